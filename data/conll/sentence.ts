@@ -1,0 +1,83 @@
+/** A sentence as CoNLL-U has it. Plain data, so that it survives JSON and a trip to a worker. */
+
+/** The value of a column that is unknown or does not apply. */
+export const BLANK = "_";
+
+/** The text columns, which all three kinds of line share. */
+export interface Columns {
+  form: string;
+  lemma: string;
+  upos: string;
+  xpos: string;
+  feats: string;
+  deprel: string;
+  deps: string;
+  misc: string;
+}
+
+/** A syntactic word: a node of the tree. */
+export interface Word extends Columns {
+  /** Its place in the sentence, from 1. */
+  id: number;
+  /** The id of its governor: 0 for the root, null when unknown. */
+  head: number | null;
+}
+
+/** A surface token, such as French "du", that stands for the words `first` to `last`. */
+export interface MultiwordToken extends Columns {
+  first: number;
+  last: number;
+  /** As written; `_` in valid CoNLL-U. */
+  head: string;
+}
+
+/** A node of the enhanced graph alone, with the id `after.index`. */
+export interface EmptyNode extends Columns {
+  after: number;
+  index: number;
+  /** As written; `_` in valid CoNLL-U. */
+  head: string;
+}
+
+/** A place in a user's file. */
+export interface Place {
+  file: string;
+  line?: number;
+}
+
+export interface Sentence {
+  /** Whole lines, each with its `#`. */
+  comments: string[];
+  words: Word[];
+  multiwordTokens: MultiwordToken[];
+  emptyNodes: EmptyNode[];
+  /** Where its first line was read. */
+  place?: Place;
+}
+
+/** Makes a sentence from words of which only some columns are known. */
+export function createSentence(words: readonly (Partial<Omit<Word, "id">> & { form: string })[]): Sentence {
+  return {
+    comments: [],
+    words: words.map((word, index) => ({
+      id: index + 1,
+      form: word.form,
+      lemma: word.lemma ?? BLANK,
+      upos: word.upos ?? BLANK,
+      xpos: word.xpos ?? BLANK,
+      feats: word.feats ?? BLANK,
+      head: word.head ?? null,
+      deprel: word.deprel ?? BLANK,
+      deps: word.deps ?? BLANK,
+      misc: word.misc ?? BLANK,
+    })),
+    multiwordTokens: [],
+    emptyNodes: [],
+  };
+}
+
+/** A label without its subtype: `nmod` for `nmod:poss`. */
+export function universalLabel(deprel: string): string {
+  const colon = deprel.indexOf(":");
+  return colon < 0 ? deprel : deprel.slice(0, colon);
+}

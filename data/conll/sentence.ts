@@ -55,6 +55,9 @@ export interface Sentence {
   place?: Place;
 }
 
+/** What every source of trees yields, and every consumer takes. */
+export type Sentences = Iterable<Sentence> | AsyncIterable<Sentence>;
+
 /** Makes a sentence from words of which only some columns are known. */
 export function createSentence(words: readonly (Partial<Omit<Word, "id">> & { form: string })[]): Sentence {
   return {

@@ -1,0 +1,139 @@
+/** Reads the sentences of one block, forgiving whatever has a single sensible reading. */
+import { type Block, MAX_LINE_BYTES } from "./blocks.js";
+import { COLUMNS_HEADER, type Dialect, toConlluCells, widthOf } from "./dialect.js";
+import type { ReadingFault } from "./faults.js";
+import { BLANK, type Sentence } from "./sentence.js";
+import { SentenceBuilder } from "./sentence-builder.js";
+
+export interface BlockContent {
+  sentences: Sentence[];
+  /** The faults of each sentence that was left out. */
+  invalid: ReadingFault[][];
+}
+
+const SPACE = 32;
+const HASH = 35;
+const UNDERSCORE = 95;
+const BYTE_ORDER_MARK = 0xfeff;
+const FORM = 1;
+const LEMMA = 2;
+
+const strictDecoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+function decodeStrictly(bytes: Uint8Array): string | undefined {
+  try {
+    return strictDecoder.decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function linesNotInUtf8({ bytes, firstLine }: Block): Set<number> {
+  const lines = new Set<number>();
+  for (let start = 0, line = firstLine; start < bytes.length; line++) {
+    const end = bytes.indexOf(10, start) + 1 || bytes.length;
+    if (decodeStrictly(bytes.subarray(start, end)) === undefined) lines.add(line);
+    start = end;
+  }
+  return lines;
+}
+
+/** The quick way for a clean CoNLL-U row, which nearly all are. Says whether it filled the ten cells. */
+function splitCleanRow(text: string, start: number, end: number, cells: string[]): boolean {
+  for (let column = 0, from = start; column < 10; column++) {
+    const first = text.charCodeAt(from);
+    const isBlank = first === UNDERSCORE && (from + 1 === end || text.charCodeAt(from + 1) === 9);
+    let to = isBlank ? from + 1 : text.indexOf("\t", from);
+    if (to < 0 || to > end) to = end;
+    if ((to === end) !== (column === 9) || first <= SPACE || text.charCodeAt(to - 1) <= SPACE) return false;
+    cells[column] = isBlank ? BLANK : text.slice(from, to);
+    from = to + 1;
+  }
+  return true;
+}
+
+/** Any other row: padded, in another dialect, or broken. */
+function addUnusualRow(builder: SentenceBuilder, row: string, line: number, dialect: Dialect): void {
+  const cells = row.split("\t");
+  const width = widthOf(dialect);
+  while (cells.length > width && cells[cells.length - 1].trim() === "") cells.pop();
+  if (cells.length === width || (cells.length > width && dialect.name === "CoNLL-2009")) {
+    cells.push((cells.pop() ?? "").trimEnd());
+    const standard = toConlluCells(cells, dialect, builder.sentence.words.length + 1);
+    // A space may be a word, or a part of one.
+    const tidy = standard.map((cell, column) => (column === FORM || column === LEMMA ? cell : cell.trim()));
+    if (tidy[FORM] === "") builder.report("columns", line, "the word's FORM is empty; write the word, or _");
+    builder.addRow(
+      tidy.map((cell) => cell || BLANK),
+      line,
+    );
+  } else if (/^\d/.test(row) && cells.length < width && row.trim().split(/[ \t]+/).length >= width) {
+    builder.rejectRow("separator", line, "spaces stand where tabs belong; separate the columns with tabs");
+  } else {
+    const found = cells.length === 1 ? "no tabs" : `${cells.length} columns`;
+    const mend = "separate them with tabs, and write _ in an empty one";
+    builder.rejectRow("columns", line, `found ${found} where ${dialect.name} has ${width} columns; ${mend}`);
+  }
+}
+
+function isTooLong(text: string, start: number, end: number): boolean {
+  const mayBe = 3 * (end - start) > MAX_LINE_BYTES;
+  return mayBe && new TextEncoder().encode(text.slice(start, end)).length > MAX_LINE_BYTES;
+}
+
+export function readBlock(block: Block): BlockContent {
+  const { file, dialect, maxWords } = block;
+  const content: BlockContent = { sentences: [], invalid: [] };
+  const cleanText = decodeStrictly(block.bytes);
+  const badLines = cleanText === undefined ? linesNotInUtf8(block) : undefined;
+  const text = cleanText ?? new TextDecoder("utf-8", { ignoreBOM: true }).decode(block.bytes);
+  const isConllu = dialect.name === "CoNLL-U";
+  const cells = new Array<string>(10).fill(BLANK);
+  let builder: SentenceBuilder | undefined;
+  let line = block.firstLine;
+
+  for (let next = 0; next < text.length; line++) {
+    let start = next;
+    next = text.indexOf("\n", start) + 1 || text.length;
+    // A mark shows where another file began, perhaps with no blank line before it.
+    const startsFile = text.charCodeAt(start) === BYTE_ORDER_MARK;
+    while (text.charCodeAt(start) === BYTE_ORDER_MARK) start++;
+    let end = next;
+    while (end > start && text.charCodeAt(end - 1) <= SPACE) end--;
+
+    if ((start === end || startsFile) && builder?.hasRows) {
+      finish(builder, line - 1, content);
+      builder = undefined;
+    }
+    if (start === end) continue;
+    builder ??= new SentenceBuilder({ file, line }, maxWords);
+
+    if (isTooLong(text, start, end)) {
+      builder.rejectRow("limit", line, "the line is longer than the limit of 1 MB; is this a CoNLL file?");
+      continue;
+    }
+    if (badLines?.has(line)) {
+      const mend = "name the file's encoding, as in --encoding windows-1252";
+      builder.report("encoding", line, `the line has bytes that are not UTF-8; ${mend}`);
+    }
+    if (text.charCodeAt(start) === HASH) {
+      const comment = text.slice(start, end);
+      // The header would be untrue of the CoNLL-U that we write.
+      if (isConllu || !COLUMNS_HEADER.test(comment)) builder.addComment(comment, line);
+    } else if (isConllu && end + 2 >= next && splitCleanRow(text, start, end, cells)) {
+      builder.addRow(cells, line);
+    } else addUnusualRow(builder, text.slice(start, next), line, dialect);
+  }
+
+  if (block.isCutShort && builder?.faults.every((fault) => fault.kind !== "limit")) {
+    builder.rejectRow("limit", line - 1, "no sentence ends for far too long; put a blank line after each");
+  }
+  if (builder && (builder.hasRows || builder.faults.length > 0)) finish(builder, line - 1, content);
+  return content;
+}
+
+function finish(builder: SentenceBuilder, lastLine: number, content: BlockContent): void {
+  builder.finish(lastLine);
+  if (builder.faults.length === 0) content.sentences.push(builder.sentence);
+  else content.invalid.push(builder.faults);
+}

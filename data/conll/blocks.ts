@@ -1,0 +1,119 @@
+/** Cuts a byte stream into blocks of whole sentences, each of which can be read alone, on any thread. */
+import { type Dialect, detectDialect } from "./dialect.js";
+import { type ByteSource, concatenate, toUtf8 } from "./encoding.js";
+
+export const MAX_LINE_BYTES = 2 ** 20;
+export const DEFAULT_MAX_WORDS = 2000;
+
+export interface BlockOptions {
+  /** The name that messages give the input. */
+  file?: string;
+  /** For input that is neither UTF-8 nor UTF-16, such as `windows-1250`. */
+  encoding?: string;
+  /** The longest sentence that is accepted; 2,000 words by default. */
+  maxWords?: number;
+}
+
+export interface Block {
+  /** UTF-8, not yet checked. */
+  bytes: Uint8Array;
+  file: string;
+  firstLine: number;
+  dialect: Dialect;
+  maxWords: number;
+  /** Its last sentence ran far past the limits, and the rest of that was dropped. */
+  isCutShort: boolean;
+}
+
+const LINE_FEED = 10;
+const SPACE = 32;
+const HASH = 35;
+const FIRST_BYTE_OF_MARK = 0xef;
+/** Small enough that a block's strings die young, which is what keeps garbage collection cheap. */
+const CHUNK_BYTES = 2 ** 16;
+
+/** Follows lines across chunks, to find where sentences end. */
+class BoundaryFinder {
+  /** Whole lines so far. */
+  lines = 0;
+  linesAtBoundary = 0;
+  /** Of the line under way. */
+  lineBytes = 0;
+  private firstInk = 0;
+  private hasRows = false;
+
+  /** The offset just past the chunk's last sentence (or its first, if `stopAtFirst`), or -1 if none ends. */
+  scan(chunk: Uint8Array, stopAtFirst: boolean): number {
+    let boundary = -1;
+    for (let start = 0; start < chunk.length; ) {
+      const feed = chunk.indexOf(LINE_FEED, start);
+      const end = feed < 0 ? chunk.length : feed;
+      for (let i = start; this.firstInk === 0 && i < end; i++) if (chunk[i] > SPACE) this.firstInk = chunk[i];
+      this.lineBytes += end - start;
+      if (feed < 0) break;
+      start = feed + 1;
+      if (this.endLine()) {
+        boundary = start;
+        if (stopAtFirst) break;
+      }
+    }
+    return boundary;
+  }
+
+  /** Whether the line ends a sentence. A blank line after comments alone does not. */
+  private endLine(): boolean {
+    const { firstInk } = this;
+    this.lines++;
+    this.lineBytes = this.firstInk = 0;
+    if (firstInk !== 0) this.hasRows ||= firstInk !== HASH && firstInk !== FIRST_BYTE_OF_MARK;
+    else if (this.hasRows) {
+      this.hasRows = false;
+      this.linesAtBoundary = this.lines;
+      return true;
+    }
+    return false;
+  }
+}
+
+export async function* splitIntoBlocks(
+  source: ByteSource,
+  options: BlockOptions = {},
+): AsyncGenerator<Block> {
+  const { file = "input", maxWords = DEFAULT_MAX_WORDS } = options;
+  // Room for comments, multiword tokens and empty nodes; the reader applies the exact limit.
+  const maxLines = 3 * maxWords + 100_000;
+  const finder = new BoundaryFinder();
+  let dialect: Dialect | undefined;
+  let pending: Uint8Array[] = [];
+  let firstLine = 1;
+  let isDropping = false;
+
+  function takeBlock(isCutShort: boolean): Block {
+    const bytes = concatenate(pending);
+    pending = [];
+    dialect ??= detectDialect(new TextDecoder().decode(bytes.subarray(0, CHUNK_BYTES)));
+    return { bytes, file, firstLine, dialect, maxWords, isCutShort };
+  }
+
+  for await (const bytes of toUtf8(source, file, options.encoding)) {
+    for (let offset = 0; offset < bytes.length; ) {
+      const chunk = bytes.subarray(offset, offset + CHUNK_BYTES);
+      const boundary = finder.scan(chunk, isDropping);
+      if (boundary >= 0 && !isDropping) {
+        pending.push(chunk.subarray(0, boundary));
+        yield takeBlock(false);
+      }
+      if (boundary >= 0) firstLine = finder.linesAtBoundary + 1;
+      if (isDropping) {
+        isDropping = boundary < 0;
+        offset += isDropping ? chunk.length : boundary;
+        continue;
+      }
+      offset += chunk.length;
+      if (boundary < chunk.length) pending.push(chunk.subarray(Math.max(boundary, 0)));
+      isDropping = finder.lineBytes > MAX_LINE_BYTES || finder.lines - finder.linesAtBoundary > maxLines;
+      if (isDropping) yield takeBlock(true);
+    }
+  }
+  if (pending.length > 0) yield takeBlock(false);
+}

@@ -1,0 +1,41 @@
+/** Gathers what is wrong with a treebank, so that the user hears of all of it at once. */
+import { describeFault, type Fault, InputError } from "../errors.js";
+
+export interface ReadingFault extends Fault {
+  kind: "encoding" | "separator" | "columns" | "id" | "head" | "cycle" | "comment" | "limit";
+}
+
+/** One mistake in an export can break every line, and must not drown the others. */
+const LISTED_OF_A_KIND = 25;
+
+export class FaultLog {
+  private readonly listed: ReadingFault[] = [];
+  private readonly counts = new Map<ReadingFault["kind"], number>();
+  private invalidSentences = 0;
+
+  get isEmpty(): boolean {
+    return this.invalidSentences === 0;
+  }
+
+  addSentence(faults: readonly ReadingFault[]): void {
+    this.invalidSentences++;
+    for (const fault of faults) {
+      const count = (this.counts.get(fault.kind) ?? 0) + 1;
+      this.counts.set(fault.kind, count);
+      if (count <= LISTED_OF_A_KIND) this.listed.push(fault);
+    }
+  }
+
+  toError(): InputError {
+    const lines = this.listed.map(describeFault);
+    const unlisted = [...this.counts.values()].reduce((sum, count) => sum + count, 0) - lines.length;
+    if (unlisted > 0) lines.push(`... and ${unlisted} more of the same kinds`);
+    if (this.invalidSentences > 1) lines.unshift(`${this.invalidSentences} sentences cannot be read:`);
+    return new InputError(lines.join("\n"), this.listed);
+  }
+}
+
+/** A piece of the user's file for a message: short, and with control characters made visible. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+}

@@ -1,0 +1,149 @@
+/** Puts one sentence together from its rows, and checks that ids and heads make sense. */
+import { quote, type ReadingFault } from "./faults.js";
+import { BLANK, type Columns, type Place, type Sentence } from "./sentence.js";
+
+const RANGE = /^(\d+)-(\d+)$/;
+const DECIMAL = /^(\d+)\.(\d+)$/;
+
+/** The value of a string of digits, or -1 for any other string. */
+function wholeNumber(text: string): number {
+  if (text.length > 9) return -1;
+  let value = 0;
+  for (let i = 0; i < text.length; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    if (digit < 0 || digit > 9) return -1;
+    value = 10 * value + digit;
+  }
+  return value;
+}
+
+function columnsOf([, form, lemma, upos, xpos, feats, , deprel, deps, misc]: readonly string[]): Columns {
+  return { form, lemma, upos, xpos, feats, deprel, deps, misc };
+}
+
+export class SentenceBuilder {
+  readonly sentence: Sentence;
+  readonly faults: ReadingFault[] = [];
+  hasRows = false;
+  private readonly file: string;
+  private readonly maxWords: number;
+  private readonly wordLines: number[] = [];
+  /** Once a row is lost or misnumbered, faults in later ids and heads would only be echoes. */
+  private isNumberingSound = true;
+
+  constructor(place: Place, maxWords: number) {
+    this.sentence = { comments: [], words: [], multiwordTokens: [], emptyNodes: [], place };
+    this.file = place.file;
+    this.maxWords = maxWords;
+  }
+
+  report(kind: ReadingFault["kind"], line: number, message: string): void {
+    this.faults.push({ kind, file: this.file, line, message });
+  }
+
+  /** Reports a row that cannot take its place in the sentence. */
+  rejectRow(kind: ReadingFault["kind"], line: number, message: string): void {
+    this.hasRows = true;
+    if (this.isNumberingSound || kind !== "id") this.report(kind, line, message);
+    this.isNumberingSound = false;
+  }
+
+  addComment(comment: string, line: number): void {
+    if (!this.hasRows) this.sentence.comments.push(comment);
+    else this.rejectRow("comment", line, "a comment among words; put a blank line before it, or move it up");
+  }
+
+  /** Takes the ten cells of a CoNLL-U row, and keeps no hold on the array. */
+  addRow(cells: readonly string[], line: number): void {
+    this.hasRows = true;
+    const { words } = this.sentence;
+    const id = wholeNumber(cells[0]);
+    if (id < 0) {
+      this.addTokenOrEmptyNode(cells, line);
+      return;
+    }
+    if (id !== words.length + 1) {
+      const mend = id === 1 ? "is a blank line missing before it?" : "number the words 1, 2, 3, ...";
+      this.rejectRow("id", line, `the id is ${id} where ${words.length + 1} belongs; ${mend}`);
+    }
+    const head = wholeNumber(cells[6]);
+    if (head < 0 && cells[6] !== BLANK) {
+      this.report("head", line, `the head ${quote(cells[6])} is not a word's id, 0 for the root, or _`);
+    }
+    // CoNLL-X has PHEAD and PDEPREL here, which would make nonsense as DEPS and MISC.
+    const hasProjectiveHead = wholeNumber(cells[8]) >= 0;
+    words.push({
+      id,
+      form: cells[1],
+      lemma: cells[2],
+      upos: cells[3],
+      xpos: cells[4],
+      feats: cells[5],
+      head: head < 0 ? null : head,
+      deprel: cells[7],
+      deps: hasProjectiveHead ? BLANK : cells[8],
+      misc: hasProjectiveHead ? BLANK : cells[9],
+    });
+    this.wordLines.push(line);
+    if (words.length === this.maxWords + 1) {
+      const mend = "split it with blank lines, or raise --max-words";
+      this.rejectRow("limit", line, `the sentence has more than ${this.maxWords} words; ${mend}`);
+    }
+  }
+
+  private addTokenOrEmptyNode(cells: readonly string[], line: number): void {
+    const { words, multiwordTokens, emptyNodes } = this.sentence;
+    const [id, head] = [cells[0], cells[6]];
+    const range = RANGE.exec(id);
+    const decimal = DECIMAL.exec(id);
+    if (range) {
+      const [first, last] = [Number(range[1]), Number(range[2])];
+      if (first === words.length + 1 && last >= first && first > (multiwordTokens.at(-1)?.last ?? 0)) {
+        multiwordTokens.push({ first, last, head, ...columnsOf(cells) });
+      } else {
+        const rule = "must run upward from the id of the next word, and overlap no other";
+        this.rejectRow("id", line, `the range ${id} ${rule}`);
+      }
+    } else if (decimal) {
+      const [after, index] = [Number(decimal[1]), Number(decimal[2])];
+      if (after === words.length) emptyNodes.push({ after, index, head, ...columnsOf(cells) });
+      else this.rejectRow("id", line, `the empty node ${id} must stand right after word ${after}`);
+    } else {
+      this.rejectRow("id", line, `the id ${quote(id)} is not a number, a range (1-2) or a decimal (1.1)`);
+    }
+  }
+
+  /** Makes the checks that need the whole sentence. */
+  finish(lastLine: number): void {
+    if (!this.isNumberingSound) return;
+    const { words, multiwordTokens } = this.sentence;
+    const token = multiwordTokens.at(-1);
+    if (token && token.last > words.length) {
+      const line = (this.wordLines[token.first - 1] ?? lastLine + 1) - 1;
+      this.report("id", line, `the range ${token.first}-${token.last} runs past the last word`);
+    } else if (words.length === 0) this.report("id", lastLine, "the sentence has no words; remove it");
+    for (const word of words) {
+      if (word.head === null || word.head <= words.length) continue;
+      const message = `the head ${word.head} is out of range; this sentence's heads run from 0 to ${words.length}`;
+      this.report("head", this.wordLines[word.id - 1], message);
+      word.head = null;
+    }
+    this.reportCycles();
+    if (this.faults.length > 1) this.faults.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+  }
+
+  private reportCycles(): void {
+    const { words } = this.sentence;
+    const headOf = (id: number): number => words[id - 1].head ?? 0;
+    const reachedFrom = new Array<number>(words.length + 1).fill(0);
+    for (let start = 1; start <= words.length; start++) {
+      let id = start;
+      for (; id !== 0 && reachedFrom[id] === 0; id = headOf(id)) reachedFrom[id] = start;
+      if (id === 0 || reachedFrom[id] !== start) continue;
+      const cycle = [id];
+      for (let next = headOf(id); next !== id; next = headOf(next)) cycle.push(next);
+      const path = [...cycle.slice(0, 10), ...(cycle.length > 10 ? ["..."] : []), id].join(" → ");
+      this.report("cycle", this.wordLines[id - 1], `the heads form a cycle (${path}); change one of them`);
+    }
+  }
+}

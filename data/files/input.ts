@@ -1,0 +1,41 @@
+/** Opens a file or standard input as a stream of bytes. */
+import { createReadStream } from "node:fs";
+import { pipeline } from "node:stream";
+import { createGunzip } from "node:zlib";
+import { concatenate, withLongFirstChunk } from "../conll/encoding.js";
+import { explainFileError } from "./system-errors.js";
+
+/** The path that means standard input or standard output. */
+export const STANDARD_STREAM = "-";
+
+export function displayName(path: string): string {
+  return path === STANDARD_STREAM ? "standard input" : path;
+}
+
+/** Gzip is recognized by its content, so that it works in a pipe and under any name. */
+export async function* openBytes(path: string): AsyncGenerator<Uint8Array> {
+  const stream =
+    path === STANDARD_STREAM ? process.stdin : createReadStream(path, { highWaterMark: 2 ** 18 });
+  try {
+    const chunks = withLongFirstChunk(stream, (start) => start.length >= 2);
+    const { value: start, done } = await chunks.next();
+    if (done) return;
+    async function* whole(): AsyncGenerator<Uint8Array> {
+      yield start;
+      yield* chunks;
+    }
+    const isGzip = start[0] === 0x1f && start[1] === 0x8b;
+    // Errors of the pipeline surface in the stream that it returns.
+    yield* isGzip ? pipeline(whole(), createGunzip({ chunkSize: 2 ** 18 }), () => {}) : whole();
+  } catch (error) {
+    throw explainFileError(error, displayName(path), "read");
+  } finally {
+    stream.destroy();
+  }
+}
+
+export async function readWholeFile(path: string): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of openBytes(path)) chunks.push(chunk);
+  return concatenate(chunks);
+}

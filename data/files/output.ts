@@ -1,0 +1,83 @@
+/** Writes a file whole or not at all: into a draft beside it, which then takes its name. */
+import { constants, createWriteStream, rmSync, type Stats } from "node:fs";
+import { access, chmod, open, realpath, rename, stat } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
+import type { Writable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { createGzip } from "node:zlib";
+import { InputError } from "../errors.js";
+import { STANDARD_STREAM } from "./input.js";
+import { explainFileError } from "./system-errors.js";
+
+export type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
+
+const drafts = new Set<string>();
+let draftsBegun = 0;
+
+/** Removes unfinished files. For a process that is about to end on a signal. */
+export function discardDrafts(): void {
+  for (const draft of drafts) rmSync(draft, { force: true });
+}
+
+function statIfPresent(path: string): Promise<Stats | undefined> {
+  return stat(path).catch(() => undefined);
+}
+
+/** Fails now if `path` could not be written later, after long work. */
+export async function checkWritable(path: string): Promise<void> {
+  if (path === STANDARD_STREAM) return;
+  const existing = await statIfPresent(path);
+  if (existing?.isDirectory() || path.endsWith("/")) {
+    throw InputError.at({ file: path }, "cannot write: this is a folder; name a file");
+  }
+  try {
+    await access(existing ? path : `${dirname(path)}/.`, constants.W_OK);
+  } catch (error) {
+    throw explainFileError(error, path, "write");
+  }
+}
+
+function pour(chunks: Chunks, path: string, sink: Writable): Promise<void> {
+  return path.endsWith(".gz") ? pipeline(chunks, createGzip(), sink) : pipeline(chunks, sink);
+}
+
+async function replaceFile(path: string, chunks: Chunks, existing: Stats | undefined): Promise<void> {
+  const target = existing ? await realpath(path) : path;
+  const draft = join(
+    dirname(target),
+    `.${basename(target).slice(0, 60)}.${process.pid}-${draftsBegun++}.tmp`,
+  );
+  drafts.add(draft);
+  try {
+    const handle = await open(draft, "w");
+    await pour(chunks, path, handle.createWriteStream({ flush: true, highWaterMark: 2 ** 20 }));
+    if (existing) await chmod(draft, existing.mode);
+    await rename(draft, target);
+  } finally {
+    rmSync(draft, { force: true });
+    drafts.delete(draft);
+  }
+}
+
+/** Writes to `path`, gzipped if it ends in `.gz`; `-` is standard output. */
+export async function writeOutput(path: string, chunks: Chunks): Promise<void> {
+  await checkWritable(path);
+  try {
+    if (path === STANDARD_STREAM) {
+      for await (const chunk of chunks) await writeToStandardOutput(chunk);
+      return;
+    }
+    const existing = await statIfPresent(path);
+    // A device or a named pipe must be written to, not replaced.
+    if (existing && !existing.isFile()) await pour(chunks, path, createWriteStream(path));
+    else await replaceFile(path, chunks, existing);
+  } catch (error) {
+    throw explainFileError(error, path === STANDARD_STREAM ? "standard output" : path, "write");
+  }
+}
+
+function writeToStandardOutput(chunk: string | Uint8Array): Promise<void> {
+  return new Promise((resolve, reject) => {
+    process.stdout.write(chunk, (error) => (error ? reject(error) : resolve()));
+  });
+}

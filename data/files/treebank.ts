@@ -1,0 +1,38 @@
+/** Treebanks on disk, as streams of sentences. */
+import { type Block, splitIntoBlocks } from "../conll/blocks.js";
+import { type ReadOptions, sentencesOf } from "../conll/reader.js";
+import type { Sentence, Sentences } from "../conll/sentence.js";
+import { formatSentence } from "../conll/writer.js";
+import { displayName, openBytes, STANDARD_STREAM } from "./input.js";
+import { writeOutput } from "./output.js";
+
+export type TreebankOptions = Omit<ReadOptions, "file">;
+/** One path or several. None, or `-`, means standard input. */
+export type Paths = string | readonly string[];
+
+export async function* readBlocks(paths: Paths, options: TreebankOptions): AsyncGenerator<Block> {
+  const list = [paths].flat();
+  for (const path of list.length > 0 ? list : [STANDARD_STREAM]) {
+    yield* splitIntoBlocks(openBytes(path), { ...options, file: displayName(path) });
+  }
+}
+
+/** Streams the sentences of files in any CoNLL dialect, gzipped or not. */
+export function readTreebank(paths: Paths, options: TreebankOptions = {}): AsyncGenerator<Sentence> {
+  return sentencesOf(readBlocks(paths, options), options);
+}
+
+/** Writes CoNLL-U, whole or not at all, and gzipped if the path ends in `.gz`. */
+export function writeTreebank(path: string, sentences: Sentences): Promise<void> {
+  async function* batches(): AsyncGenerator<string> {
+    let batch = "";
+    for await (const sentence of sentences) {
+      batch += formatSentence(sentence);
+      if (batch.length < 2 ** 16) continue;
+      yield batch;
+      batch = "";
+    }
+    yield batch;
+  }
+  return writeOutput(path, batches());
+}

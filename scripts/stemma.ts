@@ -1,0 +1,68 @@
+#!/usr/bin/env node
+/** The command line's entry point: finds the command, runs it, and turns mistakes into messages. */
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { InputError, UsageError } from "../data/errors.js";
+import { discardDrafts } from "../data/files/output.js";
+import { errorCode } from "../data/files/system-errors.js";
+
+interface CommandEntry {
+  summary: string;
+  /** Loaded only when named, so that no command pays for another's imports. */
+  load(): Promise<{ define(command: Command): void }>;
+}
+
+const COMMANDS: Record<string, CommandEntry> = {
+  train: { summary: "train a parser on a treebank", load: () => import("./commands/train.js") },
+  parse: { summary: "give sentences their trees", load: () => import("./commands/parse.js") },
+  eval: { summary: "score a parser's output against gold trees", load: () => import("./commands/eval.js") },
+  info: { summary: "describe a model", load: () => import("./commands/info.js") },
+  stats: {
+    summary: "count a treebank's words, labels and crossing arcs",
+    load: () => import("./commands/stats.js"),
+  },
+  validate: { summary: "check CoNLL-U strictly, as UD does", load: () => import("./commands/validate.js") },
+  transform: { summary: "reshape the trees of a treebank", load: () => import("./commands/transform.js") },
+  download: {
+    summary: "fetch a Universal Dependencies treebank",
+    load: () => import("./commands/download.js"),
+  },
+};
+
+async function run(args: string[]): Promise<void> {
+  const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
+  const program = new Command("stemma")
+    .description("Train, run and score dependency parsers.")
+    .version(version)
+    .exitOverride();
+  const named = args[0] === "help" ? args[1] : args[0];
+  for (const [name, { summary, load }] of Object.entries(COMMANDS)) {
+    const command = program.command(name).summary(summary).description(summary);
+    if (name === named) (await load()).define(command);
+  }
+  await program.parseAsync(args, { from: "user" });
+}
+
+/** Tells the user what went wrong, and returns the exit status. A bug keeps its stack trace. */
+function reportFailure(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (errorCode(error) === "EPIPE") return 0;
+  if (!(error instanceof InputError || error instanceof UsageError)) throw error;
+  process.stderr.write(`error: ${error.message}\n`);
+  return error instanceof UsageError ? 2 : 1;
+}
+
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+  process.once(signal, () => {
+    discardDrafts();
+    process.kill(process.pid, signal);
+  });
+}
+// A failed write is reported to its writer; unheard, the stream's own event would crash the process.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+try {
+  await run(process.argv.slice(2));
+} catch (error) {
+  process.exitCode = reportFailure(error);
+}

@@ -10,10 +10,10 @@ export function realData(path: string): string {
   return join(root, path);
 }
 
-/** Every gzipped CoNLL-U file, as a path for `realData`. */
+/** Every gzipped CoNLL-U treebank, as a path for `realData`. GF's sample outputs are none: some have no words. */
 export function realTreebanks(): string[] {
   if (!hasRealData) return [];
   return readdirSync(root, { recursive: true, encoding: "utf8" })
-    .filter((path) => path.endsWith(".conllu.gz"))
+    .filter((path) => path.endsWith(".conllu.gz") && !path.startsWith("gf"))
     .sort();
 }

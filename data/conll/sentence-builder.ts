@@ -1,4 +1,6 @@
 /** Puts one sentence together from its rows, and checks that ids and heads make sense. */
+import { describeCycle, findCycles } from "../tree/cycles.js";
+import { headsOf } from "../tree/heads.js";
 import { quote, type ReadingFault } from "./faults.js";
 import { BLANK, type Columns, type Place, type Sentence } from "./sentence.js";
 
@@ -128,22 +130,9 @@ export class SentenceBuilder {
       this.report("head", this.wordLines[word.id - 1], message);
       word.head = null;
     }
-    this.reportCycles();
-    if (this.faults.length > 1) this.faults.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
-  }
-
-  private reportCycles(): void {
-    const { words } = this.sentence;
-    const headOf = (id: number): number => words[id - 1].head ?? 0;
-    const reachedFrom = new Array<number>(words.length + 1).fill(0);
-    for (let start = 1; start <= words.length; start++) {
-      let id = start;
-      for (; id !== 0 && reachedFrom[id] === 0; id = headOf(id)) reachedFrom[id] = start;
-      if (id === 0 || reachedFrom[id] !== start) continue;
-      const cycle = [id];
-      for (let next = headOf(id); next !== id; next = headOf(next)) cycle.push(next);
-      const path = [...cycle.slice(0, 10), ...(cycle.length > 10 ? ["..."] : []), id].join(" → ");
-      this.report("cycle", this.wordLines[id - 1], `the heads form a cycle (${path}); change one of them`);
+    for (const cycle of findCycles(headsOf(this.sentence))) {
+      this.report("cycle", this.wordLines[cycle[0] - 1], describeCycle(cycle));
     }
+    if (this.faults.length > 1) this.faults.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   }
 }

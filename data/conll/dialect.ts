@@ -17,7 +17,9 @@ const CONLL09_WIDTH = 12;
 export function detectDialect(start: string): Dialect {
   const lines = start.split("\n", 200).map((line) => line.trim());
   const header = COLUMNS_HEADER.exec(lines.find((line) => line !== "") ?? "");
-  if (header) return { name: "CoNLL-U Plus", columns: header[1].trim().split(/\s+/) };
+  const columns = header?.[1].trim().split(/\s+/);
+  if (columns)
+    return columns.join() === CONLLU_COLUMNS.join() ? { name: "CoNLL-U" } : { name: "CoNLL-U Plus", columns };
 
   const widths = lines.filter((line) => /^\d/.test(line)).map((line) => line.split("\t").length);
   const isCommonest = (test: (width: number) => boolean): boolean =>

@@ -79,6 +79,11 @@ export function createSentence(words: readonly (Partial<Omit<Word, "id">> & { fo
   };
 }
 
+/** A copy whose words can be changed without touching the original's. */
+export function copySentence(sentence: Sentence): Sentence {
+  return { ...sentence, words: sentence.words.map((word) => ({ ...word })) };
+}
+
 /** A label without its subtype: `nmod` for `nmod:poss`. */
 export function universalLabel(deprel: string): string {
   const colon = deprel.indexOf(":");

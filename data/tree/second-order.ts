@@ -1,0 +1,175 @@
+/**
+ * The best projective tree with one root under sibling and grandchild scores. Carreras (2007) scores the outermost
+ * grandchildren only. Here each span knows the arc into its head, as in Koo and Collins (2010), so that all of them
+ * count. With k heads allowed for a word, it takes O(n²k²).
+ */
+import { type Heads, NO_HEAD } from "./heads.js";
+import type { PartGraph } from "./part-graph.js";
+
+class Chart {
+  private readonly graph: PartGraph;
+  /** At `arc * size + end`: the dependent's subtree reaches the end, and is finished on that side. */
+  private readonly complete: Float64Array;
+  /** By chain: the head's dependents up to that of the lower arc, with the inner half of its subtree. */
+  private readonly partial: Float64Array;
+  /** By chain: the arc to the sibling before it, or the lower arc itself. */
+  private readonly previous: Int32Array;
+
+  constructor(graph: PartGraph) {
+    const { size, dependents } = graph;
+    this.graph = graph;
+    this.complete = new Float64Array(dependents.length * size).fill(-Infinity);
+    for (let arc = 0; arc < dependents.length; arc++) this.complete[arc * size + dependents[arc]] = 0;
+    this.partial = new Float64Array(graph.chains).fill(-Infinity);
+    this.previous = new Int32Array(graph.chains);
+  }
+
+  /** From narrow spans to wide ones. */
+  fill(): void {
+    const { size, firstFrom, dependents, into } = this.graph;
+    const nextLeft = firstFrom.map((first, head) => {
+      let arc = first;
+      while (this.graph.leaves(arc, head, -1)) arc++;
+      return arc - 1;
+    });
+    const nextRight = nextLeft.map((arc) => arc + 1);
+    for (let width = 1; width < size - 1; width++) {
+      for (let head = 1; head < size; head++) {
+        for (let step = -1; step <= 1; step += 2) {
+          const end = head + step * width;
+          if (end < 1 || end >= size) continue;
+          const next = step < 0 ? nextLeft : nextRight;
+          if (this.graph.leaves(next[head], head, step) && dependents[next[head]] === end) {
+            this.extend(next[head], step);
+            next[head] += step;
+          }
+          const outermost = next[head] - step;
+          if (!this.graph.leaves(outermost, head, step)) continue;
+          for (const above of into[head])
+            if (this.isClear(above, end)) this.finish(above, outermost, end, step);
+        }
+      }
+    }
+  }
+
+  /** Whether a subtree can reach from the arc's dependent to `end` without covering the arc's head. */
+  private isClear(arc: number, end: number): boolean {
+    const head = this.graph.heads[arc];
+    return (head - end) * (head - this.graph.dependents[arc]) > 0;
+  }
+
+  private extend(arc: number, step: number): void {
+    const { graph, partial, previous } = this;
+    const head = graph.heads[arc];
+    const arcsAbove = graph.into[head];
+    const alone = this.complete[arc * graph.size + head + step];
+    const first = alone === -Infinity ? alone : alone + graph.siblingScore(arc, arc);
+    for (const above of arcsAbove) {
+      if (!this.isClear(above, graph.dependents[arc])) continue;
+      partial[graph.chain(above, arc)] = first;
+      previous[graph.chain(above, arc)] = arc;
+    }
+    for (let inner = arc - step; graph.leaves(inner, head, step); inner -= step) {
+      const between = this.between(inner, arc, this.bestBoundary(inner, arc, step), step);
+      if (between === -Infinity) continue;
+      const link = between + graph.siblingScore(inner, arc);
+      for (const above of arcsAbove) {
+        const chain = graph.chain(above, arc);
+        const score = partial[graph.chain(above, inner)] + link;
+        if (score <= partial[chain] || !this.isClear(above, graph.dependents[arc])) continue;
+        partial[chain] = score;
+        previous[chain] = inner;
+      }
+    }
+    for (const above of arcsAbove) {
+      const chain = graph.chain(above, arc);
+      if (partial[chain] > -Infinity)
+        partial[chain] += graph.arcScore(arc) + graph.grandchildScore(above, arc);
+    }
+  }
+
+  /** The facing halves of two siblings' subtrees, where that of the inner one ends at `last`. */
+  private between(inner: number, arc: number, last: number, step: number): number {
+    const { size } = this.graph;
+    return this.complete[inner * size + last] + this.complete[arc * size + last + step];
+  }
+
+  private bestBoundary(inner: number, arc: number, step: number): number {
+    const { dependents } = this.graph;
+    let best = dependents[inner];
+    let bestScore = -Infinity;
+    for (let last = best; last !== dependents[arc]; last += step) {
+      const score = this.between(inner, arc, last, step);
+      if (score <= bestScore) continue;
+      best = last;
+      bestScore = score;
+    }
+    return best;
+  }
+
+  /** Tries each arc from `outermost` inward as the last under `above`, and returns the best. */
+  private finish(above: number, outermost: number, end: number, step: number): number {
+    const { graph, complete, partial } = this;
+    let best = outermost;
+    let bestScore = -Infinity;
+    for (let arc = outermost; graph.leaves(arc, graph.dependents[above], step); arc -= step) {
+      const score = partial[graph.chain(above, arc)] + complete[arc * graph.size + end];
+      if (score <= bestScore) continue;
+      best = arc;
+      bestScore = score;
+    }
+    complete[above * graph.size + end] = bestScore;
+    return best;
+  }
+
+  private bestRootArc(): number {
+    const { graph, complete } = this;
+    const { size } = graph;
+    let best = NO_HEAD;
+    for (let arc = 0, bestScore = -Infinity; arc < graph.firstFrom[1]; arc++) {
+      const halves = complete[arc * size + 1] + complete[arc * size + size - 1];
+      const score = graph.arcScore(arc) + graph.siblingScore(arc, arc) + halves;
+      if (score <= bestScore) continue;
+      best = arc;
+      bestScore = score;
+    }
+    if (best === NO_HEAD) throw new RangeError("the allowed arcs make no projective tree");
+    return best;
+  }
+
+  bestTree(): Heads {
+    const { graph } = this;
+    const { size, firstFrom, dependents } = graph;
+    const heads = new Int32Array(size).fill(NO_HEAD);
+    const rootArc = this.bestRootArc();
+    heads[dependents[rootArc]] = 0;
+    const spans = [
+      [rootArc, 1],
+      [rootArc, size - 1],
+    ];
+    for (const [above, end] of spans) {
+      const head = dependents[above];
+      const step = Math.sign(end - head);
+      if (step === 0) continue;
+      let arc = step < 0 ? firstFrom[head] : firstFrom[head + 1] - 1;
+      while ((dependents[arc] - end) * step > 0) arc -= step;
+      arc = this.finish(above, arc, end, step);
+      for (let outerEnd = end, isFirst = false; !isFirst; ) {
+        const inner = this.previous[graph.chain(above, arc)];
+        isFirst = inner === arc;
+        const last = isFirst ? head : this.bestBoundary(inner, arc, step);
+        heads[dependents[arc]] = head;
+        spans.push([arc, outerEnd], [arc, last + step]);
+        [arc, outerEnd] = [inner, last];
+      }
+    }
+    return heads;
+  }
+}
+
+export function decodeSecondOrder(graph: PartGraph): Heads {
+  if (graph.size === 1) return Int32Array.of(NO_HEAD);
+  const chart = new Chart(graph);
+  chart.fill();
+  return chart.bestTree();
+}

@@ -1,0 +1,44 @@
+/** From counts to percentages, with the arithmetic of UD's scorer, so that even the last digit agrees. */
+
+/** In percent, unrounded. With nothing to count, each is 0. */
+export interface Rates {
+  precision: number;
+  recall: number;
+  f1: number;
+}
+
+export interface Counts {
+  gold: number;
+  system: number;
+  correct: number;
+  /** Gold words that have a partner. Only for the metrics that judge a word's annotation. */
+  aligned?: number;
+}
+
+export interface Score extends Rates, Counts {
+  /** The share of aligned words that are correct, which leaves the tokenizer's errors aside. */
+  alignedAccuracy?: number;
+}
+
+export function percent(part: number, whole: number): number {
+  return whole === 0 ? 0 : 100 * (part / whole);
+}
+
+export function scoreOf({ gold, system, correct, aligned }: Counts): Score {
+  return {
+    precision: percent(correct, system),
+    recall: percent(correct, gold),
+    f1: percent(2 * correct, gold + system),
+    gold,
+    system,
+    correct,
+    ...(aligned !== undefined && { aligned, alignedAccuracy: percent(correct, aligned) }),
+  };
+}
+
+/** Two decimals. An exact tie goes to the even digit as in Python, where `toFixed` would go up. */
+export function formatPercent(value: number): string {
+  // The only ties that a float can hold are odd eighths. Of those, .125 and .625 must go down.
+  const isTieAboveEven = (8 * value) % 4 === 1;
+  return (isTieAboveEven ? value - 0.005 : value).toFixed(2);
+}

@@ -46,7 +46,7 @@ async function run(args: string[]): Promise<void> {
 /** Tells the user what went wrong, and returns the exit status. A bug keeps its stack trace. */
 function reportFailure(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-  if (errorCode(error) === "EPIPE") return 0;
+  if (errorCode(error) === "EPIPE") return Number(process.exitCode ?? 0);
   if (!(error instanceof InputError || error instanceof UsageError)) throw error;
   process.stderr.write(`error: ${error.message}\n`);
   return error instanceof UsageError ? 2 : 1;

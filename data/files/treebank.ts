@@ -10,9 +10,13 @@ export type TreebankOptions = Omit<ReadOptions, "file">;
 /** One path or several. None, or `-`, means standard input. */
 export type Paths = string | readonly string[];
 
-export async function* readBlocks(paths: Paths, options: TreebankOptions): AsyncGenerator<Block> {
+export function listPaths(paths: Paths): string[] {
   const list = [paths].flat();
-  for (const path of list.length > 0 ? list : [STANDARD_STREAM]) {
+  return list.length > 0 ? list : [STANDARD_STREAM];
+}
+
+export async function* readBlocks(paths: Paths, options: TreebankOptions): AsyncGenerator<Block> {
+  for (const path of listPaths(paths)) {
     yield* splitIntoBlocks(openBytes(path), { ...options, file: displayName(path) });
   }
 }

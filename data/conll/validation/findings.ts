@@ -1,0 +1,49 @@
+/** What the strict checks share. */
+import type { Fault } from "../../errors.js";
+
+export interface Finding extends Fault {
+  line: number;
+  /** The name that UD's validator gives the same check, so that its documentation applies. */
+  check: string;
+  /** A warning leaves the file valid. */
+  severity: "error" | "warning";
+}
+
+export type Report = (line: number, check: string, message: string, severity?: Finding["severity"]) => void;
+
+export interface Line {
+  number: number;
+  text: string;
+}
+
+export const COLUMNS = [
+  "id",
+  "form",
+  "lemma",
+  "upos",
+  "xpos",
+  "feats",
+  "head",
+  "deprel",
+  "deps",
+  "misc",
+] as const;
+
+/** A line with ten columns and a well-formed id. */
+export interface Row extends Record<(typeof COLUMNS)[number], string> {
+  line: number;
+  kind: "word" | "range" | "empty node";
+}
+
+/** The two numbers of an id: the ends of a range, or the parts of a decimal. A word's second is 0. */
+export function numbersOf(id: string): [number, number] {
+  const [first, second = 0] = id.split(/[-.]/).map(Number);
+  return [first, second];
+}
+
+/** Unicode's white space. JavaScript's `\s` has the byte-order mark too, and lacks U+0085. */
+export const SPACE = "\\p{White_Space}";
+
+export function pattern(source: string): RegExp {
+  return new RegExp(source, "su");
+}

@@ -1,0 +1,51 @@
+/**
+ * The checks of UD's validator at levels 1 and 2, with the same verdict. Where that one leaves a sentence at its
+ * first serious fault, this one goes on with whatever can still be judged.
+ */
+import type { ByteSource } from "../encoding.js";
+import { checkAnnotation } from "./annotation.js";
+import type { Finding, Line, Report } from "./findings.js";
+import { checkLayout } from "./layout.js";
+import { sentenceLines } from "./lines.js";
+import { MetadataChecker } from "./metadata.js";
+import { checkEnhancedGraph, checkTree, hasEnhancedGraph } from "./structure.js";
+import { checkSpaceMarks } from "./text.js";
+
+export interface ValidationOptions {
+  /** 1 checks the layout of the file; 2, the default, also the tree, UD's inventories and the comments. */
+  level?: 1 | 2;
+}
+
+/** Checks the files of one treebank in turn. */
+export class Validator {
+  private readonly level: number;
+  private readonly metadata = new MetadataChecker();
+
+  constructor({ level = 2 }: ValidationOptions = {}) {
+    this.level = level;
+  }
+
+  /** In the order of their lines. */
+  async *findings(source: ByteSource, file: string): AsyncGenerator<Finding> {
+    const found: Finding[] = [];
+    const report: Report = (line, check, message, severity = "error") => {
+      found.push({ file, line, check, message, severity });
+    };
+    for await (const lines of sentenceLines(source, file, report)) {
+      this.checkSentence(lines, report);
+      yield* found.splice(0).sort((a, b) => a.line - b.line);
+    }
+  }
+
+  private checkSentence(lines: readonly Line[], report: Report): void {
+    const layout = checkLayout(lines, report);
+    const { rows, isSound } = layout;
+    if (this.level < 2 || rows.length === 0) return;
+    for (const row of rows) checkAnnotation(row, report);
+    this.metadata.check(layout, report);
+    if (!isSound) return;
+    checkSpaceMarks(rows, report);
+    checkTree(rows, report);
+    if (hasEnhancedGraph(rows)) checkEnhancedGraph(rows, report);
+  }
+}

@@ -1,0 +1,47 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { describeFault } from "../../data/errors.js";
+import { validate } from "../../data/files/validation.js";
+import { count, print } from "../terminal.js";
+
+interface Flags {
+  level: 1 | 2;
+  json?: boolean;
+}
+
+function parseLevel(text: string): number {
+  if (text === "1" || text === "2") return Number(text);
+  throw new InvalidArgumentError(
+    "Give 1 or 2. The higher levels check guidelines, and need UD's own validator.",
+  );
+}
+
+async function run(files: string[], { level, json }: Flags): Promise<void> {
+  const counts = { error: 0, warning: 0 };
+  for await (const finding of validate(files, { level })) {
+    const { severity, message, check } = finding;
+    counts[severity]++;
+    // Set at once, so that a closed pipe does not turn the verdict around.
+    if (severity === "error") process.exitCode = 1;
+    await print(
+      json
+        ? JSON.stringify(finding)
+        : describeFault({ ...finding, message: `${severity}: ${message} [${check}]` }),
+    );
+  }
+  if (json) return;
+  const tally = `${count(counts.error, "error")}, ${count(counts.warning, "warning")}`;
+  await print(`${counts.error === 0 ? "Valid" : "Not valid"} at level ${level}: ${tally}.`);
+}
+
+export function define(command: Command): void {
+  command
+    .argument("[files...]", "the CoNLL-U files of one treebank (default: standard input)")
+    .option(
+      "--level <n>",
+      "1 for the file's layout; 2 for the tree, tags, labels and comments too",
+      parseLevel,
+      2,
+    )
+    .option("--json", "print a line of JSON for each finding")
+    .action(run);
+}

@@ -1,0 +1,93 @@
+/** Just enough of a WebAssembly assembler for the kernels beside it, so that building needs no toolchain. */
+
+/** Bytes of the binary format, nested freely. */
+export type Code = number | readonly Code[];
+
+function flatten(code: Code): number[] {
+  return typeof code === "number" ? [code] : code.flatMap(flatten);
+}
+
+/** Signed LEB128. For the small positive numbers used here, it is valid as unsigned too. */
+function integer(value: number): number[] {
+  const bytes: number[] = [];
+  for (let rest = value; ; rest >>= 7) {
+    if (rest >= -64 && rest < 64) return [...bytes, rest & 0x7f];
+    bytes.push((rest & 0x7f) | 0x80);
+  }
+}
+
+const vector = (items: readonly Code[]): Code => [integer(items.length), items];
+const sized = (code: Code): Code => vector(flatten(code));
+const name = (text: string): Code => sized([...new TextEncoder().encode(text)]);
+const simd = (opcode: number): Code => [0xfd, opcode < 0x80 ? opcode : integer(opcode)];
+const unaligned = (offset: number): Code => [0, integer(offset)];
+
+export const TYPE = { i32: 0x7f, f32: 0x7d, v128: 0x7b } as const;
+
+export const local = {
+  get: (index: number): Code => [0x20, integer(index)],
+  set: (index: number, value: Code): Code => [value, 0x21, integer(index)],
+};
+
+export const i32 = {
+  const: (value: number): Code => [0x41, integer(value)],
+  load: (address: Code): Code => [address, 0x28, unaligned(0)],
+  lessThan: (a: Code, b: Code): Code => [a, b, 0x49],
+  add: (a: Code, b: Code): Code => [a, b, 0x6a],
+  and: (a: Code, b: Code): Code => [a, b, 0x71],
+  shiftLeft: (a: Code, b: Code): Code => [a, b, 0x74],
+};
+
+export const v128 = {
+  load: (address: Code, offset: number): Code => [address, simd(0x00), unaligned(offset)],
+  /** Eight signed bytes, widened to 16 bits each. */
+  loadBytes: (address: Code, offset: number): Code => [address, simd(0x01), unaligned(offset)],
+  store: (address: Code, offset: number, value: Code): Code => [
+    address,
+    value,
+    simd(0x0b),
+    unaligned(offset),
+  ],
+};
+
+export const i16x8 = {
+  addSaturating: (a: Code, b: Code): Code => [a, b, simd(0x8f)],
+  lowHalf: (a: Code): Code => [a, simd(0xa7)],
+  highHalf: (a: Code): Code => [a, simd(0xa8)],
+};
+
+export const f32x4 = {
+  splat: (a: Code): Code => [a, simd(0x13)],
+  add: (a: Code, b: Code): Code => [a, b, simd(0xe4)],
+  multiply: (a: Code, b: Code): Code => [a, b, simd(0xe6)],
+  fromIntegers: (a: Code): Code => [a, simd(0xfa)],
+};
+
+export function whileTrue(condition: Code, body: Code): Code {
+  const [ifThen, loop, noResult, branchIf, end] = [0x04, 0x03, 0x40, 0x0d, 0x0b];
+  return [condition, ifThen, noResult, loop, noResult, body, condition, branchIf, 0, end, end];
+}
+
+export const PAGE_BYTES = 2 ** 16;
+export const MAX_PAGES = 2 ** 12;
+
+/** A module that imports `env.memory` and exports one function, `run`, which returns nothing. */
+export function assemble(
+  parameters: number[],
+  locals: number[],
+  body: Code,
+  isShared: boolean,
+): Uint8Array<ArrayBuffer> {
+  const section = (id: number, entry: Code): Code => [id, sized(vector([entry]))];
+  const limits = [isShared ? 3 : 1, 0, integer(MAX_PAGES)];
+  return Uint8Array.from(
+    flatten([
+      [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
+      section(1, [0x60, vector(parameters), vector([])]),
+      section(2, [name("env"), name("memory"), 0x02, limits]),
+      section(3, 0),
+      section(7, [name("run"), 0x00, 0]),
+      section(10, sized([vector(locals.map((type) => [1, type])), body, 0x0b])),
+    ]),
+  );
+}

@@ -1,0 +1,158 @@
+/** Scores the parts of one sentence and finds its best tree. Parsing and training share it. */
+import { type ArcScores, forbiddenArcs } from "../../data/tree/arc-scores.js";
+import { chuLiuEdmonds } from "../../data/tree/chu-liu-edmonds.js";
+import { eisner } from "../../data/tree/eisner.js";
+import { type Heads, NO_HEAD } from "../../data/tree/heads.js";
+import { PartGraph } from "../../data/tree/part-graph.js";
+import { Rearrangement } from "../../data/tree/rearrangement.js";
+import { decodeSecondOrder } from "../../data/tree/second-order.js";
+import { dominates } from "../../data/tree/traversal.js";
+import type { FeatureModel } from "../../features/feature-model.js";
+import { FeatureSet } from "../../features/feature-set.js";
+import { PartialTree } from "../../features/partial-tree.js";
+import type { InputWord } from "../../features/properties.js";
+import type { EncodedWords, WordEncoder } from "../../features/word-encoder.js";
+import type { Scorer } from "../../models/linear/scorer.js";
+import type { WeightSource } from "../classifier.js";
+import type { GraphDesign } from "../design.js";
+import type { LabelSet } from "../labels.js";
+import { T } from "../tune.js";
+import { PartClassifier } from "./part-classifier.js";
+import { TreeLabeller } from "./tree-labeller.js";
+
+/** The second-order chart grows with the square of the length. Past this, search starts from a first-order tree. */
+const LONGEST_CHARTED = 400;
+/** Outweighs any model's scores, yet leaves a tree where the hints do not all fit the decoder. */
+const HINT_BONUS = 1e4;
+
+export function sectionsOf({ order }: GraphDesign): string[] {
+  return order === 1 ? ["arc", "label"] : ["prune", "arc", "sibling", "grandchild", "label"];
+}
+
+/** A copy of the scores in which the known heads gain `bonus`. */
+export function favouring({ size, values }: ArcScores, heads: Heads, bonus = HINT_BONUS): ArcScores {
+  const favoured = values.slice();
+  for (let word = 1; word < size; word++)
+    if (heads[word] !== NO_HEAD) favoured[word * size + heads[word]] += bonus;
+  return { size, values: favoured };
+}
+
+export class TreeSearch<Weights extends Scorer = Scorer> {
+  readonly arc: PartClassifier<Weights>;
+  readonly secondOrder: Record<"prune" | "sibling" | "grandchild", PartClassifier<Weights>> | undefined;
+  readonly labeller: TreeLabeller<Weights>;
+  /** The sentence that was last read. */
+  words: EncodedWords;
+  private readonly design: GraphDesign;
+  private readonly encoder: WordEncoder;
+  /** Parts are scored before there is a tree, so their templates see one with no arcs. */
+  private readonly noArcs = new PartialTree();
+
+  constructor(design: GraphDesign, model: FeatureModel, labels: LabelSet, source: WeightSource<Weights>) {
+    const features = new FeatureSet(model, sectionsOf(design));
+    this.design = design;
+    this.encoder = features.encoder;
+    this.words = features.encoder.encode([]);
+    const classifier = (kind: PartClassifier["kind"]): PartClassifier<Weights> =>
+      new PartClassifier(features, kind, source, this.words, this.noArcs);
+    this.arc = classifier("arc");
+    if (design.order === 2) {
+      this.secondOrder = {
+        prune: classifier("prune"),
+        sibling: classifier("sibling"),
+        grandchild: classifier("grandchild"),
+      };
+    }
+    this.labeller = new TreeLabeller(features, labels, source);
+  }
+
+  read(words: readonly InputWord[]): void {
+    this.encoder.encode(words);
+    this.noArcs.reset(words.length + 1);
+  }
+
+  scoreAll(classifier: PartClassifier<Weights>): ArcScores {
+    const { size, values } = forbiddenArcs(this.words.size);
+    for (let word = 1; word < size; word++) {
+      for (let head = 0; head < size; head++)
+        if (head !== word) values[word * size + head] = classifier.score(head, word);
+    }
+    return { size, values };
+  }
+
+  /** All arcs at first order. At second order, those that the pruner ranks high, and those of `needed`. */
+  scoreArcs(needed?: Heads, pruned = this.secondOrder && this.scoreAll(this.secondOrder.prune)): ArcScores {
+    if (!pruned) return this.scoreAll(this.arc);
+    const { size, values } = forbiddenArcs(pruned.size);
+    const best = new Float64Array(T.keep);
+    for (let word = 1, row = size; word < size; word++, row += size) {
+      const least = cutoff(pruned.values, row, size, best);
+      for (let head = 0, kept = 0; head < size; head++) {
+        const isLikely =
+          head !== word &&
+          pruned.values[row + head] >= least &&
+          (pruned.values[row + head] > least || kept++ === 0);
+        // The chain of arcs from each word to the next makes sure that a projective tree is left.
+        if (isLikely || head === word - 1 || head === needed?.[word])
+          values[row + head] = this.arc.score(head, word);
+      }
+    }
+    return { size, values };
+  }
+
+  decode(arcs: ArcScores): Heads {
+    const { decoder, threshold } = this.design;
+    const graph = this.partGraph(arcs);
+    if (!graph || (arcs.size > LONGEST_CHARTED && decoder === "eisner")) {
+      return decoder === "eisner" ? eisner(arcs) : chuLiuEdmonds(arcs);
+    }
+    const start = arcs.size > LONGEST_CHARTED || T.fromMst ? chuLiuEdmonds(arcs) : decodeSecondOrder(graph);
+    return decoder === "eisner" ? start : new Rearrangement(graph, start).climb(threshold);
+  }
+
+  /** For each word, what the tree would lose if that word alone took its next best head. */
+  headMargins(arcs: ArcScores, heads: Heads): Float32Array {
+    const { size, values } = arcs;
+    const graph = this.partGraph(arcs);
+    const rearrangement = graph && new Rearrangement(graph, heads);
+    return Float32Array.from(heads, (own, word) => {
+      if (word === 0) return Infinity;
+      if (rearrangement && own !== 0) return -rearrangement.bestChange(word).gain;
+      let rival = -Infinity;
+      for (let head = 1; head < size; head++) {
+        // Every word lies under the root word, so its rivals are taken as they come.
+        if (
+          head === own ||
+          values[word * size + head] <= rival ||
+          (own !== 0 && dominates(heads, word, head))
+        )
+          continue;
+        rival = values[word * size + head];
+      }
+      return values[word * size + own] - rival;
+    });
+  }
+
+  private partGraph(arcs: ArcScores): PartGraph | undefined {
+    if (!this.secondOrder) return undefined;
+    const { sibling, grandchild } = this.secondOrder;
+    return new PartGraph({
+      arcs,
+      sibling: (head, word, other) => sibling.score(head, word, other),
+      grandchild: (head, word, other) => grandchild.score(head, word, other),
+    });
+  }
+}
+
+/** The least score that survives pruning in one row. `best` is working space, as long as the number to keep. */
+function cutoff(values: Float64Array, row: number, size: number, best: Float64Array): number {
+  const last = best.length - 1;
+  best.fill(-Infinity);
+  for (let at = row; at < row + size; at++) {
+    if (values[at] <= best[last]) continue;
+    let place = last;
+    for (; place > 0 && best[place - 1] < values[at]; place--) best[place] = best[place - 1];
+    best[place] = values[at];
+  }
+  return Math.max(best[last], best[0] - T.pruneWidth);
+}

@@ -1,0 +1,140 @@
+/** Trains a transition parser: move by move for greedy search, and on whole sequences for a beam. */
+import { projectivize } from "../../data/transform/pseudo-projective.js";
+import { type Heads, NO_HEAD } from "../../data/tree/heads.js";
+import type { Tree } from "../../data/tree/tree.js";
+import type { InputWord } from "../../features/properties.js";
+import type { Perceptron } from "../../models/linear/perceptron.js";
+import { complete, isComplete } from "../given-arcs.js";
+import { NO_LABEL } from "../labels.js";
+import { type Learner, MARGIN } from "../parser.js";
+import { T } from "../tune.js";
+import { Beam, type Hypothesis, START } from "./beam.js";
+import { Configuration } from "./configuration.js";
+import type { Labelling, Machine } from "./machine.js";
+import { bestMove, firstMove, isSingle, legalMoves, NO_MOVE, type Oracle } from "./system.js";
+import { TransitionParser } from "./transition-parser.js";
+
+export class TransitionLearner implements Learner {
+  private readonly machine: Machine<Perceptron>;
+  private readonly parser: TransitionParser;
+  private readonly beam: Beam | undefined;
+  private readonly state = new Configuration();
+
+  constructor(machine: Machine<Perceptron>, beamWidth: number) {
+    this.machine = machine;
+    this.parser = new TransitionParser(machine, beamWidth);
+    this.beam = beamWidth > 1 ? new Beam(machine, beamWidth) : undefined;
+  }
+
+  learn(words: readonly InputWord[], gold: Tree, epoch: number): void {
+    const { machine } = this;
+    // The model's own guesses fill the gaps of a partial tree, so that the oracle has a whole one to follow.
+    const whole = isComplete(gold.heads) ? gold : complete(this.parser, words, gold);
+    const target = machine.system.isProjective ? projectivize(whole) : whole;
+    const oracle = machine.system.oracle(target.heads);
+    const learnLabel: Labelling = (state, head, dependent) => {
+      const only = machine.chooser.only(head);
+      if (only !== NO_LABEL) return only;
+      const scores = machine.scoreLabels(state, head, dependent);
+      const isKnown =
+        head === target.heads[dependent] &&
+        gold.heads[dependent] !== NO_HEAD &&
+        gold.labels[dependent] !== "_";
+      const label = isKnown ? machine.chooser.idOf(target.labels[dependent], head) : NO_LABEL;
+      machine.chooser.learn(machine.labels.weights, scores, head, label, T.labelRate);
+      // Later features see the predicted label, as they will in parsing.
+      if (T.goldLabels && label !== NO_LABEL) return label;
+      return machine.chooser.best(scores, head);
+    };
+
+    machine.read(words);
+    const global = this.beam && epoch > T.warm;
+    if (this.beam && global) this.learnSequence(this.beam, oracle);
+    this.learnMoves(
+      oracle,
+      gold.heads,
+      learnLabel,
+      machine.system.hasDynamicOracle && epoch > 1 && !this.beam,
+      global ? T.localRate : T.rate,
+    );
+  }
+
+  private learnMoves(
+    oracle: Oracle,
+    known: Heads,
+    learnLabel: Labelling,
+    explores: boolean,
+    rate: number,
+  ): void {
+    const { machine, state } = this;
+    const { system } = machine;
+    for (state.reset(machine.length); !state.isFinal; ) {
+      const legal = legalMoves(system, state);
+      const right = oracle(state);
+      if (isSingle(legal) || rate === 0) {
+        machine.advance(state, firstMove(right), learnLabel);
+        continue;
+      }
+      const scores = machine.scoreMoves(state);
+      const move = bestMove(right, scores);
+      const rival = bestMove(legal & ~right, scores);
+      const a = known[state.at(system.focus - 1)] === NO_HEAD,
+        b = known[state.at(system.focus)] === NO_HEAD;
+      const isGuess = T.guess === 0 ? false : T.guess === 1 ? a && b : a || b;
+      if (rival !== NO_MOVE && !isGuess && scores[move] < scores[rival] + MARGIN) {
+        machine.moves.weights.update(move, rate);
+        machine.moves.weights.update(rival, -rate);
+      }
+      machine.advance(state, explores ? bestMove(legal, scores) : move, learnLabel);
+    }
+  }
+
+  /** Updates at the step where the beam's best leads the gold sequence by most (Huang, Fayong and Guo 2012). */
+  private learnSequence(beam: Beam, oracle: Oracle): void {
+    const { machine, state } = this;
+    const goldMoves: number[] = [];
+    let goldScore = 0;
+    let goldStep: number | undefined = START;
+    let worst = { violation: 0, step: START, length: 0 };
+    let goldMove = NO_MOVE;
+    const bonus = ({ step }: Hypothesis, move: number): number =>
+      step === goldStep ? (move !== goldMove ? T.beamMargin : 0) : T.beamStep;
+
+    state.reset(machine.length);
+    for (beam.reset(); !(beam.isFinished && state.isFinal); ) {
+      goldMove = NO_MOVE;
+      if (!state.isFinal) {
+        const scores = machine.scoreMoves(state);
+        goldMove = bestMove(oracle(state), scores);
+        goldScore += scores[goldMove];
+        goldMoves.push(goldMove);
+        machine.advance(state, goldMove);
+      }
+      beam.advance(undefined, bonus);
+      if (goldStep !== undefined && goldMove !== NO_MOVE) goldStep = beam.successor(goldStep, goldMove)?.step;
+      const violation = beam.best.score - goldScore;
+      if (beam.best.step !== goldStep && violation >= worst.violation) {
+        worst = { violation, step: beam.best.step, length: goldMoves.length };
+      }
+    }
+    const predicted = beam.movesUpTo(worst.step);
+    goldMoves.length = worst.length;
+    let shared = 0;
+    while (shared < predicted.length && predicted[shared] === goldMoves[shared]) shared++;
+    if (predicted.length === 0) return;
+    this.reinforce(goldMoves, shared, T.beamRate);
+    this.reinforce(predicted, shared, -T.beamRate);
+  }
+
+  private reinforce(moves: readonly number[], from: number, step: number): void {
+    const { machine, state } = this;
+    state.reset(machine.length);
+    moves.forEach((move, i) => {
+      if (i >= from) {
+        machine.moves.weights.select(machine.extractMoveFeatures(state));
+        machine.moves.weights.update(move, step);
+      }
+      machine.advance(state, move);
+    });
+  }
+}

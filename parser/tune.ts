@@ -1,0 +1,16 @@
+export const T: Record<string, number> = {
+  rate: 1 / 40,
+  labelRate: 1 / 15,
+  goldLabels: 0,
+  warm: 0,
+  localRate: 0,
+  guess: 1,
+  beamMargin: 1,
+  beamStep: 0,
+  beamRate: 1 / 40,
+  arcRate: 1 / 60,
+  paCap: 1,
+  keep: 8,
+  pruneWidth: 100,
+  pruneRate: 1 / 60,
+};

@@ -30,3 +30,13 @@ export class InputError extends Error {
 export class UsageError extends Error {
   override readonly name = "UsageError";
 }
+
+export function checkWholeNumber(option: string, value: number, least: number, most = 2 ** 31 - 1): void {
+  if (Number.isInteger(value) && value >= least && value <= most) return;
+  throw new UsageError(`${option} is ${value}; give a whole number from ${least} to ${most}`);
+}
+
+export function checkChoice<Value>(option: string, value: Value, choices: readonly Value[]): void {
+  if (!choices.includes(value))
+    throw new UsageError(`unknown ${option} "${value}"; use one of ${choices.join(", ")}`);
+}

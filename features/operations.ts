@@ -118,6 +118,12 @@ const agree: Measure = (words, _, a, b, slot) => {
   return first === second ? 1 : 2;
 };
 
+/** Whether `a` governs `b` (1), `b` governs `a` (2), or neither does in the tree so far (0). */
+const arcBetween: Measure = (_, tree, a, b) => {
+  if (a === NONE || b === NONE) return NONE;
+  return field(tree, b, HEAD) === a ? 1 : field(tree, a, HEAD) === b ? 2 : 0;
+};
+
 const countBetween: Measure = (words, _, a, b, slot) => {
   if (a === NONE || b === NONE || a === b) return NONE;
   return slotOf(words, Math.max(a, b) - 1, slot + 1) - slotOf(words, Math.min(a, b), slot + 1);
@@ -186,6 +192,7 @@ export const OPERATIONS = new Map<string, Operation>([
       measure: (_, __, a, b) => (a === NONE || b === NONE ? NONE : Math.abs(b - a)),
     },
   ],
+  ["arc", { arity: 2, measure: arcBetween }],
   ["agree", { arity: 2, readsAttribute: true, measure: agree }],
   ["count", { arity: 2, readsAttribute: true, bins: FEW, index: runningCount, measure: countBetween }],
   ["rivals", { arity: 2, readsAttribute: true, index: nearestAlike, measure: countRivals }],

@@ -27,18 +27,15 @@ export class ColumnTally implements ColumnCounts {
     this.words += other.words;
     for (const column of INPUT_COLUMNS) this.filled[column] += other.filled[column];
   }
+}
 
-  shares(): Record<InputColumn, number> {
-    const shares = { ...this.filled };
-    for (const column of INPUT_COLUMNS) shares[column] /= this.words || 1;
-    return shares;
-  }
-
-  /** The columns that are far emptier than in training, with too many words seen for that to be chance. */
-  lacking(expected: Partial<Record<InputColumn, number>>): InputColumn[] {
-    return INPUT_COLUMNS.filter((column) => {
-      const share = expected[column] ?? 0;
-      return this.filled[column] < 0.1 * share * this.words && (1 - share) ** this.words < 0.01;
-    });
-  }
+/** The columns that are far emptier than in training, with too many words seen for that to be chance. */
+export function lackingColumns(
+  { words, filled }: ColumnCounts,
+  expected: Record<string, number>,
+): InputColumn[] {
+  return INPUT_COLUMNS.filter((column) => {
+    const share = expected[column] ?? 0;
+    return filled[column] < 0.1 * share * words && (1 - share) ** words < 0.01;
+  });
 }

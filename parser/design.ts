@@ -7,34 +7,20 @@ import type { Perceptron } from "../models/linear/perceptron.js";
 import { createScorer } from "../models/linear/scorer.js";
 import type { WeightTable } from "../models/linear/weight-table.js";
 import type { WeightSource } from "./classifier.js";
+import type { GraphDesign } from "./graph/design.js";
 import { GraphLearner } from "./graph/graph-learner.js";
-import { GraphParser } from "./graph/graph-parser.js";
+import { GraphParser, type Voter } from "./graph/graph-parser.js";
 import { GRAPH_SCOPES } from "./graph/scopes.js";
 import { TreeSearch } from "./graph/tree-search.js";
-import type { UpdateRule } from "./graph/tree-update.js";
 import type { LabelSet } from "./labels.js";
 import { mirrorLearner, mirrorParser } from "./mirror.js";
 import type { Learner, Parser } from "./parser.js";
 import { TRANSITION_SCOPES } from "./transition/anchors.js";
+import type { TransitionDesign } from "./transition/design.js";
 import { Machine } from "./transition/machine.js";
-import { SYSTEMS, type SystemName } from "./transition/systems.js";
+import { SYSTEMS } from "./transition/systems.js";
 import { TransitionLearner } from "./transition/transition-learner.js";
 import { TransitionParser } from "./transition/transition-parser.js";
-
-export interface TransitionDesign {
-  parser: "transition";
-  system: SystemName;
-  beam: number;
-  rightToLeft: boolean;
-}
-
-export interface GraphDesign {
-  parser: "graph";
-  order: 1 | 2;
-  decoder: "chu-liu-edmonds" | "eisner" | "approximate";
-  threshold: number;
-  update: UpdateRule;
-}
 
 export type Design = TransitionDesign | GraphDesign;
 
@@ -53,13 +39,19 @@ export function scopesOf(design: Pick<Design, "parser">): Scopes {
   return design.parser === "transition" ? TRANSITION_SCOPES : GRAPH_SCOPES;
 }
 
-export function buildParser({ design, features, labels }: Blueprint, tables: Tables): Parser {
+/** Only a graph parser heeds `voters`. */
+export function buildParser(
+  { design, features, labels }: Blueprint,
+  tables: Tables,
+  voters: readonly Voter[] = [],
+): Parser {
   const model = parseFeatureModel(features, scopesOf(design), "the model's features");
   function source(section: string, classes: number, maxFeatures: number): ReturnType<typeof createScorer> {
     if (tables[section]?.width === classes) return createScorer(tables[section], maxFeatures);
     throw new InputError(`its weights for [${section}] do not fit its parser`);
   }
-  if (design.parser === "graph") return new GraphParser(new TreeSearch(design, model, labels, source));
+  if (design.parser === "graph")
+    return new GraphParser(new TreeSearch(design, model, labels, source), voters);
   const parser = new TransitionParser(
     new Machine(SYSTEMS[design.system], model, labels, source),
     design.beam,

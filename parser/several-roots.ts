@@ -2,6 +2,7 @@
  * CoNLL-X allows several roots, and our parsers build trees with one. So the lesser roots hang from the main one
  * under a marked label, and go back afterwards.
  */
+import { BLANK } from "../data/conll/sentence.js";
 import type { Tree } from "../data/tree/tree.js";
 
 const MARK = "⇑";
@@ -20,8 +21,12 @@ export function hasSeveralRoots({ heads }: Tree): boolean {
   return heads.indexOf(0) !== heads.lastIndexOf(0);
 }
 
+function markLabel(label: string): string {
+  return MARK + (label === BLANK ? "root" : label);
+}
+
 /** The main root is the one with the most words under it. */
-export function joinRoots(tree: Tree, relabel = (label: string): string => MARK + label): Tree {
+export function joinRoots(tree: Tree, relabel = markLabel): Tree {
   if (!hasSeveralRoots(tree)) return tree;
   const roots = [...tree.heads.keys()].filter((word) => tree.heads[word] === 0);
   const sizes = roots.map((root) => descendantCount(tree, root));
@@ -33,14 +38,18 @@ export function joinRoots(tree: Tree, relabel = (label: string): string => MARK 
   };
 }
 
-export function isLesserRoot(label: string): boolean {
+function isLesserRoot(label: string): boolean {
   return label.startsWith(MARK);
+}
+
+export function withoutRootMark(label: string): string {
+  return isLesserRoot(label) ? label.slice(MARK.length) : label;
 }
 
 export function splitRoots(tree: Tree): Tree {
   if (!tree.labels.some(isLesserRoot)) return tree;
   return {
     heads: tree.heads.map((head, word) => (isLesserRoot(tree.labels[word]) ? 0 : head)),
-    labels: tree.labels.map((label) => (isLesserRoot(label) ? label.slice(MARK.length) : label)),
+    labels: tree.labels.map(withoutRootMark),
   };
 }

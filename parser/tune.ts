@@ -8,9 +8,11 @@ export const T: Record<string, number> = {
   beamMargin: 1,
   beamStep: 0,
   beamRate: 1 / 40,
-  arcRate: 1 / 60,
+  arcRate: 1 / 400,
   paCap: 1,
   keep: 8,
   pruneWidth: 100,
   pruneRate: 1 / 60,
+  drop_move: 0.1,
+  drop_label: 0.25,
 };

@@ -14,6 +14,11 @@ export function integer(least: number, most = 2 ** 31 - 1): (text: string) => nu
   };
 }
 
+export function decimal(text: string): number {
+  if (/^(\d+\.?\d*|\.\d+)$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Give a number from 0 upward, such as 0.3.");
+}
+
 export interface ReadingFlags {
   encoding?: string;
   maxWords: number;

@@ -13,7 +13,7 @@ export function displayName(path: string): string {
 }
 
 /** Gzip is recognized by its content, so that it works in a pipe and under any name. */
-export async function* openBytes(path: string): AsyncGenerator<Uint8Array> {
+export async function* openBytes(path: string, onRead?: (bytes: number) => void): AsyncGenerator<Uint8Array> {
   const stream =
     path === STANDARD_STREAM ? process.stdin : createReadStream(path, { highWaterMark: 2 ** 18 });
   try {
@@ -21,8 +21,12 @@ export async function* openBytes(path: string): AsyncGenerator<Uint8Array> {
     const { value: start, done } = await chunks.next();
     if (done) return;
     async function* whole(): AsyncGenerator<Uint8Array> {
+      onRead?.(start.length);
       yield start;
-      yield* chunks;
+      for await (const chunk of chunks) {
+        onRead?.(chunk.length);
+        yield chunk;
+      }
     }
     const isGzip = start[0] === 0x1f && start[1] === 0x8b;
     // Errors of the pipeline surface in the stream that it returns.

@@ -5,7 +5,7 @@ import { basename, dirname, join } from "node:path";
 import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import { InputError } from "../errors.js";
+import { InputError, UsageError } from "../errors.js";
 import { STANDARD_STREAM } from "./input.js";
 import { explainFileError } from "./system-errors.js";
 
@@ -23,6 +23,11 @@ function statIfPresent(path: string): Promise<Stats | undefined> {
   return stat(path).catch(() => undefined);
 }
 
+/** Whether `path` is, or would become, a plain file rather than a stream or a device. */
+export async function isOrdinaryFile(path: string): Promise<boolean> {
+  return path !== STANDARD_STREAM && ((await statIfPresent(path))?.isFile() ?? true);
+}
+
 /** Fails now if `path` could not be written later, after long work. */
 export async function checkWritable(path: string): Promise<void> {
   if (path === STANDARD_STREAM) return;
@@ -34,6 +39,17 @@ export async function checkWritable(path: string): Promise<void> {
     await access(existing ? path : `${dirname(path)}/.`, constants.W_OK);
   } catch (error) {
     throw explainFileError(error, path, "write");
+  }
+}
+
+/** Guards a file that is to be read from being replaced by one of another kind. */
+export async function checkNotInput(output: string, inputs: readonly (string | undefined)[]): Promise<void> {
+  const target = await statIfPresent(output);
+  if (!target?.isFile()) return;
+  for (const input of inputs) {
+    const source = input === undefined ? undefined : await statIfPresent(input);
+    if (source?.ino !== target.ino || source.dev !== target.dev) continue;
+    throw new UsageError(`the output would overwrite ${input}; name another file`);
   }
 }
 

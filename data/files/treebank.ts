@@ -6,7 +6,11 @@ import { formatSentence } from "../conll/writer.js";
 import { displayName, openBytes, STANDARD_STREAM } from "./input.js";
 import { writeOutput } from "./output.js";
 
-export type TreebankOptions = Omit<ReadOptions, "file">;
+export interface TreebankOptions extends Omit<ReadOptions, "file"> {
+  /** Hears the size of each piece that is read from a file, before any decompression. For showing progress. */
+  onRead?: (bytes: number) => void;
+}
+
 /** One path or several. None, or `-`, means standard input. */
 export type Paths = string | readonly string[];
 
@@ -17,7 +21,7 @@ export function listPaths(paths: Paths): string[] {
 
 export async function* readBlocks(paths: Paths, options: TreebankOptions): AsyncGenerator<Block> {
   for (const path of listPaths(paths)) {
-    yield* splitIntoBlocks(openBytes(path), { ...options, file: displayName(path) });
+    yield* splitIntoBlocks(openBytes(path, options.onRead), { ...options, file: displayName(path) });
   }
 }
 

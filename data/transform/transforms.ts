@@ -1,6 +1,6 @@
 /** The transforms that users call by name. */
 import { copySentence, type Sentence } from "../conll/sentence.js";
-import { UsageError } from "../errors.js";
+import { checkChoice } from "../errors.js";
 import { setTree, type Tree, treeOf } from "../tree/tree.js";
 import { deprojectivize, projectivize } from "./pseudo-projective.js";
 
@@ -22,6 +22,6 @@ export const TRANSFORM_NAMES = Object.keys(TRANSFORMS) as TransformName[];
 
 /** Returns a new sentence. */
 export function transform(name: TransformName, sentence: Sentence): Sentence {
-  if (TRANSFORM_NAMES.includes(name)) return TRANSFORMS[name](sentence);
-  throw new UsageError(`unknown transform "${name}"; use one of ${TRANSFORM_NAMES.join(", ")}`);
+  checkChoice("transform", name, TRANSFORM_NAMES);
+  return TRANSFORMS[name](sentence);
 }

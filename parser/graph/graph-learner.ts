@@ -8,9 +8,10 @@ import type { Perceptron } from "../../models/linear/perceptron.js";
 import { isComplete } from "../given-arcs.js";
 import { type Learner, MARGIN } from "../parser.js";
 import { T } from "../tune.js";
+import type { UpdateRule } from "./design.js";
 import type { PartClassifier } from "./part-classifier.js";
 import { favouring, type TreeSearch } from "./tree-search.js";
-import { TreeUpdate, type UpdateRule } from "./tree-update.js";
+import { TreeUpdate } from "./tree-update.js";
 
 export class GraphLearner implements Learner {
   private readonly search: TreeSearch<Perceptron>;

@@ -30,12 +30,8 @@ export class TreeLabeller<Weights extends Scorer = Scorer> {
     this.classifier = new Classifier(features, "label", labels.names.length, source);
   }
 
-  /** `observe` sees each word's scores and the label that they gave. */
-  label(
-    words: EncodedWords,
-    heads: Heads,
-    observe?: (word: number, scores: Float32Array, label: number) => void,
-  ): string[] {
+  /** `observe` sees each word's scores, and may change them, before its label is chosen. */
+  label(words: EncodedWords, heads: Heads, observe?: (word: number, scores: Float32Array) => void): string[] {
     const { tree, classifier, chooser } = this;
     const [headPlace, dependentPlace] = [classifier.placeOf("h"), classifier.placeOf("d")];
     const labels = new Array<string>(heads.length).fill(BLANK);
@@ -45,8 +41,8 @@ export class TreeLabeller<Weights extends Scorer = Scorer> {
       classifier.anchors[headPlace] = heads[word];
       classifier.anchors[dependentPlace] = word;
       const scores = classifier.score(words, tree);
+      observe?.(word, scores);
       const label = chooser.best(scores, heads[word]);
-      observe?.(word, scores, label);
       tree.setLabel(word, label);
       labels[word] = chooser.names[label];
     }

@@ -14,9 +14,9 @@ import type { InputWord } from "../../features/properties.js";
 import type { EncodedWords, WordEncoder } from "../../features/word-encoder.js";
 import type { Scorer } from "../../models/linear/scorer.js";
 import type { WeightSource } from "../classifier.js";
-import type { GraphDesign } from "../design.js";
 import type { LabelSet } from "../labels.js";
 import { T } from "../tune.js";
+import type { GraphDesign } from "./design.js";
 import { PartClassifier } from "./part-classifier.js";
 import { TreeLabeller } from "./tree-labeller.js";
 
@@ -69,6 +69,7 @@ export class TreeSearch<Weights extends Scorer = Scorer> {
   read(words: readonly InputWord[]): void {
     this.encoder.encode(words);
     this.noArcs.reset(words.length + 1);
+    (globalThis as any).guide?.(words, this.noArcs);
   }
 
   scoreAll(classifier: PartClassifier<Weights>): ArcScores {
@@ -98,6 +99,14 @@ export class TreeSearch<Weights extends Scorer = Scorer> {
       }
     }
     return { size, values };
+  }
+
+  /** Adds `bonus` to the arcs of another parser's tree, and brings back those that were pruned. */
+  addVotes({ size, values }: ArcScores, heads: Heads, bonus: number): void {
+    for (let word = 1; word < size; word++) {
+      const arc = word * size + heads[word];
+      values[arc] = bonus + (values[arc] === -Infinity ? this.arc.score(heads[word], word) : values[arc]);
+    }
   }
 
   decode(arcs: ArcScores): Heads {

@@ -2,10 +2,8 @@
 import type { Perceptron } from "../../models/linear/perceptron.js";
 import { MARGIN } from "../parser.js";
 import { T } from "../tune.js";
+import type { UpdateRule } from "./design.js";
 import type { PartClassifier } from "./part-classifier.js";
-
-export const UPDATE_RULES = ["perceptron", "passive-aggressive"] as const;
-export type UpdateRule = (typeof UPDATE_RULES)[number];
 
 export class TreeUpdate {
   /** For each perceptron, the change in each weight's feature count. */

@@ -1,5 +1,6 @@
 /** Saves a run's state between epochs, so that the same run can go on after a kill. */
-import { readFile } from "node:fs/promises";
+import { mkdir, readdir, readFile, rm, rmdir } from "node:fs/promises";
+import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { writeOutput } from "../../data/files/output.js";
 
@@ -11,22 +12,26 @@ const WORK_PER_SAVE = 20;
 const BYTES_PER_MILLISECOND = 500_000;
 
 export interface CheckpointPlace {
-  path: string;
+  folder: string;
+  /** Which of the model's parsers it is for. */
+  parser: number;
   /** Names the data and options of the run. Another run's checkpoint is ignored. */
   fingerprint: string;
 }
 
 export class Checkpoint<State> {
   private readonly place: CheckpointPlace;
+  private readonly path: string;
   private savedAt = performance.now();
 
   constructor(place: CheckpointPlace) {
     this.place = place;
+    this.path = join(place.folder, `parser-${place.parser}.state`);
   }
 
   async load(): Promise<State | undefined> {
     try {
-      const { version, fingerprint, state } = deserialize(await readFile(this.place.path));
+      const { version, fingerprint, state } = deserialize(await readFile(this.path));
       return version === CHECKPOINT_VERSION && fingerprint === this.place.fingerprint ? state : undefined;
     } catch {
       // Absent or unreadable: training from the start gives the same model.
@@ -38,9 +43,26 @@ export class Checkpoint<State> {
     return performance.now() - this.savedAt >= (WORK_PER_SAVE * bytes) / BYTES_PER_MILLISECOND;
   }
 
-  async save(state: State): Promise<void> {
-    const { path, fingerprint } = this.place;
-    await writeOutput(path, [serialize({ version: CHECKPOINT_VERSION, fingerprint, state })]);
-    this.savedAt = performance.now();
+  /** Says whether it could. A failure is no reason to stop training. */
+  async save(state: State): Promise<boolean> {
+    const { folder, fingerprint } = this.place;
+    try {
+      await mkdir(folder, { recursive: true });
+      await writeOutput(this.path, [serialize({ version: CHECKPOINT_VERSION, fingerprint, state })]);
+      return true;
+    } catch {
+      return false;
+    } finally {
+      this.savedAt = performance.now();
+    }
   }
+}
+
+/** Removes the states, the drafts of them that a kill left, and the folder if nothing else is in it. */
+export async function discardCheckpoints(folder: string): Promise<void> {
+  const names = await readdir(folder).catch(() => []);
+  for (const name of names) {
+    if (/^\.?parser-\d+\.state/.test(name)) await rm(join(folder, name), { force: true });
+  }
+  await rmdir(folder).catch(() => {});
 }

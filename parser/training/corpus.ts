@@ -21,7 +21,7 @@ export interface Corpus {
   /** For each sentence, its page times PAGE_LENGTH plus its offset. */
   addresses: number[];
   words: number;
-  /** The share of the words that have a value in each column. */
+  /** How many words have a value in each column. */
   filled: Record<InputColumn, number>;
   /** The single features that occur in FEATS. */
   featureNames: string[];
@@ -93,7 +93,7 @@ export async function collectCorpus(sentences: Sentences): Promise<Corpus> {
     pages,
     addresses,
     words: tally.words,
-    filled: tally.shares(),
+    filled: tally.filled,
     featureNames,
     unannotated,
     rerooted,

@@ -1,5 +1,5 @@
 /** Trains one parser, epoch by epoch, and keeps the weights of the epoch that does best on dev. */
-import { setImmediate } from "node:timers/promises";
+
 import { Random } from "../../data/random.js";
 import { Perceptron } from "../../models/linear/perceptron.js";
 import { createTable, type WeightTable, weightsOf } from "../../models/linear/weight-table.js";
@@ -9,6 +9,7 @@ import { T } from "../tune.js";
 import { type AttachmentScores, AttachmentTally, judge } from "./attachment.js";
 import { Checkpoint, type CheckpointPlace } from "./checkpoint.js";
 import { type Corpus, exampleAt, examplesOf } from "./corpus.js";
+import { Pacer } from "./pacer.js";
 
 /** Plain data, so that a worker can take it. */
 export interface Job {
@@ -29,8 +30,10 @@ export interface Outcome {
   dev?: AttachmentScores;
 }
 
+/** `done` is the share of all the epochs. `unsaved` says that a checkpoint could not be written. */
 export type JobEvent =
-  | { type: "progress" /** Of all the epochs, from 0 to 1. */; done: number }
+  | { type: "progress"; done: number }
+  | { type: "unsaved" }
   | { type: "epoch"; epoch: number; epochs: number; dev?: AttachmentScores }
   | { type: "resumed"; epoch: number };
 
@@ -44,9 +47,6 @@ interface SavedState {
   /** Empty after the last epoch. */
   perceptrons: Pick<Perceptron, "weights" | "timedUpdates" | "time">[];
 }
-
-/** How long training runs before it lets the event loop turn, for signals and the progress bar. */
-const SLICE_MILLISECONDS = 100;
 
 /** Distinct features grow more slowly than the words do. 200,000 words get 2²² weights. */
 function tableSize(words: number, section: string): number {
@@ -62,7 +62,7 @@ class Trainer {
   private readonly learner: Learner;
   private readonly tables: Tables;
   private readonly parser: Parser;
-  private sliceEnd = 0;
+  private readonly pacer = new Pacer();
   private best: Best | undefined;
 
   constructor(job: Job, report: (event: JobEvent) => void) {
@@ -89,8 +89,9 @@ class Trainer {
     for (let epoch = (saved?.epoch ?? 0) + 1; epoch <= epochs; epoch++) {
       await this.learnEpoch(epoch);
       const scores = dev || epoch === epochs ? await this.appraise(epoch) : undefined;
-      if (checkpoint && (epoch === epochs || checkpoint.isDue(stateBytes)))
-        await checkpoint.save(this.state(epoch));
+      const isDue = epoch === epochs || checkpoint?.isDue(stateBytes);
+      if (checkpoint && isDue && !(await checkpoint.save(this.state(epoch))))
+        this.report({ type: "unsaved" });
       this.report({ type: "epoch", epoch, epochs, dev: scores });
     }
     const { weights, ...kept } = this.best as Best;
@@ -111,14 +112,13 @@ class Trainer {
       for (const { name, perceptron } of this.sections)
         perceptron.beginExample(T[`drop_${name}`] ?? 0, random.bits());
       this.learner.learn(words, tree, epoch);
-      if (performance.now() > this.sliceEnd) await this.pause((epoch - 1 + i / order.length) / epochs);
+      if (this.pacer.isDue()) await this.pause((epoch - 1 + i / order.length) / epochs);
     }
   }
 
   private async pause(done: number): Promise<void> {
     this.report({ type: "progress", done });
-    await setImmediate();
-    this.sliceEnd = performance.now() + SLICE_MILLISECONDS;
+    await this.pacer.pause();
   }
 
   /** Scores the weights as they would be stored, and keeps them unless an earlier epoch did better. */
@@ -127,7 +127,7 @@ class Trainer {
     const tally = new AttachmentTally();
     for (const { words, tree } of this.job.dev ? examplesOf(this.job.dev) : []) {
       tally.add(judge(tree, this.parser.parse(words)));
-      if (performance.now() > this.sliceEnd) await this.pause(epoch / this.job.epochs);
+      if (this.pacer.isDue()) await this.pause(epoch / this.job.epochs);
     }
     const dev = this.job.dev && tally.scores();
     if (!dev || dev.las >= (this.best?.dev?.las ?? 0)) {

@@ -1,5 +1,6 @@
 /** The bundled feature models of the transition parsers. docs/features.md describes the language. */
-import type { TransitionSystem } from "./system.js";
+import type { TransitionDesign } from "./design.js";
+import { SYSTEMS } from "./systems.js";
 
 export const ATTRIBUTES = `
 [attributes]
@@ -101,6 +102,9 @@ heads: r0.head.exists + l0.head.exists + l0.top.prev.top.morph + r0.morph + r0.l
 heads: h.deprel + d.tag + direction(h,d)
 `;
 
-export function defaultTransitionFeatures(system: TransitionSystem): string {
-  return system.focus === 0 ? DEFAULT + HEADS : DEFAULT;
+export function defaultTransitionFeatures({ system, rightToLeft }: TransitionDesign): string {
+  const text = SYSTEMS[system].focus === 0 ? DEFAULT + HEADS : DEFAULT;
+  // In a mirrored sentence, the function words that the templates look for hang on the other side.
+  const mirror = (_: string, side: string, name: string): string => (side === "l" ? "r" : "l") + name;
+  return rightToLeft ? text.replace(/\b([lr])(dep|sib|labels)\b/g, mirror) : text;
 }

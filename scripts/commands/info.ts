@@ -1,1 +1,24 @@
-export function define(): void {}
+import { type Command, Option } from "commander";
+import { STANDARD_STREAM } from "../../data/files/input.js";
+import { loadModel } from "../../parser/model/storage.js";
+import { describeModel } from "../model-summary.js";
+import { print } from "../terminal.js";
+
+interface Flags {
+  json?: boolean;
+  features?: boolean;
+}
+
+async function run(path: string | undefined, flags: Flags): Promise<void> {
+  const { info, features } = await loadModel(path ?? STANDARD_STREAM);
+  if (flags.features) await print(features[0].trimEnd());
+  else await print(flags.json ? JSON.stringify(info, null, 2) : describeModel(info));
+}
+
+export function define(command: Command): void {
+  command
+    .argument("[model]", "the model (default: standard input)")
+    .option("--json", "print the whole manifest as JSON")
+    .addOption(new Option("--features", "print its templates, as a feature file to edit").conflicts("json"))
+    .action(run);
+}

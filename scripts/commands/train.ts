@@ -1,1 +1,117 @@
-export function define(): void {}
+import { type Command, Option } from "commander";
+import { checkNotInput } from "../../data/files/output.js";
+import { readTreebank } from "../../data/files/treebank.js";
+import { formatPercent } from "../../experiments/evaluation/score.js";
+import { MAX_THREADS } from "../../parser/batch/parse-treebank.js";
+import { DECODERS, UPDATE_RULES } from "../../parser/graph/design.js";
+import { loadModel } from "../../parser/model/storage.js";
+import type { AttachmentScores } from "../../parser/training/attachment.js";
+import {
+  DEFAULT_SEED,
+  type DesignOptions,
+  PARSER_NAMES,
+  PRESET_NAMES,
+  type TrainingEvent,
+} from "../../parser/training/options.js";
+import { train } from "../../parser/training/train.js";
+import { MAX_BEAM, SYSTEM_NAMES } from "../../parser/transition/design.js";
+import { describeConfidence } from "../model-summary.js";
+import { addReadingOptions, decimal, integer, type ReadingFlags, withReadingOptions } from "../options.js";
+import { withProgress } from "../progress.js";
+import { count, note, warn } from "../terminal.js";
+
+interface Flags extends ReadingFlags, DesignOptions {
+  output: string;
+  dev?: string;
+  from?: string;
+  epochs?: number;
+  seed: number;
+  threads: number;
+  checkpoint: boolean;
+}
+
+function describeScores({ uas, las }: AttachmentScores): string {
+  return `dev UAS ${formatPercent(uas)}, LAS ${formatPercent(las)}`;
+}
+
+function narrator(update: (done: number) => void): (event: TrainingEvent) => void {
+  let parsers: string[] = [];
+  const tell = (parser: number, text: string): void =>
+    note(parsers.length > 1 ? `parser ${parser + 1}/${parsers.length}, ${text}` : text);
+  return (event) => {
+    switch (event.type) {
+      case "start":
+        parsers = event.parsers;
+        return note(
+          `training on ${count(event.sentences, "sentence")}, ${count(event.words, "word")}: ${parsers.join("; ")}`,
+        );
+      case "progress":
+        return update(event.done);
+      case "resumed":
+        return tell(event.parser, `resuming after epoch ${event.epoch}`);
+      case "epoch":
+        return tell(
+          event.parser,
+          `epoch ${event.epoch}/${event.epochs}${event.dev ? `: ${describeScores(event.dev)}` : ""}`,
+        );
+    }
+  };
+}
+
+async function run(files: string[], flags: Flags): Promise<void> {
+  await checkNotInput(flags.output, [...files, flags.dev, flags.features]);
+  const from = flags.from === undefined ? undefined : await loadModel(flags.from);
+  const { info } = await withReadingOptions(flags, (reading) =>
+    withProgress("training", (update) => {
+      const dev = flags.dev === undefined ? undefined : readTreebank(flags.dev, reading);
+      return train(readTreebank(files, reading), {
+        ...flags,
+        dev,
+        from,
+        onWarning: warn,
+        onProgress: narrator(update),
+      });
+    }),
+  );
+  const kept = info.parsers.length === 1 ? ` from epoch ${info.parsers[0].keptEpoch}` : "";
+  if (info.dev) note(`confidence on dev: ${describeConfidence(info)}`);
+  note(`wrote ${flags.output}${kept}${info.dev ? `: ${describeScores(info.dev)}` : ""}`);
+}
+
+export function addDesignOptions(command: Command): Command {
+  const choice = (flag: string, description: string, choices: readonly string[]): Option =>
+    new Option(flag, description).choices(choices);
+  return command
+    .addOption(choice("--parser <kind>", "the kind of parser (default: transition)", PARSER_NAMES))
+    .addOption(
+      choice("--preset <name>", "several parsers that vote: slower, and more accurate", PRESET_NAMES),
+    )
+    .option(
+      "--features <name|file>",
+      "default, thesis-default, thesis-optimised, a feature file or MaltParser XML",
+    )
+    .addOption(choice("--system <name>", "transition: the system (default: stack-lazy)", SYSTEM_NAMES))
+    .option("--beam <n>", "transition: the beam's width (default: 1, greedy)", integer(1, MAX_BEAM))
+    .option("--order <n>", "graph: 1 for arcs (default), 2 for siblings and grandchildren too", integer(1, 2))
+    .addOption(choice("--decoder <name>", "graph: the search (default: by order)", DECODERS))
+    .option(
+      "--threshold <x>",
+      "graph: the least gain for which the approximate decoder moves an arc",
+      decimal,
+    )
+    .addOption(choice("--update <rule>", "graph: how weights are learnt (default: perceptron)", UPDATE_RULES))
+    .option("--epochs <n>", "passes over the training data (default: by parser)", integer(1));
+}
+
+export function define(command: Command): void {
+  command
+    .argument("[files...]", "treebanks to train on (default: standard input)")
+    .requiredOption("-o, --output <model>", "where to write the model")
+    .option("--dev <file>", "a treebank that chooses the best epoch and calibrates confidence");
+  addDesignOptions(command)
+    .option("--seed <n>", "the seed of the shuffling", integer(0, 2 ** 32 - 1), DEFAULT_SEED)
+    .option("--threads <n>", "how many of a preset's parsers train at once", integer(1, MAX_THREADS), 1)
+    .option("--from <model>", "go on from an existing model")
+    .option("--no-checkpoint", "keep no checkpoints to resume from");
+  addReadingOptions(command).action(run);
+}

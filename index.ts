@@ -1,0 +1,27 @@
+/** Stemma's public API. Every export is a promise to keep; docs/api.md describes them. */
+
+export { parseConll, type ReadOptions, readSentences } from "./data/conll/reader.js";
+export {
+  createSentence,
+  type EmptyNode,
+  type MultiwordToken,
+  type Sentence,
+  type Sentences,
+  type Word,
+} from "./data/conll/sentence.js";
+export type { Finding } from "./data/conll/validation/findings.js";
+export type { ValidationOptions } from "./data/conll/validation/validator.js";
+export { formatSentence } from "./data/conll/writer.js";
+export { type Fault, InputError, UsageError } from "./data/errors.js";
+export { type DownloadOptions, download } from "./data/files/download.js";
+export { readTreebank, type TreebankOptions, writeTreebank } from "./data/files/treebank.js";
+export { validate } from "./data/files/validation.js";
+export { type TreebankStatistics, treebankStatistics } from "./data/statistics.js";
+export { type TransformName, transform } from "./data/transform/transforms.js";
+export { type Evaluation, type EvaluationOptions, evaluate } from "./experiments/evaluation/evaluate.js";
+export { type ParseTreebankOptions, parseTreebank } from "./parser/batch/parse-treebank.js";
+export type { ModelInfo } from "./parser/model/manifest.js";
+export { Model, type ParseOptions } from "./parser/model/model.js";
+export { loadModel, saveModel } from "./parser/model/storage.js";
+export type { TrainingEvent, TrainOptions } from "./parser/training/options.js";
+export { train } from "./parser/training/train.js";

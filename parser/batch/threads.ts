@@ -1,0 +1,52 @@
+/** Parses blocks on several threads. The calling thread is one of them, so work begins while the workers start up. */
+import { setImmediate } from "node:timers/promises";
+import { Tinypool } from "tinypool";
+import type { Block } from "../../data/conll/blocks.js";
+import type { ParsedBlock } from "./block-parser.js";
+import { mapInOrder } from "./in-order.js";
+import type { WorkerSetup } from "./parse-worker.js";
+
+/** A worker holds a few blocks, so that it never waits while the calling thread is busy with one of its own. */
+const BLOCKS_PER_WORKER = 4;
+const WINDOW_PER_THREAD = 32;
+
+export async function* parseOnThreads(
+  blocks: AsyncIterable<Block>,
+  threads: number,
+  setup: WorkerSetup,
+  parseHere: (block: Block) => ParsedBlock,
+): AsyncGenerator<ParsedBlock> {
+  const workers = threads - 1;
+  const pool = new Tinypool({
+    filename: new URL("./parse-worker.js", import.meta.url).href,
+    workerData: setup,
+    minThreads: workers,
+    maxThreads: workers,
+    concurrentTasksPerWorker: BLOCKS_PER_WORKER,
+  });
+  let handedOut = 0;
+
+  async function handOut(block: Block): Promise<ParsedBlock> {
+    handedOut++;
+    // A view would be sent with all of the buffer that it lies in.
+    const result = await pool.run({ ...block, bytes: new Uint8Array(block.bytes) });
+    handedOut--;
+    return result;
+  }
+
+  async function* paced(): AsyncGenerator<Block> {
+    for await (const block of blocks) {
+      // Lets the workers' results in, to know who has room.
+      await setImmediate();
+      yield block;
+    }
+  }
+
+  try {
+    yield* mapInOrder(paced(), WINDOW_PER_THREAD * threads, async (block) =>
+      handedOut < BLOCKS_PER_WORKER * workers ? handOut(block) : parseHere(block),
+    );
+  } finally {
+    await pool.destroy();
+  }
+}

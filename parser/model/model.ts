@@ -1,0 +1,64 @@
+/** A trained model, ready to parse. Nothing here needs Node, so it runs in a browser too. */
+import { copySentence, type Sentence } from "../../data/conll/sentence.js";
+import { InputError } from "../../data/errors.js";
+import { damaged } from "../../models/archive.js";
+import { type AnnotationOptions, Annotator } from "./annotator.js";
+import { assembleParser } from "./assembly.js";
+import type { ModelInfo } from "./manifest.js";
+import { type ModelContent, packModel, unpackModel } from "./model-file.js";
+import { Observations } from "./observations.js";
+
+export interface ParseOptions extends AnnotationOptions {
+  /** Hears of columns that the input lacks, and of DEPS that went stale. Each warning comes once per model. */
+  onWarning?: (message: string) => void;
+}
+
+export class Model {
+  /** @internal */
+  readonly content: ModelContent;
+  /** @internal */
+  readonly annotator: Annotator;
+  private readonly observations = new Observations();
+
+  /** @internal */
+  constructor(content: ModelContent) {
+    this.content = content;
+    this.annotator = new Annotator(
+      assembleParser(content.info.parsers, content.parsers),
+      content.info.confidence.coefficients,
+    );
+  }
+
+  /** `file` is the name that an error gives the model. */
+  static fromBytes(bytes: Uint8Array, file = "model"): Model {
+    const content = unpackModel(bytes, file);
+    try {
+      return new Model(content);
+    } catch (error) {
+      throw error instanceof InputError ? damaged(file, error.message.split("\n")[0]) : error;
+    }
+  }
+
+  toBytes(): Uint8Array {
+    return packModel(this.content);
+  }
+
+  /** The options, labels, data and scores of its training. */
+  get info(): ModelInfo {
+    return structuredClone(this.content.info);
+  }
+
+  /** The templates of each of its parsers, in the language of feature files. */
+  get features(): string[] {
+    return this.content.parsers.map((parser) => parser.features);
+  }
+
+  /** Returns a copy of the sentence with a new tree. */
+  parse(sentence: Sentence, options: ParseOptions = {}): Sentence {
+    const { onWarning } = options;
+    const copy = copySentence(sentence);
+    this.annotator.annotate(copy, options, onWarning && this.observations);
+    if (onWarning) this.observations.warnOfNews(this.content.info, onWarning);
+    return copy;
+  }
+}

@@ -1,0 +1,50 @@
+/** What parsing notices about its input, and the warnings that follow from it. */
+import { BLANK, type Sentence } from "../../data/conll/sentence.js";
+import type { Tree } from "../../data/tree/tree.js";
+import { type ColumnCounts, ColumnTally, lackingColumns } from "../column-tally.js";
+import type { ModelInfo } from "./manifest.js";
+
+/** What is left of `Observations` after a trip from a worker. */
+export interface ObservedCounts {
+  sentences: number;
+  columns: ColumnCounts;
+  staleDeps: number;
+}
+
+export class Observations implements ObservedCounts {
+  sentences = 0;
+  readonly columns = new ColumnTally();
+  /** Sentences that have DEPS, and get a tree other than the one they came with. */
+  staleDeps = 0;
+  private readonly warned = new Set<string>();
+
+  /** Call it before the new tree is written into the sentence. */
+  add({ words }: Sentence, { heads, labels }: Tree): void {
+    this.sentences++;
+    this.columns.add(words);
+    if (!words.some((word) => word.deps !== BLANK)) return;
+    if (words.some((word, i) => word.head !== heads[i + 1] || word.deprel !== labels[i + 1]))
+      this.staleDeps++;
+  }
+
+  merge(other: ObservedCounts): void {
+    this.sentences += other.sentences;
+    this.columns.merge(other.columns);
+    this.staleDeps += other.staleDeps;
+  }
+
+  /** Gives each warning once. */
+  warnOfNews({ columns }: ModelInfo, onWarning: (message: string) => void): void {
+    const warnings = lackingColumns(this.columns, columns).map((column) => {
+      const name = column.toUpperCase();
+      return `the input has no ${name}, which the model relies on, so the trees will be worse; fill ${name} in, or train a model on data without it`;
+    });
+    if (this.staleDeps > 0) {
+      warnings.push("the input has DEPS, which the new trees make stale; pass --clear-deps to blank them");
+    }
+    for (const warning of warnings) {
+      if (!this.warned.has(warning)) onWarning(warning);
+      this.warned.add(warning);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+/** What a user can ask of training. */
+import type { Sentences } from "../../data/conll/sentence.js";
+import type { GraphDesign } from "../graph/design.js";
+import type { Model } from "../model/model.js";
+import type { SystemName } from "../transition/systems.js";
+import type { AttachmentScores } from "./attachment.js";
+
+export const PARSER_NAMES = ["transition", "graph"] as const;
+export const PRESET_NAMES = ["accurate"] as const;
+export const DEFAULT_SEED = 1;
+
+/** The options that say what kind of parser to make. */
+export interface DesignOptions {
+  /** `transition` by default, and `graph` if an option of the graph parser is given. */
+  parser?: (typeof PARSER_NAMES)[number];
+  /** A ready combination of parsers, in place of all the other options here. */
+  preset?: (typeof PRESET_NAMES)[number];
+  /** `default`, `thesis-default`, `thesis-optimised`, or the path of a feature file or of MaltParser's XML. */
+  features?: string;
+  /** Transition parser: `stack-lazy` by default. */
+  system?: SystemName;
+  /** Transition parser: how many analyses are kept; 1, which is greedy, by default. */
+  beam?: number;
+  /** Graph parser: 1 by default; 2 adds siblings and grandchildren. */
+  order?: GraphDesign["order"];
+  /** Graph parser: `chu-liu-edmonds` (order 1's default), `eisner`, or `approximate` (order 2's default). */
+  decoder?: GraphDesign["decoder"];
+  /** Graph parser: the least gain for which the approximate decoder moves an arc. */
+  threshold?: number;
+  /** Graph parser: `perceptron` by default. */
+  update?: GraphDesign["update"];
+}
+
+export interface TrainOptions extends DesignOptions {
+  /** Chooses the epoch to keep, and calibrates confidence. Without it, the last epoch is kept. */
+  dev?: Sentences;
+  epochs?: number;
+  seed?: number;
+  /** How many of a preset's parsers train at once; 1 by default. The model does not depend on it. */
+  threads?: number;
+  /** A model to go on from. It fixes the kind of parser and its features; new labels are added. */
+  from?: Model;
+  /** Where to save the model. Checkpoints are kept beside it meanwhile, from which the same run resumes. */
+  output?: string;
+  /** False turns the checkpoints off. */
+  checkpoint?: boolean;
+  onWarning?: (message: string) => void;
+  onProgress?: (event: TrainingEvent) => void;
+}
+
+/** `parser` is a place in `parsers`, and `done` the share of all the work, from 0 to 1. */
+export type TrainingEvent =
+  | { type: "start"; sentences: number; words: number; parsers: string[] }
+  | { type: "progress"; done: number }
+  | { type: "resumed"; parser: number; epoch: number }
+  | { type: "epoch"; parser: number; epoch: number; epochs: number; dev?: AttachmentScores };

@@ -1,0 +1,34 @@
+/** Runs independent training jobs: in turn, or on worker threads. */
+import { once } from "node:events";
+import { MessageChannel } from "node:worker_threads";
+import { type Job, type JobEvent, type Outcome, runJob } from "./trainer.js";
+
+type Report = (job: number, event: JobEvent) => void;
+
+async function runOnWorkers(jobs: readonly Job[], threads: number, report: Report): Promise<Outcome[]> {
+  const { Tinypool } = await import("tinypool");
+  const filename = new URL("./training-worker.js", import.meta.url).href;
+  const pool = new Tinypool({ filename, minThreads: threads, maxThreads: threads });
+  try {
+    return await Promise.all(
+      jobs.map(async (job, i) => {
+        const { port1, port2: port } = new MessageChannel();
+        port1.on("message", (event) => report(i, event));
+        const [outcome] = await Promise.all([
+          pool.run({ job, port }, { transferList: [port] }),
+          once(port1, "close"),
+        ]);
+        return outcome;
+      }),
+    );
+  } finally {
+    await pool.destroy();
+  }
+}
+
+export async function runJobs(jobs: readonly Job[], threads: number, report: Report): Promise<Outcome[]> {
+  if (threads > 1 && jobs.length > 1) return runOnWorkers(jobs, Math.min(threads, jobs.length), report);
+  const outcomes: Outcome[] = [];
+  for (const [i, job] of jobs.entries()) outcomes.push(await runJob(job, (event) => report(i, event)));
+  return outcomes;
+}

@@ -1,0 +1,43 @@
+/** A model's manifest in words. */
+import { formatPercent } from "../experiments/evaluation/score.js";
+import { describeDesign } from "../parser/describe-design.js";
+import type { MemberInfo, ModelInfo } from "../parser/model/manifest.js";
+import { formatTable } from "./table.js";
+import { count } from "./terminal.js";
+
+export function describeConfidence({ confidence: { dev } }: ModelInfo): string {
+  if (!dev) return "not calibrated, as training had no dev set";
+  const error = `calibration error ${formatPercent(dev.calibrationError)}%`;
+  if (dev.areaUnderRoc === null || dev.errorsInLowestTenth === null) return error;
+  const found = `the least sure tenth of the arcs holds ${Math.round(dev.errorsInLowestTenth)}% of the errors`;
+  return `${error}, area under ROC ${formatPercent(dev.areaUnderRoc)}%; ${found}`;
+}
+
+function describeData({ sentences, words, sha256 }: ModelInfo["training"]): string {
+  return `${count(sentences, "sentence")}, ${count(words, "word")}, SHA-256 ${sha256.slice(0, 16)}`;
+}
+
+function describeMember({ design, featureModel, keptEpoch, epochs }: MemberInfo): string {
+  return `${describeDesign(design)}; ${featureModel} features; epoch ${keptEpoch} of ${epochs}`;
+}
+
+export function describeModel(info: ModelInfo): string {
+  const { options, dev, labels } = info;
+  const rows = [
+    ["Format version", String(info.formatVersion)],
+    ["Preset", options.preset],
+    ...info.parsers.map((member, i) => [i === 0 ? "Parser" : "Voter", describeMember(member)]),
+    ["Seed", String(options.seed)],
+    ["Columns read", Object.keys(info.columns).join(", ").toUpperCase()],
+    ...info.earlierTraining.map((data) => ["Earlier data", describeData(data)]),
+    ["Training data", describeData(info.training)],
+    ["Dev data", dev ? describeData(dev) : "none"],
+    ["Dev scores", dev && `UAS ${formatPercent(dev.uas)}, LAS ${formatPercent(dev.las)}`],
+    ["Confidence", describeConfidence(info)],
+    [`Labels (${labels.length})`, labels.join(" ")],
+  ];
+  return formatTable(
+    rows.filter((row): row is string[] => row[1] !== undefined),
+    2,
+  );
+}

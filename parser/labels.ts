@@ -13,6 +13,7 @@ export interface LabelSet {
 }
 
 export const NO_LABEL = -1;
+const LABEL_RATE = 1 / 15;
 
 export class LabelCounter {
   private readonly counts = new Map<string, { root: number; inner: number }>();
@@ -104,11 +105,11 @@ export class LabelChooser {
   }
 
   /** Updates the perceptron that just gave `scores`, unless `gold` wins by the margin. */
-  learn(perceptron: Perceptron, scores: Float32Array, head: number, gold: number, rate: number): void {
+  learn(perceptron: Perceptron, scores: Float32Array, head: number, gold: number): void {
     if (gold === NO_LABEL) return;
     const rival = this.best(scores, head, gold);
     if (rival === NO_LABEL || scores[gold] >= scores[rival] + MARGIN) return;
-    perceptron.update(gold, rate);
-    perceptron.update(rival, -rate);
+    perceptron.update(gold, LABEL_RATE);
+    perceptron.update(rival, -LABEL_RATE);
   }
 }

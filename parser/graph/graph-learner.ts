@@ -7,11 +7,12 @@ import type { InputWord } from "../../features/properties.js";
 import type { Perceptron } from "../../models/linear/perceptron.js";
 import { isComplete } from "../given-arcs.js";
 import { type Learner, MARGIN } from "../parser.js";
-import { T } from "../tune.js";
 import type { UpdateRule } from "./design.js";
 import type { PartClassifier } from "./part-classifier.js";
 import { favouring, type TreeSearch } from "./tree-search.js";
 import { TreeUpdate } from "./tree-update.js";
+
+const PRUNER_RATE = 1 / 60;
 
 export class GraphLearner implements Learner {
   private readonly search: TreeSearch<Perceptron>;
@@ -45,13 +46,7 @@ export class GraphLearner implements Learner {
     const { chooser, classifier } = search.labeller;
     search.labeller.label(search.words, target, (word, scores) => {
       if (target[word] !== gold.heads[word]) return;
-      chooser.learn(
-        classifier.weights,
-        scores,
-        target[word],
-        chooser.idOf(gold.labels[word], target[word]),
-        T.labelRate,
-      );
+      chooser.learn(classifier.weights, scores, target[word], chooser.idOf(gold.labels[word], target[word]));
     });
   }
 
@@ -66,8 +61,8 @@ export class GraphLearner implements Learner {
         if (head !== gold[word] && values[row + head] > values[row + rival]) rival = head;
       if (values[row + gold[word]] >= values[row + rival] + MARGIN) continue;
       for (const [head, step] of [
-        [gold[word], T.pruneRate],
-        [rival, -T.pruneRate],
+        [gold[word], PRUNER_RATE],
+        [rival, -PRUNER_RATE],
       ]) {
         pruner.weights.select(pruner.extract(head, word));
         for (const lane of pruner.lanes) pruner.weights.update(lane, step);

@@ -15,11 +15,12 @@ import type { EncodedWords, WordEncoder } from "../../features/word-encoder.js";
 import type { Scorer } from "../../models/linear/scorer.js";
 import type { WeightSource } from "../classifier.js";
 import type { LabelSet } from "../labels.js";
-import { T } from "../tune.js";
 import type { GraphDesign } from "./design.js";
 import { PartClassifier } from "./part-classifier.js";
 import { TreeLabeller } from "./tree-labeller.js";
 
+/** How many heads of each word the pruner lets through. */
+const HEADS_KEPT = 6;
 /** The second-order chart grows with the square of the length. Past this, search starts from a first-order tree. */
 const LONGEST_CHARTED = 400;
 /** Outweighs any model's scores, yet leaves a tree where the hints do not all fit the decoder. */
@@ -69,7 +70,6 @@ export class TreeSearch<Weights extends Scorer = Scorer> {
   read(words: readonly InputWord[]): void {
     this.encoder.encode(words);
     this.noArcs.reset(words.length + 1);
-    (globalThis as any).guide?.(words, this.noArcs);
   }
 
   scoreAll(classifier: PartClassifier<Weights>): ArcScores {
@@ -85,7 +85,7 @@ export class TreeSearch<Weights extends Scorer = Scorer> {
   scoreArcs(needed?: Heads, pruned = this.secondOrder && this.scoreAll(this.secondOrder.prune)): ArcScores {
     if (!pruned) return this.scoreAll(this.arc);
     const { size, values } = forbiddenArcs(pruned.size);
-    const best = new Float64Array(T.keep);
+    const best = new Float64Array(HEADS_KEPT);
     for (let word = 1, row = size; word < size; word++, row += size) {
       const least = cutoff(pruned.values, row, size, best);
       for (let head = 0, kept = 0; head < size; head++) {
@@ -115,7 +115,7 @@ export class TreeSearch<Weights extends Scorer = Scorer> {
     if (!graph || (arcs.size > LONGEST_CHARTED && decoder === "eisner")) {
       return decoder === "eisner" ? eisner(arcs) : chuLiuEdmonds(arcs);
     }
-    const start = arcs.size > LONGEST_CHARTED || T.fromMst ? chuLiuEdmonds(arcs) : decodeSecondOrder(graph);
+    const start = arcs.size > LONGEST_CHARTED ? chuLiuEdmonds(arcs) : decodeSecondOrder(graph);
     return decoder === "eisner" ? start : new Rearrangement(graph, start).climb(threshold);
   }
 
@@ -163,5 +163,5 @@ function cutoff(values: Float64Array, row: number, size: number, best: Float64Ar
     for (; place > 0 && best[place - 1] < values[at]; place--) best[place] = best[place - 1];
     best[place] = values[at];
   }
-  return Math.max(best[last], best[0] - T.pruneWidth);
+  return best[last];
 }

@@ -1,9 +1,10 @@
 /** One structured update: toward the parts that only the gold tree has, and away from those only the prediction has. */
 import type { Perceptron } from "../../models/linear/perceptron.js";
 import { MARGIN } from "../parser.js";
-import { T } from "../tune.js";
 import type { UpdateRule } from "./design.js";
 import type { PartClassifier } from "./part-classifier.js";
+
+const PERCEPTRON_RATE = 1 / 400;
 
 export class TreeUpdate {
   /** For each perceptron, the change in each weight's feature count. */
@@ -31,7 +32,7 @@ export class TreeUpdate {
     }
     const shortfall = wrongHeads * MARGIN - lead;
     if (shortfall <= 0 || squaredNorm === 0) return;
-    const step = rule === "perceptron" ? T.arcRate : Math.min(T.paCap, shortfall / squaredNorm);
+    const step = rule === "perceptron" ? PERCEPTRON_RATE : shortfall / squaredNorm;
     for (const [perceptron, changes] of this.changes) {
       for (const [place, change] of changes) if (change !== 0) perceptron.updateAt(place, step * change);
     }

@@ -1,4 +1,5 @@
 /** Finds the feature model that the `features` option names. */
+import { existsSync } from "node:fs";
 import { InputError, UsageError } from "../../data/errors.js";
 import { readText } from "../../data/files/text.js";
 import { parseFeatureModel } from "../../features/feature-file.js";
@@ -26,6 +27,10 @@ function defaultFeatures(design: Design): FeatureModel {
 }
 
 async function readFeatureFile(path: string, design: Design): Promise<FeatureModel> {
+  if (!existsSync(path)) {
+    const bundled = ["default", ...THESIS_FEATURES.keys()].join(", ");
+    throw InputError.at({ file: path }, `no such feature file; name a file, or one of ${bundled}`);
+  }
   const text = await readText(path);
   if (/^\s*</.test(text)) {
     needsTransition(design, "a MaltParser feature model");

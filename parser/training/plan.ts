@@ -45,12 +45,24 @@ function graphDesign(options: DesignOptions): GraphDesign {
 }
 
 function withUsualEpochs(design: Design): PlannedParser {
-  return { design, epochs: design.parser === "graph" ? 8 : design.beam > 1 ? 10 : 12 };
+  return { design, epochs: design.parser === "transition" && design.beam === 1 ? 12 : 8 };
 }
 
-const PRESETS: Record<(typeof PRESET_NAMES)[number], () => PlannedParser[]> = {
-  accurate: () => [withUsualEpochs(graphDesign({ order: 2 }))],
-};
+/** Three transition parsers that err in different ways vote in the search of a second-order graph parser. */
+function accuratePreset(): PlannedParser[] {
+  const voters = [
+    { ...transitionDesign({ beam: 4 }), rightToLeft: true },
+    transitionDesign({ system: "arc-eager" }),
+    transitionDesign({}),
+  ];
+  const vote = { arc: 0.25, label: 0.6 };
+  return [
+    withUsualEpochs(graphDesign({ order: 2 })),
+    ...voters.map((design) => ({ ...withUsualEpochs(design), vote })),
+  ];
+}
+
+const PRESETS = { accurate: accuratePreset };
 
 function chooseParsers(options: TrainOptions): PlannedParser[] {
   const { from, preset } = options;

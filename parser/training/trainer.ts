@@ -5,7 +5,6 @@ import { Perceptron } from "../../models/linear/perceptron.js";
 import { createTable, type WeightTable, weightsOf } from "../../models/linear/weight-table.js";
 import { type Blueprint, buildLearner, buildParser, type Tables } from "../design.js";
 import type { Learner, Parser } from "../parser.js";
-import { T } from "../tune.js";
 import { type AttachmentScores, AttachmentTally, judge } from "./attachment.js";
 import { Checkpoint, type CheckpointPlace } from "./checkpoint.js";
 import { type Corpus, exampleAt, examplesOf } from "./corpus.js";
@@ -49,11 +48,12 @@ interface SavedState {
 }
 
 /** Distinct features grow more slowly than the words do. 200,000 words get 2²² weights. */
-function tableSize(words: number, section: string): number {
-  return (
-    2 ** Math.min(24, Math.max(14, Math.round(8.8 + 0.75 * Math.log2(words)) + (T[`bits_${section}`] ?? 0)))
-  );
+function tableSize(words: number): number {
+  return 2 ** Math.min(24, Math.max(14, Math.round(8.8 + 0.75 * Math.log2(words))));
 }
+
+/** The share of a section's features that each sentence hides. The parts of a graph parser gain nothing by it. */
+const DROPOUT: Record<string, number> = { move: 0.1, label: 0.25 };
 
 class Trainer {
   private readonly job: Job;
@@ -70,7 +70,7 @@ class Trainer {
     this.report = report;
     this.learner = buildLearner(job.blueprint, (name, classes, maxFeatures) => {
       const start = job.start?.[name];
-      const size = Math.max(tableSize(job.train.words, name), start?.size ?? 0);
+      const size = Math.max(tableSize(job.train.words), start?.size ?? 0);
       const perceptron = new Perceptron(size, classes, maxFeatures);
       if (start) perceptron.startFrom(start);
       this.sections.push({ name, perceptron, table: createTable("int8", size, classes) });
@@ -110,7 +110,7 @@ class Trainer {
     for (let i = 0; i < order.length; i++) {
       const { words, tree } = exampleAt(train, order[i]);
       for (const { name, perceptron } of this.sections)
-        perceptron.beginExample(T[`drop_${name}`] ?? 0, random.bits());
+        perceptron.beginExample(DROPOUT[name] ?? 0, random.bits());
       this.learner.learn(words, tree, epoch);
       if (this.pacer.isDue()) await this.pause((epoch - 1 + i / order.length) / epochs);
     }

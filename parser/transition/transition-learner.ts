@@ -1,4 +1,5 @@
 /** Trains a transition parser: move by move for greedy search, and on whole sequences for a beam. */
+import { BLANK } from "../../data/conll/sentence.js";
 import { projectivize } from "../../data/transform/pseudo-projective.js";
 import { type Heads, NO_HEAD } from "../../data/tree/heads.js";
 import type { Tree } from "../../data/tree/tree.js";
@@ -7,12 +8,17 @@ import type { Perceptron } from "../../models/linear/perceptron.js";
 import { complete, isComplete } from "../given-arcs.js";
 import { NO_LABEL } from "../labels.js";
 import { type Learner, MARGIN } from "../parser.js";
-import { T } from "../tune.js";
 import { Beam, type Hypothesis, START } from "./beam.js";
 import { Configuration } from "./configuration.js";
 import type { Labelling, Machine } from "./machine.js";
 import { bestMove, firstMove, isSingle, legalMoves, NO_MOVE, type Oracle } from "./system.js";
 import { TransitionParser } from "./transition-parser.js";
+
+const GREEDY_RATE = 1 / 40;
+/** A sequence's update touches many moves at once, so its steps are smaller. */
+const BEAM_RATE = 1 / 200;
+/** Once a sequence has left the gold one, each further move adds this much to the margin that it must lose by. */
+const STRAYING_COST = 0.2;
 
 export class TransitionLearner implements Learner {
   private readonly machine: Machine<Perceptron>;
@@ -39,48 +45,40 @@ export class TransitionLearner implements Learner {
       const isKnown =
         head === target.heads[dependent] &&
         gold.heads[dependent] !== NO_HEAD &&
-        gold.labels[dependent] !== "_";
+        gold.labels[dependent] !== BLANK;
       const label = isKnown ? machine.chooser.idOf(target.labels[dependent], head) : NO_LABEL;
-      machine.chooser.learn(machine.labels.weights, scores, head, label, T.labelRate);
+      machine.chooser.learn(machine.labels.weights, scores, head, label);
       // Later features see the predicted label, as they will in parsing.
-      if (T.goldLabels && label !== NO_LABEL) return label;
       return machine.chooser.best(scores, head);
     };
 
     machine.read(words);
-    const global = this.beam && epoch > T.warm;
-    if (this.beam && global) this.learnSequence(this.beam, oracle);
+    if (this.beam) this.learnSequence(this.beam, oracle);
     this.learnMoves(
       oracle,
       gold.heads,
       learnLabel,
       machine.system.hasDynamicOracle && epoch > 1 && !this.beam,
-      global ? T.localRate : T.rate,
     );
   }
 
-  private learnMoves(
-    oracle: Oracle,
-    known: Heads,
-    learnLabel: Labelling,
-    explores: boolean,
-    rate: number,
-  ): void {
+  /** A beam parser learns move by move too: on small treebanks that is worth about a point of LAS. */
+  private learnMoves(oracle: Oracle, known: Heads, learnLabel: Labelling, explores: boolean): void {
+    const rate = this.beam ? BEAM_RATE : GREEDY_RATE;
     const { machine, state } = this;
     const { system } = machine;
     for (state.reset(machine.length); !state.isFinal; ) {
       const legal = legalMoves(system, state);
       const right = oracle(state);
-      if (isSingle(legal) || rate === 0) {
+      if (isSingle(legal)) {
         machine.advance(state, firstMove(right), learnLabel);
         continue;
       }
       const scores = machine.scoreMoves(state);
       const move = bestMove(right, scores);
       const rival = bestMove(legal & ~right, scores);
-      const a = known[state.at(system.focus - 1)] === NO_HEAD,
-        b = known[state.at(system.focus)] === NO_HEAD;
-      const isGuess = T.guess === 0 ? false : T.guess === 1 ? a && b : a || b;
+      const isGuess =
+        known[state.at(system.focus - 1)] === NO_HEAD && known[state.at(system.focus)] === NO_HEAD;
       if (rival !== NO_MOVE && !isGuess && scores[move] < scores[rival] + MARGIN) {
         machine.moves.weights.update(move, rate);
         machine.moves.weights.update(rival, -rate);
@@ -98,7 +96,7 @@ export class TransitionLearner implements Learner {
     let worst = { violation: 0, step: START, length: 0 };
     let goldMove = NO_MOVE;
     const bonus = ({ step }: Hypothesis, move: number): number =>
-      step === goldStep ? (move !== goldMove ? T.beamMargin : 0) : T.beamStep;
+      step === goldStep ? (move !== goldMove ? MARGIN : 0) : STRAYING_COST;
 
     state.reset(machine.length);
     for (beam.reset(); !(beam.isFinished && state.isFinal); ) {
@@ -122,8 +120,8 @@ export class TransitionLearner implements Learner {
     let shared = 0;
     while (shared < predicted.length && predicted[shared] === goldMoves[shared]) shared++;
     if (predicted.length === 0) return;
-    this.reinforce(goldMoves, shared, T.beamRate);
-    this.reinforce(predicted, shared, -T.beamRate);
+    this.reinforce(goldMoves, shared, BEAM_RATE);
+    this.reinforce(predicted, shared, -BEAM_RATE);
   }
 
   private reinforce(moves: readonly number[], from: number, step: number): void {

@@ -1,6 +1,7 @@
 /** Runs a feature program: as generated JavaScript, or by interpreting it where a page forbids generated code. */
 import { MAX_LISTED } from "./operations.js";
-import type { AtomInstruction, Program, TemplateInstruction } from "./program.js";
+import { FIELDS, field } from "./partial-tree.js";
+import type { AtomInstruction, NodeInstruction, Program, TemplateInstruction } from "./program.js";
 import { type EncodedWords, slotOf } from "./word-encoder.js";
 
 /** Writes the hashes of the features to `out`, and returns how many there are. */
@@ -22,11 +23,16 @@ export function interpret(program: Program): Extractor {
   return (words, tree, anchors, out) => {
     const nodes: number[] = [];
     for (const node of program.nodes) {
-      nodes.push("anchor" in node ? anchors[node.anchor] : node.step(tree, nodes[node.from], words.size));
+      if ("anchor" in node) nodes.push(anchors[node.anchor]);
+      else if (typeof node.step === "number") nodes.push(field(tree, nodes[node.from], node.step));
+      else nodes.push(node.step(tree, nodes[node.from], words.size));
     }
     const atoms = program.atoms.map(({ a, b, slot, multiplier, measure, bins }) => {
-      if (!measure) return Math.imul(slotOf(words, nodes[a], slot), multiplier);
-      const value = measure(words, tree, nodes[a], nodes[b], slot);
+      if (measure === undefined) return Math.imul(slotOf(words, nodes[a], slot), multiplier);
+      const value =
+        typeof measure === "number"
+          ? field(tree, nodes[a], measure)
+          : measure(words, tree, nodes[a], nodes[b], slot);
       return Math.imul(bins ? bins[Math.min(value + 1, bins.length - 1)] : fold(value), multiplier);
     });
     let count = 0;
@@ -52,9 +58,22 @@ export function compile(program: Program, stride: number): Extractor {
   const constant = (value: unknown): string =>
     `c${constants.includes(value) ? constants.indexOf(value) : constants.push(value) - 1}`;
 
+  // Written out, since the compiler inlines only so many calls into one function.
+  const fieldSource = (node: number, offset: number): string =>
+    `tree[(node${node} + 1) * ${FIELDS} + ${offset}]`;
+
+  function nodeSource(node: NodeInstruction): string {
+    if ("anchor" in node) return `anchors[${node.anchor}]`;
+    if (typeof node.step === "number") return fieldSource(node.from, node.step);
+    return `${constant(node.step)}(tree, node${node.from}, size)`;
+  }
+
   function atomSource({ a, b, slot, multiplier, measure, bins }: AtomInstruction): string {
-    if (!measure) return `imul(values[row${a} + ${slot}], ${multiplier})`;
-    const call = `${constant(measure)}(words, tree, node${a}, node${b}, ${slot})`;
+    if (measure === undefined) return `imul(values[row${a} + ${slot}], ${multiplier})`;
+    const call =
+      typeof measure === "number"
+        ? fieldSource(a, measure)
+        : `${constant(measure)}(words, tree, node${a}, node${b}, ${slot})`;
     if (bins) return `imul(${constant(bins)}[Math.min(${call} + 1, ${bins.length - 1})], ${multiplier})`;
     return `imul((bits = ${call}) ^ (bits >>> 16), ${multiplier})`;
   }
@@ -70,11 +89,9 @@ export function compile(program: Program, stride: number): Extractor {
   }
 
   const body = [
-    ...program.nodes.map((node, i) => {
-      const source =
-        "anchor" in node ? `anchors[${node.anchor}]` : `${constant(node.step)}(tree, node${node.from}, size)`;
-      return `const node${i} = ${source}, row${i} = (node${i} + 1) * ${stride};`;
-    }),
+    ...program.nodes.map(
+      (node, i) => `const node${i} = ${nodeSource(node)}, row${i} = (node${i} + 1) * ${stride};`,
+    ),
     ...program.atoms.map((atom, i) => `const atom${i} = ${atomSource(atom)};`),
     ...program.templates.map(templateSource),
   ];

@@ -15,8 +15,8 @@ import {
 } from "./partial-tree.js";
 import { type EncodedWords, slotOf, type WordIndex } from "./word-encoder.js";
 
-/** Leads from a node to another, or to NONE. */
-export type Step = (tree: Int32Array, node: number, size: number) => number;
+/** Leads from a node to another, or to NONE. A number is a field of the tree to follow. */
+export type Step = number | ((tree: Int32Array, node: number, size: number) => number);
 
 function lastAlong(tree: Int32Array, node: number, link: number): number {
   let last = NONE;
@@ -32,11 +32,11 @@ function lastOrSelf(tree: Int32Array, node: number, link: number): number {
 export const STEPS = new Map<string, Step>([
   ["prev", (_, node) => (node === NONE ? NONE : node - 1)],
   ["next", (_, node, size) => (node === NONE || node + 1 === size ? NONE : node + 1)],
-  ["head", (tree, node) => field(tree, node, HEAD)],
-  ["ldep", (tree, node) => field(tree, node, LEFTMOST)],
-  ["rdep", (tree, node) => field(tree, node, RIGHTMOST)],
-  ["lsib", (tree, node) => field(tree, node, LEFT_SIBLING)],
-  ["rsib", (tree, node) => field(tree, node, RIGHT_SIBLING)],
+  ["head", HEAD],
+  ["ldep", LEFTMOST],
+  ["rdep", RIGHTMOST],
+  ["lsib", LEFT_SIBLING],
+  ["rsib", RIGHT_SIBLING],
   ["first", (tree, node) => lastOrSelf(tree, node, LEFTMOST)],
   ["last", (tree, node) => lastOrSelf(tree, node, RIGHTMOST)],
   ["top", (tree, node) => lastOrSelf(tree, node, HEAD)],
@@ -59,7 +59,8 @@ export type Operation = {
   index?: WordIndex;
 } & (
   | {
-      measure: Measure;
+      /** A number is a field of the tree to read. */
+      measure: Measure | number;
       /** For counts, which are NONE or more: the lower bounds of the default bins. */
       bins?: number[];
     }
@@ -164,15 +165,15 @@ const eachFeature: Listing = (words, a, _, slot, out) => {
 const FEW = [0, 1, 2, 3];
 
 export const OPERATIONS = new Map<string, Operation>([
-  ["deprel", { arity: 1, measure: (_, tree, a) => field(tree, a, LABEL) }],
-  ["llabels", { arity: 1, measure: (_, tree, a) => field(tree, a, LEFT_LABELS) }],
-  ["rlabels", { arity: 1, measure: (_, tree, a) => field(tree, a, RIGHT_LABELS) }],
+  ["deprel", { arity: 1, measure: LABEL }],
+  ["llabels", { arity: 1, measure: LEFT_LABELS }],
+  ["rlabels", { arity: 1, measure: RIGHT_LABELS }],
   [
     "labels",
     { arity: 1, measure: (_, tree, a) => field(tree, a, LEFT_LABELS) | field(tree, a, RIGHT_LABELS) },
   ],
-  ["lcount", { arity: 1, bins: FEW, measure: (_, tree, a) => field(tree, a, LEFT_COUNT) }],
-  ["rcount", { arity: 1, bins: FEW, measure: (_, tree, a) => field(tree, a, RIGHT_COUNT) }],
+  ["lcount", { arity: 1, bins: FEW, measure: LEFT_COUNT }],
+  ["rcount", { arity: 1, bins: FEW, measure: RIGHT_COUNT }],
   [
     "deps",
     {

@@ -16,7 +16,7 @@ export const RIGHT_COUNT = 7;
 /** The labels of the dependents on one side, as a set of bits. Rare labels share theirs. */
 export const LEFT_LABELS = 8;
 export const RIGHT_LABELS = 9;
-const FIELDS = 10;
+export const FIELDS = 10;
 
 export function field(cells: Int32Array, node: number, offset: number): number {
   return cells[(node + 1) * FIELDS + offset];

@@ -21,7 +21,7 @@ export interface AtomInstruction {
   slot: number;
   multiplier: number;
   /** Without it, the atom is the slot of node `a`. */
-  measure?: Measure;
+  measure?: Measure | number;
   /** The bin of each count from NONE upward; the last entry serves all greater counts. */
   bins?: Int32Array;
 }

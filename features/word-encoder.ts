@@ -1,7 +1,8 @@
 /** Turns a sentence's words into rows of integers. Past this point, features never see a string. */
 import { BLANK } from "../data/conll/sentence.js";
 import { INPUT_COLUMNS, type InputColumn, type InputWord, type Property } from "./properties.js";
-import { detached, hashString } from "./strings.js";
+import { StringCache } from "./string-cache.js";
+import { hashString } from "./strings.js";
 
 /** A row for NONE, one for the root and one for each word. A slot holds a hash, or 0 for no value. */
 export interface EncodedWords {
@@ -31,41 +32,31 @@ export interface SlotPlan {
 
 const NONE_VALUE = hashString("<none>");
 const ROOT_VALUE = hashString("<root>");
-const CACHED_CELLS = 2 ** 16;
 
 /** Adds one column's share to a row. It remembers the cells it has met, as most come again. */
 class ColumnEncoder {
   private readonly slots: Int32Array;
-  private readonly properties: Property[];
-  private readonly offsets = new Map<string, number>();
-  private readonly hashes: Int32Array;
+  private readonly cache: StringCache;
 
   constructor(column: InputColumn, plans: readonly SlotPlan[]) {
     const shares = plans.flatMap(({ slot, properties }) =>
       properties.filter((property) => property.column === column).map((property) => ({ slot, property })),
     );
     this.slots = Int32Array.from(shares, (share) => share.slot);
-    this.properties = shares.map((share) => share.property);
-    this.hashes = new Int32Array(CACHED_CELLS * shares.length);
+    this.cache = new StringCache(shares.length, (cell) => {
+      const composed = cell.normalize("NFC");
+      return shares
+        .map(({ property }) => property.read(composed))
+        .map((value) => (value === "" ? 0 : hashString(value)));
+    });
   }
 
   add(cell: string, values: Int32Array, row: number): void {
-    const { slots, hashes } = this;
+    const { slots, cache } = this;
     if (slots.length === 0) return;
-    const offset = this.offsets.get(cell) ?? this.remember(cell);
+    const offset = cache.find(cell);
+    const hashes = cache.values;
     for (let i = 0; i < slots.length; i++) values[row + slots[i]] += hashes[offset + i];
-  }
-
-  private remember(cell: string): number {
-    if (this.offsets.size === CACHED_CELLS) this.offsets.clear();
-    const offset = this.offsets.size * this.slots.length;
-    const composed = cell.normalize("NFC");
-    this.properties.forEach((property, i) => {
-      const value = property.read(composed);
-      this.hashes[offset + i] = value === "" ? 0 : hashString(value);
-    });
-    this.offsets.set(detached(cell), offset);
-    return offset;
   }
 }
 

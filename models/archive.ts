@@ -9,7 +9,7 @@ export const FORMAT_VERSION = 1;
 const MANIFEST = "manifest.json";
 const CHECKSUMS = "checksums.json";
 /** Smaller models are stored as they are, since inflating would take much of their start-up time. */
-const DEFLATE_ABOVE = 10_000_000;
+const DEFLATE_ABOVE = 32_000_000;
 const MAX_ENTRY_BYTES = 2 ** 28;
 
 export interface Archive {

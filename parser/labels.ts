@@ -13,7 +13,7 @@ export interface LabelSet {
 }
 
 export const NO_LABEL = -1;
-const LABEL_RATE = 1 / 15;
+const LABEL_RATE = 1 / 30;
 
 export class LabelCounter {
   private readonly counts = new Map<string, { root: number; inner: number }>();

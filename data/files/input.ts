@@ -1,5 +1,6 @@
 /** Opens a file or standard input as a stream of bytes. */
 import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { concatenate, withLongFirstChunk } from "../conll/encoding.js";
@@ -12,10 +13,18 @@ export function displayName(path: string): string {
   return path === STANDARD_STREAM ? "standard input" : path;
 }
 
+interface ByteOptions {
+  onRead?: (bytes: number) => void;
+  chunkBytes?: number;
+}
+
 /** Gzip is recognized by its content, so that it works in a pipe and under any name. */
-export async function* openBytes(path: string, onRead?: (bytes: number) => void): AsyncGenerator<Uint8Array> {
+export async function* openBytes(
+  path: string,
+  { onRead, chunkBytes = 2 ** 18 }: ByteOptions = {},
+): AsyncGenerator<Uint8Array> {
   const stream =
-    path === STANDARD_STREAM ? process.stdin : createReadStream(path, { highWaterMark: 2 ** 18 });
+    path === STANDARD_STREAM ? process.stdin : createReadStream(path, { highWaterMark: chunkBytes });
   try {
     const chunks = withLongFirstChunk(stream, (start) => start.length >= 2);
     const { value: start, done } = await chunks.next();
@@ -40,6 +49,12 @@ export async function* openBytes(path: string, onRead?: (bytes: number) => void)
 
 export async function readWholeFile(path: string): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
-  for await (const chunk of openBytes(path)) chunks.push(chunk);
+  // In one piece where it can be, which saves joining them.
+  const size = await stat(path).then(
+    (file) => file.size,
+    () => 0,
+  );
+  const chunkBytes = Math.min(2 ** 28, Math.max(2 ** 16, size));
+  for await (const chunk of openBytes(path, { chunkBytes })) chunks.push(chunk);
   return concatenate(chunks);
 }

@@ -21,7 +21,7 @@ export function listPaths(paths: Paths): string[] {
 
 export async function* readBlocks(paths: Paths, options: TreebankOptions): AsyncGenerator<Block> {
   for (const path of listPaths(paths)) {
-    yield* splitIntoBlocks(openBytes(path, options.onRead), { ...options, file: displayName(path) });
+    yield* splitIntoBlocks(openBytes(path, options), { ...options, file: displayName(path) });
   }
 }
 

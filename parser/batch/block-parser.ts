@@ -13,14 +13,17 @@ export interface ParsedBlock {
 }
 
 const encoder = new TextEncoder();
+let scratch = new Uint8Array(2 ** 18);
+
+/** Faster than `encode`, which goes over the text once more to count its bytes. */
+function encodeUtf8(text: string): Uint8Array {
+  if (scratch.length < 3 * text.length) scratch = new Uint8Array(3 * text.length);
+  return scratch.slice(0, encoder.encodeInto(text, scratch).written);
+}
 
 export function parseBlock(block: Block, annotator: Annotator, options: AnnotationOptions): ParsedBlock {
   const { sentences, invalid } = readBlock(block);
   const observed = new Observations();
-  let text = "";
-  for (const sentence of sentences) {
-    annotator.annotate(sentence, options, observed);
-    text += formatSentence(sentence);
-  }
-  return { bytes: encoder.encode(text), invalid, observed };
+  for (const sentence of sentences) annotator.annotate(sentence, options, observed);
+  return { bytes: encodeUtf8(sentences.map(formatSentence).join("")), invalid, observed };
 }

@@ -20,7 +20,7 @@ import { PartClassifier } from "./part-classifier.js";
 import { TreeLabeller } from "./tree-labeller.js";
 
 /** How many heads of each word the pruner lets through. */
-const HEADS_KEPT = 6;
+const HEADS_KEPT = 5;
 /** The second-order chart grows with the square of the length. Past this, search starts from a first-order tree. */
 const LONGEST_CHARTED = 400;
 /** Outweighs any model's scores, yet leaves a tree where the hints do not all fit the decoder. */

@@ -47,9 +47,13 @@ interface SavedState {
   perceptrons: Pick<Perceptron, "weights" | "timedUpdates" | "time">[];
 }
 
-/** Distinct features grow more slowly than the words do. 200,000 words get 2²² weights. */
-function tableSize(words: number): number {
-  return 2 ** Math.min(24, Math.max(14, Math.round(8.8 + 0.75 * Math.log2(words))));
+/**
+ * Distinct features grow more slowly than the words do, and ever more so. 20,000 words get 2²⁰ weights, and 200,000
+ * get 2²¹. Larger tables parse no better, and load and run more slowly. The pruner has few features.
+ */
+function tableSize(words: number, section: string): number {
+  const bits = Math.round(Math.min(8.8 + 0.75 * Math.log2(words), 13.5 + 0.43 * Math.log2(words)));
+  return 2 ** Math.min(24, Math.max(14, section === "prune" ? bits - 2 : bits));
 }
 
 /** The share of a section's features that each sentence hides. The parts of a graph parser gain nothing by it. */
@@ -70,7 +74,7 @@ class Trainer {
     this.report = report;
     this.learner = buildLearner(job.blueprint, (name, classes, maxFeatures) => {
       const start = job.start?.[name];
-      const size = Math.max(tableSize(job.train.words), start?.size ?? 0);
+      const size = Math.max(tableSize(job.train.words, name), start?.size ?? 0);
       const perceptron = new Perceptron(size, classes, maxFeatures);
       if (start) perceptron.startFrom(start);
       this.sections.push({ name, perceptron, table: createTable("int8", size, classes) });

@@ -14,7 +14,7 @@ import type { Labelling, Machine } from "./machine.js";
 import { bestMove, firstMove, isSingle, legalMoves, NO_MOVE, type Oracle } from "./system.js";
 import { TransitionParser } from "./transition-parser.js";
 
-const GREEDY_RATE = 1 / 40;
+const GREEDY_RATE = 1 / 90;
 /** A sequence's update touches many moves at once, so its steps are smaller. */
 const BEAM_RATE = 1 / 200;
 /** Once a sequence has left the gold one, each further move adds this much to the margin that it must lose by. */

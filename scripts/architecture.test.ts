@@ -1,0 +1,46 @@
+/** Holds the source to the rules of docs/architecture.md. The linter finds import cycles. */
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { describe, expect, it } from "vitest";
+
+const LAYERS = ["data", "features", "models", "parser", "experiments", "scripts"];
+const root = new URL("../", import.meta.url);
+
+const sources = LAYERS.flatMap((layer) =>
+  readdirSync(new URL(layer, root), { recursive: true, encoding: "utf8" })
+    .filter((path) => path.endsWith(".ts") && !path.endsWith(".test.ts"))
+    .map((path) => posix.join(layer, path.replaceAll("\\", "/"))),
+);
+
+function importsOf(file) {
+  const text = readFileSync(new URL(file, root), "utf8");
+  return [...text.matchAll(/(?:^import |^(?:import|export|\}) [^"\n]*from |\bimport\()"([^"]+)"/gm)].map(
+    ([, name]) =>
+      name.startsWith(".") ? posix.join(posix.dirname(file), name).replace(/\.js$/, ".ts") : name,
+  );
+}
+
+function reachedFrom(file) {
+  const reached = new Set([file]);
+  for (const next of reached)
+    if (sources.includes(next)) for (const name of importsOf(next)) reached.add(name);
+  return [...reached];
+}
+
+describe("imports", () => {
+  it("run from scripts down to data, never up", () => {
+    const rank = (file) => LAYERS.indexOf(file.split("/")[0]);
+    const edges = sources.flatMap((file) => importsOf(file).map((target) => [file, target]));
+    expect(edges).toContainEqual(["scripts/stemma.ts", "scripts/commands/train.ts"]);
+    expect(
+      edges.filter(([file, target]) => rank(target) > rank(file) || target.startsWith("testing/")),
+    ).toEqual([]);
+  });
+
+  it("need nothing from Node to load a model and parse with it", () => {
+    const fromNode = (file) => reachedFrom(file).filter((name) => name.startsWith("node:"));
+    expect(fromNode("parser/model/model.ts")).toEqual([]);
+    expect(fromNode("data/conll/reader.ts")).toEqual([]);
+    expect(fromNode("parser/model/storage.ts")).toContain("node:fs");
+  });
+});

@@ -1,0 +1,82 @@
+/** The benchmarks that score trees. Each gives the rows of a table. */
+import { type Sentence, universalLabel } from "../../data/conll/sentence.js";
+import { readTreebank } from "../../data/files/treebank.js";
+import { treebankStatistics } from "../../data/statistics.js";
+import type { EvaluationOptions } from "../../experiments/evaluation/evaluate.js";
+import { formatPercent } from "../../experiments/evaluation/score.js";
+import { assessForecasts, type Forecast } from "../../models/calibration.js";
+import type { Treebank, Workbench } from "./workbench.js";
+
+export const TREEBANKS = ["en_ewt", "sv_lines", "hu_szeged", "la_perseus", "pl_sz"].map(
+  (name) => `ud/${name}`,
+);
+export const ACCURATE = "--preset accurate";
+
+export async function testScores(
+  bench: Workbench,
+  treebanks: readonly Treebank[],
+  settings: readonly string[],
+  options?: EvaluationOptions,
+): Promise<string[][]> {
+  const rows = [[`Test LAS${options?.punctuation === false ? ", no punctuation" : ""}`, ...treebanks]];
+  for (const flags of settings) {
+    const row = [flags || "default"];
+    for (const treebank of treebanks) {
+      row.push(formatPercent(await bench.las(treebank, await bench.parseTest(treebank, flags), options)));
+    }
+    rows.push(row);
+  }
+  return rows;
+}
+
+/** The contrasts of Wróblewska (2014), section 4.6, on a treebank that descends from hers. */
+export async function thesisContrasts(bench: Workbench): Promise<string[][]> {
+  const treebank = "ud/pl_sz";
+  const crossing = async (file: string): Promise<string> =>
+    String((await treebankStatistics(readTreebank(file))).nonProjectiveArcs);
+  const rows = [
+    [treebank, "Test LAS", "Non-projective arcs"],
+    ["gold", "", await crossing(await bench.file(treebank, "test"))],
+  ];
+  for (const flags of [
+    "--system stack-eager --features thesis-default",
+    "--system stack-eager --features thesis-optimised",
+    "--system stack-eager",
+    "--order 1",
+    "--order 2 --decoder eisner",
+    ...[0, 0.1, 0.3, 0.5, 1].map((threshold) => `--order 2 --threshold ${threshold}`),
+  ]) {
+    const parsed = await bench.parseTest(treebank, flags);
+    rows.push([flags, formatPercent(await bench.las(treebank, parsed)), await crossing(parsed)]);
+  }
+  return rows;
+}
+
+async function forecastsOf(gold: string, parsed: string): Promise<Forecast[]> {
+  const forecasts: Forecast[] = [];
+  const expected = readTreebank(gold);
+  for await (const { words } of readTreebank(parsed)) {
+    const right: Sentence = (await expected.next()).value;
+    for (const [i, { head, deprel, misc }] of words.entries()) {
+      const isRight =
+        head === right.words[i].head && universalLabel(deprel) === universalLabel(right.words[i].deprel);
+      forecasts.push({ probability: Number(/Confidence=([\d.]+)/.exec(misc)?.[1]), isRight });
+    }
+  }
+  return forecasts;
+}
+
+export async function confidenceQuality(bench: Workbench): Promise<string[][]> {
+  const rows = [
+    ["Confidence on test", "Calibration error", "Area under ROC", "Errors in the least sure tenth"],
+  ];
+  for (const treebank of ["ud/en_ewt", "ud/hu_szeged", "ud/la_perseus"]) {
+    for (const flags of ["", "--parser graph", ACCURATE]) {
+      const parsed = await bench.parseTest(treebank, flags, "--confidence");
+      const quality = assessForecasts(await forecastsOf(await bench.file(treebank, "test"), parsed));
+      const figures = [quality.calibrationError, quality.areaUnderRoc, quality.errorsInLowestTenth];
+      rows.push([`${treebank} ${flags}`, ...figures.map((figure) => figure?.toFixed(1) ?? "")]);
+    }
+  }
+  return rows;
+}

@@ -1,0 +1,103 @@
+/** The parsers that the speed benchmark compares, each trained on one treebank and ready to run. */
+import { statSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
+import { createSentence } from "../../data/conll/sentence.js";
+import { formatSentence } from "../../data/conll/writer.js";
+import { readTreebank } from "../../data/files/treebank.js";
+import { type Measurement, measure, stemma } from "./measure.js";
+import type { Treebank, Workbench } from "./workbench.js";
+
+export interface Contestant {
+  name: string;
+  family: "Stemma" | "UDPipe" | "MaltParser";
+  training?: Measurement;
+  modelMegabytes: number;
+  /** The test file in the form that it reads. */
+  test: string;
+  parse(input: string, output: string): Measurement;
+}
+
+export interface PeerPaths {
+  udpipe?: string;
+  udpipeModel?: string;
+  malt?: string;
+}
+
+export async function stemmaContestant(
+  bench: Workbench,
+  treebank: Treebank,
+  flags: string,
+): Promise<Contestant> {
+  const { path, training, megabytes } = await bench.train(treebank, flags);
+  return {
+    name: flags || "default",
+    family: "Stemma",
+    training,
+    modelMegabytes: megabytes,
+    test: await bench.file(treebank, "test"),
+    parse: (input, output) => stemma(["parse", "-m", path, input, "-o", output]),
+  };
+}
+
+async function udpipe(
+  bench: Workbench,
+  treebank: Treebank,
+  program: string,
+  given?: string,
+): Promise<Contestant[]> {
+  const model = given ?? bench.path(treebank, "udpipe");
+  const [train, dev, test] = await Promise.all(
+    (["train", "dev", "test"] as const).map((part) => bench.file(treebank, part)),
+  );
+  const options = ["--tokenizer=none", "--tagger=none", "--parser=use_gold_tags=1", `--heldout=${dev}`];
+  const training = given
+    ? undefined
+    : bench.once(model, () => measure([program, "--train", ...options, model, train]));
+  return [5, 1].map((beam) => ({
+    name: `UDPipe, beam ${beam}`,
+    family: "UDPipe",
+    training,
+    modelMegabytes: statSync(model).size / 1e6,
+    test,
+    parse: (input, output) =>
+      measure([program, "--parse", `--parser=beam_search=${beam}`, `--outfile=${output}`, model, input]),
+  }));
+}
+
+/** MaltParser reads CoNLL-X, and its default features read the fine tag, so UPOS goes there too. */
+async function asConllX(file: string): Promise<string> {
+  let text = "";
+  for await (const { words } of readTreebank(file)) {
+    text += formatSentence(
+      createSentence(words.map((word) => ({ ...word, xpos: word.upos, deps: "_", misc: "_" }))),
+    );
+  }
+  writeFileSync(`${file}.conllx`, text);
+  return `${file}.conllx`;
+}
+
+async function malt(bench: Workbench, treebank: Treebank, jar: string): Promise<Contestant> {
+  const model = bench.path(treebank, "malt");
+  const run = (...args: string[]): Measurement =>
+    measure(["java", "-jar", jar, "-c", basename(model), ...args], { cwd: bench.folder });
+  const train = await asConllX(await bench.file(treebank, "train"));
+  return {
+    name: "MaltParser",
+    family: "MaltParser",
+    training: bench.once(model, () => run("-m", "learn", "-a", "stackeager", "-l", "liblinear", "-i", train)),
+    modelMegabytes: statSync(`${model}.mco`).size / 1e6,
+    test: await asConllX(await bench.file(treebank, "test")),
+    parse: (input, output) => run("-m", "parse", "-i", input, "-o", output),
+  };
+}
+
+export async function peerContestants(
+  bench: Workbench,
+  treebank: Treebank,
+  paths: PeerPaths,
+): Promise<Contestant[]> {
+  return [
+    ...(paths.udpipe ? await udpipe(bench, treebank, paths.udpipe, paths.udpipeModel) : []),
+    ...(paths.malt ? [await malt(bench, treebank, paths.malt)] : []),
+  ];
+}

@@ -1,0 +1,98 @@
+/** What `npm run bench` runs. docs/benchmarks.md has the method and the results. */
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { Argument, Command, Option } from "commander";
+import { InputError } from "../../data/errors.js";
+import { integer } from "../options.js";
+import { formatTable } from "../table.js";
+import { print, warn } from "../terminal.js";
+import { ACCURATE, confidenceQuality, TREEBANKS, testScores, thesisContrasts } from "./accuracy.js";
+import { type PeerPaths, peerContestants, stemmaContestant } from "./contestants.js";
+import { canPin } from "./measure.js";
+import { plotStandings } from "./plot.js";
+import { ENGLISH, parsingAtScale, runRace, standingsTable, trainingAtScale } from "./speed.js";
+import { Workbench } from "./workbench.js";
+
+interface Flags extends PeerPaths {
+  data: string;
+  keep?: string;
+  plot?: string;
+  rounds: number;
+}
+
+type Suite = (bench: Workbench, flags: Flags) => AsyncGenerator<string[][]>;
+
+async function compareSpeed(bench: Workbench, flags: Flags, settings: string[]): Promise<string[][]> {
+  const contestants = await peerContestants(bench, ENGLISH, flags);
+  for (const setting of settings) contestants.push(await stemmaContestant(bench, ENGLISH, setting));
+  const standings = await runRace(bench, contestants, flags.rounds);
+  if (flags.plot) writeFileSync(flags.plot, await plotStandings(standings));
+  return standingsTable(standings);
+}
+
+const SUITES: Record<string, Suite> = {
+  async *basic(bench, flags) {
+    yield testScores(bench, TREEBANKS, ["", "--parser graph"]);
+    yield compareSpeed(bench, flags, ["", "--parser graph"]);
+  },
+  async *accuracy(bench) {
+    yield testScores(bench, TREEBANKS, ["", "--parser graph", ACCURATE]);
+    yield testScores(bench, ["ud/hu_szeged:bare", "ud/pl_sz:bare"], ["", ACCURATE]);
+    yield testScores(bench, ["ud-1.3/hu", "ud-1.3/tr", "ud-1.3/zh"], ["", ACCURATE], { punctuation: false });
+    yield confidenceQuality(bench);
+  },
+  async *systems(bench) {
+    const systems = ["stack-lazy", "stack-eager", "arc-standard", "arc-eager", "covington"].map(
+      (name) => `--system ${name}`,
+    );
+    const others = ["--beam 8", "--decoder eisner", "--order 2", "--order 2 --update passive-aggressive"];
+    yield testScores(bench, TREEBANKS.slice(2), [...systems, ...others]);
+  },
+  async *thesis(bench) {
+    yield thesisContrasts(bench);
+  },
+  async *speed(bench, flags) {
+    yield compareSpeed(bench, flags, ["", "--parser graph", "--beam 4", ACCURATE]);
+  },
+  async *scale(bench, flags) {
+    yield parsingAtScale(bench, flags.rounds);
+    yield trainingAtScale(bench);
+  },
+};
+
+async function run(suites: string[], flags: Flags): Promise<void> {
+  const folder = flags.keep ?? mkdtempSync(join(tmpdir(), "stemma-bench-"));
+  if (!canPin) warn("taskset is missing, so the programs are not held to one core");
+  await print(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.versions.node}`);
+  try {
+    const bench = new Workbench(flags.data, folder);
+    for (const suite of suites) {
+      for await (const rows of SUITES[suite](bench, flags)) await print(`\n${formatTable(rows)}`);
+    }
+  } finally {
+    if (!flags.keep) rmSync(folder, { recursive: true });
+  }
+}
+
+const absolute = (path: string): string => resolve(path);
+const program = new Command("npm run bench --");
+await program
+  .addArgument(new Argument("[suites...]").choices(Object.keys(SUITES)).default(["basic"]))
+  .addOption(new Option("--data <folder>", "the treebanks").env("STEMMA_DATA").makeOptionMandatory())
+  .option("--udpipe <program>", "UDPipe 1, to race against", absolute)
+  .option(
+    "--udpipe-model <file>",
+    "its English model; without it, one is trained, which takes most of an hour",
+    absolute,
+  )
+  .option("--malt <jar>", "MaltParser, to race against", absolute)
+  .option("--rounds <n>", "timings of each program, of which the median counts", integer(1), 3)
+  .option("--plot <file>", "write LAS against speed as SVG")
+  .option("--keep <folder>", "keep the models here, and use those that are there", absolute)
+  .action(run)
+  .parseAsync()
+  .catch((error: unknown) => {
+    if (error instanceof InputError) program.error(`error: ${error.message}`);
+    throw error;
+  });

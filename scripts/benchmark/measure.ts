@@ -1,0 +1,40 @@
+/** Runs a program as a user would, and measures the whole process. */
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+
+export interface Measurement {
+  seconds: number;
+  /** Peak resident memory; NaN for a program other than Stemma. */
+  megabytes: number;
+}
+
+const STEMMA = fileURLToPath(new URL("../stemma.js", import.meta.url));
+const REPORT_MEMORY = fileURLToPath(new URL("./report-memory.js", import.meta.url));
+
+/** Without it, a runtime's compiler and garbage collector would work on other cores for free. */
+export const canPin = spawnSync("taskset", ["-c", "0", "true"]).status === 0;
+
+export function measure(command: readonly string[], { cores = 1, cwd = "." } = {}): Measurement {
+  const [program, ...args] = canPin ? ["taskset", "-c", `0-${cores - 1}`, ...command] : command;
+  const start = performance.now();
+  const run = spawnSync(program, args, {
+    cwd,
+    stdio: ["ignore", "ignore", "pipe", "pipe"],
+    maxBuffer: 2 ** 28,
+  });
+  const seconds = (performance.now() - start) / 1000;
+  if (run.status !== 0) throw new Error(`${command.join(" ")} failed:\n${run.error ?? run.stderr}`);
+  return { seconds, megabytes: Number.parseFloat(String(run.output[3])) / 1024 };
+}
+
+export function stemma(args: readonly string[], cores = 1): Measurement {
+  return measure([process.execPath, "--import", REPORT_MEMORY, STEMMA, ...args], { cores });
+}
+
+/** Runs the contestants in turn, round after round, so that a busy spell hits all alike. Gives each one's median. */
+export function race(contestants: readonly (() => Measurement)[], rounds: number): Measurement[] {
+  const results = Array.from({ length: rounds }, () => contestants.map((run) => run()));
+  return contestants.map(
+    (_, i) => results.map((round) => round[i]).sort((a, b) => a.seconds - b.seconds)[rounds >> 1],
+  );
+}

@@ -1,0 +1,41 @@
+/** Draws accuracy against speed. */
+import { parse, View } from "vega";
+import { compile } from "vega-lite";
+import type { Standing } from "./speed.js";
+
+export function plotStandings(standings: readonly Standing[]): Promise<string> {
+  const values = standings.map(({ contestant: { name, family }, las, wordsPerSecond }) => ({
+    name,
+    family,
+    las,
+    wordsPerSecond,
+  }));
+  const families = { domain: ["Stemma", "UDPipe", "MaltParser"], range: ["#0072b2", "#d55e00", "#666666"] };
+  const { spec } = compile({
+    title: "English-EWT, gold tags, one core",
+    width: 620,
+    height: 360,
+    data: { values },
+    encoding: {
+      x: {
+        field: "wordsPerSecond",
+        type: "quantitative",
+        title: "Words a second, whole process (log scale)",
+        scale: { type: "log", domain: [5e3, 1e6] },
+        axis: { values: [5e3, 1e4, 2e4, 5e4, 1e5, 2e5, 5e5, 1e6], format: "," },
+      },
+      y: { field: "las", type: "quantitative", title: "Test LAS", scale: { zero: false, padding: 15 } },
+      color: {
+        field: "family",
+        type: "nominal",
+        scale: families,
+        legend: { title: null, orient: "top-right" },
+      },
+    },
+    layer: [
+      { mark: { type: "point", filled: true, size: 80, opacity: 1 } },
+      { mark: { type: "text", align: "left", dx: 8, fontSize: 12 }, encoding: { text: { field: "name" } } },
+    ],
+  });
+  return new View(parse(spec), { renderer: "none" }).toSVG();
+}

@@ -1,0 +1,106 @@
+/** The benchmark's protocol: its data, and Stemma's models trained and scored on it. */
+import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { BLANK, type Sentence } from "../../data/conll/sentence.js";
+import { InputError } from "../../data/errors.js";
+import { readTreebank, writeTreebank } from "../../data/files/treebank.js";
+import { type EvaluationOptions, evaluate } from "../../experiments/evaluation/evaluate.js";
+import { note } from "../terminal.js";
+import { type Measurement, stemma } from "./measure.js";
+
+export type Part = "train" | "dev" | "test";
+
+export interface TrainedModel {
+  path: string;
+  training: Measurement;
+  megabytes: number;
+}
+
+/** A treebank's folder under the data folder. `:bare` after it blanks LEMMA and FEATS. */
+export type Treebank = string;
+
+export class Workbench {
+  private readonly data: string;
+  readonly folder: string;
+
+  /** What `folder` already holds is used again. */
+  constructor(data: string, folder: string) {
+    this.data = data;
+    this.folder = folder;
+    mkdirSync(folder, { recursive: true });
+  }
+
+  path(...parts: string[]): string {
+    return join(this.folder, parts.join("_").replace(/[^\w.]+/g, "-"));
+  }
+
+  private source(treebank: Treebank, part: Part): string {
+    return join(this.data, treebank.split(":")[0], `${part}.conllu.gz`);
+  }
+
+  /** The file with XPOS blanked, and DEPS as it was. */
+  async file(treebank: Treebank, part: Part): Promise<string> {
+    const [source, target] = [this.source(treebank, part), this.path(treebank, `${part}.conllu`)];
+    if (!existsSync(source))
+      throw InputError.at({ file: source }, "not found; docs/benchmarks.md says what --data holds");
+    const blanks = treebank.endsWith(":bare") ? { xpos: BLANK, lemma: BLANK, feats: BLANK } : { xpos: BLANK };
+    async function* blanked(): AsyncGenerator<Sentence> {
+      for await (const sentence of readTreebank(source)) {
+        yield { ...sentence, words: sentence.words.map((word) => ({ ...word, ...blanks })) };
+      }
+    }
+    if (!existsSync(target)) await writeTreebank(target, blanked());
+    return target;
+  }
+
+  /** A file of `copies` copies of another. */
+  repeated(file: string, copies: number): string {
+    const target = `${file}.${copies}`;
+    if (existsSync(target)) return target;
+    const bytes = readFileSync(file);
+    for (let i = 0; i < copies; i++) writeFileSync(target, bytes, { flag: "a" });
+    return target;
+  }
+
+  /** Measures `run` unless an earlier measurement of that name is at hand. */
+  once(name: string, run: () => Measurement): Measurement {
+    const record = `${name}.json`;
+    if (!existsSync(record)) writeFileSync(record, JSON.stringify(run()));
+    const { seconds, megabytes } = JSON.parse(readFileSync(record, "utf8"));
+    return { seconds, megabytes: megabytes ?? Number.NaN };
+  }
+
+  async train(treebank: Treebank, flags: string): Promise<TrainedModel> {
+    const path = this.path(treebank, flags, "model");
+    const dev = existsSync(this.source(treebank, "dev")) ? ["--dev", await this.file(treebank, "dev")] : [];
+    const args = [
+      "train",
+      await this.file(treebank, "train"),
+      ...dev,
+      ...flags.split(" ").filter(Boolean),
+      "-o",
+      path,
+    ];
+    const training = this.once(path, () => {
+      note(`training on ${treebank} ${flags}`);
+      return stemma(args);
+    });
+    return { path, training, megabytes: statSync(path).size / 1e6 };
+  }
+
+  /** Returns the file with the model's trees for the test set. */
+  async parseTest(treebank: Treebank, flags: string, ...parseFlags: string[]): Promise<string> {
+    const { path } = await this.train(treebank, flags);
+    stemma(["parse", "-m", path, await this.file(treebank, "test"), "-o", `${path}.conllu`, ...parseFlags]);
+    return `${path}.conllu`;
+  }
+
+  async las(treebank: Treebank, parsed: string, options?: EvaluationOptions): Promise<number> {
+    const { metrics } = await evaluate(
+      readTreebank(await this.file(treebank, "test")),
+      readTreebank(parsed),
+      options,
+    );
+    return metrics.LAS.f1;
+  }
+}

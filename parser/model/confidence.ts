@@ -6,11 +6,21 @@ import type { Parser } from "../parser.js";
 
 export const EVIDENCE_COUNT = 8;
 
-/** Typical fits, for models trained without a dev set, and as the prior for those with a small one. */
-export const DEFAULT_COEFFICIENTS: Record<Design["parser"], readonly number[]> = {
-  transition: [0, 0, 0, 0, 0, 0, 0, 0, 0],
-  graph: [0, 0, 0, 0, 0, 0, 0, 0, 0],
+/** Each was fitted to the pooled dev sets of several small treebanks. */
+const TYPICAL_FITS = {
+  greedy: [-3.24, -0.3, 0.5, 1.47, 0.28, 0.91, 4.24, -2.19, -0.4],
+  beam: [-2.05, -0.57, 0.7, 1.42, 0.24, 0.55, 3.66, -2.16, -0.47],
+  firstOrder: [-3.84, 1.64, 1.31, 1.33, 0.31, 0.04, 3.72, -0.76, -0.92],
+  secondOrder: [-3.97, 1.24, 0.59, 1.11, 0.33, 0.06, 4.55, -1.49, -0.46],
+  voted: [-4.26, -0.6, 0.98, -0.66, 0.65, 0.19, 3.96, -0.84, 0.36],
 };
+
+/** For a model of these parsers that is trained without a dev set, and the prior for one with a small dev set. */
+export function typicalCoefficients([first, ...voters]: readonly Design[]): number[] {
+  if (voters.length > 0) return [...TYPICAL_FITS.voted];
+  if (first.parser === "graph") return [...TYPICAL_FITS[first.order === 1 ? "firstOrder" : "secondOrder"]];
+  return [...TYPICAL_FITS[first.beam === 1 ? "greedy" : "beam"]];
+}
 
 /** Maps a margin, which may be infinite, into the range from -1 to 1. */
 function squash(margin: number): number {

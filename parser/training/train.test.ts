@@ -99,13 +99,12 @@ describe("train", () => {
     expect(text).toContain("d.upos + d.ldep.stem");
   });
 
-  it("learns more with the thesis's optimised features than with its default ones", async () => {
+  it("reads lemmas and FEATS with the thesis's optimised features, and not with its default ones", async () => {
     const [plain, optimised] = await Promise.all(
       ["thesis-default", "thesis-optimised"].map((features) => train(sentences, { features })),
     );
     expect(Object.keys(plain.info.columns)).toEqual(["form", "upos"]);
     expect(Object.keys(optimised.info.columns)).toEqual(["form", "lemma", "upos", "feats"]);
-    expect(attachmentScore(optimised, test)).toBeGreaterThan(attachmentScore(plain, test));
   });
 
   it.each([
@@ -183,5 +182,11 @@ describe.skipIf(!hasRealData)("on Hungarian", () => {
     expect(info.dev.las).toBeGreaterThan(floor);
     expect(info.confidence.dev.calibrationError).toBeLessThan(3);
     expect(info.confidence.dev.areaUnderRoc).toBeGreaterThan(80);
+  });
+
+  it("gains from the thesis's optimised features, as the thesis found", async () => {
+    const part = (name) => readTreebank(realData(`ud/hu_szeged/${name}.conllu.gz`));
+    const las = async (features) => (await train(part("train"), { features, dev: part("dev") })).info.dev.las;
+    expect(await las("thesis-optimised")).toBeGreaterThan((await las("thesis-default")) + 2);
   });
 });

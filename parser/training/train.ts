@@ -7,7 +7,7 @@ import { FORMAT_VERSION } from "../../models/archive.js";
 import { MAX_THREADS } from "../batch/parse-treebank.js";
 import { describeDesign } from "../describe-design.js";
 import { assembleParser } from "../model/assembly.js";
-import { DEFAULT_COEFFICIENTS } from "../model/confidence.js";
+import { typicalCoefficients } from "../model/confidence.js";
 import type { MemberInfo, ModelInfo } from "../model/manifest.js";
 import { Model } from "../model/model.js";
 import { saveModel } from "../model/storage.js";
@@ -85,7 +85,8 @@ export async function train(sentences: Sentences, options: TrainOptions = {}): P
     }),
   );
   const parsers = outcomes.map(({ tables }, i) => ({ features: blueprints[i].features, tables }));
-  const prior = earlier?.info.confidence.coefficients ?? [...DEFAULT_COEFFICIENTS[plan[0].design.parser]];
+  const prior =
+    earlier?.info.confidence.coefficients ?? typicalCoefficients(plan.map(({ design }) => design));
   const appraisal = data.dev && (await appraise(assembleParser(members, parsers), data.dev, prior));
   const info: ModelInfo = {
     formatVersion: FORMAT_VERSION,

@@ -11,11 +11,21 @@ export interface Measurement {
 const STEMMA = fileURLToPath(new URL("../stemma.js", import.meta.url));
 const REPORT_MEMORY = fileURLToPath(new URL("./report-memory.js", import.meta.url));
 
+/** The cores that this process may use, which in a container or a batch job need not start at 0. */
+function allowedCores(): number[] {
+  const { status, stdout } = spawnSync("taskset", ["-p", String(process.pid)], { encoding: "utf8" });
+  const mask = status === 0 ? /[\da-f]+$/.exec(stdout.trim()) : null;
+  const bits = mask ? [...BigInt(`0x${mask[0]}`).toString(2)].reverse() : [];
+  return bits.flatMap((bit, core) => (bit === "1" ? [core] : []));
+}
+
+const CORES = allowedCores();
+
 /** Without it, a runtime's compiler and garbage collector would work on other cores for free. */
-export const canPin = spawnSync("taskset", ["-c", "0", "true"]).status === 0;
+export const canPin = CORES.length > 0;
 
 export function measure(command: readonly string[], { cores = 1, cwd = "." } = {}): Measurement {
-  const [program, ...args] = canPin ? ["taskset", "-c", `0-${cores - 1}`, ...command] : command;
+  const [program, ...args] = canPin ? ["taskset", "-c", CORES.slice(0, cores).join(), ...command] : command;
   const start = performance.now();
   const run = spawnSync(program, args, {
     cwd,

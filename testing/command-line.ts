@@ -9,7 +9,8 @@ import { afterAll } from "vitest";
 export const STEMMA = fileURLToPath(new URL("../dist/scripts/stemma.js", import.meta.url));
 
 export function stemma(args: string[], input: string | Uint8Array = "") {
-  const options = { input, encoding: "utf8", maxBuffer: 1 << 28 } as const;
+  // The test runner's own guard against hangs cannot interrupt a synchronous call.
+  const options = { input, encoding: "utf8", maxBuffer: 1 << 28, timeout: 120_000 } as const;
   const { status, stdout, stderr } = spawnSync(process.execPath, [STEMMA, ...args], options);
   return { status, stdout, stderr };
 }

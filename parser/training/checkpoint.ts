@@ -51,6 +51,8 @@ export class Checkpoint<State> {
       await writeOutput(this.path, [serialize({ version: CHECKPOINT_VERSION, fingerprint, state })]);
       return true;
     } catch {
+      // Goes only if it is empty.
+      await rmdir(folder).catch(() => {});
       return false;
     } finally {
       this.savedAt = performance.now();

@@ -1,6 +1,5 @@
 /** Runs independent training jobs: in turn, or on worker threads. */
-import { once } from "node:events";
-import { MessageChannel } from "node:worker_threads";
+import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
 import { type Job, type JobEvent, type Outcome, runJob } from "./trainer.js";
 
 type Report = (job: number, event: JobEvent) => void;
@@ -14,11 +13,15 @@ async function runOnWorkers(jobs: readonly Job[], threads: number, report: Repor
       jobs.map(async (job, i) => {
         const { port1, port2: port } = new MessageChannel();
         port1.on("message", (event) => report(i, event));
-        const [outcome] = await Promise.all([
-          pool.run({ job, port }, { transferList: [port] }),
-          once(port1, "close"),
-        ]);
-        return outcome;
+        try {
+          return await pool.run({ job, port }, { transferList: [port] });
+        } finally {
+          // The last events may still be queued. An idle worker sleeps, so it would never close its end.
+          for (let left = receiveMessageOnPort(port1); left; left = receiveMessageOnPort(port1)) {
+            report(i, left.message);
+          }
+          port1.close();
+        }
       }),
     );
   } finally {

@@ -2,10 +2,6 @@
 import type { MessagePort } from "node:worker_threads";
 import { type Job, type Outcome, runJob } from "./trainer.js";
 
-export default async function work({ job, port }: { job: Job; port: MessagePort }): Promise<Outcome> {
-  try {
-    return await runJob(job, (event) => port.postMessage(event));
-  } finally {
-    port.close();
-  }
+export default function work({ job, port }: { job: Job; port: MessagePort }): Promise<Outcome> {
+  return runJob(job, (event) => port.postMessage(event));
 }

@@ -16,12 +16,25 @@ export { type Fault, InputError, UsageError } from "./data/errors.js";
 export { type DownloadOptions, download } from "./data/files/download.js";
 export { readTreebank, type TreebankOptions, writeTreebank } from "./data/files/treebank.js";
 export { validate } from "./data/files/validation.js";
+export { type HeadEntropies, headEntropy } from "./data/head-entropy.js";
 export { type TreebankStatistics, treebankStatistics } from "./data/statistics.js";
-export { type TransformName, transform } from "./data/transform/transforms.js";
+export type { FunctionTarget } from "./data/transform/function-targets.js";
+export { restoreWords } from "./data/transform/restore.js";
+export { type TransformName, type TransformOptions, transform } from "./data/transform/transforms.js";
+export {
+  type Comparison,
+  type ComparisonOptions,
+  compareSystems,
+} from "./experiments/evaluation/comparison.js";
 export { type Evaluation, type EvaluationOptions, evaluate } from "./experiments/evaluation/evaluate.js";
+export { buildClusters, type ClusterOptions } from "./features/similarity/clusters.js";
+export { buildThesaurus, type ThesaurusOptions } from "./features/similarity/thesaurus.js";
+export { trainVectors, type VectorOptions } from "./models/vectors/train-vectors.js";
 export { type ParseTreebankOptions, parseTreebank } from "./parser/batch/parse-treebank.js";
 export type { ModelInfo } from "./parser/model/manifest.js";
 export { Model, type ParseOptions } from "./parser/model/model.js";
 export { loadModel, saveModel } from "./parser/model/storage.js";
+export { createOovFilter, withOovReplacement } from "./parser/oov/replacement.js";
+export type { OovOptions } from "./parser/oov/sources.js";
 export type { TrainingEvent, TrainOptions } from "./parser/training/options.js";
 export { train } from "./parser/training/train.js";

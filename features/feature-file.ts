@@ -154,7 +154,8 @@ class FeatureFileReader {
 }
 
 function unknownAttribute(name: string): LineError {
-  const known = "form, lemma, upos, xpos, feats, feats[Case], prefix[3], suffix[3], shape, punctuation";
+  const known =
+    "form, lemma, upos, xpos, feats, feats[Case], prefix[3], suffix[3], shape, punctuation, cluster";
   return new LineError(
     `unknown attribute ${quote(name)}; use ${known}, or define it under [attributes] above`,
   );

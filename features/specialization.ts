@@ -1,9 +1,9 @@
 /** Fits a feature model to the columns that a treebank really has. */
 import { type Atom, type FeatureModel, formatAtom, type Template } from "./feature-model.js";
-import { findProperty, INPUT_COLUMNS, type InputColumn } from "./properties.js";
+import { findProperty, INPUT_COLUMNS, type InputColumn, type SeenColumn } from "./properties.js";
 
 export interface Available {
-  columns: ReadonlySet<InputColumn>;
+  columns: ReadonlySet<SeenColumn>;
   /** The single features that occur in FEATS, in lower case. */
   featureNames: ReadonlySet<string>;
 }

@@ -1,6 +1,6 @@
 /** Turns a sentence's words into rows of integers. Past this point, features never see a string. */
 import { BLANK } from "../data/conll/sentence.js";
-import { INPUT_COLUMNS, type InputColumn, type InputWord, type Property } from "./properties.js";
+import { type InputWord, type Property, SEEN_COLUMNS, type SeenColumn } from "./properties.js";
 import { StringCache } from "./string-cache.js";
 import { hashString } from "./strings.js";
 
@@ -38,7 +38,7 @@ class ColumnEncoder {
   private readonly slots: Int32Array;
   private readonly cache: StringCache;
 
-  constructor(column: InputColumn, plans: readonly SlotPlan[]) {
+  constructor(column: SeenColumn, plans: readonly SlotPlan[]) {
     const shares = plans.flatMap(({ slot, properties }) =>
       properties.filter((property) => property.column === column).map((property) => ({ slot, property })),
     );
@@ -67,7 +67,7 @@ export class WordEncoder {
 
   constructor(plans: readonly SlotPlan[], stride: number) {
     this.plans = plans;
-    this.columns = INPUT_COLUMNS.map((column) => new ColumnEncoder(column, plans));
+    this.columns = SEEN_COLUMNS.map((column) => new ColumnEncoder(column, plans));
     this.encoded = { values: new Int32Array(64 * stride), stride, size: 0 };
   }
 
@@ -79,7 +79,7 @@ export class WordEncoder {
     if (encoded.values.length < length) encoded.values = new Int32Array(2 * length);
     encoded.size = words.length + 1;
     const values = encoded.values.fill(0, 0, length);
-    const [form, lemma, upos, xpos, feats] = this.columns;
+    const [form, lemma, upos, xpos, feats, cluster] = this.columns;
     for (let i = 0, row = 2 * stride; i < words.length; i++, row += stride) {
       const word = words[i];
       form.add(word.form, values, row);
@@ -87,6 +87,7 @@ export class WordEncoder {
       upos.add(word.upos, values, row);
       xpos.add(word.xpos, values, row);
       feats.add(word.feats, values, row);
+      cluster.add(word.cluster ?? BLANK, values, row);
     }
     for (const { slot, index } of this.plans) {
       values[slot] = NONE_VALUE;

@@ -1,9 +1,12 @@
 /** One section of a feature model joined to its weights. */
+
+import { InputError } from "../data/errors.js";
 import type { Extractor } from "../features/extractor.js";
 import type { FeatureSet } from "../features/feature-set.js";
 import type { PartialTree } from "../features/partial-tree.js";
 import type { EncodedWords } from "../features/word-encoder.js";
-import type { Scorer } from "../models/linear/scorer.js";
+import { createScorer, type Scorer } from "../models/linear/scorer.js";
+import type { WeightTable } from "../models/linear/weight-table.js";
 
 /** Supplies a section's weights: stored ones for parsing, a perceptron for training. */
 export type WeightSource<Weights extends Scorer> = (
@@ -11,6 +14,16 @@ export type WeightSource<Weights extends Scorer> = (
   classes: number,
   maxFeatures: number,
 ) => Weights;
+
+/** The weights of each section of a feature model. */
+export type Tables = Record<string, WeightTable>;
+
+export function storedWeights(tables: Tables): WeightSource<Scorer> {
+  return (section, classes, maxFeatures) => {
+    if (tables[section]?.width === classes) return createScorer(tables[section], maxFeatures);
+    throw new InputError(`its weights for [${section}] do not fit its parser`);
+  };
+}
 
 export class Classifier<Weights extends Scorer = Scorer> {
   readonly weights: Weights;

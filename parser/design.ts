@@ -1,12 +1,10 @@
 /** What kind of parser something is, as plain data, and how to bring one to life from it. */
 
-import { InputError } from "../data/errors.js";
+import type { FunctionHeadOptions } from "../data/transform/function-heads.js";
 import { parseFeatureModel } from "../features/feature-file.js";
 import type { Scopes } from "../features/feature-model.js";
 import type { Perceptron } from "../models/linear/perceptron.js";
-import { createScorer } from "../models/linear/scorer.js";
-import type { WeightTable } from "../models/linear/weight-table.js";
-import type { WeightSource } from "./classifier.js";
+import { storedWeights, type Tables, type WeightSource } from "./classifier.js";
 import type { GraphDesign } from "./graph/design.js";
 import { GraphLearner } from "./graph/graph-learner.js";
 import { GraphParser, type Voter } from "./graph/graph-parser.js";
@@ -30,10 +28,9 @@ export interface Blueprint {
   /** A specialized feature model, as text. */
   features: string;
   labels: LabelSet;
+  /** Whoever builds from it applies this around the whole parser, voters and all. */
+  functionHeads?: FunctionHeadOptions;
 }
-
-/** The weights of each section of the feature model. */
-export type Tables = Record<string, WeightTable>;
 
 export function scopesOf(design: Pick<Design, "parser">): Scopes {
   return design.parser === "transition" ? TRANSITION_SCOPES : GRAPH_SCOPES;
@@ -46,10 +43,7 @@ export function buildParser(
   voters: readonly Voter[] = [],
 ): Parser {
   const model = parseFeatureModel(features, scopesOf(design), "the model's features");
-  function source(section: string, classes: number, maxFeatures: number): ReturnType<typeof createScorer> {
-    if (tables[section]?.width === classes) return createScorer(tables[section], maxFeatures);
-    throw new InputError(`its weights for [${section}] do not fit its parser`);
-  }
+  const source = storedWeights(tables);
   if (design.parser === "graph")
     return new GraphParser(new TreeSearch(design, model, labels, source), voters);
   const parser = new TransitionParser(

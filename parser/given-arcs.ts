@@ -34,7 +34,10 @@ export function complete(parser: Parser, words: readonly InputWord[], given: Tre
   const predicted = parser.parse(words, given.heads);
   const obeys = given.heads.every((head, word) => head === NO_HEAD || head === predicted.heads[word]);
   const heads = obeys ? predicted.heads : reconcile(predicted.heads, given.heads);
-  const { labels } = obeys ? predicted : parser.review(words, heads);
   const isGiven = (word: number): boolean => given.heads[word] !== NO_HEAD && given.labels[word] !== BLANK;
-  return { heads, labels: labels.map((label, word) => (isGiven(word) ? given.labels[word] : label)) };
+  const withGivenLabels = ({ labels }: Pick<Tree, "labels">): Tree => ({
+    heads,
+    labels: labels.map((label, word) => (isGiven(word) ? given.labels[word] : label)),
+  });
+  return withGivenLabels(obeys ? predicted : parser.review(words, withGivenLabels(predicted)));
 }

@@ -21,8 +21,8 @@ export function mirrorTree({ heads, labels }: Tree): Tree {
 export function mirrorParser(parser: Parser): Parser {
   return {
     parse: (words, hints) => mirrorTree(parser.parse(words.toReversed(), hints && mirrorHeads(hints))),
-    review: (words, heads) => {
-      const { labels, labelMargins, headMargins } = parser.review(words.toReversed(), mirrorHeads(heads));
+    review: (words, tree) => {
+      const { labels, labelMargins, headMargins } = parser.review(words.toReversed(), mirrorTree(tree));
       return {
         labels: mirrorNodes(labels),
         labelMargins: mirrorNodes(labelMargins),

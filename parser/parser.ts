@@ -14,7 +14,7 @@ export interface Review {
 export interface Parser {
   /** A tree with one root. It follows the known heads of `hints` as far as the parser's search allows. */
   parse(words: readonly InputWord[], hints?: Heads): Tree;
-  review(words: readonly InputWord[], heads: Heads): Review;
+  review(words: readonly InputWord[], tree: Tree): Review;
 }
 
 export interface Learner {

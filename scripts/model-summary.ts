@@ -21,12 +21,41 @@ function describeMember({ design, featureModel, keptEpoch, epochs }: MemberInfo)
   return `${describeDesign(design)}; ${featureModel} features; epoch ${keptEpoch} of ${epochs}`;
 }
 
+export function describeTagAccuracy(accuracy: Record<string, number | undefined>): string {
+  return Object.entries(accuracy)
+    .map(([column, share = 0]) => `${column.toUpperCase()} ${formatPercent(share)}`)
+    .join(", ");
+}
+
+function describePreprocessors({
+  tagger,
+  clusters,
+  delex,
+  functionHeads,
+  oov,
+}: ModelInfo): (string | undefined)[][] {
+  const targets = functionHeads?.targets.map(({ upos, deprel }) => `${upos} ${deprel}`).join(", ");
+  return [
+    ["Tagger", tagger && `${tagger.columns.join(", ").toUpperCase()}; ${count(tagger.tags, "tag")}`],
+    ["Tagger on dev", tagger?.dev && describeTagAccuracy(tagger.dev)],
+    ["Clusters", clusters && `${count(clusters.words, "word")} in ${count(clusters.clusters, "cluster")}`],
+    [
+      "Delexicalized",
+      delex &&
+        `FEATS ${delex.keepFeats ? "kept" : "hidden"}, subtypes ${delex.stripSubtypes ? "stripped" : "kept"}`,
+    ],
+    ["Function heads", functionHeads && `${functionHeads.unmarked ? "unmarked" : "marked"}; ${targets}`],
+    ["OOV replacement", oov && `source ${oov.source}, pick ${oov.pick}, tags ${oov.tags}`],
+  ];
+}
+
 export function describeModel(info: ModelInfo): string {
   const { options, dev, labels } = info;
   const rows = [
     ["Format version", String(info.formatVersion)],
     ["Preset", options.preset],
     ...info.parsers.map((member, i) => [i === 0 ? "Parser" : "Voter", describeMember(member)]),
+    ...describePreprocessors(info),
     ["Seed", String(options.seed)],
     ["Columns read", Object.keys(info.columns).join(", ").toUpperCase()],
     ...info.earlierTraining.map((data) => ["Earlier data", describeData(data)]),

@@ -19,9 +19,13 @@ export function decimal(text: string): number {
   throw new InvalidArgumentError("Give a number from 0 upward, such as 0.3.");
 }
 
+export function repeatable(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 export interface ReadingFlags {
   encoding?: string;
-  maxWords: number;
+  maxWords?: number;
   skipInvalid?: boolean;
 }
 
@@ -38,6 +42,7 @@ const SKIPPED_SHOWN = 5;
 export async function withReadingOptions<Result>(
   { encoding, maxWords, skipInvalid }: ReadingFlags,
   work: (options: TreebankOptions) => Promise<Result>,
+  unit = "sentence",
 ): Promise<Result> {
   let skipped = 0;
   function onInvalid([first]: readonly Fault[]): void {
@@ -47,10 +52,10 @@ export async function withReadingOptions<Result>(
     return await work({ encoding, maxWords, onInvalid: skipInvalid ? onInvalid : undefined });
   } catch (error) {
     if (error instanceof InputError && error.faults.some((fault) => "kind" in fault)) {
-      error.message += "\nMend the input, or pass --skip-invalid to leave such sentences out.";
+      error.message += `\nMend the input, or pass --skip-invalid to leave such ${unit}s out.`;
     }
     throw error;
   } finally {
-    if (skipped > 0) warn(`skipped ${count(skipped, "invalid sentence")}`);
+    if (skipped > 0) warn(`skipped ${count(skipped, `invalid ${unit}`)}`);
   }
 }

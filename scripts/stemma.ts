@@ -22,7 +22,16 @@ const COMMANDS: Record<string, CommandEntry> = {
     load: () => import("./commands/stats.js"),
   },
   validate: { summary: "check CoNLL-U strictly, as UD does", load: () => import("./commands/validate.js") },
-  transform: { summary: "reshape the trees of a treebank", load: () => import("./commands/transform.js") },
+  transform: {
+    summary: "reshape a treebank's trees, or hide or replace its words",
+    load: () => import("./commands/transform.js"),
+  },
+  thesaurus: { summary: "find similar words in plain text", load: () => import("./commands/thesaurus.js") },
+  vectors: { summary: "train word vectors on plain text", load: () => import("./commands/vectors.js") },
+  clusters: {
+    summary: "group the words of plain text, for use as features",
+    load: () => import("./commands/clusters.js"),
+  },
   download: {
     summary: "fetch a Universal Dependencies treebank",
     load: () => import("./commands/download.js"),

@@ -58,6 +58,13 @@ export interface Sentence {
 /** What every source of trees yields, and every consumer takes. */
 export type Sentences = Iterable<Sentence> | AsyncIterable<Sentence>;
 
+/** For sentences that must be read more than once. */
+export async function collectSentences(sentences: Sentences): Promise<Sentence[]> {
+  const all: Sentence[] = [];
+  for await (const sentence of sentences) all.push(sentence);
+  return all;
+}
+
 /** Makes a sentence from words of which only some columns are known. */
 export function createSentence(words: readonly (Partial<Omit<Word, "id">> & { form: string })[]): Sentence {
   return {

@@ -1,27 +1,36 @@
 /** The transforms that users call by name. */
-import { copySentence, type Sentence } from "../conll/sentence.js";
+import { copySentence, type Sentence, type Word } from "../conll/sentence.js";
 import { checkChoice } from "../errors.js";
 import { setTree, type Tree, treeOf } from "../tree/tree.js";
+import { type DelexOptions, delexicalize } from "./delexicalize.js";
+import { type FunctionHeadOptions, toContentHeads, toFunctionHeads } from "./function-heads.js";
 import { deprojectivize, projectivize } from "./pseudo-projective.js";
 
-function onTree(reshape: (tree: Tree) => Tree): (sentence: Sentence) => Sentence {
-  return (sentence) => {
+export interface TransformOptions extends DelexOptions, FunctionHeadOptions {}
+
+type Transform = (sentence: Sentence, options: TransformOptions) => Sentence;
+
+function onTree(reshape: (words: Word[], tree: Tree, options: TransformOptions) => Tree): Transform {
+  return (sentence, options) => {
     const copy = copySentence(sentence);
-    setTree(copy, reshape(treeOf(sentence)));
+    setTree(copy, reshape(sentence.words, treeOf(sentence), options));
     return copy;
   };
 }
 
 const TRANSFORMS = {
-  projectivize: onTree(projectivize),
-  deprojectivize: onTree(deprojectivize),
-};
+  delex: delexicalize,
+  "function-head": onTree(toFunctionHeads),
+  "content-head": onTree(toContentHeads),
+  projectivize: onTree((_, tree) => projectivize(tree)),
+  deprojectivize: onTree((_, tree) => deprojectivize(tree)),
+} satisfies Record<string, Transform>;
 
 export type TransformName = keyof typeof TRANSFORMS;
 export const TRANSFORM_NAMES = Object.keys(TRANSFORMS) as TransformName[];
 
 /** Returns a new sentence. */
-export function transform(name: TransformName, sentence: Sentence): Sentence {
+export function transform(name: TransformName, sentence: Sentence, options: TransformOptions = {}): Sentence {
   checkChoice("transform", name, TRANSFORM_NAMES);
-  return TRANSFORMS[name](sentence);
+  return TRANSFORMS[name](sentence, options);
 }

@@ -25,8 +25,9 @@ function tree(text: string) {
 describe("against UD's scorer", () => {
   it("counts the same on a retokenized file with errors in every column", async () => {
     const { metrics } = await evaluate(fixture("gold.conllu"), fixture("system.conllu"));
+    const { CNC: _, ...official } = metrics;
     // Correct, gold and system, from `eval.py --counts --multiple-roots-okay`.
-    expect(Object.fromEntries(Object.entries(metrics).map(([name, score]) => [name, counts(score)]))).toEqual(
+    expect(Object.fromEntries(Object.entries(official).map(([name, score]) => [name, counts(score)]))).toEqual(
       {
         Tokens: [43, 58, 52],
         Sentences: [1, 8, 15],
@@ -74,7 +75,7 @@ it("gives the share of equal heads when the words are the same", async () => {
 
 it("scores empty files as 0", async () => {
   const { metrics } = await evaluate([], []);
-  expect(Object.values(metrics).map(({ f1 }) => f1)).toEqual(new Array(13).fill(0));
+  expect(Object.values(metrics).map(({ f1 }) => f1)).toEqual(new Array(14).fill(0));
 });
 
 it("takes decomposed accents for composed ones", async () => {

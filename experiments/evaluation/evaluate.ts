@@ -1,21 +1,32 @@
 /** Scores a system's sentences against gold ones. By default the scores are those of UD's official scorer. */
 import { type Sentences, universalLabel } from "../../data/conll/sentence.js";
+import { InputError } from "../../data/errors.js";
+import { detached } from "../../features/strings.js";
 import { type AlignedPassages, alignPassages } from "./aligned-passages.js";
 import { type Breakdowns, BreakdownTally, type JudgedArc, type Side } from "./breakdowns.js";
-import { type Agreement, compareWords, type LabelOf, type MetricName, WORD_METRICS } from "./metrics.js";
+import {
+  type Agreement,
+  compareWords,
+  type LabelOf,
+  type MetricName,
+  type WordMetricName,
+} from "./metrics.js";
 import { countSharedSpans, type Node, type Span, type Tree } from "./passage.js";
 import { type Counts, type Score, scoreOf } from "./score.js";
-import { hasUniversalLabel, isContentWord, isPunctuation } from "./word-classes.js";
+import { hasUniversalLabel, isPunctuation } from "./word-classes.js";
+import { judgeWord, type Verdict, WordTally } from "./word-tally.js";
 
 export interface EvaluationOptions {
   /** Whether punctuation is scored. It is by default. */
   punctuation?: boolean;
   /** Whether label subtypes must match, so that `nmod` is wrong for `nmod:poss`. By default they need not. */
   subtypes?: boolean;
+  /** The training data. It adds scores over the words whose form it lacks. */
+  train?: Sentences;
 }
 
 /** What a reader must know to compare the scores with others. */
-export interface Conditions extends Required<EvaluationOptions> {
+export interface Conditions extends Required<Omit<EvaluationOptions, "train">> {
   /** Gold words that were left out as punctuation. */
   punctuationLeftOut: number;
   /** Gold words that the attachment metrics left out, as their head is unknown. */
@@ -28,6 +39,8 @@ export interface Conditions extends Required<EvaluationOptions> {
 
 export interface Evaluation extends Breakdowns {
   metrics: Record<MetricName, Score>;
+  /** Over the words that the training data lacks, if `train` was given. */
+  oov?: Record<WordMetricName, Score>;
   conditions: Conditions;
 }
 
@@ -44,14 +57,12 @@ class Tally {
   private readonly breakdowns: BreakdownTally;
   private readonly tokens: Counts = { gold: 0, system: 0, correct: 0 };
   private readonly sentences: Counts = { gold: 0, system: 0, correct: 0 };
-  private readonly wordMetrics = Object.entries(WORD_METRICS).map(([name, { over, isRight }]) => ({
-    name,
-    over,
-    isRight,
-    counts: { gold: 0, system: 0, correct: 0, aligned: 0 },
-  }));
+  private readonly allWords = new WordTally();
+  private readonly oovWords = new WordTally();
+  private readonly knownForms: ReadonlySet<string> | undefined;
 
-  constructor({ punctuation = true, subtypes = false }: EvaluationOptions) {
+  constructor({ punctuation = true, subtypes = false }: EvaluationOptions, knownForms?: ReadonlySet<string>) {
+    this.knownForms = knownForms;
     this.conditions = {
       punctuation,
       subtypes,
@@ -64,19 +75,22 @@ class Tally {
     this.breakdowns = new BreakdownTally(this.labelOf);
   }
 
-  add({ gold, system }: AlignedPassages): void {
+  /** Returns the verdicts on each gold sentence. */
+  add({ gold, system }: AlignedPassages): Verdict[][] {
     addSpans(this.tokens, gold.tokens, system.tokens);
     addSpans(this.sentences, gold.trees, system.trees);
     const agreements = new Map<Node | null, Agreement>();
     for (const node of gold.nodes) {
       if (node.partner) agreements.set(node, compareWords(node, node.partner, this.labelOf));
     }
-    for (const tree of gold.trees) this.addTree("gold", tree, (node) => agreements.get(node));
+    const verdicts = gold.trees.map((tree) => this.addTree("gold", tree, (node) => agreements.get(node)));
     for (const tree of system.trees) this.addTree("system", tree, (node) => agreements.get(node.partner));
+    return verdicts;
   }
 
-  private addTree(side: Side, tree: Tree, agreementOf: (node: Node) => Agreement | undefined): void {
+  private addTree(side: Side, tree: Tree, agreementOf: (node: Node) => Agreement | undefined): Verdict[] {
     const { conditions } = this;
+    const verdicts: Verdict[] = [];
     const arcs: JudgedArc[] = [];
     for (const node of tree.nodes) {
       // Gold decides what is scored, so that no system can drop a hard word by calling it punctuation.
@@ -87,55 +101,64 @@ class Tally {
       }
       const same = agreementOf(node);
       const isArc = gold?.word.head !== null;
-      this.addWord(side, same, isArc, isContentWord(node.word));
+      const isOov = this.knownForms?.has((gold ?? node).word.form.normalize()) === false;
+      const verdict = judgeWord(node.word, same, isArc, isOov);
+      verdicts.push(verdict);
+      this.allWords.add(side, verdict, same !== undefined);
+      if (isOov) this.oovWords.add(side, verdict, same !== undefined);
       if (isArc) arcs.push({ node, same });
       if (side === "system") conditions.systemWithoutHead += Number(isArc && node.word.head === null);
       else if (!isArc) conditions.goldWithoutHead++;
       else if (!hasUniversalLabel(node.word)) conditions.nonUniversalLabels++;
     }
     this.breakdowns.add(side, tree, arcs);
-  }
-
-  private addWord(side: Side, same: Agreement | undefined, isArc: boolean, isContent: boolean): void {
-    for (const { over, isRight, counts } of this.wordMetrics) {
-      if ((over !== "words" && !isArc) || (over === "contentArcs" && !isContent)) continue;
-      if (side === "system") {
-        counts.system++;
-        continue;
-      }
-      counts.gold++;
-      if (same) counts.aligned++;
-      if (same && isRight(same)) counts.correct++;
-    }
+    return verdicts;
   }
 
   evaluation(): Evaluation {
-    const wordScores = this.wordMetrics.map(({ name, counts }) => [
-      name,
-      scoreOf(name === "Words" ? { ...counts, aligned: undefined } : counts),
-    ]);
     return {
       metrics: {
         Tokens: scoreOf(this.tokens),
         Sentences: scoreOf(this.sentences),
-        ...Object.fromEntries(wordScores),
+        ...this.allWords.scores(),
       },
+      ...(this.knownForms && { oov: this.oovWords.scores() }),
       conditions: this.conditions,
       ...this.breakdowns.breakdowns(),
     };
   }
 }
 
+async function formsOf(sentences: Sentences): Promise<Set<string>> {
+  const forms = new Set<string>();
+  for await (const { words } of sentences)
+    for (const { form } of words) forms.add(detached(form).normalize());
+  if (forms.size > 0) return forms;
+  throw new InputError("the training data has no sentences; give the treebank that the parser learnt from");
+}
+
+/** As `evaluate`, and tells how the words of each gold sentence fared. */
+export async function evaluateWords(
+  gold: Sentences,
+  system: Sentences,
+  options: EvaluationOptions,
+  onSentence?: (verdicts: Verdict[]) => void,
+): Promise<Evaluation> {
+  const tally = new Tally(options, options.train && (await formsOf(options.train)));
+  for await (const passages of alignPassages(gold, system)) {
+    for (const verdicts of tally.add(passages)) onSentence?.(verdicts);
+  }
+  return tally.evaluation();
+}
+
 /**
  * Streams through both sources once. They may differ in sentence and token boundaries, but must hold the same
  * text: an InputError shows the first place where they do not.
  */
-export async function evaluate(
+export function evaluate(
   gold: Sentences,
   system: Sentences,
   options: EvaluationOptions = {},
 ): Promise<Evaluation> {
-  const tally = new Tally(options);
-  for await (const passages of alignPassages(gold, system)) tally.add(passages);
-  return tally.evaluation();
+  return evaluateWords(gold, system, options);
 }

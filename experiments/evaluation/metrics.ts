@@ -1,7 +1,7 @@
-/** The word metrics of the CoNLL 2018 shared task: which words each one counts, and when a word is right. */
+/** The word metrics of the CoNLL 2018 shared task, and CNC: which words each one counts, and when a word is right. */
 import { BLANK, type Word } from "../../data/conll/sentence.js";
 import type { Node } from "./passage.js";
-import { isFunctionWord, universalFeatures } from "./word-classes.js";
+import { isContentWord, isFunctionWord, isNonFunctional, universalFeatures } from "./word-classes.js";
 
 /** A word's label as it is compared: whole, or without its subtype. */
 export type LabelOf = (word: Word) => string;
@@ -19,8 +19,10 @@ export interface Agreement {
 }
 
 export interface WordMetric {
-  /** All words, those with a head to find, or the content words among these. */
-  over: "words" | "arcs" | "contentArcs";
+  /** All words, or those with a head to find. */
+  over: "words" | "arcs";
+  /** Narrows these down. */
+  only?: (word: Word) => boolean;
   isRight(same: Agreement): boolean;
 }
 
@@ -33,15 +35,18 @@ export const WORD_METRICS = {
   Lemmas: { over: "words", isRight: (same) => same.lemma },
   UAS: { over: "arcs", isRight: (same) => same.head },
   LAS: { over: "arcs", isRight: (same) => same.head && same.label },
-  CLAS: { over: "contentArcs", isRight: (same) => same.head && same.label },
+  CLAS: { over: "arcs", only: isContentWord, isRight: (same) => same.head && same.label },
   MLAS: {
-    over: "contentArcs",
+    over: "arcs",
+    only: isContentWord,
     isRight: (same) => same.head && same.label && same.upos && same.features && same.functionWords,
   },
-  BLEX: { over: "contentArcs", isRight: (same) => same.head && same.label && same.lemma },
+  BLEX: { over: "arcs", only: isContentWord, isRight: (same) => same.head && same.label && same.lemma },
+  CNC: { over: "arcs", only: isNonFunctional, isRight: (same) => same.head && same.label },
 } satisfies Record<string, WordMetric>;
 
-export type MetricName = "Tokens" | "Sentences" | keyof typeof WORD_METRICS;
+export type WordMetricName = keyof typeof WORD_METRICS;
+export type MetricName = "Tokens" | "Sentences" | WordMetricName;
 
 function isSameText(a: string, b: string): boolean {
   return a === b || a.normalize() === b.normalize();

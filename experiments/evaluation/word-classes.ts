@@ -21,6 +21,13 @@ export function isFunctionWord({ deprel }: Word): boolean {
   return FUNCTION_LABELS.has(universalLabel(deprel));
 }
 
+/** The functional labels of CNC, as Kohita et al. (2017) list them, and punctuation, which they never score. */
+const CNC_LEFT_OUT = setOf("aux auxpass case cc cop det mark neg punct");
+
+export function isNonFunctional({ deprel }: Word): boolean {
+  return !CNC_LEFT_OUT.has(universalLabel(deprel));
+}
+
 /** Whether its label, less any subtype, is one of UD v2's. */
 export function hasUniversalLabel(word: Word): boolean {
   return UNIVERSAL_LABELS.has(universalLabel(word.deprel));

@@ -3,6 +3,8 @@ import { createScorer, type Scorer } from "./scorer.js";
 import { createTable, type WeightTable, weightsOf } from "./weight-table.js";
 
 export class Perceptron implements Scorer {
+  readonly size: number;
+  readonly width: number;
   readonly features: Int32Array;
   readonly weights: Float32Array;
   /** Each update times the moment at which it came, from which the average follows (Daumé 2006). */
@@ -17,6 +19,8 @@ export class Perceptron implements Scorer {
   private active = 0;
 
   constructor(size: number, width: number, maxFeatures: number) {
+    this.size = size;
+    this.width = width;
     this.table = createTable("float32", size, width);
     this.scorer = createScorer(this.table, maxFeatures);
     this.features = this.scorer.features;

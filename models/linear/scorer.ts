@@ -1,5 +1,17 @@
 /** Sums the windows of some features: with WebAssembly SIMD, or in plain JavaScript, to the same bits. */
-import { assemble, type Code, f32x4, i16x8, i32, local, PAGE_BYTES, TYPE, v128, whileTrue } from "./wasm.js";
+import {
+  type Code,
+  f32x4,
+  i16x8,
+  i32,
+  instantiate,
+  type Kernel,
+  local,
+  PAGE_BYTES,
+  TYPE,
+  v128,
+  whileTrue,
+} from "../wasm.js";
 import { VECTOR_LANES, type WeightTable, weightsOf } from "./weight-table.js";
 
 /** Belongs to one thread. */
@@ -36,7 +48,7 @@ export function plainScorer(table: WeightTable, maxFeatures: number): Scorer {
 const SUMS_PER_PASS = 12;
 
 /** `run(features, end, scores, scale)`, unrolled for the table's width. The first three are addresses. */
-function kernelFor({ type, size, width }: WeightTable, isShared: boolean): Uint8Array<ArrayBuffer> {
+function kernelFor({ type, size, width }: WeightTable): Kernel {
   const [features, end, scores, scale, cursor, window, firstSum] = [0, 1, 2, 3, 4, 5, 6];
   const { get, set } = local;
   const isBytes = type === "int8";
@@ -67,17 +79,13 @@ function kernelFor({ type, size, width }: WeightTable, isShared: boolean): Uint8
     body.push(v128.store(get(scores), 16 * i, f32x4.multiply(floats, f32x4.splat(get(scale)))));
   });
   const locals = [TYPE.i32, TYPE.i32, ...sums.map(() => TYPE.v128)];
-  return assemble([TYPE.i32, TYPE.i32, TYPE.i32, TYPE.f32], locals, body, isShared);
+  return { parameters: [TYPE.i32, TYPE.i32, TYPE.i32, TYPE.f32], results: [], locals, body };
 }
 
 /** Throws where WebAssembly or its SIMD cannot be had. */
 export function simdScorer(table: WeightTable, maxFeatures: number): Scorer {
   const memory = table.memory as WebAssembly.Memory;
-  const module = new WebAssembly.Module(kernelFor(table, !(memory.buffer instanceof ArrayBuffer)));
-  const { run } = new WebAssembly.Instance(module, { env: { memory } }).exports as Record<
-    string,
-    CallableFunction
-  >;
+  const run = instantiate<(...args: number[]) => void>(kernelFor(table), memory);
   // Growing is atomic, so each thread that shares the weights gets working space of its own.
   const scoreBytes = 4 * (table.width + VECTOR_LANES);
   const scoresAt = PAGE_BYTES * memory.grow(Math.ceil((scoreBytes + 4 * maxFeatures) / PAGE_BYTES));

@@ -2,7 +2,7 @@
  * Hashed weights. A feature owns the `width` adjacent weights from `hash & (size - 1)` on, one for each class,
  * so that one look-up serves all classes. No keys are kept: windows overlap, and training lives with that.
  */
-import { MAX_PAGES, PAGE_BYTES } from "./wasm.js";
+import { allocate, type Memory } from "../wasm.js";
 
 /** Plain data. Sent to a worker, it shares its weights rather than copy them. */
 export interface WeightTable {
@@ -14,8 +14,10 @@ export interface WeightTable {
   /** What a stored weight of 1 is worth. */
   scale: number;
   /** The weights lie at its start. */
-  memory: WebAssembly.Memory | { buffer: ArrayBufferLike };
+  memory: Memory;
 }
+
+export type TableShape = Pick<WeightTable, "size" | "width" | "scale">;
 
 /** Kernels read whole vectors, which is up to this many classes at once. */
 export const VECTOR_LANES = 8;
@@ -31,18 +33,11 @@ export function weightsOf(table: WeightTable): Int8Array | Float32Array {
   return table.type === "int8" ? new Int8Array(buffer, 0, length) : new Float32Array(buffer, 0, length);
 }
 
-function allocate(bytes: number, mayShare: boolean): WeightTable["memory"] {
-  const shared = mayShare && typeof SharedArrayBuffer !== "undefined";
-  try {
-    return new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES), maximum: MAX_PAGES, shared });
-  } catch {
-    // WebAssembly is switched off, or `ulimit -v` denies it the address space that it reserves.
-    return { buffer: shared ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes) };
-  }
-}
+/** Leaves room for the working space of each thread's scorer. */
+const MOST_PAGES = 2 ** 12;
 
 /** A table of zeros. */
 export function createTable(type: WeightTable["type"], size: number, width: number): WeightTable {
   const bytes = weightCount({ size, width }) * (type === "int8" ? 1 : 4);
-  return { size, width, type, scale: 1, memory: allocate(bytes, type === "int8") };
+  return { size, width, type, scale: 1, memory: allocate(bytes, type === "int8", MOST_PAGES) };
 }

@@ -27,10 +27,11 @@ export async function parseTreebank(
   output: string,
   options: ParseTreebankOptions = {},
 ): Promise<ParseSummary> {
-  const { threads = 1, keepHeads, confidence, clearDeps, onWarning } = options;
+  const { threads = 1, keepHeads, confidence, clearDeps, tag, tagOnly, oovNote, onWarning } = options;
   checkWholeNumber("threads", threads, 1, MAX_THREADS);
   const { content, annotator } = model;
-  const annotation = { keepHeads, confidence, clearDeps };
+  const annotation = { keepHeads, confidence, clearDeps, tag, tagOnly, oovNote };
+  annotator.check(annotation);
   const parseHere = (block: Block): ParsedBlock => parseBlock(block, annotator, annotation);
   const total = new Observations();
 

@@ -2,7 +2,6 @@
 import { workerData } from "node:worker_threads";
 import type { Block } from "../../data/conll/blocks.js";
 import { type AnnotationOptions, Annotator } from "../model/annotator.js";
-import { assembleParser } from "../model/assembly.js";
 import type { ModelContent } from "../model/model-file.js";
 import { type ParsedBlock, parseBlock } from "./block-parser.js";
 
@@ -13,10 +12,7 @@ export interface WorkerSetup {
 
 // Tinypool puts its own data first.
 const [, { content, options }] = workerData as [unknown, WorkerSetup];
-const annotator = new Annotator(
-  assembleParser(content.info.parsers, content.parsers),
-  content.info.confidence.coefficients,
-);
+const annotator = new Annotator(content);
 
 export default function work(block: Block): ParsedBlock {
   return parseBlock(block, annotator, options);

@@ -37,6 +37,9 @@ verbs: h.tag + d.morph + count(h,d).upos[VERB,AUX]
 agreement: h.tag + d.tag + agree(h,d).feats[Case] + agree(h,d).feats[Number] + agree(h,d).feats[Gender]
 agreement: h.tag + d.morph + agree(h,d).feats[Number] + agree(h,d).feats[Person]
 shapes: h.shape + d.shape + d.tag
+clusters: h.group + d.{group,tag,stem}
+clusters: h.{tag,stem} + d.group
+clusters: h.tag + d.tag + {h,d}.{prev,next}.group
 between: h.tag + d.tag + between(h,d).tag
 
 [sibling]
@@ -84,4 +87,6 @@ distance: direction(h,d) + distance(h,d) + h.tag + d.tag
 agreement: h.tag + d.morph + agree(h,d).feats[Number] + agree(h,d).feats[Person]
 agreement: h.tag + d.tag + agree(h,d).feats[Case]
 shapes: direction(h,d) + h.shape + d.shape + d.tag
+clusters: direction(h,d) + h.{tag,group} + d.group
+clusters: direction(h,d) + h.group + d.tag
 `;

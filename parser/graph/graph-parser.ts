@@ -32,7 +32,7 @@ export class GraphParser implements Parser {
     return { heads, labels: this.label(heads, ballots) };
   }
 
-  review(words: readonly InputWord[], heads: Heads): Review {
+  review(words: readonly InputWord[], { heads }: Tree): Review {
     const ballots = this.voters.map(({ parser }) => parser.parse(words));
     const headMargins = this.search.headMargins(this.scoreArcs(words, heads, ballots), heads);
     const labelMargins = new Float32Array(heads.length);

@@ -1,16 +1,22 @@
 /** Writes a parser's trees into sentences, and takes note of what the user should be told. */
 import { setAttribute } from "../../data/conll/attributes.js";
 import { BLANK, type Sentence } from "../../data/conll/sentence.js";
+import { UsageError } from "../../data/errors.js";
 import { NO_HEAD } from "../../data/tree/heads.js";
 import { setTree, type Tree, treeOf } from "../../data/tree/tree.js";
 import { probability } from "../../models/calibration.js";
 import { complete } from "../given-arcs.js";
 import type { Parser } from "../parser.js";
 import { joinRoots, splitRoots } from "../several-roots.js";
+import { assembleParser } from "./assembly.js";
 import { gatherEvidence } from "./confidence.js";
+import type { ModelContent } from "./model-file.js";
 import type { Observations } from "./observations.js";
+import { type PreprocessingOptions, Preprocessor } from "./preprocessor.js";
 
-export interface AnnotationOptions {
+export interface AnnotationOptions extends PreprocessingOptions {
+  /** Predicts tags and lemmas as `tag` does, and leaves the tree as it is. */
+  tagOnly?: boolean;
   /** Keeps the heads and labels that the input has, and fills in those that are unknown. */
   keepHeads?: boolean;
   /** Writes the probability that each arc's head and label are right to MISC, as `Confidence=0.973`. */
@@ -22,19 +28,38 @@ export interface AnnotationOptions {
 export class Annotator {
   private readonly parser: Parser;
   private readonly coefficients: readonly number[];
+  private readonly preprocessor: Preprocessor;
 
-  constructor(parser: Parser, coefficients: readonly number[]) {
-    this.parser = parser;
-    this.coefficients = coefficients;
+  constructor(content: ModelContent) {
+    this.parser = assembleParser(content.info, content.parsers);
+    this.coefficients = content.info.confidence.coefficients;
+    this.preprocessor = new Preprocessor(content);
+  }
+
+  /** Throws if the model cannot do what the options ask. */
+  check(options: AnnotationOptions): void {
+    if (options.tagOnly && (options.keepHeads || options.confidence || options.clearDeps)) {
+      throw new UsageError(
+        "--tag-only makes no trees; leave out --keep-heads, --confidence and --clear-deps",
+      );
+    }
+    this.preprocessor.check(options.tagOnly ? { ...options, tag: true } : options);
   }
 
   /** Changes the sentence in place. */
   annotate(sentence: Sentence, options: AnnotationOptions, observations?: Observations): void {
-    const { words } = sentence;
-    if (words.length === 0) return;
+    if (sentence.words.length === 0) return;
+    const words = this.preprocessor.prepare(
+      sentence.words,
+      options.tagOnly ? { ...options, tag: true } : options,
+    );
+    if (options.tagOnly) {
+      observations?.add(sentence);
+      return;
+    }
     const given = options.keepHeads ? treeOf(sentence) : undefined;
     const joined = given ? complete(this.parser, words, joinRoots(given)) : this.parser.parse(words);
-    if (options.confidence) this.writeConfidence(sentence, joined, given);
+    if (options.confidence) this.writeConfidence(sentence, gatherEvidence(this.parser, words, joined), given);
     if (options.clearDeps) clearEnhancedGraph(sentence);
     const tree = splitRoots(joined);
     observations?.add(sentence, tree);
@@ -42,8 +67,8 @@ export class Annotator {
   }
 
   /** An arc that the user gave, label and all, counts as certain. */
-  private writeConfidence({ words }: Sentence, tree: Tree, given: Tree | undefined): void {
-    gatherEvidence(this.parser, words, tree).forEach((evidence, i) => {
+  private writeConfidence({ words }: Sentence, evidences: number[][], given: Tree | undefined): void {
+    evidences.forEach((evidence, i) => {
       const isGiven = given && given.heads[i + 1] !== NO_HEAD && given.labels[i + 1] !== BLANK;
       const confidence = isGiven ? 1 : probability(this.coefficients, evidence);
       words[i].misc = setAttribute(words[i].misc, "Confidence", confidence.toFixed(3));

@@ -34,7 +34,7 @@ function clamp(margin: number): number {
 
 /** For each word from the first, the inputs of the logistic regression. Stored models depend on their order. */
 export function gatherEvidence(parser: Parser, words: readonly InputWord[], tree: Tree): number[][] {
-  const { labels, labelMargins, headMargins } = parser.review(words, tree.heads);
+  const { labels, labelMargins, headMargins } = parser.review(words, tree);
   const meanMargin = headMargins.subarray(1).reduce((sum, margin) => sum + squash(margin), 0) / words.length;
   return words.map((_, i) => {
     const word = i + 1;

@@ -1,6 +1,9 @@
 /** What a model says about itself. A file is checked against this before anything in it is used. */
 import * as v from "valibot";
 import { DECODERS, UPDATE_RULES } from "../graph/design.js";
+import { OOV_PICKS, OOV_SOURCES, OOV_TAGS } from "../oov/replacer.js";
+import { CASINGS } from "../tagger/edit-rules.js";
+import { TAGGED_COLUMNS } from "../tagger/tagger.js";
 import { MAX_BEAM, SYSTEM_NAMES } from "../transition/design.js";
 
 const whole = (least: number, most = Number.MAX_SAFE_INTEGER): v.GenericSchema<number> =>
@@ -24,8 +27,10 @@ const DESIGN = v.variant("parser", [
 
 const CLASSES = v.pipe(v.array(whole(0)), v.nonEmpty());
 
+const CELL = v.pipe(v.string(), v.regex(/^[^\t\n]+$/));
+
 const LABEL_SET = v.pipe(
-  v.object({ names: v.array(v.pipe(v.string(), v.regex(/^[^\t\n]+$/))), root: CLASSES, inner: CLASSES }),
+  v.object({ names: v.array(CELL), root: CLASSES, inner: CLASSES }),
   v.check(({ names, root, inner }) => [...root, ...inner].every((label) => label < names.length)),
 );
 
@@ -77,7 +82,37 @@ export const MANIFEST = v.object({
     ),
   }),
   parsers: v.pipe(v.array(MEMBER), v.nonEmpty()),
+  delex: v.optional(v.object({ keepFeats: v.boolean(), stripSubtypes: v.boolean() })),
+  functionHeads: v.optional(
+    v.object({ targets: v.array(v.object({ upos: v.string(), deprel: v.string() })), unmarked: v.boolean() }),
+  ),
+  oov: v.optional(
+    v.object({ source: v.picklist(OOV_SOURCES), pick: v.picklist(OOV_PICKS), tags: v.picklist(OOV_TAGS) }),
+  ),
+  tagger: v.optional(
+    v.object({
+      columns: v.array(v.picklist(TAGGED_COLUMNS)),
+      tags: whole(1),
+      tables: v.record(v.string(), TABLE),
+      /** The percentage of dev's words that got each column right. */
+      dev: v.optional(v.record(v.picklist(TAGGED_COLUMNS), v.number())),
+    }),
+  ),
+  clusters: v.optional(v.object({ words: whole(1), clusters: whole(1) })),
 });
+
+export const TAGGER_LEXICON = v.pipe(
+  v.object({
+    tags: v.array(v.object({ upos: CELL, xpos: CELL, feats: CELL, parts: CLASSES, isOpen: v.boolean() })),
+    entries: v.array(v.tuple([v.string(), v.number(), v.string(), v.number()])),
+    rules: v.array(
+      v.tuple([v.number(), v.picklist(CASINGS), v.string(), v.string(), v.string(), v.string()]),
+    ),
+  }),
+  v.check(
+    ({ tags, entries }) => tags.some(({ isOpen }) => isOpen) && entries.every(([, tag]) => tag in tags),
+  ),
+);
 
 export type ModelInfo = v.InferOutput<typeof MANIFEST>;
 export type MemberInfo = ModelInfo["parsers"][number];

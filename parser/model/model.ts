@@ -3,7 +3,6 @@ import { copySentence, type Sentence } from "../../data/conll/sentence.js";
 import { InputError } from "../../data/errors.js";
 import { damaged } from "../../models/archive.js";
 import { type AnnotationOptions, Annotator } from "./annotator.js";
-import { assembleParser } from "./assembly.js";
 import type { ModelInfo } from "./manifest.js";
 import { type ModelContent, packModel, unpackModel } from "./model-file.js";
 import { Observations } from "./observations.js";
@@ -23,10 +22,7 @@ export class Model {
   /** @internal */
   constructor(content: ModelContent) {
     this.content = content;
-    this.annotator = new Annotator(
-      assembleParser(content.info.parsers, content.parsers),
-      content.info.confidence.coefficients,
-    );
+    this.annotator = new Annotator(content);
   }
 
   /** `file` is the name that an error gives the model. */
@@ -56,6 +52,7 @@ export class Model {
   /** Returns a copy of the sentence with a new tree. */
   parse(sentence: Sentence, options: ParseOptions = {}): Sentence {
     const { onWarning } = options;
+    this.annotator.check(options);
     const copy = copySentence(sentence);
     this.annotator.annotate(copy, options, onWarning && this.observations);
     if (onWarning) this.observations.warnOfNews(this.content.info, onWarning);

@@ -19,11 +19,11 @@ export class Observations implements ObservedCounts {
   private readonly warned = new Set<string>();
 
   /** Call it before the new tree is written into the sentence. */
-  add({ words }: Sentence, { heads, labels }: Tree): void {
+  add({ words }: Sentence, tree?: Tree): void {
     this.sentences++;
     this.columns.add(words);
-    if (!words.some((word) => word.deps !== BLANK)) return;
-    if (words.some((word, i) => word.head !== heads[i + 1] || word.deprel !== labels[i + 1]))
+    if (!tree || !words.some((word) => word.deps !== BLANK)) return;
+    if (words.some((word, i) => word.head !== tree.heads[i + 1] || word.deprel !== tree.labels[i + 1]))
       this.staleDeps++;
   }
 
@@ -34,10 +34,11 @@ export class Observations implements ObservedCounts {
   }
 
   /** Gives each warning once. */
-  warnOfNews({ columns }: ModelInfo, onWarning: (message: string) => void): void {
+  warnOfNews({ columns, tagger }: ModelInfo, onWarning: (message: string) => void): void {
     const warnings = lackingColumns(this.columns, columns).map((column) => {
       const name = column.toUpperCase();
-      return `the input has no ${name}, which the model relies on, so the trees will be worse; fill ${name} in, or train a model on data without it`;
+      const mend = tagger ? "pass --tag" : "train a model with --tagger or on data without it";
+      return `the input has no ${name}, which the model relies on, so the trees will be worse; fill ${name} in, or ${mend}`;
     });
     if (this.staleDeps > 0) {
       warnings.push("the input has DEPS, which the new trees make stale; pass --clear-deps to blank them");

@@ -1,11 +1,12 @@
 /** Scores a finished parser on dev, and calibrates its confidence there. */
+
+import { Pacer } from "../../data/pacer.js";
 import { assessForecasts, fitLogistic, type Observation, probability } from "../../models/calibration.js";
 import { gatherEvidence } from "../model/confidence.js";
 import type { ModelInfo } from "../model/manifest.js";
 import type { Parser } from "../parser.js";
 import { type AttachmentScores, AttachmentTally, judge } from "./attachment.js";
 import { type Corpus, examplesOf } from "./corpus.js";
-import { Pacer } from "./pacer.js";
 
 /** Enough for a handful of coefficients. It bounds the memory that a huge dev set takes. */
 const MOST_OBSERVATIONS = 100_000;

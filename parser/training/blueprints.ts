@@ -1,10 +1,14 @@
 /** Works a design out for one treebank: which templates it can use, and which labels it needs. */
+
+import { InputError } from "../../data/errors.js";
+import type { DelexOptions } from "../../data/transform/delexicalize.js";
+import { toFunctionHeads, withoutFlipMark } from "../../data/transform/function-heads.js";
 import { projectivize, withoutMark } from "../../data/transform/pseudo-projective.js";
 import { parseFeatureModel } from "../../features/feature-file.js";
 import { type FeatureModel, formatFeatureModel } from "../../features/feature-model.js";
-import { INPUT_COLUMNS } from "../../features/properties.js";
+import { INPUT_COLUMNS, type SeenColumn } from "../../features/properties.js";
 import { columnsRead, specialize } from "../../features/specialization.js";
-import { type Blueprint, type Design, scopesOf } from "../design.js";
+import { type Blueprint, scopesOf } from "../design.js";
 import { LabelCounter, type LabelSet } from "../labels.js";
 import { withoutRootMark } from "../several-roots.js";
 import { SYSTEMS } from "../transition/systems.js";
@@ -13,29 +17,51 @@ import { type Corpus, examplesOf } from "./corpus.js";
 /** A column with a value in fewer words than this counts as empty. */
 const LEAST_FILLED = 0.01;
 
-export function fitFeatures(model: FeatureModel, { words, filled, featureNames }: Corpus): string {
-  const columns = new Set(INPUT_COLUMNS.filter((column) => filled[column] >= LEAST_FILLED * words));
+export function filledColumns({ words, filled }: Corpus): Set<SeenColumn> {
+  return new Set(INPUT_COLUMNS.filter((column) => filled[column] >= LEAST_FILLED * words));
+}
+
+/** What the parsers may read. Delexicalizing hides columns from them alone, so the output keeps the user's words. */
+export function visibleColumns(
+  corpus: Corpus,
+  delex: DelexOptions | undefined,
+  hasClusters: boolean,
+): Set<SeenColumn> {
+  const filled = filledColumns(corpus);
+  if (!delex) return hasClusters ? filled.add("cluster") : filled;
+  if (!filled.has("upos"))
+    throw new InputError("--delex leaves the parser only UPOS, and the training data has none");
+  return new Set(delex.keepFeats && filled.has("feats") ? ["upos", "feats"] : ["upos"]);
+}
+
+export function fitFeatures(model: FeatureModel, { featureNames }: Corpus, columns: Set<SeenColumn>): string {
   return formatFeatureModel(specialize(model, { columns, featureNames: new Set(featureNames) }));
 }
 
-export function collectLabels(design: Design, corpus: Corpus, earlier?: LabelSet): LabelSet {
+export function collectLabels(
+  { design, functionHeads }: Omit<Blueprint, "labels">,
+  corpus: Corpus,
+  earlier?: LabelSet,
+): LabelSet {
   const isLifted = design.parser === "transition" && SYSTEMS[design.system].isProjective;
   const counter = new LabelCounter();
-  for (const { tree } of examplesOf(corpus)) {
+  for (const { words, tree: given } of examplesOf(corpus)) {
+    const tree = functionHeads ? toFunctionHeads(words, given, functionHeads) : given;
     counter.add(tree);
     if (isLifted) counter.add(projectivize(tree));
   }
   return counter.toLabelSet(earlier);
 }
 
-/** The labels that users see, without the marks of lifted arcs and lesser roots. */
-export function outputLabels({ names }: LabelSet): string[] {
-  return [...new Set(names.map((name) => withoutRootMark(withoutMark(name))))].sort();
+/** The labels that users see, without the marks of lifted arcs, flipped arcs and lesser roots. */
+export function outputLabels({ labels, functionHeads }: Blueprint): string[] {
+  const names = labels.names.map((name) => withoutRootMark(withoutMark(name)));
+  return [...new Set(functionHeads && !functionHeads.unmarked ? names.map(withoutFlipMark) : names)].sort();
 }
 
 /** Each column that some parser reads, with the share of the words that have a value there. */
 export function reliedColumns(
-  blueprints: readonly Blueprint[],
+  blueprints: readonly Omit<Blueprint, "labels">[],
   { words, filled }: Corpus,
 ): Record<string, number> {
   const read = blueprints.flatMap(({ design, features }) =>

@@ -13,8 +13,8 @@ const BYTES_PER_MILLISECOND = 500_000;
 
 export interface CheckpointPlace {
   folder: string;
-  /** Which of the model's parsers it is for. */
-  parser: number;
+  /** Which of the model's parts it is for, such as `parser-0`. */
+  name: string;
   /** Names the data and options of the run. Another run's checkpoint is ignored. */
   fingerprint: string;
 }
@@ -26,7 +26,7 @@ export class Checkpoint<State> {
 
   constructor(place: CheckpointPlace) {
     this.place = place;
-    this.path = join(place.folder, `parser-${place.parser}.state`);
+    this.path = join(place.folder, `${place.name}.state`);
   }
 
   async load(): Promise<State | undefined> {
@@ -64,7 +64,7 @@ export class Checkpoint<State> {
 export async function discardCheckpoints(folder: string): Promise<void> {
   const names = await readdir(folder).catch(() => []);
   for (const name of names) {
-    if (/^\.?parser-\d+\.state/.test(name)) await rm(join(folder, name), { force: true });
+    if (/^\.?(parser|tagger)-\d+\.state/.test(name)) await rm(join(folder, name), { force: true });
   }
   await rmdir(folder).catch(() => {});
 }

@@ -11,6 +11,7 @@ import {
   singleFeatures,
 } from "../../features/properties.js";
 import { Vocabulary } from "../../features/strings.js";
+import { type Clusters, clusterFinder } from "../../features/word-clusters.js";
 import { ColumnTally } from "../column-tally.js";
 import { hasSeveralRoots, joinRoots } from "../several-roots.js";
 
@@ -25,10 +26,12 @@ export interface Corpus {
   filled: Record<InputColumn, number>;
   /** The single features that occur in FEATS. */
   featureNames: string[];
-  /** Sentences that were left out, having no head at all. */
-  unannotated: number;
+  /** The addresses of sentences with no head at all. Only a tagger learns from them, and no count includes them. */
+  headless: number[];
   /** CoNLL-U sentences with several roots, which it forbids. */
   rerooted: number;
+  /** The cluster of each of the strings. */
+  clusters?: string[];
 }
 
 export interface Example {
@@ -53,15 +56,14 @@ export async function collectCorpus(sentences: Sentences): Promise<Corpus> {
   const pages: Int32Array[] = [];
   const addresses: number[] = [];
   let page: Int32Array = new Int32Array();
-  let [offset, unannotated, rerooted] = [0, 0, 0];
+  const headless: number[] = [];
+  let [offset, rerooted] = [0, 0];
 
   for await (const sentence of sentences) {
     const { words } = sentence;
     let tree = treeOf(sentence);
-    if (tree.heads.every((head) => head === NO_HEAD)) {
-      unannotated++;
-      continue;
-    }
+    const hasHeads = tree.heads.some((head) => head !== NO_HEAD);
+    if (words.length === 0) continue;
     if (hasSeveralRoots(tree) && isSurelyConllu(sentence)) {
       tree = joinRoots(tree, () => BLANK);
       rerooted++;
@@ -73,7 +75,7 @@ export async function collectCorpus(sentences: Sentences): Promise<Corpus> {
       pages.push(page);
       offset = 0;
     }
-    addresses.push((pages.length - 1) * PAGE_LENGTH + offset);
+    (hasHeads ? addresses : headless).push((pages.length - 1) * PAGE_LENGTH + offset);
     page[offset++] = words.length;
     words.forEach((word, i) => {
       for (const column of INPUT_COLUMNS) page[offset++] = vocabulary.add(word[column]);
@@ -81,7 +83,7 @@ export async function collectCorpus(sentences: Sentences): Promise<Corpus> {
       page[offset++] = tree.heads[i + 1];
       page[offset++] = vocabulary.add(tree.labels[i + 1]);
     });
-    tally.add(words);
+    if (hasHeads) tally.add(words);
   }
 
   const { strings } = vocabulary;
@@ -95,12 +97,12 @@ export async function collectCorpus(sentences: Sentences): Promise<Corpus> {
     words: tally.words,
     filled: tally.filled,
     featureNames,
-    unannotated,
+    headless,
     rerooted,
   };
 }
 
-export function exampleAt({ strings, pages, addresses }: Corpus, index: number): Example {
+export function exampleAt({ strings, pages, addresses, clusters }: Corpus, index: number): Example {
   const page = pages[Math.floor(addresses[index] / PAGE_LENGTH)];
   const start = addresses[index] % PAGE_LENGTH;
   const words: InputWord[] = [];
@@ -114,6 +116,7 @@ export function exampleAt({ strings, pages, addresses }: Corpus, index: number):
       upos: strings[page[at + 2]],
       xpos: strings[page[at + 3]],
       feats: strings[page[at + 4]],
+      cluster: clusters?.[page[at]],
     });
     heads[word] = page[at + 5];
     labels.push(strings[page[at + 6]]);
@@ -123,6 +126,39 @@ export function exampleAt({ strings, pages, addresses }: Corpus, index: number):
 
 export function* examplesOf(corpus: Corpus): Generator<Example> {
   for (let index = 0; index < corpus.addresses.length; index++) yield exampleAt(corpus, index);
+}
+
+export function withHeadless(corpus: Corpus): Corpus {
+  return { ...corpus, addresses: [...corpus.addresses, ...corpus.headless], headless: [] };
+}
+
+export function withClusters(corpus: Corpus, clusters: Clusters | undefined): Corpus {
+  return clusters ? { ...corpus, clusters: corpus.strings.map(clusterFinder(clusters)) } : corpus;
+}
+
+/** Changes the words in a copy of a corpus. */
+export class CorpusEditor {
+  readonly corpus: Corpus;
+  private readonly vocabulary = new Vocabulary();
+
+  constructor(original: Corpus) {
+    for (const text of original.strings) this.vocabulary.add(text);
+    const pages = original.pages.map((page) => {
+      const copy = new Int32Array(new SharedArrayBuffer(page.byteLength));
+      copy.set(page);
+      return copy;
+    });
+    this.corpus = { ...original, strings: this.vocabulary.strings, pages };
+  }
+
+  setColumns(index: number, columns: readonly InputColumn[], words: readonly InputWord[]): void {
+    const address = this.corpus.addresses[index];
+    const page = this.corpus.pages[Math.floor(address / PAGE_LENGTH)];
+    for (const column of columns) {
+      const first = (address % PAGE_LENGTH) + 1 + INPUT_COLUMNS.indexOf(column);
+      for (const [i, word] of words.entries()) page[first + i * RECORD] = this.vocabulary.add(word[column]);
+    }
+  }
 }
 
 /** SHA-256 of all that training reads. Comments, line ends and the file's encoding leave it unchanged. */

@@ -1,7 +1,10 @@
 /** What a user can ask of training. */
 import type { Sentences } from "../../data/conll/sentence.js";
+import type { DelexOptions } from "../../data/transform/delexicalize.js";
+import type { FunctionHeadOptions } from "../../data/transform/function-heads.js";
 import type { GraphDesign } from "../graph/design.js";
 import type { Model } from "../model/model.js";
+import type { OovOptions } from "../oov/sources.js";
 import type { SystemName } from "../transition/systems.js";
 import type { AttachmentScores } from "./attachment.js";
 
@@ -31,12 +34,24 @@ export interface DesignOptions {
   update?: GraphDesign["update"];
 }
 
-export interface TrainOptions extends DesignOptions {
+/** The options that add preprocessors. The model applies them whenever it parses. */
+export interface PreprocessorOptions extends DelexOptions, FunctionHeadOptions, OovOptions {
+  /** Adds a tagger and lemmatizer. The parsers then learn from predicted tags. */
+  tagger?: boolean;
+  /** The path of word clusters, which the tagger and parsers use as features. */
+  clusters?: string;
+  /** Hides forms, lemmas, XPOS and FEATS from the parsers. */
+  delex?: boolean;
+  /** The parsers work on trees with function heads, which are converted back. */
+  functionHead?: boolean;
+}
+
+export interface TrainOptions extends DesignOptions, PreprocessorOptions {
   /** Chooses the epoch to keep, and calibrates confidence. Without it, the last epoch is kept. */
   dev?: Sentences;
   epochs?: number;
   seed?: number;
-  /** How many of a preset's parsers train at once; 1 by default. The model does not depend on it. */
+  /** How many taggers, or parsers of a preset, train at once; 1 by default. The model does not depend on it. */
   threads?: number;
   /** A model to go on from. It fixes the kind of parser and its features; new labels are added. */
   from?: Model;
@@ -52,5 +67,6 @@ export interface TrainOptions extends DesignOptions {
 export type TrainingEvent =
   | { type: "start"; sentences: number; words: number; parsers: string[] }
   | { type: "progress"; done: number }
+  | { type: "tagger"; trained: number; taggers: number }
   | { type: "resumed"; parser: number; epoch: number }
   | { type: "epoch"; parser: number; epoch: number; epochs: number; dev?: AttachmentScores };

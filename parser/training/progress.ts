@@ -1,6 +1,7 @@
 /** Merges the events of several training jobs into those that a user hears. */
 import type { TrainOptions } from "./options.js";
 import type { PlannedParser } from "./plan.js";
+import type { TaggerJob } from "./tagger-trainer.js";
 import type { JobEvent } from "./trainer.js";
 
 /** In greedy epochs, roughly. It serves the estimate of the time remaining. */
@@ -8,23 +9,43 @@ function costOf({ design, epochs }: PlannedParser): number {
   return epochs * (design.parser === "graph" ? 3 * design.order : Math.max(1, 0.7 * design.beam));
 }
 
-export function progressReporter(
-  plan: readonly PlannedParser[],
-  { onProgress, onWarning }: TrainOptions,
-): (parser: number, event: JobEvent) => void {
-  const total = plan.reduce((sum, parser) => sum + costOf(parser), 0);
-  const done = plan.map(() => 0);
-  let hasWarned = false;
-  return (parser, event) => {
-    if (event.type === "unsaved") {
-      if (!hasWarned)
-        onWarning?.("cannot write a checkpoint, so this run could not resume; is the disk full?");
-      hasWarned = true;
-      return;
-    }
-    if (event.type !== "progress") onProgress?.({ ...event, parser });
-    done[parser] =
-      costOf(plan[parser]) * (event.type === "progress" ? event.done : event.epoch / plan[parser].epochs);
-    onProgress?.({ type: "progress", done: done.reduce((sum, cost) => sum + cost) / total });
+export class ProgressReporter {
+  private readonly options: TrainOptions;
+  private readonly parsers: number;
+  /** Of the parsers, and then of the taggers. */
+  private readonly costs: number[];
+  private readonly shares: number[];
+  private taggersDone = 0;
+  private hasWarned = false;
+
+  constructor(plan: readonly PlannedParser[], taggers: readonly TaggerJob[], options: TrainOptions) {
+    this.options = options;
+    this.parsers = plan.length;
+    this.costs = [...plan.map(costOf), ...taggers.map(({ epochs }) => epochs)];
+    this.shares = this.costs.map(() => 0);
+  }
+
+  readonly ofParser = (parser: number, event: JobEvent): void => {
+    if (event.type === "epoch" || event.type === "resumed") this.options.onProgress?.({ ...event, parser });
+    this.advance(parser, event);
   };
+
+  readonly ofTagger = (tagger: number, event: JobEvent): void => {
+    const taggers = this.costs.length - this.parsers;
+    if (event.type === "epoch")
+      this.options.onProgress?.({ type: "tagger", trained: ++this.taggersDone, taggers });
+    this.advance(this.parsers + tagger, event);
+  };
+
+  private advance(job: number, event: JobEvent): void {
+    const { costs, shares } = this;
+    if (event.type === "unsaved" && !this.hasWarned) {
+      this.options.onWarning?.("cannot write a checkpoint, so this run could not resume; is the disk full?");
+      this.hasWarned = true;
+    }
+    if (event.type === "progress") shares[job] = event.done;
+    if (event.type === "epoch") shares[job] = event.epoch / event.epochs;
+    const done = costs.reduce((sum, cost, i) => sum + cost * shares[i], 0);
+    this.options.onProgress?.({ type: "progress", done: done / costs.reduce((sum, cost) => sum + cost) });
+  }
 }

@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import type { Sentences } from "../../data/conll/sentence.js";
 import { checkWholeNumber } from "../../data/errors.js";
 import { checkWritable, isOrdinaryFile } from "../../data/files/output.js";
+import type { Clusters } from "../../features/word-clusters.js";
 import { FORMAT_VERSION } from "../../models/archive.js";
 import { MAX_THREADS } from "../batch/parse-treebank.js";
 import { describeDesign } from "../describe-design.js";
@@ -10,28 +11,61 @@ import { assembleParser } from "../model/assembly.js";
 import { typicalCoefficients } from "../model/confidence.js";
 import type { MemberInfo, ModelInfo } from "../model/manifest.js";
 import { Model } from "../model/model.js";
+import { shapesOf } from "../model/model-file.js";
 import { saveModel } from "../model/storage.js";
+import type { TaggerContent } from "../tagger/tagger.js";
 import { appraise } from "./appraisal.js";
-import { collectLabels, fitFeatures, outputLabels, reliedColumns } from "./blueprints.js";
-import { discardCheckpoints } from "./checkpoint.js";
+import { collectLabels, fitFeatures, outputLabels, reliedColumns, visibleColumns } from "./blueprints.js";
+import { type CheckpointPlace, discardCheckpoints } from "./checkpoint.js";
+import { withClusters } from "./corpus.js";
 import { chooseFeatures } from "./feature-choice.js";
 import { DEFAULT_SEED, type TrainOptions } from "./options.js";
 import { planParsers } from "./plan.js";
-import { progressReporter } from "./progress.js";
+import { gatherWordKnowledge, planPreprocessing, relabelled } from "./preprocessing.js";
+import { ProgressReporter } from "./progress.js";
 import { runJobs } from "./run-jobs.js";
-import type { Job, Outcome } from "./trainer.js";
-import { collectTrainingData, dataWarnings, describeData } from "./training-data.js";
+import { planTaggers, retag, tagAccuracy } from "./tagging.js";
+import type { Job } from "./trainer.js";
+import { collectTrainingData, dataWarnings, describeData, type TrainingData } from "./training-data.js";
 
 function sha256(...parts: (string | Uint8Array)[]): string {
   return parts.reduce((hash, part) => hash.update(part), createHash("sha256")).digest("hex");
 }
 
-function describeOutcome({ tables, epoch, dev }: Outcome): Pick<MemberInfo, "tables" | "keptEpoch" | "dev"> {
-  const shapes = Object.entries(tables).map(([name, { size, width, scale }]) => [
-    name,
-    { size, width, scale },
-  ]);
-  return { tables: Object.fromEntries(shapes), keptEpoch: epoch, dev };
+async function checkpointFolder({ output, checkpoint }: TrainOptions): Promise<string | undefined> {
+  return output !== undefined && checkpoint !== false && (await isOrdinaryFile(output))
+    ? `${output}.checkpoint`
+    : undefined;
+}
+
+/** The words as the parsers will meet them in use. `folds` have each seen all but a part of the training data. */
+async function asInUse(
+  { train, dev }: TrainingData,
+  clusters?: Clusters,
+  tagger?: TaggerContent,
+  folds: TaggerContent[] = [],
+): Promise<TrainingData> {
+  const tagged = tagger && {
+    train: await retag(train, folds.length > 0 ? folds : [tagger], clusters),
+    dev: dev && (await retag(dev, [tagger], clusters)),
+  };
+  return {
+    train: withClusters(tagged?.train ?? train, clusters),
+    dev: dev && withClusters(tagged?.dev ?? dev, clusters),
+  };
+}
+
+function describeTagger(
+  { columns, tags, tables }: TaggerContent,
+  gold: TrainingData,
+  seen: TrainingData,
+): ModelInfo["tagger"] {
+  return {
+    columns,
+    tags: tags.length,
+    tables: shapesOf(tables),
+    dev: gold.dev && seen.dev && tagAccuracy(gold.dev, seen.dev, columns),
+  };
 }
 
 /** The same sentences, options and seed give the same model, byte for byte. */
@@ -39,67 +73,94 @@ export async function train(sentences: Sentences, options: TrainOptions = {}): P
   const { seed = DEFAULT_SEED, threads = 1, output, from, onWarning, onProgress } = options;
   checkWholeNumber("seed", seed, 0, 2 ** 32 - 1);
   checkWholeNumber("threads", threads, 1, MAX_THREADS);
+  const earlier = from?.content;
   const plan = planParsers(options);
+  const preprocessing = planPreprocessing(options);
   const chosen = await Promise.all(plan.map(({ design }) => chooseFeatures(design, options.features)));
   if (output !== undefined) await checkWritable(output);
-  const data = await collectTrainingData(sentences, options.dev);
 
-  const earlier = from?.content;
-  const blueprints = plan.map(({ design }, i) => ({
-    design,
-    features: earlier?.parsers[i].features ?? fitFeatures(chosen[i].model, data.train),
-    labels: collectLabels(design, data.train, earlier?.info.parsers[i].labels),
-  }));
-  const columns = earlier?.info.columns ?? reliedColumns(blueprints, data.train);
-  const [training, dev] = [describeData(data.train), data.dev && describeData(data.dev)];
-  for (const warning of dataWarnings(data, columns)) onWarning?.(warning);
-
-  const canResume = output !== undefined && options.checkpoint !== false && (await isOrdinaryFile(output));
-  const folder = canResume ? `${output}.checkpoint` : undefined;
-  const fingerprint = sha256(JSON.stringify([plan, blueprints, training, dev, seed]), from?.toBytes() ?? "");
-  const jobs = plan.map(
-    ({ epochs }, i): Job => ({
-      ...data,
-      blueprint: blueprints[i],
-      epochs,
-      seed: seed + i * 0x9e3779b9,
-      start: earlier?.parsers[i].tables,
-      checkpoint: folder === undefined ? undefined : { folder, parser: i, fingerprint },
-    }),
+  const gold = await collectTrainingData(
+    relabelled(sentences, preprocessing),
+    options.dev && relabelled(options.dev, preprocessing),
   );
-  const { sentences: sentenceCount, words } = training;
+  const knowledge = await gatherWordKnowledge(gold.train, preprocessing, options);
+  const { clusters } = knowledge;
+  const taggerJobs = options.tagger ? planTaggers(gold.train, clusters, seed) : [];
+  const visible = visibleColumns(gold.train, preprocessing.delex, clusters !== undefined);
+  const fitted = plan.map(({ design }, i) => ({
+    design,
+    features: earlier?.parsers[i].features ?? fitFeatures(chosen[i].model, gold.train, visible),
+    functionHeads: preprocessing.functionHeads,
+  }));
+  const columns = earlier?.info.columns ?? reliedColumns(fitted, gold.train);
+  const [training, dev] = [describeData(gold.train), gold.dev && describeData(gold.dev)];
+  for (const warning of dataWarnings(gold, options.tagger || earlier?.tagger ? {} : columns))
+    onWarning?.(warning);
+
+  const folder = await checkpointFolder(options);
+  const run = JSON.stringify([plan, fitted, training, dev, seed, taggerJobs.length, [...(clusters ?? [])]]);
+  const fingerprint = sha256(run, from?.toBytes() ?? "");
+  const checkpoint = (name: string): CheckpointPlace | undefined =>
+    folder === undefined ? undefined : { folder, name, fingerprint };
+  const progress = new ProgressReporter(plan, taggerJobs, options);
   onProgress?.({
     type: "start",
-    sentences: sentenceCount,
-    words,
+    sentences: training.sentences,
+    words: training.words,
     parsers: plan.map(({ design }) => describeDesign(design)),
   });
-  const outcomes = await runJobs(jobs, threads, progressReporter(plan, options));
 
-  const members = plan.map(
-    (planned, i): MemberInfo => ({
-      ...planned,
-      featureModel: earlier?.info.parsers[i].featureModel ?? chosen[i].name,
-      labels: blueprints[i].labels,
-      ...describeOutcome(outcomes[i]),
+  for (const [i, job] of taggerJobs.entries()) job.checkpoint = checkpoint(`tagger-${i}`);
+  const [tagger = earlier?.tagger, ...folds] = await runJobs(
+    "tagger",
+    taggerJobs,
+    threads,
+    progress.ofTagger,
+  );
+  const data = await asInUse(gold, clusters, tagger, folds);
+  const jobs = fitted.map(
+    (parser, i): Job => ({
+      ...data,
+      blueprint: { ...parser, labels: collectLabels(parser, data.train, earlier?.info.parsers[i].labels) },
+      epochs: plan[i].epochs,
+      seed: seed + i * 0x9e3779b9,
+      start: earlier?.parsers[i].tables,
+      checkpoint: checkpoint(`parser-${i}`),
     }),
   );
-  const parsers = outcomes.map(({ tables }, i) => ({ features: blueprints[i].features, tables }));
+  const outcomes = await runJobs("parser", jobs, threads, progress.ofParser);
+
+  const members = outcomes.map(
+    ({ tables, epoch, dev }, i): MemberInfo => ({
+      ...plan[i],
+      featureModel: earlier?.info.parsers[i].featureModel ?? chosen[i].name,
+      labels: jobs[i].blueprint.labels,
+      tables: shapesOf(tables),
+      keptEpoch: epoch,
+      dev,
+    }),
+  );
+  const parsers = outcomes.map(({ tables }, i) => ({ features: fitted[i].features, tables }));
   const prior =
     earlier?.info.confidence.coefficients ?? typicalCoefficients(plan.map(({ design }) => design));
-  const appraisal = data.dev && (await appraise(assembleParser(members, parsers), data.dev, prior));
+  const appraisal =
+    data.dev &&
+    (await appraise(assembleParser({ ...preprocessing, parsers: members }, parsers), data.dev, prior));
   const info: ModelInfo = {
     formatVersion: FORMAT_VERSION,
     options: { preset: earlier?.info.options.preset ?? options.preset, seed },
-    labels: outputLabels(blueprints[0].labels),
+    labels: outputLabels(jobs[0].blueprint),
     columns,
     training,
     earlierTraining: earlier ? [...earlier.info.earlierTraining, earlier.info.training] : [],
     dev: dev && appraisal && { ...dev, ...appraisal.scores },
     confidence: appraisal?.confidence ?? { coefficients: prior },
     parsers: members,
+    ...preprocessing,
+    tagger: tagger && describeTagger(tagger, gold, data),
+    clusters: clusters && { words: clusters.size, clusters: new Set(clusters.values()).size },
   };
-  const model = new Model({ info, parsers });
+  const model = new Model({ info, parsers, tagger, ...knowledge });
   if (output !== undefined) await saveModel(output, model);
   if (folder !== undefined) await discardCheckpoints(folder);
   return model;

@@ -1,14 +1,16 @@
 /** Trains one parser, epoch by epoch, and keeps the weights of the epoch that does best on dev. */
 
+import { Pacer } from "../../data/pacer.js";
 import { Random } from "../../data/random.js";
 import { Perceptron } from "../../models/linear/perceptron.js";
 import { createTable, type WeightTable, weightsOf } from "../../models/linear/weight-table.js";
-import { type Blueprint, buildLearner, buildParser, type Tables } from "../design.js";
+import type { Tables } from "../classifier.js";
+import { type Blueprint, buildLearner, buildParser } from "../design.js";
+import { functionHeadLearner, functionHeadParser } from "../function-heads.js";
 import type { Learner, Parser } from "../parser.js";
 import { type AttachmentScores, AttachmentTally, judge } from "./attachment.js";
 import { Checkpoint, type CheckpointPlace } from "./checkpoint.js";
 import { type Corpus, exampleAt, examplesOf } from "./corpus.js";
-import { Pacer } from "./pacer.js";
 
 /** Plain data, so that a worker can take it. */
 export interface Job {
@@ -72,7 +74,7 @@ class Trainer {
   constructor(job: Job, report: (event: JobEvent) => void) {
     this.job = job;
     this.report = report;
-    this.learner = buildLearner(job.blueprint, (name, classes, maxFeatures) => {
+    const learner = buildLearner(job.blueprint, (name, classes, maxFeatures) => {
       const start = job.start?.[name];
       const size = Math.max(tableSize(job.train.words, name), start?.size ?? 0);
       const perceptron = new Perceptron(size, classes, maxFeatures);
@@ -80,8 +82,9 @@ class Trainer {
       this.sections.push({ name, perceptron, table: createTable("int8", size, classes) });
       return perceptron;
     });
+    this.learner = functionHeadLearner(learner, job.blueprint.functionHeads);
     this.tables = Object.fromEntries(this.sections.map(({ name, table }) => [name, table]));
-    this.parser = buildParser(job.blueprint, this.tables);
+    this.parser = functionHeadParser(buildParser(job.blueprint, this.tables), job.blueprint.functionHeads);
   }
 
   async run(): Promise<Outcome> {

@@ -14,7 +14,7 @@ async function collect(sentences: Sentences, role: string): Promise<Corpus | Inp
   try {
     const corpus = await collectCorpus(sentences);
     if (corpus.words > 0) return corpus;
-    const cause = corpus.unannotated > 0 ? "no trees: every HEAD is _" : "no sentences";
+    const cause = corpus.headless.length > 0 ? "no trees: every HEAD is _" : "no sentences";
     return new InputError(`the ${role} data has ${cause}; give a treebank with heads and labels`);
   } catch (error) {
     if (error instanceof InputError) return error;
@@ -45,8 +45,8 @@ export function describeData(corpus: Corpus): ModelInfo["training"] {
 /** `columns` are those that the model will read. */
 export function dataWarnings({ train, dev }: TrainingData, columns: ModelInfo["columns"]): string[] {
   const warnings: string[] = [];
-  if (train.unannotated > 0)
-    warnings.push(`left out ${train.unannotated} training sentences that have no heads`);
+  if (train.headless.length > 0)
+    warnings.push(`the parser left out ${train.headless.length} training sentences that have no heads`);
   if (train.rerooted > 0) {
     warnings.push(
       `${train.rerooted} training sentences have several roots; each was joined under its largest`,

@@ -4,11 +4,12 @@ import { SYSTEMS } from "./systems.js";
 
 export const ATTRIBUTES = `
 [attributes]
-morph = upos + feats[Case,VerbForm,PronType] | upos + suffix[2] | suffix[2]
-full = upos + feats | upos + suffix[3] | suffix[3]
+morph = upos + feats[Case,VerbForm,PronType] | upos + suffix[2] | suffix[2] | upos
+full = upos + feats | upos + suffix[3] | suffix[3] | upos
 tag = upos | xpos | suffix[1] + shape
-word = form + upos | form
-stem = lemma + upos | prefix[5] + upos | prefix[5]
+word = form + upos | form | upos
+stem = lemma + upos | prefix[5] + upos | prefix[5] | upos + feats | upos
+group = cluster + upos | cluster
 `;
 
 const DEFAULT = `${ATTRIBUTES}
@@ -62,6 +63,13 @@ agreement: l0.tag + r0.tag + agree(l0,r0).feats[Case] + agree(l0,r0).feats[Numbe
 agreement: l0.tag + r0.tag + agree(l0,r0).feats[Number] + agree(l0,r0).feats[Person]
 agreement: r0.tag + r1.tag + agree(r0,r1).feats[Case,Number,Gender]
 shapes: l0.shape + r0.shape + r1.shape
+clusters: {l0,r0,r1}.group
+clusters: l0.group + r0.{group,tag,stem}
+clusters: l0.{tag,stem} + r0.group
+clusters: r0.group + r1.{group,tag}
+clusters: l0.tag + r0.tag + {r1,l1}.group
+clusters: l0.group + r0.ldep.stem
+clusters: l0.tag + r0.ldep.stem + r0.group
 
 [label]
 words: d.{word,stem,full}
@@ -85,6 +93,8 @@ distance: direction(h,d) + distance(h,d) + h.tag + d.tag
 agreement: h.tag + d.morph + agree(h,d).feats[Number] + agree(h,d).feats[Person]
 agreement: h.tag + d.tag + agree(h,d).feats[Case]
 shapes: direction(h,d) + h.shape + d.shape + d.tag
+clusters: direction(h,d) + h.{tag,group} + d.group
+clusters: direction(h,d) + h.group + d.tag
 `;
 
 /** In arc-eager and Covington, the words in focus may have their heads already. */

@@ -45,7 +45,7 @@ export class TransitionParser implements Parser {
   }
 
   /** Follows the oracle through the tree. A word's margin is that of the closest call made while it was in focus. */
-  review(words: readonly InputWord[], heads: Heads): Review {
+  review(words: readonly InputWord[], { heads }: Tree): Review {
     const { machine, state } = this;
     const { system, chooser } = machine;
     const labels = new Array<string>(heads.length).fill(BLANK);

@@ -11,6 +11,15 @@ import { ACCURATE, confidenceQuality, TREEBANKS, testScores, thesisContrasts } f
 import { type PeerPaths, peerContestants, stemmaContestant } from "./contestants.js";
 import { canPin } from "./measure.js";
 import { plotStandings } from "./plot.js";
+import {
+  delexTransfer,
+  entropyReductions,
+  functionHeadScores,
+  goldAgainstPredicted,
+  taggedScores,
+  taggingSpeed,
+} from "./preprocessors.js";
+import { build, buildAll, oovGrid } from "./similarity.js";
 import { ENGLISH, parsingAtScale, runRace, standingsTable, trainingAtScale } from "./speed.js";
 import { Workbench } from "./workbench.js";
 
@@ -58,6 +67,35 @@ const SUITES: Record<string, Suite> = {
   async *scale(bench, flags) {
     yield parsingAtScale(bench, flags.rounds);
     yield trainingAtScale(bench);
+  },
+  async *tagger(bench, flags) {
+    yield taggedScores(bench, [
+      [ENGLISH, "--tagger"],
+      [ENGLISH, `${ACCURATE} --tagger`],
+      ["ud/pl_pdb:whole", "--tagger"],
+    ]);
+    yield goldAgainstPredicted(bench);
+    yield taggingSpeed(bench, flags.rounds);
+  },
+  async *delex(bench) {
+    yield delexTransfer(bench);
+  },
+  async *"function-heads"(bench) {
+    yield functionHeadScores(bench);
+    yield entropyReductions(bench);
+  },
+  async *oov(bench) {
+    yield buildAll(bench);
+    yield oovGrid(bench);
+  },
+  async *clusters(bench) {
+    build(bench, "en.clusters");
+    const both = (flags: string): string[] => [flags, `${flags} --clusters en.clusters`.trim()];
+    yield testScores(bench, [ENGLISH], ["", "--parser graph"].flatMap(both));
+    yield taggedScores(
+      bench,
+      ["--tagger", "--parser graph --tagger"].flatMap(both).map((flags) => [ENGLISH, flags]),
+    );
   },
 };
 

@@ -37,8 +37,8 @@ export function measure(command: readonly string[], { cores = 1, cwd = "." } = {
   return { seconds, megabytes: Number.parseFloat(String(run.output[3])) / 1024 };
 }
 
-export function stemma(args: readonly string[], cores = 1): Measurement {
-  return measure([process.execPath, "--import", REPORT_MEMORY, STEMMA, ...args], { cores });
+export function stemma(args: readonly string[], cores = 1, cwd = "."): Measurement {
+  return measure([process.execPath, "--import", REPORT_MEMORY, STEMMA, ...args], { cores, cwd });
 }
 
 /** Runs the contestants in turn, round after round, so that a busy spell hits all alike. Gives each one's median. */

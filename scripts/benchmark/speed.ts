@@ -11,7 +11,7 @@ import type { Workbench } from "./workbench.js";
 
 export const ENGLISH = "ud/en_ewt";
 /** Of the test file: about a million words. */
-const COPIES = 40;
+export const COPIES = 40;
 
 export interface Standing {
   contestant: Contestant;

@@ -1,10 +1,10 @@
 /** The benchmark's protocol: its data, and Stemma's models trained and scored on it. */
-import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { BLANK, type Sentence } from "../../data/conll/sentence.js";
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { BLANK, type Sentence, type Word } from "../../data/conll/sentence.js";
 import { InputError } from "../../data/errors.js";
 import { readTreebank, writeTreebank } from "../../data/files/treebank.js";
-import { type EvaluationOptions, evaluate } from "../../experiments/evaluation/evaluate.js";
+import { type Evaluation, type EvaluationOptions, evaluate } from "../../experiments/evaluation/evaluate.js";
 import { note } from "../terminal.js";
 import { type Measurement, stemma } from "./measure.js";
 
@@ -16,22 +16,27 @@ export interface TrainedModel {
   megabytes: number;
 }
 
-/** A treebank's folder under the data folder. `:bare` after it blanks LEMMA and FEATS. */
+/** A treebank's folder under the data folder. `:bare` after it blanks LEMMA and FEATS too, and `:whole` keeps XPOS. */
 export type Treebank = string;
+
+const BLANKS: Record<string, Partial<Word>> = {
+  bare: { xpos: BLANK, lemma: BLANK, feats: BLANK },
+  whole: {},
+};
 
 export class Workbench {
   private readonly data: string;
   readonly folder: string;
 
-  /** What `folder` already holds is used again. */
+  /** What `folder` already holds is used again. Flags may name files in it. */
   constructor(data: string, folder: string) {
-    this.data = data;
+    this.data = resolve(data);
     this.folder = folder;
     mkdirSync(folder, { recursive: true });
   }
 
   path(...parts: string[]): string {
-    return join(this.folder, parts.join("_").replace(/[^\w.]+/g, "-"));
+    return join(this.folder, parts.join("_").replace(/[^\w.-]+/g, "-"));
   }
 
   private source(treebank: Treebank, part: Part): string {
@@ -43,7 +48,7 @@ export class Workbench {
     const [source, target] = [this.source(treebank, part), this.path(treebank, `${part}.conllu`)];
     if (!existsSync(source))
       throw InputError.at({ file: source }, "not found; docs/benchmarks.md says what --data holds");
-    const blanks = treebank.endsWith(":bare") ? { xpos: BLANK, lemma: BLANK, feats: BLANK } : { xpos: BLANK };
+    const blanks = BLANKS[treebank.split(":")[1]] ?? { xpos: BLANK };
     async function* blanked(): AsyncGenerator<Sentence> {
       for await (const sentence of readTreebank(source)) {
         yield { ...sentence, words: sentence.words.map((word) => ({ ...word, ...blanks })) };
@@ -51,6 +56,16 @@ export class Workbench {
     }
     if (!existsSync(target)) await writeTreebank(target, blanked());
     return target;
+  }
+
+  texts(): string[] {
+    const folder = join(this.data, "text");
+    if (!existsSync(folder))
+      throw InputError.at({ file: folder }, "not found; docs/benchmarks.md says what --data holds");
+    return readdirSync(folder)
+      .filter((name) => name.endsWith(".txt.gz"))
+      .sort()
+      .map((name) => join(folder, name));
   }
 
   /** A file of `copies` copies of another. */
@@ -83,7 +98,7 @@ export class Workbench {
     ];
     const training = this.once(path, () => {
       note(`training on ${treebank} ${flags}`);
-      return stemma(args);
+      return stemma(args, 1, this.folder);
     });
     return { path, training, megabytes: statSync(path).size / 1e6 };
   }
@@ -91,16 +106,20 @@ export class Workbench {
   /** Returns the file with the model's trees for the test set. */
   async parseTest(treebank: Treebank, flags: string, ...parseFlags: string[]): Promise<string> {
     const { path } = await this.train(treebank, flags);
-    stemma(["parse", "-m", path, await this.file(treebank, "test"), "-o", `${path}.conllu`, ...parseFlags]);
-    return `${path}.conllu`;
+    const output = this.path(treebank, flags, ...parseFlags, "parsed.conllu");
+    stemma(
+      ["parse", "-m", path, await this.file(treebank, "test"), "-o", output, ...parseFlags],
+      1,
+      this.folder,
+    );
+    return output;
+  }
+
+  async score(treebank: Treebank, parsed: string, options?: EvaluationOptions): Promise<Evaluation> {
+    return evaluate(readTreebank(await this.file(treebank, "test")), readTreebank(parsed), options);
   }
 
   async las(treebank: Treebank, parsed: string, options?: EvaluationOptions): Promise<number> {
-    const { metrics } = await evaluate(
-      readTreebank(await this.file(treebank, "test")),
-      readTreebank(parsed),
-      options,
-    );
-    return metrics.LAS.f1;
+    return (await this.score(treebank, parsed, options)).metrics.LAS.f1;
   }
 }

@@ -5,12 +5,15 @@ import { checkNotInput } from "../../data/files/output.js";
 import { listPaths } from "../../data/files/treebank.js";
 import { MAX_THREADS, parseTreebank } from "../../parser/batch/parse-treebank.js";
 import type { AnnotationOptions } from "../../parser/model/annotator.js";
+import type { Model } from "../../parser/model/model.js";
 import { loadModel } from "../../parser/model/storage.js";
+import type { OovOptions } from "../../parser/oov/sources.js";
 import { addReadingOptions, integer, type ReadingFlags, withReadingOptions } from "../options.js";
+import { addOovOptions } from "../preprocessing-options.js";
 import { withProgress } from "../progress.js";
 import { warn } from "../terminal.js";
 
-interface Flags extends ReadingFlags, AnnotationOptions {
+interface Flags extends ReadingFlags, AnnotationOptions, OovOptions {
   model: string;
   output?: string;
   threads: number;
@@ -22,10 +25,17 @@ async function totalSize(files: string[]): Promise<number> {
   return stats.reduce((sum, file) => sum + (file?.isFile() ? file.size : Number.NaN), 0);
 }
 
+async function prepareModel(flags: Flags): Promise<Model> {
+  const model = await loadModel(flags.model);
+  if (!Object.keys(flags).some((flag) => flag.startsWith("oov") && flag !== "oovNote")) return model;
+  const { withOovReplacement } = await import("../../parser/oov/replacement.js");
+  return withOovReplacement(model, flags);
+}
+
 async function run(files: string[], flags: Flags): Promise<void> {
   const { output = STANDARD_STREAM } = flags;
-  await checkNotInput(output, [flags.model]);
-  const model = await loadModel(flags.model);
+  await checkNotInput(output, [flags.model, flags.oovThesaurus, flags.oovVectors]);
+  const model = await prepareModel(flags);
   const size = await totalSize(files);
   // A bar would tangle with trees that go to the same terminal.
   const showsProgress = size > 0 && !(output === STANDARD_STREAM && process.stdout.isTTY);
@@ -47,8 +57,11 @@ export function define(command: Command): void {
     .requiredOption("-m, --model <file>", "the model")
     .option("-o, --output <file>", "where to write (default: standard output)")
     .option("--threads <n>", "how many threads parse", integer(1, MAX_THREADS), 1)
+    .option("--tag", "predict tags and lemmas, also where the input has them")
+    .option("--tag-only", "predict them, and leave the trees as they are")
     .option("--keep-heads", "leave the input's heads and labels alone, and fill in the rest")
     .option("--confidence", "write each arc's probability of being right to MISC")
     .option("--clear-deps", "blank DEPS and drop empty nodes, which the new trees make stale");
+  addOovOptions(command).option("--oov-note", "write each replacement to MISC");
   addReadingOptions(command).action(run);
 }

@@ -1,13 +1,18 @@
 import type { Command } from "commander";
+import { UsageError } from "../../data/errors.js";
 import { readTreebank } from "../../data/files/treebank.js";
+import { type HeadEntropies, headEntropy } from "../../data/head-entropy.js";
 import { type Frequency, type TreebankStatistics, treebankStatistics } from "../../data/statistics.js";
 import { formatPercent, percent } from "../../experiments/evaluation/score.js";
 import { addReadingOptions, type ReadingFlags, withReadingOptions } from "../options.js";
+import { addTargetsOption, readTargets } from "../preprocessing-options.js";
 import { formatTable } from "../table.js";
 import { groupDigits, print } from "../terminal.js";
 
 interface Flags extends ReadingFlags {
   json?: boolean;
+  entropy?: boolean;
+  targets?: string;
 }
 
 function row(name: string, count: number, whole?: number): string[] {
@@ -44,16 +49,33 @@ function describe(statistics: TreebankStatistics): string {
   ].join("\n\n");
 }
 
+function describeEntropy({ labels, ...all }: HeadEntropies): string {
+  const rows = [{ label: "all", ...all }, ...labels].map(({ label, words, contentHeads, functionHeads }) => [
+    label,
+    groupDigits(words),
+    ...[contentHeads, functionHeads, contentHeads - functionHeads].map((bits) => bits.toFixed(2)),
+  ]);
+  return formatTable([
+    ["Head entropy, bits", "Words", "Content heads", "Function heads", "Reduction"],
+    ...rows,
+  ]);
+}
+
 async function run(files: string[], flags: Flags): Promise<void> {
-  const statistics = await withReadingOptions(flags, (reading) =>
-    treebankStatistics(readTreebank(files, reading)),
-  );
-  await print(flags.json ? JSON.stringify(statistics, null, 2) : describe(statistics));
+  if (flags.targets !== undefined && !flags.entropy) throw new UsageError("--targets needs --entropy");
+  const targets = await readTargets(flags.targets);
+  const result = await withReadingOptions<TreebankStatistics | HeadEntropies>(flags, (reading) => {
+    const sentences = readTreebank(files, reading);
+    return flags.entropy ? headEntropy(sentences, { targets }) : treebankStatistics(sentences);
+  });
+  if (flags.json) await print(JSON.stringify(result, null, 2));
+  else await print("sentences" in result ? describe(result) : describeEntropy(result));
 }
 
 export function define(command: Command): void {
   command
     .argument("[files...]", "treebanks, counted together (default: standard input)")
+    .option("--entropy", "give the entropy of head words instead, with content heads and function heads")
     .option("--json", "print JSON");
-  addReadingOptions(command).action(run);
+  addReadingOptions(addTargetsOption(command)).action(run);
 }

@@ -11,16 +11,24 @@ import {
   type DesignOptions,
   PARSER_NAMES,
   PRESET_NAMES,
+  type PreprocessorOptions,
   type TrainingEvent,
 } from "../../parser/training/options.js";
 import { train } from "../../parser/training/train.js";
 import { MAX_BEAM, SYSTEM_NAMES } from "../../parser/transition/design.js";
-import { describeConfidence } from "../model-summary.js";
+import { describeConfidence, describeTagAccuracy } from "../model-summary.js";
 import { addReadingOptions, decimal, integer, type ReadingFlags, withReadingOptions } from "../options.js";
+import {
+  addDelexOptions,
+  addFunctionHeadOptions,
+  addOovOptions,
+  readTargets,
+} from "../preprocessing-options.js";
 import { withProgress } from "../progress.js";
 import { count, note, warn } from "../terminal.js";
 
-interface Flags extends ReadingFlags, DesignOptions {
+interface Flags extends ReadingFlags, DesignOptions, Omit<PreprocessorOptions, "targets"> {
+  targets?: string;
   output: string;
   dev?: string;
   from?: string;
@@ -47,6 +55,8 @@ function narrator(update: (done: number) => void): (event: TrainingEvent) => voi
         );
       case "progress":
         return update(event.done);
+      case "tagger":
+        return note(`trained tagger ${event.trained}/${event.taggers}`);
       case "resumed":
         return tell(event.parser, `resuming after epoch ${event.epoch}`);
       case "epoch":
@@ -59,7 +69,16 @@ function narrator(update: (done: number) => void): (event: TrainingEvent) => voi
 }
 
 async function run(files: string[], flags: Flags): Promise<void> {
-  await checkNotInput(flags.output, [...files, flags.dev, flags.features]);
+  await checkNotInput(flags.output, [
+    ...files,
+    flags.dev,
+    flags.features,
+    flags.targets,
+    flags.clusters,
+    flags.oovThesaurus,
+    flags.oovVectors,
+  ]);
+  const targets = await readTargets(flags.targets);
   const from = flags.from === undefined ? undefined : await loadModel(flags.from);
   const { info } = await withReadingOptions(flags, (reading) =>
     withProgress("training", (update) => {
@@ -68,12 +87,14 @@ async function run(files: string[], flags: Flags): Promise<void> {
         ...flags,
         dev,
         from,
+        targets,
         onWarning: warn,
         onProgress: narrator(update),
       });
     }),
   );
   const kept = info.parsers.length === 1 ? ` from epoch ${info.parsers[0].keptEpoch}` : "";
+  if (info.tagger?.dev) note(`tagger on dev: ${describeTagAccuracy(info.tagger.dev)}`);
   if (info.dev) note(`confidence on dev: ${describeConfidence(info)}`);
   note(`wrote ${flags.output}${kept}${info.dev ? `: ${describeScores(info.dev)}` : ""}`);
 }
@@ -103,14 +124,28 @@ export function addDesignOptions(command: Command): Command {
     .option("--epochs <n>", "passes over the training data (default: by parser)", integer(1));
 }
 
+export function addPreprocessorOptions(command: Command): Command {
+  command
+    .option("--tagger", "add a tagger for UPOS, XPOS, FEATS and lemmas")
+    .option("--clusters <file>", "let the tagger and parsers use word clusters")
+    .option("--delex", "hide forms, lemmas, XPOS and FEATS from the parser");
+  addDelexOptions(command).option("--function-head", "parse with function words as heads, and convert back");
+  return addOovOptions(addFunctionHeadOptions(command));
+}
+
 export function define(command: Command): void {
   command
     .argument("[files...]", "treebanks to train on (default: standard input)")
     .requiredOption("-o, --output <model>", "where to write the model")
     .option("--dev <file>", "a treebank that chooses the best epoch and calibrates confidence");
-  addDesignOptions(command)
+  addPreprocessorOptions(addDesignOptions(command))
     .option("--seed <n>", "the seed of the shuffling", integer(0, 2 ** 32 - 1), DEFAULT_SEED)
-    .option("--threads <n>", "how many of a preset's parsers train at once", integer(1, MAX_THREADS), 1)
+    .option(
+      "--threads <n>",
+      "how many taggers, or parsers of a preset, train at once",
+      integer(1, MAX_THREADS),
+      1,
+    )
     .option("--from <model>", "go on from an existing model")
     .option("--no-checkpoint", "keep no checkpoints to resume from");
   addReadingOptions(command).action(run);

@@ -1,27 +1,91 @@
 import { Argument, type Command } from "commander";
-import type { Sentence } from "../../data/conll/sentence.js";
+import type { Sentence, Sentences } from "../../data/conll/sentence.js";
+import { UsageError } from "../../data/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
-import { readTreebank, writeTreebank } from "../../data/files/treebank.js";
-import { TRANSFORM_NAMES, type TransformName, transform } from "../../data/transform/transforms.js";
-import { addReadingOptions, type ReadingFlags, withReadingOptions } from "../options.js";
+import { readTreebank, type TreebankOptions, writeTreebank } from "../../data/files/treebank.js";
+import { restoreWords } from "../../data/transform/restore.js";
+import { TRANSFORM_NAMES, type TransformOptions, transform } from "../../data/transform/transforms.js";
+import { createOovFilter } from "../../parser/oov/replacement.js";
+import type { OovOptions } from "../../parser/oov/sources.js";
+import { addReadingOptions, type ReadingFlags, repeatable, withReadingOptions } from "../options.js";
+import {
+  addDelexOptions,
+  addFunctionHeadOptions,
+  addOovOptions,
+  readTargets,
+} from "../preprocessing-options.js";
 
-interface Flags extends ReadingFlags {
+interface Flags extends ReadingFlags, OovOptions, Omit<TransformOptions, "targets"> {
   output?: string;
+  targets?: string;
+  train?: string[];
+  original?: string;
 }
 
-function run(name: TransformName, files: string[], flags: Flags): Promise<void> {
-  return withReadingOptions(flags, (reading) => {
-    async function* transformed(): AsyncGenerator<Sentence> {
-      for await (const sentence of readTreebank(files, reading)) yield transform(name, sentence);
-    }
-    return writeTreebank(flags.output ?? STANDARD_STREAM, transformed());
-  });
+const NAMES = [...TRANSFORM_NAMES, "oov", "restore"] as const;
+type Name = (typeof NAMES)[number];
+
+/** The flags that belong to some transforms only. */
+const OWNERS: [RegExp, Name[]][] = [
+  [/^--(keep-feats|strip-subtypes)/, ["delex"]],
+  [/^--(targets|unmarked)/, ["function-head", "content-head"]],
+  [/^--(train|oov-)/, ["oov"]],
+  [/^--original/, ["restore"]],
+];
+
+function checkFlags(name: Name, command: Command): void {
+  for (const option of command.options) {
+    const owners = OWNERS.find(([flags]) => flags.test(option.long ?? ""))?.[1];
+    if (!owners || owners.includes(name) || command.getOptionValue(option.attributeName()) === undefined)
+      continue;
+    throw new UsageError(`${option.long} is for ${owners.join(" and ")}, not ${name}; leave it out`);
+  }
+}
+
+async function* mapped(
+  sentences: Sentences,
+  change: (sentence: Sentence) => Sentence,
+): AsyncGenerator<Sentence> {
+  for await (const sentence of sentences) yield change(sentence);
+}
+
+async function apply(
+  name: Name,
+  input: Sentences,
+  flags: Flags,
+  reading: TreebankOptions,
+): Promise<Sentences> {
+  if (name === "restore") {
+    if (flags.original === undefined)
+      throw new UsageError("restore needs --original, the file with the real words");
+    return restoreWords(readTreebank(flags.original, reading), input);
+  }
+  if (name === "oov") {
+    if (flags.train === undefined)
+      throw new UsageError("oov needs --train, the treebank that the parser learnt from");
+    return mapped(input, await createOovFilter(readTreebank(flags.train, reading), flags));
+  }
+  const options = { ...flags, targets: await readTargets(flags.targets) };
+  return mapped(input, (sentence) => transform(name, sentence, options));
+}
+
+function run(name: Name, files: string[], flags: Flags, command: Command): Promise<void> {
+  checkFlags(name, command);
+  return withReadingOptions(flags, async (reading) =>
+    writeTreebank(
+      flags.output ?? STANDARD_STREAM,
+      await apply(name, readTreebank(files, reading), flags, reading),
+    ),
+  );
 }
 
 export function define(command: Command): void {
   command
-    .addArgument(new Argument("<name>", "the transform").choices(TRANSFORM_NAMES))
+    .addArgument(new Argument("<name>", "the transform").choices(NAMES))
     .argument("[files...]", "treebanks (default: standard input)")
     .option("-o, --output <file>", "where to write (default: standard output)");
+  addOovOptions(addFunctionHeadOptions(addDelexOptions(command)), { hasTagger: false })
+    .option("--train <file>", "oov: the treebank that the parser learnt from; may be repeated", repeatable)
+    .option("--original <file>", "restore: the file with the real words");
   addReadingOptions(command).action(run);
 }

@@ -1,4 +1,4 @@
-/** Just enough of a WebAssembly assembler for the kernels beside it, so that building needs no toolchain. */
+/** Just enough of a WebAssembly assembler for our kernels, so that building needs no toolchain. */
 
 /** Bytes of the binary format, nested freely. */
 export type Code = number | readonly Code[];
@@ -56,7 +56,12 @@ export const i16x8 = {
   highHalf: (a: Code): Code => [a, simd(0xa8)],
 };
 
+export const f32 = {
+  add: (a: Code, b: Code): Code => [a, b, 0x92],
+};
+
 export const f32x4 = {
+  lane: (a: Code, lane: number): Code => [a, simd(0x1f), lane],
   splat: (a: Code): Code => [a, simd(0x13)],
   add: (a: Code, b: Code): Code => [a, b, simd(0xe4)],
   multiply: (a: Code, b: Code): Code => [a, b, simd(0xe6)],
@@ -69,21 +74,49 @@ export function whileTrue(condition: Code, body: Code): Code {
 }
 
 export const PAGE_BYTES = 2 ** 16;
-export const MAX_PAGES = 2 ** 12;
+/** Addresses stay positive as 32-bit integers. */
+export const MAX_PAGES = 2 ** 15;
 
-/** A module that imports `env.memory` and exports one function, `run`, which returns nothing. */
-export function assemble(
-  parameters: number[],
-  locals: number[],
-  body: Code,
-  isShared: boolean,
-): Uint8Array<ArrayBuffer> {
+export type Memory = WebAssembly.Memory | { buffer: ArrayBufferLike };
+
+/** Zeros, with room to grow to `mostPages`. Shared with workers, if `mayShare` and the platform allows. */
+export function allocate(
+  bytes: number,
+  mayShare: boolean,
+  mostPages = Math.ceil(bytes / PAGE_BYTES),
+): Memory {
+  const shared = mayShare && typeof SharedArrayBuffer !== "undefined";
+  try {
+    return new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES), maximum: mostPages, shared });
+  } catch {
+    // WebAssembly is switched off, or `ulimit -v` denies it the address space that it reserves.
+    return { buffer: shared ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes) };
+  }
+}
+
+/** One function. The first three are lists of types. */
+export interface Kernel {
+  parameters: number[];
+  results: number[];
+  locals: number[];
+  body: Code;
+}
+
+/** Throws where WebAssembly or its SIMD cannot be had. */
+export function instantiate<Run>(kernel: Kernel, memory: Memory): Run {
+  const module = new WebAssembly.Module(assemble(kernel, !(memory.buffer instanceof ArrayBuffer)));
+  return new WebAssembly.Instance(module, { env: { memory: memory as WebAssembly.Memory } }).exports
+    .run as Run;
+}
+
+/** A module that imports `env.memory` and exports the kernel as `run`. */
+function assemble({ parameters, results, locals, body }: Kernel, isShared: boolean): Uint8Array<ArrayBuffer> {
   const section = (id: number, entry: Code): Code => [id, sized(vector([entry]))];
   const limits = [isShared ? 3 : 1, 0, integer(MAX_PAGES)];
   return Uint8Array.from(
     flatten([
       [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-      section(1, [0x60, vector(parameters), vector([])]),
+      section(1, [0x60, vector(parameters), vector(results)]),
       section(2, [name("env"), name("memory"), 0x02, limits]),
       section(3, 0),
       section(7, [name("run"), 0x00, 0]),

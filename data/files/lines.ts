@@ -1,0 +1,73 @@
+/** Streams a text file of any size, in any of the ways that people save one. */
+import { isUtf8 } from "node:buffer";
+import { type ByteSource, concatenate, toUtf8 } from "../conll/encoding.js";
+import { describeFault, type Fault, InputError } from "../errors.js";
+
+export interface TextOptions {
+  /** For text that is neither UTF-8 nor UTF-16. */
+  encoding?: string;
+  /** Hears of each line that is not valid in the encoding, which is then left out. Without it, such a line is an error. */
+  onInvalid?: (faults: readonly Fault[]) => void;
+}
+
+export interface Lines {
+  /** The number of the first. */
+  first: number;
+  /** Without line ends and byte-order marks. */
+  lines: string[];
+}
+
+const [LINE_FEED, SPACE] = [10, 32];
+const LONGEST_LINE = 2 ** 20;
+
+/** With `wrap`, a line of over 1 MB is cut at a space; otherwise it is refused. */
+export async function* linesOf(
+  source: ByteSource,
+  file: string,
+  options: TextOptions & { wrap?: boolean } = {},
+): AsyncGenerator<Lines> {
+  const decoder = new TextDecoder();
+  let first = 1;
+
+  function decodeLine(latin: string, index: number): string {
+    const bytes = Buffer.from(latin, "latin1");
+    if (isUtf8(bytes)) return decoder.decode(bytes);
+    const fault = {
+      file,
+      line: first + index,
+      message: "the line has bytes that are not UTF-8; save the file as UTF-8",
+    };
+    if (!options.onInvalid)
+      throw new InputError(describeFault(fault), [{ ...fault, kind: "encoding" } as Fault]);
+    options.onInvalid([fault]);
+    return "";
+  }
+
+  function decode(bytes: Uint8Array): Lines {
+    const text = isUtf8(bytes)
+      ? decoder.decode(bytes)
+      : Buffer.from(bytes).toString("latin1").split("\n").map(decodeLine).join("\n");
+    const batch = { first, lines: text.replace(/[\r\uFEFF]/g, "").split("\n") };
+    first += batch.lines.length - 1;
+    return batch;
+  }
+
+  let rest: Uint8Array = new Uint8Array();
+  for await (const chunk of toUtf8(source, file, options.encoding)) {
+    rest = concatenate([rest, chunk]);
+    let end = rest.lastIndexOf(LINE_FEED);
+    if (end < 0 && rest.length > LONGEST_LINE) {
+      end = options.wrap ? rest.lastIndexOf(SPACE) : -1;
+      if (end < 0)
+        throw InputError.at(
+          { file, line: first },
+          `the line ${options.wrap ? "has no space in" : "is longer than"} 1 MB; is this the right file?`,
+        );
+    }
+    if (end < 0) continue;
+    yield decode(rest.subarray(0, end));
+    if (rest[end] === LINE_FEED) first++;
+    rest = rest.subarray(end + 1);
+  }
+  if (rest.length > 0) yield decode(rest);
+}

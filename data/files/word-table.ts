@@ -1,0 +1,50 @@
+/** Tables of words, a row a line, as thesauri and clusters are kept. Those that Stemma writes name their version. */
+import { InputError } from "../errors.js";
+import { displayName, openBytes } from "./input.js";
+import { linesOf } from "./lines.js";
+
+export interface TableFormat {
+  name: string;
+  version: number;
+  /** What a row looks like, for a message. */
+  row: string;
+}
+
+export function headerOf({ name, version }: TableFormat): string {
+  return `# stemma-${name} ${version}\n`;
+}
+
+/** Passes the cells of each row to `onRow`, which says whether they make sense. A first row that does not is a title. */
+export async function readWordTable(
+  path: string,
+  format: TableFormat,
+  onRow: (cells: string[]) => boolean,
+): Promise<void> {
+  const file = displayName(path);
+  let [rows, titles] = [0, 0];
+  for await (const { first, lines } of linesOf(openBytes(path), file)) {
+    for (const [i, line] of lines.entries()) {
+      const place = { file, line: first + i };
+      const [, name, version] = (line.startsWith("#") && /^# stemma-(\w+) (\d+)\s*$/.exec(line)) || [];
+      if (name !== undefined && name !== format.name) {
+        throw InputError.at(
+          place,
+          `this file is from \`stemma ${name}\`; give one from \`stemma ${format.name}\``,
+        );
+      }
+      if (Number(version) > format.version) {
+        throw InputError.at(
+          place,
+          `the file is from a newer Stemma (format version ${version}); upgrade Stemma`,
+        );
+      }
+      if (name !== undefined || line.trim() === "") continue;
+      const text = line.normalize();
+      if (onRow(text.includes("\t") ? text.split("\t").map((cell) => cell.trim()) : text.trim().split(/ +/)))
+        rows++;
+      else if (rows + titles++ > 0)
+        throw InputError.at(place, `expected ${format.row}, with tabs between them`);
+    }
+  }
+  if (rows === 0) throw InputError.at({ file }, `found no rows; each line should have ${format.row}`);
+}

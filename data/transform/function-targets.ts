@@ -1,0 +1,52 @@
+/** Which words count as function words for the function-head conversion, and the file that lists them. */
+import { quote } from "../conll/faults.js";
+import { describeFault, type Fault, InputError } from "../errors.js";
+
+/** `*` stands for any tag or label. A label covers its subtypes. */
+export interface FunctionTarget {
+  upos: string;
+  deprel: string;
+}
+
+/** Table 1 of Kohita et al. (2017). These tags and labels are the same in UD v1 and v2. */
+export const DEFAULT_TARGETS: readonly FunctionTarget[] = [
+  { upos: "ADP", deprel: "case" },
+  { upos: "ADP", deprel: "dep" },
+  { upos: "ADP", deprel: "mark" },
+  { upos: "SCONJ", deprel: "mark" },
+  { upos: "ADV", deprel: "mark" },
+  { upos: "PART", deprel: "case" },
+  { upos: "PART", deprel: "mark" },
+];
+
+export function isTarget(targets: readonly FunctionTarget[], tag: string, label: string): boolean {
+  return targets.some(
+    ({ upos, deprel }) =>
+      (upos === "*" || upos === tag) &&
+      (deprel === "*" || deprel === label || label.startsWith(`${deprel}:`)),
+  );
+}
+
+/** A tag and a label on each line. `#` begins a comment. */
+export function parseTargets(text: string, file: string): FunctionTarget[] {
+  const targets: FunctionTarget[] = [];
+  const faults: Fault[] = [];
+  text.split(/\r\n?|\n/).forEach((line, i) => {
+    const fields: string[] =
+      line
+        .replace(/(^|\s)#.*/s, "")
+        .normalize("NFC")
+        .match(/\S+/g) ?? [];
+    if (fields.length === 2) targets.push({ upos: fields[0], deprel: fields[1] });
+    else if (fields.length > 0) {
+      faults.push({
+        file,
+        line: i + 1,
+        message: `${quote(line)} is no target; write a tag and a label: ADP case`,
+      });
+    }
+  });
+  if (faults.length > 0) throw new InputError(faults.slice(0, 25).map(describeFault).join("\n"), faults);
+  if (targets.length > 0) return targets;
+  throw InputError.at({ file }, "found no targets; write a tag and a label on each line: ADP case");
+}

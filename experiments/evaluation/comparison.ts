@@ -1,0 +1,96 @@
+/** Compares two systems word by word, on the same gold sentences. */
+import { collectSentences, type Sentences } from "../../data/conll/sentence.js";
+import { checkWholeNumber } from "../../data/errors.js";
+import { type EvaluationOptions, evaluateWords } from "./evaluate.js";
+import { WORD_METRICS, type WordMetricName } from "./metrics.js";
+import { percent } from "./score.js";
+import { bootstrapInterval, mcNemar } from "./significance.js";
+import type { Verdict } from "./word-tally.js";
+
+export interface ComparisonOptions extends EvaluationOptions {
+  /** How many test sets the bootstrap draws; 2,000 by default. */
+  resamples?: number;
+  seed?: number;
+}
+
+/** Scores are shares of the gold words, in percent. With gold tokenization, that is F1. */
+export interface Difference {
+  system: number;
+  other: number;
+  difference: number;
+  /** The paired bootstrap's 95% interval for `difference`. */
+  interval: [number, number];
+  /** The words that one has right, and the other wrong. */
+  onlySystem: number;
+  onlyOther: number;
+  /** From McNemar's exact test. */
+  p: number;
+}
+
+export type Differences = Record<WordMetricName, Difference>;
+
+export interface Comparison {
+  metrics: Differences;
+  /** Over the words that the training data lacks, if `train` was given. */
+  oov?: Differences;
+}
+
+type Pair = [system: Verdict, other: Verdict];
+
+function differenceIn(pairs: readonly Pair[][], bit: number, resamples: number, seed: number): Difference {
+  const sample = { gains: [] as number[], sizes: [] as number[] };
+  let [words, both, onlySystem, onlyOther] = [0, 0, 0, 0];
+  for (const sentence of pairs) {
+    const [gainBefore, wordsBefore] = [onlySystem - onlyOther, words];
+    for (const [system, other] of sentence) {
+      if (!(system.counted & bit)) continue;
+      words++;
+      if (system.right & other.right & bit) both++;
+      else if (system.right & bit) onlySystem++;
+      else if (other.right & bit) onlyOther++;
+    }
+    sample.gains.push(onlySystem - onlyOther - gainBefore);
+    sample.sizes.push(words - wordsBefore);
+  }
+  return {
+    system: percent(both + onlySystem, words),
+    other: percent(both + onlyOther, words),
+    difference: percent(onlySystem - onlyOther, words),
+    interval: onlySystem + onlyOther === 0 ? [0, 0] : bootstrapInterval(sample, resamples, seed),
+    onlySystem,
+    onlyOther,
+    p: mcNemar(onlySystem, onlyOther),
+  };
+}
+
+export async function compareSystems(
+  gold: Sentences,
+  system: Sentences,
+  other: Sentences,
+  options: ComparisonOptions = {},
+): Promise<Comparison> {
+  const { resamples = 2000, seed = 1 } = options;
+  checkWholeNumber("resamples", resamples, 100);
+  const [expected, train] = [
+    await collectSentences(gold),
+    options.train && (await collectSentences(options.train)),
+  ];
+  const [first, second]: Verdict[][][] = [[], []];
+  await evaluateWords(expected, system, { ...options, train }, (verdicts) => first.push(verdicts));
+  await evaluateWords(expected, other, { ...options, train }, (verdicts) => second.push(verdicts));
+
+  function differencesOver(isWanted: (verdict: Verdict) => boolean): Differences {
+    const pairs = first.map((verdicts, i) =>
+      verdicts.map((verdict, j): Pair => [verdict, second[i][j]]).filter(([verdict]) => isWanted(verdict)),
+    );
+    const entries = Object.keys(WORD_METRICS).map((name, i) => [
+      name,
+      differenceIn(pairs, 1 << i, resamples, seed),
+    ]);
+    return Object.fromEntries(entries);
+  }
+  return {
+    metrics: differencesOver(() => true),
+    ...(train && { oov: differencesOver(({ isOov }) => isOov) }),
+  };
+}

@@ -1,0 +1,46 @@
+/** Judges words by each of the word metrics, and counts the verdicts. */
+import type { Word } from "../../data/conll/sentence.js";
+import type { Side } from "./breakdowns.js";
+import { type Agreement, WORD_METRICS, type WordMetric, type WordMetricName } from "./metrics.js";
+import { type Score, scoreOf } from "./score.js";
+
+/** How a word fared. Each set of bits has one for each word metric, in their order. */
+export interface Verdict {
+  counted: number;
+  right: number;
+  isOov: boolean;
+}
+
+const METRICS: [string, WordMetric][] = Object.entries(WORD_METRICS);
+
+export class WordTally {
+  private readonly counts = METRICS.map(() => ({ gold: 0, system: 0, correct: 0, aligned: 0 }));
+
+  add(side: Side, { counted, right }: Verdict, isAligned: boolean): void {
+    this.counts.forEach((counts, i) => {
+      if (!((counted >> i) & 1)) return;
+      counts[side]++;
+      if (side === "system") return;
+      counts.aligned += Number(isAligned);
+      counts.correct += (right >> i) & 1;
+    });
+  }
+
+  scores(): Record<WordMetricName, Score> {
+    const entries = METRICS.map(([name], i) => [
+      name,
+      scoreOf(name === "Words" ? { ...this.counts[i], aligned: undefined } : this.counts[i]),
+    ]);
+    return Object.fromEntries(entries);
+  }
+}
+
+export function judgeWord(word: Word, same: Agreement | undefined, isArc: boolean, isOov: boolean): Verdict {
+  const verdict = { counted: 0, right: 0, isOov };
+  METRICS.forEach(([, { over, only, isRight }], i) => {
+    if ((over === "arcs" && !isArc) || (only && !only(word))) return;
+    verdict.counted |= 1 << i;
+    if (same && isRight(same)) verdict.right |= 1 << i;
+  });
+  return verdict;
+}

@@ -1,0 +1,166 @@
+/**
+ * Word clusters by the exchange algorithm: each word in turn moves to the cluster where it most raises the likelihood of
+ * the text under a bigram model of clusters. That is the aim of Brown clustering, reached far sooner.
+ */
+import { checkWholeNumber } from "../../data/errors.js";
+import { checkWritable, writeOutput } from "../../data/files/output.js";
+import type { Paths } from "../../data/files/treebank.js";
+import { Pacer } from "../../data/pacer.js";
+import { type CorpusOptions, type IndexedText, withIndexedText } from "../../data/text/indexed-text.js";
+import { type Neighbourhood, neighbourhoods } from "../../data/text/neighbours.js";
+import { CLUSTERS_HEADER } from "./cluster-file.js";
+
+export interface ClusterOptions extends CorpusOptions {
+  /** 256 by default. */
+  clusters?: number;
+  /** The most passes over the words; 10 by default. */
+  epochs?: number;
+}
+
+const TABULATED = new Float64Array(2 ** 16).map((_, n) => (n === 0 ? 0 : n * Math.log(n)));
+
+function nLogN(n: number): number {
+  return n < TABULATED.length ? TABULATED[n | 0] : n * Math.log(n);
+}
+
+function growth(n: number, more: number): number {
+  return nLogN(n + more) - nLogN(n);
+}
+
+/** Counts of pairs of clusters, as seen from one side: a row for each neighbour's cluster. */
+class Side {
+  readonly pairs: Float64Array;
+  readonly totals: Float64Array;
+  /** The clusters of the current word's neighbours on this side, itself apart. */
+  readonly neighbours: Float64Array;
+  total = 0;
+
+  constructor(size: number) {
+    this.pairs = new Float64Array(size * size);
+    this.totals = new Float64Array(size);
+    this.neighbours = new Float64Array(size);
+  }
+}
+
+class Exchange {
+  readonly clusterOf: Int32Array;
+  private readonly size: number;
+  /** Left, then right. Each is the other transposed. */
+  private readonly sides: Side[];
+  private readonly gains: Float64Array;
+  /** How often the current word follows itself. */
+  private repeats = 0;
+
+  constructor(text: IndexedText, size: number) {
+    this.size = size;
+    this.clusterOf = new Int32Array(text.words.length).map((_, word) => word % size);
+    this.sides = [new Side(size), new Side(size)];
+    this.gains = new Float64Array(size);
+    for (const { word, contexts, counts } of neighbourhoods(text)) {
+      for (const context of contexts) {
+        const { pairs, totals } = this.sides[context & 1];
+        pairs[this.clusterOf[context >> 1] * size + this.clusterOf[word]] += counts[context];
+        totals[this.clusterOf[word]] += counts[context];
+      }
+    }
+  }
+
+  /** Says whether the word went to another cluster. */
+  move({ word, contexts, counts }: Neighbourhood): boolean {
+    const { clusterOf, sides } = this;
+    for (const side of sides) {
+      side.neighbours.fill(0);
+      side.total = 0;
+    }
+    this.repeats = counts[2 * word];
+    for (const context of contexts) {
+      const side = sides[context & 1];
+      side.total += counts[context];
+      if (context >> 1 !== word) side.neighbours[clusterOf[context >> 1]] += counts[context];
+    }
+    const before = clusterOf[word];
+    this.add(before, -1);
+    clusterOf[word] = this.bestCluster(before);
+    this.add(clusterOf[word], 1);
+    return clusterOf[word] !== before;
+  }
+
+  private add(cluster: number, sign: number): void {
+    const { size, sides } = this;
+    sides.forEach(({ pairs, totals, neighbours, total }, i) => {
+      const opposite = sides[1 - i].pairs;
+      for (let other = 0; other < size; other++) {
+        if (neighbours[other] === 0) continue;
+        pairs[other * size + cluster] += sign * neighbours[other];
+        opposite[cluster * size + other] += sign * neighbours[other];
+      }
+      pairs[cluster * size + cluster] += sign * this.repeats;
+      totals[cluster] += sign * total;
+    });
+  }
+
+  private bestCluster(current: number): number {
+    const { size, gains } = this;
+    const [left, right] = this.sides;
+    for (let cluster = 0; cluster < size; cluster++) {
+      // Pairs within the cluster grow from both sides at once; the rows below count each side alone.
+      const within = left.pairs[cluster * size + cluster];
+      const [before, after] = [left.neighbours[cluster], right.neighbours[cluster]];
+      gains[cluster] =
+        growth(within, before + after + this.repeats) -
+        growth(within, before) -
+        growth(within, after) -
+        growth(left.totals[cluster], left.total) -
+        growth(right.totals[cluster], right.total);
+    }
+    for (const { pairs, neighbours } of this.sides) {
+      for (let other = 0; other < size; other++) {
+        const count = neighbours[other];
+        if (count === 0) continue;
+        for (let cluster = 0, at = other * size; cluster < size; cluster++)
+          gains[cluster] += growth(pairs[at++], count);
+      }
+    }
+    let best = current;
+    for (let cluster = 0; cluster < size; cluster++) if (gains[cluster] > gains[best] + 1e-6) best = cluster;
+    return best;
+  }
+}
+
+async function cluster(
+  text: IndexedText,
+  size: number,
+  epochs: number,
+  onProgress?: (done: number) => void,
+): Promise<Int32Array> {
+  const exchange = new Exchange(text, size);
+  const pacer = new Pacer();
+  for (let epoch = 0, moves = 1; epoch < epochs && moves > 0; epoch++) {
+    moves = 0;
+    for (const neighbourhood of neighbourhoods(text)) {
+      moves += Number(exchange.move(neighbourhood));
+      if (!pacer.isDue()) continue;
+      onProgress?.((epoch + neighbourhood.word / text.words.length) / epochs);
+      await pacer.pause();
+    }
+  }
+  return exchange.clusterOf;
+}
+
+/** Reads plain text from `inputs`, and writes its words' clusters to `output`. */
+export async function buildClusters(
+  inputs: Paths,
+  output: string,
+  options: ClusterOptions = {},
+): Promise<void> {
+  const { clusters = 256, epochs = 10, minCount = 3, maxVocabulary = 200_000 } = options;
+  checkWholeNumber("clusters", clusters, 2, 4096);
+  checkWholeNumber("epochs", epochs, 1);
+  await checkWritable(output);
+  await withIndexedText(inputs, { ...options, minCount, maxVocabulary }, async (text) => {
+    const clusterOf = await cluster(text, clusters, epochs, options.onProgress);
+    const order = [...clusterOf.keys()].sort((a, b) => clusterOf[a] - clusterOf[b]);
+    const rows = order.map((word) => `${clusterOf[word]}\t${text.words[word]}\t${text.counts[word]}\n`);
+    await writeOutput(output, [CLUSTERS_HEADER, rows.join("")]);
+  });
+}

@@ -1,0 +1,109 @@
+/** From a user's options and files to a way of replacing unknown words. */
+import { checkChoice, InputError, UsageError } from "../../data/errors.js";
+import { displayName } from "../../data/files/input.js";
+import { readThesaurus } from "../../features/similarity/thesaurus-file.js";
+import { detached } from "../../features/strings.js";
+import { rowOf } from "../../models/vectors/matrix.js";
+import { readVectors } from "../../models/vectors/vector-file.js";
+import type { ModelInfo } from "../model/manifest.js";
+import { KnownWords, type WordList } from "./known-words.js";
+import { better, type Neighbour, OOV_PICKS, OOV_TAGS, type OovPick, type Similarity } from "./replacer.js";
+
+/** One of the first three names the source of similarity. */
+export interface OovOptions {
+  /** The path of a thesaurus, from `buildThesaurus` or from JoBimText. */
+  oovThesaurus?: string;
+  /** The path of word vectors. */
+  oovVectors?: string;
+  /** Takes the known word with the longest common suffix, similar or not. */
+  oovSuffix?: boolean;
+  /** `similar` takes the most similar word; `suffix`, the default, the similar word with the longest common suffix. */
+  oovPick?: OovPick;
+  /** Whether a tagger sees the `original` words or, by default, their stand-ins (`retag`). */
+  oovTags?: (typeof OOV_TAGS)[number];
+  /** Leaves out a thesaurus's pairs with a lower score. */
+  oovThreshold?: number;
+}
+
+export type OovSettings = NonNullable<ModelInfo["oov"]>;
+
+/** Undefined if the options ask for no replacement. */
+export function oovSettings(options: OovOptions): OovSettings | undefined {
+  const {
+    oovThesaurus: thesaurus,
+    oovVectors: vectors,
+    oovSuffix,
+    oovPick: pick = "suffix",
+    oovTags: tags = "retag",
+  } = options;
+  const sources = [
+    thesaurus !== undefined && "thesaurus",
+    vectors !== undefined && "vectors",
+    oovSuffix && "suffix",
+  ];
+  const [source, second] = sources.filter(Boolean) as OovSettings["source"][];
+  checkChoice("oov-pick", pick, OOV_PICKS);
+  checkChoice("oov-tags", tags, OOV_TAGS);
+  if (second || (!source && (options.oovPick ?? options.oovTags))) {
+    throw new UsageError("OOV replacement needs one of --oov-thesaurus, --oov-vectors and --oov-suffix");
+  }
+  if (options.oovThreshold !== undefined && source !== "thesaurus") {
+    throw new UsageError("--oov-threshold is for --oov-thesaurus; leave it out");
+  }
+  if (source === "suffix" && pick === "similar")
+    throw new UsageError("--oov-suffix knows no similar words; leave out --oov-pick");
+  return source && { source, pick, tags };
+}
+
+function sharesNoWords(path: string, source: string): InputError {
+  const message = `${source} no words with the training data, so none could stand in; is it of the same language and script?`;
+  return InputError.at({ file: displayName(path) }, message);
+}
+
+async function fromThesaurus(
+  path: string,
+  known: KnownWords,
+  pick: OovPick,
+  threshold = -Infinity,
+): Promise<Similarity> {
+  const best = new Map<string, Neighbour>();
+  let isShared = false;
+  let last = { form: "", isKnown: false };
+  await readThesaurus(path, (form, word, score) => {
+    if (!known.lemmas.has(word)) return;
+    // Any two languages share digits and punctuation.
+    isShared ||= /\p{L}/u.test(word);
+    if (form !== last.form) last = { form: detached(form), isKnown: known.hasForm(form) };
+    if (last.isKnown || score < threshold) return;
+    const rival = best.get(form);
+    if (!rival || better(form, pick, rival, { word, score }) !== rival)
+      best.set(last.form, { word: detached(word), score });
+  });
+  if (!isShared) throw sharesNoWords(path, "the thesaurus shares");
+  return { kind: "table", table: new Map([...best].map(([form, { word }]) => [form, word])) };
+}
+
+async function fromVectors(path: string, known: KnownWords, pick: OovPick): Promise<Similarity> {
+  const vectors = await readVectors(path);
+  if (!vectors.words.some((word) => known.lemmas.has(word) && /\p{L}/u.test(word))) {
+    throw sharesNoWords(path, "the vectors share");
+  }
+  for (const word of vectors.words.keys()) {
+    const row = rowOf(vectors.matrix, word);
+    const length = Math.sqrt(row.reduce((sum, value) => sum + value * value, 0)) || 1;
+    for (let i = 0; i < row.length; i++) row[i] /= length;
+  }
+  return { kind: "vectors", vectors, pick };
+}
+
+export async function loadSimilarity(
+  words: WordList | undefined,
+  options: OovOptions,
+  { pick }: OovSettings,
+): Promise<Similarity> {
+  if (!words) throw new UsageError("the model knows no words, being delexicalized, so none can be replaced");
+  const { oovThesaurus, oovVectors, oovThreshold } = options;
+  if (oovThesaurus !== undefined)
+    return fromThesaurus(oovThesaurus, new KnownWords(words), pick, oovThreshold);
+  return oovVectors === undefined ? { kind: "suffix" } : fromVectors(oovVectors, new KnownWords(words), pick);
+}

@@ -1,0 +1,109 @@
+/** The words that a tagger was trained on, and what they suggest about any form. */
+import { BLANK } from "../../data/conll/sentence.js";
+import { foldWord, type InputWord } from "../../features/properties.js";
+import { detached } from "../../features/strings.js";
+import type { ClusterOf } from "../../features/word-clusters.js";
+import type { CodedTag } from "./tag-set.js";
+
+export type Entry = [form: string, tag: number, lemma: string, count: number];
+
+/** A word as the tagger's templates see it: its columns hold what the lexicon knows of it. */
+export interface WordView extends InputWord {
+  /** The tags that it had, in any case. */
+  tags: number[];
+  /** Whether it was seen so often that it gets no other tag. */
+  isSettled: boolean;
+}
+
+/** A word is settled at this count for each tag that it has had. */
+const COUNT_TO_SETTLE = Number(globalThis.process?.env.SET ?? 15);
+const UNKNOWN = "<unknown>";
+/** A part of speech that a word has more rarely than this is left out of its summary. */
+const LEAST_SHARE = 0.04;
+const LONGEST_ENDING = 4;
+const SHORTEST_STEM = 3;
+const MOST_CACHED = 100_000;
+
+function append(groups: Map<string, Entry[]>, key: string, entry: Entry): void {
+  const group = groups.get(key);
+  if (group) group.push(entry);
+  else groups.set(key, [entry]);
+}
+
+export class Lexicon {
+  private readonly tags: readonly CodedTag[];
+  private readonly clusterOf: ClusterOf | undefined;
+  private readonly byForm = new Map<string, Entry[]>();
+  private readonly byFoldedForm = new Map<string, Entry[]>();
+  private readonly views = new Map<string, WordView>();
+
+  /** `entries` come the commonest first. */
+  constructor(entries: readonly Entry[], tags: readonly CodedTag[], clusterOf?: ClusterOf) {
+    this.tags = tags;
+    this.clusterOf = clusterOf;
+    for (const entry of entries) {
+      append(this.byForm, entry[0], entry);
+      append(this.byFoldedForm, foldWord(entry[0]), entry);
+    }
+  }
+
+  /** The lemma that this form had with this tag, or else with this part of speech, or else in another case. */
+  lemmaOf(form: string, tag: number): string | undefined {
+    const lower = form.toLowerCase();
+    const isOfTag = (entry: Entry): boolean => entry[2] !== BLANK && entry[1] === tag;
+    const isOfPart = (entry: Entry): boolean =>
+      entry[2] !== BLANK && this.tags[entry[1]].parts[0] === this.tags[tag].parts[0];
+    const find = (entries: Entry[] = []): Entry | undefined =>
+      entries.find(isOfTag) ?? entries.find(isOfPart);
+    return (find(this.byForm.get(form)) ?? find(this.byForm.get(lower)))?.[2];
+  }
+
+  view(form: string): WordView {
+    const cached = this.views.get(form);
+    if (cached) return cached;
+    if (this.views.size === MOST_CACHED) this.views.clear();
+    const key = detached(form);
+    const composed = key.normalize();
+    const folded = foldWord(composed);
+    const [exact, loose] = [this.byForm.get(composed), this.byFoldedForm.get(folded)];
+    const tags = [...new Set(loose?.map(([, tag]) => tag))];
+    const count = loose?.reduce((sum, entry) => sum + entry[3], 0) ?? 0;
+    const view = {
+      tags,
+      isSettled: count > COUNT_TO_SETTLE * tags.length,
+      form: composed,
+      lemma: loose ? `=${folded}` : UNKNOWN,
+      upos: this.summarize(loose),
+      xpos: exact ? `${exact[0][1]} ${this.summarize(exact)}` : `${loose?.[0][1]}`,
+      feats: this.describeStem(folded),
+      cluster: this.clusterOf?.(composed),
+    };
+    this.views.set(key, view);
+    return view;
+  }
+
+  private summarize(entries: readonly Entry[] | undefined): string {
+    if (!entries) return UNKNOWN;
+    const counts = new Map<number, number>();
+    let total = 0;
+    for (const [, tag, , count] of entries) {
+      const [part] = this.tags[tag].parts;
+      counts.set(part, (counts.get(part) ?? 0) + count);
+      total += count;
+    }
+    const common = [...counts].filter(([, count]) => count >= LEAST_SHARE * total);
+    return common
+      .sort(([, a], [, b]) => b - a)
+      .map(([part]) => part)
+      .join();
+  }
+
+  /** For "walked": that it is "ed" after a word which is known as a verb or a noun. */
+  private describeStem(folded: string): string {
+    for (let cut = 1; cut <= LONGEST_ENDING && folded.length - cut >= SHORTEST_STEM; cut++) {
+      const stem = this.byFoldedForm.get(folded.slice(0, -cut));
+      if (stem) return `${folded.slice(-cut)} ${this.tags[stem[0][1]].parts[0]}`;
+    }
+    return UNKNOWN;
+  }
+}

@@ -1,0 +1,106 @@
+/** Finds a sentence's best tags. Each word's own features shortlist a few, and a beam picks among those in context. */
+import type { Scorer } from "../../models/linear/scorer.js";
+import type { WordView } from "./lexicon.js";
+import { START, type TagScorer } from "./tag-scorer.js";
+import type { TagSet } from "./tag-set.js";
+
+const SHORTLIST = Number(globalThis.process?.env.SL ?? 5);
+/** How far below a word's best tag another may score, and still be listed. */
+const WINDOW = Number(globalThis.process?.env.WIN ?? 2);
+/** A word that is not settled may get the open tags of this many parts of speech. */
+const OPEN_CLASSES = Number(globalThis.process?.env.OC ?? 4);
+const PW = Number(globalThis.process?.env.PW ?? 2);
+const BEAM = Number(globalThis.process?.env.BEAM ?? 4);
+
+export interface Candidate {
+  tag: number;
+  score: number;
+}
+
+interface Path extends Candidate {
+  before: Path | undefined;
+}
+
+/** Puts an item into a list that is sorted by falling score, unless `limit` better ones are there. */
+function insert<Item extends Candidate>(list: Item[], item: Item, limit: number): void {
+  if (list.length >= limit && list[limit - 1].score >= item.score) return;
+  let place = Math.min(list.length, limit - 1);
+  for (; place > 0 && list[place - 1].score < item.score; place--) list[place] = list[place - 1];
+  list[place] = item;
+}
+
+function addOpenTags(
+  candidates: Candidate[],
+  own: readonly number[],
+  { openClasses }: TagSet,
+  partScores: Float32Array,
+): void {
+  const likely: Candidate[] = [];
+  for (let i = 0; i < openClasses.length; i++)
+    insert(likely, { tag: i, score: partScores[openClasses[i].part] }, OPEN_CLASSES);
+  for (const { tag: place } of likely) {
+    const { tags } = openClasses[place];
+    const scores = openClasses[place].score(partScores);
+    let least = candidates[SHORTLIST - 1]?.score ?? -Infinity;
+    for (let i = 0; i < tags.length; i++) {
+      if (scores[i] <= least || own.includes(tags[i])) continue;
+      insert(candidates, { tag: tags[i], score: scores[i] }, SHORTLIST);
+      least = candidates[SHORTLIST - 1]?.score ?? candidates[0].score - WINDOW;
+    }
+  }
+}
+
+function shortlist({ tags, isSettled }: WordView, tagSet: TagSet, partScores: Float32Array): Candidate[] {
+  const candidates: Candidate[] = [];
+  for (const tag of tags) insert(candidates, { tag, score: tagSet.score(tag, partScores) }, SHORTLIST);
+  if (!isSettled) addOpenTags(candidates, tags, tagSet, partScores);
+  while (candidates[candidates.length - 1].score < candidates[0].score - WINDOW) candidates.pop();
+  return candidates;
+}
+
+/** Lets training change a word's shortlist. */
+export type Supervisor = (index: number, candidates: Candidate[], partScores: Float32Array) => void;
+
+export function searchTags(
+  scorer: TagScorer<Scorer>,
+  views: readonly WordView[],
+  supervise?: Supervisor,
+): Int32Array {
+  const { weights, tagSet } = scorer;
+  const { length } = views;
+
+  function candidatesFor(index: number): Candidate[] {
+    const view = views[index];
+    if (view.isSettled && view.tags.length === 1) return [{ tag: view.tags[0], score: 0 }];
+    const partScores = weights.score(scorer.extractWord(index));
+    const candidates = shortlist(view, tagSet, partScores);
+    supervise?.(index, candidates, partScores);
+    return candidates;
+  }
+
+  scorer.begin(views);
+  let paths: Path[] = [{ tag: START, score: 0, before: undefined }];
+  for (let index = 0; index < length; index++) {
+    const candidates = candidatesFor(index);
+    const isForced = paths.length === 1 && candidates.length === 1;
+    const longer: Path[] = [];
+    for (const before of paths) {
+      const inContext = isForced
+        ? undefined
+        : weights.score(scorer.extractHistory(index, before.tag, before.before?.tag ?? START));
+      for (const { tag, score: own } of candidates) {
+        const score = before.score + own + (inContext ? tagSet.score(tag, inContext) : 0);
+        // Of two paths that end in the same two tags, the worse can never catch up.
+        const twin = longer.findIndex((path) => path.tag === tag && path.before?.tag === before.tag);
+        if (twin >= 0 && longer[twin].score >= score) continue;
+        if (twin >= 0) longer.splice(twin, 1);
+        insert(longer, { tag, score, before }, BEAM);
+      }
+    }
+    while (longer[longer.length - 1].score < longer[0].score - Number(PW)) longer.pop();
+    paths = longer;
+  }
+  const tags = new Int32Array(length);
+  for (let path = paths[0], index = length - 1; path.before; path = path.before) tags[index--] = path.tag;
+  return tags;
+}

@@ -1,0 +1,127 @@
+/**
+ * A tag is a word's UPOS, XPOS and FEATS together, and its score is the sum of those of its parts. So a rare tag learns
+ * from all that share its case or gender, and the weights grow with the parts, not with the tags.
+ */
+import { BLANK } from "../../data/conll/sentence.js";
+import { singleFeatures } from "../../features/properties.js";
+
+export interface Tag {
+  upos: string;
+  xpos: string;
+  feats: string;
+}
+
+export interface CodedTag extends Tag {
+  /** Classes of the weights. The first is the part of speech. */
+  parts: number[];
+  /** Whether a word may get it without having had it in training. */
+  isOpen: boolean;
+}
+
+export interface CountedTag extends Tag {
+  count: number;
+  isOpen: boolean;
+}
+
+const MOST_NAMED_PARTS = 160;
+/** Two more parts spell out the tag's number in this base, so that no two tags have the same parts. */
+const BASE = 32;
+const LEAST_POSITIONAL_LENGTH = 7;
+
+/** `subst:sg:nom` has fields, and `NNFS1-----A----` has positions. */
+function xposParts(xpos: string): string[] {
+  if (xpos === BLANK) return [];
+  if (/\w[:|.+]\w/.test(xpos)) return xpos.split(/[:|.+]/);
+  const isPositional = xpos.length >= LEAST_POSITIONAL_LENGTH && /--|\d/.test(xpos);
+  return isPositional ? [...xpos].flatMap((value, i) => (value === "-" ? [] : `${i}${value}`)) : [xpos];
+}
+
+function namedParts({ upos, xpos, feats }: Tag): string[] {
+  const fine = xposParts(xpos).map((part) => `xpos ${part}`);
+  return [
+    ...new Set([
+      upos === BLANK && fine.length > 0 ? fine[0] : `upos ${upos}`,
+      ...singleFeatures(feats),
+      ...fine,
+    ]),
+  ];
+}
+
+/** `tags` come the commonest first. */
+export function codeTags(tags: readonly CountedTag[]): CodedTag[] {
+  const counts = new Map<string, number>();
+  for (const tag of tags) {
+    for (const part of namedParts(tag)) counts.set(part, (counts.get(part) ?? 0) + tag.count);
+  }
+  const kept = new Set(
+    [...counts]
+      .sort(([, a], [, b]) => b - a)
+      .slice(0, MOST_NAMED_PARTS)
+      .map(([part]) => part),
+  );
+  const classes = new Map<string, number>();
+  const classOf = (part: string): number => classes.get(part) ?? classes.set(part, classes.size).size - 1;
+  return tags.map(({ count: _, ...tag }, id) => {
+    const [first, ...others] = namedParts(tag);
+    const digits = [...(id < BASE ? [] : [`high\t${Math.floor(id / BASE)}`]), `low\t${id % BASE}`];
+    const parts = [kept.has(first) ? first : "rare\t", ...others.filter((part) => kept.has(part)), ...digits];
+    return { ...tag, parts: parts.map(classOf) };
+  });
+}
+
+/** The open tags of one part of speech. Those that begin with the same parts share the sums, in a trie. */
+export class OpenClass {
+  readonly part: number;
+  readonly tags: Int32Array;
+  private readonly parents: Int32Array;
+  private readonly parts: Int32Array;
+  private readonly leaves: Int32Array;
+  private readonly sums: Float32Array;
+  private readonly scores: Float32Array;
+
+  constructor(part: number, tags: readonly CodedTag[]) {
+    const nodes = new Map<string, number>();
+    const [parents, parts] = [[0], [0]];
+    function child(parent: number, next: number): number {
+      const node = nodes.get(`${parent} ${next}`) ?? parts.push(next) - 1;
+      nodes.set(`${parent} ${next}`, node);
+      parents[node] = parent;
+      return node;
+    }
+    this.part = part;
+    this.tags = Int32Array.from(tags.keys()).filter((id) => tags[id].isOpen && tags[id].parts[0] === part);
+    this.leaves = this.tags.map((id) => tags[id].parts.reduce(child, 0));
+    this.parents = Int32Array.from(parents);
+    this.parts = Int32Array.from(parts);
+    this.sums = new Float32Array(parts.length);
+    this.scores = new Float32Array(this.tags.length);
+  }
+
+  /** In the order of `tags`. Valid until the next call. */
+  score(partScores: Float32Array): Float32Array {
+    const { parents, parts, leaves, sums, scores } = this;
+    for (let node = 1; node < sums.length; node++) sums[node] = sums[parents[node]] + partScores[parts[node]];
+    for (let i = 0; i < scores.length; i++) scores[i] = sums[leaves[i]];
+    return scores;
+  }
+}
+
+export class TagSet {
+  readonly tags: readonly CodedTag[];
+  readonly classes: number;
+  readonly openClasses: readonly OpenClass[];
+
+  constructor(tags: readonly CodedTag[]) {
+    const open = new Set(tags.filter(({ isOpen }) => isOpen).map(({ parts }) => parts[0]));
+    this.tags = tags;
+    this.classes = 1 + tags.reduce((most, { parts }) => Math.max(most, ...parts), 0);
+    this.openClasses = [...open].map((part) => new OpenClass(part, tags));
+  }
+
+  score(tag: number, partScores: Float32Array): number {
+    const { parts } = this.tags[tag];
+    let sum = 0;
+    for (let i = 0; i < parts.length; i++) sum += partScores[parts[i]];
+    return sum;
+  }
+}

@@ -27,23 +27,23 @@ describe("against UD's scorer", () => {
     const { metrics } = await evaluate(fixture("gold.conllu"), fixture("system.conllu"));
     const { CNC: _, ...official } = metrics;
     // Correct, gold and system, from `eval.py --counts --multiple-roots-okay`.
-    expect(Object.fromEntries(Object.entries(official).map(([name, score]) => [name, counts(score)]))).toEqual(
-      {
-        Tokens: [43, 58, 52],
-        Sentences: [1, 8, 15],
-        Words: [53, 62, 59],
-        UPOS: [49, 62, 59],
-        XPOS: [47, 62, 59],
-        UFeats: [51, 62, 59],
-        AllTags: [42, 62, 59],
-        Lemmas: [45, 62, 59],
-        UAS: [31, 62, 59],
-        LAS: [26, 62, 59],
-        CLAS: [14, 36, 34],
-        MLAS: [8, 36, 34],
-        BLEX: [11, 36, 34],
-      },
-    );
+    expect(
+      Object.fromEntries(Object.entries(official).map(([name, score]) => [name, counts(score)])),
+    ).toEqual({
+      Tokens: [43, 58, 52],
+      Sentences: [1, 8, 15],
+      Words: [53, 62, 59],
+      UPOS: [49, 62, 59],
+      XPOS: [47, 62, 59],
+      UFeats: [51, 62, 59],
+      AllTags: [42, 62, 59],
+      Lemmas: [45, 62, 59],
+      UAS: [31, 62, 59],
+      LAS: [26, 62, 59],
+      CLAS: [14, 36, 34],
+      MLAS: [8, 36, 34],
+      BLEX: [11, 36, 34],
+    });
   });
 
   it.skipIf(!hasRealData)("prints the same table for a parse of raw French text", async () => {

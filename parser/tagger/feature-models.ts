@@ -16,8 +16,9 @@ stem = feats
 [word]
 word: w.{known,tags,usual,stem}
 word: w.{known,tags} + w.shape
-suffixes: w.{suffix[1],suffix[2],suffix[3],suffix[4],suffix[5]}
-prefixes: w.{prefix[1],prefix[2],prefix[3],prefix[4],prefix[6]}
+suffixes: w.{suffix[1],suffix[2],suffix[3],suffix[4],suffix[5],suffix[6]}
+suffixes: w.suffix[3] + w.{stem,tags}
+prefixes: w.{prefix[1],prefix[2],prefix[3],prefix[4],prefix[5],prefix[6],prefix[8]}
 shapes: w.shape + w.{suffix[2],stem}
 shapes: w.shape + w.{prev,next}.shape + w.tags
 shapes: w.prev.shape + w.shape + w.next.shape

@@ -16,7 +16,7 @@ export interface WordView extends InputWord {
 }
 
 /** A word is settled at this count for each tag that it has had. */
-const COUNT_TO_SETTLE = Number(globalThis.process?.env.SET ?? 15);
+const COUNT_TO_SETTLE = 100;
 const UNKNOWN = "<unknown>";
 /** A part of speech that a word has more rarely than this is left out of its summary. */
 const LEAST_SHARE = 0.04;

@@ -1,14 +1,13 @@
 /** A structured perceptron for tags. */
-
 import type { Perceptron } from "../../models/linear/perceptron.js";
 import { MARGIN } from "../parser.js";
 import type { WordView } from "./lexicon.js";
 import { START, type TagScorer } from "./tag-scorer.js";
 import { type Candidate, searchTags } from "./tag-search.js";
 
-const RATE = 1 / Number(process.env.RATE ?? 100);
-/** How far the right tag may trail on its word's features alone. Any further, and it might miss the shortlist. */
-const SLACK = Number(process.env.SLACK ?? 0.5);
+const RATE = 1 / 200;
+/** The right tag should win by this on its word's features alone. That keeps it on the shortlist, whatever came before. */
+const LEAD = 1.5 * MARGIN;
 
 export class TagLearner {
   private readonly scorer: TagScorer<Perceptron>;
@@ -38,7 +37,7 @@ export class TagLearner {
     const score = this.scorer.tagSet.score(gold, partScores);
     const isListed = candidates.some(({ tag }) => tag === gold);
     const rival = candidates.find(({ tag }) => tag !== gold);
-    if (rival && (!isListed || score < rival.score - SLACK)) this.prefer(gold, rival.tag);
+    if (rival && (!isListed || score < rival.score + LEAD)) this.prefer(gold, rival.tag);
     if (!isListed) candidates.push({ tag: gold, score });
     for (const candidate of candidates) {
       if (candidate.tag === gold) continue;

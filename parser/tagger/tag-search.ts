@@ -4,13 +4,12 @@ import type { WordView } from "./lexicon.js";
 import { START, type TagScorer } from "./tag-scorer.js";
 import type { TagSet } from "./tag-set.js";
 
-const SHORTLIST = Number(globalThis.process?.env.SL ?? 5);
-/** How far below a word's best tag another may score, and still be listed. */
-const WINDOW = Number(globalThis.process?.env.WIN ?? 2);
+const SHORTLIST = 5;
+/** How far a word's tag, or a path, may score below the best one and still be kept. */
+const WINDOW = 3;
 /** A word that is not settled may get the open tags of this many parts of speech. */
-const OPEN_CLASSES = Number(globalThis.process?.env.OC ?? 4);
-const PW = Number(globalThis.process?.env.PW ?? 2);
-const BEAM = Number(globalThis.process?.env.BEAM ?? 4);
+const OPEN_CLASSES = 8;
+const BEAM = 4;
 
 export interface Candidate {
   tag: number;
@@ -27,6 +26,11 @@ function insert<Item extends Candidate>(list: Item[], item: Item, limit: number)
   let place = Math.min(list.length, limit - 1);
   for (; place > 0 && list[place - 1].score < item.score; place--) list[place] = list[place - 1];
   list[place] = item;
+}
+
+function withinWindow<Item extends Candidate>(list: Item[]): Item[] {
+  while (list[list.length - 1].score < list[0].score - WINDOW) list.pop();
+  return list;
 }
 
 function addOpenTags(
@@ -54,8 +58,7 @@ function shortlist({ tags, isSettled }: WordView, tagSet: TagSet, partScores: Fl
   const candidates: Candidate[] = [];
   for (const tag of tags) insert(candidates, { tag, score: tagSet.score(tag, partScores) }, SHORTLIST);
   if (!isSettled) addOpenTags(candidates, tags, tagSet, partScores);
-  while (candidates[candidates.length - 1].score < candidates[0].score - WINDOW) candidates.pop();
-  return candidates;
+  return withinWindow(candidates);
 }
 
 /** Lets training change a word's shortlist. */
@@ -97,8 +100,7 @@ export function searchTags(
         insert(longer, { tag, score, before }, BEAM);
       }
     }
-    while (longer[longer.length - 1].score < longer[0].score - Number(PW)) longer.pop();
-    paths = longer;
+    paths = withinWindow(longer);
   }
   const tags = new Int32Array(length);
   for (let path = paths[0], index = length - 1; path.before; path = path.before) tags[index--] = path.tag;

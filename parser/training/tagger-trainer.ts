@@ -30,8 +30,8 @@ export interface TaggerJob {
 }
 
 /** Each stretch of the data is seen through a lexicon of the others, so that it has unknown words as new text will. */
-const STRETCHES = Number(process.env.STR ?? 10);
-const DROPOUT = Number(process.env.DROP ?? 0.15);
+const STRETCHES = 10;
+const DROPOUT = 0.2;
 /** A word is rare up to this many times the count of the rarest. */
 const RARE_COUNT = 5;
 const LEMMA_EPOCHS = 4;
@@ -114,9 +114,7 @@ class TaggerTrainer {
     const entries = this.entries();
     const perceptrons = new Map<string, Perceptron>();
     const source = (name: string, classes: number, maxFeatures: number): Perceptron => {
-      const bits = Math.round(
-        Math.log2(entries.length) + (name === "tag" ? Number(process.env.BITS ?? 7.5) : 3.5),
-      );
+      const bits = Math.round(Math.log2(entries.length) + (name === "tag" ? 7.5 : 3.5));
       const perceptron = new Perceptron(2 ** Math.min(24, Math.max(14, bits)), classes, maxFeatures);
       perceptrons.set(name, perceptron);
       return perceptron;

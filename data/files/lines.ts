@@ -20,11 +20,11 @@ export interface Lines {
 const [LINE_FEED, SPACE] = [10, 32];
 const LONGEST_LINE = 2 ** 20;
 
-/** With `wrap`, a line of over 1 MB is cut at a space; otherwise it is refused. */
+/** In prose, a line of over 1 MB is cut at a space, and a bad one may be skipped. Elsewhere both are refused. */
 export async function* linesOf(
   source: ByteSource,
   file: string,
-  options: TextOptions & { wrap?: boolean } = {},
+  options: TextOptions & { isProse?: boolean } = {},
 ): AsyncGenerator<Lines> {
   const decoder = new TextDecoder();
   let first = 1;
@@ -37,6 +37,7 @@ export async function* linesOf(
       line: first + index,
       message: "the line has bytes that are not UTF-8; save the file as UTF-8",
     };
+    if (!options.isProse) throw InputError.at(fault, fault.message);
     if (!options.onInvalid)
       throw new InputError(describeFault(fault), [{ ...fault, kind: "encoding" } as Fault]);
     options.onInvalid([fault]);
@@ -57,11 +58,11 @@ export async function* linesOf(
     rest = concatenate([rest, chunk]);
     let end = rest.lastIndexOf(LINE_FEED);
     if (end < 0 && rest.length > LONGEST_LINE) {
-      end = options.wrap ? rest.lastIndexOf(SPACE) : -1;
+      end = options.isProse ? rest.lastIndexOf(SPACE) : -1;
       if (end < 0)
         throw InputError.at(
           { file, line: first },
-          `the line ${options.wrap ? "has no space in" : "is longer than"} 1 MB; is this the right file?`,
+          `the line ${options.isProse ? "has no space in" : "is longer than"} 1 MB; is this the right file?`,
         );
     }
     if (end < 0) continue;

@@ -80,7 +80,10 @@ async function spool(paths: Paths, options: CorpusOptions, numbers: NumberFile):
     filled = 0;
   }
   for (const path of listPaths(paths)) {
-    for await (const { lines } of linesOf(openBytes(path), displayName(path), { ...options, wrap: true })) {
+    for await (const { lines } of linesOf(openBytes(path), displayName(path), {
+      ...options,
+      isProse: true,
+    })) {
       for (const line of lines) {
         for (const token of tokensOf(line, options.tokenized ?? false)) push(counter.add(token));
         push(BREAK);

@@ -129,11 +129,15 @@ describe("parse", () => {
 describe("a model file", () => {
   const bytes = fixture("v1-transition.stemma");
 
-  it.each(["v1-transition", "v1-accurate"])("of the format %s parses as it did when it was made", (name) => {
+  it.each([
+    ["v1-transition", {}],
+    ["v1-accurate", {}],
+    ["v1-preprocessors", { tag: true, oovNote: true }],
+  ])("of the format %s parses as it did when it was made", (name, options) => {
     const model = Model.fromBytes(fixture(`${name}.stemma`));
     const parsed = test
       .slice(0, 5)
-      .map((sentence) => formatSentence(model.parse(sentence, { confidence: true })));
+      .map((sentence) => formatSentence(model.parse(sentence, { confidence: true, ...options })));
     expect(parsed.join("")).toBe(fixture(`${name}.conllu`).toString());
   });
 

@@ -21,12 +21,22 @@ export { type TreebankStatistics, treebankStatistics } from "./data/statistics.j
 export type { FunctionTarget } from "./data/transform/function-targets.js";
 export { restoreWords } from "./data/transform/restore.js";
 export { type TransformName, type TransformOptions, transform } from "./data/transform/transforms.js";
+export { type CurveOptions, learningCurve } from "./experiments/curve.js";
 export {
   type Comparison,
   type ComparisonOptions,
   compareSystems,
 } from "./experiments/evaluation/comparison.js";
 export { type Evaluation, type EvaluationOptions, evaluate } from "./experiments/evaluation/evaluate.js";
+export {
+  type ExperimentEvent,
+  type ExperimentOptions,
+  type ExperimentResults,
+  runExperiment,
+  writeReport,
+} from "./experiments/experiment.js";
+export type { CellOutcome } from "./experiments/runner/outcomes.js";
+export type { ExperimentSpec } from "./experiments/spec/schema.js";
 export { buildClusters, type ClusterOptions } from "./features/similarity/clusters.js";
 export { buildThesaurus, type ThesaurusOptions } from "./features/similarity/thesaurus.js";
 export { trainVectors, type VectorOptions } from "./models/vectors/train-vectors.js";

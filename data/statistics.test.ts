@@ -18,6 +18,7 @@ const TREEBANK = `1-2 ab _ _ _ _ _ _ _ _
 
 it("counts sizes, columns, labels and crossing arcs", async () => {
   expect(await treebankStatistics(parseConll(TREEBANK))).toEqual({
+    labelEntropy: { summed: 0, conditional: 0 },
     sentences: 2,
     tokens: 6,
     words: 7,

@@ -1,5 +1,13 @@
 /** What a treebank holds, counted in one pass. */
 import { BLANK, type Sentence, type Sentences } from "./conll/sentence.js";
+import { InputError } from "./errors.js";
+import {
+  type Entropy,
+  HeadTagCounter,
+  type LabelCounts,
+  labelCrossEntropy,
+  labelEntropy,
+} from "./label-entropy.js";
 import { headsOf } from "./tree/heads.js";
 import { nonProjectiveArcs } from "./tree/projectivity.js";
 
@@ -30,6 +38,10 @@ export interface TreebankStatistics {
   labels: Frequency[];
   /** The commonest first. */
   upos: Frequency[];
+  /** Of P(label | the head's UPOS). */
+  labelEntropy: Entropy;
+  /** The other treebank's entropy, and what the labels of each cost under the distributions of the other. */
+  against?: { labelEntropy: Entropy; thisUnderOther: Entropy; otherUnderThis: Entropy };
 }
 
 class Counter {
@@ -46,7 +58,7 @@ class Counter {
   }
 }
 
-type Totals = Omit<TreebankStatistics, "labels" | "upos">;
+type Totals = Omit<TreebankStatistics, "labels" | "upos" | "labelEntropy" | "against">;
 
 function addSentence(totals: Totals, sentence: Sentence): void {
   const { words, multiwordTokens, emptyNodes } = sentence;
@@ -66,7 +78,23 @@ function addSentence(totals: Totals, sentence: Sentence): void {
   }
 }
 
-export async function treebankStatistics(sentences: Sentences): Promise<TreebankStatistics> {
+async function compareLabels(own: LabelCounts, against: Sentences): Promise<TreebankStatistics["against"]> {
+  const counter = new HeadTagCounter();
+  for await (const sentence of against) counter.add(sentence);
+  const other = counter.toCounts();
+  if (own.length === 0 || other.length === 0)
+    throw new InputError("cross-entropy needs labelled arcs in both treebanks");
+  return {
+    labelEntropy: labelEntropy(other),
+    thisUnderOther: labelCrossEntropy(own, other),
+    otherUnderThis: labelCrossEntropy(other, own),
+  };
+}
+
+export async function treebankStatistics(
+  sentences: Sentences,
+  { against }: { against?: Sentences } = {},
+): Promise<TreebankStatistics> {
   const totals: Totals = {
     sentences: 0,
     tokens: 0,
@@ -82,12 +110,20 @@ export async function treebankStatistics(sentences: Sentences): Promise<Treebank
   };
   const labels = new Counter();
   const upos = new Counter();
+  const arcs = new HeadTagCounter();
   for await (const sentence of sentences) {
     addSentence(totals, sentence);
+    arcs.add(sentence);
     for (const word of sentence.words) {
       labels.add(word.deprel);
       upos.add(word.upos);
     }
   }
-  return { ...totals, labels: labels.commonestFirst(), upos: upos.commonestFirst() };
+  return {
+    ...totals,
+    labels: labels.commonestFirst(),
+    upos: upos.commonestFirst(),
+    labelEntropy: labelEntropy(arcs.toCounts()),
+    ...(against && { against: await compareLabels(arcs.toCounts(), against) }),
+  };
 }

@@ -3,6 +3,7 @@ import type { Breakdowns, Confusion, GroupScore } from "../experiments/evaluatio
 import type { Differences } from "../experiments/evaluation/comparison.js";
 import type { Evaluation } from "../experiments/evaluation/evaluate.js";
 import { formatPercent, percent, type Rates, type Score } from "../experiments/evaluation/score.js";
+import { significanceMark } from "../experiments/evaluation/significance.js";
 import { formatTable } from "./table.js";
 import { count, groupDigits } from "./terminal.js";
 
@@ -79,12 +80,6 @@ export const BREAKDOWN_TABLES: Record<keyof Breakdowns, (breakdowns: Breakdowns)
   sentenceLength: ({ sentenceLength }) => groupTable("Sentence length", sentenceLength),
   projectivity: ({ projectivity }) => groupTable("Arcs", projectivity),
 };
-
-/** The marks of Kolachina (2019): `*` for a gain and `#` for a loss, at p < 0.05. */
-export function significanceMark({ p, difference }: Differences["LAS"]): string {
-  if (p >= 0.05) return " ";
-  return difference > 0 ? "*" : "#";
-}
 
 export function comparisonTable(title: string, differences: Differences): string {
   const signed = (value: number): string => (value > 0 ? "+" : "") + value.toFixed(2);

@@ -1,8 +1,5 @@
 /** The flags of the preprocessors, which work both inside a model and as filters. */
 import { type Command, Option } from "commander";
-import { displayName } from "../data/files/input.js";
-import { readText } from "../data/files/text.js";
-import { type FunctionTarget, parseTargets } from "../data/transform/function-targets.js";
 import { OOV_PICKS, OOV_TAGS } from "../parser/oov/replacer.js";
 import { decimal } from "./options.js";
 
@@ -24,10 +21,6 @@ export function addFunctionHeadOptions(command: Command): Command {
     "--unmarked",
     "function heads: the paper's algorithm, which marks no arcs",
   );
-}
-
-export async function readTargets(path: string | undefined): Promise<FunctionTarget[] | undefined> {
-  return path === undefined ? undefined : parseTargets(await readText(path), displayName(path));
 }
 
 export function addOovOptions(command: Command, { hasTagger = true } = {}): Command {

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 /** The command line's entry point: finds the command, runs it, and turns mistakes into messages. */
-import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { InputError, UsageError } from "../data/errors.js";
 import { discardDrafts } from "../data/files/output.js";
 import { errorCode } from "../data/files/system-errors.js";
+import { VERSION } from "../data/version.js";
 
 interface CommandEntry {
   summary: string;
@@ -16,6 +16,18 @@ const COMMANDS: Record<string, CommandEntry> = {
   train: { summary: "train a parser on a treebank", load: () => import("./commands/train.js") },
   parse: { summary: "give sentences their trees", load: () => import("./commands/parse.js") },
   eval: { summary: "score a parser's output against gold trees", load: () => import("./commands/eval.js") },
+  curve: {
+    summary: "measure how scores grow with the training data",
+    load: () => import("./commands/curve.js"),
+  },
+  experiment: {
+    summary: "run a grid of trainings from a YAML spec",
+    load: () => import("./commands/experiment.js"),
+  },
+  report: {
+    summary: "write the report of an experiment's folder again",
+    load: () => import("./commands/report.js"),
+  },
   info: { summary: "describe a model", load: () => import("./commands/info.js") },
   stats: {
     summary: "count a treebank's words, labels and crossing arcs",
@@ -39,10 +51,9 @@ const COMMANDS: Record<string, CommandEntry> = {
 };
 
 async function run(args: string[]): Promise<void> {
-  const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
   const program = new Command("stemma")
     .description("Train, run and score dependency parsers.")
-    .version(version)
+    .version(VERSION)
     .exitOverride();
   const named = args[0] === "help" ? args[1] : args[0];
   for (const [name, { summary, load }] of Object.entries(COMMANDS)) {

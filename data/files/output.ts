@@ -12,7 +12,6 @@ import { explainFileError } from "./system-errors.js";
 export type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
 
 const drafts = new Set<string>();
-let draftsBegun = 0;
 
 /** Removes unfinished files. For a process that is about to end on a signal. */
 export function discardDrafts(): void {
@@ -59,9 +58,10 @@ function pour(chunks: Chunks, path: string, sink: Writable): Promise<void> {
 
 async function replaceFile(path: string, chunks: Chunks, existing: Stats | undefined): Promise<void> {
   const target = existing ? await realpath(path) : path;
+  // A process id would not do: threads share one, and machines that share a folder repeat them.
   const draft = join(
     dirname(target),
-    `.${basename(target).slice(0, 60)}.${process.pid}-${draftsBegun++}.tmp`,
+    `.${basename(target).slice(0, 60)}.${Math.random().toString(36).slice(2)}.tmp`,
   );
   drafts.add(draft);
   try {

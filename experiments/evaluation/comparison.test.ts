@@ -29,7 +29,7 @@ describe("McNemar's test", () => {
 it("the bootstrap's interval is the normal one on a large sample", () => {
   // Gains of 0 and 2 in 10 words: a mean of 10 points, with a standard error of 10 / √400.
   const gains = Array.from({ length: 400 }, (_, i) => 2 * (i % 2));
-  const [low, high] = bootstrapInterval({ gains, sizes: gains.map(() => 10) }, 5000, 1);
+  const [low, high] = bootstrapInterval({ gains: [gains], sizes: gains.map(() => 10) }, 5000, 1);
   expect(low).toBeCloseTo(10 - 1.96 * 0.5, 0.9);
   expect(high).toBeCloseTo(10 + 1.96 * 0.5, 0.9);
 });

@@ -56,7 +56,10 @@ function differenceIn(pairs: readonly Pair[][], bit: number, resamples: number, 
     system: percent(both + onlySystem, words),
     other: percent(both + onlyOther, words),
     difference: percent(onlySystem - onlyOther, words),
-    interval: onlySystem + onlyOther === 0 ? [0, 0] : bootstrapInterval(sample, resamples, seed),
+    interval:
+      onlySystem + onlyOther === 0
+        ? [0, 0]
+        : bootstrapInterval({ gains: [sample.gains], sizes: sample.sizes }, resamples, seed),
     onlySystem,
     onlyOther,
     p: mcNemar(onlySystem, onlyOther),

@@ -14,27 +14,38 @@ export function mcNemar(onlyFirst: number, onlySecond: number): number {
   return Math.min(1, 2 * tail);
 }
 
-/** For each sentence: how many more words the first system has right than the second, and how many there are. */
+/** The marks of Kolachina (2019): `*` for a gain and `#` for a loss, at p < 0.05. */
+export function significanceMark({ p, difference }: { p: number; difference: number }): string {
+  if (p >= 0.05) return " ";
+  return difference > 0 ? "*" : "#";
+}
+
 export interface PairedSample {
-  gains: readonly number[];
+  /** For each run and sentence: how many more words the first system has right than the second. */
+  gains: readonly (readonly number[])[];
+  /** How many words each sentence has. */
   sizes: readonly number[];
 }
 
-/** The 95% percentile interval of the difference, in points. It draws whole sentences, as their errors go together. */
+/** The 95% percentile interval of the difference, in points. It draws runs, and whole sentences, as their errors go together. */
 export function bootstrapInterval(
   { gains, sizes }: PairedSample,
   resamples: number,
   seed: number,
 ): [number, number] {
   const random = new Random(seed);
+  const draw = (choices: number): number => Math.floor(random.fraction() * choices);
+  const drawn = new Int32Array(sizes.length);
   const differences = new Float64Array(resamples).map(() => {
     let [gain, size] = [0, 0];
-    for (let drawn = 0; drawn < sizes.length; drawn++) {
-      const sentence = Math.floor(random.fraction() * sizes.length);
-      gain += gains[sentence];
-      size += sizes[sentence];
+    for (let i = 0; i < drawn.length; i++) {
+      drawn[i] = draw(drawn.length);
+      size += sizes[drawn[i]];
     }
-    return (100 * gain) / (size || 1);
+    for (const run of gains.map(() => gains[draw(gains.length)])) {
+      for (let i = 0; i < drawn.length; i++) gain += run[drawn[i]];
+    }
+    return (100 * gain) / (gains.length * size || 1);
   });
   const tail = Math.floor(0.025 * resamples);
   differences.sort();

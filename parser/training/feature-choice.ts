@@ -16,6 +16,10 @@ export interface ChosenFeatures {
   model: FeatureModel;
 }
 
+export function isBundled(choice: string): boolean {
+  return choice === "default" || THESIS_FEATURES.has(choice);
+}
+
 function needsTransition(design: Design, what: string): void {
   if (design.parser === "transition") return;
   throw new UsageError(`${what} is for the transition parser, not the graph parser`);

@@ -38,6 +38,8 @@ export interface DesignOptions {
 export interface PreprocessorOptions extends DelexOptions, FunctionHeadOptions, OovOptions {
   /** Adds a tagger and lemmatizer. The parsers then learn from predicted tags. */
   tagger?: boolean;
+  /** False trains the parsers on gold tags instead. */
+  jackknife?: boolean;
   /** The path of word clusters, which the tagger and parsers use as features. */
   clusters?: string;
   /** Hides forms, lemmas, XPOS and FEATS from the parsers. */

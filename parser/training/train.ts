@@ -17,7 +17,7 @@ import type { TaggerContent } from "../tagger/tagger.js";
 import { appraise } from "./appraisal.js";
 import { collectLabels, fitFeatures, outputLabels, reliedColumns, visibleColumns } from "./blueprints.js";
 import { type CheckpointPlace, discardCheckpoints } from "./checkpoint.js";
-import { withClusters } from "./corpus.js";
+import { type Corpus, withClusters } from "./corpus.js";
 import { chooseFeatures } from "./feature-choice.js";
 import { DEFAULT_SEED, type TrainOptions } from "./options.js";
 import { planParsers } from "./plan.js";
@@ -38,21 +38,15 @@ async function checkpointFolder({ output, checkpoint }: TrainOptions): Promise<s
     : undefined;
 }
 
-/** The words as the parsers will meet them in use. `folds` have each seen all but a part of the training data. */
+/** The words as the parsers will meet them in use. With no tagger for the training data, it keeps its gold tags. */
 async function asInUse(
   { train, dev }: TrainingData,
-  clusters?: Clusters,
-  tagger?: TaggerContent,
-  folds: TaggerContent[] = [],
+  clusters: Clusters | undefined,
+  taggers: Record<keyof TrainingData, TaggerContent[]>,
 ): Promise<TrainingData> {
-  const tagged = tagger && {
-    train: await retag(train, folds.length > 0 ? folds : [tagger], clusters),
-    dev: dev && (await retag(dev, [tagger], clusters)),
-  };
-  return {
-    train: withClusters(tagged?.train ?? train, clusters),
-    dev: dev && withClusters(tagged?.dev ?? dev, clusters),
-  };
+  const prepare = async (corpus: Corpus, own: TaggerContent[]): Promise<Corpus> =>
+    withClusters(own.length > 0 ? await retag(corpus, own, clusters) : corpus, clusters);
+  return { train: await prepare(train, taggers.train), dev: dev && (await prepare(dev, taggers.dev)) };
 }
 
 function describeTagger(
@@ -70,7 +64,7 @@ function describeTagger(
 
 /** The same sentences, options and seed give the same model, byte for byte. */
 export async function train(sentences: Sentences, options: TrainOptions = {}): Promise<Model> {
-  const { seed = DEFAULT_SEED, threads = 1, output, from, onWarning, onProgress } = options;
+  const { seed = DEFAULT_SEED, threads = 1, jackknife = true, output, from, onWarning, onProgress } = options;
   checkWholeNumber("seed", seed, 0, 2 ** 32 - 1);
   checkWholeNumber("threads", threads, 1, MAX_THREADS);
   const earlier = from?.content;
@@ -85,7 +79,9 @@ export async function train(sentences: Sentences, options: TrainOptions = {}): P
   );
   const knowledge = await gatherWordKnowledge(gold.train, preprocessing, options);
   const { clusters } = knowledge;
-  const taggerJobs = options.tagger ? planTaggers(gold.train, clusters, seed) : [];
+  const taggerJobs = options.tagger
+    ? planTaggers(gold.train, clusters, seed).slice(0, jackknife ? undefined : 1)
+    : [];
   const visible = visibleColumns(gold.train, preprocessing.delex, clusters !== undefined);
   const fitted = plan.map(({ design }, i) => ({
     design,
@@ -117,7 +113,8 @@ export async function train(sentences: Sentences, options: TrainOptions = {}): P
     threads,
     progress.ofTagger,
   );
-  const data = await asInUse(gold, clusters, tagger, folds);
+  const inUse = tagger ? [tagger] : [];
+  const data = await asInUse(gold, clusters, { train: options.tagger ? folds : inUse, dev: inUse });
   const jobs = fitted.map(
     (parser, i): Job => ({
       ...data,

@@ -1,7 +1,6 @@
 /** The benchmarks that score trees. Each gives the rows of a table. */
 import { type Sentence, universalLabel } from "../../data/conll/sentence.js";
 import { readTreebank } from "../../data/files/treebank.js";
-import { treebankStatistics } from "../../data/statistics.js";
 import type { EvaluationOptions } from "../../experiments/evaluation/evaluate.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
 import { assessForecasts, type Forecast } from "../../models/calibration.js";
@@ -25,29 +24,6 @@ export async function testScores(
       row.push(formatPercent(await bench.las(treebank, await bench.parseTest(treebank, flags), options)));
     }
     rows.push(row);
-  }
-  return rows;
-}
-
-/** The contrasts of Wróblewska (2014), section 4.6, on a treebank that descends from hers. */
-export async function thesisContrasts(bench: Workbench): Promise<string[][]> {
-  const treebank = "ud/pl_sz";
-  const crossing = async (file: string): Promise<string> =>
-    String((await treebankStatistics(readTreebank(file))).nonProjectiveArcs);
-  const rows = [
-    [treebank, "Test LAS", "Non-projective arcs"],
-    ["gold", "", await crossing(await bench.file(treebank, "test"))],
-  ];
-  for (const flags of [
-    "--system stack-eager --features thesis-default",
-    "--system stack-eager --features thesis-optimised",
-    "--system stack-eager",
-    "--order 1",
-    "--order 2 --decoder eisner",
-    ...[0, 0.1, 0.3, 0.5, 1].map((threshold) => `--order 2 --threshold ${threshold}`),
-  ]) {
-    const parsed = await bench.parseTest(treebank, flags);
-    rows.push([flags, formatPercent(await bench.las(treebank, parsed)), await crossing(parsed)]);
   }
   return rows;
 }

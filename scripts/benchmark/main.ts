@@ -7,19 +7,12 @@ import { InputError } from "../../data/errors.js";
 import { integer } from "../options.js";
 import { formatTable } from "../table.js";
 import { print, warn } from "../terminal.js";
-import { ACCURATE, confidenceQuality, TREEBANKS, testScores, thesisContrasts } from "./accuracy.js";
+import { ACCURATE, confidenceQuality, TREEBANKS, testScores } from "./accuracy.js";
 import { type PeerPaths, peerContestants, stemmaContestant } from "./contestants.js";
 import { canPin } from "./measure.js";
 import { plotStandings } from "./plot.js";
-import {
-  delexTransfer,
-  entropyReductions,
-  functionHeadScores,
-  goldAgainstPredicted,
-  taggedScores,
-  taggingSpeed,
-} from "./preprocessors.js";
-import { build, buildAll, oovGrid } from "./similarity.js";
+import { delexTransfer, taggedScores, taggingSpeed } from "./preprocessors.js";
+import { build, buildAll } from "./similarity.js";
 import { ENGLISH, parsingAtScale, runRace, standingsTable, trainingAtScale } from "./speed.js";
 import { Workbench } from "./workbench.js";
 
@@ -58,9 +51,6 @@ const SUITES: Record<string, Suite> = {
     const others = ["--beam 8", "--decoder eisner", "--order 2", "--order 2 --update passive-aggressive"];
     yield testScores(bench, TREEBANKS.slice(2), [...systems, ...others]);
   },
-  async *thesis(bench) {
-    yield thesisContrasts(bench);
-  },
   async *speed(bench, flags) {
     yield compareSpeed(bench, flags, ["", "--parser graph", "--beam 4", ACCURATE]);
   },
@@ -74,19 +64,13 @@ const SUITES: Record<string, Suite> = {
       [ENGLISH, `${ACCURATE} --tagger`],
       ["ud/pl_pdb:whole", "--tagger"],
     ]);
-    yield goldAgainstPredicted(bench);
     yield taggingSpeed(bench, flags.rounds);
   },
   async *delex(bench) {
     yield delexTransfer(bench);
   },
-  async *"function-heads"(bench) {
-    yield functionHeadScores(bench);
-    yield entropyReductions(bench);
-  },
-  async *oov(bench) {
+  async *text(bench) {
     yield buildAll(bench);
-    yield oovGrid(bench);
   },
   async *clusters(bench) {
     build(bench, "en.clusters");

@@ -1,6 +1,5 @@
 /** Draws accuracy against speed. */
-import { parse, View } from "vega";
-import { compile } from "vega-lite";
+import { toSvg } from "../../experiments/report/figures.js";
 import type { Standing } from "./speed.js";
 
 export function plotStandings(standings: readonly Standing[]): Promise<string> {
@@ -11,7 +10,7 @@ export function plotStandings(standings: readonly Standing[]): Promise<string> {
     wordsPerSecond,
   }));
   const families = { domain: ["Stemma", "UDPipe", "MaltParser"], range: ["#0072b2", "#d55e00", "#666666"] };
-  const { spec } = compile({
+  return toSvg({
     title: "English-EWT, gold tags, one core",
     width: 620,
     height: 360,
@@ -37,5 +36,4 @@ export function plotStandings(standings: readonly Standing[]): Promise<string> {
       { mark: { type: "text", align: "left", dx: 8, fontSize: 12 }, encoding: { text: { field: "name" } } },
     ],
   });
-  return new View(parse(spec), { renderer: "none" }).toSVG();
 }

@@ -1,7 +1,4 @@
-/** The benchmarks of the tagger, delexicalization and function heads. Each gives the rows of a table. */
-import { readTreebank } from "../../data/files/treebank.js";
-import { headEntropy } from "../../data/head-entropy.js";
-import type { Evaluation } from "../../experiments/evaluation/evaluate.js";
+/** The benchmarks of the tagger and of delexicalization. Each gives the rows of a table. */
 import type { MetricName } from "../../experiments/evaluation/metrics.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
 import { groupDigits } from "../terminal.js";
@@ -44,35 +41,6 @@ export async function taggingSpeed(bench: Workbench, rounds: number): Promise<st
   ];
 }
 
-/** The contrast of Wróblewska (2014), Table 4.1. Every parser meets the same predicted tags. */
-export async function goldAgainstPredicted(bench: Workbench): Promise<string[][]> {
-  const treebank = "ud/pl_sz";
-  const predicted = bench.path(treebank, "tagged.conllu");
-  stemma([
-    "parse",
-    "-m",
-    (await bench.train(treebank, "--tagger")).path,
-    "--tag-only",
-    await bench.file(treebank, "test"),
-    "-o",
-    predicted,
-  ]);
-  const rows = [[`${treebank}, test UAS / LAS`, "Trained on", "Gold tags", "Predicted tags"]];
-  for (const parser of ["", "--order 2"]) {
-    for (const tagger of ["", "--tagger"]) {
-      const { path } = await bench.train(treebank, `${parser} ${tagger}`.trim());
-      const row = [parser || "default", tagger ? "predicted" : "gold"];
-      for (const input of [await bench.file(treebank, "test"), predicted]) {
-        stemma(["parse", "-m", path, input, "-o", `${path}.conllu`]);
-        const { UAS, LAS } = (await bench.score(treebank, `${path}.conllu`)).metrics;
-        row.push(`${formatPercent(UAS.f1)} / ${formatPercent(LAS.f1)}`);
-      }
-      rows.push(row);
-    }
-  }
-  return rows;
-}
-
 export async function delexTransfer(bench: Workbench): Promise<string[][]> {
   const target = "ud/sv_lines";
   const test = await bench.file(target, "test");
@@ -89,50 +57,6 @@ export async function delexTransfer(bench: Workbench): Promise<string[][]> {
       row.push(formatPercent(await bench.las(target, `${model}.conllu`)));
     }
     rows.push(row);
-  }
-  return rows;
-}
-
-const KOHITA_TREEBANKS = ["hu", "tr", "zh"].map((language) => `ud-1.3/${language}`);
-const SEEDS = [1, 2, 3];
-
-function meanAndDeviation(values: readonly number[]): string {
-  const mean = values.reduce((sum, value) => sum + value) / values.length;
-  const variance = values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (values.length - 1);
-  return `${formatPercent(mean)} ± ${Math.sqrt(variance).toFixed(2)}`;
-}
-
-/** Table 2 of Kohita et al. (2017). */
-export async function functionHeadScores(bench: Workbench): Promise<string[][]> {
-  const names = ["UAS", "LAS", "CNC"] as const;
-  const rows = [["Test, no punctuation, three seeds", ...names]];
-  for (const treebank of KOHITA_TREEBANKS) {
-    for (const parser of ["--parser transition", "--parser graph"]) {
-      for (const conversion of ["", "--function-head --unmarked", "--function-head"]) {
-        const runs: Evaluation[] = [];
-        for (const seed of SEEDS) {
-          const parsed = await bench.parseTest(treebank, `${parser} ${conversion} --seed ${seed}`);
-          runs.push(await bench.score(treebank, parsed, { punctuation: false }));
-        }
-        rows.push([
-          `${treebank} ${parser} ${conversion}`,
-          ...names.map((name) => meanAndDeviation(runs.map(({ metrics }) => metrics[name].f1))),
-        ]);
-      }
-    }
-  }
-  return rows;
-}
-
-export async function entropyReductions(bench: Workbench): Promise<string[][]> {
-  const rows = [["Head entropy of train, bits", "All words", "nmod"]];
-  for (const treebank of KOHITA_TREEBANKS) {
-    const all = await headEntropy(readTreebank(await bench.file(treebank, "train")));
-    const groups = [all, ...all.labels.filter(({ label }) => label === "nmod")];
-    rows.push([
-      treebank,
-      ...groups.map((group) => `${group.contentHeads.toFixed(2)} → ${group.functionHeads.toFixed(2)}`),
-    ]);
   }
   return rows;
 }

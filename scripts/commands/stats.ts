@@ -1,22 +1,38 @@
 import type { Command } from "commander";
 import { UsageError } from "../../data/errors.js";
+import { readTargets } from "../../data/files/targets.js";
 import { readTreebank } from "../../data/files/treebank.js";
 import { type HeadEntropies, headEntropy } from "../../data/head-entropy.js";
+import type { Entropy } from "../../data/label-entropy.js";
 import { type Frequency, type TreebankStatistics, treebankStatistics } from "../../data/statistics.js";
 import { formatPercent, percent } from "../../experiments/evaluation/score.js";
 import { addReadingOptions, type ReadingFlags, withReadingOptions } from "../options.js";
-import { addTargetsOption, readTargets } from "../preprocessing-options.js";
+import { addTargetsOption } from "../preprocessing-options.js";
 import { formatTable } from "../table.js";
 import { groupDigits, print } from "../terminal.js";
 
 interface Flags extends ReadingFlags {
   json?: boolean;
-  entropy?: boolean;
+  headEntropy?: boolean;
+  against?: string;
   targets?: string;
 }
 
 function row(name: string, count: number, whole?: number): string[] {
   return [name, groupDigits(count), whole === undefined ? "" : `${formatPercent(percent(count, whole))}%`];
+}
+
+function describeLabelEntropy({ labelEntropy, against }: TreebankStatistics): string {
+  const entries: [string, Entropy | undefined][] = [
+    ["Entropy", labelEntropy],
+    ["Entropy of the other", against?.labelEntropy],
+    ["Cross-entropy of this under the other", against?.thisUnderOther],
+    ["Cross-entropy of the other under this", against?.otherUnderThis],
+  ];
+  const rows = entries.flatMap(([name, bits]) =>
+    bits ? [[name, bits.summed.toFixed(2), bits.conditional.toFixed(3)]] : [],
+  );
+  return formatTable([["P(label | head's UPOS), bits", "Summed over tags", "Weighted by arcs"], ...rows]);
 }
 
 function describe(statistics: TreebankStatistics): string {
@@ -43,13 +59,14 @@ function describe(statistics: TreebankStatistics): string {
   };
   return [
     sizes,
+    describeLabelEntropy(statistics),
     ...table("Filled column", columns),
     ...table("UPOS", statistics.upos),
     ...table("Label", statistics.labels),
   ].join("\n\n");
 }
 
-function describeEntropy({ labels, ...all }: HeadEntropies): string {
+function describeHeadEntropy({ labels, ...all }: HeadEntropies): string {
   const rows = [{ label: "all", ...all }, ...labels].map(({ label, words, contentHeads, functionHeads }) => [
     label,
     groupDigits(words),
@@ -62,20 +79,27 @@ function describeEntropy({ labels, ...all }: HeadEntropies): string {
 }
 
 async function run(files: string[], flags: Flags): Promise<void> {
-  if (flags.targets !== undefined && !flags.entropy) throw new UsageError("--targets needs --entropy");
+  if (flags.targets !== undefined && !flags.headEntropy)
+    throw new UsageError("--targets needs --head-entropy");
+  if (flags.against !== undefined && flags.headEntropy)
+    throw new UsageError("--head-entropy compares no treebanks; leave out --against");
   const targets = await readTargets(flags.targets);
   const result = await withReadingOptions<TreebankStatistics | HeadEntropies>(flags, (reading) => {
     const sentences = readTreebank(files, reading);
-    return flags.entropy ? headEntropy(sentences, { targets }) : treebankStatistics(sentences);
+    if (flags.headEntropy) return headEntropy(sentences, { targets });
+    return treebankStatistics(sentences, {
+      against: flags.against === undefined ? undefined : readTreebank(flags.against, reading),
+    });
   });
   if (flags.json) await print(JSON.stringify(result, null, 2));
-  else await print("sentences" in result ? describe(result) : describeEntropy(result));
+  else await print("sentences" in result ? describe(result) : describeHeadEntropy(result));
 }
 
 export function define(command: Command): void {
   command
     .argument("[files...]", "treebanks, counted together (default: standard input)")
-    .option("--entropy", "give the entropy of head words instead, with content heads and function heads")
+    .option("--against <file>", "add the cross-entropy of labels between the two treebanks")
+    .option("--head-entropy", "give the entropy of head words instead, with content heads and function heads")
     .option("--json", "print JSON");
   addReadingOptions(addTargetsOption(command)).action(run);
 }

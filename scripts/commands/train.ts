@@ -1,31 +1,23 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { checkNotInput } from "../../data/files/output.js";
+import { readTargets } from "../../data/files/targets.js";
 import { readTreebank } from "../../data/files/treebank.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
 import { MAX_THREADS } from "../../parser/batch/parse-treebank.js";
-import { DECODERS, UPDATE_RULES } from "../../parser/graph/design.js";
 import { loadModel } from "../../parser/model/storage.js";
 import type { AttachmentScores } from "../../parser/training/attachment.js";
 import {
   DEFAULT_SEED,
   type DesignOptions,
-  PARSER_NAMES,
-  PRESET_NAMES,
   type PreprocessorOptions,
   type TrainingEvent,
 } from "../../parser/training/options.js";
 import { train } from "../../parser/training/train.js";
-import { MAX_BEAM, SYSTEM_NAMES } from "../../parser/transition/design.js";
 import { describeConfidence, describeTagAccuracy } from "../model-summary.js";
-import { addReadingOptions, decimal, integer, type ReadingFlags, withReadingOptions } from "../options.js";
-import {
-  addDelexOptions,
-  addFunctionHeadOptions,
-  addOovOptions,
-  readTargets,
-} from "../preprocessing-options.js";
+import { addReadingOptions, integer, type ReadingFlags, withReadingOptions } from "../options.js";
 import { withProgress } from "../progress.js";
 import { count, note, warn } from "../terminal.js";
+import { addDesignOptions, addPreprocessorOptions } from "../training-options.js";
 
 interface Flags extends ReadingFlags, DesignOptions, Omit<PreprocessorOptions, "targets"> {
   targets?: string;
@@ -99,40 +91,6 @@ async function run(files: string[], flags: Flags): Promise<void> {
   note(`wrote ${flags.output}${kept}${info.dev ? `: ${describeScores(info.dev)}` : ""}`);
 }
 
-export function addDesignOptions(command: Command): Command {
-  const choice = (flag: string, description: string, choices: readonly string[]): Option =>
-    new Option(flag, description).choices(choices);
-  return command
-    .addOption(choice("--parser <kind>", "the kind of parser (default: transition)", PARSER_NAMES))
-    .addOption(
-      choice("--preset <name>", "several parsers that vote: slower, and more accurate", PRESET_NAMES),
-    )
-    .option(
-      "--features <name|file>",
-      "default, thesis-default, thesis-optimised, a feature file or MaltParser XML",
-    )
-    .addOption(choice("--system <name>", "transition: the system (default: stack-lazy)", SYSTEM_NAMES))
-    .option("--beam <n>", "transition: the beam's width (default: 1, greedy)", integer(1, MAX_BEAM))
-    .option("--order <n>", "graph: 1 for arcs (default), 2 for siblings and grandchildren too", integer(1, 2))
-    .addOption(choice("--decoder <name>", "graph: the search (default: by order)", DECODERS))
-    .option(
-      "--threshold <x>",
-      "graph: the least gain for which the approximate decoder moves an arc",
-      decimal,
-    )
-    .addOption(choice("--update <rule>", "graph: how weights are learnt (default: perceptron)", UPDATE_RULES))
-    .option("--epochs <n>", "passes over the training data (default: by parser)", integer(1));
-}
-
-export function addPreprocessorOptions(command: Command): Command {
-  command
-    .option("--tagger", "add a tagger for UPOS, XPOS, FEATS and lemmas")
-    .option("--clusters <file>", "let the tagger and parsers use word clusters")
-    .option("--delex", "hide forms, lemmas, XPOS and FEATS from the parser");
-  addDelexOptions(command).option("--function-head", "parse with function words as heads, and convert back");
-  return addOovOptions(addFunctionHeadOptions(command));
-}
-
 export function define(command: Command): void {
   command
     .argument("[files...]", "treebanks to train on (default: standard input)")
@@ -146,7 +104,6 @@ export function define(command: Command): void {
       integer(1, MAX_THREADS),
       1,
     )
-    .option("--from <model>", "go on from an existing model")
     .option("--no-checkpoint", "keep no checkpoints to resume from");
   addReadingOptions(command).action(run);
 }

@@ -2,18 +2,14 @@ import { Argument, type Command } from "commander";
 import type { Sentence, Sentences } from "../../data/conll/sentence.js";
 import { UsageError } from "../../data/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
+import { readTargets } from "../../data/files/targets.js";
 import { readTreebank, type TreebankOptions, writeTreebank } from "../../data/files/treebank.js";
 import { restoreWords } from "../../data/transform/restore.js";
 import { TRANSFORM_NAMES, type TransformOptions, transform } from "../../data/transform/transforms.js";
 import { createOovFilter } from "../../parser/oov/replacement.js";
 import type { OovOptions } from "../../parser/oov/sources.js";
 import { addReadingOptions, type ReadingFlags, repeatable, withReadingOptions } from "../options.js";
-import {
-  addDelexOptions,
-  addFunctionHeadOptions,
-  addOovOptions,
-  readTargets,
-} from "../preprocessing-options.js";
+import { addDelexOptions, addFunctionHeadOptions, addOovOptions } from "../preprocessing-options.js";
 
 interface Flags extends ReadingFlags, OovOptions, Omit<TransformOptions, "targets"> {
   output?: string;

@@ -1,0 +1,125 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { contrast } from "./contrasts.js";
+import { criticalT, estimate } from "./estimate.js";
+import { backtest, fitPowerLaw, predict, sentencesNeeded } from "./power-law.js";
+
+describe("intervals", () => {
+  it.each([
+    [1, 12.706],
+    [2, 4.303],
+    [3, 3.182],
+    [4, 2.776],
+    [9, 2.262],
+    [30, 2.042],
+    [1000, 1.962],
+  ])("have the tabulated t for %i degrees of freedom", (freedom, t) =>
+    expect(criticalT(freedom)).toBeCloseTo(t, 3),
+  );
+
+  it("are t standard errors wide, and need two runs", () => {
+    expect(estimate([1, 2, undefined, 3])).toEqual({
+      mean: 2,
+      margin: expect.closeTo(4.3027 / Math.sqrt(3), 3),
+    });
+    expect(estimate([7])).toEqual({ mean: 7 });
+    expect(estimate([undefined])).toBeUndefined();
+  });
+});
+
+const SIZES = [50, 100, 200, 500, 1000, 2000, 10_000];
+const pointsOf = (law, sizes = SIZES) =>
+  sizes.map((sentences) => ({ sentences, las: predict(law, sentences) }));
+const squaredError = (law, points) =>
+  points.reduce((sum, { sentences, las }) => sum + (predict(law, sentences) - las) ** 2, 0);
+
+describe("the power law", () => {
+  const laws = fc.record({
+    ceiling: fc.integer({ min: 60, max: 100 }),
+    scale: fc.integer({ min: 20, max: 90 }),
+    exponent: fc.integer({ min: 10, max: 90 }).map((hundredths) => hundredths / 100),
+  });
+
+  it("is found again from its own points, and predicts the last from a fifth of its size", () => {
+    fc.assert(
+      fc.property(laws, (law) => {
+        expect(fitPowerLaw(pointsOf(law))).toEqual({
+          ceiling: expect.closeTo(law.ceiling, 4),
+          scale: expect.closeTo(law.scale, 4),
+          exponent: expect.closeTo(law.exponent, 4),
+        });
+        expect(backtest(pointsOf(law))).toEqual({
+          upTo: 2000,
+          predicted: expect.closeTo(predict(law, 10_000), 4),
+        });
+      }),
+      { numRuns: 20 },
+    );
+  });
+
+  it("fits noisy points at least as well as the law that made them", () => {
+    const noises = fc.array(fc.integer({ min: -50, max: 50 }), { minLength: 7, maxLength: 7 });
+    fc.assert(
+      fc.property(laws, noises, (law, noise) => {
+        const points = pointsOf(law).map(({ sentences, las }, i) => ({
+          sentences,
+          las: las + noise[i] / 1000,
+        }));
+        expect(squaredError(fitPowerLaw(points), points)).toBeLessThanOrEqual(
+          squaredError(law, points) + 1e-9,
+        );
+      }),
+      { numRuns: 20 },
+    );
+  });
+
+  it("never promises more than 100, and needs four points that rise", () => {
+    const straight = SIZES.map((sentences) => ({ sentences, las: 10 * Math.log(sentences) }));
+    expect(fitPowerLaw(straight).ceiling).toBe(100);
+    expect(fitPowerLaw(straight.slice(0, 3))).toBeUndefined();
+    expect(fitPowerLaw(SIZES.map((sentences, i) => ({ sentences, las: 70 - i })))).toBeUndefined();
+  });
+});
+
+describe("the sentences needed", () => {
+  const law = { ceiling: 80, scale: 100, exponent: 0.5 };
+  const points = pointsOf(law, [25, 100, 400, 2500]);
+
+  it.each([
+    [55, { kind: "at most", sentences: 25 }],
+    [70, { kind: "interpolated", sentences: expect.closeTo(100) }],
+    [72.5, { kind: "interpolated", sentences: expect.closeTo(200) }],
+    [79, { kind: "extrapolated", sentences: expect.closeTo(10_000) }],
+    [80, { kind: "no amount" }],
+  ])("for LAS %d are %j", (las, need) => expect(sentencesNeeded(points, law, las)).toEqual(need));
+
+  it("are only bounded by a short curve, and never reached by a flat one", () => {
+    expect(sentencesNeeded(points.slice(0, 2), undefined, 75)).toEqual({ kind: "more than", sentences: 100 });
+    const flat = points.map(({ sentences }) => ({ sentences, las: 60 }));
+    expect(sentencesNeeded(flat, fitPowerLaw(flat), 75)).toEqual({ kind: "no amount" });
+  });
+});
+
+describe("a contrast", () => {
+  // 1 is a wrong arc and 3 a right one; 9 and b are the same for an unknown word, and 0 is not scored.
+  const point = (...verdicts) => ({
+    runs: verdicts.map((text, seed) => ({ seed, result: { scores: {}, verdicts: text } })),
+  });
+
+  it("counts the words that only one system has right", () => {
+    const { las, oovLas, upos } = contrast(point("333 33b 10b3"), point("111 119 1039"));
+    // Seven wins and no loss among nine arcs. Only the sixth word is unknown to both.
+    expect(las).toMatchObject({ difference: expect.closeTo(700 / 9), p: expect.closeTo(2 / 2 ** 7, 9) });
+    expect(oovLas).toEqual({ difference: 100, p: 1 });
+    expect(upos).toBeUndefined();
+  });
+
+  it("is not significant if the seeds disagree, however clear each is", () => {
+    const [right, wrong] = ["3 ".repeat(50), "1 ".repeat(50)];
+    expect(contrast(point(right, right, wrong), point(wrong, wrong, right)).las).toEqual({
+      difference: expect.closeTo(100 / 3),
+      p: 1,
+      interval: [-100, 100],
+    });
+  });
+});

@@ -1,0 +1,74 @@
+/** A learning curve: the short way to write the commonest spec. */
+import { basename } from "node:path";
+import { checkWholeNumber, InputError, UsageError } from "../data/errors.js";
+import { displayName } from "../data/files/input.js";
+import { listPaths, type Paths } from "../data/files/treebank.js";
+import { type ExperimentOptions, type ExperimentResults, runSpec } from "./experiment.js";
+import { adoptSpec } from "./spec/load-spec.js";
+import { type ExperimentSpec, SETTINGS, type Settings } from "./spec/schema.js";
+
+type FromSpec = Pick<
+  ExperimentSpec,
+  "title" | "sizes" | "dev" | "hide" | "punctuation" | "subtypes" | "targetLas" | "slurm"
+>;
+
+export interface CurveOptions extends ExperimentOptions, Settings, FromSpec {
+  test: string;
+  /** How many; 3 by default. */
+  seeds?: number;
+  /** The first of them; 1 by default. */
+  seed?: number;
+  /** Further sources, by name. */
+  compare?: Record<string, string | string[]>;
+}
+
+/** 50, 100, 200, 500 and so on, as far as each source goes. */
+const USUAL_SIZES = [10, 100, 1e3, 1e4, 1e5].flatMap((power) => [5 * power, 10 * power, 20 * power]);
+
+function settingsOf(options: Settings): Settings {
+  const entries = Object.entries(options).filter(
+    ([key, value]) => key in SETTINGS.entries && value !== undefined,
+  );
+  return Object.fromEntries(entries);
+}
+
+export async function learningCurve(train: Paths, options: CurveOptions): Promise<ExperimentResults> {
+  const {
+    test,
+    seeds = 3,
+    seed = 1,
+    compare = {},
+    dev,
+    hide,
+    punctuation,
+    subtypes,
+    targetLas,
+    slurm,
+  } = options;
+  checkWholeNumber("seeds", seeds, 1, 1000);
+  const files = listPaths(train);
+  const nameOf = (file: string): string => basename(displayName(file));
+  const name = files.map(nameOf).join(" + ");
+  if (Object.hasOwn(compare, name))
+    throw new UsageError(`two sources are named "${name}"; rename the one to compare`);
+  const settings = settingsOf(options);
+  const loaded = adoptSpec({
+    title: options.title ?? "Learning curve",
+    sources: { [name]: files, ...compare },
+    tests: { [nameOf(test)]: test },
+    sizes: options.sizes ?? [...USUAL_SIZES, "all"],
+    seeds: Array.from({ length: seeds }, (_, i) => seed + i),
+    parsers: { [settings.preset ?? settings.parser ?? "default"]: settings },
+    ...{ dev, hide, punctuation, subtypes, targetLas, slurm },
+  });
+  return runSpec(
+    {
+      ...loaded,
+      // The user wrote options and no spec, so no place in it would help.
+      mistakeAt: (path, message) =>
+        path[0] === "parsers" && path.length === 2 ? new UsageError(message) : new InputError(message),
+    },
+    // The usual sizes are meant to outrun the data.
+    { ...options, onWarning: (message) => options.sizes && options.onWarning?.(message) },
+  );
+}

@@ -1,0 +1,146 @@
+/** Runs the cells of a spec that its folder lacks, and reports on all of them. */
+import { availableParallelism } from "node:os";
+import { checkChoice, checkWholeNumber, InputError, UsageError } from "../data/errors.js";
+import type { TreebankOptions } from "../data/files/treebank.js";
+import { MAX_THREADS } from "../parser/batch/parse-treebank.js";
+import { type Job, type Plan, planGrid } from "./plan/plan.js";
+import { sentencesIn } from "./plan/samples.js";
+import { EXECUTOR_NAMES, type Executor } from "./runner/executor.js";
+import { ExperimentFolder } from "./runner/folder.js";
+import { type CellOutcome, outcomeOf, outcomesOf } from "./runner/outcomes.js";
+import { adoptSpec, type LoadedSpec, readSpec } from "./spec/load-spec.js";
+import type { ExperimentSpec } from "./spec/schema.js";
+
+export interface ExperimentOptions extends TreebankOptions {
+  /** The experiment's folder. Only a dry run can do without. */
+  output?: string;
+  /** `local` by default. */
+  executor?: (typeof EXECUTOR_NAMES)[number];
+  /** How many models train at once on this machine; one a core by default. */
+  threads?: number;
+  /** Returns once the jobs are in Slurm's queue. The same call without it takes them up again. */
+  detach?: boolean;
+  /** Checks the spec and its files, and gives the cells without running or writing anything. */
+  dryRun?: boolean;
+  onProgress?: (event: ExperimentEvent) => void;
+  onWarning?: (message: string) => void;
+}
+
+/** `done` is the share of this run's work, from 0 to 1. */
+export type ExperimentEvent =
+  | { type: "start"; cells: number; pending: number }
+  | { type: "array"; id: string; tasks: number; isNew: boolean }
+  | { type: "cell"; cell: CellOutcome; done: number };
+
+export interface ExperimentResults {
+  cells: CellOutcome[];
+  /** The path of the HTML page, unless the run was dry or left its jobs to Slurm. */
+  report?: string;
+}
+
+const EXECUTORS: Record<(typeof EXECUTOR_NAMES)[number], () => Promise<Executor>> = {
+  local: async () => (await import("./runner/local.js")).runLocally,
+  slurm: async () => (await import("./runner/slurm.js")).runOnSlurm,
+};
+
+/** Reading and scoring cost about as much as training on this many sentences. */
+const OVERHEAD = 500;
+const workOf = ({ draws }: Job): number => OVERHEAD + sentencesIn(draws);
+
+/** The longest first, so that no core is left alone with one at the end. */
+function unfinished(jobs: readonly Job[], outcomes: readonly CellOutcome[]): Job[] {
+  const done = new Set(outcomes.filter(({ status }) => status === "done").map(({ id }) => id));
+  return jobs
+    .map((job) => ({ ...job, scorings: job.scorings.filter(({ cell }) => !done.has(cell)) }))
+    .filter(({ scorings }) => scorings.length > 0)
+    .sort((a, b) => workOf(b) - workOf(a));
+}
+
+async function execute(
+  jobs: Job[],
+  plan: Plan,
+  folder: ExperimentFolder,
+  spec: ExperimentSpec,
+  options: ExperimentOptions,
+): Promise<void> {
+  const {
+    executor = "local",
+    threads = availableParallelism(),
+    detach = false,
+    onProgress,
+    onWarning,
+  } = options;
+  const allWork = jobs.reduce((sum, job) => sum + workOf(job), 0);
+  let work = 0;
+  async function onEnd(job: Job, reason: string): Promise<void> {
+    work += workOf(job);
+    for (const cell of plan.cells.filter(({ id }) => job.scorings.some((scoring) => scoring.cell === id))) {
+      if ((await outcomeOf(cell, folder)).status === "pending") await folder.saveFailure(cell.id, reason);
+      onProgress?.({ type: "cell", cell: await outcomeOf(cell, folder), done: work / allWork });
+    }
+  }
+  const run = await EXECUTORS[executor]();
+  await run(jobs, {
+    folder,
+    threads,
+    detach,
+    slurm: spec.slurm ?? {},
+    onEnd,
+    onArray: (id, tasks, isNew) => onProgress?.({ type: "array", id, tasks, isNew }),
+    onWarning: (message) => onWarning?.(message),
+  });
+}
+
+async function report(plan: Plan, folder: ExperimentFolder): Promise<Required<ExperimentResults>> {
+  const { publishReport } = await import("./report/publish.js");
+  const cells = await outcomesOf(plan, folder);
+  return { cells, report: await publishReport(plan, cells, folder) };
+}
+
+export async function runSpec(loaded: LoadedSpec, options: ExperimentOptions): Promise<ExperimentResults> {
+  const { output, executor = "local", threads = 1, detach, dryRun, onProgress, onWarning } = options;
+  checkChoice("executor", executor, EXECUTOR_NAMES);
+  checkWholeNumber("threads", threads, 1, MAX_THREADS);
+  if (detach && executor !== "slurm") throw new UsageError("--detach needs --executor slurm");
+  if (!output && !dryRun) throw new UsageError("name the experiment's folder with --output");
+
+  const { plan, jobs, texts } = await planGrid(loaded, options, onWarning);
+  if (!output) return { cells: plan.cells.map((cell) => ({ ...cell, status: "pending" })) };
+  const folder = new ExperimentFolder(output);
+  // Refuses the folder of a newer Stemma before anything in it is touched.
+  await folder.loadPlan();
+  const cells = await outcomesOf(plan, folder);
+  if (dryRun) return { cells };
+
+  const pending = unfinished(jobs, cells);
+  onProgress?.({
+    type: "start",
+    cells: cells.length,
+    pending: cells.filter(({ status }) => status !== "done").length,
+  });
+  if (pending.length === 0) return report(plan, folder);
+  await folder.savePlan(plan);
+  for (const [sha256, text] of texts) await folder.saveData(sha256, text);
+  texts.clear();
+  await execute(pending, plan, folder, loaded.spec, options);
+  return detach ? { cells: await outcomesOf(plan, folder) } : report(plan, folder);
+}
+
+/** `spec` is the path of a YAML file, or its content. A cell that fails is among the results, and is no error. */
+export async function runExperiment(
+  spec: string | ExperimentSpec,
+  options: ExperimentOptions,
+): Promise<ExperimentResults> {
+  return runSpec(typeof spec === "string" ? await readSpec(spec) : adoptSpec(spec), options);
+}
+
+/** Reports on what a folder holds, whichever version of Stemma filled it. It needs neither the spec nor the data. */
+export async function writeReport(output: string): Promise<Required<ExperimentResults>> {
+  const folder = new ExperimentFolder(output);
+  const plan = await folder.loadPlan();
+  if (plan) return report(plan, folder);
+  throw InputError.at(
+    { file: output },
+    "found no plan.json; name the folder of `stemma curve` or `stemma experiment`",
+  );
+}

@@ -1,0 +1,93 @@
+/** Reads each file that a spec names once, so that a fault in any shows before a cell runs. */
+import { createHash } from "node:crypto";
+import { existsSync } from "node:fs";
+import { BLANK } from "../../data/conll/sentence.js";
+import { formatSentence } from "../../data/conll/writer.js";
+import { STANDARD_STREAM } from "../../data/files/input.js";
+import { readTreebank, type TreebankOptions } from "../../data/files/treebank.js";
+import { HeadTagCounter, type LabelCounts } from "../../data/label-entropy.js";
+import type { LoadedSpec, SpecPath } from "../spec/load-spec.js";
+import type { Files } from "../spec/schema.js";
+import { sha256OfFile } from "./hash.js";
+
+export interface InputFile {
+  /** As the spec has them. */
+  files: string[];
+  sha256: string;
+}
+
+/** Its hash is that of the clean CoNLL-U, with the hidden columns blank. */
+export interface Dataset extends InputFile {
+  sentences: number;
+  words: number;
+  labels: LabelCounts;
+}
+
+export class Inputs {
+  /** Each dataset's CoNLL-U, by its hash. */
+  readonly texts = new Map<string, Uint8Array[]>();
+  /** By the paths that they were read from. */
+  readonly datasets = new Map<string, Dataset>();
+  readonly resources = new Map<string, InputFile>();
+  private readonly loaded: LoadedSpec;
+  private readonly reading: TreebankOptions;
+
+  constructor(loaded: LoadedSpec, reading: TreebankOptions) {
+    this.loaded = loaded;
+    this.reading = reading;
+  }
+
+  private find(at: SpecPath, file: string): string {
+    const path = this.loaded.locate(at, file);
+    if (path === STANDARD_STREAM || existsSync(path)) return path;
+    throw this.loaded.mistakeAt(at, `there is no file ${path}; check the path`);
+  }
+
+  /** A file that is not a treebank. */
+  async resource(at: SpecPath, file: string): Promise<{ path: string; sha256: string }> {
+    const path = this.find(at, file);
+    const resource = this.resources.get(path) ?? { files: [file], sha256: await sha256OfFile(path) };
+    this.resources.set(path, resource);
+    return { path, sha256: resource.sha256 };
+  }
+
+  async dataset(at: SpecPath, written: Files): Promise<Dataset> {
+    const files = [written].flat();
+    const paths = files.map((file) => this.find(at, file));
+    const key = JSON.stringify(paths);
+    const dataset = this.datasets.get(key) ?? { files, ...(await this.read(paths)) };
+    if (dataset.sentences === 0)
+      throw this.loaded.mistakeAt(
+        at,
+        `${files.join(", ")} has no trees; give a treebank with heads and labels`,
+      );
+    this.datasets.set(key, dataset);
+    return dataset;
+  }
+
+  /** Leaves out sentences without any head, so that a size counts trees. */
+  private async read(paths: string[]): Promise<Omit<Dataset, "files">> {
+    const { hide = [] } = this.loaded.spec;
+    const [hash, labels] = [createHash("sha256"), new HeadTagCounter()];
+    const text: Uint8Array[] = [];
+    let [sentences, words, batch] = [0, 0, ""];
+    function flush(): void {
+      text.push(Buffer.from(batch));
+      hash.update(text[text.length - 1]);
+      batch = "";
+    }
+    for await (const sentence of readTreebank(paths, this.reading)) {
+      if (sentence.words.every(({ head }) => head === null)) continue;
+      for (const word of sentence.words) for (const column of hide) word[column] = BLANK;
+      labels.add(sentence);
+      sentences++;
+      words += sentence.words.length;
+      batch += formatSentence(sentence);
+      if (batch.length >= 2 ** 16) flush();
+    }
+    flush();
+    const sha256 = hash.digest("hex");
+    this.texts.set(sha256, text);
+    return { sha256, sentences, words, labels: labels.toCounts() };
+  }
+}

@@ -1,0 +1,188 @@
+/** From a spec to its cells. A cell is one sample, system and test set; those that share a training make one job. */
+import type { TreebankOptions } from "../../data/files/treebank.js";
+import { VERSION } from "../../data/version.js";
+import type { LoadedSpec } from "../spec/load-spec.js";
+import type { Settings, Size } from "../spec/schema.js";
+import { hashOf } from "./hash.js";
+import { type Dataset, type InputFile, Inputs } from "./inputs.js";
+import { apportion, type Draw, type Ingredient, type Stretch, sentencesIn } from "./samples.js";
+import { readSources, type Source, type TestSet } from "./sources.js";
+import { planSystems, type System } from "./systems.js";
+
+export interface Cell {
+  /** A hash of its data, its options and Stemma's version. Names and paths are no part of it. */
+  id: string;
+  source: string;
+  parser: string;
+  preprocessor: string;
+  /** `all` stands for any size that the source does not exceed. */
+  size: Size;
+  sentences: number;
+  seed: number;
+  test: string;
+  fold?: number;
+}
+
+/** All that a report needs, beside the cells' results. */
+export interface Plan {
+  title: string;
+  version: string;
+  spec: string;
+  conditions: { punctuation: boolean; subtypes: boolean };
+  targetLas?: number[];
+  datasets: Dataset[];
+  resources: InputFile[];
+  /** The hash of the dataset of each source that is no mix, and of each test set. */
+  sources: [name: string, sha256: string][];
+  tests: [name: string, sha256: string][];
+  cells: Cell[];
+}
+
+export interface Scoring extends Pick<Plan, "conditions"> {
+  cell: string;
+  data: string;
+  stretch?: Stretch;
+  tag: boolean;
+  replacement: Settings;
+}
+
+/** Plain data, so that a worker or another machine can take it. */
+export interface Job {
+  draws: Draw[];
+  dev?: string;
+  seed: number;
+  settings: Settings;
+  files: System["files"];
+  scorings: Scoring[];
+}
+
+export interface Grid {
+  plan: Plan;
+  jobs: Job[];
+  texts: Inputs["texts"];
+}
+
+interface Sample {
+  size: Size;
+  draws: Draw[];
+}
+
+function withoutFold(ingredients: Ingredient[], { dataset, fold }: TestSet): Ingredient[] {
+  return ingredients.map((ingredient) =>
+    fold && ingredient.pool.data === dataset.sha256
+      ? { ...ingredient, pool: { ...ingredient.pool, heldOut: fold.stretch } }
+      : ingredient,
+  );
+}
+
+/** Smallest first. A size that a mix's fixed amounts exceed is left out. */
+function samplesOf({ ingredients, sizes, tests }: Source, test: TestSet): Sample[] {
+  const drawFor = (size: Size, other = test): Draw[] => apportion(withoutFold(ingredients, other), size);
+  // Folds may differ by a sentence, and must agree on which sizes are "all".
+  const most = Math.min(
+    ...tests.filter(({ name }) => name === test.name).map((fold) => sentencesIn(drawFor("all", fold))),
+  );
+  return [...new Set(sizes.map((size): Size => (size === "all" || size >= most ? "all" : size)))]
+    .map((size) => ({ size, draws: drawFor(size) }))
+    .filter(({ size, draws }) => size === "all" || sentencesIn(draws) === size)
+    .sort((a, b) => sentencesIn(a.draws) - sentencesIn(b.draws));
+}
+
+class GridBuilder {
+  readonly cells: Cell[] = [];
+  readonly jobs = new Map<string, Job>();
+  private readonly conditions: Plan["conditions"];
+
+  constructor(conditions: Plan["conditions"]) {
+    this.conditions = conditions;
+  }
+
+  add(source: Source, test: TestSet, { size, draws }: Sample, system: System, seed: number): void {
+    const { parser, preprocessor, meaning, replacement } = system;
+    const trainedOn = { draws, dev: source.dev?.sha256, seed };
+    const scoredOn = {
+      data: test.dataset.sha256,
+      stretch: test.fold?.stretch,
+      tag: system.hasTagger && !test.goldTags,
+      conditions: this.conditions,
+    };
+    const training = hashOf([VERSION, trainedOn, meaning.training]);
+    const id = hashOf([training, scoredOn, meaning.replacement]);
+    const job = this.jobs.get(training) ?? {
+      ...trainedOn,
+      settings: system.training,
+      files: {},
+      scorings: [],
+    };
+    this.jobs.set(training, job);
+    Object.assign(job.files, system.files);
+    if (!job.scorings.some(({ cell }) => cell === id))
+      job.scorings.push({ cell: id, ...scoredOn, replacement });
+    const sentences = sentencesIn(draws);
+    this.cells.push({
+      id,
+      source: source.name,
+      parser,
+      preprocessor,
+      size,
+      sentences,
+      seed,
+      test: test.name,
+      fold: test.fold?.number,
+    });
+  }
+}
+
+export async function planGrid(
+  loaded: LoadedSpec,
+  reading: TreebankOptions,
+  onWarning?: (message: string) => void,
+): Promise<Grid> {
+  const {
+    title = "Experiment",
+    seeds: given = 1,
+    punctuation = true,
+    subtypes = false,
+    targetLas,
+  } = loaded.spec;
+  const seeds = typeof given === "number" ? Array.from({ length: given }, (_, i) => i + 1) : new Set(given);
+  const inputs = new Inputs(loaded, reading);
+  const systems = await planSystems(loaded, inputs);
+  const sources = await readSources(loaded, inputs);
+  const conditions = { punctuation, subtypes };
+  const grid = new GridBuilder(conditions);
+  for (const source of sources) {
+    const most = sentencesIn(apportion(source.ingredients, "all"));
+    if (source.sizes.some((size) => size !== "all" && size > most))
+      onWarning?.(`"${source.name}" gives only ${most} sentences, so its larger sizes become that`);
+    for (const test of source.tests) {
+      const samples = samplesOf(source, test);
+      if (samples.length === 0)
+        throw loaded.mistakeAt(
+          ["sources", source.name],
+          "its fixed amounts exceed every size; add a larger one",
+        );
+      for (const system of systems)
+        for (const sample of samples) for (const seed of seeds) grid.add(source, test, sample, system, seed);
+    }
+  }
+  const plan: Plan = {
+    title,
+    version: VERSION,
+    spec: loaded.text,
+    conditions,
+    targetLas,
+    datasets: [...inputs.datasets.values()],
+    resources: [...inputs.resources.values()],
+    sources: sources.flatMap(({ name, dataset }): Plan["sources"] =>
+      dataset ? [[name, dataset.sha256]] : [],
+    ),
+    tests: [
+      ...new Map(
+        sources.flatMap(({ tests }) => tests.map(({ name, dataset }) => [name, dataset.sha256] as const)),
+      ),
+    ],
+    cells: grid.cells,
+  };
+  return { plan, jobs: [...grid.jobs.values()], texts: inputs.texts };
+}

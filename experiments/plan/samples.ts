@@ -1,0 +1,67 @@
+/** Which sentences a cell trains on. For one seed, each sample lies within every larger one. */
+import { Random } from "../../data/random.js";
+import type { Size } from "../spec/schema.js";
+
+/** Sentences by their places: from the first, up to but not including the second. */
+export type Stretch = [from: number, to: number];
+
+/** The sentences that can be drawn from a dataset. */
+export interface Pool {
+  /** The dataset's hash, and how many sentences it has. */
+  data: string;
+  total: number;
+  heldOut?: Stretch;
+}
+
+export interface Draw extends Pool {
+  sentences: number;
+}
+
+/** A source is one or more of these. Fixed amounts come first, and the rest of a size is divided by the shares. */
+export type Ingredient = { pool: Pool } & ({ share: number } | { sentences: Size });
+
+export function foldOf(total: number, fold: number, folds: number): Stretch {
+  return [Math.floor((total * fold) / folds), Math.floor((total * (fold + 1)) / folds)];
+}
+
+export function poolSize({ total, heldOut: [from, to] = [0, 0] }: Pool): number {
+  return total - (to - from);
+}
+
+/** For each sentence of the dataset, whether it is drawn. */
+export function chooseSentences(
+  { total, heldOut: [from, to] = [0, 0], sentences }: Draw,
+  seed: number,
+): Uint8Array {
+  const order = new Random(seed).permutation(total).filter((index) => index < from || index >= to);
+  const isChosen = new Uint8Array(total);
+  for (const index of order.subarray(0, sentences)) isChosen[index] = 1;
+  return isChosen;
+}
+
+/**
+ * Comes as near to `size` as the ingredients allow. Sainte-Laguë's method deals out one sentence at a time, so no
+ * ingredient shrinks as the size grows; it stops when the next turn is one's that has run out.
+ */
+export function apportion(ingredients: readonly Ingredient[], size: Size): Draw[] {
+  const draws = ingredients.map((ingredient) => {
+    const wanted = "sentences" in ingredient ? ingredient.sentences : 0;
+    return {
+      ...ingredient.pool,
+      sentences: Math.min(poolSize(ingredient.pool), wanted === "all" ? Infinity : wanted),
+    };
+  });
+  const shares = ingredients.map((ingredient) => ("share" in ingredient ? ingredient.share : 0));
+  const claim = (i: number): number => shares[i] / (2 * draws[i].sentences + 1);
+  for (let dealt = sentencesIn(draws); size === "all" || dealt < size; dealt++) {
+    let next = 0;
+    for (let i = 1; i < draws.length; i++) if (claim(i) > claim(next)) next = i;
+    if (shares[next] === 0 || draws[next].sentences === poolSize(draws[next])) break;
+    draws[next].sentences++;
+  }
+  return draws.filter(({ sentences }) => sentences > 0);
+}
+
+export function sentencesIn(draws: readonly Draw[]): number {
+  return draws.reduce((sum, { sentences }) => sum + sentences, 0);
+}

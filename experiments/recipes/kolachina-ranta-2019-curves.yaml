@@ -1,0 +1,13 @@
+# yaml-language-server: $schema=../experiment.schema.json
+title: Delexicalized parsers for English, after Kolachina and Ranta (2019), Figures 4 and 5
+sources:
+  en_ewt: ${STEMMA_DATA}/ud/en_ewt/train.conllu.gz
+tests:
+  test: ${STEMMA_DATA}/ud/en_ewt/test.conllu.gz
+sizes: [50, 100, 200, 500, 1000, 2000, 5000, 10000]
+seeds: 3
+parsers:
+  transition:
+  graph: { parser: graph }
+preprocessors:
+  delex: { delex: true }

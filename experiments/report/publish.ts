@@ -1,0 +1,112 @@
+/** Writes an experiment's report: the page, its figures and tables as files, and the results of all cells. */
+import { lock } from "proper-lockfile";
+import { explainFileError } from "../../data/files/system-errors.js";
+import { gatherCurves, type TestCurves } from "../analysis/curves.js";
+import type { Plan } from "../plan/plan.js";
+import { type ExperimentFolder, FOLDER_VERSION } from "../runner/folder.js";
+import type { CellOutcome } from "../runner/outcomes.js";
+import { cellTable } from "./cell-table.js";
+import { entropySections, fileSection, problemSections } from "./data-sections.js";
+import { toSvg } from "./figures.js";
+import { forecastSections } from "./forecast-sections.js";
+import { pageOf } from "./page.js";
+import {
+  labelSection,
+  lowEndSection,
+  oovSection,
+  scoreSection,
+  significanceSection,
+  timeSection,
+} from "./score-sections.js";
+import type { Chapter, Section } from "./section.js";
+import { recordsOf, TABLE_FORMATS, toCsv } from "./table.js";
+
+const [PAGE, RESULTS] = ["report.html", "results.json"];
+const GENERATED = /^(figures|tables)\/[\w-]+\.\w+$/;
+
+function testChapters(tests: readonly TestCurves[], { targetLas }: Plan): Chapter[] {
+  return tests.map(({ test, curves }, i) => {
+    // The number keeps two names apart that differ only in what a file name cannot hold.
+    const words = test.match(/[A-Za-z\d]+/g)?.slice(0, 4) ?? [];
+    const sections = [
+      scoreSection(curves),
+      lowEndSection(curves),
+      ...forecastSections(curves, targetLas),
+      significanceSection(curves),
+      labelSection(curves),
+      oovSection(curves),
+      timeSection(curves),
+    ];
+    return {
+      title: `Scored on ${test}`,
+      prefix: tests.length === 1 ? "" : `${[i + 1, ...words].join("-").slice(0, 60)}-`,
+      sections: sections.filter((section) => section !== undefined),
+    };
+  });
+}
+
+async function filesOf(plan: Plan, cells: readonly CellOutcome[]): Promise<Map<string, string>> {
+  const chapters = [
+    { title: "Problems", prefix: "", sections: problemSections(cells) },
+    ...testChapters(gatherCurves(cells), plan),
+    { title: "The data", prefix: "", sections: [...entropySections(plan), fileSection(plan)] },
+  ].filter(({ sections }) => sections.length > 0);
+  const files = new Map<string, string>();
+  const figures = new Map<Section, string>();
+  for (const { prefix, sections } of chapters) {
+    for (const section of sections) {
+      const { name, figure, table } = section;
+      if (figure) {
+        const svg = await toSvg(figure);
+        figures.set(section, svg);
+        files.set(`figures/${prefix}${name}.svg`, svg);
+      }
+      if (!table) continue;
+      for (const [extension, format] of Object.entries(TABLE_FORMATS))
+        files.set(`tables/${prefix}${name}.${extension}`, format(table));
+    }
+  }
+  const table = cellTable(cells);
+  const { title, version, spec, conditions } = plan;
+  const data = [...plan.datasets, ...plan.resources].map(({ files, sha256 }) => ({ files, sha256 }));
+  const results = {
+    formatVersion: FOLDER_VERSION,
+    title,
+    version,
+    spec,
+    conditions,
+    data,
+    cells: recordsOf(table),
+    files: [...files.keys()],
+  };
+  return files
+    .set("results.csv", toCsv(table))
+    .set(RESULTS, `${JSON.stringify(results, null, 2)}\n`)
+    .set(PAGE, pageOf(plan, cells, chapters, figures));
+}
+
+/** Returns the page's path. The files of an earlier report go, and under a lock, so that two reports never mix. */
+export async function publishReport(
+  plan: Plan,
+  cells: readonly CellOutcome[],
+  folder: ExperimentFolder,
+): Promise<string> {
+  const files = await filesOf(plan, cells);
+  const release = await lock(folder.root, {
+    lockfilePath: folder.path(".report.lock"),
+    retries: { retries: 300, factor: 1, minTimeout: 200 },
+    // A stalled run may lose the lock. Each file is whole all the same.
+    onCompromised: () => {},
+  }).catch((error: unknown) => {
+    throw explainFileError(error, folder.root, "write");
+  });
+  try {
+    const earlier = (await folder.load<{ files?: string[] }>(RESULTS))?.files ?? [];
+    for (const name of earlier) if (GENERATED.test(name) && !files.has(name)) await folder.remove(name);
+    await folder.savePlan(plan);
+    for (const [name, text] of files) await folder.write(name, [text]);
+  } finally {
+    await release().catch(() => {});
+  }
+  return folder.path(PAGE);
+}

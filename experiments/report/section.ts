@@ -1,0 +1,20 @@
+/** What a report is made of. */
+import type { TopLevelSpec } from "vega-lite";
+import type { Table } from "./table.js";
+
+export interface Section {
+  /** Names its files. */
+  name: string;
+  title: string;
+  /** How to read it. */
+  note: string;
+  figure?: TopLevelSpec;
+  table?: Table;
+}
+
+export interface Chapter {
+  title: string;
+  /** Begins the names of its sections' files. */
+  prefix: string;
+  sections: Section[];
+}

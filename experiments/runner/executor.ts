@@ -1,0 +1,20 @@
+/** What runs an experiment's jobs. */
+import type { Job } from "../plan/plan.js";
+import type { SlurmSettings } from "../spec/schema.js";
+import type { ExperimentFolder } from "./folder.js";
+
+export const EXECUTOR_NAMES = ["local", "slurm"] as const;
+
+export interface Execution {
+  folder: ExperimentFolder;
+  threads: number;
+  slurm: SlurmSettings;
+  detach: boolean;
+  /** `reason` explains any of its cells that has left neither a result nor a failure. */
+  onEnd(job: Job, reason: string): Promise<void>;
+  onArray(id: string, jobs: number, isNew: boolean): void;
+  onWarning(message: string): void;
+}
+
+/** The jobs come the longest first. */
+export type Executor = (jobs: readonly Job[], execution: Execution) => Promise<void>;

@@ -1,0 +1,101 @@
+/**
+ * An experiment's folder. Each file is written whole, and what a name holds never depends on who wrote it, so runs
+ * may be killed or overlap. docs/formats.md describes the layout.
+ */
+import { existsSync } from "node:fs";
+import { mkdir, readFile, rm } from "node:fs/promises";
+import { dirname, join, resolve } from "node:path";
+import { InputError } from "../../data/errors.js";
+import { type Chunks, writeOutput } from "../../data/files/output.js";
+import { errorCode, explainFileError } from "../../data/files/system-errors.js";
+import type { Plan } from "../plan/plan.js";
+import type { CellResult } from "./result.js";
+
+export const FOLDER_VERSION = 1;
+
+export class ExperimentFolder {
+  readonly root: string;
+
+  constructor(root: string) {
+    this.root = resolve(root);
+  }
+
+  path(name: string): string {
+    return join(this.root, name);
+  }
+
+  async write(name: string, chunks: Chunks): Promise<void> {
+    const path = this.path(name);
+    await mkdir(dirname(path), { recursive: true }).catch((error: unknown) => {
+      if (errorCode(error) !== "EEXIST") throw explainFileError(error, dirname(path), "write");
+      throw InputError.at({ file: dirname(path) }, "cannot write: this is a file; name a folder");
+    });
+    await writeOutput(path, chunks);
+  }
+
+  remove(name: string): Promise<void> {
+    return rm(this.path(name), { force: true });
+  }
+
+  save(name: string, record: object): Promise<void> {
+    return this.write(name, [`${JSON.stringify({ formatVersion: FOLDER_VERSION, ...record })}\n`]);
+  }
+
+  /** Undefined if it is missing, or damaged: whatever it held can be made again. */
+  async load<Record>(name: string): Promise<Record | undefined> {
+    const file = this.path(name);
+    let stored: { formatVersion?: number } | null;
+    try {
+      stored = JSON.parse(await readFile(file, "utf8"));
+    } catch (error) {
+      if (error instanceof SyntaxError || ["ENOENT", "ENOTDIR"].includes(errorCode(error) ?? ""))
+        return undefined;
+      throw explainFileError(error, file, "read");
+    }
+    const { formatVersion, ...record } = stored ?? {};
+    if (formatVersion === undefined) return undefined;
+    if (formatVersion <= FOLDER_VERSION) return record as Record;
+    throw InputError.at(
+      { file },
+      `the folder is from a newer Stemma (format version ${formatVersion}); upgrade Stemma`,
+    );
+  }
+
+  loadPlan(): Promise<Plan | undefined> {
+    return this.load("plan.json");
+  }
+
+  savePlan(plan: Plan): Promise<void> {
+    return this.save("plan.json", plan);
+  }
+
+  dataPath(sha256: string): string {
+    return this.path(`data/${sha256}.conllu.gz`);
+  }
+
+  /** Cells read this copy, so the user's files may change or be out of reach while they run. */
+  async saveData(sha256: string, text: Chunks): Promise<void> {
+    if (!existsSync(this.dataPath(sha256))) await this.write(`data/${sha256}.conllu.gz`, text);
+  }
+
+  loadResult(cell: string): Promise<CellResult | undefined> {
+    return this.load(`cells/${cell}.json`);
+  }
+
+  async saveResult(cell: string, result: CellResult): Promise<void> {
+    await this.save(`cells/${cell}.json`, result);
+    await this.forgetFailure(cell);
+  }
+
+  async loadFailure(cell: string): Promise<string | undefined> {
+    return (await this.load<{ reason: string }>(`failures/${cell}.json`))?.reason;
+  }
+
+  saveFailure(cell: string, reason: string): Promise<void> {
+    return this.save(`failures/${cell}.json`, { reason });
+  }
+
+  forgetFailure(cell: string): Promise<void> {
+    return this.remove(`failures/${cell}.json`);
+  }
+}

@@ -1,0 +1,143 @@
+/** Trains one model and scores its cells. Every executor ends here, which is why their results agree. */
+import { createSentence, type Sentence } from "../../data/conll/sentence.js";
+import { InputError, UsageError } from "../../data/errors.js";
+import { readTreebank } from "../../data/files/treebank.js";
+import { detached } from "../../features/strings.js";
+import { Model } from "../../parser/model/model.js";
+import { withOovReplacement } from "../../parser/oov/replacement.js";
+import { oovSettings } from "../../parser/oov/sources.js";
+import { train } from "../../parser/training/train.js";
+import { evaluateWords } from "../evaluation/evaluate.js";
+import type { WordMetricName } from "../evaluation/metrics.js";
+import { percent, type Score } from "../evaluation/score.js";
+import { sha256OfFile } from "../plan/hash.js";
+import type { Job, Scoring } from "../plan/plan.js";
+import { chooseSentences } from "../plan/samples.js";
+import { trainOptionsOf } from "../plan/systems.js";
+import { ExperimentFolder } from "./folder.js";
+import {
+  type CellResult,
+  describeMachine,
+  encodeVerdict,
+  type Scores,
+  TAG_METRICS,
+  TREE_METRICS,
+} from "./result.js";
+
+interface Trained {
+  model: Model;
+  /** The sample's forms, as one sentence. */
+  vocabulary: Sentence;
+  seconds: number;
+  warnings: string[];
+}
+
+async function* stored(
+  folder: ExperimentFolder,
+  data: string,
+  isWanted: (index: number) => boolean = () => true,
+): AsyncGenerator<Sentence> {
+  let index = 0;
+  // The copy has passed the user's own limit.
+  for await (const sentence of readTreebank(folder.dataPath(data), { maxWords: 2 ** 31 - 1 })) {
+    if (isWanted(index++)) yield sentence;
+  }
+}
+
+async function trainModel(
+  folder: ExperimentFolder,
+  { draws, dev, seed, settings, files }: Job,
+): Promise<Trained> {
+  for (const [file, sha256] of Object.entries(files)) {
+    if ((await sha256OfFile(file)) !== sha256)
+      throw InputError.at({ file }, "it changed after the run began; run again");
+  }
+  const forms = new Set<string>();
+  async function* sample(): AsyncGenerator<Sentence> {
+    for (const draw of draws) {
+      const isChosen = chooseSentences(draw, seed);
+      for await (const sentence of stored(folder, draw.data, (index) => isChosen[index] === 1)) {
+        for (const { form } of sentence.words) if (!forms.has(form)) forms.add(detached(form));
+        yield sentence;
+      }
+    }
+  }
+  const warnings: string[] = [];
+  let start = 0;
+  const model = await train(sample(), {
+    ...(await trainOptionsOf(settings)),
+    dev: dev === undefined ? undefined : stored(folder, dev),
+    seed,
+    onWarning: (message) => warnings.push(message),
+    // Reading takes as long for a small sample as for a large one, so it is not timed.
+    onProgress: ({ type }) => {
+      if (type === "start") start = performance.now();
+    },
+  });
+  const seconds = (performance.now() - start) / 1000;
+  return { model, vocabulary: createSentence([...forms].map((form) => ({ form }))), seconds, warnings };
+}
+
+async function score(folder: ExperimentFolder, trained: Trained, scoring: Scoring): Promise<CellResult> {
+  const { data, stretch: [from, to] = [0, Infinity], tag, replacement, conditions } = scoring;
+  // A model gives each warning once, so each cell gets one of its own.
+  const model = oovSettings(replacement)
+    ? await withOovReplacement(trained.model, replacement)
+    : new Model(trained.model.content);
+  const gold = (): AsyncGenerator<Sentence> => stored(folder, data, (index) => index >= from && index < to);
+  const warnings = [...trained.warnings];
+  async function* parsed(): AsyncGenerator<Sentence> {
+    for await (const sentence of gold())
+      yield model.parse(sentence, { tag, clearDeps: true, onWarning: (message) => warnings.push(message) });
+  }
+  const verdicts: string[] = [];
+  const { metrics, oov, labels, projectivity } = await evaluateWords(
+    gold(),
+    parsed(),
+    { ...conditions, train: [trained.vocabulary] },
+    (words) => verdicts.push(words.map(encodeVerdict).join("")),
+  );
+  const f1Of = (scores?: Record<WordMetricName, Score>): Scores =>
+    scores?.Words.gold
+      ? Object.fromEntries(
+          [...TREE_METRICS, ...(tag ? TAG_METRICS : [])].map((name) => [name, scores[name].f1]),
+        )
+      : {};
+  return {
+    trainingWords: model.info.training.words,
+    scores: f1Of(metrics),
+    oovScores: f1Of(oov),
+    oovShare: percent(oov?.Words.gold ?? 0, metrics.Words.gold),
+    crossingArcs: projectivity.find(({ group }) => group === "non-projective")?.system ?? 0,
+    labels: labels.filter((label) => label.gold > 0).map(({ group, gold, LAS }) => [group, gold, LAS.f1]),
+    verdicts: verdicts.join(" "),
+    warnings,
+    trainingSeconds: trained.seconds,
+    machine: describeMachine(),
+  };
+}
+
+/** A bug keeps its stack trace. */
+export function reasonOf(error: unknown): string {
+  if (error instanceof InputError || error instanceof UsageError) return error.message;
+  return (error instanceof Error && error.stack) || String(error);
+}
+
+/** Leaves a result or a failure for each cell, and says whether all have results. */
+export default async function runJob({ root, job }: { root: string; job: Job }): Promise<boolean> {
+  const folder = new ExperimentFolder(root);
+  let training: Promise<Trained> | undefined;
+  let isWhole = true;
+  for (const scoring of job.scorings) {
+    // Another run may have done it meanwhile.
+    if (await folder.loadResult(scoring.cell)) continue;
+    try {
+      training ??= trainModel(folder, job);
+      await folder.saveResult(scoring.cell, await score(folder, await training, scoring));
+    } catch (error) {
+      await folder.saveFailure(scoring.cell, reasonOf(error));
+      isWhole = false;
+    }
+  }
+  return isWhole;
+}

@@ -1,0 +1,20 @@
+/** How far a plan's cells have come. */
+import type { Cell, Plan } from "../plan/plan.js";
+import type { ExperimentFolder } from "./folder.js";
+import type { CellResult } from "./result.js";
+
+export type CellOutcome = Cell &
+  ({ status: "done"; result: CellResult } | { status: "failed"; reason: string } | { status: "pending" });
+
+export async function outcomeOf(cell: Cell, folder: ExperimentFolder): Promise<CellOutcome> {
+  const result = await folder.loadResult(cell.id);
+  if (result) return { ...cell, status: "done", result };
+  const reason = await folder.loadFailure(cell.id);
+  return reason === undefined ? { ...cell, status: "pending" } : { ...cell, status: "failed", reason };
+}
+
+export async function outcomesOf({ cells }: Plan, folder: ExperimentFolder): Promise<CellOutcome[]> {
+  const outcomes: CellOutcome[] = [];
+  for (const cell of cells) outcomes.push(await outcomeOf(cell, folder));
+  return outcomes;
+}

@@ -1,0 +1,103 @@
+/** Runs against the one-node Slurm that `.ci/slurm` starts, whose arrays hold three tasks at most. */
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it, vi } from "vitest";
+import { STEMMA, scratchFolder, stemma } from "../../testing/command-line.js";
+import { examplePath } from "../../testing/examples.js";
+import { resultsIn } from "../../testing/experiments.js";
+
+const scratch = scratchFolder();
+const slurm = (command, ...args) => execFileSync(command, args, { encoding: "utf8" });
+const arraysIn = (stderr, verb) => stderr.match(new RegExp(`(?<=${verb} Slurm array )\\d+`, "g")) ?? [];
+
+function experiment(name, spec) {
+  const [file, output] = [join(scratch, `${name}.yaml`), join(scratch, name)];
+  const base = { sources: { a: examplePath("train") }, tests: { t: examplePath("test") }, sizes: [10] };
+  writeFileSync(file, JSON.stringify({ ...base, ...spec }));
+  const args = ["experiment", file, "-o", output, "--executor", "slurm"];
+  return { args, run: (...flags) => stemma([...args, ...flags]), results: () => resultsIn(output) };
+}
+
+describe.skipIf(!process.env.STEMMA_SLURM)("on Slurm", () => {
+  it("arrays keep to the size limit, and results equal the local ones, whatever the folder is called", () => {
+    const spec = {
+      sizes: [10, 20],
+      seeds: 2,
+      slurm: { partition: "other", time: "0:05:00", memory: "600M" },
+    };
+    const [remote, local] = [experiment("it's 100%a $(true) `x`", spec), experiment("local", spec)];
+    const { status, stderr } = remote.run();
+    const arrays = arraysIn(stderr, "submitted");
+    expect([status, arrays.length]).toEqual([0, 2]);
+    expect(slurm("squeue", "-h", "-t", "all", "-j", arrays[1], "-o", "%P %l %m")).toBe("other 5:00 600M\n");
+    local.run("--executor", "local");
+    expect(remote.results()).toEqual(local.results());
+  });
+
+  it("a run that was detached or interrupted is taken up, with its cancelled cells", async () => {
+    const { args, run, results } = experiment("detached", { seeds: 3, slurm: { options: ["--hold"] } });
+    const [id] = arraysIn(run("--detach").stderr, "submitted");
+    const follower = spawn(process.execPath, [STEMMA, ...args]);
+    let said = "";
+    follower.stderr.on("data", (text) => {
+      said += text;
+    });
+    await vi.waitFor(() => expect(arraysIn(said, "following")).toEqual([id]), { timeout: 60_000 });
+    follower.kill("SIGINT");
+    await once(follower, "exit");
+
+    slurm("scancel", `${id}_1`);
+    slurm("scontrol", "release", `${id}_0,${id}_2`);
+    const { status, stderr } = run();
+    expect([status, arraysIn(stderr, "submitted")]).toEqual([1, []]);
+    expect(results().map(({ reason }) => reason)).toEqual([
+      null,
+      expect.stringMatching(`${id}_1 was cancelled`),
+      null,
+    ]);
+
+    const again = experiment("detached", { seeds: 3 }).run();
+    expect([again.status, again.stderr]).toEqual([
+      0,
+      expect.stringMatching(/submitted Slurm array \d+, 1 task;/),
+    ]);
+  });
+
+  it("cells that fail, are killed or time out are told apart, and the rest go on", async () => {
+    const { run, results } = experiment("troubled", {
+      parsers: {
+        slow: { epochs: 10_000_000 },
+        killed: { epochs: 10_000_001 },
+        fine: {},
+        bad: { delex: true },
+      },
+      hide: ["upos"],
+    });
+    const [id] = arraysIn(run("--detach").stderr, "submitted");
+    await vi.waitFor(() => expect(slurm("squeue", "-h", "-j", `${id}_1`, "-o", "%T")).toBe("RUNNING\n"), {
+      timeout: 60_000,
+      interval: 200,
+    });
+    await vi.waitFor(() => slurm("pkill", "-KILL", "-f", `${scratch}/troubled slurm/.*/1.json`), {
+      timeout: 60_000,
+      interval: 200,
+    });
+    slurm("scontrol", "update", `JobId=${id}_0`, "EndTime=now+2");
+    expect(run().status).toBe(1);
+    expect(results().map(({ reason }) => reason)).toEqual([
+      expect.stringContaining("timed out"),
+      expect.stringMatching(/failed; see slurm\/.*\/1\.log/),
+      null,
+      expect.stringContaining("only UPOS"),
+    ]);
+  });
+
+  it("a refusal by sbatch is passed on", () => {
+    expect(experiment("refused", { slurm: { partition: "none" } }).run()).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/error: sbatch: .*invalid partition/i),
+    });
+  });
+});

@@ -1,0 +1,147 @@
+/** What an experiment's spec may say. The published JSON Schema is made from this. */
+import * as v from "valibot";
+import { DECODERS, UPDATE_RULES } from "../../parser/graph/design.js";
+import { OOV_PICKS, OOV_TAGS } from "../../parser/oov/replacer.js";
+import { TAGGED_COLUMNS } from "../../parser/tagger/tagger.js";
+import { PARSER_NAMES, PRESET_NAMES } from "../../parser/training/options.js";
+import { MAX_BEAM, SYSTEM_NAMES } from "../../parser/transition/design.js";
+import {
+  between,
+  either,
+  FLAG,
+  isMapping,
+  listOf,
+  mapping,
+  matching,
+  named,
+  oneOf,
+  optional,
+  TEXT,
+  whole,
+} from "./values.js";
+
+const FILE = matching(/\S/, "the path of a file");
+const FILES = either(Array.isArray, listOf(FILE), FILE);
+const SIZE = either(
+  (value) => typeof value === "string",
+  v.literal("all", 'expected a number of sentences, or "all"'),
+  whole(1),
+);
+const SIZES = listOf(SIZE);
+
+export const SETTINGS = mapping({
+  parser: optional(oneOf(PARSER_NAMES), "The kind of parser."),
+  preset: optional(oneOf(PRESET_NAMES), "Several parsers that vote."),
+  features: optional(TEXT, "A bundled feature model, or a file."),
+  system: optional(oneOf(SYSTEM_NAMES), "The transition system."),
+  beam: optional(whole(1, MAX_BEAM), "The width of the transition parser's beam."),
+  order: optional(oneOf([1, 2]), "The order of the graph parser."),
+  decoder: optional(oneOf(DECODERS), "The graph parser's search."),
+  threshold: optional(between(0, 1000), "The least gain for which the approximate decoder moves an arc."),
+  update: optional(oneOf(UPDATE_RULES), "How the graph parser learns."),
+  epochs: optional(whole(1), "Passes over the training data."),
+  from: optional(FILE, "A model to go on from."),
+  tagger: optional(FLAG, "Adds a tagger, whose tags the parser is scored with."),
+  jackknife: optional(FLAG, "False trains a tagger's parser on gold tags."),
+  clusters: optional(FILE, "Word clusters, as features."),
+  delex: optional(FLAG, "Hides forms, lemmas, XPOS and FEATS from the parser."),
+  keepFeats: optional(FLAG, "With delex: keeps FEATS."),
+  stripSubtypes: optional(FLAG, "With delex: turns nmod:poss into nmod."),
+  functionHead: optional(FLAG, "Parses with function words as heads."),
+  targets: optional(FILE, "With functionHead: the list of function words."),
+  unmarked: optional(FLAG, "With functionHead: the paper's algorithm."),
+  oovThesaurus: optional(FILE, "Replaces unknown words from a thesaurus."),
+  oovVectors: optional(FILE, "Replaces unknown words by word vectors."),
+  oovSuffix: optional(FLAG, "Replaces unknown words by their suffix."),
+  oovPick: optional(oneOf(OOV_PICKS), "The most similar word, or the one with the longest common suffix."),
+  oovTags: optional(oneOf(OOV_TAGS), "Whether the tagger sees the original words or the replaced ones."),
+  oovThreshold: optional(between(0, 1e9), "The least score in the thesaurus."),
+});
+
+const OPTIONAL_SETTINGS = either((value) => value === null, v.null(), SETTINGS);
+
+const BESIDE_TRAINING = {
+  dev: optional(FILES, "A dev set, in place of the common one."),
+  test: optional(FILES, "A test set for this source alone."),
+  sizes: optional(SIZES, "Sizes, in place of the common ones."),
+};
+
+const INGREDIENT = either(
+  (value) => isMapping(value) && "sentences" in value,
+  mapping({ sentences: SIZE }),
+  mapping({ share: between(0.000001, 1_000_000) }),
+);
+
+const SOURCE = either(
+  isMapping,
+  either(
+    (value) => isMapping(value) && "mix" in value,
+    mapping({ mix: named(INGREDIENT), ...BESIDE_TRAINING }),
+    mapping({ train: FILES, ...BESIDE_TRAINING }),
+  ),
+  FILES,
+);
+
+const TEST = either(
+  isMapping,
+  mapping({ file: FILES, goldTags: optional(FLAG, "A model with a tagger gets the file's own tags.") }),
+  FILES,
+);
+
+const SLURM = mapping({
+  partition: optional(TEXT, "As sbatch's --partition."),
+  time: optional(
+    either(
+      (value) => typeof value === "number",
+      whole(1),
+      matching(/^(\d+-)?\d+(:\d+){0,2}$/, "minutes, or a time such as 2:00:00"),
+    ),
+    "The time limit of each training: minutes, or as sbatch's --time.",
+  ),
+  memory: optional(
+    either(
+      (value) => typeof value === "number",
+      whole(1),
+      matching(/^\d+[KMGT]B?$/, "megabytes, or an amount such as 2G"),
+    ),
+    "The memory of each training: megabytes, or as sbatch's --mem.",
+  ),
+  parallel: optional(whole(1), "The most tasks of an array that run at once."),
+  options: optional(
+    listOf(matching(/^--\w/, "an option such as --account=lab")),
+    "Further options for sbatch.",
+  ),
+});
+
+export const SPEC = mapping({
+  version: optional(
+    v.literal(1, "this Stemma reads specs of version 1; upgrade it for a later one"),
+    "The spec format's version.",
+  ),
+  title: optional(TEXT, "The report's title."),
+  sources: v.pipe(named(SOURCE), v.description("What to train on: files, or mixes of other sources.")),
+  sizes: optional(SIZES, "Numbers of training sentences; [all] by default."),
+  seeds: optional(
+    either(Array.isArray, listOf(whole(0)), whole(1, 1000)),
+    "How many seeds, or a list of them; 1 by default.",
+  ),
+  parsers: optional(named(OPTIONAL_SETTINGS), "Named sets of training options."),
+  preprocessors: optional(named(OPTIONAL_SETTINGS), "Further sets, each of which is tried with each parser."),
+  dev: optional(FILES, "Chooses the epoch. Without it, the last is kept."),
+  tests: optional(named(TEST), "What to score on."),
+  crossValidation: optional(
+    mapping({ folds: whole(2, 1000), source: optional(TEXT, "The source to cut; the first by default.") }),
+    "Scores on each stretch of a source in turn, having trained without it.",
+  ),
+  hide: optional(listOf(oneOf(TAGGED_COLUMNS)), "Columns that are blanked in all files."),
+  punctuation: optional(FLAG, "False leaves punctuation out of the scores."),
+  subtypes: optional(FLAG, "Whether label subtypes must match."),
+  targetLas: optional(listOf(between(0, 100)), "Scores for which the report estimates the trees needed."),
+  slurm: optional(SLURM, "For --executor slurm."),
+});
+
+export type ExperimentSpec = v.InferOutput<typeof SPEC>;
+export type Settings = v.InferOutput<typeof SETTINGS>;
+export type SlurmSettings = v.InferOutput<typeof SLURM>;
+export type Size = v.InferOutput<typeof SIZE>;
+export type Files = v.InferOutput<typeof FILES>;

@@ -1,0 +1,73 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { type CurveOptions, learningCurve } from "../../experiments/curve.js";
+import type { Size, SlurmSettings } from "../../experiments/spec/schema.js";
+import { TAGGED_COLUMNS } from "../../parser/tagger/tagger.js";
+import { addRunnerOptions, runAndPrint } from "../experiment-output.js";
+import { decimal, integer } from "../options.js";
+import { addDesignOptions, addPreprocessorOptions } from "../training-options.js";
+
+interface Flags extends Omit<CurveOptions, "compare">, Pick<SlurmSettings, "partition" | "time" | "memory"> {
+  compare?: [name: string, file: string][];
+  punct: boolean;
+}
+
+function listOf<Item>(parse: (text: string) => Item): (text: string) => Item[] {
+  return (text) => text.split(",").map((item) => parse(item.trim()));
+}
+
+function size(text: string): Size {
+  return text === "all" ? text : integer(1)(text);
+}
+
+function column(text: string): string {
+  if (TAGGED_COLUMNS.some((name) => name === text.toLowerCase())) return text.toLowerCase();
+  throw new InvalidArgumentError(`Give some of ${TAGGED_COLUMNS.join(", ")}.`);
+}
+
+function source(text: string, earlier: Flags["compare"] = []): Flags["compare"] {
+  const [, name, file] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
+  if (name === undefined)
+    throw new InvalidArgumentError("Give a name and a file, as in synthetic=trees.conllu.");
+  if (earlier.some(([other]) => other === name))
+    throw new InvalidArgumentError("Another source has that name.");
+  return [...earlier, [name, file]];
+}
+
+function run(
+  files: string[],
+  { punct, jackknife, compare, partition, time, memory, ...flags }: Flags,
+): Promise<void> {
+  const settings = {
+    compare: Object.fromEntries(compare ?? []),
+    // Commander says true for a --no- flag that was not given, which would clutter the spec.
+    punctuation: punct ? undefined : false,
+    jackknife: jackknife ? undefined : false,
+    slurm: (partition ?? time ?? memory) === undefined ? undefined : { partition, time, memory },
+  };
+  return runAndPrint(flags, (options) => learningCurve(files, { ...flags, ...options, ...settings }));
+}
+
+export function define(command: Command): void {
+  command
+    .argument("[files...]", "the treebank to sample (default: standard input)")
+    .requiredOption("--test <file>", "the treebank to score on")
+    .option(
+      "--sizes <list>",
+      "numbers of sentences, or all (default: 50,100,200,500,… and all)",
+      listOf(size),
+    )
+    .option("--seeds <n>", "samples of each size (default: 3)", integer(1, 1000))
+    .option("--seed <n>", "the first seed (default: 1)", integer(0, 2 ** 30))
+    .option("--compare <name=file>", "add a curve for another treebank; may be repeated", source)
+    .option("--dev <file>", "a treebank that chooses each model's epoch")
+    .option("--hide <list>", "columns to blank in all files, such as xpos", listOf(column))
+    .option("--no-punct", "leave punctuation out of the scores")
+    .option("--subtypes", "compare whole labels")
+    .option("--target-las <list>", "scores for which to estimate the trees needed", listOf(decimal))
+    .option("--title <text>", "the report's title");
+  addRunnerOptions(command)
+    .option("--partition <name>", "slurm: the partition")
+    .option("--time <limit>", "slurm: the time for each training, such as 2:00:00")
+    .option("--memory <amount>", "slurm: the memory for each training, such as 2G");
+  addPreprocessorOptions(addDesignOptions(command)).action(run);
+}

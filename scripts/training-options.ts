@@ -1,0 +1,43 @@
+/** The flags that say what to train. */
+import { type Command, Option } from "commander";
+import { DECODERS, UPDATE_RULES } from "../parser/graph/design.js";
+import { PARSER_NAMES, PRESET_NAMES } from "../parser/training/options.js";
+import { MAX_BEAM, SYSTEM_NAMES } from "../parser/transition/design.js";
+import { decimal, integer } from "./options.js";
+import { addDelexOptions, addFunctionHeadOptions, addOovOptions } from "./preprocessing-options.js";
+
+export function addDesignOptions(command: Command): Command {
+  const choice = (flag: string, description: string, choices: readonly string[]): Option =>
+    new Option(flag, description).choices(choices);
+  return command
+    .addOption(choice("--parser <kind>", "the kind of parser (default: transition)", PARSER_NAMES))
+    .addOption(
+      choice("--preset <name>", "several parsers that vote: slower, and more accurate", PRESET_NAMES),
+    )
+    .option(
+      "--features <name|file>",
+      "default, thesis-default, thesis-optimised, a feature file or MaltParser XML",
+    )
+    .addOption(choice("--system <name>", "transition: the system (default: stack-lazy)", SYSTEM_NAMES))
+    .option("--beam <n>", "transition: the beam's width (default: 1, greedy)", integer(1, MAX_BEAM))
+    .option("--order <n>", "graph: 1 for arcs (default), 2 for siblings and grandchildren too", integer(1, 2))
+    .addOption(choice("--decoder <name>", "graph: the search (default: by order)", DECODERS))
+    .option(
+      "--threshold <x>",
+      "graph: the least gain for which the approximate decoder moves an arc",
+      decimal,
+    )
+    .addOption(choice("--update <rule>", "graph: how weights are learnt (default: perceptron)", UPDATE_RULES))
+    .option("--epochs <n>", "passes over the training data (default: by parser)", integer(1))
+    .option("--from <model>", "go on from an existing model");
+}
+
+export function addPreprocessorOptions(command: Command): Command {
+  command
+    .option("--tagger", "add a tagger for UPOS, XPOS, FEATS and lemmas")
+    .option("--no-jackknife", "tagger: train the parser on gold tags, which is quicker and less accurate")
+    .option("--clusters <file>", "let the tagger and parsers use word clusters")
+    .option("--delex", "hide forms, lemmas, XPOS and FEATS from the parser");
+  addDelexOptions(command).option("--function-head", "parse with function words as heads, and convert back");
+  return addOovOptions(addFunctionHeadOptions(command));
+}

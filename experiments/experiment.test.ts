@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { formatSentence } from "../data/conll/writer.js";
+import { loadGrammar } from "../data/grammar/load-grammar.js";
 import { train } from "../parser/training/train.js";
 import { scratchFolder } from "../testing/command-line.js";
 import { examplePath, examples, unparsed, withWords } from "../testing/examples.js";
@@ -85,6 +86,24 @@ describe("a cell scores as train, parse and eval do", () => {
     for (const [i, [training, test]] of expected.entries())
       expect(cells[i].result.scores.LAS).toBe((await byHand(training, test)).metrics.LAS.f1);
   });
+});
+
+it("a grammar is a source, and may come on top of each size of another", async () => {
+  const sources = {
+    a: DEV,
+    g: { synth: { lang: "Eng", n: 30, seed: 2 } },
+    both: { mix: { a: { share: 1 }, g: { added: "all" } } },
+  };
+  const { cells } = await run({ sources });
+  const synthetic = [...(await loadGrammar()).synthesize(sources.g.synth)];
+  expect(cells.map(({ sentences }) => sentences)).toEqual([
+    examples("dev").length,
+    30,
+    examples("dev").length,
+  ]);
+  expect(cells[2].result.scores.LAS).toBe(
+    (await byHand([...examples("dev"), ...synthetic], examples("test"))).metrics.LAS.f1,
+  );
 });
 
 describe("a cell's name", () => {

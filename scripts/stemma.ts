@@ -4,7 +4,7 @@ import { Command, CommanderError } from "commander";
 import { InputError, UsageError } from "../data/errors.js";
 import { discardDrafts } from "../data/files/output.js";
 import { errorCode } from "../data/files/system-errors.js";
-import { VERSION } from "../data/version.js";
+import { VERSION } from "../data/package.js";
 
 interface CommandEntry {
   summary: string;
@@ -28,6 +28,8 @@ const COMMANDS: Record<string, CommandEntry> = {
     summary: "write the report of an experiment's folder again",
     load: () => import("./commands/report.js"),
   },
+  synth: { summary: "generate a treebank from a grammar", load: () => import("./commands/synth.js") },
+  gf: { summary: "linearize and convert the trees of a GF grammar", load: () => import("./commands/gf.js") },
   info: { summary: "describe a model", load: () => import("./commands/info.js") },
   stats: {
     summary: "count a treebank's words, labels and crossing arcs",

@@ -1,13 +1,15 @@
 /** Reads each file that a spec names once, so that a fault in any shows before a cell runs. */
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import { BLANK } from "../../data/conll/sentence.js";
+import { BLANK, type Sentences } from "../../data/conll/sentence.js";
 import { formatSentence } from "../../data/conll/writer.js";
+import { UsageError } from "../../data/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import { readTreebank, type TreebankOptions } from "../../data/files/treebank.js";
+import { BUNDLED, loadGrammar } from "../../data/grammar/load-grammar.js";
 import { HeadTagCounter, type LabelCounts } from "../../data/label-entropy.js";
 import type { LoadedSpec, SpecPath } from "../spec/load-spec.js";
-import type { Files } from "../spec/schema.js";
+import type { Files, Synth } from "../spec/schema.js";
 import { sha256OfFile } from "./hash.js";
 
 export interface InputFile {
@@ -55,7 +57,10 @@ export class Inputs {
     const files = [written].flat();
     const paths = files.map((file) => this.find(at, file));
     const key = JSON.stringify(paths);
-    const dataset = this.datasets.get(key) ?? { files, ...(await this.read(paths)) };
+    const dataset = this.datasets.get(key) ?? {
+      files,
+      ...(await this.read(readTreebank(paths, this.reading))),
+    };
     if (dataset.sentences === 0)
       throw this.loaded.mistakeAt(
         at,
@@ -65,8 +70,27 @@ export class Inputs {
     return dataset;
   }
 
+  async synthetic(at: SpecPath, synth: Synth): Promise<Dataset> {
+    const { grammar = BUNDLED, labels, probs, lang } = synth;
+    const path = grammar === BUNDLED ? grammar : this.find([...at, "grammar"], grammar);
+    const options = {
+      labels: labels?.map((file) => this.loaded.locate([...at, "labels"], file)),
+      probs: probs && this.find([...at, "probs"], probs),
+    };
+    try {
+      const dataset = {
+        files: [`${grammar}, ${lang}`],
+        ...(await this.read((await loadGrammar(path, options)).synthesize(synth))),
+      };
+      this.datasets.set(dataset.sha256, dataset);
+      return dataset;
+    } catch (error) {
+      throw error instanceof UsageError ? this.loaded.mistakeAt(at, error.message) : error;
+    }
+  }
+
   /** Leaves out sentences without any head, so that a size counts trees. */
-  private async read(paths: string[]): Promise<Omit<Dataset, "files">> {
+  private async read(source: Sentences): Promise<Omit<Dataset, "files">> {
     const { hide = [] } = this.loaded.spec;
     const [hash, labels] = [createHash("sha256"), new HeadTagCounter()];
     const text: Uint8Array[] = [];
@@ -76,7 +100,7 @@ export class Inputs {
       hash.update(text[text.length - 1]);
       batch = "";
     }
-    for await (const sentence of readTreebank(paths, this.reading)) {
+    for await (const sentence of source) {
       if (sentence.words.every(({ head }) => head === null)) continue;
       for (const word of sentence.words) for (const column of hide) word[column] = BLANK;
       labels.add(sentence);

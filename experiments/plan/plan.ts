@@ -1,11 +1,11 @@
 /** From a spec to its cells. A cell is one sample, system and test set; those that share a training make one job. */
 import type { TreebankOptions } from "../../data/files/treebank.js";
-import { VERSION } from "../../data/version.js";
+import { VERSION } from "../../data/package.js";
 import type { LoadedSpec } from "../spec/load-spec.js";
 import type { Settings, Size } from "../spec/schema.js";
 import { hashOf } from "./hash.js";
 import { type Dataset, type InputFile, Inputs } from "./inputs.js";
-import { apportion, type Draw, type Ingredient, type Stretch, sentencesIn } from "./samples.js";
+import { apportion, type Draw, type Ingredient, type Stretch, sizeOf } from "./samples.js";
 import { readSources, type Source, type TestSet } from "./sources.js";
 import { planSystems, type System } from "./systems.js";
 
@@ -80,12 +80,12 @@ function samplesOf({ ingredients, sizes, tests }: Source, test: TestSet): Sample
   const drawFor = (size: Size, other = test): Draw[] => apportion(withoutFold(ingredients, other), size);
   // Folds may differ by a sentence, and must agree on which sizes are "all".
   const most = Math.min(
-    ...tests.filter(({ name }) => name === test.name).map((fold) => sentencesIn(drawFor("all", fold))),
+    ...tests.filter(({ name }) => name === test.name).map((fold) => sizeOf(drawFor("all", fold))),
   );
   return [...new Set(sizes.map((size): Size => (size === "all" || size >= most ? "all" : size)))]
     .map((size) => ({ size, draws: drawFor(size) }))
-    .filter(({ size, draws }) => size === "all" || sentencesIn(draws) === size)
-    .sort((a, b) => sentencesIn(a.draws) - sentencesIn(b.draws));
+    .filter(({ size, draws }) => size === "all" || sizeOf(draws) === size)
+    .sort((a, b) => sizeOf(a.draws) - sizeOf(b.draws));
 }
 
 class GridBuilder {
@@ -118,7 +118,7 @@ class GridBuilder {
     Object.assign(job.files, system.files);
     if (!job.scorings.some(({ cell }) => cell === id))
       job.scorings.push({ cell: id, ...scoredOn, replacement });
-    const sentences = sentencesIn(draws);
+    const sentences = sizeOf(draws);
     this.cells.push({
       id,
       source: source.name,
@@ -152,7 +152,7 @@ export async function planGrid(
   const conditions = { punctuation, subtypes };
   const grid = new GridBuilder(conditions);
   for (const source of sources) {
-    const most = sentencesIn(apportion(source.ingredients, "all"));
+    const most = sizeOf(apportion(source.ingredients, "all"));
     if (source.sizes.some((size) => size !== "all" && size > most))
       onWarning?.(`"${source.name}" gives only ${most} sentences, so its larger sizes become that`);
     for (const test of source.tests) {

@@ -15,10 +15,12 @@ export interface Pool {
 
 export interface Draw extends Pool {
   sentences: number;
+  /** Whether it comes on top of the size. */
+  isAdded?: true;
 }
 
 /** A source is one or more of these. Fixed amounts come first, and the rest of a size is divided by the shares. */
-export type Ingredient = { pool: Pool } & ({ share: number } | { sentences: Size });
+export type Ingredient = { pool: Pool } & ({ share: number } | { sentences: Size } | { added: Size });
 
 export function foldOf(total: number, fold: number, folds: number): Stretch {
   return [Math.floor((total * fold) / folds), Math.floor((total * (fold + 1)) / folds)];
@@ -44,16 +46,18 @@ export function chooseSentences(
  * ingredient shrinks as the size grows; it stops when the next turn is one's that has run out.
  */
 export function apportion(ingredients: readonly Ingredient[], size: Size): Draw[] {
-  const draws = ingredients.map((ingredient) => {
-    const wanted = "sentences" in ingredient ? ingredient.sentences : 0;
+  const draws = ingredients.map((ingredient): Draw => {
+    const wanted =
+      "share" in ingredient ? 0 : "added" in ingredient ? ingredient.added : ingredient.sentences;
     return {
       ...ingredient.pool,
+      ...("added" in ingredient && { isAdded: true }),
       sentences: Math.min(poolSize(ingredient.pool), wanted === "all" ? Infinity : wanted),
     };
   });
   const shares = ingredients.map((ingredient) => ("share" in ingredient ? ingredient.share : 0));
   const claim = (i: number): number => shares[i] / (2 * draws[i].sentences + 1);
-  for (let dealt = sentencesIn(draws); size === "all" || dealt < size; dealt++) {
+  for (let dealt = sizeOf(draws); size === "all" || dealt < size; dealt++) {
     let next = 0;
     for (let i = 1; i < draws.length; i++) if (claim(i) > claim(next)) next = i;
     if (shares[next] === 0 || draws[next].sentences === poolSize(draws[next])) break;
@@ -64,4 +68,8 @@ export function apportion(ingredients: readonly Ingredient[], size: Size): Draw[
 
 export function sentencesIn(draws: readonly Draw[]): number {
   return draws.reduce((sum, { sentences }) => sum + sentences, 0);
+}
+
+export function sizeOf(draws: readonly Draw[]): number {
+  return sentencesIn(draws.filter(({ isAdded }) => !isAdded));
 }

@@ -35,12 +35,15 @@ export async function readSources({ spec, mistakeAt }: LoadedSpec, inputs: Input
   const datasets = new Map<string, Dataset>();
   for (const [name, source] of entries) {
     if ("train" in source) datasets.set(name, await inputs.dataset(["sources", name, "train"], source.train));
+    if ("synth" in source)
+      datasets.set(name, await inputs.synthetic(["sources", name, "synth"], source.synth));
   }
 
   function datasetOf(name: string, at: SpecPath): Dataset {
     const dataset = datasets.get(name);
     if (dataset) return dataset;
-    if (Object.hasOwn(spec.sources, name)) throw mistakeAt(at, `"${name}" is a mix; name a source of files`);
+    if (Object.hasOwn(spec.sources, name))
+      throw mistakeAt(at, `"${name}" is a mix; name a source that is none`);
     throw mistakeAt(at, unknown("source", name, Object.keys(spec.sources)));
   }
 
@@ -81,6 +84,8 @@ export async function readSources({ spec, mistakeAt }: LoadedSpec, inputs: Input
       sizes = spec.sizes ?? ["all"],
     }: { dev?: Files; test?: Files; sizes?: Size[] } = { ...source };
     const mix = "mix" in source ? Object.entries(source.mix) : [[name, { share: 1 }] as const];
+    if (mix.every(([, amount]) => "added" in amount))
+      throw mistakeAt([...at, "mix"], "all of it is added, so it has no size; give one part a share");
     if (test !== undefined) checkFree(name, [...at, "test"]);
     const own = test === undefined ? [] : [{ name, dataset: await inputs.dataset([...at, "test"], test) }];
     if (own.length + common.length === 0)

@@ -1,5 +1,6 @@
 /** What an experiment's spec may say. The published JSON Schema is made from this. */
 import * as v from "valibot";
+import { GREATEST_DEPTH } from "../../data/grammar/trees/generation.js";
 import { DECODERS, UPDATE_RULES } from "../../parser/graph/design.js";
 import { OOV_PICKS, OOV_TAGS } from "../../parser/oov/replacer.js";
 import { TAGGED_COLUMNS } from "../../parser/tagger/tagger.js";
@@ -66,18 +67,40 @@ const BESIDE_TRAINING = {
   sizes: optional(SIZES, "Sizes, in place of the common ones."),
 };
 
+const SYNTH = mapping({
+  lang: TEXT,
+  n: whole(1),
+  grammar: optional(FILE, "A compiled GF grammar; the bundled one by default."),
+  labels: optional(listOf(FILE), "Its configurations."),
+  probs: optional(FILE, "Its probabilities."),
+  seed: optional(whole(0), "The seed of the trees. Each of the experiment's seeds samples from them."),
+  category: optional(TEXT, "The grammar's start category by default."),
+  minDepth: optional(whole(1, GREATEST_DEPTH), "A leaf has depth 1."),
+  maxDepth: optional(whole(1, GREATEST_DEPTH), "40 by default."),
+  unique: optional(FLAG, "No tree comes twice."),
+});
+
+const has =
+  (key: string) =>
+  (value: unknown): boolean =>
+    isMapping(value) && key in value;
+
 const INGREDIENT = either(
-  (value) => isMapping(value) && "sentences" in value,
+  has("sentences"),
   mapping({ sentences: SIZE }),
-  mapping({ share: between(0.000001, 1_000_000) }),
+  either(has("added"), mapping({ added: SIZE }), mapping({ share: between(0.000001, 1_000_000) })),
 );
 
 const SOURCE = either(
   isMapping,
   either(
-    (value) => isMapping(value) && "mix" in value,
+    has("mix"),
     mapping({ mix: named(INGREDIENT), ...BESIDE_TRAINING }),
-    mapping({ train: FILES, ...BESIDE_TRAINING }),
+    either(
+      has("synth"),
+      mapping({ synth: SYNTH, ...BESIDE_TRAINING }),
+      mapping({ train: FILES, ...BESIDE_TRAINING }),
+    ),
   ),
   FILES,
 );
@@ -119,7 +142,10 @@ export const SPEC = mapping({
     "The spec format's version.",
   ),
   title: optional(TEXT, "The report's title."),
-  sources: v.pipe(named(SOURCE), v.description("What to train on: files, or mixes of other sources.")),
+  sources: v.pipe(
+    named(SOURCE),
+    v.description("What to train on: files, grammars, or mixes of other sources."),
+  ),
   sizes: optional(SIZES, "Numbers of training sentences; [all] by default."),
   seeds: optional(
     either(Array.isArray, listOf(whole(0)), whole(1, 1000)),
@@ -145,3 +171,4 @@ export type Settings = v.InferOutput<typeof SETTINGS>;
 export type SlurmSettings = v.InferOutput<typeof SLURM>;
 export type Size = v.InferOutput<typeof SIZE>;
 export type Files = v.InferOutput<typeof FILES>;
+export type Synth = v.InferOutput<typeof SYNTH>;

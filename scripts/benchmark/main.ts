@@ -9,6 +9,7 @@ import { formatTable } from "../table.js";
 import { print, warn } from "../terminal.js";
 import { ACCURATE, confidenceQuality, TREEBANKS, testScores } from "./accuracy.js";
 import { type PeerPaths, peerContestants, stemmaContestant } from "./contestants.js";
+import { interpretation, synthesis } from "./grammar.js";
 import { canPin } from "./measure.js";
 import { plotStandings } from "./plot.js";
 import { delexTransfer, taggedScores, taggingSpeed } from "./preprocessors.js";
@@ -71,6 +72,10 @@ const SUITES: Record<string, Suite> = {
   },
   async *text(bench) {
     yield buildAll(bench);
+  },
+  async *grammar(bench, flags) {
+    yield synthesis(bench, flags.rounds);
+    yield interpretation(bench);
   },
   async *clusters(bench) {
     build(bench, "en.clusters");

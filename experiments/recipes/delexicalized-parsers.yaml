@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../experiment.schema.json
-title: Delexicalized parsers for English, after Kolachina and Ranta (2019), Figures 4 and 5
+title: Learning curves of two delexicalized parsers for English
 sources:
   en_ewt: ${STEMMA_DATA}/ud/en_ewt/train.conllu.gz
 tests:

@@ -1,0 +1,170 @@
+/** A compiled grammar with its probabilities and configurations, and all that can be done with it. */
+import { DEFAULT_MAX_WORDS } from "../conll/blocks.js";
+import type { Place, Sentence } from "../conll/sentence.js";
+import { UsageError } from "../errors.js";
+import { displayName, openBytes } from "../files/input.js";
+import { linesOf } from "../files/lines.js";
+import { listPaths, type Paths } from "../files/treebank.js";
+import { abstractWords, Converter, sentenceOf } from "./gf2ud/converter.js";
+import type { Configuration } from "./labels/configuration.js";
+import { Linearizer } from "./linearizer.js";
+import type { Concrete, Pgf } from "./pgf/pgf.js";
+import { type GenerationOptions, generate } from "./trees/generation.js";
+import { estimateProbabilities, formatProbabilities, type Probabilities } from "./trees/probabilities.js";
+import type { GfTree } from "./trees/tree.js";
+import { parseTree } from "./trees/tree-parser.js";
+import { type Interpretation, type InterpretationOptions, Interpreter } from "./ud2gf/interpreter.js";
+import { Usage } from "./ud2gf/usage.js";
+
+export interface SynthesisOptions extends GenerationOptions {
+  /** With several, each tree comes in each in turn, and the language ends its `sent_id`, as in `7/Swe`. */
+  lang: string | readonly string[];
+}
+
+/** ud2gf learns how a language uses its functions from this many trees. */
+const USAGE_SAMPLE = 5000;
+
+function once<Value>(cache: Map<Concrete, Value>, concrete: Concrete, make: () => Value): Value {
+  if (!cache.has(concrete)) cache.set(concrete, make());
+  return cache.get(concrete) as Value;
+}
+
+export class Grammar {
+  private readonly pgf: Pgf;
+  private readonly probabilities: Probabilities;
+  private readonly configurationOf: (lang?: string) => Configuration;
+  private readonly linearizers = new Map<Concrete, Linearizer>();
+  private readonly converters = new Map<Concrete, Converter>();
+  private readonly interpreters = new Map<Concrete, Interpreter>();
+
+  /** @internal */
+  constructor(pgf: Pgf, probabilities: Probabilities, configurationOf: (lang?: string) => Configuration) {
+    this.pgf = pgf;
+    this.probabilities = probabilities;
+    this.configurationOf = configurationOf;
+  }
+
+  /** The names of its concrete syntaxes. */
+  get languages(): string[] {
+    return this.pgf.concretes.map(({ name }) => name);
+  }
+
+  private concrete(lang: string): Concrete {
+    const { abstract, concretes } = this.pgf;
+    const named = concretes.filter(({ name }) => name === lang || name === abstract.name + lang);
+    const found =
+      named.length > 0
+        ? named
+        : concretes.filter(({ name }) => lang !== "" && name.toLowerCase().endsWith(lang.toLowerCase()));
+    if (found.length === 1) return found[0];
+    throw new UsageError(
+      `${abstract.name} has no single language "${lang}"; use one of ${this.languages.join(", ")}`,
+    );
+  }
+
+  private linearizer(lang: string): Linearizer {
+    const concrete = this.concrete(lang);
+    return once(this.linearizers, concrete, () => new Linearizer(this.pgf.abstract, concrete));
+  }
+
+  private converter(lang: string): Converter {
+    const concrete = this.concrete(lang);
+    return once(
+      this.converters,
+      concrete,
+      () => new Converter(this.linearizer(lang), this.configurationOf(concrete.name)),
+    );
+  }
+
+  /** Throws an InputError, at `place`, for a tree that is ill formed or ill typed. */
+  parseTree(text: string, place: Place = { file: "tree" }): GfTree {
+    return parseTree(text, this.pgf.abstract, place);
+  }
+
+  /** A tree a line. Blank lines and comments are passed over, and so is the `Lang:` that GF's treebanks put first. */
+  async *readTrees(paths: Paths): AsyncGenerator<GfTree> {
+    const prefix = `${this.pgf.abstract.name}:`;
+    for (const path of listPaths(paths)) {
+      const file = displayName(path);
+      for await (const { first, lines } of linesOf(openBytes(path), file)) {
+        for (const [i, line] of lines.entries()) {
+          const text = line.startsWith(prefix) ? line.slice(prefix.length).padStart(line.length) : line;
+          if (!/^\s*(--|#|$)/.test(text)) yield this.parseTree(text, { file, line: first + i });
+        }
+      }
+    }
+  }
+
+  /** As GF prints it, and so empty if the language has no way to say it. */
+  linearize(tree: GfTree, lang: string, { brackets = false }: { brackets?: boolean } = {}): string {
+    return brackets ? this.linearizer(lang).bracketed(tree) : this.linearizer(lang).plain(tree);
+  }
+
+  /** gf2ud. Without a language, the abstract dependency tree. Undefined if the tree has no words. */
+  toUd(tree: GfTree, { lang, id = "1" }: { lang?: string; id?: string } = {}): Sentence | undefined {
+    const words =
+      lang === undefined
+        ? abstractWords(tree, this.pgf.abstract, this.configurationOf())
+        : this.converter(lang).convert(tree)?.words;
+    return words && sentenceOf(words, tree, id);
+  }
+
+  /** ud2gf. */
+  fromUd(sentence: Sentence, options: InterpretationOptions & { lang: string }): Interpretation {
+    const converter = this.converter(options.lang);
+    const interpreter = once(this.interpreters, converter.linearizer.concrete, () => {
+      const { abstract } = this.pgf;
+      const usage = new Usage();
+      const sample = generate(
+        abstract,
+        this.sayable([converter]),
+        { n: USAGE_SAMPLE, category: options.category },
+        (tree) => converter.convert(tree),
+      );
+      for (const conversion of sample) usage.observe(conversion);
+      return new Interpreter(abstract, converter, this.probabilities, usage);
+    });
+    return interpreter.interpret(sentence, options);
+  }
+
+  /** The text of a `.probs` file. `smoothing` is added to each function's count. */
+  async estimateProbabilities(
+    trees: Iterable<GfTree> | AsyncIterable<GfTree>,
+    { smoothing = 0 }: { smoothing?: number } = {},
+  ): Promise<string> {
+    if (!(smoothing >= 0 && smoothing < Infinity))
+      throw new UsageError(`smoothing is ${smoothing}; give a number from 0 upward`);
+    return formatProbabilities(await estimateProbabilities(this.pgf.abstract, trees, smoothing));
+  }
+
+  generate(options: GenerationOptions = {}): Generator<GfTree> {
+    return generate(this.pgf.abstract, this.probabilities, options, (tree) => tree);
+  }
+
+  /** Without the functions that some language lacks. */
+  private sayable(converters: readonly Converter[]): Probabilities {
+    return new Map(
+      [...this.probabilities].filter(([name]) =>
+        converters.every(({ linearizer }) => linearizer.deriver.hasLinearization(name)),
+      ),
+    );
+  }
+
+  /** A treebank of random trees. One that has no words in some language, or too many, is drawn again. */
+  *synthesize(options: SynthesisOptions): Generator<Sentence> {
+    const languages = [options.lang ?? []].flat();
+    const converters = languages.map((lang) => this.converter(lang));
+    if (converters.length === 0 || new Set(converters).size < converters.length)
+      throw new UsageError(`name each language once with --lang, from ${this.languages.join(", ")}`);
+    let count = 0;
+    for (const sentences of generate(this.pgf.abstract, this.sayable(converters), options, (tree) => {
+      const versions = converters.map((converter) => converter.convert(tree)?.words ?? []);
+      if (versions.some(({ length }) => length === 0 || length > DEFAULT_MAX_WORDS)) return undefined;
+      count++;
+      return versions.map((words, i) =>
+        sentenceOf(words, tree, languages.length > 1 ? `${count}/${languages[i]}` : `${count}`),
+      );
+    }))
+      yield* sentences;
+  }
+}

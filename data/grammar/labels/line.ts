@@ -1,0 +1,77 @@
+/** One line of a `.labels` file, read piece by piece. */
+import { quote } from "../../conll/faults.js";
+import type { Place } from "../../conll/sentence.js";
+import { InputError } from "../../errors.js";
+import { DEEPEST_TREE, type GfTree } from "../trees/tree.js";
+import { type AbstractRule, HEAD, type Pattern } from "./configuration.js";
+
+const PIECE = /"(?:[^"\\]|\\.)*"|[(){},;]|[^\s(){},;"]+|"/g;
+const SIGN = /^[(){},;]$/;
+
+export class Line {
+  /** Parted by spaces alone, for directives, where a word may be a comma or a bracket. */
+  readonly fields: string[];
+  private readonly place: Place;
+  private readonly text: string;
+  private pieces: string[];
+
+  constructor(text: string, place: Place) {
+    this.text = text.replace(/("[^"\s]*")|--.*/g, (_, quoted = "") => quoted).trim();
+    this.place = place;
+    this.fields = this.text.match(/\S+/g) ?? [];
+    this.pieces = this.text.match(PIECE) ?? [];
+  }
+
+  fault(expected: string): InputError {
+    return InputError.at(this.place, `expected ${expected}, not ${quote(this.text)}`);
+  }
+
+  /** Makes these fields what is left to read. */
+  restartAt(fields: readonly string[]): this {
+    this.pieces = fields.join(" ").match(PIECE) ?? [];
+    return this;
+  }
+
+  peek(ahead = 0): string | undefined {
+    return this.pieces[ahead];
+  }
+
+  skip(sign: string): boolean {
+    return this.peek() === sign && this.pieces.shift() !== undefined;
+  }
+
+  /** Up to the next sign or the end. */
+  names(): string[] {
+    const end = this.pieces.findIndex((piece) => SIGN.test(piece));
+    return this.pieces.splice(0, end < 0 ? this.pieces.length : end);
+  }
+
+  name(): string {
+    const piece = this.pieces.shift();
+    if (piece === undefined || SIGN.test(piece)) throw this.fault("a name, or a bracket that closes");
+    return piece;
+  }
+
+  /** A name, or an application in brackets. */
+  term(depth = 0): GfTree {
+    if (!this.skip("(")) return { name: this.name(), args: [] };
+    if (depth > DEEPEST_TREE) throw this.fault(`brackets that nest at most ${DEEPEST_TREE} deep`);
+    const tree = this.term(depth + 1);
+    while (!this.skip(")")) tree.args.push(this.term(depth + 1));
+    return tree;
+  }
+
+  abstractRule(pattern: Pattern, written: readonly string[]): AbstractRule {
+    const parts = written.map((label) => /^([^[\]]+)(?:\[(.*)\])?$/.exec(label));
+    const labels = parts.map((part) => part?.[1] ?? "");
+    if (labels.length === 0 || labels.includes(""))
+      throw this.fault("a function and a label for each argument, as in PredVP nsubj head");
+    // A second head can only be a dependent.
+    const head = labels.indexOf(HEAD);
+    return {
+      pattern,
+      labels: labels.map((label, i) => (label === HEAD && i > head ? "dep" : label)),
+      features: parts.map((part) => part?.[2]?.split("|") ?? []),
+    };
+  }
+}

@@ -1,0 +1,112 @@
+/** Reads `.labels` files: gf-ud's directives, the rules of GF's `vd`, and the non-local rules of Kolachina (2019), in any mix. */
+import { InputError } from "../../errors.js";
+import type { GfTree } from "../trees/tree.js";
+import { type AbstractRule, type ConcreteRule, Configuration, type Pattern } from "./configuration.js";
+import { DIRECTIVES, type Findings } from "./directives.js";
+import { Line } from "./line.js";
+
+export interface LabelsFile {
+  file: string;
+  text: string;
+}
+
+function patternOf({ name, args }: GfTree, isOnSpine = false): Pattern {
+  return { name, args: args.map((arg) => (arg.name === "?" ? undefined : patternOf(arg, true))), isOnSpine };
+}
+
+const CONCRETE_FORM = 'a rule such as UseComp {"is","are"} AUX cop head';
+
+/** `[LABEL] {WORDS} [UPOS] LABEL TARGET`, or with `.field` for the words. `before` are the names up to the brace. */
+function readRelabelling(line: Line, before: string[]): Omit<ConcreteRule, "pattern"> {
+  let words: Pick<ConcreteRule, "forms" | "field"> = {};
+  let after: string[];
+  if (before[1]?.startsWith(".")) [words, after] = [{ field: before[1].slice(1) }, before.splice(1).slice(1)];
+  else {
+    if (!line.skip("{")) throw line.fault(CONCRETE_FORM);
+    const forms = new Set<string>();
+    while (!line.skip("}"))
+      if (!line.skip(","))
+        forms.add(
+          line
+            .name()
+            .replace(/^"(.*)"$/, "$1")
+            .replace(/\\(.)/g, "$1"),
+        );
+    if (!forms.has("*")) words = { forms };
+    after = line.names();
+  }
+  if (before.length > 1 || after.length < 2 || after.length > 3) throw line.fault(CONCRETE_FORM);
+  const [target, label, upos] = after.reverse();
+  return { ...words, under: before[0], upos, label, target };
+}
+
+function readRule(line: Line, { configuration, abstractRules, concreteRules }: Findings): void {
+  const [first, ...others] = line.fields;
+  if (first.startsWith("@")) {
+    const owner = first.slice(1);
+    for (const [i, name] of others.entries())
+      configuration.formNames.set(owner.startsWith('"') ? owner : `${owner} ${i}`, name);
+    return;
+  }
+  const patterns = [patternOf(line.term())];
+  while (line.skip(",")) patterns.push(patternOf(line.term()));
+  let names = line.names();
+  if (line.peek() === "{" || names[1]?.startsWith(".")) {
+    for (; names.length > 0 || line.peek() !== undefined; names = line.names()) {
+      const rule = readRelabelling(line, names);
+      for (const pattern of patterns)
+        concreteRules.push({ ...rule, pattern: pattern.name === "*" ? undefined : pattern });
+      line.skip(";");
+    }
+  } else if (line.peek() !== undefined || names.includes(":"))
+    throw line.fault("a rule in the syntax of gf-ud or of GF's vd");
+  else if (names.length === 1 && /^[A-Z]/.test(names[0]))
+    for (const { name } of patterns) configuration.tags.set(name, names[0]);
+  else abstractRules.push(...patterns.map((pattern) => line.abstractRule(pattern, names)));
+}
+
+function prepend<Rule extends AbstractRule | ConcreteRule>(
+  table: Map<string, Rule[]>,
+  rules: readonly Rule[],
+): void {
+  for (const rule of rules.toReversed()) {
+    const name = rule.pattern?.name ?? "*";
+    table.set(name, [rule, ...(table.get(name) ?? [])]);
+  }
+}
+
+/** A later file's rules come first. Within a file non-local rules do, in their order; of two local abstract ones, the last counts. */
+export function parseLabels(files: readonly LabelsFile[]): Configuration {
+  const configuration = new Configuration();
+  for (const { file, text } of files) {
+    const found: Findings = { configuration, abstractRules: [], concreteRules: [] };
+    const lines = text
+      .normalize()
+      .split(/\r\n?|\n/)
+      .map((line, i) => new Line(line, { file, line: i + 1 }))
+      .filter(({ fields }) => fields.length > 0);
+    if (lines.length === 0)
+      throw InputError.at({ file }, "found no rules; docs/grammars.md says how to write them");
+    for (const line of lines) {
+      const [first, ...others] = line.fields;
+      if (!first.startsWith("#")) readRule(line, found);
+      else if (Object.hasOwn(DIRECTIVES, first)) {
+        const { form, least, read } = DIRECTIVES[first];
+        configuration.isFirstHead = true;
+        if (others.length < least || read(others, found, line) === false)
+          throw line.fault(`${first} ${form}`);
+      } else if (first !== "#") throw line.fault(`one of ${Object.keys(DIRECTIVES).join(" ")}`);
+    }
+    const isLocal = ({ pattern }: AbstractRule | ConcreteRule): boolean => !pattern?.args.some(Boolean);
+    const { abstractRules, concreteRules } = found;
+    prepend(configuration.abstractRules, [
+      ...abstractRules.filter((rule) => !isLocal(rule)),
+      ...abstractRules.filter(isLocal).reverse(),
+    ]);
+    prepend(configuration.concreteRules, [
+      ...concreteRules.filter((rule) => !isLocal(rule)),
+      ...concreteRules.filter(isLocal),
+    ]);
+  }
+  return configuration;
+}

@@ -1,0 +1,127 @@
+/** From a tree to its tokens in one language, each with the node that made it. */
+import { InputError } from "../errors.js";
+import { type Derivation, Deriver } from "./derivation.js";
+import type { Abstract, Concrete, Control, Item } from "./pgf/pgf.js";
+import { formatName, type GfTree } from "./trees/tree.js";
+
+/** `open` and `close` bracket a field of a node. */
+export interface Token {
+  kind: "token" | "open" | "close" | Exclude<Control, "nonExist">;
+  text: string;
+  node: Derivation;
+  field: number;
+}
+
+export interface Linearization {
+  root: Derivation;
+  tokens: Token[];
+}
+
+/** How GF prints them. It prints the soft ones as nothing. */
+const SIGNS = { bind: "&+", capit: "&|", allCapit: "&|", softBind: "", softSpace: "" };
+const FIRST_FIELD: Item[] = [{ kind: "field", arg: 0, field: 0 }];
+/** Rules that copy their arguments can double a sentence at every level. */
+const MOST_TOKENS = 1_000_000;
+
+/** Works from the right, since `pre` depends on the token after it. */
+class Speller {
+  readonly reversed: Token[] = [];
+  exists = true;
+  private readonly hasBrackets: boolean;
+  private next: string | undefined;
+  /** GF brackets a field that has any item, even one that comes to nothing. */
+  private items = 0;
+
+  constructor(hasBrackets: boolean) {
+    this.hasBrackets = hasBrackets;
+  }
+
+  spell(items: readonly Item[], node: Derivation, field: number, args = node.args): void {
+    for (let i = items.length - 1; i >= 0; i--) {
+      const item = items[i];
+      if (item.kind === "field") this.spellField(args[item.arg], item.field);
+      else if (item.kind === "nonExist") this.exists = false;
+      else if (item.kind === "pre") {
+        const option = item.options.find(({ prefixes }) =>
+          prefixes.some((prefix) => this.next?.startsWith(prefix)),
+        );
+        this.items++;
+        this.spell(option?.items ?? item.usual, node, field, args);
+      } else {
+        const text = item.kind === "token" ? item.text : SIGNS[item.kind];
+        if (text !== "") this.next = text;
+        if (text !== "" || item.kind === "token") this.items++;
+        this.reversed.push({ kind: item.kind, text, node, field });
+      }
+    }
+  }
+
+  private spellField(node: Derivation | undefined, field: number): void {
+    const items = node?.rule.fields[field];
+    if (!node || !items)
+      throw new InputError(
+        "the grammar is damaged: a rule reads a field that is not there; compile it again",
+      );
+    if (this.reversed.length > MOST_TOKENS)
+      throw new InputError(`a tree has over ${MOST_TOKENS} tokens; lower --max-depth`);
+    const [length, itemsBefore] = [this.reversed.length, this.items];
+    if (this.hasBrackets) this.reversed.push({ kind: "close", text: "", node, field });
+    this.spell(items, node, field);
+    if (!this.hasBrackets) return;
+    if (this.items === itemsBefore) this.reversed.length = length;
+    else this.reversed.push({ kind: "open", text: "", node, field });
+  }
+}
+
+function numberNodes(node: Derivation, numbers = new Map<Derivation, number>()): Map<Derivation, number> {
+  for (const arg of node.args) numberNodes(arg, numbers);
+  return numbers.set(node, numbers.size);
+}
+
+export class Linearizer {
+  readonly concrete: Concrete;
+  readonly deriver: Deriver;
+
+  constructor(abstract: Abstract, concrete: Concrete) {
+    this.concrete = concrete;
+    this.deriver = new Deriver(abstract, concrete);
+  }
+
+  /** Undefined if the language has no way to say it. */
+  linearize(tree: GfTree, hasBrackets = false): Linearization | undefined {
+    const [root, category = 0] = this.deriver.derive(tree) ?? [];
+    if (!root) return undefined;
+    const speller = new Speller(hasBrackets);
+    speller.spell(this.concrete.linrefs.get(category)?.fields[0] ?? FIRST_FIELD, root, 0, [root]);
+    return speller.exists ? { root, tokens: speller.reversed.reverse() } : undefined;
+  }
+
+  /** The tokens of each field of a function without arguments. */
+  paradigm(name: string): Token[][] {
+    const [root] = this.deriver.derive({ name, args: [] }) ?? [];
+    return (root?.rule.fields ?? []).map((items, field) => {
+      const speller = new Speller(false);
+      speller.spell(items, root as Derivation, field);
+      return speller.exists ? speller.reversed.reverse() : [];
+    });
+  }
+
+  /** As GF's `linearize` prints it. */
+  plain(tree: GfTree): string {
+    return (this.linearize(tree)?.tokens ?? [])
+      .map(({ text }) => text)
+      .filter(Boolean)
+      .join(" ");
+  }
+
+  /** As `linearize -bracket` prints it. */
+  bracketed(tree: GfTree): string {
+    const { root, tokens = [] } = this.linearize(tree, true) ?? {};
+    const numbers = root && numberNodes(root);
+    const pieces = tokens.map(({ kind, text, node }) => {
+      if (kind === "open") return ` (${formatName(node.category)}:${numbers?.get(node)}`;
+      return kind === "close" ? ")" : text && ` ${text}`;
+    });
+    return pieces.join("").slice(1);
+  }
+}

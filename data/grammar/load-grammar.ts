@@ -1,0 +1,76 @@
+/** Finds and reads a grammar's files. */
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { UsageError } from "../errors.js";
+import { displayName, readWholeFile } from "../files/input.js";
+import { readText } from "../files/text.js";
+import { packagePath } from "../package.js";
+import { Grammar } from "./grammar.js";
+import type { Configuration } from "./labels/configuration.js";
+import { type LabelsFile, parseLabels } from "./labels/parser.js";
+import { readPgf } from "./pgf/reader.js";
+import { compiledProbabilities, parseProbabilities } from "./trees/probabilities.js";
+
+export interface GrammarOptions {
+  /**
+   * Configurations, the general ones first. `{lang}` in a path stands for a language, such as `Eng`. By default, the files
+   * beside the grammar that are named for its abstract and concrete syntaxes, such as `Lang.labels` and `LangEng.labels`.
+   */
+  labels?: readonly string[];
+  /** By default `Lang.probs` beside the grammar, or else the probabilities that were compiled into it. */
+  probs?: string;
+}
+
+export const BUNDLED = "bundled";
+export const PLACEHOLDER = "{lang}";
+
+/** Without a path, or with `bundled`, it gives Stemma's own grammar. */
+export async function loadGrammar(given = BUNDLED, options: GrammarOptions = {}): Promise<Grammar> {
+  const path = given === BUNDLED ? packagePath("grammar/Everyday.pgf") : given;
+  const pgf = readPgf(await readWholeFile(path), displayName(path));
+  const { abstract } = pgf;
+  const beside = (name: string): string[] => [join(dirname(path), name)].filter((file) => existsSync(file));
+
+  const [probs] = options.probs === undefined ? beside(`${abstract.name}.probs`) : [options.probs];
+  const probabilities =
+    probs === undefined
+      ? compiledProbabilities(abstract)
+      : parseProbabilities(await readText(probs), abstract, displayName(probs));
+
+  function pathsFor(lang: string | undefined): string[] {
+    if (!options.labels)
+      return [abstract.name, lang ?? []].flat().flatMap((name) => beside(`${name}.labels`));
+    if (lang === undefined) return options.labels.filter((file) => !file.includes(PLACEHOLDER));
+    const short = lang.startsWith(abstract.name) ? lang.slice(abstract.name.length) : lang;
+    return options.labels.map((file) => file.replaceAll(PLACEHOLDER, short));
+  }
+
+  // A file's faults show only if its language is used.
+  const files = new Map<string, LabelsFile | Error>();
+  for (const file of new Set([undefined, ...pgf.concretes.map(({ name }) => name)].flatMap(pathsFor))) {
+    files.set(
+      file,
+      await readText(file).then(
+        (text) => ({ file: displayName(file), text }),
+        (error: Error) => error,
+      ),
+    );
+  }
+  const configurations = new Map<string | undefined, Configuration>();
+  function configurationOf(lang?: string): Configuration {
+    const known = configurations.get(lang);
+    if (known) return known;
+    const read = pathsFor(lang).map((file) => {
+      const content = files.get(file) as LabelsFile | Error;
+      if (content instanceof Error) throw content;
+      return content;
+    });
+    if (read.length === 0)
+      throw new UsageError(
+        `found no ${abstract.name}.labels beside the grammar; name the configurations with --labels`,
+      );
+    configurations.set(lang, parseLabels(read));
+    return configurationOf(lang);
+  }
+  return new Grammar(pgf, probabilities, configurationOf);
+}

@@ -1,0 +1,183 @@
+/** Syntactic annotation of one word (Kolachina 2019, chapter 3): the trees that it can head, given those of its dependents. */
+import { universalLabel, type Word } from "../../conll/sentence.js";
+import type { GfTree } from "../trees/tree.js";
+import type { Combinator, Slot } from "./combinators.js";
+import type { Leaf } from "./lexicon.js";
+import type { Side, Usage } from "./usage.js";
+
+export interface Analysis {
+  category: string;
+  /** The dependents that it has taken, by their ids, in rising order. */
+  taken: number[];
+  /** How many words it accounts for, and its log probability. */
+  words: number;
+  score: number;
+  /** What it was made from. An argument is another analysis, or a silent tree. */
+  origin: Leaf | { combinator: Combinator; args: (Analysis | GfTree)[] };
+  chart: Chart;
+}
+
+/** Greedy attachment would give a fronted adverb to the verb phrase, so a few lesser analyses of each category stay. */
+const BEAM = 8;
+/** Log probabilities: of a label whose subtype differs, and of a dependent that is taken after one beyond it. */
+const OTHER_SUBTYPE = -3;
+const OUT_OF_ORDER = -1;
+
+/** Coverage first, and then probability. */
+export function compareAnalyses(a: Analysis, b: Analysis): number {
+  return b.words - a.words || b.score - a.score;
+}
+
+function hasFeatures({ feats }: Word, { features }: Slot): boolean {
+  return features.every((feature) => feats.split("|").includes(feature));
+}
+
+export interface Context {
+  /** By the category of their head, the endocentric first. */
+  combinators: ReadonlyMap<string, Combinator[]>;
+  usage: Usage;
+}
+
+export class Chart {
+  readonly word: Word;
+  readonly dependents: readonly Chart[];
+  /** By category, the best first. */
+  readonly analyses = new Map<string, Analysis[]>();
+  private readonly usage: Usage;
+  private readonly signs: readonly string[];
+  private readonly scores = new Map<Combinator, number>();
+  private readonly candidates = new Map<Slot, Chart[]>();
+
+  constructor(
+    word: Word,
+    signs: readonly string[],
+    leaves: readonly Leaf[],
+    dependents: readonly Chart[],
+    { combinators, usage }: Context,
+  ) {
+    this.word = word;
+    this.signs = signs;
+    this.dependents = dependents;
+    this.usage = usage;
+    const agenda = leaves
+      .map(
+        (origin): Analysis => ({
+          category: origin.category,
+          taken: [],
+          words: 1,
+          score: origin.score,
+          origin,
+          chart: this,
+        }),
+      )
+      .filter((leaf) => this.admit(leaf));
+    // An exocentric function ends the chances of endocentric ones, so it waits until those are spent.
+    const waiting: Analysis[] = [];
+    const isKept = (analysis: Analysis): boolean =>
+      this.analyses.get(analysis.category)?.includes(analysis) ?? false;
+    while (agenda.length + waiting.length > 0) {
+      const isEndocentric = agenda.length > 0;
+      const analysis = (isEndocentric ? agenda : waiting).shift() as Analysis;
+      if (!isKept(analysis)) continue;
+      if (isEndocentric) waiting.push(analysis);
+      for (const combinator of combinators.get(analysis.category) ?? []) {
+        if (combinator.isEndocentric !== isEndocentric) continue;
+        for (const made of this.apply(combinator, analysis)) if (this.admit(made)) agenda.push(made);
+      }
+    }
+  }
+
+  private admit(analysis: Analysis): boolean {
+    const { category, taken } = analysis;
+    const rivals = this.analyses.get(category) ?? [];
+    const twin = rivals.find(
+      (rival) => rival.taken.length === taken.length && rival.taken.every((id, i) => id === taken[i]),
+    );
+    const bar = twin ?? rivals[BEAM - 1];
+    if (bar && compareAnalyses(analysis, bar) > -1e-9) return false;
+    // A cycle of functions that take no word could otherwise gain for ever.
+    if (twin && this.descendsFrom(analysis, category, taken.length)) return false;
+    this.analyses.set(category, [...rivals.filter((rival) => rival !== bar), analysis].sort(compareAnalyses));
+    return true;
+  }
+
+  private descendsFrom({ origin }: Analysis, category: string, taken: number): boolean {
+    if (!("combinator" in origin)) return false;
+    const below = origin.args[origin.combinator.head] as Analysis;
+    return (
+      below.taken.length === taken &&
+      (below.category === category || this.descendsFrom(below, category, taken))
+    );
+  }
+
+  private scoreOf(combinator: Combinator): number {
+    const score =
+      this.scores.get(combinator) ??
+      combinator.functions.reduce(
+        (sum, { name, category }) => sum + this.usage.signScore(name, category, this.signs),
+        combinator.score,
+      );
+    this.scores.set(combinator, score);
+    return score;
+  }
+
+  /** The nearest dependent on each side that can fill a slot, and is still free. */
+  private fillersOf(slot: Slot, taken: readonly number[]): Chart[] {
+    const all =
+      this.candidates.get(slot) ??
+      this.dependents.filter(
+        ({ word, analyses }) =>
+          analyses.has(slot.category) &&
+          universalLabel(word.deprel) === universalLabel(slot.label) &&
+          hasFeatures(word, slot),
+      );
+    this.candidates.set(slot, all);
+    const free = all.filter(({ word }) => !taken.includes(word.id));
+    const [left, right] = [
+      free.findLast(({ word }) => word.id < this.word.id),
+      free.find(({ word }) => word.id > this.word.id),
+    ];
+    return [left, right].filter((chart) => chart !== undefined);
+  }
+
+  private apply(combinator: Combinator, below: Analysis): Analysis[] {
+    const { slots, head, category } = combinator;
+    if (!hasFeatures(this.word, slots[head])) return [];
+    let partials = [
+      { taken: below.taken, words: below.words, score: below.score, args: [] as (Analysis | GfTree)[] },
+    ];
+    for (const [i, slot] of slots.entries()) {
+      const scoreAt = (side: Side): number => (slot.owner ? this.usage.sideScore(...slot.owner, side) : 0);
+      partials = partials.flatMap(({ taken, words, score, args }) => {
+        if (i === head) return { taken, words, score, args: [...args, below] };
+        const filled = this.fillersOf(slot, taken).map(({ word: { id, deprel }, analyses }) => {
+          const [best] = analyses.get(slot.category) as Analysis[];
+          const isLeft = id < this.word.id;
+          const passed = below.taken.filter((other) => (isLeft ? other < id : other > id)).length;
+          const fit =
+            scoreAt(isLeft ? "left" : "right") +
+            OUT_OF_ORDER * passed +
+            (deprel === slot.label ? 0 : OTHER_SUBTYPE);
+          return {
+            taken: [...taken, id].sort((a, b) => a - b),
+            words: words + best.words,
+            score: score + best.score + fit,
+            args: [...args, best],
+          };
+        });
+        const silent = slot.owner && this.usage.filler(...slot.owner, this.word);
+        return silent
+          ? [...filled, { taken, words, score: score + scoreAt("silent"), args: [...args, silent] }]
+          : filled;
+      });
+    }
+    return partials.map(({ args, score, taken, words }) => ({
+      category,
+      taken,
+      words,
+      score: score + this.scoreOf(combinator),
+      origin: { combinator, args },
+      chart: this,
+    }));
+  }
+}

@@ -1,0 +1,153 @@
+/** ud2gf: from a dependency tree to the abstract syntax tree that covers most of it, with backups for the rest. */
+import type { Sentence } from "../../conll/sentence.js";
+import { InputError } from "../../errors.js";
+import { headsOf } from "../../tree/heads.js";
+import { breadthFirst, dependentsOf } from "../../tree/traversal.js";
+import type { Converter } from "../gf2ud/converter.js";
+import type { Abstract } from "../pgf/pgf.js";
+import type { Probabilities } from "../trees/probabilities.js";
+import { DEEPEST_TREE, type GfTree } from "../trees/tree.js";
+import { type Analysis, Chart, type Context, compareAnalyses } from "./chart.js";
+import { type Combinator, collectCombinators } from "./combinators.js";
+import { Lexicon } from "./lexicon.js";
+import { signsOf, type Usage } from "./usage.js";
+
+export interface InterpretationOptions {
+  /** Goes by tags alone, and not by lemmas. The likeliest word of each category stands in the tree. */
+  delex?: boolean;
+  /** False leaves out what the grammar does not cover, so that the tree is well typed. */
+  backups?: boolean;
+  /** Preferred for the whole tree; the grammar's start category by default. */
+  category?: string;
+}
+
+export interface Interpretation {
+  tree: GfTree;
+  words: number;
+  /** The words that the grammar's functions account for, in the main tree or in a backup. */
+  covered: number;
+  /** Those of the main tree. */
+  interpreted: number;
+}
+
+/** Each level of a dependency tree takes several of an abstract one. */
+const DEEPEST_SENTENCE = DEEPEST_TREE / 10;
+
+const apply = (name: string, ...args: GfTree[]): GfTree => ({ name, args });
+
+function bestOf({ analyses }: Chart, preferred?: string): Analysis | undefined {
+  const all = [...analyses.values()].map(([best]) => best).filter(({ origin }) => !("isHelper" in origin));
+  const [best] = all.sort(compareAnalyses);
+  return all.find(({ category, words }) => category === preferred && words === best.words) ?? best;
+}
+
+/** Backup functions have gf-ud's names. */
+class TreeBuilder {
+  covered = 0;
+  private readonly hasBackups: boolean;
+
+  constructor(hasBackups: boolean) {
+    this.hasBackups = hasBackups;
+  }
+
+  /** A word that the grammar lacks stays as a string. */
+  whole(chart: Chart, analysis: Analysis | undefined): GfTree {
+    this.covered += analysis?.words ?? 0;
+    const tree = analysis
+      ? this.build(analysis)
+      : { name: chart.word.form, args: [], literal: "String" as const };
+    return this.withBackups(tree, analysis?.category ?? "String", this.leftOver(chart, analysis));
+  }
+
+  private leftOver({ dependents }: Chart, analysis: Analysis | undefined): Chart[] {
+    const left = dependents.filter(({ word }) => !analysis?.taken.includes(word.id));
+    // A helper category's word is not in the tree, so its dependents pass to its head.
+    for (
+      let step = analysis;
+      step && "combinator" in step.origin;
+      step = step.origin.args[step.origin.combinator.head] as Analysis
+    ) {
+      for (const arg of step.origin.args)
+        if ("origin" in arg && "isHelper" in arg.origin && arg.chart !== step.chart)
+          left.push(...arg.chart.dependents);
+    }
+    return left;
+  }
+
+  private build({ origin, chart }: Analysis): GfTree {
+    if (!("combinator" in origin)) return origin.tree;
+    return origin.combinator.build(
+      origin.args.map((arg) => {
+        if (!("origin" in arg)) return arg;
+        const tree = this.build(arg);
+        return arg.chart === chart || "isHelper" in arg.origin
+          ? tree
+          : this.withBackups(tree, arg.category, this.leftOver(arg.chart, arg));
+      }),
+    );
+  }
+
+  private withBackups(tree: GfTree, category: string, charts: readonly Chart[]): GfTree {
+    const backups = charts.map((chart) => {
+      const best = bestOf(chart);
+      return apply(`${best?.category ?? "String"}Backup`, this.whole(chart, best));
+    });
+    if (backups.length === 0 || !this.hasBackups) return tree;
+    return apply(
+      `AddBackup${category}`,
+      backups.reduceRight((rest, backup) => apply("ConsBackup", backup, rest), apply("BaseBackup")),
+      tree,
+    );
+  }
+}
+
+export class Interpreter {
+  private readonly start: string;
+  private readonly lexicon: Lexicon;
+  private readonly context: Context;
+
+  constructor(abstract: Abstract, converter: Converter, probabilities: Probabilities, usage: Usage) {
+    const combinators = new Map<string, Combinator[]>();
+    for (const combinator of collectCombinators(abstract, converter.configuration, probabilities)) {
+      const { category } = combinator.slots[combinator.head];
+      combinators.set(category, [...(combinators.get(category) ?? []), combinator]);
+    }
+    this.start = abstract.start;
+    this.lexicon = new Lexicon(abstract, converter, probabilities);
+    this.context = { combinators, usage };
+  }
+
+  interpret(
+    sentence: Sentence,
+    { delex = false, backups = true, category = this.start }: InterpretationOptions,
+  ): Interpretation {
+    const { words, place = { file: "input" } } = sentence;
+    const dependents = dependentsOf(headsOf(sentence));
+    const order = breadthFirst(dependents, 0).filter((id) => id > 0);
+    if (words.length === 0 || order.length < words.length)
+      throw InputError.at(place, "ud2gf needs a head for every word; parse the sentence first");
+    const [charts, heights]: [Chart[], number[]] = [[], []];
+    const [root, ...otherRoots] = dependents[0];
+    for (const id of [...order.reverse().filter((other) => other !== root), root]) {
+      const below = id === root ? [...dependents[id], ...otherRoots].sort((a, b) => a - b) : dependents[id];
+      const word = words[id - 1];
+      heights[id] = 1 + Math.max(0, ...below.map((other) => heights[other] + below.length / 10));
+      if (heights[id] > DEEPEST_SENTENCE)
+        throw InputError.at(
+          place,
+          `the sentence's tree would nest over ${DEEPEST_TREE} deep; split the sentence`,
+        );
+      charts[id] = new Chart(
+        word,
+        signsOf(word, words),
+        this.lexicon.leavesOf(word, delex),
+        below.map((other) => charts[other]),
+        this.context,
+      );
+    }
+    const best = bestOf(charts[root], category);
+    const builder = new TreeBuilder(backups);
+    const tree = builder.whole(charts[root], best);
+    return { tree, words: words.length, covered: builder.covered, interpreted: best?.words ?? 0 };
+  }
+}

@@ -1,0 +1,19 @@
+# yaml-language-server: $schema=../experiment.schema.json
+title: Real and synthetic trees for English, after Kolachina and Ranta (2019)
+sources:
+  real:
+    train: ${STEMMA_DATA}/ud/en_ewt/train.conllu.gz
+    sizes: [10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10000]
+  synthetic:
+    synth: { lang: Eng, n: 10000 }
+    sizes: [10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10000]
+  real + 1,000 synthetic:
+    mix: { real: { share: 1 }, synthetic: { added: 1000 } }
+  real + 10,000 synthetic:
+    mix: { real: { share: 1 }, synthetic: { added: all } }
+tests:
+  en_ewt: ${STEMMA_DATA}/ud/en_ewt/test.conllu.gz
+sizes: [10, 50, 100, 200, 500, 1000]
+seeds: 3
+preprocessors:
+  delex: { delex: true }

@@ -1,0 +1,122 @@
+import type { Command } from "commander";
+import type { Sentence } from "../../data/conll/sentence.js";
+import { UsageError } from "../../data/errors.js";
+import { checkNotInput, writeOutput } from "../../data/files/output.js";
+import { readTreebank, writeTreebank } from "../../data/files/treebank.js";
+import type { Grammar } from "../../data/grammar/grammar.js";
+import { BUNDLED, type GrammarOptions, loadGrammar } from "../../data/grammar/load-grammar.js";
+import type { GenerationOptions } from "../../data/grammar/trees/generation.js";
+import { formatTree } from "../../data/grammar/trees/tree.js";
+import type { InterpretationOptions } from "../../data/grammar/ud2gf/interpreter.js";
+import { formatPercent, percent } from "../../experiments/evaluation/score.js";
+import {
+  addGenerationOptions,
+  addLabelsOption,
+  addProbsOption,
+  withLabelledShare,
+} from "../grammar-options.js";
+import { addReadingOptions, decimal, type ReadingFlags, withReadingOptions } from "../options.js";
+import { count, note, warn } from "../terminal.js";
+
+interface Flags extends GrammarOptions, GenerationOptions, InterpretationOptions, ReadingFlags {
+  output: string;
+  lang?: string;
+  brackets?: boolean;
+  smoothing?: number;
+}
+
+type Action = (grammar: Grammar, files: string[], flags: Flags) => Promise<void>;
+
+function writeLines<Item>(
+  path: string,
+  items: Iterable<Item> | AsyncIterable<Item>,
+  format: (item: Item) => string,
+): Promise<void> {
+  async function* lines(): AsyncGenerator<string> {
+    for await (const item of items) yield `${format(item)}\n`;
+  }
+  return writeOutput(path, lines());
+}
+
+function languageOf({ languages }: Grammar, { lang }: Flags): string {
+  if (lang !== undefined || languages.length === 1) return lang ?? languages[0];
+  throw new UsageError(`name a language with --lang: ${languages.join(", ")}`);
+}
+
+const linearize: Action = (grammar, files, flags) => {
+  const lang = languageOf(grammar, flags);
+  return writeLines(flags.output, grammar.readTrees(files), (tree) => grammar.linearize(tree, lang, flags));
+};
+
+const gf2ud: Action = (grammar, files, { output, lang }) => {
+  async function* sentences(): AsyncGenerator<Sentence> {
+    let number = 0;
+    for await (const tree of grammar.readTrees(files)) {
+      const sentence = grammar.toUd(tree, { lang, id: String(++number) });
+      if (sentence) yield sentence;
+      else warn(`tree ${number} has no words in ${lang}, and is left out`);
+    }
+  }
+  return writeTreebank(output, withLabelledShare(sentences()));
+};
+
+const ud2gf: Action = async (grammar, files, flags) => {
+  const options = { ...flags, lang: languageOf(grammar, flags) };
+  const totals = { words: 0, covered: 0, interpreted: 0 };
+  await withReadingOptions(flags, (reading) =>
+    writeLines(flags.output, readTreebank(files, reading), (sentence) => {
+      const interpretation = grammar.fromUd(sentence, options);
+      for (const key of ["words", "covered", "interpreted"] as const) totals[key] += interpretation[key];
+      return formatTree(interpretation.tree);
+    }),
+  );
+  const [covered, interpreted] = [totals.covered, totals.interpreted].map((part) =>
+    formatPercent(percent(part, totals.words)),
+  );
+  note(`${count(totals.words, "word")}: ${covered}% covered, ${interpreted}% interpreted`);
+};
+
+const probs: Action = async (grammar, files, flags) =>
+  writeOutput(flags.output, [await grammar.estimateProbabilities(grammar.readTrees(files), flags)]);
+
+const generate: Action = (grammar, _, flags) => writeLines(flags.output, grammar.generate(flags), formatTree);
+
+export function define(command: Command): void {
+  function add(name: string, summary: string, action: Action, input?: string): Command {
+    const subcommand = command
+      .command(name)
+      .description(summary)
+      .argument("<grammar>", `a .pgf file, or ${BUNDLED}`)
+      .option("-o, --output <file>", "where to write", "-")
+      .action(async () => {
+        const [[path, ...files], flags] = [subcommand.args, subcommand.opts<Flags>()];
+        await checkNotInput(flags.output, [path, ...files, flags.probs, ...(flags.labels ?? [])]);
+        await action(await loadGrammar(path, flags), files, flags);
+      });
+    return input === undefined
+      ? subcommand
+      : subcommand.argument("[files...]", `${input} (default: standard input)`);
+  }
+  const [trees, lang] = ["trees, one a line", "such as Eng, which finds LangEng"];
+
+  add("linearize", "say trees in a language, as GF does", linearize, trees)
+    .option("--lang <name>", lang)
+    .option("--brackets", "show which node made each word");
+  addLabelsOption(add("gf2ud", "turn trees into CoNLL-U", gf2ud, trees)).option(
+    "--lang <name>",
+    `${lang} (default: the abstract dependency tree)`,
+  );
+  addReadingOptions(
+    addProbsOption(addLabelsOption(add("ud2gf", "turn CoNLL-U into trees", ud2gf, "treebanks"))),
+  )
+    .option("--lang <name>", lang)
+    .option("--delex", "go by tags alone, not by lemmas")
+    .option("--no-backups", "leave out what the grammar does not cover, so that the trees are well typed")
+    .option("--category <name>", "preferred for the whole tree (default: the start category)");
+  add("probs", "estimate the functions' probabilities", probs, trees).option(
+    "--smoothing <x>",
+    "added to every count (default: 0)",
+    decimal,
+  );
+  addGenerationOptions(add("generate", "draw random trees", generate));
+}

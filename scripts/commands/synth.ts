@@ -1,0 +1,49 @@
+import type { Command } from "commander";
+import type { Sentence } from "../../data/conll/sentence.js";
+import { STANDARD_STREAM } from "../../data/files/input.js";
+import { checkNotInput } from "../../data/files/output.js";
+import { writeTreebank } from "../../data/files/treebank.js";
+import { type GrammarOptions, loadGrammar, PLACEHOLDER } from "../../data/grammar/load-grammar.js";
+import type { GenerationOptions } from "../../data/grammar/trees/generation.js";
+import { addGenerationOptions, addLabelsOption, withLabelledShare } from "../grammar-options.js";
+import { withProgress } from "../progress.js";
+
+interface Flags extends GrammarOptions, GenerationOptions {
+  grammar?: string;
+  lang: string[];
+  output?: string;
+}
+
+async function run(flags: Flags): Promise<void> {
+  const { lang, n = 1000, output = STANDARD_STREAM } = flags;
+  const grammar = await loadGrammar(flags.grammar, flags);
+  const files = output.includes(PLACEHOLDER)
+    ? lang.map((name) => output.replaceAll(PLACEHOLDER, name))
+    : [output];
+  await withProgress("generating", async (update) => {
+    // The seed repeats the trees for each file, so that none need be held in memory.
+    function* sentencesOf(file: number): Generator<Sentence> {
+      let made = 0;
+      for (const sentence of grammar.synthesize(flags)) {
+        if (output !== STANDARD_STREAM) update((file + made / (n * lang.length)) / files.length);
+        if (made++ % files.length === file) yield sentence;
+      }
+    }
+    for (const [i, file] of files.entries()) {
+      await checkNotInput(file, [flags.grammar, flags.probs, ...(flags.labels ?? [])]);
+      await writeTreebank(file, withLabelledShare(sentencesOf(i)));
+    }
+  });
+}
+
+export function define(command: Command): void {
+  command
+    .requiredOption(
+      "--lang <names>",
+      "such as Eng; several, as in Eng,Swe, give a parallel treebank",
+      (text: string, earlier: string[] = []) => [...earlier, ...text.split(",")],
+    )
+    .option("--grammar <file>", "a compiled GF grammar (default: the bundled one, with Eng, Swe and Fin)")
+    .option("-o, --output <file>", `where to write; ${PLACEHOLDER} in the name gives each language its file`);
+  addGenerationOptions(addLabelsOption(command)).action(run);
+}

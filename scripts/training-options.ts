@@ -35,7 +35,7 @@ export function addDesignOptions(command: Command): Command {
 export function addPreprocessorOptions(command: Command): Command {
   command
     .option("--tagger", "add a tagger for UPOS, XPOS, FEATS and lemmas")
-    .option("--no-jackknife", "tagger: train the parser on gold tags, which is quicker and less accurate")
+    .option("--no-jackknife", "tagger: train the parser on gold tags, which is quicker")
     .option("--clusters <file>", "let the tagger and parsers use word clusters")
     .option("--delex", "hide forms, lemmas, XPOS and FEATS from the parser");
   addDelexOptions(command).option("--function-head", "parse with function words as heads, and convert back");

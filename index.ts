@@ -12,6 +12,7 @@ export {
 export type { Finding } from "./data/conll/validation/findings.js";
 export type { ValidationOptions } from "./data/conll/validation/validator.js";
 export { formatSentence } from "./data/conll/writer.js";
+export { type ConversionOptions, convert } from "./data/constituency/convert.js";
 export { type Fault, InputError, UsageError } from "./data/errors.js";
 export { type DownloadOptions, download } from "./data/files/download.js";
 export { readTreebank, type TreebankOptions, writeTreebank } from "./data/files/treebank.js";
@@ -22,9 +23,22 @@ export type { GenerationOptions } from "./data/grammar/trees/generation.js";
 export { formatTree, type GfTree } from "./data/grammar/trees/tree.js";
 export type { Interpretation, InterpretationOptions } from "./data/grammar/ud2gf/interpreter.js";
 export { type HeadEntropies, headEntropy } from "./data/head-entropy.js";
+export { type AlignmentOptions, align } from "./data/projection/alignment/align.js";
+export type { Link } from "./data/projection/alignment/links.js";
+export { type AlignmentScores, scoreAlignments } from "./data/projection/alignment/score.js";
+export {
+  type ParallelOptions,
+  readParallel,
+  type SentencePair,
+  type SentencePairs,
+} from "./data/projection/parallel-text.js";
+export { type ProjectionOptions, project } from "./data/projection/project.js";
 export { type TreebankStatistics, treebankStatistics } from "./data/statistics.js";
+export { createFilter, type FilterOptions } from "./data/transform/filter.js";
 export type { FunctionTarget } from "./data/transform/function-targets.js";
 export { restoreWords } from "./data/transform/restore.js";
+export { loadRules } from "./data/transform/rewrite/load-rules.js";
+export type { Rewriter, RuleCount } from "./data/transform/rewrite/rewriter.js";
 export { type TransformName, type TransformOptions, transform } from "./data/transform/transforms.js";
 export { type CurveOptions, learningCurve } from "./experiments/curve.js";
 export {

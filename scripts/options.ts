@@ -29,11 +29,17 @@ export interface ReadingFlags {
   skipInvalid?: boolean;
 }
 
-export function addReadingOptions(command: Command): Command {
+export function addDecodingOptions(command: Command): Command {
   return command
     .option("--encoding <name>", "the input's encoding, if neither UTF-8 nor UTF-16", encodingName)
-    .option("--max-words <n>", "the longest sentence accepted", integer(1), DEFAULT_MAX_WORDS)
-    .option("--skip-invalid", "leave out sentences that cannot be read, rather than stop");
+    .option("--max-words <n>", "the longest sentence accepted", integer(1), DEFAULT_MAX_WORDS);
+}
+
+export function addReadingOptions(command: Command): Command {
+  return addDecodingOptions(command).option(
+    "--skip-invalid",
+    "leave out sentences that cannot be read, rather than stop",
+  );
 }
 
 const SKIPPED_SHOWN = 5;

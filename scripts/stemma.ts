@@ -30,6 +30,18 @@ const COMMANDS: Record<string, CommandEntry> = {
   },
   synth: { summary: "generate a treebank from a grammar", load: () => import("./commands/synth.js") },
   gf: { summary: "linearize and convert the trees of a GF grammar", load: () => import("./commands/gf.js") },
+  convert: {
+    summary: "turn phrase-structure trees into dependency trees",
+    load: () => import("./commands/convert.js"),
+  },
+  align: {
+    summary: "link the words of a text and its translation",
+    load: () => import("./commands/align.js"),
+  },
+  project: {
+    summary: "give a translation the trees of its source",
+    load: () => import("./commands/project.js"),
+  },
   info: { summary: "describe a model", load: () => import("./commands/info.js") },
   stats: {
     summary: "count a treebank's words, labels and crossing arcs",

@@ -1,4 +1,4 @@
-/** The `Name=Value|Name=Value` lists of MISC. */
+/** The `Name=Value|Name=Value` lists of FEATS and MISC. */
 import { BLANK } from "./sentence.js";
 
 /** Replaces an attribute where it stands, or adds it at the end. */
@@ -7,4 +7,22 @@ export function setAttribute(list: string, name: string, value: string): string 
   const place = attributes.findIndex((attribute) => attribute.startsWith(`${name}=`));
   attributes[place < 0 ? attributes.length : place] = `${name}=${value}`;
   return attributes.join("|");
+}
+
+export function attributeOf(list: string, name: string): string | undefined {
+  for (let at = list.indexOf(name); at >= 0; at = list.indexOf(name, at + 1)) {
+    const start = at + name.length + 1;
+    if (list[start - 1] !== "=" || (at > 0 && list[at - 1] !== "|")) continue;
+    const end = list.indexOf("|", start);
+    return list.slice(start, end < 0 ? undefined : end);
+  }
+  return undefined;
+}
+
+/** FEATS stays sorted, as UD asks. `_` removes the feature. */
+export function withFeature(feats: string, name: string, value: string): string {
+  const features = setAttribute(feats, name, value)
+    .split("|")
+    .filter((feature) => feature !== `${name}=${BLANK}`);
+  return features.sort((a, b) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1)).join("|") || BLANK;
 }

@@ -6,10 +6,9 @@ import { formatSentence } from "../../data/conll/writer.js";
 import { UsageError } from "../../data/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import { readTreebank, type TreebankOptions } from "../../data/files/treebank.js";
-import { BUNDLED, loadGrammar } from "../../data/grammar/load-grammar.js";
 import { HeadTagCounter, type LabelCounts } from "../../data/label-entropy.js";
 import type { LoadedSpec, SpecPath } from "../spec/load-spec.js";
-import type { Files, Synth } from "../spec/schema.js";
+import type { Files } from "../spec/schema.js";
 import { sha256OfFile } from "./hash.js";
 
 export interface InputFile {
@@ -23,6 +22,13 @@ export interface Dataset extends InputFile {
   sentences: number;
   words: number;
   labels: LabelCounts;
+}
+
+/** For the paths under a key of the spec. `find` insists that the file is there. */
+export interface Surroundings {
+  find(key: string, file: string): string;
+  locate(key: string, file: string): string;
+  reading: TreebankOptions;
 }
 
 export class Inputs {
@@ -70,18 +76,20 @@ export class Inputs {
     return dataset;
   }
 
-  async synthetic(at: SpecPath, synth: Synth): Promise<Dataset> {
-    const { grammar = BUNDLED, labels, probs, lang } = synth;
-    const path = grammar === BUNDLED ? grammar : this.find([...at, "grammar"], grammar);
-    const options = {
-      labels: labels?.map((file) => this.loaded.locate([...at, "labels"], file)),
-      probs: probs && this.find([...at, "probs"], probs),
-    };
+  /** Trees that are made rather than read. `origin` is what the report calls them. */
+  async made(
+    at: SpecPath,
+    origin: string,
+    make: (surroundings: Surroundings) => Promise<Sentences> | Sentences,
+  ): Promise<Dataset> {
+    const find = (key: string, file: string): string => this.find([...at, key], file);
+    const locate = (key: string, file: string): string => this.loaded.locate([...at, key], file);
     try {
       const dataset = {
-        files: [`${grammar}, ${lang}`],
-        ...(await this.read((await loadGrammar(path, options)).synthesize(synth))),
+        files: [origin],
+        ...(await this.read(await make({ find, locate, reading: this.reading }))),
       };
+      if (dataset.sentences === 0) throw new UsageError("this gives no trees");
       this.datasets.set(dataset.sha256, dataset);
       return dataset;
     } catch (error) {

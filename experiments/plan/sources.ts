@@ -2,6 +2,7 @@
 import type { LoadedSpec, SpecPath } from "../spec/load-spec.js";
 import type { Files, Size } from "../spec/schema.js";
 import { isMapping, unknown } from "../spec/values.js";
+import { converted, projected, synthesized } from "./bootstrapped.js";
 import type { Dataset, Inputs } from "./inputs.js";
 import { foldOf, type Ingredient, type Pool, type Stretch } from "./samples.js";
 
@@ -36,7 +37,11 @@ export async function readSources({ spec, mistakeAt }: LoadedSpec, inputs: Input
   for (const [name, source] of entries) {
     if ("train" in source) datasets.set(name, await inputs.dataset(["sources", name, "train"], source.train));
     if ("synth" in source)
-      datasets.set(name, await inputs.synthetic(["sources", name, "synth"], source.synth));
+      datasets.set(name, await synthesized(inputs, ["sources", name, "synth"], source.synth));
+    if ("convert" in source)
+      datasets.set(name, await converted(inputs, ["sources", name, "convert"], source.convert));
+    if ("project" in source)
+      datasets.set(name, await projected(inputs, ["sources", name, "project"], source.project));
   }
 
   function datasetOf(name: string, at: SpecPath): Dataset {

@@ -1,6 +1,10 @@
 /** What an experiment's spec may say. The published JSON Schema is made from this. */
 import * as v from "valibot";
+import { SOURCE_FORMATS } from "../../data/constituency/convert.js";
 import { GREATEST_DEPTH } from "../../data/grammar/trees/generation.js";
+import { ARC_FEATURES } from "../../data/projection/arc-types.js";
+import { STAGES } from "../../data/projection/project.js";
+import { SCHEME_NAMES } from "../../data/projection/schemes.js";
 import { DECODERS, UPDATE_RULES } from "../../parser/graph/design.js";
 import { OOV_PICKS, OOV_TAGS } from "../../parser/oov/replacer.js";
 import { TAGGED_COLUMNS } from "../../parser/tagger/tagger.js";
@@ -80,6 +84,38 @@ const SYNTH = mapping({
   unique: optional(FLAG, "No tree comes twice."),
 });
 
+const CONVERT = mapping({
+  files: FILES,
+  from: optional(oneOf(SOURCE_FORMATS), "Their format; ptb by default."),
+  rules: optional(TEXT, "A bundled rule set, or a file."),
+});
+
+const PROJECT = mapping({
+  source: FILE,
+  target: optional(FILE, "The translation, unless the source is a file of pairs."),
+  alignments: optional(FILES, "Another aligner's links."),
+  sourceModel: optional(FILE, "Parses the source."),
+  targetModel: optional(FILE, "Tags the target."),
+  tokenized: optional(FLAG, "Plain text is already split into words."),
+  stage: optional(oneOf(STAGES), "Where to stop."),
+  k: optional(whole(1, 1000), "The trees of each sentence that induction learns from."),
+  iterations: optional(whole(1, 1000), "Of induction."),
+  exponent: optional(between(0, 2), "The power of a type's probability in an arc's new weight."),
+  arcFeatures: optional(listOf(oneOf(ARC_FEATURES)), "What arcs of one type share."),
+  scheme: optional(oneOf(SCHEME_NAMES), "The bundled rules that correct and label."),
+  correctionRules: optional(FILE, "In place of the scheme's."),
+  labellingRules: optional(FILE, "In place of the scheme's."),
+  valency: optional(FILE, "A valency dictionary."),
+  maxNonProjective: optional(
+    between(0, 100),
+    "The greatest share of crossing arcs in a sentence, in percent.",
+  ),
+  maxDep: optional(between(0, 100), "The greatest share of arcs labelled dep, in percent."),
+  minLength: optional(whole(0), "The shortest sentence."),
+  maxLength: optional(whole(0), "The longest sentence."),
+  unique: optional(FLAG, "Drops sentences whose words came before."),
+});
+
 const has =
   (key: string) =>
   (value: unknown): boolean =>
@@ -91,17 +127,23 @@ const INGREDIENT = either(
   either(has("added"), mapping({ added: SIZE }), mapping({ share: between(0.000001, 1_000_000) })),
 );
 
-const SOURCE = either(
-  isMapping,
+const TREES = either(
+  has("synth"),
+  mapping({ synth: SYNTH, ...BESIDE_TRAINING }),
   either(
-    has("mix"),
-    mapping({ mix: named(INGREDIENT), ...BESIDE_TRAINING }),
+    has("convert"),
+    mapping({ convert: CONVERT, ...BESIDE_TRAINING }),
     either(
-      has("synth"),
-      mapping({ synth: SYNTH, ...BESIDE_TRAINING }),
+      has("project"),
+      mapping({ project: PROJECT, ...BESIDE_TRAINING }),
       mapping({ train: FILES, ...BESIDE_TRAINING }),
     ),
   ),
+);
+
+const SOURCE = either(
+  isMapping,
+  either(has("mix"), mapping({ mix: named(INGREDIENT), ...BESIDE_TRAINING }), TREES),
   FILES,
 );
 
@@ -144,7 +186,7 @@ export const SPEC = mapping({
   title: optional(TEXT, "The report's title."),
   sources: v.pipe(
     named(SOURCE),
-    v.description("What to train on: files, grammars, or mixes of other sources."),
+    v.description("What to train on: files, bootstrapped trees, or mixes of other sources."),
   ),
   sizes: optional(SIZES, "Numbers of training sentences; [all] by default."),
   seeds: optional(
@@ -172,3 +214,5 @@ export type SlurmSettings = v.InferOutput<typeof SLURM>;
 export type Size = v.InferOutput<typeof SIZE>;
 export type Files = v.InferOutput<typeof FILES>;
 export type Synth = v.InferOutput<typeof SYNTH>;
+export type Conversion = v.InferOutput<typeof CONVERT>;
+export type Projection = v.InferOutput<typeof PROJECT>;

@@ -8,6 +8,7 @@ import { integer } from "../options.js";
 import { formatTable } from "../table.js";
 import { print, warn } from "../terminal.js";
 import { ACCURATE, confidenceQuality, TREEBANKS, testScores } from "./accuracy.js";
+import { alignment, conversion, projection, projectionAtScale } from "./bootstrapping.js";
 import { type PeerPaths, peerContestants, stemmaContestant } from "./contestants.js";
 import { interpretation, synthesis } from "./grammar.js";
 import { canPin } from "./measure.js";
@@ -76,6 +77,19 @@ const SUITES: Record<string, Suite> = {
   async *grammar(bench, flags) {
     yield synthesis(bench, flags.rounds);
     yield interpretation(bench);
+  },
+  async *conversion(bench) {
+    yield conversion(bench);
+  },
+  async *projection(bench) {
+    yield alignment(bench);
+    yield projection(bench);
+  },
+  async *pairs(bench, flags) {
+    yield projectionAtScale(bench, 20, flags.rounds);
+  },
+  async *million(bench) {
+    yield projectionAtScale(bench, 1000, 1);
   },
   async *clusters(bench) {
     build(bench, "en.clusters");

@@ -43,11 +43,17 @@ export class Workbench {
     return join(this.data, treebank.split(":")[0], `${part}.conllu.gz`);
   }
 
+  /** A file or folder under the data folder. */
+  given(path: string): string {
+    const file = resolve(this.data, path);
+    if (!existsSync(file))
+      throw InputError.at({ file }, "not found; docs/benchmarks.md says what --data holds");
+    return file;
+  }
+
   /** The file with XPOS blanked, and DEPS as it was. */
   async file(treebank: Treebank, part: Part): Promise<string> {
-    const [source, target] = [this.source(treebank, part), this.path(treebank, `${part}.conllu`)];
-    if (!existsSync(source))
-      throw InputError.at({ file: source }, "not found; docs/benchmarks.md says what --data holds");
+    const [source, target] = [this.given(this.source(treebank, part)), this.path(treebank, `${part}.conllu`)];
     const blanks = BLANKS[treebank.split(":")[1]] ?? { xpos: BLANK };
     async function* blanked(): AsyncGenerator<Sentence> {
       for await (const sentence of readTreebank(source)) {
@@ -59,9 +65,7 @@ export class Workbench {
   }
 
   texts(): string[] {
-    const folder = join(this.data, "text");
-    if (!existsSync(folder))
-      throw InputError.at({ file: folder }, "not found; docs/benchmarks.md says what --data holds");
+    const folder = this.given("text");
     return readdirSync(folder)
       .filter((name) => name.endsWith(".txt.gz"))
       .sort()

@@ -4,21 +4,27 @@ import { UsageError } from "../../data/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import { readTargets } from "../../data/files/targets.js";
 import { readTreebank, type TreebankOptions, writeTreebank } from "../../data/files/treebank.js";
+import { createFilter, type FilterOptions } from "../../data/transform/filter.js";
 import { restoreWords } from "../../data/transform/restore.js";
+import { loadRules } from "../../data/transform/rewrite/load-rules.js";
 import { TRANSFORM_NAMES, type TransformOptions, transform } from "../../data/transform/transforms.js";
 import { createOovFilter } from "../../parser/oov/replacement.js";
 import type { OovOptions } from "../../parser/oov/sources.js";
-import { addReadingOptions, type ReadingFlags, repeatable, withReadingOptions } from "../options.js";
+import { addReadingOptions, decimal, type ReadingFlags, repeatable, withReadingOptions } from "../options.js";
 import { addDelexOptions, addFunctionHeadOptions, addOovOptions } from "../preprocessing-options.js";
+import { addExplainOption, addFilterOptions, explain } from "../rule-options.js";
+import { count, groupDigits, note } from "../terminal.js";
 
-interface Flags extends ReadingFlags, OovOptions, Omit<TransformOptions, "targets"> {
+interface Flags extends ReadingFlags, FilterOptions, OovOptions, Omit<TransformOptions, "targets"> {
   output?: string;
   targets?: string;
   train?: string[];
   original?: string;
+  rules?: string;
+  explain?: boolean;
 }
 
-const NAMES = [...TRANSFORM_NAMES, "oov", "restore"] as const;
+const NAMES = [...TRANSFORM_NAMES, "rewrite", "filter", "oov", "restore"] as const;
 type Name = (typeof NAMES)[number];
 
 /** The flags that belong to some transforms only. */
@@ -26,6 +32,8 @@ const OWNERS: [RegExp, Name[]][] = [
   [/^--(keep-feats|strip-subtypes)/, ["delex"]],
   [/^--(targets|unmarked)/, ["function-head", "content-head"]],
   [/^--(train|oov-)/, ["oov"]],
+  [/^--(rules|explain)/, ["rewrite"]],
+  [/^--(max-(non|dep|length)|min-|unique)/, ["filter"]],
   [/^--original/, ["restore"]],
 ];
 
@@ -45,12 +53,34 @@ async function* mapped(
   for await (const sentence of sentences) yield change(sentence);
 }
 
+async function* rewritten(sentences: Sentences, flags: Flags): AsyncGenerator<Sentence> {
+  if (flags.rules === undefined)
+    throw new UsageError("rewrite needs --rules, a file or the name of a bundled set");
+  const rewriter = await loadRules(flags.rules);
+  yield* mapped(sentences, (sentence) => rewriter.rewrite(sentence));
+  if (flags.explain) explain(rewriter.counts);
+}
+
+async function* filtered(sentences: Sentences, flags: Flags): AsyncGenerator<Sentence> {
+  const keeps = createFilter(flags);
+  let [kept, all] = [0, 0];
+  for await (const sentence of sentences) {
+    all++;
+    if (!keeps(sentence)) continue;
+    kept++;
+    yield sentence;
+  }
+  note(`kept ${groupDigits(kept)} of ${count(all, "sentence")}`);
+}
+
 async function apply(
   name: Name,
   input: Sentences,
   flags: Flags,
   reading: TreebankOptions,
 ): Promise<Sentences> {
+  if (name === "rewrite") return rewritten(input, flags);
+  if (name === "filter") return filtered(input, flags);
   if (name === "restore") {
     if (flags.original === undefined)
       throw new UsageError("restore needs --original, the file with the real words");
@@ -83,5 +113,11 @@ export function define(command: Command): void {
   addOovOptions(addFunctionHeadOptions(addDelexOptions(command)), { hasTagger: false })
     .option("--train <file>", "oov: the treebank that the parser learnt from; may be repeated", repeatable)
     .option("--original <file>", "restore: the file with the real words");
+  addExplainOption(command.option("--rules <name|file>", "rewrite: the rules"));
+  addFilterOptions(command).option(
+    "--min-confidence <x>",
+    "filter: the least mean confidence, from 0 to 1",
+    decimal,
+  );
   addReadingOptions(command).action(run);
 }

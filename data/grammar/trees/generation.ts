@@ -1,7 +1,7 @@
 /** A seeded stream of random trees. */
-import { createHash } from "node:crypto";
 import { closest } from "fastest-levenshtein";
 import { checkWholeNumber, InputError, UsageError } from "../../errors.js";
+import { Novelty } from "../../novelty.js";
 import { Random } from "../../random.js";
 import type { Abstract } from "../pgf/pgf.js";
 import type { Probabilities } from "./probabilities.js";
@@ -24,17 +24,6 @@ export interface GenerationOptions {
 export const GREATEST_DEPTH = 200;
 /** After this many draws in a row that give nothing new, there is as good as nothing left. */
 const MOST_MISSES = 20_000;
-/** A Set holds only so many. */
-const SETS = 256;
-
-function noveltyCheck(): (tree: GfTree) => boolean {
-  const seen = Array.from({ length: SETS }, () => new Set<number>());
-  return (tree) => {
-    const digest = createHash("sha1").update(formatTree(tree)).digest();
-    const [set, key] = [seen[digest[6] % SETS], digest.readUIntBE(0, 6)];
-    return set.size < set.add(key).size;
-  };
-}
 
 /** Gives what `use` makes of each tree. If that is undefined, another is drawn. */
 export function* generate<Result>(
@@ -61,10 +50,10 @@ export function* generate<Result>(
     );
   const sampler = new Sampler(abstract, probabilities, category, minDepth, maxDepth);
   const random = new Random(seed);
-  const isNew = unique ? noveltyCheck() : () => true;
+  const novelty = new Novelty();
   for (let [made, misses] = [0, 0]; made < n; ) {
     const tree = sampler.draw(random);
-    const result = isNew(tree) ? use(tree) : undefined;
+    const result = !unique || novelty.isNew(formatTree(tree)) ? use(tree) : undefined;
     if (result !== undefined) {
       [made, misses] = [made + 1, 0];
       yield result;

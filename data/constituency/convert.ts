@@ -1,0 +1,106 @@
+/** Converts treebanks of other kinds into dependency trees. */
+import { DEFAULT_MAX_WORDS } from "../conll/blocks.js";
+import { FaultLog } from "../conll/faults.js";
+import type { Sentence } from "../conll/sentence.js";
+import { checkChoice, InputError } from "../errors.js";
+import { displayName, openBytes } from "../files/input.js";
+import { linesOf } from "../files/lines.js";
+import { listPaths, type Paths, readTreebank, type TreebankOptions } from "../files/treebank.js";
+import { withTextOfForms } from "../transform/forms.js";
+import { readRuleSet } from "../transform/rewrite/load-rules.js";
+import { Rewriter, type RuleCount } from "../transform/rewrite/rewriter.js";
+import { toDependencies } from "./dependencies.js";
+import { readNegra } from "./negra.js";
+import { readPenn } from "./penn.js";
+import type { PhraseTree, TreeReader } from "./phrase.js";
+import { readSkladnica } from "./skladnica.js";
+import { readTiger } from "./tiger.js";
+
+export const SOURCE_FORMATS = ["ptb", "tiger", "negra", "skladnica", "conllx", "conll09"] as const;
+type Format = (typeof SOURCE_FORMATS)[number];
+
+const PHRASE_FORMATS: Partial<Record<Format, { read: TreeReader; rules: string; sign: string }>> = {
+  ptb: { read: readPenn, rules: "english-ud", sign: "(" },
+  tiger: { read: readTiger, rules: "tiger", sign: "<s>" },
+  negra: { read: readNegra, rules: "tiger", sign: "#BOS" },
+  skladnica: { read: readSkladnica, rules: "skladnica", sign: "<forest>" },
+};
+
+export interface ConversionOptions extends TreebankOptions {
+  /** `ptb` by default. */
+  from?: Format;
+  /** The name of a bundled rule set, or a path. Each phrase format has its default. */
+  rules?: string;
+  /** Hears what each rule changed, once all is converted. */
+  onExplain?: (counts: readonly RuleCount[]) => void;
+  onWarning?: (message: string) => void;
+}
+
+/** An XML file may name its own encoding, and the older treebanks do. */
+async function* numberedLines(path: string, given: string | undefined): AsyncGenerator<[string, number]> {
+  const chunks = openBytes(path);
+  const { value: start = new Uint8Array() } = await chunks.next();
+  const declared = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(
+    Buffer.from(start.subarray(0, 200)).toString("latin1"),
+  )?.[1];
+  async function* bytes(): AsyncGenerator<Uint8Array> {
+    yield start;
+    yield* chunks;
+  }
+  for await (const { first, lines } of linesOf(bytes(), displayName(path), { encoding: given ?? declared })) {
+    for (const [i, line] of lines.entries()) yield [line, first + i];
+  }
+}
+
+/** Reports the faults of all sentences together, at the end. */
+async function* phraseTrees(
+  paths: Paths,
+  from: Format,
+  options: ConversionOptions,
+): AsyncGenerator<PhraseTree> {
+  const { maxWords = DEFAULT_MAX_WORDS, encoding, onInvalid, onWarning } = options;
+  const { read, sign } = PHRASE_FORMATS[from] as { read: TreeReader; sign: string };
+  const log = new FaultLog();
+  let wordless = 0;
+  for (const path of listPaths(paths)) {
+    let found = 0;
+    for await (const tree of read(numberedLines(path, encoding), displayName(path))) {
+      found++;
+      if (tree instanceof InputError || tree.words.length > maxWords) {
+        const { faults } =
+          tree instanceof InputError
+            ? tree
+            : InputError.at(tree.place, `the sentence has over ${maxWords} words; raise --max-words`);
+        if (onInvalid) onInvalid(faults);
+        else log.addSentence(faults.map((fault) => ({ ...fault, kind: "columns" })));
+      } else if (tree.words.length === 0) wordless++;
+      else if (log.isEmpty) yield tree;
+    }
+    if (found === 0)
+      throw InputError.at(
+        { file: displayName(path) },
+        `found no ${sign}, so no trees in the format ${from}; check --from`,
+      );
+  }
+  if (!log.isEmpty) throw log.toError();
+  if (wordless > 0)
+    onWarning?.(`left out ${wordless} of the sentences, which have no words or no chosen tree`);
+}
+
+export async function* convert(paths: Paths, options: ConversionOptions = {}): AsyncGenerator<Sentence> {
+  const { from = "ptb" } = options;
+  checkChoice("format", from, SOURCE_FORMATS);
+  const name = options.rules ?? PHRASE_FORMATS[from]?.rules;
+  const { rules, heads } = name === undefined ? { rules: [], heads: new Map() } : await readRuleSet(name);
+  const rewriter = new Rewriter(rules);
+  if (from in PHRASE_FORMATS) {
+    let count = 0;
+    for await (const tree of phraseTrees(paths, from, options)) {
+      const { sentence, notes } = toDependencies(tree, heads);
+      count++;
+      const comments = [`# sent_id = ${tree.id?.replace(/[\s/]+/g, "_") ?? count}`, "# text ="];
+      yield withTextOfForms(rewriter.rewrite({ ...sentence, comments }, notes));
+    }
+  } else for await (const sentence of readTreebank(paths, options)) yield rewriter.rewrite(sentence);
+  options.onExplain?.(rewriter.counts);
+}

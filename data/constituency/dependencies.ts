@@ -1,0 +1,151 @@
+/** From phrases to arcs (Wróblewska 2014, sections 4.2 and 4.3): each child's head word depends on that of the head child. */
+import { BLANK, createSentence, type Sentence } from "../conll/sentence.js";
+import type { Notes } from "../transform/rewrite/graph.js";
+import { type HeadChoice, passes, type RuleSet, type ValueTest } from "../transform/rewrite/rule.js";
+import type { Phrase, PhraseTree } from "./phrase.js";
+
+/** A phrase with its head word and its first word. */
+interface Headed {
+  phrase: Phrase;
+  word: number;
+  first: number;
+}
+
+const PUNCTUATION = /^[\p{P}`]+$/u;
+
+function wordsUnder({ word, children }: Phrase): number[] {
+  return word === undefined ? children.flatMap(wordsUnder) : [word];
+}
+
+/** Unattached punctuation goes into the lowest phrase that has words on both sides of it, where it crosses no arc. */
+function gather({ tops, words }: PhraseTree): Phrase {
+  const isLoose = ({ word }: Phrase): boolean => word !== undefined && PUNCTUATION.test(words[word].form);
+  const root: Phrase = {
+    category: "",
+    functions: [],
+    isMarked: false,
+    children: tops.filter((top) => !isLoose(top)),
+  };
+  const attached = wordsUnder(root).sort((a, b) => a - b);
+  for (const mark of tops.filter(isLoose)) {
+    const place = mark.word ?? 0;
+    const neighbours = [attached.findLast((word) => word < place), attached.find((word) => word > place)];
+    const holdsBoth = (phrase: Phrase): boolean =>
+      wordsUnder(phrase).filter((word) => neighbours.includes(word)).length === 2;
+    let host = root;
+    for (let inner = host.children.find(holdsBoth); inner; inner = host.children.find(holdsBoth))
+      host = inner;
+    host.children.push(mark);
+  }
+  return root;
+}
+
+class ArcBuilder {
+  readonly sentence: Sentence;
+  readonly notes: Notes[];
+  private readonly tree: PhraseTree;
+  private readonly table: RuleSet["heads"];
+  private phrases = 0;
+
+  constructor(tree: PhraseTree, table: RuleSet["heads"]) {
+    // No column may be empty, or hold a tab or a line break.
+    const clean = (text: string | undefined): string => text?.replace(/\s+/g, " ").trim() || BLANK;
+    this.tree = tree;
+    this.table = table;
+    this.sentence = createSentence(
+      tree.words.map(({ form, lemma, xpos, feats, misc }) => ({
+        form: clean(form),
+        lemma: clean(lemma),
+        xpos: clean(xpos),
+        feats,
+        misc: clean(misc),
+        head: 0,
+        deprel: "root",
+      })),
+    );
+    this.notes = tree.words.map(() => ({}));
+  }
+
+  /** By its category, by a function after a hyphen, or by its head word's tag after an `@`. */
+  private fits(test: ValueTest, { phrase, word }: Headed): boolean {
+    const names = [
+      phrase.category,
+      ...phrase.functions.map((name) => `-${name}`),
+      `@${this.sentence.words[word].xpos.split(":")[0]}`,
+    ];
+    return names.some((name) => passes({ ...test, isNegated: false }, name)) !== test.isNegated;
+  }
+
+  private byTable(choices: readonly HeadChoice[], children: readonly Headed[]): Headed | undefined {
+    for (const [i, { from, test }] of choices.entries()) {
+      const fits = (child: Headed): boolean => this.fits(test, child);
+      const end = from === "before" ? children.findIndex((child, place) => place > 0 && fits(child)) : -1;
+      const found =
+        from === "before"
+          ? end > 0
+            ? this.byTable(choices.slice(i + 1), children.slice(0, end))
+            : undefined
+          : from === "left"
+            ? children.find(fits)
+            : children.findLast(fits);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** Undefined for a phrase without words. */
+  build(phrase: Phrase): Headed | undefined {
+    const { category, word } = phrase;
+    if (word !== undefined) return { phrase, word, first: word };
+    const children = phrase.children
+      .flatMap((child) => this.build(child) ?? [])
+      .sort((a, b) => a.first - b.first);
+    if (children.length === 0) return undefined;
+    const marked = children.filter((child) => child.phrase.isMarked);
+    const candidates = marked.length > 0 ? marked : children;
+    const listed = this.byTable(this.table.get(category) ?? this.table.get("*") ?? [], candidates);
+    const head =
+      listed ??
+      candidates.find((child) => !PUNCTUATION.test(this.tree.words[child.word].form)) ??
+      candidates[0];
+    const id = String(++this.phrases);
+    // Of several marked heads that the table cannot choose from, each governs the next.
+    const chain = listed ? [] : marked.slice(marked.indexOf(head));
+    for (const child of children) {
+      if (child !== head) this.attach(child, chain[chain.indexOf(child) - 1] ?? head, category, id);
+    }
+    this.climb(head);
+    return { phrase, word: head.word, first: children[0].first };
+  }
+
+  /** Notes a phrase on the way up from its head word. */
+  private climb({ phrase, word }: Headed): void {
+    const notes = this.notes[word];
+    const name = [phrase.category, ...phrase.functions].join("-");
+    notes.spine = notes.spine === undefined ? name : `${notes.spine} ${name}`;
+  }
+
+  private attach(child: Headed, head: Headed, parent: string, phrase: string): void {
+    const { category, functions, isMarked } = child.phrase;
+    this.climb(child);
+    Object.assign(this.notes[child.word], {
+      cat: category,
+      fun: functions[0],
+      parent,
+      phrase,
+      marked: isMarked ? "yes" : undefined,
+    });
+    const deprel = (this.tree.hasEdgeLabels && functions[0]?.replace(/\s+/g, "_")) || "dep";
+    Object.assign(this.sentence.words[child.word], { head: head.word + 1, deprel });
+  }
+}
+
+/** The arcs, and what rules may want to know of the phrases. */
+export function toDependencies(
+  tree: PhraseTree,
+  table: RuleSet["heads"],
+): { sentence: Sentence; notes: Notes[] } {
+  const builder = new ArcBuilder(tree, table);
+  builder.build(gather(tree));
+  return { sentence: { ...builder.sentence, place: tree.place }, notes: builder.notes };
+}

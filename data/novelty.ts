@@ -1,0 +1,13 @@
+/** Tells whether a text has been seen, from 56 bits of its hash. */
+import { createHash } from "node:crypto";
+
+export class Novelty {
+  /** One Set holds only some millions. */
+  private readonly seen = Array.from({ length: 256 }, () => new Set<number>());
+
+  isNew(text: string): boolean {
+    const digest = createHash("sha1").update(text).digest();
+    const set = this.seen[digest[6]];
+    return set.size < set.add(digest.readUIntBE(0, 6)).size;
+  }
+}

@@ -1,0 +1,147 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { sentenceOf } from "../../../testing/arcs.js";
+import { scratchFolder } from "../../../testing/command-line.js";
+import { hasRealData, realData } from "../../../testing/real-data.js";
+import { Random } from "../../random.js";
+import { readParallel } from "../parallel-text.js";
+import { align } from "./align.js";
+import { symmetrize } from "./links.js";
+import { JumpModel, UNLINKED_ODDS } from "./order-models.js";
+import { formatLinks } from "./pharaoh.js";
+import { scoreAlignments } from "./score.js";
+
+const folder = scratchFolder();
+function file(name, text) {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+const linksOf = (text) => text.split(" ").map((link) => link.split("-").map(Number));
+async function aligned(pairs, options?) {
+  const lines = [];
+  for await (const links of align(pairs, options)) lines.push(formatLinks(links));
+  return lines;
+}
+
+describe("symmetrization", () => {
+  it.each([
+    ["intersection", "0-0 1-1"],
+    ["union", "0-0 0-5 1-1 1-2 2-3 4-0 5-6"],
+    // 1-2 grows from 1-1 and 2-3 from that; 5-6 joins two free words; 0-5 and 4-0 are far and only half free.
+    ["grow-diag-final-and", "0-0 1-1 1-2 2-3 5-6"],
+  ])("by %s", (method, expected) => {
+    const directions = { forward: linksOf("0-0 1-1 1-2 0-5"), reverse: linksOf("0-0 1-1 2-3 4-0 5-6") };
+    expect(formatLinks(symmetrize(directions, method))).toBe(expected);
+  });
+});
+
+describe("the hidden Markov model", () => {
+  it("gives the posteriors of a sum over all alignments, far jumps included", () => {
+    const model = new JumpModel();
+    const matrices = fc
+      .tuple(fc.integer({ min: 1, max: 11 }), fc.integer({ min: 1, max: 3 }))
+      .chain(([rows, columns]) =>
+        fc.tuple(
+          fc.constant(rows),
+          fc.array(fc.integer({ min: 0, max: 50 }), { minLength: rows * columns, maxLength: rows * columns }),
+        ),
+      );
+    fc.assert(
+      fc.property(matrices, ([rows, ratios]) => {
+        const columns = ratios.length / rows;
+        const sums = ratios.map(() => 0);
+        /** The weight of all ways to go on, times that of the way so far. */
+        function extend(column, position, weight) {
+          if (column === columns) return weight;
+          let total = extend(column + 1, position, weight * UNLINKED_ODDS);
+          for (let row = 0; row < rows; row++) {
+            const through = extend(
+              column + 1,
+              row,
+              weight * model.probability(position, row, rows) * ratios[row * columns + column],
+            );
+            sums[row * columns + column] += through;
+            total += through;
+          }
+          return total;
+        }
+        const total = extend(0, -1, 1);
+        expect([...model.posteriors(Float64Array.from(ratios), rows)]).toEqual(
+          sums.map((sum) => expect.closeTo(sum / total, 9)),
+        );
+        model.update();
+      }),
+    );
+  });
+});
+
+describe("the aligner", () => {
+  it("finds the words of a cipher that is written backwards", async () => {
+    const random = new Random(1);
+    const pairs = Array.from({ length: 300 }, () => {
+      const words = [...new Set(Array.from({ length: 6 }, () => Math.floor(40 * random.fraction())))];
+      const spelt = (first) => words.map((word) => String.fromCodePoint(first + word));
+      return {
+        source: sentenceOf(spelt(0x4e00).join(" ")),
+        target: sentenceOf(spelt(0xac00).reverse().join(" ")),
+      };
+    });
+    const expected = pairs.map(({ source: { words } }) =>
+      formatLinks(words.map((_, i) => [i, words.length - 1 - i])),
+    );
+    expect(await aligned(pairs)).toEqual(expected);
+  });
+
+  it("links cognates in a single pair, across scripts", async () => {
+    const pair = { source: sentenceOf("parliament president"), target: sentenceOf("президент парламент") };
+    expect(await aligned([pair], { symmetrize: "intersection" })).toEqual(["0-1 1-0"]);
+  });
+
+  it("gives a pair with an empty side no links", async () => {
+    expect(await aligned(readParallel(file("pairs", "a ||| \n\nb\tb\n")))).toEqual(["", "", "0-0"]);
+  });
+
+  it.skipIf(!hasRealData)("beats fast_align's AER of 46.5 on XL-WA's Estonian", async () => {
+    const paths = ["test", "dev", "train-silver"].map((part) =>
+      realData(`alignment/xl-wa/en-et/${part}.tsv.gz`),
+    );
+    async function* pairs() {
+      for (const path of paths) yield* readParallel(path);
+    }
+    const { aer, pairs: scored } = await scoreAlignments(paths[0], align(pairs()));
+    expect([scored, aer < 46.5]).toEqual([245, true]);
+  });
+});
+
+describe("Pharaoh files", () => {
+  const pairs = [1, 2].map(() => ({ source: sentenceOf("a b"), target: sentenceOf("c d e") }));
+
+  it("are combined when there is one for each direction", async () => {
+    const alignments = [file("forward", "1-2 0-0\n\n"), file("reverse", "0-0\n1-1")];
+    expect(await aligned(pairs, { alignments, symmetrize: "union" })).toEqual(["0-0 1-2", "1-1"]);
+  });
+
+  it.each([
+    ["0-0\n2-1\n9-9", /links:2: the link 2-1 is out of range for pair 2/],
+    ["0-0\n", /ends before pair 2/],
+    ["0-0\n0-0\n0-0", /links:3: .*ends after pair 2/],
+    ["0-0\n0:1", /links:2: "0:1" is no link/],
+  ])("name the first bad pair of %j", async (text, message) => {
+    await expect(aligned(pairs, { alignments: file("links", text) })).rejects.toThrow(message);
+  });
+
+  it("score sure and possible links as Och and Ney do", async () => {
+    const scores = await scoreAlignments(file("gold", "0-0 1-1 2-2 3?3\n"), [
+      linksOf("0-0 3-3 4-4 5-5"),
+      linksOf("0-0"),
+    ]);
+    expect(scores).toEqual({
+      pairs: 1,
+      precision: 50,
+      recall: expect.closeTo(100 / 3),
+      aer: expect.closeTo(100 - 300 / 7),
+    });
+  });
+});

@@ -1,0 +1,60 @@
+/** What makes two arcs the same type for induction (Wróblewska 2014, section 5.2.2): the label, and a view of both words. */
+import { BLANK, type Word } from "../conll/sentence.js";
+import type { ProjectedArc } from "./multigraph.js";
+import { joinKeys, keyOf } from "./tally.js";
+
+export const ARC_FEATURES = ["form", "lemma", "upos", "position"] as const;
+export type ArcFeature = (typeof ARC_FEATURES)[number];
+
+/** Numbers keep only their pattern of digits, and words that the tagger does not know their pattern of cases. */
+export function generalLemma({ form, lemma, upos, xpos }: Word): string {
+  const text = (lemma === BLANK ? form : lemma).replace(/\p{Nd}/gu, "d");
+  if (xpos !== "ign" && upos !== "X") return text;
+  if (/^([IVXLCDM]+|[ivxlcdm]+)$/.test(form)) return /^[A-Z]/.test(form) ? "R" : "r";
+  return form
+    .replace(/\p{Ll}+/gu, "l")
+    .replace(/\p{Lu}+/gu, "u")
+    .replace(/\p{Nd}/gu, "d");
+}
+
+function viewOf(word: Word, feature: ArcFeature): string {
+  if (feature === "position") return "";
+  if (feature === "form") return word.form;
+  const tag = word.upos === BLANK ? word.xpos : word.upos;
+  return feature === "lemma" || tag === BLANK ? generalLemma(word) : tag;
+}
+
+const FARTHEST = 32;
+
+/** The side that the head is on, and roughly how far. */
+function positionOf(head: number, dependent: number): number {
+  return head === 0
+    ? 0
+    : Math.sign(head - dependent) * (32 - Math.clz32(Math.min(FARTHEST, Math.abs(head - dependent))));
+}
+
+export type ArcTyper = (arc: ProjectedArc, dependent: number) => number;
+
+export function arcTyper(words: readonly Word[], features: readonly ArcFeature[]): ArcTyper {
+  const nodes = [
+    0,
+    ...words.map((word) =>
+      keyOf(
+        features
+          .map((feature) => viewOf(word, feature))
+          .join("\t")
+          .normalize(),
+      ),
+    ),
+  ];
+  const hasPosition = features.includes("position");
+  // Arcs come in runs of one label.
+  let [lastLabel, labelKey] = ["", 0];
+  return ({ head, label }, dependent) => {
+    if (label !== lastLabel) [lastLabel, labelKey] = [label, keyOf(label)];
+    return joinKeys(
+      joinKeys(joinKeys(nodes[head], nodes[dependent]), labelKey),
+      hasPosition ? positionOf(head, dependent) : 0,
+    );
+  };
+}

@@ -1,0 +1,31 @@
+/** Learns from the surest projected arcs on which side a word has its head, so that rules need not assume a word order. */
+import { attributeOf } from "../conll/attributes.js";
+import { BLANK, type Word } from "../conll/sentence.js";
+import type { ProjectedArc } from "./multigraph.js";
+import { keyOf, Tally } from "./tally.js";
+
+/** A language may have both prepositions and postpositions, so these go by lemma once that leans clearly. */
+const BY_LEMMA = ["ADP", "SCONJ", "PART", "DET"];
+const CLEAR_LEAD = 3;
+
+function keysOf({ form, lemma, upos, feats }: Word): [kind: number, word: number] {
+  if (!BY_LEMMA.includes(upos)) return [keyOf(`${upos} ${attributeOf(feats, "Case")}`), 0];
+  return [keyOf(upos), keyOf(`${upos} ${lemma === BLANK ? form : lemma}`.normalize())];
+}
+
+export class HeadSides {
+  /** Arcs from the right, less those from the left. */
+  private readonly leads = new Tally();
+
+  add(words: readonly Word[], arcs: readonly ProjectedArc[]): void {
+    arcs.forEach(({ head, dependentLink, governorLink }, i) => {
+      if (head === 0 || Math.min(dependentLink, governorLink) < 2) return;
+      for (const key of keysOf(words[i])) if (key !== 0) this.leads.add(key, Math.sign(head - i - 1));
+    });
+  }
+
+  of(word: Word): "left" | "right" {
+    const [kind, own] = keysOf(word).map((key) => this.leads.get(key));
+    return (Math.abs(own) >= CLEAR_LEAD ? own : kind) < 0 ? "left" : "right";
+  }
+}

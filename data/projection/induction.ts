@@ -1,0 +1,60 @@
+/** Learns which types of arc to trust, and weights a multi-digraph anew (Wróblewska 2014, section 5.2.3). */
+import { Pacer } from "../pacer.js";
+import type { ArcTyper } from "./arc-types.js";
+import { initialWeight, type ProjectedArc } from "./multigraph.js";
+import { NumberSpool } from "./spool.js";
+import { Tally } from "./tally.js";
+
+/** The α of equation 5.9. */
+const UNSEEN_FACTOR = 0.5;
+
+export class Induction {
+  /** A record for each word: the type and the initial weight of each arc that it has in the k best trees. */
+  private readonly rivals = new NumberSpool();
+  private factors = new Tally();
+  private unseen = 1;
+
+  add(trees: readonly ProjectedArc[][], typeOf: ArcTyper): void {
+    for (let word = 1; word <= trees[0].length; word++) {
+      const record: number[] = [];
+      for (const arc of new Set(trees.map((tree) => tree[word - 1]))) {
+        if (initialWeight(arc) > 0) record.push(typeOf(arc, word), initialWeight(arc));
+      }
+      if (record.length > 0) this.rivals.add(record);
+    }
+  }
+
+  /** Algorithm 5.3. Counts stand in for probabilities, as a common factor changes no choice. */
+  async estimate(iterations: number, exponent: number): Promise<void> {
+    const pacer = new Pacer();
+    let counts = new Tally();
+    for (let iteration = 0; iteration < iterations; iteration++) {
+      const earlier = counts;
+      const scoreAt = (record: Int32Array, i: number): number =>
+        record[i + 1] * (iteration === 0 ? 1 : earlier.get(record[i]));
+      counts = new Tally();
+      for (const record of this.rivals) {
+        let total = 0;
+        for (let i = 0; i < record.length; i += 2) total += scoreAt(record, i);
+        for (let i = 0; i < record.length && total > 0; i += 2)
+          counts.add(record[i], scoreAt(record, i) / total);
+      }
+      if (pacer.isDue()) await pacer.pause();
+    }
+    this.unseen = (UNSEEN_FACTOR * Math.min(1, counts.least())) ** exponent;
+    counts.raise(exponent);
+    this.factors = counts;
+  }
+
+  /** Equations 5.8 and 5.9, which are those of an exponent of 1. */
+  reweigh(incoming: readonly ProjectedArc[][], typeOf: ArcTyper): void {
+    incoming.forEach((arcs, i) => {
+      for (const arc of arcs)
+        arc.weight = Math.sqrt(arc.weight) * (this.factors.get(typeOf(arc, i + 1)) || this.unseen);
+    });
+  }
+
+  close(): void {
+    this.rivals.close();
+  }
+}

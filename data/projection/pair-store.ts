@@ -1,0 +1,59 @@
+/** What projection keeps of each pair, on disk: the source's tree, the target's words, and later the links. */
+import { createSentence, type Sentence } from "../conll/sentence.js";
+import type { Directions } from "./alignment/links.js";
+import type { SourceTree } from "./multigraph.js";
+import type { SentencePair } from "./parallel-text.js";
+import { ObjectSpool } from "./spool.js";
+
+export interface LinkedPair {
+  tree: SourceTree;
+  /** Without a tree, DEPS or empty nodes. */
+  target: Sentence;
+  directions: Directions;
+  /** How many pairs came before. */
+  index: number;
+}
+
+interface StoredPair extends Pick<Sentence, "comments" | "multiwordTokens"> {
+  tree: SourceTree;
+  /** Lists are half the size of objects. */
+  words: string[][];
+}
+
+export class PairStore implements Iterable<LinkedPair> {
+  private readonly records = new ObjectSpool<StoredPair>();
+  readonly links = new ObjectSpool<Directions>();
+
+  get length(): number {
+    return this.records.length;
+  }
+
+  add({ source, target: { comments, multiwordTokens, words } }: SentencePair): void {
+    this.records.add({
+      tree: { heads: source.words.map(({ head }) => head), labels: source.words.map(({ deprel }) => deprel) },
+      comments,
+      multiwordTokens,
+      words: words.map(({ form, lemma, upos, xpos, feats, misc }) => [form, lemma, upos, xpos, feats, misc]),
+    });
+  }
+
+  /** Leaves out pairs with an empty side. */
+  *[Symbol.iterator](): Generator<LinkedPair> {
+    const links = this.links[Symbol.iterator]();
+    let index = 0;
+    for (const { tree, comments, multiwordTokens, words } of this.records) {
+      const directions: Directions = links.next().value;
+      const sentence = createSentence(
+        words.map(([form, lemma, upos, xpos, feats, misc]) => ({ form, lemma, upos, xpos, feats, misc })),
+      );
+      if (tree.heads.length > 0 && words.length > 0)
+        yield { tree, target: { ...sentence, comments, multiwordTokens }, directions, index };
+      index++;
+    }
+  }
+
+  close(): void {
+    this.records.close();
+    this.links.close();
+  }
+}

@@ -1,0 +1,117 @@
+/** Reads a text and its translation: two files, each CoNLL-U or a sentence a line, or one file with a pair a line. */
+import { DEFAULT_MAX_WORDS } from "../conll/blocks.js";
+import { type ReadOptions, readSentences } from "../conll/reader.js";
+import { createSentence, type Place, type Sentence } from "../conll/sentence.js";
+import { InputError, UsageError } from "../errors.js";
+import { displayName, openBytes, STANDARD_STREAM } from "../files/input.js";
+import { linesOf } from "../files/lines.js";
+import { listPaths, type Paths } from "../files/treebank.js";
+import { tokensOf } from "../text/tokens.js";
+
+export interface SentencePair {
+  source: Sentence;
+  target: Sentence;
+}
+
+export type SentencePairs = Iterable<SentencePair> | AsyncIterable<SentencePair>;
+
+export interface ParallelOptions extends Pick<ReadOptions, "encoding" | "maxWords"> {
+  /** Splits punctuation off the words of plain text. Otherwise only spaces separate them. */
+  split?: boolean;
+}
+
+/** Source texts are mostly English, and its treebanks make these words of their own. */
+const CLITIC = /(?<=\p{L})(n['’]t|['’](?:s|m|d|re|ve|ll))(?!\p{L})/iu;
+
+function sentenceOf(
+  line: string,
+  place: Place,
+  { split = false, maxWords = DEFAULT_MAX_WORDS }: ParallelOptions,
+): Sentence {
+  const chunks = tokensOf(line, true);
+  const words = chunks.flatMap((chunk) => {
+    const forms = split
+      ? chunk.split(CLITIC).flatMap((part, i) => (i % 2 === 1 ? part : tokensOf(part, false)))
+      : [chunk];
+    return forms.map((form, i) => ({ form, misc: i < forms.length - 1 ? "SpaceAfter=No" : undefined }));
+  });
+  if (words.length > maxWords)
+    throw InputError.at(
+      place,
+      `the line has over ${maxWords} words; give a sentence a line, or raise --max-words`,
+    );
+  return {
+    ...createSentence(words),
+    comments: [`# sent_id = ${place.line}`, `# text = ${chunks.join(" ")}`],
+    place,
+  };
+}
+
+async function* placedLines(
+  bytes: AsyncIterable<Uint8Array>,
+  file: string,
+  { encoding }: ParallelOptions,
+): AsyncGenerator<[string, Place]> {
+  for await (const { first, lines } of linesOf(bytes, file, { encoding })) {
+    for (const [i, line] of lines.entries()) yield [line, { file, line: first + i }];
+  }
+}
+
+async function* readSide(path: string, options: ParallelOptions): AsyncGenerator<Sentence, undefined> {
+  const [file, chunks] = [displayName(path), openBytes(path)];
+  const { value: start = new Uint8Array() } = await chunks.next();
+  async function* bytes(): AsyncGenerator<Uint8Array> {
+    yield start;
+    yield* chunks;
+  }
+  // Without its zero bytes, UTF-16 looks enough like ASCII.
+  const sample = Buffer.from(start).toString("latin1").replaceAll("\0", "");
+  const isTreebank =
+    /\.conll\w*(\.gz)?$/i.test(path) || /^(#\s*sent_id\s*=|\W*1(\t[^\t\n]+){5})/m.test(sample);
+  if (isTreebank) yield* readSentences(bytes(), { ...options, file });
+  else
+    for await (const [line, place] of placedLines(bytes(), file, options))
+      yield sentenceOf(line, place, options);
+}
+
+async function* readTwoFiles(
+  paths: readonly string[],
+  options: ParallelOptions,
+): AsyncGenerator<SentencePair> {
+  const sides = paths.map((path) => readSide(path, options));
+  try {
+    for (let number = 1; ; number++) {
+      const [{ value: source }, { value: target }] = [await sides[0].next(), await sides[1].next()];
+      const odd = source ?? target;
+      if (!odd) return;
+      if (source && target) yield { source, target };
+      else if (odd.words.length > 0) {
+        throw InputError.at(
+          odd.place as Place,
+          `pair ${number} has no ${source ? "target" : "source"}, as ${displayName(paths[source ? 1 : 0])} ends before it; the files must be parallel by sentence`,
+        );
+      }
+    }
+  } finally {
+    for (const side of sides) await side.return(undefined);
+  }
+}
+
+async function* readOneFile(path: string, options: ParallelOptions): AsyncGenerator<SentencePair> {
+  for await (const [line, place] of placedLines(openBytes(path), displayName(path), options)) {
+    const [source, target = line.trim() === "" ? "" : undefined, ...rest] = line.split(
+      line.includes("|||") ? "|||" : "\t",
+    );
+    if (target === undefined || (rest.length > 5 && /^\d+$/.test(source)))
+      throw InputError.at(place, "expected a sentence, a tab or |||, and its translation; or name two files");
+    yield { source: sentenceOf(source, place, options), target: sentenceOf(target, place, options) };
+  }
+}
+
+export function readParallel(paths: Paths, options: ParallelOptions = {}): AsyncGenerator<SentencePair> {
+  const list = listPaths(paths);
+  if (list.length > 2) throw new UsageError("name a source and a target, or one file of pairs");
+  if (list.length === 2 && list.every((path) => path === STANDARD_STREAM))
+    throw new UsageError("only one side can come from standard input");
+  return list.length === 2 ? readTwoFiles(list, options) : readOneFile(list[0], options);
+}

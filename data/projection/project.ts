@@ -1,0 +1,178 @@
+/** Gives a translation the trees of its source, by weighted projection and induction (Wróblewska 2014, chapter 5). */
+import { BLANK, type Sentence } from "../conll/sentence.js";
+import { checkChoice, checkWholeNumber, UsageError } from "../errors.js";
+import { Pacer } from "../pacer.js";
+import { createFilter, type FilterOptions } from "../transform/filter.js";
+import type { RuleCount } from "../transform/rewrite/rewriter.js";
+import { type AdaptationOptions, loadAdaptation } from "./adaptation.js";
+import { directionsOf, type LinkOptions } from "./alignment/align.js";
+import { symmetrize } from "./alignment/links.js";
+import { type AnnotationOptions, prepare } from "./annotation.js";
+import { ARC_FEATURES, type ArcFeature, arcTyper } from "./arc-types.js";
+import { HeadSides } from "./head-sides.js";
+import { Induction } from "./induction.js";
+import { bestTree, bestTrees } from "./k-best.js";
+import { type ProjectedArc, projectArcs, projectDirectly, type SourceTree } from "./multigraph.js";
+import { type LinkedPair, PairStore } from "./pair-store.js";
+import type { SentencePair, SentencePairs } from "./parallel-text.js";
+
+export const STAGES = ["direct", "initial", "weighted", "labelled", "corrected"] as const;
+
+export interface ProjectionOptions
+  extends LinkOptions,
+    AnnotationOptions,
+    AdaptationOptions,
+    Omit<FilterOptions, "minConfidence"> {
+  /** Where to stop; `corrected` by default. */
+  stage?: (typeof STAGES)[number];
+  /** How many trees of each sentence induction learns from; 10 by default. */
+  k?: number;
+  /** Of induction; 5 by default. */
+  iterations?: number;
+  /** The power of a type's probability in an arc's new weight: 1 in the thesis, and 0.35 by default. */
+  exponent?: number;
+  /** What arcs of one type have in common, beside their label. */
+  arcFeatures?: readonly ArcFeature[];
+  /** Hears at the end what each rule changed, and how many pairs gave how many trees. */
+  onExplain?: (counts: readonly RuleCount[]) => void;
+  onSummary?: (summary: { pairs: number; trees: number }) => void;
+}
+
+/** Less than any difference of initial weights, however long the arc. */
+const LENGTH_COST = 2 ** -16;
+
+/**
+ * The projected arcs. Many weigh the same, so the shorter is made to win. Weightless arcs between neighbours see to it
+ * that there is a tree even when nothing is linked.
+ */
+function graphOf({ tree, target, directions }: LinkedPair): ProjectedArc[][] {
+  const { length } = target.words;
+  const incoming = projectArcs(tree, length, [
+    directions.forward,
+    directions.reverse,
+    symmetrize(directions, "grow-diag-final-and"),
+  ]);
+  incoming.forEach((arcs, i) => {
+    for (const arc of arcs)
+      arc.weight -= LENGTH_COST * Math.min(2 ** 10, arc.head === 0 ? length : Math.abs(arc.head - i - 1));
+    for (const head of i + 1 < length ? [i, i + 2] : [i])
+      arcs.push({ head, weight: 0, label: "dep", dependentLink: 0, governorLink: 0, frequency: 1 });
+  });
+  return incoming;
+}
+
+/** The root's label stands on the root alone. */
+function withTree(target: Sentence, { heads, labels }: SourceTree): Sentence {
+  const labelOf = (i: number): string =>
+    heads[i] === 0
+      ? "root"
+      : /^root\b/i.test(labels[i]) || (heads[i] !== null && labels[i] === BLANK)
+        ? "dep"
+        : labels[i];
+  return {
+    ...target,
+    words: target.words.map((word, i) => ({ ...word, head: heads[i], deprel: labelOf(i) })),
+  };
+}
+
+function checked(
+  options: ProjectionOptions,
+): Required<Pick<ProjectionOptions, "stage" | "k" | "iterations" | "exponent" | "arcFeatures">> {
+  const {
+    stage = "corrected",
+    k = 10,
+    iterations = 5,
+    exponent = 0.35,
+    arcFeatures = ["upos", "position"],
+  } = options;
+  checkChoice("stage", stage, STAGES);
+  checkWholeNumber("k", k, 1, 1000);
+  checkWholeNumber("iterations", iterations, 1, 1000);
+  if (!(exponent >= 0 && exponent <= 2))
+    throw new UsageError(`exponent is ${exponent}; give a number from 0 to 2`);
+  if (arcFeatures.length === 0)
+    throw new UsageError(`arcFeatures is empty; name some of ${ARC_FEATURES.join(", ")}`);
+  for (const feature of arcFeatures) checkChoice("arc feature", feature, ARC_FEATURES);
+  return { stage, k, iterations, exponent, arcFeatures };
+}
+
+/** Reads all pairs before it gives the first tree, and keeps them on disk meanwhile. Pairs with an empty side give none. */
+export async function* project(
+  pairs: SentencePairs,
+  options: ProjectionOptions = {},
+): AsyncGenerator<Sentence> {
+  const { stage, k, iterations, exponent, arcFeatures } = checked(options);
+  const reaches = (step: typeof stage): boolean => STAGES.indexOf(stage) >= STAGES.indexOf(step);
+  const keeps = createFilter(options);
+  const adaptation = reaches("labelled") ? await loadAdaptation(options, reaches("corrected")) : undefined;
+  const [store, induction, sides, pacer] = [new PairStore(), new Induction(), new HeadSides(), new Pacer()];
+  /** Aligning, inducing and writing each count as a third of the work. */
+  const report = (phase: number, done: number): void => options.onProgress?.((phase + done) / 3);
+
+  async function* stored(): AsyncGenerator<SentencePair> {
+    for await (const given of pairs) {
+      const pair = prepare(given, options);
+      store.add(pair);
+      yield pair;
+    }
+  }
+
+  async function* paced(phase: number): AsyncGenerator<LinkedPair> {
+    for (const pair of store) {
+      yield pair;
+      if (!pacer.isDue()) continue;
+      report(phase, pair.index / store.length);
+      await pacer.pause();
+    }
+  }
+
+  function treeOf(pair: LinkedPair): Sentence {
+    const { tree, target, directions } = pair;
+    if (stage === "direct")
+      return withTree(
+        target,
+        projectDirectly(tree, target.words.length, symmetrize(directions, "intersection")),
+      );
+    const incoming = graphOf(pair);
+    if (reaches("weighted")) induction.reweigh(incoming, arcTyper(target.words, arcFeatures));
+    const arcs = bestTree(incoming);
+    const sentence = withTree(target, {
+      heads: arcs.map(({ head }) => head),
+      labels: arcs.map(({ label }) => label),
+    });
+    const notes = arcs.map(({ label, dependentLink, governorLink }, i) => ({
+      source: label,
+      links: `${dependentLink}${governorLink}`,
+      side: sides.of(target.words[i]),
+    }));
+    return adaptation?.adapt(sentence, notes) ?? sentence;
+  }
+
+  try {
+    for await (const directions of directionsOf(stored(), {
+      ...options,
+      onProgress: (done) => report(0, done),
+    }))
+      store.links.add(directions);
+    if (reaches("weighted")) {
+      for await (const pair of paced(1)) {
+        const trees = bestTrees(graphOf(pair), k);
+        induction.add(trees, arcTyper(pair.target.words, arcFeatures));
+        sides.add(pair.target.words, trees[0]);
+      }
+      await induction.estimate(iterations, exponent);
+    }
+    let trees = 0;
+    for await (const pair of paced(2)) {
+      const sentence = treeOf(pair);
+      if (!keeps(sentence)) continue;
+      trees++;
+      yield sentence;
+    }
+    options.onExplain?.(adaptation?.counts ?? []);
+    options.onSummary?.({ pairs: store.length, trees });
+  } finally {
+    store.close();
+    induction.close();
+  }
+}

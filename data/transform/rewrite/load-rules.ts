@@ -1,0 +1,26 @@
+/** Finds a rule set: one of the bundled ones by its name, or a file. */
+import { existsSync, readdirSync } from "node:fs";
+import { InputError } from "../../errors.js";
+import { displayName, STANDARD_STREAM } from "../../files/input.js";
+import { readText } from "../../files/text.js";
+import { packagePath } from "../../package.js";
+import { Rewriter } from "./rewriter.js";
+import type { RuleSet } from "./rule.js";
+import { parseRules } from "./rule-parser.js";
+
+export function bundledRules(): string[] {
+  return readdirSync(packagePath("rules")).map((file) => file.replace(/\.rules$/, ""));
+}
+
+export async function readRuleSet(name: string): Promise<RuleSet> {
+  const bundled = bundledRules();
+  const path = bundled.includes(name) ? packagePath(`rules/${name}.rules`) : name;
+  if (path !== STANDARD_STREAM && !existsSync(path))
+    throw InputError.at({ file: name }, `no such rules; name a file, or one of ${bundled.join(", ")}`);
+  return parseRules(await readText(path), displayName(name));
+}
+
+/** `name` is that of a bundled rule set, or a path. */
+export async function loadRules(name: string): Promise<Rewriter> {
+  return new Rewriter((await readRuleSet(name)).rules);
+}

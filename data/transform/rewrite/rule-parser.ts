@@ -1,0 +1,237 @@
+/** Reads a rule file. docs/rules.md describes the language. */
+import { closest } from "fastest-levenshtein";
+import { quote } from "../../conll/faults.js";
+import { BLANK } from "../../conll/sentence.js";
+import { InputError } from "../../errors.js";
+import { ATTRIBUTES, isFeature, WRITABLE } from "./graph.js";
+import type { Clause, Command, Constraint, HeadChoice, Rule, RuleSet, ValueTest } from "./rule.js";
+import { Scanner } from "./scanner.js";
+
+const ANY = "*";
+const RELATIONS = {
+  "->": "governs",
+  "-[": "governs",
+  "->>": "dominates",
+  "<": "adjacent",
+  ">": "adjacent",
+  "<<": "precedes",
+  ">>": "precedes",
+} as const;
+const SIGNS = Object.keys(RELATIONS) as (keyof typeof RELATIONS)[];
+
+class RuleParser {
+  private readonly input: Scanner;
+  private readonly sets = new Map<string, ValueTest>();
+  private readonly ruleSet: RuleSet = { rules: [], heads: new Map() };
+  private unnamed = 0;
+
+  constructor(input: Scanner) {
+    this.input = input;
+  }
+
+  file(): RuleSet {
+    const { input } = this;
+    while (input.peek() !== undefined) {
+      const keyword = input.expect("rule", "set", "heads");
+      if (keyword === "rule") this.ruleSet.rules.push(this.rule());
+      else if (keyword === "heads") this.headTable();
+      else {
+        const name = input.name("a name for the set");
+        input.expect("=");
+        this.sets.set(`$${name}`, this.test());
+      }
+    }
+    return this.ruleSet;
+  }
+
+  /** Items between braces, with semicolons between them. */
+  private block(readItem: () => void): void {
+    const { input } = this;
+    input.expect("{");
+    while (!input.accept("}")) {
+      readItem();
+      if (input.peek() !== "}") input.expect(";", "}");
+    }
+  }
+
+  private test(isNegated = false): ValueTest {
+    const { input } = this;
+    const test: ValueTest = { values: new Set(), patterns: [], isNegated };
+    do {
+      const [name = "", pattern] = [input.peek(), input.regularExpression()];
+      if (pattern) test.patterns.push(pattern);
+      else if (input.accept(ANY)) test.patterns.push(/^/);
+      else if (/^\$\w/.test(name)) {
+        const set = this.sets.get(input.name("a set"));
+        if (!set)
+          throw input.fault(`no set ${name} is defined above; put a value that begins with $ in quotes`);
+        for (const value of set.values) test.values.add(value);
+        test.patterns.push(...set.patterns);
+      } else test.values.add(input.value());
+    } while (input.accept("|"));
+    return test;
+  }
+
+  private headTable(): void {
+    const { input } = this;
+    this.block(() => {
+      const { values, patterns } = this.test();
+      const choices: HeadChoice[] = [];
+      input.expect("=");
+      do
+        choices.push({
+          from: input.expect("left", "right", "before"),
+          test: this.test(input.accept("^") !== undefined),
+        });
+      while (input.accept(","));
+      for (const category of patterns.length > 0 ? [ANY] : values) this.ruleSet.heads.set(category, choices);
+    });
+  }
+
+  private attribute(allowed: readonly string[] = ATTRIBUTES): string {
+    const name = this.input.name("a column or a feature");
+    if (isFeature(name) || allowed.includes(name)) return name;
+    if (ATTRIBUTES.includes(name)) throw this.input.fault(`${name} cannot be assigned to`);
+    throw this.input.fault(
+      `unknown attribute ${quote(name)}; did you mean ${closest(name, allowed)}? A feature begins with a capital`,
+    );
+  }
+
+  /** `N`, `N [upos=NOUN, Case<>Gen, !Poss]`, or `*` for a word that needs no name. */
+  private word({ words, constraints }: Clause): string {
+    const { input } = this;
+    const word = input.accept(ANY) ? `*${this.unnamed++}` : input.name("a word's name");
+    if (!words.includes(word)) words.push(word);
+    if (!input.accept("[")) return word;
+    while (!input.accept("]")) {
+      const isAbsent = input.accept("!") !== undefined;
+      const attribute = this.attribute();
+      const sign = isAbsent ? undefined : input.accept("=", "<>");
+      const test = sign
+        ? this.test(sign === "<>")
+        : { values: new Set([BLANK]), patterns: [], isNegated: !isAbsent };
+      constraints.push({ kind: "value", words: [word], attribute, test });
+      if (input.peek() !== "]") input.expect(",", "]");
+    }
+    return word;
+  }
+
+  private comparison(clause: Clause, first: string): Constraint {
+    const { input } = this;
+    const attribute = this.attribute();
+    const isNegated = input.expect("=", "<>") === "<>";
+    if (input.peek(1) !== ".")
+      return { kind: "value", words: [first], attribute, test: this.test(isNegated) };
+    const second = this.word(clause);
+    input.expect(".");
+    return { kind: "agree", words: [first, second], attributes: [attribute, this.attribute()], isNegated };
+  }
+
+  private distance(clause: Clause): Constraint {
+    const { input } = this;
+    input.expect("length");
+    input.expect("(");
+    const first = this.word(clause);
+    input.expect(",");
+    const second = this.word(clause);
+    input.expect(")");
+    const isStrict = input.expect("<", "<=") === "<";
+    const limit = Number(input.name("a number"));
+    if (!Number.isInteger(limit)) throw input.fault("a length is a whole number of words");
+    return { kind: "near", words: [first, second], most: isStrict ? limit - 1 : limit };
+  }
+
+  /** Relations may be chained: `A < B -> C`. */
+  private statement(clause: Clause): void {
+    const { input } = this;
+    const { constraints } = clause;
+    if (input.peek() === "length" && input.peek(1) === "(") {
+      constraints.push(this.distance(clause));
+      return;
+    }
+    let left = this.word(clause);
+    if (input.accept(".")) {
+      constraints.push(this.comparison(clause, left));
+      return;
+    }
+    for (let sign = input.accept(...SIGNS); sign; sign = input.accept(...SIGNS)) {
+      const labels = sign === "-[" ? this.labels("]->") : undefined;
+      const right = this.word(clause);
+      constraints.push({
+        kind: RELATIONS[sign],
+        words: sign.startsWith(">") ? [right, left] : [left, right],
+      });
+      if (labels) constraints.push({ kind: "value", words: [right], attribute: "deprel", test: labels });
+      left = right;
+    }
+  }
+
+  private labels(end: string): ValueTest {
+    const test = this.test(this.input.accept("^") !== undefined);
+    this.input.expect(end);
+    return test;
+  }
+
+  private clause(): Clause {
+    const clause: Clause = { words: [], constraints: [] };
+    this.block(() => this.statement(clause));
+    return clause;
+  }
+
+  private cell(): string {
+    const value = this.input.value();
+    if (/^[^\s|]+( [^\s|]+)*$/.test(value)) return value;
+    throw this.input.fault(`${quote(value)} cannot stand in a column`);
+  }
+
+  private command({ words }: Clause): Command {
+    const { input } = this;
+    const known = (): string => {
+      const name = input.name("a command, or a word's name");
+      if (words.includes(name)) return name;
+      throw input.fault(
+        `${name} is neither a word of the pattern nor one of the commands attach, swap and shift_out`,
+      );
+    };
+    const label = (): string | undefined => input.accept("as") && this.cell();
+    const keyword = input.peek(1) === "." ? undefined : input.accept("attach", "swap", "shift_out");
+    const word = known();
+    if (keyword === "swap") return { kind: "swap", word, label: label() };
+    if (keyword === "attach") {
+      input.expect("to");
+      return { kind: "attach", word, head: known(), label: label() };
+    }
+    if (keyword === "shift_out") {
+      const labels = input.expect("==>", "=[") === "=[" ? this.labels("]=>") : undefined;
+      return { kind: "shift", word, labels, head: known() };
+    }
+    input.expect(".");
+    const attribute = this.attribute(WRITABLE);
+    input.expect("=");
+    if (input.peek(1) !== ".") return { kind: "set", word, attribute, value: this.cell() };
+    const source = known();
+    input.expect(".");
+    return { kind: "set", word, attribute, value: { word: source, attribute: this.attribute() } };
+  }
+
+  private rule(): Rule {
+    const { input } = this;
+    const name = input.name("a name for the rule");
+    if (this.ruleSet.rules.some((rule) => rule.name === name))
+      throw input.fault(`two rules are named ${name}; rename one`);
+    input.expect("{");
+    input.expect("pattern");
+    const rule: Rule = { name, pattern: this.clause(), withouts: [], commands: [] };
+    while (input.expect("without", "commands") === "without") rule.withouts.push(this.clause());
+    this.block(() => rule.commands.push(this.command(rule.pattern)));
+    if (rule.commands.length === 0) throw input.fault(`the rule ${name} has no commands`);
+    input.expect("}");
+    return rule;
+  }
+}
+
+export function parseRules(text: string, file: string): RuleSet {
+  const ruleSet = new RuleParser(new Scanner(text, file)).file();
+  if (ruleSet.rules.length + ruleSet.heads.size > 0) return ruleSet;
+  throw InputError.at({ file }, "found no rules; docs/rules.md says how to write them");
+}

@@ -1,0 +1,70 @@
+import { type Command, Option } from "commander";
+import { STANDARD_STREAM } from "../../data/files/input.js";
+import { checkNotInput, checkWritable, writeOutput } from "../../data/files/output.js";
+import { type AlignmentOptions, align } from "../../data/projection/alignment/align.js";
+import { type Link, SYMMETRIZATIONS } from "../../data/projection/alignment/links.js";
+import { formatLinks } from "../../data/projection/alignment/pharaoh.js";
+import { scoreAlignments } from "../../data/projection/alignment/score.js";
+import { type ParallelOptions, readParallel } from "../../data/projection/parallel-text.js";
+import { addParallelOptions, pathsOf } from "../parallel-options.js";
+import { withProgress } from "../progress.js";
+import { formatTable } from "../table.js";
+import { groupDigits, print } from "../terminal.js";
+
+interface Flags extends AlignmentOptions, ParallelOptions {
+  alignments?: string[];
+  output?: string;
+  gold?: string;
+  json?: boolean;
+}
+
+async function* lines(alignments: AsyncIterable<Link[]> | Link[][]): AsyncGenerator<string> {
+  for await (const links of alignments) yield `${formatLinks(links)}\n`;
+}
+
+async function score(
+  gold: string,
+  alignments: AsyncIterable<Link[]>,
+  { output, json }: Flags,
+): Promise<void> {
+  const written: string[] = [];
+  async function* kept(): AsyncGenerator<Link[]> {
+    for await (const links of alignments) {
+      if (output !== undefined) written.push(`${formatLinks(links)}\n`);
+      yield links;
+    }
+  }
+  const scores = await scoreAlignments(gold, kept());
+  if (output !== undefined) await writeOutput(output, written);
+  const figures = [scores.precision, scores.recall, scores.aer].map((figure) => figure.toFixed(2));
+  await print(
+    json
+      ? JSON.stringify(scores, null, 2)
+      : formatTable([
+          ["Pairs", "Precision", "Recall", "AER"],
+          [groupDigits(scores.pairs), ...figures],
+        ]),
+  );
+}
+
+async function run(source: string | undefined, target: string | undefined, flags: Flags): Promise<void> {
+  const { output = STANDARD_STREAM, gold, alignments: given = [] } = flags;
+  await checkNotInput(output, [source, target, gold, ...given]);
+  await checkWritable(output);
+  await withProgress("aligning", (onProgress) => {
+    const alignments = align(readParallel(pathsOf(source, target), flags), { ...flags, onProgress });
+    return gold === undefined ? writeOutput(output, lines(alignments)) : score(gold, alignments, flags);
+  });
+}
+
+export function define(command: Command): void {
+  addParallelOptions(command)
+    .addOption(
+      new Option("--symmetrize <method>", "how to combine the two directions")
+        .choices(SYMMETRIZATIONS)
+        .default(SYMMETRIZATIONS[0]),
+    )
+    .option("--gold <file>", "print precision, recall and AER against these links of the first pairs")
+    .option("--json", "with --gold: print JSON")
+    .action(run);
+}

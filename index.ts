@@ -25,7 +25,11 @@ export type { Interpretation, InterpretationOptions } from "./data/grammar/ud2gf
 export { type HeadEntropies, headEntropy } from "./data/head-entropy.js";
 export { type AlignmentOptions, align } from "./data/projection/alignment/align.js";
 export type { Link } from "./data/projection/alignment/links.js";
-export { type AlignmentScores, scoreAlignments } from "./data/projection/alignment/score.js";
+export {
+  type AlignmentScores,
+  type AlignmentScoringOptions,
+  scoreAlignment,
+} from "./data/projection/alignment/score.js";
 export {
   type ParallelOptions,
   readParallel,

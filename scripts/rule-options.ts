@@ -10,10 +10,10 @@ export function addExplainOption(command: Command): Command {
 }
 
 export function explain(counts: readonly RuleCount[]): void {
-  const rows = counts.map(({ rule, changes, refusals }) => [
+  const rows = counts.map(({ rule, changes, heldBack }) => [
     rule,
     groupDigits(changes),
-    groupDigits(refusals),
+    groupDigits(heldBack),
   ]);
   note(formatTable([["Rule", "Changes", "Held back"], ...rows]));
 }

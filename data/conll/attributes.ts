@@ -19,10 +19,14 @@ export function attributeOf(list: string, name: string): string | undefined {
   return undefined;
 }
 
-/** FEATS stays sorted, as UD asks. `_` removes the feature. */
+/** As `setAttribute`, but `_` removes the attribute. */
+export function withAttribute(list: string, name: string, value: string): string {
+  const attributes = setAttribute(list, name, value).split("|");
+  return attributes.filter((attribute) => attribute !== `${name}=${BLANK}`).join("|") || BLANK;
+}
+
+/** FEATS stays sorted, as UD asks. */
 export function withFeature(feats: string, name: string, value: string): string {
-  const features = setAttribute(feats, name, value)
-    .split("|")
-    .filter((feature) => feature !== `${name}=${BLANK}`);
-  return features.sort((a, b) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1)).join("|") || BLANK;
+  const features = withAttribute(feats, name, value).split("|");
+  return features.sort((a, b) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1)).join("|");
 }

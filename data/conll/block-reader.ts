@@ -106,7 +106,7 @@ export function readBlock(block: Block): BlockContent {
       builder = undefined;
     }
     if (start === end) continue;
-    builder ??= new SentenceBuilder({ file, line }, maxWords);
+    builder ??= new SentenceBuilder({ file, line }, maxWords, block.ignoresHeads);
 
     if (isTooLong(text, start, end)) {
       builder.rejectRow("limit", line, "the line is longer than the limit of 1 MB; is this a CoNLL file?");

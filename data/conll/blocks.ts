@@ -12,6 +12,8 @@ export interface BlockOptions {
   encoding?: string;
   /** The longest sentence that is accepted; 2,000 words by default. */
   maxWords?: number;
+  /** @internal Reads every HEAD as unknown. */
+  ignoresHeads?: boolean;
 }
 
 export interface Block {
@@ -21,6 +23,7 @@ export interface Block {
   firstLine: number;
   dialect: Dialect;
   maxWords: number;
+  ignoresHeads?: boolean;
   /** Its last sentence ran far past the limits, and the rest of that was dropped. */
   isCutShort: boolean;
 }
@@ -92,7 +95,7 @@ export async function* splitIntoBlocks(
     const bytes = concatenate(pending);
     pending = [];
     dialect ??= detectDialect(new TextDecoder().decode(bytes.subarray(0, CHUNK_BYTES)));
-    return { bytes, file, firstLine, dialect, maxWords, isCutShort };
+    return { bytes, file, firstLine, dialect, maxWords, ignoresHeads: options.ignoresHeads, isCutShort };
   }
 
   for await (const bytes of toUtf8(source, file, options.encoding)) {

@@ -29,11 +29,13 @@ export class SentenceBuilder {
   hasRows = false;
   private readonly file: string;
   private readonly maxWords: number;
+  private readonly ignoresHeads: boolean;
   private readonly wordLines: number[] = [];
   /** Once a row is lost or misnumbered, faults in later ids and heads would only be echoes. */
   private isNumberingSound = true;
 
-  constructor(place: Place, maxWords: number) {
+  constructor(place: Place, maxWords: number, ignoresHeads = false) {
+    this.ignoresHeads = ignoresHeads;
     this.sentence = { comments: [], words: [], multiwordTokens: [], emptyNodes: [], place };
     this.file = place.file;
     this.maxWords = maxWords;
@@ -68,8 +70,8 @@ export class SentenceBuilder {
       const mend = id === 1 ? "is a blank line missing before it?" : "number the words 1, 2, 3, ...";
       this.rejectRow("id", line, `the id is ${id} where ${words.length + 1} belongs; ${mend}`);
     }
-    const head = wholeNumber(cells[6]);
-    if (head < 0 && cells[6] !== BLANK) {
+    const head = this.ignoresHeads ? -1 : wholeNumber(cells[6]);
+    if (head < 0 && !this.ignoresHeads && cells[6] !== BLANK) {
       this.report("head", line, `the head ${quote(cells[6])} is not a word's id, 0 for the root, or _`);
     }
     // CoNLL-X has PHEAD and PDEPREL here, which would make nonsense as DEPS and MISC.

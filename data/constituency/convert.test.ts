@@ -38,6 +38,32 @@ describe("Penn trees", () => {
     expect(arcsOf(sentence)).toBe("It<nsubj<old is<cop<old (<punct<old old<root )<punct<old");
   });
 
+  it.each([
+    [
+      "(VP (VBD said) (SBAR (IN that) (S (NP-SBJ (PRP she)) (VP (VBZ is) (ADJP-PRD (JJ ill))))))",
+      "ill<ccomp<said",
+    ],
+    [
+      "(NP (NP (NNS men)) (SBAR (WHNP (WP who)) (S (VP (VBP are) (PP-PRD (IN in) (NP (NN bed)))))))",
+      "who<nsubj<bed are<cop<bed in<case<bed bed<acl:relcl<men",
+    ],
+    [
+      "(S (NP-TTL-SBJ (NNP Jaws)) (VP (VBD came) (ADVP|PRT (RB back))))",
+      "Jaws<nsubj<came came<root back<advmod<came",
+    ],
+    [
+      "(S (S-TPC-1 (NP-SBJ (PRP It)) (VP (VBD fell))) (NP-SBJ (PRP he)) (VP (VBD noted) (S (-NONE- *T*-1))))",
+      "fell<ccomp<noted",
+    ],
+  ])("label %s", async (tree, arcs) => {
+    expect((await converted(tree)).map(arcsOf).join()).toContain(arcs);
+  });
+
+  it("leave no pieces of a tree that has a bracket too many", async () => {
+    const text = "(S (NN a))\n(S (NP (NN dog)))\n  (VP (VBZ barks))\n  (. .))\n(S (NN b))";
+    expect((await converted(text, { onInvalid() {} })).map(arcsOf)).toEqual(["a<root", "b<root"]);
+  });
+
   it("take a marked head before the table's", async () => {
     const rules = file("heads.rules", "heads { * = right N; }");
     const trees = await converted("(P (N a) (N b) (V c))\n(P (N a) (N b) (V-HD c))", { rules });

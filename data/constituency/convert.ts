@@ -93,14 +93,24 @@ export async function* convert(paths: Paths, options: ConversionOptions = {}): A
   const name = options.rules ?? PHRASE_FORMATS[from]?.rules;
   const { rules, heads } = name === undefined ? { rules: [], heads: new Map() } : await readRuleSet(name);
   const rewriter = new Rewriter(rules);
+  let count = 0;
   if (from in PHRASE_FORMATS) {
-    let count = 0;
     for await (const tree of phraseTrees(paths, from, options)) {
       const { sentence, notes } = toDependencies(tree, heads);
       count++;
       const comments = [`# sent_id = ${tree.id?.replace(/[\s/]+/g, "_") ?? count}`, "# text ="];
-      yield withTextOfForms(rewriter.rewrite({ ...sentence, comments }, notes));
+      yield withTextOfForms(rewriter.rewriteWith({ ...sentence, comments }, notes));
     }
-  } else for await (const sentence of readTreebank(paths, options)) yield rewriter.rewrite(sentence);
+  } else {
+    for await (const sentence of readTreebank(paths, options)) {
+      count++;
+      const { comments } = sentence;
+      yield rewriter.rewrite(
+        comments.length > 0
+          ? sentence
+          : withTextOfForms({ ...sentence, comments: [`# sent_id = ${count}`, "# text ="] }),
+      );
+    }
+  }
   options.onExplain?.(rewriter.counts);
 }

@@ -6,15 +6,25 @@ import { attempt, DEEPEST_PHRASE, type Leaf, type Phrase, type PhraseTree } from
 
 const BRACKETS: Record<string, string> = { LRB: "(", RRB: ")", LSB: "[", RSB: "]", LCB: "{", RCB: "}" };
 const TRACE = "-NONE-";
+const MOST_PIECES = 100;
 
 function formOf(text: string): string {
   return text.replace(/-([LR][RSC]B)-/g, (_, name: string) => BRACKETS[name]).replace(/\\([/*])/g, "$1");
 }
 
-/** `NP-SBJ-1` and `PP-LOC=2` have a category and function tags; the numbers tie them to traces. `HD` marks a head. */
+/** These say nothing of a phrase's role, so any other tag goes before them. */
+const MINOR_FUNCTIONS = /^(CLR|TTL|HLN|NOM|TPC|CLF)$/;
+
+/**
+ * `NP-SBJ-1` and `PP-LOC=2` have a category and function tags; the numbers tie them to traces. `HD` marks a head. Of the
+ * alternatives in `ADVP|PRT` the first counts.
+ */
 function phraseOf(label: string, children: Phrase[]): Phrase {
-  const [category, ...tags] = label.startsWith("-") ? [label] : label.split(/[-=]/);
-  const functions = tags.filter((tag) => /\D/.test(tag));
+  const [category, ...tags] = label.startsWith("-")
+    ? [label]
+    : label.replace(/(?<=\w)\|\w+/g, "").split(/[-=]/);
+  const isMinor = (tag: string): number => Number(MINOR_FUNCTIONS.test(tag));
+  const functions = tags.filter((tag) => /\D/.test(tag)).sort((a, b) => isMinor(a) - isMinor(b));
   return { category, functions, isMarked: functions.some((tag) => /^(HD|H|HEAD)$/i.test(tag)), children };
 }
 
@@ -55,6 +65,9 @@ export async function* readPenn(
 ): AsyncGenerator<PhraseTree | InputError> {
   let tokens: [string, number][] = [];
   let depth = 0;
+  // A bracket too many cuts a tree into pieces, so trees wait until another begins a line as far left as they did.
+  let waiting: (PhraseTree | InputError)[] = [];
+  let margin = Infinity;
   const unclosed = (): InputError =>
     InputError.at(
       { file, line: tokens[0][1] },
@@ -64,8 +77,14 @@ export async function* readPenn(
     // The Penn Treebank's files begin with a banner, and others' have comments.
     if (depth === 0 && /^\s*(\*x\*|#|%|;;|<)/.test(text)) continue;
     if (depth > 0 && /^\(\s*(\(|ROOT\b|TOP\b)/.test(text)) {
+      yield* waiting.splice(0);
       yield unclosed();
       [tokens, depth] = [[], 0];
+    }
+    const indent = text.search(/\S/);
+    if (depth === 0 && text[indent] === "(" && indent <= margin) {
+      yield* waiting.splice(0);
+      margin = indent;
     }
     for (const token of text.match(/[()]|[^ \t()]+/g) ?? []) {
       if (depth === 0 && token !== "(") {
@@ -73,14 +92,17 @@ export async function* readPenn(
           { file, line },
           `${quote(token)} stands outside any tree; check the brackets before it, and --from`,
         );
+        if (token === ")") waiting = [];
         break;
       }
       tokens.push([token, line]);
       depth += Number(token === "(") - Number(token === ")");
       if (depth > 0) continue;
-      yield attempt(() => treeOf(tokens, { file, line: tokens[0][1] }));
+      waiting.push(attempt(() => treeOf(tokens, { file, line: tokens[0][1] })));
+      if (waiting.length > MOST_PIECES) yield* waiting.splice(0);
       tokens = [];
     }
   }
+  yield* waiting;
   if (depth > 0) yield unclosed();
 }

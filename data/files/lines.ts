@@ -37,7 +37,11 @@ export async function* linesOf(
       line: first + index,
       message: "the line has bytes that are not UTF-8; save the file as UTF-8",
     };
-    if (!options.isProse) throw InputError.at(fault, fault.message);
+    if (!options.isProse)
+      throw InputError.at(
+        fault,
+        fault.message + ("encoding" in options ? ", or name its encoding with --encoding" : ""),
+      );
     if (!options.onInvalid)
       throw new InputError(describeFault(fault), [{ ...fault, kind: "encoding" } as Fault]);
     options.onInvalid([fault]);

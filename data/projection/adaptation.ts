@@ -1,12 +1,11 @@
 /** Adapts induced trees to a scheme: corrects their arcs, and labels them (Wróblewska 2014, section 5.3). */
 import type { Sentence } from "../conll/sentence.js";
-import { checkChoice } from "../errors.js";
 import { displayName } from "../files/input.js";
 import { readText } from "../files/text.js";
 import type { Notes } from "../transform/rewrite/graph.js";
 import { loadRules } from "../transform/rewrite/load-rules.js";
 import type { RuleCount } from "../transform/rewrite/rewriter.js";
-import { SCHEME_NAMES, SCHEMES } from "./schemes.js";
+import { type SCHEME_NAMES, SCHEMES } from "./schemes.js";
 import { labelArguments, parseDictionary } from "./valency.js";
 
 export interface AdaptationOptions {
@@ -14,7 +13,7 @@ export interface AdaptationOptions {
   scheme?: (typeof SCHEME_NAMES)[number];
   /** Paths of rules to use in place of the scheme's. */
   correctionRules?: string;
-  labellingRules?: string;
+  labelRules?: string;
   /** The path of a valency dictionary. */
   valency?: string;
 }
@@ -26,20 +25,19 @@ export interface Adaptation {
 
 export async function loadAdaptation(options: AdaptationOptions, corrects: boolean): Promise<Adaptation> {
   const { scheme: name = "ud", valency } = options;
-  checkChoice("scheme", name, SCHEME_NAMES);
   const scheme = SCHEMES[name];
   const early = [scheme.preparation, corrects ? (options.correctionRules ?? scheme.corrections) : undefined];
   const reshapers = await Promise.all(
     early.flatMap((rules) => (rules === undefined ? [] : loadRules(rules))),
   );
-  const labeller = await loadRules(options.labellingRules ?? scheme.labels);
+  const labeller = await loadRules(options.labelRules ?? scheme.labels);
   const dictionary =
     valency === undefined ? undefined : parseDictionary(await readText(valency), displayName(valency));
   return {
     counts: [...reshapers, labeller].flatMap(({ counts }) => counts),
     adapt(induced: Sentence, notes: readonly Notes[]): Sentence {
-      const sentence = reshapers.reduce((tree, rewriter) => rewriter.rewrite(tree, notes), induced);
-      if (!dictionary) return labeller.rewrite(sentence, notes);
+      const sentence = reshapers.reduce((tree, rewriter) => rewriter.rewriteWith(tree, notes), induced);
+      if (!dictionary) return labeller.rewriteWith(sentence, notes);
       const labels = labelArguments(sentence.words, dictionary, scheme.arguments);
       const withArguments = (tree: Sentence): Sentence => ({
         ...tree,
@@ -48,7 +46,7 @@ export async function loadAdaptation(options: AdaptationOptions, corrects: boole
         ),
       });
       // The rules see the dictionary's labels, and cannot overrule them.
-      return withArguments(labeller.rewrite(withArguments(sentence), notes));
+      return withArguments(labeller.rewriteWith(withArguments(sentence), notes));
     },
   };
 }

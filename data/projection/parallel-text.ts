@@ -16,8 +16,8 @@ export interface SentencePair {
 export type SentencePairs = Iterable<SentencePair> | AsyncIterable<SentencePair>;
 
 export interface ParallelOptions extends Pick<ReadOptions, "encoding" | "maxWords"> {
-  /** Splits punctuation off the words of plain text. Otherwise only spaces separate them. */
-  split?: boolean;
+  /** Whether spaces alone separate the words of plain text, as by default. Otherwise punctuation is split off. */
+  tokenized?: boolean;
 }
 
 /** Source texts are mostly English, and its treebanks make these words of their own. */
@@ -26,11 +26,11 @@ const CLITIC = /(?<=\p{L})(n['’]t|['’](?:s|m|d|re|ve|ll))(?!\p{L})/iu;
 function sentenceOf(
   line: string,
   place: Place,
-  { split = false, maxWords = DEFAULT_MAX_WORDS }: ParallelOptions,
+  { tokenized = true, maxWords = DEFAULT_MAX_WORDS }: ParallelOptions,
 ): Sentence {
   const chunks = tokensOf(line, true);
   const words = chunks.flatMap((chunk) => {
-    const forms = split
+    const forms = !tokenized
       ? chunk.split(CLITIC).flatMap((part, i) => (i % 2 === 1 ? part : tokensOf(part, false)))
       : [chunk];
     return forms.map((form, i) => ({ form, misc: i < forms.length - 1 ? "SpaceAfter=No" : undefined }));
@@ -57,7 +57,11 @@ async function* placedLines(
   }
 }
 
-async function* readSide(path: string, options: ParallelOptions): AsyncGenerator<Sentence, undefined> {
+async function* readSide(
+  path: string,
+  options: ParallelOptions,
+  ignoresHeads: boolean,
+): AsyncGenerator<Sentence, undefined> {
   const [file, chunks] = [displayName(path), openBytes(path)];
   const { value: start = new Uint8Array() } = await chunks.next();
   async function* bytes(): AsyncGenerator<Uint8Array> {
@@ -68,7 +72,7 @@ async function* readSide(path: string, options: ParallelOptions): AsyncGenerator
   const sample = Buffer.from(start).toString("latin1").replaceAll("\0", "");
   const isTreebank =
     /\.conll\w*(\.gz)?$/i.test(path) || /^(#\s*sent_id\s*=|\W*1(\t[^\t\n]+){5})/m.test(sample);
-  if (isTreebank) yield* readSentences(bytes(), { ...options, file });
+  if (isTreebank) yield* readSentences(bytes(), { ...options, file, ignoresHeads });
   else
     for await (const [line, place] of placedLines(bytes(), file, options))
       yield sentenceOf(line, place, options);
@@ -78,7 +82,7 @@ async function* readTwoFiles(
   paths: readonly string[],
   options: ParallelOptions,
 ): AsyncGenerator<SentencePair> {
-  const sides = paths.map((path) => readSide(path, options));
+  const sides = paths.map((path, side) => readSide(path, options, side === 1));
   try {
     for (let number = 1; ; number++) {
       const [{ value: source }, { value: target }] = [await sides[0].next(), await sides[1].next()];
@@ -108,6 +112,7 @@ async function* readOneFile(path: string, options: ParallelOptions): AsyncGenera
   }
 }
 
+/** The target's heads are not read, so they may be anything. */
 export function readParallel(paths: Paths, options: ParallelOptions = {}): AsyncGenerator<SentencePair> {
   const list = listPaths(paths);
   if (list.length > 2) throw new UsageError("name a source and a target, or one file of pairs");

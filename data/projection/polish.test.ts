@@ -183,6 +183,13 @@ czekać: imperf: subj{np(str)} + {prepnp(na,acc)}`,
     expect(arcsOf(adaptation.adapt(sentence, []))).toBe("dać<root jej<iobj<dać kwiatki<obj<dać");
   });
 
+  it("keeps a subtype, and does not take a noun for its verb", async () => {
+    const adaptation = await loadAdaptation({ valency }, false);
+    for (const words of ["on/PRON/2/nsubj:pass dać/VERB/0/root", "jej/NOUN/2/nmod dać/NOUN/0/root"]) {
+      expect(arcsOf(adaptation.adapt(sentenceOf(words), []))).toBe(arcsOf(sentenceOf(words)));
+    }
+  });
+
   it("names the line of a mistake", () => {
     expect(() => parseDictionary("\nspać: subj{np(str)} + np(acc)", "v.txt")).toThrow(
       /v.txt:2: "np\(acc\)" is no argument/,

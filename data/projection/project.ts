@@ -15,6 +15,7 @@ import { bestTree, bestTrees } from "./k-best.js";
 import { type ProjectedArc, projectArcs, projectDirectly, type SourceTree } from "./multigraph.js";
 import { type LinkedPair, PairStore } from "./pair-store.js";
 import type { SentencePair, SentencePairs } from "./parallel-text.js";
+import { SCHEME_NAMES, SCHEMES } from "./schemes.js";
 
 export const STAGES = ["direct", "initial", "weighted", "labelled", "corrected"] as const;
 
@@ -86,10 +87,19 @@ function checked(
     arcFeatures = ["upos", "position"],
   } = options;
   checkChoice("stage", stage, STAGES);
+  checkChoice("scheme", options.scheme ?? "ud", SCHEME_NAMES);
   checkWholeNumber("k", k, 1, 1000);
   checkWholeNumber("iterations", iterations, 1, 1000);
   if (!(exponent >= 0 && exponent <= 2))
     throw new UsageError(`exponent is ${exponent}; give a number from 0 to 2`);
+  const hasRules = stage === "labelled" || stage === "corrected";
+  if (
+    (options.correctionRules && stage !== "corrected") ||
+    (!hasRules && (options.labelRules || options.valency))
+  )
+    throw new UsageError(
+      `the stage ${stage} ends before those rules or that dictionary would apply; leave one out`,
+    );
   if (arcFeatures.length === 0)
     throw new UsageError(`arcFeatures is empty; name some of ${ARC_FEATURES.join(", ")}`);
   for (const feature of arcFeatures) checkChoice("arc feature", feature, ARC_FEATURES);
@@ -110,11 +120,18 @@ export async function* project(
   const report = (phase: number, done: number): void => options.onProgress?.((phase + done) / 3);
 
   async function* stored(): AsyncGenerator<SentencePair> {
+    const { tagColumn } = SCHEMES[options.scheme ?? "ud"];
+    let hasTags = false;
     for await (const given of pairs) {
       const pair = prepare(given, options);
       store.add(pair);
+      hasTags ||= pair.target.words.some((word) => word[tagColumn] !== BLANK);
       yield pair;
     }
+    if (!hasTags && adaptation && store.length > 0)
+      options.onWarning?.(
+        `the target has no ${tagColumn.toUpperCase()}, which the rules go by; tag it, or give --target-model`,
+      );
   }
 
   async function* paced(phase: number): AsyncGenerator<LinkedPair> {

@@ -6,6 +6,8 @@ export interface Scheme {
   preparation?: string;
   corrections: string;
   labels: string;
+  /** The column whose tags those rules read. */
+  tagColumn: "upos" | "xpos";
   arguments: ArgumentNames;
 }
 
@@ -31,6 +33,7 @@ export const SCHEMES: Record<"ud" | "polish", Scheme> = {
   ud: {
     corrections: "ud-corrections",
     labels: "ud-labels",
+    tagColumn: "upos",
     arguments: {
       labelOf(functions: readonly string[], kind: string): string {
         if (functions.includes("subj")) return kind === "cp" || kind === "infp" ? "csubj" : "nsubj";
@@ -44,6 +47,7 @@ export const SCHEMES: Record<"ud" | "polish", Scheme> = {
     preparation: "polish-functions",
     corrections: "polish-corrections",
     labels: "polish-labels",
+    tagColumn: "xpos",
     arguments: {
       labelOf(functions: readonly string[], kind: string): string {
         const named = functions.find((name) => name === "subj" || name === "obj");

@@ -72,6 +72,8 @@ export function parseDictionary(text: string, file: string): Dictionary {
       if (!dictionary.has(lemma)) dictionary.set(lemma, []);
       dictionary.get(lemma)?.push(frame.map((part) => parseArgument(part, place)));
     });
+  if (dictionary.size === 0)
+    throw InputError.at({ file }, "found no frames; docs/projection.md says how to write them");
   return dictionary;
 }
 
@@ -141,7 +143,7 @@ function labelVerb(
           (mustCorrespond && !names.corresponds(label, universalLabel(word.deprel)))
         )
           continue;
-        labels.set(word, label);
+        labels.set(word, label === universalLabel(word.deprel) ? word.deprel : label);
         free.delete(argument);
       }
     }
@@ -165,7 +167,8 @@ export function labelArguments(
 ): Map<number, string> {
   const labels = new Map<number, string>();
   for (const verb of words) {
-    const frames = dictionary.get(verb.lemma.normalize());
+    const isNamesake = /^(NOUN|PROPN|ADJ)$/.test(verb.upos) && !attributeOf(verb.feats, "VerbForm");
+    const frames = isNamesake ? undefined : dictionary.get(verb.lemma.normalize());
     if (frames) for (const [{ id }, label] of labelVerb(verb, words, frames, names)) labels.set(id, label);
   }
   return labels;

@@ -36,7 +36,7 @@ function meanConfidence({ words, place = { file: "input" } }: Sentence): number 
 }
 
 /** The function says whether to keep a sentence. */
-export function createFilter(options: FilterOptions): (sentence: Sentence) => boolean {
+export function createFilter(options: FilterOptions = {}): (sentence: Sentence) => boolean {
   for (const [name, most] of Object.entries(LIMITS)) {
     const value = options[name as keyof typeof LIMITS] ?? 0;
     if (!(value >= 0 && value <= most))
@@ -50,6 +50,8 @@ export function createFilter(options: FilterOptions): (sentence: Sentence) => bo
     minConfidence,
     unique,
   } = options;
+  if (minLength > maxLength)
+    throw new UsageError("the least length is above the greatest, so no sentence would be kept");
   const novelty = new Novelty();
   return (sentence) => {
     const { words } = sentence;

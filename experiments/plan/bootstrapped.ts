@@ -49,7 +49,7 @@ export function projected(inputs: Inputs, at: SpecPath, projection: Projection):
     const { encoding, maxWords } = surroundings.reading;
     const { tokenized = projection.alignments !== undefined } = projection;
     return project(
-      readParallel([...pathsOf("source"), ...pathsOf("target")], { encoding, maxWords, split: !tokenized }),
+      readParallel([...pathsOf("source"), ...pathsOf("target")], { encoding, maxWords, tokenized }),
       {
         ...projection,
         alignments: pathsOf("alignments"),
@@ -57,7 +57,7 @@ export function projected(inputs: Inputs, at: SpecPath, projection: Projection):
         sourceModel: await modelOf(pathsOf("sourceModel")),
         targetModel: await modelOf(pathsOf("targetModel")),
         correctionRules: findRules(surroundings, "correctionRules", projection.correctionRules),
-        labellingRules: findRules(surroundings, "labellingRules", projection.labellingRules),
+        labelRules: findRules(surroundings, "labelRules", projection.labelRules),
       },
     );
   });

@@ -104,7 +104,7 @@ const PROJECT = mapping({
   arcFeatures: optional(listOf(oneOf(ARC_FEATURES)), "What arcs of one type share."),
   scheme: optional(oneOf(SCHEME_NAMES), "The bundled rules that correct and label."),
   correctionRules: optional(FILE, "In place of the scheme's."),
-  labellingRules: optional(FILE, "In place of the scheme's."),
+  labelRules: optional(FILE, "In place of the scheme's."),
   valency: optional(FILE, "A valency dictionary."),
   maxNonProjective: optional(
     between(0, 100),

@@ -3,8 +3,7 @@ import { existsSync } from "node:fs";
 import { collectSentences, type Sentence } from "../../data/conll/sentence.js";
 import { convert } from "../../data/constituency/convert.js";
 import { readTreebank, writeTreebank } from "../../data/files/treebank.js";
-import { align } from "../../data/projection/alignment/align.js";
-import { scoreAlignments } from "../../data/projection/alignment/score.js";
+import { scoreAlignment } from "../../data/projection/alignment/score.js";
 import { readParallel, type SentencePair } from "../../data/projection/parallel-text.js";
 import { type ProjectionOptions, project } from "../../data/projection/project.js";
 import { type Evaluation, evaluate } from "../../experiments/evaluation/evaluate.js";
@@ -44,7 +43,7 @@ export async function alignment(bench: Workbench): Promise<string[][]> {
     async function* pairs(): AsyncGenerator<SentencePair> {
       for (const path of paths) yield* readParallel(path);
     }
-    const { precision, recall, aer } = await scoreAlignments(paths[0], align(pairs()));
+    const { precision, recall, aer } = await scoreAlignment(pairs(), paths[0]);
     rows.push([language, ...[precision, recall, aer].map(formatPercent)]);
   }
   return rows;

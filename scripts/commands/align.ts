@@ -1,11 +1,16 @@
 import { type Command, Option } from "commander";
+import { UsageError } from "../../data/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import { checkNotInput, checkWritable, writeOutput } from "../../data/files/output.js";
 import { type AlignmentOptions, align } from "../../data/projection/alignment/align.js";
 import { type Link, SYMMETRIZATIONS } from "../../data/projection/alignment/links.js";
 import { formatLinks } from "../../data/projection/alignment/pharaoh.js";
-import { scoreAlignments } from "../../data/projection/alignment/score.js";
-import { type ParallelOptions, readParallel } from "../../data/projection/parallel-text.js";
+import { scoreAlignment } from "../../data/projection/alignment/score.js";
+import {
+  type ParallelOptions,
+  readParallel,
+  type SentencePairs,
+} from "../../data/projection/parallel-text.js";
 import { addParallelOptions, pathsOf } from "../parallel-options.js";
 import { withProgress } from "../progress.js";
 import { formatTable } from "../table.js";
@@ -18,23 +23,16 @@ interface Flags extends AlignmentOptions, ParallelOptions {
   json?: boolean;
 }
 
-async function* lines(alignments: AsyncIterable<Link[]> | Link[][]): AsyncGenerator<string> {
+async function* lines(alignments: AsyncIterable<Link[]>): AsyncGenerator<string> {
   for await (const links of alignments) yield `${formatLinks(links)}\n`;
 }
 
-async function score(
-  gold: string,
-  alignments: AsyncIterable<Link[]>,
-  { output, json }: Flags,
-): Promise<void> {
+async function score(pairs: SentencePairs, gold: string, flags: Flags): Promise<void> {
+  const { output, json } = flags;
   const written: string[] = [];
-  async function* kept(): AsyncGenerator<Link[]> {
-    for await (const links of alignments) {
-      if (output !== undefined) written.push(`${formatLinks(links)}\n`);
-      yield links;
-    }
-  }
-  const scores = await scoreAlignments(gold, kept());
+  const onLinks =
+    output === undefined ? undefined : (links: Link[]): number => written.push(`${formatLinks(links)}\n`);
+  const scores = await scoreAlignment(pairs, gold, { ...flags, onLinks });
   if (output !== undefined) await writeOutput(output, written);
   const figures = [scores.precision, scores.recall, scores.aer].map((figure) => figure.toFixed(2));
   await print(
@@ -49,11 +47,14 @@ async function score(
 
 async function run(source: string | undefined, target: string | undefined, flags: Flags): Promise<void> {
   const { output = STANDARD_STREAM, gold, alignments: given = [] } = flags;
+  if (flags.json && gold === undefined) throw new UsageError("--json is for the scores of --gold");
   await checkNotInput(output, [source, target, gold, ...given]);
   await checkWritable(output);
   await withProgress("aligning", (onProgress) => {
-    const alignments = align(readParallel(pathsOf(source, target), flags), { ...flags, onProgress });
-    return gold === undefined ? writeOutput(output, lines(alignments)) : score(gold, alignments, flags);
+    const [pairs, options] = [readParallel(pathsOf(source, target), flags), { ...flags, onProgress }];
+    return gold === undefined
+      ? writeOutput(output, lines(align(pairs, options)))
+      : score(pairs, gold, options);
   });
 }
 

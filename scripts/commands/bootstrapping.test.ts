@@ -27,6 +27,10 @@ describe("stemma convert", () => {
 });
 
 describe("stemma transform", () => {
+  it("does not write over what it reads", () => {
+    expect(stemma(["transform", "filter", english, "-o", english]).status).toBe(2);
+  });
+
   it("rewrites and filters in a pipe", () => {
     const rules = file("dep.rules", "rule all { pattern { * -[obj]-> D } commands { D.deprel = dep } }");
     const rewritten = stemma(["transform", "rewrite", english, "--rules", rules]).stdout;
@@ -61,6 +65,12 @@ describe("stemma align and project", () => {
       "",
       expect.stringMatching(`train.conllu:\\d+: pair ${pair} has no target`),
     ]);
+  });
+
+  it("drop even broken trees of the target, and warn if it has no tags", () => {
+    const target = file("cycle.conllu", "1\ta\t_\t_\t_\t_\t2\tx\t_\t_\n2\tb\t_\t_\t_\t_\t1\tx\t_\t_\n");
+    const { status, stderr } = stemma(["project", "-", target], "1\ta\t_\tX\t_\t_\t0\troot\t_\t_\n");
+    expect([status, stderr]).toEqual([0, expect.stringContaining("the target has no UPOS")]);
   });
 
   it("split plain text, and annotate it with the user's models", () => {

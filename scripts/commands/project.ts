@@ -32,7 +32,7 @@ async function run(source: string | undefined, target: string | undefined, flags
     ...models,
     flags.valency,
     flags.correctionRules,
-    flags.labellingRules,
+    flags.labelRules,
   ]);
   await checkWritable(output);
   const [sourceModel, targetModel] = await Promise.all(
@@ -46,7 +46,7 @@ async function run(source: string | undefined, target: string | undefined, flags
     onExplain: flags.explain ? explain : undefined,
     onSummary: ({ pairs, trees }) => note(`${count(trees, "tree")} from ${count(pairs, "pair")}`),
   };
-  const pairs = readParallel(pathsOf(source, target), { ...flags, split: !tokenized });
+  const pairs = readParallel(pathsOf(source, target), { ...flags, tokenized });
   await withProgress("projecting", (onProgress) =>
     writeTreebank(output, project(pairs, { ...options, onProgress })),
   );
@@ -76,7 +76,7 @@ export function define(command: Command): void {
         .default("ud"),
     )
     .option("--correction-rules <file>", "in place of the scheme's")
-    .option("--labelling-rules <file>", "in place of the scheme's")
+    .option("--label-rules <file>", "in place of the scheme's")
     .option("--valency <file>", "a valency dictionary, for labelling arguments");
   addFilterOptions(addExplainOption(command)).action(run);
 }

@@ -2,6 +2,7 @@ import { Argument, type Command } from "commander";
 import type { Sentence, Sentences } from "../../data/conll/sentence.js";
 import { UsageError } from "../../data/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
+import { checkNotInput } from "../../data/files/output.js";
 import { readTargets } from "../../data/files/targets.js";
 import { readTreebank, type TreebankOptions, writeTreebank } from "../../data/files/treebank.js";
 import { createFilter, type FilterOptions } from "../../data/transform/filter.js";
@@ -95,9 +96,16 @@ async function apply(
   return mapped(input, (sentence) => transform(name, sentence, options));
 }
 
-function run(name: Name, files: string[], flags: Flags, command: Command): Promise<void> {
+async function run(name: Name, files: string[], flags: Flags, command: Command): Promise<void> {
   checkFlags(name, command);
-  return withReadingOptions(flags, async (reading) =>
+  await checkNotInput(flags.output ?? STANDARD_STREAM, [
+    ...files,
+    flags.rules,
+    flags.targets,
+    flags.original,
+    ...(flags.train ?? []),
+  ]);
+  await withReadingOptions(flags, async (reading) =>
     writeTreebank(
       flags.output ?? STANDARD_STREAM,
       await apply(name, readTreebank(files, reading), flags, reading),

@@ -11,7 +11,7 @@ import { align } from "./align.js";
 import { symmetrize } from "./links.js";
 import { JumpModel, UNLINKED_ODDS } from "./order-models.js";
 import { formatLinks } from "./pharaoh.js";
-import { scoreAlignments } from "./score.js";
+import { scoreAlignment } from "./score.js";
 
 const folder = scratchFolder();
 function file(name, text) {
@@ -110,7 +110,7 @@ describe("the aligner", () => {
     async function* pairs() {
       for (const path of paths) yield* readParallel(path);
     }
-    const { aer, pairs: scored } = await scoreAlignments(paths[0], align(pairs()));
+    const { aer, pairs: scored } = await scoreAlignment(pairs(), paths[0]);
     expect([scored, aer < 46.5]).toEqual([245, true]);
   });
 });
@@ -133,15 +133,21 @@ describe("Pharaoh files", () => {
   });
 
   it("score sure and possible links as Och and Ney do", async () => {
-    const scores = await scoreAlignments(file("gold", "0-0 1-1 2-2 3?3\n"), [
-      linksOf("0-0 3-3 4-4 5-5"),
-      linksOf("0-0"),
-    ]);
+    const alignments = file("links", "0-0 1-2 0-2 1-0\n0-0");
+    const scores = await scoreAlignment(pairs, file("gold", "0-0 1-1 0-1 1?2\n"), { alignments });
     expect(scores).toEqual({
       pairs: 1,
       precision: 50,
       recall: expect.closeTo(100 / 3),
       aer: expect.closeTo(100 - 300 / 7),
     });
+  });
+
+  it.each([
+    ["", /no sure links/],
+    ["0-0\n2-3", /gold:2: .*out of range for pair 2/],
+    ["0-0\n\n0-0", /ends after pair 2/],
+  ])("are no gold standard if they are %j", async (text, message) => {
+    await expect(scoreAlignment(pairs, file("gold", text))).rejects.toThrow(message);
   });
 });

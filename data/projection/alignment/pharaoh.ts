@@ -58,7 +58,10 @@ export function checkRange(
 }
 
 /** For what is left when the pairs have ended. Blank lines do no harm. */
-export async function checkEnded(lines: AsyncIterable<LinkLine>, pairs: number): Promise<void> {
+export async function checkEnded(
+  lines: Iterable<LinkLine> | AsyncIterable<LinkLine>,
+  pairs: number,
+): Promise<void> {
   for await (const { possible, place } of lines) {
     if (possible.length > 0)
       throw InputError.at(

@@ -1,6 +1,10 @@
 /** Scores links against gold ones, as Och and Ney (2003) do. */
+import { InputError } from "../../errors.js";
+import { displayName } from "../../files/input.js";
+import type { SentencePair, SentencePairs } from "../parallel-text.js";
+import { type AlignmentOptions, align } from "./align.js";
 import { type Link, shared } from "./links.js";
-import { checkEnded, readLinks } from "./pharaoh.js";
+import { checkEnded, checkRange, type LinkLine, readLinks } from "./pharaoh.js";
 
 /** In percent, over the pairs that the gold file has. */
 export interface AlignmentScores {
@@ -10,28 +14,47 @@ export interface AlignmentScores {
   aer: number;
 }
 
-/** `gold` is a Pharaoh file. It may end early, so that the rest of the text serves only for learning. */
-export async function scoreAlignments(
+export interface AlignmentScoringOptions extends AlignmentOptions {
+  /** Hears the links of every pair, scored or not. */
+  onLinks?: (links: Link[]) => void;
+}
+
+/** Aligns the pairs, and scores the first of them against `gold`, a Pharaoh file. The rest serve only for learning. */
+export async function scoreAlignment(
+  pairs: SentencePairs,
   gold: string,
-  system: Iterable<Link[]> | AsyncIterable<Link[]>,
+  options: AlignmentScoringOptions = {},
 ): Promise<AlignmentScores> {
-  const lines = readLinks(gold);
-  let [pairs, proposed, sure, sureFound, possibleFound] = [0, 0, 0, 0, 0];
-  for await (const links of system) {
-    const { value: line } = await lines.next();
+  const lines: LinkLine[] = [];
+  for await (const line of readLinks(gold)) lines.push(line);
+  while (lines.at(-1)?.possible.length === 0) lines.pop();
+  if (!lines.some(({ sure }) => sure.length > 0))
+    throw InputError.at({ file: displayName(gold) }, "found no sure links to score against");
+
+  async function* checked(): AsyncGenerator<SentencePair> {
+    let count = 0;
+    for await (const pair of pairs) {
+      if (count < lines.length) checkRange(lines[count], pair, count + 1);
+      count++;
+      yield pair;
+    }
+    await checkEnded(lines.slice(count), count);
+  }
+
+  let [done, proposed, sure, sureFound, possibleFound] = [0, 0, 0, 0, 0];
+  for await (const links of align(checked(), options)) {
+    options.onLinks?.(links);
+    const line = lines[done++];
     if (!line) continue;
-    pairs++;
     proposed += links.length;
     sure += line.sure.length;
     sureFound += shared(links, line.sure).length;
     possibleFound += shared(links, line.possible).length;
   }
-  await checkEnded(lines, pairs);
-  const percent = (part: number, whole: number): number => (whole === 0 ? 100 : (100 * part) / whole);
   return {
-    pairs,
-    precision: percent(possibleFound, proposed),
-    recall: percent(sureFound, sure),
-    aer: 100 - percent(sureFound + possibleFound, proposed + sure),
+    pairs: lines.length,
+    precision: (100 * possibleFound) / Math.max(1, proposed),
+    recall: (100 * sureFound) / sure,
+    aer: 100 - (100 * (sureFound + possibleFound)) / (proposed + sure),
   };
 }

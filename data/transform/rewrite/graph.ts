@@ -1,5 +1,5 @@
 /** A sentence as rules see it, and what they can read and write of a word. */
-import { attributeOf, withFeature } from "../../conll/attributes.js";
+import { attributeOf, withAttribute, withFeature } from "../../conll/attributes.js";
 import { BLANK, type Word } from "../../conll/sentence.js";
 
 /** What conversion and projection know of a word, beside its columns. */
@@ -35,7 +35,7 @@ export const WRITABLE: readonly string[] = COLUMNS;
 export const ATTRIBUTES: readonly string[] = [...COLUMNS, ...Object.keys(DERIVED), ...NOTES];
 
 export function isFeature(attribute: string): boolean {
-  return /^[A-Z]/.test(attribute);
+  return /^[A-Z][^\s|=]*$/.test(attribute);
 }
 
 export type Reader = (graph: Graph, word: Word) => string;
@@ -51,10 +51,20 @@ export function readerOf(attribute: string): Reader {
   return ({ notes }, { id }) => notes[id - 1]?.[attribute as keyof Notes] ?? BLANK;
 }
 
+export function fitsColumn(attribute: string, value: string): boolean {
+  if (attribute === "form" || attribute === "lemma") return /^\S+( \S+)*$/.test(value);
+  return (isFeature(attribute) ? /^[^\s|]+$/ : /^\S+$/).test(value);
+}
+
+/** A feature goes to FEATS, unless it is in MISC already or belongs there. */
 export function withValue(word: Word, attribute: string, value: string): Word {
-  return isFeature(attribute)
-    ? { ...word, feats: withFeature(word.feats, attribute, value) }
-    : { ...word, [attribute]: value };
+  if (!isFeature(attribute)) return { ...word, [attribute]: value };
+  const isMisc =
+    attribute === "SpaceAfter" ||
+    (attributeOf(word.feats, attribute) === undefined && attributeOf(word.misc, attribute) !== undefined);
+  return isMisc
+    ? { ...word, misc: withAttribute(word.misc, attribute, value) }
+    : { ...word, feats: withFeature(word.feats, attribute, value) };
 }
 
 /** Whether `lower` is `upper` or lies under it. */

@@ -1,6 +1,6 @@
 /** Turns a clause into a search. Each word is sought from one that is already found, the nearest candidates first. */
 import { BLANK, universalLabel } from "../../conll/sentence.js";
-import { type Graph, isWithin, readerOf } from "./graph.js";
+import { type Graph, isFeature, isWithin, readerOf } from "./graph.js";
 import { type Clause, type Constraint, passes, type ValueTest } from "./rule.js";
 
 /** The id of each word of a rule, by its slot. */
@@ -12,19 +12,38 @@ export function labelPasses(test: ValueTest, label: string): boolean {
   return test.values.has(universalLabel(label)) ? !test.isNegated : passes(test, label);
 }
 
+/** `Acc,Nom` is either of its values. */
+function featurePasses(test: ValueTest, values: string): boolean {
+  const isListed = values.includes(",") && values.split(",").some((value) => test.values.has(value));
+  return isListed ? !test.isNegated : passes(test, values);
+}
+
+function overlap(first: string, second: string): boolean {
+  return (
+    (first.includes(",") || second.includes(",")) &&
+    first.split(",").some((value) => second.split(",").includes(value))
+  );
+}
+
 function checkOf(constraint: Constraint, slots: readonly string[]): Search {
   const [a, b] = constraint.words.map((word) => slots.indexOf(word));
   switch (constraint.kind) {
     case "value": {
       const { attribute, test } = constraint;
-      const [read, fits] = [readerOf(attribute), attribute === "deprel" ? labelPasses : passes];
+      const [read, fits] = [
+        readerOf(attribute),
+        attribute === "deprel" ? labelPasses : isFeature(attribute) ? featurePasses : passes,
+      ];
       return (graph, match) => fits(test, read(graph, graph.words[match[a] - 1]));
     }
     case "agree": {
       const [first, second] = constraint.attributes.map(readerOf);
+      const areFeatures = constraint.attributes.every(isFeature);
       return (graph, match) => {
         const [x, y] = [first(graph, graph.words[match[a] - 1]), second(graph, graph.words[match[b] - 1])];
-        return x !== BLANK && y !== BLANK && (x === y) !== constraint.isNegated;
+        return (
+          x !== BLANK && y !== BLANK && (x === y || (areFeatures && overlap(x, y))) !== constraint.isNegated
+        );
       };
     }
     case "governs":

@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { isTree } from "../../../testing/all-trees.js";
@@ -52,10 +53,29 @@ describe("rewrite rules", () => {
     expect(sentence).toEqual(sentenceOf(HOUSE));
   });
 
+  it("read features with layers and with several values, and write MISC where it belongs", () => {
+    const rule =
+      'rule r { pattern { A[Case=Nom, "Number[psor]"=Sing] < B; A.Case = B.Case } commands { A.form = x; A.SpaceAfter = No } }';
+    const sentence = {
+      ...sentenceOf("a/X/0/root/Case=Acc,Nom|Number[psor]=Sing b/X/1/dep/Case=Nom"),
+      comments: ["# text = a b"],
+    };
+    const { comments, words } = rewriterOf(rule).rewrite(sentence);
+    expect([comments, words[0].misc]).toEqual([["# text = xb"], "SpaceAfter=No"]);
+  });
+
+  it("run as they did in version 1, and refuse a later version", async () => {
+    const rewriter = await loadRules(fileURLToPath(new URL("./fixtures/v1.rules", import.meta.url)));
+    expect(arcsOf(rewriter.rewrite(sentenceOf(HOUSE)))).toBe(
+      "sat<root in<prep<sat old<amod<house house<pobj<in",
+    );
+    expect(() => rewriterOf("version 2")).toThrow("upgrade");
+  });
+
   it("count changes, and those held back for making a cycle", () => {
     const rewriter = rewriterOf("rule down { pattern { A < B } commands { attach A to B } }");
     rewriter.rewrite(sentenceOf(HOUSE));
-    expect(rewriter.counts).toEqual([{ rule: "down", changes: 2, refusals: 1 }]);
+    expect(rewriter.counts).toEqual([{ rule: "down", changes: 2, heldBack: 1 }]);
   });
 
   const descends = (heads, word, top) =>
@@ -136,6 +156,8 @@ describe("rewrite rules", () => {
     ["pattern { A[] } commands { attach A to B }", /my.rules:3: .*B/],
     ['pattern { A[form=re"("] } commands { A.deprel = x }', /my.rules:3: .*no regular expression/],
     ["pattern { A[] } commands { A.head = 0 }", /my.rules:3: head cannot be assigned/],
+    ["pattern { A[UPOS=X] } commands { A.deprel = x }", /my.rules:3: .*did you mean upos/],
+    ['pattern { A[] } commands { A.deprel = "a b" }', /my.rules:3: "a b" cannot be a value of deprel/],
     ["pattern { A[] }", /my.rules:4: expected "without" or "commands"/],
   ])("name the line of a mistake in %s", (body, message) => {
     expect(() => rewriterOf(`% A comment.\nrule r {\n${body}\n}`)).toThrow(message);

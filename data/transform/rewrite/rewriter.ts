@@ -1,7 +1,8 @@
 /** Applies rules. Each goes over a sentence once, so they always end, and a change that would break the tree is not made. */
 import type { Sentence, Word } from "../../conll/sentence.js";
 import { treeOf } from "../../tree/tree.js";
-import { type Graph, isWithin, type Notes, readerOf, withValue } from "./graph.js";
+import { withTextOfForms } from "../forms.js";
+import { fitsColumn, type Graph, isWithin, type Notes, readerOf, withValue } from "./graph.js";
 import { compileClause, labelPasses, type Match } from "./matcher.js";
 import type { Command, Rule } from "./rule.js";
 
@@ -9,13 +10,13 @@ export interface RuleCount {
   rule: string;
   /** How often it changed something, and how often it was held back, as it would have broken the tree. */
   changes: number;
-  refusals: number;
+  heldBack: number;
 }
 
 /** Replaces words in the graph's list, and says whether the tree is still sound. */
 type Action = (graph: Graph, match: Match) => boolean;
 
-const ROOT = "root";
+const ROOT = /^root(:|$)/i;
 
 function attach(words: Word[], id: number, head: number, label = words[id - 1].deprel): boolean {
   if (isWithin(words, id, head)) return false;
@@ -34,12 +35,9 @@ function actionOf(command: Command, slots: readonly string[]): Action {
           : { slot: slots.indexOf(value.word), read: readerOf(value.attribute) };
       return (graph, match) => {
         const { words } = graph;
-        words[match[slot] - 1] = withValue(
-          words[match[slot] - 1],
-          attribute,
-          source ? source.read(graph, words[match[source.slot] - 1]) : String(value),
-        );
-        return true;
+        const text = source ? source.read(graph, words[match[source.slot] - 1]) : String(value);
+        words[match[slot] - 1] = withValue(words[match[slot] - 1], attribute, text);
+        return !source || fitsColumn(attribute, text);
       };
     }
     case "attach": {
@@ -86,9 +84,9 @@ function compileRule({ pattern, withouts, commands }: Rule, count: RuleCount): (
       const before = graph.words;
       const draft = { ...graph, words: before.slice() };
       const misplacesRoot = (word: Word, i: number): boolean =>
-        word !== before[i] && word.deprel === ROOT && word.head !== 0 && !isSame(word, before[i]);
+        word !== before[i] && ROOT.test(word.deprel) && word.head !== 0 && !isSame(word, before[i]);
       if (!actions.every((action) => action(draft, match)) || draft.words.some(misplacesRoot))
-        count.refusals++;
+        count.heldBack++;
       else if (!draft.words.every((word, i) => isSame(word, before[i]))) {
         count.changes++;
         graph.words = draft.words;
@@ -104,15 +102,24 @@ export class Rewriter {
 
   /** @internal */
   constructor(rules: readonly Rule[]) {
-    this.counts = rules.map(({ name }) => ({ rule: name, changes: 0, refusals: 0 }));
+    this.counts = rules.map(({ name }) => ({ rule: name, changes: 0, heldBack: 0 }));
     this.passes = rules.map((rule, i) => compileRule(rule, this.counts[i]));
   }
 
   /** Returns a copy. */
-  rewrite(sentence: Sentence, notes: readonly Notes[] = []): Sentence {
+  rewrite(sentence: Sentence): Sentence {
+    return this.rewriteWith(sentence, []);
+  }
+
+  /** @internal */
+  rewriteWith(sentence: Sentence, notes: readonly Notes[]): Sentence {
     treeOf(sentence);
     const graph = { words: sentence.words.map((word) => ({ ...word })), notes };
     for (const pass of this.passes) pass(graph);
-    return { ...sentence, words: graph.words };
+    const result = { ...sentence, comments: [...sentence.comments], words: graph.words };
+    const isRespelt = sentence.words.some(
+      ({ form, misc }, i) => form !== graph.words[i].form || misc !== graph.words[i].misc,
+    );
+    return isRespelt ? withTextOfForms(result) : result;
   }
 }

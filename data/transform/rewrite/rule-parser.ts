@@ -3,7 +3,7 @@ import { closest } from "fastest-levenshtein";
 import { quote } from "../../conll/faults.js";
 import { BLANK } from "../../conll/sentence.js";
 import { InputError } from "../../errors.js";
-import { ATTRIBUTES, isFeature, WRITABLE } from "./graph.js";
+import { ATTRIBUTES, fitsColumn, isFeature, WRITABLE } from "./graph.js";
 import type { Clause, Command, Constraint, HeadChoice, Rule, RuleSet, ValueTest } from "./rule.js";
 import { Scanner } from "./scanner.js";
 
@@ -19,6 +19,8 @@ const RELATIONS = {
 } as const;
 const SIGNS = Object.keys(RELATIONS) as (keyof typeof RELATIONS)[];
 
+const VERSION = "1";
+
 class RuleParser {
   private readonly input: Scanner;
   private readonly sets = new Map<string, ValueTest>();
@@ -30,6 +32,8 @@ class RuleParser {
   }
 
   file(): RuleSet {
+    if (this.input.accept("version") && this.input.name("a number") !== VERSION)
+      throw this.input.fault(`this Stemma reads rules of version ${VERSION}; upgrade it for a later one`);
     const { input } = this;
     while (input.peek() !== undefined) {
       const keyword = input.expect("rule", "set", "heads");
@@ -89,11 +93,13 @@ class RuleParser {
   }
 
   private attribute(allowed: readonly string[] = ATTRIBUTES): string {
-    const name = this.input.name("a column or a feature");
-    if (isFeature(name) || allowed.includes(name)) return name;
+    const { input } = this;
+    // A layered feature, such as Number[psor], stands in quotes.
+    const name = input.peek()?.startsWith('"') ? input.value() : input.name("a column or a feature");
+    if ((isFeature(name) && !ATTRIBUTES.includes(name.toLowerCase())) || allowed.includes(name)) return name;
     if (ATTRIBUTES.includes(name)) throw this.input.fault(`${name} cannot be assigned to`);
     throw this.input.fault(
-      `unknown attribute ${quote(name)}; did you mean ${closest(name, allowed)}? A feature begins with a capital`,
+      `unknown attribute ${quote(name)}; did you mean ${closest(name.toLowerCase(), allowed)}? A feature begins with a capital`,
     );
   }
 
@@ -178,10 +184,10 @@ class RuleParser {
     return clause;
   }
 
-  private cell(): string {
+  private cell(attribute: string): string {
     const value = this.input.value();
-    if (/^[^\s|]+( [^\s|]+)*$/.test(value)) return value;
-    throw this.input.fault(`${quote(value)} cannot stand in a column`);
+    if (fitsColumn(attribute, value)) return value;
+    throw this.input.fault(`${quote(value)} cannot be a value of ${attribute}`);
   }
 
   private command({ words }: Clause): Command {
@@ -193,7 +199,7 @@ class RuleParser {
         `${name} is neither a word of the pattern nor one of the commands attach, swap and shift_out`,
       );
     };
-    const label = (): string | undefined => input.accept("as") && this.cell();
+    const label = (): string | undefined => input.accept("as") && this.cell("deprel");
     const keyword = input.peek(1) === "." ? undefined : input.accept("attach", "swap", "shift_out");
     const word = known();
     if (keyword === "swap") return { kind: "swap", word, label: label() };
@@ -208,7 +214,7 @@ class RuleParser {
     input.expect(".");
     const attribute = this.attribute(WRITABLE);
     input.expect("=");
-    if (input.peek(1) !== ".") return { kind: "set", word, attribute, value: this.cell() };
+    if (input.peek(1) !== ".") return { kind: "set", word, attribute, value: this.cell(attribute) };
     const source = known();
     input.expect(".");
     return { kind: "set", word, attribute, value: { word: source, attribute: this.attribute() } };

@@ -57,7 +57,9 @@ describe("against UD's scorer", () => {
       name,
       ...[precision, recall, f1, alignedAccuracy ?? []].flat().map(formatPercent),
     ]);
-    expect(rows).toEqual(official.slice(2, 15).map((line) => line.match(/[\w.]+/g)));
+    expect(rows.filter(([name]) => name !== "CNC")).toEqual(
+      official.slice(2, 15).map((line) => line.match(/[\w.]+/g)),
+    );
   });
 });
 

@@ -15,7 +15,8 @@ function requiredSettings(options: OovOptions): OovSettings {
 }
 
 /** A model with the same weights, which replaces unknown words whenever it parses. It can be saved. */
-export async function withOovReplacement({ content }: Model, options: OovOptions): Promise<Model> {
+export async function withOovReplacement(model: Model, options: OovOptions): Promise<Model> {
+  const { content } = model;
   const oov = requiredSettings(options);
   const similarity = await loadSimilarity(content.words, options, oov);
   return new Model({ ...content, info: { ...content.info, oov }, similarity });

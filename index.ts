@@ -64,6 +64,7 @@ export { buildClusters, type ClusterOptions } from "./features/similarity/cluste
 export { buildThesaurus, type ThesaurusOptions } from "./features/similarity/thesaurus.js";
 export { trainVectors, type VectorOptions } from "./models/vectors/train-vectors.js";
 export { type ParseTreebankOptions, parseTreebank } from "./parser/batch/parse-treebank.js";
+export { exportModel } from "./parser/export/export-model.js";
 export type { ModelInfo } from "./parser/model/manifest.js";
 export { Model, type ParseOptions } from "./parser/model/model.js";
 export { loadModel, saveModel } from "./parser/model/storage.js";

@@ -42,6 +42,16 @@ export const v128 = {
   load: (address: Code, offset: number): Code => [address, simd(0x00), unaligned(offset)],
   /** Eight signed bytes, widened to 16 bits each. */
   loadBytes: (address: Code, offset: number): Code => [address, simd(0x01), unaligned(offset)],
+  /** One float, and three zeros. */
+  loadFirst: (address: Code, offset: number): Code => [address, simd(0x5c), unaligned(offset)],
+  storeFirst: (address: Code, offset: number, value: Code): Code => [
+    address,
+    value,
+    simd(0x5a),
+    unaligned(offset),
+    0,
+  ],
+  and: (a: Code, b: Code): Code => [a, b, simd(0x4e)],
   store: (address: Code, offset: number, value: Code): Code => [
     address,
     value,
@@ -61,10 +71,18 @@ export const f32 = {
 };
 
 export const f32x4 = {
+  const: (value: number): Code => [simd(0x0c), ...new Uint8Array(new Float32Array(4).fill(value).buffer)],
   lane: (a: Code, lane: number): Code => [a, simd(0x1f), lane],
   splat: (a: Code): Code => [a, simd(0x13)],
   add: (a: Code, b: Code): Code => [a, b, simd(0xe4)],
   multiply: (a: Code, b: Code): Code => [a, b, simd(0xe6)],
+  subtract: (a: Code, b: Code): Code => [a, b, simd(0xe5)],
+  divide: (a: Code, b: Code): Code => [a, b, simd(0xe7)],
+  squareRoot: (a: Code): Code => [a, simd(0xe3)],
+  /** The "pseudo" forms, which take one instruction, and differ only for NaN and signed zeros. */
+  min: (a: Code, b: Code): Code => [a, b, simd(0xea)],
+  max: (a: Code, b: Code): Code => [a, b, simd(0xeb)],
+  greaterThan: (a: Code, b: Code): Code => [a, b, simd(0x44)],
   fromIntegers: (a: Code): Code => [a, simd(0xfa)],
 };
 

@@ -7,11 +7,13 @@ import type { Perceptron } from "../models/linear/perceptron.js";
 import { storedWeights, type Tables, type WeightSource } from "./classifier.js";
 import type { GraphDesign } from "./graph/design.js";
 import { GraphLearner } from "./graph/graph-learner.js";
-import { GraphParser, type Voter } from "./graph/graph-parser.js";
+import { GraphParser } from "./graph/graph-parser.js";
 import { GRAPH_SCOPES } from "./graph/scopes.js";
 import { TreeSearch } from "./graph/tree-search.js";
+import type { Voter } from "./graph/voting.js";
 import type { LabelSet } from "./labels.js";
 import { mirrorLearner, mirrorParser } from "./mirror.js";
+import type { NeuralDesign } from "./neural/design.js";
 import type { Learner, Parser } from "./parser.js";
 import { TRANSITION_SCOPES } from "./transition/anchors.js";
 import type { TransitionDesign } from "./transition/design.js";
@@ -20,11 +22,12 @@ import { SYSTEMS } from "./transition/systems.js";
 import { TransitionLearner } from "./transition/transition-learner.js";
 import { TransitionParser } from "./transition/transition-parser.js";
 
-export type Design = TransitionDesign | GraphDesign;
+export type LinearDesign = TransitionDesign | GraphDesign;
+export type Design = LinearDesign | NeuralDesign;
 
-/** All of a parser but its weights. */
+/** All of a linear parser but its weights. */
 export interface Blueprint {
-  design: Design;
+  design: LinearDesign;
   /** A specialized feature model, as text. */
   features: string;
   labels: LabelSet;
@@ -32,7 +35,7 @@ export interface Blueprint {
   functionHeads?: FunctionHeadOptions;
 }
 
-export function scopesOf(design: Pick<Design, "parser">): Scopes {
+export function scopesOf(design: Pick<LinearDesign, "parser">): Scopes {
   return design.parser === "transition" ? TRANSITION_SCOPES : GRAPH_SCOPES;
 }
 

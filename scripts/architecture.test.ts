@@ -12,18 +12,20 @@ const sources = LAYERS.flatMap((layer) =>
     .map((path) => posix.join(layer, path.replaceAll("\\", "/"))),
 );
 
-function importsOf(file) {
+const EVER = /(?:^import |^(?:import|export|\}) [^"\n]*from |\bimport\()"([^"]+)"/gm;
+const AT_START = /^(?:import|export) (?!type )[^";]*from "([^"]+)"/gm;
+
+function importsOf(file, pattern = EVER) {
   const text = readFileSync(new URL(file, root), "utf8");
-  return [...text.matchAll(/(?:^import |^(?:import|export|\}) [^"\n]*from |\bimport\()"([^"]+)"/gm)].map(
-    ([, name]) =>
-      name.startsWith(".") ? posix.join(posix.dirname(file), name).replace(/\.js$/, ".ts") : name,
+  return [...text.matchAll(pattern)].map(([, name]) =>
+    name.startsWith(".") ? posix.join(posix.dirname(file), name).replace(/\.js$/, ".ts") : name,
   );
 }
 
-function reachedFrom(file) {
+function reachedFrom(file, pattern = EVER) {
   const reached = new Set([file]);
   for (const next of reached)
-    if (sources.includes(next)) for (const name of importsOf(next)) reached.add(name);
+    if (next.endsWith(".ts")) for (const name of importsOf(next, pattern)) reached.add(name);
   return [...reached];
 }
 
@@ -42,5 +44,13 @@ describe("imports", () => {
     expect(fromNode("parser/model/model.ts")).toEqual([]);
     expect(fromNode("data/conll/reader.ts")).toEqual([]);
     expect(fromNode("parser/model/storage.ts")).toContain("node:fs");
+  });
+
+  it("load TensorFlow.js and ONNX only on demand", () => {
+    const heavy = (files) =>
+      files.filter((name) => /^(@tensorflow|onnxruntime|pbf)|backends\/tensorflow/.test(name));
+    for (const entry of ["index.ts", "scripts/commands/train.ts", "scripts/commands/parse.ts"])
+      expect(heavy(reachedFrom(entry, AT_START)), entry).toEqual([]);
+    expect(heavy(reachedFrom("scripts/commands/train.ts"))).toContain("pbf");
   });
 });

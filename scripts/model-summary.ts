@@ -17,8 +17,18 @@ function describeData({ sentences, words, sha256 }: ModelInfo["training"]): stri
   return `${count(sentences, "sentence")}, ${count(words, "word")}, SHA-256 ${sha256.slice(0, 16)}`;
 }
 
-function describeMember({ design, featureModel, keptEpoch, epochs }: MemberInfo): string {
-  return `${describeDesign(design)}; ${featureModel} features; epoch ${keptEpoch} of ${epochs}`;
+function describeWeights(member: MemberInfo): string {
+  if ("tables" in member) return `${member.featureModel} features`;
+  const { parameters, precision, vectors, tags, backend } = member.network;
+  const extras = [vectors && `, ${count(vectors, "pretrained vector")}`, tags && ", joint tags"].filter(
+    Boolean,
+  );
+  return `${count(parameters, `${precision} weight`)}${extras.join("")}; trained on ${backend}`;
+}
+
+function describeMember(member: MemberInfo): string {
+  const { design, keptEpoch, epochs } = member;
+  return `${describeDesign(design)}; ${describeWeights(member)}; epoch ${keptEpoch} of ${epochs}`;
 }
 
 export function describeTagAccuracy(accuracy: Record<string, number | undefined>): string {

@@ -43,6 +43,10 @@ const COMMANDS: Record<string, CommandEntry> = {
     load: () => import("./commands/project.js"),
   },
   info: { summary: "describe a model", load: () => import("./commands/info.js") },
+  export: {
+    summary: "write a model as ONNX, or as open weights",
+    load: () => import("./commands/export.js"),
+  },
   stats: {
     summary: "count a treebank's words, labels and crossing arcs",
     load: () => import("./commands/stats.js"),

@@ -7,6 +7,9 @@ import type { Model } from "../parser/model/model.js";
 
 type Part = "train" | "dev" | "test";
 
+/** Options for a network that learns the examples in a second or two. */
+export const SMALL_NETWORK = { parser: "neural", layers: 1, hidden: 48, epochs: 15 } as const;
+
 export function examplePath(part: Part): string {
   return fileURLToPath(new URL(`../examples/treebank/${part}.conllu`, import.meta.url));
 }

@@ -3,6 +3,7 @@ import { InputError } from "../errors.js";
 const CAUSES = new Map([
   ["ENOENT", "no such file or folder; check the path"],
   ["ENOTDIR", "a part of the path is not a folder; check the path"],
+  ["EEXIST", "this is a file; name a folder"],
   ["EISDIR", "this is a folder; name a file"],
   ["EACCES", "permission denied"],
   ["EPERM", "permission denied"],

@@ -1,12 +1,15 @@
 /** Readies pairs for projection: the source needs a tree, and the target must lose its own. */
-import { BLANK, type Sentence } from "../conll/sentence.js";
+import { BLANK, collectSentences, type Sentence } from "../conll/sentence.js";
 import { InputError } from "../errors.js";
 import { treeOf } from "../tree/tree.js";
-import type { SentencePair } from "./parallel-text.js";
+import type { SentencePair, SentencePairs } from "./parallel-text.js";
 
 /** A `Model` is one. */
 export interface Annotator {
-  parse(sentence: Sentence, options: { onWarning?: (message: string) => void }): Sentence;
+  parseAll(
+    sentences: Sentence[],
+    options: { onWarning?: (message: string) => void },
+  ): AsyncIterable<Sentence>;
 }
 
 export interface AnnotationOptions {
@@ -26,18 +29,39 @@ function withoutTrees(sentence: Sentence): Sentence {
   };
 }
 
-export function prepare(
-  pair: SentencePair,
-  { sourceModel, targetModel, onWarning }: AnnotationOptions,
-): SentencePair {
-  const annotated = (sentence: Sentence, model?: Annotator): Sentence =>
-    model && sentence.words.length > 0 ? model.parse(sentence, { onWarning }) : sentence;
-  const source = annotated(pair.source, sourceModel);
-  treeOf(source);
-  if (source.words.length > 0 && source.words.every(({ head }) => head === null))
-    throw InputError.at(
-      source.place ?? { file: "input" },
-      "the source has no tree here; name the parsed side first, or give --source-model",
-    );
-  return { source, target: withoutTrees(annotated(withoutTrees(pair.target), targetModel)) };
+async function prepareBatch(pairs: SentencePair[], options: AnnotationOptions): Promise<SentencePair[]> {
+  async function annotated(sentences: Sentence[], model?: Annotator): Promise<Sentence[]> {
+    return model ? collectSentences(model.parseAll(sentences, { onWarning: options.onWarning })) : sentences;
+  }
+  const sources = await annotated(
+    pairs.map(({ source }) => source),
+    options.sourceModel,
+  );
+  const targets = await annotated(
+    pairs.map(({ target }) => withoutTrees(target)),
+    options.targetModel,
+  );
+  return sources.map((source, i) => {
+    treeOf(source);
+    if (source.words.length > 0 && source.words.every(({ head }) => head === null))
+      throw InputError.at(
+        source.place ?? { file: "input" },
+        "the source has no tree here; name the parsed side first, or give --source-model",
+      );
+    return { source, target: withoutTrees(targets[i]) };
+  });
+}
+
+/** A neural model is quick only on many sentences at a time. */
+const PAIRS_AT_ONCE = 128;
+
+export async function* prepare(
+  pairs: SentencePairs,
+  options: AnnotationOptions,
+): AsyncGenerator<SentencePair> {
+  const batch: SentencePair[] = [];
+  for await (const pair of pairs) {
+    if (batch.push(pair) === PAIRS_AT_ONCE) yield* await prepareBatch(batch.splice(0), options);
+  }
+  yield* await prepareBatch(batch, options);
 }

@@ -122,8 +122,7 @@ export async function* project(
   async function* stored(): AsyncGenerator<SentencePair> {
     const { tagColumn } = SCHEMES[options.scheme ?? "ud"];
     let hasTags = false;
-    for await (const given of pairs) {
-      const pair = prepare(given, options);
+    for await (const pair of prepare(pairs, options)) {
       store.add(pair);
       hasTags ||= pair.target.words.some((word) => word[tagColumn] !== BLANK);
       yield pair;

@@ -11,7 +11,15 @@ import type { LoadedSpec, SpecPath } from "../spec/load-spec.js";
 import type { Settings } from "../spec/schema.js";
 import type { Inputs } from "./inputs.js";
 
-const FILE_OPTIONS = ["features", "from", "clusters", "targets", "oovThesaurus", "oovVectors"] as const;
+const FILE_OPTIONS = [
+  "features",
+  "from",
+  "clusters",
+  "vectors",
+  "targets",
+  "oovThesaurus",
+  "oovVectors",
+] as const;
 
 export interface System {
   parser: string;
@@ -64,9 +72,17 @@ async function describe(
   const [training, replacement] = [partOf(settings, false), partOf(settings, true)];
   const options = await trainOptionsOf(training);
   const parsers = planParsers(options);
-  for (const { design } of parsers) await chooseFeatures(design, options.features);
+  for (const { design } of parsers.linear) await chooseFeatures(design, options.features);
   const contentOf = (name: string | undefined): string | undefined => name && (files[name] ?? name);
-  const { features = "default", from, clusters, tagger = false, jackknife = true } = training;
+  const {
+    features = "default",
+    from,
+    clusters,
+    vectors,
+    backend,
+    tagger = false,
+    jackknife = true,
+  } = training;
   const { oovThesaurus, oovVectors, oovThreshold } = replacement;
   const meaning = {
     training: [
@@ -74,7 +90,8 @@ async function describe(
       planPreprocessing(options),
       tagger,
       jackknife,
-      [features, from, clusters].map(contentOf),
+      [features, from, clusters, vectors].map(contentOf),
+      backend,
     ],
     replacement: [oovSettings(replacement), oovThreshold, contentOf(oovThesaurus ?? oovVectors)],
   };

@@ -86,14 +86,15 @@ async function score(folder: ExperimentFolder, trained: Trained, scoring: Scorin
     : new Model(trained.model.content);
   const gold = (): AsyncGenerator<Sentence> => stored(folder, data, (index) => index >= from && index < to);
   const warnings = [...trained.warnings];
-  async function* parsed(): AsyncGenerator<Sentence> {
-    for await (const sentence of gold())
-      yield model.parse(sentence, { tag, clearDeps: true, onWarning: (message) => warnings.push(message) });
-  }
+  const parsed = model.parseAll(gold(), {
+    tag,
+    clearDeps: true,
+    onWarning: (message) => warnings.push(message),
+  });
   const verdicts: string[] = [];
   const { metrics, oov, labels, projectivity } = await evaluateWords(
     gold(),
-    parsed(),
+    parsed,
     { ...conditions, train: [trained.vocabulary] },
     (words) => verdicts.push(words.map(encodeVerdict).join("")),
   );

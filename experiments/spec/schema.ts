@@ -5,7 +5,9 @@ import { GREATEST_DEPTH } from "../../data/grammar/trees/generation.js";
 import { ARC_FEATURES } from "../../data/projection/arc-types.js";
 import { STAGES } from "../../data/projection/project.js";
 import { SCHEME_NAMES } from "../../data/projection/schemes.js";
+import { BACKEND_NAMES } from "../../models/neural/backends/backend.js";
 import { DECODERS, UPDATE_RULES } from "../../parser/graph/design.js";
+import { MAX_BATCH_SIZE, MAX_HIDDEN, MAX_LAYERS } from "../../parser/neural/design.js";
 import { OOV_PICKS, OOV_TAGS } from "../../parser/oov/replacer.js";
 import { TAGGED_COLUMNS } from "../../parser/tagger/tagger.js";
 import { PARSER_NAMES, PRESET_NAMES } from "../../parser/training/options.js";
@@ -41,9 +43,14 @@ export const SETTINGS = mapping({
   system: optional(oneOf(SYSTEM_NAMES), "The transition system."),
   beam: optional(whole(1, MAX_BEAM), "The width of the transition parser's beam."),
   order: optional(oneOf([1, 2]), "The order of the graph parser."),
-  decoder: optional(oneOf(DECODERS), "The graph parser's search."),
+  decoder: optional(oneOf(DECODERS), "The search of the graph or neural parser."),
   threshold: optional(between(0, 1000), "The least gain for which the approximate decoder moves an arc."),
   update: optional(oneOf(UPDATE_RULES), "How the graph parser learns."),
+  layers: optional(whole(1, MAX_LAYERS), "The layers of the neural parser's BiLSTM."),
+  hidden: optional(whole(1, MAX_HIDDEN), "The width of each direction of a layer."),
+  batchSize: optional(whole(1, MAX_BATCH_SIZE), "The words in each update of a network."),
+  vectors: optional(FILE, "Pretrained word vectors for a network."),
+  backend: optional(oneOf(BACKEND_NAMES), "What does the arithmetic of a network's training."),
   epochs: optional(whole(1), "Passes over the training data."),
   from: optional(FILE, "A model to go on from."),
   tagger: optional(FLAG, "Adds a tagger, whose tags the parser is scored with."),

@@ -21,9 +21,13 @@ function encodeUtf8(text: string): Uint8Array {
   return scratch.slice(0, encoder.encodeInto(text, scratch).written);
 }
 
-export function parseBlock(block: Block, annotator: Annotator, options: AnnotationOptions): ParsedBlock {
+export async function parseBlock(
+  block: Block,
+  annotator: Annotator,
+  options: AnnotationOptions,
+): Promise<ParsedBlock> {
   const { sentences, invalid } = readBlock(block);
   const observed = new Observations();
-  for (const sentence of sentences) annotator.annotate(sentence, options, observed);
+  await annotator.annotateAll(sentences, options, observed);
   return { bytes: encodeUtf8(sentences.map(formatSentence).join("")), invalid, observed };
 }

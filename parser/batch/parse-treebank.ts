@@ -32,7 +32,7 @@ export async function parseTreebank(
   const { content, annotator } = model;
   const annotation = { keepHeads, confidence, clearDeps, tag, tagOnly, oovNote };
   annotator.check(annotation);
-  const parseHere = (block: Block): ParsedBlock => parseBlock(block, annotator, annotation);
+  const parseHere = (block: Block): Promise<ParsedBlock> => parseBlock(block, annotator, annotation);
   const total = new Observations();
 
   async function* parsedBlocks(): AsyncGenerator<ParsedBlock> {

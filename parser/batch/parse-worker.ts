@@ -14,6 +14,6 @@ export interface WorkerSetup {
 const [, { content, options }] = workerData as [unknown, WorkerSetup];
 const annotator = new Annotator(content);
 
-export default function work(block: Block): ParsedBlock {
+export default function work(block: Block): Promise<ParsedBlock> {
   return parseBlock(block, annotator, options);
 }

@@ -14,7 +14,7 @@ export async function* parseOnThreads(
   blocks: AsyncIterable<Block>,
   threads: number,
   setup: WorkerSetup,
-  parseHere: (block: Block) => ParsedBlock,
+  parseHere: (block: Block) => Promise<ParsedBlock>,
 ): AsyncGenerator<ParsedBlock> {
   const workers = threads - 1;
   const pool = new Tinypool({
@@ -25,6 +25,14 @@ export async function* parseOnThreads(
     concurrentTasksPerWorker: BLOCKS_PER_WORKER,
   });
   let handedOut = 0;
+  let ownWork: Promise<unknown> | undefined;
+
+  function keep(block: Block): Promise<ParsedBlock> {
+    const parsed = parseHere(block);
+    // A failure is reported in its turn.
+    ownWork = parsed.catch(() => {});
+    return parsed;
+  }
 
   async function handOut(block: Block): Promise<ParsedBlock> {
     handedOut++;
@@ -36,6 +44,7 @@ export async function* parseOnThreads(
 
   async function* paced(): AsyncGenerator<Block> {
     for await (const block of blocks) {
+      await ownWork;
       // Lets the workers' results in, to know who has room.
       await setImmediate();
       yield block;
@@ -44,7 +53,7 @@ export async function* parseOnThreads(
 
   try {
     yield* mapInOrder(paced(), WINDOW_PER_THREAD * threads, async (block) =>
-      handedOut < BLOCKS_PER_WORKER * workers ? handOut(block) : parseHere(block),
+      handedOut < BLOCKS_PER_WORKER * workers ? handOut(block) : keep(block),
     );
   } finally {
     await pool.destroy();

@@ -9,12 +9,7 @@ import type { InputWord } from "../../features/properties.js";
 import { NO_LABEL } from "../labels.js";
 import type { Parser, Review } from "../parser.js";
 import { favouring, type TreeSearch } from "./tree-search.js";
-
-export interface Voter {
-  parser: Parser;
-  /** The bonus for each of its arcs, and for each of its labels. */
-  vote: { arc: number; label: number };
-}
+import type { Ballot, Voter } from "./voting.js";
 
 export class GraphParser implements Parser {
   private readonly search: TreeSearch;
@@ -26,36 +21,39 @@ export class GraphParser implements Parser {
   }
 
   parse(words: readonly InputWord[], hints?: Heads): Tree {
-    const ballots = this.voters.map(({ parser }) => parser.parse(words, hints));
+    const ballots = this.voters.map((vote) => vote(words, hints));
     const arcs = this.scoreArcs(words, hints, ballots);
     const heads = this.search.decode(hints ? favouring(arcs, hints) : arcs);
     return { heads, labels: this.label(heads, ballots) };
   }
 
   review(words: readonly InputWord[], { heads }: Tree): Review {
-    const ballots = this.voters.map(({ parser }) => parser.parse(words));
+    const ballots = this.voters.map((vote) => vote(words));
     const headMargins = this.search.headMargins(this.scoreArcs(words, heads, ballots), heads);
     const labelMargins = new Float32Array(heads.length);
     return { labels: this.label(heads, ballots, labelMargins), labelMargins, headMargins };
   }
 
-  private scoreArcs(words: readonly InputWord[], needed: Heads | undefined, ballots: Tree[]): ArcScores {
+  private scoreArcs(words: readonly InputWord[], needed: Heads | undefined, ballots: Ballot[]): ArcScores {
     this.search.read(words);
     const arcs = this.search.scoreArcs(needed);
-    for (const [i, { heads }] of ballots.entries())
-      this.search.addVotes(arcs, heads, this.voters[i].vote.arc);
+    for (const ballot of ballots) {
+      for (let word = 1; word < arcs.size; word++)
+        ballot.backHeads(word, (head, bonus) => this.search.addVote(arcs, head, word, bonus));
+    }
     return arcs;
   }
 
-  private label(heads: Heads, ballots: Tree[], margins?: Float32Array): string[] {
+  private label(heads: Heads, ballots: Ballot[], margins?: Float32Array): string[] {
     const { labeller, words } = this.search;
     const { chooser } = labeller;
     return labeller.label(words, heads, (word, scores) => {
       const head = heads[word];
-      for (let i = 0; i < ballots.length; i++) {
-        const label =
-          ballots[i].heads[word] === head ? chooser.idOf(ballots[i].labels[word], head) : NO_LABEL;
-        if (label !== NO_LABEL) scores[label] += this.voters[i].vote.label;
+      for (const ballot of ballots) {
+        ballot.backLabels(word, head, (name, bonus) => {
+          const label = chooser.idOf(name, head);
+          if (label !== NO_LABEL) scores[label] += bonus;
+        });
       }
       if (margins) margins[word] = chooser.margin(scores, head, chooser.best(scores, head));
     });

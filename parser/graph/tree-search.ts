@@ -38,6 +38,20 @@ export function favouring({ size, values }: ArcScores, heads: Heads, bonus = HIN
   return { size, values: favoured };
 }
 
+/** For each word, by how much its arc outscores the best other that would leave a tree. */
+export function arcMargins({ size, values }: ArcScores, heads: Heads): Float32Array {
+  return Float32Array.from(heads, (own, word) => {
+    if (word === 0) return Infinity;
+    let rival = -Infinity;
+    for (let head = 1; head < size; head++) {
+      if (head === own || values[word * size + head] <= rival) continue;
+      // Every word lies under the root word, so its rivals are taken as they come.
+      if (own === 0 || !dominates(heads, word, head)) rival = values[word * size + head];
+    }
+    return values[word * size + own] - rival;
+  });
+}
+
 export class TreeSearch<Weights extends Scorer = Scorer> {
   readonly arc: PartClassifier<Weights>;
   readonly secondOrder: Record<"prune" | "sibling" | "grandchild", PartClassifier<Weights>> | undefined;
@@ -101,12 +115,10 @@ export class TreeSearch<Weights extends Scorer = Scorer> {
     return { size, values };
   }
 
-  /** Adds `bonus` to the arcs of another parser's tree, and brings back those that were pruned. */
-  addVotes({ size, values }: ArcScores, heads: Heads, bonus: number): void {
-    for (let word = 1; word < size; word++) {
-      const arc = word * size + heads[word];
-      values[arc] = bonus + (values[arc] === -Infinity ? this.arc.score(heads[word], word) : values[arc]);
-    }
+  /** Adds `bonus` to an arc that another parser backs, and brings it back if it was pruned. */
+  addVote({ size, values }: ArcScores, head: number, word: number, bonus: number): void {
+    const arc = word * size + head;
+    values[arc] = bonus + (values[arc] === -Infinity ? this.arc.score(head, word) : values[arc]);
   }
 
   decode(arcs: ArcScores): Heads {
@@ -121,25 +133,11 @@ export class TreeSearch<Weights extends Scorer = Scorer> {
 
   /** For each word, what the tree would lose if that word alone took its next best head. */
   headMargins(arcs: ArcScores, heads: Heads): Float32Array {
-    const { size, values } = arcs;
     const graph = this.partGraph(arcs);
-    const rearrangement = graph && new Rearrangement(graph, heads);
-    return Float32Array.from(heads, (own, word) => {
-      if (word === 0) return Infinity;
-      if (rearrangement && own !== 0) return -rearrangement.bestChange(word).gain;
-      let rival = -Infinity;
-      for (let head = 1; head < size; head++) {
-        // Every word lies under the root word, so its rivals are taken as they come.
-        if (
-          head === own ||
-          values[word * size + head] <= rival ||
-          (own !== 0 && dominates(heads, word, head))
-        )
-          continue;
-        rival = values[word * size + head];
-      }
-      return values[word * size + own] - rival;
-    });
+    const margins = arcMargins(arcs, heads);
+    if (!graph) return margins;
+    const rearrangement = new Rearrangement(graph, heads);
+    return margins.map((margin, word) => (heads[word] > 0 ? -rearrangement.bestChange(word).gain : margin));
   }
 
   private partGraph(arcs: ArcScores): PartGraph | undefined {

@@ -6,13 +6,14 @@ import { NO_HEAD } from "../../data/tree/heads.js";
 import { setTree, type Tree, treeOf } from "../../data/tree/tree.js";
 import { probability } from "../../models/calibration.js";
 import { complete } from "../given-arcs.js";
+import type { Network } from "../neural/network.js";
 import type { Parser } from "../parser.js";
 import { joinRoots, splitRoots } from "../several-roots.js";
 import { assembleParser } from "./assembly.js";
 import { gatherEvidence } from "./confidence.js";
 import type { ModelContent } from "./model-file.js";
 import type { Observations } from "./observations.js";
-import { type PreprocessingOptions, Preprocessor } from "./preprocessor.js";
+import { type Prepared, type PreprocessingOptions, Preprocessor } from "./preprocessor.js";
 
 export interface AnnotationOptions extends PreprocessingOptions {
   /** Predicts tags and lemmas as `tag` does, and leaves the tree as it is. */
@@ -27,11 +28,14 @@ export interface AnnotationOptions extends PreprocessingOptions {
 
 export class Annotator {
   private readonly parser: Parser;
+  private readonly network: Network | undefined;
   private readonly coefficients: readonly number[];
   private readonly preprocessor: Preprocessor;
 
   constructor(content: ModelContent) {
-    this.parser = assembleParser(content.info, content.parsers);
+    const { parser, network } = assembleParser(content.info, content);
+    this.parser = parser;
+    this.network = network;
     this.coefficients = content.info.confidence.coefficients;
     this.preprocessor = new Preprocessor(content);
   }
@@ -48,11 +52,41 @@ export class Annotator {
 
   /** Changes the sentence in place. */
   annotate(sentence: Sentence, options: AnnotationOptions, observations?: Observations): void {
-    if (sentence.words.length === 0) return;
-    const words = this.preprocessor.prepare(
-      sentence.words,
-      options.tagOnly ? { ...options, tag: true } : options,
+    if (sentence.words.length > 0)
+      this.finish(sentence, this.prepare(sentence, options), options, observations);
+  }
+
+  /** The same for many sentences, which a network reads in batches. */
+  async annotateAll(
+    all: readonly Sentence[],
+    options: AnnotationOptions,
+    observations?: Observations,
+  ): Promise<void> {
+    const { network } = this;
+    if (!network) {
+      for (const sentence of all) this.annotate(sentence, options, observations);
+      return;
+    }
+    const sentences = all.filter(({ words }) => words.length > 0);
+    const prepared = sentences.map((sentence) => this.prepare(sentence, options));
+    await network.readEach(
+      prepared.map(({ seen }) => seen),
+      (i) => this.finish(sentences[i], prepared[i], options, observations),
     );
+    if (observations && !(await network.hasRuntime())) observations.lacksRuntime = true;
+  }
+
+  private prepare({ words }: Sentence, options: AnnotationOptions): Prepared {
+    return this.preprocessor.prepare(words, options.tagOnly ? { ...options, tag: true } : options);
+  }
+
+  private finish(
+    sentence: Sentence,
+    { seen: words, reviseTags }: Prepared,
+    options: AnnotationOptions,
+    observations?: Observations,
+  ): void {
+    if (this.network) reviseTags?.(this.network.read(words));
     if (options.tagOnly) {
       observations?.add(sentence);
       return;

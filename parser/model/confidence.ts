@@ -13,11 +13,15 @@ const TYPICAL_FITS = {
   firstOrder: [-3.84, 1.64, 1.31, 1.33, 0.31, 0.04, 3.72, -0.76, -0.92],
   secondOrder: [-3.97, 1.24, 0.59, 1.11, 0.33, 0.06, 4.55, -1.49, -0.46],
   voted: [-4.26, -0.6, 0.98, -0.66, 0.65, 0.19, 3.96, -0.84, 0.36],
+  neural: [-3.84, 1.64, 1.31, 1.33, 0.31, 0.04, 3.72, -0.76, -0.92],
+  votedWithNetwork: [-4.26, -0.6, 0.98, -0.66, 0.65, 0.19, 3.96, -0.84, 0.36],
 };
 
 /** For a model of these parsers that is trained without a dev set, and the prior for one with a small dev set. */
 export function typicalCoefficients([first, ...voters]: readonly Design[]): number[] {
+  if (voters.some(({ parser }) => parser === "neural")) return [...TYPICAL_FITS.votedWithNetwork];
   if (voters.length > 0) return [...TYPICAL_FITS.voted];
+  if (first.parser === "neural") return [...TYPICAL_FITS.neural];
   if (first.parser === "graph") return [...TYPICAL_FITS[first.order === 1 ? "firstOrder" : "secondOrder"]];
   return [...TYPICAL_FITS[first.beam === 1 ? "greedy" : "beam"]];
 }

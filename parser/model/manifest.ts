@@ -1,15 +1,17 @@
 /** What a model says about itself. A file is checked against this before anything in it is used. */
 import * as v from "valibot";
+import { BACKEND_NAMES } from "../../models/neural/backends/backend.js";
 import { DECODERS, UPDATE_RULES } from "../graph/design.js";
+import { MAX_HIDDEN, MAX_LAYERS, NEURAL_DECODERS } from "../neural/design.js";
 import { OOV_PICKS, OOV_SOURCES, OOV_TAGS } from "../oov/replacer.js";
 import { CASINGS } from "../tagger/edit-rules.js";
 import { TAGGED_COLUMNS } from "../tagger/tagger.js";
 import { MAX_BEAM, SYSTEM_NAMES } from "../transition/design.js";
 
-const whole = (least: number, most = Number.MAX_SAFE_INTEGER): v.GenericSchema<number> =>
+export const whole = (least: number, most = Number.MAX_SAFE_INTEGER): v.GenericSchema<number> =>
   v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
 
-const DESIGN = v.variant("parser", [
+const LINEAR_DESIGN = v.variant("parser", [
   v.object({
     parser: v.literal("transition"),
     system: v.picklist(SYSTEM_NAMES),
@@ -46,18 +48,45 @@ const TABLE = v.object({
 const SCORES = { uas: v.number(), las: v.number() };
 const DATA = { sentences: whole(0), words: whole(0), sha256: v.string() };
 
-const MEMBER = v.object({
-  design: DESIGN,
-  /** A bundled feature model, or `custom`. */
-  featureModel: v.string(),
+const ANY_MEMBER = {
   labels: LABEL_SET,
-  tables: v.record(v.string(), TABLE),
   /** For all but the first parser: what its arcs and labels add to the first one's scores. */
   vote: v.optional(v.object({ arc: v.number(), label: v.number() })),
   epochs: whole(1),
   keptEpoch: whole(1),
   dev: v.optional(v.object(SCORES)),
+};
+
+const LINEAR_MEMBER = v.object({
+  design: LINEAR_DESIGN,
+  /** A bundled feature model, or `custom`. */
+  featureModel: v.string(),
+  tables: v.record(v.string(), TABLE),
+  ...ANY_MEMBER,
 });
+
+const NEURAL_MEMBER = v.object({
+  design: v.object({
+    parser: v.literal("neural"),
+    layers: whole(1, MAX_LAYERS),
+    hidden: whole(1, MAX_HIDDEN),
+    decoder: v.picklist(NEURAL_DECODERS),
+  }),
+  network: v.object({
+    parameters: whole(1),
+    precision: v.picklist(["int8", "float32"]),
+    /** How many pretrained vectors it holds. */
+    vectors: v.optional(whole(1)),
+    /** Whether it has the last word on the tagger's tags. */
+    tags: v.boolean(),
+    batchSize: whole(1),
+    backend: v.picklist(BACKEND_NAMES),
+  }),
+  ...ANY_MEMBER,
+});
+
+/** Unlike a union, this names the field that is wrong. */
+const MEMBER = v.lazy((member) => ("network" in Object(member) ? NEURAL_MEMBER : LINEAR_MEMBER));
 
 export const MANIFEST = v.object({
   formatVersion: whole(1),
@@ -81,7 +110,12 @@ export const MANIFEST = v.object({
       }),
     ),
   }),
-  parsers: v.pipe(v.array(MEMBER), v.nonEmpty()),
+  parsers: v.pipe(
+    v.array(MEMBER),
+    v.nonEmpty(),
+    // A model has one network at most, which comes last.
+    v.check((members) => members.slice(0, -1).every((member) => "tables" in member)),
+  ),
   delex: v.optional(v.object({ keepFeats: v.boolean(), stripSubtypes: v.boolean() })),
   functionHeads: v.optional(
     v.object({ targets: v.array(v.object({ upos: v.string(), deprel: v.string() })), unmarked: v.boolean() }),
@@ -116,3 +150,4 @@ export const TAGGER_LEXICON = v.pipe(
 
 export type ModelInfo = v.InferOutput<typeof MANIFEST>;
 export type MemberInfo = ModelInfo["parsers"][number];
+export type LinearMemberInfo = v.InferOutput<typeof LINEAR_MEMBER>;

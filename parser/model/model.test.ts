@@ -9,7 +9,7 @@ import { InputError } from "../../data/errors.js";
 import { headsOf } from "../../data/tree/heads.js";
 import { packArchive, unpackArchive } from "../../models/archive.js";
 import { isTree } from "../../testing/all-trees.js";
-import { examples, unparsed, withWords } from "../../testing/examples.js";
+import { examples, SMALL_NETWORK, unparsed, withWords } from "../../testing/examples.js";
 import { anyTree } from "../../testing/random-trees.js";
 import { train } from "../training/train.js";
 import { Model } from "./model.js";
@@ -27,6 +27,8 @@ describe.each([
   { decoder: "eisner" },
   { order: 2, decoder: "eisner" },
   { preset: "accurate" },
+  SMALL_NETWORK,
+  { preset: "best" },
 ])("a model trained with %j", (options) => {
   let model: Model;
   beforeAll(async () => {
@@ -75,6 +77,13 @@ describe.each([
         });
       }),
     );
+  });
+
+  it("parses a stream as it does each sentence alone", async () => {
+    const input = [...test, createSentence([]), ...test.toReversed()];
+    const parsed = [];
+    for await (const sentence of model.parseAll(input)) parsed.push(sentence);
+    expect(parsed).toEqual(input.map((sentence) => model.parse(sentence)));
   });
 
   it("parses the same after a trip through its file, and is blind to the input's tree", () => {
@@ -132,6 +141,7 @@ describe("a model file", () => {
   it.each([
     ["v1-transition", {}],
     ["v1-accurate", {}],
+    ["v1-neural", { tag: true }],
     ["v1-preprocessors", { tag: true, oovNote: true }],
   ])("of the format %s parses as it did when it was made", (name, options) => {
     const model = Model.fromBytes(fixture(`${name}.stemma`));
@@ -193,6 +203,27 @@ describe("a model file", () => {
     ],
   ])("is refused when it does not hang together (%#)", (change, cause) => {
     const archive = unpackArchive(bytes, "model");
+    change(archive);
+    expect(() => Model.fromBytes(packArchive(archive))).toThrow(cause);
+  });
+
+  const relayout =
+    (from, to) =>
+    ({ entries }) =>
+      entries.set(
+        "network/layout.json",
+        strToU8(strFromU8(entries.get("network/layout.json")).replace(from, to)),
+      );
+
+  it.each([
+    [relayout(/"hidden":\d+/, '"hidden":9'), "of the wrong length"],
+    [relayout('"suffix[1]"', '"constructor"'), "layout.json is unreadable"],
+    [relayout('"entries":[', '"entries":["form=more",'), "layout.json is unreadable"],
+    [({ manifest }) => manifest.parsers.at(-1).labels.names.push("more"), "does not fit its labels"],
+    [({ manifest }) => manifest.parsers.push(manifest.parsers.at(-1)), "bad parsers"],
+    [({ entries }) => entries.get("network/tag.bias.float32").fill(255), "no number"],
+  ])("is refused when its network does not hang together (%#)", (change, cause) => {
+    const archive = unpackArchive(fixture("v1-neural.stemma"), "model");
     change(archive);
     expect(() => Model.fromBytes(packArchive(archive))).toThrow(cause);
   });

@@ -1,5 +1,5 @@
 /** A trained model, ready to parse. Nothing here needs Node, so it runs in a browser too. */
-import { copySentence, type Sentence } from "../../data/conll/sentence.js";
+import { copySentence, type Sentence, type Sentences } from "../../data/conll/sentence.js";
 import { InputError } from "../../data/errors.js";
 import { damaged } from "../../models/archive.js";
 import { type AnnotationOptions, Annotator } from "./annotator.js";
@@ -11,6 +11,9 @@ export interface ParseOptions extends AnnotationOptions {
   /** Hears of columns that the input lacks, and of DEPS that went stale. Each warning comes once per model. */
   onWarning?: (message: string) => void;
 }
+
+/** Enough for a network to find sentences of like length. */
+const WORDS_AT_ONCE = 2000;
 
 export class Model {
   /** @internal */
@@ -44,7 +47,7 @@ export class Model {
     return structuredClone(this.content.info);
   }
 
-  /** The templates of each of its parsers, in the language of feature files. */
+  /** The templates of each of its linear parsers, in the language of feature files. */
   get features(): string[] {
     return this.content.parsers.map((parser) => parser.features);
   }
@@ -58,4 +61,29 @@ export class Model {
     if (onWarning) this.observations.warnOfNews(this.content.info, onWarning);
     return copy;
   }
+
+  /** Like `parse` for each sentence in turn. A network reads them in batches on onnxruntime, which is much faster. */
+  async *parseAll(sentences: Sentences, options: ParseOptions = {}): AsyncGenerator<Sentence> {
+    const { onWarning } = options;
+    this.annotator.check(options);
+    for await (const batch of inBatches(sentences, this.content.network ? WORDS_AT_ONCE : 1)) {
+      await this.annotator.annotateAll(batch, options, onWarning && this.observations);
+      if (onWarning) this.observations.warnOfNews(this.content.info, onWarning);
+      yield* batch;
+    }
+  }
+}
+
+/** Copies of the sentences, in batches of at least `words` words but for the last. */
+async function* inBatches(sentences: Sentences, words: number): AsyncGenerator<Sentence[]> {
+  let batch: Sentence[] = [];
+  let count = 0;
+  for await (const sentence of sentences) {
+    batch.push(copySentence(sentence));
+    count += sentence.words.length;
+    if (count < words) continue;
+    yield batch;
+    [batch, count] = [[], 0];
+  }
+  if (batch.length > 0) yield batch;
 }

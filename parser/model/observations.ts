@@ -1,6 +1,7 @@
 /** What parsing notices about its input, and the warnings that follow from it. */
 import { BLANK, type Sentence } from "../../data/conll/sentence.js";
 import type { Tree } from "../../data/tree/tree.js";
+import { INSTALL_RUNTIME } from "../../models/neural/onnx/runtime.js";
 import { type ColumnCounts, ColumnTally, lackingColumns } from "../column-tally.js";
 import type { ModelInfo } from "./manifest.js";
 
@@ -9,6 +10,7 @@ export interface ObservedCounts {
   sentences: number;
   columns: ColumnCounts;
   staleDeps: number;
+  lacksRuntime: boolean;
 }
 
 export class Observations implements ObservedCounts {
@@ -16,6 +18,8 @@ export class Observations implements ObservedCounts {
   readonly columns = new ColumnTally();
   /** Sentences that have DEPS, and get a tree other than the one they came with. */
   staleDeps = 0;
+  /** Whether a network had to do without onnxruntime. */
+  lacksRuntime = false;
   private readonly warned = new Set<string>();
 
   /** Call it before the new tree is written into the sentence. */
@@ -31,6 +35,7 @@ export class Observations implements ObservedCounts {
     this.sentences += other.sentences;
     this.columns.merge(other.columns);
     this.staleDeps += other.staleDeps;
+    this.lacksRuntime ||= other.lacksRuntime;
   }
 
   /** Gives each warning once. */
@@ -43,6 +48,7 @@ export class Observations implements ObservedCounts {
     if (this.staleDeps > 0) {
       warnings.push("the input has DEPS, which the new trees make stale; pass --clear-deps to blank them");
     }
+    if (this.lacksRuntime) warnings.push(`to parse several times faster, ${INSTALL_RUNTIME}`);
     for (const warning of warnings) {
       if (!this.warned.has(warning)) onWarning(warning);
       this.warned.add(warning);

@@ -4,8 +4,10 @@ import { BLANK, type Word } from "../../data/conll/sentence.js";
 import { UsageError } from "../../data/errors.js";
 import type { InputWord } from "../../features/properties.js";
 import { type ClusterOf, clusterFinder } from "../../features/word-clusters.js";
+import type { NetworkOutput } from "../../models/neural/architecture.js";
+import { JointTags } from "../neural/joint-tags.js";
 import { Replacer } from "../oov/replacer.js";
-import { Tagger, type TaggerContent } from "../tagger/tagger.js";
+import { type TaggedColumn, Tagger, type TaggerContent } from "../tagger/tagger.js";
 import type { ModelContent } from "./model-file.js";
 
 export interface PreprocessingOptions {
@@ -15,18 +17,27 @@ export interface PreprocessingOptions {
   oovNote?: boolean;
 }
 
+export interface Prepared {
+  /** What the parser should see in place of the words. */
+  seen: readonly InputWord[];
+  /** Where a network may overrule the tagger: writes its tags, given its reading of `seen`. */
+  reviseTags?: (output: NetworkOutput) => void;
+}
+
 export class Preprocessor {
   private readonly content: ModelContent;
   private readonly replacer: Replacer | undefined;
   private readonly clusterOf: ClusterOf | undefined;
+  private readonly jointTags: JointTags | undefined;
   /** Built on first use, since input that has its tags should not wait for it. */
   private tagger: Tagger | undefined;
 
   constructor(content: ModelContent) {
-    const { words = "", similarity, clusters } = content;
+    const { words = "", similarity, clusters, tagger, network } = content;
     this.content = content;
     this.replacer = similarity && new Replacer(words, similarity);
     this.clusterOf = clusters && clusterFinder(clusters);
+    this.jointTags = tagger && network?.architecture.tagParts ? new JointTags(tagger.tags) : undefined;
   }
 
   check({ tag, oovNote }: PreprocessingOptions): void {
@@ -38,40 +49,65 @@ export class Preprocessor {
     }
   }
 
-  /** Writes tags and notes into the words, and returns what the parser should see in their place. */
-  prepare(words: Word[], options: PreprocessingOptions): readonly InputWord[] {
-    const { replacer, clusterOf } = this;
+  /** Writes tags and notes into the words. */
+  prepare(words: Word[], options: PreprocessingOptions): Prepared {
+    const { replacer, clusterOf, jointTags } = this;
     const { tagger, info } = this.content;
     const standIns = replacer ? words.map(({ form }) => replacer.standInFor(form)) : [];
-    if (tagger) this.tag(words, tagger, options, info.oov?.tags === "retag" ? standIns : undefined);
-    if (!replacer && !clusterOf) return words;
-    return words.map((word, i) => {
+    const retags = info.oov?.tags === "retag";
+    const open = tagger && openCells(words, tagger, options);
+    if (open)
+      fill(
+        words,
+        open,
+        this.getTagger().tag(
+          words.map(({ form }) => form),
+          retags ? standIns : undefined,
+        ),
+      );
+    if (!replacer && !clusterOf && !jointTags) return { seen: words };
+    const seen = words.map((word, i) => {
       const { form, lemma, upos, xpos, feats } = replacer?.replace(word, standIns[i]) ?? word;
       // MISC has no way to hold a bar.
       if (options.oovNote && form !== word.form)
         word.misc = setAttribute(word.misc, "ReplacedBy", form.replaceAll("|", "¦"));
       return { form, lemma, upos, xpos, feats, cluster: clusterOf?.(word.form) };
     });
+    // The network sees the stand-ins, so it has no say where tags are to be those of the original words.
+    if (!open || !jointTags || (replacer && !retags)) return { seen };
+    const reviseTags = (output: NetworkOutput): void => {
+      const tags = jointTags.choose(seen, output);
+      fill(
+        words,
+        open,
+        words.map(({ form }, i) => this.getTagger().withTag(form, tags[i])),
+      );
+    };
+    return { seen, reviseTags };
   }
 
-  private tag(
-    words: Word[],
-    content: TaggerContent,
-    { tag }: PreprocessingOptions,
-    standIns?: string[],
-  ): void {
-    const { columns } = content;
-    const mainTag = columns.includes("upos") ? "upos" : "xpos";
-    const needsTags = (word: Word): boolean => tag || word[mainTag] === BLANK;
-    if (!words.some(needsTags)) return;
-    this.tagger ??= new Tagger(content, this.clusterOf);
-    const predicted = this.tagger.tag(
-      words.map(({ form }) => form),
-      standIns,
-    );
-    words.forEach((word, i) => {
-      if (!needsTags(word)) return;
-      for (const column of columns) if (tag || word[column] === BLANK) word[column] = predicted[i][column];
-    });
+  private getTagger(): Tagger {
+    this.tagger ??= new Tagger(this.content.tagger as TaggerContent, this.clusterOf);
+    return this.tagger;
   }
+}
+
+/** For each word, the columns that the tagger is to fill. Undefined if no word needs tags. */
+function openCells(
+  words: readonly Word[],
+  { columns }: TaggerContent,
+  { tag }: PreprocessingOptions,
+): TaggedColumn[][] | undefined {
+  if (tag) return words.map(() => columns);
+  const mainTag = columns.includes("upos") ? "upos" : "xpos";
+  if (words.every((word) => word[mainTag] !== BLANK)) return undefined;
+  return words.map((word) =>
+    word[mainTag] === BLANK ? columns.filter((column) => word[column] === BLANK) : [],
+  );
+}
+
+function fill(words: Word[], open: readonly TaggedColumn[][], predicted: readonly InputWord[]): void {
+  words.forEach((word, i) => {
+    for (const column of open[i]) word[column] = predicted[i][column];
+  });
 }

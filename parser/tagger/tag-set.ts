@@ -23,6 +23,14 @@ export interface CountedTag extends Tag {
   isOpen: boolean;
 }
 
+export function keyOfTag({ upos, xpos, feats }: Tag): string {
+  return `${upos}\t${xpos}\t${feats}`;
+}
+
+export function countParts(tags: readonly CodedTag[]): number {
+  return 1 + tags.reduce((most, { parts }) => Math.max(most, ...parts), 0);
+}
+
 const MOST_NAMED_PARTS = 160;
 /** Two more parts spell out the tag's number in this base, so that no two tags have the same parts. */
 const BASE = 32;
@@ -114,7 +122,7 @@ export class TagSet {
   constructor(tags: readonly CodedTag[]) {
     const open = new Set(tags.filter(({ isOpen }) => isOpen).map(({ parts }) => parts[0]));
     this.tags = tags;
-    this.classes = 1 + tags.reduce((most, { parts }) => Math.max(most, ...parts), 0);
+    this.classes = countParts(tags);
     this.openClasses = [...open].map((part) => new OpenClass(part, tags));
   }
 

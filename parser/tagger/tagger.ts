@@ -40,16 +40,18 @@ export class Tagger {
 
   /** The tags are chosen for `standIns`, and the lemmas are those of the forms themselves. */
   tag(forms: readonly string[], standIns = forms): InputWord[] {
+    const views = standIns.map((form) => this.lexicon.view(form));
+    const tags = searchTags(this.scorer, views);
+    return forms.map((form, i) =>
+      this.withTag(form, tags[i], form === standIns[i] ? views[i].form : undefined),
+    );
+  }
+
+  /** The word with a given tag, and the lemma that follows from it. */
+  withTag(form: string, tag: number, composed = form.normalize()): InputWord {
     const { lexicon, scorer, guesser } = this;
-    const views = standIns.map((form) => lexicon.view(form));
-    const tags = searchTags(scorer, views);
-    return forms.map((form, i) => {
-      const { upos, xpos, feats } = scorer.tagSet.tags[tags[i]];
-      const composed = form === standIns[i] ? views[i].form : form.normalize();
-      const lemma = guesser
-        ? (lexicon.lemmaOf(composed, tags[i]) ?? guesser.guess(composed, tags[i]))
-        : BLANK;
-      return { form, lemma, upos, xpos, feats };
-    });
+    const { upos, xpos, feats } = scorer.tagSet.tags[tag];
+    const lemma = guesser ? (lexicon.lemmaOf(composed, tag) ?? guesser.guess(composed, tag)) : BLANK;
+    return { form, lemma, upos, xpos, feats };
   }
 }

@@ -1,12 +1,12 @@
 /** Scores a finished parser on dev, and calibrates its confidence there. */
 
-import { Pacer } from "../../data/pacer.js";
 import { assessForecasts, fitLogistic, type Observation, probability } from "../../models/calibration.js";
+import type { Assembly } from "../model/assembly.js";
 import { gatherEvidence } from "../model/confidence.js";
 import type { ModelInfo } from "../model/manifest.js";
-import type { Parser } from "../parser.js";
 import { type AttachmentScores, AttachmentTally, judge } from "./attachment.js";
-import { type Corpus, examplesOf } from "./corpus.js";
+import type { Corpus } from "./corpus.js";
+import { visitExamples } from "./visit-examples.js";
 
 /** Enough for a handful of coefficients. It bounds the memory that a huge dev set takes. */
 const MOST_OBSERVATIONS = 100_000;
@@ -29,19 +29,21 @@ function calibrate(observations: readonly Observation[], prior: readonly number[
   return { coefficients: fitLogistic(observations, prior), dev: assessForecasts(forecasts) };
 }
 
-export async function appraise(parser: Parser, dev: Corpus, prior: readonly number[]): Promise<Appraisal> {
+export async function appraise(
+  { parser, network }: Assembly,
+  dev: Corpus,
+  prior: readonly number[],
+): Promise<Appraisal> {
   const tally = new AttachmentTally();
   const observations: Observation[] = [];
-  const pacer = new Pacer();
-  for (const { words, tree } of examplesOf(dev)) {
+  await visitExamples(dev, network, ({ words, tree }) => {
     const predicted = parser.parse(words);
     const verdicts = judge(tree, predicted);
     tally.add(verdicts);
-    if (pacer.isDue()) await pacer.pause();
-    if (observations.length > MOST_OBSERVATIONS) continue;
+    if (observations.length > MOST_OBSERVATIONS) return;
     gatherEvidence(parser, words, predicted).forEach((evidence, i) => {
       if (verdicts[i] !== "unknown") observations.push({ evidence, isRight: verdicts[i] === "right" });
     });
-  }
+  });
   return { scores: tally.scores(), confidence: calibrate(observations, prior) };
 }

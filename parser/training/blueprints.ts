@@ -2,13 +2,16 @@
 
 import { InputError } from "../../data/errors.js";
 import type { DelexOptions } from "../../data/transform/delexicalize.js";
-import { toFunctionHeads, withoutFlipMark } from "../../data/transform/function-heads.js";
+import {
+  type FunctionHeadOptions,
+  toFunctionHeads,
+  withoutFlipMark,
+} from "../../data/transform/function-heads.js";
 import { projectivize, withoutMark } from "../../data/transform/pseudo-projective.js";
-import { parseFeatureModel } from "../../features/feature-file.js";
 import { type FeatureModel, formatFeatureModel } from "../../features/feature-model.js";
 import { INPUT_COLUMNS, type SeenColumn } from "../../features/properties.js";
-import { columnsRead, specialize } from "../../features/specialization.js";
-import { type Blueprint, scopesOf } from "../design.js";
+import { specialize } from "../../features/specialization.js";
+import type { Design } from "../design.js";
 import { LabelCounter, type LabelSet } from "../labels.js";
 import { withoutRootMark } from "../several-roots.js";
 import { SYSTEMS } from "../transition/systems.js";
@@ -39,7 +42,7 @@ export function fitFeatures(model: FeatureModel, { featureNames }: Corpus, colum
 }
 
 export function collectLabels(
-  { design, functionHeads }: Omit<Blueprint, "labels">,
+  { design, functionHeads }: { design: Design; functionHeads?: FunctionHeadOptions },
   corpus: Corpus,
   earlier?: LabelSet,
 ): LabelSet {
@@ -54,18 +57,16 @@ export function collectLabels(
 }
 
 /** The labels that users see, without the marks of lifted arcs, flipped arcs and lesser roots. */
-export function outputLabels({ labels, functionHeads }: Blueprint): string[] {
+export function outputLabels(labels: LabelSet, functionHeads?: FunctionHeadOptions): string[] {
   const names = labels.names.map((name) => withoutRootMark(withoutMark(name)));
   return [...new Set(functionHeads && !functionHeads.unmarked ? names.map(withoutFlipMark) : names)].sort();
 }
 
-/** Each column that some parser reads, with the share of the words that have a value there. */
+/** Each input column among those that some parser reads, with the share of the words that have a value there. */
 export function reliedColumns(
-  blueprints: readonly Omit<Blueprint, "labels">[],
+  read: readonly SeenColumn[],
   { words, filled }: Corpus,
 ): Record<string, number> {
-  const read = blueprints.flatMap(({ design, features }) =>
-    columnsRead(parseFeatureModel(features, scopesOf(design), "the model's features")),
-  );
-  return Object.fromEntries(read.map((column) => [column, Number((filled[column] / words).toFixed(4))]));
+  const columns = read.filter((column) => column !== "cluster");
+  return Object.fromEntries(columns.map((column) => [column, Number((filled[column] / words).toFixed(4))]));
 }

@@ -4,7 +4,7 @@ import { InputError, UsageError } from "../../data/errors.js";
 import { readText } from "../../data/files/text.js";
 import { parseFeatureModel } from "../../features/feature-file.js";
 import type { FeatureModel } from "../../features/feature-model.js";
-import { type Design, scopesOf } from "../design.js";
+import { type LinearDesign, scopesOf } from "../design.js";
 import { GRAPH_FEATURES } from "../graph/feature-models.js";
 import { sectionsOf } from "../graph/tree-search.js";
 import { defaultTransitionFeatures } from "../transition/feature-models.js";
@@ -20,17 +20,17 @@ export function isBundled(choice: string): boolean {
   return choice === "default" || THESIS_FEATURES.has(choice);
 }
 
-function needsTransition(design: Design, what: string): void {
+function needsTransition(design: LinearDesign, what: string): void {
   if (design.parser === "transition") return;
   throw new UsageError(`${what} is for the transition parser, not the graph parser`);
 }
 
-function defaultFeatures(design: Design): FeatureModel {
+function defaultFeatures(design: LinearDesign): FeatureModel {
   const text = design.parser === "graph" ? GRAPH_FEATURES : defaultTransitionFeatures(design);
   return parseFeatureModel(text, scopesOf(design), "the default features");
 }
 
-async function readFeatureFile(path: string, design: Design): Promise<FeatureModel> {
+async function readFeatureFile(path: string, design: LinearDesign): Promise<FeatureModel> {
   if (!existsSync(path)) {
     const bundled = ["default", ...THESIS_FEATURES.keys()].join(", ");
     throw InputError.at({ file: path }, `no such feature file; name a file, or one of ${bundled}`);
@@ -63,7 +63,7 @@ function withMissingSections(own: FeatureModel, defaults: FeatureModel): Feature
   return { attributes, sections };
 }
 
-async function findFeatures(design: Design, choice: string): Promise<ChosenFeatures> {
+async function findFeatures(design: LinearDesign, choice: string): Promise<ChosenFeatures> {
   if (choice === "default") return { name: choice, model: defaultFeatures(design) };
   const bundled = THESIS_FEATURES.get(choice);
   if (bundled === undefined) return { name: "custom", model: await readFeatureFile(choice, design) };
@@ -71,7 +71,7 @@ async function findFeatures(design: Design, choice: string): Promise<ChosenFeatu
   return { name: choice, model: parseFeatureModel(bundled, scopesOf(design), choice) };
 }
 
-export async function chooseFeatures(design: Design, choice = "default"): Promise<ChosenFeatures> {
+export async function chooseFeatures(design: LinearDesign, choice = "default"): Promise<ChosenFeatures> {
   const { name, model } = await findFeatures(design, choice);
   const used = design.parser === "graph" ? sectionsOf(design) : Object.keys(scopesOf(design));
   const sections = new Map([...model.sections].filter(([section]) => used.includes(section)));

@@ -2,19 +2,24 @@
 import type { Sentences } from "../../data/conll/sentence.js";
 import type { DelexOptions } from "../../data/transform/delexicalize.js";
 import type { FunctionHeadOptions } from "../../data/transform/function-heads.js";
+import type { BackendName } from "../../models/neural/backends/backend.js";
 import type { GraphDesign } from "../graph/design.js";
 import type { Model } from "../model/model.js";
 import type { OovOptions } from "../oov/sources.js";
 import type { SystemName } from "../transition/systems.js";
 import type { AttachmentScores } from "./attachment.js";
 
-export const PARSER_NAMES = ["transition", "graph"] as const;
-export const PRESET_NAMES = ["accurate"] as const;
+export const PARSER_NAMES = ["transition", "graph", "neural"] as const;
+export const PRESET_NAMES = ["accurate", "best"] as const;
 export const DEFAULT_SEED = 1;
+
+export function flagOf(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
 
 /** The options that say what kind of parser to make. */
 export interface DesignOptions {
-  /** `transition` by default, and `graph` if an option of the graph parser is given. */
+  /** `transition` by default, or the kind whose own option is given. */
   parser?: (typeof PARSER_NAMES)[number];
   /** A ready combination of parsers, in place of all the other options here. */
   preset?: (typeof PRESET_NAMES)[number];
@@ -26,12 +31,22 @@ export interface DesignOptions {
   beam?: number;
   /** Graph parser: 1 by default; 2 adds siblings and grandchildren. */
   order?: GraphDesign["order"];
-  /** Graph parser: `chu-liu-edmonds` (order 1's default), `eisner`, or `approximate` (order 2's default). */
+  /** Graph parser: `chu-liu-edmonds` (order 1's default), `eisner`, or `approximate` (order 2's default). The first two serve the neural parser too. */
   decoder?: GraphDesign["decoder"];
   /** Graph parser: the least gain for which the approximate decoder moves an arc. */
   threshold?: number;
   /** Graph parser: `perceptron` by default. */
   update?: GraphDesign["update"];
+  /** Neural parser: the layers of its BiLSTM. */
+  layers?: number;
+  /** Neural parser: the width of each direction of a layer. */
+  hidden?: number;
+  /** Neural parser: the words in each update; up to 1,000 by default. Each 500 can keep a thread busy. */
+  batchSize?: number;
+  /** Neural parser, and the preset `best`: the path of pretrained word vectors. */
+  vectors?: string;
+  /** Neural parser, and the preset `best`: what does the arithmetic of training; the fastest that loads, by default. */
+  backend?: BackendName;
 }
 
 /** The options that add preprocessors. The model applies them whenever it parses. */
@@ -53,7 +68,7 @@ export interface TrainOptions extends DesignOptions, PreprocessorOptions {
   dev?: Sentences;
   epochs?: number;
   seed?: number;
-  /** How many taggers, or parsers of a preset, train at once; 1 by default. The model does not depend on it. */
+  /** How many taggers, parsers of a preset, or shards of a batch train at once; 1 by default. The model does not depend on it. */
   threads?: number;
   /** A model to go on from. It fixes the kind of parser and its features; new labels are added. */
   from?: Model;

@@ -1,20 +1,55 @@
 /** Turns a user's options into the list of parsers to train. */
 import { checkChoice, checkWholeNumber, UsageError } from "../../data/errors.js";
-import type { Design } from "../design.js";
+import { BACKEND_NAMES } from "../../models/neural/backends/backend.js";
+import type { LinearDesign } from "../design.js";
 import { DECODERS, type GraphDesign, UPDATE_RULES } from "../graph/design.js";
-import type { MemberInfo } from "../model/manifest.js";
+import type { Vote } from "../graph/voting.js";
+import type { ModelInfo } from "../model/manifest.js";
+import {
+  MAX_BATCH_SIZE,
+  MAX_HIDDEN,
+  MAX_LAYERS,
+  NEURAL_DECODERS,
+  type NeuralDesign,
+} from "../neural/design.js";
 import { MAX_BEAM, SYSTEM_NAMES, type TransitionDesign } from "../transition/design.js";
-import { type DesignOptions, PARSER_NAMES, PRESET_NAMES, type TrainOptions } from "./options.js";
+import { type DesignOptions, flagOf, PARSER_NAMES, PRESET_NAMES, type TrainOptions } from "./options.js";
 
-export type PlannedParser = Pick<MemberInfo, "design" | "vote" | "epochs">;
+interface PlannedLinear {
+  design: LinearDesign;
+  vote?: Vote;
+  epochs: number;
+}
+
+/** What is left out depends on the size of the treebank. */
+export interface PlannedNetwork {
+  design: NeuralDesign;
+  vote?: Vote;
+  epochs?: number;
+  batchSize?: number;
+}
+
+/** The first parser makes the tree, and any others vote. The network comes last. */
+export interface Plan {
+  linear: PlannedLinear[];
+  network?: PlannedNetwork;
+}
 
 const TRANSITION_OPTIONS = ["system", "beam"] as const;
 const GRAPH_OPTIONS = ["order", "decoder", "threshold", "update"] as const;
-const PARSER_OPTIONS = ["parser", "features", ...TRANSITION_OPTIONS, ...GRAPH_OPTIONS] as const;
+const SHAPE_OPTIONS = ["layers", "hidden"] as const;
+const NEURAL_OPTIONS = [...SHAPE_OPTIONS, "vectors", "batchSize", "backend"] as const;
+const PARSER_OPTIONS = [
+  "parser",
+  "features",
+  ...TRANSITION_OPTIONS,
+  ...GRAPH_OPTIONS,
+  ...SHAPE_OPTIONS,
+] as const;
 
 function refuse(options: DesignOptions, names: readonly (keyof DesignOptions)[], reason: string): void {
   const name = names.find((option) => options[option] !== undefined);
-  if (name !== undefined) throw new UsageError(`--${name} ${reason}; leave it out`);
+  if (name !== undefined) throw new UsageError(`${flagOf(name)} ${reason}; leave it out`);
 }
 
 function transitionDesign(options: DesignOptions): TransitionDesign {
@@ -44,45 +79,79 @@ function graphDesign(options: DesignOptions): GraphDesign {
   return { parser: "graph", order, decoder, threshold, update };
 }
 
-function withUsualEpochs(design: Design): PlannedParser {
+function neuralDesign(options: DesignOptions): NeuralDesign {
+  const { layers = 3, hidden = 160, decoder = "chu-liu-edmonds" } = options;
+  const linearOptions = ["features", ...TRANSITION_OPTIONS, "order", "threshold", "update"] as const;
+  refuse(options, linearOptions, "is for the linear parsers, not the neural parser");
+  checkWholeNumber("layers", layers, 1, MAX_LAYERS);
+  checkWholeNumber("hidden", hidden, 1, MAX_HIDDEN);
+  checkChoice("decoder", decoder, NEURAL_DECODERS);
+  return { parser: "neural", layers, hidden, decoder: decoder as NeuralDesign["decoder"] };
+}
+
+function withUsualEpochs(design: LinearDesign): PlannedLinear {
   return { design, epochs: design.parser === "transition" && design.beam === 1 ? 12 : 8 };
 }
 
 /** Three transition parsers that err in different ways vote in the search of a second-order graph parser. */
-function accuratePreset(): PlannedParser[] {
+function accuratePreset(): Plan {
   const voters = [
     { ...transitionDesign({ beam: 4 }), rightToLeft: true },
     transitionDesign({ system: "arc-eager" }),
     transitionDesign({}),
   ];
   const vote = { arc: 0.25, label: 0.6 };
-  return [
-    withUsualEpochs(graphDesign({ order: 2 })),
-    ...voters.map((design) => ({ ...withUsualEpochs(design), vote })),
-  ];
+  const first = withUsualEpochs(graphDesign({ order: 2 }));
+  return { linear: [first, ...voters.map((design) => ({ ...withUsualEpochs(design), vote }))] };
 }
 
-const PRESETS = { accurate: accuratePreset };
+function bestPreset(): Plan {
+  return { ...accuratePreset(), network: { design: neuralDesign({}), vote: { arc: 0.3, label: 0.6 } } };
+}
 
-function chooseParsers(options: TrainOptions): PlannedParser[] {
-  const { from, preset } = options;
+const PRESETS = { accurate: accuratePreset, best: bestPreset };
+
+function planOf({ parsers }: ModelInfo): Plan {
+  const linear = parsers.filter((member) => "tables" in member);
+  const neural = parsers.find((member) => "network" in member);
+  return {
+    linear: linear.map(({ design, vote, epochs }) => ({ design, vote, epochs })),
+    network: neural && { design: neural.design, vote: neural.vote },
+  };
+}
+
+function impliedParser(options: DesignOptions): (typeof PARSER_NAMES)[number] {
+  const isGiven = (name: keyof DesignOptions): boolean => options[name] !== undefined;
+  if (NEURAL_OPTIONS.some(isGiven)) return "neural";
+  return GRAPH_OPTIONS.some(isGiven) ? "graph" : "transition";
+}
+
+function chooseParsers(options: TrainOptions): Plan {
+  const { from, preset, parser = impliedParser(options) } = options;
   if (from) {
-    refuse(options, ["preset", ...PARSER_OPTIONS], "is fixed by the model of --from");
-    return from.info.parsers.map(({ design, vote, epochs }) => ({ design, vote, epochs }));
+    refuse(options, ["preset", "vectors", ...PARSER_OPTIONS], "is fixed by the model of --from");
+    return planOf(from.info);
   }
   if (preset !== undefined) {
     checkChoice("preset", preset, PRESET_NAMES);
     refuse(options, PARSER_OPTIONS, "is fixed by --preset");
     return PRESETS[preset]();
   }
-  const { parser = GRAPH_OPTIONS.some((name) => options[name] !== undefined) ? "graph" : "transition" } =
-    options;
   checkChoice("parser", parser, PARSER_NAMES);
-  return [withUsualEpochs(parser === "graph" ? graphDesign(options) : transitionDesign(options))];
+  if (parser === "neural") return { linear: [], network: { design: neuralDesign(options) } };
+  return { linear: [withUsualEpochs(parser === "graph" ? graphDesign(options) : transitionDesign(options))] };
 }
 
-/** The first parser makes the tree, and any others vote. */
-export function planParsers(options: TrainOptions): PlannedParser[] {
-  if (options.epochs !== undefined) checkWholeNumber("epochs", options.epochs, 1);
-  return chooseParsers(options).map((parser) => ({ ...parser, epochs: options.epochs ?? parser.epochs }));
+export function planParsers(options: TrainOptions): Plan {
+  const { epochs, batchSize, backend } = options;
+  if (epochs !== undefined) checkWholeNumber("epochs", epochs, 1);
+  if (batchSize !== undefined) checkWholeNumber("batchSize", batchSize, 1, MAX_BATCH_SIZE);
+  if (backend !== undefined) checkChoice("backend", backend, BACKEND_NAMES);
+  const { linear, network } = chooseParsers(options);
+  if (!network) refuse(options, NEURAL_OPTIONS, "is for --parser neural and --preset best");
+  if (options.delex) refuse(options, ["vectors"], "has no use, as --delex hides the words");
+  return {
+    linear: linear.map((parser) => ({ ...parser, epochs: epochs ?? parser.epochs })),
+    network: network && { ...network, epochs, batchSize },
+  };
 }

@@ -9,7 +9,7 @@ import type { ModelContent } from "../model/model-file.js";
 import { WordLister } from "../oov/known-words.js";
 import { loadSimilarity, oovSettings } from "../oov/sources.js";
 import { type Corpus, examplesOf } from "./corpus.js";
-import type { TrainOptions } from "./options.js";
+import { flagOf, type TrainOptions } from "./options.js";
 
 export type Preprocessing = Pick<ModelInfo, "delex" | "functionHeads" | "oov">;
 
@@ -21,10 +21,6 @@ const NEEDS = {
   unmarked: "functionHead",
 } as const;
 const FIXED_BY_FROM = ["delex", "functionHead", "clusters"] as const;
-
-function flagOf(option: string): string {
-  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}
 
 export function planPreprocessing(options: TrainOptions): Preprocessing {
   const {

@@ -1,13 +1,7 @@
 /** Merges the events of several training jobs into those that a user hears. */
 import type { TrainOptions } from "./options.js";
-import type { PlannedParser } from "./plan.js";
 import type { TaggerJob } from "./tagger-trainer.js";
 import type { JobEvent } from "./trainer.js";
-
-/** In greedy epochs, roughly. It serves the estimate of the time remaining. */
-function costOf({ design, epochs }: PlannedParser): number {
-  return epochs * (design.parser === "graph" ? 3 * design.order : Math.max(1, 0.7 * design.beam));
-}
 
 export class ProgressReporter {
   private readonly options: TrainOptions;
@@ -18,10 +12,10 @@ export class ProgressReporter {
   private taggersDone = 0;
   private hasWarned = false;
 
-  constructor(plan: readonly PlannedParser[], taggers: readonly TaggerJob[], options: TrainOptions) {
+  constructor(costs: readonly number[], taggers: readonly TaggerJob[], options: TrainOptions) {
     this.options = options;
-    this.parsers = plan.length;
-    this.costs = [...plan.map(costOf), ...taggers.map(({ epochs }) => epochs)];
+    this.parsers = costs.length;
+    this.costs = [...costs, ...taggers.map(({ epochs }) => epochs)];
     this.shares = this.costs.map(() => 0);
   }
 

@@ -10,7 +10,7 @@ import { collectRules, LemmaGuesser } from "../tagger/lemma-guesser.js";
 import { type Entry, Lexicon } from "../tagger/lexicon.js";
 import { TagLearner } from "../tagger/tag-learner.js";
 import { TagScorer } from "../tagger/tag-scorer.js";
-import { type CodedTag, type CountedTag, codeTags, type Tag, TagSet } from "../tagger/tag-set.js";
+import { type CodedTag, type CountedTag, codeTags, keyOfTag, TagSet } from "../tagger/tag-set.js";
 import type { TaggedColumn, TaggerContent } from "../tagger/tagger.js";
 import { Checkpoint, type CheckpointPlace } from "./checkpoint.js";
 import { type Corpus, exampleAt } from "./corpus.js";
@@ -38,8 +38,6 @@ const LEMMA_EPOCHS = 4;
 /** Unknown words inflect as the rare ones do. */
 const MOST_COUNT_TO_GUESS = 20;
 
-const keyOf = ({ upos, xpos, feats }: Tag): string => `${upos}\t${xpos}\t${feats}`;
-
 /** A tag is open if the rarest words have it. */
 function countTags({ corpus, sentences }: TaggerJob): CountedTag[] {
   const forms = new Map<string, number>();
@@ -50,7 +48,7 @@ function countTags({ corpus, sentences }: TaggerJob): CountedTag[] {
   const tags = new Map<string, CountedTag>();
   for (const index of sentences) {
     for (const { form, upos, xpos, feats } of exampleAt(corpus, index).words) {
-      const key = keyOf({ upos, xpos, feats });
+      const key = keyOfTag({ upos, xpos, feats });
       const tag = tags.get(key) ?? { upos, xpos, feats, count: 0, isOpen: false };
       tags.set(key, tag);
       tag.count++;
@@ -72,10 +70,10 @@ class TaggerTrainer {
   constructor(job: TaggerJob) {
     this.job = job;
     this.tags = codeTags(countTags(job));
-    const ids = new Map(this.tags.map((tag, id) => [keyOf(tag), id]));
+    const ids = new Map(this.tags.map((tag, id) => [keyOfTag(tag), id]));
     job.sentences.forEach((index, place) => {
       const { words } = exampleAt(job.corpus, index);
-      this.gold.push(Int32Array.from(words, (word) => ids.get(keyOf(word)) ?? 0));
+      this.gold.push(Int32Array.from(words, (word) => ids.get(keyOfTag(word)) ?? 0));
       words.forEach(({ form, lemma }, i) => {
         this.count([form, this.gold[place][i], lemma, 0], this.stretchOf(place));
       });

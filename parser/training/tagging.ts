@@ -7,11 +7,14 @@ import { formatFeatureModel } from "../../features/feature-model.js";
 import { SEEN_COLUMNS } from "../../features/properties.js";
 import { specialize } from "../../features/specialization.js";
 import { type Clusters, clusterFinder } from "../../features/word-clusters.js";
+import { JointTags } from "../neural/joint-tags.js";
+import type { Network } from "../neural/network.js";
 import { TAGGER_FEATURES, TAGGER_SCOPES } from "../tagger/feature-models.js";
 import { TAGGED_COLUMNS, type TaggedColumn, Tagger, type TaggerContent } from "../tagger/tagger.js";
 import { filledColumns } from "./blueprints.js";
 import { type Corpus, CorpusEditor, exampleAt, examplesOf, withHeadless } from "./corpus.js";
 import type { TaggerJob } from "./tagger-trainer.js";
+import { visitExamples } from "./visit-examples.js";
 
 const FOLDS = 5;
 
@@ -73,6 +76,24 @@ export async function retag(
     );
     if (pacer.isDue()) await pacer.pause();
   }
+  return editor.corpus;
+}
+
+/** A copy of a corpus that the tagger has tagged, with the last word given to a network that tags. */
+export async function reviseTags(corpus: Corpus, content: TaggerContent, network: Network): Promise<Corpus> {
+  const [tagger, jointTags, editor] = [
+    new Tagger(content),
+    new JointTags(content.tags),
+    new CorpusEditor(corpus),
+  ];
+  await visitExamples(corpus, network, ({ words }, index) => {
+    const tags = jointTags.choose(words, network.read(words));
+    editor.setColumns(
+      index,
+      tagger.columns,
+      words.map(({ form }, i) => tagger.withTag(form, tags[i])),
+    );
+  });
   return editor.corpus;
 }
 

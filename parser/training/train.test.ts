@@ -6,7 +6,7 @@ import { UsageError } from "../../data/errors.js";
 import { readTreebank } from "../../data/files/treebank.js";
 import { Random } from "../../data/random.js";
 import { scratchFolder } from "../../testing/command-line.js";
-import { attachmentScore, examples, unparsed, withWords } from "../../testing/examples.js";
+import { attachmentScore, examples, SMALL_NETWORK, unparsed, withWords } from "../../testing/examples.js";
 import { hasRealData, realData } from "../../testing/real-data.js";
 import { Checkpoint } from "./checkpoint.js";
 import { train } from "./train.js";
@@ -29,6 +29,7 @@ describe.each([
   { order: 2 },
   { order: 2, decoder: "eisner" },
   { preset: "accurate" },
+  SMALL_NETWORK,
 ])("training with %j", (options) => {
   it("fits its data, and parses new sentences", async () => {
     const model = await train(sentences, options);
@@ -129,47 +130,50 @@ describe("train", () => {
   });
 });
 
-describe.each([{}, { parser: "graph" }, { preset: "accurate" }])("going on with %j", (options) => {
-  it("keeps what the earlier model knew, and adds new labels", async () => {
-    const rename = (trees) =>
-      withWords(trees, ({ deprel }) => ({ deprel: deprel === "punct" ? "stop" : deprel }));
-    const few = rename(sentences.slice(0, 4));
-    const from = await train(sentences, options);
-    const before = from.toBytes();
-    const model = await train(few, { from });
-    expect(model.info.labels).toEqual([...from.info.labels, "stop"].sort());
-    expect(model.info.earlierTraining).toEqual([from.info.training]);
-    expect(attachmentScore(model, rename(test))).toBeGreaterThan(
-      attachmentScore(await train(few, options), rename(test)) + 10,
-    );
-    expect(same(from.toBytes(), before)).toBe(true);
-  });
+describe.each([{}, { parser: "graph" }, { preset: "accurate" }, SMALL_NETWORK])(
+  "going on with %j",
+  (options) => {
+    it("keeps what the earlier model knew, and adds new labels", async () => {
+      const rename = (trees) =>
+        withWords(trees, ({ deprel }) => ({ deprel: deprel === "punct" ? "stop" : deprel }));
+      const few = rename(sentences.slice(0, 4));
+      const from = await train(sentences, options);
+      const before = from.toBytes();
+      const model = await train(few, { from });
+      expect(model.info.labels).toEqual([...from.info.labels, "stop"].sort());
+      expect(model.info.earlierTraining).toEqual([from.info.training]);
+      expect(attachmentScore(model, rename(test))).toBeGreaterThan(
+        attachmentScore(await train(few, options), rename(test)) + 10,
+      );
+      expect(same(from.toBytes(), before)).toBe(true);
+    });
 
-  it("resumes a broken run to the bytes of an unbroken one", async () => {
-    const isDue = vi.spyOn(Checkpoint.prototype, "isDue").mockReturnValue(true);
-    const output = join(folder, "resumed.stemma");
-    const run = { ...options, dev, epochs: 4, output };
-    function breakOff(event) {
-      if (event.type === "epoch" && event.epoch === 2) throw new Error("killed");
-    }
-    await expect(train(sentences, { ...run, onProgress: breakOff })).rejects.toThrow("killed");
-    expect(readdirSync(`${output}.checkpoint`)).toEqual(["parser-0.state"]);
+    it("resumes a broken run to the bytes of an unbroken one", async () => {
+      const isDue = vi.spyOn(Checkpoint.prototype, "isDue").mockReturnValue(true);
+      const output = join(folder, "resumed.stemma");
+      const run = { ...options, dev, epochs: 4, output };
+      function breakOff(event) {
+        if (event.type === "epoch" && event.epoch === 2) throw new Error("killed");
+      }
+      await expect(train(sentences, { ...run, onProgress: breakOff })).rejects.toThrow("killed");
+      expect(readdirSync(`${output}.checkpoint`)).toEqual(["parser-0.state"]);
 
-    const events = [];
-    await train(sentences, { ...run, onProgress: (event) => events.push(event) });
-    expect(events.filter(({ type }) => type === "resumed")).toEqual([
-      { type: "resumed", parser: 0, epoch: 2 },
-    ]);
-    expect(
-      same(readFileSync(output), (await train(sentences, { ...run, output: undefined })).toBytes()),
-    ).toBe(true);
-    expect(existsSync(`${output}.checkpoint`)).toBe(false);
+      const events = [];
+      await train(sentences, { ...run, onProgress: (event) => events.push(event) });
+      expect(events.filter(({ type }) => type === "resumed")).toEqual([
+        { type: "resumed", parser: 0, epoch: 2 },
+      ]);
+      expect(
+        same(readFileSync(output), (await train(sentences, { ...run, output: undefined })).toBytes()),
+      ).toBe(true);
+      expect(existsSync(`${output}.checkpoint`)).toBe(false);
 
-    await expect(train(sentences, { ...run, onProgress: breakOff })).rejects.toThrow("killed");
-    await train(sentences.slice(1), { ...run, onProgress: ({ type }) => expect(type).not.toBe("resumed") });
-    isDue.mockRestore();
-  });
-});
+      await expect(train(sentences, { ...run, onProgress: breakOff })).rejects.toThrow("killed");
+      await train(sentences.slice(1), { ...run, onProgress: ({ type }) => expect(type).not.toBe("resumed") });
+      isDue.mockRestore();
+    });
+  },
+);
 
 describe.skipIf(!hasRealData)("on Hungarian", () => {
   it.each([

@@ -7,25 +7,26 @@ import type { Clusters } from "../../features/word-clusters.js";
 import { FORMAT_VERSION } from "../../models/archive.js";
 import { MAX_THREADS } from "../batch/parse-treebank.js";
 import { describeDesign } from "../describe-design.js";
-import { assembleParser } from "../model/assembly.js";
+import { type Assembly, assembleParser } from "../model/assembly.js";
 import { typicalCoefficients } from "../model/confidence.js";
 import type { MemberInfo, ModelInfo } from "../model/manifest.js";
 import { Model } from "../model/model.js";
-import { shapesOf } from "../model/model-file.js";
+import { type ModelContent, shapesOf } from "../model/model-file.js";
 import { saveModel } from "../model/storage.js";
 import type { TaggerContent } from "../tagger/tagger.js";
 import { appraise } from "./appraisal.js";
-import { collectLabels, fitFeatures, outputLabels, reliedColumns, visibleColumns } from "./blueprints.js";
+import { outputLabels, reliedColumns, visibleColumns } from "./blueprints.js";
 import { type CheckpointPlace, discardCheckpoints } from "./checkpoint.js";
 import { type Corpus, withClusters } from "./corpus.js";
 import { chooseFeatures } from "./feature-choice.js";
+import { linearSquad } from "./linear-squad.js";
 import { DEFAULT_SEED, type TrainOptions } from "./options.js";
 import { planParsers } from "./plan.js";
 import { gatherWordKnowledge, planPreprocessing, relabelled } from "./preprocessing.js";
 import { ProgressReporter } from "./progress.js";
 import { runJobs } from "./run-jobs.js";
-import { planTaggers, retag, tagAccuracy } from "./tagging.js";
-import type { Job } from "./trainer.js";
+import type { Materials, Squad, Trained } from "./squad.js";
+import { planTaggers, retag, reviseTags, tagAccuracy } from "./tagging.js";
 import { collectTrainingData, dataWarnings, describeData, type TrainingData } from "./training-data.js";
 
 function sha256(...parts: (string | Uint8Array)[]): string {
@@ -49,28 +50,46 @@ async function asInUse(
   return { train: await prepare(train, taggers.train), dev: dev && (await prepare(dev, taggers.dev)) };
 }
 
-function describeTagger(
-  { columns, tags, tables }: TaggerContent,
-  gold: TrainingData,
-  seen: TrainingData,
-): ModelInfo["tagger"] {
-  return {
-    columns,
-    tags: tags.length,
-    tables: shapesOf(tables),
-    dev: gold.dev && seen.dev && tagAccuracy(gold.dev, seen.dev, columns),
-  };
+async function describeTagger(
+  tagger: TaggerContent,
+  gold: Corpus | undefined,
+  seen: Corpus | undefined,
+  { network }: Assembly,
+): Promise<ModelInfo["tagger"]> {
+  const { columns, tags, tables } = tagger;
+  const predicted = seen && network?.doesTag ? await reviseTags(seen, tagger, network) : seen;
+  const dev = gold && predicted && tagAccuracy(gold, predicted, columns);
+  return { columns, tags: tags.length, tables: shapesOf(tables), dev };
 }
 
-/** The same sentences, options and seed give the same model, byte for byte. */
+/** One after the other, as each can use all the threads. */
+async function trainSquads(
+  squads: readonly Squad[],
+  materials: Materials,
+): Promise<Trained & Pick<ModelContent, "parsers">> {
+  const all = { members: [] as MemberInfo[], parsers: [] };
+  for (const squad of squads) {
+    const first = all.members.length;
+    const { members, ...content } = await squad.train({
+      ...materials,
+      checkpoint: (member) => materials.checkpoint(first + member),
+      report: (member, event) => materials.report(first + member, event),
+    });
+    Object.assign(all, content).members.push(...members);
+  }
+  return all;
+}
+
+/** The same sentences, options and seed give the same model, byte for byte; for a network, on the same back end. */
 export async function train(sentences: Sentences, options: TrainOptions = {}): Promise<Model> {
   const { seed = DEFAULT_SEED, threads = 1, jackknife = true, output, from, onWarning, onProgress } = options;
   checkWholeNumber("seed", seed, 0, 2 ** 32 - 1);
   checkWholeNumber("threads", threads, 1, MAX_THREADS);
   const earlier = from?.content;
   const plan = planParsers(options);
+  const designs = [...plan.linear, ...(plan.network ? [plan.network] : [])].map(({ design }) => design);
   const preprocessing = planPreprocessing(options);
-  const chosen = await Promise.all(plan.map(({ design }) => chooseFeatures(design, options.features)));
+  const chosen = await Promise.all(plan.linear.map(({ design }) => chooseFeatures(design, options.features)));
   if (output !== undefined) await checkWritable(output);
 
   const gold = await collectTrainingData(
@@ -83,28 +102,42 @@ export async function train(sentences: Sentences, options: TrainOptions = {}): P
     ? planTaggers(gold.train, clusters, seed).slice(0, jackknife ? undefined : 1)
     : [];
   const visible = visibleColumns(gold.train, preprocessing.delex, clusters !== undefined);
-  const fitted = plan.map(({ design }, i) => ({
-    design,
-    features: earlier?.parsers[i].features ?? fitFeatures(chosen[i].model, gold.train, visible),
-    functionHeads: preprocessing.functionHeads,
-  }));
-  const columns = earlier?.info.columns ?? reliedColumns(fitted, gold.train);
+  const setting = { gold, visible, preprocessing, options, seed, threads };
+  const squads = [linearSquad(plan.linear, chosen, setting)];
+  if (plan.network) {
+    const { networkSquad } = await import("./neural/network-squad.js");
+    squads.push(await networkSquad(plan.network, setting));
+  }
+  const columns =
+    earlier?.info.columns ??
+    reliedColumns(
+      squads.flatMap((squad) => squad.columns),
+      gold.train,
+    );
   const [training, dev] = [describeData(gold.train), gold.dev && describeData(gold.dev)];
   for (const warning of dataWarnings(gold, options.tagger || earlier?.tagger ? {} : columns))
     onWarning?.(warning);
 
   const folder = await checkpointFolder(options);
-  const run = JSON.stringify([plan, fitted, training, dev, seed, taggerJobs.length, [...(clusters ?? [])]]);
-  const fingerprint = sha256(run, from?.toBytes() ?? "");
+  const run = JSON.stringify([
+    plan,
+    preprocessing,
+    training,
+    dev,
+    seed,
+    taggerJobs.length,
+    [...(clusters ?? [])],
+  ]);
+  const fingerprint = sha256(run, from?.toBytes() ?? "", ...squads.flatMap((squad) => squad.fingerprint));
   const checkpoint = (name: string): CheckpointPlace | undefined =>
     folder === undefined ? undefined : { folder, name, fingerprint };
-  const progress = new ProgressReporter(plan, taggerJobs, options);
-  onProgress?.({
-    type: "start",
-    sentences: training.sentences,
-    words: training.words,
-    parsers: plan.map(({ design }) => describeDesign(design)),
-  });
+  const progress = new ProgressReporter(
+    squads.flatMap(({ costs }) => costs),
+    taggerJobs,
+    options,
+  );
+  const { sentences: count, words } = training;
+  onProgress?.({ type: "start", sentences: count, words, parsers: designs.map(describeDesign) });
 
   for (const [i, job] of taggerJobs.entries()) job.checkpoint = checkpoint(`tagger-${i}`);
   const [tagger = earlier?.tagger, ...folds] = await runJobs(
@@ -115,38 +148,20 @@ export async function train(sentences: Sentences, options: TrainOptions = {}): P
   );
   const inUse = tagger ? [tagger] : [];
   const data = await asInUse(gold, clusters, { train: options.tagger ? folds : inUse, dev: inUse });
-  const jobs = fitted.map(
-    (parser, i): Job => ({
-      ...data,
-      blueprint: { ...parser, labels: collectLabels(parser, data.train, earlier?.info.parsers[i].labels) },
-      epochs: plan[i].epochs,
-      seed: seed + i * 0x9e3779b9,
-      start: earlier?.parsers[i].tables,
-      checkpoint: checkpoint(`parser-${i}`),
-    }),
-  );
-  const outcomes = await runJobs("parser", jobs, threads, progress.ofParser);
+  const { members, ...weights } = await trainSquads(squads, {
+    data,
+    tagger,
+    checkpoint: (member) => checkpoint(`parser-${member}`),
+    report: progress.ofParser,
+  });
 
-  const members = outcomes.map(
-    ({ tables, epoch, dev }, i): MemberInfo => ({
-      ...plan[i],
-      featureModel: earlier?.info.parsers[i].featureModel ?? chosen[i].name,
-      labels: jobs[i].blueprint.labels,
-      tables: shapesOf(tables),
-      keptEpoch: epoch,
-      dev,
-    }),
-  );
-  const parsers = outcomes.map(({ tables }, i) => ({ features: fitted[i].features, tables }));
-  const prior =
-    earlier?.info.confidence.coefficients ?? typicalCoefficients(plan.map(({ design }) => design));
-  const appraisal =
-    data.dev &&
-    (await appraise(assembleParser({ ...preprocessing, parsers: members }, parsers), data.dev, prior));
+  const assembly = assembleParser({ ...preprocessing, parsers: members }, weights);
+  const prior = earlier?.info.confidence.coefficients ?? typicalCoefficients(designs);
+  const appraisal = data.dev && (await appraise(assembly, data.dev, prior));
   const info: ModelInfo = {
     formatVersion: FORMAT_VERSION,
     options: { preset: earlier?.info.options.preset ?? options.preset, seed },
-    labels: outputLabels(jobs[0].blueprint),
+    labels: outputLabels(members[0].labels, preprocessing.functionHeads),
     columns,
     training,
     earlierTraining: earlier ? [...earlier.info.earlierTraining, earlier.info.training] : [],
@@ -154,10 +169,10 @@ export async function train(sentences: Sentences, options: TrainOptions = {}): P
     confidence: appraisal?.confidence ?? { coefficients: prior },
     parsers: members,
     ...preprocessing,
-    tagger: tagger && describeTagger(tagger, gold, data),
+    tagger: tagger && (await describeTagger(tagger, gold.dev, data.dev, assembly)),
     clusters: clusters && { words: clusters.size, clusters: new Set(clusters.values()).size },
   };
-  const model = new Model({ info, parsers, tagger, ...knowledge });
+  const model = new Model({ info, ...weights, tagger, ...knowledge });
   if (output !== undefined) await saveModel(output, model);
   if (folder !== undefined) await discardCheckpoints(folder);
   return model;

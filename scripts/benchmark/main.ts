@@ -7,7 +7,7 @@ import { InputError } from "../../data/errors.js";
 import { integer } from "../options.js";
 import { formatTable } from "../table.js";
 import { print, warn } from "../terminal.js";
-import { ACCURATE, confidenceQuality, TREEBANKS, testScores } from "./accuracy.js";
+import { ACCURATE, BEST, confidenceQuality, NEURAL, TREEBANKS, testScores } from "./accuracy.js";
 import { alignment, conversion, projection, projectionAtScale } from "./bootstrapping.js";
 import { type PeerPaths, peerContestants, stemmaContestant } from "./contestants.js";
 import { interpretation, synthesis } from "./grammar.js";
@@ -54,7 +54,13 @@ const SUITES: Record<string, Suite> = {
     yield testScores(bench, TREEBANKS.slice(2), [...systems, ...others]);
   },
   async *speed(bench, flags) {
-    yield compareSpeed(bench, flags, ["", "--parser graph", "--beam 4", ACCURATE]);
+    yield compareSpeed(bench, flags, ["", "--parser graph", "--beam 4", ACCURATE, NEURAL, BEST]);
+  },
+  async *neural(bench) {
+    yield testScores(bench, TREEBANKS.slice(0, 3), [NEURAL, BEST]);
+    yield taggedScores(bench, [[ENGLISH, `${BEST} --tagger`]]);
+    build(bench, "skip-gram.bin");
+    yield testScores(bench, [ENGLISH], [`${NEURAL} --vectors skip-gram.bin`]);
   },
   async *scale(bench, flags) {
     yield parsingAtScale(bench, flags.rounds);

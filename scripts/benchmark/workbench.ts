@@ -24,6 +24,9 @@ const BLANKS: Record<string, Partial<Word>> = {
   whole: {},
 };
 
+/** Models with a network train on this many, and all others on one. */
+const NETWORK_CORES = 2;
+
 export class Workbench {
   private readonly data: string;
   readonly folder: string;
@@ -102,7 +105,7 @@ export class Workbench {
     ];
     const training = this.once(path, () => {
       note(`training on ${treebank} ${flags}`);
-      return stemma(args, 1, this.folder);
+      return stemma(args, /neural|best/.test(flags) ? NETWORK_CORES : 1, this.folder);
     });
     return { path, training, megabytes: statSync(path).size / 1e6 };
   }

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { UsageError } from "../../data/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import { loadModel } from "../../parser/model/storage.js";
 import { describeModel } from "../model-summary.js";
@@ -11,6 +12,8 @@ interface Flags {
 
 async function run(path: string | undefined, flags: Flags): Promise<void> {
   const { info, features } = await loadModel(path ?? STANDARD_STREAM);
+  if (flags.features && features.length === 0)
+    throw new UsageError("a neural parser has no templates; leave out --features");
   if (flags.features) await print(features[0].trimEnd());
   else await print(flags.json ? JSON.stringify(info, null, 2) : describeModel(info));
 }

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import type { Command } from "commander";
 import { checkNotInput } from "../../data/files/output.js";
 import { readTargets } from "../../data/files/targets.js";
@@ -12,6 +13,7 @@ import {
   type PreprocessorOptions,
   type TrainingEvent,
 } from "../../parser/training/options.js";
+import { planParsers } from "../../parser/training/plan.js";
 import { train } from "../../parser/training/train.js";
 import { describeConfidence, describeTagAccuracy } from "../model-summary.js";
 import { addReadingOptions, integer, type ReadingFlags, withReadingOptions } from "../options.js";
@@ -26,9 +28,14 @@ interface Flags extends ReadingFlags, DesignOptions, Omit<PreprocessorOptions, "
   from?: string;
   epochs?: number;
   seed: number;
-  threads: number;
+  threads?: number;
   checkpoint: boolean;
 }
+
+/** As many as the linear parsers of a preset. */
+const MOST_THREADS_UNASKED = 4;
+/** Of epochs without a score, about this many at most are told of. */
+const MOST_BARE_EPOCHS = 20;
 
 function describeScores({ uas, las }: AttachmentScores): string {
   return `dev UAS ${formatPercent(uas)}, LAS ${formatPercent(las)}`;
@@ -52,6 +59,7 @@ function narrator(update: (done: number) => void): (event: TrainingEvent) => voi
       case "resumed":
         return tell(event.parser, `resuming after epoch ${event.epoch}`);
       case "epoch":
+        if (!event.dev && event.epoch % Math.ceil(event.epochs / MOST_BARE_EPOCHS) !== 0) return undefined;
         return tell(
           event.parser,
           `epoch ${event.epoch}/${event.epochs}${event.dev ? `: ${describeScores(event.dev)}` : ""}`,
@@ -67,11 +75,14 @@ async function run(files: string[], flags: Flags): Promise<void> {
     flags.features,
     flags.targets,
     flags.clusters,
+    flags.vectors,
     flags.oovThesaurus,
     flags.oovVectors,
   ]);
   const targets = await readTargets(flags.targets);
   const from = flags.from === undefined ? undefined : await loadModel(flags.from);
+  const hasNetwork = planParsers({ ...flags, dev: undefined, targets, from }).network !== undefined;
+  const { threads = hasNetwork ? Math.min(MOST_THREADS_UNASKED, availableParallelism()) : 1 } = flags;
   const { info } = await withReadingOptions(flags, (reading) =>
     withProgress("training", (update) => {
       const dev = flags.dev === undefined ? undefined : readTreebank(flags.dev, reading);
@@ -80,6 +91,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
         dev,
         from,
         targets,
+        threads,
         onWarning: warn,
         onProgress: narrator(update),
       });
@@ -97,12 +109,11 @@ export function define(command: Command): void {
     .requiredOption("-o, --output <model>", "where to write the model")
     .option("--dev <file>", "a treebank that chooses the best epoch and calibrates confidence");
   addPreprocessorOptions(addDesignOptions(command))
-    .option("--seed <n>", "the seed of the shuffling", integer(0, 2 ** 32 - 1), DEFAULT_SEED)
+    .option("--seed <n>", "the seed of all that is random", integer(0, 2 ** 32 - 1), DEFAULT_SEED)
     .option(
       "--threads <n>",
-      "how many taggers, or parsers of a preset, train at once",
+      "how many threads train (default: 1; with a network, one a core, up to 4)",
       integer(1, MAX_THREADS),
-      1,
     )
     .option("--no-checkpoint", "keep no checkpoints to resume from");
   addReadingOptions(command).action(run);

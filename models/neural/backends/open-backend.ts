@@ -1,0 +1,29 @@
+/** Loads a back end, once in each thread. */
+import { UsageError } from "../../../data/errors.js";
+import { INSTALL_RUNTIME } from "../onnx/runtime.js";
+import { BACKEND_NAMES, type Backend, type BackendName } from "./backend.js";
+import { openOnnxRuntime } from "./onnxruntime.js";
+import { openTensorFlow, openWasm } from "./tensorflow.js";
+
+const BACKENDS: Record<BackendName, { open(): Promise<Backend>; mend: string }> = {
+  tensorflow: { open: openTensorFlow, mend: "run `npm install @tensorflow/tfjs-node`" },
+  onnxruntime: { open: openOnnxRuntime, mend: INSTALL_RUNTIME },
+  wasm: { open: openWasm, mend: "it needs WebAssembly, and no `ulimit -v`" },
+};
+
+const opened = new Map<BackendName, Promise<Backend>>();
+
+export function openBackend(name: BackendName): Promise<Backend> {
+  const backend = opened.get(name) ?? BACKENDS[name].open();
+  opened.set(name, backend);
+  return backend;
+}
+
+/** The one that the user wants, or else the first that loads. */
+export async function chooseBackend(wanted?: BackendName): Promise<BackendName> {
+  for (const name of wanted ? [wanted] : BACKEND_NAMES) {
+    if (await openBackend(name).catch(() => undefined)) return name;
+  }
+  const name = wanted ?? "wasm";
+  throw new UsageError(`the ${name} back end does not load; ${BACKENDS[name].mend}`);
+}

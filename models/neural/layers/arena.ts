@@ -1,0 +1,41 @@
+/** The memory of a training step. Fresh arrays for each would cost more in page faults than the arithmetic does. */
+import { UsageError } from "../../../data/errors.js";
+import { MAX_PAGES, PAGE_BYTES } from "../../wasm.js";
+import type { Matrix } from "../matrix.js";
+import { compileKernels, type Kernels } from "./kernels.js";
+
+/** The floats in a cache line. */
+const LINE = 16;
+
+export class Arena {
+  private readonly memory = new WebAssembly.Memory({ initial: 0, maximum: MAX_PAGES });
+  /** They work on this arena's arrays alone. */
+  readonly kernels: Kernels = compileKernels(this.memory);
+  private floats = new Float32Array();
+  private used = 0;
+
+  /** Takes back all that was handed out, and makes room for `floats`. Pages cost nothing until they are touched. */
+  reset(floats: number): void {
+    const { memory } = this;
+    const lacking =
+      Math.min(MAX_PAGES, Math.ceil((4 * floats) / PAGE_BYTES)) - memory.buffer.byteLength / PAGE_BYTES;
+    if (lacking > 0) memory.grow(lacking);
+    this.floats = new Float32Array(memory.buffer);
+    this.used = 0;
+  }
+
+  /** Its values are whatever was there before. */
+  take(rows: number, columns: number): Matrix {
+    const start = LINE * Math.ceil(this.used / LINE);
+    this.used = start + rows * columns;
+    if (this.used > this.floats.length)
+      throw new UsageError("a step of training would pass 2 GB; lower --hidden, --layers or --max-words");
+    return { rows, columns, values: this.floats.subarray(start, this.used) };
+  }
+
+  zeros(rows: number, columns: number): Matrix {
+    const matrix = this.take(rows, columns);
+    matrix.values.fill(0);
+    return matrix;
+  }
+}

@@ -1,0 +1,65 @@
+/** Lays a model out in open formats. */
+import type { Chunks } from "../../data/files/output.js";
+import { weightsOf } from "../../models/linear/weight-table.js";
+import { OPSET } from "../../models/neural/onnx/graph-builder.js";
+import { networkGraph, portsOf } from "../../models/neural/onnx/network-graph.js";
+import { PROPOSAL_BONUS } from "../../models/neural/scores.js";
+import { safetensors } from "../../models/safetensors.js";
+import { type ModelContent, type Weighted, wordTables } from "../model/model-file.js";
+import { FIRST_ENTRY_ROW, ROOT_ROW } from "../neural/inputs.js";
+import type { NetworkContent } from "../neural/network.js";
+
+const FORMAT = { format: "stemma-export", formatVersion: 1 };
+
+function json(value: unknown): string[] {
+  return [`${JSON.stringify(value, null, 1)}\n`];
+}
+
+/** The files of one export. Its methods return what `model.json` says of them. */
+export class Export {
+  readonly files = new Map<string, Chunks>();
+
+  constructor(content: ModelContent) {
+    const { info, parsers, network, tagger } = content;
+    const { formatVersion: _, ...manifest } = info;
+    const members = info.parsers.map((member, i) => ({
+      ...member,
+      ...(network && "network" in member ? this.network(network) : this.linear(`parser-${i}`, parsers[i])),
+    }));
+    const { tags, entries, rules } = tagger ?? {};
+    const ofTagger = tagger && {
+      ...info.tagger,
+      ...this.linear("tagger", tagger),
+      lexicon: this.add("lexicon.json", json({ tags, entries, rules })),
+    };
+    for (const [name, text] of wordTables(content)) this.add(name, [text]);
+    this.add("model.json", json({ ...FORMAT, ...manifest, parsers: members, tagger: ofTagger }));
+  }
+
+  private add(name: string, chunks: Chunks): string {
+    this.files.set(name, chunks);
+    return name;
+  }
+
+  private linear(name: string, { features, tables }: Weighted): object {
+    const arrays = Object.entries(tables).map(([section, table]) => [section, weightsOf(table)]);
+    return {
+      templates: this.add(`${name}.features`, [features]),
+      weights: this.add(`${name}.safetensors`, safetensors(Object.fromEntries(arrays))),
+    };
+  }
+
+  private network({ architecture, vocabularies, tensors }: NetworkContent): object {
+    const channels = vocabularies.map(({ name, templates, entries }) => {
+      const ids = Object.fromEntries(entries.map((entry, i) => [entry, FIRST_ENTRY_ROW + i]));
+      return [name, { templates, root: ROOT_ROW, ids }];
+    });
+    return {
+      graph: this.add("parser.onnx", [networkGraph(architecture, tensors)]),
+      opset: OPSET,
+      vocabularies: this.add("vocabularies.json", json(Object.fromEntries(channels))),
+      ...portsOf(architecture),
+      proposalBonus: architecture.tagParts > 0 ? PROPOSAL_BONUS : undefined,
+    };
+  }
+}

@@ -1,0 +1,38 @@
+/** A network that has learnt to tag sees the tagger's proposals, and overrules those that the sentence speaks against. */
+import type { InputWord } from "../../features/properties.js";
+import type { NetworkOutput } from "../../models/neural/architecture.js";
+import { scoreTags, type TagParts } from "../../models/neural/scores.js";
+import { type CodedTag, keyOfTag } from "../tagger/tag-set.js";
+
+const NO_TAG = -1;
+
+export class JointTags {
+  readonly parts: TagParts;
+  private readonly ids: Map<string, number>;
+  private readonly scores: Float32Array;
+
+  constructor(tags: readonly CodedTag[]) {
+    this.parts = tags.map(({ parts }) => parts);
+    this.ids = new Map(tags.map((tag, id) => [keyOfTag(tag), id]));
+    this.scores = new Float32Array(tags.length);
+  }
+
+  /** By node. It is negative for the root, and for a tag that the tagger does not know. */
+  idsOf(words: readonly InputWord[]): Int32Array {
+    return Int32Array.from([NO_TAG, ...words.map((word) => this.ids.get(keyOfTag(word)) ?? NO_TAG)]);
+  }
+
+  /** The tag of each word, from the first. `words` are what the network read. */
+  choose(words: readonly InputWord[], { size, tagParts }: NetworkOutput): Int32Array {
+    const { parts, scores } = this;
+    const width = tagParts.length / size;
+    return this.idsOf(words)
+      .subarray(1)
+      .map((proposed, i) => {
+        scoreTags(tagParts.subarray((i + 1) * width), parts, proposed, scores);
+        let best = 0;
+        for (let tag = 1; tag < scores.length; tag++) if (scores[tag] > scores[best]) best = tag;
+        return best;
+      });
+  }
+}

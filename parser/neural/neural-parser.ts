@@ -1,0 +1,101 @@
+/** Finds the best tree under a network's scores, with the graph parser's decoders. */
+
+import { BLANK } from "../../data/conll/sentence.js";
+import { type ArcScores, forbiddenArcs } from "../../data/tree/arc-scores.js";
+import { chuLiuEdmonds } from "../../data/tree/chu-liu-edmonds.js";
+import { eisner } from "../../data/tree/eisner.js";
+import type { Heads } from "../../data/tree/heads.js";
+import type { Tree } from "../../data/tree/tree.js";
+import type { InputWord } from "../../features/properties.js";
+import { logSoftmax } from "../../models/neural/activations.js";
+import type { NetworkOutput } from "../../models/neural/architecture.js";
+import { scoreLabels } from "../../models/neural/scores.js";
+import { arcMargins, favouring } from "../graph/tree-search.js";
+import type { Ballot, Vote } from "../graph/voting.js";
+import { LabelChooser, type LabelSet } from "../labels.js";
+import type { Parser, Review } from "../parser.js";
+import type { NeuralDesign } from "./design.js";
+
+/** Scores are logarithms of odds. This brings their margins to the scale of a perceptron's. */
+const MARGIN_SCALE = 0.5;
+/** In a vote, all choices with a lower log-probability count the same. */
+const FLOOR = -7;
+
+export class NeuralParser implements Parser {
+  private readonly decode: (arcs: ArcScores) => Heads;
+  private readonly chooser: LabelChooser;
+  private readonly read: (words: readonly InputWord[]) => NetworkOutput;
+  private readonly labelScores: Float32Array;
+
+  constructor({ decoder }: NeuralDesign, labels: LabelSet, read: NeuralParser["read"]) {
+    this.decode = decoder === "eisner" ? eisner : chuLiuEdmonds;
+    this.chooser = new LabelChooser(labels);
+    this.read = read;
+    this.labelScores = new Float32Array(labels.names.length);
+  }
+
+  parse(words: readonly InputWord[], hints?: Heads): Tree {
+    const output = this.read(words);
+    const arcs = arcsOf(output);
+    const heads = this.decode(hints ? favouring(arcs, hints) : arcs);
+    return { heads, labels: this.label(output, heads) };
+  }
+
+  review(words: readonly InputWord[], { heads }: Tree): Review {
+    const output = this.read(words);
+    const labelMargins = new Float32Array(heads.length);
+    const headMargins = arcMargins(arcsOf(output), heads).map((margin) => MARGIN_SCALE * margin);
+    return { labels: this.label(output, heads, labelMargins), labelMargins, headMargins };
+  }
+
+  /** A network backs every likely arc and label, each by its log-probability. */
+  cast(words: readonly InputWord[], vote: Vote): Ballot {
+    const output = this.read(words);
+    const { size, values } = arcsOf(output);
+    function backLikely(
+      scores: Float32Array | Float64Array,
+      weight: number,
+      back: (choice: number, bonus: number) => void,
+    ): void {
+      logSoftmax(scores);
+      for (let choice = 0; choice < scores.length; choice++)
+        if (scores[choice] > FLOOR) back(choice, weight * (scores[choice] - FLOOR));
+    }
+    return {
+      backHeads: (word, back) => backLikely(values.subarray(word * size, (word + 1) * size), vote.arc, back),
+      backLabels: (word, head, back) =>
+        backLikely(this.scoreLabels(output, word, head), vote.label, (label, bonus) =>
+          back(this.chooser.names[label], bonus),
+        ),
+    };
+  }
+
+  /** Valid until the next call. */
+  private scoreLabels(
+    { size, labelQueries, labelKeys }: NetworkOutput,
+    word: number,
+    head: number,
+  ): Float32Array {
+    const width = labelKeys.length / size;
+    scoreLabels(labelQueries, word, labelKeys.subarray(head * width, (head + 1) * width), this.labelScores);
+    return this.labelScores;
+  }
+
+  private label(output: NetworkOutput, heads: Heads, margins?: Float32Array): string[] {
+    const { chooser } = this;
+    return Array.from(heads, (head, word) => {
+      if (word === 0) return BLANK;
+      const scores = this.scoreLabels(output, word, head);
+      const label = chooser.best(scores, head);
+      if (margins) margins[word] = MARGIN_SCALE * chooser.margin(scores, head, label);
+      return chooser.names[label];
+    });
+  }
+}
+
+function arcsOf({ size, arcs }: NetworkOutput): ArcScores {
+  const { values } = forbiddenArcs(size);
+  values.set(arcs.subarray(size), size);
+  for (let word = 1; word < size; word++) values[word * size + word] = -Infinity;
+  return { size, values };
+}

@@ -13,6 +13,7 @@ export type { Finding } from "./data/conll/validation/findings.js";
 export type { ValidationOptions } from "./data/conll/validation/validator.js";
 export { formatSentence } from "./data/conll/writer.js";
 export { type ConversionOptions, convert } from "./data/constituency/convert.js";
+export { drawTree } from "./data/drawing/svg-tree.js";
 export { type Fault, InputError, UsageError } from "./data/errors.js";
 export { type DownloadOptions, download } from "./data/files/download.js";
 export { readTreebank, type TreebankOptions, writeTreebank } from "./data/files/treebank.js";
@@ -38,6 +39,7 @@ export {
 } from "./data/projection/parallel-text.js";
 export { type ProjectionOptions, project } from "./data/projection/project.js";
 export { type TreebankStatistics, treebankStatistics } from "./data/statistics.js";
+export { textOf } from "./data/text/surface.js";
 export { createFilter, type FilterOptions } from "./data/transform/filter.js";
 export type { FunctionTarget } from "./data/transform/function-targets.js";
 export { restoreWords } from "./data/transform/restore.js";
@@ -59,6 +61,7 @@ export {
   writeReport,
 } from "./experiments/experiment.js";
 export type { CellOutcome } from "./experiments/runner/outcomes.js";
+export { type ShowOptions, showTrees } from "./experiments/show.js";
 export type { ExperimentSpec } from "./experiments/spec/schema.js";
 export { buildClusters, type ClusterOptions } from "./features/similarity/clusters.js";
 export { buildThesaurus, type ThesaurusOptions } from "./features/similarity/thesaurus.js";
@@ -66,9 +69,12 @@ export { trainVectors, type VectorOptions } from "./models/vectors/train-vectors
 export { type ParseTreebankOptions, parseTreebank } from "./parser/batch/parse-treebank.js";
 export { exportModel } from "./parser/export/export-model.js";
 export type { ModelInfo } from "./parser/model/manifest.js";
-export { Model, type ParseOptions } from "./parser/model/model.js";
+export { Model, type ModelOptions, type ParseOptions } from "./parser/model/model.js";
 export { loadModel, saveModel } from "./parser/model/storage.js";
+export type { TokenizeOptions } from "./parser/model/text-input.js";
 export { createOovFilter, withOovReplacement } from "./parser/oov/replacement.js";
 export type { OovOptions } from "./parser/oov/sources.js";
 export type { TrainingEvent, TrainOptions } from "./parser/training/options.js";
 export { train } from "./parser/training/train.js";
+export { type TreebankTrainingOptions, trainOnTreebank } from "./parser/training/train-on-treebank.js";
+export { type ServeOptions, type Server, serve } from "./scripts/server/server.js";

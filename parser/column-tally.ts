@@ -23,6 +23,11 @@ export class ColumnTally implements ColumnCounts {
     }
   }
 
+  addComplete(words: number): void {
+    this.words += words;
+    for (const column of INPUT_COLUMNS) this.filled[column] += words;
+  }
+
   merge(other: ColumnCounts): void {
     this.words += other.words;
     for (const column of INPUT_COLUMNS) this.filled[column] += other.filled[column];

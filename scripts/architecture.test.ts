@@ -42,7 +42,7 @@ describe("imports", () => {
   it("need nothing from Node to load a model and parse with it", () => {
     const fromNode = (file) => reachedFrom(file).filter((name) => name.startsWith("node:"));
     expect(fromNode("parser/model/model.ts")).toEqual([]);
-    expect(fromNode("data/conll/reader.ts")).toEqual([]);
+    expect(fromNode("browser.ts")).toEqual([]);
     expect(fromNode("parser/model/storage.ts")).toContain("node:fs");
   });
 

@@ -1,7 +1,7 @@
 /** A model's manifest in words. */
 import { formatPercent } from "../experiments/evaluation/score.js";
 import { describeDesign } from "../parser/describe-design.js";
-import type { MemberInfo, ModelInfo } from "../parser/model/manifest.js";
+import type { MemberInfo, ModelInfo, Source } from "../parser/model/manifest.js";
 import { formatTable } from "./table.js";
 import { count } from "./terminal.js";
 
@@ -37,7 +37,23 @@ export function describeTagAccuracy(accuracy: Record<string, number | undefined>
     .join(", ");
 }
 
+export function describeTokenizerScores({
+  tokens,
+  sentences,
+}: Record<"tokens" | "sentences", number>): string {
+  return `tokens F1 ${formatPercent(tokens)}, sentences F1 ${formatPercent(sentences)}`;
+}
+
+function describeSource({ treebank, release, licence, credit }: Source): (string | undefined)[][] {
+  return [
+    ["Treebank", release ? `${treebank} ${release}` : treebank],
+    ["Licence", licence ?? "not stated"],
+    ["Credit", credit],
+  ];
+}
+
 function describePreprocessors({
+  tokenizer,
   tagger,
   clusters,
   delex,
@@ -46,6 +62,8 @@ function describePreprocessors({
 }: ModelInfo): (string | undefined)[][] {
   const targets = functionHeads?.targets.map(({ upos, deprel }) => `${upos} ${deprel}`).join(", ");
   return [
+    ["Tokenizer", tokenizer && count(tokenizer.tokens, "known token")],
+    ["Tokenizer on dev", tokenizer?.dev && describeTokenizerScores(tokenizer.dev)],
     ["Tagger", tagger && `${tagger.columns.join(", ").toUpperCase()}; ${count(tagger.tags, "tag")}`],
     ["Tagger on dev", tagger?.dev && describeTagAccuracy(tagger.dev)],
     ["Clusters", clusters && `${count(clusters.words, "word")} in ${count(clusters.clusters, "cluster")}`],
@@ -68,6 +86,7 @@ export function describeModel(info: ModelInfo): string {
     ...describePreprocessors(info),
     ["Seed", String(options.seed)],
     ["Columns read", Object.keys(info.columns).join(", ").toUpperCase()],
+    ...(info.sources ?? []).flatMap(describeSource),
     ...info.earlierTraining.map((data) => ["Earlier data", describeData(data)]),
     ["Training data", describeData(info.training)],
     ["Dev data", dev ? describeData(dev) : "none"],

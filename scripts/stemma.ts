@@ -14,8 +14,10 @@ interface CommandEntry {
 
 const COMMANDS: Record<string, CommandEntry> = {
   train: { summary: "train a parser on a treebank", load: () => import("./commands/train.js") },
-  parse: { summary: "give sentences their trees", load: () => import("./commands/parse.js") },
+  parse: { summary: "give text or sentences their trees", load: () => import("./commands/parse.js") },
   eval: { summary: "score a parser's output against gold trees", load: () => import("./commands/eval.js") },
+  show: { summary: "draw trees, or a parser's mistakes", load: () => import("./commands/show.js") },
+  serve: { summary: "parse over HTTP, as UDPipe does", load: () => import("./commands/serve.js") },
   curve: {
     summary: "measure how scores grow with the training data",
     load: () => import("./commands/curve.js"),

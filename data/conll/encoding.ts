@@ -77,12 +77,13 @@ export async function* toUtf8(
   source: ByteSource,
   file: string,
   encoding = "utf-8",
+  { keepsReturns = false } = {},
 ): AsyncGenerator<Uint8Array> {
   const named = encodingName(encoding);
   const holdsALine = (start: Uint8Array): boolean =>
     start.length >= SNIFFED_BYTES || (start.length >= 4 && start.subarray(0, -1).includes(LINE_FEED));
   let transcode: ((chunk?: Uint8Array) => Uint8Array) | undefined;
-  let endsLinesWithReturn: boolean | undefined;
+  let endsLinesWithReturn = keepsReturns ? false : undefined;
   for await (const chunk of withLongFirstChunk(source, holdsALine)) {
     transcode ??= createTranscoder(markedEncoding(chunk) ?? named, file);
     const bytes = transcode(chunk);

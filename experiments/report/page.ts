@@ -1,30 +1,9 @@
 /** The report as one HTML page, which needs no other file and runs no script. */
+import { html, Markup } from "../../data/markup.js";
 import type { Plan } from "../plan/plan.js";
 import type { CellOutcome } from "../runner/outcomes.js";
 import type { Chapter, Section } from "./section.js";
 import { formatValue, TABLE_FORMATS, type Table } from "./table.js";
-
-/** Text that is known to be markup. Any other is escaped on its way into the page. */
-class Markup {
-  readonly text: string;
-
-  constructor(text: string) {
-    this.text = text;
-  }
-}
-
-type Content = Markup | string | number | false | undefined | Content[];
-
-function render(content: Content): string {
-  if (content instanceof Markup) return content.text;
-  if (Array.isArray(content)) return content.map(render).join("");
-  if (content === false || content === undefined) return "";
-  return String(content).replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
-}
-
-function html(parts: TemplateStringsArray, ...contents: Content[]): Markup {
-  return new Markup(parts.map((part, i) => part + render(contents[i])).join(""));
-}
 
 const STYLE = new Markup(`
 body { font: 16px/1.5 system-ui, sans-serif; color: #1c1c1c; background: #fff; max-width: 60rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }

@@ -1,10 +1,13 @@
 /** The unit of work of a thread: a block of input bytes in, the annotated bytes out. */
-import { readBlock } from "../../data/conll/block-reader.js";
+import { type BlockContent, readBlock } from "../../data/conll/block-reader.js";
 import type { Block } from "../../data/conll/blocks.js";
 import type { ReadingFault } from "../../data/conll/faults.js";
 import { formatSentence } from "../../data/conll/writer.js";
 import type { AnnotationOptions, Annotator } from "../model/annotator.js";
 import { Observations, type ObservedCounts } from "../model/observations.js";
+
+/** CoNLL that is still to be read, or sentences that were made from text. */
+export type Work = Block | BlockContent;
 
 export interface ParsedBlock {
   bytes: Uint8Array;
@@ -22,11 +25,11 @@ function encodeUtf8(text: string): Uint8Array {
 }
 
 export async function parseBlock(
-  block: Block,
+  block: Work,
   annotator: Annotator,
   options: AnnotationOptions,
 ): Promise<ParsedBlock> {
-  const { sentences, invalid } = readBlock(block);
+  const { sentences, invalid } = "sentences" in block ? block : readBlock(block);
   const observed = new Observations();
   await annotator.annotateAll(sentences, options, observed);
   return { bytes: encodeUtf8(sentences.map(formatSentence).join("")), invalid, observed };

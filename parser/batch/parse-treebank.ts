@@ -1,16 +1,24 @@
 /** Parses whole files, in constant memory. */
-import type { Block } from "../../data/conll/blocks.js";
 import { screenFaults } from "../../data/conll/reader.js";
-import { checkWholeNumber } from "../../data/errors.js";
+import { checkChoice, checkWholeNumber, UsageError } from "../../data/errors.js";
 import { writeOutput } from "../../data/files/output.js";
 import { type Paths, readBlocks, type TreebankOptions } from "../../data/files/treebank.js";
 import type { Model, ParseOptions } from "../model/model.js";
 import { Observations } from "../model/observations.js";
-import { type ParsedBlock, parseBlock } from "./block-parser.js";
+import { TEXT_FORMATS, type TokenizeOptions } from "../model/text-input.js";
+import { type ParsedBlock, parseBlock, type Work } from "./block-parser.js";
+import { readTextBlocks } from "./text-blocks.js";
 
 export const MAX_THREADS = 256;
 
-export interface ParseTreebankOptions extends ParseOptions, TreebankOptions {
+export const INPUT_FORMATS = ["conllu", ...TEXT_FORMATS] as const;
+
+export interface ParseTreebankOptions
+  extends ParseOptions,
+    TreebankOptions,
+    Pick<TokenizeOptions, "offsets"> {
+  /** `conllu`, the default, takes any CoNLL dialect. The others are those of `Model.tokenize`. */
+  input?: (typeof INPUT_FORMATS)[number];
   /** 1 by default. The output does not depend on it. */
   threads?: number;
 }
@@ -29,14 +37,20 @@ export async function parseTreebank(
 ): Promise<ParseSummary> {
   const { threads = 1, keepHeads, confidence, clearDeps, tag, tagOnly, oovNote, onWarning } = options;
   checkWholeNumber("threads", threads, 1, MAX_THREADS);
-  const { content, annotator } = model;
+  const { input = "conllu" } = options;
+  checkChoice("input", input, INPUT_FORMATS);
+  if (options.offsets && input === "conllu") throw new UsageError("--offsets needs --input text or lines");
+  const { content, annotator, textInput } = model;
   const annotation = { keepHeads, confidence, clearDeps, tag, tagOnly, oovNote };
   annotator.check(annotation);
-  const parseHere = (block: Block): Promise<ParsedBlock> => parseBlock(block, annotator, annotation);
+  const parseHere = (block: Work): Promise<ParsedBlock> => parseBlock(block, annotator, annotation);
   const total = new Observations();
 
   async function* parsedBlocks(): AsyncGenerator<ParsedBlock> {
-    const blocks = readBlocks(inputs, options);
+    const blocks =
+      input === "conllu"
+        ? readBlocks(inputs, options)
+        : readTextBlocks(inputs, textInput, { ...options, input });
     if (threads === 1) for await (const block of blocks) yield parseHere(block);
     else {
       const { parseOnThreads } = await import("./threads.js");

@@ -1,9 +1,8 @@
 /** A worker thread that parses blocks, over the weights of the thread that started it. */
 import { workerData } from "node:worker_threads";
-import type { Block } from "../../data/conll/blocks.js";
 import { type AnnotationOptions, Annotator } from "../model/annotator.js";
 import type { ModelContent } from "../model/model-file.js";
-import { type ParsedBlock, parseBlock } from "./block-parser.js";
+import { type ParsedBlock, parseBlock, type Work } from "./block-parser.js";
 
 export interface WorkerSetup {
   content: ModelContent;
@@ -14,6 +13,6 @@ export interface WorkerSetup {
 const [, { content, options }] = workerData as [unknown, WorkerSetup];
 const annotator = new Annotator(content);
 
-export default function work(block: Block): Promise<ParsedBlock> {
+export default function work(block: Work): Promise<ParsedBlock> {
   return parseBlock(block, annotator, options);
 }

@@ -1,8 +1,7 @@
 /** Parses blocks on several threads. The calling thread is one of them, so work begins while the workers start up. */
 import { setImmediate } from "node:timers/promises";
 import { Tinypool } from "tinypool";
-import type { Block } from "../../data/conll/blocks.js";
-import type { ParsedBlock } from "./block-parser.js";
+import type { ParsedBlock, Work } from "./block-parser.js";
 import { mapInOrder } from "./in-order.js";
 import type { WorkerSetup } from "./parse-worker.js";
 
@@ -11,10 +10,10 @@ const BLOCKS_PER_WORKER = 4;
 const WINDOW_PER_THREAD = 32;
 
 export async function* parseOnThreads(
-  blocks: AsyncIterable<Block>,
+  blocks: AsyncIterable<Work>,
   threads: number,
   setup: WorkerSetup,
-  parseHere: (block: Block) => Promise<ParsedBlock>,
+  parseHere: (block: Work) => Promise<ParsedBlock>,
 ): AsyncGenerator<ParsedBlock> {
   const workers = threads - 1;
   const pool = new Tinypool({
@@ -27,22 +26,24 @@ export async function* parseOnThreads(
   let handedOut = 0;
   let ownWork: Promise<unknown> | undefined;
 
-  function keep(block: Block): Promise<ParsedBlock> {
+  function keep(block: Work): Promise<ParsedBlock> {
     const parsed = parseHere(block);
     // A failure is reported in its turn.
     ownWork = parsed.catch(() => {});
     return parsed;
   }
 
-  async function handOut(block: Block): Promise<ParsedBlock> {
+  async function handOut(block: Work): Promise<ParsedBlock> {
     handedOut++;
     // A view would be sent with all of the buffer that it lies in.
-    const result = await pool.run({ ...block, bytes: new Uint8Array(block.bytes) });
+    const result = await pool.run(
+      "bytes" in block ? { ...block, bytes: new Uint8Array(block.bytes) } : block,
+    );
     handedOut--;
     return result;
   }
 
-  async function* paced(): AsyncGenerator<Block> {
+  async function* paced(): AsyncGenerator<Work> {
     for await (const block of blocks) {
       await ownWork;
       // Lets the workers' results in, to know who has room.

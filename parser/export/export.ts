@@ -21,7 +21,7 @@ export class Export {
 
   constructor(content: ModelContent) {
     const { info, parsers, network, tagger } = content;
-    const { formatVersion: _, ...manifest } = info;
+    const { formatVersion: _, tokenizer: __, ...manifest } = info;
     const members = info.parsers.map((member, i) => ({
       ...member,
       ...(network && "network" in member ? this.network(network) : this.linear(`parser-${i}`, parsers[i])),

@@ -5,6 +5,7 @@ import { UsageError } from "../../data/errors.js";
 import { NO_HEAD } from "../../data/tree/heads.js";
 import { setTree, type Tree, treeOf } from "../../data/tree/tree.js";
 import { probability } from "../../models/calibration.js";
+import type { Runtime } from "../../models/neural/onnx/runtime.js";
 import { complete } from "../given-arcs.js";
 import type { Network } from "../neural/network.js";
 import type { Parser } from "../parser.js";
@@ -32,8 +33,8 @@ export class Annotator {
   private readonly coefficients: readonly number[];
   private readonly preprocessor: Preprocessor;
 
-  constructor(content: ModelContent) {
-    const { parser, network } = assembleParser(content.info, content);
+  constructor(content: ModelContent, runtime?: Runtime) {
+    const { parser, network } = assembleParser(content.info, content, runtime);
     this.parser = parser;
     this.network = network;
     this.coefficients = content.info.confidence.coefficients;
@@ -82,13 +83,13 @@ export class Annotator {
 
   private finish(
     sentence: Sentence,
-    { seen: words, reviseTags }: Prepared,
+    { seen: words, isTagged, reviseTags }: Prepared,
     options: AnnotationOptions,
     observations?: Observations,
   ): void {
     if (this.network) reviseTags?.(this.network.read(words));
     if (options.tagOnly) {
-      observations?.add(sentence);
+      observations?.add(sentence, isTagged);
       return;
     }
     const given = options.keepHeads ? treeOf(sentence) : undefined;
@@ -96,7 +97,7 @@ export class Annotator {
     if (options.confidence) this.writeConfidence(sentence, gatherEvidence(this.parser, words, joined), given);
     if (options.clearDeps) clearEnhancedGraph(sentence);
     const tree = splitRoots(joined);
-    observations?.add(sentence, tree);
+    observations?.add(sentence, isTagged, tree);
     setTree(sentence, tree);
   }
 

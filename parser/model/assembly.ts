@@ -1,3 +1,4 @@
+import type { Runtime } from "../../models/neural/onnx/runtime.js";
 import { buildParser } from "../design.js";
 import { functionHeadParser } from "../function-heads.js";
 import { treeVoter, type Voter } from "../graph/voting.js";
@@ -19,6 +20,7 @@ const NO_VOTE = { arc: 0, label: 0 };
 export function assembleParser(
   info: Pick<ModelInfo, "parsers" | "functionHeads">,
   content: Pick<ModelContent, "parsers" | "network">,
+  runtime?: Runtime,
 ): Assembly {
   const [first, ...others] = info.parsers
     .filter((member) => "tables" in member)
@@ -27,7 +29,7 @@ export function assembleParser(
     (member): Voter => treeVoter(buildParser(member, member.tables), member.vote ?? NO_VOTE),
   );
   const member = info.parsers.find((member) => "network" in member);
-  const network = content.network && new Network(content.network);
+  const network = content.network && new Network(content.network, runtime);
   const neural = member && network && new NeuralParser(member.design, member.labels, network.read);
   if (neural) voters.push((words) => neural.cast(words, member.vote ?? NO_VOTE));
   const parser = neural && !first ? neural : buildParser(first, first.tables, voters);

@@ -88,6 +88,14 @@ const NEURAL_MEMBER = v.object({
 /** Unlike a union, this names the field that is wrong. */
 const MEMBER = v.lazy((member) => ("network" in Object(member) ? NEURAL_MEMBER : LINEAR_MEMBER));
 
+const SOURCE = v.object({
+  treebank: v.string(),
+  release: v.optional(v.string()),
+  licence: v.optional(v.string()),
+  credit: v.optional(v.string()),
+  licenceText: v.optional(v.string()),
+});
+
 export const MANIFEST = v.object({
   formatVersion: whole(1),
   options: v.object({ preset: v.optional(v.string()), seed: whole(0) }),
@@ -132,6 +140,16 @@ export const MANIFEST = v.object({
       dev: v.optional(v.record(v.picklist(TAGGED_COLUMNS), v.number())),
     }),
   ),
+  tokenizer: v.optional(
+    v.object({
+      tokens: whole(0),
+      tables: v.record(v.string(), TABLE),
+      /** F1 on the text of dev. */
+      dev: v.optional(v.object({ tokens: v.number(), sentences: v.number() })),
+    }),
+  ),
+  /** The treebanks that it is known to have learnt from, the oldest first. */
+  sources: v.optional(v.array(SOURCE)),
   clusters: v.optional(v.object({ words: whole(1), clusters: whole(1) })),
 });
 
@@ -148,6 +166,22 @@ export const TAGGER_LEXICON = v.pipe(
   ),
 );
 
+export const TOKENIZER_LEXICON = v.object({
+  entries: v.array(v.tuple([v.string(), v.string(), v.string()])),
+  allowsSpaces: v.boolean(),
+  rules: v.array(
+    v.tuple([
+      v.string(),
+      v.string(),
+      v.array(CELL),
+      v.pipe(v.string(), v.regex(/^[^\t\n]*$/)),
+      v.array(CELL),
+    ]),
+  ),
+  exceptions: v.array(v.tuple([v.string(), v.pipe(v.array(CELL), v.minLength(2))])),
+});
+
+export type Source = v.InferOutput<typeof SOURCE>;
 export type ModelInfo = v.InferOutput<typeof MANIFEST>;
 export type MemberInfo = ModelInfo["parsers"][number];
 export type LinearMemberInfo = v.InferOutput<typeof LINEAR_MEMBER>;

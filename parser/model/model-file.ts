@@ -10,9 +10,10 @@ import type { WordList } from "../oov/known-words.js";
 import { type Similarity, tabulate } from "../oov/replacer.js";
 import { countParts } from "../tagger/tag-set.js";
 import type { TaggerContent } from "../tagger/tagger.js";
+import type { TokenizerContent } from "../tokenizer/tokenizer.js";
 import { EVIDENCE_COUNT } from "./confidence.js";
 import { EntryReader } from "./entry-reader.js";
-import { MANIFEST, type ModelInfo, TAGGER_LEXICON } from "./manifest.js";
+import { MANIFEST, type ModelInfo, TAGGER_LEXICON, TOKENIZER_LEXICON } from "./manifest.js";
 import { networkEntries, readNetwork } from "./network-file.js";
 
 export interface Weighted {
@@ -27,6 +28,7 @@ export interface ModelContent {
   parsers: Weighted[];
   network?: NetworkContent;
   tagger?: TaggerContent;
+  tokenizer?: TokenizerContent;
   clusters?: Clusters;
   /** Those of the training data, unless the model is delexicalized. */
   words?: WordList;
@@ -40,6 +42,8 @@ const [LEXICON, CLUSTERS, WORDS, STAND_INS] = [
   "words.tsv",
   "stand-ins.tsv",
 ];
+
+const TOKENS = "tokenizer/lexicon.json";
 
 export function shapesOf(tables: Tables): Record<string, TableShape> {
   return Object.fromEntries(
@@ -60,10 +64,13 @@ export function wordTables({ clusters, words, similarity }: ModelContent): Map<s
 }
 
 export function packModel(content: ModelContent): Uint8Array {
-  const { info, parsers, network, tagger } = content;
+  const { info, parsers, network, tagger, tokenizer } = content;
   const entries = new Map<string, Uint8Array>(network && networkEntries(network));
   function addWeighted(folder: string, { features, tables }: Weighted): void {
     entries.set(`${folder}/features.txt`, strToU8(features));
+    addTables(folder, tables);
+  }
+  function addTables(folder: string, tables: Tables): void {
     for (const [section, table] of Object.entries(tables)) {
       entries.set(`${folder}/${section}.int8`, new Uint8Array(table.memory.buffer, 0, weightCount(table)));
     }
@@ -74,18 +81,26 @@ export function packModel(content: ModelContent): Uint8Array {
     addWeighted("tagger", tagger);
     entries.set(LEXICON, strToU8(JSON.stringify(v.parse(TAGGER_LEXICON, tagger))));
   }
+  if (tokenizer) {
+    addTables("tokenizer", tokenizer.tables);
+    entries.set(TOKENS, strToU8(JSON.stringify(v.parse(TOKENIZER_LEXICON, tokenizer))));
+  }
   for (const [name, text] of wordTables(content)) entries.set(name, strToU8(text));
   return packArchive({ manifest: v.parse(MANIFEST, info), entries });
 }
 
-function readWeighted(read: EntryReader, folder: string, shapes: Record<string, TableShape>): Weighted {
+function readTables(read: EntryReader, folder: string, shapes: Record<string, TableShape>): Tables {
   const tables: Tables = {};
   for (const [section, { size, width, scale }] of Object.entries(shapes)) {
     const weights = read.bytes(`${folder}/${section}.int8`, weightCount({ size, width }));
     tables[section] = { ...createTable("int8", size, width), scale };
     weightsOf(tables[section]).set(weights);
   }
-  return { features: read.text(`${folder}/features.txt`), tables };
+  return tables;
+}
+
+function readWeighted(read: EntryReader, folder: string, shapes: Record<string, TableShape>): Weighted {
+  return { tables: readTables(read, folder, shapes), features: read.text(`${folder}/features.txt`) };
 }
 
 function readTagger(read: EntryReader, { columns, tables }: NonNullable<ModelInfo["tagger"]>): TaggerContent {
@@ -111,6 +126,10 @@ export function unpackModel(bytes: Uint8Array, file: string): ModelContent {
       .map(({ tables }, i) => readWeighted(read, `parsers/${i}`, tables)),
     network: neural && readNetwork(read, neural.labels.names.length, tagParts),
     tagger,
+    tokenizer: info.tokenizer && {
+      ...read.json(TOKENS, TOKENIZER_LEXICON),
+      tables: readTables(read, "tokenizer", info.tokenizer.tables),
+    },
     clusters: info.clusters && read.pairs(CLUSTERS),
     words: read.has(WORDS) ? read.text(WORDS) : undefined,
     similarity:

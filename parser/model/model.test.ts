@@ -6,6 +6,7 @@ import { parseConll } from "../../data/conll/reader.js";
 import { createSentence } from "../../data/conll/sentence.js";
 import { formatSentence } from "../../data/conll/writer.js";
 import { InputError } from "../../data/errors.js";
+import { textOf } from "../../data/text/surface.js";
 import { headsOf } from "../../data/tree/heads.js";
 import { packArchive, unpackArchive } from "../../models/archive.js";
 import { isTree } from "../../testing/all-trees.js";
@@ -151,10 +152,18 @@ describe("a model file", () => {
     expect(parsed.join("")).toBe(fixture(`${name}.conllu`).toString());
   });
 
+  it("with a tokenizer splits text as it did when it was made", async () => {
+    const model = Model.fromBytes(fixture("v1-tokenizer.stemma"));
+    const expected = fixture("v1-tokenizer.conllu").toString();
+    const parsed = await model.parseText(parseConll(expected).map(textOf).join(""), { offsets: true });
+    expect(parsed.map(formatSentence).join("")).toBe(expected);
+    expect(model.info.sources).toEqual([{ treebank: "example", licence: "MIT" }]);
+  });
+
   it("is refused when cut short anywhere", () => {
     fc.assert(
       fc.property(fc.integer({ min: 2, max: bytes.length - 1 }), (length) => {
-        expect(() => Model.fromBytes(bytes.subarray(0, length), "en.stemma")).toThrow(
+        expect(() => Model.fromBytes(bytes.subarray(0, length), { file: "en.stemma" })).toThrow(
           "en.stemma: the model is damaged",
         );
       }),

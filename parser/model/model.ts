@@ -1,11 +1,14 @@
 /** A trained model, ready to parse. Nothing here needs Node, so it runs in a browser too. */
-import { copySentence, type Sentence, type Sentences } from "../../data/conll/sentence.js";
+
+import { collectSentences, copySentence, type Sentence, type Sentences } from "../../data/conll/sentence.js";
 import { InputError } from "../../data/errors.js";
 import { damaged } from "../../models/archive.js";
+import type { Runtime } from "../../models/neural/onnx/runtime.js";
 import { type AnnotationOptions, Annotator } from "./annotator.js";
 import type { ModelInfo } from "./manifest.js";
 import { type ModelContent, packModel, unpackModel } from "./model-file.js";
 import { Observations } from "./observations.js";
+import { TextInput, type TokenizeOptions } from "./text-input.js";
 
 export interface ParseOptions extends AnnotationOptions {
   /** Hears of columns that the input lacks, and of DEPS that went stale. Each warning comes once per model. */
@@ -15,24 +18,33 @@ export interface ParseOptions extends AnnotationOptions {
 /** Enough for a network to find sentences of like length. */
 const WORDS_AT_ONCE = 2000;
 
+export interface ModelOptions {
+  /** The name that an error gives the model. */
+  file?: string;
+  /** The module `onnxruntime-web`, or another with its interface, to run a network. In Node, `onnxruntime-node` is found. */
+  onnxruntime?: object;
+}
+
 export class Model {
   /** @internal */
   readonly content: ModelContent;
   /** @internal */
   readonly annotator: Annotator;
+  /** @internal */
+  readonly textInput: TextInput;
   private readonly observations = new Observations();
 
   /** @internal */
-  constructor(content: ModelContent) {
+  constructor(content: ModelContent, runtime?: Runtime) {
     this.content = content;
-    this.annotator = new Annotator(content);
+    this.annotator = new Annotator(content, runtime);
+    this.textInput = new TextInput(content.tokenizer);
   }
 
-  /** `file` is the name that an error gives the model. */
-  static fromBytes(bytes: Uint8Array, file = "model"): Model {
+  static fromBytes(bytes: Uint8Array, { file = "model", onnxruntime }: ModelOptions = {}): Model {
     const content = unpackModel(bytes, file);
     try {
-      return new Model(content);
+      return new Model(content, onnxruntime as Runtime | undefined);
     } catch (error) {
       throw error instanceof InputError ? damaged(file, error.message.split("\n")[0]) : error;
     }
@@ -60,6 +72,17 @@ export class Model {
     this.annotator.annotate(copy, options, onWarning && this.observations);
     if (onWarning) this.observations.warnOfNews(this.content.info, onWarning);
     return copy;
+  }
+
+  /** Cuts a text into sentences and words. They have no tags or trees yet. */
+  tokenize(text: string, options: TokenizeOptions = {}): Sentence[] {
+    const reader = this.textInput.reader(options);
+    return [...reader.push(text), ...reader.end()];
+  }
+
+  /** The sentences of a text, with their tags and trees. */
+  async parseText(text: string, options: TokenizeOptions & ParseOptions = {}): Promise<Sentence[]> {
+    return collectSentences(this.parseAll(this.tokenize(text, options), options));
   }
 
   /** Like `parse` for each sentence in turn. A network reads them in batches on onnxruntime, which is much faster. */

@@ -1,7 +1,7 @@
 /** What parsing notices about its input, and the warnings that follow from it. */
 import { BLANK, type Sentence } from "../../data/conll/sentence.js";
 import type { Tree } from "../../data/tree/tree.js";
-import { INSTALL_RUNTIME } from "../../models/neural/onnx/runtime.js";
+import { RUNTIME_ADVICE } from "../../models/neural/onnx/runtime.js";
 import { type ColumnCounts, ColumnTally, lackingColumns } from "../column-tally.js";
 import type { ModelInfo } from "./manifest.js";
 
@@ -22,10 +22,11 @@ export class Observations implements ObservedCounts {
   lacksRuntime = false;
   private readonly warned = new Set<string>();
 
-  /** Call it before the new tree is written into the sentence. */
-  add({ words }: Sentence, tree?: Tree): void {
+  /** Call it before the new tree is written into the sentence. What the tagger left empty is not the input's fault. */
+  add({ words }: Sentence, isTagged: boolean, tree?: Tree): void {
     this.sentences++;
-    this.columns.add(words);
+    if (isTagged) this.columns.addComplete(words.length);
+    else this.columns.add(words);
     if (!tree || !words.some((word) => word.deps !== BLANK)) return;
     if (words.some((word, i) => word.head !== tree.heads[i + 1] || word.deprel !== tree.labels[i + 1]))
       this.staleDeps++;
@@ -48,7 +49,7 @@ export class Observations implements ObservedCounts {
     if (this.staleDeps > 0) {
       warnings.push("the input has DEPS, which the new trees make stale; pass --clear-deps to blank them");
     }
-    if (this.lacksRuntime) warnings.push(`to parse several times faster, ${INSTALL_RUNTIME}`);
+    if (this.lacksRuntime) warnings.push(`to parse several times faster, ${RUNTIME_ADVICE}`);
     for (const warning of warnings) {
       if (!this.warned.has(warning)) onWarning(warning);
       this.warned.add(warning);

@@ -20,6 +20,8 @@ export interface PreprocessingOptions {
 export interface Prepared {
   /** What the parser should see in place of the words. */
   seen: readonly InputWord[];
+  /** Whether the tagger gave every word its tags. */
+  isTagged: boolean;
   /** Where a network may overrule the tagger: writes its tags, given its reading of `seen`. */
   reviseTags?: (output: NetworkOutput) => void;
 }
@@ -65,7 +67,8 @@ export class Preprocessor {
           retags ? standIns : undefined,
         ),
       );
-    if (!replacer && !clusterOf && !jointTags) return { seen: words };
+    const isTagged = open?.every((columns) => columns.length > 0) ?? false;
+    if (!replacer && !clusterOf && !jointTags) return { seen: words, isTagged };
     const seen = words.map((word, i) => {
       const { form, lemma, upos, xpos, feats } = replacer?.replace(word, standIns[i]) ?? word;
       // MISC has no way to hold a bar.
@@ -74,7 +77,7 @@ export class Preprocessor {
       return { form, lemma, upos, xpos, feats, cluster: clusterOf?.(word.form) };
     });
     // The network sees the stand-ins, so it has no say where tags are to be those of the original words.
-    if (!open || !jointTags || (replacer && !retags)) return { seen };
+    if (!open || !jointTags || (replacer && !retags)) return { seen, isTagged };
     const reviseTags = (output: NetworkOutput): void => {
       const tags = jointTags.choose(seen, output);
       fill(
@@ -83,7 +86,7 @@ export class Preprocessor {
         words.map(({ form }, i) => this.getTagger().withTag(form, tags[i])),
       );
     };
-    return { seen, reviseTags };
+    return { seen, isTagged, reviseTags };
   }
 
   private getTagger(): Tagger {

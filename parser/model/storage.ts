@@ -4,7 +4,7 @@ import { writeOutput } from "../../data/files/output.js";
 import { Model } from "./model.js";
 
 export async function loadModel(path: string): Promise<Model> {
-  return Model.fromBytes(await readWholeFile(path), displayName(path));
+  return Model.fromBytes(await readWholeFile(path), { file: displayName(path) });
 }
 
 /** Writes the file whole or not at all. */

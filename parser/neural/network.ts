@@ -2,6 +2,7 @@
 import type { InputWord } from "../../features/properties.js";
 import type { Architecture, NetworkOutput } from "../../models/neural/architecture.js";
 import type { OnnxNetwork } from "../../models/neural/onnx/onnx-network.js";
+import type { Runtime } from "../../models/neural/onnx/runtime.js";
 import { PlainNetwork } from "../../models/neural/plain-network.js";
 import type { Tensors } from "../../models/neural/tensor.js";
 import { type ChannelVocabulary, InputEncoder } from "./inputs.js";
@@ -37,11 +38,14 @@ export class Network {
   private readonly content: NetworkContent;
   private readonly encoder: InputEncoder;
   private readonly plain: PlainNetwork;
+  private readonly runtime: Runtime | undefined;
   private onnx: Promise<OnnxNetwork | undefined> | undefined;
   /** Parsing, reviewing and tagging a sentence share one reading of it. */
   private current: { words: Words; output: NetworkOutput } | undefined;
 
-  constructor(content: NetworkContent) {
+  /** Without a `runtime`, it looks for onnxruntime-node. */
+  constructor(content: NetworkContent, runtime?: Runtime) {
+    this.runtime = runtime;
     this.content = content;
     this.encoder = new InputEncoder(content.vocabularies);
     this.plain = new PlainNetwork(content.architecture, content.tensors);
@@ -76,7 +80,7 @@ export class Network {
   private openOnnx(): Promise<OnnxNetwork | undefined> {
     const { architecture, tensors } = this.content;
     this.onnx ??= import("../../models/neural/onnx/onnx-network.js").then(({ OnnxNetwork }) =>
-      OnnxNetwork.open(architecture, tensors),
+      OnnxNetwork.open(architecture, tensors, this.runtime),
     );
     return this.onnx;
   }

@@ -4,6 +4,7 @@ import type { DelexOptions } from "../../data/transform/delexicalize.js";
 import type { FunctionHeadOptions } from "../../data/transform/function-heads.js";
 import type { BackendName } from "../../models/neural/backends/backend.js";
 import type { GraphDesign } from "../graph/design.js";
+import type { Source } from "../model/manifest.js";
 import type { Model } from "../model/model.js";
 import type { OovOptions } from "../oov/sources.js";
 import type { SystemName } from "../transition/systems.js";
@@ -51,6 +52,8 @@ export interface DesignOptions {
 
 /** The options that add preprocessors. The model applies them whenever it parses. */
 export interface PreprocessorOptions extends DelexOptions, FunctionHeadOptions, OovOptions {
+  /** Adds a tokenizer, for raw text. That has no tags, so it adds a tagger too, unless `tagger` is false. */
+  tokenizer?: boolean;
   /** Adds a tagger and lemmatizer. The parsers then learn from predicted tags. */
   tagger?: boolean;
   /** False trains the parsers on gold tags instead. */
@@ -72,6 +75,8 @@ export interface TrainOptions extends DesignOptions, PreprocessorOptions {
   threads?: number;
   /** A model to go on from. It fixes the kind of parser and its features; new labels are added. */
   from?: Model;
+  /** The treebank's name, licence and credit, for the model to record. */
+  source?: Source;
   /** Where to save the model. Checkpoints are kept beside it meanwhile, from which the same run resumes. */
   output?: string;
   /** False turns the checkpoints off. */

@@ -34,10 +34,11 @@ export function planPreprocessing(options: TrainOptions): Preprocessing {
     if (options[option as keyof typeof NEEDS] && !options[needed])
       throw new UsageError(`${flagOf(option)} needs ${flagOf(needed)}`);
   }
-  if (options.jackknife === false && !options.tagger) throw new UsageError("--no-jackknife needs --tagger");
+  if (options.jackknife === false && !(options.tagger ?? options.tokenizer))
+    throw new UsageError("--no-jackknife needs --tagger");
   const fixed = from && FIXED_BY_FROM.find((option) => options[option]);
   if (fixed) throw new UsageError(`${flagOf(fixed)} is fixed by the model of --from; leave it out`);
-  if (options.delex && options.clusters && !options.tagger) {
+  if (options.delex && options.clusters && !(options.tagger ?? options.tokenizer)) {
     throw new UsageError("--delex hides the words that --clusters would group; leave one out");
   }
   const earlier = from?.content.info;

@@ -3,10 +3,13 @@ import type { TrainOptions } from "./options.js";
 import type { TaggerJob } from "./tagger-trainer.js";
 import type { JobEvent } from "./trainer.js";
 
+/** In greedy epochs, roughly. */
+const COST_OF_TOKENIZER = 8;
+
 export class ProgressReporter {
   private readonly options: TrainOptions;
   private readonly parsers: number;
-  /** Of the parsers, and then of the taggers. */
+  /** Of the parsers, and then of the taggers, and last of the tokenizer. */
   private readonly costs: number[];
   private readonly shares: number[];
   private taggersDone = 0;
@@ -15,7 +18,11 @@ export class ProgressReporter {
   constructor(costs: readonly number[], taggers: readonly TaggerJob[], options: TrainOptions) {
     this.options = options;
     this.parsers = costs.length;
-    this.costs = [...costs, ...taggers.map(({ epochs }) => epochs)];
+    this.costs = [
+      ...costs,
+      ...taggers.map(({ epochs }) => epochs),
+      options.tokenizer ? COST_OF_TOKENIZER : 0,
+    ];
     this.shares = this.costs.map(() => 0);
   }
 
@@ -25,11 +32,14 @@ export class ProgressReporter {
   };
 
   readonly ofTagger = (tagger: number, event: JobEvent): void => {
-    const taggers = this.costs.length - this.parsers;
+    const taggers = this.costs.length - this.parsers - 1;
     if (event.type === "epoch")
       this.options.onProgress?.({ type: "tagger", trained: ++this.taggersDone, taggers });
     this.advance(this.parsers + tagger, event);
   };
+
+  readonly ofTokenizer = (done: number): void =>
+    this.advance(this.costs.length - 1, { type: "progress", done });
 
   private advance(job: number, event: JobEvent): void {
     const { costs, shares } = this;

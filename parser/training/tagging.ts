@@ -28,6 +28,11 @@ function foldOf(index: number, { addresses }: Corpus): number {
   return Math.floor((Math.min(FOLDS, addresses.length) * index) / addresses.length);
 }
 
+export function hasTags(corpus: Corpus): boolean {
+  const filled = filledColumns(corpus);
+  return filled.has("upos") || filled.has("xpos");
+}
+
 /** The model's tagger first, then one for each fold, which learns from the others. Sentences need no tree for it. */
 export function planTaggers(train: Corpus, clusters: Clusters | undefined, seed: number): TaggerJob[] {
   const corpus = withHeadless(train);

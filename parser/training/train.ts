@@ -26,7 +26,8 @@ import { gatherWordKnowledge, planPreprocessing, relabelled } from "./preprocess
 import { ProgressReporter } from "./progress.js";
 import { runJobs } from "./run-jobs.js";
 import type { Materials, Squad, Trained } from "./squad.js";
-import { planTaggers, retag, reviseTags, tagAccuracy } from "./tagging.js";
+import { hasTags, planTaggers, retag, reviseTags, tagAccuracy } from "./tagging.js";
+import { Tokenizing } from "./tokenizer/tokenizing.js";
 import { collectTrainingData, dataWarnings, describeData, type TrainingData } from "./training-data.js";
 
 function sha256(...parts: (string | Uint8Array)[]): string {
@@ -81,7 +82,8 @@ async function trainSquads(
 }
 
 /** The same sentences, options and seed give the same model, byte for byte; for a network, on the same back end. */
-export async function train(sentences: Sentences, options: TrainOptions = {}): Promise<Model> {
+export async function train(sentences: Sentences, given: TrainOptions = {}): Promise<Model> {
+  const options = { ...given };
   const { seed = DEFAULT_SEED, threads = 1, jackknife = true, output, from, onWarning, onProgress } = options;
   checkWholeNumber("seed", seed, 0, 2 ** 32 - 1);
   checkWholeNumber("threads", threads, 1, MAX_THREADS);
@@ -92,10 +94,12 @@ export async function train(sentences: Sentences, options: TrainOptions = {}): P
   const chosen = await Promise.all(plan.linear.map(({ design }) => chooseFeatures(design, options.features)));
   if (output !== undefined) await checkWritable(output);
 
+  const tokenizing = new Tokenizing(options.tokenizer === true, earlier?.tokenizer);
   const gold = await collectTrainingData(
-    relabelled(sentences, preprocessing),
-    options.dev && relabelled(options.dev, preprocessing),
+    relabelled(tokenizing.tap("train", sentences), preprocessing),
+    options.dev && relabelled(tokenizing.tap("dev", options.dev), preprocessing),
   );
+  if (options.tokenizer) options.tagger ??= !earlier?.tagger && hasTags(gold.train);
   const knowledge = await gatherWordKnowledge(gold.train, preprocessing, options);
   const { clusters } = knowledge;
   const taggerJobs = options.tagger
@@ -155,9 +159,13 @@ export async function train(sentences: Sentences, options: TrainOptions = {}): P
     report: progress.ofParser,
   });
 
+  // It is quick, and has no checkpoint, so it comes after all that a resumed run skips.
+  const tokenizer = await tokenizing.finish(seed, progress.ofTokenizer);
+
   const assembly = assembleParser({ ...preprocessing, parsers: members }, weights);
   const prior = earlier?.info.confidence.coefficients ?? typicalCoefficients(designs);
   const appraisal = data.dev && (await appraise(assembly, data.dev, prior));
+  const sources = [...(earlier?.info.sources ?? []), ...(options.source ? [options.source] : [])];
   const info: ModelInfo = {
     formatVersion: FORMAT_VERSION,
     options: { preset: earlier?.info.options.preset ?? options.preset, seed },
@@ -170,9 +178,11 @@ export async function train(sentences: Sentences, options: TrainOptions = {}): P
     parsers: members,
     ...preprocessing,
     tagger: tagger && (await describeTagger(tagger, gold.dev, data.dev, assembly)),
+    tokenizer: tokenizer.info,
+    sources: sources.length > 0 ? sources : undefined,
     clusters: clusters && { words: clusters.size, clusters: new Set(clusters.values()).size },
   };
-  const model = new Model({ info, ...weights, tagger, ...knowledge });
+  const model = new Model({ info, ...weights, tagger, tokenizer: tokenizer.content, ...knowledge });
   if (output !== undefined) await saveModel(output, model);
   if (folder !== undefined) await discardCheckpoints(folder);
   return model;

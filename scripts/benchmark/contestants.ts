@@ -12,6 +12,8 @@ export interface Contestant {
   family: "Stemma" | "UDPipe" | "MaltParser";
   training?: Measurement;
   modelMegabytes: number;
+  /** It is timed on less text. */
+  isSlow?: boolean;
   /** The test file in the form that it reads. */
   test: string;
   parse(input: string, output: string): Measurement;
@@ -34,8 +36,26 @@ export async function stemmaContestant(
     family: "Stemma",
     training,
     modelMegabytes: megabytes,
+    isSlow: /neural|best/.test(flags),
     test: await bench.file(treebank, "test"),
     parse: (input, output) => stemma(["parse", "-m", path, input, "-o", output]),
+  };
+}
+
+/** The given parser, or else one that is trained now. */
+export async function udpipeParser(
+  bench: Workbench,
+  treebank: Treebank,
+  program: string,
+  given?: string,
+): Promise<{ model: string; training?: Measurement }> {
+  if (given) return { model: given };
+  const model = bench.path(treebank, "udpipe");
+  const [train, dev] = [await bench.file(treebank, "train"), await bench.file(treebank, "dev")];
+  const options = ["--tokenizer=none", "--tagger=none", "--parser=use_gold_tags=1", `--heldout=${dev}`];
+  return {
+    model,
+    training: bench.once(model, () => measure([program, "--train", ...options, model, train])),
   };
 }
 
@@ -45,19 +65,14 @@ async function udpipe(
   program: string,
   given?: string,
 ): Promise<Contestant[]> {
-  const model = given ?? bench.path(treebank, "udpipe");
-  const [train, dev, test] = await Promise.all(
-    (["train", "dev", "test"] as const).map((part) => bench.file(treebank, part)),
-  );
-  const options = ["--tokenizer=none", "--tagger=none", "--parser=use_gold_tags=1", `--heldout=${dev}`];
-  const training = given
-    ? undefined
-    : bench.once(model, () => measure([program, "--train", ...options, model, train]));
+  const { model, training } = await udpipeParser(bench, treebank, program, given);
+  const test = await bench.file(treebank, "test");
   return [5, 1].map((beam) => ({
     name: `UDPipe, beam ${beam}`,
     family: "UDPipe",
     training,
     modelMegabytes: statSync(model).size / 1e6,
+    isSlow: beam > 1,
     test,
     parse: (input, output) =>
       measure([program, "--parse", `--parser=beam_search=${beam}`, `--outfile=${output}`, model, input]),

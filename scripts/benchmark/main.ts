@@ -14,6 +14,8 @@ import { interpretation, synthesis } from "./grammar.js";
 import { canPin } from "./measure.js";
 import { plotStandings } from "./plot.js";
 import { delexTransfer, taggedScores, taggingSpeed } from "./preprocessors.js";
+import { type Case, PIPELINE, rawTextScores, rawTextSpeed } from "./raw-text.js";
+import { serverUnderLoad } from "./server-load.js";
 import { build, buildAll } from "./similarity.js";
 import { ENGLISH, parsingAtScale, runRace, standingsTable, trainingAtScale } from "./speed.js";
 import { Workbench } from "./workbench.js";
@@ -59,8 +61,8 @@ const SUITES: Record<string, Suite> = {
   async *neural(bench) {
     yield testScores(bench, TREEBANKS.slice(0, 3), [NEURAL, BEST]);
     yield taggedScores(bench, [[ENGLISH, `${BEST} --tagger`]]);
-    build(bench, "skip-gram.bin");
-    yield testScores(bench, [ENGLISH], [`${NEURAL} --vectors skip-gram.bin`]);
+    build(bench, "cbow.bin");
+    yield testScores(bench, [ENGLISH], [`${NEURAL} --vectors cbow.bin`]);
   },
   async *scale(bench, flags) {
     yield parsingAtScale(bench, flags.rounds);
@@ -73,6 +75,14 @@ const SUITES: Record<string, Suite> = {
       ["ud/pl_pdb:whole", "--tagger"],
     ]);
     yield taggingSpeed(bench, flags.rounds);
+  },
+  async *raw(bench, flags) {
+    const others = ["ud/fr_sequoia", "ud-1.3/zh", "ud/vi_vtb"].map((treebank): Case => [treebank, PIPELINE]);
+    yield rawTextScores(bench, [[ENGLISH, PIPELINE], [ENGLISH, `${ACCURATE} ${PIPELINE}`], ...others]);
+    yield rawTextSpeed(bench, flags, flags.rounds);
+  },
+  async *server(bench) {
+    yield serverUnderLoad(bench);
   },
   async *delex(bench) {
     yield delexTransfer(bench);

@@ -8,7 +8,7 @@ export interface Measurement {
   megabytes: number;
 }
 
-const STEMMA = fileURLToPath(new URL("../stemma.js", import.meta.url));
+export const STEMMA = fileURLToPath(new URL("../stemma.js", import.meta.url));
 const REPORT_MEMORY = fileURLToPath(new URL("./report-memory.js", import.meta.url));
 
 /** The cores that this process may use, which in a container or a batch job need not start at 0. */

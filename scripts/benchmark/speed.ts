@@ -13,6 +13,10 @@ export const ENGLISH = "ud/en_ewt";
 /** Of the test file: about a million words. */
 export const COPIES = 40;
 
+function copiesFor({ isSlow }: Contestant): number {
+  return isSlow ? COPIES / 4 : COPIES;
+}
+
 export interface Standing {
   contestant: Contestant;
   las: number;
@@ -31,9 +35,9 @@ export async function runRace(
 ): Promise<Standing[]> {
   const output = bench.path("race.conllu");
   const times = race(
-    contestants.map(({ name, test, parse }) => () => {
-      note(`timing ${name}`);
-      return parse(bench.repeated(test, COPIES), output);
+    contestants.map((contestant) => () => {
+      note(`timing ${contestant.name}`);
+      return contestant.parse(bench.repeated(contestant.test, copiesFor(contestant)), output);
     }),
     rounds,
   );
@@ -41,7 +45,11 @@ export async function runRace(
   for (const [i, contestant] of contestants.entries()) {
     contestant.parse(contestant.test, output);
     const { LAS } = (await evaluate(wordsOnly(contestant.test), wordsOnly(output))).metrics;
-    standings.push({ contestant, las: LAS.f1, wordsPerSecond: (COPIES * LAS.gold) / times[i].seconds });
+    standings.push({
+      contestant,
+      las: LAS.f1,
+      wordsPerSecond: (copiesFor(contestant) * LAS.gold) / times[i].seconds,
+    });
   }
   return standings;
 }

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { DEFAULT_RELEASE, type DownloadOptions, download } from "../../data/files/download.js";
+import { type DownloadOptions, download } from "../../data/files/download.js";
+import { addDownloadOptions } from "../download-options.js";
 import { print } from "../terminal.js";
 
 async function run(treebank: string, flags: DownloadOptions): Promise<void> {
@@ -7,10 +8,6 @@ async function run(treebank: string, flags: DownloadOptions): Promise<void> {
 }
 
 export function define(command: Command): void {
-  command
-    .argument("<treebank>", "a code such as en_ewt, or a repository such as UD_English-EWT")
-    .option("--release <version>", "the UD release", DEFAULT_RELEASE)
-    .option("--cache <folder>", "where to keep it (default: $STEMMA_CACHE, or ~/.cache/stemma)")
-    .option("--mirror <url>", "a stand-in for https://github.com/UniversalDependencies")
-    .action(run);
+  command.argument("<treebank>", "a code such as en_ewt, or a repository such as UD_English-EWT");
+  addDownloadOptions(command).action(run);
 }

@@ -1,9 +1,15 @@
 import { stat } from "node:fs/promises";
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import { InputError } from "../../data/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import { checkNotInput } from "../../data/files/output.js";
 import { listPaths } from "../../data/files/treebank.js";
-import { MAX_THREADS, parseTreebank } from "../../parser/batch/parse-treebank.js";
+import {
+  INPUT_FORMATS,
+  MAX_THREADS,
+  type ParseTreebankOptions,
+  parseTreebank,
+} from "../../parser/batch/parse-treebank.js";
 import type { AnnotationOptions } from "../../parser/model/annotator.js";
 import type { Model } from "../../parser/model/model.js";
 import { loadModel } from "../../parser/model/storage.js";
@@ -13,7 +19,11 @@ import { addOovOptions } from "../preprocessing-options.js";
 import { withProgress } from "../progress.js";
 import { warn } from "../terminal.js";
 
-interface Flags extends ReadingFlags, AnnotationOptions, OovOptions {
+interface Flags
+  extends ReadingFlags,
+    AnnotationOptions,
+    OovOptions,
+    Pick<ParseTreebankOptions, "input" | "offsets"> {
   model: string;
   output?: string;
   threads: number;
@@ -32,6 +42,16 @@ async function prepareModel(flags: Flags): Promise<Model> {
   return withOovReplacement(model, flags);
 }
 
+/** A first line with no tabs is more likely prose than a broken treebank. */
+function suggestTextInput(error: unknown): never {
+  const [first] = error instanceof InputError ? error.faults : [];
+  if (first?.line !== 1 || !first.message.startsWith("found no tabs")) throw error;
+  throw InputError.at(
+    { file: first.file, line: 1 },
+    "this is not CoNLL-U; for plain text, pass --input text",
+  );
+}
+
 async function run(files: string[], flags: Flags): Promise<void> {
   const { output = STANDARD_STREAM } = flags;
   await checkNotInput(output, [flags.model, flags.oovThesaurus, flags.oovVectors]);
@@ -46,16 +66,24 @@ async function run(files: string[], flags: Flags): Promise<void> {
         if (showsProgress) update(read / size);
         read += bytes;
       }
-      return parseTreebank(model, files, output, { ...flags, ...reading, onRead, onWarning: warn });
+      return parseTreebank(model, files, output, { ...flags, ...reading, onRead, onWarning: warn }).catch(
+        suggestTextInput,
+      );
     }),
   );
 }
 
 export function define(command: Command): void {
   command
-    .argument("[files...]", "sentences in CoNLL-U or another CoNLL format (default: standard input)")
+    .argument("[files...]", "sentences in a CoNLL format, or text (default: standard input)")
     .requiredOption("-m, --model <file>", "the model")
     .option("-o, --output <file>", "where to write (default: standard output)")
+    .addOption(
+      new Option("--input <format>", "raw text, a sentence a line, or split words (default: conllu)").choices(
+        INPUT_FORMATS,
+      ),
+    )
+    .option("--offsets", "write each token's place in the text to MISC")
     .option("--threads <n>", "how many threads parse", integer(1, MAX_THREADS), 1)
     .option("--tag", "predict tags and lemmas, also where the input has them")
     .option("--tag-only", "predict them, and leave the trees as they are")

@@ -1,5 +1,7 @@
 import { availableParallelism } from "node:os";
 import type { Command } from "commander";
+import { UsageError } from "../../data/errors.js";
+import type { DownloadOptions } from "../../data/files/download.js";
 import { checkNotInput } from "../../data/files/output.js";
 import { readTargets } from "../../data/files/targets.js";
 import { readTreebank } from "../../data/files/treebank.js";
@@ -15,13 +17,16 @@ import {
 } from "../../parser/training/options.js";
 import { planParsers } from "../../parser/training/plan.js";
 import { train } from "../../parser/training/train.js";
-import { describeConfidence, describeTagAccuracy } from "../model-summary.js";
+import { trainOnTreebank } from "../../parser/training/train-on-treebank.js";
+import { addDownloadOptions } from "../download-options.js";
+import { describeConfidence, describeTagAccuracy, describeTokenizerScores } from "../model-summary.js";
 import { addReadingOptions, integer, type ReadingFlags, withReadingOptions } from "../options.js";
 import { withProgress } from "../progress.js";
 import { count, note, warn } from "../terminal.js";
 import { addDesignOptions, addPreprocessorOptions } from "../training-options.js";
 
-interface Flags extends ReadingFlags, DesignOptions, Omit<PreprocessorOptions, "targets"> {
+interface Flags extends ReadingFlags, DownloadOptions, DesignOptions, Omit<PreprocessorOptions, "targets"> {
+  treebank?: string;
   targets?: string;
   output: string;
   dev?: string;
@@ -69,6 +74,10 @@ function narrator(update: (done: number) => void): (event: TrainingEvent) => voi
 }
 
 async function run(files: string[], flags: Flags): Promise<void> {
+  if (flags.treebank !== undefined && files.length > 0)
+    throw new UsageError("--treebank takes the place of training files; leave one out");
+  if (flags.treebank === undefined && (flags.release ?? flags.cache ?? flags.mirror) !== undefined)
+    throw new UsageError("--release, --cache and --mirror need --treebank");
   await checkNotInput(flags.output, [
     ...files,
     flags.dev,
@@ -86,7 +95,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const { info } = await withReadingOptions(flags, (reading) =>
     withProgress("training", (update) => {
       const dev = flags.dev === undefined ? undefined : readTreebank(flags.dev, reading);
-      return train(readTreebank(files, reading), {
+      const options = {
         ...flags,
         dev,
         from,
@@ -94,10 +103,14 @@ async function run(files: string[], flags: Flags): Promise<void> {
         threads,
         onWarning: warn,
         onProgress: narrator(update),
-      });
+      };
+      if (flags.treebank === undefined) return train(readTreebank(files, reading), options);
+      note(`looking for ${flags.treebank}`);
+      return trainOnTreebank(flags.treebank, { ...options, ...reading });
     }),
   );
   const kept = info.parsers.length === 1 ? ` from epoch ${info.parsers[0].keptEpoch}` : "";
+  if (info.tokenizer?.dev) note(`tokenizer on dev: ${describeTokenizerScores(info.tokenizer.dev)}`);
   if (info.tagger?.dev) note(`tagger on dev: ${describeTagAccuracy(info.tagger.dev)}`);
   if (info.dev) note(`confidence on dev: ${describeConfidence(info)}`);
   note(`wrote ${flags.output}${kept}${info.dev ? `: ${describeScores(info.dev)}` : ""}`);
@@ -108,7 +121,11 @@ export function define(command: Command): void {
     .argument("[files...]", "treebanks to train on (default: standard input)")
     .requiredOption("-o, --output <model>", "where to write the model")
     .option("--dev <file>", "a treebank that chooses the best epoch and calibrates confidence");
+  addDownloadOptions(
+    command.option("--treebank <name>", "download a UD treebank, such as en_ewt, and train all stages on it"),
+  ).option("--tokenizer", "add a tokenizer for raw text, and with it a tagger");
   addPreprocessorOptions(addDesignOptions(command))
+    .option("--no-tagger", "add no tagger with the tokenizer")
     .option("--seed <n>", "the seed of all that is random", integer(0, 2 ** 32 - 1), DEFAULT_SEED)
     .option(
       "--threads <n>",

@@ -1,8 +1,7 @@
 /** Products on onnxruntime, which uses the processor's widest vectors where WebAssembly has 128 bits. */
-import type { InferenceSession, Tensor } from "onnxruntime-node";
 import type { Matrix } from "../matrix.js";
 import { GraphBuilder } from "../onnx/graph-builder.js";
-import { importRuntime, openSession } from "../onnx/runtime.js";
+import { importRuntime, type OnnxTensor, openSession, type Session } from "../onnx/runtime.js";
 import type { Backend } from "./backend.js";
 
 function productGraph(transA: number, transB: number): Uint8Array {
@@ -17,9 +16,8 @@ export async function openOnnxRuntime(): Promise<Backend> {
   const [plain, leftTransposed, rightTransposed] = await Promise.all(
     [productGraph(0, 0), productGraph(1, 0), productGraph(0, 1)].map((graph) => openSession(runtime, graph)),
   );
-  const view = ({ rows, columns, values }: Matrix): Tensor =>
-    new runtime.Tensor("float32", values, [rows, columns]);
-  async function run(session: InferenceSession, left: Matrix, right: Matrix, product: Matrix): Promise<void> {
+  const view = ({ rows, columns, values }: Matrix): OnnxTensor => new runtime.Tensor(values, [rows, columns]);
+  async function run(session: Session, left: Matrix, right: Matrix, product: Matrix): Promise<void> {
     await session.run({ left: view(left), right: view(right) }, { product: view(product) });
   }
   return {

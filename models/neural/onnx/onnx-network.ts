@@ -1,24 +1,27 @@
 /** Runs the network's ONNX graph on batches of sentences. */
-import type { InferenceSession, Tensor } from "onnxruntime-node";
 import type { Architecture, NetworkInput, NetworkOutput } from "../architecture.js";
 import type { Tensors } from "../tensor.js";
 import { networkGraph } from "./network-graph.js";
-import { importRuntime, openSession, type Runtime } from "./runtime.js";
+import { importRuntime, type OnnxTensor, openSession, type Runtime, type Session } from "./runtime.js";
 
 export class OnnxNetwork {
   private readonly runtime: Runtime;
-  private readonly session: InferenceSession;
+  private readonly session: Session;
   private readonly architecture: Architecture;
 
-  private constructor(runtime: Runtime, session: InferenceSession, architecture: Architecture) {
+  private constructor(runtime: Runtime, session: Session, architecture: Architecture) {
     this.runtime = runtime;
     this.session = session;
     this.architecture = architecture;
   }
 
   /** Undefined if onnxruntime does not load. */
-  static async open(architecture: Architecture, tensors: Tensors): Promise<OnnxNetwork | undefined> {
-    const runtime = await importRuntime().catch(() => undefined);
+  static async open(
+    architecture: Architecture,
+    tensors: Tensors,
+    given?: Runtime,
+  ): Promise<OnnxNetwork | undefined> {
+    const runtime = given ?? (await importRuntime().catch(() => undefined));
     return (
       runtime &&
       new OnnxNetwork(runtime, await openSession(runtime, networkGraph(architecture, tensors)), architecture)
@@ -28,7 +31,7 @@ export class OnnxNetwork {
   async run(inputs: readonly NetworkInput[]): Promise<NetworkOutput[]> {
     const lengths = Int32Array.from(inputs, ({ size }) => size);
     const nodes = Math.max(...lengths);
-    const feeds: Record<string, Tensor> = { lengths: new this.runtime.Tensor(lengths, [inputs.length]) };
+    const feeds: Record<string, OnnxTensor> = { lengths: new this.runtime.Tensor(lengths, [inputs.length]) };
     for (const [i, { name }] of this.architecture.channels.entries())
       feeds[name] = this.pad(inputs, i, nodes);
     const outputs = await this.session.run(feeds);
@@ -52,7 +55,7 @@ export class OnnxNetwork {
     });
   }
 
-  private pad(inputs: readonly NetworkInput[], channel: number, nodes: number): Tensor {
+  private pad(inputs: readonly NetworkInput[], channel: number, nodes: number): OnnxTensor {
     const slotsOf = ({ size, channels }: NetworkInput): number => channels[channel].length / size;
     const slots = Math.max(...inputs.map(slotsOf));
     const padded = new Int32Array(inputs.length * nodes * slots);

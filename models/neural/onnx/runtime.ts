@@ -1,11 +1,30 @@
-/** onnxruntime-node, which is an optional package. */
-import type * as OnnxRuntime from "onnxruntime-node";
+/** onnxruntime: the optional package for Node, or the one for the web that a page hands over. */
 
-export type Runtime = typeof OnnxRuntime;
+export interface OnnxTensor {
+  readonly data: unknown;
+}
+
+export interface Session {
+  /** Given `fetches`, it writes into those tensors. */
+  run(
+    feeds: Record<string, OnnxTensor>,
+    fetches?: Record<string, OnnxTensor>,
+  ): Promise<Record<string, OnnxTensor>>;
+}
+
+/** What Stemma uses of either package. It is spelt out, so that our types need neither. */
+export interface Runtime {
+  Tensor: new (values: Float32Array | Int32Array, shape: readonly number[]) => OnnxTensor;
+  InferenceSession: { create(graph: Uint8Array, options: object): Promise<Session> };
+}
 
 /** Without the variable, its installer fetches GPU libraries from outside the registry. */
 export const INSTALL_RUNTIME =
   "run `ONNXRUNTIME_NODE_INSTALL=skip npm install onnxruntime-node`, with --global if Stemma is global";
+
+export const RUNTIME_ADVICE = globalThis.process?.versions?.node
+  ? INSTALL_RUNTIME
+  : "import onnxruntime-web, and give it to loadModel as the option `onnxruntime`";
 
 const PACKAGE = "onnxruntime-node";
 
@@ -15,7 +34,7 @@ export function importRuntime(): Promise<Runtime> {
 }
 
 /** A session keeps to its thread: Stemma's own workers use the cores better, and results do not depend on them. */
-export function openSession(runtime: Runtime, graph: Uint8Array): Promise<OnnxRuntime.InferenceSession> {
+export function openSession(runtime: Runtime, graph: Uint8Array): Promise<Session> {
   return runtime.InferenceSession.create(graph, {
     intraOpNumThreads: 1,
     interOpNumThreads: 1,

@@ -1,0 +1,19 @@
+/** Stemma for a browser: it loads a model and annotates text. Every export is a promise to keep; docs/api.md describes them. */
+
+export { parseConll } from "./data/conll/reader.js";
+export {
+  createSentence,
+  type EmptyNode,
+  type MultiwordToken,
+  type Sentence,
+  type Sentences,
+  type Word,
+} from "./data/conll/sentence.js";
+export { formatSentence } from "./data/conll/writer.js";
+export { drawTree } from "./data/drawing/svg-tree.js";
+export { type Fault, InputError, UsageError } from "./data/errors.js";
+export { textOf } from "./data/text/surface.js";
+export { loadModel } from "./parser/model/fetch-model.js";
+export type { ModelInfo } from "./parser/model/manifest.js";
+export { Model, type ModelOptions, type ParseOptions } from "./parser/model/model.js";
+export type { TokenizeOptions } from "./parser/model/text-input.js";

@@ -1,0 +1,74 @@
+/** Reads text that is already split into words, as UDPipe does: a sentence a line, or a word a line. */
+import { DEFAULT_MAX_WORDS, MAX_LINE_BYTES } from "../conll/blocks.js";
+import { createSentence, type Sentence } from "../conll/sentence.js";
+import { InputError } from "../errors.js";
+import { sentenceComments, type TextReader } from "./text-reader.js";
+
+export interface SplitTextOptions {
+  file?: string;
+  maxWords?: number;
+  firstId?: number;
+}
+
+export class SplitTextReader implements TextReader {
+  private readonly format: "horizontal" | "vertical";
+  private readonly options: SplitTextOptions;
+  private rest = "";
+  private line = 0;
+  private forms: string[] = [];
+  private startsParagraph = true;
+  private nextId: number;
+
+  constructor(format: SplitTextReader["format"], options: SplitTextOptions = {}) {
+    this.format = format;
+    this.options = options;
+    this.nextId = options.firstId ?? 1;
+  }
+
+  push(text: string): Sentence[] {
+    // A carriage return at the end may be half of a line break.
+    const lines = (this.rest + text).split(/\r\n|\n|\r(?!$)/);
+    this.rest = lines.pop() ?? "";
+    const sentences = lines.flatMap((line) => this.read(line));
+    if (this.rest.length <= MAX_LINE_BYTES) return sentences;
+    throw this.refusal(this.line + 1, "the line is longer than the limit of 1 MB");
+  }
+
+  end(): Sentence[] {
+    return [...this.read(this.rest), ...this.takeSentence()];
+  }
+
+  private read(marked: string): Sentence[] {
+    const { maxWords = DEFAULT_MAX_WORDS } = this.options;
+    const line = marked.replaceAll("\uFEFF", "");
+    this.line++;
+    const cells = this.format === "vertical" ? line.split("\t", 1) : line.split(/[ \t]+/);
+    const forms = cells.map((cell) => cell.replace(/[ \u00a0]+/g, " ").trim()).filter((form) => form !== "");
+    if (forms.length === 0) {
+      this.startsParagraph ||= this.forms.length === 0;
+      return this.takeSentence();
+    }
+    if (this.forms.length + forms.length > maxWords)
+      throw this.refusal(
+        this.line,
+        `the sentence has more than ${maxWords} words, which --max-words would allow`,
+      );
+    for (const form of forms) this.forms.push(form);
+    return this.format === "horizontal" ? this.takeSentence() : [];
+  }
+
+  private takeSentence(): Sentence[] {
+    const forms = this.forms.splice(0);
+    if (forms.length === 0) return [];
+    const comments = sentenceComments(this.nextId++, forms.join(" "), this.startsParagraph);
+    this.startsParagraph = false;
+    return [{ ...createSentence(forms.map((form) => ({ form }))), comments }];
+  }
+
+  private refusal(line: number, cause: string): InputError {
+    return InputError.at(
+      { file: this.options.file ?? "input", line },
+      `${cause}; for raw text, pass --input text`,
+    );
+  }
+}

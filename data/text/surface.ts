@@ -1,0 +1,58 @@
+/** A sentence as it stands in the text: its tokens, and the spaces around them. MISC follows UDPipe's conventions. */
+import { attributeOf } from "../conll/attributes.js";
+import type { Sentence, Word } from "../conll/sentence.js";
+
+export interface SurfaceToken {
+  form: string;
+  misc: string;
+  /** One, unless it is a multiword token. */
+  words: Word[];
+}
+
+export function surfaceTokens({ words, multiwordTokens }: Sentence): SurfaceToken[] {
+  const tokens: SurfaceToken[] = [];
+  for (let done = 0, next = 0; done < words.length; ) {
+    const multiword = multiwordTokens[next]?.first === done + 1 ? multiwordTokens[next++] : undefined;
+    const { form, misc } = multiword ?? words[done];
+    const last = Math.max(done + 1, multiword?.last ?? 0);
+    tokens.push({ form, misc, words: words.slice(done, last) });
+    done = last;
+  }
+  return tokens;
+}
+
+const ESCAPES: Record<string, string> = { " ": "s", "\t": "t", "\r": "r", "\n": "n", "|": "p", "\\": "\\" };
+const ESCAPED = Object.fromEntries(Object.entries(ESCAPES).map(([character, letter]) => [letter, character]));
+
+export function escapeSpaces(spaces: string): string {
+  return spaces.replace(
+    /./gs,
+    (character) =>
+      `\\${ESCAPES[character] ?? `u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`}`,
+  );
+}
+
+function unescapeSpaces(value: string): string {
+  return value.replace(/\\(?:u([\dA-Fa-f]{4})|([strnp\\]))/g, (_, code, letter) =>
+    code ? String.fromCharCode(Number.parseInt(code, 16)) : ESCAPED[letter],
+  );
+}
+
+export function hasSpaceAfter({ misc }: SurfaceToken): boolean {
+  return attributeOf(misc, "SpaceAfter") !== "No";
+}
+
+/** With the spaces before and after it. The sentences that Stemma makes of a text add up to that text. */
+export function textOf(sentence: Sentence): string {
+  return surfaceTokens(sentence)
+    .map((token) => {
+      const before = attributeOf(token.misc, "SpacesBefore") ?? "";
+      const after = attributeOf(token.misc, "SpacesAfter") ?? (hasSpaceAfter(token) ? " " : "");
+      return unescapeSpaces(before) + token.form + unescapeSpaces(after);
+    })
+    .join("");
+}
+
+export function opensParagraph({ comments }: Sentence): boolean {
+  return comments.some((comment) => /^#\s*new(par|doc)\b/.test(comment));
+}

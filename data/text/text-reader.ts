@@ -1,0 +1,151 @@
+/** Turns a stream of plain text into sentences, in bounded memory. The result does not depend on how the text arrives. */
+import { BLANK, createSentence, type MultiwordToken, type Sentence } from "../conll/sentence.js";
+import { escapeSpaces } from "./surface.js";
+
+/** For character classes. Control characters count, since no token may hold one. */
+export const SPACES = "\\s\\0-\\x1f\\x7f-\\x9f";
+
+/** Its place in a passage. The end is exclusive. */
+export interface Token {
+  start: number;
+  end: number;
+  /** For a multiword token. */
+  words?: string[];
+}
+
+export interface PassageEdges {
+  /** Whether the passage has the start, and the end, of its paragraph. */
+  opens: boolean;
+  closes: boolean;
+}
+
+/** Cuts all that is not space into tokens, and those into sentences. */
+export type Segmenter = (passage: string, edges: PassageEdges) => Token[][];
+
+export interface TextReader {
+  /** Each gives the sentences that are now complete. */
+  push(text: string): Sentence[];
+  end(): Sentence[];
+}
+
+export interface TextLayout {
+  /** A line break ends a passage, where otherwise it takes a blank line. */
+  byLine?: boolean;
+  /** Writes each token's place in the text to MISC, in code points, as `TokenRange=0:5`. */
+  offsets?: boolean;
+  /** The `sent_id` of the first sentence. */
+  firstId?: number;
+}
+
+/** A longer paragraph is read in passages of this many UTF-16 units. */
+const WINDOW = 20_000;
+/** A sentence that ends this near to the end of such a passage is read again, with what follows it. */
+const LOOKAHEAD = 2000;
+
+const BLANK_LINE = /\n[^\S\n]*\n|\r[^\S\r\n]*\r|[\f\u2029]/;
+const LINE_BREAK = /[\n\r\f\u2029]/;
+const INK = new RegExp(`[^${SPACES}\\udc00-\\udfff]`, "g");
+
+function countCodePoints(text: string, start: number, end: number): number {
+  let count = 0;
+  for (let i = start; i < end; i++) if ((text.charCodeAt(i) & 0xfc00) !== 0xdc00) count++;
+  return count;
+}
+
+export class RawTextReader implements TextReader {
+  private readonly segment: Segmenter;
+  private readonly layout: TextLayout;
+  /** It begins with a token, unless it is the start of the text. */
+  private rest = "";
+  /** The code points before `rest`. */
+  private offset = 0;
+  private opens = true;
+  private startsParagraph = true;
+  private nextId: number;
+
+  constructor(segment: Segmenter, layout: TextLayout = {}) {
+    this.segment = segment;
+    this.layout = layout;
+    this.nextId = layout.firstId ?? 1;
+  }
+
+  push(text: string): Sentence[] {
+    this.rest += text;
+    return this.drain(false);
+  }
+
+  end(): Sentence[] {
+    return this.drain(true);
+  }
+
+  /** The place of the next character that is not space, or -1. */
+  private inkFrom(place: number): number {
+    INK.lastIndex = place;
+    return INK.exec(this.rest)?.index ?? -1;
+  }
+
+  private drain(isFinal: boolean): Sentence[] {
+    const sentences: Sentence[] = [];
+    for (let first = this.inkFrom(0); first >= 0; first = this.inkFrom(0)) {
+      const boundary = (this.layout.byLine ? LINE_BREAK : BLANK_LINE).exec(
+        this.rest.slice(first, first + WINDOW),
+      );
+      const end = this.inkFrom(first + (boundary?.index ?? WINDOW));
+      if (end < 0 && !isFinal) break;
+      const passage = end < 0 ? this.rest : this.rest.slice(0, end);
+      const closes = boundary !== null || end < 0;
+      const all = this.segment(passage, { opens: this.opens, closes });
+      const unsure = closes
+        ? -1
+        : all.findIndex((_, i) => i > 0 && (all[i + 1]?.[0].start ?? Infinity) > end - LOOKAHEAD);
+      const starts = [0, ...all.slice(1).map(([{ start }]) => start), passage.length];
+      const sure = unsure < 0 ? all : all.slice(0, unsure);
+      for (const [i, tokens] of sure.entries())
+        sentences.push(this.build(passage, tokens, starts[i], starts[i + 1]));
+      this.rest = this.rest.slice(starts[sure.length]);
+      this.opens = closes;
+    }
+    return sentences;
+  }
+
+  /** The sentence owns the passage from `from` to `to`. */
+  private build(passage: string, tokens: readonly Token[], from: number, to: number): Sentence {
+    const words: { form: string; misc?: string }[] = [];
+    const multiwordTokens: MultiwordToken[] = [];
+    let [text, after] = ["", ""];
+    let before = passage.slice(from, tokens[0].start);
+    for (const [i, { start, end, words: parts }] of tokens.entries()) {
+      const form = passage.slice(start, end);
+      text += after === "" ? form : ` ${form}`;
+      after = passage.slice(end, tokens[i + 1]?.start ?? to);
+      const first = this.offset + before.length;
+      const last = first + countCodePoints(passage, start, end);
+      const misc = miscOf(before, after, this.layout.offsets ? `${first}:${last}` : undefined);
+      [this.offset, before] = [last + after.length, ""];
+      if (parts)
+        multiwordTokens.push(multiwordToken(form, misc, words.length + 1, words.length + parts.length));
+      words.push(...(parts?.map((part) => ({ form: part })) ?? [{ form, misc }]));
+    }
+    const comments = sentenceComments(this.nextId++, text, this.startsParagraph);
+    this.startsParagraph = BLANK_LINE.test(after);
+    return { ...createSentence(words), comments, multiwordTokens };
+  }
+}
+
+export function sentenceComments(id: number, text: string, startsParagraph: boolean): string[] {
+  return [...(startsParagraph ? ["# newpar"] : []), `# sent_id = ${id}`, `# text = ${text}`];
+}
+
+function miscOf(before: string, after: string, range: string | undefined): string {
+  const attributes: string[] = [];
+  if (after === "") attributes.push("SpaceAfter=No");
+  else if (after !== " ") attributes.push(`SpacesAfter=${escapeSpaces(after)}`);
+  if (before !== "") attributes.push(`SpacesBefore=${escapeSpaces(before)}`);
+  if (range) attributes.push(`TokenRange=${range}`);
+  return attributes.join("|") || BLANK;
+}
+
+function multiwordToken(form: string, misc: string, first: number, last: number): MultiwordToken {
+  const [lemma, upos, xpos, feats, head, deprel, deps] = new Array<string>(7).fill(BLANK);
+  return { first, last, form, lemma, upos, xpos, feats, head, deprel, deps, misc };
+}

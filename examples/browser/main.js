@@ -1,0 +1,29 @@
+// With a bundler, import from "stemma/browser".
+import { drawTree, loadModel } from "../../dist/browser.bundle.js";
+
+const [chooser, text, status, trees] = ["model", "text", "status", "trees"].map((id) =>
+  document.getElementById(id),
+);
+let loading;
+
+async function draw() {
+  try {
+    const sentences = await (await loading).parseText(text.value);
+    // drawTree escapes the words.
+    trees.innerHTML = sentences.map(drawTree).join("");
+    status.textContent = `Sentences: ${sentences.length}`;
+  } catch (error) {
+    status.textContent = error.message;
+  }
+}
+
+function use(source) {
+  status.textContent = "Loading…";
+  loading = loadModel(source);
+  draw();
+}
+
+chooser.addEventListener("change", async () => use(await chooser.files[0].arrayBuffer()));
+text.addEventListener("input", () => loading && draw());
+const address = new URLSearchParams(location.search).get("model");
+if (address) use(address);

@@ -1,0 +1,104 @@
+import fc from "fast-check";
+import { SaxesParser } from "saxes";
+import { expect, it } from "vitest";
+import { createSentence } from "../data/conll/sentence.js";
+import { levelsOf } from "../data/drawing/arc-layout.js";
+import { stemma } from "../testing/command-line.js";
+import { examplePath, examples, withWords } from "../testing/examples.js";
+import { anyTree } from "../testing/random-trees.js";
+import { worstFirst } from "./evaluation/corrections.js";
+import { evaluate } from "./evaluation/evaluate.js";
+import { showTrees } from "./show.js";
+
+async function shown(sentences, options) {
+  let text = "";
+  for await (const piece of showTrees(sentences, options)) text += piece;
+  return text;
+}
+
+const tree = (...words) => createSentence(words.map(([form, head, deprel]) => ({ form, head, deprel })));
+const gold = tree(["A", 2, "det"], ["man", 3, "nsubj"], ["came", 0, "root"], ["running", 2, "acl"]);
+
+it("a terminal shows a crossing arc, and what gold has for a wrong one", async () => {
+  const wrong = withWords([gold], ({ id }) => (id === 1 ? { deprel: "amod" } : {}));
+  expect((await shown(wrong, { gold: [gold] })).split("\n").slice(0, -2)).toEqual([
+    "# 1 of 4 wrong",
+    "# A man came running",
+    "    ╭─ 1 amod  ✗ det of 2  A",
+    "  ╭─┼─ 2 nsubj             man",
+    "●─┴─│─ 3 root              came",
+    "    ╰─ 4 acl               running",
+  ]);
+});
+
+it("any tree can be read back from its drawing in a terminal", async () => {
+  await fc.assert(
+    fc.asyncProperty(anyTree(), async (heads) => {
+      const sentence = tree(...Array.from(heads.slice(1), (head) => ["w", head, "dep"]));
+      const rows = (await shown([sentence])).split("\n").slice(1, -2);
+      // A word's branch begins on its head's trunk. Its own trunk is the last junction on its row.
+      const start = (row) => rows[row].search(/[●╭╰├]/);
+      const read = rows.map((line, row) => {
+        if (line.includes("●")) return 0;
+        const column = start(row);
+        let top = row;
+        while (!"╭┬".includes(rows[top][column])) top--;
+        return 1 + rows.findIndex((other, i) => i >= top && "┬┴┼".includes(other[column]));
+      });
+      expect(read).toEqual([...heads.slice(1)]);
+    }),
+  );
+});
+
+it("arcs that overlap never share a height", () => {
+  fc.assert(
+    fc.property(anyTree(), (heads) => {
+      const arcs = [...heads]
+        .map((head, dependent) => ({ head, dependent }))
+        .filter(({ head }, i) => i > 0 && head > 0);
+      const levels = levelsOf(arcs, heads.length - 1);
+      const gaps = arcs.flatMap(({ head, dependent }, i) =>
+        Array.from(
+          { length: Math.abs(head - dependent) },
+          (_, gap) => `${Math.min(head, dependent) + gap} ${levels[i]}`,
+        ),
+      );
+      expect(new Set(gaps).size).toBe(gaps.length);
+    }),
+  );
+});
+
+it("the wrong words are those that LAS counts, and the worst sentence is first", async () => {
+  const system = withWords(examples("test"), ({ upos, deprel }) => ({
+    deprel: upos === "DET" ? "dep" : `${deprel}:x`,
+  }));
+  const counts = (await worstFirst(examples("test"), system)).map(({ corrections }) => corrections.size);
+  const { LAS } = (await evaluate(examples("test"), system)).metrics;
+  expect(counts.reduce((sum, count) => sum + count)).toBe(LAS.system - LAS.correct);
+  expect([counts[0], counts.at(-1), counts]).toEqual([3, 0, counts.toSorted((a, b) => b - a)]);
+});
+
+it("a word that gold splits otherwise is marked", async () => {
+  const joined = tree(["Aman", 2, "nsubj"], ["came", 0, "root"], ["running", 1, "acl"]);
+  expect(await shown([joined], { gold: [gold] })).toMatch(
+    /✗ no such word +Aman\n.*came\n.*✗ acl of another word/,
+  );
+});
+
+it("any word stays text in SVG, and cannot drive a terminal", async () => {
+  const forms = ["<script>", "&amp;", `"'`, "]]>", "\x1b[2J"];
+  const sentence = tree(...forms.map((form, i) => [form, i, form]));
+  const texts = [];
+  const reader = new SaxesParser();
+  reader.on("text", (text) => texts.push(text));
+  reader.write(await shown([sentence], { format: "svg" })).close();
+  expect(texts).toEqual(expect.arrayContaining([...forms.slice(0, -1), "\uFFFD[2J"]));
+  expect(await shown([sentence])).not.toContain("\x1b");
+});
+
+it("the command draws as many sentences as asked, in the format asked", () => {
+  const show = (...flags) => stemma(["show", examplePath("test"), "--limit", "2", ...flags]).stdout;
+  expect(show().match(/●/g)).toHaveLength(2);
+  expect(show("--format", "html", "--gold", examplePath("test")).match(/<svg/g)).toHaveLength(2);
+  expect(stemma(["show", "--gold", "-"]).status).toBe(2);
+});

@@ -1,0 +1,34 @@
+/** Models on the web. */
+import { gunzipSync } from "fflate/browser";
+import { InputError } from "../../data/errors.js";
+import { damaged } from "../../models/archive.js";
+import { Model, type ModelOptions } from "./model.js";
+
+async function fetchBytes(url: string): Promise<Uint8Array> {
+  try {
+    const response = await fetch(url);
+    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    return new Uint8Array(await response.arrayBuffer());
+  } catch (error) {
+    throw InputError.at({ file: url }, `cannot fetch the model: ${(error as Error).message}`);
+  }
+}
+
+function inflated(bytes: Uint8Array, file: string): Uint8Array {
+  try {
+    return bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzipSync(bytes) : bytes;
+  } catch {
+    throw damaged(file, "truncated or corrupt");
+  }
+}
+
+/** From a URL, or from bytes such as a chosen file's. They may be gzipped. */
+export async function loadModel(
+  source: string | URL | ArrayBuffer | Uint8Array,
+  options: ModelOptions = {},
+): Promise<Model> {
+  const isAddress = typeof source === "string" || source instanceof URL;
+  const { file = isAddress ? String(source) : "model" } = options;
+  const bytes = isAddress ? await fetchBytes(String(source)) : new Uint8Array(source);
+  return Model.fromBytes(inflated(bytes, file), { ...options, file });
+}

@@ -1,0 +1,87 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { beforeAll, describe, expect, it } from "vitest";
+import { parseConll } from "../../data/conll/reader.js";
+import { textOf } from "../../data/text/surface.js";
+import { scratchFolder, stemma } from "../../testing/command-line.js";
+import { examplePath, examples } from "../../testing/examples.js";
+import { failedChecks, formsOf, runningText } from "../../testing/text.js";
+
+const scratch = scratchFolder();
+const model = join(scratch, "en.stemma");
+const parse = (input, ...flags) => stemma(["parse", "-m", model, ...flags], input);
+
+beforeAll(() => {
+  const { stderr } = stemma([
+    "train",
+    examplePath("train"),
+    "--dev",
+    examplePath("dev"),
+    "--tokenizer",
+    "-o",
+    model,
+  ]);
+  expect(stderr).toMatch(/tokenizer on dev: tokens F1 \d+.*\ntagger on dev/);
+});
+
+describe("parse --input text", () => {
+  const text = "The café sells bread.\r\n\r\nShe doesn't sing.\r\n";
+
+  it("gives the same valid trees on any number of threads", async () => {
+    const long = runningText(examples("train")).concat("\n\n").repeat(40);
+    const [one, two] = ["1", "2"].map((threads) => parse(long, "--input", "text", "--threads", threads));
+    expect([one.stderr, two.stdout === one.stdout]).toEqual(["", true]);
+    expect(await failedChecks(parseConll(one.stdout))).toEqual([]);
+  });
+
+  it.each([
+    ["UTF-8", Buffer.from(text), []],
+    ["a byte-order mark", Buffer.from(`\ufeff${text}`), []],
+    ["UTF-16", Buffer.from(`\ufeff${text}`, "utf16le"), []],
+    ["gzip", gzipSync(text), []],
+    ["a code page", Buffer.from(text, "latin1"), ["--encoding", "windows-1252"]],
+  ])("keeps the text, line ends and all, from %s", (_, bytes, flags) => {
+    expect(parseConll(parse(bytes, "--input", "text", ...flags).stdout).map(textOf)).toEqual([
+      "The café sells bread.\r\n\r\n",
+      "She doesn't sing.\r\n",
+    ]);
+  });
+
+  it("makes a document of each file, and numbers the sentences through", async () => {
+    const files = ["a.txt", "b.txt"].map((name) => join(scratch, name));
+    for (const file of files) writeFileSync(file, "Birds sing.");
+    const sentences = parseConll(parse("", "--input", "text", ...files).stdout);
+    expect(sentences.map(({ comments }) => comments.slice(0, 3))).toEqual(
+      files.map((file, i) => [`# newdoc id = ${file}`, "# newpar", `# sent_id = ${i + 1}`]),
+    );
+    expect(await failedChecks(sentences)).toEqual([]);
+  });
+
+  it("gives nothing for nothing", () => {
+    expect(parse("", "--input", "text")).toEqual({ status: 0, stdout: "", stderr: "" });
+  });
+});
+
+it("parse --input horizontal keeps the words as they are given", () => {
+  expect(formsOf(parseConll(parse("She doesn't sing.\n", "--input", "horizontal").stdout))).toEqual([
+    "She|doesn't|sing.",
+  ]);
+});
+
+it.each([
+  ["Birds sing.\n", [], 1, "for plain text, pass --input text"],
+  [Buffer.from("a\ncafé", "latin1"), ["--input", "text"], 1, /:2: .*--encoding/],
+  ["a b c", ["--input", "horizontal", "--max-words", "2"], 1, /:1: .*--max-words/],
+  ["a", ["--input", "vertical", "--offsets"], 2, "--offsets needs --input text"],
+])("a mistake gets its mend (%#)", (input, flags, status, message) => {
+  expect(parse(input, ...flags)).toMatchObject({
+    status,
+    stdout: "",
+    stderr: expect.stringMatching(message),
+  });
+});
+
+it("CoNLL-U that is given as text draws a warning", () => {
+  expect(parse(readFileSync(examplePath("test")), "--input", "text").stderr).toContain("leave out --input");
+});

@@ -1,0 +1,47 @@
+import { basename } from "node:path";
+import { type Command, Option } from "commander";
+import { UsageError } from "../../data/errors.js";
+import { displayName, STANDARD_STREAM } from "../../data/files/input.js";
+import { checkNotInput, writeOutput } from "../../data/files/output.js";
+import { listPaths, readTreebank } from "../../data/files/treebank.js";
+import { DRAWING_FORMATS, type ShowOptions, showTrees } from "../../experiments/show.js";
+import { addReadingOptions, integer, type ReadingFlags, withReadingOptions } from "../options.js";
+
+interface Flags extends ReadingFlags, Pick<ShowOptions, "format" | "limit"> {
+  output?: string;
+  gold?: string;
+}
+
+function formatOf(output: string): ShowOptions["format"] {
+  if (/\.svg(\.gz)?$/i.test(output)) return "svg";
+  return /\.html?(\.gz)?$/i.test(output) ? "html" : "text";
+}
+
+async function run(files: string[], flags: Flags): Promise<void> {
+  const { output = STANDARD_STREAM, format = formatOf(output), limit } = flags;
+  const paths = listPaths(files);
+  if (flags.gold === STANDARD_STREAM && paths.includes(STANDARD_STREAM))
+    throw new UsageError("only one of the two can be standard input; name a file");
+  await checkNotInput(output, [...paths, flags.gold]);
+  const color = output === STANDARD_STREAM && process.stdout.isTTY && process.stdout.hasColors();
+  const title = paths.map((path) => basename(displayName(path))).join(", ");
+  await withReadingOptions(flags, (reading) => {
+    const gold = flags.gold === undefined ? undefined : readTreebank(flags.gold, reading);
+    return writeOutput(
+      output,
+      showTrees(readTreebank(paths, reading), { format, gold, limit, color, title }),
+    );
+  });
+}
+
+export function define(command: Command): void {
+  command
+    .argument("[files...]", "the trees (default: standard input)")
+    .option("-o, --output <file>", "where to write (default: standard output)")
+    .addOption(
+      new Option("--format <name>", "what to draw (default: by the output's name)").choices(DRAWING_FORMATS),
+    )
+    .option("--gold <file>", "mark the wrong arcs, and put the worst sentence first")
+    .option("--limit <n>", "the most sentences to draw", integer(1));
+  addReadingOptions(command).action(run);
+}

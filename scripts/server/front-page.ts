@@ -1,0 +1,40 @@
+/** The page that takes text and draws its trees. It is a plain form, and runs no script. */
+import type { Sentence } from "../../data/conll/sentence.js";
+import { formatSentence } from "../../data/conll/writer.js";
+import { figureOf, pageStart } from "../../data/drawing/tree-page.js";
+import { html, type Markup } from "../../data/markup.js";
+import type { Model } from "../../parser/model/model.js";
+
+export const MOST_DRAWN = 200;
+
+export interface PageContent {
+  chosen: string;
+  text: string;
+  /** One more than MOST_DRAWN says that the text goes on. */
+  sentences: Sentence[];
+  error?: string;
+}
+
+function results(sentences: Sentence[]): Markup {
+  const drawn = sentences.slice(0, MOST_DRAWN);
+  return html`${sentences.length > MOST_DRAWN && html`<p>These are the first ${MOST_DRAWN} sentences. /process takes any number.</p>`}
+${drawn.map((sentence) => figureOf({ sentence }))}
+<details><summary>CoNLL-U</summary><pre>${drawn.map(formatSentence)}</pre></details>`;
+}
+
+export function frontPage(
+  models: ReadonlyMap<string, Model>,
+  { chosen, text, sentences, error }: PageContent,
+): string {
+  const options = [...models].map(
+    ([name, { content }]) =>
+      html`<option value="${name}"${name === chosen && html` selected`}>${name}${!content.tokenizer && " (no tokenizer: a sentence a line, with spaces between words)"}</option>`,
+  );
+  // A textarea drops the line break that follows its tag.
+  return html`${pageStart("Stemma")}<form method="post" action="." enctype="multipart/form-data">
+<label for="data">Text to parse</label><textarea id="data" name="data" rows="5" dir="auto" autofocus>
+${text}</textarea>
+<select name="model" aria-label="Model">${options}</select> <button>Parse</button></form>
+${error && html`<p class="error" role="alert">${error}</p>`}${sentences.length > 0 && results(sentences)}`
+    .text;
+}

@@ -1,0 +1,92 @@
+/** UDPipe's `/process`: from its parameters to annotated sentences. */
+
+import { withAttribute } from "../../data/conll/attributes.js";
+import { readSentences } from "../../data/conll/reader.js";
+import { BLANK, type Sentence, type Sentences } from "../../data/conll/sentence.js";
+import { checkChoice, UsageError } from "../../data/errors.js";
+import { setTree, treeOf } from "../../data/tree/tree.js";
+import type { Model } from "../../parser/model/model.js";
+import type { TokenizeOptions } from "../../parser/model/text-input.js";
+
+export type Parameters = ReadonlyMap<string, string>;
+
+/** A long text is taken in pieces of this length, and other requests get their turn in between. */
+const PIECE = 4096;
+
+/** The first is the default. UDPipe also finds `english-ewt` as `english`. */
+export function findModel(models: ReadonlyMap<string, Model>, wanted = ""): [string, Model] {
+  const all = [...models];
+  const found =
+    all.find(([name]) => name === wanted || wanted === "") ??
+    all.find(([name]) => name.startsWith(`${wanted}-`));
+  if (found) return found;
+  throw new UsageError(`there is no model "${wanted}"; use one of ${[...models.keys()].join(", ")}`);
+}
+
+export function stagesOf({ info }: Model): string[] {
+  return [...(info.tokenizer ? ["tokenizer"] : []), ...(info.tagger ? ["tagger"] : []), "parser"];
+}
+
+/** The names in a value such as `ranges;presegmented` or `horizontal=paragraphs`. */
+export function namesIn(value = ""): string[] {
+  return value.split(/[;=]/);
+}
+
+function* piecesOf(data: string): Generator<string> {
+  for (let start = 0; start < data.length; start += PIECE) yield data.slice(start, start + PIECE);
+}
+
+function* readText(model: Model, data: string, options: TokenizeOptions): Generator<Sentence> {
+  const reader = model.textInput.reader(options, { file: "data" });
+  for (const piece of piecesOf(data)) yield* reader.push(piece);
+  yield* reader.end();
+}
+
+function withoutExactSpaces(sentence: Sentence): Sentence {
+  for (const token of [...sentence.words, ...sentence.multiwordTokens])
+    token.misc = withAttribute(withAttribute(token.misc, "SpacesAfter", BLANK), "SpacesBefore", BLANK);
+  return sentence;
+}
+
+function* tokenize(model: Model, data: string, options: string[]): Generator<Sentence> {
+  const input = options.includes("presegmented") ? "lines" : "text";
+  for (const sentence of readText(model, data, { input, offsets: options.includes("ranges") }))
+    yield options.includes("normalized_spaces") ? withoutExactSpaces(sentence) : sentence;
+}
+
+function read(model: Model, parameters: Parameters): Sentences {
+  const data = parameters.get("data");
+  if (data === undefined) throw new UsageError("the parameter data is missing; put the text there");
+  const [input, ...options] = namesIn(parameters.get("input") || "conllu");
+  if (parameters.has("tokenizer")) return tokenize(model, data, namesIn(parameters.get("tokenizer")));
+  if (input === "generic_tokenizer") return tokenize(model, data, options);
+  if (input === "horizontal" || input === "vertical") return readText(model, data, { input });
+  checkChoice("input", input, ["conllu", "horizontal", "vertical"]);
+  return readSentences([new TextEncoder().encode(data)], { file: "data" });
+}
+
+/** The parser still goes by the tagger where tags are missing, but they do not come out. */
+async function* parseWithoutTagging(model: Model, sentences: Sentences): AsyncGenerator<Sentence> {
+  const waiting: Sentence[] = [];
+  async function* noted(): AsyncGenerator<Sentence> {
+    for await (const sentence of sentences) {
+      waiting.push(sentence);
+      yield sentence;
+    }
+  }
+  for await (const { words: parsed } of model.parseAll(noted())) {
+    const sentence = waiting.shift() as Sentence;
+    setTree(sentence, treeOf({ ...sentence, words: parsed }));
+    yield sentence;
+  }
+}
+
+/** A stage is on if its parameter is there at all, and is not `none`. */
+export function annotate(model: Model, parameters: Parameters): Sentences {
+  const [tag, parse] = ["tagger", "parser"].map(
+    (stage) => parameters.has(stage) && parameters.get(stage) !== "none",
+  );
+  const sentences = read(model, parameters);
+  if (tag) return model.parseAll(sentences, { tag, tagOnly: !parse });
+  return parse ? parseWithoutTagging(model, sentences) : sentences;
+}

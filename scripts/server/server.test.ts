@@ -1,0 +1,193 @@
+import { once } from "node:events";
+import { request } from "node:http";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { parseConll } from "../../data/conll/reader.js";
+import { formatSentence } from "../../data/conll/writer.js";
+// Workers can load only the built files.
+import { serve } from "../../dist/index.js";
+import type { Model } from "../../parser/model/model.js";
+import { train } from "../../parser/training/train.js";
+import { scratchFolder, stemma } from "../../testing/command-line.js";
+import { examples, SMALL_NETWORK, unparsed } from "../../testing/examples.js";
+import { startServer } from "../../testing/served.js";
+import { runningText } from "../../testing/text.js";
+import type { Server } from "./server.js";
+
+const TEXT = 'The café doesn\'t sell "tea" & milk+rice.\n\nShe sings 🎵.';
+const ALL = { tokenizer: "", tagger: "", parser: "" };
+const path = join(scratchFolder(), "english-toy.stemma");
+const written = (sentences) => sentences.map(formatSentence).join("");
+const post = (url, parameters, options) =>
+  fetch(`${url}/process`, { method: "POST", body: new URLSearchParams(parameters), ...options });
+
+/** A request that the server has taken on, and whose body is still to come. */
+async function heldOpen(url) {
+  const held = request(`${url}/process`, { method: "POST", headers: { expect: "100-continue" } });
+  await once(held, "continue");
+  return held;
+}
+
+async function answerTo(held, parameters) {
+  const [response] = await once(held.end(String(new URLSearchParams(parameters))), "response");
+  return { status: response.statusCode, text: Buffer.concat(await response.toArray()).toString() };
+}
+
+let english: Model;
+beforeAll(async () => {
+  const source = { treebank: "en_toy", release: "1", licence: "MIT" };
+  english = await train(examples("train"), { tokenizer: true, epochs: 3, output: path, source });
+});
+
+describe("UDPipe's protocol", () => {
+  let server: Server;
+  let neural: Model;
+  beforeAll(async () => {
+    neural = await train(examples("train"), { ...SMALL_NETWORK, epochs: 2 });
+    server = await serve({ "english-toy": english, neural }, { port: 0, threads: 2 });
+  });
+  afterAll(() => server.close());
+  const resultOf = async (parameters) => (await (await post(server.url, parameters)).json()).result;
+
+  it("lists the models with their stages, on loopback", async () => {
+    expect(server.url).toMatch(/^http:\/\/127\.0\.0\.1:/);
+    expect(await (await fetch(`${server.url}/models`)).json()).toEqual({
+      models: { "english-toy": ["tokenizer", "tagger", "parser"], neural: ["parser"] },
+      default_model: "english-toy",
+    });
+  });
+
+  it("answers GET, a form and a multipart form alike", async () => {
+    const multipart = new FormData();
+    for (const name of Object.keys(ALL)) multipart.set(name, "");
+    multipart.set("data", new Blob([TEXT]), "text.txt");
+    const responses = await Promise.all([
+      fetch(`${server.url}/process?tokenizer&tagger&parser&model=english&data=${encodeURIComponent(TEXT)}`),
+      post(server.url, { ...ALL, data: TEXT }),
+      post(server.url, {}, { body: multipart }),
+    ]);
+    const result = written(await english.parseText(TEXT));
+    for (const response of responses)
+      expect(await response.json()).toEqual({
+        model: "english-toy",
+        acknowledgements: ["en_toy 1. MIT"],
+        result,
+      });
+  });
+
+  it.each([
+    [{}, [false, false]],
+    [{ tagger: "" }, [true, false]],
+    [{ parser: "" }, [false, true]],
+    [{ tagger: "false", parser: "0" }, [true, true]],
+    [{ tagger: "none", parser: "none" }, [false, false]],
+  ])("runs the stages of %j", async (stages, expected) => {
+    const [{ words }] = parseConll(
+      await resultOf({ ...stages, input: "horizontal", data: "The cat sleeps" }),
+    );
+    expect([words[0].upos !== "_", words[0].head !== null]).toEqual(expected);
+  });
+
+  it("parses CoNLL-U with a network", async () => {
+    const input = unparsed(examples("test"));
+    expect(await resultOf({ model: "neural", parser: "", data: written(input) })).toBe(
+      written(input.map((sentence) => neural.parse(sentence))),
+    );
+  });
+
+  it.each([
+    ["", "horizontal", "She sings .\nWe do n't .\nGo\n"],
+    ["presegmented", "horizontal=paragraphs", "She sings . We do n't .\n\nGo\n"],
+    ["", "vertical", "She\nsings\n.\n\nWe\ndo\nn't\n.\n\nGo\n\n"],
+    ["ranges", "plaintext", "She sings.  We don't.\n\nGo"],
+    ["", "plaintext=normalized_spaces", "She sings.\nWe don't.\n\nGo\n"],
+  ])("tokenizes with %j into %s", async (tokenizer, output, expected) => {
+    expect(await resultOf({ tokenizer, output, data: "She sings.  We don't.\n\nGo" })).toBe(expected);
+  });
+
+  it.each([
+    ["parser", "data is missing"],
+    ["model=constructor&data=a", 'no model "constructor"'],
+    ["model=neural&tokenizer&data=a", "no tokenizer"],
+    ["model=neural&tagger&input=horizontal&data=a", "no tagger"],
+    ["data=1%09a", "data:1:"],
+    ["input=xml&data=a", "horizontal"],
+    ["output=matxin&data=a", "conllu"],
+    ["tokenizer&data=caf%E9", "not UTF-8"],
+  ])("answers %s with a plain 400", async (query, message) => {
+    const response = await fetch(`${server.url}/process?${query}`);
+    expect([response.status, response.headers.get("content-type")]).toEqual([
+      400,
+      "text/plain; charset=utf-8",
+    ]);
+    expect(await response.text()).toContain(message);
+  });
+
+  it.each(["application/json", "multipart/form-data", "multipart/form-data; boundary=x"])(
+    "refuses a body that is no %s form",
+    async (type) => {
+      expect(
+        (await post(server.url, {}, { body: "--x\r\n{}", headers: { "content-type": type } })).status,
+      ).toBe(400);
+    },
+  );
+
+  it("refuses other addresses and methods, and a port that is in use", async () => {
+    expect((await fetch(`${server.url}/other`)).status).toBe(404);
+    expect((await post(server.url, {}, { method: "PUT" })).status).toBe(405);
+    expect(stemma(["serve", path, "--port", new URL(server.url).port])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("it is in use"),
+    });
+  });
+});
+
+describe("under load, a server with one worker", () => {
+  let server: Server;
+  beforeAll(async () => {
+    server = await serve({ english }, { port: 0, threads: 1, maxBody: 4, maxQueue: 2 });
+  });
+  afterAll(() => server.close());
+  const short = { ...ALL, data: "Go" };
+
+  it("refuses a large body with 413, whether its length is declared or not", async () => {
+    const large = { ...ALL, data: "a".repeat(4 * 2 ** 20) };
+    expect((await post(server.url, large)).status).toBe(413);
+    expect(await answerTo(await heldOpen(server.url), large)).toMatchObject({
+      status: 413,
+      text: expect.stringContaining("4 MB"),
+    });
+  });
+
+  it("refuses a request beyond its queue with 503, and recovers", async () => {
+    const held = [await heldOpen(server.url), await heldOpen(server.url)];
+    expect((await post(server.url, short)).status).toBe(503);
+    for (const one of held) expect((await answerTo(one, short)).status).toBe(200);
+    expect((await post(server.url, short)).status).toBe(200);
+  });
+
+  it("answers short requests while it works on a long one", async () => {
+    const long = await heldOpen(server.url);
+    let isAnswered = false;
+    long.on("response", () => (isAnswered = true)).on("error", () => {});
+    const data = runningText(examples("train")).repeat(900);
+    await once(long.end(String(new URLSearchParams({ ...ALL, data }))), "finish");
+    for (let i = 0; i < 10; i++) expect((await post(server.url, short)).status).toBe(200);
+    expect(isAnswered).toBe(false);
+    long.destroy();
+  });
+});
+
+it("on SIGTERM, the command finishes the request under way, takes no other, and exits with 0", async () => {
+  const { child, exited, url } = await startServer([path, "--threads", "1"]);
+  const held = await heldOpen(url);
+  child.kill("SIGTERM");
+  await once(child.stderr, "data");
+  const { text } = await answerTo(held, { ...ALL, data: TEXT });
+  expect(JSON.parse(text)).toMatchObject({
+    model: "english-toy",
+    result: written(await english.parseText(TEXT)),
+  });
+  await expect(fetch(`${url}/models`)).rejects.toThrow();
+  expect(await exited).toEqual([0, null]);
+});

@@ -1,0 +1,202 @@
+/** Serves models over HTTP. This thread only moves bytes, so that it always answers. */
+import { once } from "node:events";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import { type AddressInfo, Server as NetServer } from "node:net";
+import { availableParallelism } from "node:os";
+import { checkWholeNumber, InputError, UsageError } from "../../data/errors.js";
+import { errorCode } from "../../data/files/system-errors.js";
+import { MAX_THREADS } from "../../parser/batch/parse-treebank.js";
+import type { Model } from "../../parser/model/model.js";
+import { stagesOf } from "./protocol.js";
+import type { Answer, Task } from "./request-worker.js";
+
+export const SERVER_DEFAULTS = { port: 8001, host: "127.0.0.1", maxBody: 10, maxQueue: 64 };
+
+export interface ServeOptions {
+  /** 8001 by default; 0 takes any that is free. */
+  port?: number;
+  /** 127.0.0.1 by default, which only this machine can reach. */
+  host?: string;
+  /** How many workers parse; one a core by default, up to 4. */
+  threads?: number;
+  /** In megabytes; 10 by default. A larger body gets 413. */
+  maxBody?: number;
+  /** How many requests may be under way at once; 64 by default. Another gets 503. */
+  maxQueue?: number;
+  /** Hears of a bug that made a request fail with 500. */
+  onWarning?: (message: string) => void;
+}
+
+export interface Server {
+  url: string;
+  /** Takes no more requests, and resolves once those under way have their answers. */
+  close(): Promise<void>;
+}
+
+const ROUTES = new Map<string, Task["route"] | "models">([
+  ["/", "page"],
+  ["/process", "process"],
+  ["/models", "models"],
+]);
+const METHODS = ["GET", "HEAD", "POST", "OPTIONS"];
+/** A GET carries its text in the address. */
+const MAX_HEADER_BYTES = 2 ** 20;
+/** A client that neither sends nor takes anything for this long gives up its place in the queue. */
+const SILENCE_MILLISECONDS = 30_000;
+
+function plain(status: number, message: string, type = "text/plain"): Answer {
+  return { status, type, chunks: [new TextEncoder().encode(`${message}\n`)] };
+}
+
+/** Undefined if it passes `limit`. The rest is then read and dropped, or the client might never see the refusal. */
+function readBody(request: IncomingMessage, limit: number): Promise<Uint8Array | undefined> {
+  return new Promise((resolve, reject) => {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    if (Number(request.headers["content-length"]) > limit) resolve(undefined);
+    request.on("error", reject).on("end", () => resolve(new Uint8Array(Buffer.concat(chunks))));
+    request.on("data", (chunk: Buffer) => {
+      size += chunk.length;
+      if (size <= limit) chunks.push(chunk);
+      else resolve(undefined);
+    });
+  });
+}
+
+class Service {
+  private isClosing = false;
+  /** Every response that is not yet sent, refusals too. */
+  private readonly open = new Set<ServerResponse>();
+  private readonly run: (task: Task) => Promise<Answer>;
+  private readonly options: ServeOptions & typeof SERVER_DEFAULTS;
+  private readonly catalogue: Answer;
+  private underWay = 0;
+
+  constructor(models: ReadonlyMap<string, Model>, run: Service["run"], options: Service["options"]) {
+    const stages = Object.fromEntries([...models].map(([name, model]) => [name, stagesOf(model)]));
+    this.catalogue = plain(
+      200,
+      JSON.stringify({ models: stages, default_model: [...models.keys()][0] }),
+      "application/json",
+    );
+    this.run = run;
+    this.options = options;
+  }
+
+  readonly handle = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
+    this.open.add(response.on("close", () => this.open.delete(response)));
+    const { status, type, chunks } = await this.answer(request, response).catch((error: Error) => {
+      if (request.complete) this.options.onWarning?.(`a request failed: ${error.stack}`);
+      return plain(500, "the server failed on this request");
+    });
+    response.setTimeout(SILENCE_MILLISECONDS);
+    response.writeHead(status, {
+      "Content-Type": `${type}; charset=utf-8`,
+      "Content-Length": chunks.reduce((sum, { length }) => sum + length, 0),
+      "X-Content-Type-Options": "nosniff",
+      // As in UDPipe, a page from anywhere may call it.
+      "Access-Control-Allow-Origin": "*",
+      "Access-Control-Allow-Headers": "*",
+      Allow: METHODS.join(", "),
+      ...(status === 503 && { "Retry-After": 1 }),
+      ...(this.isClosing && { Connection: "close" }),
+    });
+    for (const chunk of chunks) response.write(chunk);
+    response.end();
+  };
+
+  async finish(): Promise<void> {
+    this.isClosing = true;
+    for (const response of this.open) await new Promise((resolve) => response.on("close", resolve));
+  }
+
+  private async answer(request: IncomingMessage, response: ServerResponse): Promise<Answer> {
+    const { maxBody, maxQueue } = this.options;
+    const [, path, query] = /^([^?]*)\??(.*)/s.exec(request.url ?? "") ?? [];
+    const route = ROUTES.get(path);
+    if (!route) return plain(404, `no such address; use one of ${[...ROUTES.keys()].join(", ")}`);
+    if (!METHODS.includes(request.method ?? "")) return plain(405, "use GET or POST");
+    if (route === "models" || request.method === "OPTIONS") return this.catalogue;
+    if (this.underWay >= maxQueue) return plain(503, "the server is busy; try again shortly");
+
+    const abandoned = new Int32Array(new SharedArrayBuffer(4));
+    this.underWay++;
+    response.on("close", () => {
+      this.underWay--;
+      Atomics.store(abandoned, 0, 1);
+    });
+    response.setTimeout(SILENCE_MILLISECONDS);
+    const body = await readBody(request, maxBody * 2 ** 20);
+    if (!body) return plain(413, `the request is larger than ${maxBody} MB; send the text in parts`);
+    response.setTimeout(0);
+    return this.run({ route, query, contentType: request.headers["content-type"] ?? "", body, abandoned });
+  }
+}
+
+/** Takes models by name. The first is the default. */
+export async function serve(
+  named: Record<string, Model> | ReadonlyMap<string, Model>,
+  options: ServeOptions = {},
+): Promise<Server> {
+  const models = new Map<string, Model>(named instanceof Map ? named : Object.entries(named));
+  const { threads = Math.min(4, availableParallelism()) } = options;
+  const { port = SERVER_DEFAULTS.port, host = SERVER_DEFAULTS.host } = options;
+  const { maxBody = SERVER_DEFAULTS.maxBody, maxQueue = SERVER_DEFAULTS.maxQueue } = options;
+  checkWholeNumber("port", port, 0, 65535);
+  checkWholeNumber("threads", threads, 1, MAX_THREADS);
+  checkWholeNumber("maxQueue", maxQueue, 1);
+  if (!(maxBody > 0 && maxBody <= 256))
+    throw new UsageError(`maxBody is ${maxBody}; give up to 256 megabytes`);
+  if (host === "") throw new UsageError("the host is empty; give 0.0.0.0 to listen on every address");
+  if (models.size === 0) throw new UsageError("there is no model to serve");
+
+  const { Tinypool } = await import("tinypool");
+  const pool = new Tinypool({
+    filename: new URL("./request-worker.js", import.meta.url).href,
+    workerData: new Map([...models].map(([name, { content }]) => [name, content])),
+    minThreads: threads,
+    maxThreads: threads,
+    concurrentTasksPerWorker: maxQueue,
+    // With atomics, a worker would look for new tasks only once it had none.
+    useAtomics: false,
+  });
+  // The workers are ready before the first client comes.
+  const warmUp: Task = {
+    route: "page",
+    query: "",
+    contentType: "",
+    body: new Uint8Array(),
+    abandoned: new Int32Array(1),
+  };
+  await Promise.all(Array.from({ length: threads }, () => pool.run(warmUp)));
+  const service = new Service(models, (task) => pool.run(task), {
+    ...options,
+    port,
+    host,
+    maxBody,
+    maxQueue,
+  });
+  const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES }, service.handle);
+  try {
+    await once(server.listen(port, host), "listening");
+  } catch (error) {
+    await pool.destroy();
+    const cause = errorCode(error) === "EADDRINUSE" ? "it is in use" : errorCode(error);
+    throw new InputError(
+      `cannot listen on ${host}, port ${port} (${cause}); choose another --port or --host`,
+    );
+  }
+  const { address, family, port: bound } = server.address() as AddressInfo;
+  return {
+    url: `http://${family === "IPv6" ? `[${address}]` : address}:${bound}`,
+    async close(): Promise<void> {
+      // The close of an HTTP server would also cut off the answers that are written but not yet taken.
+      const closed = once(NetServer.prototype.close.call(server), "close");
+      await service.finish();
+      // What is left has asked for nothing, such as a browser's spare connections.
+      server.closeAllConnections();
+      await closed;
+      await pool.destroy();
+    },
+  };
+}

@@ -1,8 +1,9 @@
 /** Flags and argument types that several commands share. */
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_MAX_WORDS } from "../data/conll/blocks.js";
 import { encodingName } from "../data/conll/encoding.js";
 import { describeFault, type Fault, InputError } from "../data/errors.js";
+import { STANDARD_STREAM } from "../data/files/input.js";
 import type { TreebankOptions } from "../data/files/treebank.js";
 import { count, warn } from "./terminal.js";
 
@@ -21,6 +22,10 @@ export function decimal(text: string): number {
 
 export function repeatable(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
+}
+
+export function outputOption(): Option {
+  return new Option("-o, --output <file>", "where to write").default(STANDARD_STREAM, "standard output");
 }
 
 export interface ReadingFlags {

@@ -1,9 +1,10 @@
 /** What the commands that learn from plain text share. */
+
 import type { Command } from "commander";
 import { encodingName } from "../data/conll/encoding.js";
 import { checkNotInput } from "../data/files/output.js";
 import type { CorpusOptions } from "../data/text/indexed-text.js";
-import { integer, withReadingOptions } from "./options.js";
+import { integer, outputOption, withReadingOptions } from "./options.js";
 import { withProgress } from "./progress.js";
 
 interface TextFlags extends CorpusOptions {
@@ -17,7 +18,7 @@ type Learn = (files: string[], output: string, options: CorpusOptions) => Promis
 export function defineTextCommand(command: Command, learn: Learn): void {
   command
     .argument("[files...]", "plain text, a sentence or paragraph a line (default: standard input)")
-    .option("-o, --output <file>", "where to write", "-")
+    .addOption(outputOption())
     .option("--tokenized", "the words are already parted by spaces")
     .option("--min-count <n>", "leave out rarer words", integer(1))
     .option("--max-vocabulary <n>", "keep only this many of the commonest words", integer(1, 1e6))

@@ -14,6 +14,8 @@ const WORD_GAP = 16;
 const PORT = 7;
 const CORNER = 6;
 const EDGE = 8;
+/** On a long arc, the label stays this near to the dependent, so that both are in view together. */
+const LABEL_REACH = 100;
 
 export interface Drawing {
   width: number;
@@ -22,7 +24,9 @@ export interface Drawing {
 }
 
 function label(text: string, x: number, y: number, size: number, colour: string): Markup {
-  return html`<text x="${x}" y="${y}" font-size="${size}" fill="${colour}" text-anchor="middle" style="unicode-bidi:plaintext">${text}</text>`;
+  // A word runs its own way. A sign runs the sentence's, which turns brackets round.
+  const bidi = /\p{L}/u.test(text) ? "plaintext" : "embed";
+  return html`<text x="${x}" y="${y}" font-size="${size}" fill="${colour}" text-anchor="middle" style="unicode-bidi:${bidi}">${text}</text>`;
 }
 
 /** `outward` is -1 above the words and 1 below them. With no `from`, the arc comes from the root. */
@@ -70,7 +74,8 @@ class TreeDrawing implements Drawing {
     const bottom = top + (multiwordTokens.length > 0 ? 3 : 2) * LINE_HEIGHT + EDGE;
     this.height = bottom + depthOf(below) + 2 * EDGE;
     const colourOf = (id: number): string => (corrections.has(id) ? COLOURS.wrong : COLOURS.ink);
-    this.content = html`${this.arcs(arcs, above, top, -1, colourOf)}${this.words(sentence, top, colourOf)}
+    this.content = html`${this.arcs(arcs, above, top, -1, colourOf)}
+<g direction="${isMirrored ? "rtl" : "ltr"}">${this.words(sentence, top, colourOf)}</g>
 <g stroke-dasharray="4 2">${this.arcs(gold, below, bottom, 1, () => COLOURS.gold)}</g>`;
   }
 
@@ -92,7 +97,9 @@ class TreeDrawing implements Drawing {
     );
     const labels = arcs.map(({ dependent, label: text }, i) => {
       const [from, to] = ends[i];
-      const x = from === undefined ? to : (from + Math.sign(to - from) * PORT + to) / 2;
+      const reach = Math.max(LABEL_REACH, textWidth(text, FONT.small));
+      const half = from === undefined ? 0 : (from + Math.sign(to - from) * PORT - to) / 2;
+      const x = to + Math.max(-reach, Math.min(reach, half));
       const [y, width] = [base + outward * levels[i] * LEVEL_HEIGHT, Math.ceil(textWidth(text, FONT.small))];
       return (
         text !== BLANK &&

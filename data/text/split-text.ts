@@ -40,7 +40,7 @@ export class SplitTextReader implements TextReader {
 
   private read(marked: string): Sentence[] {
     const { maxWords = DEFAULT_MAX_WORDS } = this.options;
-    const line = marked.replaceAll("\uFEFF", "");
+    const line = marked.replaceAll("\uFEFF", "").replace(/(?!\t)\p{Cc}/gu, " ");
     this.line++;
     const cells = this.format === "vertical" ? line.split("\t", 1) : line.split(/[ \t]+/);
     const forms = cells.map((cell) => cell.replace(/[ \u00a0]+/g, " ").trim()).filter((form) => form !== "");

@@ -184,7 +184,7 @@ describe("a model with a tokenizer", () => {
   it("takes a sentence a line, or words that are split already", () => {
     const read = (text, input) => formsOf(model.tokenize(text, { input }));
     expect(read("She sings. He sleeps.\nGo", "lines")).toEqual(["She|sings|.|He|sleeps|.", "Go"]);
-    expect(read("doesn't  go.\r\n\r\n10\u00a0000\t_", "horizontal")).toEqual(["doesn't|go.", "10 000|_"]);
+    expect(read("doesn't  go.\r\n\r\n10\u00a0000\t_\0", "horizontal")).toEqual(["doesn't|go.", "10 000|_"]);
     expect(read("New York\tPROPN\n#\n\n\nGo", "vertical")).toEqual(["New York|#", "Go"]);
   });
 

@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import { type ConversionOptions, convert, SOURCE_FORMATS } from "../../data/constituency/convert.js";
 import { checkNotInput } from "../../data/files/output.js";
 import { writeTreebank } from "../../data/files/treebank.js";
-import { addReadingOptions, type ReadingFlags, withReadingOptions } from "../options.js";
+import { addReadingOptions, outputOption, type ReadingFlags, withReadingOptions } from "../options.js";
 import { addExplainOption, explain } from "../rule-options.js";
 import { warn } from "../terminal.js";
 
@@ -24,6 +24,6 @@ export function define(command: Command): void {
     .argument("[files...]", "treebanks (default: standard input)")
     .addOption(new Option("--from <format>", "their format").choices(SOURCE_FORMATS).default("ptb"))
     .option("--rules <name|file>", "english-ud, tiger, skladnica or a file (default: by the format)")
-    .option("-o, --output <file>", "where to write", "-");
+    .addOption(outputOption());
   addReadingOptions(addExplainOption(command)).action(run);
 }

@@ -15,7 +15,13 @@ import {
   addProbsOption,
   withLabelledShare,
 } from "../grammar-options.js";
-import { addReadingOptions, decimal, type ReadingFlags, withReadingOptions } from "../options.js";
+import {
+  addReadingOptions,
+  decimal,
+  outputOption,
+  type ReadingFlags,
+  withReadingOptions,
+} from "../options.js";
 import { count, note, warn } from "../terminal.js";
 
 interface Flags extends GrammarOptions, GenerationOptions, InterpretationOptions, ReadingFlags {
@@ -87,7 +93,7 @@ export function define(command: Command): void {
       .command(name)
       .description(summary)
       .argument("<grammar>", `a .pgf file, or ${BUNDLED}`)
-      .option("-o, --output <file>", "where to write", "-")
+      .addOption(outputOption())
       .action(async () => {
         const [[path, ...files], flags] = [subcommand.args, subcommand.opts<Flags>()];
         await checkNotInput(flags.output, [path, ...files, flags.probs, ...(flags.labels ?? [])]);

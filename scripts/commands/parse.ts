@@ -14,7 +14,13 @@ import type { AnnotationOptions } from "../../parser/model/annotator.js";
 import type { Model } from "../../parser/model/model.js";
 import { loadModel } from "../../parser/model/storage.js";
 import type { OovOptions } from "../../parser/oov/sources.js";
-import { addReadingOptions, integer, type ReadingFlags, withReadingOptions } from "../options.js";
+import {
+  addReadingOptions,
+  integer,
+  outputOption,
+  type ReadingFlags,
+  withReadingOptions,
+} from "../options.js";
 import { addOovOptions } from "../preprocessing-options.js";
 import { withProgress } from "../progress.js";
 import { warn } from "../terminal.js";
@@ -25,7 +31,7 @@ interface Flags
     OovOptions,
     Pick<ParseTreebankOptions, "input" | "offsets"> {
   model: string;
-  output?: string;
+  output: string;
   threads: number;
 }
 
@@ -53,7 +59,7 @@ function suggestTextInput(error: unknown): never {
 }
 
 async function run(files: string[], flags: Flags): Promise<void> {
-  const { output = STANDARD_STREAM } = flags;
+  const { output } = flags;
   await checkNotInput(output, [flags.model, flags.oovThesaurus, flags.oovVectors]);
   const model = await prepareModel(flags);
   const size = await totalSize(files);
@@ -77,7 +83,7 @@ export function define(command: Command): void {
   command
     .argument("[files...]", "sentences in a CoNLL format, or text (default: standard input)")
     .requiredOption("-m, --model <file>", "the model")
-    .option("-o, --output <file>", "where to write (default: standard output)")
+    .addOption(outputOption())
     .addOption(
       new Option("--input <format>", "raw text, a sentence a line, or split words (default: conllu)").choices(
         INPUT_FORMATS,

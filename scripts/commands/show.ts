@@ -5,10 +5,16 @@ import { displayName, STANDARD_STREAM } from "../../data/files/input.js";
 import { checkNotInput, writeOutput } from "../../data/files/output.js";
 import { listPaths, readTreebank } from "../../data/files/treebank.js";
 import { DRAWING_FORMATS, type ShowOptions, showTrees } from "../../experiments/show.js";
-import { addReadingOptions, integer, type ReadingFlags, withReadingOptions } from "../options.js";
+import {
+  addReadingOptions,
+  integer,
+  outputOption,
+  type ReadingFlags,
+  withReadingOptions,
+} from "../options.js";
 
 interface Flags extends ReadingFlags, Pick<ShowOptions, "format" | "limit"> {
-  output?: string;
+  output: string;
   gold?: string;
 }
 
@@ -18,7 +24,7 @@ function formatOf(output: string): ShowOptions["format"] {
 }
 
 async function run(files: string[], flags: Flags): Promise<void> {
-  const { output = STANDARD_STREAM, format = formatOf(output), limit } = flags;
+  const { output, format = formatOf(output), limit } = flags;
   const paths = listPaths(files);
   if (flags.gold === STANDARD_STREAM && paths.includes(STANDARD_STREAM))
     throw new UsageError("only one of the two can be standard input; name a file");
@@ -37,7 +43,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
 export function define(command: Command): void {
   command
     .argument("[files...]", "the trees (default: standard input)")
-    .option("-o, --output <file>", "where to write (default: standard output)")
+    .addOption(outputOption())
     .addOption(
       new Option("--format <name>", "what to draw (default: by the output's name)").choices(DRAWING_FORMATS),
     )

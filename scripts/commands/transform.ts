@@ -1,7 +1,6 @@
 import { Argument, type Command } from "commander";
 import type { Sentence, Sentences } from "../../data/conll/sentence.js";
 import { UsageError } from "../../data/errors.js";
-import { STANDARD_STREAM } from "../../data/files/input.js";
 import { checkNotInput } from "../../data/files/output.js";
 import { readTargets } from "../../data/files/targets.js";
 import { readTreebank, type TreebankOptions, writeTreebank } from "../../data/files/treebank.js";
@@ -11,13 +10,20 @@ import { loadRules } from "../../data/transform/rewrite/load-rules.js";
 import { TRANSFORM_NAMES, type TransformOptions, transform } from "../../data/transform/transforms.js";
 import { createOovFilter } from "../../parser/oov/replacement.js";
 import type { OovOptions } from "../../parser/oov/sources.js";
-import { addReadingOptions, decimal, type ReadingFlags, repeatable, withReadingOptions } from "../options.js";
+import {
+  addReadingOptions,
+  decimal,
+  outputOption,
+  type ReadingFlags,
+  repeatable,
+  withReadingOptions,
+} from "../options.js";
 import { addDelexOptions, addFunctionHeadOptions, addOovOptions } from "../preprocessing-options.js";
 import { addExplainOption, addFilterOptions, explain } from "../rule-options.js";
 import { count, groupDigits, note } from "../terminal.js";
 
 interface Flags extends ReadingFlags, FilterOptions, OovOptions, Omit<TransformOptions, "targets"> {
-  output?: string;
+  output: string;
   targets?: string;
   train?: string[];
   original?: string;
@@ -98,7 +104,7 @@ async function apply(
 
 async function run(name: Name, files: string[], flags: Flags, command: Command): Promise<void> {
   checkFlags(name, command);
-  await checkNotInput(flags.output ?? STANDARD_STREAM, [
+  await checkNotInput(flags.output, [
     ...files,
     flags.rules,
     flags.targets,
@@ -106,10 +112,7 @@ async function run(name: Name, files: string[], flags: Flags, command: Command):
     ...(flags.train ?? []),
   ]);
   await withReadingOptions(flags, async (reading) =>
-    writeTreebank(
-      flags.output ?? STANDARD_STREAM,
-      await apply(name, readTreebank(files, reading), flags, reading),
-    ),
+    writeTreebank(flags.output, await apply(name, readTreebank(files, reading), flags, reading)),
   );
 }
 
@@ -117,7 +120,7 @@ export function define(command: Command): void {
   command
     .addArgument(new Argument("<name>", "the transform").choices(NAMES))
     .argument("[files...]", "treebanks (default: standard input)")
-    .option("-o, --output <file>", "where to write (default: standard output)");
+    .addOption(outputOption());
   addOovOptions(addFunctionHeadOptions(addDelexOptions(command)), { hasTagger: false })
     .option("--train <file>", "oov: the treebank that the parser learnt from; may be repeated", repeatable)
     .option("--original <file>", "restore: the file with the real words");

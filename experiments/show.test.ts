@@ -100,5 +100,6 @@ it("the command draws as many sentences as asked, in the format asked", () => {
   const show = (...flags) => stemma(["show", examplePath("test"), "--limit", "2", ...flags]).stdout;
   expect(show().match(/●/g)).toHaveLength(2);
   expect(show("--format", "html", "--gold", examplePath("test")).match(/<svg/g)).toHaveLength(2);
+  expect(stemma(["show", "-o", "tree.png"]).stderr).toContain(".svg or .html");
   expect(stemma(["show", "--gold", "-"]).status).toBe(2);
 });

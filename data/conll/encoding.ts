@@ -81,7 +81,7 @@ export async function* toUtf8(
 ): AsyncGenerator<Uint8Array> {
   const named = encodingName(encoding);
   const holdsALine = (start: Uint8Array): boolean =>
-    start.length >= SNIFFED_BYTES || (start.length >= 4 && start.subarray(0, -1).includes(LINE_FEED));
+    start.length >= SNIFFED_BYTES || (start.length >= 4 && start.includes(LINE_FEED));
   let transcode: ((chunk?: Uint8Array) => Uint8Array) | undefined;
   let endsLinesWithReturn = keepsReturns ? false : undefined;
   for await (const chunk of withLongFirstChunk(source, holdsALine)) {

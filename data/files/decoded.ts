@@ -8,8 +8,11 @@ import type { TreebankOptions } from "./treebank.js";
 const PIECE = 2 ** 13;
 const REPLACEMENT = "\uFFFD";
 
-/** With `onInvalid`, bytes that are not UTF-8 become U+FFFD. */
-export async function* decodedText(path: string, options: TreebankOptions): AsyncGenerator<string> {
+/** With `onInvalid`, bytes that are not UTF-8 become U+FFFD, and `onWarning` hears of the first. */
+export async function* decodedText(
+  path: string,
+  options: TreebankOptions & { onWarning?: (message: string) => void },
+): AsyncGenerator<string> {
   const file = displayName(path);
   const decoder = new TextDecoder();
   let checker: TextDecoder | undefined = new TextDecoder("utf-8", { fatal: true });
@@ -30,7 +33,7 @@ export async function* decodedText(path: string, options: TreebankOptions): Asyn
         message,
       };
       if (!options.onInvalid) throw new InputError(describeFault(fault), [fault]);
-      options.onInvalid([fault]);
+      options.onWarning?.(`${describeFault(fault)}. All such bytes in the file become U+FFFD.`);
     }
     line += countLines(text);
     return text;

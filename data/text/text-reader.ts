@@ -42,7 +42,10 @@ const WINDOW = 20_000;
 /** A sentence that ends this near to the end of such a passage is read again, with what follows it. */
 const LOOKAHEAD = 2000;
 
-const BLANK_LINE = /\n[^\S\n]*\n|\r[^\S\r\n]*\r|[\f\u2029]/;
+/** Of a longer run, MISC records only this many, or its line would pass the limit of 1 MB. */
+const MOST_SPACES = 50_000;
+
+const BLANK_LINE = /\n[^\S\n]*\n|\r[^\S\r\n]*\r|\u2029/;
 const LINE_BREAK = /[\n\r\f\u2029]/;
 const INK = new RegExp(`[^${SPACES}\\udc00-\\udfff]`, "g");
 
@@ -71,7 +74,8 @@ export class RawTextReader implements TextReader {
 
   push(text: string): Sentence[] {
     this.rest += text;
-    return this.drain(false);
+    // Spaces alone settle nothing, and a long run of them would be scanned again and again.
+    return text.search(INK) < 0 ? [] : this.drain(false);
   }
 
   end(): Sentence[] {
@@ -139,8 +143,8 @@ export function sentenceComments(id: number, text: string, startsParagraph: bool
 function miscOf(before: string, after: string, range: string | undefined): string {
   const attributes: string[] = [];
   if (after === "") attributes.push("SpaceAfter=No");
-  else if (after !== " ") attributes.push(`SpacesAfter=${escapeSpaces(after)}`);
-  if (before !== "") attributes.push(`SpacesBefore=${escapeSpaces(before)}`);
+  else if (after !== " ") attributes.push(`SpacesAfter=${escapeSpaces(after.slice(0, MOST_SPACES))}`);
+  if (before !== "") attributes.push(`SpacesBefore=${escapeSpaces(before.slice(0, MOST_SPACES))}`);
   if (range) attributes.push(`TokenRange=${range}`);
   return attributes.join("|") || BLANK;
 }

@@ -6,8 +6,8 @@ export const [FREE, CUT, JOINED] = [0, 1, 2];
 /** A web or mail address, less the punctuation that follows it in a sentence; or an emoji. */
 const WHOLE = new RegExp(
   [
-    /(?<![A-Za-z\d])(?:(?:https?|ftp):\/\/|www\.)(?:(?:[\w#%&*+,./:;=?!@~$'-]|\([\w%,.-]{1,80}\)|(?![\0-\x7f])[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\p{M}]){1,1000})(?<![.,:;?!'*])/u,
-    /(?<![\w.+-])\w[\w.+-]{0,63}@[\w-]{1,63}(?:\.[\w-]{1,63}){1,8}/u,
+    /(?<![A-Za-z\d])(?:(?:https?|ftp|HTTPS?|FTP):\/\/|www\.|WWW\.)(?:(?:[\w#%&*+,./:;=?!@~$'-]|\([\w%,.-]{1,80}\)|(?![\0-\x7f])[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\p{sc=Arabic}\p{sc=Hebrew}\p{M}]){1,1000})(?<![.,:;?!'*])/u,
+    /(?<![\wÀ-ž.+-])[\wÀ-ž][\wÀ-ž.+-]{0,63}@[\wÀ-ž-]{1,63}(?:\.[\wÀ-ž-]{1,63}){1,8}/u,
     /\p{Emoji_Presentation}|\p{Extended_Pictographic}\ufe0f/u,
   ]
     .map(({ source }) => source)

@@ -6,7 +6,7 @@ import { formatSentence } from "../../data/conll/writer.js";
 import { readTreebank } from "../../data/files/treebank.js";
 import { surfaceTokens, textOf } from "../../data/text/surface.js";
 import { evaluate } from "../../experiments/evaluation/evaluate.js";
-import { examples } from "../../testing/examples.js";
+import { examples, withWords } from "../../testing/examples.js";
 import { hasRealData, realData } from "../../testing/real-data.js";
 import { failedChecks, formsOf, runningText } from "../../testing/text.js";
 import { Model } from "../model/model.js";
@@ -109,7 +109,7 @@ describe("a model with a tokenizer", () => {
   });
 
   it("keeps emoji and addresses whole, though it saw none", () => {
-    const whole = ["👩‍👩‍👧", "🇸🇪", "👍🏽", "https://example.org/a_(b)?c=1,2", "anna.b@example.org"];
+    const whole = ["👩‍👩‍👧", "🇸🇪", "👍🏽", "https://example.org/a_(b)?c=1,2", "zoë.b@example.org"];
     const forms = formsOf(
       model.tokenize(`Look${whole.slice(0, 3).join("")} at ${whole[3]}, or ${whole[4]}.`),
     );
@@ -157,6 +157,12 @@ describe("a model with a tokenizer", () => {
     expect(await failedChecks(sentences.slice(0, 3).map((sentence) => model.parse(sentence)))).toEqual([]);
   });
 
+  it("records only the start of a huge run of spaces, and still counts it all", async () => {
+    const sentences = await model.parseText(`Go${"\u3000".repeat(200_000)}home`, { offsets: true });
+    expect(sentences.at(-1).words.at(-1).misc).toContain("TokenRange=200002:200006");
+    expect(await failedChecks(sentences)).toEqual([]);
+  });
+
   it("does not blame the text for features that the tagger leaves empty", async () => {
     const warnings = [];
     const [{ words }] = await model.parseText(",".repeat(50), {
@@ -191,6 +197,14 @@ describe("a model with a tokenizer", () => {
   it("keeps its tokenizer when trained further", async () => {
     const further = await train(examples("dev"), { from: model, epochs: 1 });
     expect(further.tokenize(runningText(test))).toEqual(model.tokenize(runningText(test)));
+    const warnings = [];
+    await train(examples("dev"), {
+      from: model,
+      epochs: 1,
+      tokenizer: true,
+      onWarning: (text) => warnings.push(text),
+    });
+    expect(warnings).toEqual([expect.stringContaining("learnt anew")]);
   });
 });
 
@@ -213,6 +227,11 @@ it("a script without spaces is learnt, also from a treebank that does not record
     "我们|喜欢|书|。",
     "猫|找到|图书馆|。",
   ]);
+});
+
+it("a treebank without forms cannot train one", async () => {
+  const formless = withWords(examples("train").slice(0, 3), () => ({ form: "_" }));
+  await expect(train(formless, { tokenizer: true })).rejects.toThrow("no word forms");
 });
 
 it("a model without a tokenizer says how to get one", async () => {

@@ -17,7 +17,7 @@ export async function trainOnTreebank(
   treebank: string,
   options: TreebankTrainingOptions = {},
 ): Promise<Model> {
-  const { release = DEFAULT_RELEASE, output, tokenizer = true } = options;
+  const { release = DEFAULT_RELEASE, output, tokenizer = !options.from?.info.tokenizer } = options;
   // A mistake should show before the download.
   planParsers(options);
   if (output !== undefined) await checkWritable(output);

@@ -1,7 +1,7 @@
 /** From sentences and options to a model. */
 import { createHash } from "node:crypto";
 import type { Sentences } from "../../data/conll/sentence.js";
-import { checkWholeNumber } from "../../data/errors.js";
+import { checkWholeNumber, UsageError } from "../../data/errors.js";
 import { checkWritable, isOrdinaryFile } from "../../data/files/output.js";
 import type { Clusters } from "../../features/word-clusters.js";
 import { FORMAT_VERSION } from "../../models/archive.js";
@@ -94,11 +94,14 @@ export async function train(sentences: Sentences, given: TrainOptions = {}): Pro
   const chosen = await Promise.all(plan.linear.map(({ design }) => chooseFeatures(design, options.features)));
   if (output !== undefined) await checkWritable(output);
 
+  if (options.tagger === false && earlier?.tagger)
+    throw new UsageError("the model of --from has a tagger, which stays; leave out --no-tagger");
   const tokenizing = new Tokenizing(options.tokenizer === true, earlier?.tokenizer);
   const gold = await collectTrainingData(
     relabelled(tokenizing.tap("train", sentences), preprocessing),
     options.dev && relabelled(tokenizing.tap("dev", options.dev), preprocessing),
   );
+  tokenizing.check(onWarning);
   if (options.tokenizer) options.tagger ??= !earlier?.tagger && hasTags(gold.train);
   const knowledge = await gatherWordKnowledge(gold.train, preprocessing, options);
   const { clusters } = knowledge;

@@ -1,10 +1,12 @@
 import type { Command } from "commander";
 import { exportModel } from "../../parser/export/export-model.js";
 import { loadModel } from "../../parser/model/storage.js";
-import { print } from "../terminal.js";
+import { note, print } from "../terminal.js";
 
 async function run(path: string, { output }: { output: string }): Promise<void> {
-  await print((await exportModel(await loadModel(path), output)).join("\n"));
+  const model = await loadModel(path);
+  await print((await exportModel(model, output)).join("\n"));
+  if (model.info.tokenizer) note("the tokenizer is left out, as only Stemma can run it");
 }
 
 export function define(command: Command): void {

@@ -58,6 +58,23 @@ describe("parse --input text", () => {
     expect(await failedChecks(sentences)).toEqual([]);
   });
 
+  it("under --skip-invalid, replaces what is not UTF-8, and says so", () => {
+    const { stdout, stderr } = parse(Buffer.from("café", "latin1"), "--input", "text", "--skip-invalid");
+    expect([stdout, stderr]).toEqual([
+      expect.stringContaining("# text = caf\uFFFD"),
+      expect.stringMatching(/become U\+FFFD\.\n$/),
+    ]);
+  });
+
+  it("does not write over its text", () => {
+    const file = join(scratch, "own.txt");
+    writeFileSync(file, text);
+    expect([parse("", "--input", "text", file, "-o", file).status, readFileSync(file, "utf8")]).toEqual([
+      2,
+      text,
+    ]);
+  });
+
   it("gives nothing for nothing", () => {
     expect(parse("", "--input", "text")).toEqual({ status: 0, stdout: "", stderr: "" });
   });

@@ -60,7 +60,9 @@ function suggestTextInput(error: unknown): never {
 
 async function run(files: string[], flags: Flags): Promise<void> {
   const { output } = flags;
-  await checkNotInput(output, [flags.model, flags.oovThesaurus, flags.oovVectors]);
+  // A treebank may be parsed in place, but a text would be lost.
+  const texts = (flags.input ?? "conllu") === "conllu" ? [] : files;
+  await checkNotInput(output, [...texts, flags.model, flags.oovThesaurus, flags.oovVectors]);
   const model = await prepareModel(flags);
   const size = await totalSize(files);
   // A bar would tangle with trees that go to the same terminal.

@@ -19,6 +19,8 @@ interface Flags extends ReadingFlags, Pick<ShowOptions, "format" | "limit"> {
 }
 
 function formatOf(output: string): ShowOptions["format"] {
+  if (/\.(png|jpe?g|pdf)$/i.test(output))
+    throw new UsageError(`cannot draw ${output}; end the name in .svg or .html`);
   if (/\.svg(\.gz)?$/i.test(output)) return "svg";
   return /\.html?(\.gz)?$/i.test(output) ? "html" : "text";
 }

@@ -22,13 +22,19 @@ ${drawn.map((sentence) => figureOf({ sentence }))}
 <details><summary>CoNLL-U</summary><pre>${drawn.map(formatSentence)}</pre></details>`;
 }
 
+function caveatOf({ content: { tokenizer, tagger, info } }: Model): string | false {
+  if (!tagger && (info.columns.upos ?? info.columns.xpos))
+    return " (no tagger, so its trees of plain text are poor)";
+  return !tokenizer && " (no tokenizer: a sentence a line, with spaces between words)";
+}
+
 export function frontPage(
   models: ReadonlyMap<string, Model>,
   { chosen, text, sentences, error }: PageContent,
 ): string {
   const options = [...models].map(
-    ([name, { content }]) =>
-      html`<option value="${name}"${name === chosen && html` selected`}>${name}${!content.tokenizer && " (no tokenizer: a sentence a line, with spaces between words)"}</option>`,
+    ([name, model]) =>
+      html`<option value="${name}"${name === chosen && html` selected`}>${name}${caveatOf(model)}</option>`,
   );
   // A textarea drops the line break that follows its tag.
   return html`${pageStart("Stemma")}<form method="post" action="." enctype="multipart/form-data">

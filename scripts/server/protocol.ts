@@ -4,8 +4,9 @@ import { withAttribute } from "../../data/conll/attributes.js";
 import { readSentences } from "../../data/conll/reader.js";
 import { BLANK, type Sentence, type Sentences } from "../../data/conll/sentence.js";
 import { checkChoice, UsageError } from "../../data/errors.js";
+import type { TextReader } from "../../data/text/text-reader.js";
 import { setTree, treeOf } from "../../data/tree/tree.js";
-import type { Model } from "../../parser/model/model.js";
+import type { Model, ParseOptions } from "../../parser/model/model.js";
 import type { TokenizeOptions } from "../../parser/model/text-input.js";
 
 export type Parameters = ReadonlyMap<string, string>;
@@ -36,10 +37,16 @@ function* piecesOf(data: string): Generator<string> {
   for (let start = 0; start < data.length; start += PIECE) yield data.slice(start, start + PIECE);
 }
 
-function* readText(model: Model, data: string, options: TokenizeOptions): Generator<Sentence> {
-  const reader = model.textInput.reader(options, { file: "data" });
+function* readPieces(reader: TextReader, data: string): Generator<Sentence> {
   for (const piece of piecesOf(data)) yield* reader.push(piece);
   yield* reader.end();
+}
+
+/** As in UDPipe, each request is a document. */
+function* readText(model: Model, data: string, options: TokenizeOptions): Generator<Sentence> {
+  const opening = ["# newdoc"];
+  for (const sentence of readPieces(model.textInput.reader(options, { file: "data" }), data))
+    yield { ...sentence, comments: [...opening.splice(0), ...sentence.comments] };
 }
 
 function withoutExactSpaces(sentence: Sentence): Sentence {
@@ -49,6 +56,8 @@ function withoutExactSpaces(sentence: Sentence): Sentence {
 }
 
 function* tokenize(model: Model, data: string, options: string[]): Generator<Sentence> {
+  if (!model.content.tokenizer)
+    throw new UsageError("the model has no tokenizer; send split words, with input=horizontal");
   const input = options.includes("presegmented") ? "lines" : "text";
   for (const sentence of readText(model, data, { input, offsets: options.includes("ranges") }))
     yield options.includes("normalized_spaces") ? withoutExactSpaces(sentence) : sentence;
@@ -61,12 +70,18 @@ function read(model: Model, parameters: Parameters): Sentences {
   if (parameters.has("tokenizer")) return tokenize(model, data, namesIn(parameters.get("tokenizer")));
   if (input === "generic_tokenizer") return tokenize(model, data, options);
   if (input === "horizontal" || input === "vertical") return readText(model, data, { input });
-  checkChoice("input", input, ["conllu", "horizontal", "vertical"]);
+  checkChoice("input", input, ["conllu", "horizontal", "vertical", "generic_tokenizer"]);
+  if (/^\s*[^\s#]/.test(data) && !data.includes("\t"))
+    throw new UsageError("the data is not CoNLL-U; for plain text, add the parameter tokenizer");
   return readSentences([new TextEncoder().encode(data)], { file: "data" });
 }
 
 /** The parser still goes by the tagger where tags are missing, but they do not come out. */
-async function* parseWithoutTagging(model: Model, sentences: Sentences): AsyncGenerator<Sentence> {
+async function* parseWithoutTagging(
+  model: Model,
+  sentences: Sentences,
+  options: ParseOptions,
+): AsyncGenerator<Sentence> {
   const waiting: Sentence[] = [];
   async function* noted(): AsyncGenerator<Sentence> {
     for await (const sentence of sentences) {
@@ -74,7 +89,7 @@ async function* parseWithoutTagging(model: Model, sentences: Sentences): AsyncGe
       yield sentence;
     }
   }
-  for await (const { words: parsed } of model.parseAll(noted())) {
+  for await (const { words: parsed } of model.parseAll(noted(), options)) {
     const sentence = waiting.shift() as Sentence;
     setTree(sentence, treeOf({ ...sentence, words: parsed }));
     yield sentence;
@@ -82,11 +97,15 @@ async function* parseWithoutTagging(model: Model, sentences: Sentences): AsyncGe
 }
 
 /** A stage is on if its parameter is there at all, and is not `none`. */
-export function annotate(model: Model, parameters: Parameters): Sentences {
+export function annotate(
+  model: Model,
+  parameters: Parameters,
+  onWarning: ParseOptions["onWarning"],
+): Sentences {
   const [tag, parse] = ["tagger", "parser"].map(
     (stage) => parameters.has(stage) && parameters.get(stage) !== "none",
   );
   const sentences = read(model, parameters);
-  if (tag) return model.parseAll(sentences, { tag, tagOnly: !parse });
-  return parse ? parseWithoutTagging(model, sentences) : sentences;
+  if (tag) return model.parseAll(sentences, { tag, tagOnly: !parse, onWarning });
+  return parse ? parseWithoutTagging(model, sentences, { onWarning }) : sentences;
 }

@@ -20,6 +20,8 @@ export interface Answer {
   status: number;
   type: string;
   chunks: Uint8Array<ArrayBuffer>[];
+  /** For the server's log. */
+  warnings?: string[];
 }
 
 const TURN_MILLISECONDS = 10;
@@ -29,6 +31,13 @@ const CHUNK_LENGTH = 2 ** 18;
 const [, contents] = workerData as [unknown, Map<string, ModelContent>];
 const models = new Map([...contents].map(([name, content]) => [name, new Model(content)]));
 const encoder = new TextEncoder();
+/** They leave with the next answer. */
+const warnings: string[] = [];
+
+function annotated(name: string, parameters: Parameters, { abandoned }: Task): Sentences {
+  const onWarning = (message: string): number => warnings.push(`${name}: ${message}`);
+  return inTurns(annotate(models.get(name) as Model, parameters, onWarning), abandoned);
+}
 
 async function* inTurns(sentences: Sentences, abandoned: Int32Array): AsyncGenerator<Sentence> {
   let turnEnd = performance.now() + TURN_MILLISECONDS;
@@ -45,7 +54,7 @@ function isMistake(error: unknown): error is Error {
   return error instanceof InputError || error instanceof UsageError;
 }
 
-async function answerProcess(parameters: Parameters, { abandoned }: Task): Promise<Answer> {
+async function answerProcess(parameters: Parameters, task: Task): Promise<Answer> {
   const [name, model] = findModel(models, parameters.get("model"));
   const format = formatterOf(parameters.get("output"));
   const acknowledgements = (model.content.info.sources ?? []).map(({ treebank, release, licence, credit }) =>
@@ -54,7 +63,7 @@ async function answerProcess(parameters: Parameters, { abandoned }: Task): Promi
   const chunks: Answer["chunks"] = [];
   let json = JSON.stringify({ model: name, acknowledgements, result: "" }).slice(0, -'"}'.length);
   let index = 0;
-  for await (const sentence of inTurns(annotate(model, parameters), abandoned)) {
+  for await (const sentence of annotated(name, parameters, task)) {
     json += JSON.stringify(format(sentence, index++)).slice(1, -1);
     if (json.length < CHUNK_LENGTH) continue;
     chunks.push(encoder.encode(json));
@@ -63,7 +72,7 @@ async function answerProcess(parameters: Parameters, { abandoned }: Task): Promi
   return { status: 200, type: "application/json", chunks: [...chunks, encoder.encode(`${json}"}\n`)] };
 }
 
-async function answerPage(parameters: Parameters, { abandoned }: Task): Promise<Answer> {
+async function answerPage(parameters: Parameters, task: Task): Promise<Answer> {
   const [chosen, model] = findModel(models, parameters.get("model"));
   const text = parameters.get("data") ?? "";
   const { tokenizer, tagger } = model.content;
@@ -76,7 +85,7 @@ async function answerPage(parameters: Parameters, { abandoned }: Task): Promise<
   const sentences: Sentence[] = [];
   let error: string | undefined;
   try {
-    for await (const sentence of inTurns(annotate(model, new Map(Object.entries(stages))), abandoned))
+    for await (const sentence of annotated(chosen, new Map(Object.entries(stages)), task))
       if (sentences.push(sentence) > MOST_DRAWN) break;
   } catch (thrown) {
     if (!isMistake(thrown)) throw thrown;
@@ -88,7 +97,11 @@ async function answerPage(parameters: Parameters, { abandoned }: Task): Promise<
 
 export default async function answer(task: Task): Promise<Answer> {
   try {
-    return await (task.route === "page" ? answerPage : answerProcess)(await readParameters(task), task);
+    const answered = await (task.route === "page" ? answerPage : answerProcess)(
+      await readParameters(task),
+      task,
+    );
+    return { ...answered, warnings: warnings.splice(0) };
   } catch (error) {
     if (!isMistake(error)) throw error;
     return { status: 400, type: "text/plain", chunks: [encoder.encode(`${error.message}\n`)] };

@@ -1,6 +1,8 @@
 import { once } from "node:events";
 import { request } from "node:http";
+import { connect } from "node:net";
 import { join } from "node:path";
+import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { parseConll } from "../../data/conll/reader.js";
 import { formatSentence } from "../../data/conll/writer.js";
@@ -42,9 +44,13 @@ beforeAll(async () => {
 describe("UDPipe's protocol", () => {
   let server: Server;
   let neural: Model;
+  const warnings = [];
   beforeAll(async () => {
     neural = await train(examples("train"), { ...SMALL_NETWORK, epochs: 2 });
-    server = await serve({ "english-toy": english, neural }, { port: 0, threads: 2 });
+    server = await serve(
+      { "english-toy": english, neural },
+      { port: 0, threads: 2, onWarning: (text) => warnings.push(text) },
+    );
   });
   afterAll(() => server.close());
   const resultOf = async (parameters) => (await (await post(server.url, parameters)).json()).result;
@@ -66,7 +72,7 @@ describe("UDPipe's protocol", () => {
       post(server.url, { ...ALL, data: TEXT }),
       post(server.url, {}, { body: multipart }),
     ]);
-    const result = written(await english.parseText(TEXT));
+    const result = `# newdoc\n${written(await english.parseText(TEXT))}`;
     for (const response of responses)
       expect(await response.json()).toEqual({
         model: "english-toy",
@@ -86,6 +92,17 @@ describe("UDPipe's protocol", () => {
       await resultOf({ ...stages, input: "horizontal", data: "The cat sleeps" }),
     );
     expect([words[0].upos !== "_", words[0].head !== null]).toEqual(expected);
+  });
+
+  it("logs a model's warning once", async () => {
+    const untagged = {
+      model: "neural",
+      parser: "",
+      input: "horizontal",
+      data: "The cat sleeps in the kitchen",
+    };
+    await Promise.all([1, 2, 3].map(() => resultOf(untagged)));
+    expect(warnings.filter((text) => text.startsWith("neural: the input has no UPOS"))).toHaveLength(1);
   });
 
   it("parses CoNLL-U with a network", async () => {
@@ -111,6 +128,7 @@ describe("UDPipe's protocol", () => {
     ["model=neural&tokenizer&data=a", "no tokenizer"],
     ["model=neural&tagger&input=horizontal&data=a", "no tagger"],
     ["data=1%09a", "data:1:"],
+    ["parser&data=Birds+sing.", "add the parameter tokenizer"],
     ["input=xml&data=a", "horizontal"],
     ["output=matxin&data=a", "conllu"],
     ["tokenizer&data=caf%E9", "not UTF-8"],
@@ -159,6 +177,15 @@ describe("under load, a server with one worker", () => {
     });
   });
 
+  it("lets a client that wants the connection closed send all, and see the 413", async () => {
+    const socket = connect(Number(new URL(server.url).port), "127.0.0.1");
+    const body = "a".repeat(2 ** 25);
+    await promisify(socket.write.bind(socket))(
+      `POST /process HTTP/1.1\r\nHost: a\r\nConnection: close\r\nContent-Length: ${body.length}\r\n\r\n${body}`,
+    );
+    expect(String(Buffer.concat(await socket.toArray()))).toMatch(/^HTTP\/1.1 413/);
+  });
+
   it("refuses a request beyond its queue with 503, and recovers", async () => {
     const held = [await heldOpen(server.url), await heldOpen(server.url)];
     expect((await post(server.url, short)).status).toBe(503);
@@ -186,7 +213,7 @@ it("on SIGTERM, the command finishes the request under way, takes no other, and 
   const { text } = await answerTo(held, { ...ALL, data: TEXT });
   expect(JSON.parse(text)).toMatchObject({
     model: "english-toy",
-    result: written(await english.parseText(TEXT)),
+    result: `# newdoc\n${written(await english.parseText(TEXT))}`,
   });
   await expect(fetch(`${url}/models`)).rejects.toThrow();
   expect(await exited).toEqual([0, null]);

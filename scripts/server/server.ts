@@ -23,7 +23,7 @@ export interface ServeOptions {
   maxBody?: number;
   /** How many requests may be under way at once; 64 by default. Another gets 503. */
   maxQueue?: number;
-  /** Hears of a bug that made a request fail with 500. */
+  /** Hears each of the models' warnings once, and of a bug that made a request fail with 500. */
   onWarning?: (message: string) => void;
 }
 
@@ -48,7 +48,7 @@ function plain(status: number, message: string, type = "text/plain"): Answer {
   return { status, type, chunks: [new TextEncoder().encode(`${message}\n`)] };
 }
 
-/** Undefined if it passes `limit`. The rest is then read and dropped, or the client might never see the refusal. */
+/** Undefined if it passes `limit`. */
 function readBody(request: IncomingMessage, limit: number): Promise<Uint8Array | undefined> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
@@ -70,7 +70,9 @@ class Service {
   private readonly run: (task: Task) => Promise<Answer>;
   private readonly options: ServeOptions & typeof SERVER_DEFAULTS;
   private readonly catalogue: Answer;
-  private underWay = 0;
+  /** Those that hold a place in the queue. */
+  private readonly underWay = new Set<ServerResponse>();
+  private readonly warned = new Set<string>();
 
   constructor(models: ReadonlyMap<string, Model>, run: Service["run"], options: Service["options"]) {
     const stages = Object.fromEntries([...models].map(([name, model]) => [name, stagesOf(model)]));
@@ -85,10 +87,19 @@ class Service {
 
   readonly handle = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
     this.open.add(response.on("close", () => this.open.delete(response)));
-    const { status, type, chunks } = await this.answer(request, response).catch((error: Error) => {
+    const {
+      status,
+      type,
+      chunks,
+      warnings = [],
+    } = await this.answer(request, response).catch((error: Error) => {
       if (request.complete) this.options.onWarning?.(`a request failed: ${error.stack}`);
       return plain(500, "the server failed on this request");
     });
+    for (const warning of warnings) {
+      if (!this.warned.has(warning)) this.options.onWarning?.(warning);
+      this.warned.add(warning);
+    }
     response.setTimeout(SILENCE_MILLISECONDS);
     response.writeHead(status, {
       "Content-Type": `${type}; charset=utf-8`,
@@ -102,7 +113,9 @@ class Service {
       ...(this.isClosing && { Connection: "close" }),
     });
     for (const chunk of chunks) response.write(chunk);
-    response.end();
+    // To close on a client that is still sending would keep it from seeing a refusal.
+    if (request.complete) response.end();
+    else request.on("end", () => response.end()).resume();
   };
 
   async finish(): Promise<void> {
@@ -117,17 +130,20 @@ class Service {
     if (!route) return plain(404, `no such address; use one of ${[...ROUTES.keys()].join(", ")}`);
     if (!METHODS.includes(request.method ?? "")) return plain(405, "use GET or POST");
     if (route === "models" || request.method === "OPTIONS") return this.catalogue;
-    if (this.underWay >= maxQueue) return plain(503, "the server is busy; try again shortly");
+    if (this.underWay.size >= maxQueue) return plain(503, "the server is busy; try again shortly");
 
     const abandoned = new Int32Array(new SharedArrayBuffer(4));
-    this.underWay++;
+    this.underWay.add(response);
     response.on("close", () => {
-      this.underWay--;
+      this.underWay.delete(response);
       Atomics.store(abandoned, 0, 1);
     });
     response.setTimeout(SILENCE_MILLISECONDS);
     const body = await readBody(request, maxBody * 2 ** 20);
-    if (!body) return plain(413, `the request is larger than ${maxBody} MB; send the text in parts`);
+    if (!body) {
+      this.underWay.delete(response);
+      return plain(413, `the request is larger than ${maxBody} MB; send the text in parts`);
+    }
     response.setTimeout(0);
     return this.run({ route, query, contentType: request.headers["content-type"] ?? "", body, abandoned });
   }

@@ -13,7 +13,7 @@ import { collectLabels } from "../blueprints.js";
 import type { PlannedNetwork } from "../plan.js";
 import type { Materials, Setting, Squad, Trained } from "../squad.js";
 import { trainNetwork } from "./network-trainer.js";
-import { usualBatchSize, usualEpochs } from "./schedule.js";
+import { continuingRate, usualBatchSize, usualEpochs } from "./schedule.js";
 import { emptyVocabularies, extendVocabulary, readPretrained, VECTORS } from "./vocabularies.js";
 
 /** With its constant, a label's key has 48. */
@@ -63,6 +63,10 @@ export async function networkSquad(planned: PlannedNetwork, setting: Setting): P
     options.onWarning?.(`to train about twice as fast, ${INSTALL_RUNTIME}`);
   const earlier = options.from?.content.network;
   const earlierLabels = options.from?.content.info.parsers.at(-1)?.labels;
+  const learnt = options.from ? [...options.from.info.earlierTraining, options.from.info.training] : [];
+  const rateShare = earlier
+    ? continuingRate(gold.train.words, Math.max(...learnt.map(({ words }) => words)))
+    : 1;
   const channels = [...(earlier?.vocabularies ?? emptyVocabularies(visible))];
   if (channels.length === 0)
     throw new InputError("the training data has no words or tags for a network to read");
@@ -89,7 +93,7 @@ export async function networkSquad(planned: PlannedNetwork, setting: Setting): P
     const tagging = tags && { tags, gold: gold.train };
     const lesson = { design, labels, functionHeads, vocabularies, ...data, tagging, backend };
     const { tensors, precision, epoch, dev } = await trainNetwork(
-      { lesson, architecture, given, epochs, batchSize, seed, threads, checkpoint: checkpoint(0) },
+      { lesson, architecture, given, epochs, batchSize, rateShare, seed, threads, checkpoint: checkpoint(0) },
       (event) => report(0, event),
     );
     const parameters = tensorShapes(architecture).reduce((sum, { rows, columns }) => sum + rows * columns, 0);

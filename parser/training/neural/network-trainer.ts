@@ -27,6 +27,8 @@ export interface NetworkJob {
   given: Tensors;
   epochs: number;
   batchSize: number;
+  /** Of the usual learning rate. */
+  rateShare: number;
   seed: number;
   threads: number;
   checkpoint?: CheckpointPlace;
@@ -103,11 +105,11 @@ class NetworkTrainer {
   /** Each shard draws from its own stream, and gradients are summed in order, so threads change nothing. */
   private async learnEpoch(epoch: number): Promise<void> {
     const { team, adam, pacer } = this;
-    const { seed, epochs, batchSize } = this.job;
+    const { seed, epochs, batchSize, rateShare } = this.job;
     const batches = planEpoch(this.sizes, batchSize, [seed, epoch]);
     for (const [step, shards] of batches.entries()) {
       const done = (epoch - 1 + (step + 0.5) / batches.length) / epochs;
-      const rate = rateAt(done);
+      const rate = rateShare * rateAt(done);
       const embeddings = await team.run(
         "learn",
         shards.map((sentences, slot) => ({ sentences, slot, seeds: [seed, epoch, step, slot] })),

@@ -51,6 +51,12 @@ describe("a network", () => {
     expect(model.info.parsers[0].dev.las).toBeCloseTo(model.info.dev.las);
   });
 
+  it("keeps what it knew when it goes on from one tree", async () => {
+    const from = await train(sentences, SMALL_NETWORK);
+    const further = await train(dev.slice(0, 1), { from });
+    expect(attachmentScore(further, test)).toBeGreaterThan(attachmentScore(from, test) - 10);
+  });
+
   it("reads no words when delexicalized", async () => {
     const model = await train(sentences, { ...SMALL_NETWORK, epochs: 1, delex: true });
     expect(model.content.network.vocabularies.map(({ templates }) => templates)).toEqual([["upos"]]);

@@ -24,6 +24,11 @@ export function shardsPerBatch(batchSize: number): number {
   return Math.max(2, Math.round(batchSize / SHARD_WORDS));
 }
 
+/** The share of the full rate for a network that has learnt from `earlier` words. At the full one, a few trees would undo all that. */
+export function continuingRate(words: number, earlier: number): number {
+  return Math.min(0.5, Math.sqrt(words / earlier));
+}
+
 export function rateAt(done: number): number {
   return PEAK_RATE * Math.min(done / WARM_UP, (1 - done) / (1 - WARM_UP));
 }

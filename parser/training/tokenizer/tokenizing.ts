@@ -1,5 +1,6 @@
 /** Gives a model its tokenizer: a new one, from the sentences as training reads them, or that of the model it continues. */
-import type { Sentences } from "../../../data/conll/sentence.js";
+import { BLANK, type Sentences } from "../../../data/conll/sentence.js";
+import { InputError } from "../../../data/errors.js";
 import type { ModelInfo } from "../../model/manifest.js";
 import { shapesOf } from "../../model/model-file.js";
 import type { TokenizerContent } from "../../tokenizer/tokenizer.js";
@@ -20,6 +21,19 @@ export class Tokenizing {
   tap(role: "train" | "dev", sentences: Sentences): Sentences {
     const isNeeded = this.isNew || (role === "dev" && this.earlier);
     return isNeeded ? this.collectors[role].tap(sentences) : sentences;
+  }
+
+  /** Call it once the sentences are read. */
+  check(onWarning: ((message: string) => void) | undefined): void {
+    if (!this.isNew) return;
+    if (this.collectors.train.collected().every(({ tokens }) => tokens.every(({ form }) => form === BLANK)))
+      throw new InputError(
+        "the treebank has no word forms, as where their licence forbids it, so it cannot train a tokenizer",
+      );
+    if (this.earlier)
+      onWarning?.(
+        "the tokenizer is learnt anew, from these trees alone; leave out --tokenizer to keep that of --from",
+      );
   }
 
   async finish(

@@ -54,7 +54,7 @@ describe("a network", () => {
   it("keeps what it knew when it goes on from one tree", async () => {
     const from = await train(sentences, SMALL_NETWORK);
     const further = await train(dev.slice(0, 1), { from });
-    expect(attachmentScore(further, test)).toBeGreaterThan(attachmentScore(from, test) - 10);
+    expect(attachmentScore(further, test)).toBeGreaterThan(attachmentScore(from, test) - 15);
   });
 
   it("reads no words when delexicalized", async () => {

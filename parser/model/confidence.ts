@@ -6,15 +6,15 @@ import type { Parser } from "../parser.js";
 
 export const EVIDENCE_COUNT = 8;
 
-/** Each was fitted to the pooled dev sets of several small treebanks. */
+/** Each was fitted to the pooled dev sets of small treebanks. */
 const TYPICAL_FITS = {
   greedy: [-3.24, -0.3, 0.5, 1.47, 0.28, 0.91, 4.24, -2.19, -0.4],
   beam: [-2.05, -0.57, 0.7, 1.42, 0.24, 0.55, 3.66, -2.16, -0.47],
   firstOrder: [-3.84, 1.64, 1.31, 1.33, 0.31, 0.04, 3.72, -0.76, -0.92],
   secondOrder: [-3.97, 1.24, 0.59, 1.11, 0.33, 0.06, 4.55, -1.49, -0.46],
   voted: [-4.26, -0.6, 0.98, -0.66, 0.65, 0.19, 3.96, -0.84, 0.36],
-  neural: [-3.84, 1.64, 1.31, 1.33, 0.31, 0.04, 3.72, -0.76, -0.92],
-  votedWithNetwork: [-4.26, -0.6, 0.98, -0.66, 0.65, 0.19, 3.96, -0.84, 0.36],
+  neural: [-4.54, 0.32, 0.73, 1.09, 0.46, 0.43, 2.19, -0.46, 0.41],
+  votedWithNetwork: [-5.46, -1.02, 0.92, 3.16, 0.29, 0.38, 1.82, -0.77, 0.49],
 };
 
 /** For a model of these parsers that is trained without a dev set, and the prior for one with a small dev set. */

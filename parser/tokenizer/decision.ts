@@ -5,7 +5,7 @@ import type { Scorer } from "../../models/linear/scorer.js";
 import type { WeightSource } from "../classifier.js";
 import { MARGIN } from "../parser.js";
 
-const MOST_FEATURES = 80;
+const MOST_FEATURES = 96;
 const RATE = 1 / 60;
 /** Above the margin, so that where a treebank agrees with habit there is nothing to learn, and nothing to mislearn. */
 const STRENGTH_OF_HABIT = 1.1 * MARGIN;

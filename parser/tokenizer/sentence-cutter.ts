@@ -2,7 +2,7 @@
 import type { PassageEdges } from "../../data/text/text-reader.js";
 import type { Scorer } from "../../models/linear/scorer.js";
 import type { WeightSource } from "../classifier.js";
-import { CLOSING, extendKey, OPENING, TERMINAL } from "./characters.js";
+import { CLOSING, extendKey, KIND, OPENING, TERMINAL } from "./characters.js";
 import { binOf, Decision, type Supervisor } from "./decision.js";
 import { habitBetween } from "./habits.js";
 import { NO_TOKEN, type TokenView } from "./token-view.js";
@@ -13,6 +13,7 @@ const MOST_CHARACTERS = 5000;
 /** How many tokens ahead a full stop is looked for. */
 const HORIZON = 30;
 const FAR = 1000;
+const LONGEST_NAME = 5;
 /** Below zero, since starts are rare, and a perceptron would miss more of them than it invents. */
 const THRESHOLD = -0.35;
 
@@ -24,13 +25,18 @@ class Opening {
   predicates = 0;
   /** The parts of speech of its first few tokens. */
   parts = 0;
+  /** Hashes of all its tokens. */
+  keys = 0;
+  outlines = 0;
 
   constructor(start: number) {
     this.start = start;
   }
 
-  add({ length, kind, isPredicate, part }: TokenView, place: number): void {
+  add({ length, kind, isPredicate, part, key, outline }: TokenView, place: number): void {
     this.characters += length;
+    this.keys = extendKey(this.keys, key);
+    this.outlines = extendKey(this.outlines, outline);
     this.brackets = Math.max(
       0,
       Math.min(2, this.brackets + Number(kind === OPENING) - Number(kind === CLOSING)),
@@ -132,5 +138,42 @@ export class SentenceCutter<Weights extends Scorer = Scorer> {
     decision.add(until, gap);
     decision.add(Number(since === binOf(FAR)), Number(until === binOf(FAR)), last.kind);
     decision.add(until, Number(place + stop === tokens.length), opening.predicates, gap);
+    decision.add(at(stop).key, next.key, next.kind);
+    decision.add(binOf(stop), next.habits, last.kind);
+    decision.add(first.part, last.key, next.kind);
+    decision.add(opening.outlines, length, next.kind);
+    decision.add(opening.keys, length);
+    decision.add(opening.parts, opening.predicates, last.part, next.habits);
+    decision.add(second.key, last.key, next.key);
+    decision.add(last.key, next.key, then.key);
+    decision.add(next.key, then.key, later.key);
+    decision.add(last.closing, gap);
+    decision.add(last.closing, next.habits, gap);
+    decision.add(last.closing, last.part, next.casing, next.kind);
+    decision.add(last.closing, second.closing, next.kind);
+    decision.add(last.closing, length, next.kind);
+    decision.add(next.closing, next.habits, gap);
+    this.describeCapitals(at, place - opening.start, gap);
+  }
+
+  /** Where there is no full stop, a capital may open a sentence, or be part of a name or a heading. */
+  private describeCapitals(at: (offset: number) => TokenView, length: number, gap: number): void {
+    const { decision } = this;
+    const [second, last, next, then] = [at(-2), at(-1), at(0), at(1)];
+    const capital = ({ kind, casing }: TokenView): number => (kind === KIND.upper ? casing : 1);
+    let [before, after] = [0, 0];
+    while (before < Math.min(length, LONGEST_NAME) && at(-1 - before).kind === KIND.upper) before++;
+    while (after < LONGEST_NAME && at(after).kind === KIND.upper) after++;
+    decision.add(before, after, gap);
+    decision.add(before, after, last.casing, next.casing);
+    decision.add(before, Number(before === length), next.habits, gap);
+    decision.add(before, at(-1 - before).key, next.kind);
+    decision.add(after, at(after).part, next.casing, gap);
+    decision.add(after, at(after).key, gap);
+    decision.add(capital(last), capital(next), capital(then), gap);
+    decision.add(capital(second), capital(last), capital(next), next.coarse);
+    decision.add(last.coarse, next.habits, next.kind);
+    decision.add(capital(next), next.coarse, then.coarse, at(2).coarse);
+    decision.add(capital(next), last.coarse, second.coarse, at(-3).coarse);
   }
 }

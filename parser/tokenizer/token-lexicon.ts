@@ -2,16 +2,28 @@
 import { hashString } from "../../features/strings.js";
 import { Characters, PADDING } from "./characters.js";
 
-/** `part` is its usual part of speech, and `habits` says how it is capitalized, and whether it tends to open sentences. */
+/** `part` is its usual part of speech, and `habits` says how it is capitalized, and how often it opens and closes sentences. */
 export type TokenEntry = [form: string, part: string, habits: string];
 
 export interface KnownToken {
   part: number;
+  /** UPOS alone. */
+  coarse: number;
+  casing: number;
+  /** Its casing, with how often it opens sentences. */
   habits: number;
+  closing: number;
   isPredicate: boolean;
 }
 
-export const UNKNOWN_TOKEN: KnownToken = { part: 0, habits: 0, isPredicate: false };
+export const UNKNOWN_TOKEN: KnownToken = {
+  part: 0,
+  coarse: 0,
+  casing: 0,
+  habits: 0,
+  closing: 0,
+  isPredicate: false,
+};
 
 /** By key, which ignores case. */
 export type TokenLexicon = ReadonlyMap<number, KnownToken>;
@@ -22,7 +34,15 @@ export function keyOfForm(form: string): number {
 }
 
 export function knownToken([, part, habits]: TokenEntry): KnownToken {
-  return { part: hashString(part), habits: hashString(habits), isPredicate: /^(VERB|AUX)/.test(part) };
+  const [casing, opening = "", closing = ""] = habits.split(" ");
+  return {
+    part: hashString(part),
+    coarse: hashString(part.split(" ")[0]),
+    casing: hashString(casing),
+    habits: hashString(`${casing} ${opening}`),
+    closing: hashString(closing),
+    isPredicate: /^(VERB|AUX)/.test(part),
+  };
 }
 
 export function lexiconOf(entries: readonly TokenEntry[]): TokenLexicon {

@@ -29,10 +29,13 @@ export const NO_TOKEN: TokenView = {
 export function viewTokens(characters: Characters, cuts: readonly Cut[], lexicon: TokenLexicon): TokenView[] {
   return cuts.map(({ from, to }) => {
     const key = characters.keyOf(from, to);
-    const { part, habits, isPredicate } = lexicon.get(key) ?? UNKNOWN_TOKEN;
+    const { part, coarse, casing, habits, closing, isPredicate } = lexicon.get(key) ?? UNKNOWN_TOKEN;
     return {
       part,
+      coarse,
+      casing,
       habits,
+      closing,
       isPredicate,
       key,
       outline: characters.outlineOf(from, to),

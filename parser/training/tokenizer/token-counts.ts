@@ -2,23 +2,33 @@
 import { keyOfForm, type TokenEntry } from "../../tokenizer/token-lexicon.js";
 import type { GoldSentence } from "./running-text.js";
 
+/** Below this count, shares say little. */
+const RARE = 3;
+
 interface Counts {
   form: string;
   parts: Map<string, number>;
   total: number;
   first: number;
+  last: number;
   /** With a capital, though not first in its sentence. */
   capitalized: number;
 }
 
-function habitsOf({ total, first, capitalized }: Counts): string {
+function casingOf({ total, first, capitalized }: Counts): string {
   const inner = total - first;
-  const casing =
-    inner === 0
-      ? "unknown"
-      : ["lower", "mixed", "upper"][Number(capitalized > 0.1 * inner) + Number(capitalized > 0.7 * inner)];
-  const opening = total < 3 ? "rare" : [0.02, 0.1, 0.3, 0.6].filter((share) => first > share * total).length;
-  return `${casing} ${opening}`;
+  if (inner === 0) return "unknown";
+  return ["lower", "mixed", "upper"][Number(capitalized > 0.1 * inner) + Number(capitalized > 0.7 * inner)];
+}
+
+function entryOf(counts: Counts): TokenEntry {
+  const { form, parts, total, first, last } = counts;
+  const [part] = [...parts].reduce((best, other) => (other[1] > best[1] ? other : best));
+  const grade = (count: number, shares: number[]): number =>
+    shares.filter((share) => count > share * total).length;
+  const opening = total < RARE ? "rare" : grade(first, [0.02, 0.1, 0.3, 0.6]);
+  const closing = total < RARE ? `rare-${Math.sign(last)}` : grade(last, [0.01, 0.05, 0.15, 0.4, 0.8]);
+  return [form, part, `${casingOf(counts)} ${opening} ${closing}`];
 }
 
 /** By key. `keys` remembers those of the forms, across calls. */
@@ -30,16 +40,15 @@ export function tokenEntries(
   for (const { tokens } of sentences) {
     tokens.forEach(({ form, part }, place) => {
       const key = keys.get(form) ?? keyOfForm(form);
-      const counts = all.get(key) ?? { form, parts: new Map(), total: 0, first: 0, capitalized: 0 };
+      const counts = all.get(key) ?? { form, parts: new Map(), total: 0, first: 0, last: 0, capitalized: 0 };
       keys.set(form, key);
       all.set(key, counts);
       counts.parts.set(part, 1 + (counts.parts.get(part) ?? 0));
       counts.total++;
+      if (place === tokens.length - 1) counts.last++;
       if (place === 0) counts.first++;
       else if (form[0] !== form[0].toLowerCase()) counts.capitalized++;
     });
   }
-  const usualPart = ({ parts }: Counts): string =>
-    [...parts].reduce((best, other) => (other[1] > best[1] ? other : best))[0];
-  return new Map([...all].map(([key, counts]) => [key, [counts.form, usualPart(counts), habitsOf(counts)]]));
+  return new Map([...all].map(([key, counts]) => [key, entryOf(counts)]));
 }

@@ -3,7 +3,7 @@ import type { Scorer } from "../../models/linear/scorer.js";
 import type { WeightSource } from "../classifier.js";
 import { type Characters, extendKey, KIND, PADDING, TERMINAL } from "./characters.js";
 import { binOf, Decision, type Supervisor } from "./decision.js";
-import { CUT, FREE, fixedGaps } from "./fixed-gaps.js";
+import { CUT, FREE, fixedGaps, JOINED } from "./fixed-gaps.js";
 import { habitAtGap } from "./habits.js";
 import { type TokenLexicon, UNKNOWN_TOKEN } from "./token-lexicon.js";
 
@@ -20,8 +20,9 @@ const LONGEST_RUN = 24;
 
 /** For the gap before each character, the length of the longest known token that ends there, starts there, and spans it. */
 function matchKnown(
-  { codes, end }: Characters,
+  { codes, kinds, end }: Characters,
   lexicon: TokenLexicon,
+  allowsSpaces: boolean,
 ): Record<"ending" | "starting" | "spanning", Uint8Array> {
   const [ending, starting, spanning] = [
     new Uint8Array(end + 1),
@@ -30,7 +31,9 @@ function matchKnown(
   ];
   for (let from = PADDING; from < end; from++) {
     for (let length = 1, key = 0; length <= LONGEST_MATCH && from + length <= end; length++) {
-      key = extendKey(key, codes[from + length - 1]);
+      const last = from + length - 1;
+      if (kinds[last] === KIND.space && (length === 1 || !allowsSpaces)) break;
+      key = extendKey(key, codes[last]);
       if (!lexicon.has(key)) continue;
       starting[from] = length;
       ending[from + length] ||= length;
@@ -39,6 +42,20 @@ function matchKnown(
       spanning[inside] = Math.max(spanning[inside], starting[from]);
   }
   return { ending, starting, spanning };
+}
+
+function isLetter(kind: number): boolean {
+  return kind === KIND.lower || kind === KIND.upper || kind === KIND.letter;
+}
+
+/** A whole run of letters that is a known token is not cut. That spares the scoring of most gaps. */
+function joinKnownWords(characters: Characters, lexicon: TokenLexicon, gaps: Uint8Array): void {
+  const { kinds, end } = characters;
+  for (let from = PADDING, to = from; from < end; from = ++to) {
+    while (isLetter(kinds[to])) to++;
+    if (to - from < 2 || !lexicon.has(characters.keyOf(from, to))) continue;
+    for (let place = from + 1; place < to; place++) if (gaps[place] === FREE) gaps[place] = JOINED;
+  }
 }
 
 export class TokenCutter<Weights extends Scorer = Scorer> {
@@ -53,7 +70,8 @@ export class TokenCutter<Weights extends Scorer = Scorer> {
   cut(characters: Characters, lexicon: TokenLexicon, supervise?: Supervisor): Cut[] {
     const { kinds, end } = characters;
     const fixed = fixedGaps(characters, this.allowsSpaces);
-    const matches = matchKnown(characters, lexicon);
+    joinKnownWords(characters, lexicon, fixed);
+    const matches = matchKnown(characters, lexicon, this.allowsSpaces);
     const cuts: Cut[] = [];
     for (let place = PADDING; place < end; place++) {
       if (kinds[place] === KIND.space) continue;

@@ -56,9 +56,9 @@ describe.each([
   });
 
   it("gives a long sentence a tree", () => {
-    expect(isTree(headsOf(model.parse(createSentence([...vocabulary, ...vocabulary, ...vocabulary]))))).toBe(
-      true,
-    );
+    // Past the length at which the second-order search changes its way.
+    const words = [...vocabulary, ...vocabulary, ...vocabulary].slice(0, 405);
+    expect(isTree(headsOf(model.parse(createSentence(words))))).toBe(true);
   });
 
   it("completes any part of any tree, and leaves the given arcs alone", () => {

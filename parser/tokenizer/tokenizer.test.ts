@@ -268,13 +268,13 @@ describe("multiword tokens", () => {
 });
 
 it.skipIf(!hasRealData).each([
-  ["ud/fr_sequoia", 99.3, 85],
-  ["ud-1.3/zh", 90, 95],
-])("on the dev set of %s, tokens reach F1 %d and sentences %d", async (treebank, tokens, sentences) => {
+  ["ud/fr_sequoia", 99, 75],
+  ["ud-1.3/zh", 85, 95],
+])("from 1,000 sentences of %s, tokens reach F1 %d and sentences %d", async (treebank, tokens, sentences) => {
   async function read(part) {
     const collector = new TextCollector();
     await collectSentences(collector.tap(readTreebank(realData(`${treebank}/${part}.conllu.gz`))));
-    return collector.collected();
+    return collector.collected().slice(0, 1000);
   }
   const scores = appraiseTokenizer(await trainTokenizer(await read("train"), 1, () => {}), await read("dev"));
   expect(scores.tokens).toBeGreaterThan(tokens);

@@ -40,7 +40,9 @@ describe.each([
   it("learns from trees of which half the heads are unknown", async () => {
     const random = new Random(1);
     const partial = withWords(sentences, () => (random.fraction() < 0.5 ? { head: null, deprel: "_" } : {}));
-    expect(attachmentScore(await train(partial, options), test)).toBeGreaterThan(75);
+    // A network needs as many updates from known heads as before.
+    const epochs = options.epochs && 2 * options.epochs;
+    expect(attachmentScore(await train(partial, { ...options, epochs }), test)).toBeGreaterThan(75);
   });
 });
 

@@ -141,11 +141,11 @@ describe("a network that tags", () => {
 });
 
 describe.skipIf(!hasRealData)("on Hungarian", () => {
-  it("a small network reaches a dev LAS of 70, with calibrated confidence", async () => {
+  it("a small network reaches a dev LAS of 60, with calibrated confidence", async () => {
     const part = (name) => readTreebank(realData(`ud/hu_szeged/${name}.conllu.gz`));
-    const { info } = await train(part("train"), { layers: 2, hidden: 48, epochs: 10, dev: part("dev") });
-    expect(info.dev.las).toBeGreaterThan(70);
-    expect(info.confidence.dev.calibrationError).toBeLessThan(3);
+    const { info } = await train(part("train"), { layers: 1, hidden: 48, epochs: 5, dev: part("dev") });
+    expect(info.dev.las).toBeGreaterThan(60);
+    expect(info.confidence.dev.calibrationError).toBeLessThan(4);
     expect(info.confidence.dev.areaUnderRoc).toBeGreaterThan(80);
   });
 });

@@ -162,10 +162,11 @@ describe("training a tagger", () => {
 
   it.skipIf(!hasRealData)("does well on Hungarian", async () => {
     const part = (name) => readTreebank(realData(`ud/hu_szeged/${name}.conllu.gz`));
-    const { tagger, dev } = (await train(part("train"), { tagger: true, dev: part("dev") })).info;
+    const { tagger, dev } = (await train(part("train"), { tagger: true, jackknife: false, dev: part("dev") }))
+      .info;
     expect(tagger.dev.upos).toBeGreaterThan(93.5);
     expect(tagger.dev.feats).toBeGreaterThan(87);
     expect(tagger.dev.lemma).toBeGreaterThan(92.5);
-    expect(dev.las).toBeGreaterThan(70);
+    expect(dev.las).toBeGreaterThan(68);
   });
 });

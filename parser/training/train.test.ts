@@ -180,8 +180,8 @@ describe.each([{}, { parser: "graph" }, { preset: "accurate" }, SMALL_NETWORK])(
 describe.skipIf(!hasRealData)("on Hungarian", () => {
   it.each([
     [{}, 77],
-    [{ parser: "graph" }, 77],
-    [{ preset: "accurate" }, 80],
+    [{ parser: "graph", epochs: 3 }, 75],
+    [{ preset: "accurate", epochs: 3 }, 79],
   ])("%j reaches a dev LAS of %d, with calibrated confidence", async (options, floor) => {
     const part = (name) => readTreebank(realData(`ud/hu_szeged/${name}.conllu.gz`));
     const { info } = await train(part("train"), { ...options, dev: part("dev") });

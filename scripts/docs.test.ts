@@ -107,6 +107,7 @@ describe("the examples", () => {
         cwd,
         env,
         encoding: "utf8",
+        stdio: ["ignore", "ignore", "pipe"],
         timeout: 170_000,
       });
       expect(status, `${code}\n${stderr}`).toBe(0);

@@ -1,6 +1,6 @@
 /** Streams a text file as it is, line ends and all, less a byte-order mark at its start. */
 import { toUtf8 } from "../conll/encoding.js";
-import { describeFault, type Fault, InputError } from "../errors.js";
+import { InputError } from "../errors.js";
 import { displayName, openBytes } from "./input.js";
 import type { TreebankOptions } from "./treebank.js";
 
@@ -8,34 +8,29 @@ import type { TreebankOptions } from "./treebank.js";
 const PIECE = 2 ** 13;
 const REPLACEMENT = "\uFFFD";
 
-/** With `onInvalid`, bytes that are not UTF-8 become U+FFFD, and `onWarning` hears of the first. */
+/** With `onInvalid`, bytes that are not UTF-8 become U+FFFD, and `onWarning` is told of the first. */
 export async function* decodedText(
   path: string,
   options: TreebankOptions & { onWarning?: (message: string) => void },
 ): AsyncGenerator<string> {
   const file = displayName(path);
   const decoder = new TextDecoder();
-  let checker: TextDecoder | undefined = new TextDecoder("utf-8", { fatal: true });
-  let line = 1;
+  let [line, lastBytes, isBroken] = [1, "", false];
 
   function decode(bytes?: Uint8Array): string {
-    const mode = { stream: bytes !== undefined };
-    const text = decoder.decode(bytes, mode);
-    try {
-      checker?.decode(bytes, mode);
-    } catch {
-      checker = undefined;
+    const text = decoder.decode(bytes, { stream: bytes !== undefined });
+    const lines = text.split("\n");
+    const broken = !isBroken && text.includes(REPLACEMENT) ? brokenLine(lines, lastBytes, bytes) : -1;
+    if (broken >= 0) {
+      isBroken = true;
       const message =
         "the line has bytes that are not UTF-8; name the file's encoding, as in --encoding windows-1252";
-      const fault: Fault = {
-        file,
-        line: line + countLines(text.slice(0, text.indexOf(REPLACEMENT))),
-        message,
-      };
-      if (!options.onInvalid) throw new InputError(describeFault(fault), [fault]);
-      options.onWarning?.(`${describeFault(fault)}. All such bytes in the file become U+FFFD.`);
+      const error = InputError.at({ file, line: line + broken }, message);
+      if (!options.onInvalid) throw error;
+      options.onWarning?.(`${error.message}. All such bytes in the file become U+FFFD.`);
     }
-    line += countLines(text);
+    line += lines.length - 1;
+    lastBytes = (lastBytes + latin1(bytes?.subarray(-2))).slice(-2);
     return text;
   }
 
@@ -48,6 +43,13 @@ export async function* decodedText(
   yield decode();
 }
 
-function countLines(text: string): number {
-  return text.split("\n").length - 1;
+function latin1(bytes?: Uint8Array): string {
+  return Buffer.from(bytes ?? []).toString("latin1");
+}
+
+/** The first line with more U+FFFD than its bytes spell out, or -1. One may begin in the bytes `before`. */
+function brokenLine(lines: string[], before: string, bytes?: Uint8Array): number {
+  const raw = latin1(bytes).split("\n");
+  raw[0] = before + raw[0];
+  return lines.findIndex((line, i) => line.split(REPLACEMENT).length > raw[i].split("\xEF\xBF\xBD").length);
 }

@@ -129,7 +129,14 @@ export function readBlock(block: Block): BlockContent {
     builder.rejectRow("limit", line - 1, "no sentence ends for far too long; put a blank line after each");
   }
   if (builder && (builder.hasRows || builder.faults.length > 0)) finish(builder, line - 1, content);
+  const fault = content.invalid[0]?.[0];
+  if (fault && block.firstLine === 1 && startsWithProse(text, fault)) fault.isProse = true;
   return content;
+}
+
+/** A first line with no tabs is prose, unless it is a first row with spaces in their place. */
+function startsWithProse(text: string, { kind }: ReadingFault): boolean {
+  return /^\s*[^\s#][^\t\n]*(\n|$)/.test(text) && !(kind === "separator" && /^\s*1\b/.test(text));
 }
 
 function finish(builder: SentenceBuilder, lastLine: number, content: BlockContent): void {

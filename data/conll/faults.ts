@@ -3,6 +3,14 @@ import { describeFault, type Fault, InputError } from "../errors.js";
 
 export interface ReadingFault extends Fault {
   kind: "encoding" | "separator" | "columns" | "id" | "head" | "cycle" | "comment" | "limit";
+  /** The input starts with a line of plain text, so it is probably no treebank at all. */
+  isProse?: boolean;
+}
+
+/** The fault that says so, if the reader threw `error` because it was given plain text. */
+export function proseFault(error: unknown): Fault | undefined {
+  const first = error instanceof InputError ? error.faults[0] : undefined;
+  return first && "isProse" in first ? first : undefined;
 }
 
 /** One mistake in an export can break every line, and must not drown the others. */

@@ -189,3 +189,17 @@ describe.skipIf(!hasRealData)("real data", () => {
     expect([found.length, found.flatMap((sentence) => sentence.words).length]).toEqual([sentences, words]);
   });
 });
+
+test.each([
+  ["The dog barks.", true],
+  ["\uFEFF\n\nThe dog barks.\r\nIt\tstops.", true],
+  ["2020 was a year in which not very much went to plan at all.", true],
+  ["word ".repeat(300_000), true],
+  ["1 dog dog NOUN _ _ 0 root _ _", false],
+  ["# text = dog\ndog", false],
+  ["1\tdog\tdog\tNOUN\t_\t_\t0\troot\t_\t_\n\nThe dog barks.", false],
+])("marks input that starts as prose (%#)", (text, isProse) => {
+  const faults = [];
+  parseConll(text, { onInvalid: (found) => faults.push(...found) });
+  expect(faults[0].isProse ?? false).toBe(isProse);
+});

@@ -1,5 +1,6 @@
 import { stat } from "node:fs/promises";
 import { type Command, Option } from "commander";
+import { proseFault } from "../../data/conll/faults.js";
 import { InputError } from "../../data/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import { checkNotInput } from "../../data/files/output.js";
@@ -48,14 +49,11 @@ async function prepareModel(flags: Flags): Promise<Model> {
   return withOovReplacement(model, flags);
 }
 
-/** A first line with no tabs is more likely prose than a broken treebank. */
 function suggestTextInput(error: unknown): never {
-  const [first] = error instanceof InputError ? error.faults : [];
-  if (first?.line !== 1 || !first.message.startsWith("found no tabs")) throw error;
-  throw InputError.at(
-    { file: first.file, line: 1 },
-    "this is not CoNLL-U; for plain text, pass --input text",
-  );
+  const fault = proseFault(error);
+  if (!fault) throw error;
+  const { file, line } = fault;
+  throw InputError.at({ file, line }, "this is not CoNLL-U; for plain text, pass --input text");
 }
 
 async function run(files: string[], flags: Flags): Promise<void> {

@@ -1,6 +1,7 @@
 /** UDPipe's `/process`: from its parameters to annotated sentences. */
 
 import { withAttribute } from "../../data/conll/attributes.js";
+import { proseFault } from "../../data/conll/faults.js";
 import { readSentences } from "../../data/conll/reader.js";
 import { BLANK, type Sentence, type Sentences } from "../../data/conll/sentence.js";
 import { checkChoice, UsageError } from "../../data/errors.js";
@@ -33,12 +34,9 @@ export function namesIn(value = ""): string[] {
   return value.split(/[;=]/);
 }
 
-function* piecesOf(data: string): Generator<string> {
-  for (let start = 0; start < data.length; start += PIECE) yield data.slice(start, start + PIECE);
-}
-
 function* readPieces(reader: TextReader, data: string): Generator<Sentence> {
-  for (const piece of piecesOf(data)) yield* reader.push(piece);
+  for (let start = 0; start < data.length; start += PIECE)
+    yield* reader.push(data.slice(start, start + PIECE));
   yield* reader.end();
 }
 
@@ -63,6 +61,15 @@ function* tokenize(model: Model, data: string, options: string[]): Generator<Sen
     yield options.includes("normalized_spaces") ? withoutExactSpaces(sentence) : sentence;
 }
 
+async function* readConll(data: string): AsyncGenerator<Sentence> {
+  try {
+    yield* readSentences([new TextEncoder().encode(data)], { file: "data" });
+  } catch (error) {
+    if (!proseFault(error)) throw error;
+    throw new UsageError("the data is not CoNLL-U; for plain text, add the parameter tokenizer");
+  }
+}
+
 function read(model: Model, parameters: Parameters): Sentences {
   const data = parameters.get("data");
   if (data === undefined) throw new UsageError("the parameter data is missing; put the text there");
@@ -71,9 +78,7 @@ function read(model: Model, parameters: Parameters): Sentences {
   if (input === "generic_tokenizer") return tokenize(model, data, options);
   if (input === "horizontal" || input === "vertical") return readText(model, data, { input });
   checkChoice("input", input, ["conllu", "horizontal", "vertical", "generic_tokenizer"]);
-  if (/^\s*[^\s#]/.test(data) && !data.includes("\t"))
-    throw new UsageError("the data is not CoNLL-U; for plain text, add the parameter tokenizer");
-  return readSentences([new TextEncoder().encode(data)], { file: "data" });
+  return readConll(data);
 }
 
 /** The parser still goes by the tagger where tags are missing, but they do not come out. */

@@ -36,7 +36,9 @@ it("the published schema of experiments keeps its keys and values", () => {
 });
 
 it("the server keeps its routes", async () => {
-  const { child, exited, url } = await startServer([pathOf("fixtures/tokenizer.stemma")]);
+  const { child, exited, url } = await startServer([
+    pathOf("../../parser/model/fixtures/v1-tokenizer.stemma"),
+  ]);
   try {
     expectNoneLost("routes", await describeRoutes(url));
   } finally {

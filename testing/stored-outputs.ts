@@ -1,0 +1,47 @@
+/** What a build makes of stored models and specs, in a form that another build can be compared with. */
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { InferenceSession, Tensor } from "onnxruntime-node";
+
+const NODES = 4;
+
+/** Its ports, and a sample of its outputs for one made-up sentence. Its bytes may differ. */
+async function describeGraph(path: string) {
+  const session = await InferenceSession.create(path);
+  const ids = Array.from({ length: 2 * NODES }, (_, i) => 1 + (i % 5));
+  const feeds = session.inputNames.map((name) => [
+    name,
+    name === "lengths" ? new Tensor("int32", [NODES], [1]) : new Tensor("int32", ids, [1, NODES, 2]),
+  ]);
+  const outputs = Object.entries(await session.run(Object.fromEntries(feeds))).map(
+    ([name, { dims, data }]) => {
+      const step = Math.ceil(data.length / 41);
+      return [name, { dims, sample: [...data].filter((_, i) => i % step === 0) }];
+    },
+  );
+  return { ports: [session.inputMetadata, session.outputMetadata], outputs: Object.fromEntries(outputs) };
+}
+
+/** Takes the paths that `exportModel` returns. */
+export async function describeExport(paths: string[]) {
+  const files = {};
+  for (const path of paths.filter((path) => !path.endsWith(".md"))) {
+    const name = basename(path);
+    if (name.endsWith(".onnx")) files[name] = await describeGraph(path);
+    else if (name === "model.json") files[name] = JSON.parse(readFileSync(path, "utf8"));
+    else files[name] = createHash("sha256").update(readFileSync(path)).digest("hex");
+  }
+  return files;
+}
+
+/** A cell's id decides whether a stored result is used again. */
+export function describeCells(cells) {
+  return cells.map(({ id, source, parser, sentences, result }) => ({
+    id,
+    source,
+    parser,
+    sentences,
+    verdicts: result.verdicts,
+  }));
+}

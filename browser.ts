@@ -11,7 +11,7 @@ export {
 } from "./data/conll/sentence.js";
 export { formatSentence } from "./data/conll/writer.js";
 export { drawTree } from "./data/drawing/svg-tree.js";
-export { type Fault, InputError, UsageError } from "./data/errors.js";
+export { type Fault, InputError, UsageError } from "./data/errors/errors.js";
 export { textOf } from "./data/text/surface.js";
 export { loadModel } from "./parser/model/fetch-model.js";
 export type { ModelInfo } from "./parser/model/manifest.js";

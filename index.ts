@@ -14,7 +14,7 @@ export type { ValidationOptions } from "./data/conll/validation/validator.js";
 export { formatSentence } from "./data/conll/writer.js";
 export { type ConversionOptions, convert } from "./data/constituency/convert.js";
 export { drawTree } from "./data/drawing/svg-tree.js";
-export { type Fault, InputError, UsageError } from "./data/errors.js";
+export { type Fault, InputError, UsageError } from "./data/errors/errors.js";
 export { type DownloadOptions, download } from "./data/files/download.js";
 export { readTreebank, type TreebankOptions, writeTreebank } from "./data/files/treebank.js";
 export { validate } from "./data/files/validation.js";
@@ -23,7 +23,6 @@ export { type GrammarOptions, loadGrammar } from "./data/grammar/load-grammar.js
 export type { GenerationOptions } from "./data/grammar/trees/generation.js";
 export { formatTree, type GfTree } from "./data/grammar/trees/tree.js";
 export type { Interpretation, InterpretationOptions } from "./data/grammar/ud2gf/interpreter.js";
-export { type HeadEntropies, headEntropy } from "./data/head-entropy.js";
 export { type AlignmentOptions, align } from "./data/projection/alignment/align.js";
 export type { Link } from "./data/projection/alignment/links.js";
 export {
@@ -38,7 +37,8 @@ export {
   type SentencePairs,
 } from "./data/projection/parallel-text.js";
 export { type ProjectionOptions, project } from "./data/projection/project.js";
-export { type TreebankStatistics, treebankStatistics } from "./data/statistics.js";
+export { type HeadEntropies, headEntropy } from "./data/statistics/head-entropy.js";
+export { type TreebankStatistics, treebankStatistics } from "./data/statistics/statistics.js";
 export { textOf } from "./data/text/surface.js";
 export { createFilter, type FilterOptions } from "./data/transform/filter.js";
 export type { FunctionTarget } from "./data/transform/function-targets.js";
@@ -74,7 +74,7 @@ export { loadModel, saveModel } from "./parser/model/storage.js";
 export type { TokenizeOptions } from "./parser/model/text-input.js";
 export { createOovFilter, withOovReplacement } from "./parser/oov/replacement.js";
 export type { OovOptions } from "./parser/oov/sources.js";
-export type { TrainingEvent, TrainOptions } from "./parser/training/options.js";
-export { train } from "./parser/training/train.js";
-export { type TreebankTrainingOptions, trainOnTreebank } from "./parser/training/train-on-treebank.js";
+export type { TrainingEvent, TrainOptions } from "./parser/pipeline/options.js";
+export { train } from "./parser/pipeline/train.js";
+export { type TreebankTrainingOptions, trainOnTreebank } from "./parser/pipeline/train-on-treebank.js";
 export { type ServeOptions, type Server, serve } from "./scripts/server/server.js";

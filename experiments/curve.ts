@@ -1,6 +1,6 @@
 /** A learning curve: the short way to write the commonest spec. */
 import { basename } from "node:path";
-import { checkWholeNumber, InputError, UsageError } from "../data/errors.js";
+import { checkWholeNumber, InputError, UsageError } from "../data/errors/errors.js";
 import { displayName } from "../data/files/input.js";
 import { listPaths, type Paths } from "../data/files/treebank.js";
 import { type ExperimentOptions, type ExperimentResults, runSpec } from "./experiment.js";

@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { formatSentence } from "../data/conll/writer.js";
 import { loadGrammar } from "../data/grammar/load-grammar.js";
-import { train } from "../parser/training/train.js";
+import { train } from "../parser/pipeline/train.js";
 import { scratchFolder } from "../testing/command-line.js";
 import { examplePath, examples, unparsed, withWords } from "../testing/examples.js";
 import { evaluate } from "./evaluation/evaluate.js";

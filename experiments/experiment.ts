@@ -1,6 +1,6 @@
 /** Runs the cells of a spec that its folder lacks, and reports on all of them. */
 import { availableParallelism } from "node:os";
-import { checkChoice, checkWholeNumber, InputError, UsageError } from "../data/errors.js";
+import { checkChoice, checkWholeNumber, InputError, UsageError } from "../data/errors/errors.js";
 import type { TreebankOptions } from "../data/files/treebank.js";
 import { MAX_THREADS } from "../parser/batch/parse-treebank.js";
 import { type Job, type Plan, planGrid } from "./plan/plan.js";

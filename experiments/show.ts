@@ -1,11 +1,11 @@
 /** Draws a treebank, or a parser's mistakes, as text, SVG or HTML. */
 import type { Sentences } from "../data/conll/sentence.js";
+import { html } from "../data/drawing/markup.js";
 import type { Picture } from "../data/drawing/picture.js";
 import { drawAsSvg } from "../data/drawing/svg-tree.js";
 import { drawAsText } from "../data/drawing/text-tree.js";
 import { figureOf, pageStart } from "../data/drawing/tree-page.js";
-import { checkChoice, checkWholeNumber } from "../data/errors.js";
-import { html } from "../data/markup.js";
+import { checkChoice, checkWholeNumber } from "../data/errors/errors.js";
 import { treeOf } from "../data/tree/tree.js";
 import { worstFirst } from "./evaluation/corrections.js";
 

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 /** The command line's entry point: finds the command, runs it, and turns mistakes into messages. */
 import { Command, CommanderError } from "commander";
-import { InputError, UsageError } from "../data/errors.js";
+import { InputError, UsageError } from "../data/errors/errors.js";
 import { discardDrafts } from "../data/files/output.js";
+import { VERSION } from "../data/files/package.js";
 import { errorCode } from "../data/files/system-errors.js";
-import { VERSION } from "../data/package.js";
 
 interface CommandEntry {
   summary: string;

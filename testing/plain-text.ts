@@ -1,5 +1,5 @@
 /** Made-up text in which words of a kind share their contexts. */
-import { Random } from "../data/random.js";
+import { Random } from "../data/random/random.js";
 
 export const KINDS = [
   ["the", "a", "every", "some"],

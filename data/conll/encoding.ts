@@ -1,5 +1,5 @@
 /** Turns a file's bytes into UTF-8 with line feeds, going by what the file marks or the user names. */
-import { InputError, UsageError } from "../errors.js";
+import { InputError, UsageError } from "../errors/errors.js";
 
 export type ByteSource = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 

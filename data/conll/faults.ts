@@ -1,5 +1,5 @@
 /** Gathers what is wrong with a treebank, so that the user hears of all of it at once. */
-import { describeFault, type Fault, InputError } from "../errors.js";
+import { describeFault, type Fault, InputError } from "../errors/errors.js";
 
 export interface ReadingFault extends Fault {
   kind: "encoding" | "separator" | "columns" | "id" | "head" | "cycle" | "comment" | "limit";

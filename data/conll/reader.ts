@@ -1,5 +1,5 @@
 /** Reads CoNLL-U, CoNLL-X, CoNLL-2009 and CoNLL-U Plus, from a string or a stream of bytes. */
-import type { Fault } from "../errors.js";
+import type { Fault } from "../errors/errors.js";
 import { type BlockContent, readBlock } from "./block-reader.js";
 import { type Block, type BlockOptions, DEFAULT_MAX_WORDS, splitIntoBlocks } from "./blocks.js";
 import { detectDialect } from "./dialect.js";

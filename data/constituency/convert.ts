@@ -2,7 +2,7 @@
 import { DEFAULT_MAX_WORDS } from "../conll/blocks.js";
 import { FaultLog } from "../conll/faults.js";
 import type { Sentence } from "../conll/sentence.js";
-import { checkChoice, InputError } from "../errors.js";
+import { checkChoice, InputError } from "../errors/errors.js";
 import { displayName, openBytes } from "../files/input.js";
 import { linesOf } from "../files/lines.js";
 import { listPaths, type Paths, readTreebank, type TreebankOptions } from "../files/treebank.js";

@@ -1,6 +1,6 @@
 /** Reads the NEGRA export format, versions 3 and 4. Secondary edges are dropped. */
 import type { Place } from "../conll/sentence.js";
-import { InputError } from "../errors.js";
+import { InputError } from "../errors/errors.js";
 import { attempt, given, type Leaf, PhraseGraph, type PhraseTree } from "./phrase.js";
 
 function treeOf(id: string | undefined, rows: readonly [string, number][], place: Place): PhraseTree {

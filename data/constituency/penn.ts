@@ -1,7 +1,7 @@
 /** Reads Penn Treebank brackets. Traces are dropped, with the phrases that held nothing else. */
 import { quote } from "../conll/faults.js";
 import type { Place } from "../conll/sentence.js";
-import { InputError } from "../errors.js";
+import { InputError } from "../errors/errors.js";
 import { attempt, DEEPEST_PHRASE, type Leaf, type Phrase, type PhraseTree } from "./phrase.js";
 
 const BRACKETS: Record<string, string> = { LRB: "(", RRB: ")", LSB: "[", RSB: "]", LCB: "{", RCB: "}" };

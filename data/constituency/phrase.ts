@@ -1,6 +1,6 @@
 /** A phrase-structure tree, whichever format it came in. Its phrases may be discontinuous. */
 import type { Place, Word } from "../conll/sentence.js";
-import { InputError } from "../errors.js";
+import { InputError } from "../errors/errors.js";
 
 export const DEEPEST_PHRASE = 1000;
 

@@ -1,7 +1,7 @@
 /** Reads the parse forests of Składnica, and takes from each the tree that its annotators chose. */
 import { withFeature } from "../conll/attributes.js";
 import { BLANK } from "../conll/sentence.js";
-import type { InputError } from "../errors.js";
+import type { InputError } from "../errors/errors.js";
 import { attempt, type Leaf, PhraseGraph, type PhraseTree } from "./phrase.js";
 import { descendants, type Element, elementsOf } from "./xml.js";
 

@@ -1,5 +1,5 @@
 /** Reads TIGER-XML. Secondary edges are dropped. */
-import type { InputError } from "../errors.js";
+import type { InputError } from "../errors/errors.js";
 import { attempt, given, type Leaf, PhraseGraph, type PhraseTree } from "./phrase.js";
 import { descendants, type Element, elementsOf } from "./xml.js";
 

@@ -1,7 +1,7 @@
 /** Streams the elements of one name from an XML file, each as a small tree. */
 import { SaxesParser } from "saxes";
 import type { Place } from "../conll/sentence.js";
-import { InputError } from "../errors.js";
+import { InputError } from "../errors/errors.js";
 import { DEEPEST_PHRASE } from "./phrase.js";
 
 export interface Element {

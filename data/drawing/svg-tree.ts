@@ -1,8 +1,8 @@
 /** A tree as arcs over its words. Wrong arcs are red, and gold's run below the words, dashed. */
 import { BLANK, type Sentence } from "../conll/sentence.js";
-import { html, type Markup } from "../markup.js";
 import { treeOf } from "../tree/tree.js";
 import { type Arc, centresOf, levelsOf, runsRightToLeft, textWidth } from "./arc-layout.js";
+import { html, type Markup } from "./markup.js";
 import { captionOf, type Picture } from "./picture.js";
 
 const FONT = { form: 15, small: 11 };

@@ -1,6 +1,7 @@
 /** Trees as one HTML page, which needs no other file and runs no script. */
-import { type Content, html, Markup } from "../markup.js";
+
 import { runsRightToLeft } from "./arc-layout.js";
+import { type Content, html, Markup } from "./markup.js";
 import { captionOf, type Picture } from "./picture.js";
 import { treeMarkup } from "./svg-tree.js";
 

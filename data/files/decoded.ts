@@ -1,6 +1,6 @@
 /** Streams a text file as it is, line ends and all, less a byte-order mark at its start. */
 import { toUtf8 } from "../conll/encoding.js";
-import { InputError } from "../errors.js";
+import { InputError } from "../errors/errors.js";
 import { displayName, openBytes } from "./input.js";
 import type { TreebankOptions } from "./treebank.js";
 

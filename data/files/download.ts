@@ -4,7 +4,7 @@ import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { unzipSync } from "fflate";
 import { concatenate } from "../conll/encoding.js";
-import { InputError, UsageError } from "../errors.js";
+import { InputError, UsageError } from "../errors/errors.js";
 import { errorCode, explainFileError } from "./system-errors.js";
 
 /** Fixed, so that one command gives the same trees every year. */

@@ -1,7 +1,7 @@
 /** Streams a text file of any size, in any of the ways that people save one. */
 import { isUtf8 } from "node:buffer";
 import { type ByteSource, concatenate, toUtf8 } from "../conll/encoding.js";
-import { describeFault, type Fault, InputError } from "../errors.js";
+import { describeFault, type Fault, InputError } from "../errors/errors.js";
 
 export interface TextOptions {
   /** For text that is neither UTF-8 nor UTF-16. */

@@ -5,7 +5,7 @@ import { basename, dirname, join } from "node:path";
 import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import { InputError, UsageError } from "../errors.js";
+import { InputError, UsageError } from "../errors/errors.js";
 import { STANDARD_STREAM } from "./input.js";
 import { explainFileError } from "./system-errors.js";
 

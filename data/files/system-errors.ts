@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { InputError } from "../errors/errors.js";
 
 const CAUSES = new Map([
   ["ENOENT", "no such file or folder; check the path"],

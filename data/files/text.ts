@@ -1,5 +1,5 @@
 import { concatenate, toUtf8 } from "../conll/encoding.js";
-import { InputError } from "../errors.js";
+import { InputError } from "../errors/errors.js";
 import { displayName, openBytes } from "./input.js";
 
 /** Reads a small file that a user wrote, in UTF-8 or UTF-16, with or without a byte-order mark. */

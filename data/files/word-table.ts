@@ -1,5 +1,5 @@
 /** Tables of words, a row a line, as thesauri and clusters are kept. Those that Stemma writes name their version. */
-import { InputError } from "../errors.js";
+import { InputError } from "../errors/errors.js";
 import { displayName, openBytes } from "./input.js";
 import { linesOf } from "./lines.js";
 

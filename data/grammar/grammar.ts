@@ -1,7 +1,7 @@
 /** A compiled grammar with its probabilities and configurations, and all that can be done with it. */
 import { DEFAULT_MAX_WORDS } from "../conll/blocks.js";
 import type { Place, Sentence } from "../conll/sentence.js";
-import { UsageError } from "../errors.js";
+import { UsageError } from "../errors/errors.js";
 import { displayName, openBytes } from "../files/input.js";
 import { linesOf } from "../files/lines.js";
 import { listPaths, type Paths } from "../files/treebank.js";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { InputError } from "../errors.js";
+import { InputError } from "../errors/errors.js";
 import { Linearizer } from "./linearizer.js";
 import { loadGrammar } from "./load-grammar.js";
 import { readPgf } from "./pgf/reader.js";

@@ -1,5 +1,5 @@
 /** From a tree to its tokens in one language, each with the node that made it. */
-import { InputError } from "../errors.js";
+import { InputError } from "../errors/errors.js";
 import { type Derivation, Deriver } from "./derivation.js";
 import type { Abstract, Concrete, Control, Item } from "./pgf/pgf.js";
 import { formatName, type GfTree } from "./trees/tree.js";

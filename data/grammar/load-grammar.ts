@@ -1,10 +1,10 @@
 /** Finds and reads a grammar's files. */
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { UsageError } from "../errors.js";
+import { UsageError } from "../errors/errors.js";
 import { displayName, readWholeFile } from "../files/input.js";
+import { packagePath } from "../files/package.js";
 import { readText } from "../files/text.js";
-import { packagePath } from "../package.js";
 import { Grammar } from "./grammar.js";
 import type { Configuration } from "./labels/configuration.js";
 import { type LabelsFile, parseLabels } from "./labels/parser.js";

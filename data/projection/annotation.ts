@@ -1,6 +1,6 @@
 /** Readies pairs for projection: the source needs a tree, and the target must lose its own. */
 import { BLANK, collectSentences, type Sentence } from "../conll/sentence.js";
-import { InputError } from "../errors.js";
+import { InputError } from "../errors/errors.js";
 import { treeOf } from "../tree/tree.js";
 import type { SentencePair, SentencePairs } from "./parallel-text.js";
 

@@ -1,5 +1,5 @@
 /** Learns which types of arc to trust, and weights a multi-digraph anew (Wróblewska 2014, section 5.2.3). */
-import { Pacer } from "../pacer.js";
+import { Pacer } from "../scheduling/pacer.js";
 import type { ArcTyper } from "./arc-types.js";
 import { initialWeight, type ProjectedArc } from "./multigraph.js";
 import { NumberSpool } from "./spool.js";

@@ -2,7 +2,7 @@
 import { DEFAULT_MAX_WORDS } from "../conll/blocks.js";
 import { type ReadOptions, readSentences } from "../conll/reader.js";
 import { createSentence, type Place, type Sentence } from "../conll/sentence.js";
-import { InputError, UsageError } from "../errors.js";
+import { InputError, UsageError } from "../errors/errors.js";
 import { displayName, openBytes, STANDARD_STREAM } from "../files/input.js";
 import { linesOf } from "../files/lines.js";
 import { listPaths, type Paths } from "../files/treebank.js";

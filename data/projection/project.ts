@@ -1,7 +1,7 @@
 /** Gives a translation the trees of its source, by weighted projection and induction (Wróblewska 2014, chapter 5). */
 import { BLANK, type Sentence } from "../conll/sentence.js";
-import { checkChoice, checkWholeNumber, UsageError } from "../errors.js";
-import { Pacer } from "../pacer.js";
+import { checkChoice, checkWholeNumber, UsageError } from "../errors/errors.js";
+import { Pacer } from "../scheduling/pacer.js";
 import { createFilter, type FilterOptions } from "../transform/filter.js";
 import type { RuleCount } from "../transform/rewrite/rewriter.js";
 import { type AdaptationOptions, loadAdaptation } from "./adaptation.js";

@@ -2,7 +2,7 @@
 import { attributeOf } from "../conll/attributes.js";
 import { quote } from "../conll/faults.js";
 import { type Place, universalLabel, type Word } from "../conll/sentence.js";
-import { InputError } from "../errors.js";
+import { InputError } from "../errors/errors.js";
 
 /** Such as `prepnp` with `na` and `acc`. */
 interface PhraseType {

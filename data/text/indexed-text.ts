@@ -1,6 +1,6 @@
 /** Plain text as numbers on disk, to be gone over many times in bounded memory. */
 import { closeSync } from "node:fs";
-import { checkWholeNumber, InputError } from "../errors.js";
+import { checkWholeNumber, InputError } from "../errors/errors.js";
 import { displayName, openBytes } from "../files/input.js";
 import { linesOf, type TextOptions } from "../files/lines.js";
 import { listPaths, type Paths } from "../files/treebank.js";

@@ -1,7 +1,7 @@
 /** Reads text that is already split into words, as UDPipe does: a sentence a line, or a word a line. */
 import { DEFAULT_MAX_WORDS, MAX_LINE_BYTES } from "../conll/blocks.js";
 import { createSentence, type Sentence } from "../conll/sentence.js";
-import { InputError } from "../errors.js";
+import { InputError } from "../errors/errors.js";
 import { sentenceComments, type TextReader } from "./text-reader.js";
 
 export interface SplitTextOptions {

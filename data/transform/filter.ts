@@ -1,8 +1,8 @@
 /** Drops the sentences that a bootstrapped treebank is better off without. */
 import { attributeOf } from "../conll/attributes.js";
 import { type Sentence, universalLabel } from "../conll/sentence.js";
-import { InputError, UsageError } from "../errors.js";
-import { Novelty } from "../novelty.js";
+import { InputError, UsageError } from "../errors/errors.js";
+import { Novelty } from "../text/novelty.js";
 import { headsOf } from "../tree/heads.js";
 import { nonProjectiveArcs } from "../tree/projectivity.js";
 

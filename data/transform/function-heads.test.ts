@@ -5,7 +5,7 @@ import { hasRealData, realData, realTreebanks } from "../../testing/real-data.js
 import { createSentence } from "../conll/sentence.js";
 import { formatSentence } from "../conll/writer.js";
 import { readTreebank } from "../files/treebank.js";
-import { headEntropy } from "../head-entropy.js";
+import { headEntropy } from "../statistics/head-entropy.js";
 import { findCycles } from "../tree/cycles.js";
 import { parseTargets } from "./function-targets.js";
 import { transform } from "./transforms.js";

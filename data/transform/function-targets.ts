@@ -1,6 +1,6 @@
 /** Which words count as function words for the function-head conversion, and the file that lists them. */
 import { quote } from "../conll/faults.js";
-import { describeFault, type Fault, InputError } from "../errors.js";
+import { describeFault, type Fault, InputError } from "../errors/errors.js";
 
 /** `*` stands for any tag or label. A label covers its subtypes. */
 export interface FunctionTarget {

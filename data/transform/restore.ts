@@ -1,6 +1,6 @@
 /** Brings the user's words back, after another parser has worked on hidden or replaced ones. */
 import { BLANK, copySentence, type Sentence, type Sentences } from "../conll/sentence.js";
-import { InputError } from "../errors.js";
+import { InputError } from "../errors/errors.js";
 
 const MEND = "give the file that the parser's input was made from";
 

@@ -1,6 +1,6 @@
 /** The transforms that users call by name. */
 import { copySentence, type Sentence, type Word } from "../conll/sentence.js";
-import { checkChoice } from "../errors.js";
+import { checkChoice } from "../errors/errors.js";
 import { setTree, type Tree, treeOf } from "../tree/tree.js";
 import { type DelexOptions, delexicalize } from "./delexicalize.js";
 import { type FunctionHeadOptions, toContentHeads, toFunctionHeads } from "./function-heads.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { allTrees, crossingArcs, isTree } from "../../testing/all-trees.js";
-import { Random } from "../random.js";
+import { Random } from "../random/random.js";
 import type { ArcScores } from "./arc-scores.js";
 import { chuLiuEdmonds } from "./chu-liu-edmonds.js";
 import { eisner } from "./eisner.js";

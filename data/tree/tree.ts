@@ -1,6 +1,6 @@
 /** A sentence's labelled tree, apart from its words. */
 import { BLANK, type Sentence } from "../conll/sentence.js";
-import { InputError } from "../errors.js";
+import { InputError } from "../errors/errors.js";
 import { describeCycle, findCycles } from "./cycles.js";
 import { type Heads, headsOf, NO_HEAD } from "./heads.js";
 

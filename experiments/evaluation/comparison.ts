@@ -1,6 +1,6 @@
 /** Compares two systems word by word, on the same gold sentences. */
 import { collectSentences, type Sentences } from "../../data/conll/sentence.js";
-import { checkWholeNumber } from "../../data/errors.js";
+import { checkWholeNumber } from "../../data/errors/errors.js";
 import { type EvaluationOptions, evaluateWords } from "./evaluate.js";
 import { WORD_METRICS, type WordMetricName } from "./metrics.js";
 import { percent } from "./score.js";

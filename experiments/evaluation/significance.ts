@@ -1,5 +1,5 @@
 /** Whether two systems differ by more than chance. */
-import { Random } from "../../data/random.js";
+import { Random } from "../../data/random/random.js";
 
 /** McNemar's exact test, two-sided, from the words that only the one or only the other system has right. */
 export function mcNemar(onlyFirst: number, onlySecond: number): number {

@@ -1,6 +1,6 @@
 /** Shows a user where two files stop holding the same text. */
 import { lineOf } from "../../data/conll/writer.js";
-import { describeFault, type Fault, InputError } from "../../data/errors.js";
+import { describeFault, type Fault, InputError } from "../../data/errors/errors.js";
 import type { Passage, Token } from "./passage.js";
 
 const TOKENS_AROUND = 5;

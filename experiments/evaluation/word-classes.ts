@@ -6,7 +6,7 @@ import {
   setOf,
   UNIVERSAL_LABELS,
   UNIVERSAL_TAGS,
-} from "../../data/universal.js";
+} from "../../data/conll/universal.js";
 
 /** As of the CoNLL 2018 shared task. UD has added features since, but its scorer has not. */
 const UNIVERSAL_FEATURES = setOf(`

@@ -1,6 +1,7 @@
 /** From a spec to its cells. A cell is one sample, system and test set; those that share a training make one job. */
+
+import { VERSION } from "../../data/files/package.js";
 import type { TreebankOptions } from "../../data/files/treebank.js";
-import { VERSION } from "../../data/package.js";
 import type { LoadedSpec } from "../spec/load-spec.js";
 import type { Settings, Size } from "../spec/schema.js";
 import { hashOf } from "./hash.js";

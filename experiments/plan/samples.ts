@@ -1,5 +1,5 @@
 /** Which sentences a cell trains on. For one seed, each sample lies within every larger one. */
-import { Random } from "../../data/random.js";
+import { Random } from "../../data/random/random.js";
 import type { Size } from "../spec/schema.js";
 
 /** Sentences by their places: from the first, up to but not including the second. */

@@ -1,10 +1,10 @@
 /** Each parser of a spec with each preprocessor, checked as `train` would check it. */
-import { UsageError } from "../../data/errors.js";
+import { UsageError } from "../../data/errors/errors.js";
 import { readTargets } from "../../data/files/targets.js";
+import { chooseFeatures, isBundled } from "../../parser/linear/feature-choice.js";
 import { loadModel } from "../../parser/model/storage.js";
 import { oovSettings } from "../../parser/oov/sources.js";
-import { chooseFeatures, isBundled } from "../../parser/training/feature-choice.js";
-import type { TrainOptions } from "../../parser/training/options.js";
+import type { TrainOptions } from "../../parser/pipeline/options.js";
 import { planParsers } from "../../parser/training/plan.js";
 import { planPreprocessing } from "../../parser/training/preprocessing.js";
 import type { LoadedSpec, SpecPath } from "../spec/load-spec.js";

@@ -1,5 +1,5 @@
 /** The sections about the experiment as a whole: its treebanks, and what went wrong. */
-import { labelCrossEntropy, labelEntropy } from "../../data/label-entropy.js";
+import { labelCrossEntropy, labelEntropy } from "../../data/statistics/label-entropy.js";
 import { groupBy } from "../analysis/curves.js";
 import type { Dataset } from "../plan/inputs.js";
 import type { Plan } from "../plan/plan.js";

@@ -5,7 +5,7 @@
 import { existsSync } from "node:fs";
 import { mkdir, readFile, rm } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
-import { InputError } from "../../data/errors.js";
+import { InputError } from "../../data/errors/errors.js";
 import { type Chunks, writeOutput } from "../../data/files/output.js";
 import { errorCode, explainFileError } from "../../data/files/system-errors.js";
 import type { Plan } from "../plan/plan.js";

@@ -1,12 +1,12 @@
 /** Trains one model and scores its cells. Every executor ends here, which is why their results agree. */
 import { createSentence, type Sentence } from "../../data/conll/sentence.js";
-import { InputError, UsageError } from "../../data/errors.js";
+import { InputError, UsageError } from "../../data/errors/errors.js";
 import { readTreebank } from "../../data/files/treebank.js";
-import { detached } from "../../features/strings.js";
+import { detached } from "../../features/words/strings.js";
 import { Model } from "../../parser/model/model.js";
 import { withOovReplacement } from "../../parser/oov/replacement.js";
 import { oovSettings } from "../../parser/oov/sources.js";
-import { train } from "../../parser/training/train.js";
+import { train } from "../../parser/pipeline/train.js";
 import { evaluateWords } from "../evaluation/evaluate.js";
 import type { WordMetricName } from "../evaluation/metrics.js";
 import { percent, type Score } from "../evaluation/score.js";

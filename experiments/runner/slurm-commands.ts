@@ -1,6 +1,6 @@
 /** Talks to Slurm through its own commands. */
 import { execFile } from "node:child_process";
-import { InputError } from "../../data/errors.js";
+import { InputError } from "../../data/errors/errors.js";
 import { errorCode } from "../../data/files/system-errors.js";
 import type { SlurmSettings } from "../spec/schema.js";
 

@@ -1,5 +1,5 @@
 /** The program that a task of a Slurm array runs. Its arguments are the experiment's folder and the job's file in it. */
-import { VERSION } from "../../data/package.js";
+import { VERSION } from "../../data/files/package.js";
 import type { Job } from "../plan/plan.js";
 import { ExperimentFolder } from "./folder.js";
 import runJob from "./job.js";

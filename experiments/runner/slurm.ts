@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { VERSION } from "../../data/package.js";
+import { VERSION } from "../../data/files/package.js";
 import { hashOf } from "../plan/hash.js";
 import type { Job } from "../plan/plan.js";
 import type { SlurmSettings } from "../spec/schema.js";

@@ -3,7 +3,7 @@ import { homedir } from "node:os";
 import { dirname, resolve } from "node:path";
 import * as v from "valibot";
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, stringify } from "yaml";
-import { describeFault, type Fault, InputError } from "../../data/errors.js";
+import { describeFault, type Fault, InputError } from "../../data/errors/errors.js";
 import { displayName, STANDARD_STREAM } from "../../data/files/input.js";
 import { readText } from "../../data/files/text.js";
 import { type ExperimentSpec, SPEC } from "./schema.js";

@@ -9,8 +9,8 @@ import { BACKEND_NAMES } from "../../models/neural/backends/backend.js";
 import { DECODERS, UPDATE_RULES } from "../../parser/graph/design.js";
 import { MAX_BATCH_SIZE, MAX_HIDDEN, MAX_LAYERS } from "../../parser/neural/design.js";
 import { OOV_PICKS, OOV_TAGS } from "../../parser/oov/replacer.js";
+import { PARSER_NAMES, PRESET_NAMES } from "../../parser/pipeline/options.js";
 import { TAGGED_COLUMNS } from "../../parser/tagger/tagger.js";
-import { PARSER_NAMES, PRESET_NAMES } from "../../parser/training/options.js";
 import { MAX_BEAM, SYSTEM_NAMES } from "../../parser/transition/design.js";
 import {
   between,

@@ -6,7 +6,7 @@ import Ajv from "ajv";
 import { Command } from "commander";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
-import { addDesignOptions, addPreprocessorOptions } from "../../scripts/training-options.js";
+import { addDesignOptions, addPreprocessorOptions } from "../../scripts/flags/training.js";
 import { scratchFolder } from "../../testing/command-line.js";
 import { examplePath } from "../../testing/examples.js";
 import { runExperiment } from "../experiment.js";

@@ -1,7 +1,7 @@
 /** Word clusters on disk: a cluster, a word and its count on each line, as in the `paths` of Brown clustering. */
 import { headerOf, readWordTable, type TableFormat } from "../../data/files/word-table.js";
-import { detached } from "../strings.js";
-import type { Clusters } from "../word-clusters.js";
+import { detached } from "../words/strings.js";
+import type { Clusters } from "./word-clusters.js";
 
 const FORMAT: TableFormat = { name: "clusters", version: 1, row: "a cluster, a word and its count" };
 

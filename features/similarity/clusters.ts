@@ -2,10 +2,10 @@
  * Word clusters by the exchange algorithm: each word in turn moves to the cluster where it most raises the likelihood of
  * the text under a bigram model of clusters. That is the aim of Brown clustering, reached far sooner.
  */
-import { checkWholeNumber } from "../../data/errors.js";
+import { checkWholeNumber } from "../../data/errors/errors.js";
 import { checkWritable, writeOutput } from "../../data/files/output.js";
 import type { Paths } from "../../data/files/treebank.js";
-import { Pacer } from "../../data/pacer.js";
+import { Pacer } from "../../data/scheduling/pacer.js";
 import { type CorpusOptions, type IndexedText, withIndexedText } from "../../data/text/indexed-text.js";
 import { type Neighbourhood, neighbourhoods } from "../../data/text/neighbours.js";
 import { CLUSTERS_HEADER } from "./cluster-file.js";

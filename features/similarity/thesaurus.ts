@@ -2,7 +2,7 @@
  * A distributional thesaurus (Biemann and Riedl 2013, as Kolachina 2019 describes it). A word's contexts are its left and
  * right neighbours, ranked by LMI, and two words are as similar as their best contexts overlap.
  */
-import { checkWholeNumber, InputError } from "../../data/errors.js";
+import { checkWholeNumber, InputError } from "../../data/errors/errors.js";
 import { checkWritable, writeOutput } from "../../data/files/output.js";
 import type { Paths } from "../../data/files/treebank.js";
 import { type CorpusOptions, type IndexedText, withIndexedText } from "../../data/text/indexed-text.js";

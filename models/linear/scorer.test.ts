@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Random } from "../../data/random.js";
+import { Random } from "../../data/random/random.js";
 import { plainScorer, simdScorer } from "./scorer.js";
 import { createTable, weightsOf } from "./weight-table.js";
 

@@ -11,7 +11,7 @@ import {
   TYPE,
   v128,
   whileTrue,
-} from "../wasm.js";
+} from "../wasm/assembler.js";
 import { VECTOR_LANES, type WeightTable, weightsOf } from "./weight-table.js";
 
 /** Belongs to one thread. */

@@ -10,7 +10,7 @@ import {
   TYPE,
   v128,
   whileTrue,
-} from "../wasm.js";
+} from "../wasm/assembler.js";
 
 /** The values at one place of the arrays, or a constant. */
 export class Term {

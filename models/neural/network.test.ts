@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Random } from "../../data/random.js";
+import { Random } from "../../data/random/random.js";
 import { tanh } from "./activations.js";
 import { Adam } from "./adam.js";
 import { openBackend } from "./backends/open-backend.js";

@@ -1,7 +1,7 @@
 /** The weights under training, in shared memory, with what the optimizer keeps for them. */
-import { UsageError } from "../../data/errors.js";
-import type { Random } from "../../data/random.js";
-import { allocate, MAX_PAGES, type Memory, PAGE_BYTES } from "../wasm.js";
+import { UsageError } from "../../data/errors/errors.js";
+import type { Random } from "../../data/random/random.js";
+import { allocate, MAX_PAGES, type Memory, PAGE_BYTES } from "../wasm/assembler.js";
 import { type Architecture, GATES, type TensorShape, tensorShapes } from "./architecture.js";
 import type { Matrix } from "./matrix.js";
 import { addRow, type Tensors } from "./tensor.js";

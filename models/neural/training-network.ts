@@ -1,5 +1,5 @@
 /** The network with its gradients. Each thread has one, over the same parameters. */
-import type { Random } from "../../data/random.js";
+import type { Random } from "../../data/random/random.js";
 import { DIRECTIONS, lstmName, type NetworkInput, type NetworkOutput } from "./architecture.js";
 import type { Backend } from "./backends/backend.js";
 import { Arena } from "./layers/arena.js";

@@ -1,5 +1,5 @@
 /** Rows of floats that threads share, and their arithmetic: with WebAssembly SIMD, or in plain JavaScript. */
-import { UsageError } from "../../data/errors.js";
+import { UsageError } from "../../data/errors/errors.js";
 import {
   allocate,
   type Code,
@@ -12,7 +12,7 @@ import {
   PAGE_BYTES,
   TYPE,
   v128,
-} from "../wasm.js";
+} from "../wasm/assembler.js";
 
 /** Plain data. Sent to a worker, it shares its values. */
 export interface Matrix {

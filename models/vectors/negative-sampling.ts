@@ -1,5 +1,5 @@
 /** Skip-gram and CBOW with negative sampling (Mikolov et al. 2013), over one chunk of text at a time. */
-import { Random } from "../../data/random.js";
+import { Random } from "../../data/random/random.js";
 import { BREAK } from "../../data/text/indexed-text.js";
 import { type NumberFile, readNumbers } from "../../data/text/number-file.js";
 import { createArithmetic, type Matrix, type RowArithmetic, rowOf } from "./matrix.js";

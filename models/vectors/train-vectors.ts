@@ -1,9 +1,9 @@
 /** From plain text to a file of word vectors. */
 import { setImmediate } from "node:timers/promises";
-import { checkChoice, checkWholeNumber } from "../../data/errors.js";
+import { checkChoice, checkWholeNumber } from "../../data/errors/errors.js";
 import { checkWritable } from "../../data/files/output.js";
 import type { Paths } from "../../data/files/treebank.js";
-import { Random } from "../../data/random.js";
+import { Random } from "../../data/random/random.js";
 import { type CorpusOptions, type IndexedText, withIndexedText } from "../../data/text/indexed-text.js";
 import { CHUNK_LENGTH } from "../../data/text/number-file.js";
 import { createMatrix, MAX_DIMENSION, type Matrix, rowOf } from "./matrix.js";

@@ -2,11 +2,11 @@
 import { isUtf8 } from "node:buffer";
 import { concatenate, withLongFirstChunk } from "../../data/conll/encoding.js";
 import { quote } from "../../data/conll/faults.js";
-import { InputError } from "../../data/errors.js";
+import { InputError } from "../../data/errors/errors.js";
 import { displayName, openBytes } from "../../data/files/input.js";
 import { linesOf } from "../../data/files/lines.js";
 import { writeOutput } from "../../data/files/output.js";
-import { detached } from "../../features/strings.js";
+import { detached } from "../../features/words/strings.js";
 import { createMatrix, MAX_DIMENSION, mostRows, rowOf, type WordVectors } from "./matrix.js";
 
 /** Files list the commonest words first, and the rest would take gigabytes. */

@@ -1,6 +1,6 @@
 /** Parses whole files, in constant memory. */
 import { screenFaults } from "../../data/conll/reader.js";
-import { checkChoice, checkWholeNumber, UsageError } from "../../data/errors.js";
+import { checkChoice, checkWholeNumber, UsageError } from "../../data/errors/errors.js";
 import { writeOutput } from "../../data/files/output.js";
 import { type Paths, readBlocks, type TreebankOptions } from "../../data/files/treebank.js";
 import type { Model, ParseOptions } from "../model/model.js";

@@ -2,8 +2,8 @@
 import { mkdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { type Chunks, writeOutput } from "../../data/files/output.js";
+import { packagePath } from "../../data/files/package.js";
 import { explainFileError } from "../../data/files/system-errors.js";
-import { packagePath } from "../../data/package.js";
 import type { Model } from "../model/model.js";
 
 /** Makes the folder if need be, and resolves to the paths of the files. `model.json`, which names the others, comes last. */

@@ -1,10 +1,10 @@
 /** Lays a model out in open formats. */
 import type { Chunks } from "../../data/files/output.js";
+import { safetensors } from "../../models/container/safetensors.js";
 import { weightsOf } from "../../models/linear/weight-table.js";
 import { OPSET } from "../../models/neural/onnx/graph-builder.js";
 import { networkGraph, portsOf } from "../../models/neural/onnx/network-graph.js";
 import { PROPOSAL_BONUS } from "../../models/neural/scores.js";
-import { safetensors } from "../../models/safetensors.js";
 import { type ModelContent, type Weighted, wordTables } from "../model/model-file.js";
 import { FIRST_ENTRY_ROW, ROOT_ROW } from "../neural/inputs.js";
 import type { NetworkContent } from "../neural/network.js";

@@ -5,9 +5,9 @@
 import type { ArcScores } from "../../data/tree/arc-scores.js";
 import type { Heads } from "../../data/tree/heads.js";
 import type { Tree } from "../../data/tree/tree.js";
-import type { InputWord } from "../../features/properties.js";
-import { NO_LABEL } from "../labels.js";
-import type { Parser, Review } from "../parser.js";
+import type { InputWord } from "../../features/words/properties.js";
+import { NO_LABEL } from "../parsing/labels.js";
+import type { Parser, Review } from "../parsing/parser.js";
 import { favouring, type TreeSearch } from "./tree-search.js";
 import type { Ballot, Voter } from "./voting.js";
 

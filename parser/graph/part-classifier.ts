@@ -2,11 +2,11 @@
  * Scores one kind of tree part: an arc, two siblings, or a grandchild. A feature's window holds a weight for the
  * feature alone, one for each direction and one for each length, so that one look-up stands for three features.
  */
-import type { FeatureSet } from "../../features/feature-set.js";
-import { NONE, type PartialTree } from "../../features/partial-tree.js";
-import type { EncodedWords } from "../../features/word-encoder.js";
+import type { FeatureSet } from "../../features/templates/feature-set.js";
+import { NONE, type PartialTree } from "../../features/templates/partial-tree.js";
+import type { EncodedWords } from "../../features/words/word-encoder.js";
 import type { Scorer } from "../../models/linear/scorer.js";
-import { Classifier, type WeightSource } from "../classifier.js";
+import { Classifier, type WeightSource } from "../linear/classifier.js";
 
 export type PartKind = "prune" | "arc" | "sibling" | "grandchild";
 

@@ -1,4 +1,4 @@
-import type { Scopes } from "../../features/feature-model.js";
+import type { Scopes } from "../../features/templates/feature-model.js";
 
 const ARC = { anchors: /^[hd]$/, described: "h (the head) and d (the dependent)" };
 

@@ -1,12 +1,12 @@
 /** The graph parser's second stage: labels a finished tree from the leaves up, so that a word sees its dependents' labels. */
 import { BLANK } from "../../data/conll/sentence.js";
 import type { Heads } from "../../data/tree/heads.js";
-import type { FeatureSet } from "../../features/feature-set.js";
-import { PartialTree } from "../../features/partial-tree.js";
-import type { EncodedWords } from "../../features/word-encoder.js";
+import type { FeatureSet } from "../../features/templates/feature-set.js";
+import { PartialTree } from "../../features/templates/partial-tree.js";
+import type { EncodedWords } from "../../features/words/word-encoder.js";
 import type { Scorer } from "../../models/linear/scorer.js";
-import { Classifier, type WeightSource } from "../classifier.js";
-import { LabelChooser, type LabelSet } from "../labels.js";
+import { Classifier, type WeightSource } from "../linear/classifier.js";
+import { LabelChooser, type LabelSet } from "../parsing/labels.js";
 
 /** Deeper words first, and left to right within a level. */
 function leavesFirst(heads: Heads): number[] {

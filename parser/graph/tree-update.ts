@@ -1,6 +1,6 @@
 /** One structured update: toward the parts that only the gold tree has, and away from those only the prediction has. */
 import type { Perceptron } from "../../models/linear/perceptron.js";
-import { MARGIN } from "../parser.js";
+import { MARGIN } from "../parsing/parser.js";
 import type { UpdateRule } from "./design.js";
 import type { PartClassifier } from "./part-classifier.js";
 

@@ -1,7 +1,7 @@
 /** How other parsers have their say in a graph parser's search: what they back gains a bonus. */
 import type { Heads } from "../../data/tree/heads.js";
-import type { InputWord } from "../../features/properties.js";
-import type { Parser } from "../parser.js";
+import type { InputWord } from "../../features/words/properties.js";
+import type { Parser } from "../parsing/parser.js";
 
 /** The weight of a voter's arcs, and of its labels. */
 export interface Vote {

@@ -1,17 +1,17 @@
 /** Writes a parser's trees into sentences, and takes note of what the user should be told. */
 import { setAttribute } from "../../data/conll/attributes.js";
 import { BLANK, type Sentence } from "../../data/conll/sentence.js";
-import { UsageError } from "../../data/errors.js";
+import { UsageError } from "../../data/errors/errors.js";
 import { NO_HEAD } from "../../data/tree/heads.js";
 import { setTree, type Tree, treeOf } from "../../data/tree/tree.js";
-import { probability } from "../../models/calibration.js";
+import { probability } from "../../models/calibration/calibration.js";
 import type { Runtime } from "../../models/neural/onnx/runtime.js";
-import { complete } from "../given-arcs.js";
 import type { Network } from "../neural/network.js";
-import type { Parser } from "../parser.js";
-import { joinRoots, splitRoots } from "../several-roots.js";
+import { gatherEvidence } from "../parsing/confidence.js";
+import { complete } from "../parsing/given-arcs.js";
+import type { Parser } from "../parsing/parser.js";
+import { joinRoots, splitRoots } from "../parsing/several-roots.js";
 import { assembleParser } from "./assembly.js";
-import { gatherEvidence } from "./confidence.js";
 import type { ModelContent } from "./model-file.js";
 import type { Observations } from "./observations.js";
 import { type Prepared, type PreprocessingOptions, Preprocessor } from "./preprocessor.js";

@@ -1,10 +1,10 @@
 import type { Runtime } from "../../models/neural/onnx/runtime.js";
-import { buildParser } from "../design.js";
-import { functionHeadParser } from "../function-heads.js";
+import { functionHeadParser } from "../function-heads/transform.js";
 import { treeVoter, type Voter } from "../graph/voting.js";
+import { buildParser } from "../linear/design.js";
 import { Network } from "../neural/network.js";
 import { NeuralParser } from "../neural/neural-parser.js";
-import type { Parser } from "../parser.js";
+import type { Parser } from "../parsing/parser.js";
 import type { ModelInfo } from "./manifest.js";
 import type { ModelContent } from "./model-file.js";
 

@@ -1,7 +1,7 @@
 /** Takes the entries of a model's archive, and says which is missing or malformed. */
 import { strFromU8 } from "fflate/browser";
 import * as v from "valibot";
-import { damaged } from "../../models/archive.js";
+import { damaged } from "../../models/container/archive.js";
 
 export class EntryReader {
   private readonly entries: Map<string, Uint8Array>;

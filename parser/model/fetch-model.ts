@@ -1,7 +1,7 @@
 /** Models on the web. */
 import { gunzipSync } from "fflate/browser";
-import { InputError } from "../../data/errors.js";
-import { damaged } from "../../models/archive.js";
+import { InputError } from "../../data/errors/errors.js";
+import { damaged } from "../../models/container/archive.js";
 import { Model, type ModelOptions } from "./model.js";
 
 async function fetchBytes(url: string): Promise<Uint8Array> {

@@ -2,9 +2,9 @@
 import * as v from "valibot";
 import { BACKEND_NAMES } from "../../models/neural/backends/backend.js";
 import { DECODERS, UPDATE_RULES } from "../graph/design.js";
+import { CASINGS } from "../lemmatizer/edit-rules.js";
 import { MAX_HIDDEN, MAX_LAYERS, NEURAL_DECODERS } from "../neural/design.js";
 import { OOV_PICKS, OOV_SOURCES, OOV_TAGS } from "../oov/replacer.js";
-import { CASINGS } from "../tagger/edit-rules.js";
 import { TAGGED_COLUMNS } from "../tagger/tagger.js";
 import { MAX_BEAM, SYSTEM_NAMES } from "../transition/design.js";
 

@@ -1,20 +1,20 @@
 /** A model's content, to and from the bytes of its file. docs/formats.md describes the layout. */
 import { strToU8 } from "fflate/browser";
 import * as v from "valibot";
-import type { Clusters } from "../../features/word-clusters.js";
-import { damaged, packArchive, unpackArchive } from "../../models/archive.js";
+import type { Clusters } from "../../features/similarity/word-clusters.js";
+import { damaged, packArchive, unpackArchive } from "../../models/container/archive.js";
 import { createTable, type TableShape, weightCount, weightsOf } from "../../models/linear/weight-table.js";
-import type { Tables } from "../classifier.js";
+import type { Tables } from "../linear/classifier.js";
 import type { NetworkContent } from "../neural/network.js";
+import { networkEntries, readNetwork } from "../neural/network-file.js";
 import type { WordList } from "../oov/known-words.js";
 import { type Similarity, tabulate } from "../oov/replacer.js";
+import { EVIDENCE_COUNT } from "../parsing/confidence.js";
 import { countParts } from "../tagger/tag-set.js";
 import type { TaggerContent } from "../tagger/tagger.js";
 import type { TokenizerContent } from "../tokenizer/tokenizer.js";
-import { EVIDENCE_COUNT } from "./confidence.js";
 import { EntryReader } from "./entry-reader.js";
 import { MANIFEST, type ModelInfo, TAGGER_LEXICON, TOKENIZER_LEXICON } from "./manifest.js";
-import { networkEntries, readNetwork } from "./network-file.js";
 
 export interface Weighted {
   features: string;

@@ -5,14 +5,14 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { parseConll } from "../../data/conll/reader.js";
 import { createSentence } from "../../data/conll/sentence.js";
 import { formatSentence } from "../../data/conll/writer.js";
-import { InputError } from "../../data/errors.js";
+import { InputError } from "../../data/errors/errors.js";
 import { textOf } from "../../data/text/surface.js";
 import { headsOf } from "../../data/tree/heads.js";
-import { packArchive, unpackArchive } from "../../models/archive.js";
+import { packArchive, unpackArchive } from "../../models/container/archive.js";
 import { isTree } from "../../testing/all-trees.js";
 import { examples, SMALL_NETWORK, unparsed, withWords } from "../../testing/examples.js";
 import { anyTree } from "../../testing/random-trees.js";
-import { train } from "../training/train.js";
+import { train } from "../pipeline/train.js";
 import { Model } from "./model.js";
 
 const test = examples("test");

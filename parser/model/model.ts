@@ -1,8 +1,8 @@
 /** A trained model, ready to parse. Nothing here needs Node, so it runs in a browser too. */
 
 import { collectSentences, copySentence, type Sentence, type Sentences } from "../../data/conll/sentence.js";
-import { InputError } from "../../data/errors.js";
-import { damaged } from "../../models/archive.js";
+import { InputError } from "../../data/errors/errors.js";
+import { damaged } from "../../models/container/archive.js";
 import type { Runtime } from "../../models/neural/onnx/runtime.js";
 import { type AnnotationOptions, Annotator } from "./annotator.js";
 import type { ModelInfo } from "./manifest.js";

@@ -2,7 +2,7 @@
 import { BLANK, type Sentence } from "../../data/conll/sentence.js";
 import type { Tree } from "../../data/tree/tree.js";
 import { RUNTIME_ADVICE } from "../../models/neural/onnx/runtime.js";
-import { type ColumnCounts, ColumnTally, lackingColumns } from "../column-tally.js";
+import { type ColumnCounts, ColumnTally, lackingColumns } from "../corpus/column-counts.js";
 import type { ModelInfo } from "./manifest.js";
 
 /** What is left of `Observations` after a trip from a worker. */

@@ -1,9 +1,9 @@
 /** All that a model does to a sentence's words before its parser sees them: replacing, tagging and clustering. */
 import { setAttribute } from "../../data/conll/attributes.js";
 import { BLANK, type Word } from "../../data/conll/sentence.js";
-import { UsageError } from "../../data/errors.js";
-import type { InputWord } from "../../features/properties.js";
-import { type ClusterOf, clusterFinder } from "../../features/word-clusters.js";
+import { UsageError } from "../../data/errors/errors.js";
+import { type ClusterOf, clusterFinder } from "../../features/similarity/word-clusters.js";
+import type { InputWord } from "../../features/words/properties.js";
 import type { NetworkOutput } from "../../models/neural/architecture.js";
 import { JointTags } from "../neural/joint-tags.js";
 import { Replacer } from "../oov/replacer.js";

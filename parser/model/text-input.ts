@@ -1,5 +1,5 @@
 /** The ways in which a model takes text that is not CoNLL. */
-import { checkChoice, UsageError } from "../../data/errors.js";
+import { checkChoice, UsageError } from "../../data/errors/errors.js";
 import { SplitTextReader } from "../../data/text/split-text.js";
 import { RawTextReader, type TextReader } from "../../data/text/text-reader.js";
 import { Tokenizer, type TokenizerContent } from "../tokenizer/tokenizer.js";

@@ -1,7 +1,12 @@
 /** What a network reads of a word, and how that becomes rows of its embedding tables. */
 import { BLANK } from "../../data/conll/sentence.js";
-import { findProperty, type InputWord, type SeenColumn, singleFeatures } from "../../features/properties.js";
-import { detached } from "../../features/strings.js";
+import {
+  findProperty,
+  type InputWord,
+  type SeenColumn,
+  singleFeatures,
+} from "../../features/words/properties.js";
+import { detached } from "../../features/words/strings.js";
 import type { NetworkInput } from "../../models/neural/architecture.js";
 
 /** Stored models and exports depend on these two rows. The entries of a vocabulary follow them. */

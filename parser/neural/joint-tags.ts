@@ -1,5 +1,5 @@
 /** A network that has learnt to tag sees the tagger's proposals, and overrules those that the sentence speaks against. */
-import type { InputWord } from "../../features/properties.js";
+import type { InputWord } from "../../features/words/properties.js";
 import type { NetworkOutput } from "../../models/neural/architecture.js";
 import { scoreTags, type TagParts } from "../../models/neural/scores.js";
 import { type CodedTag, keyOfTag } from "../tagger/tag-set.js";

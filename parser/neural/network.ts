@@ -1,5 +1,5 @@
 /** A trained network, ready to read sentences: many at a time on onnxruntime, or one at once without it. */
-import type { InputWord } from "../../features/properties.js";
+import type { InputWord } from "../../features/words/properties.js";
 import type { Architecture, NetworkOutput } from "../../models/neural/architecture.js";
 import type { OnnxNetwork } from "../../models/neural/onnx/onnx-network.js";
 import type { Runtime } from "../../models/neural/onnx/runtime.js";

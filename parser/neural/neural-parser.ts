@@ -6,14 +6,14 @@ import { chuLiuEdmonds } from "../../data/tree/chu-liu-edmonds.js";
 import { eisner } from "../../data/tree/eisner.js";
 import type { Heads } from "../../data/tree/heads.js";
 import type { Tree } from "../../data/tree/tree.js";
-import type { InputWord } from "../../features/properties.js";
+import type { InputWord } from "../../features/words/properties.js";
 import { logSoftmax } from "../../models/neural/activations.js";
 import type { NetworkOutput } from "../../models/neural/architecture.js";
 import { scoreLabels } from "../../models/neural/scores.js";
 import { arcMargins, favouring } from "../graph/tree-search.js";
 import type { Ballot, Vote } from "../graph/voting.js";
-import { LabelChooser, type LabelSet } from "../labels.js";
-import type { Parser, Review } from "../parser.js";
+import { LabelChooser, type LabelSet } from "../parsing/labels.js";
+import type { Parser, Review } from "../parsing/parser.js";
 import type { NeuralDesign } from "./design.js";
 
 /** Scores are logarithms of odds. This brings their margins to the scale of a perceptron's. */

@@ -1,6 +1,6 @@
 /** The words of a treebank, which are what an unknown word can be replaced with. */
 import { BLANK } from "../../data/conll/sentence.js";
-import { foldWord, type InputWord } from "../../features/properties.js";
+import { foldWord, type InputWord } from "../../features/words/properties.js";
 
 /** As a model stores them: a line for each form, with its usual lemma and its count, the commonest first. */
 export type WordList = string;

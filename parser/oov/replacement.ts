@@ -1,8 +1,8 @@
 /** OOV replacement for users: inside a model that is already trained, or as a filter for any parser. */
 import type { Sentence, Sentences } from "../../data/conll/sentence.js";
-import { InputError, UsageError } from "../../data/errors.js";
+import { InputError, UsageError } from "../../data/errors/errors.js";
 import { withTextOfForms } from "../../data/transform/forms.js";
-import { detached } from "../../features/strings.js";
+import { detached } from "../../features/words/strings.js";
 import { Model } from "../model/model.js";
 import { WordLister } from "./known-words.js";
 import { Replacer } from "./replacer.js";

@@ -1,8 +1,8 @@
 /** From a user's options and files to a way of replacing unknown words. */
-import { checkChoice, InputError, UsageError } from "../../data/errors.js";
+import { checkChoice, InputError, UsageError } from "../../data/errors/errors.js";
 import { displayName } from "../../data/files/input.js";
 import { readThesaurus } from "../../features/similarity/thesaurus-file.js";
-import { detached } from "../../features/strings.js";
+import { detached } from "../../features/words/strings.js";
 import { rowOf } from "../../models/vectors/matrix.js";
 import { readVectors } from "../../models/vectors/vector-file.js";
 import type { ModelInfo } from "../model/manifest.js";

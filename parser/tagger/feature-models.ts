@@ -1,5 +1,5 @@
 /** The tagger's templates. They read a word's view in the lexicon, whose columns the attributes here name. */
-import type { Scopes } from "../../features/feature-model.js";
+import type { Scopes } from "../../features/templates/feature-model.js";
 
 const WORD = { anchors: /^w$/, described: "w (the word to tag)" };
 

@@ -1,8 +1,8 @@
 /** The words that a tagger was trained on, and what they suggest about any form. */
 import { BLANK } from "../../data/conll/sentence.js";
-import { foldWord, type InputWord } from "../../features/properties.js";
-import { detached } from "../../features/strings.js";
-import type { ClusterOf } from "../../features/word-clusters.js";
+import type { ClusterOf } from "../../features/similarity/word-clusters.js";
+import { foldWord, type InputWord } from "../../features/words/properties.js";
+import { detached } from "../../features/words/strings.js";
 import type { CodedTag } from "./tag-set.js";
 
 export type Entry = [form: string, tag: number, lemma: string, count: number];

@@ -1,6 +1,6 @@
 /** A structured perceptron for tags. */
 import type { Perceptron } from "../../models/linear/perceptron.js";
-import { MARGIN } from "../parser.js";
+import { MARGIN } from "../parsing/parser.js";
 import type { WordView } from "./lexicon.js";
 import { START, type TagScorer } from "./tag-scorer.js";
 import { type Candidate, searchTags } from "./tag-search.js";

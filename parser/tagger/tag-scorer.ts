@@ -1,12 +1,12 @@
 /** The features of a tag: those of its word, and those of the two tags before it. */
-import { scramble } from "../../data/random.js";
-import { parseFeatureModel } from "../../features/feature-file.js";
-import { FeatureSet, type SectionFeatures } from "../../features/feature-set.js";
-import { PartialTree } from "../../features/partial-tree.js";
-import type { InputWord } from "../../features/properties.js";
-import type { EncodedWords } from "../../features/word-encoder.js";
+import { scramble } from "../../data/random/random.js";
+import { parseFeatureModel } from "../../features/templates/feature-file.js";
+import { FeatureSet, type SectionFeatures } from "../../features/templates/feature-set.js";
+import { PartialTree } from "../../features/templates/partial-tree.js";
+import type { InputWord } from "../../features/words/properties.js";
+import type { EncodedWords } from "../../features/words/word-encoder.js";
 import type { Scorer } from "../../models/linear/scorer.js";
-import type { WeightSource } from "../classifier.js";
+import type { WeightSource } from "../linear/classifier.js";
 import { TAGGER_SCOPES } from "./feature-models.js";
 import type { TagSet } from "./tag-set.js";
 

@@ -3,7 +3,7 @@
  * from all that share its case or gender, and the weights grow with the parts, not with the tags.
  */
 import { BLANK } from "../../data/conll/sentence.js";
-import { singleFeatures } from "../../features/properties.js";
+import { singleFeatures } from "../../features/words/properties.js";
 
 export interface Tag {
   upos: string;

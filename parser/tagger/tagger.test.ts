@@ -7,12 +7,12 @@ import { evaluate } from "../../experiments/evaluation/evaluate.js";
 import { scratchFolder } from "../../testing/command-line.js";
 import { examples, unparsed, withWords } from "../../testing/examples.js";
 import { hasRealData, realData } from "../../testing/real-data.js";
+import { collectCorpus } from "../corpus/corpus.js";
+import { applyRule, findRule, recase } from "../lemmatizer/edit-rules.js";
 import { Model } from "../model/model.js";
-import { collectCorpus } from "../training/corpus.js";
-import { planTaggers } from "../training/tagging.js";
-import { train } from "../training/train.js";
-import { applyRule, findRule, recase } from "./edit-rules.js";
+import { train } from "../pipeline/train.js";
 import { codeTags, TagSet } from "./tag-set.js";
+import { planTaggers } from "./training.js";
 
 const [sentences, test] = [examples("train"), examples("test")];
 const scratch = scratchFolder();

@@ -1,10 +1,10 @@
 /** Predicts UPOS, XPOS, FEATS and lemmas from forms. */
 import { BLANK } from "../../data/conll/sentence.js";
-import type { InputColumn, InputWord } from "../../features/properties.js";
-import type { ClusterOf } from "../../features/word-clusters.js";
+import type { ClusterOf } from "../../features/similarity/word-clusters.js";
+import type { InputColumn, InputWord } from "../../features/words/properties.js";
 import type { Scorer } from "../../models/linear/scorer.js";
-import { storedWeights, type Tables } from "../classifier.js";
-import { LemmaGuesser, type LemmaRule } from "./lemma-guesser.js";
+import { LemmaGuesser, type LemmaRule } from "../lemmatizer/lemma-guesser.js";
+import { storedWeights, type Tables } from "../linear/classifier.js";
 import { type Entry, Lexicon } from "./lexicon.js";
 import { TagScorer } from "./tag-scorer.js";
 import { searchTags } from "./tag-search.js";

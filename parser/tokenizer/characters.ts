@@ -1,6 +1,6 @@
 /** A text as the tokenizer sees it: a row of characters, each with its accents, and a run of spaces as one. */
 import { SPACES } from "../../data/text/text-reader.js";
-import { hashString } from "../../features/strings.js";
+import { hashString } from "../../features/words/strings.js";
 
 /** Stored models depend on these numbers, and on all else that goes into a feature. */
 export const KIND = { edge: 0, space: 1, lower: 2, upper: 3, digit: 4, han: 5, letter: 8 } as const;

@@ -1,9 +1,9 @@
 /** A yes or no, from features that are made of up to four numbers each. */
-import { scramble } from "../../data/random.js";
+import { scramble } from "../../data/random/random.js";
 import type { Perceptron } from "../../models/linear/perceptron.js";
 import type { Scorer } from "../../models/linear/scorer.js";
-import type { WeightSource } from "../classifier.js";
-import { MARGIN } from "../parser.js";
+import type { WeightSource } from "../linear/classifier.js";
+import { MARGIN } from "../parsing/parser.js";
 
 const MOST_FEATURES = 96;
 const RATE = 1 / 60;

@@ -1,9 +1,9 @@
 /** Chooses, in context, whether a token is one word or which of its expansions. */
-import { hashString } from "../../features/strings.js";
+import { hashString } from "../../features/words/strings.js";
 import type { Perceptron } from "../../models/linear/perceptron.js";
 import type { Scorer } from "../../models/linear/scorer.js";
-import type { WeightSource } from "../classifier.js";
-import { MARGIN } from "../parser.js";
+import type { WeightSource } from "../linear/classifier.js";
+import { MARGIN } from "../parsing/parser.js";
 import { binOf, Decision } from "./decision.js";
 import { type Expansion, type Expansions, expansionFinder, foldToken, respell } from "./expansions.js";
 import { keyOfForm, type TokenLexicon, UNKNOWN_TOKEN } from "./token-lexicon.js";

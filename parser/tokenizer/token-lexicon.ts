@@ -1,5 +1,5 @@
 /** The tokens that a tokenizer was trained on. */
-import { hashString } from "../../features/strings.js";
+import { hashString } from "../../features/words/strings.js";
 import { Characters, PADDING } from "./characters.js";
 
 /** `part` is its usual part of speech, and `habits` says how it is capitalized, and how often it opens and closes sentences. */

@@ -1,7 +1,7 @@
 /** What the later stages see of a token. */
 import { type Characters, KIND } from "./characters.js";
-import type { Cut } from "./token-cutter.js";
 import { type KnownToken, type TokenLexicon, UNKNOWN_TOKEN } from "./token-lexicon.js";
+import type { Cut } from "./token-splitter.js";
 
 export interface TokenView extends KnownToken {
   key: number;

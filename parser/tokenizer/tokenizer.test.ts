@@ -10,11 +10,11 @@ import { examples, withWords } from "../../testing/examples.js";
 import { hasRealData, realData } from "../../testing/real-data.js";
 import { failedChecks, formsOf, runningText } from "../../testing/text.js";
 import { Model } from "../model/model.js";
-import { TextCollector } from "../training/tokenizer/running-text.js";
-import { appraiseTokenizer } from "../training/tokenizer/tokenizer-appraisal.js";
-import { trainTokenizer } from "../training/tokenizer/tokenizer-trainer.js";
-import { train } from "../training/train.js";
+import { train } from "../pipeline/train.js";
+import { appraiseTokenizer } from "./evaluation.js";
 import { collectExpansions, expansionFinder, respell } from "./expansions.js";
+import { TextCollector } from "./running-text.js";
+import { trainTokenizer } from "./tokenizer-learner.js";
 
 const test = examples("test");
 const SPACED = parseConll(

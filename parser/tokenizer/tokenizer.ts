@@ -1,12 +1,12 @@
 /** Cuts plain text into tokens and sentences, and multiword tokens into words. */
 import type { PassageEdges, Token } from "../../data/text/text-reader.js";
-import { storedWeights, type Tables } from "../classifier.js";
+import { storedWeights, type Tables } from "../linear/classifier.js";
 import { Characters } from "./characters.js";
 import { Expander } from "./expander.js";
 import type { Expansions } from "./expansions.js";
-import { SentenceCutter } from "./sentence-cutter.js";
-import { TokenCutter } from "./token-cutter.js";
+import { SentenceCutter } from "./sentence-splitter.js";
 import { lexiconOf, type TokenEntry, type TokenLexicon } from "./token-lexicon.js";
+import { TokenCutter } from "./token-splitter.js";
 import { viewTokens } from "./token-view.js";
 
 /** Plain data. */

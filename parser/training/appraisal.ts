@@ -1,11 +1,16 @@
 /** Scores a finished parser on dev, and calibrates its confidence there. */
 
-import { assessForecasts, fitLogistic, type Observation, probability } from "../../models/calibration.js";
+import {
+  assessForecasts,
+  fitLogistic,
+  type Observation,
+  probability,
+} from "../../models/calibration/calibration.js";
+import type { Corpus } from "../corpus/corpus.js";
 import type { Assembly } from "../model/assembly.js";
-import { gatherEvidence } from "../model/confidence.js";
 import type { ModelInfo } from "../model/manifest.js";
-import { type AttachmentScores, AttachmentTally, judge } from "./attachment.js";
-import type { Corpus } from "./corpus.js";
+import { type AttachmentScores, AttachmentTally, judge } from "../parsing/attachment.js";
+import { gatherEvidence } from "../parsing/confidence.js";
 import { visitExamples } from "./visit-examples.js";
 
 /** Enough for a handful of coefficients. It bounds the memory that a huge dev set takes. */

@@ -1,6 +1,6 @@
 /** Works a design out for one treebank: which templates it can use, and which labels it needs. */
 
-import { InputError } from "../../data/errors.js";
+import { InputError } from "../../data/errors/errors.js";
 import type { DelexOptions } from "../../data/transform/delexicalize.js";
 import {
   type FunctionHeadOptions,
@@ -8,14 +8,14 @@ import {
   withoutFlipMark,
 } from "../../data/transform/function-heads.js";
 import { projectivize, withoutMark } from "../../data/transform/pseudo-projective.js";
-import { type FeatureModel, formatFeatureModel } from "../../features/feature-model.js";
-import { INPUT_COLUMNS, type SeenColumn } from "../../features/properties.js";
-import { specialize } from "../../features/specialization.js";
-import type { Design } from "../design.js";
-import { LabelCounter, type LabelSet } from "../labels.js";
-import { withoutRootMark } from "../several-roots.js";
-import { SYSTEMS } from "../transition/systems.js";
-import { type Corpus, examplesOf } from "./corpus.js";
+import { type FeatureModel, formatFeatureModel } from "../../features/templates/feature-model.js";
+import { specialize } from "../../features/templates/specialization.js";
+import { INPUT_COLUMNS, type SeenColumn } from "../../features/words/properties.js";
+import { type Corpus, examplesOf } from "../corpus/corpus.js";
+import type { Design } from "../linear/design.js";
+import { LabelCounter, type LabelSet } from "../parsing/labels.js";
+import { withoutRootMark } from "../parsing/several-roots.js";
+import { SYSTEMS } from "../transition/systems/systems.js";
 
 /** A column with a value in fewer words than this counts as empty. */
 const LEAST_FILLED = 0.01;

@@ -1,15 +1,15 @@
 /** Fits a model's linear parsers to one treebank, and trains them side by side. */
-import { parseFeatureModel } from "../../features/feature-file.js";
-import { columnsRead } from "../../features/specialization.js";
-import { type LinearDesign, scopesOf } from "../design.js";
+import { parseFeatureModel } from "../../features/templates/feature-file.js";
+import { columnsRead } from "../../features/templates/specialization.js";
+import { runJobs } from "../jobs/run-jobs.js";
+import { type LinearDesign, scopesOf } from "../linear/design.js";
+import type { ChosenFeatures } from "../linear/feature-choice.js";
+import type { Job } from "../linear/training-job.js";
 import type { LinearMemberInfo } from "../model/manifest.js";
 import { shapesOf } from "../model/model-file.js";
 import { collectLabels, fitFeatures } from "./blueprints.js";
-import type { ChosenFeatures } from "./feature-choice.js";
 import type { Plan } from "./plan.js";
-import { runJobs } from "./run-jobs.js";
 import type { Materials, Setting, Squad, Trained } from "./squad.js";
-import type { Job } from "./trainer.js";
 
 function costOfEpoch(design: LinearDesign): number {
   return design.parser === "graph" ? 3 * design.order : Math.max(1, 0.7 * design.beam);

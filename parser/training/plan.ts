@@ -1,9 +1,9 @@
 /** Turns a user's options into the list of parsers to train. */
-import { checkChoice, checkWholeNumber, UsageError } from "../../data/errors.js";
+import { checkChoice, checkWholeNumber, UsageError } from "../../data/errors/errors.js";
 import { BACKEND_NAMES } from "../../models/neural/backends/backend.js";
-import type { LinearDesign } from "../design.js";
 import { DECODERS, type GraphDesign, UPDATE_RULES } from "../graph/design.js";
 import type { Vote } from "../graph/voting.js";
+import type { LinearDesign } from "../linear/design.js";
 import type { ModelInfo } from "../model/manifest.js";
 import {
   MAX_BATCH_SIZE,
@@ -12,8 +12,14 @@ import {
   NEURAL_DECODERS,
   type NeuralDesign,
 } from "../neural/design.js";
+import {
+  type DesignOptions,
+  flagOf,
+  PARSER_NAMES,
+  PRESET_NAMES,
+  type TrainOptions,
+} from "../pipeline/options.js";
 import { MAX_BEAM, SYSTEM_NAMES, type TransitionDesign } from "../transition/design.js";
-import { type DesignOptions, flagOf, PARSER_NAMES, PRESET_NAMES, type TrainOptions } from "./options.js";
 
 interface PlannedLinear {
   design: LinearDesign;

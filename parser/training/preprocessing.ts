@@ -1,15 +1,15 @@
 /** Which preprocessors a model gets, from the user's options or from the model that it continues. */
 import type { Sentence, Sentences } from "../../data/conll/sentence.js";
-import { InputError, UsageError } from "../../data/errors.js";
+import { InputError, UsageError } from "../../data/errors/errors.js";
 import { withoutSubtypes } from "../../data/transform/delexicalize.js";
 import { DEFAULT_TARGETS } from "../../data/transform/function-targets.js";
 import { readClusters } from "../../features/similarity/cluster-file.js";
+import { type Corpus, examplesOf } from "../corpus/corpus.js";
 import type { ModelInfo } from "../model/manifest.js";
 import type { ModelContent } from "../model/model-file.js";
 import { WordLister } from "../oov/known-words.js";
 import { loadSimilarity, oovSettings } from "../oov/sources.js";
-import { type Corpus, examplesOf } from "./corpus.js";
-import { flagOf, type TrainOptions } from "./options.js";
+import { flagOf, type TrainOptions } from "../pipeline/options.js";
 
 export type Preprocessing = Pick<ModelInfo, "delex" | "functionHeads" | "oov">;
 

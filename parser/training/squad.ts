@@ -1,13 +1,13 @@
 /** What training gives the parsers of a model, of whatever kind, and what it gets back. */
-import type { SeenColumn } from "../../features/properties.js";
+import type { SeenColumn } from "../../features/words/properties.js";
+import type { TrainingData } from "../corpus/training-data.js";
+import type { CheckpointPlace } from "../jobs/checkpoint.js";
+import type { JobEvent } from "../linear/training-job.js";
 import type { MemberInfo } from "../model/manifest.js";
 import type { ModelContent } from "../model/model-file.js";
+import type { TrainOptions } from "../pipeline/options.js";
 import type { TaggerContent } from "../tagger/tagger.js";
-import type { CheckpointPlace } from "./checkpoint.js";
-import type { TrainOptions } from "./options.js";
 import type { Preprocessing } from "./preprocessing.js";
-import type { JobEvent } from "./trainer.js";
-import type { TrainingData } from "./training-data.js";
 
 /** What is known before anything is trained. */
 export interface Setting {

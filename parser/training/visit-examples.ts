@@ -1,6 +1,6 @@
-import { Pacer } from "../../data/pacer.js";
+import { Pacer } from "../../data/scheduling/pacer.js";
+import { type Corpus, type Example, exampleAt } from "../corpus/corpus.js";
 import type { Network } from "../neural/network.js";
-import { type Corpus, type Example, exampleAt } from "./corpus.js";
 
 const SENTENCES_AT_ONCE = 128;
 

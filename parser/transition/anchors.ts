@@ -1,6 +1,6 @@
 /** The words of a configuration that templates can start from. */
-import type { Scopes } from "../../features/feature-model.js";
-import { NONE } from "../../features/partial-tree.js";
+import type { Scopes } from "../../features/templates/feature-model.js";
+import { NONE } from "../../features/templates/partial-tree.js";
 import type { Configuration } from "./configuration.js";
 import type { TransitionSystem } from "./system.js";
 

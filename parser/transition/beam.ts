@@ -2,8 +2,8 @@
 import type { Heads } from "../../data/tree/heads.js";
 import { Configuration } from "./configuration.js";
 import { openMoves } from "./hints.js";
-import type { Machine } from "./machine.js";
 import { includes, NO_MOVE } from "./system.js";
+import type { Machine } from "./transition-model.js";
 
 /** Where in the trail a sequence without moves stands. */
 export const START = -1;

@@ -1,4 +1,4 @@
-import { NONE, PartialTree } from "../../features/partial-tree.js";
+import { NONE, PartialTree } from "../../features/templates/partial-tree.js";
 
 /**
  * The state of a transition parser: a stack, a buffer and the arcs so far. The root comes last in the buffer and is

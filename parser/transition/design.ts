@@ -1,5 +1,5 @@
 /** The choices that make one transition parser differ from another. */
-import { SYSTEMS, type SystemName } from "./systems.js";
+import { SYSTEMS, type SystemName } from "./systems/systems.js";
 
 export const SYSTEM_NAMES = Object.keys(SYSTEMS) as SystemName[];
 export const MAX_BEAM = 1024;

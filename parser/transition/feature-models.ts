@@ -1,6 +1,6 @@
 /** The bundled feature models of the transition parsers. docs/features.md describes the language. */
 import type { TransitionDesign } from "./design.js";
-import { SYSTEMS } from "./systems.js";
+import { SYSTEMS } from "./systems/systems.js";
 
 export const ATTRIBUTES = `
 [attributes]

@@ -1,6 +1,6 @@
 /** Narrows the choice of moves to those that agree with some known heads. */
 import { type Heads, NO_HEAD } from "../../data/tree/heads.js";
-import { NONE } from "../../features/partial-tree.js";
+import { NONE } from "../../features/templates/partial-tree.js";
 import type { Configuration } from "./configuration.js";
 import { dependentOf, headOf, includes, legalMoves, type MoveSet, type TransitionSystem } from "./system.js";
 

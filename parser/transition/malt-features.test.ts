@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { formatFeatureModel } from "../../features/feature-model.js";
+import { formatFeatureModel } from "../../features/templates/feature-model.js";
 import { parseMaltFeatures } from "./malt-features.js";
 
 function xml(...features) {

@@ -1,9 +1,9 @@
 /** Translates MaltParser's XML feature models into our feature language. */
 import { SaxesParser } from "saxes";
 import { quote } from "../../data/conll/faults.js";
-import { describeFault, type Fault, InputError } from "../../data/errors.js";
-import { parseFeatureModel, splitOutsideBrackets } from "../../features/feature-file.js";
-import type { FeatureModel, Template } from "../../features/feature-model.js";
+import { describeFault, type Fault, InputError } from "../../data/errors/errors.js";
+import { parseFeatureModel, splitOutsideBrackets } from "../../features/templates/feature-file.js";
+import type { FeatureModel, Template } from "../../features/templates/feature-model.js";
 import { TRANSITION_SCOPES } from "./anchors.js";
 
 class Untranslatable extends Error {}

@@ -3,13 +3,13 @@ import { BLANK } from "../../data/conll/sentence.js";
 import { deprojectivize, lift, withoutMark } from "../../data/transform/pseudo-projective.js";
 import { type Heads, NO_HEAD } from "../../data/tree/heads.js";
 import type { Tree } from "../../data/tree/tree.js";
-import type { InputWord } from "../../features/properties.js";
-import type { Parser, Review } from "../parser.js";
+import type { InputWord } from "../../features/words/properties.js";
+import type { Parser, Review } from "../parsing/parser.js";
 import { Beam } from "./beam.js";
 import { Configuration } from "./configuration.js";
 import { openMoves } from "./hints.js";
-import type { Labelling, Machine } from "./machine.js";
 import { bestMove, firstMove, isSingle, legalMoves, NO_MOVE } from "./system.js";
+import type { Labelling, Machine } from "./transition-model.js";
 
 export class TransitionParser implements Parser {
   private readonly machine: Machine;

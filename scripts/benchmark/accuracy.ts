@@ -3,7 +3,7 @@ import { type Sentence, universalLabel } from "../../data/conll/sentence.js";
 import { readTreebank } from "../../data/files/treebank.js";
 import type { EvaluationOptions } from "../../experiments/evaluation/evaluate.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
-import { assessForecasts, type Forecast } from "../../models/calibration.js";
+import { assessForecasts, type Forecast } from "../../models/calibration/calibration.js";
 import type { Treebank, Workbench } from "./workbench.js";
 
 export const TREEBANKS = ["en_ewt", "sv_lines", "hu_szeged", "la_perseus", "pl_sz"].map(

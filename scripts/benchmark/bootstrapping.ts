@@ -8,7 +8,7 @@ import { readParallel, type SentencePair } from "../../data/projection/parallel-
 import { type ProjectionOptions, project } from "../../data/projection/project.js";
 import { type Evaluation, evaluate } from "../../experiments/evaluation/evaluate.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
-import { groupDigits } from "../terminal.js";
+import { groupDigits } from "../terminal/messages.js";
 import { race, stemma } from "./measure.js";
 import type { Workbench } from "./workbench.js";
 

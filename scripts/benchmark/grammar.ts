@@ -4,7 +4,7 @@ import { readTreebank } from "../../data/files/treebank.js";
 import type { Grammar } from "../../data/grammar/grammar.js";
 import { loadGrammar } from "../../data/grammar/load-grammar.js";
 import { formatPercent, percent } from "../../experiments/evaluation/score.js";
-import { groupDigits } from "../terminal.js";
+import { groupDigits } from "../terminal/messages.js";
 import { race, stemma } from "./measure.js";
 import type { Workbench } from "./workbench.js";
 

@@ -1,7 +1,7 @@
 /** The benchmarks of the tagger and of delexicalization. Each gives the rows of a table. */
 import type { MetricName } from "../../experiments/evaluation/metrics.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
-import { groupDigits } from "../terminal.js";
+import { groupDigits } from "../terminal/messages.js";
 import { race, stemma } from "./measure.js";
 import { COPIES, ENGLISH } from "./speed.js";
 import type { Treebank, Workbench } from "./workbench.js";

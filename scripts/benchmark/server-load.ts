@@ -3,7 +3,7 @@ import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
-import { groupDigits } from "../terminal.js";
+import { groupDigits } from "../terminal/messages.js";
 import { STEMMA } from "./measure.js";
 import { PIPELINE, testTexts } from "./raw-text.js";
 import { ENGLISH } from "./speed.js";

@@ -1,5 +1,5 @@
 /** The benchmarks that learn from plain English text. Each gives the rows of a table. */
-import { groupDigits, note } from "../terminal.js";
+import { groupDigits, note } from "../terminal/messages.js";
 import { type Measurement, stemma } from "./measure.js";
 import type { Workbench } from "./workbench.js";
 

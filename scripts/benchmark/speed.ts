@@ -4,7 +4,7 @@ import type { Sentence } from "../../data/conll/sentence.js";
 import { readTreebank } from "../../data/files/treebank.js";
 import { evaluate } from "../../experiments/evaluation/evaluate.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
-import { groupDigits, note } from "../terminal.js";
+import { groupDigits, note } from "../terminal/messages.js";
 import type { Contestant } from "./contestants.js";
 import { type Measurement, race, stemma } from "./measure.js";
 import type { Workbench } from "./workbench.js";

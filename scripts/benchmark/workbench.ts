@@ -2,10 +2,10 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { BLANK, type Sentence, type Word } from "../../data/conll/sentence.js";
-import { InputError } from "../../data/errors.js";
+import { InputError } from "../../data/errors/errors.js";
 import { readTreebank, writeTreebank } from "../../data/files/treebank.js";
 import { type Evaluation, type EvaluationOptions, evaluate } from "../../experiments/evaluation/evaluate.js";
-import { note } from "../terminal.js";
+import { note } from "../terminal/messages.js";
 import { type Measurement, stemma } from "./measure.js";
 
 export type Part = "train" | "dev" | "test";

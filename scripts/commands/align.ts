@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { UsageError } from "../../data/errors.js";
+import { UsageError } from "../../data/errors/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import { checkNotInput, checkWritable, writeOutput } from "../../data/files/output.js";
 import { type AlignmentOptions, align } from "../../data/projection/alignment/align.js";
@@ -11,10 +11,10 @@ import {
   readParallel,
   type SentencePairs,
 } from "../../data/projection/parallel-text.js";
-import { addParallelOptions, pathsOf } from "../parallel-options.js";
-import { withProgress } from "../progress.js";
-import { formatTable } from "../table.js";
-import { groupDigits, print } from "../terminal.js";
+import { addParallelOptions, pathsOf } from "../flags/parallel-text.js";
+import { groupDigits, print } from "../terminal/messages.js";
+import { withProgress } from "../terminal/progress.js";
+import { formatTable } from "../terminal/table.js";
 
 interface Flags extends AlignmentOptions, ParallelOptions {
   alignments?: string[];

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { buildClusters } from "../../features/similarity/clusters.js";
-import { integer } from "../options.js";
-import { defineTextCommand } from "../text-options.js";
+import { integer } from "../flags/common.js";
+import { defineTextCommand } from "../flags/plain-text.js";
 
 export function define(command: Command): void {
   command

@@ -2,9 +2,9 @@ import { type Command, Option } from "commander";
 import { type ConversionOptions, convert, SOURCE_FORMATS } from "../../data/constituency/convert.js";
 import { checkNotInput } from "../../data/files/output.js";
 import { writeTreebank } from "../../data/files/treebank.js";
-import { addReadingOptions, outputOption, type ReadingFlags, withReadingOptions } from "../options.js";
-import { addExplainOption, explain } from "../rule-options.js";
-import { warn } from "../terminal.js";
+import { addReadingOptions, outputOption, type ReadingFlags, withReadingOptions } from "../flags/common.js";
+import { addExplainOption, explain } from "../flags/rules.js";
+import { warn } from "../terminal/messages.js";
 
 interface Flags extends ReadingFlags, Pick<ConversionOptions, "from" | "rules"> {
   output: string;

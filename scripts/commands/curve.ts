@@ -2,9 +2,9 @@ import { type Command, InvalidArgumentError } from "commander";
 import { type CurveOptions, learningCurve } from "../../experiments/curve.js";
 import type { Size, SlurmSettings } from "../../experiments/spec/schema.js";
 import { TAGGED_COLUMNS } from "../../parser/tagger/tagger.js";
-import { addRunnerOptions, runAndPrint } from "../experiment-output.js";
-import { decimal, integer } from "../options.js";
-import { addDesignOptions, addPreprocessorOptions } from "../training-options.js";
+import { decimal, integer } from "../flags/common.js";
+import { addDesignOptions, addPreprocessorOptions } from "../flags/training.js";
+import { addRunnerOptions, runAndPrint } from "../terminal/experiment-output.js";
 
 interface Flags extends Omit<CurveOptions, "compare">, Pick<SlurmSettings, "partition" | "time" | "memory"> {
   compare?: [name: string, file: string][];

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { type DownloadOptions, download } from "../../data/files/download.js";
-import { addDownloadOptions } from "../download-options.js";
-import { print } from "../terminal.js";
+import { addDownloadOptions } from "../flags/download.js";
+import { print } from "../terminal/messages.js";
 
 async function run(treebank: string, flags: DownloadOptions): Promise<void> {
   await print((await download(treebank, flags)).join("\n"));

@@ -1,21 +1,27 @@
 import type { Command } from "commander";
 import { encodingName } from "../../data/conll/encoding.js";
 import { collectSentences, type Sentences } from "../../data/conll/sentence.js";
-import { UsageError } from "../../data/errors.js";
+import { UsageError } from "../../data/errors/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import { readTreebank, type TreebankOptions } from "../../data/files/treebank.js";
 import type { Breakdowns } from "../../experiments/evaluation/breakdowns.js";
 import { type Comparison, compareSystems } from "../../experiments/evaluation/comparison.js";
 import { type Evaluation, evaluate } from "../../experiments/evaluation/evaluate.js";
 import {
+  addReadingOptions,
+  integer,
+  type ReadingFlags,
+  repeatable,
+  withReadingOptions,
+} from "../flags/common.js";
+import {
   BREAKDOWN_TABLES,
   COMPARISON_LEGEND,
   comparisonTable,
   describeConditions,
   metricTable,
-} from "../evaluation-tables.js";
-import { addReadingOptions, integer, type ReadingFlags, repeatable, withReadingOptions } from "../options.js";
-import { print, warn } from "../terminal.js";
+} from "../terminal/evaluation-tables.js";
+import { print, warn } from "../terminal/messages.js";
 
 /** Each breakdown has a flag of its own name. */
 interface Flags extends ReadingFlags, Partial<Record<keyof Breakdowns, boolean>> {

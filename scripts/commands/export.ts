@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { exportModel } from "../../parser/export/export-model.js";
 import { loadModel } from "../../parser/model/storage.js";
-import { note, print } from "../terminal.js";
+import { note, print } from "../terminal/messages.js";
 
 async function run(path: string, { output }: { output: string }): Promise<void> {
   const model = await loadModel(path);

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { Sentence } from "../../data/conll/sentence.js";
-import { UsageError } from "../../data/errors.js";
+import { UsageError } from "../../data/errors/errors.js";
 import { checkNotInput, writeOutput } from "../../data/files/output.js";
 import { readTreebank, writeTreebank } from "../../data/files/treebank.js";
 import type { Grammar } from "../../data/grammar/grammar.js";
@@ -10,19 +10,19 @@ import { formatTree } from "../../data/grammar/trees/tree.js";
 import type { InterpretationOptions } from "../../data/grammar/ud2gf/interpreter.js";
 import { formatPercent, percent } from "../../experiments/evaluation/score.js";
 import {
-  addGenerationOptions,
-  addLabelsOption,
-  addProbsOption,
-  withLabelledShare,
-} from "../grammar-options.js";
-import {
   addReadingOptions,
   decimal,
   outputOption,
   type ReadingFlags,
   withReadingOptions,
-} from "../options.js";
-import { count, note, warn } from "../terminal.js";
+} from "../flags/common.js";
+import {
+  addGenerationOptions,
+  addLabelsOption,
+  addProbsOption,
+  withLabelledShare,
+} from "../flags/grammar.js";
+import { count, note, warn } from "../terminal/messages.js";
 
 interface Flags extends GrammarOptions, GenerationOptions, InterpretationOptions, ReadingFlags {
   output: string;

@@ -1,9 +1,9 @@
 import { type Command, Option } from "commander";
-import { UsageError } from "../../data/errors.js";
+import { UsageError } from "../../data/errors/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import { loadModel } from "../../parser/model/storage.js";
-import { describeModel } from "../model-summary.js";
-import { print } from "../terminal.js";
+import { print } from "../terminal/messages.js";
+import { describeModel } from "../terminal/model-summary.js";
 
 interface Flags {
   json?: boolean;

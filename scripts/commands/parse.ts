@@ -1,7 +1,7 @@
 import { stat } from "node:fs/promises";
 import { type Command, Option } from "commander";
 import { proseFault } from "../../data/conll/faults.js";
-import { InputError } from "../../data/errors.js";
+import { InputError } from "../../data/errors/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import { checkNotInput } from "../../data/files/output.js";
 import { listPaths } from "../../data/files/treebank.js";
@@ -21,10 +21,10 @@ import {
   outputOption,
   type ReadingFlags,
   withReadingOptions,
-} from "../options.js";
-import { addOovOptions } from "../preprocessing-options.js";
-import { withProgress } from "../progress.js";
-import { warn } from "../terminal.js";
+} from "../flags/common.js";
+import { addOovOptions } from "../flags/preprocessing.js";
+import { warn } from "../terminal/messages.js";
+import { withProgress } from "../terminal/progress.js";
 
 interface Flags
   extends ReadingFlags,

@@ -7,11 +7,11 @@ import { type ParallelOptions, readParallel } from "../../data/projection/parall
 import { type ProjectionOptions, project, STAGES } from "../../data/projection/project.js";
 import { SCHEME_NAMES } from "../../data/projection/schemes.js";
 import { loadModel } from "../../parser/model/storage.js";
-import { decimal, integer } from "../options.js";
-import { addParallelOptions, pathsOf } from "../parallel-options.js";
-import { withProgress } from "../progress.js";
-import { addExplainOption, addFilterOptions, explain } from "../rule-options.js";
-import { count, note, warn } from "../terminal.js";
+import { decimal, integer } from "../flags/common.js";
+import { addParallelOptions, pathsOf } from "../flags/parallel-text.js";
+import { addExplainOption, addFilterOptions, explain } from "../flags/rules.js";
+import { count, note, warn } from "../terminal/messages.js";
+import { withProgress } from "../terminal/progress.js";
 
 interface Flags extends Omit<ProjectionOptions, "sourceModel" | "targetModel">, ParallelOptions {
   alignments?: string[];

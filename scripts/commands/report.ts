@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { writeReport } from "../../experiments/experiment.js";
-import { printResults } from "../experiment-output.js";
+import { printResults } from "../terminal/experiment-output.js";
 
 export function define(command: Command): void {
   command

@@ -1,12 +1,12 @@
 import { basename } from "node:path";
 import type { Command } from "commander";
-import { UsageError } from "../../data/errors.js";
+import { UsageError } from "../../data/errors/errors.js";
 import { MAX_THREADS } from "../../parser/batch/parse-treebank.js";
 import type { Model } from "../../parser/model/model.js";
 import { loadModel } from "../../parser/model/storage.js";
-import { decimal, integer } from "../options.js";
+import { decimal, integer } from "../flags/common.js";
 import { SERVER_DEFAULTS, type ServeOptions, serve } from "../server/server.js";
-import { note, warn } from "../terminal.js";
+import { note, warn } from "../terminal/messages.js";
 
 const SIGNALS = ["SIGTERM", "SIGINT"] as const;
 

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
-import { UsageError } from "../../data/errors.js";
+import { UsageError } from "../../data/errors/errors.js";
 import { displayName, STANDARD_STREAM } from "../../data/files/input.js";
 import { checkNotInput, writeOutput } from "../../data/files/output.js";
 import { listPaths, readTreebank } from "../../data/files/treebank.js";
@@ -11,7 +11,7 @@ import {
   outputOption,
   type ReadingFlags,
   withReadingOptions,
-} from "../options.js";
+} from "../flags/common.js";
 
 interface Flags extends ReadingFlags, Pick<ShowOptions, "format" | "limit"> {
   output: string;

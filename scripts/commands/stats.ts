@@ -1,15 +1,19 @@
 import type { Command } from "commander";
-import { UsageError } from "../../data/errors.js";
+import { UsageError } from "../../data/errors/errors.js";
 import { readTargets } from "../../data/files/targets.js";
 import { readTreebank } from "../../data/files/treebank.js";
-import { type HeadEntropies, headEntropy } from "../../data/head-entropy.js";
-import type { Entropy } from "../../data/label-entropy.js";
-import { type Frequency, type TreebankStatistics, treebankStatistics } from "../../data/statistics.js";
+import { type HeadEntropies, headEntropy } from "../../data/statistics/head-entropy.js";
+import type { Entropy } from "../../data/statistics/label-entropy.js";
+import {
+  type Frequency,
+  type TreebankStatistics,
+  treebankStatistics,
+} from "../../data/statistics/statistics.js";
 import { formatPercent, percent } from "../../experiments/evaluation/score.js";
-import { addReadingOptions, type ReadingFlags, withReadingOptions } from "../options.js";
-import { addTargetsOption } from "../preprocessing-options.js";
-import { formatTable } from "../table.js";
-import { groupDigits, print } from "../terminal.js";
+import { addReadingOptions, type ReadingFlags, withReadingOptions } from "../flags/common.js";
+import { addTargetsOption } from "../flags/preprocessing.js";
+import { groupDigits, print } from "../terminal/messages.js";
+import { formatTable } from "../terminal/table.js";
 
 interface Flags extends ReadingFlags {
   json?: boolean;

@@ -5,8 +5,8 @@ import { checkNotInput } from "../../data/files/output.js";
 import { writeTreebank } from "../../data/files/treebank.js";
 import { type GrammarOptions, loadGrammar, PLACEHOLDER } from "../../data/grammar/load-grammar.js";
 import type { GenerationOptions } from "../../data/grammar/trees/generation.js";
-import { addGenerationOptions, addLabelsOption, withLabelledShare } from "../grammar-options.js";
-import { withProgress } from "../progress.js";
+import { addGenerationOptions, addLabelsOption, withLabelledShare } from "../flags/grammar.js";
+import { withProgress } from "../terminal/progress.js";
 
 interface Flags extends GrammarOptions, GenerationOptions {
   grammar?: string;

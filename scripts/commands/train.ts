@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { Command } from "commander";
-import { UsageError } from "../../data/errors.js";
+import { UsageError } from "../../data/errors/errors.js";
 import type { DownloadOptions } from "../../data/files/download.js";
 import { checkNotInput } from "../../data/files/output.js";
 import { readTargets } from "../../data/files/targets.js";
@@ -8,22 +8,26 @@ import { readTreebank } from "../../data/files/treebank.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
 import { MAX_THREADS } from "../../parser/batch/parse-treebank.js";
 import { loadModel } from "../../parser/model/storage.js";
-import type { AttachmentScores } from "../../parser/training/attachment.js";
+import type { AttachmentScores } from "../../parser/parsing/attachment.js";
 import {
   DEFAULT_SEED,
   type DesignOptions,
   type PreprocessorOptions,
   type TrainingEvent,
-} from "../../parser/training/options.js";
+} from "../../parser/pipeline/options.js";
+import { train } from "../../parser/pipeline/train.js";
+import { trainOnTreebank } from "../../parser/pipeline/train-on-treebank.js";
 import { planParsers } from "../../parser/training/plan.js";
-import { train } from "../../parser/training/train.js";
-import { trainOnTreebank } from "../../parser/training/train-on-treebank.js";
-import { addDownloadOptions } from "../download-options.js";
-import { describeConfidence, describeTagAccuracy, describeTokenizerScores } from "../model-summary.js";
-import { addReadingOptions, integer, type ReadingFlags, withReadingOptions } from "../options.js";
-import { withProgress } from "../progress.js";
-import { count, note, warn } from "../terminal.js";
-import { addDesignOptions, addPreprocessorOptions } from "../training-options.js";
+import { addReadingOptions, integer, type ReadingFlags, withReadingOptions } from "../flags/common.js";
+import { addDownloadOptions } from "../flags/download.js";
+import { addDesignOptions, addPreprocessorOptions } from "../flags/training.js";
+import { count, note, warn } from "../terminal/messages.js";
+import {
+  describeConfidence,
+  describeTagAccuracy,
+  describeTokenizerScores,
+} from "../terminal/model-summary.js";
+import { withProgress } from "../terminal/progress.js";
 
 interface Flags extends ReadingFlags, DownloadOptions, DesignOptions, Omit<PreprocessorOptions, "targets"> {
   treebank?: string;

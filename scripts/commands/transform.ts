@@ -1,6 +1,6 @@
 import { Argument, type Command } from "commander";
 import type { Sentence, Sentences } from "../../data/conll/sentence.js";
-import { UsageError } from "../../data/errors.js";
+import { UsageError } from "../../data/errors/errors.js";
 import { checkNotInput } from "../../data/files/output.js";
 import { readTargets } from "../../data/files/targets.js";
 import { readTreebank, type TreebankOptions, writeTreebank } from "../../data/files/treebank.js";
@@ -17,10 +17,10 @@ import {
   type ReadingFlags,
   repeatable,
   withReadingOptions,
-} from "../options.js";
-import { addDelexOptions, addFunctionHeadOptions, addOovOptions } from "../preprocessing-options.js";
-import { addExplainOption, addFilterOptions, explain } from "../rule-options.js";
-import { count, groupDigits, note } from "../terminal.js";
+} from "../flags/common.js";
+import { addDelexOptions, addFunctionHeadOptions, addOovOptions } from "../flags/preprocessing.js";
+import { addExplainOption, addFilterOptions, explain } from "../flags/rules.js";
+import { count, groupDigits, note } from "../terminal/messages.js";
 
 interface Flags extends ReadingFlags, FilterOptions, OovOptions, Omit<TransformOptions, "targets"> {
   output: string;

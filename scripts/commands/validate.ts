@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { describeFault } from "../../data/errors.js";
+import { describeFault } from "../../data/errors/errors.js";
 import { validate } from "../../data/files/validation.js";
-import { count, print } from "../terminal.js";
+import { count, print } from "../terminal/messages.js";
 
 interface Flags {
   level: 1 | 2;

@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
 import { METHODS } from "../../models/vectors/negative-sampling.js";
 import { trainVectors } from "../../models/vectors/train-vectors.js";
-import { integer } from "../options.js";
-import { defineTextCommand } from "../text-options.js";
+import { integer } from "../flags/common.js";
+import { defineTextCommand } from "../flags/plain-text.js";
 
 export function define(command: Command): void {
   command

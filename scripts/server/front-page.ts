@@ -1,8 +1,8 @@
 /** The page that takes text and draws its trees. It is a plain form, and runs no script. */
 import type { Sentence } from "../../data/conll/sentence.js";
 import { formatSentence } from "../../data/conll/writer.js";
+import { html, type Markup } from "../../data/drawing/markup.js";
 import { figureOf, pageStart } from "../../data/drawing/tree-page.js";
-import { html, type Markup } from "../../data/markup.js";
 import type { Model } from "../../parser/model/model.js";
 
 export const MOST_DRAWN = 200;

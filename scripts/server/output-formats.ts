@@ -1,7 +1,7 @@
 /** The values of UDPipe's `output` parameter. */
 import type { Sentence } from "../../data/conll/sentence.js";
 import { formatSentence } from "../../data/conll/writer.js";
-import { checkChoice } from "../../data/errors.js";
+import { checkChoice } from "../../data/errors/errors.js";
 import { hasSpaceAfter, opensParagraph, surfaceTokens, textOf } from "../../data/text/surface.js";
 import { namesIn } from "./protocol.js";
 

@@ -1,6 +1,6 @@
 /** A request's parameters, from its query and from a form in its body. */
 import { Busboy } from "@fastify/busboy";
-import { InputError } from "../../data/errors.js";
+import { InputError } from "../../data/errors/errors.js";
 import type { Parameters } from "./protocol.js";
 
 export interface RawRequest {

@@ -4,7 +4,7 @@ import { withAttribute } from "../../data/conll/attributes.js";
 import { proseFault } from "../../data/conll/faults.js";
 import { readSentences } from "../../data/conll/reader.js";
 import { BLANK, type Sentence, type Sentences } from "../../data/conll/sentence.js";
-import { checkChoice, UsageError } from "../../data/errors.js";
+import { checkChoice, UsageError } from "../../data/errors/errors.js";
 import type { TextReader } from "../../data/text/text-reader.js";
 import { setTree, treeOf } from "../../data/tree/tree.js";
 import type { Model, ParseOptions } from "../../parser/model/model.js";

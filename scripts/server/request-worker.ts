@@ -2,7 +2,7 @@
 import { setImmediate } from "node:timers/promises";
 import { workerData } from "node:worker_threads";
 import type { Sentence, Sentences } from "../../data/conll/sentence.js";
-import { InputError, UsageError } from "../../data/errors.js";
+import { InputError, UsageError } from "../../data/errors/errors.js";
 import { Model } from "../../parser/model/model.js";
 import type { ModelContent } from "../../parser/model/model-file.js";
 import { frontPage, MOST_DRAWN } from "./front-page.js";

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { type AddressInfo, Server as NetServer } from "node:net";
 import { availableParallelism } from "node:os";
-import { checkWholeNumber, InputError, UsageError } from "../../data/errors.js";
+import { checkWholeNumber, InputError, UsageError } from "../../data/errors/errors.js";
 import { errorCode } from "../../data/files/system-errors.js";
 import { MAX_THREADS } from "../../parser/batch/parse-treebank.js";
 import type { Model } from "../../parser/model/model.js";

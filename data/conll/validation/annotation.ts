@@ -1,7 +1,8 @@
 /** Level 2, within one row: tags, features, labels, DEPS and MISC. */
-import { UNIVERSAL_LABELS, UNIVERSAL_TAGS } from "../../universal.js";
+
 import { quote } from "../faults.js";
 import { BLANK, universalLabel } from "../sentence.js";
+import { UNIVERSAL_LABELS, UNIVERSAL_TAGS } from "../universal.js";
 import { COLUMNS, numbersOf, pattern, type Report, type Row, SPACE } from "./findings.js";
 
 const FEATURE = /^[A-Z][A-Za-z\d]*(\[[a-z\d]+\])?=[A-Z\d][A-Za-z\d]*(,[A-Z\d][A-Za-z\d]*)*$/;

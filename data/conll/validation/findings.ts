@@ -1,5 +1,5 @@
 /** What the strict checks share. */
-import type { Fault } from "../../errors.js";
+import type { Fault } from "../../errors/errors.js";
 
 export interface Finding extends Fault {
   line: number;

@@ -1,6 +1,6 @@
 /** Cuts bytes into lines and sentences, forgiving nothing. */
 
-import { InputError } from "../../errors.js";
+import { InputError } from "../../errors/errors.js";
 import { MAX_LINE_BYTES } from "../blocks.js";
 import { type ByteSource, concatenate } from "../encoding.js";
 import { type Line, pattern, type Report, SPACE } from "./findings.js";

@@ -3,7 +3,7 @@
  * of a function's arguments; concrete rules then place the words that belong to no argument.
  */
 import { universalLabel } from "../../conll/sentence.js";
-import { FUNCTION_LABELS } from "../../universal.js";
+import { FUNCTION_LABELS } from "../../conll/universal.js";
 import type { Derivation } from "../derivation.js";
 import { type ConcreteRule, type Configuration, HEAD, UNLABELLED } from "../labels/configuration.js";
 import type { Concrete } from "../pgf/pgf.js";

@@ -1,6 +1,6 @@
 /** Brings whatever a configuration says into the terms of UD v2. */
 import { BLANK, universalLabel } from "../../conll/sentence.js";
-import { UNIVERSAL_LABELS, UNIVERSAL_TAGS } from "../../universal.js";
+import { UNIVERSAL_LABELS, UNIVERSAL_TAGS } from "../../conll/universal.js";
 import { UNLABELLED } from "../labels/configuration.js";
 
 function tableOf(text: string): Map<string, string> {

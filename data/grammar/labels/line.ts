@@ -1,7 +1,7 @@
 /** One line of a `.labels` file, read piece by piece. */
 import { quote } from "../../conll/faults.js";
 import type { Place } from "../../conll/sentence.js";
-import { InputError } from "../../errors.js";
+import { InputError } from "../../errors/errors.js";
 import { DEEPEST_TREE, type GfTree } from "../trees/tree.js";
 import { type AbstractRule, HEAD, type Pattern } from "./configuration.js";
 

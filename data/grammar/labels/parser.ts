@@ -1,5 +1,5 @@
 /** Reads `.labels` files: gf-ud's directives, the rules of GF's `vd`, and the non-local rules of Kolachina (2019), in any mix. */
-import { InputError } from "../../errors.js";
+import { InputError } from "../../errors/errors.js";
 import type { GfTree } from "../trees/tree.js";
 import { type AbstractRule, type ConcreteRule, Configuration, type Pattern } from "./configuration.js";
 import { DIRECTIVES, type Findings } from "./directives.js";

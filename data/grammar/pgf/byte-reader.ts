@@ -1,5 +1,5 @@
 /** The primitive values of a PGF file. */
-import { InputError } from "../../errors.js";
+import { InputError } from "../../errors/errors.js";
 
 const UTF8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 const DEEPEST_NESTING = 1000;

@@ -1,5 +1,5 @@
 /** Reads GF's compiled grammars: PGF 2.1, and 1.0 from GF 3.5 and before. */
-import { InputError } from "../../errors.js";
+import { InputError } from "../../errors/errors.js";
 import { readAbstract, readFlags } from "./abstract-reader.js";
 import { ByteReader } from "./byte-reader.js";
 import {

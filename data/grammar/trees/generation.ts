@@ -1,8 +1,8 @@
 /** A seeded stream of random trees. */
 import { closest } from "fastest-levenshtein";
-import { checkWholeNumber, InputError, UsageError } from "../../errors.js";
-import { Novelty } from "../../novelty.js";
-import { Random } from "../../random.js";
+import { checkWholeNumber, InputError, UsageError } from "../../errors/errors.js";
+import { Random } from "../../random/random.js";
+import { Novelty } from "../../text/novelty.js";
 import type { Abstract } from "../pgf/pgf.js";
 import type { Probabilities } from "./probabilities.js";
 import { Sampler } from "./sampler.js";

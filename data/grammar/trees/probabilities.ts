@@ -1,6 +1,6 @@
 /** The context-free probability model of an abstract syntax, and its `.probs` file. */
 import { quote } from "../../conll/faults.js";
-import { InputError } from "../../errors.js";
+import { InputError } from "../../errors/errors.js";
 import type { Abstract, AbstractFunction } from "../pgf/pgf.js";
 import { formatName, type GfTree, nodesOf } from "./tree.js";
 

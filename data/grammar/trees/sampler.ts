@@ -2,8 +2,8 @@
  * Draws trees from a probability model, given that their depth lies within bounds. Each choice is weighted by the chance
  * that it can be completed within them, so no tree is ever thrown away, however recursive the grammar. A leaf has depth 1.
  */
-import { UsageError } from "../../errors.js";
-import type { Random } from "../../random.js";
+import { UsageError } from "../../errors/errors.js";
+import type { Random } from "../../random/random.js";
 import { type Abstract, isLiteralCategory, type LiteralCategory } from "../pgf/pgf.js";
 import type { Probabilities } from "./probabilities.js";
 import type { GfTree } from "./tree.js";

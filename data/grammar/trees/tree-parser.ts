@@ -2,7 +2,7 @@
 import { closest } from "fastest-levenshtein";
 import { quote } from "../../conll/faults.js";
 import type { Place } from "../../conll/sentence.js";
-import { InputError } from "../../errors.js";
+import { InputError } from "../../errors/errors.js";
 import type { Abstract } from "../pgf/pgf.js";
 import { DEEPEST_TREE, formatName, type GfTree, IDENTIFIER, OPEN } from "./tree.js";
 

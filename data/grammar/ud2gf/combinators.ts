@@ -1,5 +1,5 @@
 /** The functions that ud2gf may apply to a word and its dependents: the grammar's own, and helper functions. */
-import { InputError } from "../../errors.js";
+import { InputError } from "../../errors/errors.js";
 import { validLabel } from "../gf2ud/universal.js";
 import { type AbstractRule, type Configuration, HEAD, type HelperFunction } from "../labels/configuration.js";
 import type { Abstract } from "../pgf/pgf.js";

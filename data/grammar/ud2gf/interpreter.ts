@@ -1,6 +1,6 @@
 /** ud2gf: from a dependency tree to the abstract syntax tree that covers most of it, with backups for the rest. */
 import type { Sentence } from "../../conll/sentence.js";
-import { InputError } from "../../errors.js";
+import { InputError } from "../../errors/errors.js";
 import { headsOf } from "../../tree/heads.js";
 import { breadthFirst, dependentsOf } from "../../tree/traversal.js";
 import type { Converter } from "../gf2ud/converter.js";

@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { sentenceOf } from "../../../testing/arcs.js";
 import { scratchFolder } from "../../../testing/command-line.js";
 import { hasRealData, realData } from "../../../testing/real-data.js";
-import { Random } from "../../random.js";
+import { Random } from "../../random/random.js";
 import { readParallel } from "../parallel-text.js";
 import { align } from "./align.js";
 import { symmetrize } from "./links.js";

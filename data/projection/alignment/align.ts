@@ -1,5 +1,5 @@
 /** Gives pairs of sentences their links: learnt, or read from another aligner's files. */
-import { checkChoice, InputError, UsageError } from "../../errors.js";
+import { checkChoice, InputError, UsageError } from "../../errors/errors.js";
 import { displayName } from "../../files/input.js";
 import type { Paths } from "../../files/treebank.js";
 import type { SentencePair, SentencePairs } from "../parallel-text.js";

@@ -1,6 +1,6 @@
 /** Learns word alignments from the pairs themselves. The two directions are trained to agree (Liang et al. 2006). */
 import type { Sentence } from "../../conll/sentence.js";
-import { Pacer } from "../../pacer.js";
+import { Pacer } from "../../scheduling/pacer.js";
 import { NumberSpool } from "../spool.js";
 import { type EncodedPair, LexicalModel, LinkCounts } from "./lexical-model.js";
 import type { Directions, Link } from "./links.js";

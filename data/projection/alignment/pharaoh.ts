@@ -1,7 +1,7 @@
 /** The Pharaoh format: a line for each pair, with links such as `0-2`. In gold files, `0?2` or `0p2` is merely possible. */
 import { quote } from "../../conll/faults.js";
 import type { Place } from "../../conll/sentence.js";
-import { InputError } from "../../errors.js";
+import { InputError } from "../../errors/errors.js";
 import { displayName, openBytes } from "../../files/input.js";
 import { linesOf } from "../../files/lines.js";
 import type { SentencePair } from "../parallel-text.js";

@@ -1,5 +1,5 @@
 /** Scores links against gold ones, as Och and Ney (2003) do. */
-import { InputError } from "../../errors.js";
+import { InputError } from "../../errors/errors.js";
 import { displayName } from "../../files/input.js";
 import type { SentencePair, SentencePairs } from "../parallel-text.js";
 import { type AlignmentOptions, align } from "./align.js";

@@ -1,9 +1,9 @@
 /** Finds a rule set: one of the bundled ones by its name, or a file. */
 import { existsSync, readdirSync } from "node:fs";
-import { InputError } from "../../errors.js";
+import { InputError } from "../../errors/errors.js";
 import { displayName, STANDARD_STREAM } from "../../files/input.js";
+import { packagePath } from "../../files/package.js";
 import { readText } from "../../files/text.js";
-import { packagePath } from "../../package.js";
 import { Rewriter } from "./rewriter.js";
 import type { RuleSet } from "./rule.js";
 import { parseRules } from "./rule-parser.js";

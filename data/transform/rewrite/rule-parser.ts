@@ -2,7 +2,7 @@
 import { closest } from "fastest-levenshtein";
 import { quote } from "../../conll/faults.js";
 import { BLANK } from "../../conll/sentence.js";
-import { InputError } from "../../errors.js";
+import { InputError } from "../../errors/errors.js";
 import { ATTRIBUTES, fitsColumn, isFeature, WRITABLE } from "./graph.js";
 import type { Clause, Command, Constraint, HeadChoice, Rule, RuleSet, ValueTest } from "./rule.js";
 import { Scanner } from "./scanner.js";

@@ -1,6 +1,6 @@
 /** The tokens of a rule file. */
 import { quote } from "../../conll/faults.js";
-import { InputError } from "../../errors.js";
+import { InputError } from "../../errors/errors.js";
 
 const SIGN = /-\[|\]->|->>|->|==>|=\[|\]=>|<<|>>|<>|<=|[{}[\](),;|=<>.!^]/;
 const STRING = /(?:re)?"(?:[^"\\\n]|\\.)*"/;

@@ -1,5 +1,5 @@
 /** Loads a back end, once in each thread. */
-import { UsageError } from "../../../data/errors.js";
+import { UsageError } from "../../../data/errors/errors.js";
 import { INSTALL_RUNTIME } from "../onnx/runtime.js";
 import { BACKEND_NAMES, type Backend, type BackendName } from "./backend.js";
 import { openOnnxRuntime } from "./onnxruntime.js";

@@ -1,6 +1,6 @@
 /** The memory of a training step. Fresh arrays for each would cost more in page faults than the arithmetic does. */
-import { UsageError } from "../../../data/errors.js";
-import { MAX_PAGES, PAGE_BYTES } from "../../wasm.js";
+import { UsageError } from "../../../data/errors/errors.js";
+import { MAX_PAGES, PAGE_BYTES } from "../../wasm/assembler.js";
 import type { Matrix } from "../matrix.js";
 import { compileKernels, type Kernels } from "./kernels.js";
 

@@ -1,5 +1,5 @@
 /** All of the layers' arithmetic that is not a product of matrices. */
-import type { Memory } from "../../wasm.js";
+import type { Memory } from "../../wasm/assembler.js";
 import { SATURATION, TANH_DENOMINATOR, TANH_NUMERATOR } from "../activations.js";
 import { LEAK } from "../architecture.js";
 import { compile, type Formula, type Loop, type Statements, Term } from "../elementwise.js";

@@ -1,5 +1,5 @@
 /** Reverse-mode differentiation over whole layers. Each computes its value at once, and records how to go back. */
-import type { Random } from "../../../data/random.js";
+import type { Random } from "../../../data/random/random.js";
 import type { Backend } from "../backends/backend.js";
 import { at } from "../elementwise.js";
 import type { dot, Matrix } from "../matrix.js";

@@ -1,6 +1,6 @@
 /** Arc-eager (Nivre 2003) with the dynamic oracle of Goldberg and Nivre (2012). */
 import type { Heads } from "../../../data/tree/heads.js";
-import { NONE } from "../../../features/partial-tree.js";
+import { NONE } from "../../../features/templates/partial-tree.js";
 import type { Configuration } from "../configuration.js";
 import type { Move, Oracle, TransitionSystem } from "../system.js";
 

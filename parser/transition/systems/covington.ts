@@ -5,7 +5,7 @@
  * If several words lack a head at the end, they alone go back on the stack and are joined, so that a tree is certain.
  */
 import type { Heads } from "../../../data/tree/heads.js";
-import { NONE } from "../../../features/partial-tree.js";
+import { NONE } from "../../../features/templates/partial-tree.js";
 import type { Configuration } from "../configuration.js";
 import type { Move, Oracle, TransitionSystem } from "../system.js";
 

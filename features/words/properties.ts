@@ -1,0 +1,86 @@
+/** What a template can read off one word: `form`, `suffix[3]`, `feats[Case]` and the like. */
+import { BLANK, type Columns } from "../../data/conll/sentence.js";
+
+export const INPUT_COLUMNS = ["form", "lemma", "upos", "xpos", "feats"] as const;
+export type InputColumn = (typeof INPUT_COLUMNS)[number];
+
+/** What templates read: the input's columns, and the word's cluster in a model that has clusters. */
+export const SEEN_COLUMNS = [...INPUT_COLUMNS, "cluster"] as const;
+export type SeenColumn = (typeof SEEN_COLUMNS)[number];
+
+/** A word as a parser sees it. */
+export interface InputWord extends Pick<Columns, InputColumn> {
+  cluster?: string;
+}
+
+export interface Property {
+  column: SeenColumn;
+  /** Its value for a cell of that column; the empty string if it has none. */
+  read(cell: string): string;
+  /** The single features that it selects from FEATS, in lower case. */
+  featureNames?: string[];
+}
+
+function isColumn(name: string): name is SeenColumn {
+  return (SEEN_COLUMNS as readonly string[]).includes(name);
+}
+
+export function singleFeatures(feats: string): string[] {
+  return feats === BLANK ? [] : feats.split("|");
+}
+
+/** In lower case, since treebanks outside UD write `case=nom`. */
+export function featureName(feature: string): string {
+  return feature.split("=", 1)[0].toLowerCase();
+}
+
+/** Words differ neither by case nor by their digits. */
+export function foldWord(cell: string): string {
+  return cell.toLowerCase().replace(/\p{Nd}/gu, "0");
+}
+
+function wholeCell(column: SeenColumn): Property {
+  const isWord = column === "form" || column === "lemma";
+  return { column, read: isWord ? foldWord : (cell) => (cell === BLANK ? "" : cell) };
+}
+
+/** `Xx` for "Paris", `0-x` for "12-year". */
+export function shapeOf(form: string): string {
+  const classes = form.replace(/(\p{Lu})|([\p{L}\p{M}])|\p{N}/gu, (_, upper, letter) =>
+    upper ? "X" : letter ? "x" : "0",
+  );
+  return classes.replace(/(.)\1+/gsu, "$1").slice(0, 4);
+}
+
+function affix(
+  side: "prefix" | "suffix",
+  [length, column = "form", ...rest]: string[],
+): Property | undefined {
+  if (!/^[1-9]\d?$/.test(length ?? "") || !isColumn(column) || rest.length > 0) return undefined;
+  const whole = wholeCell(column);
+  const [from, to] = side === "prefix" ? [0, Number(length)] : [-Number(length), undefined];
+  return { column, read: (cell) => [...whole.read(cell)].slice(from, to).join("") };
+}
+
+function selectedFeatures(names: string[]): Property {
+  const featureNames = names.map(featureName);
+  const isSelected = (feature: string): boolean => featureNames.includes(featureName(feature));
+  return { column: "feats", featureNames, read: (cell) => singleFeatures(cell).filter(isSelected).join("|") };
+}
+
+/** The property that `text` names, if any. */
+export function findProperty(text: string): Property | undefined {
+  const [, name, list] = /^(\w+)(?:\[([^\]]+)\])?$/.exec(text) ?? [];
+  const args = list?.split(",");
+  if (name === "prefix" || name === "suffix") return affix(name, args ?? []);
+  if (args === undefined) {
+    if (name === "shape") return { column: "form", read: shapeOf };
+    if (name === "punctuation")
+      return { column: "form", read: (cell) => (/^\p{P}+$/u.test(cell) ? cell : "") };
+    return isColumn(name) ? wholeCell(name) : undefined;
+  }
+  if (name === "feats") return selectedFeatures(args);
+  if (!isColumn(name)) return undefined;
+  const whole = wholeCell(name);
+  return { column: name, read: (cell) => (args.includes(whole.read(cell)) ? whole.read(cell) : "") };
+}

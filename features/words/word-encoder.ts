@@ -1,0 +1,99 @@
+/** Turns a sentence's words into rows of integers. Past this point, features never see a string. */
+import { BLANK } from "../../data/conll/sentence.js";
+import { type InputWord, type Property, SEEN_COLUMNS, type SeenColumn } from "./properties.js";
+import { StringCache } from "./string-cache.js";
+import { hashString } from "./strings.js";
+
+/** A row for NONE, one for the root and one for each word. A slot holds a hash, or 0 for no value. */
+export interface EncodedWords {
+  values: Int32Array;
+  stride: number;
+  /** The number of nodes, the root included. */
+  size: number;
+}
+
+export function slotOf(words: EncodedWords, node: number, slot: number): number {
+  return words.values[(node + 1) * words.stride + slot];
+}
+
+/** Slots that are worked out from another across the sentence, so that a pair of words needs no search. */
+export interface WordIndex {
+  width: number;
+  /** Fills the `width` slots that follow `slot`, in the row of every node. */
+  build(words: EncodedWords, slot: number): void;
+}
+
+/** What one slot holds: the sum of the hashes of some properties. */
+export interface SlotPlan {
+  slot: number;
+  properties: Property[];
+  index?: WordIndex;
+}
+
+const NONE_VALUE = hashString("<none>");
+const ROOT_VALUE = hashString("<root>");
+
+/** Adds one column's share to a row. It remembers the cells it has met, as most come again. */
+class ColumnEncoder {
+  private readonly slots: Int32Array;
+  private readonly cache: StringCache;
+
+  constructor(column: SeenColumn, plans: readonly SlotPlan[]) {
+    const shares = plans.flatMap(({ slot, properties }) =>
+      properties.filter((property) => property.column === column).map((property) => ({ slot, property })),
+    );
+    this.slots = Int32Array.from(shares, (share) => share.slot);
+    this.cache = new StringCache(shares.length, (cell) => {
+      const composed = cell.normalize("NFC");
+      return shares
+        .map(({ property }) => property.read(composed))
+        .map((value) => (value === "" ? 0 : hashString(value)));
+    });
+  }
+
+  add(cell: string, values: Int32Array, row: number): void {
+    const { slots, cache } = this;
+    if (slots.length === 0) return;
+    const offset = cache.find(cell);
+    const hashes = cache.values;
+    for (let i = 0; i < slots.length; i++) values[row + slots[i]] += hashes[offset + i];
+  }
+}
+
+export class WordEncoder {
+  private readonly plans: readonly SlotPlan[];
+  private readonly columns: ColumnEncoder[];
+  private readonly encoded: EncodedWords;
+
+  constructor(plans: readonly SlotPlan[], stride: number) {
+    this.plans = plans;
+    this.columns = SEEN_COLUMNS.map((column) => new ColumnEncoder(column, plans));
+    this.encoded = { values: new Int32Array(64 * stride), stride, size: 0 };
+  }
+
+  /** The result is valid until the next call. */
+  encode(words: readonly InputWord[]): EncodedWords {
+    const { encoded } = this;
+    const { stride } = encoded;
+    const length = (words.length + 2) * stride;
+    if (encoded.values.length < length) encoded.values = new Int32Array(2 * length);
+    encoded.size = words.length + 1;
+    const values = encoded.values.fill(0, 0, length);
+    const [form, lemma, upos, xpos, feats, cluster] = this.columns;
+    for (let i = 0, row = 2 * stride; i < words.length; i++, row += stride) {
+      const word = words[i];
+      form.add(word.form, values, row);
+      lemma.add(word.lemma === BLANK ? word.form : word.lemma, values, row);
+      upos.add(word.upos, values, row);
+      xpos.add(word.xpos, values, row);
+      feats.add(word.feats, values, row);
+      cluster.add(word.cluster ?? BLANK, values, row);
+    }
+    for (const { slot, index } of this.plans) {
+      values[slot] = NONE_VALUE;
+      values[stride + slot] = ROOT_VALUE;
+      index?.build(encoded, slot);
+    }
+    return encoded;
+  }
+}

@@ -1,0 +1,170 @@
+/** Trees held for training, at 28 bytes a word. Plain data in shared memory, so that workers need no copy. */
+import { createHash } from "node:crypto";
+import { BLANK, type Sentence, type Sentences } from "../../data/conll/sentence.js";
+import { NO_HEAD } from "../../data/tree/heads.js";
+import { type Tree, treeOf } from "../../data/tree/tree.js";
+import { type Clusters, clusterFinder } from "../../features/similarity/word-clusters.js";
+import {
+  featureName,
+  INPUT_COLUMNS,
+  type InputColumn,
+  type InputWord,
+  singleFeatures,
+} from "../../features/words/properties.js";
+import { Vocabulary } from "../../features/words/strings.js";
+import { hasSeveralRoots, joinRoots } from "../parsing/several-roots.js";
+import { ColumnTally } from "./column-counts.js";
+
+export interface Corpus {
+  strings: string[];
+  /** Each sentence is its length, then a record for each word: the input columns, the head and the label. */
+  pages: Int32Array[];
+  /** For each sentence, its page times PAGE_LENGTH plus its offset. */
+  addresses: number[];
+  words: number;
+  /** How many words have a value in each column. */
+  filled: Record<InputColumn, number>;
+  /** The single features that occur in FEATS. */
+  featureNames: string[];
+  /** The addresses of sentences with no head at all. Only a tagger learns from them, and no count includes them. */
+  headless: number[];
+  /** CoNLL-U sentences with several roots, which it forbids. */
+  rerooted: number;
+  /** The cluster of each of the strings. */
+  clusters?: string[];
+}
+
+export interface Example {
+  words: InputWord[];
+  tree: Tree;
+}
+
+const RECORD = INPUT_COLUMNS.length + 2;
+const FEATS = INPUT_COLUMNS.indexOf("feats");
+const PAGE_LENGTH = 2 ** 20;
+
+/** With ten columns, only what CoNLL-X lacks tells the two apart. */
+function isSurelyConllu({ comments, multiwordTokens, emptyNodes, words }: Sentence): boolean {
+  const extras = comments.length + multiwordTokens.length + emptyNodes.length;
+  return extras > 0 || words.some((word) => word.misc !== BLANK);
+}
+
+export async function collectCorpus(sentences: Sentences): Promise<Corpus> {
+  const vocabulary = new Vocabulary();
+  const tally = new ColumnTally();
+  const featsIds = new Set<number>();
+  const pages: Int32Array[] = [];
+  const addresses: number[] = [];
+  let page: Int32Array = new Int32Array();
+  const headless: number[] = [];
+  let [offset, rerooted] = [0, 0];
+
+  for await (const sentence of sentences) {
+    const { words } = sentence;
+    let tree = treeOf(sentence);
+    const hasHeads = tree.heads.some((head) => head !== NO_HEAD);
+    if (words.length === 0) continue;
+    if (hasSeveralRoots(tree) && isSurelyConllu(sentence)) {
+      tree = joinRoots(tree, () => BLANK);
+      rerooted++;
+    } else tree = joinRoots(tree);
+
+    const length = 1 + RECORD * words.length;
+    if (offset + length > Math.min(page.length, PAGE_LENGTH)) {
+      page = new Int32Array(new SharedArrayBuffer(4 * Math.max(length, PAGE_LENGTH)));
+      pages.push(page);
+      offset = 0;
+    }
+    (hasHeads ? addresses : headless).push((pages.length - 1) * PAGE_LENGTH + offset);
+    page[offset++] = words.length;
+    words.forEach((word, i) => {
+      for (const column of INPUT_COLUMNS) page[offset++] = vocabulary.add(word[column]);
+      featsIds.add(page[offset - INPUT_COLUMNS.length + FEATS]);
+      page[offset++] = tree.heads[i + 1];
+      page[offset++] = vocabulary.add(tree.labels[i + 1]);
+    });
+    if (hasHeads) tally.add(words);
+  }
+
+  const { strings } = vocabulary;
+  const featureNames = [
+    ...new Set([...featsIds].flatMap((id) => singleFeatures(strings[id]).map(featureName))),
+  ];
+  return {
+    strings,
+    pages,
+    addresses,
+    words: tally.words,
+    filled: tally.filled,
+    featureNames,
+    headless,
+    rerooted,
+  };
+}
+
+export function exampleAt({ strings, pages, addresses, clusters }: Corpus, index: number): Example {
+  const page = pages[Math.floor(addresses[index] / PAGE_LENGTH)];
+  const start = addresses[index] % PAGE_LENGTH;
+  const words: InputWord[] = [];
+  const heads = new Int32Array(page[start] + 1);
+  const labels = [BLANK];
+  heads[0] = NO_HEAD;
+  for (let word = 1, at = start + 1; word < heads.length; word++, at += RECORD) {
+    words.push({
+      form: strings[page[at]],
+      lemma: strings[page[at + 1]],
+      upos: strings[page[at + 2]],
+      xpos: strings[page[at + 3]],
+      feats: strings[page[at + 4]],
+      cluster: clusters?.[page[at]],
+    });
+    heads[word] = page[at + 5];
+    labels.push(strings[page[at + 6]]);
+  }
+  return { words, tree: { heads, labels } };
+}
+
+export function* examplesOf(corpus: Corpus): Generator<Example> {
+  for (let index = 0; index < corpus.addresses.length; index++) yield exampleAt(corpus, index);
+}
+
+export function withHeadless(corpus: Corpus): Corpus {
+  return { ...corpus, addresses: [...corpus.addresses, ...corpus.headless], headless: [] };
+}
+
+export function withClusters(corpus: Corpus, clusters: Clusters | undefined): Corpus {
+  return clusters ? { ...corpus, clusters: corpus.strings.map(clusterFinder(clusters)) } : corpus;
+}
+
+/** Changes the words in a copy of a corpus. */
+export class CorpusEditor {
+  readonly corpus: Corpus;
+  private readonly vocabulary = new Vocabulary();
+
+  constructor(original: Corpus) {
+    for (const text of original.strings) this.vocabulary.add(text);
+    const pages = original.pages.map((page) => {
+      const copy = new Int32Array(new SharedArrayBuffer(page.byteLength));
+      copy.set(page);
+      return copy;
+    });
+    this.corpus = { ...original, strings: this.vocabulary.strings, pages };
+  }
+
+  setColumns(index: number, columns: readonly InputColumn[], words: readonly InputWord[]): void {
+    const address = this.corpus.addresses[index];
+    const page = this.corpus.pages[Math.floor(address / PAGE_LENGTH)];
+    for (const column of columns) {
+      const first = (address % PAGE_LENGTH) + 1 + INPUT_COLUMNS.indexOf(column);
+      for (const [i, word] of words.entries()) page[first + i * RECORD] = this.vocabulary.add(word[column]);
+    }
+  }
+}
+
+/** SHA-256 of all that training reads. Comments, line ends and the file's encoding leave it unchanged. */
+export function hashCorpus({ strings, pages }: Corpus): string {
+  const hash = createHash("sha256");
+  for (const text of strings) hash.update(`${text}\n`);
+  for (const page of pages) hash.update(page);
+  return hash.digest("hex");
+}

@@ -1,0 +1,185 @@
+/** Trains one network, epoch by epoch, and keeps the weights of the epoch that does best on dev. */
+
+import { Random } from "../../data/random/random.js";
+import { Pacer } from "../../data/scheduling/pacer.js";
+import { Adam } from "../../models/neural/adam.js";
+import type { Architecture } from "../../models/neural/architecture.js";
+import {
+  arraysOf,
+  createParameters,
+  type ParameterArrays,
+  type Parameters,
+  tensorsOf,
+  viewOf,
+} from "../../models/neural/parameters.js";
+import { quantize, type Tensors, toFloats } from "../../models/neural/tensor.js";
+import { type Corpus, examplesOf } from "../corpus/corpus.js";
+import { Checkpoint, type CheckpointPlace } from "../jobs/checkpoint.js";
+import type { JobEvent } from "../linear/training-job.js";
+import { type AttachmentScores, AttachmentTally } from "../parsing/attachment.js";
+import type { Lesson } from "./replica.js";
+import { cutIntoShards, planEpoch, rateAt, shardsPerBatch } from "./schedule.js";
+import { assembleTeam, type Team } from "./team.js";
+
+export interface NetworkJob {
+  lesson: Lesson;
+  architecture: Architecture;
+  /** Pretrained vectors, and weights to continue from. */
+  given: Tensors;
+  epochs: number;
+  batchSize: number;
+  /** Of the usual learning rate. */
+  rateShare: number;
+  seed: number;
+  threads: number;
+  checkpoint?: CheckpointPlace;
+}
+
+export interface NetworkOutcome {
+  tensors: Tensors;
+  precision: "int8" | "float32";
+  /** The epoch that was kept. */
+  epoch: number;
+  dev?: AttachmentScores;
+}
+
+interface Best extends Pick<NetworkOutcome, "epoch" | "dev"> {
+  values: Float32Array;
+}
+
+interface SavedState extends Pick<ParameterArrays, "values" | "means" | "squares"> {
+  epoch: number;
+  best: Best | undefined;
+}
+
+/** Weights are stored as bytes if that costs less LAS than this on dev. */
+const TOLERATED_LOSS = 0.1;
+/** Dev is parsed once the network has learnt from this many times as many words. */
+const LEARNING_PER_APPRAISAL = 4;
+const DEV_SHARD_NODES = 500;
+
+function sizesOf(corpus: Corpus): number[] {
+  return Array.from(examplesOf(corpus), ({ words }) => words.length + 1);
+}
+
+class NetworkTrainer {
+  private readonly job: NetworkJob;
+  private readonly parameters: Parameters;
+  private readonly arrays: ParameterArrays;
+  private readonly adam: Adam;
+  private readonly team: Team;
+  private readonly report: (event: JobEvent) => void;
+  private readonly pacer = new Pacer();
+  private readonly sizes: number[];
+  private best: Best | undefined;
+
+  constructor(job: NetworkJob, parameters: Parameters, team: Team, report: (event: JobEvent) => void) {
+    this.job = job;
+    this.parameters = parameters;
+    this.arrays = arraysOf(parameters);
+    this.adam = new Adam(parameters);
+    this.team = team;
+    this.report = report;
+    this.sizes = sizesOf(job.lesson.train);
+  }
+
+  async run(): Promise<NetworkOutcome> {
+    const { epochs, lesson } = this.job;
+    const { values, means, squares } = this.arrays;
+    const checkpoint = this.job.checkpoint && new Checkpoint<SavedState>(this.job.checkpoint);
+    const saved = await checkpoint?.load();
+    if (saved) this.restore(saved);
+    const interval = lesson.dev
+      ? Math.ceil((LEARNING_PER_APPRAISAL * lesson.dev.words) / lesson.train.words)
+      : Infinity;
+    for (let epoch = (saved?.epoch ?? 0) + 1; epoch <= epochs; epoch++) {
+      await this.learnEpoch(epoch);
+      const dev = epoch === epochs || epoch % interval === 0 ? await this.appraise(epoch) : undefined;
+      const isDue = epoch === epochs || checkpoint?.isDue(4 * values.byteLength);
+      if (checkpoint && isDue && !(await checkpoint.save({ epoch, best: this.best, values, means, squares })))
+        this.report({ type: "unsaved" });
+      this.report({ type: "epoch", epoch, epochs, dev });
+    }
+    return this.finish(this.best as Best);
+  }
+
+  /** Each shard draws from its own stream, and gradients are summed in order, so threads change nothing. */
+  private async learnEpoch(epoch: number): Promise<void> {
+    const { team, adam, pacer } = this;
+    const { seed, epochs, batchSize, rateShare } = this.job;
+    const batches = planEpoch(this.sizes, batchSize, [seed, epoch]);
+    for (const [step, shards] of batches.entries()) {
+      const done = (epoch - 1 + (step + 0.5) / batches.length) / epochs;
+      const rate = rateShare * rateAt(done);
+      const embeddings = await team.run(
+        "learn",
+        shards.map((sentences, slot) => ({ sentences, slot, seeds: [seed, epoch, step, slot] })),
+      );
+      const updating = team.run(
+        "update",
+        Array.from({ length: team.size }, (_, part) => ({
+          shards: shards.length,
+          rate,
+          part,
+          parts: team.size,
+        })),
+      );
+      adam.updateEmbeddings(embeddings, rate);
+      await updating;
+      if (!pacer.isDue()) continue;
+      this.report({ type: "progress", done });
+      await pacer.pause();
+    }
+  }
+
+  private async scoreDev(): Promise<AttachmentScores | undefined> {
+    if (!this.job.lesson.dev) return undefined;
+    const sizes = sizesOf(this.job.lesson.dev);
+    const order = [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a]);
+    const tasks = cutIntoShards(order, sizes, DEV_SHARD_NODES).map((sentences) => ({ sentences }));
+    const tally = new AttachmentTally();
+    for (const verdicts of await this.team.run("judge", tasks)) tally.add(verdicts);
+    return tally.scores();
+  }
+
+  private async appraise(epoch: number): Promise<AttachmentScores | undefined> {
+    const dev = await this.scoreDev();
+    if (!dev || dev.las >= (this.best?.dev?.las ?? 0))
+      this.best = { epoch, dev, values: this.arrays.values.slice() };
+    return dev;
+  }
+
+  private async finish({ epoch, dev, values }: Best): Promise<NetworkOutcome> {
+    const { parameters } = this;
+    const floats = tensorsOf(parameters, values);
+    const bytes = { ...floats };
+    for (const shape of parameters.shapes) {
+      if (shape.kind !== "bias") bytes[shape.name] = quantize(viewOf(values, shape));
+      this.arrays.values.set(toFloats(bytes[shape.name]).values, shape.offset);
+    }
+    const rounded = await this.scoreDev();
+    return dev && rounded && dev.las - rounded.las >= TOLERATED_LOSS
+      ? { tensors: floats, precision: "float32", epoch, dev }
+      : { tensors: bytes, precision: "int8", epoch, dev: rounded };
+  }
+
+  private restore({ epoch, best, ...arrays }: SavedState): void {
+    for (const name of ["values", "means", "squares"] as const) this.arrays[name].set(arrays[name]);
+    this.best = best;
+    this.report({ type: "resumed", epoch });
+  }
+}
+
+export async function trainNetwork(
+  job: NetworkJob,
+  report: (event: JobEvent) => void,
+): Promise<NetworkOutcome> {
+  const { lesson, architecture, batchSize, given, seed, threads } = job;
+  const parameters = createParameters(architecture, shardsPerBatch(batchSize), given, new Random(seed));
+  const team = await assembleTeam({ lesson, parameters }, threads);
+  try {
+    return await new NetworkTrainer(job, parameters, team, report).run();
+  } finally {
+    await team.disband();
+  }
+}

@@ -1,0 +1,151 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { UsageError } from "../../data/errors/errors.js";
+import { readTreebank } from "../../data/files/treebank.js";
+import { Random } from "../../data/random/random.js";
+import { scratchFolder } from "../../testing/command-line.js";
+import { attachmentScore, examples, SMALL_NETWORK, withWords } from "../../testing/examples.js";
+import { hasRealData, realData } from "../../testing/real-data.js";
+import { Model } from "../model/model.js";
+import { train } from "../pipeline/train.js";
+import { planEpoch } from "./schedule.js";
+
+const [sentences, dev, test] = ["train", "dev", "test"].map(examples);
+const folder = scratchFolder();
+const bare = (trees) => withWords(trees, () => ({ lemma: "_", upos: "_", xpos: "_", feats: "_" }));
+
+function vectorFile(name, rows) {
+  const path = join(folder, name);
+  writeFileSync(path, rows.map((row) => `${row.join(" ")}\n`).join(""));
+  return path;
+}
+
+describe("an epoch's plan", () => {
+  it("has each sentence once, and the longest of each shard first", () => {
+    const sizes = fc.array(fc.integer({ min: 2, max: 900 }), { minLength: 1, maxLength: 80 });
+    fc.assert(
+      fc.property(sizes, fc.integer({ min: 1, max: 4000 }), (sizes, batchSize) => {
+        const shards = planEpoch(sizes, batchSize, [1]).flat();
+        expect(shards.flat().sort((a, b) => a - b)).toEqual([...sizes.keys()]);
+        for (const shard of shards) {
+          const own = shard.map((index) => sizes[index]);
+          expect(own).toEqual(own.toSorted((a, b) => b - a));
+        }
+      }),
+    );
+  });
+});
+
+describe("a network", () => {
+  it.each([
+    { backend: "wasm" },
+    { decoder: "eisner" },
+    { functionHead: true },
+    { delex: true, keepFeats: true },
+    { oovSuffix: true },
+  ])("learns with %j", async (options) => {
+    const model = await train(sentences, { ...SMALL_NETWORK, ...options, dev });
+    expect(attachmentScore(model, test)).toBeGreaterThan(80);
+    expect(model.info.parsers[0].dev.las).toBeCloseTo(model.info.dev.las);
+  });
+
+  it("keeps what it knew when it goes on from one tree", async () => {
+    const from = await train(sentences, SMALL_NETWORK);
+    const further = await train(dev.slice(0, 1), { from });
+    expect(attachmentScore(further, test)).toBeGreaterThan(attachmentScore(from, test) - 15);
+  });
+
+  it("reads no words when delexicalized", async () => {
+    const model = await train(sentences, { ...SMALL_NETWORK, epochs: 1, delex: true });
+    expect(model.content.network.vocabularies.map(({ templates }) => templates)).toEqual([["upos"]]);
+    expect(Object.keys(model.info.columns)).toEqual(["upos"]);
+  });
+
+  it("parses unseen words by their pretrained vectors", async () => {
+    // Each word has a code that says nothing, and occurs once. Only its vector knows its part of speech.
+    const parts = [...new Set(sentences.flatMap(({ words }) => words.map(({ upos }) => upos)))];
+    const [random, rows] = [new Random(1), []];
+    const disguise = (trees) =>
+      bare(
+        withWords(trees, ({ upos }) => {
+          const form = String.fromCharCode(...Array.from({ length: 6 }, () => 97 + 26 * random.fraction()));
+          rows.push([form, ...parts.map((part) => Number(part === upos))]);
+          return { form };
+        }),
+      );
+    const [seen, unseen] = [disguise(sentences), disguise(test)];
+    const withVectors = await train(seen, { ...SMALL_NETWORK, vectors: vectorFile("parts.vec", rows) });
+    expect(withVectors.info.parsers[0].network.vectors).toBe(rows.length);
+    expect(attachmentScore(Model.fromBytes(withVectors.toBytes()), unseen)).toBeGreaterThan(
+      attachmentScore(await train(seen, SMALL_NETWORK), unseen) + 25,
+    );
+  });
+
+  it("refuses vectors of another language", async () => {
+    const vectors = vectorFile("other.vec", [
+      ["дом", 1, 0],
+      [".", 0, 1],
+    ]);
+    await expect(train(sentences, { vectors })).rejects.toThrow("share no words");
+  });
+
+  it.each([
+    [{ parser: "neural", beam: 2 }, "--beam is for the linear parsers"],
+    [{ parser: "neural", decoder: "approximate" }, 'unknown decoder "approximate"'],
+    [{ parser: "graph", batchSize: 100 }, "--batch-size is for --parser neural"],
+    [{ preset: "accurate", vectors: "a.vec" }, "--vectors is for --parser neural and --preset best"],
+    [{ preset: "best", hidden: 10 }, "--hidden is fixed by --preset"],
+    [{ vectors: "a.vec", delex: true }, "--delex hides the words"],
+    [{ backend: "tensorflow" }, "npm install @tensorflow/tfjs-node"],
+    [{ layers: 8, hidden: 1024 }, "would pass 2 GB"],
+  ])("refuses %j", async (options, message) => {
+    await expect(train(sentences, options)).rejects.toThrow(message);
+    await expect(train(sentences, options)).rejects.toBeInstanceOf(UsageError);
+  });
+});
+
+describe("a network that tags", () => {
+  const tagsOf = ({ words }) => words.map(({ lemma, upos, feats }) => [lemma, upos, feats].join());
+
+  it("has the last word on open tags, reports their accuracy, and leaves given ones alone", async () => {
+    const model = await train(sentences, { ...SMALL_NETWORK, tagger: true, dev });
+    const parsed = bare(dev).flatMap((sentence) => model.parse(sentence).words);
+    const right = dev.flatMap(({ words }) => words).filter(({ upos }, i) => upos === parsed[i].upos);
+    expect(model.info.tagger.dev.upos).toBeCloseTo((100 * right.length) / parsed.length);
+    expect(model.info.tagger.dev.upos).toBeGreaterThan(80);
+
+    const { network, tagger } = model.content;
+    const [part] = tagger.tags.find(({ upos }) => upos === "ADP").parts;
+    network.tensors["tag.bias"].values[part] = 1000;
+    const biased = new Model(model.content);
+    expect(new Set(biased.parse(test[0], { tagOnly: true }).words.map(({ upos }) => upos))).toEqual(
+      new Set(["ADP"]),
+    );
+    const [given] = withWords(test, ({ id }) => (id === 2 ? { upos: "_" } : {}));
+    expect(tagsOf(biased.parse(given))).toEqual(
+      tagsOf(test[0]).with(1, tagsOf(test[0])[1].replace(/,\w+,/, ",ADP,")),
+    );
+  });
+
+  it("goes on from a model with other tags", async () => {
+    const options = { epochs: 2, tagger: true, jackknife: false };
+    const from = await train(sentences, { ...SMALL_NETWORK, ...options });
+    const model = await train(sentences.slice(0, 3), { from, ...options });
+    expect(model.content.network.architecture.tagParts).toBeLessThan(
+      from.content.network.architecture.tagParts,
+    );
+    expect(Model.fromBytes(model.toBytes()).parse(bare(test)[0]).words[0].upos).not.toBe("_");
+  });
+});
+
+describe.skipIf(!hasRealData)("on Hungarian", () => {
+  it("a small network reaches a dev LAS of 60, with calibrated confidence", async () => {
+    const part = (name) => readTreebank(realData(`ud/hu_szeged/${name}.conllu.gz`));
+    const { info } = await train(part("train"), { layers: 1, hidden: 48, epochs: 5, dev: part("dev") });
+    expect(info.dev.las).toBeGreaterThan(60);
+    expect(info.confidence.dev.calibrationError).toBeLessThan(4);
+    expect(info.confidence.dev.areaUnderRoc).toBeGreaterThan(80);
+  });
+});

@@ -1,0 +1,39 @@
+/** UAS and LAS on the dev set, where both trees have the same words. */
+import { BLANK, universalLabel } from "../../data/conll/sentence.js";
+import { NO_HEAD } from "../../data/tree/heads.js";
+import type { Tree } from "../../data/tree/tree.js";
+import { splitRoots } from "./several-roots.js";
+
+/** In percent, over the words whose head is known. Punctuation counts, and label subtypes do not. */
+export interface AttachmentScores {
+  uas: number;
+  las: number;
+}
+
+export type Verdict = "unknown" | "wrong head" | "wrong label" | "right";
+
+/** For each word, from the first. */
+export function judge(gold: Tree, predicted: Tree): Verdict[] {
+  const [expected, found] = [splitRoots(gold), splitRoots(predicted)];
+  return expected.labels.slice(1).map((label, i) => {
+    if (expected.heads[i + 1] === NO_HEAD) return "unknown";
+    if (expected.heads[i + 1] !== found.heads[i + 1]) return "wrong head";
+    return label === BLANK || universalLabel(label) === universalLabel(found.labels[i + 1])
+      ? "right"
+      : "wrong label";
+  });
+}
+
+export class AttachmentTally {
+  private readonly counts = { unknown: 0, "wrong head": 0, "wrong label": 0, right: 0 };
+
+  add(verdicts: readonly Verdict[]): void {
+    for (const verdict of verdicts) this.counts[verdict]++;
+  }
+
+  scores(): AttachmentScores {
+    const { right, "wrong label": wrongLabel, "wrong head": wrongHead } = this.counts;
+    const known = right + wrongLabel + wrongHead;
+    return { uas: (100 * (right + wrongLabel)) / known, las: (100 * right) / known };
+  }
+}

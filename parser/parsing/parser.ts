@@ -1,0 +1,26 @@
+/** What every kind of parser offers. */
+import type { Heads } from "../../data/tree/heads.js";
+import type { Tree } from "../../data/tree/tree.js";
+import type { InputWord } from "../../features/words/properties.js";
+
+/** A parser's view of a tree that it is shown. A margin says by how much it prefers a choice to the next best. */
+export interface Review {
+  labels: string[];
+  labelMargins: Float32Array;
+  /** Negative where it would have attached the word elsewhere. */
+  headMargins: Float32Array;
+}
+
+export interface Parser {
+  /** A tree with one root. It follows the known heads of `hints` as far as the parser's search allows. */
+  parse(words: readonly InputWord[], hints?: Heads): Tree;
+  review(words: readonly InputWord[], tree: Tree): Review;
+}
+
+export interface Learner {
+  /** Learns from one sentence, whose tree may be partial. */
+  learn(words: readonly InputWord[], gold: Tree, epoch: number): void;
+}
+
+/** Learners update until the right choice wins by this much, which makes it the unit of all scores. */
+export const MARGIN = 1;

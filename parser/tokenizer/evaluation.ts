@@ -1,0 +1,32 @@
+/** Scores a tokenizer on the text of the dev set. */
+import { surfaceTokens } from "../../data/text/surface.js";
+import { TextInput } from "../model/text-input.js";
+import { type GoldSentence, withParagraphs } from "./running-text.js";
+import type { TokenizerContent } from "./tokenizer.js";
+
+/** F1, in percent, of two ways to cut one text. A piece is right if both its ends are. */
+function agreement(gold: readonly string[], found: readonly string[]): number {
+  function spans(pieces: readonly string[]): string[] {
+    let end = 0;
+    return pieces.map((piece) => {
+      const start = end;
+      end += piece.replace(/\s/g, "").length;
+      return `${start} ${end}`;
+    });
+  }
+  const right = new Set(spans(gold));
+  return (200 * spans(found).filter((span) => right.has(span)).length) / (gold.length + found.length || 1);
+}
+
+export function appraiseTokenizer(
+  content: TokenizerContent,
+  dev: readonly GoldSentence[],
+): Record<"tokens" | "sentences", number> {
+  const reader = new TextInput(content).reader({});
+  const found = [...reader.push(withParagraphs(dev)), ...reader.end()].map((sentence) =>
+    surfaceTokens(sentence).map(({ form }) => form),
+  );
+  const gold = dev.map(({ tokens }) => tokens.map(({ form }) => form));
+  const joined = (sentences: string[][]): string[] => sentences.map((forms) => forms.join(""));
+  return { tokens: agreement(gold.flat(), found.flat()), sentences: agreement(joined(gold), joined(found)) };
+}

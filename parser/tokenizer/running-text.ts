@@ -1,0 +1,112 @@
+/** The text that a treebank's sentences were cut from, as far as it can be told, with the right cuts. */
+import { attributeOf } from "../../data/conll/attributes.js";
+import type { Sentence, Sentences, Word } from "../../data/conll/sentence.js";
+import { hasSpaceAfter, opensParagraph, surfaceTokens } from "../../data/text/surface.js";
+import { Vocabulary } from "../../features/words/strings.js";
+
+export interface GoldToken {
+  form: string;
+  hasSpace: boolean;
+  part: string;
+  /** For a multiword token. */
+  words?: string[];
+}
+
+export interface GoldSentence {
+  tokens: GoldToken[];
+  opensParagraph: boolean;
+}
+
+/** A tokenizer gains little from more. */
+const MOST_TOKENS = 500_000;
+/** A treebank with fewer tokens than this share marked SpaceAfter=No does not record its spacing. */
+const LEAST_UNSPACED = 0.001;
+
+/** A subject pronoun and a finite verb say much about where a sentence starts. */
+function partOf(words: readonly Word[]): string {
+  const { upos, feats } = words.find((word) => /^(VERB|AUX)$/.test(word.upos)) ?? words[0];
+  const detail = upos === "PRON" ? attributeOf(feats, "Case") : attributeOf(feats, "VerbForm");
+  return `${upos}${detail ? ` ${detail}` : ""}${words.length > 1 ? ` after ${words[0].upos}` : ""}`;
+}
+
+const UNSPACED_SCRIPT =
+  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}]/u;
+const CLINGS_LEFT = /^[\p{Pe}\p{Pf}\p{Terminal_Punctuation}%…]+$/u;
+const CLINGS_RIGHT = /^[\p{Ps}\p{Pi}„¿¡]$/u;
+
+/** Spaces the tokens as most writing would. */
+function withUsualSpacing({ tokens, opensParagraph }: GoldSentence): GoldSentence {
+  const isUnspaced = 2 * tokens.filter(({ form }) => UNSPACED_SCRIPT.test(form)).length > tokens.length;
+  const isLatin = (form = ""): boolean => /^[A-Za-z]+$/.test(form);
+  let isQuoting = false;
+  const spaced = tokens.map((token, i) => {
+    const [{ form }, next] = [token, tokens[i + 1]?.form];
+    if (form === '"') isQuoting = !isQuoting;
+    const clings =
+      CLINGS_RIGHT.test(form) ||
+      CLINGS_LEFT.test(next ?? "") ||
+      (isQuoting && (form === '"' || next === '"'));
+    return { ...token, hasSpace: isUnspaced ? isLatin(form) && isLatin(next) : !clings };
+  });
+  return { tokens: spaced, opensParagraph };
+}
+
+export class TextCollector {
+  private readonly sentences: GoldSentence[] = [];
+  private readonly vocabulary = new Vocabulary();
+  private tokens = 0;
+  private unspaced = 0;
+
+  /** Passes the sentences on, and takes note of each. */
+  async *tap(sentences: Sentences): AsyncGenerator<Sentence> {
+    for await (const sentence of sentences) {
+      if (this.tokens < MOST_TOKENS) this.add(sentence);
+      yield sentence;
+    }
+  }
+
+  /** Where the treebank does not record its spacing, that is guessed. */
+  collected(): GoldSentence[] {
+    return this.unspaced > LEAST_UNSPACED * this.tokens
+      ? this.sentences
+      : this.sentences.map(withUsualSpacing);
+  }
+
+  private add(sentence: Sentence): void {
+    const { vocabulary } = this;
+    const shared = (text: string): string => vocabulary.strings[vocabulary.add(text.trim())];
+    const tokens = surfaceTokens(sentence)
+      .map((token) => ({
+        form: shared(token.form),
+        hasSpace: hasSpaceAfter(token),
+        part: shared(partOf(token.words)),
+        words: token.words.length > 1 ? token.words.map(({ form }) => shared(form)) : undefined,
+      }))
+      .filter(({ form, words }) => form !== "" && !words?.includes(""));
+    if (tokens.length > 0) this.sentences.push({ tokens, opensParagraph: opensParagraph(sentence) });
+    this.tokens += tokens.length;
+    this.unspaced += tokens.filter(({ hasSpace }) => !hasSpace).length;
+  }
+}
+
+/** The sentences in a row, and where each token starts and ends. */
+export function spell(sentences: readonly GoldSentence[]): {
+  text: string;
+  starts: number[];
+  ends: number[];
+} {
+  const spelt = { text: "", starts: [] as number[], ends: [] as number[] };
+  for (const { form, hasSpace } of sentences.flatMap(({ tokens }) => tokens)) {
+    spelt.starts.push(spelt.text.length);
+    spelt.ends.push(spelt.text.length + form.length);
+    spelt.text += hasSpace ? `${form} ` : form;
+  }
+  return spelt;
+}
+
+/** The sentences as a text, with a blank line before each paragraph. */
+export function withParagraphs(sentences: readonly GoldSentence[]): string {
+  return sentences
+    .map((sentence) => (sentence.opensParagraph ? "\n\n" : "") + spell([sentence]).text)
+    .join("");
+}

@@ -1,0 +1,179 @@
+/** Decides between each two characters whether a token ends there, from left to right. */
+import type { Scorer } from "../../models/linear/scorer.js";
+import type { WeightSource } from "../linear/classifier.js";
+import { type Characters, extendKey, KIND, PADDING, TERMINAL } from "./characters.js";
+import { binOf, Decision, type Supervisor } from "./decision.js";
+import { CUT, FREE, fixedGaps, JOINED } from "./fixed-gaps.js";
+import { habitAtGap } from "./priors.js";
+import { type TokenLexicon, UNKNOWN_TOKEN } from "./token-lexicon.js";
+
+/** Places among a text's characters. The end is exclusive. */
+export interface Cut {
+  from: number;
+  to: number;
+}
+
+const LONGEST_TOKEN = 2000;
+/** Known tokens are looked for up to this length, and so are the ends of a run. */
+const LONGEST_MATCH = 10;
+const LONGEST_RUN = 24;
+
+/** For the gap before each character, the length of the longest known token that ends there, starts there, and spans it. */
+function matchKnown(
+  { codes, kinds, end }: Characters,
+  lexicon: TokenLexicon,
+  allowsSpaces: boolean,
+): Record<"ending" | "starting" | "spanning", Uint8Array> {
+  const [ending, starting, spanning] = [
+    new Uint8Array(end + 1),
+    new Uint8Array(end + 1),
+    new Uint8Array(end + 1),
+  ];
+  for (let from = PADDING; from < end; from++) {
+    for (let length = 1, key = 0; length <= LONGEST_MATCH && from + length <= end; length++) {
+      const last = from + length - 1;
+      if (kinds[last] === KIND.space && (length === 1 || !allowsSpaces)) break;
+      key = extendKey(key, codes[last]);
+      if (!lexicon.has(key)) continue;
+      starting[from] = length;
+      ending[from + length] ||= length;
+    }
+    for (let inside = from + 1; inside < from + starting[from]; inside++)
+      spanning[inside] = Math.max(spanning[inside], starting[from]);
+  }
+  return { ending, starting, spanning };
+}
+
+function isLetter(kind: number): boolean {
+  return kind === KIND.lower || kind === KIND.upper || kind === KIND.letter;
+}
+
+/** A whole run of letters that is a known token is not cut. That spares the scoring of most gaps. */
+function joinKnownWords(characters: Characters, lexicon: TokenLexicon, gaps: Uint8Array): void {
+  const { kinds, end } = characters;
+  for (let from = PADDING, to = from; from < end; from = ++to) {
+    while (isLetter(kinds[to])) to++;
+    if (to - from < 2 || !lexicon.has(characters.keyOf(from, to))) continue;
+    for (let place = from + 1; place < to; place++) if (gaps[place] === FREE) gaps[place] = JOINED;
+  }
+}
+
+export class TokenCutter<Weights extends Scorer = Scorer> {
+  readonly decision: Decision<Weights>;
+  private readonly allowsSpaces: boolean;
+
+  constructor(source: WeightSource<Weights>, allowsSpaces: boolean) {
+    this.decision = new Decision("token", source);
+    this.allowsSpaces = allowsSpaces;
+  }
+
+  cut(characters: Characters, lexicon: TokenLexicon, supervise?: Supervisor): Cut[] {
+    const { kinds, end } = characters;
+    const fixed = fixedGaps(characters, this.allowsSpaces);
+    joinKnownWords(characters, lexicon, fixed);
+    const matches = matchKnown(characters, lexicon, this.allowsSpaces);
+    const cuts: Cut[] = [];
+    for (let place = PADDING; place < end; place++) {
+      if (kinds[place] === KIND.space) continue;
+      const current = cuts.at(-1);
+      let isCut = !current || fixed[place] === CUT || place - current.from >= LONGEST_TOKEN;
+      if (current && !isCut && fixed[place] === FREE) {
+        this.decision.begin(habitAtGap(characters, place));
+        this.describeWindow(characters, place);
+        this.describeTokens(characters, place, cuts, lexicon, matches);
+        const score = this.decision.score();
+        supervise?.(place, score);
+        isCut = score > 0;
+      }
+      if (isCut || !current) cuts.push({ from: place, to: place + 1 });
+      else current.to = place + 1;
+    }
+    return cuts;
+  }
+
+  private describeWindow(characters: Characters, place: number): void {
+    const { decision } = this;
+    const { codes, kinds } = characters;
+    const shape = (offset: number): number => characters.shapeAt(place + offset);
+    for (let at = place - 2; at <= place + 1; at++) decision.add(codes[at]);
+    for (let at = place - 3; at <= place + 1; at++) decision.add(codes[at], codes[at + 1]);
+    for (let at = place - 3; at <= place; at++) decision.add(codes[at], codes[at + 1], codes[at + 2]);
+    decision.add(codes[place - 2], codes[place - 1], codes[place], codes[place + 1]);
+    decision.add(kinds[place - 1]);
+    decision.add(kinds[place]);
+    decision.add(kinds[place - 1], kinds[place], Number(codes[place - 1] === codes[place]));
+    decision.add(kinds[place - 1], kinds[place], kinds[place + 1]);
+    decision.add(shape(-1), shape(0));
+    decision.add(codes[place - 1], shape(0));
+    decision.add(shape(-1), codes[place]);
+    decision.add(shape(-2), shape(-1), shape(0));
+    decision.add(shape(-1), shape(0), shape(1));
+    for (let offset = -3; offset <= -1; offset++)
+      decision.add(shape(offset), shape(offset + 1), shape(offset + 2), shape(offset + 3));
+  }
+
+  private describeTokens(
+    characters: Characters,
+    place: number,
+    cuts: readonly Cut[],
+    lexicon: TokenLexicon,
+    { ending, starting, spanning }: ReturnType<typeof matchKnown>,
+  ): void {
+    const { decision } = this;
+    const { codes, kinds } = characters;
+    const { to } = cuts[cuts.length - 1];
+    const from = Math.max(cuts[cuts.length - 1].from, to - LONGEST_RUN);
+    const earlier = cuts.at(-2);
+    const [run, chunk] = endsOfRun(characters, place);
+    const known = (key: number): number => (lexicon.get(key) ?? UNKNOWN_TOKEN).part;
+    const sofar = characters.keyOf(from, to);
+    const before = earlier
+      ? characters.keyOf(Math.max(earlier.from, earlier.to - LONGEST_RUN), earlier.to)
+      : 0;
+    const [next, joined] = [characters.keyOf(place, run), characters.keyOf(from, run)];
+    const outline = characters.outlineOf(from, to);
+    const gap = extendKey(characters.shapeAt(place - 1), characters.shapeAt(place));
+    const length = binOf(to - from);
+    const isKnown = (key: number): number => Number(lexicon.has(key));
+    const [withNext, overhang] = [
+      characters.keyOf(from, place + 1),
+      Math.max(0, from + starting[from] - place),
+    ];
+
+    decision.add(sofar, kinds[place - 1]);
+    decision.add(withNext);
+    decision.add(joined, length);
+    decision.add(next, characters.shapeAt(place - 1));
+    decision.add(characters.keyOf(from, chunk), length);
+    decision.add(characters.keyOf(place, chunk), kinds[place - 1]);
+    decision.add(outline, characters.outlineOf(place, chunk), kinds[place - 1]);
+    decision.add(outline, length, gap);
+    decision.add(outline, length, gap, characters.shapeAt(place + 1) + 32 * kinds[place + 2]);
+    decision.add(gap, length, binOf(run - place));
+    decision.add(before, sofar);
+    decision.add(known(before), known(sofar), codes[place]);
+    decision.add(gap, isKnown(sofar), isKnown(next), isKnown(joined));
+    decision.add(gap, known(sofar), known(next));
+    decision.add(gap, isKnown(characters.keyOf(from, chunk)), isKnown(sofar));
+    decision.add(gap, length, known(sofar), overhang);
+    decision.add(known(sofar), codes[place], starting[place]);
+    decision.add(length, codes[place], starting[place]);
+    decision.add(length, codes[place - 1], isKnown(sofar), Math.min(2, starting[place]));
+    decision.add(length, codes[from], Math.min(2, starting[place]));
+    decision.add(gap, known(sofar), known(characters.keyOf(place, place + starting[place])), starting[place]);
+    decision.add(gap, ending[place], starting[place], spanning[place]);
+    decision.add(gap, spanning[place]);
+    decision.add(gap, length + 16 * isKnown(sofar), overhang, starting[place]);
+    decision.add(gap, starting[place], starting[place + 1] ?? 0, overhang);
+  }
+}
+
+/** Where the word or number from `place` on ends, with one sign before it, and where the next space is. */
+function endsOfRun({ kinds, end }: Characters, place: number): [run: number, chunk: number] {
+  const limit = Math.min(end, place + LONGEST_RUN);
+  let run = place + 1;
+  while (run < limit && kinds[run] >= KIND.lower && kinds[run] < TERMINAL) run++;
+  let chunk = run;
+  while (chunk < limit && kinds[chunk] !== KIND.space) chunk++;
+  return [run, chunk];
+}

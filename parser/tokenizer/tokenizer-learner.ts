@@ -1,0 +1,153 @@
+/** Trains a tokenizer. */
+
+import { Random } from "../../data/random/random.js";
+import { Pacer } from "../../data/scheduling/pacer.js";
+import { Perceptron } from "../../models/linear/perceptron.js";
+import { createTable } from "../../models/linear/weight-table.js";
+import type { Tables } from "../linear/classifier.js";
+import { Characters, PADDING } from "./characters.js";
+import { Expander } from "./expander.js";
+import { collectExpansions, type Expansions, foldToken } from "./expansions.js";
+import { type GoldSentence, spell } from "./running-text.js";
+import { SentenceCutter } from "./sentence-splitter.js";
+import { tokenEntries } from "./token-counts.js";
+import { knownToken, type TokenLexicon } from "./token-lexicon.js";
+import { type Cut, TokenCutter } from "./token-splitter.js";
+import { viewTokens } from "./token-view.js";
+import type { TokenizerContent } from "./tokenizer.js";
+
+const EPOCHS = 8;
+/** Each stretch of the text is seen through a lexicon of the others, so that it has unknown tokens as new text will. */
+const STRETCHES = 10;
+const DROPOUT = 0.2;
+const LONGEST_PASSAGE = 12;
+
+interface Passage {
+  sentences: GoldSentence[];
+  lexicon: TokenLexicon;
+  opens: boolean;
+  closes: boolean;
+}
+
+/** `heedsParagraphs` is false for text that has lost its paragraph breaks, as much does. */
+function passagesOf(
+  sentences: GoldSentence[],
+  lexicon: TokenLexicon,
+  heedsParagraphs: boolean,
+  random: Random,
+): Passage[] {
+  const passages: Passage[] = [];
+  let room = 0;
+  for (const sentence of sentences) {
+    const opens = heedsParagraphs && sentence.opensParagraph;
+    const last = passages.at(-1);
+    if (last && !opens && room-- > 0) {
+      last.sentences.push(sentence);
+      continue;
+    }
+    if (last) last.closes = opens;
+    passages.push({ sentences: [sentence], lexicon, opens, closes: false });
+    room = LONGEST_PASSAGE * (1 + random.fraction());
+  }
+  return passages;
+}
+
+/** The characters at these places in the text, or the next ones where a token ends inside a character. */
+function placesOf({ starts }: Characters, offsets: readonly number[]): number[] {
+  let place = PADDING;
+  return offsets.map((offset) => {
+    while (starts[place] < offset) place++;
+    return place;
+  });
+}
+
+class TokenizerLearner {
+  readonly perceptrons = new Map<string, Perceptron>();
+  private readonly tokenCutter: TokenCutter<Perceptron>;
+  private readonly sentenceCutter: SentenceCutter<Perceptron>;
+  private readonly expander: Expander<Perceptron>;
+
+  constructor(tokens: number, allowsSpaces: boolean, expansions: Expansions) {
+    const source = (name: string, classes: number, maxFeatures: number): Perceptron => {
+      const bits = Math.round(Math.log2(tokens)) + ({ token: 3, sentence: 1 }[name] ?? 0);
+      const perceptron = new Perceptron(2 ** Math.max(14, Math.min(21, bits)), classes, maxFeatures);
+      this.perceptrons.set(name, perceptron);
+      return perceptron;
+    };
+    this.tokenCutter = new TokenCutter(source, allowsSpaces);
+    this.sentenceCutter = new SentenceCutter(source);
+    this.expander = new Expander(expansions, source);
+  }
+
+  learn({ sentences, lexicon, opens, closes }: Passage, random: Random): void {
+    const { tokenCutter, sentenceCutter, expander } = this;
+    const hideOthers = (): void => {
+      for (const perceptron of this.perceptrons.values()) perceptron.beginExample(DROPOUT, random.bits());
+    };
+    const { text, starts, ends } = spell(sentences);
+    const characters = new Characters(text);
+    const [froms, tos] = [placesOf(characters, starts), placesOf(characters, ends)];
+    const startsToken = new Set(froms);
+    hideOthers();
+    tokenCutter.cut(characters, lexicon, (place, score) =>
+      tokenCutter.decision.learn(score, startsToken.has(place)),
+    );
+
+    const views = viewTokens(
+      characters,
+      froms.map((from, i): Cut => ({ from, to: tos[i] })),
+      lexicon,
+    );
+    const startsSentence = sentences.flatMap(({ tokens }) => tokens.map((_, i) => i === 0));
+    sentenceCutter.cut(views, { opens, closes }, (place, score) =>
+      sentenceCutter.decision.learn(score, startsSentence[place]),
+    );
+    for (const [place, { form, words }] of sentences.flatMap(({ tokens }) => tokens).entries())
+      expander.learn({ form, tokens: views, place, lexicon }, words?.map(foldToken));
+  }
+}
+
+export async function trainTokenizer(
+  sentences: GoldSentence[],
+  seed: number,
+  report: (done: number) => void,
+): Promise<TokenizerContent> {
+  const tokens = sentences.flatMap((sentence) => sentence.tokens);
+  const allowsSpaces = tokens.some(({ form }) => /\s/.test(form));
+  const expansions = collectExpansions(
+    tokens.flatMap(({ form, words }): Expansions["exceptions"] =>
+      words ? [[foldToken(form), words.map(foldToken)]] : [],
+    ),
+  );
+  const keys = new Map<string, number>();
+  const stretches = Array.from({ length: STRETCHES }, (_, i) => {
+    const [from, to] = [i, i + 1].map((edge) => Math.floor((edge * sentences.length) / STRETCHES));
+    const entries = [...tokenEntries(sentences.toSpliced(from, to - from), keys)];
+    return {
+      own: sentences.slice(from, to),
+      lexicon: new Map(entries.map(([key, entry]) => [key, knownToken(entry)])),
+    };
+  });
+
+  const learner = new TokenizerLearner(tokens.length, allowsSpaces, expansions);
+  const pacer = new Pacer();
+  for (let epoch = 0; epoch < EPOCHS; epoch++) {
+    const random = new Random(seed, epoch);
+    const passages = stretches.flatMap(({ own, lexicon }, i) =>
+      passagesOf(own, lexicon, (epoch + i) % 2 === 0, random),
+    );
+    for (const [done, place] of random.permutation(passages.length).entries()) {
+      learner.learn(passages[place], random);
+      if (!pacer.isDue()) continue;
+      report((epoch + done / passages.length) / EPOCHS);
+      await pacer.pause();
+    }
+  }
+
+  const tables: Tables = {};
+  for (const [name, perceptron] of learner.perceptrons) {
+    tables[name] = createTable("int8", perceptron.size, perceptron.width);
+    perceptron.quantizeInto(tables[name]);
+  }
+  return { entries: [...tokenEntries(sentences, keys).values()], allowsSpaces, ...expansions, tables };
+}

@@ -1,0 +1,92 @@
+/** A transition system with its two classifiers: one scores the moves, and the other labels each arc as it is made. */
+import type { FeatureModel } from "../../features/templates/feature-model.js";
+import { FeatureSet } from "../../features/templates/feature-set.js";
+import type { InputWord } from "../../features/words/properties.js";
+import type { EncodedWords, WordEncoder } from "../../features/words/word-encoder.js";
+import type { Scorer } from "../../models/linear/scorer.js";
+import { Classifier, type WeightSource } from "../linear/classifier.js";
+import { LabelChooser, type LabelSet, NO_LABEL } from "../parsing/labels.js";
+import { anchorFinder } from "./anchors.js";
+import type { Configuration } from "./configuration.js";
+import { dependentOf, headOf, type TransitionSystem } from "./system.js";
+
+/** Gives the label for an arc that is about to be made. */
+export type Labelling = (state: Configuration, head: number, dependent: number) => number;
+
+export class Machine<Weights extends Scorer = Scorer> {
+  readonly system: TransitionSystem;
+  readonly chooser: LabelChooser;
+  readonly moves: Classifier<Weights>;
+  readonly labels: Classifier<Weights>;
+  private readonly encoder: WordEncoder;
+  private readonly findMoveAnchors: ReturnType<typeof anchorFinder>;
+  private readonly findLabelAnchors: ReturnType<typeof anchorFinder>;
+  private readonly headPlace: number;
+  private readonly dependentPlace: number;
+  private words: EncodedWords;
+
+  constructor(
+    system: TransitionSystem,
+    model: FeatureModel,
+    labels: LabelSet,
+    source: WeightSource<Weights>,
+  ) {
+    const features = new FeatureSet(model, ["move", "label"]);
+    this.system = system;
+    this.chooser = new LabelChooser(labels);
+    this.moves = new Classifier(features, "move", system.moves.length, source);
+    this.labels = new Classifier(features, "label", labels.names.length, source);
+    this.encoder = features.encoder;
+    this.findMoveAnchors = anchorFinder(this.moves.anchorNames, system);
+    this.findLabelAnchors = anchorFinder(this.labels.anchorNames, system);
+    this.headPlace = this.labels.placeOf("h");
+    this.dependentPlace = this.labels.placeOf("d");
+    this.words = this.encoder.encode([]);
+  }
+
+  /** The number of words in the sentence that was last read. */
+  get length(): number {
+    return this.words.size - 1;
+  }
+
+  read(words: readonly InputWord[]): void {
+    this.words = this.encoder.encode(words);
+  }
+
+  extractMoveFeatures(state: Configuration): number {
+    this.findMoveAnchors(state, this.moves.anchors);
+    return this.moves.extract(this.words, state.tree);
+  }
+
+  scoreMoves(state: Configuration): Float32Array {
+    return this.moves.weights.score(this.extractMoveFeatures(state));
+  }
+
+  scoreLabels(state: Configuration, head: number, dependent: number): Float32Array {
+    const { anchors } = this.labels;
+    this.findLabelAnchors(state, anchors);
+    anchors[this.headPlace] = head;
+    anchors[this.dependentPlace] = dependent;
+    return this.labels.score(this.words, state.tree);
+  }
+
+  readonly bestLabel: Labelling = (state, head, dependent) => {
+    const only = this.chooser.only(head);
+    return only === NO_LABEL ? this.chooser.best(this.scoreLabels(state, head, dependent), head) : only;
+  };
+
+  /** Makes a move. The one that ends the parse also attaches the root. */
+  advance(state: Configuration, index: number, labelling: Labelling = this.bestLabel): void {
+    const { system } = this;
+    const move = system.moves[index];
+    if (move.arc) attach(state, headOf(system, move, state), dependentOf(system, move, state), labelling);
+    move.apply(state);
+    if (state.isFinal) attach(state, 0, state.at(-1), labelling);
+  }
+}
+
+function attach(state: Configuration, head: number, dependent: number, labelling: Labelling): void {
+  const label = labelling(state, head, dependent);
+  state.tree.attach(head, dependent);
+  state.tree.setLabel(dependent, label);
+}

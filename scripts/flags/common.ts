@@ -1,0 +1,72 @@
+/** Flags and argument types that several commands share. */
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { DEFAULT_MAX_WORDS } from "../../data/conll/blocks.js";
+import { encodingName } from "../../data/conll/encoding.js";
+import { describeFault, type Fault, InputError } from "../../data/errors/errors.js";
+import { STANDARD_STREAM } from "../../data/files/input.js";
+import type { TreebankOptions } from "../../data/files/treebank.js";
+import { count, warn } from "../terminal/messages.js";
+
+export function integer(least: number, most = 2 ** 31 - 1): (text: string) => number {
+  return (text) => {
+    const value = Number(text);
+    if (/^\d+$/.test(text) && value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+export function decimal(text: string): number {
+  if (/^(\d+\.?\d*|\.\d+)$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Give a number from 0 upward, such as 0.3.");
+}
+
+export function repeatable(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function outputOption(): Option {
+  return new Option("-o, --output <file>", "where to write").default(STANDARD_STREAM, "standard output");
+}
+
+export interface ReadingFlags {
+  encoding?: string;
+  maxWords?: number;
+  skipInvalid?: boolean;
+}
+
+export function addDecodingOptions(command: Command): Command {
+  return command
+    .option("--encoding <name>", "the input's encoding, if neither UTF-8 nor UTF-16", encodingName)
+    .option("--max-words <n>", "the longest sentence accepted", integer(1), DEFAULT_MAX_WORDS);
+}
+
+export function addReadingOptions(command: Command): Command {
+  return addDecodingOptions(command).option(
+    "--skip-invalid",
+    "leave out sentences that cannot be read, rather than stop",
+  );
+}
+
+const SKIPPED_SHOWN = 5;
+
+/** Runs `work` with the reader's options, then says how many sentences `--skip-invalid` left out. */
+export async function withReadingOptions<Result>(
+  { encoding, maxWords, skipInvalid }: ReadingFlags,
+  work: (options: TreebankOptions) => Promise<Result>,
+  unit = "sentence",
+): Promise<Result> {
+  let skipped = 0;
+  function onInvalid([first]: readonly Fault[]): void {
+    if (++skipped <= SKIPPED_SHOWN) warn(describeFault(first));
+  }
+  try {
+    return await work({ encoding, maxWords, onInvalid: skipInvalid ? onInvalid : undefined });
+  } catch (error) {
+    if (error instanceof InputError && error.faults.some((fault) => "kind" in fault)) {
+      error.message += `\nMend the input, or pass --skip-invalid to leave such ${unit}s out.`;
+    }
+    throw error;
+  } finally {
+    if (skipped > 0) warn(`skipped ${count(skipped, `invalid ${unit}`)}`);
+  }
+}

@@ -1,0 +1,27 @@
+/** What commands say: results on standard output, everything else on standard error. */
+import { STANDARD_STREAM } from "../../data/files/input.js";
+import { writeOutput } from "../../data/files/output.js";
+
+/** Prints a result, and a line feed after it. */
+export function print(text: string): Promise<void> {
+  return writeOutput(STANDARD_STREAM, [`${text}\n`]);
+}
+
+export function note(message: string): void {
+  // On a terminal, take the place of any progress bar; it is drawn again below.
+  process.stderr.write(`${process.stderr.isTTY ? "\r\x1b[K" : ""}${message}\n`);
+}
+
+export function warn(message: string): void {
+  note(`warning: ${message}`);
+}
+
+/** 12,544 for 12544. Loading the locale data for `toLocaleString` would cost more than some commands do. */
+export function groupDigits(value: number): string {
+  return String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** "1 sentence", "2,001 sentences". */
+export function count(value: number, noun: string): string {
+  return `${groupDigits(value)} ${noun}${value === 1 ? "" : "s"}`;
+}

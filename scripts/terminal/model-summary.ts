@@ -1,0 +1,101 @@
+/** A model's manifest in words. */
+import { formatPercent } from "../../experiments/evaluation/score.js";
+import { describeDesign } from "../../parser/linear/describe-design.js";
+import type { MemberInfo, ModelInfo, Source } from "../../parser/model/manifest.js";
+import { count } from "./messages.js";
+import { formatTable } from "./table.js";
+
+export function describeConfidence({ confidence: { dev } }: ModelInfo): string {
+  if (!dev) return "not calibrated, as training had no dev set";
+  const error = `calibration error ${formatPercent(dev.calibrationError)}%`;
+  if (dev.areaUnderRoc === null || dev.errorsInLowestTenth === null) return error;
+  const found = `the least sure tenth of the arcs holds ${Math.round(dev.errorsInLowestTenth)}% of the errors`;
+  return `${error}, area under ROC ${formatPercent(dev.areaUnderRoc)}%; ${found}`;
+}
+
+function describeData({ sentences, words, sha256 }: ModelInfo["training"]): string {
+  return `${count(sentences, "sentence")}, ${count(words, "word")}, SHA-256 ${sha256.slice(0, 16)}`;
+}
+
+function describeWeights(member: MemberInfo): string {
+  if ("tables" in member) return `${member.featureModel} features`;
+  const { parameters, precision, vectors, tags, backend } = member.network;
+  const extras = [vectors && `, ${count(vectors, "pretrained vector")}`, tags && ", joint tags"].filter(
+    Boolean,
+  );
+  return `${count(parameters, `${precision} weight`)}${extras.join("")}; trained on ${backend}`;
+}
+
+function describeMember(member: MemberInfo): string {
+  const { design, keptEpoch, epochs } = member;
+  return `${describeDesign(design)}; ${describeWeights(member)}; epoch ${keptEpoch} of ${epochs}`;
+}
+
+export function describeTagAccuracy(accuracy: Record<string, number | undefined>): string {
+  return Object.entries(accuracy)
+    .map(([column, share = 0]) => `${column.toUpperCase()} ${formatPercent(share)}`)
+    .join(", ");
+}
+
+export function describeTokenizerScores({
+  tokens,
+  sentences,
+}: Record<"tokens" | "sentences", number>): string {
+  return `tokens F1 ${formatPercent(tokens)}, sentences F1 ${formatPercent(sentences)}`;
+}
+
+function describeSource({ treebank, release, licence, credit }: Source): (string | undefined)[][] {
+  return [
+    ["Treebank", release ? `${treebank} ${release}` : treebank],
+    ["Licence", licence ?? "not stated"],
+    ["Credit", credit],
+  ];
+}
+
+function describePreprocessors({
+  tokenizer,
+  tagger,
+  clusters,
+  delex,
+  functionHeads,
+  oov,
+}: ModelInfo): (string | undefined)[][] {
+  const targets = functionHeads?.targets.map(({ upos, deprel }) => `${upos} ${deprel}`).join(", ");
+  return [
+    ["Tokenizer", tokenizer && count(tokenizer.tokens, "known token")],
+    ["Tokenizer on dev", tokenizer?.dev && describeTokenizerScores(tokenizer.dev)],
+    ["Tagger", tagger && `${tagger.columns.join(", ").toUpperCase()}; ${count(tagger.tags, "tag")}`],
+    ["Tagger on dev", tagger?.dev && describeTagAccuracy(tagger.dev)],
+    ["Clusters", clusters && `${count(clusters.words, "word")} in ${count(clusters.clusters, "cluster")}`],
+    [
+      "Delexicalized",
+      delex &&
+        `FEATS ${delex.keepFeats ? "kept" : "hidden"}, subtypes ${delex.stripSubtypes ? "stripped" : "kept"}`,
+    ],
+    ["Function heads", functionHeads && `${functionHeads.unmarked ? "unmarked" : "marked"}; ${targets}`],
+    ["OOV replacement", oov && `source ${oov.source}, pick ${oov.pick}, tags ${oov.tags}`],
+  ];
+}
+
+export function describeModel(info: ModelInfo): string {
+  const { options, dev, labels } = info;
+  const rows = [
+    ["Format version", String(info.formatVersion)],
+    ["Preset", options.preset],
+    ...info.parsers.map((member, i) => [i === 0 ? "Parser" : "Voter", describeMember(member)]),
+    ...describePreprocessors(info),
+    ["Seed", String(options.seed)],
+    ["Columns read", Object.keys(info.columns).join(", ").toUpperCase()],
+    ...(info.sources ?? []).flatMap(describeSource),
+    ...info.earlierTraining.map((data) => ["Earlier data", describeData(data)]),
+    ["Training data", describeData(info.training)],
+    ["Dev data", dev ? describeData(dev) : "none"],
+    ["Dev scores", dev && `UAS ${formatPercent(dev.uas)}, LAS ${formatPercent(dev.las)}`],
+    ["Confidence", describeConfidence(info)],
+    [`Labels (${labels.length})`, labels.join(" ")],
+  ];
+  return formatTable(
+    rows.filter((row): row is string[] => row[1] !== undefined),
+    2,
+  );
+}

@@ -1,0 +1,58 @@
+/** Shows how far long work has come: a bar with the time remaining on a terminal, and sparse lines elsewhere. */
+import { note } from "./messages.js";
+
+export interface Progress {
+  /** `done` runs from 0 to 1. */
+  update(done: number): void;
+  stop(): void;
+}
+
+const STEPS = 1000;
+const MILLISECONDS_BETWEEN_LINES = 30_000;
+
+function plainLines(activity: string): Progress {
+  let last = performance.now();
+  return {
+    update(done: number): void {
+      if (performance.now() - last < MILLISECONDS_BETWEEN_LINES) return;
+      last = performance.now();
+      note(`${activity}: ${Math.floor(100 * done)}%`);
+    },
+    stop(): void {},
+  };
+}
+
+async function bar(activity: string): Promise<Progress> {
+  const { SingleBar, Presets } = (await import("cli-progress")).default;
+  const format = `${activity} {bar} {percentage}%, {eta_formatted} left`;
+  // With line wrapping left alone, a killed process leaves the terminal as it found it.
+  const options = {
+    format,
+    clearOnComplete: true,
+    etaBuffer: 200,
+    linewrap: true,
+    forceRedraw: true,
+    barsize: 30,
+  };
+  const shown = new SingleBar(options, Presets.shades_classic);
+  return {
+    update(done: number): void {
+      const steps = Math.min(STEPS, done * STEPS);
+      if (shown.isActive) shown.update(steps);
+      else shown.start(STEPS, steps);
+    },
+    stop: (): void => shown.stop(),
+  };
+}
+
+export async function withProgress<Result>(
+  activity: string,
+  work: (update: Progress["update"]) => Promise<Result>,
+): Promise<Result> {
+  const progress = process.stderr.isTTY ? await bar(activity) : plainLines(activity);
+  try {
+    return await work(progress.update);
+  } finally {
+    progress.stop();
+  }
+}

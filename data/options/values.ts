@@ -1,0 +1,63 @@
+/** Checks the values that a user gave against a table of options, and fills in its defaults. */
+import { checkChoice, UsageError } from "../errors/errors.js";
+import {
+  declaredFlag,
+  describeRange,
+  flagOf,
+  type OptionKind,
+  type Options,
+  type OptionTable,
+  type ResolvedOptions,
+} from "./option.js";
+
+type Values = Readonly<Record<string, unknown>>;
+
+export function isInRange({ type, min, max }: Extract<OptionKind, { min: number }>, value: unknown): boolean {
+  const isNumber = type === "integer" ? Number.isInteger(value) : Number.isFinite(value);
+  return isNumber && (value as number) >= min && (value as number) <= max;
+}
+
+/** The names of the table's options that have a value. A switch that is as by default has none. */
+export function givenOptions(table: OptionTable, options: object): string[] {
+  return Object.keys(table).filter((name) => {
+    const value = (options as Values)[name];
+    if (value === undefined || value === null) return false;
+    return table[name].type !== "boolean" || Boolean(value) !== Boolean(table[name].default);
+  });
+}
+
+/** Keys that the table lacks are left alone. */
+export function checkOptions(table: OptionTable, options: object): void {
+  const values = options as Values;
+  for (const name of givenOptions(table, options)) {
+    const [declared, value] = [table[name], values[name]];
+    if (declared.type === "choice") checkChoice(name, value, declared.choices);
+    if ("min" in declared && !isInRange(declared, value))
+      throw new UsageError(`${name} is ${value}; give ${describeRange(declared)}`);
+    if (declared.needs?.every((needed) => (values[needed] ?? false) === false))
+      throw new UsageError(
+        `${declaredFlag(name, declared)} needs ${declared.needs.map(flagOf).join(" or ")}`,
+      );
+  }
+}
+
+/** The table's own options, checked, with their defaults. */
+export function resolveOptions<Table extends OptionTable>(
+  table: Table,
+  options: NoInfer<Options<Table>>,
+): ResolvedOptions<Table> {
+  checkOptions(table, options);
+  const entries = Object.keys(table).map((name) => [name, options[name] ?? table[name].default]);
+  return Object.fromEntries(entries);
+}
+
+/** The table's own options, as given. */
+export function pickOptions<Table extends OptionTable, Given extends object>(
+  table: Table,
+  options: Given,
+): Pick<Given, keyof Table & keyof Given> {
+  const entries = Object.entries(options).filter(
+    ([name, value]) => Object.hasOwn(table, name) && value !== undefined,
+  );
+  return Object.fromEntries(entries) as Given;
+}

@@ -42,7 +42,13 @@ const MOVES: Move[] = [
   },
 ];
 
-/** For each move, the number of gold arcs that it puts out of reach. */
+/**
+ * For each move, the number of gold arcs that it puts out of reach, were words allowed to end without a head.
+ *
+ * Ending in a tree costs one more arc in one case, which is not counted: the last word descends, through the buffer,
+ * from a word on the stack, and that word or one under it (the bottom apart) has no head. That takes a mistake, so the
+ * oracle is exact until one is made. Afterwards it may allow a move that is one arc worse, or omit one that is as good.
+ */
 function countCosts(state: Configuration, gold: Heads, costs: Int32Array): void {
   const top = state.at(-1);
   const next = state.at(0);

@@ -18,7 +18,7 @@ const archive = zipSync({
 const served = new Map<string, string | Uint8Array>([
   [
     "/docs-automation/raw/master/codes_and_flags.yaml",
-    "# Languages\nAncient Greek:\n  flag: GR\n  lcode: grc\nNorwegian:\n  lcode: 'no'\n",
+    "# Languages\nAncient Greek:\n  flag: GR\n  lcode: grc # ISO 639-3\n  flag: GR\nNorwegian:\n  lcode: 'no'\n",
   ],
   ["/ud_ancient_greek-toy/archive/refs/tags/r2.16.zip", archive],
   ["/ud_norwegian-cut/archive/refs/tags/r2.16.zip", archive.subarray(0, 100)],

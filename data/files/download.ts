@@ -58,10 +58,12 @@ async function repositoryOf(treebank: string, base: string): Promise<string> {
   if (treebank.startsWith("UD_")) return treebank;
   const [code, corpus] = treebank.split("_");
   const list = new TextDecoder().decode(await fetchBytes(`${base}/${LANGUAGE_LIST}`));
-  const hasCode = new RegExp(`^\\s+lcode:\\s*['"]?${code}['"]?\\s*$`, "m");
-  const entry = list.split(/^(?=[^\s#])/m).find((lines) => hasCode.test(lines));
-  const language = /^[\w ]+(?=:)/.exec(entry ?? "")?.[0];
-  if (language) return `UD_${language.replaceAll(" ", "_")}-${corpus}`;
+  const { isMap, parseDocument } = await import("yaml");
+  // A fault in one entry does not hide the others, and every value is text.
+  const { contents } = parseDocument(list, { schema: "failsafe" });
+  const entries = isMap(contents) ? contents.items : [];
+  const language = entries.find(({ value }) => isMap(value) && String(value.get("lcode")) === code)?.key;
+  if (language) return `UD_${String(language).replaceAll(" ", "_")}-${corpus}`;
   throw new InputError(
     `found no language with the code "${code}" in UD's list; check it, or name the repository, as in UD_English-EWT`,
   );

@@ -1,7 +1,7 @@
 /** The container of a model: a zip file with a JSON manifest, arrays, and a checksum for each. */
+import CRC32 from "crc-32";
 import { strFromU8, strToU8, unzipSync, type Zippable, zipSync } from "fflate/browser";
 import { InputError } from "../../data/errors/errors.js";
-import { crc32 } from "./crc32.js";
 
 export const FORMAT = "stemma-model";
 export const FORMAT_VERSION = 1;
@@ -16,6 +16,10 @@ export interface Archive {
   manifest: object;
   entries: Map<string, Uint8Array>;
 }
+
+/** Every load checks the whole model, so the quicker checksum of Node 20.16 and later is taken where it exists. */
+const crc32: (bytes: Uint8Array) => number =
+  globalThis.process?.getBuiltinModule?.("node:zlib").crc32 ?? ((bytes) => CRC32.buf(bytes) >>> 0);
 
 function json(value: unknown): Uint8Array {
   return strToU8(`${JSON.stringify(value, null, 1)}\n`);

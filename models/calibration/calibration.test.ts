@@ -14,6 +14,10 @@ describe("fitLogistic", () => {
     expect(Math.max(...errors)).toBeLessThan(0.1);
   });
 
+  it("gives the prior where nothing is observed", () => {
+    expect(fitLogistic([], [0.5, -2, 3])).toEqual([0.5, -2, 3]);
+  });
+
   it("stays short of certainty on a few faultless observations", () => {
     const coefficients = fitLogistic(new Array(10).fill({ evidence: [1], isRight: true }), [0, 0]);
     expect(probability(coefficients, [1])).toBeGreaterThan(0.8);

@@ -135,6 +135,14 @@ describe("templates", () => {
     );
   });
 
+  it.each(["form", "lemma", "upos", "xpos", "feats", "cluster"])("read %s, and no other column", (column) => {
+    const columns = { form: "a", lemma: "a", upos: "a", xpos: "a", feats: "a", cluster: "a" };
+    const feature = (change) => prepare(`x: d.${column}`)([{ ...columns, ...change }], [], { d: 1 }).join();
+    expect(Object.keys(columns).filter((other) => feature({ [other]: "b" }) !== feature({}))).toEqual([
+      column,
+    ]);
+  });
+
   it("see no difference of case, digits or composition, and read FORM where LEMMA is blank", () => {
     const extract = prepare("x: d.lemma");
     const feature = (columns) => extract([word(columns)], [], { d: 1 });

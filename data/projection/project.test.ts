@@ -10,7 +10,7 @@ import { hasRealData, realData } from "../../testing/real-data.js";
 import { collectSentences, createSentence } from "../conll/sentence.js";
 import { readTreebank } from "../files/treebank.js";
 import { headsOf } from "../tree/heads.js";
-import { generalLemma } from "./arc-types.js";
+import { arcTyper, generalLemma } from "./arc-types.js";
 import { Induction } from "./induction.js";
 import { readParallel } from "./parallel-text.js";
 import { project } from "./project.js";
@@ -40,6 +40,47 @@ describe("induction", () => {
       [19 / 14, 9 / 14, 9 / 28].map((count) => expect.closeTo(2 * count, 5)),
     );
     induction.close();
+  });
+
+  it("types an arc by its label, its words, and the side and rough distance of its head", () => {
+    const { words } = sentenceOf("a/X b/X c/X d/X e/X f/Y");
+    /** Numbers the types in the order in which they come. */
+    function typesOf(features, arcs) {
+      const types = arcs.map(([head, word, label = "x"]) => arcTyper(words, features)({ head, label }, word));
+      return types.map((type) => [...new Set(types)].indexOf(type)).join(" ");
+    }
+    const byPlace = [
+      [1, 2],
+      [2, 3],
+      [2, 1],
+      [1, 3],
+      [1, 4],
+      [1, 5],
+    ];
+    expect(typesOf(["upos", "position"], byPlace)).toBe("0 0 1 2 2 3");
+    expect(typesOf(["upos"], byPlace)).toBe("0 0 0 0 0 0");
+    expect(
+      typesOf(
+        ["upos"],
+        [
+          [1, 2],
+          [1, 2, "y"],
+          [1, 6],
+          [6, 1],
+          [0, 1],
+        ],
+      ),
+    ).toBe("0 1 2 3 4");
+    expect(
+      typesOf(
+        ["form"],
+        [
+          [1, 2],
+          [1, 3],
+          [1, 2],
+        ],
+      ),
+    ).toBe("0 1 0");
   });
 
   it("generalizes numbers and unknown words as in section 5.2.2", () => {

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { crossingArcs, isTree } from "../../testing/all-trees.js";
+import { allTrees, crossingArcs, isTree } from "../../testing/all-trees.js";
 import { anyTree } from "../../testing/random-trees.js";
 import { hasRealData, realData } from "../../testing/real-data.js";
 import { readTreebank } from "../files/treebank.js";
 import { treeOf } from "../tree/tree.js";
-import { deprojectivize, projectivize } from "./pseudo-projective.js";
+import { deprojectivize, lift, projectivize } from "./pseudo-projective.js";
 
 test("the Czech sentence of Nivre and Nilsson (2005) is lifted as in their figure 2, and comes back", () => {
   const tree = {
@@ -15,6 +15,15 @@ test("the Czech sentence of Nivre and Nilsson (2005) is lifted as in their figur
   const lifted = projectivize(tree);
   expect(lifted).toEqual({ heads: tree.heads.with(1, 3), labels: tree.labels.with(1, "AuxP↑Sb") });
   expect(deprojectivize(lifted)).toEqual(tree);
+});
+
+// The paper looks for crossing arcs again after each lift, and we after each round. From five words on, that can differ.
+test("the shortest crossing arc is lifted first, as in the paper, in every tree of four words", () => {
+  function liftOneByOne(heads) {
+    const [word] = crossingArcs(heads).sort((a, b) => Math.abs(heads[a] - a) - Math.abs(heads[b] - b));
+    return word === undefined ? heads : liftOneByOne(heads.with(word, heads[heads[word]]));
+  }
+  for (const heads of allTrees(4)) expect(lift(heads)).toEqual(liftOneByOne(heads));
 });
 
 test("any tree becomes projective, and a projective one stays as it is", () => {

@@ -9,7 +9,7 @@ import { Random } from "../../random/random.js";
 import { readParallel } from "../parallel-text.js";
 import { align } from "./align.js";
 import { symmetrize } from "./links.js";
-import { JumpModel, UNLINKED_ODDS } from "./order-models.js";
+import { JumpModel, modelOnePosteriors, UNLINKED_ODDS } from "./order-models.js";
 import { formatLinks } from "./pharaoh.js";
 import { scoreAlignment } from "./score.js";
 
@@ -35,6 +35,26 @@ describe("symmetrization", () => {
     const directions = { forward: linksOf("0-0 1-1 1-2 0-5"), reverse: linksOf("0-0 1-1 2-3 4-0 5-6") };
     expect(formatLinks(symmetrize(directions, method))).toBe(expected);
   });
+});
+
+it("Model 1 weights a link by its distance from the diagonal, as in Dyer et al. (2013)", () => {
+  const size = fc.integer({ min: 1, max: 6 });
+  const anyRatios = fc.array(fc.nat(50), { minLength: 36, maxLength: 36 });
+  fc.assert(
+    fc.property(size, size, anyRatios, (rows, columns, numbers) => {
+      const ratios = numbers.slice(0, rows * columns);
+      const expected = ratios.map((ratio, cell) => {
+        const column = cell % columns;
+        const priors = Array.from({ length: rows }, (_, row) =>
+          Math.exp(-3 * Math.abs((row + 0.5) / rows - (column + 0.5) / columns)),
+        );
+        const prior = (row) => priors[row] / priors.reduce((a, b) => a + b);
+        const linked = priors.reduce((sum, _, row) => sum + prior(row) * ratios[row * columns + column], 0);
+        return expect.closeTo((prior(Math.floor(cell / columns)) * ratio) / (UNLINKED_ODDS + linked), 9);
+      });
+      expect([...modelOnePosteriors(Float64Array.from(ratios), rows)]).toEqual(expected);
+    }),
+  );
 });
 
 describe("the hidden Markov model", () => {

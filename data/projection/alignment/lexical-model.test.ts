@@ -1,0 +1,37 @@
+import { expect, it } from "vitest";
+import { sentenceOf } from "../../../testing/arcs.js";
+import { LexicalModel, LinkCounts } from "./lexical-model.js";
+import { numbersOf } from "./word-keys.js";
+
+/** A model of one-word pairs that has counted each pair's link with its share. Gives the first pair's ratios. */
+function ratiosOfFirst(...corpus) {
+  const model = new LexicalModel();
+  model.counts = new LinkCounts();
+  const pairs = corpus.map(([text, share]) => {
+    const [source, target] = sentenceOf(text).words.map(numbersOf);
+    model.source.add(source);
+    model.target.add(target);
+    const pair = { sourceLength: 1, targetLength: 1, numbers: Int32Array.from([...source, ...target]) };
+    model.counts.add(pair, Float64Array.of(share));
+    return pair;
+  });
+  const { forward, reverse } = model.ratios(pairs[0], Float64Array.of(corpus[0][1]));
+  return [forward[0], reverse[0]];
+}
+
+it("takes no link as evidence for itself", () => {
+  // Words that occur nowhere else are as likely together as by chance.
+  expect(ratiosOfFirst(["k/A m/B", 1])).toEqual([1, 1]);
+  const other = ["k/A m/B", 0.5];
+  expect(ratiosOfFirst(["k/A m/B", 1], other)).toEqual(ratiosOfFirst(["k/A m/B", 0], other));
+});
+
+it("smooths each level towards the coarser one, in both directions", () => {
+  // Elsewhere k occurs three times and m once, and they share one link. The corpus has four words a side.
+  const ratio = (given, other) =>
+    [1, 60, 15, 5].reduce((coarser, worth) => (worth * coarser + 4 / (other + 2)) / (given + worth), 1);
+  expect(ratiosOfFirst(["k/A m/B", 1], ["k/A m/B", 1], ["k/A n/C", 1], ["k/A n/C", 1])).toEqual([
+    expect.closeTo(ratio(3, 1), 9),
+    expect.closeTo(ratio(1, 3), 9),
+  ]);
+});

@@ -114,6 +114,11 @@ describe("a contrast", () => {
     expect(upos).toBeUndefined();
   });
 
+  it("is as significant as its least clear seed", () => {
+    const { las } = contrast(point("33333333", "33311111"), point("11111111", "11111111"));
+    expect(las).toMatchObject({ difference: (100 + 37.5) / 2, p: expect.closeTo(2 / 2 ** 3, 9) });
+  });
+
   it("is not significant if the seeds disagree, however clear each is", () => {
     const [right, wrong] = ["3 ".repeat(50), "1 ".repeat(50)];
     expect(contrast(point(right, right, wrong), point(wrong, wrong, right)).las).toEqual({

@@ -1,20 +1,8 @@
-/**
- * The network of Dozat and Manning (2017): embeddings, a BiLSTM, and biaffine scorers of arcs and labels. This file
- * says what it reads, holds and yields. It is computed in three places, which the tests hold to one result:
- * `training-network.ts`, `onnx/network-graph.ts` and `plain-network.ts`.
- */
-
-/** A node's embedding in a channel is the sum of some rows of its table. Row 0 is all zeros, and pads. */
-export interface Channel {
-  name: string;
-  rows: number;
-  width: number;
-  /** Pretrained vectors, which training leaves alone. */
-  isFixed: boolean;
-}
+/** The biaffine parser of Dozat and Manning (2017): embeddings, a BiLSTM, and scorers of arcs, labels and tags. */
+import { Graph, MAX_DISTANCE, type Tracer } from "./graph.js";
+import { biLstm, linear, zero } from "./layers.js";
 
 export interface Architecture {
-  channels: Channel[];
   layers: number;
   /** The width of each direction of a layer. */
   hidden: number;
@@ -25,86 +13,41 @@ export interface Architecture {
   tagParts: number;
 }
 
-/** One sentence. Node 0 is the root. */
-export interface NetworkInput {
-  size: number;
-  /** For each channel, equally many rows of its table for each node. */
-  channels: Int32Array[];
+/** Adds its inputs and layers to a graph, and returns a vector for each node. */
+export interface EmbeddingModule {
+  embed(graph: Graph, dropout: number): Tracer;
 }
 
-/** Each array has a row for each node. */
-export interface NetworkOutput {
-  size: number;
-  /** The score of each head. */
-  arcs: Float32Array;
-  /** A vector for each label. Its dot product with the head's key is the label's score. */
-  labelQueries: Float32Array;
-  labelKeys: Float32Array;
-  tagParts: Float32Array;
-}
+/** `dropout` is the rate after each layer and in the scorers. The other rates are shares of it. */
+export function biaffineNetwork(
+  { layers, hidden, arcWidth, labelWidth, labels, tagParts }: Architecture,
+  embedders: readonly EmbeddingModule[],
+  dropout = 0,
+): Graph {
+  const graph = new Graph();
+  const embeddings = embedders.map((embedder) => embedder.embed(graph, 0.8 * dropout));
+  let states = graph.dropout(graph.concat(embeddings), 0.6 * dropout);
+  for (let layer = 0; layer < layers; layer++)
+    states = graph.dropout(biLstm(graph, `lstm${layer}`, states, hidden, 0.6 * dropout), dropout);
 
-export const DIRECTIONS = ["forward", "backward"] as const;
-/** An LSTM's weights hold the input, output, forget and cell gates in that order, as ONNX's do. */
-export const GATES = 4;
-/** The slope of the leaky rectifier below zero. */
-export const LEAK = 0.1;
+  const mlp = (name: string, width: number): Tracer =>
+    graph.dropout(graph.leakyRelu(linear(graph, name, states, width)), dropout);
 
-/** A dependent has a score for each distance to its head up to this one, which stands for all beyond. */
-export const FARTHEST = 16;
-export const DISTANCES = 2 * FARTHEST + 1;
+  const arcDependents = mlp("arc_dependent", arcWidth);
+  const arcHeads = mlp("arc_head", arcWidth);
+  // With the biaffine forms at zero, the choices start out about equally likely.
+  const arcQueries = linear(graph, "arc_query", arcDependents, arcWidth, zero);
+  const distances = linear(graph, "distance", arcDependents, 2 * MAX_DISTANCE + 1);
+  graph.output("arc_scores", graph.arcScores(arcQueries, arcHeads, distances), ["nodes"]);
 
-/** The root takes the place of distance 0, which no arc has. */
-export function distanceClass(head: number, dependent: number): number {
-  return FARTHEST + (head === 0 ? 0 : Math.max(-FARTHEST, Math.min(FARTHEST, head - dependent)));
-}
+  // A label scores the dot product of the dependent's query for it and the head's key, so only the arcs of a tree
+  // need scoring. A key ends in a constant 1, which gives a label a score for the dependent alone.
+  const labelDependents = mlp("label_dependent", labelWidth);
+  const labelKeys = graph.appendOne(mlp("label_head", labelWidth));
+  const labelQueries = linear(graph, "label_query", labelDependents, labels * labelKeys.columns, zero);
+  graph.output("label_queries", labelQueries, [labels, labelKeys.columns]);
+  graph.output("label_keys", labelKeys);
 
-export interface TensorShape {
-  name: string;
-  kind: "embedding" | "fixed" | "weights" | "bias";
-  /** Weights have a row for each output. */
-  rows: number;
-  columns: number;
-}
-
-function dense(name: string, inputs: number, outputs: number): TensorShape[] {
-  return [
-    { name: `${name}.weights`, kind: "weights", rows: outputs, columns: inputs },
-    { name: `${name}.bias`, kind: "bias", rows: 1, columns: outputs },
-  ];
-}
-
-export function lstmName(layer: number, direction: (typeof DIRECTIONS)[number]): string {
-  return `lstm${layer}.${direction}`;
-}
-
-export function tensorShapes(architecture: Architecture): TensorShape[] {
-  const { channels, layers, hidden, arcWidth, labelWidth, labels, tagParts } = architecture;
-  const shapes = channels.map(
-    ({ name, rows, width, isFixed }): TensorShape => ({
-      name,
-      kind: isFixed ? "fixed" : "embedding",
-      rows,
-      columns: width,
-    }),
-  );
-  const embedded = channels.reduce((sum, { width }) => sum + width, 0);
-  const encoded = 2 * hidden;
-  for (let layer = 0; layer < layers; layer++) {
-    for (const name of DIRECTIONS.map((direction) => lstmName(layer, direction))) {
-      shapes.push(...dense(name, layer === 0 ? embedded : encoded, GATES * hidden));
-      shapes.push({ name: `${name}.recurrent`, kind: "weights", rows: GATES * hidden, columns: hidden });
-    }
-  }
-  return [
-    ...shapes,
-    ...dense("arc_dependent", encoded, arcWidth),
-    ...dense("arc_head", encoded, arcWidth),
-    ...dense("arc_query", arcWidth, arcWidth),
-    ...dense("distance", arcWidth, DISTANCES),
-    ...dense("label_dependent", encoded, labelWidth),
-    ...dense("label_head", encoded, labelWidth),
-    // A key ends in a constant 1, so that a label has a score for the dependent alone.
-    ...dense("label_query", labelWidth, labels * (labelWidth + 1)),
-    ...(tagParts > 0 ? dense("tag", encoded, tagParts) : []),
-  ];
+  if (tagParts > 0) graph.output("tag_parts", linear(graph, "tag", states, tagParts));
+  return graph;
 }

@@ -12,30 +12,21 @@ export function zeros(rows: number, columns: number): Matrix {
 }
 
 /** A view, not a copy. */
-export function topRows({ columns, values }: Matrix, rows: number): Matrix {
-  return { rows, columns, values: values.subarray(0, rows * columns) };
+export function sliceRows({ columns, values }: Matrix, start: number, rows: number): Matrix {
+  return { rows, columns, values: values.subarray(start * columns, (start + rows) * columns) };
 }
 
-export function dot(
-  a: Float32Array,
-  aStart: number,
-  b: Float32Array,
-  bStart: number,
-  length: number,
-): number {
+export function rowAt({ columns, values }: Matrix, row: number): Float32Array {
+  return values.subarray(row * columns, (row + 1) * columns);
+}
+
+export function totalColumns(parts: readonly { columns: number }[]): number {
+  return parts.reduce((sum, { columns }) => sum + columns, 0);
+}
+
+/** Of `vector` and as many of `values`, from `start` on. */
+export function dot(vector: Float32Array, values: Float32Array, start: number): number {
   let sum = 0;
-  for (let i = 0; i < length; i++) sum += a[aStart + i] * b[bStart + i];
+  for (let i = 0; i < vector.length; i++) sum += vector[i] * values[start + i];
   return sum;
-}
-
-/** Tiles keep both the reads and the writes in the cache. */
-const TILE = 16;
-
-export function transposeInto(target: Float32Array, { rows, columns, values }: Matrix): void {
-  for (let top = 0; top < rows; top += TILE) {
-    const bottom = Math.min(top + TILE, rows);
-    for (let column = 0; column < columns; column++) {
-      for (let row = top; row < bottom; row++) target[column * rows + row] = values[row * columns + column];
-    }
-  }
 }

@@ -2,12 +2,12 @@
 import type { Chunks } from "../../data/files/output.js";
 import { safetensors } from "../../models/container/safetensors.js";
 import { weightsOf } from "../../models/linear/weight-table.js";
-import { OPSET } from "../../models/neural/onnx/graph-builder.js";
-import { networkGraph, portsOf } from "../../models/neural/onnx/network-graph.js";
-import { PROPOSAL_BONUS } from "../../models/neural/scores.js";
+import { OPSET } from "../../models/neural/onnx/model-writer.js";
+import { portsOf, toOnnx } from "../../models/neural/onnx/to-onnx.js";
+import { PROPOSAL_BONUS } from "../../models/neural/tag-scores.js";
 import { type ModelContent, type Weighted, wordTables } from "../model/model-file.js";
-import { FIRST_ENTRY_ROW, ROOT_ROW } from "../neural/inputs.js";
-import type { NetworkContent } from "../neural/network.js";
+import { createEmbedder } from "../neural/embedders/embedders.js";
+import { graphOf, type NetworkContent } from "../neural/network.js";
 
 const FORMAT = { format: "stemma-export", formatVersion: 1 };
 
@@ -49,16 +49,15 @@ export class Export {
     };
   }
 
-  private network({ architecture, vocabularies, tensors }: NetworkContent): object {
-    const channels = vocabularies.map(({ name, templates, entries }) => {
-      const ids = Object.fromEntries(entries.map((entry, i) => [entry, FIRST_ENTRY_ROW + i]));
-      return [name, { templates, root: ROOT_ROW, ids }];
-    });
+  private network(content: NetworkContent): object {
+    const { architecture, embedders, tensors } = content;
+    const graph = graphOf(content);
+    const channels = embedders.map((config) => [config.name, createEmbedder(config).describe()]);
     return {
-      graph: this.add("parser.onnx", [networkGraph(architecture, tensors)]),
+      graph: this.add("parser.onnx", [toOnnx(graph, tensors)]),
       opset: OPSET,
       vocabularies: this.add("vocabularies.json", json(Object.fromEntries(channels))),
-      ...portsOf(architecture),
+      ...portsOf(graph),
       proposalBonus: architecture.tagParts > 0 ? PROPOSAL_BONUS : undefined,
     };
   }

@@ -4,7 +4,7 @@ import { BLANK, type Word } from "../../data/conll/sentence.js";
 import { UsageError } from "../../data/errors/errors.js";
 import { type ClusterOf, clusterFinder } from "../../features/similarity/word-clusters.js";
 import type { InputWord } from "../../features/words/properties.js";
-import type { NetworkOutput } from "../../models/neural/architecture.js";
+import type { NetworkOutput } from "../../models/neural/graph.js";
 import { JointTags } from "../neural/joint-tags.js";
 import { Replacer } from "../oov/replacer.js";
 import { type TaggedColumn, Tagger, type TaggerContent } from "../tagger/tagger.js";

@@ -1,7 +1,8 @@
 /** A network that has learnt to tag sees the tagger's proposals, and overrules those that the sentence speaks against. */
 import type { InputWord } from "../../features/words/properties.js";
-import type { NetworkOutput } from "../../models/neural/architecture.js";
-import { scoreTags, type TagParts } from "../../models/neural/scores.js";
+import type { NetworkOutput } from "../../models/neural/graph.js";
+import { rowAt } from "../../models/neural/matrix.js";
+import { scoreTags, type TagParts } from "../../models/neural/tag-scores.js";
 import { type CodedTag, keyOfTag } from "../tagger/tag-set.js";
 
 const NO_TAG = -1;
@@ -23,13 +24,12 @@ export class JointTags {
   }
 
   /** The tag of each word, from the first. `words` are what the network read. */
-  choose(words: readonly InputWord[], { size, tagParts }: NetworkOutput): Int32Array {
+  choose(words: readonly InputWord[], output: NetworkOutput): Int32Array {
     const { parts, scores } = this;
-    const width = tagParts.length / size;
     return this.idsOf(words)
       .subarray(1)
       .map((proposed, i) => {
-        scoreTags(tagParts.subarray((i + 1) * width), parts, proposed, scores);
+        scoreTags(rowAt(output.tag_parts, i + 1), parts, proposed, scores);
         let best = 0;
         for (let tag = 1; tag < scores.length; tag++) if (scores[tag] > scores[best]) best = tag;
         return best;

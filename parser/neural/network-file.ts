@@ -2,50 +2,51 @@
 import { strToU8 } from "fflate/browser";
 import * as v from "valibot";
 import { damaged } from "../../models/container/archive.js";
-import { type TensorShape, tensorShapes } from "../../models/neural/architecture.js";
+import type { TensorShape } from "../../models/neural/graph.js";
 import { shareableBuffer, type Tensor } from "../../models/neural/tensor.js";
 import type { EntryReader } from "../model/entry-reader.js";
 import { whole } from "../model/manifest.js";
 import { MAX_HIDDEN, MAX_LAYERS } from "./design.js";
-import { columnOf, FIRST_ENTRY_ROW } from "./inputs.js";
-import type { NetworkContent } from "./network.js";
+import { EMBEDDER_SCHEMA } from "./embedders/embedders.js";
+import { graphOf, type NetworkConfig, type NetworkContent } from "./network.js";
 
 const LAYOUT = "network/layout.json";
 
-const CHANNEL_NAME = v.picklist(["words", "spelling", "tags", "vectors"]);
-
-const LAYOUT_SCHEMA = v.pipe(
-  v.object({
-    architecture: v.object({
-      channels: v.pipe(
-        v.array(v.object({ name: CHANNEL_NAME, rows: whole(1), width: whole(1), isFixed: v.boolean() })),
-        v.nonEmpty(),
-      ),
-      layers: whole(1, MAX_LAYERS),
-      hidden: whole(1, MAX_HIDDEN),
-      arcWidth: whole(1),
-      labelWidth: whole(1),
-      labels: whole(1),
-      tagParts: whole(0),
-    }),
-    vocabularies: v.array(
-      v.object({
-        name: CHANNEL_NAME,
-        templates: v.array(
-          v.pipe(
-            v.string(),
-            v.check((template) => columnOf(template) !== undefined),
-          ),
-        ),
-        entries: v.array(v.string()),
-      }),
-    ),
+const CONFIG_SCHEMA = v.object({
+  architecture: v.object({
+    layers: whole(1, MAX_LAYERS),
+    hidden: whole(1, MAX_HIDDEN),
+    arcWidth: whole(1),
+    labelWidth: whole(1),
+    labels: whole(1),
+    tagParts: whole(0),
   }),
-  v.check(
-    ({ architecture: { channels }, vocabularies }) =>
-      channels.length === vocabularies.length &&
-      channels.every(({ rows }, i) => rows === FIRST_ENTRY_ROW + vocabularies[i].entries.length),
+  embedders: v.pipe(
+    v.array(EMBEDDER_SCHEMA),
+    v.nonEmpty(),
+    v.check((embedders) => new Set(embedders.map(({ name }) => name)).size === embedders.length),
   ),
+});
+
+/** The file lists the embedders as the architecture's `channels`, and their vocabularies apart. */
+function toLayout({ architecture, embedders }: NetworkConfig): object {
+  return {
+    architecture: { channels: embedders.map(({ vocabulary: _, ...channel }) => channel), ...architecture },
+    vocabularies: embedders.flatMap(({ name, vocabulary }) => (vocabulary ? { name, ...vocabulary } : [])),
+  };
+}
+
+const NAMED = v.array(v.looseObject({ name: v.string() }));
+const LAYOUT_SCHEMA = v.pipe(
+  v.object({ architecture: v.looseObject({ channels: NAMED }), vocabularies: NAMED }),
+  v.transform(({ architecture, vocabularies }): unknown => ({
+    architecture,
+    embedders: architecture.channels.map((channel) => ({
+      ...channel,
+      vocabulary: vocabularies.find(({ name }) => name === channel.name),
+    })),
+  })),
+  CONFIG_SCHEMA,
 );
 
 function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
@@ -54,9 +55,9 @@ function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Arra
 
 export function networkEntries(content: NetworkContent): [string, Uint8Array][] {
   const entries: [string, Uint8Array][] = [
-    [LAYOUT, strToU8(JSON.stringify(v.parse(LAYOUT_SCHEMA, content)))],
+    [LAYOUT, strToU8(JSON.stringify(toLayout(v.parse(CONFIG_SCHEMA, content))))],
   ];
-  for (const { name } of tensorShapes(content.architecture)) {
+  for (const { name } of graphOf(content).parameters) {
     const tensor = content.tensors[name];
     entries.push([`network/${name}.${"scales" in tensor ? "int8" : "float32"}`, bytesOf(tensor.values)]);
     if ("scales" in tensor) entries.push([`network/${name}.scales`, bytesOf(tensor.scales)]);
@@ -88,11 +89,9 @@ function readTensor(read: EntryReader, { name, rows, columns }: TensorShape): Te
 
 /** `labels` and `tagParts` are how many of each the rest of the model expects. */
 export function readNetwork(read: EntryReader, labels: number, tagParts: number): NetworkContent {
-  const { architecture, vocabularies } = read.json(LAYOUT, LAYOUT_SCHEMA);
-  if (architecture.labels !== labels || architecture.tagParts !== tagParts)
+  const config = read.json(LAYOUT, LAYOUT_SCHEMA);
+  if (config.architecture.labels !== labels || config.architecture.tagParts !== tagParts)
     throw damaged(read.file, "its network does not fit its labels and tags");
-  const tensors = Object.fromEntries(
-    tensorShapes(architecture).map((shape) => [shape.name, readTensor(read, shape)]),
-  );
-  return { architecture, vocabularies, tensors };
+  const tensors = graphOf(config).parameters.map((shape) => [shape.name, readTensor(read, shape)]);
+  return { ...config, tensors: Object.fromEntries(tensors) };
 }

@@ -2,33 +2,32 @@
 
 import { Random } from "../../data/random/random.js";
 import { Pacer } from "../../data/scheduling/pacer.js";
-import { Adam } from "../../models/neural/adam.js";
-import type { Architecture } from "../../models/neural/architecture.js";
+import { quantize, type Tensors, toFloats } from "../../models/neural/tensor.js";
+import { Adam } from "../../models/neural/training/adam.js";
 import {
-  arraysOf,
   createParameters,
-  type ParameterArrays,
   type Parameters,
   tensorsOf,
   viewOf,
-} from "../../models/neural/parameters.js";
-import { quantize, type Tensors, toFloats } from "../../models/neural/tensor.js";
+} from "../../models/neural/training/parameters.js";
 import { type Corpus, examplesOf } from "../corpus/corpus.js";
 import { Checkpoint, type CheckpointPlace } from "../jobs/checkpoint.js";
 import type { JobEvent } from "../linear/training-job.js";
 import { type AttachmentScores, AttachmentTally } from "../parsing/attachment.js";
-import type { Lesson } from "./replica.js";
+import { graphOf } from "./network.js";
+import type { TrainingSetup } from "./replica.js";
+import { openReplicaPool, type ReplicaPool } from "./replica-pool.js";
 import { cutIntoShards, planEpoch, rateAt, shardsPerBatch } from "./schedule.js";
-import { assembleTeam, type Team } from "./team.js";
 
 export interface NetworkJob {
-  lesson: Lesson;
-  architecture: Architecture;
+  setup: TrainingSetup;
   /** Pretrained vectors, and weights to continue from. */
   given: Tensors;
   epochs: number;
   batchSize: number;
-  /** Of the usual learning rate. */
+  /** At its peak. */
+  learningRate: number;
+  /** Of that rate. */
   rateShare: number;
   seed: number;
   threads: number;
@@ -47,7 +46,7 @@ interface Best extends Pick<NetworkOutcome, "epoch" | "dev"> {
   values: Float32Array;
 }
 
-interface SavedState extends Pick<ParameterArrays, "values" | "means" | "squares"> {
+interface SavedState extends Pick<Parameters, "values" | "means" | "squares"> {
   epoch: number;
   best: Best | undefined;
 }
@@ -65,32 +64,30 @@ function sizesOf(corpus: Corpus): number[] {
 class NetworkTrainer {
   private readonly job: NetworkJob;
   private readonly parameters: Parameters;
-  private readonly arrays: ParameterArrays;
   private readonly adam: Adam;
-  private readonly team: Team;
+  private readonly pool: ReplicaPool;
   private readonly report: (event: JobEvent) => void;
   private readonly pacer = new Pacer();
   private readonly sizes: number[];
   private best: Best | undefined;
 
-  constructor(job: NetworkJob, parameters: Parameters, team: Team, report: (event: JobEvent) => void) {
+  constructor(job: NetworkJob, parameters: Parameters, pool: ReplicaPool, report: (event: JobEvent) => void) {
     this.job = job;
     this.parameters = parameters;
-    this.arrays = arraysOf(parameters);
     this.adam = new Adam(parameters);
-    this.team = team;
+    this.pool = pool;
     this.report = report;
-    this.sizes = sizesOf(job.lesson.train);
+    this.sizes = sizesOf(job.setup.train);
   }
 
   async run(): Promise<NetworkOutcome> {
-    const { epochs, lesson } = this.job;
-    const { values, means, squares } = this.arrays;
+    const { epochs, setup } = this.job;
+    const { values, means, squares } = this.parameters;
     const checkpoint = this.job.checkpoint && new Checkpoint<SavedState>(this.job.checkpoint);
     const saved = await checkpoint?.load();
     if (saved) this.restore(saved);
-    const interval = lesson.dev
-      ? Math.ceil((LEARNING_PER_APPRAISAL * lesson.dev.words) / lesson.train.words)
+    const interval = setup.dev
+      ? Math.ceil((LEARNING_PER_APPRAISAL * setup.dev.words) / setup.train.words)
       : Infinity;
     for (let epoch = (saved?.epoch ?? 0) + 1; epoch <= epochs; epoch++) {
       await this.learnEpoch(epoch);
@@ -105,24 +102,19 @@ class NetworkTrainer {
 
   /** Each shard draws from its own stream, and gradients are summed in order, so threads change nothing. */
   private async learnEpoch(epoch: number): Promise<void> {
-    const { team, adam, pacer } = this;
-    const { seed, epochs, batchSize, rateShare } = this.job;
+    const { pool, adam, pacer } = this;
+    const { seed, epochs, batchSize, learningRate, rateShare } = this.job;
     const batches = planEpoch(this.sizes, batchSize, [seed, epoch]);
     for (const [step, shards] of batches.entries()) {
       const done = (epoch - 1 + (step + 0.5) / batches.length) / epochs;
-      const rate = rateShare * rateAt(done);
-      const embeddings = await team.run(
-        "learn",
-        shards.map((sentences, slot) => ({ sentences, slot, seeds: [seed, epoch, step, slot] })),
+      const rate = rateShare * rateAt(done, learningRate);
+      const embeddings = await pool.map(
+        "gradient",
+        shards.map((sentences, shard) => [sentences, shard, [seed, epoch, step, shard]]),
       );
-      const updating = team.run(
+      const updating = pool.map(
         "update",
-        Array.from({ length: team.size }, (_, part) => ({
-          shards: shards.length,
-          rate,
-          part,
-          parts: team.size,
-        })),
+        Array.from({ length: pool.size }, (_, part) => [shards.length, rate, part, pool.size]),
       );
       adam.updateEmbeddings(embeddings, rate);
       await updating;
@@ -133,19 +125,19 @@ class NetworkTrainer {
   }
 
   private async scoreDev(): Promise<AttachmentScores | undefined> {
-    if (!this.job.lesson.dev) return undefined;
-    const sizes = sizesOf(this.job.lesson.dev);
+    if (!this.job.setup.dev) return undefined;
+    const sizes = sizesOf(this.job.setup.dev);
     const order = [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a]);
-    const tasks = cutIntoShards(order, sizes, DEV_SHARD_NODES).map((sentences) => ({ sentences }));
+    const tasks = cutIntoShards(order, sizes, DEV_SHARD_NODES).map((sentences): [number[]] => [sentences]);
     const tally = new AttachmentTally();
-    for (const verdicts of await this.team.run("judge", tasks)) tally.add(verdicts);
+    for (const verdicts of await this.pool.map("evaluate", tasks)) tally.add(verdicts);
     return tally.scores();
   }
 
   private async appraise(epoch: number): Promise<AttachmentScores | undefined> {
     const dev = await this.scoreDev();
     if (!dev || dev.las >= (this.best?.dev?.las ?? 0))
-      this.best = { epoch, dev, values: this.arrays.values.slice() };
+      this.best = { epoch, dev, values: this.parameters.values.slice() };
     return dev;
   }
 
@@ -155,7 +147,7 @@ class NetworkTrainer {
     const bytes = { ...floats };
     for (const shape of parameters.shapes) {
       if (shape.kind !== "bias") bytes[shape.name] = quantize(viewOf(values, shape));
-      this.arrays.values.set(toFloats(bytes[shape.name]).values, shape.offset);
+      this.parameters.values.set(toFloats(bytes[shape.name]).values, shape.offset);
     }
     const rounded = await this.scoreDev();
     return dev && rounded && dev.las - rounded.las >= TOLERATED_LOSS
@@ -164,7 +156,7 @@ class NetworkTrainer {
   }
 
   private restore({ epoch, best, ...arrays }: SavedState): void {
-    for (const name of ["values", "means", "squares"] as const) this.arrays[name].set(arrays[name]);
+    for (const name of ["values", "means", "squares"] as const) this.parameters[name].set(arrays[name]);
     this.best = best;
     this.report({ type: "resumed", epoch });
   }
@@ -174,12 +166,12 @@ export async function trainNetwork(
   job: NetworkJob,
   report: (event: JobEvent) => void,
 ): Promise<NetworkOutcome> {
-  const { lesson, architecture, batchSize, given, seed, threads } = job;
-  const parameters = createParameters(architecture, shardsPerBatch(batchSize), given, new Random(seed));
-  const team = await assembleTeam({ lesson, parameters }, threads);
+  const { setup, batchSize, given, seed, threads } = job;
+  const parameters = createParameters(graphOf(setup), shardsPerBatch(batchSize), given, new Random(seed));
+  const pool = await openReplicaPool(setup, parameters, threads);
   try {
-    return await new NetworkTrainer(job, parameters, team, report).run();
+    return await new NetworkTrainer(job, parameters, pool, report).run();
   } finally {
-    await team.disband();
+    await pool.close();
   }
 }

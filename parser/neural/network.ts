@@ -1,24 +1,33 @@
 /** A trained network, ready to read sentences: many at a time on onnxruntime, or one at once without it. */
 import type { InputWord } from "../../features/words/properties.js";
-import type { Architecture, NetworkOutput } from "../../models/neural/architecture.js";
+import { type Architecture, biaffineNetwork } from "../../models/neural/architecture.js";
+import type { Graph, NetworkInput, NetworkOutput } from "../../models/neural/graph.js";
 import type { OnnxNetwork } from "../../models/neural/onnx/onnx-network.js";
-import type { Runtime } from "../../models/neural/onnx/runtime.js";
-import { PlainNetwork } from "../../models/neural/plain-network.js";
+import { importRuntime, type Runtime } from "../../models/neural/onnx/runtime.js";
+import { plainNetwork } from "../../models/neural/plain-network.js";
 import type { Tensors } from "../../models/neural/tensor.js";
-import { type ChannelVocabulary, InputEncoder } from "./inputs.js";
+import type { Embedder, EmbedderConfig } from "./embedders/embedder.js";
+import { createEmbedder, encodeWords } from "./embedders/embedders.js";
 
-/** Plain data. */
-export interface NetworkContent {
+/** All of a network but its weights. Plain data. */
+export interface NetworkConfig {
   architecture: Architecture;
-  vocabularies: ChannelVocabulary[];
+  embedders: EmbedderConfig[];
+}
+
+export interface NetworkContent extends NetworkConfig {
   tensors: Tensors;
+}
+
+export function graphOf({ architecture, embedders }: NetworkConfig, dropout?: number): Graph {
+  return biaffineNetwork(architecture, embedders.map(createEmbedder), dropout);
 }
 
 type Words = readonly InputWord[];
 
 const NODES_PER_BATCH = 512;
 /** A sentence joins a batch if it is at least this share of the longest, since padding costs as much as words. */
-const LEAST_FILL = 0.75;
+const MIN_FILL = 0.75;
 
 /** The places of the sentences, in groups of about one length. */
 function batchesOf(sentences: readonly Words[]): number[][] {
@@ -27,7 +36,7 @@ function batchesOf(sentences: readonly Words[]): number[][] {
   for (const index of [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a])) {
     const last = batches.at(-1);
     const longest = last ? sizes[last[0]] : Infinity;
-    if (last && sizes[index] >= LEAST_FILL * longest && (last.length + 1) * longest <= NODES_PER_BATCH)
+    if (last && sizes[index] >= MIN_FILL * longest && (last.length + 1) * longest <= NODES_PER_BATCH)
       last.push(index);
     else batches.push([index]);
   }
@@ -36,8 +45,8 @@ function batchesOf(sentences: readonly Words[]): number[][] {
 
 export class Network {
   private readonly content: NetworkContent;
-  private readonly encoder: InputEncoder;
-  private readonly plain: PlainNetwork;
+  private readonly embedders: Embedder[];
+  private readonly plain: (input: NetworkInput) => NetworkOutput;
   private readonly runtime: Runtime | undefined;
   private onnx: Promise<OnnxNetwork | undefined> | undefined;
   /** Parsing, reviewing and tagging a sentence share one reading of it. */
@@ -47,8 +56,8 @@ export class Network {
   constructor(content: NetworkContent, runtime?: Runtime) {
     this.runtime = runtime;
     this.content = content;
-    this.encoder = new InputEncoder(content.vocabularies);
-    this.plain = new PlainNetwork(content.architecture, content.tensors);
+    this.embedders = content.embedders.map(createEmbedder);
+    this.plain = plainNetwork(graphOf(content), content.tensors);
   }
 
   get doesTag(): boolean {
@@ -57,7 +66,7 @@ export class Network {
 
   readonly read = (words: Words): NetworkOutput => {
     if (this.current?.words !== words)
-      this.current = { words, output: this.plain.run(this.encoder.encode(words)) };
+      this.current = { words, output: this.plain(encodeWords(this.embedders, words)) };
     return this.current.output;
   };
 
@@ -65,7 +74,7 @@ export class Network {
   async readEach(sentences: readonly Words[], visit: (index: number) => void): Promise<void> {
     const onnx = await this.openOnnx();
     for (const batch of batchesOf(sentences)) {
-      const outputs = await onnx?.run(batch.map((index) => this.encoder.encode(sentences[index])));
+      const outputs = await onnx?.(batch.map((index) => encodeWords(this.embedders, sentences[index])));
       for (const [i, index] of batch.entries()) {
         this.current = outputs && { words: sentences[index], output: outputs[i] };
         visit(index);
@@ -78,10 +87,12 @@ export class Network {
   }
 
   private openOnnx(): Promise<OnnxNetwork | undefined> {
-    const { architecture, tensors } = this.content;
-    this.onnx ??= import("../../models/neural/onnx/onnx-network.js").then(({ OnnxNetwork }) =>
-      OnnxNetwork.open(architecture, tensors, this.runtime),
-    );
+    const open = async (): Promise<OnnxNetwork | undefined> => {
+      const runtime = this.runtime ?? (await importRuntime().catch(() => undefined));
+      const { onnxNetwork } = await import("../../models/neural/onnx/onnx-network.js");
+      return runtime && onnxNetwork(graphOf(this.content), this.content.tensors, runtime);
+    };
+    this.onnx ??= open();
     return this.onnx;
   }
 }

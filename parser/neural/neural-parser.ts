@@ -8,8 +8,8 @@ import type { Heads } from "../../data/tree/heads.js";
 import type { Tree } from "../../data/tree/tree.js";
 import type { InputWord } from "../../features/words/properties.js";
 import { logSoftmax } from "../../models/neural/activations.js";
-import type { NetworkOutput } from "../../models/neural/architecture.js";
-import { scoreLabels } from "../../models/neural/scores.js";
+import type { NetworkOutput } from "../../models/neural/graph.js";
+import { dot, rowAt } from "../../models/neural/matrix.js";
 import { arcMargins, favouring } from "../graph/tree-search.js";
 import type { Ballot, Vote } from "../graph/voting.js";
 import { LabelChooser, type LabelSet } from "../parsing/labels.js";
@@ -71,14 +71,14 @@ export class NeuralParser implements Parser {
   }
 
   /** Valid until the next call. */
-  private scoreLabels(
-    { size, labelQueries, labelKeys }: NetworkOutput,
-    word: number,
-    head: number,
-  ): Float32Array {
-    const width = labelKeys.length / size;
-    scoreLabels(labelQueries, word, labelKeys.subarray(head * width, (head + 1) * width), this.labelScores);
-    return this.labelScores;
+  private scoreLabels(output: NetworkOutput, word: number, head: number): Float32Array {
+    const [queries, key, scores] = [
+      rowAt(output.label_queries, word),
+      rowAt(output.label_keys, head),
+      this.labelScores,
+    ];
+    for (let label = 0; label < scores.length; label++) scores[label] = dot(key, queries, label * key.length);
+    return scores;
   }
 
   private label(output: NetworkOutput, heads: Heads, margins?: Float32Array): string[] {
@@ -93,9 +93,11 @@ export class NeuralParser implements Parser {
   }
 }
 
-function arcsOf({ size, arcs }: NetworkOutput): ArcScores {
-  const { values } = forbiddenArcs(size);
-  values.set(arcs.subarray(size), size);
-  for (let word = 1; word < size; word++) values[word * size + word] = -Infinity;
+function arcsOf({ arc_scores: arcs }: NetworkOutput): ArcScores {
+  const { size, values } = forbiddenArcs(arcs.rows);
+  for (let word = 1; word < size; word++) {
+    values.set(rowAt(arcs, word).subarray(0, size), word * size);
+    values[word * size + word] = -Infinity;
+  }
   return { size, values };
 }

@@ -59,7 +59,7 @@ describe("a network", () => {
 
   it("reads no words when delexicalized", async () => {
     const model = await train(sentences, { ...SMALL_NETWORK, epochs: 1, delex: true });
-    expect(model.content.network.vocabularies.map(({ templates }) => templates)).toEqual([["upos"]]);
+    expect(model.content.network.embedders.map(({ vocabulary }) => vocabulary.templates)).toEqual([["upos"]]);
     expect(Object.keys(model.info.columns)).toEqual(["upos"]);
   });
 

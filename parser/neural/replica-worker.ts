@@ -1,9 +1,11 @@
 /** A worker thread with a replica of the network. */
 import { workerData } from "node:worker_threads";
 import { openBackend } from "../../models/neural/backends/open-backend.js";
-import { Replica, type ReplicaSetup } from "./replica.js";
+import { Replica } from "./replica.js";
 
 // Tinypool puts its own data first.
-const [, setup] = workerData as [unknown, ReplicaSetup];
+const [, [setup, parameters]] = workerData;
+const replica = new Replica(setup, parameters, await openBackend(setup.backend));
 
-export const { learn, update, judge } = new Replica(setup, await openBackend(setup.lesson.backend));
+export default ([method, args]: [keyof Replica, unknown[]]): unknown =>
+  Reflect.apply(replica[method], replica, args);

@@ -3,29 +3,31 @@ import { BLANK } from "../../data/conll/sentence.js";
 import { Random } from "../../data/random/random.js";
 import { type FunctionHeadOptions, toFunctionHeads } from "../../data/transform/function-heads.js";
 import type { InputWord } from "../../features/words/properties.js";
-import { Adam } from "../../models/neural/adam.js";
-import type { NetworkInput } from "../../models/neural/architecture.js";
-import type { Backend, BackendName } from "../../models/neural/backends/backend.js";
-import type { SparseGradient } from "../../models/neural/layers/embedding.js";
-import type { Targets } from "../../models/neural/layers/losses.js";
-import { arraysOf, type Parameters } from "../../models/neural/parameters.js";
-import { TrainingNetwork } from "../../models/neural/training-network.js";
+import type { BackendName, MatMul } from "../../models/neural/backends/backend.js";
+import type { NetworkInput } from "../../models/neural/graph.js";
+import { Adam } from "../../models/neural/training/adam.js";
+import { parsingLoss, type Targets } from "../../models/neural/training/losses.js";
+import type { Parameters } from "../../models/neural/training/parameters.js";
+import type { SparseGradient } from "../../models/neural/training/tape.js";
+import { TrainingNetwork } from "../../models/neural/training/training-network.js";
 import { type Corpus, exampleAt } from "../corpus/corpus.js";
 import { functionHeadParser } from "../function-heads/transform.js";
 import { judge, type Verdict } from "../parsing/attachment.js";
 import { LabelChooser, type LabelSet } from "../parsing/labels.js";
 import type { CodedTag } from "../tagger/tag-set.js";
 import type { NeuralDesign } from "./design.js";
-import { type ChannelVocabulary, InputEncoder } from "./inputs.js";
+import type { Embedder } from "./embedders/embedder.js";
+import { createEmbedder, encodeWords } from "./embedders/embedders.js";
 import { JointTags } from "./joint-tags.js";
+import { graphOf, type NetworkConfig } from "./network.js";
 import { NeuralParser } from "./neural-parser.js";
 
 /** What to learn, and from what. Plain data, so that a worker can take it. */
-export interface Lesson {
+export interface TrainingSetup extends NetworkConfig {
   design: NeuralDesign;
   labels: LabelSet;
   functionHeads?: FunctionHeadOptions;
-  vocabularies: ChannelVocabulary[];
+  dropout: number;
   train: Corpus;
   dev?: Corpus;
   /** For a network that tags: the tagger's tags, and `train` with the right ones. */
@@ -33,75 +35,71 @@ export interface Lesson {
   backend: BackendName;
 }
 
-export interface ReplicaSetup {
-  lesson: Lesson;
-  parameters: Parameters;
-}
-
-export interface Tasks {
-  /** Leaves the dense gradient in the parameters' `gradients[slot]`. */
-  learn(task: {
-    sentences: number[];
-    slot: number;
-    seeds: number[];
-  }): Promise<Record<string, SparseGradient>>;
-  update(task: { shards: number; rate: number; part: number; parts: number }): Promise<void>;
-  judge(task: { sentences: number[] }): Promise<Verdict[]>;
-}
-
 /** The share of sentences that a network that tags sees bare, so that it forms a view of its own. */
 const BARE_SHARE = 0.3;
 
-function bare({ form, cluster }: InputWord): InputWord {
-  return { form, cluster, lemma: BLANK, upos: BLANK, xpos: BLANK, feats: BLANK };
+function bare(word: InputWord): InputWord {
+  return { ...word, lemma: BLANK, upos: BLANK, xpos: BLANK, feats: BLANK };
 }
 
-export class Replica implements Tasks {
-  private readonly setup: ReplicaSetup;
+export class Replica {
+  private readonly setup: TrainingSetup;
+  private readonly parameters: Parameters;
   private readonly network: TrainingNetwork;
   private readonly adam: Adam;
-  private readonly encoder: InputEncoder;
+  private readonly embedders: Embedder[];
   private readonly chooser: LabelChooser;
   private readonly tags: JointTags;
 
-  constructor(setup: ReplicaSetup, backend: Backend) {
-    const { vocabularies, labels, tagging } = setup.lesson;
+  constructor(setup: TrainingSetup, parameters: Parameters, matMul: MatMul) {
     this.setup = setup;
-    this.network = new TrainingNetwork(setup.parameters, backend);
-    this.adam = new Adam(setup.parameters);
-    this.encoder = new InputEncoder(vocabularies);
-    this.chooser = new LabelChooser(labels);
-    this.tags = new JointTags(tagging?.tags ?? []);
+    this.parameters = parameters;
+    this.network = new TrainingNetwork(graphOf(setup, setup.dropout), parameters, matMul);
+    this.adam = new Adam(parameters);
+    this.embedders = setup.embedders.map(createEmbedder);
+    this.chooser = new LabelChooser(setup.labels);
+    this.tags = new JointTags(setup.tagging?.tags ?? []);
   }
 
-  readonly learn: Tasks["learn"] = async ({ sentences, slot, seeds }) => {
+  /** Leaves the dense gradient in the parameters' `gradients[shard]`, and returns those of the embeddings. */
+  async gradient(
+    sentences: number[],
+    shard: number,
+    seeds: number[],
+  ): Promise<Record<string, SparseGradient>> {
     const random = new Random(...seeds);
     const examples = sentences.map((index) => this.example(index, random));
-    const { dense, embeddings } = await this.network.learn(examples, this.tags.parts, random);
-    arraysOf(this.setup.parameters).gradients[slot].set(dense);
+    const { dense, embeddings } = await this.network.gradient(
+      examples,
+      parsingLoss(examples, this.tags.parts),
+      random,
+    );
+    this.parameters.gradients[shard].set(dense);
     return embeddings;
-  };
+  }
 
-  readonly update: Tasks["update"] = async ({ shards, rate, part, parts }) =>
+  async update(shards: number, rate: number, part: number, parts: number): Promise<void> {
     this.adam.updateDense(shards, rate, part, parts);
+  }
 
-  readonly judge: Tasks["judge"] = async ({ sentences }) => {
-    const { design, labels, functionHeads, dev } = this.setup.lesson;
+  /** Parses some sentences of the dev set. */
+  async evaluate(sentences: number[]): Promise<Verdict[]> {
+    const { design, labels, functionHeads, dev } = this.setup;
     const examples = sentences.map((index) => exampleAt(dev as Corpus, index));
-    const outputs = await this.network.run(examples.map(({ words }) => this.encoder.encode(words)));
+    const outputs = await this.network.run(examples.map(({ words }) => encodeWords(this.embedders, words)));
     return examples.flatMap(({ words, tree }, i) => {
       const parser = functionHeadParser(new NeuralParser(design, labels, () => outputs[i]), functionHeads);
       return judge(tree, parser.parse(words));
     });
-  };
+  }
 
   private example(index: number, random: Random): NetworkInput & Targets {
-    const { train, tagging, functionHeads } = this.setup.lesson;
+    const { train, tagging, functionHeads } = this.setup;
     const { words, tree: given } = exampleAt(train, index);
     const { heads, labels } = functionHeads ? toFunctionHeads(words, given, functionHeads) : given;
     const shown = tagging && random.fraction() < BARE_SHARE ? words.map(bare) : words;
     return {
-      ...this.encoder.encode(shown),
+      ...encodeWords(this.embedders, shown),
       heads,
       labels: heads.map((head, word) => this.chooser.idOf(labels[word], head)),
       tags: tagging && this.tags.idsOf(exampleAt(tagging.gold, index).words),

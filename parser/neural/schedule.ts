@@ -3,20 +3,21 @@ import { Random } from "../../data/random/random.js";
 
 /** A batch is cut into shards of at most about this many words, which threads take one each. */
 const SHARD_WORDS = 500;
-const PEAK_RATE = 0.008;
+export const DEFAULT_LEARNING_RATE = 0.008;
+export const DEFAULT_DROPOUT = 0.25;
 /** The share of training in which the rate rises. It then falls to zero. */
 const WARM_UP = 0.03;
 
 /** How much a length may be overstated in sorting, so that a sentence meets others in each epoch. */
-const BLUR = 0.5;
+const LENGTH_NOISE = 0.5;
 
 /** A small treebank needs more passes: 20 for 200,000 words, 50 for 20,000. */
-export function usualEpochs(words: number): number {
+export function defaultEpochs(words: number): number {
   return Math.max(8, Math.min(120, Math.round(20 * (200_000 / words) ** 0.4)));
 }
 
 /** In words. A small treebank needs smaller batches, or it would get too few updates. */
-export function usualBatchSize(words: number): number {
+export function defaultBatchSize(words: number): number {
   return Math.max(100, Math.min(1000, Math.round(3 * Math.sqrt(words))));
 }
 
@@ -25,12 +26,13 @@ export function shardsPerBatch(batchSize: number): number {
 }
 
 /** The share of the full rate for a network that has learnt from `earlier` words. At the full one, a few trees would undo all that. */
-export function continuingRate(words: number, earlier: number): number {
+export function fineTuningScale(words: number, earlier: number): number {
   return Math.min(0.5, Math.sqrt(words / earlier));
 }
 
-export function rateAt(done: number): number {
-  return PEAK_RATE * Math.min(done / WARM_UP, (1 - done) / (1 - WARM_UP));
+/** `done` is the share of training that is over. */
+export function rateAt(done: number, peak: number): number {
+  return peak * Math.min(done / WARM_UP, (1 - done) / (1 - WARM_UP));
 }
 
 /** Cuts sentences, in the order given, into runs of about `size` nodes. Each has its longest sentence first. */
@@ -52,8 +54,8 @@ export function cutIntoShards(order: Iterable<number>, sizes: readonly number[],
 export function planEpoch(sizes: readonly number[], batchSize: number, seeds: number[]): number[][][] {
   const random = new Random(...seeds);
   const perBatch = shardsPerBatch(batchSize);
-  const blurred = sizes.map((size) => size * (1 + BLUR * random.fraction()));
-  const order = [...sizes.keys()].sort((a, b) => blurred[a] - blurred[b]);
+  const noisy = sizes.map((size) => size * (1 + LENGTH_NOISE * random.fraction()));
+  const order = [...sizes.keys()].sort((a, b) => noisy[a] - noisy[b]);
   const shards = cutIntoShards(order, sizes, batchSize / perBatch);
   const shuffled = Array.from(random.permutation(shards.length), (place) => shards[place]);
   return Array.from({ length: Math.ceil(shards.length / perBatch) }, (_, batch) =>

@@ -1,20 +1,30 @@
 /** Fits a network to one treebank, and to the model that it continues. */
 
 import { InputError } from "../../data/errors/errors.js";
-import { type Architecture, tensorShapes } from "../../models/neural/architecture.js";
+import type { Architecture } from "../../models/neural/architecture.js";
 import { chooseBackend } from "../../models/neural/backends/open-backend.js";
 import { INSTALL_RUNTIME } from "../../models/neural/onnx/runtime.js";
 import type { Tensors } from "../../models/neural/tensor.js";
+import { countWeights } from "../../models/neural/training/parameters.js";
+import { examplesOf } from "../corpus/corpus.js";
 import { type CodedTag, countParts } from "../tagger/tag-set.js";
 import { collectLabels } from "../training/blueprints.js";
 import type { PlannedNetwork } from "../training/plan.js";
 import type { Materials, Setting, Squad, Trained } from "../training/squad.js";
 import type { NeuralDesign } from "./design.js";
-import { type ChannelVocabulary, columnOf, FIRST_ENTRY_ROW } from "./inputs.js";
-import type { NetworkContent } from "./network.js";
+import type { EmbedderConfig } from "./embedders/embedder.js";
+import { createEmbedder } from "./embedders/embedders.js";
+import { lookupTables } from "./embedders/lookup.js";
+import { readPretrained, VECTORS } from "./embedders/pretrained-vectors.js";
+import { graphOf, type NetworkContent } from "./network.js";
 import { trainNetwork } from "./network-trainer.js";
-import { continuingRate, usualBatchSize, usualEpochs } from "./schedule.js";
-import { emptyVocabularies, extendVocabulary, readPretrained, VECTORS } from "./vocabularies.js";
+import {
+  DEFAULT_DROPOUT,
+  DEFAULT_LEARNING_RATE,
+  defaultBatchSize,
+  defaultEpochs,
+  fineTuningScale,
+} from "./schedule.js";
 
 /** With its constant, a label's key has 48. */
 const WIDTHS = { words: 96, other: 64, arc: 160, label: 47 };
@@ -23,19 +33,11 @@ const COST_OF_EPOCH = 30;
 
 function architectureOf(
   { layers, hidden }: NeuralDesign,
-  vocabularies: readonly ChannelVocabulary[],
-  given: Tensors,
   labels: number,
   tags: readonly CodedTag[] | undefined,
   earlier: Architecture | undefined,
 ): Architecture {
   return {
-    channels: vocabularies.map(({ name, entries }) => ({
-      name,
-      rows: FIRST_ENTRY_ROW + entries.length,
-      width: given[name]?.columns ?? (name === "words" ? WIDTHS.words : WIDTHS.other),
-      isFixed: name === VECTORS,
-    })),
     layers,
     hidden,
     arcWidth: earlier?.arcWidth ?? WIDTHS.arc,
@@ -55,8 +57,8 @@ function inheritedTensors({ tensors }: NetworkContent, hasNewTagger: boolean): T
 /** Reads the vectors and loads the back end, so that a fault in either shows before any training. */
 export async function networkSquad(planned: PlannedNetwork, setting: Setting): Promise<Squad> {
   const { gold, visible, preprocessing, options, seed, threads } = setting;
-  const { design, vote, epochs = usualEpochs(gold.train.words) } = planned;
-  const { batchSize = usualBatchSize(gold.train.words) } = planned;
+  const { design, vote, epochs = defaultEpochs(gold.train.words) } = planned;
+  const { batchSize = defaultBatchSize(gold.train.words) } = planned;
   const { functionHeads, delex } = preprocessing;
   const backend = await chooseBackend(options.backend);
   if (backend === "wasm" && !options.backend)
@@ -65,50 +67,57 @@ export async function networkSquad(planned: PlannedNetwork, setting: Setting): P
   const earlierLabels = options.from?.content.info.parsers.at(-1)?.labels;
   const learnt = options.from ? [...options.from.info.earlierTraining, options.from.info.training] : [];
   const rateShare = earlier
-    ? continuingRate(gold.train.words, Math.max(...learnt.map(({ words }) => words)))
+    ? fineTuningScale(gold.train.words, Math.max(...learnt.map(({ words }) => words)))
     : 1;
-  const channels = [...(earlier?.vocabularies ?? emptyVocabularies(visible))];
+  const channels: EmbedderConfig[] = [...(earlier?.embedders ?? lookupTables(visible, WIDTHS))];
   if (channels.length === 0)
     throw new InputError("the training data has no words or tags for a network to read");
   const given = earlier ? inheritedTensors(earlier, options.tagger === true) : {};
   if (options.vectors !== undefined) {
-    const { vocabulary, table } = await readPretrained(options.vectors, gold.train);
-    channels.push(vocabulary);
+    const [config, table] = await readPretrained(options.vectors, gold.train);
+    channels.push(config);
     given[VECTORS] = table;
   }
 
   async function train({ data, tagger, checkpoint, report }: Materials): Promise<Trained> {
     const labels = collectLabels({ design, functionHeads }, data.train, earlierLabels);
-    const vocabularies = channels.map((channel) => extendVocabulary(channel, data.train));
+    const embedders = channels.map((config) => createEmbedder(config).fit(examplesOf(data.train)));
     // With the words hidden, it has nothing to tag by.
     const tags = delex ? undefined : tagger?.tags;
-    const architecture = architectureOf(
-      design,
-      vocabularies,
-      given,
-      labels.names.length,
-      tags,
-      earlier?.architecture,
-    );
+    const architecture = architectureOf(design, labels.names.length, tags, earlier?.architecture);
     const tagging = tags && { tags, gold: gold.train };
-    const lesson = { design, labels, functionHeads, vocabularies, ...data, tagging, backend };
+    const [dropout, learningRate] = [DEFAULT_DROPOUT, DEFAULT_LEARNING_RATE];
+    const setup = {
+      design,
+      architecture,
+      embedders,
+      dropout,
+      labels,
+      functionHeads,
+      ...data,
+      tagging,
+      backend,
+    };
     const { tensors, precision, epoch, dev } = await trainNetwork(
-      { lesson, architecture, given, epochs, batchSize, rateShare, seed, threads, checkpoint: checkpoint(0) },
+      { setup, given, epochs, batchSize, learningRate, rateShare, seed, threads, checkpoint: checkpoint(0) },
       (event) => report(0, event),
     );
-    const parameters = tensorShapes(architecture).reduce((sum, { rows, columns }) => sum + rows * columns, 0);
-    const vectors = vocabularies.find(({ name }) => name === VECTORS)?.entries.length;
+    const parameters = countWeights(graphOf(setup).parameters);
+    const vectors = embedders.find(({ name }) => name === VECTORS)?.vocabulary?.entries.length;
     const network = { parameters, precision, vectors, tags: tags !== undefined, batchSize, backend };
     return {
       members: [{ design, labels, network, vote, epochs, keptEpoch: epoch, dev }],
-      network: { architecture, vocabularies, tensors },
+      network: { architecture, embedders, tensors },
     };
   }
 
   return {
-    columns: channels.flatMap(({ templates }) => templates.flatMap((template) => columnOf(template) ?? [])),
+    columns: channels.flatMap((config) => createEmbedder(config).columns),
     costs: [COST_OF_EPOCH * epochs],
-    fingerprint: [JSON.stringify([backend, channels]), new Uint8Array(given[VECTORS]?.values ?? [])],
+    fingerprint: [
+      JSON.stringify([backend, channels.map(({ name, vocabulary }) => ({ name, ...vocabulary }))]),
+      new Uint8Array(given[VECTORS]?.values ?? []),
+    ],
     train,
   };
 }

@@ -5,15 +5,13 @@ import type { Matrix } from "../matrix.js";
 export const BACKEND_NAMES = ["tensorflow", "onnxruntime", "wasm"] as const;
 export type BackendName = (typeof BACKEND_NAMES)[number];
 
-/** The right-hand side of one product or of many. */
-export interface Factor {
-  multiply(left: Matrix, product: Matrix): Promise<void>;
-  release(): void;
-}
-
-export interface Backend {
-  /** `right` must not change until the factor is released. */
-  hold(right: Matrix, transposed: boolean): Factor;
-  /** The transpose of `left` times `right`, which is the gradient of a layer's weights. */
-  correlate(left: Matrix, right: Matrix, product: Matrix): Promise<void>;
-}
+/**
+ * Sets `product`, with one of the operands transposed if asked. A back end may pack `right` once for consecutive
+ * calls that pass the same object, so its values must not change between those.
+ */
+export type MatMul = (
+  left: Matrix,
+  right: Matrix,
+  product: Matrix,
+  transposed?: "left" | "right",
+) => Promise<void>;

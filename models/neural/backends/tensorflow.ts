@@ -1,62 +1,53 @@
 /** Products on TensorFlow.js: its WebAssembly back end, or its native one. */
 import { createRequire } from "node:module";
 import type * as TensorFlow from "@tensorflow/tfjs-core";
-import { type Matrix, transposeInto } from "../matrix.js";
-import type { Backend, Factor } from "./backend.js";
+import type { Matrix } from "../matrix.js";
+import type { MatMul } from "./backend.js";
 
 const require = createRequire(import.meta.url);
 
-class TensorFlowBackend implements Backend {
-  private readonly tf: typeof TensorFlow;
-  private scratch = new Float32Array();
+/** Tiles keep both the reads and the writes in the cache. */
+const TILE = 16;
+let scratch = new Float32Array();
 
-  constructor(tf: typeof TensorFlow) {
-    this.tf = tf;
+/** Valid until the next call. With its own transpose flags, `tf.matMul` is ten times slower. */
+function transpose({ rows, columns, values }: Matrix): Matrix {
+  if (scratch.length < values.length) scratch = new Float32Array(values.length);
+  const target = scratch.subarray(0, values.length);
+  for (let top = 0; top < rows; top += TILE) {
+    const bottom = Math.min(top + TILE, rows);
+    for (let column = 0; column < columns; column++) {
+      for (let row = top; row < bottom; row++) target[column * rows + row] = values[row * columns + column];
+    }
   }
-
-  /** The WebAssembly back end packs a right-hand side on first use, and keeps it for as long as the tensor lives. */
-  hold(right: Matrix, transposed: boolean): Factor {
-    const { tf } = this;
-    const held = this.upload(transposed ? this.transpose(right) : right);
-    return {
-      multiply: async (left, product) => {
-        tf.tidy(() => product.values.set(tf.matMul(this.upload(left), held).dataSync()));
-      },
-      release: () => held.dispose(),
-    };
-  }
-
-  async correlate(left: Matrix, right: Matrix, product: Matrix): Promise<void> {
-    const factor = this.hold(right, false);
-    await factor.multiply(this.transpose(left), product);
-    factor.release();
-  }
-
-  private upload({ rows, columns, values }: Matrix): TensorFlow.Tensor2D {
-    return this.tf.tensor2d(values, [rows, columns]);
-  }
-
-  /** Valid until the next call. With its own transpose flags, `matMul` is ten times slower. */
-  private transpose(matrix: Matrix): Matrix {
-    const { rows, columns, values } = matrix;
-    if (this.scratch.length < values.length) this.scratch = new Float32Array(values.length);
-    transposeInto(this.scratch, matrix);
-    return { rows: columns, columns: rows, values: this.scratch.subarray(0, values.length) };
-  }
+  return { rows: columns, columns: rows, values: target };
 }
 
-async function open(tf: typeof TensorFlow, name: string): Promise<Backend> {
+async function open(tf: typeof TensorFlow, name: string): Promise<MatMul> {
   tf.enableProdMode();
   if (!(await tf.setBackend(name))) throw new Error(`TensorFlow.js cannot start its ${name} back end`);
-  return new TensorFlowBackend(tf);
+  function upload(matrix: Matrix, isTransposed: boolean): TensorFlow.Tensor2D {
+    const { rows, columns, values } = isTransposed ? transpose(matrix) : matrix;
+    return tf.tensor2d(values, [rows, columns]);
+  }
+  // The WebAssembly back end packs a right operand on first use, and keeps that for as long as the tensor lives.
+  let last: { right: Matrix; transposed?: string; tensor: TensorFlow.Tensor2D } | undefined;
+  return async (left, right, product, transposed) => {
+    if (last?.right !== right || last.transposed !== transposed) {
+      last?.tensor.dispose();
+      last = { right, transposed, tensor: upload(right, transposed === "right") };
+    }
+    const { tensor } = last;
+    tf.tidy(() => product.values.set(tf.matMul(upload(left, transposed === "left"), tensor).dataSync()));
+  };
 }
 
-export async function openWasm(): Promise<Backend> {
+export async function openWasm(): Promise<MatMul> {
   require("@tensorflow/tfjs-backend-wasm");
   return open(require("@tensorflow/tfjs-core"), "wasm");
 }
 
-export async function openTensorFlow(): Promise<Backend> {
+export async function openTensorFlow(): Promise<MatMul> {
   process.env.TF_CPP_MIN_LOG_LEVEL ??= "2";
   return open(require("@tensorflow/tfjs-node"), "tensorflow");
 }

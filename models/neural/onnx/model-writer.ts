@@ -1,14 +1,12 @@
 /** Writes ONNX models. The field numbers are those of `onnx.proto`. */
 import { PbfWriter } from "pbf";
+import type { Port } from "../graph.js";
 
 const IR_VERSION = 8;
 export const OPSET = 17;
 
 export const ELEMENT_TYPES = { float32: 1, int8: 3, int32: 6, int64: 7 } as const;
-export type ElementType = keyof typeof ELEMENT_TYPES;
 
-/** A string names a dimension whose size is free. */
-export type Shape = readonly (number | string)[];
 type Attribute = number | readonly number[] | string | { float: number };
 type Values = Float32Array | Int8Array | BigInt64Array;
 
@@ -36,7 +34,7 @@ function attributeProto([name, value]: [string, Attribute]): Field[] {
   return "float" in value ? typed(1, [2, value]) : typed(7, ...repeated(8, value));
 }
 
-function valueInfoProto(name: string, type: ElementType, shape: Shape): Field[] {
+function valueInfoProto({ name, type, shape }: Port): Field[] {
   const dimensions = shape.map((size): Field[] => [[typeof size === "number" ? 1 : 2, size]]);
   const tensorType: Field[] = [
     [1, ELEMENT_TYPES[type]],
@@ -48,13 +46,13 @@ function valueInfoProto(name: string, type: ElementType, shape: Shape): Field[] 
   ];
 }
 
-function elementTypeOf(values: Values): ElementType {
-  if (values instanceof Float32Array) return "float32";
-  return values instanceof Int8Array ? "int8" : "int64";
+function elementTypeOf(values: Values): number {
+  if (values instanceof Float32Array) return ELEMENT_TYPES.float32;
+  return values instanceof Int8Array ? ELEMENT_TYPES.int8 : ELEMENT_TYPES.int64;
 }
 
 /** Methods take and return the names of values. */
-export class GraphBuilder {
+export class ModelWriter {
   private readonly graph: Field[];
   private count = 0;
 
@@ -62,46 +60,43 @@ export class GraphBuilder {
     this.graph = [[2, name]];
   }
 
-  input(name: string, type: ElementType, shape: Shape): string {
-    this.graph.push([11, valueInfoProto(name, type, shape)]);
-    return name;
+  input(port: Port): string {
+    this.graph.push([11, valueInfoProto(port)]);
+    return port.name;
   }
 
-  output(name: string, type: ElementType, shape: Shape, value: string): void {
-    this.node("Identity", [value], {}, name);
-    this.graph.push([12, valueInfoProto(name, type, shape)]);
+  output(port: Port, value: string): void {
+    this.node("Identity", [value], {}, port.name);
+    this.graph.push([12, valueInfoProto(port)]);
   }
 
-  constant(values: Values, shape: readonly number[], name = `constant${this.count++}`): string {
+  readonly constant = (
+    values: Values,
+    shape: readonly number[],
+    name = `constant${this.count++}`,
+  ): string => {
     const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
-    this.graph.push([
-      5,
-      [...repeated(1, shape), [2, ELEMENT_TYPES[elementTypeOf(values)]], [8, name], [9, bytes]],
-    ]);
+    this.graph.push([5, [...repeated(1, shape), [2, elementTypeOf(values)], [8, name], [9, bytes]]]);
     return name;
-  }
+  };
 
   /** A scalar, or a vector. */
-  integers(values: number | readonly number[]): string {
-    return this.constant(
+  readonly integers = (values: number | readonly number[]): string =>
+    this.constant(
       BigInt64Array.from([values].flat(), BigInt),
       typeof values === "number" ? [] : [values.length],
     );
-  }
 
-  node(
+  readonly node = (
     operator: string,
     inputs: readonly string[],
     attributes: Record<string, Attribute> = {},
     name = `${operator}${this.count++}`,
-  ): string {
-    const protos = Object.entries(attributes).map(attributeProto);
-    this.graph.push([
-      1,
-      [...repeated(1, inputs), [2, name], [3, name], [4, operator], ...repeated(5, protos)],
-    ]);
+  ): string => {
+    const protos = repeated(5, Object.entries(attributes).map(attributeProto));
+    this.graph.push([1, [...repeated(1, inputs), [2, name], [3, name], [4, operator], ...protos]]);
     return name;
-  }
+  };
 
   toBytes(): Uint8Array {
     const writer = new PbfWriter();

@@ -10,57 +10,27 @@ import {
   TYPE,
   v128,
   whileTrue,
-} from "../wasm/assembler.js";
+} from "../../wasm/assembler.js";
+import type { Matrix } from "../matrix.js";
 
-/** The values at one place of the arrays, or a constant. */
-export class Term {
-  readonly code: Code;
+/** The code for the values at one place of the arrays. A bare number is a constant. */
+export type Term = Code;
 
-  constructor(code: Code) {
-    this.code = code;
-  }
-
-  static of(value: Term | number): Term {
-    return typeof value === "number" ? new Term(f32x4.const(value)) : value;
-  }
-
-  plus(other: Term | number): Term {
-    return this.with(f32x4.add, other);
-  }
-
-  minus(other: Term | number): Term {
-    return this.with(f32x4.subtract, other);
-  }
-
-  times(other: Term | number): Term {
-    return this.with(f32x4.multiply, other);
-  }
-
-  over(other: Term | number): Term {
-    return this.with(f32x4.divide, other);
-  }
-
-  atLeast(other: Term | number): Term {
-    return this.with(f32x4.max, other);
-  }
-
-  atMost(other: Term | number): Term {
-    return this.with(f32x4.min, other);
-  }
-
-  /** This where `other` is positive, and 0 elsewhere. */
-  wherePositive(other: Term): Term {
-    return this.with(v128.and, other.with(f32x4.greaterThan, 0));
-  }
-
-  squareRoot(): Term {
-    return new Term(f32x4.squareRoot(this.code));
-  }
-
-  private with(operation: (a: Code, b: Code) => Code, other: Term | number): Term {
-    return new Term(operation(this.code, Term.of(other).code));
-  }
+/** An operator of any number of terms, taken from the left. */
+function operator(instruction: (a: Code, b: Code) => Code): (...terms: Term[]) => Term {
+  return (...terms) =>
+    terms.map((term) => (typeof term === "number" ? f32x4.const(term) : term)).reduce(instruction);
 }
+
+export const add = operator(f32x4.add);
+export const sub = operator(f32x4.subtract);
+export const mul = operator(f32x4.multiply);
+export const div = operator(f32x4.divide);
+export const min = operator(f32x4.min);
+export const max = operator(f32x4.max);
+export const sqrt = f32x4.squareRoot;
+/** The first where the second is positive, and 0 elsewhere. */
+export const wherePositive = operator((a, b) => v128.and(a, f32x4.greaterThan(b, f32x4.const(0))));
 
 /** The statements of a formula. A term is worked out wherever it is used, unless it is kept. */
 export interface Statements {
@@ -77,8 +47,9 @@ export type Formula = (statements: Statements, ...terms: Term[]) => void;
 /** Takes the number of elements, the address of each array, and the scalars. */
 export type Loop = (length: number, ...operands: number[]) => number;
 
-export function at({ byteOffset }: Float32Array, index = 0): number {
-  return byteOffset + 4 * index;
+/** The address of an element. */
+export function at({ columns, values }: Matrix, row = 0, column = 0): number {
+  return values.byteOffset + 4 * (row * columns + column);
 }
 
 export function compile(memory: Memory, formula: Formula, scalars = 0): Loop {
@@ -91,16 +62,16 @@ export function compile(memory: Memory, formula: Formula, scalars = 0): Loop {
   function pass(lanes: 1 | 4): Code {
     const [load, store] = lanes === 4 ? [v128.load, v128.store] : [v128.loadFirst, v128.storeFirst];
     const addresses = Array.from({ length: arrays }, (_, i) => i32.add(get(1 + i), get(offset)));
-    const terms = addresses.map((address) => new Term(load(address, 0)));
-    const constants = Array.from({ length: scalars }, (_, i) => new Term(f32x4.splat(get(1 + arrays + i))));
+    const terms = addresses.map((address) => load(address, 0));
+    const constants = Array.from({ length: scalars }, (_, i) => f32x4.splat(get(1 + arrays + i)));
     const body: Code[] = [];
     const statements: Statements = {
-      keep: ({ code }) => {
+      keep: (code) => {
         body.push(set(++lastLocal, code));
-        return new Term(get(lastLocal));
+        return get(lastLocal);
       },
-      store: (array, { code }) => body.push(store(addresses[terms.indexOf(array)], 0, code)),
-      accumulate: ({ code }) => body.push(set(sum, f32x4.add(get(sum), code))),
+      store: (array, code) => body.push(store(addresses[terms.indexOf(array)], 0, code)),
+      accumulate: (code) => body.push(set(sum, f32x4.add(get(sum), code))),
     };
     formula(statements, ...terms, ...constants);
     const lastByte = i32.add(get(offset), i32.const(4 * lanes - 1));

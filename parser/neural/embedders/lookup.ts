@@ -1,0 +1,122 @@
+/** Embeds a word as the sum of a table's rows: one for each entry of a vocabulary that the word has. */
+import * as v from "valibot";
+import type { InputWord, SeenColumn } from "../../../features/words/properties.js";
+import { detached } from "../../../features/words/strings.js";
+import type { Graph, Tracer } from "../../../models/neural/graph.js";
+import { embeddingTable } from "../../../models/neural/layers.js";
+import { whole } from "../../model/manifest.js";
+import type { Embedder } from "./embedder.js";
+import { type ColumnReader, columnOf, columnReaders, countEntries, EACH_FEATURE } from "./templates.js";
+
+/** Stored models and exports depend on these two rows. The entries of a vocabulary follow them. */
+const ROOT_ROW = 1;
+export const FIRST_ENTRY_ROW = 2;
+
+/** What occurs once is left out, and so teaches the network how to treat the unknown. */
+const MIN_COUNT = 2;
+const MAX_ENTRIES = 200_000;
+const MAX_CACHED = 50_000;
+
+const TEMPLATE = v.pipe(
+  v.string(),
+  v.check((template) => columnOf(template) !== undefined),
+);
+const SCHEMA = v.pipe(
+  v.object({
+    name: v.picklist(["words", "spelling", "tags", "vectors"]),
+    rows: whole(1),
+    width: whole(1),
+    /** Pretrained vectors, which training leaves alone. */
+    isFixed: v.boolean(),
+    vocabulary: v.object({ templates: v.array(TEMPLATE), entries: v.array(v.string()) }),
+  }),
+  v.check(({ rows, vocabulary }) => rows === FIRST_ENTRY_ROW + vocabulary.entries.length),
+);
+
+export type LookupConfig = v.InferOutput<typeof SCHEMA>;
+
+export class LookupEmbedder implements Embedder {
+  static readonly schema = SCHEMA;
+  readonly columns: SeenColumn[];
+  private readonly config: LookupConfig;
+  private readonly readers: ColumnReader[];
+  /** For each reader, the rows of the cells that it has met, as most come again. */
+  private readonly caches: Map<string, number[]>[];
+  private rows: Map<string, number> | undefined;
+
+  constructor(config: LookupConfig) {
+    this.config = config;
+    this.readers = columnReaders(config.vocabulary.templates);
+    this.columns = this.readers.map(({ column }) => column);
+    this.caches = this.readers.map(() => new Map());
+  }
+
+  /** The entries that it has keep their rows. New ones follow, the commonest first. */
+  fit(sentences: Iterable<{ words: readonly InputWord[] }>): LookupConfig {
+    const { isFixed, vocabulary } = this.config;
+    if (isFixed) return this.config;
+    const common = [...countEntries(this.readers, sentences)]
+      .filter(([, count]) => count >= MIN_COUNT)
+      .sort(([, a], [, b]) => b - a)
+      .slice(0, MAX_ENTRIES);
+    const entries = [...new Set([...vocabulary.entries, ...common.map(([entry]) => entry)])];
+    return { ...this.config, rows: FIRST_ENTRY_ROW + entries.length, vocabulary: { ...vocabulary, entries } };
+  }
+
+  encode(words: readonly InputWord[]): Record<string, Int32Array> {
+    const rows = words.map((word) =>
+      ([] as number[]).concat(...this.readers.map((_, i) => this.find(i, word))),
+    );
+    const slots = rows.reduce((most, { length }) => Math.max(most, length), 1);
+    const ids = new Int32Array((words.length + 1) * slots);
+    ids[0] = ROOT_ROW;
+    for (const [i, own] of rows.entries()) ids.set(own, (i + 1) * slots);
+    return { [this.config.name]: ids };
+  }
+
+  embed(graph: Graph, dropout: number): Tracer {
+    const { name, rows, width, isFixed } = this.config;
+    return graph.embed(name, embeddingTable(name, rows, width, isFixed), dropout);
+  }
+
+  describe(): object {
+    return {
+      templates: this.config.vocabulary.templates,
+      root: ROOT_ROW,
+      ids: Object.fromEntries(this.rowsByEntry()),
+    };
+  }
+
+  private rowsByEntry(): Map<string, number> {
+    this.rows ??= new Map(this.config.vocabulary.entries.map((entry, i) => [entry, FIRST_ENTRY_ROW + i]));
+    return this.rows;
+  }
+
+  private find(reader: number, word: InputWord): number[] {
+    const [{ cellOf, entriesOf }, cache] = [this.readers[reader], this.caches[reader]];
+    const cell = cellOf(word);
+    const cached = cache.get(cell);
+    if (cached) return cached;
+    if (cache.size === MAX_CACHED) cache.clear();
+    const found = entriesOf(cell.normalize()).flatMap((entry) => this.rowsByEntry().get(entry) ?? []);
+    cache.set(detached(cell), found);
+    return found;
+  }
+}
+
+/** Tables with no entries yet, for the columns that may be read. Dropout hides each on its own, so none is vital. */
+export function lookupTables(
+  columns: ReadonlySet<SeenColumn | undefined>,
+  widths: { words: number; other: number },
+): LookupConfig[] {
+  function table(name: LookupConfig["name"], width: number, all: string[]): LookupConfig {
+    const templates = all.filter((template) => columns.has(columnOf(template)));
+    return { name, rows: FIRST_ENTRY_ROW, width, isFixed: false, vocabulary: { templates, entries: [] } };
+  }
+  const affixes = ["prefix[1]", "prefix[2]", "prefix[3]", "suffix[1]", "suffix[2]", "suffix[3]", "suffix[4]"];
+  return [
+    table("words", widths.words, ["form", "lemma"]),
+    table("spelling", widths.other, ["shape", ...affixes, "cluster"]),
+    table("tags", widths.other, ["upos", "xpos", EACH_FEATURE]),
+  ].filter(({ vocabulary }) => vocabulary.templates.length > 0);
+}

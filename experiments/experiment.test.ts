@@ -4,11 +4,14 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { formatSentence } from "../data/conll/writer.js";
 import { loadGrammar } from "../data/grammar/load-grammar.js";
+import { headsOf } from "../data/tree/heads.js";
 import { train } from "../parser/pipeline/train.js";
+import { crossingArcs } from "../testing/all-trees.js";
 import { scratchFolder } from "../testing/command-line.js";
 import { examplePath, examples, unparsed, withWords } from "../testing/examples.js";
 import { evaluate } from "./evaluation/evaluate.js";
 import { runExperiment, writeReport } from "./experiment.js";
+import { chooseSentences } from "./plan/samples.js";
 
 const scratch = scratchFolder();
 const [TRAIN, DEV, TEST] = ["train", "dev", "test"].map(examplePath);
@@ -48,6 +51,53 @@ describe("a cell scores as train, parse and eval do", () => {
     ]);
     expect(result.labels[0]).toEqual([labels[0].group, labels[0].gold, labels[0].LAS.f1]);
     expect(result.verdicts.match(/[37bf]/g)).toHaveLength(metrics.LAS.correct);
+  });
+
+  it("with the epoch that the dev set chooses", async () => {
+    // No later epoch can match these trees as well as the first.
+    const first = await train(examples("dev"), { epochs: 1 });
+    const dev = unparsed(examples("test")).map((sentence) => first.parse(sentence));
+    const spec = {
+      dev: file("first.conllu", dev.map(formatSentence).join("")),
+      parsers: { p: { epochs: 4 } },
+    };
+    const [{ result }] = (await run(spec)).cells;
+    const lasWith = async (options) =>
+      (await byHand(examples("dev"), examples("test"), { epochs: 4, ...options })).metrics.LAS.f1;
+    expect(result.scores.LAS).toBe(await lasWith({ dev }));
+    expect(result.scores.LAS).not.toBe(await lasWith({}));
+  });
+
+  it("without punctuation and with subtypes, and counts unknown words and crossing arcs", async () => {
+    const conditions = { punctuation: false, subtypes: true };
+    const [{ result }] = (await run({ ...conditions, parsers: { p: { epochs: 2, decoder: "eisner" } } }))
+      .cells;
+    const [training, test] = [examples("dev"), examples("test")];
+    const model = await train(training, { epochs: 2, decoder: "eisner" });
+    const parsed = unparsed(test).map((sentence) => model.parse(sentence));
+    expect(result.scores.LAS).toBe((await evaluate(test, parsed, conditions)).metrics.LAS.f1);
+
+    const wordsOf = (sentences) => sentences.flatMap(({ words }) => words);
+    const known = new Set(wordsOf(training).map(({ form }) => form));
+    const isUnknown = wordsOf(test)
+      .filter(({ upos }) => upos !== "PUNCT")
+      .map(({ form }) => !known.has(form));
+    expect(result.oovShare).toBeCloseTo((100 * isUnknown.filter(Boolean).length) / isUnknown.length);
+    expect(result.verdicts.match(/[89a-f]/g)).toHaveLength(isUnknown.filter(Boolean).length);
+    const crossing = (sentences) => sentences.flatMap((sentence) => crossingArcs(headsOf(sentence))).length;
+    expect(result.crossingArcs).toBe(crossing(parsed));
+    expect(result.crossingArcs).not.toBe(crossing(test));
+  });
+
+  it("on another sample for each seed", async () => {
+    const { cells } = await run({ sizes: [5], seeds: 2 });
+    const dev = examples("dev");
+    const expected = [1, 2].map((seed) => {
+      const isChosen = chooseSentences({ total: dev.length, sentences: 5 }, seed);
+      return dev.filter((_, i) => isChosen[i]).flatMap(({ words }) => words).length;
+    });
+    expect(cells.map(({ result }) => result.trainingWords)).toEqual(expected);
+    expect(expected[0]).not.toBe(expected[1]);
   });
 
   it("with predicted tags or gold ones, and with replacement", async () => {

@@ -57,6 +57,25 @@ describe("stemma align and project", () => {
     });
   });
 
+  it("print precision, recall and AER against gold links", () => {
+    const args = ["--alignments", file("given", "0-0 1-1\n"), "--gold", file("gold", "0-0 0-1 1-0 1-2\n")];
+    expect(stemma(["align", ...args], "a b\tc d e\n").stdout).toMatch(
+      /^Pairs +Precision +Recall +AER\n1 +50\.00 +25\.00 +66\.67\n$/,
+    );
+  });
+
+  it("take plain text as already split when links are given, since these count its words", () => {
+    const source = file("source.conllu", "1\ta\t_\tX\t_\t_\t0\troot\t_\t_\n");
+    const args = [
+      "project",
+      source,
+      file("target.txt", "t.ex. nu!\n"),
+      "--alignments",
+      file("given", "0-1\n"),
+    ];
+    expect(parseConll(stemma(args).stdout)[0].words.map(({ form }) => form)).toEqual(["t.ex.", "nu!"]);
+  });
+
   it("name the first pair that lacks a side, and write nothing", () => {
     const { status, stdout, stderr } = stemma(["project", examplePath("train"), examplePath("dev")]);
     const pair = parseConll(readFileSync(examplePath("dev"), "utf8")).length + 1;

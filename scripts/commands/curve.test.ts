@@ -57,6 +57,20 @@ it("gives a spec that means the same cells", () => {
   expect(stdout.match(/^\w+(?= +done)/gm)).toEqual(expected.map(({ cell }) => cell));
 });
 
+it("plans the cells of a spec with the same conditions and options", () => {
+  const cellsOf = (args) =>
+    stemma([...args, "--dry-run", "-o", join(scratch, "dry")]).stdout.match(/^[\da-f]{20}/gm);
+  const spec = {
+    ...{ sources: { a: TRAIN }, tests: { t: TEST }, sizes: [5], seeds: [3, 4], dev: DEV },
+    ...{ punctuation: false, subtypes: true, parsers: { p: { tagger: true, jackknife: false } } },
+  };
+  writeFileSync(join(scratch, "flags.json"), JSON.stringify(spec));
+  const flags = "--sizes 5 --seeds 2 --seed 3 --no-punct --subtypes --tagger --no-jackknife".split(" ");
+  const cells = cellsOf(["curve", TRAIN, "--test", TEST, "--dev", DEV, ...flags]);
+  expect(cells).toHaveLength(2);
+  expect(cells).toEqual(cellsOf(["experiment", join(scratch, "flags.json")]));
+});
+
 it("resumes after a kill, on threads, to the same results", async () => {
   const child = spawn(process.execPath, [STEMMA, ...curve("killed", "--threads", "2")]);
   const results = () =>

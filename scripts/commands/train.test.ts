@@ -1,11 +1,12 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
+import { formatSentence, train } from "../../index.js";
 import { STEMMA, scratchFolder, stemma } from "../../testing/command-line.js";
-import { examplePath } from "../../testing/examples.js";
+import { examplePath, examples } from "../../testing/examples.js";
 
 const folder = scratchFolder();
 const at = (name) => join(folder, name);
@@ -76,6 +77,24 @@ describe("stemma train", () => {
     writeFileSync(at("own.features"), stemma(["info", at("model"), "--features"]).stdout);
     trained(["--features", at("own.features")]);
     expect(parse()).toBe(expected);
+  });
+
+  it("makes the model that the library makes, from a list of targets or from another model", async () => {
+    const parsesLike = (model) =>
+      expect(stemma(["parse", "-m", at("model"), "--confidence", examplePath("test")]).stdout).toBe(
+        examples("test")
+          .map((sentence) => formatSentence(model.parse(sentence, { confidence: true })))
+          .join(""),
+      );
+    writeFileSync(at("targets"), "DET det\n");
+    trained(["--function-head", "--targets", at("targets")]);
+    const targets = [{ upos: "DET", deprel: "det" }];
+    const from = await train(examples("train"), { epochs: 2, functionHead: true, targets });
+    parsesLike(from);
+
+    renameSync(at("model"), at("first"));
+    trained(["--from", at("first")], readFileSync(examplePath("dev"), "utf8"));
+    parsesLike(await train(examples("dev"), { epochs: 2, from }));
   });
 
   it("lists the faults of training and dev data before it starts, and skips them on request", () => {

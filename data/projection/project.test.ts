@@ -18,29 +18,32 @@ import { project } from "./project.js";
 const projected = (pairs, options?) => collectSentences(project(pairs, options));
 
 describe("induction", () => {
-  it("follows equations 5.6 to 5.9, worked out by hand", async () => {
-    const arc = (label, dependentLink) => ({
-      head: 0,
-      label,
-      dependentLink,
-      governorLink: 0,
-      frequency: 1,
-      weight: 4,
-    });
-    const typeOf = ({ label }) => label.charCodeAt(0);
-    const induction = new Induction();
-    const sure = arc("a", 1);
-    induction.add([[arc("a", 1)], [arc("b", 3)]], typeOf);
-    induction.add([[sure], [sure]], typeOf);
-    // First a has 1/4 + 1 and b 3/4. Then the first word gives a 1.25 / (1.25 + 3 × 0.75) = 5/14.
-    await induction.estimate(2, 1);
-    const arcs = ["a", "b", "c"].map((label) => arc(label, 1));
-    induction.reweigh([arcs], typeOf);
-    expect(arcs.map(({ weight }) => weight)).toEqual(
-      [19 / 14, 9 / 14, 9 / 28].map((count) => expect.closeTo(2 * count, 5)),
-    );
-    induction.close();
-  });
+  it.each([1, 0.35])(
+    "follows equations 5.6 to 5.9, worked out by hand, to the power of %d",
+    async (exponent) => {
+      const arc = (label, dependentLink) => ({
+        head: 0,
+        label,
+        dependentLink,
+        governorLink: 0,
+        frequency: 1,
+        weight: 4,
+      });
+      const typeOf = ({ label }) => label.charCodeAt(0);
+      const induction = new Induction();
+      const sure = arc("a", 1);
+      induction.add([[arc("a", 1)], [arc("b", 3)]], typeOf);
+      induction.add([[sure], [sure]], typeOf);
+      // First a has 1/4 + 1 and b 3/4. Then the first word gives a 1.25 / (1.25 + 3 × 0.75) = 5/14.
+      await induction.estimate(2, exponent);
+      const arcs = ["a", "b", "c"].map((label) => arc(label, 1));
+      induction.reweigh([arcs], typeOf);
+      expect(arcs.map(({ weight }) => weight)).toEqual(
+        [19 / 14, 9 / 14, 9 / 28].map((count) => expect.closeTo(2 * count ** exponent, 5)),
+      );
+      induction.close();
+    },
+  );
 
   it("types an arc by its label, its words, and the side and rough distance of its head", () => {
     const { words } = sentenceOf("a/X b/X c/X d/X e/X f/Y");

@@ -20,14 +20,14 @@ describe("a pass over a text", () => {
   const RATE = 1e-3;
 
   /** How each vector moves, per unit of the rate. One word is all the noise, and word 4 is never kept. */
-  function movement(method, text) {
+  function movement(method, text, window = 1, seed = 1) {
     const matrix = createMatrix(2 * WORDS + 2, DIMENSION);
     for (const [row, values] of START.entries()) rowOf(matrix, row).set(values);
     const numbers = createNumberFile();
     writeNumbers(numbers, Int32Array.from(text));
     const [keepChances, noise] = [Float32Array.of(1, 1, 1, 1, 0, 1), Int32Array.of(NOISE)];
-    const training = { method, window: 1, negatives: NEGATIVES, numbers, matrix, keepChances, noise };
-    learnChunk({ training, start: 0, rate: RATE, seeds: [1], thread: 0 });
+    const training = { method, window, negatives: NEGATIVES, numbers, matrix, keepChances, noise };
+    learnChunk({ training, start: 0, rate: RATE, seeds: [seed], thread: 0 });
     closeSync(numbers.descriptor);
     return START.map((values, row) => values.map((value, i) => (rowOf(matrix, row)[i] - value) / RATE));
   }
@@ -40,7 +40,8 @@ describe("a pass over a text", () => {
       );
       const score = (target) => mean.reduce((sum, value, i) => sum + value * vectors[WORDS + target][i], 0);
       const logSigmoid = (x) => -Math.log(1 + Math.exp(-x));
-      return logSigmoid(score(word)) + NEGATIVES * logSigmoid(-score(NOISE));
+      // A word is never noise for itself.
+      return logSigmoid(score(word)) + (word === NOISE ? 0 : NEGATIVES * logSigmoid(-score(NOISE)));
     }
     return START.map((values, row) =>
       values.map((value, i) => {
@@ -52,17 +53,26 @@ describe("a pass over a text", () => {
   }
 
   it.each([
-    ["skip-gram", "1>0 0>1 2>1 1>2 0>3 3>0"],
-    ["cbow", "1>0 02>1 1>2 0>3 3>0"],
+    ["skip-gram", "1>0 0>1 2>1 1>2 5>3 3>5"],
+    ["cbow", "1>0 02>1 1>2 5>3 3>5"],
   ])("by %s climbs the gradient of the objective, within each line", (method, predictions) => {
     const gradients = predictions.split(" ").map((prediction) => {
       const [inputs, word] = prediction.split(">");
       return gradient([...inputs].map(Number), Number(word));
     });
     const sum = (row, i) => gradients.reduce((total, one) => total + one[row][i], 0);
-    expect(movement(method, [0, 4, 1, RARE, 2, BREAK, 2, BREAK, 3, 0])).toEqual(
+    expect(movement(method, [0, 4, 1, RARE, 2, BREAK, 2, BREAK, 3, 5])).toEqual(
       START.map((values, row) => values.map((_, i) => expect.closeTo(sum(row, i), 1))),
     );
+  });
+
+  it("draws the window's width, so that a context at its edge counts less often", () => {
+    // Word 0 predicts word 2 only in a window of two, and the vector of 2 as a context shows which it was.
+    const step = (window, seed) => movement("skip-gram", [0, 1, 2], window, seed)[WORDS + 2][0];
+    const steps = Array.from({ length: 200 }, (_, seed) => step(2, seed));
+    const ofOne = step(1, 1);
+    const narrow = steps.filter((other) => Math.abs(other - ofOne) < 0.01);
+    expect(Math.abs(narrow.length / steps.length - 0.5)).toBeLessThan(0.1);
   });
 });
 

@@ -95,6 +95,20 @@ describe("the hidden Markov model", () => {
       }),
     );
   });
+
+  it("learns each jump from how often it is expected", () => {
+    const model = new JumpModel();
+    // Drops the counts that it starts with.
+    model.update();
+    // Links so sure that the path is rows 0, 1, 2, 4: three jumps of one, and one of two.
+    const ratios = new Float64Array(5 * 4);
+    for (const [column, row] of [0, 1, 2, 4].entries()) ratios[row * 4 + column] = 1e9;
+    for (let pair = 0; pair < 100; pair++) model.posteriors(ratios, 5);
+    model.update();
+    expect([1, 2, 3].map((to) => model.probability(0, to, 5))).toEqual(
+      [0.75, 0.25, 0].map((share) => expect.closeTo(share, 1)),
+    );
+  });
 });
 
 describe("the aligner", () => {

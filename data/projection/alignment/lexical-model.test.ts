@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { sentenceOf } from "../../../testing/arcs.js";
+import { createSentence } from "../../conll/sentence.js";
 import { LexicalModel, LinkCounts } from "./lexical-model.js";
 import { numbersOf } from "./word-keys.js";
 
@@ -34,4 +35,19 @@ it("smooths each level towards the coarser one, in both directions", () => {
     expect.closeTo(ratio(3, 1), 9),
     expect.closeTo(ratio(1, 3), 9),
   ]);
+});
+
+it("takes a word at the start of a sentence for the same word", () => {
+  const [upper, lower] = ["House", "house"].map((form) => createSentence([{ form }]).words[0]);
+  expect(numbersOf(upper)).toEqual(numbersOf(lower));
+});
+
+it("favours words that are spelt alike before it has counted anything, in both directions", () => {
+  const numbers = Int32Array.from(sentenceOf("president president hus").words.flatMap(numbersOf));
+  const { forward, reverse } = new LexicalModel().ratios(
+    { sourceLength: 1, targetLength: 2, numbers },
+    new Float64Array(2),
+  );
+  expect(forward[0]).toBeGreaterThan(10 * forward[1]);
+  expect(reverse).toEqual(forward);
 });

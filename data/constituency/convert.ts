@@ -1,13 +1,16 @@
 /** Converts treebanks of other kinds into dependency trees. */
+
 import { DEFAULT_MAX_WORDS } from "../conll/blocks.js";
 import { FaultLog } from "../conll/faults.js";
 import type { Sentence } from "../conll/sentence.js";
-import { checkChoice, InputError } from "../errors/errors.js";
+import { InputError } from "../errors/errors.js";
 import { displayName, openBytes } from "../files/input.js";
 import { linesOf } from "../files/lines.js";
 import { listPaths, type Paths, readTreebank, type TreebankOptions } from "../files/treebank.js";
+import { type Options, option } from "../options/option.js";
+import { resolveOptions } from "../options/values.js";
 import { withTextOfForms } from "../transform/forms.js";
-import { readRuleSet } from "../transform/rewrite/load-rules.js";
+import { readRuleSet, rulesOption } from "../transform/rewrite/load-rules.js";
 import { Rewriter, type RuleCount } from "../transform/rewrite/rewriter.js";
 import { toDependencies } from "./dependencies.js";
 import { readNegra } from "./negra.js";
@@ -16,7 +19,7 @@ import type { PhraseTree, TreeReader } from "./phrase.js";
 import { readSkladnica } from "./skladnica.js";
 import { readTiger } from "./tiger.js";
 
-export const SOURCE_FORMATS = ["ptb", "tiger", "negra", "skladnica", "conllx", "conll09"] as const;
+const SOURCE_FORMATS = ["ptb", "tiger", "negra", "skladnica", "conllx", "conll09"] as const;
 type Format = (typeof SOURCE_FORMATS)[number];
 
 const PHRASE_FORMATS: Partial<Record<Format, { read: TreeReader; rules: string; sign: string }>> = {
@@ -26,11 +29,12 @@ const PHRASE_FORMATS: Partial<Record<Format, { read: TreeReader; rules: string; 
   skladnica: { read: readSkladnica, rules: "skladnica", sign: "<forest>" },
 };
 
-export interface ConversionOptions extends TreebankOptions {
-  /** `ptb` by default. */
-  from?: Format;
-  /** The name of a bundled rule set, or a path. Each phrase format has its default. */
-  rules?: string;
+export const CONVERSION_OPTIONS = {
+  from: option.choice(SOURCE_FORMATS, "the treebanks' format", { default: "ptb", placeholder: "format" }),
+  rules: rulesOption("english-ud, tiger, skladnica or a file", "by the format"),
+};
+
+export interface ConversionOptions extends TreebankOptions, Options<typeof CONVERSION_OPTIONS> {
   /** Hears what each rule changed, once all is converted. */
   onExplain?: (counts: readonly RuleCount[]) => void;
   onWarning?: (message: string) => void;
@@ -88,8 +92,7 @@ async function* phraseTrees(
 }
 
 export async function* convert(paths: Paths, options: ConversionOptions = {}): AsyncGenerator<Sentence> {
-  const { from = "ptb" } = options;
-  checkChoice("format", from, SOURCE_FORMATS);
+  const { from } = resolveOptions(CONVERSION_OPTIONS, options);
   const name = options.rules ?? PHRASE_FORMATS[from]?.rules;
   const { rules, heads } = name === undefined ? { rules: [], heads: new Map() } : await readRuleSet(name);
   const rewriter = new Rewriter(rules);

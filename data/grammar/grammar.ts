@@ -1,10 +1,13 @@
 /** A compiled grammar with its probabilities and configurations, and all that can be done with it. */
+
 import { DEFAULT_MAX_WORDS } from "../conll/blocks.js";
 import type { Place, Sentence } from "../conll/sentence.js";
 import { UsageError } from "../errors/errors.js";
 import { displayName, openBytes } from "../files/input.js";
 import { linesOf } from "../files/lines.js";
 import { listPaths, type Paths } from "../files/treebank.js";
+import { type Options, option } from "../options/option.js";
+import { resolveOptions } from "../options/values.js";
 import { abstractWords, Converter, sentenceOf } from "./gf2ud/converter.js";
 import type { Configuration } from "./labels/configuration.js";
 import { Linearizer } from "./linearizer.js";
@@ -20,6 +23,8 @@ export interface SynthesisOptions extends GenerationOptions {
   /** With several, each tree comes in each in turn, and the language ends its `sent_id`, as in `7/Swe`. */
   lang: string | readonly string[];
 }
+
+export const ESTIMATION_OPTIONS = { smoothing: option.number("added to every count", { default: 0 }) };
 
 /** ud2gf learns how a language uses its functions from this many trees. */
 const USAGE_SAMPLE = 5000;
@@ -127,13 +132,12 @@ export class Grammar {
     return interpreter.interpret(sentence, options);
   }
 
-  /** The text of a `.probs` file. `smoothing` is added to each function's count. */
+  /** The text of a `.probs` file. */
   async estimateProbabilities(
     trees: Iterable<GfTree> | AsyncIterable<GfTree>,
-    { smoothing = 0 }: { smoothing?: number } = {},
+    options: Options<typeof ESTIMATION_OPTIONS> = {},
   ): Promise<string> {
-    if (!(smoothing >= 0 && smoothing < Infinity))
-      throw new UsageError(`smoothing is ${smoothing}; give a number from 0 upward`);
+    const { smoothing } = resolveOptions(ESTIMATION_OPTIONS, options);
     return formatProbabilities(await estimateProbabilities(this.pgf.abstract, trees, smoothing));
   }
 

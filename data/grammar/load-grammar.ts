@@ -1,28 +1,43 @@
 /** Finds and reads a grammar's files. */
+
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { UsageError } from "../errors/errors.js";
 import { displayName, readWholeFile } from "../files/input.js";
 import { packagePath } from "../files/package.js";
 import { readText } from "../files/text.js";
+import { type Options, option } from "../options/option.js";
 import { Grammar } from "./grammar.js";
 import type { Configuration } from "./labels/configuration.js";
 import { type LabelsFile, parseLabels } from "./labels/parser.js";
 import { readPgf } from "./pgf/reader.js";
+import { GENERATION_OPTIONS } from "./trees/generation.js";
 import { compiledProbabilities, parseProbabilities } from "./trees/probabilities.js";
-
-export interface GrammarOptions {
-  /**
-   * Configurations, the general ones first. `{lang}` in a path stands for a language, such as `Eng`. By default, the files
-   * beside the grammar that are named for its abstract and concrete syntaxes, such as `Lang.labels` and `LangEng.labels`.
-   */
-  labels?: readonly string[];
-  /** By default `Lang.probs` beside the grammar, or else the probabilities that were compiled into it. */
-  probs?: string;
-}
 
 export const BUNDLED = "bundled";
 export const PLACEHOLDER = "{lang}";
+
+export const GRAMMAR_OPTIONS = {
+  labels: option.list(
+    option.file(`configurations, the general ones first; ${PLACEHOLDER} stands for a language`),
+    {
+      defaultText: "the .labels files beside the grammar",
+    },
+  ),
+  probs: option.file("the functions' probabilities", { defaultText: "those beside the grammar, or in it" }),
+};
+
+export type GrammarOptions = Options<typeof GRAMMAR_OPTIONS>;
+
+/** What the command line and specs take to generate a treebank, beside the languages. */
+export const SYNTHESIS_OPTIONS = {
+  grammar: option.file("a compiled GF grammar", {
+    bundled: [BUNDLED],
+    defaultText: "the bundled one, with Eng, Swe and Fin",
+  }),
+  ...GRAMMAR_OPTIONS,
+  ...GENERATION_OPTIONS,
+};
 
 /** Without a path, or with `bundled`, it gives Stemma's own grammar. */
 export async function loadGrammar(given = BUNDLED, options: GrammarOptions = {}): Promise<Grammar> {

@@ -1,14 +1,39 @@
 /** The files that options name. */
 import { displayName } from "../files/input.js";
 import { readText } from "../files/text.js";
-import type { Options, OptionTable, WrittenOptions } from "./option.js";
+import type { Option, Options, OptionTable, WrittenOptions } from "./option.js";
+
+/** The options, with each path of a file changed. Bundled names stay. */
+export function mapFiles<Given extends object>(
+  table: OptionTable,
+  options: Given,
+  change: (name: string, path: string) => string,
+): Given {
+  function mapped(name: string, declared: Option | undefined, value: unknown): unknown {
+    if (declared?.type === "list")
+      return Array.isArray(value)
+        ? value.map((item) => mapped(name, declared.item, item))
+        : mapped(name, declared.item, value);
+    const isPath =
+      declared?.type === "file" && typeof value === "string" && !declared.bundled.includes(value);
+    return isPath ? change(name, value) : value;
+  }
+  const entries = Object.entries(options).map(([name, value]) => [name, mapped(name, table[name], value)]);
+  return Object.fromEntries(entries);
+}
 
 /** Each option that names a file, with its path. */
 export function namedFiles(table: OptionTable, options: object): [name: string, path: string][] {
-  return Object.entries(options).filter(([name, value]) => {
-    const declared = table[name];
-    return declared?.type === "file" && typeof value === "string" && !declared.bundled.includes(value);
+  const files: [string, string][] = [];
+  mapFiles(table, options, (name, path) => {
+    files.push([name, path]);
+    return path;
   });
+  return files;
+}
+
+export function namedPaths(table: OptionTable, options: object): string[] {
+  return namedFiles(table, options).map(([, path]) => path);
 }
 
 /** Turns options as they are written into those of a program, by reading the files that it takes parsed. */

@@ -24,6 +24,7 @@ export type OptionKind =
   | { type: "integer" | "number"; min: number; max: number }
   | { type: "choice"; choices: readonly (string | number)[] }
   | { type: "text" }
+  | { type: "list"; item: Option; takesOne: boolean }
   | { type: "file"; bundled: readonly string[]; parse?: (text: string, file: string) => unknown };
 
 /** A program gives a `Value`. A command line or a spec gives it as `Written`, which for a parsed file is its path. */
@@ -105,6 +106,19 @@ export const option = {
     details?: Details,
   ): Declared<string, Details> {
     return declare({ type: "file", bundled: [] }, description, details);
+  },
+
+  /** The item has the description. Its flag may be repeated, and takes commas between all but files. */
+  list<Item, const Details extends OptionDetails<readonly NoInfer<Item>[]>>(
+    item: Option<Item>,
+    details?: Details,
+  ): Declared<readonly Item[], Details, Item[]> {
+    return declare({ type: "list", item, takesOne: false }, item.description, details);
+  },
+
+  /** A list for which a single item may stand. */
+  oneOrMore<Item>(item: Option<Item>): Option<Item | readonly Item[], Item | Item[]> {
+    return declare({ type: "list", item, takesOne: true }, item.description);
   },
 
   /** A file whose content a program gives in place of its path. */

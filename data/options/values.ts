@@ -26,14 +26,19 @@ export function givenOptions(table: OptionTable, options: object): string[] {
   });
 }
 
+function checkValue(name: string, declared: OptionKind, value: unknown): void {
+  if (declared.type === "list") for (const item of [value].flat()) checkValue(name, declared.item, item);
+  if (declared.type === "choice") checkChoice(name, value, declared.choices);
+  if ("min" in declared && !isInRange(declared, value))
+    throw new UsageError(`${name} is ${value}; give ${describeRange(declared)}`);
+}
+
 /** Keys that the table lacks are left alone. */
 export function checkOptions(table: OptionTable, options: object): void {
   const values = options as Values;
   for (const name of givenOptions(table, options)) {
     const [declared, value] = [table[name], values[name]];
-    if (declared.type === "choice") checkChoice(name, value, declared.choices);
-    if ("min" in declared && !isInRange(declared, value))
-      throw new UsageError(`${name} is ${value}; give ${describeRange(declared)}`);
+    if (value !== declared.default) checkValue(name, declared, value);
     if (declared.needs?.every((needed) => (values[needed] ?? false) === false))
       throw new UsageError(
         `${declaredFlag(name, declared)} needs ${declared.needs.map(flagOf).join(" or ")}`,

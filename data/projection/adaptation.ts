@@ -1,30 +1,32 @@
 /** Adapts induced trees to a scheme: corrects their arcs, and labels them (Wróblewska 2014, section 5.3). */
+
 import type { Sentence } from "../conll/sentence.js";
 import { displayName } from "../files/input.js";
 import { readText } from "../files/text.js";
+import { option, type ResolvedOptions } from "../options/option.js";
 import type { Notes } from "../transform/rewrite/graph.js";
-import { loadRules } from "../transform/rewrite/load-rules.js";
+import { loadRules, rulesOption } from "../transform/rewrite/load-rules.js";
 import type { RuleCount } from "../transform/rewrite/rewriter.js";
-import { type SCHEME_NAMES, SCHEMES } from "./schemes.js";
+import { SCHEME_NAMES, SCHEMES } from "./schemes.js";
 import { labelArguments, parseDictionary } from "./valency.js";
 
-export interface AdaptationOptions {
-  /** `ud` by default. */
-  scheme?: (typeof SCHEME_NAMES)[number];
-  /** Paths of rules to use in place of the scheme's. */
-  correctionRules?: string;
-  labelRules?: string;
-  /** The path of a valency dictionary. */
-  valency?: string;
-}
+export const ADAPTATION_OPTIONS = {
+  scheme: option.choice(SCHEME_NAMES, "the bundled rules that correct and label", { default: "ud" }),
+  correctionRules: rulesOption("the rules that correct arcs", "the scheme's"),
+  labelRules: rulesOption("the rules that label arcs", "the scheme's"),
+  valency: option.file("a valency dictionary, for labelling arguments"),
+};
 
 export interface Adaptation {
   adapt(sentence: Sentence, notes: readonly Notes[]): Sentence;
   counts: readonly RuleCount[];
 }
 
-export async function loadAdaptation(options: AdaptationOptions, corrects: boolean): Promise<Adaptation> {
-  const { scheme: name = "ud", valency } = options;
+export async function loadAdaptation(
+  options: ResolvedOptions<typeof ADAPTATION_OPTIONS>,
+  corrects: boolean,
+): Promise<Adaptation> {
+  const { scheme: name, valency } = options;
   const scheme = SCHEMES[name];
   const early = [scheme.preparation, corrects ? (options.correctionRules ?? scheme.corrections) : undefined];
   const reshapers = await Promise.all(

@@ -1,12 +1,31 @@
 /** Learns which types of arc to trust, and weights a multi-digraph anew (Wróblewska 2014, section 5.2.3). */
+
+import { option, type ResolvedOptions } from "../options/option.js";
 import { Pacer } from "../scheduling/pacer.js";
 import type { ArcTyper } from "./arc-types.js";
+import { ARC_FEATURES } from "./arc-types.js";
 import { initialWeight, type ProjectedArc } from "./multigraph.js";
 import { NumberSpool } from "./spool.js";
 import { Tally } from "./tally.js";
 
-/** The α of equation 5.9. */
-const UNSEEN_FACTOR = 0.5;
+export const INDUCTION_OPTIONS = {
+  k: option.integer("the trees of each sentence that induction learns from", { max: 1000, default: 10 }),
+  iterations: option.integer("iterations of induction", { max: 1000, default: 5 }),
+  exponent: option.number("the power of a type's probability in an arc's new weight; 1 in the thesis", {
+    max: 2,
+    default: 0.35,
+  }),
+  unseenFactor: option.number(
+    "the count of an unseen type, as a share of the rarest one's; α in the thesis",
+    { max: 1, default: 0.5 },
+  ),
+  arcFeatures: option.list(
+    option.choice(ARC_FEATURES, `what arcs of one type share beside their label: some of ${ARC_FEATURES}`, {
+      placeholder: "list",
+    }),
+    { default: ["upos", "position"] },
+  ),
+};
 
 export class Induction {
   /** A record for each word: the type and the initial weight of each arc that it has in the k best trees. */
@@ -25,7 +44,11 @@ export class Induction {
   }
 
   /** Algorithm 5.3. Counts stand in for probabilities, as a common factor changes no choice. */
-  async estimate(iterations: number, exponent: number): Promise<void> {
+  async estimate({
+    iterations,
+    exponent,
+    unseenFactor,
+  }: ResolvedOptions<typeof INDUCTION_OPTIONS>): Promise<void> {
     const pacer = new Pacer();
     let counts = new Tally();
     for (let iteration = 0; iteration < iterations; iteration++) {
@@ -41,7 +64,7 @@ export class Induction {
       }
       if (pacer.isDue()) await pacer.pause();
     }
-    this.unseen = (UNSEEN_FACTOR * Math.min(1, counts.least())) ** exponent;
+    this.unseen = (unseenFactor * Math.min(1, counts.least())) ** exponent;
     counts.raise(exponent);
     this.factors = counts;
   }

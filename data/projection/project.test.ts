@@ -35,7 +35,7 @@ describe("induction", () => {
       induction.add([[arc("a", 1)], [arc("b", 3)]], typeOf);
       induction.add([[sure], [sure]], typeOf);
       // First a has 1/4 + 1 and b 3/4. Then the first word gives a 1.25 / (1.25 + 3 × 0.75) = 5/14.
-      await induction.estimate(2, exponent);
+      await induction.estimate({ iterations: 2, exponent, unseenFactor: 0.5 });
       const arcs = ["a", "b", "c"].map((label) => arc(label, 1));
       induction.reweigh([arcs], typeOf);
       expect(arcs.map(({ weight }) => weight)).toEqual(
@@ -151,7 +151,7 @@ describe("projection", () => {
   it("refuses a source without a tree, and options out of range", async () => {
     await expect(projected([{ source: sentenceOf("a"), target: source }])).rejects.toThrow("--source-model");
     await expect(projected([], { k: 0 })).rejects.toThrow("k is 0");
-    await expect(projected([], { arcFeatures: ["tag"] })).rejects.toThrow('unknown arc feature "tag"');
+    await expect(projected([], { arcFeatures: ["tag"] })).rejects.toThrow('unknown arcFeatures "tag"');
   });
 
   it.skipIf(!hasRealData).each([

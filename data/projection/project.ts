@@ -1,39 +1,47 @@
 /** Gives a translation the trees of its source, by weighted projection and induction (Wróblewska 2014, chapter 5). */
+
 import { BLANK, type Sentence } from "../conll/sentence.js";
-import { checkChoice, checkWholeNumber, UsageError } from "../errors/errors.js";
+import { UsageError } from "../errors/errors.js";
+import { type Options, option, type ResolvedOptions } from "../options/option.js";
+import { resolveOptions } from "../options/values.js";
 import { Pacer } from "../scheduling/pacer.js";
-import { createFilter, type FilterOptions } from "../transform/filter.js";
+import { createFilter, TREE_FILTER_OPTIONS } from "../transform/filter.js";
 import type { RuleCount } from "../transform/rewrite/rewriter.js";
-import { type AdaptationOptions, loadAdaptation } from "./adaptation.js";
-import { directionsOf, type LinkOptions } from "./alignment/align.js";
+import { ADAPTATION_OPTIONS, loadAdaptation } from "./adaptation.js";
+import { directionsOf, LINK_OPTIONS, type LinkOptions } from "./alignment/align.js";
 import { symmetrize } from "./alignment/links.js";
 import { type AnnotationOptions, prepare } from "./annotation.js";
-import { ARC_FEATURES, type ArcFeature, arcTyper } from "./arc-types.js";
+import { ARC_FEATURES, arcTyper } from "./arc-types.js";
 import { HeadSides } from "./head-sides.js";
-import { Induction } from "./induction.js";
+import { INDUCTION_OPTIONS, Induction } from "./induction.js";
 import { bestTree, bestTrees } from "./k-best.js";
 import { type ProjectedArc, projectArcs, projectDirectly, type SourceTree } from "./multigraph.js";
 import { type LinkedPair, PairStore } from "./pair-store.js";
 import type { SentencePair, SentencePairs } from "./parallel-text.js";
-import { SCHEME_NAMES, SCHEMES } from "./schemes.js";
+import { SCHEMES } from "./schemes.js";
 
-export const STAGES = ["direct", "initial", "weighted", "labelled", "corrected"] as const;
+const STAGES = ["direct", "initial", "weighted", "labelled", "corrected"] as const;
+
+const PROJECTION_OPTIONS = {
+  stage: option.choice(STAGES, "where to stop", { default: "corrected" }),
+  ...LINK_OPTIONS,
+  ...INDUCTION_OPTIONS,
+  ...ADAPTATION_OPTIONS,
+  ...TREE_FILTER_OPTIONS,
+};
+
+/** The command line and specs name the models, and read the pairs themselves. */
+export const WRITTEN_PROJECTION_OPTIONS = {
+  sourceModel: option.file("parses the source, and tags it if need be", { placeholder: "model" }),
+  targetModel: option.file("tags the target", { placeholder: "model" }),
+  tokenized: option.boolean("plain text is already split into words by spaces"),
+  ...PROJECTION_OPTIONS,
+};
 
 export interface ProjectionOptions
-  extends LinkOptions,
-    AnnotationOptions,
-    AdaptationOptions,
-    Omit<FilterOptions, "minConfidence"> {
-  /** Where to stop; `corrected` by default. */
-  stage?: (typeof STAGES)[number];
-  /** How many trees of each sentence induction learns from; 10 by default. */
-  k?: number;
-  /** Of induction; 5 by default. */
-  iterations?: number;
-  /** The power of a type's probability in an arc's new weight: 1 in the thesis, and 0.35 by default. */
-  exponent?: number;
-  /** What arcs of one type have in common, beside their label. */
-  arcFeatures?: readonly ArcFeature[];
+  extends Options<typeof PROJECTION_OPTIONS>,
+    LinkOptions,
+    AnnotationOptions {
   /** Hears at the end what each rule changed, and how many pairs gave how many trees. */
   onExplain?: (counts: readonly RuleCount[]) => void;
   onSummary?: (summary: { pairs: number; trees: number }) => void;
@@ -76,22 +84,9 @@ function withTree(target: Sentence, { heads, labels }: SourceTree): Sentence {
   };
 }
 
-function checked(
-  options: ProjectionOptions,
-): Required<Pick<ProjectionOptions, "stage" | "k" | "iterations" | "exponent" | "arcFeatures">> {
-  const {
-    stage = "corrected",
-    k = 10,
-    iterations = 5,
-    exponent = 0.35,
-    arcFeatures = ["upos", "position"],
-  } = options;
-  checkChoice("stage", stage, STAGES);
-  checkChoice("scheme", options.scheme ?? "ud", SCHEME_NAMES);
-  checkWholeNumber("k", k, 1, 1000);
-  checkWholeNumber("iterations", iterations, 1, 1000);
-  if (!(exponent >= 0 && exponent <= 2))
-    throw new UsageError(`exponent is ${exponent}; give a number from 0 to 2`);
+function checked(options: ProjectionOptions): ResolvedOptions<typeof PROJECTION_OPTIONS> {
+  const resolved = resolveOptions(PROJECTION_OPTIONS, options);
+  const { stage, arcFeatures } = resolved;
   const hasRules = stage === "labelled" || stage === "corrected";
   if (
     (options.correctionRules && stage !== "corrected") ||
@@ -102,8 +97,7 @@ function checked(
     );
   if (arcFeatures.length === 0)
     throw new UsageError(`arcFeatures is empty; name some of ${ARC_FEATURES.join(", ")}`);
-  for (const feature of arcFeatures) checkChoice("arc feature", feature, ARC_FEATURES);
-  return { stage, k, iterations, exponent, arcFeatures };
+  return resolved;
 }
 
 /** Reads all pairs before it gives the first tree, and keeps them on disk meanwhile. Pairs with an empty side give none. */
@@ -111,16 +105,17 @@ export async function* project(
   pairs: SentencePairs,
   options: ProjectionOptions = {},
 ): AsyncGenerator<Sentence> {
-  const { stage, k, iterations, exponent, arcFeatures } = checked(options);
+  const resolved = checked(options);
+  const { stage, scheme, k, arcFeatures } = resolved;
   const reaches = (step: typeof stage): boolean => STAGES.indexOf(stage) >= STAGES.indexOf(step);
   const keeps = createFilter(options);
-  const adaptation = reaches("labelled") ? await loadAdaptation(options, reaches("corrected")) : undefined;
+  const adaptation = reaches("labelled") ? await loadAdaptation(resolved, reaches("corrected")) : undefined;
   const [store, induction, sides, pacer] = [new PairStore(), new Induction(), new HeadSides(), new Pacer()];
   /** Aligning, inducing and writing each count as a third of the work. */
   const report = (phase: number, done: number): void => options.onProgress?.((phase + done) / 3);
 
   async function* stored(): AsyncGenerator<SentencePair> {
-    const { tagColumn } = SCHEMES[options.scheme ?? "ud"];
+    const { tagColumn } = SCHEMES[scheme];
     let hasTags = false;
     for await (const pair of prepare(pairs, options)) {
       store.add(pair);
@@ -176,7 +171,7 @@ export async function* project(
         induction.add(trees, arcTyper(pair.target.words, arcFeatures));
         sides.add(pair.target.words, trees[0]);
       }
-      await induction.estimate(iterations, exponent);
+      await induction.estimate(resolved);
     }
     let trees = 0;
     for await (const pair of paced(2)) {

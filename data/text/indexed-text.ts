@@ -1,19 +1,28 @@
 /** Plain text as numbers on disk, to be gone over many times in bounded memory. */
+
 import { closeSync } from "node:fs";
-import { checkWholeNumber, InputError } from "../errors/errors.js";
+import { InputError } from "../errors/errors.js";
 import { displayName, openBytes } from "../files/input.js";
 import { linesOf, type TextOptions } from "../files/lines.js";
 import { listPaths, type Paths } from "../files/treebank.js";
+import { type Options, option } from "../options/option.js";
+import { resolveOptions } from "../options/values.js";
 import { CHUNK_LENGTH, chunksOf, createNumberFile, type NumberFile, writeNumbers } from "./number-file.js";
 import { tokensOf } from "./tokens.js";
 
-export interface CorpusOptions extends TextOptions {
-  /** The words are already parted by spaces. Scripts that use none need that. */
-  tokenized?: boolean;
-  /** Rarer words are left out. */
-  minCount?: number;
-  /** Only this many of the commonest words are kept; 500,000 by default. */
-  maxVocabulary?: number;
+/** Past this many distinct words, the rarest so far are forgotten. */
+const MOST_REMEMBERED = 2_000_000;
+
+export const CORPUS_OPTIONS = {
+  tokenized: option.boolean("the words are already separated by spaces, as scripts that use none must be"),
+  minCount: option.integer("leave out rarer words", { default: 1 }),
+  maxVocabulary: option.integer("keep only this many of the commonest words", {
+    max: MOST_REMEMBERED / 2,
+    default: 500_000,
+  }),
+};
+
+export interface CorpusOptions extends TextOptions, Options<typeof CORPUS_OPTIONS> {
   /** Hears the share of the work that is done, from 0 to 1, once the text is read. */
   onProgress?: (done: number) => void;
 }
@@ -31,8 +40,6 @@ export interface IndexedText {
 export const RARE = -1;
 export const BREAK = -2;
 
-/** Past this many distinct words, the rarest so far are forgotten. */
-const MOST_REMEMBERED = 2_000_000;
 const LONGEST_WORD = 100;
 
 /** Numbers the words as they come. The number of a forgotten word is not used again. */
@@ -95,9 +102,7 @@ async function spool(paths: Paths, options: CorpusOptions, numbers: NumberFile):
 }
 
 async function indexText(paths: Paths, options: CorpusOptions, numbers: NumberFile): Promise<IndexedText> {
-  const { minCount = 1, maxVocabulary = 500_000 } = options;
-  checkWholeNumber("min-count", minCount, 1);
-  checkWholeNumber("max-vocabulary", maxVocabulary, 1, MOST_REMEMBERED / 2);
+  const { minCount, maxVocabulary } = resolveOptions(CORPUS_OPTIONS, options);
   const { numbers: provisional, counts, total } = await spool(paths, options, numbers);
   const file = listPaths(paths).map(displayName).join(", ");
   if (total === 0) throw InputError.at({ file }, "the corpus is empty; give plain text, the more the better");

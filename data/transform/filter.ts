@@ -1,31 +1,35 @@
 /** Drops the sentences that a bootstrapped treebank is better off without. */
+
 import { attributeOf } from "../conll/attributes.js";
 import { type Sentence, universalLabel } from "../conll/sentence.js";
 import { InputError, UsageError } from "../errors/errors.js";
+import { type Options, option } from "../options/option.js";
+import { resolveOptions } from "../options/values.js";
 import { Novelty } from "../text/novelty.js";
 import { headsOf } from "../tree/heads.js";
 import { nonProjectiveArcs } from "../tree/projectivity.js";
 
-export interface FilterOptions {
-  /** The greatest share of a sentence's arcs, in percent, that may be non-projective, and that may have the label `dep`. */
-  maxNonProjective?: number;
-  maxDep?: number;
-  /** In words. */
-  minLength?: number;
-  maxLength?: number;
-  /** The least mean of the words' `Confidence`, from 0 to 1. */
-  minConfidence?: number;
-  /** Keeps only the first of the sentences that have the same words. */
-  unique?: boolean;
-}
+const PERCENT = { max: 100, default: 100, placeholder: "percent" };
 
-const LIMITS = {
-  maxNonProjective: 100,
-  maxDep: 100,
-  minLength: Infinity,
-  maxLength: Infinity,
-  minConfidence: 1,
+/** Those that any tree can be judged by. */
+export const TREE_FILTER_OPTIONS = {
+  maxNonProjective: option.number("the greatest share of crossing arcs in a sentence, in percent", PERCENT),
+  maxDep: option.number("the greatest share of arcs labelled dep, in percent", PERCENT),
+  minLength: option.number("the shortest sentence", { default: 0, placeholder: "words" }),
+  maxLength: option.number("the longest sentence", {
+    default: Infinity,
+    defaultText: "any",
+    placeholder: "words",
+  }),
+  unique: option.boolean("drop sentences whose words came before"),
 };
+
+export const FILTER_OPTIONS = {
+  ...TREE_FILTER_OPTIONS,
+  minConfidence: option.number("the least mean of the words' Confidence, from 0 to 1", { max: 1 }),
+};
+
+export type FilterOptions = Options<typeof FILTER_OPTIONS>;
 
 function meanConfidence({ words, place = { file: "input" } }: Sentence): number {
   const mean =
@@ -37,19 +41,10 @@ function meanConfidence({ words, place = { file: "input" } }: Sentence): number 
 
 /** The function says whether to keep a sentence. */
 export function createFilter(options: FilterOptions = {}): (sentence: Sentence) => boolean {
-  for (const [name, most] of Object.entries(LIMITS)) {
-    const value = options[name as keyof typeof LIMITS] ?? 0;
-    if (!(value >= 0 && value <= most))
-      throw new UsageError(`${name} is ${value}; give a number from 0 to ${most}`);
-  }
-  const {
-    maxNonProjective = 100,
-    maxDep = 100,
-    minLength = 0,
-    maxLength = Infinity,
-    minConfidence,
-    unique,
-  } = options;
+  const { maxNonProjective, maxDep, minLength, maxLength, minConfidence, unique } = resolveOptions(
+    FILTER_OPTIONS,
+    options,
+  );
   if (minLength > maxLength)
     throw new UsageError("the least length is above the greatest, so no sentence would be kept");
   const novelty = new Novelty();

@@ -1,7 +1,7 @@
 /** The keys that declared options have in a spec. */
 import type * as v from "valibot";
 import type { Option, OptionTable, WrittenOptions } from "../../data/options/option.js";
-import { between, FLAG, matching, oneOf, optional, TEXT, whole } from "./values.js";
+import { between, either, FLAG, listOf, matching, oneOf, optional, TEXT, whole } from "./values.js";
 
 export const FILE = matching(/\S/, "the path of a file");
 
@@ -16,6 +16,10 @@ function schemaOf(declared: Option): v.GenericSchema {
       return between(Math.max(declared.min, -1e9), Math.min(declared.max, 1e9));
     case "choice":
       return oneOf(declared.choices);
+    case "list": {
+      const item = schemaOf(declared.item);
+      return declared.takesOne ? either(Array.isArray, listOf(item), item) : listOf(item);
+    }
     case "text":
       return TEXT;
     case "file":

@@ -1,10 +1,9 @@
 /** What an experiment's spec may say. The published JSON Schema is made from this. */
+
 import * as v from "valibot";
-import { SOURCE_FORMATS } from "../../data/constituency/convert.js";
-import { GREATEST_DEPTH } from "../../data/grammar/trees/generation.js";
-import { ARC_FEATURES } from "../../data/projection/arc-types.js";
-import { STAGES } from "../../data/projection/project.js";
-import { SCHEME_NAMES } from "../../data/projection/schemes.js";
+import { CONVERSION_OPTIONS } from "../../data/constituency/convert.js";
+import { SYNTHESIS_OPTIONS } from "../../data/grammar/load-grammar.js";
+import { WRITTEN_PROJECTION_OPTIONS } from "../../data/projection/project.js";
 import { BACKEND_NAMES } from "../../models/neural/backends/backend.js";
 import { DECODERS, UPDATE_RULES } from "../../parser/graph/design.js";
 import { MAX_BATCH_SIZE, MAX_HIDDEN, MAX_LAYERS } from "../../parser/neural/design.js";
@@ -12,6 +11,7 @@ import { OOV_PICKS, OOV_TAGS } from "../../parser/oov/replacer.js";
 import { PARSER_NAMES, PRESET_NAMES } from "../../parser/pipeline/options.js";
 import { TAGGED_COLUMNS } from "../../parser/tagger/tagger.js";
 import { MAX_BEAM, SYSTEM_NAMES } from "../../parser/transition/design.js";
+import { entriesOf, FILE } from "./options.js";
 import {
   between,
   either,
@@ -27,7 +27,6 @@ import {
   whole,
 } from "./values.js";
 
-const FILE = matching(/\S/, "the path of a file");
 const FILES = either(Array.isArray, listOf(FILE), FILE);
 const SIZE = either(
   (value) => typeof value === "string",
@@ -78,49 +77,12 @@ const BESIDE_TRAINING = {
   sizes: optional(SIZES, "Sizes, in place of the common ones."),
 };
 
-const SYNTH = mapping({
-  lang: TEXT,
-  n: whole(1),
-  grammar: optional(FILE, "A compiled GF grammar; the bundled one by default."),
-  labels: optional(listOf(FILE), "Its configurations."),
-  probs: optional(FILE, "Its probabilities."),
-  seed: optional(whole(0), "The seed of the trees. Each of the experiment's seeds samples from them."),
-  category: optional(TEXT, "The grammar's start category by default."),
-  minDepth: optional(whole(1, GREATEST_DEPTH), "A leaf has depth 1."),
-  maxDepth: optional(whole(1, GREATEST_DEPTH), "40 by default."),
-  unique: optional(FLAG, "No tree comes twice."),
-});
-
-const CONVERT = mapping({
-  files: FILES,
-  from: optional(oneOf(SOURCE_FORMATS), "Their format; ptb by default."),
-  rules: optional(TEXT, "A bundled rule set, or a file."),
-});
-
+const SYNTH = mapping({ lang: TEXT, ...entriesOf(SYNTHESIS_OPTIONS), n: whole(1) });
+const CONVERT = mapping({ files: FILES, ...entriesOf(CONVERSION_OPTIONS) });
 const PROJECT = mapping({
   source: FILE,
   target: optional(FILE, "The translation, unless the source is a file of pairs."),
-  alignments: optional(FILES, "Another aligner's links."),
-  sourceModel: optional(FILE, "Parses the source."),
-  targetModel: optional(FILE, "Tags the target."),
-  tokenized: optional(FLAG, "Plain text is already split into words."),
-  stage: optional(oneOf(STAGES), "Where to stop."),
-  k: optional(whole(1, 1000), "The trees of each sentence that induction learns from."),
-  iterations: optional(whole(1, 1000), "Of induction."),
-  exponent: optional(between(0, 2), "The power of a type's probability in an arc's new weight."),
-  arcFeatures: optional(listOf(oneOf(ARC_FEATURES)), "What arcs of one type share."),
-  scheme: optional(oneOf(SCHEME_NAMES), "The bundled rules that correct and label."),
-  correctionRules: optional(FILE, "In place of the scheme's."),
-  labelRules: optional(FILE, "In place of the scheme's."),
-  valency: optional(FILE, "A valency dictionary."),
-  maxNonProjective: optional(
-    between(0, 100),
-    "The greatest share of crossing arcs in a sentence, in percent.",
-  ),
-  maxDep: optional(between(0, 100), "The greatest share of arcs labelled dep, in percent."),
-  minLength: optional(whole(0), "The shortest sentence."),
-  maxLength: optional(whole(0), "The longest sentence."),
-  unique: optional(FLAG, "Drops sentences whose words came before."),
+  ...entriesOf(WRITTEN_PROJECTION_OPTIONS),
 });
 
 const has =

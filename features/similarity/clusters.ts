@@ -2,20 +2,30 @@
  * Word clusters by the exchange algorithm: each word in turn moves to the cluster where it most raises the likelihood of
  * the text under a bigram model of clusters. That is the aim of Brown clustering, reached far sooner.
  */
-import { checkWholeNumber } from "../../data/errors/errors.js";
+
 import { checkWritable, writeOutput } from "../../data/files/output.js";
 import type { Paths } from "../../data/files/treebank.js";
+import { type Options, option } from "../../data/options/option.js";
+import { resolveOptions } from "../../data/options/values.js";
 import { Pacer } from "../../data/scheduling/pacer.js";
-import { type CorpusOptions, type IndexedText, withIndexedText } from "../../data/text/indexed-text.js";
+import {
+  CORPUS_OPTIONS,
+  type CorpusOptions,
+  type IndexedText,
+  withIndexedText,
+} from "../../data/text/indexed-text.js";
 import { type Neighbourhood, neighbourhoods } from "../../data/text/neighbours.js";
 import { CLUSTERS_HEADER } from "./cluster-file.js";
 
-export interface ClusterOptions extends CorpusOptions {
-  /** 256 by default. */
-  clusters?: number;
-  /** The most passes over the words; 10 by default. */
-  epochs?: number;
-}
+export const CLUSTER_OPTIONS = {
+  clusters: option.integer("how many to make", { min: 2, max: 4096, default: 256 }),
+  epochs: option.integer("the most passes over the words", { default: 10 }),
+  ...CORPUS_OPTIONS,
+  minCount: { ...CORPUS_OPTIONS.minCount, default: 3 },
+  maxVocabulary: { ...CORPUS_OPTIONS.maxVocabulary, default: 200_000 },
+};
+
+export interface ClusterOptions extends CorpusOptions, Options<typeof CLUSTER_OPTIONS> {}
 
 const TABULATED = new Float64Array(2 ** 16).map((_, n) => (n === 0 ? 0 : n * Math.log(n)));
 
@@ -153,9 +163,7 @@ export async function buildClusters(
   output: string,
   options: ClusterOptions = {},
 ): Promise<void> {
-  const { clusters = 256, epochs = 10, minCount = 3, maxVocabulary = 200_000 } = options;
-  checkWholeNumber("clusters", clusters, 2, 4096);
-  checkWholeNumber("epochs", epochs, 1);
+  const { clusters, epochs, minCount, maxVocabulary } = resolveOptions(CLUSTER_OPTIONS, options);
   await checkWritable(output);
   await withIndexedText(inputs, { ...options, minCount, maxVocabulary }, async (text) => {
     const clusterOf = await cluster(text, clusters, epochs, options.onProgress);

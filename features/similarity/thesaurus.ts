@@ -2,25 +2,36 @@
  * A distributional thesaurus (Biemann and Riedl 2013, as Kolachina 2019 describes it). A word's contexts are its left and
  * right neighbours, ranked by LMI, and two words are as similar as their best contexts overlap.
  */
+
 import { checkWholeNumber, InputError } from "../../data/errors/errors.js";
 import { checkWritable, writeOutput } from "../../data/files/output.js";
 import type { Paths } from "../../data/files/treebank.js";
-import { type CorpusOptions, type IndexedText, withIndexedText } from "../../data/text/indexed-text.js";
+import { type Options, option, type ResolvedOptions } from "../../data/options/option.js";
+import { resolveOptions } from "../../data/options/values.js";
+import {
+  CORPUS_OPTIONS,
+  type CorpusOptions,
+  type IndexedText,
+  withIndexedText,
+} from "../../data/text/indexed-text.js";
 import { type Neighbourhood, neighbourhoods } from "../../data/text/neighbours.js";
 import { THESAURUS_HEADER } from "./thesaurus-file.js";
 
-export interface ThesaurusOptions extends CorpusOptions {
-  /** How many contexts a word keeps; 1,000 by default. */
-  contexts?: number;
-  /** The least overlap that is listed; 5 by default. */
-  threshold?: number;
-  /** How many similar words are listed for each; 100 by default. */
-  similar?: number;
-  /** Similar words are sought among this many of the commonest; 50,000 by default. It bounds time and memory. */
-  candidates?: number;
-}
+export const THESAURUS_OPTIONS = {
+  contexts: option.integer("how many contexts a word keeps, by LMI", { max: 2 ** 16 - 1, default: 1000 }),
+  threshold: option.integer("the least overlap of contexts that is listed", { default: 5 }),
+  similar: option.integer("how many similar words are listed for each", { default: 100 }),
+  candidates: option.integer(
+    "seek them among this many of the commonest words, which bounds time and memory",
+    { default: 50_000 },
+  ),
+  ...CORPUS_OPTIONS,
+  minCount: { ...CORPUS_OPTIONS.minCount, default: 2 },
+};
 
-type Settings = Required<Omit<ThesaurusOptions, keyof CorpusOptions>>;
+export interface ThesaurusOptions extends CorpusOptions, Options<typeof THESAURUS_OPTIONS> {}
+
+type Settings = ResolvedOptions<typeof THESAURUS_OPTIONS>;
 
 /** The contexts with the highest Lexicographer's Mutual Information, among those where it is positive. */
 function salientContexts(
@@ -129,13 +140,10 @@ export async function buildThesaurus(
   output: string,
   options: ThesaurusOptions = {},
 ): Promise<void> {
-  const { contexts = 1000, threshold = 5, similar = 100, candidates = 50_000, minCount = 2 } = options;
-  checkWholeNumber("contexts", contexts, 1, 2 ** 16 - 1);
-  checkWholeNumber("threshold", threshold, 1, contexts);
-  checkWholeNumber("similar", similar, 1);
-  checkWholeNumber("candidates", candidates, 1);
+  const settings = resolveOptions(THESAURUS_OPTIONS, options);
+  checkWholeNumber("threshold", settings.threshold, 1, settings.contexts);
   await checkWritable(output);
-  await withIndexedText(inputs, { ...options, minCount }, (text) =>
-    writeOutput(output, rowsOf(text, { contexts, threshold, similar, candidates }, options.onProgress)),
+  await withIndexedText(inputs, { ...options, ...settings }, (text) =>
+    writeOutput(output, rowsOf(text, settings, options.onProgress)),
   );
 }

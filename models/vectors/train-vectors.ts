@@ -1,52 +1,68 @@
 /** From plain text to a file of word vectors. */
+
 import { setImmediate } from "node:timers/promises";
-import { checkChoice, checkWholeNumber } from "../../data/errors/errors.js";
+import { UsageError } from "../../data/errors/errors.js";
 import { checkWritable } from "../../data/files/output.js";
 import type { Paths } from "../../data/files/treebank.js";
+import { type Options, option, type ResolvedOptions } from "../../data/options/option.js";
+import { resolveOptions } from "../../data/options/values.js";
 import { Random } from "../../data/random/random.js";
-import { type CorpusOptions, type IndexedText, withIndexedText } from "../../data/text/indexed-text.js";
+import {
+  CORPUS_OPTIONS,
+  type CorpusOptions,
+  type IndexedText,
+  withIndexedText,
+} from "../../data/text/indexed-text.js";
 import { CHUNK_LENGTH } from "../../data/text/number-file.js";
 import { createMatrix, MAX_DIMENSION, type Matrix, rowOf } from "./matrix.js";
 import learnChunk, { type Chunk, METHODS, type Training } from "./negative-sampling.js";
 import { writeVectors } from "./vector-file.js";
 
-export interface VectorOptions extends CorpusOptions {
-  /** `skip-gram` by default. */
-  method?: Training["method"];
-  /** 200 by default. */
-  dimension?: number;
-  /** How far a context may lie; 5 words by default. */
-  window?: number;
-  /** Noise words for each real one; 5 by default. */
-  negatives?: number;
-  /** 5 by default. */
-  epochs?: number;
-  seed?: number;
-  /** 1 by default. Only one thread gives the same vectors every time. */
-  threads?: number;
-  /** word2vec's binary format, rather than text. The default for a name that ends in `.bin` or `.bin.gz`. */
-  binary?: boolean;
-}
+/** The defaults of the learning rate, the subsampling and the noise are word2vec's. */
+const LEARNING_RATES = { "skip-gram": 0.025, cbow: 0.05 };
 
-/** These are word2vec's. */
-const FIRST_RATES = { "skip-gram": 0.025, cbow: 0.05 };
-const SUBSAMPLING = 1e-3;
-const NOISE_POWER = 0.75;
+export const VECTOR_OPTIONS = {
+  method: option.choice(METHODS, "what is predicted from what", { default: "skip-gram" }),
+  dimension: option.integer("the length of a vector", { max: MAX_DIMENSION, default: 200 }),
+  window: option.integer("how far a context may lie", { max: 1000, default: 5 }),
+  negatives: option.integer("noise words for each real one", { max: 1000, default: 5 }),
+  epochs: option.integer("passes over the text", { max: 1000, default: 5 }),
+  learningRate: option.number("the first learning rate, which falls linearly to 0", {
+    max: 1,
+    defaultText: "0.025, or 0.05 for cbow",
+  }),
+  subsampling: option.number("thin out the words that are more frequent than this; 0 keeps all", {
+    max: 1,
+    default: 0.001,
+  }),
+  noiseExponent: option.number("the power of a word's count in the noise distribution", {
+    max: 1,
+    default: 0.75,
+  }),
+  seed: option.integer("the seed of all random choices", { min: 0, max: 2 ** 32 - 1, default: 1 }),
+  threads: option.integer("how many threads train; only 1 repeats exactly", { max: 1000, default: 1 }),
+  binary: option.boolean("write word2vec's binary format", { defaultText: "for a name in .bin or .bin.gz" }),
+  ...CORPUS_OPTIONS,
+  minCount: { ...CORPUS_OPTIONS.minCount, default: 5 },
+};
+
+export interface VectorOptions extends CorpusOptions, Options<typeof VECTOR_OPTIONS> {}
+
 const NOISE_LENGTH = 2 ** 22;
 
-function keepChancesOf({ counts, total }: IndexedText): Float32Array {
+function keepChancesOf({ counts, total }: IndexedText, subsampling: number): Float32Array {
   return Float32Array.from(counts, (count) => {
-    const rarity = (SUBSAMPLING * total) / count;
+    const rarity = subsampling === 0 ? 1 : (subsampling * total) / count;
     return Math.sqrt(rarity) + rarity;
   });
 }
 
-function noiseOf({ counts }: IndexedText): Int32Array {
+function noiseOf({ counts }: IndexedText, exponent: number): Int32Array {
   const noise = new Int32Array(new SharedArrayBuffer(4 * NOISE_LENGTH));
-  const total = counts.reduce((sum, count) => sum + count ** NOISE_POWER, 0);
+  const total = counts.reduce((sum, count) => sum + count ** exponent, 0);
   let below = 0;
   counts.forEach((count, word) => {
-    const above = below + (NOISE_LENGTH * count ** NOISE_POWER) / total;
+    const above = below + (NOISE_LENGTH * count ** exponent) / total;
     noise.fill(word, below, above);
     below = above;
   });
@@ -66,14 +82,13 @@ function startingVectors(words: number, dimension: number, threads: number, seed
 /** The rate falls in a straight line. Each epoch takes the chunks in another order, so no part of the text is always last. */
 function* scheduleOf(
   training: Training,
-  epochs: number,
-  seed: number,
+  { epochs, seed, learningRate = LEARNING_RATES[training.method] }: ResolvedOptions<typeof VECTOR_OPTIONS>,
 ): Generator<Omit<Chunk, "thread"> & { done: number }> {
   const chunks = Math.ceil(training.numbers.length / CHUNK_LENGTH);
   for (let epoch = 0; epoch < epochs; epoch++) {
     for (const [i, chunk] of new Random(seed, epoch).permutation(chunks).entries()) {
       const done = (epoch + i / chunks) / epochs;
-      const rate = FIRST_RATES[training.method] * (1 - done);
+      const rate = learningRate * (1 - done);
       yield { training, start: chunk * CHUNK_LENGTH, rate, seeds: [seed, epoch, chunk], done };
     }
   }
@@ -107,13 +122,8 @@ export async function trainVectors(
   output: string,
   options: VectorOptions = {},
 ): Promise<void> {
-  const { method = "skip-gram", dimension = 200, window = 5, negatives = 5, epochs = 5 } = options;
-  const { seed = 1, threads = 1, minCount = 5, binary = /\.bin(\.gz)?$/.test(output) } = options;
-  checkChoice("method", method, METHODS);
-  checkWholeNumber("dimension", dimension, 1, MAX_DIMENSION);
-  checkWholeNumber("seed", seed, 0, 2 ** 32 - 1);
-  for (const [name, value] of Object.entries({ window, negatives, epochs, threads }))
-    checkWholeNumber(name, value, 1, 1000);
+  const settings = resolveOptions(VECTOR_OPTIONS, options);
+  const { method, dimension, window, negatives, seed, threads, minCount } = settings;
   await checkWritable(output);
   await withIndexedText(inputs, { ...options, minCount }, async (text) => {
     const { words, numbers } = text;
@@ -124,10 +134,12 @@ export async function trainVectors(
       negatives,
       numbers,
       matrix,
-      keepChances: keepChancesOf(text),
-      noise: noiseOf(text),
+      keepChances: keepChancesOf(text, settings.subsampling),
+      noise: noiseOf(text, settings.noiseExponent),
     };
-    await learnAll(scheduleOf(training, epochs, seed), threads, options.onProgress);
-    await writeVectors(output, { words, matrix }, binary);
+    await learnAll(scheduleOf(training, settings), threads, options.onProgress);
+    if (!rowOf(matrix, 0).every(Number.isFinite))
+      throw new UsageError("the training diverged; lower --learning-rate");
+    await writeVectors(output, { words, matrix }, settings.binary ?? /\.bin(\.gz)?$/.test(output));
   });
 }

@@ -1,9 +1,9 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { UsageError } from "../../data/errors/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import { checkNotInput, checkWritable, writeOutput } from "../../data/files/output.js";
-import { type AlignmentOptions, align } from "../../data/projection/alignment/align.js";
-import { type Link, SYMMETRIZATIONS } from "../../data/projection/alignment/links.js";
+import { ALIGNMENT_OPTIONS, type AlignmentOptions, align } from "../../data/projection/alignment/align.js";
+import type { Link } from "../../data/projection/alignment/links.js";
 import { formatLinks } from "../../data/projection/alignment/pharaoh.js";
 import { scoreAlignment } from "../../data/projection/alignment/score.js";
 import {
@@ -11,6 +11,7 @@ import {
   readParallel,
   type SentencePairs,
 } from "../../data/projection/parallel-text.js";
+import { addOptions } from "../flags/declared.js";
 import { addParallelOptions, pathsOf } from "../flags/parallel-text.js";
 import { groupDigits, print } from "../terminal/messages.js";
 import { withProgress } from "../terminal/progress.js";
@@ -59,12 +60,7 @@ async function run(source: string | undefined, target: string | undefined, flags
 }
 
 export function define(command: Command): void {
-  addParallelOptions(command)
-    .addOption(
-      new Option("--symmetrize <method>", "how to combine the two directions")
-        .choices(SYMMETRIZATIONS)
-        .default(SYMMETRIZATIONS[0]),
-    )
+  addOptions(addParallelOptions(command), ALIGNMENT_OPTIONS)
     .option("--gold <file>", "print precision, recall and AER against these links of the first pairs")
     .option("--json", "with --gold: print JSON")
     .action(run);

@@ -1,12 +1,13 @@
-import { type Command, Option } from "commander";
-import { type ConversionOptions, convert, SOURCE_FORMATS } from "../../data/constituency/convert.js";
+import type { Command } from "commander";
+import { CONVERSION_OPTIONS, type ConversionOptions, convert } from "../../data/constituency/convert.js";
 import { checkNotInput } from "../../data/files/output.js";
 import { writeTreebank } from "../../data/files/treebank.js";
 import { addReadingOptions, outputOption, type ReadingFlags, withReadingOptions } from "../flags/common.js";
+import { addOptions } from "../flags/declared.js";
 import { addExplainOption, explain } from "../flags/rules.js";
 import { warn } from "../terminal/messages.js";
 
-interface Flags extends ReadingFlags, Pick<ConversionOptions, "from" | "rules"> {
+interface Flags extends ReadingFlags, ConversionOptions {
   output: string;
   explain?: boolean;
 }
@@ -20,10 +21,6 @@ async function run(files: string[], flags: Flags): Promise<void> {
 }
 
 export function define(command: Command): void {
-  command
-    .argument("[files...]", "treebanks (default: standard input)")
-    .addOption(new Option("--from <format>", "their format").choices(SOURCE_FORMATS).default("ptb"))
-    .option("--rules <name|file>", "english-ud, tiger, skladnica or a file (default: by the format)")
-    .addOption(outputOption());
-  addReadingOptions(addExplainOption(command)).action(run);
+  command.argument("[files...]", "treebanks (default: standard input)").addOption(outputOption());
+  addReadingOptions(addExplainOption(addOptions(command, CONVERSION_OPTIONS))).action(run);
 }

@@ -4,24 +4,23 @@ import { UsageError } from "../../data/errors/errors.js";
 import { checkNotInput, writeOutput } from "../../data/files/output.js";
 import { readTreebank, writeTreebank } from "../../data/files/treebank.js";
 import type { Grammar } from "../../data/grammar/grammar.js";
-import { BUNDLED, type GrammarOptions, loadGrammar } from "../../data/grammar/load-grammar.js";
+import { ESTIMATION_OPTIONS } from "../../data/grammar/grammar.js";
+import {
+  BUNDLED,
+  GRAMMAR_OPTIONS,
+  type GrammarOptions,
+  loadGrammar,
+} from "../../data/grammar/load-grammar.js";
 import type { GenerationOptions } from "../../data/grammar/trees/generation.js";
+import { GENERATION_OPTIONS } from "../../data/grammar/trees/generation.js";
 import { formatTree } from "../../data/grammar/trees/tree.js";
 import type { InterpretationOptions } from "../../data/grammar/ud2gf/interpreter.js";
+import { INTERPRETATION_OPTIONS } from "../../data/grammar/ud2gf/interpreter.js";
+import { namedPaths } from "../../data/options/files.js";
 import { formatPercent, percent } from "../../experiments/evaluation/score.js";
-import {
-  addReadingOptions,
-  decimal,
-  outputOption,
-  type ReadingFlags,
-  withReadingOptions,
-} from "../flags/common.js";
-import {
-  addGenerationOptions,
-  addLabelsOption,
-  addProbsOption,
-  withLabelledShare,
-} from "../flags/grammar.js";
+import { addReadingOptions, outputOption, type ReadingFlags, withReadingOptions } from "../flags/common.js";
+import { addOptions } from "../flags/declared.js";
+import { withLabelledShare } from "../terminal/labelled-share.js";
 import { count, note, warn } from "../terminal/messages.js";
 
 interface Flags extends GrammarOptions, GenerationOptions, InterpretationOptions, ReadingFlags {
@@ -96,7 +95,7 @@ export function define(command: Command): void {
       .addOption(outputOption())
       .action(async () => {
         const [[path, ...files], flags] = [subcommand.args, subcommand.opts<Flags>()];
-        await checkNotInput(flags.output, [path, ...files, flags.probs, ...(flags.labels ?? [])]);
+        await checkNotInput(flags.output, [path, ...files, ...namedPaths(GRAMMAR_OPTIONS, flags)]);
         await action(await loadGrammar(path, flags), files, flags);
       });
     return input === undefined
@@ -108,21 +107,14 @@ export function define(command: Command): void {
   add("linearize", "say trees in a language, as GF does", linearize, trees)
     .option("--lang <name>", lang)
     .option("--brackets", "show which node made each word");
-  addLabelsOption(add("gf2ud", "turn trees into CoNLL-U", gf2ud, trees)).option(
-    "--lang <name>",
-    `${lang} (default: the abstract dependency tree)`,
-  );
-  addReadingOptions(
-    addProbsOption(addLabelsOption(add("ud2gf", "turn CoNLL-U into trees", ud2gf, "treebanks"))),
-  )
-    .option("--lang <name>", lang)
-    .option("--delex", "go by tags alone, not by lemmas")
-    .option("--no-backups", "leave out what the grammar does not cover, so that the trees are well typed")
-    .option("--category <name>", "preferred for the whole tree (default: the start category)");
-  add("probs", "estimate the functions' probabilities", probs, trees).option(
-    "--smoothing <x>",
-    "added to every count (default: 0)",
-    decimal,
-  );
-  addGenerationOptions(add("generate", "draw random trees", generate));
+  addOptions(add("gf2ud", "turn trees into CoNLL-U", gf2ud, trees), {
+    labels: GRAMMAR_OPTIONS.labels,
+  }).option("--lang <name>", `${lang} (default: the abstract dependency tree)`);
+  const fromUd = add("ud2gf", "turn CoNLL-U into trees", ud2gf, "treebanks").option("--lang <name>", lang);
+  addReadingOptions(addOptions(fromUd, { ...GRAMMAR_OPTIONS, ...INTERPRETATION_OPTIONS }));
+  addOptions(add("probs", "estimate the functions' probabilities", probs, trees), ESTIMATION_OPTIONS);
+  addOptions(add("generate", "draw random trees", generate), {
+    probs: GRAMMAR_OPTIONS.probs,
+    ...GENERATION_OPTIONS,
+  });
 }

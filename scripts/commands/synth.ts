@@ -3,19 +3,23 @@ import type { Sentence } from "../../data/conll/sentence.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import { checkNotInput } from "../../data/files/output.js";
 import { writeTreebank } from "../../data/files/treebank.js";
-import { type GrammarOptions, loadGrammar, PLACEHOLDER } from "../../data/grammar/load-grammar.js";
-import type { GenerationOptions } from "../../data/grammar/trees/generation.js";
-import { addGenerationOptions, addLabelsOption, withLabelledShare } from "../flags/grammar.js";
+import { loadGrammar, PLACEHOLDER, SYNTHESIS_OPTIONS } from "../../data/grammar/load-grammar.js";
+import { GENERATION_OPTIONS } from "../../data/grammar/trees/generation.js";
+import { namedPaths } from "../../data/options/files.js";
+import type { Options } from "../../data/options/option.js";
+import { resolveOptions } from "../../data/options/values.js";
+import { addOptions } from "../flags/declared.js";
+import { withLabelledShare } from "../terminal/labelled-share.js";
 import { withProgress } from "../terminal/progress.js";
 
-interface Flags extends GrammarOptions, GenerationOptions {
-  grammar?: string;
+interface Flags extends Options<typeof SYNTHESIS_OPTIONS> {
   lang: string[];
   output?: string;
 }
 
 async function run(flags: Flags): Promise<void> {
-  const { lang, n = 1000, output = STANDARD_STREAM } = flags;
+  const { lang, output = STANDARD_STREAM } = flags;
+  const { n } = resolveOptions(GENERATION_OPTIONS, flags);
   const grammar = await loadGrammar(flags.grammar, flags);
   const files = output.includes(PLACEHOLDER)
     ? lang.map((name) => output.replaceAll(PLACEHOLDER, name))
@@ -30,7 +34,7 @@ async function run(flags: Flags): Promise<void> {
       }
     }
     for (const [i, file] of files.entries()) {
-      await checkNotInput(file, [flags.grammar, flags.probs, ...(flags.labels ?? [])]);
+      await checkNotInput(file, namedPaths(SYNTHESIS_OPTIONS, flags));
       await writeTreebank(file, withLabelledShare(sentencesOf(i)));
     }
   });
@@ -43,7 +47,6 @@ export function define(command: Command): void {
       "such as Eng; several, as in Eng,Swe, give a parallel treebank",
       (text: string, earlier: string[] = []) => [...earlier, ...text.split(",")],
     )
-    .option("--grammar <file>", "a compiled GF grammar (default: the bundled one, with Eng, Swe and Fin)")
     .option("-o, --output <file>", `where to write; ${PLACEHOLDER} in the name gives each language its file`);
-  addGenerationOptions(addLabelsOption(command)).action(run);
+  addOptions(command, SYNTHESIS_OPTIONS).action(run);
 }

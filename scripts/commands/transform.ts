@@ -4,7 +4,7 @@ import { UsageError } from "../../data/errors/errors.js";
 import { checkNotInput } from "../../data/files/output.js";
 import { readTargets } from "../../data/files/targets.js";
 import { readTreebank, type TreebankOptions, writeTreebank } from "../../data/files/treebank.js";
-import { createFilter, type FilterOptions } from "../../data/transform/filter.js";
+import { createFilter, FILTER_OPTIONS, type FilterOptions } from "../../data/transform/filter.js";
 import { restoreWords } from "../../data/transform/restore.js";
 import { loadRules } from "../../data/transform/rewrite/load-rules.js";
 import { TRANSFORM_NAMES, type TransformOptions, transform } from "../../data/transform/transforms.js";
@@ -12,14 +12,14 @@ import { createOovFilter } from "../../parser/oov/replacement.js";
 import type { OovOptions } from "../../parser/oov/sources.js";
 import {
   addReadingOptions,
-  decimal,
   outputOption,
   type ReadingFlags,
   repeatable,
   withReadingOptions,
 } from "../flags/common.js";
+import { addOptions } from "../flags/declared.js";
 import { addDelexOptions, addFunctionHeadOptions, addOovOptions } from "../flags/preprocessing.js";
-import { addExplainOption, addFilterOptions, explain } from "../flags/rules.js";
+import { addExplainOption, explain } from "../flags/rules.js";
 import { count, groupDigits, note } from "../terminal/messages.js";
 
 interface Flags extends ReadingFlags, FilterOptions, OovOptions, Omit<TransformOptions, "targets"> {
@@ -125,10 +125,6 @@ export function define(command: Command): void {
     .option("--train <file>", "oov: the treebank that the parser learnt from; may be repeated", repeatable)
     .option("--original <file>", "restore: the file with the real words");
   addExplainOption(command.option("--rules <name|file>", "rewrite: the rules"));
-  addFilterOptions(command).option(
-    "--min-confidence <x>",
-    "filter: the least mean confidence, from 0 to 1",
-    decimal,
-  );
+  addOptions(command, FILTER_OPTIONS, "Filter");
   addReadingOptions(command).action(run);
 }

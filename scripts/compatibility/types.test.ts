@@ -19,7 +19,7 @@ function breaksIn(comparisons) {
     `import type * as New ${from("../../dist/index.js")}`,
     `import type * as Browser ${from("../../dist/browser.js")}`,
     `import type { Breaks } ${from("../../testing/breaking-changes.js")}`,
-    ...comparisons.map((comparison) => `((found: Breaks<${comparison}>): never => found);`),
+    ...comparisons.map((comparison) => `((found: \`\${Breaks<${comparison}>}\`): never => found);`),
   ];
   writeFileSync(join(folder, "program.mts"), program.join("\n"));
   const flags =

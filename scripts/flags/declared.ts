@@ -15,6 +15,7 @@ const NUMBER = { integer: /^\d+$/, number: /^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i 
 /** As in `--batch-size <words>`. */
 export function usageOf(name: string, declared: Option): string {
   const flag = name.length === 1 ? `-${name}` : declaredFlag(name, declared);
+  if (declared.type === "list") return usageOf(name, declared.item);
   return declared.type === "boolean"
     ? flag
     : `${flag} <${declared.placeholder ?? PLACEHOLDERS[declared.type]}>`;
@@ -24,7 +25,13 @@ export function describeDefault(declared: Option): string | undefined {
   return declared.defaultText ?? (declared.type === "boolean" ? undefined : declared.default?.toString());
 }
 
-function parseValue(declared: Option, text: string): unknown {
+function parseValue(declared: Option, text: string, earlier?: unknown): unknown {
+  if (declared.type === "list") {
+    const { item } = declared;
+    const items = (item.type === "file" ? [text] : text.split(",")).map((part) => parseValue(item, part));
+    // A selection of choices replaces an earlier one.
+    return item.type === "choice" ? items : [earlier ?? [], items].flat();
+  }
   if (declared.type === "choice") {
     const choice = declared.choices.find((choice) => String(choice) === text);
     if (choice !== undefined) return choice;
@@ -42,7 +49,7 @@ function flagsOf(name: string, declared: Option): Flag[] {
     declared.description + (usual ? ` (default: ${usual})` : ""),
   );
   if (declared.type === "choice") flag.choices(declared.choices.map(String));
-  if (declared.type !== "boolean") flag.argParser((text) => parseValue(declared, text));
+  if (declared.type !== "boolean") flag.argParser((text, earlier) => parseValue(declared, text, earlier));
   if (declared.negation === undefined) return [flag];
   return [flag, new Flag(flagOf(name).replace("--", "--no-"), declared.negation)];
 }

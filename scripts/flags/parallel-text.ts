@@ -1,17 +1,12 @@
 /** The arguments and flags that `align` and `project` share. */
 import type { Command } from "commander";
-import { addDecodingOptions, repeatable } from "./common.js";
+import { addDecodingOptions } from "./common.js";
 
 export function addParallelOptions(command: Command): Command {
   command
     .argument("[source]", "CoNLL-U or a sentence a line; alone, a pair a line, with a tab or ||| between")
     .argument("[target]", "its translation, sentence by sentence")
-    .option("-o, --output <file>", "where to write (default: standard output)")
-    .option(
-      "--alignments <file>",
-      "another aligner's links; twice, its forward and its reverse ones",
-      repeatable,
-    );
+    .option("-o, --output <file>", "where to write (default: standard output)");
   return addDecodingOptions(command);
 }
 

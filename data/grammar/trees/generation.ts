@@ -1,6 +1,9 @@
 /** A seeded stream of random trees. */
+
 import { closest } from "fastest-levenshtein";
 import { checkWholeNumber, InputError, UsageError } from "../../errors/errors.js";
+import { type Options, option } from "../../options/option.js";
+import { resolveOptions } from "../../options/values.js";
 import { Random } from "../../random/random.js";
 import { Novelty } from "../../text/novelty.js";
 import type { Abstract } from "../pgf/pgf.js";
@@ -8,20 +11,22 @@ import type { Probabilities } from "./probabilities.js";
 import { Sampler } from "./sampler.js";
 import { formatTree, type GfTree } from "./tree.js";
 
-export interface GenerationOptions {
-  /** How many trees; 1,000 by default. */
-  n?: number;
-  seed?: number;
-  /** The grammar's start category by default. */
-  category?: string;
-  /** A leaf has depth 1. From 1 to 40 by default. */
-  minDepth?: number;
-  maxDepth?: number;
-  /** No tree comes twice. It takes memory for each. */
-  unique?: boolean;
-}
+const [USUAL_DEPTH, GREATEST_DEPTH] = [40, 200];
 
-export const GREATEST_DEPTH = 200;
+export const GENERATION_OPTIONS = {
+  n: option.integer("how many trees", { min: 0, default: 1000, placeholder: "trees" }),
+  seed: option.integer("the seed of the trees", { min: 0, max: 2 ** 32 - 1, default: 1 }),
+  category: option.text("what kind of tree", {
+    defaultText: "the grammar's start category",
+    placeholder: "name",
+  }),
+  minDepth: option.integer("the least depth; a leaf has 1", { max: GREATEST_DEPTH, default: 1 }),
+  maxDepth: option.integer("the greatest depth", { max: GREATEST_DEPTH, defaultText: `${USUAL_DEPTH}` }),
+  unique: option.boolean("give no tree twice, which takes memory for each"),
+};
+
+export type GenerationOptions = Options<typeof GENERATION_OPTIONS>;
+
 /** After this many draws in a row that give nothing new, there is as good as nothing left. */
 const MOST_MISSES = 20_000;
 
@@ -32,18 +37,9 @@ export function* generate<Result>(
   options: GenerationOptions,
   use: (tree: GfTree) => Result | undefined,
 ): Generator<Result> {
-  const {
-    n = 1000,
-    seed = 1,
-    category = abstract.start,
-    minDepth = 1,
-    maxDepth = Math.max(40, minDepth),
-    unique,
-  } = options;
-  checkWholeNumber("n", n, 0);
-  checkWholeNumber("seed", seed, 0, 2 ** 32 - 1);
-  checkWholeNumber("min-depth", minDepth, 1, GREATEST_DEPTH);
-  checkWholeNumber("max-depth", maxDepth, minDepth, GREATEST_DEPTH);
+  const { n, seed, minDepth, unique } = resolveOptions(GENERATION_OPTIONS, options);
+  const { category = abstract.start, maxDepth = Math.max(USUAL_DEPTH, minDepth) } = options;
+  checkWholeNumber("maxDepth", maxDepth, minDepth, GREATEST_DEPTH);
   if (!abstract.categories.has(category))
     throw new UsageError(
       `${abstract.name} has no category ${category}; name one with --category, such as ${closest(category, [...abstract.categories.keys()])}`,

@@ -1,6 +1,6 @@
-/** ud2gf: from a dependency tree to the abstract syntax tree that covers most of it, with backups for the rest. */
 import type { Sentence } from "../../conll/sentence.js";
 import { InputError } from "../../errors/errors.js";
+import { type Options, option } from "../../options/option.js";
 import { headsOf } from "../../tree/heads.js";
 import { breadthFirst, dependentsOf } from "../../tree/traversal.js";
 import type { Converter } from "../gf2ud/converter.js";
@@ -12,14 +12,18 @@ import { type Combinator, collectCombinators } from "./combinators.js";
 import { Lexicon } from "./lexicon.js";
 import { signsOf, type Usage } from "./usage.js";
 
-export interface InterpretationOptions {
-  /** Goes by tags alone, and not by lemmas. The likeliest word of each category stands in the tree. */
-  delex?: boolean;
-  /** False leaves out what the grammar does not cover, so that the tree is well typed. */
-  backups?: boolean;
-  /** Preferred for the whole tree; the grammar's start category by default. */
-  category?: string;
-}
+export const INTERPRETATION_OPTIONS = {
+  delex: option.boolean("go by tags alone, not by lemmas"),
+  backups: option.boolean("leave out what the grammar does not cover, so that the trees are well typed", {
+    default: true,
+  }),
+  category: option.text("preferred for the whole tree", {
+    defaultText: "the start category",
+    placeholder: "name",
+  }),
+};
+
+export type InterpretationOptions = Options<typeof INTERPRETATION_OPTIONS>;
 
 export interface Interpretation {
   tree: GfTree;

@@ -1,23 +1,35 @@
 /** Gives pairs of sentences their links: learnt, or read from another aligner's files. */
-import { checkChoice, InputError, UsageError } from "../../errors/errors.js";
+
+import { InputError, UsageError } from "../../errors/errors.js";
 import { displayName } from "../../files/input.js";
-import type { Paths } from "../../files/treebank.js";
+import { flagOf, type Options, option } from "../../options/option.js";
+import { givenOptions, resolveOptions } from "../../options/values.js";
 import type { SentencePair, SentencePairs } from "../parallel-text.js";
-import { Aligner } from "./aligner.js";
-import { type Directions, type Link, SYMMETRIZATIONS, type Symmetrization, symmetrize } from "./links.js";
+import { ALIGNER_OPTIONS, Aligner } from "./aligner.js";
+import { type Directions, type Link, SYMMETRIZATIONS, symmetrize } from "./links.js";
 import { checkEnded, checkRange, readLinks } from "./pharaoh.js";
 
-export interface LinkOptions {
-  /** Pharaoh files to use instead of aligning: one, or those of the forward and the reverse direction. Each has the source first. */
-  alignments?: Paths;
+export const LINK_OPTIONS = {
+  alignments: option.oneOrMore(
+    option.file("another aligner's links: one Pharaoh file, or its forward and its reverse one"),
+  ),
+  ...ALIGNER_OPTIONS,
+};
+
+export const ALIGNMENT_OPTIONS = {
+  symmetrize: option.choice(SYMMETRIZATIONS, "how to combine the two directions", {
+    default: "grow-diag-final-and",
+    placeholder: "method",
+  }),
+  ...LINK_OPTIONS,
+};
+
+export interface LinkOptions extends Options<typeof LINK_OPTIONS> {
   /** From 0 to 1. */
   onProgress?: (done: number) => void;
 }
 
-export interface AlignmentOptions extends LinkOptions {
-  /** `grow-diag-final-and` by default. */
-  symmetrize?: Symmetrization;
-}
+export interface AlignmentOptions extends LinkOptions, Options<typeof ALIGNMENT_OPTIONS> {}
 
 async function* givenDirections(pairs: SentencePairs, paths: readonly string[]): AsyncGenerator<Directions> {
   if (paths.length > 2) throw new UsageError("give one file of alignments, or two: forward and reverse");
@@ -49,12 +61,14 @@ const isBlank = ({ source, target }: SentencePair): boolean =>
   source.words.length + target.words.length === 0;
 
 /** The links of each pair in both directions. When they are learnt, all pairs are read before the first is given. */
-export async function* directionsOf(
-  pairs: SentencePairs,
-  { alignments = [], onProgress }: LinkOptions,
-): AsyncGenerator<Directions> {
-  if (alignments.length > 0) return yield* givenDirections(pairs, [alignments].flat());
-  const aligner = new Aligner();
+export async function* directionsOf(pairs: SentencePairs, options: LinkOptions): AsyncGenerator<Directions> {
+  const { alignments = [], onProgress } = options;
+  if (alignments.length > 0) {
+    const [unused] = givenOptions(ALIGNER_OPTIONS, options);
+    if (unused) throw new UsageError(`${flagOf(unused)} does nothing with --alignments; leave one out`);
+    return yield* givenDirections(pairs, [alignments].flat());
+  }
+  const aligner = new Aligner(resolveOptions(ALIGNER_OPTIONS, options));
   try {
     for await (const { source, target } of pairs) aligner.add(source, target);
     await aligner.train(onProgress);
@@ -65,7 +79,6 @@ export async function* directionsOf(
 }
 
 export async function* align(pairs: SentencePairs, options: AlignmentOptions = {}): AsyncGenerator<Link[]> {
-  const { symmetrize: method = SYMMETRIZATIONS[0] } = options;
-  checkChoice("symmetrization", method, SYMMETRIZATIONS);
+  const { symmetrize: method } = resolveOptions(ALIGNMENT_OPTIONS, options);
   for await (const directions of directionsOf(pairs, options)) yield symmetrize(directions, method);
 }

@@ -1,5 +1,5 @@
-/** Learns word alignments from the pairs themselves. The two directions are trained to agree (Liang et al. 2006). */
 import type { Sentence } from "../../conll/sentence.js";
+import { option, type ResolvedOptions } from "../../options/option.js";
 import { Pacer } from "../../scheduling/pacer.js";
 import { NumberSpool } from "../spool.js";
 import { type EncodedPair, LexicalModel, LinkCounts } from "./lexical-model.js";
@@ -9,13 +9,23 @@ import { numbersOf, WORD_WIDTH } from "./word-keys.js";
 
 /** Smaller shares of a link are not counted. Shares are stored as whole numbers of this unit. */
 const [LEAST_SHARE, SHARE_UNIT] = [0.01, 2 ** -20];
-/** A word takes its likeliest link, by the mean of both directions, if that is at least so likely. */
-const LEAST_PROBABILITY = 0.17;
+/** A corpus of this many pairs converges in fewer iterations. */
+const LARGE_CORPUS = 50_000;
 
-/** The passes of Model 1 and of the HMM. A large corpus settles in fewer. */
-function scheduleFor(pairs: number): [modelOne: number, hmm: number] {
-  return pairs < 50_000 ? [4, 4] : [2, 3];
-}
+export const ALIGNER_OPTIONS = {
+  model1Iterations: option.integer("iterations of IBM Model 1", {
+    max: 1000,
+    defaultText: "4, or 2 from 50,000 pairs",
+  }),
+  hmmIterations: option.integer("iterations of the HMM", {
+    max: 1000,
+    defaultText: "4, or 3 from 50,000 pairs",
+  }),
+  linkThreshold: option.number("the least probability of a link, as the mean of both directions", {
+    max: 1,
+    default: 0.17,
+  }),
+};
 
 function pairOf(record: Int32Array): EncodedPair {
   const numbers = record.subarray(1);
@@ -23,10 +33,10 @@ function pairOf(record: Int32Array): EncodedPair {
 }
 
 /** For each column, its best row. */
-function bestLinks(own: Float64Array, other: Float64Array, rows: number): Link[] {
+function bestLinks(own: Float64Array, other: Float64Array, rows: number, threshold: number): Link[] {
   const [links, columns]: [Link[], number] = [[], own.length / rows];
   for (let column = 0; column < columns; column++) {
-    let [best, most] = [-1, LEAST_PROBABILITY];
+    let [best, most] = [-1, threshold];
     for (let row = 0; row < rows; row++) {
       const probability = (own[row * columns + column] + other[column * rows + row]) / 2;
       if (probability > most) [best, most] = [row, probability];
@@ -60,6 +70,11 @@ export class Aligner {
   private readonly jumps = [new JumpModel(), new JumpModel()];
   /** For each pair, the cells that it counted in the last pass, each with its share. */
   private shares = new NumberSpool();
+  private readonly options: ResolvedOptions<typeof ALIGNER_OPTIONS>;
+
+  constructor(options: ResolvedOptions<typeof ALIGNER_OPTIONS>) {
+    this.options = options;
+  }
 
   add(source: Sentence, target: Sentence): void {
     const record = [source.words.length];
@@ -104,7 +119,9 @@ export class Aligner {
   }
 
   async train(onProgress?: (done: number) => void): Promise<void> {
-    const [modelOne, hmm] = scheduleFor(this.pairs.length);
+    const isLarge = this.pairs.length >= LARGE_CORPUS;
+    const { model1Iterations: modelOne = isLarge ? 2 : 4, hmmIterations: hmm = isLarge ? 3 : 4 } =
+      this.options;
     const pacer = new Pacer();
     for (let pass = 0; pass < modelOne + hmm; pass++) {
       const [counts, earlier, shares] = [new LinkCounts(), this.shares, new NumberSpool()];
@@ -123,10 +140,14 @@ export class Aligner {
 
   /** In the order in which the pairs were added. */
   *directions(): Generator<Directions> {
+    const { linkThreshold } = this.options;
     for (const [{ sourceLength, targetLength }, forward, reverse] of this.posteriors(true)) {
       yield {
-        forward: bestLinks(forward, reverse, sourceLength),
-        reverse: bestLinks(reverse, forward, targetLength).map(([target, source]) => [source, target]),
+        forward: bestLinks(forward, reverse, sourceLength, linkThreshold),
+        reverse: bestLinks(reverse, forward, targetLength, linkThreshold).map(([target, source]) => [
+          source,
+          target,
+        ]),
       };
     }
   }

@@ -1,15 +1,22 @@
 /** Finds a rule set: one of the bundled ones by its name, or a file. */
+
 import { existsSync, readdirSync } from "node:fs";
 import { InputError } from "../../errors/errors.js";
 import { displayName, STANDARD_STREAM } from "../../files/input.js";
 import { packagePath } from "../../files/package.js";
 import { readText } from "../../files/text.js";
+import { type Option, option } from "../../options/option.js";
 import { Rewriter } from "./rewriter.js";
 import type { RuleSet } from "./rule.js";
 import { parseRules } from "./rule-parser.js";
 
-export function bundledRules(): string[] {
+function bundledRules(): string[] {
   return readdirSync(packagePath("rules")).map((file) => file.replace(/\.rules$/, ""));
+}
+
+/** An option that takes the name of a bundled rule set, or a path. */
+export function rulesOption(description: string, defaultText?: string): Option<string> {
+  return option.file(description, { bundled: bundledRules(), placeholder: "name|file", defaultText });
 }
 
 export async function readRuleSet(name: string): Promise<RuleSet> {

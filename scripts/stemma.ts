@@ -2,7 +2,7 @@
 /** The command line's entry point: finds the command, runs it, and turns mistakes into messages. */
 import { Command, CommanderError } from "commander";
 import { InputError, UsageError } from "../data/errors/errors.js";
-import { discardDrafts } from "../data/files/output.js";
+import { removeTemporaryFiles } from "../data/files/output.js";
 import { VERSION } from "../data/files/package.js";
 import { errorCode } from "../data/files/system-errors.js";
 
@@ -94,11 +94,11 @@ function reportFailure(error: unknown): number {
 
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
   process.once(signal, () => {
-    discardDrafts();
+    removeTemporaryFiles();
     process.kill(process.pid, signal);
   });
 }
-// A failed write is reported to its writer; unheard, the stream's own event would crash the process.
+// A failed write is reported to its writer; with no listener, the stream's own event would crash the process.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
 try {

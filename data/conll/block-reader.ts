@@ -71,8 +71,12 @@ function addUnusualRow(builder: SentenceBuilder, row: string, line: number, dial
     builder.rejectRow("separator", line, "spaces stand where tabs belong; separate the columns with tabs");
   } else {
     const found = cells.length === 1 ? "no tabs" : `${cells.length} columns`;
-    const mend = "separate them with tabs, and write _ in an empty one";
-    builder.rejectRow("columns", line, `found ${found} where ${dialect.name} has ${width} columns; ${mend}`);
+    const advice = "separate them with tabs, and write _ in an empty one";
+    builder.rejectRow(
+      "columns",
+      line,
+      `found ${found} where ${dialect.name} has ${width} columns; ${advice}`,
+    );
   }
 }
 
@@ -113,8 +117,8 @@ export function readBlock(block: Block): BlockContent {
       continue;
     }
     if (badLines?.has(line)) {
-      const mend = "name the file's encoding, as in --encoding windows-1252";
-      builder.report("encoding", line, `the line has bytes that are not UTF-8; ${mend}`);
+      const advice = "name the file's encoding, as in --encoding windows-1252";
+      builder.report("encoding", line, `the line has bytes that are not UTF-8; ${advice}`);
     }
     if (text.charCodeAt(start) === HASH) {
       const comment = text.slice(start, end);

@@ -42,7 +42,7 @@ class BoundaryFinder {
   linesAtBoundary = 0;
   /** Of the line under way. */
   lineBytes = 0;
-  private firstInk = 0;
+  private firstNonSpace = 0;
   private hasRows = false;
 
   /** The offset just past the chunk's last sentence (or its first, if `stopAtFirst`), or -1 if none ends. */
@@ -51,7 +51,8 @@ class BoundaryFinder {
     for (let start = 0; start < chunk.length; ) {
       const feed = chunk.indexOf(LINE_FEED, start);
       const end = feed < 0 ? chunk.length : feed;
-      for (let i = start; this.firstInk === 0 && i < end; i++) if (chunk[i] > SPACE) this.firstInk = chunk[i];
+      for (let i = start; this.firstNonSpace === 0 && i < end; i++)
+        if (chunk[i] > SPACE) this.firstNonSpace = chunk[i];
       this.lineBytes += end - start;
       if (feed < 0) break;
       start = feed + 1;
@@ -65,10 +66,10 @@ class BoundaryFinder {
 
   /** Whether the line ends a sentence. A blank line after comments alone does not. */
   private endLine(): boolean {
-    const { firstInk } = this;
+    const { firstNonSpace } = this;
     this.lines++;
-    this.lineBytes = this.firstInk = 0;
-    if (firstInk !== 0) this.hasRows ||= firstInk !== HASH && firstInk !== FIRST_BYTE_OF_MARK;
+    this.lineBytes = this.firstNonSpace = 0;
+    if (firstNonSpace !== 0) this.hasRows ||= firstNonSpace !== HASH && firstNonSpace !== FIRST_BYTE_OF_MARK;
     else if (this.hasRows) {
       this.hasRows = false;
       this.linesAtBoundary = this.lines;

@@ -1,4 +1,4 @@
-/** Gathers what is wrong with a treebank, so that the user hears of all of it at once. */
+/** Gathers what is wrong with a treebank, so that the user is told of all of it at once. */
 import { describeFault, type Fault, InputError } from "../errors/errors.js";
 
 export interface ReadingFault extends Fault {

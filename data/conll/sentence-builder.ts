@@ -32,7 +32,7 @@ export class SentenceBuilder {
   private readonly ignoresHeads: boolean;
   private readonly wordLines: number[] = [];
   /** Once a row is lost or misnumbered, faults in later ids and heads would only be echoes. */
-  private isNumberingSound = true;
+  private hasValidIds = true;
 
   constructor(place: Place, maxWords: number, ignoresHeads = false) {
     this.ignoresHeads = ignoresHeads;
@@ -48,8 +48,8 @@ export class SentenceBuilder {
   /** Reports a row that cannot take its place in the sentence. */
   rejectRow(kind: ReadingFault["kind"], line: number, message: string): void {
     this.hasRows = true;
-    if (this.isNumberingSound || kind !== "id") this.report(kind, line, message);
-    this.isNumberingSound = false;
+    if (this.hasValidIds || kind !== "id") this.report(kind, line, message);
+    this.hasValidIds = false;
   }
 
   addComment(comment: string, line: number): void {
@@ -67,8 +67,8 @@ export class SentenceBuilder {
       return;
     }
     if (id !== words.length + 1) {
-      const mend = id === 1 ? "is a blank line missing before it?" : "number the words 1, 2, 3, ...";
-      this.rejectRow("id", line, `the id is ${id} where ${words.length + 1} belongs; ${mend}`);
+      const advice = id === 1 ? "is a blank line missing before it?" : "number the words 1, 2, 3, ...";
+      this.rejectRow("id", line, `the id is ${id} where ${words.length + 1} belongs; ${advice}`);
     }
     const head = this.ignoresHeads ? -1 : wholeNumber(cells[6]);
     if (head < 0 && !this.ignoresHeads && cells[6] !== BLANK) {
@@ -90,8 +90,8 @@ export class SentenceBuilder {
     });
     this.wordLines.push(line);
     if (words.length === this.maxWords + 1) {
-      const mend = "split it with blank lines, or raise --max-words";
-      this.rejectRow("limit", line, `the sentence has more than ${this.maxWords} words; ${mend}`);
+      const advice = "split it with blank lines, or raise --max-words";
+      this.rejectRow("limit", line, `the sentence has more than ${this.maxWords} words; ${advice}`);
     }
   }
 
@@ -119,7 +119,7 @@ export class SentenceBuilder {
 
   /** Makes the checks that need the whole sentence. */
   finish(lastLine: number): void {
-    if (!this.isNumberingSound) return;
+    if (!this.hasValidIds) return;
     const { words, multiwordTokens } = this.sentence;
     const token = multiwordTokens.at(-1);
     if (token && token.last > words.length) {

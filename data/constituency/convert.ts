@@ -35,7 +35,7 @@ export const CONVERSION_OPTIONS = {
 };
 
 export interface ConversionOptions extends TreebankOptions, Options<typeof CONVERSION_OPTIONS> {
-  /** Hears what each rule changed, once all is converted. */
+  /** Called with what each rule changed, once all is converted. */
   onExplain?: (counts: readonly RuleCount[]) => void;
   onWarning?: (message: string) => void;
 }

@@ -5,7 +5,7 @@ import { type HeadChoice, passes, type RuleSet, type ValueTest } from "../transf
 import type { Phrase, PhraseTree } from "./phrase.js";
 
 /** A phrase with its head word and its first word. */
-interface Headed {
+interface HeadedPhrase {
   phrase: Phrase;
   word: number;
   first: number;
@@ -67,7 +67,7 @@ class ArcBuilder {
   }
 
   /** By its category, by a function after a hyphen, or by its head word's tag after an `@`. */
-  private fits(test: ValueTest, { phrase, word }: Headed): boolean {
+  private fits(test: ValueTest, { phrase, word }: HeadedPhrase): boolean {
     const names = [
       phrase.category,
       ...phrase.functions.map((name) => `-${name}`),
@@ -76,9 +76,12 @@ class ArcBuilder {
     return names.some((name) => passes({ ...test, isNegated: false }, name)) !== test.isNegated;
   }
 
-  private byTable(choices: readonly HeadChoice[], children: readonly Headed[]): Headed | undefined {
+  private byTable(
+    choices: readonly HeadChoice[],
+    children: readonly HeadedPhrase[],
+  ): HeadedPhrase | undefined {
     for (const [i, { from, test }] of choices.entries()) {
-      const fits = (child: Headed): boolean => this.fits(test, child);
+      const fits = (child: HeadedPhrase): boolean => this.fits(test, child);
       const end = from === "before" ? children.findIndex((child, place) => place > 0 && fits(child)) : -1;
       const found =
         from === "before"
@@ -94,7 +97,7 @@ class ArcBuilder {
   }
 
   /** Undefined for a phrase without words. */
-  build(phrase: Phrase): Headed | undefined {
+  build(phrase: Phrase): HeadedPhrase | undefined {
     const { category, word } = phrase;
     if (word !== undefined) return { phrase, word, first: word };
     const children = phrase.children
@@ -119,13 +122,13 @@ class ArcBuilder {
   }
 
   /** Notes a phrase on the way up from its head word. */
-  private climb({ phrase, word }: Headed): void {
+  private climb({ phrase, word }: HeadedPhrase): void {
     const notes = this.notes[word];
     const name = [phrase.category, ...phrase.functions].join("-");
     notes.spine = notes.spine === undefined ? name : `${notes.spine} ${name}`;
   }
 
-  private attach(child: Headed, head: Headed, parent: string, phrase: string): void {
+  private attach(child: HeadedPhrase, head: HeadedPhrase, parent: string, phrase: string): void {
     const { category, functions, isMarked } = child.phrase;
     this.climb(child);
     Object.assign(this.notes[child.word], {

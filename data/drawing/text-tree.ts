@@ -56,7 +56,7 @@ function drawBranches(words: readonly Word[]): string[] {
 }
 
 /** Control characters could drive the terminal. */
-function harmless(text: string): string {
+function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, "\uFFFD");
 }
 
@@ -70,7 +70,7 @@ export function drawAsText(picture: Picture, isColoured = false): string {
   const rows = words.map(({ id, deprel, upos }) => {
     const correction = corrections?.get(id);
     return [String(id), deprel, upos, correction ? describeCorrection(correction) : ""].map((cell) =>
-      cell === BLANK ? "" : harmless(cell),
+      cell === BLANK ? "" : printable(cell),
     );
   });
   const widths = [0, 1, 2, 3].map((column) =>
@@ -78,9 +78,9 @@ export function drawAsText(picture: Picture, isColoured = false): string {
   );
   const lines = drawBranches(words).map((branch, i) => {
     const cells = rows[i].map((cell, column) => cell.padEnd(widths[column])).filter((cell) => cell !== "");
-    const line = `${cells.join(" ")}  ${harmless(words[i].form)}`;
+    const line = `${cells.join(" ")}  ${printable(words[i].form)}`;
     return `${branch} ${isColoured && corrections?.has(i + 1) ? `\x1b[31m${line}\x1b[39m` : line}`;
   });
   const caption = Object.values(captionOf(picture)).filter((line) => line !== "");
-  return `${[...caption.map((line) => `# ${harmless(line)}`), ...lines].join("\n")}\n\n`;
+  return `${[...caption.map((line) => `# ${printable(line)}`), ...lines].join("\n")}\n\n`;
 }

@@ -1,7 +1,7 @@
 /** The two kinds of mistake a user can make. Any other error is a bug in Stemma. */
 import type { Place } from "../conll/sentence.js";
 
-/** One thing that is wrong with a file. The message gives the cause and, where there is one, the mend. */
+/** One thing that is wrong with a file. The message gives the cause and, where there is one, the fix. */
 export interface Fault extends Place {
   message: string;
 }

@@ -90,15 +90,15 @@ function treebankFiles(zip: Uint8Array, url: string): Map<string, Uint8Array[]> 
 /** The folder appears whole or not at all. */
 async function store(files: Map<string, Uint8Array[]>, folder: string): Promise<void> {
   await mkdir(dirname(folder), { recursive: true });
-  const draft = await mkdtemp(`${folder}.draft-`);
+  const temporary = await mkdtemp(`${folder}.temporary-`);
   try {
-    for (const [name, parts] of files) await writeFile(join(draft, name), parts);
-    await rename(draft, folder);
+    for (const [name, parts] of files) await writeFile(join(temporary, name), parts);
+    await rename(temporary, folder);
   } catch (error) {
     // Another run may have been quicker.
     if ((await treebanksIn(folder)).length === 0) throw error;
   } finally {
-    await rm(draft, { recursive: true, force: true });
+    await rm(temporary, { recursive: true, force: true });
   }
 }
 

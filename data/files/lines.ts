@@ -6,7 +6,7 @@ import { describeFault, type Fault, InputError } from "../errors/errors.js";
 export interface TextOptions {
   /** For text that is neither UTF-8 nor UTF-16. */
   encoding?: string;
-  /** Hears of each line that is not valid in the encoding, which is then left out. Without it, such a line is an error. */
+  /** Called for each line that is not valid in the encoding, which is then left out. Without it, such a line is an error. */
   onInvalid?: (faults: readonly Fault[]) => void;
 }
 

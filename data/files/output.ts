@@ -1,4 +1,4 @@
-/** Writes a file whole or not at all: into a draft beside it, which then takes its name. */
+/** Writes a file whole or not at all: into a temporary file beside it, which then takes its name. */
 import { constants, createWriteStream, rmSync, type Stats } from "node:fs";
 import { access, chmod, open, realpath, rename, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
@@ -11,11 +11,11 @@ import { explainFileError } from "./system-errors.js";
 
 export type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
 
-const drafts = new Set<string>();
+const temporaryFiles = new Set<string>();
 
 /** Removes unfinished files. For a process that is about to end on a signal. */
-export function discardDrafts(): void {
-  for (const draft of drafts) rmSync(draft, { force: true });
+export function removeTemporaryFiles(): void {
+  for (const temporary of temporaryFiles) rmSync(temporary, { force: true });
 }
 
 function statIfPresent(path: string): Promise<Stats | undefined> {
@@ -52,26 +52,26 @@ export async function checkNotInput(output: string, inputs: readonly (string | u
   }
 }
 
-function pour(chunks: Chunks, path: string, sink: Writable): Promise<void> {
+function pipeTo(chunks: Chunks, path: string, sink: Writable): Promise<void> {
   return path.endsWith(".gz") ? pipeline(chunks, createGzip(), sink) : pipeline(chunks, sink);
 }
 
 async function replaceFile(path: string, chunks: Chunks, existing: Stats | undefined): Promise<void> {
   const target = existing ? await realpath(path) : path;
   // A process id would not do: threads share one, and machines that share a folder repeat them.
-  const draft = join(
+  const temporary = join(
     dirname(target),
     `.${basename(target).slice(0, 60)}.${Math.random().toString(36).slice(2)}.tmp`,
   );
-  drafts.add(draft);
+  temporaryFiles.add(temporary);
   try {
-    const handle = await open(draft, "w");
-    await pour(chunks, path, handle.createWriteStream({ flush: true, highWaterMark: 2 ** 20 }));
-    if (existing) await chmod(draft, existing.mode);
-    await rename(draft, target);
+    const handle = await open(temporary, "w");
+    await pipeTo(chunks, path, handle.createWriteStream({ flush: true, highWaterMark: 2 ** 20 }));
+    if (existing) await chmod(temporary, existing.mode);
+    await rename(temporary, target);
   } finally {
-    rmSync(draft, { force: true });
-    drafts.delete(draft);
+    rmSync(temporary, { force: true });
+    temporaryFiles.delete(temporary);
   }
 }
 
@@ -85,7 +85,7 @@ export async function writeOutput(path: string, chunks: Chunks): Promise<void> {
     }
     const existing = await statIfPresent(path);
     // A device or a named pipe must be written to, not replaced.
-    if (existing && !existing.isFile()) await pour(chunks, path, createWriteStream(path));
+    if (existing && !existing.isFile()) await pipeTo(chunks, path, createWriteStream(path));
     else await replaceFile(path, chunks, existing);
   } catch (error) {
     throw explainFileError(error, path === STANDARD_STREAM ? "standard output" : path, "write");

@@ -7,7 +7,7 @@ import { displayName, openBytes, STANDARD_STREAM } from "./input.js";
 import { writeOutput } from "./output.js";
 
 export interface TreebankOptions extends Omit<ReadOptions, "file"> {
-  /** Hears the size of each piece that is read from a file, before any decompression. For showing progress. */
+  /** Called with the size of each piece that is read from a file, before any decompression. For showing progress. */
   onRead?: (bytes: number) => void;
 }
 

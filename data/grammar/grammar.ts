@@ -17,7 +17,7 @@ import { estimateProbabilities, formatProbabilities, type Probabilities } from "
 import type { GfTree } from "./trees/tree.js";
 import { parseTree } from "./trees/tree-parser.js";
 import { type Interpretation, type InterpretationOptions, Interpreter } from "./ud2gf/interpreter.js";
-import { Usage } from "./ud2gf/usage.js";
+import { UsageStatistics } from "./ud2gf/usage.js";
 
 export interface SynthesisOptions extends GenerationOptions {
   /** With several, each tree comes in each in turn, and the language ends its `sent_id`, as in `7/Swe`. */
@@ -119,10 +119,10 @@ export class Grammar {
     const converter = this.converter(options.lang);
     const interpreter = once(this.interpreters, converter.linearizer.concrete, () => {
       const { abstract } = this.pgf;
-      const usage = new Usage();
+      const usage = new UsageStatistics();
       const sample = generate(
         abstract,
-        this.sayable([converter]),
+        this.linearizable([converter]),
         { n: USAGE_SAMPLE, category: options.category },
         (tree) => converter.convert(tree),
       );
@@ -146,7 +146,7 @@ export class Grammar {
   }
 
   /** Without the functions that some language lacks. */
-  private sayable(converters: readonly Converter[]): Probabilities {
+  private linearizable(converters: readonly Converter[]): Probabilities {
     return new Map(
       [...this.probabilities].filter(([name]) =>
         converters.every(({ linearizer }) => linearizer.deriver.hasLinearization(name)),
@@ -161,7 +161,7 @@ export class Grammar {
     if (converters.length === 0 || new Set(converters).size < converters.length)
       throw new UsageError(`name each language once with --lang, from ${this.languages.join(", ")}`);
     let count = 0;
-    for (const sentences of generate(this.pgf.abstract, this.sayable(converters), options, (tree) => {
+    for (const sentences of generate(this.pgf.abstract, this.linearizable(converters), options, (tree) => {
       const versions = converters.map((converter) => converter.convert(tree)?.words ?? []);
       if (versions.some(({ length }) => length === 0 || length > DEFAULT_MAX_WORDS)) return undefined;
       count++;

@@ -24,7 +24,7 @@ const FIRST_FIELD: Item[] = [{ kind: "field", arg: 0, field: 0 }];
 const MOST_TOKENS = 1_000_000;
 
 /** Works from the right, since `pre` depends on the token after it. */
-class Speller {
+class TokenEmitter {
   readonly reversed: Token[] = [];
   exists = true;
   private readonly hasBrackets: boolean;
@@ -91,18 +91,18 @@ export class Linearizer {
   linearize(tree: GfTree, hasBrackets = false): Linearization | undefined {
     const [root, category = 0] = this.deriver.derive(tree) ?? [];
     if (!root) return undefined;
-    const speller = new Speller(hasBrackets);
-    speller.spell(this.concrete.linrefs.get(category)?.fields[0] ?? FIRST_FIELD, root, 0, [root]);
-    return speller.exists ? { root, tokens: speller.reversed.reverse() } : undefined;
+    const emitter = new TokenEmitter(hasBrackets);
+    emitter.spell(this.concrete.linrefs.get(category)?.fields[0] ?? FIRST_FIELD, root, 0, [root]);
+    return emitter.exists ? { root, tokens: emitter.reversed.reverse() } : undefined;
   }
 
   /** The tokens of each field of a function without arguments. */
   paradigm(name: string): Token[][] {
     const [root] = this.deriver.derive({ name, args: [] }) ?? [];
     return (root?.rule.fields ?? []).map((items, field) => {
-      const speller = new Speller(false);
-      speller.spell(items, root as Derivation, field);
-      return speller.exists ? speller.reversed.reverse() : [];
+      const emitter = new TokenEmitter(false);
+      emitter.spell(items, root as Derivation, field);
+      return emitter.exists ? emitter.reversed.reverse() : [];
     });
   }
 

@@ -1,7 +1,7 @@
 /** What makes two arcs the same type for induction (Wróblewska 2014, section 5.2.2): the label, and a view of both words. */
 import { BLANK, type Word } from "../conll/sentence.js";
+import { joinKeys, keyOf } from "./count-table.js";
 import type { ProjectedArc } from "./multigraph.js";
-import { joinKeys, keyOf } from "./tally.js";
 
 export const ARC_FEATURES = ["form", "lemma", "upos", "position"] as const;
 export type ArcFeature = (typeof ARC_FEATURES)[number];

@@ -1,8 +1,8 @@
 /** Learns from the surest projected arcs on which side a word has its head, so that rules need not assume a word order. */
 import { attributeOf } from "../conll/attributes.js";
 import { BLANK, type Word } from "../conll/sentence.js";
+import { CountTable, keyOf } from "./count-table.js";
 import type { ProjectedArc } from "./multigraph.js";
-import { keyOf, Tally } from "./tally.js";
 
 /** A language may have both prepositions and postpositions, so these go by lemma once that leans clearly. */
 const BY_LEMMA = ["ADP", "SCONJ", "PART", "DET"];
@@ -15,7 +15,7 @@ function keysOf({ form, lemma, upos, feats }: Word): [kind: number, word: number
 
 export class HeadSides {
   /** Arcs from the right, less those from the left. */
-  private readonly leads = new Tally();
+  private readonly leads = new CountTable();
 
   add(words: readonly Word[], arcs: readonly ProjectedArc[]): void {
     arcs.forEach(({ head, dependentLink, governorLink }, i) => {

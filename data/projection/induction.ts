@@ -4,9 +4,9 @@ import { option, type ResolvedOptions } from "../options/option.js";
 import { Pacer } from "../scheduling/pacer.js";
 import type { ArcTyper } from "./arc-types.js";
 import { ARC_FEATURES } from "./arc-types.js";
+import { CountTable } from "./count-table.js";
+import { DiskNumberLists } from "./disk-lists.js";
 import { initialWeight, type ProjectedArc } from "./multigraph.js";
-import { NumberSpool } from "./spool.js";
-import { Tally } from "./tally.js";
 
 export const INDUCTION_OPTIONS = {
   k: option.integer("the trees of each sentence that induction learns from", { max: 1000, default: 10 }),
@@ -29,8 +29,8 @@ export const INDUCTION_OPTIONS = {
 
 export class Induction {
   /** A record for each word: the type and the initial weight of each arc that it has in the k best trees. */
-  private readonly rivals = new NumberSpool();
-  private factors = new Tally();
+  private readonly candidates = new DiskNumberLists();
+  private factors = new CountTable();
   private unseen = 1;
 
   add(trees: readonly ProjectedArc[][], typeOf: ArcTyper): void {
@@ -39,7 +39,7 @@ export class Induction {
       for (const arc of new Set(trees.map((tree) => tree[word - 1]))) {
         if (initialWeight(arc) > 0) record.push(typeOf(arc, word), initialWeight(arc));
       }
-      if (record.length > 0) this.rivals.add(record);
+      if (record.length > 0) this.candidates.add(record);
     }
   }
 
@@ -50,13 +50,13 @@ export class Induction {
     unseenFactor,
   }: ResolvedOptions<typeof INDUCTION_OPTIONS>): Promise<void> {
     const pacer = new Pacer();
-    let counts = new Tally();
+    let counts = new CountTable();
     for (let iteration = 0; iteration < iterations; iteration++) {
       const earlier = counts;
       const scoreAt = (record: Int32Array, i: number): number =>
         record[i + 1] * (iteration === 0 ? 1 : earlier.get(record[i]));
-      counts = new Tally();
-      for (const record of this.rivals) {
+      counts = new CountTable();
+      for (const record of this.candidates) {
         let total = 0;
         for (let i = 0; i < record.length; i += 2) total += scoreAt(record, i);
         for (let i = 0; i < record.length && total > 0; i += 2)
@@ -78,6 +78,6 @@ export class Induction {
   }
 
   close(): void {
-    this.rivals.close();
+    this.candidates.close();
   }
 }

@@ -27,8 +27,8 @@ function layOut<Given extends Arc>(incoming: Incoming<Given>): { graph: Multigra
   const arcs: Given[] = [];
   const starts = new Int32Array(incoming.length + 2);
   let cost = 1;
-  incoming.forEach((rivals, i) => {
-    const sorted = rivals.toSorted((a, b) => b.weight - a.weight);
+  incoming.forEach((candidates, i) => {
+    const sorted = candidates.toSorted((a, b) => b.weight - a.weight);
     for (const arc of sorted) if (arc.head !== 0) arcs.push(arc);
     for (const arc of sorted) if (arc.head === 0) arcs.push(arc);
     if (sorted.length > 0) cost += sorted[0].weight - sorted[sorted.length - 1].weight;

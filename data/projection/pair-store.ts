@@ -1,9 +1,9 @@
 /** What projection keeps of each pair, on disk: the source's tree, the target's words, and later the links. */
 import { createSentence, type Sentence } from "../conll/sentence.js";
 import type { Directions } from "./alignment/links.js";
+import { DiskObjectList } from "./disk-lists.js";
 import type { SourceTree } from "./multigraph.js";
 import type { SentencePair } from "./parallel-text.js";
-import { ObjectSpool } from "./spool.js";
 
 export interface LinkedPair {
   tree: SourceTree;
@@ -21,8 +21,8 @@ interface StoredPair extends Pick<Sentence, "comments" | "multiwordTokens"> {
 }
 
 export class PairStore implements Iterable<LinkedPair> {
-  private readonly records = new ObjectSpool<StoredPair>();
-  readonly links = new ObjectSpool<Directions>();
+  private readonly records = new DiskObjectList<StoredPair>();
+  readonly links = new DiskObjectList<Directions>();
 
   get length(): number {
     return this.records.length;

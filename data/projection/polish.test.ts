@@ -140,7 +140,7 @@ describe("the Polish correction rules", () => {
       "będę=być/bedzie/0/root dziś/adv/1/ADJUNCT płakać/inf/1/XCOMP",
       "będę<aux<płakać dziś<adjunct<płakać płakać<pred",
     ],
-  ])("mend the tree of %s", (_, words, expected) => {
+  ])("fix the tree of %s", (_, words, expected) => {
     expect(adapted(correcting, words)).toMatch(expected);
   });
 });

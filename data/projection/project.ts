@@ -42,7 +42,7 @@ export interface ProjectionOptions
   extends Options<typeof PROJECTION_OPTIONS>,
     LinkOptions,
     AnnotationOptions {
-  /** Hears at the end what each rule changed, and how many pairs gave how many trees. */
+  /** Called at the end with what each rule changed, and how many pairs gave how many trees. */
   onExplain?: (counts: readonly RuleCount[]) => void;
   onSummary?: (summary: { pairs: number; trees: number }) => void;
 }

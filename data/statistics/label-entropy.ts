@@ -37,7 +37,7 @@ function totalsByTag(counts: LabelCounts): Map<string, number> {
   return totals;
 }
 
-function surprise(counts: LabelCounts, probability: (entry: LabelCounts[number]) => number): Entropy {
+function crossEntropy(counts: LabelCounts, probability: (entry: LabelCounts[number]) => number): Entropy {
   const totals = totalsByTag(counts);
   let [summed, weighted, arcs] = [0, 0, 0];
   for (const entry of counts) {
@@ -52,7 +52,7 @@ function surprise(counts: LabelCounts, probability: (entry: LabelCounts[number])
 
 export function labelEntropy(counts: LabelCounts): Entropy {
   const totals = totalsByTag(counts);
-  return surprise(counts, ([tag, , count]) => count / (totals.get(tag) ?? 1));
+  return crossEntropy(counts, ([tag, , count]) => count / (totals.get(tag) ?? 1));
 }
 
 /** Without it, one pair that the model never saw would make the cross-entropy infinite. */
@@ -63,7 +63,7 @@ export function labelCrossEntropy(observed: LabelCounts, model: LabelCounts): En
   const labels = new Set([...observed, ...model].map(([, label]) => label)).size;
   const totals = totalsByTag(model);
   const seen = new Map(model.map(([tag, label, count]) => [`${tag}\t${label}`, count]));
-  return surprise(
+  return crossEntropy(
     observed,
     ([tag, label]) =>
       ((seen.get(`${tag}\t${label}`) ?? 0) + ADDED_COUNT) / ((totals.get(tag) ?? 0) + ADDED_COUNT * labels),

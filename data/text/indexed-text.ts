@@ -23,7 +23,7 @@ export const CORPUS_OPTIONS = {
 };
 
 export interface CorpusOptions extends TextOptions, Options<typeof CORPUS_OPTIONS> {
-  /** Hears the share of the work that is done, from 0 to 1, once the text is read. */
+  /** Called with the share of the work that is done, from 0 to 1, once the text is read. */
   onProgress?: (done: number) => void;
 }
 
@@ -76,7 +76,7 @@ class WordCounter {
   }
 }
 
-async function spool(paths: Paths, options: CorpusOptions, numbers: NumberFile): Promise<WordCounter> {
+async function encodeText(paths: Paths, options: CorpusOptions, numbers: NumberFile): Promise<WordCounter> {
   const counter = new WordCounter();
   const buffer = new Int32Array(CHUNK_LENGTH);
   let filled = 0;
@@ -103,7 +103,7 @@ async function spool(paths: Paths, options: CorpusOptions, numbers: NumberFile):
 
 async function indexText(paths: Paths, options: CorpusOptions, numbers: NumberFile): Promise<IndexedText> {
   const { minCount, maxVocabulary } = resolveOptions(CORPUS_OPTIONS, options);
-  const { numbers: provisional, counts, total } = await spool(paths, options, numbers);
+  const { numbers: provisional, counts, total } = await encodeText(paths, options, numbers);
   const file = listPaths(paths).map(displayName).join(", ");
   if (total === 0) throw InputError.at({ file }, "the corpus is empty; give plain text, the more the better");
   const kept: [string, number][] = [];

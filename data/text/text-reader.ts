@@ -47,7 +47,7 @@ const MOST_SPACES = 50_000;
 
 const BLANK_LINE = /\n[^\S\n]*\n|\r[^\S\r\n]*\r|\u2029/;
 const LINE_BREAK = /[\n\r\f\u2029]/;
-const INK = new RegExp(`[^${SPACES}\\udc00-\\udfff]`, "g");
+const NON_SPACE = new RegExp(`[^${SPACES}\\udc00-\\udfff]`, "g");
 
 function countCodePoints(text: string, start: number, end: number): number {
   let count = 0;
@@ -75,7 +75,7 @@ export class RawTextReader implements TextReader {
   push(text: string): Sentence[] {
     this.rest += text;
     // Spaces alone settle nothing, and a long run of them would be scanned again and again.
-    return text.search(INK) < 0 ? [] : this.drain(false);
+    return text.search(NON_SPACE) < 0 ? [] : this.drain(false);
   }
 
   end(): Sentence[] {
@@ -84,8 +84,8 @@ export class RawTextReader implements TextReader {
 
   /** The place of the next character that is not space, or -1. */
   private inkFrom(place: number): number {
-    INK.lastIndex = place;
-    return INK.exec(this.rest)?.index ?? -1;
+    NON_SPACE.lastIndex = place;
+    return NON_SPACE.exec(this.rest)?.index ?? -1;
   }
 
   private drain(isFinal: boolean): Sentence[] {

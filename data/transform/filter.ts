@@ -5,7 +5,7 @@ import { type Sentence, universalLabel } from "../conll/sentence.js";
 import { InputError, UsageError } from "../errors/errors.js";
 import { type Options, option } from "../options/option.js";
 import { resolveOptions } from "../options/values.js";
-import { Novelty } from "../text/novelty.js";
+import { SeenSet } from "../text/seen-set.js";
 import { headsOf } from "../tree/heads.js";
 import { nonProjectiveArcs } from "../tree/projectivity.js";
 
@@ -47,7 +47,7 @@ export function createFilter(options: FilterOptions = {}): (sentence: Sentence) 
   );
   if (minLength > maxLength)
     throw new UsageError("the least length is above the greatest, so no sentence would be kept");
-  const novelty = new Novelty();
+  const seen = new SeenSet();
   return (sentence) => {
     const { words } = sentence;
     const isWithin = (count: number, percent: number): boolean => 100 * count <= percent * words.length;
@@ -58,7 +58,7 @@ export function createFilter(options: FilterOptions = {}): (sentence: Sentence) 
       (maxNonProjective === 100 || isWithin(nonProjectiveArcs(headsOf(sentence)).length, maxNonProjective)) &&
       (minConfidence === undefined || meanConfidence(sentence) >= minConfidence) &&
       (!unique ||
-        novelty.isNew(
+        seen.isNew(
           words
             .map(({ form }) => form)
             .join("\t")

@@ -2,12 +2,12 @@
 import { BLANK, copySentence, type Sentence, type Sentences } from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
 
-const MEND = "give the file that the parser's input was made from";
+const ADVICE = "give the file that the parser's input was made from";
 
 function withAnnotation(original: Sentence, parsed: Sentence): Sentence {
   if (original.words.length !== parsed.words.length) {
     const lengths = `${parsed.words.length} words, and the original has ${original.words.length}`;
-    throw InputError.at(parsed.place ?? { file: "input" }, `the sentence has ${lengths}; ${MEND}`);
+    throw InputError.at(parsed.place ?? { file: "input" }, `the sentence has ${lengths}; ${ADVICE}`);
   }
   const restored = copySentence(original);
   restored.words.forEach((word, i) => {
@@ -27,12 +27,12 @@ export async function* restoreWords(original: Sentences, parsed: Sentences): Asy
     for await (const sentence of parsed) {
       const { value, done } = await originals.next();
       if (done)
-        throw InputError.at(sentence.place ?? { file: "input" }, `the original ends before this; ${MEND}`);
+        throw InputError.at(sentence.place ?? { file: "input" }, `the original ends before this; ${ADVICE}`);
       yield withAnnotation(value, sentence);
     }
     const { value, done } = await originals.next();
     if (!done)
-      throw InputError.at(value.place ?? { file: "original" }, `the parsed file ends before this; ${MEND}`);
+      throw InputError.at(value.place ?? { file: "original" }, `the parsed file ends before this; ${ADVICE}`);
   } finally {
     await originals.return(undefined);
   }

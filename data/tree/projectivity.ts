@@ -32,7 +32,7 @@ export function projectiveOrder(heads: Heads): Int32Array {
   return layOut(heads).place;
 }
 
-/** The dependents of the non-projective arcs. In a partial tree, only those that no missing arc could mend. */
+/** The dependents of the non-projective arcs. In a partial tree, only those that no missing arc could fix. */
 export function nonProjectiveArcs(heads: Heads): number[] {
   if (isProjective(heads) && heads.indexOf(NO_HEAD, 1) < 0) return [];
   const { place, start, size, top } = layOut(heads);

@@ -39,7 +39,7 @@ function pairsOf(system: Point, baseline: Point): Pair[] {
 }
 
 /** `gains` and `sizes` go by sentence. */
-interface Tally {
+interface PairedCounts {
   gains: number[];
   sizes: number[];
   words: number;
@@ -47,7 +47,7 @@ interface Tally {
   losses: number;
 }
 
-function tally([system, baseline]: Pair, counted: number, right: number): Tally {
+function countPair([system, baseline]: Pair, counted: number, right: number): PairedCounts {
   const counts = { gains: [0], sizes: [0], words: 0, wins: 0, losses: 0 };
   for (let i = 0, sentence = 0; i < system.length; i++) {
     if (system[i] === " ") {
@@ -67,12 +67,12 @@ function tally([system, baseline]: Pair, counted: number, right: number): Tally 
   return counts;
 }
 
-function contrastOf(tallies: readonly Tally[]): Contrast {
-  const differences = tallies.map(({ wins, losses, words }) => percent(wins - losses, words));
+function contrastOf(pairCounts: readonly PairedCounts[]): Contrast {
+  const differences = pairCounts.map(({ wins, losses, words }) => percent(wins - losses, words));
   const agree = new Set(differences.map(Math.sign)).size === 1;
   return {
     difference: mean(differences),
-    p: agree ? Math.max(...tallies.map(({ wins, losses }) => mcNemar(wins, losses))) : 1,
+    p: agree ? Math.max(...pairCounts.map(({ wins, losses }) => mcNemar(wins, losses))) : 1,
   };
 }
 
@@ -81,10 +81,10 @@ export function contrast(system: Point, baseline: Point): Contrasts | undefined 
   const pairs = pairsOf(system, baseline);
   if (pairs.length === 0) return undefined;
   function over(counted: number, right: number): Contrast | undefined {
-    const tallies = pairs.map((pair) => tally(pair, counted, right));
-    return tallies.every(({ words }) => words > 0) ? contrastOf(tallies) : undefined;
+    const pairCounts = pairs.map((pair) => countPair(pair, counted, right));
+    return pairCounts.every(({ words }) => words > 0) ? contrastOf(pairCounts) : undefined;
   }
-  const arcs = pairs.map((pair) => tally(pair, WORD.hasArc, WORD.arcIsRight));
+  const arcs = pairs.map((pair) => countPair(pair, WORD.hasArc, WORD.arcIsRight));
   const sample = { gains: arcs.map(({ gains }) => gains), sizes: arcs[0].sizes };
   const isTagged = [system, baseline].every(({ runs }) => runs[0].result.scores.UPOS !== undefined);
   return {

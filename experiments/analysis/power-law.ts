@@ -65,12 +65,16 @@ export function backtest(points: readonly Measured[]): Backtest | undefined {
  * `at most`: the smallest sample already has the score. `more than`: the largest has not, and a law cannot say more.
  * `no amount`: the curve does not rise, or its law's ceiling lies below the score.
  */
-export type Need =
+export type SizeEstimate =
   | { kind: "at most" | "interpolated" | "extrapolated" | "more than"; sentences: number }
   | { kind: "no amount"; sentences?: undefined };
 
 /** Where the curve first reaches `las`. Between two points it is taken to be straight on a log axis. */
-export function sentencesNeeded(points: readonly Measured[], law: PowerLaw | undefined, las: number): Need {
+export function sentencesNeeded(
+  points: readonly Measured[],
+  law: PowerLaw | undefined,
+  las: number,
+): SizeEstimate {
   const reached = points.findIndex((point) => point.las >= las);
   if (reached === 0) return { kind: "at most", sentences: points[0].sentences };
   if (reached > 0) {

@@ -4,7 +4,7 @@ import { isSameSpan, Passage } from "./passage.js";
 import { textDifference } from "./text-difference.js";
 import { alignWords } from "./word-alignment.js";
 
-/** The same stretch of text in both files, with the words' partners set. Most often one sentence of each. */
+/** The same span of text in both files, with the words' partners set. Most often one sentence of each. */
 export interface AlignedPassages {
   gold: Passage;
   system: Passage;

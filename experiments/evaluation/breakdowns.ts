@@ -103,12 +103,12 @@ function byCodeUnits(a: string, b: string): number {
 }
 
 /** A word that is scored for its head, and how it compares with its partner, if it has one. */
-export interface JudgedArc {
+export interface ScoredArc {
   node: Node;
   same: Agreement | undefined;
 }
 
-export class BreakdownTally {
+export class BreakdownCounter {
   private readonly labelOf: LabelOf;
   private readonly labels = new Groups();
   private readonly arcLength = new Groups(["root", ...ARC_LENGTHS.names]);
@@ -120,7 +120,7 @@ export class BreakdownTally {
     this.labelOf = labelOf;
   }
 
-  add(side: Side, { sentence }: Tree, arcs: readonly JudgedArc[]): void {
+  add(side: Side, { sentence }: Tree, arcs: readonly ScoredArc[]): void {
     const sentenceLength = SENTENCE_LENGTHS.nameFor(sentence.words.length);
     const nonProjective = new Set(nonProjectiveArcs(headsOf(sentence)));
     for (const { node, same } of arcs) {

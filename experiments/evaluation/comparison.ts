@@ -5,7 +5,7 @@ import { type EvaluationOptions, evaluateWords } from "./evaluate.js";
 import { WORD_METRICS, type WordMetricName } from "./metrics.js";
 import { percent } from "./score.js";
 import { bootstrapInterval, mcNemar } from "./significance.js";
-import type { Verdict } from "./word-tally.js";
+import type { Verdict } from "./word-scores.js";
 
 export interface ComparisonOptions extends EvaluationOptions {
   /** How many test sets the bootstrap draws; 2,000 by default. */

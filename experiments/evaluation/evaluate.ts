@@ -3,7 +3,7 @@ import { type Sentences, universalLabel } from "../../data/conll/sentence.js";
 import { InputError } from "../../data/errors/errors.js";
 import { detached } from "../../features/words/strings.js";
 import { type AlignedPassages, alignPassages } from "./aligned-passages.js";
-import { type Breakdowns, BreakdownTally, type JudgedArc, type Side } from "./breakdowns.js";
+import { BreakdownCounter, type Breakdowns, type ScoredArc, type Side } from "./breakdowns.js";
 import {
   type Agreement,
   compareWords,
@@ -14,7 +14,7 @@ import {
 import { countSharedSpans, type Node, type Span, type Tree } from "./passage.js";
 import { type Counts, type Score, scoreOf } from "./score.js";
 import { hasUniversalLabel, isPunctuation } from "./word-classes.js";
-import { judgeWord, type Verdict, WordTally } from "./word-tally.js";
+import { scoreWord, type Verdict, WordScoreCounter } from "./word-scores.js";
 
 export interface EvaluationOptions {
   /** Whether punctuation is scored. It is by default. */
@@ -51,14 +51,14 @@ function addSpans(counts: Counts, gold: readonly Span[], system: readonly Span[]
 }
 
 /** The running counts of an evaluation. */
-class Tally {
+class Evaluator {
   private readonly conditions: Conditions;
   private readonly labelOf: LabelOf;
-  private readonly breakdowns: BreakdownTally;
+  private readonly breakdowns: BreakdownCounter;
   private readonly tokens: Counts = { gold: 0, system: 0, correct: 0 };
   private readonly sentences: Counts = { gold: 0, system: 0, correct: 0 };
-  private readonly allWords = new WordTally();
-  private readonly oovWords = new WordTally();
+  private readonly allWords = new WordScoreCounter();
+  private readonly oovWords = new WordScoreCounter();
   private readonly knownForms: ReadonlySet<string> | undefined;
 
   constructor({ punctuation = true, subtypes = false }: EvaluationOptions, knownForms?: ReadonlySet<string>) {
@@ -72,7 +72,7 @@ class Tally {
       nonUniversalLabels: 0,
     };
     this.labelOf = ({ deprel }) => (subtypes ? deprel : universalLabel(deprel)).normalize();
-    this.breakdowns = new BreakdownTally(this.labelOf);
+    this.breakdowns = new BreakdownCounter(this.labelOf);
   }
 
   /** Returns the verdicts on each gold sentence. */
@@ -91,7 +91,7 @@ class Tally {
   private addTree(side: Side, tree: Tree, agreementOf: (node: Node) => Agreement | undefined): Verdict[] {
     const { conditions } = this;
     const verdicts: Verdict[] = [];
-    const arcs: JudgedArc[] = [];
+    const arcs: ScoredArc[] = [];
     for (const node of tree.nodes) {
       // Gold decides what is scored, so that no system can drop a hard word by calling it punctuation.
       const gold = side === "gold" ? node : node.partner;
@@ -102,7 +102,7 @@ class Tally {
       const same = agreementOf(node);
       const isArc = gold?.word.head !== null;
       const isOov = this.knownForms?.has((gold ?? node).word.form.normalize()) === false;
-      const verdict = judgeWord(node.word, same, isArc, isOov);
+      const verdict = scoreWord(node.word, same, isArc, isOov);
       verdicts.push(verdict);
       this.allWords.add(side, verdict, same !== undefined);
       if (isOov) this.oovWords.add(side, verdict, same !== undefined);
@@ -144,11 +144,11 @@ export async function evaluateWords(
   options: EvaluationOptions,
   onSentence?: (verdicts: Verdict[]) => void,
 ): Promise<Evaluation> {
-  const tally = new Tally(options, options.train && (await formsOf(options.train)));
+  const evaluator = new Evaluator(options, options.train && (await formsOf(options.train)));
   for await (const passages of alignPassages(gold, system)) {
-    for (const verdicts of tally.add(passages)) onSentence?.(verdicts);
+    for (const verdicts of evaluator.add(passages)) onSentence?.(verdicts);
   }
-  return tally.evaluation();
+  return evaluator.evaluation();
 }
 
 /**

@@ -25,7 +25,7 @@ export interface Dataset extends InputFile {
 }
 
 /** For the paths under a key of the spec. `find` insists that the file is there. */
-export interface Surroundings {
+export interface SourceContext {
   find(key: string, file: string): string;
   locate(key: string, file: string): string;
   reading: TreebankOptions;
@@ -80,7 +80,7 @@ export class Inputs {
   async made(
     at: SpecPath,
     origin: string,
-    make: (surroundings: Surroundings) => Promise<Sentences> | Sentences,
+    make: (context: SourceContext) => Promise<Sentences> | Sentences,
   ): Promise<Dataset> {
     const find = (key: string, file: string): string => this.find([...at, key], file);
     const locate = (key: string, file: string): string => this.loaded.locate([...at, key], file);

@@ -6,7 +6,7 @@ import type { LoadedSpec } from "../spec/load-spec.js";
 import type { Settings, Size } from "../spec/schema.js";
 import { hashOf } from "./hash.js";
 import { type Dataset, type InputFile, Inputs } from "./inputs.js";
-import { apportion, type Draw, type Ingredient, type Stretch, sizeOf } from "./samples.js";
+import { apportion, type Draw, type IndexRange, type MixComponent, sizeOf } from "./samples.js";
 import { readSources, type Source, type TestSet } from "./sources.js";
 import { planSystems, type System } from "./systems.js";
 
@@ -42,7 +42,8 @@ export interface Plan {
 export interface Scoring extends Pick<Plan, "conditions"> {
   cell: string;
   data: string;
-  stretch?: Stretch;
+  /** The fold that is scored on. Stored jobs and the ids of cells depend on this key. */
+  stretch?: IndexRange;
   tag: boolean;
   replacement: Settings;
 }
@@ -68,17 +69,17 @@ interface Sample {
   draws: Draw[];
 }
 
-function withoutFold(ingredients: Ingredient[], { dataset, fold }: TestSet): Ingredient[] {
-  return ingredients.map((ingredient) =>
-    fold && ingredient.pool.data === dataset.sha256
-      ? { ...ingredient, pool: { ...ingredient.pool, heldOut: fold.stretch } }
-      : ingredient,
+function withoutFold(components: MixComponent[], { dataset, fold }: TestSet): MixComponent[] {
+  return components.map((component) =>
+    fold && component.pool.data === dataset.sha256
+      ? { ...component, pool: { ...component.pool, heldOut: fold.range } }
+      : component,
   );
 }
 
 /** Smallest first. A size that a mix's fixed amounts exceed is left out. */
-function samplesOf({ ingredients, sizes, tests }: Source, test: TestSet): Sample[] {
-  const drawFor = (size: Size, other = test): Draw[] => apportion(withoutFold(ingredients, other), size);
+function samplesOf({ components, sizes, tests }: Source, test: TestSet): Sample[] {
+  const drawFor = (size: Size, other = test): Draw[] => apportion(withoutFold(components, other), size);
   // Folds may differ by a sentence, and must agree on which sizes are "all".
   const most = Math.min(
     ...tests.filter(({ name }) => name === test.name).map((fold) => sizeOf(drawFor("all", fold))),
@@ -103,7 +104,7 @@ class GridBuilder {
     const trainedOn = { draws, dev: source.dev?.sha256, seed };
     const scoredOn = {
       data: test.dataset.sha256,
-      stretch: test.fold?.stretch,
+      stretch: test.fold?.range,
       tag: system.hasTagger && !test.goldTags,
       conditions: this.conditions,
     };
@@ -153,7 +154,7 @@ export async function planGrid(
   const conditions = { punctuation, subtypes };
   const grid = new GridBuilder(conditions);
   for (const source of sources) {
-    const most = sizeOf(apportion(source.ingredients, "all"));
+    const most = sizeOf(apportion(source.components, "all"));
     if (source.sizes.some((size) => size !== "all" && size > most))
       onWarning?.(`"${source.name}" gives only ${most} sentences, so its larger sizes become that`);
     for (const test of source.tests) {

@@ -53,7 +53,7 @@ it("a mix takes its fixed amounts, and divides the rest until a share runs out",
   expect([10, 50, "all"].map(amounts)).toEqual([[10], [10, 10, 30], [10, 30, 91]]);
 });
 
-it("no ingredient of a mix shrinks as it grows", () => {
+it("no component of a mix shrinks as it grows", () => {
   fc.assert(
     fc.property(
       fc.array(fc.integer({ min: 1, max: 20 }), { minLength: 1, maxLength: 4 }),

@@ -3,14 +3,14 @@ import { Random } from "../../data/random/random.js";
 import type { Size } from "../spec/schema.js";
 
 /** Sentences by their places: from the first, up to but not including the second. */
-export type Stretch = [from: number, to: number];
+export type IndexRange = [from: number, to: number];
 
 /** The sentences that can be drawn from a dataset. */
 export interface Pool {
   /** The dataset's hash, and how many sentences it has. */
   data: string;
   total: number;
-  heldOut?: Stretch;
+  heldOut?: IndexRange;
 }
 
 export interface Draw extends Pool {
@@ -20,9 +20,9 @@ export interface Draw extends Pool {
 }
 
 /** A source is one or more of these. Fixed amounts come first, and the rest of a size is divided by the shares. */
-export type Ingredient = { pool: Pool } & ({ share: number } | { sentences: Size } | { added: Size });
+export type MixComponent = { pool: Pool } & ({ share: number } | { sentences: Size } | { added: Size });
 
-export function foldOf(total: number, fold: number, folds: number): Stretch {
+export function foldOf(total: number, fold: number, folds: number): IndexRange {
   return [Math.floor((total * fold) / folds), Math.floor((total * (fold + 1)) / folds)];
 }
 
@@ -42,20 +42,19 @@ export function chooseSentences(
 }
 
 /**
- * Comes as near to `size` as the ingredients allow. Sainte-Laguë's method deals out one sentence at a time, so no
- * ingredient shrinks as the size grows; it stops when the next turn is one's that has run out.
+ * Comes as near to `size` as the components allow. Sainte-Laguë's method deals out one sentence at a time, so no
+ * component shrinks as the size grows; it stops when the next turn is one's that has run out.
  */
-export function apportion(ingredients: readonly Ingredient[], size: Size): Draw[] {
-  const draws = ingredients.map((ingredient): Draw => {
-    const wanted =
-      "share" in ingredient ? 0 : "added" in ingredient ? ingredient.added : ingredient.sentences;
+export function apportion(components: readonly MixComponent[], size: Size): Draw[] {
+  const draws = components.map((component): Draw => {
+    const wanted = "share" in component ? 0 : "added" in component ? component.added : component.sentences;
     return {
-      ...ingredient.pool,
-      ...("added" in ingredient && { isAdded: true }),
-      sentences: Math.min(poolSize(ingredient.pool), wanted === "all" ? Infinity : wanted),
+      ...component.pool,
+      ...("added" in component && { isAdded: true }),
+      sentences: Math.min(poolSize(component.pool), wanted === "all" ? Infinity : wanted),
     };
   });
-  const shares = ingredients.map((ingredient) => ("share" in ingredient ? ingredient.share : 0));
+  const shares = components.map((component) => ("share" in component ? component.share : 0));
   const claim = (i: number): number => shares[i] / (2 * draws[i].sentences + 1);
   for (let dealt = sizeOf(draws); size === "all" || dealt < size; dealt++) {
     let next = 0;

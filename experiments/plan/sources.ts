@@ -4,21 +4,21 @@ import type { Files, Size } from "../spec/schema.js";
 import { isMapping, unknown } from "../spec/values.js";
 import { converted, projected, synthesized } from "./bootstrapped.js";
 import type { Dataset, Inputs } from "./inputs.js";
-import { foldOf, type Ingredient, type Pool, type Stretch } from "./samples.js";
+import { foldOf, type IndexRange, type MixComponent, type Pool } from "./samples.js";
 
 export interface TestSet {
   name: string;
   dataset: Dataset;
   goldTags?: boolean;
-  /** In cross-validation: its number from 1, and the stretch of the dataset that is scored on. */
-  fold?: { number: number; stretch: Stretch };
+  /** In cross-validation: its number from 1, and the range of the dataset that is scored on. */
+  fold?: { number: number; range: IndexRange };
 }
 
 export interface Source {
   name: string;
   /** A mix has none of its own. */
   dataset?: Dataset;
-  ingredients: Ingredient[];
+  components: MixComponent[];
   sizes: Size[];
   dev?: Dataset;
   tests: TestSet[];
@@ -65,7 +65,7 @@ export async function readSources({ spec, mistakeAt }: LoadedSpec, inputs: Input
     return Array.from({ length: count }, (_, i) => ({
       name: CROSS_VALIDATION,
       dataset,
-      fold: { number: i + 1, stretch: foldOf(dataset.sentences, i, count) },
+      fold: { number: i + 1, range: foldOf(dataset.sentences, i, count) },
     }));
   }
 
@@ -98,7 +98,7 @@ export async function readSources({ spec, mistakeAt }: LoadedSpec, inputs: Input
     sources.push({
       name,
       dataset: datasets.get(name),
-      ingredients: mix.map(([part, amount]) => ({
+      components: mix.map(([part, amount]) => ({
         pool: poolOf(datasetOf(part, [...at, "mix", part])),
         ...amount,
       })),

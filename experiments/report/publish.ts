@@ -7,8 +7,8 @@ import { type ExperimentFolder, FOLDER_VERSION } from "../runner/folder.js";
 import type { CellOutcome } from "../runner/outcomes.js";
 import { cellTable } from "./cell-table.js";
 import { entropySections, fileSection, problemSections } from "./data-sections.js";
+import { extrapolationSections } from "./extrapolation-sections.js";
 import { toSvg } from "./figures.js";
-import { forecastSections } from "./forecast-sections.js";
 import { pageOf } from "./page.js";
 import {
   labelSection,
@@ -31,7 +31,7 @@ function testChapters(tests: readonly TestCurves[], { targetLas }: Plan): Chapte
     const sections = [
       scoreSection(curves),
       lowEndSection(curves),
-      ...forecastSections(curves, targetLas),
+      ...extrapolationSections(curves, targetLas),
       significanceSection(curves),
       labelSection(curves),
       oovSection(curves),

@@ -2,7 +2,7 @@
 import { describe, expect, it } from "vitest";
 import { gatherCurves } from "../analysis/curves.js";
 import { entropySections } from "./data-sections.js";
-import { forecastSections } from "./forecast-sections.js";
+import { extrapolationSections } from "./extrapolation-sections.js";
 import { labelSection, oovSection, scoreSection } from "./score-sections.js";
 import { recordsOf } from "./table.js";
 
@@ -66,7 +66,7 @@ describe("forecasts", () => {
       ...[100, 400].map((size) => cell("real", size, law(size))),
       ...[100, 400, 1600].map((size) => cell("made", size, law(size / 4))),
     ]);
-    const sections = forecastSections(curves, [72.5]);
+    const sections = extrapolationSections(curves, [72.5]);
     expect(rowsOf(sections, "coefficient")).toMatchObject([
       { Reference: "real", LAS: 70, "Matched by": "made", "Sentences needed": 400, Coefficient: 4 },
       { Reference: "real", LAS: 75, "Matched by": "made", "Sentences needed": 1600, Coefficient: 4 },
@@ -76,7 +76,7 @@ describe("forecasts", () => {
 
   it("have a positive error where the law promised too much", () => {
     const cells = [...[25, 50, 100, 400].map((size) => cell("a", size, law(size))), cell("a", 2500, 77)];
-    expect(rowsOf(forecastSections(curvesOf(cells)), "power-law")).toMatchObject([
+    expect(rowsOf(extrapolationSections(curvesOf(cells)), "power-law")).toMatchObject([
       { "Checked from": 400, Predicted: expect.closeTo(78), Measured: 77, Error: expect.closeTo(1) },
     ]);
   });

@@ -1,7 +1,7 @@
 /** What is kept of a cell that has run. */
 import { cpus, totalmem } from "node:os";
 import { WORD_METRICS, type WordMetricName } from "../evaluation/metrics.js";
-import type { Verdict } from "../evaluation/word-tally.js";
+import type { Verdict } from "../evaluation/word-scores.js";
 
 export const TREE_METRICS: WordMetricName[] = ["UAS", "LAS", "CLAS", "MLAS", "BLEX", "CNC"];
 export const TAG_METRICS: WordMetricName[] = ["UPOS", "XPOS", "UFeats", "AllTags", "Lemmas"];

@@ -90,7 +90,7 @@ const has =
   (value: unknown): boolean =>
     isMapping(value) && key in value;
 
-const INGREDIENT = either(
+const MIX_COMPONENT = either(
   has("sentences"),
   mapping({ sentences: SIZE }),
   either(has("added"), mapping({ added: SIZE }), mapping({ share: between(0.000001, 1_000_000) })),
@@ -112,7 +112,7 @@ const TREES = either(
 
 const SOURCE = either(
   isMapping,
-  either(has("mix"), mapping({ mix: named(INGREDIENT), ...BESIDE_TRAINING }), TREES),
+  either(has("mix"), mapping({ mix: named(MIX_COMPONENT), ...BESIDE_TRAINING }), TREES),
   FILES,
 );
 
@@ -168,7 +168,7 @@ export const SPEC = mapping({
   tests: optional(named(TEST), "What to score on."),
   crossValidation: optional(
     mapping({ folds: whole(2, 1000), source: optional(TEXT, "The source to cut; the first by default.") }),
-    "Scores on each stretch of a source in turn, having trained without it.",
+    "Scores on each fold of a source in turn, having trained without it.",
   ),
   hide: optional(listOf(oneOf(TAGGED_COLUMNS)), "Columns that are blanked in all files."),
   punctuation: optional(FLAG, "False leaves punctuation out of the scores."),

@@ -85,10 +85,10 @@ class OverlapIndex {
       }
     }
     // Thousands may pass the threshold, so only those that can make the list are sorted.
-    const tally = new Int32Array(contexts.length + 1);
-    for (let i = 0; i < found; i++) tally[overlaps[hits[i]]]++;
+    const histogram = new Int32Array(contexts.length + 1);
+    for (let i = 0; i < found; i++) histogram[overlaps[hits[i]]]++;
     let least = contexts.length;
-    for (let listed = tally[least]; listed < similar && least > threshold; ) listed += tally[--least];
+    for (let listed = histogram[least]; listed < similar && least > threshold; ) listed += histogram[--least];
     const best = hits
       .subarray(0, found)
       .filter((other) => overlaps[other] >= least)

@@ -15,21 +15,21 @@ function isAvailable(text: string, { columns, featureNames }: Available): boolea
   return property.featureNames?.some((name) => featureNames.has(name)) ?? true;
 }
 
-const STAND_INS = new Map([
+const FALLBACKS = new Map([
   ["lemma", "form"],
   ["upos", "xpos"],
 ]);
 
-/** The first alternative that the data supports; failing that, the first that it supports with stand-ins. */
+/** The first alternative that the data supports; failing that, the first that it supports with fallbacks. */
 function choose(alternatives: string[][], available: Available): string[] | undefined {
-  const orStandIn = (text: string): string =>
-    isAvailable(text, available) ? text : (STAND_INS.get(text) ?? text);
-  return [...alternatives, ...alternatives.map((properties) => properties.map(orStandIn))].find(
+  const orFallback = (text: string): string =>
+    isAvailable(text, available) ? text : (FALLBACKS.get(text) ?? text);
+  return [...alternatives, ...alternatives.map((properties) => properties.map(orFallback))].find(
     (properties) => properties.every((text) => isAvailable(text, available)),
   );
 }
 
-/** Drops the templates that need what is missing, and those that stand-ins turn into copies of others. */
+/** Drops the templates that need what is missing, and those that fallbacks turn into copies of others. */
 export function specialize(model: FeatureModel, available: Available): FeatureModel {
   const attributes = new Map<string, string[][]>();
   const namesByDefinition = new Map<string, string>();

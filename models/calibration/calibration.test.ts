@@ -27,11 +27,11 @@ describe("fitLogistic", () => {
 
 describe("assessForecasts", () => {
   it("matches a worked example", () => {
-    const forecasts = [
+    const predictions = [
       ...[true, false].map((isRight) => ({ probability: 0.25, isRight })),
       ...new Array(8).fill({ probability: 0.95, isRight: true }),
     ];
-    const quality = assessForecasts(forecasts);
+    const quality = assessForecasts(predictions);
     expect(quality.calibrationError).toBeCloseTo(100 * (0.2 * 0.25 + 0.8 * 0.05));
     expect(quality.errorsInLowestTenth).toBe(50);
   });
@@ -39,14 +39,14 @@ describe("assessForecasts", () => {
   it("gives the area under ROC that counting all pairs does", () => {
     const forecast = fc.record({ probability: fc.nat(5).map((n) => n / 5), isRight: fc.boolean() });
     fc.assert(
-      fc.property(fc.array(forecast, { minLength: 1 }), (forecasts) => {
+      fc.property(fc.array(forecast, { minLength: 1 }), (predictions) => {
         const [right, wrong] = [true, false].map((side) =>
-          forecasts.filter(({ isRight }) => isRight === side),
+          predictions.filter(({ isRight }) => isRight === side),
         );
         const pairs = right.flatMap((a) =>
           wrong.map((b) => 50 + 50 * Math.sign(a.probability - b.probability)),
         );
-        const { areaUnderRoc } = assessForecasts(forecasts);
+        const { areaUnderRoc } = assessForecasts(predictions);
         if (pairs.length === 0) expect(areaUnderRoc).toBeNull();
         else expect(areaUnderRoc).toBeCloseTo(pairs.reduce((a, b) => a + b) / pairs.length);
       }),

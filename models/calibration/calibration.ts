@@ -54,13 +54,13 @@ export function fitLogistic(observations: readonly Observation[], prior: readonl
   return coefficients.map((value) => Number(value.toFixed(4)));
 }
 
-export interface Forecast {
+export interface Prediction {
   probability: number;
   isRight: boolean;
 }
 
 /** All in percent. The last two are null unless some arcs are right and some wrong. */
-export interface ForecastQuality {
+export interface CalibrationScores {
   /** The mean gap between confidence and accuracy, over ten bins of equal width. */
   calibrationError: number;
   /** The chance that a wrong arc has a lower confidence than a right one. */
@@ -69,10 +69,10 @@ export interface ForecastQuality {
   errorsInLowestTenth: number | null;
 }
 
-export function assessForecasts(forecasts: readonly Forecast[]): ForecastQuality {
+export function assessForecasts(predictions: readonly Prediction[]): CalibrationScores {
   const gaps = new Float64Array(10);
   const groups = new Map<number, { right: number; wrong: number }>();
-  for (const { probability, isRight } of forecasts) {
+  for (const { probability, isRight } of predictions) {
     gaps[Math.min(9, Math.floor(10 * probability))] += probability - Number(isRight);
     const group = groups.get(probability) ?? { right: 0, wrong: 0 };
     group[isRight ? "right" : "wrong"]++;
@@ -80,7 +80,7 @@ export function assessForecasts(forecasts: readonly Forecast[]): ForecastQuality
   }
   let [right, wrong, orderedPairs, wrongInTenth] = [0, 0, 0, 0];
   for (const [, group] of [...groups].sort(([a], [b]) => a - b)) {
-    const room = Math.max(0, forecasts.length / 10 - right - wrong);
+    const room = Math.max(0, predictions.length / 10 - right - wrong);
     wrongInTenth += group.wrong * Math.min(1, room / (group.right + group.wrong));
     orderedPairs += group.right * (wrong + group.wrong / 2);
     right += group.right;
@@ -88,7 +88,7 @@ export function assessForecasts(forecasts: readonly Forecast[]): ForecastQuality
   }
   const isMixed = right > 0 && wrong > 0;
   return {
-    calibrationError: (100 * gaps.reduce((sum, gap) => sum + Math.abs(gap), 0)) / forecasts.length,
+    calibrationError: (100 * gaps.reduce((sum, gap) => sum + Math.abs(gap), 0)) / predictions.length,
     areaUnderRoc: isMixed ? (100 * orderedPairs) / (right * wrong) : null,
     errorsInLowestTenth: isMixed ? (100 * wrongInTenth) / wrong : null,
   };

@@ -53,14 +53,14 @@ async function readAsText(chunks: AsyncIterable<Uint8Array>, file: string): Prom
       if (cells.length !== matrix.dimension) {
         throw InputError.at(
           place,
-          `the rows are ragged: ${quote(word)} has ${cells.length} numbers, not ${matrix.dimension}; mend or remove the line`,
+          `the rows are ragged: ${quote(word)} has ${cells.length} numbers, not ${matrix.dimension}; fix or remove the line`,
         );
       }
       const row = rowOf(matrix, words.push(detached(word).normalize()) - 1);
       cells.forEach((cell, j) => {
         row[j] = Number(cell);
         if (!Number.isFinite(row[j]))
-          throw InputError.at(place, `${quote(cell)} is not a number such as -0.25; mend or remove the line`);
+          throw InputError.at(place, `${quote(cell)} is not a number such as -0.25; fix or remove the line`);
       });
       if (words.length === matrix.rows) return vectors;
     }

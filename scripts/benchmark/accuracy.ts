@@ -3,8 +3,8 @@ import { type Sentence, universalLabel } from "../../data/conll/sentence.js";
 import { readTreebank } from "../../data/files/treebank.js";
 import type { EvaluationOptions } from "../../experiments/evaluation/evaluate.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
-import { assessForecasts, type Forecast } from "../../models/calibration/calibration.js";
-import type { Treebank, Workbench } from "./workbench.js";
+import { assessForecasts, type Prediction } from "../../models/calibration/calibration.js";
+import type { BenchmarkContext, Treebank } from "./context.js";
 
 export const TREEBANKS = ["en_ewt", "sv_lines", "hu_szeged", "la_perseus", "pl_sz"].map(
   (name) => `ud/${name}`,
@@ -14,7 +14,7 @@ export const NEURAL = "--parser neural";
 export const BEST = "--preset best";
 
 export async function testScores(
-  bench: Workbench,
+  bench: BenchmarkContext,
   treebanks: readonly Treebank[],
   settings: readonly string[],
   options?: EvaluationOptions,
@@ -30,28 +30,28 @@ export async function testScores(
   return rows;
 }
 
-async function forecastsOf(gold: string, parsed: string): Promise<Forecast[]> {
-  const forecasts: Forecast[] = [];
+async function predictionsOf(gold: string, parsed: string): Promise<Prediction[]> {
+  const predictions: Prediction[] = [];
   const expected = readTreebank(gold);
   for await (const { words } of readTreebank(parsed)) {
     const right: Sentence = (await expected.next()).value;
     for (const [i, { head, deprel, misc }] of words.entries()) {
       const isRight =
         head === right.words[i].head && universalLabel(deprel) === universalLabel(right.words[i].deprel);
-      forecasts.push({ probability: Number(/Confidence=([\d.]+)/.exec(misc)?.[1]), isRight });
+      predictions.push({ probability: Number(/Confidence=([\d.]+)/.exec(misc)?.[1]), isRight });
     }
   }
-  return forecasts;
+  return predictions;
 }
 
-export async function confidenceQuality(bench: Workbench): Promise<string[][]> {
+export async function confidenceQuality(bench: BenchmarkContext): Promise<string[][]> {
   const rows = [
     ["Confidence on test", "Calibration error", "Area under ROC", "Errors in the least sure tenth"],
   ];
   for (const treebank of ["ud/en_ewt", "ud/hu_szeged", "ud/la_perseus"]) {
     for (const flags of ["", "--parser graph", ACCURATE]) {
       const parsed = await bench.parseTest(treebank, flags, "--confidence");
-      const quality = assessForecasts(await forecastsOf(await bench.file(treebank, "test"), parsed));
+      const quality = assessForecasts(await predictionsOf(await bench.file(treebank, "test"), parsed));
       const figures = [quality.calibrationError, quality.areaUnderRoc, quality.errorsInLowestTenth];
       rows.push([`${treebank} ${flags}`, ...figures.map((figure) => figure?.toFixed(1) ?? "")]);
     }

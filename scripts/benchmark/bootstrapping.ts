@@ -9,8 +9,8 @@ import { type ProjectionOptions, project } from "../../data/projection/project.j
 import { type Evaluation, evaluate } from "../../experiments/evaluation/evaluate.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
 import { groupDigits } from "../terminal/messages.js";
-import { race, stemma } from "./measure.js";
-import type { Workbench } from "./workbench.js";
+import type { BenchmarkContext } from "./context.js";
+import { measureInterleaved, stemma } from "./measure.js";
 
 const PUD_PAIRS = 1000;
 /** Beyond this, only the whole command is timed. */
@@ -20,9 +20,10 @@ const FIRST_UNSEEN = 500;
 
 const both = ({ metrics: { UAS, LAS } }: Evaluation): string =>
   `${formatPercent(UAS.f1)} / ${formatPercent(LAS.f1)}`;
-const pud = (bench: Workbench, language: string): string => bench.given(`parallel/pud/${language}.conllu.gz`);
+const pud = (bench: BenchmarkContext, language: string): string =>
+  bench.given(`parallel/pud/${language}.conllu.gz`);
 
-export async function conversion(bench: Workbench): Promise<string[][]> {
+export async function conversion(bench: BenchmarkContext): Promise<string[][]> {
   const rows = [["english-ud on GUM", "UPOS", "UAS / LAS"]];
   for (const part of ["train", "dev"]) {
     const [brackets, gold] = ["ptb", "conllu"].map((kind) =>
@@ -34,7 +35,7 @@ export async function conversion(bench: Workbench): Promise<string[][]> {
   return rows;
 }
 
-export async function alignment(bench: Workbench): Promise<string[][]> {
+export async function alignment(bench: BenchmarkContext): Promise<string[][]> {
   const rows = [["XL-WA test", "Precision", "Recall", "AER"]];
   for (const language of ["bg", "da", "et", "hu", "sl"]) {
     const paths = ["test", "dev", "train-silver"].map((part) =>
@@ -61,7 +62,7 @@ const SETTINGS: [name: string, options: ProjectionOptions, first?: number][] = [
   ["corrected, unseen half", {}, FIRST_UNSEEN],
 ];
 
-export async function projection(bench: Workbench): Promise<string[][]> {
+export async function projection(bench: BenchmarkContext): Promise<string[][]> {
   const languages = ["sv", "pl", "fi"];
   const rows = [["From English PUD, UAS / LAS", ...languages]];
   for (const [name, options, first = 0] of SETTINGS) {
@@ -79,7 +80,7 @@ export async function projection(bench: Workbench): Promise<string[][]> {
 }
 
 /** Each copy has its own content words, so that the vocabulary grows even faster than real text's. */
-async function copiesOfPud(bench: Workbench, language: string, copies: number): Promise<string> {
+async function copiesOfPud(bench: BenchmarkContext, language: string, copies: number): Promise<string> {
   const path = bench.path("pud", language, `${copies}.conllu.gz`);
   const sentences = await collectSentences(readTreebank(pud(bench, language)));
   function* varied(): Generator<Sentence> {
@@ -98,7 +99,7 @@ async function copiesOfPud(bench: Workbench, language: string, copies: number): 
 }
 
 export async function projectionAtScale(
-  bench: Workbench,
+  bench: BenchmarkContext,
   copies: number,
   rounds: number,
 ): Promise<string[][]> {
@@ -113,7 +114,7 @@ export async function projectionAtScale(
     ["project", ["project", ...sides]],
   ];
   const timed = copies <= MOST_COPIES_IN_STEPS ? cases : cases.slice(-1);
-  const results = race(
+  const results = measureInterleaved(
     timed.map(
       ([, args]) =>
         () =>

@@ -9,16 +9,16 @@ import { print, warn } from "../terminal/messages.js";
 import { formatTable } from "../terminal/table.js";
 import { ACCURATE, BEST, confidenceQuality, NEURAL, TREEBANKS, testScores } from "./accuracy.js";
 import { alignment, conversion, projection, projectionAtScale } from "./bootstrapping.js";
-import { type PeerPaths, peerContestants, stemmaContestant } from "./contestants.js";
+import { BenchmarkContext } from "./context.js";
 import { interpretation, synthesis } from "./grammar.js";
 import { canPin } from "./measure.js";
-import { plotStandings } from "./plot.js";
+import { plotSpeeds } from "./plot.js";
 import { delexTransfer, taggedScores, taggingSpeed } from "./preprocessors.js";
 import { type Case, PIPELINE, rawTextScores, rawTextSpeed } from "./raw-text.js";
 import { serverUnderLoad } from "./server-load.js";
 import { build, buildAll } from "./similarity.js";
-import { ENGLISH, parsingAtScale, runRace, standingsTable, trainingAtScale } from "./speed.js";
-import { Workbench } from "./workbench.js";
+import { ENGLISH, parsingAtScale, speedTable, timeParsers, trainingAtScale } from "./speed.js";
+import { type PeerPaths, peerParsers, stemmaParser } from "./timed-parsers.js";
 
 interface Flags extends PeerPaths {
   data: string;
@@ -27,14 +27,14 @@ interface Flags extends PeerPaths {
   rounds: number;
 }
 
-type Suite = (bench: Workbench, flags: Flags) => AsyncGenerator<string[][]>;
+type Suite = (bench: BenchmarkContext, flags: Flags) => AsyncGenerator<string[][]>;
 
-async function compareSpeed(bench: Workbench, flags: Flags, settings: string[]): Promise<string[][]> {
-  const contestants = await peerContestants(bench, ENGLISH, flags);
-  for (const setting of settings) contestants.push(await stemmaContestant(bench, ENGLISH, setting));
-  const standings = await runRace(bench, contestants, flags.rounds);
-  if (flags.plot) writeFileSync(flags.plot, await plotStandings(standings));
-  return standingsTable(standings);
+async function compareSpeed(bench: BenchmarkContext, flags: Flags, settings: string[]): Promise<string[][]> {
+  const parsers = await peerParsers(bench, ENGLISH, flags);
+  for (const setting of settings) parsers.push(await stemmaParser(bench, ENGLISH, setting));
+  const results = await timeParsers(bench, parsers, flags.rounds);
+  if (flags.plot) writeFileSync(flags.plot, await plotSpeeds(results));
+  return speedTable(results);
 }
 
 const SUITES: Record<string, Suite> = {
@@ -123,7 +123,7 @@ async function run(suites: string[], flags: Flags): Promise<void> {
   if (!canPin) warn("taskset is missing, so the programs are not held to one core");
   await print(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.versions.node}`);
   try {
-    const bench = new Workbench(flags.data, folder);
+    const bench = new BenchmarkContext(flags.data, folder);
     for (const suite of suites) {
       for await (const rows of SUITES[suite](bench, flags)) await print(`\n${formatTable(rows)}`);
     }
@@ -137,13 +137,13 @@ const program = new Command("npm run bench --");
 await program
   .addArgument(new Argument("[suites...]").choices(Object.keys(SUITES)).default(["basic"]))
   .addOption(new Option("--data <folder>", "the treebanks").env("STEMMA_DATA").makeOptionMandatory())
-  .option("--udpipe <program>", "UDPipe 1, to race against", absolute)
+  .option("--udpipe <program>", "UDPipe 1, to compare with", absolute)
   .option(
     "--udpipe-model <file>",
     "its English model; without it, one is trained, which takes most of an hour",
     absolute,
   )
-  .option("--malt <jar>", "MaltParser, to race against", absolute)
+  .option("--malt <jar>", "MaltParser, to compare with", absolute)
   .option("--rounds <n>", "timings of each program, of which the median counts", integer(1), 3)
   .option("--plot <file>", "write LAS against speed as SVG")
   .option("--keep <folder>", "keep the models here, and use those that are there", absolute)

@@ -41,10 +41,10 @@ export function stemma(args: readonly string[], cores = 1, cwd = "."): Measureme
   return measure([process.execPath, "--import", REPORT_MEMORY, STEMMA, ...args], { cores, cwd });
 }
 
-/** Runs the contestants in turn, round after round, so that a busy spell hits all alike. Gives each one's median. */
-export function race(contestants: readonly (() => Measurement)[], rounds: number): Measurement[] {
-  const results = Array.from({ length: rounds }, () => contestants.map((run) => run()));
-  return contestants.map(
+/** Runs the programs in turn, round after round, so that a busy spell hits all alike. Gives each one's median. */
+export function measureInterleaved(programs: readonly (() => Measurement)[], rounds: number): Measurement[] {
+  const results = Array.from({ length: rounds }, () => programs.map((run) => run()));
+  return programs.map(
     (_, i) => results.map((round) => round[i]).sort((a, b) => a.seconds - b.seconds)[rounds >> 1],
   );
 }

@@ -1,9 +1,9 @@
 /** Draws accuracy against speed. */
 import { toSvg } from "../../experiments/report/figures.js";
-import type { Standing } from "./speed.js";
+import type { SpeedResult } from "./speed.js";
 
-export function plotStandings(standings: readonly Standing[]): Promise<string> {
-  const values = standings.map(({ contestant: { name, family }, las, wordsPerSecond }) => ({
+export function plotSpeeds(results: readonly SpeedResult[]): Promise<string> {
+  const values = results.map(({ parser: { name, family }, las, wordsPerSecond }) => ({
     name,
     family,
     las,

@@ -2,12 +2,12 @@
 import type { MetricName } from "../../experiments/evaluation/metrics.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
 import { groupDigits } from "../terminal/messages.js";
-import { race, stemma } from "./measure.js";
+import type { BenchmarkContext, Treebank } from "./context.js";
+import { measureInterleaved, stemma } from "./measure.js";
 import { COPIES, ENGLISH } from "./speed.js";
-import type { Treebank, Workbench } from "./workbench.js";
 
 export async function taggedScores(
-  bench: Workbench,
+  bench: BenchmarkContext,
   cases: readonly [Treebank, string][],
 ): Promise<string[][]> {
   const names: MetricName[] = ["UPOS", "XPOS", "UFeats", "Lemmas", "LAS"];
@@ -26,12 +26,12 @@ export async function taggedScores(
   return rows;
 }
 
-export async function taggingSpeed(bench: Workbench, rounds: number): Promise<string[][]> {
+export async function taggingSpeed(bench: BenchmarkContext, rounds: number): Promise<string[][]> {
   const { path } = await bench.train(ENGLISH, "--tagger");
   const test = await bench.file(ENGLISH, "test");
   const words = COPIES * (await bench.score(ENGLISH, test)).metrics.Words.gold;
   const flags = ["--tag-only", "--tag"];
-  const times = race(
+  const times = measureInterleaved(
     flags.map((flag) => () => stemma(["parse", "-m", path, flag, bench.repeated(test, COPIES)])),
     rounds,
   );
@@ -41,7 +41,7 @@ export async function taggingSpeed(bench: Workbench, rounds: number): Promise<st
   ];
 }
 
-export async function delexTransfer(bench: Workbench): Promise<string[][]> {
+export async function delexTransfer(bench: BenchmarkContext): Promise<string[][]> {
   const target = "ud/sv_lines";
   const test = await bench.file(target, "test");
   const rows = [[`Test LAS on ${target}, trained on`, "--delex", "--keep-feats"]];

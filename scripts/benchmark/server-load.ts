@@ -4,16 +4,16 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { groupDigits } from "../terminal/messages.js";
+import type { BenchmarkContext } from "./context.js";
 import { STEMMA } from "./measure.js";
 import { PIPELINE, testTexts } from "./raw-text.js";
 import { ENGLISH } from "./speed.js";
-import type { Workbench } from "./workbench.js";
 
 const CLIENTS = 32;
 const PERIODS = 6;
 const PERIOD_SECONDS = 10;
 
-interface Tally {
+interface PeriodRecord {
   milliseconds: number[];
   errors: number;
 }
@@ -31,25 +31,25 @@ function residentMegabytes(pid: number | undefined): number {
 }
 
 /** Each client sends a paragraph as soon as it has its last answer. An answer that differs from an earlier one is an error. */
-export async function serverUnderLoad(bench: Workbench): Promise<string[][]> {
+export async function serverUnderLoad(bench: BenchmarkContext): Promise<string[][]> {
   const [text] = (await testTexts(bench, ENGLISH)).values();
   const paragraphs = readFileSync(text, "utf8").trim().split("\n\n");
   const { path } = await bench.train(ENGLISH, PIPELINE);
   const server = spawn(process.execPath, [STEMMA, "serve", path, "--port", "0"]);
-  const [greeting] = await once(server.stderr, "data");
-  const url = /http:\S+/.exec(String(greeting))?.[0];
-  if (!url) throw new Error(`the server did not start: ${greeting}`);
+  const [firstLine] = await once(server.stderr, "data");
+  const url = /http:\S+/.exec(String(firstLine))?.[0];
+  if (!url) throw new Error(`the server did not start: ${firstLine}`);
 
   const answers: (string | undefined)[] = [];
-  let tally: Tally = { milliseconds: [], errors: 0 };
+  let record: PeriodRecord = { milliseconds: [], errors: 0 };
   let [sent, isOver] = [0, false];
   const clients = Array.from({ length: CLIENTS }, async () => {
     while (!isOver) {
       const [paragraph, start] = [sent++ % paragraphs.length, performance.now()];
       const answer = await ask(url, paragraphs[paragraph]);
       answers[paragraph] ??= answer;
-      if (answer === undefined || answer !== answers[paragraph]) tally.errors++;
-      tally.milliseconds.push(performance.now() - start);
+      if (answer === undefined || answer !== answers[paragraph]) record.errors++;
+      record.milliseconds.push(performance.now() - start);
     }
   });
 
@@ -65,16 +65,16 @@ export async function serverUnderLoad(bench: Workbench): Promise<string[][]> {
   ];
   for (let period = 1; period <= PERIODS; period++) {
     await setTimeout(1000 * PERIOD_SECONDS);
-    const sorted = tally.milliseconds.toSorted((a, b) => a - b);
+    const sorted = record.milliseconds.toSorted((a, b) => a - b);
     const quantiles = [0.5, 0.99].map((share) => sorted[Math.floor(share * sorted.length)]);
     const figures = [
       sorted.length / PERIOD_SECONDS,
-      tally.errors,
+      record.errors,
       ...quantiles,
       residentMegabytes(server.pid),
     ];
     rows.push([period * PERIOD_SECONDS, ...figures].map(groupDigits));
-    tally = { milliseconds: [], errors: 0 };
+    record = { milliseconds: [], errors: 0 };
   }
   isOver = true;
   await Promise.all(clients);

@@ -5,20 +5,20 @@ import { readTreebank } from "../../data/files/treebank.js";
 import { evaluate } from "../../experiments/evaluation/evaluate.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
 import { groupDigits, note } from "../terminal/messages.js";
-import type { Contestant } from "./contestants.js";
-import { type Measurement, race, stemma } from "./measure.js";
-import type { Workbench } from "./workbench.js";
+import type { BenchmarkContext } from "./context.js";
+import { type Measurement, measureInterleaved, stemma } from "./measure.js";
+import type { TimedParser } from "./timed-parsers.js";
 
 export const ENGLISH = "ud/en_ewt";
 /** Of the test file: about a million words. */
 export const COPIES = 40;
 
-function copiesFor({ isSlow }: Contestant): number {
+function copiesFor({ isSlow }: TimedParser): number {
   return isSlow ? COPIES / 4 : COPIES;
 }
 
-export interface Standing {
-  contestant: Contestant;
+export interface SpeedResult {
+  parser: TimedParser;
   las: number;
   wordsPerSecond: number;
 }
@@ -28,40 +28,40 @@ async function* wordsOnly(file: string): AsyncGenerator<Sentence> {
   for await (const sentence of readTreebank(file)) yield { ...sentence, multiwordTokens: [] };
 }
 
-export async function runRace(
-  bench: Workbench,
-  contestants: Contestant[],
+export async function timeParsers(
+  bench: BenchmarkContext,
+  parsers: TimedParser[],
   rounds: number,
-): Promise<Standing[]> {
-  const output = bench.path("race.conllu");
-  const times = race(
-    contestants.map((contestant) => () => {
-      note(`timing ${contestant.name}`);
-      return contestant.parse(bench.repeated(contestant.test, copiesFor(contestant)), output);
+): Promise<SpeedResult[]> {
+  const output = bench.path("timed.conllu");
+  const times = measureInterleaved(
+    parsers.map((parser) => () => {
+      note(`timing ${parser.name}`);
+      return parser.parse(bench.repeated(parser.test, copiesFor(parser)), output);
     }),
     rounds,
   );
-  const standings: Standing[] = [];
-  for (const [i, contestant] of contestants.entries()) {
-    contestant.parse(contestant.test, output);
-    const { LAS } = (await evaluate(wordsOnly(contestant.test), wordsOnly(output))).metrics;
-    standings.push({
-      contestant,
+  const results: SpeedResult[] = [];
+  for (const [i, parser] of parsers.entries()) {
+    parser.parse(parser.test, output);
+    const { LAS } = (await evaluate(wordsOnly(parser.test), wordsOnly(output))).metrics;
+    results.push({
+      parser,
       las: LAS.f1,
-      wordsPerSecond: (copiesFor(contestant) * LAS.gold) / times[i].seconds,
+      wordsPerSecond: (copiesFor(parser) * LAS.gold) / times[i].seconds,
     });
   }
-  return standings;
+  return results;
 }
 
 const whole = (value = Number.NaN): string => (Number.isNaN(value) ? "" : groupDigits(value));
 
-export function standingsTable(standings: readonly Standing[]): string[][] {
-  const peers = standings.filter(({ contestant }) => contestant.family !== "Stemma");
-  const ratios = peers.map(({ contestant }) => `× ${contestant.name}`);
+export function speedTable(results: readonly SpeedResult[]): string[][] {
+  const peers = results.filter(({ parser }) => parser.family !== "Stemma");
+  const ratios = peers.map(({ parser }) => `× ${parser.name}`);
   return [
     [ENGLISH, "Test LAS", "Words/s", ...ratios, "Training s", "Training MB", "Model MB"],
-    ...standings.map(({ contestant: { name, training, modelMegabytes }, las, wordsPerSecond }) => [
+    ...results.map(({ parser: { name, training, modelMegabytes }, las, wordsPerSecond }) => [
       name,
       formatPercent(las),
       whole(100 * Math.round(wordsPerSecond / 100)),
@@ -77,7 +77,7 @@ function row(name: string, { seconds, megabytes }: Measurement): string[] {
   return [name, seconds.toFixed(2), whole(megabytes)];
 }
 
-export async function parsingAtScale(bench: Workbench, rounds: number): Promise<string[][]> {
+export async function parsingAtScale(bench: BenchmarkContext, rounds: number): Promise<string[][]> {
   const { path } = await bench.train(ENGLISH, "");
   const test = await bench.file(ENGLISH, "test");
   const first = bench.path("first.conllu");
@@ -96,11 +96,11 @@ export async function parsingAtScale(bench: Workbench, rounds: number): Promise<
   );
   return [
     ["Default parser", "Seconds", "Peak MB"],
-    ...race(runs, rounds).map((result, i) => row(cases[i][0], result)),
+    ...measureInterleaved(runs, rounds).map((result, i) => row(cases[i][0], result)),
   ];
 }
 
-export async function trainingAtScale(bench: Workbench): Promise<string[][]> {
+export async function trainingAtScale(bench: BenchmarkContext): Promise<string[][]> {
   const train = await bench.file(ENGLISH, "train");
   const rows = [["One epoch on copies of the training set", "Seconds", "Peak MB"]];
   for (const copies of [8, 80]) {

@@ -91,7 +91,7 @@ it.each([
   [Buffer.from("a\ncafé", "latin1"), ["--input", "text"], 1, /:2: .*--encoding/],
   ["a b c", ["--input", "horizontal", "--max-words", "2"], 1, /:1: .*--max-words/],
   ["a", ["--input", "vertical", "--offsets"], 2, "--offsets needs --input text"],
-])("a mistake gets its mend (%#)", (input, flags, status, message) => {
+])("a mistake gets its fix (%#)", (input, flags, status, message) => {
   expect(parse(input, ...flags)).toMatchObject({
     status,
     stdout: "",

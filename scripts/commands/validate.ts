@@ -29,8 +29,8 @@ async function run(files: string[], { level, json }: Flags): Promise<void> {
     );
   }
   if (json) return;
-  const tally = `${count(counts.error, "error")}, ${count(counts.warning, "warning")}`;
-  await print(`${counts.error === 0 ? "Valid" : "Not valid"} at level ${level}: ${tally}.`);
+  const totals = `${count(counts.error, "error")}, ${count(counts.warning, "warning")}`;
+  await print(`${counts.error === 0 ? "Valid" : "Not valid"} at level ${level}: ${totals}.`);
 }
 
 export function define(command: Command): void {

@@ -63,7 +63,7 @@ export async function withReadingOptions<Result>(
     return await work({ encoding, maxWords, onInvalid: skipInvalid ? onInvalid : undefined });
   } catch (error) {
     if (error instanceof InputError && error.faults.some((fault) => "kind" in fault)) {
-      error.message += `\nMend the input, or pass --skip-invalid to leave such ${unit}s out.`;
+      error.message += `\nFix the input, or pass --skip-invalid to leave such ${unit}s out.`;
     }
     throw error;
   } finally {

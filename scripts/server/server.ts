@@ -23,7 +23,7 @@ export interface ServeOptions {
   maxBody?: number;
   /** How many requests may be under way at once; 64 by default. Another gets 503. */
   maxQueue?: number;
-  /** Hears each of the models' warnings once, and of a bug that made a request fail with 500. */
+  /** Called once for each of the models' warnings, and for a bug that made a request fail with 500. */
   onWarning?: (message: string) => void;
 }
 

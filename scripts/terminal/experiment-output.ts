@@ -37,7 +37,7 @@ function describeCell({ source, parser, preprocessor, sentences, seed, test, fol
   );
 }
 
-function narrator(update: (done: number) => void): (event: ExperimentEvent) => void {
+function progressReporter(update: (done: number) => void): (event: ExperimentEvent) => void {
   return (event) => {
     switch (event.type) {
       case "start":
@@ -107,7 +107,7 @@ export async function runAndPrint(
 ): Promise<void> {
   const { cells, report } = await withReadingOptions(flags, (reading) =>
     withProgress("running", (update) =>
-      run({ ...flags, ...reading, onProgress: narrator(update), onWarning: warn }),
+      run({ ...flags, ...reading, onProgress: progressReporter(update), onWarning: warn }),
     ),
   );
   if (report !== undefined) return printResults({ cells, report });

@@ -7,7 +7,7 @@ export interface Layout {
   comments: Line[];
   rows: Row[];
   /** Every row could be read and is numbered rightly, so that faults across rows are no mere echoes. */
-  isSound: boolean;
+  isWellFormed: boolean;
 }
 
 const ANY_SPACE = pattern(SPACE);
@@ -96,7 +96,7 @@ function checkNumbering(rows: readonly Row[], report: Report): void {
 }
 
 export function checkLayout(lines: readonly Line[], report: Report): Layout {
-  const layout: Layout = { comments: [], rows: [], isSound: true };
+  const layout: Layout = { comments: [], rows: [], isWellFormed: true };
   const last = lines[lines.length - 1];
   let rowLines = 0;
   for (const line of lines) {
@@ -124,10 +124,10 @@ export function checkLayout(lines: readonly Line[], report: Report): Layout {
   else if (rowLines === 0)
     report(last.number, "empty-sentence", "this blank line ends no sentence; remove it");
 
-  layout.isSound = rowLines > 0 && layout.rows.length === rowLines;
-  if (!layout.isSound) return layout;
+  layout.isWellFormed = rowLines > 0 && layout.rows.length === rowLines;
+  if (!layout.isWellFormed) return layout;
   checkNumbering(layout.rows, (...fault) => {
-    layout.isSound = false;
+    layout.isWellFormed = false;
     report(...fault);
   });
   return layout;

@@ -5,14 +5,14 @@ import type { Layout } from "./layout.js";
 import { hasEnhancedGraph } from "./structure.js";
 import { checkText, lacksSpaceAfter, tokensOf } from "./text.js";
 
-const INK = "\\P{White_Space}+";
+const NON_SPACE = "\\P{White_Space}+";
 const valued = (name: string, value: string): RegExp =>
   pattern(`^#${SPACE}*${name}${SPACE}*=${SPACE}*(${value})$`);
-const bare = (name: string): RegExp => pattern(`^#${SPACE}*${name}(${SPACE}+${INK})?$`);
+const bare = (name: string): RegExp => pattern(`^#${SPACE}*${name}(${SPACE}+${NON_SPACE})?$`);
 
 /** By the name that their checks have. */
 const COMMENTS = {
-  "sent-id": valued("sent_id", INK),
+  "sent-id": valued("sent_id", NON_SPACE),
   "parallel-id": valued("parallel_id", "[a-z]+/[-a-z\\d]+(?:/(?=.)(?:alt[1-9]\\d*)?(?:part[1-9]\\d*)?)?"),
   text: valued("text", ".*"),
   newdoc: bare("newdoc"),
@@ -52,7 +52,7 @@ export class MetadataChecker {
   private hasReportedEnhancement = false;
   private endsWithoutSpace = false;
 
-  check({ comments, rows, isSound }: Layout, report: Report): void {
+  check({ comments, rows, isWellFormed }: Layout, report: Report): void {
     const { line } = rows[0];
     const [id, parallelId, text, newdoc, newpar] = (
       ["sent-id", "parallel-id", "text", "newdoc", "newpar"] as const
@@ -61,7 +61,7 @@ export class MetadataChecker {
     else report(line, "missing-sent-id", "the sentence has no id; add # sent_id = ... above it");
     if (parallelId) this.checkParallelId(parallelId, report);
     if (!text) report(line, "missing-text", "the sentence has no text; add # text = ... above it");
-    else if (isSound) checkText(text, rows, report);
+    else if (isWellFormed) checkText(text, rows, report);
 
     const opening = newdoc ?? newpar;
     if (opening && this.endsWithoutSpace) {
@@ -72,7 +72,7 @@ export class MetadataChecker {
       );
     }
     this.endsWithoutSpace = tokensOf(rows).slice(-1).some(lacksSpaceAfter);
-    if (isSound) this.checkEnhancement(hasEnhancedGraph(rows), line, report);
+    if (isWellFormed) this.checkEnhancement(hasEnhancedGraph(rows), line, report);
   }
 
   private checkId({ number, text: id }: Line, report: Report): void {

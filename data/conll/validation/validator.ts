@@ -39,11 +39,11 @@ export class Validator {
 
   private checkSentence(lines: readonly Line[], report: Report): void {
     const layout = checkLayout(lines, report);
-    const { rows, isSound } = layout;
+    const { rows, isWellFormed } = layout;
     if (this.level < 2 || rows.length === 0) return;
     for (const row of rows) checkAnnotation(row, report);
     this.metadata.check(layout, report);
-    if (!isSound) return;
+    if (!isWellFormed) return;
     checkSpaceMarks(rows, report);
     checkTree(rows, report);
     if (hasEnhancedGraph(rows)) checkEnhancedGraph(rows, report);

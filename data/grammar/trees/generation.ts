@@ -5,7 +5,7 @@ import { checkWholeNumber, InputError, UsageError } from "../../errors/errors.js
 import { type Options, option } from "../../options/option.js";
 import { resolveOptions } from "../../options/values.js";
 import { Random } from "../../random/random.js";
-import { Novelty } from "../../text/novelty.js";
+import { SeenSet } from "../../text/seen-set.js";
 import type { Abstract } from "../pgf/pgf.js";
 import type { Probabilities } from "./probabilities.js";
 import { Sampler } from "./sampler.js";
@@ -46,10 +46,10 @@ export function* generate<Result>(
     );
   const sampler = new Sampler(abstract, probabilities, category, minDepth, maxDepth);
   const random = new Random(seed);
-  const novelty = new Novelty();
+  const seen = new SeenSet();
   for (let [made, misses] = [0, 0]; made < n; ) {
     const tree = sampler.draw(random);
-    const result = !unique || novelty.isNew(formatTree(tree)) ? use(tree) : undefined;
+    const result = !unique || seen.isNew(formatTree(tree)) ? use(tree) : undefined;
     if (result !== undefined) {
       [made, misses] = [made + 1, 0];
       yield result;

@@ -3,7 +3,7 @@ import { universalLabel, type Word } from "../../conll/sentence.js";
 import type { GfTree } from "../trees/tree.js";
 import type { Combinator, Slot } from "./combinators.js";
 import type { Leaf } from "./lexicon.js";
-import type { Side, Usage } from "./usage.js";
+import type { Side, UsageStatistics } from "./usage.js";
 
 export interface Analysis {
   category: string;
@@ -35,7 +35,7 @@ function hasFeatures({ feats }: Word, { features }: Slot): boolean {
 export interface Context {
   /** By the category of their head, the endocentric first. */
   combinators: ReadonlyMap<string, Combinator[]>;
-  usage: Usage;
+  usage: UsageStatistics;
 }
 
 export class Chart {
@@ -43,20 +43,20 @@ export class Chart {
   readonly dependents: readonly Chart[];
   /** By category, the best first. */
   readonly analyses = new Map<string, Analysis[]>();
-  private readonly usage: Usage;
-  private readonly signs: readonly string[];
+  private readonly usage: UsageStatistics;
+  private readonly features: readonly string[];
   private readonly scores = new Map<Combinator, number>();
   private readonly candidates = new Map<Slot, Chart[]>();
 
   constructor(
     word: Word,
-    signs: readonly string[],
+    features: readonly string[],
     leaves: readonly Leaf[],
     dependents: readonly Chart[],
     { combinators, usage }: Context,
   ) {
     this.word = word;
-    this.signs = signs;
+    this.features = features;
     this.dependents = dependents;
     this.usage = usage;
     const agenda = leaves
@@ -89,15 +89,19 @@ export class Chart {
 
   private admit(analysis: Analysis): boolean {
     const { category, taken } = analysis;
-    const rivals = this.analyses.get(category) ?? [];
-    const twin = rivals.find(
-      (rival) => rival.taken.length === taken.length && rival.taken.every((id, i) => id === taken[i]),
+    const competitors = this.analyses.get(category) ?? [];
+    const equivalent = competitors.find(
+      (competitor) =>
+        competitor.taken.length === taken.length && competitor.taken.every((id, i) => id === taken[i]),
     );
-    const bar = twin ?? rivals[BEAM - 1];
+    const bar = equivalent ?? competitors[BEAM - 1];
     if (bar && compareAnalyses(analysis, bar) > -1e-9) return false;
     // A cycle of functions that take no word could otherwise gain for ever.
-    if (twin && this.descendsFrom(analysis, category, taken.length)) return false;
-    this.analyses.set(category, [...rivals.filter((rival) => rival !== bar), analysis].sort(compareAnalyses));
+    if (equivalent && this.descendsFrom(analysis, category, taken.length)) return false;
+    this.analyses.set(
+      category,
+      [...competitors.filter((competitor) => competitor !== bar), analysis].sort(compareAnalyses),
+    );
     return true;
   }
 
@@ -114,7 +118,7 @@ export class Chart {
     const score =
       this.scores.get(combinator) ??
       combinator.functions.reduce(
-        (sum, { name, category }) => sum + this.usage.signScore(name, category, this.signs),
+        (sum, { name, category }) => sum + this.usage.featureScore(name, category, this.features),
         combinator.score,
       );
     this.scores.set(combinator, score);

@@ -10,7 +10,7 @@ import { DEEPEST_TREE, type GfTree } from "../trees/tree.js";
 import { type Analysis, Chart, type Context, compareAnalyses } from "./chart.js";
 import { type Combinator, collectCombinators } from "./combinators.js";
 import { Lexicon } from "./lexicon.js";
-import { signsOf, type Usage } from "./usage.js";
+import { featuresOf, type UsageStatistics } from "./usage.js";
 
 export const INTERPRETATION_OPTIONS = {
   delex: option.boolean("go by tags alone, not by lemmas"),
@@ -110,7 +110,12 @@ export class Interpreter {
   private readonly lexicon: Lexicon;
   private readonly context: Context;
 
-  constructor(abstract: Abstract, converter: Converter, probabilities: Probabilities, usage: Usage) {
+  constructor(
+    abstract: Abstract,
+    converter: Converter,
+    probabilities: Probabilities,
+    usage: UsageStatistics,
+  ) {
     const combinators = new Map<string, Combinator[]>();
     for (const combinator of collectCombinators(abstract, converter.configuration, probabilities)) {
       const { category } = combinator.slots[combinator.head];
@@ -143,7 +148,7 @@ export class Interpreter {
         );
       charts[id] = new Chart(
         word,
-        signsOf(word, words),
+        featuresOf(word, words),
         this.lexicon.leavesOf(word, delex),
         below.map((other) => charts[other]),
         this.context,

@@ -9,16 +9,16 @@ import { formatTree, type GfTree } from "../trees/tree.js";
 
 export type Side = "left" | "right" | "silent";
 
-const CARRIERS = new Set(["aux", "cop"]);
+const AUXILIARY_LABELS = new Set(["aux", "cop"]);
 
 /** A word's features, and those of its auxiliaries, which carry its tense. */
-export function signsOf(word: Word, words: readonly Word[]): string[] {
-  const carriers = words.filter(
-    ({ head, deprel }) => head === word.id && CARRIERS.has(universalLabel(deprel)),
+export function featuresOf(word: Word, words: readonly Word[]): string[] {
+  const auxiliaries = words.filter(
+    ({ head, deprel }) => head === word.id && AUXILIARY_LABELS.has(universalLabel(deprel)),
   );
   const of = ({ feats }: Word, prefix: string): string[] =>
     feats === BLANK ? [] : feats.split("|").map((feature) => prefix + feature);
-  return [...new Set([...of(word, ""), ...carriers.flatMap((carrier) => of(carrier, "aux "))])];
+  return [...new Set([...of(word, ""), ...auxiliaries.flatMap((auxiliary) => of(auxiliary, "aux "))])];
 }
 
 class Counts {
@@ -35,9 +35,9 @@ class Counts {
 
 /** The weight, in observations, of what is assumed before any. */
 const PRIOR = 0.1;
-const SIGN_PRIOR = 2;
+const FEATURE_PRIOR = 2;
 
-export class Usage {
+export class UsageStatistics {
   private readonly counts = new Counts();
   /** For each function and argument, the trees that were silent there. */
   private readonly silent = new Map<string, Map<string, GfTree>>();
@@ -46,9 +46,9 @@ export class Usage {
     const word = conversion.wordOf(node);
     if (!word || node.isMissing) return;
     const { name } = node.tree;
-    for (const sign of ["", ...signsOf(word, conversion.words)]) {
-      this.counts.add("function", name, sign);
-      this.counts.add("category", node.category, sign);
+    for (const feature of ["", ...featuresOf(word, conversion.words)]) {
+      this.counts.add("function", name, feature);
+      this.counts.add("category", node.category, feature);
     }
     node.args.forEach((arg, i) => {
       const own = conversion.wordOf(arg);
@@ -74,16 +74,16 @@ export class Usage {
     );
   }
 
-  /** How much likelier these signs are with the function than with its category at large, as a logarithm. */
-  signScore(name: string, category: string, signs: readonly string[]): number {
+  /** How much likelier these features are with the function than with its category at large, as a logarithm. */
+  featureScore(name: string, category: string, features: readonly string[]): number {
     const { counts } = this;
     let score = 0;
-    for (const sign of signs) {
-      const usual = counts.of("category", category, sign) / counts.of("category", category, "");
+    for (const feature of features) {
+      const usual = counts.of("category", category, feature) / counts.of("category", category, "");
       if (usual > 0)
         score += Math.log(
-          (counts.of("function", name, sign) + SIGN_PRIOR * usual) /
-            (counts.of("function", name, "") + SIGN_PRIOR) /
+          (counts.of("function", name, feature) + FEATURE_PRIOR * usual) /
+            (counts.of("function", name, "") + FEATURE_PRIOR) /
             usual,
         );
     }

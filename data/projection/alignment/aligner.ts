@@ -1,7 +1,7 @@
 import type { Sentence } from "../../conll/sentence.js";
 import { option, type ResolvedOptions } from "../../options/option.js";
 import { Pacer } from "../../scheduling/pacer.js";
-import { NumberSpool } from "../spool.js";
+import { DiskNumberLists } from "../disk-lists.js";
 import { type EncodedPair, LexicalModel, LinkCounts } from "./lexical-model.js";
 import type { Directions, Link } from "./links.js";
 import { JumpModel, modelOnePosteriors } from "./order-models.js";
@@ -65,11 +65,11 @@ function agree(forward: Float64Array, reverse: Float64Array, rows: number, isStr
 }
 
 export class Aligner {
-  private readonly pairs = new NumberSpool();
+  private readonly pairs = new DiskNumberLists();
   private readonly lexicon = new LexicalModel();
   private readonly jumps = [new JumpModel(), new JumpModel()];
   /** For each pair, the cells that it counted in the last pass, each with its share. */
-  private shares = new NumberSpool();
+  private shares = new DiskNumberLists();
   private readonly options: ResolvedOptions<typeof ALIGNER_OPTIONS>;
 
   constructor(options: ResolvedOptions<typeof ALIGNER_OPTIONS>) {
@@ -124,7 +124,7 @@ export class Aligner {
       this.options;
     const pacer = new Pacer();
     for (let pass = 0; pass < modelOne + hmm; pass++) {
-      const [counts, earlier, shares] = [new LinkCounts(), this.shares, new NumberSpool()];
+      const [counts, earlier, shares] = [new LinkCounts(), this.shares, new DiskNumberLists()];
       for (const [pair, forward, reverse] of this.posteriors(pass >= modelOne)) {
         shares.add(agree(forward, reverse, pair.sourceLength, pass >= modelOne));
         counts.add(pair, forward);

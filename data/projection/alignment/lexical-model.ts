@@ -2,8 +2,8 @@
  * How much likelier a word is as the translation of another than by chance. Each level of keys is smoothed towards the
  * coarser one, and a link's own share of the counts is left out, so that rare words do not collect whatever is near.
  */
-import { joinKeys, Tally } from "../tally.js";
-import { LEVELS, LIKENESS_GRADES, likeness, WORD_WIDTH } from "./word-keys.js";
+import { CountTable, joinKeys } from "../count-table.js";
+import { LEVELS, SIMILARITY_GRADES, similarity, WORD_WIDTH } from "./word-keys.js";
 
 /** A pair of sentences as numbers: the source's words, then the target's. Matrices have a row for each source word. */
 export interface EncodedPair {
@@ -19,7 +19,7 @@ const PRIOR_COUNT = 2;
 
 /** How often each key occurs on one side of the corpus. */
 export class Side {
-  readonly keys = new Tally();
+  readonly keys = new CountTable();
   words = 0;
 
   add(numbers: readonly number[]): void {
@@ -30,17 +30,20 @@ export class Side {
 
 /** The expected links of one pass. */
 export class LinkCounts {
-  readonly pairs = new Tally();
-  /** By likeness of spelling: the links, and the links that chance would give. Alike words start with an advantage. */
-  readonly linked = Float64Array.from({ length: LIKENESS_GRADES }, (_, grade) => 2 ** Math.max(0, grade - 3));
-  readonly expected = new Float64Array(LIKENESS_GRADES).fill(1);
+  readonly pairs = new CountTable();
+  /** By similarity of spelling: the links, and the links that chance would give. Alike words start with an advantage. */
+  readonly linked = Float64Array.from(
+    { length: SIMILARITY_GRADES },
+    (_, grade) => 2 ** Math.max(0, grade - 3),
+  );
+  readonly expected = new Float64Array(SIMILARITY_GRADES).fill(1);
 
   add({ sourceLength, targetLength, numbers }: EncodedPair, shares: Float64Array): void {
     const chance = shares.reduce((sum, share) => sum + share, 0) / shares.length;
     for (let i = 0, cell = 0; i < sourceLength; i++) {
       for (let j = 0; j < targetLength; j++, cell++) {
         const [source, target] = [i * WORD_WIDTH, (sourceLength + j) * WORD_WIDTH];
-        const grade = likeness(numbers, source, target);
+        const grade = similarity(numbers, source, target);
         this.expected[grade] += chance;
         if (shares[cell] === 0) continue;
         this.linked[grade] += shares[cell];
@@ -81,7 +84,7 @@ export class LexicalModel {
       for (let j = 0; j < targetLength; j++, cell++) {
         let source = i * WORD_WIDTH;
         let target = (sourceLength + j) * WORD_WIDTH;
-        const grade = likeness(numbers, source, target);
+        const grade = similarity(numbers, source, target);
         const alike = linked[grade] / expected[grade];
         let there = 1;
         let back = 1;

@@ -15,7 +15,7 @@ export interface AlignmentScores {
 }
 
 export interface AlignmentScoringOptions extends AlignmentOptions {
-  /** Hears the links of every pair, scored or not. */
+  /** Called with the links of every pair, scored or not. */
   onLinks?: (links: Link[]) => void;
 }
 

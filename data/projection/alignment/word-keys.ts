@@ -1,19 +1,19 @@
 /** What the aligner knows of a word: keys from coarse to fine, and a sketch of its spelling for finding cognates. */
 import { attributeOf } from "../../conll/attributes.js";
 import { BLANK, universalLabel, type Word } from "../../conll/sentence.js";
-import { joinKeys, keyOf } from "../tally.js";
+import { joinKeys, keyOf } from "../count-table.js";
 
 /** Word class; inflection and role; first letters; lemma or stem. A word's numbers are these keys, then its sketch. */
 export const LEVELS = 4;
 export const WORD_WIDTH = LEVELS + 2;
-export const LIKENESS_GRADES = 9;
+export const SIMILARITY_GRADES = 9;
 
 /** In letters. */
 const [BEGINNING, STEM] = [3, 5];
-const TELLING_FEATURES = ["Case", "Number", "VerbForm"];
+const INFLECTION_FEATURES = ["Case", "Number", "VerbForm"];
 
 /** Rough Latin letters for Cyrillic and Greek ones, and one letter for those that spell alike sounds. */
-const SOUNDALIKES = new Map(
+const TRANSLITERATION = new Map(
   [..."абвгдежзиклмнопрстуфхцчшщъыэюяіαβγδεζηθικλμνξοπρσςτυφχωcqwyjzł"].map((letter, i) => [
     letter,
     "abvgdessiklmnoprstufhkkssaieuaiabgdesitiklmnxoprsstifhokkviisl"[i],
@@ -25,7 +25,7 @@ function sketchOf(text: string): [number, number] {
   const sketch: [number, number] = [0, 0];
   let previous = 0;
   for (const letter of text.normalize("NFD").replace(/\p{M}/gu, "")) {
-    const code = (SOUNDALIKES.get(letter) ?? letter).charCodeAt(0);
+    const code = (TRANSLITERATION.get(letter) ?? letter).charCodeAt(0);
     if (code === previous) continue;
     const bit = joinKeys(previous, code) & 63;
     sketch[bit >> 5] |= 1 << (bit & 31);
@@ -47,7 +47,7 @@ export function numbersOf(word: Word): number[] {
   const tag = upos === BLANK ? xpos : upos;
   const kind = tag === BLANK ? shapeOf(word) : tag;
   const inflection =
-    tag === BLANK ? text.slice(-2) : TELLING_FEATURES.map((name) => attributeOf(feats, name)).join();
+    tag === BLANK ? text.slice(-2) : INFLECTION_FEATURES.map((name) => attributeOf(feats, name)).join();
   const keys = [
     kind,
     `${kind} ${inflection} ${universalLabel(deprel)}`,
@@ -64,11 +64,11 @@ function bitCount(bits: number): number {
 }
 
 /** Dice's coefficient of the sketches of the words that begin at two places, as a grade. Short words count for less. */
-export function likeness(numbers: Int32Array, first: number, second: number): number {
+export function similarity(numbers: Int32Array, first: number, second: number): number {
   const [a, b] = [first + LEVELS, second + LEVELS];
   const common = bitCount(numbers[a] & numbers[b]) + bitCount(numbers[a + 1] & numbers[b + 1]);
   if (common === 0) return 0;
   const either = bitCount(numbers[a] | numbers[b]) + bitCount(numbers[a + 1] | numbers[b + 1]);
-  if (common === either) return LIKENESS_GRADES - 1;
-  return Math.floor(((LIKENESS_GRADES - 1) * 2 * common) / (common + either + 2));
+  if (common === either) return SIMILARITY_GRADES - 1;
+  return Math.floor(((SIMILARITY_GRADES - 1) * 2 * common) / (common + either + 2));
 }

@@ -4,10 +4,10 @@ import { basename } from "node:path";
 import { createSentence } from "../../data/conll/sentence.js";
 import { formatSentence } from "../../data/conll/writer.js";
 import { readTreebank } from "../../data/files/treebank.js";
+import type { BenchmarkContext, Treebank } from "./context.js";
 import { type Measurement, measure, stemma } from "./measure.js";
-import type { Treebank, Workbench } from "./workbench.js";
 
-export interface Contestant {
+export interface TimedParser {
   name: string;
   family: "Stemma" | "UDPipe" | "MaltParser";
   training?: Measurement;
@@ -25,11 +25,11 @@ export interface PeerPaths {
   malt?: string;
 }
 
-export async function stemmaContestant(
-  bench: Workbench,
+export async function stemmaParser(
+  bench: BenchmarkContext,
   treebank: Treebank,
   flags: string,
-): Promise<Contestant> {
+): Promise<TimedParser> {
   const { path, training, megabytes } = await bench.train(treebank, flags);
   return {
     name: flags || "default",
@@ -44,7 +44,7 @@ export async function stemmaContestant(
 
 /** The given parser, or else one that is trained now. */
 export async function udpipeParser(
-  bench: Workbench,
+  bench: BenchmarkContext,
   treebank: Treebank,
   program: string,
   given?: string,
@@ -60,11 +60,11 @@ export async function udpipeParser(
 }
 
 async function udpipe(
-  bench: Workbench,
+  bench: BenchmarkContext,
   treebank: Treebank,
   program: string,
   given?: string,
-): Promise<Contestant[]> {
+): Promise<TimedParser[]> {
   const { model, training } = await udpipeParser(bench, treebank, program, given);
   const test = await bench.file(treebank, "test");
   return [5, 1].map((beam) => ({
@@ -91,7 +91,7 @@ async function asConllX(file: string): Promise<string> {
   return `${file}.conllx`;
 }
 
-async function malt(bench: Workbench, treebank: Treebank, jar: string): Promise<Contestant> {
+async function malt(bench: BenchmarkContext, treebank: Treebank, jar: string): Promise<TimedParser> {
   const model = bench.path(treebank, "malt");
   const run = (...args: string[]): Measurement =>
     measure(["java", "-jar", jar, "-c", basename(model), ...args], { cwd: bench.folder });
@@ -106,11 +106,11 @@ async function malt(bench: Workbench, treebank: Treebank, jar: string): Promise<
   };
 }
 
-export async function peerContestants(
-  bench: Workbench,
+export async function peerParsers(
+  bench: BenchmarkContext,
   treebank: Treebank,
   paths: PeerPaths,
-): Promise<Contestant[]> {
+): Promise<TimedParser[]> {
   return [
     ...(paths.udpipe ? await udpipe(bench, treebank, paths.udpipe, paths.udpipeModel) : []),
     ...(paths.malt ? [await malt(bench, treebank, paths.malt)] : []),

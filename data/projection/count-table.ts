@@ -16,7 +16,7 @@ export function joinKeys(first: number, second: number): number {
   return key ^ (key >>> 16) || 1;
 }
 
-export class Tally {
+export class CountTable {
   /** Two views of one buffer, so that a key and its count share a cache line. */
   private keys = new Int32Array(2 * FIRST_SLOTS);
   private counts = new Float32Array(this.keys.buffer);

@@ -1,4 +1,4 @@
-/** Judges words by each of the word metrics, and counts the verdicts. */
+/** Scores words by each of the word metrics, and counts the verdicts. */
 import type { Word } from "../../data/conll/sentence.js";
 import type { Side } from "./breakdowns.js";
 import { type Agreement, WORD_METRICS, type WordMetric, type WordMetricName } from "./metrics.js";
@@ -13,7 +13,7 @@ export interface Verdict {
 
 const METRICS: [string, WordMetric][] = Object.entries(WORD_METRICS);
 
-export class WordTally {
+export class WordScoreCounter {
   private readonly counts = METRICS.map(() => ({ gold: 0, system: 0, correct: 0, aligned: 0 }));
 
   add(side: Side, { counted, right }: Verdict, isAligned: boolean): void {
@@ -35,7 +35,7 @@ export class WordTally {
   }
 }
 
-export function judgeWord(word: Word, same: Agreement | undefined, isArc: boolean, isOov: boolean): Verdict {
+export function scoreWord(word: Word, same: Agreement | undefined, isArc: boolean, isOov: boolean): Verdict {
   const verdict = { counted: 0, right: 0, isOov };
   METRICS.forEach(([, { over, only, isRight }], i) => {
     if ((over === "arcs" && !isArc) || (only && !only(word))) return;

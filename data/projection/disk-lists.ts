@@ -3,7 +3,7 @@ import { closeSync } from "node:fs";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { CHUNK_LENGTH, createNumberFile, readNumbers, writeNumbers } from "../text/number-file.js";
 
-export class NumberSpool implements Iterable<Int32Array> {
+export class DiskNumberLists implements Iterable<Int32Array> {
   length = 0;
   private readonly file = createNumberFile();
   /** The length of each chunk on disk. A chunk holds whole records, each after its length. */
@@ -43,9 +43,9 @@ export class NumberSpool implements Iterable<Int32Array> {
 const BATCH_CHARACTERS = 2 ** 19;
 
 /** For whatever survives JSON. */
-export class ObjectSpool<Item> implements Iterable<Item> {
+export class DiskObjectList<Item> implements Iterable<Item> {
   length = 0;
-  private readonly batches = new NumberSpool();
+  private readonly batches = new DiskNumberLists();
   private pending = "";
 
   add(item: Item): void {

@@ -3,9 +3,9 @@ import { baselineOf, type Curve } from "../analysis/curves.js";
 import {
   backtest,
   fitPowerLaw,
-  type Need,
   type PowerLaw,
   predict,
+  type SizeEstimate,
   sentencesNeeded,
 } from "../analysis/power-law.js";
 import { lawFigure, type Mark } from "./figures.js";
@@ -17,11 +17,11 @@ import { tableOf } from "./table.js";
 const REACH = 10;
 const STEPS = 24;
 
-const NEED_NOTE =
+const ESTIMATE_NOTE =
   "“Interpolated” lies between two measured sizes. “Extrapolated” comes from the power law, and may be far off. “No amount” " +
   "means that the curve does not rise, or that the law's ceiling lies below the score. “At most” and “more than” give a bound.";
 
-function describeNeed({ kind }: Need): string {
+function describeEstimate({ kind }: SizeEstimate): string {
   return kind === "no amount" ? "no amount (extrapolated)" : kind;
 }
 
@@ -45,29 +45,30 @@ function usualTargets(curves: readonly Curve[]): number[] {
   return [below, below + 5].filter((las) => las > 0 && las < 100);
 }
 
-export function forecastSections(curves: readonly Curve[], targets = usualTargets(curves)): Section[] {
+export function extrapolationSections(curves: readonly Curve[], targets = usualTargets(curves)): Section[] {
   const laws = new Map(curves.map((curve) => [curve, fitPowerLaw(curve.points)]));
   const rising = curves.filter(({ points }) => points.length > 1);
-  const needOf = (curve: Curve, las: number): Need => sentencesNeeded(curve.points, laws.get(curve), las);
+  const sizeFor = (curve: Curve, las: number): SizeEstimate =>
+    sentencesNeeded(curve.points, laws.get(curve), las);
 
   const matches = rising.flatMap((curve) => {
     const reference = baselineOf(curve, "source", curves);
     return (
-      reference?.points.map((point) => ({ reference, point, curve, need: needOf(curve, point.las) })) ?? []
+      reference?.points.map((point) => ({ reference, point, curve, size: sizeFor(curve, point.las) })) ?? []
     );
   });
   const coefficient: Section = {
     name: "coefficient",
     title: "Effective data coefficient",
-    note: `How many sentences of a source score as well as those of the first source do, and the ratio of the two. ${NEED_NOTE}`,
+    note: `How many sentences of a source score as well as those of the first source do, and the ratio of the two. ${ESTIMATE_NOTE}`,
     table: tableOf(matches, [
       ["Reference", ({ reference }) => reference.name],
       ["Sentences", ({ point }) => point.sentences, 0],
       ["LAS", ({ point }) => point.las, 2],
       ["Matched by", ({ curve }) => curve.name],
-      ["Estimate", ({ need }) => describeNeed(need)],
-      ["Sentences needed", ({ need }) => need.sentences, 0],
-      ["Coefficient", ({ need, point }) => need.sentences && need.sentences / point.sentences, 2],
+      ["Estimate", ({ size }) => describeEstimate(size)],
+      ["Sentences needed", ({ size }) => size.sentences, 0],
+      ["Coefficient", ({ size, point }) => size.sentences && size.sentences / point.sentences, 2],
     ]),
   };
 
@@ -101,19 +102,19 @@ export function forecastSections(curves: readonly Curve[], targets = usualTarget
     ]),
   };
 
-  const needs: Section = {
+  const targetSizes: Section = {
     name: "targets",
     title: "Trees for a target",
-    note: NEED_NOTE,
+    note: ESTIMATE_NOTE,
     table: tableOf(
-      rising.flatMap((curve) => targets.map((las) => ({ curve, las, need: needOf(curve, las) }))),
+      rising.flatMap((curve) => targets.map((las) => ({ curve, las, size: sizeFor(curve, las) }))),
       [
         ["System", ({ curve }) => curve.name],
         ["Target LAS", ({ las }) => las, 1],
-        ["Estimate", ({ need }) => describeNeed(need)],
-        ["Sentences needed", ({ need }) => need.sentences, 0],
+        ["Estimate", ({ size }) => describeEstimate(size)],
+        ["Sentences needed", ({ size }) => size.sentences, 0],
       ],
     ),
   };
-  return [coefficient, powerLaw, needs].filter(({ table }) => table?.rows.length);
+  return [coefficient, powerLaw, targetSizes].filter(({ table }) => table?.rows.length);
 }

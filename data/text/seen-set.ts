@@ -1,7 +1,7 @@
 /** Tells whether a text has been seen, from 56 bits of its hash. */
 import { createHash } from "node:crypto";
 
-export class Novelty {
+export class SeenSet {
   /** One Set holds only some millions. */
   private readonly seen = Array.from({ length: 256 }, () => new Set<number>());
 

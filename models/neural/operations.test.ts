@@ -117,6 +117,8 @@ function linearLoss(tape, outputs) {
   return loss;
 }
 
+const lossOn = (examples) => (tape, outputs) => parsingLoss(tape, outputs, examples, TAGS);
+
 it("has a case for every operation", async () => {
   const used = new Set();
   const spy = new Proxy({}, { get: (_, name) => () => used.add(name) });
@@ -132,7 +134,7 @@ it("has a case for every operation", async () => {
 
 describe.each([
   ...Object.keys(OPERATIONS).map((name) => [name, graphOf(name), () => linearLoss]),
-  ["the biaffine network", parser, (examples) => parsingLoss(examples, TAGS)],
+  ["the biaffine network", parser, lossOn],
 ])("%s", (_, graph, lossOf) => {
   it.each(["float32", "int8"])(
     "gives the same in training and as ONNX as in plain code, in %s",
@@ -179,7 +181,7 @@ describe.each([
       gradient.set(dense);
       for (const { name, columns, offset } of parameters.shapes) {
         for (const [row, place] of embeddings[name]?.places ?? [])
-          gradient.set(rowAt(embeddings[name], place), offset + row * columns);
+          gradient.set(rowAt(embeddings[name].sums, place), offset + row * columns);
       }
 
       const step = 1e-3;
@@ -227,7 +229,7 @@ it("takes the cross-entropy of the known heads, labels and tags as its loss", as
     });
   }
   const network = new TrainingNetwork(parser, parameters, await openBackend("wasm"));
-  expect((await network.gradient(examples, parsingLoss(examples, TAGS))).loss).toBeCloseTo(expected, 3);
+  expect((await network.gradient(examples, lossOn(examples))).loss).toBeCloseTo(expected, 3);
 });
 
 it.each([0, 0.25, 0.5])("drops a share of %d of a sentence's columns, and keeps their mean", async (rate) => {

@@ -71,7 +71,7 @@ export class Replica {
     const examples = sentences.map((index) => this.example(index, random));
     const { dense, embeddings } = await this.network.gradient(
       examples,
-      parsingLoss(examples, this.tags.parts),
+      (tape, outputs) => parsingLoss(tape, outputs, examples, this.tags.parts),
       random,
     );
     this.parameters.gradients[shard].set(dense);

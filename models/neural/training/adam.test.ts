@@ -28,7 +28,7 @@ describe("Adam", () => {
       [1, 1, -1],
       [-3, 1, 0],
     ].map((slopes) => ({
-      tags: { places: new Map([[4, 0]]), rows: 1, columns: 3, values: Float32Array.from(slopes) },
+      tags: { places: new Map([[4, 0]]), sums: { rows: 1, columns: 3, values: Float32Array.from(slopes) } },
     }));
     new Adam(parameters).updateEmbeddings(shards, 0.01);
     const row = parameters.denseCount + 4 * 3;

@@ -44,9 +44,9 @@ export class Adam {
       const gradients = shards.map((shard) => shard[name]);
       for (const row of new Set(gradients.flatMap(({ places }) => [...places.keys()]))) {
         rowGradient.fill(0, 0, columns);
-        for (const gradient of gradients) {
-          const place = gradient.places.get(row);
-          if (place !== undefined) addRow(rowGradient, 0, gradient, place);
+        for (const { places, sums } of gradients) {
+          const place = places.get(row);
+          if (place !== undefined) addRow(rowGradient, 0, sums, place);
         }
         this.update(offset + row * columns, columns, rowGradient.byteOffset, EMBEDDING_RATE_SCALE * rate);
       }

@@ -42,9 +42,9 @@ const FORMULAS = {
     statements.store(y, add(mul(tanh(statements, mul(add(y, x), 0.5)), 0.5), 0.5)),
   tanhOfSum: (statements, y, x) => statements.store(y, tanh(statements, add(y, x))),
 
-  lstmCell(statements, input, output, forget, candidate, previousCell, cell, tanhCell, state) {
+  lstmCell(statements, input, output, forget, candidate, cell, tanhCell, state) {
     const { store } = statements;
-    store(cell, add(mul(forget, previousCell), mul(input, candidate)));
+    store(cell, add(mul(forget, cell), mul(input, candidate)));
     store(tanhCell, tanh(statements, cell));
     store(state, mul(output, tanhCell));
   },

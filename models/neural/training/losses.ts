@@ -3,8 +3,9 @@ import { logSoftmax } from "../activations.js";
 import { rowAt } from "../matrix.js";
 import { scoreTags, type TagParts } from "../tag-scores.js";
 import { at } from "./elementwise.js";
-import { addGradient } from "./tape.js";
-import type { Loss } from "./training-network.js";
+import { addGradient, type Tape, type Variable } from "./tape.js";
+
+type Outputs = Record<string, Variable>;
 
 /** The right answers for a sentence, by node. A negative one is unknown. */
 export interface Targets {
@@ -32,48 +33,46 @@ function crossEntropy(
   return -scores[gold];
 }
 
-export function parsingLoss(targets: readonly Targets[], tagSet: TagParts): Loss {
-  return (tape, { arc_scores: arcs, label_queries: queries, label_keys: keys, tag_parts: parts }) => {
-    const width = keys.columns;
-    const [labelScores, tagScores] = [
-      new Float32Array(queries.columns / width),
-      new Float32Array(tagSet.length),
-    ];
+function arcLoss(arcs: Variable, start: number, size: number, word: number, gold: number): number {
+  const scores = rowAt(arcs, start + word).subarray(0, size);
+  scores[word] = -Infinity;
+  return crossEntropy(scores, gold, (head, gradient) => addGradient(arcs, start + word, head, gradient));
+}
 
-    function arcLoss(row: number, word: number, size: number, gold: number): number {
-      const scores = rowAt(arcs, row).slice(0, size);
-      scores[word] = -Infinity;
-      return crossEntropy(scores, gold, (head, gradient) => addGradient(arcs, row, head, gradient));
+function labelLoss(tape: Tape, outputs: Outputs, row: number, head: number, gold: number): number {
+  const { label_queries: queries, label_keys: keys } = outputs;
+  const width = keys.columns;
+  const scores = tape.arena.take(1, queries.columns / width).values;
+  for (let label = 0; label < scores.length; label++)
+    scores[label] = tape.arena.kernels.dot(width, at(queries, row, label * width), at(keys, head));
+  return crossEntropy(scores, gold, (label, gradient) =>
+    tape.dotBackward(queries, row, label * width, keys, head, gradient),
+  );
+}
+
+function tagLoss(parts: Variable, tagSet: TagParts, row: number, proposed: number, gold: number): number {
+  const scores = new Float32Array(tagSet.length);
+  scoreTags(rowAt(parts, row), tagSet, proposed, scores);
+  return crossEntropy(scores, gold, (tag, gradient) => {
+    for (const part of tagSet[tag]) addGradient(parts, row, part, gradient);
+  });
+}
+
+export function parsingLoss(
+  tape: Tape,
+  outputs: Outputs,
+  targets: readonly Targets[],
+  tagSet: TagParts,
+): number {
+  let loss = 0;
+  for (const [i, { start, size }] of tape.sentences.entries()) {
+    const { heads, labels, tags, proposedTags } = targets[i];
+    for (let word = 1, row = start + 1; word < size; word++, row++) {
+      const [head, label, tag] = [heads[word], labels[word], tags?.[word] ?? -1];
+      if (head >= 0) loss += arcLoss(outputs.arc_scores, start, size, word, head);
+      if (head >= 0 && label >= 0) loss += labelLoss(tape, outputs, row, start + head, label);
+      if (tag >= 0) loss += tagLoss(outputs.tag_parts, tagSet, row, proposedTags?.[word] ?? -1, tag);
     }
-
-    function labelLoss(row: number, headRow: number, gold: number): number {
-      for (let label = 0; label < labelScores.length; label++)
-        labelScores[label] = tape.arena.kernels.dot(
-          width,
-          at(queries, row, label * width),
-          at(keys, headRow),
-        );
-      return crossEntropy(labelScores, gold, (label, gradient) =>
-        tape.dotBackward(queries, row, label * width, keys, headRow, gradient),
-      );
-    }
-
-    function tagLoss(row: number, proposed: number, gold: number): number {
-      scoreTags(rowAt(parts, row), tagSet, proposed, tagScores);
-      return crossEntropy(tagScores, gold, (tag, gradient) => {
-        for (const part of tagSet[tag]) addGradient(parts, row, part, gradient);
-      });
-    }
-
-    let loss = 0;
-    tape.sentences.forEach(({ start, size }, sentence) => {
-      const { heads, labels, tags, proposedTags } = targets[sentence];
-      for (let word = 1, row = start + 1; word < size; word++, row++) {
-        if (heads[word] >= 0) loss += arcLoss(row, word, size, heads[word]);
-        if (heads[word] >= 0 && labels[word] >= 0) loss += labelLoss(row, start + heads[word], labels[word]);
-        if (tags && tags[word] >= 0) loss += tagLoss(row, proposedTags?.[word] ?? -1, tags[word]);
-      }
-    });
-    return loss;
-  };
+  }
+  return loss;
 }

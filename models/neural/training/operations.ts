@@ -1,136 +1,160 @@
-/** The operations of a graph with their gradients, over a batch whose sentences lie one after another. */
-import { distanceBucket, type Operations } from "../graph.js";
+/**
+ * The operations of a graph with their gradients, over a batch whose sentences lie one after another. Hot loops stand
+ * in methods, not in closures: V8 drops a closure's optimized code between batches, and compiling it again is slow.
+ */
+import { distanceBucket, type LstmLayer, type Operations, type Parameter } from "../graph.js";
 import { type Matrix, totalColumns, zeros } from "../matrix.js";
 import { addRow, type Tensors } from "../tensor.js";
 import { at, type Loop } from "./elementwise.js";
-import { lstm } from "./lstm.js";
-import { addGradient, type Tape, type Variable } from "./tape.js";
+import type { Kernels } from "./kernels.js";
+import { Lstm } from "./lstm.js";
+import { addGradient, type Tape, type Variable, variableOf } from "./tape.js";
 
-export function differentiableOperations(
-  tape: Tape,
-  dense: Record<string, Variable>,
-  tables: Tensors,
-): Operations<Variable, Variable | Promise<Variable>> {
-  const { arena, matMul, sentences, rows } = tape;
-  const { add, addProduct, addScaled, copy, dot, leakyRelu, leakyReluBackward, multiply } = arena.kernels;
+/** Applies a kernel to each row, from the given columns on. A matrix of one row is broadcast. */
+function byRow(kernel: Loop, target: Matrix, source: Matrix, targetColumn = 0, sourceColumn = 0): void {
+  const columns = Math.min(target.columns, source.columns);
+  for (let row = 0; row < Math.max(target.rows, source.rows); row++)
+    kernel(columns, at(target, row % target.rows, targetColumn), at(source, row % source.rows, sourceColumn));
+}
 
-  async function affine(x: Variable, weights: Variable, bias: Variable): Promise<Variable> {
-    const y = tape.variable(weights.rows);
-    await matMul(x, weights, y, "right");
-    for (let row = 0; row < rows; row++) add(y.columns, at(y, row), at(bias));
+export class DifferentiableOperations implements Operations<Variable, Variable | Promise<Variable>> {
+  private readonly tape: Tape;
+  private readonly kernels: Kernels;
+  private readonly dense: Record<string, Variable>;
+  private readonly tables: Tensors;
+
+  constructor(tape: Tape, dense: Record<string, Variable>, tables: Tensors) {
+    this.tape = tape;
+    this.kernels = tape.arena.kernels;
+    this.dense = dense;
+    this.tables = tables;
+  }
+
+  input(name: string, columns: number): Variable {
+    const y = this.tape.variable(columns);
+    for (const { start, values } of this.tape.sentences) y.values.set(values[name], start * columns);
+    return y;
+  }
+
+  embed(name: string, table: Parameter, dropout: number): Variable {
+    const { tape } = this;
+    const y = tape.variable(table.columns);
+    const mask = tape.mask(y.rows, 1, dropout).values;
+    const places = new Map<number, number>();
+    const reads: [row: number, place: number][] = [];
+    y.values.fill(0);
+    for (const { start, size, values } of tape.sentences) {
+      const ids = values[name];
+      for (let i = 0; i < ids.length; i++) {
+        const row = start + Math.floor(i / (ids.length / size));
+        if (ids[i] === 0 || mask[row] === 0) continue;
+        addRow(y.values, row * y.columns, this.tables[table.name], ids[i], mask[row]);
+        reads.push([row, places.get(ids[i]) ?? places.set(ids[i], places.size).size - 1]);
+      }
+    }
+    if (table.kind === "fixed") return y;
+    tape.record(() => {
+      const sums = zeros(places.size, y.columns);
+      for (const [row, place] of reads) addRow(sums.values, place * y.columns, y.gradient, row, mask[row]);
+      tape.sparseGradients[table.name] = { places, sums };
+    });
+    return y;
+  }
+
+  async affine(x: Variable, weights: Parameter, bias: Parameter): Promise<Variable> {
+    const { tape, kernels } = this;
+    const [w, b] = [this.dense[weights.name], this.dense[bias.name]];
+    const y = tape.variable(w.rows);
+    await tape.matMul(x, w, y, "right");
+    byRow(kernels.add, y, b);
     tape.record(async () => {
-      bias.gradient.values.fill(0);
-      for (let row = 0; row < rows; row++) add(y.columns, at(bias.gradient), at(y.gradient, row));
-      await matMul(y.gradient, x, weights.gradient, "left");
-      const dx = arena.take(rows, x.columns);
-      await matMul(y.gradient, weights, dx);
-      add(rows * x.columns, at(x.gradient), at(dx));
+      b.gradient.values.fill(0);
+      byRow(kernels.add, b.gradient, y.gradient);
+      await tape.matMul(y.gradient, x, w.gradient, "left");
+      const dx = tape.arena.take(x.rows, x.columns);
+      await tape.matMul(y.gradient, w, dx);
+      kernels.add(dx.values.length, at(x.gradient), at(dx));
     });
     return y;
   }
 
-  function concat(parts: Variable[]): Variable {
-    const y = tape.variable(totalColumns(parts));
-    parts.forEach((x, i) => {
+  weightedSum(terms: Variable[], weights: Parameter): Variable {
+    const { addScaled, dot } = this.kernels;
+    const w = this.dense[weights.name];
+    const y = this.tape.variable(terms[0].columns);
+    y.values.fill(0);
+    for (const [i, x] of terms.entries()) {
+      addScaled(x.values.length, at(y), at(x), w.values[i]);
+      this.tape.record(() => {
+        addScaled(x.values.length, at(x.gradient), at(y.gradient), w.values[i]);
+        w.gradient.values[i] = dot(x.values.length, at(x), at(y.gradient));
+      });
+    }
+    return y;
+  }
+
+  leakyRelu(x: Variable): Variable {
+    const { leakyRelu, leakyReluBackward } = this.kernels;
+    const y = this.tape.variable(x.columns);
+    leakyRelu(x.values.length, at(y), at(x));
+    this.tape.record(() => leakyReluBackward(x.values.length, at(x.gradient), at(x), at(y.gradient)));
+    return y;
+  }
+
+  dropout(x: Variable, rate: number): Variable {
+    const { tape, kernels } = this;
+    const y = tape.variable(x.columns);
+    const masks = tape.mask(tape.sentences.length, x.columns, rate);
+    this.applyMasks(kernels.multiply, y, x, masks);
+    tape.record(() => this.applyMasks(kernels.addProduct, x.gradient, y.gradient, masks));
+    return y;
+  }
+
+  concat(parts: Variable[]): Variable {
+    const y = this.tape.variable(totalColumns(parts));
+    for (const [i, x] of parts.entries()) {
       const left = totalColumns(parts.slice(0, i));
-      for (let row = 0; row < rows; row++) copy(x.columns, at(y, row, left), at(x, row));
-      tape.record(() => {
-        for (let row = 0; row < rows; row++) add(x.columns, at(x.gradient, row), at(y.gradient, row, left));
-      });
-    });
+      byRow(this.kernels.copy, y, x, left, 0);
+      this.tape.record(() => byRow(this.kernels.add, x.gradient, y.gradient, 0, left));
+    }
     return y;
   }
 
-  return {
-    input(name, columns) {
-      const y = tape.variable(columns);
-      for (const { start, values } of sentences) y.values.set(values[name], start * columns);
-      return y;
-    },
-    embed(name, table, dropout) {
-      const y = tape.variable(table.columns);
-      const mask = tape.mask(rows, 1, dropout).values;
-      const reads: { row: number; id: number }[] = [];
-      for (const { start, size, values } of sentences) {
-        values[name].forEach((id, i, { length }) => {
-          const row = start + Math.floor(i / (length / size));
-          if (id !== 0 && mask[row] !== 0) reads.push({ row, id });
-        });
-      }
-      y.values.fill(0);
-      for (const { row, id } of reads) addRow(y.values, row * y.columns, tables[table.name], id, mask[row]);
-      if (table.kind === "fixed") return y;
-      tape.record(() => {
-        const places = new Map<number, number>();
-        const targets = reads.map(({ id }) => places.get(id) ?? places.set(id, places.size).size - 1);
-        const sums = zeros(places.size, y.columns);
-        for (const [i, { row }] of reads.entries())
-          addRow(sums.values, targets[i] * y.columns, y.gradient, row, mask[row]);
-        tape.sparseGradients[table.name] = { ...sums, places };
-      });
-      return y;
-    },
-    affine: (x, weights, bias) => affine(x, dense[weights.name], dense[bias.name]),
-    weightedSum(terms, { name }) {
-      const y = tape.variable(terms[0].columns);
-      const [{ values, gradient }, { length }] = [dense[name], y.values.fill(0)];
-      terms.forEach((x, i) => {
-        addScaled(length, at(y), at(x), values[i]);
-        tape.record(() => {
-          addScaled(length, at(x.gradient), at(y.gradient), values[i]);
-          gradient.values[i] = dot(length, at(x), at(y.gradient));
-        });
-      });
-      return y;
-    },
-    leakyRelu(x) {
-      const y = tape.variable(x.columns);
-      leakyRelu(rows * x.columns, at(y), at(x));
-      tape.record(() => leakyReluBackward(rows * x.columns, at(x.gradient), at(x), at(y.gradient)));
-      return y;
-    },
-    dropout(x, rate) {
-      const y = tape.variable(x.columns);
-      const masks = tape.mask(sentences.length, x.columns, rate);
-      function applyMasks(kernel: Loop, target: Matrix, source: Matrix): void {
-        sentences.forEach(({ start, size }, sentence) => {
-          for (let row = start; row < start + size; row++)
-            kernel(x.columns, at(target, row), at(source, row), at(masks, sentence));
-        });
-      }
-      applyMasks(multiply, y, x);
-      tape.record(() => applyMasks(addProduct, x.gradient, y.gradient));
-      return y;
-    },
-    concat,
-    appendOne(x) {
-      const ones = tape.variable(1);
-      ones.values.fill(1);
-      return concat([x, ones]);
-    },
-    async lstm(x, layer) {
-      const [weights, bias, recurrent] = [layer.weights, layer.bias, layer.recurrent].map(
-        ({ name }) => dense[name],
-      );
-      return lstm(tape, await affine(x, weights, bias), recurrent, layer);
-    },
-    arcScores(queries, keys, distances) {
-      const y = zeros(rows, sentences[0].size);
-      const starts = sentences.flatMap(({ start, size }) => new Array<number>(size).fill(start));
-      for (const { start, size } of sentences) {
-        for (let row = start; row < start + size; row++) {
-          for (let head = 0; head < size; head++) {
-            y.values[row * y.columns + head] =
-              dot(keys.columns, at(queries, row), at(keys, start + head)) +
-              distances.values[row * distances.columns + distanceBucket(head, row - start)];
-          }
+  appendOne(x: Variable): Variable {
+    const ones = this.tape.variable(1);
+    ones.values.fill(1);
+    return this.concat([x, ones]);
+  }
+
+  async lstm(x: Variable, layer: LstmLayer): Promise<Variable> {
+    const gates = await this.affine(x, layer.weights, layer.bias);
+    return new Lstm(this.tape, gates, this.dense[layer.recurrent.name], layer).forward();
+  }
+
+  arcScores(queries: Variable, keys: Variable, distances: Variable): Variable {
+    const { tape } = this;
+    const y = zeros(tape.rows, tape.sentences[0].size);
+    const starts = new Int32Array(tape.rows);
+    for (const { start, size } of tape.sentences) {
+      starts.fill(start, start, start + size);
+      for (let row = start; row < start + size; row++) {
+        for (let head = 0; head < size; head++) {
+          y.values[row * y.columns + head] =
+            this.kernels.dot(keys.columns, at(queries, row), at(keys, start + head)) +
+            distances.values[row * distances.columns + distanceBucket(head, row - start)];
         }
       }
-      function backward(row: number, head: number, gradient: number): void {
-        tape.dotBackward(queries, row, 0, keys, starts[row] + head, gradient);
-        addGradient(distances, row, distanceBucket(head, row - starts[row]), gradient);
-      }
-      return { ...y, gradient: zeros(0, 0), backward };
-    },
-  };
+    }
+    return variableOf(y, zeros(0, 0), (row, head, gradient) => {
+      tape.dotBackward(queries, row, 0, keys, starts[row] + head, gradient);
+      addGradient(distances, row, distanceBucket(head, row - starts[row]), gradient);
+    });
+  }
+
+  private applyMasks(kernel: Loop, target: Matrix, source: Matrix, masks: Matrix): void {
+    for (const [sentence, { start, size }] of this.tape.sentences.entries()) {
+      for (let row = start; row < start + size; row++)
+        kernel(masks.columns, at(target, row), at(source, row), at(masks, sentence));
+    }
+  }
 }

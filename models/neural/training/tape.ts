@@ -13,6 +13,14 @@ export interface Variable extends Matrix {
   backward?(row: number, column: number, gradient: number): void;
 }
 
+export function variableOf(
+  { rows, columns, values }: Matrix,
+  gradient: Matrix,
+  backward?: Variable["backward"],
+): Variable {
+  return { rows, columns, values, gradient, backward };
+}
+
 export function addGradient(
   { gradient, backward }: Variable,
   row: number,
@@ -24,9 +32,10 @@ export function addGradient(
 }
 
 /** Of an embedding table. It has only the rows that were read. */
-export interface SparseGradient extends Matrix {
-  /** From a row of the table to the row of its gradient. */
+export interface SparseGradient {
+  /** From a row of the table to its row of `sums`. */
   places: Map<number, number>;
+  sums: Matrix;
 }
 
 export class Tape {
@@ -51,8 +60,7 @@ export class Tape {
   }
 
   variable(columns: number): Variable {
-    const { arena, rows } = this;
-    return { rows, columns, values: arena.take(rows, columns).values, gradient: arena.zeros(rows, columns) };
+    return variableOf(this.arena.take(this.rows, columns), this.arena.zeros(this.rows, columns));
   }
 
   /** For inverted dropout: zeros at the given rate, and elsewhere what keeps the mean at 1. */

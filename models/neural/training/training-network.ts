@@ -4,9 +4,9 @@ import type { MatMul } from "../backends/backend.js";
 import type { Graph, NetworkInput, NetworkOutput } from "../graph.js";
 import { sliceRows, totalColumns } from "../matrix.js";
 import { Arena } from "./arena.js";
-import { differentiableOperations } from "./operations.js";
+import { DifferentiableOperations } from "./operations.js";
 import { type Parameters, tensorsOf, viewOf } from "./parameters.js";
-import { type SparseGradient, Tape, type Variable } from "./tape.js";
+import { type SparseGradient, Tape, type Variable, variableOf } from "./tape.js";
 
 /** Returns the loss of a batch, and adds to the gradients of the outputs. */
 export type Loss = (tape: Tape, outputs: Record<string, Variable>) => number;
@@ -59,9 +59,9 @@ export class TrainingNetwork {
     const [copy, gradient] = [0, 1].map(() => arena.take(1, denseCount).values);
     copy.set(values.subarray(0, denseCount));
     const variables = Object.fromEntries(
-      dense.map((shape) => [shape.name, { ...viewOf(copy, shape), gradient: viewOf(gradient, shape) }]),
+      dense.map((shape) => [shape.name, variableOf(viewOf(copy, shape), viewOf(gradient, shape))]),
     );
-    const operations = differentiableOperations(tape, variables, tensorsOf(parameters, values));
+    const operations = new DifferentiableOperations(tape, variables, tensorsOf(parameters, values));
     return [await graph.evaluateAsync(operations), gradient];
   }
 }

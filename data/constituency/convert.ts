@@ -4,8 +4,8 @@ import { DEFAULT_MAX_WORDS } from "../conll/blocks.js";
 import { FaultLog } from "../conll/faults.js";
 import type { Sentence } from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
-import { displayName, openBytes } from "../files/input.js";
-import { linesOf } from "../files/lines.js";
+import { displayName, openBytes, peek } from "../files/input.js";
+import { numberedLines } from "../files/lines.js";
 import { listPaths, type Paths, readTreebank, type TreebankOptions } from "../files/treebank.js";
 import { type Options, option } from "../options/option.js";
 import { resolveOptions } from "../options/values.js";
@@ -41,19 +41,10 @@ export interface ConversionOptions extends TreebankOptions, Options<typeof CONVE
 }
 
 /** An XML file may name its own encoding, and the older treebanks do. */
-async function* numberedLines(path: string, given: string | undefined): AsyncGenerator<[string, number]> {
-  const chunks = openBytes(path);
-  const { value: start = new Uint8Array() } = await chunks.next();
-  const declared = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(
-    Buffer.from(start.subarray(0, 200)).toString("latin1"),
-  )?.[1];
-  async function* bytes(): AsyncGenerator<Uint8Array> {
-    yield start;
-    yield* chunks;
-  }
-  for await (const { first, lines } of linesOf(bytes(), displayName(path), { encoding: given ?? declared })) {
-    for (const [i, line] of lines.entries()) yield [line, first + i];
-  }
+async function linesOfFile(path: string, given?: string): Promise<AsyncGenerator<[string, number]>> {
+  const [start, bytes] = await peek(openBytes(path));
+  const declared = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(start.toString("latin1", 0, 200))?.[1];
+  return numberedLines(bytes, displayName(path), { encoding: given ?? declared });
 }
 
 /** Reports the faults of all sentences together, at the end. */
@@ -68,7 +59,7 @@ async function* phraseTrees(
   let wordless = 0;
   for (const path of listPaths(paths)) {
     let found = 0;
-    for await (const tree of read(numberedLines(path, encoding), displayName(path))) {
+    for await (const tree of read(await linesOfFile(path, encoding), displayName(path))) {
       found++;
       if (tree instanceof InputError || tree.words.length > maxWords) {
         const { faults } =

@@ -47,6 +47,18 @@ export async function* openBytes(
   }
 }
 
+/** The first chunk, for telling the format by, and all the chunks, that one too. */
+export async function peek(
+  chunks: AsyncGenerator<Uint8Array>,
+): Promise<[start: Buffer, whole: AsyncGenerator<Uint8Array>]> {
+  const start = Buffer.from((await chunks.next()).value ?? []);
+  async function* whole(): AsyncGenerator<Uint8Array> {
+    yield start;
+    yield* chunks;
+  }
+  return [start, whole()];
+}
+
 export async function readWholeFile(path: string): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   // In one piece where it can be, which saves joining them.

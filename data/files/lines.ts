@@ -76,3 +76,9 @@ export async function* linesOf(
   }
   if (rest.length > 0) yield decode(rest);
 }
+
+/** One line at a time, with its number. `linesOf` is quicker. */
+export async function* numberedLines(...input: Parameters<typeof linesOf>): AsyncGenerator<[string, number]> {
+  for await (const { first, lines } of linesOf(...input))
+    for (const [i, line] of lines.entries()) yield [line, first + i];
+}

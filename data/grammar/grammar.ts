@@ -4,7 +4,7 @@ import { DEFAULT_MAX_WORDS } from "../conll/blocks.js";
 import type { Place, Sentence } from "../conll/sentence.js";
 import { UsageError } from "../errors/errors.js";
 import { displayName, openBytes } from "../files/input.js";
-import { linesOf } from "../files/lines.js";
+import { numberedLines } from "../files/lines.js";
 import { listPaths, type Paths } from "../files/treebank.js";
 import { type Options, option } from "../options/option.js";
 import { resolveOptions } from "../options/values.js";
@@ -91,11 +91,9 @@ export class Grammar {
     const prefix = `${this.pgf.abstract.name}:`;
     for (const path of listPaths(paths)) {
       const file = displayName(path);
-      for await (const { first, lines } of linesOf(openBytes(path), file)) {
-        for (const [i, line] of lines.entries()) {
-          const text = line.startsWith(prefix) ? line.slice(prefix.length).padStart(line.length) : line;
-          if (!/^\s*(--|#|$)/.test(text)) yield this.parseTree(text, { file, line: first + i });
-        }
+      for await (const [raw, line] of numberedLines(openBytes(path), file)) {
+        const text = raw.startsWith(prefix) ? raw.slice(prefix.length).padStart(raw.length) : raw;
+        if (!/^\s*(--|#|$)/.test(text)) yield this.parseTree(text, { file, line });
       }
     }
   }

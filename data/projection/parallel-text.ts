@@ -1,10 +1,11 @@
 /** Reads a text and its translation: two files, each CoNLL-U or a sentence a line, or one file with a pair a line. */
+
 import { DEFAULT_MAX_WORDS } from "../conll/blocks.js";
 import { type ReadOptions, readSentences } from "../conll/reader.js";
 import { createSentence, type Place, type Sentence } from "../conll/sentence.js";
 import { InputError, UsageError } from "../errors/errors.js";
-import { displayName, openBytes, STANDARD_STREAM } from "../files/input.js";
-import { linesOf } from "../files/lines.js";
+import { displayName, openBytes, peek, STANDARD_STREAM } from "../files/input.js";
+import { numberedLines } from "../files/lines.js";
 import { listPaths, type Paths } from "../files/treebank.js";
 import { tokensOf } from "../text/tokens.js";
 
@@ -47,35 +48,20 @@ function sentenceOf(
   };
 }
 
-async function* placedLines(
-  bytes: AsyncIterable<Uint8Array>,
-  file: string,
-  { encoding }: ParallelOptions,
-): AsyncGenerator<[string, Place]> {
-  for await (const { first, lines } of linesOf(bytes, file, { encoding })) {
-    for (const [i, line] of lines.entries()) yield [line, { file, line: first + i }];
-  }
-}
-
 async function* readSide(
   path: string,
   options: ParallelOptions,
   ignoresHeads: boolean,
 ): AsyncGenerator<Sentence, undefined> {
-  const [file, chunks] = [displayName(path), openBytes(path)];
-  const { value: start = new Uint8Array() } = await chunks.next();
-  async function* bytes(): AsyncGenerator<Uint8Array> {
-    yield start;
-    yield* chunks;
-  }
+  const [file, [start, bytes]] = [displayName(path), await peek(openBytes(path))];
   // Without its zero bytes, UTF-16 looks enough like ASCII.
-  const sample = Buffer.from(start).toString("latin1").replaceAll("\0", "");
+  const sample = start.toString("latin1").replaceAll("\0", "");
   const isTreebank =
     /\.conll\w*(\.gz)?$/i.test(path) || /^(#\s*sent_id\s*=|\W*1(\t[^\t\n]+){5})/m.test(sample);
-  if (isTreebank) yield* readSentences(bytes(), { ...options, file, ignoresHeads });
+  if (isTreebank) yield* readSentences(bytes, { ...options, file, ignoresHeads });
   else
-    for await (const [line, place] of placedLines(bytes(), file, options))
-      yield sentenceOf(line, place, options);
+    for await (const [text, line] of numberedLines(bytes, file, { encoding: options.encoding }))
+      yield sentenceOf(text, { file, line }, options);
 }
 
 async function* readTwoFiles(
@@ -102,7 +88,9 @@ async function* readTwoFiles(
 }
 
 async function* readOneFile(path: string, options: ParallelOptions): AsyncGenerator<SentencePair> {
-  for await (const [line, place] of placedLines(openBytes(path), displayName(path), options)) {
+  const file = displayName(path);
+  for await (const [line, number] of numberedLines(openBytes(path), file, { encoding: options.encoding })) {
+    const place = { file, line: number };
     const [source, target = line.trim() === "" ? "" : undefined, ...rest] = line.split(
       line.includes("|||") ? "|||" : "\t",
     );

@@ -1,9 +1,10 @@
 /** word2vec's text and binary files. fastText's `.vec` is the same text, and GloVe's lacks only its first line. */
+
 import { isUtf8 } from "node:buffer";
 import { concatenate, withLongFirstChunk } from "../../data/conll/encoding.js";
 import { quote } from "../../data/conll/faults.js";
 import { InputError } from "../../data/errors/errors.js";
-import { displayName, openBytes } from "../../data/files/input.js";
+import { displayName, openBytes, peek } from "../../data/files/input.js";
 import { linesOf } from "../../data/files/lines.js";
 import { writeOutput } from "../../data/files/output.js";
 import { detached } from "../../features/words/strings.js";
@@ -114,17 +115,13 @@ function binaryHeader(start: Buffer): RegExpExecArray | null {
 export async function readVectors(path: string): Promise<WordVectors> {
   const file = displayName(path);
   const chunks = withLongFirstChunk(openBytes(path), (start) => start.length >= SNIFFED_BYTES);
-  const start = Buffer.from((await chunks.next()).value ?? []);
-  async function* whole(): AsyncGenerator<Uint8Array> {
-    yield start;
-    yield* chunks;
-  }
+  const [start, whole] = await peek(chunks);
   try {
     if (start.length >= 4 && start.readInt32LE() === FASTTEXT_MAGIC) {
       throw InputError.at({ file }, "this is a fastText model; give its .vec file");
     }
     const header = binaryHeader(start);
-    const vectors = await (header ? readAsBinary(whole(), file, header) : readAsText(whole(), file));
+    const vectors = await (header ? readAsBinary(whole, file, header) : readAsText(whole, file));
     if (vectors && vectors.words.length > 0) return vectors;
     throw InputError.at({ file }, "found no vectors; make some with `stemma vectors`");
   } finally {

@@ -4,7 +4,7 @@ import { readTreebank } from "../../data/files/treebank.js";
 import type { EvaluationOptions } from "../../experiments/evaluation/evaluate.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
 import { assessForecasts, type Prediction } from "../../models/calibration/calibration.js";
-import type { BenchmarkContext, Treebank } from "./context.js";
+import type { Benchmark, Treebank } from "./benchmark.js";
 
 export const TREEBANKS = ["en_ewt", "sv_lines", "hu_szeged", "la_perseus", "pl_sz"].map(
   (name) => `ud/${name}`,
@@ -14,7 +14,7 @@ export const NEURAL = "--parser neural";
 export const BEST = "--preset best";
 
 export async function testScores(
-  bench: BenchmarkContext,
+  bench: Benchmark,
   treebanks: readonly Treebank[],
   settings: readonly string[],
   options?: EvaluationOptions,
@@ -44,7 +44,7 @@ async function predictionsOf(gold: string, parsed: string): Promise<Prediction[]
   return predictions;
 }
 
-export async function confidenceQuality(bench: BenchmarkContext): Promise<string[][]> {
+export async function confidenceQuality(bench: Benchmark): Promise<string[][]> {
   const rows = [
     ["Confidence on test", "Calibration error", "Area under ROC", "Errors in the least sure tenth"],
   ];

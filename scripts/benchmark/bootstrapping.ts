@@ -9,7 +9,7 @@ import { type ProjectionOptions, project } from "../../data/projection/project.j
 import { type Evaluation, evaluate } from "../../experiments/evaluation/evaluate.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
 import { groupDigits } from "../terminal/messages.js";
-import type { BenchmarkContext } from "./context.js";
+import type { Benchmark } from "./benchmark.js";
 import { measureInterleaved, stemma } from "./measure.js";
 
 const PUD_PAIRS = 1000;
@@ -20,10 +20,9 @@ const FIRST_UNSEEN = 500;
 
 const both = ({ metrics: { UAS, LAS } }: Evaluation): string =>
   `${formatPercent(UAS.f1)} / ${formatPercent(LAS.f1)}`;
-const pud = (bench: BenchmarkContext, language: string): string =>
-  bench.given(`parallel/pud/${language}.conllu.gz`);
+const pud = (bench: Benchmark, language: string): string => bench.given(`parallel/pud/${language}.conllu.gz`);
 
-export async function conversion(bench: BenchmarkContext): Promise<string[][]> {
+export async function conversion(bench: Benchmark): Promise<string[][]> {
   const rows = [["english-ud on GUM", "UPOS", "UAS / LAS"]];
   for (const part of ["train", "dev"]) {
     const [brackets, gold] = ["ptb", "conllu"].map((kind) =>
@@ -35,7 +34,7 @@ export async function conversion(bench: BenchmarkContext): Promise<string[][]> {
   return rows;
 }
 
-export async function alignment(bench: BenchmarkContext): Promise<string[][]> {
+export async function alignment(bench: Benchmark): Promise<string[][]> {
   const rows = [["XL-WA test", "Precision", "Recall", "AER"]];
   for (const language of ["bg", "da", "et", "hu", "sl"]) {
     const paths = ["test", "dev", "train-silver"].map((part) =>
@@ -62,7 +61,7 @@ const SETTINGS: [name: string, options: ProjectionOptions, first?: number][] = [
   ["corrected, unseen half", {}, FIRST_UNSEEN],
 ];
 
-export async function projection(bench: BenchmarkContext): Promise<string[][]> {
+export async function projection(bench: Benchmark): Promise<string[][]> {
   const languages = ["sv", "pl", "fi"];
   const rows = [["From English PUD, UAS / LAS", ...languages]];
   for (const [name, options, first = 0] of SETTINGS) {
@@ -80,7 +79,7 @@ export async function projection(bench: BenchmarkContext): Promise<string[][]> {
 }
 
 /** Each copy has its own content words, so that the vocabulary grows even faster than real text's. */
-async function copiesOfPud(bench: BenchmarkContext, language: string, copies: number): Promise<string> {
+async function copiesOfPud(bench: Benchmark, language: string, copies: number): Promise<string> {
   const path = bench.path("pud", language, `${copies}.conllu.gz`);
   const sentences = await collectSentences(readTreebank(pud(bench, language)));
   function* varied(): Generator<Sentence> {
@@ -99,7 +98,7 @@ async function copiesOfPud(bench: BenchmarkContext, language: string, copies: nu
 }
 
 export async function projectionAtScale(
-  bench: BenchmarkContext,
+  bench: Benchmark,
   copies: number,
   rounds: number,
 ): Promise<string[][]> {

@@ -5,13 +5,13 @@ import type { Grammar } from "../../data/grammar/grammar.js";
 import { loadGrammar } from "../../data/grammar/load-grammar.js";
 import { formatPercent, percent } from "../../experiments/evaluation/score.js";
 import { groupDigits } from "../terminal/messages.js";
-import type { BenchmarkContext } from "./context.js";
+import type { Benchmark } from "./benchmark.js";
 import { measureInterleaved, stemma } from "./measure.js";
 
 const TREEBANKS = { Eng: "ud/en_ewt", Swe: "ud/sv_lines", Fin: "ud/fi_tdt" };
 const [TRAINED_ON, TIMED, ROUND_TRIPS] = [10_000, 100_000, 2000];
 
-export async function synthesis(bench: BenchmarkContext, rounds: number): Promise<string[][]> {
+export async function synthesis(bench: Benchmark, rounds: number): Promise<string[][]> {
   const rows = [["Synthetic trees only", "Test UAS", "Test LAS", "Trees/s", "Peak MB"]];
   for (const [lang, treebank] of Object.entries(TREEBANKS)) {
     const [trees, model, parsed] = ["conllu", "model", "parsed"].map((kind) =>
@@ -51,7 +51,7 @@ function roundTrips(grammar: Grammar, lang: string, delex: boolean): string {
   return formatPercent(percent(equivalent, ROUND_TRIPS));
 }
 
-export async function interpretation(bench: BenchmarkContext): Promise<string[][]> {
+export async function interpretation(bench: Benchmark): Promise<string[][]> {
   const grammar = await loadGrammar();
   const rows = [["ud2gf, delexicalized", "Covered", "Interpreted", "Round trip", "With lemmas"]];
   for (const [lang, treebank] of Object.entries(TREEBANKS)) {

@@ -8,8 +8,8 @@ import { integer } from "../flags/common.js";
 import { print, warn } from "../terminal/messages.js";
 import { formatTable } from "../terminal/table.js";
 import { ACCURATE, BEST, confidenceQuality, NEURAL, TREEBANKS, testScores } from "./accuracy.js";
+import { Benchmark } from "./benchmark.js";
 import { alignment, conversion, projection, projectionAtScale } from "./bootstrapping.js";
-import { BenchmarkContext } from "./context.js";
 import { interpretation, synthesis } from "./grammar.js";
 import { canPin } from "./measure.js";
 import { plotSpeeds } from "./plot.js";
@@ -27,9 +27,9 @@ interface Flags extends PeerPaths {
   rounds: number;
 }
 
-type Suite = (bench: BenchmarkContext, flags: Flags) => AsyncGenerator<string[][]>;
+type Suite = (bench: Benchmark, flags: Flags) => AsyncGenerator<string[][]>;
 
-async function compareSpeed(bench: BenchmarkContext, flags: Flags, settings: string[]): Promise<string[][]> {
+async function compareSpeed(bench: Benchmark, flags: Flags, settings: string[]): Promise<string[][]> {
   const parsers = await peerParsers(bench, ENGLISH, flags);
   for (const setting of settings) parsers.push(await stemmaParser(bench, ENGLISH, setting));
   const results = await timeParsers(bench, parsers, flags.rounds);
@@ -123,7 +123,7 @@ async function run(suites: string[], flags: Flags): Promise<void> {
   if (!canPin) warn("taskset is missing, so the programs are not held to one core");
   await print(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.versions.node}`);
   try {
-    const bench = new BenchmarkContext(flags.data, folder);
+    const bench = new Benchmark(flags.data, folder);
     for (const suite of suites) {
       for await (const rows of SUITES[suite](bench, flags)) await print(`\n${formatTable(rows)}`);
     }

@@ -2,12 +2,12 @@
 import type { MetricName } from "../../experiments/evaluation/metrics.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
 import { groupDigits } from "../terminal/messages.js";
-import type { BenchmarkContext, Treebank } from "./context.js";
+import type { Benchmark, Treebank } from "./benchmark.js";
 import { measureInterleaved, stemma } from "./measure.js";
 import { COPIES, ENGLISH } from "./speed.js";
 
 export async function taggedScores(
-  bench: BenchmarkContext,
+  bench: Benchmark,
   cases: readonly [Treebank, string][],
 ): Promise<string[][]> {
   const names: MetricName[] = ["UPOS", "XPOS", "UFeats", "Lemmas", "LAS"];
@@ -26,7 +26,7 @@ export async function taggedScores(
   return rows;
 }
 
-export async function taggingSpeed(bench: BenchmarkContext, rounds: number): Promise<string[][]> {
+export async function taggingSpeed(bench: Benchmark, rounds: number): Promise<string[][]> {
   const { path } = await bench.train(ENGLISH, "--tagger");
   const test = await bench.file(ENGLISH, "test");
   const words = COPIES * (await bench.score(ENGLISH, test)).metrics.Words.gold;
@@ -41,7 +41,7 @@ export async function taggingSpeed(bench: BenchmarkContext, rounds: number): Pro
   ];
 }
 
-export async function delexTransfer(bench: BenchmarkContext): Promise<string[][]> {
+export async function delexTransfer(bench: Benchmark): Promise<string[][]> {
   const target = "ud/sv_lines";
   const test = await bench.file(target, "test");
   const rows = [[`Test LAS on ${target}, trained on`, "--delex", "--keep-feats"]];

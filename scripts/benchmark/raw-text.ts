@@ -5,7 +5,7 @@ import { readTreebank } from "../../data/files/treebank.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
 import { spell, TextCollector, withParagraphs } from "../../parser/tokenizer/running-text.js";
 import { groupDigits } from "../terminal/messages.js";
-import type { BenchmarkContext, Treebank } from "./context.js";
+import type { Benchmark, Treebank } from "./benchmark.js";
 import { type Measurement, measure, measureInterleaved, stemma } from "./measure.js";
 import { ENGLISH } from "./speed.js";
 import { type PeerPaths, udpipeParser } from "./timed-parsers.js";
@@ -17,7 +17,7 @@ const COPIES = 10;
 export type Case = [Treebank, flags: string];
 
 /** Files with the test set's text: with its paragraph breaks, if it records any, and without. */
-export async function testTexts(bench: BenchmarkContext, treebank: Treebank): Promise<Map<string, string>> {
+export async function testTexts(bench: Benchmark, treebank: Treebank): Promise<Map<string, string>> {
   const collector = new TextCollector();
   await collectSentences(collector.tap(readTreebank(await bench.file(treebank, "test"))));
   const sentences = collector.collected();
@@ -35,7 +35,7 @@ export async function testTexts(bench: BenchmarkContext, treebank: Treebank): Pr
   );
 }
 
-export async function rawTextScores(bench: BenchmarkContext, cases: readonly Case[]): Promise<string[][]> {
+export async function rawTextScores(bench: Benchmark, cases: readonly Case[]): Promise<string[][]> {
   const names = ["Tokens", "Words", "Sentences", "UPOS", "LAS"] as const;
   const rows = [["Test F1, from raw text", ...names]];
   const parsed = bench.path("raw.conllu");
@@ -51,7 +51,7 @@ export async function rawTextScores(bench: BenchmarkContext, cases: readonly Cas
 }
 
 /** Only its speed counts, so its tokenizer and tagger train for one pass each. */
-async function udpipePipeline(bench: BenchmarkContext, program: string, parser?: string): Promise<string> {
+async function udpipePipeline(bench: Benchmark, program: string, parser?: string): Promise<string> {
   const { model } = await udpipeParser(bench, ENGLISH, program, parser);
   const [pipeline, train] = [bench.path("pipeline.udpipe"), await bench.file(ENGLISH, "train")];
   const stages = ["--tokenizer=epochs=1", "--tagger=iterations=1", `--parser=from_model=file:${model}`];
@@ -59,11 +59,7 @@ async function udpipePipeline(bench: BenchmarkContext, program: string, parser?:
   return pipeline;
 }
 
-export async function rawTextSpeed(
-  bench: BenchmarkContext,
-  peers: PeerPaths,
-  rounds: number,
-): Promise<string[][]> {
+export async function rawTextSpeed(bench: Benchmark, peers: PeerPaths, rounds: number): Promise<string[][]> {
   const [text] = (await testTexts(bench, ENGLISH)).values();
   const input = bench.repeated(text, COPIES);
   const words = COPIES * (await bench.score(ENGLISH, await bench.file(ENGLISH, "test"))).metrics.Words.gold;

@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { groupDigits } from "../terminal/messages.js";
-import type { BenchmarkContext } from "./context.js";
+import type { Benchmark } from "./benchmark.js";
 import { STEMMA } from "./measure.js";
 import { PIPELINE, testTexts } from "./raw-text.js";
 import { ENGLISH } from "./speed.js";
@@ -31,7 +31,7 @@ function residentMegabytes(pid: number | undefined): number {
 }
 
 /** Each client sends a paragraph as soon as it has its last answer. An answer that differs from an earlier one is an error. */
-export async function serverUnderLoad(bench: BenchmarkContext): Promise<string[][]> {
+export async function serverUnderLoad(bench: Benchmark): Promise<string[][]> {
   const [text] = (await testTexts(bench, ENGLISH)).values();
   const paragraphs = readFileSync(text, "utf8").trim().split("\n\n");
   const { path } = await bench.train(ENGLISH, PIPELINE);

@@ -5,7 +5,7 @@ import { readTreebank } from "../../data/files/treebank.js";
 import { evaluate } from "../../experiments/evaluation/evaluate.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
 import { groupDigits, note } from "../terminal/messages.js";
-import type { BenchmarkContext } from "./context.js";
+import type { Benchmark } from "./benchmark.js";
 import { type Measurement, measureInterleaved, stemma } from "./measure.js";
 import type { TimedParser } from "./timed-parsers.js";
 
@@ -29,7 +29,7 @@ async function* wordsOnly(file: string): AsyncGenerator<Sentence> {
 }
 
 export async function timeParsers(
-  bench: BenchmarkContext,
+  bench: Benchmark,
   parsers: TimedParser[],
   rounds: number,
 ): Promise<SpeedResult[]> {
@@ -77,7 +77,7 @@ function row(name: string, { seconds, megabytes }: Measurement): string[] {
   return [name, seconds.toFixed(2), whole(megabytes)];
 }
 
-export async function parsingAtScale(bench: BenchmarkContext, rounds: number): Promise<string[][]> {
+export async function parsingAtScale(bench: Benchmark, rounds: number): Promise<string[][]> {
   const { path } = await bench.train(ENGLISH, "");
   const test = await bench.file(ENGLISH, "test");
   const first = bench.path("first.conllu");
@@ -100,7 +100,7 @@ export async function parsingAtScale(bench: BenchmarkContext, rounds: number): P
   ];
 }
 
-export async function trainingAtScale(bench: BenchmarkContext): Promise<string[][]> {
+export async function trainingAtScale(bench: Benchmark): Promise<string[][]> {
   const train = await bench.file(ENGLISH, "train");
   const rows = [["One epoch on copies of the training set", "Seconds", "Peak MB"]];
   for (const copies of [8, 80]) {

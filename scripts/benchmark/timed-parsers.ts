@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import { createSentence } from "../../data/conll/sentence.js";
 import { formatSentence } from "../../data/conll/writer.js";
 import { readTreebank } from "../../data/files/treebank.js";
-import type { BenchmarkContext, Treebank } from "./context.js";
+import type { Benchmark, Treebank } from "./benchmark.js";
 import { type Measurement, measure, stemma } from "./measure.js";
 
 export interface TimedParser {
@@ -26,7 +26,7 @@ export interface PeerPaths {
 }
 
 export async function stemmaParser(
-  bench: BenchmarkContext,
+  bench: Benchmark,
   treebank: Treebank,
   flags: string,
 ): Promise<TimedParser> {
@@ -44,7 +44,7 @@ export async function stemmaParser(
 
 /** The given parser, or else one that is trained now. */
 export async function udpipeParser(
-  bench: BenchmarkContext,
+  bench: Benchmark,
   treebank: Treebank,
   program: string,
   given?: string,
@@ -60,7 +60,7 @@ export async function udpipeParser(
 }
 
 async function udpipe(
-  bench: BenchmarkContext,
+  bench: Benchmark,
   treebank: Treebank,
   program: string,
   given?: string,
@@ -91,7 +91,7 @@ async function asConllX(file: string): Promise<string> {
   return `${file}.conllx`;
 }
 
-async function malt(bench: BenchmarkContext, treebank: Treebank, jar: string): Promise<TimedParser> {
+async function malt(bench: Benchmark, treebank: Treebank, jar: string): Promise<TimedParser> {
   const model = bench.path(treebank, "malt");
   const run = (...args: string[]): Measurement =>
     measure(["java", "-jar", jar, "-c", basename(model), ...args], { cwd: bench.folder });
@@ -107,7 +107,7 @@ async function malt(bench: BenchmarkContext, treebank: Treebank, jar: string): P
 }
 
 export async function peerParsers(
-  bench: BenchmarkContext,
+  bench: Benchmark,
   treebank: Treebank,
   paths: PeerPaths,
 ): Promise<TimedParser[]> {

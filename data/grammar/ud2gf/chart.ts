@@ -89,19 +89,15 @@ export class Chart {
 
   private admit(analysis: Analysis): boolean {
     const { category, taken } = analysis;
-    const competitors = this.analyses.get(category) ?? [];
-    const equivalent = competitors.find(
-      (competitor) =>
-        competitor.taken.length === taken.length && competitor.taken.every((id, i) => id === taken[i]),
+    const kept = this.analyses.get(category) ?? [];
+    const equivalent = kept.find(
+      (other) => other.taken.length === taken.length && other.taken.every((id, i) => id === taken[i]),
     );
-    const bar = equivalent ?? competitors[BEAM - 1];
+    const bar = equivalent ?? kept[BEAM - 1];
     if (bar && compareAnalyses(analysis, bar) > -1e-9) return false;
     // A cycle of functions that take no word could otherwise gain for ever.
     if (equivalent && this.descendsFrom(analysis, category, taken.length)) return false;
-    this.analyses.set(
-      category,
-      [...competitors.filter((competitor) => competitor !== bar), analysis].sort(compareAnalyses),
-    );
+    this.analyses.set(category, [...kept.filter((other) => other !== bar), analysis].sort(compareAnalyses));
     return true;
   }
 

@@ -1,9 +1,10 @@
 /** The Pharaoh format: a line for each pair, with links such as `0-2`. In gold files, `0?2` or `0p2` is merely possible. */
+
 import { quote } from "../../conll/faults.js";
 import type { Place } from "../../conll/sentence.js";
 import { InputError } from "../../errors/errors.js";
 import { displayName, openBytes } from "../../files/input.js";
-import { linesOf } from "../../files/lines.js";
+import { numberedLines } from "../../files/lines.js";
 import type { SentencePair } from "../parallel-text.js";
 import { distinct, type Link } from "./links.js";
 
@@ -38,9 +39,8 @@ function parseLine(line: string, place: Place): LinkLine {
 
 export async function* readLinks(path: string): AsyncGenerator<LinkLine, undefined> {
   const file = displayName(path);
-  for await (const { first, lines } of linesOf(openBytes(path), file)) {
-    for (const [i, line] of lines.entries()) yield parseLine(line, { file, line: first + i });
-  }
+  for await (const [text, line] of numberedLines(openBytes(path), file))
+    yield parseLine(text, { file, line });
 }
 
 /** `number` counts the pairs from 1. */

@@ -70,15 +70,10 @@ const isSame = (a: Word, b: Word): boolean =>
   a === b || (Object.keys(a) as (keyof Word)[]).every((key) => a[key] === b[key]);
 
 /** The rule is tried once for each word, as the one that its first command names first. */
-function compileRule(
-  { pattern, negativePatterns, commands }: Rule,
-  count: RuleCount,
-): (graph: Graph) => void {
+function compileRule({ pattern, negatives, commands }: Rule, count: RuleCount): (graph: Graph) => void {
   const { slots, search } = compileClause(pattern, [commands[0].word], (found) => {
-    const exclusions = negativePatterns.map(
-      (clause) => compileClause(clause, found, () => () => true).search,
-    );
-    return (graph, match) => !exclusions.some((veto) => veto(graph, match));
+    const searches = negatives.map((clause) => compileClause(clause, found, () => () => true).search);
+    return (graph, match) => !searches.some((search) => search(graph, match));
   });
   const actions = commands.map((command) => actionOf(command, slots));
   const match: Match = [];

@@ -227,8 +227,8 @@ class RuleParser {
       throw input.fault(`two rules are named ${name}; rename one`);
     input.expect("{");
     input.expect("pattern");
-    const rule: Rule = { name, pattern: this.clause(), negativePatterns: [], commands: [] };
-    while (input.expect("without", "commands") === "without") rule.negativePatterns.push(this.clause());
+    const rule: Rule = { name, pattern: this.clause(), negatives: [], commands: [] };
+    while (input.expect("without", "commands") === "without") rule.negatives.push(this.clause());
     this.block(() => rule.commands.push(this.command(rule.pattern)));
     if (rule.commands.length === 0) throw input.fault(`the rule ${name} has no commands`);
     input.expect("}");

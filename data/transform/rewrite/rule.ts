@@ -29,7 +29,7 @@ export type Command =
 export interface Rule {
   name: string;
   pattern: Clause;
-  negativePatterns: Clause[];
+  negatives: Clause[];
   commands: Command[];
 }
 

@@ -27,7 +27,7 @@ const BLANKS: Record<string, Partial<Word>> = {
 /** Models with a network train on this many, and all others on one. */
 const NETWORK_CORES = 2;
 
-export class BenchmarkContext {
+export class Benchmark {
   private readonly data: string;
   readonly folder: string;
 

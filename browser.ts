@@ -14,6 +14,7 @@ export { drawTree } from "./data/drawing/svg-tree.js";
 export { type Fault, InputError, UsageError } from "./data/errors/errors.js";
 export { textOf } from "./data/text/surface.js";
 export { loadModel } from "./parser/model/fetch-model.js";
-export type { ModelInfo } from "./parser/model/manifest.js";
 export { Model, type ModelOptions, type ParseOptions } from "./parser/model/model.js";
+export type { ModelInfo } from "./parser/model/stages.js";
 export type { TokenizeOptions } from "./parser/model/text-input.js";
+export type { Stage } from "./parser/pipeline/stage.js";

@@ -3,9 +3,11 @@ import { basename } from "node:path";
 import { checkWholeNumber, InputError, UsageError } from "../data/errors/errors.js";
 import { displayName } from "../data/files/input.js";
 import { listPaths, type Paths } from "../data/files/treebank.js";
+import { pickOptions } from "../data/options/values.js";
+import { MODEL_OPTIONS } from "../parser/training/options.js";
 import { type ExperimentOptions, type ExperimentResults, runSpec } from "./experiment.js";
 import { adoptSpec } from "./spec/load-spec.js";
-import { type ExperimentSpec, SETTINGS, type Settings } from "./spec/schema.js";
+import type { ExperimentSpec, Settings } from "./spec/schema.js";
 
 type FromSpec = Pick<
   ExperimentSpec,
@@ -24,13 +26,6 @@ export interface CurveOptions extends ExperimentOptions, Settings, FromSpec {
 
 /** 50, 100, 200, 500 and so on, as far as each source goes. */
 const USUAL_SIZES = [10, 100, 1e3, 1e4, 1e5].flatMap((power) => [5 * power, 10 * power, 20 * power]);
-
-function settingsOf(options: Settings): Settings {
-  const entries = Object.entries(options).filter(
-    ([key, value]) => key in SETTINGS.entries && value !== undefined,
-  );
-  return Object.fromEntries(entries);
-}
 
 export async function learningCurve(train: Paths, options: CurveOptions): Promise<ExperimentResults> {
   const {
@@ -51,7 +46,7 @@ export async function learningCurve(train: Paths, options: CurveOptions): Promis
   const name = files.map(nameOf).join(" + ");
   if (Object.hasOwn(compare, name))
     throw new UsageError(`two sources are named "${name}"; rename the one to compare`);
-  const settings = settingsOf(options);
+  const settings = pickOptions(MODEL_OPTIONS, options);
   const loaded = adoptSpec({
     title: options.title ?? "Learning curve",
     sources: { [name]: files, ...compare },

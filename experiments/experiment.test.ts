@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { formatSentence } from "../data/conll/writer.js";
 import { loadGrammar } from "../data/grammar/load-grammar.js";
 import { headsOf } from "../data/tree/heads.js";
-import { train } from "../parser/pipeline/train.js";
+import { train } from "../parser/training/train.js";
 import { crossingArcs } from "../testing/all-trees.js";
 import { scratchFolder } from "../testing/command-line.js";
 import { examplePath, examples, unparsed, withWords } from "../testing/examples.js";

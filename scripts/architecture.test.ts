@@ -13,13 +13,17 @@ const sources = LAYERS.flatMap((layer) =>
 );
 
 const EVER = /(?:^import |^(?:import|export|\}) [^"\n]*from |\bimport\()"([^"]+)"/gm;
+/** All but a stage's training, which it loads on demand, and which the bundle for browsers leaves out. */
+const IN_USE = /^(?:import|export) (?!type )[^";]*from "([^"]+)"|\bimport\("(?!\.\/training\.js)([^"]+)"/gm;
 const AT_START = /^(?:import|export) (?!type )[^";]*from "([^"]+)"/gm;
 
 function importsOf(file, pattern = EVER) {
   const text = readFileSync(new URL(file, root), "utf8");
-  return [...text.matchAll(pattern)].map(([, name]) =>
-    name.startsWith(".") ? posix.join(posix.dirname(file), name).replace(/\.js$/, ".ts") : name,
-  );
+  return [...text.matchAll(pattern)]
+    .map((match) => match[1] ?? match[2])
+    .map((name) =>
+      name.startsWith(".") ? posix.join(posix.dirname(file), name).replace(/\.js$/, ".ts") : name,
+    );
 }
 
 function reachedFrom(file, pattern = EVER) {
@@ -40,10 +44,11 @@ describe("imports", () => {
   });
 
   it("need nothing from Node to load a model and parse with it", () => {
-    const fromNode = (file) => reachedFrom(file).filter((name) => name.startsWith("node:"));
+    const fromNode = (file) => reachedFrom(file, IN_USE).filter((name) => name.startsWith("node:"));
     expect(fromNode("parser/model/model.ts")).toEqual([]);
     expect(fromNode("browser.ts")).toEqual([]);
     expect(fromNode("parser/model/storage.ts")).toContain("node:fs");
+    expect(readFileSync(new URL("dist/browser.bundle.js", root), "utf8")).not.toMatch(/["']node:/);
   });
 
   it("load TensorFlow.js and ONNX only on demand", () => {

@@ -146,3 +146,9 @@ export function describeRange({ type, min, max }: Extract<OptionKind, { min: num
   const range = max === Infinity || max === LARGEST_INTEGER ? `${min} upward` : `${min} to ${max}`;
   return `a ${type === "integer" ? "whole number" : "number"}${min === -Infinity ? "" : ` from ${range}`}`;
 }
+
+/** The same options, for use beside a switch without which they make no sense. */
+export function onlyWith<Table extends OptionTable>(needed: string, table: Table): Table {
+  const entries = Object.entries(table).map(([name, declared]) => [name, { ...declared, needs: [needed] }]);
+  return Object.fromEntries(entries);
+}

@@ -1,13 +1,14 @@
 /** Hides what ties a treebank to its language, so that its parser can serve another. */
 import { BLANK, type Columns, type Sentence, universalLabel } from "../conll/sentence.js";
+import { type Options, option } from "../options/option.js";
 import { withTextOfForms } from "./forms.js";
 
-export interface DelexOptions {
-  /** Keeps FEATS, which are otherwise hidden with forms, lemmas and XPOS. */
-  keepFeats?: boolean;
-  /** Turns `nmod:poss` into `nmod`, since languages differ in their subtypes. */
-  stripSubtypes?: boolean;
-}
+export const DELEX_OPTIONS = {
+  keepFeats: option.boolean("when delexicalizing, keep FEATS"),
+  stripSubtypes: option.boolean("when delexicalizing, turn nmod:poss into nmod"),
+};
+
+export type DelexOptions = Options<typeof DELEX_OPTIONS>;
 
 function stripEnhancedSubtypes(deps: string): string {
   return [...new Set(deps.split("|").map((arc) => arc.split(":", 2).join(":")))].join("|");

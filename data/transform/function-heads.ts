@@ -3,17 +3,24 @@
  * Labels stay with their words. Unlike the paper, we mark the arcs that were flipped, as in `obl↓`, and undo only those.
  */
 import { BLANK, universalLabel } from "../conll/sentence.js";
+import { type Options, option } from "../options/option.js";
 import { NO_HEAD } from "../tree/heads.js";
 import { breadthFirst, dependentsOf } from "../tree/traversal.js";
 import type { Tree } from "../tree/tree.js";
-import { DEFAULT_TARGETS, type FunctionTarget, isTarget } from "./function-targets.js";
+import { DEFAULT_TARGETS, type FunctionTarget, isTarget, parseTargets } from "./function-targets.js";
 
-export interface FunctionHeadOptions {
-  /** The function words that become heads; Kohita's list by default. */
-  targets?: readonly FunctionTarget[];
-  /** The paper's algorithm, which leaves no marks and so cannot always find its way back. */
-  unmarked?: boolean;
-}
+export const FUNCTION_HEAD_OPTIONS = {
+  targets: option.parsedFile<readonly FunctionTarget[]>(
+    parseTargets,
+    "the function words that become heads: a tag and a label a line",
+    {
+      defaultText: "Kohita's list",
+    },
+  ),
+  unmarked: option.boolean("convert to function heads by the paper's algorithm, which marks no arcs"),
+};
+
+export type FunctionHeadOptions = Options<typeof FUNCTION_HEAD_OPTIONS>;
 
 type Tagged = readonly { upos: string }[];
 

@@ -1,25 +1,13 @@
 /** Each parser of a spec with each preprocessor, checked as `train` would check it. */
 import { UsageError } from "../../data/errors/errors.js";
-import { readTargets } from "../../data/files/targets.js";
-import { chooseFeatures, isBundled } from "../../parser/linear/feature-choice.js";
-import { loadModel } from "../../parser/model/storage.js";
-import { oovSettings } from "../../parser/oov/sources.js";
-import type { TrainOptions } from "../../parser/pipeline/options.js";
-import { planParsers } from "../../parser/training/plan.js";
-import { planPreprocessing } from "../../parser/training/preprocessing.js";
+import { namedFiles } from "../../data/options/files.js";
+import { pickOptions } from "../../data/options/values.js";
+import { OOV_OPTIONS, oovSettings } from "../../parser/oov/options.js";
+import { loadModelOptions, MODEL_OPTIONS } from "../../parser/training/options.js";
+import { planTraining } from "../../parser/training/plan.js";
 import type { LoadedSpec, SpecPath } from "../spec/load-spec.js";
 import type { Settings } from "../spec/schema.js";
 import type { Inputs } from "./inputs.js";
-
-const FILE_OPTIONS = [
-  "features",
-  "from",
-  "clusters",
-  "vectors",
-  "targets",
-  "oovThesaurus",
-  "oovVectors",
-] as const;
 
 export interface System {
   parser: string;
@@ -34,73 +22,41 @@ export interface System {
   meaning: { training: unknown; replacement: unknown };
 }
 
-export async function trainOptionsOf({ from, targets, ...others }: Settings): Promise<TrainOptions> {
-  return {
-    ...others,
-    from: from === undefined ? undefined : await loadModel(from),
-    targets: await readTargets(targets),
-  };
-}
-
-function partOf(settings: Settings, isReplacement: boolean): Settings {
-  return Object.fromEntries(
-    Object.entries(settings).filter(([key]) => key.startsWith("oov") === isReplacement),
-  );
-}
-
 async function withPaths(
   settings: Settings,
   at: SpecPath,
   inputs: Inputs,
   files: System["files"],
 ): Promise<Settings> {
-  const located = { ...settings };
-  for (const option of FILE_OPTIONS) {
-    const file = settings[option];
-    if (file === undefined || (option === "features" && isBundled(file))) continue;
+  const paths: Record<string, string> = {};
+  for (const [option, file] of namedFiles(MODEL_OPTIONS, settings)) {
     const { path, sha256 } = await inputs.resource([...at, option], file);
-    located[option] = path;
+    paths[option] = path;
     files[path] = sha256;
   }
-  return located;
+  return { ...settings, ...paths };
 }
 
 async function describe(
   settings: Settings,
   files: System["files"],
 ): Promise<Omit<System, "parser" | "preprocessor">> {
-  const [training, replacement] = [partOf(settings, false), partOf(settings, true)];
-  const options = await trainOptionsOf(training);
-  const parsers = planParsers(options);
-  for (const { design } of parsers.linear) await chooseFeatures(design, options.features);
-  const contentOf = (name: string | undefined): string | undefined => name && (files[name] ?? name);
-  const {
-    features = "default",
-    from,
-    clusters,
-    vectors,
-    backend,
-    tagger = false,
-    jackknife = true,
-  } = training;
-  const { oovThesaurus, oovVectors, oovThreshold } = replacement;
+  const replacement = pickOptions(OOV_OPTIONS, settings);
+  const training = Object.fromEntries(Object.entries(settings).filter(([name]) => !(name in OOV_OPTIONS)));
+  const options = await loadModelOptions(training);
+  const plan = await planTraining(options);
+  const hashesOf = (part: Settings): object =>
+    Object.fromEntries(namedFiles(MODEL_OPTIONS, part).map(([name, path]) => [name, files[path]]));
   const meaning = {
-    training: [
-      parsers,
-      planPreprocessing(options),
-      tagger,
-      jackknife,
-      [features, from, clusters, vectors].map(contentOf),
-      backend,
-    ],
-    replacement: [oovSettings(replacement), oovThreshold, contentOf(oovThesaurus ?? oovVectors)],
+    training: [plan.map(({ stage, trainer }) => [stage.name, trainer.settings]), hashesOf(training)],
+    replacement: [oovSettings(replacement), replacement.oovThreshold, hashesOf(replacement)],
   };
   return {
     training,
     replacement,
     files,
     meaning,
-    hasTagger: tagger || options.from?.info.tagger !== undefined,
+    hasTagger: plan.some(({ stage }) => stage.writes.includes("upos")),
   };
 }
 

@@ -3,17 +3,17 @@ import { createSentence, type Sentence } from "../../data/conll/sentence.js";
 import { InputError, UsageError } from "../../data/errors/errors.js";
 import { readTreebank } from "../../data/files/treebank.js";
 import { detached } from "../../features/words/strings.js";
-import { Model } from "../../parser/model/model.js";
+import type { Model } from "../../parser/model/model.js";
+import { oovSettings } from "../../parser/oov/options.js";
 import { withOovReplacement } from "../../parser/oov/replacement.js";
-import { oovSettings } from "../../parser/oov/sources.js";
-import { train } from "../../parser/pipeline/train.js";
+import { loadModelOptions } from "../../parser/training/options.js";
+import { train } from "../../parser/training/train.js";
 import { evaluateWords } from "../evaluation/evaluate.js";
 import type { WordMetricName } from "../evaluation/metrics.js";
 import { percent, type Score } from "../evaluation/score.js";
 import { sha256OfFile } from "../plan/hash.js";
 import type { Job, Scoring } from "../plan/plan.js";
 import { chooseSentences } from "../plan/samples.js";
-import { trainOptionsOf } from "../plan/systems.js";
 import { ExperimentFolder } from "./folder.js";
 import {
   type CellResult,
@@ -65,7 +65,7 @@ async function trainModel(
   const warnings: string[] = [];
   let start = 0;
   const model = await train(sample(), {
-    ...(await trainOptionsOf(settings)),
+    ...(await loadModelOptions(settings)),
     dev: dev === undefined ? undefined : stored(folder, dev),
     seed,
     onWarning: (message) => warnings.push(message),
@@ -83,7 +83,7 @@ async function score(folder: ExperimentFolder, trained: Trained, scoring: Scorin
   // A model gives each warning once, so each cell gets one of its own.
   const model = oovSettings(replacement)
     ? await withOovReplacement(trained.model, replacement)
-    : new Model(trained.model.content);
+    : trained.model.with(trained.model.content);
   const gold = (): AsyncGenerator<Sentence> => stored(folder, data, (index) => index >= from && index < to);
   const warnings = [...trained.warnings];
   const parsed = model.parseAll(gold(), {

@@ -4,13 +4,8 @@ import * as v from "valibot";
 import { CONVERSION_OPTIONS } from "../../data/constituency/convert.js";
 import { SYNTHESIS_OPTIONS } from "../../data/grammar/load-grammar.js";
 import { WRITTEN_PROJECTION_OPTIONS } from "../../data/projection/project.js";
-import { BACKEND_NAMES } from "../../models/neural/backends/backend.js";
-import { DECODERS, UPDATE_RULES } from "../../parser/graph/design.js";
-import { MAX_BATCH_SIZE, MAX_HIDDEN, MAX_LAYERS } from "../../parser/neural/design.js";
-import { OOV_PICKS, OOV_TAGS } from "../../parser/oov/replacer.js";
-import { PARSER_NAMES, PRESET_NAMES } from "../../parser/pipeline/options.js";
-import { TAGGED_COLUMNS } from "../../parser/tagger/tagger.js";
-import { MAX_BEAM, SYSTEM_NAMES } from "../../parser/transition/design.js";
+import { TAGGED_COLUMNS } from "../../parser/tagger/options.js";
+import { MODEL_OPTIONS } from "../../parser/training/options.js";
 import { entriesOf, FILE } from "./options.js";
 import {
   between,
@@ -35,39 +30,7 @@ const SIZE = either(
 );
 const SIZES = listOf(SIZE);
 
-export const SETTINGS = mapping({
-  parser: optional(oneOf(PARSER_NAMES), "The kind of parser."),
-  preset: optional(oneOf(PRESET_NAMES), "Several parsers that vote."),
-  features: optional(TEXT, "A bundled feature model, or a file."),
-  system: optional(oneOf(SYSTEM_NAMES), "The transition system."),
-  beam: optional(whole(1, MAX_BEAM), "The width of the transition parser's beam."),
-  order: optional(oneOf([1, 2]), "The order of the graph parser."),
-  decoder: optional(oneOf(DECODERS), "The search of the graph or neural parser."),
-  threshold: optional(between(0, 1000), "The least gain for which the approximate decoder moves an arc."),
-  update: optional(oneOf(UPDATE_RULES), "How the graph parser learns."),
-  layers: optional(whole(1, MAX_LAYERS), "The layers of the neural parser's BiLSTM."),
-  hidden: optional(whole(1, MAX_HIDDEN), "The width of each direction of a layer."),
-  batchSize: optional(whole(1, MAX_BATCH_SIZE), "The words in each update of a network."),
-  vectors: optional(FILE, "Pretrained word vectors for a network."),
-  backend: optional(oneOf(BACKEND_NAMES), "What does the arithmetic of a network's training."),
-  epochs: optional(whole(1), "Passes over the training data."),
-  from: optional(FILE, "A model to go on from."),
-  tagger: optional(FLAG, "Adds a tagger, whose tags the parser is scored with."),
-  jackknife: optional(FLAG, "False trains a tagger's parser on gold tags."),
-  clusters: optional(FILE, "Word clusters, as features."),
-  delex: optional(FLAG, "Hides forms, lemmas, XPOS and FEATS from the parser."),
-  keepFeats: optional(FLAG, "With delex: keeps FEATS."),
-  stripSubtypes: optional(FLAG, "With delex: turns nmod:poss into nmod."),
-  functionHead: optional(FLAG, "Parses with function words as heads."),
-  targets: optional(FILE, "With functionHead: the list of function words."),
-  unmarked: optional(FLAG, "With functionHead: the paper's algorithm."),
-  oovThesaurus: optional(FILE, "Replaces unknown words from a thesaurus."),
-  oovVectors: optional(FILE, "Replaces unknown words by word vectors."),
-  oovSuffix: optional(FLAG, "Replaces unknown words by their suffix."),
-  oovPick: optional(oneOf(OOV_PICKS), "The most similar word, or the one with the longest common suffix."),
-  oovTags: optional(oneOf(OOV_TAGS), "Whether the tagger sees the original words or the replaced ones."),
-  oovThreshold: optional(between(0, 1e9), "The least score in the thesaurus."),
-});
+export const SETTINGS = mapping(entriesOf(MODEL_OPTIONS));
 
 const OPTIONAL_SETTINGS = either((value) => value === null, v.null(), SETTINGS);
 

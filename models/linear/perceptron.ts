@@ -2,7 +2,13 @@
 import { createScorer, type Scorer } from "./scorer.js";
 import { createTable, type WeightTable, weightsOf } from "./weight-table.js";
 
+/** Learners update until the right choice wins by this much, which makes it the unit of all scores. */
+export const DEFAULT_MARGIN = 1;
+
 export class Perceptron implements Scorer {
+  /** The step of an update, and the lead at which its learner stops making them. */
+  readonly rate: number;
+  readonly margin: number;
   readonly size: number;
   readonly width: number;
   readonly features: Int32Array;
@@ -18,7 +24,9 @@ export class Perceptron implements Scorer {
   /** The features that the last call to `score` or `select` left in play. */
   private active = 0;
 
-  constructor(size: number, width: number, maxFeatures: number) {
+  constructor(size: number, width: number, maxFeatures: number, rate = 1, margin = DEFAULT_MARGIN) {
+    this.rate = rate;
+    this.margin = margin;
     this.size = size;
     this.width = width;
     this.table = createTable("float32", size, width);
@@ -69,6 +77,13 @@ export class Perceptron implements Scorer {
   update(lane: number, step: number): void {
     const mask = this.table.size - 1;
     for (let i = 0; i < this.active; i++) this.updateAt((this.features[i] & mask) + lane, step);
+  }
+
+  /** Steps toward one class and away from another, unless `scores` have the first ahead by the margin. */
+  separate(scores: Float32Array, right: number, wrong: number): void {
+    if (scores[right] >= scores[wrong] + this.margin) return;
+    this.update(right, this.rate);
+    this.update(wrong, -this.rate);
   }
 
   /** Appends the places of the weights that `update` would change. */

@@ -3,8 +3,10 @@ import { type BlockContent, readBlock } from "../../data/conll/block-reader.js";
 import type { Block } from "../../data/conll/blocks.js";
 import type { ReadingFault } from "../../data/conll/faults.js";
 import { formatSentence } from "../../data/conll/writer.js";
-import type { AnnotationOptions, Annotator } from "../model/annotator.js";
-import { Observations, type ObservedCounts } from "../model/observations.js";
+import type { Model } from "../model/model.js";
+import type { AnnotationOptions } from "../model/stages.js";
+import { Observations, type Observed } from "../pipeline/observations.js";
+import { batchOf } from "../pipeline/pipeline.js";
 
 /** CoNLL that is still to be read, or sentences that were made from text. */
 export type Work = Block | BlockContent;
@@ -12,7 +14,7 @@ export type Work = Block | BlockContent;
 export interface ParsedBlock {
   bytes: Uint8Array;
   invalid: ReadingFault[][];
-  observed: ObservedCounts;
+  observed: Observed;
 }
 
 const encoder = new TextEncoder();
@@ -26,11 +28,11 @@ function encodeUtf8(text: string): Uint8Array {
 
 export async function parseBlock(
   block: Work,
-  annotator: Annotator,
+  { pipeline }: Model,
   options: AnnotationOptions,
 ): Promise<ParsedBlock> {
   const { sentences, invalid } = "sentences" in block ? block : readBlock(block);
   const observed = new Observations();
-  await annotator.annotateAll(sentences, options, observed);
+  await pipeline.annotateAsync(batchOf(sentences, observed), options, observed);
   return { bytes: encodeUtf8(sentences.map(formatSentence).join("")), invalid, observed };
 }

@@ -4,22 +4,22 @@ import type { Sentence } from "../../data/conll/sentence.js";
 import { decodedText } from "../../data/files/decoded.js";
 import { displayName } from "../../data/files/input.js";
 import { listPaths, type Paths, type TreebankOptions } from "../../data/files/treebank.js";
-import type { ParseOptions } from "../model/model.js";
-import type { TextInput, TokenizeOptions } from "../model/text-input.js";
+import type { Model, ParseOptions } from "../model/model.js";
+import { type TokenizeOptions, textReader } from "../model/text-input.js";
 
 const CONLLU_LINE = /^1(\t[^\t\r\n]+){9}$/m;
 
 /** Sentences are numbered across the files. Of several files, each is a document of its own. */
 export async function* readTextBlocks(
   inputs: Paths,
-  textInput: TextInput,
+  { pipeline }: Model,
   options: TokenizeOptions & TreebankOptions & ParseOptions,
 ): AsyncGenerator<BlockContent> {
   const paths = listPaths(inputs);
   let count = 0;
   for (const [i, path] of paths.entries()) {
     const file = displayName(path);
-    const [reader, countBefore] = [textInput.reader(options, { file, firstId: count + 1 }), count];
+    const [reader, countBefore] = [textReader(pipeline, options, { file, firstId: count + 1 }), count];
     function* blockOf(sentences: Sentence[]): Generator<BlockContent> {
       if (sentences.length === 0) return;
       if (paths.length > 1 && count === countBefore)

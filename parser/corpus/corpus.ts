@@ -1,9 +1,9 @@
 /** Trees held for training, at 28 bytes a word. Plain data in shared memory, so that workers need no copy. */
 import { createHash } from "node:crypto";
 import { BLANK, type Sentence, type Sentences } from "../../data/conll/sentence.js";
+import { Pacer } from "../../data/scheduling/pacer.js";
 import { NO_HEAD } from "../../data/tree/heads.js";
 import { type Tree, treeOf } from "../../data/tree/tree.js";
-import { type Clusters, clusterFinder } from "../../features/similarity/word-clusters.js";
 import {
   featureName,
   INPUT_COLUMNS,
@@ -13,6 +13,7 @@ import {
 } from "../../features/words/properties.js";
 import { Vocabulary } from "../../features/words/strings.js";
 import { hasSeveralRoots, joinRoots } from "../parsing/several-roots.js";
+import type { Example } from "../pipeline/instance.js";
 import { ColumnTally } from "./column-counts.js";
 
 export interface Corpus {
@@ -34,19 +35,19 @@ export interface Corpus {
   clusters?: string[];
 }
 
-export interface Example {
-  words: InputWord[];
-  tree: Tree;
-}
-
 const RECORD = INPUT_COLUMNS.length + 2;
 const FEATS = INPUT_COLUMNS.indexOf("feats");
+const LEAST_FILLED = 0.01;
 const PAGE_LENGTH = 2 ** 20;
 
 /** With ten columns, only what CoNLL-X lacks tells the two apart. */
 function isSurelyConllu({ comments, multiwordTokens, emptyNodes, words }: Sentence): boolean {
   const extras = comments.length + multiwordTokens.length + emptyNodes.length;
   return extras > 0 || words.some((word) => word.misc !== BLANK);
+}
+
+export function featureNamesIn(cells: Iterable<string>): string[] {
+  return [...new Set([...cells].flatMap((cell) => singleFeatures(cell).map(featureName)))];
 }
 
 export async function collectCorpus(sentences: Sentences): Promise<Corpus> {
@@ -87,16 +88,13 @@ export async function collectCorpus(sentences: Sentences): Promise<Corpus> {
   }
 
   const { strings } = vocabulary;
-  const featureNames = [
-    ...new Set([...featsIds].flatMap((id) => singleFeatures(strings[id]).map(featureName))),
-  ];
   return {
     strings,
     pages,
     addresses,
     words: tally.words,
     filled: tally.filled,
-    featureNames,
+    featureNames: featureNamesIn([...featsIds].map((id) => strings[id])),
     headless,
     rerooted,
   };
@@ -132,33 +130,42 @@ export function withHeadless(corpus: Corpus): Corpus {
   return { ...corpus, addresses: [...corpus.addresses, ...corpus.headless], headless: [] };
 }
 
-export function withClusters(corpus: Corpus, clusters: Clusters | undefined): Corpus {
-  return clusters ? { ...corpus, clusters: corpus.strings.map(clusterFinder(clusters)) } : corpus;
+/** The columns that it fills for more than a stray word. */
+export function filledColumns({ words, filled }: Corpus): InputColumn[] {
+  return INPUT_COLUMNS.filter((column) => filled[column] >= LEAST_FILLED * words);
 }
 
-/** Changes the words in a copy of a corpus. */
-export class CorpusEditor {
-  readonly corpus: Corpus;
-  private readonly vocabulary = new Vocabulary();
+/** What to write into one sentence: cells of its words, from the first, or a tree. */
+export interface Edit {
+  words?: readonly Partial<InputWord>[];
+  tree?: Tree;
+}
 
-  constructor(original: Corpus) {
-    for (const text of original.strings) this.vocabulary.add(text);
-    const pages = original.pages.map((page) => {
-      const copy = new Int32Array(new SharedArrayBuffer(page.byteLength));
-      copy.set(page);
-      return copy;
-    });
-    this.corpus = { ...original, strings: this.vocabulary.strings, pages };
-  }
-
-  setColumns(index: number, columns: readonly InputColumn[], words: readonly InputWord[]): void {
-    const address = this.corpus.addresses[index];
-    const page = this.corpus.pages[Math.floor(address / PAGE_LENGTH)];
-    for (const column of columns) {
-      const first = (address % PAGE_LENGTH) + 1 + INPUT_COLUMNS.indexOf(column);
-      for (const [i, word] of words.entries()) page[first + i * RECORD] = this.vocabulary.add(word[column]);
+/** A copy in which `edit` has set these columns, or the tree, of each sentence. */
+export async function editCorpus(
+  original: Corpus,
+  columns: readonly InputColumn[],
+  edit: (example: Example, index: number) => Edit,
+): Promise<Corpus> {
+  const [vocabulary, pacer] = [new Vocabulary(), new Pacer()];
+  for (const text of original.strings) vocabulary.add(text);
+  const pages = original.pages.map((page) => {
+    const copy = new Int32Array(new SharedArrayBuffer(page.byteLength));
+    copy.set(page);
+    return copy;
+  });
+  for (const [index, address] of original.addresses.entries()) {
+    const { words, tree } = edit(exampleAt(original, index), index);
+    const page = pages[Math.floor(address / PAGE_LENGTH)];
+    const start = address % PAGE_LENGTH;
+    for (let i = 0, at = start + 1; i < page[start]; i++, at += RECORD) {
+      for (const column of columns)
+        page[at + INPUT_COLUMNS.indexOf(column)] = vocabulary.add(words?.[i][column] ?? BLANK);
+      if (tree) page.set([tree.heads[i + 1], vocabulary.add(tree.labels[i + 1])], at + INPUT_COLUMNS.length);
     }
+    if (pacer.isDue()) await pacer.pause();
   }
+  return { ...original, strings: vocabulary.strings, pages };
 }
 
 /** SHA-256 of all that training reads. Comments, line ends and the file's encoding leave it unchanged. */

@@ -1,13 +1,16 @@
 /** Reads the training and dev trees, and says what is wrong with them before any training starts. */
 import type { Sentences } from "../../data/conll/sentence.js";
 import { InputError } from "../../data/errors/errors.js";
-import type { ModelInfo } from "../model/manifest.js";
-import { lackingColumns } from "./column-counts.js";
-import { type Corpus, collectCorpus, hashCorpus } from "./corpus.js";
+import type { SeenColumn } from "../../features/words/properties.js";
+import type { Manifest } from "../pipeline/manifest.js";
+import { type Corpus, collectCorpus, filledColumns, hashCorpus } from "./corpus.js";
 
+/** A stage that has more to tell a later one extends this. */
 export interface TrainingData {
   train: Corpus;
   dev?: Corpus;
+  /** Those that the parser may read. */
+  columns: readonly SeenColumn[];
 }
 
 async function collect(sentences: Sentences, role: string): Promise<Corpus | InputError> {
@@ -29,7 +32,8 @@ export async function collectTrainingData(
 ): Promise<TrainingData> {
   const train = await collect(sentences, "training");
   const dev = devSentences && (await collect(devSentences, "dev"));
-  if (!(train instanceof InputError || dev instanceof InputError)) return { train, dev };
+  if (!(train instanceof InputError || dev instanceof InputError))
+    return { train, dev, columns: filledColumns(train) };
   const errors = [train, dev].filter((result) => result instanceof InputError);
   const messages = new Set(errors.map((error) => error.message));
   throw new InputError(
@@ -38,24 +42,6 @@ export async function collectTrainingData(
   );
 }
 
-export function describeData(corpus: Corpus): ModelInfo["training"] {
+export function describeData(corpus: Corpus): Manifest["training"] {
   return { sentences: corpus.addresses.length, words: corpus.words, sha256: hashCorpus(corpus) };
-}
-
-/** `columns` are those that the model will read. */
-export function dataWarnings({ train, dev }: TrainingData, columns: ModelInfo["columns"]): string[] {
-  const warnings: string[] = [];
-  if (train.headless.length > 0)
-    warnings.push(`the parser left out ${train.headless.length} training sentences that have no heads`);
-  if (train.rerooted > 0) {
-    warnings.push(
-      `${train.rerooted} training sentences have several roots; each was joined under its largest`,
-    );
-  }
-  for (const [role, corpus] of Object.entries({ training: train, dev })) {
-    for (const column of corpus ? lackingColumns(corpus, columns) : []) {
-      warnings.push(`the ${role} data has no ${column.toUpperCase()}, which the model relies on`);
-    }
-  }
-  return warnings;
 }

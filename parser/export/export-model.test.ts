@@ -6,7 +6,7 @@ import { describe, expect, it } from "vitest";
 import { chuLiuEdmonds } from "../../data/tree/chu-liu-edmonds.js";
 import { scratchFolder, stemma } from "../../testing/command-line.js";
 import { examples, SMALL_NETWORK } from "../../testing/examples.js";
-import { train } from "../pipeline/train.js";
+import { train } from "../training/train.js";
 import { exportModel } from "./export-model.js";
 
 const [sentences, test] = ["train", "test"].map(examples);

@@ -10,7 +10,7 @@ import type { Model } from "../model/model.js";
 export async function exportModel(model: Model, folder: string): Promise<string[]> {
   const { Export } = await import("./export.js");
   const guide = await readFile(packagePath("docs/export.md"));
-  const files = new Map<string, Chunks>([["export.md", [guide]], ...new Export(model.content).files]);
+  const files = new Map<string, Chunks>([["export.md", [guide]], ...new Export(model).files]);
   await mkdir(folder, { recursive: true }).catch((error: unknown) => {
     throw explainFileError(error, folder, "write");
   });

@@ -1,13 +1,20 @@
 /** Lays a model out in open formats. */
 import type { Chunks } from "../../data/files/output.js";
 import { safetensors } from "../../models/container/safetensors.js";
+import type { Tables } from "../../models/linear/tables.js";
 import { weightsOf } from "../../models/linear/weight-table.js";
 import { OPSET } from "../../models/neural/onnx/model-writer.js";
 import { portsOf, toOnnx } from "../../models/neural/onnx/to-onnx.js";
 import { PROPOSAL_BONUS } from "../../models/neural/tag-scores.js";
-import { type ModelContent, type Weighted, wordTables } from "../model/model-file.js";
+import { clusterStage } from "../clusters/stage.js";
+import { membersOf } from "../ensemble/members.js";
+import { lemmatizerStage } from "../lemmatizer/stage.js";
+import type { Model } from "../model/model.js";
 import { createEmbedder } from "../neural/embedders/embedders.js";
 import { graphOf, type NetworkContent } from "../neural/network.js";
+import { oovStage } from "../oov/stage.js";
+import { EntryWriter } from "../pipeline/entries.js";
+import { taggerStage } from "../tagger/stage.js";
 
 const FORMAT = { format: "stemma-export", formatVersion: 1 };
 
@@ -19,20 +26,28 @@ function json(value: unknown): string[] {
 export class Export {
   readonly files = new Map<string, Chunks>();
 
-  constructor(content: ModelContent) {
-    const { info, parsers, network, tagger } = content;
-    const { formatVersion: _, tokenizer: __, ...manifest } = info;
-    const members = info.parsers.map((member, i) => ({
+  constructor({ view }: Model) {
+    const { formatVersion: _, tokenizer: __, ...manifest } = view.info;
+    const { linear, neural } = membersOf(view);
+    const members = manifest.parsers.map((member, i) => ({
       ...member,
-      ...(network && "network" in member ? this.network(network) : this.linear(`parser-${i}`, parsers[i])),
+      ...(neural && "network" in member ? this.network(neural) : this.linear(`parser-${i}`, linear[i])),
     }));
-    const { tags, entries, rules } = tagger ?? {};
+    const [tagger, lemmatizer] = [view.stateOf(taggerStage), view.stateOf(lemmatizerStage)];
     const ofTagger = tagger && {
-      ...info.tagger,
-      ...this.linear("tagger", tagger),
-      lexicon: this.add("lexicon.json", json({ tags, entries, rules })),
+      ...manifest.tagger,
+      ...this.linear("tagger", { ...tagger, tables: { ...tagger.tables, ...lemmatizer?.tables } }),
+      lexicon: this.add(
+        "lexicon.json",
+        json({ tags: tagger.tags, entries: tagger.entries, rules: lemmatizer?.rules ?? [] }),
+      ),
     };
-    for (const [name, text] of wordTables(content)) this.add(name, [text]);
+    // These two store plain tables already.
+    const tables = new EntryWriter();
+    const [clusters, oov] = [view.stateOf(clusterStage), view.stateOf(oovStage)];
+    if (clusters) clusterStage.store(clusters, tables);
+    if (oov) oovStage.store(oov, tables);
+    for (const [name, bytes] of tables.entries) this.add(name, [bytes]);
     this.add("model.json", json({ ...FORMAT, ...manifest, parsers: members, tagger: ofTagger }));
   }
 
@@ -41,7 +56,7 @@ export class Export {
     return name;
   }
 
-  private linear(name: string, { features, tables }: Weighted): object {
+  private linear(name: string, { features, tables }: { features: string; tables: Tables }): object {
     const arrays = Object.entries(tables).map(([section, table]) => [section, weightsOf(table)]);
     return {
       templates: this.add(`${name}.features`, [features]),

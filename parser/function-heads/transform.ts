@@ -5,12 +5,11 @@ import {
   toFunctionHeads,
   withoutFlipMark,
 } from "../../data/transform/function-heads.js";
-import type { Learner, Parser } from "../parsing/parser.js";
+import type { ParserWrapper } from "../parsing/tree-transform.js";
 
 /** Hints are dropped: which arcs would flip depends on labels, and on the very heads that are unknown. */
-export function functionHeadParser(parser: Parser, options: FunctionHeadOptions | undefined): Parser {
-  if (!options) return parser;
-  return {
+export function convertingBack(options: FunctionHeadOptions): ParserWrapper {
+  return (parser) => ({
     parse: (words) => toContentHeads(words, parser.parse(words), options),
     review: (words, tree) => {
       const converted = toFunctionHeads(words, tree, options);
@@ -27,12 +26,5 @@ export function functionHeadParser(parser: Parser, options: FunctionHeadOptions 
         headMargins: weakest,
       };
     },
-  };
-}
-
-export function functionHeadLearner(learner: Learner, options: FunctionHeadOptions | undefined): Learner {
-  if (!options) return learner;
-  return {
-    learn: (words, gold, epoch) => learner.learn(words, toFunctionHeads(words, gold, options), epoch),
-  };
+  });
 }

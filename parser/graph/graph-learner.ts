@@ -6,13 +6,11 @@ import type { Tree } from "../../data/tree/tree.js";
 import type { InputWord } from "../../features/words/properties.js";
 import type { Perceptron } from "../../models/linear/perceptron.js";
 import { isComplete } from "../parsing/given-arcs.js";
-import { type Learner, MARGIN } from "../parsing/parser.js";
-import type { UpdateRule } from "./design.js";
+import type { Learner } from "../parsing/parser.js";
+import type { UpdateRule } from "./options.js";
 import type { PartClassifier } from "./part-classifier.js";
 import { favouring, type TreeSearch } from "./tree-search.js";
 import { TreeUpdate } from "./tree-update.js";
-
-const PRUNER_RATE = 1 / 60;
 
 export class GraphLearner implements Learner {
   private readonly search: TreeSearch<Perceptron>;
@@ -25,13 +23,14 @@ export class GraphLearner implements Learner {
 
   learn(words: readonly InputWord[], gold: Tree): void {
     const { search } = this;
+    const { rate, margin } = search.arc.weights;
     search.read(words);
     const pruner = search.secondOrder?.prune;
     const arcs = search.scoreArcs(gold.heads, pruner && this.learnPruning(pruner, gold.heads));
     // The best tree with all the known arcs stands in for a partial one.
     const target = isComplete(gold.heads) ? gold.heads : search.decode(favouring(arcs, gold.heads));
     // With the right arcs handicapped, the search finds the tree that most violates the margin.
-    const predicted = search.decode(favouring(arcs, gold.heads, -MARGIN));
+    const predicted = search.decode(favouring(arcs, gold.heads, -margin));
     const wrongHeads = gold.heads.reduce(
       (sum, head, word) => sum + Number(head !== NO_HEAD && head !== predicted[word]),
       0,
@@ -40,7 +39,7 @@ export class GraphLearner implements Learner {
       const update = new TreeUpdate();
       this.addOwnParts(update, target, predicted, 1);
       this.addOwnParts(update, predicted, target, -1);
-      update.apply(this.rule, wrongHeads);
+      update.apply(this.rule, rate, wrongHeads * margin);
     }
 
     const { chooser, classifier } = search.labeller;
@@ -50,19 +49,20 @@ export class GraphLearner implements Learner {
     });
   }
 
-  /** Returns the scores from before the lesson. */
+  /** Returns the scores from before the update. */
   private learnPruning(pruner: PartClassifier<Perceptron>, gold: Heads): ArcScores {
     const scores = this.search.scoreAll(pruner);
     const { size, values } = scores;
+    const { rate, margin } = pruner.weights;
     for (let word = 1, row = size; word < size; word++, row += size) {
       if (gold[word] === NO_HEAD) continue;
       let rival = word;
       for (let head = 0; head < size; head++)
         if (head !== gold[word] && values[row + head] > values[row + rival]) rival = head;
-      if (values[row + gold[word]] >= values[row + rival] + MARGIN) continue;
+      if (values[row + gold[word]] >= values[row + rival] + margin) continue;
       for (const [head, step] of [
-        [gold[word], PRUNER_RATE],
-        [rival, -PRUNER_RATE],
+        [gold[word], rate],
+        [rival, -rate],
       ]) {
         pruner.weights.select(pruner.extract(head, word));
         for (const lane of pruner.lanes) pruner.weights.update(lane, step);

@@ -6,17 +6,20 @@ import type { ArcScores } from "../../data/tree/arc-scores.js";
 import type { Heads } from "../../data/tree/heads.js";
 import type { Tree } from "../../data/tree/tree.js";
 import type { InputWord } from "../../features/words/properties.js";
+import { storedWeights, type Tables } from "../../models/linear/tables.js";
+import type { LinearSpec } from "../linear/linear-parser.js";
 import { NO_LABEL } from "../parsing/labels.js";
 import type { Parser, Review } from "../parsing/parser.js";
-import { favouring, type TreeSearch } from "./tree-search.js";
-import type { Ballot, Voter } from "./voting.js";
+import type { Ballot, Voter } from "../parsing/voting.js";
+import type { GraphSettings } from "./options.js";
+import { favouring, TreeSearch } from "./tree-search.js";
 
 export class GraphParser implements Parser {
   private readonly search: TreeSearch;
   private readonly voters: readonly Voter[];
 
-  constructor(search: TreeSearch, voters: readonly Voter[] = []) {
-    this.search = search;
+  constructor(spec: LinearSpec<GraphSettings>, tables: Tables, voters: readonly Voter[] = []) {
+    this.search = new TreeSearch(spec, storedWeights(tables));
     this.voters = voters;
   }
 

@@ -7,16 +7,16 @@ import { PartGraph } from "../../data/tree/part-graph.js";
 import { Rearrangement } from "../../data/tree/rearrangement.js";
 import { decodeSecondOrder } from "../../data/tree/second-order.js";
 import { dominates } from "../../data/tree/traversal.js";
-import type { FeatureModel } from "../../features/templates/feature-model.js";
 import { FeatureSet } from "../../features/templates/feature-set.js";
 import { PartialTree } from "../../features/templates/partial-tree.js";
 import type { InputWord } from "../../features/words/properties.js";
 import type { EncodedWords, WordEncoder } from "../../features/words/word-encoder.js";
 import type { Scorer } from "../../models/linear/scorer.js";
-import type { WeightSource } from "../linear/classifier.js";
-import type { LabelSet } from "../parsing/labels.js";
-import type { GraphDesign } from "./design.js";
+import type { WeightSource } from "../../models/linear/tables.js";
+import { featureModelOf, type LinearSpec } from "../linear/linear-parser.js";
+import type { GraphSettings } from "./options.js";
 import { PartClassifier } from "./part-classifier.js";
+import { GRAPH_SCOPES } from "./scopes.js";
 import { TreeLabeller } from "./tree-labeller.js";
 
 /** How many heads of each word the pruner lets through. */
@@ -26,7 +26,7 @@ const LONGEST_CHARTED = 400;
 /** Outweighs any model's scores, yet leaves a tree where the hints do not all fit the decoder. */
 const HINT_BONUS = 1e4;
 
-export function sectionsOf({ order }: GraphDesign): string[] {
+export function sectionsOf({ order }: GraphSettings): string[] {
   return order === 1 ? ["arc", "label"] : ["prune", "arc", "sibling", "grandchild", "label"];
 }
 
@@ -58,20 +58,23 @@ export class TreeSearch<Weights extends Scorer = Scorer> {
   readonly labeller: TreeLabeller<Weights>;
   /** The sentence that was last read. */
   words: EncodedWords;
-  private readonly design: GraphDesign;
+  private readonly settings: GraphSettings;
   private readonly encoder: WordEncoder;
   /** Parts are scored before there is a tree, so their templates see one with no arcs. */
   private readonly noArcs = new PartialTree();
 
-  constructor(design: GraphDesign, model: FeatureModel, labels: LabelSet, source: WeightSource<Weights>) {
-    const features = new FeatureSet(model, sectionsOf(design));
-    this.design = design;
+  constructor(
+    { settings, features: text, labels }: LinearSpec<GraphSettings>,
+    source: WeightSource<Weights>,
+  ) {
+    const features = new FeatureSet(featureModelOf(text, GRAPH_SCOPES), sectionsOf(settings));
+    this.settings = settings;
     this.encoder = features.encoder;
     this.words = features.encoder.encode([]);
     const classifier = (kind: PartClassifier["kind"]): PartClassifier<Weights> =>
       new PartClassifier(features, kind, source, this.words, this.noArcs);
     this.arc = classifier("arc");
-    if (design.order === 2) {
+    if (settings.order === 2) {
       this.secondOrder = {
         prune: classifier("prune"),
         sibling: classifier("sibling"),
@@ -122,7 +125,7 @@ export class TreeSearch<Weights extends Scorer = Scorer> {
   }
 
   decode(arcs: ArcScores): Heads {
-    const { decoder, threshold } = this.design;
+    const { decoder, threshold } = this.settings;
     const graph = this.partGraph(arcs);
     if (!graph || (arcs.size > LONGEST_CHARTED && decoder === "eisner")) {
       return decoder === "eisner" ? eisner(arcs) : chuLiuEdmonds(arcs);

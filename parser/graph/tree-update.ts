@@ -1,10 +1,7 @@
 /** One structured update: toward the parts that only the gold tree has, and away from those only the prediction has. */
 import type { Perceptron } from "../../models/linear/perceptron.js";
-import { MARGIN } from "../parsing/parser.js";
-import type { UpdateRule } from "./design.js";
+import type { UpdateRule } from "./options.js";
 import type { PartClassifier } from "./part-classifier.js";
-
-const PERCEPTRON_RATE = 1 / 400;
 
 export class TreeUpdate {
   /** For each perceptron, the change in each weight's feature count. */
@@ -20,8 +17,8 @@ export class TreeUpdate {
     for (const place of places) changes.set(place, (changes.get(place) ?? 0) + sign);
   }
 
-  /** Passive-aggressive (Crammer et al. 2006) takes the step that makes gold win by a margin for each wrong head. */
-  apply(rule: UpdateRule, wrongHeads: number): void {
+  /** Passive-aggressive (Crammer et al. 2006) takes the step that makes gold win by the margin. */
+  apply(rule: UpdateRule, rate: number, margin: number): void {
     let lead = 0;
     let squaredNorm = 0;
     for (const [{ weights }, changes] of this.changes) {
@@ -30,9 +27,9 @@ export class TreeUpdate {
         squaredNorm += change * change;
       }
     }
-    const shortfall = wrongHeads * MARGIN - lead;
+    const shortfall = margin - lead;
     if (shortfall <= 0 || squaredNorm === 0) return;
-    const step = rule === "perceptron" ? PERCEPTRON_RATE : shortfall / squaredNorm;
+    const step = rule === "perceptron" ? rate : shortfall / squaredNorm;
     for (const [perceptron, changes] of this.changes) {
       for (const [place, change] of changes) if (change !== 0) perceptron.updateAt(place, step * change);
     }

@@ -3,9 +3,11 @@ import { mkdir, readdir, readFile, rm, rmdir } from "node:fs/promises";
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { writeOutput } from "../../data/files/output.js";
+import { copyTables, restoreTables, type Tables, type TablesCopy } from "../../models/linear/tables.js";
+import type { Report } from "./job.js";
 
 /** Raise it with any change to the saved state or to how parsers learn. Other versions are ignored. */
-const CHECKPOINT_VERSION = 1;
+const CHECKPOINT_VERSION = 2;
 /** Saving waits until the work at stake is this many times its own cost. */
 const WORK_PER_SAVE = 20;
 /** A cautious guess at the disk's speed. */
@@ -60,11 +62,45 @@ export class Checkpoint<State> {
   }
 }
 
-/** Removes the states, the drafts of them that a kill left, and the folder if nothing else is in it. */
-export async function discardCheckpoints(folder: string): Promise<void> {
-  const names = await readdir(folder).catch(() => []);
-  for (const name of names) {
-    if (/^\.?(parser|tagger)-\d+\.state/.test(name)) await rm(join(folder, name), { force: true });
+/** For a linear model that is quick to train, so that only the finished one is worth saving. */
+export async function trainOrRestore<Trained extends { tables: Tables }>(
+  place: CheckpointPlace | undefined,
+  report: Report,
+  train: () => Promise<Trained>,
+): Promise<Trained> {
+  const checkpoint = place && new Checkpoint<{ trained: Trained; tables: TablesCopy }>(place);
+  const saved = await checkpoint?.load();
+  const trained = saved ? { ...saved.trained, tables: restoreTables(saved.tables) } : await train();
+  if (checkpoint && !saved) {
+    const isSaved = await checkpoint.save({
+      trained: { ...trained, tables: {} },
+      tables: copyTables(trained.tables),
+    });
+    if (!isSaved) report({ type: "unsaved" });
   }
-  await rmdir(folder).catch(() => {});
+  report({ type: "epoch", epoch: 1, epochs: 1 });
+  return trained;
+}
+
+/** The checkpoints of one run. */
+export class Checkpoints {
+  private readonly folder: string;
+  private readonly fingerprint: string;
+
+  constructor(folder: string, fingerprint: string) {
+    this.folder = folder;
+    this.fingerprint = fingerprint;
+  }
+
+  placeOf(name: string): CheckpointPlace {
+    return { folder: this.folder, name, fingerprint: this.fingerprint };
+  }
+
+  /** Removes the states, the drafts of them that a kill left, and the folder if nothing else is in it. */
+  async discard(): Promise<void> {
+    const { folder } = this;
+    for (const name of await readdir(folder).catch(() => []))
+      if (/^\.?[\w-]+-\d+\.state/.test(name)) await rm(join(folder, name), { force: true });
+    await rmdir(folder).catch(() => {});
+  }
 }

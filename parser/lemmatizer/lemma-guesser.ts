@@ -5,9 +5,8 @@ import { shapeOf } from "../../features/words/properties.js";
 import { hashString } from "../../features/words/strings.js";
 import type { Perceptron } from "../../models/linear/perceptron.js";
 import type { Scorer } from "../../models/linear/scorer.js";
-import type { WeightSource } from "../linear/classifier.js";
-import { MARGIN } from "../parsing/parser.js";
-import type { Entry } from "../tagger/lexicon.js";
+import type { WeightSource } from "../../models/linear/tables.js";
+import { type Entry, groupEntries } from "../tagger/lexicon.js";
 import type { CodedTag } from "../tagger/tag-set.js";
 import { applyRule, CASINGS, type EditRule, findRule, recase } from "./edit-rules.js";
 
@@ -18,7 +17,6 @@ const LONGEST_END = 8;
 /** Finding a rule takes quadratic time, and a longer form is an address or the like. */
 const LONGEST_FORM = 60;
 const MOST_FEATURES = 20;
-const RATE = 1 / 40;
 
 /** The rules that at least two words follow. The lexicon has the others. */
 export function collectRules(entries: readonly Entry[], tags: readonly CodedTag[]): LemmaRule[] {
@@ -45,7 +43,7 @@ export class LemmaGuesser<Weights extends Scorer> {
   private readonly tags: readonly CodedTag[];
   private readonly rulesByEnd = new Map<string, { rule: EditRule; hash: number }[]>();
   /** For each lemma, the forms that have it, with their part of speech. */
-  private readonly forms = new Map<string, Entry[]>();
+  private readonly forms: Map<string, Entry[]>;
 
   constructor(
     rules: readonly LemmaRule[],
@@ -62,7 +60,7 @@ export class LemmaGuesser<Weights extends Scorer> {
         { rule, hash: hashString(rule.join("\t")) },
       ]);
     }
-    for (const entry of entries) this.forms.get(entry[2])?.push(entry) ?? this.forms.set(entry[2], [entry]);
+    this.forms = groupEntries(entries, ([, , lemma]) => lemma);
   }
 
   /** The form itself, if no rule fits. */
@@ -74,11 +72,11 @@ export class LemmaGuesser<Weights extends Scorer> {
     const guesses = this.rank(form, tag);
     const right = guesses.find((guess) => guess.lemma === lemma);
     const wrong = guesses.find((guess) => guess.lemma !== lemma);
-    if (!right || !wrong || right.score >= wrong.score + MARGIN) return;
+    if (!right || !wrong || right.score >= wrong.score + this.weights.margin) return;
     for (const guess of [right, wrong]) {
       this.weights.features.set(guess.features);
       this.weights.select(guess.features.length);
-      this.weights.update(0, guess === right ? RATE : -RATE);
+      this.weights.update(0, (guess === right ? 1 : -1) * this.weights.rate);
     }
   }
 

@@ -4,11 +4,8 @@ import { InputError, UsageError } from "../../data/errors/errors.js";
 import { readText } from "../../data/files/text.js";
 import { parseFeatureModel } from "../../features/templates/feature-file.js";
 import type { FeatureModel } from "../../features/templates/feature-model.js";
-import { GRAPH_FEATURES } from "../graph/feature-models.js";
-import { sectionsOf } from "../graph/tree-search.js";
-import { defaultTransitionFeatures } from "../transition/feature-models.js";
-import { THESIS_FEATURES } from "../transition/thesis-features.js";
-import { type LinearDesign, scopesOf } from "./design.js";
+import type { LinearAlgorithm, LinearDefaults } from "./algorithm.js";
+import { BUNDLED_FEATURES } from "./linear-parser.js";
 
 export interface ChosenFeatures {
   /** That of a bundled model, or `custom`: a path would make the model's bytes depend on where the file lay. */
@@ -16,34 +13,27 @@ export interface ChosenFeatures {
   model: FeatureModel;
 }
 
-export function isBundled(choice: string): boolean {
-  return choice === "default" || THESIS_FEATURES.has(choice);
-}
+type Algorithm = Pick<LinearAlgorithm<never>, "scopes" | "bundledFeatures" | "importFeatures">;
 
-function needsTransition(design: LinearDesign, what: string): void {
-  if (design.parser === "transition") return;
-  throw new UsageError(`${what} is for the transition parser, not the graph parser`);
-}
+const notForThis = (what: string): UsageError => new UsageError(`${what} is for the transition parser alone`);
 
-function defaultFeatures(design: LinearDesign): FeatureModel {
-  const text = design.parser === "graph" ? GRAPH_FEATURES : defaultTransitionFeatures(design);
-  return parseFeatureModel(text, scopesOf(design), "the default features");
-}
-
-async function readFeatureFile(path: string, design: LinearDesign): Promise<FeatureModel> {
-  if (!existsSync(path)) {
-    const bundled = ["default", ...THESIS_FEATURES.keys()].join(", ");
-    throw InputError.at({ file: path }, `no such feature file; name a file, or one of ${bundled}`);
-  }
+async function readFeatureFile(
+  path: string,
+  algorithm: Algorithm,
+  defaults: FeatureModel,
+): Promise<FeatureModel> {
+  if (!existsSync(path))
+    throw InputError.at(
+      { file: path },
+      `no such feature file; name a file, or one of ${BUNDLED_FEATURES.join(", ")}`,
+    );
   const text = await readText(path);
   if (/^\s*</.test(text)) {
-    needsTransition(design, "a MaltParser feature model");
-    const { parseMaltFeatures } = await import("../transition/malt-features.js");
-    return parseMaltFeatures(text, path);
+    if (algorithm.importFeatures) return algorithm.importFeatures(text, path);
+    throw notForThis("a MaltParser feature model");
   }
-  const model = parseFeatureModel(text, scopesOf(design), path);
-  if ([...model.sections.values()].flat().length > 0)
-    return withMissingSections(model, defaultFeatures(design));
+  const model = parseFeatureModel(text, algorithm.scopes, path);
+  if ([...model.sections.values()].flat().length > 0) return withMissingSections(model, defaults);
   throw InputError.at({ file: path }, "found no templates; see docs/features.md for how to write them");
 }
 
@@ -63,17 +53,25 @@ function withMissingSections(own: FeatureModel, defaults: FeatureModel): Feature
   return { attributes, sections };
 }
 
-async function findFeatures(design: LinearDesign, choice: string): Promise<ChosenFeatures> {
-  if (choice === "default") return { name: choice, model: defaultFeatures(design) };
-  const bundled = THESIS_FEATURES.get(choice);
-  if (bundled === undefined) return { name: "custom", model: await readFeatureFile(choice, design) };
-  needsTransition(design, `the feature model ${choice}`);
-  return { name: choice, model: parseFeatureModel(bundled, scopesOf(design), choice) };
+async function findFeatures(
+  algorithm: Algorithm,
+  defaultText: string,
+  choice: string,
+): Promise<ChosenFeatures> {
+  const parse = (text: string): FeatureModel => parseFeatureModel(text, algorithm.scopes, choice);
+  if (!BUNDLED_FEATURES.includes(choice))
+    return { name: "custom", model: await readFeatureFile(choice, algorithm, parse(defaultText)) };
+  const text = choice === "default" ? defaultText : algorithm.bundledFeatures?.get(choice);
+  if (text === undefined) throw notForThis(`the feature model ${choice}`);
+  return { name: choice, model: parse(text) };
 }
 
-export async function chooseFeatures(design: LinearDesign, choice = "default"): Promise<ChosenFeatures> {
-  const { name, model } = await findFeatures(design, choice);
-  const used = design.parser === "graph" ? sectionsOf(design) : Object.keys(scopesOf(design));
-  const sections = new Map([...model.sections].filter(([section]) => used.includes(section)));
+export async function chooseFeatures(
+  algorithm: Algorithm,
+  defaults: LinearDefaults,
+  choice = "default",
+): Promise<ChosenFeatures> {
+  const { name, model } = await findFeatures(algorithm, defaults.features, choice);
+  const sections = new Map([...model.sections].filter(([section]) => defaults.sections.includes(section)));
   return { name, model: { ...model, sections } };
 }

@@ -1,53 +1,41 @@
-/** Trains one parser, epoch by epoch, and keeps the weights of the epoch that does best on dev. */
-
+/** Trains one linear parser. */
 import { Random } from "../../data/random/random.js";
 import { Pacer } from "../../data/scheduling/pacer.js";
 import { Perceptron } from "../../models/linear/perceptron.js";
-import { createTable, type WeightTable, weightsOf } from "../../models/linear/weight-table.js";
-import { type Corpus, exampleAt, examplesOf } from "../corpus/corpus.js";
-import { functionHeadLearner, functionHeadParser } from "../function-heads/transform.js";
-import { Checkpoint, type CheckpointPlace } from "../jobs/checkpoint.js";
-import { type AttachmentScores, AttachmentTally, judge } from "../parsing/attachment.js";
+import {
+  copyTables,
+  PerceptronSet,
+  restoreTables,
+  type Tables,
+  type TablesCopy,
+} from "../../models/linear/tables.js";
+import { exampleAt, examplesOf } from "../corpus/corpus.js";
+import type { CheckpointPlace } from "../jobs/checkpoint.js";
+import type { AttachmentScores, Report, Task } from "../jobs/job.js";
+import { AttachmentTally, judge } from "../parsing/attachment.js";
+import { type BestEpoch, type EpochLearner, trainEpochs } from "../parsing/epochs.js";
 import type { Learner, Parser } from "../parsing/parser.js";
-import type { Tables } from "./classifier.js";
-import { type Blueprint, buildLearner, buildParser } from "./design.js";
+import { loadWrappers, type ParserData } from "../parsing/training.js";
+import { type ParserWrapper, wrapped } from "../parsing/tree-transform.js";
+import type { LinearAlgorithm } from "./algorithm.js";
+import type { LinearSpec } from "./linear-parser.js";
+
+export type LinearHyperparameters = Record<"learningRate" | "dropout" | "margin", number> & {
+  patience?: number;
+};
 
 /** Plain data, so that a worker can take it. */
-export interface Job {
-  blueprint: Blueprint;
-  train: Corpus;
-  dev?: Corpus;
+export interface LinearJob<Settings> extends Pick<ParserData, "train" | "dev" | "transforms"> {
+  spec: LinearSpec<Settings>;
   epochs: number;
+  hyperparameters: LinearHyperparameters;
   seed: number;
   /** Weights to continue from. */
   start?: Tables;
   checkpoint?: CheckpointPlace;
 }
 
-export interface Outcome {
-  tables: Tables;
-  /** The epoch that was kept. */
-  epoch: number;
-  dev?: AttachmentScores;
-}
-
-/** `done` is the share of all the epochs. `unsaved` says that a checkpoint could not be written. */
-export type JobEvent =
-  | { type: "progress"; done: number }
-  | { type: "unsaved" }
-  | { type: "epoch"; epoch: number; epochs: number; dev?: AttachmentScores }
-  | { type: "resumed"; epoch: number };
-
-interface Best extends Omit<Outcome, "tables"> {
-  weights: { scale: number; bytes: Int8Array | Float32Array }[];
-}
-
-interface SavedState {
-  epoch: number;
-  best: Best | undefined;
-  /** Empty after the last epoch. */
-  perceptrons: Pick<Perceptron, "weights" | "timedUpdates" | "time">[];
-}
+export type LinearTask<Settings> = LinearAlgorithm<Settings> & Task<LinearJob<Settings>, BestEpoch<Tables>>;
 
 /**
  * Distinct features grow more slowly than the words do, and ever more so. 20,000 words get 2²⁰ weights, and 200,000
@@ -58,117 +46,116 @@ function tableSize(words: number, section: string): number {
   return 2 ** Math.min(24, Math.max(14, section === "prune" ? bits - 2 : bits));
 }
 
-/** The share of a section's features that each sentence hides. The parts of a graph parser gain nothing by it. */
-const DROPOUT: Record<string, number> = { move: 0.1, label: 0.25 };
+/** A section's share of the dropout. The parts of a graph parser gain nothing by it. */
+const DROPOUT_SHARES: Record<string, number> = { move: 0.4, label: 1 };
+/** The default rates of the lesser classifiers. They change in proportion to that of the main one. */
+const RATES: Record<string, number> = { label: 1 / 30, prune: 1 / 60 };
 
-class Trainer {
-  private readonly job: Job;
-  private readonly report: (event: JobEvent) => void;
-  private readonly sections: { name: string; perceptron: Perceptron; table: WeightTable }[] = [];
+type PerceptronState = Pick<Perceptron, "weights" | "timedUpdates" | "time">;
+
+class LinearLearner<Settings> implements EpochLearner<TablesCopy, PerceptronState[]> {
+  readonly stateBytes: number;
+  private readonly job: LinearJob<Settings>;
+  private readonly report: Report;
+  private readonly model: PerceptronSet;
   private readonly learner: Learner;
-  private readonly tables: Tables;
   private readonly parser: Parser;
   private readonly pacer = new Pacer();
-  private best: Best | undefined;
 
-  constructor(job: Job, report: (event: JobEvent) => void) {
+  constructor(
+    algorithm: LinearAlgorithm<Settings>,
+    job: LinearJob<Settings>,
+    wrappers: ParserWrapper[],
+    report: Report,
+  ) {
+    const { learningRate, margin } = job.hyperparameters;
+    const scale = learningRate / algorithm.defaults(job.spec.settings).learningRate;
     this.job = job;
     this.report = report;
-    const learner = buildLearner(job.blueprint, (name, classes, maxFeatures) => {
-      const start = job.start?.[name];
-      const size = Math.max(tableSize(job.train.words, name), start?.size ?? 0);
-      const perceptron = new Perceptron(size, classes, maxFeatures);
+    this.model = new PerceptronSet((section, classes, maxFeatures) => {
+      const start = job.start?.[section];
+      const size = Math.max(tableSize(job.train.words, section), start?.size ?? 0);
+      const rate = section in RATES ? scale * RATES[section] : learningRate;
+      const perceptron = new Perceptron(size, classes, maxFeatures, rate, margin);
       if (start) perceptron.startFrom(start);
-      this.sections.push({ name, perceptron, table: createTable("int8", size, classes) });
       return perceptron;
     });
-    this.learner = functionHeadLearner(learner, job.blueprint.functionHeads);
-    this.tables = Object.fromEntries(this.sections.map(({ name, table }) => [name, table]));
-    this.parser = functionHeadParser(buildParser(job.blueprint, this.tables), job.blueprint.functionHeads);
-  }
-
-  async run(): Promise<Outcome> {
-    const { dev, epochs } = this.job;
-    const checkpoint = this.job.checkpoint && new Checkpoint<SavedState>(this.job.checkpoint);
-    const saved = await checkpoint?.load();
-    if (saved) this.restore(saved);
-    const stateBytes = this.sections.reduce((sum, { table }) => sum + 9 * table.size, 0);
-    for (let epoch = (saved?.epoch ?? 0) + 1; epoch <= epochs; epoch++) {
-      await this.learnEpoch(epoch);
-      const scores = dev || epoch === epochs ? await this.appraise(epoch) : undefined;
-      const isDue = epoch === epochs || checkpoint?.isDue(stateBytes);
-      if (checkpoint && isDue && !(await checkpoint.save(this.state(epoch))))
-        this.report({ type: "unsaved" });
-      this.report({ type: "epoch", epoch, epochs, dev: scores });
-    }
-    const { weights, ...kept } = this.best as Best;
-    this.sections.forEach(({ table }, i) => {
-      table.scale = weights[i].scale;
-      weightsOf(table).set(weights[i].bytes);
-    });
-    return { tables: this.tables, ...kept };
+    this.learner = algorithm.createLearner(job.spec, this.model.source);
+    this.parser = wrapped(algorithm.createParser(job.spec, this.model.tables), wrappers);
+    this.stateBytes = Object.values(this.model.tables).reduce((sum, { size }) => sum + 9 * size, 0);
   }
 
   /** Each epoch draws from its own stream, so a resumed run meets the same order. */
-  private async learnEpoch(epoch: number): Promise<void> {
-    const { train, seed, epochs } = this.job;
+  async learnEpoch(epoch: number): Promise<void> {
+    const { train, seed, epochs, hyperparameters } = this.job;
+    const sections = Object.entries(this.model.perceptrons);
     const random = new Random(seed, epoch);
     const order = random.permutation(train.addresses.length);
     for (let i = 0; i < order.length; i++) {
       const { words, tree } = exampleAt(train, order[i]);
-      for (const { name, perceptron } of this.sections)
-        perceptron.beginExample(DROPOUT[name] ?? 0, random.bits());
+      for (const [section, perceptron] of sections)
+        perceptron.beginExample(hyperparameters.dropout * (DROPOUT_SHARES[section] ?? 0), random.bits());
       this.learner.learn(words, tree, epoch);
       if (this.pacer.isDue()) await this.pause((epoch - 1 + i / order.length) / epochs);
     }
+  }
+
+  /** Scores the weights as they would be stored. */
+  async evaluate(epoch: number): Promise<AttachmentScores | undefined> {
+    this.model.quantize();
+    if (!this.job.dev) return undefined;
+    const tally = new AttachmentTally();
+    for (const { words, tree } of examplesOf(this.job.dev)) {
+      tally.add(judge(tree, this.parser.parse(words)));
+      if (this.pacer.isDue()) await this.pause(epoch / this.job.epochs);
+    }
+    return tally.scores();
+  }
+
+  copyWeights(): TablesCopy {
+    return copyTables(this.model.tables);
+  }
+
+  state(): PerceptronState[] {
+    return Object.values(this.model.perceptrons).map(({ weights, timedUpdates, time }) => ({
+      weights,
+      timedUpdates,
+      time,
+    }));
+  }
+
+  restore(states: PerceptronState[]): void {
+    Object.values(this.model.perceptrons).forEach((perceptron, i) => {
+      perceptron.weights.set(states[i].weights);
+      perceptron.timedUpdates.set(states[i].timedUpdates);
+      perceptron.time = states[i].time;
+    });
   }
 
   private async pause(done: number): Promise<void> {
     this.report({ type: "progress", done });
     await this.pacer.pause();
   }
-
-  /** Scores the weights as they would be stored, and keeps them unless an earlier epoch did better. */
-  private async appraise(epoch: number): Promise<AttachmentScores | undefined> {
-    for (const { perceptron, table } of this.sections) perceptron.quantizeInto(table);
-    const tally = new AttachmentTally();
-    for (const { words, tree } of this.job.dev ? examplesOf(this.job.dev) : []) {
-      tally.add(judge(tree, this.parser.parse(words)));
-      if (this.pacer.isDue()) await this.pause(epoch / this.job.epochs);
-    }
-    const dev = this.job.dev && tally.scores();
-    if (!dev || dev.las >= (this.best?.dev?.las ?? 0)) {
-      const weights = this.sections.map(({ table }) => ({
-        scale: table.scale,
-        bytes: weightsOf(table).slice(),
-      }));
-      this.best = { epoch, dev, weights };
-    }
-    return dev;
-  }
-
-  private state(epoch: number): SavedState {
-    const sections = epoch < this.job.epochs ? this.sections : [];
-    const perceptrons = sections.map(({ perceptron: { weights, timedUpdates, time } }) => ({
-      weights,
-      timedUpdates,
-      time,
-    }));
-    return { epoch, best: this.best, perceptrons };
-  }
-
-  private restore({ epoch, best, perceptrons }: SavedState): void {
-    this.best = best;
-    perceptrons.forEach(({ weights, timedUpdates, time }, i) => {
-      const { perceptron } = this.sections[i];
-      perceptron.weights.set(weights);
-      perceptron.timedUpdates.set(timedUpdates);
-      perceptron.time = time;
-    });
-    this.report({ type: "resumed", epoch });
-  }
 }
 
-export function runJob(job: Job, report: (event: JobEvent) => void): Promise<Outcome> {
-  return new Trainer(job, report).run();
+/** `module` must have the result as its default export. */
+export function linearTask<Settings>(
+  module: string,
+  algorithm: LinearAlgorithm<Settings>,
+): LinearTask<Settings> {
+  async function run(job: LinearJob<Settings>, report: Report): Promise<BestEpoch<Tables>> {
+    const {
+      epochs,
+      checkpoint,
+      hyperparameters: { patience },
+    } = job;
+    const learner = new LinearLearner(algorithm, job, await loadWrappers(job.transforms), report);
+    const best = await trainEpochs(
+      learner,
+      { epochs, interval: job.dev ? 1 : Infinity, patience, checkpoint },
+      report,
+    );
+    return { ...best, weights: restoreTables(best.weights) };
+  }
+  return { ...algorithm, module, run };
 }

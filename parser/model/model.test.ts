@@ -12,7 +12,7 @@ import { packArchive, unpackArchive } from "../../models/container/archive.js";
 import { isTree } from "../../testing/all-trees.js";
 import { examples, SMALL_NETWORK, unparsed, withWords } from "../../testing/examples.js";
 import { anyTree } from "../../testing/random-trees.js";
-import { train } from "../pipeline/train.js";
+import { train } from "../training/train.js";
 import { Model } from "./model.js";
 
 const test = examples("test");
@@ -47,7 +47,7 @@ describe.each([
         expect(isTree(headsOf(parsed))).toBe(true);
         for (const { head, deprel, misc } of parsed.words) {
           expect(deprel === "root").toBe(head === 0);
-          expect(model.content.info.labels).toContain(deprel);
+          expect(model.info.labels).toContain(deprel);
           expect(misc).toMatch(/(^|\|)Confidence=(0\.\d{3}|1\.000)$/);
         }
       }),
@@ -74,7 +74,7 @@ describe.each([
         parsed.words.forEach(({ head, deprel, misc }, i) => {
           if (known[i] > 0) expect(head).toBe(heads[i + 1]);
           if (known[i] > 1) expect([deprel, misc.slice(-5)]).toEqual(["mine", "1.000"]);
-          else expect(model.content.info.labels).toContain(deprel);
+          else expect(model.info.labels).toContain(deprel);
         });
       }),
     );

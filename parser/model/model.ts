@@ -1,57 +1,67 @@
 /** A trained model, ready to parse. Nothing here needs Node, so it runs in a browser too. */
-
 import { collectSentences, copySentence, type Sentence, type Sentences } from "../../data/conll/sentence.js";
 import { InputError } from "../../data/errors/errors.js";
 import { damaged } from "../../models/container/archive.js";
-import type { Runtime } from "../../models/neural/onnx/runtime.js";
-import { type AnnotationOptions, Annotator } from "./annotator.js";
-import type { ModelInfo } from "./manifest.js";
-import { type ModelContent, packModel, unpackModel } from "./model-file.js";
-import { Observations } from "./observations.js";
-import { TextInput, type TokenizeOptions } from "./text-input.js";
+import { membersOf } from "../ensemble/members.js";
+import { Observations } from "../pipeline/observations.js";
+import { batchOf, inBatches, type ModelContent, Pipeline, viewOf } from "../pipeline/pipeline.js";
+import type { ModelView, Stage } from "../pipeline/stage.js";
+import { packModel, unpackModel } from "./model-file.js";
+import { type AnnotationOptions, knownStages, type ModelInfo, stagesNamed } from "./stages.js";
+import { type TokenizeOptions, textReader } from "./text-input.js";
 
+/** The options of `Model.parse`. */
 export interface ParseOptions extends AnnotationOptions {
-  /** Hears of columns that the input lacks, and of DEPS that went stale. Each warning comes once per model. */
+  /** Is told of columns that the input lacks, and of DEPS that went stale. Each warning comes once per model. */
   onWarning?: (message: string) => void;
 }
 
-/** Enough for a network to find sentences of like length. */
-const WORDS_AT_ONCE = 2000;
-
+/** How a model is loaded. */
 export interface ModelOptions {
   /** The name that an error gives the model. */
   file?: string;
   /** The module `onnxruntime-web`, or another with its interface, to run a network. In Node, `onnxruntime-node` is found. */
   onnxruntime?: object;
+  /** The stages of your own that it was trained with. A model's file holds no code. */
+  stages?: readonly Stage[];
 }
 
+/** A trained pipeline of stages. It comes from `train`, `loadModel` or `Model.fromBytes`. */
 export class Model {
   /** @internal */
-  readonly content: ModelContent;
+  readonly content: ModelContent<ModelInfo>;
   /** @internal */
-  readonly annotator: Annotator;
+  readonly definitions: readonly Stage[];
   /** @internal */
-  readonly textInput: TextInput;
+  readonly view: ModelView<ModelInfo>;
+  /** @internal */
+  readonly pipeline: Pipeline;
+  private readonly known: readonly Stage[];
   private readonly observations = new Observations();
 
   /** @internal */
-  constructor(content: ModelContent, runtime?: Runtime) {
+  constructor(content: ModelContent<ModelInfo>, { stages, onnxruntime }: ModelOptions = {}) {
     this.content = content;
-    this.annotator = new Annotator(content, runtime);
-    this.textInput = new TextInput(content.tokenizer);
+    this.known = knownStages(stages);
+    this.definitions = stagesNamed(content.states.keys(), stages);
+    this.view = viewOf(content, onnxruntime);
+    this.pipeline = new Pipeline(this.definitions, this.view);
   }
 
-  static fromBytes(bytes: Uint8Array, { file = "model", onnxruntime }: ModelOptions = {}): Model {
-    const content = unpackModel(bytes, file);
+  /** Reads the bytes of a model's file. */
+  static fromBytes(bytes: Uint8Array, options: ModelOptions = {}): Model {
+    const { file = "model", stages } = options;
+    const content = unpackModel(bytes, file, stages);
     try {
-      return new Model(content, onnxruntime as Runtime | undefined);
+      return new Model(content, options);
     } catch (error) {
       throw error instanceof InputError ? damaged(file, error.message.split("\n")[0]) : error;
     }
   }
 
+  /** The bytes of its file. */
   toBytes(): Uint8Array {
-    return packModel(this.content);
+    return packModel(this.content, this.definitions);
   }
 
   /** The options, labels, data and scores of its training. */
@@ -59,24 +69,28 @@ export class Model {
     return structuredClone(this.content.info);
   }
 
+  /** The names of its stages, in their order. */
+  get stages(): string[] {
+    return [...this.content.states.keys()];
+  }
+
   /** The templates of each of its linear parsers, in the language of feature files. */
   get features(): string[] {
-    return this.content.parsers.map((parser) => parser.features);
+    return membersOf(this.view).linear.map(({ features }) => features);
   }
 
   /** Returns a copy of the sentence with a new tree. */
   parse(sentence: Sentence, options: ParseOptions = {}): Sentence {
-    const { onWarning } = options;
-    this.annotator.check(options);
+    this.check(options);
     const copy = copySentence(sentence);
-    this.annotator.annotate(copy, options, onWarning && this.observations);
-    if (onWarning) this.observations.warnOfNews(this.content.info, onWarning);
+    this.pipeline.annotate(batchOf([copy]), options, options.onWarning && this.observations);
+    this.report(this.observations, options);
     return copy;
   }
 
-  /** Cuts a text into sentences and words. They have no tags or trees yet. */
+  /** Splits a text into sentences and words. They have no tags or trees yet. */
   tokenize(text: string, options: TokenizeOptions = {}): Sentence[] {
-    const reader = this.textInput.reader(options);
+    const reader = textReader(this.pipeline, options);
     return [...reader.push(text), ...reader.end()];
   }
 
@@ -87,26 +101,28 @@ export class Model {
 
   /** Like `parse` for each sentence in turn. A network reads them in batches on onnxruntime, which is much faster. */
   async *parseAll(sentences: Sentences, options: ParseOptions = {}): AsyncGenerator<Sentence> {
-    const { onWarning } = options;
-    this.annotator.check(options);
-    for await (const batch of inBatches(sentences, this.content.network ? WORDS_AT_ONCE : 1)) {
-      await this.annotator.annotateAll(batch, options, onWarning && this.observations);
-      if (onWarning) this.observations.warnOfNews(this.content.info, onWarning);
+    this.check(options);
+    for await (const batch of inBatches(sentences, this.pipeline.batchWords, copySentence)) {
+      await this.pipeline.annotateAsync(batchOf(batch), options, options.onWarning && this.observations);
+      this.report(this.observations, options);
       yield* batch;
     }
   }
-}
 
-/** Copies of the sentences, in batches of at least `words` words but for the last. */
-async function* inBatches(sentences: Sentences, words: number): AsyncGenerator<Sentence[]> {
-  let batch: Sentence[] = [];
-  let count = 0;
-  for await (const sentence of sentences) {
-    batch.push(copySentence(sentence));
-    count += sentence.words.length;
-    if (count < words) continue;
-    yield batch;
-    [batch, count] = [[], 0];
+  /** @internal A model of the same stages, which has given no warnings yet. */
+  with(content: ModelContent<ModelInfo>): Model {
+    return new Model(content, { stages: this.definitions, onnxruntime: this.view.onnxruntime });
   }
-  if (batch.length > 0) yield batch;
+
+  /** @internal Throws if the model cannot do what the options ask. */
+  check(options: AnnotationOptions): void {
+    for (const stage of this.known) stage.check?.(options, this.view.stateOf(stage));
+  }
+
+  /** @internal */
+  report(observations: Observations, { onWarning }: ParseOptions): void {
+    if (!onWarning) return;
+    const tags = this.definitions.some(({ writes }) => writes.includes("upos"));
+    observations.report(onWarning, tags ? "pass --tag" : "train a model with --tagger or on data without it");
+  }
 }

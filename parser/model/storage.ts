@@ -1,10 +1,11 @@
 /** Models on disk. */
 import { displayName, readWholeFile } from "../../data/files/input.js";
 import { writeOutput } from "../../data/files/output.js";
-import { Model } from "./model.js";
+import { Model, type ModelOptions } from "./model.js";
 
-export async function loadModel(path: string): Promise<Model> {
-  return Model.fromBytes(await readWholeFile(path), { file: displayName(path) });
+/** Reads a model's file, gzipped or not. */
+export async function loadModel(path: string, options?: ModelOptions): Promise<Model> {
+  return Model.fromBytes(await readWholeFile(path), { file: displayName(path), ...options });
 }
 
 /** Writes the file whole or not at all. */

@@ -1,14 +1,13 @@
 /** A network's entries in a model's archive. */
-import { strToU8 } from "fflate/browser";
 import * as v from "valibot";
 import { damaged } from "../../models/container/archive.js";
 import type { TensorShape } from "../../models/neural/graph.js";
 import { shareableBuffer, type Tensor } from "../../models/neural/tensor.js";
-import type { EntryReader } from "../model/entry-reader.js";
-import { whole } from "../model/manifest.js";
-import { MAX_HIDDEN, MAX_LAYERS } from "./design.js";
+import type { EntryReader, EntryWriter } from "../pipeline/entries.js";
+import { whole } from "../pipeline/manifest.js";
 import { EMBEDDER_SCHEMA } from "./embedders/embedders.js";
 import { graphOf, type NetworkConfig, type NetworkContent } from "./network.js";
+import { MAX_HIDDEN, MAX_LAYERS } from "./options.js";
 
 const LAYOUT = "network/layout.json";
 
@@ -53,16 +52,13 @@ function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Arra
   return new Uint8Array(buffer, byteOffset, byteLength);
 }
 
-export function networkEntries(content: NetworkContent): [string, Uint8Array][] {
-  const entries: [string, Uint8Array][] = [
-    [LAYOUT, strToU8(JSON.stringify(toLayout(v.parse(CONFIG_SCHEMA, content))))],
-  ];
+export function storeNetwork(content: NetworkContent, file: EntryWriter): void {
+  file.json(LAYOUT, toLayout(v.parse(CONFIG_SCHEMA, content)));
   for (const { name } of graphOf(content).parameters) {
     const tensor = content.tensors[name];
-    entries.push([`network/${name}.${"scales" in tensor ? "int8" : "float32"}`, bytesOf(tensor.values)]);
-    if ("scales" in tensor) entries.push([`network/${name}.scales`, bytesOf(tensor.scales)]);
+    file.bytes(`network/${name}.${"scales" in tensor ? "int8" : "float32"}`, bytesOf(tensor.values));
+    if ("scales" in tensor) file.bytes(`network/${name}.scales`, bytesOf(tensor.scales));
   }
-  return entries;
 }
 
 function readTensor(read: EntryReader, { name, rows, columns }: TensorShape): Tensor {
@@ -88,7 +84,7 @@ function readTensor(read: EntryReader, { name, rows, columns }: TensorShape): Te
 }
 
 /** `labels` and `tagParts` are how many of each the rest of the model expects. */
-export function readNetwork(read: EntryReader, labels: number, tagParts: number): NetworkContent {
+export function loadNetwork(read: EntryReader, labels: number, tagParts: number): NetworkContent {
   const config = read.json(LAYOUT, LAYOUT_SCHEMA);
   if (config.architecture.labels !== labels || config.architecture.tagParts !== tagParts)
     throw damaged(read.file, "its network does not fit its labels and tags");

@@ -1,5 +1,4 @@
-/** Trains one network, epoch by epoch, and keeps the weights of the epoch that does best on dev. */
-
+/** Trains one network. */
 import { Random } from "../../data/random/random.js";
 import { Pacer } from "../../data/scheduling/pacer.js";
 import { quantize, type Tensors, toFloats } from "../../models/neural/tensor.js";
@@ -11,9 +10,10 @@ import {
   viewOf,
 } from "../../models/neural/training/parameters.js";
 import { type Corpus, examplesOf } from "../corpus/corpus.js";
-import { Checkpoint, type CheckpointPlace } from "../jobs/checkpoint.js";
-import type { JobEvent } from "../linear/training-job.js";
-import { type AttachmentScores, AttachmentTally } from "../parsing/attachment.js";
+import type { CheckpointPlace } from "../jobs/checkpoint.js";
+import type { AttachmentScores, Report } from "../jobs/job.js";
+import { AttachmentTally } from "../parsing/attachment.js";
+import { type BestEpoch, type EpochLearner, trainEpochs } from "../parsing/epochs.js";
 import { graphOf } from "./network.js";
 import type { TrainingSetup } from "./replica.js";
 import { openReplicaPool, type ReplicaPool } from "./replica-pool.js";
@@ -27,14 +27,13 @@ export interface NetworkJob {
   batchSize: number;
   /** At its peak. */
   learningRate: number;
-  /** Of that rate. */
-  rateShare: number;
+  patience?: number;
   seed: number;
   threads: number;
   checkpoint?: CheckpointPlace;
 }
 
-export interface NetworkOutcome {
+export interface TrainedNetwork {
   tensors: Tensors;
   precision: "int8" | "float32";
   /** The epoch that was kept. */
@@ -42,72 +41,46 @@ export interface NetworkOutcome {
   dev?: AttachmentScores;
 }
 
-interface Best extends Pick<NetworkOutcome, "epoch" | "dev"> {
-  values: Float32Array;
-}
-
-interface SavedState extends Pick<Parameters, "values" | "means" | "squares"> {
-  epoch: number;
-  best: Best | undefined;
-}
+type OptimizerState = Pick<Parameters, "values" | "means" | "squares">;
 
 /** Weights are stored as bytes if that costs less LAS than this on dev. */
 const TOLERATED_LOSS = 0.1;
 /** Dev is parsed once the network has learnt from this many times as many words. */
-const LEARNING_PER_APPRAISAL = 4;
+const WORDS_PER_DEV_WORD = 4;
 const DEV_SHARD_NODES = 500;
 
 function sizesOf(corpus: Corpus): number[] {
   return Array.from(examplesOf(corpus), ({ words }) => words.length + 1);
 }
 
-class NetworkTrainer {
+class NetworkLearner implements EpochLearner<Float32Array, OptimizerState> {
+  readonly stateBytes: number;
   private readonly job: NetworkJob;
   private readonly parameters: Parameters;
   private readonly adam: Adam;
   private readonly pool: ReplicaPool;
-  private readonly report: (event: JobEvent) => void;
+  private readonly report: Report;
   private readonly pacer = new Pacer();
   private readonly sizes: number[];
-  private best: Best | undefined;
 
-  constructor(job: NetworkJob, parameters: Parameters, pool: ReplicaPool, report: (event: JobEvent) => void) {
+  constructor(job: NetworkJob, parameters: Parameters, pool: ReplicaPool, report: Report) {
     this.job = job;
     this.parameters = parameters;
     this.adam = new Adam(parameters);
     this.pool = pool;
     this.report = report;
     this.sizes = sizesOf(job.setup.train);
-  }
-
-  async run(): Promise<NetworkOutcome> {
-    const { epochs, setup } = this.job;
-    const { values, means, squares } = this.parameters;
-    const checkpoint = this.job.checkpoint && new Checkpoint<SavedState>(this.job.checkpoint);
-    const saved = await checkpoint?.load();
-    if (saved) this.restore(saved);
-    const interval = setup.dev
-      ? Math.ceil((LEARNING_PER_APPRAISAL * setup.dev.words) / setup.train.words)
-      : Infinity;
-    for (let epoch = (saved?.epoch ?? 0) + 1; epoch <= epochs; epoch++) {
-      await this.learnEpoch(epoch);
-      const dev = epoch === epochs || epoch % interval === 0 ? await this.appraise(epoch) : undefined;
-      const isDue = epoch === epochs || checkpoint?.isDue(4 * values.byteLength);
-      if (checkpoint && isDue && !(await checkpoint.save({ epoch, best: this.best, values, means, squares })))
-        this.report({ type: "unsaved" });
-      this.report({ type: "epoch", epoch, epochs, dev });
-    }
-    return this.finish(this.best as Best);
+    this.stateBytes = 4 * parameters.values.byteLength;
   }
 
   /** Each shard draws from its own stream, and gradients are summed in order, so threads change nothing. */
-  private async learnEpoch(epoch: number): Promise<void> {
+  async learnEpoch(epoch: number): Promise<void> {
     const { pool, adam, pacer } = this;
-    const { seed, epochs, batchSize, learningRate, rateShare } = this.job;
+    const { seed, epochs, batchSize, learningRate } = this.job;
     const batches = planEpoch(this.sizes, batchSize, [seed, epoch]);
     for (const [step, shards] of batches.entries()) {
       const done = (epoch - 1 + (step + 0.5) / batches.length) / epochs;
-      const rate = rateShare * rateAt(done, learningRate);
+      const rate = rateAt(done, learningRate);
       const embeddings = await pool.map(
         "gradient",
         shards.map((sentences, shard) => [sentences, shard, [seed, epoch, step, shard]]),
@@ -124,7 +97,7 @@ class NetworkTrainer {
     }
   }
 
-  private async scoreDev(): Promise<AttachmentScores | undefined> {
+  async evaluate(): Promise<AttachmentScores | undefined> {
     if (!this.job.setup.dev) return undefined;
     const sizes = sizesOf(this.job.setup.dev);
     const order = [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a]);
@@ -134,14 +107,20 @@ class NetworkTrainer {
     return tally.scores();
   }
 
-  private async appraise(epoch: number): Promise<AttachmentScores | undefined> {
-    const dev = await this.scoreDev();
-    if (!dev || dev.las >= (this.best?.dev?.las ?? 0))
-      this.best = { epoch, dev, values: this.parameters.values.slice() };
-    return dev;
+  copyWeights(): Float32Array {
+    return this.parameters.values.slice();
   }
 
-  private async finish({ epoch, dev, values }: Best): Promise<NetworkOutcome> {
+  state(): OptimizerState {
+    const { values, means, squares } = this.parameters;
+    return { values, means, squares };
+  }
+
+  restore(state: OptimizerState): void {
+    for (const name of ["values", "means", "squares"] as const) this.parameters[name].set(state[name]);
+  }
+
+  async quantized({ epoch, dev, weights: values }: BestEpoch<Float32Array>): Promise<TrainedNetwork> {
     const { parameters } = this;
     const floats = tensorsOf(parameters, values);
     const bytes = { ...floats };
@@ -149,28 +128,23 @@ class NetworkTrainer {
       if (shape.kind !== "bias") bytes[shape.name] = quantize(viewOf(values, shape));
       this.parameters.values.set(toFloats(bytes[shape.name]).values, shape.offset);
     }
-    const rounded = await this.scoreDev();
+    const rounded = await this.evaluate();
     return dev && rounded && dev.las - rounded.las >= TOLERATED_LOSS
       ? { tensors: floats, precision: "float32", epoch, dev }
       : { tensors: bytes, precision: "int8", epoch, dev: rounded };
   }
-
-  private restore({ epoch, best, ...arrays }: SavedState): void {
-    for (const name of ["values", "means", "squares"] as const) this.parameters[name].set(arrays[name]);
-    this.best = best;
-    this.report({ type: "resumed", epoch });
-  }
 }
 
-export async function trainNetwork(
-  job: NetworkJob,
-  report: (event: JobEvent) => void,
-): Promise<NetworkOutcome> {
+export async function trainNetwork(job: NetworkJob, report: Report): Promise<TrainedNetwork> {
   const { setup, batchSize, given, seed, threads } = job;
   const parameters = createParameters(graphOf(setup), shardsPerBatch(batchSize), given, new Random(seed));
   const pool = await openReplicaPool(setup, parameters, threads);
   try {
-    return await new NetworkTrainer(job, parameters, pool, report).run();
+    const learner = new NetworkLearner(job, parameters, pool, report);
+    const interval = setup.dev
+      ? Math.ceil((WORDS_PER_DEV_WORD * setup.dev.words) / setup.train.words)
+      : Infinity;
+    return await learner.quantized(await trainEpochs(learner, { ...job, interval }, report));
   } finally {
     await pool.close();
   }

@@ -8,6 +8,7 @@ import { plainNetwork } from "../../models/neural/plain-network.js";
 import type { Tensors } from "../../models/neural/tensor.js";
 import type { Embedder, EmbedderConfig } from "./embedders/embedder.js";
 import { createEmbedder, encodeWords } from "./embedders/embedders.js";
+import type { NeuralInfo } from "./options.js";
 
 /** All of a network but its weights. Plain data. */
 export interface NetworkConfig {
@@ -17,6 +18,10 @@ export interface NetworkConfig {
 
 export interface NetworkContent extends NetworkConfig {
   tensors: Tensors;
+}
+
+export interface NeuralState extends NetworkContent {
+  info: NeuralInfo;
 }
 
 export function graphOf({ architecture, embedders }: NetworkConfig, dropout?: number): Graph {

@@ -11,10 +11,10 @@ import { logSoftmax } from "../../models/neural/activations.js";
 import type { NetworkOutput } from "../../models/neural/graph.js";
 import { dot, rowAt } from "../../models/neural/matrix.js";
 import { arcMargins, favouring } from "../graph/tree-search.js";
-import type { Ballot, Vote } from "../graph/voting.js";
 import { LabelChooser, type LabelSet } from "../parsing/labels.js";
 import type { Parser, Review } from "../parsing/parser.js";
-import type { NeuralDesign } from "./design.js";
+import type { Ballot, Vote } from "../parsing/voting.js";
+import type { NeuralSettings } from "./options.js";
 
 /** Scores are logarithms of odds. This brings their margins to the scale of a perceptron's. */
 const MARGIN_SCALE = 0.5;
@@ -27,7 +27,7 @@ export class NeuralParser implements Parser {
   private readonly read: (words: readonly InputWord[]) => NetworkOutput;
   private readonly labelScores: Float32Array;
 
-  constructor({ decoder }: NeuralDesign, labels: LabelSet, read: NeuralParser["read"]) {
+  constructor({ decoder }: NeuralSettings, labels: LabelSet, read: NeuralParser["read"]) {
     this.decode = decoder === "eisner" ? eisner : chuLiuEdmonds;
     this.chooser = new LabelChooser(labels);
     this.read = read;

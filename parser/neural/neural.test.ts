@@ -9,7 +9,7 @@ import { scratchFolder } from "../../testing/command-line.js";
 import { attachmentScore, examples, SMALL_NETWORK, withWords } from "../../testing/examples.js";
 import { hasRealData, realData } from "../../testing/real-data.js";
 import { Model } from "../model/model.js";
-import { train } from "../pipeline/train.js";
+import { train } from "../training/train.js";
 import { planEpoch } from "./schedule.js";
 
 const [sentences, dev, test] = ["train", "dev", "test"].map(examples);

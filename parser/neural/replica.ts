@@ -1,7 +1,6 @@
 /** One thread's part in training a network. All its state is shared, so any replica can take any task. */
 import { BLANK } from "../../data/conll/sentence.js";
 import { Random } from "../../data/random/random.js";
-import { type FunctionHeadOptions, toFunctionHeads } from "../../data/transform/function-heads.js";
 import type { InputWord } from "../../features/words/properties.js";
 import type { BackendName, MatMul } from "../../models/neural/backends/backend.js";
 import type { NetworkInput } from "../../models/neural/graph.js";
@@ -11,22 +10,23 @@ import type { Parameters } from "../../models/neural/training/parameters.js";
 import type { SparseGradient } from "../../models/neural/training/tape.js";
 import { TrainingNetwork } from "../../models/neural/training/training-network.js";
 import { type Corpus, exampleAt } from "../corpus/corpus.js";
-import { functionHeadParser } from "../function-heads/transform.js";
 import { judge, type Verdict } from "../parsing/attachment.js";
 import { LabelChooser, type LabelSet } from "../parsing/labels.js";
+import { loadWrappers } from "../parsing/training.js";
+import { type TreeTransform, wrapped } from "../parsing/tree-transform.js";
 import type { CodedTag } from "../tagger/tag-set.js";
-import type { NeuralDesign } from "./design.js";
 import type { Embedder } from "./embedders/embedder.js";
 import { createEmbedder, encodeWords } from "./embedders/embedders.js";
 import { JointTags } from "./joint-tags.js";
 import { graphOf, type NetworkConfig } from "./network.js";
 import { NeuralParser } from "./neural-parser.js";
+import type { NeuralSettings } from "./options.js";
 
 /** What to learn, and from what. Plain data, so that a worker can take it. */
 export interface TrainingSetup extends NetworkConfig {
-  design: NeuralDesign;
+  settings: NeuralSettings;
   labels: LabelSet;
-  functionHeads?: FunctionHeadOptions;
+  transforms?: TreeTransform[];
   dropout: number;
   train: Corpus;
   dev?: Corpus;
@@ -84,19 +84,20 @@ export class Replica {
 
   /** Parses some sentences of the dev set. */
   async evaluate(sentences: number[]): Promise<Verdict[]> {
-    const { design, labels, functionHeads, dev } = this.setup;
+    const { settings, labels, transforms, dev } = this.setup;
+    const wrappers = await loadWrappers(transforms);
     const examples = sentences.map((index) => exampleAt(dev as Corpus, index));
     const outputs = await this.network.run(examples.map(({ words }) => encodeWords(this.embedders, words)));
     return examples.flatMap(({ words, tree }, i) => {
-      const parser = functionHeadParser(new NeuralParser(design, labels, () => outputs[i]), functionHeads);
+      const parser = wrapped(new NeuralParser(settings, labels, () => outputs[i]), wrappers);
       return judge(tree, parser.parse(words));
     });
   }
 
   private example(index: number, random: Random): NetworkInput & Targets {
-    const { train, tagging, functionHeads } = this.setup;
-    const { words, tree: given } = exampleAt(train, index);
-    const { heads, labels } = functionHeads ? toFunctionHeads(words, given, functionHeads) : given;
+    const { train, tagging } = this.setup;
+    const { words, tree } = exampleAt(train, index);
+    const { heads, labels } = tree;
     const shown = tagging && random.fraction() < BARE_SHARE ? words.map(bare) : words;
     return {
       ...encodeWords(this.embedders, shown),

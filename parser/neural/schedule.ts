@@ -4,7 +4,6 @@ import { Random } from "../../data/random/random.js";
 /** A batch is cut into shards of at most about this many words, which threads take one each. */
 const SHARD_WORDS = 500;
 export const DEFAULT_LEARNING_RATE = 0.008;
-export const DEFAULT_DROPOUT = 0.25;
 /** The share of training in which the rate rises. It then falls to zero. */
 const WARM_UP = 0.03;
 

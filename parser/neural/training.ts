@@ -1,123 +1,211 @@
 /** Fits a network to one treebank, and to the model that it continues. */
-
-import { InputError } from "../../data/errors/errors.js";
-import type { Architecture } from "../../models/neural/architecture.js";
+import { checkChoice, InputError, UsageError } from "../../data/errors/errors.js";
+import { resolveOptions } from "../../data/options/values.js";
+import type { SeenColumn } from "../../features/words/properties.js";
+import type { BackendName } from "../../models/neural/backends/backend.js";
 import { chooseBackend } from "../../models/neural/backends/open-backend.js";
 import { INSTALL_RUNTIME } from "../../models/neural/onnx/runtime.js";
 import type { Tensors } from "../../models/neural/tensor.js";
 import { countWeights } from "../../models/neural/training/parameters.js";
-import { examplesOf } from "../corpus/corpus.js";
-import { type CodedTag, countParts } from "../tagger/tag-set.js";
-import { collectLabels } from "../training/blueprints.js";
-import type { PlannedNetwork } from "../training/plan.js";
-import type { Materials, Setting, Squad, Trained } from "../training/squad.js";
-import type { NeuralDesign } from "./design.js";
+import type { TrainingData } from "../corpus/training-data.js";
+import { TYPICAL_CONFIDENCE } from "../parsing/confidence.js";
+import { collectLabels } from "../parsing/labels.js";
+import { DEFAULT_DROPOUT } from "../parsing/options.js";
+import { type ParserRun, ParserTrainer, type ParserTraining } from "../parsing/training.js";
+import type { Vote } from "../parsing/voting.js";
+import type { Preparation, Trainer, TrainingRequest } from "../pipeline/trainer.js";
+import type { TaggedData } from "../tagger/jackknife.js";
+import { countParts } from "../tagger/tag-set.js";
 import type { EmbedderConfig } from "./embedders/embedder.js";
 import { createEmbedder } from "./embedders/embedders.js";
-import { lookupTables } from "./embedders/lookup.js";
+import { type LookupConfig, lookupTables } from "./embedders/lookup.js";
 import { readPretrained, VECTORS } from "./embedders/pretrained-vectors.js";
-import { graphOf, type NetworkContent } from "./network.js";
+import { graphOf, type NetworkConfig, type NeuralState } from "./network.js";
 import { trainNetwork } from "./network-trainer.js";
 import {
-  DEFAULT_DROPOUT,
-  DEFAULT_LEARNING_RATE,
-  defaultBatchSize,
-  defaultEpochs,
-  fineTuningScale,
-} from "./schedule.js";
+  describeNeural,
+  NEURAL_DECODERS,
+  NEURAL_OPTIONS,
+  type NeuralOptions,
+  type NeuralSettings,
+} from "./options.js";
+import { DEFAULT_LEARNING_RATE, defaultBatchSize, defaultEpochs, fineTuningScale } from "./schedule.js";
 
-/** With its constant, a label's key has 48. */
-const WIDTHS = { words: 96, other: 64, arc: 160, label: 47 };
+type Request = TrainingRequest<NeuralState, NeuralOptions & { delex?: boolean }>;
+
+const SIZE_OPTIONS: Record<string, string> = {
+  words: "wordEmbeddingSize",
+  spelling: "featureEmbeddingSize",
+  tags: "featureEmbeddingSize",
+};
+
 /** In greedy epochs. */
 const COST_OF_EPOCH = 30;
 
-function architectureOf(
-  { layers, hidden }: NeuralDesign,
-  labels: number,
-  tags: readonly CodedTag[] | undefined,
-  earlier: Architecture | undefined,
-): Architecture {
-  return {
-    layers,
-    hidden,
-    arcWidth: earlier?.arcWidth ?? WIDTHS.arc,
-    labelWidth: earlier?.labelWidth ?? WIDTHS.label,
-    labels,
-    tagParts: tags ? countParts(tags) : 0,
+/** By the names of their options. */
+function sizesOf({ architecture, embedders }: NetworkConfig): Record<string, number> {
+  const sizes: Record<string, number> = {
+    arcSize: architecture.arcWidth,
+    labelSize: architecture.labelWidth,
   };
+  for (const { name, width } of embedders as LookupConfig[])
+    if (name in SIZE_OPTIONS) sizes[SIZE_OPTIONS[name]] = width;
+  return sizes;
 }
 
-/** A new tagger numbers its tags anew, so what the network knew of the old ones is of no use. */
-function inheritedTensors({ tensors }: NetworkContent, hasNewTagger: boolean): Tensors {
-  return Object.fromEntries(
-    Object.entries(tensors).filter(([name]) => !(hasNewTagger && name.startsWith("tag."))),
-  );
-}
+export class NeuralTraining implements ParserTraining<NeuralState> {
+  readonly typicalConfidence = TYPICAL_CONFIDENCE.neural;
+  readonly settings: unknown;
+  private readonly request: Request;
+  private readonly options;
+  private readonly design: NeuralSettings;
+  private readonly vote: Vote | undefined;
+  private backend: BackendName = "wasm";
+  private pretrained: { embedders: EmbedderConfig[]; tensors: Tensors } = { embedders: [], tensors: {} };
 
-/** Reads the vectors and loads the back end, so that a fault in either shows before any training. */
-export async function networkSquad(planned: PlannedNetwork, setting: Setting): Promise<Squad> {
-  const { gold, visible, preprocessing, options, seed, threads } = setting;
-  const { design, vote, epochs = defaultEpochs(gold.train.words) } = planned;
-  const { batchSize = defaultBatchSize(gold.train.words) } = planned;
-  const { functionHeads, delex } = preprocessing;
-  const backend = await chooseBackend(options.backend);
-  if (backend === "wasm" && !options.backend)
-    options.onWarning?.(`to train about twice as fast, ${INSTALL_RUNTIME}`);
-  const earlier = options.from?.content.network;
-  const earlierLabels = options.from?.content.info.parsers.at(-1)?.labels;
-  const learnt = options.from ? [...options.from.info.earlierTraining, options.from.info.training] : [];
-  const rateShare = earlier
-    ? fineTuningScale(gold.train.words, Math.max(...learnt.map(({ words }) => words)))
-    : 1;
-  const channels: EmbedderConfig[] = [...(earlier?.embedders ?? lookupTables(visible, WIDTHS))];
-  if (channels.length === 0)
-    throw new InputError("the training data has no words or tags for a network to read");
-  const given = earlier ? inheritedTensors(earlier, options.tagger === true) : {};
-  if (options.vectors !== undefined) {
-    const [config, table] = await readPretrained(options.vectors, gold.train);
-    channels.push(config);
-    given[VECTORS] = table;
+  constructor(request: Request, vote?: Vote) {
+    const options = resolveOptions(NEURAL_OPTIONS, request.options);
+    const { layers, hidden, decoder = "chu-liu-edmonds", vectors } = options;
+    checkChoice("decoder", decoder, NEURAL_DECODERS);
+    if (request.options.delex && vectors !== undefined)
+      throw new UsageError("--vectors has no use, as --delex hides the words; leave it out");
+    this.request = request;
+    this.options = options;
+    this.design = request.earlier?.info.design ?? {
+      parser: "neural",
+      layers,
+      hidden,
+      decoder: decoder as NeuralSettings["decoder"],
+    };
+    this.vote = vote;
+    this.settings = { ...options, decoder, vectors: undefined };
   }
 
-  async function train({ data, tagger, checkpoint, report }: Materials): Promise<Trained> {
-    const labels = collectLabels({ design, functionHeads }, data.train, earlierLabels);
-    const embedders = channels.map((config) => createEmbedder(config).fit(examplesOf(data.train)));
-    // With the words hidden, it has nothing to tag by.
-    const tags = delex ? undefined : tagger?.tags;
-    const architecture = architectureOf(design, labels.names.length, tags, earlier?.architecture);
-    const tagging = tags && { tags, gold: gold.train };
-    const [dropout, learningRate] = [DEFAULT_DROPOUT, DEFAULT_LEARNING_RATE];
-    const setup = {
+  /** Reads the vectors and loads the back end. */
+  async prepare({ train }: TrainingData, warn: (message: string) => void): Promise<Preparation> {
+    const { backend, vectors, epochs = defaultEpochs(train.words) } = this.options;
+    this.backend = await chooseBackend(backend);
+    if (this.backend === "wasm" && !backend) warn(`to train about twice as fast, ${INSTALL_RUNTIME}`);
+    const fingerprint: Preparation["fingerprint"] = [this.backend];
+    if (vectors !== undefined) {
+      const [config, table] = await readPretrained(vectors, train);
+      this.pretrained = { embedders: [config], tensors: { [VECTORS]: table } };
+      fingerprint.push(JSON.stringify(config), new Uint8Array(table.values));
+    }
+    return {
+      costs: [COST_OF_EPOCH * epochs],
+      fingerprint,
+      parsers: [describeNeural(this.design)],
+      wantsThreads: true,
+    };
+  }
+
+  columns(data: TrainingData): SeenColumn[] {
+    return this.embedders(data).flatMap((config) => createEmbedder(config).columns);
+  }
+
+  async train(run: ParserRun & { data: TaggedData }): Promise<NeuralState> {
+    const { data, gold, info, seed, threads } = run;
+    const {
       design,
-      architecture,
-      embedders,
-      dropout,
+      vote,
+      backend,
+      options,
+      request: { earlier },
+    } = this;
+    const { train, dev, transforms } = data;
+    const {
+      epochs = defaultEpochs(train.words),
+      batchSize = defaultBatchSize(train.words),
+      patience,
+    } = options;
+    const {
+      dropout = earlier?.info.hyperparameters?.dropout ?? DEFAULT_DROPOUT,
+      learningRate = this.defaultRate(run),
+    } = options;
+    const labels = collectLabels(run.examples(), earlier?.info.labels);
+    // With the words hidden, it has nothing to tag by.
+    const tags = data.columns.includes("form") ? data.tagging?.taggers[0].tags : undefined;
+    const sizes = earlier?.architecture ?? {
+      ...design,
+      arcWidth: options.arcSize,
+      labelWidth: options.labelSize,
+    };
+    const { layers, hidden, arcWidth, labelWidth } = sizes;
+    const config = {
+      architecture: {
+        layers,
+        hidden,
+        arcWidth,
+        labelWidth,
+        labels: labels.names.length,
+        tagParts: tags ? countParts(tags) : 0,
+      },
+      embedders: this.embedders(data).map((config) => createEmbedder(config).fit(run.examples())),
+    };
+    const setup = {
+      ...config,
+      settings: design,
       labels,
-      functionHeads,
-      ...data,
-      tagging,
+      dropout,
+      train,
+      dev,
+      transforms,
+      tagging: tags && { tags, gold: gold.train },
       backend,
     };
-    const { tensors, precision, epoch, dev } = await trainNetwork(
-      { setup, given, epochs, batchSize, learningRate, rateShare, seed, threads, checkpoint: checkpoint(0) },
-      (event) => report(0, event),
+    const place = info.parsers.length;
+    const { tensors, precision, ...best } = await trainNetwork(
+      {
+        setup,
+        given: this.givenTensors(data),
+        epochs,
+        patience,
+        batchSize,
+        learningRate,
+        seed,
+        threads,
+        checkpoint: run.checkpoint(`parser-${place}`),
+      },
+      (event) => run.report(place, event),
     );
-    const parameters = countWeights(graphOf(setup).parameters);
-    const vectors = embedders.find(({ name }) => name === VECTORS)?.vocabulary?.entries.length;
-    const network = { parameters, precision, vectors, tags: tags !== undefined, batchSize, backend };
-    return {
-      members: [{ design, labels, network, vote, epochs, keptEpoch: epoch, dev }],
-      network: { architecture, embedders, tensors },
+    const parameters = countWeights(graphOf(config).parameters);
+    const vectors = config.embedders.find(({ name }) => name === VECTORS)?.vocabulary?.entries.length;
+    const own = {
+      design,
+      network: { parameters, precision, vectors, tags: tags !== undefined, batchSize, backend },
+      ...{ labels, vote, epochs, keptEpoch: best.epoch, dev: best.dev },
+      hyperparameters: { learningRate, dropout, ...(patience && { patience }), ...sizesOf(config) },
     };
+    info.parsers.push(own);
+    return { info: own, ...config, tensors };
   }
 
-  return {
-    columns: channels.flatMap((config) => createEmbedder(config).columns),
-    costs: [COST_OF_EPOCH * epochs],
-    fingerprint: [
-      JSON.stringify([backend, channels.map(({ name, vocabulary }) => ({ name, ...vocabulary }))]),
-      new Uint8Array(given[VECTORS]?.values ?? []),
-    ],
-    train,
-  };
+  private embedders({ columns }: TrainingData): EmbedderConfig[] {
+    const widths = { words: this.options.wordEmbeddingSize, other: this.options.featureEmbeddingSize };
+    const own = this.request.earlier?.embedders ?? lookupTables(new Set(columns), widths);
+    if (own.length === 0)
+      throw new InputError("the training data has no words or tags for a network to read");
+    return [...own, ...this.pretrained.embedders];
+  }
+
+  /** A new tagger numbers its tags anew, so what the network knew of the old ones is of no use. */
+  private givenTensors({ tagging }: TaggedData): Tensors {
+    const inherited = Object.entries(this.request.earlier?.tensors ?? {}).filter(
+      ([name]) => !(tagging?.isNew && name.startsWith("tag.")),
+    );
+    return { ...Object.fromEntries(inherited), ...this.pretrained.tensors };
+  }
+
+  private defaultRate({ info: { training, earlierTraining } }: ParserRun): number {
+    if (earlierTraining.length === 0) return DEFAULT_LEARNING_RATE;
+    return (
+      DEFAULT_LEARNING_RATE *
+      fineTuningScale(training.words, Math.max(...earlierTraining.map(({ words }) => words)))
+    );
+  }
+}
+
+export function neuralTrainer(request: Request): Trainer<NeuralState> {
+  return new ParserTrainer(new NeuralTraining(request), request);
 }

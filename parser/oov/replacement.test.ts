@@ -5,7 +5,7 @@ import { createSentence } from "../../data/conll/sentence.js";
 import { scratchFolder } from "../../testing/command-line.js";
 import { examples } from "../../testing/examples.js";
 import { Model } from "../model/model.js";
-import { train } from "../pipeline/train.js";
+import { train } from "../training/train.js";
 import { createOovFilter, withOovReplacement } from "./replacement.js";
 
 const folder = scratchFolder();

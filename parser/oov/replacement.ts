@@ -1,25 +1,22 @@
 /** OOV replacement for users: inside a model that is already trained, or as a filter for any parser. */
 import type { Sentence, Sentences } from "../../data/conll/sentence.js";
-import { InputError, UsageError } from "../../data/errors/errors.js";
+import { InputError } from "../../data/errors/errors.js";
 import { withTextOfForms } from "../../data/transform/forms.js";
 import { detached } from "../../features/words/strings.js";
-import { Model } from "../model/model.js";
+import type { Model } from "../model/model.js";
 import { WordLister } from "./known-words.js";
+import { type OovOptions, requiredOovSettings } from "./options.js";
 import { Replacer } from "./replacer.js";
-import { loadSimilarity, type OovOptions, type OovSettings, oovSettings } from "./sources.js";
-
-function requiredSettings(options: OovOptions): OovSettings {
-  const settings = oovSettings(options);
-  if (settings) return settings;
-  throw new UsageError("OOV replacement needs one of --oov-thesaurus, --oov-vectors and --oov-suffix");
-}
+import { loadSimilarity } from "./sources.js";
+import { oovStage } from "./stage.js";
 
 /** A model with the same weights, which replaces unknown words whenever it parses. It can be saved. */
 export async function withOovReplacement(model: Model, options: OovOptions): Promise<Model> {
-  const { content } = model;
-  const oov = requiredSettings(options);
-  const similarity = await loadSimilarity(content.words, options, oov);
-  return new Model({ ...content, info: { ...content.info, oov }, similarity });
+  const { info, states } = model.content;
+  const oov = requiredOovSettings(options);
+  const words = model.view.stateOf(oovStage)?.words;
+  const state = { words, similarity: await loadSimilarity(words, options, oov) };
+  return model.with({ info: { ...info, oov }, states: new Map(states).set(oovStage.name, state) });
 }
 
 /** Replaces the words that `training` lacks. `restoreWords` brings them back after parsing. */
@@ -27,7 +24,7 @@ export async function createOovFilter(
   training: Sentences,
   options: Omit<OovOptions, "oovTags">,
 ): Promise<(sentence: Sentence) => Sentence> {
-  const settings = requiredSettings(options);
+  const settings = requiredOovSettings(options);
   const lister = new WordLister();
   for await (const { words } of training) {
     for (const { form, lemma } of words)

@@ -3,20 +3,20 @@ import { BLANK } from "../../data/conll/sentence.js";
 import type { InputWord } from "../../features/words/properties.js";
 import { createArithmetic, type WordVectors } from "../../models/vectors/matrix.js";
 import { KnownWords, type WordList } from "./known-words.js";
-
-export const OOV_SOURCES = ["thesaurus", "vectors", "suffix"] as const;
-/** The most similar word, or the similar word with the longest common suffix. */
-export const OOV_PICKS = ["similar", "suffix"] as const;
-/** The chapter's oTAG and reTAG. */
-export const OOV_TAGS = ["original", "retag"] as const;
-
-export type OovPick = (typeof OOV_PICKS)[number];
+import type { OovPick } from "./options.js";
 
 /** Plain data. Vectors have unit length. */
 export type Similarity =
   | { kind: "suffix" }
   | { kind: "table"; table: ReadonlyMap<string, string> }
   | { kind: "vectors"; vectors: WordVectors; pick: OovPick };
+
+export interface OovState {
+  /** Those of the training data, unless the model is delexicalized. */
+  words?: WordList;
+  /** Absent in a model that replaces nothing. */
+  similarity?: Similarity;
+}
 
 /** Vectors make every word somewhat similar, so a common suffix is sought among this many of the nearest. */
 const NEAREST = 50;

@@ -1,59 +1,13 @@
 /** From a user's options and files to a way of replacing unknown words. */
-import { checkChoice, InputError, UsageError } from "../../data/errors/errors.js";
+import { InputError, UsageError } from "../../data/errors/errors.js";
 import { displayName } from "../../data/files/input.js";
 import { readThesaurus } from "../../features/similarity/thesaurus-file.js";
 import { detached } from "../../features/words/strings.js";
 import { rowOf } from "../../models/vectors/matrix.js";
 import { readVectors } from "../../models/vectors/vector-file.js";
-import type { ModelInfo } from "../model/manifest.js";
 import { KnownWords, type WordList } from "./known-words.js";
-import { better, type Neighbour, OOV_PICKS, OOV_TAGS, type OovPick, type Similarity } from "./replacer.js";
-
-/** One of the first three names the source of similarity. */
-export interface OovOptions {
-  /** The path of a thesaurus, from `buildThesaurus` or from JoBimText. */
-  oovThesaurus?: string;
-  /** The path of word vectors. */
-  oovVectors?: string;
-  /** Takes the known word with the longest common suffix, similar or not. */
-  oovSuffix?: boolean;
-  /** `similar` takes the most similar word; `suffix`, the default, the similar word with the longest common suffix. */
-  oovPick?: OovPick;
-  /** Whether a tagger sees the `original` words or, by default, their stand-ins (`retag`). */
-  oovTags?: (typeof OOV_TAGS)[number];
-  /** Leaves out a thesaurus's pairs with a lower score. */
-  oovThreshold?: number;
-}
-
-export type OovSettings = NonNullable<ModelInfo["oov"]>;
-
-/** Undefined if the options ask for no replacement. */
-export function oovSettings(options: OovOptions): OovSettings | undefined {
-  const {
-    oovThesaurus: thesaurus,
-    oovVectors: vectors,
-    oovSuffix,
-    oovPick: pick = "suffix",
-    oovTags: tags = "retag",
-  } = options;
-  const sources = [
-    thesaurus !== undefined && "thesaurus",
-    vectors !== undefined && "vectors",
-    oovSuffix && "suffix",
-  ];
-  const [source, second] = sources.filter(Boolean) as OovSettings["source"][];
-  checkChoice("oov-pick", pick, OOV_PICKS);
-  checkChoice("oov-tags", tags, OOV_TAGS);
-  if (second || (!source && (options.oovPick ?? options.oovTags))) {
-    throw new UsageError("OOV replacement needs one of --oov-thesaurus, --oov-vectors and --oov-suffix");
-  }
-  if (options.oovThreshold !== undefined && source !== "thesaurus") {
-    throw new UsageError("--oov-threshold is for --oov-thesaurus; leave it out");
-  }
-  if (source === "suffix" && pick === "similar")
-    throw new UsageError("--oov-suffix knows no similar words; leave out --oov-pick");
-  return source && { source, pick, tags };
-}
+import type { OovOptions, OovPick, OovSettings } from "./options.js";
+import { better, type Neighbour, type Similarity } from "./replacer.js";
 
 function sharesNoWords(path: string, source: string): InputError {
   const message = `${source} no words with the training data, so none could stand in; is it of the same language and script?`;

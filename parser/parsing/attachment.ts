@@ -2,13 +2,8 @@
 import { BLANK, universalLabel } from "../../data/conll/sentence.js";
 import { NO_HEAD } from "../../data/tree/heads.js";
 import type { Tree } from "../../data/tree/tree.js";
+import type { AttachmentScores } from "../jobs/job.js";
 import { splitRoots } from "./several-roots.js";
-
-/** In percent, over the words whose head is known. Punctuation counts, and label subtypes do not. */
-export interface AttachmentScores {
-  uas: number;
-  las: number;
-}
 
 export type Verdict = "unknown" | "wrong head" | "wrong label" | "right";
 

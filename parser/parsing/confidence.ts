@@ -1,13 +1,17 @@
 /** The probability that an arc has the right head and label, from the margins by which the parser chose it. */
 import type { Tree } from "../../data/tree/tree.js";
 import type { InputWord } from "../../features/words/properties.js";
-import type { Design } from "../linear/design.js";
+import {
+  assessForecasts,
+  fitLogistic,
+  type Observation,
+  probability,
+} from "../../models/calibration/calibration.js";
+import type { Manifest } from "../pipeline/manifest.js";
 import type { Parser } from "./parser.js";
 
-export const EVIDENCE_COUNT = 8;
-
-/** Each was fitted to the pooled dev sets of small treebanks. */
-const TYPICAL_FITS = {
+/** The coefficients for each kind of parser. Each was fitted to the pooled dev sets of small treebanks. */
+export const TYPICAL_CONFIDENCE = {
   greedy: [-3.24, -0.3, 0.5, 1.47, 0.28, 0.91, 4.24, -2.19, -0.4],
   beam: [-2.05, -0.57, 0.7, 1.42, 0.24, 0.55, 3.66, -2.16, -0.47],
   firstOrder: [-3.84, 1.64, 1.31, 1.33, 0.31, 0.04, 3.72, -0.76, -0.92],
@@ -17,13 +21,20 @@ const TYPICAL_FITS = {
   votedWithNetwork: [-5.46, -1.02, 0.92, 3.16, 0.29, 0.38, 1.82, -0.77, 0.49],
 };
 
-/** For a model of these parsers that is trained without a dev set, and the prior for one with a small dev set. */
-export function typicalCoefficients([first, ...voters]: readonly Design[]): number[] {
-  if (voters.some(({ parser }) => parser === "neural")) return [...TYPICAL_FITS.votedWithNetwork];
-  if (voters.length > 0) return [...TYPICAL_FITS.voted];
-  if (first.parser === "neural") return [...TYPICAL_FITS.neural];
-  if (first.parser === "graph") return [...TYPICAL_FITS[first.order === 1 ? "firstOrder" : "secondOrder"]];
-  return [...TYPICAL_FITS[first.beam === 1 ? "greedy" : "beam"]];
+/** Each half is scored by a fit to the other, so that the reported quality is not that of a fit to itself. */
+export function calibrate(
+  observations: readonly Observation[],
+  prior: readonly number[],
+): Manifest["confidence"] {
+  const halves = [0, 1].map((half) => observations.filter((_, i) => Math.floor(i / 25) % 2 === half));
+  const forecasts = halves.flatMap((half, i) => {
+    const coefficients = fitLogistic(halves[1 - i], prior);
+    return half.map(({ evidence, isRight }) => ({
+      probability: probability(coefficients, evidence),
+      isRight,
+    }));
+  });
+  return { coefficients: fitLogistic(observations, prior), dev: assessForecasts(forecasts) };
 }
 
 /** Maps a margin, which may be infinite, into the range from -1 to 1. */

@@ -2,7 +2,6 @@
 import { BLANK, universalLabel } from "../../data/conll/sentence.js";
 import type { Tree } from "../../data/tree/tree.js";
 import type { Perceptron } from "../../models/linear/perceptron.js";
-import { MARGIN } from "./parser.js";
 
 export interface LabelSet {
   /** A label's place here is its class. */
@@ -13,46 +12,48 @@ export interface LabelSet {
 }
 
 export const NO_LABEL = -1;
-const LABEL_RATE = 1 / 30;
 
-export class LabelCounter {
-  private readonly counts = new Map<string, { root: number; inner: number }>();
+type LabelCount = [name: string, arcs: { root: number; inner: number }];
 
-  add({ heads, labels }: Tree): void {
+/** The commonest first. */
+function countLabels(examples: Iterable<{ tree: Tree }>): LabelCount[] {
+  const counts = new Map<string, LabelCount[1]>();
+  for (const { tree } of examples) {
+    const { heads, labels } = tree;
     for (let node = 1; node < heads.length; node++) {
       if (heads[node] < 0 || labels[node] === BLANK) continue;
-      const count = this.counts.get(labels[node]) ?? { root: 0, inner: 0 };
+      const count = counts.get(labels[node]) ?? { root: 0, inner: 0 };
       count[heads[node] === 0 ? "root" : "inner"]++;
-      this.counts.set(labels[node], count);
+      counts.set(labels[node], count);
     }
   }
+  return [...counts].sort(([, a], [, b]) => b.root + b.inner - a.root - a.inner);
+}
 
-  /** The labels of `earlier` keep their classes; new ones follow, the commonest first. */
-  toLabelSet(earlier: LabelSet = { names: [], root: [], inner: [] }): LabelSet {
-    const counts = [...this.counts].sort(([, a], [, b]) => b.root + b.inner - a.root - a.inner);
-    const rootArcs = counts.reduce((sum, [, count]) => sum + count.root, 0);
-    // Where the treebank has a root label, a few slips of annotation do not let it stand elsewhere, or others there.
-    const reserved = counts
-      .filter(([name, { root, inner }]) => isNamedRoot(name) || (root >= 0.95 * rootArcs && root > 9 * inner))
-      .map(([name]) => name);
-    const reservedArcs = reserved.reduce((sum, name) => sum + (this.counts.get(name)?.root ?? 0), 0);
-    const atRoot = counts.filter(
-      ([name, { root }]) => root > 0 && (reserved.includes(name) || 2 * reservedArcs <= rootArcs),
-    );
-    const inside = counts.filter(([name, { inner }]) => inner > 0 && !reserved.includes(name));
+/** The labels of `earlier` keep their classes; new ones follow, the commonest first. */
+export function collectLabels(
+  examples: Iterable<{ tree: Tree }>,
+  earlier: LabelSet = { names: [], root: [], inner: [] },
+): LabelSet {
+  const counts = countLabels(examples);
+  const rootArcsOf = (some: LabelCount[]): number => some.reduce((sum, [, { root }]) => sum + root, 0);
+  const rootArcs = rootArcsOf(counts);
+  // Where the treebank has a root label, a few slips of annotation do not let it stand elsewhere, or others there.
+  const reserved = counts.filter(
+    ([name, { root, inner }]) => isNamedRoot(name) || (root >= 0.95 * rootArcs && root > 9 * inner),
+  );
+  const atRoot = (2 * rootArcsOf(reserved) <= rootArcs ? counts : reserved).filter(
+    ([, { root }]) => root > 0,
+  );
+  const inside = counts.filter((count) => count[1].inner > 0 && !reserved.includes(count));
 
-    const names = [...earlier.names];
-    function classes(found: typeof counts, known: number[], fallback: string): number[] {
-      const labels = found.length + known.length > 0 ? found.map(([name]) => name) : [fallback];
-      const ids = labels.map((name) => (names.includes(name) ? names.indexOf(name) : names.push(name) - 1));
-      return [...new Set([...known, ...ids])];
-    }
-    return {
-      inner: classes(inside, earlier.inner, "dep"),
-      root: classes(atRoot, earlier.root, "root"),
-      names,
-    };
+  const names = [...earlier.names];
+  function classes(found: LabelCount[], known: number[], fallback: string): number[] {
+    const labels = found.length + known.length > 0 ? found.map(([name]) => name) : [fallback];
+    const ids = labels.map((name) => (names.includes(name) ? names.indexOf(name) : names.push(name) - 1));
+    return [...new Set([...known, ...ids])];
   }
+  return { inner: classes(inside, earlier.inner, "dep"), root: classes(atRoot, earlier.root, "root"), names };
 }
 
 function isNamedRoot(label: string): boolean {
@@ -108,8 +109,6 @@ export class LabelChooser {
   learn(perceptron: Perceptron, scores: Float32Array, head: number, gold: number): void {
     if (gold === NO_LABEL) return;
     const rival = this.best(scores, head, gold);
-    if (rival === NO_LABEL || scores[gold] >= scores[rival] + MARGIN) return;
-    perceptron.update(gold, LABEL_RATE);
-    perceptron.update(rival, -LABEL_RATE);
+    if (rival !== NO_LABEL) perceptron.separate(scores, gold, rival);
   }
 }

@@ -21,6 +21,3 @@ export interface Learner {
   /** Learns from one sentence, whose tree may be partial. */
   learn(words: readonly InputWord[], gold: Tree, epoch: number): void;
 }
-
-/** Learners update until the right choice wins by this much, which makes it the unit of all scores. */
-export const MARGIN = 1;

@@ -1,5 +1,4 @@
 /** The words that a tagger was trained on, and what they suggest about any form. */
-import { BLANK } from "../../data/conll/sentence.js";
 import type { ClusterOf } from "../../features/similarity/word-clusters.js";
 import { foldWord, type InputWord } from "../../features/words/properties.js";
 import { detached } from "../../features/words/strings.js";
@@ -24,38 +23,33 @@ const LONGEST_ENDING = 4;
 const SHORTEST_STEM = 3;
 const MOST_CACHED = 100_000;
 
-function append(groups: Map<string, Entry[]>, key: string, entry: Entry): void {
-  const group = groups.get(key);
-  if (group) group.push(entry);
-  else groups.set(key, [entry]);
+export function groupEntries(
+  entries: readonly Entry[],
+  keyOf: (entry: Entry) => string,
+): Map<string, Entry[]> {
+  const groups = new Map<string, Entry[]>();
+  for (const entry of entries) {
+    const key = keyOf(entry);
+    const group = groups.get(key);
+    if (group) group.push(entry);
+    else groups.set(key, [entry]);
+  }
+  return groups;
 }
 
 export class Lexicon {
   private readonly tags: readonly CodedTag[];
   private readonly clusterOf: ClusterOf | undefined;
-  private readonly byForm = new Map<string, Entry[]>();
-  private readonly byFoldedForm = new Map<string, Entry[]>();
+  private readonly byForm: Map<string, Entry[]>;
+  private readonly byFoldedForm: Map<string, Entry[]>;
   private readonly views = new Map<string, WordView>();
 
   /** `entries` come the commonest first. */
   constructor(entries: readonly Entry[], tags: readonly CodedTag[], clusterOf?: ClusterOf) {
     this.tags = tags;
     this.clusterOf = clusterOf;
-    for (const entry of entries) {
-      append(this.byForm, entry[0], entry);
-      append(this.byFoldedForm, foldWord(entry[0]), entry);
-    }
-  }
-
-  /** The lemma that this form had with this tag, or else with this part of speech, or else in another case. */
-  lemmaOf(form: string, tag: number): string | undefined {
-    const lower = form.toLowerCase();
-    const isOfTag = (entry: Entry): boolean => entry[2] !== BLANK && entry[1] === tag;
-    const isOfPart = (entry: Entry): boolean =>
-      entry[2] !== BLANK && this.tags[entry[1]].parts[0] === this.tags[tag].parts[0];
-    const find = (entries: Entry[] = []): Entry | undefined =>
-      entries.find(isOfTag) ?? entries.find(isOfPart);
-    return (find(this.byForm.get(form)) ?? find(this.byForm.get(lower)))?.[2];
+    this.byForm = groupEntries(entries, ([form]) => form);
+    this.byFoldedForm = groupEntries(entries, ([form]) => foldWord(form));
   }
 
   view(form: string): WordView {

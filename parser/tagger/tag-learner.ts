@@ -1,13 +1,11 @@
 /** A structured perceptron for tags. */
-import type { Perceptron } from "../../models/linear/perceptron.js";
-import { MARGIN } from "../parsing/parser.js";
+import { DEFAULT_MARGIN, type Perceptron } from "../../models/linear/perceptron.js";
 import type { WordView } from "./lexicon.js";
 import { START, type TagScorer } from "./tag-scorer.js";
 import { type Candidate, searchTags } from "./tag-search.js";
 
-const RATE = 1 / 200;
 /** The right tag should win by this on its word's features alone. That keeps it on the shortlist, whatever came before. */
-const LEAD = 1.5 * MARGIN;
+const LEAD = 1.5 * DEFAULT_MARGIN;
 
 export class TagLearner {
   private readonly scorer: TagScorer<Perceptron>;
@@ -26,8 +24,8 @@ export class TagLearner {
         scorer.weights.select(scorer.extractWord(i));
         this.prefer(gold[i], found[i]);
       } else if (found[i - 1] === gold[i - 1] && found[i - 2] === gold[i - 2]) continue;
-      this.updateHistory(gold, i, RATE);
-      this.updateHistory(found, i, -RATE);
+      this.updateHistory(gold, i, scorer.weights.rate);
+      this.updateHistory(found, i, -scorer.weights.rate);
     }
   }
 
@@ -41,7 +39,8 @@ export class TagLearner {
     if (!isListed) candidates.push({ tag: gold, score });
     for (const candidate of candidates) {
       if (candidate.tag === gold) continue;
-      candidate.score += tags[candidate.tag].parts[0] === tags[gold].parts[0] ? MARGIN / 2 : MARGIN;
+      candidate.score +=
+        tags[candidate.tag].parts[0] === tags[gold].parts[0] ? DEFAULT_MARGIN / 2 : DEFAULT_MARGIN;
     }
   }
 
@@ -49,8 +48,8 @@ export class TagLearner {
   private prefer(right: number, wrong: number): void {
     const { weights, tagSet } = this.scorer;
     const [wanted, unwanted] = [tagSet.tags[right].parts, tagSet.tags[wrong].parts];
-    for (const part of wanted) if (!unwanted.includes(part)) weights.update(part, RATE);
-    for (const part of unwanted) if (!wanted.includes(part)) weights.update(part, -RATE);
+    for (const part of wanted) if (!unwanted.includes(part)) weights.update(part, weights.rate);
+    for (const part of unwanted) if (!wanted.includes(part)) weights.update(part, -weights.rate);
   }
 
   private updateHistory(tags: Int32Array, index: number, step: number): void {

@@ -10,9 +10,9 @@ import { hasRealData, realData } from "../../testing/real-data.js";
 import { collectCorpus } from "../corpus/corpus.js";
 import { applyRule, findRule, recase } from "../lemmatizer/edit-rules.js";
 import { Model } from "../model/model.js";
-import { train } from "../pipeline/train.js";
+import { train } from "../training/train.js";
 import { codeTags, TagSet } from "./tag-set.js";
-import { planTaggers } from "./training.js";
+import { taggerSentences } from "./training.js";
 
 const [sentences, test] = [examples("train"), examples("test")];
 const scratch = scratchFolder();
@@ -61,10 +61,9 @@ it("thousands of tags get distinct codes from few classes, and the trie scores t
 });
 
 it("each training sentence is hidden from exactly one of five taggers", async () => {
-  const [whole, ...folds] = planTaggers(await collectCorpus(sentences), undefined, 1);
-  expect([whole.sentences.length, folds.length]).toEqual([sentences.length, 5]);
-  for (const index of whole.sentences)
-    expect(folds.filter((fold) => !fold.sentences.includes(index))).toHaveLength(1);
+  const [whole, ...folds] = taggerSentences(await collectCorpus(sentences), 5);
+  expect([whole.length, folds.length]).toEqual([sentences.length, 5]);
+  for (const index of whole) expect(folds.filter((fold) => !fold.includes(index))).toHaveLength(1);
 });
 
 describe("a model with a tagger", () => {
@@ -162,11 +161,10 @@ describe("training a tagger", () => {
 
   it.skipIf(!hasRealData)("does well on Hungarian", async () => {
     const part = (name) => readTreebank(realData(`ud/hu_szeged/${name}.conllu.gz`));
-    const { tagger, dev } = (await train(part("train"), { tagger: true, jackknife: false, dev: part("dev") }))
-      .info;
+    const { tagger, dev } = (await train(part("train"), { tagger: true, dev: part("dev") })).info;
     expect(tagger.dev.upos).toBeGreaterThan(93.5);
     expect(tagger.dev.feats).toBeGreaterThan(87);
     expect(tagger.dev.lemma).toBeGreaterThan(92.5);
-    expect(dev.las).toBeGreaterThan(68);
+    expect(dev.las).toBeGreaterThan(70);
   });
 });

@@ -1,120 +1,166 @@
-/** Trains a model's tagger, and gives the parsers' data the tags that it will predict in use. */
+/** Trains a model's tagger, and gives later stages the tags that it will predict in use. */
 import { BLANK } from "../../data/conll/sentence.js";
-import { InputError } from "../../data/errors/errors.js";
-import { Pacer } from "../../data/scheduling/pacer.js";
-import { type Clusters, clusterFinder } from "../../features/similarity/word-clusters.js";
+import { InputError, UsageError } from "../../data/errors/errors.js";
+import { givenOptions, resolveOptions } from "../../data/options/values.js";
+import type { Clusters } from "../../features/similarity/word-clusters.js";
 import { parseFeatureModel } from "../../features/templates/feature-file.js";
 import { formatFeatureModel } from "../../features/templates/feature-model.js";
 import { specialize } from "../../features/templates/specialization.js";
 import { SEEN_COLUMNS } from "../../features/words/properties.js";
-import { type Corpus, CorpusEditor, exampleAt, examplesOf, withHeadless } from "../corpus/corpus.js";
-import { JointTags } from "../neural/joint-tags.js";
-import type { Network } from "../neural/network.js";
-import { filledColumns } from "../training/blueprints.js";
-import { visitExamples } from "../training/visit-examples.js";
+import { shapesOf } from "../../models/linear/tables.js";
+import { clusterStage } from "../clusters/stage.js";
+import { type Corpus, exampleAt, filledColumns, withHeadless } from "../corpus/corpus.js";
+import type { TrainingData } from "../corpus/training-data.js";
+import { runJobs } from "../jobs/run-jobs.js";
+import type { Example, Instance } from "../pipeline/instance.js";
+import type { Manifest } from "../pipeline/manifest.js";
+import type { Preparation, Trained, Trainer, TrainingRequest, TrainingRun } from "../pipeline/trainer.js";
+import { ColumnAccuracy } from "./accuracy.js";
 import { TAGGER_FEATURES, TAGGER_SCOPES } from "./feature-models.js";
-import { TAGGED_COLUMNS, type TaggedColumn, Tagger, type TaggerContent } from "./tagger.js";
-import type { TaggerJob } from "./training-job.js";
+import { foldOf, type TaggedData, withPredictions } from "./jackknife.js";
+import { TAGGER_OPTIONS, type TaggerInfo, type TaggerOptions } from "./options.js";
+import { mainColumn, Tagger, type TaggerState } from "./tagger.js";
+import task, { type TaggerJob } from "./training-job.js";
 
-const FOLDS = 5;
+type Request = TrainingRequest<TaggerState, TaggerOptions, TaggerInfo>;
 
-/** Small treebanks gain by more passes, which cost them little. */
-function epochsFor(words: number): number {
-  return words < 100_000 ? 10 : 6;
+function tagColumns(corpus: Corpus): TaggerState["columns"] {
+  return filledColumns(corpus).filter((column) => column !== "form" && column !== "lemma");
 }
 
-/** Neighbouring sentences share rare words, so folds are stretches of the text. */
-function foldOf(index: number, { addresses }: Corpus): number {
-  return Math.floor((Math.min(FOLDS, addresses.length) * index) / addresses.length);
-}
-
-export function hasTags(corpus: Corpus): boolean {
-  const filled = filledColumns(corpus);
-  return filled.has("upos") || filled.has("xpos");
-}
-
-/** The model's tagger first, then one for each fold, which learns from the others. Sentences need no tree for it. */
-export function planTaggers(train: Corpus, clusters: Clusters | undefined, seed: number): TaggerJob[] {
+/** The sentences of the model's tagger, and then those of each fold's, which learns from the others. They need no trees. */
+export function taggerSentences(train: Corpus, folds: number): number[][] {
   const corpus = withHeadless(train);
-  const columns = TAGGED_COLUMNS.filter((column) => filledColumns(train).has(column));
-  const mainTag = columns.includes("upos") ? "upos" : "xpos";
+  const main = mainColumn(tagColumns(train));
   const tagged = [...corpus.addresses.keys()].filter((index) =>
-    exampleAt(corpus, index).words.every((word) => word[mainTag] !== BLANK),
+    exampleAt(corpus, index).words.every((word) => word[main] !== BLANK),
   );
-  if (tagged.length === 0 || !filledColumns(train).has("form")) {
+  if (tagged.length === 0)
     throw new InputError(
-      "--tagger needs sentences whose words all have a FORM, and a UPOS or XPOS; the training data has none",
+      "--tagger needs sentences whose words all have a UPOS or XPOS; the training data has none",
     );
-  }
-  const seen = new Set(SEEN_COLUMNS.filter((column) => clusters || column !== "cluster"));
-  const model = parseFeatureModel(TAGGER_FEATURES, TAGGER_SCOPES, "the tagger's features");
-  const features = formatFeatureModel(specialize(model, { columns: seen, featureNames: new Set() }));
-  const withoutFolds = Array.from({ length: Math.min(FOLDS, train.addresses.length) }, (_, fold) =>
-    tagged.filter((index) => index >= train.addresses.length || foldOf(index, train) !== fold),
+  const withoutFolds = Array.from({ length: folds }, (_, fold) =>
+    tagged.filter((index) => index >= train.addresses.length || foldOf(index, train, folds) !== fold),
   );
-  return [tagged, ...withoutFolds].map((sentences) => ({
-    corpus,
-    sentences: sentences.length > 0 ? sentences : tagged,
-    columns,
-    features,
-    clusters,
-    epochs: epochsFor(train.words),
-    seed,
-  }));
+  return [tagged, ...withoutFolds.map((sentences) => (sentences.length > 0 ? sentences : tagged))];
 }
 
-/** A copy with predicted tags: by the one tagger, or each fold by its own. */
-export async function retag(
-  corpus: Corpus,
-  contents: readonly TaggerContent[],
+function taggerFeatures(clusters: Clusters | undefined): string {
+  const columns = new Set(SEEN_COLUMNS.filter((column) => clusters || column !== "cluster"));
+  const model = parseFeatureModel(TAGGER_FEATURES, TAGGER_SCOPES, "the tagger's features");
+  return formatFeatureModel(specialize(model, { columns, featureNames: new Set() }));
+}
+
+async function tagged(
+  data: TrainingData,
+  isNew: boolean,
+  states: TaggerState[],
   clusters?: Clusters,
-): Promise<Corpus> {
-  const taggers = contents.map((content) => new Tagger(content, clusters && clusterFinder(clusters)));
-  const editor = new CorpusEditor(corpus);
-  const pacer = new Pacer();
-  for (const index of corpus.addresses.keys()) {
-    const tagger = taggers[foldOf(index, corpus) % taggers.length];
-    editor.setColumns(
-      index,
-      tagger.columns,
-      tagger.tag(exampleAt(corpus, index).words.map(({ form }) => form)),
-    );
-    if (pacer.isDue()) await pacer.pause();
-  }
-  return editor.corpus;
+): Promise<TaggedData> {
+  const taggers = states.map((state) => new Tagger(state, clusters));
+  const tags = { train: new Int32Array(data.train.words), dev: new Int32Array(data.dev?.words ?? 0) };
+  const tagging = { isNew, taggers: states, tags };
+  return withPredictions(
+    { ...data, tagging },
+    tagging,
+    states[0].columns,
+    (words, { part, tagger, first }) => {
+      const predicted = taggers[tagger].tag(words.map(({ form }) => form));
+      tags[part].set(predicted, first);
+      return Array.from(predicted, (tag) => states[tagger].tags[tag]);
+    },
+  );
 }
 
-/** A copy of a corpus that the tagger has tagged, with the last word given to a network that tags. */
-export async function reviseTags(corpus: Corpus, content: TaggerContent, network: Network): Promise<Corpus> {
-  const [tagger, jointTags, editor] = [
-    new Tagger(content),
-    new JointTags(content.tags),
-    new CorpusEditor(corpus),
-  ];
-  await visitExamples(corpus, network, ({ words }, index) => {
-    const tags = jointTags.choose(words, network.read(words));
-    editor.setColumns(
-      index,
-      tagger.columns,
-      words.map(({ form }, i) => tagger.withTag(form, tags[i])),
-    );
-  });
-  return editor.corpus;
+class TaggerTrainer implements Trainer<TaggerState> {
+  readonly settings;
+  private readonly request: Request;
+  /** Of each tagger to train. There are none if the earlier model's stays, or if the data has no tags. */
+  private sentences: number[][] = [];
+  private epochs = 0;
+  private accuracy: ColumnAccuracy | undefined;
+
+  constructor(request: Request) {
+    this.request = request;
+    this.settings = resolveOptions(TAGGER_OPTIONS, request.options);
+  }
+
+  prepare({ train }: TrainingData): Preparation {
+    const { earlier } = this.request;
+    const columns = tagColumns(train);
+    const {
+      tagger = !earlier && columns.includes(mainColumn(columns)),
+      jackknife,
+      folds,
+      taggerEpochs,
+    } = this.settings;
+    if (!tagger) return { writes: earlier?.columns ?? [] };
+    this.sentences = taggerSentences(train, jackknife ? Math.min(folds, train.addresses.length) : 0);
+    // Small treebanks gain by more passes, which cost them little.
+    this.epochs = taggerEpochs ?? (train.words < 100_000 ? 10 : 6);
+    return { writes: columns, costs: this.sentences.map(() => this.epochs) };
+  }
+
+  async train(run: TrainingRun<TaggerInfo>): Promise<Trained<TaggerState> | undefined> {
+    const { earlier, earlierInfo } = this.request;
+    const isNew = this.sentences.length > 0;
+    const { taggerLearningRate: learningRate, taggerDropout: dropout } = this.settings;
+    const hyperparameters = { epochs: this.epochs, learningRate, dropout, folds: this.sentences.length - 1 };
+    const states = isNew ? await this.trainTaggers(run, hyperparameters) : earlier && [earlier];
+    if (!states) return undefined;
+    const [{ columns, tags, tables }] = states;
+    run.info.tagger = {
+      columns,
+      tags: tags.length,
+      tables: shapesOf(tables),
+      hyperparameters: isNew ? hyperparameters : earlierInfo?.tagger?.hyperparameters,
+    };
+    this.accuracy = run.gold.dev && new ColumnAccuracy(columns, run.gold.dev);
+    return { state: states[0], data: await tagged(run.data, isNew, states, run.stateOf(clusterStage)) };
+  }
+
+  private trainTaggers(
+    run: TrainingRun,
+    hyperparameters: TaggerJob["hyperparameters"],
+  ): Promise<TaggerState[]> {
+    const {
+      data: { train },
+      seed,
+    } = run;
+    const clusters = run.stateOf(clusterStage);
+    const common = {
+      corpus: withHeadless(train),
+      columns: tagColumns(train),
+      features: taggerFeatures(clusters),
+      clusters,
+      hyperparameters,
+      seed,
+    };
+    const jobs = this.sentences.map((sentences, i) => ({
+      task,
+      input: { ...common, sentences, checkpoint: run.checkpoint(`tagger-${i}`) },
+    }));
+    let trained = 0;
+    return runJobs(jobs, run.threads, (job, event) => {
+      if (event.type === "epoch") run.emit({ type: "tagger", trained: ++trained, taggers: jobs.length });
+      run.report(job, event);
+    });
+  }
+
+  score(predicted: Instance, gold: Example): void {
+    this.accuracy?.add(predicted, gold);
+  }
+
+  finish({ tagger }: Manifest & TaggerInfo): void {
+    if (tagger) tagger.dev = this.accuracy?.percentages();
+  }
 }
 
-/** In percent, for each column that both have. Whole cells must match. */
-export function tagAccuracy(
-  gold: Corpus,
-  predicted: Corpus,
-  columns: readonly TaggedColumn[],
-): Partial<Record<TaggedColumn, number>> {
-  const right = { lemma: 0, upos: 0, xpos: 0, feats: 0 };
-  const found = examplesOf(predicted);
-  for (const { words } of examplesOf(gold)) {
-    const tagged = found.next().value.words;
-    for (const [i, word] of words.entries())
-      for (const column of columns) right[column] += Number(word[column] === tagged[i][column]);
-  }
-  const scored = columns.filter((column) => filledColumns(gold).has(column));
-  return Object.fromEntries(scored.map((column) => [column, (100 * right[column]) / gold.words]));
+export function taggerTrainer(request: Request): Trainer<TaggerState> | undefined {
+  const { options, earlier } = request;
+  if (options.tagger === false && earlier)
+    throw new UsageError("the model of --from has a tagger, which stays; leave out --no-tagger");
+  if (options.tagger === false && givenOptions(TAGGER_OPTIONS, options).length > 0)
+    throw new UsageError("--no-tagger leaves the tagger's other options no use; leave them out");
+  return (options.tagger ?? options.tokenizer) || earlier ? new TaggerTrainer(request) : undefined;
 }

@@ -1,14 +1,12 @@
 /** A yes or no, from features that are made of up to four numbers each. */
 import { scramble } from "../../data/random/random.js";
-import type { Perceptron } from "../../models/linear/perceptron.js";
+import { DEFAULT_MARGIN, type Perceptron } from "../../models/linear/perceptron.js";
 import type { Scorer } from "../../models/linear/scorer.js";
-import type { WeightSource } from "../linear/classifier.js";
-import { MARGIN } from "../parsing/parser.js";
+import type { WeightSource } from "../../models/linear/tables.js";
 
 const MOST_FEATURES = 96;
-const RATE = 1 / 60;
 /** Above the margin, so that where a treebank agrees with habit there is nothing to learn, and nothing to mislearn. */
-const STRENGTH_OF_HABIT = 1.1 * MARGIN;
+const STRENGTH_OF_HABIT = 1.1 * DEFAULT_MARGIN;
 
 export class Decision<Weights extends Scorer = Scorer> {
   readonly weights: Weights;
@@ -43,11 +41,11 @@ export class Decision<Weights extends Scorer = Scorer> {
 
   /** After `score`, moves the weights toward yes or no. */
   nudge(this: Decision<Perceptron>, toward: boolean): void {
-    this.weights.update(0, toward ? RATE : -RATE);
+    this.weights.update(0, (toward ? 1 : -1) * this.weights.rate);
   }
 
   learn(this: Decision<Perceptron>, score: number, answer: boolean): void {
-    if ((answer ? score : -score) < MARGIN) this.nudge(answer);
+    if ((answer ? score : -score) < this.weights.margin) this.nudge(answer);
   }
 }
 

@@ -1,8 +1,8 @@
 /** Scores a tokenizer on the text of the dev set. */
 import { surfaceTokens } from "../../data/text/surface.js";
-import { TextInput } from "../model/text-input.js";
+import { RawTextReader } from "../../data/text/text-reader.js";
 import { type GoldSentence, withParagraphs } from "./running-text.js";
-import type { TokenizerContent } from "./tokenizer.js";
+import { Tokenizer, type TokenizerState } from "./tokenizer.js";
 
 /** F1, in percent, of two ways to cut one text. A piece is right if both its ends are. */
 function agreement(gold: readonly string[], found: readonly string[]): number {
@@ -18,11 +18,12 @@ function agreement(gold: readonly string[], found: readonly string[]): number {
   return (200 * spans(found).filter((span) => right.has(span)).length) / (gold.length + found.length || 1);
 }
 
-export function appraiseTokenizer(
-  content: TokenizerContent,
+export function evaluateTokenizer(
+  content: TokenizerState,
   dev: readonly GoldSentence[],
 ): Record<"tokens" | "sentences", number> {
-  const reader = new TextInput(content).reader({});
+  const tokenizer = new Tokenizer(content);
+  const reader = new RawTextReader((passage, edges) => tokenizer.segment(passage, edges), { byLine: false });
   const found = [...reader.push(withParagraphs(dev)), ...reader.end()].map((sentence) =>
     surfaceTokens(sentence).map(({ form }) => form),
   );

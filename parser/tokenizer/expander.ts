@@ -2,8 +2,7 @@
 import { hashString } from "../../features/words/strings.js";
 import type { Perceptron } from "../../models/linear/perceptron.js";
 import type { Scorer } from "../../models/linear/scorer.js";
-import type { WeightSource } from "../linear/classifier.js";
-import { MARGIN } from "../parsing/parser.js";
+import type { WeightSource } from "../../models/linear/tables.js";
 import { binOf, Decision } from "./decision.js";
 import { type Expansion, type Expansions, expansionFinder, foldToken, respell } from "./expansions.js";
 import { keyOfForm, type TokenLexicon, UNKNOWN_TOKEN } from "./token-lexicon.js";
@@ -42,7 +41,7 @@ export class Expander<Weights extends Scorer = Scorer> {
     const choices = this.rank(token);
     const isRight = ({ expansion }: Choice): boolean => expansion?.words.join("\t") === words?.join("\t");
     const [right, wrong] = [choices.find(isRight), choices.find((choice) => !isRight(choice))];
-    if (!right || !wrong || right.score >= wrong.score + MARGIN) return;
+    if (!right || !wrong || right.score >= wrong.score + this.decision.weights.margin) return;
     for (const { expansion } of [right, wrong]) {
       if (!expansion) continue;
       this.score(token, expansion);

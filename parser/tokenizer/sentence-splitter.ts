@@ -1,7 +1,7 @@
 /** Decides before each token whether a sentence starts there, from left to right. */
 import type { PassageEdges } from "../../data/text/text-reader.js";
 import type { Scorer } from "../../models/linear/scorer.js";
-import type { WeightSource } from "../linear/classifier.js";
+import type { WeightSource } from "../../models/linear/tables.js";
 import { CLOSING, extendKey, KIND, OPENING, TERMINAL } from "./characters.js";
 import { binOf, Decision, type Supervisor } from "./decision.js";
 import { habitBetween } from "./priors.js";

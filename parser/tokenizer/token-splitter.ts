@@ -1,6 +1,6 @@
 /** Decides between each two characters whether a token ends there, from left to right. */
 import type { Scorer } from "../../models/linear/scorer.js";
-import type { WeightSource } from "../linear/classifier.js";
+import type { WeightSource } from "../../models/linear/tables.js";
 import { type Characters, extendKey, KIND, PADDING, TERMINAL } from "./characters.js";
 import { binOf, Decision, type Supervisor } from "./decision.js";
 import { CUT, FREE, fixedGaps, JOINED } from "./fixed-gaps.js";

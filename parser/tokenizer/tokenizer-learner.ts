@@ -3,8 +3,8 @@
 import { Random } from "../../data/random/random.js";
 import { Pacer } from "../../data/scheduling/pacer.js";
 import { Perceptron } from "../../models/linear/perceptron.js";
-import { createTable } from "../../models/linear/weight-table.js";
-import type { Tables } from "../linear/classifier.js";
+import { PerceptronSet } from "../../models/linear/tables.js";
+import type { Report } from "../jobs/job.js";
 import { Characters, PADDING } from "./characters.js";
 import { Expander } from "./expander.js";
 import { collectExpansions, type Expansions, foldToken } from "./expansions.js";
@@ -14,13 +14,13 @@ import { tokenEntries } from "./token-counts.js";
 import { knownToken, type TokenLexicon } from "./token-lexicon.js";
 import { type Cut, TokenCutter } from "./token-splitter.js";
 import { viewTokens } from "./token-view.js";
-import type { TokenizerContent } from "./tokenizer.js";
+import type { TokenizerState } from "./tokenizer.js";
 
-const EPOCHS = 8;
-/** Each stretch of the text is seen through a lexicon of the others, so that it has unknown tokens as new text will. */
-const STRETCHES = 10;
-const DROPOUT = 0.2;
+/** Each fold of the text is seen through a lexicon of the others, so that it has unknown tokens as new text will. */
+const LEXICON_FOLDS = 10;
 const LONGEST_PASSAGE = 12;
+
+export type TokenizerHyperparameters = Record<"epochs" | "learningRate" | "dropout", number>;
 
 interface Passage {
   sentences: GoldSentence[];
@@ -62,33 +62,30 @@ function placesOf({ starts }: Characters, offsets: readonly number[]): number[] 
 }
 
 class TokenizerLearner {
-  readonly perceptrons = new Map<string, Perceptron>();
+  readonly model: PerceptronSet;
   private readonly tokenCutter: TokenCutter<Perceptron>;
   private readonly sentenceCutter: SentenceCutter<Perceptron>;
   private readonly expander: Expander<Perceptron>;
 
-  constructor(tokens: number, allowsSpaces: boolean, expansions: Expansions) {
-    const source = (name: string, classes: number, maxFeatures: number): Perceptron => {
-      const bits = Math.round(Math.log2(tokens)) + ({ token: 3, sentence: 1 }[name] ?? 0);
-      const perceptron = new Perceptron(2 ** Math.max(14, Math.min(21, bits)), classes, maxFeatures);
-      this.perceptrons.set(name, perceptron);
-      return perceptron;
-    };
+  constructor(tokens: number, allowsSpaces: boolean, expansions: Expansions, learningRate: number) {
+    this.model = new PerceptronSet((section, classes, maxFeatures) => {
+      const bits = Math.round(Math.log2(tokens)) + ({ token: 3, sentence: 1 }[section] ?? 0);
+      return new Perceptron(2 ** Math.max(14, Math.min(21, bits)), classes, maxFeatures, learningRate);
+    });
+    const { source } = this.model;
     this.tokenCutter = new TokenCutter(source, allowsSpaces);
     this.sentenceCutter = new SentenceCutter(source);
     this.expander = new Expander(expansions, source);
   }
 
-  learn({ sentences, lexicon, opens, closes }: Passage, random: Random): void {
+  learn({ sentences, lexicon, opens, closes }: Passage, dropout: number, random: Random): void {
     const { tokenCutter, sentenceCutter, expander } = this;
-    const hideOthers = (): void => {
-      for (const perceptron of this.perceptrons.values()) perceptron.beginExample(DROPOUT, random.bits());
-    };
     const { text, starts, ends } = spell(sentences);
     const characters = new Characters(text);
     const [froms, tos] = [placesOf(characters, starts), placesOf(characters, ends)];
     const startsToken = new Set(froms);
-    hideOthers();
+    for (const perceptron of Object.values(this.model.perceptrons))
+      perceptron.beginExample(dropout, random.bits());
     tokenCutter.cut(characters, lexicon, (place, score) =>
       tokenCutter.decision.learn(score, startsToken.has(place)),
     );
@@ -109,9 +106,10 @@ class TokenizerLearner {
 
 export async function trainTokenizer(
   sentences: GoldSentence[],
+  { epochs, learningRate, dropout }: TokenizerHyperparameters,
   seed: number,
-  report: (done: number) => void,
-): Promise<TokenizerContent> {
+  report: Report,
+): Promise<TokenizerState> {
   const tokens = sentences.flatMap((sentence) => sentence.tokens);
   const allowsSpaces = tokens.some(({ form }) => /\s/.test(form));
   const expansions = collectExpansions(
@@ -120,8 +118,8 @@ export async function trainTokenizer(
     ),
   );
   const keys = new Map<string, number>();
-  const stretches = Array.from({ length: STRETCHES }, (_, i) => {
-    const [from, to] = [i, i + 1].map((edge) => Math.floor((edge * sentences.length) / STRETCHES));
+  const folds = Array.from({ length: LEXICON_FOLDS }, (_, i) => {
+    const [from, to] = [i, i + 1].map((edge) => Math.floor((edge * sentences.length) / LEXICON_FOLDS));
     const entries = [...tokenEntries(sentences.toSpliced(from, to - from), keys)];
     return {
       own: sentences.slice(from, to),
@@ -129,25 +127,21 @@ export async function trainTokenizer(
     };
   });
 
-  const learner = new TokenizerLearner(tokens.length, allowsSpaces, expansions);
+  const learner = new TokenizerLearner(tokens.length, allowsSpaces, expansions, learningRate);
   const pacer = new Pacer();
-  for (let epoch = 0; epoch < EPOCHS; epoch++) {
+  for (let epoch = 0; epoch < epochs; epoch++) {
     const random = new Random(seed, epoch);
-    const passages = stretches.flatMap(({ own, lexicon }, i) =>
+    const passages = folds.flatMap(({ own, lexicon }, i) =>
       passagesOf(own, lexicon, (epoch + i) % 2 === 0, random),
     );
     for (const [done, place] of random.permutation(passages.length).entries()) {
-      learner.learn(passages[place], random);
+      learner.learn(passages[place], dropout, random);
       if (!pacer.isDue()) continue;
-      report((epoch + done / passages.length) / EPOCHS);
+      report({ type: "progress", done: (epoch + done / passages.length) / epochs });
       await pacer.pause();
     }
   }
 
-  const tables: Tables = {};
-  for (const [name, perceptron] of learner.perceptrons) {
-    tables[name] = createTable("int8", perceptron.size, perceptron.width);
-    perceptron.quantizeInto(tables[name]);
-  }
+  const tables = learner.model.quantize();
   return { entries: [...tokenEntries(sentences, keys).values()], allowsSpaces, ...expansions, tables };
 }

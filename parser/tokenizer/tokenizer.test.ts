@@ -10,8 +10,9 @@ import { examples, withWords } from "../../testing/examples.js";
 import { hasRealData, realData } from "../../testing/real-data.js";
 import { failedChecks, formsOf, runningText } from "../../testing/text.js";
 import { Model } from "../model/model.js";
-import { train } from "../pipeline/train.js";
-import { appraiseTokenizer } from "./evaluation.js";
+import { textReader } from "../model/text-input.js";
+import { train } from "../training/train.js";
+import { evaluateTokenizer } from "./evaluation.js";
 import { collectExpansions, expansionFinder, respell } from "./expansions.js";
 import { TextCollector } from "./running-text.js";
 import { trainTokenizer } from "./tokenizer-learner.js";
@@ -177,7 +178,7 @@ describe("a model with a tokenizer", () => {
     const whole = model.tokenize(text, { offsets: true }).map(formatSentence).join("");
     fc.assert(
       fc.property(fc.integer({ min: 1, max: 30_000 }), (size) => {
-        const reader = model.textInput.reader({ offsets: true });
+        const reader = textReader(model.pipeline, { offsets: true });
         const sentences = [];
         for (let at = 0; at < text.length; at += size)
           sentences.push(...reader.push(text.slice(at, at + size)));
@@ -276,7 +277,7 @@ it.skipIf(!hasRealData).each([
     await collectSentences(collector.tap(readTreebank(realData(`${treebank}/${part}.conllu.gz`))));
     return collector.collected().slice(0, 1000);
   }
-  const scores = appraiseTokenizer(await trainTokenizer(await read("train"), 1, () => {}), await read("dev"));
+  const scores = evaluateTokenizer(await trainTokenizer(await read("train"), 1, () => {}), await read("dev"));
   expect(scores.tokens).toBeGreaterThan(tokens);
   expect(scores.sentences).toBeGreaterThan(sentences);
 });

@@ -1,6 +1,6 @@
 /** Cuts plain text into tokens and sentences, and multiword tokens into words. */
 import type { PassageEdges, Token } from "../../data/text/text-reader.js";
-import { storedWeights, type Tables } from "../linear/classifier.js";
+import { storedWeights, type Tables } from "../../models/linear/tables.js";
 import { Characters } from "./characters.js";
 import { Expander } from "./expander.js";
 import type { Expansions } from "./expansions.js";
@@ -10,7 +10,7 @@ import { TokenCutter } from "./token-splitter.js";
 import { viewTokens } from "./token-view.js";
 
 /** Plain data. */
-export interface TokenizerContent extends Expansions {
+export interface TokenizerState extends Expansions {
   entries: TokenEntry[];
   /** Whether the treebank has tokens with a space inside. */
   allowsSpaces: boolean;
@@ -23,7 +23,7 @@ export class Tokenizer {
   private readonly sentenceCutter: SentenceCutter;
   private readonly expander: Expander;
 
-  constructor(content: TokenizerContent) {
+  constructor(content: TokenizerState) {
     const source = storedWeights(content.tables);
     this.lexicon = lexiconOf(content.entries);
     this.tokenCutter = new TokenCutter(source, content.allowsSpaces);

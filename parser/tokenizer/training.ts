@@ -1,53 +1,66 @@
-/** Gives a model its tokenizer: a new one, from the sentences as training reads them, or that of the model it continues. */
-import { BLANK, type Sentences } from "../../data/conll/sentence.js";
+/** Gives a model its tokenizer: a new one, from the sentences as they are read, or that of the model it continues. */
+import { BLANK } from "../../data/conll/sentence.js";
 import { InputError } from "../../data/errors/errors.js";
-import type { ModelInfo } from "../model/manifest.js";
-import { shapesOf } from "../model/model-file.js";
-import { appraiseTokenizer } from "./evaluation.js";
+import type { Options } from "../../data/options/option.js";
+import { resolveOptions } from "../../data/options/values.js";
+import { shapesOf } from "../../models/linear/tables.js";
+import { trainOrRestore } from "../jobs/checkpoint.js";
+import type { JobEvent } from "../jobs/job.js";
+import type { Trainer, TrainingRequest, TrainingRun } from "../pipeline/trainer.js";
+import { evaluateTokenizer } from "./evaluation.js";
+import { TOKENIZER_OPTIONS, type TokenizerInfo } from "./options.js";
 import { TextCollector } from "./running-text.js";
-import type { TokenizerContent } from "./tokenizer.js";
+import type { TokenizerState } from "./tokenizer.js";
 import { trainTokenizer } from "./tokenizer-learner.js";
 
-export class Tokenizing {
-  private readonly collectors = { train: new TextCollector(), dev: new TextCollector() };
-  private readonly isNew: boolean;
-  private readonly earlier: TokenizerContent | undefined;
-
-  constructor(isNew: boolean, earlier: TokenizerContent | undefined) {
-    this.isNew = isNew;
-    this.earlier = earlier;
-  }
-
-  tap(role: "train" | "dev", sentences: Sentences): Sentences {
-    const isNeeded = this.isNew || (role === "dev" && this.earlier);
-    return isNeeded ? this.collectors[role].tap(sentences) : sentences;
-  }
-
-  /** Call it once the sentences are read. */
-  check(onWarning: ((message: string) => void) | undefined): void {
-    if (!this.isNew) return;
-    if (this.collectors.train.collected().every(({ tokens }) => tokens.every(({ form }) => form === BLANK)))
-      throw new InputError(
-        "the treebank has no word forms, as where their licence forbids it, so it cannot train a tokenizer",
-      );
-    if (this.earlier)
-      onWarning?.(
-        "the tokenizer is learnt anew, from these trees alone; leave out --tokenizer to keep that of --from",
-      );
-  }
-
-  async finish(
-    seed: number,
-    report: (done: number) => void,
-  ): Promise<{ content?: TokenizerContent; info?: ModelInfo["tokenizer"] }> {
-    const { train, dev } = this.collectors;
-    const content = this.isNew ? await trainTokenizer(train.collected(), seed, report) : this.earlier;
-    if (!content) return {};
-    const sentences = dev.collected();
-    const scores = sentences.length > 0 ? appraiseTokenizer(content, sentences) : undefined;
-    return {
-      content,
-      info: { tokens: content.entries.length, tables: shapesOf(content.tables), dev: scores },
-    };
-  }
+export function tokenizerTrainer({
+  options,
+  earlier,
+  earlierInfo,
+}: TrainingRequest<TokenizerState, Options<typeof TOKENIZER_OPTIONS>, TokenizerInfo>):
+  | Trainer<TokenizerState>
+  | undefined {
+  const settings = resolveOptions(TOKENIZER_OPTIONS, options);
+  const {
+    tokenizer: isNew,
+    tokenizerEpochs: epochs,
+    tokenizerLearningRate: learningRate,
+    tokenizerDropout: dropout,
+  } = settings;
+  if (!isNew && !earlier) return undefined;
+  const hyperparameters = { epochs, learningRate, dropout };
+  const texts = { train: new TextCollector(), dev: new TextCollector() };
+  return {
+    settings,
+    read: (sentences, part) => (isNew || part === "dev" ? texts[part].tap(sentences) : sentences),
+    prepare(_, warn) {
+      if (!isNew) return undefined;
+      const sentences = texts.train.collected();
+      if (sentences.every(({ tokens }) => tokens.every(({ form }) => form === BLANK)))
+        throw new InputError(
+          "the treebank has no word forms, as where their licence forbids it, so it cannot train a tokenizer",
+        );
+      if (earlier)
+        warn(
+          "the tokenizer is learnt anew, from these trees alone; leave out --tokenizer to keep that of --from",
+        );
+      // The hash of the trees covers neither spaces nor multiword tokens.
+      return { costs: [epochs], fingerprint: [JSON.stringify(sentences)] };
+    },
+    async train(run: TrainingRun<TokenizerInfo>) {
+      const report = (event: JobEvent): void => run.report(0, event);
+      const learn = (): Promise<TokenizerState> =>
+        trainTokenizer(texts.train.collected(), hyperparameters, run.seed, report);
+      const state =
+        earlier && !isNew ? earlier : await trainOrRestore(run.checkpoint("tokenizer-0"), report, learn);
+      const dev = texts.dev.collected();
+      run.info.tokenizer = {
+        tokens: state.entries.length,
+        tables: shapesOf(state.tables),
+        dev: dev.length > 0 ? evaluateTokenizer(state, dev) : undefined,
+        hyperparameters: isNew ? hyperparameters : earlierInfo?.tokenizer?.hyperparameters,
+      };
+      return { state };
+    },
+  };
 }

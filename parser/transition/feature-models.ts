@@ -1,5 +1,5 @@
 /** The bundled feature models of the transition parsers. docs/features.md describes the language. */
-import type { TransitionDesign } from "./design.js";
+import type { TransitionSettings } from "./options.js";
 import { SYSTEMS } from "./systems/systems.js";
 
 export const ATTRIBUTES = `
@@ -112,7 +112,7 @@ heads: r0.head.exists + l0.head.exists + l0.top.prev.top.morph + r0.morph + r0.l
 heads: h.deprel + d.tag + direction(h,d)
 `;
 
-export function defaultTransitionFeatures({ system, rightToLeft }: TransitionDesign): string {
+export function defaultTransitionFeatures({ system, rightToLeft }: TransitionSettings): string {
   const text = SYSTEMS[system].focus === 0 ? DEFAULT + HEADS : DEFAULT;
   // In a mirrored sentence, the function words that the templates look for hang on the other side.
   const mirror = (_: string, side: string, name: string): string => (side === "l" ? "r" : "l") + name;

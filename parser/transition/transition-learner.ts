@@ -7,17 +7,14 @@ import type { InputWord } from "../../features/words/properties.js";
 import type { Perceptron } from "../../models/linear/perceptron.js";
 import { complete, isComplete } from "../parsing/given-arcs.js";
 import { NO_LABEL } from "../parsing/labels.js";
-import { type Learner, MARGIN } from "../parsing/parser.js";
+import type { Learner } from "../parsing/parser.js";
 import { Beam, type Hypothesis, START } from "./beam.js";
 import { Configuration } from "./configuration.js";
 import { bestMove, firstMove, isSingle, legalMoves, NO_MOVE, type Oracle } from "./system.js";
 import type { Labelling, Machine } from "./transition-model.js";
 import { TransitionParser } from "./transition-parser.js";
 
-const GREEDY_RATE = 1 / 90;
-/** A sequence's update touches many moves at once, so its steps are smaller. */
-const BEAM_RATE = 1 / 200;
-/** Once a sequence has left the gold one, each further move adds this much to the margin that it must lose by. */
+/** Once a sequence has left the gold one, each further move adds this share to the margin that it must lose by. */
 const STRAYING_COST = 0.2;
 
 export class TransitionLearner implements Learner {
@@ -64,7 +61,6 @@ export class TransitionLearner implements Learner {
 
   /** A beam parser learns move by move too: on small treebanks that is worth about a point of LAS. */
   private learnMoves(oracle: Oracle, known: Heads, learnLabel: Labelling, explores: boolean): void {
-    const rate = this.beam ? BEAM_RATE : GREEDY_RATE;
     const { machine, state } = this;
     const { system } = machine;
     for (state.reset(machine.length); !state.isFinal; ) {
@@ -79,10 +75,7 @@ export class TransitionLearner implements Learner {
       const rival = bestMove(legal & ~right, scores);
       const isGuess =
         known[state.at(system.focus - 1)] === NO_HEAD && known[state.at(system.focus)] === NO_HEAD;
-      if (rival !== NO_MOVE && !isGuess && scores[move] < scores[rival] + MARGIN) {
-        machine.moves.weights.update(move, rate);
-        machine.moves.weights.update(rival, -rate);
-      }
+      if (rival !== NO_MOVE && !isGuess) machine.moves.weights.separate(scores, move, rival);
       machine.advance(state, explores ? bestMove(legal, scores) : move, learnLabel);
     }
   }
@@ -90,13 +83,14 @@ export class TransitionLearner implements Learner {
   /** Updates at the step where the beam's best leads the gold sequence by most (Huang, Fayong and Guo 2012). */
   private learnSequence(beam: Beam, oracle: Oracle): void {
     const { machine, state } = this;
+    const { rate, margin } = machine.moves.weights;
     const goldMoves: number[] = [];
     let goldScore = 0;
     let goldStep: number | undefined = START;
     let worst = { violation: 0, step: START, length: 0 };
     let goldMove = NO_MOVE;
     const bonus = ({ step }: Hypothesis, move: number): number =>
-      step === goldStep ? (move !== goldMove ? MARGIN : 0) : STRAYING_COST;
+      step === goldStep ? (move !== goldMove ? margin : 0) : STRAYING_COST * margin;
 
     state.reset(machine.length);
     for (beam.reset(); !(beam.isFinished && state.isFinal); ) {
@@ -120,8 +114,8 @@ export class TransitionLearner implements Learner {
     let shared = 0;
     while (shared < predicted.length && predicted[shared] === goldMoves[shared]) shared++;
     if (predicted.length === 0) return;
-    this.reinforce(goldMoves, shared, BEAM_RATE);
-    this.reinforce(predicted, shared, -BEAM_RATE);
+    this.reinforce(goldMoves, shared, rate);
+    this.reinforce(predicted, shared, -rate);
   }
 
   private reinforce(moves: readonly number[], from: number, step: number): void {

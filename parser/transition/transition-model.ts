@@ -1,14 +1,17 @@
 /** A transition system with its two classifiers: one scores the moves, and the other labels each arc as it is made. */
-import type { FeatureModel } from "../../features/templates/feature-model.js";
 import { FeatureSet } from "../../features/templates/feature-set.js";
 import type { InputWord } from "../../features/words/properties.js";
 import type { EncodedWords, WordEncoder } from "../../features/words/word-encoder.js";
+import { Classifier } from "../../models/linear/classifier.js";
 import type { Scorer } from "../../models/linear/scorer.js";
-import { Classifier, type WeightSource } from "../linear/classifier.js";
-import { LabelChooser, type LabelSet, NO_LABEL } from "../parsing/labels.js";
-import { anchorFinder } from "./anchors.js";
+import type { WeightSource } from "../../models/linear/tables.js";
+import { featureModelOf, type LinearSpec } from "../linear/linear-parser.js";
+import { LabelChooser, NO_LABEL } from "../parsing/labels.js";
+import { anchorFinder, TRANSITION_SCOPES } from "./anchors.js";
 import type { Configuration } from "./configuration.js";
+import type { TransitionSettings } from "./options.js";
 import { dependentOf, headOf, type TransitionSystem } from "./system.js";
+import { SYSTEMS } from "./systems/systems.js";
 
 /** Gives the label for an arc that is about to be made. */
 export type Labelling = (state: Configuration, head: number, dependent: number) => number;
@@ -26,12 +29,11 @@ export class Machine<Weights extends Scorer = Scorer> {
   private words: EncodedWords;
 
   constructor(
-    system: TransitionSystem,
-    model: FeatureModel,
-    labels: LabelSet,
+    { settings, features: text, labels }: LinearSpec<TransitionSettings>,
     source: WeightSource<Weights>,
   ) {
-    const features = new FeatureSet(model, ["move", "label"]);
+    const features = new FeatureSet(featureModelOf(text, TRANSITION_SCOPES), ["move", "label"]);
+    const system = SYSTEMS[settings.system];
     this.system = system;
     this.chooser = new LabelChooser(labels);
     this.moves = new Classifier(features, "move", system.moves.length, source);

@@ -4,12 +4,16 @@ import { deprojectivize, lift, withoutMark } from "../../data/transform/pseudo-p
 import { type Heads, NO_HEAD } from "../../data/tree/heads.js";
 import type { Tree } from "../../data/tree/tree.js";
 import type { InputWord } from "../../features/words/properties.js";
+import { storedWeights, type Tables } from "../../models/linear/tables.js";
+import type { LinearSpec } from "../linear/linear-parser.js";
 import type { Parser, Review } from "../parsing/parser.js";
 import { Beam } from "./beam.js";
 import { Configuration } from "./configuration.js";
 import { openMoves } from "./hints.js";
+import type { TransitionSettings } from "./options.js";
+import { mirrorParser } from "./right-to-left.js";
 import { bestMove, firstMove, isSingle, legalMoves, NO_MOVE } from "./system.js";
-import type { Labelling, Machine } from "./transition-model.js";
+import { type Labelling, Machine } from "./transition-model.js";
 
 export class TransitionParser implements Parser {
   private readonly machine: Machine;
@@ -75,6 +79,11 @@ export class TransitionParser implements Parser {
     }
     return { labels, labelMargins, headMargins };
   }
+}
+
+export function createTransitionParser(spec: LinearSpec<TransitionSettings>, tables: Tables): Parser {
+  const parser = new TransitionParser(new Machine(spec, storedWeights(tables)), spec.settings.beam);
+  return spec.settings.rightToLeft ? mirrorParser(parser) : parser;
 }
 
 function searchBeam(beam: Beam, hints: Heads | undefined): Configuration {

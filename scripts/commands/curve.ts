@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { type CurveOptions, learningCurve } from "../../experiments/curve.js";
 import type { Size, SlurmSettings } from "../../experiments/spec/schema.js";
-import { TAGGED_COLUMNS } from "../../parser/tagger/tagger.js";
+import { TAGGED_COLUMNS } from "../../parser/tagger/options.js";
 import { decimal, integer } from "../flags/common.js";
-import { addDesignOptions, addPreprocessorOptions } from "../flags/training.js";
+import { addModelOptions } from "../flags/training.js";
 import { addRunnerOptions, runAndPrint } from "../terminal/experiment-output.js";
 
 interface Flags extends Omit<CurveOptions, "compare">, Pick<SlurmSettings, "partition" | "time" | "memory"> {
@@ -33,15 +33,11 @@ function source(text: string, earlier: Flags["compare"] = []): Flags["compare"] 
   return [...earlier, [name, file]];
 }
 
-function run(
-  files: string[],
-  { punct, jackknife, compare, partition, time, memory, ...flags }: Flags,
-): Promise<void> {
+function run(files: string[], { punct, compare, partition, time, memory, ...flags }: Flags): Promise<void> {
   const settings = {
     compare: Object.fromEntries(compare ?? []),
     // Commander says true for a --no- flag that was not given, which would clutter the spec.
     punctuation: punct ? undefined : false,
-    jackknife: jackknife ? undefined : false,
     slurm: (partition ?? time ?? memory) === undefined ? undefined : { partition, time, memory },
   };
   return runAndPrint(flags, (options) => learningCurve(files, { ...flags, ...options, ...settings }));
@@ -69,5 +65,5 @@ export function define(command: Command): void {
     .option("--partition <name>", "slurm: the partition")
     .option("--time <limit>", "slurm: the time for each training, such as 2:00:00")
     .option("--memory <amount>", "slurm: the memory for each training, such as 2G");
-  addPreprocessorOptions(addDesignOptions(command)).action(run);
+  addModelOptions(command).action(run);
 }

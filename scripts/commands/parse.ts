@@ -1,39 +1,26 @@
 import { stat } from "node:fs/promises";
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { proseFault } from "../../data/conll/faults.js";
 import { InputError } from "../../data/errors/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import { checkNotInput } from "../../data/files/output.js";
 import { listPaths } from "../../data/files/treebank.js";
-import {
-  INPUT_FORMATS,
-  MAX_THREADS,
-  type ParseTreebankOptions,
-  parseTreebank,
-} from "../../parser/batch/parse-treebank.js";
-import type { AnnotationOptions } from "../../parser/model/annotator.js";
+import { namedFiles } from "../../data/options/files.js";
+import type { Options } from "../../data/options/option.js";
+import { pickOptions } from "../../data/options/values.js";
+import { FILE_OPTIONS, parseTreebank } from "../../parser/batch/parse-treebank.js";
 import type { Model } from "../../parser/model/model.js";
+import { type AnnotationOptions, PARSE_OPTIONS } from "../../parser/model/stages.js";
 import { loadModel } from "../../parser/model/storage.js";
-import type { OovOptions } from "../../parser/oov/sources.js";
-import {
-  addReadingOptions,
-  integer,
-  outputOption,
-  type ReadingFlags,
-  withReadingOptions,
-} from "../flags/common.js";
-import { addOovOptions } from "../flags/preprocessing.js";
+import { OOV_OPTIONS, type OovOptions } from "../../parser/oov/options.js";
+import { addReadingOptions, outputOption, type ReadingFlags, withReadingOptions } from "../flags/common.js";
+import { addOptions } from "../flags/declared.js";
 import { warn } from "../terminal/messages.js";
 import { withProgress } from "../terminal/progress.js";
 
-interface Flags
-  extends ReadingFlags,
-    AnnotationOptions,
-    OovOptions,
-    Pick<ParseTreebankOptions, "input" | "offsets"> {
+interface Flags extends ReadingFlags, AnnotationOptions, OovOptions, Options<typeof FILE_OPTIONS> {
   model: string;
   output: string;
-  threads: number;
 }
 
 /** NaN if the size of some input cannot be known. */
@@ -44,7 +31,7 @@ async function totalSize(files: string[]): Promise<number> {
 
 async function prepareModel(flags: Flags): Promise<Model> {
   const model = await loadModel(flags.model);
-  if (!Object.keys(flags).some((flag) => flag.startsWith("oov") && flag !== "oovNote")) return model;
+  if (Object.keys(pickOptions(OOV_OPTIONS, flags)).length === 0) return model;
   const { withOovReplacement } = await import("../../parser/oov/replacement.js");
   return withOovReplacement(model, flags);
 }
@@ -60,7 +47,11 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const { output } = flags;
   // A treebank may be parsed in place, but a text would be lost.
   const texts = (flags.input ?? "conllu") === "conllu" ? [] : files;
-  await checkNotInput(output, [...texts, flags.model, flags.oovThesaurus, flags.oovVectors]);
+  await checkNotInput(output, [
+    ...texts,
+    flags.model,
+    ...namedFiles(OOV_OPTIONS, flags).map(([, path]) => path),
+  ]);
   const model = await prepareModel(flags);
   const size = await totalSize(files);
   // A bar would tangle with trees that go to the same terminal.
@@ -83,19 +74,7 @@ export function define(command: Command): void {
   command
     .argument("[files...]", "sentences in a CoNLL format, or text (default: standard input)")
     .requiredOption("-m, --model <file>", "the model")
-    .addOption(outputOption())
-    .addOption(
-      new Option("--input <format>", "raw text, a sentence a line, or split words (default: conllu)").choices(
-        INPUT_FORMATS,
-      ),
-    )
-    .option("--offsets", "write each token's place in the text to MISC")
-    .option("--threads <n>", "how many threads parse", integer(1, MAX_THREADS), 1)
-    .option("--tag", "predict tags and lemmas, also where the input has them")
-    .option("--tag-only", "predict them, and leave the trees as they are")
-    .option("--keep-heads", "leave the input's heads and labels alone, and fill in the rest")
-    .option("--confidence", "write each arc's probability of being right to MISC")
-    .option("--clear-deps", "blank DEPS and drop empty nodes, which the new trees make stale");
-  addOovOptions(command).option("--oov-note", "write each replacement to MISC");
-  addReadingOptions(command).action(run);
+    .addOption(outputOption());
+  addOptions(command, { ...FILE_OPTIONS, ...PARSE_OPTIONS });
+  addOptions(addReadingOptions(command), OOV_OPTIONS, "Unknown words").action(run);
 }

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { UsageError } from "../../data/errors/errors.js";
-import { readTargets } from "../../data/files/targets.js";
 import { readTreebank } from "../../data/files/treebank.js";
+import { readParsedFiles } from "../../data/options/files.js";
 import { type HeadEntropies, headEntropy } from "../../data/statistics/head-entropy.js";
 import type { Entropy } from "../../data/statistics/label-entropy.js";
 import {
@@ -9,9 +9,10 @@ import {
   type TreebankStatistics,
   treebankStatistics,
 } from "../../data/statistics/statistics.js";
+import { FUNCTION_HEAD_OPTIONS } from "../../data/transform/function-heads.js";
 import { formatPercent, percent } from "../../experiments/evaluation/score.js";
 import { addReadingOptions, type ReadingFlags, withReadingOptions } from "../flags/common.js";
-import { addTargetsOption } from "../flags/preprocessing.js";
+import { addOptions } from "../flags/declared.js";
 import { groupDigits, print } from "../terminal/messages.js";
 import { formatTable } from "../terminal/table.js";
 
@@ -87,7 +88,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
     throw new UsageError("--targets needs --head-entropy");
   if (flags.against !== undefined && flags.headEntropy)
     throw new UsageError("--head-entropy compares no treebanks; leave out --against");
-  const targets = await readTargets(flags.targets);
+  const { targets } = await readParsedFiles(FUNCTION_HEAD_OPTIONS, flags);
   const result = await withReadingOptions<TreebankStatistics | HeadEntropies>(flags, (reading) => {
     const sentences = readTreebank(files, reading);
     if (flags.headEntropy) return headEntropy(sentences, { targets });
@@ -105,5 +106,5 @@ export function define(command: Command): void {
     .option("--against <file>", "add the cross-entropy of labels between the two treebanks")
     .option("--head-entropy", "give the entropy of head words instead, with content heads and function heads")
     .option("--json", "print JSON");
-  addReadingOptions(addTargetsOption(command)).action(run);
+  addReadingOptions(addOptions(command, { targets: FUNCTION_HEAD_OPTIONS.targets })).action(run);
 }

@@ -3,24 +3,24 @@ import type { Command } from "commander";
 import { UsageError } from "../../data/errors/errors.js";
 import type { DownloadOptions } from "../../data/files/download.js";
 import { checkNotInput } from "../../data/files/output.js";
-import { readTargets } from "../../data/files/targets.js";
 import { readTreebank } from "../../data/files/treebank.js";
+import { namedFiles } from "../../data/options/files.js";
+import type { Options } from "../../data/options/option.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
-import { MAX_THREADS } from "../../parser/batch/parse-treebank.js";
-import { loadModel } from "../../parser/model/storage.js";
-import type { AttachmentScores } from "../../parser/parsing/attachment.js";
+import type { AttachmentScores } from "../../parser/jobs/job.js";
+import type { TrainingEvent } from "../../parser/pipeline/trainer.js";
 import {
-  DEFAULT_SEED,
-  type DesignOptions,
-  type PreprocessorOptions,
-  type TrainingEvent,
-} from "../../parser/pipeline/options.js";
-import { train } from "../../parser/pipeline/train.js";
-import { trainOnTreebank } from "../../parser/pipeline/train-on-treebank.js";
-import { planParsers } from "../../parser/training/plan.js";
-import { addReadingOptions, integer, type ReadingFlags, withReadingOptions } from "../flags/common.js";
+  loadModelOptions,
+  MODEL_OPTIONS,
+  RUN_OPTIONS,
+  type WrittenModelOptions,
+} from "../../parser/training/options.js";
+import { train } from "../../parser/training/train.js";
+import { trainOnTreebank } from "../../parser/training/train-on-treebank.js";
+import { addReadingOptions, type ReadingFlags, withReadingOptions } from "../flags/common.js";
+import { addOptions } from "../flags/declared.js";
 import { addDownloadOptions } from "../flags/download.js";
-import { addDesignOptions, addPreprocessorOptions } from "../flags/training.js";
+import { addModelOptions } from "../flags/training.js";
 import { count, note, warn } from "../terminal/messages.js";
 import {
   describeConfidence,
@@ -29,16 +29,10 @@ import {
 } from "../terminal/model-summary.js";
 import { withProgress } from "../terminal/progress.js";
 
-interface Flags extends ReadingFlags, DownloadOptions, DesignOptions, Omit<PreprocessorOptions, "targets"> {
+interface Flags extends ReadingFlags, DownloadOptions, WrittenModelOptions, Options<typeof RUN_OPTIONS> {
   treebank?: string;
-  targets?: string;
   output: string;
   dev?: string;
-  from?: string;
-  epochs?: number;
-  seed: number;
-  threads?: number;
-  checkpoint: boolean;
 }
 
 /** As many as the linear parsers of a preset. */
@@ -82,32 +76,15 @@ async function run(files: string[], flags: Flags): Promise<void> {
     throw new UsageError("--treebank takes the place of training files; leave one out");
   if (flags.treebank === undefined && (flags.release ?? flags.cache ?? flags.mirror) !== undefined)
     throw new UsageError("--release, --cache and --mirror need --treebank");
-  await checkNotInput(flags.output, [
-    ...files,
-    flags.dev,
-    flags.features,
-    flags.targets,
-    flags.clusters,
-    flags.vectors,
-    flags.oovThesaurus,
-    flags.oovVectors,
-  ]);
-  const targets = await readTargets(flags.targets);
-  const from = flags.from === undefined ? undefined : await loadModel(flags.from);
-  const hasNetwork = planParsers({ ...flags, dev: undefined, targets, from }).network !== undefined;
-  const { threads = hasNetwork ? Math.min(MOST_THREADS_UNASKED, availableParallelism()) : 1 } = flags;
+  // A model may replace the one that it continues.
+  const read = namedFiles(MODEL_OPTIONS, { ...flags, from: undefined }).map(([, path]) => path);
+  await checkNotInput(flags.output, [...files, flags.dev, ...read]);
+  const loaded = await loadModelOptions(flags);
+  const spareThreads = Math.min(MOST_THREADS_UNASKED, availableParallelism());
   const { info } = await withReadingOptions(flags, (reading) =>
     withProgress("training", (update) => {
       const dev = flags.dev === undefined ? undefined : readTreebank(flags.dev, reading);
-      const options = {
-        ...flags,
-        dev,
-        from,
-        targets,
-        threads,
-        onWarning: warn,
-        onProgress: narrator(update),
-      };
+      const options = { ...loaded, dev, spareThreads, onWarning: warn, onProgress: narrator(update) };
       if (flags.treebank === undefined) return train(readTreebank(files, reading), options);
       note(`looking for ${flags.treebank}`);
       return trainOnTreebank(flags.treebank, { ...options, ...reading });
@@ -124,18 +101,9 @@ export function define(command: Command): void {
   command
     .argument("[files...]", "treebanks to train on (default: standard input)")
     .requiredOption("-o, --output <model>", "where to write the model")
-    .option("--dev <file>", "a treebank that chooses the best epoch and calibrates confidence");
-  addDownloadOptions(
-    command.option("--treebank <name>", "download a UD treebank, such as en_ewt, and train all stages on it"),
-  ).option("--tokenizer", "add a tokenizer for raw text, and with it a tagger");
-  addPreprocessorOptions(addDesignOptions(command))
-    .option("--no-tagger", "add no tagger with the tokenizer")
-    .option("--seed <n>", "the seed of all that is random", integer(0, 2 ** 32 - 1), DEFAULT_SEED)
-    .option(
-      "--threads <n>",
-      "how many threads train (default: 1; with a network, one a core, up to 4)",
-      integer(1, MAX_THREADS),
-    )
-    .option("--no-checkpoint", "keep no checkpoints to resume from");
-  addReadingOptions(command).action(run);
+    .option("--dev <file>", "a treebank that chooses the best epoch and calibrates confidence")
+    .option("--treebank <name>", "download a UD treebank, such as en_ewt, and train all stages on it");
+  addOptions(addModelOptions(command), RUN_OPTIONS, "The run");
+  addReadingOptions(command.optionsGroup("Input:"));
+  addDownloadOptions(command).optionsGroup("Options:").action(run);
 }

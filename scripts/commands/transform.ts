@@ -2,14 +2,16 @@ import { Argument, type Command } from "commander";
 import type { Sentence, Sentences } from "../../data/conll/sentence.js";
 import { UsageError } from "../../data/errors/errors.js";
 import { checkNotInput } from "../../data/files/output.js";
-import { readTargets } from "../../data/files/targets.js";
 import { readTreebank, type TreebankOptions, writeTreebank } from "../../data/files/treebank.js";
+import { readParsedFiles } from "../../data/options/files.js";
+import { DELEX_OPTIONS } from "../../data/transform/delexicalize.js";
 import { createFilter, FILTER_OPTIONS, type FilterOptions } from "../../data/transform/filter.js";
+import { FUNCTION_HEAD_OPTIONS } from "../../data/transform/function-heads.js";
 import { restoreWords } from "../../data/transform/restore.js";
 import { loadRules } from "../../data/transform/rewrite/load-rules.js";
 import { TRANSFORM_NAMES, type TransformOptions, transform } from "../../data/transform/transforms.js";
+import { OOV_OPTIONS, type OovOptions } from "../../parser/oov/options.js";
 import { createOovFilter } from "../../parser/oov/replacement.js";
-import type { OovOptions } from "../../parser/oov/sources.js";
 import {
   addReadingOptions,
   outputOption,
@@ -18,7 +20,6 @@ import {
   withReadingOptions,
 } from "../flags/common.js";
 import { addOptions } from "../flags/declared.js";
-import { addDelexOptions, addFunctionHeadOptions, addOovOptions } from "../flags/preprocessing.js";
 import { addExplainOption, explain } from "../flags/rules.js";
 import { count, groupDigits, note } from "../terminal/messages.js";
 
@@ -98,7 +99,7 @@ async function apply(
       throw new UsageError("oov needs --train, the treebank that the parser learnt from");
     return mapped(input, await createOovFilter(readTreebank(flags.train, reading), flags));
   }
-  const options = { ...flags, targets: await readTargets(flags.targets) };
+  const options = await readParsedFiles(FUNCTION_HEAD_OPTIONS, flags);
   return mapped(input, (sentence) => transform(name, sentence, options));
 }
 
@@ -121,7 +122,8 @@ export function define(command: Command): void {
     .addArgument(new Argument("<name>", "the transform").choices(NAMES))
     .argument("[files...]", "treebanks (default: standard input)")
     .addOption(outputOption());
-  addOovOptions(addFunctionHeadOptions(addDelexOptions(command)), { hasTagger: false })
+  const { oovTags: _, ...withoutTagger } = OOV_OPTIONS;
+  addOptions(command, { ...DELEX_OPTIONS, ...FUNCTION_HEAD_OPTIONS, ...withoutTagger })
     .option("--train <file>", "oov: the treebank that the parser learnt from; may be repeated", repeatable)
     .option("--original <file>", "restore: the file with the real words");
   addExplainOption(command.option("--rules <name|file>", "rewrite: the rules"));

@@ -22,9 +22,9 @@ ${drawn.map((sentence) => figureOf({ sentence }))}
 <details><summary>CoNLL-U</summary><pre>${drawn.map(formatSentence)}</pre></details>`;
 }
 
-function caveatOf({ content: { tokenizer, tagger, info } }: Model): string | false {
-  if (!tagger && (info.columns.upos ?? info.columns.xpos))
-    return " (no tagger, so its trees of plain text are poor)";
+function caveatOf({ content }: Model): string | false {
+  const { tokenizer, tagger, columns } = content.info;
+  if (!tagger && (columns.upos ?? columns.xpos)) return " (no tagger, so its trees of plain text are poor)";
   return !tokenizer && " (no tokenizer: a sentence a line, with spaces between words)";
 }
 

@@ -8,7 +8,7 @@ import { checkChoice, UsageError } from "../../data/errors/errors.js";
 import type { TextReader } from "../../data/text/text-reader.js";
 import { setTree, treeOf } from "../../data/tree/tree.js";
 import type { Model, ParseOptions } from "../../parser/model/model.js";
-import type { TokenizeOptions } from "../../parser/model/text-input.js";
+import { type TokenizeOptions, textReader } from "../../parser/model/text-input.js";
 
 export type Parameters = ReadonlyMap<string, string>;
 
@@ -25,7 +25,7 @@ export function findModel(models: ReadonlyMap<string, Model>, wanted = ""): [str
   throw new UsageError(`there is no model "${wanted}"; use one of ${[...models.keys()].join(", ")}`);
 }
 
-export function stagesOf({ info }: Model): string[] {
+export function stagesOf({ content: { info } }: Model): string[] {
   return [...(info.tokenizer ? ["tokenizer"] : []), ...(info.tagger ? ["tagger"] : []), "parser"];
 }
 
@@ -43,7 +43,7 @@ function* readPieces(reader: TextReader, data: string): Generator<Sentence> {
 /** As in UDPipe, each request is a document. */
 function* readText(model: Model, data: string, options: TokenizeOptions): Generator<Sentence> {
   const opening = ["# newdoc"];
-  for (const sentence of readPieces(model.textInput.reader(options, { file: "data" }), data))
+  for (const sentence of readPieces(textReader(model.pipeline, options, { file: "data" }), data))
     yield { ...sentence, comments: [...opening.splice(0), ...sentence.comments] };
 }
 
@@ -54,7 +54,7 @@ function withoutExactSpaces(sentence: Sentence): Sentence {
 }
 
 function* tokenize(model: Model, data: string, options: string[]): Generator<Sentence> {
-  if (!model.content.tokenizer)
+  if (!model.pipeline.tokenizer)
     throw new UsageError("the model has no tokenizer; send split words, with input=horizontal");
   const input = options.includes("presegmented") ? "lines" : "text";
   for (const sentence of readText(model, data, { input, offsets: options.includes("ranges") }))

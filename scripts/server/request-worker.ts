@@ -3,8 +3,8 @@ import { setImmediate } from "node:timers/promises";
 import { workerData } from "node:worker_threads";
 import type { Sentence, Sentences } from "../../data/conll/sentence.js";
 import { InputError, UsageError } from "../../data/errors/errors.js";
-import { Model } from "../../parser/model/model.js";
-import type { ModelContent } from "../../parser/model/model-file.js";
+import type { Model } from "../../parser/model/model.js";
+import { receiveModel, type SentModel } from "../../parser/model/transfer.js";
 import { frontPage, MOST_DRAWN } from "./front-page.js";
 import { formatterOf } from "./output-formats.js";
 import { type RawRequest, readParameters } from "./parameters.js";
@@ -28,8 +28,9 @@ const TURN_MILLISECONDS = 10;
 const CHUNK_LENGTH = 2 ** 18;
 
 // Tinypool puts its own data first.
-const [, contents] = workerData as [unknown, Map<string, ModelContent>];
-const models = new Map([...contents].map(([name, content]) => [name, new Model(content)]));
+const [, sent] = workerData as [unknown, Map<string, SentModel>];
+const models = new Map<string, Model>();
+for (const [name, model] of sent) models.set(name, await receiveModel(model));
 const encoder = new TextEncoder();
 /** They leave with the next answer. */
 const warnings: string[] = [];
@@ -75,7 +76,7 @@ async function answerProcess(parameters: Parameters, task: Task): Promise<Answer
 async function answerPage(parameters: Parameters, task: Task): Promise<Answer> {
   const [chosen, model] = findModel(models, parameters.get("model"));
   const text = parameters.get("data") ?? "";
-  const { tokenizer, tagger } = model.content;
+  const { tokenizer, tagger } = model.content.info;
   const stages = {
     data: text,
     ...(tokenizer ? { tokenizer: "" } : { input: "horizontal" }),

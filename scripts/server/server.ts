@@ -7,6 +7,7 @@ import { checkWholeNumber, InputError, UsageError } from "../../data/errors/erro
 import { errorCode } from "../../data/files/system-errors.js";
 import { MAX_THREADS } from "../../parser/batch/parse-treebank.js";
 import type { Model } from "../../parser/model/model.js";
+import { sendModel } from "../../parser/model/transfer.js";
 import { stagesOf } from "./protocol.js";
 import type { Answer, Task } from "./request-worker.js";
 
@@ -169,7 +170,7 @@ export async function serve(
   const { Tinypool } = await import("tinypool");
   const pool = new Tinypool({
     filename: new URL("./request-worker.js", import.meta.url).href,
-    workerData: new Map([...models].map(([name, { content }]) => [name, content])),
+    workerData: new Map([...models].map(([name, model]) => [name, sendModel(model)])),
     minThreads: threads,
     maxThreads: threads,
     concurrentTasksPerWorker: maxQueue,

@@ -1,7 +1,8 @@
 /** A model's manifest in words. */
 import { formatPercent } from "../../experiments/evaluation/score.js";
-import { describeDesign } from "../../parser/linear/describe-design.js";
-import type { MemberInfo, ModelInfo, Source } from "../../parser/model/manifest.js";
+import { describeSettings, type MemberInfo } from "../../parser/ensemble/members.js";
+import type { ModelInfo } from "../../parser/model/stages.js";
+import type { Source } from "../../parser/pipeline/manifest.js";
 import { count } from "./messages.js";
 import { formatTable } from "./table.js";
 
@@ -28,7 +29,16 @@ function describeWeights(member: MemberInfo): string {
 
 function describeMember(member: MemberInfo): string {
   const { design, keptEpoch, epochs } = member;
-  return `${describeDesign(design)}; ${describeWeights(member)}; epoch ${keptEpoch} of ${epochs}`;
+  return `${describeSettings(design)}; ${describeWeights(member)}; epoch ${keptEpoch} of ${epochs}`;
+}
+
+function hyperparameterRow(
+  part: { hyperparameters?: Record<string, number> } | undefined,
+): (string | undefined)[] {
+  const words = Object.entries(part?.hyperparameters ?? {}).map(
+    ([name, value]) => `${name.replace(/[A-Z]/g, " $&").toLowerCase()} ${Number(value.toPrecision(3))}`,
+  );
+  return ["", words.join(", ") || undefined];
 }
 
 export function describeTagAccuracy(accuracy: Record<string, number | undefined>): string {
@@ -63,8 +73,10 @@ function describePreprocessors({
   const targets = functionHeads?.targets.map(({ upos, deprel }) => `${upos} ${deprel}`).join(", ");
   return [
     ["Tokenizer", tokenizer && count(tokenizer.tokens, "known token")],
+    hyperparameterRow(tokenizer),
     ["Tokenizer on dev", tokenizer?.dev && describeTokenizerScores(tokenizer.dev)],
     ["Tagger", tagger && `${tagger.columns.join(", ").toUpperCase()}; ${count(tagger.tags, "tag")}`],
+    hyperparameterRow(tagger),
     ["Tagger on dev", tagger?.dev && describeTagAccuracy(tagger.dev)],
     ["Clusters", clusters && `${count(clusters.words, "word")} in ${count(clusters.clusters, "cluster")}`],
     [
@@ -82,7 +94,10 @@ export function describeModel(info: ModelInfo): string {
   const rows = [
     ["Format version", String(info.formatVersion)],
     ["Preset", options.preset],
-    ...info.parsers.map((member, i) => [i === 0 ? "Parser" : "Voter", describeMember(member)]),
+    ...info.parsers.flatMap((member, i) => [
+      [i === 0 ? "Parser" : "Voter", describeMember(member)],
+      hyperparameterRow(member),
+    ]),
     ...describePreprocessors(info),
     ["Seed", String(options.seed)],
     ["Columns read", Object.keys(info.columns).join(", ").toUpperCase()],

@@ -4,7 +4,7 @@ import type { InputWord, SeenColumn } from "../../../features/words/properties.j
 import { detached } from "../../../features/words/strings.js";
 import type { Graph, Tracer } from "../../../models/neural/graph.js";
 import { embeddingTable } from "../../../models/neural/layers.js";
-import { whole } from "../../model/manifest.js";
+import { whole } from "../../pipeline/manifest.js";
 import type { Embedder } from "./embedder.js";
 import { type ColumnReader, columnOf, columnReaders, countEntries, EACH_FEATURE } from "./templates.js";
 

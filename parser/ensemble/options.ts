@@ -1,0 +1,15 @@
+import { option } from "../../data/options/option.js";
+import { LINEAR_OPTIONS } from "../linear/linear-parser.js";
+import { NETWORK_TRAINING_OPTIONS } from "../neural/options.js";
+import { LEARNING_OPTIONS } from "../parsing/options.js";
+
+/** The others go to each member that has them. */
+export const ENSEMBLE_OPTIONS = {
+  preset: option.choice(["accurate", "best"], "an ensemble of parsers that vote: slower, and more accurate", {
+    isCommon: true,
+    isFixed: true,
+  }),
+  ...LEARNING_OPTIONS,
+  margin: LINEAR_OPTIONS.margin,
+  ...NETWORK_TRAINING_OPTIONS,
+};

@@ -1,0 +1,76 @@
+/** The presets, and the training of their members. */
+import { UsageError } from "../../data/errors/errors.js";
+import { flagOf, type Options } from "../../data/options/option.js";
+import { givenOptions } from "../../data/options/values.js";
+import { graphSettings } from "../graph/options.js";
+import graphTask from "../graph/training.js";
+import { type LinearPlan, linearTraining } from "../linear/training.js";
+import type { LinearTask } from "../linear/training-job.js";
+import { NETWORK_TRAINING_OPTIONS } from "../neural/options.js";
+import { TYPICAL_CONFIDENCE } from "../parsing/confidence.js";
+import { ParserTrainer, type ParserTraining } from "../parsing/training.js";
+import type { Trainer, TrainingRequest } from "../pipeline/trainer.js";
+import { transitionSettings } from "../transition/options.js";
+import transitionTask from "../transition/training.js";
+import type { LinearSettings, Members } from "./members.js";
+import type { ENSEMBLE_OPTIONS } from "./options.js";
+
+const TASKS: Record<LinearSettings["parser"], LinearTask<LinearSettings>> = {
+  graph: graphTask,
+  transition: transitionTask,
+};
+const VOTE = { arc: 0.25, label: 0.6 };
+const NETWORK_VOTE = { arc: 0.3, label: 0.6 };
+
+/** Three transition parsers that err in different ways vote in the search of a second-order graph parser. */
+const PRESET = [
+  { settings: graphSettings({ order: 2 }) },
+  { settings: { ...transitionSettings({ beam: 4 }), rightToLeft: true }, vote: VOTE },
+  { settings: transitionSettings({ system: "arc-eager" }), vote: VOTE },
+  { settings: transitionSettings({}), vote: VOTE },
+];
+
+export async function ensembleTrainer(
+  request: TrainingRequest<Members, Options<typeof ENSEMBLE_OPTIONS>>,
+): Promise<Trainer<Members>> {
+  const { options, earlier, earlierInfo } = request;
+  const members =
+    earlier?.linear.map((state) => ({
+      settings: state.info.design,
+      vote: state.info.vote,
+      earlier: state,
+    })) ?? PRESET;
+  const plans = members.map(
+    (member): LinearPlan<LinearSettings> => ({ ...member, task: TASKS[member.settings.parser] }),
+  );
+  const linear = await linearTraining(plans, options);
+  const hasNetwork = earlier ? earlier.neural !== undefined : options.preset === "best";
+  const [stray] = hasNetwork ? [] : givenOptions(NETWORK_TRAINING_OPTIONS, options);
+  if (stray) throw new UsageError(`${flagOf(stray)} is for --parser neural and --preset best; leave it out`);
+  const neural = hasNetwork
+    ? new (await import("../neural/training.js")).NeuralTraining(
+        { ...request, earlier: earlier?.neural },
+        earlier?.neural?.info.vote ?? NETWORK_VOTE,
+      )
+    : undefined;
+
+  const training: ParserTraining<Members> = {
+    settings: [linear.settings, neural?.settings],
+    typicalConfidence: TYPICAL_CONFIDENCE[neural ? "votedWithNetwork" : "voted"],
+    async prepare(gold, warn) {
+      const [first, last] = [await linear.prepare(gold, warn), await neural?.prepare(gold, warn)];
+      return {
+        ...last,
+        costs: [first.costs, last?.costs].flatMap((costs) => costs ?? []),
+        parsers: [first.parsers, last?.parsers].flatMap((names) => names ?? []),
+      };
+    },
+    columns: (data) => [...linear.columns(data), ...(neural?.columns(data) ?? [])],
+    // One after the other, as each can use all the threads.
+    async train(run) {
+      run.info.options.preset = earlierInfo?.options.preset ?? options.preset;
+      return { linear: await linear.train(run), neural: await neural?.train(run) };
+    },
+  };
+  return new ParserTrainer(training, request);
+}

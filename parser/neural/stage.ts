@@ -1,0 +1,23 @@
+import { PARSER_STAGE } from "../parsing/stage.js";
+import type { ModelView, Stage } from "../pipeline/stage.js";
+import { taggerStage } from "../tagger/stage.js";
+import { countParts } from "../tagger/tag-set.js";
+import { NeuralAnnotator } from "./annotator.js";
+import type { NeuralState } from "./network.js";
+import { loadNetwork, storeNetwork } from "./network-file.js";
+import { NEURAL_OPTIONS, type NeuralInfo } from "./options.js";
+
+/** Scores arcs with a BiLSTM and biaffine attention, and finds the best tree. */
+export const neuralStage = {
+  ...PARSER_STAGE,
+  name: "neural" as const,
+  options: NEURAL_OPTIONS,
+  trainer: async (request) => (await import("./training.js")).neuralTrainer(request),
+  annotator: (state, model) => new NeuralAnnotator(state, model),
+  store: storeNetwork,
+  load(file, { info: { parsers }, stateOf }: ModelView<{ parsers: NeuralInfo[] }>): NeuralState {
+    const info = parsers[parsers.length - 1];
+    const tags = info.network.tags && stateOf(taggerStage)?.tags;
+    return { info, ...loadNetwork(file, info.labels.names.length, tags ? countParts(tags) : 0) };
+  },
+} satisfies Stage<NeuralState>;

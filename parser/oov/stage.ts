@@ -1,0 +1,77 @@
+import * as v from "valibot";
+import { setAttribute } from "../../data/conll/attributes.js";
+import { UsageError } from "../../data/errors/errors.js";
+import { type Options, option } from "../../data/options/option.js";
+import { type EntryReader, type EntryWriter, formatPairs } from "../pipeline/entries.js";
+import type { Instance } from "../pipeline/instance.js";
+import type { InfoOf } from "../pipeline/manifest.js";
+import type { Annotator, ModelView, Stage } from "../pipeline/stage.js";
+import { OOV_OPTIONS, OOV_SETTINGS } from "./options.js";
+import { type OovState, Replacer, tabulate } from "./replacer.js";
+
+const [WORDS, REPLACEMENTS] = ["words.tsv", "stand-ins.tsv"];
+const MANIFEST = { oov: v.optional(OOV_SETTINGS) };
+const PARSE_OPTIONS = { oovNote: option.boolean("write each replacement of an unknown word to MISC") };
+
+type Info = InfoOf<typeof MANIFEST>;
+type ParseOptions = Options<typeof PARSE_OPTIONS>;
+
+export interface ReplacedInstance extends Instance {
+  /** The forms that the parser will see, and whether the tagger should go by them too. */
+  replaced?: { forms: string[]; isRetagged: boolean };
+}
+
+function annotator({ words = "", similarity }: OovState, { info }: ModelView<Info>): Annotator<ParseOptions> {
+  if (!similarity) return {};
+  const replacer = new Replacer(words, similarity);
+  return {
+    annotate(batch: readonly ReplacedInstance[], { oovNote }): void {
+      for (const instance of batch) {
+        const forms = instance.sentence.words.map((word) => {
+          const form = replacer.standInFor(word.form);
+          // MISC has no way to hold a bar.
+          if (oovNote && form !== word.form)
+            word.misc = setAttribute(word.misc, "ReplacedBy", form.replaceAll("|", "¦"));
+          return form;
+        });
+        instance.replaced = { forms, isRetagged: info.oov?.tags === "retag" };
+        instance.views.push((word, i) => replacer.replace(word, forms[i]));
+      }
+    },
+  };
+}
+
+function store({ words, similarity }: OovState, file: EntryWriter): void {
+  if (words) file.text(WORDS, words);
+  const stored = similarity && tabulate(words ?? "", similarity);
+  if (stored?.kind === "table") file.text(REPLACEMENTS, formatPairs(stored.table));
+}
+
+function load(file: EntryReader, { info: { oov } }: ModelView<Info>): OovState {
+  return {
+    words: file.has(WORDS) ? file.text(WORDS) : undefined,
+    similarity:
+      oov &&
+      (oov.source === "suffix" ? { kind: "suffix" } : { kind: "table", table: file.pairs(REPLACEMENTS) }),
+  };
+}
+
+/** Replaces unknown words. Every model has it, to keep its training words, so that replacement can be added later. */
+export const oovStage = {
+  name: "oov",
+  reads: [],
+  writes: ["misc"],
+  options: OOV_OPTIONS,
+  parseOptions: PARSE_OPTIONS,
+  manifest: MANIFEST,
+  check({ oovNote }: ParseOptions, state): void {
+    if (oovNote && !state?.similarity)
+      throw new UsageError(
+        "--oov-note needs one of --oov-thesaurus, --oov-vectors and --oov-suffix, here or in training",
+      );
+  },
+  trainer: async (request) => (await import("./training.js")).oovTrainer(request),
+  annotator,
+  store,
+  load,
+} satisfies Stage<OovState>;

@@ -1,0 +1,83 @@
+/** Writes a parser's trees into sentences. */
+import { setAttribute } from "../../data/conll/attributes.js";
+import { BLANK, type Sentence } from "../../data/conll/sentence.js";
+import type { Options } from "../../data/options/option.js";
+import { NO_HEAD } from "../../data/tree/heads.js";
+import { setTree, type Tree, treeOf } from "../../data/tree/tree.js";
+import type { InputWord } from "../../features/words/properties.js";
+import { probability } from "../../models/calibration/calibration.js";
+import { type Instance, viewedWords } from "../pipeline/instance.js";
+import type { Manifest } from "../pipeline/manifest.js";
+import type { Annotator, Warn } from "../pipeline/stage.js";
+import { gatherEvidence } from "./confidence.js";
+import { complete } from "./given-arcs.js";
+import type { TREE_OPTIONS } from "./options.js";
+import type { Parser } from "./parser.js";
+import { joinRoots, splitRoots } from "./several-roots.js";
+import { type ParserWrapper, wrapped } from "./tree-transform.js";
+
+export type TreeOptions = Options<typeof TREE_OPTIONS> & { tagOnly?: boolean };
+
+export interface ParsedInstance extends Instance {
+  /** From the stages that reshape trees. */
+  wrappers?: ParserWrapper[];
+  /** For a dev sentence: what the confidence of each arc goes by. */
+  evidence?: number[][];
+}
+
+export class TreeAnnotator implements Annotator<TreeOptions> {
+  readonly reads: Record<string, number>;
+  private readonly parser: Parser;
+  private readonly coefficients: readonly number[];
+
+  constructor(parser: Parser, { columns, confidence }: Manifest) {
+    this.parser = parser;
+    this.reads = columns;
+    this.coefficients = confidence.coefficients;
+  }
+
+  annotate(batch: readonly ParsedInstance[], options: TreeOptions, warn?: Warn): void {
+    for (const instance of batch) this.parse(instance, viewedWords(instance), options, warn);
+  }
+
+  protected parse(
+    instance: ParsedInstance,
+    words: readonly InputWord[],
+    options: TreeOptions,
+    warn?: Warn,
+  ): void {
+    if (options.tagOnly) return;
+    const { sentence } = instance;
+    const parser = wrapped(this.parser, instance.wrappers);
+    const given = options.keepHeads ? treeOf(sentence) : undefined;
+    const joined = given ? complete(parser, words, joinRoots(given)) : parser.parse(words);
+    if (instance.gold) instance.evidence = gatherEvidence(parser, words, joined);
+    if (options.confidence) this.writeConfidence(sentence, gatherEvidence(parser, words, joined), given);
+    if (options.clearDeps) clearEnhancedGraph(sentence);
+    const tree = splitRoots(joined);
+    if (warn && outdatesDeps(sentence, tree))
+      warn("the input has DEPS, which the new trees make stale; pass --clear-deps to blank them");
+    setTree(sentence, tree);
+  }
+
+  /** An arc that the user gave, label and all, counts as certain. */
+  private writeConfidence({ words }: Sentence, evidences: number[][], given: Tree | undefined): void {
+    evidences.forEach((evidence, i) => {
+      const isGiven = given && given.heads[i + 1] !== NO_HEAD && given.labels[i + 1] !== BLANK;
+      const confidence = isGiven ? 1 : probability(this.coefficients, evidence);
+      words[i].misc = setAttribute(words[i].misc, "Confidence", confidence.toFixed(3));
+    });
+  }
+}
+
+function outdatesDeps({ words }: Sentence, { heads, labels }: Tree): boolean {
+  return (
+    words.some(({ deps }) => deps !== BLANK) &&
+    words.some(({ head, deprel }, i) => head !== heads[i + 1] || deprel !== labels[i + 1])
+  );
+}
+
+function clearEnhancedGraph(sentence: Sentence): void {
+  sentence.emptyNodes = [];
+  for (const word of sentence.words) word.deps = BLANK;
+}

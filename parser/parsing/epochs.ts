@@ -1,0 +1,66 @@
+/** Trains a parser epoch by epoch, with checkpoints and early stopping, and keeps the weights that do best on dev. */
+import { Checkpoint, type CheckpointPlace } from "../jobs/checkpoint.js";
+import type { AttachmentScores, Report } from "../jobs/job.js";
+
+/** `Weights` and `State` are plain data. */
+export interface EpochLearner<Weights, State> {
+  learnEpoch(epoch: number): Promise<void>;
+  /** Undefined if there is no dev set. */
+  evaluate(epoch: number): Promise<AttachmentScores | undefined>;
+  /** A copy of the weights that were just evaluated. */
+  copyWeights(): Weights;
+  /** All that it needs to go on, and about how many bytes that takes. */
+  state(): State;
+  stateBytes: number;
+  restore(state: State): void;
+}
+
+export interface EpochOptions {
+  epochs: number;
+  /** The epochs from one evaluation to the next. The last is always evaluated. */
+  interval: number;
+  patience?: number;
+  checkpoint?: CheckpointPlace;
+}
+
+export interface BestEpoch<Weights> {
+  epoch: number;
+  dev?: AttachmentScores;
+  weights: Weights;
+}
+
+interface Saved<Weights, State> {
+  epoch: number;
+  best?: BestEpoch<Weights>;
+  /** Absent once training has ended. */
+  state?: State;
+}
+
+export async function trainEpochs<Weights, State>(
+  learner: EpochLearner<Weights, State>,
+  { epochs, interval, patience = Infinity, checkpoint: place }: EpochOptions,
+  report: Report,
+): Promise<BestEpoch<Weights>> {
+  const checkpoint = place && new Checkpoint<Saved<Weights, State>>(place);
+  const saved = await checkpoint?.load();
+  if (saved?.state) learner.restore(saved.state);
+  if (saved) report({ type: "resumed", epoch: saved.epoch });
+  let best = saved?.best;
+  let isDone = saved !== undefined && !saved.state;
+  for (let epoch = (saved?.epoch ?? 0) + 1; !isDone; epoch++) {
+    await learner.learnEpoch(epoch);
+    let dev: AttachmentScores | undefined;
+    if (epoch === epochs || epoch % interval === 0) {
+      dev = await learner.evaluate(epoch);
+      if (!dev || dev.las >= (best?.dev?.las ?? 0)) best = { epoch, dev, weights: learner.copyWeights() };
+      isDone = epoch === epochs || epoch - (best?.epoch ?? epoch) >= patience;
+    }
+    if (checkpoint && (isDone || checkpoint.isDue(learner.stateBytes))) {
+      const isSaved = await checkpoint.save({ epoch, best, state: isDone ? undefined : learner.state() });
+      if (!isSaved) report({ type: "unsaved" });
+    }
+    report({ type: "epoch", epoch, epochs, dev });
+  }
+  report({ type: "progress", done: 1 });
+  return best as BestEpoch<Weights>;
+}

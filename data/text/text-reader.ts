@@ -83,18 +83,18 @@ export class RawTextReader implements TextReader {
   }
 
   /** The place of the next character that is not space, or -1. */
-  private inkFrom(place: number): number {
+  private nextNonSpace(place: number): number {
     NON_SPACE.lastIndex = place;
     return NON_SPACE.exec(this.rest)?.index ?? -1;
   }
 
   private drain(isFinal: boolean): Sentence[] {
     const sentences: Sentence[] = [];
-    for (let first = this.inkFrom(0); first >= 0; first = this.inkFrom(0)) {
+    for (let first = this.nextNonSpace(0); first >= 0; first = this.nextNonSpace(0)) {
       const boundary = (this.layout.byLine ? LINE_BREAK : BLANK_LINE).exec(
         this.rest.slice(first, first + WINDOW),
       );
-      const end = this.inkFrom(first + (boundary?.index ?? WINDOW));
+      const end = this.nextNonSpace(first + (boundary?.index ?? WINDOW));
       if (end < 0 && !isFinal) break;
       const passage = end < 0 ? this.rest : this.rest.slice(0, end);
       const closes = boundary !== null || end < 0;

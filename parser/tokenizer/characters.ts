@@ -33,20 +33,20 @@ const CLUSTER =
 /** No character below this one belongs to the one before it. */
 const FIRST_MARK = 0x300;
 
-const LOOKALIKES: [RegExp, string][] = [
+const VARIANTS: [RegExp, string][] = [
   [/[‘’ʼ]/g, "'"],
   [/[“”„]/g, '"'],
   [/。/g, "."],
   [/\p{Nd}/gu, "0"],
 ];
 
-interface Traits {
+interface CharacterFeatures {
   code: number;
   kind: number;
 }
 
-function traitsOf(cluster: string): Traits {
-  const plain = LOOKALIKES.reduce(
+function featuresOf(cluster: string): CharacterFeatures {
+  const plain = VARIANTS.reduce(
     (text, [others, usual]) => text.replace(others, usual),
     cluster.normalize("NFKC"),
   );
@@ -58,16 +58,16 @@ function traitsOf(cluster: string): Traits {
 }
 
 const MOST_CACHED = 20_000;
-const cache = new Map<string, Traits>();
+const cache = new Map<string, CharacterFeatures>();
 
-function cachedTraits(cluster: string): Traits {
+function cachedFeatures(cluster: string): CharacterFeatures {
   if (cache.size === MOST_CACHED) cache.clear();
-  const traits = cache.get(cluster) ?? traitsOf(cluster);
-  cache.set(cluster, traits);
-  return traits;
+  const features = cache.get(cluster) ?? featuresOf(cluster);
+  cache.set(cluster, features);
+  return features;
 }
 
-const ASCII = Array.from({ length: 128 }, (_, code) => traitsOf(String.fromCharCode(code)));
+const ASCII = Array.from({ length: 128 }, (_, code) => featuresOf(String.fromCharCode(code)));
 const OF_SPACE = { code: hashString(" "), kind: KIND.space };
 
 /** Features look this far past either end. */
@@ -93,7 +93,7 @@ export class Characters {
         at = SPACE.lastIndex;
       } else {
         const [cluster] = CLUSTER.exec(text) as RegExpExecArray;
-        this.add(at, cachedTraits(cluster));
+        this.add(at, cachedFeatures(cluster));
         at += cluster.length;
       }
     }
@@ -101,7 +101,7 @@ export class Characters {
     for (let i = 0; i < PADDING; i++) this.add(text.length, { code: 0, kind: KIND.edge });
   }
 
-  private add(start: number, { code, kind }: Traits): void {
+  private add(start: number, { code, kind }: CharacterFeatures): void {
     this.starts.push(start);
     this.codes.push(code);
     this.kinds.push(kind);
@@ -119,7 +119,7 @@ export class Characters {
   }
 
   /** A hash of the shapes, with each run of one shape taken once. */
-  outlineOf(from: number, to: number): number {
+  wordShapeOf(from: number, to: number): number {
     let key = 0;
     for (let place = from; place < to; place++) {
       if (place === from || this.shapeAt(place) !== this.shapeAt(place - 1))

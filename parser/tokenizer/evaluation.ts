@@ -4,8 +4,8 @@ import { RawTextReader } from "../../data/text/text-reader.js";
 import { type GoldSentence, withParagraphs } from "./running-text.js";
 import { Tokenizer, type TokenizerState } from "./tokenizer.js";
 
-/** F1, in percent, of two ways to cut one text. A piece is right if both its ends are. */
-function agreement(gold: readonly string[], found: readonly string[]): number {
+/** F1, in percent, of two segmentations of one text. A piece is right if both its ends are. */
+function spanF1(gold: readonly string[], found: readonly string[]): number {
   function spans(pieces: readonly string[]): string[] {
     let end = 0;
     return pieces.map((piece) => {
@@ -29,5 +29,5 @@ export function evaluateTokenizer(
   );
   const gold = dev.map(({ tokens }) => tokens.map(({ form }) => form));
   const joined = (sentences: string[][]): string[] => sentences.map((forms) => forms.join(""));
-  return { tokens: agreement(gold.flat(), found.flat()), sentences: agreement(joined(gold), joined(found)) };
+  return { tokens: spanF1(gold.flat(), found.flat()), sentences: spanF1(joined(gold), joined(found)) };
 }

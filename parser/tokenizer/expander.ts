@@ -3,14 +3,20 @@ import { hashString } from "../../features/words/strings.js";
 import type { Perceptron } from "../../models/linear/perceptron.js";
 import type { Scorer } from "../../models/linear/scorer.js";
 import type { WeightSource } from "../../models/linear/tables.js";
-import { binOf, Decision } from "./decision.js";
-import { type Expansion, type Expansions, expansionFinder, foldToken, respell } from "./expansions.js";
+import { BinaryClassifier, binOf } from "./binary-classifier.js";
+import {
+  type Expansion,
+  type Expansions,
+  expansionFinder,
+  foldToken,
+  restoreSpelling,
+} from "./expansions.js";
+import { NO_TOKEN, type TokenFeatures } from "./token-features.js";
 import { keyOfForm, type TokenLexicon, UNKNOWN_TOKEN } from "./token-lexicon.js";
-import { NO_TOKEN, type TokenView } from "./token-view.js";
 
 export interface TokenInContext {
   form: string;
-  tokens: readonly TokenView[];
+  tokens: readonly TokenFeatures[];
   place: number;
   lexicon: TokenLexicon;
 }
@@ -21,31 +27,35 @@ interface Choice {
   score: number;
 }
 
-export class Expander<Weights extends Scorer = Scorer> {
-  readonly decision: Decision<Weights>;
+export class MultiwordExpander<Weights extends Scorer = Scorer> {
+  readonly classifier: BinaryClassifier<Weights>;
   private readonly find: (token: string) => Expansion[];
 
   constructor(expansions: Expansions, source: WeightSource<Weights>) {
-    this.decision = new Decision("expansion", source);
+    this.classifier = new BinaryClassifier("expansion", source);
     this.find = expansionFinder(expansions);
   }
 
   /** Undefined for a token that is one word. */
   expand(token: TokenInContext): string[] | undefined {
     const [{ expansion }] = this.rank(token);
-    return expansion && respell(token.form.normalize(), expansion.words);
+    return expansion && restoreSpelling(token.form.normalize(), expansion.words);
   }
 
   /** `words` are folded. */
-  learn(this: Expander<Perceptron>, token: TokenInContext, words: readonly string[] | undefined): void {
+  learn(
+    this: MultiwordExpander<Perceptron>,
+    token: TokenInContext,
+    words: readonly string[] | undefined,
+  ): void {
     const choices = this.rank(token);
     const isRight = ({ expansion }: Choice): boolean => expansion?.words.join("\t") === words?.join("\t");
     const [right, wrong] = [choices.find(isRight), choices.find((choice) => !isRight(choice))];
-    if (!right || !wrong || right.score >= wrong.score + this.decision.weights.margin) return;
+    if (!right || !wrong || right.score >= wrong.score + this.classifier.weights.margin) return;
     for (const { expansion } of [right, wrong]) {
       if (!expansion) continue;
       this.score(token, expansion);
-      this.decision.nudge(expansion === right.expansion);
+      this.classifier.update(expansion === right.expansion);
     }
   }
 
@@ -59,33 +69,33 @@ export class Expander<Weights extends Scorer = Scorer> {
   }
 
   private score({ tokens, place, lexicon }: TokenInContext, { name, words, stem }: Expansion): number {
-    const { decision } = this;
+    const { classifier } = this;
     const [second, last, own, next, then] = [-2, -1, 0, 1, 2].map(
       (offset) => tokens[place + offset] ?? NO_TOKEN,
     );
     const core = words[stem] ?? "";
     const { part } = lexicon.get(keyOfForm(core)) ?? UNKNOWN_TOKEN;
-    decision.begin(0, hashString(name));
-    decision.add();
-    decision.add(own.key);
-    decision.add(own.key, own.outline);
-    decision.add(own.part);
-    decision.add(own.outline, binOf(own.length));
-    decision.add(part);
-    decision.add(part, Number(own.part === UNKNOWN_TOKEN.part));
-    for (const length of [1, 2, 3]) decision.add(hashString(core.slice(-length)));
-    decision.add(hashString(core.slice(0, 2)));
+    classifier.begin(0, hashString(name));
+    classifier.add();
+    classifier.add(own.key);
+    classifier.add(own.key, own.shape);
+    classifier.add(own.part);
+    classifier.add(own.shape, binOf(own.length));
+    classifier.add(part);
+    classifier.add(part, Number(own.part === UNKNOWN_TOKEN.part));
+    for (const length of [1, 2, 3]) classifier.add(hashString(core.slice(-length)));
+    classifier.add(hashString(core.slice(0, 2)));
     for (const { key, part, ending } of [last, next]) {
-      decision.add(key);
-      decision.add(part);
-      decision.add(ending);
-      decision.add(own.key, part);
+      classifier.add(key);
+      classifier.add(part);
+      classifier.add(ending);
+      classifier.add(own.key, part);
     }
-    decision.add(last.part, next.part);
-    decision.add(second.part, last.part);
-    decision.add(second.key, last.key);
-    decision.add(second.key, last.part);
-    decision.add(next.part, then.part);
-    return decision.score();
+    classifier.add(last.part, next.part);
+    classifier.add(second.part, last.part);
+    classifier.add(second.key, last.key);
+    classifier.add(second.key, last.part);
+    classifier.add(next.part, then.part);
+    return classifier.score();
   }
 }

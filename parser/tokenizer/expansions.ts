@@ -94,7 +94,7 @@ export function expansionFinder({ rules, exceptions }: Expansions): (token: stri
 }
 
 /** Gives folded words the token's own letters where they spell it, and otherwise its capitals. */
-export function respell(form: string, words: readonly string[]): string[] {
+export function restoreSpelling(form: string, words: readonly string[]): string[] {
   const folded = foldToken(form);
   const isUpper = form.length > 1 && form === form.toUpperCase() && form !== folded;
   let at = 0;

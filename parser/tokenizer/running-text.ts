@@ -1,4 +1,4 @@
-/** The text that a treebank's sentences were cut from, as far as it can be told, with the right cuts. */
+/** The text that a treebank's sentences came from, as far as it can be told, with the gold boundaries. */
 import { attributeOf } from "../../data/conll/attributes.js";
 import type { Sentence, Sentences, Word } from "../../data/conll/sentence.js";
 import { hasSpaceAfter, opensParagraph, surfaceTokens } from "../../data/text/surface.js";
@@ -31,8 +31,8 @@ function partOf(words: readonly Word[]): string {
 
 const UNSPACED_SCRIPT =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}]/u;
-const CLINGS_LEFT = /^[\p{Pe}\p{Pf}\p{Terminal_Punctuation}%…]+$/u;
-const CLINGS_RIGHT = /^[\p{Ps}\p{Pi}„¿¡]$/u;
+const ATTACHES_LEFT = /^[\p{Pe}\p{Pf}\p{Terminal_Punctuation}%…]+$/u;
+const ATTACHES_RIGHT = /^[\p{Ps}\p{Pi}„¿¡]$/u;
 
 /** Spaces the tokens as most writing would. */
 function withUsualSpacing({ tokens, opensParagraph }: GoldSentence): GoldSentence {
@@ -42,11 +42,11 @@ function withUsualSpacing({ tokens, opensParagraph }: GoldSentence): GoldSentenc
   const spaced = tokens.map((token, i) => {
     const [{ form }, next] = [token, tokens[i + 1]?.form];
     if (form === '"') isQuoting = !isQuoting;
-    const clings =
-      CLINGS_RIGHT.test(form) ||
-      CLINGS_LEFT.test(next ?? "") ||
+    const attaches =
+      ATTACHES_RIGHT.test(form) ||
+      ATTACHES_LEFT.test(next ?? "") ||
       (isQuoting && (form === '"' || next === '"'));
-    return { ...token, hasSpace: isUnspaced ? isLatin(form) && isLatin(next) : !clings };
+    return { ...token, hasSpace: isUnspaced ? isLatin(form) && isLatin(next) : !attaches };
   });
   return { tokens: spaced, opensParagraph };
 }
@@ -90,23 +90,23 @@ export class TextCollector {
 }
 
 /** The sentences in a row, and where each token starts and ends. */
-export function spell(sentences: readonly GoldSentence[]): {
+export function detokenize(sentences: readonly GoldSentence[]): {
   text: string;
   starts: number[];
   ends: number[];
 } {
-  const spelt = { text: "", starts: [] as number[], ends: [] as number[] };
+  const result = { text: "", starts: [] as number[], ends: [] as number[] };
   for (const { form, hasSpace } of sentences.flatMap(({ tokens }) => tokens)) {
-    spelt.starts.push(spelt.text.length);
-    spelt.ends.push(spelt.text.length + form.length);
-    spelt.text += hasSpace ? `${form} ` : form;
+    result.starts.push(result.text.length);
+    result.ends.push(result.text.length + form.length);
+    result.text += hasSpace ? `${form} ` : form;
   }
-  return spelt;
+  return result;
 }
 
 /** The sentences as a text, with a blank line before each paragraph. */
 export function withParagraphs(sentences: readonly GoldSentence[]): string {
   return sentences
-    .map((sentence) => (sentence.opensParagraph ? "\n\n" : "") + spell([sentence]).text)
+    .map((sentence) => (sentence.opensParagraph ? "\n\n" : "") + detokenize([sentence]).text)
     .join("");
 }

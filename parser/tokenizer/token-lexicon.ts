@@ -2,17 +2,18 @@
 import { hashString } from "../../features/words/strings.js";
 import { Characters, PADDING } from "./characters.js";
 
-/** `part` is its usual part of speech, and `habits` says how it is capitalized, and how often it opens and closes sentences. */
-export type TokenEntry = [form: string, part: string, habits: string];
+/** `part` is its usual part of speech, and `statistics` says how it is capitalized, and how often it opens and closes sentences. */
+export type TokenEntry = [form: string, part: string, statistics: string];
 
 export interface KnownToken {
   part: number;
   /** UPOS alone. */
   coarse: number;
   casing: number;
-  /** Its casing, with how often it opens sentences. */
-  habits: number;
-  closing: number;
+  /** Its casing, with how often it is sentence-initial. */
+  initial: number;
+  /** How often it is sentence-final. */
+  final: number;
   isPredicate: boolean;
 }
 
@@ -20,8 +21,8 @@ export const UNKNOWN_TOKEN: KnownToken = {
   part: 0,
   coarse: 0,
   casing: 0,
-  habits: 0,
-  closing: 0,
+  initial: 0,
+  final: 0,
   isPredicate: false,
 };
 
@@ -33,14 +34,14 @@ export function keyOfForm(form: string): number {
   return characters.keyOf(PADDING, characters.end);
 }
 
-export function knownToken([, part, habits]: TokenEntry): KnownToken {
-  const [casing, opening = "", closing = ""] = habits.split(" ");
+export function knownToken([, part, statistics]: TokenEntry): KnownToken {
+  const [casing, opening = "", closing = ""] = statistics.split(" ");
   return {
     part: hashString(part),
     coarse: hashString(part.split(" ")[0]),
     casing: hashString(casing),
-    habits: hashString(`${casing} ${opening}`),
-    closing: hashString(closing),
+    initial: hashString(`${casing} ${opening}`),
+    final: hashString(closing),
     isPredicate: /^(VERB|AUX)/.test(part),
   };
 }

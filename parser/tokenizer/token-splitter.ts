@@ -1,14 +1,14 @@
 /** Decides between each two characters whether a token ends there, from left to right. */
 import type { Scorer } from "../../models/linear/scorer.js";
 import type { WeightSource } from "../../models/linear/tables.js";
+import { BinaryClassifier, binOf, type ScoreCallback } from "./binary-classifier.js";
+import { BOUNDARY, boundariesByRule, JOINED, UNDECIDED } from "./boundary-rules.js";
 import { type Characters, extendKey, KIND, PADDING, TERMINAL } from "./characters.js";
-import { binOf, Decision, type Supervisor } from "./decision.js";
-import { CUT, FREE, fixedGaps, JOINED } from "./fixed-gaps.js";
-import { habitAtGap } from "./priors.js";
+import { tokenBoundaryPrior } from "./priors.js";
 import { type TokenLexicon, UNKNOWN_TOKEN } from "./token-lexicon.js";
 
 /** Places among a text's characters. The end is exclusive. */
-export interface Cut {
+export interface Span {
   from: number;
   to: number;
 }
@@ -54,84 +54,84 @@ function joinKnownWords(characters: Characters, lexicon: TokenLexicon, gaps: Uin
   for (let from = PADDING, to = from; from < end; from = ++to) {
     while (isLetter(kinds[to])) to++;
     if (to - from < 2 || !lexicon.has(characters.keyOf(from, to))) continue;
-    for (let place = from + 1; place < to; place++) if (gaps[place] === FREE) gaps[place] = JOINED;
+    for (let place = from + 1; place < to; place++) if (gaps[place] === UNDECIDED) gaps[place] = JOINED;
   }
 }
 
-export class TokenCutter<Weights extends Scorer = Scorer> {
-  readonly decision: Decision<Weights>;
+export class TokenSplitter<Weights extends Scorer = Scorer> {
+  readonly classifier: BinaryClassifier<Weights>;
   private readonly allowsSpaces: boolean;
 
   constructor(source: WeightSource<Weights>, allowsSpaces: boolean) {
-    this.decision = new Decision("token", source);
+    this.classifier = new BinaryClassifier("token", source);
     this.allowsSpaces = allowsSpaces;
   }
 
-  cut(characters: Characters, lexicon: TokenLexicon, supervise?: Supervisor): Cut[] {
+  split(characters: Characters, lexicon: TokenLexicon, onScore?: ScoreCallback): Span[] {
     const { kinds, end } = characters;
-    const fixed = fixedGaps(characters, this.allowsSpaces);
+    const fixed = boundariesByRule(characters, this.allowsSpaces);
     joinKnownWords(characters, lexicon, fixed);
     const matches = matchKnown(characters, lexicon, this.allowsSpaces);
-    const cuts: Cut[] = [];
+    const spans: Span[] = [];
     for (let place = PADDING; place < end; place++) {
       if (kinds[place] === KIND.space) continue;
-      const current = cuts.at(-1);
-      let isCut = !current || fixed[place] === CUT || place - current.from >= LONGEST_TOKEN;
-      if (current && !isCut && fixed[place] === FREE) {
-        this.decision.begin(habitAtGap(characters, place));
-        this.describeWindow(characters, place);
-        this.describeTokens(characters, place, cuts, lexicon, matches);
-        const score = this.decision.score();
-        supervise?.(place, score);
-        isCut = score > 0;
+      const current = spans.at(-1);
+      let isBoundary = !current || fixed[place] === BOUNDARY || place - current.from >= LONGEST_TOKEN;
+      if (current && !isBoundary && fixed[place] === UNDECIDED) {
+        this.classifier.begin(tokenBoundaryPrior(characters, place));
+        this.addWindowFeatures(characters, place);
+        this.addLexiconFeatures(characters, place, spans, lexicon, matches);
+        const score = this.classifier.score();
+        onScore?.(place, score);
+        isBoundary = score > 0;
       }
-      if (isCut || !current) cuts.push({ from: place, to: place + 1 });
+      if (isBoundary || !current) spans.push({ from: place, to: place + 1 });
       else current.to = place + 1;
     }
-    return cuts;
+    return spans;
   }
 
-  private describeWindow(characters: Characters, place: number): void {
-    const { decision } = this;
+  private addWindowFeatures(characters: Characters, place: number): void {
+    const { classifier } = this;
     const { codes, kinds } = characters;
     const shape = (offset: number): number => characters.shapeAt(place + offset);
-    for (let at = place - 2; at <= place + 1; at++) decision.add(codes[at]);
-    for (let at = place - 3; at <= place + 1; at++) decision.add(codes[at], codes[at + 1]);
-    for (let at = place - 3; at <= place; at++) decision.add(codes[at], codes[at + 1], codes[at + 2]);
-    decision.add(codes[place - 2], codes[place - 1], codes[place], codes[place + 1]);
-    decision.add(kinds[place - 1]);
-    decision.add(kinds[place]);
-    decision.add(kinds[place - 1], kinds[place], Number(codes[place - 1] === codes[place]));
-    decision.add(kinds[place - 1], kinds[place], kinds[place + 1]);
-    decision.add(shape(-1), shape(0));
-    decision.add(codes[place - 1], shape(0));
-    decision.add(shape(-1), codes[place]);
-    decision.add(shape(-2), shape(-1), shape(0));
-    decision.add(shape(-1), shape(0), shape(1));
+    for (let at = place - 2; at <= place + 1; at++) classifier.add(codes[at]);
+    for (let at = place - 3; at <= place + 1; at++) classifier.add(codes[at], codes[at + 1]);
+    for (let at = place - 3; at <= place; at++) classifier.add(codes[at], codes[at + 1], codes[at + 2]);
+    classifier.add(codes[place - 2], codes[place - 1], codes[place], codes[place + 1]);
+    classifier.add(kinds[place - 1]);
+    classifier.add(kinds[place]);
+    classifier.add(kinds[place - 1], kinds[place], Number(codes[place - 1] === codes[place]));
+    classifier.add(kinds[place - 1], kinds[place], kinds[place + 1]);
+    classifier.add(shape(-1), shape(0));
+    classifier.add(codes[place - 1], shape(0));
+    classifier.add(shape(-1), codes[place]);
+    classifier.add(shape(-2), shape(-1), shape(0));
+    classifier.add(shape(-1), shape(0), shape(1));
     for (let offset = -3; offset <= -1; offset++)
-      decision.add(shape(offset), shape(offset + 1), shape(offset + 2), shape(offset + 3));
+      classifier.add(shape(offset), shape(offset + 1), shape(offset + 2), shape(offset + 3));
   }
 
-  private describeTokens(
+  private addLexiconFeatures(
     characters: Characters,
     place: number,
-    cuts: readonly Cut[],
+    spans: readonly Span[],
     lexicon: TokenLexicon,
     { ending, starting, spanning }: ReturnType<typeof matchKnown>,
   ): void {
-    const { decision } = this;
+    const { classifier } = this;
     const { codes, kinds } = characters;
-    const { to } = cuts[cuts.length - 1];
-    const from = Math.max(cuts[cuts.length - 1].from, to - LONGEST_RUN);
-    const earlier = cuts.at(-2);
+    const { to } = spans[spans.length - 1];
+    const from = Math.max(spans[spans.length - 1].from, to - LONGEST_RUN);
+    const earlier = spans.at(-2);
     const [run, chunk] = endsOfRun(characters, place);
     const known = (key: number): number => (lexicon.get(key) ?? UNKNOWN_TOKEN).part;
-    const sofar = characters.keyOf(from, to);
+    const prefix = characters.keyOf(from, to);
     const before = earlier
       ? characters.keyOf(Math.max(earlier.from, earlier.to - LONGEST_RUN), earlier.to)
       : 0;
     const [next, joined] = [characters.keyOf(place, run), characters.keyOf(from, run)];
-    const outline = characters.outlineOf(from, to);
+    const shape = characters.wordShapeOf(from, to);
     const gap = extendKey(characters.shapeAt(place - 1), characters.shapeAt(place));
     const length = binOf(to - from);
     const isKnown = (key: number): number => Number(lexicon.has(key));
@@ -140,35 +140,40 @@ export class TokenCutter<Weights extends Scorer = Scorer> {
       Math.max(0, from + starting[from] - place),
     ];
 
-    decision.add(sofar, kinds[place - 1]);
-    decision.add(withNext);
-    decision.add(joined, length);
-    decision.add(next, characters.shapeAt(place - 1));
-    decision.add(characters.keyOf(from, chunk), length);
-    decision.add(characters.keyOf(place, chunk), kinds[place - 1]);
-    decision.add(outline, characters.outlineOf(place, chunk), kinds[place - 1]);
-    decision.add(outline, length, gap);
-    decision.add(outline, length, gap, characters.shapeAt(place + 1) + 32 * kinds[place + 2]);
-    decision.add(gap, length, binOf(run - place));
-    decision.add(before, sofar);
-    decision.add(known(before), known(sofar), codes[place]);
-    decision.add(gap, isKnown(sofar), isKnown(next), isKnown(joined));
-    decision.add(gap, known(sofar), known(next));
-    decision.add(gap, isKnown(characters.keyOf(from, chunk)), isKnown(sofar));
-    decision.add(gap, length, known(sofar), overhang);
-    decision.add(known(sofar), codes[place], starting[place]);
-    decision.add(length, codes[place], starting[place]);
-    decision.add(length, codes[place - 1], isKnown(sofar), Math.min(2, starting[place]));
-    decision.add(length, codes[from], Math.min(2, starting[place]));
-    decision.add(gap, known(sofar), known(characters.keyOf(place, place + starting[place])), starting[place]);
-    decision.add(gap, ending[place], starting[place], spanning[place]);
-    decision.add(gap, spanning[place]);
-    decision.add(gap, length + 16 * isKnown(sofar), overhang, starting[place]);
-    decision.add(gap, starting[place], starting[place + 1] ?? 0, overhang);
+    classifier.add(prefix, kinds[place - 1]);
+    classifier.add(withNext);
+    classifier.add(joined, length);
+    classifier.add(next, characters.shapeAt(place - 1));
+    classifier.add(characters.keyOf(from, chunk), length);
+    classifier.add(characters.keyOf(place, chunk), kinds[place - 1]);
+    classifier.add(shape, characters.wordShapeOf(place, chunk), kinds[place - 1]);
+    classifier.add(shape, length, gap);
+    classifier.add(shape, length, gap, characters.shapeAt(place + 1) + 32 * kinds[place + 2]);
+    classifier.add(gap, length, binOf(run - place));
+    classifier.add(before, prefix);
+    classifier.add(known(before), known(prefix), codes[place]);
+    classifier.add(gap, isKnown(prefix), isKnown(next), isKnown(joined));
+    classifier.add(gap, known(prefix), known(next));
+    classifier.add(gap, isKnown(characters.keyOf(from, chunk)), isKnown(prefix));
+    classifier.add(gap, length, known(prefix), overhang);
+    classifier.add(known(prefix), codes[place], starting[place]);
+    classifier.add(length, codes[place], starting[place]);
+    classifier.add(length, codes[place - 1], isKnown(prefix), Math.min(2, starting[place]));
+    classifier.add(length, codes[from], Math.min(2, starting[place]));
+    classifier.add(
+      gap,
+      known(prefix),
+      known(characters.keyOf(place, place + starting[place])),
+      starting[place],
+    );
+    classifier.add(gap, ending[place], starting[place], spanning[place]);
+    classifier.add(gap, spanning[place]);
+    classifier.add(gap, length + 16 * isKnown(prefix), overhang, starting[place]);
+    classifier.add(gap, starting[place], starting[place + 1] ?? 0, overhang);
   }
 }
 
-/** Where the word or number from `place` on ends, with one sign before it, and where the next space is. */
+/** Where the word or number from `place` on ends, with one symbol before it, and where the next space is. */
 function endsOfRun({ kinds, end }: Characters, place: number): [run: number, chunk: number] {
   const limit = Math.min(end, place + LONGEST_RUN);
   let run = place + 1;

@@ -6,14 +6,14 @@ import { Perceptron } from "../../models/linear/perceptron.js";
 import { PerceptronSet } from "../../models/linear/tables.js";
 import type { Report } from "../jobs/job.js";
 import { Characters, PADDING } from "./characters.js";
-import { Expander } from "./expander.js";
+import { MultiwordExpander } from "./expander.js";
 import { collectExpansions, type Expansions, foldToken } from "./expansions.js";
-import { type GoldSentence, spell } from "./running-text.js";
-import { SentenceCutter } from "./sentence-splitter.js";
+import { detokenize, type GoldSentence } from "./running-text.js";
+import { SentenceSplitter } from "./sentence-splitter.js";
 import { tokenEntries } from "./token-counts.js";
+import { tokenFeatures } from "./token-features.js";
 import { knownToken, type TokenLexicon } from "./token-lexicon.js";
-import { type Cut, TokenCutter } from "./token-splitter.js";
-import { viewTokens } from "./token-view.js";
+import { type Span, TokenSplitter } from "./token-splitter.js";
 import type { TokenizerState } from "./tokenizer.js";
 
 /** Each fold of the text is seen through a lexicon of the others, so that it has unknown tokens as new text will. */
@@ -29,17 +29,17 @@ interface Passage {
   closes: boolean;
 }
 
-/** `heedsParagraphs` is false for text that has lost its paragraph breaks, as much does. */
+/** `keepsParagraphs` is false for text that has lost its paragraph breaks, as much does. */
 function passagesOf(
   sentences: GoldSentence[],
   lexicon: TokenLexicon,
-  heedsParagraphs: boolean,
+  keepsParagraphs: boolean,
   random: Random,
 ): Passage[] {
   const passages: Passage[] = [];
   let room = 0;
   for (const sentence of sentences) {
-    const opens = heedsParagraphs && sentence.opensParagraph;
+    const opens = keepsParagraphs && sentence.opensParagraph;
     const last = passages.at(-1);
     if (last && !opens && room-- > 0) {
       last.sentences.push(sentence);
@@ -63,9 +63,9 @@ function placesOf({ starts }: Characters, offsets: readonly number[]): number[] 
 
 class TokenizerLearner {
   readonly model: PerceptronSet;
-  private readonly tokenCutter: TokenCutter<Perceptron>;
-  private readonly sentenceCutter: SentenceCutter<Perceptron>;
-  private readonly expander: Expander<Perceptron>;
+  private readonly tokenSplitter: TokenSplitter<Perceptron>;
+  private readonly sentenceSplitter: SentenceSplitter<Perceptron>;
+  private readonly expander: MultiwordExpander<Perceptron>;
 
   constructor(tokens: number, allowsSpaces: boolean, expansions: Expansions, learningRate: number) {
     this.model = new PerceptronSet((section, classes, maxFeatures) => {
@@ -73,34 +73,34 @@ class TokenizerLearner {
       return new Perceptron(2 ** Math.max(14, Math.min(21, bits)), classes, maxFeatures, learningRate);
     });
     const { source } = this.model;
-    this.tokenCutter = new TokenCutter(source, allowsSpaces);
-    this.sentenceCutter = new SentenceCutter(source);
-    this.expander = new Expander(expansions, source);
+    this.tokenSplitter = new TokenSplitter(source, allowsSpaces);
+    this.sentenceSplitter = new SentenceSplitter(source);
+    this.expander = new MultiwordExpander(expansions, source);
   }
 
   learn({ sentences, lexicon, opens, closes }: Passage, dropout: number, random: Random): void {
-    const { tokenCutter, sentenceCutter, expander } = this;
-    const { text, starts, ends } = spell(sentences);
+    const { tokenSplitter, sentenceSplitter, expander } = this;
+    const { text, starts, ends } = detokenize(sentences);
     const characters = new Characters(text);
     const [froms, tos] = [placesOf(characters, starts), placesOf(characters, ends)];
     const startsToken = new Set(froms);
     for (const perceptron of Object.values(this.model.perceptrons))
       perceptron.beginExample(dropout, random.bits());
-    tokenCutter.cut(characters, lexicon, (place, score) =>
-      tokenCutter.decision.learn(score, startsToken.has(place)),
+    tokenSplitter.split(characters, lexicon, (place, score) =>
+      tokenSplitter.classifier.learn(score, startsToken.has(place)),
     );
 
-    const views = viewTokens(
+    const features = tokenFeatures(
       characters,
-      froms.map((from, i): Cut => ({ from, to: tos[i] })),
+      froms.map((from, i): Span => ({ from, to: tos[i] })),
       lexicon,
     );
     const startsSentence = sentences.flatMap(({ tokens }) => tokens.map((_, i) => i === 0));
-    sentenceCutter.cut(views, { opens, closes }, (place, score) =>
-      sentenceCutter.decision.learn(score, startsSentence[place]),
+    sentenceSplitter.split(features, { opens, closes }, (place, score) =>
+      sentenceSplitter.classifier.learn(score, startsSentence[place]),
     );
     for (const [place, { form, words }] of sentences.flatMap(({ tokens }) => tokens).entries())
-      expander.learn({ form, tokens: views, place, lexicon }, words?.map(foldToken));
+      expander.learn({ form, tokens: features, place, lexicon }, words?.map(foldToken));
   }
 }
 

@@ -4,6 +4,7 @@ import { parseConll } from "../../data/conll/reader.js";
 import { collectSentences, createSentence } from "../../data/conll/sentence.js";
 import { formatSentence } from "../../data/conll/writer.js";
 import { readTreebank } from "../../data/files/treebank.js";
+import { resolveOptions } from "../../data/options/values.js";
 import { surfaceTokens, textOf } from "../../data/text/surface.js";
 import { evaluate } from "../../experiments/evaluation/evaluate.js";
 import { examples, withWords } from "../../testing/examples.js";
@@ -13,7 +14,8 @@ import { Model } from "../model/model.js";
 import { textReader } from "../model/text-input.js";
 import { train } from "../training/train.js";
 import { evaluateTokenizer } from "./evaluation.js";
-import { collectExpansions, expansionFinder, respell } from "./expansions.js";
+import { collectExpansions, expansionFinder, restoreSpelling } from "./expansions.js";
+import { TOKENIZER_OPTIONS } from "./options.js";
 import { TextCollector } from "./running-text.js";
 import { trainTokenizer } from "./tokenizer-learner.js";
 
@@ -265,19 +267,28 @@ describe("multiword tokens", () => {
     ["Du", ["de", "le"], ["De", "le"]],
     ["DU", ["de", "le"], ["DE", "LE"]],
     ["McDonald’s", ["mcdonald", "'s"], ["McDonald", "’s"]],
-  ])("keep the spelling of %s", (form, words, expected) => expect(respell(form, words)).toEqual(expected));
+  ])("keep the spelling of %s", (form, words, expected) =>
+    expect(restoreSpelling(form, words)).toEqual(expected),
+  );
 });
 
 it.skipIf(!hasRealData).each([
-  ["ud/fr_sequoia", 99, 75],
-  ["ud-1.3/zh", 85, 95],
-])("from 1,000 sentences of %s, tokens reach F1 %d and sentences %d", async (treebank, tokens, sentences) => {
+  ["ud/fr_sequoia", 99.3, 85],
+  ["ud-1.3/zh", 90, 95],
+])("on the dev set of %s, tokens reach F1 %d and sentences %d", async (treebank, tokens, sentences) => {
   async function read(part) {
     const collector = new TextCollector();
     await collectSentences(collector.tap(readTreebank(realData(`${treebank}/${part}.conllu.gz`))));
-    return collector.collected().slice(0, 1000);
+    return collector.collected();
   }
-  const scores = evaluateTokenizer(await trainTokenizer(await read("train"), 1, () => {}), await read("dev"));
+  const defaults = resolveOptions(TOKENIZER_OPTIONS, {});
+  const hyperparameters = {
+    epochs: defaults.tokenizerEpochs,
+    learningRate: defaults.tokenizerLearningRate,
+    dropout: defaults.tokenizerDropout,
+  };
+  const state = await trainTokenizer(await read("train"), hyperparameters, 1, () => {});
+  const scores = evaluateTokenizer(state, await read("dev"));
   expect(scores.tokens).toBeGreaterThan(tokens);
   expect(scores.sentences).toBeGreaterThan(sentences);
 });

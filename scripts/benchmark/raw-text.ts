@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { collectSentences } from "../../data/conll/sentence.js";
 import { readTreebank } from "../../data/files/treebank.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
-import { spell, TextCollector, withParagraphs } from "../../parser/tokenizer/running-text.js";
+import { detokenize, TextCollector, withParagraphs } from "../../parser/tokenizer/running-text.js";
 import { groupDigits } from "../terminal/messages.js";
 import type { Benchmark, Treebank } from "./benchmark.js";
 import { type Measurement, measure, measureInterleaved, stemma } from "./measure.js";
@@ -24,7 +24,7 @@ export async function testTexts(bench: Benchmark, treebank: Treebank): Promise<M
   const hasParagraphs = sentences.slice(1).some(({ opensParagraph }) => opensParagraph);
   const texts = {
     ...(hasParagraphs && { paragraphs: withParagraphs(sentences) }),
-    unbroken: spell(sentences).text,
+    unbroken: detokenize(sentences).text,
   };
   return new Map(
     Object.entries(texts).map(([layout, text]) => {

@@ -1,11 +1,11 @@
-/** What the later stages see of a token. */
+/** What the sentence splitter and the expander see of a token. */
 import { type Characters, KIND } from "./characters.js";
 import { type KnownToken, type TokenLexicon, UNKNOWN_TOKEN } from "./token-lexicon.js";
-import type { Cut } from "./token-splitter.js";
+import type { Span } from "./token-splitter.js";
 
-export interface TokenView extends KnownToken {
+export interface TokenFeatures extends KnownToken {
   key: number;
-  outline: number;
+  shape: number;
   /** Of its last two characters. */
   ending: number;
   /** Of its first character. */
@@ -16,29 +16,33 @@ export interface TokenView extends KnownToken {
 }
 
 /** Stands before the first token and after the last. */
-export const NO_TOKEN: TokenView = {
+export const NO_TOKEN: TokenFeatures = {
   ...UNKNOWN_TOKEN,
   key: 0,
-  outline: 0,
+  shape: 0,
   ending: 0,
   kind: KIND.edge,
   length: 0,
   space: 1,
 };
 
-export function viewTokens(characters: Characters, cuts: readonly Cut[], lexicon: TokenLexicon): TokenView[] {
-  return cuts.map(({ from, to }) => {
+export function tokenFeatures(
+  characters: Characters,
+  spans: readonly Span[],
+  lexicon: TokenLexicon,
+): TokenFeatures[] {
+  return spans.map(({ from, to }) => {
     const key = characters.keyOf(from, to);
-    const { part, coarse, casing, habits, closing, isPredicate } = lexicon.get(key) ?? UNKNOWN_TOKEN;
+    const { part, coarse, casing, initial, final, isPredicate } = lexicon.get(key) ?? UNKNOWN_TOKEN;
     return {
       part,
       coarse,
       casing,
-      habits,
-      closing,
+      initial,
+      final,
       isPredicate,
       key,
-      outline: characters.outlineOf(from, to),
+      shape: characters.wordShapeOf(from, to),
       ending: characters.keyOf(Math.max(from, to - 2), to),
       kind: characters.kinds[from],
       length: to - from,

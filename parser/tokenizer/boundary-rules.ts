@@ -1,7 +1,7 @@
-/** The gaps between characters that rules decide, since a small treebank has no examples of them. */
+/** The token boundaries that rules decide, since a small treebank has no examples of them. */
 import { type Characters, KIND, PADDING } from "./characters.js";
 
-export const [FREE, CUT, JOINED] = [0, 1, 2];
+export const [UNDECIDED, BOUNDARY, JOINED] = [0, 1, 2];
 
 /** A web or mail address, less the punctuation that follows it in a sentence; or an emoji. */
 const WHOLE = new RegExp(
@@ -18,22 +18,25 @@ const WHOLE = new RegExp(
 /** The spaces that a token may hold, if the treebank has such tokens. */
 const INNER_SPACE = /^[ \u00a0\u202f]$/;
 
-/** For each character, the verdict on the gap before it. */
-export function fixedGaps({ text, starts, kinds, end }: Characters, allowsSpaces: boolean): Uint8Array {
+/** For each character, whether a token boundary lies before it. */
+export function boundariesByRule(
+  { text, starts, kinds, end }: Characters,
+  allowsSpaces: boolean,
+): Uint8Array {
   const gaps = new Uint8Array(end + PADDING);
   let place = PADDING;
   for (const { index, 0: match } of text.matchAll(WHOLE)) {
     while (starts[place] < index) place++;
     // The later parts of a flag or a family lie inside the character that its first part began.
     if (starts[place] !== index) continue;
-    gaps[place++] = CUT;
+    gaps[place++] = BOUNDARY;
     while (starts[place] < index + match.length) gaps[place++] = JOINED;
-    gaps[kinds[place] === KIND.space ? place + 1 : place] = CUT;
+    gaps[kinds[place] === KIND.space ? place + 1 : place] = BOUNDARY;
   }
   for (let space = PADDING; space < end; space++) {
     if (kinds[space] !== KIND.space) continue;
     if (!allowsSpaces || !INNER_SPACE.test(text.slice(starts[space], starts[space + 1])))
-      gaps[space + 1] = CUT;
+      gaps[space + 1] = BOUNDARY;
   }
   return gaps;
 }

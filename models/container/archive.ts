@@ -1,6 +1,6 @@
 /** The container of a model: a zip file with a JSON manifest, arrays, and a checksum for each. */
 import CRC32 from "crc-32";
-import { strFromU8, strToU8, unzipSync, type Zippable, zipSync } from "fflate/browser";
+import { strFromU8, strToU8, unzipSync, type Zippable, zipSync } from "fflate";
 import { InputError } from "../../data/errors/errors.js";
 
 export const FORMAT = "stemma-model";

@@ -1,5 +1,5 @@
 /** The safetensors format: the length of a JSON header, that header, and the arrays. */
-import { strToU8 } from "fflate/browser";
+import { strToU8 } from "fflate";
 
 const ALIGNMENT = 8;
 

@@ -1,5 +1,5 @@
 /** Models on the web. */
-import { gunzipSync } from "fflate/browser";
+import { gunzipSync } from "fflate";
 import { InputError } from "../../data/errors/errors.js";
 import { damaged } from "../../models/container/archive.js";
 import { Model, type ModelOptions } from "./model.js";

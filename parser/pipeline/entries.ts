@@ -1,5 +1,5 @@
 /** The entries of a model's file, as a stage writes and reads them. */
-import { strFromU8, strToU8 } from "fflate/browser";
+import { strFromU8, strToU8 } from "fflate";
 import * as v from "valibot";
 import { damaged } from "../../models/container/archive.js";
 import { type Tables, tableFrom } from "../../models/linear/tables.js";

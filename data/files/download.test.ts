@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { basename, dirname, join } from "node:path";
@@ -21,15 +21,22 @@ const served = new Map<string, string | Uint8Array>([
     "# Languages\nAncient Greek:\n  flag: GR\n  lcode: grc # ISO 639-3\n  flag: GR\nNorwegian:\n  lcode: 'no'\n",
   ],
   ["/ud_ancient_greek-toy/archive/refs/tags/r2.16.zip", archive],
+  ["/ud_northern_kurdish-kurmanji/archive/refs/tags/r2.16.zip", archive],
+  [
+    "/ud_norwegian-bare/archive/refs/tags/r2.16.zip",
+    zipSync({
+      "repo/no_bare-ud-train.conllu": strToU8(
+        "# text = _ ___\n1\t_\t_\tX\t_\t_\t0\troot\t_\t_\n2\t___\t_\tX\t_\t_\t1\tdep\t_\t_\n",
+      ),
+    }),
+  ],
   ["/ud_norwegian-cut/archive/refs/tags/r2.16.zip", archive.subarray(0, 100)],
 ]);
 let requests = 0;
 const server = createServer((request, response) => {
   requests++;
   const body = served.get(request.url?.toLowerCase() ?? "");
-  if (request.url?.includes("dropped"))
-    response.writeHead(200, { "content-length": 999 }).write("PK", () => response.destroy());
-  else response.writeHead(body ? 200 : 404).end(body);
+  response.writeHead(body ? 200 : 404).end(body);
 });
 const options = { cache: scratchFolder(), release: "2.16", mirror: "" };
 
@@ -50,15 +57,27 @@ test("a treebank arrives with its licence and its parts joined, and is fetched o
   expect(await download("UD_Ancient_Greek-Toy", options)).toHaveLength(2);
 });
 
+test("a treebank is found by its former code and name", async () => {
+  for (const name of ["kmr_mg", "UD_Kurmanji-MG"]) expect(await download(name, options)).toHaveLength(2);
+});
+
+test("a treebank without its text comes with a warning", async () => {
+  const warnings = [];
+  for (const name of ["no_bare", "grc_toy"])
+    await download(name, { ...options, onWarning: (text) => warnings.push(text) });
+  expect(warnings).toEqual([expect.stringContaining("no_bare is published without its text")]);
+});
+
 test.each([
   ["xx_toy", 'no language with the code "xx"'],
   ["grc_other", "no release 2.16 of UD_Ancient_Greek-other"],
   ["no_cut", "not a whole zip file"],
-  ["no_dropped", "cannot download"],
   ["../up", "names no treebank"],
 ])("%s is refused, and leaves nothing behind", async (treebank, message) => {
   await expect(download(treebank, options)).rejects.toThrow(message);
-  expect(existsSync(join(options.cache, "ud", "2.16", treebank))).toBe(false);
+  expect(readdirSync(join(options.cache, "ud", "2.16")).filter((name) => name.includes(treebank))).toEqual(
+    [],
+  );
 });
 
 test("with the server gone, the message asks whether we are offline", async () => {

@@ -1,17 +1,32 @@
 /** Fetches a Universal Dependencies treebank from its GitHub repository into a cache. */
-import { mkdir, mkdtemp, readdir, rename, rm, writeFile } from "node:fs/promises";
+import { mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { unzipSync } from "fflate";
-import { concatenate } from "../conll/encoding.js";
 import { InputError, UsageError } from "../errors/errors.js";
-import { errorCode, explainFileError } from "./system-errors.js";
+import { downloadFile } from "./download-file.js";
+import { type RequestOptions, requestBytes, StatusError } from "./http.js";
+import { openBytes, peek } from "./input.js";
+import { withLock } from "./lock.js";
+import { explainFileError } from "./system-errors.js";
 
 /** Fixed, so that one command gives the same trees every year. */
 export const DEFAULT_RELEASE = "2.18";
 const GITHUB = "https://github.com/UniversalDependencies";
 const LANGUAGE_LIST = "docs-automation/raw/master/codes_and_flags.yaml";
-const SILENCE_MILLISECONDS = 30_000;
+/** A former code, and the repository's names from new to old, after valdan/releases.json in docs-automation. */
+const RENAMED = [
+  ["pl_sz", "UD_Polish-PDB", "UD_Polish-SZ"],
+  ["fr_spoken", "UD_French-Rhapsodie", "UD_French-Spoken"],
+  ["fro_srcmf", "UD_Old_French-PROFITEROLE", "UD_Old_French-SRCMF"],
+  ["otk_tonqq", "UD_Old_Turkish-Clausal", "UD_Old_Turkish-Tonqq"],
+  ["bej_nsc", "UD_Beja-Autogramm", "UD_Beja-NSC"],
+  ["cs_pdt", "UD_Czech-PDTC", "UD_Czech-PDT"],
+  ["kmr_mg", "UD_Northern_Kurdish-Kurmanji", "UD_Kurmanji-MG"],
+  ["oc_corag", "UD_Old_Occitan-CorAG", "UD_Occitan-CorAG"],
+  ["nhi_itml", "UD_Western_Sierra_Puebla_Nahuatl-MesoTree", "UD_Western_Sierra_Puebla_Nahuatl-ITML"],
+  ["egy_ujaen", "UD_Egyptian-PC", "UD_Egyptian-UJaen"],
+];
 
 export interface DownloadOptions {
   /** Such as "2.16". */
@@ -20,50 +35,33 @@ export interface DownloadOptions {
   cache?: string;
   /** Stands in for https://github.com/UniversalDependencies. */
   mirror?: string;
+  /** Told of a wait for a busy server, and of a treebank that comes without its text. */
+  onWarning?: (message: string) => void;
 }
 
-function defaultCache(): string {
+export function defaultCache(): string {
   const { STEMMA_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   return STEMMA_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache"), "stemma");
 }
 
-/** Undefined if the server has no such file. */
-async function fetchBytes(url: string): Promise<Uint8Array | undefined> {
-  const abort = new AbortController();
-  const timer = setTimeout(() => abort.abort(), SILENCE_MILLISECONDS);
-  try {
-    const response = await fetch(url, { signal: abort.signal });
-    if (response.status === 404) return undefined;
-    if (!response.ok) throw new InputError(`${url} answered ${response.status}; try again later`);
-    const chunks: Uint8Array[] = [];
-    for await (const chunk of response.body ?? []) {
-      chunks.push(chunk);
-      timer.refresh();
-    }
-    return concatenate(chunks);
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    const cause = abort.signal.aborted ? "no answer" : (errorCode((error as Error).cause) ?? "no connection");
-    throw new InputError(
-      `cannot download from ${new URL(url).host} (${cause}); are you offline? Nothing was saved.`,
-    );
-  } finally {
-    clearTimeout(timer);
-    abort.abort();
-  }
+function unlessMissing(error: unknown): undefined {
+  if (error instanceof StatusError && error.status === 404) return undefined;
+  throw error;
 }
 
-/** GitHub ignores case, so `en_ewt` needs only its language's name to become `UD_English-ewt`. */
-async function repositoryOf(treebank: string, base: string): Promise<string> {
-  if (treebank.startsWith("UD_")) return treebank;
+/** The names that the repository may have. GitHub ignores case, so `en_ewt` needs only its language's name. */
+async function repositoriesOf(treebank: string, base: string, options: RequestOptions): Promise<string[]> {
+  const renamed = RENAMED.find((names) => names.includes(treebank));
+  if (renamed) return renamed.slice(1);
+  if (treebank.startsWith("UD_")) return [treebank];
   const [code, corpus] = treebank.split("_");
-  const list = new TextDecoder().decode(await fetchBytes(`${base}/${LANGUAGE_LIST}`));
+  const list = await requestBytes(`${base}/${LANGUAGE_LIST}`, options).catch(unlessMissing);
   const { isMap, parseDocument } = await import("yaml");
   // A fault in one entry does not hide the others, and every value is text.
-  const { contents } = parseDocument(list, { schema: "failsafe" });
+  const { contents } = parseDocument(String(list ?? ""), { schema: "failsafe" });
   const entries = isMap(contents) ? contents.items : [];
   const language = entries.find(({ value }) => isMap(value) && String(value.get("lcode")) === code)?.key;
-  if (language) return `UD_${String(language).replaceAll(" ", "_")}-${corpus}`;
+  if (language) return [`UD_${String(language).replaceAll(" ", "_")}-${corpus}`];
   throw new InputError(
     `found no language with the code "${code}" in UD's list; check it, or name the repository, as in UD_English-EWT`,
   );
@@ -87,18 +85,20 @@ function treebankFiles(zip: Uint8Array, url: string): Map<string, Uint8Array[]> 
   throw new InputError(`${url} has no CoNLL-U files; try another release`);
 }
 
-/** The folder appears whole or not at all. */
-async function store(files: Map<string, Uint8Array[]>, folder: string): Promise<void> {
-  await mkdir(dirname(folder), { recursive: true });
-  const temporary = await mkdtemp(`${folder}.temporary-`);
+/** The folder appears whole or not at all. The caller holds its lock, so whatever is in `work` is a killed run's. */
+async function fetchInto(folder: string, url: string, options: RequestOptions): Promise<boolean> {
+  const work = `${folder}.partial`;
+  const [zip, unpacked] = [join(work, "archive.zip"), join(work, "files")];
   try {
-    for (const [name, parts] of files) await writeFile(join(temporary, name), parts);
-    await rename(temporary, folder);
-  } catch (error) {
-    // Another run may have been quicker.
-    if ((await treebanksIn(folder)).length === 0) throw error;
+    await rm(work, { recursive: true, force: true });
+    if (!(await downloadFile(url, zip, options).catch(unlessMissing))) return false;
+    await mkdir(unpacked);
+    for (const [name, parts] of treebankFiles(await readFile(zip), url))
+      await writeFile(join(unpacked, name), parts);
+    await rename(unpacked, folder);
+    return true;
   } finally {
-    await rm(temporary, { recursive: true, force: true });
+    await rm(work, { recursive: true, force: true });
   }
 }
 
@@ -123,19 +123,45 @@ export async function download(treebank: string, options: DownloadOptions = {}):
   if (!/^https?:/.test(mirror) || !URL.canParse(mirror))
     throw new UsageError(`the mirror "${mirror}" is not an http or https address`);
   const folder = resolve(cache, "ud", release, treebank);
-  const cached = await treebanksIn(folder);
-  if (cached.length > 0) return cached;
-
   const base = mirror.replace(/\/+$/, "");
-  const repository = await repositoryOf(treebank, base);
-  const url = `${base}/${repository}/archive/refs/tags/r${release}.zip`;
-  const zip = await fetchBytes(url);
-  if (!zip)
+
+  async function fetchTreebank(): Promise<string[]> {
+    // Another run may have been quicker.
+    const fetched = await treebanksIn(folder);
+    if (fetched.length > 0) return fetched;
+    const requesting = { onRetry: options.onWarning };
+    const repositories = await repositoriesOf(treebank, base, requesting);
+    for (const repository of repositories) {
+      const url = `${base}/${repository}/archive/refs/tags/r${release}.zip`;
+      if (await fetchInto(folder, url, requesting)) return treebanksIn(folder);
+    }
     throw new InputError(
-      `found no release ${release} of ${repository}; universaldependencies.org lists the treebanks`,
+      `found no release ${release} of ${repositories[0]}; universaldependencies.org lists the treebanks`,
     );
-  await store(treebankFiles(zip, url), folder).catch((error) => {
-    throw explainFileError(error, folder, "write");
-  });
-  return treebanksIn(folder);
+  }
+
+  let paths = await treebanksIn(folder);
+  if (paths.length === 0) {
+    paths = await mkdir(dirname(folder), { recursive: true })
+      .then(() => withLock(folder, fetchTreebank))
+      .catch((error) => {
+        throw explainFileError(error, folder, "write");
+      });
+  }
+  if (options.onWarning && (await lacksText(paths[0])))
+    options.onWarning(describeMissingText(treebank, folder));
+  return paths;
+}
+
+/** Where a licence withholds the text, each form is underscores. The README's "Includes text" is not always right. */
+export async function lacksText(path: string): Promise<boolean> {
+  const chunks = openBytes(path);
+  const [start] = await peek(chunks);
+  await chunks.return(undefined);
+  const forms = String(start).match(/(?<=^\d+\t)[^\t\n]*(?=\t)/gm) ?? [];
+  return forms.filter((form) => /^_+$/.test(form)).length > forms.length / 2;
+}
+
+export function describeMissingText(treebank: string, folder: string): string {
+  return `${treebank} is published without its text, and has _ for its words; the README in ${folder} says how to get them`;
 }

@@ -1,7 +1,13 @@
 /** From the name of a UD treebank to a model for raw text. */
 import { dirname } from "node:path";
 import { InputError } from "../../data/errors/errors.js";
-import { DEFAULT_RELEASE, type DownloadOptions, download } from "../../data/files/download.js";
+import {
+  DEFAULT_RELEASE,
+  type DownloadOptions,
+  describeMissingText,
+  download,
+  lacksText,
+} from "../../data/files/download.js";
 import { checkWritable } from "../../data/files/output.js";
 import { readProvenance } from "../../data/files/provenance.js";
 import { readTreebank, type TreebankOptions } from "../../data/files/treebank.js";
@@ -29,6 +35,7 @@ export async function trainOnTreebank(
       `${treebank} has no training set; to train on what it has, run \`stemma train $(stemma download ${treebank}) --tokenizer\``,
     );
   }
+  if (await lacksText(trees)) throw new InputError(describeMissingText(treebank, dirname(trees)));
   return trainPlan(plan, readTreebank(trees, options), {
     ...options,
     dev: options.dev ?? (dev === undefined ? undefined : readTreebank(dev, options)),

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import { type DownloadOptions, download } from "../../data/files/download.js";
 import { addDownloadOptions } from "../flags/download.js";
-import { print } from "../terminal/messages.js";
+import { print, warn } from "../terminal/messages.js";
 
 async function run(treebank: string, flags: DownloadOptions): Promise<void> {
-  await print((await download(treebank, flags)).join("\n"));
+  await print((await download(treebank, { ...flags, onWarning: warn })).join("\n"));
 }
 
 export function define(command: Command): void {

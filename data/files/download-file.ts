@@ -1,0 +1,135 @@
+/** Downloads a file of any size. It grows in `PATH.partial`, and takes its name once it is whole and checked. */
+import { createHash } from "node:crypto";
+import { createReadStream } from "node:fs";
+import { type FileHandle, mkdir, open, rename, rm, stat } from "node:fs/promises";
+import { dirname } from "node:path";
+import { InputError } from "../errors/errors.js";
+import { type RequestOptions, requestOnce, StatusError, withRetries } from "./http.js";
+import { withLock } from "./lock.js";
+import { explainFileError } from "./system-errors.js";
+
+export interface FileDownloadOptions extends Omit<RequestOptions, "method" | "range"> {
+  size?: number;
+  /** In hexadecimal. Only with it is the part that an earlier run left taken up, as the file may have changed since. */
+  sha256?: string;
+  /** `bytes` counts from the start of the file, and falls if the download must start over. */
+  onProgress?: (bytes: number, total: number | undefined) => void;
+  /** Called once if another process is downloading the same file. */
+  onWait?: () => void;
+}
+
+function sizeOf(path: string): Promise<number | undefined> {
+  return stat(path).then(
+    ({ size }) => size,
+    () => undefined,
+  );
+}
+
+export async function sha256Of(path: string): Promise<string> {
+  const hash = createHash("sha256");
+  for await (const chunk of createReadStream(path, { highWaterMark: 2 ** 20 })) hash.update(chunk);
+  return hash.digest("hex");
+}
+
+/** Adds to `file`, which is open for appending, what it lacks. */
+function complete(
+  url: string,
+  file: FileHandle,
+  path: string,
+  options: FileDownloadOptions,
+  isHeld: () => boolean,
+): Promise<void> {
+  let [version, furthest]: [string | undefined, number] = [undefined, 0];
+  return withRetries(url, options, async function attempt(onHeadway): Promise<void> {
+    let { size: bytes } = await file.stat();
+    if (bytes > 0 && bytes >= (options.size ?? Infinity)) return;
+    const answer = await requestOnce(url, { ...options, range: bytes > 0 ? [bytes] : undefined });
+    const { status, headers, body } = answer;
+    try {
+      if (status !== 200 && !(bytes > 0 && (status === 206 || status === 416)))
+        throw new StatusError(url, answer);
+      const [, first, whole] = /^bytes (\d+)-\d+\/(\d+)/.exec(headers.get("content-range") ?? "") ?? [];
+      const total = Number(status === 200 ? headers.get("content-length") : whole) || options.size;
+      const earlier = version;
+      version = options.sha256 ?? `${total} ${headers.get("etag") ?? headers.get("last-modified")}`;
+      if (status === 200 || Number(first) !== bytes || version !== (earlier ?? version)) {
+        await file.truncate(0);
+        bytes = 0;
+        if (status !== 200) {
+          body.destroy();
+          return await attempt(onHeadway);
+        }
+      }
+      options.onProgress?.(bytes, total);
+      for await (const chunk of body) {
+        if (!isHeld() || bytes > (options.size ?? Infinity)) return;
+        await file.appendFile(chunk).catch((error) => {
+          throw explainFileError(error, path, "write");
+        });
+        bytes += chunk.length;
+        if (bytes > furthest) onHeadway();
+        furthest = Math.max(furthest, bytes);
+        options.onProgress?.(bytes, total);
+      }
+      // A server may send less of a range than was asked for.
+      if (status === 206 && bytes > Number(first) && bytes < Number(whole)) await attempt(onHeadway);
+    } finally {
+      body.destroy();
+    }
+  });
+}
+
+async function faultOf(path: string, { size, sha256 }: FileDownloadOptions): Promise<string | undefined> {
+  if (size !== undefined && (await sizeOf(path)) !== size) return `is not ${size} bytes long`;
+  if (sha256 !== undefined && (await sha256Of(path)) !== sha256.toLowerCase()) return "has the wrong SHA-256";
+  return undefined;
+}
+
+/**
+ * Resolves to whether it fetched anything: a file that is at `path`, and has the size if one is given, is kept.
+ * A status such as 404 throws a `StatusError`, and any other failure an `InputError`.
+ */
+export async function downloadFile(
+  url: string,
+  path: string,
+  options: FileDownloadOptions = {},
+): Promise<boolean> {
+  const partial = `${path}.partial`;
+  const isThere = (): Promise<boolean> =>
+    sizeOf(path).then((size) => size !== undefined && size === (options.size ?? size));
+
+  async function fetchWhole(isHeld: () => boolean): Promise<boolean | undefined> {
+    if (await isThere()) return false;
+    if (options.sha256 === undefined) await rm(partial, { force: true });
+    const wasBegun = Boolean(await sizeOf(partial));
+    const file = await open(partial, "a");
+    try {
+      await complete(url, file, path, options, isHeld);
+      await file.sync();
+    } catch (error) {
+      if (isHeld() && (options.sha256 === undefined || !(await sizeOf(partial))))
+        await rm(partial, { force: true });
+      throw error;
+    } finally {
+      await file.close();
+    }
+    const fault = isHeld() ? await faultOf(partial, options) : undefined;
+    if (!isHeld()) return undefined;
+    if (fault === undefined) return rename(partial, path).then(() => true);
+    await rm(partial);
+    // The fault may lie in the part that an earlier run left.
+    if (wasBegun) return undefined;
+    throw InputError.at(
+      { file: path },
+      `what ${new URL(url).host} sent ${fault}, and was not kept; try again`,
+    );
+  }
+
+  if (await isThere()) return false;
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    return await withLock(path, fetchWhole, options.onWait);
+  } catch (error) {
+    throw explainFileError(error, path, "write");
+  }
+}

@@ -1,0 +1,209 @@
+/** HTTP requests that go through the user's proxy, follow redirects, and are tried again after a passing failure. */
+import type { Readable } from "node:stream";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Dispatcher } from "undici";
+import { InputError, UsageError } from "../errors/errors.js";
+import { errorCode } from "./system-errors.js";
+
+export interface RequestOptions {
+  method?: "GET" | "HEAD";
+  /** Authorization and Cookie never follow a redirect to another origin. */
+  headers?: Record<string, string>;
+  /** The first byte wanted, and the last. A server may ignore it, and answer 200 rather than 206. */
+  range?: readonly [first: number, last?: number];
+  /** How often to try again in a row. */
+  retries?: number;
+  /** The wait before the first retry, which doubles with each. */
+  backOffMilliseconds?: number;
+  /** Told why, and for how long, a request waits. */
+  onRetry?: (message: string) => void;
+}
+
+export interface Answer {
+  status: number;
+  headers: Headers;
+  /** Those of the first response, before any redirect. */
+  firstHeaders: Headers;
+  /** Read it to its end, or destroy it. */
+  body: Readable;
+}
+
+/** The server's last word was a status that gives no file. */
+export class StatusError extends InputError {
+  readonly status: number;
+  readonly headers: Headers;
+
+  constructor(url: string, { status, headers }: Answer, advice = "") {
+    super(`${withoutSecrets(url)} answered ${status}${advice}`);
+    [this.status, this.headers] = [status, headers];
+  }
+}
+
+/** A cache may fetch a whole file before it sends the first byte. */
+const FIRST_BYTE_MILLISECONDS = 600_000;
+const SILENCE_MILLISECONDS = 60_000;
+const LONGEST_WAIT_SECONDS = 330;
+const MOST_REDIRECTS = 20;
+const REDIRECTS = [301, 302, 303, 307, 308];
+const DROPPED =
+  /^(ECONNRESET|EPIPE|ETIMEDOUT|HPE_\w+|UND_ERR_(SOCKET|BODY_TIMEOUT|RES_CONTENT_LENGTH_MISMATCH))$/;
+const UNREACHABLE = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|E(NET|HOST)UNREACH|UND_ERR_CONNECT_TIMEOUT)$/;
+
+function withoutSecrets(url: string): string {
+  const { origin, pathname } = new URL(url);
+  return origin + pathname;
+}
+
+function variable(name: string): string | undefined {
+  return process.env[name.toLowerCase()] || process.env[name] || undefined;
+}
+
+/** As curl reads NO_PROXY, a name covers its subdomains. Undici's own reading does not, and prints a warning. */
+export function proxyFor({ protocol, hostname, port }: URL): URL | undefined {
+  const isSecure = protocol === "https:";
+  const proxy = (isSecure ? variable("HTTPS_PROXY") : undefined) ?? variable("HTTP_PROXY");
+  const host = `.${hostname.replace(/[[\]]/g, "")}`;
+  const covers = (entry: string): boolean =>
+    entry === "*" ||
+    [host, `${host}:${port || (isSecure ? 443 : 80)}`].some((name) =>
+      name.endsWith(`.${entry.replace(/^\*?\.|[[\]]/g, "")}`),
+    );
+  const exceptions =
+    variable("NO_PROXY")
+      ?.toLowerCase()
+      .match(/[^\s,]+/g) ?? [];
+  if (proxy === undefined || exceptions.some(covers)) return undefined;
+  const address = proxy.includes("://") ? proxy : `http://${proxy}`;
+  if (/^https?:/i.test(address) && URL.canParse(address)) return new URL(address);
+  throw new UsageError(
+    "HTTPS_PROXY or HTTP_PROXY is not an http or https address; set it as in http://proxy:3128",
+  );
+}
+
+const dispatchers = new Map<string | undefined, Dispatcher>();
+
+async function dispatcherFor(url: URL): Promise<Dispatcher> {
+  const { Agent, ProxyAgent } = await import("undici");
+  const uri = proxyFor(url)?.href;
+  // Proxies commonly tunnel to port 443 alone, so plain HTTP is forwarded.
+  const dispatcher =
+    dispatchers.get(uri) ?? (uri ? new ProxyAgent({ uri, proxyTunnel: false }) : new Agent());
+  dispatchers.set(uri, dispatcher);
+  return dispatcher;
+}
+
+/** One try. It throws a `StatusError` for a status that may pass. */
+export async function requestOnce(address: string, options: RequestOptions): Promise<Answer> {
+  const { method = "GET", range } = options;
+  const sent = new Headers({ "user-agent": "stemma", "accept-encoding": "identity", ...options.headers });
+  if (range) sent.set("range", `bytes=${range[0]}-${range[1] ?? ""}`);
+  let url = new URL(address);
+  let firstHeaders: Headers | undefined;
+  for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+    const response = await (await dispatcherFor(url)).request({
+      origin: url.origin,
+      path: url.pathname + url.search,
+      method,
+      headers: Object.fromEntries(sent),
+      headersTimeout: FIRST_BYTE_MILLISECONDS,
+      bodyTimeout: SILENCE_MILLISECONDS,
+    });
+    // Whoever reads the body still gets its errors; one that is given up must not crash the process.
+    const body = response.body.on("error", () => {});
+    const headers = new Headers(Object.entries(response.headers).map(([name, value]) => [name, `${value}`]));
+    firstHeaders ??= headers;
+    const answer = { status: response.statusCode, headers, firstHeaders, body };
+    const location = REDIRECTS.includes(answer.status) ? headers.get("location") : null;
+    if (location === null && !mayPass(answer.status)) return answer;
+    body.destroy();
+    if (location === null) throw new StatusError(address, answer, "; try again later");
+    const next = new URL(location, url);
+    if (next.origin !== url.origin) for (const name of ["authorization", "cookie"]) sent.delete(name);
+    url = next;
+  }
+  throw new InputError(`${withoutSecrets(address)} redirects without end; check the address`);
+}
+
+function mayPass(status: number): boolean {
+  return status === 408 || status === 429 || (status >= 500 && status !== 501);
+}
+
+/** Retry-After is a number of seconds, or a date. */
+function millisecondsAsked(error: unknown): number {
+  const text = (error instanceof StatusError && error.headers.get("retry-after")) || "0";
+  return (/^\d+$/.test(text) ? 1000 * Number(text) : Date.parse(text) - Date.now()) || 0;
+}
+
+function explainNetworkError(error: unknown, url: string): unknown {
+  const code = errorCode(error);
+  if (code === undefined) return error;
+  const proxy = proxyFor(new URL(url));
+  const cause = code.startsWith("UND_") ? (error as Error).message : code;
+  const advice = /CERT|SIGNATURE/.test(code)
+    ? "if a proxy signs your connections, name its certificate in NODE_EXTRA_CA_CERTS"
+    : proxy
+      ? `check the proxy ${proxy.host}, which HTTPS_PROXY or HTTP_PROXY names`
+      : "are you offline? Behind a proxy, set HTTPS_PROXY";
+  return new InputError(`cannot download from ${new URL(url).host} (${cause}); ${advice}`);
+}
+
+/** An attempt that calls `onHeadway` before it fails starts the count of retries afresh. */
+export async function withRetries<Result>(
+  url: string,
+  { retries = 5, backOffMilliseconds = 500, onRetry }: RequestOptions,
+  attempt: (onHeadway: () => void) => Promise<Result>,
+): Promise<Result> {
+  for (let failures = 0, wasReached = false; ; failures++, wasReached = true) {
+    try {
+      return await attempt(() => {
+        failures = 0;
+      });
+    } catch (error) {
+      const code = errorCode(error) ?? "";
+      // Someone who is offline from the start should hear so at once.
+      const isPassing =
+        error instanceof StatusError
+          ? mayPass(error.status)
+          : DROPPED.test(code) || (wasReached && UNREACHABLE.test(code));
+      const wait = Math.max(backOffMilliseconds * 2 ** failures, millisecondsAsked(error));
+      if (!isPassing || failures >= retries || wait > 1000 * LONGEST_WAIT_SECONDS)
+        throw explainNetworkError(error, url);
+      const cause = error instanceof StatusError ? `answered ${error.status}` : "dropped the connection";
+      onRetry?.(`${new URL(url).host} ${cause}; trying again in ${Math.ceil(wait / 1000)} s`);
+      await sleep(wait);
+    }
+  }
+}
+
+/** Resolves for any lasting status, 404 too. Throws an `InputError` if the server stays busy or out of reach. */
+export function request(url: string, options: RequestOptions = {}): Promise<Answer> {
+  return withRetries(url, options, () => requestOnce(url, options));
+}
+
+/** A small file, or a range of one, in memory. Throws a `StatusError` for any status but 200 and 206. */
+export function requestBytes(
+  url: string,
+  options: RequestOptions = {},
+  mostBytes = 2 ** 26,
+): Promise<Buffer> {
+  return withRetries(url, options, async () => {
+    const answer = await requestOnce(url, options);
+    try {
+      if (answer.status !== 200 && answer.status !== 206) throw new StatusError(url, answer);
+      const [first, last = Infinity] = (answer.status === 200 && options.range) || [0];
+      const chunks: Buffer[] = [];
+      let size = 0;
+      for await (const chunk of answer.body) {
+        if (size + chunk.length > first)
+          chunks.push(chunk.subarray(Math.max(0, first - size), last + 1 - size));
+        size += chunk.length;
+        if (size > last) break;
+        if (size - first > mostBytes)
+          throw new InputError(`${withoutSecrets(url)} sends over ${mostBytes} bytes; check the address`);
+      }
+      return Buffer.concat(chunks);
+    } finally {
+      answer.body.destroy();
+    }
+  });
+}

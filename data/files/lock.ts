@@ -1,0 +1,28 @@
+/** Lets one process at a time work on a path. The lock of a killed process goes stale in ten seconds. */
+import { basename, dirname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { errorCode, explainFileError } from "./system-errors.js";
+
+/** A process that stalls may lose its lock. Then `work` learns so from `isHeld`, and may return undefined to run again. */
+export async function withLock<Result>(
+  path: string,
+  work: (isHeld: () => boolean) => Promise<Result | undefined>,
+  onWait?: () => void,
+): Promise<Result> {
+  const { lock } = await import("proper-lockfile");
+  const lockfilePath = join(dirname(path), `.${basename(path)}.lock`);
+  for (let waits = 0; ; waits++) {
+    let isHeld = true;
+    const onCompromised = (): void => {
+      isHeld = false;
+    };
+    const release = await lock(path, { lockfilePath, realpath: false, onCompromised }).catch((error) => {
+      if (errorCode(error) !== "ELOCKED") throw explainFileError(error, path, "write");
+    });
+    if (release) {
+      const result = await work(() => isHeld).finally(() => release().catch(() => {}));
+      if (result !== undefined) return result;
+    } else if (waits === 0) onWait?.();
+    await sleep(100);
+  }
+}

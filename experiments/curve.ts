@@ -14,6 +14,7 @@ type FromSpec = Pick<
   "title" | "sizes" | "dev" | "hide" | "punctuation" | "subtypes" | "targetLas" | "slurm"
 >;
 
+/** The options of `learningCurve`. */
 export interface CurveOptions extends ExperimentOptions, Settings, FromSpec {
   test: string;
   /** How many; 3 by default. */
@@ -27,6 +28,7 @@ export interface CurveOptions extends ExperimentOptions, Settings, FromSpec {
 /** 50, 100, 200, 500 and so on, as far as each source goes. */
 const USUAL_SIZES = [10, 100, 1e3, 1e4, 1e5].flatMap((power) => [5 * power, 10 * power, 20 * power]);
 
+/** Trains on samples of growing size, scores each model, and writes a report. */
 export async function learningCurve(train: Paths, options: CurveOptions): Promise<ExperimentResults> {
   const {
     test,

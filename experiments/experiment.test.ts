@@ -232,7 +232,7 @@ describe("a folder", () => {
       preprocessors: { delex: { delex: true } },
     });
     expect(cells).toMatchObject([
-      { status: "failed", reason: expect.stringContaining("only UPOS") },
+      { status: "failed", reason: expect.stringContaining('"delex" needs UPOS') },
       { status: "done" },
     ]);
     expect(readFileSync(report, "utf8")).toContain("--delex leaves the parser only UPOS");

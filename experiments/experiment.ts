@@ -11,6 +11,7 @@ import { type CellOutcome, outcomeOf, outcomesOf } from "./runner/outcomes.js";
 import { adoptSpec, type LoadedSpec, readSpec } from "./spec/load-spec.js";
 import type { ExperimentSpec } from "./spec/schema.js";
 
+/** The options of `runExperiment`. */
 export interface ExperimentOptions extends TreebankOptions {
   /** The experiment's folder. Only a dry run can do without. */
   output?: string;
@@ -32,6 +33,7 @@ export type ExperimentEvent =
   | { type: "array"; id: string; tasks: number; isNew: boolean }
   | { type: "cell"; cell: CellOutcome; done: number };
 
+/** An experiment's cells, and the path of its report. */
 export interface ExperimentResults {
   cells: CellOutcome[];
   /** The path of the HTML page, unless the run was dry or left its jobs to Slurm. */

@@ -11,6 +11,7 @@ import { worstFirst } from "./evaluation/corrections.js";
 
 export const DRAWING_FORMATS = ["text", "svg", "html"] as const;
 
+/** The options of `showTrees`. */
 export interface ShowOptions {
   /** `text` by default. */
   format?: (typeof DRAWING_FORMATS)[number];

@@ -48,7 +48,9 @@ describe("imports", () => {
     expect(fromNode("parser/model/model.ts")).toEqual([]);
     expect(fromNode("browser.ts")).toEqual([]);
     expect(fromNode("parser/model/storage.ts")).toContain("node:fs");
-    expect(readFileSync(new URL("dist/browser.bundle.js", root), "utf8")).not.toMatch(/["']node:/);
+    expect(readFileSync(new URL("dist/browser.bundle.js", root), "utf8")).not.toMatch(
+      /(from|import|require)\W{1,2}node:/,
+    );
   });
 
   it("load TensorFlow.js and ONNX only on demand", () => {

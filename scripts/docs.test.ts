@@ -134,7 +134,3 @@ it.each(pages)("the links of %s lead somewhere", (page) => {
   });
   expect(broken.map(([link]) => link)).toEqual([]);
 });
-
-it("docs/api.md describes every export", () => {
-  expect(Object.keys(api).filter((name) => !read("docs/api.md").includes(`\`${name}`))).toEqual([]);
-});

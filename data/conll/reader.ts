@@ -7,6 +7,7 @@ import type { ByteSource } from "./encoding.js";
 import { FaultLog } from "./faults.js";
 import type { Sentence } from "./sentence.js";
 
+/** How CoNLL is read. */
 export interface ReadOptions extends BlockOptions {
   /**
    * Called for each sentence that cannot be read, which is then left out. Without it, reading goes on to

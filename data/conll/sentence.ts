@@ -45,6 +45,7 @@ export interface Place {
   line?: number;
 }
 
+/** A sentence of CoNLL-U, as plain data. */
 export interface Sentence {
   /** Whole lines, each with its `#`. */
   comments: string[];

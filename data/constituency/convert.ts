@@ -34,6 +34,7 @@ export const CONVERSION_OPTIONS = {
   rules: rulesOption("english-ud, tiger, skladnica or a file", "by the format"),
 };
 
+/** The options of `convert`. */
 export interface ConversionOptions extends TreebankOptions, Options<typeof CONVERSION_OPTIONS> {
   /** Called with what each rule changed, once all is converted. */
   onExplain?: (counts: readonly RuleCount[]) => void;
@@ -82,6 +83,7 @@ async function* phraseTrees(
     onWarning?.(`left out ${wordless} of the sentences, which have no words or no chosen tree`);
 }
 
+/** Reads constituency trees, and yields their dependency trees. */
 export async function* convert(paths: Paths, options: ConversionOptions = {}): AsyncGenerator<Sentence> {
   const { from } = resolveOptions(CONVERSION_OPTIONS, options);
   const name = options.rules ?? PHRASE_FORMATS[from]?.rules;

@@ -28,6 +28,7 @@ const RENAMED = [
   ["egy_ujaen", "UD_Egyptian-PC", "UD_Egyptian-UJaen"],
 ];
 
+/** The options of `download`. */
 export interface DownloadOptions {
   /** Such as "2.16". */
   release?: string;

@@ -6,6 +6,7 @@ import { formatSentence } from "../conll/writer.js";
 import { displayName, openBytes, STANDARD_STREAM } from "./input.js";
 import { writeOutput } from "./output.js";
 
+/** The options of `readTreebank`. */
 export interface TreebankOptions extends Omit<ReadOptions, "file"> {
   /** Called with the size of each piece that is read from a file, before any decompression. For showing progress. */
   onRead?: (bytes: number) => void;

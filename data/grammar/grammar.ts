@@ -19,6 +19,7 @@ import { parseTree } from "./trees/tree-parser.js";
 import { type Interpretation, type InterpretationOptions, Interpreter } from "./ud2gf/interpreter.js";
 import { UsageStatistics } from "./ud2gf/usage.js";
 
+/** The options of `Grammar.synthesize`. */
 export interface SynthesisOptions extends GenerationOptions {
   /** With several, each tree comes in each in turn, and the language ends its `sent_id`, as in `7/Swe`. */
   lang: string | readonly string[];
@@ -34,6 +35,7 @@ function once<Value>(cache: Map<Concrete, Value>, concrete: Concrete, make: () =
   return cache.get(concrete) as Value;
 }
 
+/** A GF grammar, with its labels and probabilities. It comes from `loadGrammar`. */
 export class Grammar {
   private readonly pgf: Pgf;
   private readonly probabilities: Probabilities;

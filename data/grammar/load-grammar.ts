@@ -27,6 +27,7 @@ export const GRAMMAR_OPTIONS = {
   probs: option.file("the functions' probabilities", { defaultText: "those beside the grammar, or in it" }),
 };
 
+/** The options of `loadGrammar`. */
 export type GrammarOptions = Options<typeof GRAMMAR_OPTIONS>;
 
 /** What the command line and specs take to generate a treebank, beside the languages. */

@@ -9,13 +9,16 @@ import { numberedLines } from "../files/lines.js";
 import { listPaths, type Paths } from "../files/treebank.js";
 import { tokensOf } from "../text/tokens.js";
 
+/** A sentence and its translation. */
 export interface SentencePair {
   source: Sentence;
   target: Sentence;
 }
 
+/** A parallel text, as an array or a stream. */
 export type SentencePairs = Iterable<SentencePair> | AsyncIterable<SentencePair>;
 
+/** The options of `readParallel`. */
 export interface ParallelOptions extends Pick<ReadOptions, "encoding" | "maxWords"> {
   /** Whether spaces alone separate the words of plain text, as by default. Otherwise punctuation is split off. */
   tokenized?: boolean;

@@ -178,13 +178,13 @@ czekać: imperf: subj{np(str)} + {prepnp(na,acc)}`,
   });
 
   it("gives UD's labels in the default scheme", async () => {
-    const adaptation = await loadAdaptation({ valency }, false);
+    const adaptation = await loadAdaptation({ scheme: "ud", valency }, false);
     const sentence = sentenceOf("dać/VERB/0/root jej/PRON/1/obj/Case=Dat kwiatki/NOUN/1/obl/Case=Acc");
     expect(arcsOf(adaptation.adapt(sentence, []))).toBe("dać<root jej<iobj<dać kwiatki<obj<dać");
   });
 
   it("keeps a subtype, and does not take a noun for its verb", async () => {
-    const adaptation = await loadAdaptation({ valency }, false);
+    const adaptation = await loadAdaptation({ scheme: "ud", valency }, false);
     for (const words of ["on/PRON/2/nsubj:pass dać/VERB/0/root", "jej/NOUN/2/nmod dać/NOUN/0/root"]) {
       expect(arcsOf(adaptation.adapt(sentenceOf(words), []))).toBe(arcsOf(sentenceOf(words)));
     }

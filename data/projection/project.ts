@@ -38,6 +38,7 @@ export const WRITTEN_PROJECTION_OPTIONS = {
   ...PROJECTION_OPTIONS,
 };
 
+/** The options of `project`. */
 export interface ProjectionOptions
   extends Options<typeof PROJECTION_OPTIONS>,
     LinkOptions,

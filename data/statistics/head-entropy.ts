@@ -11,6 +11,7 @@ export interface HeadEntropy {
   functionHeads: number;
 }
 
+/** The result of `headEntropy`. */
 export interface HeadEntropies extends HeadEntropy {
   /** The commonest first. */
   labels: (HeadEntropy & { label: string })[];
@@ -58,6 +59,7 @@ function countGovernors(
   }
 }
 
+/** The entropy of a word's head, with content heads and with function heads. */
 export async function headEntropy(
   sentences: Sentences,
   options: Pick<FunctionHeadOptions, "targets"> = {},

@@ -18,6 +18,7 @@ export interface Frequency {
   count: number;
 }
 
+/** The result of `treebankStatistics`. */
 export interface TreebankStatistics {
   sentences: number;
   /** Units of the surface text: a multiword token is one. */
@@ -91,6 +92,7 @@ async function compareLabels(own: LabelCounts, against: Sentences): Promise<Tree
   };
 }
 
+/** Counts a treebank's words, tags, labels and crossing arcs. */
 export async function treebankStatistics(
   sentences: Sentences,
   { against }: { against?: Sentences } = {},

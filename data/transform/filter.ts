@@ -29,6 +29,7 @@ export const FILTER_OPTIONS = {
   minConfidence: option.number("the least mean of the words' Confidence, from 0 to 1", { max: 1 }),
 };
 
+/** The options of `createFilter`. */
 export type FilterOptions = Options<typeof FILTER_OPTIONS>;
 
 function meanConfidence({ words, place = { file: "input" } }: Sentence): number {

@@ -6,6 +6,7 @@ import { type DelexOptions, delexicalize } from "./delexicalize.js";
 import { type FunctionHeadOptions, toContentHeads, toFunctionHeads } from "./function-heads.js";
 import { deprojectivize, projectivize } from "./pseudo-projective.js";
 
+/** The options of `transform`. */
 export interface TransformOptions extends DelexOptions, FunctionHeadOptions {}
 
 type Transform = (sentence: Sentence, options: TransformOptions) => Sentence;
@@ -26,6 +27,7 @@ const TRANSFORMS = {
   deprojectivize: onTree((_, tree) => deprojectivize(tree)),
 } satisfies Record<string, Transform>;
 
+/** What `transform` can do. */
 export type TransformName = keyof typeof TRANSFORMS;
 export const TRANSFORM_NAMES = Object.keys(TRANSFORMS) as TransformName[];
 

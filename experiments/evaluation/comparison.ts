@@ -7,6 +7,7 @@ import { percent } from "./score.js";
 import { bootstrapInterval, mcNemar } from "./significance.js";
 import type { Verdict } from "./word-scores.js";
 
+/** The options of `compareSystems`. */
 export interface ComparisonOptions extends EvaluationOptions {
   /** How many test sets the bootstrap draws; 2,000 by default. */
   resamples?: number;
@@ -29,6 +30,7 @@ export interface Difference {
 
 export type Differences = Record<WordMetricName, Difference>;
 
+/** The result of `compareSystems`. */
 export interface Comparison {
   metrics: Differences;
   /** Over the words that the training data lacks, if `train` was given. */
@@ -66,6 +68,7 @@ function differenceIn(pairs: readonly Pair[][], bit: number, resamples: number, 
   };
 }
 
+/** Scores two systems on the same gold trees, and tests whether they differ significantly. */
 export async function compareSystems(
   gold: Sentences,
   system: Sentences,

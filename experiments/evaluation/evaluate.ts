@@ -16,6 +16,7 @@ import { type Counts, type Score, scoreOf } from "./score.js";
 import { hasUniversalLabel, isPunctuation } from "./word-classes.js";
 import { scoreWord, type Verdict, WordScoreCounter } from "./word-scores.js";
 
+/** The options of `evaluate`. */
 export interface EvaluationOptions {
   /** Whether punctuation is scored. It is by default. */
   punctuation?: boolean;
@@ -37,6 +38,7 @@ export interface Conditions extends Required<Omit<EvaluationOptions, "train">> {
   nonUniversalLabels: number;
 }
 
+/** The result of `evaluate`. */
 export interface Evaluation extends Breakdowns {
   metrics: Record<MetricName, Score>;
   /** Over the words that the training data lacks, if `train` was given. */

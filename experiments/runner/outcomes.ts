@@ -3,6 +3,7 @@ import type { Cell, Plan } from "../plan/plan.js";
 import type { ExperimentFolder } from "./folder.js";
 import type { CellResult } from "./result.js";
 
+/** One cell of an experiment's grid, with its result if it has one. */
 export type CellOutcome = Cell &
   ({ status: "done"; result: CellResult } | { status: "failed"; reason: string } | { status: "pending" });
 

@@ -140,6 +140,7 @@ export const SPEC = mapping({
   slurm: optional(SLURM, "For --executor slurm."),
 });
 
+/** The content of an experiment's YAML file. */
 export type ExperimentSpec = v.InferOutput<typeof SPEC>;
 export type Settings = v.InferOutput<typeof SETTINGS>;
 export type SlurmSettings = v.InferOutput<typeof SLURM>;

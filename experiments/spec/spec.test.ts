@@ -6,7 +6,7 @@ import Ajv from "ajv";
 import { Command } from "commander";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
-import { addDesignOptions, addPreprocessorOptions } from "../../scripts/flags/training.js";
+import { addModelOptions } from "../../scripts/flags/training.js";
 import { scratchFolder } from "../../testing/command-line.js";
 import { examplePath } from "../../testing/examples.js";
 import { runExperiment } from "../experiment.js";
@@ -85,10 +85,8 @@ it("the published JSON Schema is current", () =>
   expect(`${JSON.stringify(jsonSchema, null, 2)}\n`).toMatchFileSnapshot("../experiment.schema.json"));
 
 it("a spec takes every training option of the command line", () => {
-  const flags = addPreprocessorOptions(addDesignOptions(new Command())).options.map((option) =>
-    option.attributeName(),
-  );
-  expect(Object.keys(SETTINGS.entries).sort()).toEqual(flags.sort());
+  const flags = addModelOptions(new Command()).options.map((option) => option.attributeName());
+  expect(Object.keys(SETTINGS.entries).sort()).toEqual([...new Set(flags)].sort());
 });
 
 const recipes = fileURLToPath(new URL("../recipes/", import.meta.url));

@@ -25,6 +25,7 @@ export const CLUSTER_OPTIONS = {
   maxVocabulary: { ...CORPUS_OPTIONS.maxVocabulary, default: 200_000 },
 };
 
+/** The options of `buildClusters`. */
 export interface ClusterOptions extends CorpusOptions, Options<typeof CLUSTER_OPTIONS> {}
 
 const TABULATED = new Float64Array(2 ** 16).map((_, n) => (n === 0 ? 0 : n * Math.log(n)));

@@ -29,6 +29,7 @@ export const THESAURUS_OPTIONS = {
   minCount: { ...CORPUS_OPTIONS.minCount, default: 2 },
 };
 
+/** The options of `buildThesaurus`. */
 export interface ThesaurusOptions extends CorpusOptions, Options<typeof THESAURUS_OPTIONS> {}
 
 type Settings = ResolvedOptions<typeof THESAURUS_OPTIONS>;

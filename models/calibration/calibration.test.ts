@@ -8,7 +8,7 @@ describe("fitLogistic", () => {
     const random = new Random(1);
     const observations = Array.from({ length: 40_000 }, () => {
       const [x, y] = [4 * random.fraction() - 2, random.fraction()];
-      return { evidence: [x, y], isRight: random.fraction() < 1 / (1 + Math.exp(-(0.5 + 2 * x - y))) };
+      return { predictors: [x, y], isRight: random.fraction() < 1 / (1 + Math.exp(-(0.5 + 2 * x - y))) };
     });
     const errors = fitLogistic(observations, [0, 0, 0]).map((value, i) => Math.abs(value - [0.5, 2, -1][i]));
     expect(Math.max(...errors)).toBeLessThan(0.1);
@@ -19,7 +19,7 @@ describe("fitLogistic", () => {
   });
 
   it("stays short of certainty on a few faultless observations", () => {
-    const coefficients = fitLogistic(new Array(10).fill({ evidence: [1], isRight: true }), [0, 0]);
+    const coefficients = fitLogistic(new Array(10).fill({ predictors: [1], isRight: true }), [0, 0]);
     expect(probability(coefficients, [1])).toBeGreaterThan(0.8);
     expect(probability(coefficients, [1])).toBeLessThan(0.97);
   });

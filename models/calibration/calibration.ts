@@ -1,15 +1,15 @@
-/** Turns evidence into probabilities by logistic regression, and measures how good such probabilities are. */
+/** Turns predictors into probabilities by logistic regression, and measures how good such probabilities are. */
 
 export interface Observation {
-  evidence: readonly number[];
+  predictors: readonly number[];
   isRight: boolean;
 }
 
 /** The first coefficient is the intercept. */
-export function probability(coefficients: readonly number[], evidence: readonly number[]): number {
+export function probability(coefficients: readonly number[], predictors: readonly number[]): number {
   return (
     1 /
-    (1 + Math.exp(-evidence.reduce((sum, value, i) => sum + value * coefficients[i + 1], coefficients[0])))
+    (1 + Math.exp(-predictors.reduce((sum, value, i) => sum + value * coefficients[i + 1], coefficients[0])))
   );
 }
 
@@ -39,9 +39,9 @@ export function fitLogistic(observations: readonly Observation[], prior: readonl
       row[size] = PRIOR_STRENGTH * (value - coefficients[i]);
       return row;
     });
-    for (const { evidence, isRight } of observations) {
-      const p = probability(coefficients, evidence);
-      const inputs = [1, ...evidence];
+    for (const { predictors, isRight } of observations) {
+      const p = probability(coefficients, predictors);
+      const inputs = [1, ...predictors];
       for (let i = 0; i < size; i++) {
         for (let j = 0; j < size; j++) rows[i][j] += p * (1 - p) * inputs[i] * inputs[j];
         rows[i][size] += (Number(isRight) - p) * inputs[i];

@@ -46,6 +46,7 @@ export const VECTOR_OPTIONS = {
   minCount: { ...CORPUS_OPTIONS.minCount, default: 5 },
 };
 
+/** The options of `trainVectors`. */
 export interface VectorOptions extends CorpusOptions, Options<typeof VECTOR_OPTIONS> {}
 
 const NOISE_LENGTH = 2 ** 22;
@@ -117,6 +118,7 @@ async function learnAll(
   }
 }
 
+/** Trains word2vec embeddings on plain text, and writes them to `output`. */
 export async function trainVectors(
   inputs: Paths,
   output: string,

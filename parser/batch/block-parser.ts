@@ -9,7 +9,7 @@ import { Observations, type Observed } from "../pipeline/observations.js";
 import { batchOf } from "../pipeline/pipeline.js";
 
 /** CoNLL that is still to be read, or sentences that were made from text. */
-export type Work = Block | BlockContent;
+export type InputBlock = Block | BlockContent;
 
 export interface ParsedBlock {
   bytes: Uint8Array;
@@ -27,7 +27,7 @@ function encodeUtf8(text: string): Uint8Array {
 }
 
 export async function parseBlock(
-  block: Work,
+  block: InputBlock,
   { pipeline }: Model,
   options: AnnotationOptions,
 ): Promise<ParsedBlock> {

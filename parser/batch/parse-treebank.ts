@@ -9,7 +9,7 @@ import { declared } from "../model/stages.js";
 import { checkOffsets, OFFSETS, TEXT_FORMATS } from "../model/text-input.js";
 import { sendModel } from "../model/transfer.js";
 import { Observations } from "../pipeline/observations.js";
-import { type ParsedBlock, parseBlock, type Work } from "./block-parser.js";
+import { type InputBlock, type ParsedBlock, parseBlock } from "./block-parser.js";
 import { readTextBlocks } from "./text-blocks.js";
 
 export const MAX_THREADS = 256;
@@ -49,7 +49,7 @@ export async function parseTreebank(
   checkOffsets(input, offsets);
   const annotation = pickOptions(declared("parseOptions", model.definitions), options);
   model.check(options);
-  const parseHere = (block: Work): Promise<ParsedBlock> => parseBlock(block, model, annotation);
+  const parseHere = (block: InputBlock): Promise<ParsedBlock> => parseBlock(block, model, annotation);
   const total = new Observations();
 
   async function* parsedBlocks(): AsyncGenerator<ParsedBlock> {

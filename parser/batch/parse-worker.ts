@@ -2,7 +2,7 @@
 import { workerData } from "node:worker_threads";
 import type { AnnotationOptions } from "../model/stages.js";
 import { receiveModel, type SentModel } from "../model/transfer.js";
-import { type ParsedBlock, parseBlock, type Work } from "./block-parser.js";
+import { type InputBlock, type ParsedBlock, parseBlock } from "./block-parser.js";
 
 export interface WorkerSetup {
   model: SentModel;
@@ -13,6 +13,6 @@ export interface WorkerSetup {
 const [, setup] = workerData as [unknown, WorkerSetup];
 const model = await receiveModel(setup.model);
 
-export default function work(block: Work): Promise<ParsedBlock> {
+export default function work(block: InputBlock): Promise<ParsedBlock> {
   return parseBlock(block, model, setup.options);
 }

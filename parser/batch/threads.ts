@@ -1,7 +1,7 @@
 /** Parses blocks on several threads. The calling thread is one of them, so work begins while the workers start up. */
 import { setImmediate } from "node:timers/promises";
 import { Tinypool } from "tinypool";
-import type { ParsedBlock, Work } from "./block-parser.js";
+import type { InputBlock, ParsedBlock } from "./block-parser.js";
 import { mapInOrder } from "./in-order.js";
 import type { WorkerSetup } from "./parse-worker.js";
 
@@ -10,10 +10,10 @@ const BLOCKS_PER_WORKER = 4;
 const WINDOW_PER_THREAD = 32;
 
 export async function* parseOnThreads(
-  blocks: AsyncIterable<Work>,
+  blocks: AsyncIterable<InputBlock>,
   threads: number,
   setup: WorkerSetup,
-  parseHere: (block: Work) => Promise<ParsedBlock>,
+  parseHere: (block: InputBlock) => Promise<ParsedBlock>,
 ): AsyncGenerator<ParsedBlock> {
   const workers = threads - 1;
   const pool = new Tinypool({
@@ -26,14 +26,14 @@ export async function* parseOnThreads(
   let handedOut = 0;
   let ownWork: Promise<unknown> | undefined;
 
-  function keep(block: Work): Promise<ParsedBlock> {
+  function keep(block: InputBlock): Promise<ParsedBlock> {
     const parsed = parseHere(block);
     // A failure is reported in its turn.
     ownWork = parsed.catch(() => {});
     return parsed;
   }
 
-  async function handOut(block: Work): Promise<ParsedBlock> {
+  async function handOut(block: InputBlock): Promise<ParsedBlock> {
     handedOut++;
     // A view would be sent with all of the buffer that it lies in.
     const result = await pool.run(
@@ -43,7 +43,7 @@ export async function* parseOnThreads(
     return result;
   }
 
-  async function* paced(): AsyncGenerator<Work> {
+  async function* paced(): AsyncGenerator<InputBlock> {
     for await (const block of blocks) {
       await ownWork;
       // Lets the workers' results in, to know who has room.

@@ -7,7 +7,7 @@ export interface ColumnCounts {
   filled: Record<InputColumn, number>;
 }
 
-export class ColumnTally implements ColumnCounts {
+export class ColumnCounter implements ColumnCounts {
   words = 0;
   readonly filled = { form: 0, lemma: 0, upos: 0, xpos: 0, feats: 0 };
 

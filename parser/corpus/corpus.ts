@@ -14,7 +14,7 @@ import {
 import { Vocabulary } from "../../features/words/strings.js";
 import { hasSeveralRoots, joinRoots } from "../parsing/several-roots.js";
 import type { Example } from "../pipeline/instance.js";
-import { ColumnTally } from "./column-counts.js";
+import { ColumnCounter } from "./column-counts.js";
 
 export interface Corpus {
   strings: string[];
@@ -52,7 +52,7 @@ export function featureNamesIn(cells: Iterable<string>): string[] {
 
 export async function collectCorpus(sentences: Sentences): Promise<Corpus> {
   const vocabulary = new Vocabulary();
-  const tally = new ColumnTally();
+  const counter = new ColumnCounter();
   const featsIds = new Set<number>();
   const pages: Int32Array[] = [];
   const addresses: number[] = [];
@@ -84,7 +84,7 @@ export async function collectCorpus(sentences: Sentences): Promise<Corpus> {
       page[offset++] = tree.heads[i + 1];
       page[offset++] = vocabulary.add(tree.labels[i + 1]);
     });
-    if (hasHeads) tally.add(words);
+    if (hasHeads) counter.add(words);
   }
 
   const { strings } = vocabulary;
@@ -92,8 +92,8 @@ export async function collectCorpus(sentences: Sentences): Promise<Corpus> {
     strings,
     pages,
     addresses,
-    words: tally.words,
-    filled: tally.filled,
+    words: counter.words,
+    filled: counter.filled,
     featureNames: featureNamesIn([...featsIds].map((id) => strings[id])),
     headless,
     rerooted,

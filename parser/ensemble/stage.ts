@@ -23,7 +23,7 @@ function annotator({ linear, neural }: Members, model: ModelView): Annotator {
     new GraphParser(specOf(first), first.tables, [...voters, ...more]);
   if (!neural) return new TreeAnnotator(withVotes(), model.info);
   return new NeuralAnnotator(neural, model, (parser) =>
-    withVotes((words) => parser.cast(words, neural.info.vote ?? NO_VOTE)),
+    withVotes((words) => parser.bonuses(words, neural.info.vote ?? NO_VOTE)),
   );
 }
 

@@ -11,9 +11,9 @@ import type { ParserWrapper } from "../parsing/tree-transform.js";
 export function convertingBack(options: FunctionHeadOptions): ParserWrapper {
   return (parser) => ({
     parse: (words) => toContentHeads(words, parser.parse(words), options),
-    review: (words, tree) => {
+    margins: (words, tree) => {
       const converted = toFunctionHeads(words, tree, options);
-      const { labels, labelMargins, headMargins } = parser.review(words, converted);
+      const { labels, labelMargins, headMargins } = parser.margins(words, converted);
       // A flipped arc is right only if both the arcs that it became are.
       const weakest = headMargins.map((margin, word) => {
         const [before, after] = [tree.heads[word], converted.heads[word]];

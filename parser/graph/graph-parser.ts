@@ -9,8 +9,8 @@ import type { InputWord } from "../../features/words/properties.js";
 import { storedWeights, type Tables } from "../../models/linear/tables.js";
 import type { LinearSpec } from "../linear/linear-parser.js";
 import { NO_LABEL } from "../parsing/labels.js";
-import type { Parser, Review } from "../parsing/parser.js";
-import type { Ballot, Voter } from "../parsing/voting.js";
+import type { Margins, Parser } from "../parsing/parser.js";
+import type { Bonuses, Voter } from "../parsing/voting.js";
 import type { GraphSettings } from "./options.js";
 import { favouring, TreeSearch } from "./tree-search.js";
 
@@ -23,37 +23,37 @@ export class GraphParser implements Parser {
     this.voters = voters;
   }
 
-  parse(words: readonly InputWord[], hints?: Heads): Tree {
-    const ballots = this.voters.map((vote) => vote(words, hints));
-    const arcs = this.scoreArcs(words, hints, ballots);
-    const heads = this.search.decode(hints ? favouring(arcs, hints) : arcs);
-    return { heads, labels: this.label(heads, ballots) };
+  parse(words: readonly InputWord[], constraints?: Heads): Tree {
+    const votes = this.voters.map((vote) => vote(words, constraints));
+    const arcs = this.scoreArcs(words, constraints, votes);
+    const heads = this.search.decode(constraints ? favouring(arcs, constraints) : arcs);
+    return { heads, labels: this.label(heads, votes) };
   }
 
-  review(words: readonly InputWord[], { heads }: Tree): Review {
-    const ballots = this.voters.map((vote) => vote(words));
-    const headMargins = this.search.headMargins(this.scoreArcs(words, heads, ballots), heads);
+  margins(words: readonly InputWord[], { heads }: Tree): Margins {
+    const votes = this.voters.map((vote) => vote(words));
+    const headMargins = this.search.headMargins(this.scoreArcs(words, heads, votes), heads);
     const labelMargins = new Float32Array(heads.length);
-    return { labels: this.label(heads, ballots, labelMargins), labelMargins, headMargins };
+    return { labels: this.label(heads, votes, labelMargins), labelMargins, headMargins };
   }
 
-  private scoreArcs(words: readonly InputWord[], needed: Heads | undefined, ballots: Ballot[]): ArcScores {
+  private scoreArcs(words: readonly InputWord[], needed: Heads | undefined, votes: Bonuses[]): ArcScores {
     this.search.read(words);
     const arcs = this.search.scoreArcs(needed);
-    for (const ballot of ballots) {
+    for (const vote of votes) {
       for (let word = 1; word < arcs.size; word++)
-        ballot.backHeads(word, (head, bonus) => this.search.addVote(arcs, head, word, bonus));
+        vote.forHeads(word, (head, bonus) => this.search.addVote(arcs, head, word, bonus));
     }
     return arcs;
   }
 
-  private label(heads: Heads, ballots: Ballot[], margins?: Float32Array): string[] {
+  private label(heads: Heads, votes: Bonuses[], margins?: Float32Array): string[] {
     const { labeller, words } = this.search;
     const { chooser } = labeller;
     return labeller.label(words, heads, (word, scores) => {
       const head = heads[word];
-      for (const ballot of ballots) {
-        ballot.backLabels(word, head, (name, bonus) => {
+      for (const vote of votes) {
+        vote.forLabels(word, head, (name, bonus) => {
           const label = chooser.idOf(name, head);
           if (label !== NO_LABEL) scores[label] += bonus;
         });

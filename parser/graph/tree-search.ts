@@ -23,7 +23,7 @@ import { TreeLabeller } from "./tree-labeller.js";
 const HEADS_KEPT = 5;
 /** The second-order chart grows with the square of the length. Past this, search starts from a first-order tree. */
 const LONGEST_CHARTED = 400;
-/** Outweighs any model's scores, yet leaves a tree where the hints do not all fit the decoder. */
+/** Outweighs any model's scores, yet leaves a tree where the constraints do not all fit the decoder. */
 const HINT_BONUS = 1e4;
 
 export function sectionsOf({ order }: GraphSettings): string[] {

@@ -12,7 +12,7 @@ import {
 import { exampleAt, examplesOf } from "../corpus/corpus.js";
 import type { CheckpointPlace } from "../jobs/checkpoint.js";
 import type { AttachmentScores, Report, Task } from "../jobs/job.js";
-import { AttachmentTally, judge } from "../parsing/attachment.js";
+import { AttachmentCounter, compareArcs } from "../parsing/attachment.js";
 import { type BestEpoch, type EpochLearner, trainEpochs } from "../parsing/epochs.js";
 import type { Learner, Parser } from "../parsing/parser.js";
 import { loadWrappers, type ParserData } from "../parsing/training.js";
@@ -104,12 +104,12 @@ class LinearLearner<Settings> implements EpochLearner<TablesCopy, PerceptronStat
   async evaluate(epoch: number): Promise<AttachmentScores | undefined> {
     this.model.quantize();
     if (!this.job.dev) return undefined;
-    const tally = new AttachmentTally();
+    const counter = new AttachmentCounter();
     for (const { words, tree } of examplesOf(this.job.dev)) {
-      tally.add(judge(tree, this.parser.parse(words)));
+      counter.add(compareArcs(tree, this.parser.parse(words)));
       if (this.pacer.isDue()) await this.pause(epoch / this.job.epochs);
     }
-    return tally.scores();
+    return counter.scores();
   }
 
   copyWeights(): TablesCopy {

@@ -5,7 +5,7 @@ import { EntryReader, EntryWriter } from "../pipeline/entries.js";
 import { MANIFEST } from "../pipeline/manifest.js";
 import { type ModelContent, viewOf } from "../pipeline/pipeline.js";
 import type { Stage } from "../pipeline/stage.js";
-import { impliedStages } from "./migration.js";
+import { agreesWith, impliedStages } from "./migration.js";
 import { declared, knownStages, type ModelInfo, stagesNamed } from "./stages.js";
 
 const STAGE_LIST = v.object({ stages: v.optional(v.array(v.string())) });
@@ -43,7 +43,9 @@ export function unpackModel(
     Object.fromEntries(Object.entries(manifest).filter(([key]) => key in checked)),
     checked,
   );
-  const stages = stagesNamed(check(STAGE_LIST).stages ?? impliedStages(info), added);
+  const { stages: names = impliedStages(info) } = check(STAGE_LIST);
+  if (!agreesWith(info, names)) throw damaged(file, "its manifest lists other stages than it describes");
+  const stages = stagesNamed(names, added);
   const reader = new EntryReader(entries, file);
   const content = { info, states: new Map<string, unknown>() };
   for (const stage of stages) content.states.set(stage.name, stage.load(reader, viewOf(content)));

@@ -56,8 +56,7 @@ describe.each([
   });
 
   it("gives a long sentence a tree", () => {
-    // Past the length at which the second-order search changes its way.
-    const words = [...vocabulary, ...vocabulary, ...vocabulary].slice(0, 405);
+    const words = [...vocabulary, ...vocabulary, ...vocabulary];
     expect(isTree(headsOf(model.parse(createSentence(words))))).toBe(true);
   });
 

@@ -32,6 +32,8 @@ const BUILT_IN = [
 
 export const STAGES: readonly Stage[] = BUILT_IN;
 
+export const isBuiltIn = (name: string): boolean => STAGES.some((stage) => stage.name === name);
+
 type Declaration = "options" | "parseOptions" | "manifest";
 type Intersection<Union> = (Union extends unknown ? (member: Union) => void : never) extends (
   all: infer All,

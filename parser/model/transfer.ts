@@ -2,7 +2,7 @@
 import { UsageError } from "../../data/errors/errors.js";
 import type { ModelContent } from "../pipeline/pipeline.js";
 import { Model } from "./model.js";
-import { type ModelInfo, STAGES } from "./stages.js";
+import { isBuiltIn, type ModelInfo } from "./stages.js";
 
 /** Plain data. Functions cannot be sent, so a stage that is not built in goes by the URL of its module. */
 export interface SentModel {
@@ -12,7 +12,7 @@ export interface SentModel {
 
 export function sendModel({ content, definitions }: Model): SentModel {
   const modules = definitions
-    .filter((stage) => !STAGES.includes(stage))
+    .filter(({ name }) => !isBuiltIn(name))
     .map(({ name, module }) => {
       if (module !== undefined) return module;
       throw new UsageError(`worker threads cannot load the stage "${name}"; give it a \`module\``);

@@ -12,7 +12,7 @@ import {
 import { type Corpus, examplesOf } from "../corpus/corpus.js";
 import type { CheckpointPlace } from "../jobs/checkpoint.js";
 import type { AttachmentScores, Report } from "../jobs/job.js";
-import { AttachmentTally } from "../parsing/attachment.js";
+import { AttachmentCounter } from "../parsing/attachment.js";
 import { type BestEpoch, type EpochLearner, trainEpochs } from "../parsing/epochs.js";
 import { graphOf } from "./network.js";
 import type { TrainingSetup } from "./replica.js";
@@ -102,9 +102,9 @@ class NetworkLearner implements EpochLearner<Float32Array, OptimizerState> {
     const sizes = sizesOf(this.job.setup.dev);
     const order = [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a]);
     const tasks = cutIntoShards(order, sizes, DEV_SHARD_NODES).map((sentences): [number[]] => [sentences]);
-    const tally = new AttachmentTally();
-    for (const verdicts of await this.pool.map("evaluate", tasks)) tally.add(verdicts);
-    return tally.scores();
+    const counter = new AttachmentCounter();
+    for (const outcomes of await this.pool.map("evaluate", tasks)) counter.add(outcomes);
+    return counter.scores();
   }
 
   copyWeights(): Float32Array {

@@ -54,7 +54,7 @@ export class Network {
   private readonly plain: (input: NetworkInput) => NetworkOutput;
   private readonly runtime: Runtime | undefined;
   private onnx: Promise<OnnxNetwork | undefined> | undefined;
-  /** Parsing, reviewing and tagging a sentence share one reading of it. */
+  /** Parsing, tagging and the confidence of a sentence share one reading of it. */
   private current: { words: Words; output: NetworkOutput } | undefined;
 
   /** Without a `runtime`, it looks for onnxruntime-node. */

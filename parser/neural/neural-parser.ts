@@ -12,8 +12,8 @@ import type { NetworkOutput } from "../../models/neural/graph.js";
 import { dot, rowAt } from "../../models/neural/matrix.js";
 import { arcMargins, favouring } from "../graph/tree-search.js";
 import { LabelChooser, type LabelSet } from "../parsing/labels.js";
-import type { Parser, Review } from "../parsing/parser.js";
-import type { Ballot, Vote } from "../parsing/voting.js";
+import type { Margins, Parser } from "../parsing/parser.js";
+import type { Bonuses, Vote } from "../parsing/voting.js";
 import type { NeuralSettings } from "./options.js";
 
 /** Scores are logarithms of odds. This brings their margins to the scale of a perceptron's. */
@@ -34,38 +34,38 @@ export class NeuralParser implements Parser {
     this.labelScores = new Float32Array(labels.names.length);
   }
 
-  parse(words: readonly InputWord[], hints?: Heads): Tree {
+  parse(words: readonly InputWord[], constraints?: Heads): Tree {
     const output = this.read(words);
     const arcs = arcsOf(output);
-    const heads = this.decode(hints ? favouring(arcs, hints) : arcs);
+    const heads = this.decode(constraints ? favouring(arcs, constraints) : arcs);
     return { heads, labels: this.label(output, heads) };
   }
 
-  review(words: readonly InputWord[], { heads }: Tree): Review {
+  margins(words: readonly InputWord[], { heads }: Tree): Margins {
     const output = this.read(words);
     const labelMargins = new Float32Array(heads.length);
     const headMargins = arcMargins(arcsOf(output), heads).map((margin) => MARGIN_SCALE * margin);
     return { labels: this.label(output, heads, labelMargins), labelMargins, headMargins };
   }
 
-  /** A network backs every likely arc and label, each by its log-probability. */
-  cast(words: readonly InputWord[], vote: Vote): Ballot {
+  /** A network votes for every likely arc and label, each by its log-probability. */
+  bonuses(words: readonly InputWord[], vote: Vote): Bonuses {
     const output = this.read(words);
     const { size, values } = arcsOf(output);
-    function backLikely(
+    function addLikely(
       scores: Float32Array | Float64Array,
       weight: number,
-      back: (choice: number, bonus: number) => void,
+      add: (choice: number, bonus: number) => void,
     ): void {
       logSoftmax(scores);
       for (let choice = 0; choice < scores.length; choice++)
-        if (scores[choice] > FLOOR) back(choice, weight * (scores[choice] - FLOOR));
+        if (scores[choice] > FLOOR) add(choice, weight * (scores[choice] - FLOOR));
     }
     return {
-      backHeads: (word, back) => backLikely(values.subarray(word * size, (word + 1) * size), vote.arc, back),
-      backLabels: (word, head, back) =>
-        backLikely(this.scoreLabels(output, word, head), vote.label, (label, bonus) =>
-          back(this.chooser.names[label], bonus),
+      forHeads: (word, add) => addLikely(values.subarray(word * size, (word + 1) * size), vote.arc, add),
+      forLabels: (word, head, add) =>
+        addLikely(this.scoreLabels(output, word, head), vote.label, (label, bonus) =>
+          add(this.chooser.names[label], bonus),
         ),
     };
   }

@@ -9,10 +9,13 @@ import { scratchFolder } from "../../testing/command-line.js";
 import { attachmentScore, examples, SMALL_NETWORK, withWords } from "../../testing/examples.js";
 import { hasRealData, realData } from "../../testing/real-data.js";
 import { Model } from "../model/model.js";
+import { taggerStage } from "../tagger/stage.js";
 import { train } from "../training/train.js";
 import { planEpoch } from "./schedule.js";
+import { neuralStage } from "./stage.js";
 
 const [sentences, dev, test] = ["train", "dev", "test"].map(examples);
+const networkOf = (model) => model.view.stateOf(neuralStage);
 const folder = scratchFolder();
 const bare = (trees) => withWords(trees, () => ({ lemma: "_", upos: "_", xpos: "_", feats: "_" }));
 
@@ -44,22 +47,33 @@ describe("a network", () => {
     { decoder: "eisner" },
     { functionHead: true },
     { delex: true, keepFeats: true },
-    { oovSuffix: true },
   ])("learns with %j", async (options) => {
     const model = await train(sentences, { ...SMALL_NETWORK, ...options, dev });
     expect(attachmentScore(model, test)).toBeGreaterThan(80);
     expect(model.info.parsers[0].dev.las).toBeCloseTo(model.info.dev.las);
   });
 
+  it("learns with replacement, and reports the score of the whole model", async () => {
+    const model = await train(sentences, { ...SMALL_NETWORK, oovSuffix: true, dev });
+    expect(attachmentScore(model, test)).toBeGreaterThan(80);
+    const universal = (trees) =>
+      trees.flatMap(({ words }) => words.map(({ head, deprel }) => `${head} ${deprel.split(":")[0]}`));
+    const [gold, parsed] = [universal(dev), universal(dev.map((sentence) => model.parse(sentence)))];
+    expect(model.info.dev.las).toBeCloseTo(
+      (100 * gold.filter((arc, i) => arc === parsed[i]).length) / gold.length,
+    );
+  });
+
   it("keeps what it knew when it goes on from one tree", async () => {
     const from = await train(sentences, SMALL_NETWORK);
     const further = await train(dev.slice(0, 1), { from });
-    expect(attachmentScore(further, test)).toBeGreaterThan(attachmentScore(from, test) - 15);
+
+    expect(attachmentScore(further, test)).toBeGreaterThan(attachmentScore(from, test) - 3);
   });
 
   it("reads no words when delexicalized", async () => {
     const model = await train(sentences, { ...SMALL_NETWORK, epochs: 1, delex: true });
-    expect(model.content.network.embedders.map(({ vocabulary }) => vocabulary.templates)).toEqual([["upos"]]);
+    expect(networkOf(model).embedders.map(({ vocabulary }) => vocabulary.templates)).toEqual([["upos"]]);
     expect(Object.keys(model.info.columns)).toEqual(["upos"]);
   });
 
@@ -92,11 +106,11 @@ describe("a network", () => {
   });
 
   it.each([
-    [{ parser: "neural", beam: 2 }, "--beam is for the linear parsers"],
+    [{ parser: "neural", beam: 2 }, "--beam is for the transition parser, not the neural parser"],
     [{ parser: "neural", decoder: "approximate" }, 'unknown decoder "approximate"'],
-    [{ parser: "graph", batchSize: 100 }, "--batch-size is for --parser neural"],
+    [{ parser: "graph", batchSize: 100 }, "--batch-size is for the neural parser"],
     [{ preset: "accurate", vectors: "a.vec" }, "--vectors is for --parser neural and --preset best"],
-    [{ preset: "best", hidden: 10 }, "--hidden is fixed by --preset"],
+    [{ preset: "best", hidden: 10 }, "--hidden is for the neural parser, not the ensemble"],
     [{ vectors: "a.vec", delex: true }, "--delex hides the words"],
     [{ backend: "tensorflow" }, "npm install @tensorflow/tfjs-node"],
     [{ layers: 8, hidden: 1024 }, "would pass 2 GB"],
@@ -116,7 +130,7 @@ describe("a network that tags", () => {
     expect(model.info.tagger.dev.upos).toBeCloseTo((100 * right.length) / parsed.length);
     expect(model.info.tagger.dev.upos).toBeGreaterThan(80);
 
-    const { network, tagger } = model.content;
+    const [network, tagger] = [networkOf(model), model.view.stateOf(taggerStage)];
     const [part] = tagger.tags.find(({ upos }) => upos === "ADP").parts;
     network.tensors["tag.bias"].values[part] = 1000;
     const biased = new Model(model.content);
@@ -133,19 +147,17 @@ describe("a network that tags", () => {
     const options = { epochs: 2, tagger: true, jackknife: false };
     const from = await train(sentences, { ...SMALL_NETWORK, ...options });
     const model = await train(sentences.slice(0, 3), { from, ...options });
-    expect(model.content.network.architecture.tagParts).toBeLessThan(
-      from.content.network.architecture.tagParts,
-    );
+    expect(networkOf(model).architecture.tagParts).toBeLessThan(networkOf(from).architecture.tagParts);
     expect(Model.fromBytes(model.toBytes()).parse(bare(test)[0]).words[0].upos).not.toBe("_");
   });
 });
 
 describe.skipIf(!hasRealData)("on Hungarian", () => {
-  it("a small network reaches a dev LAS of 60, with calibrated confidence", async () => {
+  it("a small network reaches a dev LAS of 70, with calibrated confidence", async () => {
     const part = (name) => readTreebank(realData(`ud/hu_szeged/${name}.conllu.gz`));
-    const { info } = await train(part("train"), { layers: 1, hidden: 48, epochs: 5, dev: part("dev") });
-    expect(info.dev.las).toBeGreaterThan(60);
-    expect(info.confidence.dev.calibrationError).toBeLessThan(4);
+    const { info } = await train(part("train"), { layers: 2, hidden: 48, epochs: 10, dev: part("dev") });
+    expect(info.dev.las).toBeGreaterThan(70);
+    expect(info.confidence.dev.calibrationError).toBeLessThan(3);
     expect(info.confidence.dev.areaUnderRoc).toBeGreaterThan(80);
   });
 });

@@ -10,7 +10,7 @@ import type { Parameters } from "../../models/neural/training/parameters.js";
 import type { SparseGradient } from "../../models/neural/training/tape.js";
 import { TrainingNetwork } from "../../models/neural/training/training-network.js";
 import { type Corpus, exampleAt } from "../corpus/corpus.js";
-import { judge, type Verdict } from "../parsing/attachment.js";
+import { type ArcOutcome, compareArcs } from "../parsing/attachment.js";
 import { LabelChooser, type LabelSet } from "../parsing/labels.js";
 import { loadWrappers } from "../parsing/training.js";
 import { type TreeTransform, wrapped } from "../parsing/tree-transform.js";
@@ -83,14 +83,14 @@ export class Replica {
   }
 
   /** Parses some sentences of the dev set. */
-  async evaluate(sentences: number[]): Promise<Verdict[]> {
+  async evaluate(sentences: number[]): Promise<ArcOutcome[]> {
     const { settings, labels, transforms, dev } = this.setup;
     const wrappers = await loadWrappers(transforms);
     const examples = sentences.map((index) => exampleAt(dev as Corpus, index));
     const outputs = await this.network.run(examples.map(({ words }) => encodeWords(this.embedders, words)));
     return examples.flatMap(({ words, tree }, i) => {
       const parser = wrapped(new NeuralParser(settings, labels, () => outputs[i]), wrappers);
-      return judge(tree, parser.parse(words));
+      return compareArcs(tree, parser.parse(words));
     });
   }
 

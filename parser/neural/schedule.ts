@@ -7,6 +7,9 @@ export const DEFAULT_LEARNING_RATE = 0.008;
 /** The share of training in which the rate rises. It then falls to zero. */
 const WARM_UP = 0.03;
 
+/** A sentence or two are the whole of every batch, so all their updates pull the same way. */
+const FEW_WORDS = 50;
+
 /** How much a length may be overstated in sorting, so that a sentence meets others in each epoch. */
 const LENGTH_NOISE = 0.5;
 
@@ -26,7 +29,7 @@ export function shardsPerBatch(batchSize: number): number {
 
 /** The share of the full rate for a network that has learnt from `earlier` words. At the full one, a few trees would undo all that. */
 export function fineTuningScale(words: number, earlier: number): number {
-  return Math.min(0.5, Math.sqrt(words / earlier));
+  return Math.min(0.5, Math.sqrt(words / earlier)) * Math.min(1, words / FEW_WORDS) ** 2;
 }
 
 /** `done` is the share of training that is over. */

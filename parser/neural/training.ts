@@ -58,7 +58,7 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
   readonly settings: unknown;
   private readonly request: Request;
   private readonly options;
-  private readonly design: NeuralSettings;
+  private readonly shape: NeuralSettings;
   private readonly vote: Vote | undefined;
   private backend: BackendName = "wasm";
   private pretrained: { embedders: EmbedderConfig[]; tensors: Tensors } = { embedders: [], tensors: {} };
@@ -71,7 +71,7 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
       throw new UsageError("--vectors has no use, as --delex hides the words; leave it out");
     this.request = request;
     this.options = options;
-    this.design = request.earlier?.info.design ?? {
+    this.shape = request.earlier?.info.design ?? {
       parser: "neural",
       layers,
       hidden,
@@ -95,7 +95,7 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
     return {
       costs: [COST_OF_EPOCH * epochs],
       fingerprint,
-      parsers: [describeNeural(this.design)],
+      parsers: [describeNeural(this.shape)],
       wantsThreads: true,
     };
   }
@@ -107,7 +107,7 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
   async train(run: ParserRun & { data: TaggedData }): Promise<NeuralState> {
     const { data, gold, info, seed, threads } = run;
     const {
-      design,
+      shape: design,
       vote,
       backend,
       options,

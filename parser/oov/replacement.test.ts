@@ -34,10 +34,12 @@ describe("the example of the thesis's section 5.3.4", () => {
     [{ oovVectors, oovPick: "similar" }, "marine"],
     [{ oovVectors }, "exotic"],
     [{ oovSuffix: true }, "automatic"],
-  ])("%j replaces aquatic with %s", async (options, standIn) => {
+  ])("%j replaces aquatic with %s", async (options, replacement) => {
     const filter = await createOovFilter([...training, sentenceOf(far.join(" "))], options);
     const { words } = filter(sentenceOf("we went to the aquatic Aquatic PARK ★"));
-    expect(words.map(({ form }) => form).join(" ")).toBe(`we went to the ${standIn} ${standIn} PARK ★`);
+    expect(words.map(({ form }) => form).join(" ")).toBe(
+      `we went to the ${replacement} ${replacement} PARK ★`,
+    );
   });
 
   it("refuses a source that shares no words, be they of letters", async () => {
@@ -62,7 +64,7 @@ describe("inside a model", () => {
   });
   const lastWord = (model, options) => model.parse(sentence, options).words.at(-1);
 
-  it("tags and parses the stand-in, and gives back the word with a lemma of its own", async () => {
+  it("tags and parses the replacement, and gives back the word with a lemma of its own", async () => {
     const model = await withOovReplacement(plain, { oovThesaurus });
     const expected = plain.parse(sentenceOf("dog found the dog")).words.at(-1);
     expect(lastWord(model)).toEqual({ ...expected, form: "blicked", lemma: "blicked" });

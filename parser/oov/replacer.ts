@@ -35,7 +35,7 @@ function commonSuffixLength(a: string, b: string): number {
   return length;
 }
 
-/** The better stand-in for `form`. A tie goes to the first. */
+/** The better replacement for `form`. A tie goes to the first. */
 export function better(form: string, pick: OovPick, a: Neighbour, b: Neighbour): Neighbour {
   const longer = pick === "suffix" ? commonSuffixLength(form, b.word) - commonSuffixLength(form, a.word) : 0;
   return (longer || b.score - a.score) > 0 ? b : a;
@@ -108,7 +108,7 @@ export class Replacer {
   }
 }
 
-/** Vectors are too large for a model, so it stores the stand-ins of their commonest words. */
+/** Vectors are too large for a model, so it stores the replacements of their commonest words. */
 const MOST_TABULATED = 200_000;
 
 export function tabulate(words: WordList, similarity: Similarity): Similarity {
@@ -117,5 +117,5 @@ export function tabulate(words: WordList, similarity: Similarity): Similarity {
   const pairs = similarity.vectors.words
     .slice(0, MOST_TABULATED)
     .map((word) => [word, replacer.standInFor(word)] as const);
-  return { kind: "table", table: new Map(pairs.filter(([word, standIn]) => word !== standIn)) };
+  return { kind: "table", table: new Map(pairs.filter(([word, replacement]) => word !== replacement)) };
 }

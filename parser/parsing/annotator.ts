@@ -9,7 +9,7 @@ import { probability } from "../../models/calibration/calibration.js";
 import { type Instance, viewedWords } from "../pipeline/instance.js";
 import type { Manifest } from "../pipeline/manifest.js";
 import type { Annotator, Warn } from "../pipeline/stage.js";
-import { gatherEvidence } from "./confidence.js";
+import { confidenceFeatures } from "./confidence.js";
 import { complete } from "./given-arcs.js";
 import type { TREE_OPTIONS } from "./options.js";
 import type { Parser } from "./parser.js";
@@ -22,7 +22,7 @@ export interface ParsedInstance extends Instance {
   /** From the stages that reshape trees. */
   wrappers?: ParserWrapper[];
   /** For a dev sentence: what the confidence of each arc goes by. */
-  evidence?: number[][];
+  predictors?: number[][];
 }
 
 export class TreeAnnotator implements Annotator<TreeOptions> {
@@ -51,8 +51,8 @@ export class TreeAnnotator implements Annotator<TreeOptions> {
     const parser = wrapped(this.parser, instance.wrappers);
     const given = options.keepHeads ? treeOf(sentence) : undefined;
     const joined = given ? complete(parser, words, joinRoots(given)) : parser.parse(words);
-    if (instance.gold) instance.evidence = gatherEvidence(parser, words, joined);
-    if (options.confidence) this.writeConfidence(sentence, gatherEvidence(parser, words, joined), given);
+    if (instance.gold) instance.predictors = confidenceFeatures(parser, words, joined);
+    if (options.confidence) this.writeConfidence(sentence, confidenceFeatures(parser, words, joined), given);
     if (options.clearDeps) clearEnhancedGraph(sentence);
     const tree = splitRoots(joined);
     if (warn && outdatesDeps(sentence, tree))
@@ -61,10 +61,10 @@ export class TreeAnnotator implements Annotator<TreeOptions> {
   }
 
   /** An arc that the user gave, label and all, counts as certain. */
-  private writeConfidence({ words }: Sentence, evidences: number[][], given: Tree | undefined): void {
-    evidences.forEach((evidence, i) => {
+  private writeConfidence({ words }: Sentence, features: number[][], given: Tree | undefined): void {
+    features.forEach((predictors, i) => {
       const isGiven = given && given.heads[i + 1] !== NO_HEAD && given.labels[i + 1] !== BLANK;
-      const confidence = isGiven ? 1 : probability(this.coefficients, evidence);
+      const confidence = isGiven ? 1 : probability(this.coefficients, predictors);
       words[i].misc = setAttribute(words[i].misc, "Confidence", confidence.toFixed(3));
     });
   }

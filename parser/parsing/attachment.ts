@@ -5,10 +5,10 @@ import type { Tree } from "../../data/tree/tree.js";
 import type { AttachmentScores } from "../jobs/job.js";
 import { splitRoots } from "./several-roots.js";
 
-export type Verdict = "unknown" | "wrong head" | "wrong label" | "right";
+export type ArcOutcome = "unknown" | "wrong head" | "wrong label" | "right";
 
 /** For each word, from the first. */
-export function judge(gold: Tree, predicted: Tree): Verdict[] {
+export function compareArcs(gold: Tree, predicted: Tree): ArcOutcome[] {
   const [expected, found] = [splitRoots(gold), splitRoots(predicted)];
   return expected.labels.slice(1).map((label, i) => {
     if (expected.heads[i + 1] === NO_HEAD) return "unknown";
@@ -19,11 +19,11 @@ export function judge(gold: Tree, predicted: Tree): Verdict[] {
   });
 }
 
-export class AttachmentTally {
+export class AttachmentCounter {
   private readonly counts = { unknown: 0, "wrong head": 0, "wrong label": 0, right: 0 };
 
-  add(verdicts: readonly Verdict[]): void {
-    for (const verdict of verdicts) this.counts[verdict]++;
+  add(outcomes: readonly ArcOutcome[]): void {
+    for (const outcome of outcomes) this.counts[outcome]++;
   }
 
   scores(): AttachmentScores {

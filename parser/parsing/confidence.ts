@@ -29,8 +29,8 @@ export function calibrate(
   const halves = [0, 1].map((half) => observations.filter((_, i) => Math.floor(i / 25) % 2 === half));
   const forecasts = halves.flatMap((half, i) => {
     const coefficients = fitLogistic(halves[1 - i], prior);
-    return half.map(({ evidence, isRight }) => ({
-      probability: probability(coefficients, evidence),
+    return half.map(({ predictors, isRight }) => ({
+      probability: probability(coefficients, predictors),
       isRight,
     }));
   });
@@ -48,8 +48,8 @@ function clamp(margin: number): number {
 }
 
 /** For each word from the first, the inputs of the logistic regression. Stored models depend on their order. */
-export function gatherEvidence(parser: Parser, words: readonly InputWord[], tree: Tree): number[][] {
-  const { labels, labelMargins, headMargins } = parser.review(words, tree);
+export function confidenceFeatures(parser: Parser, words: readonly InputWord[], tree: Tree): number[][] {
+  const { labels, labelMargins, headMargins } = parser.margins(words, tree);
   const meanMargin = headMargins.subarray(1).reduce((sum, margin) => sum + squash(margin), 0) / words.length;
   return words.map((_, i) => {
     const word = i + 1;

@@ -39,5 +39,5 @@ export function complete(parser: Parser, words: readonly InputWord[], given: Tre
     heads,
     labels: labels.map((label, word) => (isGiven(word) ? given.labels[word] : label)),
   });
-  return withGivenLabels(obeys ? predicted : parser.review(words, withGivenLabels(predicted)));
+  return withGivenLabels(obeys ? predicted : parser.margins(words, withGivenLabels(predicted)));
 }

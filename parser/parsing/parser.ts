@@ -4,7 +4,7 @@ import type { Tree } from "../../data/tree/tree.js";
 import type { InputWord } from "../../features/words/properties.js";
 
 /** A parser's view of a tree that it is shown. A margin says by how much it prefers a choice to the next best. */
-export interface Review {
+export interface Margins {
   labels: string[];
   labelMargins: Float32Array;
   /** Negative where it would have attached the word elsewhere. */
@@ -12,9 +12,9 @@ export interface Review {
 }
 
 export interface Parser {
-  /** A tree with one root. It follows the known heads of `hints` as far as the parser's search allows. */
-  parse(words: readonly InputWord[], hints?: Heads): Tree;
-  review(words: readonly InputWord[], tree: Tree): Review;
+  /** A tree with one root. It follows the known heads of `constraints` as far as the parser's search allows. */
+  parse(words: readonly InputWord[], constraints?: Heads): Tree;
+  margins(words: readonly InputWord[], tree: Tree): Margins;
 }
 
 export interface Learner {

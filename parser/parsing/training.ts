@@ -18,7 +18,7 @@ import type {
   TrainingRun,
 } from "../pipeline/trainer.js";
 import type { ParsedInstance } from "./annotator.js";
-import { AttachmentTally, judge } from "./attachment.js";
+import { AttachmentCounter, compareArcs } from "./attachment.js";
 import { calibrate } from "./confidence.js";
 import type { LabelSet } from "./labels.js";
 import type { LearningOptions } from "./options.js";
@@ -58,7 +58,7 @@ export class ParserTrainer<State> implements Trainer<State> {
   readonly settings: unknown;
   private readonly parser: ParserTraining<State>;
   private readonly request: TrainingRequest<unknown, LearningOptions>;
-  private readonly attachment = new AttachmentTally();
+  private readonly attachment = new AttachmentCounter();
   private readonly observations: Observation[] = [];
   private dev: Manifest["training"] | undefined;
 
@@ -100,13 +100,13 @@ export class ParserTrainer<State> implements Trainer<State> {
     return { state };
   }
 
-  score({ sentence, evidence = [] }: ParsedInstance, gold: Example): void {
-    const verdicts = judge(gold.tree, treeOf(sentence));
-    this.attachment.add(verdicts);
+  score({ sentence, predictors = [] }: ParsedInstance, gold: Example): void {
+    const outcomes = compareArcs(gold.tree, treeOf(sentence));
+    this.attachment.add(outcomes);
     if (this.observations.length > MOST_OBSERVATIONS) return;
-    verdicts.forEach((verdict, i) => {
-      if (verdict !== "unknown")
-        this.observations.push({ evidence: evidence[i], isRight: verdict === "right" });
+    outcomes.forEach((outcome, i) => {
+      if (outcome !== "unknown")
+        this.observations.push({ predictors: predictors[i], isRight: outcome === "right" });
     });
   }
 

@@ -1,4 +1,4 @@
-/** How other parsers have their say in a graph parser's search: what they back gains a bonus. */
+/** How other parsers have their say in a graph parser's search: what they predict gains a bonus. */
 import type { Heads } from "../../data/tree/heads.js";
 import type { InputWord } from "../../features/words/properties.js";
 import type { Parser } from "./parser.js";
@@ -9,22 +9,22 @@ export interface Vote {
   label: number;
 }
 
-/** One voter's view of one sentence. */
-export interface Ballot {
-  backHeads(word: number, back: (head: number, bonus: number) => void): void;
-  backLabels(word: number, head: number, back: (label: string, bonus: number) => void): void;
+/** What one voter adds to the scores of one sentence. */
+export interface Bonuses {
+  forHeads(word: number, add: (head: number, bonus: number) => void): void;
+  forLabels(word: number, head: number, add: (label: string, bonus: number) => void): void;
 }
 
-export type Voter = (words: readonly InputWord[], hints?: Heads) => Ballot;
+export type Voter = (words: readonly InputWord[], constraints?: Heads) => Bonuses;
 
-/** Backs the arcs and labels of the parser's own tree. */
+/** Votes for the arcs and labels of the parser's own tree. */
 export function treeVoter(parser: Parser, vote: Vote): Voter {
-  return (words, hints) => {
-    const { heads, labels } = parser.parse(words, hints);
+  return (words, constraints) => {
+    const { heads, labels } = parser.parse(words, constraints);
     return {
-      backHeads: (word, back) => back(heads[word], vote.arc),
-      backLabels: (word, head, back) => {
-        if (heads[word] === head) back(labels[word], vote.label);
+      forHeads: (word, add) => add(heads[word], vote.arc),
+      forLabels: (word, head, add) => {
+        if (heads[word] === head) add(labels[word], vote.label);
       },
     };
   };

@@ -1,5 +1,5 @@
 /** What annotating notices about its input, and the warnings that follow from it. */
-import { type ColumnCounts, ColumnTally, lackingColumns } from "../corpus/column-counts.js";
+import { ColumnCounter, type ColumnCounts, lackingColumns } from "../corpus/column-counts.js";
 import type { Instance } from "./instance.js";
 
 /** Plain data, so that a worker can send it. */
@@ -14,12 +14,12 @@ export interface Observed {
 export class Observations implements Observed {
   sentences = 0;
   words = 0;
-  readonly inputs = new Map<string, { reads: Record<string, number>; counts: ColumnTally }>();
+  readonly inputs = new Map<string, { reads: Record<string, number>; counts: ColumnCounter }>();
   readonly warnings = new Set<string>();
   private readonly reported = new Set<string>();
 
-  private countsOf(stage: string, reads: Record<string, number>): ColumnTally {
-    const input = this.inputs.get(stage) ?? { reads, counts: new ColumnTally() };
+  private countsOf(stage: string, reads: Record<string, number>): ColumnCounter {
+    const input = this.inputs.get(stage) ?? { reads, counts: new ColumnCounter() };
     this.inputs.set(stage, input);
     return input.counts;
   }

@@ -17,7 +17,7 @@ export class TagLearner {
   learn(views: readonly WordView[], gold: Int32Array): void {
     const { scorer } = this;
     const found = searchTags(scorer, views, (index, candidates, partScores) =>
-      this.supervise(gold[index], candidates, partScores),
+      this.visit(gold[index], candidates, partScores),
     );
     for (let i = 0; i < gold.length; i++) {
       if (found[i] !== gold[i]) {
@@ -30,7 +30,7 @@ export class TagLearner {
   }
 
   /** Keeps the right tag on the shortlist, and gives the wrong ones a head start, so that it must win by a margin. */
-  private supervise(gold: number, candidates: Candidate[], partScores: Float32Array): void {
+  private visit(gold: number, candidates: Candidate[], partScores: Float32Array): void {
     const { tags } = this.scorer.tagSet;
     const score = this.scorer.tagSet.score(gold, partScores);
     const isListed = candidates.some(({ tag }) => tag === gold);

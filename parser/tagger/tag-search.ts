@@ -62,12 +62,12 @@ function shortlist({ tags, isSettled }: WordView, tagSet: TagSet, partScores: Fl
 }
 
 /** Lets training change a word's shortlist. */
-export type Supervisor = (index: number, candidates: Candidate[], partScores: Float32Array) => void;
+export type CandidateVisitor = (index: number, candidates: Candidate[], partScores: Float32Array) => void;
 
 export function searchTags(
   scorer: TagScorer<Scorer>,
   views: readonly WordView[],
-  supervise?: Supervisor,
+  visit?: CandidateVisitor,
 ): Int32Array {
   const { weights, tagSet } = scorer;
   const { length } = views;
@@ -77,7 +77,7 @@ export function searchTags(
     if (view.isSettled && view.tags.length === 1) return [{ tag: view.tags[0], score: 0 }];
     const partScores = weights.score(scorer.extractWord(index));
     const candidates = shortlist(view, tagSet, partScores);
-    supervise?.(index, candidates, partScores);
+    visit?.(index, candidates, partScores);
     return candidates;
   }
 

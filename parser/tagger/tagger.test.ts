@@ -1,6 +1,7 @@
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { beforeAll, describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it, vi } from "vitest";
 import { createSentence } from "../../data/conll/sentence.js";
 import { readTreebank } from "../../data/files/treebank.js";
 import { evaluate } from "../../experiments/evaluation/evaluate.js";
@@ -11,6 +12,7 @@ import { collectCorpus } from "../corpus/corpus.js";
 import { applyRule, findRule, recase } from "../lemmatizer/edit-rules.js";
 import { Model } from "../model/model.js";
 import { train } from "../training/train.js";
+import { TagLearner } from "./tag-learner.js";
 import { codeTags, TagSet } from "./tag-set.js";
 import { taggerSentences } from "./training.js";
 
@@ -155,7 +157,13 @@ describe("training a tagger", () => {
     const options = { tagger: true, epochs: 1, output: join(scratch, "model") };
     const onProgress = (event) => expect(event).not.toMatchObject({ type: "tagger", trained: 3 });
     await expect(train(sentences, { ...options, onProgress })).rejects.toThrow();
-    const [resumed, unbroken] = [await train(sentences, options), await train(sentences, options)];
+    expect(readdirSync(`${options.output}.checkpoint`)).toHaveLength(3);
+    const learn = vi.spyOn(TagLearner.prototype, "learn");
+    const resumed = await train(sentences, options);
+    const resumedWork = learn.mock.calls.length;
+    const unbroken = await train(sentences, options);
+    expect(resumedWork).toBeLessThan(0.6 * (learn.mock.calls.length - resumedWork));
+    learn.mockRestore();
     expect(Buffer.compare(resumed.toBytes(), unbroken.toBytes())).toBe(0);
   });
 

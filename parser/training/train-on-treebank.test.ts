@@ -12,7 +12,7 @@ import { loadModel } from "../model/storage.js";
 import { train } from "./train.js";
 import { trainOnTreebank } from "./train-on-treebank.js";
 
-const README = `# Summary\n\n=== Machine-readable metadata ===\nLicense: CC BY-SA 4.0\nContributors: The Toy project\n`;
+const README = `# Summary\n\n=== TransitionModel-readable metadata ===\nLicense: CC BY-SA 4.0\nContributors: The Toy project\n`;
 const files = (...parts) =>
   Object.fromEntries(parts.map((part) => [`repo/en_toy-ud-${part}.conllu`, readFileSync(examplePath(part))]));
 const served = {

@@ -115,7 +115,7 @@ describe("train", () => {
     [{ parser: "transition", order: 2 }, "--order is for the graph parser"],
     [{ order: 2, decoder: "chu-liu-edmonds" }, "needs --order 1"],
     [{ order: 1, threshold: 1 }, "--threshold is for the approximate decoder"],
-    [{ preset: "accurate", system: "covington" }, "--system is fixed by --preset"],
+    [{ preset: "accurate", system: "covington" }, "--system is for the transition parser, not the ensemble"],
     [{ parser: "graph", features: "thesis-default" }, "is for the transition parser"],
     [{ system: "constructor" }, 'unknown system "constructor"'],
     [{ epochs: 0 }, "epochs is 0"],
@@ -180,8 +180,8 @@ describe.each([{}, { parser: "graph" }, { preset: "accurate" }, SMALL_NETWORK])(
 describe.skipIf(!hasRealData)("on Hungarian", () => {
   it.each([
     [{}, 77],
-    [{ parser: "graph", epochs: 3 }, 75],
-    [{ preset: "accurate", epochs: 3 }, 79],
+    [{ parser: "graph" }, 77],
+    [{ preset: "accurate" }, 80],
   ])("%j reaches a dev LAS of %d, with calibrated confidence", async (options, floor) => {
     const part = (name) => readTreebank(realData(`ud/hu_szeged/${name}.conllu.gz`));
     const { info } = await train(part("train"), { ...options, dev: part("dev") });

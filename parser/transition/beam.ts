@@ -1,9 +1,9 @@
 /** Beam search over move sequences (Zhang and Clark 2008). A sequence scores the sum of its moves. */
 import type { Heads } from "../../data/tree/heads.js";
 import { Configuration } from "./configuration.js";
-import { openMoves } from "./hints.js";
+import { openMoves } from "./constraints.js";
 import { includes, NO_MOVE } from "./system.js";
-import type { Machine } from "./transition-model.js";
+import type { TransitionModel } from "./transition-model.js";
 
 /** Where in the trail a sequence without moves stands. */
 export const START = -1;
@@ -27,16 +27,16 @@ export class Beam {
   hypotheses: Hypothesis[];
   count = 0;
   private spare: Hypothesis[];
-  private readonly machine: Machine;
+  private readonly model: TransitionModel;
   private readonly candidates: Candidate[];
   private candidateCount = 0;
   /** Pairs of a move and the place of the pair before it. */
   private readonly trail: number[] = [];
   private readonly childCounts: Int32Array;
 
-  constructor(machine: Machine, width: number) {
+  constructor(model: TransitionModel, width: number) {
     const hypothesis = (): Hypothesis => ({ state: new Configuration(), score: 0, step: START });
-    this.machine = machine;
+    this.model = model;
     this.hypotheses = Array.from({ length: width }, hypothesis);
     this.spare = Array.from({ length: width }, hypothesis);
     this.candidates = Array.from({ length: width }, () => ({ parent: 0, move: NO_MOVE, score: 0 }));
@@ -52,9 +52,9 @@ export class Beam {
     return true;
   }
 
-  /** Starts on the sentence that the machine has read. */
+  /** Starts on the sentence that the model has read. */
   reset(): void {
-    this.best.state.reset(this.machine.length);
+    this.best.state.reset(this.model.length);
     this.best.score = 0;
     this.best.step = START;
     this.count = 1;
@@ -62,8 +62,8 @@ export class Beam {
   }
 
   /** Extends every hypothesis by one move, and keeps the best. Training adds `bonus` to the score of each move. */
-  advance(hints?: Heads, bonus?: (hypothesis: Hypothesis, move: number) => number): void {
-    const { machine } = this;
+  advance(constraints?: Heads, bonus?: (hypothesis: Hypothesis, move: number) => number): void {
+    const { model } = this;
     this.candidateCount = 0;
     for (let parent = 0; parent < this.count; parent++) {
       const hypothesis = this.hypotheses[parent];
@@ -71,8 +71,8 @@ export class Beam {
         this.offer(parent, NO_MOVE, hypothesis.score);
         continue;
       }
-      const open = openMoves(machine.system, hypothesis.state, hints);
-      const scores = machine.scoreMoves(hypothesis.state);
+      const open = openMoves(model.system, hypothesis.state, constraints);
+      const scores = model.scoreMoves(hypothesis.state);
       for (let move = 0; move < scores.length; move++) {
         if (!includes(open, move)) continue;
         this.offer(parent, move, hypothesis.score + scores[move] + (bonus ? bonus(hypothesis, move) : 0));
@@ -108,7 +108,7 @@ export class Beam {
       else [child.state, from.state] = [from.state, child.state];
       child.score = score;
       child.step = move === NO_MOVE ? from.step : trail.push(move, from.step) - 2;
-      if (move !== NO_MOVE) this.machine.advance(child.state, move);
+      if (move !== NO_MOVE) this.model.advance(child.state, move);
     }
     this.hypotheses = spare;
     this.spare = hypotheses;

@@ -20,9 +20,10 @@ export function mirrorTree({ heads, labels }: Tree): Tree {
 
 export function mirrorParser(parser: Parser): Parser {
   return {
-    parse: (words, hints) => mirrorTree(parser.parse(words.toReversed(), hints && mirrorHeads(hints))),
-    review: (words, tree) => {
-      const { labels, labelMargins, headMargins } = parser.review(words.toReversed(), mirrorTree(tree));
+    parse: (words, constraints) =>
+      mirrorTree(parser.parse(words.toReversed(), constraints && mirrorHeads(constraints))),
+    margins: (words, tree) => {
+      const { labels, labelMargins, headMargins } = parser.margins(words.toReversed(), mirrorTree(tree));
       return {
         labels: mirrorNodes(labels),
         labelMargins: mirrorNodes(labelMargins),

@@ -17,7 +17,7 @@ import { mirrorLearner } from "./right-to-left.js";
 import { SYSTEMS } from "./systems/systems.js";
 import { THESIS_FEATURES } from "./thesis-features.js";
 import { TransitionLearner } from "./transition-learner.js";
-import { Machine } from "./transition-model.js";
+import { TransitionModel } from "./transition-model.js";
 import { createTransitionParser } from "./transition-parser.js";
 
 const GREEDY = { epochs: 12, learningRate: 1 / 90, typicalConfidence: TYPICAL_CONFIDENCE.greedy };
@@ -37,7 +37,7 @@ const task = linearTask<TransitionSettings>(import.meta.url, {
   importFeatures: async (xml, file) => (await import("./malt-features.js")).parseMaltFeatures(xml, file),
   targetTrees: (tree, { system }) => (SYSTEMS[system].isProjective ? [tree, projectivize(tree)] : [tree]),
   createLearner(spec, source) {
-    const learner = new TransitionLearner(new Machine(spec, source), spec.settings.beam);
+    const learner = new TransitionLearner(new TransitionModel(spec, source), spec.settings.beam);
     return spec.settings.rightToLeft ? mirrorLearner(learner) : learner;
   },
   createParser: createTransitionParser,

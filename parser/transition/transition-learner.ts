@@ -11,79 +11,74 @@ import type { Learner } from "../parsing/parser.js";
 import { Beam, type Hypothesis, START } from "./beam.js";
 import { Configuration } from "./configuration.js";
 import { bestMove, firstMove, isSingle, legalMoves, NO_MOVE, type Oracle } from "./system.js";
-import type { Labelling, Machine } from "./transition-model.js";
+import type { ArcLabeller, TransitionModel } from "./transition-model.js";
 import { TransitionParser } from "./transition-parser.js";
 
 /** Once a sequence has left the gold one, each further move adds this share to the margin that it must lose by. */
 const STRAYING_COST = 0.2;
 
 export class TransitionLearner implements Learner {
-  private readonly machine: Machine<Perceptron>;
+  private readonly model: TransitionModel<Perceptron>;
   private readonly parser: TransitionParser;
   private readonly beam: Beam | undefined;
   private readonly state = new Configuration();
 
-  constructor(machine: Machine<Perceptron>, beamWidth: number) {
-    this.machine = machine;
-    this.parser = new TransitionParser(machine, beamWidth);
-    this.beam = beamWidth > 1 ? new Beam(machine, beamWidth) : undefined;
+  constructor(model: TransitionModel<Perceptron>, beamWidth: number) {
+    this.model = model;
+    this.parser = new TransitionParser(model, beamWidth);
+    this.beam = beamWidth > 1 ? new Beam(model, beamWidth) : undefined;
   }
 
   learn(words: readonly InputWord[], gold: Tree, epoch: number): void {
-    const { machine } = this;
+    const { model } = this;
     // The model's own guesses fill the gaps of a partial tree, so that the oracle has a whole one to follow.
     const whole = isComplete(gold.heads) ? gold : complete(this.parser, words, gold);
-    const target = machine.system.isProjective ? projectivize(whole) : whole;
-    const oracle = machine.system.oracle(target.heads);
-    const learnLabel: Labelling = (state, head, dependent) => {
-      const only = machine.chooser.only(head);
+    const target = model.system.isProjective ? projectivize(whole) : whole;
+    const oracle = model.system.oracle(target.heads);
+    const learnLabel: ArcLabeller = (state, head, dependent) => {
+      const only = model.chooser.only(head);
       if (only !== NO_LABEL) return only;
-      const scores = machine.scoreLabels(state, head, dependent);
+      const scores = model.scoreLabels(state, head, dependent);
       const isKnown =
         head === target.heads[dependent] &&
         gold.heads[dependent] !== NO_HEAD &&
         gold.labels[dependent] !== BLANK;
-      const label = isKnown ? machine.chooser.idOf(target.labels[dependent], head) : NO_LABEL;
-      machine.chooser.learn(machine.labels.weights, scores, head, label);
+      const label = isKnown ? model.chooser.idOf(target.labels[dependent], head) : NO_LABEL;
+      model.chooser.learn(model.labels.weights, scores, head, label);
       // Later features see the predicted label, as they will in parsing.
-      return machine.chooser.best(scores, head);
+      return model.chooser.best(scores, head);
     };
 
-    machine.read(words);
+    model.read(words);
     if (this.beam) this.learnSequence(this.beam, oracle);
-    this.learnMoves(
-      oracle,
-      gold.heads,
-      learnLabel,
-      machine.system.hasDynamicOracle && epoch > 1 && !this.beam,
-    );
+    this.learnMoves(oracle, gold.heads, learnLabel, model.system.hasDynamicOracle && epoch > 1 && !this.beam);
   }
 
   /** A beam parser learns move by move too: on small treebanks that is worth about a point of LAS. */
-  private learnMoves(oracle: Oracle, known: Heads, learnLabel: Labelling, explores: boolean): void {
-    const { machine, state } = this;
-    const { system } = machine;
-    for (state.reset(machine.length); !state.isFinal; ) {
+  private learnMoves(oracle: Oracle, known: Heads, learnLabel: ArcLabeller, explores: boolean): void {
+    const { model, state } = this;
+    const { system } = model;
+    for (state.reset(model.length); !state.isFinal; ) {
       const legal = legalMoves(system, state);
       const right = oracle(state);
       if (isSingle(legal)) {
-        machine.advance(state, firstMove(right), learnLabel);
+        model.advance(state, firstMove(right), learnLabel);
         continue;
       }
-      const scores = machine.scoreMoves(state);
+      const scores = model.scoreMoves(state);
       const move = bestMove(right, scores);
       const rival = bestMove(legal & ~right, scores);
       const isGuess =
         known[state.at(system.focus - 1)] === NO_HEAD && known[state.at(system.focus)] === NO_HEAD;
-      if (rival !== NO_MOVE && !isGuess) machine.moves.weights.separate(scores, move, rival);
-      machine.advance(state, explores ? bestMove(legal, scores) : move, learnLabel);
+      if (rival !== NO_MOVE && !isGuess) model.moves.weights.separate(scores, move, rival);
+      model.advance(state, explores ? bestMove(legal, scores) : move, learnLabel);
     }
   }
 
   /** Updates at the step where the beam's best leads the gold sequence by most (Huang, Fayong and Guo 2012). */
   private learnSequence(beam: Beam, oracle: Oracle): void {
-    const { machine, state } = this;
-    const { rate, margin } = machine.moves.weights;
+    const { model, state } = this;
+    const { rate, margin } = model.moves.weights;
     const goldMoves: number[] = [];
     let goldScore = 0;
     let goldStep: number | undefined = START;
@@ -92,15 +87,15 @@ export class TransitionLearner implements Learner {
     const bonus = ({ step }: Hypothesis, move: number): number =>
       step === goldStep ? (move !== goldMove ? margin : 0) : STRAYING_COST * margin;
 
-    state.reset(machine.length);
+    state.reset(model.length);
     for (beam.reset(); !(beam.isFinished && state.isFinal); ) {
       goldMove = NO_MOVE;
       if (!state.isFinal) {
-        const scores = machine.scoreMoves(state);
+        const scores = model.scoreMoves(state);
         goldMove = bestMove(oracle(state), scores);
         goldScore += scores[goldMove];
         goldMoves.push(goldMove);
-        machine.advance(state, goldMove);
+        model.advance(state, goldMove);
       }
       beam.advance(undefined, bonus);
       if (goldStep !== undefined && goldMove !== NO_MOVE) goldStep = beam.successor(goldStep, goldMove)?.step;
@@ -119,14 +114,14 @@ export class TransitionLearner implements Learner {
   }
 
   private reinforce(moves: readonly number[], from: number, step: number): void {
-    const { machine, state } = this;
-    state.reset(machine.length);
+    const { model, state } = this;
+    state.reset(model.length);
     moves.forEach((move, i) => {
       if (i >= from) {
-        machine.moves.weights.select(machine.extractMoveFeatures(state));
-        machine.moves.weights.update(move, step);
+        model.moves.weights.select(model.extractMoveFeatures(state));
+        model.moves.weights.update(move, step);
       }
-      machine.advance(state, move);
+      model.advance(state, move);
     });
   }
 }

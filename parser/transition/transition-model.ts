@@ -14,9 +14,9 @@ import { dependentOf, headOf, type TransitionSystem } from "./system.js";
 import { SYSTEMS } from "./systems/systems.js";
 
 /** Gives the label for an arc that is about to be made. */
-export type Labelling = (state: Configuration, head: number, dependent: number) => number;
+export type ArcLabeller = (state: Configuration, head: number, dependent: number) => number;
 
-export class Machine<Weights extends Scorer = Scorer> {
+export class TransitionModel<Weights extends Scorer = Scorer> {
   readonly system: TransitionSystem;
   readonly chooser: LabelChooser;
   readonly moves: Classifier<Weights>;
@@ -72,23 +72,23 @@ export class Machine<Weights extends Scorer = Scorer> {
     return this.labels.score(this.words, state.tree);
   }
 
-  readonly bestLabel: Labelling = (state, head, dependent) => {
+  readonly bestLabel: ArcLabeller = (state, head, dependent) => {
     const only = this.chooser.only(head);
     return only === NO_LABEL ? this.chooser.best(this.scoreLabels(state, head, dependent), head) : only;
   };
 
   /** Makes a move. The one that ends the parse also attaches the root. */
-  advance(state: Configuration, index: number, labelling: Labelling = this.bestLabel): void {
+  advance(state: Configuration, index: number, labeller: ArcLabeller = this.bestLabel): void {
     const { system } = this;
     const move = system.moves[index];
-    if (move.arc) attach(state, headOf(system, move, state), dependentOf(system, move, state), labelling);
+    if (move.arc) attach(state, headOf(system, move, state), dependentOf(system, move, state), labeller);
     move.apply(state);
-    if (state.isFinal) attach(state, 0, state.at(-1), labelling);
+    if (state.isFinal) attach(state, 0, state.at(-1), labeller);
   }
 }
 
-function attach(state: Configuration, head: number, dependent: number, labelling: Labelling): void {
-  const label = labelling(state, head, dependent);
+function attach(state: Configuration, head: number, dependent: number, labeller: ArcLabeller): void {
+  const label = labeller(state, head, dependent);
   state.tree.attach(head, dependent);
   state.tree.setLabel(dependent, label);
 }

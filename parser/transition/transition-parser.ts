@@ -6,57 +6,57 @@ import type { Tree } from "../../data/tree/tree.js";
 import type { InputWord } from "../../features/words/properties.js";
 import { storedWeights, type Tables } from "../../models/linear/tables.js";
 import type { LinearSpec } from "../linear/linear-parser.js";
-import type { Parser, Review } from "../parsing/parser.js";
+import type { Margins, Parser } from "../parsing/parser.js";
 import { Beam } from "./beam.js";
 import { Configuration } from "./configuration.js";
-import { openMoves } from "./hints.js";
+import { openMoves } from "./constraints.js";
 import type { TransitionSettings } from "./options.js";
 import { mirrorParser } from "./right-to-left.js";
 import { bestMove, firstMove, isSingle, legalMoves, NO_MOVE } from "./system.js";
-import { type Labelling, Machine } from "./transition-model.js";
+import { type ArcLabeller, TransitionModel } from "./transition-model.js";
 
 export class TransitionParser implements Parser {
-  private readonly machine: Machine;
+  private readonly model: TransitionModel;
   private readonly beam: Beam | undefined;
   private readonly state = new Configuration();
 
-  constructor(machine: Machine, beamWidth: number) {
-    this.machine = machine;
-    this.beam = beamWidth > 1 ? new Beam(machine, beamWidth) : undefined;
+  constructor(model: TransitionModel, beamWidth: number) {
+    this.model = model;
+    this.beam = beamWidth > 1 ? new Beam(model, beamWidth) : undefined;
   }
 
-  parse(words: readonly InputWord[], hints?: Heads): Tree {
-    const { machine } = this;
-    machine.read(words);
-    const { tree } = this.beam ? searchBeam(this.beam, hints) : this.searchGreedily(hints);
+  parse(words: readonly InputWord[], constraints?: Heads): Tree {
+    const { model } = this;
+    model.read(words);
+    const { tree } = this.beam ? searchBeam(this.beam, constraints) : this.searchGreedily(constraints);
     const heads = new Int32Array(tree.size);
     const labels = [BLANK];
     heads[0] = NO_HEAD;
     for (let word = 1; word < tree.size; word++) {
       heads[word] = tree.head(word);
-      labels.push(machine.chooser.names[tree.label(word)]);
+      labels.push(model.chooser.names[tree.label(word)]);
     }
-    return machine.system.isProjective ? deprojectivize({ heads, labels }) : { heads, labels };
+    return model.system.isProjective ? deprojectivize({ heads, labels }) : { heads, labels };
   }
 
-  private searchGreedily(hints: Heads | undefined): Configuration {
-    const { machine, state } = this;
-    for (state.reset(machine.length); !state.isFinal; ) {
-      const open = openMoves(machine.system, state, hints);
-      machine.advance(state, isSingle(open) ? firstMove(open) : bestMove(open, machine.scoreMoves(state)));
+  private searchGreedily(constraints: Heads | undefined): Configuration {
+    const { model, state } = this;
+    for (state.reset(model.length); !state.isFinal; ) {
+      const open = openMoves(model.system, state, constraints);
+      model.advance(state, isSingle(open) ? firstMove(open) : bestMove(open, model.scoreMoves(state)));
     }
     return state;
   }
 
   /** Follows the oracle through the tree. A word's margin is that of the closest call made while it was in focus. */
-  review(words: readonly InputWord[], { heads }: Tree): Review {
-    const { machine, state } = this;
-    const { system, chooser } = machine;
+  margins(words: readonly InputWord[], { heads }: Tree): Margins {
+    const { model, state } = this;
+    const { system, chooser } = model;
     const labels = new Array<string>(heads.length).fill(BLANK);
     const labelMargins = new Float32Array(heads.length);
     const headMargins = new Float32Array(heads.length).fill(Infinity);
-    const labelling: Labelling = (_, head, dependent) => {
-      const scores = machine.scoreLabels(state, head, dependent);
+    const labeller: ArcLabeller = (_, head, dependent) => {
+      const scores = model.scoreLabels(state, head, dependent);
       const label = chooser.best(scores, head);
       labels[dependent] = system.isProjective ? withoutMark(chooser.names[label]) : chooser.names[label];
       labelMargins[dependent] = chooser.margin(scores, head, label);
@@ -64,9 +64,9 @@ export class TransitionParser implements Parser {
     };
 
     const oracle = system.oracle(system.isProjective ? lift(heads) : heads);
-    machine.read(words);
+    model.read(words);
     for (state.reset(words.length); !state.isFinal; ) {
-      const scores = machine.scoreMoves(state);
+      const scores = model.scoreMoves(state);
       const right = oracle(state);
       const move = bestMove(right, scores);
       const rival = bestMove(legalMoves(system, state) & ~right, scores);
@@ -75,18 +75,18 @@ export class TransitionParser implements Parser {
           if (word > 0) headMargins[word] = Math.min(headMargins[word], scores[move] - scores[rival]);
         }
       }
-      machine.advance(state, move, labelling);
+      model.advance(state, move, labeller);
     }
     return { labels, labelMargins, headMargins };
   }
 }
 
 export function createTransitionParser(spec: LinearSpec<TransitionSettings>, tables: Tables): Parser {
-  const parser = new TransitionParser(new Machine(spec, storedWeights(tables)), spec.settings.beam);
+  const parser = new TransitionParser(new TransitionModel(spec, storedWeights(tables)), spec.settings.beam);
   return spec.settings.rightToLeft ? mirrorParser(parser) : parser;
 }
 
-function searchBeam(beam: Beam, hints: Heads | undefined): Configuration {
-  for (beam.reset(); !beam.isFinished; ) beam.advance(hints);
+function searchBeam(beam: Beam, constraints: Heads | undefined): Configuration {
+  for (beam.reset(); !beam.isFinished; ) beam.advance(constraints);
   return beam.best.state;
 }

@@ -60,7 +60,7 @@ describe("inside a model", () => {
 
   it("info names each part", () => {
     expect(stemma(["info", at("model")]).stdout).toMatch(
-      /Tagger +LEMMA, UPOS, FEATS.*\nClusters +20 words in 4 clusters\nFunction heads +marked/,
+      /Tagger +LEMMA, UPOS, FEATS.*\n +epochs 10.*\nClusters +20 words in 4 clusters\nFunction heads +marked/,
     );
   });
 

@@ -35,10 +35,9 @@ it("a spec with every kind of source gives the same cells and predictions", asyn
     output: join(folder, "run"),
     threads: 1,
   });
-  // Each version gives its cells new ids.
-  const { version } = JSON.parse(read("../../../package.json"));
+  // An id depends on the code.
   const released = JSON.parse(read("experiment/cells.json"), (key, value) =>
-    key === "id" && version !== "0.1.0" ? undefined : value,
+    key === "id" ? undefined : value,
   );
   expect(describeCells(cells)).toMatchObject(released);
 });

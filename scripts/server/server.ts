@@ -13,6 +13,7 @@ import type { Answer, Task } from "./request-worker.js";
 
 export const SERVER_DEFAULTS = { port: 8001, host: "127.0.0.1", maxBody: 10, maxQueue: 64 };
 
+/** The options of `serve`. */
 export interface ServeOptions {
   /** 8001 by default; 0 takes any that is free. */
   port?: number;
@@ -28,6 +29,7 @@ export interface ServeOptions {
   onWarning?: (message: string) => void;
 }
 
+/** A running server. */
 export interface Server {
   url: string;
   /** Takes no more requests, and resolves once those under way have their answers. */

@@ -1,6 +1,7 @@
 /** What the strict checks share. */
 import type { Fault } from "../../errors/errors.js";
 
+/** One fault that the validator found. */
 export interface Finding extends Fault {
   line: number;
   /** The name that UD's validator gives the same check, so that its documentation applies. */

@@ -11,6 +11,7 @@ import { MetadataChecker } from "./metadata.js";
 import { checkEnhancedGraph, checkTree, hasEnhancedGraph } from "./structure.js";
 import { checkSpaceMarks } from "./text.js";
 
+/** The options of `validate`. */
 export interface ValidationOptions {
   /** 1 checks the layout of the file; 2, the default, also the tree, UD's inventories and the comments. */
   level?: 1 | 2;

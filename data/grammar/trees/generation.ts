@@ -25,6 +25,7 @@ export const GENERATION_OPTIONS = {
   unique: option.boolean("give no tree twice, which takes memory for each"),
 };
 
+/** The options of `Grammar.generate`. */
 export type GenerationOptions = Options<typeof GENERATION_OPTIONS>;
 
 /** After this many draws in a row that give nothing new, there is as good as nothing left. */

@@ -30,6 +30,7 @@ function formatString(text: string): string {
   return `"${escaped}"`;
 }
 
+/** Writes an abstract syntax tree as GF does. */
 export function formatTree({ name, args, literal }: GfTree): string {
   if (literal) return literal === "String" ? formatString(name) : name;
   let text = formatName(name);

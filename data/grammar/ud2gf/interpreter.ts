@@ -23,8 +23,10 @@ export const INTERPRETATION_OPTIONS = {
   }),
 };
 
+/** The options of `Grammar.fromUd`. */
 export type InterpretationOptions = Options<typeof INTERPRETATION_OPTIONS>;
 
+/** The GF tree that was found for a sentence, and how much of it that covers. */
 export interface Interpretation {
   tree: GfTree;
   words: number;

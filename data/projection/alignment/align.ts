@@ -29,6 +29,7 @@ export interface LinkOptions extends Options<typeof LINK_OPTIONS> {
   onProgress?: (done: number) => void;
 }
 
+/** The options of `align`. */
 export interface AlignmentOptions extends LinkOptions, Options<typeof ALIGNMENT_OPTIONS> {}
 
 async function* givenDirections(pairs: SentencePairs, paths: readonly string[]): AsyncGenerator<Directions> {
@@ -78,6 +79,7 @@ export async function* directionsOf(pairs: SentencePairs, options: LinkOptions):
   }
 }
 
+/** Yields the word alignment of each pair of sentences. */
 export async function* align(pairs: SentencePairs, options: AlignmentOptions = {}): AsyncGenerator<Link[]> {
   const { symmetrize: method } = resolveOptions(ALIGNMENT_OPTIONS, options);
   for await (const directions of directionsOf(pairs, options)) yield symmetrize(directions, method);

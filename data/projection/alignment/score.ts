@@ -14,6 +14,7 @@ export interface AlignmentScores {
   aer: number;
 }
 
+/** The options of `scoreAlignment`. */
 export interface AlignmentScoringOptions extends AlignmentOptions {
   /** Called with the links of every pair, scored or not. */
   onLinks?: (links: Link[]) => void;

@@ -10,7 +10,7 @@ import { Rewriter } from "./rewriter.js";
 import type { RuleSet } from "./rule.js";
 import { parseRules } from "./rule-parser.js";
 
-function bundledRules(): string[] {
+export function bundledRules(): string[] {
   return readdirSync(packagePath("rules")).map((file) => file.replace(/\.rules$/, ""));
 }
 

@@ -6,6 +6,7 @@ import { fitsColumn, type Graph, isWithin, type Notes, readerOf, withValue } fro
 import { compileClause, labelPasses, type Match } from "./matcher.js";
 import type { Command, Rule } from "./rule.js";
 
+/** What one rule has changed. */
 export interface RuleCount {
   rule: string;
   /** How often it changed something, and how often it was held back, as it would have broken the tree. */
@@ -95,6 +96,7 @@ function compileRule({ pattern, negatives, commands }: Rule, count: RuleCount): 
   };
 }
 
+/** Applies a set of rules to trees. It comes from `loadRules`. */
 export class Rewriter {
   /** What each rule has done so far. */
   readonly counts: readonly RuleCount[];

@@ -64,7 +64,7 @@ it("trains, is stored, runs and is exported", async () => {
   const trained = await train(disguise(sentences), { ...SMALL_NETWORK, epochs: 30, threads: 1 });
   const model = Model.fromBytes(trained.toBytes());
   expect(attachmentScore(model, unseen)).toBeGreaterThan(80);
-  const [noise, signal] = model.content.network.tensors["encoder.mix"].values;
+  const [noise, signal] = model.content.states.get("neural").tensors["encoder.mix"].values;
   expect(signal).toBeGreaterThan(noise);
 
   const headsOf = ({ words }) => words.map(({ head }) => head);

@@ -1,0 +1,39 @@
+import { beforeAll, expect, it } from "vitest";
+import { headsOf } from "../../data/tree/heads.js";
+import { examples, unparsed } from "../../testing/examples.js";
+import type { Model } from "../model/model.js";
+import { train } from "../training/train.js";
+import { ENSEMBLE } from "./members.js";
+
+const test = unparsed(examples("test"));
+const heads = (model) => test.map((sentence) => [...headsOf(model.parse(sentence))]);
+let model: Model;
+let members: object;
+const withStage = (name, state) => model.with({ info: model.info, states: new Map([[name, state]]) });
+
+beforeAll(async () => {
+  // So little training leaves the members in disagreement.
+  model = await train(examples("train").slice(0, 8), { preset: "best", epochs: 2 });
+  members = model.content.states.get(ENSEMBLE);
+});
+
+function weighted(weights) {
+  const voters = [...members.linear, members.neural].map((member, i) => ({
+    ...member,
+    info: { ...member.info, vote: { arc: weights[i] ?? 0, label: weights[i] ?? 0 } },
+  }));
+  return withStage(ENSEMBLE, { linear: voters.slice(0, -1), neural: voters.at(-1) });
+}
+
+it("votes change the trees", () => expect(heads(model)).not.toEqual(heads(weighted([]))));
+
+it.each([1, 2, 3])("an overwhelming vote gives the trees of voter %d", (voter) => {
+  const own = heads(withStage("transition", members.linear[voter]));
+  expect(heads(weighted({ [voter]: 1000 }))).toEqual(own);
+  expect(heads(weighted([]))).not.toEqual(own);
+});
+
+it("the network has a vote", () => {
+  expect(heads(weighted({ 4: 1000 }))).not.toEqual(heads(weighted([])));
+  expect(model.info.parsers.slice(1).every(({ vote }) => vote.arc > 0 && vote.label > 0)).toBe(true);
+});

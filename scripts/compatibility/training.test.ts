@@ -1,0 +1,18 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { expect, it } from "vitest";
+import { formatSentence, train } from "../../index.js";
+import { examples } from "../../testing/examples.js";
+
+const recorded = JSON.parse(readFileSync(new URL("fixtures/predictions.json", import.meta.url), "utf8"));
+
+it.each(recorded)(
+  "$options trains to the predictions and confidence of release 0.1.0",
+  async ({ options, sha256 }) => {
+    const model = await train(examples("train").slice(0, 25), { ...options, epochs: 3 });
+    const parsed = examples("test").map((sentence) =>
+      model.parse(sentence, { confidence: true, tag: options.tokenizer }),
+    );
+    expect(createHash("sha256").update(parsed.map(formatSentence).join("")).digest("hex")).toBe(sha256);
+  },
+);

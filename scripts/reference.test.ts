@@ -1,0 +1,41 @@
+import { expect, it } from "vitest";
+import { CONVERSION_OPTIONS } from "../data/constituency/convert.js";
+import { SYNTHESIS_OPTIONS } from "../data/grammar/load-grammar.js";
+import { ALIGNMENT_OPTIONS } from "../data/projection/alignment/align.js";
+import { WRITTEN_PROJECTION_OPTIONS } from "../data/projection/project.js";
+import { FILTER_OPTIONS } from "../data/transform/filter.js";
+import { CLUSTER_OPTIONS } from "../features/similarity/clusters.js";
+import { THESAURUS_OPTIONS } from "../features/similarity/thesaurus.js";
+import * as api from "../index.js";
+import { VECTOR_OPTIONS } from "../models/vectors/train-vectors.js";
+import { PARSE_OPTIONS } from "../parser/model/stages.js";
+import { RUN_OPTIONS } from "../parser/training/options.js";
+import { apiReference, declarationsOf, optionReference } from "../testing/reference.js";
+import { modelOptionGroups } from "./flags/training.js";
+
+it.each(["index", "browser"])("every export of %s has a doc comment", (entry) => {
+  const bare = declarationsOf(entry).filter(({ comment, code }) => comment === "" || code === "");
+  expect(bare.map(({ name }) => name)).toEqual([]);
+});
+
+it("the API reference is current, and has every export", async () => {
+  const page = apiReference();
+  expect(Object.keys(api).filter((name) => !page.includes(`### \`${name}\``))).toEqual([]);
+  await expect(page).toMatchFileSnapshot("../docs/reference.md");
+});
+
+it("the table of options is current", () =>
+  expect(
+    optionReference({
+      train: [...modelOptionGroups(), ["The run", RUN_OPTIONS]],
+      parse: PARSE_OPTIONS,
+      synth: SYNTHESIS_OPTIONS,
+      convert: CONVERSION_OPTIONS,
+      align: ALIGNMENT_OPTIONS,
+      project: WRITTEN_PROJECTION_OPTIONS,
+      "transform filter": FILTER_OPTIONS,
+      thesaurus: THESAURUS_OPTIONS,
+      vectors: VECTOR_OPTIONS,
+      clusters: CLUSTER_OPTIONS,
+    }),
+  ).toMatchFileSnapshot("../docs/options.md"));

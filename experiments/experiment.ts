@@ -109,7 +109,7 @@ export async function runSpec(loaded: LoadedSpec, options: ExperimentOptions): P
   const { plan, jobs, texts } = await planGrid(loaded, options, onWarning);
   if (!output) return { cells: plan.cells.map((cell) => ({ ...cell, status: "pending" })) };
   const folder = new ExperimentFolder(output);
-  // Refuses the folder of a newer Stemma before anything in it is touched.
+  // The folder may be refused, and then nothing in it should be touched.
   await folder.loadPlan();
   const cells = await outcomesOf(plan, folder);
   if (dryRun) return { cells };

@@ -2,9 +2,10 @@
 /** The command line's entry point: finds the command, runs it, and turns mistakes into messages. */
 import { Command, CommanderError } from "commander";
 import { InputError, UsageError } from "../data/errors/errors.js";
-import { removeTemporaryFiles } from "../data/files/output.js";
+import { guardInputs } from "../data/files/input-guard.js";
 import { VERSION } from "../data/files/package.js";
 import { errorCode } from "../data/files/system-errors.js";
+import { removeTemporaryFiles } from "../data/files/temporary.js";
 
 interface CommandEntry {
   summary: string;
@@ -70,11 +71,18 @@ const COMMANDS: Record<string, CommandEntry> = {
   },
 };
 
+function guardInputsOf(command: Command): void {
+  const writesFolder = command.options.some(({ flags }) => flags.endsWith("--output <folder>"));
+  const files = command.processedArgs.filter(Array.isArray).flat();
+  guardInputs(writesFolder ? undefined : command.getOptionValue("output"), files);
+}
+
 async function run(args: string[]): Promise<void> {
   const program = new Command("stemma")
     .description("Train, run and score dependency parsers.")
     .version(VERSION)
-    .exitOverride();
+    .exitOverride()
+    .hook("preAction", (_, command) => guardInputsOf(command));
   const named = args[0] === "help" ? args[1] : args[0];
   for (const [name, { summary, load }] of Object.entries(COMMANDS)) {
     const command = program.command(name).summary(summary).description(summary);

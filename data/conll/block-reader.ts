@@ -1,7 +1,9 @@
 /** Reads the sentences of one block, forgiving whatever has a single sensible reading. */
+import type { Fault } from "../errors/errors.js";
 import { type Block, MAX_LINE_BYTES } from "./blocks.js";
 import { COLUMNS_HEADER, type Dialect, toConlluCells, widthOf } from "./dialect.js";
 import type { ReadingFault } from "./faults.js";
+import { withoutQuoting } from "./quoting.js";
 import { BLANK, type Sentence } from "./sentence.js";
 import { SentenceBuilder } from "./sentence-builder.js";
 
@@ -9,6 +11,8 @@ export interface BlockContent {
   sentences: Sentence[];
   /** The faults of each sentence that was left out. */
   invalid: ReadingFault[][];
+  /** Something else in the block that its sentences lack. */
+  dropped?: Fault;
 }
 
 const SPACE = 32;
@@ -86,11 +90,11 @@ function isTooLong(text: string, start: number, end: number): boolean {
 }
 
 export function readBlock(block: Block): BlockContent {
-  const { file, dialect, maxWords } = block;
+  const { file, dialect } = block;
   const content: BlockContent = { sentences: [], invalid: [] };
   const cleanText = decodeStrictly(block.bytes);
   const badLines = cleanText === undefined ? linesNotInUtf8(block) : undefined;
-  const text = cleanText ?? new TextDecoder("utf-8", { ignoreBOM: true }).decode(block.bytes);
+  const text = withoutQuoting(cleanText ?? new TextDecoder("utf-8", { ignoreBOM: true }).decode(block.bytes));
   const isConllu = dialect.name === "CoNLL-U";
   const cells = new Array<string>(10).fill(BLANK);
   let builder: SentenceBuilder | undefined;
@@ -110,7 +114,7 @@ export function readBlock(block: Block): BlockContent {
       builder = undefined;
     }
     if (start === end) continue;
-    builder ??= new SentenceBuilder({ file, line }, maxWords, block.ignoresHeads);
+    builder ??= new SentenceBuilder(block, line);
 
     if (isTooLong(text, start, end)) {
       builder.rejectRow("limit", line, "the line is longer than the limit of 1 MB; is this a CoNLL file?");
@@ -129,10 +133,23 @@ export function readBlock(block: Block): BlockContent {
     } else addUnusualRow(builder, text.slice(start, next), line, dialect);
   }
 
-  if (block.isCutShort && builder?.faults.every((fault) => fault.kind !== "limit")) {
-    builder.rejectRow("limit", line - 1, "no sentence ends for far too long; put a blank line after each");
+  if (block.isCutShort) {
+    builder ??= new SentenceBuilder(block, line - 1);
+    const message =
+      "no sentence ends within the limit of 16 MB or 100,000 lines; put a blank line after each";
+    if (builder.faults.every((fault) => fault.kind !== "limit"))
+      builder.rejectRow("limit", line - 1, message);
+    builder.faults[0].isEndless = true;
   }
   if (builder && (builder.hasRows || builder.faults.length > 0)) finish(builder, line - 1, content);
+  else if (builder)
+    content.dropped = {
+      file,
+      line: builder.sentence.place?.line,
+      message: "the comments at the end belong to no sentence",
+    };
+  if (dialect.name === "CoNLL-2009")
+    content.dropped = { file, message: "CoNLL-U has no place for some columns of CoNLL-2009" };
   const fault = content.invalid[0]?.[0];
   if (fault && block.firstLine === 1 && startsWithProse(text, fault)) fault.isProse = true;
   return content;
@@ -145,6 +162,9 @@ function startsWithProse(text: string, { kind }: ReadingFault): boolean {
 
 function finish(builder: SentenceBuilder, lastLine: number, content: BlockContent): void {
   builder.finish(lastLine);
+  const { place } = builder.sentence;
+  if (builder.hasProjectiveHeads && place)
+    content.dropped = { ...place, message: "CoNLL-U has no place for PHEAD and PDEPREL" };
   if (builder.faults.length === 0) content.sentences.push(builder.sentence);
   else content.invalid.push(builder.faults);
 }

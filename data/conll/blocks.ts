@@ -4,6 +4,8 @@ import { type ByteSource, concatenate, toUtf8 } from "./encoding.js";
 
 export const MAX_LINE_BYTES = 2 ** 20;
 export const DEFAULT_MAX_WORDS = 2000;
+/** With its comments. A `maxWords` of over 16,000 raises it. */
+export const MAX_SENTENCE_BYTES = 2 ** 24;
 
 export interface BlockOptions {
   /** The name that messages give the input. */
@@ -12,6 +14,8 @@ export interface BlockOptions {
   encoding?: string;
   /** The longest sentence that is accepted; 2,000 words by default. */
   maxWords?: number;
+  /** Takes a cycle, or a HEAD that is no word's id, as unknown. For input whose trees will be replaced. */
+  forgiveHeads?: boolean;
   /** @internal Reads every HEAD as unknown. */
   ignoresHeads?: boolean;
 }
@@ -23,6 +27,7 @@ export interface Block {
   firstLine: number;
   dialect: Dialect;
   maxWords: number;
+  forgiveHeads?: boolean;
   ignoresHeads?: boolean;
   /** Its last sentence ran far past the limits, and the rest of that was dropped. */
   isCutShort: boolean;
@@ -42,6 +47,8 @@ class BoundaryFinder {
   linesAtBoundary = 0;
   /** Of the line under way. */
   lineBytes = 0;
+  /** Of the sentence under way. */
+  sentenceBytes = 0;
   private firstNonSpace = 0;
   private hasRows = false;
 
@@ -54,6 +61,7 @@ class BoundaryFinder {
       for (let i = start; this.firstNonSpace === 0 && i < end; i++)
         if (chunk[i] > SPACE) this.firstNonSpace = chunk[i];
       this.lineBytes += end - start;
+      this.sentenceBytes += end - start;
       if (feed < 0) break;
       start = feed + 1;
       if (this.endLine()) {
@@ -73,6 +81,7 @@ class BoundaryFinder {
     else if (this.hasRows) {
       this.hasRows = false;
       this.linesAtBoundary = this.lines;
+      this.sentenceBytes = 0;
       return true;
     }
     return false;
@@ -83,9 +92,10 @@ export async function* splitIntoBlocks(
   source: ByteSource,
   options: BlockOptions = {},
 ): AsyncGenerator<Block> {
-  const { file = "input", maxWords = DEFAULT_MAX_WORDS } = options;
+  const { file = "input", maxWords = DEFAULT_MAX_WORDS, forgiveHeads, ignoresHeads } = options;
   // Room for comments, multiword tokens and empty nodes; the reader applies the exact limit.
   const maxLines = 3 * maxWords + 100_000;
+  const maxBytes = Math.max(MAX_SENTENCE_BYTES, 1000 * maxWords);
   const finder = new BoundaryFinder();
   let dialect: Dialect | undefined;
   let pending: Uint8Array[] = [];
@@ -96,7 +106,7 @@ export async function* splitIntoBlocks(
     const bytes = concatenate(pending);
     pending = [];
     dialect ??= detectDialect(new TextDecoder().decode(bytes.subarray(0, CHUNK_BYTES)));
-    return { bytes, file, firstLine, dialect, maxWords, ignoresHeads: options.ignoresHeads, isCutShort };
+    return { bytes, file, firstLine, dialect, maxWords, forgiveHeads, ignoresHeads, isCutShort };
   }
 
   for await (const bytes of toUtf8(source, file, options.encoding)) {
@@ -115,7 +125,10 @@ export async function* splitIntoBlocks(
       }
       offset += chunk.length;
       if (boundary < chunk.length) pending.push(chunk.subarray(Math.max(boundary, 0)));
-      isDropping = finder.lineBytes > MAX_LINE_BYTES || finder.lines - finder.linesAtBoundary > maxLines;
+      isDropping =
+        finder.lineBytes > MAX_LINE_BYTES ||
+        finder.sentenceBytes > maxBytes ||
+        finder.lines - finder.linesAtBoundary > maxLines;
       if (isDropping) yield takeBlock(true);
     }
   }

@@ -1,4 +1,5 @@
 /** The members of the CoNLL family: how to tell them apart, and how their rows map to CoNLL-U's ten columns. */
+import { withoutQuoting } from "./quoting.js";
 import { BLANK } from "./sentence.js";
 
 export type Dialect =
@@ -15,7 +16,9 @@ const CONLL09_WIDTH = 12;
 
 /** Goes by the commonest width, so that one broken row does not decide. */
 export function detectDialect(start: string): Dialect {
-  const lines = start.split("\n", 200).map((line) => line.trim());
+  const lines = withoutQuoting(start.split("\n", 200).join("\n"))
+    .split("\n")
+    .map((line) => line.trim());
   const header = COLUMNS_HEADER.exec(lines.find((line) => line !== "") ?? "");
   const columns = header?.[1].trim().split(/\s+/);
   if (columns)

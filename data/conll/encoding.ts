@@ -1,5 +1,6 @@
 /** Turns a file's bytes into UTF-8 with line feeds, going by what the file marks or the user names. */
 import { InputError, UsageError } from "../errors/errors.js";
+import { refuseBinaryFormat } from "./binary-formats.js";
 
 export type ByteSource = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
@@ -58,7 +59,7 @@ function markedEncoding([first, second, third, fourth]: Uint8Array): string | un
 
 function createTranscoder(encoding: string, file: string): (chunk?: Uint8Array) => Uint8Array {
   if (encoding === "utf-32") {
-    throw InputError.at({ file }, "this is UTF-32 or not text at all; save the treebank as UTF-8");
+    throw InputError.at({ file }, "this is UTF-32 or not text at all; save it as UTF-8");
   }
   if (encoding === "utf-8") return (chunk) => chunk ?? new Uint8Array();
   const decoder = new TextDecoder(encoding, { fatal: true });
@@ -85,6 +86,7 @@ export async function* toUtf8(
   let transcode: ((chunk?: Uint8Array) => Uint8Array) | undefined;
   let endsLinesWithReturn = keepsReturns ? false : undefined;
   for await (const chunk of withLongFirstChunk(source, holdsALine)) {
+    if (!transcode) refuseBinaryFormat(chunk, file);
     transcode ??= createTranscoder(markedEncoding(chunk) ?? named, file);
     const bytes = transcode(chunk);
     endsLinesWithReturn ??= !bytes.includes(LINE_FEED) && bytes.subarray(0, -1).includes(CARRIAGE_RETURN);

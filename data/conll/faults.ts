@@ -5,6 +5,8 @@ export interface ReadingFault extends Fault {
   kind: "encoding" | "separator" | "columns" | "id" | "head" | "cycle" | "comment" | "limit";
   /** The input starts with a line of plain text, so it is probably no treebank at all. */
   isProse?: boolean;
+  /** Its sentence ran far past the limits, so it is not worth reading on for more faults. */
+  isEndless?: boolean;
 }
 
 /** The fault that says so, if the reader threw `error` because it was given plain text. */
@@ -15,11 +17,15 @@ export function proseFault(error: unknown): Fault | undefined {
 
 /** One mistake in an export can break every line, and must not drown the others. */
 const LISTED_OF_A_KIND = 25;
+const MOST_INVALID_SENTENCES = 100_000;
 
 export class FaultLog {
   private readonly listed: ReadingFault[] = [];
   private readonly counts = new Map<ReadingFault["kind"], number>();
   private invalidSentences = 0;
+
+  /** The rest of the input may stay unread. */
+  isFull = false;
 
   get isEmpty(): boolean {
     return this.invalidSentences === 0;
@@ -27,6 +33,7 @@ export class FaultLog {
 
   addSentence(faults: readonly ReadingFault[]): void {
     this.invalidSentences++;
+    this.isFull ||= this.invalidSentences >= MOST_INVALID_SENTENCES || faults[0]?.isEndless === true;
     for (const fault of faults) {
       const count = (this.counts.get(fault.kind) ?? 0) + 1;
       this.counts.set(fault.kind, count);
@@ -39,6 +46,7 @@ export class FaultLog {
     const unlisted = [...this.counts.values()].reduce((sum, count) => sum + count, 0) - lines.length;
     if (unlisted > 0) lines.push(`... and ${unlisted} more of the same kinds`);
     if (this.invalidSentences > 1) lines.unshift(`${this.invalidSentences} sentences cannot be read:`);
+    if (this.isFull) lines.push("The rest was not read.");
     return new InputError(lines.join("\n"), this.listed);
   }
 }

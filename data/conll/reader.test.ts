@@ -90,6 +90,92 @@ describe("input as people have it", () => {
   });
 });
 
+describe("a spreadsheet's quoting", () => {
+  const saved = (text, isQuoted) =>
+    text.replace(/[^\t\n]+/g, (cell) => (isQuoted(cell) ? `"${cell.replaceAll('"', '""')}"` : cell));
+  const QUOTES = tabs(`# text = "Yes", 1,5
+1 " " PUNCT _ _ 2 punct _ _
+2 Yes yes INTJ _ Case=Acc,Dat 0 root _ _
+3 ", ", PUNCT _ _ 2 punct _ _
+4 1,5 1,5 NUM _ _ 2 dep _ _
+
+`);
+  test.each([
+    ["quotes", (cell) => cell.includes('"')],
+    ["quotes and commas", (cell) => /[",]/.test(cell)],
+    ["rows alone", (cell) => /^[^#]*[",]/.test(cell)],
+    ["all text", (cell) => !/^\d+$/.test(cell)],
+    ["every cell", () => true],
+  ])("of %s is undone", async (_, isQuoted) => {
+    const clean = QUOTES + CLEAN + QUOTES.replace(/^#.*\n/, "");
+    const text = saved(clean, isQuoted);
+    for (const variant of [text, `\uFEFF${text.replaceAll("\n", "\t\t\r\n")}`])
+      for (const chunkSize of [Infinity, 7]) expect(await rewritten(variant, {}, chunkSize)).toBe(clean);
+  });
+
+  test.each([
+    '1 "Yes" "yes" X _ _ 0 root _ _',
+    '1 "" "" X _ _ 0 root _ _',
+    '1 "," " X _ _ 0 root _ _',
+    '# text = ","\n1 "," "," X _ _ 0 root _ _',
+  ])("is not seen in %s", async (row) => {
+    expect(await rewritten(tabs(row))).toBe(`${tabs(row)}\n\n`);
+  });
+});
+
+describe("heads", () => {
+  const sentenceOf = (arcs) =>
+    `${arcs
+      .split(" ")
+      .map((arc, i) => `${i + 1}\ta\t_\t_\t_\t_\t${arc.replace(":", "\t")}\t_\t_\n`)
+      .join("")}\n`;
+  const _ = null;
+
+  test.each([
+    ["0:_ 0:_", [_, _]],
+    ["0:dep 0:dep 0:dep 0:dep", [_, _, _, _]],
+    ["2:det 0:root 0:_", [2, 0, _]],
+    ["0:_", [0]],
+    ["0:ROOT 0:PUNC 0:PUNC 0:PUNC", [0, 0, 0, 0]],
+    ["2:_ 0:_ 0:_", [2, 0, 0]],
+  ])("%s are read as %j, and written as they came", async (arcs, heads) => {
+    const [sentence] = await read(sentenceOf(arcs));
+    expect([sentence.words.map(({ head }) => head), formatSentence(sentence)]).toEqual([
+      heads,
+      sentenceOf(arcs),
+    ]);
+  });
+
+  test("that are unsound can be forgiven, and are written as they came", async () => {
+    const text = sentenceOf("2:a 1:b 9:c -1:d 4:e");
+    const [sentence] = await read(text, { forgiveHeads: true });
+    expect([sentence.words.map(({ head }) => head), formatSentence(sentence)]).toEqual([
+      [_, 1, _, _, 4],
+      text,
+    ]);
+  });
+});
+
+describe("the writer", () => {
+  test.each([
+    [{ form: "tea\tpot" }, "the FORM of word 2 has a tab"],
+    [{ form: "" }, "the FORM of word 2 is empty"],
+    [{ form: "a", misc: "A=1\r" }, "the MISC of word 2 has a tab or a line break"],
+    [{ form: "a", deprel: "x\ny" }, "the DEPREL of word 2 has a tab or a line break"],
+  ])("refuses %j", (word, message) => {
+    expect(() => formatSentence(createSentence([{ form: "a" }, word]))).toThrow(message);
+  });
+
+  test("refuses a comment that is none, and fills an empty cell", () => {
+    const sentence = createSentence([{ form: "a", lemma: "" }]);
+    expect(formatSentence(sentence)).toBe(tabs("1 a _ _ _ _ _ _ _ _\n\n"));
+    for (const comment of ["text = a", "# a\nb"])
+      expect(() => formatSentence({ ...sentence, comments: [comment] })).toThrow(
+        "one line that starts with #",
+      );
+  });
+});
+
 describe("other dialects", () => {
   test.each([
     ["CoNLL-X with PHEAD", "1 a b N NN sg 0 ROOT 0 ROOT", "1 a b N NN sg 0 ROOT _ _"],
@@ -157,6 +243,20 @@ describe("faults", () => {
   });
 
   test.each([
+    ["comments", `# ${"x".repeat(9997)}\n`, 2 ** 24],
+    ["blank lines", "\n".repeat(10_000), 110_000],
+    ["one line", "x".repeat(10_000), 2 ** 20],
+    ["broken sentences", "x\n\n".repeat(3000), 300_000],
+  ])("an endless stream of %s is refused at its limit", async (_, piece, limit) => {
+    let size = 0;
+    function* endless() {
+      for (; size < 2 * limit; size += piece.length) yield Buffer.from(piece);
+    }
+    await expect(readSentences(endless()).next()).rejects.toThrow("The rest was not read");
+    expect(size).toBeLessThan(1.1 * limit);
+  });
+
+  test.each([
     ["line", `${row(1, 0).replace("a", "é".repeat(2 ** 21))}`, 3],
     ["sentence", Array.from({ length: 120_000 }, (_, i) => row(i + 1, 0)).join(""), 120_002],
   ])("reading goes on after an endless %s", async (_, endless, nextLine) => {
@@ -169,12 +269,12 @@ describe("faults", () => {
 });
 
 describe.skipIf(!hasRealData)("real data", () => {
-  test("every treebank comes back byte for byte", async () => {
+  test("every treebank comes back byte for byte, but for spaces at the ends of lines", async () => {
     expect(realTreebanks().length).toBeGreaterThan(40);
     for (const path of realTreebanks().map(realData)) {
       let text = "";
       for await (const sentence of readTreebank(path)) text += formatSentence(sentence);
-      expect(gunzipSync(readFileSync(path)).equals(Buffer.from(text)), path).toBe(true);
+      expect(String(gunzipSync(readFileSync(path))).replace(/ +\n/g, "\n") === text, path).toBe(true);
     }
   });
 

@@ -28,6 +28,7 @@ export async function* screenFaults<Result extends Pick<BlockContent, "invalid">
       else log.addSentence(faults);
     }
     if (log.isEmpty) yield result;
+    if (log.isFull) break;
   }
   if (!log.isEmpty) throw log.toError();
 }
@@ -49,7 +50,7 @@ export function readSentences(source: ByteSource, options: ReadOptions = {}): As
 
 /** Reads all the sentences of a string. */
 export function parseConll(text: string, options: Omit<ReadOptions, "encoding"> = {}): Sentence[] {
-  const { file = "input", maxWords = DEFAULT_MAX_WORDS, onInvalid } = options;
+  const { file = "input", maxWords = DEFAULT_MAX_WORDS, forgiveHeads, onInvalid } = options;
   const bytes = new TextEncoder().encode(text);
   const dialect = detectDialect(text);
   const { sentences, invalid } = readBlock({
@@ -58,6 +59,7 @@ export function parseConll(text: string, options: Omit<ReadOptions, "encoding"> 
     firstLine: 1,
     dialect,
     maxWords,
+    forgiveHeads,
     isCutShort: false,
   });
   const log = new FaultLog();

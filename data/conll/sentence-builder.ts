@@ -1,10 +1,12 @@
 /** Puts one sentence together from its rows, and checks that ids and heads make sense. */
 import { describeCycle, findCycles } from "../tree/cycles.js";
 import { headsOf } from "../tree/heads.js";
+import type { Block } from "./blocks.js";
 import { quote, type ReadingFault } from "./faults.js";
-import { BLANK, type Columns, type Place, type Sentence } from "./sentence.js";
+import { BLANK, type Columns, type Sentence, type Word } from "./sentence.js";
 
 const RANGE = /^(\d+)-(\d+)$/;
+const DATE = /^\d+[-. ]+\p{L}{3}|^\p{L}{3,4}[-. ]+\d|^\d+[-./]\d+[-./]\d/u;
 const DECIMAL = /^(\d+)\.(\d+)$/;
 
 /** The value of a string of digits, or -1 for any other string. */
@@ -23,26 +25,42 @@ function columnsOf([, form, lemma, upos, xpos, feats, , deprel, deps, misc]: rea
   return { form, lemma, upos, xpos, feats, deprel, deps, misc };
 }
 
+function forgetHead(word: Word, written = String(word.head)): void {
+  word.head = null;
+  word.writtenHead = written;
+}
+
+/** Annotation tools write HEAD 0 for a word that nobody has attached yet. CoNLL-X's several roots have labels. */
+function unattachedWords(words: readonly Word[]): Word[] {
+  const roots = words.filter(({ head }) => head === 0);
+  if (roots.length < 2) return [];
+  const hasArcs = words.some(({ head }) => head);
+  const isPlaceholder =
+    !hasArcs && roots.length > 3 && roots.every(({ deprel }) => deprel === roots[0].deprel);
+  if (isPlaceholder) return roots;
+  const isUnlabelledTree = hasArcs && words.every(({ deprel }) => deprel === BLANK);
+  return isUnlabelledTree ? [] : roots.filter(({ deprel }) => deprel === BLANK);
+}
+
 export class SentenceBuilder {
   readonly sentence: Sentence;
   readonly faults: ReadingFault[] = [];
   hasRows = false;
-  private readonly file: string;
-  private readonly maxWords: number;
-  private readonly ignoresHeads: boolean;
+  /** Whether a row had PHEAD and PDEPREL, which are dropped. */
+  hasProjectiveHeads = false;
+  private readonly block: Block;
   private readonly wordLines: number[] = [];
   /** Once a row is lost or misnumbered, faults in later ids and heads would only be echoes. */
   private hasValidIds = true;
 
-  constructor(place: Place, maxWords: number, ignoresHeads = false) {
-    this.ignoresHeads = ignoresHeads;
+  constructor(block: Block, line: number) {
+    this.block = block;
+    const place = { file: block.file, line };
     this.sentence = { comments: [], words: [], multiwordTokens: [], emptyNodes: [], place };
-    this.file = place.file;
-    this.maxWords = maxWords;
   }
 
   report(kind: ReadingFault["kind"], line: number, message: string): void {
-    this.faults.push({ kind, file: this.file, line, message });
+    this.faults.push({ kind, file: this.block.file, line, message });
   }
 
   /** Reports a row that cannot take its place in the sentence. */
@@ -50,6 +68,11 @@ export class SentenceBuilder {
     this.hasRows = true;
     if (this.hasValidIds || kind !== "id") this.report(kind, line, message);
     this.hasValidIds = false;
+  }
+
+  private rejectHead(kind: "head" | "cycle", id: number, message: string, written?: string): void {
+    if (!this.block.forgiveHeads) this.report(kind, this.wordLines[id - 1], message);
+    forgetHead(this.sentence.words[id - 1], written);
   }
 
   addComment(comment: string, line: number): void {
@@ -70,12 +93,11 @@ export class SentenceBuilder {
       const advice = id === 1 ? "is a blank line missing before it?" : "number the words 1, 2, 3, ...";
       this.rejectRow("id", line, `the id is ${id} where ${words.length + 1} belongs; ${advice}`);
     }
-    const head = this.ignoresHeads ? -1 : wholeNumber(cells[6]);
-    if (head < 0 && !this.ignoresHeads && cells[6] !== BLANK) {
-      this.report("head", line, `the head ${quote(cells[6])} is not a word's id, 0 for the root, or _`);
-    }
+    const { ignoresHeads, maxWords } = this.block;
+    const head = ignoresHeads ? -1 : wholeNumber(cells[6]);
     // CoNLL-X has PHEAD and PDEPREL here, which would make nonsense as DEPS and MISC.
     const hasProjectiveHead = wholeNumber(cells[8]) >= 0;
+    this.hasProjectiveHeads ||= hasProjectiveHead;
     words.push({
       id,
       form: cells[1],
@@ -89,9 +111,13 @@ export class SentenceBuilder {
       misc: hasProjectiveHead ? BLANK : cells[9],
     });
     this.wordLines.push(line);
-    if (words.length === this.maxWords + 1) {
+    if (head < 0 && !ignoresHeads && cells[6] !== BLANK) {
+      const message = `the head ${quote(cells[6])} is not a word's id, 0 for the root, or _`;
+      this.rejectHead("head", words.length, message, cells[6]);
+    }
+    if (words.length === maxWords + 1) {
       const advice = "split it with blank lines, or raise --max-words";
-      this.rejectRow("limit", line, `the sentence has more than ${this.maxWords} words; ${advice}`);
+      this.rejectRow("limit", line, `the sentence has more than ${maxWords} words; ${advice}`);
     }
   }
 
@@ -113,7 +139,12 @@ export class SentenceBuilder {
       if (after === words.length) emptyNodes.push({ after, index, head, ...columnsOf(cells) });
       else this.rejectRow("id", line, `the empty node ${id} must stand right after word ${after}`);
     } else {
-      this.rejectRow("id", line, `the id ${quote(id)} is not a number, a range (1-2) or a decimal (1.1)`);
+      const advice = DATE.test(id) ? "; if a spreadsheet made it a date, import the columns as text" : "";
+      this.rejectRow(
+        "id",
+        line,
+        `the id ${quote(id)} is not a number, a range (1-2) or a decimal (1.1)${advice}`,
+      );
     }
   }
 
@@ -129,12 +160,12 @@ export class SentenceBuilder {
     for (const word of words) {
       if (word.head === null || word.head <= words.length) continue;
       const message = `the head ${word.head} is out of range; this sentence's heads run from 0 to ${words.length}`;
-      this.report("head", this.wordLines[word.id - 1], message);
-      word.head = null;
+      this.rejectHead("head", word.id, message);
     }
     for (const cycle of findCycles(headsOf(this.sentence))) {
-      this.report("cycle", this.wordLines[cycle[0] - 1], describeCycle(cycle));
+      this.rejectHead("cycle", cycle[0], describeCycle(cycle));
     }
+    for (const word of unattachedWords(words)) forgetHead(word);
     if (this.faults.length > 1) this.faults.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   }
 }

@@ -21,6 +21,8 @@ export interface Word extends Columns {
   id: number;
   /** The id of its governor: 0 for the root, null when unknown. */
   head: number | null;
+  /** @internal What stood for an unknown head, if not `_`. It is written back while the head stays unknown. */
+  writtenHead?: string;
 }
 
 /** A surface token, such as French "du", that stands for the words `first` to `last`. */

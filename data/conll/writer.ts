@@ -1,13 +1,60 @@
 /** Writes CoNLL-U. A clean file that was read comes back byte for byte. */
-import { BLANK, type Columns, type Sentence, type Word } from "./sentence.js";
+import { InputError } from "../errors/errors.js";
+import { quote } from "./faults.js";
+import { BLANK, type Columns, type Place, type Sentence, type Word } from "./sentence.js";
 
 function row(id: number | string, head: number | string, columns: Columns): string {
   const { form, lemma, upos, xpos, feats, deprel, deps, misc } = columns;
   return `${id}\t${form}\t${lemma}\t${upos}\t${xpos}\t${feats}\t${head}\t${deprel}\t${deps}\t${misc}\n`;
 }
 
-/** The sentence's lines, with the blank one that ends it. */
-export function formatSentence({ comments, words, multiwordTokens, emptyNodes }: Sentence): string {
+const TEXT_COLUMNS = ["form", "lemma", "upos", "xpos", "feats", "deprel", "deps", "misc"] as const;
+
+/** An empty cell becomes `_`, except in FORM. */
+function withSoundCells<Row extends Columns>(row: Row, name: () => string, { place }: Sentence): Row {
+  // The reader lets a carriage return through in the middle of a cell, and what it read must be written.
+  const breaks = place ? /[\t\n]/ : /[\t\n\r]/;
+  let sound = row;
+  for (const column of TEXT_COLUMNS) {
+    const cell = row[column] ?? "";
+    if (cell === BLANK || (cell !== "" && !breaks.test(cell))) continue;
+    if (cell === "" && column !== "form") {
+      sound = { ...sound, [column]: BLANK };
+      continue;
+    }
+    const cause =
+      cell === ""
+        ? "is empty; write the word, or _"
+        : `has a tab or a line break, in ${quote(cell)}; replace it`;
+    throw unwritable(`the ${column.toUpperCase()} of ${name()} ${cause}`, place);
+  }
+  return sound;
+}
+
+function unwritable(message: string, place?: Place): InputError {
+  return place ? InputError.at(place, message) : new InputError(message);
+}
+
+/** The sentence's lines, with the blank one that ends it. It throws if a cell or a comment would break them. */
+export function formatSentence(sentence: Sentence): string {
+  const { comments, words, multiwordTokens, emptyNodes, place } = sentence;
+  const broken = comments.find((comment) => !comment.startsWith("#") || comment.includes("\n"));
+  if (broken !== undefined)
+    throw unwritable(`the comment ${quote(broken)} must be one line that starts with #`, place);
+  return formatSoundSentence({
+    comments,
+    words: words.map((word) => withSoundCells(word, () => `word ${word.id}`, sentence)),
+    multiwordTokens: multiwordTokens.map((token) =>
+      withSoundCells(token, () => `token ${token.first}-${token.last}`, sentence),
+    ),
+    emptyNodes: emptyNodes.map((node) =>
+      withSoundCells(node, () => `empty node ${node.after}.${node.index}`, sentence),
+    ),
+  });
+}
+
+/** Without the checks, for speed, where the cells come from a reader or a model. */
+export function formatSoundSentence({ comments, words, multiwordTokens, emptyNodes }: Sentence): string {
   let text = "";
   let nextToken = 0;
   let nextEmpty = 0;
@@ -23,7 +70,7 @@ export function formatSentence({ comments, words, multiwordTokens, emptyNodes }:
       const token = multiwordTokens[nextToken++];
       text += row(`${token.first}-${token.last}`, token.head, token);
     }
-    text += row(word.id, word.head ?? BLANK, word);
+    text += row(word.id, word.head ?? word.writtenHead ?? BLANK, word);
   }
 }
 

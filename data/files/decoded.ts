@@ -9,10 +9,7 @@ const PIECE = 2 ** 13;
 const REPLACEMENT = "\uFFFD";
 
 /** With `onInvalid`, bytes that are not UTF-8 become U+FFFD, and `onWarning` is told of the first. */
-export async function* decodedText(
-  path: string,
-  options: TreebankOptions & { onWarning?: (message: string) => void },
-): AsyncGenerator<string> {
+export async function* decodedText(path: string, options: TreebankOptions): AsyncGenerator<string> {
   const file = displayName(path);
   const decoder = new TextDecoder();
   let [line, lastBytes, isBroken] = [1, "", false];

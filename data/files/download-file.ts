@@ -1,9 +1,8 @@
 /** Downloads a file of any size. It grows in `PATH.partial`, and takes its name once it is whole and checked. */
-import { createHash } from "node:crypto";
-import { createReadStream } from "node:fs";
 import { type FileHandle, mkdir, open, rename, rm, stat } from "node:fs/promises";
 import { dirname } from "node:path";
 import { InputError } from "../errors/errors.js";
+import { sha256Of } from "./checksum.js";
 import { type RequestOptions, requestOnce, StatusError, withRetries } from "./http.js";
 import { withLock } from "./lock.js";
 import { explainFileError } from "./system-errors.js";
@@ -23,12 +22,6 @@ function sizeOf(path: string): Promise<number | undefined> {
     ({ size }) => size,
     () => undefined,
   );
-}
-
-export async function sha256Of(path: string): Promise<string> {
-  const hash = createHash("sha256");
-  for await (const chunk of createReadStream(path, { highWaterMark: 2 ** 20 })) hash.update(chunk);
-  return hash.digest("hex");
 }
 
 /** Adds to `file`, which is open for appending, what it lacks. */

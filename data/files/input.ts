@@ -3,26 +3,28 @@ import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
+import { checkInflation } from "../conll/binary-formats.js";
 import { concatenate, withLongFirstChunk } from "../conll/encoding.js";
+import { InputError } from "../errors/errors.js";
+import { guard } from "./input-guard.js";
+import { displayName, STANDARD_STREAM } from "./paths.js";
 import { explainFileError } from "./system-errors.js";
 
-/** The path that means standard input or standard output. */
-export const STANDARD_STREAM = "-";
-
-export function displayName(path: string): string {
-  return path === STANDARD_STREAM ? "standard input" : path;
-}
+export { displayName, STANDARD_STREAM };
 
 interface ByteOptions {
   onRead?: (bytes: number) => void;
   chunkBytes?: number;
+  /** False for a look at a file that may not become an input. */
+  isGuarded?: boolean;
 }
 
 /** Gzip is recognized by its content, so that it works in a pipe and under any name. */
 export async function* openBytes(
   path: string,
-  { onRead, chunkBytes = 2 ** 18 }: ByteOptions = {},
+  { onRead, chunkBytes = 2 ** 18, isGuarded = true }: ByteOptions = {},
 ): AsyncGenerator<Uint8Array> {
+  if (isGuarded) guard?.reads(path);
   const stream =
     path === STANDARD_STREAM ? process.stdin : createReadStream(path, { highWaterMark: chunkBytes });
   try {
@@ -59,14 +61,41 @@ export async function peek(
   return [start, whole()];
 }
 
-export async function readWholeFile(path: string): Promise<Uint8Array> {
-  const chunks: Uint8Array[] = [];
-  // In one piece where it can be, which saves joining them.
+interface WholeFileOptions {
+  mostBytes?: number;
+  /** Throws if the first bytes show that the rest is not worth reading. */
+  checkStart?: (start: Uint8Array) => void;
+}
+
+export function tooLarge(path: string, mostBytes: number): InputError {
+  const limit = mostBytes >= 2 ** 30 ? `${Math.round(mostBytes / 2 ** 30)} GB` : `${mostBytes / 2 ** 20} MB`;
+  return InputError.at(
+    { file: displayName(path) },
+    `this is larger than the limit of ${limit}; is it the right file?`,
+  );
+}
+
+export async function readWholeFile(
+  path: string,
+  { mostBytes = 2 ** 31 - 1, checkStart }: WholeFileOptions = {},
+): Promise<Uint8Array> {
   const size = await stat(path).then(
-    (file) => file.size,
+    (file) => (file.isFile() ? file.size : 0),
     () => 0,
   );
-  const chunkBytes = Math.min(2 ** 28, Math.max(2 ** 16, size));
-  for await (const chunk of openBytes(path, { chunkBytes })) chunks.push(chunk);
+  if (size > mostBytes) throw tooLarge(path, mostBytes);
+  const chunks: Uint8Array[] = [];
+  let [read, inflated] = [0, 0];
+  const onRead = (bytes: number): void => {
+    read += bytes;
+  };
+  // In one piece where it can be, which saves joining them.
+  const bytes = openBytes(path, { chunkBytes: Math.min(2 ** 26, Math.max(2 ** 16, size)), onRead });
+  for await (const chunk of withLongFirstChunk(bytes, (start) => start.length >= 512)) {
+    if (chunks.push(chunk) === 1) checkStart?.(chunk);
+    inflated += chunk.length;
+    if (inflated > mostBytes) throw tooLarge(path, mostBytes);
+    checkInflation(read, inflated, displayName(path));
+  }
   return concatenate(chunks);
 }

@@ -1,22 +1,20 @@
 /** Writes a file whole or not at all: into a temporary file beside it, which then takes its name. */
-import { constants, createWriteStream, rmSync, type Stats } from "node:fs";
+import { constants, createWriteStream, type Stats } from "node:fs";
 import { access, chmod, open, realpath, rename, stat } from "node:fs/promises";
-import { basename, dirname, join } from "node:path";
+import { dirname } from "node:path";
 import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import { InputError, UsageError } from "../errors/errors.js";
+import { InputError } from "../errors/errors.js";
 import { STANDARD_STREAM } from "./input.js";
+import { guard } from "./input-guard.js";
 import { explainFileError } from "./system-errors.js";
+import { withTemporaryFile } from "./temporary.js";
 
 export type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
 
-const temporaryFiles = new Set<string>();
-
-/** Removes unfinished files. For a process that is about to end on a signal. */
-export function removeTemporaryFiles(): void {
-  for (const temporary of temporaryFiles) rmSync(temporary, { force: true });
-}
+/** Even if it leads to a file, that may be open for appending. */
+const DESCRIPTOR = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/self\/fd\/\d+)$/;
 
 function statIfPresent(path: string): Promise<Stats | undefined> {
   return stat(path).catch(() => undefined);
@@ -24,12 +22,15 @@ function statIfPresent(path: string): Promise<Stats | undefined> {
 
 /** Whether `path` is, or would become, a plain file rather than a stream or a device. */
 export async function isOrdinaryFile(path: string): Promise<boolean> {
-  return path !== STANDARD_STREAM && ((await statIfPresent(path))?.isFile() ?? true);
+  return (
+    path !== STANDARD_STREAM && !DESCRIPTOR.test(path) && ((await statIfPresent(path))?.isFile() ?? true)
+  );
 }
 
 /** Fails now if `path` could not be written later, after long work. */
 export async function checkWritable(path: string): Promise<void> {
   if (path === STANDARD_STREAM) return;
+  guard?.writes(path);
   const existing = await statIfPresent(path);
   if (existing?.isDirectory() || path.endsWith("/")) {
     throw InputError.at({ file: path }, "cannot write: this is a folder; name a file");
@@ -41,38 +42,18 @@ export async function checkWritable(path: string): Promise<void> {
   }
 }
 
-/** Guards a file that is to be read from being replaced by one of another kind. */
-export async function checkNotInput(output: string, inputs: readonly (string | undefined)[]): Promise<void> {
-  const target = await statIfPresent(output);
-  if (!target?.isFile()) return;
-  for (const input of inputs) {
-    const source = input === undefined ? undefined : await statIfPresent(input);
-    if (source?.ino !== target.ino || source.dev !== target.dev) continue;
-    throw new UsageError(`the output would overwrite ${input}; name another file`);
-  }
-}
-
 function pipeTo(chunks: Chunks, path: string, sink: Writable): Promise<void> {
   return path.endsWith(".gz") ? pipeline(chunks, createGzip(), sink) : pipeline(chunks, sink);
 }
 
 async function replaceFile(path: string, chunks: Chunks, existing: Stats | undefined): Promise<void> {
   const target = existing ? await realpath(path) : path;
-  // A process id would not do: threads share one, and machines that share a folder repeat them.
-  const temporary = join(
-    dirname(target),
-    `.${basename(target).slice(0, 60)}.${Math.random().toString(36).slice(2)}.tmp`,
-  );
-  temporaryFiles.add(temporary);
-  try {
-    const handle = await open(temporary, "w");
+  await withTemporaryFile(target, async (temporary) => {
+    const handle = await open(temporary, "wx");
     await pipeTo(chunks, path, handle.createWriteStream({ flush: true, highWaterMark: 2 ** 20 }));
     if (existing) await chmod(temporary, existing.mode);
     await rename(temporary, target);
-  } finally {
-    rmSync(temporary, { force: true });
-    temporaryFiles.delete(temporary);
-  }
+  });
 }
 
 /** Writes to `path`, gzipped if it ends in `.gz`; `-` is standard output. */
@@ -85,8 +66,8 @@ export async function writeOutput(path: string, chunks: Chunks): Promise<void> {
     }
     const existing = await statIfPresent(path);
     // A device or a named pipe must be written to, not replaced.
-    if (existing && !existing.isFile()) await pipeTo(chunks, path, createWriteStream(path));
-    else await replaceFile(path, chunks, existing);
+    if (await isOrdinaryFile(path)) await replaceFile(path, chunks, existing);
+    else await pipeTo(chunks, path, createWriteStream(path, { flags: existing?.isFile() ? "a" : "w" }));
   } catch (error) {
     throw explainFileError(error, path === STANDARD_STREAM ? "standard output" : path, "write");
   }

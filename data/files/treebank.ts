@@ -3,30 +3,27 @@ import { type Block, splitIntoBlocks } from "../conll/blocks.js";
 import { type ReadOptions, sentencesOf } from "../conll/reader.js";
 import type { Sentence, Sentences } from "../conll/sentence.js";
 import { formatSentence } from "../conll/writer.js";
-import { displayName, openBytes, STANDARD_STREAM } from "./input.js";
+import { CONLL_FILES, listFiles } from "./folders.js";
+import { displayName, openBytes } from "./input.js";
 import { writeOutput } from "./output.js";
+import { listPaths, type Paths } from "./paths.js";
 
 /** The options of `readTreebank`. */
 export interface TreebankOptions extends Omit<ReadOptions, "file"> {
   /** Called with the size of each piece that is read from a file, before any decompression. For showing progress. */
   onRead?: (bytes: number) => void;
+  onWarning?: (message: string) => void;
 }
 
-/** One path or several. None, or `-`, means standard input. */
-export type Paths = string | readonly string[];
-
-export function listPaths(paths: Paths): string[] {
-  const list = [paths].flat();
-  return list.length > 0 ? list : [STANDARD_STREAM];
-}
+export { listPaths, type Paths };
 
 export async function* readBlocks(paths: Paths, options: TreebankOptions): AsyncGenerator<Block> {
-  for (const path of listPaths(paths)) {
+  for (const path of await listFiles(paths, CONLL_FILES, options.onWarning)) {
     yield* splitIntoBlocks(openBytes(path, options), { ...options, file: displayName(path) });
   }
 }
 
-/** Streams the sentences of files in any CoNLL dialect, gzipped or not. */
+/** Streams the sentences of files in any CoNLL dialect, gzipped or not. A folder stands for the files in it. */
 export function readTreebank(paths: Paths, options: TreebankOptions = {}): AsyncGenerator<Sentence> {
   return sentencesOf(readBlocks(paths, options), options);
 }

@@ -8,6 +8,7 @@ export interface TableFormat {
   version: number;
   /** What a row looks like, for a message. */
   row: string;
+  mostRows: number;
 }
 
 export function headerOf({ name, version }: TableFormat): string {
@@ -45,6 +46,11 @@ export async function readWordTable(
       else if (rows + titles++ > 0)
         throw InputError.at(place, `expected ${format.row}, with tabs between them`);
     }
+    if (rows > format.mostRows)
+      throw InputError.at(
+        { file },
+        `this has more rows than the limit of ${format.mostRows / 1e6} million; keep those of the commoner words`,
+      );
   }
   if (rows === 0) throw InputError.at({ file }, `found no rows; each line should have ${format.row}`);
 }

@@ -1,9 +1,7 @@
 /** Writes an experiment's report: the page, its figures and tables as files, and the results of all cells. */
-import { lock } from "proper-lockfile";
-import { explainFileError } from "../../data/files/system-errors.js";
 import { gatherCurves, type TestCurves } from "../analysis/curves.js";
 import type { Plan } from "../plan/plan.js";
-import { type ExperimentFolder, FOLDER_VERSION } from "../runner/folder.js";
+import { type ExperimentFolder, FOLDER_VERSION, PAGE, RESULT_TABLE, RESULTS } from "../runner/folder.js";
 import type { CellOutcome } from "../runner/outcomes.js";
 import { cellTable } from "./cell-table.js";
 import { entropySections, fileSection, problemSections } from "./data-sections.js";
@@ -20,9 +18,6 @@ import {
 } from "./score-sections.js";
 import type { Chapter, Section } from "./section.js";
 import { recordsOf, TABLE_FORMATS, toCsv } from "./table.js";
-
-const [PAGE, RESULTS] = ["report.html", "results.json"];
-const GENERATED = /^(figures|tables)\/[\w-]+\.\w+$/;
 
 function testChapters(tests: readonly TestCurves[], { targetLas }: Plan): Chapter[] {
   return tests.map(({ test, curves }, i) => {
@@ -80,7 +75,7 @@ async function filesOf(plan: Plan, cells: readonly CellOutcome[]): Promise<Map<s
     files: [...files.keys()],
   };
   return files
-    .set("results.csv", toCsv(table))
+    .set(RESULT_TABLE, toCsv(table))
     .set(RESULTS, `${JSON.stringify(results, null, 2)}\n`)
     .set(PAGE, pageOf(plan, cells, chapters, figures));
 }
@@ -92,21 +87,9 @@ export async function publishReport(
   folder: ExperimentFolder,
 ): Promise<string> {
   const files = await filesOf(plan, cells);
-  const release = await lock(folder.root, {
-    lockfilePath: folder.path(".report.lock"),
-    retries: { retries: 300, factor: 1, minTimeout: 200 },
-    // A stalled run may lose the lock. Each file is whole all the same.
-    onCompromised: () => {},
-  }).catch((error: unknown) => {
-    throw explainFileError(error, folder.root, "write");
+  await folder.savePlan(plan);
+  await folder.reportFiles.write(new Map([...files].map(([name, text]) => [name, [text]])), {
+    replacesAll: true,
   });
-  try {
-    const earlier = (await folder.load<{ files?: string[] }>(RESULTS))?.files ?? [];
-    for (const name of earlier) if (GENERATED.test(name) && !files.has(name)) await folder.remove(name);
-    await folder.savePlan(plan);
-    for (const [name, text] of files) await folder.write(name, [text]);
-  } finally {
-    await release().catch(() => {});
-  }
   return folder.path(PAGE);
 }

@@ -5,19 +5,33 @@
 import { existsSync } from "node:fs";
 import { mkdir, readFile, rm } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
+import * as v from "valibot";
 import { InputError } from "../../data/errors/errors.js";
 import { type Chunks, writeOutput } from "../../data/files/output.js";
+import { notOurs, OutputFolder, readJsonIfAny } from "../../data/files/output-folder.js";
 import { errorCode, explainFileError } from "../../data/files/system-errors.js";
 import type { Plan } from "../plan/plan.js";
 import type { CellResult } from "./result.js";
 
 export const FOLDER_VERSION = 1;
+export const [PAGE, RESULTS, RESULT_TABLE] = ["report.html", "results.json", "results.csv"];
+
+const PLAN = "plan.json";
+const WITH_CELLS = { formatVersion: v.number(), conditions: v.unknown(), cells: v.array(v.unknown()) };
 
 export class ExperimentFolder {
   readonly root: string;
+  readonly reportFiles: OutputFolder;
 
   constructor(root: string) {
     this.root = resolve(root);
+    this.reportFiles = new OutputFolder(this.root, async () => {
+      const results = await readJsonIfAny(
+        this.path(RESULTS),
+        v.object({ ...WITH_CELLS, files: v.array(v.string()) }),
+      );
+      return results ? [PAGE, RESULTS, RESULT_TABLE, ...results.files] : [];
+    });
   }
 
   path(name: string): string {
@@ -61,12 +75,17 @@ export class ExperimentFolder {
     );
   }
 
-  loadPlan(): Promise<Plan | undefined> {
-    return this.load("plan.json");
+  /** Refuses a folder in which a run would replace the user's files, and one of a newer Stemma. */
+  async loadPlan(): Promise<Plan | undefined> {
+    const isPresent = existsSync(this.path(PLAN));
+    const plan = await this.load<Plan>(PLAN);
+    if (isPresent && !(plan?.conditions && plan.cells)) throw notOurs([this.path(PLAN)]);
+    await this.reportFiles.check([PAGE, RESULTS, RESULT_TABLE]);
+    return plan;
   }
 
   savePlan(plan: Plan): Promise<void> {
-    return this.save("plan.json", plan);
+    return this.save(PLAN, plan);
   }
 
   dataPath(sha256: string): string {

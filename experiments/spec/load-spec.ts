@@ -5,7 +5,7 @@ import * as v from "valibot";
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, stringify } from "yaml";
 import { describeFault, type Fault, InputError } from "../../data/errors/errors.js";
 import { displayName, STANDARD_STREAM } from "../../data/files/input.js";
-import { readText } from "../../data/files/text.js";
+import { MAX_HANDWRITTEN_BYTES, readText } from "../../data/files/text.js";
 import { type ExperimentSpec, SPEC } from "./schema.js";
 
 /** The keys that lead to a part of the spec. */
@@ -58,7 +58,10 @@ function offsetOf(document: Document, path: SpecPath): number {
 }
 
 export async function readSpec(specFile: string): Promise<LoadedSpec> {
-  const [file, text] = [displayName(specFile), (await readText(specFile)).replace(/\r\n?/g, "\n")];
+  const [file, text] = [
+    displayName(specFile),
+    (await readText(specFile, MAX_HANDWRITTEN_BYTES)).replace(/\r\n?/g, "\n"),
+  ];
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true, logLevel: "error" });
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line;

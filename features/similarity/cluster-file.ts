@@ -3,7 +3,12 @@ import { headerOf, readWordTable, type TableFormat } from "../../data/files/word
 import { detached } from "../words/strings.js";
 import type { Clusters } from "./word-clusters.js";
 
-const FORMAT: TableFormat = { name: "clusters", version: 1, row: "a cluster, a word and its count" };
+const FORMAT: TableFormat = {
+  name: "clusters",
+  version: 1,
+  row: "a cluster, a word and its count",
+  mostRows: 5e6,
+};
 
 export const CLUSTERS_HEADER = headerOf(FORMAT);
 

@@ -1,7 +1,12 @@
 /** A thesaurus on disk: a word, a similar word and their score on each line, as JoBimText has it too. */
 import { headerOf, readWordTable, type TableFormat } from "../../data/files/word-table.js";
 
-const FORMAT: TableFormat = { name: "thesaurus", version: 1, row: "a word, a similar word and a score" };
+const FORMAT: TableFormat = {
+  name: "thesaurus",
+  version: 1,
+  row: "a word, a similar word and a score",
+  mostRows: 5e8,
+};
 
 export const THESAURUS_HEADER = headerOf(FORMAT);
 

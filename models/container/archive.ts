@@ -1,6 +1,7 @@
 /** The container of a model: a zip file with a JSON manifest, arrays, and a checksum for each. */
 import CRC32 from "crc-32";
-import { strFromU8, strToU8, unzipSync, type Zippable, zipSync } from "fflate";
+import { strFromU8, strToU8, type UnzipFileInfo, unzipSync, type Zippable, zipSync } from "fflate";
+import { refuseBinaryFormat } from "../../data/conll/binary-formats.js";
 import { InputError } from "../../data/errors/errors.js";
 
 export const FORMAT = "stemma-model";
@@ -10,7 +11,9 @@ const MANIFEST = "manifest.json";
 const CHECKSUMS = "checksums.json";
 /** Smaller models are stored as they are, since inflating would take much of their start-up time. */
 const DEFLATE_ABOVE = 32_000_000;
-const MAX_ENTRY_BYTES = 2 ** 28;
+const MAX_BYTES = 2 ** 31;
+const MAX_INDEX_BYTES = 2 ** 24;
+const MAX_ENTRIES = 10_000;
 
 export interface Archive {
   manifest: object;
@@ -49,32 +52,65 @@ function parseJson(bytes: Uint8Array | undefined): Record<string, unknown> | und
   }
 }
 
-export function unpackArchive(bytes: Uint8Array, file: string): Archive {
-  const foreign = InputError.at({ file }, "this is not a Stemma model; make one with `stemma train`");
-  if (bytes.length === 0) throw damaged(file, "the file is empty");
-  if (strFromU8(bytes.subarray(0, 2), true) !== "PK") throw foreign;
-  let entries: Map<string, Uint8Array>;
-  try {
-    entries = new Map(
-      Object.entries(unzipSync(bytes, { filter: (entry) => entry.originalSize <= MAX_ENTRY_BYTES })),
-    );
-  } catch {
-    throw damaged(file, "truncated or corrupt");
-  }
+function foreign(file: string): InputError {
+  return InputError.at({ file }, "this is not a Stemma model; make one with `stemma train`");
+}
 
-  const manifest = parseJson(entries.get(MANIFEST));
-  const checksums = parseJson(entries.get(CHECKSUMS));
-  if (manifest?.format !== FORMAT) throw checksums ? damaged(file, "its manifest is unreadable") : foreign;
+/** A zip file starts with PK, and has the name of its first entry at byte 30. */
+export function checkArchiveStart(start: Uint8Array, file: string): void {
+  if (start.length === 0) throw damaged(file, "the file is empty");
+  const isZip = start[0] === 0x50 && start[1] === 0x4b;
+  if (isZip && !(start[26] + start[27] === 0 || start[30] === 0)) return;
+  if (!isZip) refuseBinaryFormat(start, file, { onlyPacked: true });
+  throw foreign(file);
+}
+
+/** Inflates the wanted entries alone, and only while the sizes that the zip file declares stay within the limits. */
+function unzip(
+  bytes: Uint8Array,
+  file: string,
+  isWanted: (entry: UnzipFileInfo) => boolean,
+): Map<string, Uint8Array> {
+  let [count, packed, inflated] = [0, 0, 0];
+  function filter(entry: UnzipFileInfo): boolean {
+    if (++count > MAX_ENTRIES) throw foreign(file);
+    if (!isWanted(entry)) return false;
+    packed += entry.size;
+    inflated += entry.originalSize;
+    if (packed > bytes.length) throw damaged(file, "truncated or corrupt");
+    if (inflated > MAX_BYTES) throw damaged(file, "it would unpack to more than the limit of 2 GB");
+    return true;
+  }
+  try {
+    return new Map(Object.entries(unzipSync(bytes, { filter })));
+  } catch (error) {
+    throw error instanceof InputError ? error : damaged(file, "truncated or corrupt");
+  }
+}
+
+export function unpackArchive(bytes: Uint8Array, file: string): Archive {
+  checkArchiveStart(bytes, file);
+  const isIndex = (name: string): boolean => name === MANIFEST || name === CHECKSUMS;
+  const index = unzip(
+    bytes,
+    file,
+    ({ name, originalSize }) => isIndex(name) && originalSize <= MAX_INDEX_BYTES,
+  );
+  const [manifest, checksums] = [parseJson(index.get(MANIFEST)), parseJson(index.get(CHECKSUMS))];
+  if (manifest?.format !== FORMAT)
+    throw checksums ? damaged(file, "its manifest is unreadable") : foreign(file);
   // A later version may keep its checksums another way, so this comes first.
   if (Number(manifest.formatVersion) > FORMAT_VERSION) {
     const versions = `format version ${manifest.formatVersion}, and this one reads up to ${FORMAT_VERSION}`;
     throw InputError.at({ file }, `the model is from a newer Stemma (${versions}); upgrade Stemma`);
   }
-  entries.delete(CHECKSUMS);
-  for (const [name, content] of entries) {
-    const isFolder = name.endsWith("/");
-    if (!isFolder && checksums?.[name] !== crc32(content)) throw damaged(file, `${name} fails its checksum`);
-  }
+  const fails = (name: string): InputError => damaged(file, `${name} fails its checksum`);
+  const entries = unzip(bytes, file, ({ name }) => {
+    if (name === CHECKSUMS || name.endsWith("/")) return false;
+    if (typeof checksums?.[name] !== "number") throw fails(name);
+    return true;
+  });
+  for (const [name, content] of entries) if (checksums?.[name] !== crc32(content)) throw fails(name);
   entries.delete(MANIFEST);
   return { manifest, entries };
 }

@@ -1,8 +1,7 @@
 /** The unit of work of a thread: a block of input bytes in, the annotated bytes out. */
 import { type BlockContent, readBlock } from "../../data/conll/block-reader.js";
 import type { Block } from "../../data/conll/blocks.js";
-import type { ReadingFault } from "../../data/conll/faults.js";
-import { formatSentence } from "../../data/conll/writer.js";
+import { formatSoundSentence } from "../../data/conll/writer.js";
 import type { Model } from "../model/model.js";
 import type { AnnotationOptions } from "../model/stages.js";
 import { Observations, type Observed } from "../pipeline/observations.js";
@@ -11,9 +10,8 @@ import { batchOf } from "../pipeline/pipeline.js";
 /** CoNLL that is still to be read, or sentences that were made from text. */
 export type InputBlock = Block | BlockContent;
 
-export interface ParsedBlock {
+export interface ParsedBlock extends Omit<BlockContent, "sentences"> {
   bytes: Uint8Array;
-  invalid: ReadingFault[][];
   observed: Observed;
 }
 
@@ -31,8 +29,8 @@ export async function parseBlock(
   { pipeline }: Model,
   options: AnnotationOptions,
 ): Promise<ParsedBlock> {
-  const { sentences, invalid } = "sentences" in block ? block : readBlock(block);
+  const { sentences, invalid, dropped } = "sentences" in block ? block : readBlock(block);
   const observed = new Observations();
   await pipeline.annotateAsync(batchOf(sentences, observed), options, observed);
-  return { bytes: encodeUtf8(sentences.map(formatSentence).join("")), invalid, observed };
+  return { bytes: encodeUtf8(sentences.map(formatSoundSentence).join("")), invalid, dropped, observed };
 }

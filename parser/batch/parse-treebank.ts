@@ -1,7 +1,10 @@
 /** Parses whole files, in constant memory. */
 import { screenFaults } from "../../data/conll/reader.js";
+import { describeFault, UsageError } from "../../data/errors/errors.js";
+import { displayName } from "../../data/files/input.js";
+import { allowReplacing, isSameFile } from "../../data/files/input-guard.js";
 import { writeOutput } from "../../data/files/output.js";
-import { type Paths, readBlocks, type TreebankOptions } from "../../data/files/treebank.js";
+import { listPaths, type Paths, readBlocks, type TreebankOptions } from "../../data/files/treebank.js";
 import { type Options, option } from "../../data/options/option.js";
 import { pickOptions, resolveOptions } from "../../data/options/values.js";
 import type { Model, ParseOptions } from "../model/model.js";
@@ -38,6 +41,13 @@ export interface ParseSummary {
   words: number;
 }
 
+/** A treebank may be parsed in place, as long as nothing in it is left out. A text would be lost. */
+function replacedInputs(inputs: Paths, output: string): string[] {
+  const replaced = listPaths(inputs).filter((path) => isSameFile(path, output));
+  for (const path of replaced) allowReplacing(path);
+  return replaced.map(displayName);
+}
+
 /** Parses the files of `inputs` into `output`, which is written whole or not at all. `-` is a standard stream. */
 export async function parseTreebank(
   model: Model,
@@ -50,11 +60,14 @@ export async function parseTreebank(
   const annotation = pickOptions(declared("parseOptions", model.definitions), options);
   model.check(options);
   const parseHere = (block: InputBlock): Promise<ParsedBlock> => parseBlock(block, model, annotation);
+  const replaced = input === "conllu" ? replacedInputs(inputs, output) : [];
   const total = new Observations();
 
   async function* parsedBlocks(): AsyncGenerator<ParsedBlock> {
     const blocks =
-      input === "conllu" ? readBlocks(inputs, options) : readTextBlocks(inputs, model, { ...options, input });
+      input === "conllu"
+        ? readBlocks(inputs, { forgiveHeads: !options.keepHeads, ...options })
+        : readTextBlocks(inputs, model, { ...options, input });
     if (threads === 1) for await (const block of blocks) yield parseHere(block);
     else {
       const { parseOnThreads } = await import("./threads.js");
@@ -63,7 +76,12 @@ export async function parseTreebank(
   }
 
   async function* chunks(): AsyncGenerator<Uint8Array> {
-    for await (const { bytes, observed } of screenFaults(parsedBlocks(), options)) {
+    for await (const { bytes, observed, invalid, dropped } of screenFaults(parsedBlocks(), options)) {
+      const loss = [...invalid.flat(), dropped].find((fault) => fault && replaced.includes(fault.file));
+      if (loss)
+        throw new UsageError(
+          `${describeFault(loss)}\nThat would be lost, as the output would overwrite ${output}; name another file.`,
+        );
       total.merge(observed);
       model.report(total, options);
       yield bytes;

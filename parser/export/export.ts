@@ -1,5 +1,4 @@
 /** Lays a model out in open formats. */
-import type { Chunks } from "../../data/files/output.js";
 import { safetensors } from "../../models/container/safetensors.js";
 import type { Tables } from "../../models/linear/tables.js";
 import { weightsOf } from "../../models/linear/weight-table.js";
@@ -15,6 +14,8 @@ import { graphOf, type NetworkContent } from "../neural/network.js";
 import { oovStage } from "../oov/stage.js";
 import { EntryWriter } from "../pipeline/entries.js";
 import { taggerStage } from "../tagger/stage.js";
+
+type Chunks = (string | Uint8Array)[];
 
 const FORMAT = { format: "stemma-export", formatVersion: 1 };
 

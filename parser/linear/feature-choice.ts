@@ -1,7 +1,7 @@
 /** Finds the feature model that the `features` option names. */
 import { existsSync } from "node:fs";
 import { InputError, UsageError } from "../../data/errors/errors.js";
-import { readText } from "../../data/files/text.js";
+import { MAX_HANDWRITTEN_BYTES, readText } from "../../data/files/text.js";
 import { parseFeatureModel } from "../../features/templates/feature-file.js";
 import type { FeatureModel } from "../../features/templates/feature-model.js";
 import type { LinearAlgorithm, LinearDefaults } from "./algorithm.js";
@@ -27,7 +27,7 @@ async function readFeatureFile(
       { file: path },
       `no such feature file; name a file, or one of ${BUNDLED_FEATURES.join(", ")}`,
     );
-  const text = await readText(path);
+  const text = await readText(path, MAX_HANDWRITTEN_BYTES);
   if (/^\s*</.test(text)) {
     if (algorithm.importFeatures) return algorithm.importFeatures(text, path);
     throw notForThis("a MaltParser feature model");

@@ -1,5 +1,6 @@
 /** Models on the web. */
 import { gunzipSync } from "fflate";
+import { checkInflation } from "../../data/conll/binary-formats.js";
 import { InputError } from "../../data/errors/errors.js";
 import { damaged } from "../../models/container/archive.js";
 import { Model, type ModelOptions } from "./model.js";
@@ -15,8 +16,15 @@ async function fetchBytes(url: string): Promise<Uint8Array> {
 }
 
 function inflated(bytes: Uint8Array, file: string): Uint8Array {
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  // Gzip ends with the inflated size, and no more than that is inflated.
+  checkInflation(
+    bytes.length,
+    bytes.subarray(-4).reduceRight((size, byte) => 256 * size + byte, 0),
+    file,
+  );
   try {
-    return bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzipSync(bytes) : bytes;
+    return gunzipSync(bytes);
   } catch {
     throw damaged(file, "truncated or corrupt");
   }

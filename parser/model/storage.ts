@@ -1,11 +1,14 @@
 /** Models on disk. */
 import { displayName, readWholeFile } from "../../data/files/input.js";
 import { writeOutput } from "../../data/files/output.js";
+import { checkArchiveStart } from "../../models/container/archive.js";
 import { Model, type ModelOptions } from "./model.js";
 
 /** Reads a model's file, gzipped or not. */
 export async function loadModel(path: string, options?: ModelOptions): Promise<Model> {
-  return Model.fromBytes(await readWholeFile(path), { file: displayName(path), ...options });
+  const file = options?.file ?? displayName(path);
+  const bytes = await readWholeFile(path, { checkStart: (start) => checkArchiveStart(start, file) });
+  return Model.fromBytes(bytes, { ...options, file });
 }
 
 /** Writes the file whole or not at all. */

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { UsageError } from "../../data/errors/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
-import { checkNotInput, checkWritable, writeOutput } from "../../data/files/output.js";
+import { checkWritable, writeOutput } from "../../data/files/output.js";
 import { ALIGNMENT_OPTIONS, type AlignmentOptions, align } from "../../data/projection/alignment/align.js";
 import type { Link } from "../../data/projection/alignment/links.js";
 import { formatLinks } from "../../data/projection/alignment/pharaoh.js";
@@ -47,9 +47,8 @@ async function score(pairs: SentencePairs, gold: string, flags: Flags): Promise<
 }
 
 async function run(source: string | undefined, target: string | undefined, flags: Flags): Promise<void> {
-  const { output = STANDARD_STREAM, gold, alignments: given = [] } = flags;
+  const { output = STANDARD_STREAM, gold } = flags;
   if (flags.json && gold === undefined) throw new UsageError("--json is for the scores of --gold");
-  await checkNotInput(output, [source, target, gold, ...given]);
   await checkWritable(output);
   await withProgress("aligning", (onProgress) => {
     const [pairs, options] = [readParallel(pathsOf(source, target), flags), { ...flags, onProgress }];

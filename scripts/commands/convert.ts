@@ -1,6 +1,5 @@
 import type { Command } from "commander";
 import { CONVERSION_OPTIONS, type ConversionOptions, convert } from "../../data/constituency/convert.js";
-import { checkNotInput } from "../../data/files/output.js";
 import { writeTreebank } from "../../data/files/treebank.js";
 import { addReadingOptions, outputOption, type ReadingFlags, withReadingOptions } from "../flags/common.js";
 import { addOptions } from "../flags/declared.js";
@@ -13,7 +12,6 @@ interface Flags extends ReadingFlags, ConversionOptions {
 }
 
 async function run(files: string[], flags: Flags): Promise<void> {
-  await checkNotInput(flags.output, [...files, flags.rules]);
   const onExplain = flags.explain ? explain : undefined;
   await withReadingOptions(flags, (reading) =>
     writeTreebank(flags.output, convert(files, { ...flags, ...reading, onExplain, onWarning: warn })),

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { Sentence } from "../../data/conll/sentence.js";
 import { UsageError } from "../../data/errors/errors.js";
-import { checkNotInput, writeOutput } from "../../data/files/output.js";
+import { writeOutput } from "../../data/files/output.js";
 import { readTreebank, writeTreebank } from "../../data/files/treebank.js";
 import type { Grammar } from "../../data/grammar/grammar.js";
 import { ESTIMATION_OPTIONS } from "../../data/grammar/grammar.js";
@@ -16,7 +16,6 @@ import { GENERATION_OPTIONS } from "../../data/grammar/trees/generation.js";
 import { formatTree } from "../../data/grammar/trees/tree.js";
 import type { InterpretationOptions } from "../../data/grammar/ud2gf/interpreter.js";
 import { INTERPRETATION_OPTIONS } from "../../data/grammar/ud2gf/interpreter.js";
-import { namedPaths } from "../../data/options/files.js";
 import { formatPercent, percent } from "../../experiments/evaluation/score.js";
 import { addReadingOptions, outputOption, type ReadingFlags, withReadingOptions } from "../flags/common.js";
 import { addOptions } from "../flags/declared.js";
@@ -95,7 +94,6 @@ export function define(command: Command): void {
       .addOption(outputOption())
       .action(async () => {
         const [[path, ...files], flags] = [subcommand.args, subcommand.opts<Flags>()];
-        await checkNotInput(flags.output, [path, ...files, ...namedPaths(GRAMMAR_OPTIONS, flags)]);
         await action(await loadGrammar(path, flags), files, flags);
       });
     return input === undefined

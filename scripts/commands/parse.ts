@@ -2,10 +2,8 @@ import { stat } from "node:fs/promises";
 import type { Command } from "commander";
 import { proseFault } from "../../data/conll/faults.js";
 import { InputError } from "../../data/errors/errors.js";
+import { CONLL_FILES, listFiles } from "../../data/files/folders.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
-import { checkNotInput } from "../../data/files/output.js";
-import { listPaths } from "../../data/files/treebank.js";
-import { namedFiles } from "../../data/options/files.js";
 import type { Options } from "../../data/options/option.js";
 import { pickOptions } from "../../data/options/values.js";
 import { FILE_OPTIONS, parseTreebank } from "../../parser/batch/parse-treebank.js";
@@ -25,7 +23,9 @@ interface Flags extends ReadingFlags, AnnotationOptions, OovOptions, Options<typ
 
 /** NaN if the size of some input cannot be known. */
 async function totalSize(files: string[]): Promise<number> {
-  const stats = await Promise.all(listPaths(files).map((path) => stat(path).catch(() => undefined)));
+  const stats = await Promise.all(
+    (await listFiles(files, CONLL_FILES).catch(() => files)).map((path) => stat(path).catch(() => undefined)),
+  );
   return stats.reduce((sum, file) => sum + (file?.isFile() ? file.size : Number.NaN), 0);
 }
 
@@ -45,13 +45,6 @@ function suggestTextInput(error: unknown): never {
 
 async function run(files: string[], flags: Flags): Promise<void> {
   const { output } = flags;
-  // A treebank may be parsed in place, but a text would be lost.
-  const texts = (flags.input ?? "conllu") === "conllu" ? [] : files;
-  await checkNotInput(output, [
-    ...texts,
-    flags.model,
-    ...namedFiles(OOV_OPTIONS, flags).map(([, path]) => path),
-  ]);
   const model = await prepareModel(flags);
   const size = await totalSize(files);
   // A bar would tangle with trees that go to the same terminal.

@@ -1,8 +1,7 @@
 import type { Command } from "commander";
 import { STANDARD_STREAM } from "../../data/files/input.js";
-import { checkNotInput, checkWritable } from "../../data/files/output.js";
+import { checkWritable } from "../../data/files/output.js";
 import { writeTreebank } from "../../data/files/treebank.js";
-import { namedPaths } from "../../data/options/files.js";
 import type { Options } from "../../data/options/option.js";
 import { type ParallelOptions, readParallel } from "../../data/projection/parallel-text.js";
 import {
@@ -25,7 +24,6 @@ interface Flags extends Options<typeof WRITTEN_PROJECTION_OPTIONS>, ParallelOpti
 async function run(source: string | undefined, target: string | undefined, flags: Flags): Promise<void> {
   const { output = STANDARD_STREAM, alignments = [], tokenized = alignments.length > 0 } = flags;
   const models = [flags.sourceModel, flags.targetModel];
-  await checkNotInput(output, [source, target, ...namedPaths(WRITTEN_PROJECTION_OPTIONS, flags)]);
   await checkWritable(output);
   const [sourceModel, targetModel] = await Promise.all(
     models.map((path) => (path === undefined ? undefined : loadModel(path))),

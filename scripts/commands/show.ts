@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { type Command, Option } from "commander";
 import { UsageError } from "../../data/errors/errors.js";
 import { displayName, STANDARD_STREAM } from "../../data/files/input.js";
-import { checkNotInput, writeOutput } from "../../data/files/output.js";
+import { writeOutput } from "../../data/files/output.js";
 import { listPaths, readTreebank } from "../../data/files/treebank.js";
 import { DRAWING_FORMATS, type ShowOptions, showTrees } from "../../experiments/show.js";
 import {
@@ -30,7 +30,6 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const paths = listPaths(files);
   if (flags.gold === STANDARD_STREAM && paths.includes(STANDARD_STREAM))
     throw new UsageError("only one of the two can be standard input; name a file");
-  await checkNotInput(output, [...paths, flags.gold]);
   const color = output === STANDARD_STREAM && process.stdout.isTTY && process.stdout.hasColors();
   const title = paths.map((path) => basename(displayName(path))).join(", ");
   await withReadingOptions(flags, (reading) => {

@@ -1,11 +1,9 @@
 import type { Command } from "commander";
 import type { Sentence } from "../../data/conll/sentence.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
-import { checkNotInput } from "../../data/files/output.js";
 import { writeTreebank } from "../../data/files/treebank.js";
 import { loadGrammar, PLACEHOLDER, SYNTHESIS_OPTIONS } from "../../data/grammar/load-grammar.js";
 import { GENERATION_OPTIONS } from "../../data/grammar/trees/generation.js";
-import { namedPaths } from "../../data/options/files.js";
 import type { Options } from "../../data/options/option.js";
 import { resolveOptions } from "../../data/options/values.js";
 import { addOptions } from "../flags/declared.js";
@@ -34,7 +32,6 @@ async function run(flags: Flags): Promise<void> {
       }
     }
     for (const [i, file] of files.entries()) {
-      await checkNotInput(file, namedPaths(SYNTHESIS_OPTIONS, flags));
       await writeTreebank(file, withLabelledShare(sentencesOf(i)));
     }
   });

@@ -2,19 +2,13 @@ import { availableParallelism } from "node:os";
 import type { Command } from "commander";
 import { UsageError } from "../../data/errors/errors.js";
 import type { DownloadOptions } from "../../data/files/download.js";
-import { checkNotInput } from "../../data/files/output.js";
+import { allowReplacing } from "../../data/files/input-guard.js";
 import { readTreebank } from "../../data/files/treebank.js";
-import { namedFiles } from "../../data/options/files.js";
 import type { Options } from "../../data/options/option.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
 import type { AttachmentScores } from "../../parser/jobs/job.js";
 import type { TrainingEvent } from "../../parser/pipeline/trainer.js";
-import {
-  loadModelOptions,
-  MODEL_OPTIONS,
-  RUN_OPTIONS,
-  type WrittenModelOptions,
-} from "../../parser/training/options.js";
+import { loadModelOptions, RUN_OPTIONS, type WrittenModelOptions } from "../../parser/training/options.js";
 import { train } from "../../parser/training/train.js";
 import { trainOnTreebank } from "../../parser/training/train-on-treebank.js";
 import { addReadingOptions, type ReadingFlags, withReadingOptions } from "../flags/common.js";
@@ -77,8 +71,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
   if (flags.treebank === undefined && (flags.release ?? flags.cache ?? flags.mirror) !== undefined)
     throw new UsageError("--release, --cache and --mirror need --treebank");
   // A model may replace the one that it continues.
-  const read = namedFiles(MODEL_OPTIONS, { ...flags, from: undefined }).map(([, path]) => path);
-  await checkNotInput(flags.output, [...files, flags.dev, ...read]);
+  if (flags.from !== undefined) allowReplacing(flags.from);
   const loaded = await loadModelOptions(flags);
   const spareThreads = Math.min(MOST_THREADS_UNASKED, availableParallelism());
   const { info } = await withReadingOptions(flags, (reading) =>

@@ -1,7 +1,6 @@
 import { Argument, type Command } from "commander";
 import type { Sentence, Sentences } from "../../data/conll/sentence.js";
 import { UsageError } from "../../data/errors/errors.js";
-import { checkNotInput } from "../../data/files/output.js";
 import { readTreebank, type TreebankOptions, writeTreebank } from "../../data/files/treebank.js";
 import { readParsedFiles } from "../../data/options/files.js";
 import { DELEX_OPTIONS } from "../../data/transform/delexicalize.js";
@@ -105,13 +104,6 @@ async function apply(
 
 async function run(name: Name, files: string[], flags: Flags, command: Command): Promise<void> {
   checkFlags(name, command);
-  await checkNotInput(flags.output, [
-    ...files,
-    flags.rules,
-    flags.targets,
-    flags.original,
-    ...(flags.train ?? []),
-  ]);
   await withReadingOptions(flags, async (reading) =>
     writeTreebank(flags.output, await apply(name, readTreebank(files, reading), flags, reading)),
   );

@@ -60,7 +60,12 @@ export async function withReadingOptions<Result>(
     if (++skipped <= SKIPPED_SHOWN) warn(describeFault(first));
   }
   try {
-    return await work({ encoding, maxWords, onInvalid: skipInvalid ? onInvalid : undefined });
+    return await work({
+      encoding,
+      maxWords,
+      onInvalid: skipInvalid ? onInvalid : undefined,
+      onWarning: warn,
+    });
   } catch (error) {
     if (error instanceof InputError && error.faults.some((fault) => "kind" in fault)) {
       error.message += `\nFix the input, or pass --skip-invalid to leave such ${unit}s out.`;

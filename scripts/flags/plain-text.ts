@@ -2,7 +2,6 @@
 
 import type { Command } from "commander";
 import { encodingName } from "../../data/conll/encoding.js";
-import { checkNotInput } from "../../data/files/output.js";
 import type { OptionTable } from "../../data/options/option.js";
 import type { CorpusOptions } from "../../data/text/indexed-text.js";
 import { withProgress } from "../terminal/progress.js";
@@ -23,7 +22,6 @@ export function defineTextCommand(command: Command, table: OptionTable, learn: L
     .option("--encoding <name>", "the text's encoding, if neither UTF-8 nor UTF-16", encodingName)
     .option("--skip-invalid", "leave out lines that are not valid in that encoding, rather than stop")
     .action(async (files: string[], flags: TextFlags) => {
-      await checkNotInput(flags.output, files);
       await withReadingOptions(
         flags,
         ({ onInvalid }) =>

@@ -1,12 +1,13 @@
 /** Cuts bytes into lines and sentences, forgiving nothing. */
 
 import { InputError } from "../../errors/errors.js";
-import { MAX_LINE_BYTES } from "../blocks.js";
+import { refuseBinaryFormat } from "../binary-formats.js";
+import { MAX_LINE_BYTES, MAX_SENTENCE_BYTES } from "../blocks.js";
 import { type ByteSource, concatenate } from "../encoding.js";
 import { type Line, pattern, type Report, SPACE } from "./findings.js";
 
 const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
-const MAX_SENTENCE_LINES = 1_000_000;
+const MAX_SENTENCE_LINES = 110_000;
 
 export const BLANK_LINE = pattern(`^${SPACE}*$`);
 
@@ -31,6 +32,7 @@ class LineReader {
       if (this.pendingBytes > 0) yield this.takeLine();
       return;
     }
+    if (this.number + this.pendingBytes === 0) refuseBinaryFormat(chunk, this.file);
     let start = 0;
     for (let at = 0; at < chunk.length; at++) {
       const byte = chunk[at];
@@ -95,17 +97,19 @@ export async function* sentenceLines(
 ): AsyncGenerator<Line[]> {
   const reader = new LineReader(file, report);
   let lines: Line[] = [];
+  let size = 0;
   function* sentencesIn(chunk?: Uint8Array): Generator<Line[]> {
     for (const line of reader.read(chunk)) {
-      if (lines.push(line) > MAX_SENTENCE_LINES) {
+      size += line.text.length;
+      if (lines.push(line) > MAX_SENTENCE_LINES || size > MAX_SENTENCE_BYTES) {
         throw InputError.at(
           { file, line: lines[0].number },
-          "no sentence ends for far too long; put a blank line after each",
+          "no sentence ends within the limit of 16 MB or 100,000 lines; put a blank line after each",
         );
       }
       if (!BLANK_LINE.test(line.text)) continue;
       yield lines;
-      lines = [];
+      [lines, size] = [[], 0];
     }
   }
   for await (const chunk of source) yield* sentencesIn(chunk);

@@ -1,0 +1,40 @@
+/** Undoes what a spreadsheet does on saving: it puts a cell in quotes, and doubles the quotes inside. */
+
+/** A cell that starts with a quote, and is more than that. */
+const OPENING_QUOTE = /"(?<![^\t\n\uFEFF]")[^\t\r\n]/;
+const PARAGRAPH_START = /(?<=\n)(?=[ \t\r]*\n)/;
+const CELL = /[^\t\r\n\uFEFF]+/g;
+const COMMENT = /(?<=^|\n)\uFEFF*#[^\n]*/g;
+
+function isQuoted(cell: string): boolean {
+  return (
+    cell.length > 1 &&
+    cell[0] === '"' &&
+    cell.at(-1) === '"' &&
+    !cell.slice(1, -1).replaceAll('""', "").includes('"')
+  );
+}
+
+/**
+ * A word may have quotes of its own. So a sentence counts as quoted only if no cell has a bare quote, and some cell is
+ * as a spreadsheet makes it: a comment, a last `"_"`, or one with a quote or a separator inside that the text does not show.
+ */
+function unquoted(sentence: string): string {
+  if (!OPENING_QUOTE.test(sentence)) return sentence;
+  const comments = sentence.match(COMMENT)?.join("\n") ?? "";
+  const cells =
+    sentence
+      .replace(COMMENT, "")
+      .match(CELL)
+      ?.filter((cell) => cell.includes('"')) ?? [];
+  const sign = /\t"_"[\t\r\n]*\n/.test(`${sentence}\n`)
+    ? '"_"'
+    : cells.find((cell) => /^# |[",;]/.test(cell.slice(1, -1)));
+  if (sign === undefined || !cells.every(isQuoted) || comments.includes(sign)) return sentence;
+  return sentence.replace(CELL, (cell) => (isQuoted(cell) ? cell.slice(1, -1).replaceAll('""', '"') : cell));
+}
+
+/** Lines keep their numbers. */
+export function withoutQuoting(text: string): string {
+  return OPENING_QUOTE.test(text) ? text.split(PARAGRAPH_START).map(unquoted).join("") : text;
+}

@@ -1,0 +1,113 @@
+/** A folder stands for the files in it, and in the folders below, that are of the format being read. */
+import { readdir, realpath, stat } from "node:fs/promises";
+import { basename, join, relative } from "node:path";
+import { InputError } from "../errors/errors.js";
+import { openBytes } from "./input.js";
+import { listPaths, type Paths, STANDARD_STREAM } from "./paths.js";
+import { explainFileError } from "./system-errors.js";
+
+export interface FileFormat {
+  /** As in "found no CoNLL files". */
+  name: string;
+  /** Matches a name, less any `.gz`. */
+  extension: RegExp;
+  /** Matches the start of a file that has another name. */
+  start: RegExp;
+}
+
+export const CONLL_FILES: FileFormat = {
+  name: "CoNLL",
+  extension: /\.(conll[\w-]*|cupt)$/i,
+  start: /^\W*(global\.columns|1"?(\t[^\t\n]*){5})/m,
+};
+
+/** Hidden files, backups, what describes a treebank, and the drafts in UD's repositories. */
+const NOT_DATA =
+  /^([.#]|~\$|(readme|licen[cs]e|copying|contributing|changelog)\b|(__MACOSX|not-to-release|thumbs\.db|desktop\.ini|stats\.xml|eval\.log)$)|(~|\.(bak|orig|md))$/i;
+const COMPRESSED = /\.(gz|xz|bz2|zst|lz4|lzma|zip|z)$/i;
+const NAMED_IN_WARNING = 3;
+
+/** `2` comes before `10`. */
+function inNaturalOrder(names: string[]): string[] {
+  const keyOf = (name: string): string =>
+    `${name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, "0"))}\0${name}`;
+  return names
+    .map(keyOf)
+    .sort()
+    .map((key) => key.slice(key.indexOf("\0") + 1));
+}
+
+export async function isFolder(path: string): Promise<boolean> {
+  return (
+    path !== STANDARD_STREAM &&
+    stat(path).then(
+      (file) => file.isDirectory(),
+      () => false,
+    )
+  );
+}
+
+/** Links are followed, and nothing comes twice. */
+async function* filesBelow(path: string, seen: Set<string>): AsyncGenerator<string> {
+  try {
+    const [real, file] = await Promise.all([realpath(path), stat(path)]);
+    if (seen.size === seen.add(real).size) return;
+    if (file.isFile()) yield path;
+    for (const name of file.isDirectory() ? inNaturalOrder(await readdir(path)) : [])
+      if (!NOT_DATA.test(name)) yield* filesBelow(join(path, name), seen);
+  } catch (error) {
+    throw explainFileError(error, path, "read");
+  }
+}
+
+async function isOfFormat(path: string, { extension, start }: FileFormat): Promise<boolean> {
+  if (extension.test(path.replace(COMPRESSED, ""))) return true;
+  // Without its zero bytes, UTF-16 looks enough like ASCII.
+  for await (const chunk of openBytes(path, { chunkBytes: 2 ** 14, isGuarded: false }))
+    return start.test(
+      Buffer.from(chunk)
+        .toString("latin1", 0, 2 ** 14)
+        .replaceAll("\0", ""),
+    );
+  return false;
+}
+
+async function filesInFolder(
+  folder: string,
+  format: FileFormat,
+  warn?: (message: string) => void,
+): Promise<string[]> {
+  const [files, others]: string[][] = [[], []];
+  for await (const path of filesBelow(folder, new Set()))
+    ((await isOfFormat(path, format)) ? files : others).push(path);
+  if (files.length === 0)
+    throw InputError.at(
+      { file: folder },
+      `found no ${format.name} files in this folder; check the path, or name the files`,
+    );
+  if (others.length > 0) {
+    const names = others.slice(0, NAMED_IN_WARNING).map((path) => relative(folder, path));
+    const more = others.length > names.length ? ` and ${others.length - names.length} more` : "";
+    warn?.(`${folder}: left out what is not ${format.name}: ${names.join(", ")}${more}`);
+  }
+  const [train, test] = [/(\b|_)train(\b|_)/, /(\b|_)(test|dev)(\b|_)/].map((part) =>
+    files.find((path) => part.test(relative(folder, path))),
+  );
+  if (train && test && train !== test)
+    warn?.(
+      `${folder}: ${basename(train)} and ${basename(test)} are read as one treebank; to keep them apart, name the files`,
+    );
+  return files;
+}
+
+/** The paths, with each folder's files in its place. */
+export async function listFiles(
+  paths: Paths,
+  format: FileFormat,
+  onWarning?: (message: string) => void,
+): Promise<string[]> {
+  const files: string[][] = [];
+  for (const path of listPaths(paths))
+    files.push((await isFolder(path)) ? await filesInFolder(path, format, onWarning) : [path]);
+  return files.flat();
+}

@@ -1,0 +1,122 @@
+/** A folder that Stemma shares with its user. A record of checksums tells the files that it wrote from all others. */
+import { createHash } from "node:crypto";
+import { lstat, mkdir, readFile, rm } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import * as v from "valibot";
+import { InputError } from "../errors/errors.js";
+import { sha256Of } from "./checksum.js";
+import { withLock } from "./lock.js";
+import { writeOutput } from "./output.js";
+import { explainFileError } from "./system-errors.js";
+
+const RECORD = ".stemma-files.json";
+const INSIDE = /^(\w[\w.-]*\/)?\w[\w.-]*$/;
+const RECORD_SCHEMA = v.object({
+  formatVersion: v.literal(1),
+  files: v.record(v.string(), v.array(v.string())),
+});
+
+type Checksums = Map<string, string[]>;
+export type FolderFiles = ReadonlyMap<string, Iterable<string | Uint8Array>>;
+
+function checksumOf(chunks: Iterable<string | Uint8Array>): string {
+  const hash = createHash("sha256");
+  for (const chunk of chunks) hash.update(chunk);
+  return hash.digest("hex");
+}
+
+/** Undefined if the file is missing, or is not of that shape. */
+export async function readJsonIfAny<Value>(
+  path: string,
+  schema: v.GenericSchema<unknown, Value>,
+): Promise<Value | undefined> {
+  const result = v.safeParse(
+    v.pipe(v.string(), v.parseJson(), schema),
+    await readFile(path, "utf8").catch(() => ""),
+  );
+  return result.success ? result.output : undefined;
+}
+
+export function notOurs(paths: readonly string[]): InputError {
+  const message =
+    "Stemma did not write this, or it has changed since; move it away, or choose another folder";
+  const faults = paths.map((file) => ({ file, message }));
+  return new InputError(faults.map(({ file }) => `${file}: ${message}`).join("\n"), faults);
+}
+
+export class OutputFolder {
+  private readonly root: string;
+  private readonly unrecorded: () => Promise<readonly string[]>;
+
+  /** `unrecorded` names Stemma's files in a folder that has no record, as those of release 0.1.0 have none. */
+  constructor(root: string, unrecorded: () => Promise<readonly string[]>) {
+    this.root = root;
+    this.unrecorded = unrecorded;
+  }
+
+  /** Undefined where there is nothing to lose. A link is the user's, and so is what it points to. */
+  private async present(name: string): Promise<string | undefined> {
+    const path = join(this.root, name);
+    const file = await lstat(path).catch(() => undefined);
+    return file && (file.isFile() ? sha256Of(path).catch(() => "unreadable") : "no file");
+  }
+
+  private async recorded(): Promise<Checksums> {
+    const record = await readJsonIfAny(join(this.root, RECORD), RECORD_SCHEMA);
+    const checksums: Checksums = new Map();
+    for (const name of record ? Object.keys(record.files) : await this.unrecorded()) {
+      const checksum = INSIDE.test(name) ? await this.present(name) : undefined;
+      if (checksum?.length === 64 && (record?.files[name].includes(checksum) ?? true))
+        checksums.set(name, [checksum]);
+    }
+    return checksums;
+  }
+
+  private async refuseOthers(names: Iterable<string>, ours: Checksums): Promise<void> {
+    const others: string[] = [];
+    for (const name of names) {
+      const checksum = await this.present(name);
+      if (checksum !== undefined && !ours.get(name)?.includes(checksum)) others.push(join(this.root, name));
+    }
+    if (others.length > 0) throw notOurs(others);
+  }
+
+  private record(checksums: Checksums): Promise<void> {
+    const record = { formatVersion: 1, files: Object.fromEntries(checksums) };
+    return writeOutput(join(this.root, RECORD), [`${JSON.stringify(record, null, 1)}\n`]);
+  }
+
+  private async locked(work: () => Promise<void>): Promise<void> {
+    await withLock(join(this.root, "stemma-files"), () => work().then(() => true));
+  }
+
+  /** Fails now if one of these could not be written later, after long work. */
+  async check(names: readonly string[]): Promise<void> {
+    const check = async (): Promise<void> => this.refuseOthers(names, await this.recorded());
+    // Another run may be in the middle of writing them.
+    await check().catch(() => this.locked(check));
+  }
+
+  /** Writes all the files in their order, or none. With `replacesAll`, the others that Stemma wrote before go. */
+  async write(files: FolderFiles, { replacesAll = false } = {}): Promise<void> {
+    const makeFolder = (path: string): Promise<unknown> =>
+      mkdir(path, { recursive: true }).catch((error) => {
+        throw explainFileError(error, path, "write");
+      });
+    await makeFolder(this.root);
+    await this.locked(async () => {
+      const ours = await this.recorded();
+      for (const [name, chunks] of files) ours.set(name, [...(ours.get(name) ?? []), checksumOf(chunks)]);
+      await this.refuseOthers(files.keys(), ours);
+      // With both the old and the new checksums, the record stays true wherever a kill strikes.
+      await this.record(ours);
+      for (const name of ours.keys())
+        if (replacesAll && !files.has(name)) await rm(join(this.root, name), { force: true });
+      for (const [name, chunks] of files) {
+        await makeFolder(dirname(join(this.root, name)));
+        await writeOutput(join(this.root, name), chunks);
+      }
+      await this.record(await this.recorded());
+    });
+  }
+}

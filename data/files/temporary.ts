@@ -1,0 +1,85 @@
+/** The temporary files in which outputs grow. Each name says which process made it, so that a later one can clear it. */
+import { createHash } from "node:crypto";
+import { readFileSync, readlinkSync, rmSync } from "node:fs";
+import { lstat, readdir, rm } from "node:fs/promises";
+import { hostname } from "node:os";
+import { basename, dirname, join } from "node:path";
+import { errorCode } from "./system-errors.js";
+
+const NAME = /^\..*\.stemma-([\da-f]{8})-(\d+)-[a-z\d]+\.tmp$/s;
+const HOUR = 3_600_000;
+
+const unfinished = new Set<string>();
+const clearedFolders = new Set<string>();
+
+function orEmpty(read: () => string): string {
+  try {
+    return read();
+  } catch {
+    return "";
+  }
+}
+
+/** Machines that share a folder repeat process ids, and so do the containers of one machine. */
+function thisMachine(): string {
+  const container = orEmpty(() => readlinkSync("/proc/self/ns/pid"));
+  return createHash("sha256").update(`${hostname()} ${container}`).digest("hex").slice(0, 8);
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+  } catch (error) {
+    return errorCode(error) === "EPERM";
+  }
+  // In a container, often nobody collects a killed process.
+  return !/\) Z /.test(orEmpty(() => readFileSync(`/proc/${pid}/stat`, "utf8")));
+}
+
+/** Where the maker cannot be asked, the file's age decides. Release 0.1.0 named only the output, as in `prefix`. */
+async function isAbandoned(path: string, prefix: string): Promise<boolean> {
+  const name = basename(path);
+  const [, machine, pid] = NAME.exec(name) ?? [];
+  if (machine === thisMachine()) return !isRunning(Number(pid));
+  const hours = (Date.now() - (await lstat(path)).mtimeMs) / HOUR;
+  if (machine !== undefined) return hours > 48;
+  return (
+    hours > 1 && name.startsWith(prefix) && /^(?=.*\d)[a-z\d]{9,13}\.tmp$/.test(name.slice(prefix.length))
+  );
+}
+
+async function clearAbandoned(folder: string, prefix: string): Promise<void> {
+  if (clearedFolders.has(folder)) return;
+  clearedFolders.add(folder);
+  for (const name of await readdir(folder).catch(() => [])) {
+    const path = join(folder, name);
+    if (name.startsWith(".") && name.endsWith(".tmp"))
+      await isAbandoned(path, prefix)
+        .then((isSo) => (isSo ? rm(path) : undefined))
+        .catch(() => {});
+  }
+}
+
+/** Gives `work` a path beside `target`, and removes whatever is left there. */
+export async function withTemporaryFile(
+  target: string,
+  work: (path: string) => Promise<void>,
+): Promise<void> {
+  const [folder, prefix] = [dirname(target), `.${basename(target).slice(0, 60)}.`];
+  await clearAbandoned(folder, prefix);
+  // Threads share a process id.
+  const random = Math.random().toString(36).slice(2);
+  const path = join(folder, `${prefix}stemma-${thisMachine()}-${process.pid}-${random}.tmp`);
+  unfinished.add(path);
+  try {
+    await work(path);
+  } finally {
+    rmSync(path, { force: true });
+    unfinished.delete(path);
+  }
+}
+
+/** For a process that is about to end on a signal. */
+export function removeTemporaryFiles(): void {
+  for (const path of unfinished) rmSync(path, { force: true });
+}

@@ -2,6 +2,7 @@
 import { DEFAULT_MAX_WORDS, MAX_LINE_BYTES } from "../conll/blocks.js";
 import { createSentence, type Sentence } from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
+import { withoutInvisible } from "./invisible.js";
 import { sentenceComments, type TextReader } from "./text-reader.js";
 
 export interface SplitTextOptions {
@@ -43,7 +44,9 @@ export class SplitTextReader implements TextReader {
     const line = marked.replaceAll("\uFEFF", "").replace(/(?!\t)\p{Cc}/gu, " ");
     this.line++;
     const cells = this.format === "vertical" ? line.split("\t", 1) : line.split(/[ \t]+/);
-    const forms = cells.map((cell) => cell.replace(/[ \u00a0]+/g, " ").trim()).filter((form) => form !== "");
+    const forms = cells
+      .map((cell) => cell.replace(/[ \u00a0]+/g, " ").trim())
+      .filter((form) => withoutInvisible(form).trim() !== "");
     if (forms.length === 0) {
       this.startsParagraph ||= this.forms.length === 0;
       return this.takeSentence();

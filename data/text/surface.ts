@@ -26,7 +26,7 @@ const ESCAPED = Object.fromEntries(Object.entries(ESCAPES).map(([character, lett
 
 export function escapeSpaces(spaces: string): string {
   return spaces.replace(
-    /./gs,
+    /[\s\p{Cc}|\\]|(?=[\0-\uffff])\p{Default_Ignorable_Code_Point}|[\ufff9-\ufffb]/gu,
     (character) =>
       `\\${ESCAPES[character] ?? `u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`}`,
   );
@@ -36,6 +36,13 @@ function unescapeSpaces(value: string): string {
   return value.replace(/\\(?:u([\dA-Fa-f]{4})|([strnp\\]))/g, (_, code, letter) =>
     code ? String.fromCharCode(Number.parseInt(code, 16)) : ESCAPED[letter],
   );
+}
+
+/** Leaves out what a form cannot hold: a line break inside the token, or a byte order mark. */
+export function formOf(source: string): string {
+  return /[\r\n\ufeff]/.test(source)
+    ? source.replace(/\s+/g, (run) => (/[\r\n]/.test(run) ? "" : run.replaceAll("\ufeff", "")))
+    : source;
 }
 
 export function hasSpaceAfter({ misc }: SurfaceToken): boolean {
@@ -48,7 +55,8 @@ export function textOf(sentence: Sentence): string {
     .map((token) => {
       const before = attributeOf(token.misc, "SpacesBefore") ?? "";
       const after = attributeOf(token.misc, "SpacesAfter") ?? (hasSpaceAfter(token) ? " " : "");
-      return unescapeSpaces(before) + token.form + unescapeSpaces(after);
+      const inside = attributeOf(token.misc, "SpacesInToken");
+      return unescapeSpaces(before) + (inside ? unescapeSpaces(inside) : token.form) + unescapeSpaces(after);
     })
     .join("");
 }

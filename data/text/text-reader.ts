@@ -1,6 +1,8 @@
 /** Turns a stream of plain text into sentences, in bounded memory. The result does not depend on how the text arrives. */
 import { BLANK, createSentence, type MultiwordToken, type Sentence } from "../conll/sentence.js";
-import { escapeSpaces } from "./surface.js";
+import { InputError } from "../errors/errors.js";
+import { FORMAT_CHARACTERS, JOINERS } from "./invisible.js";
+import { escapeSpaces, formOf } from "./surface.js";
 
 /** For character classes. Control characters count, since no token may hold one. */
 export const SPACES = "\\s\\0-\\x1f\\x7f-\\x9f";
@@ -19,8 +21,8 @@ export interface PassageEdges {
   closes: boolean;
 }
 
-/** Cuts all that is not space into tokens, and those into sentences. */
-export type Segmenter = (passage: string, edges: PassageEdges) => Token[][];
+/** Splits all that is visible into tokens, and those into sentences. Without `edges`, the passage is one sentence. */
+export type Segmenter = (passage: string, edges?: PassageEdges) => Token[][];
 
 export interface TextReader {
   /** Each gives the sentences that are now complete. */
@@ -35,6 +37,8 @@ export interface TextLayout {
   offsets?: boolean;
   /** The `sent_id` of the first sentence. */
   firstId?: number;
+  /** The name that an error gives the text. */
+  file?: string;
 }
 
 /** A longer paragraph is read in passages of this many UTF-16 units. */
@@ -45,9 +49,16 @@ const LOOKAHEAD = 2000;
 /** Of a longer run, MISC records only this many, or its line would pass the limit of 1 MB. */
 const MOST_SPACES = 50_000;
 
-const BLANK_LINE = /\n[^\S\n]*\n|\r[^\S\r\n]*\r|\u2029/;
+/** No sentence ends before the next visible character, so all until then is held in memory. */
+const LONGEST_GAP = 10_000_000;
+
+const UNSEEN = `${FORMAT_CHARACTERS}${JOINERS}`;
+const BLANK_LINE = new RegExp(
+  `\\n(?:(?!\\n)[\\s${UNSEEN}])*\\n|\\r(?:(?![\\r\\n])[\\s${UNSEEN}])*\\r|\\u2029`,
+);
+const ONLY_UNSEEN = new RegExp(`^[${UNSEEN}]*$`);
 const LINE_BREAK = /[\n\r\f\u2029]/;
-const NON_SPACE = new RegExp(`[^${SPACES}\\udc00-\\udfff]`, "g");
+const NON_SPACE = new RegExp(`[^${SPACES}${UNSEEN}\\udc00-\\udfff]`, "g");
 
 function countCodePoints(text: string, start: number, end: number): number {
   let count = 0;
@@ -75,14 +86,23 @@ export class RawTextReader implements TextReader {
   push(text: string): Sentence[] {
     this.rest += text;
     // Spaces alone settle nothing, and a long run of them would be scanned again and again.
-    return text.search(NON_SPACE) < 0 ? [] : this.drain(false);
+    if (text.search(NON_SPACE) >= 0) return this.drain(false);
+    this.checkGap(this.rest);
+    return [];
   }
 
   end(): Sentence[] {
     return this.drain(true);
   }
 
-  /** The place of the next character that is not space, or -1. */
+  private checkGap({ length }: string): void {
+    if (length <= LONGEST_GAP) return;
+    throw new InputError(
+      `${this.layout.file ?? "the text"} has 10 million spaces or control characters in a row, which is past the limit; is it text?`,
+    );
+  }
+
+  /** The place of the next visible character, or -1. */
   private nextNonSpace(place: number): number {
     NON_SPACE.lastIndex = place;
     return NON_SPACE.exec(this.rest)?.index ?? -1;
@@ -97,6 +117,7 @@ export class RawTextReader implements TextReader {
       const end = this.nextNonSpace(first + (boundary?.index ?? WINDOW));
       if (end < 0 && !isFinal) break;
       const passage = end < 0 ? this.rest : this.rest.slice(0, end);
+      this.checkGap(passage);
       const closes = boundary !== null || end < 0;
       const all = this.segment(passage, { opens: this.opens, closes });
       const unsure = closes
@@ -116,15 +137,20 @@ export class RawTextReader implements TextReader {
   private build(passage: string, tokens: readonly Token[], from: number, to: number): Sentence {
     const words: { form: string; misc?: string }[] = [];
     const multiwordTokens: MultiwordToken[] = [];
-    let [text, after] = ["", ""];
+    let [text, after, isSpaced] = ["", "", false];
     let before = passage.slice(from, tokens[0].start);
     for (const [i, { start, end, words: parts }] of tokens.entries()) {
-      const form = passage.slice(start, end);
-      text += after === "" ? form : ` ${form}`;
+      const source = passage.slice(start, end);
+      const form = formOf(source);
+      text += isSpaced ? ` ${form}` : form;
       after = passage.slice(end, tokens[i + 1]?.start ?? to);
+      isSpaced = after === " " || !ONLY_UNSEEN.test(after);
       const first = this.offset + before.length;
       const last = first + countCodePoints(passage, start, end);
-      const misc = miscOf(before, after, this.layout.offsets ? `${first}:${last}` : undefined);
+      const misc = miscOf(
+        { before, after, isSpaced, inside: source === form ? "" : source },
+        this.layout.offsets ? `${first}:${last}` : undefined,
+      );
       [this.offset, before] = [last + after.length, ""];
       if (parts)
         multiwordTokens.push(multiwordToken(form, misc, words.length + 1, words.length + parts.length));
@@ -140,11 +166,22 @@ export function sentenceComments(id: number, text: string, startsParagraph: bool
   return [...(startsParagraph ? ["# newpar"] : []), `# sent_id = ${id}`, `# text = ${text}`];
 }
 
-function miscOf(before: string, after: string, range: string | undefined): string {
+interface Spacing {
+  before: string;
+  after: string;
+  /** Whether any of `after` shows. */
+  isSpaced: boolean;
+  /** The token as it stands in the text, if a line breaks inside it. */
+  inside: string;
+}
+
+function miscOf({ before, after, isSpaced, inside }: Spacing, range: string | undefined): string {
   const attributes: string[] = [];
-  if (after === "") attributes.push("SpaceAfter=No");
-  else if (after !== " ") attributes.push(`SpacesAfter=${escapeSpaces(after.slice(0, MOST_SPACES))}`);
+  if (!isSpaced) attributes.push("SpaceAfter=No");
+  if (after !== "" && after !== " ")
+    attributes.push(`SpacesAfter=${escapeSpaces(after.slice(0, MOST_SPACES))}`);
   if (before !== "") attributes.push(`SpacesBefore=${escapeSpaces(before.slice(0, MOST_SPACES))}`);
+  if (inside !== "") attributes.push(`SpacesInToken=${escapeSpaces(inside)}`);
   if (range) attributes.push(`TokenRange=${range}`);
   return attributes.join("|") || BLANK;
 }

@@ -2,7 +2,9 @@
  * Sentences laid over their text. Two files may cut the same text into different sentences, tokens and
  * words, so whatever is compared is found by its characters, never by its number.
  */
+
 import { BLANK, type Sentence, type Word } from "../../data/conll/sentence.js";
+import { withoutInvisible } from "../../data/text/invisible.js";
 
 /** Offsets into a passage's text, which has no spaces. The end is exclusive. */
 export interface Span {
@@ -42,7 +44,11 @@ const PRINTABLE_ASCII = /^[!-~]+$/;
  */
 export function charactersOf(form: string): string {
   if (PRINTABLE_ASCII.test(form)) return form;
-  return form.replace(/\p{Zs}/gu, "").normalize("NFD") || BLANK;
+  return (
+    withoutInvisible(form)
+      .replace(/\p{Zs}/gu, "")
+      .normalize("NFD") || BLANK
+  );
 }
 
 /** Consecutive sentences of one file. */

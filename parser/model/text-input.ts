@@ -49,6 +49,6 @@ export function textReader(
   return new RawTextReader((passage, edges) => segment(passage, byLine ? undefined : edges), {
     byLine,
     offsets,
-    firstId: place.firstId,
+    ...place,
   });
 }

@@ -1,6 +1,7 @@
 /** The words of a treebank, which are what an unknown word can be replaced with. */
 import { BLANK } from "../../data/conll/sentence.js";
 import { foldWord, type InputWord } from "../../features/words/properties.js";
+import { hasTypography, Typography } from "../../features/words/typography.js";
 
 /** As a model stores them: a line for each form, with its usual lemma and its count, the commonest first. */
 export type WordList = string;
@@ -10,6 +11,15 @@ function rowsOf(list: WordList): string[][] {
     .split("\n")
     .slice(0, -1)
     .map((line) => line.split("\t"));
+}
+
+/** The rows that have none are not even split, as every model needs this before its first sentence. */
+export function typographyOf(list: WordList = ""): Typography {
+  const rows = list
+    .split("\n")
+    .filter(hasTypography)
+    .map((line) => line.split("\t"));
+  return new Typography(rows.map(([form, lemma, count]) => ({ form, lemma, count: Number(count) })));
 }
 
 export class WordLister {

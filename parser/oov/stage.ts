@@ -2,10 +2,12 @@ import * as v from "valibot";
 import { setAttribute } from "../../data/conll/attributes.js";
 import { UsageError } from "../../data/errors/errors.js";
 import { type Options, option } from "../../data/options/option.js";
+import type { Typography } from "../../features/words/typography.js";
 import { type EntryReader, type EntryWriter, formatPairs } from "../pipeline/entries.js";
-import type { Instance } from "../pipeline/instance.js";
+import { formsOf, type Instance } from "../pipeline/instance.js";
 import type { InfoOf } from "../pipeline/manifest.js";
 import type { Annotator, ModelView, Stage } from "../pipeline/stage.js";
+import { typographyOf } from "./known-words.js";
 import { OOV_OPTIONS, OOV_SETTINGS } from "./options.js";
 import { type OovState, Replacer, tabulate } from "./replacer.js";
 
@@ -21,16 +23,30 @@ export interface ReplacedInstance extends Instance {
   replaced?: { forms: string[]; isRetagged: boolean };
 }
 
+/** Every view of the word, such as its cluster, goes by the new spelling. */
+function respell(instance: Instance, typography: Typography): void {
+  const forms = typography.respell(instance.sentence.words);
+  if (!forms) return;
+  instance.forms = forms;
+  instance.views.unshift((word, i) =>
+    word.form === forms[i]
+      ? word
+      : { ...word, form: forms[i], lemma: typography.lemma(word.lemma, forms[i]) },
+  );
+}
+
 function annotator({ words = "", similarity }: OovState, { info }: ModelView<Info>): Annotator<ParseOptions> {
-  if (!similarity) return {};
-  const replacer = new Replacer(words, similarity);
+  const typography = typographyOf(words);
+  const replacer = similarity && new Replacer(words, similarity);
   return {
     annotate(batch: readonly ReplacedInstance[], { oovNote }): void {
       for (const instance of batch) {
-        const forms = instance.sentence.words.map((word) => {
-          const form = replacer.standInFor(word.form);
+        respell(instance, typography);
+        if (!replacer) continue;
+        const forms = formsOf(instance).map((given, i) => {
+          const [word, form] = [instance.sentence.words[i], replacer.standInFor(given)];
           // MISC has no way to hold a bar.
-          if (oovNote && form !== word.form)
+          if (oovNote && form !== given)
             word.misc = setAttribute(word.misc, "ReplacedBy", form.replaceAll("|", "¦"));
           return form;
         });
@@ -56,7 +72,7 @@ function load(file: EntryReader, { info: { oov } }: ModelView<Info>): OovState {
   };
 }
 
-/** Replaces unknown words. Every model has it, to keep its training words, so that replacement can be added later. */
+/** Keeps the training words, in every model. By them it normalizes typography, and on request replaces unknown words. */
 export const oovStage = {
   name: "oov",
   reads: [],

@@ -15,6 +15,8 @@ export interface Example {
 /** A sentence on its way through the stages. A stage that has more to tell a later one extends this. */
 export interface Instance {
   sentence: Sentence;
+  /** The forms with the typography of the training data, if that differs from their own. */
+  forms?: string[];
   /** Each changes how the parser sees a word, while the output keeps the word as it is. */
   views: ((word: InputWord, index: number) => InputWord)[];
   /** Whether every word's tags were predicted, so that an empty column is no fault of the input. */
@@ -25,6 +27,10 @@ export interface Instance {
 
 export function instanceOf(sentence: Sentence): Instance {
   return { sentence, views: [] };
+}
+
+export function formsOf({ sentence, forms }: Instance): string[] {
+  return forms ?? sentence.words.map(({ form }) => form);
 }
 
 /** The words as the parser sees them. */

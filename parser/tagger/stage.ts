@@ -5,6 +5,7 @@ import type { Options } from "../../data/options/option.js";
 import { clusterStage } from "../clusters/stage.js";
 import type { ReplacedInstance } from "../oov/stage.js";
 import type { EntryReader, EntryWriter } from "../pipeline/entries.js";
+import { formsOf } from "../pipeline/instance.js";
 import { CELL, CLASSES } from "../pipeline/manifest.js";
 import { type Annotator, type ModelView, onFirstUse, type Stage } from "../pipeline/stage.js";
 import { TAGGER_MANIFEST, TAGGER_OPTIONS, TAGGING_OPTIONS, type WithTagger } from "./options.js";
@@ -38,8 +39,9 @@ function annotator(state: TaggerState, model: ModelView): Annotator<TaggingOptio
         } = instance;
         const isUntagged = tag || tagOnly ? undefined : words.map((word) => word[main] === BLANK);
         if (isUntagged?.includes(true) === false) continue;
-        const forms = replaced?.isRetagged ? replaced.forms : words.map(({ form }) => form);
-        instance.tagging = new Tagging(words, tagger().tag(forms), isUntagged);
+        const forms = formsOf(instance);
+        const predicted = tagger().tag(replaced?.isRetagged ? replaced.forms : forms);
+        instance.tagging = new Tagging(words, forms, predicted, isUntagged);
         instance.isTagged = !isUntagged?.includes(false);
         for (const column of columns) instance.tagging.fill(column, (_, tag) => tags[tag][column]);
       }

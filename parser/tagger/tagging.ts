@@ -10,13 +10,15 @@ export interface TaggedInstance extends Instance {
 
 export class Tagging {
   private readonly words: Word[];
+  private readonly forms: readonly string[];
   private readonly tags: Int32Array;
   /** For each word, whether it came without a tag. Undefined if all cells are to be overwritten. */
   private readonly isUntagged: readonly boolean[] | undefined;
   private readonly writers: ((tags: Int32Array) => void)[] = [];
 
-  constructor(words: Word[], tags: Int32Array, isUntagged?: readonly boolean[]) {
+  constructor(words: Word[], forms: readonly string[], tags: Int32Array, isUntagged?: readonly boolean[]) {
     this.words = words;
+    this.forms = forms;
     this.tags = tags;
     this.isUntagged = isUntagged;
   }
@@ -27,7 +29,7 @@ export class Tagging {
     const isOpen = isUntagged?.map((untagged, i) => untagged && words[i][column] === BLANK);
     const write = (tags: Int32Array): void => {
       for (let i = 0; i < words.length; i++)
-        if (!isOpen || isOpen[i]) words[i][column] = predict(words[i].form, tags[i]);
+        if (!isOpen || isOpen[i]) words[i][column] = predict(this.forms[i], tags[i]);
     };
     write(this.tags);
     this.writers.push(write);

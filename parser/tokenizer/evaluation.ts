@@ -1,6 +1,7 @@
 /** Scores a tokenizer on the text of the dev set. */
 import { surfaceTokens } from "../../data/text/surface.js";
 import { RawTextReader } from "../../data/text/text-reader.js";
+import type { Typography } from "../../features/words/typography.js";
 import { type GoldSentence, withParagraphs } from "./running-text.js";
 import { Tokenizer, type TokenizerState } from "./tokenizer.js";
 
@@ -10,7 +11,7 @@ function spanF1(gold: readonly string[], found: readonly string[]): number {
     let end = 0;
     return pieces.map((piece) => {
       const start = end;
-      end += piece.replace(/\s/g, "").length;
+      end += piece.replace(/[\s\p{Default_Ignorable_Code_Point}]/gu, "").length;
       return `${start} ${end}`;
     });
   }
@@ -21,9 +22,9 @@ function spanF1(gold: readonly string[], found: readonly string[]): number {
 export function evaluateTokenizer(
   content: TokenizerState,
   dev: readonly GoldSentence[],
+  typography?: Typography,
 ): Record<"tokens" | "sentences", number> {
-  const tokenizer = new Tokenizer(content);
-  const reader = new RawTextReader((passage, edges) => tokenizer.segment(passage, edges), { byLine: false });
+  const reader = new RawTextReader(new Tokenizer(content, typography).segment);
   const found = [...reader.push(withParagraphs(dev)), ...reader.end()].map((sentence) =>
     surfaceTokens(sentence).map(({ form }) => form),
   );

@@ -3,6 +3,7 @@ import { attributeOf } from "../../data/conll/attributes.js";
 import type { Sentence, Sentences, Word } from "../../data/conll/sentence.js";
 import { hasSpaceAfter, opensParagraph, surfaceTokens } from "../../data/text/surface.js";
 import { Vocabulary } from "../../features/words/strings.js";
+import { isUnspaced } from "./scripts.js";
 
 export interface GoldToken {
   form: string;
@@ -29,14 +30,12 @@ function partOf(words: readonly Word[]): string {
   return `${upos}${detail ? ` ${detail}` : ""}${words.length > 1 ? ` after ${words[0].upos}` : ""}`;
 }
 
-const UNSPACED_SCRIPT =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}]/u;
 const ATTACHES_LEFT = /^[\p{Pe}\p{Pf}\p{Terminal_Punctuation}%…]+$/u;
 const ATTACHES_RIGHT = /^[\p{Ps}\p{Pi}„¿¡]$/u;
 
 /** Spaces the tokens as most writing would. */
 function withUsualSpacing({ tokens, opensParagraph }: GoldSentence): GoldSentence {
-  const isUnspaced = 2 * tokens.filter(({ form }) => UNSPACED_SCRIPT.test(form)).length > tokens.length;
+  const lacksSpaces = isUnspaced(tokens.map(({ form }) => form));
   const isLatin = (form = ""): boolean => /^[A-Za-z]+$/.test(form);
   let isQuoting = false;
   const spaced = tokens.map((token, i) => {
@@ -46,7 +45,7 @@ function withUsualSpacing({ tokens, opensParagraph }: GoldSentence): GoldSentenc
       ATTACHES_RIGHT.test(form) ||
       ATTACHES_LEFT.test(next ?? "") ||
       (isQuoting && (form === '"' || next === '"'));
-    return { ...token, hasSpace: isUnspaced ? isLatin(form) && isLatin(next) : !attaches };
+    return { ...token, hasSpace: lacksSpaces ? isLatin(form) && isLatin(next) : !attaches };
   });
   return { tokens: spaced, opensParagraph };
 }

@@ -1,4 +1,6 @@
 import * as v from "valibot";
+import { typographyOf } from "../oov/known-words.js";
+import { oovStage } from "../oov/stage.js";
 import { CELL } from "../pipeline/manifest.js";
 import { type Annotator, type ModelView, onFirstUse, type Stage } from "../pipeline/stage.js";
 import { TOKENIZER_MANIFEST, TOKENIZER_OPTIONS, type TokenizerInfo } from "./options.js";
@@ -29,8 +31,8 @@ export const tokenizerStage = {
   options: TOKENIZER_OPTIONS,
   manifest: TOKENIZER_MANIFEST,
   trainer: async (request) => (await import("./training.js")).tokenizerTrainer(request),
-  annotator(state): Annotator {
-    const tokenizer = onFirstUse(() => new Tokenizer(state));
+  annotator(state, model): Annotator {
+    const tokenizer = onFirstUse(() => new Tokenizer(state, typographyOf(model.stateOf(oovStage)?.words)));
     return { segment: (passage, edges) => tokenizer().segment(passage, edges) };
   },
   store(state, file): void {

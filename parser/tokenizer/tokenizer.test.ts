@@ -59,7 +59,22 @@ const PIECES = [
     "\u0085",
     "\ufeff",
   ],
-  ...["👩‍👩‍👧", "🇸🇪", "👍🏽", "\u200d", "https://example.org/a?b=c", "a@example.org", "__proto__"],
+  ...[
+    "👩‍👩‍👧",
+    "🇸🇪",
+    "👍🏽",
+    "\u200d",
+    "\u200b",
+    "\u00ad",
+    "\u200f",
+    "“",
+    "’",
+    "—",
+    "…",
+    "https://example.org/a?b=c",
+    "a@example.org",
+    "__proto__",
+  ],
 ];
 const anyText = fc
   .array(
@@ -129,7 +144,7 @@ describe("a model with a tokenizer", () => {
         const points = [...text];
         for (const { form, misc } of sentences.flatMap(surfaceTokens)) {
           const [, start, end] = /TokenRange=(\d+):(\d+)/.exec(misc);
-          expect(points.slice(start, end).join("")).toBe(form);
+          expect(points.slice(start, end).join("").replaceAll("\ufeff", "")).toBe(form);
         }
       }),
       { numRuns: 300 },

@@ -1,9 +1,11 @@
 /** Splits plain text into tokens and sentences, and multiword tokens into words. */
-import type { PassageEdges, Token } from "../../data/text/text-reader.js";
+import type { PassageEdges, Segmenter, Token } from "../../data/text/text-reader.js";
+import type { Typography } from "../../features/words/typography.js";
 import { storedWeights, type Tables } from "../../models/linear/tables.js";
 import { Characters } from "./characters.js";
 import { MultiwordExpander } from "./expander.js";
 import type { Expansions } from "./expansions.js";
+import { normalizing } from "./normalization.js";
 import { SentenceSplitter } from "./sentence-splitter.js";
 import { tokenFeatures } from "./token-features.js";
 import { lexiconOf, type TokenEntry, type TokenLexicon } from "./token-lexicon.js";
@@ -23,7 +25,11 @@ export class Tokenizer {
   private readonly sentenceSplitter: SentenceSplitter;
   private readonly expander: MultiwordExpander;
 
-  constructor(content: TokenizerState) {
+  /** Without `edges`, the passage is one sentence, unless it is very long. */
+  readonly segment: Segmenter;
+
+  constructor(content: TokenizerState, typography?: Typography) {
+    this.segment = normalizing(this.split.bind(this), content.entries, typography);
     const source = storedWeights(content.tables);
     this.lexicon = lexiconOf(content.entries);
     this.tokenSplitter = new TokenSplitter(source, content.allowsSpaces);
@@ -31,8 +37,7 @@ export class Tokenizer {
     this.expander = new MultiwordExpander(content, source);
   }
 
-  /** Without `edges`, the passage is one sentence, unless it is very long. */
-  segment(passage: string, edges?: PassageEdges): Token[][] {
+  private split(passage: string, edges?: PassageEdges): Token[][] {
     const { lexicon } = this;
     const characters = new Characters(passage);
     const spans = this.tokenSplitter.split(characters, lexicon);

@@ -6,6 +6,8 @@ import { resolveOptions } from "../../data/options/values.js";
 import { shapesOf } from "../../models/linear/tables.js";
 import { trainOrRestore } from "../jobs/checkpoint.js";
 import type { JobEvent } from "../jobs/job.js";
+import { typographyOf } from "../oov/known-words.js";
+import { oovStage } from "../oov/stage.js";
 import type { Trainer, TrainingRequest, TrainingRun } from "../pipeline/trainer.js";
 import { evaluateTokenizer } from "./evaluation.js";
 import { TOKENIZER_OPTIONS, type TokenizerInfo } from "./options.js";
@@ -30,6 +32,8 @@ export function tokenizerTrainer({
   if (!isNew && !earlier) return undefined;
   const hyperparameters = { epochs, learningRate, dropout };
   const texts = { train: new TextCollector(), dev: new TextCollector() };
+  // It waits for the list of training words, which a later stage makes.
+  let scoreOnDev: (() => void) | undefined;
   return {
     settings,
     read: (sentences, part) => (isNew || part === "dev" ? texts[part].tap(sentences) : sentences),
@@ -54,13 +58,18 @@ export function tokenizerTrainer({
       const state =
         earlier && !isNew ? earlier : await trainOrRestore(run.checkpoint("tokenizer-0"), report, learn);
       const dev = texts.dev.collected();
-      run.info.tokenizer = {
+      const info: NonNullable<TokenizerInfo["tokenizer"]> = {
         tokens: state.entries.length,
         tables: shapesOf(state.tables),
-        dev: dev.length > 0 ? evaluateTokenizer(state, dev) : undefined,
         hyperparameters: isNew ? hyperparameters : earlierInfo?.tokenizer?.hyperparameters,
+      };
+      run.info.tokenizer = info;
+      scoreOnDev = () => {
+        if (dev.length > 0)
+          info.dev = evaluateTokenizer(state, dev, typographyOf(run.stateOf(oovStage)?.words));
       };
       return { state };
     },
+    finish: () => scoreOnDev?.(),
   };
 }

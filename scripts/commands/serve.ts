@@ -43,7 +43,7 @@ async function run(paths: string[], flags: ServeOptions): Promise<void> {
 }
 
 export function define(command: Command): void {
-  const { port, host, maxBody, maxQueue } = SERVER_DEFAULTS;
+  const { port, host, maxBody, maxQueue, uploadTimeout } = SERVER_DEFAULTS;
   command
     .argument("<models...>", "the models, each named after its file; the first is the default")
     .option("--port <n>", "the port, or 0 for any that is free", integer(0, 65535), port)
@@ -51,5 +51,11 @@ export function define(command: Command): void {
     .option("--threads <n>", "how many workers parse (default: one a core, up to 4)", integer(1, MAX_THREADS))
     .option("--max-body <MB>", "the largest request", decimal, maxBody)
     .option("--max-queue <n>", "the most requests under way at once", integer(1), maxQueue)
+    .option(
+      "--upload-timeout <seconds>",
+      "the time in which a request must arrive",
+      integer(1, 86_400),
+      uploadTimeout,
+    )
     .action(run);
 }

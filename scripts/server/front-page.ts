@@ -5,19 +5,28 @@ import { html, type Markup } from "../../data/drawing/markup.js";
 import { figureOf, pageStart } from "../../data/drawing/tree-page.js";
 import type { Model } from "../../parser/model/model.js";
 
-export const MOST_DRAWN = 200;
+const MOST_SENTENCES = 200;
+/** Drawing cannot pause for other requests. */
+const MOST_WORDS = 5000;
+
+export function isFull(sentences: readonly Sentence[]): boolean {
+  return (
+    sentences.length >= MOST_SENTENCES ||
+    sentences.reduce((sum, { words }) => sum + words.length, 0) >= MOST_WORDS
+  );
+}
 
 export interface PageContent {
   chosen: string;
   text: string;
-  /** One more than MOST_DRAWN says that the text goes on. */
   sentences: Sentence[];
+  /** Whether the text has more than these. */
+  goesOn: boolean;
   error?: string;
 }
 
-function results(sentences: Sentence[]): Markup {
-  const drawn = sentences.slice(0, MOST_DRAWN);
-  return html`${sentences.length > MOST_DRAWN && html`<p>These are the first ${MOST_DRAWN} sentences. /process takes any number.</p>`}
+function results(drawn: Sentence[], goesOn: boolean): Markup {
+  return html`${goesOn && html`<p>These are the first ${drawn.length} sentences. /process takes any number.</p>`}
 ${drawn.map((sentence) => figureOf({ sentence }))}
 <details><summary>CoNLL-U</summary><pre>${drawn.map(formatSentence)}</pre></details>`;
 }
@@ -30,7 +39,7 @@ function caveatOf({ content }: Model): string | false {
 
 export function frontPage(
   models: ReadonlyMap<string, Model>,
-  { chosen, text, sentences, error }: PageContent,
+  { chosen, text, sentences, goesOn, error }: PageContent,
 ): string {
   const options = [...models].map(
     ([name, model]) =>
@@ -41,6 +50,6 @@ export function frontPage(
 <label for="data">Text to parse</label><textarea id="data" name="data" rows="5" dir="auto" autofocus>
 ${text}</textarea>
 <select name="model" aria-label="Model">${options}</select> <button>Parse</button></form>
-${error && html`<p class="error" role="alert">${error}</p>`}${sentences.length > 0 && results(sentences)}`
+${error && html`<p class="error" role="alert">${error}</p>`}${sentences.length > 0 && results(sentences, goesOn)}`
     .text;
 }

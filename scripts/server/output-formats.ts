@@ -17,10 +17,22 @@ function asLine(sentence: Sentence): string {
   return `${text.join("").trimEnd()}\n`;
 }
 
+/** As UDPipe writes version 1, which has no empty nodes, and no spaces in forms and lemmas. */
+function asVersion1(sentence: Sentence): string {
+  const unspaced = <Row extends { form: string; lemma: string }>(row: Row): Row => ({
+    ...row,
+    form: row.form.replaceAll(" ", "_"),
+    lemma: row.lemma.replaceAll(" ", "_"),
+  });
+  const [words, multiwordTokens] = [sentence.words.map(unspaced), sentence.multiwordTokens.map(unspaced)];
+  return formatSentence({ ...sentence, words, multiwordTokens, emptyNodes: [] });
+}
+
 /** `index` is the sentence's place in the output. */
 export function formatterOf(output: string | undefined): (sentence: Sentence, index: number) => string {
   const [name, ...options] = namesIn(output || "conllu");
   checkChoice("output", name, Object.keys(FORMATS));
+  if (name === "conllu" && options.includes("v1") && !options.includes("v2")) return asVersion1;
   const isLine = name === "plaintext" && options.includes("normalized_spaces");
   const marksParagraphs = isLine || (/^(horizontal|vertical)$/.test(name) && options.includes("paragraphs"));
   return (sentence, index) =>

@@ -10,8 +10,9 @@ export interface RawRequest {
 }
 
 const MOST_PARTS = 100;
+const TOO_MANY = `the request has more than ${MOST_PARTS} parameters`;
 
-function decode(bytes: Uint8Array): string {
+export function decode(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
@@ -19,18 +20,28 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
+const [PLUS, PERCENT, SPACE] = Buffer.from("+% ");
+const HEX_DIGITS = Int8Array.from({ length: 256 }, (_, byte) =>
+  "0123456789abcdef".indexOf(String.fromCharCode(byte).toLowerCase()),
+);
+
+/** A loop, as a replacement by pattern would hold the worker for a second on a large text. */
+function unescaped(part: string): string {
+  const bytes = Buffer.from(part, "latin1");
+  let length = 0;
+  for (let i = 0; i < bytes.length; i++) {
+    if (bytes[i] === PERCENT && HEX_DIGITS[bytes[i + 1]] >= 0 && HEX_DIGITS[bytes[i + 2]] >= 0)
+      bytes[length++] = 16 * HEX_DIGITS[bytes[++i]] + HEX_DIGITS[bytes[++i]];
+    else bytes[length++] = bytes[i] === PLUS ? SPACE : bytes[i];
+  }
+  return decode(bytes.subarray(0, length));
+}
+
 /** Unlike URLSearchParams, it refuses what is not UTF-8. */
 function readUrlEncoded(text: string): [string, string][] {
-  const unescaped = (part: string): string =>
-    decode(
-      Buffer.from(
-        part
-          .replaceAll("+", " ")
-          .replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16))),
-        "latin1",
-      ),
-    );
-  return text.split("&", MOST_PARTS).map((pair) => {
+  const pairs = text.split("&", MOST_PARTS + 1);
+  if (pairs.length > MOST_PARTS) throw new InputError(`${TOO_MANY}; write an & in the text as %26`);
+  return pairs.filter(Boolean).map((pair) => {
     const equals = pair.includes("=") ? pair.indexOf("=") : pair.length;
     return [unescaped(pair.slice(0, equals)), unescaped(pair.slice(equals + 1))];
   });
@@ -46,6 +57,7 @@ async function readMultipart({ contentType, body }: RawRequest): Promise<[string
         parts.push([name, chunks]);
         stream.on("data", (chunk) => chunks.push(chunk)).on("error", reject);
       })
+      .on("partsLimit", () => reject(new Error(TOO_MANY)))
       .on("error", reject)
       .on("finish", resolve)
       .end(Buffer.from(body));

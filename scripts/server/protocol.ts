@@ -1,4 +1,4 @@
-/** UDPipe's `/process`: from its parameters to annotated sentences. */
+/** UDPipe's protocol: from its parameters to annotated sentences. */
 
 import { withAttribute } from "../../data/conll/attributes.js";
 import { proseFault } from "../../data/conll/faults.js";
@@ -7,23 +7,14 @@ import { BLANK, type Sentence, type Sentences } from "../../data/conll/sentence.
 import { checkChoice, UsageError } from "../../data/errors/errors.js";
 import type { TextReader } from "../../data/text/text-reader.js";
 import { setTree, treeOf } from "../../data/tree/tree.js";
-import type { Model, ParseOptions } from "../../parser/model/model.js";
+import type { Model } from "../../parser/model/model.js";
 import { type TokenizeOptions, textReader } from "../../parser/model/text-input.js";
+import type { Scheduler } from "./scheduler.js";
 
 export type Parameters = ReadonlyMap<string, string>;
 
 /** A long text is taken in pieces of this length, and other requests get their turn in between. */
 const PIECE = 4096;
-
-/** The first is the default. UDPipe also finds `english-ewt` as `english`. */
-export function findModel(models: ReadonlyMap<string, Model>, wanted = ""): [string, Model] {
-  const all = [...models];
-  const found =
-    all.find(([name]) => name === wanted || wanted === "") ??
-    all.find(([name]) => name.startsWith(`${wanted}-`));
-  if (found) return found;
-  throw new UsageError(`there is no model "${wanted}"; use one of ${[...models.keys()].join(", ")}`);
-}
 
 export function stagesOf({ content: { info } }: Model): string[] {
   return [...(info.tokenizer ? ["tokenizer"] : []), ...(info.tagger ? ["tagger"] : []), "parser"];
@@ -49,7 +40,8 @@ function* readText(model: Model, data: string, options: TokenizeOptions): Genera
 
 function withoutExactSpaces(sentence: Sentence): Sentence {
   for (const token of [...sentence.words, ...sentence.multiwordTokens])
-    token.misc = withAttribute(withAttribute(token.misc, "SpacesAfter", BLANK), "SpacesBefore", BLANK);
+    for (const place of ["After", "Before", "InToken"])
+      token.misc = withAttribute(token.misc, `Spaces${place}`, BLANK);
   return sentence;
 }
 
@@ -61,16 +53,23 @@ function* tokenize(model: Model, data: string, options: string[]): Generator<Sen
     yield options.includes("normalized_spaces") ? withoutExactSpaces(sentence) : sentence;
 }
 
-async function* readConll(data: string): AsyncGenerator<Sentence> {
+async function* readConll(data: string, scheduler: Scheduler): AsyncGenerator<Sentence> {
+  // After a fault the reader gives no more sentences, so the turns are taken here.
+  async function* pieces(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
+    for (let start = 0; start < bytes.length; start += PIECE) {
+      await scheduler.pause();
+      yield bytes.subarray(start, start + PIECE);
+    }
+  }
   try {
-    yield* readSentences([new TextEncoder().encode(data)], { file: "data" });
+    yield* readSentences(pieces(new TextEncoder().encode(data)), { file: "data" });
   } catch (error) {
     if (!proseFault(error)) throw error;
     throw new UsageError("the data is not CoNLL-U; for plain text, add the parameter tokenizer");
   }
 }
 
-function read(model: Model, parameters: Parameters): Sentences {
+function read(model: Model, parameters: Parameters, scheduler: Scheduler): Sentences {
   const data = parameters.get("data");
   if (data === undefined) throw new UsageError("the parameter data is missing; put the text there");
   const [input, ...options] = namesIn(parameters.get("input") || "conllu");
@@ -78,39 +77,35 @@ function read(model: Model, parameters: Parameters): Sentences {
   if (input === "generic_tokenizer") return tokenize(model, data, options);
   if (input === "horizontal" || input === "vertical") return readText(model, data, { input });
   checkChoice("input", input, ["conllu", "horizontal", "vertical", "generic_tokenizer"]);
-  return readConll(data);
-}
-
-/** The parser still goes by the tagger where tags are missing, but they do not come out. */
-async function* parseWithoutTagging(
-  model: Model,
-  sentences: Sentences,
-  options: ParseOptions,
-): AsyncGenerator<Sentence> {
-  const waiting: Sentence[] = [];
-  async function* noted(): AsyncGenerator<Sentence> {
-    for await (const sentence of sentences) {
-      waiting.push(sentence);
-      yield sentence;
-    }
-  }
-  for await (const { words: parsed } of model.parseAll(noted(), options)) {
-    const sentence = waiting.shift() as Sentence;
-    setTree(sentence, treeOf({ ...sentence, words: parsed }));
-    yield sentence;
-  }
+  return readConll(data, scheduler);
 }
 
 /** A stage is on if its parameter is there at all, and is not `none`. */
-export function annotate(
+export async function* annotate(
   model: Model,
   parameters: Parameters,
-  onWarning: ParseOptions["onWarning"],
-): Sentences {
+  scheduler: Scheduler,
+): AsyncGenerator<Sentence> {
   const [tag, parse] = ["tagger", "parser"].map(
     (stage) => parameters.has(stage) && parameters.get(stage) !== "none",
   );
-  const sentences = read(model, parameters);
-  if (tag) return model.parseAll(sentences, { tag, tagOnly: !parse, onWarning });
-  return parse ? parseWithoutTagging(model, sentences, { onWarning }) : sentences;
+  model.check({ tag });
+  for await (const batch of scheduler.batches(read(model, parameters, scheduler))) {
+    if (tag) {
+      yield* await scheduler.parse(batch, { tag, tagOnly: !parse });
+      continue;
+    }
+    // The parser still goes by the tagger where tags are missing, but they do not come out.
+    if (parse)
+      (await scheduler.parse(batch, {})).forEach((parsed, i) => {
+        setTree(batch[i], treeOf(parsed));
+      });
+    yield* batch;
+  }
+}
+
+/** WebLicht's chains send the data as the whole body, and name a stage in the address. */
+export function weblichtParameters(stage: string, query: Parameters, data: string): Parameters {
+  const kept = stage === "tokenizer" ? ["model", "tokenizer", "tagger", "parser"] : ["model", stage];
+  return new Map([[stage, ""], ...[...query].filter(([name]) => kept.includes(name)), ["data", data]]);
 }

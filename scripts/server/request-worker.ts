@@ -1,17 +1,20 @@
 /** A worker thread that answers requests. It takes several at once, and gives each its turn. */
-import { setImmediate } from "node:timers/promises";
 import { workerData } from "node:worker_threads";
 import type { Sentence, Sentences } from "../../data/conll/sentence.js";
+import { formatSentence } from "../../data/conll/writer.js";
 import { InputError, UsageError } from "../../data/errors/errors.js";
 import type { Model } from "../../parser/model/model.js";
 import { receiveModel, type SentModel } from "../../parser/model/transfer.js";
-import { frontPage, MOST_DRAWN } from "./front-page.js";
+import { frontPage, isFull } from "./front-page.js";
+import { findModel } from "./model-names.js";
 import { formatterOf } from "./output-formats.js";
-import { type RawRequest, readParameters } from "./parameters.js";
-import { annotate, findModel, type Parameters } from "./protocol.js";
+import { decode, type RawRequest, readParameters } from "./parameters.js";
+import { annotate, type Parameters, weblichtParameters } from "./protocol.js";
+import { Scheduler } from "./scheduler.js";
 
 export interface Task extends RawRequest {
-  route: "process" | "page";
+  /** The last three are WebLicht's. */
+  route: "process" | "page" | "tokenizer" | "tagger" | "parser";
   /** Shared. It turns 1 when the client has gone. */
   abandoned: Int32Array;
 }
@@ -24,7 +27,6 @@ export interface Answer {
   warnings?: string[];
 }
 
-const TURN_MILLISECONDS = 10;
 const CHUNK_LENGTH = 2 ** 18;
 
 // Tinypool puts its own data first.
@@ -36,44 +38,62 @@ const encoder = new TextEncoder();
 const warnings: string[] = [];
 
 function annotated(name: string, parameters: Parameters, { abandoned }: Task): Sentences {
+  const model = models.get(name) as Model;
   const onWarning = (message: string): number => warnings.push(`${name}: ${message}`);
-  return inTurns(annotate(models.get(name) as Model, parameters, onWarning), abandoned);
+  return annotate(model, parameters, new Scheduler({ name, model, sentModels: sent, abandoned, onWarning }));
 }
 
-async function* inTurns(sentences: Sentences, abandoned: Int32Array): AsyncGenerator<Sentence> {
-  let turnEnd = performance.now() + TURN_MILLISECONDS;
+/** In chunks, as a whole answer may be too long for a string. */
+async function encoded(
+  sentences: Sentences,
+  format: (sentence: Sentence, index: number) => string,
+): Promise<Answer["chunks"]> {
+  const chunks: Answer["chunks"] = [];
+  let [text, index] = ["", 0];
   for await (const sentence of sentences) {
-    yield sentence;
-    if (performance.now() < turnEnd) continue;
-    await setImmediate();
-    if (Atomics.load(abandoned, 0) === 1) return;
-    turnEnd = performance.now() + TURN_MILLISECONDS;
+    text += format(sentence, index++);
+    if (text.length < CHUNK_LENGTH) continue;
+    chunks.push(encoder.encode(text));
+    text = "";
   }
+  return [...chunks, encoder.encode(text)];
 }
 
 function isMistake(error: unknown): error is Error {
   return error instanceof InputError || error instanceof UsageError;
 }
 
-async function answerProcess(parameters: Parameters, task: Task): Promise<Answer> {
+async function answerProcess(task: Task): Promise<Answer> {
+  const parameters = await readParameters(task);
   const [name, model] = findModel(models, parameters.get("model"));
   const format = formatterOf(parameters.get("output"));
   const acknowledgements = (model.content.info.sources ?? []).map(({ treebank, release, licence, credit }) =>
     [`${treebank} ${release ?? ""}`.trim(), licence, credit].filter(Boolean).join(". "),
   );
-  const chunks: Answer["chunks"] = [];
-  let json = JSON.stringify({ model: name, acknowledgements, result: "" }).slice(0, -'"}'.length);
-  let index = 0;
-  for await (const sentence of annotated(name, parameters, task)) {
-    json += JSON.stringify(format(sentence, index++)).slice(1, -1);
-    if (json.length < CHUNK_LENGTH) continue;
-    chunks.push(encoder.encode(json));
-    json = "";
-  }
-  return { status: 200, type: "application/json", chunks: [...chunks, encoder.encode(`${json}"}\n`)] };
+  const start = JSON.stringify({ model: name, acknowledgements, result: "" }).slice(0, -'"}'.length);
+  const result = await encoded(annotated(name, parameters, task), (sentence, index) =>
+    JSON.stringify(format(sentence, index)).slice(1, -1),
+  );
+  return {
+    status: 200,
+    type: "application/json",
+    chunks: [encoder.encode(start), ...result, encoder.encode('"}\n')],
+  };
 }
 
-async function answerPage(parameters: Parameters, task: Task): Promise<Answer> {
+async function answerWeblicht(task: Task): Promise<Answer> {
+  const query = await readParameters({ ...task, body: new Uint8Array() });
+  const parameters = weblichtParameters(task.route, query, decode(task.body));
+  const [name] = findModel(models, parameters.get("model"));
+  return {
+    status: 200,
+    type: "application/conllu",
+    chunks: await encoded(annotated(name, parameters, task), formatSentence),
+  };
+}
+
+async function answerPage(task: Task): Promise<Answer> {
+  const parameters = await readParameters(task);
   const [chosen, model] = findModel(models, parameters.get("model"));
   const text = parameters.get("data") ?? "";
   const { tokenizer, tagger } = model.content.info;
@@ -85,23 +105,29 @@ async function answerPage(parameters: Parameters, task: Task): Promise<Answer> {
   };
   const sentences: Sentence[] = [];
   let error: string | undefined;
+  let goesOn = false;
   try {
-    for await (const sentence of annotated(chosen, new Map(Object.entries(stages)), task))
-      if (sentences.push(sentence) > MOST_DRAWN) break;
+    for await (const sentence of annotated(chosen, new Map(Object.entries(stages)), task)) {
+      goesOn = isFull(sentences);
+      if (goesOn) break;
+      sentences.push(sentence);
+    }
   } catch (thrown) {
     if (!isMistake(thrown)) throw thrown;
     error = thrown.message;
   }
-  const page = frontPage(models, { chosen, text, sentences, error });
+  const page = frontPage(models, { chosen, text, sentences, goesOn, error });
   return { status: error ? 400 : 200, type: "text/html", chunks: [encoder.encode(page)] };
 }
 
+const ANSWERS: Partial<Record<Task["route"], typeof answerPage>> = {
+  page: answerPage,
+  process: answerProcess,
+};
+
 export default async function answer(task: Task): Promise<Answer> {
   try {
-    const answered = await (task.route === "page" ? answerPage : answerProcess)(
-      await readParameters(task),
-      task,
-    );
+    const answered = await (ANSWERS[task.route] ?? answerWeblicht)(task);
     return { ...answered, warnings: warnings.splice(0) };
   } catch (error) {
     if (!isMistake(error)) throw error;

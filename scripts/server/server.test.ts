@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { connect } from "node:net";
 import { join } from "node:path";
@@ -14,6 +15,7 @@ import { scratchFolder, stemma } from "../../testing/command-line.js";
 import { examples, SMALL_NETWORK, unparsed } from "../../testing/examples.js";
 import { startServer } from "../../testing/served.js";
 import { runningText } from "../../testing/text.js";
+import { findModel } from "./model-names.js";
 import type { Server } from "./server.js";
 
 const TEXT = 'The café doesn\'t sell "tea" & milk+rice.\n\nShe sings 🎵.';
@@ -94,6 +96,38 @@ describe("UDPipe's protocol", () => {
     expect([words[0].upos !== "_", words[0].head !== null]).toEqual(expected);
   });
 
+  it.each(["en", "eng", "english"])("finds a model by its language, as %s", async (model) => {
+    expect((await (await post(server.url, { model, data: "" })).json()).model).toBe("english-toy");
+  });
+
+  it("writes version 1 of CoNLL-U without empty nodes or spaces in words", async () => {
+    const row = (id, form) => `${id}\t${form}\t${form}${"\t_".repeat(7)}\n`;
+    const data = `${row(1, "10 000")}${row("1.1", "a")}\n`;
+    expect(await resultOf({ data, output: "conllu=v1" })).toBe(`${row(1, "10_000")}\n`);
+    expect(await resultOf({ data, output: "conllu=v1;v2" })).toBe(data);
+  });
+
+  it("gives by WebLicht's chain, or by its first link alone, what /process gives", async () => {
+    async function link(address, body) {
+      const response = await fetch(`${server.url}/weblicht/${address}`, { method: "POST", body });
+      expect(response.headers.get("content-type")).toMatch(/^application\/conllu/);
+      return response.text();
+    }
+    const tokenized = await link("tokenize?model=en", TEXT);
+    const tagged = await link("tag?parser", tokenized);
+    expect(tokenized).toBe(await resultOf({ tokenizer: "", data: TEXT }));
+    expect(tagged).toBe(await resultOf({ tokenizer: "", tagger: "", data: TEXT }));
+    const whole = await resultOf({ ...ALL, data: TEXT });
+    expect([await link("parse", tagged), await link("tokenize?tagger&parser", TEXT)]).toEqual([whole, whole]);
+  });
+
+  it("parses a very long sentence among short ones as the model does", async () => {
+    const data = `Go\n${"the cat sees a dog ".repeat(60)}\nBirds sing`;
+    expect(await resultOf({ tagger: "", parser: "", input: "horizontal", data })).toBe(
+      `# newdoc\n${written(await english.parseText(data, { input: "horizontal" }))}`,
+    );
+  });
+
   it("logs a model's warning once", async () => {
     const untagged = {
       model: "neural",
@@ -132,6 +166,7 @@ describe("UDPipe's protocol", () => {
     ["input=xml&data=a", "horizontal"],
     ["output=matxin&data=a", "conllu"],
     ["tokenizer&data=caf%E9", "not UTF-8"],
+    ["model=sv&data=a", 'no model "sv"'],
   ])("answers %s with a plain 400", async (query, message) => {
     const response = await fetch(`${server.url}/process?${query}`);
     expect([response.status, response.headers.get("content-type")]).toEqual([
@@ -203,6 +238,61 @@ describe("under load, a server with one worker", () => {
     expect(isAnswered).toBe(false);
     long.destroy();
   });
+});
+
+it("an upload that trickles gets 408 at its deadline, and frees its place", async () => {
+  const server = await serve({ english }, { port: 0, threads: 1, maxQueue: 1, uploadTimeout: 1 });
+  const held = (await heldOpen(server.url)).on("error", () => {});
+  const trickle = setInterval(() => held.write("a"), 100);
+  const [response] = await once(held, "response");
+  clearInterval(trickle);
+  expect(response.statusCode).toBe(408);
+  expect((await post(server.url, { ...ALL, data: "Go" })).status).toBe(200);
+  await server.close();
+});
+
+it("a sentence that takes for ever holds up no short request, and ends with its client", async () => {
+  const module = join(scratchFolder(), "endless.mjs");
+  // The stage counts in memory that the test shares: how often it has begun a long sentence.
+  writeFileSync(
+    module,
+    `export default {
+      name: "endless", reads: [], writes: [], module: import.meta.url,
+      trainer: () => ({ train: () => ({ state: new Int32Array(new SharedArrayBuffer(4)) }) }),
+      annotator: (begun) => ({ annotate(batch) {
+        if (batch[0].sentence.words[0].form !== "forever") return;
+        Atomics.add(begun, 0, 1);
+        for (;;);
+      } }),
+    };`,
+  );
+  const { default: stage } = await import(module);
+  const model = await train(examples("dev"), { epochs: 1, stages: [stage] });
+  const server = await serve({ model }, { port: 0, threads: 1 });
+  const ask = (data, options) => post(server.url, { parser: "", input: "horizontal", data }, options);
+  const client = new AbortController();
+  const endless = ask("forever ".repeat(300), { signal: client.signal }).catch(() => {});
+  await expect.poll(() => Atomics.load(model.content.states.get("endless"), 0), { timeout: 30_000 }).toBe(1);
+  expect((await ask("Birds sing")).status).toBe(200);
+  client.abort();
+  await endless;
+  // The one thread for long sentences is free again.
+  expect((await ask("long ".repeat(300))).status).toBe(200);
+  await server.close();
+});
+
+it.each([
+  ["cze", "czech-pdt"],
+  ["ces", "czech-pdt"],
+  ["grc", "ancient_greek-proiel"],
+  ["ger", "de_gsd"],
+  ["german", "de_gsd"],
+  ["fi", "UD_Finnish-TDT"],
+  ["myv", "myv"],
+  ["en", "news"],
+])("%s finds the model %s", (wanted, expected) => {
+  const names = ["news", "czech-pdt", "ancient_greek-proiel", "de_gsd", "UD_Finnish-TDT", "myv"];
+  expect(findModel(new Map(names.map((name) => [name, english])), wanted)[0]).toBe(expected);
 });
 
 it("on SIGTERM, the command finishes the request under way, takes no other, and exits with 0", async () => {

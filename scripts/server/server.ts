@@ -11,7 +11,13 @@ import { sendModel } from "../../parser/model/transfer.js";
 import { stagesOf } from "./protocol.js";
 import type { Answer, Task } from "./request-worker.js";
 
-export const SERVER_DEFAULTS = { port: 8001, host: "127.0.0.1", maxBody: 10, maxQueue: 64 };
+export const SERVER_DEFAULTS = {
+  port: 8001,
+  host: "127.0.0.1",
+  maxBody: 10,
+  maxQueue: 64,
+  uploadTimeout: 30,
+};
 
 /** The options of `serve`. */
 export interface ServeOptions {
@@ -25,6 +31,8 @@ export interface ServeOptions {
   maxBody?: number;
   /** How many requests may be under way at once; 64 by default. Another gets 503. */
   maxQueue?: number;
+  /** The seconds in which a request must have arrived whole; 30 by default. A slower one gets 408. */
+  uploadTimeout?: number;
   /** Called once for each of the models' warnings, and for a bug that made a request fail with 500. */
   onWarning?: (message: string) => void;
 }
@@ -40,30 +48,43 @@ const ROUTES = new Map<string, Task["route"] | "models">([
   ["/", "page"],
   ["/process", "process"],
   ["/models", "models"],
+  ["/weblicht/tokenize", "tokenizer"],
+  ["/weblicht/tag", "tagger"],
+  ["/weblicht/parse", "parser"],
 ]);
 const METHODS = ["GET", "HEAD", "POST", "OPTIONS"];
 /** A GET carries its text in the address. */
 const MAX_HEADER_BYTES = 2 ** 20;
-/** A client that neither sends nor takes anything for this long gives up its place in the queue. */
+/** A client that takes nothing of its answer for this long gives up its place in the queue. */
 const SILENCE_MILLISECONDS = 30_000;
 
 function plain(status: number, message: string, type = "text/plain"): Answer {
   return { status, type, chunks: [new TextEncoder().encode(`${message}\n`)] };
 }
 
-/** Undefined if it passes `limit`. */
-function readBody(request: IncomingMessage, limit: number): Promise<Uint8Array | undefined> {
-  return new Promise((resolve, reject) => {
+/** The body, or the refusal of one that is too large or too slow. */
+function readBody(
+  request: IncomingMessage,
+  { maxBody, uploadTimeout }: typeof SERVER_DEFAULTS,
+): Promise<Uint8Array | Answer> {
+  const limit = maxBody * 2 ** 20;
+  let deadline: NodeJS.Timeout;
+  return new Promise<Uint8Array | Answer>((resolve, reject) => {
+    const tooLarge = (): void =>
+      resolve(plain(413, `the request is larger than ${maxBody} MB; send the text in parts`));
+    const tooSlow = (): void =>
+      resolve(plain(408, `the request did not arrive within ${uploadTimeout} s; send the text in parts`));
+    deadline = setTimeout(tooSlow, 1000 * uploadTimeout);
     const chunks: Buffer[] = [];
     let size = 0;
-    if (Number(request.headers["content-length"]) > limit) resolve(undefined);
+    if (Number(request.headers["content-length"]) > limit) tooLarge();
     request.on("error", reject).on("end", () => resolve(new Uint8Array(Buffer.concat(chunks))));
     request.on("data", (chunk: Buffer) => {
       size += chunk.length;
       if (size <= limit) chunks.push(chunk);
-      else resolve(undefined);
+      else tooLarge();
     });
-  });
+  }).finally(() => clearTimeout(deadline));
 }
 
 class Service {
@@ -113,11 +134,11 @@ class Service {
       "Access-Control-Allow-Headers": "*",
       Allow: METHODS.join(", "),
       ...(status === 503 && { "Retry-After": 1 }),
-      ...(this.isClosing && { Connection: "close" }),
+      ...((this.isClosing || status === 408) && { Connection: "close" }),
     });
     for (const chunk of chunks) response.write(chunk);
     // To close on a client that is still sending would keep it from seeing a refusal.
-    if (request.complete) response.end();
+    if (request.complete || status === 408) response.end();
     else request.on("end", () => response.end()).resume();
   };
 
@@ -127,7 +148,7 @@ class Service {
   }
 
   private async answer(request: IncomingMessage, response: ServerResponse): Promise<Answer> {
-    const { maxBody, maxQueue } = this.options;
+    const { maxQueue } = this.options;
     const [, path, query] = /^([^?]*)\??(.*)/s.exec(request.url ?? "") ?? [];
     const route = ROUTES.get(path);
     if (!route) return plain(404, `no such address; use one of ${[...ROUTES.keys()].join(", ")}`);
@@ -141,13 +162,11 @@ class Service {
       this.underWay.delete(response);
       Atomics.store(abandoned, 0, 1);
     });
-    response.setTimeout(SILENCE_MILLISECONDS);
-    const body = await readBody(request, maxBody * 2 ** 20);
-    if (!body) {
+    const body = await readBody(request, this.options);
+    if (!(body instanceof Uint8Array)) {
       this.underWay.delete(response);
-      return plain(413, `the request is larger than ${maxBody} MB; send the text in parts`);
+      return body;
     }
-    response.setTimeout(0);
     return this.run({ route, query, contentType: request.headers["content-type"] ?? "", body, abandoned });
   }
 }
@@ -161,6 +180,8 @@ export async function serve(
   const { threads = Math.min(4, availableParallelism()) } = options;
   const { port = SERVER_DEFAULTS.port, host = SERVER_DEFAULTS.host } = options;
   const { maxBody = SERVER_DEFAULTS.maxBody, maxQueue = SERVER_DEFAULTS.maxQueue } = options;
+  const { uploadTimeout = SERVER_DEFAULTS.uploadTimeout } = options;
+  checkWholeNumber("uploadTimeout", uploadTimeout, 1, 86_400);
   checkWholeNumber("port", port, 0, 65535);
   checkWholeNumber("threads", threads, 1, MAX_THREADS);
   checkWholeNumber("maxQueue", maxQueue, 1);
@@ -194,8 +215,19 @@ export async function serve(
     host,
     maxBody,
     maxQueue,
+    uploadTimeout,
   });
-  const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES }, service.handle);
+  // Node's own deadline ends slow headers, and the uploads that go on after their refusal.
+  const timeout = 1000 * (uploadTimeout + 1);
+  const server = createServer(
+    {
+      maxHeaderSize: MAX_HEADER_BYTES,
+      headersTimeout: timeout,
+      requestTimeout: timeout,
+      connectionsCheckingInterval: 1000,
+    },
+    service.handle,
+  );
   try {
     await once(server.listen(port, host), "listening");
   } catch (error) {

@@ -1,0 +1,97 @@
+/** Shares a worker among its requests: each runs for a short turn, and a sentence too long for one is sent elsewhere. */
+import { setImmediate } from "node:timers/promises";
+import { Tinypool } from "tinypool";
+import { collectSentences, type Sentence, type Sentences } from "../../data/conll/sentence.js";
+import { InputError } from "../../data/errors/errors.js";
+import type { Model } from "../../parser/model/model.js";
+import type { AnnotationOptions } from "../../parser/model/stages.js";
+import type { SentModel } from "../../parser/model/transfer.js";
+import type { LongSentence, ParsedSentence } from "./sentence-worker.js";
+
+const TURN_MILLISECONDS = 10;
+const POLL_MILLISECONDS = 50;
+const BATCH_WORDS = 100;
+/** Parsing cannot pause inside a sentence, and takes seconds for the longest. */
+const MOST_WORDS_IN_TURN = 200;
+
+/** One request is woken in each round of the event loop, so that a new one waits for one turn only. */
+let queue: Promise<void> = Promise.resolve();
+let longSentencePool: Tinypool | undefined;
+
+export interface ScheduledRequest {
+  name: string;
+  model: Model;
+  sentModels: ReadonlyMap<string, SentModel>;
+  /** Shared. It turns 1 when the client has gone. */
+  abandoned: Int32Array;
+  onWarning(message: string): void;
+}
+
+export class Scheduler {
+  private readonly request: ScheduledRequest;
+  private turnEnd = performance.now() + TURN_MILLISECONDS;
+
+  constructor(request: ScheduledRequest) {
+    this.request = request;
+  }
+
+  /** Lets the others run if the turn is over. Throws if the client has gone. */
+  async pause(): Promise<void> {
+    if (performance.now() >= this.turnEnd) {
+      queue = queue.then(() => setImmediate());
+      await queue;
+      this.turnEnd = performance.now() + TURN_MILLISECONDS;
+    }
+    if (this.isAbandoned) throw new InputError("the client has gone");
+  }
+
+  /** Each takes about a turn to parse. A long sentence comes alone. */
+  async *batches(sentences: Sentences): AsyncGenerator<Sentence[]> {
+    let [batch, words]: [Sentence[], number] = [[], 0];
+    for await (const sentence of sentences) {
+      if (words + sentence.words.length > BATCH_WORDS && batch.length > 0) {
+        yield batch;
+        [batch, words] = [[], 0];
+        await this.pause();
+      }
+      batch.push(sentence);
+      words += sentence.words.length;
+    }
+    if (batch.length > 0) yield batch;
+  }
+
+  async parse(batch: Sentence[], options: AnnotationOptions): Promise<Sentence[]> {
+    const { model, onWarning } = this.request;
+    if (batch[0].words.length > MOST_WORDS_IN_TURN) return [await this.parseElsewhere(batch[0], options)];
+    return collectSentences(model.parseAll(batch, { ...options, onWarning }));
+  }
+
+  private get isAbandoned(): boolean {
+    return Atomics.load(this.request.abandoned, 0) === 1;
+  }
+
+  private async parseElsewhere(sentence: Sentence, options: AnnotationOptions): Promise<Sentence> {
+    const { name, model, sentModels, abandoned, onWarning } = this.request;
+    // An error loses its class on the way between threads.
+    model.check(options);
+    longSentencePool ??= new Tinypool({
+      filename: new URL("./sentence-worker.js", import.meta.url).href,
+      workerData: sentModels,
+      minThreads: 1,
+      maxThreads: 1,
+    });
+    const controller = new AbortController();
+    // Aborting ends the thread, which inside onnxruntime would end the process. A network finishes its sentence.
+    const signal = model.pipeline.batchWords > 1 ? undefined : controller.signal;
+    const poll = setInterval(() => this.isAbandoned && controller.abort(), POLL_MILLISECONDS);
+    try {
+      const task: LongSentence = { name, sentence, options, abandoned };
+      const parsed: ParsedSentence = await longSentencePool.run(task, { signal });
+      parsed.warnings.forEach(onWarning);
+      return parsed.sentence;
+    } finally {
+      clearInterval(poll);
+      await this.pause();
+    }
+  }
+}

@@ -1,0 +1,38 @@
+/** A thread that parses the long sentences of one request worker, so that this stays free for the short ones. */
+import { workerData } from "node:worker_threads";
+import { collectSentences, type Sentence } from "../../data/conll/sentence.js";
+import type { Model } from "../../parser/model/model.js";
+import type { AnnotationOptions } from "../../parser/model/stages.js";
+import { receiveModel, type SentModel } from "../../parser/model/transfer.js";
+
+export interface LongSentence {
+  /** The model's. */
+  name: string;
+  sentence: Sentence;
+  options: AnnotationOptions;
+  abandoned: Int32Array;
+}
+
+export interface ParsedSentence {
+  sentence: Sentence;
+  warnings: string[];
+}
+
+// Tinypool puts its own data first.
+const [, sent] = workerData as [unknown, Map<string, SentModel>];
+const models = new Map<string, Model>();
+
+export default async function parse({
+  name,
+  sentence,
+  options,
+  abandoned,
+}: LongSentence): Promise<ParsedSentence> {
+  const warnings: string[] = [];
+  if (Atomics.load(abandoned, 0) === 1) return { sentence, warnings };
+  const model = models.get(name) ?? (await receiveModel(sent.get(name) as SentModel));
+  models.set(name, model);
+  const onWarning = (message: string): number => warnings.push(message);
+  const [parsed] = await collectSentences(model.parseAll([sentence], { ...options, onWarning }));
+  return { sentence: parsed, warnings };
+}

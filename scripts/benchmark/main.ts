@@ -15,7 +15,7 @@ import { canPin } from "./measure.js";
 import { plotSpeeds } from "./plot.js";
 import { delexTransfer, taggedScores, taggingSpeed } from "./preprocessors.js";
 import { type Case, PIPELINE, rawTextScores, rawTextSpeed } from "./raw-text.js";
-import { serverUnderLoad } from "./server-load.js";
+import { serverFairness, serverUnderLoad } from "./server-load.js";
 import { build, buildAll } from "./similarity.js";
 import { ENGLISH, parsingAtScale, speedTable, timeParsers, trainingAtScale } from "./speed.js";
 import { type PeerPaths, peerParsers, stemmaParser } from "./timed-parsers.js";
@@ -83,6 +83,7 @@ const SUITES: Record<string, Suite> = {
   },
   async *server(bench) {
     yield serverUnderLoad(bench);
+    yield serverFairness(bench);
   },
   async *delex(bench) {
     yield delexTransfer(bench);

@@ -19,8 +19,18 @@ interface PeriodRecord {
 }
 
 /** Undefined unless the request succeeds. */
-async function ask(url: string, data: string, input?: string, signal?: AbortSignal): Promise<string | undefined> {
-  const body = new URLSearchParams({ ...(input ? { input } : { tokenizer: "" }), tagger: "", parser: "", data });
+async function ask(
+  url: string,
+  data: string,
+  input?: string,
+  signal?: AbortSignal,
+): Promise<string | undefined> {
+  const body = new URLSearchParams({
+    ...(input ? { input } : { tokenizer: "" }),
+    tagger: "",
+    parser: "",
+    data,
+  });
   return fetch(`${url}/process`, { method: "POST", body, signal })
     .then((response) => (response.ok ? response.text() : undefined))
     .catch(() => undefined);
@@ -53,9 +63,11 @@ export async function serverFairness(bench: Benchmark): Promise<string[][]> {
     ["5 MB of text", text.repeat(Math.ceil(5e6 / text.length)), undefined],
     ["Sentences of 2,000 words", `${words.slice(0, 2000).join(" ")}\n`.repeat(400), "horizontal"],
   ] as const;
-  const rows = [["Parser", "Long request", "Short requests", "Median ms", "Slowest ms", "CPU ms after its client left"]];
+  const rows = [
+    ["Parser", "Long request", "Short requests", "Median ms", "Slowest ms", "CPU ms after its client left"],
+  ];
   for (const parser of ["transition", "graph"]) {
-    const { path } = await bench.train(ENGLISH, parser === "graph" ? [...PIPELINE, "--parser", parser] : PIPELINE);
+    const { path } = await bench.train(ENGLISH, parser === "graph" ? `${PIPELINE} --parser graph` : PIPELINE);
     const { server, url } = await startServer(path, "--threads", "1");
     for (const [name, data, input] of longRequests) {
       const client = new AbortController();
@@ -64,7 +76,11 @@ export async function serverFairness(bench: Benchmark): Promise<string[][]> {
       const long = ask(url, data, input, client.signal).finally(() => {
         isOver = true;
       });
-      for (const end = performance.now() + 1000 * PERIOD_SECONDS; !isOver && performance.now() < end; await setTimeout(50)) {
+      for (
+        const end = performance.now() + 1000 * PERIOD_SECONDS;
+        !isOver && performance.now() < end;
+        await setTimeout(50)
+      ) {
         const start = performance.now();
         if (!(await ask(url, "The birds sing in the garden."))) throw new Error("a short request failed");
         milliseconds.push(performance.now() - start);
@@ -75,7 +91,12 @@ export async function serverFairness(bench: Benchmark): Promise<string[][]> {
       await setTimeout(3000);
       milliseconds.sort((a, b) => a - b);
       const { length } = milliseconds;
-      const figures = [length, milliseconds[length >> 1], milliseconds[length - 1], 1000 * (busySeconds(server.pid) - busy)];
+      const figures = [
+        length,
+        milliseconds[length >> 1],
+        milliseconds[length - 1],
+        1000 * (busySeconds(server.pid) - busy),
+      ];
       rows.push([parser, name, ...figures.map(groupDigits)]);
     }
     server.kill();

@@ -1,6 +1,6 @@
 /** Parses with a network, which reads a batch at once, and may revise the tagger's tags first. */
 import type { InputWord } from "../../features/words/properties.js";
-import { RUNTIME_ADVICE, type Runtime } from "../../models/neural/onnx/runtime.js";
+import type { Runtime } from "../../models/neural/onnx/runtime.js";
 import type { ReplacedInstance } from "../oov/stage.js";
 import { TreeAnnotator, type TreeOptions } from "../parsing/annotator.js";
 import type { Parser } from "../parsing/parser.js";
@@ -40,7 +40,7 @@ export class NeuralAnnotator extends TreeAnnotator {
   async annotateAsync(batch: readonly Instance[], options: TreeOptions, warn?: Warn): Promise<void> {
     const words = batch.map((instance) => this.wordsOf(instance));
     await this.network.readEach(words, (i) => this.tagAndParse(batch[i], words[i], options, warn));
-    if (warn && !(await this.network.hasRuntime())) warn(`to parse several times faster, ${RUNTIME_ADVICE}`);
+    if (this.network.warning) warn?.(this.network.warning);
   }
 
   /** Parsers learnt from the tagger's tags, so they get a copy that no revision changes. */

@@ -3,7 +3,7 @@ import type { InputWord } from "../../features/words/properties.js";
 import { type Architecture, biaffineNetwork } from "../../models/neural/architecture.js";
 import type { Graph, NetworkInput, NetworkOutput } from "../../models/neural/graph.js";
 import type { OnnxNetwork } from "../../models/neural/onnx/onnx-network.js";
-import { importRuntime, type Runtime } from "../../models/neural/onnx/runtime.js";
+import type { Runtime } from "../../models/neural/onnx/runtime.js";
 import { plainNetwork } from "../../models/neural/plain-network.js";
 import type { Tensors } from "../../models/neural/tensor.js";
 import type { Embedder, EmbedderConfig } from "./embedders/embedder.js";
@@ -49,6 +49,8 @@ function batchesOf(sentences: readonly Words[]): number[][] {
 }
 
 export class Network {
+  /** After `readEach`: why it did not run on onnxruntime. */
+  warning: string | undefined;
   private readonly content: NetworkContent;
   private readonly embedders: Embedder[];
   private readonly plain: (input: NetworkInput) => NetworkOutput;
@@ -87,13 +89,11 @@ export class Network {
     }
   }
 
-  async hasRuntime(): Promise<boolean> {
-    return (await this.openOnnx()) !== undefined;
-  }
-
   private openOnnx(): Promise<OnnxNetwork | undefined> {
     const open = async (): Promise<OnnxNetwork | undefined> => {
-      const runtime = this.runtime ?? (await importRuntime().catch(() => undefined));
+      const { findRuntime } = await import("../../models/neural/backends/onnxruntime.js");
+      const { runtime, warning } = this.runtime ? { runtime: this.runtime } : await findRuntime();
+      this.warning = warning;
       const { onnxNetwork } = await import("../../models/neural/onnx/onnx-network.js");
       return runtime && onnxNetwork(graphOf(this.content), this.content.tensors, runtime);
     };

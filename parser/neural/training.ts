@@ -4,7 +4,6 @@ import { resolveOptions } from "../../data/options/values.js";
 import type { SeenColumn } from "../../features/words/properties.js";
 import type { BackendName } from "../../models/neural/backends/backend.js";
 import { chooseBackend } from "../../models/neural/backends/open-backend.js";
-import { INSTALL_RUNTIME } from "../../models/neural/onnx/runtime.js";
 import type { Tensors } from "../../models/neural/tensor.js";
 import { countWeights } from "../../models/neural/training/parameters.js";
 import type { TrainingData } from "../corpus/training-data.js";
@@ -84,8 +83,7 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
   /** Reads the vectors and loads the back end. */
   async prepare({ train }: TrainingData, warn: (message: string) => void): Promise<Preparation> {
     const { backend, vectors, epochs = defaultEpochs(train.words) } = this.options;
-    this.backend = await chooseBackend(backend);
-    if (this.backend === "wasm" && !backend) warn(`to train about twice as fast, ${INSTALL_RUNTIME}`);
+    this.backend = await chooseBackend(backend, warn);
     const fingerprint: Preparation["fingerprint"] = [this.backend];
     if (vectors !== undefined) {
       const [config, table] = await readPretrained(vectors, train);

@@ -15,3 +15,22 @@ export type MatMul = (
   product: Matrix,
   transposed?: "left" | "right",
 ) => Promise<void>;
+
+/** A native package may load and still fail at its first product, as tfjs-node does on Node 23 and later. */
+export async function tested(matMul: MatMul): Promise<MatMul> {
+  const matrix = (...values: number[]): Matrix => ({
+    rows: 2,
+    columns: 2,
+    values: Float32Array.from(values),
+  });
+  const product = matrix(0, 0, 0, 0);
+  await matMul(matrix(1, 2, 3, 4), matrix(5, 6, 7, 8), product);
+  if (product.values.join() !== "19,22,43,50") throw new Error("it multiplies wrongly");
+  return matMul;
+}
+
+/** Why an optional package failed, in one line. Undefined if it is not installed. */
+export function causeOfFailure(error: unknown): string | undefined {
+  const [line] = (error instanceof Error ? error.message : String(error)).split("\n");
+  return /^Cannot find (module|package) '(@tensorflow\/tfjs|onnxruntime)-node'/.test(line) ? undefined : line;
+}

@@ -2,8 +2,30 @@
 import type { Port } from "../graph.js";
 import type { Matrix } from "../matrix.js";
 import { ModelWriter } from "../onnx/model-writer.js";
-import { importRuntime, type OnnxTensor, openSession, type Session } from "../onnx/runtime.js";
-import type { MatMul } from "./backend.js";
+import {
+  importRuntime,
+  type OnnxTensor,
+  openSession,
+  RUNTIME_ADVICE,
+  type Runtime,
+  type Session,
+} from "../onnx/runtime.js";
+import { causeOfFailure, type MatMul, tested } from "./backend.js";
+
+/** onnxruntime-node, if it is there and works, or else a line for the user. */
+export async function findRuntime(): Promise<{ runtime?: Runtime; warning?: string }> {
+  try {
+    await tested(await openOnnxRuntime());
+    return { runtime: await importRuntime() };
+  } catch (error) {
+    const cause = globalThis.process?.versions?.node && causeOfFailure(error);
+    return {
+      warning: cause
+        ? `onnxruntime fails here (${cause}), so parsing is several times slower`
+        : `to parse several times faster, ${RUNTIME_ADVICE}`,
+    };
+  }
+}
 
 export async function openOnnxRuntime(): Promise<MatMul> {
   const runtime = await importRuntime();

@@ -3,6 +3,7 @@ import { attributeOf } from "../conll/attributes.js";
 import { quote } from "../conll/faults.js";
 import { type Place, universalLabel, type Word } from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
+import { unquoted } from "../text/quotes.js";
 
 /** Such as `prepnp` with `na` and `acc`. */
 interface PhraseType {
@@ -48,7 +49,7 @@ function parseArgument(text: string, place: Place): Argument {
     functions: splitOutside(functions, ","),
     types: splitOutside(types, ";").map((type) => {
       const [, kind = "", parameters = ""] = /^([^(]*)(?:\((.*)\))?$/.exec(type) ?? [];
-      return { kind: kind.trim(), parameters: splitOutside(parameters, ",") };
+      return { kind: kind.trim(), parameters: splitOutside(parameters, ",").map(unquoted) };
     }),
   };
 }
@@ -68,7 +69,7 @@ export function parseDictionary(text: string, file: string): Dictionary {
           "expected a lemma, a colon and a frame, as in read: subj{np(str)} + obj{np(str)}",
         );
       const frame = splitOutside(fields[fields.length - 1], "+").filter((part) => part !== "");
-      const [lemma] = fields[0].split(/\s/);
+      const lemma = unquoted(fields[0].split(/\s/)[0]);
       if (!dictionary.has(lemma)) dictionary.set(lemma, []);
       dictionary.get(lemma)?.push(frame.map((part) => parseArgument(part, place)));
     });

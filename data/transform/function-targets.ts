@@ -1,6 +1,7 @@
 /** Which words count as function words for the function-head conversion, and the file that lists them. */
 import { quote } from "../conll/faults.js";
 import { describeFault, type Fault, InputError } from "../errors/errors.js";
+import { unquoted } from "../text/quotes.js";
 
 /** `*` stands for any tag or label. A label covers its subtypes. */
 export interface FunctionTarget {
@@ -37,8 +38,8 @@ export function parseTargets(text: string, file: string): FunctionTarget[] {
         .replace(/(^|\s)#.*/s, "")
         .normalize("NFC")
         .match(/\S+/g) ?? [];
-    if (fields.length === 2) targets.push({ upos: fields[0], deprel: fields[1] });
-    else if (fields.length > 0) {
+    if (fields.length === 2) targets.push({ upos: unquoted(fields[0]), deprel: unquoted(fields[1]) });
+    else if (fields.length > 0 && faults.length < 25) {
       faults.push({
         file,
         line: i + 1,
@@ -46,7 +47,7 @@ export function parseTargets(text: string, file: string): FunctionTarget[] {
       });
     }
   });
-  if (faults.length > 0) throw new InputError(faults.slice(0, 25).map(describeFault).join("\n"), faults);
+  if (faults.length > 0) throw new InputError(faults.map(describeFault).join("\n"), faults);
   if (targets.length > 0) return targets;
   throw InputError.at({ file }, "found no targets; write a tag and a label on each line: ADP case");
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { parseFeatureModel } from "./feature-file.js";
+import { parseFeatureModel, withoutQuotes } from "./feature-file.js";
 import { formatFeatureModel } from "./feature-model.js";
 import { columnsRead, specialize } from "./specialization.js";
 
@@ -71,4 +71,10 @@ describe("specialize", () => {
     );
     expect(columnsRead(fitted)).toEqual(["form", "upos", "xpos"]);
   });
+});
+
+it("quotes round a value are dropped, and quotation marks stay values", () => {
+  expect(withoutQuotes(`a: s0.feats[“Case”, "Number"] + s0.form[",',“,”]`)).toBe(
+    `a: s0.feats[Case, Number] + s0.form[",',“,”]`,
+  );
 });

@@ -1,12 +1,14 @@
 /** Reads the text of a feature model. docs/features.md describes the language. */
 import { quote } from "../../data/conll/faults.js";
 import { describeFault, type Fault, InputError } from "../../data/errors/errors.js";
+import { unquoted } from "../../data/text/quotes.js";
 import { findProperty } from "../words/properties.js";
 import type { Atom, FeatureModel, Scopes, Template } from "./feature-model.js";
 import { OPERATIONS, STEPS } from "./operations.js";
 
 const MAX_TEMPLATES = 1000;
 const MAX_BIN = 1000;
+const MAX_BRACES = 100;
 
 /** A fault of the line being read. */
 class LineError extends Error {}
@@ -26,6 +28,7 @@ export function splitOutsideBrackets(text: string, separator: string): string[] 
 
 /** `{a,b}.{c,d}` stands for a.c, a.d, b.c and b.d. */
 function expandBraces(text: string): string[] {
+  if (text.split("{").length > MAX_BRACES + 1) throw new LineError(`the line has over ${MAX_BRACES} braces`);
   const expanded: string[] = [];
   for (const pending = [text]; pending.length > 0; ) {
     const next = pending.pop() ?? "";
@@ -159,6 +162,11 @@ function unknownAttribute(name: string): LineError {
   return new LineError(
     `unknown attribute ${quote(name)}; use ${known}, or define it under [attributes] above`,
   );
+}
+
+/** Values in brackets need no quotes, but people add them. Not for a model's own features, whose meaning is fixed. */
+export function withoutQuotes(text: string): string {
+  return text.replace(/(?<=[[,] {0,9})[^\s[\],]{3,200}(?= *[,\]])/g, unquoted);
 }
 
 /** Throws one InputError with every faulty line. `lineNumbers` serves text that was translated from another file. */

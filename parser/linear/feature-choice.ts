@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { InputError, UsageError } from "../../data/errors/errors.js";
 import { MAX_HANDWRITTEN_BYTES, readText } from "../../data/files/text.js";
-import { parseFeatureModel } from "../../features/templates/feature-file.js";
+import { parseFeatureModel, withoutQuotes } from "../../features/templates/feature-file.js";
 import type { FeatureModel } from "../../features/templates/feature-model.js";
 import type { LinearAlgorithm, LinearDefaults } from "./algorithm.js";
 import { BUNDLED_FEATURES } from "./linear-parser.js";
@@ -32,7 +32,7 @@ async function readFeatureFile(
     if (algorithm.importFeatures) return algorithm.importFeatures(text, path);
     throw notForThis("a MaltParser feature model");
   }
-  const model = parseFeatureModel(text, algorithm.scopes, path);
+  const model = parseFeatureModel(withoutQuotes(text), algorithm.scopes, path);
   if ([...model.sections.values()].flat().length > 0) return withMissingSections(model, defaults);
   throw InputError.at({ file: path }, "found no templates; see docs/features.md for how to write them");
 }

@@ -4,7 +4,17 @@ import { quote } from "../../conll/faults.js";
 import { BLANK } from "../../conll/sentence.js";
 import { InputError } from "../../errors/errors.js";
 import { ATTRIBUTES, fitsColumn, isFeature, WRITABLE } from "./graph.js";
-import type { Clause, Command, Constraint, HeadChoice, Rule, RuleSet, ValueTest } from "./rule.js";
+import {
+  type Clause,
+  type Command,
+  type Constraint,
+  emptyRuleSet,
+  type HeadChoice,
+  type Rule,
+  type RuleSet,
+  TAG_SET_PARTS,
+  type ValueTest,
+} from "./rule.js";
 import { Scanner } from "./scanner.js";
 
 const ANY = "*";
@@ -20,12 +30,16 @@ const RELATIONS = {
 const SIGNS = Object.keys(RELATIONS) as (keyof typeof RELATIONS)[];
 
 const VERSION = "1";
+/** The values count each use of a set. A search tries every combination of a clause's words. */
+const MOST = { values: 2_000_000, words: 30, constraints: 300 };
 
 class RuleParser {
   private readonly input: Scanner;
   private readonly sets = new Map<string, ValueTest>();
-  private readonly ruleSet: RuleSet = { rules: [], heads: new Map() };
+  private readonly ruleSet = emptyRuleSet();
+  private readonly names = new Set<string>();
   private unnamed = 0;
+  private values = 0;
 
   constructor(input: Scanner) {
     this.input = input;
@@ -36,9 +50,10 @@ class RuleParser {
       throw this.input.fault(`this Stemma reads rules of version ${VERSION}; upgrade it for a later one`);
     const { input } = this;
     while (input.peek() !== undefined) {
-      const keyword = input.expect("rule", "set", "heads");
+      const keyword = input.expect("rule", "set", "heads", "tagset");
       if (keyword === "rule") this.ruleSet.rules.push(this.rule());
       else if (keyword === "heads") this.headTable();
+      else if (keyword === "tagset") this.tagSet();
       else {
         const name = input.name("a name for the set");
         input.expect("=");
@@ -69,8 +84,10 @@ class RuleParser {
         const set = this.sets.get(input.name("a set"));
         if (!set)
           throw input.fault(`no set ${name} is defined above; put a value that begins with $ in quotes`);
+        this.values += set.values.size + set.patterns.length;
+        if (this.values > MOST.values) throw input.fault(`the sets come to over ${MOST.values} values`);
         for (const value of set.values) test.values.add(value);
-        test.patterns.push(...set.patterns);
+        for (const inner of set.patterns) test.patterns.push(inner);
       } else test.values.add(input.value());
     } while (input.accept("|"));
     return test;
@@ -92,6 +109,14 @@ class RuleParser {
     });
   }
 
+  private tagSet(): void {
+    this.block(() => {
+      const part = this.input.expect(...TAG_SET_PARTS);
+      this.input.expect("=");
+      this.ruleSet.tagSet[part] = this.test();
+    });
+  }
+
   private attribute(allowed: readonly string[] = ATTRIBUTES): string {
     const { input } = this;
     // A layered feature, such as Number[psor], stands in quotes.
@@ -108,6 +133,10 @@ class RuleParser {
     const { input } = this;
     const word = input.accept(ANY) ? `*${this.unnamed++}` : input.name("a word's name");
     if (!words.includes(word)) words.push(word);
+    if (words.length > MOST.words || constraints.length > MOST.constraints)
+      throw input.fault(
+        `the clause has over ${MOST.words} words or ${MOST.constraints} conditions; split the rule`,
+      );
     if (!input.accept("[")) return word;
     while (!input.accept("]")) {
       const isAbsent = input.accept("!") !== undefined;
@@ -223,8 +252,8 @@ class RuleParser {
   private rule(): Rule {
     const { input } = this;
     const name = input.name("a name for the rule");
-    if (this.ruleSet.rules.some((rule) => rule.name === name))
-      throw input.fault(`two rules are named ${name}; rename one`);
+    if (this.names.has(name)) throw input.fault(`two rules are named ${name}; rename one`);
+    this.names.add(name);
     input.expect("{");
     input.expect("pattern");
     const rule: Rule = { name, pattern: this.clause(), negatives: [], commands: [] };

@@ -39,10 +39,19 @@ export interface HeadChoice {
   test: ValueTest;
 }
 
+export const TAG_SET_PARTS = ["tags", "categories", "labels"] as const;
+export type TagSetPart = (typeof TAG_SET_PARTS)[number];
+
 export interface RuleSet {
   rules: Rule[];
   /** By category; `*` is any other. */
   heads: Map<string, HeadChoice[]>;
+  /** What the rules were written for, as far as they say. */
+  tagSet: Partial<Record<TagSetPart, ValueTest>>;
+}
+
+export function emptyRuleSet(): RuleSet {
+  return { rules: [], heads: new Map(), tagSet: {} };
 }
 
 export function passes({ values, patterns, isNegated }: ValueTest, value: string): boolean {

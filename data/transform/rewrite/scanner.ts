@@ -1,12 +1,21 @@
 /** The tokens of a rule file. */
 import { quote } from "../../conll/faults.js";
 import { InputError } from "../../errors/errors.js";
+import { QUOTED } from "../../text/quotes.js";
 
 const SIGN = /-\[|\]->|->>|->|==>|=\[|\]=>|<<|>>|<>|<=|[{}[\](),;|=<>.!^]/;
-const STRING = /(?:re)?"(?:[^"\\\n]|\\.)*"/;
-const NAME = /(?:[^\s{}[\](),;|=<>.!^"%-]|-(?![[>]))+/;
-const TOKEN = new RegExp(`%.*|\\n|${STRING.source}|${SIGN.source}|${NAME.source}|\\S`, "gu");
+const STRING = /"(?:[^"\\\n]|\\.){0,10000}"/;
+const NAME = /(?:[^\s{}[\](),;|=<>.!^"%-]|-(?![[>])){1,10000}/;
+/** A straight string that runs on past a typeset quote, as in `"a”] -> B[form="`, ends at that one. */
+const HALF_TYPESET = /"[^"\s\\”]+”(?=[\]|,;])(?![^"\s]*"[\s\]|,;}])/;
+const TOKEN = new RegExp(
+  `%.*|\\n|(?<prefix>re)?(?<text>${HALF_TYPESET.source}|${STRING.source}|${QUOTED})|${SIGN.source}|${NAME.source}|\\S`,
+  "gu",
+);
 const WHOLE_NAME = new RegExp(`^${NAME.source}$`, "u");
+/** A quote that has lost its partner. One by itself, if typeset, is a value. */
+const STRAY_QUOTE = /^"$|^(re)?[“”„«»]\P{P}|\P{P}[“”«»]$/u;
+const MOST_TOKENS = 1_000_000;
 
 export class Scanner {
   private readonly file: string;
@@ -16,9 +25,22 @@ export class Scanner {
   constructor(text: string, file: string) {
     this.file = file;
     let line = 1;
-    for (const [token] of text.normalize().replace(/\r\n?/g, "\n").matchAll(TOKEN)) {
+    for (const { 0: token, groups = {} } of text.normalize().replace(/\r\n?/g, "\n").matchAll(TOKEN)) {
+      const { prefix = "", text } = groups;
       if (token === "\n") line++;
-      else if (!token.startsWith("%")) this.tokens.push({ text: token, line });
+      else if (text !== undefined) this.tokens.push({ text: `${prefix}"${text.slice(1, -1)}"`, line });
+      else if (token.startsWith("%")) continue;
+      else if (!STRAY_QUOTE.test(token)) this.tokens.push({ text: token, line });
+      else
+        throw InputError.at(
+          { file, line },
+          `the quotes of ${quote(token)} do not pair up; write a value as "word", in straight quotes`,
+        );
+      if (this.tokens.length > MOST_TOKENS)
+        throw InputError.at(
+          { file, line },
+          `the rules have over ${MOST_TOKENS} words and signs; is this the right file?`,
+        );
     }
   }
 

@@ -1,6 +1,7 @@
 /** Converts treebanks of other kinds into dependency trees. */
 
 import { DEFAULT_MAX_WORDS } from "../conll/blocks.js";
+import { encodingName } from "../conll/encoding.js";
 import { FaultLog } from "../conll/faults.js";
 import type { Sentence } from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
@@ -12,11 +13,14 @@ import { resolveOptions } from "../options/values.js";
 import { withTextOfForms } from "../transform/forms.js";
 import { readRuleSet, rulesOption } from "../transform/rewrite/load-rules.js";
 import { Rewriter, type RuleCount } from "../transform/rewrite/rewriter.js";
+import { emptyRuleSet } from "../transform/rewrite/rule.js";
 import { toDependencies } from "./dependencies.js";
+import { TreeTooLarge } from "./limits.js";
 import { readNegra } from "./negra.js";
 import { readPenn } from "./penn.js";
 import type { PhraseTree, TreeReader } from "./phrase.js";
 import { readSkladnica } from "./skladnica.js";
+import { TagSetCheck } from "./tag-set.js";
 import { readTiger } from "./tiger.js";
 
 const SOURCE_FORMATS = ["ptb", "tiger", "negra", "skladnica", "conllx", "conll09"] as const;
@@ -45,7 +49,18 @@ export interface ConversionOptions extends TreebankOptions, Options<typeof CONVE
 async function linesOfFile(path: string, given?: string): Promise<AsyncGenerator<[string, number]>> {
   const [start, bytes] = await peek(openBytes(path));
   const declared = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(start.toString("latin1", 0, 200))?.[1];
-  return numberedLines(bytes, displayName(path), { encoding: given ?? declared });
+  const file = displayName(path);
+  try {
+    if (declared && !given) encodingName(declared);
+  } catch {
+    throw InputError.at(
+      { file, line: 1 },
+      `the encoding ${declared} is unknown; name another with --encoding`,
+    );
+  }
+  // Programs write a whole corpus on one line, which may be cut at any space.
+  const isProse = start.length >= 2 ** 16 && start.lastIndexOf("\n") < 1000;
+  return numberedLines(bytes, file, { encoding: given ?? declared, isProse });
 }
 
 /** Reports the faults of all sentences together, at the end. */
@@ -62,6 +77,7 @@ async function* phraseTrees(
     let found = 0;
     for await (const tree of read(await linesOfFile(path, encoding), displayName(path))) {
       found++;
+      if (tree instanceof TreeTooLarge && !onInvalid) throw tree;
       if (tree instanceof InputError || tree.words.length > maxWords) {
         const { faults } =
           tree instanceof InputError
@@ -87,11 +103,12 @@ async function* phraseTrees(
 export async function* convert(paths: Paths, options: ConversionOptions = {}): AsyncGenerator<Sentence> {
   const { from } = resolveOptions(CONVERSION_OPTIONS, options);
   const name = options.rules ?? PHRASE_FORMATS[from]?.rules;
-  const { rules, heads } = name === undefined ? { rules: [], heads: new Map() } : await readRuleSet(name);
-  const rewriter = new Rewriter(rules);
+  const { rules, heads, tagSet } = name === undefined ? emptyRuleSet() : await readRuleSet(name);
+  const [rewriter, check] = [new Rewriter(rules), new TagSetCheck(tagSet)];
   let count = 0;
   if (from in PHRASE_FORMATS) {
     for await (const tree of phraseTrees(paths, from, options)) {
+      check.addTree(tree);
       const { sentence, notes } = toDependencies(tree, heads);
       count++;
       const comments = [`# sent_id = ${tree.id?.replace(/[\s/]+/g, "_") ?? count}`, "# text ="];
@@ -100,6 +117,7 @@ export async function* convert(paths: Paths, options: ConversionOptions = {}): A
   } else {
     for await (const sentence of readTreebank(paths, options)) {
       count++;
+      for (const { xpos } of sentence.words) check.add("tags", xpos.split(/(?<=.):/)[0]);
       const { comments } = sentence;
       yield rewriter.rewrite(
         comments.length > 0
@@ -108,5 +126,7 @@ export async function* convert(paths: Paths, options: ConversionOptions = {}): A
       );
     }
   }
+  const warning = check.warning(displayName(name ?? ""));
+  if (warning) options.onWarning?.(warning);
   options.onExplain?.(rewriter.counts);
 }

@@ -13,10 +13,6 @@ interface HeadedPhrase {
 
 const PUNCTUATION = /^[\p{P}`]+$/u;
 
-function wordsUnder({ word, children }: Phrase): number[] {
-  return word === undefined ? children.flatMap(wordsUnder) : [word];
-}
-
 /** Unattached punctuation goes into the lowest phrase that has words on both sides of it, where it crosses no arc. */
 function gather({ tops, words }: PhraseTree): Phrase {
   const isLoose = ({ word }: Phrase): boolean => word !== undefined && PUNCTUATION.test(words[word].form);
@@ -26,16 +22,23 @@ function gather({ tops, words }: PhraseTree): Phrase {
     isMarked: false,
     children: tops.filter((top) => !isLoose(top)),
   };
-  const attached = wordsUnder(root).sort((a, b) => a - b);
+  const parents = new Map<Phrase | undefined, Phrase>();
+  const attached: Phrase[] = [];
+  for (let level = [root]; level.length > 0; level = level.flatMap(({ children }) => children)) {
+    for (const phrase of level) {
+      if (phrase.word !== undefined) attached[phrase.word] = phrase;
+      for (const child of phrase.children) parents.set(child, phrase);
+    }
+  }
+  function above(leaf: Phrase | undefined): Phrase[] {
+    const phrases: Phrase[] = [];
+    for (let phrase = parents.get(leaf); phrase; phrase = parents.get(phrase)) phrases.push(phrase);
+    return phrases;
+  }
   for (const mark of tops.filter(isLoose)) {
-    const place = mark.word ?? 0;
-    const neighbours = [attached.findLast((word) => word < place), attached.find((word) => word > place)];
-    const holdsBoth = (phrase: Phrase): boolean =>
-      wordsUnder(phrase).filter((word) => neighbours.includes(word)).length === 2;
-    let host = root;
-    for (let inner = host.children.find(holdsBoth); inner; inner = host.children.find(holdsBoth))
-      host = inner;
-    host.children.push(mark);
+    const left = new Set(above(attached.slice(0, mark.word).findLast(Boolean)));
+    const host = above(attached.slice(mark.word).find(Boolean)).find((phrase) => left.has(phrase));
+    (host ?? root).children.push(mark);
   }
   return root;
 }

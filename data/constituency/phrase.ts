@@ -1,8 +1,7 @@
 /** A phrase-structure tree, whichever format it came in. Its phrases may be discontinuous. */
 import type { Place, Word } from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
-
-export const DEEPEST_PHRASE = 1000;
+import { overLimit } from "./limits.js";
 
 export type Leaf = Partial<Omit<Word, "id" | "head">> & { form: string };
 
@@ -52,7 +51,13 @@ export class PhraseGraph {
     place: Place,
     isMarked = label?.toUpperCase() === "HD",
   ): void {
-    this.edges.push({ parent, child, functions: label && label !== "--" ? [label] : [], isMarked, place });
+    this.edges.push({
+      parent,
+      child,
+      functions: label && !/^-+$/.test(label) ? [label] : [],
+      isMarked,
+      place,
+    });
   }
 
   tops(place: Place): Phrase[] {
@@ -63,6 +68,8 @@ export class PhraseGraph {
         if (!node) throw InputError.at(edge.place, `the sentence has no node ${id}`);
         return node;
       });
+      if (parent.word !== undefined)
+        throw InputError.at(edge.place, `the node ${edge.parent} is a word, and cannot be a parent`);
       if (!tops.delete(child))
         throw InputError.at(edge.place, `the node ${edge.child} has two parents; make one a secondary edge`);
       parent.children.push(Object.assign(child, { functions: edge.functions, isMarked: edge.isMarked }));
@@ -73,7 +80,8 @@ export class PhraseGraph {
       level.length > 0;
       level = level.flatMap(({ children }) => children)
     ) {
-      if (++depth > DEEPEST_PHRASE) throw InputError.at(place, `the tree nests over ${DEEPEST_PHRASE} deep`);
+      const error = overLimit({ depth: ++depth }, place);
+      if (error) throw error;
       reached += level.length;
     }
     if (reached < this.nodes.size)

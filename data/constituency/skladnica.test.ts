@@ -2,9 +2,12 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { isTree } from "../../testing/all-trees.js";
 import { arcsOf } from "../../testing/arcs.js";
 import { scratchFolder } from "../../testing/command-line.js";
+import { fuzz } from "../../testing/fuzz.js";
 import { collectSentences } from "../conll/sentence.js";
+import { headsOf } from "../tree/heads.js";
 import { convert } from "./convert.js";
 
 const path = join(scratchFolder(), "forest.xml");
@@ -100,4 +103,75 @@ describe("Składnica's trees", () => {
     writeFileSync(path, forestOf(`(wypowiedzenie ${brackets})`));
     expect((await collectSentences(convert(path, { from: "skladnica" }))).map(arcsOf)).toEqual([expected]);
   });
+
+  async function converted(brackets) {
+    writeFileSync(path, forestOf(`(wypowiedzenie (*zdanie ${brackets}))`));
+    return (await collectSentences(convert(path, { from: "skladnica" })))[0];
+  }
+  const and = (category, first, second, mark = "i/i/conj") =>
+    `(*${category} (${category} ${first}) (*spójnik ${mark}) (${category} ${second}))`;
+  const that = (verb) => `(*spójnik że/że/comp) (zdanie ${verb}/${verb}/fin)`;
+
+  it.each([
+    ["(*ff ufa/ufać/fin) (fw (*fno komuś/ktoś/psubst:sg:dat:m1))", "komuś<obj_th<ufa"],
+    ["(*ff je/jeść/fin) (fw (*fno coś/coś/psubst:sg:nom.acc:n2))", "coś<obj<je"],
+    ["(*ff jest/być/fin) (fw (*fno kimś/ktoś/psubst:sg:inst:m1))", "kimś<pd<jest"],
+    ["(*ff jest/być/fin) (fw (*fpt taka/taki/padj:sg:nom:f:pos))", "taka<pd<jest"],
+    [
+      "(*ff śpi/spać/fin) (fl (*fpm (fps gdzieś/gdzieś/padv) *w/w/prep:loc (fno tym/to/psubst:sg:loc:n)))",
+      "gdzieś<adjunct<w w<adjunct<śpi tym<comp<w",
+    ],
+  ])("treat the pronoun in %s as its part of speech", async (brackets, arcs) => {
+    expect(arcsOf(await converted(brackets))).toContain(arcs);
+  });
+
+  it.each([
+    [
+      `(*ff wiem/wiedzieć/fin) (fw ${and("fzd", that("śpi"), that("je"))})`,
+      "że<complm<śpi śpi<conjunct<i i<comp_fin<wiem że<complm<je je<conjunct<i",
+    ],
+    [
+      `(*ff wiem/wiedzieć/fin) (fw ${and("fzd", that("śpi"), that("je"), ",/,/interp")})`,
+      "że<complm<śpi śpi<conjunct<, ,<comp_fin<wiem że<complm<je je<conjunct<,",
+    ],
+    [
+      `(*ff wiem/wiedzieć/fin) (fw (*fzd (*spójnik że/że/comp) ${and("zdanie", "śpi/spać/fin", "je/jeść/fin").replace("*", "")}))`,
+      "że<complm<i śpi<conjunct<i i<comp_fin<wiem je<conjunct<i",
+    ],
+    [
+      `${and("ff", "wiem/wiedzieć/fin", "czuję/czuć/fin", "oraz/oraz/conj")} (fw (*fzd ${that("śpi")}))`,
+      "że<complm<śpi śpi<comp_fin<oraz",
+    ],
+    [`(*ff chce/chcieć/fin) (fw ${and("fwe", "spać/spać/inf", "jeść/jeść/inf")})`, "i<comp_inf<chce"],
+    [
+      `(*ff je/jeść/fin) (fw ${and("fno", "chleb/chleb/subst:sg:acc:m3", "ser/ser/subst:sg:acc:m3")})`,
+      "i<obj<je",
+    ],
+    [
+      `(*ff jest/być/fin) (fw ${and("fpt", "mały/mały/adj:sg:nom:m3", "zły/zły/adj:sg:nom:m3")})`,
+      "i<pd<jest",
+    ],
+  ])("give the coordination in %s the function of its conjuncts", async (brackets, arcs) => {
+    const sentence = await converted(brackets);
+    expect(arcsOf(sentence)).toContain(arcs);
+    const uninflected = sentence.words.filter(({ xpos }) => !xpos.includes(":"));
+    expect(new Set(uninflected.map(({ feats }) => feats))).toEqual(new Set(["_"]));
+  });
+
+  it("are found in a forest of more nodes than a tree may have", async () => {
+    const rejected = '<node chosen="false"><a/><b/><c/></node>\n'.repeat(30_000);
+    writeFileSync(path, forestOf("(zdanie śpi/spać/fin)").replace("</forest>", `${rejected}</forest>`));
+    expect((await collectSentences(convert(path, { from: "skladnica" }))).map(arcsOf)).toEqual(["śpi<pred"]);
+  });
+
+  it("give trees or an InputError, however they are damaged", () =>
+    fuzz(
+      [forestOf(`(*zdanie (*ff wiem/wiedzieć/fin) (fw ${and("fzd", that("śpi"), that("je"))}))`)],
+      async (bytes) => {
+        writeFileSync(path, bytes);
+        for await (const sentence of convert(path, { from: "skladnica" }))
+          expect(isTree(headsOf(sentence))).toBe(true);
+      },
+      { tokens: ["true", "false", "node", "child", "terminal", "3", "7"], runs: 100 },
+    ));
 });

@@ -15,9 +15,12 @@ const FEATURES: [RegExp, string, (value: string) => string][] = [
 
 function featuresOfTag(tag: string): string {
   let feats = BLANK;
-  for (const value of tag.split(":").slice(1)) {
+  for (const field of tag.split(":").slice(1)) {
+    // A field such as `nom.acc` leaves the choice open.
+    const values = field.split(".");
     for (const [pattern, name, rename] of FEATURES)
-      if (pattern.test(value)) feats = withFeature(feats, name, rename(value));
+      if (values.every((value) => pattern.test(value)))
+        feats = withFeature(feats, name, [...new Set(values.map(rename))].sort().join());
   }
   return feats;
 }
@@ -34,9 +37,9 @@ const isChosen = ({ attributes }: Element): boolean => attributes.chosen === "tr
 function treeOf(forest: Element): PhraseTree {
   const graph = new PhraseGraph();
   const words: Leaf[] = [];
-  const nodes = descendants(forest, "node")
-    .filter(isChosen)
-    .sort((a, b) => Number(a.attributes.from) - Number(b.attributes.from));
+  const nodes = descendants(forest, "node").sort(
+    (a, b) => Number(a.attributes.from) - Number(b.attributes.from),
+  );
   const kinds = new Map(
     nodes.map((node) => [node.attributes.nid, fieldOf(node, "tfw")?.replace(/\(.*/, "")]),
   );
@@ -82,5 +85,7 @@ export async function* readSkladnica(
   lines: AsyncIterable<[string, number]>,
   file: string,
 ): AsyncGenerator<PhraseTree | InputError> {
-  for await (const forest of elementsOf(lines, file, "forest")) yield attempt(() => treeOf(forest));
+  const isRejected = (element: Element): boolean => element.name === "node" && !isChosen(element);
+  for await (const forest of elementsOf(lines, file, "forest", isRejected))
+    yield attempt(() => treeOf(forest));
 }

@@ -1,21 +1,22 @@
 /** Reads TIGER-XML. Secondary edges are dropped. */
-import type { InputError } from "../errors/errors.js";
+import { InputError } from "../errors/errors.js";
 import { attempt, given, type Leaf, PhraseGraph, type PhraseTree } from "./phrase.js";
 import { descendants, type Element, elementsOf } from "./xml.js";
 
 function treeOf(sentence: Element): PhraseTree {
   const graph = new PhraseGraph();
-  const words = descendants(sentence, "t").map(
-    ({ attributes: { id = "", word = "", lemma, pos = "_", morph }, place }, i): Leaf => {
-      graph.addNode(id, pos, i, place);
-      return {
-        form: word,
-        lemma: given(lemma),
-        xpos: pos,
-        misc: given(morph) && `Morph=${morph?.replaceAll("|", ",")}`,
-      };
-    },
-  );
+  const words = descendants(sentence, "t").map(({ attributes, place }, i): Leaf => {
+    // The format leaves the names of a word's features to each corpus.
+    const { id = "", word = attributes.form, lemma, pos = attributes.postag ?? "_", morph } = attributes;
+    if (word === undefined) throw InputError.at(place, 'the terminal has no word; give it word="…"');
+    graph.addNode(id, pos, i, place);
+    return {
+      form: word,
+      lemma: given(lemma),
+      xpos: pos,
+      misc: given(morph) && `Morph=${morph?.replaceAll("|", ",")}`,
+    };
+  });
   for (const phrase of descendants(sentence, "nt")) {
     const { id = "", cat = "_" } = phrase.attributes;
     // The virtual root only gathers what is unattached.

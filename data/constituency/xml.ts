@@ -2,7 +2,7 @@
 import { SaxesParser } from "saxes";
 import type { Place } from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
-import { DEEPEST_PHRASE } from "./phrase.js";
+import { overLimit } from "./limits.js";
 
 export interface Element {
   name: string;
@@ -17,37 +17,70 @@ export function descendants({ children }: Element, name: string): Element[] {
   return children.flatMap((child) => (child.name === name ? child : descendants(child, name)));
 }
 
-/** Files may have been joined, so there may be several documents. */
+/** Files may have been joined, so there may be several documents. What `isIgnored` takes no memory. */
 export async function* elementsOf(
   lines: AsyncIterable<[string, number]>,
   file: string,
   wanted: string,
+  isIgnored: (element: Element) => boolean = () => false,
 ): AsyncGenerator<Element> {
   const parser = new SaxesParser({ fragment: true, position: false });
-  const [open, finished]: Element[][] = [[], []];
+  /** Undefined for an element that is not kept. */
+  const open: (Element | undefined)[] = [];
+  const finished: Element[] = [];
   let place: Place = { file, line: 1 };
+  let tree: Element | undefined;
+  // The characters are those of what is kept. The parser itself holds all since the last tag.
+  let [nodes, characters, lastTag] = [0, 0, 0];
+
+  function passTag(isKept: boolean): void {
+    if (isKept) characters += parser.position - lastTag;
+    lastTag = parser.position;
+  }
+
+  function checkSize(held = 0): void {
+    const error = overLimit(
+      { depth: open.length, nodes, characters: characters + held },
+      tree?.place ?? place,
+    );
+    if (error) throw error;
+  }
   parser.on("error", ({ message }) => {
     throw InputError.at(place, `this is not well-formed XML: ${message}`);
   });
   parser.on("opentag", ({ name, attributes }) => {
-    if (open.length === 0 && name !== wanted) return;
-    if (open.length > DEEPEST_PHRASE) throw InputError.at(place, `the XML nests over ${DEEPEST_PHRASE} deep`);
     const element = { name, attributes: attributes as Element["attributes"], children: [], text: "", place };
-    open.at(-1)?.children.push(element);
-    open.push(element);
+    const isKept = tree ? open.at(-1) !== undefined && !isIgnored(element) : name === wanted;
+    if (isKept) {
+      open.at(-1)?.children.push(element);
+      tree ??= element;
+      nodes++;
+    }
+    passTag(isKept);
+    open.push(isKept ? element : undefined);
+    checkSize();
   });
   for (const event of ["text", "cdata"] as const) {
     parser.on(event, (text) => {
-      if (open.length > 0) open[open.length - 1].text += text;
+      const element = open.at(-1);
+      // The line breaks between ignored elements would add up.
+      if (element && (element.children.length === 0 || text.trim() !== "")) element.text += text;
     });
   }
   parser.on("closetag", () => {
     const element = open.pop();
-    if (element && open.length === 0) finished.push(element);
+    passTag(element !== undefined);
+    if (!element || element !== tree) return;
+    finished.push(element);
+    [tree, nodes, characters] = [undefined, 0, 0];
   });
+  let written = 0;
   for await (const [text, line] of lines) {
     place = { file, line };
-    parser.write(`${text.replace(/<\?xml\s[^>]*>|<!DOCTYPE[^>[]*>/g, "")}\n`);
+    const content = `${text.replace(/<\?xml\s[^<>]*>|<!DOCTYPE[^<>[]*>/g, "")}\n`;
+    parser.write(content);
+    written += content.length;
+    checkSize(written - lastTag);
     yield* finished.splice(0);
   }
   parser.close();

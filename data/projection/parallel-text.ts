@@ -8,6 +8,7 @@ import { displayName, openBytes, peek, STANDARD_STREAM } from "../files/input.js
 import { numberedLines } from "../files/lines.js";
 import { listPaths, type Paths } from "../files/treebank.js";
 import { tokensOf } from "../text/tokens.js";
+import { cellsOf, findLayout } from "./text-columns.js";
 
 /** A sentence and its translation. */
 export interface SentencePair {
@@ -26,6 +27,9 @@ export interface ParallelOptions extends Pick<ReadOptions, "encoding" | "maxWord
 
 /** Source texts are mostly English, and its treebanks make these words of their own. */
 const CLITIC = /(?<=\p{L})(n['’]t|['’](?:s|m|d|re|ve|ll))(?!\p{L})/iu;
+
+/** As in CoNLL. */
+const WORD_ROW = /^\d+(\t[^\t ]*){7}/;
 
 function sentenceOf(
   line: string,
@@ -60,11 +64,20 @@ async function* readSide(
   // Without its zero bytes, UTF-16 looks enough like ASCII.
   const sample = start.toString("latin1").replaceAll("\0", "");
   const isTreebank =
-    /\.conll\w*(\.gz)?$/i.test(path) || /^(#\s*sent_id\s*=|\W*1(\t[^\t\n]+){5})/m.test(sample);
-  if (isTreebank) yield* readSentences(bytes, { ...options, file, ignoresHeads });
-  else
-    for await (const [text, line] of numberedLines(bytes, file, { encoding: options.encoding }))
-      yield sentenceOf(text, { file, line }, options);
+    /\.conll\w*(\.gz)?$/i.test(path) || /^(#[ \t]*sent_id\s*=|[^\w\n]*1(\t[^\t\n]+){5})/m.test(sample);
+  if (isTreebank) return void (yield* readSentences(bytes, { ...options, file, ignoresHeads }));
+  const [{ texts, width = 0, header }, lines] = await findLayout(
+    numberedLines(bytes, file, { encoding: options.encoding }),
+    1,
+  );
+  for await (const [text, line] of lines) {
+    if (line === header) continue;
+    const cells = texts && cellsOf(text);
+    // A tab within the sentence makes more cells, and a line without its id has fewer.
+    const kept =
+      cells && cells.length > 1 ? cells.filter((_, i) => texts.includes(i) || i >= width).join(" ") : text;
+    yield sentenceOf(kept, { file, line }, options);
+  }
 }
 
 async function* readTwoFiles(
@@ -81,7 +94,7 @@ async function* readTwoFiles(
       else if (odd.words.length > 0) {
         throw InputError.at(
           odd.place as Place,
-          `pair ${number} has no ${source ? "target" : "source"}, as ${displayName(paths[source ? 1 : 0])} ends before it; the files must be parallel by sentence`,
+          `pair ${number} has no ${source ? "target" : "source"}, as ${displayName(paths[source ? 1 : 0])} ends before it; the files must be parallel by sentence, and a blank line counts in text but not in CoNLL-U`,
         );
       }
     }
@@ -90,16 +103,36 @@ async function* readTwoFiles(
   }
 }
 
+/** A spreadsheet puts quotes round a cell that holds some, and doubles those. */
+function unescaped(cell: string): string {
+  const inner = /^"(.*)"$/s.exec(cell.trim())?.[1];
+  return inner?.includes('""') && !inner.replaceAll('""', "").includes('"')
+    ? inner.replaceAll('""', '"')
+    : cell;
+}
+
 async function* readOneFile(path: string, options: ParallelOptions): AsyncGenerator<SentencePair> {
   const file = displayName(path);
-  for await (const [line, number] of numberedLines(openBytes(path), file, { encoding: options.encoding })) {
+  const [{ texts, header }, lines] = await findLayout(
+    numberedLines(openBytes(path), file, { encoding: options.encoding }),
+    2,
+  );
+  for await (const [line, number] of lines) {
+    if (number === header) continue;
     const place = { file, line: number };
-    const [source, target = line.trim() === "" ? "" : undefined, ...rest] = line.split(
-      line.includes("|||") ? "|||" : "\t",
-    );
-    if (target === undefined || (rest.length > 5 && /^\d+$/.test(source)))
-      throw InputError.at(place, "expected a sentence, a tab or |||, and its translation; or name two files");
-    yield { source: sentenceOf(source, place, options), target: sentenceOf(target, place, options) };
+    const cells = texts ? cellsOf(line) : line.split(line.includes("|||") ? "|||" : "\t");
+    const [source, target] = line.trim() === "" ? ["", ""] : (texts ?? [0, 1]).map((i) => cells[i]);
+    if (source === undefined || target === undefined || WORD_ROW.test(line)) {
+      const found = texts?.length === 1 ? ", but found only a column of ids beside the text" : "";
+      throw InputError.at(
+        place,
+        `expected a sentence, a tab or |||, and its translation${found}; or name two files`,
+      );
+    }
+    yield {
+      source: sentenceOf(unescaped(source), place, options),
+      target: sentenceOf(unescaped(target), place, options),
+    };
   }
 }
 

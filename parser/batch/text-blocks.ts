@@ -4,6 +4,7 @@ import type { Sentence } from "../../data/conll/sentence.js";
 import { decodedText } from "../../data/files/decoded.js";
 import { displayName } from "../../data/files/input.js";
 import { listPaths, type Paths, type TreebankOptions } from "../../data/files/treebank.js";
+import { BlankLines } from "../../data/text/blank-lines.js";
 import type { Model, ParseOptions } from "../model/model.js";
 import { type TokenizeOptions, textReader } from "../model/text-input.js";
 
@@ -28,16 +29,20 @@ export async function* readTextBlocks(
       yield { sentences, invalid: [] };
     }
     let last = "";
+    const blanks = options.input === "lines" || options.input === "horizontal" ? new BlankLines() : undefined;
     for await (const text of decodedText(path, options)) {
       if (last === "" && CONLLU_LINE.test(text))
         options.onWarning?.(
           `${file} looks like CoNLL-U, but is read as text; if it is CoNLL-U, leave out --input`,
         );
+      blanks?.add(text);
       last = text.at(-1) ?? last;
       yield* blockOf(reader.push(text));
     }
     // CoNLL-U allows no new document after a token with no space.
     if (i + 1 < paths.length && /\S/.test(last)) yield* blockOf(reader.push("\n"));
     yield* blockOf(reader.end());
+    const warning = blanks?.warning(file);
+    if (warning) options.onWarning?.(warning);
   }
 }

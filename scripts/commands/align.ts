@@ -5,7 +5,7 @@ import { checkWritable, writeOutput } from "../../data/files/output.js";
 import { ALIGNMENT_OPTIONS, type AlignmentOptions, align } from "../../data/projection/alignment/align.js";
 import type { Link } from "../../data/projection/alignment/links.js";
 import { formatLinks } from "../../data/projection/alignment/pharaoh.js";
-import { scoreAlignment } from "../../data/projection/alignment/score.js";
+import { GOLD_OPTIONS, scoreAlignment } from "../../data/projection/alignment/score.js";
 import {
   type ParallelOptions,
   readParallel,
@@ -13,7 +13,7 @@ import {
 } from "../../data/projection/parallel-text.js";
 import { addOptions } from "../flags/declared.js";
 import { addParallelOptions, pathsOf } from "../flags/parallel-text.js";
-import { groupDigits, print } from "../terminal/messages.js";
+import { groupDigits, print, warn } from "../terminal/messages.js";
 import { withProgress } from "../terminal/progress.js";
 import { formatTable } from "../terminal/table.js";
 
@@ -21,6 +21,7 @@ interface Flags extends AlignmentOptions, ParallelOptions {
   alignments?: string[];
   output?: string;
   gold?: string;
+  goldOneBased?: boolean;
   json?: boolean;
 }
 
@@ -49,9 +50,13 @@ async function score(pairs: SentencePairs, gold: string, flags: Flags): Promise<
 async function run(source: string | undefined, target: string | undefined, flags: Flags): Promise<void> {
   const { output = STANDARD_STREAM, gold } = flags;
   if (flags.json && gold === undefined) throw new UsageError("--json is for the scores of --gold");
+  if (flags.goldOneBased && gold === undefined) throw new UsageError("--gold-one-based needs --gold");
   await checkWritable(output);
   await withProgress("aligning", (onProgress) => {
-    const [pairs, options] = [readParallel(pathsOf(source, target), flags), { ...flags, onProgress }];
+    const [pairs, options] = [
+      readParallel(pathsOf(source, target), flags),
+      { ...flags, onProgress, onWarning: warn },
+    ];
     return gold === undefined
       ? writeOutput(output, lines(align(pairs, options)))
       : score(pairs, gold, options);
@@ -61,6 +66,6 @@ async function run(source: string | undefined, target: string | undefined, flags
 export function define(command: Command): void {
   addOptions(addParallelOptions(command), ALIGNMENT_OPTIONS)
     .option("--gold <file>", "print precision, recall and AER against these links of the first pairs")
-    .option("--json", "with --gold: print JSON")
-    .action(run);
+    .option("--json", "with --gold: print JSON");
+  addOptions(command, GOLD_OPTIONS).action(run);
 }

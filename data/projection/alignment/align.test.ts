@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { sentenceOf } from "../../../testing/arcs.js";
 import { scratchFolder } from "../../../testing/command-line.js";
+import { fuzz } from "../../../testing/fuzz.js";
 import { hasRealData, realData } from "../../../testing/real-data.js";
 import { Random } from "../../random/random.js";
 import { readParallel } from "../parallel-text.js";
@@ -176,6 +177,38 @@ describe("Pharaoh files", () => {
       aer: expect.closeTo(100 - 300 / 7),
     });
   });
+
+  it("may count from 1, which a message suggests", async () => {
+    const [alignments, gold] = [file("links", "0-0 1-2\n1-1"), file("gold", "1-1 2-3\n2-2")];
+    await expect(scoreAlignment(pairs, gold, { alignments })).rejects.toThrow("give --gold-one-based");
+    expect((await scoreAlignment(pairs, gold, { alignments, goldOneBased: true })).aer).toBe(0);
+    expect(await aligned(pairs, { alignments: gold, alignmentsOneBased: true })).toEqual(["0-0 1-2", "1-1"]);
+    await expect(aligned(pairs, { alignments, alignmentsOneBased: true })).rejects.toThrow(
+      "0-0 counts from 0",
+    );
+  });
+
+  it.each([
+    ["1-1 1-2\n", 1],
+    ["1-0 1-2\n", 0],
+  ])("that are in range, but all like %j, get %i warnings", async (line, count) => {
+    const warnings = [];
+    const onWarning = (message) => warnings.push(message);
+    await aligned(Array(5).fill(pairs[0]), { alignments: file("links", line.repeat(5)), onWarning });
+    expect(warnings).toEqual(Array(count).fill(expect.stringContaining("--alignments-one-based")));
+  });
+
+  it("may stand in a column after ids and sentences", async () => {
+    const alignments = file("links", "7\ta b\t8\tc d e\t0-1\n9\ta b\t10\tc d e\t");
+    expect(await aligned(pairs, { alignments })).toEqual(["0-1", ""]);
+  });
+
+  it("give scores or an InputError, however they are damaged", () =>
+    fuzz(
+      ["0-0 1?2\n1p1 0-2\n", "a b\tc d e\t0-1\n"],
+      (bytes) => scoreAlignment(pairs, file("gold", bytes), { alignments: file("links", "0-0\n0-0") }),
+      { runs: 150 },
+    ));
 
   it.each([
     ["", /no sure links/],

@@ -5,6 +5,7 @@ import { displayName } from "../../files/input.js";
 import { flagOf, type Options, option } from "../../options/option.js";
 import { givenOptions, resolveOptions } from "../../options/values.js";
 import type { SentencePair, SentencePairs } from "../parallel-text.js";
+import { checkedForStep } from "../step-check.js";
 import { ALIGNER_OPTIONS, Aligner } from "./aligner.js";
 import { type Directions, type Link, SYMMETRIZATIONS, symmetrize } from "./links.js";
 import { checkEnded, checkRange, readLinks } from "./pharaoh.js";
@@ -13,6 +14,7 @@ export const LINK_OPTIONS = {
   alignments: option.oneOrMore(
     option.file("another aligner's links: one Pharaoh file, or its forward and its reverse one"),
   ),
+  alignmentsOneBased: option.boolean("those links count words from 1", { needs: ["alignments"] }),
   ...ALIGNER_OPTIONS,
 };
 
@@ -27,14 +29,21 @@ export const ALIGNMENT_OPTIONS = {
 export interface LinkOptions extends Options<typeof LINK_OPTIONS> {
   /** From 0 to 1. */
   onProgress?: (done: number) => void;
+  onWarning?: (message: string) => void;
 }
 
 /** The options of `align`. */
 export interface AlignmentOptions extends LinkOptions, Options<typeof ALIGNMENT_OPTIONS> {}
 
-async function* givenDirections(pairs: SentencePairs, paths: readonly string[]): AsyncGenerator<Directions> {
+async function* givenDirections(
+  pairs: SentencePairs,
+  paths: readonly string[],
+  { alignmentsOneBased, onWarning }: LinkOptions,
+): AsyncGenerator<Directions> {
   if (paths.length > 2) throw new UsageError("give one file of alignments, or two: forward and reverse");
-  const files = paths.map(readLinks);
+  const files = paths.map((path) =>
+    readLinks(path, { isOneBased: alignmentsOneBased, flag: "--alignments-one-based", onWarning }),
+  );
   let number = 0;
   try {
     for await (const pair of pairs) {
@@ -62,12 +71,13 @@ const isBlank = ({ source, target }: SentencePair): boolean =>
   source.words.length + target.words.length === 0;
 
 /** The links of each pair in both directions. When they are learnt, all pairs are read before the first is given. */
-export async function* directionsOf(pairs: SentencePairs, options: LinkOptions): AsyncGenerator<Directions> {
-  const { alignments = [], onProgress } = options;
+export async function* directionsOf(given: SentencePairs, options: LinkOptions): AsyncGenerator<Directions> {
+  const { alignments = [], onProgress, onWarning } = options;
+  const pairs = onWarning ? checkedForStep(given, onWarning) : given;
   if (alignments.length > 0) {
     const [unused] = givenOptions(ALIGNER_OPTIONS, options);
     if (unused) throw new UsageError(`${flagOf(unused)} does nothing with --alignments; leave one out`);
-    return yield* givenDirections(pairs, [alignments].flat());
+    return yield* givenDirections(pairs, [alignments].flat(), options);
   }
   const aligner = new Aligner(resolveOptions(ALIGNER_OPTIONS, options));
   try {

@@ -13,39 +13,68 @@ export interface LinkLine {
   /** The sure ones too. */
   possible: Link[];
   place: Place;
+  /** Set while the file looks as if it counted from 1. */
+  advice?: string;
 }
 
 export function formatLinks(links: readonly Link[]): string {
   return links.map(([source, target]) => `${source}-${target}`).join(" ");
 }
 
-function parseLine(line: string, place: Place): LinkLine {
+export interface LinkFileOptions {
+  isOneBased?: boolean;
+  /** The one that sets `isOneBased`, for messages. */
+  flag: string;
+  onWarning?: (message: string) => void;
+}
+
+/** So many links that count from 0 would surely have one for a first word. */
+const TELLING_LINKS = 10;
+
+function parseLine(line: string, place: Place, { isOneBased, flag }: LinkFileOptions): LinkLine {
   const [sure, possible]: Link[][] = [[], []];
-  // The links may follow the two sentences, as a third column.
+  // The links may follow the two sentences and their ids, as a column.
   const columns = line.split(/\t|\|\|\|/);
-  const hasSentences = columns.length > 2 && /[^\d\s?p-]/.test(columns[0] + columns[1]);
-  for (const text of (hasSentences ? columns[2] : line).match(/\S+/g) ?? []) {
+  const hasSentences = columns.length > 2 && /[^\d\s?p-]/.test(line);
+  const holdsLinks = (cell: string): boolean =>
+    /^\s*\d+[-?p]\d+(\s|$)/.test(cell) && !/[^\d\s?p-]/.test(cell);
+  const column = hasSentences
+    ? (columns.slice(2).find(holdsLinks) ?? (columns.slice(2).includes("") ? "" : columns[2]))
+    : line;
+  for (const text of column.match(/\S+/g) ?? []) {
     const [, source, kind, target] = /^(\d+)([-?p])(\d+)$/.exec(text) ?? [];
     if (kind === undefined)
       throw InputError.at(
         place,
         `${quote(text)} is no link; write the places of two words, from 0, as in 0-2`,
       );
-    for (const links of kind === "-" ? [sure, possible] : [possible])
-      links.push([Number(source), Number(target)]);
+    const link = [source, target].map((index) => Number(index) - Number(Boolean(isOneBased))) as Link;
+    if (link.includes(-1)) throw InputError.at(place, `the link ${text} counts from 0; leave out ${flag}`);
+    for (const links of kind === "-" ? [sure, possible] : [possible]) links.push(link);
   }
   return { sure: distinct(sure), possible: distinct(possible), place };
 }
 
-export async function* readLinks(path: string): AsyncGenerator<LinkLine, undefined> {
+export async function* readLinks(
+  path: string,
+  options: LinkFileOptions,
+): AsyncGenerator<LinkLine, undefined> {
   const file = displayName(path);
-  for await (const [text, line] of numberedLines(openBytes(path), file))
-    yield parseLine(text, { file, line });
+  const advice = `if its links count from 1, give ${options.flag}`;
+  let [links, mayCountFromOne] = [0, !options.isOneBased];
+  for await (const [text, line] of numberedLines(openBytes(path), file)) {
+    const parsed = parseLine(text, { file, line }, options);
+    links += parsed.possible.length;
+    mayCountFromOne &&= !parsed.possible.some((link) => link.includes(0));
+    yield { ...parsed, advice: mayCountFromOne ? advice : undefined };
+  }
+  if (mayCountFromOne && links >= TELLING_LINKS)
+    options.onWarning?.(`${file} has no link to a word 0; ${advice}`);
 }
 
 /** `number` counts the pairs from 1. */
 export function checkRange(
-  { possible, place }: LinkLine,
+  { possible, place, advice = "links count from 0, with the source first" }: LinkLine,
   { source, target }: SentencePair,
   number: number,
 ): void {
@@ -53,7 +82,7 @@ export function checkRange(
   if (!stray) return;
   throw InputError.at(
     place,
-    `the link ${formatLinks([stray])} is out of range for pair ${number}, which has ${source.words.length} and ${target.words.length} words; links count from 0, with the source first`,
+    `the link ${formatLinks([stray])} is out of range for pair ${number}, which has ${source.words.length} and ${target.words.length} words; ${advice}`,
   );
 }
 

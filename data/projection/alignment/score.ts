@@ -1,6 +1,7 @@
 /** Scores links against gold ones, as Och and Ney (2003) do. */
 import { InputError } from "../../errors/errors.js";
 import { displayName } from "../../files/input.js";
+import { type Options, option } from "../../options/option.js";
 import type { SentencePair, SentencePairs } from "../parallel-text.js";
 import { type AlignmentOptions, align } from "./align.js";
 import { type Link, shared } from "./links.js";
@@ -14,8 +15,13 @@ export interface AlignmentScores {
   aer: number;
 }
 
+export const GOLD_OPTIONS = { goldOneBased: option.boolean("the gold links count words from 1") };
+
+/** They are all held in memory. An empty line counts as one. */
+const MOST_GOLD_LINKS = 1_000_000;
+
 /** The options of `scoreAlignment`. */
-export interface AlignmentScoringOptions extends AlignmentOptions {
+export interface AlignmentScoringOptions extends AlignmentOptions, Options<typeof GOLD_OPTIONS> {
   /** Called with the links of every pair, scored or not. */
   onLinks?: (links: Link[]) => void;
 }
@@ -27,7 +33,14 @@ export async function scoreAlignment(
   options: AlignmentScoringOptions = {},
 ): Promise<AlignmentScores> {
   const lines: LinkLine[] = [];
-  for await (const line of readLinks(gold)) lines.push(line);
+  const { goldOneBased: isOneBased, onWarning } = options;
+  let size = 0;
+  for await (const line of readLinks(gold, { isOneBased, flag: "--gold-one-based", onWarning })) {
+    lines.push(line);
+    size += line.possible.length || 1;
+    if (size > MOST_GOLD_LINKS)
+      throw InputError.at(line.place, `there are over ${MOST_GOLD_LINKS} gold links; score fewer pairs`);
+  }
   while (lines.at(-1)?.possible.length === 0) lines.pop();
   if (!lines.some(({ sure }) => sure.length > 0))
     throw InputError.at({ file: displayName(gold) }, "found no sure links to score against");

@@ -1,0 +1,115 @@
+/**
+ * Notices two sides that are out of step. A sentence and its translation are about equally long (Gale and Church 1993),
+ * so it is suspect when the lengths fit better with one side shifted, or do not fit at all.
+ */
+import type { Sentence } from "../conll/sentence.js";
+import type { SentencePair, SentencePairs } from "./parallel-text.js";
+
+const SHIFTS = [1, -1, 2, -2, 3, -3];
+const REACH = Math.max(...SHIFTS);
+/** A cumulative sum (Page 1954) for each shift: of how much better it fits than none, less the allowance. */
+const SUM = { allowance: 0.08, alarm: 2.5, largestMisfit: 0.8 };
+/** Lengths say little of short sentences, or of ones that are sorted by length. */
+const UNRELATED = { pairs: 50, words: 4, spread: 0.3, correlation: 0.25 };
+
+interface Side {
+  /** The logarithm of its characters. */
+  length: number;
+  id?: string;
+  startsParagraph: boolean;
+}
+
+function sideOf({ words, comments }: Sentence): Side {
+  return {
+    length: Math.log(words.reduce((sum, { form }) => sum + form.length, 2)),
+    id: comments.map((line) => /^#\s*sent_id\s*=\s*(\S+)/.exec(line)?.[1]).find(Boolean),
+    startsParagraph: comments.includes("# newpar"),
+  };
+}
+
+class StepCheck {
+  private pairs = 0;
+  private readonly recent: { source: Side; target: Side }[] = [];
+  private readonly sums = SHIFTS.map((shift) => ({ shift, sum: 0, start: 1 }));
+  private readonly totals = { n: 0, words: 0, x: 0, y: 0, xx: 0, yy: 0, xy: 0 };
+  /** Whether both sides are as `parse` writes text, where a paragraph shows that blank lines were dropped. */
+  private isParsedText = true;
+
+  /** Gives the grounds for suspicion, if there are any. */
+  add(pair: SentencePair): string | undefined {
+    const [source, target] = [sideOf(pair.source), sideOf(pair.target)];
+    this.pairs++;
+    if (pair.source.words.length === 0 || pair.target.words.length === 0) return undefined;
+    const { totals, recent } = this;
+    const [x, y] = [source.length, target.length];
+    const added = { n: 1, words: pair.source.words.length, x, y, xx: x * x, yy: y * y, xy: x * y };
+    for (const key of Object.keys(totals) as (keyof typeof totals)[]) totals[key] += added[key];
+    if (recent.unshift({ source, target }) > REACH + 1) recent.pop();
+    return this.byParagraphs(source, target) ?? this.byIds(source, target) ?? this.byShifts();
+  }
+
+  private byParagraphs(source: Side, target: Side): string | undefined {
+    this.isParsedText &&= [source, target].every(
+      ({ id, startsParagraph }) => id === String(this.pairs) && (startsParagraph || this.pairs > 1),
+    );
+    if (!this.isParsedText || source.startsParagraph === target.startsParagraph) return undefined;
+    return `from pair ${this.pairs}, as only the ${source.startsParagraph ? "source" : "target"} had a blank line there, which was dropped`;
+  }
+
+  /** Mere numbers may count different things. */
+  private byIds({ id }: Side, { id: other }: Side): string | undefined {
+    if (id === other || ![id, other].every((name) => /\D/.test(name ?? ""))) return undefined;
+    const isShifted = this.recent.some(({ source, target }) => source.id === other || target.id === id);
+    return isShifted ? `at pair ${this.pairs}, whose sent_ids are ${id} and ${other}` : undefined;
+  }
+
+  private byShifts(): string | undefined {
+    const { recent, totals } = this;
+    const misfit = (source: number, target: number): number =>
+      Math.min(
+        SUM.largestMisfit,
+        Math.abs(
+          recent[source].source.length - recent[target].target.length - (totals.x - totals.y) / totals.n,
+        ),
+      );
+    for (const run of this.sums) {
+      const { shift } = run;
+      if (Math.abs(shift) >= recent.length) continue;
+      if (run.sum === 0) run.start = this.pairs;
+      const gain = misfit(0, 0) - misfit(Math.max(0, shift), Math.max(0, -shift));
+      run.sum = Math.max(0, run.sum + gain - SUM.allowance);
+      if (run.sum > SUM.alarm)
+        return `from about pair ${run.start}, as the lengths fit better with ${Math.abs(shift)} of the ${shift > 0 ? "target" : "source"}'s sentences left out`;
+    }
+    return undefined;
+  }
+
+  end(): string | undefined {
+    const { n, words, x, y, xx, yy, xy } = this.totals;
+    const spreads = [Math.sqrt(xx / n - (x / n) ** 2), Math.sqrt(yy / n - (y / n) ** 2)];
+    const correlation = (xy / n - (x * y) / n ** 2) / (spreads[0] * spreads[1]);
+    const canTell =
+      n >= UNRELATED.pairs && words / n >= UNRELATED.words && Math.min(...spreads) >= UNRELATED.spread;
+    return canTell && correlation < UNRELATED.correlation
+      ? "throughout, as the lengths of their sentences are unrelated"
+      : undefined;
+  }
+}
+
+/** The same pairs. It warns once at most. */
+export async function* checkedForStep(
+  pairs: SentencePairs,
+  onWarning: (message: string) => void,
+): AsyncGenerator<SentencePair> {
+  let check: StepCheck | undefined = new StepCheck();
+  function report(grounds: string | undefined): void {
+    if (grounds === undefined) return;
+    check = undefined;
+    onWarning(`the two sides look out of step ${grounds}; each sentence must stand beside its translation`);
+  }
+  for await (const pair of pairs) {
+    report(check?.add(pair));
+    yield pair;
+  }
+  report(check?.end());
+}

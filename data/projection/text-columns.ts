@@ -1,0 +1,78 @@
+/** Finds the columns of a parallel text that hold sentences, among those that hold ids, scores or language codes. */
+
+export type NumberedLines = AsyncIterable<[text: string, line: number]>;
+
+export interface Layout {
+  /** The places of the columns with text. Undefined if none other was found. */
+  texts?: number[];
+  width?: number;
+  /** The number of the line that names the columns. */
+  header?: number;
+}
+
+const SAMPLE = { lines: 200, characters: 2 ** 20 };
+/** Such as `101`, `s12`, `doc-3:7`, `0.93` or a web address. */
+const ID = /^(?=.*[\p{N}_/])[\p{N}\p{P}\p{S}A-Za-z]+$|^[\da-f]{8,}$/u;
+/** Such as `eng`, `pt-BR`, `EN` or `news`. */
+const CODE = /^([a-z][\w-]+|[A-Z]{2,}|)$/;
+
+export function cellsOf(line: string): string[] {
+  return line.split(/\t|\|\|\|/).map((cell) => cell.trim());
+}
+
+const holdsIds = (cells: string[]): boolean =>
+  cells.filter((cell) => ID.test(cell)).length > 0.9 * cells.length;
+const holdsCodes = (cells: string[]): boolean =>
+  cells.length > 1 &&
+  cells.every((cell) => CODE.test(cell)) &&
+  new Set(cells).size <= Math.max(1, cells.length / 5);
+
+function layoutOf(sample: [string, number][], sides: number): Layout {
+  const filled = sample.filter(([text]) => text.trim() !== "");
+  const rows = filled.map(([text]) => cellsOf(text));
+  const widths = rows.map(({ length }) => length).sort((a, b) => a - b);
+  // The first row may name the columns.
+  const body = rows.length > 2 ? rows.slice(1) : rows;
+  const columns = Array.from({ length: Math.min(100, widths[widths.length >> 1] ?? 0) }, (_, i) =>
+    body.map((row) => row[i] ?? ""),
+  );
+  const places = [...columns.keys()];
+  const ids = places.filter((i) => holdsIds(columns[i]));
+  const others = places.filter((i) => !ids.includes(i));
+  const varied = others.filter((i) => !holdsCodes(columns[i]));
+  const texts = varied.length >= sides ? varied : others;
+  if (texts.length === places.length) return {};
+  // Numerals may stand beside their names, but not beside sentences.
+  if (
+    texts.length < sides &&
+    !texts.some((i) => columns[i].every((cell) => /\S\s\S|\P{ASCII}{6}/u.test(cell)))
+  )
+    return {};
+  const hasHeader = ids.some((i) => /^\D*$/.test(rows[0][i] ?? "") && /\d/.test(body[0][i] ?? ""));
+  return {
+    texts,
+    width: columns.length,
+    header: hasHeader && rows[0].length === columns.length ? filled[0][1] : undefined,
+  };
+}
+
+/** Goes by the first lines, and gives all of them back. `sides` is how many sentences a line should have. */
+export async function findLayout(lines: NumberedLines, sides: number): Promise<[Layout, NumberedLines]> {
+  const rest = lines[Symbol.asyncIterator]();
+  const sample: [string, number][] = [];
+  for (let characters = 0; sample.length < SAMPLE.lines && characters < SAMPLE.characters; ) {
+    const { value, done } = await rest.next();
+    if (done) break;
+    sample.push(value);
+    characters += value[0].length;
+  }
+  async function* whole(): AsyncGenerator<[string, number]> {
+    try {
+      yield* sample;
+      yield* { [Symbol.asyncIterator]: () => rest };
+    } finally {
+      await rest.return?.();
+    }
+  }
+  return [layoutOf(sample, sides), whole()];
+}

@@ -10,7 +10,7 @@ import { type Options, option } from "../options/option.js";
 import { Grammar } from "./grammar.js";
 import type { Configuration } from "./labels/configuration.js";
 import { type LabelsFile, parseLabels } from "./labels/parser.js";
-import { readPgf } from "./pgf/reader.js";
+import { LARGEST_PGF, pgfVersion, readPgf } from "./pgf/reader.js";
 import { GENERATION_OPTIONS } from "./trees/generation.js";
 import { compiledProbabilities, parseProbabilities } from "./trees/probabilities.js";
 
@@ -28,7 +28,9 @@ export const GRAMMAR_OPTIONS = {
 };
 
 /** The options of `loadGrammar`. */
-export type GrammarOptions = Options<typeof GRAMMAR_OPTIONS>;
+export interface GrammarOptions extends Options<typeof GRAMMAR_OPTIONS> {
+  onWarning?: (message: string) => void;
+}
 
 /** What the command line and specs take to generate a treebank, beside the languages. */
 export const SYNTHESIS_OPTIONS = {
@@ -43,7 +45,8 @@ export const SYNTHESIS_OPTIONS = {
 /** Without a path, or with `bundled`, it gives Stemma's own grammar. */
 export async function loadGrammar(given = BUNDLED, options: GrammarOptions = {}): Promise<Grammar> {
   const path = given === BUNDLED ? packagePath("grammar/Everyday.pgf") : given;
-  const pgf = readPgf(await readWholeFile(path), displayName(path));
+  const checkStart = (start: Uint8Array): void => void pgfVersion(start, displayName(path));
+  const pgf = readPgf(await readWholeFile(path, { mostBytes: LARGEST_PGF, checkStart }), displayName(path));
   const { abstract } = pgf;
   const beside = (name: string): string[] => [join(dirname(path), name)].filter((file) => existsSync(file));
 
@@ -73,6 +76,12 @@ export async function loadGrammar(given = BUNDLED, options: GrammarOptions = {})
     );
   }
   const configurations = new Map<string | undefined, Configuration>();
+  // The languages share a file.
+  const warnings = new Set<string>();
+  function warnOnce(message: string): void {
+    if (!warnings.has(message)) options.onWarning?.(message);
+    warnings.add(message);
+  }
   function configurationOf(lang?: string): Configuration {
     const known = configurations.get(lang);
     if (known) return known;
@@ -85,7 +94,7 @@ export async function loadGrammar(given = BUNDLED, options: GrammarOptions = {})
       throw new UsageError(
         `found no ${abstract.name}.labels beside the grammar; name the configurations with --labels`,
       );
-    configurations.set(lang, parseLabels(read));
+    configurations.set(lang, parseLabels(read, warnOnce));
     return configurationOf(lang);
   }
   return new Grammar(pgf, probabilities, configurationOf);

@@ -94,7 +94,7 @@ export function define(command: Command): void {
       .addOption(outputOption())
       .action(async () => {
         const [[path, ...files], flags] = [subcommand.args, subcommand.opts<Flags>()];
-        await action(await loadGrammar(path, flags), files, flags);
+        await action(await loadGrammar(path, { ...flags, onWarning: warn }), files, flags);
       });
     return input === undefined
       ? subcommand

@@ -8,6 +8,7 @@ import type { Options } from "../../data/options/option.js";
 import { resolveOptions } from "../../data/options/values.js";
 import { addOptions } from "../flags/declared.js";
 import { withLabelledShare } from "../terminal/labelled-share.js";
+import { warn } from "../terminal/messages.js";
 import { withProgress } from "../terminal/progress.js";
 
 interface Flags extends Options<typeof SYNTHESIS_OPTIONS> {
@@ -18,7 +19,7 @@ interface Flags extends Options<typeof SYNTHESIS_OPTIONS> {
 async function run(flags: Flags): Promise<void> {
   const { lang, output = STANDARD_STREAM } = flags;
   const { n } = resolveOptions(GENERATION_OPTIONS, flags);
-  const grammar = await loadGrammar(flags.grammar, flags);
+  const grammar = await loadGrammar(flags.grammar, { ...flags, onWarning: warn });
   const files = output.includes(PLACEHOLDER)
     ? lang.map((name) => output.replaceAll(PLACEHOLDER, name))
     : [output];

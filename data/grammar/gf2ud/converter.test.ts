@@ -125,13 +125,8 @@ describe("rules", () => {
   });
 
   it.each([
-    ["#fun", "0.labels:1: expected #fun FUNCTION LABEL…"],
-    ["N NOUN\n#morpho N one Number=Sing", "0.labels:2: expected #morpho"],
-    ["#auxfun F x : A -> B = G (x ; head", "a bracket that closes"],
-    ["#lema F be Cop cop head", "expected one of #fun"],
     ['F {"is" cop head', "a bracket that closes"],
     ["PredVP : NP -> VP -> S ; nsubj head", "in the syntax of gf-ud or of GF's vd"],
-    ["-- nothing", "found no rules"],
   ])("are not %j", async (text, message) => {
     const grammar = await configured(TRAPS, text);
     expect(() => convert(grammar, "Indef owl")).toThrow(message);

@@ -59,12 +59,11 @@ function readHelper([name, ...others]: string[], { configuration }: Findings, li
 }
 
 function readParts([categories, , ...parts]: string[], { configuration }: Findings): boolean {
-  return parts.every((part) => {
-    const [field, upos, label, target] = part.split(",");
+  const sound = parts.filter((part) => /^\d+(,[^,]*){3}/.test(part));
+  for (const [field, upos, label, target] of sound.map((part) => part.split(",")))
     for (const category of categories.split(","))
       configuration.parts.set(`${category} ${field}`, { upos, label, target });
-    return /^\d+$/.test(field) && target !== undefined;
-  });
+  return sound.length === parts.length;
 }
 
 function readChange([from, arrow, to, kind, ...values]: string[], { configuration }: Findings): unknown {
@@ -72,7 +71,7 @@ function readChange([from, arrow, to, kind, ...values]: string[], { configuratio
   return configuration.changes.push(
     kind === "above"
       ? { from, to, above: values[0], features: [] }
-      : { from, to, features: values[0].split("|") },
+      : { from, to, features: values.join("").split("|") },
   );
 }
 

@@ -2,21 +2,30 @@
 import { quote } from "../../conll/faults.js";
 import type { Place } from "../../conll/sentence.js";
 import { InputError } from "../../errors/errors.js";
+import { QUOTED } from "../../text/quotes.js";
 import { DEEPEST_TREE, type GfTree } from "../trees/tree.js";
 import { type AbstractRule, HEAD, type Pattern } from "./configuration.js";
 
 const PIECE = /"(?:[^"\\]|\\.)*"|[(){},;]|[^\s(){},;"]+|"/g;
+const ANY_QUOTES = new RegExp(`"(?:[^"\\\\]|\\\\.)*"(?=[\\s,}]|$)|${QUOTED}`, "gu");
+const LONGEST_LINE = 10_000;
 const SIGN = /^[(){},;]$/;
 
 export class Line {
   /** Parted by spaces alone, for directives, where a word may be a comma or a bracket. */
   readonly fields: string[];
-  private readonly place: Place;
+  readonly place: Place;
   private readonly text: string;
   private pieces: string[];
 
   constructor(text: string, place: Place) {
-    this.text = text.replace(/("[^"\s]*")|--.*/g, (_, quoted = "") => quoted).trim();
+    const content = text.replace(/("[^"\s]*")|--.*/g, (_, quoted = "") => quoted).trim();
+    if (content.length > LONGEST_LINE)
+      throw InputError.at(place, `the line has over ${LONGEST_LINE} characters; write a rule on each`);
+    // Only a rule's words stand in quotes. A directive's word may be a quotation mark.
+    const straightened = (words: string): string =>
+      words.replace(ANY_QUOTES, (word) => `"${word.slice(1, -1)}"`);
+    this.text = content.startsWith("#") ? content : content.replace(/^@\S+|\{.*/g, straightened);
     this.place = place;
     this.fields = this.text.match(/\S+/g) ?? [];
     this.pieces = this.text.match(PIECE) ?? [];

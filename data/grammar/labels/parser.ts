@@ -10,6 +10,8 @@ export interface LabelsFile {
   text: string;
 }
 
+const [MOST_RULES, MOST_SKIPPED] = [200_000, 1000];
+
 function patternOf({ name, args }: GfTree, isOnSpine = false): Pattern {
   return { name, args: args.map((arg) => (arg.name === "?" ? undefined : patternOf(arg, true))), isOnSpine };
 }
@@ -69,34 +71,71 @@ function prepend<Rule extends AbstractRule | ConcreteRule>(
   table: Map<string, Rule[]>,
   rules: readonly Rule[],
 ): void {
-  for (const rule of rules.toReversed()) {
+  const added = new Map<string, Rule[]>();
+  for (const rule of rules) {
     const name = rule.pattern?.name ?? "*";
-    table.set(name, [rule, ...(table.get(name) ?? [])]);
+    if (!added.has(name)) added.set(name, []);
+    added.get(name)?.push(rule);
   }
+  for (const [name, first] of added) table.set(name, [...first, ...(table.get(name) ?? [])]);
+}
+
+function readDirective(line: Line, found: Findings): void {
+  const [name, ...fields] = line.fields;
+  if (!Object.hasOwn(DIRECTIVES, name)) throw line.fault(`one of ${Object.keys(DIRECTIVES).join(" ")}`);
+  const { form, least, read } = DIRECTIVES[name];
+  found.configuration.isFirstHead = true;
+  if (fields.length < least || read(fields, found, line) === false) throw line.fault(`${name} ${form}`);
+}
+
+/** gf-ud passes over a line that it cannot read, and its own files have such lines. A file of little else is another kind. */
+function readLines({ file, text }: LabelsFile, found: Findings, onWarning?: (message: string) => void): void {
+  const { abstractRules, concreteRules, configuration } = found;
+  const skipped: { line: Line; error: InputError }[] = [];
+  let rules = 0;
+  for (const [i, written] of text
+    .normalize()
+    .split(/\r\n?|\n/)
+    .entries()) {
+    const line = new Line(written, { file, line: i + 1 });
+    const { fields } = line;
+    if (fields.length === 0 || fields[0] === "#") continue;
+    if (fields[1] === ":" && fields.some((field) => field.includes(";")))
+      throw line.fault("a rule in the syntax of gf-ud or of GF's vd, which give no types");
+    try {
+      (fields[0].startsWith("#") ? readDirective : readRule)(line, found);
+      rules++;
+    } catch (error) {
+      if (!(error instanceof InputError) || skipped.push({ line, error }) > MOST_SKIPPED) throw error;
+    }
+    // One line can make many.
+    const { parts, formNames, features } = configuration;
+    if (
+      Math.max(rules, abstractRules.length, concreteRules.length, parts.size, formNames.size, features.size) >
+      MOST_RULES
+    )
+      throw InputError.at(line.place, `there are over ${MOST_RULES} rules`);
+  }
+  const strange = skipped.filter(({ line }) => !line.fields[0].startsWith("#"));
+  if (strange.length > rules) throw strange[0].error;
+  if (skipped.length === 0) return;
+  const others = skipped.slice(1).map(({ line }) => line.place.line);
+  const more =
+    others.length > 0
+      ? `, as are ${others.length} more (${others.slice(0, 10).join(", ")}${others.length > 10 ? ", …" : ""})`
+      : "";
+  onWarning?.(`${skipped[0].error.message}; the line is skipped${more}`);
 }
 
 /** A later file's rules come first. Within a file non-local rules do, in their order; of two local abstract ones, the last counts. */
-export function parseLabels(files: readonly LabelsFile[]): Configuration {
+export function parseLabels(
+  files: readonly LabelsFile[],
+  onWarning?: (message: string) => void,
+): Configuration {
   const configuration = new Configuration();
-  for (const { file, text } of files) {
+  for (const file of files) {
     const found: Findings = { configuration, abstractRules: [], concreteRules: [] };
-    const lines = text
-      .normalize()
-      .split(/\r\n?|\n/)
-      .map((line, i) => new Line(line, { file, line: i + 1 }))
-      .filter(({ fields }) => fields.length > 0);
-    if (lines.length === 0)
-      throw InputError.at({ file }, "found no rules; docs/grammars.md says how to write them");
-    for (const line of lines) {
-      const [first, ...others] = line.fields;
-      if (!first.startsWith("#")) readRule(line, found);
-      else if (Object.hasOwn(DIRECTIVES, first)) {
-        const { form, least, read } = DIRECTIVES[first];
-        configuration.isFirstHead = true;
-        if (others.length < least || read(others, found, line) === false)
-          throw line.fault(`${first} ${form}`);
-      } else if (first !== "#") throw line.fault(`one of ${Object.keys(DIRECTIVES).join(" ")}`);
-    }
+    readLines(file, found, onWarning);
     const isLocal = ({ pattern }: AbstractRule | ConcreteRule): boolean => !pattern?.args.some(Boolean);
     const { abstractRules, concreteRules } = found;
     prepend(configuration.abstractRules, [

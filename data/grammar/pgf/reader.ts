@@ -77,9 +77,11 @@ function readConcrete(input: ByteReader, abstract: Abstract, isVersion1: boolean
 /** No real version comes near this, and any text or archive begins with more. */
 const LARGEST_VERSION_PART = 20;
 
-export function readPgf(bytes: Uint8Array, file: string): Pgf {
-  const input = new ByteReader(bytes, file);
-  const [major, minor] = [0, 1].map(() => (bytes.length < 4 ? 0 : 256 * input.byte() + input.byte()));
+export const LARGEST_PGF = 2 ** 29;
+
+/** The major version, from the first bytes. */
+export function pgfVersion(start: Uint8Array, file: string): number {
+  const [major, minor] = [0, 2].map((at) => (start.length < 4 ? 0 : 256 * start[at] + start[at + 1]));
   const isVersion1 = major === 1 && minor === 0;
   if (major === 0 || Math.max(major, minor) > LARGEST_VERSION_PART)
     throw InputError.at({ file }, "this is no compiled GF grammar; make a .pgf file with `gf -make`");
@@ -88,6 +90,12 @@ export function readPgf(bytes: Uint8Array, file: string): Pgf {
       { file },
       `this is PGF ${major}.${minor}, and Stemma reads 1.0 and 2.1; compile it with GF 3.12`,
     );
+  return major;
+}
+
+export function readPgf(bytes: Uint8Array, file: string): Pgf {
+  const [input, isVersion1] = [new ByteReader(bytes, file), pgfVersion(bytes, file) === 1];
+  for (let i = 0; i < 4; i++) input.byte();
   readFlags(input);
   const abstract = readAbstract(input, isVersion1);
   const concretes = input.list(() => readConcrete(input, abstract, isVersion1));

@@ -30,7 +30,8 @@ export function compiledProbabilities(abstract: Abstract): Probabilities {
 export function parseProbabilities(text: string, abstract: Abstract, file: string): Probabilities {
   const given = new Map<string, number>();
   for (const [i, line] of text.split(/\r\n?|\n/).entries()) {
-    const [name, number = ""] = line.replace(/(^|\s)--.*/s, "").match(/'(?:[^'\\]|\\.)+'|\S+/g) ?? [];
+    const [name, number = ""] =
+      line.replace(/(^|\s)--.*/s, "").match(/'(?:[^'\\]|\\.){1,1000}'|[‘“"][^’”"]{1,1000}[’”"]|\S+/g) ?? [];
     if (name === undefined) continue;
     const value = Number(number.replace(",", ".") || Number.NaN);
     if (!(value >= 0 && value < Infinity))
@@ -38,12 +39,10 @@ export function parseProbabilities(text: string, abstract: Abstract, file: strin
         { file, line: i + 1 },
         `expected a function and its probability, as in UseN 0.8, not ${quote(line)}`,
       );
-    given.set(
-      name.replace(/^'(.+)'$/, (_, inner: string) => inner.replace(/\\(.)/g, "$1")),
-      value,
-    );
+    const plain = name.replace(/^['‘“"](.+)['’”"]$/, (_, inner: string) => inner.replace(/\\(.)/g, "$1"));
+    if (abstract.functions.has(plain)) given.set(plain, value);
   }
-  if (![...given.keys()].some((name) => abstract.functions.has(name)))
+  if (given.size === 0)
     throw InputError.at(
       { file },
       `found no function of ${abstract.name}; are these another grammar's probabilities?`,

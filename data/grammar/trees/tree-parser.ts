@@ -7,8 +7,10 @@ import type { Abstract } from "../pgf/pgf.js";
 import { DEEPEST_TREE, formatName, type GfTree, IDENTIFIER, OPEN } from "./tree.js";
 
 const QUOTED = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)+'/;
+const LONGEST_TREE = 100_000;
 const NUMBER = /-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?/;
-const TOKEN = new RegExp(`${IDENTIFIER.source}|${QUOTED.source}|${NUMBER.source}|\\?\\d*|\\S`, "gu");
+const TOKEN = new RegExp(`${IDENTIFIER.source}|${QUOTED.source}|${NUMBER.source}|\\?\\d*|["'].*|\\S`, "gu");
+const WHOLE_QUOTED = new RegExp(`^(?:${QUOTED.source})$`, "u");
 const ESCAPES: Record<string, string> = { n: "\n", t: "\t", r: "\r", "&": "" };
 
 function unquote(token: string): string {
@@ -28,6 +30,7 @@ function showFloat(value: number): string {
 }
 
 function atomOf(token: string): GfTree | undefined {
+  if (/^["']/.test(token) && !WHOLE_QUOTED.test(token)) return undefined;
   if (/^"./su.test(token)) return { name: unquote(token), args: [], literal: "String" };
   if (/^'./su.test(token)) return { name: unquote(token), args: [] };
   if (/^-?\d+$/.test(token)) return { name: BigInt(token).toString(), args: [], literal: "Int" };
@@ -37,6 +40,8 @@ function atomOf(token: string): GfTree | undefined {
 }
 
 export function parseTree(text: string, abstract: Abstract, place: Place): GfTree {
+  if (text.length > LONGEST_TREE)
+    throw InputError.at(place, `the line has over ${LONGEST_TREE} characters; write a tree on each`);
   const tokens = [...text.matchAll(TOKEN)];
   const columns = new Map<GfTree, number>();
   let at = 0;
@@ -47,6 +52,8 @@ export function parseTree(text: string, abstract: Abstract, place: Place): GfTre
   function unexpected(wanted: string): InputError {
     const found = tokens[at]?.[0];
     if (found === "\\") return fault(column(), "trees with bound variables are not supported");
+    if (/^[“”„«‘’]/.test(found ?? ""))
+      return fault(column(), `${found} is a typeset quote; GF takes straight ones`);
     return fault(
       column(),
       `expected ${wanted}, and found ${found === undefined ? "the end of the line" : quote(found)}`,
@@ -84,7 +91,7 @@ export function parseTree(text: string, abstract: Abstract, place: Place): GfTre
     if (!type)
       throw fault(
         where,
-        `${abstract.name} has no function ${shown}; did you mean ${closest(name, [...abstract.functions.keys()])}?`,
+        `${abstract.name} has no function ${shown}; did you mean ${closest(name.slice(0, 100), [...abstract.functions.keys()])}?`,
       );
     if (wanted && type.category !== wanted.category)
       throw fault(

@@ -3,7 +3,7 @@
 import { isUtf8 } from "node:buffer";
 import { concatenate, withLongFirstChunk } from "../../data/conll/encoding.js";
 import { quote } from "../../data/conll/faults.js";
-import { InputError } from "../../data/errors/errors.js";
+import { describeFault, type Fault, InputError } from "../../data/errors/errors.js";
 import { displayName, openBytes, peek } from "../../data/files/input.js";
 import { linesOf } from "../../data/files/lines.js";
 import { writeOutput } from "../../data/files/output.js";
@@ -12,6 +12,9 @@ import { createMatrix, MAX_DIMENSION, mostRows, rowOf, type WordVectors } from "
 
 /** Files list the commonest words first, and the rest would take gigabytes. */
 const MOST_WORDS = 500_000;
+const LONGEST_WORD = 1000;
+/** Beside one in a hundred. */
+const MOST_ODD_ROWS = 10;
 const SNIFFED_BYTES = 2 ** 15;
 const FASTTEXT_MAGIC = 793712314;
 const SPACE = 32;
@@ -34,39 +37,75 @@ function checkComplete(file: string, found: number, promised: number): void {
   );
 }
 
-async function readAsText(chunks: AsyncIterable<Uint8Array>, file: string): Promise<WordVectors | undefined> {
+const fieldsOf = (line: string): string[] => line.match(/[^ \t]+/g) ?? [];
+
+/** For a file without a first line that says so. Any one row may be odd. */
+function usualDimension(lines: readonly string[]): number {
+  const rows = lines
+    .slice(0, 100)
+    .map(fieldsOf)
+    .filter(({ length }) => length > 0);
+  return rows.map(({ length }) => length - 1).sort((a, b) => a - b)[rows.length >> 1];
+}
+
+/** Fills the next row, or says what is wrong with the line. A word may hold spaces, unless a number follows one. */
+function addRow(fields: string[], { words, matrix }: WordVectors): string | undefined {
+  const start = fields.length - matrix.dimension;
+  if (start === 0 && Number.isFinite(Number(fields[0]))) return "the row has no word";
+  if (start < 1 || (start > 1 && Number.isFinite(Number(fields[start - 1]))))
+    return `the rows are ragged: ${quote(fields[0])} has ${fields.length - 1} numbers, not ${matrix.dimension}`;
+  const row = rowOf(matrix, words.length);
+  for (let i = 0; i < row.length; i++) {
+    row[i] = Number(fields[start + i]);
+    if (!Number.isFinite(row[i])) return `${quote(fields[start + i])} is not a number such as -0.25`;
+  }
+  const word = fields.slice(0, start).join(" ");
+  if (word.length > LONGEST_WORD) return `the word has over ${LONGEST_WORD} characters`;
+  words.push(detached(word).normalize());
+  return undefined;
+}
+
+async function readAsText(
+  chunks: AsyncIterable<Uint8Array>,
+  file: string,
+  onWarning?: (message: string) => void,
+): Promise<WordVectors | undefined> {
   let vectors: WordVectors | undefined;
-  let promised: number | undefined;
+  let promised = 0;
   // word2vec cuts long words in the middle of a character, and no text has such a word.
-  let skipped = 0;
-  for await (const { first, lines } of linesOf(chunks, file, { onInvalid: () => skipped++ })) {
+  let cut = 0;
+  let odd = 0;
+  let firstOdd: Fault | undefined;
+  const refusal = (fault: Fault): InputError =>
+    InputError.at(
+      fault,
+      `${fault.message}; fix or remove the line${odd > 1 ? `, and ${odd - 1} more like it` : ""}`,
+    );
+  reading: for await (const { first, lines } of linesOf(chunks, file, {
+    isProse: true,
+    onInvalid: () => cut++,
+  })) {
     for (const [i, line] of lines.entries()) {
-      const [word, ...cells] = line.match(/[^ \t]+/g) ?? [];
-      if (word === undefined) continue;
+      const fields = fieldsOf(line);
+      if (fields.length === 0) continue;
       if (!vectors && /^\d+\s+\d+$/.test(line.trim())) {
-        promised = Number(word);
-        vectors = emptyVectors(file, Number(cells[0]));
+        promised = Number(fields[0]);
+        vectors = emptyVectors(file, Number(fields[1]));
         continue;
       }
-      vectors ??= emptyVectors(file, cells.length);
-      const { words, matrix } = vectors;
-      const place = { file, line: first + i };
-      if (cells.length !== matrix.dimension) {
-        throw InputError.at(
-          place,
-          `the rows are ragged: ${quote(word)} has ${cells.length} numbers, not ${matrix.dimension}; fix or remove the line`,
-        );
-      }
-      const row = rowOf(matrix, words.push(detached(word).normalize()) - 1);
-      cells.forEach((cell, j) => {
-        row[j] = Number(cell);
-        if (!Number.isFinite(row[j]))
-          throw InputError.at(place, `${quote(cell)} is not a number such as -0.25; fix or remove the line`);
-      });
-      if (words.length === matrix.rows) return vectors;
+      vectors ??= emptyVectors(file, usualDimension(lines.slice(i)));
+      const message = addRow(fields, vectors);
+      if (vectors.words.length === vectors.matrix.rows) break reading;
+      if (message === undefined) continue;
+      firstOdd ??= { file, line: first + i, message };
+      if (++odd > MOST_ODD_ROWS + vectors.words.length / 100) throw refusal(firstOdd);
     }
   }
-  checkComplete(file, (vectors?.words.length ?? 0) + skipped, promised ?? 0);
+  const found = vectors?.words.length ?? 0;
+  if (firstOdd && 2 * odd > found) throw refusal(firstOdd);
+  if (found !== vectors?.matrix.rows) checkComplete(file, found + cut + odd, promised);
+  if (firstOdd)
+    onWarning?.(`${describeFault(firstOdd)}; it is skipped${odd > 1 ? `, with ${odd - 1} more` : ""}`);
   return vectors;
 }
 
@@ -86,6 +125,8 @@ async function readAsBinary(
       if (words.length === matrix.rows) return vectors;
       const space = rest.indexOf(SPACE, start);
       const end = space + 1 + 4 * matrix.dimension;
+      if ((space < 0 ? rest.length : space) - start > 4 * LONGEST_WORD)
+        throw InputError.at({ file }, `vector ${words.length + 1} is damaged; copy the file again`);
       if (space < 0 || end > rest.length) break;
       const word = decoder.decode(rest.subarray(start, space)).replace(/^\r?\n/, "");
       const row = rowOf(matrix, words.push(word.normalize()) - 1);
@@ -112,7 +153,8 @@ function binaryHeader(start: Buffer): RegExpExecArray | null {
     : null;
 }
 
-export async function readVectors(path: string): Promise<WordVectors> {
+/** A few odd rows are skipped, with a warning. */
+export async function readVectors(path: string, onWarning?: (message: string) => void): Promise<WordVectors> {
   const file = displayName(path);
   const chunks = withLongFirstChunk(openBytes(path), (start) => start.length >= SNIFFED_BYTES);
   const [start, whole] = await peek(chunks);
@@ -121,7 +163,7 @@ export async function readVectors(path: string): Promise<WordVectors> {
       throw InputError.at({ file }, "this is a fastText model; give its .vec file");
     }
     const header = binaryHeader(start);
-    const vectors = await (header ? readAsBinary(whole, file, header) : readAsText(whole, file));
+    const vectors = await (header ? readAsBinary(whole, file, header) : readAsText(whole, file, onWarning));
     if (vectors && vectors.words.length > 0) return vectors;
     throw InputError.at({ file }, "found no vectors; make some with `stemma vectors`");
   } finally {

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { scratchFolder, stemma } from "../../testing/command-line.js";
+import { fuzz } from "../../testing/fuzz.js";
 import { asText, KINDS, plainText } from "../../testing/plain-text.js";
 import { createMatrix, plainArithmetic, rowOf, simdArithmetic } from "./matrix.js";
 import { trainVectors } from "./train-vectors.js";
@@ -91,6 +92,42 @@ describe("a file of vectors", () => {
     ["binary without line ends", binary("")],
   ])("may be %s", async (_, content) => {
     expect(await read(file(content))).toEqual({ été: [0.5, -2], 10: [3, 0.25] });
+  });
+
+  it.each([
+    ["tea pot 7 8", { "tea pot": [7, 8] }, []],
+    [". . . 7 8", { ". . .": [7, 8] }, []],
+    [" 7 8", {}, ["the row has no word; it is skipped"]],
+    ["x 7", {}, ["ragged"]],
+    ["x 6 7 8", {}, ["ragged"]],
+    ["x nan 8", {}, ['"nan" is not a number']],
+    ["caf\xc3 7 8", {}, []],
+  ])("may have the odd row %j, anywhere", async (odd, added, expected) => {
+    for (const header of ["", "4 2\n"]) {
+      for (const at of [0, 1, 3]) {
+        const rows = ["a 1 2", "b 3 4", "c 5 6"].toSpliced(at, 0, odd);
+        const [path, warnings] = [file(Buffer.from(header + rows.join("\n"), "latin1")), []];
+        // Two whole numbers on the first line are a header.
+        if (header + at + odd === "0 7 8") continue;
+        await readVectors(path, (message) => warnings.push(message));
+        expect(await read(path)).toEqual({ a: [1, 2], b: [3, 4], c: [5, 6], ...added });
+        expect(warnings).toEqual(expected.map((text) => expect.stringContaining(text)));
+      }
+    }
+  });
+
+  it("give a value or an InputError, however they are damaged", () =>
+    fuzz(
+      ["2 2\nété 0.5 -2 \n10 3.0 2.5e-1 \n", "a 1 2\nb 3 4\n", binary("\n")],
+      (bytes) => readVectors(file(bytes)),
+      { runs: 150 },
+    ));
+
+  it.each([
+    [`2 1\n${"\0".repeat(5000)}`, "vector 1 is damaged"],
+    [`a 1 2\nb 1 2\n${"c 1 x\n".repeat(50)}`, "input:3: .*, and 10 more like it"],
+  ])("are refused early past the limits (%#)", async (content, message) => {
+    await expect(readVectors(file(content))).rejects.toThrow(new RegExp(message));
   });
 
   it.each([

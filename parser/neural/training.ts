@@ -86,7 +86,7 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
     this.backend = await chooseBackend(backend, warn);
     const fingerprint: Preparation["fingerprint"] = [this.backend];
     if (vectors !== undefined) {
-      const [config, table] = await readPretrained(vectors, train);
+      const [config, table] = await readPretrained(vectors, train, warn);
       this.pretrained = { embedders: [config], tensors: { [VECTORS]: table } };
       fingerprint.push(JSON.stringify(config), new Uint8Array(table.values));
     }

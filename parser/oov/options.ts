@@ -35,7 +35,9 @@ export const OOV_SETTINGS = v.object({
 });
 
 /** The options of OOV replacement. One of the first three names the source of similarity. */
-export interface OovOptions extends Options<typeof OOV_OPTIONS> {}
+export interface OovOptions extends Options<typeof OOV_OPTIONS> {
+  onWarning?: (message: string) => void;
+}
 export type OovSettings = v.InferOutput<typeof OOV_SETTINGS>;
 export type OovPick = OovSettings["pick"];
 

@@ -37,8 +37,13 @@ async function fromThesaurus(
   return { kind: "table", table: new Map([...best].map(([form, { word }]) => [form, word])) };
 }
 
-async function fromVectors(path: string, known: KnownWords, pick: OovPick): Promise<Similarity> {
-  const vectors = await readVectors(path);
+async function fromVectors(
+  path: string,
+  known: KnownWords,
+  pick: OovPick,
+  onWarning: OovOptions["onWarning"],
+): Promise<Similarity> {
+  const vectors = await readVectors(path, onWarning);
   if (!vectors.words.some((word) => known.lemmas.has(word) && /\p{L}/u.test(word))) {
     throw sharesNoWords(path, "the vectors share");
   }
@@ -59,5 +64,7 @@ export async function loadSimilarity(
   const { oovThesaurus, oovVectors, oovThreshold } = options;
   if (oovThesaurus !== undefined)
     return fromThesaurus(oovThesaurus, new KnownWords(words), pick, oovThreshold);
-  return oovVectors === undefined ? { kind: "suffix" } : fromVectors(oovVectors, new KnownWords(words), pick);
+  return oovVectors === undefined
+    ? { kind: "suffix" }
+    : fromVectors(oovVectors, new KnownWords(words), pick, options.onWarning);
 }

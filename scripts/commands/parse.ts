@@ -33,7 +33,7 @@ async function prepareModel(flags: Flags): Promise<Model> {
   const model = await loadModel(flags.model);
   if (Object.keys(pickOptions(OOV_OPTIONS, flags)).length === 0) return model;
   const { withOovReplacement } = await import("../../parser/oov/replacement.js");
-  return withOovReplacement(model, flags);
+  return withOovReplacement(model, { ...flags, onWarning: warn });
 }
 
 function suggestTextInput(error: unknown): never {

@@ -20,7 +20,7 @@ import {
 } from "../flags/common.js";
 import { addOptions } from "../flags/declared.js";
 import { addExplainOption, explain } from "../flags/rules.js";
-import { count, groupDigits, note } from "../terminal/messages.js";
+import { count, groupDigits, note, warn } from "../terminal/messages.js";
 
 interface Flags extends ReadingFlags, FilterOptions, OovOptions, Omit<TransformOptions, "targets"> {
   output: string;
@@ -96,7 +96,10 @@ async function apply(
   if (name === "oov") {
     if (flags.train === undefined)
       throw new UsageError("oov needs --train, the treebank that the parser learnt from");
-    return mapped(input, await createOovFilter(readTreebank(flags.train, reading), flags));
+    return mapped(
+      input,
+      await createOovFilter(readTreebank(flags.train, reading), { ...flags, onWarning: warn }),
+    );
   }
   const options = await readParsedFiles(FUNCTION_HEAD_OPTIONS, flags);
   return mapped(input, (sentence) => transform(name, sentence, options));

@@ -15,8 +15,12 @@ const MAX_VECTORS = 100_000;
 const VECTOR_LENGTH = 5;
 
 /** Of the words that differ only in case or digits, the first in the file stands for all. */
-export async function readPretrained(path: string, corpus: Corpus): Promise<[LookupConfig, QuantizedMatrix]> {
-  const { words, matrix } = await readVectors(path);
+export async function readPretrained(
+  path: string,
+  corpus: Corpus,
+  warn?: (message: string) => void,
+): Promise<[LookupConfig, QuantizedMatrix]> {
+  const { words, matrix } = await readVectors(path, warn);
   const templates = ["form"];
   const [reader] = columnReaders(templates);
   const needed = countEntries([reader], examplesOf(corpus));

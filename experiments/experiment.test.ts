@@ -251,6 +251,20 @@ describe("a folder", () => {
       expect(readFileSync(join(output, name), "utf8")).toBe(readFileSync(new URL(name, fixture), "utf8"));
   });
 
+  it("of another build is not reused, and its report says whose it is", async () => {
+    const output = join(scratch, "older");
+    cpSync(new URL("fixtures/v1/", import.meta.url), output, {
+      recursive: true,
+      filter: (path) => !path.endsWith(".csv"),
+    });
+    const page = async () => readFileSync((await writeReport(output)).report, "utf8");
+    expect(await page()).toContain("not those of the build that wrote this page");
+    const warnings = [];
+    await run({ sizes: [4] }, output, { onWarning: (message) => warnings.push(message) });
+    expect(warnings).toEqual([expect.stringContaining("another build of Stemma")]);
+    expect(await page()).toContain("With this build");
+  });
+
   it("of a later format is refused", async () => {
     file("plan.json", '{"formatVersion": 2}');
     await expect(run({}, scratch)).rejects.toThrow("from a newer Stemma");

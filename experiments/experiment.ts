@@ -110,7 +110,9 @@ export async function runSpec(loaded: LoadedSpec, options: ExperimentOptions): P
   if (!output) return { cells: plan.cells.map((cell) => ({ ...cell, status: "pending" })) };
   const folder = new ExperimentFolder(output);
   // The folder may be refused, and then nothing in it should be touched.
-  await folder.loadPlan();
+  const earlier = await folder.loadPlan();
+  if (earlier && earlier.code !== plan.code)
+    onWarning?.(`another build of Stemma last filled ${output}, so its results are not reused`);
   const cells = await outcomesOf(plan, folder);
   if (dryRun) return { cells };
 

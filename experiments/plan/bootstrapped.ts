@@ -11,27 +11,31 @@ import type { Conversion, Projection, Synth } from "../spec/schema.js";
 import type { Dataset, Inputs } from "./inputs.js";
 
 export function synthesized(inputs: Inputs, at: SpecPath, synth: Synth): Promise<Dataset> {
-  return inputs.made(at, `${synth.grammar ?? BUNDLED}, ${synth.lang}`, async ({ find, locate }) => {
-    const options = mapFiles(SYNTHESIS_OPTIONS, synth, (key, file) =>
-      (file.includes(PLACEHOLDER) ? locate : find)(key, file),
-    );
-    return (await loadGrammar(options.grammar, options)).synthesize(options);
-  });
+  return inputs.made(
+    at,
+    `${synth.grammar ?? BUNDLED}, ${synth.lang}`,
+    async ({ find, locate, onWarning }) => {
+      const options = mapFiles(SYNTHESIS_OPTIONS, synth, (key, file) =>
+        (file.includes(PLACEHOLDER) ? locate : find)(key, file),
+      );
+      return (await loadGrammar(options.grammar, { ...options, onWarning })).synthesize(options);
+    },
+  );
 }
 
 export function converted(inputs: Inputs, at: SpecPath, conversion: Conversion): Promise<Dataset> {
   const files = [conversion.files].flat();
-  return inputs.made(at, `${files.join(", ")}, converted`, ({ find, reading }) =>
+  return inputs.made(at, `${files.join(", ")}, converted`, ({ find, reading, onWarning }) =>
     convert(
       files.map((file) => find("files", file)),
-      { ...reading, ...mapFiles(CONVERSION_OPTIONS, conversion, find) },
+      { ...reading, onWarning, ...mapFiles(CONVERSION_OPTIONS, conversion, find) },
     ),
   );
 }
 
 export function projected(inputs: Inputs, at: SpecPath, projection: Projection): Promise<Dataset> {
   const { source, target, stage = WRITTEN_PROJECTION_OPTIONS.stage.default } = projection;
-  return inputs.made(at, `${target ?? source}, projected, ${stage}`, async ({ find, reading }) => {
+  return inputs.made(at, `${target ?? source}, projected, ${stage}`, async ({ find, reading, onWarning }) => {
     const paths = [find("source", source), ...(target === undefined ? [] : [find("target", target)])];
     const options = mapFiles(WRITTEN_PROJECTION_OPTIONS, projection, find);
     const [sourceModel, targetModel] = await Promise.all(
@@ -43,6 +47,7 @@ export function projected(inputs: Inputs, at: SpecPath, projection: Projection):
     const { tokenized = options.alignments !== undefined } = options;
     return project(readParallel(paths, { encoding, maxWords, tokenized }), {
       ...options,
+      onWarning,
       sourceModel,
       targetModel,
     });

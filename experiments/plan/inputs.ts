@@ -29,6 +29,7 @@ export interface SourceContext {
   find(key: string, file: string): string;
   locate(key: string, file: string): string;
   reading: TreebankOptions;
+  onWarning?: (message: string) => void;
 }
 
 export class Inputs {
@@ -39,10 +40,12 @@ export class Inputs {
   readonly resources = new Map<string, InputFile>();
   private readonly loaded: LoadedSpec;
   private readonly reading: TreebankOptions;
+  private readonly onWarning: SourceContext["onWarning"];
 
-  constructor(loaded: LoadedSpec, reading: TreebankOptions) {
+  constructor(loaded: LoadedSpec, reading: TreebankOptions, onWarning?: (message: string) => void) {
     this.loaded = loaded;
     this.reading = reading;
+    this.onWarning = onWarning;
   }
 
   private find(at: SpecPath, file: string): string {
@@ -87,7 +90,7 @@ export class Inputs {
     try {
       const dataset = {
         files: [origin],
-        ...(await this.read(await make({ find, locate, reading: this.reading }))),
+        ...(await this.read(await make({ find, locate, reading: this.reading, onWarning: this.onWarning }))),
       };
       if (dataset.sentences === 0) throw new UsageError("this gives no trees");
       this.datasets.set(dataset.sha256, dataset);

@@ -4,6 +4,7 @@ import { VERSION } from "../../data/files/package.js";
 import type { TreebankOptions } from "../../data/files/treebank.js";
 import type { LoadedSpec } from "../spec/load-spec.js";
 import type { Settings, Size } from "../spec/schema.js";
+import { currentCode } from "./code.js";
 import { hashOf } from "./hash.js";
 import { type Dataset, type InputFile, Inputs } from "./inputs.js";
 import { apportion, type Draw, type IndexRange, type MixComponent, sizeOf } from "./samples.js";
@@ -11,7 +12,7 @@ import { readSources, type Source, type TestSet } from "./sources.js";
 import { planSystems, type System } from "./systems.js";
 
 export interface Cell {
-  /** A hash of its data, its options and Stemma's version. Names and paths are no part of it. */
+  /** A hash of its data, its options and Stemma's code. Names and paths are no part of it. */
   id: string;
   source: string;
   parser: string;
@@ -28,6 +29,8 @@ export interface Cell {
 export interface Plan {
   title: string;
   version: string;
+  /** A hash of the code that ran the cells. Release 0.1.0 kept none. */
+  code?: string;
   spec: string;
   conditions: { punctuation: boolean; subtypes: boolean };
   targetLas?: number[];
@@ -108,7 +111,7 @@ class GridBuilder {
       tag: system.hasTagger && !test.goldTags,
       conditions: this.conditions,
     };
-    const training = hashOf([VERSION, trainedOn, meaning.training]);
+    const training = hashOf([currentCode(), trainedOn, meaning.training]);
     const id = hashOf([training, scoredOn, meaning.replacement]);
     const job = this.jobs.get(training) ?? {
       ...trainedOn,
@@ -148,7 +151,7 @@ export async function planGrid(
     targetLas,
   } = loaded.spec;
   const seeds = typeof given === "number" ? Array.from({ length: given }, (_, i) => i + 1) : new Set(given);
-  const inputs = new Inputs(loaded, reading);
+  const inputs = new Inputs(loaded, reading, onWarning);
   const systems = await planSystems(loaded, inputs);
   const sources = await readSources(loaded, inputs);
   const conditions = { punctuation, subtypes };
@@ -171,6 +174,7 @@ export async function planGrid(
   const plan: Plan = {
     title,
     version: VERSION,
+    code: currentCode(),
     spec: loaded.text,
     conditions,
     targetLas,

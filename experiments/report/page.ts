@@ -1,5 +1,6 @@
 /** The report as one HTML page, which needs no other file and runs no script. */
 import { html, Markup } from "../../data/drawing/markup.js";
+import { currentCode } from "../plan/code.js";
 import type { Plan } from "../plan/plan.js";
 import type { CellOutcome } from "../runner/outcomes.js";
 import type { Chapter, Section } from "./section.js";
@@ -50,7 +51,7 @@ export function pageOf(
   chapters: readonly Chapter[],
   figures: ReadonlyMap<Section, string>,
 ): string {
-  const { title, version, spec, conditions } = plan;
+  const { title, version, code, spec, conditions } = plan;
   const results = cells.flatMap((cell) => (cell.status === "done" ? cell.result : []));
   const machines = [...new Set(results.map(({ machine }) => machine))];
   const contents = chapters.map(
@@ -71,7 +72,8 @@ and label subtypes ${conditions.subtypes ? "must match" : "are ignored"}.</p>
 <nav>${contents}</nav>
 ${body}
 <h2>To reproduce</h2>
-<p>Stemma ${version}${machines.length > 0 && `, on ${machines.join("; ")}`}.
+<p>Stemma ${version}${code !== undefined && `, build ${code}`}${machines.length > 0 && `, on ${machines.join("; ")}`}.
+${code === currentCode() ? "With this build," : "These results are not those of the build that wrote this page. With their own,"}
 <code>stemma experiment</code> with this spec and the files above gives the same scores.</p>
 <pre>${spec}</pre>
 </body></html>

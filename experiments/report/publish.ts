@@ -62,12 +62,13 @@ async function filesOf(plan: Plan, cells: readonly CellOutcome[]): Promise<Map<s
     }
   }
   const table = cellTable(cells);
-  const { title, version, spec, conditions } = plan;
+  const { title, version, code, spec, conditions } = plan;
   const data = [...plan.datasets, ...plan.resources].map(({ files, sha256 }) => ({ files, sha256 }));
   const results = {
     formatVersion: FOLDER_VERSION,
     title,
     version,
+    code,
     spec,
     conditions,
     data,

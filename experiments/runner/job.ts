@@ -80,17 +80,14 @@ async function trainModel(
 
 async function score(folder: ExperimentFolder, trained: Trained, scoring: Scoring): Promise<CellResult> {
   const { data, stretch: [from, to] = [0, Infinity], tag, replacement, conditions } = scoring;
+  const warnings = [...trained.warnings];
+  const onWarning = (message: string): void => void warnings.push(message);
   // A model gives each warning once, so each cell gets one of its own.
   const model = oovSettings(replacement)
-    ? await withOovReplacement(trained.model, replacement)
+    ? await withOovReplacement(trained.model, { ...replacement, onWarning })
     : trained.model.with(trained.model.content);
   const gold = (): AsyncGenerator<Sentence> => stored(folder, data, (index) => index >= from && index < to);
-  const warnings = [...trained.warnings];
-  const parsed = model.parseAll(gold(), {
-    tag,
-    clearDeps: true,
-    onWarning: (message) => warnings.push(message),
-  });
+  const parsed = model.parseAll(gold(), { tag, clearDeps: true, onWarning });
   const verdicts: string[] = [];
   const { metrics, oov, labels, projectivity } = await evaluateWords(
     gold(),

@@ -1,5 +1,6 @@
 /** Talks to Slurm through its own commands. */
 import { execFile } from "node:child_process";
+import { userInfo } from "node:os";
 import { InputError } from "../../data/errors/errors.js";
 import { errorCode } from "../../data/files/system-errors.js";
 import type { SlurmSettings } from "../spec/schema.js";
@@ -28,10 +29,22 @@ function call(command: string, args: readonly string[], input = ""): Promise<str
   });
 }
 
-export async function largestArray(): Promise<number> {
-  const config = await call("scontrol", ["show", "config"]);
-  const limits = [...config.matchAll(/^MaxArraySize\s*=\s*(\d+)|max_array_tasks=(\d+)/gm)].map(([, a, b]) =>
-    Number(a ?? b),
+const on = (clusters: string | undefined): string[] => (clusters ? [`--clusters=${clusters}`] : []);
+
+/** Those that sbatch may choose from, with commas between, unless it is to use the local one. */
+export function clustersOf({ options = [] }: SlurmSettings): string | undefined {
+  const named = [...options.join(" ").matchAll(/(?:^| )--clusters?[= ](\S+)/g)].at(-1)?.[1];
+  return named ?? process.env.SLURM_CLUSTERS ?? process.env.SBATCH_CLUSTERS;
+}
+
+export async function largestArray(settings: SlurmSettings): Promise<number> {
+  // scontrol takes one cluster at a time. With `all`, the local one's limit is a first guess.
+  const clusters = (clustersOf(settings) ?? "").replace(/^all$/i, "").split(",");
+  const configs = await Promise.all(
+    clusters.map((name) => call("scontrol", [...on(name), "show", "config"])),
+  );
+  const limits = [...configs.join("\n").matchAll(/^MaxArraySize\s*=\s*(\d+)|max_array_tasks=(\d+)/gm)].map(
+    ([, a, b]) => Number(a ?? b),
   );
   if (limits.includes(0))
     throw new InputError("this cluster allows no job arrays; run the local executor within one job");
@@ -42,13 +55,29 @@ export function shellQuoted(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-/** Gives the array's id. */
+/** Ids are a cluster's own, so two arrays may share one. */
+export interface ArrayId {
+  id: string;
+  /** Unless it is the local one. */
+  cluster?: string;
+}
+
+/**
+ * Whether sbatch might take fewer tasks, or these later. Each task counts towards MaxSubmitJobs and its kin. One message
+ * serves for every accounting limit, and the line before it, if there is one, says which.
+ */
+export function isTooMany(error: unknown): error is InputError {
+  if (!(error instanceof InputError)) return false;
+  if (/(Max|Grp)Submit|Invalid job array spec/.test(error.message)) return true;
+  return /job submit limit/.test(error.message) && !/\b(Assoc|QOS|Max)[A-Z]/.test(error.message);
+}
+
 export async function submitArray(
   name: string,
   tasks: number,
   script: string,
   settings: SlurmSettings,
-): Promise<string> {
+): Promise<ArrayId> {
   const { partition, time, memory, parallel, options = [] } = settings;
   const array = `0-${tasks - 1}${parallel === undefined ? "" : `%${parallel}`}`;
   const named = { partition, time, mem: memory, array, "job-name": name, output: "/dev/null" };
@@ -56,9 +85,9 @@ export async function submitArray(
     value === undefined ? [] : `--${flag}=${value}`,
   );
   const answer = await call("sbatch", ["--parsable", ...options, ...args], script);
-  const id = /^\d+/m.exec(answer)?.[0];
+  const [, id, cluster] = /^(\d+)(?:;(\S+))?/m.exec(answer) ?? [];
   if (id === undefined) throw new InputError(`sbatch gave no job id, but said: ${answer.trim()}`);
-  return id;
+  return { id, cluster };
 }
 
 /** By task, as in `123_4`: its state, as in `RUNNING`. */
@@ -69,9 +98,10 @@ function parseStates(table: string): States {
 }
 
 /** Asks by name, as an id that Slurm has forgotten would be an error. */
-export async function queuedStates(names: readonly string[]): Promise<States> {
+export async function queuedStates(names: readonly string[], cluster?: string): Promise<States> {
   return parseStates(
     await call("squeue", [
+      ...on(cluster),
       "--noheader",
       "--all",
       "--array",
@@ -82,9 +112,22 @@ export async function queuedStates(names: readonly string[]): Promise<States> {
   );
 }
 
+/** Whether the user has any job in the queue, of whatever origin. */
+export async function hasQueuedJobs(settings: SlurmSettings): Promise<boolean> {
+  const args = [
+    ...on(clustersOf(settings)),
+    "--noheader",
+    "--all",
+    "--format=%i",
+    `--user=${userInfo().uid}`,
+  ];
+  return /^\s*\d/m.test(await call("squeue", args));
+}
+
 /** For tasks that have left the queue. Not every cluster keeps accounts. */
-export function accountedStates(id: string): Promise<States> {
+export function accountedStates({ id, cluster }: ArrayId): Promise<States> {
   return call("sacct", [
+    ...on(cluster),
     "--noheader",
     "--parsable2",
     "--allocations",

@@ -1,179 +1,138 @@
-/** Runs jobs as Slurm arrays. A record of each stays in the folder until its end is reported, so any run can take it up. */
-import { randomBytes } from "node:crypto";
-import { existsSync } from "node:fs";
-import { readdir } from "node:fs/promises";
+/** Runs jobs on Slurm: submits as many as it takes, follows them, and submits more as they end. */
 import { setTimeout } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
-import { VERSION } from "../../data/files/package.js";
-import { hashOf } from "../plan/hash.js";
+import { InputError } from "../../data/errors/errors.js";
 import type { Job } from "../plan/plan.js";
-import type { SlurmSettings } from "../spec/schema.js";
 import type { Execution } from "./executor.js";
-import type { ExperimentFolder } from "./folder.js";
 import {
-  accountedStates,
-  largestArray,
-  queuedStates,
-  type States,
-  shellQuoted,
-  submitArray,
-} from "./slurm-commands.js";
-
-interface Submission {
-  id: string;
-  /** Of the array in Slurm, and of its folder under `slurm/`. */
-  name: string;
-  settings: SlurmSettings;
-  /** For each task, its cells. */
-  cells: string[][];
-}
-
-interface Task {
-  submission: Submission;
-  index: number;
-  job: Job;
-}
-
-/** The states in which a task has ended, and what each tells the user. */
-const ENDINGS = new Map([
-  ["COMPLETED", "ended without a result"],
-  ["FAILED", "failed"],
-  ["TIMEOUT", "timed out; raise slurm.time"],
-  ["DEADLINE", "timed out, at its deadline"],
-  ["CANCELLED", "was cancelled"],
-  ["PREEMPTED", "was cancelled, for another job"],
-  ["OUT_OF_MEMORY", "ran out of memory; raise slurm.memory"],
-  ["NODE_FAIL", "failed with its node"],
-  ["BOOT_FAIL", "failed with its node"],
-]);
+  adopt,
+  explainEnd,
+  isActive,
+  keyOf,
+  lookAtQueue,
+  recordOf,
+  type Submission,
+  submit,
+  type Task,
+} from "./slurm-arrays.js";
+import { accountedStates, hasQueuedJobs, largestArray, type States } from "./slurm-commands.js";
 
 const [FIRST_PAUSE, LONGEST_PAUSE] = [1000, 20_000];
 /** A shared file system may show a result well after its task has ended. */
 const RESULT_DELAY = 60_000;
 /** A controller may be restarting. */
 const MOST_SILENT_POLLS = 10;
+/** A job that has just ended may count for a moment longer. */
+const MOST_IDLE_REFUSALS = 3;
 
-const recordOf = (name: string): string => `slurm/${name}/submission.json`;
-const keyOf = ({ submission, index }: Omit<Task, "job">): string => `${submission.id}_${index}`;
-const isActive = (state: string | undefined): boolean => state !== undefined && !ENDINGS.has(state);
+class SlurmRun {
+  readonly open: Set<Task>;
+  /** Not yet submitted. */
+  readonly waiting: Job[];
+  /** Why they are not. */
+  refusal?: InputError;
+  private readonly largestArray: number;
+  private readonly execution: Execution;
+  private readonly completedAt = new Map<Task, number>();
 
-async function submit(
-  jobs: readonly Job[],
-  { folder, slurm: settings, onArray }: Execution,
-): Promise<Task[]> {
-  const name = `stemma-${randomBytes(6).toString("hex")}`;
-  for (const [index, job] of jobs.entries())
-    await folder.save(`slurm/${name}/${index}.json`, { version: VERSION, job });
-  const program = [process.execPath, fileURLToPath(new URL("./slurm-task.js", import.meta.url)), folder.root];
-  const stem = `slurm/${name}/$SLURM_ARRAY_TASK_ID`;
-  // The script opens its own log, since sbatch would read a % in the path as a pattern.
-  const script = `#!/bin/sh\nexec ${program.map(shellQuoted).join(" ")} "${stem}.json" > ${shellQuoted(folder.root)}"/${stem}.log" 2>&1\n`;
-  const id = await submitArray(name, jobs.length, script, settings);
-  const submission = {
-    id,
-    name,
-    settings,
-    cells: jobs.map(({ scorings }) => scorings.map(({ cell }) => cell)),
-  };
-  await folder.save(recordOf(name), submission);
-  onArray(id, jobs.length, true);
-  return jobs.map((job, index) => ({ submission, index, job }));
-}
-
-async function earlierSubmissions(folder: ExperimentFolder): Promise<Submission[]> {
-  const names = await readdir(folder.path("slurm")).catch(() => []);
-  const records = await Promise.all(names.map((name) => folder.load<Submission>(recordOf(name))));
-  return records.filter((record) => record !== undefined);
-}
-
-/** The earlier tasks that serve these jobs. One that has ended is tried again at once if the spec's limits have changed. */
-async function adopt(jobs: readonly Job[], { folder, slurm, onArray }: Execution): Promise<Task[]> {
-  const submissions = await earlierSubmissions(folder);
-  if (submissions.length === 0) return [];
-  const states = await queuedStates(submissions.map(({ name }) => name));
-  const holders = new Map<string, Omit<Task, "job">>();
-  for (const submission of submissions) {
-    const isAlike = hashOf(submission.settings) === hashOf(slurm);
-    submission.cells.forEach((cells, index) => {
-      const isRunning = isActive(states.get(keyOf({ submission, index })));
-      for (const cell of cells)
-        if (isRunning || (isAlike && !holders.has(cell))) holders.set(cell, { submission, index });
-    });
+  constructor(adopted: readonly Task[], waiting: Job[], largestArray: number, execution: Execution) {
+    this.open = new Set(adopted);
+    this.waiting = waiting;
+    this.largestArray = largestArray;
+    this.execution = execution;
   }
-  const tasks = jobs.flatMap((job) => {
-    const [first, ...others] = job.scorings.map(({ cell }) => holders.get(cell));
-    return first && others.every((other) => other && keyOf(other) === keyOf(first))
-      ? [{ ...first, job }]
-      : [];
-  });
-  for (const submission of submissions) {
-    const adopted = tasks.filter((task) => task.submission === submission).length;
-    const hasEnded = submission.cells.every(
-      (_, index) => !isActive(states.get(keyOf({ submission, index }))),
+
+  /** The room in the queue depends on limits and on jobs that a user may not see, so it is found by trying. */
+  async fill(guess: number, mostOpen = Infinity): Promise<void> {
+    for (let [size, growth] = [guess, 2]; ; ) {
+      size = Math.min(size, this.largestArray, this.waiting.length, mostOpen - this.open.size);
+      if (size < 1) return;
+      const tasks = await submit(this.waiting.slice(0, size), this.execution);
+      if (tasks instanceof InputError) [this.refusal, size, growth] = [tasks, size >> 1, 1];
+      else {
+        this.waiting.splice(0, size);
+        for (const task of tasks) this.open.add(task);
+        size *= growth;
+      }
+    }
+  }
+
+  private async awaitsResult(task: Task): Promise<boolean> {
+    const since = this.completedAt.get(task) ?? Date.now();
+    this.completedAt.set(task, since);
+    const results = await Promise.all(
+      task.job.scorings.map(({ cell }) => this.execution.folder.loadResult(cell)),
     );
-    if (adopted > 0) onArray(submission.id, adopted, false);
-    else if (hasEnded) await folder.remove(recordOf(submission.name));
-  }
-  return tasks;
-}
-
-function explainEnd(task: Task, state: string | undefined, folder: ExperimentFolder): string {
-  const log = `slurm/${task.submission.name}/${task.index}.log`;
-  const hasLog = existsSync(folder.path(log));
-  const unknown = hasLog
-    ? "ended without a result, and Slurm no longer knows why"
-    : "was cancelled before it began";
-  const ending = ENDINGS.get(state ?? "") ?? unknown;
-  const advice = hasLog ? `; see ${log}` : "; can the nodes reach this folder?";
-  return `Slurm task ${keyOf(task)} ${ending}${state === "FAILED" || state === "COMPLETED" ? advice : ""}`;
-}
-
-async function follow(tasks: readonly Task[], { folder, onEnd, onWarning }: Execution): Promise<void> {
-  const open = new Set(tasks);
-  const completedAt = new Map<Task, number>();
-  const names = [...new Set(tasks.map(({ submission }) => submission.name))];
-
-  async function awaitsResult(task: Task): Promise<boolean> {
-    if (!completedAt.has(task)) completedAt.set(task, Date.now());
-    const results = await Promise.all(task.job.scorings.map(({ cell }) => folder.loadResult(cell)));
-    return results.includes(undefined) && Date.now() - (completedAt.get(task) ?? 0) < RESULT_DELAY;
+    return results.includes(undefined) && Date.now() - since < RESULT_DELAY;
   }
 
-  async function settle(states: States): Promise<void> {
-    const accounts = new Map<string, States>();
-    for (const task of open) {
-      const [key, { id }] = [keyOf(task), task.submission];
-      if (isActive(states.get(key))) continue;
-      if (!states.has(key) && !accounts.has(id)) accounts.set(id, await accountedStates(id));
-      const state = states.get(key) ?? accounts.get(id)?.get(key);
-      if (state === "COMPLETED" && (await awaitsResult(task))) continue;
-      open.delete(task);
+  private submissions(): Submission[] {
+    return [...new Set([...this.open].map(({ submission }) => submission))];
+  }
+
+  private async settle(stateOf: (task: Task) => string | undefined): Promise<void> {
+    const { folder, onEnd } = this.execution;
+    const [accounts, before] = [new Map<Submission, States>(), this.submissions()];
+    for (const task of this.open) {
+      const [queued, { submission }] = [stateOf(task), task];
+      if (isActive(queued)) continue;
+      if (!queued && !accounts.has(submission)) accounts.set(submission, await accountedStates(submission));
+      const state = queued ?? accounts.get(submission)?.get(keyOf(task));
+      if (state === "COMPLETED" && (await this.awaitsResult(task))) continue;
+      this.open.delete(task);
       await onEnd(task.job, explainEnd(task, state, folder));
     }
+    const after = this.submissions();
+    for (const submission of before)
+      if (!after.includes(submission)) await folder.remove(recordOf(submission.name));
   }
 
-  for (let pause = FIRST_PAUSE, silences = 0; open.size > 0; pause = Math.min(LONGEST_PAUSE, 1.1 * pause)) {
-    const states = await queuedStates(names).catch((error: Error) => {
-      if (++silences === MOST_SILENT_POLLS) throw error;
-      onWarning(`${error.message}; trying again`);
-    });
-    if (states) {
-      silences = 0;
-      await settle(states);
+  async follow(): Promise<void> {
+    const {
+      open,
+      waiting,
+      execution: { slurm, onWarning },
+    } = this;
+    let [silences, idleRefusals] = [0, 0];
+    for (let pause = FIRST_PAUSE; ; pause = Math.min(LONGEST_PAUSE, 1.1 * pause)) {
+      const before = open.size;
+      const stateOf = await lookAtQueue(this.submissions()).catch((error: Error) => {
+        if (++silences === MOST_SILENT_POLLS) throw error;
+        onWarning(`${error.message}; trying again`);
+      });
+      if (stateOf) {
+        silences = 0;
+        await this.settle(stateOf);
+      }
+      // Slurm keeps to `parallel` within one array only.
+      if (open.size < before || before === 0)
+        await this.fill(Math.max(1, before - open.size), slurm.parallel);
+      if (open.size + waiting.length === 0) return;
+      idleRefusals = open.size > 0 || (await hasQueuedJobs(slurm)) ? 0 : idleRefusals + 1;
+      if (idleRefusals === MOST_IDLE_REFUSALS) throw this.refusal;
+      await setTimeout(pause);
     }
-    if (open.size > 0) await setTimeout(pause);
   }
-  for (const name of names) await folder.remove(recordOf(name));
 }
 
 export async function runOnSlurm(jobs: readonly Job[], execution: Execution): Promise<void> {
-  const limit = await largestArray();
+  const { folder, slurm, detach, onWarning } = execution;
+  const largest = await largestArray(slurm);
   const tasks = await adopt(jobs, execution);
   const adopted = new Set(tasks.map(({ job }) => job));
-  const fresh = jobs.filter((job) => !adopted.has(job));
-  for (const { cell } of fresh.flatMap(({ scorings }) => scorings))
-    await execution.folder.forgetFailure(cell);
-  for (let first = 0; first < fresh.length; first += limit)
-    tasks.push(...(await submit(fresh.slice(first, first + limit), execution)));
-  if (!execution.detach) await follow(tasks, execution);
+  const run = new SlurmRun(
+    tasks,
+    jobs.filter((job) => !adopted.has(job)),
+    largest,
+    execution,
+  );
+  for (const { cell } of run.waiting.flatMap(({ scorings }) => scorings)) await folder.forgetFailure(cell);
+  await run.fill(largest);
+  if (run.waiting.length > 0) {
+    if (run.open.size === 0 && (detach || !(await hasQueuedJobs(slurm)))) throw run.refusal;
+    const remedy = detach ? "run the same command again to submit them" : "they are submitted as others end";
+    onWarning(
+      `Slurm limits the jobs in your queue, so ${run.waiting.length} of ${jobs.length} tasks must wait; ${remedy}`,
+    );
+  }
+  if (!detach) await run.follow();
 }

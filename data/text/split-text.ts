@@ -5,6 +5,9 @@ import { InputError } from "../errors/errors.js";
 import { withoutInvisible } from "./invisible.js";
 import { sentenceComments, type TextReader } from "./text-reader.js";
 
+/** So that a higher limit on words raises that on characters. */
+const CHARACTERS_PER_WORD = 100;
+
 export interface SplitTextOptions {
   file?: string;
   maxWords?: number;
@@ -17,6 +20,7 @@ export class SplitTextReader implements TextReader {
   private rest = "";
   private line = 0;
   private forms: string[] = [];
+  private characters = 0;
   private startsParagraph = true;
   private nextId: number;
 
@@ -31,8 +35,8 @@ export class SplitTextReader implements TextReader {
     const lines = (this.rest + text).split(/\r\n|\n|\r(?!$)/);
     this.rest = lines.pop() ?? "";
     const sentences = lines.flatMap((line) => this.read(line));
-    if (this.rest.length <= MAX_LINE_BYTES) return sentences;
-    throw this.refusal(this.line + 1, "the line is longer than the limit of 1 MB");
+    this.checkLength(this.rest.length, this.line + 1);
+    return sentences;
   }
 
   end(): Sentence[] {
@@ -41,8 +45,8 @@ export class SplitTextReader implements TextReader {
 
   private read(marked: string): Sentence[] {
     const { maxWords = DEFAULT_MAX_WORDS } = this.options;
+    this.checkLength(marked.length, ++this.line);
     const line = marked.replaceAll("\uFEFF", "").replace(/(?!\t)\p{Cc}/gu, " ");
-    this.line++;
     const cells = this.format === "vertical" ? line.split("\t", 1) : line.split(/[ \t]+/);
     const forms = cells
       .map((cell) => cell.replace(/[ \u00a0]+/g, " ").trim())
@@ -57,15 +61,24 @@ export class SplitTextReader implements TextReader {
         `the sentence has more than ${maxWords} words, which --max-words would allow`,
       );
     for (const form of forms) this.forms.push(form);
+    this.characters += line.length;
     return this.format === "horizontal" ? this.takeSentence() : [];
   }
 
   private takeSentence(): Sentence[] {
     const forms = this.forms.splice(0);
+    this.characters = 0;
     if (forms.length === 0) return [];
     const comments = sentenceComments(this.nextId++, forms.join(" "), this.startsParagraph);
     this.startsParagraph = false;
     return [{ ...createSentence(forms.map((form) => ({ form }))), comments }];
+  }
+
+  /** A line counts with those before it in its sentence. */
+  private checkLength(length: number, line: number): void {
+    const limit = Math.max(MAX_LINE_BYTES, CHARACTERS_PER_WORD * (this.options.maxWords ?? 0));
+    if (this.characters + length > limit)
+      throw this.refusal(line, `the sentence is longer than the limit of ${limit} characters`);
   }
 
   private refusal(line: number, cause: string): InputError {

@@ -43,6 +43,7 @@ export interface TextLayout {
 
 /** A longer paragraph is read in passages of this many UTF-16 units. */
 const WINDOW = 20_000;
+const MARGIN = 100;
 /** A sentence that ends this near to the end of such a passage is read again, with what follows it. */
 const LOOKAHEAD = 2000;
 
@@ -119,7 +120,7 @@ export class RawTextReader implements TextReader {
       const passage = end < 0 ? this.rest : this.rest.slice(0, end);
       this.checkGap(passage);
       const closes = boundary !== null || end < 0;
-      const all = this.segment(passage, { opens: this.opens, closes });
+      const all = this.segmentWindow(passage, first, { opens: this.opens, closes });
       const unsure = closes
         ? -1
         : all.findIndex((_, i) => i > 0 && (all[i + 1]?.[0].start ?? Infinity) > end - LOOKAHEAD);
@@ -131,6 +132,16 @@ export class RawTextReader implements TextReader {
       this.opens = closes;
     }
     return sentences;
+  }
+
+  /** The segmenter is spared the long runs of spaces on either side of the window. */
+  private segmentWindow(passage: string, first: number, edges: PassageEdges): Token[][] {
+    const from = Math.max(0, first - MARGIN);
+    const sentences = this.segment(passage.slice(from, first + WINDOW + MARGIN), edges);
+    if (from === 0) return sentences;
+    return sentences.map((tokens) =>
+      tokens.map((token) => ({ ...token, start: token.start + from, end: token.end + from })),
+    );
   }
 
   /** The sentence owns the passage from `from` to `to`. */

@@ -6,6 +6,7 @@ import { formatSentence } from "../../data/conll/writer.js";
 import { textOf } from "../../data/text/surface.js";
 import { evaluate } from "../../experiments/evaluation/evaluate.js";
 import { examples, SMALL_NETWORK } from "../../testing/examples.js";
+import { fuzz } from "../../testing/fuzz.js";
 import { failedChecks, formsOf } from "../../testing/text.js";
 import { Model } from "../model/model.js";
 import { train } from "../training/train.js";
@@ -110,6 +111,28 @@ describe("format characters", () => {
     expect(formsOf(model.tokenize("She sees 北京\n2\n3"))).toEqual(["She|sees|北京|2|3"]);
   });
 });
+
+it.each(["fr", "zh"])(
+  "any text gives a model of %s sound CoNLL-U, from which it can be rebuilt",
+  async (language) => {
+    const trees = language === "fr" ? typeset(FRENCH) : String(fixture("fixtures/zh-train.conllu"));
+    const model = await train(parseConll(trees), { ...OPTIONS, epochs: 1 });
+    const tokens = [
+      ..."“”’«»—–…窗户。ر\u00ad\u200b\u200c\u200d\u200f\u0301",
+      "--",
+      "...",
+      "\r\n",
+      "www.a-b.org",
+    ];
+    async function check(bytes) {
+      const text = `${bytes}.`;
+      const written = (await model.parseText(text)).map(formatSentence).join("");
+      expect(() => parseConll(written)).not.toThrow();
+      expect(parseConll(written).map(textOf).join("")).toBe(text);
+    }
+    await fuzz([PLAIN, "老师打开了窗\n户。"], check, { tokens });
+  },
+);
 
 it("text without spaces is read the same wherever its lines are wrapped", async () => {
   const model = await train(parseConll(String(fixture("fixtures/zh-train.conllu"))), OPTIONS);

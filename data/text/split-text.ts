@@ -7,6 +7,7 @@ import { sentenceComments, type TextReader } from "./text-reader.js";
 
 /** So that a higher limit on words raises that on characters. */
 const CHARACTERS_PER_WORD = 100;
+const MOST_PARTS_OF_WORD = 4;
 
 export interface SplitTextOptions {
   file?: string;
@@ -21,6 +22,7 @@ export class SplitTextReader implements TextReader {
   private line = 0;
   private forms: string[] = [];
   private characters = 0;
+  private hasNoBreakSeparators = false;
   private startsParagraph = true;
   private nextId: number;
 
@@ -47,7 +49,7 @@ export class SplitTextReader implements TextReader {
     const { maxWords = DEFAULT_MAX_WORDS } = this.options;
     this.checkLength(marked.length, ++this.line);
     const line = marked.replaceAll("\uFEFF", "").replace(/(?!\t)\p{Cc}/gu, " ");
-    const cells = this.format === "vertical" ? line.split("\t", 1) : line.split(/[ \t]+/);
+    const cells = this.format === "vertical" ? line.split("\t", 1) : this.splitAtSpaces(line);
     const forms = cells
       .map((cell) => cell.replace(/[ \u00a0]+/g, " ").trim())
       .filter((form) => withoutInvisible(form).trim() !== "");
@@ -63,6 +65,15 @@ export class SplitTextReader implements TextReader {
     for (const form of forms) this.forms.push(form);
     this.characters += line.length;
     return this.format === "horizontal" ? this.takeSentence() : [];
+  }
+
+  /** A no-break space lies inside a word, unless the text has them in place of all spaces, as from a web page. */
+  private splitAtSpaces(line: string): string[] {
+    const cells = line.trim().split(/[ \t]+/);
+    if (cells.length > 1) return cells;
+    const parts = line.trim().split(/\u00a0+/);
+    this.hasNoBreakSeparators ||= parts.length > MOST_PARTS_OF_WORD;
+    return this.hasNoBreakSeparators ? parts : cells;
   }
 
   private takeSentence(): Sentence[] {

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { fuzz } from "../../testing/fuzz.js";
+import { formsOf } from "../../testing/text.js";
 import { parseConll } from "../conll/reader.js";
 import { formatSentence } from "../conll/writer.js";
 import { SplitTextReader } from "./split-text.js";
@@ -36,6 +37,12 @@ it.each([
   for (const size of [undefined, 2 ** 16])
     expect(() => read(new SplitTextReader(format), text, size)).toThrow(new RegExp(`${place}.*limit`));
   expect(read(new SplitTextReader(format, { maxWords: 20_000 }), text).length).toBeGreaterThan(0);
+});
+
+it("no-break spaces part the words of a text that has no others", () => {
+  const forms = (text) => formsOf(read(new SplitTextReader("horizontal"), text.replaceAll("~", "\u00a0")));
+  expect(forms("The~cat~sleeps~here~.\nGo~!")).toEqual(["The|cat|sleeps|here|.", "Go|!"]);
+  expect(forms("New~York\nIt costs 1~000~000~000~000")).toEqual(["New York", "It|costs|1 000 000 000 000"]);
 });
 
 it("raw text may have a very long gap, up to a limit", () => {

@@ -24,15 +24,19 @@ function installedVersion(name: string, manifest: string): string | undefined {
   return path && JSON.parse(readFileSync(path, "utf8")).version;
 }
 
+/** Node 20.0 ignores the option `recursive`. */
+function filesUnder(root: string, folder: string): string[] {
+  return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) =>
+    entry.isDirectory() ? filesUnder(root, `${folder}/${entry.name}`) : `${folder}/${entry.name}`,
+  );
+}
+
 /** Of a built package, wherever it lies. */
 export function hashOfCode(root: string): string {
   const hash = createHash("sha256");
-  for (const folder of FOLDERS) {
-    const names = readdirSync(join(root, "dist", folder), { recursive: true, encoding: "utf8" });
-    for (const name of names.map((name) => name.replaceAll("\\", "/")).sort())
-      if (name.endsWith(".js"))
-        hash.update(`${folder}/${name}\0`).update(readFileSync(join(root, "dist", folder, name)));
-  }
+  const built = join(root, "dist");
+  for (const path of FOLDERS.flatMap((folder) => filesUnder(built, folder).sort()))
+    if (path.endsWith(".js")) hash.update(`${path}\0`).update(readFileSync(join(built, path)));
   const manifest = join(root, "package.json");
   const { dependencies, peerDependencies } = JSON.parse(readFileSync(manifest, "utf8"));
   for (const name of Object.keys({ ...dependencies, ...peerDependencies }))

@@ -41,15 +41,25 @@ const CHARACTERS = CLASSES.map(({ characters }) => characters.replace("-", "\\-"
 const MARK = new RegExp(`[${CHARACTERS}]`, "g");
 /** Finds each mark in a text, or a run of it. */
 export const MARK_IN_TEXT = `\\.{2,}|([${CHARACTERS}])\\1*`;
-const NEEDS_A_LOOK = new RegExp(`[${CHARACTERS}${FORMAT_CHARACTERS}${JOINERS}]|^\\.{3}`);
+/** For character classes: all that `Typography` might change, but for three dots. */
+export const TYPOGRAPHIC = `${CHARACTERS}${FORMAT_CHARACTERS}${JOINERS}`;
+const HAS_TYPOGRAPHIC = new RegExp(`[${TYPOGRAPHIC}]`);
+const IS_TYPED_MARK = Uint8Array.from({ length: 128 }, (_, code) =>
+  Number(HAS_TYPOGRAPHIC.test(String.fromCharCode(code))),
+);
 
 /** A spelling with less than this share of the count of the commonest is too rare to have been learnt. */
 const LEAST_SHARE = 0.05;
 const ASCII = /^[ -~]*$/;
 
-/** Whether it has anything that `Typography` might change. Most words have not. */
-export function hasTypography(text: string): boolean {
-  return NEEDS_A_LOOK.test(text);
+/** Every word is asked this, and a loop is faster than a pattern for one in ASCII. */
+function hasTypography(form: string): boolean {
+  for (let i = 0; i < form.length; i++) {
+    const unit = form.charCodeAt(i);
+    if (unit >= IS_TYPED_MARK.length) return HAS_TYPOGRAPHIC.test(form);
+    if (IS_TYPED_MARK[unit]) return true;
+  }
+  return form === "...";
 }
 
 /** The same for all spellings of a word. */

@@ -1,7 +1,7 @@
 /** The words of a treebank, which are what an unknown word can be replaced with. */
 import { BLANK } from "../../data/conll/sentence.js";
 import { foldWord, type InputWord } from "../../features/words/properties.js";
-import { hasTypography, Typography } from "../../features/words/typography.js";
+import { TYPOGRAPHIC, Typography } from "../../features/words/typography.js";
 
 /** As a model stores them: a line for each form, with its usual lemma and its count, the commonest first. */
 export type WordList = string;
@@ -13,13 +13,20 @@ function rowsOf(list: WordList): string[][] {
     .map((line) => line.split("\t"));
 }
 
-/** The rows that have none are not even split, as every model needs this before its first sentence. */
+const TYPOGRAPHIC_ROW = new RegExp(
+  `(?:^|\\n)([^\\t\\n${TYPOGRAPHIC}]*[${TYPOGRAPHIC}][^\\t\\n]*|\\.{3})\\t([^\\t]*)\\t(\\d+)`,
+  "g",
+);
+
+/** One search finds the few rows that matter, as every model needs this before its first sentence. */
 export function typographyOf(list: WordList = ""): Typography {
-  const rows = list
-    .split("\n")
-    .filter(hasTypography)
-    .map((line) => line.split("\t"));
-  return new Typography(rows.map(([form, lemma, count]) => ({ form, lemma, count: Number(count) })));
+  return new Typography(
+    Array.from(list.matchAll(TYPOGRAPHIC_ROW), (row) => ({
+      form: row[1],
+      lemma: row[2],
+      count: Number(row[3]),
+    })),
+  );
 }
 
 export class WordLister {

@@ -9,6 +9,8 @@ import { OPERATIONS, STEPS } from "./operations.js";
 const MAX_TEMPLATES = 1000;
 const MAX_BIN = 1000;
 const MAX_BRACES = 100;
+const MAX_LINE_LENGTH = 10_000;
+const MAX_FAULTS = 200;
 
 /** A fault of the line being read. */
 class LineError extends Error {}
@@ -65,6 +67,7 @@ class FeatureFileReader {
   }
 
   readLine(line: string): void {
+    if (line.length > MAX_LINE_LENGTH) throw new LineError("the line has over 10,000 characters; split it");
     const heading = /^\[(.*)\]$/.exec(line)?.[1];
     if (heading !== undefined) this.beginSection(heading);
     else if (this.section === undefined) throw new LineError(`begin with a section: ${this.sectionNames()}`);
@@ -99,7 +102,7 @@ class FeatureFileReader {
 
   /** `templates` is missing under a heading that was already reported. */
   private addTemplates(line: string, templates: Template[] | undefined): void {
-    if (!templates) return;
+    if (!templates || templates.length > MAX_TEMPLATES) return;
     const [, name, body] = /^([\p{L}\p{N}_-]+):(.+)$/u.exec(line) ?? [];
     if (name === undefined) throw new LineError("write a template as: name: atom + atom");
     for (const text of expandBraces(body)) {
@@ -107,7 +110,7 @@ class FeatureFileReader {
       if (atoms.filter((atom) => "list" in (OPERATIONS.get(atom.operation ?? "") ?? {})).length > 1) {
         throw new LineError("a template can have only one feat or between(...)");
       }
-      if (templates.push({ name, atoms }) === MAX_TEMPLATES + 1) {
+      if (templates.push({ name, atoms }) > MAX_TEMPLATES) {
         throw new LineError(`a section can have at most ${MAX_TEMPLATES} templates`);
       }
     }
@@ -179,6 +182,7 @@ export function parseFeatureModel(
   const reader = new FeatureFileReader(scopes);
   const faults: Fault[] = [];
   text.split(/\r\n?|\n/).forEach((written, index) => {
+    if (faults.length >= MAX_FAULTS) return;
     const line = written.replace(/(^|\s)#.*/s, "").replace(/\s+/g, "");
     try {
       if (line !== "") reader.readLine(line.normalize("NFC"));

@@ -74,12 +74,12 @@ function unzip(
   let [count, packed, inflated] = [0, 0, 0];
   function filter(entry: UnzipFileInfo): boolean {
     if (++count > MAX_ENTRIES) throw foreign(file);
-    if (!isWanted(entry)) return false;
     packed += entry.size;
     inflated += entry.originalSize;
     if (packed > bytes.length) throw damaged(file, "truncated or corrupt");
-    if (inflated > MAX_BYTES) throw damaged(file, "it would unpack to more than the limit of 2 GB");
-    return true;
+    if (inflated > MAX_BYTES)
+      throw InputError.at({ file }, "this would unpack to more than the limit of 2 GB; is it a model?");
+    return isWanted(entry);
   }
   try {
     return new Map(Object.entries(unzipSync(bytes, { filter })));

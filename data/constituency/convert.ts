@@ -5,9 +5,10 @@ import { encodingName } from "../conll/encoding.js";
 import { FaultLog } from "../conll/faults.js";
 import type { Sentence } from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
+import { type FileFormat, listFiles } from "../files/folders.js";
 import { displayName, openBytes, peek } from "../files/input.js";
 import { numberedLines } from "../files/lines.js";
-import { listPaths, type Paths, readTreebank, type TreebankOptions } from "../files/treebank.js";
+import { type Paths, readTreebank, type TreebankOptions } from "../files/treebank.js";
 import { type Options, option } from "../options/option.js";
 import { resolveOptions } from "../options/values.js";
 import { withTextOfForms } from "../transform/forms.js";
@@ -26,11 +27,38 @@ import { readTiger } from "./tiger.js";
 const SOURCE_FORMATS = ["ptb", "tiger", "negra", "skladnica", "conllx", "conll09"] as const;
 type Format = (typeof SOURCE_FORMATS)[number];
 
-const PHRASE_FORMATS: Partial<Record<Format, { read: TreeReader; rules: string; sign: string }>> = {
-  ptb: { read: readPenn, rules: "english-ud", sign: "(" },
-  tiger: { read: readTiger, rules: "tiger", sign: "<s>" },
-  negra: { read: readNegra, rules: "tiger", sign: "#BOS" },
-  skladnica: { read: readSkladnica, rules: "skladnica", sign: "<forest>" },
+interface PhraseFormat {
+  read: TreeReader;
+  rules: string;
+  sign: string;
+  files: FileFormat;
+}
+
+const PHRASE_FORMATS: Partial<Record<Format, PhraseFormat>> = {
+  ptb: {
+    read: readPenn,
+    rules: "english-ud",
+    sign: "(",
+    files: { name: "bracketed", extension: /\.(mrg|ptb|psd|penn|trees?)$/i, start: /^\W*\([^\s()]*\s*\(/ },
+  },
+  tiger: {
+    read: readTiger,
+    rules: "tiger",
+    sign: "<s>",
+    files: { name: "TIGER-XML", extension: /\.(xml|tig|tiger)$/i, start: /<terminals>/ },
+  },
+  negra: {
+    read: readNegra,
+    rules: "tiger",
+    sign: "#BOS",
+    files: { name: "NEGRA export", extension: /\.(export|negra)$/i, start: /^#(BOS|BOT|FORMAT) /m },
+  },
+  skladnica: {
+    read: readSkladnica,
+    rules: "skladnica",
+    sign: "<forest>",
+    files: { name: "Składnica", extension: /\.xml$/i, start: /<forest\b/ },
+  },
 };
 
 export const CONVERSION_OPTIONS = {
@@ -70,10 +98,10 @@ async function* phraseTrees(
   options: ConversionOptions,
 ): AsyncGenerator<PhraseTree> {
   const { maxWords = DEFAULT_MAX_WORDS, encoding, onInvalid, onWarning } = options;
-  const { read, sign } = PHRASE_FORMATS[from] as { read: TreeReader; sign: string };
+  const { read, sign, files } = PHRASE_FORMATS[from] as PhraseFormat;
   const log = new FaultLog();
   let wordless = 0;
-  for (const path of listPaths(paths)) {
+  for (const path of await listFiles(paths, files, onWarning)) {
     let found = 0;
     for await (const tree of read(await linesOfFile(path, encoding), displayName(path))) {
       found++;

@@ -5,6 +5,7 @@ import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { scratchFolder } from "../../testing/command-line.js";
 import { collectSentences } from "../conll/sentence.js";
+import { convert } from "../constituency/convert.js";
 import { readText } from "./text.js";
 import { readTreebank } from "./treebank.js";
 import { validate } from "./validation.js";
@@ -53,6 +54,20 @@ test("a folder of training and test sets is warned of, and one without treebanks
   );
   expect(warnings).toEqual([expect.stringContaining("xx-ud-test.conllu are read as one treebank")]);
   await expect(read(folderOf({ "a.txt": "text" }))).rejects.toThrow("found no CoNLL files in this folder");
+});
+
+test("phrase-structure trees are converted from a folder too", async () => {
+  const folder = folderOf({
+    "b/10.mrg": "(S (NN c))",
+    "b/9": "( (S (NN b)))",
+    "a.mrg": "(S (NN a))",
+    "a.txt": "(a text)",
+  });
+  expect((await collectSentences(convert(folder))).map(({ words }) => words[0].form)).toEqual([
+    "a",
+    "b",
+    "c",
+  ]);
 });
 
 const bytes = (hex) => Buffer.concat([Buffer.from(hex, "hex"), Buffer.alloc(600, "\n\xe9", "latin1")]);

@@ -4,9 +4,10 @@ import { DEFAULT_MAX_WORDS } from "../conll/blocks.js";
 import { type ReadOptions, readSentences } from "../conll/reader.js";
 import { createSentence, type Place, type Sentence } from "../conll/sentence.js";
 import { InputError, UsageError } from "../errors/errors.js";
+import { isFolder } from "../files/folders.js";
 import { displayName, openBytes, peek, STANDARD_STREAM } from "../files/input.js";
 import { numberedLines } from "../files/lines.js";
-import { listPaths, type Paths } from "../files/treebank.js";
+import { listPaths, type Paths, readTreebank } from "../files/treebank.js";
 import { tokensOf } from "../text/tokens.js";
 import { cellsOf, findLayout } from "./text-columns.js";
 
@@ -20,7 +21,7 @@ export interface SentencePair {
 export type SentencePairs = Iterable<SentencePair> | AsyncIterable<SentencePair>;
 
 /** The options of `readParallel`. */
-export interface ParallelOptions extends Pick<ReadOptions, "encoding" | "maxWords"> {
+export interface ParallelOptions extends Pick<ReadOptions, "encoding" | "maxWords" | "forgiveHeads"> {
   /** Whether spaces alone separate the words of plain text, as by default. Otherwise punctuation is split off. */
   tokenized?: boolean;
 }
@@ -60,6 +61,7 @@ async function* readSide(
   options: ParallelOptions,
   ignoresHeads: boolean,
 ): AsyncGenerator<Sentence, undefined> {
+  if (await isFolder(path)) return void (yield* readTreebank(path, { ...options, ignoresHeads }));
   const [file, [start, bytes]] = [displayName(path), await peek(openBytes(path))];
   // Without its zero bytes, UTF-16 looks enough like ASCII.
   const sample = start.toString("latin1").replaceAll("\0", "");

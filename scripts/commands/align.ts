@@ -54,7 +54,7 @@ async function run(source: string | undefined, target: string | undefined, flags
   await checkWritable(output);
   await withProgress("aligning", (onProgress) => {
     const [pairs, options] = [
-      readParallel(pathsOf(source, target), flags),
+      readParallel(pathsOf(source, target), { ...flags, forgiveHeads: true }),
       { ...flags, onProgress, onWarning: warn },
     ];
     return gold === undefined

@@ -36,7 +36,11 @@ async function run(source: string | undefined, target: string | undefined, flags
     onExplain: flags.explain ? explain : undefined,
     onSummary: ({ pairs, trees }) => note(`${count(trees, "tree")} from ${count(pairs, "pair")}`),
   };
-  const pairs = readParallel(pathsOf(source, target), { ...flags, tokenized });
+  const pairs = readParallel(pathsOf(source, target), {
+    ...flags,
+    tokenized,
+    forgiveHeads: sourceModel !== undefined,
+  });
   await withProgress("projecting", (onProgress) =>
     writeTreebank(output, project(pairs, { ...options, onProgress })),
   );

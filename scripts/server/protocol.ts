@@ -62,7 +62,7 @@ async function* readConll(data: string, scheduler: Scheduler): AsyncGenerator<Se
     }
   }
   try {
-    yield* readSentences(pieces(new TextEncoder().encode(data)), { file: "data" });
+    yield* readSentences(pieces(new TextEncoder().encode(data)), { file: "data", forgiveHeads: true });
   } catch (error) {
     if (!proseFault(error)) throw error;
     throw new UsageError("the data is not CoNLL-U; for plain text, add the parameter tokenizer");

@@ -1,6 +1,5 @@
 /** Stemma for a browser: it loads a model and annotates text. Every export is a promise to keep; docs/api.md describes them. */
 
-export { parseConll } from "./data/conll/reader.js";
 export {
   createSentence,
   type EmptyNode,
@@ -13,8 +12,9 @@ export { formatSentence } from "./data/conll/writer.js";
 export { drawTree } from "./data/drawing/svg-tree.js";
 export { type Fault, InputError, UsageError } from "./data/errors/errors.js";
 export { textOf } from "./data/text/surface.js";
-export { loadModel } from "./parser/model/fetch-model.js";
 export { Model, type ModelOptions, type ParseOptions } from "./parser/model/model.js";
 export type { ModelInfo } from "./parser/model/stages.js";
 export type { TokenizeOptions } from "./parser/model/text-input.js";
 export type { Stage } from "./parser/pipeline/stage.js";
+export { loadModel } from "./scripts/library/browser.js";
+export { parseConll } from "./scripts/library/portable.js";

@@ -14,23 +14,27 @@ const COMMENTED =
 const typesOf = (path: string): string =>
   readFileSync(new URL(`../dist/${path}.d.ts`, import.meta.url), "utf8");
 
+function declarationIn(path: string, name: string): Declaration {
+  const types = typesOf(path);
+  const [text = "", comment = ""] = [...types.matchAll(COMMENTED)].find((match) => match[2] === name) ?? [];
+  // A function that is wrapped in checks has its comment where it is written.
+  const module = /^export declare const \w+: typeof (\w+)\./.exec(text)?.[1];
+  const source = module && new RegExp(`^import \\* as ${module} from "(.*)\\.js"`, "m").exec(types)?.[1];
+  if (source) return declarationIn(`${path}/../${source}`, name);
+  return {
+    name,
+    comment: comment.replace(/\s*\n\s*\*? ?/g, " ").trim(),
+    code: text
+      .replace(/^[\s\S]*?^export (declare )?/m, "")
+      .replace(/^ +private .*\n/gm, "")
+      .replaceAll("    ", "  "),
+  };
+}
+
 /** The exports of an entry of the build. */
 export function declarationsOf(entry: string): Declaration[] {
   return [...typesOf(entry).matchAll(/^export (?:type )?\{(.*)\} from "(.*)\.js"/gm)].flatMap(
-    ([, list, path]) => {
-      const found = [...typesOf(path).matchAll(COMMENTED)];
-      return [...list.matchAll(/(\w+)(?:,| $)/g)].map(([, name]) => {
-        const [text = "", comment = ""] = found.find((match) => match[2] === name) ?? [];
-        return {
-          name,
-          comment: comment.replace(/\s*\n\s*\*? ?/g, " ").trim(),
-          code: text
-            .replace(/^[\s\S]*?^export (declare )?/m, "")
-            .replace(/^ +private .*\n/gm, "")
-            .replaceAll("    ", "  "),
-        };
-      });
-    },
+    ([, list, path]) => [...list.matchAll(/(\w+)(?:,| $)/g)].map(([, name]) => declarationIn(path, name)),
   );
 }
 

@@ -2,7 +2,9 @@
 
 import { CONVERSION_OPTIONS, convert } from "../../data/constituency/convert.js";
 import { BUNDLED, loadGrammar, PLACEHOLDER, SYNTHESIS_OPTIONS } from "../../data/grammar/load-grammar.js";
+import { GENERATION_OPTIONS } from "../../data/grammar/trees/generation.js";
 import { mapFiles } from "../../data/options/files.js";
+import { pickOptions } from "../../data/options/values.js";
 import { readParallel } from "../../data/projection/parallel-text.js";
 import { project, WRITTEN_PROJECTION_OPTIONS } from "../../data/projection/project.js";
 import { loadModel } from "../../parser/model/storage.js";
@@ -18,7 +20,8 @@ export function synthesized(inputs: Inputs, at: SpecPath, synth: Synth): Promise
       const options = mapFiles(SYNTHESIS_OPTIONS, synth, (key, file) =>
         (file.includes(PLACEHOLDER) ? locate : find)(key, file),
       );
-      return (await loadGrammar(options.grammar, { ...options, onWarning })).synthesize(options);
+      const grammar = await loadGrammar(options.grammar, { ...options, onWarning });
+      return grammar.synthesize({ ...pickOptions(GENERATION_OPTIONS, options), lang: options.lang });
     },
   );
 }
@@ -45,11 +48,14 @@ export function projected(inputs: Inputs, at: SpecPath, projection: Projection):
     );
     const { encoding, maxWords } = reading;
     const { tokenized = options.alignments !== undefined } = options;
-    return project(readParallel(paths, { encoding, maxWords, tokenized }), {
-      ...options,
-      onWarning,
-      sourceModel,
-      targetModel,
-    });
+    return project(
+      readParallel(paths, { encoding, maxWords, tokenized, forgiveHeads: sourceModel !== undefined }),
+      {
+        ...options,
+        onWarning,
+        sourceModel,
+        targetModel,
+      },
+    );
   });
 }

@@ -1,6 +1,6 @@
 /** A trained model, ready to parse. Nothing here needs Node, so it runs in a browser too. */
 import { collectSentences, copySentence, type Sentence, type Sentences } from "../../data/conll/sentence.js";
-import { InputError } from "../../data/errors/errors.js";
+import { InputError, UsageError } from "../../data/errors/errors.js";
 import { damaged } from "../../models/container/archive.js";
 import { membersOf } from "../ensemble/members.js";
 import { Observations } from "../pipeline/observations.js";
@@ -39,8 +39,15 @@ export class Model {
   private readonly known: readonly Stage[];
   private readonly observations = new Observations();
 
+  /** Not for programs: use `loadModel`. */
+  constructor(content: never);
   /** @internal */
+  constructor(content: ModelContent<ModelInfo>, options?: ModelOptions);
   constructor(content: ModelContent<ModelInfo>, { stages, onnxruntime }: ModelOptions = {}) {
+    if (!(content?.states instanceof Map))
+      throw new UsageError(
+        "a Model is not made with `new`; get one from loadModel, train or Model.fromBytes",
+      );
     this.content = content;
     this.known = knownStages(stages);
     this.definitions = stagesNamed(content.states.keys(), stages);

@@ -1,0 +1,154 @@
+/** The functions of the library as a program gets them, each with the position and the names of its options. */
+
+import * as conversion from "../../data/constituency/convert.js";
+import * as downloading from "../../data/files/download.js";
+import * as treebank from "../../data/files/treebank.js";
+import * as validation from "../../data/files/validation.js";
+import { ESTIMATION_OPTIONS, Grammar } from "../../data/grammar/grammar.js";
+import * as grammars from "../../data/grammar/load-grammar.js";
+import { GENERATION_OPTIONS } from "../../data/grammar/trees/generation.js";
+import { INTERPRETATION_OPTIONS } from "../../data/grammar/ud2gf/interpreter.js";
+import * as alignment from "../../data/projection/alignment/align.js";
+import * as alignmentScores from "../../data/projection/alignment/score.js";
+import * as parallelText from "../../data/projection/parallel-text.js";
+import * as projection from "../../data/projection/project.js";
+import * as entropy from "../../data/statistics/head-entropy.js";
+import * as statistics from "../../data/statistics/statistics.js";
+import { CORPUS_OPTIONS } from "../../data/text/indexed-text.js";
+import { DELEX_OPTIONS } from "../../data/transform/delexicalize.js";
+import * as filter from "../../data/transform/filter.js";
+import { FUNCTION_HEAD_OPTIONS } from "../../data/transform/function-heads.js";
+import * as restoring from "../../data/transform/restore.js";
+import * as transforms from "../../data/transform/transforms.js";
+import * as curve from "../../experiments/curve.js";
+import * as comparison from "../../experiments/evaluation/comparison.js";
+import * as evaluation from "../../experiments/evaluation/evaluate.js";
+import * as experiment from "../../experiments/experiment.js";
+import * as drawing from "../../experiments/show.js";
+import * as clusters from "../../features/similarity/clusters.js";
+import * as thesaurus from "../../features/similarity/thesaurus.js";
+import * as vectors from "../../models/vectors/train-vectors.js";
+import * as batch from "../../parser/batch/parse-treebank.js";
+import { PARSE_OPTIONS } from "../../parser/model/stages.js";
+import * as storage from "../../parser/model/storage.js";
+import { OOV_OPTIONS } from "../../parser/oov/options.js";
+import * as oov from "../../parser/oov/replacement.js";
+import { MODEL_OPTIONS, RUN_OPTIONS, type TrainOptions } from "../../parser/training/options.js";
+import * as training from "../../parser/training/train.js";
+import * as treebankTraining from "../../parser/training/train-on-treebank.js";
+import * as server from "../server/server.js";
+import { checked, names } from "./checked.js";
+import { LOADING, parseOptionsOf, READING } from "./portable.js";
+
+const FILES = { ...READING, ...names("onRead") };
+const DOWNLOADING = names("release", "cache", "mirror");
+const ALIGNING = { ...alignment.ALIGNMENT_OPTIONS, ...names("onProgress") };
+const CORPUS = { ...CORPUS_OPTIONS, ...names("encoding", "onInvalid", "onProgress") };
+const TRAINING = {
+  ...MODEL_OPTIONS,
+  ...RUN_OPTIONS,
+  ...names("dev", "stages", "source", "output", "onProgress", "spareThreads"),
+};
+const SCORING = names("punctuation", "subtypes", "train");
+const RUNNING = { ...FILES, ...names("output", "executor", "threads", "detach", "dryRun", "onProgress") };
+
+const NEEDS_DATA = { needsData: true };
+const OF_OWN_STAGES = {
+  declared: ([, given]: [unknown, TrainOptions?]) =>
+    [...(given?.stages ?? []), ...(given?.from?.definitions ?? [])].map(({ options }) => options),
+};
+
+export const readTreebank = checked(treebank.readTreebank, 1, FILES);
+export const writeTreebank = checked(treebank.writeTreebank);
+export const validate = checked(validation.validate, 1, names("level"));
+export const download = checked(downloading.download, 1, DOWNLOADING);
+export const convert = checked(conversion.convert, 1, {
+  ...FILES,
+  ...conversion.CONVERSION_OPTIONS,
+  ...names("onExplain"),
+});
+export const loadGrammar = checked(grammars.loadGrammar, 1, grammars.GRAMMAR_OPTIONS);
+export const readParallel = checked(
+  parallelText.readParallel,
+  1,
+  names("encoding", "maxWords", "forgiveHeads", "tokenized"),
+);
+export const align = checked(alignment.align, 1, ALIGNING);
+export const scoreAlignment = checked(
+  alignmentScores.scoreAlignment,
+  2,
+  { ...ALIGNING, ...alignmentScores.GOLD_OPTIONS, ...names("onLinks") },
+  NEEDS_DATA,
+);
+export const project = checked(projection.project, 1, {
+  ...projection.WRITTEN_PROJECTION_OPTIONS,
+  ...names("onProgress", "onExplain", "onSummary"),
+});
+export const headEntropy = checked(entropy.headEntropy, 1, names("targets"));
+export const treebankStatistics = checked(statistics.treebankStatistics, 1, names("against"));
+export const createFilter = checked(filter.createFilter, 0, filter.FILTER_OPTIONS);
+export const restoreWords = checked(restoring.restoreWords);
+export const transform = checked(transforms.transform, 2, { ...DELEX_OPTIONS, ...FUNCTION_HEAD_OPTIONS });
+export const buildClusters = checked(clusters.buildClusters, 2, { ...CORPUS, ...clusters.CLUSTER_OPTIONS });
+export const buildThesaurus = checked(thesaurus.buildThesaurus, 2, {
+  ...CORPUS,
+  ...thesaurus.THESAURUS_OPTIONS,
+});
+export const trainVectors = checked(vectors.trainVectors, 2, { ...CORPUS, ...vectors.VECTOR_OPTIONS });
+export const loadModel = checked(storage.loadModel, 1, LOADING);
+export const parseTreebank = checked(
+  batch.parseTreebank,
+  3,
+  { ...FILES, ...PARSE_OPTIONS, ...batch.FILE_OPTIONS },
+  { declared: ([model]) => parseOptionsOf(model) },
+);
+export const withOovReplacement = checked(oov.withOovReplacement, 1, OOV_OPTIONS);
+export const createOovFilter = checked(oov.createOovFilter, 1, OOV_OPTIONS, NEEDS_DATA);
+export const train = checked(training.train, 1, TRAINING, OF_OWN_STAGES);
+export const trainOnTreebank = checked(
+  treebankTraining.trainOnTreebank,
+  1,
+  { ...TRAINING, ...DOWNLOADING, ...FILES },
+  OF_OWN_STAGES,
+);
+export const evaluate = checked(evaluation.evaluate, 2, SCORING, NEEDS_DATA);
+export const compareSystems = checked(
+  comparison.compareSystems,
+  3,
+  { ...SCORING, ...names("resamples", "seed") },
+  NEEDS_DATA,
+);
+export const showTrees = checked(drawing.showTrees, 1, names("format", "gold", "limit", "color", "title"));
+export const runExperiment = checked(experiment.runExperiment, 1, RUNNING);
+export const learningCurve = checked(curve.learningCurve, 1, {
+  ...RUNNING,
+  ...MODEL_OPTIONS,
+  ...names(
+    "test",
+    "seeds",
+    "seed",
+    "compare",
+    "title",
+    "sizes",
+    "dev",
+    "hide",
+    "punctuation",
+    "subtypes",
+    "targetLas",
+    "slurm",
+  ),
+});
+export const serve = checked(
+  server.serve,
+  1,
+  names("port", "host", "threads", "maxBody", "maxQueue", "uploadTimeout"),
+);
+
+const methods = Grammar.prototype;
+methods.linearize = checked(methods.linearize, 2, names("brackets"));
+methods.toUd = checked(methods.toUd, 1, names("lang", "id"));
+methods.fromUd = checked(methods.fromUd, 1, { ...INTERPRETATION_OPTIONS, ...names("lang") });
+methods.estimateProbabilities = checked(methods.estimateProbabilities, 1, ESTIMATION_OPTIONS);
+methods.generate = checked(methods.generate, 0, GENERATION_OPTIONS);
+methods.synthesize = checked(methods.synthesize, 0, { ...GENERATION_OPTIONS, ...names("lang") });
+methods.readTrees = checked(methods.readTrees);

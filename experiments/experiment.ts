@@ -30,7 +30,7 @@ export interface ExperimentOptions extends TreebankOptions {
 /** `done` is the share of this run's work, from 0 to 1. */
 export type ExperimentEvent =
   | { type: "start"; cells: number; pending: number }
-  | { type: "array"; id: string; tasks: number; isNew: boolean }
+  | { type: "array"; id: string; tasks: number; isNew: boolean; cluster?: string }
   | { type: "cell"; cell: CellOutcome; done: number };
 
 /** An experiment's cells, and the path of its report. */
@@ -88,7 +88,7 @@ async function execute(
     detach,
     slurm: spec.slurm ?? {},
     onEnd,
-    onArray: (id, tasks, isNew) => onProgress?.({ type: "array", id, tasks, isNew }),
+    onArray: (id, tasks, isNew, cluster) => onProgress?.({ type: "array", id, tasks, isNew, cluster }),
     onWarning: (message) => onWarning?.(message),
   });
 }

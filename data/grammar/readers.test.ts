@@ -33,7 +33,9 @@ describe("labels", () => {
   });
 
   it("may be none", () => {
-    expect(labels("-- to do").abstractRules.size).toBe(0);
+    const warnings = [];
+    labels("-- to do", (message) => warnings.push(message));
+    expect(warnings).toEqual(["file has no rules"]);
   });
 
   it("take words in typeset quotes, and quotation marks as words", () => {

@@ -72,6 +72,18 @@ describe("columns beside the sentences", () => {
     ).toEqual(PAIRS);
   });
 
+  it("may lack an id, or be in quotes, as a spreadsheet writes them", async () => {
+    for (const odd of ["", "n/a", "１"])
+      expect(await read(table((source, target, i) => `${i || odd}\t${source}\t${target}`))).toEqual(PAIRS);
+    expect(await read(table((source, target, i) => `"${i}"\t"${source}"\t"${target}"`))).toEqual(PAIRS);
+  });
+
+  it("are not shifted by a tab in a sentence", async () => {
+    await expect(read("1\ta b\tc d\n2\te\tf\tg h\n3\ti j\tk l")).rejects.toThrow(
+      "side0:2: the line has more than the 3",
+    );
+  });
+
   it("are not words that happen to be numbers", async () => {
     expect(await read("1\tone\n2\ttwo")).toEqual([
       ["1", "one"],

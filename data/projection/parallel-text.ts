@@ -9,7 +9,7 @@ import { displayName, openBytes, peek, STANDARD_STREAM } from "../files/input.js
 import { numberedLines } from "../files/lines.js";
 import { listPaths, type Paths, readTreebank } from "../files/treebank.js";
 import { tokensOf } from "../text/tokens.js";
-import { cellsOf, findLayout } from "./text-columns.js";
+import { cellsOf, findLayout, unescaped } from "./text-columns.js";
 
 /** A sentence and its translation. */
 export interface SentencePair {
@@ -105,20 +105,13 @@ async function* readTwoFiles(
   }
 }
 
-/** A spreadsheet puts quotes round a cell that holds some, and doubles those. */
-function unescaped(cell: string): string {
-  const inner = /^"(.*)"$/s.exec(cell.trim())?.[1];
-  return inner?.includes('""') && !inner.replaceAll('""', "").includes('"')
-    ? inner.replaceAll('""', '"')
-    : cell;
-}
-
 async function* readOneFile(path: string, options: ParallelOptions): AsyncGenerator<SentencePair> {
   const file = displayName(path);
-  const [{ texts, header }, lines] = await findLayout(
+  const [layout, lines] = await findLayout(
     numberedLines(openBytes(path), file, { encoding: options.encoding }),
     2,
   );
+  const { texts, width = 0, header } = layout;
   for await (const [line, number] of lines) {
     if (number === header) continue;
     const place = { file, line: number };
@@ -131,9 +124,14 @@ async function* readOneFile(path: string, options: ParallelOptions): AsyncGenera
         `expected a sentence, a tab or |||, and its translation${found}; or name two files`,
       );
     }
+    if (texts && texts[1] > 1 && cells.slice(width).some(Boolean))
+      throw InputError.at(
+        place,
+        `the line has more than the ${width} columns of the others; is there a tab in a sentence?`,
+      );
     yield {
-      source: sentenceOf(unescaped(source), place, options),
-      target: sentenceOf(unescaped(target), place, options),
+      source: sentenceOf(unescaped(source, layout), place, options),
+      target: sentenceOf(unescaped(target, layout), place, options),
     };
   }
 }

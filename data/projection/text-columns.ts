@@ -8,6 +8,7 @@ export interface Layout {
   width?: number;
   /** The number of the line that names the columns. */
   header?: number;
+  isQuoted?: boolean;
 }
 
 const SAMPLE = { lines: 200, characters: 2 ** 20 };
@@ -16,12 +17,23 @@ const ID = /^(?=.*[\p{N}_/])[\p{N}\p{P}\p{S}A-Za-z]+$|^[\da-f]{8,}$/u;
 /** Such as `eng`, `pt-BR`, `EN` or `news`. */
 const CODE = /^([a-z][\w-]+|[A-Z]{2,}|)$/;
 
+/** What a header calls a column of ids or scores. pandas leaves it unnamed. */
+const ID_NAME = /id|n[or]|num|index|key|line|score|#|^$/i;
+const IN_QUOTES = /^"((?:[^"]|"")*)"$/;
+
+/** A spreadsheet puts quotes round a cell that holds some, and doubles those. It may do so for every cell. */
+export function unescaped(cell: string, { isQuoted }: Layout): string {
+  const inner = IN_QUOTES.exec(cell.trim())?.[1];
+  return inner !== undefined && (isQuoted || inner.includes('""')) ? inner.replaceAll('""', '"') : cell;
+}
+
 export function cellsOf(line: string): string[] {
   return line.split(/\t|\|\|\|/).map((cell) => cell.trim());
 }
 
+/** A few may be missing. */
 const holdsIds = (cells: string[]): boolean =>
-  cells.filter((cell) => ID.test(cell)).length > 0.9 * cells.length;
+  cells.filter((cell) => ID.test(cell)).length > cells.length / 2;
 const holdsCodes = (cells: string[]): boolean =>
   cells.length > 1 &&
   cells.every((cell) => CODE.test(cell)) &&
@@ -29,7 +41,12 @@ const holdsCodes = (cells: string[]): boolean =>
 
 function layoutOf(sample: [string, number][], sides: number): Layout {
   const filled = sample.filter(([text]) => text.trim() !== "");
-  const rows = filled.map(([text]) => cellsOf(text));
+  const written = filled.map(([text]) => cellsOf(text));
+  // Two sentences in quotes are just speech, unless every line has such.
+  const isQuoted =
+    written.length > 2 &&
+    written.every((row) => row.length > 1 && row.every((cell) => cell === "" || IN_QUOTES.test(cell)));
+  const rows = written.map((row) => row.map((cell) => unescaped(cell, { isQuoted })));
   const widths = rows.map(({ length }) => length).sort((a, b) => a - b);
   // The first row may name the columns.
   const body = rows.length > 2 ? rows.slice(1) : rows;
@@ -41,19 +58,23 @@ function layoutOf(sample: [string, number][], sides: number): Layout {
   const others = places.filter((i) => !ids.includes(i));
   const varied = others.filter((i) => !holdsCodes(columns[i]));
   const texts = varied.length >= sides ? varied : others;
-  if (texts.length === places.length) return {};
+  if (texts.length === places.length) return { isQuoted };
   // Numerals may stand beside their names, but not beside sentences.
   if (
     texts.length < sides &&
     !texts.some((i) => columns[i].every((cell) => /\S\s\S|\P{ASCII}{6}/u.test(cell)))
   )
-    return {};
-  const hasHeader = ids.some((i) => /^\D*$/.test(rows[0][i] ?? "") && /\d/.test(body[0][i] ?? ""));
-  return {
-    texts,
-    width: columns.length,
-    header: hasHeader && rows[0].length === columns.length ? filled[0][1] : undefined,
-  };
+    return { isQuoted };
+  // `id1` may name a column of numbers, but is one of a column of such ids.
+  const hasHeader =
+    ids.length > 0 &&
+    rows[0].length === columns.length &&
+    rows[0].every((cell, i) =>
+      ids.includes(i)
+        ? ID_NAME.test(cell) && !(/\d/.test(cell) && /^\D/.test(body[body.length - 1][i] ?? ""))
+        : /^[\p{L}\d_-]*( \S+)?$/u.test(cell),
+    );
+  return { texts, width: columns.length, header: hasHeader ? filled[0][1] : undefined, isQuoted };
 }
 
 /** Goes by the first lines, and gives all of them back. `sides` is how many sentences a line should have. */

@@ -12,7 +12,7 @@ export interface Execution {
   detach: boolean;
   /** `reason` explains any of its cells that has left neither a result nor a failure. */
   onEnd(job: Job, reason: string): Promise<void>;
-  onArray(id: string, jobs: number, isNew: boolean): void;
+  onArray(id: string, jobs: number, isNew: boolean, cluster?: string): void;
   onWarning(message: string): void;
 }
 

@@ -86,7 +86,7 @@ export async function submit(
   const cells = jobs.map(({ scorings }) => scorings.map(({ cell }) => cell));
   const submission = { ...array, name, settings, cells };
   await folder.save(recordOf(name), submission);
-  onArray(array.id, jobs.length, true);
+  onArray(array.id, jobs.length, true, array.cluster);
   return jobs.map((job, index) => ({ submission, index, job }));
 }
 
@@ -121,7 +121,7 @@ export async function adopt(jobs: readonly Job[], { folder, slurm, onArray }: Ex
   for (const submission of submissions) {
     const adopted = tasks.filter((task) => task.submission === submission).length;
     const hasEnded = submission.cells.every((_, index) => !isActive(stateOf({ submission, index })));
-    if (adopted > 0) onArray(submission.id, adopted, false);
+    if (adopted > 0) onArray(submission.id, adopted, false, submission.cluster);
     else if (hasEnded) await folder.remove(recordOf(submission.name));
   }
   return tasks;

@@ -38,7 +38,7 @@ it("a grid larger than MaxSubmitJobs runs on another cluster, each task once", (
   const { run, output, queue } = experiment("grid", "2");
   expect(run("--detach")).toMatchObject({
     status: 0,
-    stderr: expect.stringContaining("1 of 3 tasks must wait"),
+    stderr: expect.stringMatching(/scancel -M far 100 .*1 of 3 tasks must wait/s),
   });
   expect(run().status).toBe(0);
   expect(resultsIn(output).map(({ status }) => status)).toEqual(["done", "done", "done"]);

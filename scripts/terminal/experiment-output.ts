@@ -45,7 +45,7 @@ function progressReporter(update: (done: number) => void): (event: ExperimentEve
         return event.pending > 0 ? update(0) : undefined;
       case "array":
         return note(
-          `${event.isNew ? "submitted" : "following"} Slurm array ${event.id}, ${count(event.tasks, "task")}; scancel ${event.id} stops it`,
+          `${event.isNew ? "submitted" : "following"} Slurm array ${event.id}, ${count(event.tasks, "task")}; scancel ${event.cluster ? `-M ${event.cluster} ` : ""}${event.id} stops it`,
         );
       case "cell":
         if (event.cell.status === "failed") note(`failed: ${describeCell(event.cell)}: ${event.cell.reason}`);

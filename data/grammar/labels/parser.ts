@@ -118,6 +118,7 @@ function readLines({ file, text }: LabelsFile, found: Findings, onWarning?: (mes
   }
   const strange = skipped.filter(({ line }) => !line.fields[0].startsWith("#"));
   if (strange.length > rules) throw strange[0].error;
+  if (rules + skipped.length === 0) onWarning?.(`${file} has no rules`);
   if (skipped.length === 0) return;
   const others = skipped.slice(1).map(({ line }) => line.place.line);
   const more =

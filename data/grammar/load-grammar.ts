@@ -17,6 +17,8 @@ import { compiledProbabilities, parseProbabilities } from "./trees/probabilities
 export const BUNDLED = "bundled";
 export const PLACEHOLDER = "{lang}";
 
+const [LARGEST_LABELS, LARGEST_PROBS] = [2 ** 22, 2 ** 25];
+
 export const GRAMMAR_OPTIONS = {
   labels: option.list(
     option.file(`configurations, the general ones first; ${PLACEHOLDER} stands for a language`),
@@ -54,7 +56,7 @@ export async function loadGrammar(given = BUNDLED, options: GrammarOptions = {})
   const probabilities =
     probs === undefined
       ? compiledProbabilities(abstract)
-      : parseProbabilities(await readText(probs), abstract, displayName(probs));
+      : parseProbabilities(await readText(probs, LARGEST_PROBS), abstract, displayName(probs));
 
   function pathsFor(lang: string | undefined): string[] {
     if (!options.labels)
@@ -69,7 +71,7 @@ export async function loadGrammar(given = BUNDLED, options: GrammarOptions = {})
   for (const file of new Set([undefined, ...pgf.concretes.map(({ name }) => name)].flatMap(pathsFor))) {
     files.set(
       file,
-      await readText(file).then(
+      await readText(file, LARGEST_LABELS).then(
         (text) => ({ file: displayName(file), text }),
         (error: Error) => error,
       ),

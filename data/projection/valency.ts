@@ -3,6 +3,7 @@ import { attributeOf } from "../conll/attributes.js";
 import { quote } from "../conll/faults.js";
 import { type Place, universalLabel, type Word } from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
+import { filledLines } from "../text/filled-lines.js";
 import { unquoted } from "../text/quotes.js";
 
 /** Such as `prepnp` with `na` and `acc`. */
@@ -57,22 +58,19 @@ function parseArgument(text: string, place: Place): Argument {
 /** A line is a lemma, any further fields, and a frame, with colons between. `%` and `#` begin comments. */
 export function parseDictionary(text: string, file: string): Dictionary {
   const dictionary: Dictionary = new Map();
-  text
-    .normalize()
-    .split(/\r\n?|\n/)
-    .forEach((line, i) => {
-      if (/^\s*([%#]|$)/.test(line)) return;
-      const [place, fields] = [{ file, line: i + 1 }, splitOutside(line, ":")];
-      if (fields.length < 2)
-        throw InputError.at(
-          place,
-          "expected a lemma, a colon and a frame, as in read: subj{np(str)} + obj{np(str)}",
-        );
-      const frame = splitOutside(fields[fields.length - 1], "+").filter((part) => part !== "");
-      const lemma = unquoted(fields[0].split(/\s/)[0]);
-      if (!dictionary.has(lemma)) dictionary.set(lemma, []);
-      dictionary.get(lemma)?.push(frame.map((part) => parseArgument(part, place)));
-    });
+  for (const [line, number] of filledLines(text.normalize())) {
+    if (/^\s*[%#]/.test(line)) continue;
+    const [place, fields] = [{ file, line: number }, splitOutside(line, ":")];
+    if (fields.length < 2)
+      throw InputError.at(
+        place,
+        "expected a lemma, a colon and a frame, as in read: subj{np(str)} + obj{np(str)}",
+      );
+    const frame = splitOutside(fields[fields.length - 1], "+").filter((part) => part !== "");
+    const lemma = unquoted(fields[0].split(/\s/)[0]);
+    if (!dictionary.has(lemma)) dictionary.set(lemma, []);
+    dictionary.get(lemma)?.push(frame.map((part) => parseArgument(part, place)));
+  }
   if (dictionary.size === 0)
     throw InputError.at({ file }, "found no frames; docs/projection.md says how to write them");
   return dictionary;

@@ -1,6 +1,7 @@
 /** Which words count as function words for the function-head conversion, and the file that lists them. */
 import { quote } from "../conll/faults.js";
 import { describeFault, type Fault, InputError } from "../errors/errors.js";
+import { filledLines } from "../text/filled-lines.js";
 import { unquoted } from "../text/quotes.js";
 
 /** `*` stands for any tag or label. A label covers its subtypes. */
@@ -32,7 +33,7 @@ export function isTarget(targets: readonly FunctionTarget[], tag: string, label:
 export function parseTargets(text: string, file: string): FunctionTarget[] {
   const targets: FunctionTarget[] = [];
   const faults: Fault[] = [];
-  text.split(/\r\n?|\n/).forEach((line, i) => {
+  for (const [line, number] of filledLines(text)) {
     const fields: string[] =
       line
         .replace(/(^|\s)#.*/s, "")
@@ -42,11 +43,11 @@ export function parseTargets(text: string, file: string): FunctionTarget[] {
     else if (fields.length > 0 && faults.length < 25) {
       faults.push({
         file,
-        line: i + 1,
+        line: number,
         message: `${quote(line)} is no target; write a tag and a label: ADP case`,
       });
     }
-  });
+  }
   if (faults.length > 0) throw new InputError(faults.map(describeFault).join("\n"), faults);
   if (targets.length > 0) return targets;
   throw InputError.at({ file }, "found no targets; write a tag and a label on each line: ADP case");

@@ -1,5 +1,6 @@
 /** Reads `.labels` files: gf-ud's directives, the rules of GF's `vd`, and the non-local rules of Kolachina (2019), in any mix. */
 import { InputError } from "../../errors/errors.js";
+import { filledLines } from "../../text/filled-lines.js";
 import type { GfTree } from "../trees/tree.js";
 import { type AbstractRule, type ConcreteRule, Configuration, type Pattern } from "./configuration.js";
 import { DIRECTIVES, type Findings } from "./directives.js";
@@ -93,11 +94,8 @@ function readLines({ file, text }: LabelsFile, found: Findings, onWarning?: (mes
   const { abstractRules, concreteRules, configuration } = found;
   const skipped: { line: Line; error: InputError }[] = [];
   let rules = 0;
-  for (const [i, written] of text
-    .normalize()
-    .split(/\r\n?|\n/)
-    .entries()) {
-    const line = new Line(written, { file, line: i + 1 });
+  for (const [written, number] of filledLines(text.normalize())) {
+    const line = new Line(written, { file, line: number });
     const { fields } = line;
     if (fields.length === 0 || fields[0] === "#") continue;
     if (fields[1] === ":" && fields.some((field) => field.includes(";")))

@@ -1,6 +1,7 @@
 /** The context-free probability model of an abstract syntax, and its `.probs` file. */
 import { quote } from "../../conll/faults.js";
 import { InputError } from "../../errors/errors.js";
+import { filledLines } from "../../text/filled-lines.js";
 import type { Abstract, AbstractFunction } from "../pgf/pgf.js";
 import { formatName, type GfTree, nodesOf } from "./tree.js";
 
@@ -29,14 +30,14 @@ export function compiledProbabilities(abstract: Abstract): Probabilities {
 /** As in GF, the functions that the file leaves out share what is left of their category's 1, and unknown names are ignored. */
 export function parseProbabilities(text: string, abstract: Abstract, file: string): Probabilities {
   const given = new Map<string, number>();
-  for (const [i, line] of text.split(/\r\n?|\n/).entries()) {
+  for (const [line, at] of filledLines(text)) {
     const [name, number = ""] =
       line.replace(/(^|\s)--.*/s, "").match(/'(?:[^'\\]|\\.){1,1000}'|[‘“"][^’”"]{1,1000}[’”"]|\S+/g) ?? [];
     if (name === undefined) continue;
     const value = Number(number.replace(",", ".") || Number.NaN);
     if (!(value >= 0 && value < Infinity))
       throw InputError.at(
-        { file, line: i + 1 },
+        { file, line: at },
         `expected a function and its probability, as in UseN 0.8, not ${quote(line)}`,
       );
     const plain = name.replace(/^['‘“"](.+)['’”"]$/, (_, inner: string) => inner.replace(/\\(.)/g, "$1"));

@@ -10,6 +10,8 @@ import { Rewriter } from "./rewriter.js";
 import type { RuleSet } from "./rule.js";
 import { parseRules } from "./rule-parser.js";
 
+const LARGEST_RULES = 2 ** 22;
+
 export function bundledRules(): string[] {
   return readdirSync(packagePath("rules")).map((file) => file.replace(/\.rules$/, ""));
 }
@@ -24,7 +26,7 @@ export async function readRuleSet(name: string): Promise<RuleSet> {
   const path = bundled.includes(name) ? packagePath(`rules/${name}.rules`) : name;
   if (path !== STANDARD_STREAM && !existsSync(path))
     throw InputError.at({ file: name }, `no such rules; name a file, or one of ${bundled.join(", ")}`);
-  return parseRules(await readText(path), displayName(name));
+  return parseRules(await readText(path, LARGEST_RULES), displayName(name));
 }
 
 /** `name` is that of a bundled rule set, or a path. */

@@ -224,6 +224,12 @@ describe("faults", () => {
     expect(faults[0].message).toContain("--encoding");
   });
 
+  test("include an empty node whose index no number can hold", async () => {
+    expect(await faultsOf(row(1, 0) + row(`1.${"9".repeat(30)}`, "_"))).toMatchObject([
+      { line: 2, kind: "id" },
+    ]);
+  });
+
   test("can be skipped", async () => {
     let skipped = 0;
     const sentences = await read(BROKEN, { onInvalid: () => skipped++ });

@@ -7,7 +7,7 @@ import { BLANK, type Columns, type Sentence, type Word } from "./sentence.js";
 
 const RANGE = /^(\d+)-(\d+)$/;
 const DATE = /^\d+[-. ]+\p{L}{3}|^\p{L}{3,4}[-. ]+\d|^\d+[-./]\d+[-./]\d/u;
-const DECIMAL = /^(\d+)\.(\d+)$/;
+const DECIMAL = /^(\d+)\.(\d{1,9})$/;
 
 /** The value of a string of digits, or -1 for any other string. */
 function wholeNumber(text: string): number {

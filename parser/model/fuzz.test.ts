@@ -109,7 +109,10 @@ describe("a file that would take much memory", () => {
   });
 
   test("is refused by the sizes that it declares", async () => {
-    const [zip, gzip] = [fixture("transition"), gzipSync(fixture("transition"))];
+    const [zip, gzip] = [
+      Buffer.from(Model.fromBytes(fixture("transition")).toBytes()),
+      gzipSync(fixture("transition")),
+    ];
     zip.writeUInt32LE(3e9, zip.indexOf("PK\x01\x02", zip.indexOf("PK\x01\x02") + 1) + 24);
     expect(() => Model.fromBytes(zip)).toThrow("more than the limit of 2 GB");
     gzip.writeUInt32LE(2 ** 31, gzip.length - 4);

@@ -32,6 +32,7 @@ describe("a feature file", () => {
     ["x: eval(h,d)", 'unknown function "eval"'],
     ["x: agree(h,d)", "agree(a,b).attribute"],
     ["x: distance[3,1](h,d)", "bins are rising"],
+    ["x: distance[1,1](h,d)", "bins are rising"],
     ["x: h.feat + d.feat", "only one feat"],
     ["h.upos", "name: atom + atom"],
     ["[__proto__]", 'no section "__proto__"'],

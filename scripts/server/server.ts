@@ -209,7 +209,13 @@ export async function serve(
     abandoned: new Int32Array(1),
   };
   await Promise.all(Array.from({ length: threads }, () => pool.run(warmUp)));
-  const service = new Service(models, (task) => pool.run(task), {
+  const running = new Set<Promise<Answer>>();
+  function run(task: Task): Promise<Answer> {
+    const answer = pool.run(task).finally(() => running.delete(answer));
+    running.add(answer);
+    return answer;
+  }
+  const service = new Service(models, run, {
     ...options,
     port,
     host,
@@ -247,6 +253,8 @@ export async function serve(
       // What is left has asked for nothing, such as a browser's spare connections.
       server.closeAllConnections();
       await closed;
+      // Abandoned work stops soon, and ending a thread inside onnxruntime would end the process.
+      await Promise.allSettled(running);
       await pool.destroy();
     },
   };

@@ -235,7 +235,7 @@ describe("a folder", () => {
       { status: "failed", reason: expect.stringContaining('"delex" needs UPOS') },
       { status: "done" },
     ]);
-    expect(readFileSync(report, "utf8")).toContain("--delex leaves the parser only UPOS");
+    expect(readFileSync(report, "utf8")).toContain("needs UPOS");
   });
 
   it("is not made by a dry run", async () => {

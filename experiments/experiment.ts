@@ -1,6 +1,8 @@
 /** Runs the cells of a spec that its folder lacks, and reports on all of them. */
+
 import { availableParallelism } from "node:os";
 import { checkChoice, checkWholeNumber, InputError, UsageError } from "../data/errors/errors.js";
+import type { OnDownload } from "../data/files/download-progress.js";
 import type { TreebankOptions } from "../data/files/treebank.js";
 import { MAX_THREADS } from "../parser/batch/parse-treebank.js";
 import { type Job, type Plan, planGrid } from "./plan/plan.js";
@@ -25,6 +27,8 @@ export interface ExperimentOptions extends TreebankOptions {
   dryRun?: boolean;
   onProgress?: (event: ExperimentEvent) => void;
   onWarning?: (message: string) => void;
+  /** Is told how the download of an encoder goes. */
+  onDownload?: OnDownload;
 }
 
 /** `done` is the share of this run's work, from 0 to 1. */

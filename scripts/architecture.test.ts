@@ -13,8 +13,9 @@ const sources = LAYERS.flatMap((layer) =>
 );
 
 const EVER = /(?:^import |^(?:import|export|\}) [^"\n]*from |\bimport\()"([^"]+)"/gm;
-/** All but a stage's training, which it loads on demand, and which the bundle for browsers leaves out. */
-const IN_USE = /^(?:import|export) (?!type )[^";]*from "([^"]+)"|\bimport\("(?!\.\/training\.js)([^"]+)"/gm;
+/** All but a stage's training and its loading of an encoder, which it loads on demand, and which the bundle for browsers leaves out. */
+const IN_USE =
+  /^(?:import|export) (?!type )[^";]*from "([^"]+)"|\bimport\("(?!\.\/(?:training|loading)\.js)([^"]+)"/gm;
 const AT_START = /^(?:import|export) (?!type )[^";]*from "([^"]+)"/gm;
 
 function importsOf(file, pattern = EVER) {

@@ -18,6 +18,7 @@ import { STEMMA, scratchFolder } from "../testing/command-line.js";
 import { examplePath, examples } from "../testing/examples.js";
 import { startServer } from "../testing/served.js";
 import { runningText } from "../testing/text.js";
+import { writeTinyEncoder } from "../testing/tiny-encoder.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const manual = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md"));
@@ -78,6 +79,8 @@ describe("the examples", () => {
       mkdirSync(dirname(join(samples, name)), { recursive: true });
       writeFileSync(join(samples, name), content, { mode: 0o755 });
     }
+    // A folder wins over the hub.
+    writeTinyEncoder(join(samples, "FacebookAI/xlm-roberta-base"));
     mkdirSync(join(scratch, "node_modules"));
     symlinkSync(root, join(scratch, "node_modules/stemma"));
   });

@@ -1,9 +1,30 @@
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
+import { mkdir, readFile, stat, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { defaultCache } from "./cache.js";
+
+const REMEMBERED_BYTES = 2 ** 25;
 
 /** Of the bytes on disk, in hexadecimal. */
 export async function sha256Of(path: string): Promise<string> {
   const hash = createHash("sha256");
   for await (const chunk of createReadStream(path, { highWaterMark: 2 ** 20 })) hash.update(chunk);
   return hash.digest("hex");
+}
+
+/** For large files that are checked at each start. A sum holds while the file's size, place and times of change do. */
+export async function rememberedSha256(path: string): Promise<string> {
+  const { dev, ino, size, mtimeNs, ctimeNs } = await stat(path, { bigint: true });
+  if (size < REMEMBERED_BYTES) return sha256Of(path);
+  const folder = join(defaultCache(), "checksums");
+  const memo = join(folder, [dev, ino, size, mtimeNs, ctimeNs].join("-"));
+  const known = await readFile(memo, "utf8").catch(() => "");
+  if (known.length === 64) return known;
+  const sum = await sha256Of(path);
+  // A cache that cannot be written costs only time.
+  await mkdir(folder, { recursive: true })
+    .then(() => writeFile(memo, sum))
+    .catch(() => {});
+  return sum;
 }

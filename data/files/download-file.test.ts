@@ -145,7 +145,7 @@ test("a token follows redirects only within its origin, and the first headers ar
     ["Bearer t", "y"],
     [undefined, "y"],
   ]);
-  expect([answer.firstHeaders.get("x-commit"), answer.headers.get("content-length")]).toEqual([
+  expect([answer.ownHeaders.get("x-commit"), answer.headers.get("content-length")]).toEqual([
     "abc",
     "200000",
   ]);

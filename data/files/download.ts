@@ -1,9 +1,9 @@
 /** Fetches a Universal Dependencies treebank from its GitHub repository into a cache. */
 import { mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
-import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { unzipSync } from "fflate";
 import { InputError, UsageError } from "../errors/errors.js";
+import { defaultCache } from "./cache.js";
 import { downloadFile } from "./download-file.js";
 import { type RequestOptions, requestBytes, StatusError } from "./http.js";
 import { openBytes, peek } from "./input.js";
@@ -38,11 +38,6 @@ export interface DownloadOptions {
   mirror?: string;
   /** Told of a wait for a busy server, and of a treebank that comes without its text. */
   onWarning?: (message: string) => void;
-}
-
-export function defaultCache(): string {
-  const { STEMMA_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  return STEMMA_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache"), "stemma");
 }
 
 function unlessMissing(error: unknown): undefined {

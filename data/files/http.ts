@@ -22,8 +22,8 @@ export interface RequestOptions {
 export interface Answer {
   status: number;
   headers: Headers;
-  /** Those of the first response, before any redirect. */
-  firstHeaders: Headers;
+  /** Those of all the responses from the origin that was asked, and not of one that it redirects to. */
+  ownHeaders: Headers;
   /** Read it to its end, or destroy it. */
   body: Readable;
 }
@@ -98,7 +98,7 @@ export async function requestOnce(address: string, options: RequestOptions): Pro
   const sent = new Headers({ "user-agent": "stemma", "accept-encoding": "identity", ...options.headers });
   if (range) sent.set("range", `bytes=${range[0]}-${range[1] ?? ""}`);
   let url = new URL(address);
-  let firstHeaders: Headers | undefined;
+  const [{ origin }, ownHeaders] = [url, new Headers()];
   for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
     const response = await (await dispatcherFor(url)).request({
       origin: url.origin,
@@ -111,8 +111,8 @@ export async function requestOnce(address: string, options: RequestOptions): Pro
     // Whoever reads the body still gets its errors; one that is given up must not crash the process.
     const body = response.body.on("error", () => {});
     const headers = new Headers(Object.entries(response.headers).map(([name, value]) => [name, `${value}`]));
-    firstHeaders ??= headers;
-    const answer = { status: response.statusCode, headers, firstHeaders, body };
+    if (url.origin === origin) for (const [name, value] of headers) ownHeaders.set(name, value);
+    const answer = { status: response.statusCode, headers, ownHeaders, body };
     const location = REDIRECTS.includes(answer.status) ? headers.get("location") : null;
     if (location === null && !mayPass(answer.status)) return answer;
     body.destroy();

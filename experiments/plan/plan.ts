@@ -2,6 +2,7 @@
 
 import { VERSION } from "../../data/files/package.js";
 import type { TreebankOptions } from "../../data/files/treebank.js";
+import type { PreparationOptions } from "../../parser/pipeline/stage.js";
 import type { LoadedSpec } from "../spec/load-spec.js";
 import type { Settings, Size } from "../spec/schema.js";
 import { currentCode } from "./code.js";
@@ -140,7 +141,7 @@ class GridBuilder {
 
 export async function planGrid(
   loaded: LoadedSpec,
-  reading: TreebankOptions,
+  reading: TreebankOptions & Pick<PreparationOptions, "onDownload">,
   onWarning?: (message: string) => void,
 ): Promise<Grid> {
   const {
@@ -152,7 +153,7 @@ export async function planGrid(
   } = loaded.spec;
   const seeds = typeof given === "number" ? Array.from({ length: given }, (_, i) => i + 1) : new Set(given);
   const inputs = new Inputs(loaded, reading, onWarning);
-  const systems = await planSystems(loaded, inputs);
+  const systems = await planSystems(loaded, inputs, reading.onDownload);
   const sources = await readSources(loaded, inputs);
   const conditions = { punctuation, subtypes };
   const grid = new GridBuilder(conditions);

@@ -1,9 +1,13 @@
 /** Each parser of a spec with each preprocessor, checked as `train` would check it. */
+
+import { existsSync } from "node:fs";
 import { UsageError } from "../../data/errors/errors.js";
+import type { OnDownload } from "../../data/files/download-progress.js";
 import { namedFiles } from "../../data/options/files.js";
 import { pickOptions } from "../../data/options/values.js";
 import { OOV_OPTIONS, oovSettings } from "../../parser/oov/options.js";
-import { loadModelOptions, MODEL_OPTIONS } from "../../parser/training/options.js";
+import { hasTags } from "../../parser/tagger/options.js";
+import { loadModelOptions, MODEL_OPTIONS, type TrainOptions } from "../../parser/training/options.js";
 import { planTraining } from "../../parser/training/plan.js";
 import type { LoadedSpec, SpecPath } from "../spec/load-spec.js";
 import type { Settings } from "../spec/schema.js";
@@ -25,6 +29,7 @@ export interface System {
 async function withPaths(
   settings: Settings,
   at: SpecPath,
+  { locate }: LoadedSpec,
   inputs: Inputs,
   files: System["files"],
 ): Promise<Settings> {
@@ -34,12 +39,23 @@ async function withPaths(
     paths[option] = path;
     files[path] = sha256;
   }
+  const folder = settings.encoder && locate([...at, "encoder"], settings.encoder);
+  if (folder && existsSync(folder)) paths.encoder = folder;
   return { ...settings, ...paths };
+}
+
+/** It is fetched here, once, as the machines that run the cells may have no network. */
+async function encoderChecksums({ encoder, from }: TrainOptions, onDownload?: OnDownload): Promise<unknown> {
+  await from?.prepare({ encoder, onDownload });
+  if (from || encoder === undefined) return undefined;
+  const { checksumsOf, findEncoder } = await import("../../models/encoder/files.js");
+  return checksumsOf(await findEncoder(encoder, onDownload));
 }
 
 async function describe(
   settings: Settings,
   files: System["files"],
+  onDownload?: OnDownload,
 ): Promise<Omit<System, "parser" | "preprocessor">> {
   const replacement = pickOptions(OOV_OPTIONS, settings);
   const training = Object.fromEntries(Object.entries(settings).filter(([name]) => !(name in OOV_OPTIONS)));
@@ -48,7 +64,11 @@ async function describe(
   const hashesOf = (part: Settings): object =>
     Object.fromEntries(namedFiles(MODEL_OPTIONS, part).map(([name, path]) => [name, files[path]]));
   const meaning = {
-    training: [plan.map(({ stage, trainer }) => [stage.name, trainer.settings]), hashesOf(training)],
+    training: [
+      plan.map(({ stage, trainer }) => [stage.name, trainer.settings]),
+      hashesOf(training),
+      await encoderChecksums(options, onDownload),
+    ],
     replacement: [oovSettings(replacement), replacement.oovThreshold, hashesOf(replacement)],
   };
   return {
@@ -56,11 +76,16 @@ async function describe(
     replacement,
     files,
     meaning,
-    hasTagger: plan.some(({ stage }) => stage.writes.includes("upos")),
+    hasTagger: plan.some(({ stage, trainer }) => hasTags(trainer.writes ?? stage.writes)),
   };
 }
 
-export async function planSystems({ spec, mistakeAt }: LoadedSpec, inputs: Inputs): Promise<System[]> {
+export async function planSystems(
+  loaded: LoadedSpec,
+  inputs: Inputs,
+  onDownload?: OnDownload,
+): Promise<System[]> {
+  const { spec, mistakeAt } = loaded;
   const systems: System[] = [];
   for (const [parser, own] of Object.entries(spec.parsers ?? { default: {} })) {
     for (const [preprocessor, added] of Object.entries(spec.preprocessors ?? { none: {} })) {
@@ -69,10 +94,10 @@ export async function planSystems({ spec, mistakeAt }: LoadedSpec, inputs: Input
         ["preprocessors", preprocessor],
       ];
       const files = {};
-      const alone = await withPaths(own ?? {}, places[0], inputs, files);
-      const settings = { ...alone, ...(await withPaths(added ?? {}, places[1], inputs, files)) };
+      const alone = await withPaths(own ?? {}, places[0], loaded, inputs, files);
+      const settings = { ...alone, ...(await withPaths(added ?? {}, places[1], loaded, inputs, files)) };
       try {
-        systems.push({ parser, preprocessor, ...(await describe(settings, files)) });
+        systems.push({ parser, preprocessor, ...(await describe(settings, files, onDownload)) });
       } catch (error) {
         if (!(error instanceof UsageError)) throw error;
         const { message } = error;

@@ -90,7 +90,7 @@ describe.skipIf(!process.env.STEMMA_SLURM)("on Slurm", () => {
       expect.stringContaining("timed out"),
       expect.stringMatching(/failed; see slurm\/.*\/1\.log/),
       null,
-      expect.stringContaining("only UPOS"),
+      expect.stringContaining("needs UPOS"),
     ]);
   });
 

@@ -11,6 +11,10 @@ export interface Architecture {
   labels: number;
   /** 0 for a network that does not tag. */
   tagParts: number;
+  /** The edit rules of a network that lemmatizes. */
+  lemmaRules?: number;
+  /** Each layer is added to its input, so that what an encoder knows need not pass through the BiLSTM. */
+  isResidual?: boolean;
 }
 
 /** Adds its inputs and layers to a graph, and returns a vector for each node. */
@@ -20,18 +24,23 @@ export interface EmbeddingModule {
 
 /** `dropout` is the rate after each layer and in the scorers. The other rates are shares of it. */
 export function biaffineNetwork(
-  { layers, hidden, arcWidth, labelWidth, labels, tagParts }: Architecture,
+  { layers, hidden, arcWidth, labelWidth, labels, tagParts, lemmaRules, isResidual }: Architecture,
   embedders: readonly EmbeddingModule[],
   dropout = 0,
 ): Graph {
   const graph = new Graph();
-  const embeddings = embedders.map((embedder) => embedder.embed(graph, 0.8 * dropout));
-  let states = graph.dropout(graph.concat(embeddings), 0.6 * dropout);
-  for (let layer = 0; layer < layers; layer++)
-    states = graph.dropout(biLstm(graph, `lstm${layer}`, states, hidden, 0.6 * dropout), dropout);
-
+  // Beside an encoder, a word's own embeddings would soon learn the training data by heart.
+  const hiddenWords = isResidual ? Math.min(0.9, 1.6 * dropout) : 0.8 * dropout;
+  const embeddings = embedders.map((embedder) => embedder.embed(graph, hiddenWords));
   const mlp = (name: string, width: number): Tracer =>
     graph.dropout(graph.leakyRelu(linear(graph, name, states, width)), dropout);
+
+  let states = graph.dropout(graph.concat(embeddings), 0.6 * dropout);
+  if (isResidual) states = mlp("projection", 2 * hidden);
+  for (let layer = 0; layer < layers; layer++) {
+    const output = graph.dropout(biLstm(graph, `lstm${layer}`, states, hidden, 0.6 * dropout), dropout);
+    states = isResidual ? graph.add(states, output) : output;
+  }
 
   const arcDependents = mlp("arc_dependent", arcWidth);
   const arcHeads = mlp("arc_head", arcWidth);
@@ -49,5 +58,6 @@ export function biaffineNetwork(
   graph.output("label_keys", labelKeys);
 
   if (tagParts > 0) graph.output("tag_parts", linear(graph, "tag", states, tagParts));
+  if (lemmaRules) graph.output("lemma_rules", linear(graph, "lemma", states, lemmaRules, zero));
   return graph;
 }

@@ -31,6 +31,7 @@ export interface Operations<Value, Result = Value> {
   affine(x: Value, weights: Parameter, bias: Parameter): Result;
   /** `weights` is one row, with a column for each term. */
   weightedSum(terms: Value[], weights: Parameter): Result;
+  add(x: Value, y: Value): Result;
   leakyRelu(x: Value): Result;
   /** Variational: all the nodes of a sentence lose the same columns (Gal and Ghahramani 2016). */
   dropout(x: Value, rate: number): Result;
@@ -119,6 +120,10 @@ export class Graph implements Operations<Tracer> {
     return this.trace(terms[0].columns, [weights], (ops, values) =>
       ops.weightedSum(pick(values, terms), weights),
     );
+  }
+
+  add(x: Tracer, y: Tracer): Tracer {
+    return this.trace(x.columns, [], (ops, values) => ops.add(values[x.id], values[y.id]));
   }
 
   leakyRelu(x: Tracer): Tracer {

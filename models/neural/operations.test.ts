@@ -36,6 +36,7 @@ const OPERATIONS = {
       "mix",
       ["a", "b", "c"].map((name) => lookUp(graph, name, 5)),
     ),
+  add: (graph) => graph.add(lookUp(graph, "x", 5), lookUp(graph, "other", 5)),
   leakyRelu: (graph) => graph.leakyRelu(lookUp(graph, "x", 5)),
   dropout: (graph) => graph.dropout(lookUp(graph, "x", 5), 0.3),
   concat: (graph) => graph.concat([lookUp(graph, "a", 5), lookUp(graph, "b", 1), lookUp(graph, "c", 6)]),

@@ -66,6 +66,7 @@ export function plainNetwork(graph: Graph, tensors: Tensors): (input: NetworkInp
         for (const [i, weight] of toFloats(tensors[name]).values.entries())
           addRow(row, 0, terms[i], node, weight);
       }),
+    add: (x, y) => ({ ...x, values: x.values.map((value, i) => value + y.values[i]) }),
     leakyRelu: (x) => ({
       rows: size,
       columns: x.columns,

@@ -59,6 +59,7 @@ export async function parseTreebank(
   checkOffsets(input, offsets);
   const annotation = pickOptions(declared("parseOptions", model.definitions), options);
   model.check(options);
+  await model.prepare();
   const parseHere = (block: InputBlock): Promise<ParsedBlock> => parseBlock(block, model, annotation);
   const replaced = input === "conllu" ? replacedInputs(inputs, output) : [];
   const total = new Observations();

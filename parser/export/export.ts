@@ -6,6 +6,7 @@ import { OPSET } from "../../models/neural/onnx/model-writer.js";
 import { portsOf, toOnnx } from "../../models/neural/onnx/to-onnx.js";
 import { PROPOSAL_BONUS } from "../../models/neural/tag-scores.js";
 import { clusterStage } from "../clusters/stage.js";
+import { encoderStage } from "../encoder/stage.js";
 import { membersOf } from "../ensemble/members.js";
 import { lemmatizerStage } from "../lemmatizer/stage.js";
 import type { Model } from "../model/model.js";
@@ -43,13 +44,24 @@ export class Export {
         json({ tags: tagger.tags, entries: tagger.entries, rules: lemmatizer?.rules ?? [] }),
       ),
     };
+    const encoder = view.stateOf(encoderStage);
+    const ofEncoder = encoder && {
+      ...encoder.info,
+      standardization: this.add(
+        "standardization.json",
+        json({ means: [...encoder.means], deviations: [...encoder.deviations] }),
+      ),
+    };
     // These two store plain tables already.
     const tables = new EntryWriter();
     const [clusters, oov] = [view.stateOf(clusterStage), view.stateOf(oovStage)];
     if (clusters) clusterStage.store(clusters, tables);
     if (oov) oovStage.store(oov, tables);
     for (const [name, bytes] of tables.entries) this.add(name, [bytes]);
-    this.add("model.json", json({ ...FORMAT, ...manifest, parsers: members, tagger: ofTagger }));
+    this.add(
+      "model.json",
+      json({ ...FORMAT, ...manifest, parsers: members, tagger: ofTagger, encoder: ofEncoder }),
+    );
   }
 
   private add(name: string, chunks: Chunks): string {
@@ -66,15 +78,16 @@ export class Export {
   }
 
   private network(content: NetworkContent): object {
-    const { architecture, embedders, tensors } = content;
+    const { architecture, embedders, tensors, morphology } = content;
     const graph = graphOf(content);
     const channels = embedders.map((config) => [config.name, createEmbedder(config).describe()]);
     return {
       graph: this.add("parser.onnx", [toOnnx(graph, tensors)]),
       opset: OPSET,
       vocabularies: this.add("vocabularies.json", json(Object.fromEntries(channels))),
+      morphology: morphology && this.add("morphology.json", json(morphology)),
       ...portsOf(graph),
-      proposalBonus: architecture.tagParts > 0 ? PROPOSAL_BONUS : undefined,
+      proposalBonus: architecture.tagParts > 0 && !morphology ? PROPOSAL_BONUS : undefined,
     };
   }
 }

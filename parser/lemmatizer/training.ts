@@ -8,7 +8,7 @@ import type { Manifest } from "../pipeline/manifest.js";
 import type { Trained, Trainer, TrainingRequest, TrainingRun } from "../pipeline/trainer.js";
 import { ColumnAccuracy } from "../tagger/accuracy.js";
 import { type TaggedData, withPredictions } from "../tagger/jackknife.js";
-import type { TaggerOptions, WithTagger } from "../tagger/options.js";
+import { type TaggerOptions, type WithTagger, wantsTagger } from "../tagger/options.js";
 import { Lemmatizer, type LemmatizerState } from "./lemmatizer.js";
 import { LEMMATIZER_OPTIONS } from "./options.js";
 import task from "./training-job.js";
@@ -18,10 +18,11 @@ type Run = TrainingRun<WithTagger> & { data: TaggedData };
 export function lemmatizerTrainer({
   options,
   earlier,
+  earlierInfo,
 }: TrainingRequest<LemmatizerState, Options<typeof LEMMATIZER_OPTIONS> & TaggerOptions>):
   | Trainer<LemmatizerState>
   | undefined {
-  if (!((options.tagger ?? options.tokenizer) || earlier)) return undefined;
+  if (!(wantsTagger(options, earlierInfo) || earlier)) return undefined;
   const { lemmatizerEpochs: epochs } = resolveOptions(LEMMATIZER_OPTIONS, options);
   let accuracy: ColumnAccuracy | undefined;
 

@@ -3,9 +3,10 @@ import { collectSentences, copySentence, type Sentence, type Sentences } from ".
 import { InputError, UsageError } from "../../data/errors/errors.js";
 import { damaged } from "../../models/container/archive.js";
 import { membersOf } from "../ensemble/members.js";
+import type { Column } from "../pipeline/instance.js";
 import { Observations } from "../pipeline/observations.js";
 import { batchOf, inBatches, type ModelContent, Pipeline, viewOf } from "../pipeline/pipeline.js";
-import type { ModelView, Stage } from "../pipeline/stage.js";
+import type { ModelView, PreparationOptions, Stage } from "../pipeline/stage.js";
 import { packModel, unpackModel } from "./model-file.js";
 import { type AnnotationOptions, knownStages, type ModelInfo, stagesNamed } from "./stages.js";
 import { type TokenizeOptions, textReader } from "./text-input.js";
@@ -17,7 +18,7 @@ export interface ParseOptions extends AnnotationOptions {
 }
 
 /** How a model is loaded. */
-export interface ModelOptions {
+export interface ModelOptions extends PreparationOptions {
   /** The name that an error gives the model. */
   file?: string;
   /** The module `onnxruntime-web`, or another with its interface, to run a network. In Node, `onnxruntime-node` is found. */
@@ -36,6 +37,9 @@ export class Model {
   readonly view: ModelView<ModelInfo>;
   /** @internal */
   readonly pipeline: Pipeline;
+  /** @internal */
+  readonly written: readonly Column[];
+  private readonly options: ModelOptions;
   private readonly known: readonly Stage[];
   private readonly observations = new Observations();
 
@@ -43,16 +47,19 @@ export class Model {
   constructor(content: never);
   /** @internal */
   constructor(content: ModelContent<ModelInfo>, options?: ModelOptions);
-  constructor(content: ModelContent<ModelInfo>, { stages, onnxruntime }: ModelOptions = {}) {
+  constructor(content: ModelContent<ModelInfo>, options: ModelOptions = {}) {
+    const { stages, onnxruntime } = options;
     if (!(content?.states instanceof Map))
       throw new UsageError(
         "a Model is not made with `new`; get one from loadModel, train or Model.fromBytes",
       );
     this.content = content;
+    this.options = options;
     this.known = knownStages(stages);
     this.definitions = stagesNamed(content.states.keys(), stages);
     this.view = viewOf(content, onnxruntime);
     this.pipeline = new Pipeline(this.definitions, this.view);
+    this.written = this.pipeline.writes;
   }
 
   /** Reads the bytes of a model's file. */
@@ -86,6 +93,11 @@ export class Model {
     return membersOf(this.view).linear.map(({ features }) => features);
   }
 
+  /** Finds or downloads the model's encoder, if it has one. `loadModel` and `parseAll` do so unasked. */
+  async prepare(options: PreparationOptions = this.options): Promise<void> {
+    for (const stage of this.definitions) await stage.prepare?.(this.view.stateOf(stage), options);
+  }
+
   /** Returns a copy of the sentence with a new tree. */
   parse(sentence: Sentence, options: ParseOptions = {}): Sentence {
     this.check(options);
@@ -109,6 +121,7 @@ export class Model {
   /** Like `parse` for each sentence in turn. A network reads them in batches on onnxruntime, which is much faster. */
   async *parseAll(sentences: Sentences, options: ParseOptions = {}): AsyncGenerator<Sentence> {
     this.check(options);
+    await this.prepare();
     for await (const batch of inBatches(sentences, this.pipeline.batchWords, copySentence)) {
       await this.pipeline.annotateAsync(batchOf(batch), options, options.onWarning && this.observations);
       this.report(this.observations, options);
@@ -118,18 +131,18 @@ export class Model {
 
   /** @internal A model of the same stages, which has given no warnings yet. */
   with(content: ModelContent<ModelInfo>): Model {
-    return new Model(content, { stages: this.definitions, onnxruntime: this.view.onnxruntime });
+    return new Model(content, { ...this.options, stages: this.definitions });
   }
 
   /** @internal Throws if the model cannot do what the options ask. */
   check(options: AnnotationOptions): void {
-    for (const stage of this.known) stage.check?.(options, this.view.stateOf(stage));
+    for (const stage of this.known) stage.check?.(options, this.view.stateOf(stage), this.written);
   }
 
   /** @internal */
   report(observations: Observations, { onWarning }: ParseOptions): void {
     if (!onWarning) return;
-    const tags = this.definitions.some(({ writes }) => writes.includes("upos"));
+    const tags = this.written.includes("upos");
     observations.report(onWarning, tags ? "pass --tag" : "train a model with --tagger or on data without it");
   }
 }

@@ -3,6 +3,7 @@ import { UsageError } from "../../data/errors/errors.js";
 import type { Options, OptionTable } from "../../data/options/option.js";
 import { clusterStage } from "../clusters/stage.js";
 import { delexStage } from "../delex/stage.js";
+import { encoderStage } from "../encoder/stage.js";
 import { ensembleStage } from "../ensemble/stage.js";
 import { functionHeadStage } from "../function-heads/stage.js";
 import { graphStage } from "../graph/stage.js";
@@ -26,6 +27,7 @@ const BUILT_IN = [
   lemmatizerStage,
   delexStage,
   functionHeadStage,
+  encoderStage,
   ...PARSERS,
   ensembleStage,
 ] as const;

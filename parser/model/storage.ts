@@ -4,8 +4,15 @@ import { writeOutput } from "../../data/files/output.js";
 import { checkArchiveStart } from "../../models/container/archive.js";
 import { Model, type ModelOptions } from "./model.js";
 
-/** Reads a model's file, gzipped or not. */
+/** Reads a model's file, gzipped or not. If it names an encoder that is not in the cache, that is downloaded. */
 export async function loadModel(path: string, options?: ModelOptions): Promise<Model> {
+  const model = await readModel(path, options);
+  await model.prepare();
+  return model;
+}
+
+/** The file alone. */
+export async function readModel(path: string, options?: ModelOptions): Promise<Model> {
   const file = options?.file ?? displayName(path);
   const bytes = await readWholeFile(path, { checkStart: (start) => checkArchiveStart(start, file) });
   return Model.fromBytes(bytes, { ...options, file });

@@ -10,6 +10,7 @@ export interface SentModel {
   modules: string[];
 }
 
+/** It must be prepared, so that no worker has anything to fetch. */
 export function sendModel({ content, definitions }: Model): SentModel {
   const modules = definitions
     .filter(({ name }) => !isBuiltIn(name))
@@ -22,5 +23,7 @@ export function sendModel({ content, definitions }: Model): SentModel {
 
 export async function receiveModel({ content, modules }: SentModel): Promise<Model> {
   const stages = await Promise.all(modules.map(async (url) => (await import(url)).default));
-  return new Model(content, { stages });
+  const model = new Model(content, { stages });
+  await model.prepare();
+  return model;
 }

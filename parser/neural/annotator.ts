@@ -1,14 +1,17 @@
 /** Parses with a network, which reads a batch at once, and may revise the tagger's tags first. */
 import type { InputWord } from "../../features/words/properties.js";
 import type { Runtime } from "../../models/neural/onnx/runtime.js";
+import { encoderStage } from "../encoder/stage.js";
 import type { ReplacedInstance } from "../oov/stage.js";
 import { TreeAnnotator, type TreeOptions } from "../parsing/annotator.js";
 import type { Parser } from "../parsing/parser.js";
-import { viewedWords } from "../pipeline/instance.js";
+import { PARSER_STAGE } from "../parsing/stage.js";
+import { type Column, viewedWords } from "../pipeline/instance.js";
 import type { ModelView, Warn } from "../pipeline/stage.js";
 import { taggerStage } from "../tagger/stage.js";
 import type { TaggedInstance } from "../tagger/tagging.js";
 import { JointTags } from "./joint-tags.js";
+import { MorphologyTagger } from "./morphology-tagger.js";
 import { Network, type NeuralState } from "./network.js";
 import { NeuralParser } from "./neural-parser.js";
 
@@ -17,7 +20,10 @@ type Instance = TaggedInstance & ReplacedInstance;
 export class NeuralAnnotator extends TreeAnnotator {
   /** Enough to find sentences of like length. */
   readonly batchWords = 2000;
+  readonly writes: readonly Column[];
   private readonly network: Network;
+  private readonly ownTagger: MorphologyTagger | undefined;
+  private readonly hasEncoder: boolean;
   private readonly jointTags: JointTags | undefined;
 
   /** In an ensemble, `around` gives the parser in which the network votes. */
@@ -30,6 +36,9 @@ export class NeuralAnnotator extends TreeAnnotator {
     super(around(new NeuralParser(info.design, info.labels, network.read)), model.info);
     const tagger = model.stateOf(taggerStage);
     this.network = network;
+    this.writes = [...PARSER_STAGE.writes, ...(content.morphology?.columns ?? [])];
+    this.ownTagger = content.morphology && new MorphologyTagger(content.morphology);
+    this.hasEncoder = model.stateOf(encoderStage) !== undefined;
     this.jointTags = tagger && network.doesTag ? new JointTags(tagger.tags) : undefined;
   }
 
@@ -43,7 +52,7 @@ export class NeuralAnnotator extends TreeAnnotator {
     if (this.network.warning) warn?.(this.network.warning);
   }
 
-  /** Parsers learnt from the tagger's tags, so they get a copy that no revision changes. */
+  /** Parsers learnt from the tagger's tags, so they get a copy that a revision of the sentence leaves alone. */
   private wordsOf(instance: Instance): readonly InputWord[] {
     return this.jointTags ? viewedWords(instance).map((word) => ({ ...word })) : viewedWords(instance);
   }
@@ -54,9 +63,15 @@ export class NeuralAnnotator extends TreeAnnotator {
     options: TreeOptions,
     warn?: Warn,
   ): void {
+    const { network, jointTags } = this;
+    this.ownTagger?.tag(instance, network.read(words), Boolean(options.tag || options.tagOnly));
     // The network sees the replacements, so it has no say where tags are to be those of the original words.
-    if (this.jointTags && instance.replaced?.isRetagged !== false)
-      instance.tagging?.revise(this.jointTags.choose(words, this.network.read(words)));
+    if (jointTags && instance.tagging && instance.replaced?.isRetagged !== false) {
+      instance.tagging.revise(jointTags.choose(network.read(words), jointTags.idsOf(words).subarray(1)));
+      // An encoder's tags are so much better that the other parsers of an ensemble gain by them.
+      if (this.hasEncoder)
+        for (const [i, word] of viewedWords(instance).entries()) Object.assign(words[i], word);
+    }
     this.parse(instance, words, options, warn);
   }
 }

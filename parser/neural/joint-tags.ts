@@ -12,7 +12,7 @@ export class JointTags {
   private readonly ids: Map<string, number>;
   private readonly scores: Float32Array;
 
-  constructor(tags: readonly CodedTag[]) {
+  constructor(tags: readonly Omit<CodedTag, "isOpen">[]) {
     this.parts = tags.map(({ parts }) => parts);
     this.ids = new Map(tags.map((tag, id) => [keyOfTag(tag), id]));
     this.scores = new Float32Array(tags.length);
@@ -23,16 +23,14 @@ export class JointTags {
     return Int32Array.from([NO_TAG, ...words.map((word) => this.ids.get(keyOfTag(word)) ?? NO_TAG)]);
   }
 
-  /** The tag of each word, from the first. `words` are what the network read. */
-  choose(words: readonly InputWord[], output: NetworkOutput): Int32Array {
+  /** The tag of each word, from the first. `proposals` are those that the network was shown. */
+  choose(output: NetworkOutput, proposals: Int32Array): Int32Array {
     const { parts, scores } = this;
-    return this.idsOf(words)
-      .subarray(1)
-      .map((proposed, i) => {
-        scoreTags(rowAt(output.tag_parts, i + 1), parts, proposed, scores);
-        let best = 0;
-        for (let tag = 1; tag < scores.length; tag++) if (scores[tag] > scores[best]) best = tag;
-        return best;
-      });
+    return proposals.map((proposed, i) => {
+      scoreTags(rowAt(output.tag_parts, i + 1), parts, proposed, scores);
+      let best = 0;
+      for (let tag = 1; tag < scores.length; tag++) if (scores[tag] > scores[best]) best = tag;
+      return best;
+    });
   }
 }

@@ -6,10 +6,12 @@ import { shareableBuffer, type Tensor } from "../../models/neural/tensor.js";
 import type { EntryReader, EntryWriter } from "../pipeline/entries.js";
 import { whole } from "../pipeline/manifest.js";
 import { EMBEDDER_SCHEMA } from "./embedders/embedders.js";
+import { MORPHOLOGY } from "./morphology.js";
 import { graphOf, type NetworkConfig, type NetworkContent } from "./network.js";
 import { MAX_HIDDEN, MAX_LAYERS } from "./options.js";
 
 const LAYOUT = "network/layout.json";
+const MORPHOLOGY_ENTRY = "network/morphology.json";
 
 const CONFIG_SCHEMA = v.object({
   architecture: v.object({
@@ -19,6 +21,8 @@ const CONFIG_SCHEMA = v.object({
     labelWidth: whole(1),
     labels: whole(1),
     tagParts: whole(0),
+    lemmaRules: v.optional(whole(0)),
+    isResidual: v.optional(v.boolean()),
   }),
   embedders: v.pipe(
     v.array(EMBEDDER_SCHEMA),
@@ -54,6 +58,7 @@ function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Arra
 
 export function storeNetwork(content: NetworkContent, file: EntryWriter): void {
   file.json(LAYOUT, toLayout(v.parse(CONFIG_SCHEMA, content)));
+  if (content.morphology) file.json(MORPHOLOGY_ENTRY, v.parse(MORPHOLOGY, content.morphology));
   for (const { name } of graphOf(content).parameters) {
     const tensor = content.tensors[name];
     file.bytes(`network/${name}.${"scales" in tensor ? "int8" : "float32"}`, bytesOf(tensor.values));
@@ -86,8 +91,18 @@ function readTensor(read: EntryReader, { name, rows, columns }: TensorShape): Te
 /** `labels` and `tagParts` are how many of each the rest of the model expects. */
 export function loadNetwork(read: EntryReader, labels: number, tagParts: number): NetworkContent {
   const config = read.json(LAYOUT, LAYOUT_SCHEMA);
-  if (config.architecture.labels !== labels || config.architecture.tagParts !== tagParts)
+  const morphology = read.has(MORPHOLOGY_ENTRY) ? read.json(MORPHOLOGY_ENTRY, MORPHOLOGY) : undefined;
+  const expected = {
+    labels,
+    tagParts: morphology?.parts.length ?? tagParts,
+    lemmaRules: morphology?.rules.length,
+  };
+  if (
+    Object.entries(expected).some(
+      ([size, count]) => config.architecture[size as keyof typeof expected] !== count,
+    )
+  )
     throw damaged(read.file, "its network does not fit its labels and tags");
   const tensors = graphOf(config).parameters.map((shape) => [shape.name, readTensor(read, shape)]);
-  return { ...config, tensors: Object.fromEntries(tensors) };
+  return { ...config, morphology, tensors: Object.fromEntries(tensors) };
 }

@@ -27,6 +27,7 @@ export interface NetworkJob {
   batchSize: number;
   /** At its peak. */
   learningRate: number;
+  embeddingRateScale: number;
   patience?: number;
   seed: number;
   threads: number;
@@ -76,7 +77,7 @@ class NetworkLearner implements EpochLearner<Float32Array, OptimizerState> {
   /** Each shard draws from its own stream, and gradients are summed in order, so threads change nothing. */
   async learnEpoch(epoch: number): Promise<void> {
     const { pool, adam, pacer } = this;
-    const { seed, epochs, batchSize, learningRate } = this.job;
+    const { seed, epochs, batchSize, learningRate, embeddingRateScale } = this.job;
     const batches = planEpoch(this.sizes, batchSize, [seed, epoch]);
     for (const [step, shards] of batches.entries()) {
       const done = (epoch - 1 + (step + 0.5) / batches.length) / epochs;
@@ -89,7 +90,7 @@ class NetworkLearner implements EpochLearner<Float32Array, OptimizerState> {
         "update",
         Array.from({ length: pool.size }, (_, part) => [shards.length, rate, part, pool.size]),
       );
-      adam.updateEmbeddings(embeddings, rate);
+      adam.updateEmbeddings(embeddings, embeddingRateScale * rate);
       await updating;
       if (!pacer.isDue()) continue;
       this.report({ type: "progress", done });

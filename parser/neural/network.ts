@@ -1,6 +1,7 @@
 /** A trained network, ready to read sentences: many at a time on onnxruntime, or one at once without it. */
 import type { InputWord } from "../../features/words/properties.js";
 import { type Architecture, biaffineNetwork } from "../../models/neural/architecture.js";
+import { batchesOf } from "../../models/neural/batching.js";
 import type { Graph, NetworkInput, NetworkOutput } from "../../models/neural/graph.js";
 import type { OnnxNetwork } from "../../models/neural/onnx/onnx-network.js";
 import type { Runtime } from "../../models/neural/onnx/runtime.js";
@@ -8,6 +9,7 @@ import { plainNetwork } from "../../models/neural/plain-network.js";
 import type { Tensors } from "../../models/neural/tensor.js";
 import type { Embedder, EmbedderConfig } from "./embedders/embedder.js";
 import { createEmbedder, encodeWords } from "./embedders/embedders.js";
+import type { Morphology } from "./morphology.js";
 import type { NeuralInfo } from "./options.js";
 
 /** All of a network but its weights. Plain data. */
@@ -18,6 +20,8 @@ export interface NetworkConfig {
 
 export interface NetworkContent extends NetworkConfig {
   tensors: Tensors;
+  /** Of a network that tags and lemmatizes by itself. */
+  morphology?: Morphology;
 }
 
 export interface NeuralState extends NetworkContent {
@@ -31,22 +35,7 @@ export function graphOf({ architecture, embedders }: NetworkConfig, dropout?: nu
 type Words = readonly InputWord[];
 
 const NODES_PER_BATCH = 512;
-/** A sentence joins a batch if it is at least this share of the longest, since padding costs as much as words. */
 const MIN_FILL = 0.75;
-
-/** The places of the sentences, in groups of about one length. */
-function batchesOf(sentences: readonly Words[]): number[][] {
-  const sizes = sentences.map(({ length }) => length + 1);
-  const batches: number[][] = [];
-  for (const index of [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a])) {
-    const last = batches.at(-1);
-    const longest = last ? sizes[last[0]] : Infinity;
-    if (last && sizes[index] >= MIN_FILL * longest && (last.length + 1) * longest <= NODES_PER_BATCH)
-      last.push(index);
-    else batches.push([index]);
-  }
-  return batches;
-}
 
 export class Network {
   /** After `readEach`: why it did not run on onnxruntime. */
@@ -80,7 +69,11 @@ export class Network {
   /** Calls `visit` for each sentence, in any order, at a time when `read` has its output at hand. */
   async readEach(sentences: readonly Words[], visit: (index: number) => void): Promise<void> {
     const onnx = await this.openOnnx();
-    for (const batch of batchesOf(sentences)) {
+    for (const batch of batchesOf(
+      sentences.map(({ length }) => length + 1),
+      NODES_PER_BATCH,
+      MIN_FILL,
+    )) {
       const outputs = await onnx?.(batch.map((index) => encodeWords(this.embedders, sentences[index])));
       for (const [i, index] of batch.entries()) {
         this.current = outputs && { words: sentences[index], output: outputs[i] };

@@ -2,10 +2,12 @@
 import * as v from "valibot";
 import { type Options, option } from "../../data/options/option.js";
 import { BACKEND_NAMES } from "../../models/neural/backends/backend.js";
+import { ENCODER_OPTIONS } from "../encoder/options.js";
 import { GRAPH_OPTIONS } from "../graph/options.js";
 import { LEARNING_OPTIONS } from "../parsing/options.js";
 import { PARSER_INFO } from "../parsing/stage.js";
 import { whole } from "../pipeline/manifest.js";
+import { TAGGED_COLUMNS } from "../tagger/options.js";
 
 export const NEURAL_DECODERS = ["chu-liu-edmonds", "eisner"] as const;
 export const MAX_LAYERS = 8;
@@ -15,6 +17,7 @@ const WIDTH = { max: MAX_HIDDEN, isFixed: true };
 
 /** Those that also serve the network of a preset. */
 export const NETWORK_TRAINING_OPTIONS = {
+  ...ENCODER_OPTIONS,
   vectors: option.file("pretrained word embeddings", { isFixed: true }),
   batchSize: option.integer("the words in an update; each 500 can keep a thread busy", {
     max: 16_000,
@@ -29,8 +32,17 @@ export const NETWORK_TRAINING_OPTIONS = {
 export const NEURAL_OPTIONS = {
   ...LEARNING_OPTIONS,
   decoder: GRAPH_OPTIONS.decoder,
-  layers: option.integer("the layers of the BiLSTM", { default: 3, max: MAX_LAYERS, isFixed: true }),
-  hidden: option.integer("the width of each direction of a layer", { default: 160, ...WIDTH }),
+  layers: option.integer("the layers of the BiLSTM", {
+    default: 3,
+    defaultText: "3, or 2 on an encoder",
+    max: MAX_LAYERS,
+    isFixed: true,
+  }),
+  hidden: option.integer("the width of each direction of a layer", {
+    default: 160,
+    defaultText: "160, or 192 on an encoder",
+    ...WIDTH,
+  }),
   wordEmbeddingSize: option.integer("the width of the embeddings of forms and lemmas", {
     default: 96,
     ...WIDTH,
@@ -39,11 +51,22 @@ export const NEURAL_OPTIONS = {
     default: 64,
     ...WIDTH,
   }),
-  arcSize: option.integer("the width of the biaffine scorer of arcs", { default: 160, ...WIDTH }),
+  arcSize: option.integer("the width of the biaffine scorer of arcs", {
+    default: 160,
+    defaultText: "160, or 192 on an encoder",
+    ...WIDTH,
+  }),
   // With its constant, a label's key has 48.
-  labelSize: option.integer("the width of the biaffine scorer of labels", { default: 47, ...WIDTH }),
+  labelSize: option.integer("the width of the biaffine scorer of labels", {
+    default: 47,
+    defaultText: "47, or 63 on an encoder",
+    ...WIDTH,
+  }),
   ...NETWORK_TRAINING_OPTIONS,
 };
+
+/** On an encoder, these take the place of the defaults above. */
+export const ENCODER_DEFAULTS = { layers: 2, hidden: 192, arcSize: 192, labelSize: 63 };
 
 export const NEURAL_INFO = v.object({
   design: v.object({
@@ -62,6 +85,14 @@ export const NEURAL_INFO = v.object({
     batchSize: whole(1),
     backend: v.picklist(BACKEND_NAMES),
   }),
+  /** Of a network that tags by itself. `dev` has the percentage of words that got each column right. */
+  tagger: v.optional(
+    v.object({
+      columns: v.array(v.picklist(TAGGED_COLUMNS)),
+      tags: whole(1),
+      dev: v.optional(v.record(v.picklist(TAGGED_COLUMNS), v.number())),
+    }),
+  ),
   ...PARSER_INFO,
 });
 

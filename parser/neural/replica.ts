@@ -10,14 +10,18 @@ import type { Parameters } from "../../models/neural/training/parameters.js";
 import type { SparseGradient } from "../../models/neural/training/tape.js";
 import { TrainingNetwork } from "../../models/neural/training/training-network.js";
 import { type Corpus, exampleAt } from "../corpus/corpus.js";
+import { type EncodedData, withVectors } from "../encoder/encoded-corpus.js";
 import { type ArcOutcome, compareArcs } from "../parsing/attachment.js";
 import { LabelChooser, type LabelSet } from "../parsing/labels.js";
 import { loadWrappers } from "../parsing/training.js";
 import { type TreeTransform, wrapped } from "../parsing/tree-transform.js";
+import type { Example } from "../pipeline/instance.js";
 import type { CodedTag } from "../tagger/tag-set.js";
 import type { Embedder } from "./embedders/embedder.js";
 import { createEmbedder, encodeWords } from "./embedders/embedders.js";
 import { JointTags } from "./joint-tags.js";
+import { LemmaRules } from "./lemma-rules.js";
+import type { Morphology } from "./morphology.js";
 import { graphOf, type NetworkConfig } from "./network.js";
 import { NeuralParser } from "./neural-parser.js";
 import type { NeuralSettings } from "./options.js";
@@ -32,6 +36,9 @@ export interface TrainingSetup extends NetworkConfig {
   dev?: Corpus;
   /** For a network that tags: the tagger's tags, and `train` with the right ones. */
   tagging?: { tags: CodedTag[]; gold: Corpus };
+  /** For one that tags by itself, and so reads no tags. */
+  morphology?: Morphology;
+  encoded?: EncodedData["encoded"];
   backend: BackendName;
 }
 
@@ -50,6 +57,7 @@ export class Replica {
   private readonly embedders: Embedder[];
   private readonly chooser: LabelChooser;
   private readonly tags: JointTags;
+  private readonly rules: LemmaRules | undefined;
 
   constructor(setup: TrainingSetup, parameters: Parameters, matMul: MatMul) {
     this.setup = setup;
@@ -58,7 +66,8 @@ export class Replica {
     this.adam = new Adam(parameters);
     this.embedders = setup.embedders.map(createEmbedder);
     this.chooser = new LabelChooser(setup.labels);
-    this.tags = new JointTags(setup.tagging?.tags ?? []);
+    this.tags = new JointTags((setup.morphology ?? setup.tagging)?.tags ?? []);
+    this.rules = setup.morphology && new LemmaRules(setup.morphology);
   }
 
   /** Leaves the dense gradient in the parameters' `gradients[shard]`, and returns those of the embeddings. */
@@ -84,9 +93,9 @@ export class Replica {
 
   /** Parses some sentences of the dev set. */
   async evaluate(sentences: number[]): Promise<ArcOutcome[]> {
-    const { settings, labels, transforms, dev } = this.setup;
+    const { settings, labels, transforms } = this.setup;
     const wrappers = await loadWrappers(transforms);
-    const examples = sentences.map((index) => exampleAt(dev as Corpus, index));
+    const examples = sentences.map((index) => this.read("dev", index));
     const outputs = await this.network.run(examples.map(({ words }) => encodeWords(this.embedders, words)));
     return examples.flatMap(({ words, tree }, i) => {
       const parser = wrapped(new NeuralParser(settings, labels, () => outputs[i]), wrappers);
@@ -94,9 +103,16 @@ export class Replica {
     });
   }
 
+  private read(part: "train" | "dev", index: number): Example {
+    const { words, tree } = exampleAt(this.setup[part] as Corpus, index);
+    const encoded = this.setup.encoded?.[part];
+    return { words: encoded ? withVectors(encoded, index, words) : words, tree };
+  }
+
   private example(index: number, random: Random): NetworkInput & Targets {
-    const { train, tagging } = this.setup;
-    const { words, tree } = exampleAt(train, index);
+    const { tagging } = this.setup;
+    const { rules } = this;
+    const { words, tree } = this.read("train", index);
     const { heads, labels } = tree;
     const shown = tagging && random.fraction() < BARE_SHARE ? words.map(bare) : words;
     return {
@@ -105,6 +121,10 @@ export class Replica {
       labels: heads.map((head, word) => this.chooser.idOf(labels[word], head)),
       tags: tagging && this.tags.idsOf(exampleAt(tagging.gold, index).words),
       proposedTags: tagging && this.tags.idsOf(shown),
+      ...(rules && {
+        tags: this.tags.idsOf(words),
+        lemmaRules: [new Int32Array(), ...words.map(({ form, lemma }) => rules.target(form, lemma))],
+      }),
     };
   }
 }

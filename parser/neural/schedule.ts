@@ -1,9 +1,9 @@
 /** How long a network trains, on which sentences at each step, and at what rate. */
 import { Random } from "../../data/random/random.js";
+import { DEFAULT_DROPOUT } from "../parsing/options.js";
 
 /** A batch is cut into shards of at most about this many words, which threads take one each. */
 const SHARD_WORDS = 500;
-export const DEFAULT_LEARNING_RATE = 0.008;
 /** The share of training in which the rate rises. It then falls to zero. */
 const WARM_UP = 0.03;
 
@@ -13,9 +13,31 @@ const FEW_WORDS = 50;
 /** How much a length may be overstated in sorting, so that a sentence meets others in each epoch. */
 const LENGTH_NOISE = 0.5;
 
-/** A small treebank needs more passes: 20 for 200,000 words, 50 for 20,000. */
-export function defaultEpochs(words: number): number {
-  return Math.max(8, Math.min(120, Math.round(20 * (200_000 / words) ** 0.4)));
+export interface Schedule {
+  /** For 200,000 words. */
+  epochs: number;
+  learningRate: number;
+  /** How many times as fast the embeddings learn. A word is read in few steps, so it must move further in each. */
+  embeddingRateScale: number;
+  dropout: number;
+}
+
+export const FROM_SCRATCH: Schedule = {
+  epochs: 20,
+  learningRate: 0.008,
+  embeddingRateScale: 5,
+  dropout: DEFAULT_DROPOUT,
+};
+export const ON_ENCODER: Schedule = {
+  epochs: 12,
+  learningRate: 0.002,
+  embeddingRateScale: 1.5,
+  dropout: 0.3,
+};
+
+/** A small treebank needs more passes: for a tenth of the words, two and a half times as many. */
+export function defaultEpochs(words: number, { epochs }: Schedule): number {
+  return Math.round(epochs * Math.max(0.4, Math.min(6, (200_000 / words) ** 0.4)));
 }
 
 /** In words. A small treebank needs smaller batches, or it would get too few updates. */

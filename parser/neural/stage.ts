@@ -1,3 +1,5 @@
+import { damaged } from "../../models/container/archive.js";
+import { encoderStage } from "../encoder/stage.js";
 import { PARSER_STAGE } from "../parsing/stage.js";
 import type { ModelView, Stage } from "../pipeline/stage.js";
 import { taggerStage } from "../tagger/stage.js";
@@ -18,6 +20,9 @@ export const neuralStage = {
   load(file, { info: { parsers }, stateOf }: ModelView<{ parsers: NeuralInfo[] }>): NeuralState {
     const info = parsers[parsers.length - 1];
     const tags = info.network.tags && stateOf(taggerStage)?.tags;
-    return { info, ...loadNetwork(file, info.labels.names.length, tags ? countParts(tags) : 0) };
+    const network = loadNetwork(file, info.labels.names.length, tags ? countParts(tags) : 0);
+    if (network.embedders.some(({ kind }) => kind === "contextual") && !stateOf(encoderStage))
+      throw damaged(file.file, "its network lacks its encoder");
+    return { info, ...network };
   },
 } satisfies Stage<NeuralState>;

@@ -1,94 +1,122 @@
-/** Fits a network to one treebank, and to the model that it continues. */
-import { checkChoice, InputError, UsageError } from "../../data/errors/errors.js";
-import { resolveOptions } from "../../data/options/values.js";
-import type { SeenColumn } from "../../features/words/properties.js";
+/** The neural parser, as training sees it. */
+import { checkChoice, UsageError } from "../../data/errors/errors.js";
+import { pickOptions, resolveOptions } from "../../data/options/values.js";
+import type { InputWord, SeenColumn } from "../../features/words/properties.js";
 import type { BackendName } from "../../models/neural/backends/backend.js";
 import { chooseBackend } from "../../models/neural/backends/open-backend.js";
 import type { Tensors } from "../../models/neural/tensor.js";
 import { countWeights } from "../../models/neural/training/parameters.js";
+import { type Corpus, examplesOf, filledColumns, withHeadless } from "../corpus/corpus.js";
 import type { TrainingData } from "../corpus/training-data.js";
+import type { EncodedData } from "../encoder/encoded-corpus.js";
 import { TYPICAL_CONFIDENCE } from "../parsing/confidence.js";
 import { collectLabels } from "../parsing/labels.js";
-import { DEFAULT_DROPOUT } from "../parsing/options.js";
 import { type ParserRun, ParserTrainer, type ParserTraining } from "../parsing/training.js";
 import type { Vote } from "../parsing/voting.js";
+import type { Example, Instance } from "../pipeline/instance.js";
 import type { Preparation, Trainer, TrainingRequest } from "../pipeline/trainer.js";
+import { ColumnAccuracy } from "../tagger/accuracy.js";
 import type { TaggedData } from "../tagger/jackknife.js";
+import { hasTags, TAGGED_COLUMNS, type TaggedColumn, type TaggerOptions } from "../tagger/options.js";
 import { countParts } from "../tagger/tag-set.js";
 import type { EmbedderConfig } from "./embedders/embedder.js";
 import { createEmbedder } from "./embedders/embedders.js";
-import { type LookupConfig, lookupTables } from "./embedders/lookup.js";
 import { readPretrained, VECTORS } from "./embedders/pretrained-vectors.js";
-import { graphOf, type NetworkConfig, type NeuralState } from "./network.js";
+import { fitMorphology, type Morphology } from "./morphology.js";
+import { graphOf, type NeuralState } from "./network.js";
+import { type NetworkOptions, newEmbedders, newLayers, sizesOf } from "./network-config.js";
 import { trainNetwork } from "./network-trainer.js";
 import {
   describeNeural,
+  ENCODER_DEFAULTS,
   NEURAL_DECODERS,
   NEURAL_OPTIONS,
+  type NeuralInfo,
   type NeuralOptions,
   type NeuralSettings,
 } from "./options.js";
-import { DEFAULT_LEARNING_RATE, defaultBatchSize, defaultEpochs, fineTuningScale } from "./schedule.js";
+import type { TrainingSetup } from "./replica.js";
+import {
+  defaultBatchSize,
+  defaultEpochs,
+  FROM_SCRATCH,
+  fineTuningScale,
+  ON_ENCODER,
+  type Schedule,
+} from "./schedule.js";
 
-type Request = TrainingRequest<NeuralState, NeuralOptions & { delex?: boolean }>;
-
-const SIZE_OPTIONS: Record<string, string> = {
-  words: "wordEmbeddingSize",
-  spelling: "featureEmbeddingSize",
-  tags: "featureEmbeddingSize",
-};
+type Request = TrainingRequest<NeuralState, NeuralOptions & TaggerOptions & { delex?: boolean }>;
+type Run = ParserRun & { data: TaggedData & EncodedData };
 
 /** In greedy epochs. */
 const COST_OF_EPOCH = 30;
 
-/** By the names of their options. */
-function sizesOf({ architecture, embedders }: NetworkConfig): Record<string, number> {
-  const sizes: Record<string, number> = {
-    arcSize: architecture.arcWidth,
-    labelSize: architecture.labelWidth,
-  };
-  for (const { name, width } of embedders as LookupConfig[])
-    if (name in SIZE_OPTIONS) sizes[SIZE_OPTIONS[name]] = width;
-  return sizes;
+function* wordsOf(corpus: Corpus): Generator<InputWord> {
+  for (const { words } of examplesOf(corpus)) yield* words;
 }
 
 export class NeuralTraining implements ParserTraining<NeuralState> {
   readonly typicalConfidence = TYPICAL_CONFIDENCE.neural;
   readonly settings: unknown;
-  private readonly request: Request;
-  private readonly options;
+  readonly tagColumns: readonly TaggedColumn[];
+  private readonly earlier: NeuralState | undefined;
+  private readonly options: NetworkOptions;
+  private readonly schedule: Schedule;
   private readonly shape: NeuralSettings;
   private readonly vote: Vote | undefined;
   private backend: BackendName = "wasm";
   private pretrained: { embedders: EmbedderConfig[]; tensors: Tensors } = { embedders: [], tensors: {} };
+  private morphology: Morphology | undefined;
+  private accuracy: ColumnAccuracy | undefined;
+  private tagger: NeuralInfo["tagger"];
 
-  constructor(request: Request, vote?: Vote) {
-    const options = resolveOptions(NEURAL_OPTIONS, request.options);
+  /** With a `vote`, it is a member of an ensemble. */
+  constructor({ options: given, earlier }: Request, vote?: Vote) {
+    const hasEncoder = earlier ? earlier.architecture.isResidual : given.encoder !== undefined;
+    const options = resolveOptions(NEURAL_OPTIONS, {
+      ...(hasEncoder && ENCODER_DEFAULTS),
+      ...pickOptions(NEURAL_OPTIONS, given),
+    });
     const { layers, hidden, decoder = "chu-liu-edmonds", vectors } = options;
     checkChoice("decoder", decoder, NEURAL_DECODERS);
-    if (request.options.delex && vectors !== undefined)
+    if (given.delex && vectors !== undefined)
       throw new UsageError("--vectors has no use, as --delex hides the words; leave it out");
-    this.request = request;
+    const doesTag = earlier ? earlier.morphology : hasEncoder && !vote && given.tagger !== false;
+    this.tagColumns = doesTag ? TAGGED_COLUMNS : [];
+    this.earlier = earlier;
     this.options = options;
-    this.shape = request.earlier?.info.design ?? {
+    this.schedule = hasEncoder ? ON_ENCODER : FROM_SCRATCH;
+    this.shape = earlier?.info.design ?? {
       parser: "neural",
       layers,
       hidden,
       decoder: decoder as NeuralSettings["decoder"],
     };
     this.vote = vote;
-    this.settings = { ...options, decoder, vectors: undefined };
+    this.settings = {
+      ...options,
+      decoder,
+      vectors: undefined,
+      encoder: undefined,
+      doesTag: Boolean(doesTag),
+    };
   }
 
-  /** Reads the vectors and loads the back end. */
-  async prepare({ train }: TrainingData, warn: (message: string) => void): Promise<Preparation> {
-    const { backend, vectors, epochs = defaultEpochs(train.words) } = this.options;
+  /** Reads the vectors, loads the back end, and collects the tags. */
+  async prepare({ train, dev }: TrainingData, warn: (message: string) => void): Promise<Preparation> {
+    const { backend, vectors, epochs = defaultEpochs(train.words, this.schedule) } = this.options;
     this.backend = await chooseBackend(backend, warn);
     const fingerprint: Preparation["fingerprint"] = [this.backend];
     if (vectors !== undefined) {
       const [config, table] = await readPretrained(vectors, train, warn);
       this.pretrained = { embedders: [config], tensors: { [VECTORS]: table } };
       fingerprint.push(JSON.stringify(config), new Uint8Array(table.values));
+    }
+    const filled = this.tagColumns.filter((column) => filledColumns(train).includes(column));
+    if (hasTags(filled) || this.earlier?.morphology) {
+      this.morphology = fitMorphology(() => wordsOf(withHeadless(train)), filled, this.earlier?.morphology);
+      this.tagger = { columns: this.morphology.columns, tags: this.morphology.tags.length };
+      this.accuracy = dev && new ColumnAccuracy(this.morphology.columns, dev);
     }
     return {
       costs: [COST_OF_EPOCH * epochs],
@@ -102,57 +130,19 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
     return this.embedders(data).flatMap((config) => createEmbedder(config).columns);
   }
 
-  async train(run: ParserRun & { data: TaggedData }): Promise<NeuralState> {
-    const { data, gold, info, seed, threads } = run;
+  async train(run: Run): Promise<NeuralState> {
+    const { data, info, seed, threads } = run;
+    const { words } = data.train;
     const {
-      shape: design,
-      vote,
-      backend,
-      options,
-      request: { earlier },
-    } = this;
-    const { train, dev, transforms } = data;
-    const {
-      epochs = defaultEpochs(train.words),
-      batchSize = defaultBatchSize(train.words),
-      patience,
-    } = options;
-    const {
-      dropout = earlier?.info.hyperparameters?.dropout ?? DEFAULT_DROPOUT,
+      epochs = defaultEpochs(words, this.schedule),
+      batchSize = defaultBatchSize(words),
       learningRate = this.defaultRate(run),
-    } = options;
-    const labels = collectLabels(run.examples(), earlier?.info.labels);
-    // With the words hidden, it has nothing to tag by.
-    const tags = data.columns.includes("form") ? data.tagging?.taggers[0].tags : undefined;
-    const sizes = earlier?.architecture ?? {
-      ...design,
-      arcWidth: options.arcSize,
-      labelWidth: options.labelSize,
-    };
-    const { layers, hidden, arcWidth, labelWidth } = sizes;
-    const config = {
-      architecture: {
-        layers,
-        hidden,
-        arcWidth,
-        labelWidth,
-        labels: labels.names.length,
-        tagParts: tags ? countParts(tags) : 0,
-      },
-      embedders: this.embedders(data).map((config) => createEmbedder(config).fit(run.examples())),
-    };
-    const setup = {
-      ...config,
-      settings: design,
-      labels,
-      dropout,
-      train,
-      dev,
-      transforms,
-      tagging: tags && { tags, gold: gold.train },
-      backend,
-    };
+      patience,
+    } = this.options;
+    const setup = this.setup(run);
+    const { architecture, embedders, labels, dropout, morphology, backend } = setup;
     const place = info.parsers.length;
+    const checkpoint = run.checkpoint(`parser-${place}`);
     const { tensors, precision, ...best } = await trainNetwork(
       {
         setup,
@@ -161,45 +151,73 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
         patience,
         batchSize,
         learningRate,
+        embeddingRateScale: this.schedule.embeddingRateScale,
         seed,
         threads,
-        checkpoint: run.checkpoint(`parser-${place}`),
+        checkpoint,
       },
       (event) => run.report(place, event),
     );
-    const parameters = countWeights(graphOf(config).parameters);
-    const vectors = config.embedders.find(({ name }) => name === VECTORS)?.vocabulary?.entries.length;
+    const parameters = countWeights(graphOf(setup).parameters);
+    const vectors = embedders.find(({ name }) => name === VECTORS)?.vocabulary?.entries.length;
     const own = {
-      design,
-      network: { parameters, precision, vectors, tags: tags !== undefined, batchSize, backend },
-      ...{ labels, vote, epochs, keptEpoch: best.epoch, dev: best.dev },
-      hyperparameters: { learningRate, dropout, ...(patience && { patience }), ...sizesOf(config) },
+      design: this.shape,
+      network: { parameters, precision, vectors, tags: setup.tagging !== undefined, batchSize, backend },
+      ...{ tagger: this.tagger, labels, vote: this.vote, epochs, keptEpoch: best.epoch, dev: best.dev },
+      hyperparameters: { learningRate, dropout, ...(patience && { patience }), ...sizesOf(setup) },
     };
     info.parsers.push(own);
-    return { info: own, ...config, tensors };
+    return { info: own, architecture, embedders, morphology, tensors };
   }
 
-  private embedders({ columns }: TrainingData): EmbedderConfig[] {
-    const widths = { words: this.options.wordEmbeddingSize, other: this.options.featureEmbeddingSize };
-    const own = this.request.earlier?.embedders ?? lookupTables(new Set(columns), widths);
-    if (own.length === 0)
-      throw new InputError("the training data has no words or tags for a network to read");
+  score(predicted: Instance, gold: Example): void {
+    this.accuracy?.add(predicted, gold);
+  }
+
+  finish(): void {
+    if (this.tagger) this.tagger.dev = this.accuracy?.percentages();
+  }
+
+  private setup({ data, gold, examples }: Run): TrainingSetup {
+    const { earlier, morphology, options, backend } = this;
+    const { dev, transforms, encoded } = data;
+    const train = morphology ? withHeadless(data.train) : data.train;
+    const labels = collectLabels(examples(), earlier?.info.labels);
+    // With the words hidden, it has nothing to tag by.
+    const tags = data.columns.includes("form") ? data.tagging?.taggers[0].tags : undefined;
+    return {
+      architecture: {
+        ...(earlier?.architecture ?? newLayers(options)),
+        labels: labels.names.length,
+        tagParts: morphology?.parts.length ?? (tags ? countParts(tags) : 0),
+        lemmaRules: morphology?.rules.length,
+      },
+      embedders: this.embedders(data).map((config) => createEmbedder(config).fit(examplesOf(train))),
+      settings: this.shape,
+      dropout: options.dropout ?? earlier?.info.hyperparameters?.dropout ?? this.schedule.dropout,
+      tagging: tags && { tags, gold: gold.train },
+      ...{ labels, train, dev, transforms, morphology, encoded, backend },
+    };
+  }
+
+  private embedders(data: TrainingData): EmbedderConfig[] {
+    const own = this.earlier?.embedders ?? newEmbedders(data, this.options, this.tagColumns.length > 0);
     return [...own, ...this.pretrained.embedders];
   }
 
   /** A new tagger numbers its tags anew, so what the network knew of the old ones is of no use. */
   private givenTensors({ tagging }: TaggedData): Tensors {
-    const inherited = Object.entries(this.request.earlier?.tensors ?? {}).filter(
+    const inherited = Object.entries(this.earlier?.tensors ?? {}).filter(
       ([name]) => !(tagging?.isNew && name.startsWith("tag.")),
     );
     return { ...Object.fromEntries(inherited), ...this.pretrained.tensors };
   }
 
   private defaultRate({ info: { training, earlierTraining } }: ParserRun): number {
-    if (earlierTraining.length === 0) return DEFAULT_LEARNING_RATE;
+    const earlier = earlierTraining.map(({ words }) => words);
     return (
-      DEFAULT_LEARNING_RATE *
-      fineTuningScale(training.words, Math.max(...earlierTraining.map(({ words }) => words)))
+      this.schedule.learningRate *
+      (earlier.length > 0 ? fineTuningScale(training.words, Math.max(...earlier)) : 1)
     );
   }
 }

@@ -16,7 +16,7 @@ import type { Parser } from "./parser.js";
 import { joinRoots, splitRoots } from "./several-roots.js";
 import { type ParserWrapper, wrapped } from "./tree-transform.js";
 
-export type TreeOptions = Options<typeof TREE_OPTIONS> & { tagOnly?: boolean };
+export type TreeOptions = Options<typeof TREE_OPTIONS> & { tag?: boolean; tagOnly?: boolean };
 
 export interface ParsedInstance extends Instance {
   /** From the stages that reshape trees. */

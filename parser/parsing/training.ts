@@ -7,7 +7,7 @@ import type { Observation } from "../../models/calibration/calibration.js";
 import { lackingColumns } from "../corpus/column-counts.js";
 import { describeData, type TrainingData } from "../corpus/training-data.js";
 import type { JobEvent } from "../jobs/job.js";
-import type { Example } from "../pipeline/instance.js";
+import type { Column, Example } from "../pipeline/instance.js";
 import type { Manifest } from "../pipeline/manifest.js";
 import type {
   Awaitable,
@@ -23,6 +23,7 @@ import { calibrate } from "./confidence.js";
 import type { LabelSet } from "./labels.js";
 import type { LearningOptions } from "./options.js";
 import { withoutRootMark } from "./several-roots.js";
+import { PARSER_STAGE } from "./stage.js";
 import type { ParserWrapper, TreeTransform } from "./tree-transform.js";
 
 export interface ParserData extends TrainingData {
@@ -38,6 +39,8 @@ export interface ParserRun extends TrainingRun<{ parsers: { labels: LabelSet }[]
 /** The part of training that differs between parsers. */
 export interface ParserTraining<State> {
   settings: unknown;
+  /** Those that it predicts beside the tree, if the data has them. */
+  tagColumns?: readonly Column[];
   /** The coefficients of confidence for a model without a dev set, and the prior for one with a small dev set. */
   typicalConfidence: readonly number[];
   prepare(gold: TrainingData, warn: (message: string) => void): Awaitable<Preparation>;
@@ -45,6 +48,8 @@ export interface ParserTraining<State> {
   columns(data: TrainingData): SeenColumn[];
   /** Adds what it trains to `info.parsers`. */
   train(run: ParserRun): Promise<State>;
+  score?(predicted: ParsedInstance, gold: Example): void;
+  finish?(): void;
 }
 
 export function loadWrappers(transforms: readonly TreeTransform[] = []): Promise<ParserWrapper[]> {
@@ -56,6 +61,7 @@ const MOST_OBSERVATIONS = 100_000;
 
 export class ParserTrainer<State> implements Trainer<State> {
   readonly settings: unknown;
+  readonly writes: readonly Column[];
   private readonly parser: ParserTraining<State>;
   private readonly request: TrainingRequest<unknown, LearningOptions>;
   private readonly attachment = new AttachmentCounter();
@@ -64,6 +70,7 @@ export class ParserTrainer<State> implements Trainer<State> {
 
   constructor(parser: ParserTraining<State>, request: TrainingRequest<unknown, LearningOptions>) {
     this.settings = parser.settings;
+    this.writes = [...PARSER_STAGE.writes, ...(parser.tagColumns ?? [])];
     this.parser = parser;
     this.request = request;
   }
@@ -97,10 +104,12 @@ export class ParserTrainer<State> implements Trainer<State> {
     info.labels = [
       ...new Set(info.parsers[0].labels.names.map((name) => withoutRootMark(withoutMark(name)))),
     ].sort();
-    return { state };
+    return { state, data };
   }
 
-  score({ sentence, predictors = [] }: ParsedInstance, gold: Example): void {
+  score(predicted: ParsedInstance, gold: Example): void {
+    const { sentence, predictors = [] } = predicted;
+    this.parser.score?.(predicted, gold);
     const outcomes = compareArcs(gold.tree, treeOf(sentence));
     this.attachment.add(outcomes);
     if (this.observations.length > MOST_OBSERVATIONS) return;
@@ -112,6 +121,7 @@ export class ParserTrainer<State> implements Trainer<State> {
 
   finish(info: Manifest): void {
     if (!this.dev) return;
+    this.parser.finish?.();
     info.dev = { ...this.dev, ...this.attachment.scores() };
     info.confidence = calibrate(this.observations, info.confidence.coefficients);
   }

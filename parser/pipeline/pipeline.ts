@@ -1,6 +1,6 @@
 /** Passes sentences down a list of trained stages. */
 import type { Sentence } from "../../data/conll/sentence.js";
-import { type Instance, instanceOf } from "./instance.js";
+import { type Column, type Instance, instanceOf } from "./instance.js";
 import type { Manifest } from "./manifest.js";
 import type { Observations } from "./observations.js";
 import type { Annotator, ModelView, Stage, Warn } from "./stage.js";
@@ -33,6 +33,10 @@ export class Pipeline {
       const reads = annotator.reads ?? (annotator.annotate && stage.reads.length > 0 ? declared : undefined);
       return { stage, annotator, reads };
     });
+  }
+
+  get writes(): Column[] {
+    return this.steps.flatMap(({ stage, annotator }) => annotator.writes ?? stage.writes);
   }
 
   /** How many words to gather for a call to `annotateAsync`. */

@@ -1,5 +1,6 @@
 /** A model is a list of stages. This is all that training, annotating and storing know of one. */
 import type { ObjectEntries } from "valibot";
+import type { OnDownload } from "../../data/files/download-progress.js";
 import type { OptionTable } from "../../data/options/option.js";
 import type { PassageEdges, Token } from "../../data/text/text-reader.js";
 import type { EntryReader, EntryWriter } from "./entries.js";
@@ -29,10 +30,20 @@ export interface Stage<State = unknown> {
   options?: OptionTable;
   /** Its options in parsing. */
   parseOptions?: OptionTable;
-  /** Throws if it cannot do as those ask. `state` is undefined if the model lacks this stage. */
-  check?(options: object, state: State | undefined): void;
+  /** Throws if it cannot do as those ask. `state` is undefined if the model lacks this stage; the model writes `written`. */
+  check?(options: object, state: State | undefined, written: readonly Column[]): void;
+  /** Fetches what the model's file names but does not hold. It is called before annotating, and perhaps again. */
+  prepare?(state: State, options: PreparationOptions): Promise<void>;
   /** The schemas of its own keys in the manifest. */
   manifest?: ObjectEntries;
+}
+
+/** Where a model's pretrained encoder comes from. */
+export interface PreparationOptions {
+  /** Its folder or its name on the hub, in place of the one that the model records. The files must be the same. */
+  encoder?: string;
+  /** Is told how its download goes. */
+  onDownload?: OnDownload;
 }
 
 /** A trained stage at work. */
@@ -45,6 +56,8 @@ export interface Annotator<Options = object> {
   batchWords?: number;
   /** In place of the stage's `reads`: the columns that it learnt to rely on, each with the share of words that filled it. */
   reads?: Record<string, number>;
+  /** In place of the stage's `writes`. */
+  writes?: readonly Column[];
   /** A tokenizer's work. Without `edges`, the passage is one sentence. */
   segment?(passage: string, edges?: PassageEdges): Token[][];
 }

@@ -24,6 +24,8 @@ export interface TrainingRequest<State, Options = object, Info = object> {
 export interface Trainer<State> {
   /** Its options with their defaults, and no paths. With the data and the seed, they decide its result. */
   settings?: unknown;
+  /** In place of the stage's, where the options alone decide that. */
+  writes?: readonly Column[];
   /** Sees the sentences as they are read, with all their columns, and may change them. */
   read?(sentences: Sentences, part: "train" | "dev"): Sentences;
   /** Called before any stage trains, so that a fault in the data or in a file shows early. */
@@ -34,6 +36,8 @@ export interface Trainer<State> {
   score?(predicted: Instance, gold: Example): void;
   /** Writes its scores into the manifest. */
   finish?(info: Manifest): void;
+  /** Frees what it holds, however training has ended. */
+  close?(): void;
 }
 
 /** What a trainer knows once it has seen the data. */

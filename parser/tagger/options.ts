@@ -1,7 +1,7 @@
 /** The tagger's options, and what the manifest says of it. */
 import * as v from "valibot";
 import { type Options, option } from "../../data/options/option.js";
-import { HYPERPARAMETERS, type InfoOf, TABLES, whole } from "../pipeline/manifest.js";
+import { HYPERPARAMETERS, type InfoOf, type Manifest, TABLES, whole } from "../pipeline/manifest.js";
 
 /** The columns that the tagger and its lemmatizer predict. */
 export const TAGGED_COLUMNS = ["lemma", "upos", "xpos", "feats"] as const;
@@ -56,6 +56,21 @@ export const TAGGER_MANIFEST = {
   ),
 };
 
-export type TaggerOptions = Options<typeof TAGGER_OPTIONS> & { tokenizer?: boolean };
+export type TaggerOptions = Options<typeof TAGGER_OPTIONS> & {
+  tokenizer?: boolean;
+  encoder?: string;
+  preset?: string;
+};
+
+export const hasTags = (columns: readonly string[]): boolean =>
+  columns.includes("upos") || columns.includes("xpos");
+
+/** On an encoder the network tags by itself, and only the linear parsers of a preset need this tagger. */
+export function wantsTagger(options: TaggerOptions, earlier?: Manifest & { encoder?: unknown }): boolean {
+  if ((options.encoder ?? earlier?.encoder) === undefined)
+    return options.tagger ?? options.tokenizer ?? false;
+  return (options.preset ?? earlier?.options.preset) !== undefined && options.tagger !== false;
+}
+
 export type TaggerInfo = InfoOf<typeof TAGGER_MANIFEST>;
 export type WithTagger = { tagger: NonNullable<TaggerInfo["tagger"]> };

@@ -1,5 +1,4 @@
 import * as v from "valibot";
-import { BLANK } from "../../data/conll/sentence.js";
 import { UsageError } from "../../data/errors/errors.js";
 import type { Options } from "../../data/options/option.js";
 import { clusterStage } from "../clusters/stage.js";
@@ -8,9 +7,9 @@ import type { EntryReader, EntryWriter } from "../pipeline/entries.js";
 import { formsOf } from "../pipeline/instance.js";
 import { CELL, CLASSES } from "../pipeline/manifest.js";
 import { type Annotator, type ModelView, onFirstUse, type Stage } from "../pipeline/stage.js";
-import { TAGGER_MANIFEST, TAGGER_OPTIONS, TAGGING_OPTIONS, type WithTagger } from "./options.js";
+import { hasTags, TAGGER_MANIFEST, TAGGER_OPTIONS, TAGGING_OPTIONS, type WithTagger } from "./options.js";
 import { mainColumn, Tagger, type TaggerState } from "./tagger.js";
-import { type TaggedInstance, Tagging } from "./tagging.js";
+import { openWords, type TaggedInstance, Tagging } from "./tagging.js";
 
 export const LEXICON = "tagger/lexicon.json";
 
@@ -37,7 +36,7 @@ function annotator(state: TaggerState, model: ModelView): Annotator<TaggingOptio
           sentence: { words },
           replaced,
         } = instance;
-        const isUntagged = tag || tagOnly ? undefined : words.map((word) => word[main] === BLANK);
+        const isUntagged = openWords(words, main, tag || tagOnly);
         if (isUntagged?.includes(true) === false) continue;
         const forms = formsOf(instance);
         const predicted = tagger().tag(replaced?.isRetagged ? replaced.forms : forms);
@@ -73,8 +72,9 @@ export const taggerStage = {
   options: TAGGER_OPTIONS,
   parseOptions: TAGGING_OPTIONS,
   manifest: TAGGER_MANIFEST,
-  check({ tag, tagOnly }: TaggingOptions, state): void {
-    if ((tag || tagOnly) && !state) throw new UsageError("the model has no tagger; train one with --tagger");
+  check({ tag, tagOnly }: TaggingOptions, _, written): void {
+    if ((tag || tagOnly) && !hasTags(written))
+      throw new UsageError("the model has no tagger; train one with --tagger");
   },
   trainer: async (request) => (await import("./training.js")).taggerTrainer(request),
   annotator,

@@ -27,7 +27,7 @@ export function keyOfTag({ upos, xpos, feats }: Tag): string {
   return `${upos}\t${xpos}\t${feats}`;
 }
 
-export function countParts(tags: readonly CodedTag[]): number {
+export function countParts(tags: readonly Pick<CodedTag, "parts">[]): number {
   return 1 + tags.reduce((most, { parts }) => Math.max(most, ...parts), 0);
 }
 
@@ -44,7 +44,7 @@ function xposParts(xpos: string): string[] {
   return isPositional ? [...xpos].flatMap((value, i) => (value === "-" ? [] : `${i}${value}`)) : [xpos];
 }
 
-function namedParts({ upos, xpos, feats }: Tag): string[] {
+export function namedParts({ upos, xpos, feats }: Tag): string[] {
   const fine = xposParts(xpos).map((part) => `xpos ${part}`);
   return [
     ...new Set([

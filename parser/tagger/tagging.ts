@@ -8,6 +8,15 @@ export interface TaggedInstance extends Instance {
   tagging?: Tagging;
 }
 
+/** For each word, whether it is to be tagged. Undefined if all are, whatever they have. */
+export function openWords(
+  words: readonly Word[],
+  main: TaggedColumn,
+  overwrites?: boolean,
+): boolean[] | undefined {
+  return overwrites ? undefined : words.map((word) => word[main] === BLANK);
+}
+
 export class Tagging {
   private readonly words: Word[];
   private readonly forms: readonly string[];
@@ -24,12 +33,12 @@ export class Tagging {
   }
 
   /** Writes one column from the tags, now and at each revision. The cells that the input gave stay. */
-  fill(column: TaggedColumn, predict: (form: string, tag: number) => string): void {
+  fill(column: TaggedColumn, predict: (form: string, tag: number, index: number) => string): void {
     const { words, isUntagged } = this;
     const isOpen = isUntagged?.map((untagged, i) => untagged && words[i][column] === BLANK);
     const write = (tags: Int32Array): void => {
       for (let i = 0; i < words.length; i++)
-        if (!isOpen || isOpen[i]) words[i][column] = predict(this.forms[i], tags[i]);
+        if (!isOpen || isOpen[i]) words[i][column] = predict(this.forms[i], tags[i], i);
     };
     write(this.tags);
     this.writers.push(write);

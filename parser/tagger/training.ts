@@ -18,7 +18,7 @@ import type { Preparation, Trained, Trainer, TrainingRequest, TrainingRun } from
 import { ColumnAccuracy } from "./accuracy.js";
 import { TAGGER_FEATURES, TAGGER_SCOPES } from "./feature-models.js";
 import { foldOf, type TaggedData, withPredictions } from "./jackknife.js";
-import { TAGGER_OPTIONS, type TaggerInfo, type TaggerOptions } from "./options.js";
+import { TAGGER_OPTIONS, type TaggerInfo, type TaggerOptions, wantsTagger } from "./options.js";
 import { mainColumn, Tagger, type TaggerState } from "./tagger.js";
 import task, { type TaggerJob } from "./training-job.js";
 
@@ -162,5 +162,5 @@ export function taggerTrainer(request: Request): Trainer<TaggerState> | undefine
     throw new UsageError("the model of --from has a tagger, which stays; leave out --no-tagger");
   if (options.tagger === false && givenOptions(TAGGER_OPTIONS, options).length > 0)
     throw new UsageError("--no-tagger leaves the tagger's other options no use; leave them out");
-  return (options.tagger ?? options.tokenizer) || earlier ? new TaggerTrainer(request) : undefined;
+  return wantsTagger(options, request.earlierInfo) || earlier ? new TaggerTrainer(request) : undefined;
 }

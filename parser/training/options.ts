@@ -1,11 +1,12 @@
 /** What a user can ask of training. The stages declare most of it. */
 import type { Sentences } from "../../data/conll/sentence.js";
+import type { OnDownload } from "../../data/files/download-progress.js";
 import { readParsedFiles } from "../../data/options/files.js";
 import { type Options, option, type WrittenOptions } from "../../data/options/option.js";
 import { MAX_THREADS } from "../batch/parse-treebank.js";
 import type { Model } from "../model/model.js";
 import { declared, PARSERS } from "../model/stages.js";
-import { loadModel } from "../model/storage.js";
+import { readModel } from "../model/storage.js";
 import type { Source } from "../pipeline/manifest.js";
 import type { Stage } from "../pipeline/stage.js";
 import type { TrainingEvent } from "../pipeline/trainer.js";
@@ -55,6 +56,8 @@ export interface TrainOptions extends Options<typeof STAGE_OPTIONS>, Options<typ
   source?: Source;
   /** Where to save the model. Checkpoints are kept beside it meanwhile, from which the same run resumes. */
   output?: string;
+  /** Is told how the download of an encoder goes. */
+  onDownload?: OnDownload;
   onWarning?: (message: string) => void;
   onProgress?: (event: TrainingEvent) => void;
   /** @internal In place of one thread, for a stage that wants several. */
@@ -67,6 +70,6 @@ export type WrittenModelOptions = WrittenOptions<typeof MODEL_OPTIONS>;
 export async function loadModelOptions({ from, ...written }: WrittenModelOptions): Promise<TrainOptions> {
   return {
     ...(await readParsedFiles(STAGE_OPTIONS, written)),
-    from: from === undefined ? undefined : await loadModel(from),
+    from: from === undefined ? undefined : await readModel(from),
   };
 }

@@ -40,7 +40,8 @@ export async function prepareStages(
       const cause = "neither the training data's words nor a stage before it provide that";
       throw new InputError(`the stage "${stage.name}" needs ${lacking.toUpperCase()}, and ${cause}`);
     }
-    const { writes = stage.writes, ...preparation } = (await trainer.prepare?.(gold, warn)) ?? {};
+    const { writes = trainer.writes ?? stage.writes, ...preparation } =
+      (await trainer.prepare?.(gold, warn)) ?? {};
     for (const column of writes) available.add(column);
     prepared.push({ stage, trainer, writes, ...preparation });
   }

@@ -29,6 +29,18 @@ export async function trainPlan(
   sentences: Sentences,
   options: TrainOptions,
 ): Promise<Model> {
+  try {
+    return await trainStages(plan, sentences, options);
+  } finally {
+    for (const { trainer } of plan) trainer.close?.();
+  }
+}
+
+async function trainStages(
+  plan: readonly PlannedStage[],
+  sentences: Sentences,
+  options: TrainOptions,
+): Promise<Model> {
   const { output, spareThreads = 1, onWarning: warn = () => {}, onProgress: emit = () => {} } = options;
   if (output !== undefined) await checkWritable(output);
   const gold = await readTrainingData(plan, sentences, options.dev);

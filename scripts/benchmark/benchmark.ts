@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { BLANK, type Sentence, type Word } from "../../data/conll/sentence.js";
 import { InputError } from "../../data/errors/errors.js";
 import { readTreebank, writeTreebank } from "../../data/files/treebank.js";
+import { Random } from "../../data/random/random.js";
 import { type Evaluation, type EvaluationOptions, evaluate } from "../../experiments/evaluation/evaluate.js";
 import { note } from "../terminal/messages.js";
 import { type Measurement, stemma } from "./measure.js";
@@ -16,13 +17,28 @@ export interface TrainedModel {
   megabytes: number;
 }
 
-/** A treebank's folder under the data folder. `:bare` after it blanks LEMMA and FEATS too, and `:whole` keeps XPOS. */
+/** A treebank's folder under the data folder. `:bare` after it blanks LEMMA and FEATS too, `:whole` keeps XPOS, and `:permuted` swaps letters. */
 export type Treebank = string;
 
-const BLANKS: Record<string, Partial<Word>> = {
-  bare: { xpos: BLANK, lemma: BLANK, feats: BLANK },
-  whole: {},
+const LETTERS = [..."abcdefghijklmnopqrstuvwxyz"];
+const PERMUTATION = new Random(1).permutation(LETTERS.length);
+
+/** Makes a language that no encoder has seen. */
+function permuted(text: string): string {
+  return text.replace(/[a-z]/gi, (letter) => {
+    const other = LETTERS[PERMUTATION[LETTERS.indexOf(letter.toLowerCase())]];
+    return letter < "a" ? other.toUpperCase() : other;
+  });
+}
+
+const VARIANTS: Record<string, (word: Word) => Partial<Word>> = {
+  usual: () => ({ xpos: BLANK }),
+  bare: () => ({ xpos: BLANK, lemma: BLANK, feats: BLANK }),
+  whole: () => ({}),
+  permuted: ({ form, lemma }) => ({ xpos: BLANK, form: permuted(form), lemma: permuted(lemma) }),
 };
+
+export const hasNetwork = (flags: string): boolean => /neural|best|encoder/.test(flags);
 
 /** Models with a network train on this many, and all others on one. */
 const NETWORK_CORES = 2;
@@ -57,10 +73,10 @@ export class Benchmark {
   /** The file with XPOS blanked, and DEPS as it was. */
   async file(treebank: Treebank, part: Part): Promise<string> {
     const [source, target] = [this.given(this.source(treebank, part)), this.path(treebank, `${part}.conllu`)];
-    const blanks = BLANKS[treebank.split(":")[1]] ?? { xpos: BLANK };
+    const change = VARIANTS[treebank.split(":")[1] ?? "usual"];
     async function* blanked(): AsyncGenerator<Sentence> {
       for await (const sentence of readTreebank(source)) {
-        yield { ...sentence, words: sentence.words.map((word) => ({ ...word, ...blanks })) };
+        yield { ...sentence, words: sentence.words.map((word) => ({ ...word, ...change(word) })) };
       }
     }
     if (!existsSync(target)) await writeTreebank(target, blanked());
@@ -105,7 +121,7 @@ export class Benchmark {
     ];
     const training = this.once(path, () => {
       note(`training on ${treebank} ${flags}`);
-      return stemma(args, /neural|best/.test(flags) ? NETWORK_CORES : 1, this.folder);
+      return stemma(args, hasNetwork(flags) ? NETWORK_CORES : 1, this.folder);
     });
     return { path, training, megabytes: statSync(path).size / 1e6 };
   }

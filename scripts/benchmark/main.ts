@@ -10,6 +10,7 @@ import { formatTable } from "../terminal/table.js";
 import { ACCURATE, BEST, confidenceQuality, NEURAL, TREEBANKS, testScores } from "./accuracy.js";
 import { Benchmark } from "./benchmark.js";
 import { alignment, conversion, projection, projectionAtScale } from "./bootstrapping.js";
+import { ENCODER, ENCODER_PIPELINE, encoderSpeed } from "./encoder.js";
 import { interpretation, synthesis } from "./grammar.js";
 import { canPin } from "./measure.js";
 import { plotSpeeds } from "./plot.js";
@@ -22,6 +23,7 @@ import { type PeerPaths, peerParsers, stemmaParser } from "./timed-parsers.js";
 
 interface Flags extends PeerPaths {
   data: string;
+  bareEncoder?: string;
   keep?: string;
   plot?: string;
   rounds: number;
@@ -56,7 +58,32 @@ const SUITES: Record<string, Suite> = {
     yield testScores(bench, TREEBANKS.slice(2), [...systems, ...others]);
   },
   async *speed(bench, flags) {
-    yield compareSpeed(bench, flags, ["", "--parser graph", "--beam 4", ACCURATE, NEURAL, BEST]);
+    yield compareSpeed(bench, flags, [
+      "",
+      "--parser graph",
+      "--beam 4",
+      ACCURATE,
+      NEURAL,
+      BEST,
+      ENCODER_PIPELINE,
+    ]);
+  },
+  async *encoder(bench, flags) {
+    const small = ["ud/hu_szeged", "ud/vi_vtb"].map((treebank): Case => [treebank, ENCODER]);
+    yield taggedScores(bench, [
+      [ENGLISH, ENCODER_PIPELINE],
+      ...small,
+      ["ud/la_perseus", `${ENCODER} ${BEST}`],
+    ]);
+    yield rawTextScores(bench, [[ENGLISH, ENCODER_PIPELINE]]);
+    yield encoderSpeed(bench, flags.bareEncoder, flags.rounds);
+  },
+  async *unseen(bench) {
+    const both = (treebank: string): Case[] => [
+      [treebank, `${BEST} --tagger`],
+      [treebank, `${ENCODER} ${BEST}`],
+    ];
+    yield taggedScores(bench, ["ud-open/sme_giella", "ud-open/myv_jr", "ud/pl_sz:permuted"].flatMap(both));
   },
   async *neural(bench) {
     yield testScores(bench, TREEBANKS.slice(0, 3), [NEURAL, BEST]);
@@ -145,6 +172,7 @@ await program
     absolute,
   )
   .option("--malt <jar>", "MaltParser, to compare with", absolute)
+  .option("--bare-encoder <program>", "runs the encoder alone on a CoNLL-U file, to compare with", absolute)
   .option("--rounds <n>", "timings of each program, of which the median counts", integer(1), 3)
   .option("--plot <file>", "write LAS against speed as SVG")
   .option("--keep <folder>", "keep the models here, and use those that are there", absolute)

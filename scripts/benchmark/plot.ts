@@ -9,9 +9,12 @@ export function plotSpeeds(results: readonly SpeedResult[]): Promise<string> {
     las,
     wordsPerSecond,
   }));
-  const families = { domain: ["Stemma", "UDPipe", "MaltParser"], range: ["#0072b2", "#d55e00", "#666666"] };
+  const families = {
+    domain: ["Stemma", "Stemma, from words alone", "UDPipe", "MaltParser"],
+    range: ["#0072b2", "#009e73", "#d55e00", "#666666"],
+  };
   return toSvg({
-    title: "English-EWT, gold tags, one core",
+    title: "English-EWT, one core",
     width: 620,
     height: 360,
     data: { values },
@@ -20,8 +23,8 @@ export function plotSpeeds(results: readonly SpeedResult[]): Promise<string> {
         field: "wordsPerSecond",
         type: "quantitative",
         title: "Words a second, whole process (log scale)",
-        scale: { type: "log", domain: [5e3, 1e6] },
-        axis: { values: [5e3, 1e4, 2e4, 5e4, 1e5, 2e5, 5e5, 1e6], format: "," },
+        scale: { type: "log", domain: [200, 1e6] },
+        axis: { values: [300, 1e3, 3e3, 1e4, 3e4, 1e5, 3e5, 1e6], format: "," },
       },
       y: { field: "las", type: "quantitative", title: "Test LAS", scale: { zero: false, padding: 15 } },
       color: {

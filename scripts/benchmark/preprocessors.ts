@@ -11,17 +11,14 @@ export async function taggedScores(
   cases: readonly [Treebank, string][],
 ): Promise<string[][]> {
   const names: MetricName[] = ["UPOS", "XPOS", "UFeats", "Lemmas", "LAS"];
-  const rows = [["Test, from gold words", ...names, "Training s"]];
+  const rows = [["Test, from gold words", ...names, "Training s", "MB"]];
   for (const [treebank, flags] of cases) {
     const { metrics } = await bench.score(treebank, await bench.parseTest(treebank, flags, "--tag"));
     const cells = names.map((name) =>
       name === "XPOS" && !treebank.endsWith(":whole") ? "" : formatPercent(metrics[name].f1),
     );
-    rows.push([
-      `${treebank} ${flags}`,
-      ...cells,
-      groupDigits((await bench.train(treebank, flags)).training.seconds),
-    ]);
+    const { seconds, megabytes } = (await bench.train(treebank, flags)).training;
+    rows.push([`${treebank} ${flags}`, ...cells, groupDigits(seconds), groupDigits(megabytes)]);
   }
   return rows;
 }

@@ -13,9 +13,7 @@ export const ENGLISH = "ud/en_ewt";
 /** Of the test file: about a million words. */
 export const COPIES = 40;
 
-function copiesFor({ isSlow }: TimedParser): number {
-  return isSlow ? COPIES / 4 : COPIES;
-}
+const copiesFor = ({ copies = COPIES }: TimedParser): number => copies;
 
 export interface SpeedResult {
   parser: TimedParser;
@@ -57,7 +55,7 @@ export async function timeParsers(
 const whole = (value = Number.NaN): string => (Number.isNaN(value) ? "" : groupDigits(value));
 
 export function speedTable(results: readonly SpeedResult[]): string[][] {
-  const peers = results.filter(({ parser }) => parser.family !== "Stemma");
+  const peers = results.filter(({ parser }) => !parser.family.startsWith("Stemma"));
   const ratios = peers.map(({ parser }) => `× ${parser.name}`);
   return [
     [ENGLISH, "Test LAS", "Words/s", ...ratios, "Training s", "Training MB", "Model MB"],

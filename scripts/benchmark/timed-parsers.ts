@@ -4,16 +4,18 @@ import { basename } from "node:path";
 import { createSentence } from "../../data/conll/sentence.js";
 import { formatSentence } from "../../data/conll/writer.js";
 import { readTreebank } from "../../data/files/treebank.js";
-import type { Benchmark, Treebank } from "./benchmark.js";
+import { type Benchmark, hasNetwork, type Treebank } from "./benchmark.js";
 import { type Measurement, measure, stemma } from "./measure.js";
+
+const FEWER_COPIES = 10;
 
 export interface TimedParser {
   name: string;
-  family: "Stemma" | "UDPipe" | "MaltParser";
+  family: "Stemma" | "Stemma, from words alone" | "UDPipe" | "MaltParser";
   training?: Measurement;
   modelMegabytes: number;
-  /** It is timed on less text. */
-  isSlow?: boolean;
+  /** Of the test file, for one that is timed on less text. */
+  copies?: number;
   /** The test file in the form that it reads. */
   test: string;
   parse(input: string, output: string): Measurement;
@@ -31,14 +33,16 @@ export async function stemmaParser(
   flags: string,
 ): Promise<TimedParser> {
   const { path, training, megabytes } = await bench.train(treebank, flags);
+  const hasEncoder = flags.includes("--encoder");
   return {
-    name: flags || "default",
-    family: "Stemma",
+    name: hasEncoder ? "--encoder" : flags || "default",
+    family: hasEncoder ? "Stemma, from words alone" : "Stemma",
     training,
     modelMegabytes: megabytes,
-    isSlow: /neural|best/.test(flags),
+    copies: hasEncoder ? 1 : hasNetwork(flags) ? FEWER_COPIES : undefined,
     test: await bench.file(treebank, "test"),
-    parse: (input, output) => stemma(["parse", "-m", path, input, "-o", output]),
+    parse: (input, output) =>
+      stemma(["parse", "-m", path, input, "-o", output, ...(hasEncoder ? ["--tag"] : [])]),
   };
 }
 
@@ -72,7 +76,7 @@ async function udpipe(
     family: "UDPipe",
     training,
     modelMegabytes: statSync(model).size / 1e6,
-    isSlow: beam > 1,
+    copies: beam > 1 ? FEWER_COPIES : undefined,
     test,
     parse: (input, output) =>
       measure([program, "--parse", `--parser=beam_search=${beam}`, `--outfile=${output}`, model, input]),

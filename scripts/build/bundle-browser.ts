@@ -1,10 +1,13 @@
-/** Bundles the entry for browsers. A stage loads its `training.js` on demand; that needs Node, and is left out. */
+/** Bundles the entry for browsers. A stage loads its `training.js` and `loading.js` on demand; those need Node, and are left out. */
 import { build, type Plugin } from "esbuild";
 
 const withoutTraining: Plugin = {
   name: "without-training",
   setup(bundler): void {
-    bundler.onResolve({ filter: /^\.\/training\.js$/ }, () => ({ path: "training", namespace: "left-out" }));
+    bundler.onResolve({ filter: /^\.\/(training|loading)\.js$/ }, () => ({
+      path: "training",
+      namespace: "left-out",
+    }));
     bundler.onLoad({ filter: /./, namespace: "left-out" }, () => ({ contents: "" }));
   },
 };

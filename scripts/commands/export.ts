@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import { exportModel } from "../../parser/export/export-model.js";
-import { loadModel } from "../../parser/model/storage.js";
+import { readModel } from "../../parser/model/storage.js";
 import { note, print } from "../terminal/messages.js";
 
 async function run(path: string, { output }: { output: string }): Promise<void> {
-  const model = await loadModel(path);
+  const model = await readModel(path);
   await print((await exportModel(model, output)).join("\n"));
   if (model.info.tokenizer) note("the tokenizer is left out, as only Stemma can run it");
 }

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { UsageError } from "../../data/errors/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
-import { loadModel } from "../../parser/model/storage.js";
+import { readModel } from "../../parser/model/storage.js";
 import { print } from "../terminal/messages.js";
 import { describeModel } from "../terminal/model-summary.js";
 
@@ -11,7 +11,7 @@ interface Flags {
 }
 
 async function run(path: string | undefined, flags: Flags): Promise<void> {
-  const { info, features } = await loadModel(path ?? STANDARD_STREAM);
+  const { info, features } = await readModel(path ?? STANDARD_STREAM);
   if (flags.features && features.length === 0)
     throw new UsageError("a neural parser has no templates; leave out --features");
   if (flags.features) await print(features[0].trimEnd());

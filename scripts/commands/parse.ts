@@ -9,15 +9,22 @@ import { pickOptions } from "../../data/options/values.js";
 import { FILE_OPTIONS, parseTreebank } from "../../parser/batch/parse-treebank.js";
 import type { Model } from "../../parser/model/model.js";
 import { type AnnotationOptions, PARSE_OPTIONS } from "../../parser/model/stages.js";
-import { loadModel } from "../../parser/model/storage.js";
 import { OOV_OPTIONS, type OovOptions } from "../../parser/oov/options.js";
-import { addReadingOptions, outputOption, type ReadingFlags, withReadingOptions } from "../flags/common.js";
+import {
+  addReadingOptions,
+  encoderOption,
+  outputOption,
+  type ReadingFlags,
+  withReadingOptions,
+} from "../flags/common.js";
 import { addOptions } from "../flags/declared.js";
+import { openModel } from "../terminal/downloads.js";
 import { warn } from "../terminal/messages.js";
 import { withProgress } from "../terminal/progress.js";
 
 interface Flags extends ReadingFlags, AnnotationOptions, OovOptions, Options<typeof FILE_OPTIONS> {
   model: string;
+  encoder?: string;
   output: string;
 }
 
@@ -30,7 +37,7 @@ async function totalSize(files: string[]): Promise<number> {
 }
 
 async function prepareModel(flags: Flags): Promise<Model> {
-  const model = await loadModel(flags.model);
+  const model = await openModel(flags.model, flags.encoder);
   if (Object.keys(pickOptions(OOV_OPTIONS, flags)).length === 0) return model;
   const { withOovReplacement } = await import("../../parser/oov/replacement.js");
   return withOovReplacement(model, { ...flags, onWarning: warn });
@@ -67,6 +74,7 @@ export function define(command: Command): void {
   command
     .argument("[files...]", "sentences in a CoNLL format, or text (default: standard input)")
     .requiredOption("-m, --model <file>", "the model")
+    .addOption(encoderOption())
     .addOption(outputOption());
   addOptions(command, { ...FILE_OPTIONS, ...PARSE_OPTIONS });
   addOptions(addReadingOptions(command), OOV_OPTIONS, "Unknown words").action(run);

@@ -9,10 +9,10 @@ import {
   project,
   WRITTEN_PROJECTION_OPTIONS,
 } from "../../data/projection/project.js";
-import { loadModel } from "../../parser/model/storage.js";
 import { addOptions } from "../flags/declared.js";
 import { addParallelOptions, pathsOf } from "../flags/parallel-text.js";
 import { addExplainOption, explain } from "../flags/rules.js";
+import { openModel } from "../terminal/downloads.js";
 import { count, note, warn } from "../terminal/messages.js";
 import { withProgress } from "../terminal/progress.js";
 
@@ -26,7 +26,7 @@ async function run(source: string | undefined, target: string | undefined, flags
   const models = [flags.sourceModel, flags.targetModel];
   await checkWritable(output);
   const [sourceModel, targetModel] = await Promise.all(
-    models.map((path) => (path === undefined ? undefined : loadModel(path))),
+    models.map((path) => (path === undefined ? undefined : openModel(path))),
   );
   const options: ProjectionOptions = {
     ...flags,

@@ -3,9 +3,9 @@ import type { Command } from "commander";
 import { UsageError } from "../../data/errors/errors.js";
 import { MAX_THREADS } from "../../parser/batch/parse-treebank.js";
 import type { Model } from "../../parser/model/model.js";
-import { loadModel } from "../../parser/model/storage.js";
 import { decimal, integer } from "../flags/common.js";
 import { SERVER_DEFAULTS, type ServeOptions, serve } from "../server/server.js";
+import { openModel } from "../terminal/downloads.js";
 import { note, warn } from "../terminal/messages.js";
 
 const SIGNALS = ["SIGTERM", "SIGINT"] as const;
@@ -32,7 +32,7 @@ async function run(paths: string[], flags: ServeOptions): Promise<void> {
     const name = basename(path).replace(/(?<=.)(\.stemma)?(\.gz)?$/, "");
     if (models.has(name))
       throw new UsageError(`two models would be named "${name}"; rename one of the files`);
-    models.set(name, await loadModel(path));
+    models.set(name, await openModel(path));
   }
   const server = await serve(models, { ...flags, onWarning: warn });
   const stopped = nextSignal();

@@ -15,11 +15,13 @@ import { addReadingOptions, type ReadingFlags, withReadingOptions } from "../fla
 import { addOptions } from "../flags/declared.js";
 import { addDownloadOptions } from "../flags/download.js";
 import { addModelOptions } from "../flags/training.js";
+import { showDownloads } from "../terminal/downloads.js";
 import { count, note, warn } from "../terminal/messages.js";
 import {
   describeConfidence,
   describeTagAccuracy,
   describeTokenizerScores,
+  taggerOf,
 } from "../terminal/model-summary.js";
 import { withProgress } from "../terminal/progress.js";
 
@@ -38,7 +40,7 @@ function describeScores({ uas, las }: AttachmentScores): string {
   return `dev UAS ${formatPercent(uas)}, LAS ${formatPercent(las)}`;
 }
 
-function narrator(update: (done: number) => void): (event: TrainingEvent) => void {
+function reporter(update: (done: number) => void): (event: TrainingEvent) => void {
   let parsers: string[] = [];
   const tell = (parser: number, text: string): void =>
     note(parsers.length > 1 ? `parser ${parser + 1}/${parsers.length}, ${text}` : text);
@@ -77,7 +79,14 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const { info } = await withReadingOptions(flags, (reading) =>
     withProgress("training", (update) => {
       const dev = flags.dev === undefined ? undefined : readTreebank(flags.dev, reading);
-      const options = { ...loaded, dev, spareThreads, onWarning: warn, onProgress: narrator(update) };
+      const options = {
+        ...loaded,
+        dev,
+        spareThreads,
+        onDownload: showDownloads(),
+        onWarning: warn,
+        onProgress: reporter(update),
+      };
       if (flags.treebank === undefined) return train(readTreebank(files, reading), options);
       note(`looking for ${flags.treebank}`);
       return trainOnTreebank(flags.treebank, { ...options, ...reading });
@@ -85,7 +94,8 @@ async function run(files: string[], flags: Flags): Promise<void> {
   );
   const kept = info.parsers.length === 1 ? ` from epoch ${info.parsers[0].keptEpoch}` : "";
   if (info.tokenizer?.dev) note(`tokenizer on dev: ${describeTokenizerScores(info.tokenizer.dev)}`);
-  if (info.tagger?.dev) note(`tagger on dev: ${describeTagAccuracy(info.tagger.dev)}`);
+  const tagger = taggerOf(info);
+  if (tagger?.dev) note(`tagger on dev: ${describeTagAccuracy(tagger.dev)}`);
   if (info.dev) note(`confidence on dev: ${describeConfidence(info)}`);
   note(`wrote ${flags.output}${kept}${info.dev ? `: ${describeScores(info.dev)}` : ""}`);
 }

@@ -75,3 +75,10 @@ export async function withReadingOptions<Result>(
     if (skipped > 0) warn(`skipped ${count(skipped, `invalid ${unit}`)}`);
   }
 }
+
+export function encoderOption(): Option {
+  return new Option(
+    "--encoder <name|folder>",
+    "where the model's encoder is, if not where it was in training",
+  );
+}

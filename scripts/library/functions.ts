@@ -47,10 +47,13 @@ const CORPUS = { ...CORPUS_OPTIONS, ...names("encoding", "onInvalid", "onProgres
 const TRAINING = {
   ...MODEL_OPTIONS,
   ...RUN_OPTIONS,
-  ...names("dev", "stages", "source", "output", "onProgress", "spareThreads"),
+  ...names("dev", "stages", "source", "output", "onProgress", "onDownload", "spareThreads"),
 };
 const SCORING = names("punctuation", "subtypes", "train");
-const RUNNING = { ...FILES, ...names("output", "executor", "threads", "detach", "dryRun", "onProgress") };
+const RUNNING = {
+  ...FILES,
+  ...names("output", "executor", "threads", "detach", "dryRun", "onProgress", "onDownload"),
+};
 
 const NEEDS_DATA = { needsData: true };
 const OF_OWN_STAGES = {

@@ -9,6 +9,7 @@ import type { TextReader } from "../../data/text/text-reader.js";
 import { setTree, treeOf } from "../../data/tree/tree.js";
 import type { Model } from "../../parser/model/model.js";
 import { type TokenizeOptions, textReader } from "../../parser/model/text-input.js";
+import { hasTags } from "../../parser/tagger/options.js";
 import type { Scheduler } from "./scheduler.js";
 
 export type Parameters = ReadonlyMap<string, string>;
@@ -16,8 +17,8 @@ export type Parameters = ReadonlyMap<string, string>;
 /** A long text is taken in pieces of this length, and other requests get their turn in between. */
 const PIECE = 4096;
 
-export function stagesOf({ content: { info } }: Model): string[] {
-  return [...(info.tokenizer ? ["tokenizer"] : []), ...(info.tagger ? ["tagger"] : []), "parser"];
+export function stagesOf({ content: { info }, written }: Model): string[] {
+  return [...(info.tokenizer ? ["tokenizer"] : []), ...(hasTags(written) ? ["tagger"] : []), "parser"];
 }
 
 /** The names in a value such as `ranges;presegmented` or `horizontal=paragraphs`. */

@@ -190,6 +190,8 @@ export async function serve(
   if (host === "") throw new UsageError("the host is empty; give 0.0.0.0 to listen on every address");
   if (models.size === 0) throw new UsageError("there is no model to serve");
 
+  // What a model needs is fetched now, so that no request ever fetches.
+  for (const model of models.values()) await model.prepare();
   const { Tinypool } = await import("tinypool");
   const pool = new Tinypool({
     filename: new URL("./request-worker.js", import.meta.url).href,

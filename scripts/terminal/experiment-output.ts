@@ -11,6 +11,7 @@ import { EXECUTOR_NAMES } from "../../experiments/runner/executor.js";
 import type { CellOutcome } from "../../experiments/runner/outcomes.js";
 import { MAX_THREADS } from "../../parser/batch/parse-treebank.js";
 import { addReadingOptions, integer, type ReadingFlags, withReadingOptions } from "../flags/common.js";
+import { showDownloads } from "./downloads.js";
 import { count, groupDigits, note, print, warn } from "./messages.js";
 import { withProgress } from "./progress.js";
 import { formatTable } from "./table.js";
@@ -107,7 +108,13 @@ export async function runAndPrint(
 ): Promise<void> {
   const { cells, report } = await withReadingOptions(flags, (reading) =>
     withProgress("running", (update) =>
-      run({ ...flags, ...reading, onProgress: progressReporter(update), onWarning: warn }),
+      run({
+        ...flags,
+        ...reading,
+        onProgress: progressReporter(update),
+        onDownload: showDownloads(),
+        onWarning: warn,
+      }),
     ),
   );
   if (report !== undefined) return printResults({ cells, report });

@@ -2,6 +2,7 @@
 import { formatPercent } from "../../experiments/evaluation/score.js";
 import { describeSettings, type MemberInfo } from "../../parser/ensemble/members.js";
 import type { ModelInfo } from "../../parser/model/stages.js";
+import type { NeuralInfo } from "../../parser/neural/options.js";
 import type { Source } from "../../parser/pipeline/manifest.js";
 import { count } from "./messages.js";
 import { formatTable } from "./table.js";
@@ -41,6 +42,11 @@ function hyperparameterRow(
   return ["", words.join(", ") || undefined];
 }
 
+/** The tagger's stage, or a network that tags by itself. */
+export function taggerOf({ tagger, parsers: [first] }: ModelInfo): NeuralInfo["tagger"] {
+  return tagger ?? ("network" in first ? first.tagger : undefined);
+}
+
 export function describeTagAccuracy(accuracy: Record<string, number | undefined>): string {
   return Object.entries(accuracy)
     .map(([column, share = 0]) => `${column.toUpperCase()} ${formatPercent(share)}`)
@@ -62,21 +68,18 @@ function describeSource({ treebank, release, licence, credit }: Source): (string
   ];
 }
 
-function describePreprocessors({
-  tokenizer,
-  tagger,
-  clusters,
-  delex,
-  functionHeads,
-  oov,
-}: ModelInfo): (string | undefined)[][] {
+function describePreprocessors(info: ModelInfo): (string | undefined)[][] {
+  const { tokenizer, clusters, delex, functionHeads, oov, encoder } = info;
+  const tagger = taggerOf(info);
   const targets = functionHeads?.targets.map(({ upos, deprel }) => `${upos} ${deprel}`).join(", ");
   return [
     ["Tokenizer", tokenizer && count(tokenizer.tokens, "known token")],
     hyperparameterRow(tokenizer),
     ["Tokenizer on dev", tokenizer?.dev && describeTokenizerScores(tokenizer.dev)],
+    ["Encoder", encoder && `${encoder.name}; layers ${encoder.layers.join(", ")}; ${encoder.precision}`],
+    ["", encoder && `SHA-256 ${encoder.files["model.safetensors"]}`],
     ["Tagger", tagger && `${tagger.columns.join(", ").toUpperCase()}; ${count(tagger.tags, "tag")}`],
-    hyperparameterRow(tagger),
+    hyperparameterRow(info.tagger),
     ["Tagger on dev", tagger?.dev && describeTagAccuracy(tagger.dev)],
     ["Clusters", clusters && `${count(clusters.words, "word")} in ${count(clusters.clusters, "cluster")}`],
     [

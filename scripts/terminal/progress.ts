@@ -45,11 +45,15 @@ async function bar(activity: string): Promise<Progress> {
   };
 }
 
+export async function openProgress(activity: string): Promise<Progress> {
+  return process.stderr.isTTY ? bar(activity) : plainLines(activity);
+}
+
 export async function withProgress<Result>(
   activity: string,
   work: (update: Progress["update"]) => Promise<Result>,
 ): Promise<Result> {
-  const progress = process.stderr.isTTY ? await bar(activity) : plainLines(activity);
+  const progress = await openProgress(activity);
   try {
     return await work(progress.update);
   } finally {

@@ -5,10 +5,10 @@ import type { Port } from "../graph.js";
 const IR_VERSION = 8;
 export const OPSET = 17;
 
-export const ELEMENT_TYPES = { float32: 1, int8: 3, int32: 6, int64: 7 } as const;
+export const ELEMENT_TYPES = { float32: 1, uint8: 2, int8: 3, int32: 6, int64: 7 } as const;
 
 type Attribute = number | readonly number[] | string | { float: number };
-type Values = Float32Array | Int8Array | BigInt64Array;
+type Values = Float32Array | Uint8Array | Int8Array | BigInt64Array;
 
 /** A number is an integer, and a list is a message. */
 type Field = [number: number, value: number | string | Uint8Array | { float: number } | Field[]];
@@ -48,12 +48,14 @@ function valueInfoProto({ name, type, shape }: Port): Field[] {
 
 function elementTypeOf(values: Values): number {
   if (values instanceof Float32Array) return ELEMENT_TYPES.float32;
+  if (values instanceof Uint8Array) return ELEMENT_TYPES.uint8;
   return values instanceof Int8Array ? ELEMENT_TYPES.int8 : ELEMENT_TYPES.int64;
 }
 
 /** Methods take and return the names of values. */
 export class ModelWriter {
   private readonly graph: Field[];
+  private readonly opsets = new Map([["", OPSET]]);
   private count = 0;
 
   constructor(name: string) {
@@ -87,6 +89,7 @@ export class ModelWriter {
       typeof values === "number" ? [] : [values.length],
     );
 
+  /** An operator outside the standard has its domain before it, as in `com.microsoft.Gelu`. */
   readonly node = (
     operator: string,
     inputs: readonly string[],
@@ -94,7 +97,16 @@ export class ModelWriter {
     name = `${operator}${this.count++}`,
   ): string => {
     const protos = repeated(5, Object.entries(attributes).map(attributeProto));
-    this.graph.push([1, [...repeated(1, inputs), [2, name], [3, name], [4, operator], ...protos]]);
+    const [, domain, type] = /^(?:(.*)\.)?(.*)$/.exec(operator) as string[];
+    if (domain) this.opsets.set(domain, 1);
+    const fields: Field[] = [
+      [2, name],
+      [3, name],
+      [4, type],
+      ...protos,
+      ...repeated(7, domain ? [domain] : []),
+    ];
+    this.graph.push([1, [...repeated(1, inputs), ...fields]]);
     return name;
   };
 
@@ -104,7 +116,9 @@ export class ModelWriter {
       [1, IR_VERSION],
       [2, "stemma"],
       [7, this.graph],
-      [8, [[2, OPSET]]],
+      ...[...this.opsets].map(
+        ([domain, version]): Field => [8, [...repeated(1, domain ? [domain] : []), [2, version]]],
+      ),
     ];
     writeFields(model, writer);
     return writer.finish();

@@ -33,10 +33,11 @@ export function importRuntime(): Promise<Runtime> {
   return import(/* @vite-ignore */ /* webpackIgnore: true */ PACKAGE);
 }
 
-/** A session keeps to its thread: Stemma's own workers use the cores better, and results do not depend on them. */
-export function openSession(runtime: Runtime, graph: Uint8Array): Promise<Session> {
+/** By default a session keeps to its thread: Stemma's own workers use the cores better. */
+export function openSession(runtime: Runtime, graph: Uint8Array, threads = 1): Promise<Session> {
   return runtime.InferenceSession.create(graph, {
-    intraOpNumThreads: 1,
+    intraOpNumThreads: threads,
+    extra: { session: { intra_op: { allow_spinning: "0" } } },
     interOpNumThreads: 1,
     logSeverityLevel: 3,
   });

@@ -53,6 +53,7 @@ function onnxOperations({ node, constant, integers }: ModelWriter, tensors: Tens
       const weight = (i: number): string => node("Gather", [row, integers(i)], { axis: 1 });
       return terms.map((term, i) => node("Mul", [term, weight(i)])).reduce((a, b) => node("Add", [a, b]));
     },
+    add: (x, y) => node("Add", [x, y]),
     leakyRelu: (x) => node("LeakyRelu", [x], { alpha: { float: NEGATIVE_SLOPE } }),
     dropout: (x) => x,
     concat: (parts) => node("Concat", parts, { axis: 2 }),

@@ -7,8 +7,6 @@ import type { SparseGradient } from "./tape.js";
 const BETA1 = 0.9;
 const BETA2 = 0.95;
 const WEIGHT_DECAY = 0.05;
-/** A word is read in few steps, so it must move further in each. */
-const EMBEDDING_RATE_SCALE = 5;
 
 /** A warm-up of the rate stands in for Adam's correction of bias. */
 const STEP: Formula = ({ store }, value, mean, square, gradient, rate) => {
@@ -48,7 +46,7 @@ export class Adam {
           const place = places.get(row);
           if (place !== undefined) addRow(rowGradient, 0, sums, place);
         }
-        this.update(offset + row * columns, columns, rowGradient.byteOffset, EMBEDDING_RATE_SCALE * rate);
+        this.update(offset + row * columns, columns, rowGradient.byteOffset, rate);
       }
     }
   }

@@ -1,4 +1,4 @@
-/** The loss of the biaffine network: the cross-entropies of the heads, labels and tags that are known. */
+/** The loss of the biaffine network: the cross-entropies of the heads, labels, tags and lemmas that are known. */
 import { logSoftmax } from "../activations.js";
 import { rowAt } from "../matrix.js";
 import { scoreTags, type TagParts } from "../tag-scores.js";
@@ -14,6 +14,8 @@ export interface Targets {
   tags?: Int32Array;
   /** The tags that the network was shown. */
   proposedTags?: Int32Array;
+  /** The edit rules that compete for each word, the right one first. */
+  lemmaRules?: Int32Array[];
 }
 
 /** Most choices are so unlikely that their share of the gradient is not worth the time. */
@@ -58,6 +60,12 @@ function tagLoss(parts: Variable, tagSet: TagParts, row: number, proposed: numbe
   });
 }
 
+function lemmaLoss(outputs: Variable, row: number, rules: Int32Array): number {
+  const scores = new Float32Array(rules.length);
+  for (let i = 0; i < rules.length; i++) scores[i] = outputs.values[row * outputs.columns + rules[i]];
+  return crossEntropy(scores, 0, (choice, gradient) => addGradient(outputs, row, rules[choice], gradient));
+}
+
 export function parsingLoss(
   tape: Tape,
   outputs: Outputs,
@@ -66,12 +74,13 @@ export function parsingLoss(
 ): number {
   let loss = 0;
   for (const [i, { start, size }] of tape.sentences.entries()) {
-    const { heads, labels, tags, proposedTags } = targets[i];
+    const { heads, labels, tags, proposedTags, lemmaRules } = targets[i];
     for (let word = 1, row = start + 1; word < size; word++, row++) {
       const [head, label, tag] = [heads[word], labels[word], tags?.[word] ?? -1];
       if (head >= 0) loss += arcLoss(outputs.arc_scores, start, size, word, head);
       if (head >= 0 && label >= 0) loss += labelLoss(tape, outputs, row, start + head, label);
       if (tag >= 0) loss += tagLoss(outputs.tag_parts, tagSet, row, proposedTags?.[word] ?? -1, tag);
+      if (lemmaRules?.[word].length) loss += lemmaLoss(outputs.lemma_rules, row, lemmaRules[word]);
     }
   }
   return loss;

@@ -93,6 +93,16 @@ export class DifferentiableOperations implements Operations<Variable, Variable |
     return y;
   }
 
+  add(x: Variable, y: Variable): Variable {
+    const { add, copy } = this.kernels;
+    const sum = this.tape.variable(x.columns);
+    copy(x.values.length, at(sum), at(x));
+    add(x.values.length, at(sum), at(y));
+    for (const term of [x, y])
+      this.tape.record(() => add(x.values.length, at(term.gradient), at(sum.gradient)));
+    return sum;
+  }
+
   leakyRelu(x: Variable): Variable {
     const { leakyRelu, leakyReluBackward } = this.kernels;
     const y = this.tape.variable(x.columns);

@@ -2,10 +2,14 @@
 import * as v from "valibot";
 import type { InputWord } from "../../../features/words/properties.js";
 import type { NetworkInput } from "../../../models/neural/graph.js";
+import { ContextualEmbedder } from "./contextual.js";
 import type { Embedder, EmbedderClass, EmbedderConfig } from "./embedder.js";
 import { LookupEmbedder } from "./lookup.js";
 
-export const EMBEDDERS = new Map<string, EmbedderClass>([["lookup", LookupEmbedder]]);
+export const EMBEDDERS = new Map<string, EmbedderClass>([
+  ["lookup", LookupEmbedder],
+  ["contextual", ContextualEmbedder],
+]);
 
 const classOf = ({ kind = "lookup" }: EmbedderConfig): EmbedderClass | undefined => EMBEDDERS.get(kind);
 

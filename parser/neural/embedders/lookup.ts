@@ -6,7 +6,14 @@ import type { Graph, Tracer } from "../../../models/neural/graph.js";
 import { embeddingTable } from "../../../models/neural/layers.js";
 import { whole } from "../../pipeline/manifest.js";
 import type { Embedder } from "./embedder.js";
-import { type ColumnReader, columnOf, columnReaders, countEntries, EACH_FEATURE } from "./templates.js";
+import {
+  type ColumnReader,
+  columnOf,
+  columnReaders,
+  countEntries,
+  EACH_FEATURE,
+  EACH_TRIGRAM,
+} from "./templates.js";
 
 /** Stored models and exports depend on these two rows. The entries of a vocabulary follow them. */
 const ROOT_ROW = 1;
@@ -108,6 +115,7 @@ export class LookupEmbedder implements Embedder {
 export function lookupTables(
   columns: ReadonlySet<SeenColumn | undefined>,
   widths: { words: number; other: number },
+  hasTrigrams = false,
 ): LookupConfig[] {
   function table(name: LookupConfig["name"], width: number, all: string[]): LookupConfig {
     const templates = all.filter((template) => columns.has(columnOf(template)));
@@ -116,7 +124,7 @@ export function lookupTables(
   const affixes = ["prefix[1]", "prefix[2]", "prefix[3]", "suffix[1]", "suffix[2]", "suffix[3]", "suffix[4]"];
   return [
     table("words", widths.words, ["form", "lemma"]),
-    table("spelling", widths.other, ["shape", ...affixes, "cluster"]),
+    table("spelling", widths.other, ["shape", ...affixes, ...(hasTrigrams ? [EACH_TRIGRAM] : []), "cluster"]),
     table("tags", widths.other, ["upos", "xpos", EACH_FEATURE]),
   ].filter(({ vocabulary }) => vocabulary.templates.length > 0);
 }

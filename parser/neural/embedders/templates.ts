@@ -7,11 +7,23 @@ import {
   singleFeatures,
 } from "../../../features/words/properties.js";
 
-/** The one template that has several values. All others are properties of the feature language. */
-export const EACH_FEATURE = "feature";
+export const [EACH_FEATURE, EACH_TRIGRAM] = ["feature", "trigram"];
+const MAX_TRIGRAMS = 20;
+
+/** Of characters, with marks at the ends. */
+function trigrams(form: string): string[] {
+  const characters = ["<", ...[...form.toLowerCase()].slice(-MAX_TRIGRAMS), ">"];
+  return characters.slice(2).map((last, i) => characters[i] + characters[i + 1] + last);
+}
+
+/** The templates that have several values. All others are properties of the feature language. */
+const LISTS = new Map<string, { column: SeenColumn; read(cell: string): string[] }>([
+  [EACH_FEATURE, { column: "feats", read: singleFeatures }],
+  [EACH_TRIGRAM, { column: "form", read: trigrams }],
+]);
 
 export function columnOf(template: string): SeenColumn | undefined {
-  return template === EACH_FEATURE ? "feats" : findProperty(template)?.column;
+  return (LISTS.get(template) ?? findProperty(template))?.column;
 }
 
 /** The templates of one column, in two steps, so that a cell that comes again need not be read again. */
@@ -24,13 +36,13 @@ export interface ColumnReader {
 export function columnReaders(templates: readonly string[]): ColumnReader[] {
   return [...new Set(templates.flatMap((template) => columnOf(template) ?? []))].map((column) => {
     const own = templates.filter((template) => columnOf(template) === column);
-    const properties = own.map((template) => findProperty(template));
+    const properties = own.map((template) => LISTS.get(template) ?? findProperty(template));
     return {
       column,
       cellOf: (word) => (column === "lemma" && word.lemma === BLANK ? word.form : (word[column] ?? BLANK)),
       entriesOf: (cell) =>
         own.flatMap((template, i) => {
-          const values = properties[i] ? [properties[i].read(cell)] : singleFeatures(cell);
+          const values = [properties[i]?.read(cell) ?? []].flat();
           return values.filter((value) => value !== "").map((value) => `${template}=${value}`);
         }),
     };

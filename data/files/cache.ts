@@ -1,0 +1,8 @@
+import { homedir } from "node:os";
+import { join } from "node:path";
+
+/** Stemma's own folder, for what can be fetched or worked out again. */
+export function defaultCache(): string {
+  const { STEMMA_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  return STEMMA_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache"), "stemma");
+}

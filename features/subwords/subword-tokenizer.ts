@@ -1,0 +1,73 @@
+/** Splits a word into the pieces of an encoder's WordPiece, BPE or Unigram vocabulary. */
+import { Tokenizer } from "@huggingface/tokenizers";
+import { detached } from "../words/strings.js";
+import { characterMap } from "./character-map.js";
+
+/** A longer word keeps its two ends, which say the most of its syntax. */
+export const MAX_PIECES = 8;
+const MAX_CHARACTERS = 100;
+const MAX_CACHED = 100_000;
+
+interface Normalizer {
+  charsmap?: string | null;
+  normalizers?: (Normalizer | null)[];
+  normalize(text: string): string;
+}
+
+/** The library takes NFKC for the vocabulary's own table, and so gives other pieces in some scripts. */
+function useCharacterMaps(normalizer: Normalizer | null): void {
+  if (normalizer?.charsmap) normalizer.normalize = characterMap(normalizer.charsmap);
+  normalizer?.normalizers?.forEach(useCharacterMaps);
+}
+
+function ends<Item>(items: Item[], most: number): Item[] {
+  return items.length > most ? [...items.slice(0, most / 2), ...items.slice(-most / 2)] : items;
+}
+
+export class SubwordTokenizer {
+  /** The special pieces that begin and end a sequence. */
+  readonly first: number;
+  readonly last: number;
+  private readonly tokenizer: Tokenizer;
+  private readonly unknown: number;
+  private readonly boundary: number | undefined;
+  /** Byte-level BPE knows the start of a word by its space. */
+  private readonly prefix: string;
+  private readonly cache = new Map<string, number[]>();
+
+  /** `definition` is the content of `tokenizer.json`. */
+  constructor(definition: object) {
+    const tokenizer = new Tokenizer(definition, {});
+    useCharacterMaps(tokenizer.normalizer);
+    const special = tokenizer.encode("").ids;
+    if (special.length !== 2) throw new Error("it does not put a special token at each end of a text");
+    [this.first, this.last] = special;
+    this.tokenizer = tokenizer;
+    this.unknown = tokenizer.model?.unk_token_id ?? tokenizer.token_to_id("<unk>") ?? this.last;
+    const { pre_tokenizer: splitter } = definition as { pre_tokenizer: unknown };
+    this.prefix = JSON.stringify(splitter).includes('"ByteLevel"') ? " " : "";
+    this.boundary = JSON.stringify(splitter).includes('"Metaspace"') ? tokenizer.token_to_id("▁") : undefined;
+  }
+
+  /** As `transformers` splits a word of a list. */
+  split(word: string): number[] {
+    const { ids } = this.tokenizer.encode(word.startsWith(" ") ? word : this.prefix + word, {
+      add_special_tokens: false,
+    });
+    return ids.map((id?: number) => id ?? this.unknown);
+  }
+
+  /** What the encoder reads of any word: from one piece to `MAX_PIECES`. */
+  piecesOf(word: string): number[] {
+    const cached = this.cache.get(word);
+    if (cached) return cached;
+    // A piece that is a bare space costs time, and running text has none before punctuation or within Chinese.
+    const all = this.split(ends([...word.normalize()], MAX_CHARACTERS).join("")).filter(
+      (id) => id !== this.boundary,
+    );
+    const pieces = all.length > 0 ? ends(all, MAX_PIECES) : [this.unknown];
+    if (this.cache.size === MAX_CACHED) this.cache.clear();
+    this.cache.set(detached(word), pieces);
+    return pieces;
+  }
+}

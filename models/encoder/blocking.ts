@@ -1,0 +1,29 @@
+/** An encoder for callers that cannot wait. onnxruntime has only promises, so it runs on a thread while this one sleeps. */
+import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
+import { InputError } from "../../data/errors/errors.js";
+import type { Matrix } from "../neural/matrix.js";
+import type { Encoder, EncoderSetup } from "./encoder.js";
+
+export type BlockingEncoder = (sentences: Parameters<Encoder>[0]) => Matrix[];
+
+/** Far more than the longest sentence takes. A thread that has died could not say so. */
+const MAX_WAIT_MILLISECONDS = 3_600_000;
+
+export function openBlockingEncoder(setup: EncoderSetup): BlockingEncoder {
+  const { port1: port, port2 } = new MessageChannel();
+  const isDone = new Int32Array(new SharedArrayBuffer(4));
+  const workerData = { setup, port: port2, isDone };
+  new Worker(new URL("./blocking-worker.js", import.meta.url), {
+    workerData,
+    transferList: [port2],
+    execArgv: [],
+  }).unref();
+  return (sentences) => {
+    Atomics.store(isDone, 0, 0);
+    port.postMessage(sentences);
+    Atomics.wait(isDone, 0, 0, MAX_WAIT_MILLISECONDS);
+    const answer: Matrix[] | string | undefined = receiveMessageOnPort(port)?.message;
+    if (typeof answer === "object") return answer;
+    throw new InputError(answer ?? "the encoder's thread does not answer");
+  };
+}

@@ -1,0 +1,102 @@
+/** A frozen, pretrained encoder, which gives each word of a sentence a vector at each of some layers. */
+import { UsageError } from "../../data/errors/errors.js";
+import type { SubwordTokenizer } from "../../features/subwords/subword-tokenizer.js";
+import { type Window, windowsOf } from "../../features/subwords/windows.js";
+import { batchesOf } from "../neural/batching.js";
+import { type Matrix, zeros } from "../neural/matrix.js";
+import { INSTALL_RUNTIME, importRuntime, openSession, type Runtime } from "../neural/onnx/runtime.js";
+import { addRow } from "../neural/tensor.js";
+import { type EncoderFiles, readConfig, readTokenizer, WEIGHTS } from "./files.js";
+import type { Precision } from "./products.js";
+import { Transformer } from "./transformer.js";
+
+/** Plain data. */
+export interface EncoderSetup {
+  files: EncoderFiles;
+  layers: number[];
+  precision: Precision;
+  /** The vectors do not depend on it. */
+  threads?: number;
+}
+
+/** For each sentence, a row for each word: the mean of its pieces at the first layer, then at the second, and so on. */
+export type Encoder = (sentences: readonly (readonly string[])[]) => Promise<Matrix[]>;
+
+const PIECES_PER_BATCH = 384;
+const MIN_FILL = 0.9;
+
+interface Sequence extends Window {
+  /** The pieces of each word of its sentence, and that sentence's vectors. */
+  words: number[][];
+  vectors: Matrix;
+  pieces: number[];
+}
+
+export function requireRuntime(): Promise<Runtime> {
+  return importRuntime().catch(() => {
+    throw new UsageError(`an encoder runs on onnxruntime; ${INSTALL_RUNTIME}`);
+  });
+}
+
+function sequencesOf(
+  forms: readonly string[],
+  vectors: Matrix,
+  tokenizer: SubwordTokenizer,
+  maxLength: number,
+): Sequence[] {
+  const words = forms.map((form) => tokenizer.piecesOf(form));
+  const sizes = words.map(({ length }) => length);
+  return windowsOf(sizes, maxLength - 2).map((window) => {
+    const pieces = [tokenizer.first, ...words.slice(window.start, window.end).flat(), tokenizer.last];
+    return { ...window, words, vectors, pieces };
+  });
+}
+
+/** The sequence's pieces are the rows of `states` from `first` on. */
+function pool(
+  { start, from, to, words, vectors }: Sequence,
+  states: Matrix,
+  first: number,
+  column: number,
+): void {
+  for (let word = start, row = first + 1; word < to; row += words[word++].length) {
+    const { length } = words[word];
+    for (let piece = 0; word >= from && piece < length; piece++)
+      addRow(vectors.values, word * vectors.columns + column, states, row + piece, 1 / length);
+  }
+}
+
+export async function openEncoder({ files, layers, precision, threads }: EncoderSetup): Promise<Encoder> {
+  const runtime = await requireRuntime();
+  const config = readConfig(files);
+  const width = config.hidden_size;
+  const tokenizer = readTokenizer(files);
+  const transformer = new Transformer(config, files.paths[WEIGHTS]);
+  const session = await openSession(runtime, transformer.toOnnx(layers, precision), threads);
+
+  async function run(batch: Sequence[]): Promise<void> {
+    const lengths = Int32Array.from(batch, ({ pieces }) => pieces.length);
+    const embeddings = zeros(batch.length * lengths[0], width);
+    for (const [i, { pieces }] of batch.entries())
+      transformer.embed(pieces, embeddings.values.subarray(i * lengths[0] * width));
+    const outputs = await session.run({
+      embeddings: new runtime.Tensor(embeddings.values, [batch.length, lengths[0], width]),
+      lengths: new runtime.Tensor(lengths, [batch.length]),
+    });
+    for (const [place, layer] of layers.entries()) {
+      const states = { ...embeddings, values: outputs[`layer${layer}`].data as Float32Array };
+      for (const [i, sequence] of batch.entries()) pool(sequence, states, i * lengths[0], place * width);
+    }
+  }
+
+  return async (sentences) => {
+    const vectors = sentences.map(({ length }) => zeros(length, layers.length * width));
+    const sequences = sentences.flatMap((forms, i) =>
+      sequencesOf(forms, vectors[i], tokenizer, transformer.maxLength),
+    );
+    const sizes = sequences.map(({ pieces }) => pieces.length);
+    for (const batch of batchesOf(sizes, PIECES_PER_BATCH, MIN_FILL))
+      await run(batch.map((i) => sequences[i]));
+    return vectors;
+  };
+}

@@ -1,0 +1,75 @@
+/** The matrix products of an encoder, in floats or in 8-bit integers. */
+import type { Matrix } from "../neural/matrix.js";
+import type { ModelWriter } from "../neural/onnx/model-writer.js";
+
+export type Precision = "int8" | "float32";
+
+/** Readies a value of some width, and returns its product with any weights. Those have a row for each output. */
+type Multiplier = (writer: ModelWriter, x: string, width: number) => (weights: Matrix) => string;
+
+const BLOCK = 32;
+const ZERO = 128;
+
+/** The Walsh-Hadamard transform of each block, in place. Twice gives `BLOCK` times what was there. */
+function rotate(values: Float32Array): Float32Array {
+  for (let start = 0; start < values.length; start += BLOCK) {
+    for (let half = 1; half < BLOCK; half *= 2) {
+      // Every index of the block that lacks the bit `half`.
+      for (let i = start; i < start + BLOCK; i = (i + half + 1) & ~half) {
+        const sum = values[i] + values[i + half];
+        values[i + half] = values[i] - values[i + half];
+        values[i] = sum;
+      }
+    }
+  }
+  return values;
+}
+
+/** With a scale for each row. */
+function quantizeRotated({ rows, columns, values }: Matrix): [bytes: Uint8Array, scales: Float32Array] {
+  const [bytes, scales] = [new Uint8Array(values.length), new Float32Array(rows)];
+  for (let row = 0; row < rows; row++) {
+    const weights = rotate(values.subarray(row * columns, (row + 1) * columns));
+    let largest = 1e-30;
+    for (let i = 0; i < columns; i++) if (Math.abs(weights[i]) > largest) largest = Math.abs(weights[i]);
+    scales[row] = largest / 127 / BLOCK;
+    // Storing truncates, so the half rounds.
+    for (let i = 0, factor = 127 / largest; i < columns; i++)
+      bytes[row * columns + i] = weights[i] * factor + ZERO + 0.5;
+  }
+  return [bytes, scales];
+}
+
+const float32: Multiplier =
+  ({ node, constant }, x) =>
+  ({ rows, columns, values }) =>
+    node("MatMul", [x, node("Transpose", [constant(values, [rows, columns])])]);
+
+/**
+ * A few dimensions are tens of times larger than the rest, and would take a byte's whole range. Rotating the input and the
+ * weights alike spreads them out, and leaves the product as it is (as in QuaRot). Each piece has its own scale, so its
+ * batch changes nothing. Both sides are unsigned, since AVX2's product of signed bytes saturates.
+ */
+const int8: Multiplier = (writer, x, width) => {
+  if (width % BLOCK !== 0) return float32(writer, x, width);
+  const { node, constant, integers } = writer;
+  const scalar = (value: number): string => constant(Float32Array.of(value), []);
+  const [one, zero] = [scalar(1), constant(Uint8Array.of(ZERO), [])];
+  const hadamard = constant(
+    rotate(new Float32Array(BLOCK ** 2).map((_, i) => Number(i % (BLOCK + 1) === 0))),
+    [BLOCK, BLOCK],
+  );
+  const blocks = node("Reshape", [x, integers([-1, BLOCK])]);
+  const rotated = node("Reshape", [node("MatMul", [blocks, hadamard]), node("Shape", [x])]);
+  const largest = node("ReduceMax", [node("Abs", [rotated])], { axes: [-1] });
+  const step = node("Div", [node("Max", [largest, scalar(1e-30)]), scalar(127)]);
+  const bytes = node("QuantizeLinear", [node("Div", [rotated, step]), one, zero]);
+  return (weights) => {
+    const [quantized, scales] = quantizeRotated(weights);
+    const transposed = node("Transpose", [constant(quantized, [weights.rows, width])]);
+    const operands = [bytes, transposed, one, constant(scales, [weights.rows]), zero, zero];
+    return node("Mul", [node("com.microsoft.MatMulIntegerToFloat", operands), step]);
+  };
+};
+
+export const MULTIPLIERS: Record<Precision, Multiplier> = { int8, float32 };

@@ -1,0 +1,13 @@
+/** Groups sequences of about one length, since padding costs as much as content. */
+
+/** `sizes` become lists of their places, the longest first. Each is at least `fill` of its batch's first. */
+export function batchesOf(sizes: readonly number[], capacity: number, fill: number): number[][] {
+  const batches: number[][] = [];
+  for (const index of [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a])) {
+    const last = batches.at(-1);
+    const longest = last ? sizes[last[0]] : Infinity;
+    if (last && sizes[index] >= fill * longest && (last.length + 1) * longest <= capacity) last.push(index);
+    else batches.push([index]);
+  }
+  return batches;
+}

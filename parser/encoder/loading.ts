@@ -1,0 +1,46 @@
+/** Finds, checks and opens the encoder that a model names. This needs Node, so the stage loads it on demand. */
+import { InputError } from "../../data/errors/errors.js";
+import { type BlockingEncoder, openBlockingEncoder } from "../../models/encoder/blocking.js";
+import {
+  type Encoder,
+  type EncoderSetup,
+  openEncoder,
+  requireRuntime,
+} from "../../models/encoder/encoder.js";
+import { checksumsOf, type EncoderFiles, findEncoder } from "../../models/encoder/files.js";
+import type { PreparationOptions } from "../pipeline/stage.js";
+import type { EncoderInfo } from "./options.js";
+import type { EncoderState } from "./state.js";
+
+/** The paths of the very files that the model was trained on. */
+export async function locate(
+  info: EncoderInfo,
+  { encoder = info.name, onDownload }: PreparationOptions,
+): Promise<EncoderFiles["paths"]> {
+  await requireRuntime();
+  const files = await findEncoder(encoder, onDownload);
+  const found = await checksumsOf(files);
+  const other = Object.keys({ ...info.files, ...found }).find((file) => found[file] !== info.files[file]);
+  if (other === undefined) return files.paths;
+  const sums = `SHA-256 ${found[other]?.slice(0, 12) ?? "none"}, not ${info.files[other]?.slice(0, 12) ?? "none"}`;
+  const cause = `its ${other} is not the one that the model was trained on (${sums})`;
+  throw InputError.at(
+    { file: encoder },
+    `${cause}; name a folder with the original ${info.name} in --encoder, or train again`,
+  );
+}
+
+/** All the models of a thread that have one encoder share it, since it is slow to open and large. */
+function shared<Opened>(
+  open: (setup: EncoderSetup) => Opened,
+): (state: Pick<EncoderState, "info" | "paths">, threads?: number) => Opened {
+  const opened = new Map<string, Opened>();
+  return ({ info: { name, files, layers, precision }, paths = {} }, threads = 1) => {
+    const key = JSON.stringify([files, layers, precision, threads]);
+    if (!opened.has(key)) opened.set(key, open({ files: { name, paths }, layers, precision, threads }));
+    return opened.get(key) as Opened;
+  };
+}
+
+export const encoderOf = shared<Promise<Encoder>>(openEncoder);
+export const blockingEncoderOf = shared<BlockingEncoder>(openBlockingEncoder);

@@ -1,0 +1,42 @@
+/** The options of a pretrained encoder, and what the manifest says of it. */
+import * as v from "valibot";
+import { type Options, option } from "../../data/options/option.js";
+import { whole } from "../pipeline/manifest.js";
+
+const PRECISIONS = ["int8", "float32"] as const;
+const MAX_LAYERS = 64;
+
+export const ENCODER_OPTIONS = {
+  encoder: option.text(
+    "tag and parse on a frozen BERT from Hugging Face, such as FacebookAI/xlm-roberta-base",
+    {
+      placeholder: "name|folder",
+      isCommon: true,
+    },
+  ),
+  encoderLayers: option.integer("how many of its layers to run", {
+    max: MAX_LAYERS,
+    defaultText: "two thirds",
+    needs: ["encoder"],
+    isFixed: true,
+  }),
+  encoderPrecision: option.choice(PRECISIONS, "the arithmetic of its matrix products", {
+    default: "int8",
+    needs: ["encoder"],
+    isFixed: true,
+  }),
+};
+
+export const ENCODER_INFO = v.object({
+  /** On the hub, or the path of its folder. */
+  name: v.string(),
+  /** The SHA-256 of each of its files. */
+  files: v.record(v.string(), v.string()),
+  /** Those whose vectors are used, from 1. */
+  layers: v.pipe(v.array(whole(1, MAX_LAYERS)), v.nonEmpty(), v.maxLength(MAX_LAYERS)),
+  width: whole(1, 4096),
+  precision: v.picklist(PRECISIONS),
+});
+
+export type EncoderOptions = Options<typeof ENCODER_OPTIONS>;
+export type EncoderInfo = v.InferOutput<typeof ENCODER_INFO>;

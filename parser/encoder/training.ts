@@ -1,0 +1,119 @@
+/** Encodes the training and dev data, once. The encoder itself learns nothing. */
+import { closeSync } from "node:fs";
+import { UsageError } from "../../data/errors/errors.js";
+import { resolveOptions } from "../../data/options/values.js";
+import { Random } from "../../data/random/random.js";
+import { requireRuntime } from "../../models/encoder/encoder.js";
+import { checksumsOf, findEncoder, readConfig } from "../../models/encoder/files.js";
+import { type Corpus, exampleAt, withHeadless } from "../corpus/corpus.js";
+import type { TrainingData } from "../corpus/training-data.js";
+import { inBatches } from "../pipeline/pipeline.js";
+import type { PreparationOptions } from "../pipeline/stage.js";
+import type { Preparation, Trained, Trainer, TrainingRequest, TrainingRun } from "../pipeline/trainer.js";
+import { createEncodedCorpus, type EncodedCorpus, type EncodedData, writeVectors } from "./encoded-corpus.js";
+import { encoderOf, locate } from "./loading.js";
+import { ENCODER_OPTIONS, type EncoderInfo, type EncoderOptions } from "./options.js";
+import { fitStandardization, type Standardization, standardized } from "./standardization.js";
+import type { EncoderState } from "./state.js";
+
+type Request = TrainingRequest<EncoderState, EncoderOptions & PreparationOptions & { delex?: boolean }>;
+type Located = Pick<EncoderState, "info" | "paths">;
+
+/** The words that are in memory at once. The first so many set the standardization. */
+const WORDS_AT_ONCE = 6000;
+/** In greedy epochs, for each million weights in use. */
+const COST = 3;
+
+/** Syntax is clearest in the middle layers: of 12, these are 4, 6, 7 and 8. */
+function layersUpTo(last: number): number[] {
+  return [...new Set([Math.floor(last / 2), last - 2, last - 1, last])]
+    .filter((layer) => layer > 0)
+    .sort((a, b) => a - b);
+}
+
+/** In random order, so that any run of them is a fair sample. */
+function* shuffled(corpus: Corpus): Generator<{ index: number; words: string[] }> {
+  for (const index of new Random(0).permutation(corpus.addresses.length))
+    yield { index, words: exampleAt(corpus, index).words.map(({ form }) => form) };
+}
+
+class EncoderTrainer implements Trainer<EncoderState> {
+  readonly settings;
+  private readonly request: Request;
+  private readonly corpora: EncodedCorpus[] = [];
+  private located!: Located;
+
+  constructor(request: Request) {
+    this.request = request;
+    this.settings = { ...resolveOptions(ENCODER_OPTIONS, request.options), encoder: undefined };
+  }
+
+  async prepare({ train, dev }: TrainingData): Promise<Preparation> {
+    this.located = await this.locate();
+    const { layers, width, files } = this.located.info;
+    const millions = (12 * width ** 2 * Math.max(...layers)) / 1e6;
+    return {
+      costs: [COST * millions * (1 + (dev?.words ?? 0) / train.words)],
+      fingerprint: Object.values(files),
+    };
+  }
+
+  private async locate(): Promise<Located> {
+    const { options, earlier } = this.request;
+    if (earlier) {
+      const isKnown = earlier.paths && options.encoder === undefined;
+      return { info: earlier.info, paths: isKnown ? earlier.paths : await locate(earlier.info, options) };
+    }
+    await requireRuntime();
+    const found = await findEncoder(options.encoder as string, options.onDownload);
+    const { num_hidden_layers: depth, hidden_size: width } = readConfig(found);
+    const { encoderLayers = Math.ceil((2 * depth) / 3), encoderPrecision: precision } = this.settings;
+    if (encoderLayers > depth)
+      throw new UsageError(`--encoder-layers is ${encoderLayers}, and the encoder has ${depth}`);
+    const files = await checksumsOf(found);
+    return {
+      info: { name: found.name, files, layers: layersUpTo(encoderLayers), width, precision },
+      paths: found.paths,
+    };
+  }
+
+  async train(run: TrainingRun<{ encoder?: EncoderInfo }>): Promise<Trained<EncoderState>> {
+    const { info } = this.located;
+    const { train, dev } = run.gold;
+    const encode = await encoderOf(this.located, run.threads);
+    let standardization: Standardization | undefined = this.request.earlier;
+    let done = 0;
+    for (const corpus of [withHeadless(train), ...(dev ? [dev] : [])]) {
+      const encoded = createEncodedCorpus(corpus.addresses.length, info.layers.length * info.width);
+      this.corpora.push(encoded);
+      for await (const batch of inBatches(shuffled(corpus), WORDS_AT_ONCE)) {
+        const vectors = await encode(batch.map(({ words }) => words));
+        standardization ??= fitStandardization(vectors);
+        for (const [i, { index, words }] of batch.entries()) {
+          writeVectors(encoded, index, standardized(vectors[i], standardization));
+          done += words.length;
+        }
+        run.report(0, { type: "progress", done: Math.min(1, done / (train.words + (dev?.words ?? 0))) });
+      }
+    }
+    run.info.encoder = info;
+    const data: EncodedData = {
+      ...run.data,
+      encoded: { encoder: info, train: this.corpora[0], dev: this.corpora[1] },
+    };
+    return { state: { ...(standardization as Standardization), ...this.located }, data };
+  }
+
+  close(): void {
+    for (const { file } of this.corpora.splice(0)) closeSync(file.descriptor);
+  }
+}
+
+export function encoderTrainer(request: Request): Trainer<EncoderState> | undefined {
+  const { options, earlier, earlierInfo } = request;
+  if (options.encoder === undefined && !earlier) return undefined;
+  if (earlierInfo && !earlier)
+    throw new UsageError("the model of --from has no encoder; leave out --encoder");
+  if (options.delex) throw new UsageError("--encoder has no use, as --delex hides the words; leave one out");
+  return new EncoderTrainer(request);
+}

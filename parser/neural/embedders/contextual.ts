@@ -1,0 +1,62 @@
+/** Embeds a word as a learnt mix of its vectors at several layers of a frozen encoder. */
+import * as v from "valibot";
+import type { InputWord } from "../../../features/words/properties.js";
+import type { Graph, Tracer } from "../../../models/neural/graph.js";
+import { scalarMix } from "../../../models/neural/layers.js";
+import { ENCODER_INFO } from "../../encoder/options.js";
+import { STEPS_PER_DEVIATION } from "../../encoder/standardization.js";
+import type { EncodedWord } from "../../encoder/state.js";
+import type { Embedder } from "./embedder.js";
+
+const SCHEMA = v.object({
+  kind: v.literal("contextual"),
+  name: v.literal("encoder"),
+  ...v.pick(ENCODER_INFO, ["layers", "width"]).entries,
+});
+
+export type ContextualConfig = v.InferOutput<typeof SCHEMA>;
+
+export class ContextualEmbedder implements Embedder {
+  static readonly schema = SCHEMA;
+  readonly columns = ["form"] as const;
+  private readonly config: ContextualConfig;
+  private readonly inputs: string[];
+
+  constructor(config: ContextualConfig) {
+    this.config = config;
+    this.inputs = config.layers.map((layer) => `${config.name}_layer${layer}`);
+  }
+
+  fit(): ContextualConfig {
+    return this.config;
+  }
+
+  /** The root has zeros. */
+  encode(words: readonly InputWord[]): Record<string, Float32Array> {
+    const { width } = this.config;
+    const values: Record<string, Float32Array> = {};
+    for (const [layer, input] of this.inputs.entries()) {
+      const floats = new Float32Array((words.length + 1) * width);
+      for (let word = 0, at = width; word < words.length; word++) {
+        const { vector } = words[word] as EncodedWord;
+        for (let i = layer * width; i < (layer + 1) * width; i++)
+          floats[at++] = vector[i] / STEPS_PER_DEVIATION;
+      }
+      values[input] = floats;
+    }
+    return values;
+  }
+
+  embed(graph: Graph): Tracer {
+    const { name, width } = this.config;
+    return scalarMix(
+      graph,
+      `${name}.mix`,
+      this.inputs.map((input) => graph.input(input, width)),
+    );
+  }
+
+  describe(): object {
+    return { inputs: this.inputs };
+  }
+}

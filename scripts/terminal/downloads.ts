@@ -1,0 +1,25 @@
+/** Shows the download of a pretrained encoder. */
+import type { OnDownload } from "../../data/files/download-progress.js";
+import type { Model } from "../../parser/model/model.js";
+import { loadModel } from "../../parser/model/storage.js";
+import { groupDigits, note } from "./messages.js";
+import { openProgress, type Progress } from "./progress.js";
+
+/** A smaller file is there before anyone wonders. */
+const NOTABLE_BYTES = 1e6;
+
+export function showDownloads(): OnDownload {
+  const bars = new Map<string, Promise<Progress>>();
+  return ({ file, bytes, total }) => {
+    if (total !== undefined && total < NOTABLE_BYTES) return;
+    if (!bars.has(file)) note(`downloading ${file}${total ? `, ${groupDigits(total / 1e6)} MB` : ""}`);
+    const bar = bars.get(file) ?? openProgress("downloading");
+    bars.set(file, bar);
+    if (total) void bar.then(({ update, stop }) => (bytes < total ? update(bytes / total) : stop()));
+  };
+}
+
+/** `encoder` is where to find the model's, if not by the name that it records. */
+export function openModel(path: string, encoder?: string): Promise<Model> {
+  return loadModel(path, { encoder, onDownload: showDownloads() });
+}

@@ -15,6 +15,18 @@ function isQuoted(cell: string): boolean {
   );
 }
 
+function unquotedCell(cell: string): string {
+  return isQuoted(cell) ? cell.slice(1, -1).replaceAll('""', '"') : cell;
+}
+
+/** For a row of a table: all its words are quoted, or just those that need it. */
+export function unquotedRow(cells: string[]): string[] {
+  const quoted = cells.filter((cell) => cell.includes('"'));
+  if (quoted.length === 0 || !quoted.every(isQuoted)) return cells;
+  const isSaved = quoted.length > 1 || /[",;]/.test(quoted[0].slice(1, -1));
+  return isSaved ? cells.map(unquotedCell) : cells;
+}
+
 /**
  * A word may have quotes of its own. So a sentence counts as quoted only if no cell has a bare quote, and some cell is
  * as a spreadsheet makes it: a comment, a last `"_"`, or one with a quote or a separator inside that the text does not show.
@@ -31,7 +43,7 @@ function unquoted(sentence: string): string {
     ? '"_"'
     : cells.find((cell) => /^# |[",;]/.test(cell.slice(1, -1)));
   if (sign === undefined || !cells.every(isQuoted) || comments.includes(sign)) return sentence;
-  return sentence.replace(CELL, (cell) => (isQuoted(cell) ? cell.slice(1, -1).replaceAll('""', '"') : cell));
+  return sentence.replace(CELL, unquotedCell);
 }
 
 /** Lines keep their numbers. */

@@ -1,4 +1,5 @@
 /** Tables of words, a row a line, as thesauri and clusters are kept. Those that Stemma writes name their version. */
+import { unquotedRow } from "../conll/quoting.js";
 import { InputError } from "../errors/errors.js";
 import { displayName, openBytes } from "./input.js";
 import { linesOf } from "./lines.js";
@@ -13,6 +14,13 @@ export interface TableFormat {
 
 export function headerOf({ name, version }: TableFormat): string {
   return `# stemma-${name} ${version}\n`;
+}
+
+/** A first row with a damaged number must not pass for one. */
+function isTitle(row: string): boolean {
+  const [, second, ...rest] = row.split("\t");
+  if (!second || rest.length === 0) return true;
+  return rest[0] !== "" && !rest.some((cell) => /\p{N}|^#|^\W*(nan|inf|infinity|n\/?a)$/iu.test(cell));
 }
 
 /** Passes the cells of each row to `onRow`, which says whether they make sense. A first row that does not is a title. */
@@ -41,9 +49,11 @@ export async function readWordTable(
       }
       if (name !== undefined || line.trim() === "") continue;
       const text = line.normalize();
-      if (onRow(text.includes("\t") ? text.split("\t").map((cell) => cell.trim()) : text.trim().split(/ +/)))
-        rows++;
-      else if (rows + titles++ > 0)
+      const cells = text.includes("\t")
+        ? text.split("\t").map((cell) => cell.trim())
+        : text.trim().split(/ +/);
+      if (onRow(text.includes('"') ? unquotedRow(cells) : cells)) rows++;
+      else if (rows + titles++ > 0 || !isTitle(text))
         throw InputError.at(place, `expected ${format.row}, with tabs between them`);
     }
     if (rows > format.mostRows)

@@ -23,6 +23,15 @@ test("a file of clusters gives some, or an InputError", () =>
     expect((await readClusters(saved(bytes))).size).toBeGreaterThan(0),
   ));
 
+test("a table may have a title and a spreadsheet's quotes, but no damaged first row", async () => {
+  const pairs = [];
+  const text = 'Word\tSimilar\tScore\n"goat"\t"sheep"\t"2"\n""""\tx\t1\n"Prince"\t"\t1\n';
+  await readThesaurus(saved(text), (...pair) => pairs.push(pair.join(" ")));
+  expect(pairs).toEqual(["goat sheep 2", '" x 1', '"Prince" " 1']);
+  for (const score of ["１２", "NaN", "", "#DIV/0!"])
+    await expect(readThesaurus(saved(`a\tb\t${score}\nc\td\t1\n`), () => {})).rejects.toThrow(":1: expected");
+});
+
 test("a table is refused past its limit", () =>
   expect(readWordTable(saved("a b\n".repeat(4)), { mostRows: 3 }, () => true)).rejects.toThrow(
     "more rows than the limit",

@@ -11,7 +11,7 @@ import { hasRealData, realData } from "../../testing/real-data.js";
 import { Model } from "../model/model.js";
 import { taggerStage } from "../tagger/stage.js";
 import { train } from "../training/train.js";
-import { planEpoch } from "./schedule.js";
+import { planEpoch, rateAt } from "./schedule.js";
 import { neuralStage } from "./stage.js";
 
 const [sentences, dev, test] = ["train", "dev", "test"].map(examples);
@@ -40,6 +40,11 @@ describe("an epoch's plan", () => {
     );
   });
 });
+
+it("the learning rate rises for 3% of training, and then falls to zero", () =>
+  expect([0, 0.015, 0.03, 0.515, 1].map((done) => rateAt(done, 2))).toEqual(
+    [0, 1, 2, 1, 0].map((rate) => expect.closeTo(rate)),
+  ));
 
 describe("a network", () => {
   it.each([

@@ -65,7 +65,7 @@ describe("the aligner", () => {
 
   it("refuses options that given alignments would make idle", () =>
     expect(all(align(pairs, { alignments: "links", hmmIterations: 2 }))).rejects.toThrow(
-      "--hmm-iterations does nothing",
+      "`hmmIterations` does nothing",
     ));
 });
 

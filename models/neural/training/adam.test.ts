@@ -21,6 +21,13 @@ describe("Adam", () => {
     expect(Math.max(...dense.map((value) => Math.abs(value - 0.5)))).toBeLessThan(0.01);
   });
 
+  it("shrinks a weight that has no gradient, by 5% of the rate", () => {
+    const parameters = createParameters(graph, 1, {}, new Random(3));
+    const [before] = parameters.values;
+    new Adam(parameters).updateDense(1, 0.5, 0, 1);
+    expect(parameters.values[0] / before).toBeCloseTo(0.975, 5);
+  });
+
   it("moves only the embeddings that were read, against the sum of their gradients", () => {
     const parameters = createParameters(graph, 2, {}, new Random(3));
     const before = parameters.values.slice();

@@ -8,7 +8,7 @@ const TOLERATED_SHARE = 0.05;
 const MOST_COUNTED = 1000;
 const MOST_SHOWN = 4;
 
-class Tally {
+class UnknownCounts {
   all = 0;
   unknown = 0;
   readonly names = new Map<string, number>();
@@ -16,18 +16,22 @@ class Tally {
 
 export class TagSetCheck {
   private readonly known: RuleSet["tagSet"];
-  private readonly tallies = { tags: new Tally(), categories: new Tally(), labels: new Tally() };
+  private readonly counts = {
+    tags: new UnknownCounts(),
+    categories: new UnknownCounts(),
+    labels: new UnknownCounts(),
+  };
 
   constructor(known: RuleSet["tagSet"]) {
     this.known = known;
   }
 
   add(part: TagSetPart, name: string): void {
-    const [test, tally] = [this.known[part], this.tallies[part]];
-    tally.all++;
+    const [test, counted] = [this.known[part], this.counts[part]];
+    counted.all++;
     if (!test || passes(test, name)) return;
-    tally.unknown++;
-    if (tally.names.size < MOST_COUNTED) tally.names.set(name, 1 + (tally.names.get(name) ?? 0));
+    counted.unknown++;
+    if (counted.names.size < MOST_COUNTED) counted.names.set(name, 1 + (counted.names.get(name) ?? 0));
   }
 
   addTree({ tops }: PhraseTree): void {
@@ -41,7 +45,7 @@ export class TagSetCheck {
 
   warning(rules: string): string | undefined {
     const gaps = TAG_SET_PARTS.flatMap((part) => {
-      const { all, unknown, names } = this.tallies[part];
+      const { all, unknown, names } = this.counts[part];
       if (unknown <= TOLERATED_SHARE * all) return [];
       const commonest = [...names].sort((a, b) => b[1] - a[1]).slice(0, MOST_SHOWN);
       const shown =

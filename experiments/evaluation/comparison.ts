@@ -5,7 +5,7 @@ import { type EvaluationOptions, evaluateWords } from "./evaluate.js";
 import { WORD_METRICS, type WordMetricName } from "./metrics.js";
 import { percent } from "./score.js";
 import { bootstrapInterval, mcNemar } from "./significance.js";
-import type { Verdict } from "./word-scores.js";
+import type { WordScore } from "./word-scores.js";
 
 /** The options of `compareSystems`. */
 export interface ComparisonOptions extends EvaluationOptions {
@@ -37,7 +37,7 @@ export interface Comparison {
   oov?: Differences;
 }
 
-type Pair = [system: Verdict, other: Verdict];
+type Pair = [system: WordScore, other: WordScore];
 
 function differenceIn(pairs: readonly Pair[][], bit: number, resamples: number, seed: number): Difference {
   const sample = { gains: [] as number[], sizes: [] as number[] };
@@ -81,13 +81,13 @@ export async function compareSystems(
     await collectSentences(gold),
     options.train && (await collectSentences(options.train)),
   ];
-  const [first, second]: Verdict[][][] = [[], []];
-  await evaluateWords(expected, system, { ...options, train }, (verdicts) => first.push(verdicts));
-  await evaluateWords(expected, other, { ...options, train }, (verdicts) => second.push(verdicts));
+  const [first, second]: WordScore[][][] = [[], []];
+  await evaluateWords(expected, system, { ...options, train }, (outcomes) => first.push(outcomes));
+  await evaluateWords(expected, other, { ...options, train }, (outcomes) => second.push(outcomes));
 
-  function differencesOver(isWanted: (verdict: Verdict) => boolean): Differences {
-    const pairs = first.map((verdicts, i) =>
-      verdicts.map((verdict, j): Pair => [verdict, second[i][j]]).filter(([verdict]) => isWanted(verdict)),
+  function differencesOver(isWanted: (outcome: WordScore) => boolean): Differences {
+    const pairs = first.map((outcomes, i) =>
+      outcomes.map((outcome, j): Pair => [outcome, second[i][j]]).filter(([outcome]) => isWanted(outcome)),
     );
     const entries = Object.keys(WORD_METRICS).map((name, i) => [
       name,

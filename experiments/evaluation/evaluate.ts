@@ -14,7 +14,7 @@ import {
 import { countSharedSpans, type Node, type Span, type Tree } from "./passage.js";
 import { type Counts, type Score, scoreOf } from "./score.js";
 import { hasUniversalLabel, isPunctuation } from "./word-classes.js";
-import { scoreWord, type Verdict, WordScoreCounter } from "./word-scores.js";
+import { scoreWord, type WordScore, WordScoreCounter } from "./word-scores.js";
 
 /** The options of `evaluate`. */
 export interface EvaluationOptions {
@@ -77,22 +77,22 @@ class Evaluator {
     this.breakdowns = new BreakdownCounter(this.labelOf);
   }
 
-  /** Returns the verdicts on each gold sentence. */
-  add({ gold, system }: AlignedPassages): Verdict[][] {
+  /** Returns the outcomes on each gold sentence. */
+  add({ gold, system }: AlignedPassages): WordScore[][] {
     addSpans(this.tokens, gold.tokens, system.tokens);
     addSpans(this.sentences, gold.trees, system.trees);
     const agreements = new Map<Node | null, Agreement>();
     for (const node of gold.nodes) {
       if (node.partner) agreements.set(node, compareWords(node, node.partner, this.labelOf));
     }
-    const verdicts = gold.trees.map((tree) => this.addTree("gold", tree, (node) => agreements.get(node)));
+    const outcomes = gold.trees.map((tree) => this.addTree("gold", tree, (node) => agreements.get(node)));
     for (const tree of system.trees) this.addTree("system", tree, (node) => agreements.get(node.partner));
-    return verdicts;
+    return outcomes;
   }
 
-  private addTree(side: Side, tree: Tree, agreementOf: (node: Node) => Agreement | undefined): Verdict[] {
+  private addTree(side: Side, tree: Tree, agreementOf: (node: Node) => Agreement | undefined): WordScore[] {
     const { conditions } = this;
-    const verdicts: Verdict[] = [];
+    const outcomes: WordScore[] = [];
     const arcs: ScoredArc[] = [];
     for (const node of tree.nodes) {
       // Gold decides what is scored, so that no system can drop a hard word by calling it punctuation.
@@ -104,17 +104,17 @@ class Evaluator {
       const same = agreementOf(node);
       const isArc = gold?.word.head !== null;
       const isOov = this.knownForms?.has((gold ?? node).word.form.normalize()) === false;
-      const verdict = scoreWord(node.word, same, isArc, isOov);
-      verdicts.push(verdict);
-      this.allWords.add(side, verdict, same !== undefined);
-      if (isOov) this.oovWords.add(side, verdict, same !== undefined);
+      const outcome = scoreWord(node.word, same, isArc, isOov);
+      outcomes.push(outcome);
+      this.allWords.add(side, outcome, same !== undefined);
+      if (isOov) this.oovWords.add(side, outcome, same !== undefined);
       if (isArc) arcs.push({ node, same });
       if (side === "system") conditions.systemWithoutHead += Number(isArc && node.word.head === null);
       else if (!isArc) conditions.goldWithoutHead++;
       else if (!hasUniversalLabel(node.word)) conditions.nonUniversalLabels++;
     }
     this.breakdowns.add(side, tree, arcs);
-    return verdicts;
+    return outcomes;
   }
 
   evaluation(): Evaluation {
@@ -144,11 +144,11 @@ export async function evaluateWords(
   gold: Sentences,
   system: Sentences,
   options: EvaluationOptions,
-  onSentence?: (verdicts: Verdict[]) => void,
+  onSentence?: (outcomes: WordScore[]) => void,
 ): Promise<Evaluation> {
   const evaluator = new Evaluator(options, options.train && (await formsOf(options.train)));
   for await (const passages of alignPassages(gold, system)) {
-    for (const verdicts of evaluator.add(passages)) onSentence?.(verdicts);
+    for (const outcomes of evaluator.add(passages)) onSentence?.(outcomes);
   }
   return evaluator.evaluation();
 }

@@ -1,11 +1,11 @@
-/** Scores words by each of the word metrics, and counts the verdicts. */
+/** Scores words by each of the word metrics, and counts the outcomes. */
 import type { Word } from "../../data/conll/sentence.js";
 import type { Side } from "./breakdowns.js";
 import { type Agreement, WORD_METRICS, type WordMetric, type WordMetricName } from "./metrics.js";
 import { type Score, scoreOf } from "./score.js";
 
 /** How a word fared. Each set of bits has one for each word metric, in their order. */
-export interface Verdict {
+export interface WordScore {
   counted: number;
   right: number;
   isOov: boolean;
@@ -16,7 +16,7 @@ const METRICS: [string, WordMetric][] = Object.entries(WORD_METRICS);
 export class WordScoreCounter {
   private readonly counts = METRICS.map(() => ({ gold: 0, system: 0, correct: 0, aligned: 0 }));
 
-  add(side: Side, { counted, right }: Verdict, isAligned: boolean): void {
+  add(side: Side, { counted, right }: WordScore, isAligned: boolean): void {
     this.counts.forEach((counts, i) => {
       if (!((counted >> i) & 1)) return;
       counts[side]++;
@@ -35,12 +35,17 @@ export class WordScoreCounter {
   }
 }
 
-export function scoreWord(word: Word, same: Agreement | undefined, isArc: boolean, isOov: boolean): Verdict {
-  const verdict = { counted: 0, right: 0, isOov };
+export function scoreWord(
+  word: Word,
+  same: Agreement | undefined,
+  isArc: boolean,
+  isOov: boolean,
+): WordScore {
+  const outcome = { counted: 0, right: 0, isOov };
   METRICS.forEach(([, { over, only, isRight }], i) => {
     if ((over === "arcs" && !isArc) || (only && !only(word))) return;
-    verdict.counted |= 1 << i;
-    if (same && isRight(same)) verdict.right |= 1 << i;
+    outcome.counted |= 1 << i;
+    if (same && isRight(same)) outcome.right |= 1 << i;
   });
-  return verdict;
+  return outcome;
 }

@@ -47,7 +47,7 @@ export interface Scoring extends Pick<Plan, "conditions"> {
   cell: string;
   data: string;
   /** The fold that is scored on. Stored jobs and the ids of cells depend on this key. */
-  stretch?: IndexRange;
+  range?: IndexRange;
   tag: boolean;
   replacement: Settings;
 }
@@ -108,7 +108,7 @@ class GridBuilder {
     const trainedOn = { draws, dev: source.dev?.sha256, seed };
     const scoredOn = {
       data: test.dataset.sha256,
-      stretch: test.fold?.range,
+      range: test.fold?.range,
       tag: system.hasTagger && !test.goldTags,
       conditions: this.conditions,
     };

@@ -18,7 +18,7 @@ import { ExperimentFolder } from "./folder.js";
 import {
   type CellResult,
   describeMachine,
-  encodeVerdict,
+  encodeWordScore,
   type Scores,
   TAG_METRICS,
   TREE_METRICS,
@@ -79,7 +79,7 @@ async function trainModel(
 }
 
 async function score(folder: ExperimentFolder, trained: Trained, scoring: Scoring): Promise<CellResult> {
-  const { data, stretch: [from, to] = [0, Infinity], tag, replacement, conditions } = scoring;
+  const { data, range: [from, to] = [0, Infinity], tag, replacement, conditions } = scoring;
   const warnings = [...trained.warnings];
   const onWarning = (message: string): void => void warnings.push(message);
   // A model gives each warning once, so each cell gets one of its own.
@@ -93,7 +93,7 @@ async function score(folder: ExperimentFolder, trained: Trained, scoring: Scorin
     gold(),
     parsed,
     { ...conditions, train: [trained.vocabulary] },
-    (words) => verdicts.push(words.map(encodeVerdict).join("")),
+    (words) => verdicts.push(words.map(encodeWordScore).join("")),
   );
   const f1Of = (scores?: Record<WordMetricName, Score>): Scores =>
     scores?.Words.gold

@@ -1,7 +1,7 @@
 /** What is kept of a cell that has run. */
 import { cpus, totalmem } from "node:os";
 import { WORD_METRICS, type WordMetricName } from "../evaluation/metrics.js";
-import type { Verdict } from "../evaluation/word-scores.js";
+import type { WordScore } from "../evaluation/word-scores.js";
 
 export const TREE_METRICS: WordMetricName[] = ["UAS", "LAS", "CLAS", "MLAS", "BLEX", "CNC"];
 export const TAG_METRICS: WordMetricName[] = ["UPOS", "XPOS", "UFeats", "AllTags", "Lemmas"];
@@ -28,7 +28,7 @@ export const WORD = { hasArc: 1, arcIsRight: 2, tagIsRight: 4, isOov: 8 };
 
 const [LAS, UPOS] = ["LAS", "UPOS"].map((name) => 1 << Object.keys(WORD_METRICS).indexOf(name));
 
-export function encodeVerdict({ counted, right, isOov }: Verdict): string {
+export function encodeWordScore({ counted, right, isOov }: WordScore): string {
   const arc = (counted & LAS ? WORD.hasArc : 0) | (right & LAS ? WORD.arcIsRight : 0);
   return (arc | (right & UPOS ? WORD.tagIsRight : 0) | (isOov ? WORD.isOov : 0)).toString(16);
 }

@@ -36,7 +36,7 @@ export async function createOovFilter(
   const replacer = new Replacer(list, await loadSimilarity(list, options, settings));
   return (sentence) => {
     const words = sentence.words.map((word) => ({
-      ...replacer.replace(word, replacer.standInFor(word.form)),
+      ...replacer.replace(word, replacer.replacementOf(word.form)),
     }));
     const isChanged = words.some((word, i) => word.form !== sentence.words[i].form);
     return isChanged ? withTextOfForms({ ...sentence, words }) : { ...sentence, words };

@@ -93,7 +93,7 @@ export class Replacer {
   }
 
   /** The form itself if it is known, or if nothing is like it. */
-  standInFor(form: string): string {
+  replacementOf(form: string): string {
     if (form === BLANK || this.known.lemmas.has(form)) return form;
     const composed = form.normalize();
     if (this.known.hasForm(composed)) return form;
@@ -116,6 +116,6 @@ export function tabulate(words: WordList, similarity: Similarity): Similarity {
   const replacer = new Replacer(words, similarity);
   const pairs = similarity.vectors.words
     .slice(0, MOST_TABULATED)
-    .map((word) => [word, replacer.standInFor(word)] as const);
+    .map((word) => [word, replacer.replacementOf(word)] as const);
   return { kind: "table", table: new Map(pairs.filter(([word, replacement]) => word !== replacement)) };
 }

@@ -44,7 +44,7 @@ function annotator({ words = "", similarity }: OovState, { info }: ModelView<Inf
         respell(instance, typography);
         if (!replacer) continue;
         const forms = formsOf(instance).map((given, i) => {
-          const [word, form] = [instance.sentence.words[i], replacer.standInFor(given)];
+          const [word, form] = [instance.sentence.words[i], replacer.replacementOf(given)];
           // MISC has no way to hold a bar.
           if (oovNote && form !== given)
             word.misc = setAttribute(word.misc, "ReplacedBy", form.replaceAll("|", "¦"));

@@ -13,9 +13,9 @@ const sources = LAYERS.flatMap((layer) =>
 );
 
 const EVER = /(?:^import |^(?:import|export|\}) [^"\n]*from |\bimport\()"([^"]+)"/gm;
-/** All but a stage's training and its loading of an encoder, which it loads on demand, and which the bundle for browsers leaves out. */
+/** All but training and the loading of an encoder and its runtime, which come on demand, and which the bundle for browsers leaves out. */
 const IN_USE =
-  /^(?:import|export) (?!type )[^";]*from "([^"]+)"|\bimport\("(?!\.\/(?:training|loading)\.js)([^"]+)"/gm;
+  /^(?:import|export) (?!type )[^";]*from "([^"]+)"|\bimport\("(?!\.\/(?:training|loading|runtime-cache)\.js)([^"]+)"/gm;
 const AT_START = /^(?:import|export) (?!type )[^";]*from "([^"]+)"/gm;
 
 function importsOf(file, pattern = EVER) {

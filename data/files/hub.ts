@@ -1,7 +1,7 @@
 /** Files of a model on the Hugging Face hub, through the cache that its Python client keeps. */
 import { createHash, randomUUID } from "node:crypto";
 import { existsSync } from "node:fs";
-import { copyFile, mkdir, readFile, rename, rm, symlink } from "node:fs/promises";
+import { copyFile, mkdir, open, readdir, readFile, rename, rm, symlink } from "node:fs/promises";
 import { homedir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { InputError, UsageError } from "../errors/errors.js";
@@ -59,15 +59,29 @@ async function checkGitHash(blob: string, expected: string, name: string): Promi
   );
 }
 
+/** Where there is no checksum, this at least keeps a proxy's page of errors out of the cache. */
+async function checkNoPage(path: string, name: string): Promise<void> {
+  const file = await open(path);
+  const { buffer } = await file.read(Buffer.alloc(200)).finally(() => file.close());
+  if (!/^\s*<(!doctype|html)/i.test(String(buffer))) return;
+  await rm(path, { force: true });
+  throw InputError.at({ file: name }, "a web page came in its place; check HF_ENDPOINT and your proxy");
+}
+
+export interface HubListeners {
+  onDownload?: OnDownload;
+  onWarning?: (message: string) => void;
+}
+
 /** The main branch of one model. */
 export class HubModel {
   private readonly name: string;
   private readonly cache: string;
   /** For the files of a mirror that names no commit, which have no place in the cache. */
   private readonly assets: string;
-  private readonly onDownload: OnDownload | undefined;
+  private readonly listeners: HubListeners;
 
-  constructor(name: string, onDownload?: OnDownload) {
+  constructor(name: string, listeners: HubListeners = {}) {
     const folder = `models--${name.replace("/", "--")}`;
     this.name = name;
     this.cache = join(
@@ -75,12 +89,18 @@ export class HubModel {
       folder,
     );
     this.assets = join(setting("HF_ASSETS_CACHE") ?? join(home(), "assets"), "stemma", folder);
-    this.onDownload = onDownload;
+    this.listeners = listeners;
   }
 
   /** The one that the cache takes for main. */
   commit(): Promise<string | undefined> {
     return contentOf(join(this.cache, "refs", "main"));
+  }
+
+  /** The folder of each commit in the cache. */
+  async snapshots(): Promise<string[]> {
+    const folder = join(this.cache, "snapshots");
+    return (await readdir(folder).catch(() => [])).map((commit) => join(folder, commit));
   }
 
   /** The path of a file, which is downloaded unless the cache has it. Undefined if the model has no such file. */
@@ -108,7 +128,8 @@ export class HubModel {
       throw new UsageError("HF_ENDPOINT is not an http or https address");
     const url = `${endpoint}/${this.name}/resolve/main/${file}`;
     const headers = await authorization();
-    const answer = await request(url, { method: "HEAD", headers });
+    const { onDownload, onWarning: onRetry } = this.listeners;
+    const answer = await request(url, { method: "HEAD", headers, onRetry });
     answer.body.destroy();
     const said = (header: string): string | undefined => answer.ownHeaders.get(header) ?? undefined;
     const commit = said("x-repo-commit")?.match(SHA1)?.[0];
@@ -135,9 +156,12 @@ export class HubModel {
     await downloadFile(url, blob, {
       headers,
       sha256,
+      onRetry,
+      onWait: () => onRetry?.(`waiting for another process, which is downloading ${name}`),
       size: Number(said("x-linked-size") ?? answer.headers.get("content-length")) || undefined,
-      onProgress: (bytes, total) => this.onDownload?.({ file: name, bytes, total }),
+      onProgress: (bytes, total) => onDownload?.({ file: name, bytes, total }),
     });
+    if (blob === path) await checkNoPage(path, name);
     if (blob !== path && !sha256) await checkGitHash(blob, etag, name);
     if (blob !== path) await link(blob, path);
     if (commit && commit !== (await this.commit())) await write(join(this.cache, "refs", "main"), commit);

@@ -49,7 +49,7 @@ async function encoderChecksums({ encoder, from }: TrainOptions, onDownload?: On
   await from?.prepare({ encoder, onDownload });
   if (from || encoder === undefined) return undefined;
   const { checksumsOf, findEncoder } = await import("../../models/encoder/files.js");
-  return checksumsOf(await findEncoder(encoder, onDownload));
+  return checksumsOf(await findEncoder(encoder, { onDownload }));
 }
 
 async function describe(

@@ -40,7 +40,8 @@ export class SubwordTokenizer {
     const tokenizer = new Tokenizer(definition, {});
     useCharacterMaps(tokenizer.normalizer);
     const special = tokenizer.encode("").ids;
-    if (special.length !== 2) throw new Error("it does not put a special token at each end of a text");
+    if (special.length !== 2 || !special.every(Number.isInteger))
+      throw new Error("it does not put a special token at each end of a text");
     [this.first, this.last] = special;
     this.tokenizer = tokenizer;
     this.unknown = tokenizer.model?.unk_token_id ?? tokenizer.token_to_id("<unk>") ?? this.last;

@@ -6,6 +6,7 @@ import { InputError } from "../../data/errors/errors.js";
 import { scratchFolder } from "../../testing/command-line.js";
 import { writeTinyEncoder } from "../../testing/tiny-encoder.js";
 import { rowAt } from "../neural/matrix.js";
+import { PACKAGES } from "../neural/onnx/runtime-cache.js";
 import { openEncoder } from "./encoder.js";
 import { findEncoder, readTokenizer } from "./files.js";
 
@@ -96,6 +97,12 @@ it("a sentence's vectors do not depend on the padding of its batch", async () =>
   expect([...padded.values]).toEqual([...alone.values].map((value) => expect.closeTo(value, 4)));
 });
 
+it("the runtime that is fetched is the one that these tests run on", () => {
+  const { packages } = JSON.parse(readFileSync(new URL("../../package-lock.json", import.meta.url), "utf8"));
+  for (const [name, { integrity }] of Object.entries(PACKAGES))
+    expect(packages[`node_modules/${name}`].integrity).toBe(integrity);
+});
+
 const configured = (changes) => (folder) => {
   const path = join(folder, "config.json");
   writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(path, "utf8")), ...changes }));
@@ -110,6 +117,7 @@ it.each([
   ["is not JSON", (folder) => writeFileSync(join(folder, "config.json"), "<html>")],
   ["no tokenizer.json", (folder) => rmSync(join(folder, "vocab.txt"))],
   ["tokenizer cannot be used", (folder) => writeFileSync(join(folder, "tokenizer.json"), "{}")],
+  ["special token", (folder) => writeFileSync(join(folder, "vocab.txt"), "the 12\ndog 3\n")],
   ["Pickled weights", (folder) => rmSync(join(folder, "model.safetensors"))],
   ["cut short", (folder) => truncateSync(join(folder, "model.safetensors"), 20_000)],
   [

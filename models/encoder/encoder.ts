@@ -1,13 +1,13 @@
 /** A frozen, pretrained encoder, which gives each word of a sentence a vector at each of some layers. */
-import { UsageError } from "../../data/errors/errors.js";
 import type { SubwordTokenizer } from "../../features/subwords/subword-tokenizer.js";
 import { type Window, windowsOf } from "../../features/subwords/windows.js";
 import { batchesOf } from "../neural/batching.js";
 import { type Matrix, zeros } from "../neural/matrix.js";
-import { INSTALL_RUNTIME, importRuntime, openSession, type Runtime } from "../neural/onnx/runtime.js";
+import { openSession } from "../neural/onnx/runtime.js";
 import { addRow } from "../neural/tensor.js";
 import { type EncoderFiles, readConfig, readTokenizer, WEIGHTS } from "./files.js";
 import type { Precision } from "./products.js";
+import { openRuntime } from "./runtime.js";
 import { Transformer } from "./transformer.js";
 
 /** Plain data. */
@@ -30,12 +30,6 @@ interface Sequence extends Window {
   words: number[][];
   vectors: Matrix;
   pieces: number[];
-}
-
-export function requireRuntime(): Promise<Runtime> {
-  return importRuntime().catch(() => {
-    throw new UsageError(`an encoder runs on onnxruntime; ${INSTALL_RUNTIME}`);
-  });
 }
 
 function sequencesOf(
@@ -67,7 +61,7 @@ function pool(
 }
 
 export async function openEncoder({ files, layers, precision, threads }: EncoderSetup): Promise<Encoder> {
-  const runtime = await requireRuntime();
+  const runtime = await openRuntime();
   const config = readConfig(files);
   const width = config.hidden_size;
   const tokenizer = readTokenizer(files);

@@ -3,8 +3,8 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError } from "../../data/errors/errors.js";
 import { rememberedSha256 } from "../../data/files/checksum.js";
-import type { OnDownload } from "../../data/files/download-progress.js";
-import { HubModel, isHubName } from "../../data/files/hub.js";
+import { type HubListeners, HubModel, isHubName } from "../../data/files/hub.js";
+import { guard } from "../../data/files/input-guard.js";
 import { explainFileError } from "../../data/files/system-errors.js";
 import { SubwordTokenizer } from "../../features/subwords/subword-tokenizer.js";
 import { byteLevelBpe, wordPiece } from "../../features/subwords/vocabulary-files.js";
@@ -83,14 +83,14 @@ async function collect(
   }
   if (await has(WEIGHTS)) return files;
   throw lacking(
-    `${WEIGHTS}. Pickled weights (pytorch_model.bin) can run code, and are refused; \`save_pretrained\` in Python converts them`,
+    `${WEIGHTS}. Pickled weights (pytorch_model.bin) can run code, and sharded ones are not read; \`save_pretrained\` in Python writes one file`,
   );
 }
 
 export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
 /** A folder of that name wins over the hub. */
-export async function findEncoder(name: string, onDownload?: OnDownload): Promise<EncoderFiles> {
+export async function findEncoder(name: string, listeners: HubListeners = {}): Promise<EncoderFiles> {
   if (isFolder(name))
     return collect(resolve(name), async (file) =>
       existsSync(join(name, file)) ? resolve(name, file) : undefined,
@@ -100,7 +100,7 @@ export async function findEncoder(name: string, onDownload?: OnDownload): Promis
       { file: name },
       "this encoder is not a folder, nor a name on Hugging Face; name one with --encoder",
     );
-  const hub = new HubModel(name, onDownload);
+  const hub = new HubModel(name, listeners);
   const find = (file: string): Promise<string | undefined> => hub.file(file, ALTERNATIVES.includes(file));
   const commit = await hub.commit();
   const files = await collect(name, find);
@@ -108,8 +108,19 @@ export async function findEncoder(name: string, onDownload?: OnDownload): Promis
   return commit && commit !== (await hub.commit()) ? collect(name, find) : files;
 }
 
+/** Each commit in the hub's cache that has all these files. */
+export async function cachedVersions(name: string, files: readonly string[]): Promise<EncoderFiles[]> {
+  const folders = isFolder(name) || !isHubName(name) ? [] : await new HubModel(name).snapshots();
+  return folders
+    .map((folder) => ({ name, paths: Object.fromEntries(files.map((file) => [file, join(folder, file)])) }))
+    .filter(({ paths }) => Object.values(paths).every((path) => existsSync(path)));
+}
+
 export async function checksumsOf({ paths }: EncoderFiles): Promise<Record<string, string>> {
   const checksums: Record<string, string> = {};
-  for (const [file, path] of Object.entries(paths)) checksums[file] = await rememberedSha256(path);
+  for (const [file, path] of Object.entries(paths)) {
+    guard?.reads(path);
+    checksums[file] = await rememberedSha256(path);
+  }
   return checksums;
 }

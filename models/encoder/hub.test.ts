@@ -4,9 +4,10 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, readlinkSync, writeFi
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeEach, expect, it, vi } from "vitest";
+import { locate } from "../../parser/encoder/loading.js";
 import { scratchFolder } from "../../testing/command-line.js";
 import { writeTinyEncoder } from "../../testing/tiny-encoder.js";
-import { findEncoder } from "./files.js";
+import { checksumsOf, findEncoder } from "./files.js";
 
 const scratch = scratchFolder();
 const source = writeTinyEncoder(join(scratch, "source"), "bert");
@@ -59,6 +60,7 @@ const endpoint = await listen("hub", ({ url }, response) => {
   }
   const etag = createHash("sha1").update(`blob ${content.length}\0`).update(content).digest("hex");
   response.writeHead(200, { ...own({ etag: `"${etag}"` }), "content-length": content.length });
+  if (hub.page === file) return response.end("<!DOCTYPE html>".padEnd(content.length));
   response.end(hub.garbled === file ? Buffer.from(content).reverse() : content);
 });
 
@@ -80,7 +82,7 @@ beforeEach(() => {
 afterEach(() => vi.unstubAllEnvs());
 
 async function expectWhole(name = "org/tiny", onDownload?) {
-  const { paths } = await findEncoder(name, onDownload);
+  const { paths } = await findEncoder(name, { onDownload });
   expect(Object.keys(paths)).toEqual([
     "config.json",
     "vocab.txt",
@@ -145,6 +147,7 @@ it("takes up a download that was killed", async () => {
 it.each([
   [{ weights: Buffer.from(weights).reverse() }, "wrong SHA-256"],
   [{ garbled: "vocab.txt" }, "wrong checksum"],
+  [{ isBare: true, page: "config.json" }, "a web page"],
 ])("keeps nothing that arrived damaged (%#)", async (fault, message) => {
   hub = fault;
   await expect(findEncoder("org/tiny")).rejects.toThrow(message);
@@ -163,6 +166,14 @@ it("has all its files from one commit, if main moved during a download", async (
   await findEncoder("org/tiny").catch(() => {});
   hub = { commit: "c".repeat(40) };
   for (const path of Object.values(await expectWhole())) expect(path).toContain(hub.commit);
+});
+
+it("of an earlier commit is found in the cache, after main has moved", async () => {
+  const paths = await expectWhole();
+  const info = { name: "org/tiny", files: await checksumsOf({ paths }) };
+  writeTinyEncoder(cache("snapshots", "0".repeat(40)), "bert", { seed: 2 });
+  writeFileSync(cache("refs/main"), "0".repeat(40));
+  expect((await locate(info, {})).paths).toEqual(paths);
 });
 
 it("of another architecture is refused by name, before its weights are asked for", async () => {

@@ -223,6 +223,14 @@ describe("training on an encoder", () => {
     expect(after.LAS.f1).toBeGreaterThan(before.LAS.f1 - 3);
   });
 
+  it("refuses to tag where it cannot", async () => {
+    const from = await train(dev, { ...SMALL, epochs: 1, tagger: false });
+    expect(Object.keys(from.info.columns)).toContain("upos");
+    await expect(train(dev, { from, tagger: true })).rejects.toThrow("cannot learn to predict");
+    const untagged = withWords(dev, () => ({ upos: "_" }));
+    await expect(train(untagged, { ...SMALL, tagger: true })).rejects.toThrow("UPOS or XPOS");
+  });
+
   it("joins an ensemble, which gets a tagger", async () => {
     const best = await train(sentences, { encoder, preset: "best", epochs: 3, tagger: true, folds: 2 });
     expect(best.stages).toEqual(["oov", "tagger", "lemmatizer", "encoder", "ensemble"]);
@@ -249,6 +257,7 @@ describe("training on an encoder", () => {
     [{ parser: "graph" }, "not the graph parser"],
     [{ preset: "accurate" }, "best"],
     [{ delex: true }, "hides the words"],
+    [{ tagger: true, folds: 3 }, "linear tagger"],
     [{ encoderLayers: 4 }, "the encoder has 3"],
   ])("refuses %j", (options, message) =>
     expect(train(sentences, { encoder, ...options })).rejects.toThrow(message),
@@ -285,5 +294,22 @@ it("a model names its encoder, finds it in another folder on request, and refuse
   rmSync(own, { recursive: true });
   expect(parse()).toMatchObject({ status: 1, stderr: expect.stringContaining("--encoder") });
   expect(parse("--encoder", moved, "--threads", "2")).toMatchObject({ status: 0, stdout });
+  expect(parse("--encoder", moved, "-o", join(moved, "vocab.txt"))).toMatchObject({ status: 2 });
+  const tuned = join(folder, "tuned.stemma");
+  stemma([
+    "train",
+    examplePath("dev"),
+    "--from",
+    output,
+    "--encoder",
+    moved,
+    "--epochs",
+    "1",
+    "--threads",
+    "1",
+    "-o",
+    tuned,
+  ]);
+  expect(stemma(["info", tuned]).stdout).toContain(moved);
   expect(stemma(["info", output]).stdout).toMatch(/Encoder .*own; layers 1, 2; int8\n +SHA-256 \w{64}/);
 });

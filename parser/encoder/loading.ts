@@ -1,27 +1,30 @@
 /** Finds, checks and opens the encoder that a model names. This needs Node, so the stage loads it on demand. */
 import { InputError } from "../../data/errors/errors.js";
 import { type BlockingEncoder, openBlockingEncoder } from "../../models/encoder/blocking.js";
-import {
-  type Encoder,
-  type EncoderSetup,
-  openEncoder,
-  requireRuntime,
-} from "../../models/encoder/encoder.js";
-import { checksumsOf, type EncoderFiles, findEncoder } from "../../models/encoder/files.js";
+import { type Encoder, type EncoderSetup, openEncoder } from "../../models/encoder/encoder.js";
+import { cachedVersions, checksumsOf, type EncoderFiles, findEncoder } from "../../models/encoder/files.js";
+import { ensureRuntime, hasNativeRuntime, WEBASSEMBLY_NOTICE } from "../../models/encoder/runtime.js";
 import type { PreparationOptions } from "../pipeline/stage.js";
 import type { EncoderInfo } from "./options.js";
 import type { EncoderState } from "./state.js";
 
-/** The paths of the very files that the model was trained on. */
-export async function locate(
-  info: EncoderInfo,
-  { encoder = info.name, onDownload }: PreparationOptions,
-): Promise<EncoderFiles["paths"]> {
-  await requireRuntime();
-  const files = await findEncoder(encoder, onDownload);
+/** Readies the runtime. Resolves to a line for the user, if it is not the fast one. */
+export async function prepareRuntime({ onDownload }: PreparationOptions): Promise<string | undefined> {
+  await ensureRuntime(onDownload);
+  return (await hasNativeRuntime()) ? undefined : WEBASSEMBLY_NOTICE;
+}
+
+/** The very files that the model was trained on. The hub's main branch may have moved on from them. */
+export async function locate(info: EncoderInfo, options: PreparationOptions): Promise<EncoderFiles> {
+  const { encoder = info.name } = options;
+  const otherIn = (found: EncoderInfo["files"]): string | undefined =>
+    Object.keys({ ...info.files, ...found }).find((file) => found[file] !== info.files[file]);
+  for (const files of await cachedVersions(encoder, Object.keys(info.files)))
+    if (otherIn(await checksumsOf(files)) === undefined) return files;
+  const files = await findEncoder(encoder, options);
   const found = await checksumsOf(files);
-  const other = Object.keys({ ...info.files, ...found }).find((file) => found[file] !== info.files[file]);
-  if (other === undefined) return files.paths;
+  const other = otherIn(found);
+  if (other === undefined) return files;
   const sums = `SHA-256 ${found[other]?.slice(0, 12) ?? "none"}, not ${info.files[other]?.slice(0, 12) ?? "none"}`;
   const cause = `its ${other} is not the one that the model was trained on (${sums})`;
   throw InputError.at(

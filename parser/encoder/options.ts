@@ -31,7 +31,10 @@ export const ENCODER_INFO = v.object({
   /** On the hub, or the path of its folder. */
   name: v.string(),
   /** The SHA-256 of each of its files. */
-  files: v.record(v.string(), v.string()),
+  files: v.pipe(
+    v.record(v.pipe(v.string(), v.regex(/^\w+\.\w+$/)), v.string()),
+    v.check((files) => "config.json" in files && "model.safetensors" in files),
+  ),
   /** Those whose vectors are used, from 1. */
   layers: v.pipe(v.array(whole(1, MAX_LAYERS)), v.nonEmpty(), v.maxLength(MAX_LAYERS)),
   width: whole(1, 4096),

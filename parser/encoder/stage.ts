@@ -2,8 +2,9 @@ import * as v from "valibot";
 import { UsageError } from "../../data/errors/errors.js";
 import { damaged } from "../../models/container/archive.js";
 import type { Matrix } from "../../models/neural/matrix.js";
+import { isNode } from "../../models/neural/onnx/runtime.js";
 import { formsOf, type Instance } from "../pipeline/instance.js";
-import type { Annotator, ModelView, Stage } from "../pipeline/stage.js";
+import type { Annotator, ModelView, Stage, Warn } from "../pipeline/stage.js";
 import { ENCODER_INFO, ENCODER_OPTIONS, type EncoderInfo } from "./options.js";
 import { standardized } from "./standardization.js";
 import { type EncoderState, withVector } from "./state.js";
@@ -13,28 +14,29 @@ const STATISTICS = ["means", "deviations"] as const;
 let loading: typeof import("./loading.js") | undefined;
 
 async function load(): Promise<NonNullable<typeof loading>> {
-  if (!globalThis.process?.versions?.node)
+  if (!isNode)
     throw new UsageError("a model with an encoder runs in Node alone; serve it with `stemma serve`");
   loading ??= await import("./loading.js");
   return loading;
 }
 
 function annotator(state: EncoderState): Annotator {
-  function attach(batch: readonly Instance[], encoded: Matrix[]): void {
+  function attach(batch: readonly Instance[], encoded: Matrix[], warn?: Warn): void {
+    if (state.notice) warn?.(state.notice);
     for (const [i, { views }] of batch.entries()) {
       const vectors = standardized(encoded[i], state);
       views.push((word, index) => withVector(word, index, vectors, state.means.length));
     }
   }
   return {
-    annotate(batch): void {
+    annotate(batch, _, warn): void {
       if (!loading || !state.paths)
         throw new UsageError("the model's encoder is not loaded yet; first `await model.prepare()`");
-      attach(batch, loading.blockingEncoderOf(state)(batch.map(formsOf)));
+      attach(batch, loading.blockingEncoderOf(state)(batch.map(formsOf)), warn);
     },
-    async annotateAsync(batch): Promise<void> {
+    async annotateAsync(batch, _, warn): Promise<void> {
       const encode = await (await load()).encoderOf(state);
-      attach(batch, await encode(batch.map(formsOf)));
+      attach(batch, await encode(batch.map(formsOf)), warn);
     },
   };
 }
@@ -48,8 +50,11 @@ export const encoderStage = {
   manifest: { encoder: v.optional(ENCODER_INFO) },
   trainer: async (request) => (await import("./training.js")).encoderTrainer(request),
   async prepare(state, options): Promise<void> {
-    const { locate } = await load();
-    state.paths ??= await locate(state.info, options);
+    const { locate, prepareRuntime } = await load();
+    if (state.paths) return;
+    const { paths } = await locate(state.info, options);
+    state.notice = await prepareRuntime(options);
+    state.paths = paths;
   },
   annotator,
   store(state, file): void {

@@ -3,7 +3,6 @@ import { closeSync } from "node:fs";
 import { UsageError } from "../../data/errors/errors.js";
 import { resolveOptions } from "../../data/options/values.js";
 import { Random } from "../../data/random/random.js";
-import { requireRuntime } from "../../models/encoder/encoder.js";
 import { checksumsOf, findEncoder, readConfig } from "../../models/encoder/files.js";
 import { type Corpus, exampleAt, withHeadless } from "../corpus/corpus.js";
 import type { TrainingData } from "../corpus/training-data.js";
@@ -11,13 +10,13 @@ import { inBatches } from "../pipeline/pipeline.js";
 import type { PreparationOptions } from "../pipeline/stage.js";
 import type { Preparation, Trained, Trainer, TrainingRequest, TrainingRun } from "../pipeline/trainer.js";
 import { createEncodedCorpus, type EncodedCorpus, type EncodedData, writeVectors } from "./encoded-corpus.js";
-import { encoderOf, locate } from "./loading.js";
+import { encoderOf, locate, prepareRuntime } from "./loading.js";
 import { ENCODER_OPTIONS, type EncoderInfo, type EncoderOptions } from "./options.js";
 import { fitStandardization, type Standardization, standardized } from "./standardization.js";
 import type { EncoderState } from "./state.js";
 
 type Request = TrainingRequest<EncoderState, EncoderOptions & PreparationOptions & { delex?: boolean }>;
-type Located = Pick<EncoderState, "info" | "paths">;
+type Located = Pick<EncoderState, "info" | "paths" | "notice">;
 
 /** The words that are in memory at once. The first so many set the standardization. */
 const WORDS_AT_ONCE = 6000;
@@ -48,8 +47,10 @@ class EncoderTrainer implements Trainer<EncoderState> {
     this.settings = { ...resolveOptions(ENCODER_OPTIONS, request.options), encoder: undefined };
   }
 
-  async prepare({ train, dev }: TrainingData): Promise<Preparation> {
+  async prepare({ train, dev }: TrainingData, warn: (message: string) => void): Promise<Preparation> {
     this.located = await this.locate();
+    this.located.notice = await prepareRuntime(this.request.options);
+    if (this.located.notice) warn(this.located.notice);
     const { layers, width, files } = this.located.info;
     const millions = (12 * width ** 2 * Math.max(...layers)) / 1e6;
     return {
@@ -60,12 +61,12 @@ class EncoderTrainer implements Trainer<EncoderState> {
 
   private async locate(): Promise<Located> {
     const { options, earlier } = this.request;
+    if (earlier?.paths && options.encoder === undefined) return { info: earlier.info, paths: earlier.paths };
     if (earlier) {
-      const isKnown = earlier.paths && options.encoder === undefined;
-      return { info: earlier.info, paths: isKnown ? earlier.paths : await locate(earlier.info, options) };
+      const { name, paths } = await locate(earlier.info, options);
+      return { info: { ...earlier.info, name }, paths };
     }
-    await requireRuntime();
-    const found = await findEncoder(options.encoder as string, options.onDownload);
+    const found = await findEncoder(options.encoder as string, options);
     const { num_hidden_layers: depth, hidden_size: width } = readConfig(found);
     const { encoderLayers = Math.ceil((2 * depth) / 3), encoderPrecision: precision } = this.settings;
     if (encoderLayers > depth)

@@ -49,7 +49,8 @@ export class NeuralAnnotator extends TreeAnnotator {
   async annotateAsync(batch: readonly Instance[], options: TreeOptions, warn?: Warn): Promise<void> {
     const words = batch.map((instance) => this.wordsOf(instance));
     await this.network.readEach(words, (i) => this.tagAndParse(batch[i], words[i], options, warn));
-    if (this.network.warning) warn?.(this.network.warning);
+    // An encoder has said it already.
+    if (this.network.warning && !this.hasEncoder) warn?.(this.network.warning);
   }
 
   /** Parsers learnt from the tagger's tags, so they get a copy that a revision of the sentence leaves alone. */
@@ -64,6 +65,10 @@ export class NeuralAnnotator extends TreeAnnotator {
     warn?: Warn,
   ): void {
     const { network, jointTags } = this;
+    if (this.ownTagger && instance.replaced?.isRetagged === false)
+      warn?.(
+        "--oov-tags has no effect, as one network tags and parses; its encoder reads the original words",
+      );
     this.ownTagger?.tag(instance, network.read(words), Boolean(options.tag || options.tagOnly));
     // The network sees the replacements, so it has no say where tags are to be those of the original words.
     if (jointTags && instance.tagging && instance.replaced?.isRetagged !== false) {

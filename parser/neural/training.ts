@@ -1,6 +1,7 @@
 /** The neural parser, as training sees it. */
-import { checkChoice, UsageError } from "../../data/errors/errors.js";
-import { pickOptions, resolveOptions } from "../../data/options/values.js";
+import { checkChoice, InputError, UsageError } from "../../data/errors/errors.js";
+import { flagOf } from "../../data/options/option.js";
+import { givenOptions, pickOptions, resolveOptions } from "../../data/options/values.js";
 import type { InputWord, SeenColumn } from "../../features/words/properties.js";
 import type { BackendName } from "../../models/neural/backends/backend.js";
 import { chooseBackend } from "../../models/neural/backends/open-backend.js";
@@ -9,6 +10,7 @@ import { countWeights } from "../../models/neural/training/parameters.js";
 import { type Corpus, examplesOf, filledColumns, withHeadless } from "../corpus/corpus.js";
 import type { TrainingData } from "../corpus/training-data.js";
 import type { EncodedData } from "../encoder/encoded-corpus.js";
+import { LEMMATIZER_OPTIONS } from "../lemmatizer/options.js";
 import { TYPICAL_CONFIDENCE } from "../parsing/confidence.js";
 import { collectLabels } from "../parsing/labels.js";
 import { type ParserRun, ParserTrainer, type ParserTraining } from "../parsing/training.js";
@@ -17,7 +19,13 @@ import type { Example, Instance } from "../pipeline/instance.js";
 import type { Preparation, Trainer, TrainingRequest } from "../pipeline/trainer.js";
 import { ColumnAccuracy } from "../tagger/accuracy.js";
 import type { TaggedData } from "../tagger/jackknife.js";
-import { hasTags, TAGGED_COLUMNS, type TaggedColumn, type TaggerOptions } from "../tagger/options.js";
+import {
+  hasTags,
+  TAGGED_COLUMNS,
+  TAGGER_OPTIONS,
+  type TaggedColumn,
+  type TaggerOptions,
+} from "../tagger/options.js";
 import { countParts } from "../tagger/tag-set.js";
 import type { EmbedderConfig } from "./embedders/embedder.js";
 import { createEmbedder } from "./embedders/embedders.js";
@@ -55,6 +63,22 @@ function* wordsOf(corpus: Corpus): Generator<InputWord> {
   for (const { words } of examplesOf(corpus)) yield* words;
 }
 
+/** A network on an encoder tags by itself or not at all, so no linear tagger is trained. */
+function refuseIdleOptions(options: Request["options"], doesTag: boolean): void {
+  const { tagger: _, ...ofLinearTagger } = { ...TAGGER_OPTIONS, ...LEMMATIZER_OPTIONS };
+  const [idle] = givenOptions(ofLinearTagger, options);
+  if (idle)
+    throw new UsageError(
+      `${flagOf(idle)} is for the linear tagger, which --encoder has only with --preset best`,
+    );
+  if (options.tagger && !doesTag)
+    throw new UsageError(
+      "the network of --from reads tags, and cannot learn to predict them; leave out --tagger",
+    );
+  if (options.tagger === false && doesTag)
+    throw new UsageError("the network of --from predicts tags, and goes on doing so; leave out --no-tagger");
+}
+
 export class NeuralTraining implements ParserTraining<NeuralState> {
   readonly typicalConfidence = TYPICAL_CONFIDENCE.neural;
   readonly settings: unknown;
@@ -64,6 +88,7 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
   private readonly schedule: Schedule;
   private readonly shape: NeuralSettings;
   private readonly vote: Vote | undefined;
+  private readonly mustTag: boolean;
   private backend: BackendName = "wasm";
   private pretrained: { embedders: EmbedderConfig[]; tensors: Tensors } = { embedders: [], tensors: {} };
   private morphology: Morphology | undefined;
@@ -82,6 +107,8 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
     if (given.delex && vectors !== undefined)
       throw new UsageError("--vectors has no use, as --delex hides the words; leave it out");
     const doesTag = earlier ? earlier.morphology : hasEncoder && !vote && given.tagger !== false;
+    if (hasEncoder && !vote) refuseIdleOptions(given, Boolean(doesTag));
+    this.mustTag = Boolean(doesTag && given.tagger && !earlier);
     this.tagColumns = doesTag ? TAGGED_COLUMNS : [];
     this.earlier = earlier;
     this.options = options;
@@ -105,7 +132,7 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
   /** Reads the vectors, loads the back end, and collects the tags. */
   async prepare({ train, dev }: TrainingData, warn: (message: string) => void): Promise<Preparation> {
     const { backend, vectors, epochs = defaultEpochs(train.words, this.schedule) } = this.options;
-    this.backend = await chooseBackend(backend, warn);
+    this.backend = await chooseBackend(backend, this.schedule === ON_ENCODER ? undefined : warn);
     const fingerprint: Preparation["fingerprint"] = [this.backend];
     if (vectors !== undefined) {
       const [config, table] = await readPretrained(vectors, train, warn);
@@ -113,6 +140,8 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
       fingerprint.push(JSON.stringify(config), new Uint8Array(table.values));
     }
     const filled = this.tagColumns.filter((column) => filledColumns(train).includes(column));
+    if (this.mustTag && !hasTags(filled))
+      throw new InputError("--tagger needs words that have a UPOS or XPOS; the training data has none");
     if (hasTags(filled) || this.earlier?.morphology) {
       this.morphology = fitMorphology(() => wordsOf(withHeadless(train)), filled, this.earlier?.morphology);
       this.tagger = { columns: this.morphology.columns, tags: this.morphology.tags.length };

@@ -44,6 +44,8 @@ export interface PreparationOptions {
   encoder?: string;
   /** Is told how its download goes. */
   onDownload?: OnDownload;
+  /** Is told why a download waits. */
+  onWarning?: (message: string) => void;
 }
 
 /** A trained stage at work. */

@@ -1,10 +1,10 @@
-/** Bundles the entry for browsers. A stage loads its `training.js` and `loading.js` on demand; those need Node, and are left out. */
+/** Bundles the entry for browsers. The modules that need Node are loaded on demand, and are left out. */
 import { build, type Plugin } from "esbuild";
 
 const withoutTraining: Plugin = {
   name: "without-training",
   setup(bundler): void {
-    bundler.onResolve({ filter: /^\.\/(training|loading)\.js$/ }, () => ({
+    bundler.onResolve({ filter: /^\.\/(training|loading|runtime-cache)\.js$/ }, () => ({
       path: "training",
       namespace: "left-out",
     }));

@@ -41,6 +41,7 @@ beforeEach(() => {
 
 test.each([
   "stemma train -o x.conllu < x.conllu",
+  "cat x.conllu | stemma train -o x.conllu",
   "stemma train other.conllu --dev soft -o hard",
   "stemma transform delex /dev/stdin -o soft < hard",
   "stemma transform delex other.conllu x.conllu >> hard",

@@ -1,7 +1,7 @@
 import { stat } from "node:fs/promises";
 import type { Command } from "commander";
 import { proseFault } from "../../data/conll/faults.js";
-import { InputError } from "../../data/errors/errors.js";
+import { InputError, UsageError } from "../../data/errors/errors.js";
 import { CONLL_FILES, listFiles } from "../../data/files/folders.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import type { Options } from "../../data/options/option.js";
@@ -38,6 +38,8 @@ async function totalSize(files: string[]): Promise<number> {
 
 async function prepareModel(flags: Flags): Promise<Model> {
   const model = await openModel(flags.model, flags.encoder);
+  if (flags.encoder !== undefined && !model.info.encoder)
+    throw new UsageError("the model has no encoder; leave out --encoder, or train a model with it");
   if (Object.keys(pickOptions(OOV_OPTIONS, flags)).length === 0) return model;
   const { withOovReplacement } = await import("../../parser/oov/replacement.js");
   return withOovReplacement(model, { ...flags, onWarning: warn });

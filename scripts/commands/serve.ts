@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { UsageError } from "../../data/errors/errors.js";
 import { MAX_THREADS } from "../../parser/batch/parse-treebank.js";
 import type { Model } from "../../parser/model/model.js";
-import { decimal, integer } from "../flags/common.js";
+import { decimal, encoderOption, integer } from "../flags/common.js";
 import { SERVER_DEFAULTS, type ServeOptions, serve } from "../server/server.js";
 import { openModel } from "../terminal/downloads.js";
 import { note, warn } from "../terminal/messages.js";
@@ -26,13 +26,16 @@ function nextSignal(): Promise<void> {
   });
 }
 
-async function run(paths: string[], flags: ServeOptions): Promise<void> {
+async function run(
+  paths: string[],
+  { encoder, ...flags }: ServeOptions & { encoder?: string },
+): Promise<void> {
   const models = new Map<string, Model>();
   for (const path of paths) {
     const name = basename(path).replace(/(?<=.)(\.stemma)?(\.gz)?$/, "");
     if (models.has(name))
       throw new UsageError(`two models would be named "${name}"; rename one of the files`);
-    models.set(name, await openModel(path));
+    models.set(name, await openModel(path, encoder));
   }
   const server = await serve(models, { ...flags, onWarning: warn });
   const stopped = nextSignal();
@@ -57,5 +60,6 @@ export function define(command: Command): void {
       integer(1, 86_400),
       uploadTimeout,
     )
+    .addOption(encoderOption())
     .action(run);
 }

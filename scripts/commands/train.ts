@@ -1,12 +1,15 @@
+import { stat } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import type { Command } from "commander";
 import { UsageError } from "../../data/errors/errors.js";
 import type { DownloadOptions } from "../../data/files/download.js";
 import { allowReplacing } from "../../data/files/input-guard.js";
+import { STANDARD_STREAM } from "../../data/files/paths.js";
 import { readTreebank } from "../../data/files/treebank.js";
 import type { Options } from "../../data/options/option.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
 import type { AttachmentScores } from "../../parser/jobs/job.js";
+import { readModel } from "../../parser/model/storage.js";
 import type { TrainingEvent } from "../../parser/pipeline/trainer.js";
 import { loadModelOptions, RUN_OPTIONS, type WrittenModelOptions } from "../../parser/training/options.js";
 import { train } from "../../parser/training/train.js";
@@ -67,6 +70,16 @@ function reporter(update: (done: number) => void): (event: TrainingEvent) => voi
   };
 }
 
+/** A pipe hides which file feeds it, and that may be the output. */
+async function checkIsModel(output: string): Promise<void> {
+  const file = output === STANDARD_STREAM ? undefined : await stat(output).catch(() => undefined);
+  if (!file?.isFile() || file.size === 0) return;
+  allowReplacing(output);
+  await readModel(output).catch(() => {
+    throw new UsageError(`the output would overwrite ${output}, which is no model; name another file`);
+  });
+}
+
 async function run(files: string[], flags: Flags): Promise<void> {
   if (flags.treebank !== undefined && files.length > 0)
     throw new UsageError("--treebank takes the place of training files; leave one out");
@@ -74,6 +87,8 @@ async function run(files: string[], flags: Flags): Promise<void> {
     throw new UsageError("--release, --cache and --mirror need --treebank");
   // A model may replace the one that it continues.
   if (flags.from !== undefined) allowReplacing(flags.from);
+  if (flags.treebank === undefined && (files.length === 0 || files.includes(STANDARD_STREAM)))
+    await checkIsModel(flags.output);
   const loaded = await loadModelOptions(flags);
   const spareThreads = Math.min(MOST_THREADS_UNASKED, availableParallelism());
   const { info } = await withReadingOptions(flags, (reading) =>

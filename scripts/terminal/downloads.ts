@@ -2,7 +2,7 @@
 import type { OnDownload } from "../../data/files/download-progress.js";
 import type { Model } from "../../parser/model/model.js";
 import { loadModel } from "../../parser/model/storage.js";
-import { groupDigits, note } from "./messages.js";
+import { groupDigits, note, warn } from "./messages.js";
 import { openProgress, type Progress } from "./progress.js";
 
 /** A smaller file is there before anyone wonders. */
@@ -21,5 +21,5 @@ export function showDownloads(): OnDownload {
 
 /** `encoder` is where to find the model's, if not by the name that it records. */
 export function openModel(path: string, encoder?: string): Promise<Model> {
-  return loadModel(path, { encoder, onDownload: showDownloads() });
+  return loadModel(path, { encoder, onDownload: showDownloads(), onWarning: warn });
 }

@@ -4,6 +4,7 @@ import type { Matrix } from "../matrix.js";
 import { ModelWriter } from "../onnx/model-writer.js";
 import {
   importRuntime,
+  isNode,
   type OnnxTensor,
   openSession,
   RUNTIME_ADVICE,
@@ -18,7 +19,7 @@ export async function findRuntime(): Promise<{ runtime?: Runtime; warning?: stri
     await tested(await openOnnxRuntime());
     return { runtime: await importRuntime() };
   } catch (error) {
-    const cause = globalThis.process?.versions?.node && causeOfFailure(error);
+    const cause = isNode && causeOfFailure(error);
     return {
       warning: cause
         ? `onnxruntime fails here (${cause}), so parsing is several times slower`

@@ -22,15 +22,24 @@ export interface Runtime {
 export const INSTALL_RUNTIME =
   "run `ONNXRUNTIME_NODE_INSTALL=skip npm install onnxruntime-node`, with --global if Stemma is global";
 
-export const RUNTIME_ADVICE = globalThis.process?.versions?.node
+export const isNode = Boolean(globalThis.process?.versions?.node);
+
+export const RUNTIME_ADVICE = isNode
   ? INSTALL_RUNTIME
   : "import onnxruntime-web, and give it to loadModel as the option `onnxruntime`";
 
 const PACKAGE = "onnxruntime-node";
 
-/** The name is no literal, so that bundlers for the browser leave the native package alone. */
-export function importRuntime(): Promise<Runtime> {
-  return import(/* @vite-ignore */ /* webpackIgnore: true */ PACKAGE);
+/** The one that is installed, or else one that was fetched for an encoder. */
+export async function importRuntime(): Promise<Runtime> {
+  try {
+    // The name is no literal, so that bundlers for the browser leave the native package alone.
+    return await import(/* @vite-ignore */ /* webpackIgnore: true */ PACKAGE);
+  } catch (error) {
+    const cached = isNode && (await import("./runtime-cache.js")).loadCached(PACKAGE);
+    if (cached) return cached as Runtime;
+    throw error;
+  }
 }
 
 /** By default a session keeps to its thread: Stemma's own workers use the cores better. */

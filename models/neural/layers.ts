@@ -26,9 +26,9 @@ export function linear(graph: Graph, name: string, x: Tracer, width: number, sta
   return graph.affine(x, weights(`${name}.weights`, width, x.columns, start), bias(`${name}.bias`, width));
 }
 
-/** A learnt mix of an encoder's layers, which starts as their mean. */
-export function scalarMix(graph: Graph, name: string, layers: Tracer[]): Tracer {
-  const mean: Initializer = (values) => values.fill(1 / layers.length);
+/** A learnt mix of an encoder's layers, which starts as their mean times `scale`. */
+export function scalarMix(graph: Graph, name: string, layers: Tracer[], scale = 1): Tracer {
+  const mean: Initializer = (values) => values.fill(scale / layers.length);
   return graph.weightedSum(layers, bias(name, layers.length, mean));
 }
 

@@ -21,7 +21,7 @@ import { openEncoder } from "../../models/encoder/encoder.js";
 import { findEncoder } from "../../models/encoder/files.js";
 import { isTree } from "../../testing/all-trees.js";
 import { scratchFolder, stemma } from "../../testing/command-line.js";
-import { examplePath, examples, withWords } from "../../testing/examples.js";
+import { examplePath, examples, unparsed, withWords } from "../../testing/examples.js";
 import { writeTinyEncoder } from "../../testing/tiny-encoder.js";
 
 const folder = scratchFolder();
@@ -83,6 +83,16 @@ describe("one network on an encoder", () => {
     ];
     expect(new Set(kept.flatMap(({ words }) => words.map(({ upos }) => upos)))).toEqual(new Set(["X"]));
     expect(anew.map(({ words }) => words)).toEqual(fromBare.map(({ words }) => words));
+  });
+
+  it("takes --tag and --tag-only on the command line", async () => {
+    const input = withWords(bare(test), () => ({ upos: "X" }))
+      .map(formatSentence)
+      .join("");
+    const run = (flag) => stemma(["parse", "-m", path, flag], input).stdout;
+    const whole = await parsed(model, bare(test));
+    expect(run("--tag")).toBe(whole.map(formatSentence).join(""));
+    expect(run("--tag-only")).toBe(unparsed(whole).map(formatSentence).join(""));
   });
 
   it("parses the same from its file, one at a time or in batches", async () => {

@@ -17,6 +17,8 @@ const SIZE_OPTIONS: Record<string, string> = {
   tags: "featureEmbeddingSize",
 };
 
+const PROJECTION = 128;
+
 /** By the names of their options. */
 export function sizesOf({ architecture, embedders }: NetworkConfig): Record<string, number> {
   const sizes: Record<string, number> = {
@@ -28,27 +30,24 @@ export function sizesOf({ architecture, embedders }: NetworkConfig): Record<stri
   return sizes;
 }
 
-export function newLayers({
-  layers,
-  hidden,
-  arcSize,
-  labelSize,
-  encoder,
-}: NetworkOptions): Omit<Architecture, "labels" | "tagParts"> {
+export function newLayers(
+  { layers, hidden, arcSize, labelSize }: NetworkOptions,
+  leansOnEncoder: boolean,
+): Omit<Architecture, "labels" | "tagParts"> {
   return {
     layers,
     hidden,
     arcWidth: arcSize,
     labelWidth: labelSize,
-    isResidual: encoder === undefined ? undefined : true,
+    isResidual: leansOnEncoder || undefined,
   };
 }
 
-/** With empty vocabularies. Trigrams let a network learn a language that its encoder never saw. */
+/** With empty vocabularies. Trigrams help with a language that the encoder never saw. */
 export function newEmbedders(
   { columns, encoded }: EncodedData,
   options: NetworkOptions,
-  predictsTags: boolean,
+  { predictsTags, leansOnEncoder }: Record<"predictsTags" | "leansOnEncoder", boolean>,
 ): EmbedderConfig[] {
   const read = new Set(columns);
   for (const column of predictsTags ? TAGGED_COLUMNS : []) read.delete(column);
@@ -58,6 +57,12 @@ export function newEmbedders(
     throw new InputError("the training data has no words or tags for a network to read");
   if (!encoded) return tables;
   const { layers, width } = encoded.encoder;
-  const contextual = { kind: "contextual", name: "encoder", layers, width };
+  const contextual = {
+    kind: "contextual",
+    name: "encoder",
+    layers,
+    width,
+    projection: leansOnEncoder ? undefined : PROJECTION,
+  };
   return [contextual, ...tables];
 }

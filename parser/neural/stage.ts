@@ -2,6 +2,7 @@ import { damaged } from "../../models/container/archive.js";
 import { encoderStage } from "../encoder/stage.js";
 import { PARSER_STAGE } from "../parsing/stage.js";
 import type { ModelView, Stage } from "../pipeline/stage.js";
+import { TAGGING_OPTIONS } from "../tagger/options.js";
 import { taggerStage } from "../tagger/stage.js";
 import { countParts } from "../tagger/tag-set.js";
 import { NeuralAnnotator } from "./annotator.js";
@@ -14,6 +15,7 @@ export const neuralStage = {
   ...PARSER_STAGE,
   name: "neural" as const,
   options: NEURAL_OPTIONS,
+  parseOptions: { ...PARSER_STAGE.parseOptions, ...TAGGING_OPTIONS },
   trainer: async (request) => (await import("./training.js")).neuralTrainer(request),
   annotator: (state, model) => new NeuralAnnotator(state, model),
   store: storeNetwork,

@@ -85,6 +85,8 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
   readonly tagColumns: readonly TaggedColumn[];
   private readonly earlier: NeuralState | undefined;
   private readonly options: NetworkOptions;
+  /** Not in an ensemble, which is for languages that the encoder may not know. There it is one more input. */
+  private readonly leansOnEncoder: boolean;
   private readonly schedule: Schedule;
   private readonly shape: NeuralSettings;
   private readonly vote: Vote | undefined;
@@ -97,22 +99,25 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
 
   /** With a `vote`, it is a member of an ensemble. */
   constructor({ options: given, earlier }: Request, vote?: Vote) {
-    const hasEncoder = earlier ? earlier.architecture.isResidual : given.encoder !== undefined;
+    const leansOnEncoder = earlier
+      ? earlier.architecture.isResidual === true
+      : given.encoder !== undefined && !vote;
     const options = resolveOptions(NEURAL_OPTIONS, {
-      ...(hasEncoder && ENCODER_DEFAULTS),
+      ...(leansOnEncoder && ENCODER_DEFAULTS),
       ...pickOptions(NEURAL_OPTIONS, given),
     });
     const { layers, hidden, decoder = "chu-liu-edmonds", vectors } = options;
     checkChoice("decoder", decoder, NEURAL_DECODERS);
     if (given.delex && vectors !== undefined)
       throw new UsageError("--vectors has no use, as --delex hides the words; leave it out");
-    const doesTag = earlier ? earlier.morphology : hasEncoder && !vote && given.tagger !== false;
-    if (hasEncoder && !vote) refuseIdleOptions(given, Boolean(doesTag));
+    const doesTag = earlier ? earlier.morphology : leansOnEncoder && given.tagger !== false;
+    if (leansOnEncoder) refuseIdleOptions(given, Boolean(doesTag));
     this.mustTag = Boolean(doesTag && given.tagger && !earlier);
     this.tagColumns = doesTag ? TAGGED_COLUMNS : [];
     this.earlier = earlier;
     this.options = options;
-    this.schedule = hasEncoder ? ON_ENCODER : FROM_SCRATCH;
+    this.leansOnEncoder = leansOnEncoder;
+    this.schedule = leansOnEncoder ? ON_ENCODER : FROM_SCRATCH;
     this.shape = earlier?.info.design ?? {
       parser: "neural",
       layers,
@@ -132,7 +137,7 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
   /** Reads the vectors, loads the back end, and collects the tags. */
   async prepare({ train, dev }: TrainingData, warn: (message: string) => void): Promise<Preparation> {
     const { backend, vectors, epochs = defaultEpochs(train.words, this.schedule) } = this.options;
-    this.backend = await chooseBackend(backend, this.schedule === ON_ENCODER ? undefined : warn);
+    this.backend = await chooseBackend(backend, this.leansOnEncoder ? undefined : warn);
     const fingerprint: Preparation["fingerprint"] = [this.backend];
     if (vectors !== undefined) {
       const [config, table] = await readPretrained(vectors, train, warn);
@@ -216,7 +221,7 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
     const tags = data.columns.includes("form") ? data.tagging?.taggers[0].tags : undefined;
     return {
       architecture: {
-        ...(earlier?.architecture ?? newLayers(options)),
+        ...(earlier?.architecture ?? newLayers(options, this.leansOnEncoder)),
         labels: labels.names.length,
         tagParts: morphology?.parts.length ?? (tags ? countParts(tags) : 0),
         lemmaRules: morphology?.rules.length,
@@ -230,7 +235,12 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
   }
 
   private embedders(data: TrainingData): EmbedderConfig[] {
-    const own = this.earlier?.embedders ?? newEmbedders(data, this.options, this.tagColumns.length > 0);
+    const own =
+      this.earlier?.embedders ??
+      newEmbedders(data, this.options, {
+        predictsTags: this.tagColumns.length > 0,
+        leansOnEncoder: this.leansOnEncoder,
+      });
     return [...own, ...this.pretrained.embedders];
   }
 

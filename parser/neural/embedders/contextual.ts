@@ -2,17 +2,23 @@
 import * as v from "valibot";
 import type { InputWord } from "../../../features/words/properties.js";
 import type { Graph, Tracer } from "../../../models/neural/graph.js";
-import { scalarMix } from "../../../models/neural/layers.js";
+import { linear, scalarMix } from "../../../models/neural/layers.js";
 import { ENCODER_INFO } from "../../encoder/options.js";
 import { STEPS_PER_DEVIATION } from "../../encoder/standardization.js";
 import type { EncodedWord } from "../../encoder/state.js";
+import { whole } from "../../pipeline/manifest.js";
 import type { Embedder } from "./embedder.js";
 
 const SCHEMA = v.object({
   kind: v.literal("contextual"),
   name: v.literal("encoder"),
   ...v.pick(ENCODER_INFO, ["layers", "width"]).entries,
+  /** A width to narrow the mix to, so that it does not drown the other embeddings. */
+  projection: v.optional(whole(1, 1024)),
 });
+
+/** At its full size, so wide an input would learn faster than the embeddings beside it. */
+const QUIET_START = 0.2;
 
 export type ContextualConfig = v.InferOutput<typeof SCHEMA>;
 
@@ -47,13 +53,15 @@ export class ContextualEmbedder implements Embedder {
     return values;
   }
 
-  embed(graph: Graph): Tracer {
-    const { name, width } = this.config;
-    return scalarMix(
-      graph,
-      `${name}.mix`,
-      this.inputs.map((input) => graph.input(input, width)),
+  embed(graph: Graph, dropout: number): Tracer {
+    const { name, width, projection } = this.config;
+    const layers = this.inputs.map((input) => graph.input(input, width));
+    if (!projection) return scalarMix(graph, `${name}.mix`, layers);
+    const mix = graph.dropout(
+      scalarMix(graph, `${name}.mix`, layers, QUIET_START),
+      Math.min(0.9, 2 * dropout),
     );
+    return linear(graph, name, mix, projection);
   }
 
   describe(): object {

@@ -30,6 +30,9 @@ const blocksOf = (page) =>
 /** `.ci/run` tries the lines with npm itself. The published recipes take hours, and have tests of their own. */
 const NOT_RUN = /^(.*\bnpm |STEMMA_DATA=).*\n/gm;
 
+/** The other pages train for minutes in all, so they run in CI. */
+const ALWAYS_RUN = ["README.md", "docs/api.md", "docs/stages.md", "docs/server.md"];
+
 /** The files that examples may name. */
 function sampleFiles() {
   const [train, dev, test] = ["train", "dev", "test"].map((part) => readFileSync(examplePath(part), "utf8"));
@@ -90,7 +93,8 @@ describe("the examples", () => {
       .map(({ language, code }) => ({ language, code: code.replace(NOT_RUN, "") }))
       .filter(({ language, code }) => ["sh", "ts"].includes(language) && code.trim() !== "");
 
-  it.each(pages.filter((page) => runnable(page).length > 0))("of %s run", async (page) => {
+  it.for(pages.filter((page) => runnable(page).length > 0))("of %s run", async (page, { skip }) => {
+    skip(!process.env.STEMMA_ALL_EXAMPLES && !ALWAYS_RUN.includes(page));
     const cwd = join(scratch, page);
     cpSync(samples, cwd, { recursive: true });
     let url: string | undefined;

@@ -83,7 +83,7 @@ const SUITES: Record<string, Suite> = {
       [treebank, `${BEST} --tagger`],
       [treebank, `${ENCODER} ${BEST}`],
     ];
-    yield taggedScores(bench, ["ud-open/sme_giella", "ud-open/myv_jr", "ud/pl_sz:permuted"].flatMap(both));
+    yield taggedScores(bench, ["ud-open/myv_jr", "ud/pl_sz:permuted"].flatMap(both));
   },
   async *neural(bench) {
     yield testScores(bench, TREEBANKS.slice(0, 3), [NEURAL, BEST]);

@@ -8,7 +8,7 @@ export default defineConfig({
     // The default spares one core, which on a small machine is half.
     maxWorkers: "100%",
     // Only a guard against hangs: no test measures time.
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
   },
 });

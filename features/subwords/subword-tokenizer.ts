@@ -33,12 +33,15 @@ export class SubwordTokenizer {
   private readonly boundary: number | undefined;
   /** Byte-level BPE knows the start of a word by its space. */
   private readonly prefix: string;
+  /** JavaScript lowers a final sigma to ς, and the original tokenizers never do. */
+  private readonly lowersSigma: boolean;
   private readonly cache = new Map<string, number[]>();
 
   /** `definition` is the content of `tokenizer.json`. */
   constructor(definition: object) {
     const tokenizer = new Tokenizer(definition, {});
     useCharacterMaps(tokenizer.normalizer);
+    this.lowersSigma = tokenizer.normalizer?.normalize("Σ") === "σ";
     const special = tokenizer.encode("").ids;
     if (special.length !== 2 || !special.every(Number.isInteger))
       throw new Error("it does not put a special token at each end of a text");
@@ -52,7 +55,8 @@ export class SubwordTokenizer {
 
   /** As `transformers` splits a word of a list. */
   split(word: string): number[] {
-    const { ids } = this.tokenizer.encode(word.startsWith(" ") ? word : this.prefix + word, {
+    const text = this.lowersSigma ? word.replaceAll("Σ", "σ") : word;
+    const { ids } = this.tokenizer.encode(text.startsWith(" ") ? text : this.prefix + text, {
       add_special_tokens: false,
     });
     return ids.map((id?: number) => id ?? this.unknown);

@@ -23,6 +23,18 @@ function setting(name: string): string | undefined {
 const home = (): string =>
   setting("HF_HOME") ?? join(setting("XDG_CACHE_HOME") ?? join(homedir(), ".cache"), "huggingface");
 
+const cacheFolder = (): string =>
+  setting("HF_HUB_CACHE") ?? setting("HUGGINGFACE_HUB_CACHE") ?? join(home(), "hub");
+const assetsFolder = (): string => join(setting("HF_ASSETS_CACHE") ?? join(home(), "assets"), "stemma");
+const entriesOf = (folder: string): Promise<string[]> => readdir(folder).catch(() => []);
+
+/** The names of all that have a folder in the cache. */
+export async function cachedModels(): Promise<string[]> {
+  const folders = [...(await entriesOf(cacheFolder())), ...(await entriesOf(assetsFolder()))];
+  const names = folders.flatMap((folder) => /^models--(.+)/.exec(folder)?.[1].replace("--", "/") ?? []);
+  return [...new Set(names)].filter(isHubName).sort();
+}
+
 async function contentOf(path: string): Promise<string | undefined> {
   return (await readFile(path, "utf8").catch(() => "")).trim() || undefined;
 }
@@ -84,11 +96,8 @@ export class HubModel {
   constructor(name: string, listeners: HubListeners = {}) {
     const folder = `models--${name.replace("/", "--")}`;
     this.name = name;
-    this.cache = join(
-      setting("HF_HUB_CACHE") ?? setting("HUGGINGFACE_HUB_CACHE") ?? join(home(), "hub"),
-      folder,
-    );
-    this.assets = join(setting("HF_ASSETS_CACHE") ?? join(home(), "assets"), "stemma", folder);
+    this.cache = join(cacheFolder(), folder);
+    this.assets = join(assetsFolder(), folder);
     this.listeners = listeners;
   }
 
@@ -98,9 +107,23 @@ export class HubModel {
   }
 
   /** The folder of each commit in the cache. */
-  async snapshots(): Promise<string[]> {
+  private async snapshots(): Promise<string[]> {
     const folder = join(this.cache, "snapshots");
-    return (await readdir(folder).catch(() => [])).map((commit) => join(folder, commit));
+    return (await entriesOf(folder)).map((commit) => join(folder, commit));
+  }
+
+  /** Each folder in the cache that has all these files of one version. */
+  async foldersWith(files: readonly string[]): Promise<string[]> {
+    const folders = [...(await this.snapshots()), join(this.assets, "snapshots")];
+    return folders.filter((folder) => files.every((file) => existsSync(join(folder, file))));
+  }
+
+  async remove(): Promise<void> {
+    for (const folder of [this.cache, this.assets]) {
+      await rm(folder, { recursive: true, force: true }).catch((error: unknown) => {
+        throw explainFileError(error, folder, "write");
+      });
+    }
   }
 
   /** The path of a file, which is downloaded unless the cache has it. Undefined if the model has no such file. */

@@ -12,7 +12,15 @@ import { explainFileError } from "./system-errors.js";
 
 export { displayName, STANDARD_STREAM };
 
+/** An input whose start has been looked at. `bytes` are all of it. */
+export interface OpenedInput {
+  path: string;
+  bytes: AsyncGenerator<Uint8Array>;
+}
+
 interface ByteOptions {
+  /** It is read, and then dropped from here, in place of opening its path again. */
+  opened?: OpenedInput[];
   onRead?: (bytes: number) => void;
   chunkBytes?: number;
   /** False for a look at a file that may not become an input. */
@@ -22,8 +30,9 @@ interface ByteOptions {
 /** Gzip is recognized by its content, so that it works in a pipe and under any name. */
 export async function* openBytes(
   path: string,
-  { onRead, chunkBytes = 2 ** 18, isGuarded = true }: ByteOptions = {},
+  { onRead, chunkBytes = 2 ** 18, isGuarded = true, opened }: ByteOptions = {},
 ): AsyncGenerator<Uint8Array> {
+  if (opened?.[0]?.path === path) return yield* (opened.pop() as OpenedInput).bytes;
   if (isGuarded) guard?.reads(path);
   const stream =
     path === STANDARD_STREAM ? process.stdin : createReadStream(path, { highWaterMark: chunkBytes });

@@ -7,6 +7,7 @@ import { UsageError } from "../../data/errors/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import { readTreebank, type TreebankOptions } from "../../data/files/treebank.js";
 import { HeadTagCounter, type LabelCounts } from "../../data/statistics/label-entropy.js";
+import { modelPath } from "../../parser/model/ready.js";
 import type { LoadedSpec, SpecPath } from "../spec/load-spec.js";
 import type { Files } from "../spec/schema.js";
 import { sha256OfFile } from "./hash.js";
@@ -32,6 +33,9 @@ export interface SourceContext {
   onWarning?: (message: string) => void;
 }
 
+/** Those that may name a ready model. */
+const MODEL_KEYS = ["from", "sourceModel", "targetModel"];
+
 export class Inputs {
   /** Each dataset's CoNLL-U, by its hash. */
   readonly texts = new Map<string, Uint8Array[]>();
@@ -49,7 +53,8 @@ export class Inputs {
   }
 
   private find(at: SpecPath, file: string): string {
-    const path = this.loaded.locate(at, file);
+    const located = this.loaded.locate(at, file);
+    const path = MODEL_KEYS.includes(String(at.at(-1))) ? modelPath(file, located) : located;
     if (path === STANDARD_STREAM || existsSync(path)) return path;
     throw this.loaded.mistakeAt(at, `there is no file ${path}; check the path`);
   }

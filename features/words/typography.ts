@@ -1,6 +1,7 @@
 /** Spells quotes, apostrophes, hyphens and dashes as a treebank does, so that a model knows them. */
 import type { Word } from "../../data/conll/sentence.js";
 import { FORMAT_CHARACTERS, JOINERS, withoutInvisible } from "../../data/text/invisible.js";
+import { detached } from "./strings.js";
 
 type Spaced = Pick<Word, "form" | "misc">;
 
@@ -53,7 +54,7 @@ const LEAST_SHARE = 0.05;
 const ASCII = /^[ -~]*$/;
 
 /** Every word is asked this, and a loop is faster than a pattern for one in ASCII. */
-function hasTypography(form: string): boolean {
+export function hasTypography(form: string): boolean {
   for (let i = 0; i < form.length; i++) {
     const unit = form.charCodeAt(i);
     if (unit >= IS_TYPED_MARK.length) return HAS_TYPOGRAPHIC.test(form);
@@ -71,6 +72,8 @@ function plain(form: string): string {
 class Spellings {
   private readonly counts = new Map<string, number>();
   private readonly commonest = new Map<string, string>();
+  /** Those found so far. Nearly every mark in a text is one. */
+  private readonly usualForms = new Set<string>();
 
   add(form: string, count: number): void {
     const key = plain(form);
@@ -84,8 +87,11 @@ class Spellings {
 
   /** The form itself if it is common enough, and undefined if it has no known spelling. */
   usual(form: string): string | undefined {
+    if (this.usualForms.has(form)) return form;
     const commonest = this.commonest.get(plain(form));
-    return this.count(form) > LEAST_SHARE * this.count(commonest) ? form : commonest;
+    if (this.count(form) <= LEAST_SHARE * this.count(commonest)) return commonest;
+    this.usualForms.add(detached(form));
+    return form;
   }
 }
 

@@ -28,7 +28,8 @@ function json(value: unknown): Uint8Array {
   return strToU8(`${JSON.stringify(value, null, 1)}\n`);
 }
 
-export function packArchive({ manifest, entries }: Archive): Uint8Array {
+/** `mayDeflate` is false for one that will be gzipped whole, which is smaller and quicker to inflate. */
+export function packArchive({ manifest, entries }: Archive, mayDeflate = true): Uint8Array {
   const files = [
     [MANIFEST, json({ format: FORMAT, formatVersion: FORMAT_VERSION, ...manifest })] as const,
     ...entries,
@@ -37,7 +38,10 @@ export function packArchive({ manifest, entries }: Archive): Uint8Array {
   const total = files.reduce((sum, [, bytes]) => sum + bytes.length, 0);
   const zippable: Zippable = { ...Object.fromEntries(files), [CHECKSUMS]: json(checksums) };
   // Zip stores local time, so a fixed local date gives the same bytes in every time zone.
-  return zipSync(zippable, { level: total > DEFLATE_ABOVE ? 1 : 0, mtime: new Date(2000, 0, 1, 12) });
+  return zipSync(zippable, {
+    level: mayDeflate && total > DEFLATE_ABOVE ? 1 : 0,
+    mtime: new Date(2000, 0, 1, 12),
+  });
 }
 
 export function damaged(file: string, cause: string): InputError {

@@ -1,5 +1,5 @@
 /** Finds an encoder's files, in a folder or on the hub, and reads the small ones. */
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError } from "../../data/errors/errors.js";
 import { rememberedSha256 } from "../../data/files/checksum.js";
@@ -110,10 +110,27 @@ export async function findEncoder(name: string, listeners: HubListeners = {}): P
 
 /** Each commit in the hub's cache that has all these files. */
 export async function cachedVersions(name: string, files: readonly string[]): Promise<EncoderFiles[]> {
-  const folders = isFolder(name) || !isHubName(name) ? [] : await new HubModel(name).snapshots();
-  return folders
-    .map((folder) => ({ name, paths: Object.fromEntries(files.map((file) => [file, join(folder, file)])) }))
-    .filter(({ paths }) => Object.values(paths).every((path) => existsSync(path)));
+  const folders = isFolder(name) || !isHubName(name) ? [] : await new HubModel(name).foldersWith(files);
+  return folders.map((folder) => ({
+    name,
+    paths: Object.fromEntries(files.map((file) => [file, join(folder, file)])),
+  }));
+}
+
+/** Undefined unless the hub's cache has its weights, and they are of an architecture that Stemma runs. */
+export async function cachedEncoder(name: string): Promise<{ path: string; bytes: number } | undefined> {
+  const [path] = await new HubModel(name).foldersWith(["config.json", WEIGHTS]);
+  if (!path) return undefined;
+  try {
+    readConfig({ name, paths: { "config.json": join(path, "config.json") } });
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+  const sizes = readdirSync(path).map(
+    (file) => statSync(join(path, file), { throwIfNoEntry: false })?.size ?? 0,
+  );
+  return { path, bytes: sizes.reduce((sum, size) => sum + size) };
 }
 
 export async function checksumsOf({ paths }: EncoderFiles): Promise<Record<string, string>> {

@@ -13,6 +13,8 @@ export interface Architecture {
   tagParts: number;
   /** The edit rules of a network that lemmatizes. */
   lemmaRules?: number;
+  /** That of a narrow layer before them, where they are many. */
+  lemmaWidth?: number;
   /** Each layer is added to its input, so that what an encoder knows need not pass through the BiLSTM. */
   isResidual?: boolean;
 }
@@ -24,7 +26,17 @@ export interface EmbeddingModule {
 
 /** `dropout` is the rate after each layer and in the scorers. The other rates are shares of it. */
 export function biaffineNetwork(
-  { layers, hidden, arcWidth, labelWidth, labels, tagParts, lemmaRules, isResidual }: Architecture,
+  {
+    layers,
+    hidden,
+    arcWidth,
+    labelWidth,
+    labels,
+    tagParts,
+    lemmaRules,
+    lemmaWidth,
+    isResidual,
+  }: Architecture,
   embedders: readonly EmbeddingModule[],
   dropout = 0,
 ): Graph {
@@ -58,6 +70,9 @@ export function biaffineNetwork(
   graph.output("label_keys", labelKeys);
 
   if (tagParts > 0) graph.output("tag_parts", linear(graph, "tag", states, tagParts));
-  if (lemmaRules) graph.output("lemma_rules", linear(graph, "lemma", states, lemmaRules, zero));
+  if (lemmaRules) {
+    const input = lemmaWidth ? linear(graph, "lemma_input", states, lemmaWidth) : states;
+    graph.output("lemma_rules", linear(graph, "lemma", input, lemmaRules, zero));
+  }
   return graph;
 }

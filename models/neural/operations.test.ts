@@ -12,6 +12,7 @@ import { rowAt } from "./matrix.js";
 import { onnxNetwork } from "./onnx/onnx-network.js";
 import { importRuntime } from "./onnx/runtime.js";
 import { plainNetwork } from "./plain-network.js";
+import { TagScorer } from "./tag-scores.js";
 import { quantize, toFloats } from "./tensor.js";
 import { parsingLoss } from "./training/losses.js";
 import { createParameters, tensorsOf, viewOf } from "./training/parameters.js";
@@ -118,7 +119,7 @@ function linearLoss(tape, outputs) {
   return loss;
 }
 
-const lossOn = (examples) => (tape, outputs) => parsingLoss(tape, outputs, examples, TAGS);
+const lossOn = (examples) => (tape, outputs) => parsingLoss(tape, outputs, examples, new TagScorer(TAGS));
 
 it("has a case for every operation", async () => {
   const used = new Set();

@@ -4,6 +4,7 @@ import type { Block } from "../../data/conll/blocks.js";
 import { formatSoundSentence } from "../../data/conll/writer.js";
 import type { Model } from "../model/model.js";
 import type { AnnotationOptions } from "../model/stages.js";
+import { type ConfidenceSum, sumConfidence } from "../pipeline/mean-confidence.js";
 import { Observations, type Observed } from "../pipeline/observations.js";
 import { batchOf } from "../pipeline/pipeline.js";
 
@@ -13,6 +14,7 @@ export type InputBlock = Block | BlockContent;
 export interface ParsedBlock extends Omit<BlockContent, "sentences"> {
   bytes: Uint8Array;
   observed: Observed;
+  confidence: ConfidenceSum;
 }
 
 const encoder = new TextEncoder();
@@ -31,6 +33,8 @@ export async function parseBlock(
 ): Promise<ParsedBlock> {
   const { sentences, invalid, dropped } = "sentences" in block ? block : readBlock(block);
   const observed = new Observations();
-  await pipeline.annotateAsync(batchOf(sentences, observed), options, observed);
-  return { bytes: encodeUtf8(sentences.map(formatSoundSentence).join("")), invalid, dropped, observed };
+  const batch = batchOf(sentences, observed);
+  await pipeline.annotateAsync(batch, options, observed);
+  const bytes = encodeUtf8(sentences.map(formatSoundSentence).join(""));
+  return { bytes, invalid, dropped, observed, confidence: sumConfidence(batch) };
 }

@@ -9,20 +9,24 @@ import { type Options, option } from "../../data/options/option.js";
 import { pickOptions, resolveOptions } from "../../data/options/values.js";
 import type { Model, ParseOptions } from "../model/model.js";
 import { declared } from "../model/stages.js";
+import { modelOf } from "../model/storage.js";
 import { checkOffsets, OFFSETS, TEXT_FORMATS } from "../model/text-input.js";
 import { sendModel } from "../model/transfer.js";
+import { MeanConfidence } from "../pipeline/mean-confidence.js";
 import { Observations } from "../pipeline/observations.js";
 import { type InputBlock, type ParsedBlock, parseBlock } from "./block-parser.js";
+import { detectInput } from "./input-format.js";
 import { readTextBlocks } from "./text-blocks.js";
 
 export const MAX_THREADS = 256;
 
 export const FILE_OPTIONS = {
   input: option.choice(
-    ["conllu", ...TEXT_FORMATS],
-    "any CoNLL dialect, raw text, a sentence a line, or split words",
+    ["conllu", ...TEXT_FORMATS, "auto"],
+    "any CoNLL dialect, raw text, a sentence a line, split words, or whichever of the first two it looks like",
     {
       default: "conllu",
+      defaultText: "conllu; on the command line with a ready model, auto",
       placeholder: "format",
     },
   ),
@@ -50,25 +54,29 @@ function replacedInputs(inputs: Paths, output: string): string[] {
 
 /** Parses the files of `inputs` into `output`, which is written whole or not at all. `-` is a standard stream. */
 export async function parseTreebank(
-  model: Model,
+  source: Model | string,
   inputs: Paths,
   output: string,
   options: ParseTreebankOptions = {},
 ): Promise<ParseSummary> {
-  const { input, offsets, threads } = resolveOptions(FILE_OPTIONS, options);
-  checkOffsets(input, offsets);
+  const { input: given, offsets, threads } = resolveOptions(FILE_OPTIONS, options);
+  const model = await modelOf(source);
   const annotation = pickOptions(declared("parseOptions", model.definitions), options);
   model.check(options);
   await model.prepare();
+  const { input, opened } =
+    given === "auto" ? await detectInput(listPaths(inputs)[0], options) : { input: given };
+  checkOffsets(input, offsets);
+  const reading = { ...options, opened };
   const parseHere = (block: InputBlock): Promise<ParsedBlock> => parseBlock(block, model, annotation);
   const replaced = input === "conllu" ? replacedInputs(inputs, output) : [];
-  const total = new Observations();
+  const [total, meanConfidence] = [new Observations(), new MeanConfidence(options.onWarning)];
 
   async function* parsedBlocks(): AsyncGenerator<ParsedBlock> {
     const blocks =
       input === "conllu"
-        ? readBlocks(inputs, { forgiveHeads: !options.keepHeads, ...options })
-        : readTextBlocks(inputs, model, { ...options, input });
+        ? readBlocks(inputs, { forgiveHeads: !options.keepHeads, ...reading })
+        : readTextBlocks(inputs, model, { ...reading, input });
     if (threads === 1) for await (const block of blocks) yield parseHere(block);
     else {
       const { parseOnThreads } = await import("./threads.js");
@@ -77,7 +85,10 @@ export async function parseTreebank(
   }
 
   async function* chunks(): AsyncGenerator<Uint8Array> {
-    for await (const { bytes, observed, invalid, dropped } of screenFaults(parsedBlocks(), options)) {
+    for await (const { bytes, observed, confidence, invalid, dropped } of screenFaults(
+      parsedBlocks(),
+      options,
+    )) {
       const loss = [...invalid.flat(), dropped].find((fault) => fault && replaced.includes(fault.file));
       if (loss)
         throw new UsageError(
@@ -85,6 +96,7 @@ export async function parseTreebank(
         );
       total.merge(observed);
       model.report(total, options);
+      meanConfidence.add(confidence);
       yield bytes;
     }
   }

@@ -40,7 +40,7 @@ export function standardized(
   for (let row = 0, at = 0; row < rows; row++) {
     for (let i = 0; i < columns; i++, at++) {
       const steps = (STEPS_PER_DEVIATION * (values[at] - means[i])) / deviations[i];
-      bytes[at] = Math.round(Math.max(-127, Math.min(127, steps)));
+      bytes[at] = Math.floor(Math.max(-127, Math.min(127, steps)) + 0.5);
     }
   }
   return bytes;

@@ -34,6 +34,10 @@ export const ensembleStage = {
   options: ENSEMBLE_OPTIONS,
   manifest: { parsers: MEMBERS },
   trainer: async (request) => (await import("./training.js")).ensembleTrainer(request),
+  adopt({ preset }: { preset?: string }, { stateOf }): Members | undefined {
+    const neural = stateOf(neuralStage);
+    return preset === "best" && neural?.morphology ? { linear: [], neural } : undefined;
+  },
   annotator,
   store({ linear, neural }, file): void {
     for (const [place, member] of linear.entries()) storeLinear(member, file, place);

@@ -6,6 +6,7 @@ import { graphSettings } from "../graph/options.js";
 import graphTask from "../graph/training.js";
 import { type LinearPlan, linearTraining } from "../linear/training.js";
 import type { LinearTask } from "../linear/training-job.js";
+import { inheritLabels } from "../neural/inheritance.js";
 import { NETWORK_TRAINING_OPTIONS } from "../neural/options.js";
 import { TYPICAL_CONFIDENCE } from "../parsing/confidence.js";
 import { ParserTrainer, type ParserTraining } from "../parsing/training.js";
@@ -21,6 +22,9 @@ const TASKS: Record<LinearSettings["parser"], LinearTask<LinearSettings>> = {
 };
 const VOTE = { arc: 0.25, label: 0.6 };
 const NETWORK_VOTE = { arc: 0.3, label: 0.6 };
+const ENCODER_VOTE = { arc: 0.6, label: 1.2 };
+/** Of a network that has learnt from far more trees than the linear parsers beside it. */
+const ADOPTED_VOTE = { arc: 1.5, label: 3 };
 
 /** Three transition parsers that err in different ways vote in the search of a second-order graph parser. */
 const PRESET = [
@@ -34,15 +38,20 @@ export async function ensembleTrainer(
   request: TrainingRequest<Members, Options<typeof ENSEMBLE_OPTIONS>>,
 ): Promise<Trainer<Members>> {
   const { options, earlier, earlierInfo } = request;
+  const isAdopted = earlier?.linear.length === 0;
   const members =
-    earlier?.linear.map((state) => ({
-      settings: state.info.design,
-      vote: state.info.vote,
-      earlier: state,
-    })) ?? PRESET;
+    earlier && !isAdopted
+      ? earlier.linear.map((state) => ({
+          settings: state.info.design,
+          vote: state.info.vote,
+          earlier: state,
+        }))
+      : PRESET;
   const plans = members.map(
     (member): LinearPlan<LinearSettings> => ({ ...member, task: TASKS[member.settings.parser] }),
   );
+  const voted = isAdopted ? earlier.neural?.info.labels : undefined;
+  if (voted) plans[0].labelsOf = ({ examples }) => inheritLabels(examples, voted);
   const linear = await linearTraining(plans, options);
   const hasNetwork = earlier ? earlier.neural !== undefined : options.preset === "best";
   const [stray] = hasNetwork ? [] : givenOptions(NETWORK_TRAINING_OPTIONS, options);
@@ -50,12 +59,14 @@ export async function ensembleTrainer(
   const neural = hasNetwork
     ? new (await import("../neural/training.js")).NeuralTraining(
         { ...request, earlier: earlier?.neural },
-        earlier?.neural?.info.vote ?? NETWORK_VOTE,
+        earlier?.neural?.info.vote ??
+          (isAdopted ? ADOPTED_VOTE : options.encoder ? ENCODER_VOTE : NETWORK_VOTE),
       )
     : undefined;
 
   const training: ParserTraining<Members> = {
     settings: [linear.settings, neural?.settings],
+    tagColumns: neural?.tagColumns,
     typicalConfidence: TYPICAL_CONFIDENCE[neural ? "votedWithNetwork" : "voted"],
     async prepare(gold, warn) {
       const [first, last] = [await linear.prepare(gold, warn), await neural?.prepare(gold, warn)];
@@ -72,5 +83,6 @@ export async function ensembleTrainer(
       return { linear: await linear.train(run), neural: await neural?.train(run) };
     },
   };
-  return new ParserTrainer(training, request);
+  // The columns and the confidence of a network alone are not those of an ensemble.
+  return new ParserTrainer(training, isAdopted ? { options } : request);
 }

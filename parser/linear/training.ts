@@ -7,7 +7,7 @@ import { DEFAULT_MARGIN } from "../../models/linear/perceptron.js";
 import { shapesOf } from "../../models/linear/tables.js";
 import type { TrainingData } from "../corpus/training-data.js";
 import { runJobs } from "../jobs/run-jobs.js";
-import { collectLabels } from "../parsing/labels.js";
+import { collectLabels, type LabelSet } from "../parsing/labels.js";
 import { DEFAULT_DROPOUT } from "../parsing/options.js";
 import { type ParserRun, ParserTrainer, type ParserTraining } from "../parsing/training.js";
 import type { Vote } from "../parsing/voting.js";
@@ -26,6 +26,8 @@ export interface LinearPlan<Settings> {
   vote?: Vote;
   /** The parser that it continues. */
   earlier?: LinearState<Settings>;
+  /** Labels that it must have beside those of the data, as a voter may choose them. */
+  labelsOf?(run: ParserRun): LabelSet;
 }
 
 async function resolve<Settings>(
@@ -77,11 +79,11 @@ async function trainAll<Settings>(
   run: ParserRun,
 ): Promise<LinearState<Settings>[]> {
   const { train, dev, transforms } = run.data;
-  const jobs = parsers.map(({ task, settings, earlier, epochs, hyperparameters, fit }, i) => {
+  const jobs = parsers.map(({ task, settings, earlier, epochs, hyperparameters, fit, labelsOf }, i) => {
     const spec = {
       settings,
       features: fit(run.data),
-      labels: collectLabels(targetsOf(run, task, settings), earlier?.info.labels),
+      labels: collectLabels(targetsOf(run, task, settings), earlier?.info.labels ?? labelsOf?.(run)),
     };
     const [seed, checkpoint] = [run.seed + i * 0x9e3779b9, run.checkpoint(`parser-${i}`)];
     return {

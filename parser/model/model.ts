@@ -4,6 +4,7 @@ import { InputError, UsageError } from "../../data/errors/errors.js";
 import { damaged } from "../../models/container/archive.js";
 import { membersOf } from "../ensemble/members.js";
 import type { Column } from "../pipeline/instance.js";
+import { MeanConfidence, sumConfidence } from "../pipeline/mean-confidence.js";
 import { Observations } from "../pipeline/observations.js";
 import { batchOf, inBatches, type ModelContent, Pipeline, viewOf } from "../pipeline/pipeline.js";
 import type { ModelView, PreparationOptions, Stage } from "../pipeline/stage.js";
@@ -13,7 +14,10 @@ import { type TokenizeOptions, textReader } from "./text-input.js";
 
 /** The options of `Model.parse`. */
 export interface ParseOptions extends AnnotationOptions {
-  /** Is told of columns that the input lacks, and of DEPS that went stale. Each warning comes once per model. */
+  /**
+   * Is told of columns that the input lacks, and of DEPS that went stale, once per model. A multilingual model also says,
+   * once per call, if it is unsure of the text.
+   */
   onWarning?: (message: string) => void;
 }
 
@@ -102,13 +106,16 @@ export class Model {
   parse(sentence: Sentence, options: ParseOptions = {}): Sentence {
     this.check(options);
     const copy = copySentence(sentence);
-    this.pipeline.annotate(batchOf([copy]), options, options.onWarning && this.observations);
+    const batch = batchOf([copy]);
+    this.pipeline.annotate(batch, options, options.onWarning && this.observations);
     this.report(this.observations, options);
+    new MeanConfidence(options.onWarning).add(sumConfidence(batch));
     return copy;
   }
 
   /** Splits a text into sentences and words. They have no tags or trees yet. */
   tokenize(text: string, options: TokenizeOptions = {}): Sentence[] {
+    this.check({ lang: options.lang });
     const reader = textReader(this.pipeline, options);
     return [...reader.push(text), ...reader.end()];
   }
@@ -120,12 +127,23 @@ export class Model {
 
   /** Like `parse` for each sentence in turn. A network reads them in batches on onnxruntime, which is much faster. */
   async *parseAll(sentences: Sentences, options: ParseOptions = {}): AsyncGenerator<Sentence> {
+    yield* this.parsePart(sentences, options, new MeanConfidence(options.onWarning));
+  }
+
+  /** @internal Like `parseAll`, for some sentences of a longer text. */
+  async *parsePart(
+    sentences: Sentences,
+    options: ParseOptions,
+    meanConfidence: MeanConfidence,
+  ): AsyncGenerator<Sentence> {
     this.check(options);
     await this.prepare();
-    for await (const batch of inBatches(sentences, this.pipeline.batchWords, copySentence)) {
-      await this.pipeline.annotateAsync(batchOf(batch), options, options.onWarning && this.observations);
+    for await (const copies of inBatches(sentences, this.pipeline.batchWords, copySentence)) {
+      const batch = batchOf(copies);
+      await this.pipeline.annotateAsync(batch, options, options.onWarning && this.observations);
       this.report(this.observations, options);
-      yield* batch;
+      meanConfidence.add(sumConfidence(batch));
+      yield* copies;
     }
   }
 

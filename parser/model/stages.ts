@@ -7,6 +7,7 @@ import { encoderStage } from "../encoder/stage.js";
 import { ensembleStage } from "../ensemble/stage.js";
 import { functionHeadStage } from "../function-heads/stage.js";
 import { graphStage } from "../graph/stage.js";
+import { languageStage } from "../language/stage.js";
 import { lemmatizerStage } from "../lemmatizer/stage.js";
 import { neuralStage } from "../neural/stage.js";
 import { oovStage } from "../oov/stage.js";
@@ -20,6 +21,7 @@ import { transitionStage } from "../transition/stage.js";
 export const PARSERS = [transitionStage, graphStage, neuralStage] as const;
 
 const BUILT_IN = [
+  languageStage,
   tokenizerStage,
   clusterStage,
   oovStage,

@@ -21,6 +21,8 @@ export interface TokenizeOptions {
   offsets?: boolean;
   /** For text that is split already: the longest sentence that is accepted; 2,000 words by default. */
   maxWords?: number;
+  /** The code of its language, for a multilingual model. */
+  lang?: string;
 }
 
 /** Only a tokenizer knows where its tokens lay. */
@@ -32,7 +34,7 @@ export function checkOffsets(input: string, offsets: boolean | undefined): void 
 /** For one text. Throws if the model cannot do what the options ask. */
 export function textReader(
   { tokenizer }: { tokenizer?: Annotator },
-  { input = "text", offsets, maxWords }: TokenizeOptions,
+  { input = "text", offsets, maxWords, lang }: TokenizeOptions,
   place: { file?: string; firstId?: number } = {},
 ): TextReader {
   checkChoice("input", input, TEXT_FORMATS);
@@ -46,7 +48,7 @@ export function textReader(
     );
   }
   const byLine = input === "lines";
-  return new RawTextReader((passage, edges) => segment(passage, byLine ? undefined : edges), {
+  return new RawTextReader((passage, edges) => segment(passage, byLine ? undefined : edges, { lang }), {
     byLine,
     offsets,
     ...place,

@@ -2,6 +2,7 @@
 import type { InputWord } from "../../features/words/properties.js";
 import type { Runtime } from "../../models/neural/onnx/runtime.js";
 import { encoderStage } from "../encoder/stage.js";
+import { languageStage } from "../language/stage.js";
 import type { ReplacedInstance } from "../oov/stage.js";
 import { TreeAnnotator, type TreeOptions } from "../parsing/annotator.js";
 import type { Parser } from "../parsing/parser.js";
@@ -37,9 +38,10 @@ export class NeuralAnnotator extends TreeAnnotator {
     const tagger = model.stateOf(taggerStage);
     this.network = network;
     this.writes = [...PARSER_STAGE.writes, ...(content.morphology?.columns ?? [])];
-    this.ownTagger = content.morphology && new MorphologyTagger(content.morphology);
+    this.ownTagger =
+      content.morphology && new MorphologyTagger(content.morphology, model.stateOf(languageStage));
     this.hasEncoder = model.stateOf(encoderStage) !== undefined;
-    this.jointTags = tagger && network.doesTag ? new JointTags(tagger.tags) : undefined;
+    this.jointTags = tagger && network.doesTag && !this.ownTagger ? new JointTags(tagger.tags) : undefined;
   }
 
   override annotate(batch: readonly Instance[], options: TreeOptions, warn?: Warn): void {
@@ -73,10 +75,10 @@ export class NeuralAnnotator extends TreeAnnotator {
     // The network sees the replacements, so it has no say where tags are to be those of the original words.
     if (jointTags && instance.tagging && instance.replaced?.isRetagged !== false) {
       instance.tagging.revise(jointTags.choose(network.read(words), jointTags.idsOf(words).subarray(1)));
-      // An encoder's tags are so much better that the other parsers of an ensemble gain by them.
-      if (this.hasEncoder)
-        for (const [i, word] of viewedWords(instance).entries()) Object.assign(words[i], word);
     }
+    // An encoder's tags are so much better that the other parsers of an ensemble gain by them.
+    if (this.hasEncoder && (this.ownTagger || instance.replaced?.isRetagged !== false))
+      for (const [i, word] of viewedWords(instance).entries()) Object.assign(words[i], word);
     this.parse(instance, words, options, warn);
   }
 }

@@ -2,20 +2,18 @@
 import type { InputWord } from "../../features/words/properties.js";
 import type { NetworkOutput } from "../../models/neural/graph.js";
 import { rowAt } from "../../models/neural/matrix.js";
-import { scoreTags, type TagParts } from "../../models/neural/tag-scores.js";
+import { TagScorer } from "../../models/neural/tag-scores.js";
 import { type CodedTag, keyOfTag } from "../tagger/tag-set.js";
 
 const NO_TAG = -1;
 
 export class JointTags {
-  readonly parts: TagParts;
+  readonly scorer: TagScorer;
   private readonly ids: Map<string, number>;
-  private readonly scores: Float32Array;
 
   constructor(tags: readonly Omit<CodedTag, "isOpen">[]) {
-    this.parts = tags.map(({ parts }) => parts);
+    this.scorer = new TagScorer(tags.map(({ parts }) => parts));
     this.ids = new Map(tags.map((tag, id) => [keyOfTag(tag), id]));
-    this.scores = new Float32Array(tags.length);
   }
 
   /** By node. It is negative for the root, and for a tag that the tagger does not know. */
@@ -25,9 +23,8 @@ export class JointTags {
 
   /** The tag of each word, from the first. `proposals` are those that the network was shown. */
   choose(output: NetworkOutput, proposals: Int32Array): Int32Array {
-    const { parts, scores } = this;
     return proposals.map((proposed, i) => {
-      scoreTags(rowAt(output.tag_parts, i + 1), parts, proposed, scores);
+      const scores = this.scorer.score(rowAt(output.tag_parts, i + 1), proposed);
       let best = 0;
       for (let tag = 1; tag < scores.length; tag++) if (scores[tag] > scores[best]) best = tag;
       return best;

@@ -2,34 +2,25 @@
 import { BLANK } from "../../data/conll/sentence.js";
 import { detached } from "../../features/words/strings.js";
 import { applyRule, CASINGS, findRule, recase } from "../lemmatizer/edit-rules.js";
+import type { LemmaLexicon } from "./lemma-lexicon.js";
 import { MAX_RULE_LENGTH, type Morphology } from "./morphology.js";
 
 /** How many times likelier a lemma is for having occurred in training with this part of speech. */
 const KNOWN_LEMMA_ODDS = 20;
-const MAX_CACHED = 50_000;
-
-function append<Value>(lists: Map<string, Value[]>, key: string, value: Value): void {
-  if (!lists.get(key)?.push(value)) lists.set(key, [value]);
-}
+const MAX_CACHED = 300_000;
 
 export class LemmaRules {
   private readonly rules: Morphology["rules"];
   /** By their casing and the ending that they remove. */
   private readonly byEnding = new Map<string, number[]>();
-  private readonly lemmas = new Map<string, string[]>();
-  private readonly known = new Set<string>();
   private readonly longestEnding: number;
   private readonly targets = new Map<string, Int32Array>();
 
-  constructor({ rules, lexicon }: Morphology) {
+  constructor({ rules }: Morphology) {
     this.rules = rules;
     this.longestEnding = rules.reduce((most, rule) => Math.max(most, rule[3].length), 0);
     for (const [id, [casing, , , ending]] of rules.entries())
-      append(this.byEnding, `${casing} ${ending}`, id);
-    for (const [form, tag, lemma] of lexicon) {
-      append(this.lemmas, `${tag}\t${form}`, lemma);
-      this.known.add(`${tag}\t${lemma}`);
-    }
+      if (!this.byEnding.get(`${casing} ${ending}`)?.push(id)) this.byEnding.set(`${casing} ${ending}`, [id]);
   }
 
   /** The rules that fit, the right one first. It is empty if none is right. */
@@ -51,17 +42,17 @@ export class LemmaRules {
   }
 
   /** A form that was seen with this part of speech gets a lemma that it had then. */
-  choose(written: string, tag: string, scores: Float32Array): string {
+  choose(written: string, tag: string, scores: Float32Array, lexicon: LemmaLexicon): string {
     const form = written.normalize();
-    const seen = this.lemmas.get(`${tag}\t${form}`);
+    const seen = lexicon.lemmasOf(form, tag);
     if (seen?.length === 1) return seen[0];
-    const lowered = this.lemmas.get(`${tag}\t${form.toLowerCase()}`)?.[0];
+    const lowered = lexicon.lemmasOf(form.toLowerCase(), tag)?.[0];
     let best = { lemma: seen?.[0] ?? lowered ?? form, score: -Infinity };
     const fitting = this.fitting(form);
     // An irregular word at the start of a sentence has no rule.
     if (!seen && lowered !== undefined && !fitting.some(([, lemma]) => lemma === lowered)) return lowered;
     for (const [id, lemma] of fitting) {
-      const score = scores[id] + (this.known.has(`${tag}\t${lemma}`) ? Math.log(KNOWN_LEMMA_ODDS) : 0);
+      const score = scores[id] + (lexicon.has(lemma, tag) ? Math.log(KNOWN_LEMMA_ODDS) : 0);
       if (score > best.score && (!seen || seen.includes(lemma))) best = { lemma, score };
     }
     return best.lemma;

@@ -7,6 +7,7 @@ import { CELL, CLASSES } from "../pipeline/manifest.js";
 import { TAGGED_COLUMNS, type TaggedColumn } from "../tagger/options.js";
 import { keyOfTag, namedParts } from "../tagger/tag-set.js";
 import { mainColumn } from "../tagger/tagger.js";
+import { DEFAULT_LEMMA_RULES } from "./options.js";
 
 export const MORPHOLOGY = v.pipe(
   v.object({
@@ -30,7 +31,8 @@ export type Morphology = v.InferOutput<typeof MORPHOLOGY>;
 const MAX_WHOLE_TAGS = 300;
 /** A rule of one form alone is left to the lexicon. */
 const MIN_RULE_FORMS = 2;
-const MAX_RULES = 2000;
+/** Every tag is scored for every word. Only a mixture of languages has more. */
+const MAX_TAGS = 6000;
 /** Finding the rule of a longer word is slow, and of no use. */
 export const MAX_RULE_LENGTH = 100;
 const SAME_AS_FORM: EditRule = ["kept", "", "", "", ""];
@@ -56,6 +58,7 @@ export function fitMorphology(
   words: () => Iterable<InputWord>,
   filled: TaggedColumn[],
   earlier?: Morphology,
+  maxRules = DEFAULT_LEMMA_RULES,
 ): Morphology {
   const columns = TAGGED_COLUMNS.filter(
     (column) => filled.includes(column) || earlier?.columns.includes(column),
@@ -71,7 +74,7 @@ export function fitMorphology(
   const known = new Set(earlier?.tags.map(keyOfTag));
   const parts = new Map(earlier?.parts.map((name, part) => [name, part]));
   const partOf = (name: string): number => parts.get(name) ?? parts.set(name, parts.size).size - 1;
-  const seen = ranked(keys((word) => word[main] !== BLANK && keyOfTag(word)));
+  const seen = ranked(keys((word) => word[main] !== BLANK && keyOfTag(word))).slice(0, MAX_TAGS);
   const added = seen.flatMap((key, rank) => {
     if (known.has(key)) return [];
     const [upos, xpos, feats] = split(key);
@@ -92,7 +95,7 @@ export function fitMorphology(
   const rules = ranked(
     short.map(([form, , lemma]) => joined(findRule(form, lemma))),
     MIN_RULE_FORMS,
-  ).slice(0, MAX_RULES);
+  ).slice(0, maxRules);
   const inherited = earlier?.rules.map(joined) ?? [];
   return {
     columns,

@@ -7,7 +7,7 @@ import { TAGGED_COLUMNS } from "../tagger/options.js";
 import type { EmbedderConfig } from "./embedders/embedder.js";
 import { type LookupConfig, lookupTables } from "./embedders/lookup.js";
 import type { NetworkConfig } from "./network.js";
-import type { NEURAL_OPTIONS } from "./options.js";
+import { DEFAULT_LEMMA_RULES, type NEURAL_OPTIONS } from "./options.js";
 
 export type NetworkOptions = ResolvedOptions<typeof NEURAL_OPTIONS>;
 
@@ -18,6 +18,7 @@ const SIZE_OPTIONS: Record<string, string> = {
 };
 
 const PROJECTION = 128;
+const LEMMA_WIDTH = 64;
 
 /** By the names of their options. */
 export function sizesOf({ architecture, embedders }: NetworkConfig): Record<string, number> {
@@ -31,7 +32,7 @@ export function sizesOf({ architecture, embedders }: NetworkConfig): Record<stri
 }
 
 export function newLayers(
-  { layers, hidden, arcSize, labelSize }: NetworkOptions,
+  { layers, hidden, arcSize, labelSize, lemmaRules }: NetworkOptions,
   leansOnEncoder: boolean,
 ): Omit<Architecture, "labels" | "tagParts"> {
   return {
@@ -39,6 +40,7 @@ export function newLayers(
     hidden,
     arcWidth: arcSize,
     labelWidth: labelSize,
+    lemmaWidth: lemmaRules > DEFAULT_LEMMA_RULES ? LEMMA_WIDTH : undefined,
     isResidual: leansOnEncoder || undefined,
   };
 }

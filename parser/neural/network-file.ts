@@ -22,6 +22,7 @@ const CONFIG_SCHEMA = v.object({
     labels: whole(1),
     tagParts: whole(0),
     lemmaRules: v.optional(whole(0)),
+    lemmaWidth: v.optional(whole(1, MAX_HIDDEN)),
     isResidual: v.optional(v.boolean()),
   }),
   embedders: v.pipe(

@@ -12,6 +12,7 @@ import { TAGGED_COLUMNS } from "../tagger/options.js";
 export const NEURAL_DECODERS = ["chu-liu-edmonds", "eisner"] as const;
 export const MAX_LAYERS = 8;
 export const MAX_HIDDEN = 1024;
+export const DEFAULT_LEMMA_RULES = 2000;
 
 const WIDTH = { max: MAX_HIDDEN, isFixed: true };
 
@@ -61,6 +62,13 @@ export const NEURAL_OPTIONS = {
     default: 47,
     defaultText: "47, or 63 on an encoder",
     ...WIDTH,
+  }),
+  vocabularySize: option.integer("the most entries that training adds to each table of embeddings", {
+    default: 200_000,
+  }),
+  lemmaRules: option.integer("the most edit rules that training adds to a network that lemmatizes", {
+    default: DEFAULT_LEMMA_RULES,
+    max: 50_000,
   }),
   ...NETWORK_TRAINING_OPTIONS,
 };

@@ -5,11 +5,12 @@ import type { InputWord } from "../../features/words/properties.js";
 import type { BackendName, MatMul } from "../../models/neural/backends/backend.js";
 import type { NetworkInput } from "../../models/neural/graph.js";
 import { Adam } from "../../models/neural/training/adam.js";
+import { FloatPool } from "../../models/neural/training/float-pool.js";
 import { parsingLoss, type Targets } from "../../models/neural/training/losses.js";
 import type { Parameters } from "../../models/neural/training/parameters.js";
 import type { SparseGradient } from "../../models/neural/training/tape.js";
 import { TrainingNetwork } from "../../models/neural/training/training-network.js";
-import { type Corpus, exampleAt } from "../corpus/corpus.js";
+import { type Corpus, exampleAt, examplesOf } from "../corpus/corpus.js";
 import { type EncodedData, withVectors } from "../encoder/encoded-corpus.js";
 import { type ArcOutcome, compareArcs } from "../parsing/attachment.js";
 import { LabelChooser, type LabelSet } from "../parsing/labels.js";
@@ -25,6 +26,7 @@ import type { Morphology } from "./morphology.js";
 import { graphOf, type NetworkConfig } from "./network.js";
 import { NeuralParser } from "./neural-parser.js";
 import type { NeuralSettings } from "./options.js";
+import { LEAST_SAMPLED_TAGS, TagSampler } from "./tag-sampler.js";
 
 /** What to learn, and from what. Plain data, so that a worker can take it. */
 export interface TrainingSetup extends NetworkConfig {
@@ -57,6 +59,8 @@ export class Replica {
   private readonly embedders: Embedder[];
   private readonly chooser: LabelChooser;
   private readonly tags: JointTags;
+  private readonly inputs = new FloatPool();
+  private readonly sampler: TagSampler | undefined;
   private readonly rules: LemmaRules | undefined;
 
   constructor(setup: TrainingSetup, parameters: Parameters, matMul: MatMul) {
@@ -68,6 +72,12 @@ export class Replica {
     this.chooser = new LabelChooser(setup.labels);
     this.tags = new JointTags((setup.morphology ?? setup.tagging)?.tags ?? []);
     this.rules = setup.morphology && new LemmaRules(setup.morphology);
+    const parts = setup.morphology?.tags.map((tag) => tag.parts) ?? [];
+    if (parts.length < LEAST_SAMPLED_TAGS) return;
+    this.sampler = new TagSampler(
+      parts,
+      Array.from(examplesOf(setup.train), ({ words }) => this.tags.idsOf(words)),
+    );
   }
 
   /** Leaves the dense gradient in the parameters' `gradients[shard]`, and returns those of the embeddings. */
@@ -77,10 +87,16 @@ export class Replica {
     seeds: number[],
   ): Promise<Record<string, SparseGradient>> {
     const random = new Random(...seeds);
+    this.inputs.reset();
     const examples = sentences.map((index) => this.example(index, random));
+    const [scorer, tags] = this.sampler?.sample(
+      examples.map(({ tags }) => tags as Int32Array),
+      random,
+    ) ?? [this.tags.scorer];
+    const targets = tags ? examples.map((example, i) => ({ ...example, tags: tags[i] })) : examples;
     const { dense, embeddings } = await this.network.gradient(
       examples,
-      (tape, outputs) => parsingLoss(tape, outputs, examples, this.tags.parts),
+      (tape, outputs) => parsingLoss(tape, outputs, targets, scorer),
       random,
     );
     this.parameters.gradients[shard].set(dense);
@@ -116,7 +132,7 @@ export class Replica {
     const { heads, labels } = tree;
     const shown = tagging && random.fraction() < BARE_SHARE ? words.map(bare) : words;
     return {
-      ...encodeWords(this.embedders, shown),
+      ...encodeWords(this.embedders, shown, this.inputs.take),
       heads,
       labels: heads.map((head, word) => this.chooser.idOf(labels[word], head)),
       tags: tagging && this.tags.idsOf(exampleAt(tagging.gold, index).words),

@@ -13,35 +13,53 @@ const FEW_WORDS = 50;
 /** How much a length may be overstated in sorting, so that a sentence meets others in each epoch. */
 const LENGTH_NOISE = 0.5;
 
+/** The defaults for a treebank of some size. */
 export interface Schedule {
-  /** For 200,000 words. */
   epochs: number;
+  batchSize: number;
   learningRate: number;
   /** How many times as fast the embeddings learn. A word is read in few steps, so it must move further in each. */
   embeddingRateScale: number;
   dropout: number;
 }
 
-export const FROM_SCRATCH: Schedule = {
-  epochs: 20,
+export const fromScratch = (words: number): Schedule => ({
+  epochs: epochsFor(words, 20),
+  batchSize: batchSizeFor(words),
   learningRate: 0.008,
   embeddingRateScale: 5,
   dropout: DEFAULT_DROPOUT,
-};
-export const ON_ENCODER: Schedule = {
-  epochs: 12,
+});
+
+export const onEncoder = (words: number): Schedule => ({
+  epochs: epochsFor(words, 12),
+  batchSize: batchSizeFor(words),
   learningRate: 0.002,
   embeddingRateScale: 1.5,
   dropout: 0.3,
-};
+});
+
+/** With few trees, it is mostly the embeddings that must learn: they alone know a language that the encoder never saw. */
+export function fromMultilingual(words: number): Schedule {
+  const size = words / 2000;
+  const learningRate = 0.0005 * Math.max(1, Math.min(3, size ** 0.25));
+  const embeddingRate = Math.max(0.003, Math.min(0.02, 0.01 / Math.sqrt(size)));
+  return {
+    epochs: Math.round(Math.max(5, Math.min(30, 28 / size ** 0.3))),
+    batchSize: batchSizeFor(words),
+    learningRate,
+    embeddingRateScale: embeddingRate / learningRate,
+    dropout: 0.3,
+  };
+}
 
 /** A small treebank needs more passes: for a tenth of the words, two and a half times as many. */
-export function defaultEpochs(words: number, { epochs }: Schedule): number {
+function epochsFor(words: number, epochs: number): number {
   return Math.round(epochs * Math.max(0.4, Math.min(6, (200_000 / words) ** 0.4)));
 }
 
 /** In words. A small treebank needs smaller batches, or it would get too few updates. */
-export function defaultBatchSize(words: number): number {
+function batchSizeFor(words: number): number {
   return Math.max(100, Math.min(1000, Math.round(3 * Math.sqrt(words))));
 }
 

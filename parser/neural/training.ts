@@ -1,7 +1,6 @@
 /** The neural parser, as training sees it. */
 import { checkChoice, InputError, UsageError } from "../../data/errors/errors.js";
-import { flagOf } from "../../data/options/option.js";
-import { givenOptions, pickOptions, resolveOptions } from "../../data/options/values.js";
+import { pickOptions, resolveOptions } from "../../data/options/values.js";
 import type { InputWord, SeenColumn } from "../../features/words/properties.js";
 import type { BackendName } from "../../models/neural/backends/backend.js";
 import { chooseBackend } from "../../models/neural/backends/open-backend.js";
@@ -10,7 +9,7 @@ import { countWeights } from "../../models/neural/training/parameters.js";
 import { type Corpus, examplesOf, filledColumns, withHeadless } from "../corpus/corpus.js";
 import type { TrainingData } from "../corpus/training-data.js";
 import type { EncodedData } from "../encoder/encoded-corpus.js";
-import { LEMMATIZER_OPTIONS } from "../lemmatizer/options.js";
+import { isMultilingual, type MultilingualOptions } from "../language/options.js";
 import { TYPICAL_CONFIDENCE } from "../parsing/confidence.js";
 import { collectLabels } from "../parsing/labels.js";
 import { type ParserRun, ParserTrainer, type ParserTraining } from "../parsing/training.js";
@@ -19,17 +18,13 @@ import type { Example, Instance } from "../pipeline/instance.js";
 import type { Preparation, Trainer, TrainingRequest } from "../pipeline/trainer.js";
 import { ColumnAccuracy } from "../tagger/accuracy.js";
 import type { TaggedData } from "../tagger/jackknife.js";
-import {
-  hasTags,
-  TAGGED_COLUMNS,
-  TAGGER_OPTIONS,
-  type TaggedColumn,
-  type TaggerOptions,
-} from "../tagger/options.js";
+import { hasTags, TAGGED_COLUMNS, type TaggedColumn, type TaggerOptions } from "../tagger/options.js";
 import { countParts } from "../tagger/tag-set.js";
 import type { EmbedderConfig } from "./embedders/embedder.js";
 import { createEmbedder } from "./embedders/embedders.js";
 import { readPretrained, VECTORS } from "./embedders/pretrained-vectors.js";
+import { refuseIdleOptions } from "./idle-options.js";
+import { inheritLabels, inheritTensors } from "./inheritance.js";
 import { fitMorphology, type Morphology } from "./morphology.js";
 import { graphOf, type NeuralState } from "./network.js";
 import { type NetworkOptions, newEmbedders, newLayers, sizesOf } from "./network-config.js";
@@ -44,16 +39,12 @@ import {
   type NeuralSettings,
 } from "./options.js";
 import type { TrainingSetup } from "./replica.js";
-import {
-  defaultBatchSize,
-  defaultEpochs,
-  FROM_SCRATCH,
-  fineTuningScale,
-  ON_ENCODER,
-  type Schedule,
-} from "./schedule.js";
+import { fineTuningScale, fromMultilingual, fromScratch, onEncoder, type Schedule } from "./schedule.js";
 
-type Request = TrainingRequest<NeuralState, NeuralOptions & TaggerOptions & { delex?: boolean }>;
+type Request = TrainingRequest<
+  NeuralState,
+  NeuralOptions & TaggerOptions & MultilingualOptions & { delex?: boolean }
+>;
 type Run = ParserRun & { data: TaggedData & EncodedData };
 
 /** In greedy epochs. */
@@ -61,22 +52,6 @@ const COST_OF_EPOCH = 30;
 
 function* wordsOf(corpus: Corpus): Generator<InputWord> {
   for (const { words } of examplesOf(corpus)) yield* words;
-}
-
-/** A network on an encoder tags by itself or not at all, so no linear tagger is trained. */
-function refuseIdleOptions(options: Request["options"], doesTag: boolean): void {
-  const { tagger: _, ...ofLinearTagger } = { ...TAGGER_OPTIONS, ...LEMMATIZER_OPTIONS };
-  const [idle] = givenOptions(ofLinearTagger, options);
-  if (idle)
-    throw new UsageError(
-      `${flagOf(idle)} is for the linear tagger, which --encoder has only with --preset best`,
-    );
-  if (options.tagger && !doesTag)
-    throw new UsageError(
-      "the network of --from reads tags, and cannot learn to predict them; leave out --tagger",
-    );
-  if (options.tagger === false && doesTag)
-    throw new UsageError("the network of --from predicts tags, and goes on doing so; leave out --no-tagger");
 }
 
 export class NeuralTraining implements ParserTraining<NeuralState> {
@@ -87,10 +62,12 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
   private readonly options: NetworkOptions;
   /** Not in an ensemble, which is for languages that the encoder may not know. There it is one more input. */
   private readonly leansOnEncoder: boolean;
-  private readonly schedule: Schedule;
+  private readonly schedule: (words: number) => Schedule;
+  private readonly isFromMultilingual: boolean;
   private readonly shape: NeuralSettings;
   private readonly vote: Vote | undefined;
   private readonly mustTag: boolean;
+  private readonly isMultilingual: boolean;
   private backend: BackendName = "wasm";
   private pretrained: { embedders: EmbedderConfig[]; tensors: Tensors } = { embedders: [], tensors: {} };
   private morphology: Morphology | undefined;
@@ -98,7 +75,7 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
   private tagger: NeuralInfo["tagger"];
 
   /** With a `vote`, it is a member of an ensemble. */
-  constructor({ options: given, earlier }: Request, vote?: Vote) {
+  constructor({ options: given, earlier, earlierInfo }: Request, vote?: Vote) {
     const leansOnEncoder = earlier
       ? earlier.architecture.isResidual === true
       : given.encoder !== undefined && !vote;
@@ -111,13 +88,15 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
     if (given.delex && vectors !== undefined)
       throw new UsageError("--vectors has no use, as --delex hides the words; leave it out");
     const doesTag = earlier ? earlier.morphology : leansOnEncoder && given.tagger !== false;
-    if (leansOnEncoder) refuseIdleOptions(given, Boolean(doesTag));
+    if (leansOnEncoder && !vote) refuseIdleOptions(given, Boolean(doesTag));
     this.mustTag = Boolean(doesTag && given.tagger && !earlier);
     this.tagColumns = doesTag ? TAGGED_COLUMNS : [];
     this.earlier = earlier;
+    this.isMultilingual = given.multilingual === true;
     this.options = options;
     this.leansOnEncoder = leansOnEncoder;
-    this.schedule = leansOnEncoder ? ON_ENCODER : FROM_SCRATCH;
+    this.isFromMultilingual = isMultilingual(earlierInfo);
+    this.schedule = this.isFromMultilingual ? fromMultilingual : leansOnEncoder ? onEncoder : fromScratch;
     this.shape = earlier?.info.design ?? {
       parser: "neural",
       layers,
@@ -136,7 +115,7 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
 
   /** Reads the vectors, loads the back end, and collects the tags. */
   async prepare({ train, dev }: TrainingData, warn: (message: string) => void): Promise<Preparation> {
-    const { backend, vectors, epochs = defaultEpochs(train.words, this.schedule) } = this.options;
+    const { backend, vectors, epochs = this.schedule(train.words).epochs } = this.options;
     this.backend = await chooseBackend(backend, this.leansOnEncoder ? undefined : warn);
     const fingerprint: Preparation["fingerprint"] = [this.backend];
     if (vectors !== undefined) {
@@ -148,7 +127,10 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
     if (this.mustTag && !hasTags(filled))
       throw new InputError("--tagger needs words that have a UPOS or XPOS; the training data has none");
     if (hasTags(filled) || this.earlier?.morphology) {
-      this.morphology = fitMorphology(() => wordsOf(withHeadless(train)), filled, this.earlier?.morphology);
+      const words = (): Iterable<InputWord> => wordsOf(withHeadless(train));
+      this.morphology = fitMorphology(words, filled, this.earlier?.morphology, this.options.lemmaRules);
+      // Each language has its own, in the stage that identifies them.
+      if (this.isMultilingual) this.morphology.lexicon = [];
       this.tagger = { columns: this.morphology.columns, tags: this.morphology.tags.length };
       this.accuracy = dev && new ColumnAccuracy(this.morphology.columns, dev);
     }
@@ -166,11 +148,11 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
 
   async train(run: Run): Promise<NeuralState> {
     const { data, info, seed, threads } = run;
-    const { words } = data.train;
+    const usual = this.schedule(data.train.words);
     const {
-      epochs = defaultEpochs(words, this.schedule),
-      batchSize = defaultBatchSize(words),
-      learningRate = this.defaultRate(run),
+      epochs = usual.epochs,
+      batchSize = usual.batchSize,
+      learningRate = usual.learningRate * this.rateScale(run),
       patience,
     } = this.options;
     const setup = this.setup(run);
@@ -180,12 +162,12 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
     const { tensors, precision, ...best } = await trainNetwork(
       {
         setup,
-        given: this.givenTensors(data),
+        given: this.givenTensors(data, setup),
         epochs,
         patience,
         batchSize,
         learningRate,
-        embeddingRateScale: this.schedule.embeddingRateScale,
+        embeddingRateScale: usual.embeddingRateScale,
         seed,
         threads,
         checkpoint,
@@ -215,10 +197,14 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
   private setup({ data, gold, examples }: Run): TrainingSetup {
     const { earlier, morphology, options, backend } = this;
     const { dev, transforms, encoded } = data;
-    const train = morphology ? withHeadless(data.train) : data.train;
-    const labels = collectLabels(examples(), earlier?.info.labels);
+    // In an ensemble, `data` has the linear tagger's tags.
+    const train = morphology ? withHeadless(data.tagging ? gold.train : data.train) : data.train;
+    const inherits = earlier && this.isFromMultilingual;
+    const labels = inherits
+      ? inheritLabels(examples, earlier.info.labels)
+      : collectLabels(examples(), earlier?.info.labels);
     // With the words hidden, it has nothing to tag by.
-    const tags = data.columns.includes("form") ? data.tagging?.taggers[0].tags : undefined;
+    const tags = data.columns.includes("form") && !morphology ? data.tagging?.taggers[0].tags : undefined;
     return {
       architecture: {
         ...(earlier?.architecture ?? newLayers(options, this.leansOnEncoder)),
@@ -226,9 +212,14 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
         tagParts: morphology?.parts.length ?? (tags ? countParts(tags) : 0),
         lemmaRules: morphology?.rules.length,
       },
-      embedders: this.embedders(data).map((config) => createEmbedder(config).fit(examplesOf(train))),
+      embedders: this.embedders(data).map((config) =>
+        createEmbedder(config).fit(examplesOf(train), options.vocabularySize),
+      ),
       settings: this.shape,
-      dropout: options.dropout ?? earlier?.info.hyperparameters?.dropout ?? this.schedule.dropout,
+      dropout:
+        options.dropout ??
+        (inherits ? undefined : earlier?.info.hyperparameters?.dropout) ??
+        this.schedule(data.train.words).dropout,
       tagging: tags && { tags, gold: gold.train },
       ...{ labels, train, dev, transforms, morphology, encoded, backend },
     };
@@ -245,19 +236,26 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
   }
 
   /** A new tagger numbers its tags anew, so what the network knew of the old ones is of no use. */
-  private givenTensors({ tagging }: TaggedData): Tensors {
+  private givenTensors({ tagging }: TaggedData, setup: TrainingSetup): Tensors {
+    const { earlier } = this;
+    if (earlier?.morphology)
+      return inheritTensors(
+        earlier.tensors,
+        graphOf(setup).parameters,
+        setup.labels,
+        earlier.architecture.labels,
+      );
     const inherited = Object.entries(this.earlier?.tensors ?? {}).filter(
       ([name]) => !(tagging?.isNew && name.startsWith("tag.")),
     );
     return { ...Object.fromEntries(inherited), ...this.pretrained.tensors };
   }
 
-  private defaultRate({ info: { training, earlierTraining } }: ParserRun): number {
+  private rateScale({ info: { training, earlierTraining } }: ParserRun): number {
     const earlier = earlierTraining.map(({ words }) => words);
-    return (
-      this.schedule.learningRate *
-      (earlier.length > 0 ? fineTuningScale(training.words, Math.max(...earlier)) : 1)
-    );
+    return earlier.length > 0 && !this.isFromMultilingual
+      ? fineTuningScale(training.words, Math.max(...earlier))
+      : 1;
   }
 }
 

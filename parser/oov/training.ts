@@ -1,12 +1,14 @@
 /** Lists the training words, and finds what should replace others. The parser learns from the words as they are. */
+import { hasTypography } from "../../features/words/typography.js";
 import { examplesOf } from "../corpus/corpus.js";
+import { isMultilingual, type MultilingualOptions } from "../language/options.js";
 import type { Trainer, TrainingRequest, TrainingRun } from "../pipeline/trainer.js";
 import { WordLister } from "./known-words.js";
 import { type OovOptions, type OovSettings, oovSettings } from "./options.js";
 import type { OovState } from "./replacer.js";
 import { loadSimilarity } from "./sources.js";
 
-type Given = OovOptions & { delex?: boolean; tagger?: boolean; tokenizer?: boolean };
+type Given = OovOptions & MultilingualOptions & { delex?: boolean; tagger?: boolean; tokenizer?: boolean };
 type Info = { oov?: OovSettings; delex?: object };
 
 export function oovTrainer({
@@ -19,8 +21,10 @@ export function oovTrainer({
   const state: OovState = {};
   return {
     async prepare({ train }) {
-      const lister = new WordLister(earlier?.words);
-      for (const { words } of readsWords ? examplesOf(train) : []) for (const word of words) lister.add(word);
+      // The words of many languages serve only to tell how marks are spelt, and are of no use to any one language.
+      const lister = new WordLister(isMultilingual(earlierInfo) ? undefined : earlier?.words);
+      for (const { words } of readsWords ? examplesOf(train) : [])
+        for (const word of words) if (!options.multilingual || hasTypography(word.form)) lister.add(word);
       state.words = lister.toList() || undefined;
       state.similarity = settings
         ? await loadSimilarity(state.words, options, settings)

@@ -6,6 +6,7 @@ import { NO_HEAD } from "../../data/tree/heads.js";
 import { setTree, type Tree, treeOf } from "../../data/tree/tree.js";
 import type { InputWord } from "../../features/words/properties.js";
 import { probability } from "../../models/calibration/calibration.js";
+import { isMultilingual } from "../language/options.js";
 import { type Instance, viewedWords } from "../pipeline/instance.js";
 import type { Manifest } from "../pipeline/manifest.js";
 import type { Annotator, Warn } from "../pipeline/stage.js";
@@ -29,8 +30,12 @@ export class TreeAnnotator implements Annotator<TreeOptions> {
   readonly reads: Record<string, number>;
   private readonly parser: Parser;
   private readonly coefficients: readonly number[];
+  /** A multilingual model is given text in any language, and must know when it is guessing. */
+  private readonly isWatched: boolean;
 
-  constructor(parser: Parser, { columns, confidence }: Manifest) {
+  constructor(parser: Parser, info: Manifest) {
+    const { columns, confidence } = info;
+    this.isWatched = isMultilingual(info);
     this.parser = parser;
     this.reads = columns;
     this.coefficients = confidence.coefficients;
@@ -52,7 +57,11 @@ export class TreeAnnotator implements Annotator<TreeOptions> {
     const given = options.keepHeads ? treeOf(sentence) : undefined;
     const joined = given ? complete(parser, words, joinRoots(given)) : parser.parse(words);
     if (instance.gold) instance.predictors = confidenceFeatures(parser, words, joined);
-    if (options.confidence) this.writeConfidence(sentence, confidenceFeatures(parser, words, joined), given);
+    if (options.confidence || this.isWatched) {
+      const confidences = this.confidencesOf(confidenceFeatures(parser, words, joined), given);
+      if (this.isWatched) instance.confidences = confidences;
+      if (options.confidence) writeConfidences(sentence, confidences);
+    }
     if (options.clearDeps) clearEnhancedGraph(sentence);
     const tree = splitRoots(joined);
     if (warn && outdatesDeps(sentence, tree))
@@ -61,13 +70,17 @@ export class TreeAnnotator implements Annotator<TreeOptions> {
   }
 
   /** An arc that the user gave, label and all, counts as certain. */
-  private writeConfidence({ words }: Sentence, features: number[][], given: Tree | undefined): void {
-    features.forEach((predictors, i) => {
+  private confidencesOf(features: number[][], given: Tree | undefined): number[] {
+    return features.map((predictors, i) => {
       const isGiven = given && given.heads[i + 1] !== NO_HEAD && given.labels[i + 1] !== BLANK;
-      const confidence = isGiven ? 1 : probability(this.coefficients, predictors);
-      words[i].misc = setAttribute(words[i].misc, "Confidence", confidence.toFixed(3));
+      return isGiven ? 1 : probability(this.coefficients, predictors);
     });
   }
+}
+
+function writeConfidences({ words }: Sentence, confidences: readonly number[]): void {
+  for (const [i, word] of words.entries())
+    word.misc = setAttribute(word.misc, "Confidence", confidences[i].toFixed(3));
 }
 
 function outdatesDeps({ words }: Sentence, { heads, labels }: Tree): boolean {

@@ -101,8 +101,9 @@ export class ParserTrainer<State> implements Trainer<State> {
     }
     const state = await this.parser.train({ ...run, report });
     // Users see no marks of lifted arcs and lesser roots.
+    const { names, root, inner } = info.parsers[0].labels;
     info.labels = [
-      ...new Set(info.parsers[0].labels.names.map((name) => withoutRootMark(withoutMark(name)))),
+      ...new Set([...root, ...inner].map((id) => withoutRootMark(withoutMark(names[id])))),
     ].sort();
     return { state, data };
   }

@@ -74,6 +74,12 @@ export class EntryReader {
     throw damaged(this.file, `${name} is unreadable`);
   }
 
+  /** @internal Copies of the entries whose names begin with `prefix`, by the rest of their names. */
+  folder(prefix: string): Map<string, Uint8Array> {
+    const inside = [...this.entries].filter(([name]) => name.startsWith(prefix));
+    return new Map(inside.map(([name, bytes]) => [name.slice(prefix.length), new Uint8Array(bytes)]));
+  }
+
   /** @internal */
   pairs(name: string): Map<string, string> {
     const pairs = new Map<string, string>();

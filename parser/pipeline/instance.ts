@@ -21,6 +21,8 @@ export interface Instance {
   views: ((word: InputWord, index: number) => InputWord)[];
   /** Whether every word's tags were predicted, so that an empty column is no fault of the input. */
   isTagged?: boolean;
+  /** Of its arcs, from a model that says when it is guessing. */
+  confidences?: number[];
   /** The right answers, for a sentence of the dev set. */
   gold?: Example;
 }

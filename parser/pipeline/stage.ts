@@ -18,6 +18,8 @@ export interface Stage<State = unknown> {
   writes: readonly Column[];
   /** Resolves to nothing if the options do not ask for this stage. It throws if they contradict each other. */
   trainer(request: TrainingRequest<State>): Awaitable<Trainer<State> | undefined>;
+  /** For a parser: the state to fine-tune from, if the options ask that it take the place of the earlier model's parser. */
+  adopt?(options: object, earlier: ModelView): State | undefined;
   /** Each thread calls it once. */
   annotator?(state: State, model: ModelView): Annotator;
   /** Writes its own entries of the model's file. */
@@ -61,7 +63,7 @@ export interface Annotator<Options = object> {
   /** In place of the stage's `writes`. */
   writes?: readonly Column[];
   /** A tokenizer's work. Without `edges`, the passage is one sentence. */
-  segment?(passage: string, edges?: PassageEdges): Token[][];
+  segment?(passage: string, edges?: PassageEdges, options?: Options): Token[][];
 }
 
 export type Warn = (message: string) => void;

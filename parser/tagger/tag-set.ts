@@ -4,6 +4,7 @@
  */
 import { BLANK } from "../../data/conll/sentence.js";
 import { singleFeatures } from "../../features/words/properties.js";
+import { TagScorer } from "../../models/neural/tag-scores.js";
 
 export interface Tag {
   upos: string;
@@ -77,40 +78,21 @@ export function codeTags(tags: readonly CountedTag[]): CodedTag[] {
   });
 }
 
-/** The open tags of one part of speech. Those that begin with the same parts share the sums, in a trie. */
+/** The open tags of one part of speech. */
 export class OpenClass {
   readonly part: number;
   readonly tags: Int32Array;
-  private readonly parents: Int32Array;
-  private readonly parts: Int32Array;
-  private readonly leaves: Int32Array;
-  private readonly sums: Float32Array;
-  private readonly scores: Float32Array;
+  private readonly scorer: TagScorer;
 
   constructor(part: number, tags: readonly CodedTag[]) {
-    const nodes = new Map<string, number>();
-    const [parents, parts] = [[0], [0]];
-    function child(parent: number, next: number): number {
-      const node = nodes.get(`${parent} ${next}`) ?? parts.push(next) - 1;
-      nodes.set(`${parent} ${next}`, node);
-      parents[node] = parent;
-      return node;
-    }
     this.part = part;
     this.tags = Int32Array.from(tags.keys()).filter((id) => tags[id].isOpen && tags[id].parts[0] === part);
-    this.leaves = this.tags.map((id) => tags[id].parts.reduce(child, 0));
-    this.parents = Int32Array.from(parents);
-    this.parts = Int32Array.from(parts);
-    this.sums = new Float32Array(parts.length);
-    this.scores = new Float32Array(this.tags.length);
+    this.scorer = new TagScorer(Array.from(this.tags, (id) => tags[id].parts));
   }
 
   /** In the order of `tags`. Valid until the next call. */
   score(partScores: Float32Array): Float32Array {
-    const { parents, parts, leaves, sums, scores } = this;
-    for (let node = 1; node < sums.length; node++) sums[node] = sums[parents[node]] + partScores[parts[node]];
-    for (let i = 0; i < scores.length; i++) scores[i] = sums[leaves[i]];
-    return scores;
+    return this.scorer.score(partScores);
   }
 }
 

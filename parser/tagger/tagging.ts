@@ -23,7 +23,7 @@ export class Tagging {
   private readonly tags: Int32Array;
   /** For each word, whether it came without a tag. Undefined if all cells are to be overwritten. */
   private readonly isUntagged: readonly boolean[] | undefined;
-  private readonly writers: ((tags: Int32Array) => void)[] = [];
+  private readonly writers: ((tags?: Int32Array) => void)[] = [];
 
   constructor(words: Word[], forms: readonly string[], tags: Int32Array, isUntagged?: readonly boolean[]) {
     this.words = words;
@@ -36,15 +36,16 @@ export class Tagging {
   fill(column: TaggedColumn, predict: (form: string, tag: number, index: number) => string): void {
     const { words, isUntagged } = this;
     const isOpen = isUntagged?.map((untagged, i) => untagged && words[i][column] === BLANK);
-    const write = (tags: Int32Array): void => {
+    const write = (tags?: Int32Array): void => {
       for (let i = 0; i < words.length; i++)
-        if (!isOpen || isOpen[i]) words[i][column] = predict(this.forms[i], tags[i], i);
+        if (!isOpen || isOpen[i]) words[i][column] = tags ? predict(this.forms[i], tags[i], i) : BLANK;
     };
     write(this.tags);
     this.writers.push(write);
   }
 
-  revise(tags: Int32Array): void {
+  /** Without `tags`, it blanks all that it wrote. */
+  revise(tags?: Int32Array): void {
     for (const write of this.writers) write(tags);
   }
 }

@@ -1,6 +1,7 @@
 /** The tokenizer's options, and what the manifest says of it. */
 import * as v from "valibot";
 import { onlyWith, option } from "../../data/options/option.js";
+import { LANGUAGE_CODE } from "../language/codes.js";
 import { HYPERPARAMETERS, type InfoOf, TABLES, whole } from "../pipeline/manifest.js";
 
 export const TOKENIZER_OPTIONS = {
@@ -25,6 +26,8 @@ export const TOKENIZER_MANIFEST = {
     v.object({
       tokens: whole(0),
       tables: TABLES,
+      /** The tables of each language's own tokenizer. */
+      languages: v.optional(v.record(v.pipe(v.string(), v.regex(LANGUAGE_CODE)), TABLES)),
       /** F1 on the text of dev. */
       dev: v.optional(v.object({ tokens: v.number(), sentences: v.number() })),
       hyperparameters: HYPERPARAMETERS,

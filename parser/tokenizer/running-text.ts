@@ -59,7 +59,7 @@ export class TextCollector {
   /** Passes the sentences on, and takes note of each. */
   async *tap(sentences: Sentences): AsyncGenerator<Sentence> {
     for await (const sentence of sentences) {
-      if (this.tokens < MOST_TOKENS) this.add(sentence);
+      this.add(sentence);
       yield sentence;
     }
   }
@@ -71,7 +71,8 @@ export class TextCollector {
       : this.sentences.map(withUsualSpacing);
   }
 
-  private add(sentence: Sentence): void {
+  add(sentence: Sentence): void {
+    if (this.tokens >= MOST_TOKENS) return;
     const { vocabulary } = this;
     const shared = (text: string): string => vocabulary.strings[vocabulary.add(text.trim())];
     const tokens = surfaceTokens(sentence)

@@ -1,27 +1,33 @@
-import * as v from "valibot";
+import type { LangOptions } from "../language/options.js";
+import { languageStage } from "../language/stage.js";
+import { languageOf } from "../language/state.js";
 import { typographyOf } from "../oov/known-words.js";
 import { oovStage } from "../oov/stage.js";
-import { CELL } from "../pipeline/manifest.js";
-import { type Annotator, type ModelView, onFirstUse, type Stage } from "../pipeline/stage.js";
+import type { Annotator, ModelView, Stage } from "../pipeline/stage.js";
 import { TOKENIZER_MANIFEST, TOKENIZER_OPTIONS, type TokenizerInfo } from "./options.js";
-import { Tokenizer, type TokenizerState } from "./tokenizer.js";
+import { Tokenizer } from "./tokenizer.js";
+import { loadTokenizer, storeTokenizer, type Tokenizers, unpackTokenizer } from "./tokenizer-file.js";
 
-const LEXICON = "tokenizer/lexicon.json";
+const folderOf = (code: string): string => `tokenizers/${code}/`;
 
-const LEXICON_SCHEMA = v.object({
-  entries: v.array(v.tuple([v.string(), v.string(), v.string()])),
-  allowsSpaces: v.boolean(),
-  rules: v.array(
-    v.tuple([
-      v.string(),
-      v.string(),
-      v.array(CELL),
-      v.pipe(v.string(), v.regex(/^[^\t\n]*$/)),
-      v.array(CELL),
-    ]),
-  ),
-  exceptions: v.array(v.tuple([v.string(), v.pipe(v.array(CELL), v.minLength(2))])),
-});
+function annotator(state: Tokenizers, model: ModelView): Annotator<LangOptions> {
+  const { byLanguage } = state;
+  const languages = byLanguage && model.stateOf(languageStage);
+  const opened = new Map<string | undefined, Tokenizer>();
+  function open(code: string | undefined): Tokenizer {
+    if (!byLanguage) return new Tokenizer(state, typographyOf(model.stateOf(oovStage)?.words));
+    // The commonest spelling of a mark in all the languages is not that of each.
+    return new Tokenizer(code && byLanguage[code] ? unpackTokenizer(byLanguage[code]) : state);
+  }
+  return {
+    segment(passage, edges, options) {
+      const code = languages && languageOf(languages, passage, options);
+      const tokenizer = opened.get(code) ?? open(code);
+      opened.set(code, tokenizer);
+      return tokenizer.segment(passage, edges);
+    },
+  };
+}
 
 /** Splits raw text into sentences, tokens and words. */
 export const tokenizerStage = {
@@ -31,16 +37,19 @@ export const tokenizerStage = {
   options: TOKENIZER_OPTIONS,
   manifest: TOKENIZER_MANIFEST,
   trainer: async (request) => (await import("./training.js")).tokenizerTrainer(request),
-  annotator(state, model): Annotator {
-    const tokenizer = onFirstUse(() => new Tokenizer(state, typographyOf(model.stateOf(oovStage)?.words)));
-    return { segment: (passage, edges) => tokenizer().segment(passage, edges) };
-  },
+  annotator,
   store(state, file): void {
-    file.tables("tokenizer", state.tables);
-    file.json(LEXICON, v.parse(LEXICON_SCHEMA, state));
+    storeTokenizer(state, file);
+    for (const [code, { entries }] of Object.entries(state.byLanguage ?? {}))
+      for (const [name, bytes] of entries) file.bytes(folderOf(code) + name, bytes);
   },
-  load: (file, { info: { tokenizer } }: ModelView<TokenizerInfo>): TokenizerState => ({
-    ...file.json(LEXICON, LEXICON_SCHEMA),
-    tables: file.tables("tokenizer", tokenizer?.tables ?? {}),
-  }),
-} satisfies Stage<TokenizerState>;
+  load(file, { info: { tokenizer } }: ModelView<TokenizerInfo>): Tokenizers {
+    const own = loadTokenizer(file, tokenizer?.tables ?? {});
+    if (!tokenizer?.languages) return own;
+    const packed = Object.entries(tokenizer.languages).map(([code, tables]) => [
+      code,
+      { tables, entries: file.folder(folderOf(code)) },
+    ]);
+    return { ...own, byLanguage: Object.fromEntries(packed) };
+  },
+} satisfies Stage<Tokenizers>;

@@ -4,6 +4,7 @@ import type { WeightSource } from "../../models/linear/tables.js";
 import { BinaryClassifier, binOf, type ScoreCallback } from "./binary-classifier.js";
 import { BOUNDARY, boundariesByRule, JOINED, UNDECIDED } from "./boundary-rules.js";
 import { type Characters, extendKey, KIND, PADDING, TERMINAL } from "./characters.js";
+import { type DictionaryWords, dictionaryPrior, dictionaryWords } from "./dictionary.js";
 import { tokenBoundaryPrior } from "./priors.js";
 import { type TokenLexicon, UNKNOWN_TOKEN } from "./token-lexicon.js";
 
@@ -11,6 +12,13 @@ import { type TokenLexicon, UNKNOWN_TOKEN } from "./token-lexicon.js";
 export interface Span {
   from: number;
   to: number;
+}
+
+export interface SplitterSettings {
+  /** Whether the treebank has tokens with a space inside. */
+  allowsSpaces: boolean;
+  /** Whether it takes hints from the dictionaries of `Intl`, which may differ a little between versions of Node. */
+  usesDictionary?: boolean;
 }
 
 const LONGEST_TOKEN = 2000;
@@ -61,10 +69,12 @@ function joinKnownWords(characters: Characters, lexicon: TokenLexicon, gaps: Uin
 export class TokenSplitter<Weights extends Scorer = Scorer> {
   readonly classifier: BinaryClassifier<Weights>;
   private readonly allowsSpaces: boolean;
+  private readonly usesDictionary: boolean;
 
-  constructor(source: WeightSource<Weights>, allowsSpaces: boolean) {
+  constructor(source: WeightSource<Weights>, { allowsSpaces, usesDictionary = false }: SplitterSettings) {
     this.classifier = new BinaryClassifier("token", source);
     this.allowsSpaces = allowsSpaces;
+    this.usesDictionary = usesDictionary;
   }
 
   split(characters: Characters, lexicon: TokenLexicon, onScore?: ScoreCallback): Span[] {
@@ -72,15 +82,18 @@ export class TokenSplitter<Weights extends Scorer = Scorer> {
     const fixed = boundariesByRule(characters, this.allowsSpaces);
     joinKnownWords(characters, lexicon, fixed);
     const matches = matchKnown(characters, lexicon, this.allowsSpaces);
+    const words = this.usesDictionary ? dictionaryWords(characters) : undefined;
     const spans: Span[] = [];
     for (let place = PADDING; place < end; place++) {
       if (kinds[place] === KIND.space) continue;
       const current = spans.at(-1);
       let isBoundary = !current || fixed[place] === BOUNDARY || place - current.from >= LONGEST_TOKEN;
       if (current && !isBoundary && fixed[place] === UNDECIDED) {
-        this.classifier.begin(tokenBoundaryPrior(characters, place));
+        const hint = words ? dictionaryPrior(words, place) : 0;
+        this.classifier.begin(hint || tokenBoundaryPrior(characters, place));
         this.addWindowFeatures(characters, place);
         this.addLexiconFeatures(characters, place, spans, lexicon, matches);
+        if (words && hint) this.addDictionaryFeatures(characters, place, words, matches);
         const score = this.classifier.score();
         onScore?.(place, score);
         isBoundary = score > 0;
@@ -110,6 +123,26 @@ export class TokenSplitter<Weights extends Scorer = Scorer> {
     classifier.add(shape(-1), shape(0), shape(1));
     for (let offset = -3; offset <= -1; offset++)
       classifier.add(shape(offset), shape(offset + 1), shape(offset + 2), shape(offset + 3));
+  }
+
+  private addDictionaryFeatures(
+    { codes, kinds }: Characters,
+    place: number,
+    { ending, starting, spanning }: DictionaryWords,
+    known: ReturnType<typeof matchKnown>,
+  ): void {
+    const { classifier } = this;
+    const isCut = Number(spanning[place] === 0);
+    const lengths = ending[place] + 8 * starting[place] + 64 * spanning[place];
+    classifier.add(isCut, kinds[place - 1], kinds[place]);
+    classifier.add(lengths, kinds[place - 1], kinds[place]);
+    classifier.add(spanning[place], starting[place - 1], ending[place + 1]);
+    classifier.add(isCut, known.ending[place], known.starting[place], known.spanning[place]);
+    classifier.add(lengths, Math.sign(known.spanning[place]));
+    classifier.add(codes[place - 1], ending[place], spanning[place]);
+    classifier.add(codes[place], starting[place], spanning[place]);
+    classifier.add(codes[place - 1], starting[place]);
+    classifier.add(codes[place], ending[place]);
   }
 
   private addLexiconFeatures(

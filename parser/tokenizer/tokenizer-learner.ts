@@ -13,14 +13,15 @@ import { SentenceSplitter } from "./sentence-splitter.js";
 import { tokenEntries } from "./token-counts.js";
 import { tokenFeatures } from "./token-features.js";
 import { knownToken, type TokenLexicon } from "./token-lexicon.js";
-import { type Span, TokenSplitter } from "./token-splitter.js";
+import { type Span, type SplitterSettings, TokenSplitter } from "./token-splitter.js";
 import type { TokenizerState } from "./tokenizer.js";
 
 /** Each fold of the text is seen through a lexicon of the others, so that it has unknown tokens as new text will. */
 const LEXICON_FOLDS = 10;
 const LONGEST_PASSAGE = 12;
 
-export type TokenizerHyperparameters = Record<"epochs" | "learningRate" | "dropout", number>;
+export type TokenizerSettings = Record<"epochs" | "learningRate" | "dropout", number> &
+  Pick<SplitterSettings, "usesDictionary">;
 
 interface Passage {
   sentences: GoldSentence[];
@@ -67,13 +68,13 @@ class TokenizerLearner {
   private readonly sentenceSplitter: SentenceSplitter<Perceptron>;
   private readonly expander: MultiwordExpander<Perceptron>;
 
-  constructor(tokens: number, allowsSpaces: boolean, expansions: Expansions, learningRate: number) {
+  constructor(tokens: number, settings: SplitterSettings, expansions: Expansions, learningRate: number) {
     this.model = new PerceptronSet((section, classes, maxFeatures) => {
       const bits = Math.round(Math.log2(tokens)) + ({ token: 3, sentence: 1 }[section] ?? 0);
       return new Perceptron(2 ** Math.max(14, Math.min(21, bits)), classes, maxFeatures, learningRate);
     });
     const { source } = this.model;
-    this.tokenSplitter = new TokenSplitter(source, allowsSpaces);
+    this.tokenSplitter = new TokenSplitter(source, settings);
     this.sentenceSplitter = new SentenceSplitter(source);
     this.expander = new MultiwordExpander(expansions, source);
   }
@@ -106,12 +107,12 @@ class TokenizerLearner {
 
 export async function trainTokenizer(
   sentences: GoldSentence[],
-  { epochs, learningRate, dropout }: TokenizerHyperparameters,
+  { epochs, learningRate, dropout, usesDictionary }: TokenizerSettings,
   seed: number,
   report: Report,
 ): Promise<TokenizerState> {
   const tokens = sentences.flatMap((sentence) => sentence.tokens);
-  const allowsSpaces = tokens.some(({ form }) => /\s/.test(form));
+  const settings = { allowsSpaces: tokens.some(({ form }) => /\s/.test(form)), usesDictionary };
   const expansions = collectExpansions(
     tokens.flatMap(({ form, words }): Expansions["exceptions"] =>
       words ? [[foldToken(form), words.map(foldToken)]] : [],
@@ -127,7 +128,7 @@ export async function trainTokenizer(
     };
   });
 
-  const learner = new TokenizerLearner(tokens.length, allowsSpaces, expansions, learningRate);
+  const learner = new TokenizerLearner(tokens.length, settings, expansions, learningRate);
   const pacer = new Pacer();
   for (let epoch = 0; epoch < epochs; epoch++) {
     const random = new Random(seed, epoch);
@@ -143,5 +144,5 @@ export async function trainTokenizer(
   }
 
   const tables = learner.model.quantize();
-  return { entries: [...tokenEntries(sentences, keys).values()], allowsSpaces, ...expansions, tables };
+  return { entries: [...tokenEntries(sentences, keys).values()], ...settings, ...expansions, tables };
 }

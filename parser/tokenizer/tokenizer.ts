@@ -9,13 +9,11 @@ import { normalizing } from "./normalization.js";
 import { SentenceSplitter } from "./sentence-splitter.js";
 import { tokenFeatures } from "./token-features.js";
 import { lexiconOf, type TokenEntry, type TokenLexicon } from "./token-lexicon.js";
-import { TokenSplitter } from "./token-splitter.js";
+import { type SplitterSettings, TokenSplitter } from "./token-splitter.js";
 
 /** Plain data. */
-export interface TokenizerState extends Expansions {
+export interface TokenizerState extends Expansions, SplitterSettings {
   entries: TokenEntry[];
-  /** Whether the treebank has tokens with a space inside. */
-  allowsSpaces: boolean;
   tables: Tables;
 }
 
@@ -32,7 +30,7 @@ export class Tokenizer {
     this.segment = normalizing(this.split.bind(this), content.entries, typography);
     const source = storedWeights(content.tables);
     this.lexicon = lexiconOf(content.entries);
-    this.tokenSplitter = new TokenSplitter(source, content.allowsSpaces);
+    this.tokenSplitter = new TokenSplitter(source, content);
     this.sentenceSplitter = new SentenceSplitter(source);
     this.expander = new MultiwordExpander(content, source);
   }

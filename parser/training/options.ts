@@ -28,7 +28,7 @@ const STAGE_OPTIONS = {
 /** All that says what to train, as a command line or a spec writes it. */
 export const MODEL_OPTIONS = {
   ...STAGE_OPTIONS,
-  from: option.file("fine-tune this model, which fixes the kind of parser", {
+  from: option.file("fine-tune this model, such as multi, which fixes the kind of parser", {
     placeholder: "model",
     isCommon: true,
   }),
@@ -52,8 +52,8 @@ export interface TrainOptions extends Options<typeof STAGE_OPTIONS>, Options<typ
   from?: Model;
   /** Stages of your own. Each goes before the first stage that reads what it writes, or else last. */
   stages?: readonly Stage[];
-  /** The treebank's name, licence and credit, for the model to record. */
-  source?: Source;
+  /** The name, licence and credit of the treebank, or of each, for the model to record. */
+  source?: Source | readonly Source[];
   /** Where to save the model. Checkpoints are kept beside it meanwhile, from which the same run resumes. */
   output?: string;
   /** Is told how the download of an encoder goes. */
@@ -62,6 +62,17 @@ export interface TrainOptions extends Options<typeof STAGE_OPTIONS>, Options<typ
   onProgress?: (event: TrainingEvent) => void;
   /** @internal In place of one thread, for a stage that wants several. */
   spareThreads?: number;
+}
+
+/** `from` may also be the path of a model, or the name of a ready one. */
+export type NamingModel<Given extends TrainOptions> = Omit<Given, "from"> & { from?: Model | string };
+
+export async function withEarlierModel<Given extends TrainOptions>(
+  options: NamingModel<Given>,
+): Promise<Given> {
+  return (
+    typeof options.from === "string" ? { ...options, from: await readModel(options.from) } : options
+  ) as Given;
 }
 
 export type WrittenModelOptions = WrittenOptions<typeof MODEL_OPTIONS>;

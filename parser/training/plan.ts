@@ -18,10 +18,14 @@ const PARSERS = STAGES.filter(({ writes }) => writes.includes("head"));
 
 const ownerOf = (option: string): Stage | undefined => PARSERS.find(({ options = {} }) => option in options);
 
+const adopterOf = ({ from, ...options }: TrainOptions): Stage | undefined =>
+  from && PARSERS.find((stage) => stage.adopt?.(options, from.view));
+
 /** That of the earlier model, or the one named, or else the last that is the first to have one of the given options. */
 function chooseParser(options: TrainOptions): Stage {
   const given = givenOptions(declared("options", PARSERS), options);
   const parser =
+    adopterOf(options) ??
     PARSERS.find((stage) => options.from?.definitions.includes(stage)) ??
     PARSERS.find(({ name }) => name === options.parser) ??
     PARSERS.findLast((stage) => given.some((option) => ownerOf(option) === stage)) ??
@@ -45,8 +49,10 @@ function chooseStages(options: TrainOptions): Stage[] {
   );
   const table = { ...MODEL_OPTIONS, ...RUN_OPTIONS, ...declared("options", added) };
   checkOptions(table, options);
-  const fixed =
-    from && givenOptions(table, options).find((name) => table[name as keyof typeof table].isFixed);
+  const adopter = adopterOf(options);
+  const isFixed = (name: string): boolean =>
+    table[name as keyof typeof table].isFixed === true && !(adopter && ownerOf(name) === adopter);
+  const fixed = from && givenOptions(table, options).find(isFixed);
   if (fixed) throw new UsageError(`${flagOf(fixed)} is fixed by the model of --from; leave it out`);
   const parser = chooseParser(options);
   const stages = STAGES.filter((stage) => stage === parser || !PARSERS.includes(stage));
@@ -64,7 +70,7 @@ export async function planTraining(options: TrainOptions): Promise<PlannedStage[
   for (const stage of chooseStages(options)) {
     const trainer = await stage.trainer({
       options,
-      earlier: earlier?.stateOf(stage),
+      earlier: earlier && (earlier.stateOf(stage) ?? stage.adopt?.(options, earlier)),
       earlierInfo: earlier?.info,
     });
     if (trainer) plan.push({ stage, trainer });

@@ -55,7 +55,7 @@ export function startManifest(
   { from, source }: TrainOptions,
 ): Manifest {
   const earlier = from?.content.info;
-  const sources = [...(earlier?.sources ?? []), ...(source ? [source] : [])];
+  const sources = [...(earlier?.sources ?? []), ...[source ?? []].flat()];
   return {
     formatVersion: FORMAT_VERSION,
     options: { seed },

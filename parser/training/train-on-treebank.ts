@@ -12,7 +12,7 @@ import { checkWritable } from "../../data/files/output.js";
 import { readProvenance } from "../../data/files/provenance.js";
 import { readTreebank, type TreebankOptions } from "../../data/files/treebank.js";
 import type { Model } from "../model/model.js";
-import type { TrainOptions } from "./options.js";
+import { type NamingModel, type TrainOptions, withEarlierModel } from "./options.js";
 import { planTraining } from "./plan.js";
 import { trainPlan } from "./train.js";
 
@@ -22,8 +22,9 @@ export type TreebankTrainingOptions = TrainOptions & DownloadOptions & TreebankO
 /** Downloads the treebank, and trains a tokenizer, a tagger and a parser on it, with its own dev set if it has one. */
 export async function trainOnTreebank(
   treebank: string,
-  options: TreebankTrainingOptions = {},
+  given: NamingModel<TreebankTrainingOptions> = {},
 ): Promise<Model> {
+  const options = await withEarlierModel(given);
   const { release = DEFAULT_RELEASE, output, tokenizer = !options.from?.info.tokenizer } = options;
   // A mistake should show before the download.
   const plan = await planTraining({ ...options, tokenizer });

@@ -8,7 +8,7 @@ import { canonicalInfo } from "../model/model-file.js";
 import { saveModel } from "../model/storage.js";
 import { viewOf } from "../pipeline/pipeline.js";
 import { annotatedBy, scoreOnDev } from "./annotate-data.js";
-import { RUN_OPTIONS, type TrainOptions } from "./options.js";
+import { type NamingModel, RUN_OPTIONS, type TrainOptions, withEarlierModel } from "./options.js";
 import { type PlannedStage, planTraining } from "./plan.js";
 import {
   checkpointsOf,
@@ -20,7 +20,8 @@ import {
 import { Progress } from "./progress.js";
 
 /** Trains a model. The same sentences, options and seed give the same bytes; for a network, on the same back end. */
-export async function train(sentences: Sentences, options: TrainOptions = {}): Promise<Model> {
+export async function train(sentences: Sentences, given: NamingModel<TrainOptions> = {}): Promise<Model> {
+  const options = await withEarlierModel(given);
   return trainPlan(await planTraining(options), sentences, options);
 }
 

@@ -1,7 +1,7 @@
 /** The loss of the biaffine network: the cross-entropies of the heads, labels, tags and lemmas that are known. */
 import { logSoftmax } from "../activations.js";
 import { rowAt } from "../matrix.js";
-import { scoreTags, type TagParts } from "../tag-scores.js";
+import type { TagScorer } from "../tag-scores.js";
 import { at } from "./elementwise.js";
 import { addGradient, type Tape, type Variable } from "./tape.js";
 
@@ -19,7 +19,7 @@ export interface Targets {
 }
 
 /** Most choices are so unlikely that their share of the gradient is not worth the time. */
-const NEGLIGIBLE = 1e-5;
+const NEGLIGIBLE = Math.log(1e-5);
 
 /** Returns the loss, and tells `backward` the gradient of each score. */
 function crossEntropy(
@@ -29,8 +29,8 @@ function crossEntropy(
 ): number {
   logSoftmax(scores);
   for (let choice = 0; choice < scores.length; choice++) {
-    const gradient = Math.exp(scores[choice]) - Number(choice === gold);
-    if (Math.abs(gradient) > NEGLIGIBLE) backward(choice, gradient);
+    if (scores[choice] > NEGLIGIBLE || choice === gold)
+      backward(choice, Math.exp(scores[choice]) - Number(choice === gold));
   }
   return -scores[gold];
 }
@@ -52,12 +52,11 @@ function labelLoss(tape: Tape, outputs: Outputs, row: number, head: number, gold
   );
 }
 
-function tagLoss(parts: Variable, tagSet: TagParts, row: number, proposed: number, gold: number): number {
-  const scores = new Float32Array(tagSet.length);
-  scoreTags(rowAt(parts, row), tagSet, proposed, scores);
-  return crossEntropy(scores, gold, (tag, gradient) => {
-    for (const part of tagSet[tag]) addGradient(parts, row, part, gradient);
-  });
+function tagLoss(parts: Variable, tags: TagScorer, row: number, proposed: number, gold: number): number {
+  const gradients = rowAt(parts.gradient, row);
+  return crossEntropy(tags.score(rowAt(parts, row), proposed), gold, (tag, gradient) =>
+    tags.backward(tag, gradient, gradients),
+  );
 }
 
 function lemmaLoss(outputs: Variable, row: number, rules: Int32Array): number {
@@ -70,7 +69,7 @@ export function parsingLoss(
   tape: Tape,
   outputs: Outputs,
   targets: readonly Targets[],
-  tagSet: TagParts,
+  tagSet: TagScorer,
 ): number {
   let loss = 0;
   for (const [i, { start, size }] of tape.sentences.entries()) {

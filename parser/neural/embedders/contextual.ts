@@ -7,7 +7,7 @@ import { ENCODER_INFO } from "../../encoder/options.js";
 import { STEPS_PER_DEVIATION } from "../../encoder/standardization.js";
 import type { EncodedWord } from "../../encoder/state.js";
 import { whole } from "../../pipeline/manifest.js";
-import type { Embedder } from "./embedder.js";
+import type { Allocate, Embedder } from "./embedder.js";
 
 const SCHEMA = v.object({
   kind: v.literal("contextual"),
@@ -19,6 +19,9 @@ const SCHEMA = v.object({
 
 /** At its full size, so wide an input would learn faster than the embeddings beside it. */
 const QUIET_START = 0.2;
+
+/** For each byte from -128. Looking up is quicker than dividing. */
+const DEVIATIONS = Float32Array.from({ length: 256 }, (_, i) => (i - 128) / STEPS_PER_DEVIATION);
 
 export type ContextualConfig = v.InferOutput<typeof SCHEMA>;
 
@@ -38,15 +41,17 @@ export class ContextualEmbedder implements Embedder {
   }
 
   /** The root has zeros. */
-  encode(words: readonly InputWord[]): Record<string, Float32Array> {
+  encode(
+    words: readonly InputWord[],
+    allocate: Allocate = (length) => new Float32Array(length),
+  ): Record<string, Float32Array> {
     const { width } = this.config;
     const values: Record<string, Float32Array> = {};
     for (const [layer, input] of this.inputs.entries()) {
-      const floats = new Float32Array((words.length + 1) * width);
+      const floats = allocate((words.length + 1) * width);
       for (let word = 0, at = width; word < words.length; word++) {
         const { vector } = words[word] as EncodedWord;
-        for (let i = layer * width; i < (layer + 1) * width; i++)
-          floats[at++] = vector[i] / STEPS_PER_DEVIATION;
+        for (let i = layer * width; i < (layer + 1) * width; i++) floats[at++] = DEVIATIONS[vector[i] + 128];
       }
       values[input] = floats;
     }

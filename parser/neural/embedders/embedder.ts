@@ -13,13 +13,16 @@ export interface EmbedderConfig {
   vocabulary?: { templates: string[]; entries: string[] };
 }
 
+/** Gives zeros. Training recycles them, as fresh ones for every word would keep the garbage collector busy. */
+export type Allocate = (length: number) => Float32Array;
+
 export interface Embedder extends EmbeddingModule {
   /** What it reads of a word. */
   readonly columns: readonly SeenColumn[];
   /** Its config once it has learnt the vocabulary of some training sentences. Weights that it had stay valid. */
-  fit(sentences: Iterable<{ words: readonly InputWord[] }>): EmbedderConfig;
+  fit(sentences: Iterable<{ words: readonly InputWord[] }>, maxEntries?: number): EmbedderConfig;
   /** The values of its graph inputs, for the root and then each word. */
-  encode(words: readonly InputWord[]): NetworkInput["values"];
+  encode(words: readonly InputWord[], allocate?: Allocate): NetworkInput["values"];
   /** What an export tells other programs, so that they can do as `encode` does. */
   describe(): object;
 }

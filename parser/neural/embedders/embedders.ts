@@ -3,7 +3,7 @@ import * as v from "valibot";
 import type { InputWord } from "../../../features/words/properties.js";
 import type { NetworkInput } from "../../../models/neural/graph.js";
 import { ContextualEmbedder } from "./contextual.js";
-import type { Embedder, EmbedderClass, EmbedderConfig } from "./embedder.js";
+import type { Allocate, Embedder, EmbedderClass, EmbedderConfig } from "./embedder.js";
 import { LookupEmbedder } from "./lookup.js";
 
 export const EMBEDDERS = new Map<string, EmbedderClass>([
@@ -19,9 +19,13 @@ export function createEmbedder(config: EmbedderConfig): Embedder {
   return new (classOf(config) as EmbedderClass)(config as never);
 }
 
-export function encodeWords(embedders: readonly Embedder[], words: readonly InputWord[]): NetworkInput {
+export function encodeWords(
+  embedders: readonly Embedder[],
+  words: readonly InputWord[],
+  allocate?: Allocate,
+): NetworkInput {
   return {
     size: words.length + 1,
-    values: Object.assign({}, ...embedders.map((embedder) => embedder.encode(words))),
+    values: Object.assign({}, ...embedders.map((embedder) => embedder.encode(words, allocate))),
   };
 }

@@ -21,7 +21,6 @@ export const FIRST_ENTRY_ROW = 2;
 
 /** What occurs once is left out, and so teaches the network how to treat the unknown. */
 const MIN_COUNT = 2;
-const MAX_ENTRIES = 200_000;
 const MAX_CACHED = 50_000;
 
 const TEMPLATE = v.pipe(
@@ -59,13 +58,13 @@ export class LookupEmbedder implements Embedder {
   }
 
   /** The entries that it has keep their rows. New ones follow, the commonest first. */
-  fit(sentences: Iterable<{ words: readonly InputWord[] }>): LookupConfig {
+  fit(sentences: Iterable<{ words: readonly InputWord[] }>, maxEntries?: number): LookupConfig {
     const { isFixed, vocabulary } = this.config;
     if (isFixed) return this.config;
     const common = [...countEntries(this.readers, sentences)]
       .filter(([, count]) => count >= MIN_COUNT)
       .sort(([, a], [, b]) => b - a)
-      .slice(0, MAX_ENTRIES);
+      .slice(0, maxEntries);
     const entries = [...new Set([...vocabulary.entries, ...common.map(([entry]) => entry)])];
     return { ...this.config, rows: FIRST_ENTRY_ROW + entries.length, vocabulary: { ...vocabulary, entries } };
   }

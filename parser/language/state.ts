@@ -1,0 +1,28 @@
+import type { Instance } from "../pipeline/instance.js";
+import { canonicalCode } from "./codes.js";
+import { type Identifier, identify } from "./identifier.js";
+import type { LangOptions } from "./options.js";
+
+/** Plain data. */
+export interface LanguageState {
+  codes: string[];
+  /** A model that was fine-tuned to one of the languages needs none. */
+  identifier?: Identifier;
+  /** By code: a line for each form, part of speech and lemma that went together in training, the commonest first. */
+  lexicons: Record<string, string>;
+}
+
+export interface LanguageInstance extends Instance {
+  /** Absent if it is none of the model's. */
+  language?: string;
+}
+
+/** Undefined if it is none of the model's. */
+export function languageOf(
+  { codes, identifier }: LanguageState,
+  text: string,
+  { lang }: LangOptions = {},
+): string | undefined {
+  if (lang !== undefined) return canonicalCode(lang);
+  return codes[identifier ? identify(identifier, text) : 0];
+}

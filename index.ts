@@ -52,6 +52,7 @@ export type { ThesaurusOptions } from "./features/similarity/thesaurus.js";
 export type { VectorOptions } from "./models/vectors/train-vectors.js";
 export type { ParseTreebankOptions } from "./parser/batch/parse-treebank.js";
 export { exportModel } from "./parser/export/export-model.js";
+export { listModels, removeModel, type StoredModel } from "./parser/model/catalogue.js";
 export { Model, type ModelOptions, type ParseOptions } from "./parser/model/model.js";
 export type { ModelInfo } from "./parser/model/stages.js";
 export { saveModel } from "./parser/model/storage.js";
@@ -73,6 +74,7 @@ export {
   createOovFilter,
   download,
   evaluate,
+  fetchModel,
   headEntropy,
   learningCurve,
   loadGrammar,

@@ -82,6 +82,16 @@ describe.skipIf(!executablePath)("in a browser", () => {
     );
   });
 
+  it("the ready model en loads by its name", async () => {
+    await page.goto(`${example}?model=/linear`);
+    const heads = await page.evaluate(`(async () => {
+      const { loadModel } = await import("/dist/browser.bundle.js");
+      const [{ words }] = await (await loadModel("en")).parseText("She doesn't sing.");
+      return words.map(({ head }) => head);
+    })()`);
+    expect([heads, events]).toEqual([[4, 4, 4, 0, 4], []]);
+  });
+
   const drawnWords = () => page.locator(".word > text:first-of-type").allTextContents();
 
   it("the example page takes a model from a file, and draws what is typed", async () => {

@@ -14,6 +14,7 @@ import { fileURLToPath } from "node:url";
 import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { DEFAULT_RELEASE } from "../data/files/download.js";
 import * as api from "../index.js";
+import { MULTILINGUAL_ENCODER } from "../parser/model/ready.js";
 import { STEMMA, scratchFolder } from "../testing/command-line.js";
 import { examplePath, examples } from "../testing/examples.js";
 import { startServer } from "../testing/served.js";
@@ -30,6 +31,9 @@ const blocksOf = (page) =>
 /** `.ci/run` tries the lines with npm itself. The published recipes take hours, and have tests of their own. */
 const NOT_RUN = /^(.*\bnpm |STEMMA_DATA=).*\n/gm;
 
+/** Such an example needs the real encoder, so it runs where that may be downloaded. */
+const USES_MULTI = /\bmulti\b/;
+
 /** The other pages train for minutes in all, so they run in CI. */
 const ALWAYS_RUN = ["README.md", "docs/api.md", "docs/stages.md", "docs/server.md"];
 
@@ -44,7 +48,7 @@ function sampleFiles() {
   return [
     ...holding(dev, "train.conllu sv/train.conllu ewt/train.conllu gum/train.conllu"),
     ...holding(train, `trees.conllu english.conllu swedish.conllu french.conllu ${cached.join(" ")}`),
-    ...holding(dev, "dev.conllu"),
+    ...holding(dev, "dev.conllu few.conllu"),
     ...holding(test, "test.conllu sv/test.conllu input.conllu in.conllu words.conllu"),
     ...holding(test, "gold.conllu system.conllu new.conllu old.conllu"),
     ...holding(`${runningText(examples("train"))}\n`.repeat(20), "text.txt"),
@@ -82,8 +86,6 @@ describe("the examples", () => {
       mkdirSync(dirname(join(samples, name)), { recursive: true });
       writeFileSync(join(samples, name), content, { mode: 0o755 });
     }
-    // A folder wins over the hub.
-    writeTinyEncoder(join(samples, "FacebookAI/xlm-roberta-base"));
     mkdirSync(join(scratch, "node_modules"));
     symlinkSync(root, join(scratch, "node_modules/stemma"));
   });
@@ -97,8 +99,12 @@ describe("the examples", () => {
     skip(!process.env.STEMMA_ALL_EXAMPLES && !ALWAYS_RUN.includes(page));
     const cwd = join(scratch, page);
     cpSync(samples, cwd, { recursive: true });
+    // A folder wins over the hub.
+    if (!runnable(page).some(({ code }) => USES_MULTI.test(code)))
+      writeTinyEncoder(join(cwd, MULTILINGUAL_ENCODER));
     let url: string | undefined;
     for (const { language, code } of runnable(page)) {
+      if (USES_MULTI.test(code) && !process.env.STEMMA_ENCODERS?.includes(MULTILINGUAL_ENCODER)) continue;
       if (code.startsWith("stemma serve")) {
         const server = await startServer(code.trim().split(" ").slice(2), cwd);
         onTestFinished(() => void server.child.kill());

@@ -45,6 +45,10 @@ const COMMANDS: Record<string, CommandEntry> = {
     summary: "give a translation the trees of its source",
     load: () => import("./commands/project.js"),
   },
+  models: {
+    summary: "list the ready models and cached encoders, or fetch or remove them",
+    load: () => import("./commands/models.js"),
+  },
   info: { summary: "describe a model", load: () => import("./commands/info.js") },
   export: {
     summary: "write a model as ONNX, or as open weights",

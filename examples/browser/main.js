@@ -24,6 +24,5 @@ function use(source) {
 }
 
 chooser.addEventListener("change", async () => use(await chooser.files[0].arrayBuffer()));
-text.addEventListener("input", () => loading && draw());
-const address = new URLSearchParams(location.search).get("model");
-if (address) use(address);
+text.addEventListener("input", draw);
+use(new URLSearchParams(location.search).get("model") ?? "../../ready-models/en.stemma.gz");

@@ -30,10 +30,23 @@ function inflated(bytes: Uint8Array, file: string): Uint8Array {
   }
 }
 
-/** From a URL, or from bytes such as a chosen file's. They may be gzipped. */
+/** The ready model lies beside the bundle's folder. Its path is no literal, or bundlers would copy it into every site. */
+function readyAddress(name: string): string {
+  return new URL(["..", "ready-models", `${name}.stemma.gz`].join("/"), import.meta.url).href;
+}
+
+/** From a URL, or from bytes such as a chosen file's. They may be gzipped. `en` is the ready model, unless that URL has one. */
 export async function loadModel(
   source: string | URL | ArrayBuffer | Uint8Array,
   options: ModelOptions = {},
+): Promise<Model> {
+  const loading = loadFrom(source, options);
+  return source === "en" ? loading.catch(() => loadFrom(readyAddress(source), options)) : loading;
+}
+
+async function loadFrom(
+  source: string | URL | ArrayBuffer | Uint8Array,
+  options: ModelOptions,
 ): Promise<Model> {
   const isAddress = typeof source === "string" || source instanceof URL;
   const { file = isAddress ? String(source) : "model" } = options;

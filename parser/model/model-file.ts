@@ -19,11 +19,15 @@ export function canonicalInfo(info: object, stages: readonly Stage[]): ModelInfo
   return v.parse(schemaOf(stages), info);
 }
 
-export function packModel({ info, states }: ModelContent, stages: readonly Stage[]): Uint8Array {
+export function packModel(
+  { info, states }: ModelContent,
+  stages: readonly Stage[],
+  mayDeflate?: boolean,
+): Uint8Array {
   const writer = new EntryWriter();
   for (const stage of stages) stage.store?.(states.get(stage.name), writer);
   const manifest = { ...canonicalInfo(info, stages), stages: [...states.keys()] };
-  return packArchive({ manifest, entries: writer.entries });
+  return packArchive({ manifest, entries: writer.entries }, mayDeflate);
 }
 
 export function unpackModel(

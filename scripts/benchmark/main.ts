@@ -16,6 +16,14 @@ import { canPin } from "./measure.js";
 import { plotSpeeds } from "./plot.js";
 import { delexTransfer, taggedScores, taggingSpeed } from "./preprocessors.js";
 import { type Case, PIPELINE, rawTextScores, rawTextSpeed } from "./raw-text.js";
+import {
+  englishScores,
+  fineTunedOnFew,
+  fineTunedOnHungarian,
+  fineTunedOnPermuted,
+  seenLanguages,
+  unseenLanguages,
+} from "./ready-models.js";
 import { serverFairness, serverUnderLoad } from "./server-load.js";
 import { build, buildAll } from "./similarity.js";
 import { ENGLISH, parsingAtScale, speedTable, timeParsers, trainingAtScale } from "./speed.js";
@@ -84,6 +92,18 @@ const SUITES: Record<string, Suite> = {
       [treebank, `${ENCODER} ${BEST}`],
     ];
     yield taggedScores(bench, ["ud-open/myv_jr", "ud/pl_sz:permuted"].flatMap(both));
+  },
+  async *en(bench) {
+    yield englishScores(bench);
+  },
+  async *multi(bench) {
+    yield unseenLanguages(bench);
+    yield seenLanguages(bench);
+  },
+  async *"fine-tuning"(bench) {
+    yield fineTunedOnFew(bench);
+    yield fineTunedOnHungarian(bench);
+    yield fineTunedOnPermuted(bench);
   },
   async *neural(bench) {
     yield testScores(bench, TREEBANKS.slice(0, 3), [NEURAL, BEST]);

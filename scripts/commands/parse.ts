@@ -8,6 +8,7 @@ import type { Options } from "../../data/options/option.js";
 import { pickOptions } from "../../data/options/values.js";
 import { FILE_OPTIONS, parseTreebank } from "../../parser/batch/parse-treebank.js";
 import type { Model } from "../../parser/model/model.js";
+import { modelPath } from "../../parser/model/ready.js";
 import { type AnnotationOptions, PARSE_OPTIONS } from "../../parser/model/stages.js";
 import { OOV_OPTIONS, type OovOptions } from "../../parser/oov/options.js";
 import {
@@ -52,8 +53,11 @@ function suggestTextInput(error: unknown): never {
   throw InputError.at({ file, line }, "this is not CoNLL-U; for plain text, pass --input text");
 }
 
-async function run(files: string[], flags: Flags): Promise<void> {
+async function run(files: string[], flags: Flags, command: Command): Promise<void> {
   const { output } = flags;
+  // A newcomer's first command needs no option.
+  const isReady = modelPath(flags.model) !== flags.model;
+  const input = isReady && command.getOptionValueSource("input") !== "cli" ? "auto" : flags.input;
   const model = await prepareModel(flags);
   const size = await totalSize(files);
   // A bar would tangle with trees that go to the same terminal.
@@ -65,9 +69,13 @@ async function run(files: string[], flags: Flags): Promise<void> {
         if (showsProgress) update(read / size);
         read += bytes;
       }
-      return parseTreebank(model, files, output, { ...flags, ...reading, onRead, onWarning: warn }).catch(
-        suggestTextInput,
-      );
+      return parseTreebank(model, files, output, {
+        ...flags,
+        ...reading,
+        input,
+        onRead,
+        onWarning: warn,
+      }).catch(suggestTextInput);
     }),
   );
 }
@@ -75,7 +83,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
 export function define(command: Command): void {
   command
     .argument("[files...]", "sentences in a CoNLL format, or text (default: standard input)")
-    .requiredOption("-m, --model <file>", "the model")
+    .requiredOption("-m, --model <file>", "the model: a file, or the ready en or multi")
     .addOption(encoderOption())
     .addOption(outputOption());
   addOptions(command, { ...FILE_OPTIONS, ...PARSE_OPTIONS });

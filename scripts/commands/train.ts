@@ -7,10 +7,7 @@ import { allowReplacing } from "../../data/files/input-guard.js";
 import { STANDARD_STREAM } from "../../data/files/paths.js";
 import { readTreebank } from "../../data/files/treebank.js";
 import type { Options } from "../../data/options/option.js";
-import { formatPercent } from "../../experiments/evaluation/score.js";
-import type { AttachmentScores } from "../../parser/jobs/job.js";
 import { readModel } from "../../parser/model/storage.js";
-import type { TrainingEvent } from "../../parser/pipeline/trainer.js";
 import { loadModelOptions, RUN_OPTIONS, type WrittenModelOptions } from "../../parser/training/options.js";
 import { train } from "../../parser/training/train.js";
 import { trainOnTreebank } from "../../parser/training/train-on-treebank.js";
@@ -19,7 +16,7 @@ import { addOptions } from "../flags/declared.js";
 import { addDownloadOptions } from "../flags/download.js";
 import { addModelOptions } from "../flags/training.js";
 import { showDownloads } from "../terminal/downloads.js";
-import { count, note, warn } from "../terminal/messages.js";
+import { note, warn } from "../terminal/messages.js";
 import {
   describeConfidence,
   describeTagAccuracy,
@@ -27,6 +24,7 @@ import {
   taggerOf,
 } from "../terminal/model-summary.js";
 import { withProgress } from "../terminal/progress.js";
+import { describeScores, trainingReporter } from "../terminal/training-events.js";
 
 interface Flags extends ReadingFlags, DownloadOptions, WrittenModelOptions, Options<typeof RUN_OPTIONS> {
   treebank?: string;
@@ -36,39 +34,6 @@ interface Flags extends ReadingFlags, DownloadOptions, WrittenModelOptions, Opti
 
 /** As many as the linear parsers of a preset. */
 const MOST_THREADS_UNASKED = 4;
-/** Of epochs without a score, about this many at most are told of. */
-const MOST_BARE_EPOCHS = 20;
-
-function describeScores({ uas, las }: AttachmentScores): string {
-  return `dev UAS ${formatPercent(uas)}, LAS ${formatPercent(las)}`;
-}
-
-function reporter(update: (done: number) => void): (event: TrainingEvent) => void {
-  let parsers: string[] = [];
-  const tell = (parser: number, text: string): void =>
-    note(parsers.length > 1 ? `parser ${parser + 1}/${parsers.length}, ${text}` : text);
-  return (event) => {
-    switch (event.type) {
-      case "start":
-        parsers = event.parsers;
-        return note(
-          `training on ${count(event.sentences, "sentence")}, ${count(event.words, "word")}: ${parsers.join("; ")}`,
-        );
-      case "progress":
-        return update(event.done);
-      case "tagger":
-        return note(`trained tagger ${event.trained}/${event.taggers}`);
-      case "resumed":
-        return tell(event.parser, `resuming after epoch ${event.epoch}`);
-      case "epoch":
-        if (!event.dev && event.epoch % Math.ceil(event.epochs / MOST_BARE_EPOCHS) !== 0) return undefined;
-        return tell(
-          event.parser,
-          `epoch ${event.epoch}/${event.epochs}${event.dev ? `: ${describeScores(event.dev)}` : ""}`,
-        );
-    }
-  };
-}
 
 /** A pipe hides which file feeds it, and that may be the output. */
 async function checkIsModel(output: string): Promise<void> {
@@ -100,7 +65,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
         spareThreads,
         onDownload: showDownloads(),
         onWarning: warn,
-        onProgress: reporter(update),
+        onProgress: trainingReporter(update),
       };
       if (flags.treebank === undefined) return train(readTreebank(files, reading), options);
       note(`looking for ${flags.treebank}`);

@@ -29,11 +29,18 @@ import * as clusters from "../../features/similarity/clusters.js";
 import * as thesaurus from "../../features/similarity/thesaurus.js";
 import * as vectors from "../../models/vectors/train-vectors.js";
 import * as batch from "../../parser/batch/parse-treebank.js";
+import * as catalogue from "../../parser/model/catalogue.js";
+import type { Model } from "../../parser/model/model.js";
 import { PARSE_OPTIONS } from "../../parser/model/stages.js";
 import * as storage from "../../parser/model/storage.js";
 import { OOV_OPTIONS } from "../../parser/oov/options.js";
 import * as oov from "../../parser/oov/replacement.js";
-import { MODEL_OPTIONS, RUN_OPTIONS, type TrainOptions } from "../../parser/training/options.js";
+import {
+  MODEL_OPTIONS,
+  type NamingModel,
+  RUN_OPTIONS,
+  type TrainOptions,
+} from "../../parser/training/options.js";
 import * as training from "../../parser/training/train.js";
 import * as treebankTraining from "../../parser/training/train-on-treebank.js";
 import * as server from "../server/server.js";
@@ -57,8 +64,10 @@ const RUNNING = {
 
 const NEEDS_DATA = { needsData: true };
 const OF_OWN_STAGES = {
-  declared: ([, given]: [unknown, TrainOptions?]) =>
-    [...(given?.stages ?? []), ...(given?.from?.definitions ?? [])].map(({ options }) => options),
+  declared: ([, given]: [unknown, NamingModel<TrainOptions>?]) =>
+    [...(given?.stages ?? []), ...((given?.from as Model | undefined)?.definitions ?? [])].map(
+      ({ options }) => options,
+    ),
 };
 
 export const readTreebank = checked(treebank.readTreebank, 1, FILES);
@@ -99,6 +108,7 @@ export const buildThesaurus = checked(thesaurus.buildThesaurus, 2, {
 });
 export const trainVectors = checked(vectors.trainVectors, 2, { ...CORPUS, ...vectors.VECTOR_OPTIONS });
 export const loadModel = checked(storage.loadModel, 1, LOADING);
+export const fetchModel = checked(catalogue.fetchModel, 1, names("onDownload"));
 export const parseTreebank = checked(
   batch.parseTreebank,
   3,

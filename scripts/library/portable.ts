@@ -6,10 +6,10 @@ import { checked, names } from "./checked.js";
 
 export const READING = names("encoding", "maxWords", "forgiveHeads", "ignoresHeads", "onInvalid");
 export const LOADING = names("file", "onnxruntime", "stages", "encoder", "onDownload");
-const TOKENIZING = names("input", "offsets", "maxWords");
+const TOKENIZING = names("input", "offsets", "maxWords", "lang");
 
-export function parseOptionsOf(model: Model): (object | undefined)[] {
-  return model?.definitions?.map(({ parseOptions }) => parseOptions) ?? [];
+export function parseOptionsOf(model: Model | string): (object | undefined)[] {
+  return (model as Model)?.definitions?.map(({ parseOptions }) => parseOptions) ?? [];
 }
 
 const ofStages = { declared: (_: unknown, model: Model) => parseOptionsOf(model) };

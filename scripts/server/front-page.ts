@@ -23,6 +23,7 @@ export interface PageContent {
   /** Whether the text has more than these. */
   goesOn: boolean;
   error?: string;
+  warning?: string;
 }
 
 function results(drawn: Sentence[], goesOn: boolean): Markup {
@@ -39,7 +40,7 @@ function caveatOf({ content }: Model): string | false {
 
 export function frontPage(
   models: ReadonlyMap<string, Model>,
-  { chosen, text, sentences, goesOn, error }: PageContent,
+  { chosen, text, sentences, goesOn, error, warning }: PageContent,
 ): string {
   const options = [...models].map(
     ([name, model]) =>
@@ -50,6 +51,6 @@ export function frontPage(
 <label for="data">Text to parse</label><textarea id="data" name="data" rows="5" dir="auto" autofocus>
 ${text}</textarea>
 <select name="model" aria-label="Model">${options}</select> <button>Parse</button></form>
-${error && html`<p class="error" role="alert">${error}</p>`}${sentences.length > 0 && results(sentences, goesOn)}`
+${error && html`<p class="error" role="alert">${error}</p>`}${warning && html`<p class="error" role="status">Warning: ${warning}</p>`}${sentences.length > 0 && results(sentences, goesOn)}`
     .text;
 }

@@ -1,5 +1,6 @@
 /** Finds the model that a request names, by UDPipe's rules. */
 import { UsageError } from "../../data/errors/errors.js";
+import { isMultilingual } from "../../parser/language/options.js";
 import type { Model } from "../../parser/model/model.js";
 
 /** `ancient_greek` for `grc`. Intl knows both kinds of ISO 639-2 code, so `cs`, `ces` and `cze` are all `czech`. */
@@ -29,10 +30,18 @@ export function findModel(models: ReadonlyMap<string, Model>, wanted = ""): [str
   throw new UsageError(`there is no model "${wanted}"; use one of ${[...models.keys()].join(", ")}`);
 }
 
-/** By a model's name, or else by that of the treebank that it last learnt from. */
+/** By a model's name, or else by the treebank that it last learnt from, or else among the languages of a multilingual one. */
 function findByLanguage(all: [string, Model][], language: string): [string, Model] | undefined {
   return (
     all.find(([name]) => isOfLanguage(name, language)) ??
-    all.find(([, { content }]) => isOfLanguage(content.info.sources?.at(-1)?.treebank ?? "", language))
+    all.find(
+      ([
+        ,
+        {
+          content: { info },
+        },
+      ]) => !isMultilingual(info) && isOfLanguage(info.sources?.at(-1)?.treebank ?? "", language),
+    ) ??
+    all.find(([, { content }]) => content.info.languages?.some((code) => languageName(code) === language))
   );
 }

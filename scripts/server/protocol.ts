@@ -46,11 +46,11 @@ function withoutExactSpaces(sentence: Sentence): Sentence {
   return sentence;
 }
 
-function* tokenize(model: Model, data: string, options: string[]): Generator<Sentence> {
+function* tokenize(model: Model, data: string, options: string[], lang?: string): Generator<Sentence> {
   if (!model.pipeline.tokenizer)
     throw new UsageError("the model has no tokenizer; send split words, with input=horizontal");
   const input = options.includes("presegmented") ? "lines" : "text";
-  for (const sentence of readText(model, data, { input, offsets: options.includes("ranges") }))
+  for (const sentence of readText(model, data, { input, lang, offsets: options.includes("ranges") }))
     yield options.includes("normalized_spaces") ? withoutExactSpaces(sentence) : sentence;
 }
 
@@ -70,12 +70,12 @@ async function* readConll(data: string, scheduler: Scheduler): AsyncGenerator<Se
   }
 }
 
-function read(model: Model, parameters: Parameters, scheduler: Scheduler): Sentences {
+function read(model: Model, parameters: Parameters, scheduler: Scheduler, lang?: string): Sentences {
   const data = parameters.get("data");
   if (data === undefined) throw new UsageError("the parameter data is missing; put the text there");
   const [input, ...options] = namesIn(parameters.get("input") || "conllu");
-  if (parameters.has("tokenizer")) return tokenize(model, data, namesIn(parameters.get("tokenizer")));
-  if (input === "generic_tokenizer") return tokenize(model, data, options);
+  if (parameters.has("tokenizer")) return tokenize(model, data, namesIn(parameters.get("tokenizer")), lang);
+  if (input === "generic_tokenizer") return tokenize(model, data, options, lang);
   if (input === "horizontal" || input === "vertical") return readText(model, data, { input });
   checkChoice("input", input, ["conllu", "horizontal", "vertical", "generic_tokenizer"]);
   return readConll(data, scheduler);
@@ -90,15 +90,16 @@ export async function* annotate(
   const [tag, parse] = ["tagger", "parser"].map(
     (stage) => parameters.has(stage) && parameters.get(stage) !== "none",
   );
-  model.check({ tag });
-  for await (const batch of scheduler.batches(read(model, parameters, scheduler))) {
+  const lang = parameters.get("lang") || undefined;
+  model.check({ tag, lang });
+  for await (const batch of scheduler.batches(read(model, parameters, scheduler, lang))) {
     if (tag) {
-      yield* await scheduler.parse(batch, { tag, tagOnly: !parse });
+      yield* await scheduler.parse(batch, { tag, lang, tagOnly: !parse });
       continue;
     }
     // The parser still goes by the tagger where tags are missing, but they do not come out.
     if (parse)
-      (await scheduler.parse(batch, {})).forEach((parsed, i) => {
+      (await scheduler.parse(batch, { lang })).forEach((parsed, i) => {
         setTree(batch[i], treeOf(parsed));
       });
     yield* batch;
@@ -108,5 +109,9 @@ export async function* annotate(
 /** WebLicht's chains send the data as the whole body, and name a stage in the address. */
 export function weblichtParameters(stage: string, query: Parameters, data: string): Parameters {
   const kept = stage === "tokenizer" ? ["model", "tokenizer", "tagger", "parser"] : ["model", stage];
-  return new Map([[stage, ""], ...[...query].filter(([name]) => kept.includes(name)), ["data", data]]);
+  return new Map([
+    [stage, ""],
+    ...[...query].filter(([name]) => name === "lang" || kept.includes(name)),
+    ["data", data],
+  ]);
 }

@@ -5,6 +5,7 @@ import { formatSentence } from "../../data/conll/writer.js";
 import { InputError, UsageError } from "../../data/errors/errors.js";
 import type { Model } from "../../parser/model/model.js";
 import { receiveModel, type SentModel } from "../../parser/model/transfer.js";
+import { hasTags } from "../../parser/tagger/options.js";
 import { frontPage, isFull } from "./front-page.js";
 import { findModel } from "./model-names.js";
 import { formatterOf } from "./output-formats.js";
@@ -37,10 +38,19 @@ const encoder = new TextEncoder();
 /** They leave with the next answer. */
 const warnings: string[] = [];
 
-function annotated(name: string, parameters: Parameters, { abandoned }: Task): Sentences {
+/** `warning` is for the client, and is known once the sentences have been taken. */
+function annotated(
+  name: string,
+  parameters: Parameters,
+  { abandoned }: Task,
+): { sentences: Sentences; warning(): string | undefined } {
   const model = models.get(name) as Model;
   const onWarning = (message: string): number => warnings.push(`${name}: ${message}`);
-  return annotate(model, parameters, new Scheduler({ name, model, sentModels: sent, abandoned, onWarning }));
+  const scheduler = new Scheduler({ name, model, sentModels: sent, abandoned, onWarning });
+  return {
+    sentences: annotate(model, parameters, scheduler),
+    warning: () => scheduler.meanConfidence.warning,
+  };
 }
 
 /** In chunks, as a whole answer may be too long for a string. */
@@ -70,10 +80,12 @@ async function answerProcess(task: Task): Promise<Answer> {
   const acknowledgements = (model.content.info.sources ?? []).map(({ treebank, release, licence, credit }) =>
     [`${treebank} ${release ?? ""}`.trim(), licence, credit].filter(Boolean).join(". "),
   );
-  const start = JSON.stringify({ model: name, acknowledgements, result: "" }).slice(0, -'"}'.length);
-  const result = await encoded(annotated(name, parameters, task), (sentence, index) =>
+  const { sentences, warning } = annotated(name, parameters, task);
+  const result = await encoded(sentences, (sentence, index) =>
     JSON.stringify(format(sentence, index)).slice(1, -1),
   );
+  const fields = { model: name, acknowledgements, warning: warning(), result: "" };
+  const start = JSON.stringify(fields).slice(0, -'"}'.length);
   return {
     status: 200,
     type: "application/json",
@@ -88,7 +100,7 @@ async function answerWeblicht(task: Task): Promise<Answer> {
   return {
     status: 200,
     type: "application/conllu",
-    chunks: await encoded(annotated(name, parameters, task), formatSentence),
+    chunks: await encoded(annotated(name, parameters, task).sentences, formatSentence),
   };
 }
 
@@ -96,18 +108,19 @@ async function answerPage(task: Task): Promise<Answer> {
   const parameters = await readParameters(task);
   const [chosen, model] = findModel(models, parameters.get("model"));
   const text = parameters.get("data") ?? "";
-  const { tokenizer, tagger } = model.content.info;
   const stages = {
     data: text,
-    ...(tokenizer ? { tokenizer: "" } : { input: "horizontal" }),
-    tagger: tagger ? "" : "none",
+    ...(model.pipeline.tokenizer ? { tokenizer: "" } : { input: "horizontal" }),
+    lang: parameters.get("lang") ?? "",
+    tagger: hasTags(model.written) ? "" : "none",
     parser: "",
   };
+  const answer = annotated(chosen, new Map(Object.entries(stages)), task);
   const sentences: Sentence[] = [];
   let error: string | undefined;
   let goesOn = false;
   try {
-    for await (const sentence of annotated(chosen, new Map(Object.entries(stages)), task)) {
+    for await (const sentence of answer.sentences) {
       goesOn = isFull(sentences);
       if (goesOn) break;
       sentences.push(sentence);
@@ -116,7 +129,7 @@ async function answerPage(task: Task): Promise<Answer> {
     if (!isMistake(thrown)) throw thrown;
     error = thrown.message;
   }
-  const page = frontPage(models, { chosen, text, sentences, goesOn, error });
+  const page = frontPage(models, { chosen, text, sentences, goesOn, error, warning: answer.warning() });
   return { status: error ? 400 : 200, type: "text/html", chunks: [encoder.encode(page)] };
 }
 

@@ -6,6 +6,7 @@ import { InputError } from "../../data/errors/errors.js";
 import type { Model } from "../../parser/model/model.js";
 import type { AnnotationOptions } from "../../parser/model/stages.js";
 import type { SentModel } from "../../parser/model/transfer.js";
+import { MeanConfidence } from "../../parser/pipeline/mean-confidence.js";
 import type { LongSentence, ParsedSentence } from "./sentence-worker.js";
 
 const TURN_MILLISECONDS = 10;
@@ -28,6 +29,7 @@ export interface ScheduledRequest {
 }
 
 export class Scheduler {
+  readonly meanConfidence = new MeanConfidence();
   private readonly request: ScheduledRequest;
   private turnEnd = performance.now() + TURN_MILLISECONDS;
 
@@ -63,7 +65,7 @@ export class Scheduler {
   async parse(batch: Sentence[], options: AnnotationOptions): Promise<Sentence[]> {
     const { model, onWarning } = this.request;
     if (batch[0].words.length > MOST_WORDS_IN_TURN) return [await this.parseElsewhere(batch[0], options)];
-    return collectSentences(model.parseAll(batch, { ...options, onWarning }));
+    return collectSentences(model.parsePart(batch, { ...options, onWarning }, this.meanConfidence));
   }
 
   private get isAbandoned(): boolean {
@@ -88,6 +90,7 @@ export class Scheduler {
       const task: LongSentence = { name, sentence, options, abandoned };
       const parsed: ParsedSentence = await longSentencePool.run(task, { signal });
       parsed.warnings.forEach(onWarning);
+      this.meanConfidence.add(parsed.confidence);
       return parsed.sentence;
     } finally {
       clearInterval(poll);

@@ -4,6 +4,7 @@ import { collectSentences, type Sentence } from "../../data/conll/sentence.js";
 import type { Model } from "../../parser/model/model.js";
 import type { AnnotationOptions } from "../../parser/model/stages.js";
 import { receiveModel, type SentModel } from "../../parser/model/transfer.js";
+import { type ConfidenceSum, MeanConfidence } from "../../parser/pipeline/mean-confidence.js";
 
 export interface LongSentence {
   /** The model's. */
@@ -16,6 +17,7 @@ export interface LongSentence {
 export interface ParsedSentence {
   sentence: Sentence;
   warnings: string[];
+  confidence: ConfidenceSum;
 }
 
 // Tinypool puts its own data first.
@@ -29,10 +31,14 @@ export default async function parse({
   abandoned,
 }: LongSentence): Promise<ParsedSentence> {
   const warnings: string[] = [];
-  if (Atomics.load(abandoned, 0) === 1) return { sentence, warnings };
+  const meanConfidence = new MeanConfidence();
+  const notes = { warnings, confidence: meanConfidence.total };
+  if (Atomics.load(abandoned, 0) === 1) return { sentence, ...notes };
   const model = models.get(name) ?? (await receiveModel(sent.get(name) as SentModel));
   models.set(name, model);
   const onWarning = (message: string): number => warnings.push(message);
-  const [parsed] = await collectSentences(model.parseAll([sentence], { ...options, onWarning }));
-  return { sentence: parsed, warnings };
+  const [parsed] = await collectSentences(
+    model.parsePart([sentence], { ...options, onWarning }, meanConfidence),
+  );
+  return { sentence: parsed, ...notes };
 }

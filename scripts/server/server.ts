@@ -7,6 +7,7 @@ import { checkWholeNumber, InputError, UsageError } from "../../data/errors/erro
 import { errorCode } from "../../data/files/system-errors.js";
 import { MAX_THREADS } from "../../parser/batch/parse-treebank.js";
 import type { Model } from "../../parser/model/model.js";
+import { modelOf } from "../../parser/model/storage.js";
 import { sendModel } from "../../parser/model/transfer.js";
 import { stagesOf } from "./protocol.js";
 import type { Answer, Task } from "./request-worker.js";
@@ -173,10 +174,12 @@ class Service {
 
 /** Takes models by name. The first is the default. */
 export async function serve(
-  named: Record<string, Model> | ReadonlyMap<string, Model>,
+  named: Record<string, Model | string> | ReadonlyMap<string, Model | string>,
   options: ServeOptions = {},
 ): Promise<Server> {
-  const models = new Map<string, Model>(named instanceof Map ? named : Object.entries(named));
+  const models = new Map<string, Model>();
+  for (const [name, source] of named instanceof Map ? named : Object.entries(named))
+    models.set(name, await modelOf(source));
   const { threads = Math.min(4, availableParallelism()) } = options;
   const { port = SERVER_DEFAULTS.port, host = SERVER_DEFAULTS.host } = options;
   const { maxBody = SERVER_DEFAULTS.maxBody, maxQueue = SERVER_DEFAULTS.maxQueue } = options;

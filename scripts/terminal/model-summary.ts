@@ -73,6 +73,7 @@ function describePreprocessors(info: ModelInfo): (string | undefined)[][] {
   const tagger = taggerOf(info);
   const targets = functionHeads?.targets.map(({ upos, deprel }) => `${upos} ${deprel}`).join(", ");
   return [
+    ["Languages", info.languages?.join(" ")],
     ["Tokenizer", tokenizer && count(tokenizer.tokens, "known token")],
     hyperparameterRow(tokenizer),
     ["Tokenizer on dev", tokenizer?.dev && describeTokenizerScores(tokenizer.dev)],

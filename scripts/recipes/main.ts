@@ -1,0 +1,45 @@
+/** What `npm run ready-model` runs: it trains a ready model by its recipe. */
+import { mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, tmpdir } from "node:os";
+import { join } from "node:path";
+import { Argument, Command, Option } from "commander";
+import { READY_MODELS, type ReadyName, readyPath } from "../../parser/model/ready.js";
+import { train } from "../../parser/training/train.js";
+import { integer } from "../flags/common.js";
+import { showDownloads } from "../terminal/downloads.js";
+import { note, warn } from "../terminal/messages.js";
+import { withProgress } from "../terminal/progress.js";
+import { trainingReporter } from "../terminal/training-events.js";
+import { english } from "./english.js";
+import { multilingual } from "./multilingual.js";
+import type { Recipe } from "./recipe.js";
+
+const RECIPES: Record<ReadyName, Recipe> = { en: english, multi: multilingual };
+
+interface Flags {
+  data: string;
+  threads: number;
+  output?: string;
+}
+
+async function run(name: ReadyName, { data, threads, output = readyPath(name) }: Flags): Promise<void> {
+  const scratch = mkdtempSync(join(tmpdir(), "stemma-recipe-"));
+  try {
+    const [sentences, options] = await RECIPES[name](data, scratch);
+    const terminal = { onDownload: showDownloads(), onWarning: warn };
+    await withProgress("training", (update) =>
+      train(sentences, { ...options, ...terminal, threads, output, onProgress: trainingReporter(update) }),
+    );
+    note(`wrote ${output}`);
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+}
+
+await new Command("npm run ready-model --")
+  .addArgument(new Argument("<name>").choices(Object.keys(READY_MODELS)))
+  .addOption(new Option("--data <folder>", "the treebanks").env("STEMMA_DATA").makeOptionMandatory())
+  .option("--threads <n>", "how many threads train", integer(1), availableParallelism())
+  .option("-o, --output <model>", "where to write it, in place of the package's own")
+  .action(run)
+  .parseAsync();

@@ -1,0 +1,59 @@
+/** The recipe of the ready model `multi`. */
+import { join } from "node:path";
+import { BLANK, collectSentences, type Sentence, universalLabel } from "../../data/conll/sentence.js";
+import { readTreebank } from "../../data/files/treebank.js";
+import { MULTILINGUAL_ENCODER } from "../../parser/model/ready.js";
+import type { TrainOptions } from "../../parser/training/options.js";
+import { type OpenTreebank, openTreebanks } from "./open-treebanks.js";
+import type { Recipe } from "./recipe.js";
+
+export const MULTILINGUAL_SETTINGS: TrainOptions = {
+  encoder: MULTILINGUAL_ENCODER,
+  multilingual: true,
+  tokenizer: true,
+  epochs: 5,
+  dropout: 0.25,
+  wordEmbeddingSize: 48,
+  vocabularySize: 15_000,
+  lemmaRules: 8000,
+};
+
+/** A subtype that fewer treebanks use is a local convention, and would be wrong in a new language. */
+const LEAST_TREEBANKS = 8;
+/** One sentence in so many goes to dev. */
+const DEV_INTERVAL = 60;
+
+async function read({ folder, language }: OpenTreebank): Promise<Sentence[]> {
+  const sentences = await collectSentences(readTreebank(join(folder, "train.conllu.gz")));
+  for (const { comments, words } of sentences) {
+    comments.unshift(`# lang = ${language}`);
+    for (const word of words) word.xpos = BLANK;
+  }
+  return sentences;
+}
+
+/** With their languages, without XPOS, and with only the subtypes that are widely shared. */
+export async function readHarmonized(treebanks: readonly OpenTreebank[]): Promise<Sentence[][]> {
+  const all = await Promise.all(treebanks.map(read));
+  const used = all.map(
+    (sentences) => new Set(sentences.flatMap(({ words }) => words.map(({ deprel }) => deprel))),
+  );
+  const isShared = (label: string): boolean =>
+    used.filter((labels) => labels.has(label)).length >= LEAST_TREEBANKS;
+  for (const word of all.flat().flatMap(({ words }) => words))
+    if (!isShared(word.deprel)) word.deprel = universalLabel(word.deprel);
+  return all;
+}
+
+export const multilingual: Recipe = async (data) => {
+  const treebanks = openTreebanks(data);
+  const sentences = (await readHarmonized(treebanks)).flat();
+  return [
+    sentences.filter((_, i) => i % DEV_INTERVAL !== 0),
+    {
+      ...MULTILINGUAL_SETTINGS,
+      dev: sentences.filter((_, i) => i % DEV_INTERVAL === 0),
+      source: treebanks.map(({ source }) => source),
+    },
+  ];
+};

@@ -1,0 +1,39 @@
+/** Tells the user how training goes. */
+import { formatPercent } from "../../experiments/evaluation/score.js";
+import type { AttachmentScores } from "../../parser/jobs/job.js";
+import type { TrainingEvent } from "../../parser/pipeline/trainer.js";
+import { count, note } from "./messages.js";
+
+/** Of epochs without a score, about this many at most are told of. */
+const MOST_BARE_EPOCHS = 20;
+
+export function describeScores({ uas, las }: AttachmentScores): string {
+  return `dev UAS ${formatPercent(uas)}, LAS ${formatPercent(las)}`;
+}
+
+export function trainingReporter(update: (done: number) => void): (event: TrainingEvent) => void {
+  let parsers: string[] = [];
+  const tell = (parser: number, text: string): void =>
+    note(parsers.length > 1 ? `parser ${parser + 1}/${parsers.length}, ${text}` : text);
+  return (event) => {
+    switch (event.type) {
+      case "start":
+        parsers = event.parsers;
+        return note(
+          `training on ${count(event.sentences, "sentence")}, ${count(event.words, "word")}: ${parsers.join("; ")}`,
+        );
+      case "progress":
+        return update(event.done);
+      case "tagger":
+        return note(`trained tagger ${event.trained}/${event.taggers}`);
+      case "resumed":
+        return tell(event.parser, `resuming after epoch ${event.epoch}`);
+      case "epoch":
+        if (!event.dev && event.epoch % Math.ceil(event.epochs / MOST_BARE_EPOCHS) !== 0) return undefined;
+        return tell(
+          event.parser,
+          `epoch ${event.epoch}/${event.epochs}${event.dev ? `: ${describeScores(event.dev)}` : ""}`,
+        );
+    }
+  };
+}

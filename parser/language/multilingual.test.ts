@@ -1,16 +1,18 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it, vi } from "vitest";
 import { collectSentences } from "../../data/conll/sentence.js";
 // Workers can load only the built files.
 import {
   createSentence,
   evaluate,
   formatSentence,
+  learningCurve,
   loadModel,
   Model,
   serve,
   train,
+  writeTreebank,
 } from "../../dist/index.js";
 import { scratchFolder, stemma } from "../../testing/command-line.js";
 import { examples, withWords } from "../../testing/examples.js";
@@ -31,6 +33,7 @@ const russian = withJoinedStops(respelt(english, cyrillic));
 const shared = (lemma) => createSentence([{ form: "OK", lemma, upos: "INTJ", head: 0, deprel: "root" }]);
 const mixture = [
   ...inLanguage("en", [...english, ...Array(5).fill(shared("okay"))]),
+  ...inLanguage("und", dev.slice(0, 1)),
   ...inLanguage("rus", [...russian, ...Array(5).fill(shared("хорошо"))]),
 ];
 const bare = (trees) =>
@@ -121,6 +124,32 @@ describe("a multilingual model", () => {
   });
 });
 
+it("a curve from it starts at no trees, and scores as it would without shared vectors", async () => {
+  const [trees, gold, output] = ["trees.conllu", "gold.conllu", "curve"].map((name) => join(folder, name));
+  await Promise.all([writeTreebank(trees, dev), writeTreebank(gold, test)]);
+  const onEncoded = vi.fn();
+  const options = {
+    test: gold,
+    from: path,
+    epochs: 2,
+    sizes: [0, "all"],
+    seeds: 2,
+    output,
+    threads: 2,
+    onEncoded,
+  };
+  const { cells } = await learningCurve(trees, options);
+  const tuned = (seed) => train(dev, { from: multi, epochs: 2, seed });
+  expect(cells.map(({ sentences, result, reason }) => [sentences, reason ?? result.scores.LAS])).toEqual([
+    [0, await lasOf(multi, test)],
+    [dev.length, await lasOf(await tuned(1), test)],
+    [dev.length, await lasOf(await tuned(2), test)],
+  ]);
+  expect(onEncoded).toHaveBeenLastCalledWith(dev.length + test.length);
+  expect(existsSync(join(output, "data/vectors"))).toBe(false);
+  await expect(learningCurve(trees, { ...options, from: undefined })).rejects.toThrow("a size of 0 needs");
+});
+
 describe("fine-tuning it", () => {
   const [few, unseen] = [english.slice(0, 40), test].map((trees) => respelt(trees, armenian));
 
@@ -128,7 +157,7 @@ describe("fine-tuning it", () => {
     const renamed = withWords(few, ({ deprel }) => ({ deprel: deprel === "det" ? "det:new" : deprel }));
     const model = await train(renamed, { from: multi, epochs: 1, learningRate: 1e-6 });
     const treesOf = async (some) =>
-      (await parsed(some, [...unseen, ...test])).flatMap(({ words }) =>
+      (await parsed(some, unseen)).flatMap(({ words }) =>
         words.map(({ head, deprel, upos }) => [head, deprel.split(":")[0], upos].join()),
       );
     const [before, after] = [await treesOf(multi), await treesOf(model)];

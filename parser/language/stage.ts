@@ -13,7 +13,7 @@ import {
   type LanguageInfo,
   MULTILINGUAL_OPTIONS,
 } from "./options.js";
-import { type LanguageInstance, type LanguageState, languageOf } from "./state.js";
+import { type ForeignWord, type LanguageInstance, type LanguageState, languageOf } from "./state.js";
 
 const [COSTS, USUAL_COSTS] = ["language/costs.uint8", "language/usual-costs.json"];
 const lexiconEntry = (code: string): string => `language/${code}/lemmas.tsv`;
@@ -55,8 +55,10 @@ export const languageStage = {
   trainer: async (request) => (await import("./training.js")).languageTrainer(request),
   annotator: (state): Annotator<LangOptions> => ({
     annotate(batch: readonly LanguageInstance[], options): void {
-      for (const instance of batch)
+      for (const instance of batch) {
         instance.language = languageOf(state, formsOf(instance).join(" "), options);
+        if (!instance.language) instance.views.push((word): ForeignWord => ({ ...word, isForeign: true }));
+      }
     },
   }),
   store,

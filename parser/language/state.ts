@@ -1,3 +1,4 @@
+import type { InputWord } from "../../features/words/properties.js";
 import type { Instance } from "../pipeline/instance.js";
 import { canonicalCode } from "./codes.js";
 import { type Identifier, identify } from "./identifier.js";
@@ -15,6 +16,11 @@ export interface LanguageState {
 export interface LanguageInstance extends Instance {
   /** Absent if it is none of the model's. */
   language?: string;
+}
+
+/** A word of none of the model's languages. The words and endings that it shares with those are false friends. */
+export interface ForeignWord extends InputWord {
+  isForeign?: true;
 }
 
 /** Undefined if it is none of the model's. */

@@ -5,7 +5,7 @@ import { surfaceTokens } from "../../data/text/surface.js";
 import { detached } from "../../features/words/strings.js";
 import { examplesOf } from "../corpus/corpus.js";
 import type { Trainer, TrainingRequest, TrainingRun } from "../pipeline/trainer.js";
-import { statedLanguage } from "./codes.js";
+import { statedLanguage, UNDETERMINED } from "./codes.js";
 import { BUCKETS, countNgrams, fitIdentifier } from "./identifier.js";
 import type { LanguageInfo, MultilingualOptions } from "./options.js";
 import { type LanguageState, languageOf } from "./state.js";
@@ -44,7 +44,7 @@ function multilingualTrainer(): Trainer<LanguageState> {
         throw new InputError(
           `training sentence ${number} has no comment \`# lang = CODE\`, which --multilingual needs`,
         );
-      if (!counts.has(code)) counts.set(code, new LanguageCounts());
+      if (code !== UNDETERMINED && !counts.has(code)) counts.set(code, new LanguageCounts());
       counts.get(code)?.add(sentence);
       yield sentence;
     }

@@ -6,6 +6,9 @@ import { zeros } from "../../models/neural/matrix.js";
 import { type Tensors, toFloats } from "../../models/neural/tensor.js";
 import { collectLabels, type LabelSet } from "../parsing/labels.js";
 import { withoutRootMark } from "../parsing/several-roots.js";
+import { FIRST_ENTRY_ROW } from "./embedders/lookup.js";
+import { VECTORS } from "./embedders/pretrained-vectors.js";
+import type { NeuralState } from "./network.js";
 
 /** With this share of labels that UD lacks, a treebank follows another scheme. UD v1 has about 7%. */
 const FOREIGN_SHARE = 0.02;
@@ -23,6 +26,19 @@ export function inheritLabels(examples: () => Iterable<{ tree: Tree }>, earlier:
   }
   const isOtherScheme = foreign > Math.max(1, FOREIGN_SHARE * arcs);
   return collectLabels(examples(), isOtherScheme ? { names: earlier.names, root: [], inner: [] } : earlier);
+}
+
+/** For a new language, in which the words and endings that the network knows are false friends. */
+export function withoutEntries(state: NeuralState): NeuralState {
+  const tensors = { ...state.tensors };
+  const embedders = state.embedders.map((config) => {
+    if (!config.vocabulary || config.name === VECTORS) return config;
+    const { name } = config;
+    const { columns, values } = toFloats(tensors[name]);
+    tensors[name] = { rows: FIRST_ENTRY_ROW, columns, values: values.slice(0, FIRST_ENTRY_ROW * columns) };
+    return { ...config, rows: FIRST_ENTRY_ROW, vocabulary: { ...config.vocabulary, entries: [] } };
+  });
+  return { ...state, embedders, tensors };
 }
 
 /**

@@ -10,6 +10,7 @@ import { type Corpus, examplesOf, filledColumns, withHeadless } from "../corpus/
 import type { TrainingData } from "../corpus/training-data.js";
 import type { EncodedData } from "../encoder/encoded-corpus.js";
 import { isMultilingual, type MultilingualOptions } from "../language/options.js";
+import { languageStage } from "../language/stage.js";
 import { TYPICAL_CONFIDENCE } from "../parsing/confidence.js";
 import { collectLabels } from "../parsing/labels.js";
 import { type ParserRun, ParserTrainer, type ParserTraining } from "../parsing/training.js";
@@ -24,7 +25,7 @@ import type { EmbedderConfig } from "./embedders/embedder.js";
 import { createEmbedder } from "./embedders/embedders.js";
 import { readPretrained, VECTORS } from "./embedders/pretrained-vectors.js";
 import { refuseIdleOptions } from "./idle-options.js";
-import { inheritLabels, inheritTensors } from "./inheritance.js";
+import { inheritLabels, inheritTensors, withoutEntries } from "./inheritance.js";
 import { fitMorphology, type Morphology } from "./morphology.js";
 import { graphOf, type NeuralState } from "./network.js";
 import { type NetworkOptions, newEmbedders, newLayers, sizesOf } from "./network-config.js";
@@ -58,7 +59,7 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
   readonly typicalConfidence = TYPICAL_CONFIDENCE.neural;
   readonly settings: unknown;
   readonly tagColumns: readonly TaggedColumn[];
-  private readonly earlier: NeuralState | undefined;
+  private earlier: NeuralState | undefined;
   private readonly options: NetworkOptions;
   /** Not in an ensemble, which is for languages that the encoder may not know. There it is one more input. */
   private readonly leansOnEncoder: boolean;
@@ -148,6 +149,8 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
 
   async train(run: Run): Promise<NeuralState> {
     const { data, info, seed, threads } = run;
+    if (this.earlier && this.isFromMultilingual && !run.stateOf(languageStage))
+      this.earlier = withoutEntries(this.earlier);
     const usual = this.schedule(data.train.words);
     const {
       epochs = usual.epochs,

@@ -1,6 +1,6 @@
 /** The tokenizers of a multilingual model: one for each language, and one for all the languages that it has not seen. */
 import type { Sentence, Sentences } from "../../data/conll/sentence.js";
-import { statedLanguage } from "../language/codes.js";
+import { statedLanguage, UNDETERMINED } from "../language/codes.js";
 import { evaluateTokenizer } from "./evaluation.js";
 import { type GoldSentence, TextCollector } from "./running-text.js";
 import { UNSPACED_SCRIPT } from "./scripts.js";
@@ -19,7 +19,7 @@ export class TextsByLanguage {
   async *tap(sentences: Sentences): AsyncGenerator<Sentence> {
     for await (const sentence of sentences) {
       const code = statedLanguage(sentence) ?? "";
-      if (!this.collectors.has(code)) this.collectors.set(code, new TextCollector());
+      if (code !== UNDETERMINED && !this.collectors.has(code)) this.collectors.set(code, new TextCollector());
       this.collectors.get(code)?.add(sentence);
       yield sentence;
     }

@@ -2,8 +2,13 @@
 import { join } from "node:path";
 import { BLANK, collectSentences, type Sentence, universalLabel } from "../../data/conll/sentence.js";
 import { readTreebank } from "../../data/files/treebank.js";
+import { Random } from "../../data/random/random.js";
+import { UNDETERMINED } from "../../parser/language/codes.js";
 import { MULTILINGUAL_ENCODER } from "../../parser/model/ready.js";
+import { isUnspaced } from "../../parser/tokenizer/scripts.js";
 import type { TrainOptions } from "../../parser/training/options.js";
+import { train } from "../../parser/training/train.js";
+import { misspelt } from "./misspelling.js";
 import { type OpenTreebank, openTreebanks } from "./open-treebanks.js";
 import type { Recipe } from "./recipe.js";
 
@@ -12,7 +17,7 @@ export const MULTILINGUAL_SETTINGS: TrainOptions = {
   multilingual: true,
   tokenizer: true,
   epochs: 5,
-  dropout: 0.25,
+  dropout: 0.3,
   wordEmbeddingSize: 48,
   vocabularySize: 15_000,
   lemmaRules: 8000,
@@ -22,6 +27,8 @@ export const MULTILINGUAL_SETTINGS: TrainOptions = {
 const LEAST_TREEBANKS = 8;
 /** One sentence in so many goes to dev. */
 const DEV_INTERVAL = 60;
+/** One in so many is also learnt misspelt. */
+const MISSPELT_INTERVAL = 4;
 
 async function read({ folder, language }: OpenTreebank): Promise<Sentence[]> {
   const sentences = await collectSentences(readTreebank(join(folder, "train.conllu.gz")));
@@ -45,15 +52,18 @@ export async function readHarmonized(treebanks: readonly OpenTreebank[]): Promis
   return all;
 }
 
-export const multilingual: Recipe = async (data) => {
+export const multilingual: Recipe = async (data, _, run) => {
   const treebanks = openTreebanks(data);
   const sentences = (await readHarmonized(treebanks)).flat();
-  return [
-    sentences.filter((_, i) => i % DEV_INTERVAL !== 0),
-    {
-      ...MULTILINGUAL_SETTINGS,
-      dev: sentences.filter((_, i) => i % DEV_INTERVAL === 0),
-      source: treebanks.map(({ source }) => source),
-    },
-  ];
+  const trees = sentences.filter((_, i) => i % DEV_INTERVAL !== 0);
+  const random = new Random(1);
+  const foreign = trees
+    .filter(({ words }, i) => i % MISSPELT_INTERVAL === 0 && !isUnspaced(words.map(({ form }) => form)))
+    .map((sentence) => ({ ...misspelt(sentence, random), comments: [`# lang = ${UNDETERMINED}`] }));
+  return train([...trees, ...foreign], {
+    ...run,
+    ...MULTILINGUAL_SETTINGS,
+    dev: sentences.filter((_, i) => i % DEV_INTERVAL === 0),
+    source: treebanks.map(({ source }) => source),
+  });
 };

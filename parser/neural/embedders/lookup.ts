@@ -4,6 +4,7 @@ import type { InputWord, SeenColumn } from "../../../features/words/properties.j
 import { detached } from "../../../features/words/strings.js";
 import type { Graph, Tracer } from "../../../models/neural/graph.js";
 import { embeddingTable } from "../../../models/neural/layers.js";
+import type { ForeignWord } from "../../language/state.js";
 import { whole } from "../../pipeline/manifest.js";
 import type { Embedder } from "./embedder.js";
 import {
@@ -69,9 +70,9 @@ export class LookupEmbedder implements Embedder {
     return { ...this.config, rows: FIRST_ENTRY_ROW + entries.length, vocabulary: { ...vocabulary, entries } };
   }
 
-  encode(words: readonly InputWord[]): Record<string, Int32Array> {
+  encode(words: readonly ForeignWord[]): Record<string, Int32Array> {
     const rows = words.map((word) =>
-      ([] as number[]).concat(...this.readers.map((_, i) => this.find(i, word))),
+      word.isForeign ? [] : ([] as number[]).concat(...this.readers.map((_, i) => this.find(i, word))),
     );
     const slots = rows.reduce((most, { length }) => Math.max(most, length), 1);
     const ids = new Int32Array((words.length + 1) * slots);

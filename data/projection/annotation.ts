@@ -17,15 +17,25 @@ export interface AnnotationOptions {
   sourceModel?: Annotator;
   /** Tags the target if it has no tags. Its trees are dropped. */
   targetModel?: Annotator;
+  /** Whether the target loses its own tags. */
+  projectTags?: boolean;
   onWarning?: (message: string) => void;
 }
 
+const UNTAGGED = { lemma: BLANK, upos: BLANK, xpos: BLANK, feats: BLANK };
+
 /** Empty nodes belong to the enhanced graph, and go with it. */
-function withoutTrees(sentence: Sentence): Sentence {
+function withoutTrees(sentence: Sentence, dropsTags = false): Sentence {
   return {
     ...sentence,
     emptyNodes: [],
-    words: sentence.words.map((word) => ({ ...word, head: null, deprel: BLANK, deps: BLANK })),
+    words: sentence.words.map((word) => ({
+      ...word,
+      ...(dropsTags && UNTAGGED),
+      head: null,
+      deprel: BLANK,
+      deps: BLANK,
+    })),
   };
 }
 
@@ -48,7 +58,7 @@ async function prepareBatch(pairs: SentencePair[], options: AnnotationOptions): 
         source.place ?? { file: "input" },
         "the source has no tree here; name the parsed side first, or give --source-model",
       );
-    return { source, target: withoutTrees(targets[i]) };
+    return { ...pairs[i], source, target: withoutTrees(targets[i], options.projectTags) };
   });
 }
 

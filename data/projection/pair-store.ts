@@ -4,9 +4,12 @@ import type { Directions } from "./alignment/links.js";
 import { DiskObjectList } from "./disk-lists.js";
 import type { SourceTree } from "./multigraph.js";
 import type { SentencePair } from "./parallel-text.js";
+import { wordClassOf } from "./tags/votes.js";
 
 export interface LinkedPair {
   tree: SourceTree;
+  /** Of the source's words, for projecting tags. */
+  classes: string[];
   /** Without a tree, DEPS or empty nodes. */
   target: Sentence;
   directions: Directions;
@@ -16,6 +19,7 @@ export interface LinkedPair {
 
 interface StoredPair extends Pick<Sentence, "comments" | "multiwordTokens"> {
   tree: SourceTree;
+  classes: string[];
   /** Lists are half the size of objects. */
   words: string[][];
 }
@@ -31,6 +35,7 @@ export class PairStore implements Iterable<LinkedPair> {
   add({ source, target: { comments, multiwordTokens, words } }: SentencePair): void {
     this.records.add({
       tree: { heads: source.words.map(({ head }) => head), labels: source.words.map(({ deprel }) => deprel) },
+      classes: source.words.map(wordClassOf),
       comments,
       multiwordTokens,
       words: words.map(({ form, lemma, upos, xpos, feats, misc }) => [form, lemma, upos, xpos, feats, misc]),
@@ -41,13 +46,13 @@ export class PairStore implements Iterable<LinkedPair> {
   *[Symbol.iterator](): Generator<LinkedPair> {
     const links = this.links[Symbol.iterator]();
     let index = 0;
-    for (const { tree, comments, multiwordTokens, words } of this.records) {
+    for (const { tree, classes, comments, multiwordTokens, words } of this.records) {
       const directions: Directions = links.next().value;
       const sentence = createSentence(
         words.map(([form, lemma, upos, xpos, feats, misc]) => ({ form, lemma, upos, xpos, feats, misc })),
       );
       if (tree.heads.length > 0 && words.length > 0)
-        yield { tree, target: { ...sentence, comments, multiwordTokens }, directions, index };
+        yield { tree, classes, target: { ...sentence, comments, multiwordTokens }, directions, index };
       index++;
     }
   }

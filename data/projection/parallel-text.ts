@@ -15,6 +15,8 @@ import { cellsOf, findLayout, unescaped } from "./text-columns.js";
 export interface SentencePair {
   source: Sentence;
   target: Sentence;
+  /** @internal How alike an encoder finds the words, with a row for each source word. */
+  similarities?: Float32Array;
 }
 
 /** A parallel text, as an array or a stream. */

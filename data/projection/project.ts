@@ -9,7 +9,7 @@ import { createFilter, TREE_FILTER_OPTIONS } from "../transform/filter.js";
 import type { RuleCount } from "../transform/rewrite/rewriter.js";
 import { ADAPTATION_OPTIONS, loadAdaptation } from "./adaptation.js";
 import { directionsOf, LINK_OPTIONS, type LinkOptions } from "./alignment/align.js";
-import { symmetrize } from "./alignment/links.js";
+import { shared, symmetrize } from "./alignment/links.js";
 import { type AnnotationOptions, prepare } from "./annotation.js";
 import { ARC_FEATURES, arcTyper } from "./arc-types.js";
 import { HeadSides } from "./head-sides.js";
@@ -18,12 +18,23 @@ import { bestTree, bestTrees } from "./k-best.js";
 import { type ProjectedArc, projectArcs, projectDirectly, type SourceTree } from "./multigraph.js";
 import { type LinkedPair, PairStore } from "./pair-store.js";
 import type { SentencePair, SentencePairs } from "./parallel-text.js";
+import { evenSample } from "./sampling.js";
 import { SCHEMES } from "./schemes.js";
+import { ProjectedTagger, type VotedSentence } from "./tags/tagger.js";
+import { votesOf } from "./tags/votes.js";
 
 const STAGES = ["direct", "initial", "weighted", "labelled", "corrected"] as const;
 
 const PROJECTION_OPTIONS = {
   stage: option.choice(STAGES, "where to stop", { default: "corrected" }),
+  projectTags: option.boolean("give the target the source's UPOS, in place of all its own tags and lemmas", {
+    defaultText: "if it has no UPOS",
+    negation: "leave a target without tags as it is",
+  }),
+  reparse: option.boolean("parse the trees anew, with a model trained on their surest arcs", {
+    defaultText: "if tags are projected, at the last stage",
+    negation: "keep the trees as they were projected",
+  }),
   ...LINK_OPTIONS,
   ...INDUCTION_OPTIONS,
   ...ADAPTATION_OPTIONS,
@@ -47,6 +58,15 @@ export interface ProjectionOptions
   onExplain?: (counts: readonly RuleCount[]) => void;
   onSummary?: (summary: { pairs: number; trees: number }) => void;
 }
+
+export interface ProjectedTree {
+  sentence: Sentence;
+  /** For each word: whether its arc is the source's, between words that both directions link. */
+  isSure: boolean[];
+}
+
+/** The tagger learns from so many at most. */
+const MOST_TAGGED_PAIRS = 10_000;
 
 /** Less than any difference of initial weights, however long the arc. */
 const LENGTH_COST = 2 ** -16;
@@ -85,6 +105,19 @@ function withTree(target: Sentence, { heads, labels }: SourceTree): Sentence {
   };
 }
 
+function sureArcs({ tree, directions }: LinkedPair, { words }: Sentence): boolean[] {
+  const links = shared(directions.forward, directions.reverse);
+  const sources = new Map([[0, 0], ...links.map(([source, target]) => [target + 1, source + 1] as const)]);
+  return words.map(({ id, head }) => {
+    const [dependent, governor] = [sources.get(id), sources.get(head ?? -1)];
+    return dependent !== undefined && tree.heads[dependent - 1] === governor;
+  });
+}
+
+function voted({ classes, target: { words }, directions }: LinkedPair): VotedSentence {
+  return { words, votes: votesOf(classes, words, directions) };
+}
+
 function checked(options: ProjectionOptions): ResolvedOptions<typeof PROJECTION_OPTIONS> {
   const resolved = resolveOptions(PROJECTION_OPTIONS, options);
   const { stage, arcFeatures } = resolved;
@@ -96,15 +129,22 @@ function checked(options: ProjectionOptions): ResolvedOptions<typeof PROJECTION_
     throw new UsageError(
       `the stage ${stage} ends before those rules or that dictionary would apply; leave one out`,
     );
+  if (resolved.projectTags && SCHEMES[resolved.scheme].tagColumn !== "upos")
+    throw new UsageError(
+      `the scheme ${resolved.scheme} needs the target's own XPOS; leave out --project-tags`,
+    );
+  if (resolved.projectTags && options.targetModel)
+    throw new UsageError("--target-model does nothing with --project-tags; leave one out");
   if (arcFeatures.length === 0)
     throw new UsageError(`arcFeatures is empty; name some of ${ARC_FEATURES.join(", ")}`);
   return resolved;
 }
 
-/** Reads all pairs before it gives the first tree, and keeps them on disk meanwhile. Pairs with an empty side give none. */
+/** `reparse` needs a parser, so a higher layer brings it. */
 export async function* project(
   pairs: SentencePairs,
   options: ProjectionOptions = {},
+  reparse?: (trees: AsyncIterable<ProjectedTree>) => AsyncIterable<Sentence>,
 ): AsyncGenerator<Sentence> {
   const resolved = checked(options);
   const { stage, scheme, k, arcFeatures } = resolved;
@@ -115,23 +155,33 @@ export async function* project(
   /** Aligning, inducing and writing each count as a third of the work. */
   const report = (phase: number, done: number): void => options.onProgress?.((phase + done) / 3);
 
+  const { tagColumn } = SCHEMES[scheme];
+  const hasTags = { source: false, target: false };
+  let tagger: ProjectedTagger | undefined;
+
   async function* stored(): AsyncGenerator<SentencePair> {
-    const { tagColumn } = SCHEMES[scheme];
-    let hasTags = false;
     for await (const pair of prepare(pairs, options)) {
       store.add(pair);
-      hasTags ||= pair.target.words.some((word) => word[tagColumn] !== BLANK);
+      for (const side of ["source", "target"] as const)
+        hasTags[side] ||= pair[side].words.some((word) => word[tagColumn] !== BLANK);
       yield pair;
     }
-    if (!hasTags && adaptation && store.length > 0)
+  }
+
+  async function trainTagger(): Promise<ProjectedTagger | undefined> {
+    if (hasTags.target || store.length === 0) return undefined;
+    if (resolved.projectTags !== false && tagColumn === "upos" && hasTags.source)
+      return ProjectedTagger.train(evenSample(store, store.length, MOST_TAGGED_PAIRS).map(voted));
+    if (adaptation)
       options.onWarning?.(
         `the target has no ${tagColumn.toUpperCase()}, which the rules go by; tag it, or give --target-model`,
       );
+    return undefined;
   }
 
   async function* paced(phase: number): AsyncGenerator<LinkedPair> {
     for (const pair of store) {
-      yield pair;
+      yield tagger ? { ...pair, target: { ...pair.target, words: tagger.tag(voted(pair)) } } : pair;
       if (!pacer.isDue()) continue;
       report(phase, pair.index / store.length);
       await pacer.pause();
@@ -160,12 +210,25 @@ export async function* project(
     return adaptation?.adapt(sentence, notes) ?? sentence;
   }
 
+  async function* projected(): AsyncGenerator<ProjectedTree> {
+    for await (const pair of paced(2)) {
+      const sentence = treeOf(pair);
+      yield { sentence, isSure: sureArcs(pair, sentence) };
+    }
+  }
+
+  async function* finished(): AsyncGenerator<Sentence> {
+    if (reparse && (resolved.reparse ?? (tagger && reaches("corrected")))) yield* reparse(projected());
+    else for await (const pair of paced(2)) yield treeOf(pair);
+  }
+
   try {
     for await (const directions of directionsOf(stored(), {
       ...options,
       onProgress: (done) => report(0, done),
     }))
       store.links.add(directions);
+    tagger = await trainTagger();
     if (reaches("weighted")) {
       for await (const pair of paced(1)) {
         const trees = bestTrees(graphOf(pair), k);
@@ -175,8 +238,7 @@ export async function* project(
       await induction.estimate(resolved);
     }
     let trees = 0;
-    for await (const pair of paced(2)) {
-      const sentence = treeOf(pair);
+    for await (const sentence of finished()) {
       if (!keeps(sentence)) continue;
       trees++;
       yield sentence;

@@ -17,6 +17,8 @@ export interface EncoderSetup {
   precision: Precision;
   /** The vectors do not depend on it. */
   threads?: number;
+  /** Gives a row for each piece, and not for each word. */
+  byPiece?: boolean;
 }
 
 /** For each sentence, a row for each word: the mean of its pieces at the first layer, then at the second, and so on. */
@@ -33,12 +35,11 @@ interface Sequence extends Window {
 }
 
 function sequencesOf(
-  forms: readonly string[],
+  words: number[][],
   vectors: Matrix,
   tokenizer: SubwordTokenizer,
   maxLength: number,
 ): Sequence[] {
-  const words = forms.map((form) => tokenizer.piecesOf(form));
   const sizes = words.map(({ length }) => length);
   return windowsOf(sizes, maxLength - 2).map((window) => {
     const pieces = [tokenizer.first, ...words.slice(window.start, window.end).flat(), tokenizer.last];
@@ -60,7 +61,13 @@ function pool(
   }
 }
 
-export async function openEncoder({ files, layers, precision, threads }: EncoderSetup): Promise<Encoder> {
+export async function openEncoder({
+  files,
+  layers,
+  precision,
+  threads,
+  byPiece,
+}: EncoderSetup): Promise<Encoder> {
   const runtime = await openRuntime();
   const config = readConfig(files);
   const width = config.hidden_size;
@@ -84,9 +91,13 @@ export async function openEncoder({ files, layers, precision, threads }: Encoder
   }
 
   return async (sentences) => {
-    const vectors = sentences.map(({ length }) => zeros(length, layers.length * width));
-    const sequences = sentences.flatMap((forms, i) =>
-      sequencesOf(forms, vectors[i], tokenizer, transformer.maxLength),
+    const units = sentences.map((forms) => {
+      const words = forms.map((form) => tokenizer.piecesOf(form));
+      return byPiece ? words.flat().map((piece) => [piece]) : words;
+    });
+    const vectors = units.map(({ length }) => zeros(length, layers.length * width));
+    const sequences = units.flatMap((words, i) =>
+      sequencesOf(words, vectors[i], tokenizer, transformer.maxLength),
     );
     const sizes = sequences.map(({ pieces }) => pieces.length);
     for (const batch of batchesOf(sizes, PIECES_PER_BATCH, MIN_FILL))

@@ -2,17 +2,23 @@ import type { Command } from "commander";
 import { UsageError } from "../../data/errors/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import { checkWritable, writeOutput } from "../../data/files/output.js";
-import { ALIGNMENT_OPTIONS, type AlignmentOptions, align } from "../../data/projection/alignment/align.js";
 import type { Link } from "../../data/projection/alignment/links.js";
 import { formatLinks } from "../../data/projection/alignment/pharaoh.js";
-import { GOLD_OPTIONS, scoreAlignment } from "../../data/projection/alignment/score.js";
+import { GOLD_OPTIONS } from "../../data/projection/alignment/score.js";
 import {
   type ParallelOptions,
   readParallel,
   type SentencePairs,
 } from "../../data/projection/parallel-text.js";
+import {
+  ALIGNMENT_OPTIONS,
+  type AlignmentOptions,
+  align,
+  scoreAlignment,
+} from "../../parser/projection/with-models.js";
 import { addOptions } from "../flags/declared.js";
 import { addParallelOptions, pathsOf } from "../flags/parallel-text.js";
+import { showDownloads } from "../terminal/downloads.js";
 import { groupDigits, print, warn } from "../terminal/messages.js";
 import { withProgress } from "../terminal/progress.js";
 import { formatTable } from "../terminal/table.js";
@@ -55,7 +61,7 @@ async function run(source: string | undefined, target: string | undefined, flags
   await withProgress("aligning", (onProgress) => {
     const [pairs, options] = [
       readParallel(pathsOf(source, target), { ...flags, forgiveHeads: true }),
-      { ...flags, onProgress, onWarning: warn },
+      { ...flags, onProgress, onDownload: showDownloads(), onWarning: warn },
     ];
     return gold === undefined
       ? writeOutput(output, lines(align(pairs, options)))

@@ -8,11 +8,11 @@ import {
   type ProjectionOptions,
   project,
   WRITTEN_PROJECTION_OPTIONS,
-} from "../../data/projection/project.js";
+} from "../../parser/projection/with-models.js";
 import { addOptions } from "../flags/declared.js";
 import { addParallelOptions, pathsOf } from "../flags/parallel-text.js";
 import { addExplainOption, explain } from "../flags/rules.js";
-import { openModel } from "../terminal/downloads.js";
+import { openModel, showDownloads } from "../terminal/downloads.js";
 import { count, note, warn } from "../terminal/messages.js";
 import { withProgress } from "../terminal/progress.js";
 
@@ -32,6 +32,7 @@ async function run(source: string | undefined, target: string | undefined, flags
     ...flags,
     sourceModel,
     targetModel,
+    onDownload: showDownloads(),
     onWarning: warn,
     onExplain: flags.explain ? explain : undefined,
     onSummary: ({ pairs, trees }) => note(`${count(trees, "tree")} from ${count(pairs, "pair")}`),

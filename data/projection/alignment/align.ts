@@ -81,7 +81,7 @@ export async function* directionsOf(given: SentencePairs, options: LinkOptions):
   }
   const aligner = new Aligner(resolveOptions(ALIGNER_OPTIONS, options));
   try {
-    for await (const { source, target } of pairs) aligner.add(source, target);
+    for await (const { source, target, similarities } of pairs) aligner.add(source, target, similarities);
     await aligner.train(onProgress);
     yield* aligner.directions();
   } finally {

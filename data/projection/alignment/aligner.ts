@@ -5,6 +5,7 @@ import { DiskNumberLists } from "../disk-lists.js";
 import { type EncodedPair, LexicalModel, LinkCounts } from "./lexical-model.js";
 import type { Directions, Link } from "./links.js";
 import { JumpModel, modelOnePosteriors } from "./order-models.js";
+import { joinSimilarities } from "./similarity-model.js";
 import { numbersOf, WORD_WIDTH } from "./word-keys.js";
 
 /** Smaller shares of a link are not counted. Shares are stored as whole numbers of this unit. */
@@ -66,6 +67,8 @@ function agree(forward: Float64Array, reverse: Float64Array, rows: number, isStr
 
 export class Aligner {
   private readonly pairs = new DiskNumberLists();
+  /** For each pair, the bits of an encoder's similarities, if it has any. */
+  private readonly similarities = new DiskNumberLists();
   private readonly lexicon = new LexicalModel();
   private readonly jumps = [new JumpModel(), new JumpModel()];
   /** For each pair, the cells that it counted in the last pass, each with its share. */
@@ -76,7 +79,8 @@ export class Aligner {
     this.options = options;
   }
 
-  add(source: Sentence, target: Sentence): void {
+  add(source: Sentence, target: Sentence, similarities: Float32Array = new Float32Array()): void {
+    this.similarities.add(new Int32Array(similarities.slice().buffer));
     const record = [source.words.length];
     for (const [{ words }, side] of [
       [source, this.lexicon.source],
@@ -95,13 +99,15 @@ export class Aligner {
   private *posteriors(
     usesJumps: boolean,
   ): Generator<[pair: EncodedPair, forward: Float64Array, reverse: Float64Array]> {
-    const shares = this.shares[Symbol.iterator]();
+    const [shares, similarities] = [this.shares, this.similarities].map((lists) => lists[Symbol.iterator]());
     for (const record of this.pairs) {
       const pair = pairOf(record);
       const own = new Float64Array(pair.sourceLength * pair.targetLength);
       const counted = shares.next().value ?? [];
       for (let i = 0; i < counted.length; i += 2) own[counted[i]] = counted[i + 1] * SHARE_UNIT;
       const { forward, reverse } = this.lexicon.ratios(pair, own);
+      const alike = new Float32Array(similarities.next().value.slice().buffer);
+      if (alike.length > 0) joinSimilarities({ forward, reverse }, alike, pair.sourceLength);
       if (own.length === 0) yield [pair, own, own];
       else if (usesJumps)
         yield [
@@ -154,6 +160,7 @@ export class Aligner {
 
   close(): void {
     this.pairs.close();
+    this.similarities.close();
     this.shares.close();
   }
 }

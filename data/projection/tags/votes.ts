@@ -1,0 +1,52 @@
+/** What the links of a pair say about the tags of its target (Yarowsky and Ngai 2001). */
+import { attributeOf } from "../../conll/attributes.js";
+import { universalLabel, type Word } from "../../conll/sentence.js";
+import { codeOf, type Directions } from "../alignment/links.js";
+
+export const TAGS = "NOUN VERB ADJ ADV PROPN PRON DET ADP AUX CCONJ SCONJ PART NUM PUNCT SYM X INTJ".split(
+  " ",
+);
+
+/** A source word's UPOS, or for a word that other languages often render as an adjective, one of these. */
+const [COMPOUND, PARTICIPLE] = ["compound", "participle"];
+const ALSO_ADJECTIVE: Record<string, Record<string, number>> = {
+  [COMPOUND]: { NOUN: 1, ADJ: 0.3 },
+  [PARTICIPLE]: { VERB: 1, ADJ: 0.6 },
+};
+/** Of a link that only one direction has. */
+const WEAK_LINK = 0.3;
+
+export function wordClassOf({ upos, feats, deprel }: Word): string {
+  const label = universalLabel(deprel);
+  if (upos === "NOUN" && label === "compound") return COMPOUND;
+  if (upos !== "VERB" || attributeOf(feats, "VerbForm") === "Fin") return upos;
+  const isPast = attributeOf(feats, "VerbForm") === "Part" && attributeOf(feats, "Tense") !== "Pres";
+  return isPast || label === "amod" || label === "acl" ? PARTICIPLE : upos;
+}
+
+export interface Vote {
+  /** How well each of TAGS fits the source word, from 0 to 1. */
+  fits: Float64Array;
+  weight: number;
+}
+
+/** For each target word, unless it has no link to a tagged word. */
+export function votesOf(
+  classes: readonly string[],
+  words: readonly Word[],
+  { forward, reverse }: Directions,
+): (Vote | undefined)[] {
+  const confirmed = new Set(reverse.map(codeOf));
+  const votes = new Array<Vote | undefined>(words.length).fill(undefined);
+  for (const link of forward) {
+    const [kind, { form }] = [classes[link[0]], words[link[1]]];
+    // English capitalizes months, and adjectives that come from names.
+    const isCommon = kind === "PROPN" && /^\p{Ll}/u.test(form);
+    const fitting: Record<string, number> = isCommon
+      ? { NOUN: 1, ADJ: 1 }
+      : (ALSO_ADJECTIVE[kind] ?? { [kind]: 1 });
+    const fits = Float64Array.from(TAGS, (tag) => fitting[tag] ?? 0);
+    if (fits.some(Boolean)) votes[link[1]] = { fits, weight: confirmed.has(codeOf(link)) ? 1 : WEAK_LINK };
+  }
+  return votes;
+}

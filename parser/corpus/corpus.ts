@@ -15,6 +15,7 @@ import { Vocabulary } from "../../features/words/strings.js";
 import { hasSeveralRoots, joinRoots } from "../parsing/several-roots.js";
 import type { Example } from "../pipeline/instance.js";
 import { ColumnCounter } from "./column-counts.js";
+import { type MixedSentence, resolveWeights } from "./mix.js";
 
 export interface Corpus {
   strings: string[];
@@ -33,6 +34,17 @@ export interface Corpus {
   rerooted: number;
   /** The cluster of each of the strings. */
   clusters?: string[];
+  /** Absent if all sentences weigh 1. */
+  sources?: CorpusSource[];
+}
+
+interface CorpusSource {
+  /** The address of its first sentence. */
+  start: number;
+  /** The place of its first tree among the addresses. */
+  first: number;
+  words: number;
+  weight: number;
 }
 
 const RECORD = INPUT_COLUMNS.length + 2;
@@ -58,10 +70,12 @@ export async function collectCorpus(sentences: Sentences): Promise<Corpus> {
   const addresses: number[] = [];
   let page: Int32Array = new Int32Array();
   const headless: number[] = [];
+  const sources: (Omit<CorpusSource, "weight"> & { weight?: number })[] = [];
   let [offset, rerooted] = [0, 0];
+  let source: MixedSentence["mixedFrom"];
 
   for await (const sentence of sentences) {
-    const { words } = sentence;
+    const { words, mixedFrom } = sentence as MixedSentence;
     let tree = treeOf(sentence);
     const hasHeads = tree.heads.some((head) => head !== NO_HEAD);
     if (words.length === 0) continue;
@@ -76,7 +90,12 @@ export async function collectCorpus(sentences: Sentences): Promise<Corpus> {
       pages.push(page);
       offset = 0;
     }
-    (hasHeads ? addresses : headless).push((pages.length - 1) * PAGE_LENGTH + offset);
+    const address = (pages.length - 1) * PAGE_LENGTH + offset;
+    if (sources.length === 0 || mixedFrom !== source)
+      sources.push({ ...mixedFrom, start: address, first: addresses.length, words: 0 });
+    (hasHeads ? addresses : headless).push(address);
+    sources[sources.length - 1].words += words.length;
+    source = mixedFrom;
     page[offset++] = words.length;
     words.forEach((word, i) => {
       for (const column of INPUT_COLUMNS) page[offset++] = vocabulary.add(word[column]);
@@ -88,6 +107,7 @@ export async function collectCorpus(sentences: Sentences): Promise<Corpus> {
   }
 
   const { strings } = vocabulary;
+  const weights = resolveWeights(sources);
   return {
     strings,
     pages,
@@ -97,7 +117,15 @@ export async function collectCorpus(sentences: Sentences): Promise<Corpus> {
     featureNames: featureNamesIn([...featsIds].map((id) => strings[id])),
     headless,
     rerooted,
+    sources: weights.every((weight) => weight === 1)
+      ? undefined
+      : sources.map((own, i) => ({ ...own, weight: weights[i] })),
   };
+}
+
+/** Of each sentence. */
+export function weightsOf({ addresses, sources = [] }: Corpus): number[] {
+  return addresses.map((address) => sources.findLast(({ start }) => start <= address)?.weight ?? 1);
 }
 
 export function exampleAt({ strings, pages, addresses, clusters }: Corpus, index: number): Example {

@@ -43,5 +43,11 @@ export async function collectTrainingData(
 }
 
 export function describeData(corpus: Corpus): Manifest["training"] {
-  return { sentences: corpus.addresses.length, words: corpus.words, sha256: hashCorpus(corpus) };
+  const { addresses, words, sources } = corpus;
+  return {
+    sentences: addresses.length,
+    words,
+    sha256: hashCorpus(corpus),
+    ...(sources && { mix: sources.map(({ words, weight }) => ({ words, weight })) }),
+  };
 }

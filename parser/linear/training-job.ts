@@ -9,7 +9,8 @@ import {
   type Tables,
   type TablesCopy,
 } from "../../models/linear/tables.js";
-import { exampleAt, examplesOf } from "../corpus/corpus.js";
+import { exampleAt, examplesOf, weightsOf } from "../corpus/corpus.js";
+import { epochOrder } from "../corpus/mix.js";
 import type { CheckpointPlace } from "../jobs/checkpoint.js";
 import type { AttachmentScores, Report, Task } from "../jobs/job.js";
 import { AttachmentCounter, compareArcs } from "../parsing/attachment.js";
@@ -90,7 +91,7 @@ class LinearLearner<Settings> implements EpochLearner<TablesCopy, PerceptronStat
     const { train, seed, epochs, hyperparameters } = this.job;
     const sections = Object.entries(this.model.perceptrons);
     const random = new Random(seed, epoch);
-    const order = random.permutation(train.addresses.length);
+    const order = epochOrder(weightsOf(train), random);
     for (let i = 0; i < order.length; i++) {
       const { words, tree } = exampleAt(train, order[i]);
       for (const [section, perceptron] of sections)

@@ -9,7 +9,7 @@ import {
   tensorsOf,
   viewOf,
 } from "../../models/neural/training/parameters.js";
-import { type Corpus, examplesOf } from "../corpus/corpus.js";
+import { type Corpus, examplesOf, weightsOf } from "../corpus/corpus.js";
 import type { CheckpointPlace } from "../jobs/checkpoint.js";
 import type { AttachmentScores, Report } from "../jobs/job.js";
 import { AttachmentCounter } from "../parsing/attachment.js";
@@ -78,7 +78,7 @@ class NetworkLearner implements EpochLearner<Float32Array, OptimizerState> {
   async learnEpoch(epoch: number): Promise<void> {
     const { pool, adam, pacer } = this;
     const { seed, epochs, batchSize, learningRate, embeddingRateScale } = this.job;
-    const batches = planEpoch(this.sizes, batchSize, [seed, epoch]);
+    const batches = planEpoch(this.sizes, batchSize, [seed, epoch], weightsOf(this.job.setup.train));
     for (const [step, shards] of batches.entries()) {
       const done = (epoch - 1 + (step + 0.5) / batches.length) / epochs;
       const rate = rateAt(done, learningRate);

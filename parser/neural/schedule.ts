@@ -1,5 +1,6 @@
 /** How long a network trains, on which sentences at each step, and at what rate. */
 import { Random } from "../../data/random/random.js";
+import { drawByWeight } from "../corpus/mix.js";
 import { DEFAULT_DROPOUT } from "../parsing/options.js";
 
 /** A batch is cut into shards of at most about this many words, which threads take one each. */
@@ -93,11 +94,18 @@ export function cutIntoShards(order: Iterable<number>, sizes: readonly number[],
 }
 
 /** The batches of an epoch. A shard has sentences of about one length, so that all its steps have work. */
-export function planEpoch(sizes: readonly number[], batchSize: number, seeds: number[]): number[][][] {
+export function planEpoch(
+  sizes: readonly number[],
+  batchSize: number,
+  seeds: number[],
+  weights: readonly number[] = sizes.map(() => 1),
+): number[][][] {
   const random = new Random(...seeds);
   const perBatch = shardsPerBatch(batchSize);
-  const noisy = sizes.map((size) => size * (1 + LENGTH_NOISE * random.fraction()));
-  const order = [...sizes.keys()].sort((a, b) => noisy[a] - noisy[b]);
+  const order = drawByWeight(weights, random)
+    .map((index) => ({ index, noisy: sizes[index] * (1 + LENGTH_NOISE * random.fraction()) }))
+    .sort((a, b) => a.noisy - b.noisy)
+    .map(({ index }) => index);
   const shards = cutIntoShards(order, sizes, batchSize / perBatch);
   const shuffled = Array.from(random.permutation(shards.length), (place) => shards[place]);
   return Array.from({ length: Math.ceil(shards.length / perBatch) }, (_, batch) =>

@@ -27,7 +27,13 @@ export const TABLES = v.record(
 /** The intercept, and one for each of the features in `parsing/confidence.ts`. */
 const CONFIDENCE_COEFFICIENTS = 9;
 
-const DATA = { sentences: whole(0), words: whole(0), sha256: v.string() };
+const DATA = {
+  sentences: whole(0),
+  words: whole(0),
+  sha256: v.string(),
+  /** Its sources, if any of them did not weigh 1. */
+  mix: v.optional(v.array(v.object({ words: whole(0), weight: v.number() }))),
+};
 
 const SOURCE = v.object({
   treebank: v.string(),

@@ -48,6 +48,8 @@ export interface PreparationOptions {
   onDownload?: OnDownload;
   /** Is told why a download waits. */
   onWarning?: (message: string) => void;
+  /** @internal A folder that keeps its vectors, for other models on the same sentences. */
+  vectorCache?: string;
 }
 
 /** A trained stage at work. */

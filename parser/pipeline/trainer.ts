@@ -88,7 +88,7 @@ export interface Trained<State> {
 
 /** What `onProgress` is told. `parser` is a place in `parsers`, and `done` the share of all the work, from 0 to 1. */
 export type TrainingEvent =
-  | { type: "start"; sentences: number; words: number; parsers: string[] }
+  | { type: "start"; sentences: number; words: number; parsers: string[]; weights?: number[] }
   | { type: "progress"; done: number }
   | { type: "tagger"; trained: number; taggers: number }
   | { type: "resumed"; parser: number; epoch: number }

@@ -4,9 +4,11 @@ import { type Corpus, editCorpus } from "../corpus/corpus.js";
 import type { TrainingData } from "../corpus/training-data.js";
 import type { TaggerState } from "./tagger.js";
 
-/** Neighbouring sentences share rare words, so a fold is a run of them. */
-export function foldOf(index: number, { addresses }: Corpus, folds: number): number {
-  return Math.floor((folds * index) / addresses.length);
+/** Neighbouring sentences share rare words, so a fold is a run of them. It has a run of each weighted source. */
+export function foldOf(index: number, { addresses, sources = [] }: Corpus, folds: number): number {
+  const from = sources.findLast(({ first }) => first <= index)?.first ?? 0;
+  const to = sources.find(({ first }) => first > index)?.first ?? addresses.length;
+  return Math.floor((folds * (index - from)) / (to - from));
 }
 
 /** What a tagger tells the lemmatizer and the network. */

@@ -4,7 +4,8 @@ import { Pacer } from "../../data/scheduling/pacer.js";
 import { type Clusters, clusterFinder } from "../../features/similarity/word-clusters.js";
 import { Perceptron } from "../../models/linear/perceptron.js";
 import { PerceptronSet } from "../../models/linear/tables.js";
-import { type Corpus, exampleAt } from "../corpus/corpus.js";
+import { type Corpus, exampleAt, weightsOf } from "../corpus/corpus.js";
+import { epochOrder } from "../corpus/mix.js";
 import { type CheckpointPlace, trainOrRestore } from "../jobs/checkpoint.js";
 import type { Report, Task } from "../jobs/job.js";
 import { type Entry, Lexicon } from "./lexicon.js";
@@ -114,9 +115,12 @@ class TaggerLearner {
       (_, i) => new Lexicon(this.entries(i), this.tags, clusterOf),
     );
     const learner = new TagLearner(scorer);
+    const allWeights = weightsOf(corpus);
+    const weights = sentences.map((index) => allWeights[index]);
     for (let epoch = 0; epoch < epochs; epoch++) {
       const random = new Random(seed, epoch);
-      for (const [done, place] of random.permutation(sentences.length).entries()) {
+      const order = epochOrder(weights, random);
+      for (const [done, place] of order.entries()) {
         const lexicon = lexicons[this.foldOf(place)];
         scorer.weights.beginExample(dropout, random.bits());
         learner.learn(
@@ -124,7 +128,7 @@ class TaggerLearner {
           this.gold[place],
         );
         if (!this.pacer.isDue()) continue;
-        report({ type: "progress", done: (epoch + done / sentences.length) / epochs });
+        report({ type: "progress", done: (epoch + done / order.length) / epochs });
         await this.pacer.pause();
       }
     }

@@ -62,6 +62,8 @@ export interface TrainOptions extends Options<typeof STAGE_OPTIONS>, Options<typ
   onProgress?: (event: TrainingEvent) => void;
   /** @internal In place of one thread, for a stage that wants several. */
   spareThreads?: number;
+  /** @internal As in `PreparationOptions`. */
+  vectorCache?: string;
 }
 
 /** `from` may also be the path of a model, or the name of a ready one. */

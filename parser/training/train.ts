@@ -53,7 +53,14 @@ async function trainStages(
   const checkpoints = await checkpointsOf(stages, info, gold, options);
   const progress = new Progress(stages, options);
   const parsers = stages.flatMap((stage) => stage.parsers ?? []);
-  emit({ type: "start", sentences: info.training.sentences, words: info.training.words, parsers });
+  const { sentences: trees, words, mix } = info.training;
+  emit({
+    type: "start",
+    sentences: trees,
+    words,
+    parsers,
+    ...(mix && { weights: mix.map(({ weight }) => weight) }),
+  });
 
   const trained: PreparedStage[] = [];
   let data = gold;

@@ -27,6 +27,7 @@ export interface CurveOptions extends ExperimentOptions, Settings, FromSpec {
 
 /** 50, 100, 200, 500 and so on, as far as each source goes. */
 const USUAL_SIZES = [10, 100, 1e3, 1e4, 1e5].flatMap((power) => [5 * power, 10 * power, 20 * power]);
+const FINE_TUNING_SIZES = [0, 10, 20];
 
 /** Trains on samples of growing size, scores each model, and writes a report. */
 export async function learningCurve(train: Paths, options: CurveOptions): Promise<ExperimentResults> {
@@ -53,9 +54,9 @@ export async function learningCurve(train: Paths, options: CurveOptions): Promis
     title: options.title ?? "Learning curve",
     sources: { [name]: files, ...compare },
     tests: { [nameOf(test)]: test },
-    sizes: options.sizes ?? [...USUAL_SIZES, "all"],
+    sizes: options.sizes ?? [...(options.from === undefined ? [] : FINE_TUNING_SIZES), ...USUAL_SIZES, "all"],
     seeds: Array.from({ length: seeds }, (_, i) => seed + i),
-    parsers: { [settings.preset ?? settings.parser ?? "default"]: settings },
+    parsers: { [settings.preset ?? settings.parser ?? (settings.from ? "fine-tuned" : "default")]: settings },
     ...{ dev, hide, punctuation, subtypes, targetLas, slurm },
   });
   return runSpec(

@@ -5,6 +5,8 @@ import { describe, expect, it } from "vitest";
 import { formatSentence } from "../data/conll/writer.js";
 import { loadGrammar } from "../data/grammar/load-grammar.js";
 import { headsOf } from "../data/tree/heads.js";
+import { mixTreebanks } from "../parser/corpus/mix.js";
+import { saveModel } from "../parser/model/storage.js";
 import { train } from "../parser/training/train.js";
 import { crossingArcs } from "../testing/all-trees.js";
 import { scratchFolder } from "../testing/command-line.js";
@@ -38,6 +40,25 @@ async function byHand(training, test, options, parseOptions) {
 }
 
 describe("a cell scores as train, parse and eval do", () => {
+  it("on a weighted mix with the trees of a model, from a size of 0", async () => {
+    const teacher = await train(examples("dev"), { epochs: 1 });
+    await saveModel(join(scratch, "teacher"), teacher);
+    const sources = {
+      real: { train: DEV, sizes: [] },
+      parsed: { parse: { model: join(scratch, "teacher"), files: TEST }, sizes: [] },
+      both: { mix: { real: { share: 1, weight: 3 }, parsed: { added: "all" } }, parsers: ["quick"] },
+    };
+    const { cells } = await run({ sources, sizes: [0, "all"], parsers: { ...BASE.parsers, unused: {} } });
+    const parsed = examples("test").map((sentence) => teacher.parse(sentence));
+    const mix = mixTreebanks([{ sentences: examples("dev"), weight: 3 }, { sentences: parsed }]);
+    const expected = [];
+    for (const trees of [parsed, mix]) {
+      const model = await train(trees, { epochs: 2 });
+      expected.push((await evaluate(examples("test"), model.parseAll(examples("test")))).metrics.LAS.f1);
+    }
+    expect(cells.map(({ result }) => result.scores.LAS)).toEqual(expected);
+  });
+
   it("with a dev set and a seed", async () => {
     const [{ result }] = (await run({ sources: { a: TRAIN }, dev: DEV, seeds: [7] })).cells;
     const { metrics, oov, labels } = await byHand(examples("train"), examples("test"), {

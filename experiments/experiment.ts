@@ -27,6 +27,8 @@ export interface ExperimentOptions extends TreebankOptions {
   dryRun?: boolean;
   onProgress?: (event: ExperimentEvent) => void;
   onWarning?: (message: string) => void;
+  /** Is told how many sentences an encoder has read, before the cells that share them run. */
+  onEncoded?: (sentences: number) => void;
   /** Is told how the download of an encoder goes. */
   onDownload?: OnDownload;
 }
@@ -92,6 +94,7 @@ async function execute(
     detach,
     slurm: spec.slurm ?? {},
     onEnd,
+    onEncoded: (sentences) => options.onEncoded?.(sentences),
     onArray: (id, tasks, isNew, cluster) => onProgress?.({ type: "array", id, tasks, isNew, cluster }),
     onWarning: (message) => onWarning?.(message),
   });
@@ -131,7 +134,10 @@ export async function runSpec(loaded: LoadedSpec, options: ExperimentOptions): P
   for (const [sha256, text] of texts) await folder.saveData(sha256, text);
   texts.clear();
   await execute(pending, plan, folder, loaded.spec, options);
-  return detach ? { cells: await outcomesOf(plan, folder) } : report(plan, folder);
+  if (detach) return { cells: await outcomesOf(plan, folder) };
+  const results = await report(plan, folder);
+  if (results.cells.every(({ status }) => status === "done")) await folder.removeVectors();
+  return results;
 }
 
 /** `spec` is the path of a YAML file, or its content. A cell that fails is among the results, and is no error. */

@@ -1,8 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { Random } from "../../data/random/random.js";
 import { contrast } from "./contrasts.js";
 import { criticalT, estimate } from "./estimate.js";
-import { backtest, fitPowerLaw, predict, sentencesNeeded } from "./power-law.js";
+import { backtest, PowerLawFit, predict } from "./power-law.js";
+import { sentencesNeeded } from "./sizes.js";
+
+const fitPowerLaw = (points) => PowerLawFit.of(points)?.law;
 
 describe("intervals", () => {
   it.each([
@@ -73,6 +77,35 @@ describe("the power law", () => {
     );
   });
 
+  it("has an offset if there is a size of 0", () => {
+    const law = { ceiling: 90, scale: 60, exponent: 0.4, offset: 32 };
+    expect(fitPowerLaw(pointsOf(law, [0, 10, 20, 50, 200, 1000]))).toEqual({
+      ...law,
+      ceiling: expect.closeTo(90),
+      scale: expect.closeTo(60),
+    });
+  });
+
+  it("has intervals that hold the truth about 95 times in 100", () => {
+    const [law, random] = [{ ceiling: 85, scale: 150, exponent: 0.5 }, new Random(1)];
+    const noise = () =>
+      Math.sqrt(-2 * Math.log(1 - random.fraction())) * Math.cos(2 * Math.PI * random.fraction());
+    const holds = ({ low, high }, truth) => low <= truth && truth <= high;
+    const fits = Array.from({ length: 200 }, () =>
+      PowerLawFit.of(
+        pointsOf(law, [20, 20, 50, 50, 100, 100, 200, 200]).map((point) => ({
+          ...point,
+          las: point.las + noise() / 2,
+        })),
+      ),
+    );
+    const covered = [
+      fits.filter((fit) => holds(fit.at(2000), predict(law, 2000))),
+      fits.filter((fit) => holds(fit.gain(200, 300), predict(law, 300) - predict(law, 200))),
+    ];
+    for (const { length } of covered) expect(Math.abs(length - 190)).toBeLessThan(9);
+  });
+
   it("never promises more than 100, and needs four points that rise", () => {
     const straight = SIZES.map((sentences) => ({ sentences, las: 10 * Math.log(sentences) }));
     expect(fitPowerLaw(straight).ceiling).toBe(100);
@@ -83,20 +116,27 @@ describe("the power law", () => {
 
 describe("the sentences needed", () => {
   const law = { ceiling: 80, scale: 100, exponent: 0.5 };
+  const near = (sentences) => expect.closeTo(sentences, 1);
   const points = pointsOf(law, [25, 100, 400, 2500]);
 
   it.each([
     [55, { kind: "at most", sentences: 25 }],
     [70, { kind: "interpolated", sentences: expect.closeTo(100) }],
     [72.5, { kind: "interpolated", sentences: expect.closeTo(200) }],
-    [79, { kind: "extrapolated", sentences: expect.closeTo(10_000) }],
-    [80, { kind: "no amount" }],
-  ])("for LAS %d are %j", (las, need) => expect(sentencesNeeded(points, law, las)).toEqual(need));
+    [79, { kind: "extrapolated", sentences: near(10_000), low: near(10_000), high: near(10_000) }],
+    [79.999_999_99, { kind: "more than", sentences: 25_000 }],
+    [80, { kind: "more than", sentences: 25_000 }],
+  ])("for LAS %d are %j", (las, need) =>
+    expect(sentencesNeeded(points, PowerLawFit.of(points), las)).toEqual(need),
+  );
 
-  it("are only bounded by a short curve, and never reached by a flat one", () => {
+  it("lie on a straight line from a size of 0", () =>
+    expect(sentencesNeeded([{ sentences: 0, las: 50 }, ...points], undefined, 52).sentences).toBeCloseTo(5));
+
+  it("are only bounded by a short or a flat curve", () => {
     expect(sentencesNeeded(points.slice(0, 2), undefined, 75)).toEqual({ kind: "more than", sentences: 100 });
     const flat = points.map(({ sentences }) => ({ sentences, las: 60 }));
-    expect(sentencesNeeded(flat, fitPowerLaw(flat), 75)).toEqual({ kind: "no amount" });
+    expect(sentencesNeeded(flat, PowerLawFit.of(flat), 75)).toEqual({ kind: "more than", sentences: 2500 });
   });
 });
 

@@ -1,5 +1,5 @@
-/** The law LAS(n) = ceiling − scale × n^−exponent, and how many sentences a curve needs for a score. */
-import { mean } from "./estimate.js";
+/** The law LAS(n) = ceiling − scale × (n + offset)^−exponent, which levels off, and the intervals of what it predicts. */
+import { criticalT, mean } from "./estimate.js";
 
 export interface Measured {
   sentences: number;
@@ -10,39 +10,108 @@ export interface PowerLaw {
   ceiling: number;
   scale: number;
   exponent: number;
+  /** The sentences that a model's start is worth. Only a curve with a size of 0 has one. */
+  offset?: number;
+}
+
+export interface Forecast {
+  value: number;
+  /** At 95%. */
+  low: number;
+  high: number;
+}
+
+/** The best law of one exponent and offset. With those given, it is a straight line in x = (n + offset)^−exponent. */
+interface Line {
+  law: PowerLaw;
+  squaredError: number;
+  meanX: number;
+  /** Of x about its mean. */
+  sumOfSquares: number;
 }
 
 /** Three would always fit, whatever their shape. */
-const FEWEST_POINTS = 4;
-const [EXPONENT_STEP, GREATEST_EXPONENT] = [0.001, 2];
+export const FEWEST_SIZES = 4;
+const EXPONENTS = Array.from({ length: 2000 }, (_, i) => (i + 1) / 1000);
+const OFFSETS = Array.from({ length: 41 }, (_, i) => 2 ** (i / 3 - 1));
 
-export function predict({ ceiling, scale, exponent }: PowerLaw, sentences: number): number {
-  return ceiling - scale * sentences ** -exponent;
+const termOf = ({ exponent, offset = 0 }: Pick<PowerLaw, "exponent" | "offset">, sentences: number): number =>
+  (sentences + offset) ** -exponent;
+
+export function predict(law: PowerLaw, sentences: number): number {
+  return law.ceiling - law.scale * termOf(law, sentences);
 }
 
-/** With the exponent given, the law is a straight line in n^−exponent. */
-function fitLine(points: readonly Measured[], exponent: number): PowerLaw {
-  const xs = points.map(({ sentences }) => sentences ** -exponent);
+function fitLine(points: readonly Measured[], shape: Pick<PowerLaw, "exponent" | "offset">): Line {
+  const xs = points.map(({ sentences }) => termOf(shape, sentences));
+  const spread = (x: number): number => mean(xs.map((other) => (other - x) ** 2));
   const slopeThrough = (x: number, y: number): number =>
-    mean(points.map(({ las }, i) => (xs[i] - x) * (las - y))) / mean(xs.map((other) => (other - x) ** 2));
+    mean(points.map(({ las }, i) => (xs[i] - x) * (las - y))) / spread(x);
   const [x, y] = [mean(xs), mean(points.map(({ las }) => las))];
-  const scale = -slopeThrough(x, y);
-  const ceiling = y + scale * x;
-  return ceiling <= 100
-    ? { ceiling, scale, exponent }
-    : { ceiling: 100, scale: -slopeThrough(0, 100), exponent };
+  const free = { ceiling: y - slopeThrough(x, y) * x, scale: -slopeThrough(x, y) };
+  const { ceiling, scale } = free.ceiling <= 100 ? free : { ceiling: 100, scale: -slopeThrough(0, 100) };
+  return {
+    law: { ceiling, scale, ...shape },
+    squaredError: points.reduce((sum, { las }, i) => sum + (ceiling - scale * xs[i] - las) ** 2, 0),
+    meanX: x,
+    sumOfSquares: spread(x) * points.length,
+  };
 }
 
-/** By least squares, with a ceiling of at most 100. Undefined for too few points, or for a curve that does not rise. */
-export function fitPowerLaw(points: readonly Measured[]): PowerLaw | undefined {
-  if (points.length < FEWEST_POINTS) return undefined;
-  let best: { law?: PowerLaw; error: number } = { error: Infinity };
-  for (let step = 1; step * EXPONENT_STEP <= GREATEST_EXPONENT; step++) {
-    const law = fitLine(points, step * EXPONENT_STEP);
-    const error = mean(points.map(({ sentences, las }) => (predict(law, sentences) - las) ** 2));
-    if (error < best.error) best = { law, error };
+/** Its intervals span all the laws that an F-test does not reject, which is the profile likelihood's interval. */
+export class PowerLawFit {
+  readonly law: PowerLaw;
+  private readonly count: number;
+  private readonly tolerated: number;
+  private readonly plausible: Line[];
+
+  private constructor(lines: Line[], best: Line, count: number) {
+    const freedom = count - (best.law.offset === undefined ? 3 : 4);
+    this.law = best.law;
+    this.count = count;
+    this.tolerated = best.squaredError * (1 + criticalT(freedom) ** 2 / freedom);
+    this.plausible = lines.filter(({ squaredError }) => squaredError <= this.tolerated);
   }
-  return best.law && best.law.scale > 1e-9 ? best.law : undefined;
+
+  /** By least squares, with a ceiling of at most 100. Undefined for too few sizes, or for a curve that does not rise. */
+  static of(runs: readonly Measured[]): PowerLawFit | undefined {
+    const sizes = new Set(runs.map(({ sentences }) => sentences));
+    const hasZero = sizes.delete(0);
+    if (sizes.size < FEWEST_SIZES) return undefined;
+    const shapes = hasZero
+      ? OFFSETS.flatMap((offset) =>
+          EXPONENTS.filter((_, i) => i % 10 === 9).map((exponent) => ({ exponent, offset })),
+        )
+      : EXPONENTS.map((exponent) => ({ exponent }));
+    const lines = shapes.map((shape) => fitLine(runs, shape));
+    const best = lines.reduce((least, line) => (line.squaredError < least.squaredError ? line : least));
+    return best.law.scale > 1e-9 ? new PowerLawFit(lines, best, runs.length) : undefined;
+  }
+
+  at(sentences: number): Forecast {
+    const { value, low, high } = this.forecast(
+      (law) => predict(law, sentences),
+      ({ law, meanX, sumOfSquares }) => 1 / this.count + (termOf(law, sentences) - meanX) ** 2 / sumOfSquares,
+    );
+    return { value, low: Math.max(0, low), high: Math.min(100, high) };
+  }
+
+  gain(from: number, to: number): Forecast {
+    return this.forecast(
+      (law) => predict(law, to) - predict(law, from),
+      ({ law, sumOfSquares }) => (termOf(law, to) - termOf(law, from)) ** 2 / sumOfSquares,
+    );
+  }
+
+  /** `leverage` is the variance of the value along one line, in units of the runs' own. */
+  private forecast(read: (law: PowerLaw) => number, leverage: (line: Line) => number): Forecast {
+    let [low, high] = [Infinity, -Infinity];
+    for (const line of this.plausible) {
+      const margin = Math.sqrt((this.tolerated - line.squaredError) * leverage(line));
+      [low, high] = [Math.min(low, read(line.law) - margin), Math.max(high, read(line.law) + margin)];
+    }
+    return { value: read(this.law), low, high };
+  }
 }
 
 export interface Backtest {
@@ -53,44 +122,10 @@ export interface Backtest {
 
 const BACKTEST_REACH = 5;
 
-/** Predicts the last point from those with at most a fifth of its sentences. */
-export function backtest(points: readonly Measured[]): Backtest | undefined {
-  const { sentences: last } = points[points.length - 1];
-  const early = points.filter(({ sentences }) => sentences * BACKTEST_REACH <= last);
-  const law = fitPowerLaw(early);
-  return law && { upTo: early[early.length - 1].sentences, predicted: predict(law, last) };
-}
-
-/**
- * `at most`: the smallest sample already has the score. `more than`: the largest has not, and a law cannot say more.
- * `no amount`: the curve does not rise, or its law's ceiling lies below the score.
- */
-export type SizeEstimate =
-  | { kind: "at most" | "interpolated" | "extrapolated" | "more than"; sentences: number }
-  | { kind: "no amount"; sentences?: undefined };
-
-/** Where the curve first reaches `las`. Between two points it is taken to be straight on a log axis. */
-export function sentencesNeeded(
-  points: readonly Measured[],
-  law: PowerLaw | undefined,
-  las: number,
-): SizeEstimate {
-  const reached = points.findIndex((point) => point.las >= las);
-  if (reached === 0) return { kind: "at most", sentences: points[0].sentences };
-  if (reached > 0) {
-    const [below, above] = [points[reached - 1], points[reached]];
-    const share = (las - below.las) / (above.las - below.las);
-    return {
-      kind: "interpolated",
-      sentences: below.sentences * (above.sentences / below.sentences) ** share,
-    };
-  }
-  const { sentences: largest } = points[points.length - 1];
-  if (points.length < FEWEST_POINTS) return { kind: "more than", sentences: largest };
-  if (!law || law.ceiling <= las) return { kind: "no amount" };
-  const sentences = (law.scale / (law.ceiling - las)) ** (1 / law.exponent);
-  // The law may lie above the last point, and promise what that point has already failed to give.
-  return sentences > largest
-    ? { kind: "extrapolated", sentences }
-    : { kind: "more than", sentences: largest };
+/** Predicts the last size from those with at most a fifth of its sentences. */
+export function backtest(runs: readonly Measured[]): Backtest | undefined {
+  const { sentences: last } = runs[runs.length - 1];
+  const early = runs.filter(({ sentences }) => sentences * BACKTEST_REACH <= last);
+  const fit = PowerLawFit.of(early);
+  return fit && { upTo: early[early.length - 1].sentences, predicted: predict(fit.law, last) };
 }

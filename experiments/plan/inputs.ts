@@ -34,7 +34,7 @@ export interface SourceContext {
 }
 
 /** Those that may name a ready model. */
-const MODEL_KEYS = ["from", "sourceModel", "targetModel"];
+const MODEL_KEYS = ["from", "model", "sourceModel", "targetModel"];
 
 export class Inputs {
   /** Each dataset's CoNLL-U, by its hash. */

@@ -153,11 +153,12 @@ export async function planGrid(
   } = loaded.spec;
   const seeds = typeof given === "number" ? Array.from({ length: given }, (_, i) => i + 1) : new Set(given);
   const inputs = new Inputs(loaded, reading, onWarning);
-  const systems = await planSystems(loaded, inputs, reading.onDownload);
+  const allSystems = await planSystems(loaded, inputs, reading.onDownload);
   const sources = await readSources(loaded, inputs);
   const conditions = { punctuation, subtypes };
   const grid = new GridBuilder(conditions);
   for (const source of sources) {
+    const systems = allSystems.filter(({ parser }) => source.parsers?.includes(parser) ?? true);
     const most = sizeOf(apportion(source.components, "all"));
     if (source.sizes.some((size) => size !== "all" && size > most))
       onWarning?.(`"${source.name}" gives only ${most} sentences, so its larger sizes become that`);
@@ -168,8 +169,18 @@ export async function planGrid(
           ["sources", source.name],
           "its fixed amounts exceed every size; add a larger one",
         );
-      for (const system of systems)
-        for (const sample of samples) for (const seed of seeds) grid.add(source, test, sample, system, seed);
+      const untrained = samples.find(({ draws }) => draws.length === 0);
+      if (untrained && !systems.some(({ training }) => training.from))
+        throw loaded.mistakeAt(
+          ["sources", source.name],
+          "a size of 0 needs a model to start from; add --from multi, or leave the size out",
+        );
+      for (const system of systems) {
+        // With nothing to train on, the seed changes nothing.
+        if (untrained && system.training.from) grid.add(source, test, untrained, system, [...seeds][0]);
+        for (const sample of samples.filter((other) => other !== untrained))
+          for (const seed of seeds) grid.add(source, test, sample, system, seed);
+      }
     }
   }
   const plan: Plan = {

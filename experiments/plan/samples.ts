@@ -17,10 +17,15 @@ export interface Draw extends Pool {
   sentences: number;
   /** Whether it comes on top of the size. */
   isAdded?: true;
+  weight?: number;
 }
 
 /** A source is one or more of these. Fixed amounts come first, and the rest of a size is divided by the shares. */
-export type MixComponent = { pool: Pool } & ({ share: number } | { sentences: Size } | { added: Size });
+export type MixComponent = { pool: Pool; weight?: number } & (
+  | { share: number }
+  | { sentences: Size }
+  | { added: Size }
+);
 
 export function foldOf(total: number, fold: number, folds: number): IndexRange {
   return [Math.floor((total * fold) / folds), Math.floor((total * (fold + 1)) / folds)];
@@ -51,6 +56,7 @@ export function apportion(components: readonly MixComponent[], size: Size): Draw
     return {
       ...component.pool,
       ...("added" in component && { isAdded: true }),
+      ...(component.weight && { weight: component.weight }),
       sentences: Math.min(poolSize(component.pool), wanted === "all" ? Infinity : wanted),
     };
   });

@@ -2,7 +2,7 @@
 import type { LoadedSpec, SpecPath } from "../spec/load-spec.js";
 import type { Files, Size } from "../spec/schema.js";
 import { isMapping, unknown } from "../spec/values.js";
-import { converted, projected, synthesized } from "./bootstrapped.js";
+import { converted, parsed, projected, synthesized } from "./bootstrapped.js";
 import type { Dataset, Inputs } from "./inputs.js";
 import { foldOf, type IndexRange, type MixComponent, type Pool } from "./samples.js";
 
@@ -20,6 +20,8 @@ export interface Source {
   dataset?: Dataset;
   components: MixComponent[];
   sizes: Size[];
+  /** Absent for all. */
+  parsers?: string[];
   dev?: Dataset;
   tests: TestSet[];
 }
@@ -42,6 +44,7 @@ export async function readSources({ spec, mistakeAt }: LoadedSpec, inputs: Input
       datasets.set(name, await converted(inputs, ["sources", name, "convert"], source.convert));
     if ("project" in source)
       datasets.set(name, await projected(inputs, ["sources", name, "project"], source.project));
+    if ("parse" in source) datasets.set(name, await parsed(inputs, ["sources", name, "parse"], source.parse));
   }
 
   function datasetOf(name: string, at: SpecPath): Dataset {
@@ -87,7 +90,12 @@ export async function readSources({ spec, mistakeAt }: LoadedSpec, inputs: Input
       dev = spec.dev,
       test,
       sizes = spec.sizes ?? ["all"],
-    }: { dev?: Files; test?: Files; sizes?: Size[] } = { ...source };
+      parsers,
+    }: { dev?: Files; test?: Files; sizes?: Size[]; parsers?: string[] } = { ...source };
+    if (sizes.length === 0) continue;
+    const known = Object.keys(spec.parsers ?? { default: {} });
+    const stray = parsers?.find((parser) => !known.includes(parser));
+    if (stray !== undefined) throw mistakeAt([...at, "parsers"], unknown("parser", stray, known));
     const mix = "mix" in source ? Object.entries(source.mix) : [[name, { share: 1 }] as const];
     if (mix.every(([, amount]) => "added" in amount))
       throw mistakeAt([...at, "mix"], "all of it is added, so it has no size; give one part a share");
@@ -103,10 +111,13 @@ export async function readSources({ spec, mistakeAt }: LoadedSpec, inputs: Input
         ...amount,
       })),
       sizes,
+      parsers,
       dev:
         dev === undefined ? undefined : await inputs.dataset("dev" in source ? [...at, "dev"] : ["dev"], dev),
       tests: [...own, ...common],
     });
   }
+  if (sources.length === 0)
+    throw mistakeAt(["sources"], "no source has any size, so there is nothing to train");
   return sources;
 }

@@ -8,9 +8,9 @@ sources:
     synth: { lang: Fin, n: 10000 }
     sizes: [10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10000]
   real + 1,000 synthetic:
-    mix: { real: { share: 1 }, synthetic: { added: 1000 } }
+    mix: { real: { share: 1, weight: 1 }, synthetic: { added: 1000, weight: 1 } }
   real + 10,000 synthetic:
-    mix: { real: { share: 1 }, synthetic: { added: all } }
+    mix: { real: { share: 1, weight: 1 }, synthetic: { added: all, weight: 1 } }
 tests:
   fi_tdt: ${STEMMA_DATA}/ud/fi_tdt/test.conllu.gz
 sizes: [10, 50, 100, 200, 500, 1000]

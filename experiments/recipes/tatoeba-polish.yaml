@@ -16,7 +16,7 @@ sources:
       unique: true
     sizes: [1000, 10000, all]
   PUD + Tatoeba:
-    mix: { PUD: { added: all }, Tatoeba: { share: 1 } }
+    mix: { PUD: { added: all, weight: 1 }, Tatoeba: { share: 1, weight: 1 } }
     sizes: [1000, 10000, all]
 tests:
   pl_pdb: ${STEMMA_DATA}/ud/pl_pdb/test.conllu.gz

@@ -1,40 +1,36 @@
 /** The sections that say how many trees a score takes. */
 import { baselineOf, type Curve } from "../analysis/curves.js";
-import {
-  backtest,
-  fitPowerLaw,
-  type PowerLaw,
-  predict,
-  type SizeEstimate,
-  sentencesNeeded,
-} from "../analysis/power-law.js";
-import { lawFigure, type Mark } from "./figures.js";
+import { backtest, type PowerLawFit } from "../analysis/power-law.js";
+import { fitOf, REACH, runsOf, type SizeEstimate, sentencesNeeded } from "../analysis/sizes.js";
+import { type FittedMark, lawFigure } from "./figures.js";
 import { marksOf, namesOf } from "./score-sections.js";
 import type { Section } from "./section.js";
-import { tableOf } from "./table.js";
+import { type Field, tableOf } from "./table.js";
 
-/** The figure follows a law to this many times the largest size. */
-const REACH = 10;
 const STEPS = 24;
 
 const ESTIMATE_NOTE =
-  "“Interpolated” lies between two measured sizes. “Extrapolated” comes from the power law, and may be far off. “No amount” " +
-  "means that the curve does not rise, or that the law's ceiling lies below the score. “At most” and “more than” give a bound.";
+  "“Interpolated” lies between two measured sizes. “Extrapolated” comes from the power law, with its 95% interval, and goes " +
+  "no further than ten times the largest size; an interval that passes that has no end. “At most” and “more than” give a bound.";
 
-function describeEstimate({ kind }: SizeEstimate): string {
-  return kind === "no amount" ? "no amount (extrapolated)" : kind;
-}
+const ESTIMATE: Field<{ size: SizeEstimate }>[] = [
+  ["Estimate", ({ size }) => size.kind],
+  ["Sentences needed", ({ size }) => size.sentences, 0],
+  ["From", ({ size }) => size.low, 0],
+  ["To", ({ size }) => size.high, 0],
+];
 
 function lawMarks(
   system: string,
-  law: PowerLaw,
+  fit: PowerLawFit,
   from: number,
   to: number,
   isBeyond: boolean,
-): (Mark & { isBeyond: boolean })[] {
+): FittedMark[] {
   return Array.from({ length: STEPS + 1 }, (_, step) => {
     const sentences = from * (to / from) ** (step / STEPS);
-    return { system, sentences, mean: predict(law, sentences), isBeyond };
+    const { value: mean, low, high } = fit.at(sentences);
+    return { system, sentences, mean, low, high, isBeyond };
   });
 }
 
@@ -46,10 +42,9 @@ function usualTargets(curves: readonly Curve[]): number[] {
 }
 
 export function extrapolationSections(curves: readonly Curve[], targets = usualTargets(curves)): Section[] {
-  const laws = new Map(curves.map((curve) => [curve, fitPowerLaw(curve.points)]));
   const rising = curves.filter(({ points }) => points.length > 1);
   const sizeFor = (curve: Curve, las: number): SizeEstimate =>
-    sentencesNeeded(curve.points, laws.get(curve), las);
+    sentencesNeeded(curve.points, fitOf(curve), las);
 
   const matches = rising.flatMap((curve) => {
     const reference = baselineOf(curve, "source", curves);
@@ -66,34 +61,46 @@ export function extrapolationSections(curves: readonly Curve[], targets = usualT
       ["Sentences", ({ point }) => point.sentences, 0],
       ["LAS", ({ point }) => point.las, 2],
       ["Matched by", ({ curve }) => curve.name],
-      ["Estimate", ({ size }) => describeEstimate(size)],
-      ["Sentences needed", ({ size }) => size.sentences, 0],
-      ["Coefficient", ({ size, point }) => size.sentences && size.sentences / point.sentences, 2],
+      ...ESTIMATE,
+      [
+        "Coefficient",
+        ({ size, point }) => (point.sentences > 0 ? size.sentences / point.sentences : undefined),
+        2,
+      ],
     ]),
   };
 
   const fits = curves.flatMap((curve) => {
-    const [law, { name, points }] = [laws.get(curve), curve];
-    return law
-      ? { name, law, first: points[0], last: points[points.length - 1], check: backtest(points) }
+    const [fit, { name }] = [fitOf(curve), curve];
+    const points = curve.points.filter(({ sentences }) => sentences > 0);
+    return fit
+      ? {
+          name,
+          fit,
+          law: fit.law,
+          first: points[0],
+          last: points[points.length - 1],
+          check: backtest(runsOf(curve)),
+        }
       : [];
   });
-  const fitted = fits.flatMap(({ name, law, first, last }) => [
-    ...lawMarks(name, law, first.sentences, last.sentences, false),
-    ...lawMarks(name, law, last.sentences, REACH * last.sentences, true),
+  const fitted = fits.flatMap(({ name, fit, first, last }) => [
+    ...lawMarks(name, fit, first.sentences, last.sentences, false),
+    ...lawMarks(name, fit, last.sentences, REACH * last.sentences, true),
   ]);
   const powerLaw: Section = {
     name: "power-law",
     title: "Power law",
     note:
-      "LAS = ceiling − scale × sentences^−exponent, by least squares over four sizes or more. As a check, the law is fitted " +
-      "again on the sizes up to a fifth of the largest, and predicts that one.",
+      "LAS = ceiling − scale × (sentences + offset)^−exponent, by least squares over the runs of four sizes or more. Bands are " +
+      "95% intervals, if the law holds. As a check, it is fitted again on the sizes up to a fifth of the largest, and predicts that one.",
     figure: fits.length > 0 ? lawFigure(namesOf(curves), marksOf(curves), fitted) : undefined,
     table: tableOf(fits, [
       ["System", ({ name }) => name],
       ["Ceiling", ({ law }) => law.ceiling, 2],
       ["Scale", ({ law }) => law.scale, 2],
       ["Exponent", ({ law }) => law.exponent, 3],
+      ["Offset", ({ law }) => law.offset, 1],
       ["Checked from", ({ check }) => check?.upTo, 0],
       ["Checked at", ({ check, last }) => check && last.sentences, 0],
       ["Predicted", ({ check }) => check?.predicted, 2],
@@ -108,12 +115,7 @@ export function extrapolationSections(curves: readonly Curve[], targets = usualT
     note: ESTIMATE_NOTE,
     table: tableOf(
       rising.flatMap((curve) => targets.map((las) => ({ curve, las, size: sizeFor(curve, las) }))),
-      [
-        ["System", ({ curve }) => curve.name],
-        ["Target LAS", ({ las }) => las, 1],
-        ["Estimate", ({ size }) => describeEstimate(size)],
-        ["Sentences needed", ({ size }) => size.sentences, 0],
-      ],
+      [["System", ({ curve }) => curve.name], ["Target LAS", ({ las }) => las, 1], ...ESTIMATE],
     ),
   };
   return [coefficient, powerLaw, targetSizes].filter(({ table }) => table?.rows.length);

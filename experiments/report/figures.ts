@@ -9,6 +9,14 @@ export interface Mark extends Estimate {
   sentences: number;
 }
 
+/** A point of a fitted law, with its interval. */
+export interface FittedMark extends Mark {
+  low: number;
+  high: number;
+  /** Whether it lies past the largest size that was measured. */
+  isBeyond: boolean;
+}
+
 const WIDTH = 640;
 const HEIGHT = 320;
 /** Okabe and Ito's, which colour-blind readers can tell apart. */
@@ -33,10 +41,10 @@ const quantity = <const Rest>(field: string, rest?: Rest): { field: string; type
 /** Scores lie between 0 and 100, and so do their intervals. */
 function valuesOf<Item extends Mark>(marks: readonly Item[], most = 100): Item[] {
   return marks.map((mark) => ({
-    ...mark,
-    system: printable(mark.system),
     low: Math.max(0, mark.mean - (mark.margin ?? 0)),
     high: Math.min(most, mark.mean + (mark.margin ?? 0)),
+    ...mark,
+    system: printable(mark.system),
   }));
 }
 
@@ -53,7 +61,7 @@ function bySystem(
 }
 
 /** Ticks at 1, 2 and 5 times each power of ten, or at the powers alone if those would crowd. */
-function logAxis(values: readonly number[]): { scale: object; axis: object } {
+function logAxis(values: readonly number[]): { scale: object; axis: { values: number[]; format: string } } {
   const [least, most] = [Math.min(...values) / 1.1, Math.max(...values) * 1.1];
   const steps = most / least > 3000 ? [1] : most / least > 8 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 7];
   const ticks = Array.from({ length: 14 }, (_, i) => steps.map((step) => Number(`${step}e${i - 3}`))).flat();
@@ -63,21 +71,37 @@ function logAxis(values: readonly number[]): { scale: object; axis: object } {
   };
 }
 
-function sentenceAxis(marks: readonly Mark[]): ReturnType<typeof quantity<object>> {
+function sentenceAxis(
+  marks: readonly Mark[],
+  unit = "Training sentences",
+): ReturnType<typeof quantity<object>> {
+  const sizes = marks.map(({ sentences }) => sentences);
+  const positive = sizes.filter((size) => size > 0);
+  const { scale, axis } = logAxis(positive.length > 0 ? positive : [1]);
+  const title = `${unit} (log scale)`;
+  if (positive.length === sizes.length) return quantity("sentences", { title, scale, axis });
+  // Straight near 0, which a log axis cannot show.
+  const constant = Math.min(...positive) / 2;
   return quantity("sentences", {
-    title: "Training sentences (log scale)",
-    ...logAxis(marks.map(({ sentences }) => sentences)),
+    title,
+    scale: { type: "symlog", constant, domain: [0, 1.1 * Math.max(...sizes)], nice: false, padding: 8 },
+    axis: { ...axis, values: [0, ...axis.values] },
   });
 }
 
 const POINT = { type: "point", filled: true, size: 45, opacity: 1 } as const;
 
-export function curveFigure(systems: readonly string[], marks: readonly Mark[], title: string): TopLevelSpec {
+export function curveFigure(
+  systems: readonly string[],
+  marks: readonly Mark[],
+  title: string,
+  unit?: string,
+): TopLevelSpec {
   const { color, shape } = bySystem(systems);
   const y = { title, scale: { zero: false } };
   return {
     ...{ width: WIDTH, height: HEIGHT, config: CONFIG, data: { values: valuesOf(marks) } },
-    encoding: { x: sentenceAxis(marks), color },
+    encoding: { x: sentenceAxis(marks, unit), color },
     layer: [
       { mark: { type: "area", opacity: 0.15 }, encoding: { y: quantity("low", y), y2: { field: "high" } } },
       { mark: "line", encoding: { y: quantity("mean", y) } },
@@ -119,13 +143,13 @@ export function barFigure(systems: readonly string[], marks: readonly Mark[]): T
   };
 }
 
-/** `fitted` goes on past the largest size that was measured. */
 export function lawFigure(
   systems: readonly string[],
   measured: readonly Mark[],
-  fitted: readonly (Mark & { isBeyond: boolean })[],
+  fitted: readonly FittedMark[],
 ): TopLevelSpec {
   const { color, shape } = bySystem(systems);
+  const y = { title: "LAS (dashed: extrapolation)", scale: { zero: false } };
   const lines = (isBeyond: boolean): { values: Mark[] } => ({
     values: valuesOf(fitted.filter((mark) => mark.isBeyond === isBeyond)),
   });
@@ -133,10 +157,15 @@ export function lawFigure(
     ...{ width: WIDTH, height: HEIGHT, config: CONFIG },
     encoding: {
       x: sentenceAxis([...measured, ...fitted]),
-      y: quantity("mean", { title: "LAS (dashed: extrapolation)", scale: { zero: false } }),
+      y: quantity("mean", y),
       color,
     },
     layer: [
+      {
+        data: lines(true),
+        mark: { type: "area", opacity: 0.15 },
+        encoding: { y: quantity("low", y), y2: { field: "high" } },
+      },
       { data: lines(false), mark: "line" },
       { data: lines(true), mark: { type: "line", strokeDash: [5, 4] } },
       { data: { values: valuesOf(measured) }, mark: POINT, encoding: { shape } },

@@ -9,7 +9,7 @@ import { formatValue, TABLE_FORMATS, type Table } from "./table.js";
 const STYLE = new Markup(`
 body { font: 16px/1.5 system-ui, sans-serif; color: #1c1c1c; background: #fff; max-width: 60rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
 h1 { margin-bottom: 0 } h2 { margin-top: 3rem; border-bottom: 1px solid #ccc } h3 { margin: 2rem 0 0 }
-p { margin: .3rem 0 .8rem; max-width: 48rem; color: #444 } a { color: #0b61a4 }
+p { margin: .3rem 0 .8rem; max-width: 48rem; color: #444 } ul { margin-top: 0; max-width: 48rem } a { color: #0b61a4 }
 nav p, .files { font-size: .85rem } nav a, .files a { margin-right: .7rem; white-space: nowrap }
 figure { margin: 1rem 0 } svg { max-width: 100%; height: auto }
 .scroll, pre { overflow-x: auto } pre { background: #f5f5f5; padding: .8rem; font-size: .85rem }
@@ -58,6 +58,11 @@ export function pageOf(
     ({ title, prefix, sections }) =>
       html`<p><b>${title}:</b> ${sections.map((section) => html`<a href="#${prefix + section.name}">${section.title}</a> `)}</p>`,
   );
+  const summary = chapters.map(
+    ({ title, findings = [] }) =>
+      findings.length > 0 &&
+      html`<p><b>${title}</b></p><ul>${findings.map((finding) => html`<li>${finding}</li>`)}</ul>\n`,
+  );
   const body = chapters.map(
     ({ title, prefix, sections }) =>
       html`<h2>${title}</h2>\n${sections.map((section) => sectionMarkup(section, prefix + section.name, figures.get(section)))}`,
@@ -67,7 +72,7 @@ export function pageOf(
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${title}</title><style>${STYLE}</style></head><body>
 <h1>${title}</h1>
-<p>${results.length} of ${cells.length} cells have results. Scores are in percent. Punctuation is ${conditions.punctuation ? "counted" : "left out"},
+${summary}<p>${results.length} of ${cells.length} cells have results. Scores are in percent. Punctuation is ${conditions.punctuation ? "counted" : "left out"},
 and label subtypes ${conditions.subtypes ? "must match" : "are ignored"}.</p>
 <nav>${contents}</nav>
 ${body}

@@ -7,6 +7,7 @@ import { cellTable } from "./cell-table.js";
 import { entropySections, fileSection, problemSections } from "./data-sections.js";
 import { extrapolationSections } from "./extrapolation-sections.js";
 import { toSvg } from "./figures.js";
+import { findingsOf } from "./findings.js";
 import { pageOf } from "./page.js";
 import {
   labelSection,
@@ -35,6 +36,7 @@ function testChapters(tests: readonly TestCurves[], { targetLas }: Plan): Chapte
     return {
       title: `Scored on ${test}`,
       prefix: tests.length === 1 ? "" : `${[i + 1, ...words].join("-").slice(0, 60)}-`,
+      findings: findingsOf(curves),
       sections: sections.filter((section) => section !== undefined),
     };
   });

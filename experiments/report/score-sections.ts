@@ -102,7 +102,12 @@ export function timeSection(curves: readonly Curve[]): Section {
     name: "time",
     title: "Training time",
     note: "By the clock, on one thread, without reading the data. Other work on the machine makes it longer.",
-    figure: hasSizes(curves) ? timeFigure(namesOf(curves), marksOf(curves, SECONDS)) : undefined,
+    figure: hasSizes(curves)
+      ? timeFigure(
+          namesOf(curves),
+          marksOf(curves, SECONDS).filter(({ mean }) => mean > 0),
+        )
+      : undefined,
     table: tableOf(rowsOf(curves), [
       ...PLACE,
       ["Words", meanOf(({ trainingWords }) => trainingWords), 0],

@@ -16,5 +16,7 @@ export interface Chapter {
   title: string;
   /** Begins the names of its sections' files. */
   prefix: string;
+  /** In plain sentences, for the top of the page. */
+  findings?: string[];
   sections: Section[];
 }

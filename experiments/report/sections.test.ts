@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { gatherCurves } from "../analysis/curves.js";
 import { entropySections } from "./data-sections.js";
 import { extrapolationSections } from "./extrapolation-sections.js";
+import { findingsOf } from "./findings.js";
 import { labelSection, oovSection, scoreSection } from "./score-sections.js";
 import { recordsOf } from "./table.js";
 
@@ -72,6 +73,23 @@ describe("forecasts", () => {
       { Reference: "real", LAS: 75, "Matched by": "made", "Sentences needed": 1600, Coefficient: 4 },
     ]);
     expect(rowsOf(sections, "targets").map((row) => row["Sentences needed"])).toEqual([200, 800]);
+  });
+
+  it("are put in plain sentences", () => {
+    const curves = curvesOf([
+      ...[25, 100, 400, 2500].map((size) => cell("real", size, law(size))),
+      cell("mix", 0, 70),
+      ...[25, 100, 400].map((size, i) => cell("mix", size, 71 + i)),
+      cell("made", 2500, 72.5),
+    ]);
+    expect(findingsOf(curves)).toEqual([
+      "From 25 to 100 trees, the best is “mix”, at LAS 71.0 to 72.0.",
+      "From 400 to 2,500 trees, the best is “real”, at LAS 75.0 to 78.0.",
+      "With no trees, “mix” has LAS 70.0: as much as about 100 trees give “real”.",
+      "With 2,500 trees, “made” has LAS 72.5: as much as about 200 trees give “real”.",
+      // 100 / √2500 − 100 / √2600
+      "After 2,500 trees, the next 100 should bring “real” 0.04 points of LAS (95% interval: 0.04 to 0.04).",
+    ]);
   });
 
   it("have a positive error where the law promised too much", () => {

@@ -12,6 +12,8 @@ export interface Execution {
   detach: boolean;
   /** `reason` explains any of its cells that has left neither a result nor a failure. */
   onEnd(job: Job, reason: string): Promise<void>;
+  /** With the number of sentences that were encoded ahead of the jobs, so far. */
+  onEncoded(sentences: number): void;
   onArray(id: string, jobs: number, isNew: boolean, cluster?: string): void;
   onWarning(message: string): void;
 }

@@ -6,10 +6,12 @@ import { existsSync } from "node:fs";
 import { mkdir, readFile, rm } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import * as v from "valibot";
+import type { Sentence } from "../../data/conll/sentence.js";
 import { InputError } from "../../data/errors/errors.js";
 import { type Chunks, writeOutput } from "../../data/files/output.js";
 import { notOurs, OutputFolder, readJsonIfAny } from "../../data/files/output-folder.js";
 import { errorCode, explainFileError } from "../../data/files/system-errors.js";
+import { readTreebank } from "../../data/files/treebank.js";
 import type { Plan } from "../plan/plan.js";
 import type { CellResult } from "./result.js";
 
@@ -95,6 +97,25 @@ export class ExperimentFolder {
   /** Cells read this copy, so the user's files may change or be out of reach while they run. */
   async saveData(sha256: string, text: Chunks): Promise<void> {
     if (!existsSync(this.dataPath(sha256))) await this.write(`data/${sha256}.conllu.gz`, text);
+  }
+
+  async *readData(
+    sha256: string,
+    isWanted: (index: number) => boolean = () => true,
+  ): AsyncGenerator<Sentence> {
+    let index = 0;
+    // The copy has passed the user's own limit.
+    for await (const sentence of readTreebank(this.dataPath(sha256), { maxWords: 2 ** 31 - 1 }))
+      if (isWanted(index++)) yield sentence;
+  }
+
+  /** Where the cells share an encoder's vectors, until all are done. */
+  get vectorCache(): string {
+    return this.path("data/vectors");
+  }
+
+  removeVectors(): Promise<void> {
+    return rm(this.vectorCache, { recursive: true, force: true });
   }
 
   loadResult(cell: string): Promise<CellResult | undefined> {

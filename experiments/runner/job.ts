@@ -1,8 +1,8 @@
 /** Trains one model and scores its cells. Every executor ends here, which is why their results agree. */
 import { createSentence, type Sentence } from "../../data/conll/sentence.js";
 import { InputError, UsageError } from "../../data/errors/errors.js";
-import { readTreebank } from "../../data/files/treebank.js";
 import { detached } from "../../features/words/strings.js";
+import { mixTreebanks } from "../../parser/corpus/mix.js";
 import type { Model } from "../../parser/model/model.js";
 import { oovSettings } from "../../parser/oov/options.js";
 import { withOovReplacement } from "../../parser/oov/replacement.js";
@@ -13,7 +13,7 @@ import type { WordMetricName } from "../evaluation/metrics.js";
 import { percent, type Score } from "../evaluation/score.js";
 import { sha256OfFile } from "../plan/hash.js";
 import type { Job, Scoring } from "../plan/plan.js";
-import { chooseSentences } from "../plan/samples.js";
+import { chooseSentences, type Draw } from "../plan/samples.js";
 import { ExperimentFolder } from "./folder.js";
 import {
   type CellResult,
@@ -26,22 +26,11 @@ import {
 
 interface Trained {
   model: Model;
-  /** The sample's forms, as one sentence. */
-  vocabulary: Sentence;
+  /** The sample's forms, as one sentence. A size of 0 has none. */
+  vocabulary?: Sentence;
+  words: number;
   seconds: number;
   warnings: string[];
-}
-
-async function* stored(
-  folder: ExperimentFolder,
-  data: string,
-  isWanted: (index: number) => boolean = () => true,
-): AsyncGenerator<Sentence> {
-  let index = 0;
-  // The copy has passed the user's own limit.
-  for await (const sentence of readTreebank(folder.dataPath(data), { maxWords: 2 ** 31 - 1 })) {
-    if (isWanted(index++)) yield sentence;
-  }
 }
 
 async function trainModel(
@@ -52,21 +41,25 @@ async function trainModel(
     if ((await sha256OfFile(file)) !== sha256)
       throw InputError.at({ file }, "it changed after the run began; run again");
   }
+  const options = { ...(await loadModelOptions(settings)), vectorCache: folder.vectorCache };
+  if (options.from && draws.length === 0) {
+    await options.from.prepare(options);
+    return { model: options.from, words: 0, seconds: 0, warnings: [] };
+  }
   const forms = new Set<string>();
-  async function* sample(): AsyncGenerator<Sentence> {
-    for (const draw of draws) {
-      const isChosen = chooseSentences(draw, seed);
-      for await (const sentence of stored(folder, draw.data, (index) => isChosen[index] === 1)) {
-        for (const { form } of sentence.words) if (!forms.has(form)) forms.add(detached(form));
-        yield sentence;
-      }
+  async function* sample(draw: Draw): AsyncGenerator<Sentence> {
+    const isChosen = chooseSentences(draw, seed);
+    for await (const sentence of folder.readData(draw.data, (index) => isChosen[index] === 1)) {
+      for (const { form } of sentence.words) if (!forms.has(form)) forms.add(detached(form));
+      yield sentence;
     }
   }
+  const sources = draws.map((draw) => ({ sentences: sample(draw), weight: draw.weight }));
   const warnings: string[] = [];
   let start = 0;
-  const model = await train(sample(), {
-    ...(await loadModelOptions(settings)),
-    dev: dev === undefined ? undefined : stored(folder, dev),
+  const model = await train(mixTreebanks(sources), {
+    ...options,
+    dev: dev === undefined ? undefined : folder.readData(dev),
     seed,
     onWarning: (message) => warnings.push(message),
     // Reading takes as long for a small sample as for a large one, so it is not timed.
@@ -75,7 +68,8 @@ async function trainModel(
     },
   });
   const seconds = (performance.now() - start) / 1000;
-  return { model, vocabulary: createSentence([...forms].map((form) => ({ form }))), seconds, warnings };
+  const vocabulary = createSentence([...forms].map((form) => ({ form })));
+  return { model, vocabulary, words: model.info.training.words, seconds, warnings };
 }
 
 async function score(folder: ExperimentFolder, trained: Trained, scoring: Scoring): Promise<CellResult> {
@@ -86,13 +80,13 @@ async function score(folder: ExperimentFolder, trained: Trained, scoring: Scorin
   const model = oovSettings(replacement)
     ? await withOovReplacement(trained.model, { ...replacement, onWarning })
     : trained.model.with(trained.model.content);
-  const gold = (): AsyncGenerator<Sentence> => stored(folder, data, (index) => index >= from && index < to);
+  const gold = (): AsyncGenerator<Sentence> => folder.readData(data, (index) => index >= from && index < to);
   const parsed = model.parseAll(gold(), { tag, clearDeps: true, onWarning });
   const verdicts: string[] = [];
   const { metrics, oov, labels, projectivity } = await evaluateWords(
     gold(),
     parsed,
-    { ...conditions, train: [trained.vocabulary] },
+    { ...conditions, train: trained.vocabulary && [trained.vocabulary] },
     (words) => verdicts.push(words.map(encodeWordScore).join("")),
   );
   const f1Of = (scores?: Record<WordMetricName, Score>): Scores =>
@@ -102,7 +96,7 @@ async function score(folder: ExperimentFolder, trained: Trained, scoring: Scorin
         )
       : {};
   return {
-    trainingWords: model.info.training.words,
+    trainingWords: trained.words,
     scores: f1Of(metrics),
     oovScores: f1Of(oov),
     oovShare: percent(oov?.Words.gold ?? 0, metrics.Words.gold),

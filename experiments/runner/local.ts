@@ -1,10 +1,13 @@
 /** Runs jobs on this machine. */
 import { Tinypool } from "tinypool";
 import type { Job } from "../plan/plan.js";
+import { encodeAhead } from "./encode-ahead.js";
 import type { Execution } from "./executor.js";
 import runJob, { reasonOf } from "./job.js";
 
-export async function runLocally(jobs: readonly Job[], { folder, threads, onEnd }: Execution): Promise<void> {
+export async function runLocally(jobs: readonly Job[], execution: Execution): Promise<void> {
+  await encodeAhead(jobs, execution);
+  const { folder, threads, onEnd } = execution;
   const workers = Math.min(threads, jobs.length);
   const filename = new URL("./job.js", import.meta.url).href;
   // A worker that runs out of memory ends alone, and the pool starts another.

@@ -3,7 +3,9 @@
 import * as v from "valibot";
 import { CONVERSION_OPTIONS } from "../../data/constituency/convert.js";
 import { SYNTHESIS_OPTIONS } from "../../data/grammar/load-grammar.js";
-import { WRITTEN_PROJECTION_OPTIONS } from "../../data/projection/project.js";
+import { GREATEST_WEIGHT, LEAST_WEIGHT } from "../../parser/corpus/mix.js";
+import { TEACHER_OPTIONS } from "../../parser/distillation/teacher.js";
+import { WRITTEN_PROJECTION_OPTIONS } from "../../parser/projection/with-models.js";
 import { TAGGED_COLUMNS } from "../../parser/tagger/options.js";
 import { MODEL_OPTIONS } from "../../parser/training/options.js";
 import { entriesOf, FILE } from "./options.js";
@@ -26,7 +28,7 @@ const FILES = either(Array.isArray, listOf(FILE), FILE);
 const SIZE = either(
   (value) => typeof value === "string",
   v.literal("all", 'expected a number of sentences, or "all"'),
-  whole(1),
+  whole(0),
 );
 const SIZES = listOf(SIZE);
 
@@ -37,7 +39,11 @@ const OPTIONAL_SETTINGS = either((value) => value === null, v.null(), SETTINGS);
 const BESIDE_TRAINING = {
   dev: optional(FILES, "A dev set, in place of the common one."),
   test: optional(FILES, "A test set for this source alone."),
-  sizes: optional(SIZES, "Sizes, in place of the common ones."),
+  sizes: optional(
+    either((value) => Array.isArray(value) && value.length === 0, v.array(SIZE), SIZES),
+    "Sizes, in place of the common ones. With none, it serves only in mixes.",
+  ),
+  parsers: optional(listOf(TEXT), "The names of the parsers to train on it; all by default."),
 };
 
 const SYNTH = mapping({ lang: TEXT, ...entriesOf(SYNTHESIS_OPTIONS), n: whole(1) });
@@ -48,15 +54,31 @@ const PROJECT = mapping({
   ...entriesOf(WRITTEN_PROJECTION_OPTIONS),
 });
 
+const PARSE = mapping({
+  model: v.pipe(FILE, v.description("The teacher, such as multi.")),
+  files: FILES,
+  ...entriesOf(TEACHER_OPTIONS),
+});
+
 const has =
   (key: string) =>
   (value: unknown): boolean =>
     isMapping(value) && key in value;
 
+const WEIGHED = {
+  weight: optional(
+    between(LEAST_WEIGHT, GREATEST_WEIGHT),
+    "How many times an epoch meets each of its sentences.",
+  ),
+};
 const MIX_COMPONENT = either(
   has("sentences"),
-  mapping({ sentences: SIZE }),
-  either(has("added"), mapping({ added: SIZE }), mapping({ share: between(0.000001, 1_000_000) })),
+  mapping({ sentences: SIZE, ...WEIGHED }),
+  either(
+    has("added"),
+    mapping({ added: SIZE, ...WEIGHED }),
+    mapping({ share: between(0.000001, 1_000_000), ...WEIGHED }),
+  ),
 );
 
 const TREES = either(
@@ -68,7 +90,11 @@ const TREES = either(
     either(
       has("project"),
       mapping({ project: PROJECT, ...BESIDE_TRAINING }),
-      mapping({ train: FILES, ...BESIDE_TRAINING }),
+      either(
+        has("parse"),
+        mapping({ parse: PARSE, ...BESIDE_TRAINING }),
+        mapping({ train: FILES, ...BESIDE_TRAINING }),
+      ),
     ),
   ),
 );
@@ -148,4 +174,5 @@ export type Size = v.InferOutput<typeof SIZE>;
 export type Files = v.InferOutput<typeof FILES>;
 export type Synth = v.InferOutput<typeof SYNTH>;
 export type Conversion = v.InferOutput<typeof CONVERT>;
+export type Parsing = v.InferOutput<typeof PARSE>;
 export type Projection = v.InferOutput<typeof PROJECT>;

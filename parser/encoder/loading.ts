@@ -4,6 +4,7 @@ import { type BlockingEncoder, openBlockingEncoder } from "../../models/encoder/
 import { type Encoder, type EncoderSetup, openEncoder } from "../../models/encoder/encoder.js";
 import { cachedVersions, checksumsOf, type EncoderFiles, findEncoder } from "../../models/encoder/files.js";
 import { ensureRuntime, hasNativeRuntime, WEBASSEMBLY_NOTICE } from "../../models/encoder/runtime.js";
+import { cachedEncoder } from "../../models/encoder/vector-cache.js";
 import type { PreparationOptions } from "../pipeline/stage.js";
 import type { EncoderInfo } from "./options.js";
 import type { EncoderState } from "./state.js";
@@ -45,5 +46,16 @@ function shared<Opened>(
   };
 }
 
-export const encoderOf = shared<Promise<Encoder>>(openEncoder);
+const sharedEncoder = shared<Promise<Encoder>>(openEncoder);
+
+export async function encoderOf(
+  state: Pick<EncoderState, "info" | "paths" | "vectorCache">,
+  threads?: number,
+): Promise<Encoder> {
+  const { vectorCache, info } = state;
+  const open = (): Promise<Encoder> => sharedEncoder(state, threads);
+  if (vectorCache === undefined) return open();
+  return cachedEncoder(open, vectorCache, JSON.stringify([info.files, info.layers, info.precision]));
+}
+
 export const blockingEncoderOf = shared<BlockingEncoder>(openBlockingEncoder);

@@ -51,6 +51,7 @@ export const encoderStage = {
   trainer: async (request) => (await import("./training.js")).encoderTrainer(request),
   async prepare(state, options): Promise<void> {
     const { locate, prepareRuntime } = await load();
+    state.vectorCache ??= options.vectorCache;
     if (state.paths) return;
     const { paths } = await locate(state.info, options);
     state.notice = await prepareRuntime(options);

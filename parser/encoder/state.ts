@@ -6,6 +6,8 @@ export interface EncoderState extends Standardization {
   info: EncoderInfo;
   /** Where its files are on this machine, once they have been found and checked. It is not stored. */
   paths?: Record<string, string>;
+  /** Where its vectors are kept, if anywhere. It is not stored. */
+  vectorCache?: string;
   /** If it will run slowly here. */
   notice?: string;
 }

@@ -16,7 +16,7 @@ import { fitStandardization, type Standardization, standardized } from "./standa
 import type { EncoderState } from "./state.js";
 
 type Request = TrainingRequest<EncoderState, EncoderOptions & PreparationOptions & { delex?: boolean }>;
-type Located = Pick<EncoderState, "info" | "paths" | "notice">;
+type Located = Pick<EncoderState, "info" | "paths" | "notice" | "vectorCache">;
 
 /** The words that are in memory at once. The first so many set the standardization. */
 const WORDS_AT_ONCE = 6000;
@@ -48,7 +48,7 @@ class EncoderTrainer implements Trainer<EncoderState> {
   }
 
   async prepare({ train, dev }: TrainingData, warn: (message: string) => void): Promise<Preparation> {
-    this.located = await this.locate();
+    this.located = { ...(await this.locate()), vectorCache: this.request.options.vectorCache };
     this.located.notice = await prepareRuntime(this.request.options);
     if (this.located.notice) warn(this.located.notice);
     const { layers, width, files } = this.located.info;

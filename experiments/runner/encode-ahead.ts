@@ -1,0 +1,51 @@
+/** Encodes the sentences of a grid before its jobs start, as jobs that ran side by side would each encode the same ones. */
+import { encoderStage } from "../../parser/encoder/stage.js";
+import { loadModel } from "../../parser/model/storage.js";
+import { inBatches } from "../../parser/pipeline/pipeline.js";
+import { groupBy } from "../analysis/curves.js";
+import type { Job } from "../plan/plan.js";
+import { chooseSentences } from "../plan/samples.js";
+import type { Execution } from "./executor.js";
+
+const WORDS_AT_ONCE = 6000;
+
+/** By dataset: whether a sentence is one that some job reads. */
+function sentencesUsed(jobs: readonly Job[]): Map<string, (index: number) => boolean> {
+  const uses = jobs.flatMap(({ draws, dev, seed, scorings }) => [
+    ...draws.map((draw) => ({ data: draw.data, isChosen: chooseSentences(draw, seed) })),
+    ...[...scorings.map(({ data }) => data), ...(dev ? [dev] : [])].map((data) => ({
+      data,
+      isChosen: undefined,
+    })),
+  ]);
+  return new Map(
+    groupBy(uses, ({ data }) => data).map((group) => [
+      group[0].data,
+      (index) => group.some(({ isChosen }) => isChosen?.[index] !== 0),
+    ]),
+  );
+}
+
+/** For the jobs that fine-tune a model on an encoder. One job at a time needs no such help. */
+export async function encodeAhead(
+  jobs: readonly Job[],
+  { folder, threads, onEncoded }: Execution,
+): Promise<void> {
+  if (threads === 1) return;
+  let encoded = 0;
+  for (const group of groupBy(jobs, ({ settings }) => [settings.from, settings.encoder])) {
+    const { from, encoder } = group[0].settings;
+    if (from === undefined) continue;
+    const state = (await loadModel(from, { encoder, vectorCache: folder.vectorCache })).view.stateOf(
+      encoderStage,
+    );
+    if (!state) continue;
+    const encode = await (await import("../../parser/encoder/loading.js")).encoderOf(state, threads);
+    for (const [data, isUsed] of sentencesUsed(group))
+      for await (const batch of inBatches(folder.readData(data, isUsed), WORDS_AT_ONCE)) {
+        await encode(batch.map(({ words }) => words.map(({ form }) => form)));
+        encoded += batch.length;
+        onEncoded(encoded);
+      }
+  }
+}

@@ -22,11 +22,9 @@ export type { GrammarOptions } from "./data/grammar/load-grammar.js";
 export type { GenerationOptions } from "./data/grammar/trees/generation.js";
 export { formatTree, type GfTree } from "./data/grammar/trees/tree.js";
 export type { Interpretation, InterpretationOptions } from "./data/grammar/ud2gf/interpreter.js";
-export type { AlignmentOptions } from "./data/projection/alignment/align.js";
 export type { Link } from "./data/projection/alignment/links.js";
-export type { AlignmentScores, AlignmentScoringOptions } from "./data/projection/alignment/score.js";
+export type { AlignmentScores } from "./data/projection/alignment/score.js";
 export type { ParallelOptions, SentencePair, SentencePairs } from "./data/projection/parallel-text.js";
-export type { ProjectionOptions } from "./data/projection/project.js";
 export type { HeadEntropies } from "./data/statistics/head-entropy.js";
 export type { TreebankStatistics } from "./data/statistics/statistics.js";
 export { textOf } from "./data/text/surface.js";
@@ -36,6 +34,7 @@ export { loadRules } from "./data/transform/rewrite/load-rules.js";
 export type { Rewriter, RuleCount } from "./data/transform/rewrite/rewriter.js";
 export type { TransformName, TransformOptions } from "./data/transform/transforms.js";
 export type { CurveOptions } from "./experiments/curve.js";
+export type { Distillation, DistillationOptions, ModelProfile } from "./experiments/distill.js";
 export type { Comparison, ComparisonOptions } from "./experiments/evaluation/comparison.js";
 export type { Evaluation, EvaluationOptions } from "./experiments/evaluation/evaluate.js";
 export {
@@ -51,6 +50,7 @@ export type { ClusterOptions } from "./features/similarity/clusters.js";
 export type { ThesaurusOptions } from "./features/similarity/thesaurus.js";
 export type { VectorOptions } from "./models/vectors/train-vectors.js";
 export type { ParseTreebankOptions } from "./parser/batch/parse-treebank.js";
+export type { WeightedTreebank } from "./parser/corpus/mix.js";
 export { exportModel } from "./parser/export/export-model.js";
 export { listModels, removeModel, type StoredModel } from "./parser/model/catalogue.js";
 export { Model, type ModelOptions, type ParseOptions } from "./parser/model/model.js";
@@ -62,6 +62,11 @@ export type { EntryReader, EntryWriter } from "./parser/pipeline/entries.js";
 export type { Column, Example, Instance } from "./parser/pipeline/instance.js";
 export type { Annotator, ModelView, Stage } from "./parser/pipeline/stage.js";
 export type { Trainer, TrainingEvent, TrainingRequest, TrainingRun } from "./parser/pipeline/trainer.js";
+export type {
+  AlignmentOptions,
+  AlignmentScoringOptions,
+  ProjectionOptions,
+} from "./parser/projection/with-models.js";
 export type { TrainOptions } from "./parser/training/options.js";
 export type { TreebankTrainingOptions } from "./parser/training/train-on-treebank.js";
 export {
@@ -72,6 +77,7 @@ export {
   convert,
   createFilter,
   createOovFilter,
+  distill,
   download,
   evaluate,
   fetchModel,
@@ -79,6 +85,7 @@ export {
   learningCurve,
   loadGrammar,
   loadModel,
+  mixTreebanks,
   parseTreebank,
   project,
   readParallel,

@@ -34,8 +34,10 @@ const NOT_RUN = /^(.*\bnpm |STEMMA_DATA=).*\n/gm;
 /** Such an example needs the real encoder, so it runs where that may be downloaded. */
 const USES_MULTI = /\bmulti\b/;
 
+const TUTORIAL = "docs/tutorial.md";
+
 /** The other pages train for minutes in all, so they run in CI. */
-const ALWAYS_RUN = ["README.md", "docs/api.md", "docs/stages.md", "docs/server.md"];
+const ALWAYS_RUN = ["README.md", "docs/api.md", "docs/stages.md", "docs/server.md", TUTORIAL];
 
 /** The files that examples may name. */
 function sampleFiles() {
@@ -102,9 +104,13 @@ describe("the examples", () => {
     // A folder wins over the hub.
     if (!runnable(page).some(({ code }) => USES_MULTI.test(code)))
       writeTinyEncoder(join(cwd, MULTILINGUAL_ENCODER));
+    const hasEncoder = process.env.STEMMA_ENCODERS?.includes(MULTILINGUAL_ENCODER);
+    if (page === TUTORIAL) cpSync(join(root, "examples/tutorial"), cwd, { recursive: true });
+    // Each of its steps needs the one before, so a file of that name stands in.
+    if (page === TUTORIAL && !hasEncoder) cpSync(join(cwd, "pipeline.stemma"), join(cwd, "multi"));
     let url: string | undefined;
     for (const { language, code } of runnable(page)) {
-      if (USES_MULTI.test(code) && !process.env.STEMMA_ENCODERS?.includes(MULTILINGUAL_ENCODER)) continue;
+      if (USES_MULTI.test(code) && !hasEncoder && page !== TUTORIAL) continue;
       if (code.startsWith("stemma serve")) {
         const server = await startServer(code.trim().split(" ").slice(2), cwd);
         onTestFinished(() => void server.child.kill());

@@ -1,14 +1,14 @@
 import { expect, it } from "vitest";
 import { CONVERSION_OPTIONS } from "../data/constituency/convert.js";
 import { SYNTHESIS_OPTIONS } from "../data/grammar/load-grammar.js";
-import { ALIGNMENT_OPTIONS } from "../data/projection/alignment/align.js";
-import { WRITTEN_PROJECTION_OPTIONS } from "../data/projection/project.js";
 import { FILTER_OPTIONS } from "../data/transform/filter.js";
+import { DISTILLATION_OPTIONS } from "../experiments/distill.js";
 import { CLUSTER_OPTIONS } from "../features/similarity/clusters.js";
 import { THESAURUS_OPTIONS } from "../features/similarity/thesaurus.js";
 import * as api from "../index.js";
 import { VECTOR_OPTIONS } from "../models/vectors/train-vectors.js";
 import { PARSE_OPTIONS } from "../parser/model/stages.js";
+import { ALIGNMENT_OPTIONS, WRITTEN_PROJECTION_OPTIONS } from "../parser/projection/with-models.js";
 import { RUN_OPTIONS } from "../parser/training/options.js";
 import { apiReference, declarationsOf, optionReference } from "../testing/reference.js";
 import { modelOptionGroups } from "./flags/training.js";
@@ -29,6 +29,7 @@ it("the table of options is current", () =>
     optionReference({
       train: [...modelOptionGroups(), ["The run", RUN_OPTIONS]],
       parse: PARSE_OPTIONS,
+      distill: DISTILLATION_OPTIONS,
       synth: SYNTHESIS_OPTIONS,
       convert: CONVERSION_OPTIONS,
       align: ALIGNMENT_OPTIONS,

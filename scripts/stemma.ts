@@ -16,6 +16,10 @@ interface CommandEntry {
 const COMMANDS: Record<string, CommandEntry> = {
   train: { summary: "train a parser on a treebank", load: () => import("./commands/train.js") },
   parse: { summary: "give text or sentences their trees", load: () => import("./commands/parse.js") },
+  distill: {
+    summary: "train a fast model on the text that a slow one annotates",
+    load: () => import("./commands/distill.js"),
+  },
   eval: { summary: "score a parser's output against gold trees", load: () => import("./commands/eval.js") },
   show: { summary: "draw trees, or a parser's mistakes", load: () => import("./commands/show.js") },
   serve: { summary: "parse over HTTP, as UDPipe does", load: () => import("./commands/serve.js") },

@@ -3,11 +3,10 @@ import { existsSync } from "node:fs";
 import { collectSentences, type Sentence } from "../../data/conll/sentence.js";
 import { convert } from "../../data/constituency/convert.js";
 import { readTreebank, writeTreebank } from "../../data/files/treebank.js";
-import { scoreAlignment } from "../../data/projection/alignment/score.js";
 import { readParallel, type SentencePair } from "../../data/projection/parallel-text.js";
-import { type ProjectionOptions, project } from "../../data/projection/project.js";
 import { type Evaluation, evaluate } from "../../experiments/evaluation/evaluate.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
+import { type ProjectionOptions, project, scoreAlignment } from "../../parser/projection/with-models.js";
 import { groupDigits } from "../terminal/messages.js";
 import type { Benchmark } from "./benchmark.js";
 import { measureInterleaved, stemma } from "./measure.js";
@@ -34,7 +33,7 @@ export async function conversion(bench: Benchmark): Promise<string[][]> {
   return rows;
 }
 
-export async function alignment(bench: Benchmark): Promise<string[][]> {
+export async function alignment(bench: Benchmark, encoder?: string): Promise<string[][]> {
   const rows = [["XL-WA test", "Precision", "Recall", "AER"]];
   for (const language of ["bg", "da", "et", "hu", "sl"]) {
     const paths = ["test", "dev", "train-silver"].map((part) =>
@@ -43,7 +42,7 @@ export async function alignment(bench: Benchmark): Promise<string[][]> {
     async function* pairs(): AsyncGenerator<SentencePair> {
       for (const path of paths) yield* readParallel(path);
     }
-    const { precision, recall, aer } = await scoreAlignment(pairs(), paths[0]);
+    const { precision, recall, aer } = await scoreAlignment(pairs(), paths[0], { encoder });
     rows.push([language, ...[precision, recall, aer].map(formatPercent)]);
   }
   return rows;
@@ -74,6 +73,26 @@ export async function projection(bench: Benchmark): Promise<string[][]> {
       row.push(both(await evaluate(gold.slice(first), trees.slice(first))));
     }
     rows.push(row);
+  }
+  return rows;
+}
+
+export async function projectionWithoutTags(bench: Benchmark, encoder?: string): Promise<string[][]> {
+  const rows = [["From English PUD, without tags", "UPOS", "UAS / LAS", "On the unseen half"]];
+  for (const language of ["sv", "pl", "fi"]) {
+    const pairs = readParallel([pud(bench, "en"), pud(bench, language)]);
+    const trees = await collectSentences(project(pairs, { projectTags: true, encoder }));
+    const gold = await collectSentences(readTreebank(pud(bench, language)));
+    const [all, unseen] = [
+      await evaluate(gold, trees),
+      await evaluate(gold.slice(FIRST_UNSEEN), trees.slice(FIRST_UNSEEN)),
+    ];
+    rows.push([
+      language,
+      formatPercent(all.metrics.UPOS.f1),
+      both(all),
+      `${formatPercent(unseen.metrics.UPOS.f1)} / ${both(unseen)}`,
+    ]);
   }
   return rows;
 }

@@ -4,12 +4,20 @@ import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { Argument, Command, Option } from "commander";
 import { InputError } from "../../data/errors/errors.js";
+import { MULTILINGUAL_ENCODER } from "../../parser/model/ready.js";
 import { integer } from "../flags/common.js";
 import { print, warn } from "../terminal/messages.js";
 import { formatTable } from "../terminal/table.js";
 import { ACCURATE, BEST, confidenceQuality, NEURAL, TREEBANKS, testScores } from "./accuracy.js";
 import { Benchmark } from "./benchmark.js";
-import { alignment, conversion, projection, projectionAtScale } from "./bootstrapping.js";
+import {
+  alignment,
+  conversion,
+  projection,
+  projectionAtScale,
+  projectionWithoutTags,
+} from "./bootstrapping.js";
+import { distilledFromMulti, gapByText } from "./distillation.js";
 import { ENCODER, ENCODER_PIPELINE, encoderSpeed } from "./encoder.js";
 import { interpretation, synthesis } from "./grammar.js";
 import { canPin } from "./measure.js";
@@ -105,6 +113,19 @@ const SUITES: Record<string, Suite> = {
     yield fineTunedOnHungarian(bench);
     yield fineTunedOnPermuted(bench);
   },
+  async *distillation(bench) {
+    yield distilledFromMulti(bench);
+  },
+  async *gap(bench, flags) {
+    yield gapByText(bench, flags.plot);
+  },
+  async *untagged(bench) {
+    yield projectionWithoutTags(bench);
+  },
+  async *"encoder-alignment"(bench) {
+    yield alignment(bench, MULTILINGUAL_ENCODER);
+    yield projectionWithoutTags(bench, MULTILINGUAL_ENCODER);
+  },
   async *neural(bench) {
     yield testScores(bench, TREEBANKS.slice(0, 3), [NEURAL, BEST]);
     yield taggedScores(bench, [[ENGLISH, `${BEST} --tagger`]]);
@@ -194,7 +215,7 @@ await program
   .option("--malt <jar>", "MaltParser, to compare with", absolute)
   .option("--bare-encoder <program>", "runs the encoder alone on a CoNLL-U file, to compare with", absolute)
   .option("--rounds <n>", "timings of each program, of which the median counts", integer(1), 3)
-  .option("--plot <file>", "write LAS against speed as SVG")
+  .option("--plot <file>", "write the figure of the suite speed or gap, as SVG")
   .option("--keep <folder>", "keep the models here, and use those that are there", absolute)
   .action(run)
   .parseAsync()

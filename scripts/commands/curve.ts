@@ -16,7 +16,7 @@ function listOf<Item>(parse: (text: string) => Item): (text: string) => Item[] {
 }
 
 function size(text: string): Size {
-  return text === "all" ? text : integer(1)(text);
+  return text === "all" ? text : integer(0)(text);
 }
 
 function column(text: string): string {
@@ -49,7 +49,7 @@ export function define(command: Command): void {
     .requiredOption("--test <file>", "the treebank to score on")
     .option(
       "--sizes <list>",
-      "numbers of sentences, or all (default: 50,100,200,500,… and all)",
+      "numbers of sentences, or all (default: 50,100,200,500,… and all; with --from, 0,10,20 too)",
       listOf(size),
     )
     .option("--seeds <n>", "samples of each size (default: 3)", integer(1, 1000))

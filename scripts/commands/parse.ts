@@ -1,8 +1,6 @@
-import { stat } from "node:fs/promises";
 import type { Command } from "commander";
 import { proseFault } from "../../data/conll/faults.js";
 import { InputError, UsageError } from "../../data/errors/errors.js";
-import { CONLL_FILES, listFiles } from "../../data/files/folders.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import type { Options } from "../../data/options/option.js";
 import { pickOptions } from "../../data/options/values.js";
@@ -21,20 +19,12 @@ import {
 import { addOptions } from "../flags/declared.js";
 import { openModel } from "../terminal/downloads.js";
 import { warn } from "../terminal/messages.js";
-import { withProgress } from "../terminal/progress.js";
+import { withFileProgress } from "../terminal/progress.js";
 
 interface Flags extends ReadingFlags, AnnotationOptions, OovOptions, Options<typeof FILE_OPTIONS> {
   model: string;
   encoder?: string;
   output: string;
-}
-
-/** NaN if the size of some input cannot be known. */
-async function totalSize(files: string[]): Promise<number> {
-  const stats = await Promise.all(
-    (await listFiles(files, CONLL_FILES).catch(() => files)).map((path) => stat(path).catch(() => undefined)),
-  );
-  return stats.reduce((sum, file) => sum + (file?.isFile() ? file.size : Number.NaN), 0);
 }
 
 async function prepareModel(flags: Flags): Promise<Model> {
@@ -59,24 +49,14 @@ async function run(files: string[], flags: Flags, command: Command): Promise<voi
   const isReady = modelPath(flags.model) !== flags.model;
   const input = isReady && command.getOptionValueSource("input") !== "cli" ? "auto" : flags.input;
   const model = await prepareModel(flags);
-  const size = await totalSize(files);
   // A bar would tangle with trees that go to the same terminal.
-  const showsProgress = size > 0 && !(output === STANDARD_STREAM && process.stdout.isTTY);
-  let read = 0;
+  const showsProgress = !(output === STANDARD_STREAM && process.stdout.isTTY);
   await withReadingOptions(flags, (reading) =>
-    withProgress("parsing", (update) => {
-      function onRead(bytes: number): void {
-        if (showsProgress) update(read / size);
-        read += bytes;
-      }
-      return parseTreebank(model, files, output, {
-        ...flags,
-        ...reading,
-        input,
-        onRead,
-        onWarning: warn,
-      }).catch(suggestTextInput);
-    }),
+    withFileProgress("parsing", showsProgress ? files : [], (onRead) =>
+      parseTreebank(model, files, output, { ...flags, ...reading, input, onRead, onWarning: warn }).catch(
+        suggestTextInput,
+      ),
+    ),
   );
 }
 

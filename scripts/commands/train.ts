@@ -1,22 +1,20 @@
-import { stat } from "node:fs/promises";
-import { availableParallelism } from "node:os";
 import type { Command } from "commander";
+import type { Sentences } from "../../data/conll/sentence.js";
 import { UsageError } from "../../data/errors/errors.js";
 import type { DownloadOptions } from "../../data/files/download.js";
 import { allowReplacing } from "../../data/files/input-guard.js";
-import { STANDARD_STREAM } from "../../data/files/paths.js";
-import { readTreebank } from "../../data/files/treebank.js";
-import type { Options } from "../../data/options/option.js";
-import { readModel } from "../../parser/model/storage.js";
+import { readTreebank, type TreebankOptions } from "../../data/files/treebank.js";
+import { type Options, option } from "../../data/options/option.js";
+import { mixTreebanks, WEIGHT } from "../../parser/corpus/mix.js";
 import { loadModelOptions, RUN_OPTIONS, type WrittenModelOptions } from "../../parser/training/options.js";
 import { train } from "../../parser/training/train.js";
 import { trainOnTreebank } from "../../parser/training/train-on-treebank.js";
 import { addReadingOptions, type ReadingFlags, withReadingOptions } from "../flags/common.js";
 import { addOptions } from "../flags/declared.js";
 import { addDownloadOptions } from "../flags/download.js";
-import { addModelOptions } from "../flags/training.js";
+import { addModelOptions, checkIsModel, spareThreads } from "../flags/training.js";
 import { showDownloads } from "../terminal/downloads.js";
-import { note, warn } from "../terminal/messages.js";
+import { count, note, warn } from "../terminal/messages.js";
 import {
   describeConfidence,
   describeTagAccuracy,
@@ -30,19 +28,14 @@ interface Flags extends ReadingFlags, DownloadOptions, WrittenModelOptions, Opti
   treebank?: string;
   output: string;
   dev?: string;
+  weights?: number[];
 }
 
-/** As many as the linear parsers of a preset. */
-const MOST_THREADS_UNASKED = 4;
-
-/** A pipe hides which file feeds it, and that may be the output. */
-async function checkIsModel(output: string): Promise<void> {
-  const file = output === STANDARD_STREAM ? undefined : await stat(output).catch(() => undefined);
-  if (!file?.isFile() || file.size === 0) return;
-  allowReplacing(output);
-  await readModel(output).catch(() => {
-    throw new UsageError(`the output would overwrite ${output}, which is no model; name another file`);
-  });
+function readSources(files: string[], weights: Flags["weights"], reading: TreebankOptions): Sentences {
+  if (files.length < 2 && !weights) return readTreebank(files, reading);
+  return mixTreebanks(
+    files.map((file, i) => ({ sentences: readTreebank(file, reading), weight: weights?.[i] })),
+  );
 }
 
 async function run(files: string[], flags: Flags): Promise<void> {
@@ -50,24 +43,26 @@ async function run(files: string[], flags: Flags): Promise<void> {
     throw new UsageError("--treebank takes the place of training files; leave one out");
   if (flags.treebank === undefined && (flags.release ?? flags.cache ?? flags.mirror) !== undefined)
     throw new UsageError("--release, --cache and --mirror need --treebank");
+  if (flags.weights && flags.weights.length !== files.length)
+    throw new UsageError(
+      `--weights has ${count(flags.weights.length, "number")} for ${count(files.length, "file")}; give one for each`,
+    );
   // A model may replace the one that it continues.
   if (flags.from !== undefined) allowReplacing(flags.from);
-  if (flags.treebank === undefined && (files.length === 0 || files.includes(STANDARD_STREAM)))
-    await checkIsModel(flags.output);
+  if (flags.treebank === undefined) await checkIsModel(flags.output, files);
   const loaded = await loadModelOptions(flags);
-  const spareThreads = Math.min(MOST_THREADS_UNASKED, availableParallelism());
   const { info } = await withReadingOptions(flags, (reading) =>
     withProgress("training", (update) => {
       const dev = flags.dev === undefined ? undefined : readTreebank(flags.dev, reading);
       const options = {
         ...loaded,
         dev,
-        spareThreads,
+        spareThreads: spareThreads(),
         onDownload: showDownloads(),
         onWarning: warn,
         onProgress: trainingReporter(update),
       };
-      if (flags.treebank === undefined) return train(readTreebank(files, reading), options);
+      if (flags.treebank === undefined) return train(readSources(files, flags.weights, reading), options);
       note(`looking for ${flags.treebank}`);
       return trainOnTreebank(flags.treebank, { ...options, ...reading });
     }),
@@ -86,6 +81,9 @@ export function define(command: Command): void {
     .requiredOption("-o, --output <model>", "where to write the model")
     .option("--dev <file>", "a treebank that chooses the best epoch and calibrates confidence")
     .option("--treebank <name>", "download a UD treebank, such as en_ewt, and train all stages on it");
+  addOptions(command, {
+    weights: option.list(WEIGHT, { defaultText: "1, or more for a small file among large ones" }),
+  });
   addOptions(addModelOptions(command), RUN_OPTIONS, "The run");
   addReadingOptions(command.optionsGroup("Input:"));
   addDownloadOptions(command).optionsGroup("Options:").action(run);

@@ -1,11 +1,33 @@
-/** The flags that say what to train. */
+/** What the commands that train share: the flags that say what to train, and their checks. */
+import { stat } from "node:fs/promises";
+import { availableParallelism } from "node:os";
 import type { Command } from "commander";
+import { UsageError } from "../../data/errors/errors.js";
+import { allowReplacing } from "../../data/files/input-guard.js";
+import { STANDARD_STREAM } from "../../data/files/paths.js";
 import type { OptionTable } from "../../data/options/option.js";
 import { LINEAR_OPTIONS } from "../../parser/linear/linear-parser.js";
 import { STAGES } from "../../parser/model/stages.js";
+import { readModel } from "../../parser/model/storage.js";
 import { LEARNING_OPTIONS } from "../../parser/parsing/options.js";
 import { MODEL_OPTIONS } from "../../parser/training/options.js";
 import { addOptions } from "./declared.js";
+
+/** As many as the linear parsers of a preset. */
+const MOST_THREADS_UNASKED = 4;
+
+export const spareThreads = (): number => Math.min(MOST_THREADS_UNASKED, availableParallelism());
+
+/** A pipe hides which file feeds it, and that may be the output. */
+export async function checkIsModel(output: string, inputs: readonly string[]): Promise<void> {
+  if (inputs.length > 0 && !inputs.includes(STANDARD_STREAM)) return;
+  const file = output === STANDARD_STREAM ? undefined : await stat(output).catch(() => undefined);
+  if (!file?.isFile() || file.size === 0) return;
+  allowReplacing(output);
+  await readModel(output).catch(() => {
+    throw new UsageError(`the output would overwrite ${output}, which is no model; name another file`);
+  });
+}
 
 /** Each option stands once: among the common ones, or those that stages share, or under its own stage. */
 export function modelOptionGroups(): [heading: string, table: OptionTable][] {

@@ -8,10 +8,8 @@ import { ESTIMATION_OPTIONS, Grammar } from "../../data/grammar/grammar.js";
 import * as grammars from "../../data/grammar/load-grammar.js";
 import { GENERATION_OPTIONS } from "../../data/grammar/trees/generation.js";
 import { INTERPRETATION_OPTIONS } from "../../data/grammar/ud2gf/interpreter.js";
-import * as alignment from "../../data/projection/alignment/align.js";
-import * as alignmentScores from "../../data/projection/alignment/score.js";
+import { GOLD_OPTIONS } from "../../data/projection/alignment/score.js";
 import * as parallelText from "../../data/projection/parallel-text.js";
-import * as projection from "../../data/projection/project.js";
 import * as entropy from "../../data/statistics/head-entropy.js";
 import * as statistics from "../../data/statistics/statistics.js";
 import { CORPUS_OPTIONS } from "../../data/text/indexed-text.js";
@@ -21,6 +19,7 @@ import { FUNCTION_HEAD_OPTIONS } from "../../data/transform/function-heads.js";
 import * as restoring from "../../data/transform/restore.js";
 import * as transforms from "../../data/transform/transforms.js";
 import * as curve from "../../experiments/curve.js";
+import * as distillation from "../../experiments/distill.js";
 import * as comparison from "../../experiments/evaluation/comparison.js";
 import * as evaluation from "../../experiments/evaluation/evaluate.js";
 import * as experiment from "../../experiments/experiment.js";
@@ -29,12 +28,14 @@ import * as clusters from "../../features/similarity/clusters.js";
 import * as thesaurus from "../../features/similarity/thesaurus.js";
 import * as vectors from "../../models/vectors/train-vectors.js";
 import * as batch from "../../parser/batch/parse-treebank.js";
+import * as mix from "../../parser/corpus/mix.js";
 import * as catalogue from "../../parser/model/catalogue.js";
 import type { Model } from "../../parser/model/model.js";
 import { PARSE_OPTIONS } from "../../parser/model/stages.js";
 import * as storage from "../../parser/model/storage.js";
 import { OOV_OPTIONS } from "../../parser/oov/options.js";
 import * as oov from "../../parser/oov/replacement.js";
+import * as projection from "../../parser/projection/with-models.js";
 import {
   MODEL_OPTIONS,
   type NamingModel,
@@ -49,17 +50,17 @@ import { LOADING, parseOptionsOf, READING } from "./portable.js";
 
 const FILES = { ...READING, ...names("onRead") };
 const DOWNLOADING = names("release", "cache", "mirror");
-const ALIGNING = { ...alignment.ALIGNMENT_OPTIONS, ...names("onProgress") };
+const ALIGNING = { ...projection.ALIGNMENT_OPTIONS, ...names("onProgress", "onDownload") };
 const CORPUS = { ...CORPUS_OPTIONS, ...names("encoding", "onInvalid", "onProgress") };
 const TRAINING = {
   ...MODEL_OPTIONS,
   ...RUN_OPTIONS,
-  ...names("dev", "stages", "source", "output", "onProgress", "onDownload", "spareThreads"),
+  ...names("dev", "stages", "source", "output", "onProgress", "onDownload", "spareThreads", "vectorCache"),
 };
 const SCORING = names("punctuation", "subtypes", "train");
 const RUNNING = {
   ...FILES,
-  ...names("output", "executor", "threads", "detach", "dryRun", "onProgress", "onDownload"),
+  ...names("output", "executor", "threads", "detach", "dryRun", "onProgress", "onEncoded", "onDownload"),
 };
 
 const NEEDS_DATA = { needsData: true };
@@ -85,16 +86,16 @@ export const readParallel = checked(
   1,
   names("encoding", "maxWords", "forgiveHeads", "tokenized"),
 );
-export const align = checked(alignment.align, 1, ALIGNING);
+export const align = checked(projection.align, 1, ALIGNING);
 export const scoreAlignment = checked(
-  alignmentScores.scoreAlignment,
+  projection.scoreAlignment,
   2,
-  { ...ALIGNING, ...alignmentScores.GOLD_OPTIONS, ...names("onLinks") },
+  { ...ALIGNING, ...GOLD_OPTIONS, ...names("onLinks") },
   NEEDS_DATA,
 );
 export const project = checked(projection.project, 1, {
   ...projection.WRITTEN_PROJECTION_OPTIONS,
-  ...names("onProgress", "onExplain", "onSummary"),
+  ...names("onProgress", "onExplain", "onSummary", "onDownload"),
 });
 export const headEntropy = checked(entropy.headEntropy, 1, names("targets"));
 export const treebankStatistics = checked(statistics.treebankStatistics, 1, names("against"));
@@ -117,6 +118,7 @@ export const parseTreebank = checked(
 );
 export const withOovReplacement = checked(oov.withOovReplacement, 1, OOV_OPTIONS);
 export const createOovFilter = checked(oov.createOovFilter, 1, OOV_OPTIONS, NEEDS_DATA);
+export const mixTreebanks = checked(mix.mixTreebanks);
 export const train = checked(training.train, 1, TRAINING, OF_OWN_STAGES);
 export const trainOnTreebank = checked(
   treebankTraining.trainOnTreebank,
@@ -124,6 +126,12 @@ export const trainOnTreebank = checked(
   { ...TRAINING, ...DOWNLOADING, ...FILES },
   OF_OWN_STAGES,
 );
+export const distill = checked(distillation.distill, 2, {
+  ...TRAINING,
+  ...FILES,
+  ...distillation.DISTILLATION_OPTIONS,
+  ...names("trees", "onAnnotated"),
+});
 export const evaluate = checked(evaluation.evaluate, 2, SCORING, NEEDS_DATA);
 export const compareSystems = checked(
   comparison.compareSystems,

@@ -5,7 +5,7 @@ import { PARSE_OPTIONS } from "../../parser/model/stages.js";
 import { checked, names } from "./checked.js";
 
 export const READING = names("encoding", "maxWords", "forgiveHeads", "ignoresHeads", "onInvalid");
-export const LOADING = names("file", "onnxruntime", "stages", "encoder", "onDownload");
+export const LOADING = names("file", "onnxruntime", "stages", "encoder", "onDownload", "vectorCache");
 const TOKENIZING = names("input", "offsets", "maxWords", "lang");
 
 export function parseOptionsOf(model: Model | string): (object | undefined)[] {

@@ -1,19 +1,29 @@
 /** The recipe of the ready model `en`. */
 import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
+import type { Sentences } from "../../data/conll/sentence.js";
+import { openBytes } from "../../data/files/input.js";
+import { numberedLines } from "../../data/files/lines.js";
+import { writeOutput } from "../../data/files/output.js";
 import { readTreebank } from "../../data/files/treebank.js";
+import { Random } from "../../data/random/random.js";
+import { distill } from "../../experiments/distill.js";
 import { buildClusters } from "../../features/similarity/clusters.js";
+import type { Model } from "../../parser/model/model.js";
+import { MULTILINGUAL_ENCODER } from "../../parser/model/ready.js";
 import type { Source } from "../../parser/pipeline/manifest.js";
+import type { TrainOptions } from "../../parser/training/options.js";
+import { train } from "../../parser/training/train.js";
 import type { Recipe } from "./recipe.js";
 
 const SOURCES: Source[] = [
   {
-    treebank: "English Wikipedia, for word clusters",
+    treebank: "English Wikipedia, as plain text",
     licence: "CC BY-SA 3.0",
     credit: "Wikipedia contributors",
   },
   {
-    treebank: "Open American National Corpus, for word clusters",
+    treebank: "Open American National Corpus, as plain text",
     licence: "free to use and redistribute",
     credit: "Nancy Ide, Keith Suderman and the ANC project",
   },
@@ -32,14 +42,54 @@ const SOURCES: Source[] = [
   },
 ];
 
-export const english: Recipe = async (data, scratch) => {
-  const texts = readdirSync(join(data, "text")).filter((name) => name.endsWith(".txt.gz"));
-  const clusters = join(scratch, "en.clusters");
-  await buildClusters(
-    texts.sort().map((name) => join(data, "text", name)),
-    clusters,
+/** The teacher annotates one line in so many of each text, which comes to a million words. OANC is nearer to web text. */
+const intervalOf = (name: string): number => (name.startsWith("oanc") ? 5 : 22);
+/** The real trees are a fifth of the words, and alone in the style of web text. */
+const TREES_WEIGHT = 2;
+
+const treesIn = (data: string): Sentences =>
+  readTreebank(["ud/en_ewt", "constituency/gum"].map((folder) => join(data, folder, "train.conllu.gz")));
+const devIn = (data: string): Sentences => readTreebank(join(data, "ud/en_ewt/dev.conllu.gz"));
+const textsIn = (data: string): string[] =>
+  readdirSync(join(data, "text"))
+    .filter((name) => name.endsWith(".txt.gz"))
+    .sort()
+    .map((name) => join(data, "text", name));
+
+/** Shuffled, so that any start of it is a fair sample. */
+export async function writeEnglishText(data: string, path: string): Promise<string> {
+  const sample: string[] = [];
+  for (const file of textsIn(data))
+    for await (const [line, number] of numberedLines(openBytes(file), file, {}))
+      if (number % intervalOf(basename(file)) === 0) sample.push(`${line}\n\n`);
+  await writeOutput(
+    path,
+    Array.from(new Random(1).permutation(sample.length), (i) => sample[i]),
   );
-  const trees = ["ud/en_ewt", "constituency/gum"].map((folder) => join(data, folder, "train.conllu.gz"));
-  const dev = readTreebank(join(data, "ud/en_ewt/dev.conllu.gz"));
-  return [readTreebank(trees), { dev, preset: "accurate", tokenizer: true, clusters, source: SOURCES }];
+  return path;
+}
+
+export function englishTeacher(data: string, run: TrainOptions): Promise<Model> {
+  return train(treesIn(data), {
+    ...run,
+    dev: devIn(data),
+    encoder: MULTILINGUAL_ENCODER,
+    tokenizer: true,
+    epochs: 6,
+  });
+}
+
+export const english: Recipe = async (data, scratch, run) => {
+  const clusters = join(scratch, "en.clusters");
+  await buildClusters(textsIn(data), clusters);
+  const teacher = await englishTeacher(data, { ...run, output: undefined });
+  const text = await writeEnglishText(data, join(scratch, "en.txt"));
+  const options = {
+    trees: treesIn(data),
+    treesWeight: TREES_WEIGHT,
+    dev: devIn(data),
+    clusters,
+    source: SOURCES,
+  };
+  return (await distill(teacher, text, { ...run, ...options })).model;
 };

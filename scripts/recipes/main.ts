@@ -4,7 +4,6 @@ import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { Argument, Command, Option } from "commander";
 import { READY_MODELS, type ReadyName, readyPath } from "../../parser/model/ready.js";
-import { train } from "../../parser/training/train.js";
 import { integer } from "../flags/common.js";
 import { showDownloads } from "../terminal/downloads.js";
 import { note, warn } from "../terminal/messages.js";
@@ -25,10 +24,9 @@ interface Flags {
 async function run(name: ReadyName, { data, threads, output = readyPath(name) }: Flags): Promise<void> {
   const scratch = mkdtempSync(join(tmpdir(), "stemma-recipe-"));
   try {
-    const [sentences, options] = await RECIPES[name](data, scratch);
     const terminal = { onDownload: showDownloads(), onWarning: warn };
     await withProgress("training", (update) =>
-      train(sentences, { ...options, ...terminal, threads, output, onProgress: trainingReporter(update) }),
+      RECIPES[name](data, scratch, { ...terminal, threads, output, onProgress: trainingReporter(update) }),
     );
     note(`wrote ${output}`);
   } finally {

@@ -6,6 +6,7 @@ import { formatPercent } from "../../experiments/evaluation/score.js";
 import type { ExperimentEvent, ExperimentOptions, ExperimentResults } from "../../experiments/experiment.js";
 import { COORDINATES } from "../../experiments/report/cell-table.js";
 import { warningsOf } from "../../experiments/report/data-sections.js";
+import { findingsOf } from "../../experiments/report/findings.js";
 import { formatValue, printable, tableOf } from "../../experiments/report/table.js";
 import { EXECUTOR_NAMES } from "../../experiments/runner/executor.js";
 import type { CellOutcome } from "../../experiments/runner/outcomes.js";
@@ -92,6 +93,10 @@ export async function printResults({ cells, report }: Required<ExperimentResults
   );
   if (failed > 0) process.exitCode = 1;
   if (failed + pending < cells.length) await print(scoreTables(cells).join("\n\n"));
+  for (const { curves } of gatherCurves(cells)) {
+    const findings = findingsOf(curves);
+    if (findings.length > 0) await print(`\n${findings.map(printable).join("\n")}`);
+  }
   for (const [warning] of warningsOf(cells)) warn(warning);
   if (pending > 0) warn(`${groupDigits(pending)} of ${count(cells.length, "cell")} have not run yet`);
   if (failed > 0)
@@ -112,6 +117,7 @@ export async function runAndPrint(
         ...flags,
         ...reading,
         onProgress: progressReporter(update),
+        onEncoded: (sentences) => note(`encoded ${count(sentences, "sentence")}`),
         onDownload: showDownloads(),
         onWarning: warn,
       }),

@@ -1,4 +1,6 @@
 /** Shows how far long work has come: a bar with the time remaining on a terminal, and sparse lines elsewhere. */
+import { stat } from "node:fs/promises";
+import { CONLL_FILES, listFiles } from "../../data/files/folders.js";
 import { note } from "./messages.js";
 
 export interface Progress {
@@ -56,6 +58,33 @@ export async function withProgress<Result>(
   const progress = await openProgress(activity);
   try {
     return await work(progress.update);
+  } finally {
+    progress.stop();
+  }
+}
+
+/** NaN if the size of some input cannot be known. */
+async function totalSize(files: string[]): Promise<number> {
+  const stats = await Promise.all(
+    (await listFiles(files, CONLL_FILES).catch(() => files)).map((path) => stat(path).catch(() => undefined)),
+  );
+  return stats.reduce((sum, file) => sum + (file?.isFile() ? file.size : Number.NaN), 0);
+}
+
+/** By the share of `files` that was read, if their size is known. `stop` is for work that goes on after reading. */
+export async function withFileProgress<Result>(
+  activity: string,
+  files: string[],
+  work: (onRead: (bytes: number) => void, stop: () => void) => Promise<Result>,
+): Promise<Result> {
+  const [size, progress] = [await totalSize(files), await openProgress(activity)];
+  let read = 0;
+  function onRead(bytes: number): void {
+    if (size > 0) progress.update(read / size);
+    read += bytes;
+  }
+  try {
+    return await work(onRead, progress.stop);
   } finally {
     progress.stop();
   }

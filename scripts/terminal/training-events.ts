@@ -19,9 +19,10 @@ export function trainingReporter(update: (done: number) => void): (event: Traini
     switch (event.type) {
       case "start":
         parsers = event.parsers;
-        return note(
+        note(
           `training on ${count(event.sentences, "sentence")}, ${count(event.words, "word")}: ${parsers.join("; ")}`,
         );
+        return event.weights && note(`the sources have the weights ${event.weights.join(", ")}`);
       case "progress":
         return update(event.done);
       case "tagger":

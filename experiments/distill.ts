@@ -1,0 +1,208 @@
+/** Trains a fast student on the text that a slow teacher annotates, and compares the two. */
+import { createHash } from "node:crypto";
+import { mkdtemp, stat } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { collectSentences, type Sentence, type Sentences } from "../data/conll/sentence.js";
+import { InputError, UsageError } from "../data/errors/errors.js";
+import { checkWritable, isOrdinaryFile } from "../data/files/output.js";
+import type { Paths } from "../data/files/treebank.js";
+import { type Options, option } from "../data/options/option.js";
+import { resolveOptions } from "../data/options/values.js";
+import { GREATEST_WEIGHT, LEAST_WEIGHT, mixTreebanks } from "../parser/corpus/mix.js";
+import { collectTrainingData } from "../parser/corpus/training-data.js";
+import { type Annotated, Annotations } from "../parser/distillation/annotations.js";
+import { STUDENT_OPTIONS, studentOptions, sureArcs } from "../parser/distillation/student.js";
+import { inputFor, TEACHER_OPTIONS, Teacher, type TeacherOptions } from "../parser/distillation/teacher.js";
+import { encoderStage } from "../parser/encoder/stage.js";
+import type { Model } from "../parser/model/model.js";
+import { modelOf } from "../parser/model/storage.js";
+import { type NamingModel, type TrainOptions, withEarlierModel } from "../parser/training/options.js";
+import { planTraining } from "../parser/training/plan.js";
+import { train } from "../parser/training/train.js";
+import { type Evaluation, evaluate } from "./evaluation/evaluate.js";
+
+export const DISTILLATION_OPTIONS = {
+  ...TEACHER_OPTIONS,
+  ...STUDENT_OPTIONS,
+  treesWeight: option.number("how many times an epoch meets each of the real trees", {
+    min: LEAST_WEIGHT,
+    max: GREATEST_WEIGHT,
+    defaultText: "1, or more if they are few",
+    needs: ["trees"],
+  }),
+  annotations: option.text("keep the teacher's annotations here, for other students too", {
+    placeholder: "folder",
+    defaultText: "beside the model, until that is written",
+  }),
+};
+
+/** The options of `distill`. Those of `train` are for the student, but `encoder` says where the teacher's is. */
+export interface DistillationOptions
+  extends TrainOptions,
+    TeacherOptions,
+    Options<typeof DISTILLATION_OPTIONS> {
+  /** Real trees, to learn from beside the teacher's. */
+  trees?: Sentences;
+  /** Is told how many words the teacher has annotated so far. */
+  onAnnotated?: (words: number) => void;
+}
+
+/** What a model costs, and how well it does. */
+export interface ModelProfile {
+  /** In tagging and parsing, on one thread. */
+  wordsPerSecond: number;
+  /** With its encoder. */
+  bytes: number;
+  /** From gold words. */
+  dev?: Evaluation;
+}
+
+/** What `distill` gives. */
+export interface Distillation {
+  model: Model;
+  /** Of the text, and of those that an earlier run had annotated. */
+  words: number;
+  reusedWords: number;
+  teacher: ModelProfile;
+  student: ModelProfile;
+  /** The student's scores against the teacher: on dev, or else on sentences that were held out, if there were enough. */
+  agreement?: Evaluation;
+}
+
+/** Without a dev set, one sentence in so many is held out, up to this many words. */
+const [HELD_OUT_INTERVAL, HELD_OUT_WORDS] = [50, 20_000];
+const TIMED_MILLISECONDS = 500;
+
+function holdsOut(words: number): (index: number) => boolean {
+  const interval = Math.max(HELD_OUT_INTERVAL, Math.ceil(words / HELD_OUT_WORDS));
+  return (index) => (index + 1) % interval === 0;
+}
+
+async function* select(sentences: Sentences, isWanted: (index: number) => boolean): AsyncGenerator<Sentence> {
+  let index = 0;
+  for await (const sentence of sentences) if (isWanted(index++)) yield sentence;
+}
+
+async function encoderBytes(model: Model): Promise<number> {
+  const paths = Object.values(model.view.stateOf(encoderStage)?.paths ?? {});
+  return (await Promise.all(paths.map((path) => stat(path)))).reduce((sum, { size }) => sum + size, 0);
+}
+
+const parse = (model: Model, sentences: readonly Sentence[]): Promise<Sentence[]> =>
+  collectSentences(model.parseAll(inputFor(model, sentences)));
+
+/** Of the best pass, as the first ones wait for the compiler. */
+async function wordsPerSecond(model: Model, sentences: readonly Sentence[]): Promise<number> {
+  const end = performance.now() + TIMED_MILLISECONDS;
+  let least = Infinity;
+  for (let start = performance.now(); start < end || least === Infinity; start = performance.now()) {
+    await parse(model, sentences);
+    least = Math.min(least, performance.now() - start);
+  }
+  return (1000 * sentences.reduce((sum, { words }) => sum + words.length, 0)) / least;
+}
+
+async function folderFor({
+  annotations,
+  output,
+  checkpoint,
+}: DistillationOptions): Promise<[string, isTemporary: boolean]> {
+  if (annotations !== undefined) return [annotations, false];
+  if (output !== undefined && checkpoint !== false && (await isOrdinaryFile(output)))
+    return [`${output}.annotations`, false];
+  return [await mkdtemp(join(tmpdir(), "stemma-")), true];
+}
+
+/** A fault in the options or the treebanks must show before the teacher's hours of work. */
+async function checkAhead(options: DistillationOptions, trees?: Sentence[], dev?: Sentence[]): Promise<void> {
+  if (options.patience && !dev) throw new UsageError("--patience needs --dev");
+  if (options.output !== undefined) await checkWritable(options.output);
+  await planTraining(studentOptions(options, 0));
+  if (trees) await collectTrainingData(trees);
+  if (dev) await collectTrainingData(dev, dev);
+}
+
+async function teach(
+  text: Annotated,
+  isHeldOut: (index: number) => boolean,
+  { trees, ...options }: DistillationOptions,
+  teacher: Model,
+): Promise<Model> {
+  const { minConfidence, treesWeight } = resolveOptions(DISTILLATION_OPTIONS, {
+    ...options,
+    trees,
+  } as DistillationOptions);
+  async function* annotated(): AsyncGenerator<Sentence> {
+    for await (const sentence of select(text, (index) => !isHeldOut(index)))
+      yield sureArcs(sentence, minConfidence);
+  }
+  const sources = [
+    ...(trees ? [{ sentences: trees, weight: treesWeight }] : []),
+    { sentences: annotated(), weight: 1 },
+  ];
+  return train(mixTreebanks(sources), {
+    ...studentOptions(options, text.words),
+    // What the teacher learnt from is owed credit by the student too.
+    source: [...(teacher.info.sources ?? []), ...[options.source ?? []].flat()],
+  });
+}
+
+/**
+ * The teacher annotates `texts`, which are text or CoNLL files, and a new model learns from that to tokenize, tag,
+ * lemmatize and parse. With `output`, a killed run goes on from what the teacher had done.
+ */
+export async function distill(
+  source: Model | string,
+  texts: Paths,
+  given: NamingModel<DistillationOptions> = {},
+): Promise<Distillation> {
+  const { encoder, ...options } = await withEarlierModel<DistillationOptions>(given);
+  resolveOptions(DISTILLATION_OPTIONS, options);
+  const [trees, dev] = [
+    options.trees && (await collectSentences(options.trees)),
+    options.dev && (await collectSentences(options.dev)),
+  ];
+  await checkAhead(options, trees, dev);
+  const teacher = new Teacher(await modelOf(source), options);
+  if (encoder !== undefined && !teacher.model.info.encoder)
+    throw new UsageError("--encoder says where the teacher's is, and the teacher has none; leave it out");
+  await teacher.model.prepare({ ...options, encoder });
+
+  const file = teacher.model.toBytes();
+  const fingerprint = createHash("sha256")
+    .update(file)
+    .update(options.lang ?? "")
+    .digest("hex");
+  const [folder, isTemporary] = await folderFor(options);
+  const annotations = new Annotations(folder, teacher, fingerprint);
+  try {
+    const text = await annotations.annotate(teacher.read(texts), options.onAnnotated);
+    if (text.words === 0)
+      throw new InputError("there is no text for the teacher to annotate; name a file that has some");
+    const isHeldOut = dev ? (): boolean => false : holdsOut(text.words);
+    const taught = await collectSentences(dev ? await annotations.annotate(dev) : select(text, isHeldOut));
+    const model = await teach(text, isHeldOut, { ...options, trees, dev }, teacher.model);
+    const learnt = await parse(model, taught);
+    const timed = taught.length > 0 ? taught : await collectSentences(text);
+    if (options.annotations === undefined) await annotations.discard();
+    return {
+      model,
+      words: text.words,
+      reusedWords: text.reused,
+      teacher: {
+        wordsPerSecond: text.words / text.seconds,
+        bytes: file.length + (await encoderBytes(teacher.model)),
+        dev: dev && (await evaluate(dev, taught)),
+      },
+      student: {
+        wordsPerSecond: await wordsPerSecond(model, timed),
+        bytes: model.toBytes().length + (await encoderBytes(model)),
+        dev: dev && (await evaluate(dev, learnt)),
+      },
+      agreement: taught.length > 0 ? await evaluate(taught, learnt) : undefined,
+    };
+  } finally {
+    if (isTemporary) await annotations.discard();
+  }
+}

@@ -1,0 +1,92 @@
+import type { Command } from "commander";
+import { STANDARD_STREAM } from "../../data/files/paths.js";
+import { readTreebank } from "../../data/files/treebank.js";
+import type { Options } from "../../data/options/option.js";
+import { DISTILLATION_OPTIONS, type Distillation, distill } from "../../experiments/distill.js";
+import type { Evaluation } from "../../experiments/evaluation/evaluate.js";
+import { formatPercent } from "../../experiments/evaluation/score.js";
+import { loadModelOptions, RUN_OPTIONS, type WrittenModelOptions } from "../../parser/training/options.js";
+import { addReadingOptions, type ReadingFlags, repeatable, withReadingOptions } from "../flags/common.js";
+import { addOptions } from "../flags/declared.js";
+import { addModelOptions, checkIsModel, spareThreads } from "../flags/training.js";
+import { showDownloads } from "../terminal/downloads.js";
+import { count, groupDigits, note, print, warn } from "../terminal/messages.js";
+import { withFileProgress, withProgress } from "../terminal/progress.js";
+import { formatTable } from "../terminal/table.js";
+import { trainingReporter } from "../terminal/training-events.js";
+
+interface Flags
+  extends ReadingFlags,
+    WrittenModelOptions,
+    Options<typeof RUN_OPTIONS>,
+    Options<typeof DISTILLATION_OPTIONS> {
+  model: string;
+  output: string;
+  trees?: string[];
+  dev?: string;
+}
+
+const METRICS = ["UPOS", "Lemmas", "UAS", "LAS"] as const;
+
+function comparison({ teacher, student, agreement }: Distillation): string {
+  const rowsOf = (title: string, ...scores: (Evaluation | undefined)[]): string[][] =>
+    scores.some(Boolean)
+      ? METRICS.map((name) => [
+          `${name}, ${title}`,
+          ...scores.map((one) => (one ? formatPercent(one.metrics[name].f1) : "")),
+        ])
+      : [];
+  const both = [teacher, student];
+  return formatTable([
+    ["", "Teacher", "Student"],
+    [
+      "Words a second",
+      ...both.map(({ wordsPerSecond }) => groupDigits(Number(wordsPerSecond.toPrecision(2)))),
+    ],
+    ["Size, MB", ...both.map(({ bytes }) => (bytes / 1e6).toFixed(1))],
+    ...rowsOf("agreement with the teacher", undefined, agreement),
+    ...rowsOf("on dev", teacher.dev, student.dev),
+  ]);
+}
+
+async function run(files: string[], flags: Flags): Promise<void> {
+  await checkIsModel(flags.output, files);
+  const loaded = await loadModelOptions(flags);
+  const result = await withReadingOptions(flags, (reading) =>
+    withFileProgress("annotating", files, (onRead, stopAnnotating) =>
+      withProgress("training", (update) => {
+        const report = trainingReporter(update);
+        return distill(flags.model, files, {
+          ...{ ...loaded, ...reading, onRead },
+          trees: flags.trees && readTreebank(flags.trees, reading),
+          dev: flags.dev === undefined ? undefined : readTreebank(flags.dev, reading),
+          spareThreads: spareThreads(),
+          onDownload: showDownloads(),
+          onWarning: warn,
+          onProgress(event): void {
+            stopAnnotating();
+            report(event);
+          },
+        });
+      }),
+    ),
+  );
+  if (result.reusedWords > 0)
+    note(`an earlier run had annotated ${groupDigits(result.reusedWords)} of the words`);
+  note(`wrote ${flags.output}, from ${count(result.words, "word")} of text`);
+  await (flags.output === STANDARD_STREAM ? note : print)(comparison(result));
+}
+
+export function define(command: Command): void {
+  command
+    .argument("[files...]", "plain text, or sentences in a CoNLL format (default: standard input)")
+    .requiredOption("-m, --model <teacher>", "the teacher: a file, or the ready en or multi")
+    .requiredOption("-o, --output <model>", "where to write the student")
+    .option("--trees <file>", "real trees to mix in; may be repeated", repeatable)
+    .option("--dev <file>", "a treebank that chooses the best epoch, and on which both are scored");
+  addOptions(command, DISTILLATION_OPTIONS);
+  addOptions(addModelOptions(command), RUN_OPTIONS, "The run");
+  const encoder = command.options.find(({ long }) => long === "--encoder");
+  if (encoder) encoder.description = "where the teacher's encoder is, if not where it was in training";
+  addReadingOptions(command.optionsGroup("Input:")).optionsGroup("Options:").action(run);
+}

@@ -151,7 +151,7 @@ it("a curve from it starts at no trees, and scores as it would without shared ve
 });
 
 describe("fine-tuning it", () => {
-  const [few, unseen] = [english.slice(0, 40), test].map((trees) => respelt(trees, armenian));
+  const [few, unseen] = [english.slice(0, 60), test].map((trees) => respelt(trees, armenian));
 
   it("starts from the same trees, under new subtypes and with new words", async () => {
     const renamed = withWords(few, ({ deprel }) => ({ deprel: deprel === "det" ? "det:new" : deprel }));
@@ -182,7 +182,7 @@ describe("fine-tuning it", () => {
     expect(model.info.languages).toEqual(["ru"]);
     expect(formsOf(model.tokenize("Dogs bark."))).toEqual(["Dogs|bark."]);
     expect((await parsed(model, [shared("_")]))[0].words[0].lemma).toBe("хорошо");
-    expect(await lasOf(model, russian)).toBeGreaterThan((await lasOf(multi, russian)) - 3);
+    expect(await lasOf(model, russian)).toBeGreaterThan((await lasOf(multi, russian)) - 1);
   });
 
   it("learns a new tokenizer where the trees split words another way", async () => {

@@ -3,7 +3,6 @@ import { statSync } from "node:fs";
 import { UsageError } from "../../data/errors/errors.js";
 import { cachedModels, type HubListeners, HubModel, isHubName } from "../../data/files/hub.js";
 import { cachedEncoder, checksumsOf, findEncoder } from "../../models/encoder/files.js";
-import { ensureRuntime } from "../../models/encoder/runtime.js";
 import { isReadyName, READY_ENCODERS, READY_MODELS, readyPath } from "./ready.js";
 import { loadModel } from "./storage.js";
 
@@ -52,7 +51,7 @@ export async function fetchModel(name: string, listeners: HubListeners = {}): Pr
   if (isReadyName(name)) await loadModel(readyPath(name), listeners);
   else {
     await checksumsOf(await findEncoder(name, listeners));
-    await ensureRuntime(listeners.onDownload);
+    await (await import("../../models/encoder/runtime.js")).ensureRuntime(listeners.onDownload);
   }
 }
 

@@ -1,4 +1,4 @@
-/** The trained models that come with the package. docs/models/ has a card for each. */
+/** The trained models that come with the package. docs/model-NAME.md is the card of each. */
 import { statSync } from "node:fs";
 import { packagePath } from "../../data/files/package.js";
 

@@ -15,8 +15,7 @@ const FOREIGN_SHARE = 0.02;
 
 const baseOf = (label: string): string => universalLabel(withoutRootMark(label));
 
-/** A few trees of UD show only some of its labels, so the others stay possible. Under another scheme they would be wrong. */
-export function inheritLabels(examples: () => Iterable<{ tree: Tree }>, earlier: LabelSet): LabelSet {
+export function followsOtherScheme(examples: () => Iterable<{ tree: Tree }>, earlier: LabelSet): boolean {
   const known = new Set(earlier.names.map(baseOf));
   let [arcs, foreign] = [0, 0];
   for (const { tree } of examples()) {
@@ -24,7 +23,12 @@ export function inheritLabels(examples: () => Iterable<{ tree: Tree }>, earlier:
     arcs += labels.length;
     foreign += labels.filter((label) => !known.has(baseOf(label))).length;
   }
-  const isOtherScheme = foreign > Math.max(1, FOREIGN_SHARE * arcs);
+  return foreign > Math.max(1, FOREIGN_SHARE * arcs);
+}
+
+/** A few trees of UD show only some of its labels, so the others stay possible. Under another scheme they would be wrong. */
+export function inheritLabels(examples: () => Iterable<{ tree: Tree }>, earlier: LabelSet): LabelSet {
+  const isOtherScheme = followsOtherScheme(examples, earlier);
   return collectLabels(examples(), isOtherScheme ? { names: earlier.names, root: [], inner: [] } : earlier);
 }
 

@@ -11,6 +11,9 @@ const WARM_UP = 0.03;
 /** A sentence or two are the whole of every batch, so all their updates pull the same way. */
 const FEW_WORDS = 50;
 
+/** At the full rate, fewer would undo more than they teach. */
+const HANDFUL_OF_WORDS = 150;
+
 /** How much a length may be overstated in sorting, so that a sentence meets others in each epoch. */
 const LENGTH_NOISE = 0.5;
 
@@ -48,10 +51,21 @@ export function fromMultilingual(words: number): Schedule {
   return {
     epochs: Math.round(Math.max(5, Math.min(30, 28 / size ** 0.3))),
     batchSize: batchSizeFor(words),
-    learningRate,
+    learningRate: learningRate * Math.min(1, words / HANDFUL_OF_WORDS),
     embeddingRateScale: embeddingRate / learningRate,
-    dropout: 0.3,
+    // Twenty trees give too few steps to learn through much dropout.
+    dropout: Math.max(0.15, Math.min(0.3, 0.3 * Math.sqrt(size))),
   };
+}
+
+/** The network has learnt from about this many words of each of its languages. */
+const WORDS_OF_LANGUAGE = 10_000;
+
+/** A few trees add little to what it knows of such a language, and at the usual rate they would undo much of that. */
+export function inKnownLanguage(words: number): Schedule {
+  const usual = fromMultilingual(words);
+  const learningRate = usual.learningRate * Math.min(1, Math.sqrt(words / WORDS_OF_LANGUAGE));
+  return { ...usual, learningRate, epochs: Math.min(15, usual.epochs), dropout: 0.3 };
 }
 
 /** A small treebank needs more passes: for a tenth of the words, two and a half times as many. */

@@ -25,7 +25,7 @@ import type { EmbedderConfig } from "./embedders/embedder.js";
 import { createEmbedder } from "./embedders/embedders.js";
 import { readPretrained, VECTORS } from "./embedders/pretrained-vectors.js";
 import { refuseIdleOptions } from "./idle-options.js";
-import { inheritLabels, inheritTensors, withoutEntries } from "./inheritance.js";
+import { followsOtherScheme, inheritLabels, inheritTensors, withoutEntries } from "./inheritance.js";
 import { fitMorphology, type Morphology } from "./morphology.js";
 import { graphOf, type NeuralState } from "./network.js";
 import { type NetworkOptions, newEmbedders, newLayers, sizesOf } from "./network-config.js";
@@ -40,7 +40,14 @@ import {
   type NeuralSettings,
 } from "./options.js";
 import type { TrainingSetup } from "./replica.js";
-import { fineTuningScale, fromMultilingual, fromScratch, onEncoder, type Schedule } from "./schedule.js";
+import {
+  fineTuningScale,
+  fromMultilingual,
+  fromScratch,
+  inKnownLanguage,
+  onEncoder,
+  type Schedule,
+} from "./schedule.js";
 
 type Request = TrainingRequest<
   NeuralState,
@@ -63,7 +70,7 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
   private readonly options: NetworkOptions;
   /** Not in an ensemble, which is for languages that the encoder may not know. There it is one more input. */
   private readonly leansOnEncoder: boolean;
-  private readonly schedule: (words: number) => Schedule;
+  private schedule: (words: number) => Schedule;
   private readonly isFromMultilingual: boolean;
   private readonly shape: NeuralSettings;
   private readonly vote: Vote | undefined;
@@ -149,8 +156,7 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
 
   async train(run: Run): Promise<NeuralState> {
     const { data, info, seed, threads } = run;
-    if (this.earlier && this.isFromMultilingual && !run.stateOf(languageStage))
-      this.earlier = withoutEntries(this.earlier);
+    this.adaptToLanguage(run);
     const usual = this.schedule(data.train.words);
     const {
       epochs = usual.epochs,
@@ -195,6 +201,14 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
 
   finish(): void {
     if (this.tagger) this.tagger.dev = this.accuracy?.percentages();
+  }
+
+  /** Only now is it known whether the trees are in one of a multilingual model's languages. */
+  private adaptToLanguage({ stateOf, examples }: Run): void {
+    const { earlier } = this;
+    if (!earlier || !this.isFromMultilingual) return;
+    if (!stateOf(languageStage)) this.earlier = withoutEntries(earlier);
+    else if (!followsOtherScheme(examples, earlier.info.labels)) this.schedule = inKnownLanguage;
   }
 
   private setup({ data, gold, examples }: Run): TrainingSetup {

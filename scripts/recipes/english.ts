@@ -42,7 +42,7 @@ const SOURCES: Source[] = [
   },
 ];
 
-/** The teacher annotates one line in so many of each text, which comes to a million words. OANC is nearer to web text. */
+/** The teacher annotates one line in so many of each text, which comes to 1.2 million words. OANC is nearer to web text. */
 const intervalOf = (name: string): number => (name.startsWith("oanc") ? 5 : 22);
 /** The real trees are a fifth of the words, and alone in the style of web text. */
 const TREES_WEIGHT = 2;

@@ -16,15 +16,15 @@ sources:
     sizes: []
   real + grammar:
     mix: { real: { share: 1 }, grammar: { added: all } }
-    parsers: [from scratch]
+    parsers: [linear]
   real + projected:
     mix: { real: { share: 1 }, projected: { added: all } }
-    parsers: [from scratch]
+    parsers: [linear]
 tests:
   sv_lines: ${STEMMA_DATA}/ud/sv_lines/test.conllu.gz
 hide: [xpos, feats, lemma]
 sizes: [0, 10, 20, 50, 100, 200, 500]
 seeds: 2
 parsers:
-  from scratch: { tagger: true }
+  linear: { tagger: true }
   from multi: { from: multi }

@@ -56,9 +56,9 @@ function worthOf(curve: Curve, curves: readonly Curve[]): string[] {
     kind === "at most" || kind === "more than"
       ? `${kind} ${digits(sentences)}`
       : `about ${roughly(sentences)}`;
-  const worth = sentences === 0 ? "no more than" : `as much as ${amount} trees give`;
+  const needed = sentences === 0 ? "no trees" : `${amount} trees`;
   return [
-    `With ${trees(point.sentences)}, ${quoted(curve)} has LAS ${score(point.las)}: ${worth} ${quoted(reference)}${sentences === 0 ? " has with none" : ""}.`,
+    `With ${trees(point.sentences)}, ${quoted(curve)} has LAS ${score(point.las)}, for which ${quoted(reference)} needs ${needed}.`,
   ];
 }
 

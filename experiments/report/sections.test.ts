@@ -85,8 +85,8 @@ describe("forecasts", () => {
     expect(findingsOf(curves)).toEqual([
       "From 25 to 100 trees, the best is “mix”, at LAS 71.0 to 72.0.",
       "From 400 to 2,500 trees, the best is “real”, at LAS 75.0 to 78.0.",
-      "With no trees, “mix” has LAS 70.0: as much as about 100 trees give “real”.",
-      "With 2,500 trees, “made” has LAS 72.5: as much as about 200 trees give “real”.",
+      "With no trees, “mix” has LAS 70.0, for which “real” needs about 100 trees.",
+      "With 2,500 trees, “made” has LAS 72.5, for which “real” needs about 200 trees.",
       // 100 / √2500 − 100 / √2600
       "After 2,500 trees, the next 100 should bring “real” 0.04 points of LAS (95% interval: 0.04 to 0.04).",
     ]);

@@ -36,7 +36,7 @@ describe("a mistake is reported with its line", () => {
       `${BASE}parsers:\n  p: { system: arceager }`,
       ':5: parsers.p.system: unknown value "arceager"; did you mean "arc-eager"?',
     ],
-    [`${BASE}sizes:\n  - 5\n  - 0.5`, ":6: sizes.1: expected a whole number from 1 upward, not 0.5"],
+    [`${BASE}sizes:\n  - 5\n  - 0.5`, ":6: sizes.1: expected a whole number from 0 upward, not 0.5"],
     [`${BASE}sizes: 5`, ":4: sizes: expected a list"],
     [
       `${BASE}seeds: many\nslurm: { time: soon }`,

@@ -1,6 +1,6 @@
 import { expect, it, vi } from "vitest";
 import { scratchFolder } from "../../testing/command-line.js";
-import { cachedEncoder } from "./vector-cache.js";
+import { withVectorCache } from "./vector-cache.js";
 
 const folder = scratchFolder();
 const vectorsOf = (forms) => ({
@@ -19,7 +19,7 @@ it("each sentence is encoded once for each encoder, which opens only when it mus
     ["one", [c]],
     ["other", [c]],
   ])
-    expect(await cachedEncoder(open, folder, identity)(sentences)).toEqual(sentences.map(vectorsOf));
+    expect(await withVectorCache(open, folder, identity)(sentences)).toEqual(sentences.map(vectorsOf));
   expect(encode.mock.calls).toEqual([[[a, b]], [[c]], [[c]]]);
   expect(open).toHaveBeenCalledTimes(3);
 });

@@ -27,7 +27,7 @@ async function write(path: string, { values }: Matrix): Promise<void> {
 }
 
 /** `identity` tells the encoder from others. It is opened only for a sentence that the folder lacks. */
-export function cachedEncoder(open: () => Promise<Encoder>, folder: string, identity: string): Encoder {
+export function withVectorCache(open: () => Promise<Encoder>, folder: string, identity: string): Encoder {
   return async (sentences) => {
     const paths = sentences.map((forms) => {
       const name = createHash("sha256")

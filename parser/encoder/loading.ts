@@ -4,7 +4,7 @@ import { type BlockingEncoder, openBlockingEncoder } from "../../models/encoder/
 import { type Encoder, type EncoderSetup, openEncoder } from "../../models/encoder/encoder.js";
 import { cachedVersions, checksumsOf, type EncoderFiles, findEncoder } from "../../models/encoder/files.js";
 import { ensureRuntime, hasNativeRuntime, WEBASSEMBLY_NOTICE } from "../../models/encoder/runtime.js";
-import { cachedEncoder } from "../../models/encoder/vector-cache.js";
+import { withVectorCache } from "../../models/encoder/vector-cache.js";
 import type { PreparationOptions } from "../pipeline/stage.js";
 import type { EncoderInfo } from "./options.js";
 import type { EncoderState } from "./state.js";
@@ -55,7 +55,7 @@ export async function encoderOf(
   const { vectorCache, info } = state;
   const open = (): Promise<Encoder> => sharedEncoder(state, threads);
   if (vectorCache === undefined) return open();
-  return cachedEncoder(open, vectorCache, JSON.stringify([info.files, info.layers, info.precision]));
+  return withVectorCache(open, vectorCache, JSON.stringify([info.files, info.layers, info.precision]));
 }
 
 export const blockingEncoderOf = shared<BlockingEncoder>(openBlockingEncoder);

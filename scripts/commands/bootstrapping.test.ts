@@ -88,7 +88,10 @@ describe("stemma align and project", () => {
 
   it("drop even broken trees of the target, and warn if it has no tags", () => {
     const target = file("cycle.conllu", "1\ta\t_\t_\t_\t_\t2\tx\t_\t_\n2\tb\t_\t_\t_\t_\t1\tx\t_\t_\n");
-    const { status, stderr } = stemma(["project", "-", target], "1\ta\t_\tX\t_\t_\t0\troot\t_\t_\n");
+    const { status, stderr } = stemma(
+      ["project", "-", target, "--no-project-tags"],
+      "1\ta\t_\tX\t_\t_\t0\troot\t_\t_\n",
+    );
     expect([status, stderr]).toEqual([0, expect.stringContaining("the target has no UPOS")]);
   });
 

@@ -22,7 +22,6 @@ const TASKS: Record<LinearSettings["parser"], LinearTask<LinearSettings>> = {
 };
 const VOTE = { arc: 0.25, label: 0.6 };
 const NETWORK_VOTE = { arc: 0.3, label: 0.6 };
-const ENCODER_VOTE = { arc: 0.6, label: 1.2 };
 /** Of a network that has learnt from far more trees than the linear parsers beside it. */
 const ADOPTED_VOTE = { arc: 1.5, label: 3 };
 
@@ -59,8 +58,7 @@ export async function ensembleTrainer(
   const neural = hasNetwork
     ? new (await import("../neural/training.js")).NeuralTraining(
         { ...request, earlier: earlier?.neural },
-        earlier?.neural?.info.vote ??
-          (isAdopted ? ADOPTED_VOTE : options.encoder ? ENCODER_VOTE : NETWORK_VOTE),
+        earlier?.neural?.info.vote ?? (isAdopted ? ADOPTED_VOTE : NETWORK_VOTE),
       )
     : undefined;
 

@@ -126,13 +126,11 @@ async function checkAhead(options: DistillationOptions, trees?: Sentence[], dev?
 async function teach(
   text: Annotated,
   isHeldOut: (index: number) => boolean,
-  { trees, ...options }: DistillationOptions,
+  options: DistillationOptions,
   teacher: Model,
 ): Promise<Model> {
-  const { minConfidence, treesWeight } = resolveOptions(DISTILLATION_OPTIONS, {
-    ...options,
-    trees,
-  } as DistillationOptions);
+  const { trees } = options;
+  const { minConfidence, treesWeight } = resolveOptions(DISTILLATION_OPTIONS, options);
   async function* annotated(): AsyncGenerator<Sentence> {
     for await (const sentence of select(text, (index) => !isHeldOut(index)))
       yield sureArcs(sentence, minConfidence);

@@ -94,6 +94,23 @@ export function copySentence(sentence: Sentence): Sentence {
   return { ...sentence, words: sentence.words.map((word) => ({ ...word })) };
 }
 
+const UNTAGGED = { lemma: BLANK, upos: BLANK, xpos: BLANK, feats: BLANK };
+
+/** Empty nodes belong to the enhanced graph, and go with it. */
+export function withoutTrees(sentence: Sentence, dropsTags = false): Sentence {
+  return {
+    ...sentence,
+    emptyNodes: [],
+    words: sentence.words.map((word) => ({
+      ...word,
+      ...(dropsTags && UNTAGGED),
+      head: null,
+      deprel: BLANK,
+      deps: BLANK,
+    })),
+  };
+}
+
 /** A label without its subtype: `nmod` for `nmod:poss`. */
 export function universalLabel(deprel: string): string {
   const colon = deprel.indexOf(":");

@@ -1,5 +1,5 @@
 /** Readies pairs for projection: the source needs a tree, and the target must lose its own. */
-import { BLANK, collectSentences, type Sentence } from "../conll/sentence.js";
+import { collectSentences, type Sentence, withoutTrees } from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
 import { treeOf } from "../tree/tree.js";
 import type { SentencePair, SentencePairs } from "./parallel-text.js";
@@ -20,23 +20,6 @@ export interface AnnotationOptions {
   /** Whether the target loses its own tags. */
   projectTags?: boolean;
   onWarning?: (message: string) => void;
-}
-
-const UNTAGGED = { lemma: BLANK, upos: BLANK, xpos: BLANK, feats: BLANK };
-
-/** Empty nodes belong to the enhanced graph, and go with it. */
-function withoutTrees(sentence: Sentence, dropsTags = false): Sentence {
-  return {
-    ...sentence,
-    emptyNodes: [],
-    words: sentence.words.map((word) => ({
-      ...word,
-      ...(dropsTags && UNTAGGED),
-      head: null,
-      deprel: BLANK,
-      deps: BLANK,
-    })),
-  };
 }
 
 async function prepareBatch(pairs: SentencePair[], options: AnnotationOptions): Promise<SentencePair[]> {

@@ -28,7 +28,7 @@ export function sureArcs(sentence: Sentence, minConfidence: number): Sentence {
   return { ...sentence, words };
 }
 
-/** Below this, no greedy parser learns enough. An ensemble is two points of LAS better there, at a third of the speed. */
+/** Below this, no greedy parser learns enough. An ensemble is one or two points of LAS better there, at a third of the speed. */
 const LITTLE_TEXT = 200_000;
 /** From this on, fewer passes do as well. */
 const MUCH_TEXT = 500_000;

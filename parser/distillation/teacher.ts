@@ -1,5 +1,5 @@
 /** A model annotates text, for another to learn from. */
-import { BLANK, collectSentences, type Sentence } from "../../data/conll/sentence.js";
+import { collectSentences, type Sentence, withoutTrees } from "../../data/conll/sentence.js";
 import { listPaths, type Paths, readTreebank, type TreebankOptions } from "../../data/files/treebank.js";
 import { type Options, option } from "../../data/options/option.js";
 import { resolveOptions } from "../../data/options/values.js";
@@ -76,10 +76,6 @@ export class Teacher {
 
 /** Copies without the annotation that the model is to predict. */
 export function inputFor(model: Model, sentences: readonly Sentence[]): Sentence[] {
-  const tags = hasTags(model.written) && { lemma: BLANK, upos: BLANK, xpos: BLANK, feats: BLANK };
-  return sentences.map((sentence) => ({
-    ...sentence,
-    emptyNodes: [],
-    words: sentence.words.map((word) => ({ ...word, ...tags, head: null, deprel: BLANK, deps: BLANK })),
-  }));
+  const predictsTags = hasTags(model.written);
+  return sentences.map((sentence) => withoutTrees(sentence, predictsTags));
 }

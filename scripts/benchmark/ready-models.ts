@@ -3,6 +3,7 @@ import { attributeOf } from "../../data/conll/attributes.js";
 import { BLANK, collectSentences, type Sentence } from "../../data/conll/sentence.js";
 import { readTreebank } from "../../data/files/treebank.js";
 import { Random } from "../../data/random/random.js";
+import { mean } from "../../experiments/analysis/estimate.js";
 import { type Evaluation, evaluate } from "../../experiments/evaluation/evaluate.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
 import type { Model } from "../../parser/model/model.js";
@@ -26,12 +27,10 @@ const THREADS = 2;
 type Metric = keyof Evaluation["metrics"];
 type Row = [name: string, ...figures: number[]];
 
-const meanOf = (values: readonly number[]): number =>
-  values.reduce((sum, value) => sum + value) / values.length;
 const formatRow = ([name, ...figures]: Row): string[] => [name, ...figures.map(formatPercent)];
 
 function meanRow(name: string, rows: readonly Row[]): Row {
-  return [name, ...rows[0].slice(1).map((_, i) => meanOf(rows.map((row) => row[i + 1] as number)))];
+  return [name, ...rows[0].slice(1).map((_, i) => mean(rows.map((row) => row[i + 1] as number)))];
 }
 
 async function read(bench: Benchmark, treebank: Treebank, part: Part): Promise<Sentence[]> {
@@ -54,7 +53,7 @@ async function fromWords(model: Model, gold: Sentence[], names: Metric[]): Promi
   const confidences = parsed.flatMap(({ words }) =>
     words.map(({ misc }) => Number(attributeOf(misc, "Confidence"))),
   );
-  return [...(await scoresOf(gold, parsed, names)), 100 * meanOf(confidences)];
+  return [...(await scoresOf(gold, parsed, names)), 100 * mean(confidences)];
 }
 
 async function fromText(
@@ -103,8 +102,8 @@ export async function unseenLanguages(bench: Benchmark): Promise<string[][]> {
   const rows: Row[] = [];
   for (const treebank of [...TINY, HUNGARIAN])
     rows.push([treebank, ...(await fromWords(model, await read(bench, treebank, "test"), OF_WORDS))]);
-  const mean = meanRow("Mean of ud-tiny", rows.slice(0, TINY.length));
-  return [["multi, with no trees", ...OF_WORDS, "Confidence"], ...[...rows, mean].map(formatRow)];
+  const overall = meanRow("Mean of ud-tiny", rows.slice(0, TINY.length));
+  return [["multi, with no trees", ...OF_WORDS, "Confidence"], ...[...rows, overall].map(formatRow)];
 }
 
 /** UPOS, LAS and the seconds of training: on all trees, or the means over random samples of a size. */

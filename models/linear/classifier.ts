@@ -4,7 +4,7 @@ import type { Extractor } from "../../features/templates/extractor.js";
 import type { FeatureSet } from "../../features/templates/feature-set.js";
 import type { PartialTree } from "../../features/templates/partial-tree.js";
 import type { EncodedWords } from "../../features/words/word-encoder.js";
-import type { Scorer } from "./scorer.js";
+import type { Scorer } from "../kernels/weight-sums.js";
 import type { WeightSource } from "./tables.js";
 
 export class Classifier<Weights extends Scorer = Scorer> {

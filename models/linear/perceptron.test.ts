@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { createTable, weightsOf } from "../kernels/weight-table.js";
 import { Perceptron } from "./perceptron.js";
-import { createTable, weightsOf } from "./weight-table.js";
 
 function scoresOf(perceptron, feature) {
   perceptron.features[0] = feature;

@@ -1,6 +1,6 @@
 /** The weights of a linear model in training: updated online, averaged over time, and stored as bytes. */
-import { createScorer, type Scorer } from "./scorer.js";
-import { createTable, type WeightTable, weightsOf } from "./weight-table.js";
+import { createScorer, type Scorer } from "../kernels/weight-sums.js";
+import { createTable, type WeightTable, weightsOf } from "../kernels/weight-table.js";
 
 /** Learners update until the right choice wins by this much, which makes it the unit of all scores. */
 export const DEFAULT_MARGIN = 1;

@@ -1,8 +1,8 @@
 /** A linear model has a table of weights for each section of its features. */
 import { InputError } from "../../data/errors/errors.js";
+import { createScorer, type Scorer } from "../kernels/weight-sums.js";
+import { createTable, type TableShape, type WeightTable, weightsOf } from "../kernels/weight-table.js";
 import type { Perceptron } from "./perceptron.js";
-import { createScorer, type Scorer } from "./scorer.js";
-import { createTable, type TableShape, type WeightTable, weightsOf } from "./weight-table.js";
 
 export type Tables = Record<string, WeightTable>;
 

@@ -20,6 +20,11 @@ export function rowAt({ columns, values }: Matrix, row: number): Float32Array {
   return values.subarray(row * columns, (row + 1) * columns);
 }
 
+/** The address of an element, for a kernel. */
+export function at({ columns, values }: Matrix, row = 0, column = 0): number {
+  return values.byteOffset + 4 * (row * columns + column);
+}
+
 export function totalColumns(parts: readonly { columns: number }[]): number {
   return parts.reduce((sum, { columns }) => sum + columns, 0);
 }

@@ -2,7 +2,7 @@
  * Runs a graph on one sentence, synchronously and with no other package. It is several times slower than onnxruntime,
  * and is the reference that the other interpreters are tested against.
  */
-import { createArithmetic, createMatrix, rowOf } from "../vectors/matrix.js";
+import { createProduct, type Product } from "../kernels/matrix-product.js";
 import { sigmoid, tanh } from "./activations.js";
 import {
   distanceBucket,
@@ -14,29 +14,13 @@ import {
   type Parameter,
 } from "./graph.js";
 import { dot, type Matrix, rowAt, totalColumns, zeros } from "./matrix.js";
-import { addRow, type Tensor, type Tensors, toFloats } from "./tensor.js";
-
-/** Adds the product of some weights and `input` to `output`. */
-type Product = (input: Float32Array, output: Float32Array) => void;
-
-function productWith(weights: Tensor): Product {
-  const { rows, columns } = weights;
-  // The last row holds the input.
-  const matrix = createMatrix(rows + 1, columns);
-  for (let row = 0; row < rows; row++) addRow(rowOf(matrix, row), 0, weights, row);
-  const { dot } = createArithmetic(matrix);
-  const operand = rowOf(matrix, rows);
-  return (input, output) => {
-    operand.set(input);
-    for (let row = 0; row < rows; row++) output[row] += dot(row, rows);
-  };
-}
+import { addRow, type Tensors, toFloats } from "./tensor.js";
 
 export function plainNetwork(graph: Graph, tensors: Tensors): (input: NetworkInput) => NetworkOutput {
   const products: Record<string, Product> = {};
-  function multiplyAdd({ name }: Parameter, input: Float32Array, output: Float32Array): void {
-    products[name] ??= productWith(tensors[name]);
-    products[name](input, output);
+  function multiplyAdd({ name, columns }: Parameter, inputs: Float32Array, outputs: Float32Array): void {
+    products[name] ??= createProduct(toFloats(tensors[name]).values, columns);
+    products[name](inputs, outputs);
   }
 
   // The operations outlive a sentence, so that V8 keeps their optimized code.
@@ -56,22 +40,27 @@ export function plainNetwork(graph: Graph, tensors: Tensors): (input: NetworkInp
         for (const id of values[name].subarray(node * slots, (node + 1) * slots))
           addRow(row, 0, tensors[table.name], id);
       }),
-    affine: (x, weights, bias) =>
-      byNode(weights.rows, (row, node) => {
-        addRow(row, 0, tensors[bias.name], 0);
-        multiplyAdd(weights, rowAt(x, node), row);
-      }),
+    affine(x, weights, bias) {
+      const { values: start } = toFloats(tensors[bias.name]);
+      const output = byNode(weights.rows, (row) => row.set(start));
+      multiplyAdd(weights, x.values, output.values);
+      return output;
+    },
     weightedSum: (terms, { name }) =>
       byNode(terms[0].columns, (row, node) => {
         for (const [i, weight] of toFloats(tensors[name]).values.entries())
           addRow(row, 0, terms[i], node, weight);
       }),
-    add: (x, y) => ({ ...x, values: x.values.map((value, i) => value + y.values[i]) }),
-    leakyRelu: (x) => ({
-      rows: size,
-      columns: x.columns,
-      values: x.values.map((value) => Math.max(value, NEGATIVE_SLOPE * value)),
-    }),
+    add(x, y) {
+      const sums = x.values.slice();
+      for (let i = 0; i < sums.length; i++) sums[i] += y.values[i];
+      return { ...x, values: sums };
+    },
+    leakyRelu(x) {
+      const outputs = x.values.slice();
+      for (let i = 0; i < outputs.length; i++) outputs[i] = Math.max(outputs[i], NEGATIVE_SLOPE * outputs[i]);
+      return { ...x, values: outputs };
+    },
     dropout: (x) => x,
     concat: (parts) =>
       byNode(totalColumns(parts), (row, node) => {

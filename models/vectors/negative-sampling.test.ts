@@ -5,8 +5,8 @@ import { describe, expect, it, vi } from "vitest";
 import { BREAK, RARE } from "../../data/text/indexed-text.js";
 import { createNumberFile, writeNumbers } from "../../data/text/number-file.js";
 import { scratchFolder } from "../../testing/command-line.js";
-import { createMatrix, rowOf } from "./matrix.js";
-import learnChunk from "./negative-sampling.js";
+import { createMatrix, rowOf } from "../kernels/rows.js";
+import learnChunk, { rowsPerThread } from "./negative-sampling.js";
 import { trainVectors } from "./train-vectors.js";
 
 vi.mock("./negative-sampling.js", { spy: true });
@@ -21,7 +21,7 @@ describe("a pass over a text", () => {
 
   /** How each vector moves, per unit of the rate. One word is all the noise, and word 4 is never kept. */
   function movement(method, text, window = 1, seed = 1) {
-    const matrix = createMatrix(2 * WORDS + 2, DIMENSION);
+    const matrix = createMatrix(2 * WORDS + rowsPerThread(NEGATIVES, DIMENSION), DIMENSION);
     for (const [row, values] of START.entries()) rowOf(matrix, row).set(values);
     const numbers = createNumberFile();
     writeNumbers(numbers, Int32Array.from(text));

@@ -2,7 +2,8 @@
 import { Random } from "../../data/random/random.js";
 import { BREAK } from "../../data/text/indexed-text.js";
 import { type NumberFile, readNumbers } from "../../data/text/number-file.js";
-import { createArithmetic, type Matrix, type RowArithmetic, rowOf } from "./matrix.js";
+import { createArithmetic, type Matrix, type RowArithmetic, rowOf } from "../kernels/rows.js";
+import { type ContextBatch, createBatch, workingRows } from "../kernels/word2vec.js";
 
 export const METHODS = ["skip-gram", "cbow"] as const;
 
@@ -12,7 +13,7 @@ export interface Training {
   window: number;
   negatives: number;
   numbers: NumberFile;
-  /** The words' vectors, then their vectors as contexts, then two rows of working space for each thread. */
+  /** The words' vectors, then their vectors as contexts, then working space for each thread. */
   matrix: Matrix;
   /** For each word, the chance that an occurrence is used. */
   keepChances: Float32Array;
@@ -28,23 +29,42 @@ export interface Chunk {
   thread: number;
 }
 
+/** The gradient, the mean of a window, and a batch of contexts. */
+export function rowsPerThread(negatives: number, dimension: number): number {
+  return 2 + workingRows(1 + negatives, dimension);
+}
+
+/** The logistic function, as a table: word2vec's is too. Past its ends it is 0 or 1 to four places. */
+const [REACH, STEPS_PER_UNIT] = [10, 100];
+const SIGMOIDS = Float32Array.from(
+  { length: 2 * REACH * STEPS_PER_UNIT + 1 },
+  (_, i) => 1 / (1 + Math.exp(REACH - i / STEPS_PER_UNIT)),
+);
+
+function sigmoid(x: number): number {
+  return SIGMOIDS[((Math.max(-REACH, Math.min(REACH, x)) + REACH) * STEPS_PER_UNIT + 0.5) | 0];
+}
+
 class ChunkLearner {
   private readonly training: Training;
   private readonly rate: number;
   private readonly random: Random;
   private readonly arithmetic: RowArithmetic;
+  private readonly batch: ContextBatch;
   private readonly gradient: number;
   private readonly mean: number;
   private readonly working: Float32Array[];
 
   constructor({ training, rate, seeds, thread }: Chunk) {
+    const { matrix, negatives, keepChances } = training;
     this.training = training;
     this.rate = rate;
     this.random = new Random(...seeds);
-    this.arithmetic = createArithmetic(training.matrix);
-    this.gradient = 2 * (training.keepChances.length + thread);
+    this.arithmetic = createArithmetic(matrix);
+    this.gradient = 2 * keepChances.length + thread * rowsPerThread(negatives, matrix.dimension);
     this.mean = this.gradient + 1;
-    this.working = [this.gradient, this.mean].map((row) => rowOf(training.matrix, row));
+    this.batch = createBatch(matrix, 1 + negatives, this.mean + 1);
+    this.working = [this.gradient, this.mean].map((row) => rowOf(matrix, row));
   }
 
   learn(numbers: Int32Array): void {
@@ -67,32 +87,36 @@ class ChunkLearner {
       const reach = 1 + Math.floor(this.random.fraction() * window);
       const from = Math.max(0, at - reach);
       const to = Math.min(line.length - 1, at + reach);
-      if (method === "cbow") {
-        this.working[1].fill(0);
-        for (let i = from; i <= to; i++) if (i !== at) arithmetic.addScaled(mean, line[i], 1 / (to - from));
-        this.predict(mean, line[at]);
+      this.drawContexts(line[at]);
+      if (method === "skip-gram") {
+        for (let i = from; i <= to; i++) if (i !== at) this.predict(line[i], line[i]);
+        continue;
       }
-      for (let i = from; i <= to; i++) {
-        if (i === at) continue;
-        if (method === "skip-gram") this.predict(line[i], line[at]);
-        arithmetic.addScaled(line[i], gradient, 1);
-      }
+      for (const row of this.working) row.fill(0);
+      for (let i = from; i <= to; i++) if (i !== at) arithmetic.addScaled(mean, line[i], 1 / (to - from));
+      this.predict(mean, gradient);
+      for (let i = from; i <= to; i++) if (i !== at) arithmetic.addScaled(line[i], gradient, 1);
     }
   }
 
-  /** Teaches the row `input` to tell `word` from noise. It updates the contexts, and leaves the input's gradient. */
-  private predict(input: number, word: number): void {
-    const { arithmetic } = this;
-    const { negatives, noise, keepChances } = this.training;
-    this.working[0].fill(0);
-    for (let sample = 0; sample <= negatives; sample++) {
-      const target = sample === 0 ? word : noise[this.random.bits() & (noise.length - 1)];
-      if (sample > 0 && target === word) continue;
-      const context = keepChances.length + target;
-      const step = this.rate * (Number(sample === 0) - 1 / (1 + Math.exp(-arithmetic.dot(input, context))));
-      arithmetic.addScaled(this.gradient, context, step);
-      arithmetic.addScaled(context, input, step);
-    }
+  /** The word, and then noise. A whole window shares them (Ji et al. 2016), so their rows are fetched once. */
+  private drawContexts(word: number): void {
+    const { noise, keepChances } = this.training;
+    const { contexts } = this.batch;
+    contexts[0] = keepChances.length + word;
+    for (let i = 1; i < contexts.length; i++)
+      contexts[i] = keepChances.length + noise[this.random.bits() & (noise.length - 1)];
+  }
+
+  /** Teaches the row `input` to tell the word from noise. It updates the contexts, and adds the input's step to `target`. */
+  private predict(input: number, target: number): void {
+    const { batch, rate } = this;
+    const { contexts, values } = batch;
+    batch.score(input);
+    values[0] = rate * (1 - sigmoid(values[0]));
+    for (let i = 1; i < values.length; i++)
+      values[i] = contexts[i] === contexts[0] ? 0 : -rate * sigmoid(values[i]);
+    batch.update(input, target);
   }
 }
 

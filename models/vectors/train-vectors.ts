@@ -14,8 +14,8 @@ import {
   withIndexedText,
 } from "../../data/text/indexed-text.js";
 import { CHUNK_LENGTH } from "../../data/text/number-file.js";
-import { createMatrix, MAX_DIMENSION, type Matrix, rowOf } from "./matrix.js";
-import learnChunk, { type Chunk, METHODS, type Training } from "./negative-sampling.js";
+import { createMatrix, MAX_DIMENSION, type Matrix, rowOf } from "../kernels/rows.js";
+import learnChunk, { type Chunk, METHODS, rowsPerThread, type Training } from "./negative-sampling.js";
 import { writeVectors } from "./vector-file.js";
 
 /** The defaults of the learning rate, the subsampling and the noise are word2vec's. */
@@ -70,8 +70,8 @@ function noiseOf({ counts }: IndexedText, exponent: number): Int32Array {
   return noise;
 }
 
-function startingVectors(words: number, dimension: number, threads: number, seed: number): Matrix {
-  const matrix = createMatrix(2 * (words + threads), dimension);
+function startingVectors(words: number, dimension: number, workingRows: number, seed: number): Matrix {
+  const matrix = createMatrix(2 * words + workingRows, dimension);
   const random = new Random(seed);
   for (let word = 0; word < words; word++) {
     const row = rowOf(matrix, word);
@@ -129,7 +129,12 @@ export async function trainVectors(
   await checkWritable(output);
   await withIndexedText(inputs, { ...options, minCount }, async (text) => {
     const { words, numbers } = text;
-    const matrix = startingVectors(words.length, dimension, threads, seed);
+    const matrix = startingVectors(
+      words.length,
+      dimension,
+      threads * rowsPerThread(negatives, dimension),
+      seed,
+    );
     const training = {
       method,
       window,

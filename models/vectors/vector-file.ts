@@ -8,7 +8,7 @@ import { displayName, openBytes, peek } from "../../data/files/input.js";
 import { linesOf } from "../../data/files/lines.js";
 import { writeOutput } from "../../data/files/output.js";
 import { detached } from "../../features/words/strings.js";
-import { createMatrix, MAX_DIMENSION, mostRows, rowOf, type WordVectors } from "./matrix.js";
+import { createMatrix, MAX_DIMENSION, mostRows, rowOf, type WordVectors } from "../kernels/rows.js";
 
 /** Files list the commonest words first, and the rest would take gigabytes. */
 const MOST_WORDS = 500_000;

@@ -1,11 +1,10 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { scratchFolder, stemma } from "../../testing/command-line.js";
 import { fuzz } from "../../testing/fuzz.js";
 import { asText, KINDS, plainText } from "../../testing/plain-text.js";
-import { createMatrix, plainArithmetic, rowOf, simdArithmetic } from "./matrix.js";
+import { rowOf } from "../kernels/rows.js";
 import { trainVectors } from "./train-vectors.js";
 import { readVectors } from "./vector-file.js";
 
@@ -19,31 +18,6 @@ async function read(path) {
   return Object.fromEntries(words.map((word, i) => [word, [...rowOf(matrix, i)]]));
 }
 const dot = (a, b) => a.reduce((sum, value, i) => sum + value * b[i], 0);
-
-it.each([plainArithmetic, simdArithmetic])("%o multiplies and adds rows of any length", (create) => {
-  const small = fc.integer({ min: -50, max: 50 });
-  fc.assert(
-    fc.property(
-      fc.array(fc.tuple(small, small), { minLength: 1, maxLength: 70, size: "max" }),
-      small,
-      (pairs, factor) => {
-        const [a, b] = [0, 1].map((side) => pairs.map((pair) => pair[side]));
-        const matrix = createMatrix(3, pairs.length);
-        rowOf(matrix, 1).set(a);
-        rowOf(matrix, 2).set(b);
-        const arithmetic = create(matrix);
-        expect(arithmetic.dot(1, 2)).toBe(dot(a, b));
-        arithmetic.addScaled(1, 2, factor);
-        expect([0, 1, 2].map((row) => [...rowOf(matrix, row)])).toEqual([
-          a.map(() => 0),
-          a.map((x, i) => x + factor * b[i]),
-          b,
-        ]);
-      },
-    ),
-    { numRuns: 40 },
-  );
-});
 
 describe("training", () => {
   const text = file(asText(plainText(120_000)), "text");

@@ -1,7 +1,7 @@
 /** Lays a model out in open formats. */
 import { safetensors } from "../../models/container/safetensors.js";
+import { weightsOf } from "../../models/kernels/weight-table.js";
 import type { Tables } from "../../models/linear/tables.js";
-import { weightsOf } from "../../models/linear/weight-table.js";
 import { OPSET } from "../../models/neural/onnx/model-writer.js";
 import { portsOf, toOnnx } from "../../models/neural/onnx/to-onnx.js";
 import { PROPOSAL_BONUS } from "../../models/neural/tag-scores.js";

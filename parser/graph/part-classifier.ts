@@ -5,8 +5,8 @@
 import type { FeatureSet } from "../../features/templates/feature-set.js";
 import { NONE, type PartialTree } from "../../features/templates/partial-tree.js";
 import type { EncodedWords } from "../../features/words/word-encoder.js";
+import type { Scorer } from "../../models/kernels/weight-sums.js";
 import { Classifier } from "../../models/linear/classifier.js";
-import type { Scorer } from "../../models/linear/scorer.js";
 import type { WeightSource } from "../../models/linear/tables.js";
 
 export type PartKind = "prune" | "arc" | "sibling" | "grandchild";

@@ -4,8 +4,8 @@ import type { Heads } from "../../data/tree/heads.js";
 import type { FeatureSet } from "../../features/templates/feature-set.js";
 import { PartialTree } from "../../features/templates/partial-tree.js";
 import type { EncodedWords } from "../../features/words/word-encoder.js";
+import type { Scorer } from "../../models/kernels/weight-sums.js";
 import { Classifier } from "../../models/linear/classifier.js";
-import type { Scorer } from "../../models/linear/scorer.js";
 import type { WeightSource } from "../../models/linear/tables.js";
 import { LabelChooser, type LabelSet } from "../parsing/labels.js";
 

@@ -11,7 +11,7 @@ import { FeatureSet } from "../../features/templates/feature-set.js";
 import { PartialTree } from "../../features/templates/partial-tree.js";
 import type { InputWord } from "../../features/words/properties.js";
 import type { EncodedWords, WordEncoder } from "../../features/words/word-encoder.js";
-import type { Scorer } from "../../models/linear/scorer.js";
+import type { Scorer } from "../../models/kernels/weight-sums.js";
 import type { WeightSource } from "../../models/linear/tables.js";
 import { featureModelOf, type LinearSpec } from "../linear/linear-parser.js";
 import type { GraphSettings } from "./options.js";

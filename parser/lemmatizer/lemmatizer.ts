@@ -1,6 +1,6 @@
 /** Predicts a word's lemma from its form and tag: by the tagger's lexicon, or else by edit rules. */
 import { BLANK } from "../../data/conll/sentence.js";
-import type { Scorer } from "../../models/linear/scorer.js";
+import type { Scorer } from "../../models/kernels/weight-sums.js";
 import { storedWeights, type Tables } from "../../models/linear/tables.js";
 import { type Entry, groupEntries } from "../tagger/lexicon.js";
 import type { TaggerState } from "../tagger/tagger.js";

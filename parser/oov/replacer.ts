@@ -1,7 +1,7 @@
 /** Finds a known word to stand in for one that the training data lacks (Kolachina 2019, chapter 5). */
 import { BLANK } from "../../data/conll/sentence.js";
 import type { InputWord } from "../../features/words/properties.js";
-import { createArithmetic, type WordVectors } from "../../models/vectors/matrix.js";
+import { createArithmetic, type WordVectors } from "../../models/kernels/rows.js";
 import { KnownWords, type WordList } from "./known-words.js";
 import type { OovPick } from "./options.js";
 

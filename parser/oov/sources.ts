@@ -3,7 +3,7 @@ import { InputError, UsageError } from "../../data/errors/errors.js";
 import { displayName } from "../../data/files/input.js";
 import { readThesaurus } from "../../features/similarity/thesaurus-file.js";
 import { detached } from "../../features/words/strings.js";
-import { rowOf } from "../../models/vectors/matrix.js";
+import { rowOf } from "../../models/kernels/rows.js";
 import { readVectors } from "../../models/vectors/vector-file.js";
 import { KnownWords, type WordList } from "./known-words.js";
 import type { OovOptions, OovPick, OovSettings } from "./options.js";

@@ -2,8 +2,8 @@
 import { strFromU8, strToU8 } from "fflate";
 import * as v from "valibot";
 import { damaged } from "../../models/container/archive.js";
+import { type TableShape, weightCount } from "../../models/kernels/weight-table.js";
 import { type Tables, tableFrom } from "../../models/linear/tables.js";
-import { type TableShape, weightCount } from "../../models/linear/weight-table.js";
 
 const JSON_TEXT = v.pipe(v.string(), v.parseJson());
 

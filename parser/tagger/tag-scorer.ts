@@ -5,7 +5,7 @@ import { FeatureSet, type SectionFeatures } from "../../features/templates/featu
 import { PartialTree } from "../../features/templates/partial-tree.js";
 import type { InputWord } from "../../features/words/properties.js";
 import type { EncodedWords } from "../../features/words/word-encoder.js";
-import type { Scorer } from "../../models/linear/scorer.js";
+import type { Scorer } from "../../models/kernels/weight-sums.js";
 import type { WeightSource } from "../../models/linear/tables.js";
 import { TAGGER_SCOPES } from "./feature-models.js";
 import type { TagSet } from "./tag-set.js";

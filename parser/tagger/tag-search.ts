@@ -1,5 +1,5 @@
 /** Finds a sentence's best tags. Each word's own features shortlist a few, and a beam picks among those in context. */
-import type { Scorer } from "../../models/linear/scorer.js";
+import type { Scorer } from "../../models/kernels/weight-sums.js";
 import type { WordView } from "./lexicon.js";
 import { START, type TagScorer } from "./tag-scorer.js";
 import type { TagSet } from "./tag-set.js";

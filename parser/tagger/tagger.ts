@@ -1,6 +1,6 @@
 /** Predicts UPOS, XPOS and FEATS from forms. */
 import { type Clusters, clusterFinder } from "../../features/similarity/word-clusters.js";
-import type { Scorer } from "../../models/linear/scorer.js";
+import type { Scorer } from "../../models/kernels/weight-sums.js";
 import { storedWeights, type Tables } from "../../models/linear/tables.js";
 import { type Entry, Lexicon } from "./lexicon.js";
 import { TagScorer } from "./tag-scorer.js";

@@ -1,7 +1,7 @@
 /** A linear classifier of two classes, over features that are made of up to four numbers each. */
 import { scramble } from "../../data/random/random.js";
+import type { Scorer } from "../../models/kernels/weight-sums.js";
 import { DEFAULT_MARGIN, type Perceptron } from "../../models/linear/perceptron.js";
-import type { Scorer } from "../../models/linear/scorer.js";
 import type { WeightSource } from "../../models/linear/tables.js";
 
 const MOST_FEATURES = 96;

@@ -1,7 +1,7 @@
 /** Chooses, in context, whether a token is one word or which of its expansions. */
 import { hashString } from "../../features/words/strings.js";
+import type { Scorer } from "../../models/kernels/weight-sums.js";
 import type { Perceptron } from "../../models/linear/perceptron.js";
-import type { Scorer } from "../../models/linear/scorer.js";
 import type { WeightSource } from "../../models/linear/tables.js";
 import { BinaryClassifier, binOf } from "./binary-classifier.js";
 import {

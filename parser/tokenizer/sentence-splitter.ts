@@ -1,6 +1,6 @@
 /** Decides before each token whether a sentence starts there, from left to right. */
 import type { PassageEdges } from "../../data/text/text-reader.js";
-import type { Scorer } from "../../models/linear/scorer.js";
+import type { Scorer } from "../../models/kernels/weight-sums.js";
 import type { WeightSource } from "../../models/linear/tables.js";
 import { BinaryClassifier, binOf, type ScoreCallback } from "./binary-classifier.js";
 import { CLOSING, extendKey, KIND, OPENING, TERMINAL } from "./characters.js";

@@ -1,5 +1,5 @@
 /** Decides between each two characters whether a token ends there, from left to right. */
-import type { Scorer } from "../../models/linear/scorer.js";
+import type { Scorer } from "../../models/kernels/weight-sums.js";
 import type { WeightSource } from "../../models/linear/tables.js";
 import { BinaryClassifier, binOf, type ScoreCallback } from "./binary-classifier.js";
 import { BOUNDARY, boundariesByRule, JOINED, UNDECIDED } from "./boundary-rules.js";

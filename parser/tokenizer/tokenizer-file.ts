@@ -1,7 +1,7 @@
 /** A tokenizer's entries in a model's archive. */
 import * as v from "valibot";
+import type { TableShape } from "../../models/kernels/weight-table.js";
 import { shapesOf } from "../../models/linear/tables.js";
-import type { TableShape } from "../../models/linear/weight-table.js";
 import { EntryReader, EntryWriter } from "../pipeline/entries.js";
 import { CELL } from "../pipeline/manifest.js";
 import type { TokenizerState } from "./tokenizer.js";

@@ -2,8 +2,8 @@
 import { FeatureSet } from "../../features/templates/feature-set.js";
 import type { InputWord } from "../../features/words/properties.js";
 import type { EncodedWords, WordEncoder } from "../../features/words/word-encoder.js";
+import type { Scorer } from "../../models/kernels/weight-sums.js";
 import { Classifier } from "../../models/linear/classifier.js";
-import type { Scorer } from "../../models/linear/scorer.js";
 import type { WeightSource } from "../../models/linear/tables.js";
 import { featureModelOf, type LinearSpec } from "../linear/linear-parser.js";
 import { LabelChooser, NO_LABEL } from "../parsing/labels.js";

@@ -1,6 +1,7 @@
 /** Adam (Kingma and Ba 2015) with decoupled weight decay. An embedding changes only in the steps that read it. */
+
+import { add, compile, div, type Formula, type Loop, mul, sqrt, sub } from "../../kernels/elementwise.js";
 import { addRow } from "../tensor.js";
-import { add, compile, div, type Formula, type Loop, mul, sqrt, sub } from "./elementwise.js";
 import type { Parameters } from "./parameters.js";
 import type { SparseGradient } from "./tape.js";
 

@@ -1,8 +1,8 @@
 /** The memory of a training step. Fresh arrays for each would cost more in page faults than the arithmetic does. */
 import { UsageError } from "../../../data/errors/errors.js";
-import { MAX_PAGES, PAGE_BYTES } from "../../wasm/assembler.js";
+import { MAX_PAGES, PAGE_BYTES } from "../../kernels/memory.js";
 import type { Matrix } from "../matrix.js";
-import { compileKernels, type Kernels } from "./kernels.js";
+import { compileKernels, type Kernels } from "./formulas.js";
 
 /** The floats in a cache line. */
 const LINE = 16;

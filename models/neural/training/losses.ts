@@ -1,8 +1,7 @@
 /** The loss of the biaffine network: the cross-entropies of the heads, labels, tags and lemmas that are known. */
 import { logSoftmax } from "../activations.js";
-import { rowAt } from "../matrix.js";
+import { at, rowAt } from "../matrix.js";
 import type { TagScorer } from "../tag-scores.js";
-import { at } from "./elementwise.js";
 import { addGradient, type Tape, type Variable } from "./tape.js";
 
 type Outputs = Record<string, Variable>;

@@ -3,8 +3,7 @@
  * that have not ended, which are the first ones, so nothing is padded.
  */
 import { GATES, type LstmLayer } from "../graph.js";
-import { type Matrix, sliceRows } from "../matrix.js";
-import { at } from "./elementwise.js";
+import { at, type Matrix, sliceRows } from "../matrix.js";
 import type { Tape, Variable } from "./tape.js";
 
 export class Lstm {

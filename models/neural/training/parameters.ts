@@ -1,7 +1,7 @@
 /** The weights under training, in shared memory, with what the optimizer keeps for them. */
 import { UsageError } from "../../../data/errors/errors.js";
 import type { Random } from "../../../data/random/random.js";
-import { allocate, MAX_PAGES, type Memory, PAGE_BYTES } from "../../wasm/assembler.js";
+import { allocate, MAX_PAGES, type Memory, PAGE_BYTES } from "../../kernels/memory.js";
 import type { Graph, TensorShape } from "../graph.js";
 import type { Matrix } from "../matrix.js";
 import { type Tensors, toFloats } from "../tensor.js";

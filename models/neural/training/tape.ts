@@ -3,8 +3,8 @@ import type { Random } from "../../../data/random/random.js";
 import type { MatMul } from "../backends/backend.js";
 import type { NetworkInput } from "../graph.js";
 import type { Matrix } from "../matrix.js";
+import { at } from "../matrix.js";
 import type { Arena } from "./arena.js";
-import { at } from "./elementwise.js";
 
 /** Its operation sets the values, and those that read it add to the gradient. */
 export interface Variable extends Matrix {

@@ -1,8 +1,8 @@
 /** Makes a fixed lookup table of a file of word vectors. */
 import { InputError } from "../../../data/errors/errors.js";
+import { rowOf } from "../../../models/kernels/rows.js";
 import { zeros } from "../../../models/neural/matrix.js";
 import { type QuantizedMatrix, quantize } from "../../../models/neural/tensor.js";
-import { rowOf } from "../../../models/vectors/matrix.js";
 import { readVectors } from "../../../models/vectors/vector-file.js";
 import { type Corpus, examplesOf } from "../../corpus/corpus.js";
 import { FIRST_ENTRY_ROW, type LookupConfig } from "./lookup.js";

@@ -2,16 +2,16 @@
 import {
   type Code,
   f32x4,
+  forRange,
   i16x8,
   i32,
   instantiate,
   type Kernel,
-  local,
-  PAGE_BYTES,
-  TYPE,
+  times,
   v128,
-  whileTrue,
-} from "../wasm/assembler.js";
+  withFallback,
+} from "./assembler.js";
+import { PAGE_BYTES } from "./memory.js";
 import { VECTOR_LANES, type WeightTable, weightsOf } from "./weight-table.js";
 
 /** Belongs to one thread. */
@@ -49,43 +49,40 @@ const SUMS_PER_PASS = 12;
 
 /** `run(features, end, scores, scale)`, unrolled for the table's width. The first three are addresses. */
 function kernelFor({ type, size, width }: WeightTable): Kernel {
-  const [features, end, scores, scale, cursor, window, firstSum] = [0, 1, 2, 3, 4, 5, 6];
-  const { get, set } = local;
   const isBytes = type === "int8";
-  const sums = Array.from({ length: Math.ceil(width / (isBytes ? VECTOR_LANES : 4)) }, (_, i) => i);
-
-  const accumulate = (i: number): Code =>
-    isBytes
-      ? i16x8.addSaturating(get(firstSum + i), v128.loadBytes(get(window), 8 * i))
-      : f32x4.add(get(firstSum + i), v128.load(get(window), 16 * i));
-  const asFloats = (i: number): Code[] =>
-    isBytes
-      ? [i16x8.lowHalf, i16x8.highHalf].map((half) => f32x4.fromIntegers(half(get(firstSum + i))))
-      : [get(firstSum + i)];
-  const index = i32.and(i32.load(get(cursor)), i32.const(size - 1));
-
-  const body: Code[] = [];
-  for (let first = 0; first < sums.length; first += SUMS_PER_PASS) {
-    body.push(
-      set(cursor, get(features)),
-      whileTrue(i32.lessThan(get(cursor), get(end)), [
-        set(window, isBytes ? index : i32.shiftLeft(index, i32.const(2))),
-        sums.slice(first, first + SUMS_PER_PASS).map((i) => set(firstSum + i, accumulate(i))),
-        set(cursor, i32.add(get(cursor), i32.const(4))),
-      ]),
-    );
-  }
-  sums.flatMap(asFloats).forEach((floats, i) => {
-    body.push(v128.store(get(scores), 16 * i, f32x4.multiply(floats, f32x4.splat(get(scale)))));
-  });
-  const locals = [TYPE.i32, TYPE.i32, ...sums.map(() => TYPE.v128)];
-  return { parameters: [TYPE.i32, TYPE.i32, TYPE.i32, TYPE.f32], results: [], locals, body };
+  return {
+    parameters: ["i32", "i32", "i32", "f32"],
+    body(declare, features, end, scores, scale) {
+      const [cursor, window] = [declare("i32"), declare("i32")];
+      const sums = times(Math.ceil(width / (isBytes ? VECTOR_LANES : 4)), () => declare("v128"));
+      const index = i32.and(i32.load(cursor), i32.const(size - 1));
+      const additions = sums.map((sum, i) =>
+        sum.set(
+          isBytes
+            ? i16x8.addSaturating(sum, v128.loadBytes(window, 8 * i))
+            : f32x4.add(sum, v128.load(window, 16 * i)),
+        ),
+      );
+      const floats = sums.flatMap((sum): Code[] =>
+        isBytes ? [i16x8.lowHalf(sum), i16x8.highHalf(sum)].map(f32x4.fromIntegers) : [sum],
+      );
+      return [
+        times(Math.ceil(sums.length / SUMS_PER_PASS), (pass) =>
+          forRange(cursor, features, end, 4, [
+            window.set(isBytes ? index : i32.shiftLeft(index, i32.const(2))),
+            additions.slice(pass * SUMS_PER_PASS, (pass + 1) * SUMS_PER_PASS),
+          ]),
+        ),
+        floats.map((sum, i) => v128.store(scores, 16 * i, f32x4.multiply(sum, f32x4.splat(scale)))),
+      ];
+    },
+  };
 }
 
 /** Throws where WebAssembly or its SIMD cannot be had. */
 export function simdScorer(table: WeightTable, maxFeatures: number): Scorer {
   const memory = table.memory as WebAssembly.Memory;
-  const run = instantiate<(...args: number[]) => void>(kernelFor(table), memory);
+  const run = instantiate(memory, kernelFor(table));
   // Growing is atomic, so each thread that shares the weights gets working space of its own.
   const scoreBytes = 4 * (table.width + VECTOR_LANES);
   const scoresAt = PAGE_BYTES * memory.grow(Math.ceil((scoreBytes + 4 * maxFeatures) / PAGE_BYTES));
@@ -101,10 +98,4 @@ export function simdScorer(table: WeightTable, maxFeatures: number): Scorer {
 }
 
 /** Unless the table's memory is shared, this ends the life of earlier views of it, and of an earlier scorer. */
-export function createScorer(table: WeightTable, maxFeatures: number): Scorer {
-  try {
-    return simdScorer(table, maxFeatures);
-  } catch {
-    return plainScorer(table, maxFeatures);
-  }
-}
+export const createScorer = withFallback(simdScorer, plainScorer);

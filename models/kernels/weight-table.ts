@@ -2,7 +2,7 @@
  * Hashed weights. A feature owns the `width` adjacent weights from `hash & (size - 1)` on, one for each class,
  * so that one look-up serves all classes. No keys are kept: windows overlap, and training lives with that.
  */
-import { allocate, type Memory } from "../wasm/assembler.js";
+import { allocate, type Memory } from "./memory.js";
 
 /** Plain data. Sent to a worker, it shares its weights rather than copy them. */
 export interface WeightTable {

@@ -1,18 +1,7 @@
 /** Rows of floats that threads share, and their arithmetic: with WebAssembly SIMD, or in plain JavaScript. */
 import { UsageError } from "../../data/errors/errors.js";
-import {
-  allocate,
-  type Code,
-  f32,
-  f32x4,
-  instantiate,
-  local,
-  MAX_PAGES,
-  type Memory,
-  PAGE_BYTES,
-  TYPE,
-  v128,
-} from "../wasm/assembler.js";
+import { addProduct, f32x4, instantiate, sumOfLanes, times, v128, withFallback } from "./assembler.js";
+import { allocate, MAX_PAGES, type Memory, PAGE_BYTES } from "./memory.js";
 
 /** Plain data. Sent to a worker, it shares its values. */
 export interface Matrix {
@@ -71,35 +60,27 @@ export function plainArithmetic({ memory, rows, stride }: Matrix): RowArithmetic
 
 /** Unrolled for the dimension. Throws where WebAssembly or its SIMD cannot be had. */
 export function simdArithmetic({ memory, stride }: Matrix): RowArithmetic {
-  const { get, set } = local;
-  const offsets = Array.from({ length: stride / LANES }, (_, i) => 16 * i);
-  const load = (row: number, offset: number): Code => v128.load(get(row), offset);
-  const sums = Array.from({ length: SUMS }, (_, i) => 2 + i);
-
-  const accumulate = (offset: number, i: number): Code =>
-    set(sums[i % SUMS], f32x4.add(get(sums[i % SUMS]), f32x4.multiply(load(0, offset), load(1, offset))));
-  const total = [0, 1, 2, 3].map((lane) => f32x4.lane(get(sums[0]), lane)).reduce(f32.add);
-  const dot = instantiate<RowArithmetic["dot"]>(
-    {
-      parameters: [TYPE.i32, TYPE.i32],
-      results: [TYPE.f32],
-      locals: sums.map(() => TYPE.v128),
-      body: [offsets.map(accumulate), set(sums[0], sums.map(get).reduce(f32x4.add)), total],
+  const offsets = times(stride / LANES, (i) => 16 * i);
+  const dot = instantiate(memory, {
+    parameters: ["i32", "i32"],
+    result: "f32",
+    body(declare, a, b) {
+      const sums = times(SUMS, () => declare("v128"));
+      return [
+        offsets.map((offset, i) => addProduct(sums[i % SUMS], v128.load(a, offset), v128.load(b, offset))),
+        sums.slice(1).map((sum) => sums[0].set(f32x4.add(sums[0], sum))),
+        sumOfLanes(sums[0]),
+      ];
     },
-    memory,
-  );
-
-  const update = (offset: number): Code =>
-    v128.store(get(0), offset, f32x4.add(load(0, offset), f32x4.multiply(load(1, offset), get(3))));
-  const addScaled = instantiate<RowArithmetic["addScaled"]>(
-    {
-      parameters: [TYPE.i32, TYPE.i32, TYPE.f32],
-      results: [],
-      locals: [TYPE.v128],
-      body: [set(3, f32x4.splat(get(2))), offsets.map(update)],
-    },
-    memory,
-  );
+  });
+  const addScaled = instantiate(memory, {
+    parameters: ["i32", "i32", "f32"],
+    body: (_, target, source, factor) =>
+      offsets.map((offset) => {
+        const scaled = f32x4.multiply(v128.load(source, offset), f32x4.splat(factor));
+        return v128.store(target, offset, f32x4.add(v128.load(target, offset), scaled));
+      }),
+  });
 
   const bytes = 4 * stride;
   return {
@@ -108,13 +89,7 @@ export function simdArithmetic({ memory, stride }: Matrix): RowArithmetic {
   };
 }
 
-export function createArithmetic(matrix: Matrix): RowArithmetic {
-  try {
-    return simdArithmetic(matrix);
-  } catch {
-    return plainArithmetic(matrix);
-  }
-}
+export const createArithmetic = withFallback(simdArithmetic, plainArithmetic);
 
 /** A row for each word, in order. */
 export interface WordVectors {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Random } from "../../data/random/random.js";
-import { plainScorer, simdScorer } from "./scorer.js";
+import { plainScorer, simdScorer } from "./weight-sums.js";
 import { createTable, weightsOf } from "./weight-table.js";
 
 describe.each([plainScorer, simdScorer])("%o", (create) => {

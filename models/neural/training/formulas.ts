@@ -1,7 +1,5 @@
 /** All of the operations' arithmetic that is not a product of matrices. */
-import type { Memory } from "../../wasm/assembler.js";
-import { SATURATION, TANH_DENOMINATOR, TANH_NUMERATOR } from "../activations.js";
-import { NEGATIVE_SLOPE } from "../graph.js";
+
 import {
   add,
   compile,
@@ -15,7 +13,10 @@ import {
   sub,
   type Term,
   wherePositive,
-} from "./elementwise.js";
+} from "../../kernels/elementwise.js";
+import type { Memory } from "../../kernels/memory.js";
+import { SATURATION, TANH_DENOMINATOR, TANH_NUMERATOR } from "../activations.js";
+import { NEGATIVE_SLOPE } from "../graph.js";
 
 function tanh({ keep }: Statements, input: Term): Term {
   const x = keep(min(max(input, -SATURATION), SATURATION));

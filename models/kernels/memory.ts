@@ -1,0 +1,22 @@
+/** The memory that kernels work on. */
+
+export const PAGE_BYTES = 2 ** 16;
+/** Addresses stay positive as 32-bit integers. */
+export const MAX_PAGES = 2 ** 15;
+
+export type Memory = WebAssembly.Memory | { buffer: ArrayBufferLike };
+
+/** Zeros, with room to grow to `mostPages`. Shared with workers, if `mayShare` and the platform allows. */
+export function allocate(
+  bytes: number,
+  mayShare: boolean,
+  mostPages = Math.ceil(bytes / PAGE_BYTES),
+): Memory {
+  const shared = mayShare && typeof SharedArrayBuffer !== "undefined";
+  try {
+    return new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES), maximum: mostPages, shared });
+  } catch {
+    // WebAssembly is switched off, or `ulimit -v` denies it the address space that it reserves.
+    return { buffer: shared ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes) };
+  }
+}

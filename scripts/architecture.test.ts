@@ -38,7 +38,7 @@ describe("imports", () => {
   it("run from scripts down to data, never up", () => {
     const rank = (file) => LAYERS.indexOf(file.split("/")[0]);
     const edges = sources.flatMap((file) => importsOf(file).map((target) => [file, target]));
-    expect(edges).toContainEqual(["scripts/stemma.ts", "scripts/commands/train.ts"]);
+    expect(edges).toContainEqual(["scripts/command-line.ts", "scripts/commands/train.ts"]);
     expect(
       edges.filter(([file, target]) => rank(target) > rank(file) || target.startsWith("testing/")),
     ).toEqual([]);

@@ -46,7 +46,14 @@ function unquoted(sentence: string): string {
   return sentence.replace(CELL, unquotedCell);
 }
 
+/** Most blocks have a few quotes, which are found far faster than the pattern is tried. */
+function hasOpeningQuote(text: string): boolean {
+  for (let at = text.indexOf('"'); at >= 0; at = text.indexOf('"', at + 1))
+    if (OPENING_QUOTE.test(text.slice(Math.max(0, at - 1), at + 2))) return true;
+  return false;
+}
+
 /** Lines keep their numbers. */
 export function withoutQuoting(text: string): string {
-  return OPENING_QUOTE.test(text) ? text.split(PARAGRAPH_START).map(unquoted).join("") : text;
+  return hasOpeningQuote(text) ? text.split(PARAGRAPH_START).map(unquoted).join("") : text;
 }

@@ -39,6 +39,15 @@ export class CountTable {
     return this.counts[this.placeOf(key) + 1];
   }
 
+  /** Sets `counts` to those of the first `length` keys. */
+  getAll(wanted: Int32Array, length: number, counts: Float64Array): void {
+    const { keys } = this;
+    const mask = keys.length - 1;
+    // With no branch to wait for, the processor fetches all these from memory at once.
+    for (let i = 0; i < length; i++) counts[i] = keys[(wanted[i] << 1) & mask];
+    for (let i = 0; i < length; i++) counts[i] = this.counts[this.placeOf(wanted[i]) + 1];
+  }
+
   add(key: number, count: number): void {
     const place = this.placeOf(key);
     this.counts[place + 1] += count;

@@ -31,6 +31,18 @@ function bipartiteGraph(sourceLength: number, targetLength: number, sets: readon
   return weights;
 }
 
+function twinOf(
+  arcs: readonly ProjectedArc[],
+  label: string,
+  dependentLink: number,
+  governorLink: number,
+): ProjectedArc | undefined {
+  for (const arc of arcs)
+    if (arc.label === label && arc.dependentLink === dependentLink && arc.governorLink === governorLink)
+      return arc;
+  return undefined;
+}
+
 /** Algorithm 5.1. Gives the arcs into each word of the target, with their initial weights. */
 export function projectArcs(
   { heads, labels }: SourceTree,
@@ -43,24 +55,24 @@ export function projectArcs(
   const byHead: ProjectedArc[][] = everyNode.map(() => []);
   return everyNode.slice(1).map((word) => {
     const arcs: ProjectedArc[] = [];
-    heads.forEach((governor, i) => {
-      if (governor === null) return;
-      const [label, dependentLink] = [labels[i], links[i + 1][word]];
+    for (let i = 0; i < heads.length; i++) {
+      const governor = heads[i];
+      if (governor === null) continue;
+      const label = labels[i];
+      const dependentLink = links[i + 1][word];
       // At least one of the two links must have some weight.
       for (const head of dependentLink > 0 ? everyNode : linkedNodes[governor]) {
-        if (head === word) continue;
         const governorLink = links[governor][head];
-        const twin = byHead[head].find(
-          (arc) =>
-            arc.label === label && arc.dependentLink === dependentLink && arc.governorLink === governorLink,
-        );
+        if (head === word) continue;
+        const twin = twinOf(byHead[head], label, dependentLink, governorLink);
         if (twin) twin.frequency++;
-        else
-          byHead[head].push(
-            arcs[arcs.push({ head, weight: 0, label, dependentLink, governorLink, frequency: 1 }) - 1],
-          );
+        else {
+          const arc = { head, weight: 0, label, dependentLink, governorLink, frequency: 1 };
+          arcs.push(arc);
+          byHead[head].push(arc);
+        }
       }
-    });
+    }
     for (const arc of arcs) {
       arc.weight = initialWeight(arc);
       byHead[arc.head].pop();

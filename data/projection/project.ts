@@ -68,6 +68,9 @@ export interface ProjectedTree {
 /** The tagger learns from so many at most. */
 const MOST_TAGGED_PAIRS = 10_000;
 
+/** Types of arc that go by tags are few, and more pairs than this teach induction nothing new. */
+const MOST_INDUCED_PAIRS = 5000;
+
 /** Less than any difference of initial weights, however long the arc. */
 const LENGTH_COST = 2 ** -16;
 
@@ -179,8 +182,9 @@ export async function* project(
     return undefined;
   }
 
-  async function* paced(phase: number): AsyncGenerator<LinkedPair> {
+  async function* paced(phase: number, interval = 1): AsyncGenerator<LinkedPair> {
     for (const pair of store) {
+      if (pair.index % interval !== 0) continue;
       yield tagger ? { ...pair, target: { ...pair.target, words: tagger.tag(voted(pair)) } } : pair;
       if (!pacer.isDue()) continue;
       report(phase, pair.index / store.length);
@@ -230,7 +234,9 @@ export async function* project(
       store.links.add(directions);
     tagger = await trainTagger();
     if (reaches("weighted")) {
-      for await (const pair of paced(1)) {
+      const goesByTags =
+        (hasTags.target || tagger) && !arcFeatures.some((name) => name === "form" || name === "lemma");
+      for await (const pair of paced(1, goesByTags ? Math.ceil(store.length / MOST_INDUCED_PAIRS) : 1)) {
         const trees = bestTrees(graphOf(pair), k);
         induction.add(trees, arcTyper(pair.target.words, arcFeatures));
         sides.add(pair.target.words, trees[0]);

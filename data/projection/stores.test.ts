@@ -33,6 +33,9 @@ describe("a count table", () => {
     const table = new CountTable();
     for (const [i, key] of [...keys, ...keys].entries()) table.add(key, (i % keys.length) + 0.5);
     expect(keys.map((key) => table.get(key))).toEqual(keys.map((_, i) => 2 * i + 1));
+    const counts = new Float64Array(3);
+    table.getAll(Int32Array.of(keys[7], keyOf("unseen"), keys[1]), 2, counts);
+    expect([...counts]).toEqual([15, 0, 0]);
     expect([table.get(keyOf("unseen")), table.least()]).toEqual([0, 1]);
   });
 

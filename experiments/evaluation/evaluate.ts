@@ -1,7 +1,7 @@
 /** Scores a system's sentences against gold ones. By default the scores are those of UD's official scorer. */
 import { type Sentences, universalLabel } from "../../data/conll/sentence.js";
 import { InputError } from "../../data/errors/errors.js";
-import { detached } from "../../features/words/strings.js";
+import { detached } from "../../data/text/memoized.js";
 import { type AlignedPassages, alignPassages } from "./aligned-passages.js";
 import { BreakdownCounter, type Breakdowns, type ScoredArc, type Side } from "./breakdowns.js";
 import {

@@ -1,7 +1,7 @@
 /** Trains one model and scores its cells. Every executor ends here, which is why their results agree. */
 import { createSentence, type Sentence } from "../../data/conll/sentence.js";
 import { InputError, UsageError } from "../../data/errors/errors.js";
-import { detached } from "../../features/words/strings.js";
+import { detached } from "../../data/text/memoized.js";
 import { mixTreebanks } from "../../parser/corpus/mix.js";
 import type { Model } from "../../parser/model/model.js";
 import { oovSettings } from "../../parser/oov/options.js";

@@ -1,6 +1,6 @@
 /** Word clusters on disk: a cluster, a word and its count on each line, as in the `paths` of Brown clustering. */
 import { headerOf, readWordTable, type TableFormat } from "../../data/files/word-table.js";
-import { detached } from "../words/strings.js";
+import { detached } from "../../data/text/memoized.js";
 import type { Clusters } from "./word-clusters.js";
 
 const FORMAT: TableFormat = {

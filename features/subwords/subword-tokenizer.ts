@@ -1,6 +1,6 @@
 /** Splits a word into the pieces of an encoder's WordPiece, BPE or Unigram vocabulary. */
 import { Tokenizer } from "@huggingface/tokenizers";
-import { detached } from "../words/strings.js";
+import { detached } from "../../data/text/memoized.js";
 import { characterMap } from "./character-map.js";
 
 /** A longer word keeps its two ends, which say the most of its syntax. */

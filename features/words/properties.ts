@@ -36,7 +36,7 @@ export function featureName(feature: string): string {
 
 /** Words differ neither by case nor by their digits. */
 export function foldWord(cell: string): string {
-  return cell.toLowerCase().replace(/\p{Nd}/gu, "0");
+  return /^[a-z]*$/.test(cell) ? cell : cell.toLowerCase().replace(/\p{Nd}/gu, "0");
 }
 
 function wholeCell(column: SeenColumn): Property {
@@ -44,12 +44,30 @@ function wholeCell(column: SeenColumn): Property {
   return { column, read: isWord ? foldWord : (cell) => (cell === BLANK ? "" : cell) };
 }
 
+const LONGEST_SHAPE = 4;
+
+function shapeOfCharacter(character: string): string {
+  if (character >= "a" && character <= "z") return "x";
+  if (/\p{Lu}/u.test(character)) return "X";
+  if (/[\p{L}\p{M}]/u.test(character)) return "x";
+  return /\p{N}/u.test(character) ? "0" : character;
+}
+
 /** `Xx` for "Paris", `0-x` for "12-year". */
 export function shapeOf(form: string): string {
-  const classes = form.replace(/(\p{Lu})|([\p{L}\p{M}])|\p{N}/gu, (_, upper, letter) =>
-    upper ? "X" : letter ? "x" : "0",
-  );
-  return classes.replace(/(.)\1+/gsu, "$1").slice(0, 4);
+  let [shape, last] = ["", ""];
+  for (const character of form) {
+    const next = shapeOfCharacter(character);
+    if (next !== last) shape += next;
+    if (shape.length >= LONGEST_SHAPE) break;
+    last = next;
+  }
+  return shape.slice(0, LONGEST_SHAPE);
+}
+
+/** Counts code points. */
+function sliceCharacters(text: string, from: number, to?: number): string {
+  return /[\ud800-\udfff]/.test(text) ? [...text].slice(from, to).join("") : text.slice(from, to);
 }
 
 function affix(
@@ -59,7 +77,7 @@ function affix(
   if (!/^[1-9]\d?$/.test(length ?? "") || !isColumn(column) || rest.length > 0) return undefined;
   const whole = wholeCell(column);
   const [from, to] = side === "prefix" ? [0, Number(length)] : [-Number(length), undefined];
-  return { column, read: (cell) => [...whole.read(cell)].slice(from, to).join("") };
+  return { column, read: (cell) => sliceCharacters(whole.read(cell), from, to) };
 }
 
 function selectedFeatures(names: string[]): Property {

@@ -8,7 +8,11 @@ it("gives each string its own integers, before and after it fills up", () => {
     return [Number(text)];
   });
   const numbers = Array.from({ length: 200_000 }, (_, i) => i);
-  expect(numbers.filter((i) => cache.values[cache.find(String(i))] !== i)).toEqual([]);
-  expect(cache.values[cache.find("199999")]).toBe(199_999);
+  function found(number) {
+    const at = cache.find(String(number));
+    return cache.values[at];
+  }
+  expect(numbers.filter((i) => found(i) !== i || found((i >> 8) << 8) !== (i >> 8) << 8)).toEqual([]);
+  expect(found(199_999)).toBe(199_999);
   expect(computed).toBe(200_000);
 });

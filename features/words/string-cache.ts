@@ -3,52 +3,65 @@
  * fast as a Map on strings fresh from a file, and keeps none of them alive.
  */
 
-const ENTRIES = 2 ** 16;
-const BUCKETS = 2 * ENTRIES;
+const [FIRST_SLOTS, MOST_SLOTS] = [2 ** 7, 2 ** 17];
 const KEY_WIDTH = 2;
 
 export class StringCache {
-  /** Each entry is its key, and then its integers. The first is left unused, so that offset 0 can mean none. */
-  readonly values: Int32Array;
-  private readonly buckets = new Int32Array(BUCKETS);
-  private readonly entryWidth: number;
+  /** Each slot is a key, and then its integers, so that a look-up touches one place. No key's first half is 0. */
+  values: Int32Array;
+  private readonly slotWidth: number;
   private readonly compute: (text: string) => number[];
-  private end: number;
+  private slots = FIRST_SLOTS;
+  private size = 0;
 
   constructor(width: number, compute: (text: string) => number[]) {
-    this.entryWidth = KEY_WIDTH + width;
-    this.values = new Int32Array(ENTRIES * this.entryWidth);
+    this.slotWidth = KEY_WIDTH + width;
+    this.values = new Int32Array(this.slots * this.slotWidth);
     this.compute = compute;
-    this.end = this.entryWidth;
   }
 
-  /** Where the string's integers lie in `values`, until the next call. */
+  /** Where the string's integers lie in `values`. Both hold until the next call. */
   find(text: string): number {
-    let low = text.length;
+    const { length } = text;
+    let low = length;
     let high = 0x811c9dc5 | 0;
-    for (let i = 0; i < text.length; i++) {
-      const unit = text.charCodeAt(i);
-      low = Math.imul((low ^ (low >>> 15)) + unit, 0x9e3779b1);
-      high = Math.imul(high ^ unit, 0x01000193);
+    for (let i = 0; i < length; i += 2) {
+      const units = text.charCodeAt(i) | (i + 1 < length ? text.charCodeAt(i + 1) << 16 : 0);
+      low = Math.imul((low ^ (low >>> 15)) + units, 0x9e3779b1);
+      high = Math.imul(high ^ (high >>> 13) ^ units, 0x85ebca6b);
     }
-    const { buckets, values } = this;
-    for (let bucket = low >>> 15; ; bucket = (bucket + 1) % BUCKETS) {
-      const entry = buckets[bucket];
-      if (entry === 0) return this.add(text, bucket, low, high);
-      if (values[entry] === low && values[entry + 1] === high) return entry + KEY_WIDTH;
+    const at = this.placeOf(low | 1, high);
+    return this.values[at] === 0 ? this.add(text, low | 1, high) : at + KEY_WIDTH;
+  }
+
+  private placeOf(low: number, high: number): number {
+    const { values, slots, slotWidth } = this;
+    for (let slot = low >>> 15; ; slot++) {
+      const at = (slot & (slots - 1)) * slotWidth;
+      if (values[at] === 0 || (values[at] === low && values[at + 1] === high)) return at;
     }
   }
 
-  private add(text: string, bucket: number, low: number, high: number): number {
-    const entry = this.end;
-    if (entry === this.values.length) {
-      this.buckets.fill(0);
-      this.end = this.entryWidth;
-      return this.find(text);
+  private add(text: string, low: number, high: number): number {
+    if (++this.size > this.slots / 2) this.makeRoom();
+    const at = this.placeOf(low, high);
+    this.values.set([low, high, ...this.compute(text)], at);
+    return at + KEY_WIDTH;
+  }
+
+  /** Doubles the table, or at its limit forgets all. */
+  private makeRoom(): void {
+    const { values, slotWidth } = this;
+    if (this.slots === MOST_SLOTS) {
+      values.fill(0);
+      this.size = 1;
+      return;
     }
-    this.buckets[bucket] = entry;
-    this.values.set([low, high, ...this.compute(text)], entry);
-    this.end += this.entryWidth;
-    return entry + KEY_WIDTH;
+    this.slots *= 2;
+    this.values = new Int32Array(this.slots * slotWidth);
+    for (let at = 0; at < values.length; at += slotWidth) {
+      if (values[at] !== 0)
+        this.values.set(values.subarray(at, at + slotWidth), this.placeOf(values[at], values[at + 1]));
+    }
   }
 }

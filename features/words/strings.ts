@@ -1,16 +1,12 @@
 /** Strings as keys and as numbers. */
 import { scramble } from "../../data/random/random.js";
+import { detached } from "../../data/text/memoized.js";
 
 /** FNV-1a over UTF-16 code units, scrambled. Stored models depend on it, so it must never change. */
 export function hashString(text: string): number {
   let hash = 0x811c9dc5;
   for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
   return scramble(hash);
-}
-
-/** A copy for keeping. V8's slices point into the string they were cut from, and would keep all of it alive. */
-export function detached(text: string): string {
-  return ` ${text}`.slice(1);
 }
 
 /** Gives each distinct string the next free number. Strings that differ only in Unicode composition share one. */

@@ -1,7 +1,7 @@
 /** Spells quotes, apostrophes, hyphens and dashes as a treebank does, so that a model knows them. */
 import type { Word } from "../../data/conll/sentence.js";
 import { FORMAT_CHARACTERS, JOINERS, withoutInvisible } from "../../data/text/invisible.js";
-import { detached } from "./strings.js";
+import { detached } from "../../data/text/memoized.js";
 
 type Spaced = Pick<Word, "form" | "misc">;
 

@@ -56,7 +56,7 @@ export const v128 = {
   load: load(simd(0x00)),
   /** Eight signed bytes, widened to 16 bits each. */
   loadBytes: load(simd(0x01)),
-  /** One float, four times. */
+  /** Four bytes, four times. */
   loadSplat: load(simd(0x09)),
   /** One float, and three zeros. */
   loadFirst: load(simd(0x5c)),
@@ -69,6 +69,14 @@ export const i16x8 = {
   addSaturating: binary(simd(0x8f)),
   lowHalf: unary(simd(0xa7)),
   highHalf: unary(simd(0xa8)),
+  /** The low 16 bits of each 32-bit lane of both. */
+  lowHalves: binary([simd(0x0d), [0, 1, 2, 3, 4, 5, 6, 7].map((lane) => [4 * lane, 4 * lane + 1])]),
+};
+
+export const i32x4 = {
+  add: binary(simd(0xae)),
+  /** Multiplies 16-bit lanes, and adds each two products. */
+  dotPairs: binary(simd(0xba)),
 };
 
 export const f32x4 = {
@@ -79,6 +87,7 @@ export const f32x4 = {
   multiply: binary(simd(0xe6)),
   subtract: binary(simd(0xe5)),
   divide: binary(simd(0xe7)),
+  abs: unary(simd(0xe0)),
   squareRoot: unary(simd(0xe3)),
   /** The "pseudo" forms, which take one instruction, and differ only for NaN and signed zeros. */
   min: binary(simd(0xea)),

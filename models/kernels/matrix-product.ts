@@ -1,8 +1,11 @@
 /** The product of rows of inputs with fixed weights, as in a layer of a network. */
 import {
-  addProduct,
+  type Code,
+  f32x4,
   forRange,
+  i16x8,
   i32,
+  i32x4,
   instantiate,
   type Kernel,
   times,
@@ -11,87 +14,151 @@ import {
 } from "./assembler.js";
 import { allocate } from "./memory.js";
 
+/** A row for each output. Bytes come with what a 1 is worth in each row. */
+export interface Weights {
+  rows: number;
+  columns: number;
+  values: Float32Array | Int8Array;
+  scales?: Float32Array;
+}
+
 /** Adds to each row of `outputs` the product of the weights and that row of `inputs`. */
 export type Product = (inputs: Float32Array, outputs: Float32Array) => void;
 
-/** `weights` has a row of `columns` for each output. */
-export function plainProduct(weights: Float32Array, columns: number): Product {
-  const width = weights.length / columns;
+export function plainProduct({ rows, columns, values, scales }: Weights): Product {
   return (inputs, outputs) => {
     for (let at = 0; at < outputs.length; at++) {
-      const [input, row] = [Math.floor(at / width) * columns, (at % width) * columns];
-      let sum = outputs[at];
-      for (let i = 0; i < columns; i++) sum += inputs[input + i] * weights[row + i];
-      outputs[at] = sum;
+      const [input, row] = [Math.floor(at / rows), at % rows];
+      let sum = 0;
+      for (let i = 0; i < columns; i++) sum += inputs[input * columns + i] * values[row * columns + i];
+      outputs[at] += sum * (scales?.[row] ?? 1);
     }
   };
 }
 
-/** The weights of so many outputs lie side by side, column after column. */
+/** The weights of so many outputs lie side by side, two columns at a time. */
 const PANEL = 8;
 /** A tile is so many inputs by one panel, or one input by so many panels. Its eight sums stay in registers. */
 const TILE = 4;
 /** The inputs that are worked through while one panel is in the cache. */
 const MOST_INPUTS = 32;
+/** Adding it to a float leaves the nearest integer in the low bits. */
+const ROUNDING = 1.5 * 2 ** 23;
 
-/** `run(input, panel, output)` takes the addresses of a tile's corners. */
-function tileKernel(rows: number, panels: number, columns: number, width: number): Kernel {
-  const vectors = (panels * PANEL) / 4;
-  const offsetOf = (vector: number): number => 4 * PANEL * columns * (vector >> 1) + 16 * (vector & 1);
+const roundUp = (count: number, unit: number): number => unit * Math.ceil(count / unit);
+
+/**
+ * `run(floats, row)` rounds an input to 16 bits, which is finer than the weights' 8 by far. A row of the result is
+ * `columns` integers, and then four times what a 1 is worth.
+ */
+function roundingKernel(columns: number): Kernel {
+  // No sum of products may pass 32 bits.
+  const range = Math.min(2 ** 15 - 1, Math.floor(2 ** 24 / columns) - 1);
   return {
-    parameters: ["i32", "i32", "i32"],
-    body(declare, input, panel, output) {
-      const [cursor, x] = [declare("i32"), declare("v128")];
-      const sums = times(rows, () => times(vectors, () => declare("v128")));
+    parameters: ["i32", "i32"],
+    body(declare, floats, row) {
+      const [cursor, largest, factor] = [declare("i32"), declare("v128"), declare("v128")];
+      const end = i32.add(floats, i32.const(4 * columns));
+      const rounded = times(2, (half) =>
+        f32x4.add(f32x4.multiply(v128.load(cursor, 16 * half), factor), f32x4.const(ROUNDING)),
+      );
       return [
-        sums.map((own, row) => own.map((sum, i) => sum.set(v128.load(output, 4 * width * row + 16 * i)))),
-        forRange(cursor, input, i32.add(input, i32.const(4 * columns)), 4, [
-          sums.map((own, row) => [
-            x.set(v128.loadSplat(cursor, 4 * columns * row)),
-            own.map((sum, i) => addProduct(sum, x, v128.load(panel, offsetOf(i)))),
-          ]),
-          panel.set(i32.add(panel, i32.const(4 * PANEL))),
+        largest.set(f32x4.const(1e-20)),
+        forRange(cursor, floats, end, 16, largest.set(f32x4.max(largest, f32x4.abs(v128.load(cursor))))),
+        largest.set(times(4, (lane) => f32x4.splat(f32x4.lane(largest, lane))).reduce(f32x4.max)),
+        factor.set(f32x4.divide(f32x4.const(range), largest)),
+        forRange(cursor, floats, end, 32, [
+          v128.store(row, 0, i16x8.lowHalves(rounded[0], rounded[1])),
+          row.set(i32.add(row, i32.const(16))),
         ]),
-        sums.map((own, row) => own.map((sum, i) => v128.store(output, 4 * width * row + 16 * i, sum))),
+        v128.store(row, 0, f32x4.divide(largest, f32x4.const(range))),
       ];
     },
   };
 }
 
-/** Throws where WebAssembly or its SIMD cannot be had. */
-export function simdProduct(weights: Float32Array, columns: number): Product {
-  const width = weights.length / columns;
-  const padded = TILE * PANEL * Math.ceil(width / (TILE * PANEL));
-  const [inputsAt, outputsAt] = [padded * columns, (padded + MOST_INPUTS) * columns];
-  const memory = allocate(4 * (outputsAt + MOST_INPUTS * padded), false);
-  const tall = instantiate(memory, tileKernel(TILE, 1, columns, padded));
-  const wide = instantiate(memory, tileKernel(1, TILE, columns, padded));
-  const floats = new Float32Array(memory.buffer);
-  for (let row = 0; row < width; row++) {
-    const start = (row - (row % PANEL)) * columns + (row % PANEL);
-    for (let i = 0; i < columns; i++) floats[start + i * PANEL] = weights[row * columns + i];
+/** `run(input, panel, scales, output)` takes the addresses of a tile's corners. */
+function tileKernel(inputs: number, panels: number, columns: number, width: number): Kernel {
+  const vectors = (panels * PANEL) / 4;
+  const rowBytes = 2 * columns + 16;
+  return {
+    parameters: ["i32", "i32", "i32", "i32"],
+    body(declare, input, panel, scales, output) {
+      const [cursor, pair] = [declare("i32"), declare("v128")];
+      const weights = times(vectors, () => declare("v128"));
+      const sums = times(inputs, () => times(vectors, () => declare("v128")));
+      const load = (i: number): Code =>
+        weights[i].set(v128.loadBytes(panel, PANEL * columns * (i >> 1) + 8 * (i & 1)));
+      return [
+        forRange(cursor, input, i32.add(input, i32.const(2 * columns)), 4, [
+          sums.map((own, row) => [
+            pair.set(v128.loadSplat(cursor, rowBytes * row)),
+            own.map((sum, i) => [
+              row === 0 ? load(i) : [],
+              sum.set(i32x4.add(sum, i32x4.dotPairs(pair, weights[i]))),
+            ]),
+          ]),
+          panel.set(i32.add(panel, i32.const(2 * PANEL))),
+        ]),
+        sums.map((own, row) =>
+          own.map((sum, i) => {
+            const scale = f32x4.multiply(v128.load(scales, 16 * i), v128.load(cursor, rowBytes * row));
+            const at = 4 * width * row + 16 * i;
+            return v128.store(
+              output,
+              at,
+              f32x4.add(v128.load(output, at), f32x4.multiply(f32x4.fromIntegers(sum), scale)),
+            );
+          }),
+        ),
+      ];
+    },
+  };
+}
+
+/** For weights in bytes. Throws where WebAssembly or its SIMD cannot be had. */
+export function simdProduct({ rows, columns: given, values, scales }: Weights): Product {
+  if (!scales) throw new TypeError("the weights are floats");
+  const [width, columns] = [roundUp(rows, TILE * PANEL), roundUp(given, 8)];
+  const rowBytes = 2 * columns + 16;
+  const scalesAt = width * columns;
+  const floatsAt = scalesAt + 4 * width;
+  const inputsAt = floatsAt + 4 * columns;
+  const outputsAt = inputsAt + MOST_INPUTS * rowBytes;
+  const memory = allocate(outputsAt + 4 * MOST_INPUTS * width, false);
+  const round = instantiate(memory, roundingKernel(columns));
+  const tall = instantiate(memory, tileKernel(TILE, 1, columns, width));
+  const wide = instantiate(memory, tileKernel(1, TILE, columns, width));
+  const [bytes, floats] = [new Int8Array(memory.buffer), new Float32Array(memory.buffer)];
+  floats.set(scales, scalesAt / 4);
+  for (let row = 0; row < rows; row++) {
+    const start = (row - (row % PANEL)) * columns + 2 * (row % PANEL);
+    for (let i = 0; i < given; i++) bytes[start + PANEL * (i & ~1) + (i & 1)] = values[row * given + i];
   }
+  const results = times(MOST_INPUTS, (i) => new Float32Array(memory.buffer, outputsAt + 4 * i * width, rows));
 
   function multiply(count: number): void {
     const tiled = count - (count % TILE);
-    for (let first = 0; first < padded; first += PANEL) {
+    for (let first = 0; first < width; first += PANEL) {
       for (let row = 0; row < count; row += row < tiled ? TILE : 1) {
-        const [input, output] = [inputsAt + row * columns, outputsAt + row * padded + first];
-        if (row < tiled) tall(4 * input, 4 * first * columns, 4 * output);
-        else if (first % (TILE * PANEL) === 0) wide(4 * input, 4 * first * columns, 4 * output);
+        const input = inputsAt + row * rowBytes;
+        const output = outputsAt + 4 * (row * width + first);
+        if (row < tiled) tall(input, first * columns, scalesAt + 4 * first, output);
+        else if (first % (TILE * PANEL) === 0) wide(input, first * columns, scalesAt + 4 * first, output);
       }
     }
   }
 
   return (inputs, outputs) => {
-    for (let from = 0; from * width < outputs.length; from += MOST_INPUTS) {
-      const count = Math.min(MOST_INPUTS, outputs.length / width - from);
-      const rows = times(count, (i) => outputs.subarray((from + i) * width, (from + i + 1) * width));
-      floats.set(inputs.subarray(from * columns, (from + count) * columns), inputsAt);
-      for (let i = 0; i < count; i++) floats.set(rows[i], outputsAt + i * padded);
+    for (let from = 0; from * rows < outputs.length; from += MOST_INPUTS) {
+      const count = Math.min(MOST_INPUTS, outputs.length / rows - from);
+      for (let i = 0, row = from; i < count; i++, row++) {
+        floats.set(inputs.subarray(row * given, (row + 1) * given), floatsAt / 4);
+        round(floatsAt, inputsAt + i * rowBytes);
+        results[i].set(outputs.subarray(row * rows, (row + 1) * rows));
+      }
       multiply(count);
-      for (let i = 0, at = outputsAt; i < count; i++, at += padded)
-        rows[i].set(floats.subarray(at, at + width));
+      for (let i = 0; i < count; i++) outputs.set(results[i], (from + i) * rows);
     }
   };
 }

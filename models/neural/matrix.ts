@@ -31,7 +31,13 @@ export function totalColumns(parts: readonly { columns: number }[]): number {
 
 /** Of `vector` and as many of `values`, from `start` on. */
 export function dot(vector: Float32Array, values: Float32Array, start: number): number {
-  let sum = 0;
-  for (let i = 0; i < vector.length; i++) sum += vector[i] * values[start + i];
-  return sum;
+  const { length } = vector;
+  // Two sums, so that one addition need not wait for the last.
+  let even = length % 2 === 1 ? vector[length - 1] * values[start + length - 1] : 0;
+  let odd = 0;
+  for (let i = 1; i < length; i += 2) {
+    even += vector[i - 1] * values[start + i - 1];
+    odd += vector[i] * values[start + i];
+  }
+  return even + odd;
 }

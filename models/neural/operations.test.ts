@@ -3,7 +3,6 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Random } from "../../data/random/random.js";
 import { largestDifference, randomMatrix } from "../../testing/matrices.js";
-import { tanh } from "./activations.js";
 import { biaffineNetwork } from "./architecture.js";
 import { openBackend } from "./backends/open-backend.js";
 import { Graph } from "./graph.js";
@@ -247,10 +246,6 @@ it.each([0, 0.25, 0.5])("drops a share of %d of a sentence's columns, and keeps 
   expect(rowAt(y, 1)).toEqual(rowAt(y, 0));
   expect(y.values.filter((value) => value === 0).length / 8000).toBeCloseTo(rate, 1);
   expect(y.values.reduce((sum, value) => sum + value) / 8000).toBeCloseTo(1, 1);
-});
-
-it("approximates tanh to 1e-4", () => {
-  for (let x = -12; x < 12; x += 0.01) expect(Math.abs(tanh(x) - Math.tanh(x))).toBeLessThan(1e-4);
 });
 
 it("rounds each weight to within half a step of its row", () => {

@@ -2,8 +2,9 @@
  * Runs a graph on one sentence, synchronously and with no other package. It is several times slower than onnxruntime,
  * and is the reference that the other interpreters are tested against.
  */
+
+import { createCell, type LstmCell } from "../kernels/lstm-cell.js";
 import { createProduct, type Product } from "../kernels/matrix-product.js";
-import { sigmoid, tanh } from "./activations.js";
 import {
   distanceBucket,
   type Graph,
@@ -16,10 +17,14 @@ import {
 import { dot, type Matrix, rowAt, totalColumns, zeros } from "./matrix.js";
 import { addRow, type Tensors, toFloats } from "./tensor.js";
 
+/** The leaky ReLU is this much of its input and the rest of its absolute value, which takes no branch. */
+const KEPT = (1 + NEGATIVE_SLOPE) / 2;
+
 export function plainNetwork(graph: Graph, tensors: Tensors): (input: NetworkInput) => NetworkOutput {
   const products: Record<string, Product> = {};
-  function multiplyAdd({ name, columns }: Parameter, inputs: Float32Array, outputs: Float32Array): void {
-    products[name] ??= createProduct(toFloats(tensors[name]).values, columns);
+  const cells: Record<number, LstmCell> = {};
+  function multiplyAdd({ name }: Parameter, inputs: Float32Array, outputs: Float32Array): void {
+    products[name] ??= createProduct(tensors[name]);
     products[name](inputs, outputs);
   }
 
@@ -42,7 +47,8 @@ export function plainNetwork(graph: Graph, tensors: Tensors): (input: NetworkInp
       }),
     affine(x, weights, bias) {
       const { values: start } = toFloats(tensors[bias.name]);
-      const output = byNode(weights.rows, (row) => row.set(start));
+      const output = zeros(size, weights.rows);
+      for (let node = 0; node < size; node++) output.values.set(start, node * weights.rows);
       multiplyAdd(weights, x.values, output.values);
       return output;
     },
@@ -58,7 +64,8 @@ export function plainNetwork(graph: Graph, tensors: Tensors): (input: NetworkInp
     },
     leakyRelu(x) {
       const outputs = x.values.slice();
-      for (let i = 0; i < outputs.length; i++) outputs[i] = Math.max(outputs[i], NEGATIVE_SLOPE * outputs[i]);
+      for (let i = 0; i < outputs.length; i++)
+        outputs[i] = KEPT * outputs[i] + (1 - KEPT) * Math.abs(outputs[i]);
       return { ...x, values: outputs };
     },
     dropout: (x) => x,
@@ -72,16 +79,14 @@ export function plainNetwork(graph: Graph, tensors: Tensors): (input: NetworkInp
       const hidden = recurrent.columns;
       const projected = operations.affine(x, weights, bias);
       const output = zeros(size, hidden);
-      const [state, cell] = [new Float32Array(hidden), new Float32Array(hidden)];
-      for (let step = 0; step < size; step++) {
-        const node = isReversed ? size - 1 - step : step;
-        const gates = rowAt(projected, node);
-        if (step > 0) multiplyAdd(recurrent, state, gates);
-        for (let i = 0; i < hidden; i++) {
-          cell[i] =
-            sigmoid(gates[2 * hidden + i]) * cell[i] + sigmoid(gates[i]) * tanh(gates[3 * hidden + i]);
-          state[i] = sigmoid(gates[hidden + i]) * tanh(cell[i]);
-        }
+      cells[hidden] ??= createCell(hidden);
+      const { gates, cell, state, step } = cells[hidden];
+      cell.fill(0);
+      for (let done = 0; done < size; done++) {
+        const node = isReversed ? size - 1 - done : done;
+        gates.set(rowAt(projected, node));
+        if (done > 0) multiplyAdd(recurrent, state, gates);
+        step();
         output.values.set(state, node * hidden);
       }
       return output;

@@ -7,7 +7,7 @@ import { describeFault, type Fault, InputError } from "../../data/errors/errors.
 import { displayName, openBytes, peek } from "../../data/files/input.js";
 import { linesOf } from "../../data/files/lines.js";
 import { writeOutput } from "../../data/files/output.js";
-import { detached } from "../../features/words/strings.js";
+import { detached } from "../../data/text/memoized.js";
 import { createMatrix, MAX_DIMENSION, mostRows, rowOf, type WordVectors } from "../kernels/rows.js";
 
 /** Files list the commonest words first, and the rest would take gigabytes. */

@@ -9,6 +9,13 @@ export const ENSEMBLE_OPTIONS = {
     isCommon: true,
     isFixed: true,
   }),
+  pruning: option.boolean(
+    "in parsing, also search the heads and hypotheses that trail far behind: slower, and no better",
+    {
+      default: true,
+      isFixed: true,
+    },
+  ),
   ...LEARNING_OPTIONS,
   margin: LINEAR_OPTIONS.margin,
   ...NETWORK_TRAINING_OPTIONS,

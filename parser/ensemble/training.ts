@@ -2,6 +2,7 @@
 import { UsageError } from "../../data/errors/errors.js";
 import { flagOf, type Options } from "../../data/options/option.js";
 import { givenOptions } from "../../data/options/values.js";
+import { DEFAULT_MARGIN } from "../../models/linear/perceptron.js";
 import { graphSettings } from "../graph/options.js";
 import graphTask from "../graph/training.js";
 import { type LinearPlan, linearTraining } from "../linear/training.js";
@@ -25,16 +26,33 @@ const NETWORK_VOTE = { arc: 0.3, label: 0.6 };
 /** Of a network that has learnt from far more trees than the linear parsers beside it. */
 const ADOPTED_VOTE = { arc: 1.5, label: 3 };
 
+/**
+ * How far a head or a hypothesis may trail the best one, in margins. Votes bring back what is wrongly dropped, so on the dev
+ * sets of five treebanks these cost nothing.
+ */
+const PRUNING = { heads: 1.5, beam: 0.75 };
+
 /** Three transition parsers that err in different ways vote in the search of a second-order graph parser. */
-const PRESET = [
-  { settings: graphSettings({ order: 2 }) },
-  { settings: { ...transitionSettings({ beam: 4 }), rightToLeft: true }, vote: VOTE },
-  { settings: transitionSettings({ system: "arc-eager" }), vote: VOTE },
-  { settings: transitionSettings({}), vote: VOTE },
-];
+function presetMembers({
+  pruning = true,
+  margin = DEFAULT_MARGIN,
+}: EnsembleOptions): Omit<LinearPlan<LinearSettings>, "task">[] {
+  const within = (margins: number): { pruning?: number } => (pruning ? { pruning: margins * margin } : {});
+  return [
+    { settings: { ...graphSettings({ order: 2 }), ...within(PRUNING.heads) } },
+    {
+      settings: { ...transitionSettings({ beam: 4 }), rightToLeft: true, ...within(PRUNING.beam) },
+      vote: VOTE,
+    },
+    { settings: transitionSettings({ system: "arc-eager" }), vote: VOTE },
+    { settings: transitionSettings({}), vote: VOTE },
+  ];
+}
+
+type EnsembleOptions = Options<typeof ENSEMBLE_OPTIONS>;
 
 export async function ensembleTrainer(
-  request: TrainingRequest<Members, Options<typeof ENSEMBLE_OPTIONS>>,
+  request: TrainingRequest<Members, EnsembleOptions>,
 ): Promise<Trainer<Members>> {
   const { options, earlier, earlierInfo } = request;
   const isAdopted = earlier?.linear.length === 0;
@@ -45,7 +63,7 @@ export async function ensembleTrainer(
           vote: state.info.vote,
           earlier: state,
         }))
-      : PRESET;
+      : presetMembers(options);
   const plans = members.map(
     (member): LinearPlan<LinearSettings> => ({ ...member, task: TASKS[member.settings.parser] }),
   );

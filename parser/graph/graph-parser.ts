@@ -17,15 +17,17 @@ import { favouring, TreeSearch } from "./tree-search.js";
 export class GraphParser implements Parser {
   private readonly search: TreeSearch;
   private readonly voters: readonly Voter[];
+  private readonly pruning: number | undefined;
 
   constructor(spec: LinearSpec<GraphSettings>, tables: Tables, voters: readonly Voter[] = []) {
     this.search = new TreeSearch(spec, storedWeights(tables));
     this.voters = voters;
+    this.pruning = spec.settings.pruning;
   }
 
   parse(words: readonly InputWord[], constraints?: Heads): Tree {
     const votes = this.voters.map((vote) => vote(words, constraints));
-    const arcs = this.scoreArcs(words, constraints, votes);
+    const arcs = this.scoreArcs(words, constraints, votes, this.pruning);
     const heads = this.search.decode(constraints ? favouring(arcs, constraints) : arcs);
     return { heads, labels: this.label(heads, votes) };
   }
@@ -37,9 +39,14 @@ export class GraphParser implements Parser {
     return { labels: this.label(heads, votes, labelMargins), labelMargins, headMargins };
   }
 
-  private scoreArcs(words: readonly InputWord[], needed: Heads | undefined, votes: Bonuses[]): ArcScores {
+  private scoreArcs(
+    words: readonly InputWord[],
+    needed: Heads | undefined,
+    votes: Bonuses[],
+    reach?: number,
+  ): ArcScores {
     this.search.read(words);
-    const arcs = this.search.scoreArcs(needed);
+    const arcs = this.search.scoreArcs(needed, this.search.prunerScores(), reach);
     for (const vote of votes) {
       for (let word = 1; word < arcs.size; word++)
         vote.forHeads(word, (head, bonus) => this.search.addVote(arcs, head, word, bonus));

@@ -37,6 +37,8 @@ export const GRAPH_SETTINGS = v.object({
   decoder: v.picklist(DECODERS),
   threshold: v.pipe(v.number(), v.minValue(0)),
   update: v.picklist(UPDATE_RULES),
+  /** In parsing, a head that the pruner puts so far behind the best one is dropped. */
+  pruning: v.optional(v.pipe(v.number(), v.minValue(0))),
 });
 
 export type GraphOptions = Options<typeof GRAPH_OPTIONS>;

@@ -98,13 +98,18 @@ export class TreeSearch<Weights extends Scorer = Scorer> {
     return { size, values };
   }
 
-  /** All arcs at first order. At second order, those that the pruner ranks high, and those of `needed`. */
-  scoreArcs(needed?: Heads, pruned = this.secondOrder && this.scoreAll(this.secondOrder.prune)): ArcScores {
+  /** The scores of the pruner, at second order. */
+  prunerScores(): ArcScores | undefined {
+    return this.secondOrder && this.scoreAll(this.secondOrder.prune);
+  }
+
+  /** All arcs at first order. At second order, those of `needed`, and those that the pruner ranks high and within `reach`. */
+  scoreArcs(needed?: Heads, pruned = this.prunerScores(), reach = Infinity): ArcScores {
     if (!pruned) return this.scoreAll(this.arc);
     const { size, values } = forbiddenArcs(pruned.size);
     const best = new Float64Array(HEADS_KEPT);
     for (let word = 1, row = size; word < size; word++, row += size) {
-      const least = cutoff(pruned.values, row, size, best);
+      const least = Math.max(cutoff(pruned.values, row, size, best), best[0] - reach);
       for (let head = 0, kept = 0; head < size; head++) {
         const isLikely =
           head !== word &&
@@ -154,7 +159,7 @@ export class TreeSearch<Weights extends Scorer = Scorer> {
   }
 }
 
-/** The least score that survives pruning in one row. `best` is working space, as long as the number to keep. */
+/** The least score that survives pruning in one row. `best` gets the highest scores, as many as it holds. */
 function cutoff(values: Float64Array, row: number, size: number, best: Float64Array): number {
   const last = best.length - 1;
   best.fill(-Infinity);

@@ -1,8 +1,8 @@
 /** Learns to tell the languages of the training data apart. Fine-tuning keeps the one that the new trees are in, if any. */
 import { BLANK, type Sentence, type Sentences } from "../../data/conll/sentence.js";
 import { InputError, UsageError } from "../../data/errors/errors.js";
+import { detached } from "../../data/text/memoized.js";
 import { surfaceTokens } from "../../data/text/surface.js";
-import { detached } from "../../features/words/strings.js";
 import { examplesOf } from "../corpus/corpus.js";
 import type { Trainer, TrainingRequest, TrainingRun } from "../pipeline/trainer.js";
 import { statedLanguage, UNDETERMINED } from "./codes.js";

@@ -1,5 +1,6 @@
 /** Predicts a word's lemma from its form and tag: by the tagger's lexicon, or else by edit rules. */
 import { BLANK } from "../../data/conll/sentence.js";
+import { memoized } from "../../data/text/memoized.js";
 import type { Scorer } from "../../models/kernels/weight-sums.js";
 import { storedWeights, type Tables } from "../../models/linear/tables.js";
 import { type Entry, groupEntries } from "../tagger/lexicon.js";
@@ -15,6 +16,7 @@ export class Lemmatizer {
   private readonly tags: TaggerState["tags"];
   private readonly byForm: Map<string, Entry[]>;
   private readonly guesser: LemmaGuesser<Scorer>;
+  private readonly found = memoized((form) => ({ form, lemmas: [] as [tag: number, lemma: string][] }));
 
   constructor({ rules, tables }: LemmatizerState, { entries, tags }: TaggerState) {
     this.tags = tags;
@@ -25,8 +27,16 @@ export class Lemmatizer {
     this.guesser = new LemmaGuesser(rules, entries, tags, storedWeights(tables));
   }
 
+  lemmaOf(given: string, tag: number): string {
+    const { form, lemmas } = this.found(given);
+    for (const known of lemmas) if (known[0] === tag) return known[1];
+    const lemma = this.find(form, tag);
+    lemmas.push([tag, lemma]);
+    return lemma;
+  }
+
   /** A form that the lexicon lacks may be there in lower case. */
-  lemmaOf(form: string, tag: number): string {
+  private find(form: string, tag: number): string {
     const composed = this.byForm.has(form) ? form : form.normalize();
     return (
       this.lookUp(composed, tag) ??

@@ -1,6 +1,6 @@
 /** Lemmas from a network's scores of edit rules. Only the rules that fit a form compete for it. */
 import { BLANK } from "../../data/conll/sentence.js";
-import { detached } from "../../features/words/strings.js";
+import { detached } from "../../data/text/memoized.js";
 import { applyRule, CASINGS, findRule, recase } from "../lemmatizer/edit-rules.js";
 import type { LemmaLexicon } from "./lemma-lexicon.js";
 import { MAX_RULE_LENGTH, type Morphology } from "./morphology.js";

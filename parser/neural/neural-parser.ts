@@ -7,9 +7,9 @@ import { eisner } from "../../data/tree/eisner.js";
 import type { Heads } from "../../data/tree/heads.js";
 import type { Tree } from "../../data/tree/tree.js";
 import type { InputWord } from "../../features/words/properties.js";
-import { logSoftmax } from "../../models/neural/activations.js";
 import type { NetworkOutput } from "../../models/neural/graph.js";
 import { dot, rowAt } from "../../models/neural/matrix.js";
+import { logSoftmax } from "../../models/neural/softmax.js";
 import { arcMargins, favouring } from "../graph/tree-search.js";
 import { LabelChooser, type LabelSet } from "../parsing/labels.js";
 import type { Margins, Parser } from "../parsing/parser.js";
@@ -83,13 +83,15 @@ export class NeuralParser implements Parser {
 
   private label(output: NetworkOutput, heads: Heads, margins?: Float32Array): string[] {
     const { chooser } = this;
-    return Array.from(heads, (head, word) => {
-      if (word === 0) return BLANK;
+    const labels = [BLANK];
+    for (let word = 1; word < heads.length; word++) {
+      const head = heads[word];
       const scores = this.scoreLabels(output, word, head);
       const label = chooser.best(scores, head);
       if (margins) margins[word] = MARGIN_SCALE * chooser.margin(scores, head, label);
-      return chooser.names[label];
-    });
+      labels.push(chooser.names[label]);
+    }
+    return labels;
   }
 }
 

@@ -1,8 +1,8 @@
 /** OOV replacement for users: inside a model that is already trained, or as a filter for any parser. */
 import type { Sentence, Sentences } from "../../data/conll/sentence.js";
 import { InputError } from "../../data/errors/errors.js";
+import { detached } from "../../data/text/memoized.js";
 import { withTextOfForms } from "../../data/transform/forms.js";
-import { detached } from "../../features/words/strings.js";
 import type { Model } from "../model/model.js";
 import { WordLister } from "./known-words.js";
 import { type OovOptions, requiredOovSettings } from "./options.js";

@@ -1,8 +1,8 @@
 /** From a user's options and files to a way of replacing unknown words. */
 import { InputError, UsageError } from "../../data/errors/errors.js";
 import { displayName } from "../../data/files/input.js";
+import { detached } from "../../data/text/memoized.js";
 import { readThesaurus } from "../../features/similarity/thesaurus-file.js";
-import { detached } from "../../features/words/strings.js";
 import { rowOf } from "../../models/kernels/rows.js";
 import { readVectors } from "../../models/vectors/vector-file.js";
 import { KnownWords, type WordList } from "./known-words.js";

@@ -1,7 +1,8 @@
 /** The words that a tagger was trained on, and what they suggest about any form. */
+
+import { memoized } from "../../data/text/memoized.js";
 import type { ClusterOf } from "../../features/similarity/word-clusters.js";
 import { foldWord, type InputWord } from "../../features/words/properties.js";
-import { detached } from "../../features/words/strings.js";
 import type { CodedTag } from "./tag-set.js";
 
 export type Entry = [form: string, tag: number, lemma: string, count: number];
@@ -21,7 +22,6 @@ const UNKNOWN = "<unknown>";
 const LEAST_SHARE = 0.04;
 const LONGEST_ENDING = 4;
 const SHORTEST_STEM = 3;
-const MOST_CACHED = 100_000;
 
 export function groupEntries(
   entries: readonly Entry[],
@@ -42,7 +42,7 @@ export class Lexicon {
   private readonly clusterOf: ClusterOf | undefined;
   private readonly byForm: Map<string, Entry[]>;
   private readonly byFoldedForm: Map<string, Entry[]>;
-  private readonly views = new Map<string, WordView>();
+  readonly view = memoized((form) => this.viewOf(form));
 
   /** `entries` come the commonest first. */
   constructor(entries: readonly Entry[], tags: readonly CodedTag[], clusterOf?: ClusterOf) {
@@ -52,17 +52,13 @@ export class Lexicon {
     this.byFoldedForm = groupEntries(entries, ([form]) => foldWord(form));
   }
 
-  view(form: string): WordView {
-    const cached = this.views.get(form);
-    if (cached) return cached;
-    if (this.views.size === MOST_CACHED) this.views.clear();
-    const key = detached(form);
-    const composed = key.normalize();
+  private viewOf(form: string): WordView {
+    const composed = form.normalize();
     const folded = foldWord(composed);
     const [exact, loose] = [this.byForm.get(composed), this.byFoldedForm.get(folded)];
     const tags = [...new Set(loose?.map(([, tag]) => tag))];
     const count = loose?.reduce((sum, entry) => sum + entry[3], 0) ?? 0;
-    const view = {
+    return {
       tags,
       isSettled: count > COUNT_TO_SETTLE * tags.length,
       form: composed,
@@ -72,8 +68,6 @@ export class Lexicon {
       feats: this.describeStem(folded),
       cluster: this.clusterOf?.(composed),
     };
-    this.views.set(key, view);
-    return view;
   }
 
   private summarize(entries: readonly Entry[] | undefined): string {

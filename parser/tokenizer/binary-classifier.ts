@@ -4,18 +4,21 @@ import type { Scorer } from "../../models/kernels/weight-sums.js";
 import { DEFAULT_MARGIN, type Perceptron } from "../../models/linear/perceptron.js";
 import type { WeightSource } from "../../models/linear/tables.js";
 
+const { imul } = Math;
 const MOST_FEATURES = 96;
 /** Above the margin, so that where a treebank agrees with the prior there is nothing to learn, and nothing to mislearn. */
 const PRIOR_WEIGHT = 1.1 * DEFAULT_MARGIN;
 
 export class BinaryClassifier<Weights extends Scorer = Scorer> {
   readonly weights: Weights;
+  private readonly features: Int32Array;
   private count = 0;
   private label = 0;
   private prior = 0;
 
   constructor(section: string, source: WeightSource<Weights>) {
     this.weights = source(section, 1, MOST_FEATURES);
+    this.features = this.weights.features;
   }
 
   /** `prior` is what most writing does, from -1 for no to 1 for yes. Each `label` has weights of its own. */
@@ -27,9 +30,8 @@ export class BinaryClassifier<Weights extends Scorer = Scorer> {
 
   /** A feature is known by its place in the order of the calls. */
   add(a = 0, b = 0, c = 0, d = 0): void {
-    const { imul } = Math;
     const values = imul(a, 0x9e3779b1) + imul(b, 0x85ebca6b) + imul(c, 0xc2b2ae35) + imul(d, 0x27d4eb2f);
-    this.weights.features[this.count] = scramble((values + imul(++this.count, 0x165667b1) + this.label) | 0);
+    this.features[this.count] = scramble((values + imul(++this.count, 0x165667b1) + this.label) | 0);
   }
 
   /** Positive for yes. */
@@ -50,7 +52,9 @@ export class BinaryClassifier<Weights extends Scorer = Scorer> {
 /** Lets training see each score, with its place. The classifier still has its features. */
 export type ScoreCallback = (place: number, score: number) => void;
 
+const BINS = Uint8Array.from({ length: 101 }, (_, count) => (count < 4 ? count : 2 * Math.log2(count)));
+
 /** 0, 1, 2, 3, and then two bins for each doubling, up to 100. */
 export function binOf(count: number): number {
-  return count < 4 ? count : Math.floor(2 * Math.log2(Math.min(count, 100)));
+  return BINS[Math.min(count, BINS.length - 1)];
 }

@@ -1,4 +1,6 @@
 /** A text as the tokenizer sees it: a row of characters, each with its accents, and a run of spaces as one. */
+
+import { memoized } from "../../data/text/memoized.js";
 import { SPACES } from "../../data/text/text-reader.js";
 import { hashString } from "../../features/words/strings.js";
 
@@ -57,18 +59,24 @@ function featuresOf(cluster: string): CharacterFeatures {
   };
 }
 
-const MOST_CACHED = 20_000;
-const cache = new Map<string, CharacterFeatures>();
-
-function cachedFeatures(cluster: string): CharacterFeatures {
-  if (cache.size === MOST_CACHED) cache.clear();
-  const features = cache.get(cluster) ?? featuresOf(cluster);
-  cache.set(cluster, features);
-  return features;
-}
+const cachedFeatures = memoized(featuresOf);
 
 const ASCII = Array.from({ length: 128 }, (_, code) => featuresOf(String.fromCharCode(code)));
 const OF_SPACE = { code: hashString(" "), kind: KIND.space };
+
+const isVisibleAscii = (unit: number): boolean => unit > 32 && unit < 127;
+
+function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+/** As `Characters.keyOf`, for a text of visible ASCII. A lexicon has thousands to work out before the first sentence. */
+export function keyOfAscii(text: string): number {
+  let key = 0;
+  for (let i = 0; i < text.length; i++) key = extendKey(key, ASCII[text.charCodeAt(i)].code);
+  return key;
+}
 
 /** Features look this far past either end. */
 export const PADDING = 4;
@@ -86,13 +94,14 @@ export class Characters {
     this.text = text;
     for (let at = 0; at < text.length; ) {
       const unit = text.charCodeAt(at);
-      SPACE.lastIndex = CLUSTER.lastIndex = at;
-      if (unit > 32 && unit < 127 && !(text.charCodeAt(at + 1) >= FIRST_MARK)) this.add(at++, ASCII[unit]);
-      else if (SPACE.test(text)) {
+      const next = at + 1 < text.length ? text.charCodeAt(at + 1) : 0;
+      if (isVisibleAscii(unit) && next < FIRST_MARK) this.add(at++, ASCII[unit]);
+      else if (unit === 32 && isVisibleAscii(next)) this.add(at++, OF_SPACE);
+      else if (matchAt(SPACE, text, at)) {
         this.add(at, OF_SPACE);
         at = SPACE.lastIndex;
       } else {
-        const [cluster] = CLUSTER.exec(text) as RegExpExecArray;
+        const [cluster] = matchAt(CLUSTER, text, at) as RegExpExecArray;
         this.add(at, cachedFeatures(cluster));
         at += cluster.length;
       }

@@ -1,4 +1,5 @@
 /** Chooses, in context, whether a token is one word or which of its expansions. */
+import { memoized } from "../../data/text/memoized.js";
 import { hashString } from "../../features/words/strings.js";
 import type { Scorer } from "../../models/kernels/weight-sums.js";
 import type { Perceptron } from "../../models/linear/perceptron.js";
@@ -29,15 +30,17 @@ interface Choice {
 
 export class MultiwordExpander<Weights extends Scorer = Scorer> {
   readonly classifier: BinaryClassifier<Weights>;
-  private readonly find: (token: string) => Expansion[];
+  private readonly find: (form: string) => Expansion[];
 
   constructor(expansions: Expansions, source: WeightSource<Weights>) {
     this.classifier = new BinaryClassifier("expansion", source);
-    this.find = expansionFinder(expansions);
+    const find = expansionFinder(expansions);
+    this.find = memoized((form) => find(foldToken(form.normalize())));
   }
 
   /** Undefined for a token that is one word. */
   expand(token: TokenInContext): string[] | undefined {
+    if (this.find(token.form).length === 0) return undefined;
     const [{ expansion }] = this.rank(token);
     return expansion && restoreSpelling(token.form.normalize(), expansion.words);
   }
@@ -61,7 +64,7 @@ export class MultiwordExpander<Weights extends Scorer = Scorer> {
 
   /** The best first. */
   private rank(token: TokenInContext): Choice[] {
-    const expansions = this.find(foldToken(token.form.normalize()));
+    const expansions = this.find(token.form);
     const choices = expansions.map(
       (expansion): Choice => ({ expansion, score: this.score(token, expansion) }),
     );

@@ -1,6 +1,7 @@
 /** The tokens that a tokenizer was trained on. */
+import { memoized } from "../../data/text/memoized.js";
 import { hashString } from "../../features/words/strings.js";
-import { Characters, PADDING } from "./characters.js";
+import { Characters, keyOfAscii, PADDING } from "./characters.js";
 
 /** `part` is its usual part of speech, and `statistics` says how it is capitalized, and how often it opens and closes sentences. */
 export type TokenEntry = [form: string, part: string, statistics: string];
@@ -30,6 +31,7 @@ export const UNKNOWN_TOKEN: KnownToken = {
 export type TokenLexicon = ReadonlyMap<number, KnownToken>;
 
 export function keyOfForm(form: string): number {
+  if (/^[!-~]*$/.test(form)) return keyOfAscii(form);
   const characters = new Characters(form);
   return characters.keyOf(PADDING, characters.end);
 }
@@ -47,5 +49,9 @@ export function knownToken([, part, statistics]: TokenEntry): KnownToken {
 }
 
 export function lexiconOf(entries: readonly TokenEntry[]): TokenLexicon {
-  return new Map(entries.map((entry) => [keyOfForm(entry[0]), knownToken(entry)]));
+  // Most rare tokens are alike, and share one description.
+  const described = memoized((both) => knownToken(["", ...(both.split("\t") as [string, string])]));
+  return new Map(
+    entries.map(([form, part, statistics]) => [keyOfForm(form), described(`${part}\t${statistics}`)]),
+  );
 }

@@ -5,6 +5,7 @@ import { BinaryClassifier, binOf, type ScoreCallback } from "./binary-classifier
 import { BOUNDARY, boundariesByRule, JOINED, UNDECIDED } from "./boundary-rules.js";
 import { type Characters, extendKey, KIND, PADDING, TERMINAL } from "./characters.js";
 import { type DictionaryWords, dictionaryPrior, dictionaryWords } from "./dictionary.js";
+import { KnownMatches } from "./known-matches.js";
 import { tokenBoundaryPrior } from "./priors.js";
 import { type TokenLexicon, UNKNOWN_TOKEN } from "./token-lexicon.js";
 
@@ -22,35 +23,8 @@ export interface SplitterSettings {
 }
 
 const LONGEST_TOKEN = 2000;
-/** Known tokens are looked for up to this length, and so are the ends of a run. */
-const LONGEST_MATCH = 10;
+/** The ends of a run are looked for up to this length. */
 const LONGEST_RUN = 24;
-
-/** For the gap before each character, the length of the longest known token that ends there, starts there, and spans it. */
-function matchKnown(
-  { codes, kinds, end }: Characters,
-  lexicon: TokenLexicon,
-  allowsSpaces: boolean,
-): Record<"ending" | "starting" | "spanning", Uint8Array> {
-  const [ending, starting, spanning] = [
-    new Uint8Array(end + 1),
-    new Uint8Array(end + 1),
-    new Uint8Array(end + 1),
-  ];
-  for (let from = PADDING; from < end; from++) {
-    for (let length = 1, key = 0; length <= LONGEST_MATCH && from + length <= end; length++) {
-      const last = from + length - 1;
-      if (kinds[last] === KIND.space && (length === 1 || !allowsSpaces)) break;
-      key = extendKey(key, codes[last]);
-      if (!lexicon.has(key)) continue;
-      starting[from] = length;
-      ending[from + length] ||= length;
-    }
-    for (let inside = from + 1; inside < from + starting[from]; inside++)
-      spanning[inside] = Math.max(spanning[inside], starting[from]);
-  }
-  return { ending, starting, spanning };
-}
 
 function isLetter(kind: number): boolean {
   return kind === KIND.lower || kind === KIND.upper || kind === KIND.letter;
@@ -81,7 +55,7 @@ export class TokenSplitter<Weights extends Scorer = Scorer> {
     const { kinds, end } = characters;
     const fixed = boundariesByRule(characters, this.allowsSpaces);
     joinKnownWords(characters, lexicon, fixed);
-    const matches = matchKnown(characters, lexicon, this.allowsSpaces);
+    const matches = new KnownMatches(characters, lexicon, this.allowsSpaces);
     const words = this.usesDictionary ? dictionaryWords(characters) : undefined;
     const spans: Span[] = [];
     for (let place = PADDING; place < end; place++) {
@@ -129,7 +103,7 @@ export class TokenSplitter<Weights extends Scorer = Scorer> {
     { codes, kinds }: Characters,
     place: number,
     { ending, starting, spanning }: DictionaryWords,
-    known: ReturnType<typeof matchKnown>,
+    known: KnownMatches,
   ): void {
     const { classifier } = this;
     const isCut = Number(spanning[place] === 0);
@@ -137,8 +111,8 @@ export class TokenSplitter<Weights extends Scorer = Scorer> {
     classifier.add(isCut, kinds[place - 1], kinds[place]);
     classifier.add(lengths, kinds[place - 1], kinds[place]);
     classifier.add(spanning[place], starting[place - 1], ending[place + 1]);
-    classifier.add(isCut, known.ending[place], known.starting[place], known.spanning[place]);
-    classifier.add(lengths, Math.sign(known.spanning[place]));
+    classifier.add(isCut, known.ending(place), known.starting(place), known.spanning(place));
+    classifier.add(lengths, Math.sign(known.spanning(place)));
     classifier.add(codes[place - 1], ending[place], spanning[place]);
     classifier.add(codes[place], starting[place], spanning[place]);
     classifier.add(codes[place - 1], starting[place]);
@@ -150,7 +124,7 @@ export class TokenSplitter<Weights extends Scorer = Scorer> {
     place: number,
     spans: readonly Span[],
     lexicon: TokenLexicon,
-    { ending, starting, spanning }: ReturnType<typeof matchKnown>,
+    matches: KnownMatches,
   ): void {
     const { classifier } = this;
     const { codes, kinds } = characters;
@@ -168,9 +142,14 @@ export class TokenSplitter<Weights extends Scorer = Scorer> {
     const gap = extendKey(characters.shapeAt(place - 1), characters.shapeAt(place));
     const length = binOf(to - from);
     const isKnown = (key: number): number => Number(lexicon.has(key));
+    const [ending, starting, spanning] = [
+      matches.ending(place),
+      matches.starting(place),
+      matches.spanning(place),
+    ];
     const [withNext, overhang] = [
       characters.keyOf(from, place + 1),
-      Math.max(0, from + starting[from] - place),
+      Math.max(0, from + matches.starting(from) - place),
     ];
 
     classifier.add(prefix, kinds[place - 1]);
@@ -189,20 +168,15 @@ export class TokenSplitter<Weights extends Scorer = Scorer> {
     classifier.add(gap, known(prefix), known(next));
     classifier.add(gap, isKnown(characters.keyOf(from, chunk)), isKnown(prefix));
     classifier.add(gap, length, known(prefix), overhang);
-    classifier.add(known(prefix), codes[place], starting[place]);
-    classifier.add(length, codes[place], starting[place]);
-    classifier.add(length, codes[place - 1], isKnown(prefix), Math.min(2, starting[place]));
-    classifier.add(length, codes[from], Math.min(2, starting[place]));
-    classifier.add(
-      gap,
-      known(prefix),
-      known(characters.keyOf(place, place + starting[place])),
-      starting[place],
-    );
-    classifier.add(gap, ending[place], starting[place], spanning[place]);
-    classifier.add(gap, spanning[place]);
-    classifier.add(gap, length + 16 * isKnown(prefix), overhang, starting[place]);
-    classifier.add(gap, starting[place], starting[place + 1] ?? 0, overhang);
+    classifier.add(known(prefix), codes[place], starting);
+    classifier.add(length, codes[place], starting);
+    classifier.add(length, codes[place - 1], isKnown(prefix), Math.min(2, starting));
+    classifier.add(length, codes[from], Math.min(2, starting));
+    classifier.add(gap, known(prefix), known(characters.keyOf(place, place + starting)), starting);
+    classifier.add(gap, ending, starting, spanning);
+    classifier.add(gap, spanning);
+    classifier.add(gap, length + 16 * isKnown(prefix), overhang, starting);
+    classifier.add(gap, starting, matches.starting(place + 1), overhang);
   }
 }
 

@@ -33,8 +33,11 @@ export class Beam {
   /** Pairs of a move and the place of the pair before it. */
   private readonly trail: number[] = [];
   private readonly childCounts: Int32Array;
+  private readonly pruning: number;
 
-  constructor(model: TransitionModel, width: number) {
+  /** It drops the hypotheses that trail the best by more than `pruning`. */
+  constructor(model: TransitionModel, width: number, pruning = Infinity) {
+    this.pruning = pruning;
     const hypothesis = (): Hypothesis => ({ state: new Configuration(), score: 0, step: START });
     this.model = model;
     this.hypotheses = Array.from({ length: width }, hypothesis);
@@ -78,6 +81,8 @@ export class Beam {
         this.offer(parent, move, hypothesis.score + scores[move] + (bonus ? bonus(hypothesis, move) : 0));
       }
     }
+    const least = this.candidates[0].score - this.pruning;
+    while (this.candidates[this.candidateCount - 1].score < least) this.candidateCount--;
     this.realizeCandidates();
   }
 

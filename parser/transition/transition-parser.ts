@@ -20,9 +20,9 @@ export class TransitionParser implements Parser {
   private readonly beam: Beam | undefined;
   private readonly state = new Configuration();
 
-  constructor(model: TransitionModel, beamWidth: number) {
+  constructor(model: TransitionModel, beamWidth: number, pruning?: number) {
     this.model = model;
-    this.beam = beamWidth > 1 ? new Beam(model, beamWidth) : undefined;
+    this.beam = beamWidth > 1 ? new Beam(model, beamWidth, pruning) : undefined;
   }
 
   parse(words: readonly InputWord[], constraints?: Heads): Tree {
@@ -82,8 +82,9 @@ export class TransitionParser implements Parser {
 }
 
 export function createTransitionParser(spec: LinearSpec<TransitionSettings>, tables: Tables): Parser {
-  const parser = new TransitionParser(new TransitionModel(spec, storedWeights(tables)), spec.settings.beam);
-  return spec.settings.rightToLeft ? mirrorParser(parser) : parser;
+  const { beam, pruning, rightToLeft } = spec.settings;
+  const parser = new TransitionParser(new TransitionModel(spec, storedWeights(tables)), beam, pruning);
+  return rightToLeft ? mirrorParser(parser) : parser;
 }
 
 function searchBeam(beam: Beam, constraints: Heads | undefined): Configuration {

@@ -53,49 +53,60 @@ it("Model 1 weights a link by its distance from the diagonal, as in Dyer et al. 
         const linked = priors.reduce((sum, _, row) => sum + prior(row) * ratios[row * columns + column], 0);
         return expect.closeTo((prior(Math.floor(cell / columns)) * ratio) / (UNLINKED_ODDS + linked), 9);
       });
-      expect([...modelOnePosteriors(Float64Array.from(ratios), rows)]).toEqual(expected);
+      const posteriors = Float64Array.from(ratios);
+      modelOnePosteriors(posteriors, rows, columns);
+      expect([...posteriors]).toEqual(expected);
     }),
   );
 });
 
 describe("the hidden Markov model", () => {
-  it("gives the posteriors of a sum over all alignments, far jumps included", () => {
-    const model = new JumpModel();
-    const matrices = fc
-      .tuple(fc.integer({ min: 1, max: 11 }), fc.integer({ min: 1, max: 3 }))
-      .chain(([rows, columns]) =>
-        fc.tuple(
-          fc.constant(rows),
-          fc.array(fc.integer({ min: 0, max: 50 }), { minLength: rows * columns, maxLength: rows * columns }),
-        ),
-      );
-    fc.assert(
-      fc.property(matrices, ([rows, ratios]) => {
-        const columns = ratios.length / rows;
-        const sums = ratios.map(() => 0);
-        /** The weight of all ways to go on, times that of the way so far. */
-        function extend(column, position, weight) {
-          if (column === columns) return weight;
-          let total = extend(column + 1, position, weight * UNLINKED_ODDS);
-          for (let row = 0; row < rows; row++) {
-            const through = extend(
-              column + 1,
-              row,
-              weight * model.probability(position, row, rows) * ratios[row * columns + column],
-            );
-            sums[row * columns + column] += through;
-            total += through;
-          }
-          return total;
-        }
-        const total = extend(0, -1, 1);
-        expect([...model.posteriors(Float64Array.from(ratios), rows)]).toEqual(
-          sums.map((sum) => expect.closeTo(sum / total, 9)),
+  it.each([
+    [0, 9],
+    [0.001, 1],
+  ])(
+    "gives the posteriors of a sum over all alignments, far jumps included, pruned at %d to %d places",
+    (least, places) => {
+      const model = new JumpModel(least);
+      const matrices = fc
+        .tuple(fc.integer({ min: 1, max: 11 }), fc.integer({ min: 1, max: 3 }))
+        .chain(([rows, columns]) =>
+          fc.tuple(
+            fc.constant(rows),
+            fc.array(fc.integer({ min: 0, max: 50 }), {
+              minLength: rows * columns,
+              maxLength: rows * columns,
+            }),
+          ),
         );
-        model.update();
-      }),
-    );
-  });
+      fc.assert(
+        fc.property(matrices, ([rows, ratios]) => {
+          const columns = ratios.length / rows;
+          const sums = ratios.map(() => 0);
+          /** The weight of all ways to go on, times that of the way so far. */
+          function extend(column, position, weight) {
+            if (column === columns) return weight;
+            let total = extend(column + 1, position, weight * UNLINKED_ODDS);
+            for (let row = 0; row < rows; row++) {
+              const through = extend(
+                column + 1,
+                row,
+                weight * model.probability(position, row, rows) * ratios[row * columns + column],
+              );
+              sums[row * columns + column] += through;
+              total += through;
+            }
+            return total;
+          }
+          const total = extend(0, -1, 1);
+          const posteriors = Float64Array.from(ratios);
+          model.posteriors(posteriors, rows, columns);
+          expect([...posteriors]).toEqual(sums.map((sum) => expect.closeTo(sum / total, places)));
+          model.update();
+        }),
+      );
+    },
+  );
 
   it("learns each jump from how often it is expected", () => {
     const model = new JumpModel();
@@ -104,7 +115,7 @@ describe("the hidden Markov model", () => {
     // Links so sure that the path is rows 0, 1, 2, 4: three jumps of one, and one of two.
     const ratios = new Float64Array(5 * 4);
     for (const [column, row] of [0, 1, 2, 4].entries()) ratios[row * 4 + column] = 1e9;
-    for (let pair = 0; pair < 100; pair++) model.posteriors(ratios, 5);
+    for (let pair = 0; pair < 100; pair++) model.posteriors(ratios.slice(), 5, 4);
     model.update();
     expect([1, 2, 3].map((to) => model.probability(0, to, 5))).toEqual(
       [0.75, 0.25, 0].map((share) => expect.closeTo(share, 1)),

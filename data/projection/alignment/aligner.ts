@@ -2,25 +2,28 @@ import type { Sentence } from "../../conll/sentence.js";
 import { option, type ResolvedOptions } from "../../options/option.js";
 import { Pacer } from "../../scheduling/pacer.js";
 import { DiskNumberLists } from "../disk-lists.js";
-import { type EncodedPair, LexicalModel, LinkCounts } from "./lexical-model.js";
+import { LexicalModel, LinkCounts } from "./lexical-model.js";
 import type { Directions, Link } from "./links.js";
 import { JumpModel, modelOnePosteriors } from "./order-models.js";
+import { PairMatrices } from "./pair-matrices.js";
 import { joinSimilarities } from "./similarity-model.js";
 import { numbersOf, WORD_WIDTH } from "./word-keys.js";
 
 /** Smaller shares of a link are not counted. Shares are stored as whole numbers of this unit. */
 const [LEAST_SHARE, SHARE_UNIT] = [0.01, 2 ** -20];
+/** The hidden Markov model makes no jump from a position less likely than this. */
+const LEAST_LIKELY = 0.001;
 /** A corpus of this many pairs converges in fewer iterations. */
-const LARGE_CORPUS = 50_000;
+const LARGE_CORPUS = 5000;
 
 export const ALIGNER_OPTIONS = {
   model1Iterations: option.integer("iterations of IBM Model 1", {
     max: 1000,
-    defaultText: "4, or 2 from 50,000 pairs",
+    defaultText: "4, or 2 from 5,000 pairs",
   }),
   hmmIterations: option.integer("iterations of the HMM", {
     max: 1000,
-    defaultText: "4, or 3 from 50,000 pairs",
+    defaultText: "4, or 3 from 5,000 pairs",
   }),
   linkThreshold: option.number("the least probability of a link, as the mean of both directions", {
     max: 1,
@@ -28,19 +31,23 @@ export const ALIGNER_OPTIONS = {
   }),
 };
 
-function pairOf(record: Int32Array): EncodedPair {
-  const numbers = record.subarray(1);
-  return { sourceLength: record[0], targetLength: numbers.length / WORD_WIDTH - record[0], numbers };
-}
-
 /** For each column, its best row. */
-function bestLinks(own: Float64Array, other: Float64Array, rows: number, threshold: number): Link[] {
-  const [links, columns]: [Link[], number] = [[], own.length / rows];
+function bestLinks(
+  own: Float64Array,
+  other: Float64Array,
+  rows: number,
+  columns: number,
+  threshold: number,
+): Link[] {
+  const links: Link[] = [];
   for (let column = 0; column < columns; column++) {
-    let [best, most] = [-1, threshold];
+    let best = -1;
+    let most = threshold;
     for (let row = 0; row < rows; row++) {
       const probability = (own[row * columns + column] + other[column * rows + row]) / 2;
-      if (probability > most) [best, most] = [row, probability];
+      if (probability <= most) continue;
+      best = row;
+      most = probability;
     }
     if (best >= 0) links.push([best, column]);
   }
@@ -48,29 +55,31 @@ function bestLinks(own: Float64Array, other: Float64Array, rows: number, thresho
 }
 
 /**
- * Overwrites `forward` with what both directions agree on: their geometric mean, and a higher power of it once they are
+ * Sets the shares to what both directions agree on: their geometric mean, and a higher power of it once they are
  * good enough to be strict. Returns the cells that count, each with its share.
  */
-function agree(forward: Float64Array, reverse: Float64Array, rows: number, isStrict: boolean): number[] {
-  const [counted, columns]: [number[], number] = [[], forward.length / rows];
+function agree({ rows, columns, forward, reverse, shares }: PairMatrices, isStrict: boolean): number[] {
+  const counted: number[] = [];
+  const least = LEAST_SHARE ** (isStrict ? 4 / 3 : 2);
   for (let row = 0, cell = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++, cell++) {
-      const mean = Math.sqrt(forward[cell] * reverse[column * rows + row]);
-      const share = isStrict ? mean * Math.sqrt(mean) : mean;
-      const units = share < LEAST_SHARE ? 0 : Math.round(share / SHARE_UNIT);
-      forward[cell] = units * SHARE_UNIT;
-      if (units > 0) counted.push(cell, units);
+      const product = forward[cell] * reverse[column * rows + row];
+      shares[cell] = 0;
+      if (product < least) continue;
+      const mean = Math.sqrt(product);
+      const units = Math.round((isStrict ? mean * Math.sqrt(mean) : mean) / SHARE_UNIT);
+      shares[cell] = units * SHARE_UNIT;
+      counted.push(cell, units);
     }
   }
   return counted;
 }
 
 export class Aligner {
+  /** For each: its two lengths, its words' numbers, and the bits of an encoder's similarities if it has any. */
   private readonly pairs = new DiskNumberLists();
-  /** For each pair, the bits of an encoder's similarities, if it has any. */
-  private readonly similarities = new DiskNumberLists();
   private readonly lexicon = new LexicalModel();
-  private readonly jumps = [new JumpModel(), new JumpModel()];
+  private readonly jumps = [new JumpModel(LEAST_LIKELY), new JumpModel(LEAST_LIKELY)];
   /** For each pair, the cells that it counted in the last pass, each with its share. */
   private shares = new DiskNumberLists();
   private readonly options: ResolvedOptions<typeof ALIGNER_OPTIONS>;
@@ -79,9 +88,8 @@ export class Aligner {
     this.options = options;
   }
 
-  add(source: Sentence, target: Sentence, similarities: Float32Array = new Float32Array()): void {
-    this.similarities.add(new Int32Array(similarities.slice().buffer));
-    const record = [source.words.length];
+  add(source: Sentence, target: Sentence, similarities?: Float32Array): void {
+    const record = [source.words.length, target.words.length];
     for (const [{ words }, side] of [
       [source, this.lexicon.source],
       [target, this.lexicon.target],
@@ -92,35 +100,29 @@ export class Aligner {
         record.push(...numbers);
       }
     }
+    if (similarities) for (const bits of new Int32Array(similarities.slice().buffer)) record.push(bits);
     this.pairs.add(record);
   }
 
   /** The probability of each link in both directions, pair by pair. */
-  private *posteriors(
-    usesJumps: boolean,
-  ): Generator<[pair: EncodedPair, forward: Float64Array, reverse: Float64Array]> {
-    const [shares, similarities] = [this.shares, this.similarities].map((lists) => lists[Symbol.iterator]());
+  private *posteriors(usesJumps: boolean): Generator<PairMatrices> {
+    const shares = this.shares[Symbol.iterator]();
+    const pair = new PairMatrices();
     for (const record of this.pairs) {
-      const pair = pairOf(record);
-      const own = new Float64Array(pair.sourceLength * pair.targetLength);
-      const counted = shares.next().value ?? [];
-      for (let i = 0; i < counted.length; i += 2) own[counted[i]] = counted[i + 1] * SHARE_UNIT;
-      const { forward, reverse } = this.lexicon.ratios(pair, own);
-      const alike = new Float32Array(similarities.next().value.slice().buffer);
-      if (alike.length > 0) joinSimilarities({ forward, reverse }, alike, pair.sourceLength);
-      if (own.length === 0) yield [pair, own, own];
-      else if (usesJumps)
-        yield [
-          pair,
-          this.jumps[0].posteriors(forward, pair.sourceLength),
-          this.jumps[1].posteriors(reverse, pair.targetLength),
-        ];
-      else
-        yield [
-          pair,
-          modelOnePosteriors(forward, pair.sourceLength),
-          modelOnePosteriors(reverse, pair.targetLength),
-        ];
+      const end = 2 + (record[0] + record[1]) * WORD_WIDTH;
+      const { rows, columns, forward, reverse } = pair.read(record.subarray(2, end), record[0]);
+      const counted = shares.next().value;
+      for (let i = 0; i < counted?.length; i += 2) pair.shares[counted[i]] = counted[i + 1] * SHARE_UNIT;
+      this.lexicon.setRatios(pair);
+      if (record.length > end) joinSimilarities(pair, new Float32Array(record.slice(end).buffer));
+      if (usesJumps && rows * columns > 0) {
+        this.jumps[0].posteriors(forward, rows, columns);
+        this.jumps[1].posteriors(reverse, columns, rows);
+      } else {
+        modelOnePosteriors(forward, rows, columns);
+        modelOnePosteriors(reverse, columns, rows);
+      }
+      yield pair;
     }
   }
 
@@ -131,9 +133,9 @@ export class Aligner {
     const pacer = new Pacer();
     for (let pass = 0; pass < modelOne + hmm; pass++) {
       const [counts, earlier, shares] = [new LinkCounts(), this.shares, new DiskNumberLists()];
-      for (const [pair, forward, reverse] of this.posteriors(pass >= modelOne)) {
-        shares.add(agree(forward, reverse, pair.sourceLength, pass >= modelOne));
-        counts.add(pair, forward);
+      for (const pair of this.posteriors(pass >= modelOne)) {
+        shares.add(agree(pair, pass >= modelOne));
+        counts.add(pair);
         if (!pacer.isDue()) continue;
         onProgress?.((pass + shares.length / this.pairs.length) / (modelOne + hmm));
         await pacer.pause();
@@ -147,10 +149,10 @@ export class Aligner {
   /** In the order in which the pairs were added. */
   *directions(): Generator<Directions> {
     const { linkThreshold } = this.options;
-    for (const [{ sourceLength, targetLength }, forward, reverse] of this.posteriors(true)) {
+    for (const { rows, columns, forward, reverse } of this.posteriors(true)) {
       yield {
-        forward: bestLinks(forward, reverse, sourceLength, linkThreshold),
-        reverse: bestLinks(reverse, forward, targetLength, linkThreshold).map(([target, source]) => [
+        forward: bestLinks(forward, reverse, rows, columns, linkThreshold),
+        reverse: bestLinks(reverse, forward, columns, rows, linkThreshold).map(([target, source]) => [
           source,
           target,
         ]),
@@ -160,7 +162,6 @@ export class Aligner {
 
   close(): void {
     this.pairs.close();
-    this.similarities.close();
     this.shares.close();
   }
 }

@@ -2,6 +2,7 @@ import { expect, it } from "vitest";
 import { sentenceOf } from "../../../testing/arcs.js";
 import { createSentence } from "../../conll/sentence.js";
 import { LexicalModel, LinkCounts } from "./lexical-model.js";
+import { PairMatrices } from "./pair-matrices.js";
 import { numbersOf } from "./word-keys.js";
 
 /** A model of one-word pairs that has counted each pair's link with its share. Gives the first pair's ratios. */
@@ -12,11 +13,13 @@ function ratiosOfFirst(...corpus) {
     const [source, target] = sentenceOf(text).words.map(numbersOf);
     model.source.add(source);
     model.target.add(target);
-    const pair = { sourceLength: 1, targetLength: 1, numbers: Int32Array.from([...source, ...target]) };
-    model.counts.add(pair, Float64Array.of(share));
+    const pair = new PairMatrices().read(Int32Array.from([...source, ...target]), 1);
+    pair.shares[0] = share;
+    model.counts.add(pair);
     return pair;
   });
-  const { forward, reverse } = model.ratios(pairs[0], Float64Array.of(corpus[0][1]));
+  model.setRatios(pairs[0]);
+  const { forward, reverse } = pairs[0];
   return [forward[0], reverse[0]];
 }
 
@@ -44,10 +47,9 @@ it("takes a word at the start of a sentence for the same word", () => {
 
 it("favours words that are spelt alike before it has counted anything, in both directions", () => {
   const numbers = Int32Array.from(sentenceOf("president president hus").words.flatMap(numbersOf));
-  const { forward, reverse } = new LexicalModel().ratios(
-    { sourceLength: 1, targetLength: 2, numbers },
-    new Float64Array(2),
-  );
+  const pair = new PairMatrices().read(numbers, 1);
+  new LexicalModel().setRatios(pair);
+  const { forward, reverse } = pair;
   expect(forward[0]).toBeGreaterThan(10 * forward[1]);
   expect(reverse).toEqual(forward);
 });

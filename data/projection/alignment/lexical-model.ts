@@ -3,19 +3,15 @@
  * coarser one, and a link's own share of the counts is left out, so that rare words do not collect whatever is near.
  */
 import { CountTable, joinKeys } from "../count-table.js";
-import { LEVELS, SIMILARITY_GRADES, similarity, WORD_WIDTH } from "./word-keys.js";
-
-/** A pair of sentences as numbers: the source's words, then the target's. Matrices have a row for each source word. */
-export interface EncodedPair {
-  sourceLength: number;
-  targetLength: number;
-  numbers: Int32Array;
-}
+import type { PairMatrices } from "./pair-matrices.js";
+import { floats, integers } from "./scratch.js";
+import { LEVELS, SIMILARITY_GRADES, WORD_WIDTH } from "./word-keys.js";
 
 /** For each level, how many occurrences the coarser level is worth. */
 const SMOOTHING = [1, 60, 15, 5];
 /** Added to a word's count, lest a rare one seem too surprising. */
 const PRIOR_COUNT = 2;
+const MOST_SLOTS = [2 ** 16, 2 ** 20, 2 ** 22, 2 ** 23];
 
 /** How often each key occurs on one side of the corpus. */
 export class Side {
@@ -30,7 +26,8 @@ export class Side {
 
 /** The expected links of one pass. */
 export class LinkCounts {
-  readonly pairs = new CountTable();
+  /** A table for each level, so that the coarse ones stay in the cache. */
+  readonly pairs = MOST_SLOTS.map((slots) => new CountTable(slots));
   /** By similarity of spelling: the links, and the links that chance would give. Alike words start with an advantage. */
   readonly linked = Float64Array.from(
     { length: SIMILARITY_GRADES },
@@ -38,19 +35,23 @@ export class LinkCounts {
   );
   readonly expected = new Float64Array(SIMILARITY_GRADES).fill(1);
 
-  add({ sourceLength, targetLength, numbers }: EncodedPair, shares: Float64Array): void {
-    const chance = shares.reduce((sum, share) => sum + share, 0) / shares.length;
-    for (let i = 0, cell = 0; i < sourceLength; i++) {
-      for (let j = 0; j < targetLength; j++, cell++) {
-        const [source, target] = [i * WORD_WIDTH, (sourceLength + j) * WORD_WIDTH];
-        const grade = similarity(numbers, source, target);
-        this.expected[grade] += chance;
-        if (shares[cell] === 0) continue;
-        this.linked[grade] += shares[cell];
+  add({ rows, columns, words, grades, shares }: PairMatrices): void {
+    let total = 0;
+    for (let i = 0, cell = 0; i < rows; i++) {
+      for (let j = rows; j < rows + columns; j++, cell++) {
+        const share = shares[cell];
+        if (share === 0) continue;
+        total += share;
+        this.linked[grades[cell]] += share;
         for (let level = 0; level < LEVELS; level++)
-          this.pairs.add(joinKeys(numbers[source + level], numbers[target + level]), shares[cell]);
+          this.pairs[level].add(
+            joinKeys(words[i * WORD_WIDTH + level], words[j * WORD_WIDTH + level]),
+            share,
+          );
       }
     }
+    const chance = total / (rows * columns);
+    for (let cell = 0; cell < rows * columns; cell++) this.expected[grades[cell]] += chance;
   }
 }
 
@@ -60,43 +61,61 @@ export class LexicalModel {
   /** Undefined before the first pass. */
   counts: LinkCounts | undefined;
   private readonly start = new LinkCounts();
+  private readonly space = { keys: integers(), counts: floats(), weights: floats(), rarities: floats() };
 
-  /** `own` is what this pair gave to the counts. In `reverse` a row is a target word. */
-  ratios(
-    { sourceLength, targetLength, numbers }: EncodedPair,
-    own: Float64Array,
-  ): { forward: Float64Array; reverse: Float64Array } {
-    const { pairs, linked, expected } = this.counts ?? this.start;
-    const levels = this.counts ? LEVELS : 0;
-    const [forward, reverse] = [new Float64Array(own.length), new Float64Array(own.length)];
-    // For each word and level: the weight of the coarser level, that of a count, and one over the word's probability.
-    const [kept, weight, rarity] = Array.from({ length: 3 }, () => new Float64Array(numbers.length));
-    for (let word = 0; word < sourceLength + targetLength; word++) {
-      const { keys, words } = word < sourceLength ? this.source : this.target;
-      for (let level = 0, at = word * WORD_WIDTH; level < levels; level++, at++) {
-        const others = Math.max(0, keys.get(numbers[at]) - 1);
-        weight[at] = 1 / (others + SMOOTHING[level]);
-        kept[at] = SMOOTHING[level] * weight[at];
-        rarity[at] = words / (others + PRIOR_COUNT);
+  /** Sets the pair's `forward` and `reverse`. */
+  setRatios(pair: PairMatrices): void {
+    const { rows, columns, grades, forward, reverse } = pair;
+    const { linked, expected } = this.counts ?? this.start;
+    forward.fill(1, 0, rows * columns);
+    reverse.fill(1, 0, rows * columns);
+    for (let level = 0; this.counts && level < LEVELS; level++)
+      this.refine(pair, level, this.counts.pairs[level]);
+    for (let i = 0, cell = 0; i < rows; i++) {
+      for (let j = 0; j < columns; j++, cell++) {
+        const alike = linked[grades[cell]] / expected[grades[cell]];
+        forward[cell] *= alike;
+        reverse[j * rows + i] *= alike;
       }
     }
-    for (let i = 0, cell = 0; i < sourceLength; i++) {
-      for (let j = 0; j < targetLength; j++, cell++) {
-        let source = i * WORD_WIDTH;
-        let target = (sourceLength + j) * WORD_WIDTH;
-        const grade = similarity(numbers, source, target);
-        const alike = linked[grade] / expected[grade];
-        let there = 1;
-        let back = 1;
-        for (let level = 0; level < levels; level++, source++, target++) {
-          const count = Math.max(0, pairs.get(joinKeys(numbers[source], numbers[target])) - own[cell]);
-          there = there * kept[source] + count * weight[source] * rarity[target];
-          back = back * kept[target] + count * weight[target] * rarity[source];
-        }
-        forward[cell] = there * alike;
-        reverse[j * sourceLength + i] = back * alike;
-      }
-    }
-    return { forward, reverse };
   }
+
+  /** From the ratios of the coarser level to those of this one. */
+  private refine(
+    { rows, columns, words, shares, forward, reverse }: PairMatrices,
+    level: number,
+    pairs: CountTable,
+  ): void {
+    const { space } = this;
+    const smoothing = SMOOTHING[level];
+    // For each word: the weight of a count, and one over the word's probability.
+    const weights = space.weights.take(rows + columns);
+    const rarities = space.rarities.take(rows + columns);
+    for (let word = 0; word < rows + columns; word++) {
+      const side = word < rows ? this.source : this.target;
+      const others = Math.max(0, side.keys.get(words[word * WORD_WIDTH + level]) - 1);
+      weights[word] = 1 / (others + smoothing);
+      rarities[word] = side.words / (others + PRIOR_COUNT);
+    }
+    const keys = space.keys.take(rows * columns);
+    for (let i = 0, cell = 0; i < rows; i++) {
+      const source = words[i * WORD_WIDTH + level];
+      for (let j = rows; j < rows + columns; j++)
+        keys[cell++] = joinKeys(source, words[j * WORD_WIDTH + level]);
+    }
+    const counts = space.counts.take(rows * columns);
+    pairs.getAll(keys, rows * columns, counts);
+    for (let i = 0, cell = 0; i < rows; i++) {
+      for (let j = rows, back = i; j < rows + columns; j++, cell++, back += rows) {
+        const count = positivePart(counts[cell] - shares[cell]);
+        forward[cell] = weights[i] * (smoothing * forward[cell] + count * rarities[j]);
+        reverse[back] = weights[j] * (smoothing * reverse[back] + count * rarities[i]);
+      }
+    }
+  }
+}
+
+/** `Math.max` would branch, at random. */
+function positivePart(value: number): number {
+  return 0.5 * (value + Math.abs(value));
 }

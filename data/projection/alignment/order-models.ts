@@ -1,16 +1,15 @@
 /**
  * Where a word's translation is likely to stand. Both models take the lexical ratios, with a row for each word that can
- * be chosen and a column for each word that chooses, and give the probability of each link in the same shape.
+ * be chosen and a column for each word that chooses, and overwrite them with the probability of each link.
  */
+import { floats } from "./scratch.js";
 
 /** The odds that a word has no counterpart. */
 export const UNLINKED_ODDS = 0.2;
 const DIAGONAL_TENSION = 3;
 
 /** IBM Model 1 (Brown et al. 1993), drawn towards the diagonal as by Dyer et al. (2013). */
-export function modelOnePosteriors(ratios: Float64Array, rows: number): Float64Array {
-  const columns = ratios.length / rows;
-  const posteriors = new Float64Array(ratios.length);
+export function modelOnePosteriors(ratios: Float64Array, rows: number, columns: number): void {
   const step = Math.exp(DIAGONAL_TENSION / rows);
   for (let column = 0; column < columns; column++) {
     let total = 0;
@@ -18,18 +17,20 @@ export function modelOnePosteriors(ratios: Float64Array, rows: number): Float64A
     let growth = Math.exp(DIAGONAL_TENSION * (0.5 / rows - (column + 0.5) / columns));
     for (let row = 0; row < rows; row++, growth *= step) {
       const prior = growth < 1 ? growth : 1 / growth;
-      posteriors[row * columns + column] = prior * ratios[row * columns + column];
       total += prior * (UNLINKED_ODDS + ratios[row * columns + column]);
+      ratios[row * columns + column] *= prior;
     }
-    for (let row = 0; row < rows; row++) posteriors[row * columns + column] /= total;
+    for (let row = 0; row < rows; row++) ratios[row * columns + column] /= total;
   }
-  return posteriors;
 }
 
 /** Longer jumps share one probability, which keeps the work per link constant. */
 const WINDOW = 6;
 const FAR = 2 * WINDOW + 1;
 const JUMP_SMOOTHING = 0.01;
+
+/** By position plus one: what normalizes a near jump's weight, and the probability of each far jump. */
+type Scales = Record<"near" | "far", Float64Array>;
 
 /** The hidden Markov model of Vogel et al. (1996). A word without a link leaves the position as it was. */
 export class JumpModel {
@@ -38,6 +39,20 @@ export class JumpModel {
     i === FAR ? 1 : 1 / (1 + Math.abs(i - WINDOW - 1)) ** 1.5,
   );
   private counts = this.weights.slice();
+  private readonly scalesByRows: Scales[] = [];
+  private readonly space = {
+    positions: floats(),
+    jumps: floats(),
+    totals: floats(),
+    row: floats(),
+    future: floats(),
+  };
+  private readonly leastLikely: number;
+
+  /** No jump is made from a position less likely than `leastLikely`, as most are. */
+  constructor(leastLikely = 0) {
+    this.leastLikely = leastLikely;
+  }
 
   /** The probability of a jump between two rows. Before the first word the position is -1. */
   probability(from: number, to: number, rows: number): number {
@@ -45,8 +60,12 @@ export class JumpModel {
     return Math.abs(to - from) > WINDOW ? far[from + 1] : near[from + 1] * this.weights[to - from + WINDOW];
   }
 
-  /** By position plus one: what normalizes a near jump's weight, and the probability of each far jump. */
-  private scales(rows: number): { near: Float64Array; far: Float64Array } {
+  private scales(rows: number): Scales {
+    this.scalesByRows[rows] ??= this.normalize(rows);
+    return this.scalesByRows[rows];
+  }
+
+  private normalize(rows: number): Scales {
     const [near, far] = [new Float64Array(rows + 1), new Float64Array(rows + 1)];
     for (let from = -1; from < rows; from++) {
       const [first, last] = [Math.max(0, from - WINDOW), Math.min(rows - 1, from + WINDOW)];
@@ -60,50 +79,66 @@ export class JumpModel {
   }
 
   /** By the forward-backward algorithm. Counts the expected jumps on the way. */
-  posteriors(ratios: Float64Array, rows: number): Float64Array {
-    const { weights, counts } = this;
-    const [columns, states] = [ratios.length / rows, rows + 1];
+  posteriors(ratios: Float64Array, rows: number, columns: number): void {
+    this.forward(ratios, rows, columns);
+    this.backward(ratios, rows, columns);
+  }
+
+  /** For each column: the probability of each position before it, that of a jump to each row, and what normalizes them. */
+  private forward(ratios: Float64Array, rows: number, columns: number): void {
+    const { weights, space, leastLikely } = this;
     const { near, far } = this.scales(rows);
-    const posteriors = new Float64Array(ratios.length);
-    const positions = new Float64Array((columns + 1) * states);
-    const totals = new Float64Array(columns);
-    const arrivals = new Float64Array(rows);
+    const states = rows + 1;
+    const positions = space.positions.take((columns + 1) * states).fill(0, 0, states);
+    const jumps = space.jumps.take(columns * rows).fill(0, 0, columns * rows);
+    const totals = space.totals.take(columns);
     positions[0] = 1;
-    for (let column = 0, now = 0; column < columns; column++, now += states) {
+    for (let column = 0, now = 0, at = 0; column < columns; column++, now += states, at += rows) {
       let anywhere = 0;
-      arrivals.fill(0);
       for (let from = -1; from < rows; from++) {
-        const distant = positions[now + from + 1] * far[from + 1];
-        const close = positions[now + from + 1] * near[from + 1];
+        const here = positions[now + from + 1];
+        if (here <= leastLikely) continue;
+        const distant = here * far[from + 1];
+        const close = here * near[from + 1];
         anywhere += distant;
         for (let to = Math.max(0, from - WINDOW), last = Math.min(rows - 1, from + WINDOW); to <= last; to++)
-          arrivals[to] += close * weights[to - from + WINDOW] - distant;
+          jumps[at + to] += close * weights[to - from + WINDOW] - distant;
       }
       let total = UNLINKED_ODDS;
       for (let row = 0; row < rows; row++) {
-        arrivals[row] = Math.max(0, arrivals[row] + anywhere) * ratios[row * columns + column];
-        total += arrivals[row];
+        jumps[at + row] += anywhere;
+        total += jumps[at + row] * ratios[row * columns + column];
       }
-      totals[column] = total;
-      for (let state = 0; state < states; state++)
-        positions[now + states + state] = (positions[now + state] * UNLINKED_ODDS) / total;
+      const scale = 1 / total;
+      totals[column] = scale;
+      positions[now + states] = positions[now] * UNLINKED_ODDS * scale;
       for (let row = 0; row < rows; row++) {
-        posteriors[row * columns + column] = arrivals[row] / total;
-        positions[now + states + row + 1] += arrivals[row] / total;
+        const arrival = jumps[at + row] * ratios[row * columns + column];
+        positions[now + states + row + 1] = (positions[now + row + 1] * UNLINKED_ODDS + arrival) * scale;
       }
     }
+  }
 
-    const future = new Float64Array(states).fill(1);
+  private backward(ratios: Float64Array, rows: number, columns: number): void {
+    const { weights, counts, space, leastLikely } = this;
+    const { near, far } = this.scales(rows);
+    const [positions, jumps, totals] = [space.positions.take(0), space.jumps.take(0), space.totals.take(0)];
+    const future = space.future.take(rows + 1).fill(1, 0, rows + 1);
+    const arrivals = space.row.take(rows);
     for (let column = columns - 1; column >= 0; column--) {
+      const scale = totals[column];
       let anywhere = 0;
       for (let row = 0; row < rows; row++) {
-        posteriors[row * columns + column] *= future[row + 1];
-        arrivals[row] = (ratios[row * columns + column] * future[row + 1]) / totals[column];
-        anywhere += arrivals[row];
+        const arrival = ratios[row * columns + column] * future[row + 1] * scale;
+        ratios[row * columns + column] = arrival * jumps[column * rows + row];
+        arrivals[row] = arrival;
+        anywhere += arrival;
       }
       for (let from = -1; from < rows; from++) {
-        const here = positions[column * states + from + 1];
-        const scale = here * near[from + 1];
+        const here = positions[column * (rows + 1) + from + 1];
+        future[from + 1] *= UNLINKED_ODDS * scale;
+        if (here <= leastLikely) continue;
+        const share = here * near[from + 1];
         let close = 0;
         let distant = anywhere;
         for (
@@ -112,17 +147,15 @@ export class JumpModel {
           to++
         ) {
           const jump = weights[to - from + WINDOW] * arrivals[to];
-          counts[to - from + WINDOW] += scale * jump;
+          counts[to - from + WINDOW] += share * jump;
           close += jump;
           distant -= arrivals[to];
         }
         distant = Math.max(0, distant) * far[from + 1];
         counts[FAR] += here * distant;
-        future[from + 1] =
-          (future[from + 1] * UNLINKED_ODDS) / totals[column] + close * near[from + 1] + distant;
+        future[from + 1] += close * near[from + 1] + distant;
       }
     }
-    return posteriors;
   }
 
   /** Takes the jumps counted since the last call as the new model. */
@@ -130,5 +163,6 @@ export class JumpModel {
     const total = this.counts.reduce((sum, count) => sum + count);
     this.weights = this.counts.map((count) => count / total + JUMP_SMOOTHING);
     this.counts = this.weights.slice();
+    this.scalesByRows.length = 0;
   }
 }

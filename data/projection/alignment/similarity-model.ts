@@ -1,4 +1,5 @@
 /** Joins an encoder's similarities with the lexical model's ratios. */
+import type { PairMatrices } from "./pair-matrices.js";
 
 /** The powers of the two ratios. A few thousand pairs teach less than the encoder knows. */
 const [ENCODER_POWER, LEXICAL_POWER] = [2, 0.6];
@@ -7,11 +8,9 @@ const LEAST_RATIO = 0.01;
 
 /** The ratios are overwritten. `similarities` has a row for each source word, as `forward` has. */
 export function joinSimilarities(
-  { forward, reverse }: Record<"forward" | "reverse", Float64Array>,
+  { rows, columns, forward, reverse }: PairMatrices,
   similarities: Float32Array,
-  rows: number,
 ): void {
-  const columns = similarities.length / rows;
   for (let row = 0, cell = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++, cell++) {
       const ratio = (LEAST_RATIO + similarities[cell] * Math.sqrt(rows * columns)) ** ENCODER_POWER;

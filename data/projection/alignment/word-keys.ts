@@ -1,6 +1,7 @@
 /** What the aligner knows of a word: keys from coarse to fine, and a sketch of its spelling for finding cognates. */
 import { attributeOf } from "../../conll/attributes.js";
 import { BLANK, universalLabel, type Word } from "../../conll/sentence.js";
+import { memoized } from "../../text/memoized.js";
 import { joinKeys, keyOf } from "../count-table.js";
 
 /** Word class; inflection and role; first letters; lemma or stem. A word's numbers are these keys, then its sketch. */
@@ -41,20 +42,29 @@ function shapeOf({ form, id }: Word): string {
   return id > 1 && /^\p{Lu}/u.test(form) ? "A" : "a".repeat(Math.min(5, Math.ceil(form.length / 2)));
 }
 
+const levelKey = (text: string, level: number): number => joinKeys(keyOf(text), level);
+
+const spellingOf = memoized((given) => {
+  const text = given.normalize().toLowerCase();
+  return {
+    ending: text.slice(-2),
+    beginning: levelKey(text.slice(0, BEGINNING), 2),
+    stem: levelKey(text.slice(0, STEM), 3),
+    whole: levelKey(text, 3),
+    sketch: sketchOf(text),
+  };
+});
+
+const inflectionOf = memoized((feats) => INFLECTION_FEATURES.map((name) => attributeOf(feats, name)).join());
+
 export function numbersOf(word: Word): number[] {
   const { form, lemma, upos, xpos, feats, deprel } = word;
-  const text = (lemma === BLANK ? form : lemma).normalize().toLowerCase();
+  const { ending, beginning, stem, whole, sketch } = spellingOf(lemma === BLANK ? form : lemma);
   const tag = upos === BLANK ? xpos : upos;
-  const kind = tag === BLANK ? shapeOf(word) : tag;
-  const inflection =
-    tag === BLANK ? text.slice(-2) : INFLECTION_FEATURES.map((name) => attributeOf(feats, name)).join();
-  const keys = [
-    kind,
-    `${kind} ${inflection} ${universalLabel(deprel)}`,
-    text.slice(0, BEGINNING),
-    lemma === BLANK ? text.slice(0, STEM) : text,
-  ];
-  return [...keys.map((key, level) => joinKeys(keyOf(key), level)), ...sketchOf(text)];
+  const kind = levelKey(tag === BLANK ? shapeOf(word) : tag, 0);
+  const inflection = keyOf(tag === BLANK ? ending : inflectionOf(feats));
+  const role = joinKeys(joinKeys(kind, inflection), keyOf(universalLabel(deprel)));
+  return [kind, role, beginning, lemma === BLANK ? stem : whole, sketch[0], sketch[1]];
 }
 
 function bitCount(bits: number): number {
@@ -65,7 +75,8 @@ function bitCount(bits: number): number {
 
 /** Dice's coefficient of the sketches of the words that begin at two places, as a grade. Short words count for less. */
 export function similarity(numbers: Int32Array, first: number, second: number): number {
-  const [a, b] = [first + LEVELS, second + LEVELS];
+  const a = first + LEVELS;
+  const b = second + LEVELS;
   const common = bitCount(numbers[a] & numbers[b]) + bitCount(numbers[a + 1] & numbers[b + 1]);
   if (common === 0) return 0;
   const either = bitCount(numbers[a] | numbers[b]) + bitCount(numbers[a + 1] | numbers[b + 1]);

@@ -19,8 +19,11 @@ export async function onnxNetwork(graph: Graph, tensors: Tensors, runtime: Runti
       const columns = Math.max(...widths);
       const padded = new (type === "int32" ? Int32Array : Float32Array)(rows * columns);
       inputs.forEach(({ values: { [name]: values } }, sentence) => {
-        for (let i = 0, width = widths[sentence]; i < values.length; i++)
-          padded[(sentence * nodes + Math.floor(i / width)) * columns + (i % width)] = values[i];
+        const [width, start] = [widths[sentence], sentence * nodes * columns];
+        if (width === columns) padded.set(values, start);
+        else
+          for (let from = 0, to = start; from < values.length; to += columns - width)
+            for (const end = from + width; from < end; ) padded[to++] = values[from++];
       });
       return new runtime.Tensor(padded, [inputs.length, nodes, columns]);
     }

@@ -3,28 +3,16 @@
 import {
   add,
   compile,
-  div,
   type Formula,
   type Loop,
   max,
-  min,
   mul,
-  type Statements,
   sub,
-  type Term,
   wherePositive,
 } from "../../kernels/elementwise.js";
+import { sigmoid, tanh } from "../../kernels/lstm-cell.js";
 import type { Memory } from "../../kernels/memory.js";
-import { SATURATION, TANH_DENOMINATOR, TANH_NUMERATOR } from "../activations.js";
 import { NEGATIVE_SLOPE } from "../graph.js";
-
-function tanh({ keep }: Statements, input: Term): Term {
-  const x = keep(min(max(input, -SATURATION), SATURATION));
-  const square = keep(mul(x, x));
-  const polynomial = (coefficients: Term[]): Term =>
-    coefficients.reduceRight((sum, coefficient) => add(mul(sum, square), coefficient));
-  return div(mul(x, polynomial(TANH_NUMERATOR)), polynomial(TANH_DENOMINATOR));
-}
 
 /** `dx` is the gradient of `x`. */
 const FORMULAS = {
@@ -39,8 +27,7 @@ const FORMULAS = {
   leakyReluBackward: ({ store }, dx, x, dy) =>
     store(dx, add(dx, mul(dy, add(wherePositive(1 - NEGATIVE_SLOPE, x), NEGATIVE_SLOPE)))),
 
-  sigmoidOfSum: (statements, y, x) =>
-    statements.store(y, add(mul(tanh(statements, mul(add(y, x), 0.5)), 0.5), 0.5)),
+  sigmoidOfSum: (statements, y, x) => statements.store(y, sigmoid(statements, add(y, x))),
   tanhOfSum: (statements, y, x) => statements.store(y, tanh(statements, add(y, x))),
 
   lstmCell(statements, input, output, forget, candidate, cell, tanhCell, state) {

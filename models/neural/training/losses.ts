@@ -1,6 +1,7 @@
 /** The loss of the biaffine network: the cross-entropies of the heads, labels, tags and lemmas that are known. */
-import { logSoftmax } from "../activations.js";
+
 import { at, rowAt } from "../matrix.js";
+import { logSoftmax } from "../softmax.js";
 import type { TagScorer } from "../tag-scores.js";
 import { addGradient, type Tape, type Variable } from "./tape.js";
 

@@ -1,7 +1,7 @@
 /** Embeds a word as the sum of a table's rows: one for each entry of a vocabulary that the word has. */
 import * as v from "valibot";
+import { memoized } from "../../../data/text/memoized.js";
 import type { InputWord, SeenColumn } from "../../../features/words/properties.js";
-import { detached } from "../../../features/words/strings.js";
 import type { Graph, Tracer } from "../../../models/neural/graph.js";
 import { embeddingTable } from "../../../models/neural/layers.js";
 import type { ForeignWord } from "../../language/state.js";
@@ -22,7 +22,6 @@ export const FIRST_ENTRY_ROW = 2;
 
 /** What occurs once is left out, and so teaches the network how to treat the unknown. */
 const MIN_COUNT = 2;
-const MAX_CACHED = 50_000;
 
 const TEMPLATE = v.pipe(
   v.string(),
@@ -47,15 +46,17 @@ export class LookupEmbedder implements Embedder {
   readonly columns: SeenColumn[];
   private readonly config: LookupConfig;
   private readonly readers: ColumnReader[];
-  /** For each reader, the rows of the cells that it has met, as most come again. */
-  private readonly caches: Map<string, number[]>[];
+  /** For each reader, the rows of a cell. */
+  private readonly finders: ((cell: string) => number[])[];
   private rows: Map<string, number> | undefined;
 
   constructor(config: LookupConfig) {
     this.config = config;
     this.readers = columnReaders(config.vocabulary.templates);
     this.columns = this.readers.map(({ column }) => column);
-    this.caches = this.readers.map(() => new Map());
+    this.finders = this.readers.map(({ entriesOf }) =>
+      memoized((cell) => entriesOf(cell.normalize()).flatMap((entry) => this.rowsByEntry().get(entry) ?? [])),
+    );
   }
 
   /** The entries that it has keep their rows. New ones follow, the commonest first. */
@@ -71,13 +72,19 @@ export class LookupEmbedder implements Embedder {
   }
 
   encode(words: readonly ForeignWord[]): Record<string, Int32Array> {
-    const rows = words.map((word) =>
-      word.isForeign ? [] : ([] as number[]).concat(...this.readers.map((_, i) => this.find(i, word))),
-    );
-    const slots = rows.reduce((most, { length }) => Math.max(most, length), 1);
+    const rows: number[] = [];
+    const ends = [0];
+    let slots = 1;
+    for (const word of words) {
+      for (let i = 0; !word.isForeign && i < this.readers.length; i++)
+        for (const row of this.finders[i](this.readers[i].cellOf(word))) rows.push(row);
+      slots = Math.max(slots, rows.length - ends[ends.length - 1]);
+      ends.push(rows.length);
+    }
     const ids = new Int32Array((words.length + 1) * slots);
     ids[0] = ROOT_ROW;
-    for (const [i, own] of rows.entries()) ids.set(own, (i + 1) * slots);
+    for (let node = 1; node < ends.length; node++)
+      for (let from = ends[node - 1], to = node * slots; from < ends[node]; ) ids[to++] = rows[from++];
     return { [this.config.name]: ids };
   }
 
@@ -97,17 +104,6 @@ export class LookupEmbedder implements Embedder {
   private rowsByEntry(): Map<string, number> {
     this.rows ??= new Map(this.config.vocabulary.entries.map((entry, i) => [entry, FIRST_ENTRY_ROW + i]));
     return this.rows;
-  }
-
-  private find(reader: number, word: InputWord): number[] {
-    const [{ cellOf, entriesOf }, cache] = [this.readers[reader], this.caches[reader]];
-    const cell = cellOf(word);
-    const cached = cache.get(cell);
-    if (cached) return cached;
-    if (cache.size === MAX_CACHED) cache.clear();
-    const found = entriesOf(cell.normalize()).flatMap((entry) => this.rowsByEntry().get(entry) ?? []);
-    cache.set(detached(cell), found);
-    return found;
   }
 }
 

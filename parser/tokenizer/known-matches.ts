@@ -1,0 +1,62 @@
+/** Where the lexicon's tokens occur in a text. Rules decide most gaps, so it looks only around those that ask. */
+import { type Characters, extendKey, KIND, PADDING } from "./characters.js";
+import type { TokenLexicon } from "./token-lexicon.js";
+
+const LONGEST_MATCH = 10;
+/** The bit for a length of 0 marks a place as done. */
+const DONE = 1;
+
+/** Each method gives the length of the longest known token that stands so to the gap before `place`, or 0. */
+export class KnownMatches {
+  private readonly characters: Characters;
+  private readonly lexicon: TokenLexicon;
+  private readonly allowsSpaces: boolean;
+  /** For each place, a bit for the length of each known token that starts there. */
+  private readonly lengths: Uint16Array;
+
+  constructor(characters: Characters, lexicon: TokenLexicon, allowsSpaces: boolean) {
+    this.characters = characters;
+    this.lexicon = lexicon;
+    this.allowsSpaces = allowsSpaces;
+    this.lengths = new Uint16Array(characters.end + 1);
+  }
+
+  starting(place: number): number {
+    return 31 - Math.clz32(this.lengthsFrom(place));
+  }
+
+  ending(place: number): number {
+    for (let from = this.earliestStart(place); from < place; from++)
+      if (this.lengthsFrom(from) & (1 << (place - from))) return place - from;
+    return 0;
+  }
+
+  spanning(place: number): number {
+    let longest = 0;
+    for (let from = this.earliestStart(place); from < place; from++)
+      if (from + this.starting(from) > place) longest = Math.max(longest, this.starting(from));
+    return longest;
+  }
+
+  /** Of a match that reaches `place`. */
+  private earliestStart(place: number): number {
+    const least = Math.max(PADDING, place - LONGEST_MATCH);
+    let from = place;
+    while (from > least && (this.allowsSpaces || this.characters.kinds[from - 1] !== KIND.space)) from--;
+    return from;
+  }
+
+  private lengthsFrom(from: number): number {
+    if (this.lengths[from] !== 0) return this.lengths[from];
+    const { codes, kinds, end } = this.characters;
+    let lengths = DONE;
+    for (let length = 1, key = 0; length <= LONGEST_MATCH && from + length <= end; length++) {
+      const last = from + length - 1;
+      if (kinds[last] === KIND.space && (length === 1 || !this.allowsSpaces)) break;
+      key = extendKey(key, codes[last]);
+      if (this.lexicon.has(key)) lengths |= 1 << length;
+    }
+    this.lengths[from] = lengths;
+    return lengths;
+  }
+}

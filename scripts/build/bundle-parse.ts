@@ -1,0 +1,54 @@
+/**
+ * Bundles `stemma parse`. Node takes a millisecond to load a module, which would be half of the time to the first tree.
+ * Other commands, worker threads and the library keep to the modules as they were compiled.
+ */
+import { readdir, readFile, rm } from "node:fs/promises";
+import { relative, sep } from "node:path";
+import { build, type Plugin } from "esbuild";
+
+const FOLDER = "dist/scripts";
+/** The dependencies that every run loads. */
+const BUNDLED = /^(commander|crc-32|fflate|valibot)$/;
+
+const onlyParsing: Plugin = {
+  name: "only-parsing",
+  setup(bundler): void {
+    bundler.onResolve({ filter: /./ }, ({ path, kind }) => {
+      const isUnused = kind === "dynamic-import" && /^\.\/(commands\/(?!parse)|training\.js)/.test(path);
+      const isPackage = !path.startsWith(".") && !BUNDLED.test(path);
+      return isUnused || isPackage ? { path, external: true } : undefined;
+    });
+  },
+};
+
+/** Modules find their workers by their own address, so each keeps the one that it had. Chunks lie beside the entry. */
+const ownAddresses: Plugin = {
+  name: "own-addresses",
+  setup(bundler): void {
+    bundler.onLoad({ filter: /\.js$/ }, async ({ path }) => {
+      const own = JSON.stringify(relative(FOLDER, path).replaceAll(sep, "/"));
+      const source = await readFile(path, "utf8");
+      return { contents: source.replaceAll("import.meta.url", `new URL(${own}, import.meta.url).href`) };
+    });
+  },
+};
+
+for (const name of await readdir(FOLDER)) if (name.startsWith("chunk-")) await rm(`${FOLDER}/${name}`);
+await build({
+  entryPoints: [`./${FOLDER}/parse-bundle.js`],
+  outdir: FOLDER,
+  allowOverwrite: true,
+  chunkNames: "chunk-[hash]",
+  bundle: true,
+  splitting: true,
+  platform: "node",
+  format: "esm",
+  // This writes constants into the loops that use them.
+  minifySyntax: true,
+  // Commander is CommonJS.
+  banner: {
+    js: 'import * as modules from "node:module"; const require = modules.createRequire(import.meta.url);',
+  },
+  logLevel: "warning",
+  plugins: [onlyParsing, ownAddresses],
+});

@@ -3,11 +3,6 @@ import { InputError } from "../errors/errors.js";
 import { quote } from "./faults.js";
 import { BLANK, type Columns, type Place, type Sentence, type Word } from "./sentence.js";
 
-function row(id: number | string, head: number | string, columns: Columns): string {
-  const { form, lemma, upos, xpos, feats, deprel, deps, misc } = columns;
-  return `${id}\t${form}\t${lemma}\t${upos}\t${xpos}\t${feats}\t${head}\t${deprel}\t${deps}\t${misc}\n`;
-}
-
 const TEXT_COLUMNS = ["form", "lemma", "upos", "xpos", "feats", "deprel", "deps", "misc"] as const;
 
 /** An empty cell becomes `_`, except in FORM. */
@@ -41,7 +36,7 @@ export function formatSentence(sentence: Sentence): string {
   const broken = comments.find((comment) => !comment.startsWith("#") || comment.includes("\n"));
   if (broken !== undefined)
     throw unwritable(`the comment ${quote(broken)} must be one line that starts with #`, place);
-  return formatSoundSentence({
+  return formatSoundSentences([{
     comments,
     words: words.map((word) => withSoundCells(word, () => `word ${word.id}`, sentence)),
     multiwordTokens: multiwordTokens.map((token) =>
@@ -50,28 +45,40 @@ export function formatSentence(sentence: Sentence): string {
     emptyNodes: emptyNodes.map((node) =>
       withSoundCells(node, () => `empty node ${node.after}.${node.index}`, sentence),
     ),
-  });
+  }]);
 }
 
 /** Without the checks, for speed, where the cells come from a reader or a model. */
-export function formatSoundSentence({ comments, words, multiwordTokens, emptyNodes }: Sentence): string {
-  let text = "";
-  let nextToken = 0;
-  let nextEmpty = 0;
-  for (const comment of comments) text += `${comment}\n`;
-  for (let written = 0; ; written++) {
-    while (nextEmpty < emptyNodes.length && emptyNodes[nextEmpty].after === written) {
-      const node = emptyNodes[nextEmpty++];
-      text += row(`${node.after}.${node.index}`, node.head, node);
-    }
-    if (written === words.length) return `${text}\n`;
-    const word = words[written];
-    if (nextToken < multiwordTokens.length && multiwordTokens[nextToken].first === word.id) {
-      const token = multiwordTokens[nextToken++];
-      text += row(`${token.first}-${token.last}`, token.head, token);
-    }
-    text += row(word.id, word.head ?? word.writtenHead ?? BLANK, word);
+export function formatSoundSentences(sentences: readonly Sentence[]): string {
+  // One join makes far less garbage than a concatenation for each cell. What lies between two rows' tabs counts as a cell.
+  const cells: string[] = [];
+  let between = "";
+  function row(id: number | string, head: number | string, columns: Columns): void {
+    const { form, lemma, upos, xpos, feats, deprel, deps, misc } = columns;
+    cells.push(between + id, form, lemma, upos, xpos, feats, `${head}`, deprel, deps);
+    between = `${misc}\n`;
   }
+  for (const { comments, words, multiwordTokens, emptyNodes } of sentences) {
+    let nextToken = 0;
+    let nextEmpty = 0;
+    for (const comment of comments) between += `${comment}\n`;
+    for (let written = 0; ; written++) {
+      while (nextEmpty < emptyNodes.length && emptyNodes[nextEmpty].after === written) {
+        const node = emptyNodes[nextEmpty++];
+        row(`${node.after}.${node.index}`, node.head, node);
+      }
+      if (written === words.length) break;
+      const word = words[written];
+      if (nextToken < multiwordTokens.length && multiwordTokens[nextToken].first === word.id) {
+        const token = multiwordTokens[nextToken++];
+        row(`${token.first}-${token.last}`, token.head, token);
+      }
+      row(word.id, word.head ?? word.writtenHead ?? BLANK, word);
+    }
+    between += "\n";
+  }
+  cells.push(between);
+  return cells.join("\t");
 }
 
 /** The line on which a word was read, if its sentence came from a file. */

@@ -61,7 +61,7 @@ export function compile(program: Program, stride: number): Extractor {
 
   // Written out, since the compiler inlines only so many calls into one function.
   const fieldSource = (node: number, offset: number): string =>
-    `tree[(node${node} + 1) * ${FIELDS} + ${offset}]`;
+    `tree[(imul(node${node}, ${FIELDS}) + ${FIELDS + offset}) | 0]`;
 
   function nodeSource(node: NodeInstruction): string {
     if ("anchor" in node) return `anchors[${node.anchor}]`;
@@ -70,7 +70,7 @@ export function compile(program: Program, stride: number): Extractor {
   }
 
   function atomSource({ a, b, slot, multiplier, measure, bins }: AtomInstruction): string {
-    if (measure === undefined) return `imul(values[row${a} + ${slot}], ${multiplier})`;
+    if (measure === undefined) return `imul(values[(row${a} + ${slot}) | 0], ${multiplier})`;
     const call =
       typeof measure === "number"
         ? fieldSource(a, measure)
@@ -91,7 +91,7 @@ export function compile(program: Program, stride: number): Extractor {
 
   const body = [
     ...program.nodes.map(
-      (node, i) => `const node${i} = ${nodeSource(node)}, row${i} = (node${i} + 1) * ${stride};`,
+      (node, i) => `const node${i} = ${nodeSource(node)}, row${i} = imul(node${i} + 1, ${stride});`,
     ),
     ...program.atoms.map((atom, i) => `const atom${i} = ${atomSource(atom)};`),
     ...program.templates.map(templateSource),

@@ -115,7 +115,8 @@ const firstOccurrences: WordIndex = {
 };
 
 const agree: Measure = (words, _, a, b, slot) => {
-  const [first, second] = [slotOf(words, a, slot), slotOf(words, b, slot)];
+  const first = slotOf(words, a, slot);
+  const second = slotOf(words, b, slot);
   if (a <= 0 || b <= 0 || first === 0 || second === 0) return 0;
   return first === second ? 1 : 2;
 };
@@ -144,7 +145,8 @@ const countRivals: Measure = (words, _, a, b, slot) => {
 };
 
 const valuesBetween: Listing = (words, a, b, slot, out) => {
-  const [left, right] = [Math.min(a, b), Math.max(a, b)];
+  const left = Math.min(a, b);
+  const right = Math.max(a, b);
   let count = 0;
   for (; count < MAX_LISTED; count++) {
     const node = slotOf(words, left, slot + 1 + count);

@@ -43,8 +43,9 @@ export class PartialTree {
 
   copyFrom(other: PartialTree): void {
     this.resize(other.size);
-    const [to, from] = [this.cells, other.cells];
-    for (let i = (other.size + 1) * FIELDS - 1; i >= 0; i--) to[i] = from[i];
+    const { cells } = this;
+    const from = other.cells;
+    for (let i = (other.size + 1) * FIELDS - 1; i >= 0; i--) cells[i] = from[i];
   }
 
   head(node: number): number {

@@ -3,9 +3,9 @@ import { StringCache } from "./string-cache.js";
 
 it("gives each string its own integers, before and after it fills up", () => {
   let computed = 0;
-  const cache = new StringCache(1, (text) => {
+  const cache = new StringCache(1, (text, values, at) => {
     computed++;
-    return [Number(text)];
+    values[at] = Number(text);
   });
   const numbers = Array.from({ length: 200_000 }, (_, i) => i);
   function found(number) {

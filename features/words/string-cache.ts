@@ -6,15 +6,18 @@
 const [FIRST_SLOTS, MOST_SLOTS] = [2 ** 7, 2 ** 17];
 const KEY_WIDTH = 2;
 
+/** Writes a string's integers into `values`, from `at` on. */
+type Compute = (text: string, values: Int32Array, at: number) => void;
+
 export class StringCache {
   /** Each slot is a key, and then its integers, so that a look-up touches one place. No key's first half is 0. */
   values: Int32Array;
   private readonly slotWidth: number;
-  private readonly compute: (text: string) => number[];
+  private readonly compute: Compute;
   private slots = FIRST_SLOTS;
   private size = 0;
 
-  constructor(width: number, compute: (text: string) => number[]) {
+  constructor(width: number, compute: Compute) {
     this.slotWidth = KEY_WIDTH + width;
     this.values = new Int32Array(this.slots * this.slotWidth);
     this.compute = compute;
@@ -45,7 +48,9 @@ export class StringCache {
   private add(text: string, low: number, high: number): number {
     if (++this.size > this.slots / 2) this.makeRoom();
     const at = this.placeOf(low, high);
-    this.values.set([low, high, ...this.compute(text)], at);
+    this.values[at] = low;
+    this.values[at + 1] = high;
+    this.compute(text, this.values, at + KEY_WIDTH);
     return at + KEY_WIDTH;
   }
 

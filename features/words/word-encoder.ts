@@ -43,11 +43,12 @@ class ColumnEncoder {
       properties.filter((property) => property.column === column).map((property) => ({ slot, property })),
     );
     this.slots = Int32Array.from(shares, (share) => share.slot);
-    this.cache = new StringCache(shares.length, (cell) => {
+    this.cache = new StringCache(shares.length, (cell, values, at) => {
       const composed = cell.normalize("NFC");
-      return shares
-        .map(({ property }) => property.read(composed))
-        .map((value) => (value === "" ? 0 : hashString(value)));
+      for (let i = 0; i < shares.length; i++) {
+        const value = shares[i].property.read(composed);
+        values[at + i] = value === "" ? 0 : hashString(value);
+      }
     });
   }
 
@@ -62,12 +63,13 @@ class ColumnEncoder {
 
 export class WordEncoder {
   private readonly plans: readonly SlotPlan[];
-  private readonly columns: ColumnEncoder[];
+  private readonly columns: Record<SeenColumn, ColumnEncoder>;
   private readonly encoded: EncodedWords;
 
   constructor(plans: readonly SlotPlan[], stride: number) {
     this.plans = plans;
-    this.columns = SEEN_COLUMNS.map((column) => new ColumnEncoder(column, plans));
+    const encoders = SEEN_COLUMNS.map((column) => [column, new ColumnEncoder(column, plans)]);
+    this.columns = Object.fromEntries(encoders);
     this.encoded = { values: new Int32Array(64 * stride), stride, size: 0 };
   }
 
@@ -79,7 +81,7 @@ export class WordEncoder {
     if (encoded.values.length < length) encoded.values = new Int32Array(2 * length);
     encoded.size = words.length + 1;
     const values = encoded.values.fill(0, 0, length);
-    const [form, lemma, upos, xpos, feats, cluster] = this.columns;
+    const { form, lemma, upos, xpos, feats, cluster } = this.columns;
     for (let i = 0, row = 2 * stride; i < words.length; i++, row += stride) {
       const word = words[i];
       form.add(word.form, values, row);

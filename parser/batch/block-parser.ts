@@ -1,7 +1,7 @@
 /** The unit of work of a thread: a block of input bytes in, the annotated bytes out. */
 import { type BlockContent, readBlock } from "../../data/conll/block-reader.js";
 import type { Block } from "../../data/conll/blocks.js";
-import { formatSoundSentence } from "../../data/conll/writer.js";
+import { formatSoundSentences } from "../../data/conll/writer.js";
 import type { Model } from "../model/model.js";
 import type { AnnotationOptions } from "../model/stages.js";
 import { type ConfidenceSum, sumConfidence } from "../pipeline/mean-confidence.js";
@@ -35,6 +35,6 @@ export async function parseBlock(
   const observed = new Observations();
   const batch = batchOf(sentences, observed);
   await pipeline.annotateAsync(batch, options, observed);
-  const bytes = encodeUtf8(sentences.map(formatSoundSentence).join(""));
+  const bytes = encodeUtf8(formatSoundSentences(sentences));
   return { bytes, invalid, dropped, observed, confidence: sumConfidence(batch) };
 }

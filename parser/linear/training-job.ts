@@ -1,6 +1,7 @@
 /** Trains one linear parser. */
 import { Random } from "../../data/random/random.js";
 import { Pacer } from "../../data/scheduling/pacer.js";
+import type { InputWord } from "../../features/words/properties.js";
 import { Perceptron } from "../../models/linear/perceptron.js";
 import {
   copyTables,
@@ -9,7 +10,7 @@ import {
   type Tables,
   type TablesCopy,
 } from "../../models/linear/tables.js";
-import { exampleAt, examplesOf, weightsOf } from "../corpus/corpus.js";
+import { type Corpus, exampleAt, examplesOf, weightsOf } from "../corpus/corpus.js";
 import { epochOrder } from "../corpus/mix.js";
 import type { CheckpointPlace } from "../jobs/checkpoint.js";
 import type { AttachmentScores, Report, Task } from "../jobs/job.js";
@@ -31,6 +32,8 @@ export interface LinearJob<Settings> extends Pick<ParserData, "train" | "dev" | 
   epochs: number;
   hyperparameters: LinearHyperparameters;
   seed: number;
+  /** The same sentences as `train`, with the tags that they had before a tagger replaced them. */
+  goldTags?: Corpus;
   /** Weights to continue from. */
   start?: Tables;
   checkpoint?: CheckpointPlace;
@@ -51,6 +54,10 @@ function tableSize(words: number, section: string): number {
 const DROPOUT_SHARES: Record<string, number> = { move: 0.4, label: 1 };
 /** The default rates of the lesser classifiers. They change in proportion to that of the main one. */
 const RATES: Record<string, number> = { label: 1 / 30, prune: 1 / 60 };
+
+function copyTags(from: readonly InputWord[], to: InputWord[]): void {
+  for (const [i, { lemma, upos, xpos, feats }] of from.entries()) Object.assign(to[i], { lemma, upos, xpos, feats });
+}
 
 type PerceptronState = Pick<Perceptron, "weights" | "timedUpdates" | "time">;
 
@@ -88,12 +95,13 @@ class LinearLearner<Settings> implements EpochLearner<TablesCopy, PerceptronStat
 
   /** Each epoch draws from its own stream, so a resumed run meets the same order. */
   async learnEpoch(epoch: number): Promise<void> {
-    const { train, seed, epochs, hyperparameters } = this.job;
+    const { train, goldTags, seed, epochs, hyperparameters } = this.job;
     const sections = Object.entries(this.model.perceptrons);
     const random = new Random(seed, epoch);
     const order = epochOrder(weightsOf(train), random);
     for (let i = 0; i < order.length; i++) {
       const { words, tree } = exampleAt(train, order[i]);
+      if (goldTags && (order[i] + epoch) % 2 === 1) copyTags(exampleAt(goldTags, order[i]).words, words);
       for (const [section, perceptron] of sections)
         perceptron.beginExample(hyperparameters.dropout * (DROPOUT_SHARES[section] ?? 0), random.bits());
       this.learner.learn(words, tree, epoch);

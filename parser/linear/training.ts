@@ -9,9 +9,10 @@ import type { TrainingData } from "../corpus/training-data.js";
 import { runJobs } from "../jobs/run-jobs.js";
 import { collectLabels, type LabelSet } from "../parsing/labels.js";
 import { DEFAULT_DROPOUT } from "../parsing/options.js";
-import { type ParserRun, ParserTrainer, type ParserTraining } from "../parsing/training.js";
+import { type ParserData, type ParserRun, ParserTrainer, type ParserTraining } from "../parsing/training.js";
 import type { Vote } from "../parsing/voting.js";
 import type { Trainer, TrainingRequest } from "../pipeline/trainer.js";
+import type { TaggedData } from "../tagger/jackknife.js";
 import type { LinearDefaults } from "./algorithm.js";
 import { chooseFeatures } from "./feature-choice.js";
 import { featureModelOf, type LINEAR_OPTIONS, type LinearState } from "./linear-parser.js";
@@ -78,7 +79,7 @@ async function trainAll<Settings>(
   parsers: readonly Resolved<Settings>[],
   run: ParserRun,
 ): Promise<LinearState<Settings>[]> {
-  const { train, dev, transforms } = run.data;
+  const { train, dev, transforms, goldTags }: ParserData & TaggedData = run.data;
   const jobs = parsers.map(({ task, settings, earlier, epochs, hyperparameters, fit, labelsOf }, i) => {
     const spec = {
       settings,
@@ -93,6 +94,7 @@ async function trainAll<Settings>(
         train,
         dev,
         transforms,
+        goldTags,
         epochs,
         hyperparameters,
         seed,

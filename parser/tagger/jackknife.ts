@@ -13,6 +13,8 @@ export function foldOf(index: number, { addresses, sources = [] }: Corpus, folds
 
 /** What a tagger tells the lemmatizer and the network. */
 export interface TaggedData extends TrainingData {
+  /** The training data with its own tags, if the parser is to learn from those too. */
+  goldTags?: Corpus;
   tagging?: {
     /** False for the tagger of an earlier model. */
     isNew: boolean;

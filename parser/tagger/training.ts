@@ -116,7 +116,9 @@ class TaggerTrainer implements Trainer<TaggerState> {
       hyperparameters: isNew ? hyperparameters : earlierInfo?.tagger?.hyperparameters,
     };
     this.accuracy = run.gold.dev && new ColumnAccuracy(columns, run.gold.dev);
-    return { state: states[0], data: await tagged(run.data, isNew, states, run.stateOf(clusterStage)) };
+    const data = await tagged(run.data, isNew, states, run.stateOf(clusterStage));
+    if (this.settings.bothTags) data.goldTags = run.data.train;
+    return { state: states[0], data };
   }
 
   private trainTaggers(

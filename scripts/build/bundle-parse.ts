@@ -1,6 +1,6 @@
 /**
  * Bundles `stemma parse`. Node takes a millisecond to load a module, which would be half of the time to the first tree.
- * Other commands, worker threads and the library keep to the modules as they were compiled.
+ * Other commands and the library keep to the modules as they were compiled.
  */
 import { readdir, readFile, rm } from "node:fs/promises";
 import { relative, sep } from "node:path";
@@ -21,11 +21,12 @@ const onlyParsing: Plugin = {
   },
 };
 
-/** Modules find their workers by their own address, so each keeps the one that it had. Chunks lie beside the entry. */
+/** Modules find their workers by their own address, so each keeps the one that it had, unless its worker is bundled too. */
 const ownAddresses: Plugin = {
   name: "own-addresses",
   setup(bundler): void {
     bundler.onLoad({ filter: /\.js$/ }, async ({ path }) => {
+      if (path.endsWith(`batch${sep}threads.js`)) return undefined;
       const own = JSON.stringify(relative(FOLDER, path).replaceAll(sep, "/"));
       const source = await readFile(path, "utf8");
       return { contents: source.replaceAll("import.meta.url", `new URL(${own}, import.meta.url).href`) };
@@ -35,7 +36,7 @@ const ownAddresses: Plugin = {
 
 for (const name of await readdir(FOLDER)) if (name.startsWith("chunk-")) await rm(`${FOLDER}/${name}`);
 await build({
-  entryPoints: [`./${FOLDER}/parse-bundle.js`],
+  entryPoints: { "parse-bundle": `./${FOLDER}/parse-bundle.js`, "parse-worker": "./dist/parser/batch/parse-worker.js" },
   outdir: FOLDER,
   allowOverwrite: true,
   chunkNames: "chunk-[hash]",

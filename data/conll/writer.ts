@@ -36,16 +36,18 @@ export function formatSentence(sentence: Sentence): string {
   const broken = comments.find((comment) => !comment.startsWith("#") || comment.includes("\n"));
   if (broken !== undefined)
     throw unwritable(`the comment ${quote(broken)} must be one line that starts with #`, place);
-  return formatSoundSentences([{
-    comments,
-    words: words.map((word) => withSoundCells(word, () => `word ${word.id}`, sentence)),
-    multiwordTokens: multiwordTokens.map((token) =>
-      withSoundCells(token, () => `token ${token.first}-${token.last}`, sentence),
-    ),
-    emptyNodes: emptyNodes.map((node) =>
-      withSoundCells(node, () => `empty node ${node.after}.${node.index}`, sentence),
-    ),
-  }]);
+  return formatSoundSentences([
+    {
+      comments,
+      words: words.map((word) => withSoundCells(word, () => `word ${word.id}`, sentence)),
+      multiwordTokens: multiwordTokens.map((token) =>
+        withSoundCells(token, () => `token ${token.first}-${token.last}`, sentence),
+      ),
+      emptyNodes: emptyNodes.map((node) =>
+        withSoundCells(node, () => `empty node ${node.after}.${node.index}`, sentence),
+      ),
+    },
+  ]);
 }
 
 /** Without the checks, for speed, where the cells come from a reader or a model. */

@@ -56,7 +56,8 @@ const DROPOUT_SHARES: Record<string, number> = { move: 0.4, label: 1 };
 const RATES: Record<string, number> = { label: 1 / 30, prune: 1 / 60 };
 
 function copyTags(from: readonly InputWord[], to: InputWord[]): void {
-  for (const [i, { lemma, upos, xpos, feats }] of from.entries()) Object.assign(to[i], { lemma, upos, xpos, feats });
+  for (const [i, { lemma, upos, xpos, feats }] of from.entries())
+    Object.assign(to[i], { lemma, upos, xpos, feats });
 }
 
 type PerceptronState = Pick<Perceptron, "weights" | "timedUpdates" | "time">;

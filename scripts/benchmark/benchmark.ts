@@ -100,6 +100,11 @@ export class Benchmark {
     return target;
   }
 
+  firstSentence(file: string): string {
+    writeFileSync(`${file}.first`, readFileSync(file, "utf8").split("\n\n", 1)[0]);
+    return `${file}.first`;
+  }
+
   /** Measures `run` unless an earlier measurement of that name is at hand. */
   once(name: string, run: () => Measurement): Measurement {
     const record = `${name}.json`;
@@ -108,13 +113,16 @@ export class Benchmark {
     return { seconds, megabytes: megabytes ?? Number.NaN };
   }
 
+  async trainingArguments(treebank: Treebank): Promise<string[]> {
+    const dev = existsSync(this.source(treebank, "dev")) ? ["--dev", await this.file(treebank, "dev")] : [];
+    return [await this.file(treebank, "train"), ...dev];
+  }
+
   async train(treebank: Treebank, flags: string): Promise<TrainedModel> {
     const path = this.path(treebank, flags, "model");
-    const dev = existsSync(this.source(treebank, "dev")) ? ["--dev", await this.file(treebank, "dev")] : [];
     const args = [
       "train",
-      await this.file(treebank, "train"),
-      ...dev,
+      ...(await this.trainingArguments(treebank)),
       ...flags.split(" ").filter(Boolean),
       "-o",
       path,

@@ -98,7 +98,7 @@ export async function projectionWithoutTags(bench: Benchmark, encoder?: string):
 }
 
 /** Each copy has its own content words, so that the vocabulary grows even faster than real text's. */
-async function copiesOfPud(bench: Benchmark, language: string, copies: number): Promise<string> {
+export async function copiesOfPud(bench: Benchmark, language: string, copies: number): Promise<string> {
   const path = bench.path("pud", language, `${copies}.conllu.gz`);
   const sentences = await collectSentences(readTreebank(pud(bench, language)));
   function* varied(): Generator<Sentence> {

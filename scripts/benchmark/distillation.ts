@@ -42,12 +42,16 @@ export async function distilledFromMulti(bench: Benchmark): Promise<string[][]> 
   return rows;
 }
 
+/** The path of the model that the ready `en` learnt from. */
+export async function teacherOfEn(bench: Benchmark): Promise<string> {
+  const output = bench.path("en-teacher.stemma");
+  if (!existsSync(output)) await englishTeacher(bench.given("."), { output, threads: THREADS });
+  return output;
+}
+
 /** The teacher and the text are those of the ready model `en`. The students get no real trees. */
 export async function gapByText(bench: Benchmark, plot?: string): Promise<string[][]> {
-  const [data, output] = [bench.given("."), bench.path("en-teacher.stemma")];
-  const teacher = await (existsSync(output)
-    ? loadModel(output)
-    : englishTeacher(data, { output, threads: THREADS }));
+  const [data, teacher] = [bench.given("."), await loadModel(await teacherOfEn(bench))];
   const text = await writeEnglishText(data, bench.path("en.txt"));
   const test = await testOf(bench, "ud/en_ewt");
   const ceiling = await lasOf(teacher, test);

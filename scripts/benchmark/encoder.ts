@@ -1,6 +1,7 @@
 /** The benchmarks of a pretrained encoder. Each gives the rows of a table. */
 import { groupDigits } from "../terminal/messages.js";
 import type { Benchmark } from "./benchmark.js";
+import { teacherOfEn } from "./distillation.js";
 import { measure, measureInterleaved, stemma } from "./measure.js";
 import { PIPELINE } from "./raw-text.js";
 import { ENGLISH } from "./speed.js";
@@ -10,18 +11,11 @@ export const ENCODER = "--encoder FacebookAI/xlm-roberta-base";
 export const ENCODER_PIPELINE = `${ENCODER} ${PIPELINE}`;
 
 /** `peer` is a program that runs the bare encoder on the CoNLL-U file that it is given. */
-export async function encoderSpeed(
-  bench: Benchmark,
-  peer: string | undefined,
-  rounds: number,
-): Promise<string[][]> {
-  const { path } = await bench.train(ENGLISH, ENCODER_PIPELINE);
+export async function encoderSpeed(bench: Benchmark, peer: string, rounds: number): Promise<string[][]> {
+  const path = await teacherOfEn(bench);
   const test = await bench.file(ENGLISH, "test");
   const words = (await bench.score(ENGLISH, test)).metrics.Words.gold;
-  const programs = [
-    () => stemma(["parse", "-m", path, "--tag", test]),
-    ...(peer ? [() => measure([peer, test])] : []),
-  ];
+  const programs = [() => stemma(["parse", "-m", path, "--tag", test]), () => measure([peer, test])];
   return [
     [ENGLISH, "Words/s"],
     ...measureInterleaved(programs, rounds).map(({ seconds }, i) => [

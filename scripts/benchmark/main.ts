@@ -9,6 +9,7 @@ import { integer } from "../flags/common.js";
 import { print, warn } from "../terminal/messages.js";
 import { formatTable } from "../terminal/table.js";
 import { ACCURATE, BEST, confidenceQuality, NEURAL, TREEBANKS, testScores } from "./accuracy.js";
+import { Comparison } from "./baseline.js";
 import { Benchmark } from "./benchmark.js";
 import {
   alignment,
@@ -17,10 +18,12 @@ import {
   projectionAtScale,
   projectionWithoutTags,
 } from "./bootstrapping.js";
-import { distilledFromMulti, gapByText } from "./distillation.js";
+import { distilledFromMulti, gapByText, teacherOfEn } from "./distillation.js";
 import { ENCODER, ENCODER_PIPELINE, encoderSpeed } from "./encoder.js";
 import { interpretation, synthesis } from "./grammar.js";
+import { linearLimits, networkLimits } from "./limits.js";
 import { canPin } from "./measure.js";
+import { alignerBeside, vectorsBeside } from "./peers.js";
 import { plotSpeeds } from "./plot.js";
 import { delexTransfer, taggedScores, taggingSpeed } from "./preprocessors.js";
 import { type Case, PIPELINE, rawTextScores, rawTextSpeed } from "./raw-text.js";
@@ -35,24 +38,41 @@ import {
 import { serverFairness, serverUnderLoad } from "./server-load.js";
 import { build, buildAll } from "./similarity.js";
 import { ENGLISH, parsingAtScale, speedTable, timeParsers, trainingAtScale } from "./speed.js";
-import { type PeerPaths, peerParsers, stemmaParser } from "./timed-parsers.js";
+import { type PeerPaths, peerParsers, stemmaParser, taggingParser } from "./timed-parsers.js";
 
 interface Flags extends PeerPaths {
   data: string;
   bareEncoder?: string;
+  baseline?: string;
+  word2vec?: string;
+  eflomal?: string;
   keep?: string;
   plot?: string;
   rounds: number;
 }
 
+const HUNGARIAN = "ud/hu_szeged";
+
 type Suite = (bench: Benchmark, flags: Flags) => AsyncGenerator<string[][]>;
 
-async function compareSpeed(bench: Benchmark, flags: Flags, settings: string[]): Promise<string[][]> {
+async function compareSpeed(
+  bench: Benchmark,
+  flags: Flags,
+  settings: string[],
+  models: Record<string, string> = {},
+): Promise<string[][]> {
   const parsers = await peerParsers(bench, ENGLISH, flags);
   for (const setting of settings) parsers.push(await stemmaParser(bench, ENGLISH, setting));
+  for (const [name, model] of Object.entries(models))
+    parsers.push(await taggingParser(bench, ENGLISH, name, model));
   const results = await timeParsers(bench, parsers, flags.rounds);
   if (flags.plot) writeFileSync(flags.plot, await plotSpeeds(results));
   return speedTable(results);
+}
+
+function comparison(bench: Benchmark, { baseline, rounds }: Flags): Comparison {
+  if (baseline === undefined) throw new InputError("this suite needs --baseline");
+  return new Comparison(bench, baseline, rounds);
 }
 
 const SUITES: Record<string, Suite> = {
@@ -74,17 +94,29 @@ const SUITES: Record<string, Suite> = {
     yield testScores(bench, TREEBANKS.slice(2), [...systems, ...others]);
   },
   async *speed(bench, flags) {
-    yield compareSpeed(bench, flags, [
-      "",
-      "--parser graph",
-      "--beam 4",
-      ACCURATE,
-      NEURAL,
-      BEST,
-      ENCODER_PIPELINE,
-    ]);
+    const models = { en: "en", multi: "multi", "--encoder": await teacherOfEn(bench) };
+    yield compareSpeed(bench, flags, ["", "--parser graph", "--beam 4", ACCURATE, NEURAL, BEST], models);
   },
-  async *encoder(bench, flags) {
+  async *baseline(bench, flags) {
+    for (const treebank of [ENGLISH, HUNGARIAN]) yield comparison(bench, flags).parsing(treebank);
+  },
+  async *"baseline-training"(bench, flags) {
+    yield comparison(bench, flags).training(ENGLISH, [""]);
+    yield comparison(bench, flags).training(HUNGARIAN, ["", "--tagger"]);
+    yield comparison(bench, flags).projection();
+  },
+  async *peers(bench, flags) {
+    const { word2vec, eflomal, bareEncoder, udpipe, rounds } = flags;
+    if (udpipe) yield rawTextSpeed(bench, flags, rounds);
+    if (bareEncoder) yield encoderSpeed(bench, bareEncoder, rounds);
+    if (word2vec) yield vectorsBeside(bench, word2vec, rounds);
+    if (eflomal) yield alignerBeside(bench, eflomal, rounds);
+  },
+  async *limits(bench) {
+    yield linearLimits(bench);
+    yield networkLimits(bench);
+  },
+  async *encoder(bench) {
     const small = ["ud/hu_szeged", "ud/vi_vtb"].map((treebank): Case => [treebank, ENCODER]);
     yield taggedScores(bench, [
       [ENGLISH, ENCODER_PIPELINE],
@@ -92,7 +124,6 @@ const SUITES: Record<string, Suite> = {
       ["ud/la_perseus", `${ENCODER} ${BEST}`],
     ]);
     yield rawTextScores(bench, [[ENGLISH, ENCODER_PIPELINE]]);
-    yield encoderSpeed(bench, flags.bareEncoder, flags.rounds);
   },
   async *unseen(bench) {
     const both = (treebank: string): Case[] => [
@@ -144,10 +175,9 @@ const SUITES: Record<string, Suite> = {
     ]);
     yield taggingSpeed(bench, flags.rounds);
   },
-  async *raw(bench, flags) {
+  async *raw(bench) {
     const others = ["ud/fr_sequoia", "ud-1.3/zh", "ud/vi_vtb"].map((treebank): Case => [treebank, PIPELINE]);
     yield rawTextScores(bench, [[ENGLISH, PIPELINE], [ENGLISH, `${ACCURATE} ${PIPELINE}`], ...others]);
-    yield rawTextSpeed(bench, flags, flags.rounds);
   },
   async *server(bench) {
     yield serverUnderLoad(bench);
@@ -214,6 +244,13 @@ await program
   )
   .option("--malt <jar>", "MaltParser, to compare with", absolute)
   .option("--bare-encoder <program>", "runs the encoder alone on a CoNLL-U file, to compare with", absolute)
+  .option(
+    "--word2vec <program>",
+    "trains vectors, given a text, cbow or skip-gram, and an output, to compare with",
+    absolute,
+  )
+  .option("--eflomal <program>", "eflomal-align, to compare with", absolute)
+  .option("--baseline <folder>", "a built checkout of an earlier Stemma, to compare with", absolute)
   .option("--rounds <n>", "timings of each program, of which the median counts", integer(1), 3)
   .option("--plot <file>", "write the figure of the suite speed or gap, as SVG")
   .option("--keep <folder>", "keep the models here, and use those that are there", absolute)

@@ -10,6 +10,7 @@ export interface Measurement {
 
 export const STEMMA = fileURLToPath(new URL("../stemma.js", import.meta.url));
 const REPORT_MEMORY = fileURLToPath(new URL("./report-memory.js", import.meta.url));
+export const WITHOUT_ONNXRUNTIME = fileURLToPath(new URL("./without-onnxruntime.js", import.meta.url));
 
 /** The cores that this process may use, which in a container or a batch job need not start at 0. */
 function allowedCores(): number[] {
@@ -37,8 +38,18 @@ export function measure(command: readonly string[], { cores = 1, cwd = "." } = {
   return { seconds, megabytes: Number.parseFloat(String(run.output[3])) / 1024 };
 }
 
+/** `program` is the entry point of some build, and `imports` are loaded before it. */
+export function runStemma(
+  program: string,
+  args: readonly string[],
+  { imports = [], ...options }: { imports?: string[]; cores?: number; cwd?: string } = {},
+): Measurement {
+  const preloads = [REPORT_MEMORY, ...imports].flatMap((module) => ["--import", module]);
+  return measure([process.execPath, ...preloads, program, ...args], options);
+}
+
 export function stemma(args: readonly string[], cores = 1, cwd = "."): Measurement {
-  return measure([process.execPath, "--import", REPORT_MEMORY, STEMMA, ...args], { cores, cwd });
+  return runStemma(STEMMA, args, { cores, cwd });
 }
 
 /** Runs the programs in turn, round after round, so that a busy spell hits all alike. Gives each one's median. */

@@ -1,5 +1,4 @@
 /** The benchmarks that measure time and memory, on English. Each gives the rows of a table. */
-import { readFileSync, writeFileSync } from "node:fs";
 import type { Sentence } from "../../data/conll/sentence.js";
 import { readTreebank } from "../../data/files/treebank.js";
 import { evaluate } from "../../experiments/evaluation/evaluate.js";
@@ -78,10 +77,8 @@ function row(name: string, { seconds, megabytes }: Measurement): string[] {
 export async function parsingAtScale(bench: Benchmark, rounds: number): Promise<string[][]> {
   const { path } = await bench.train(ENGLISH, "");
   const test = await bench.file(ENGLISH, "test");
-  const first = bench.path("first.conllu");
-  writeFileSync(first, readFileSync(test, "utf8").split("\n\n", 1)[0]);
   const cases: [string, string, number][] = [
-    ["one sentence", first, 1],
+    ["one sentence", bench.firstSentence(test), 1],
     ["1 million words", bench.repeated(test, COPIES), 1],
     ["1 million words, 2 threads", bench.repeated(test, COPIES), 2],
     ["10 million words", bench.repeated(test, 10 * COPIES), 1],

@@ -4,6 +4,8 @@ import { basename } from "node:path";
 import { createSentence } from "../../data/conll/sentence.js";
 import { formatSentence } from "../../data/conll/writer.js";
 import { readTreebank } from "../../data/files/treebank.js";
+import { modelPath } from "../../parser/model/ready.js";
+import { readModel } from "../../parser/model/storage.js";
 import { type Benchmark, hasNetwork, type Treebank } from "./benchmark.js";
 import { type Measurement, measure, stemma } from "./measure.js";
 
@@ -33,16 +35,31 @@ export async function stemmaParser(
   flags: string,
 ): Promise<TimedParser> {
   const { path, training, megabytes } = await bench.train(treebank, flags);
-  const hasEncoder = flags.includes("--encoder");
   return {
-    name: hasEncoder ? "--encoder" : flags || "default",
-    family: hasEncoder ? "Stemma, from words alone" : "Stemma",
+    name: flags || "default",
+    family: "Stemma",
     training,
     modelMegabytes: megabytes,
-    copies: hasEncoder ? 1 : hasNetwork(flags) ? FEWER_COPIES : undefined,
+    copies: hasNetwork(flags) ? FEWER_COPIES : undefined,
     test: await bench.file(treebank, "test"),
-    parse: (input, output) =>
-      stemma(["parse", "-m", path, input, "-o", output, ...(hasEncoder ? ["--tag"] : [])]),
+    parse: (input, output) => stemma(["parse", "-m", path, input, "-o", output]),
+  };
+}
+
+/** A model that tags for itself. One on an encoder is timed on a single copy. */
+export async function taggingParser(
+  bench: Benchmark,
+  treebank: Treebank,
+  name: string,
+  model: string,
+): Promise<TimedParser> {
+  return {
+    name,
+    family: "Stemma, from words alone",
+    modelMegabytes: statSync(modelPath(model)).size / 1e6,
+    copies: (await readModel(model)).info.encoder ? 1 : undefined,
+    test: await bench.file(treebank, "test"),
+    parse: (input, output) => stemma(["parse", "-m", model, "--tag", input, "-o", output]),
   };
 }
 

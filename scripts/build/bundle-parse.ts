@@ -36,7 +36,10 @@ const ownAddresses: Plugin = {
 
 for (const name of await readdir(FOLDER)) if (name.startsWith("chunk-")) await rm(`${FOLDER}/${name}`);
 await build({
-  entryPoints: { "parse-bundle": `./${FOLDER}/parse-bundle.js`, "parse-worker": "./dist/parser/batch/parse-worker.js" },
+  entryPoints: {
+    "parse-bundle": `./${FOLDER}/parse-bundle.js`,
+    "parse-worker": "./dist/parser/batch/parse-worker.js",
+  },
   outdir: FOLDER,
   allowOverwrite: true,
   chunkNames: "chunk-[hash]",

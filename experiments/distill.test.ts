@@ -66,8 +66,8 @@ it("arcs under the least confidence are left out", () => {
 });
 
 it.each([
-  [{}, 1000, { preset: "accurate" }],
-  [{ epochs: 3, preset: undefined }, 1000, { preset: "accurate", epochs: 3 }],
+  [{}, 1000, { preset: "accurate", epochs: 14, bothTags: true }],
+  [{ epochs: 3, preset: undefined }, 1000, { preset: "accurate", epochs: 3, bothTags: true }],
   [{ beam: 4 }, 1000, { beam: 4 }],
   [{}, 200_000, {}],
   [{ folds: 4 }, 1e6, { epochs: 6, folds: 4, taggerEpochs: 4 }],

@@ -4,6 +4,7 @@ import { BLANK, type Sentence } from "../conll/sentence.js";
 import { UsageError } from "../errors/errors.js";
 import { type Options, option, type ResolvedOptions } from "../options/option.js";
 import { resolveOptions } from "../options/values.js";
+import { scramble } from "../random/random.js";
 import { Pacer } from "../scheduling/pacer.js";
 import { createFilter, TREE_FILTER_OPTIONS } from "../transform/filter.js";
 import type { RuleCount } from "../transform/rewrite/rewriter.js";
@@ -108,7 +109,7 @@ function withTree(target: Sentence, { heads, labels }: SourceTree): Sentence {
   };
 }
 
-function sureArcs({ tree, directions }: LinkedPair, { words }: Sentence): boolean[] {
+function areSure({ tree, directions }: LinkedPair, { words }: Sentence): boolean[] {
   const links = shared(directions.forward, directions.reverse);
   const sources = new Map([[0, 0], ...links.map(([source, target]) => [target + 1, source + 1] as const)]);
   return words.map(({ id, head }) => {
@@ -182,9 +183,11 @@ export async function* project(
     return undefined;
   }
 
+  /** One pair in `interval`. */
   async function* paced(phase: number, interval = 1): AsyncGenerator<LinkedPair> {
     for (const pair of store) {
-      if (pair.index % interval !== 0) continue;
+      // By chance, since a text may have a period of its own.
+      if (scramble(pair.index) % interval !== 0) continue;
       yield tagger ? { ...pair, target: { ...pair.target, words: tagger.tag(voted(pair)) } } : pair;
       if (!pacer.isDue()) continue;
       report(phase, pair.index / store.length);
@@ -217,7 +220,7 @@ export async function* project(
   async function* projected(): AsyncGenerator<ProjectedTree> {
     for await (const pair of paced(2)) {
       const sentence = treeOf(pair);
-      yield { sentence, isSure: sureArcs(pair, sentence) };
+      yield { sentence, isSure: areSure(pair, sentence) };
     }
   }
 

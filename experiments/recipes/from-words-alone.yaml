@@ -24,7 +24,7 @@ tests:
   sv_lines: ${STEMMA_DATA}/ud/sv_lines/test.conllu.gz
 hide: [xpos, feats, lemma]
 sizes: [0, 10, 20, 50, 100, 200, 500]
-seeds: 2
+seeds: 3
 parsers:
   linear: { tagger: true }
   from multi: { from: multi }

@@ -14,12 +14,12 @@ import {
 } from "./assembler.js";
 import { allocate } from "./memory.js";
 
-/** A row for each output. Bytes come with what a 1 is worth in each row. */
+/** A row of bytes for each output, and what a 1 is worth in each row. */
 export interface Weights {
   rows: number;
   columns: number;
-  values: Float32Array | Int8Array;
-  scales?: Float32Array;
+  values: Int8Array;
+  scales: Float32Array;
 }
 
 /** Adds to each row of `outputs` the product of the weights and that row of `inputs`. */
@@ -31,7 +31,7 @@ export function plainProduct({ rows, columns, values, scales }: Weights): Produc
       const [input, row] = [Math.floor(at / rows), at % rows];
       let sum = 0;
       for (let i = 0; i < columns; i++) sum += inputs[input * columns + i] * values[row * columns + i];
-      outputs[at] += sum * (scales?.[row] ?? 1);
+      outputs[at] += sum * scales[row];
     }
   };
 }
@@ -116,9 +116,8 @@ function tileKernel(inputs: number, panels: number, columns: number, width: numb
   };
 }
 
-/** For weights in bytes. Throws where WebAssembly or its SIMD cannot be had. */
+/** Throws where WebAssembly or its SIMD cannot be had. */
 export function simdProduct({ rows, columns: given, values, scales }: Weights): Product {
-  if (!scales) throw new TypeError("the weights are floats");
   const [width, columns] = [roundUp(rows, TILE * PANEL), roundUp(given, 8)];
   const rowBytes = 2 * columns + 16;
   const scalesAt = width * columns;

@@ -1,5 +1,5 @@
 /**
- * Runs a graph on one sentence, synchronously and with no other package. It is several times slower than onnxruntime,
+ * Runs a graph on one sentence, synchronously and with no other package. It takes about twice as long as onnxruntime,
  * and is the reference that the other interpreters are tested against.
  */
 
@@ -15,16 +15,27 @@ import {
   type Parameter,
 } from "./graph.js";
 import { dot, type Matrix, rowAt, totalColumns, zeros } from "./matrix.js";
-import { addRow, type Tensors, toFloats } from "./tensor.js";
+import { addRow, quantize, type Tensor, type Tensors, toFloats } from "./tensor.js";
 
 /** The leaky ReLU is this much of its input and the rest of its absolute value, which takes no branch. */
 const KEPT = (1 + NEGATIVE_SLOPE) / 2;
+
+/** The kernel takes bytes. Floats go in as two layers of them, of which the second has what the first rounds away. */
+function productWith(weights: Tensor): Product {
+  if ("scales" in weights) return createProduct(weights);
+  const coarse = quantize(weights);
+  const values = toFloats(coarse).values.map((rounded, i) => weights.values[i] - rounded);
+  const layers = [coarse, quantize({ ...weights, values })].map((layer) => createProduct(layer));
+  return (inputs, outputs) => {
+    for (const multiplyAdd of layers) multiplyAdd(inputs, outputs);
+  };
+}
 
 export function plainNetwork(graph: Graph, tensors: Tensors): (input: NetworkInput) => NetworkOutput {
   const products: Record<string, Product> = {};
   const cells: Record<number, LstmCell> = {};
   function multiplyAdd({ name }: Parameter, inputs: Float32Array, outputs: Float32Array): void {
-    products[name] ??= createProduct(tensors[name]);
+    products[name] ??= productWith(tensors[name]);
     products[name](inputs, outputs);
   }
 

@@ -39,7 +39,8 @@ export function studentOptions(given: TrainOptions, words: number): TrainOptions
   const hasTagger = given.tagger ?? given.tokenizer ?? !given.from;
   const defaults: TrainOptions = {
     tokenizer: !given.from?.info.tokenizer,
-    ...(words < LITTLE_TEXT && !isParserChosen && { preset: "accurate" }),
+    ...(words < LITTLE_TEXT &&
+      !isParserChosen && { preset: "accurate", epochs: 14, ...(hasTagger && { bothTags: true }) }),
     ...(words >= MUCH_TEXT && { epochs: 6, ...(hasTagger && { folds: 3, taggerEpochs: 4 }) }),
   };
   return {

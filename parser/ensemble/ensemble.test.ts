@@ -1,7 +1,7 @@
 import { beforeAll, expect, it } from "vitest";
 import { headsOf } from "../../data/tree/heads.js";
 import { examples, unparsed } from "../../testing/examples.js";
-import type { Model } from "../model/model.js";
+import { Model } from "../model/model.js";
 import { train } from "../training/train.js";
 import { ENSEMBLE } from "./members.js";
 
@@ -31,6 +31,31 @@ it.each([1, 2, 3])("an overwhelming vote gives the trees of voter %d", (voter) =
   const own = heads(withStage("transition", members.linear[voter]));
   expect(heads(weighted({ [voter]: 1000 }))).toEqual(own);
   expect(heads(weighted([]))).not.toEqual(own);
+});
+
+it("pruning narrows the search of the graph parser and of the beam, unless it is turned off", async () => {
+  const pruned = (member, pruning) => ({
+    ...member,
+    info: { ...member.info, design: { ...member.info.design, pruning } },
+  });
+  for (const [name, member] of [
+    ["graph", members.linear[0]],
+    ["transition", members.linear[1]],
+  ]) {
+    const [whole, wide, narrow] = [undefined, 1000, 0].map((pruning) =>
+      heads(withStage(name, pruned(member, pruning))),
+    );
+    expect(wide).toEqual(whole);
+    expect(narrow).not.toEqual(whole);
+  }
+  const margins = ({ info }) => info.parsers.slice(0, 2).map(({ design }) => design.pruning);
+  expect(margins(Model.fromBytes(model.toBytes()))).toEqual([1.5, 0.75]);
+  const unpruned = await train(examples("train").slice(0, 8), {
+    preset: "accurate",
+    epochs: 1,
+    pruning: false,
+  });
+  expect(margins(unpruned)).toEqual([undefined, undefined]);
 });
 
 it("the network has a vote", () => {

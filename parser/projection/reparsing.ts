@@ -12,7 +12,7 @@ const SETTINGS: TrainOptions = { preset: "accurate", epochs: 3 };
 const FEWEST_ARCS = 2000;
 const MOST_SENTENCES = 10_000;
 
-function sureArcs({ sentence, isSure }: ProjectedTree): Sentence {
+function partialTree({ sentence, isSure }: ProjectedTree): Sentence {
   const words = sentence.words.map((word, i) => (isSure[i] ? word : { ...word, head: null, deprel: BLANK }));
   return { ...sentence, words };
 }
@@ -26,7 +26,7 @@ export async function* reparse(projected: AsyncIterable<ProjectedTree>): AsyncGe
     for await (const tree of projected) trees.add(tree);
     const sample = evenSample(trees, trees.length, MOST_SENTENCES);
     if (sample.flatMap(({ isSure }) => isSure).filter(Boolean).length < FEWEST_ARCS) yield* sentences();
-    else yield* (await train(sample.splice(0).map(sureArcs), SETTINGS)).parseAll(sentences());
+    else yield* (await train(sample.splice(0).map(partialTree), SETTINGS)).parseAll(sentences());
   } finally {
     trees.close();
   }

@@ -19,10 +19,11 @@ export const TAGGER_OPTIONS = {
     default: true,
     needs: NEEDS_TAGGER,
   }),
-  bothTags: option.boolean(
-    "train a linear parser on predicted tags and the data's own in turn, which helps if the tagger is weak",
-    { needs: NEEDS_TAGGER },
-  ),
+  bothTags: option.boolean("train a linear parser on the predicted tags and the data's own in turn", {
+    defaultText: "with an encoder",
+    negation: "on the predicted tags alone",
+    needs: [...NEEDS_TAGGER, "encoder", "from"],
+  }),
   folds: option.integer("the folds of jackknifing", { default: 5, min: 2, max: 100, needs: NEEDS_TAGGER }),
   taggerEpochs: option.integer("the tagger's passes over the data", {
     defaultText: "10, or 6 from 100,000 words",

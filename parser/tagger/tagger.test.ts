@@ -12,6 +12,7 @@ import { collectCorpus } from "../corpus/corpus.js";
 import { applyRule, findRule, recase } from "../lemmatizer/edit-rules.js";
 import { Model } from "../model/model.js";
 import { train } from "../training/train.js";
+import { TransitionLearner } from "../transition/transition-learner.js";
 import { TagLearner } from "./tag-learner.js";
 import { codeTags, TagSet } from "./tag-set.js";
 import { taggerSentences } from "./training.js";
@@ -82,6 +83,21 @@ describe("a model with a tagger", () => {
     );
     expect(Math.min(metrics.UPOS.f1, metrics.Lemmas.f1)).toBeGreaterThan(85);
     expect(metrics.LAS.f1).toBeGreaterThan(70);
+  });
+
+  it("with bothTags, shows the parser each sentence with its own tags in every other epoch", async () => {
+    const learn = vi.spyOn(TransitionLearner.prototype, "learn");
+    const tagsOf = (words) => words.map(({ upos }) => upos).join();
+    const some = sentences.slice(0, 10);
+    async function shown(options) {
+      learn.mockClear();
+      await train(some, { tagger: true, epochs: 2, ...options });
+      return learn.mock.calls.map(([words]) => tagsOf(words)).sort();
+    }
+    const [predicted, gold] = [await shown({ epochs: 1 }), some.map(({ words }) => tagsOf(words))];
+    expect(predicted).not.toEqual(gold.toSorted());
+    expect(await shown({ bothTags: true })).toEqual([...predicted, ...gold].sort());
+    learn.mockRestore();
   });
 
   it("guesses the tag and lemma of a new word", () => {

@@ -22,7 +22,7 @@ import { TAGGER_OPTIONS, type TaggerInfo, type TaggerOptions, wantsTagger } from
 import { mainColumn, Tagger, type TaggerState } from "./tagger.js";
 import task, { type TaggerJob } from "./training-job.js";
 
-type Request = TrainingRequest<TaggerState, TaggerOptions, TaggerInfo>;
+type Request = TrainingRequest<TaggerState, TaggerOptions, TaggerInfo & { encoder?: unknown }>;
 
 function tagColumns(corpus: Corpus): TaggerState["columns"] {
   return filledColumns(corpus).filter((column) => column !== "form" && column !== "lemma");
@@ -117,7 +117,9 @@ class TaggerTrainer implements Trainer<TaggerState> {
     };
     this.accuracy = run.gold.dev && new ColumnAccuracy(columns, run.gold.dev);
     const data = await tagged(run.data, isNew, states, run.stateOf(clusterStage));
-    if (this.settings.bothTags) data.goldTags = run.data.train;
+    // In use, the parsers beside an encoder see its tags, which are better than this tagger's.
+    if (this.settings.bothTags ?? (this.request.options.encoder ?? earlierInfo?.encoder) !== undefined)
+      data.goldTags = run.data.train;
     return { state: states[0], data };
   }
 

@@ -1,9 +1,9 @@
 /** The temporary files in which outputs grow. Each name says which process made it, so that a later one can clear it. */
-import { createHash } from "node:crypto";
 import { readFileSync, readlinkSync, rmSync } from "node:fs";
 import { lstat, readdir, rm } from "node:fs/promises";
 import { hostname } from "node:os";
 import { basename, dirname, join } from "node:path";
+import CRC32 from "crc-32";
 import { errorCode } from "./system-errors.js";
 
 const NAME = /^\..*\.stemma-([\da-f]{8})-(\d+)-[a-z\d]+\.tmp$/s;
@@ -23,7 +23,8 @@ function orEmpty(read: () => string): string {
 /** Machines that share a folder repeat process ids, and so do the containers of one machine. */
 function thisMachine(): string {
   const container = orEmpty(() => readlinkSync("/proc/self/ns/pid"));
-  return createHash("sha256").update(`${hostname()} ${container}`).digest("hex").slice(0, 8);
+  // Loading node:crypto for this would slow every start.
+  return (CRC32.str(`${hostname()} ${container}`) >>> 0).toString(16).padStart(8, "0");
 }
 
 function isRunning(pid: number): boolean {

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
 import fc from "fast-check";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { beforeAll, describe, expect, it } from "vitest";
@@ -149,6 +150,15 @@ describe("a model file", () => {
       .slice(0, 5)
       .map((sentence) => formatSentence(model.parse(sentence, { confidence: true, ...options })));
     expect(parsed.join("")).toBe(fixture(`${name}.conllu`).toString());
+  });
+
+  it("that prunes its search parses as it did when it was made", () => {
+    const model = Model.fromBytes(gunzipSync(fixture("v1-pruned.stemma.gz")));
+    const parsed = test
+      .slice(0, 5)
+      .map((sentence) => formatSentence(model.parse(sentence, { confidence: true })));
+    expect(parsed.join("")).toBe(fixture("v1-pruned.conllu").toString());
+    expect(model.info.parsers.map(({ design }) => design.pruning)).toEqual([1.5, 0.75, undefined, undefined]);
   });
 
   it("with a tokenizer splits text as it did when it was made", async () => {

@@ -8,7 +8,7 @@ import { build, type Plugin } from "esbuild";
 
 const FOLDER = "dist/scripts";
 /** The dependencies that every run loads. */
-const BUNDLED = /^(commander|crc-32|fflate|valibot)$/;
+const BUNDLED = /^(commander|crc-32|fflate|valibot)(\/|$)/;
 
 const onlyParsing: Plugin = {
   name: "only-parsing",
@@ -49,6 +49,8 @@ await build({
   format: "esm",
   // This writes constants into the loops that use them.
   minifySyntax: true,
+  // Its build for Node loads worker threads, for functions that Stemma does not use.
+  alias: { fflate: "fflate/browser" },
   // Commander is CommonJS.
   banner: {
     js: 'import * as modules from "node:module"; const require = modules.createRequire(import.meta.url);',

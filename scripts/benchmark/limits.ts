@@ -1,5 +1,7 @@
 /** How fast each path could be at most on this machine, and what share of that it has. All is timed warm, in this process. */
 import { readFileSync } from "node:fs";
+import { readBlock } from "../../data/conll/block-reader.js";
+import { type Block, splitIntoBlocks } from "../../data/conll/blocks.js";
 import { parseConll } from "../../data/conll/reader.js";
 import { collectSentences, type Sentence } from "../../data/conll/sentence.js";
 import { formatSoundSentences } from "../../data/conll/writer.js";
@@ -13,6 +15,7 @@ import { type Matrix, zeros } from "../../models/neural/matrix.js";
 import { ModelWriter } from "../../models/neural/onnx/model-writer.js";
 import { importRuntime, openSession } from "../../models/neural/onnx/runtime.js";
 import { quantize } from "../../models/neural/tensor.js";
+import { parseBlock } from "../../parser/batch/block-parser.js";
 import { membersOf } from "../../parser/ensemble/members.js";
 import { type LinearState, specOf } from "../../parser/linear/linear-parser.js";
 import type { Model } from "../../parser/model/model.js";
@@ -90,21 +93,18 @@ async function fetchTimes(bytes: number): Promise<[dependent: number, independen
 export async function linearLimits(bench: Benchmark): Promise<string[][]> {
   const model = await loadModel((await bench.train(ENGLISH, "")).path);
   const state = membersOf(model.view).linear[0] as LinearState<TransitionSettings>;
-  const text = readFileSync(await bench.file(ENGLISH, "test"), "utf8");
-  const blocks = text.match(/(?:.*?\n\n){1,80}/gs) ?? [];
-  const sentences = parseConll(text);
+  const bytes = readFileSync(await bench.file(ENGLISH, "test"));
+  const sentences = parseConll(bytes.toString());
   const [windows, lines] = countFetches(state, sentences);
   const [dependent, independent] = await fetchTimes(
     Object.values(state.tables).reduce((sum, table) => sum + weightCount(table), 0),
   );
-  const through = (annotate: (sentence: Sentence) => Sentence): Promise<number> =>
-    microseconds(() =>
-      blocks.map((block) => Buffer.from(formatSoundSentences(parseConll(block).map(annotate))).length),
-    );
-  const [copying, parsing] = [
-    await through((sentence) => sentence),
-    await through((sentence) => model.parse(sentence)),
-  ];
+  const through = (work: (block: Block) => unknown): Promise<number> =>
+    microseconds(async () => {
+      for await (const block of splitIntoBlocks([bytes])) await work(block);
+    });
+  const copying = await through((block) => Buffer.from(formatSoundSentences(readBlock(block).sentences)));
+  const parsing = await through((block) => parseBlock(block, model, {}));
   const rows: [string, number][] = [
     ["Windows of weights fetched", windows],
     ["Cache lines", lines],

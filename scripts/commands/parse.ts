@@ -48,6 +48,8 @@ async function run(files: string[], flags: Flags, command: Command): Promise<voi
   // A newcomer's first command needs no option.
   const isReady = modelPath(flags.model) !== flags.model;
   const input = isReady && command.getOptionValueSource("input") !== "cli" ? "auto" : flags.input;
+  // V8 would conclude from the loading of lexicons that such objects live long, and fill its old space with garbage.
+  if (input !== "conllu") (await import("node:v8")).setFlagsFromString("--no-allocation-site-pretenuring");
   const model = await prepareModel(flags);
   // A bar would tangle with trees that go to the same terminal.
   const showsProgress = !(output === STANDARD_STREAM && process.stdout.isTTY);

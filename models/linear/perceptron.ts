@@ -79,11 +79,13 @@ export class Perceptron implements Scorer {
     for (let i = 0; i < this.active; i++) this.updateAt((this.features[i] & mask) + lane, step);
   }
 
-  /** Steps toward one class and away from another, unless `scores` have the first ahead by the margin. */
-  separate(scores: Float32Array, right: number, wrong: number): void {
-    if (scores[right] >= scores[wrong] + this.margin) return;
-    this.update(right, this.rate);
-    this.update(wrong, -this.rate);
+  /** Steps toward one class and away from another, unless `scores` have the first ahead by the margin. Returns its lead. */
+  separate(scores: Float32Array, right: number, wrong: number): number {
+    if (scores[right] < scores[wrong] + this.margin) {
+      this.update(right, this.rate);
+      this.update(wrong, -this.rate);
+    }
+    return scores[right] - scores[wrong];
   }
 
   /** Appends the places of the weights that `update` would change. */

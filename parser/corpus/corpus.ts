@@ -128,6 +128,11 @@ export function weightsOf({ addresses, sources = [] }: Corpus): number[] {
   return addresses.map((address) => sources.findLast(({ start }) => start <= address)?.weight ?? 1);
 }
 
+/** In words. */
+export function lengthsOf({ pages, addresses }: Corpus): number[] {
+  return addresses.map((address) => pages[Math.floor(address / PAGE_LENGTH)][address % PAGE_LENGTH]);
+}
+
 export function exampleAt({ strings, pages, addresses, clusters }: Corpus, index: number): Example {
   const page = pages[Math.floor(addresses[index] / PAGE_LENGTH)];
   const start = addresses[index] % PAGE_LENGTH;

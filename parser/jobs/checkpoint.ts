@@ -7,7 +7,7 @@ import { copyTables, restoreTables, type Tables, type TablesCopy } from "../../m
 import type { Report } from "./job.js";
 
 /** Raise it with any change to the saved state or to how parsers learn. Other versions are ignored. */
-const CHECKPOINT_VERSION = 2;
+const CHECKPOINT_VERSION = 3;
 /** Saving waits until the work at stake is this many times its own cost. */
 const WORK_PER_SAVE = 20;
 /** A cautious guess at the disk's speed. */

@@ -2,7 +2,8 @@
 import { Random } from "../../data/random/random.js";
 import { Pacer } from "../../data/scheduling/pacer.js";
 import type { InputWord } from "../../features/words/properties.js";
-import { Perceptron } from "../../models/linear/perceptron.js";
+import { DEFAULT_MARGIN, Perceptron } from "../../models/linear/perceptron.js";
+import { Shrinking } from "../../models/linear/shrinking.js";
 import {
   copyTables,
   PerceptronSet,
@@ -10,13 +11,13 @@ import {
   type Tables,
   type TablesCopy,
 } from "../../models/linear/tables.js";
-import { type Corpus, exampleAt, examplesOf, weightsOf } from "../corpus/corpus.js";
+import { type Corpus, exampleAt, examplesOf, lengthsOf, weightsOf } from "../corpus/corpus.js";
 import { epochOrder } from "../corpus/mix.js";
 import type { CheckpointPlace } from "../jobs/checkpoint.js";
 import type { AttachmentScores, Report, Task } from "../jobs/job.js";
 import { AttachmentCounter, compareArcs } from "../parsing/attachment.js";
 import { type BestEpoch, type EpochLearner, trainEpochs } from "../parsing/epochs.js";
-import type { Learner, Parser } from "../parsing/parser.js";
+import { DECISIONS_PER_WORD, type Learner, type Parser } from "../parsing/parser.js";
 import { loadWrappers, type ParserData } from "../parsing/training.js";
 import { type ParserWrapper, wrapped } from "../parsing/tree-transform.js";
 import type { LinearAlgorithm } from "./algorithm.js";
@@ -32,6 +33,7 @@ export interface LinearJob<Settings> extends Pick<ParserData, "train" | "dev" | 
   epochs: number;
   hyperparameters: LinearHyperparameters;
   seed: number;
+  shrinks?: boolean;
   /** The same sentences as `train`, with the tags that they had before a tagger replaced them. */
   goldTags?: Corpus;
   /** Weights to continue from. */
@@ -54,21 +56,27 @@ function tableSize(words: number, section: string): number {
 const DROPOUT_SHARES: Record<string, number> = { move: 0.4, label: 1 };
 /** The default rates of the lesser classifiers. They change in proportion to that of the main one. */
 const RATES: Record<string, number> = { label: 1 / 30, prune: 1 / 60 };
+/** In margins, for shrinking. */
+const SAFE_LEAD = 2;
 
 function copyTags(from: readonly InputWord[], to: InputWord[]): void {
   for (const [i, { lemma, upos, xpos, feats }] of from.entries())
     Object.assign(to[i], { lemma, upos, xpos, feats });
 }
 
-type PerceptronState = Pick<Perceptron, "weights" | "timedUpdates" | "time">;
+interface LearnerState {
+  perceptrons: Pick<Perceptron, "weights" | "timedUpdates" | "time">[];
+  skipsLeft?: Uint8Array;
+}
 
-class LinearLearner<Settings> implements EpochLearner<TablesCopy, PerceptronState[]> {
+class LinearLearner<Settings> implements EpochLearner<TablesCopy, LearnerState> {
   readonly stateBytes: number;
   private readonly job: LinearJob<Settings>;
   private readonly report: Report;
   private readonly model: PerceptronSet;
   private readonly learner: Learner;
   private readonly parser: Parser;
+  private readonly shrinking: Shrinking | undefined;
   private readonly pacer = new Pacer();
 
   constructor(
@@ -91,6 +99,11 @@ class LinearLearner<Settings> implements EpochLearner<TablesCopy, PerceptronStat
     });
     this.learner = algorithm.createLearner(job.spec, this.model.source);
     this.parser = wrapped(algorithm.createParser(job.spec, this.model.tables), wrappers);
+    if (job.shrinks)
+      this.shrinking = new Shrinking(
+        lengthsOf(job.train).map((length) => DECISIONS_PER_WORD * length),
+        SAFE_LEAD * Math.max(margin, DEFAULT_MARGIN),
+      );
     this.stateBytes = Object.values(this.model.tables).reduce((sum, { size }) => sum + 9 * size, 0);
   }
 
@@ -105,7 +118,7 @@ class LinearLearner<Settings> implements EpochLearner<TablesCopy, PerceptronStat
       if (goldTags && (order[i] + epoch) % 2 === 1) copyTags(exampleAt(goldTags, order[i]).words, words);
       for (const [section, perceptron] of sections)
         perceptron.beginExample(hyperparameters.dropout * (DROPOUT_SHARES[section] ?? 0), random.bits());
-      this.learner.learn(words, tree, epoch);
+      this.learner.learn(words, tree, epoch, this.shrinking?.of(order[i]));
       if (this.pacer.isDue()) await this.pause((epoch - 1 + i / order.length) / epochs);
     }
   }
@@ -126,15 +139,17 @@ class LinearLearner<Settings> implements EpochLearner<TablesCopy, PerceptronStat
     return copyTables(this.model.tables);
   }
 
-  state(): PerceptronState[] {
-    return Object.values(this.model.perceptrons).map(({ weights, timedUpdates, time }) => ({
+  state(): LearnerState {
+    const perceptrons = Object.values(this.model.perceptrons).map(({ weights, timedUpdates, time }) => ({
       weights,
       timedUpdates,
       time,
     }));
+    return { perceptrons, skipsLeft: this.shrinking?.skipsLeft };
   }
 
-  restore(states: PerceptronState[]): void {
+  restore({ perceptrons: states, skipsLeft }: LearnerState): void {
+    if (skipsLeft) this.shrinking?.skipsLeft.set(skipsLeft);
     Object.values(this.model.perceptrons).forEach((perceptron, i) => {
       perceptron.weights.set(states[i].weights);
       perceptron.timedUpdates.set(states[i].timedUpdates);

@@ -4,6 +4,7 @@ import type { Tree } from "../../data/tree/tree.js";
 import { formatFeatureModel } from "../../features/templates/feature-model.js";
 import { columnsRead, specialize } from "../../features/templates/specialization.js";
 import { DEFAULT_MARGIN } from "../../models/linear/perceptron.js";
+import { LEAST_WORDS_TO_SHRINK } from "../../models/linear/shrinking.js";
 import { shapesOf } from "../../models/linear/tables.js";
 import type { TrainingData } from "../corpus/training-data.js";
 import { runJobs } from "../jobs/run-jobs.js";
@@ -78,8 +79,11 @@ function* targetsOf<Settings>(
 async function trainAll<Settings>(
   parsers: readonly Resolved<Settings>[],
   run: ParserRun,
+  { shrinking }: LinearOptions,
 ): Promise<LinearState<Settings>[]> {
   const { train, dev, transforms, goldTags }: ParserData & TaggedData = run.data;
+  // What is won with one kind of tags may be lost with the other.
+  const shrinks = !goldTags && (shrinking ?? train.words >= LEAST_WORDS_TO_SHRINK);
   const jobs = parsers.map(({ task, settings, earlier, epochs, hyperparameters, fit, labelsOf }, i) => {
     const spec = {
       settings,
@@ -98,6 +102,7 @@ async function trainAll<Settings>(
         epochs,
         hyperparameters,
         seed,
+        shrinks,
         start: earlier?.tables,
         checkpoint,
       },
@@ -136,6 +141,7 @@ export async function linearTraining<Settings>(
       epochs,
       hyperparameters,
       features,
+      options.shrinking,
     ]),
     typicalConfidence: parsers[0].typicalConfidence,
     prepare: () => ({
@@ -144,7 +150,7 @@ export async function linearTraining<Settings>(
     }),
     columns: (data) =>
       parsers.flatMap(({ task, fit }) => columnsRead(featureModelOf(fit(data), task.scopes))),
-    train: (run) => trainAll(parsers, run),
+    train: (run) => trainAll(parsers, run, options),
   };
 }
 

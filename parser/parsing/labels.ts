@@ -105,10 +105,10 @@ export class LabelChooser {
     return rival === NO_LABEL ? Infinity : scores[label] - scores[rival];
   }
 
-  /** Updates the perceptron that just gave `scores`, unless `gold` wins by the margin. */
-  learn(perceptron: Perceptron, scores: Float32Array, head: number, gold: number): void {
-    if (gold === NO_LABEL) return;
+  /** Updates the perceptron that just gave `scores`, unless `gold` wins by the margin. Returns its lead. */
+  learn(perceptron: Perceptron, scores: Float32Array, head: number, gold: number): number {
+    if (gold === NO_LABEL) return -Infinity;
     const rival = this.best(scores, head, gold);
-    if (rival !== NO_LABEL) perceptron.separate(scores, gold, rival);
+    return rival === NO_LABEL ? Infinity : perceptron.separate(scores, gold, rival);
   }
 }

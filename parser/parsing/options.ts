@@ -15,6 +15,13 @@ export const LEARNING_OPTIONS = {
   patience: option.integer("stop early, after this many epochs without a better dev score", {
     placeholder: "epochs",
   }),
+  shrinking: option.boolean(
+    "train a greedy parser or a tagger faster, by skipping the decisions that it wins easily",
+    {
+      defaultText: "from 100,000 words",
+      negation: "score every decision in every epoch",
+    },
+  ),
 };
 
 export const DEFAULT_DROPOUT = 0.25;

@@ -65,6 +65,7 @@ export type TaggerOptions = Options<typeof TAGGER_OPTIONS> & {
   tokenizer?: boolean;
   encoder?: string;
   preset?: string;
+  shrinking?: boolean;
 };
 
 export const hasTags = (columns: readonly string[]): boolean =>

@@ -1,5 +1,6 @@
 /** A structured perceptron for tags. */
 import { DEFAULT_MARGIN, type Perceptron } from "../../models/linear/perceptron.js";
+import { NO_SHRINKING } from "../../models/linear/shrinking.js";
 import type { WordView } from "./lexicon.js";
 import { START, type TagScorer } from "./tag-scorer.js";
 import { type Candidate, searchTags } from "./tag-search.js";
@@ -14,10 +15,14 @@ export class TagLearner {
     this.scorer = scorer;
   }
 
-  learn(views: readonly WordView[], gold: Int32Array): void {
+  learn(views: readonly WordView[], gold: Int32Array, decisions = NO_SHRINKING): void {
     const { scorer } = this;
-    const found = searchTags(scorer, views, (index, candidates, partScores) =>
-      this.visit(gold[index], candidates, partScores),
+    const found = searchTags(
+      scorer,
+      views,
+      (index, candidates, partScores) =>
+        decisions.record(index, this.visit(gold[index], candidates, partScores)),
+      (index) => (decisions.skips(index) ? gold[index] : undefined),
     );
     for (let i = 0; i < gold.length; i++) {
       if (found[i] !== gold[i]) {
@@ -29,19 +34,21 @@ export class TagLearner {
     }
   }
 
-  /** Keeps the right tag on the shortlist, and gives the wrong ones a head start, so that it must win by a margin. */
-  private visit(gold: number, candidates: Candidate[], partScores: Float32Array): void {
+  /** Keeps the right tag on the shortlist, and gives the wrong ones a head start, so that it must win by a margin. Returns its lead. */
+  private visit(gold: number, candidates: Candidate[], partScores: Float32Array): number {
     const { tags } = this.scorer.tagSet;
     const score = this.scorer.tagSet.score(gold, partScores);
     const isListed = candidates.some(({ tag }) => tag === gold);
     const rival = candidates.find(({ tag }) => tag !== gold);
     if (rival && (!isListed || score < rival.score + LEAD)) this.prefer(gold, rival.tag);
+    const lead = rival ? score - rival.score : Infinity;
     if (!isListed) candidates.push({ tag: gold, score });
     for (const candidate of candidates) {
       if (candidate.tag === gold) continue;
       candidate.score +=
         tags[candidate.tag].parts[0] === tags[gold].parts[0] ? DEFAULT_MARGIN / 2 : DEFAULT_MARGIN;
     }
+    return lead;
   }
 
   /** Updates the selected features, in the parts that the two tags do not share. */

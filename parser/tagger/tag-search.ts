@@ -6,7 +6,7 @@ import type { TagSet } from "./tag-set.js";
 
 const SHORTLIST = 5;
 /** How far a word's tag, or a path, may score below the best one and still be kept. */
-const WINDOW = 3;
+export const WINDOW = 3;
 /** A word that is not settled may get the open tags of this many parts of speech. */
 const OPEN_CLASSES = 8;
 const BEAM = 4;
@@ -64,17 +64,20 @@ function shortlist({ tags, isSettled }: WordView, tagSet: TagSet, partScores: Fl
 /** Lets training change a word's shortlist. */
 export type CandidateVisitor = (index: number, candidates: Candidate[], partScores: Float32Array) => void;
 
+/** `given` may supply a word's tag, which spares its scoring. */
 export function searchTags(
   scorer: TagScorer<Scorer>,
   views: readonly WordView[],
   visit?: CandidateVisitor,
+  given?: (index: number) => number | undefined,
 ): Int32Array {
   const { weights, tagSet } = scorer;
   const { length } = views;
 
   function candidatesFor(index: number): Candidate[] {
     const view = views[index];
-    if (view.isSettled && view.tags.length === 1) return [{ tag: view.tags[0], score: 0 }];
+    const only = view.isSettled && view.tags.length === 1 ? view.tags[0] : given?.(index);
+    if (only !== undefined) return [{ tag: only, score: 0 }];
     const partScores = weights.score(scorer.extractWord(index));
     const candidates = shortlist(view, tagSet, partScores);
     visit?.(index, candidates, partScores);

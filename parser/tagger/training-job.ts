@@ -3,6 +3,7 @@ import { Random } from "../../data/random/random.js";
 import { Pacer } from "../../data/scheduling/pacer.js";
 import { type Clusters, clusterFinder } from "../../features/similarity/word-clusters.js";
 import { Perceptron } from "../../models/linear/perceptron.js";
+import { Shrinking } from "../../models/linear/shrinking.js";
 import { PerceptronSet } from "../../models/linear/tables.js";
 import { type Corpus, exampleAt, weightsOf } from "../corpus/corpus.js";
 import { epochOrder } from "../corpus/mix.js";
@@ -11,6 +12,7 @@ import type { Report, Task } from "../jobs/job.js";
 import { type Entry, Lexicon } from "./lexicon.js";
 import { TagLearner } from "./tag-learner.js";
 import { TagScorer } from "./tag-scorer.js";
+import { WINDOW } from "./tag-search.js";
 import { type CodedTag, type CountedTag, codeTags, keyOfTag, TagSet } from "./tag-set.js";
 import type { TaggerState } from "./tagger.js";
 
@@ -24,6 +26,7 @@ export interface TaggerJob {
   clusters?: Clusters;
   hyperparameters: Record<"epochs" | "learningRate" | "dropout", number>;
   seed: number;
+  shrinks?: boolean;
   checkpoint?: CheckpointPlace;
 }
 
@@ -115,6 +118,12 @@ class TaggerLearner {
       (_, i) => new Lexicon(this.entries(i), this.tags, clusterOf),
     );
     const learner = new TagLearner(scorer);
+    const shrinking = this.job.shrinks
+      ? new Shrinking(
+          this.gold.map(({ length }) => length),
+          WINDOW,
+        )
+      : undefined;
     const allWeights = weightsOf(corpus);
     const weights = sentences.map((index) => allWeights[index]);
     for (let epoch = 0; epoch < epochs; epoch++) {
@@ -126,6 +135,7 @@ class TaggerLearner {
         learner.learn(
           exampleAt(corpus, sentences[place]).words.map(({ form }) => lexicon.view(form)),
           this.gold[place],
+          shrinking?.of(place),
         );
         if (!this.pacer.isDue()) continue;
         report({ type: "progress", done: (epoch + done / order.length) / epochs });

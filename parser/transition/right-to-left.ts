@@ -34,5 +34,5 @@ export function mirrorParser(parser: Parser): Parser {
 }
 
 export function mirrorLearner(learner: Learner): Learner {
-  return { learn: (words, gold, epoch) => learner.learn(words.toReversed(), mirrorTree(gold), epoch) };
+  return { learn: (words, gold, ...rest) => learner.learn(words.toReversed(), mirrorTree(gold), ...rest) };
 }

@@ -5,6 +5,7 @@ import { type Heads, NO_HEAD } from "../../data/tree/heads.js";
 import type { Tree } from "../../data/tree/tree.js";
 import type { InputWord } from "../../features/words/properties.js";
 import type { Perceptron } from "../../models/linear/perceptron.js";
+import { type Decisions, NO_SHRINKING } from "../../models/linear/shrinking.js";
 import { complete, isComplete } from "../parsing/given-arcs.js";
 import { NO_LABEL } from "../parsing/labels.js";
 import type { Learner } from "../parsing/parser.js";
@@ -29,39 +30,52 @@ export class TransitionLearner implements Learner {
     this.beam = beamWidth > 1 ? new Beam(model, beamWidth) : undefined;
   }
 
-  learn(words: readonly InputWord[], gold: Tree, epoch: number): void {
+  learn(words: readonly InputWord[], gold: Tree, epoch: number, offered = NO_SHRINKING): void {
     const { model } = this;
     // The model's own guesses fill the gaps of a partial tree, so that the oracle has a whole one to follow.
     const whole = isComplete(gold.heads) ? gold : complete(this.parser, words, gold);
     const target = model.system.isProjective ? projectivize(whole) : whole;
     const oracle = model.system.oracle(target.heads);
+    const hasFixedMoves = whole === gold && !model.system.hasDynamicOracle && !this.beam;
+    const decisions = hasFixedMoves ? offered : NO_SHRINKING;
     const learnLabel: ArcLabeller = (state, head, dependent) => {
       const only = model.chooser.only(head);
       if (only !== NO_LABEL) return only;
-      const scores = model.scoreLabels(state, head, dependent);
       const isKnown =
         head === target.heads[dependent] &&
         gold.heads[dependent] !== NO_HEAD &&
         gold.labels[dependent] !== BLANK;
       const label = isKnown ? model.chooser.idOf(target.labels[dependent], head) : NO_LABEL;
-      model.chooser.learn(model.labels.weights, scores, head, label);
+      if (decisions.skips(dependent - 1)) return label;
+      const scores = model.scoreLabels(state, head, dependent);
+      const lead = model.chooser.learn(model.labels.weights, scores, head, label);
+      decisions.record(dependent - 1, lead);
       // Later features see the predicted label, as they will in parsing.
-      return model.chooser.best(scores, head);
+      return lead > 0 ? label : model.chooser.best(scores, head);
     };
 
     model.read(words);
     if (this.beam) this.learnSequence(this.beam, oracle);
-    this.learnMoves(oracle, gold.heads, learnLabel, model.system.hasDynamicOracle && epoch > 1 && !this.beam);
+    const explores = model.system.hasDynamicOracle && epoch > 1 && !this.beam;
+    this.learnMoves(oracle, gold.heads, learnLabel, explores, decisions);
   }
 
   /** A beam parser learns move by move too: on small treebanks that is worth about a point of LAS. */
-  private learnMoves(oracle: Oracle, known: Heads, learnLabel: ArcLabeller, explores: boolean): void {
+  private learnMoves(
+    oracle: Oracle,
+    known: Heads,
+    learnLabel: ArcLabeller,
+    explores: boolean,
+    decisions: Decisions,
+  ): void {
     const { model, state } = this;
     const { system } = model;
-    for (state.reset(model.length); !state.isFinal; ) {
+    state.reset(model.length);
+    // The labels are the first decisions.
+    for (let decision = model.length; !state.isFinal; decision++) {
       const legal = legalMoves(system, state);
       const right = oracle(state);
-      if (isSingle(legal)) {
+      if (isSingle(legal) || decisions.skips(decision)) {
         model.advance(state, firstMove(right), learnLabel);
         continue;
       }
@@ -70,7 +84,8 @@ export class TransitionLearner implements Learner {
       const rival = bestMove(legal & ~right, scores);
       const isGuess =
         known[state.at(system.focus - 1)] === NO_HEAD && known[state.at(system.focus)] === NO_HEAD;
-      if (rival !== NO_MOVE && !isGuess) model.moves.weights.separate(scores, move, rival);
+      if (rival !== NO_MOVE && !isGuess)
+        decisions.record(decision, model.moves.weights.separate(scores, move, rival));
       model.advance(state, explores ? bestMove(legal, scores) : move, learnLabel);
     }
   }

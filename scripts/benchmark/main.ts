@@ -101,7 +101,7 @@ const SUITES: Record<string, Suite> = {
     for (const treebank of [ENGLISH, HUNGARIAN]) yield comparison(bench, flags).parsing(treebank);
   },
   async *"baseline-training"(bench, flags) {
-    yield comparison(bench, flags).training(ENGLISH, [""]);
+    yield comparison(bench, flags).training(ENGLISH, ["", "--tagger"]);
     yield comparison(bench, flags).training(HUNGARIAN, ["", "--tagger"]);
     yield comparison(bench, flags).projection();
   },

@@ -1,8 +1,6 @@
 /** Shrinking (Joachims 1999): a decision that was won by a wide lead is skipped in the next few epochs. */
 
 const EPOCHS_SKIPPED = 3;
-/** Smaller treebanks train in seconds anyway, and the smallest lose accuracy by it. */
-export const LEAST_WORDS_TO_SHRINK = 100_000;
 
 /** The decisions of one example, which must be the same in every epoch. */
 export interface Decisions {

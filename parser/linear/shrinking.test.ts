@@ -25,11 +25,8 @@ async function counted(trees, options) {
   return { model: await train(trees, options), scorings };
 }
 
-async function shareScored(trees, options, shrinking) {
-  const [all, some] = [
-    await counted(trees, { ...options, shrinking: false }),
-    await counted(trees, { ...options, shrinking }),
-  ];
+async function shareScored(trees, options) {
+  const [all, some] = [await counted(trees, options), await counted(trees, { ...options, shrinking: true })];
   return some.scorings / all.scorings;
 }
 
@@ -42,7 +39,7 @@ describe("shrinking", () => {
 
   it("spares a tagger some", async () => {
     const options = { tagger: true, jackknife: false, parser: "graph", epochs: 1, taggerLearningRate: 0.05 };
-    expect(await shareScored(sentences, options, true)).toBeLessThan(0.95);
+    expect(await shareScored(sentences, options)).toBeLessThan(0.95);
   });
 
   it.each([
@@ -50,14 +47,7 @@ describe("shrinking", () => {
     [{ system: "arc-eager" }, sentences],
     [{}, withWords(sentences, ({ id }) => (id === 1 ? { head: null, deprel: "_" } : {}))],
   ])("leaves alone the moves that differ from epoch to epoch: %j", async (options, trees) => {
-    expect(await shareScored(trees, { ...options, epochs: 4 }, true)).toBe(1);
-  });
-
-  it("is the default from 100,000 words", async () => {
-    const words = sentences.flatMap(({ words }) => words).length;
-    const copies = Array.from({ length: Math.ceil(100_000 / words) }, () => sentences).flat();
-    expect(await shareScored(sentences, { epochs: 4 })).toBe(1);
-    expect(await shareScored(copies, { epochs: 2 })).toBeLessThan(0.9);
+    expect(await shareScored(trees, { ...options, epochs: 4 })).toBe(1);
   });
 
   it("resumes a broken run to the bytes of an unbroken one", async () => {

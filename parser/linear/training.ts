@@ -4,7 +4,6 @@ import type { Tree } from "../../data/tree/tree.js";
 import { formatFeatureModel } from "../../features/templates/feature-model.js";
 import { columnsRead, specialize } from "../../features/templates/specialization.js";
 import { DEFAULT_MARGIN } from "../../models/linear/perceptron.js";
-import { LEAST_WORDS_TO_SHRINK } from "../../models/linear/shrinking.js";
 import { shapesOf } from "../../models/linear/tables.js";
 import type { TrainingData } from "../corpus/training-data.js";
 import { runJobs } from "../jobs/run-jobs.js";
@@ -83,7 +82,7 @@ async function trainAll<Settings>(
 ): Promise<LinearState<Settings>[]> {
   const { train, dev, transforms, goldTags }: ParserData & TaggedData = run.data;
   // What is won with one kind of tags may be lost with the other.
-  const shrinks = !goldTags && (shrinking ?? train.words >= LEAST_WORDS_TO_SHRINK);
+  const shrinks = shrinking && !goldTags;
   const jobs = parsers.map(({ task, settings, earlier, epochs, hyperparameters, fit, labelsOf }, i) => {
     const spec = {
       settings,

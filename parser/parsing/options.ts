@@ -16,11 +16,7 @@ export const LEARNING_OPTIONS = {
     placeholder: "epochs",
   }),
   shrinking: option.boolean(
-    "train a greedy parser or a tagger faster, by skipping the decisions that it wins easily",
-    {
-      defaultText: "from 100,000 words",
-      negation: "score every decision in every epoch",
-    },
+    "train a greedy parser or a tagger faster, for about 0.1 LAS, by skipping what it wins easily",
   ),
 };
 

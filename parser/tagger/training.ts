@@ -7,7 +7,6 @@ import { parseFeatureModel } from "../../features/templates/feature-file.js";
 import { formatFeatureModel } from "../../features/templates/feature-model.js";
 import { specialize } from "../../features/templates/specialization.js";
 import { SEEN_COLUMNS } from "../../features/words/properties.js";
-import { LEAST_WORDS_TO_SHRINK } from "../../models/linear/shrinking.js";
 import { shapesOf } from "../../models/linear/tables.js";
 import { clusterStage } from "../clusters/stage.js";
 import { type Corpus, exampleAt, filledColumns, withHeadless } from "../corpus/corpus.js";
@@ -143,7 +142,7 @@ class TaggerTrainer implements Trainer<TaggerState> {
       clusters,
       hyperparameters,
       seed,
-      shrinks: this.settings.shrinking ?? train.words >= LEAST_WORDS_TO_SHRINK,
+      shrinks: this.settings.shrinking,
     };
     const jobs = this.sentences.map((sentences, i) => ({
       task,

@@ -89,7 +89,6 @@ export const english: Recipe = async (data, scratch, run) => {
     treesWeight: TREES_WEIGHT,
     dev: devIn(data),
     clusters,
-    shrinking: false,
     source: SOURCES,
   };
   return (await distill(teacher, text, { ...run, ...options })).model;

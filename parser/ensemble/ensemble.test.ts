@@ -49,7 +49,7 @@ it("pruning narrows the search of the graph parser and of the beam, unless it is
     expect(narrow).not.toEqual(whole);
   }
   const margins = ({ info }) => info.parsers.slice(0, 2).map(({ design }) => design.pruning);
-  expect(margins(Model.fromBytes(model.toBytes()))).toEqual([1.5, 0.75]);
+  expect(margins(Model.fromBytes(model.toBytes()))).toEqual([1.5, 1.25]);
   const unpruned = await train(examples("train").slice(0, 8), {
     preset: "accurate",
     epochs: 1,

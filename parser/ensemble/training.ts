@@ -28,9 +28,9 @@ const ADOPTED_VOTE = { arc: 1.5, label: 3 };
 
 /**
  * How far a head or a hypothesis may trail the best one, in margins. Votes bring back what is wrongly dropped, so on the dev
- * sets of five treebanks these cost nothing.
+ * sets of nine treebanks these cost 0.02 LAS in the mean. A beam of 0.75 cost some of them 0.2 and more.
  */
-const PRUNING = { heads: 1.5, beam: 0.75 };
+const PRUNING = { heads: 1.5, beam: 1.25 };
 
 /** Three transition parsers that err in different ways vote in the search of a second-order graph parser. */
 function presetMembers({

@@ -33,7 +33,7 @@ it.each([1, 2, 3])("an overwhelming vote gives the trees of voter %d", (voter) =
   expect(heads(weighted([]))).not.toEqual(own);
 });
 
-it("pruning narrows the search of the graph parser and of the beam, unless it is turned off", async () => {
+it("pruning narrows the search of the graph parser and of the beam, where it is asked for", async () => {
   const pruned = (member, pruning) => ({
     ...member,
     info: { ...member.info, design: { ...member.info.design, pruning } },
@@ -49,13 +49,13 @@ it("pruning narrows the search of the graph parser and of the beam, unless it is
     expect(narrow).not.toEqual(whole);
   }
   const margins = ({ info }) => info.parsers.slice(0, 2).map(({ design }) => design.pruning);
-  expect(margins(Model.fromBytes(model.toBytes()))).toEqual([1.5, 1.25]);
-  const unpruned = await train(examples("train").slice(0, 8), {
+  expect(margins(Model.fromBytes(model.toBytes()))).toEqual([undefined, undefined]);
+  const narrowed = await train(examples("train").slice(0, 8), {
     preset: "accurate",
     epochs: 1,
-    pruning: false,
+    pruning: true,
   });
-  expect(margins(unpruned)).toEqual([undefined, undefined]);
+  expect(margins(Model.fromBytes(narrowed.toBytes()))).toEqual([1.5, 0.75]);
 });
 
 it("the network has a vote", () => {

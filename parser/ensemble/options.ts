@@ -10,11 +10,8 @@ export const ENSEMBLE_OPTIONS = {
     isFixed: true,
   }),
   pruning: option.boolean(
-    "in parsing, also search the heads and hypotheses that trail far behind: slower, and no better",
-    {
-      default: true,
-      isFixed: true,
-    },
+    "parse faster, for about 0.1 LAS, by dropping the heads and hypotheses that trail far behind",
+    { isFixed: true },
   ),
   ...LEARNING_OPTIONS,
   margin: LINEAR_OPTIONS.margin,

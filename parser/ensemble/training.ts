@@ -26,15 +26,12 @@ const NETWORK_VOTE = { arc: 0.3, label: 0.6 };
 /** Of a network that has learnt from far more trees than the linear parsers beside it. */
 const ADOPTED_VOTE = { arc: 1.5, label: 3 };
 
-/**
- * How far a head or a hypothesis may trail the best one, in margins. Votes bring back what is wrongly dropped, so on the dev
- * sets of nine treebanks these cost 0.02 LAS in the mean. A beam of 0.75 cost some of them 0.2 and more.
- */
-const PRUNING = { heads: 1.5, beam: 1.25 };
+/** How far a head or a hypothesis may trail the best one, in margins. Votes bring back most of what is wrongly dropped. */
+const PRUNING = { heads: 1.5, beam: 0.75 };
 
 /** Three transition parsers that err in different ways vote in the search of a second-order graph parser. */
 function presetMembers({
-  pruning = true,
+  pruning,
   margin = DEFAULT_MARGIN,
 }: EnsembleOptions): Omit<LinearPlan<LinearSettings>, "task">[] {
   const within = (margins: number): { pruning?: number } => (pruning ? { pruning: margins * margin } : {});

@@ -5,7 +5,7 @@ import { readTreebank } from "../../data/files/treebank.js";
 import { evaluate } from "../../experiments/evaluation/evaluate.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
 import { groupDigits, note } from "../terminal/messages.js";
-import { ACCURATE, NEURAL } from "./accuracy.js";
+import { ACCURATE, NEURAL, PRUNED } from "./accuracy.js";
 import type { Benchmark, Treebank } from "./benchmark.js";
 import { copiesOfPud } from "./bootstrapping.js";
 import { type Measurement, measureInterleaved, runStemma, STEMMA, WITHOUT_ONNXRUNTIME } from "./measure.js";
@@ -29,7 +29,7 @@ export class Comparison {
     this.rounds = rounds;
   }
 
-  /** Both builds parse with the baseline's models, except with an ensemble, whose pruning is part of the model. */
+  /** Both builds parse with the baseline's models, except for pruning, which is part of a model. */
   async parsing(treebank: Treebank): Promise<string[][]> {
     const { bench } = this;
     const test = await bench.file(treebank, "test");
@@ -39,10 +39,8 @@ export class Comparison {
     const plain = await this.baselineModel(treebank, "");
     const pipeline = await this.baselineModel(treebank, `${PIPELINE} --no-jackknife --epochs 2`);
     const network = await this.baselineModel(treebank, `${NEURAL} --epochs 2`);
-    const ensembles = [
-      await this.baselineModel(treebank, `${ACCURATE} --epochs 2`),
-      (await bench.train(treebank, ACCURATE)).path,
-    ];
+    const ensemble = await this.baselineModel(treebank, `${ACCURATE} --epochs 2`);
+    const pruned = (await bench.train(treebank, PRUNED)).path;
 
     const output = (tag: string): string => bench.path("compared", `${tag}.conllu`);
     const parse =
@@ -52,9 +50,10 @@ export class Comparison {
     const paths: [string, Path, hasSameModel?: boolean][] = [
       ["Default parser, a million words", parse(plain, [about(1e6)]), true],
       ["Raw text, 500,000 words", parse(pipeline, ["--input", "text", about(5e5, text)]), true],
+      [`${ACCURATE}, 250,000 words`, parse(ensemble, [about(2.5e5)]), true],
       [
-        `${ACCURATE}, 250,000 words`,
-        (program, tag) => parse(ensembles[Number(program === STEMMA)], [about(2.5e5)])(program, tag),
+        "The same with --pruning",
+        (program, tag) => parse(program === STEMMA ? pruned : ensemble, [about(2.5e5)])(program, tag),
       ],
       [`${NEURAL}, 100,000 words`, parse(network, [about(1e5)]), true],
       ["The same on WebAssembly, 50,000 words", parse(network, [about(5e4)], [WITHOUT_ONNXRUNTIME]), true],
@@ -68,6 +67,7 @@ export class Comparison {
     return rows;
   }
 
+  /** The baseline goes without `--shrinking`, which it may lack. */
   async training(treebank: Treebank, settings: readonly string[]): Promise<string[][]> {
     const rows = [[treebank, ...HEADINGS]];
     const data = await this.bench.trainingArguments(treebank);
@@ -76,7 +76,7 @@ export class Comparison {
         runStemma(program, [
           "train",
           ...data,
-          ...flags.split(" ").filter(Boolean),
+          ...flags.split(" ").filter((flag) => flag && (program === STEMMA || flag !== "--shrinking")),
           "-o",
           this.bench.path("compared", tag),
         ]);

@@ -8,7 +8,7 @@ import { MULTILINGUAL_ENCODER } from "../../parser/model/ready.js";
 import { integer } from "../flags/common.js";
 import { print, warn } from "../terminal/messages.js";
 import { formatTable } from "../terminal/table.js";
-import { ACCURATE, BEST, confidenceQuality, NEURAL, TREEBANKS, testScores } from "./accuracy.js";
+import { ACCURATE, BEST, confidenceQuality, NEURAL, PRUNED, TREEBANKS, testScores } from "./accuracy.js";
 import { Comparison } from "./baseline.js";
 import { Benchmark } from "./benchmark.js";
 import {
@@ -95,13 +95,18 @@ const SUITES: Record<string, Suite> = {
   },
   async *speed(bench, flags) {
     const models = { en: "en", multi: "multi", "--encoder": await teacherOfEn(bench) };
-    yield compareSpeed(bench, flags, ["", "--parser graph", "--beam 4", ACCURATE, NEURAL, BEST], models);
+    yield compareSpeed(
+      bench,
+      flags,
+      ["", "--parser graph", "--beam 4", PRUNED, ACCURATE, NEURAL, BEST],
+      models,
+    );
   },
   async *baseline(bench, flags) {
     for (const treebank of [ENGLISH, HUNGARIAN]) yield comparison(bench, flags).parsing(treebank);
   },
   async *"baseline-training"(bench, flags) {
-    yield comparison(bench, flags).training(ENGLISH, ["", "--tagger"]);
+    yield comparison(bench, flags).training(ENGLISH, ["", "--shrinking"]);
     yield comparison(bench, flags).training(HUNGARIAN, ["", "--tagger"]);
     yield comparison(bench, flags).projection();
   },

@@ -114,11 +114,13 @@ const firstOccurrences: WordIndex = {
   },
 };
 
-const agree: Measure = (words, _, a, b, slot) => {
-  const first = slotOf(words, a, slot);
-  const second = slotOf(words, b, slot);
-  if (a <= 0 || b <= 0 || first === 0 || second === 0) return 0;
-  return first === second ? 1 : 2;
+// Templates have so many of these that the compiler would not inline a call within them.
+const agree: Measure = ({ values, stride }, _, a, b, slot) => {
+  const first = values[(a + 1) * stride + slot];
+  const second = values[(b + 1) * stride + slot];
+  // Without a branch, which would be mispredicted.
+  const isKnown = +(a > 0) & +(b > 0) & +(first !== 0) & +(second !== 0);
+  return isKnown << +(first !== second);
 };
 
 /** Whether `a` governs `b` (1), `b` governs `a` (2), or neither does in the tree so far (0). */

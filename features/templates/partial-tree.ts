@@ -35,17 +35,19 @@ export class PartialTree {
   /** Starts again, with no arcs. */
   reset(size: number): void {
     this.resize(size);
-    const { cells } = this;
-    for (let row = 0; row <= size * FIELDS; row += FIELDS) {
-      for (let offset = 0; offset < FIELDS; offset++) cells[row + offset] = offset <= LABEL ? NONE : 0;
-    }
+    const end = (size + 1) * FIELDS;
+    const cells = this.cells.fill(NONE, 0, end);
+    for (let row = 0; row < end; row += FIELDS)
+      cells[row + LEFT_COUNT] =
+        cells[row + RIGHT_COUNT] =
+        cells[row + LEFT_LABELS] =
+        cells[row + RIGHT_LABELS] =
+          0;
   }
 
   copyFrom(other: PartialTree): void {
     this.resize(other.size);
-    const { cells } = this;
-    const from = other.cells;
-    for (let i = (other.size + 1) * FIELDS - 1; i >= 0; i--) cells[i] = from[i];
+    this.cells.set(other.cells.subarray(0, (other.size + 1) * FIELDS));
   }
 
   head(node: number): number {

@@ -3,8 +3,13 @@
  * fast as a Map on strings fresh from a file, and keeps none of them alive.
  */
 
-const [FIRST_SLOTS, MOST_SLOTS] = [2 ** 7, 2 ** 17];
+const FIRST_SLOTS = 2 ** 7;
 const KEY_WIDTH = 2;
+
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+const mixLow = (low: number, bits: number): number => Math.imul((low ^ (low >>> 15)) + bits, 0x9e3779b1);
+const mixHigh = (high: number, bits: number): number => Math.imul(high ^ (high >>> 13) ^ bits, 0x85ebca6b);
 
 /** Writes a string's integers into `values`, from `at` on. */
 type Compute = (text: string, values: Int32Array, at: number) => void;
@@ -14,10 +19,13 @@ export class StringCache {
   values: Int32Array;
   private readonly slotWidth: number;
   private readonly compute: Compute;
+  private readonly mostSlots: number;
   private slots = FIRST_SLOTS;
   private size = 0;
 
-  constructor(width: number, compute: Compute) {
+  /** It holds `capacity` strings at most, which is a power of two. */
+  constructor(width: number, compute: Compute, capacity = 2 ** 16) {
+    this.mostSlots = 2 * capacity;
     this.slotWidth = KEY_WIDTH + width;
     this.values = new Int32Array(this.slots * this.slotWidth);
     this.compute = compute;
@@ -30,11 +38,30 @@ export class StringCache {
     let high = 0x811c9dc5 | 0;
     for (let i = 0; i < length; i += 2) {
       const units = text.charCodeAt(i) | (i + 1 < length ? text.charCodeAt(i + 1) << 16 : 0);
-      low = Math.imul((low ^ (low >>> 15)) + units, 0x9e3779b1);
-      high = Math.imul(high ^ (high >>> 13) ^ units, 0x85ebca6b);
+      low = mixLow(low, units);
+      high = mixHigh(high, units);
     }
     const at = this.placeOf(low | 1, high);
     return this.values[at] === 0 ? this.add(text, low | 1, high) : at + KEY_WIDTH;
+  }
+
+  /** The same for a string in UTF-8, which is decoded only if it is new. Up to three bytes past its end are read. */
+  findBytes(view: DataView, from: number, to: number): number {
+    let low = to - from;
+    // Not as for a string, or bytes could pass for UTF-16.
+    let high = Math.imul(low, 0x27d4eb2f);
+    for (let i = from; i < to; i += 4) {
+      const bytes = view.getInt32(i, true) & (-1 >>> (8 * Math.max(0, i + 4 - to)));
+      low = mixLow(low, bytes);
+      high = mixHigh(high, bytes);
+    }
+    const at = this.placeOf(low | 1, high);
+    if (this.values[at] !== 0) return at + KEY_WIDTH;
+    return this.add(
+      decoder.decode(new Uint8Array(view.buffer, view.byteOffset + from, to - from)),
+      low | 1,
+      high,
+    );
   }
 
   private placeOf(low: number, high: number): number {
@@ -57,7 +84,7 @@ export class StringCache {
   /** Doubles the table, or at its limit forgets all. */
   private makeRoom(): void {
     const { values, slotWidth } = this;
-    if (this.slots === MOST_SLOTS) {
+    if (this.slots === this.mostSlots) {
       values.fill(0);
       this.size = 1;
       return;

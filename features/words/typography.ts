@@ -116,9 +116,14 @@ export class Typography {
     }
   }
 
+  /** A sentence of such forms alone is not respelt. */
+  keeps(form: string): boolean {
+    return this.word(form) === form;
+  }
+
   /** The forms as the treebank would spell them; undefined if that is how they are. */
   respell(words: readonly Spaced[]): string[] | undefined {
-    if (words.every(({ form }) => !hasTypography(form) || this.words.usual(form) === form)) return undefined;
+    if (words.every(({ form }) => this.keeps(form))) return undefined;
     const forms = words.map(({ form }) => this.word(form));
     for (const [marks, [open, close]] of this.quotes) {
       const places = [...forms.keys()].filter((i) => CLASS_OF.get(forms[i]) === marks);

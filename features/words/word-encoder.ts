@@ -3,6 +3,7 @@ import { BLANK } from "../../data/conll/sentence.js";
 import { type InputWord, type Property, SEEN_COLUMNS, type SeenColumn } from "./properties.js";
 import { StringCache } from "./string-cache.js";
 import { hashString } from "./strings.js";
+import { WordType } from "./word-type.js";
 
 /** A row for NONE, one for the root and one for each word. A slot holds a hash, or 0 for no value. */
 export interface EncodedWords {
@@ -32,6 +33,7 @@ export interface SlotPlan {
 
 const NONE_VALUE = hashString("<none>");
 const ROOT_VALUE = hashString("<root>");
+const REMEMBERED_TYPES = 2 ** 14;
 
 /** Adds one column's share to a row. It remembers the cells it has met, as most come again. */
 class ColumnEncoder {
@@ -65,6 +67,8 @@ export class WordEncoder {
   private readonly plans: readonly SlotPlan[];
   private readonly columns: Record<SeenColumn, ColumnEncoder>;
   private readonly encoded: EncodedWords;
+  /** By the low bits of a type's id: that id, and then the row. */
+  private typeRows: Int32Array | undefined;
 
   constructor(plans: readonly SlotPlan[], stride: number) {
     this.plans = plans;
@@ -81,15 +85,10 @@ export class WordEncoder {
     if (encoded.values.length < length) encoded.values = new Int32Array(2 * length);
     encoded.size = words.length + 1;
     const values = encoded.values.fill(0, 0, length);
-    const { form, lemma, upos, xpos, feats, cluster } = this.columns;
     for (let i = 0, row = 2 * stride; i < words.length; i++, row += stride) {
       const word = words[i];
-      form.add(word.form, values, row);
-      lemma.add(word.lemma === BLANK ? word.form : word.lemma, values, row);
-      upos.add(word.upos, values, row);
-      xpos.add(word.xpos, values, row);
-      feats.add(word.feats, values, row);
-      cluster.add(word.cluster ?? BLANK, values, row);
+      if (word instanceof WordType) this.copyRow(word, values, row);
+      else this.add(word, values, row);
     }
     for (const { slot, index } of this.plans) {
       values[slot] = NONE_VALUE;
@@ -97,5 +96,27 @@ export class WordEncoder {
       index?.build(encoded, slot);
     }
     return encoded;
+  }
+
+  private add(word: InputWord, values: Int32Array, row: number): void {
+    const { form, lemma, upos, xpos, feats, cluster } = this.columns;
+    form.add(word.form, values, row);
+    lemma.add(word.lemma === BLANK ? word.form : word.lemma, values, row);
+    upos.add(word.upos, values, row);
+    xpos.add(word.xpos, values, row);
+    feats.add(word.feats, values, row);
+    cluster.add(word.cluster ?? BLANK, values, row);
+  }
+
+  private copyRow(type: WordType, values: Int32Array, row: number): void {
+    const { stride } = this.encoded;
+    this.typeRows ??= new Int32Array(REMEMBERED_TYPES * (1 + stride));
+    const rows = this.typeRows;
+    const at = (type.typeId & (REMEMBERED_TYPES - 1)) * (1 + stride);
+    if (rows[at] !== type.typeId) {
+      rows[at] = type.typeId;
+      this.add(type, rows.fill(0, at + 1, at + 1 + stride), at + 1);
+    }
+    for (let slot = 0; slot < stride; slot++) values[row + slot] = rows[at + 1 + slot];
   }
 }

@@ -36,8 +36,8 @@ export function weightsOf(table: WeightTable): Int8Array | Float32Array {
 /** Leaves room for the working space of each thread's scorer. */
 const MOST_PAGES = 2 ** 12;
 
-/** A table of zeros. */
+/** A table of zeros. Even one in training is shared: other memory is detached as it grows, which slows all typed arrays. */
 export function createTable(type: WeightTable["type"], size: number, width: number): WeightTable {
   const bytes = weightCount({ size, width }) * (type === "int8" ? 1 : 4);
-  return { size, width, type, scale: 1, memory: allocate(bytes, type === "int8", MOST_PAGES) };
+  return { size, width, type, scale: 1, memory: allocate(bytes, true, MOST_PAGES) };
 }

@@ -14,7 +14,7 @@ import { checkOffsets, OFFSETS, TEXT_FORMATS } from "../model/text-input.js";
 import { sendModel } from "../model/transfer.js";
 import { MeanConfidence } from "../pipeline/mean-confidence.js";
 import { Observations } from "../pipeline/observations.js";
-import { type InputBlock, type ParsedBlock, parseBlock } from "./block-parser.js";
+import { BlockParser, type ParsedBlock } from "./block-parser.js";
 import { detectInput } from "./input-format.js";
 import { readTextBlocks } from "./text-blocks.js";
 
@@ -68,7 +68,7 @@ export async function parseTreebank(
     given === "auto" ? await detectInput(listPaths(inputs)[0], options) : { input: given };
   checkOffsets(input, offsets);
   const reading = { ...options, opened };
-  const parseHere = (block: InputBlock): Promise<ParsedBlock> => parseBlock(block, model, annotation);
+  const parseHere = new BlockParser(model, annotation).parse;
   const replaced = input === "conllu" ? replacedInputs(inputs, output) : [];
   const [total, meanConfidence] = [new Observations(), new MeanConfidence(options.onWarning)];
 

@@ -2,7 +2,7 @@
 import { workerData } from "node:worker_threads";
 import type { AnnotationOptions } from "../model/stages.js";
 import { receiveModel, type SentModel } from "../model/transfer.js";
-import { type InputBlock, type ParsedBlock, parseBlock } from "./block-parser.js";
+import { BlockParser } from "./block-parser.js";
 
 export interface WorkerSetup {
   model: SentModel;
@@ -11,8 +11,5 @@ export interface WorkerSetup {
 
 // Tinypool puts its own data first.
 const [, setup] = workerData as [unknown, WorkerSetup];
-const model = await receiveModel(setup.model);
 
-export default function work(block: InputBlock): Promise<ParsedBlock> {
-  return parseBlock(block, model, setup.options);
-}
+export default new BlockParser(await receiveModel(setup.model), setup.options).parse;

@@ -1,4 +1,5 @@
 /** Counts which input columns have values, to notice when a model's input lacks what it was trained on. */
+import { type CleanRows, COLUMN } from "../../data/conll/clean-rows.js";
 import { BLANK } from "../../data/conll/sentence.js";
 import { INPUT_COLUMNS, type InputColumn, type InputWord } from "../../features/words/properties.js";
 
@@ -21,6 +22,11 @@ export class ColumnCounter implements ColumnCounts {
       if (word.xpos !== BLANK) filled.xpos++;
       if (word.feats !== BLANK) filled.feats++;
     }
+  }
+
+  addRows(rows: CleanRows): void {
+    this.words += rows.words;
+    for (const name of INPUT_COLUMNS) this.filled[name] += rows.filledIn(COLUMN[name]);
   }
 
   addComplete(words: number): void {

@@ -39,6 +39,7 @@ function annotator({ words = "", similarity }: OovState, { info }: ModelView<Inf
   const typography = typographyOf(words);
   const replacer = similarity && new Replacer(words, similarity);
   return {
+    ignores: replacer ? undefined : (form) => typography.keeps(form),
     annotate(batch: readonly ReplacedInstance[], { oovNote }): void {
       for (const instance of batch) {
         respell(instance, typography);

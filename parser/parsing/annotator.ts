@@ -26,6 +26,9 @@ export interface ParsedInstance extends Instance {
   predictors?: number[][];
 }
 
+export const STALE_DEPS =
+  "the input has DEPS, which the new trees make stale; pass --clear-deps to blank them";
+
 export class TreeAnnotator implements Annotator<TreeOptions> {
   readonly reads: Record<string, number>;
   private readonly parser: Parser;
@@ -43,6 +46,12 @@ export class TreeAnnotator implements Annotator<TreeOptions> {
 
   annotate(batch: readonly ParsedInstance[], options: TreeOptions, warn?: Warn): void {
     for (const instance of batch) this.parse(instance, viewedWords(instance), options, warn);
+  }
+
+  treeMaker(options: TreeOptions): ((words: readonly InputWord[]) => Tree) | undefined {
+    if (this.isWatched || options.tagOnly || options.keepHeads || options.confidence || options.clearDeps)
+      return undefined;
+    return (words) => splitRoots(this.parser.parse(words));
   }
 
   protected parse(
@@ -64,8 +73,7 @@ export class TreeAnnotator implements Annotator<TreeOptions> {
     }
     if (options.clearDeps) clearEnhancedGraph(sentence);
     const tree = splitRoots(joined);
-    if (warn && outdatesDeps(sentence, tree))
-      warn("the input has DEPS, which the new trees make stale; pass --clear-deps to blank them");
+    if (warn && outdatesDeps(sentence, tree)) warn(STALE_DEPS);
     setTree(sentence, tree);
   }
 

@@ -1,4 +1,5 @@
 /** What annotating notices about its input, and the warnings that follow from it. */
+import type { CleanRows } from "../../data/conll/clean-rows.js";
 import { ColumnCounter, type ColumnCounts, lackingColumns } from "../corpus/column-counts.js";
 import type { Instance } from "./instance.js";
 
@@ -30,6 +31,13 @@ export class Observations implements Observed {
       if (isTagged) counts.addComplete(sentence.words.length);
       else counts.add(sentence.words);
     }
+  }
+
+  /** A sentence that went to one stage alone. */
+  countRows(stage: string, reads: Record<string, number>, rows: CleanRows): void {
+    this.sentences++;
+    this.words += rows.words;
+    this.countsOf(stage, reads).addRows(rows);
   }
 
   merge(other: Observed): void {

@@ -1,5 +1,7 @@
 /** Passes sentences down a list of trained stages. */
 import type { Sentence } from "../../data/conll/sentence.js";
+import type { Tree } from "../../data/tree/tree.js";
+import type { InputWord } from "../../features/words/properties.js";
 import { type Column, type Instance, instanceOf } from "./instance.js";
 import type { Manifest } from "./manifest.js";
 import type { Observations } from "./observations.js";
@@ -20,6 +22,14 @@ interface Step {
   stage: Stage;
   annotator: Annotator;
   reads?: Record<string, number>;
+}
+
+/** The one step of a pipeline that has anything to do, as long as the others ignore every form. */
+export interface TreeStep {
+  stage: string;
+  reads: Record<string, number>;
+  treeOf(words: readonly InputWord[]): Tree;
+  isIgnored(form: string): boolean;
 }
 
 export class Pipeline {
@@ -47,6 +57,21 @@ export class Pipeline {
   /** The stage that splits text, if there is one. */
   get tokenizer(): Annotator | undefined {
     return this.steps.find(({ annotator }) => annotator.segment)?.annotator;
+  }
+
+  treeStep(options: object): TreeStep | undefined {
+    const earlier = this.steps.filter(({ annotator }) => annotator.annotate || annotator.annotateAsync);
+    const last = earlier.pop();
+    const treeOf = last?.annotator.treeMaker?.(options);
+    if (
+      !last ||
+      !treeOf ||
+      last.annotator.annotateAsync ||
+      earlier.some(({ annotator }) => !annotator.ignores)
+    )
+      return undefined;
+    const isIgnored = (form: string): boolean => earlier.every(({ annotator }) => annotator.ignores?.(form));
+    return { stage: last.stage.name, reads: last.reads ?? {}, treeOf, isIgnored };
   }
 
   annotate(batch: readonly Instance[], options: object, observations?: Observations): void {

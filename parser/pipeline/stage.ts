@@ -3,6 +3,8 @@ import type { ObjectEntries } from "valibot";
 import type { OnDownload } from "../../data/files/download-progress.js";
 import type { OptionTable } from "../../data/options/option.js";
 import type { PassageEdges, Token } from "../../data/text/text-reader.js";
+import type { Tree } from "../../data/tree/tree.js";
+import type { InputWord } from "../../features/words/properties.js";
 import type { EntryReader, EntryWriter } from "./entries.js";
 import type { Column, Instance } from "./instance.js";
 import type { Manifest } from "./manifest.js";
@@ -64,6 +66,10 @@ export interface Annotator<Options = object> {
   reads?: Record<string, number>;
   /** In place of the stage's `writes`. */
   writes?: readonly Column[];
+  /** @internal Whether `annotate` does nothing to a sentence that has only such forms. */
+  ignores?(form: string): boolean;
+  /** @internal What makes the tree, if with these options `annotate` writes that and nothing else. */
+  treeMaker?(options: Options): ((words: readonly InputWord[]) => Tree) | undefined;
   /** A tokenizer's work. Without `edges`, the passage is one sentence. */
   segment?(passage: string, edges?: PassageEdges, options?: Options): Token[][];
 }

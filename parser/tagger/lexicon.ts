@@ -3,16 +3,23 @@
 import { memoized } from "../../data/text/memoized.js";
 import type { ClusterOf } from "../../features/similarity/word-clusters.js";
 import { foldWord, type InputWord } from "../../features/words/properties.js";
+import { WordType } from "../../features/words/word-type.js";
 import type { CodedTag } from "./tag-set.js";
 
 export type Entry = [form: string, tag: number, lemma: string, count: number];
 
 /** A word as the tagger's templates see it: its columns hold what the lexicon knows of it. */
-export interface WordView extends InputWord {
+export class WordView extends WordType {
   /** The tags that it had, in any case. */
-  tags: number[];
+  readonly tags: number[];
   /** Whether it was seen so often that it gets no other tag. */
-  isSettled: boolean;
+  readonly isSettled: boolean;
+
+  constructor(word: InputWord, tags: number[], isSettled: boolean) {
+    super(word);
+    this.tags = tags;
+    this.isSettled = isSettled;
+  }
 }
 
 /** A word is settled at this count for each tag that it has had. */
@@ -58,9 +65,7 @@ export class Lexicon {
     const [exact, loose] = [this.byForm.get(composed), this.byFoldedForm.get(folded)];
     const tags = [...new Set(loose?.map(([, tag]) => tag))];
     const count = loose?.reduce((sum, entry) => sum + entry[3], 0) ?? 0;
-    return {
-      tags,
-      isSettled: count > COUNT_TO_SETTLE * tags.length,
+    const word = {
       form: composed,
       lemma: loose ? `=${folded}` : UNKNOWN,
       upos: this.summarize(loose),
@@ -68,6 +73,7 @@ export class Lexicon {
       feats: this.describeStem(folded),
       cluster: this.clusterOf?.(composed),
     };
+    return new WordView(word, tags, count > COUNT_TO_SETTLE * tags.length);
   }
 
   private summarize(entries: readonly Entry[] | undefined): string {

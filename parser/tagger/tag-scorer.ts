@@ -27,6 +27,9 @@ export class TagScorer<Weights extends Scorer> {
   private readonly word: SectionFeatures;
   private readonly history: SectionFeatures;
   private readonly historyHashes: Int32Array;
+  /** The word whose hashes those are. All the paths of a beam ask for the same. */
+  private historyIndex = -1;
+  private historyCount = 0;
   private readonly anchor = new Int32Array(1);
   private readonly noArcs = new PartialTree();
   private words: EncodedWords;
@@ -47,6 +50,7 @@ export class TagScorer<Weights extends Scorer> {
   begin(views: readonly InputWord[]): void {
     this.words = this.features.encoder.encode(views);
     this.noArcs.reset(this.words.size);
+    this.historyIndex = -1;
   }
 
   /** Writes the features of the word at `index` for the weights, and returns how many they are. */
@@ -61,10 +65,13 @@ export class TagScorer<Weights extends Scorer> {
     const out = this.weights.features;
     const parts = this.partsOf(last);
     const earlierPart = this.partsOf(lastButOne)[0];
-    this.anchor[0] = index + 1;
-    const templates = this.history.extract(this.words, this.noArcs.cells, this.anchor, historyHashes);
+    if (index !== this.historyIndex) {
+      this.historyIndex = index;
+      this.anchor[0] = index + 1;
+      this.historyCount = this.history.extract(this.words, this.noArcs.cells, this.anchor, historyHashes);
+    }
     let count = 0;
-    for (let i = 0; i < templates; i++) {
+    for (let i = 0; i < this.historyCount; i++) {
       out[count++] = join(historyHashes[i], last);
       out[count++] = join(~historyHashes[i], parts[0]);
     }

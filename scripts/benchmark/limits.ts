@@ -15,7 +15,7 @@ import { type Matrix, zeros } from "../../models/neural/matrix.js";
 import { ModelWriter } from "../../models/neural/onnx/model-writer.js";
 import { importRuntime, openSession } from "../../models/neural/onnx/runtime.js";
 import { quantize } from "../../models/neural/tensor.js";
-import { parseBlock } from "../../parser/batch/block-parser.js";
+import { BlockParser } from "../../parser/batch/block-parser.js";
 import { membersOf } from "../../parser/ensemble/members.js";
 import { type LinearState, specOf } from "../../parser/linear/linear-parser.js";
 import type { Model } from "../../parser/model/model.js";
@@ -101,10 +101,10 @@ export async function linearLimits(bench: Benchmark): Promise<string[][]> {
   );
   const through = (work: (block: Block) => unknown): Promise<number> =>
     microseconds(async () => {
-      for await (const block of splitIntoBlocks([bytes])) await work(block);
+      for await (const block of splitIntoBlocks([bytes], { forgiveHeads: true })) await work(block);
     });
   const copying = await through((block) => Buffer.from(formatSoundSentences(readBlock(block).sentences)));
-  const parsing = await through((block) => parseBlock(block, model, {}));
+  const parsing = await through(new BlockParser(model, {}).parse);
   const rows: [string, number][] = [
     ["Windows of weights fetched", windows],
     ["Cache lines", lines],

@@ -2,11 +2,11 @@ import * as v from "valibot";
 import { setAttribute } from "../../data/conll/attributes.js";
 import { UsageError } from "../../data/errors/errors.js";
 import { type Options, option } from "../../data/options/option.js";
-import type { Typography } from "../../features/words/typography.js";
+import { hasTypography, type Typography } from "../../features/words/typography.js";
 import { type EntryReader, type EntryWriter, formatPairs } from "../pipeline/entries.js";
 import { formsOf, type Instance } from "../pipeline/instance.js";
 import type { InfoOf } from "../pipeline/manifest.js";
-import type { Annotator, ModelView, Stage } from "../pipeline/stage.js";
+import { type Annotator, type ModelView, onFirstUse, type Stage } from "../pipeline/stage.js";
 import { typographyOf } from "./known-words.js";
 import { OOV_OPTIONS, OOV_SETTINGS } from "./options.js";
 import { type OovState, Replacer, tabulate } from "./replacer.js";
@@ -36,13 +36,13 @@ function respell(instance: Instance, typography: Typography): void {
 }
 
 function annotator({ words = "", similarity }: OovState, { info }: ModelView<Info>): Annotator<ParseOptions> {
-  const typography = typographyOf(words);
+  const typography = onFirstUse(() => typographyOf(words));
   const replacer = similarity && new Replacer(words, similarity);
   return {
-    ignores: replacer ? undefined : (form) => typography.keeps(form),
+    ignores: replacer ? undefined : (form) => !hasTypography(form) || typography().keeps(form),
     annotate(batch: readonly ReplacedInstance[], { oovNote }): void {
       for (const instance of batch) {
-        respell(instance, typography);
+        if (instance.sentence.words.some(({ form }) => hasTypography(form))) respell(instance, typography());
         if (!replacer) continue;
         const forms = formsOf(instance).map((given, i) => {
           const [word, form] = [instance.sentence.words[i], replacer.replacementOf(given)];

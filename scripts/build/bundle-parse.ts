@@ -49,6 +49,8 @@ await build({
   format: "esm",
   // This writes constants into the loops that use them.
   minifySyntax: true,
+  minifyWhitespace: true,
+  lineLimit: 120,
   // Its build for Node loads worker threads, for functions that Stemma does not use.
   alias: { fflate: "fflate/browser" },
   // Commander is CommonJS.

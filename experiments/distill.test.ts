@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, it, vi } from "vitest";
@@ -137,5 +137,52 @@ describe("the command", async () => {
   ])("refuses %j before the teacher works", (args, status, message) => {
     expect(run(args, "Birds sing.")).toMatchObject({ status, stderr: expect.stringContaining(message) });
     expect(existsSync(at("out.annotations"))).toBe(false);
+  });
+});
+
+it("the default ensemble stays under options that it takes", () => {
+  expect(studentOptions({ margin: 2, pruning: true }, 1000)).toMatchObject({
+    preset: "accurate",
+    epochs: 14,
+  });
+  expect(studentOptions({ beam: 2 }, 1000).preset).toBeUndefined();
+});
+
+it("names the cause when there is nothing to learn from", async () => {
+  await expect(distill(teacher, at("text.txt"), { ...QUICK, trees: [] })).rejects.toThrow(
+    "--trees has no sentences",
+  );
+  writeFileSync(at("odd.txt"), "Qq zz xx ww kk jj.");
+  await expect(distill(teacher, at("odd.txt"), { ...QUICK, minConfidence: 1 })).rejects.toThrow(
+    "lower --min-confidence",
+  );
+});
+
+describe("several inputs", () => {
+  const read = async (...paths) => {
+    const forms = [];
+    for await (const { words } of new Teacher(teacher, {}).read(paths)) forms.push(words[0].form);
+    return forms;
+  };
+
+  it("must all be text, or all CoNLL", async () => {
+    cpSync(examplePath("dev"), at("trees"));
+    writeFileSync(at("empty"), "");
+    await expect(read(at("text.txt"), at("trees"))).rejects.toThrow(
+      /trees.*like CoNLL, and .*text.txt like plain text/,
+    );
+    await expect(read(at("trees"), at("text.txt"))).rejects.toThrow(/like plain text, and .* like CoNLL/);
+    expect(await read(at("trees"), at("empty"), examplePath("dev"))).toHaveLength(2 * examples("dev").length);
+  });
+
+  it("may be a folder of text files", async () => {
+    mkdirSync(at("texts"));
+    for (const [name, text] of [
+      ["10.txt", "Cats sleep."],
+      ["2.txt", "Birds sing."],
+      ["README.txt", "Not this."],
+    ])
+      writeFileSync(at(`texts/${name}`), text);
+    expect(await read(at("texts"))).toEqual(["Birds", "Cats"]);
   });
 });

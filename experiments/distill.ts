@@ -119,6 +119,7 @@ async function checkAhead(options: DistillationOptions, trees?: Sentence[], dev?
   if (options.patience && !dev) throw new UsageError("--patience needs --dev");
   if (options.output !== undefined) await checkWritable(options.output);
   await planTraining(studentOptions(options, 0));
+  if (trees?.length === 0) throw new InputError("--trees has no sentences; give a treebank, or leave it out");
   if (trees) await collectTrainingData(trees);
   if (dev) await collectTrainingData(dev, dev);
 }
@@ -132,8 +133,16 @@ async function teach(
   const { trees } = options;
   const { minConfidence, treesWeight } = resolveOptions(DISTILLATION_OPTIONS, options);
   async function* annotated(): AsyncGenerator<Sentence> {
-    for await (const sentence of select(text, (index) => !isHeldOut(index)))
-      yield sureArcs(sentence, minConfidence);
+    let hasArcs = false;
+    for await (const sentence of select(text, (index) => !isHeldOut(index))) {
+      const sure = sureArcs(sentence, minConfidence);
+      hasArcs ||= sure.words.some(({ head }) => head !== null);
+      yield sure;
+    }
+    if (!hasArcs)
+      throw new InputError(
+        `the teacher gives no arc a confidence of ${minConfidence}; lower --min-confidence, or check that it suits the text`,
+      );
   }
   const sources = [
     ...(trees ? [{ sentences: trees, weight: treesWeight }] : []),

@@ -7,6 +7,7 @@ import { CLUSTER_OPTIONS } from "../features/similarity/clusters.js";
 import { THESAURUS_OPTIONS } from "../features/similarity/thesaurus.js";
 import * as api from "../index.js";
 import { VECTOR_OPTIONS } from "../models/vectors/train-vectors.js";
+import { FILE_OPTIONS } from "../parser/batch/parse-treebank.js";
 import { PARSE_OPTIONS } from "../parser/model/stages.js";
 import { ALIGNMENT_OPTIONS, WRITTEN_PROJECTION_OPTIONS } from "../parser/projection/with-models.js";
 import { RUN_OPTIONS } from "../parser/training/options.js";
@@ -28,7 +29,7 @@ it("the table of options is current", () =>
   expect(
     optionReference({
       train: [...modelOptionGroups(), ["The run", RUN_OPTIONS]],
-      parse: PARSE_OPTIONS,
+      parse: { ...FILE_OPTIONS, ...PARSE_OPTIONS },
       distill: DISTILLATION_OPTIONS,
       synth: SYNTHESIS_OPTIONS,
       convert: CONVERSION_OPTIONS,

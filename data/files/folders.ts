@@ -12,14 +12,18 @@ export interface FileFormat {
   /** Matches a name, less any `.gz`. */
   extension: RegExp;
   /** Matches the start of a file that has another name. */
-  start: RegExp;
+  start?: RegExp;
 }
 
-export const CONLL_FILES: FileFormat = {
+export const CONLL_FILES = {
   name: "CoNLL",
   extension: /\.(conll[\w-]*|cupt)$/i,
   start: /^\W*(global\.columns|1"?(\t[^\t\n]*){5})/m,
-};
+} satisfies FileFormat;
+
+export const TEXT_FILES: FileFormat = { name: "text", extension: /\.te?xt$/i };
+
+export const START_BYTES = 2 ** 14;
 
 /** Hidden files, backups, what describes a treebank, and the drafts in UD's repositories. */
 const NOT_DATA =
@@ -60,16 +64,19 @@ async function* filesBelow(path: string, seen: Set<string>): AsyncGenerator<stri
   }
 }
 
+/** For telling the format by. Without its zero bytes, UTF-16 looks enough like ASCII. */
+export function asAscii(start: Uint8Array): string {
+  return Buffer.from(start.subarray(0, START_BYTES)).toString("latin1").replaceAll("\0", "");
+}
+
+export async function startOfFile(path: string): Promise<string> {
+  for await (const chunk of openBytes(path, { chunkBytes: START_BYTES, isGuarded: false }))
+    return asAscii(chunk);
+  return "";
+}
+
 async function isOfFormat(path: string, { extension, start }: FileFormat): Promise<boolean> {
-  if (extension.test(path.replace(COMPRESSED, ""))) return true;
-  // Without its zero bytes, UTF-16 looks enough like ASCII.
-  for await (const chunk of openBytes(path, { chunkBytes: 2 ** 14, isGuarded: false }))
-    return start.test(
-      Buffer.from(chunk)
-        .toString("latin1", 0, 2 ** 14)
-        .replaceAll("\0", ""),
-    );
-  return false;
+  return extension.test(path.replace(COMPRESSED, "")) || (start?.test(await startOfFile(path)) ?? false);
 }
 
 async function filesInFolder(

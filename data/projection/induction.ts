@@ -11,16 +11,19 @@ import { initialWeight, type ProjectedArc } from "./multigraph.js";
 export const INDUCTION_OPTIONS = {
   k: option.integer("the trees of each sentence that induction learns from", { max: 1000, default: 10 }),
   iterations: option.integer("iterations of induction", { max: 1000, default: 5 }),
-  exponent: option.number("the power of a type's probability in an arc's new weight; 1 in the thesis", {
-    max: 2,
-    default: 0.35,
-  }),
+  exponent: option.number(
+    "the power of a type's probability in an arc's new weight; 1 in Wróblewska (2014)",
+    {
+      max: 2,
+      default: 0.35,
+    },
+  ),
   unseenFactor: option.number(
-    "the count of an unseen type, as a share of the rarest one's; α in the thesis",
+    "the count of an unseen type, as a share of the rarest one's; α in Wróblewska (2014)",
     { max: 1, default: 0.5 },
   ),
   arcFeatures: option.list(
-    option.choice(ARC_FEATURES, `what arcs of one type share beside their label: some of ${ARC_FEATURES}`, {
+    option.choice(ARC_FEATURES, "what arcs of one type share beside their label", {
       placeholder: "list",
     }),
     { default: ["upos", "position"] },

@@ -14,7 +14,7 @@ export const FUNCTION_HEAD_OPTIONS = {
     parseTargets,
     "the function words that become heads: a tag and a label a line",
     {
-      defaultText: "Kohita's list",
+      defaultText: "those of Kohita et al. (2017)",
     },
   ),
   unmarked: option.boolean("convert to function heads by the paper's algorithm, which marks no arcs"),

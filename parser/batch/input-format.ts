@@ -1,10 +1,21 @@
 /** Tells CoNLL from raw text. */
-import { withLongFirstChunk } from "../../data/conll/encoding.js";
-import { CONLL_FILES, isFolder } from "../../data/files/folders.js";
-import { type OpenedInput, openBytes, peek } from "../../data/files/input.js";
-import type { TreebankOptions } from "../../data/files/treebank.js";
 
-const ENOUGH = 2 ** 14;
+import { stat } from "node:fs/promises";
+import { withLongFirstChunk } from "../../data/conll/encoding.js";
+import { InputError } from "../../data/errors/errors.js";
+import {
+  asAscii,
+  CONLL_FILES,
+  type FileFormat,
+  isFolder,
+  listFiles,
+  START_BYTES,
+  startOfFile,
+  TEXT_FILES,
+} from "../../data/files/folders.js";
+import { displayName, type OpenedInput, openBytes, peek } from "../../data/files/input.js";
+import { listPaths, type Paths, type TreebankOptions } from "../../data/files/treebank.js";
+
 /** A treebank that is broken should get its faults named, and not be parsed as prose. */
 const SIGNS_OF_CONLL = [
   CONLL_FILES.start,
@@ -13,20 +24,47 @@ const SIGNS_OF_CONLL = [
   /^\W*1[ ,;].*[ ,;]_[ ,;]/m,
 ];
 
-/** A pipe cannot be read twice, so the input comes back opened. */
+type Format = "conllu" | "text";
+const DESCRIBED = { conllu: "CoNLL", text: "plain text" };
+
+async function formatOf(path: string, readStart = (): Promise<string> => startOfFile(path)): Promise<Format> {
+  if (CONLL_FILES.extension.test(path.replace(/\.gz$/i, ""))) return "conllu";
+  if (await isFolder(path))
+    return !(await hasFiles(path, CONLL_FILES)) && (await hasFiles(path, TEXT_FILES)) ? "text" : "conllu";
+  const text = await readStart();
+  return SIGNS_OF_CONLL.some((sign) => sign.test(text)) ? "conllu" : "text";
+}
+
+function hasFiles(folder: string, format: FileFormat): Promise<boolean> {
+  return listFiles(folder, format).then(Boolean, () => false);
+}
+
+/** The first input decides, and the files after it must agree. A pipe cannot be read twice, so the first comes back opened. */
 export async function detectInput(
-  path: string,
+  paths: Paths,
   options: TreebankOptions,
-): Promise<{ input: "conllu" | "text"; opened?: OpenedInput[] }> {
-  if (CONLL_FILES.extension.test(path.replace(/\.gz$/i, "")) || (await isFolder(path)))
-    return { input: "conllu" };
-  const [start, bytes] = await peek(
-    withLongFirstChunk(openBytes(path, options), (first) => first.length >= ENOUGH || first.includes(0x0a)),
-  );
-  // Without its zeros, UTF-16 shows the same signs.
-  const text = start.toString("latin1", 0, ENOUGH).replaceAll("\0", "");
-  return {
-    input: SIGNS_OF_CONLL.some((sign) => sign.test(text)) ? "conllu" : "text",
-    opened: [{ path, bytes }],
-  };
+): Promise<{ input: Format; opened: OpenedInput[] }> {
+  const [first, ...others] = listPaths(paths);
+  const opened: OpenedInput[] = [];
+  const input = await formatOf(first, async () => {
+    const [start, bytes] = await peek(
+      withLongFirstChunk(
+        openBytes(first, options),
+        (chunk) => chunk.length >= START_BYTES || chunk.includes(0x0a),
+      ),
+    );
+    opened.push({ path: first, bytes });
+    return asAscii(start);
+  });
+  for (const path of others) {
+    const file = await stat(path).catch(() => undefined);
+    if (!(file?.isDirectory() || (file?.isFile() && file.size > 0))) continue;
+    const own = await formatOf(path);
+    if (own !== input)
+      throw InputError.at(
+        { file: displayName(path) },
+        `this looks like ${DESCRIBED[own]}, and ${displayName(first)} like ${DESCRIBED[input]}; give one kind at a time, or name the format with --input`,
+      );
+  }
+  return { input, opened };
 }

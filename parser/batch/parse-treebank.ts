@@ -64,8 +64,7 @@ export async function parseTreebank(
   const annotation = pickOptions(declared("parseOptions", model.definitions), options);
   model.check(options);
   await model.prepare();
-  const { input, opened } =
-    given === "auto" ? await detectInput(listPaths(inputs)[0], options) : { input: given };
+  const { input, opened } = given === "auto" ? await detectInput(inputs, options) : { input: given };
   checkOffsets(input, offsets);
   const reading = { ...options, opened };
   const parseHere = new BlockParser(model, annotation).parse;

@@ -2,8 +2,9 @@
 import type { BlockContent } from "../../data/conll/block-reader.js";
 import type { Sentence } from "../../data/conll/sentence.js";
 import { decodedText } from "../../data/files/decoded.js";
+import { listFiles, TEXT_FILES } from "../../data/files/folders.js";
 import { displayName } from "../../data/files/input.js";
-import { listPaths, type Paths, type TreebankOptions } from "../../data/files/treebank.js";
+import type { Paths, TreebankOptions } from "../../data/files/treebank.js";
 import { BlankLines } from "../../data/text/blank-lines.js";
 import type { Model, ParseOptions } from "../model/model.js";
 import { type TokenizeOptions, textReader } from "../model/text-input.js";
@@ -16,7 +17,7 @@ export async function* readTextBlocks(
   { pipeline }: Model,
   options: TokenizeOptions & TreebankOptions & ParseOptions,
 ): AsyncGenerator<BlockContent> {
-  const paths = listPaths(inputs);
+  const paths = await listFiles(inputs, TEXT_FILES, options.onWarning);
   let count = 0;
   for (const [i, path] of paths.entries()) {
     const file = displayName(path);

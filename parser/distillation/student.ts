@@ -14,9 +14,11 @@ export const STUDENT_OPTIONS = {
   }),
 };
 
-/** The options that say which parser to train, unlike those that they all share. */
+/** The options that say which parser to train, unlike those that the default ensemble takes too. */
 const KINDS_OF_PARSER = Object.fromEntries(
-  Object.entries(declared("options", PARSERS)).filter(([name]) => !(name in LEARNING_OPTIONS)),
+  Object.entries(declared("options", PARSERS)).filter(
+    ([name]) => !(name in LEARNING_OPTIONS) && name !== "margin" && name !== "pruning",
+  ),
 );
 
 export function sureArcs(sentence: Sentence, minConfidence: number): Sentence {

@@ -1,6 +1,6 @@
 /** A model annotates text, for another to learn from. */
 import { collectSentences, type Sentence, withoutTrees } from "../../data/conll/sentence.js";
-import { listPaths, type Paths, readTreebank, type TreebankOptions } from "../../data/files/treebank.js";
+import { type Paths, readTreebank, type TreebankOptions } from "../../data/files/treebank.js";
 import { type Options, option } from "../../data/options/option.js";
 import { resolveOptions } from "../../data/options/values.js";
 import { detectInput } from "../batch/input-format.js";
@@ -50,8 +50,7 @@ export class Teacher {
 
   private async *readAll(paths: Paths): AsyncGenerator<Sentence> {
     const { input: given } = resolveOptions(TEACHER_OPTIONS, this.options);
-    const { input, opened } =
-      given === "auto" ? await detectInput(listPaths(paths)[0], this.options) : { input: given };
+    const { input, opened } = given === "auto" ? await detectInput(paths, this.options) : { input: given };
     const options = { ...this.options, opened };
     if (input === "conllu") return yield* readTreebank(paths, { ...options, ignoresHeads: true });
     for await (const { sentences } of readTextBlocks(paths, this.model, { ...options, input }))

@@ -11,7 +11,7 @@ export const ENSEMBLE_OPTIONS = {
   }),
   pruning: option.boolean(
     "parse faster, for about 0.1 LAS, by dropping the heads and hypotheses that trail far behind",
-    { isFixed: true },
+    { isFixed: true, needs: ["preset"] },
   ),
   ...LEARNING_OPTIONS,
   margin: LINEAR_OPTIONS.margin,

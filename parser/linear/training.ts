@@ -120,7 +120,11 @@ async function trainAll<Settings>(
       epochs,
       keptEpoch,
       dev,
-      hyperparameters,
+      hyperparameters: {
+        ...hyperparameters,
+        ...(shrinks && { shrinking: 1 }),
+        ...(goldTags && { bothTags: 1 }),
+      },
     };
     run.info.parsers.push(info);
     return { info, features, tables };

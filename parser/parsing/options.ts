@@ -10,7 +10,7 @@ export const LEARNING_OPTIONS = {
   }),
   dropout: option.number("the share of features or values hidden in training, where that is highest", {
     max: 0.9,
-    defaultText: "0.25",
+    defaultText: "0.25, or on an encoder 0.15 to 0.3",
   }),
   patience: option.integer("stop early, after this many epochs without a better dev score", {
     placeholder: "epochs",

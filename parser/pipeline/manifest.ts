@@ -8,7 +8,7 @@ export const whole = (least: number, most = Number.MAX_SAFE_INTEGER): v.GenericS
 export const CELL = v.pipe(v.string(), v.regex(/^[^\t\n]+$/));
 export const CLASSES = v.pipe(v.array(whole(0)), v.nonEmpty());
 export const SCORES = { uas: v.number(), las: v.number() };
-/** By the names of their options. Models of release 0.1.0 record none. */
+/** By the names of their options; a flag is 1. Models of release 0.1.0 record none. */
 export const HYPERPARAMETERS = v.optional(v.record(v.string(), v.number()));
 
 /** The shape of each table of hashed weights. */

@@ -116,7 +116,9 @@ class TaggerTrainer implements Trainer<TaggerState> {
       columns,
       tags: tags.length,
       tables: shapesOf(tables),
-      hyperparameters: isNew ? hyperparameters : earlierInfo?.tagger?.hyperparameters,
+      hyperparameters: isNew
+        ? { ...hyperparameters, ...(this.settings.shrinking && { shrinking: 1 }) }
+        : earlierInfo?.tagger?.hyperparameters,
     };
     this.accuracy = run.gold.dev && new ColumnAccuracy(columns, run.gold.dev);
     const data = await tagged(run.data, isNew, states, run.stateOf(clusterStage));

@@ -1,7 +1,11 @@
 import { defineConfig } from "vitest/config";
+import { builtModules } from "./testing/built-modules.js";
 
 export default defineConfig({
+  plugins: [builtModules],
   test: {
+    globalSetup: ["testing/built-modules.ts"],
+    server: { deps: { external: [/\/dist\//] } },
     include: ["**/*.test.ts"],
     exclude: ["node_modules", "dist"],
     setupFiles: ["testing/setup.ts"],

@@ -1,4 +1,4 @@
-/** Runs the built command as a user would. `npm test` builds it first. */
+/** Runs the built command as a user would. */
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";

@@ -4,7 +4,6 @@ import { InferenceSession, Tensor } from "onnxruntime-node";
 import { beforeAll, describe, expect, it, vi } from "vitest";
 import { collectSentences } from "../../data/conll/sentence.js";
 import { headsOf } from "../../data/tree/heads.js";
-// Workers can load only the built files.
 import {
   createSentence,
   evaluate,
@@ -16,7 +15,7 @@ import {
   serve,
   textOf,
   train,
-} from "../../dist/index.js";
+} from "../../index.js";
 import { openEncoder } from "../../models/encoder/encoder.js";
 import { findEncoder } from "../../models/encoder/files.js";
 import { isTree } from "../../testing/all-trees.js";

@@ -2,7 +2,6 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, it, vi } from "vitest";
 import { collectSentences } from "../../data/conll/sentence.js";
-// Workers can load only the built files.
 import {
   createSentence,
   evaluate,
@@ -13,7 +12,7 @@ import {
   serve,
   train,
   writeTreebank,
-} from "../../dist/index.js";
+} from "../../index.js";
 import { scratchFolder, stemma } from "../../testing/command-line.js";
 import { examples, withWords } from "../../testing/examples.js";
 import { armenian, cyrillic, inLanguage, respelt, withJoinedStops } from "../../testing/languages.js";

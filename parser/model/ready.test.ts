@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { collectSentences } from "../../data/conll/sentence.js";
-// Workers can load only the built files.
 import {
   evaluate,
   formatSentence,
@@ -14,7 +13,7 @@ import {
   removeModel,
   saveModel,
   train,
-} from "../../dist/index.js";
+} from "../../index.js";
 import { STEMMA, scratchFolder, stemma } from "../../testing/command-line.js";
 import { examplePath, examples, withWords } from "../../testing/examples.js";
 import { hasRealData, realData } from "../../testing/real-data.js";

@@ -43,7 +43,7 @@ it("its model opens with the stage alone, and keeps it when fine-tuned", async (
 });
 
 it("it runs on worker threads", async () => {
-  const built = await import("../../dist/index.js");
+  const built = await import("../../index.js");
   const stage = { ...counter, module: new URL(`file://${join(folder, "counter.mjs")}`).href };
   const [input, output] = [join(folder, "in.conllu"), join(folder, "out.conllu")];
   writeFileSync(input, readFileSync(examplePath("dev"), "utf8").repeat(300));

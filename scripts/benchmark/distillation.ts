@@ -43,7 +43,7 @@ export async function distilledFromMulti(bench: Benchmark): Promise<string[][]> 
 }
 
 /** The path of the model that the ready `en` learnt from. */
-export async function teacherOfEn(bench: Benchmark): Promise<string> {
+async function teacherOfEn(bench: Benchmark): Promise<string> {
   const output = bench.path("en-teacher.stemma");
   if (!existsSync(output)) await englishTeacher(bench.given("."), { output, threads: THREADS });
   return output;

@@ -16,12 +16,14 @@ import { ModelWriter } from "../../models/neural/onnx/model-writer.js";
 import { importRuntime, openSession } from "../../models/neural/onnx/runtime.js";
 import { quantize } from "../../models/neural/tensor.js";
 import { BlockParser } from "../../parser/batch/block-parser.js";
+import { TreeRewriter } from "../../parser/batch/tree-rewriter.js";
 import { membersOf } from "../../parser/ensemble/members.js";
 import { type LinearState, specOf } from "../../parser/linear/linear-parser.js";
 import type { Model } from "../../parser/model/model.js";
 import { MULTILINGUAL_ENCODER } from "../../parser/model/ready.js";
 import { loadModel } from "../../parser/model/storage.js";
 import { graphOf, type NeuralState } from "../../parser/neural/network.js";
+import { Observations } from "../../parser/pipeline/observations.js";
 import type { TransitionSettings } from "../../parser/transition/options.js";
 import { TransitionModel } from "../../parser/transition/transition-model.js";
 import { TransitionParser } from "../../parser/transition/transition-parser.js";
@@ -103,7 +105,17 @@ export async function linearLimits(bench: Benchmark): Promise<string[][]> {
     microseconds(async () => {
       for await (const block of splitIntoBlocks([bytes], { forgiveHeads: true })) await work(block);
     });
-  const copying = await through((block) => Buffer.from(formatSoundSentences(readBlock(block).sentences)));
+  const copier = new TreeRewriter({
+    stage: "none",
+    reads: {},
+    isIgnored: () => true,
+    treeOf: ({ length }) => ({
+      heads: new Int32Array(length + 1),
+      labels: new Array(length + 1).fill("dep"),
+    }),
+  });
+  const copying = await through((block) => copier.rewrite(block, new Observations()));
+  const asSentences = await through((block) => Buffer.from(formatSoundSentences(readBlock(block).sentences)));
   const parsing = await through(new BlockParser(model, {}).parse);
   const rows: [string, number][] = [
     ["Windows of weights fetched", windows],
@@ -111,6 +123,7 @@ export async function linearLimits(bench: Benchmark): Promise<string[][]> {
     ["µs for as many dependent fetches", lines * dependent],
     ["µs for as many independent fetches", lines * independent],
     ["µs to read and write CoNLL-U", copying],
+    ["µs for that by way of sentences", asSentences],
     ["µs in all", parsing],
   ];
   return [

@@ -18,7 +18,7 @@ import {
   projectionAtScale,
   projectionWithoutTags,
 } from "./bootstrapping.js";
-import { distilledFromMulti, gapByText, teacherOfEn } from "./distillation.js";
+import { distilledFromMulti, gapByText } from "./distillation.js";
 import { ENCODER, ENCODER_PIPELINE, encoderSpeed } from "./encoder.js";
 import { interpretation, synthesis } from "./grammar.js";
 import { linearLimits, networkLimits } from "./limits.js";
@@ -94,7 +94,11 @@ const SUITES: Record<string, Suite> = {
     yield testScores(bench, TREEBANKS.slice(2), [...systems, ...others]);
   },
   async *speed(bench, flags) {
-    const models = { en: "en", multi: "multi", "--encoder": await teacherOfEn(bench) };
+    const models = {
+      en: "en",
+      multi: "multi",
+      "--encoder": (await bench.train(ENGLISH, ENCODER_PIPELINE)).path,
+    };
     yield compareSpeed(
       bench,
       flags,

@@ -30,17 +30,18 @@ export async function timeParsers(
   parsers: TimedParser[],
   rounds: number,
 ): Promise<SpeedResult[]> {
-  const output = bench.path("timed.conllu");
+  const outputOf = ({ name }: TimedParser): string => bench.path("timed", `${name}.conllu`);
   const times = measureInterleaved(
     parsers.map((parser) => () => {
       note(`timing ${parser.name}`);
-      return parser.parse(bench.repeated(parser.test, copiesFor(parser)), output);
+      return parser.parse(bench.repeated(parser.test, copiesFor(parser)), outputOf(parser));
     }),
     rounds,
   );
   const results: SpeedResult[] = [];
   for (const [i, parser] of parsers.entries()) {
-    parser.parse(parser.test, output);
+    const output = outputOf(parser);
+    if (copiesFor(parser) > 1) parser.parse(parser.test, output);
     const { LAS } = (await evaluate(wordsOnly(parser.test), wordsOnly(output))).metrics;
     results.push({
       parser,

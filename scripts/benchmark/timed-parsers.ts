@@ -40,7 +40,7 @@ export async function stemmaParser(
     family: "Stemma",
     training,
     modelMegabytes: megabytes,
-    copies: hasNetwork(flags) ? FEWER_COPIES : undefined,
+    copies: hasNetwork(flags) || flags.includes("--preset") ? FEWER_COPIES : undefined,
     test: await bench.file(treebank, "test"),
     parse: (input, output) => stemma(["parse", "-m", path, input, "-o", output]),
   };
@@ -57,7 +57,7 @@ export async function taggingParser(
     name,
     family: "Stemma, from words alone",
     modelMegabytes: statSync(modelPath(model)).size / 1e6,
-    copies: (await readModel(model)).info.encoder ? 1 : undefined,
+    copies: (await readModel(model)).info.encoder ? 1 : FEWER_COPIES,
     test: await bench.file(treebank, "test"),
     parse: (input, output) => stemma(["parse", "-m", model, "--tag", input, "-o", output]),
   };

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { Model, train, UsageError } from "../../index.js";
+import { Model, parseTreebank, train, UsageError } from "../../index.js";
 import { packArchive, unpackArchive } from "../../models/container/archive.js";
 import { scratchFolder } from "../../testing/command-line.js";
 import { examplePath, examples, withWords } from "../../testing/examples.js";
@@ -43,11 +43,10 @@ it("its model opens with the stage alone, and keeps it when fine-tuned", async (
 });
 
 it("it runs on worker threads", async () => {
-  const built = await import("../../index.js");
   const stage = { ...counter, module: new URL(`file://${join(folder, "counter.mjs")}`).href };
   const [input, output] = [join(folder, "in.conllu"), join(folder, "out.conllu")];
   writeFileSync(input, readFileSync(examplePath("dev"), "utf8").repeat(300));
-  await built.parseTreebank(built.Model.fromBytes(model.toBytes(), { stages: [stage] }), input, output, {
+  await parseTreebank(Model.fromBytes(model.toBytes(), { stages: [stage] }), input, output, {
     threads: 2,
   });
   expect(readFileSync(output, "utf8").match(/Seen=/g)).toHaveLength(300 * sentences.length);

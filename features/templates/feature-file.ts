@@ -61,6 +61,8 @@ class FeatureFileReader {
   readonly model: FeatureModel = { attributes: new Map(), sections: new Map() };
   private readonly scopes: Scopes;
   private section: string | undefined;
+  /** Those of the section so far. Most come several times. */
+  private readonly atoms = new Map<string, Atom>();
 
   constructor(scopes: Scopes) {
     this.scopes = scopes;
@@ -81,6 +83,7 @@ class FeatureFileReader {
 
   private beginSection(name: string): void {
     this.section = name;
+    this.atoms.clear();
     if (name === "attributes") return;
     if (!Object.hasOwn(this.scopes, name)) {
       throw new LineError(`this parser has no section ${quote(name)}; it has ${this.sectionNames()}`);
@@ -106,7 +109,11 @@ class FeatureFileReader {
     const [, name, body] = /^([\p{L}\p{N}_-]+):(.+)$/u.exec(line) ?? [];
     if (name === undefined) throw new LineError("write a template as: name: atom + atom");
     for (const text of expandBraces(body)) {
-      const atoms = splitOutsideBrackets(text, "+").map((atom) => this.parseAtom(atom));
+      const atoms = splitOutsideBrackets(text, "+").map((written) => {
+        const atom = this.atoms.get(written) ?? this.parseAtom(written);
+        this.atoms.set(written, atom);
+        return atom;
+      });
       if (atoms.filter((atom) => "list" in (OPERATIONS.get(atom.operation ?? "") ?? {})).length > 1) {
         throw new LineError("a template can have only one feat or between(...)");
       }

@@ -111,25 +111,35 @@ export function lower(templates: readonly Template[], layout: RowLayout): Progra
     return node;
   }
 
+  function readingOf(atom: Atom, text: string): AtomInstruction {
+    const [a, b = a] = atom.addresses.map(nodeFor);
+    const slot = layout.slotFor(atom, OPERATIONS.get(atom.operation ?? "")?.index);
+    return { a, b, slot, multiplier: hashString(text) | 1 };
+  }
+
   for (const template of templates) {
-    const text = template.atoms.map(formatAtom).sort().join("+");
+    const texts = template.atoms.map(formatAtom);
+    const whole = texts.toSorted().join("+");
     const lowered: TemplateInstruction = {
       atoms: [],
-      seed: hashString(`seed ${text}`),
-      multiplier: hashString(`template ${text}`) | 1,
+      seed: hashString(`seed ${whole}`),
+      multiplier: hashString(`template ${whole}`) | 1,
     };
-    for (const atom of template.atoms) {
+    template.atoms.forEach((atom, i) => {
       const operation = OPERATIONS.get(atom.operation ?? "");
-      const [a, b = a] = atom.addresses.map(nodeFor);
-      const slot = layout.slotFor(atom, operation?.index);
-      const reading = { a, b, slot, multiplier: hashString(formatAtom(atom)) | 1 };
-      if (operation && "list" in operation) lowered.listed = { ...reading, list: operation.list };
-      else {
-        const bounds = atom.bins ?? operation?.bins;
-        const instruction = { ...reading, measure: operation?.measure, bins: bounds && binTable(bounds) };
-        lowered.atoms.push(intern(atomIds, formatAtom(atom), () => program.atoms.push(instruction) - 1));
+      if (operation && "list" in operation) {
+        lowered.listed = { ...readingOf(atom, texts[i]), list: operation.list };
+        return;
       }
-    }
+      const bounds = atom.bins ?? operation?.bins;
+      const add = (): number =>
+        program.atoms.push({
+          ...readingOf(atom, texts[i]),
+          measure: operation?.measure,
+          bins: bounds && binTable(bounds),
+        }) - 1;
+      lowered.atoms.push(intern(atomIds, texts[i], add));
+    });
     program.templates.push(lowered);
     program.maxFeatures += lowered.listed ? MAX_LISTED : 1;
   }

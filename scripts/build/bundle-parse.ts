@@ -4,16 +4,13 @@
  */
 import { readdir, readFile, rm } from "node:fs/promises";
 import { isAbsolute, relative, resolve, sep } from "node:path";
-import { build, type Plugin } from "esbuild";
+import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
 
 const FOLDER = "dist/scripts";
+const COMMAND = `${FOLDER}/commands/parse.js`;
+const WORKER = "dist/parser/batch/parse-worker.js";
 /** The dependencies that every run loads. */
 const BUNDLED = /^(commander|crc-32|fflate|valibot)(\/|$)/;
-
-const COMMAND = resolve(FOLDER, "commands/parse.js");
-const WORKER = resolve("dist/parser/batch/parse-worker.js");
-/** Where a chunk starts: the worker, and what is loaded on demand. */
-const entries = new Set([WORKER]);
 
 const onlyParsing: Plugin = {
   name: "only-parsing",
@@ -23,36 +20,48 @@ const onlyParsing: Plugin = {
       importer.includes(`${sep}commander${sep}lib${sep}`) ? { path, namespace: "unused" } : undefined,
     );
     bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "" }));
-    bundler.onResolve({ filter: /./ }, ({ path, kind, resolveDir }) => {
+    bundler.onResolve({ filter: /./ }, ({ path, kind }) => {
       const isUnused = kind === "dynamic-import" && /^\.\/(commands\/(?!parse)|training\.js)/.test(path);
       const isPackage = !path.startsWith(".") && !isAbsolute(path) && !BUNDLED.test(path);
-      if (kind === "dynamic-import") entries.add(resolve(resolveDir, path));
       return isUnused || isPackage ? { path, external: true } : undefined;
     });
   },
 };
 
 /** Modules find their workers by their own address, so each keeps the one that it had, unless its worker is bundled too. */
-const ownAddresses: Plugin = {
-  name: "own-addresses",
-  setup(bundler): void {
-    bundler.onLoad({ filter: /\.js$/ }, async ({ path }) => {
-      const own = JSON.stringify(relative(FOLDER, path).replaceAll(sep, "/"));
-      let source = await readFile(path, "utf8");
-      // Modules share a chunk if the same entries reach them. So each entry reaches the whole command.
-      if (entries.has(path) && path !== COMMAND) source = `import ${JSON.stringify(COMMAND)};${source}`;
-      if (path.endsWith(`batch${sep}threads.js`)) return { contents: source };
-      return { contents: source.replaceAll("import.meta.url", `new URL(${own}, import.meta.url).href`) };
-    });
-  },
-};
+function withOwnAddress(path: string, source: string): string {
+  if (path.endsWith(`batch${sep}threads.js`)) return source;
+  const own = JSON.stringify(relative(FOLDER, path).replaceAll(sep, "/"));
+  return source.replaceAll("import.meta.url", `new URL(${own}, import.meta.url).href`);
+}
 
-for (const name of await readdir(FOLDER)) if (name.startsWith("chunk-")) await rm(`${FOLDER}/${name}`);
-await build({
-  entryPoints: {
-    "parse-bundle": `./${FOLDER}/parse-bundle.js`,
-    "parse-worker": WORKER,
-  },
+/** The worker, and the modules that the command loads only on demand. */
+function laterEntries({ inputs }: Metafile): string[] {
+  const atOnce = new Set([COMMAND]);
+  for (const file of atOnce)
+    for (const { path, kind, external } of inputs[file].imports)
+      if (kind !== "dynamic-import" && !external) atOnce.add(path);
+  const onDemand = Object.values(inputs)
+    .flatMap(({ imports }) => imports)
+    .filter(({ path, kind, external }) => kind === "dynamic-import" && !external && !atOnce.has(path));
+  return [WORKER, ...onDemand.map(({ path }) => path)].map((path) => resolve(path));
+}
+
+/** Modules share a chunk if the same entries reach them. With every entry importing the command, that is one file. */
+function rewriting(entries: readonly string[]): Plugin {
+  return {
+    name: "rewriting",
+    setup(bundler): void {
+      bundler.onLoad({ filter: /\.js$/ }, async ({ path }) => {
+        const first = entries.includes(path) ? `import ${JSON.stringify(resolve(COMMAND))};` : "";
+        return { contents: first + withOwnAddress(path, await readFile(path, "utf8")) };
+      });
+    },
+  };
+}
+
+const OPTIONS: BuildOptions = {
+  entryPoints: { "parse-bundle": `./${FOLDER}/parse-bundle.js`, "parse-worker": `./${WORKER}` },
   outdir: FOLDER,
   allowOverwrite: true,
   chunkNames: "chunk-[hash]",
@@ -71,5 +80,8 @@ await build({
     js: 'import * as modules from "node:module"; const require = modules.createRequire(import.meta.url);',
   },
   logLevel: "warning",
-  plugins: [onlyParsing, ownAddresses],
-});
+};
+
+for (const name of await readdir(FOLDER)) if (name.startsWith("chunk-")) await rm(`${FOLDER}/${name}`);
+const { metafile } = await build({ ...OPTIONS, plugins: [onlyParsing], write: false, metafile: true });
+await build({ ...OPTIONS, plugins: [onlyParsing, rewriting(laterEntries(metafile))] });

@@ -2,12 +2,19 @@
 import { toSvg } from "../../experiments/report/figures.js";
 import type { SpeedResult } from "./speed.js";
 
+/** Of the label of another point, which lies to that point's right. */
+function isInTheWay(point: SpeedResult, las: number, wordsPerSecond: number): boolean {
+  const ratio = point.wordsPerSecond / wordsPerSecond;
+  return Math.abs(point.las - las) < 0.25 && ratio > 1 && ratio < 4;
+}
+
 export function plotSpeeds(results: readonly SpeedResult[]): Promise<string> {
   const values = results.map(({ parser: { name, family }, las, wordsPerSecond }) => ({
     name,
     family,
     las,
     wordsPerSecond,
+    side: results.some((other) => isInTheWay(other, las, wordsPerSecond)) ? -1 : 1,
   }));
   const families = {
     domain: ["Stemma", "Stemma, from words alone", "UDPipe", "MaltParser"],
@@ -31,12 +38,20 @@ export function plotSpeeds(results: readonly SpeedResult[]): Promise<string> {
         field: "family",
         type: "nominal",
         scale: families,
-        legend: { title: null, orient: "top-right" },
+        legend: { title: null, orient: "top-right", labelLimit: 0 },
       },
     },
     layer: [
       { mark: { type: "point", filled: true, size: 80, opacity: 1 } },
-      { mark: { type: "text", align: "left", dx: 8, fontSize: 12 }, encoding: { text: { field: "name" } } },
+      {
+        mark: {
+          type: "text",
+          align: { expr: "datum.side > 0 ? 'left' : 'right'" },
+          dx: { expr: "8 * datum.side" },
+          fontSize: 12,
+        },
+        encoding: { text: { field: "name" } },
+      },
     ],
   });
 }

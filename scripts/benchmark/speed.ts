@@ -62,7 +62,7 @@ export function speedTable(results: readonly SpeedResult[]): string[][] {
     ...results.map(({ parser: { name, training, modelMegabytes }, las, wordsPerSecond }) => [
       name,
       formatPercent(las),
-      whole(100 * Math.round(wordsPerSecond / 100)),
+      whole(Number(wordsPerSecond.toPrecision(3))),
       ...peers.map((peer) => (wordsPerSecond / peer.wordsPerSecond).toFixed(1)),
       whole(training?.seconds),
       whole(training?.megabytes),

@@ -37,7 +37,7 @@ const USES_MULTI = /\bmulti\b/;
 const TUTORIAL = "docs/tutorial.md";
 
 /** The other pages train for minutes in all, so they run in CI. */
-const ALWAYS_RUN = ["README.md", "docs/api.md", "docs/stages.md", "docs/server.md", TUTORIAL];
+const ALWAYS_RUN = ["README.md", "docs/api.md", "docs/stages.md", "docs/server.md"];
 
 /** The files that examples may name. */
 function sampleFiles() {
@@ -98,7 +98,7 @@ describe("the examples", () => {
       .filter(({ language, code }) => ["sh", "ts"].includes(language) && code.trim() !== "");
 
   it.for(pages.filter((page) => runnable(page).length > 0))("of %s run", async (page, { skip }) => {
-    skip(!process.env.STEMMA_ALL_EXAMPLES && !ALWAYS_RUN.includes(page));
+    skip(!process.env.STEMMA_SLOW_TESTS && !ALWAYS_RUN.includes(page));
     const cwd = join(scratch, page);
     cpSync(samples, cwd, { recursive: true });
     // A folder wins over the hub.

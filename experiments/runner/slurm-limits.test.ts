@@ -34,7 +34,7 @@ function experiment(name, mostJobs) {
   };
 }
 
-it("a grid larger than MaxSubmitJobs runs on another cluster, each task once", () => {
+it("a grid larger than MaxSubmitJobs runs on another cluster, each task once", { tags: ["slow"] }, () => {
   const { run, output, queue } = experiment("grid", "2");
   expect(run("--detach")).toMatchObject({
     status: 0,

@@ -196,7 +196,9 @@ describe("training on an encoder", () => {
     expect((await scoresOf(trained, disguise(test))).UPOS.f1).toBeGreaterThan(90);
   });
 
-  it("encodes once, and gives the same bytes on two threads and after a break", async () => {
+  it("encodes once, and gives the same bytes on two threads and after a break", {
+    tags: ["slow"],
+  }, async () => {
     const options = { ...SMALL, epochs: 3, dev };
     const run = vi.spyOn(InferenceSession.prototype, "run");
     const encodings = () => run.mock.calls.splice(0).filter(([feeds]) => feeds.embeddings).length;
@@ -240,13 +242,15 @@ describe("training on an encoder", () => {
     await expect(train(untagged, { ...SMALL, tagger: true })).rejects.toThrow("UPOS or XPOS");
   });
 
-  it("joins an ensemble, which gets a tagger", async () => {
+  it("joins an ensemble, which gets a tagger", { tags: ["slow"] }, async () => {
     const best = await train(sentences, { encoder, preset: "best", epochs: 3, tagger: true, folds: 2 });
     expect(best.stages).toEqual(["oov", "tagger", "lemmatizer", "encoder", "ensemble"]);
     expect((await scoresOf(Model.fromBytes(best.toBytes()), test)).LAS.f1).toBeGreaterThan(65);
   });
 
-  it("draws a curve from predicted tags, whose cells change with the encoder", async () => {
+  it("draws a curve from predicted tags, whose cells change with the encoder", {
+    tags: ["slow"],
+  }, async () => {
     const other = writeTinyEncoder(join(folder, "other"), "xlm-roberta", { seed: 2 });
     const options = {
       ...SMALL,

@@ -87,7 +87,7 @@ describe("a multilingual model", () => {
       expect(await warningsOf(text)).toEqual(text === KNOWN ? [] : unsure);
   });
 
-  it("does so on the command line, with any number of threads", () => {
+  it("does so on the command line, with any number of threads", { tags: ["slow"] }, () => {
     const run = (text, ...flags) => stemma(["parse", "-m", path, "--input", "auto", ...flags], text);
     const alone = run(UNKNOWN);
     expect(alone.stderr).toMatch(/^warning: [^\n]*unsure[^\n]*\n$/);
@@ -123,7 +123,9 @@ describe("a multilingual model", () => {
   });
 });
 
-it("a curve from it starts at no trees, and scores as it would without shared vectors", async () => {
+it("a curve from it starts at no trees, and scores as it would without shared vectors", {
+  tags: ["slow"],
+}, async () => {
   const [trees, gold, output] = ["trees.conllu", "gold.conllu", "curve"].map((name) => join(folder, name));
   await Promise.all([writeTreebank(trees, dev), writeTreebank(gold, test)]);
   const onEncoded = vi.fn();

@@ -56,7 +56,7 @@ describe.each([
     );
   });
 
-  it("gives a long sentence a tree", () => {
+  it("gives a long sentence a tree", { tags: options.preset === "best" ? ["slow"] : [] }, () => {
     const words = [...vocabulary, ...vocabulary, ...vocabulary];
     expect(isTree(headsOf(model.parse(createSentence(words))))).toBe(true);
   });
@@ -130,7 +130,7 @@ describe("parse", () => {
   });
 
   it("warns of DEPS only if the tree changes and they stay", () => {
-    expect(warningsFor([enhanced, enhanced])).toEqual([expect.stringContaining("--clear-deps")]);
+    expect(warningsFor([enhanced, enhanced])).toEqual([expect.stringContaining("`clearDeps`")]);
     expect(warningsFor([enhanced], { clearDeps: true })).toEqual([]);
     expect(warningsFor([load().parse(enhanced)])).toEqual([]);
   });

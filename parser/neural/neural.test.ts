@@ -52,13 +52,13 @@ describe("a network", () => {
     { decoder: "eisner" },
     { functionHead: true },
     { delex: true, keepFeats: true },
-  ])("learns with %j", async (options) => {
+  ])("learns with %j", { tags: ["slow"] }, async (options) => {
     const model = await train(sentences, { ...SMALL_NETWORK, ...options, dev });
     expect(attachmentScore(model, test)).toBeGreaterThan(80);
     expect(model.info.parsers[0].dev.las).toBeCloseTo(model.info.dev.las);
   });
 
-  it("learns with replacement, and reports the score of the whole model", async () => {
+  it("learns with replacement, and reports the score of the whole model", { tags: ["slow"] }, async () => {
     const model = await train(sentences, { ...SMALL_NETWORK, oovSuffix: true, dev });
     expect(attachmentScore(model, test)).toBeGreaterThan(80);
     const universal = (trees) =>
@@ -82,7 +82,7 @@ describe("a network", () => {
     expect(Object.keys(model.info.columns)).toEqual(["upos"]);
   });
 
-  it("parses unseen words by their pretrained vectors", async () => {
+  it("parses unseen words by their pretrained vectors", { tags: ["slow"] }, async () => {
     // Each word has a code that says nothing, and occurs once. Only its vector knows its part of speech.
     const parts = [...new Set(sentences.flatMap(({ words }) => words.map(({ upos }) => upos)))];
     const [random, rows] = [new Random(1), []];

@@ -35,7 +35,9 @@ beforeAll(async () => {
 });
 afterAll(() => server.close());
 
-it("one command makes a model for raw text, which keeps the treebank's licence and credit", async () => {
+it("one command makes a model for raw text, which keeps the treebank's licence and credit", {
+  tags: ["slow"],
+}, async () => {
   const path = join(options.cache, "toy.stemma");
   const flags = Object.entries(options).flatMap(([name, value]) => [`--${name}`, value]);
   await promisify(execFile)(process.execPath, [

@@ -44,7 +44,9 @@ describe("stemma transform", () => {
 });
 
 describe("stemma align and project", () => {
-  it("give a translation valid trees that are mostly right, also through a Pharaoh file", () => {
+  it("give a translation valid trees that are mostly right, also through a Pharaoh file", {
+    tags: ["slow"],
+  }, () => {
     const links = file("links", stemma(["align", english, swedish]).stdout);
     for (const flags of [[], ["--alignments", links]]) {
       const { stdout } = stemma(["project", english, swedish, ...flags]);
@@ -95,7 +97,7 @@ describe("stemma align and project", () => {
     expect([status, stderr]).toEqual([0, expect.stringContaining("the target has no UPOS")]);
   });
 
-  it("split plain text, and annotate it with the user's models", () => {
+  it("split plain text, and annotate it with the user's models", { tags: ["slow"] }, () => {
     const [sourceModel, targetModel] = [english, swedish].map((trees) => {
       stemma(["train", trees, "--tagger", "--no-jackknife", "--epochs", "2", "-o", `${trees}.stemma`]);
       return `${trees}.stemma`;
@@ -112,7 +114,7 @@ describe("stemma align and project", () => {
 });
 
 describe("an experiment", () => {
-  it("takes converted and projected trees as sources", () => {
+  it("takes converted and projected trees as sources", { tags: ["slow"] }, () => {
     file("trees.ptb", "(S (NP-SBJ (NNS Birds)) (VP (VBP sing)))");
     const sources =
       "sources: { a: { convert: { files: trees.ptb } }, b: { project: { source: Eng, target: Swe, maxLength: 8 } } }";

@@ -71,7 +71,7 @@ it("plans the cells of a spec with the same conditions and options", () => {
   expect(cells).toEqual(cellsOf(["experiment", join(scratch, "flags.json")]));
 });
 
-it("resumes after a kill, on threads, to the same results", async () => {
+it("resumes after a kill, on threads, to the same results", { tags: ["slow"] }, async () => {
   const child = spawn(process.execPath, [STEMMA, ...curve("killed", "--threads", "2")]);
   const results = () =>
     readdirSync(join(scratch, "killed", "cells")).filter((name) => name.endsWith(".json"));
@@ -83,7 +83,7 @@ it("resumes after a kill, on threads, to the same results", async () => {
   expect(resultsIn(join(scratch, "killed"))).toEqual(expected);
 });
 
-it("survives two runs on one folder", async () => {
+it("survives two runs on one folder", { tags: ["slow"] }, async () => {
   await Promise.all(
     [1, 2].map(() => promisify(execFile)(process.execPath, [STEMMA, ...curve("shared", "--threads", "1")])),
   );

@@ -7,7 +7,7 @@ import { examplePath } from "../../testing/examples.js";
 const scratch = scratchFolder();
 const treesIn = (conllu) => conllu.match(/(?<=^# tree = ).*\n/gm).join("");
 
-it("synthetic trees alone train a parser for real sentences", () => {
+it("synthetic trees alone train a parser for real sentences", { tags: ["slow"] }, () => {
   const model = join(scratch, "en.stemma");
   stemma(["train", "-", "--delex", "-o", model], stemma(["synth", "--lang", "Eng", "-n", "500"]).stdout);
   const parsed = stemma(["parse", "-m", model, examplePath("test")]).stdout;
@@ -36,7 +36,7 @@ it("probs estimates a model that generate takes", () => {
   expect(stemma(["gf", "generate", "bundled", "--probs", probs, "-n", "3"]).stdout).toBe(tree.repeat(3));
 });
 
-it("ud2gf and linearize translate", () => {
+it("ud2gf and linearize translate", { tags: ["slow"] }, () => {
   const english = stemma(
     ["gf", "gf2ud", "bundled", "--lang", "Eng"],
     "Heading (UttNP (UseTerm (DetCN this_Det (UseKernel (UseN house_N)))))",

@@ -28,7 +28,7 @@ beforeAll(() => {
 describe("parse --input text", () => {
   const text = "The café sells bread.\r\n\r\nShe doesn't sing.\r\n";
 
-  it("gives the same valid trees on any number of threads", async () => {
+  it("gives the same valid trees on any number of threads", { tags: ["slow"] }, async () => {
     const long = runningText(examples("train")).concat("\n\n").repeat(40);
     const [one, two] = ["1", "2"].map((threads) => parse(long, "--input", "text", "--threads", threads));
     expect([one.stderr, two.stdout === one.stdout]).toEqual(["", true]);

@@ -53,7 +53,7 @@ describe("inside a model", () => {
     stemma(["train", train, ...flags, "-o", at("model")]);
   });
 
-  it("taggers train to the same bytes on threads", () => {
+  it("taggers train to the same bytes on threads", { tags: ["slow"] }, () => {
     stemma(["train", train, ...flags, "--threads", "2", "-o", at("threaded")]);
     expect(readFileSync(at("threaded")).equals(readFileSync(at("model")))).toBe(true);
   });

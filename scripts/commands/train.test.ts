@@ -50,27 +50,31 @@ describe("stemma train", () => {
     expect(trained([...preset, "--threads", "3"])).toBe(trained(preset));
   });
 
-  it.each(["wasm", "onnxruntime"])("makes the same network on any number of threads, on %s", (backend) => {
-    const network = [
-      "--hidden",
-      "16",
-      "--batch-size",
-      "1500",
-      "--backend",
-      backend,
-      "--dev",
-      examplePath("dev"),
-    ];
-    expect(trained([...network, "--threads", "3"])).toBe(trained([...network, "--threads", "1"]));
-    expect(stemma(["info", at("model")]).stdout).toMatch(
-      new RegExp(`neural, BiLSTM 3 × 16.* weights; trained on ${backend}`),
-    );
-    const parse = (threads) =>
-      stemma(["parse", "-m", at("model"), "--confidence", "--threads", threads], treebank.repeat(12));
-    expect(parse("2")).toEqual({ status: 0, stderr: "", stdout: parse("1").stdout });
-  });
+  it.each(["wasm", "onnxruntime"])(
+    "makes the same network on any number of threads, on %s",
+    { tags: ["slow"] },
+    (backend) => {
+      const network = [
+        "--hidden",
+        "16",
+        "--batch-size",
+        "1500",
+        "--backend",
+        backend,
+        "--dev",
+        examplePath("dev"),
+      ];
+      expect(trained([...network, "--threads", "3"])).toBe(trained([...network, "--threads", "1"]));
+      expect(stemma(["info", at("model")]).stdout).toMatch(
+        new RegExp(`neural, BiLSTM 3 × 16.* weights; trained on ${backend}`),
+      );
+      const parse = (threads) =>
+        stemma(["parse", "-m", at("model"), "--confidence", "--threads", threads], treebank.repeat(12));
+      expect(parse("2")).toEqual({ status: 0, stderr: "", stdout: parse("1").stdout });
+    },
+  );
 
-  it("makes the same parser from the features that info prints", () => {
+  it("makes the same parser from the features that info prints", { tags: ["slow"] }, () => {
     const parse = () => stemma(["parse", "-m", at("model"), "--confidence", examplePath("test")]).stdout;
     trained([]);
     const expected = parse();

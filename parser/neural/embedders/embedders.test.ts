@@ -59,7 +59,7 @@ EMBEDDERS.set("frozen", FrozenEmbedder);
 const config = { kind: "frozen", name: "encoder", width: 32 };
 vi.mock("./lookup.js", async (original) => ({ ...(await original()), lookupTables: () => [config] }));
 
-it("trains, is stored, runs and is exported", async () => {
+it("trains, is stored, runs and is exported", { tags: ["slow"] }, async () => {
   const unseen = disguise(test);
   const trained = await train(disguise(sentences), { ...SMALL_NETWORK, epochs: 30, threads: 1 });
   const model = Model.fromBytes(trained.toBytes());

@@ -26,7 +26,7 @@ class Chart {
 
   /** From narrow spans to wide ones. */
   fill(): void {
-    const { size, firstFrom, dependents, into } = this.graph;
+    const { size, firstFrom, dependents } = this.graph;
     const nextLeft = firstFrom.map((first, head) => {
       let arc = first;
       while (this.graph.leaves(arc, head, -1)) arc++;
@@ -44,9 +44,7 @@ class Chart {
             next[head] += step;
           }
           const outermost = next[head] - step;
-          if (!this.graph.leaves(outermost, head, step)) continue;
-          for (const above of into[head])
-            if (this.isClear(above, end)) this.finish(above, outermost, end, step);
+          for (let arc = outermost; this.graph.leaves(arc, head, step); arc -= step) this.finish(arc, end);
         }
       }
     }
@@ -107,19 +105,29 @@ class Chart {
     return best;
   }
 
-  /** Tries each arc from `outermost` inward as the last under `above`, and returns the best. */
-  private finish(above: number, outermost: number, end: number, step: number): number {
+  /** Tries the arc as the last of its head's subtree toward `end`, under each arc into that head. */
+  private finish(arc: number, end: number): void {
     const { graph, complete, partial } = this;
-    let best = outermost;
-    let bestScore = -Infinity;
-    for (let arc = outermost; graph.leaves(arc, graph.dependents[above], step); arc -= step) {
-      const score = partial[graph.chain(above, arc)] + complete[arc * graph.size + end];
-      if (score <= bestScore) continue;
-      best = arc;
-      bestScore = score;
+    const outerHalf = complete[arc * graph.size + end];
+    // With few heads allowed, most subtrees cannot reach so far.
+    if (outerHalf === -Infinity) return;
+    for (const above of graph.into[graph.heads[arc]]) {
+      const score = partial[graph.chain(above, arc)] + outerHalf;
+      const span = above * graph.size + end;
+      if (score > complete[span] && this.isClear(above, end)) complete[span] = score;
     }
-    complete[above * graph.size + end] = bestScore;
-    return best;
+  }
+
+  /** The last arc of the best subtree under `above` that reaches `end`. */
+  private lastArc(above: number, end: number, step: number): number {
+    const { graph, complete, partial } = this;
+    const { size, firstFrom, dependents } = graph;
+    const head = dependents[above];
+    let arc = step < 0 ? firstFrom[head] : firstFrom[head + 1] - 1;
+    while ((dependents[arc] - end) * step > 0) arc -= step;
+    while (partial[graph.chain(above, arc)] + complete[arc * size + end] !== complete[above * size + end])
+      arc -= step;
+    return arc;
   }
 
   private bestRootArc(): number {
@@ -139,7 +147,7 @@ class Chart {
 
   bestTree(): Heads {
     const { graph } = this;
-    const { size, firstFrom, dependents } = graph;
+    const { size, dependents } = graph;
     const heads = new Int32Array(size).fill(NO_HEAD);
     const rootArc = this.bestRootArc();
     heads[dependents[rootArc]] = 0;
@@ -151,9 +159,7 @@ class Chart {
       const head = dependents[above];
       const step = Math.sign(end - head);
       if (step === 0) continue;
-      let arc = step < 0 ? firstFrom[head] : firstFrom[head + 1] - 1;
-      while ((dependents[arc] - end) * step > 0) arc -= step;
-      arc = this.finish(above, arc, end, step);
+      let arc = this.lastArc(above, end, step);
       for (let outerEnd = end, isFirst = false; !isFirst; ) {
         const inner = this.previous[graph.chain(above, arc)];
         isFirst = inner === arc;

@@ -1,5 +1,7 @@
 /** Reads the sentences of one block, forgiving whatever has a single sensible reading. */
+
 import type { Fault } from "../errors/errors.js";
+import { HASH, SPACE, UNDERSCORE } from "./ascii.js";
 import { type Block, MAX_LINE_BYTES } from "./blocks.js";
 import { COLUMNS_HEADER, type Dialect, toConlluCells, widthOf } from "./dialect.js";
 import type { ReadingFault } from "./faults.js";
@@ -15,9 +17,6 @@ export interface BlockContent {
   dropped?: Fault;
 }
 
-const SPACE = 32;
-const HASH = 35;
-const UNDERSCORE = 95;
 const BYTE_ORDER_MARK = 0xfeff;
 const FORM = 1;
 const LEMMA = 2;

@@ -1,4 +1,5 @@
 /** Cuts a byte stream into blocks of whole sentences, each of which can be read alone, on any thread. */
+import { HASH, LINE_FEED, SPACE } from "./ascii.js";
 import { type Dialect, detectDialect } from "./dialect.js";
 import { type ByteSource, concatenate, toUtf8 } from "./encoding.js";
 
@@ -33,9 +34,6 @@ export interface Block {
   isCutShort: boolean;
 }
 
-const LINE_FEED = 10;
-const SPACE = 32;
-const HASH = 35;
 const FIRST_BYTE_OF_MARK = 0xef;
 /** Small enough that a block's strings die young, which is what keeps garbage collection cheap. */
 const CHUNK_BYTES = 2 ** 16;

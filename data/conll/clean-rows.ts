@@ -2,20 +2,12 @@
  * Finds the cells of a block's sentences in its bytes, without making strings. It takes only sentences that the reader
  * accepts and the writer gives back byte for byte, as nearly all are, and leaves any other to the reader.
  */
+import { HASH, HYPHEN, LINE_FEED, QUOTE, SPACE, TAB, UNDERSCORE, ZERO } from "./ascii.js";
 import { type Block, MAX_LINE_BYTES } from "./blocks.js";
 import { findSeparators } from "./separators.js";
 
 export const COLUMN = { form: 1, lemma: 2, upos: 3, xpos: 4, feats: 5, head: 6, deprel: 7, deps: 8 } as const;
 const COLUMNS = 10;
-
-const TAB = 9;
-const LINE_FEED = 10;
-const SPACE = 32;
-const QUOTE = 34;
-const HASH = 35;
-const HYPHEN = 45;
-const ZERO = 48;
-const UNDERSCORE = 95;
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 

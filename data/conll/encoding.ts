@@ -1,11 +1,11 @@
 /** Turns a file's bytes into UTF-8 with line feeds, going by what the file marks or the user names. */
+
 import { InputError, UsageError } from "../errors/errors.js";
+import { CARRIAGE_RETURN, LINE_FEED } from "./ascii.js";
 import { refuseBinaryFormat } from "./binary-formats.js";
 
 export type ByteSource = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
-const LINE_FEED = 10;
-const CARRIAGE_RETURN = 13;
 const SNIFFED_BYTES = 4096;
 
 export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {

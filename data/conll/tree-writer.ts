@@ -1,11 +1,12 @@
 /** Copies clean sentences with new trees, from bytes to bytes. */
+
 import { memoized } from "../text/memoized.js";
 import type { Tree } from "../tree/tree.js";
+import { ZERO } from "./ascii.js";
 import { type CleanRows, COLUMN } from "./clean-rows.js";
 
 const encoder = new TextEncoder();
 const labelBytes = memoized((label) => encoder.encode(`\t${label}`));
-const ZERO = 48;
 /** Copying goes by so many bytes, and may run past its end. */
 const STEP = 4;
 const MOST_DIGITS = 9;

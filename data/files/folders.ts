@@ -79,6 +79,11 @@ async function isOfFormat(path: string, { extension, start }: FileFormat): Promi
   return extension.test(path.replace(COMPRESSED, "")) || (start?.test(await startOfFile(path)) ?? false);
 }
 
+export async function hasFiles(folder: string, format: FileFormat): Promise<boolean> {
+  for await (const path of filesBelow(folder, new Set())) if (await isOfFormat(path, format)) return true;
+  return false;
+}
+
 async function filesInFolder(
   folder: string,
   format: FileFormat,

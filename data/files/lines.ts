@@ -1,5 +1,7 @@
 /** Streams a text file of any size, in any of the ways that people save one. */
+
 import { isUtf8 } from "node:buffer";
+import { LINE_FEED, SPACE } from "../conll/ascii.js";
 import { type ByteSource, concatenate, toUtf8 } from "../conll/encoding.js";
 import { describeFault, type Fault, InputError } from "../errors/errors.js";
 
@@ -17,7 +19,6 @@ export interface Lines {
   lines: string[];
 }
 
-const [LINE_FEED, SPACE] = [10, 32];
 const LONGEST_LINE = 2 ** 20;
 
 /** In prose, a line of over 1 MB is cut at a space, and a bad one may be skipped. Elsewhere both are refused. */

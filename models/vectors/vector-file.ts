@@ -1,6 +1,7 @@
 /** word2vec's text and binary files. fastText's `.vec` is the same text, and GloVe's lacks only its first line. */
 
 import { isUtf8 } from "node:buffer";
+import { SPACE } from "../../data/conll/ascii.js";
 import { concatenate, withLongFirstChunk } from "../../data/conll/encoding.js";
 import { quote } from "../../data/conll/faults.js";
 import { describeFault, type Fault, InputError } from "../../data/errors/errors.js";
@@ -17,7 +18,6 @@ const LONGEST_WORD = 1000;
 const MOST_ODD_ROWS = 10;
 const SNIFFED_BYTES = 2 ** 15;
 const FASTTEXT_MAGIC = 793712314;
-const SPACE = 32;
 
 function emptyVectors(file: string, dimension: number, promised = MOST_WORDS): WordVectors {
   if (dimension < 1 || dimension > MAX_DIMENSION) {

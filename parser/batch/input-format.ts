@@ -1,14 +1,14 @@
 /** Tells CoNLL from raw text. */
 
 import { stat } from "node:fs/promises";
+import { LINE_FEED } from "../../data/conll/ascii.js";
 import { withLongFirstChunk } from "../../data/conll/encoding.js";
 import { InputError } from "../../data/errors/errors.js";
 import {
   asAscii,
   CONLL_FILES,
-  type FileFormat,
+  hasFiles,
   isFolder,
-  listFiles,
   START_BYTES,
   startOfFile,
   TEXT_FILES,
@@ -35,10 +35,6 @@ async function formatOf(path: string, readStart = (): Promise<string> => startOf
   return SIGNS_OF_CONLL.some((sign) => sign.test(text)) ? "conllu" : "text";
 }
 
-function hasFiles(folder: string, format: FileFormat): Promise<boolean> {
-  return listFiles(folder, format).then(Boolean, () => false);
-}
-
 /** The first input decides, and the files after it must agree. A pipe cannot be read twice, so the first comes back opened. */
 export async function detectInput(
   paths: Paths,
@@ -50,7 +46,7 @@ export async function detectInput(
     const [start, bytes] = await peek(
       withLongFirstChunk(
         openBytes(first, options),
-        (chunk) => chunk.length >= START_BYTES || chunk.includes(0x0a),
+        (chunk) => chunk.length >= START_BYTES || chunk.includes(LINE_FEED),
       ),
     );
     opened.push({ path: first, bytes });

@@ -3,8 +3,8 @@ import { attributeOf } from "../../data/conll/attributes.js";
 import { BLANK, type Sentence } from "../../data/conll/sentence.js";
 import { option } from "../../data/options/option.js";
 import { givenOptions } from "../../data/options/values.js";
+import { LINEAR_ENSEMBLE_OPTIONS } from "../ensemble/options.js";
 import { declared, PARSERS } from "../model/stages.js";
-import { LEARNING_OPTIONS } from "../parsing/options.js";
 import type { TrainOptions } from "../training/options.js";
 
 export const STUDENT_OPTIONS = {
@@ -16,9 +16,7 @@ export const STUDENT_OPTIONS = {
 
 /** The options that say which parser to train, unlike those that the default ensemble takes too. */
 const KINDS_OF_PARSER = Object.fromEntries(
-  Object.entries(declared("options", PARSERS)).filter(
-    ([name]) => !(name in LEARNING_OPTIONS) && name !== "margin" && name !== "pruning",
-  ),
+  Object.entries(declared("options", PARSERS)).filter(([name]) => !(name in LINEAR_ENSEMBLE_OPTIONS)),
 );
 
 export function sureArcs(sentence: Sentence, minConfidence: number): Sentence {

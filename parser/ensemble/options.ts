@@ -3,17 +3,21 @@ import { LINEAR_OPTIONS } from "../linear/linear-parser.js";
 import { NETWORK_TRAINING_OPTIONS } from "../neural/options.js";
 import { LEARNING_OPTIONS } from "../parsing/options.js";
 
-/** The others go to each member that has them. */
-export const ENSEMBLE_OPTIONS = {
-  preset: option.choice(["accurate", "best"], "an ensemble of parsers that vote: slower, and more accurate", {
-    isCommon: true,
-    isFixed: true,
-  }),
+/** Those that every preset takes. They go to each member that has them. */
+export const LINEAR_ENSEMBLE_OPTIONS = {
   pruning: option.boolean(
     "parse faster, for about 0.1 LAS, by dropping the heads and hypotheses that trail far behind",
     { isFixed: true, needs: ["preset"] },
   ),
   ...LEARNING_OPTIONS,
   margin: LINEAR_OPTIONS.margin,
+};
+
+export const ENSEMBLE_OPTIONS = {
+  preset: option.choice(["accurate", "best"], "an ensemble of parsers that vote: slower, and more accurate", {
+    isCommon: true,
+    isFixed: true,
+  }),
+  ...LINEAR_ENSEMBLE_OPTIONS,
   ...NETWORK_TRAINING_OPTIONS,
 };

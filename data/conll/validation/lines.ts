@@ -1,12 +1,12 @@
 /** Cuts bytes into lines and sentences, forgiving nothing. */
 
 import { InputError } from "../../errors/errors.js";
+import { CARRIAGE_RETURN, LINE_FEED } from "../ascii.js";
 import { refuseBinaryFormat } from "../binary-formats.js";
 import { MAX_LINE_BYTES, MAX_SENTENCE_BYTES } from "../blocks.js";
 import { type ByteSource, concatenate } from "../encoding.js";
 import { type Line, pattern, type Report, SPACE } from "./findings.js";
 
-const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
 const MAX_SENTENCE_LINES = 110_000;
 
 export const BLANK_LINE = pattern(`^${SPACE}*$`);

@@ -1,5 +1,6 @@
 import { beforeAll, expect, it } from "vitest";
 import { headsOf } from "../../data/tree/heads.js";
+import { copyTables } from "../../models/linear/tables.js";
 import { examples, unparsed } from "../../testing/examples.js";
 import { Model } from "../model/model.js";
 import { train } from "../training/train.js";
@@ -33,7 +34,7 @@ it.each([1, 2, 3])("an overwhelming vote gives the trees of voter %d", (voter) =
   expect(heads(weighted([]))).not.toEqual(own);
 });
 
-it("pruning narrows the search of the graph parser and of the beam, where it is asked for", async () => {
+it("pruning narrows the search of the graph parser and of the beam", () => {
   const pruned = (member, pruning) => ({
     ...member,
     info: { ...member.info, design: { ...member.info.design, pruning } },
@@ -48,14 +49,20 @@ it("pruning narrows the search of the graph parser and of the beam, where it is 
     expect(wide).toEqual(whole);
     expect(narrow).not.toEqual(whole);
   }
-  const margins = ({ info }) => info.parsers.slice(0, 2).map(({ design }) => design.pruning);
-  expect(margins(Model.fromBytes(model.toBytes()))).toEqual([undefined, undefined]);
-  const narrowed = await train(examples("train").slice(0, 8), {
-    preset: "accurate",
-    epochs: 1,
-    pruning: true,
-  });
-  expect(margins(Model.fromBytes(narrowed.toBytes()))).toEqual([1.5, 0.75]);
+});
+
+it("a preset is pruned unless told otherwise, and has the same weights either way", async () => {
+  const options = { preset: "accurate", epochs: 2, dev: examples("dev") };
+  const [pruned, whole] = [
+    await train(examples("train").slice(0, 8), options),
+    await train(examples("train").slice(0, 8), { ...options, pruning: false }),
+  ].map((trained) => Model.fromBytes(trained.toBytes()));
+  const margins = ({ info }) => info.parsers.map(({ design }) => design.pruning);
+  const weights = ({ content }) =>
+    content.states.get(ENSEMBLE).linear.map(({ tables }) => copyTables(tables));
+  expect(margins(pruned)).toEqual([1.5, 1.25, undefined, undefined]);
+  expect(margins(whole)).toEqual([undefined, undefined, undefined, undefined]);
+  expect(weights(pruned)).toEqual(weights(whole));
 });
 
 it("the network has a vote", () => {

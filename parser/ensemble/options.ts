@@ -5,10 +5,12 @@ import { LEARNING_OPTIONS } from "../parsing/options.js";
 
 /** Those that every preset takes. They go to each member that has them. */
 export const LINEAR_ENSEMBLE_OPTIONS = {
-  pruning: option.boolean(
-    "parse faster, for about 0.1 LAS, by dropping the heads and hypotheses that trail far behind",
-    { isFixed: true, needs: ["preset"] },
-  ),
+  pruning: option.boolean("parse faster, by dropping the heads and hypotheses that trail far behind", {
+    defaultText: "on",
+    negation: "search among all of them, as release 0.1.0 did",
+    isFixed: true,
+    needs: ["preset"],
+  }),
   ...LEARNING_OPTIONS,
   margin: LINEAR_OPTIONS.margin,
 };

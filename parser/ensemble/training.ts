@@ -26,24 +26,21 @@ const NETWORK_VOTE = { arc: 0.3, label: 0.6 };
 /** Of a network that has learnt from far more trees than the linear parsers beside it. */
 const ADOPTED_VOTE = { arc: 1.5, label: 3 };
 
-/** How far a head or a hypothesis may trail the best one, in margins. Votes bring back most of what is wrongly dropped. */
-const PRUNING = { heads: 1.5, beam: 0.75 };
-
 /** Three transition parsers that err in different ways vote in the search of a second-order graph parser. */
-function presetMembers({
-  pruning,
-  margin = DEFAULT_MARGIN,
-}: EnsembleOptions): Omit<LinearPlan<LinearSettings>, "task">[] {
-  const within = (margins: number): { pruning?: number } => (pruning ? { pruning: margins * margin } : {});
-  return [
-    { settings: { ...graphSettings({ order: 2 }), ...within(PRUNING.heads) } },
-    {
-      settings: { ...transitionSettings({ beam: 4 }), rightToLeft: true, ...within(PRUNING.beam) },
-      vote: VOTE,
-    },
-    { settings: transitionSettings({ system: "arc-eager" }), vote: VOTE },
-    { settings: transitionSettings({}), vote: VOTE },
-  ];
+const PRESET_MEMBERS: Omit<LinearPlan<LinearSettings>, "task">[] = [
+  { settings: graphSettings({ order: 2 }) },
+  { settings: { ...transitionSettings({ beam: 4 }), rightToLeft: true }, vote: VOTE },
+  { settings: transitionSettings({ system: "arc-eager" }), vote: VOTE },
+  { settings: transitionSettings({}), vote: VOTE },
+];
+
+/** How far a head or a hypothesis may trail the best one, in margins. Votes bring back most of what is wrongly dropped. */
+const PRUNING = { heads: 1.5, beam: 1.25 };
+
+/** It comes after training, so that it has no say in which epochs are kept. */
+function prune([graph, beam]: Members["linear"], { margin = DEFAULT_MARGIN }: EnsembleOptions): void {
+  graph.info.design = { ...graph.info.design, pruning: PRUNING.heads * margin };
+  beam.info.design = { ...beam.info.design, pruning: PRUNING.beam * margin };
 }
 
 type EnsembleOptions = Options<typeof ENSEMBLE_OPTIONS>;
@@ -53,14 +50,10 @@ export async function ensembleTrainer(
 ): Promise<Trainer<Members>> {
   const { options, earlier, earlierInfo } = request;
   const isAdopted = earlier?.linear.length === 0;
-  const members =
-    earlier && !isAdopted
-      ? earlier.linear.map((state) => ({
-          settings: state.info.design,
-          vote: state.info.vote,
-          earlier: state,
-        }))
-      : presetMembers(options);
+  const isNew = !earlier || isAdopted;
+  const members = isNew
+    ? PRESET_MEMBERS
+    : earlier.linear.map((state) => ({ settings: state.info.design, vote: state.info.vote, earlier: state }));
   const plans = members.map(
     (member): LinearPlan<LinearSettings> => ({ ...member, task: TASKS[member.settings.parser] }),
   );
@@ -93,7 +86,9 @@ export async function ensembleTrainer(
     // One after the other, as each can use all the threads.
     async train(run) {
       run.info.options.preset = earlierInfo?.options.preset ?? options.preset;
-      return { linear: await linear.train(run), neural: await neural?.train(run) };
+      const trained = await linear.train(run);
+      if (isNew && options.pruning !== false) prune(trained, options);
+      return { linear: trained, neural: await neural?.train(run) };
     },
   };
   // The columns and the confidence of a network alone are not those of an ensemble.

@@ -2,6 +2,7 @@
  * Parses by finding the tree whose parts score highest, and then labels it. Other parsers may vote: each of their
  * arcs and labels gains a bonus before the search.
  */
+import { lift } from "../../data/transform/pseudo-projective.js";
 import type { ArcScores } from "../../data/tree/arc-scores.js";
 import type { Heads } from "../../data/tree/heads.js";
 import type { Tree } from "../../data/tree/tree.js";
@@ -11,6 +12,7 @@ import type { LinearSpec } from "../linear/linear-parser.js";
 import { NO_LABEL } from "../parsing/labels.js";
 import type { Margins, Parser } from "../parsing/parser.js";
 import type { Bonuses, Voter } from "../parsing/voting.js";
+import { aroundConsensus } from "./consensus.js";
 import type { GraphSettings } from "./options.js";
 import { favouring, TreeSearch } from "./tree-search.js";
 
@@ -45,11 +47,16 @@ export class GraphParser implements Parser {
     votes: Bonuses[],
     reach?: number,
   ): ArcScores {
-    this.search.read(words);
-    const arcs = this.search.scoreArcs(needed, this.search.prunerScores(), reach);
+    const { search } = this;
+    const trees = reach === undefined ? [] : votes.flatMap(({ heads }) => (heads ? [heads] : []));
+    search.read(words);
+    const arcs =
+      trees.length > 1
+        ? search.scoreArcs(needed, search.prunerScores(aroundConsensus(trees)), reach, lift(trees[0]))
+        : search.scoreArcs(needed, search.prunerScores(), reach);
     for (const vote of votes) {
       for (let word = 1; word < arcs.size; word++)
-        vote.forHeads(word, (head, bonus) => this.search.addVote(arcs, head, word, bonus));
+        vote.forHeads(word, (head, bonus) => search.addVote(arcs, head, word, bonus));
     }
     return arcs;
   }

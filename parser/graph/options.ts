@@ -37,7 +37,7 @@ export const GRAPH_SETTINGS = v.object({
   decoder: v.picklist(DECODERS),
   threshold: v.pipe(v.number(), v.minValue(0)),
   update: v.picklist(UPDATE_RULES),
-  /** In parsing, a head that the pruner puts so far behind the best one is dropped. */
+  /** In parsing, a head that the pruner puts so far behind the best one is dropped, and so is one far from the voters' consensus. */
   pruning: v.optional(v.pipe(v.number(), v.minValue(0))),
 });
 

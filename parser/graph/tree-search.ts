@@ -14,6 +14,7 @@ import type { EncodedWords, WordEncoder } from "../../features/words/word-encode
 import type { Scorer } from "../../models/kernels/weight-sums.js";
 import type { WeightSource } from "../../models/linear/tables.js";
 import { featureModelOf, type LinearSpec } from "../linear/linear-parser.js";
+import type { ArcFilter } from "./consensus.js";
 import type { GraphSettings } from "./options.js";
 import { PartClassifier } from "./part-classifier.js";
 import { GRAPH_SCOPES } from "./scopes.js";
@@ -89,34 +90,38 @@ export class TreeSearch<Weights extends Scorer = Scorer> {
     this.noArcs.reset(words.length + 1);
   }
 
-  scoreAll(classifier: PartClassifier<Weights>): ArcScores {
+  scoreAll(classifier: PartClassifier<Weights>, isAllowed?: ArcFilter): ArcScores {
     const { size, values } = forbiddenArcs(this.words.size);
     for (let word = 1; word < size; word++) {
       for (let head = 0; head < size; head++)
-        if (head !== word) values[word * size + head] = classifier.score(head, word);
+        if (head !== word && (!isAllowed || isAllowed(head, word)))
+          values[word * size + head] = classifier.score(head, word);
     }
     return { size, values };
   }
 
   /** The scores of the pruner, at second order. */
-  prunerScores(): ArcScores | undefined {
-    return this.secondOrder && this.scoreAll(this.secondOrder.prune);
+  prunerScores(isAllowed?: ArcFilter): ArcScores | undefined {
+    return this.secondOrder && this.scoreAll(this.secondOrder.prune, isAllowed);
   }
 
-  /** All arcs at first order. At second order, those of `needed`, and those that the pruner ranks high and within `reach`. */
-  scoreArcs(needed?: Heads, pruned = this.prunerScores(), reach = Infinity): ArcScores {
+  /**
+   * All arcs at first order. At second order, those of `needed`, and those that the pruner ranks high and within `reach`.
+   * So that a projective tree is left, those of `projective` stay too, or else the chain from each word to the next.
+   */
+  scoreArcs(needed?: Heads, pruned = this.prunerScores(), reach = Infinity, projective?: Heads): ArcScores {
     if (!pruned) return this.scoreAll(this.arc);
     const { size, values } = forbiddenArcs(pruned.size);
     const best = new Float64Array(HEADS_KEPT);
     for (let word = 1, row = size; word < size; word++, row += size) {
       const least = Math.max(cutoff(pruned.values, row, size, best), best[0] - reach);
+      const lastResort = projective?.[word] ?? word - 1;
       for (let head = 0, kept = 0; head < size; head++) {
         const isLikely =
           head !== word &&
           pruned.values[row + head] >= least &&
           (pruned.values[row + head] > least || kept++ === 0);
-        // The chain of arcs from each word to the next makes sure that a projective tree is left.
-        if (isLikely || head === word - 1 || head === needed?.[word])
+        if (isLikely || head === lastResort || head === needed?.[word])
           values[row + head] = this.arc.score(head, word);
       }
     }

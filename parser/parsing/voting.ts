@@ -11,6 +11,8 @@ export interface Vote {
 
 /** What one voter adds to the scores of one sentence. */
 export interface Bonuses {
+  /** Of a voter that backs a single tree. */
+  heads?: Heads;
   forHeads(word: number, add: (head: number, bonus: number) => void): void;
   forLabels(word: number, head: number, add: (label: string, bonus: number) => void): void;
 }
@@ -22,6 +24,7 @@ export function treeVoter(parser: Parser, vote: Vote): Voter {
   return (words, constraints) => {
     const { heads, labels } = parser.parse(words, constraints);
     return {
+      heads,
       forHeads: (word, add) => add(heads[word], vote.arc),
       forLabels: (word, head, add) => {
         if (heads[word] === head) add(labels[word], vote.label);

@@ -9,7 +9,11 @@ const recorded = JSON.parse(readFileSync(new URL("fixtures/predictions.json", im
 it.each(recorded)(
   "$options trains to the predictions and confidence of release 0.1.0",
   async ({ options, sha256 }) => {
-    const model = await train(examples("train").slice(0, 25), { ...options, epochs: 3 });
+    const model = await train(examples("train").slice(0, 25), {
+      ...options,
+      ...(options.preset && { pruning: false }),
+      epochs: 3,
+    });
     const parsed = examples("test").map((sentence) =>
       model.parse(sentence, { confidence: true, tag: options.tokenizer }),
     );

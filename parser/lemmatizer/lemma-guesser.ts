@@ -16,7 +16,6 @@ export type LemmaRule = [part: number, ...EditRule];
 const LONGEST_END = 8;
 /** Finding a rule takes quadratic time, and a longer form is an address or the like. */
 const LONGEST_FORM = 60;
-const MOST_FEATURES = 20;
 
 /** The rules that at least two words follow. The lexicon has the others. */
 export function collectRules(entries: readonly Entry[], tags: readonly CodedTag[]): LemmaRule[] {
@@ -32,10 +31,19 @@ export function collectRules(entries: readonly Entry[], tags: readonly CodedTag[
   return [...rules.values()];
 }
 
-interface Guess {
-  lemma: string;
-  features: number[];
-  score: number;
+/** The lemmas that the rules make of one form. Their features are the form's, joined with the rule, and some of their own. */
+interface Guesses {
+  lemmas: string[];
+  /** The form's features, and then for each lemma the hash of its rule and its own features. */
+  hashes: Int32Array;
+}
+
+const [OF_FORM, OF_LEMMA] = [11, 7];
+
+/** What training keeps of an entry, since making the guesses takes far longer than scoring them. */
+export interface LemmaExample {
+  hashes: Int32Array;
+  isRight: boolean[];
 }
 
 export class LemmaGuesser<Weights extends Scorer> {
@@ -51,7 +59,7 @@ export class LemmaGuesser<Weights extends Scorer> {
     tags: readonly CodedTag[],
     source: WeightSource<Weights>,
   ) {
-    this.weights = source("lemma", 1, MOST_FEATURES);
+    this.weights = source("lemma", 1, OF_FORM + OF_LEMMA);
     this.tags = tags;
     for (const [part, ...rule] of rules) {
       const key = `${part} ${rule[0]} ${rule[3]}`;
@@ -65,19 +73,41 @@ export class LemmaGuesser<Weights extends Scorer> {
 
   /** The form itself, if no rule fits. */
   guess(form: string, tag: number): string {
-    return this.rank(form, tag)[0]?.lemma ?? form;
+    const { lemmas, hashes } = this.guessesFor(form, tag);
+    const scores = lemmas.map((_, guess) => this.score(hashes, guess));
+    return lemmas[scores.indexOf(Math.max(...scores))] ?? form;
   }
 
-  learn(this: LemmaGuesser<Perceptron>, [form, tag, lemma]: Entry): void {
-    const guesses = this.rank(form, tag);
-    const right = guesses.find((guess) => guess.lemma === lemma);
-    const wrong = guesses.find((guess) => guess.lemma !== lemma);
-    if (!right || !wrong || right.score >= wrong.score + this.weights.margin) return;
-    for (const guess of [right, wrong]) {
-      this.weights.features.set(guess.features);
-      this.weights.select(guess.features.length);
-      this.weights.update(0, (guess === right ? 1 : -1) * this.weights.rate);
+  /** Undefined if there is nothing to choose between. */
+  exampleOf([form, tag, lemma]: Entry): LemmaExample | undefined {
+    const { lemmas, hashes } = this.guessesFor(form, tag);
+    const isRight = lemmas.map((guess) => guess === lemma);
+    return isRight.includes(true) && isRight.includes(false) ? { hashes, isRight } : undefined;
+  }
+
+  learn(this: LemmaGuesser<Perceptron>, { hashes, isRight }: LemmaExample): void {
+    const [right, wrong] = [0, 1].map(() => ({ guess: 0, score: -Infinity }));
+    for (let guess = 0; guess < isRight.length; guess++) {
+      const [best, score] = [isRight[guess] ? right : wrong, this.score(hashes, guess)];
+      if (score > best.score) [best.guess, best.score] = [guess, score];
     }
+    if (right.score >= wrong.score + this.weights.margin) return;
+    for (const best of [right, wrong]) {
+      this.weights.select(this.extract(hashes, best.guess));
+      this.weights.update(0, (best === right ? 1 : -1) * this.weights.rate);
+    }
+  }
+
+  private extract(hashes: Int32Array, guess: number): number {
+    const { features } = this.weights;
+    const rule = OF_FORM + guess * (1 + OF_LEMMA);
+    for (let i = 0; i < OF_FORM; i++) features[i] = scramble(hashes[i] + hashes[rule]);
+    for (let i = 0; i < OF_LEMMA; i++) features[OF_FORM + i] = hashes[rule + 1 + i];
+    return OF_FORM + OF_LEMMA;
+  }
+
+  private score(hashes: Int32Array, guess: number): number {
+    return this.weights.score(this.extract(hashes, guess))[0];
   }
 
   /** 2 if another form has this lemma as this part of speech, and 1 if as some other. Training so sees what use will. */
@@ -91,12 +121,11 @@ export class LemmaGuesser<Weights extends Scorer> {
     return support;
   }
 
-  /** The best first. */
-  private rank(form: string, tag: number): Guess[] {
+  private guessesFor(form: string, tag: number): Guesses {
     const [part] = this.tags[tag].parts;
     const lower = form.toLowerCase();
     const shape = shapeOf(form);
-    const ofForm = [
+    const hashes = [
       `${part}`,
       `tag ${tag}`,
       `${part} shape ${shape}`,
@@ -104,7 +133,8 @@ export class LemmaGuesser<Weights extends Scorer> {
       ...[1, 2, 3, 4, 5].map((length) => `${part} end${length} ${lower.slice(-length)}`),
       ...[2, 3].map((length) => `tag ${tag} end${length} ${lower.slice(-length)}`),
     ].map(hashString);
-    const guesses: Guess[] = [];
+    const [ofPart] = hashes;
+    const lemmas: string[] = [];
     for (const casing of CASINGS) {
       const recased = recase(form, casing);
       const ofCasing = hashString(`${casing} ${part} ${shape}`);
@@ -115,20 +145,19 @@ export class LemmaGuesser<Weights extends Scorer> {
           const lemma = applyRule(rule, recased);
           if (lemma === undefined) continue;
           const support = this.support(lemma, part, lower);
-          const features = ofForm.map((feature) => scramble(feature + hash));
-          features.push(
+          lemmas.push(lemma);
+          hashes.push(
+            hash,
             ofCasing,
             scramble(hash + support),
             scramble(1 + support),
-            scramble(ofForm[0] + support),
+            scramble(ofPart + support),
           );
           for (let length = 2; length <= 4; length++)
-            features.push(scramble(hashString(lemma.slice(-length)) - ofForm[0]));
-          this.weights.features.set(features);
-          guesses.push({ lemma, features, score: this.weights.score(features.length)[0] });
+            hashes.push(scramble(hashString(lemma.slice(-length)) - ofPart));
         }
       }
     }
-    return guesses.sort((a, b) => b.score - a.score);
+    return { lemmas, hashes: new Int32Array(hashes) };
   }
 }

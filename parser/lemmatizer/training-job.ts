@@ -7,7 +7,7 @@ import { PerceptronSet } from "../../models/linear/tables.js";
 import { type CheckpointPlace, trainOrRestore } from "../jobs/checkpoint.js";
 import type { Task } from "../jobs/job.js";
 import type { TaggerState } from "../tagger/tagger.js";
-import { collectRules, LemmaGuesser } from "./lemma-guesser.js";
+import { collectRules, type LemmaExample, LemmaGuesser } from "./lemma-guesser.js";
 import type { LemmatizerState } from "./lemmatizer.js";
 
 interface LemmatizerJob extends Pick<TaggerState, "entries" | "tags"> {
@@ -27,12 +27,19 @@ async function trainLemmatizer({ entries, tags, epochs, seed }: LemmatizerJob): 
   );
   const rules = collectRules(entries, tags);
   const guesser = new LemmaGuesser(rules, entries, tags, model.source);
-  const examples = entries.filter(([, , lemma, count]) => lemma !== BLANK && count <= MOST_COUNT_TO_GUESS);
+  const examples: (LemmaExample | undefined)[] = [];
   const pacer = new Pacer();
+  for (const entry of entries.filter(
+    ([, , lemma, count]) => lemma !== BLANK && count <= MOST_COUNT_TO_GUESS,
+  )) {
+    examples.push(guesser.exampleOf(entry));
+    if (pacer.isDue()) await pacer.pause();
+  }
   for (let epoch = 0; epoch < epochs; epoch++) {
     for (const place of new Random(seed, epoch).permutation(examples.length)) {
       guesser.weights.beginExample(0, 0);
-      guesser.learn(examples[place]);
+      const example = examples[place];
+      if (example) guesser.learn(example);
       if (pacer.isDue()) await pacer.pause();
     }
   }

@@ -36,16 +36,18 @@ function withinWindow<Item extends Candidate>(list: Item[]): Item[] {
 function addOpenTags(
   candidates: Candidate[],
   own: readonly number[],
-  { openClasses }: TagSet,
+  { openClasses, openTrie }: TagSet,
   partScores: Float32Array,
 ): void {
   const likely: Candidate[] = [];
   for (let i = 0; i < openClasses.length; i++)
     insert(likely, { tag: i, score: partScores[openClasses[i].part] }, OPEN_CLASSES);
+  openTrie.read(partScores);
   for (const { tag: place } of likely) {
-    const { tags } = openClasses[place];
-    const scores = openClasses[place].score(partScores);
+    const best = openTrie.scoreGroup(place);
     let least = candidates[SHORTLIST - 1]?.score ?? -Infinity;
+    if (best <= least || best < candidates[0]?.score - WINDOW) continue;
+    const [{ tags }, scores] = [openClasses[place], openTrie.scores[place]];
     for (let i = 0; i < tags.length; i++) {
       if (scores[i] <= least || own.includes(tags[i])) continue;
       insert(candidates, { tag: tags[i], score: scores[i] }, SHORTLIST);

@@ -4,7 +4,7 @@
  */
 import { BLANK } from "../../data/conll/sentence.js";
 import { singleFeatures } from "../../features/words/properties.js";
-import { TagScorer } from "../../models/neural/tag-scores.js";
+import { TagTrie } from "../../models/neural/tag-scores.js";
 
 export interface Tag {
   upos: string;
@@ -70,42 +70,38 @@ export function codeTags(tags: readonly CountedTag[]): CodedTag[] {
   );
   const classes = new Map<string, number>();
   const classOf = (part: string): number => classes.get(part) ?? classes.set(part, classes.size).size - 1;
-  return tags.map(({ count: _, ...tag }, id) => {
-    const [first, ...others] = namedParts(tag);
+  return tags.map(({ upos, xpos, feats, isOpen }, id) => {
+    const [first, ...others] = namedParts({ upos, xpos, feats });
     const digits = [...(id < BASE ? [] : [`high\t${Math.floor(id / BASE)}`]), `low\t${id % BASE}`];
     const parts = [kept.has(first) ? first : "rare\t", ...others.filter((part) => kept.has(part)), ...digits];
-    return { ...tag, parts: parts.map(classOf) };
+    // Spreading would give the tags many hidden classes, which slows every look at one.
+    return { upos, xpos, feats, isOpen, parts: parts.map(classOf) };
   });
 }
 
 /** The open tags of one part of speech. */
-export class OpenClass {
-  readonly part: number;
-  readonly tags: Int32Array;
-  private readonly scorer: TagScorer;
-
-  constructor(part: number, tags: readonly CodedTag[]) {
-    this.part = part;
-    this.tags = Int32Array.from(tags.keys()).filter((id) => tags[id].isOpen && tags[id].parts[0] === part);
-    this.scorer = new TagScorer(Array.from(this.tags, (id) => tags[id].parts));
-  }
-
-  /** In the order of `tags`. Valid until the next call. */
-  score(partScores: Float32Array): Float32Array {
-    return this.scorer.score(partScores);
-  }
+export interface OpenClass {
+  part: number;
+  tags: Int32Array;
 }
 
 export class TagSet {
   readonly tags: readonly CodedTag[];
   readonly classes: number;
   readonly openClasses: readonly OpenClass[];
+  /** With a group for each open class. */
+  readonly openTrie: TagTrie;
 
   constructor(tags: readonly CodedTag[]) {
-    const open = new Set(tags.filter(({ isOpen }) => isOpen).map(({ parts }) => parts[0]));
+    const open = Int32Array.from(tags.keys()).filter((id) => tags[id].isOpen);
+    const partOf = (id: number): number => tags[id].parts[0];
     this.tags = tags;
     this.classes = countParts(tags);
-    this.openClasses = [...open].map((part) => new OpenClass(part, tags));
+    this.openClasses = Array.from(new Set(open.map(partOf)), (part) => ({
+      part,
+      tags: open.filter((id) => partOf(id) === part),
+    }));
+    this.openTrie = new TagTrie(this.openClasses.map((own) => Array.from(own.tags, (id) => tags[id].parts)));
   }
 
   score(tag: number, partScores: Float32Array): number {

@@ -58,8 +58,11 @@ it("thousands of tags get distinct codes from few classes, and the trie scores t
   expect(tagSet.classes).toBeLessThan(300);
   const scores = Float32Array.from({ length: tagSet.classes }, (_, part) => (part * 37) % 101);
   expect(tagSet.openClasses.flatMap((open) => [...open.tags])).toHaveLength(2400);
-  for (const open of tagSet.openClasses) {
-    expect([...open.score(scores)]).toEqual([...open.tags].map((tag) => tagSet.score(tag, scores)));
+  tagSet.openTrie.read(scores);
+  for (const [place, open] of tagSet.openClasses.entries()) {
+    const expected = [...open.tags].map((tag) => tagSet.score(tag, scores));
+    expect(tagSet.openTrie.scoreGroup(place)).toBe(Math.max(...expected));
+    expect([...tagSet.openTrie.scores[place]]).toEqual(expected);
   }
 });
 

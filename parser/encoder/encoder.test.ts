@@ -286,7 +286,9 @@ it("a stored model of format 1 annotates as it did when it was made", async () =
   );
 });
 
-it("a model names its encoder, finds it in another folder on request, and refuses a changed one", () => {
+it("a model names its encoder, finds it in another folder on request, and refuses a changed one", {
+  tags: ["slow"],
+}, () => {
   const [own, moved, output] = ["own", "moved", "own.stemma"].map((name) => join(folder, name));
   writeTinyEncoder(own, "distilbert");
   expect(

@@ -166,16 +166,20 @@ describe("fine-tuning it", () => {
     expect(model.info.labels).toEqual([...multi.info.labels, "det:new"].sort());
   });
 
-  it.each([{}, { preset: "best" }])("teaches it an unseen language, with %o", async (options) => {
-    const model = Model.fromBytes((await train(few, { from: multi, ...options })).toBytes());
-    expect(model.info.languages).toBeUndefined();
-    expect(model.info.parsers).toHaveLength("preset" in options ? 5 : 1);
-    expect(await lasOf(model, unseen)).toBeGreaterThan(Math.max(55, 20 + (await lasOf(multi, unseen))));
-    const [{ words }] = await model.parseText(armenian("The cat sleeps."));
-    expect(words.map(({ lemma, upos }) => `${lemma} ${upos}`)).toEqual([
-      ...[`${armenian("the")} DET`, `${armenian("cat")} NOUN`, `${armenian("sleep")} VERB`, ". PUNCT"],
-    ]);
-  });
+  it.each([{}, { preset: "best" }])(
+    "teaches it an unseen language, with %o",
+    { tags: ["slow"] },
+    async (options) => {
+      const model = Model.fromBytes((await train(few, { from: multi, ...options })).toBytes());
+      expect(model.info.languages).toBeUndefined();
+      expect(model.info.parsers).toHaveLength("preset" in options ? 5 : 1);
+      expect(await lasOf(model, unseen)).toBeGreaterThan(Math.max(55, 20 + (await lasOf(multi, unseen))));
+      const [{ words }] = await model.parseText(armenian("The cat sleeps."));
+      expect(words.map(({ lemma, upos }) => `${lemma} ${upos}`)).toEqual([
+        ...[`${armenian("the")} DET`, `${armenian("cat")} NOUN`, `${armenian("sleep")} VERB`, ". PUNCT"],
+      ]);
+    },
+  );
 
   it("keeps the tokenizer and lemmas of a known language, from five partial trees", async () => {
     const partial = withWords(russian.slice(0, 5), ({ id }) => (id % 2 ? {} : { head: null, deprel: "_" }));

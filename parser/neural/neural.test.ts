@@ -69,7 +69,7 @@ describe("a network", () => {
     );
   });
 
-  it("keeps what it knew when it goes on from one tree", async () => {
+  it("keeps what it knew when it goes on from one tree", { tags: ["slow"] }, async () => {
     const from = await train(sentences, SMALL_NETWORK);
     const further = await train(dev.slice(0, 1), { from });
 
@@ -128,7 +128,9 @@ describe("a network", () => {
 describe("a network that tags", () => {
   const tagsOf = ({ words }) => words.map(({ lemma, upos, feats }) => [lemma, upos, feats].join());
 
-  it("has the last word on open tags, reports their accuracy, and leaves given ones alone", async () => {
+  it("has the last word on open tags, reports their accuracy, and leaves given ones alone", {
+    tags: ["slow"],
+  }, async () => {
     const model = await train(sentences, { ...SMALL_NETWORK, tagger: true, dev });
     const parsed = bare(dev).flatMap((sentence) => model.parse(sentence).words);
     const right = dev.flatMap(({ words }) => words).filter(({ upos }, i) => upos === parsed[i].upos);

@@ -254,7 +254,7 @@ it("a treebank without forms cannot train one", async () => {
 
 it("a model without a tokenizer says how to get one", async () => {
   const model = await train(examples("dev"), { epochs: 1 });
-  expect(() => model.tokenize("Birds sing.")).toThrow(/no tokenizer.*--tokenizer.*--input horizontal/);
+  expect(() => model.tokenize("Birds sing.")).toThrow(/no tokenizer.*`tokenizer`.*`input: "horizontal"`/);
 });
 
 describe("multiword tokens", () => {

@@ -37,7 +37,7 @@ describe.each([
     expect(attachmentScore(model, test)).toBeGreaterThan(85);
   });
 
-  it("learns from trees of which half the heads are unknown", async () => {
+  it("learns from trees of which half the heads are unknown", { tags: ["slow"] }, async () => {
     const random = new Random(1);
     const partial = withWords(sentences, () => (random.fraction() < 0.5 ? { head: null, deprel: "_" } : {}));
     // A network needs as many updates from known heads as before.

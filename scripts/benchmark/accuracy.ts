@@ -10,7 +10,6 @@ export const TREEBANKS = ["en_ewt", "sv_lines", "hu_szeged", "la_perseus", "pl_s
   (name) => `ud/${name}`,
 );
 export const ACCURATE = "--preset accurate";
-export const PRUNED = `${ACCURATE} --pruning`;
 export const NEURAL = "--parser neural";
 export const BEST = "--preset best";
 

@@ -5,7 +5,7 @@ import { readTreebank } from "../../data/files/treebank.js";
 import { evaluate } from "../../experiments/evaluation/evaluate.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
 import { groupDigits, note } from "../terminal/messages.js";
-import { ACCURATE, NEURAL, PRUNED } from "./accuracy.js";
+import { ACCURATE, NEURAL } from "./accuracy.js";
 import type { Benchmark, Treebank } from "./benchmark.js";
 import { copiesOfPud } from "./bootstrapping.js";
 import { type Measurement, measureInterleaved, runStemma, STEMMA, WITHOUT_ONNXRUNTIME } from "./measure.js";
@@ -29,7 +29,7 @@ export class Comparison {
     this.rounds = rounds;
   }
 
-  /** Both builds parse with the baseline's models, except for pruning, which is part of a model. */
+  /** Both builds parse with the baseline's models, but for the row that times pruning, which is part of a model. */
   async parsing(treebank: Treebank): Promise<string[][]> {
     const { bench } = this;
     const test = await bench.file(treebank, "test");
@@ -40,7 +40,7 @@ export class Comparison {
     const pipeline = await this.baselineModel(treebank, `${PIPELINE} --no-jackknife --epochs 2`);
     const network = await this.baselineModel(treebank, `${NEURAL} --epochs 2`);
     const ensemble = await this.baselineModel(treebank, `${ACCURATE} --epochs 2`);
-    const pruned = (await bench.train(treebank, PRUNED)).path;
+    const pruned = (await bench.train(treebank, ACCURATE)).path;
 
     const output = (tag: string): string => bench.path("compared", `${tag}.conllu`);
     const parse =
@@ -52,7 +52,7 @@ export class Comparison {
       ["Raw text, 500,000 words", parse(pipeline, ["--input", "text", about(5e5, text)]), true],
       [`${ACCURATE}, 250,000 words`, parse(ensemble, [about(2.5e5)]), true],
       [
-        "The same with --pruning",
+        "The same, trained by each build",
         (program, tag) => parse(program === STEMMA ? pruned : ensemble, [about(2.5e5)])(program, tag),
       ],
       [`${NEURAL}, 100,000 words`, parse(network, [about(1e5)]), true],

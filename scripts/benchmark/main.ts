@@ -8,7 +8,7 @@ import { MULTILINGUAL_ENCODER } from "../../parser/model/ready.js";
 import { integer } from "../flags/common.js";
 import { print, warn } from "../terminal/messages.js";
 import { formatTable } from "../terminal/table.js";
-import { ACCURATE, BEST, confidenceQuality, NEURAL, PRUNED, TREEBANKS, testScores } from "./accuracy.js";
+import { ACCURATE, BEST, confidenceQuality, NEURAL, TREEBANKS, testScores } from "./accuracy.js";
 import { Comparison } from "./baseline.js";
 import { Benchmark } from "./benchmark.js";
 import {
@@ -99,12 +99,7 @@ const SUITES: Record<string, Suite> = {
       multi: "multi",
       "--encoder": (await bench.train(ENGLISH, ENCODER_PIPELINE)).path,
     };
-    yield compareSpeed(
-      bench,
-      flags,
-      ["", "--parser graph", "--beam 4", PRUNED, ACCURATE, NEURAL, BEST],
-      models,
-    );
+    yield compareSpeed(bench, flags, ["", "--parser graph", "--beam 4", ACCURATE, NEURAL, BEST], models);
   },
   async *baseline(bench, flags) {
     for (const treebank of [ENGLISH, HUNGARIAN]) yield comparison(bench, flags).parsing(treebank);

@@ -45,7 +45,7 @@ describe("stemma train", () => {
     expect(trained([], gzipSync(Buffer.from(messy, "utf16le")))).toBe(trained([]));
   });
 
-  it("makes the same model on any number of threads", () => {
+  it("makes the same model on any number of threads", { tags: ["slow"] }, () => {
     const preset = ["--preset", "accurate", "--dev", examplePath("dev")];
     expect(trained([...preset, "--threads", "3"])).toBe(trained(preset));
   });
@@ -136,6 +136,7 @@ describe("stemma train", () => {
 describe.skipIf(process.platform === "win32")("an interrupted stemma train", () => {
   it.each(["SIGINT", "SIGKILL"])(
     "spares the old model on %s, and resumes to the same bytes",
+    { tags: ["slow"] },
     async (signal) => {
       const output = join(folder, signal);
       const args = ["train", examplePath("train"), "--epochs", "300", "-o"];

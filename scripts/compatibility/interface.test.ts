@@ -27,8 +27,9 @@ it("the library keeps its exports", () => expectNoneLost("exports", describeExpo
 it("the browser's module keeps its exports", () =>
   expectNoneLost("browser-exports", describeExports(browser)));
 
-it("the command line keeps its commands, arguments, flags and choices", async () =>
-  expectNoneLost("commands", await describeCommands(STEMMA)));
+it("the command line keeps its commands, arguments, flags and choices", { tags: ["slow"] }, async () =>
+  expectNoneLost("commands", await describeCommands(STEMMA)),
+);
 
 it("the published schema of experiments keeps its keys and values", () => {
   const schema = JSON.parse(readFileSync(pathOf("../../experiments/experiment.schema.json"), "utf8"));

@@ -60,9 +60,15 @@ export class DiskObjectList<Item> implements Iterable<Item> {
     this.pending = "";
   }
 
-  *[Symbol.iterator](): Generator<Item> {
+  [Symbol.iterator](): Generator<Item> {
+    return this.select(() => true);
+  }
+
+  /** Items that are not wanted are not decoded. */
+  *select(isWanted: (index: number) => boolean): Generator<Item> {
+    let index = 0;
     function* itemsOf(text: string): Generator<Item> {
-      for (const line of text.split("\n").slice(0, -1)) yield JSON.parse(line);
+      for (const line of text.split("\n").slice(0, -1)) if (isWanted(index++)) yield JSON.parse(line);
     }
     for (const record of this.batches) yield* itemsOf(inflateRawSync(record).toString());
     yield* itemsOf(this.pending);

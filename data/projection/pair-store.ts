@@ -18,6 +18,7 @@ export interface LinkedPair {
 }
 
 interface StoredPair extends Pick<Sentence, "comments" | "multiwordTokens"> {
+  index: number;
   tree: SourceTree;
   classes: string[];
   /** Lists are half the size of objects. */
@@ -34,6 +35,7 @@ export class PairStore implements Iterable<LinkedPair> {
 
   add({ source, target: { comments, multiwordTokens, words } }: SentencePair): void {
     this.records.add({
+      index: this.length,
       tree: { heads: source.words.map(({ head }) => head), labels: source.words.map(({ deprel }) => deprel) },
       classes: source.words.map(wordClassOf),
       comments,
@@ -42,18 +44,20 @@ export class PairStore implements Iterable<LinkedPair> {
     });
   }
 
-  /** Leaves out pairs with an empty side. */
-  *[Symbol.iterator](): Generator<LinkedPair> {
-    const links = this.links[Symbol.iterator]();
-    let index = 0;
-    for (const { tree, classes, comments, multiwordTokens, words } of this.records) {
+  [Symbol.iterator](): Generator<LinkedPair> {
+    return this.select(() => true);
+  }
+
+  /** Leaves out pairs with an empty side too. */
+  *select(isWanted: (index: number) => boolean): Generator<LinkedPair> {
+    const links = this.links.select(isWanted);
+    for (const { index, tree, classes, comments, multiwordTokens, words } of this.records.select(isWanted)) {
       const directions: Directions = links.next().value;
       const sentence = createSentence(
         words.map(([form, lemma, upos, xpos, feats, misc]) => ({ form, lemma, upos, xpos, feats, misc })),
       );
       if (tree.heads.length > 0 && words.length > 0)
         yield { tree, classes, target: { ...sentence, comments, multiwordTokens }, directions, index };
-      index++;
     }
   }
 

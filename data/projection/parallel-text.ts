@@ -34,28 +34,27 @@ const CLITIC = /(?<=\p{L})(n['’]t|['’](?:s|m|d|re|ve|ll))(?!\p{L})/iu;
 /** As in CoNLL. */
 const WORD_ROW = /^\d+(\t[^\t ]*){7}/;
 
+function wordsOf(chunk: string): { form: string; misc?: string }[] {
+  const forms = chunk.split(CLITIC).flatMap((part, i) => (i % 2 === 1 ? part : tokensOf(part, false)));
+  return forms.map((form, i) => ({ form, misc: i < forms.length - 1 ? "SpaceAfter=No" : undefined }));
+}
+
 function sentenceOf(
   line: string,
   place: Place,
   { tokenized = true, maxWords = DEFAULT_MAX_WORDS }: ParallelOptions,
 ): Sentence {
   const chunks = tokensOf(line, true);
-  const words = chunks.flatMap((chunk) => {
-    const forms = !tokenized
-      ? chunk.split(CLITIC).flatMap((part, i) => (i % 2 === 1 ? part : tokensOf(part, false)))
-      : [chunk];
-    return forms.map((form, i) => ({ form, misc: i < forms.length - 1 ? "SpaceAfter=No" : undefined }));
-  });
+  const words = tokenized ? chunks.map((form) => ({ form })) : chunks.flatMap(wordsOf);
   if (words.length > maxWords)
     throw InputError.at(
       place,
       `the line has over ${maxWords} words; give a sentence a line, or raise --max-words`,
     );
-  return {
-    ...createSentence(words),
-    comments: [`# sent_id = ${place.line}`, `# text = ${chunks.join(" ")}`],
-    place,
-  };
+  const sentence = createSentence(words);
+  sentence.comments.push(`# sent_id = ${place.line}`, `# text = ${chunks.join(" ")}`);
+  sentence.place = place;
+  return sentence;
 }
 
 async function* readSide(

@@ -185,9 +185,8 @@ export async function* project(
 
   /** One pair in `interval`. */
   async function* paced(phase: number, interval = 1): AsyncGenerator<LinkedPair> {
-    for (const pair of store) {
-      // By chance, since a text may have a period of its own.
-      if (scramble(pair.index) % interval !== 0) continue;
+    // By chance, since a text may have a period of its own.
+    for (const pair of store.select((index) => scramble(index) % interval === 0)) {
       yield tagger ? { ...pair, target: { ...pair.target, words: tagger.tag(voted(pair)) } } : pair;
       if (!pacer.isDue()) continue;
       report(phase, pair.index / store.length);

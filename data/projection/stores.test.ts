@@ -22,6 +22,7 @@ describe("a list on disk", () => {
     const list = new DiskObjectList();
     for (const item of items) list.add(item);
     expect([...list]).toEqual(items);
+    expect([...list.select((i) => i % 7 === 3)]).toEqual(items.filter((_, i) => i % 7 === 3));
     list.close();
   });
 });

@@ -23,7 +23,7 @@ export const ALIGNER_OPTIONS = {
   }),
   hmmIterations: option.integer("iterations of the HMM", {
     max: 1000,
-    defaultText: "4, or 3 from 5,000 pairs",
+    defaultText: "4, or 2 from 5,000 pairs",
   }),
   linkThreshold: option.number("the least probability of a link, as the mean of both directions", {
     max: 1,
@@ -97,7 +97,7 @@ export class Aligner {
       for (const word of words) {
         const numbers = numbersOf(word);
         side.add(numbers);
-        record.push(...numbers);
+        for (const number of numbers) record.push(number);
       }
     }
     if (similarities) for (const bits of new Int32Array(similarities.slice().buffer)) record.push(bits);
@@ -127,9 +127,8 @@ export class Aligner {
   }
 
   async train(onProgress?: (done: number) => void): Promise<void> {
-    const isLarge = this.pairs.length >= LARGE_CORPUS;
-    const { model1Iterations: modelOne = isLarge ? 2 : 4, hmmIterations: hmm = isLarge ? 3 : 4 } =
-      this.options;
+    const iterations = this.pairs.length >= LARGE_CORPUS ? 2 : 4;
+    const { model1Iterations: modelOne = iterations, hmmIterations: hmm = iterations } = this.options;
     const pacer = new Pacer();
     for (let pass = 0; pass < modelOne + hmm; pass++) {
       const [counts, earlier, shares] = [new LinkCounts(), this.shares, new DiskNumberLists()];

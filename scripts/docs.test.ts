@@ -153,3 +153,9 @@ it.each(pages)("the links of %s lead somewhere", (page) => {
   });
   expect(broken.map(([link]) => link)).toEqual([]);
 });
+
+it.each(pages)("the tables of %s have as many cells in each row as in their heading", (page) => {
+  const cellsOf = (row) => row.split(/(?<!\\)\|/).length;
+  const tables = [...read(page).matchAll(/(^\|.*\n)+/gm)].map(([table]) => table.trimEnd().split("\n"));
+  expect(tables.flatMap((rows) => rows.filter((row) => cellsOf(row) !== cellsOf(rows[0])))).toEqual([]);
+});

@@ -60,7 +60,7 @@ it("a preset is pruned unless told otherwise, and has the same weights either wa
   const margins = ({ info }) => info.parsers.map(({ design }) => design.pruning);
   const weights = ({ content }) =>
     content.states.get(ENSEMBLE).linear.map(({ tables }) => copyTables(tables));
-  expect(margins(pruned)).toEqual([1.5, 1.25, undefined, undefined]);
+  expect(margins(pruned)).toEqual([1.5, 2, undefined, undefined]);
   expect(margins(whole)).toEqual([undefined, undefined, undefined, undefined]);
   expect(weights(pruned)).toEqual(weights(whole));
 });

@@ -35,7 +35,7 @@ const PRESET_MEMBERS: Omit<LinearPlan<LinearSettings>, "task">[] = [
 ];
 
 /** How far a head or a hypothesis may trail the best one, in margins. Votes bring back most of what is wrongly dropped. */
-const PRUNING = { heads: 1.5, beam: 1.25 };
+const PRUNING = { heads: 1.5, beam: 2 };
 
 /** It comes after training, so that it has no say in which epochs are kept. */
 function prune([graph, beam]: Members["linear"], { margin = DEFAULT_MARGIN }: EnsembleOptions): void {

@@ -3,7 +3,8 @@ import { type Heads, NO_HEAD } from "../../data/tree/heads.js";
 
 export type ArcFilter = (head: number, word: number) => boolean;
 
-const NEAR = 2;
+/** Languages with free word order lose accuracy with less. */
+const NEAR = 4;
 
 /** A disputed word may take any head. Another may take its own, that one's head, a dependent or a near word. */
 export function aroundConsensus([first, ...others]: readonly Heads[]): ArcFilter {

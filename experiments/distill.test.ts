@@ -77,7 +77,9 @@ it.each([
 );
 
 describe("annotations", () => {
-  it("outlive a failed run, and only those that are lost are asked for again", async () => {
+  it("outlive a failed run, and only those that are lost are asked for again", {
+    tags: ["slow"],
+  }, async () => {
     writeFileSync(at("long.txt"), `${runningText(examples("train"))}\n\n`.repeat(8));
     const asked = vi.spyOn(Teacher.prototype, "annotate");
     const options = { ...QUICK, epochs: 1, taggerEpochs: 1, tokenizerEpochs: 1, output: at("student") };

@@ -56,17 +56,21 @@ describe("where two sources disagree", () => {
   const right = examples("dev");
   const wrong = withWords(right, ({ head }) => (head === 0 ? {} : { deprel: "dep" }));
 
-  it.each([{ epochs: 3 }, { ...SMALL_NETWORK, epochs: 8 }])("the heavier wins, with %j", async (options) => {
-    const scoreWith = async (first, second) => {
-      const sources = [
-        { sentences: right, weight: first },
-        { sentences: wrong, weight: second },
-      ];
-      return attachmentScore(await train(mixTreebanks(sources), options), right);
-    };
-    expect(await scoreWith(6, 0.5)).toBeGreaterThan(70);
-    expect(await scoreWith(0.5, 6)).toBeLessThan(30);
-  });
+  it.each([{ epochs: 3 }, { ...SMALL_NETWORK, epochs: 8 }])(
+    "the heavier wins, with %j",
+    { tags: ["slow"] },
+    async (options) => {
+      const scoreWith = async (first, second) => {
+        const sources = [
+          { sentences: right, weight: first },
+          { sentences: wrong, weight: second },
+        ];
+        return attachmentScore(await train(mixTreebanks(sources), options), right);
+      };
+      expect(await scoreWith(6, 0.5)).toBeGreaterThan(70);
+      expect(await scoreWith(0.5, 6)).toBeLessThan(30);
+    },
+  );
 });
 
 it("sources of like size give the model that one file would", async () => {

@@ -135,7 +135,7 @@ describe("train", () => {
 describe.each([{}, { parser: "graph" }, { preset: "accurate" }, SMALL_NETWORK])(
   "going on with %j",
   (options) => {
-    it("keeps what the earlier model knew, and adds new labels", async () => {
+    it("keeps what the earlier model knew, and adds new labels", { tags: ["slow"] }, async () => {
       const rename = (trees) =>
         withWords(trees, ({ deprel }) => ({ deprel: deprel === "punct" ? "stop" : deprel }));
       const few = rename(sentences.slice(0, 4));

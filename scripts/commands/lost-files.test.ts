@@ -118,7 +118,9 @@ test.each([
   expect(stderr).toContain(`${name}: Stemma did not write this`);
 });
 
-test("a report replaces its own files, also in a folder with no record, but none that the user changed", () => {
+test("a report replaces its own files, also in a folder with no record, but none that the user changed", {
+  tags: ["slow"],
+}, () => {
   expect(shell(CURVE).status).toBe(0);
   rmSync(at("out/.stemma-files.json"));
   writeFileSync(at("out/report.html"), "as release 0.1.0 wrote it");

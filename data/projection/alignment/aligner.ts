@@ -19,11 +19,11 @@ const LARGE_CORPUS = 5000;
 export const ALIGNER_OPTIONS = {
   model1Iterations: option.integer("iterations of IBM Model 1", {
     max: 1000,
-    defaultText: "4, or 2 from 5,000 pairs",
+    defaultText: "4, or 1 from 5,000 pairs",
   }),
   hmmIterations: option.integer("iterations of the HMM", {
     max: 1000,
-    defaultText: "4, or 2 from 5,000 pairs",
+    defaultText: "4, or 3 from 5,000 pairs",
   }),
   linkThreshold: option.number("the least probability of a link, as the mean of both directions", {
     max: 1,
@@ -127,8 +127,9 @@ export class Aligner {
   }
 
   async train(onProgress?: (done: number) => void): Promise<void> {
-    const iterations = this.pairs.length >= LARGE_CORPUS ? 2 : 4;
-    const { model1Iterations: modelOne = iterations, hmmIterations: hmm = iterations } = this.options;
+    const isLarge = this.pairs.length >= LARGE_CORPUS;
+    const { model1Iterations: modelOne = isLarge ? 1 : 4, hmmIterations: hmm = isLarge ? 3 : 4 } =
+      this.options;
     const pacer = new Pacer();
     for (let pass = 0; pass < modelOne + hmm; pass++) {
       const [counts, earlier, shares] = [new LinkCounts(), this.shares, new DiskNumberLists()];

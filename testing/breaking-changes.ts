@@ -3,7 +3,7 @@
  * would not do: it lets an optional field vanish, and forbids a result to gain a variant.
  */
 import type { Model } from "../dist/index.js";
-import type * as Released from "../scripts/compatibility/fixtures/api.js";
+import type * as Released from "../scripts/compatibility/fixtures/0.1.0/api.js";
 
 /** Whether the program makes the value, receives it, or only names its type. */
 type Role = "argument" | "result" | "name";

@@ -6,14 +6,20 @@ import { InferenceSession, Tensor } from "onnxruntime-node";
 
 const NODES = 4;
 
+/** Small ids, or for a model with an encoder, small vectors. */
+function madeUpInput({ name, type, shape }): Tensor {
+  if (name === "lengths") return new Tensor("int32", [NODES], [1]);
+  const width = typeof shape[2] === "number" ? shape[2] : 2;
+  const values = Array.from({ length: width * NODES }, (_, i) =>
+    type === "int32" ? 1 + (i % 5) : (i % 5) / 5,
+  );
+  return new Tensor(type, values, [1, NODES, width]);
+}
+
 /** Its ports, and a sample of its outputs for one made-up sentence. Its bytes may differ. */
 async function describeGraph(path: string) {
   const session = await InferenceSession.create(path);
-  const ids = Array.from({ length: 2 * NODES }, (_, i) => 1 + (i % 5));
-  const feeds = session.inputNames.map((name) => [
-    name,
-    name === "lengths" ? new Tensor("int32", [NODES], [1]) : new Tensor("int32", ids, [1, NODES, 2]),
-  ]);
+  const feeds = session.inputMetadata.map((port) => [port.name, madeUpInput(port)]);
   const outputs = Object.entries(await session.run(Object.fromEntries(feeds))).map(
     ([name, { dims, data }]) => {
       const step = Math.ceil(data.length / 41);

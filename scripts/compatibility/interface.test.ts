@@ -1,4 +1,4 @@
-/** What release 0.1.0 offered is still offered. The fixtures come from its build: never regenerate them. */
+/** What each release offered is still offered. */
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
@@ -11,15 +11,20 @@ import {
   describeRoutes,
   describeSchema,
 } from "../../testing/public-interface.js";
+import { RELEASES, readReleased } from "../../testing/releases.js";
 import { startServer } from "../../testing/served.js";
 
 const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
 
 function expectNoneLost(fixture, today) {
-  const released = readFileSync(pathOf(`fixtures/${fixture}.txt`), "utf8")
-    .trimEnd()
-    .split("\n");
-  expect(released.filter((line) => !today.includes(line))).toEqual([]);
+  const lost = RELEASES.flatMap((release) =>
+    readReleased(release, `${fixture}.txt`)
+      .trimEnd()
+      .split("\n")
+      .filter((line) => !today.includes(line))
+      .map((line) => `${release}: ${line}`),
+  );
+  expect(lost).toEqual([]);
 }
 
 it("the library keeps its exports", () => expectNoneLost("exports", describeExports(library)));

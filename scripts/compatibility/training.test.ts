@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { formatSentence, train } from "../../index.js";
 import { examples } from "../../testing/examples.js";
+import { readReleased } from "../../testing/releases.js";
 
-const recorded = JSON.parse(readFileSync(new URL("fixtures/predictions.json", import.meta.url), "utf8"));
+const recorded = JSON.parse(readReleased("0.1.0", "predictions.json"));
 
 it.each(recorded)(
   "$options trains to the predictions and confidence of release 0.1.0",

@@ -1,21 +1,20 @@
-/** A program written against the types of release 0.1.0 still compiles. */
+/** A program written against the types of an earlier release still compiles. */
 import { spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
 import { scratchFolder } from "../../testing/command-line.js";
+import { RELEASES, readReleased } from "../../testing/releases.js";
 
 const folder = scratchFolder();
 const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
-const read = (name) => readFileSync(pathOf(`fixtures/${name}`), "utf8");
-const namesIn = (name) => read(name).match(/^\w+/gm);
 
 /** Compiles each `Breaks<...>` against the built declarations, and returns what the compiler found. */
-function breaksIn(comparisons) {
+function breaksIn(comparisons, release = RELEASES[0]) {
   const from = (name) => `from ${JSON.stringify(pathOf(name))};`;
   const program = [
-    `import type * as Old ${from("fixtures/api.js")}`,
+    `import type * as Old ${from(`fixtures/${release}/api.js`)}`,
     `import type * as New ${from("../../dist/index.js")}`,
     `import type * as Browser ${from("../../dist/browser.js")}`,
     `import type { Breaks } ${from("../../testing/breaking-changes.js")}`,
@@ -33,24 +32,34 @@ function breaksIn(comparisons) {
 }
 
 const CLASSES = ["Model", "Grammar", "Rewriter", "InputError", "UsageError"];
+/** The types that need an argument, which is a stage's state. */
+const GENERIC = ["Trainer", "TrainingRequest"];
 
-it("functions take their old arguments, results have their old fields, and types keep their names", () => {
-  const types = /^export type \{(.*?)\}/ms.exec(read("api.d.ts"))[1].match(/\w+/g);
+it.each(RELEASES)("functions, results and types keep the arguments, fields and names of %s", (release) => {
+  const read = (name) => readReleased(release, name);
+  const namesIn = (name) => read(name).match(/^\w+/gm);
+  const types = /^export type \{(.*?)\}/ms.exec(read("api.d.ts"))[1].match(/\w+(?=,)/g);
   const value = (module, name, old = name) =>
     `typeof Old.${old}, typeof ${module}.${name}, "result", "${name}"`;
-  const type = (module, name, role = "name") => `Old.${name}, ${module}.${name}, "${role}", "${name}"`;
+  const type = (module, name, role = "name") => {
+    const applied = GENERIC.includes(name) ? `${name}<{ size: number }>` : name;
+    return `Old.${applied}, ${module}.${applied}, "${role}", "${name}"`;
+  };
   const constructed = (name) => `(...a: ConstructorParameters<typeof ${name}>) => void`;
   expect(
-    breaksIn([
-      ...namesIn("exports.txt").map((name) => value("New", name)),
-      ...namesIn("browser-exports.txt").map((name) =>
-        value("Browser", name, name === "loadModel" ? "loadModelInBrowser" : name),
-      ),
-      ...types.map((name) => type("New", name)),
-      ...namesIn("browser-types.txt").map((name) => type("Browser", name)),
-      ...CLASSES.map((name) => type("New", name, "result")),
-      `${constructed("Old.InputError")}, ${constructed("New.InputError")}, "result", "InputError"`,
-    ]),
+    breaksIn(
+      [
+        ...namesIn("exports.txt").map((name) => value("New", name)),
+        ...namesIn("browser-exports.txt").map((name) =>
+          value("Browser", name, name === "loadModel" ? "loadModelInBrowser" : name),
+        ),
+        ...types.map((name) => type("New", name)),
+        ...namesIn("browser-types.txt").map((name) => type("Browser", name)),
+        ...CLASSES.map((name) => type("New", name, "result")),
+        `${constructed("Old.InputError")}, ${constructed("New.InputError")}, "result", "InputError"`,
+      ],
+      release,
+    ),
   ).toEqual([]);
 });
 

@@ -48,7 +48,7 @@ async function withPaths(
 async function encoderChecksums({ encoder, from }: TrainOptions, onDownload?: OnDownload): Promise<unknown> {
   await from?.prepare({ encoder, onDownload });
   if (from || encoder === undefined) return undefined;
-  const { checksumsOf, findEncoder } = await import("../../models/encoder/files.js");
+  const { checksumsOf, findEncoder } = await import("../../models/encoder/sources.js");
   return checksumsOf(await findEncoder(encoder, { onDownload }));
 }
 

@@ -8,7 +8,8 @@ import { writeTinyEncoder } from "../../testing/tiny-encoder.js";
 import { rowAt } from "../neural/matrix.js";
 import { PACKAGES } from "../neural/onnx/runtime-cache.js";
 import { openEncoder } from "./encoder.js";
-import { findEncoder, readTokenizer } from "./files.js";
+import { readTokenizer } from "./files.js";
+import { findEncoder } from "./sources.js";
 
 const scratch = scratchFolder();
 const fixture = (name) => JSON.parse(readFileSync(new URL(`fixtures/${name}.json`, import.meta.url), "utf8"));

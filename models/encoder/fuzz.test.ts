@@ -4,7 +4,8 @@ import { it } from "vitest";
 import { scratchFolder } from "../../testing/command-line.js";
 import { fuzz } from "../../testing/fuzz.js";
 import { writeTinyEncoder } from "../../testing/tiny-encoder.js";
-import { findEncoder, readConfig, readTokenizer, WEIGHTS } from "./files.js";
+import { readConfig, readTokenizer, WEIGHTS } from "./files.js";
+import { findEncoder } from "./sources.js";
 import { Transformer } from "./transformer.js";
 
 const scratch = scratchFolder();

@@ -7,7 +7,7 @@ import { afterAll, afterEach, beforeEach, expect, it, vi } from "vitest";
 import { locate } from "../../parser/encoder/loading.js";
 import { scratchFolder } from "../../testing/command-line.js";
 import { writeTinyEncoder } from "../../testing/tiny-encoder.js";
-import { checksumsOf, findEncoder } from "./files.js";
+import { checksumsOf, findEncoder } from "./sources.js";
 
 const scratch = scratchFolder();
 const source = writeTinyEncoder(join(scratch, "source"), "bert");

@@ -17,7 +17,7 @@ import {
   train,
 } from "../../index.js";
 import { openEncoder } from "../../models/encoder/encoder.js";
-import { findEncoder } from "../../models/encoder/files.js";
+import { findEncoder } from "../../models/encoder/sources.js";
 import { isTree } from "../../testing/all-trees.js";
 import { scratchFolder, stemma } from "../../testing/command-line.js";
 import { examplePath, examples, unparsed, withWords } from "../../testing/examples.js";

@@ -2,8 +2,9 @@
 import { InputError } from "../../data/errors/errors.js";
 import { type BlockingEncoder, openBlockingEncoder } from "../../models/encoder/blocking.js";
 import { type Encoder, type EncoderSetup, openEncoder } from "../../models/encoder/encoder.js";
-import { cachedVersions, checksumsOf, type EncoderFiles, findEncoder } from "../../models/encoder/files.js";
+import type { EncoderFiles } from "../../models/encoder/files.js";
 import { ensureRuntime, hasNativeRuntime, WEBASSEMBLY_NOTICE } from "../../models/encoder/runtime.js";
+import { cachedVersions, checksumsOf, findEncoder } from "../../models/encoder/sources.js";
 import { withVectorCache } from "../../models/encoder/vector-cache.js";
 import type { PreparationOptions } from "../pipeline/stage.js";
 import type { EncoderInfo } from "./options.js";

@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import { UsageError } from "../../data/errors/errors.js";
 import { cachedModels, type HubListeners, HubModel, isHubName } from "../../data/files/hub.js";
-import { cachedEncoder, checksumsOf, findEncoder } from "../../models/encoder/files.js";
+import { cachedEncoder, checksumsOf, findEncoder } from "../../models/encoder/sources.js";
 import { isReadyName, READY_ENCODERS, READY_MODELS, readyPath } from "./ready.js";
 import { loadModel } from "./storage.js";
 

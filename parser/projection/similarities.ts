@@ -2,7 +2,8 @@
 import type { Sentence } from "../../data/conll/sentence.js";
 import type { SentencePair, SentencePairs } from "../../data/projection/parallel-text.js";
 import { openEncoder } from "../../models/encoder/encoder.js";
-import { findEncoder, readConfig, readTokenizer } from "../../models/encoder/files.js";
+import { readConfig, readTokenizer } from "../../models/encoder/files.js";
+import { findEncoder } from "../../models/encoder/sources.js";
 import type { Matrix } from "../../models/neural/matrix.js";
 import { prepareRuntime } from "../encoder/loading.js";
 import type { PreparationOptions } from "../pipeline/stage.js";

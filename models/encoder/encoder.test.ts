@@ -119,7 +119,7 @@ it.each([
   ["no tokenizer.json", (folder) => rmSync(join(folder, "vocab.txt"))],
   ["tokenizer cannot be used", (folder) => writeFileSync(join(folder, "tokenizer.json"), "{}")],
   ["special token", (folder) => writeFileSync(join(folder, "vocab.txt"), "the 12\ndog 3\n")],
-  ["Pickled weights", (folder) => rmSync(join(folder, "model.safetensors"))],
+  ["no model.safetensors or pytorch_model.bin", (folder) => rmSync(join(folder, "model.safetensors"))],
   ["cut short", (folder) => truncateSync(join(folder, "model.safetensors"), 20_000)],
   [
     "not in the safetensors format",

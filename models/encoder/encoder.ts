@@ -5,7 +5,7 @@ import { batchesOf } from "../neural/batching.js";
 import { type Matrix, zeros } from "../neural/matrix.js";
 import { openSession } from "../neural/onnx/runtime.js";
 import { addRow } from "../neural/tensor.js";
-import { type EncoderFiles, readConfig, readTokenizer, WEIGHTS } from "./files.js";
+import { type EncoderFiles, openWeights, readConfig, readTokenizer } from "./files.js";
 import type { Precision } from "./products.js";
 import { openRuntime } from "./runtime.js";
 import { Transformer } from "./transformer.js";
@@ -72,7 +72,7 @@ export async function openEncoder({
   const config = readConfig(files);
   const width = config.hidden_size;
   const tokenizer = readTokenizer(files);
-  const transformer = new Transformer(config, files.paths[WEIGHTS]);
+  const transformer = new Transformer(config, openWeights(files));
   const session = await openSession(runtime, transformer.toOnnx(layers, precision), threads);
 
   async function run(batch: Sequence[]): Promise<void> {

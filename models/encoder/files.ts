@@ -5,12 +5,12 @@ import { explainFileError } from "../../data/files/system-errors.js";
 import { SubwordTokenizer } from "../../features/subwords/subword-tokenizer.js";
 import { byteLevelBpe, wordPiece } from "../../features/subwords/vocabulary-files.js";
 import { type EncoderConfig, parseEncoderConfig } from "./config.js";
+import { WEIGHT_FILES } from "./weight-files.js";
+import { Weights } from "./weights.js";
 
-export const WEIGHTS = "model.safetensors";
-/** An encoder has its weights in one of these files. The first that it has is used. */
-export const WEIGHT_FILES = [WEIGHTS];
+export { WEIGHT_FILES };
 /** Another file may serve in place of each, so an offline cache need not have it. */
-export const ALTERNATIVES = ["tokenizer.json", "vocab.txt"];
+export const ALTERNATIVES = ["tokenizer.json", "vocab.txt", "model.safetensors"];
 const MAX_TEXT_BYTES = 2 ** 27;
 
 /** Plain data. */
@@ -57,6 +57,11 @@ export function readTokenizer({ name, paths }: EncoderFiles): SubwordTokenizer {
   }
 }
 
+export function openWeights({ paths }: EncoderFiles): Weights {
+  const file = WEIGHT_FILES.find((name) => name in paths) as string;
+  return new Weights(paths[file], file);
+}
+
 /** The weights come last, so that an encoder that cannot be used costs no large download. */
 export async function collect(
   name: string,
@@ -79,8 +84,8 @@ export async function collect(
     else if (!((await has("vocab.json")) && (await has("merges.txt"))))
       throw lacking("tokenizer.json, vocab.txt or merges.txt; `save_pretrained` in Python writes the first");
   }
-  if (await has(WEIGHTS)) return files;
+  for (const file of WEIGHT_FILES) if (await has(file)) return files;
   throw lacking(
-    `${WEIGHTS}. Pickled weights (pytorch_model.bin) can run code, and sharded ones are not read; \`save_pretrained\` in Python writes one file`,
+    `${WEIGHT_FILES.join(" or ")}. Sharded weights are not read; \`save_pretrained\` in Python writes one file`,
   );
 }

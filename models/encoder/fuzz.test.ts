@@ -4,10 +4,11 @@ import { it } from "vitest";
 import { scratchFolder } from "../../testing/command-line.js";
 import { fuzz } from "../../testing/fuzz.js";
 import { writeTinyEncoder } from "../../testing/tiny-encoder.js";
-import { readConfig, readTokenizer, WEIGHTS } from "./files.js";
+import { openWeights, readConfig, readTokenizer } from "./files.js";
 import { findEncoder } from "./sources.js";
 import { Transformer } from "./transformer.js";
 
+const WEIGHTS = "model.safetensors";
 const scratch = scratchFolder();
 
 it.each([
@@ -28,7 +29,7 @@ it.each([
     const files = await findEncoder(folder);
     const [tokenizer, transformer] = [
       readTokenizer(files),
-      new Transformer(readConfig(files), files.paths[WEIGHTS]),
+      new Transformer(readConfig(files), openWeights(files)),
     ];
     transformer.embed(
       [tokenizer.first, ...tokenizer.piecesOf("The thing é"), tokenizer.last],

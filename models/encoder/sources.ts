@@ -5,7 +5,7 @@ import { InputError } from "../../data/errors/errors.js";
 import { rememberedSha256 } from "../../data/files/checksum.js";
 import { type HubListeners, HubModel, isHubName } from "../../data/files/hub.js";
 import { guard } from "../../data/files/input-guard.js";
-import { ALTERNATIVES, collect, type EncoderFiles, readConfig, WEIGHTS } from "./files.js";
+import { ALTERNATIVES, collect, type EncoderFiles, readConfig, WEIGHT_FILES } from "./files.js";
 
 export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
@@ -39,7 +39,7 @@ export async function cachedVersions(name: string, files: readonly string[]): Pr
 
 /** Undefined unless the hub's cache has its weights, and they are of an architecture that Stemma runs. */
 export async function cachedEncoder(name: string): Promise<{ path: string; bytes: number } | undefined> {
-  const [path] = await new HubModel(name).foldersWith(["config.json", WEIGHTS]);
+  const [path] = await new HubModel(name).foldersWith(["config.json", WEIGHT_FILES[0]]);
   if (!path) return undefined;
   try {
     readConfig({ name, paths: { "config.json": join(path, "config.json") } });

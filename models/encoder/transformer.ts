@@ -1,9 +1,10 @@
 /** An encoder's layers as an ONNX graph, and its embeddings, which are too large for one and are read a row at a time. */
-import { SafetensorsReader } from "../container/safetensors-reader.js";
+
 import type { Port } from "../neural/graph.js";
 import { ModelWriter } from "../neural/onnx/model-writer.js";
 import { ACTIVATIONS, type EncoderConfig } from "./config.js";
 import { MULTIPLIERS, type Precision } from "./products.js";
+import type { Weights } from "./weights.js";
 
 const WORDS = "embeddings.word_embeddings.weight";
 
@@ -11,15 +12,15 @@ export class Transformer {
   /** The longest sequence that it has positions for, or that is worth its time. */
   readonly maxLength: number;
   private readonly config: EncoderConfig;
-  private readonly weights: SafetensorsReader;
+  private readonly weights: Weights;
   /** A checkpoint with a head has the encoder under a name such as `roberta.`. */
   private readonly prefix: string;
   private readonly positions: Float32Array;
 
-  constructor(config: EncoderConfig, path: string) {
+  constructor(config: EncoderConfig, weights: Weights) {
     const { max_position_embeddings: count, hidden_size: width, firstPosition } = config;
     this.config = config;
-    this.weights = new SafetensorsReader(path);
+    this.weights = weights;
     this.prefix =
       this.weights
         .names()
@@ -88,7 +89,7 @@ export class Transformer {
   }
 
   private has(name: string): boolean {
-    return this.weights.names().includes(this.prefix + name);
+    return this.weights.has(this.prefix + name);
   }
 
   private read(name: string, ...shape: number[]): Float32Array {

@@ -1,6 +1,7 @@
 /** The options of a pretrained encoder, and what the manifest says of it. */
 import * as v from "valibot";
 import { type Options, option } from "../../data/options/option.js";
+import { WEIGHT_FILES } from "../../models/encoder/weight-files.js";
 import { whole } from "../pipeline/manifest.js";
 
 const PRECISIONS = ["int8", "float32"] as const;
@@ -27,13 +28,18 @@ export const ENCODER_OPTIONS = {
   }),
 };
 
+/** The SHA-256 of an encoder's weights, among those of all its files. */
+export function weightsChecksum(files: Record<string, string>): string | undefined {
+  return WEIGHT_FILES.map((file) => files[file]).find(Boolean);
+}
+
 export const ENCODER_INFO = v.object({
   /** On the hub, or the path of its folder. */
   name: v.string(),
   /** The SHA-256 of each of its files. */
   files: v.pipe(
     v.record(v.pipe(v.string(), v.regex(/^\w+\.\w+$/)), v.string()),
-    v.check((files) => "config.json" in files && "model.safetensors" in files),
+    v.check((files) => "config.json" in files && weightsChecksum(files) !== undefined),
   ),
   /** Those whose vectors are used, from 1. */
   layers: v.pipe(v.array(whole(1, MAX_LAYERS)), v.nonEmpty(), v.maxLength(MAX_LAYERS)),

@@ -1,5 +1,6 @@
 /** A model's manifest in words. */
 import { formatPercent } from "../../experiments/evaluation/score.js";
+import { weightsChecksum } from "../../parser/encoder/options.js";
 import { describeSettings, type MemberInfo } from "../../parser/ensemble/members.js";
 import type { ModelInfo } from "../../parser/model/stages.js";
 import type { NeuralInfo } from "../../parser/neural/options.js";
@@ -78,7 +79,7 @@ function describePreprocessors(info: ModelInfo): (string | undefined)[][] {
     hyperparameterRow(tokenizer),
     ["Tokenizer on dev", tokenizer?.dev && describeTokenizerScores(tokenizer.dev)],
     ["Encoder", encoder && `${encoder.name}; layers ${encoder.layers.join(", ")}; ${encoder.precision}`],
-    ["", encoder && `SHA-256 ${encoder.files["model.safetensors"]}`],
+    ["", encoder && `SHA-256 ${weightsChecksum(encoder.files)}`],
     ["Tagger", tagger && `${tagger.columns.join(", ").toUpperCase()}; ${count(tagger.tags, "tag")}`],
     hyperparameterRow(info.tagger),
     ["Tagger on dev", tagger?.dev && describeTagAccuracy(tagger.dev)],

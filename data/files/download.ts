@@ -1,5 +1,5 @@
 /** Fetches a Universal Dependencies treebank from its GitHub repository into a cache. */
-import { mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { unzipSync } from "fflate";
 import { InputError, UsageError } from "../errors/errors.js";
@@ -8,6 +8,7 @@ import { downloadFile } from "./download-file.js";
 import { type RequestOptions, requestBytes, StatusError } from "./http.js";
 import { openBytes, peek } from "./input.js";
 import { withLock } from "./lock.js";
+import { renameWithRetries } from "./rename.js";
 import { explainFileError } from "./system-errors.js";
 
 /** Fixed, so that one command gives the same trees every year. */
@@ -91,7 +92,7 @@ async function fetchInto(folder: string, url: string, options: RequestOptions): 
     await mkdir(unpacked);
     for (const [name, parts] of treebankFiles(await readFile(zip), url))
       await writeFile(join(unpacked, name), parts);
-    await rename(unpacked, folder);
+    await renameWithRetries(unpacked, folder);
     return true;
   } finally {
     await rm(work, { recursive: true, force: true });

@@ -2,11 +2,12 @@
 import { exec } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import { mkdir, readdir, readFile, rename, rm } from "node:fs/promises";
+import { mkdir, readdir, readFile, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { InputError } from "../errors/errors.js";
 import { withLock } from "./lock.js";
+import { renameWithRetries } from "./rename.js";
 import { explainFileError } from "./system-errors.js";
 
 export interface NpmPackage {
@@ -61,7 +62,7 @@ export async function fetchPackage(wanted: NpmPackage, folder: string, onFetch?:
         preserveOwner: false,
         filter: (path) => wanted.keeps(path.replace(/^package\//, "")),
       });
-      await rename(join(draft, "package"), folder);
+      await renameWithRetries(join(draft, "package"), folder);
       return true;
     } finally {
       await rm(draft, { recursive: true, force: true });

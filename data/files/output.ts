@@ -1,6 +1,6 @@
 /** Writes a file whole or not at all: into a temporary file beside it, which then takes its name. */
 import { constants, createWriteStream, type Stats } from "node:fs";
-import { access, chmod, open, realpath, rename, stat } from "node:fs/promises";
+import { access, chmod, open, realpath, stat } from "node:fs/promises";
 import { dirname } from "node:path";
 import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
@@ -8,6 +8,7 @@ import { createGzip } from "node:zlib";
 import { InputError } from "../errors/errors.js";
 import { STANDARD_STREAM } from "./input.js";
 import { guard } from "./input-guard.js";
+import { renameWithRetries } from "./rename.js";
 import { explainFileError } from "./system-errors.js";
 import { withTemporaryFile } from "./temporary.js";
 
@@ -52,7 +53,7 @@ async function replaceFile(path: string, chunks: Chunks, existing: Stats | undef
     const handle = await open(temporary, "wx");
     await pipeTo(chunks, path, handle.createWriteStream({ flush: true, highWaterMark: 2 ** 20 }));
     if (existing) await chmod(temporary, existing.mode);
-    await rename(temporary, target);
+    await renameWithRetries(temporary, target);
   });
 }
 

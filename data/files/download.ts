@@ -8,6 +8,7 @@ import { downloadFile } from "./download-file.js";
 import { type RequestOptions, requestBytes, StatusError } from "./http.js";
 import { openBytes, peek } from "./input.js";
 import { withLock } from "./lock.js";
+import { makeFolder } from "./make-folder.js";
 import { renameWithRetries } from "./rename.js";
 import { explainFileError } from "./system-errors.js";
 
@@ -139,7 +140,7 @@ export async function download(treebank: string, options: DownloadOptions = {}):
 
   let paths = await treebanksIn(folder);
   if (paths.length === 0) {
-    paths = await mkdir(dirname(folder), { recursive: true })
+    paths = await makeFolder(dirname(folder))
       .then(() => withLock(folder, fetchTreebank))
       .catch((error) => {
         throw explainFileError(error, folder, "write");

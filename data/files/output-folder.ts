@@ -1,11 +1,12 @@
 /** A folder that Stemma shares with its user. A record of checksums tells the files that it wrote from all others. */
 import { createHash } from "node:crypto";
-import { lstat, mkdir, readFile, rm } from "node:fs/promises";
+import { lstat, readFile, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import * as v from "valibot";
 import { InputError } from "../errors/errors.js";
 import { sha256Of } from "./checksum.js";
 import { withLock } from "./lock.js";
+import { makeFolder } from "./make-folder.js";
 import { writeOutput } from "./output.js";
 import { explainFileError } from "./system-errors.js";
 
@@ -99,11 +100,11 @@ export class OutputFolder {
 
   /** Writes all the files in their order, or none. With `replacesAll`, the others that Stemma wrote before go. */
   async write(files: FolderFiles, { replacesAll = false } = {}): Promise<void> {
-    const makeFolder = (path: string): Promise<unknown> =>
-      mkdir(path, { recursive: true }).catch((error) => {
+    const ensureFolder = (path: string): Promise<unknown> =>
+      makeFolder(path).catch((error) => {
         throw explainFileError(error, path, "write");
       });
-    await makeFolder(this.root);
+    await ensureFolder(this.root);
     await this.locked(async () => {
       const ours = await this.recorded();
       for (const [name, chunks] of files) ours.set(name, [...(ours.get(name) ?? []), checksumOf(chunks)]);
@@ -113,7 +114,7 @@ export class OutputFolder {
       for (const name of ours.keys())
         if (replacesAll && !files.has(name)) await rm(join(this.root, name), { force: true });
       for (const [name, chunks] of files) {
-        await makeFolder(dirname(join(this.root, name)));
+        await ensureFolder(dirname(join(this.root, name)));
         await writeOutput(join(this.root, name), chunks);
       }
       await this.record(await this.recorded());

@@ -3,11 +3,12 @@
  * may be killed or overlap. docs/formats.md describes the layout.
  */
 import { existsSync } from "node:fs";
-import { mkdir, readFile, rm } from "node:fs/promises";
+import { readFile, rm } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import * as v from "valibot";
 import type { Sentence } from "../../data/conll/sentence.js";
 import { InputError } from "../../data/errors/errors.js";
+import { makeFolder } from "../../data/files/make-folder.js";
 import { type Chunks, writeOutput } from "../../data/files/output.js";
 import { notOurs, OutputFolder, readJsonIfAny } from "../../data/files/output-folder.js";
 import { errorCode, explainFileError } from "../../data/files/system-errors.js";
@@ -42,7 +43,7 @@ export class ExperimentFolder {
 
   async write(name: string, chunks: Chunks): Promise<void> {
     const path = this.path(name);
-    await mkdir(dirname(path), { recursive: true }).catch((error: unknown) => {
+    await makeFolder(dirname(path)).catch((error: unknown) => {
       if (errorCode(error) !== "EEXIST") throw explainFileError(error, dirname(path), "write");
       throw InputError.at({ file: dirname(path) }, "cannot write: this is a file; name a folder");
     });

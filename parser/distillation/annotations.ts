@@ -1,6 +1,6 @@
 /** A teacher's annotations on disk: a file for each batch, named by its sentences, so that a later run finds what is done. */
 import { createHash } from "node:crypto";
-import { mkdir, readdir, readFile, rm, rmdir } from "node:fs/promises";
+import { readdir, readFile, rm, rmdir } from "node:fs/promises";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import * as v from "valibot";
@@ -8,6 +8,7 @@ import { parseConll } from "../../data/conll/reader.js";
 import type { Sentence, Sentences } from "../../data/conll/sentence.js";
 import { formatSentence } from "../../data/conll/writer.js";
 import { InputError } from "../../data/errors/errors.js";
+import { makeFolder } from "../../data/files/make-folder.js";
 import { writeOutput } from "../../data/files/output.js";
 import { explainFileError } from "../../data/files/system-errors.js";
 import { inBatches } from "../pipeline/pipeline.js";
@@ -76,7 +77,7 @@ export class Annotations {
 
   /** Resolves to the seconds that the teacher took. */
   private async ask(batch: Sentence[], path: string): Promise<number> {
-    await mkdir(this.folder, { recursive: true }).catch((error: unknown) => {
+    await makeFolder(this.folder).catch((error: unknown) => {
       throw explainFileError(error, this.folder, "write");
     });
     // The first sentence waits for an encoder to load, which is no part of its speed.

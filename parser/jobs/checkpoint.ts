@@ -1,7 +1,8 @@
 /** Saves a run's state between epochs, so that the same run can go on after a kill. */
-import { mkdir, readdir, readFile, rm, rmdir } from "node:fs/promises";
+import { readdir, readFile, rm, rmdir } from "node:fs/promises";
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
+import { makeFolder } from "../../data/files/make-folder.js";
 import { writeOutput } from "../../data/files/output.js";
 import { copyTables, restoreTables, type Tables, type TablesCopy } from "../../models/linear/tables.js";
 import type { Report } from "./job.js";
@@ -49,7 +50,7 @@ export class Checkpoint<State> {
   async save(state: State): Promise<boolean> {
     const { folder, fingerprint } = this.place;
     try {
-      await mkdir(folder, { recursive: true });
+      await makeFolder(folder);
       await writeOutput(this.path, [serialize({ version: CHECKPOINT_VERSION, fingerprint, state })]);
       return true;
     } catch {

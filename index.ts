@@ -52,7 +52,7 @@ export type { VectorOptions } from "./models/vectors/train-vectors.js";
 export type { ParseTreebankOptions } from "./parser/batch/parse-treebank.js";
 export type { WeightedTreebank } from "./parser/corpus/mix.js";
 export { exportModel } from "./parser/export/export-model.js";
-export { listModels, removeModel, type StoredModel } from "./parser/model/catalogue.js";
+export { listModels, type RemovedModel, removeModel, type StoredModel } from "./parser/model/catalogue.js";
 export { Model, type ModelOptions, type ParseOptions } from "./parser/model/model.js";
 export type { ModelInfo } from "./parser/model/stages.js";
 export { saveModel } from "./parser/model/storage.js";

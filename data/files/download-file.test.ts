@@ -87,6 +87,32 @@ test("Retry-After is heeded, unless it asks for too long", async () => {
 });
 
 test.each([
+  [429, '"api";r=0;t=4000', "in 4001 s"],
+  [429, '"pages";r=7;t=9000, "api"; r=0; t=4000', "in 4001 s"],
+  [429, '"api";r=7;t=4000', "in 86400 s"],
+  [503, '"api";r=0;t=4000', "in 86400 s"],
+])(
+  "RateLimit says how long to wait only if a 429 has used up a quota: %d %s",
+  async (code, ratelimit, wait) => {
+    const { url } = await serve(status(code, { ratelimit, "retry-after": "86400" }));
+    await expect(request(url, quick)).rejects.toThrow(`try again later, ${wait}`);
+  },
+);
+
+test("a short RateLimit is waited out", async () => {
+  const { url } = await serve(status(429, { ratelimit: '"api";r=0;t=1' }), sending());
+  const onRetry = vi.fn();
+  await downloadFile(url, path, { ...quick, onRetry });
+  expect(onRetry.mock.calls).toEqual([[expect.stringContaining("trying again in 2 s")]]);
+});
+
+test("X-Error-Message is shown in any script, without its control characters", async () => {
+  const reason = Buffer.from("No access\x9b无权访问").toString("latin1");
+  const { url } = await serve(status(403, { "x-error-message": reason }));
+  await expect(requestBytes(url)).rejects.toThrow('answered 403 ("No access 无权访问")');
+});
+
+test.each([
   ["ignores Range", { hasRanges: false }],
   ["has another file by now", { bytes: randomBytes(200_000), etag: '"b"' }],
 ])("it starts over if the server %s", async (_, later) => {
@@ -145,7 +171,7 @@ test("a token follows redirects only within its origin, and the first headers ar
     ["Bearer t", "y"],
     [undefined, "y"],
   ]);
-  expect([answer.ownHeaders.get("x-commit"), answer.headers.get("content-length")]).toEqual([
+  expect([answer.responses[0].headers.get("x-commit"), answer.headers.get("content-length")]).toEqual([
     "abc",
     "200000",
   ]);

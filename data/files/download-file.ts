@@ -1,20 +1,39 @@
 /** Downloads a file of any size. It grows in `PATH.partial`, and takes its name once it is whole and checked. */
-import { type FileHandle, mkdir, open, rename, rm, stat } from "node:fs/promises";
+import { type FileHandle, open, rm, stat } from "node:fs/promises";
 import { dirname } from "node:path";
-import { InputError } from "../errors/errors.js";
+import { describeFault, type Fault, InputError } from "../errors/errors.js";
 import { sha256Of } from "./checksum.js";
 import { type RequestOptions, requestOnce, StatusError, withRetries } from "./http.js";
 import { withLock } from "./lock.js";
+import { makeFolder } from "./make-folder.js";
+import { renameWithRetries } from "./rename.js";
 import { explainFileError } from "./system-errors.js";
 
 export interface FileDownloadOptions extends Omit<RequestOptions, "method" | "range"> {
   size?: number;
   /** In hexadecimal. Only with it is the part that an earlier run left taken up, as the file may have changed since. */
   sha256?: string;
+  /** Says what is wrong with the content, as in "is a web page", before the file takes its name. */
+  findFault?: (path: string) => Promise<string | undefined>;
+  /** Fetches it even if a file is at `path`. That file stays until the new one has been checked. */
+  replace?: boolean;
+  /** What errors call the file, if not by its path. */
+  name?: string;
   /** `bytes` counts from the start of the file, and falls if the download must start over. */
   onProgress?: (bytes: number, total: number | undefined) => void;
   /** Called once if another process is downloading the same file. */
   onWait?: () => void;
+}
+
+/** What arrived is not the file that was asked for. */
+export class RefusedDownload extends InputError {
+  /** The SHA-256 of what arrived, if nothing else is wrong with it. */
+  readonly sha256?: string;
+
+  constructor(fault: Fault, sha256?: string) {
+    super(describeFault(fault), [fault]);
+    this.sha256 = sha256;
+  }
 }
 
 function sizeOf(path: string): Promise<number | undefined> {
@@ -72,10 +91,25 @@ function complete(
   });
 }
 
-async function faultOf(path: string, { size, sha256 }: FileDownloadOptions): Promise<string | undefined> {
-  if (size !== undefined && (await sizeOf(path)) !== size) return `is not ${size} bytes long`;
-  if (sha256 !== undefined && (await sha256Of(path)) !== sha256.toLowerCase()) return "has the wrong SHA-256";
-  return undefined;
+/** The reason to refuse what has arrived in `partial`, if there is one. */
+async function refusalOf(
+  url: string,
+  partial: string,
+  name: string,
+  { size, sha256, findFault }: FileDownloadOptions,
+): Promise<InputError | undefined> {
+  const refusal = (fault: string, found?: string): InputError =>
+    new RefusedDownload(
+      { file: name, message: `what ${new URL(url).host} sent ${fault}, and was not kept; try again` },
+      found,
+    );
+  const fault = await findFault?.(partial);
+  const including = (other: string): string => (fault ? `${other} and ${fault}` : other);
+  if (size !== undefined && (await sizeOf(partial)) !== size)
+    return refusal(including(`is not ${size} bytes long`));
+  const found = sha256 && (await sha256Of(partial));
+  if (!found || found === sha256.toLowerCase()) return fault ? refusal(fault) : undefined;
+  return refusal(including("has the wrong SHA-256"), fault ? undefined : found);
 }
 
 /**
@@ -89,7 +123,7 @@ export async function downloadFile(
 ): Promise<boolean> {
   const partial = `${path}.partial`;
   const isThere = (): Promise<boolean> =>
-    sizeOf(path).then((size) => size !== undefined && size === (options.size ?? size));
+    sizeOf(path).then((size) => !options.replace && size !== undefined && size === (options.size ?? size));
 
   async function fetchWhole(isHeld: () => boolean): Promise<boolean | undefined> {
     if (await isThere()) return false;
@@ -106,21 +140,18 @@ export async function downloadFile(
     } finally {
       await file.close();
     }
-    const fault = isHeld() ? await faultOf(partial, options) : undefined;
+    const refusal = isHeld() ? await refusalOf(url, partial, options.name ?? path, options) : undefined;
     if (!isHeld()) return undefined;
-    if (fault === undefined) return rename(partial, path).then(() => true);
+    if (refusal === undefined) return renameWithRetries(partial, path).then(() => true);
     await rm(partial);
     // The fault may lie in the part that an earlier run left.
     if (wasBegun) return undefined;
-    throw InputError.at(
-      { file: path },
-      `what ${new URL(url).host} sent ${fault}, and was not kept; try again`,
-    );
+    throw refusal;
   }
 
   if (await isThere()) return false;
   try {
-    await mkdir(dirname(path), { recursive: true });
+    await makeFolder(dirname(path));
     return await withLock(path, fetchWhole, options.onWait);
   } catch (error) {
     throw explainFileError(error, path, "write");

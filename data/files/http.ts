@@ -11,6 +11,8 @@ export interface RequestOptions {
   headers?: Record<string, string>;
   /** The first byte wanted, and the last. A server may ignore it, and answer 200 rather than 206. */
   range?: readonly [first: number, last?: number];
+  /** A redirect that has this header is the answer, and is not followed. */
+  stopAtHeader?: string;
   /** How often to try again in a row. */
   retries?: number;
   /** The wait before the first retry, which doubles with each. */
@@ -22,8 +24,8 @@ export interface RequestOptions {
 export interface Answer {
   status: number;
   headers: Headers;
-  /** Those of all the responses from the origin that was asked, and not of one that it redirects to. */
-  ownHeaders: Headers;
+  /** Every response on the way, from the first redirect to this answer. */
+  responses: { origin: string; headers: Headers }[];
   /** Read it to its end, or destroy it. */
   body: Readable;
 }
@@ -34,7 +36,8 @@ export class StatusError extends InputError {
   readonly headers: Headers;
 
   constructor(url: string, { status, headers }: Answer, advice = "") {
-    super(`${withoutSecrets(url)} answered ${status}${advice}`);
+    const reason = reasonIn(headers);
+    super(`${withoutSecrets(url)} answered ${status}${reason ? ` ("${reason}")` : ""}${advice}`);
     [this.status, this.headers] = [status, headers];
   }
 }
@@ -43,6 +46,7 @@ export class StatusError extends InputError {
 const FIRST_BYTE_MILLISECONDS = 600_000;
 const SILENCE_MILLISECONDS = 60_000;
 const LONGEST_WAIT_SECONDS = 330;
+const LONGEST_REASON = 400;
 const MOST_REDIRECTS = 20;
 const REDIRECTS = [301, 302, 303, 307, 308];
 const DROPPED =
@@ -52,6 +56,18 @@ const UNREACHABLE = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|E(NET|HOST)UNREACH|UND_E
 function withoutSecrets(url: string): string {
   const { origin, pathname } = new URL(url);
   return origin + pathname;
+}
+
+/** Undici reads a header as UTF-8, but `Headers` takes only bytes. */
+function headersOf(received: Record<string, unknown>): Headers {
+  const asBytes = (value: unknown): string => Buffer.from(`${value}`).toString("latin1");
+  return new Headers(Object.entries(received).map(([name, value]) => [name, asBytes(value)]));
+}
+
+/** Hugging Face and its mirrors say in a header why they refuse. Control characters could steer the terminal. */
+function reasonIn(headers: Headers): string {
+  const text = Buffer.from(headers.get("x-error-message") ?? "", "latin1").toString();
+  return text.replace(/\p{Cc}/gu, " ").slice(0, LONGEST_REASON);
 }
 
 function variable(name: string): string | undefined {
@@ -94,11 +110,11 @@ async function dispatcherFor(url: URL): Promise<Dispatcher> {
 
 /** One try. It throws a `StatusError` for a status that may pass. */
 export async function requestOnce(address: string, options: RequestOptions): Promise<Answer> {
-  const { method = "GET", range } = options;
+  const { method = "GET", range, stopAtHeader } = options;
   const sent = new Headers({ "user-agent": "stemma", "accept-encoding": "identity", ...options.headers });
   if (range) sent.set("range", `bytes=${range[0]}-${range[1] ?? ""}`);
   let url = new URL(address);
-  const [{ origin }, ownHeaders] = [url, new Headers()];
+  const responses: Answer["responses"] = [];
   for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
     const response = await (await dispatcherFor(url)).request({
       origin: url.origin,
@@ -110,27 +126,45 @@ export async function requestOnce(address: string, options: RequestOptions): Pro
     });
     // Whoever reads the body still gets its errors; one that is given up must not crash the process.
     const body = response.body.on("error", () => {});
-    const headers = new Headers(Object.entries(response.headers).map(([name, value]) => [name, `${value}`]));
-    if (url.origin === origin) for (const [name, value] of headers) ownHeaders.set(name, value);
-    const answer = { status: response.statusCode, headers, ownHeaders, body };
-    const location = REDIRECTS.includes(answer.status) ? headers.get("location") : null;
-    if (location === null && !mayPass(answer.status)) return answer;
+    const headers = headersOf(response.headers);
+    responses.push({ origin: url.origin, headers });
+    const answer = { status: response.statusCode, headers, responses, body };
+    const isFollowed = REDIRECTS.includes(answer.status) && !(stopAtHeader && headers.has(stopAtHeader));
+    const location = isFollowed ? headers.get("location") : null;
+    if (location === null && !isTransient(answer.status)) return answer;
     body.destroy();
-    if (location === null) throw new StatusError(address, answer, "; try again later");
-    const next = new URL(location, url);
+    if (location === null) {
+      const seconds = Math.ceil(millisecondsAsked(answer) / 1000);
+      throw new StatusError(address, answer, `; try again later${seconds > 0 ? `, in ${seconds} s` : ""}`);
+    }
+    const next = new URL(Buffer.from(location, "latin1").toString(), url);
     if (next.origin !== url.origin) for (const name of ["authorization", "cookie"]) sent.delete(name);
     url = next;
   }
   throw new InputError(`${withoutSecrets(address)} redirects without end; check the address`);
 }
 
-function mayPass(status: number): boolean {
+function isTransient(status: number): boolean {
   return status === 408 || status === 429 || (status >= 500 && status !== 501);
 }
 
-/** Retry-After is a number of seconds, or a date. */
-function millisecondsAsked(error: unknown): number {
-  const text = (error instanceof StatusError && error.headers.get("retry-after")) || "0";
+/** In `RateLimit: "api";r=0;t=55`, `r` requests remain, and the quota is renewed in `t` seconds. It may list several quotas. */
+function secondsUntilRenewal(rateLimit: string): number[] {
+  return rateLimit.split(",").flatMap((quota) => {
+    const [remaining = "0", seconds] = [/;\s*r\s*=\s*(\d+)/, /;\s*t\s*=\s*(\d+)/].map(
+      (key) => key.exec(quota)?.[1],
+    );
+    return Number(remaining) === 0 && seconds !== undefined ? [Number(seconds)] : [];
+  });
+}
+
+/** How long the server asks us to wait. */
+function millisecondsAsked({ status, headers }: Pick<Answer, "status" | "headers">): number {
+  // Every answer of the hub has a RateLimit, so it explains only a 429. One more second covers its rounding.
+  const renewals = status === 429 ? secondsUntilRenewal(headers.get("ratelimit") ?? "") : [];
+  if (renewals.length > 0) return 1000 * (Math.max(...renewals) + 1);
+  // Retry-After is a number of seconds, or a date.
+  const text = headers.get("retry-after") || "0";
   return (/^\d+$/.test(text) ? 1000 * Number(text) : Date.parse(text) - Date.now()) || 0;
 }
 
@@ -163,9 +197,10 @@ export async function withRetries<Result>(
       // Someone who is offline from the start should hear so at once.
       const isPassing =
         error instanceof StatusError
-          ? mayPass(error.status)
+          ? isTransient(error.status)
           : DROPPED.test(code) || (wasReached && UNREACHABLE.test(code));
-      const wait = Math.max(backOffMilliseconds * 2 ** failures, millisecondsAsked(error));
+      const asked = error instanceof StatusError ? millisecondsAsked(error) : 0;
+      const wait = Math.max(backOffMilliseconds * 2 ** failures, asked);
       if (!isPassing || failures >= retries || wait > 1000 * LONGEST_WAIT_SECONDS)
         throw explainNetworkError(error, url);
       const cause = error instanceof StatusError ? `answered ${error.status}` : "dropped the connection";

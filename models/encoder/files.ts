@@ -17,6 +17,8 @@ const MAX_TEXT_BYTES = 2 ** 27;
 export interface EncoderFiles {
   /** Its name on the hub, or the absolute path of its folder. */
   name: string;
+  /** The commit on the hub that the files came from. If a mirror names none, this is the branch or tag, unless that is main. */
+  revision?: string;
   /** By the names of the files. */
   paths: Record<string, string>;
 }

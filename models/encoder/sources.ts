@@ -1,56 +1,161 @@
-/** Finds an encoder's files, in a folder or on the hub. */
-import { existsSync, readdirSync, statSync } from "node:fs";
+/** Finds the files of an encoder that a user names, in a folder or on the hub. */
+import { existsSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError } from "../../data/errors/errors.js";
 import { rememberedSha256 } from "../../data/files/checksum.js";
-import { type HubListeners, HubModel, isHubName } from "../../data/files/hub.js";
+import { HubCache } from "../../data/files/hub/cache.js";
+import { downloadToCache } from "../../data/files/hub/download.js";
+import { type HubName, isCommit, MAIN, parseHubName } from "../../data/files/hub/names.js";
+import { type HubListeners, HubServer, type MissingFile } from "../../data/files/hub/server.js";
+import { isOffline } from "../../data/files/hub/settings.js";
 import { guard } from "../../data/files/input-guard.js";
-import { ALTERNATIVES, collect, type EncoderFiles, readConfig, WEIGHT_FILES } from "./files.js";
+import { findFault } from "./faults.js";
+import { ALTERNATIVES, collect, type EncoderFiles } from "./files.js";
+
+/** Every encoder has this file, so it shows whether a server has a revision. */
+const CONFIG = "config.json";
+
+export const OFFLINE_ADVICE = "HF_HUB_OFFLINE forbids a download; unset that for one run, or name a folder";
 
 export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
-/** A folder of that name wins over the hub. */
+/** For a name that is not a folder's. */
+export function hubNameOf(name: string): HubName {
+  const parsed = existsSync(name) ? undefined : parseHubName(name);
+  if (parsed) return parsed;
+  throw InputError.at(
+    { file: name },
+    "this encoder is not a folder, nor a NAME or NAME@REVISION on Hugging Face; name one with --encoder",
+  );
+}
+
+/** What to record so that the same files can be fetched again: their commit, or failing that the revision that was asked for. */
+export function revisionOf(cache: HubCache, paths: Record<string, string>, asked = MAIN): string | undefined {
+  const commits = cache.commitsOf(Object.values(paths));
+  if (commits.length === 1) return commits[0];
+  return asked === MAIN ? undefined : asked;
+}
+
+/** What the cache alone has of a revision. */
+interface Cached {
+  /** The files that are there, and whole. */
+  paths: Record<string, string>;
+  /** Set if those files are enough. */
+  files?: EncoderFiles;
+  /** Otherwise, what to say if nothing can be downloaded. */
+  error?: InputError;
+  /** Optional files that are not there, and of which no server has said that they do not exist. */
+  unknown: string[];
+  /** Whether a server may have more to offer. */
+  isIncomplete: boolean;
+}
+
+async function lookInCache(cache: HubCache, revision: string): Promise<Cached> {
+  const cached: Cached = { paths: {}, unknown: [], isIncomplete: false };
+  let lacksAny = false;
+  async function find(file: string, isOptional = ALTERNATIVES.includes(file)): Promise<string | undefined> {
+    const path = cache
+      .snapshotsOf(revision)
+      .map((folder) => join(folder, file))
+      .find((path) => existsSync(path));
+    const fault = path && (await findFault(path, file));
+    if (path && !fault) {
+      cached.paths[file] = path;
+      return path;
+    }
+    lacksAny = true;
+    if (fault) throw new InputError(`${path} ${fault}`);
+    const absence = cache.absenceOf(file, revision);
+    if (absence !== "known") cached.isIncomplete = true;
+    if (absence) return undefined;
+    if (!isOptional) throw new InputError(`${file} is not in ${cache.folder}`);
+    cached.unknown.push(file);
+    return undefined;
+  }
+  try {
+    cached.files = await collect(cache.name, find);
+  } catch (error) {
+    // If the encoder cannot do without a file, the server is asked again, whatever it once said.
+    if (!(error instanceof InputError) || !lacksAny) throw error;
+    cached.error = InputError.at(
+      { file: cache.name },
+      `${error.faults[0]?.message ?? error.message}, and ${OFFLINE_ADVICE}`,
+    );
+  }
+  return cached;
+}
+
+/** A file could not be asked for or stored. Unlike a refusal of the encoder, that leaves the cached files of use. */
+class FetchError extends InputError {}
+
+function asFetchError(error: unknown): never {
+  throw error instanceof InputError ? new FetchError(error.message, error.faults) : error;
+}
+
+async function download(
+  cache: HubCache,
+  server: HubServer,
+  revision: string,
+  cached: Cached,
+): Promise<EncoderFiles> {
+  const cachedCommit = cache.commitOf(revision);
+  let version = await server.resolve(revision, CONFIG).catch(asFetchError);
+  // A version that is nearly all there is completed, not replaced, so that training on it gives the same model as before.
+  if (cached.files && cachedCommit && version.commit && version.commit !== cachedCommit)
+    version = await server.resolve(cachedCommit, CONFIG).catch(() => version);
+  const isCachedVersion = version.commit === undefined || version.commit === cachedCommit;
+
+  const missing: MissingFile[] = [];
+  async function find(file: string): Promise<string | undefined> {
+    if (isCachedVersion && cached.paths[file]) return cached.paths[file];
+    let remote = await server.describe(file, version.revision);
+    // Main was at the commit that the user named, but it has moved.
+    if (isCommit(revision) && remote.commit && remote.commit !== revision)
+      remote = await server.describe(file, revision);
+    if (remote.exists)
+      return downloadToCache(cache, { ...remote, revision }, { ...server.listeners, findFault });
+    missing.push(remote);
+    return undefined;
+  }
+  const files = await collect(cache.name, (file) => find(file).catch(asFetchError));
+
+  // Only now, so that a failure leaves the revision as it was, for Python too.
+  const commits = cache.commitsOf(Object.values(files.paths));
+  if (commits.length === 1) await cache.setCommit(revision, commits[0]);
+  for (const file of missing) await cache.noteAbsence(file, revision);
+  return files;
+}
+
+async function findOnHub(cache: HubCache, revision: string, listeners: HubListeners): Promise<EncoderFiles> {
+  const cached = await lookInCache(cache, revision);
+  if (cached.files && (!cached.isIncomplete || isOffline())) return cached.files;
+  if (isOffline()) throw cached.error;
+  const server = new HubServer(cache.name, listeners);
+  try {
+    const files = await download(cache, server, revision, cached);
+    // If a branch moved during the download, some files are of another version.
+    const isMixed = cache.commitsOf(Object.values(files.paths)).length > 1;
+    return isMixed ? await download(cache, server, revision, cached) : files;
+  } catch (error) {
+    if (!(error instanceof FetchError && cached.files)) throw error;
+    if (cached.unknown.length > 0)
+      listeners.onWarning?.(
+        `${cache.name} is used as it is in the cache, without any ${cached.unknown.join(" or ")}: ${error.message}`,
+      );
+    return cached.files;
+  }
+}
+
+/** `name` is a folder, or else `NAME` or `NAME@REVISION` on the hub. */
 export async function findEncoder(name: string, listeners: HubListeners = {}): Promise<EncoderFiles> {
   if (isFolder(name))
     return collect(resolve(name), async (file) =>
       existsSync(join(name, file)) ? resolve(name, file) : undefined,
     );
-  if (existsSync(name) || !isHubName(name))
-    throw InputError.at(
-      { file: name },
-      "this encoder is not a folder, nor a name on Hugging Face; name one with --encoder",
-    );
-  const hub = new HubModel(name, listeners);
-  const find = (file: string): Promise<string | undefined> => hub.file(file, ALTERNATIVES.includes(file));
-  const commit = await hub.commit();
-  const files = await collect(name, find);
-  // If main has moved since part of it was cached, that part is of another version.
-  return commit && commit !== (await hub.commit()) ? collect(name, find) : files;
-}
-
-/** Each commit in the hub's cache that has all these files. */
-export async function cachedVersions(name: string, files: readonly string[]): Promise<EncoderFiles[]> {
-  const folders = isFolder(name) || !isHubName(name) ? [] : await new HubModel(name).foldersWith(files);
-  return folders.map((folder) => ({
-    name,
-    paths: Object.fromEntries(files.map((file) => [file, join(folder, file)])),
-  }));
-}
-
-/** Undefined unless the hub's cache has its weights, and they are of an architecture that Stemma runs. */
-export async function cachedEncoder(name: string): Promise<{ path: string; bytes: number } | undefined> {
-  const [path] = await new HubModel(name).foldersWith(["config.json", WEIGHT_FILES[0]]);
-  if (!path) return undefined;
-  try {
-    readConfig({ name, paths: { "config.json": join(path, "config.json") } });
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-  const sizes = readdirSync(path).map(
-    (file) => statSync(join(path, file), { throwIfNoEntry: false })?.size ?? 0,
-  );
-  return { path, bytes: sizes.reduce((sum, size) => sum + size) };
+  const { name: model, revision = MAIN } = hubNameOf(name);
+  const cache = new HubCache(model);
+  const files = await findOnHub(cache, revision, listeners);
+  return { ...files, revision: revisionOf(cache, files.paths, revision) };
 }
 
 export async function checksumsOf({ paths }: EncoderFiles): Promise<Record<string, string>> {

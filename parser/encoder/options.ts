@@ -1,5 +1,6 @@
 /** The options of a pretrained encoder, and what the manifest says of it. */
 import * as v from "valibot";
+import { isRevision } from "../../data/files/hub/names.js";
 import { type Options, option } from "../../data/options/option.js";
 import { WEIGHT_FILES } from "../../models/encoder/weight-files.js";
 import { whole } from "../pipeline/manifest.js";
@@ -9,7 +10,7 @@ const MAX_LAYERS = 64;
 
 export const ENCODER_OPTIONS = {
   encoder: option.text(
-    "tag and parse on a frozen BERT from Hugging Face, such as FacebookAI/xlm-roberta-base",
+    "tag and parse on a frozen BERT from Hugging Face, such as FacebookAI/xlm-roberta-base; NAME@REVISION takes a branch, tag or commit",
     {
       placeholder: "name|folder",
       isCommon: true,
@@ -45,6 +46,8 @@ export const ENCODER_INFO = v.object({
   layers: v.pipe(v.array(whole(1, MAX_LAYERS)), v.nonEmpty(), v.maxLength(MAX_LAYERS)),
   width: whole(1, 4096),
   precision: v.picklist(PRECISIONS),
+  /** The commit on the hub that the files came from, or a branch or tag if a mirror named no commit. */
+  revision: v.optional(v.pipe(v.string(), v.check(isRevision))),
 });
 
 export type EncoderOptions = Options<typeof ENCODER_OPTIONS>;

@@ -50,10 +50,10 @@ export const encoderStage = {
   manifest: { encoder: v.optional(ENCODER_INFO) },
   trainer: async (request) => (await import("./training.js")).encoderTrainer(request),
   async prepare(state, options): Promise<void> {
-    const { locate, prepareRuntime } = await load();
+    const { findRecordedEncoder, prepareRuntime } = await load();
     state.vectorCache ??= options.vectorCache;
     if (state.paths) return;
-    const { paths } = await locate(state.info, options);
+    const { paths } = await findRecordedEncoder(state.info, options);
     state.notice = await prepareRuntime(options);
     state.paths = paths;
   },

@@ -4,6 +4,7 @@ import { UsageError } from "../../data/errors/errors.js";
 import { resolveOptions } from "../../data/options/values.js";
 import { Random } from "../../data/random/random.js";
 import { readConfig } from "../../models/encoder/files.js";
+import { pinnedCommit } from "../../models/encoder/pinned.js";
 import { checksumsOf, findEncoder } from "../../models/encoder/sources.js";
 import { type Corpus, exampleAt, withHeadless } from "../corpus/corpus.js";
 import type { TrainingData } from "../corpus/training-data.js";
@@ -11,7 +12,7 @@ import { inBatches } from "../pipeline/pipeline.js";
 import type { PreparationOptions } from "../pipeline/stage.js";
 import type { Preparation, Trained, Trainer, TrainingRequest, TrainingRun } from "../pipeline/trainer.js";
 import { createEncodedCorpus, type EncodedCorpus, type EncodedData, writeVectors } from "./encoded-corpus.js";
-import { encoderOf, locate, prepareRuntime } from "./loading.js";
+import { encoderOf, findRecordedEncoder, prepareRuntime } from "./loading.js";
 import { ENCODER_OPTIONS, type EncoderInfo, type EncoderOptions } from "./options.js";
 import { fitStandardization, type Standardization, standardized } from "./standardization.js";
 import type { EncoderState } from "./state.js";
@@ -29,6 +30,10 @@ function layersUpTo(last: number): number[] {
   return [...new Set([Math.floor(last / 2), last - 2, last - 1, last])]
     .filter((layer) => layer > 0)
     .sort((a, b) => a - b);
+}
+
+function withRevision({ revision: _, ...info }: EncoderInfo, revision: string | undefined): EncoderInfo {
+  return revision === undefined ? info : { ...info, revision };
 }
 
 /** In random order, so that any run of them is a fair sample. */
@@ -64,8 +69,8 @@ class EncoderTrainer implements Trainer<EncoderState> {
     const { options, earlier } = this.request;
     if (earlier?.paths && options.encoder === undefined) return { info: earlier.info, paths: earlier.paths };
     if (earlier) {
-      const { name, paths } = await locate(earlier.info, options);
-      return { info: { ...earlier.info, name }, paths };
+      const { name, revision, paths } = await findRecordedEncoder(earlier.info, options);
+      return { info: withRevision({ ...earlier.info, name }, revision), paths };
     }
     const found = await findEncoder(options.encoder as string, options);
     const { num_hidden_layers: depth, hidden_size: width } = readConfig(found);
@@ -73,8 +78,10 @@ class EncoderTrainer implements Trainer<EncoderState> {
     if (encoderLayers > depth)
       throw new UsageError(`--encoder-layers is ${encoderLayers}, and the encoder has ${depth}`);
     const files = await checksumsOf(found);
+    const info = { name: found.name, files, layers: layersUpTo(encoderLayers), width, precision };
+    // With a pin, the same files give the same model, whichever commit or mirror they came from.
     return {
-      info: { name: found.name, files, layers: layersUpTo(encoderLayers), width, precision },
+      info: withRevision(info, pinnedCommit(found.name, files) ?? found.revision),
       paths: found.paths,
     };
   }

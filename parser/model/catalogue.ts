@@ -1,8 +1,11 @@
 /** The ready models and the encoders on this machine. */
 import { statSync } from "node:fs";
 import { UsageError } from "../../data/errors/errors.js";
-import { cachedModels, type HubListeners, HubModel, isHubName } from "../../data/files/hub.js";
-import { cachedEncoder, checksumsOf, findEncoder } from "../../models/encoder/sources.js";
+import { cachedModels } from "../../data/files/hub/cache.js";
+import { type HubName, parseHubName } from "../../data/files/hub/names.js";
+import type { HubListeners } from "../../data/files/hub/server.js";
+import { cachedEncoder, removeEncoder } from "../../models/encoder/cached.js";
+import { checksumsOf, findEncoder } from "../../models/encoder/sources.js";
 import { isReadyName, READY_ENCODERS, READY_MODELS, readyPath } from "./ready.js";
 import { loadModel } from "./storage.js";
 
@@ -20,6 +23,14 @@ export interface StoredModel {
   needs?: string;
 }
 
+/** What `removeModel` did. Its `bytes` are the disk space that was freed. */
+export interface RemovedModel extends StoredModel {
+  /** The size of the removed files whose content stays on disk, because another model or version has it too. */
+  sharedBytes: number;
+  /** The encoder's files that stay in the cache, because Stemma does not use them or other weights need them. */
+  keptFiles: string[];
+}
+
 async function describeEncoder(name: string): Promise<StoredModel> {
   const cached = await cachedEncoder(name);
   return { name, kind: "encoder", ...READY_ENCODERS[name], ...cached };
@@ -33,21 +44,23 @@ export async function listModels(): Promise<StoredModel[]> {
       const path = readyPath(name);
       return { name, kind: "model", ...READY_MODELS[name], path, bytes: statSync(path).size };
     });
-  const names = new Set([...Object.keys(READY_ENCODERS), ...(await cachedModels())]);
+  const names = new Set([...Object.keys(READY_ENCODERS), ...cachedModels()]);
   const encoders = await Promise.all(Array.from(names, describeEncoder));
   return [...models, ...encoders.filter(({ name, path }) => path || name in READY_ENCODERS)];
 }
 
-function checkName(name: string): void {
-  if (!isReadyName(name) && !isHubName(name))
-    throw new UsageError(
-      `"${name}" is no ready model, nor a name on Hugging Face; \`stemma models\` lists them`,
-    );
+/** The names of the ready models pass too. */
+function parseName(name: string): HubName {
+  const parsed = parseHubName(name);
+  if (parsed) return parsed;
+  throw new UsageError(
+    `"${name}" is no ready model, nor a NAME or NAME@REVISION on Hugging Face; \`stemma models\` lists them`,
+  );
 }
 
 /** Downloads all that a ready model or an encoder needs, so that it later runs without the network. */
 export async function fetchModel(name: string, listeners: HubListeners = {}): Promise<void> {
-  checkName(name);
+  parseName(name);
   if (isReadyName(name)) await loadModel(readyPath(name), listeners);
   else {
     await checksumsOf(await findEncoder(name, listeners));
@@ -55,14 +68,16 @@ export async function fetchModel(name: string, listeners: HubListeners = {}): Pr
   }
 }
 
-/** Deletes an encoder, or that of a ready model, from the cache. Resolves to it, or to undefined if it was not there. */
-export async function removeModel(name: string): Promise<StoredModel | undefined> {
-  checkName(name);
+/**
+ * Deletes from the cache the files that Stemma uses of an encoder, or of a ready model's encoder. `NAME@REVISION` deletes
+ * one version, and `NAME` all. Resolves to undefined if no such file was there.
+ */
+export async function removeModel(name: string): Promise<RemovedModel | undefined> {
   const encoder = isReadyName(name) ? READY_MODELS[name].needs : name;
   if (encoder === undefined)
     throw new UsageError(`${name} is part of the package, and has nothing to remove`);
-  const described = await describeEncoder(encoder);
-  // The cache is shared, and other models in it are not ours to delete. An unfinished download of our own is.
-  if (described.path || encoder in READY_ENCODERS) await new HubModel(encoder).remove();
-  return described.path ? described : undefined;
+  const removal = await removeEncoder(parseName(encoder));
+  if (!removal) return undefined;
+  const { freedBytes, ...rest } = removal;
+  return { name: encoder, kind: "encoder", ...READY_ENCODERS[encoder], ...rest, bytes: freedBytes };
 }

@@ -1,14 +1,28 @@
 import type { Command } from "commander";
-import { fetchModel, listModels, removeModel, type StoredModel } from "../../parser/model/catalogue.js";
+import {
+  fetchModel,
+  listModels,
+  type RemovedModel,
+  removeModel,
+  type StoredModel,
+} from "../../parser/model/catalogue.js";
 import { showDownloads } from "../terminal/downloads.js";
 import { groupDigits, note, print, warn } from "../terminal/messages.js";
 import { formatTable } from "../terminal/table.js";
 
-const megabytes = (bytes: number): string => `${groupDigits(Math.max(1, bytes / 1e6))} MB`;
+function describeSize(bytes: number): string {
+  if (bytes < 1e3) return `${bytes} bytes`;
+  return bytes < 1e6 ? `${groupDigits(bytes / 1e3)} kB` : `${groupDigits(bytes / 1e6)} MB`;
+}
 
-function rowOf({ name, kind, bytes, licence, languages, path, needs }: StoredModel): string[] {
-  const place = path ?? `not fetched yet; run \`stemma models fetch ${name}\``;
-  const size = bytes === undefined ? "" : megabytes(bytes);
+function rowOf(
+  { name, kind, bytes, licence, languages, path, needs }: StoredModel,
+  models: StoredModel[],
+): string[] {
+  // A ready model fetches the version that it was trained on, which may not be the encoder's latest.
+  const user = models.find((model) => model.needs === name);
+  const place = path ?? `not fetched yet; run \`stemma models fetch ${user?.name ?? name}\``;
+  const size = bytes === undefined ? "" : describeSize(bytes);
   return [
     name,
     needs ? `${kind}, on ${needs}` : kind,
@@ -21,7 +35,10 @@ function rowOf({ name, kind, bytes, licence, languages, path, needs }: StoredMod
 
 async function list({ json }: { json?: boolean }): Promise<void> {
   const models = await listModels();
-  const rows = [["Name", "Kind", "Size", "Licence", "Languages", "Place"], ...models.map(rowOf)];
+  const rows = [
+    ["Name", "Kind", "Size", "Licence", "Languages", "Place"],
+    ...models.map((model) => rowOf(model, models)),
+  ];
   await print(json ? JSON.stringify(models, null, 2) : formatTable(rows, rows[0].length));
 }
 
@@ -32,19 +49,29 @@ async function fetchEach(names: string[]): Promise<void> {
   }
 }
 
+function describeRemoval({ name, bytes = 0, sharedBytes, keptFiles }: RemovedModel): string {
+  const parts = [`removed ${name}, which freed ${describeSize(bytes)}`];
+  if (sharedBytes > 0)
+    parts.push(
+      `${describeSize(sharedBytes)} stay on disk, as other models or versions may use the same files`,
+    );
+  if (keptFiles.length > 0) parts.push(`kept ${keptFiles.join(", ")}, which other programs may need`);
+  return parts.join("; ");
+}
+
 async function removeEach(names: string[]): Promise<void> {
   for (const name of names) {
     const removed = await removeModel(name);
     note(
       removed
-        ? `removed ${removed.name}, ${megabytes(removed.bytes ?? 0)}`
-        : `nothing of ${name} is in the cache`,
+        ? describeRemoval(removed)
+        : `removed nothing: Stemma has no files of its own for ${name} in the cache`,
     );
   }
 }
 
 export function define(command: Command): void {
-  const names = "ready models, or encoders on Hugging Face";
+  const names = "ready models, or encoders on Hugging Face as NAME or NAME@REVISION";
   command
     .command("list", { isDefault: true })
     .description("list them, with size, licence, languages and place")
@@ -58,7 +85,9 @@ export function define(command: Command): void {
     .action(fetchEach);
   command
     .command("remove")
-    .description("delete their encoders from the cache, which Python's huggingface_hub shares")
+    .description(
+      "delete the files of their encoders that Stemma uses from the cache, which Python's huggingface_hub shares",
+    )
     .argument("<names...>", names)
     .action(removeEach);
 }

@@ -1,4 +1,6 @@
 /** A model's manifest in words. */
+
+import { formatHubName } from "../../data/files/hub/names.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
 import { weightsChecksum } from "../../parser/encoder/options.js";
 import { describeSettings, type MemberInfo } from "../../parser/ensemble/members.js";
@@ -78,7 +80,10 @@ function describePreprocessors(info: ModelInfo): (string | undefined)[][] {
     ["Tokenizer", tokenizer && count(tokenizer.tokens, "known token")],
     hyperparameterRow(tokenizer),
     ["Tokenizer on dev", tokenizer?.dev && describeTokenizerScores(tokenizer.dev)],
-    ["Encoder", encoder && `${encoder.name}; layers ${encoder.layers.join(", ")}; ${encoder.precision}`],
+    [
+      "Encoder",
+      encoder && `${formatHubName(encoder)}; layers ${encoder.layers.join(", ")}; ${encoder.precision}`,
+    ],
     ["", encoder && `SHA-256 ${weightsChecksum(encoder.files)}`],
     ["Tagger", tagger && `${tagger.columns.join(", ").toUpperCase()}; ${count(tagger.tags, "tag")}`],
     hyperparameterRow(info.tagger),

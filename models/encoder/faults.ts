@@ -12,6 +12,7 @@ export const findFault: FindFault = async (path, file) => {
     return undefined;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return `cannot be read as weights (${error.faults[0]?.message ?? error.message})`;
+    const message = error.faults[0]?.message ?? error.message;
+    return `cannot be read as weights (${message.replace("these weights cannot be used: ", "")})`;
   }
 };

@@ -109,7 +109,9 @@ describe.each(KINDS)("a stored model's encoder, from a hub or mirror %j", (kind)
 describe("a stored model's encoder", () => {
   it("downloads no weights whose checksum on the hub is not the recorded one", async () => {
     hub.moveMain(retrained);
-    await expect(findRecordedEncoder(unpinned)).rejects.toThrow("its model.safetensors is not the one");
+    await expect(findRecordedEncoder(unpinned)).rejects.toThrow(
+      /its model.safetensors is not the one.*--encoder org\/tiny@COMMIT/s,
+    );
     expect(hub.downloads()).not.toContain("model.safetensors");
   });
 

@@ -115,7 +115,10 @@ async function fetchFromAny(
     }
   }
   if (errors.length === causes.length) throw errors[0];
-  throw InputError.at({ file: cache.name }, [...causes, adviceFor(record)].join(";\n  "));
+  const advice = revisions.some(isCommit)
+    ? adviceFor(record)
+    : `the model records no commit, so give --encoder ${cache.name}@COMMIT, or ${adviceFor(record)}`;
+  throw InputError.at({ file: cache.name }, [...causes, advice].join(";\n  "));
 }
 
 async function offlineError(record: EncoderRecord, file: string, cache: HubCache): Promise<InputError> {

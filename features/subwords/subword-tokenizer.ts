@@ -35,10 +35,12 @@ export class SubwordTokenizer {
   private readonly prefix: string;
   /** JavaScript lowers a final sigma to ς, and the original tokenizers never do. */
   private readonly lowersSigma: boolean;
+  private readonly innerSpace: string;
   private readonly cache = new Map<string, number[]>();
 
-  /** `definition` is the content of `tokenizer.json`. */
-  constructor(definition: object) {
+  /** `definition` is the content of `tokenizer.json`. The encoder reads `innerSpace` for a space inside a word. */
+  constructor(definition: object, innerSpace = " ") {
+    this.innerSpace = innerSpace;
     const tokenizer = new Tokenizer(definition, {});
     useCharacterMaps(tokenizer.normalizer);
     this.lowersSigma = tokenizer.normalizer?.normalize("Σ") === "σ";
@@ -67,9 +69,9 @@ export class SubwordTokenizer {
     const cached = this.cache.get(word);
     if (cached) return cached;
     // A piece that is a bare space costs time, and running text has none before punctuation or within Chinese.
-    const all = this.split(ends([...word.normalize()], MAX_CHARACTERS).join("")).filter(
-      (id) => id !== this.boundary,
-    );
+    const all = this.split(
+      ends([...word.normalize().replaceAll(" ", this.innerSpace)], MAX_CHARACTERS).join(""),
+    ).filter((id) => id !== this.boundary);
     const pieces = all.length > 0 ? ends(all, MAX_PIECES) : [this.unknown];
     if (this.cache.size === MAX_CACHED) this.cache.clear();
     this.cache.set(detached(word), pieces);

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../data/errors/errors.js";
 import { scratchFolder } from "../../testing/command-line.js";
+import { copyLayout } from "../../testing/encoder-layouts.js";
 import { writeTinyEncoder } from "../../testing/tiny-encoder.js";
 import { rowAt } from "../neural/matrix.js";
 import { PACKAGES } from "../neural/onnx/runtime-cache.js";
@@ -13,7 +14,8 @@ import { findEncoder } from "./sources.js";
 
 const scratch = scratchFolder();
 const fixture = (name) => JSON.parse(readFileSync(new URL(`fixtures/${name}.json`, import.meta.url), "utf8"));
-const [tiny, real] = ["tiny", "real"].map(fixture);
+/** PyTorch and `transformers` wrote the folders of `layouts`. Some have a tokenizer alone. */
+const [tiny, real, layouts] = ["tiny", "real", "layouts"].map(fixture);
 let made = 0;
 const make = (family, options?) => writeTinyEncoder(join(scratch, String(made++)), family, options);
 const open = async (name, layers = [1, 3], precision = "float32") =>
@@ -35,20 +37,29 @@ async function largestError(name, { sentences, dimensions }, { layers, vectors }
 
 const wanted = process.env.STEMMA_ENCODERS?.split(",") ?? [];
 
-for (const reference of [tiny, real]) {
+for (const reference of [tiny, real, layouts]) {
   for (const [name, expected] of Object.entries(reference.encoders)) {
+    // ModernBERT does not normalize its layers' outputs, so the real one's numbers are ten times as large as XLM-R's.
+    const scale = name.includes("ModernBERT") ? 10 : 1;
     describe.skipIf(reference === real && !wanted.includes(name))(name, { timeout: 900_000 }, () => {
-      const locate = () => (reference === real ? name : make(name));
+      const locate = () =>
+        reference === real
+          ? name
+          : reference === tiny
+            ? make(name)
+            : copyLayout(name, join(scratch, String(made++)));
 
       it("has the pieces of transformers", async () => {
         const tokenizer = readTokenizer(await findEncoder(locate()));
         expect(reference.words.map((word) => tokenizer.split(word).join(" "))).toEqual(expected.pieces);
+        if (expected.ends) expect([tokenizer.first, tokenizer.last]).toEqual(expected.ends);
       });
 
+      if (!expected.vectors) return;
       it("has its vectors, and nearly so in 8 bits", async () => {
-        expect(await largestError(locate(), reference, expected, "float32")).toBeLessThan(2e-4);
+        expect(await largestError(locate(), reference, expected, "float32")).toBeLessThan(2e-4 * scale);
         const error = await largestError(locate(), reference, expected, "int8");
-        expect(error).toBeLessThan(0.12);
+        expect(error).toBeLessThan(0.12 * scale);
         expect(error).toBeGreaterThan(2e-4);
       });
     });
@@ -91,8 +102,11 @@ it("a word of a long sentence has the vector that its window alone would give it
   expect([...rowAt(whole, 50)]).toEqual([...rowAt(window, 20)].map((value) => expect.closeTo(value, 4)));
 });
 
-it("a sentence's vectors do not depend on the padding of its batch", async () => {
-  const encode = await open(make("roberta"));
+it.each([
+  ["roberta", () => make("roberta")],
+  ["modernbert", () => copyLayout("modernbert", join(scratch, "padded"))],
+])("a sentence's vectors in %s do not depend on the padding of its batch", async (_, locate) => {
+  const encode = await open(locate());
   const [short, long] = [10, 11].map((length) => new Array(length).fill("the"));
   const [[alone], [padded]] = [await encode([short]), await encode([short, long])];
   expect([...padded.values]).toEqual([...alone.values].map((value) => expect.closeTo(value, 4)));
@@ -104,6 +118,14 @@ it("the runtime that is fetched is the one that these tests run on", () => {
     expect(packages[`node_modules/${name}`].integrity).toBe(integrity);
 });
 
+it("ModernBERT's padding may be longer than its local window", async () => {
+  const encode = await open(copyLayout("modernbert", join(scratch, "window")));
+  // With their special pieces these are 38 and 42 long, which one batch takes. The window reaches 3 pieces.
+  const [short, long] = [36, 40].map((length) => new Array(length).fill("the"));
+  const [[alone], [padded]] = [await encode([short]), await encode([short, long])];
+  expect([...padded.values]).toEqual([...alone.values].map((value) => expect.closeTo(value, 4)));
+});
+
 const configured = (changes) => (folder) => {
   const path = join(folder, "config.json");
   writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(path, "utf8")), ...changes }));
@@ -112,6 +134,9 @@ const configured = (changes) => (folder) => {
 it.each([
   ["architecture is gpt2", configured({ model_type: "gpt2" })],
   ["position_embedding_type", configured({ position_embedding_type: "relative_key" })],
+  ["embedding_size", configured({ model_type: "electra", embedding_size: 0 })],
+  ["rope_scaling", configured({ model_type: "modernbert", rope_scaling: { factor: 2 } })],
+  ["architecture is constructor", configured({ model_type: "constructor" })],
   ["hidden_act", configured({ hidden_act: "swish" })],
   ["num_attention_heads", configured({ num_attention_heads: 5 })],
   ["does not have the shape", configured({ intermediate_size: 48 })],

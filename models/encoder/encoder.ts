@@ -5,8 +5,8 @@ import { batchesOf } from "../neural/batching.js";
 import { type Matrix, zeros } from "../neural/matrix.js";
 import { openSession } from "../neural/onnx/runtime.js";
 import { addRow } from "../neural/tensor.js";
+import type { Precision } from "./architectures/products.js";
 import { type EncoderFiles, openWeights, readConfig, readTokenizer } from "./files.js";
-import type { Precision } from "./products.js";
 import { openRuntime } from "./runtime.js";
 import { Transformer } from "./transformer.js";
 
@@ -69,23 +69,28 @@ export async function openEncoder({
   byPiece,
 }: EncoderSetup): Promise<Encoder> {
   const runtime = await openRuntime();
-  const config = readConfig(files);
-  const width = config.hidden_size;
+  const architecture = readConfig(files);
+  const { width, maxLength } = architecture;
+  const inputWidth = architecture.embeddings.width;
   const tokenizer = readTokenizer(files);
-  const transformer = new Transformer(config, openWeights(files));
+  const transformer = new Transformer(architecture, openWeights(files));
   const session = await openSession(runtime, transformer.toOnnx(layers, precision), threads);
 
   async function run(batch: Sequence[]): Promise<void> {
     const lengths = Int32Array.from(batch, ({ pieces }) => pieces.length);
-    const embeddings = zeros(batch.length * lengths[0], width);
+    const embeddings = zeros(batch.length * lengths[0], inputWidth);
     for (const [i, { pieces }] of batch.entries())
-      transformer.embed(pieces, embeddings.values.subarray(i * lengths[0] * width));
+      transformer.embed(pieces, embeddings.values.subarray(i * lengths[0] * inputWidth));
     const outputs = await session.run({
-      embeddings: new runtime.Tensor(embeddings.values, [batch.length, lengths[0], width]),
+      embeddings: new runtime.Tensor(embeddings.values, [batch.length, lengths[0], inputWidth]),
       lengths: new runtime.Tensor(lengths, [batch.length]),
     });
     for (const [place, layer] of layers.entries()) {
-      const states = { ...embeddings, values: outputs[`layer${layer}`].data as Float32Array };
+      const states = {
+        rows: embeddings.rows,
+        columns: width,
+        values: outputs[`layer${layer}`].data as Float32Array,
+      };
       for (const [i, sequence] of batch.entries()) pool(sequence, states, i * lengths[0], place * width);
     }
   }
@@ -96,9 +101,7 @@ export async function openEncoder({
       return byPiece ? words.flat().map((piece) => [piece]) : words;
     });
     const vectors = units.map(({ length }) => zeros(length, layers.length * width));
-    const sequences = units.flatMap((words, i) =>
-      sequencesOf(words, vectors[i], tokenizer, transformer.maxLength),
-    );
+    const sequences = units.flatMap((words, i) => sequencesOf(words, vectors[i], tokenizer, maxLength));
     const sizes = sequences.map(({ pieces }) => pieces.length);
     for (const batch of batchesOf(sizes, PIECES_PER_BATCH, MIN_FILL))
       await run(batch.map((i) => sequences[i]));

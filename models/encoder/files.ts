@@ -1,62 +1,31 @@
-/** Says which files make up an encoder, and reads the small ones. */
-import { readFileSync, statSync } from "node:fs";
+/** Says which files make up an encoder, and opens them. */
 import { InputError } from "../../data/errors/errors.js";
-import { explainFileError } from "../../data/files/system-errors.js";
-import { SubwordTokenizer } from "../../features/subwords/subword-tokenizer.js";
-import { byteLevelBpe, wordPiece } from "../../features/subwords/vocabulary-files.js";
-import { type EncoderConfig, parseEncoderConfig } from "./config.js";
+import type { Architecture } from "./architectures/architecture.js";
+import { parseArchitecture } from "./architectures/architectures.js";
+import { readJson } from "./small-files.js";
+import { collectTokenizer, type FindFirst, type TokenizerFiles } from "./tokenizer-files.js";
 import { WEIGHT_FILES } from "./weight-files.js";
 import { Weights } from "./weights.js";
 
+export { readTokenizer } from "./tokenizer-files.js";
 export { WEIGHT_FILES };
-/** Another file may serve in place of each, so an offline cache need not have it. */
-export const ALTERNATIVES = ["tokenizer.json", "vocab.txt", "model.safetensors"];
-const MAX_TEXT_BYTES = 2 ** 27;
 
 /** Plain data. */
-export interface EncoderFiles {
+export interface EncoderFiles extends TokenizerFiles {
   /** Its name on the hub, or the absolute path of its folder. */
   name: string;
   /** The commit on the hub that the files came from. If a mirror names none, this is the branch or tag, unless that is main. */
   revision?: string;
-  /** By the names of the files. */
-  paths: Record<string, string>;
 }
 
-function textOf(path: string): string {
-  try {
-    if (statSync(path).size <= MAX_TEXT_BYTES) return readFileSync(path, "utf8").replace(/^\uFEFF/, "");
-  } catch (error) {
-    throw explainFileError(error, path, "read");
-  }
-  throw InputError.at({ file: path }, "this is over 128 MB, so it is no part of an encoder");
-}
+/**
+ * Resolves to the path of a file, or to undefined if the encoder has none. An offline cache may not know which is the
+ * case. It then takes an optional file for absent, and throws for any other.
+ */
+export type FindFile = (file: string, isOptional: boolean) => Promise<string | undefined>;
 
-function jsonOf<Value>(path: string): Record<string, Value> {
-  const text = textOf(path);
-  try {
-    return Object(JSON.parse(text));
-  } catch {
-    throw InputError.at({ file: path }, "this is not JSON; fetch the encoder again");
-  }
-}
-
-export function readConfig({ name, paths }: EncoderFiles): EncoderConfig {
-  return parseEncoderConfig(jsonOf(paths["config.json"]), name);
-}
-
-export function readTokenizer({ name, paths }: EncoderFiles): SubwordTokenizer {
-  const config = paths["tokenizer_config.json"];
-  const definition = paths["tokenizer.json"]
-    ? jsonOf(paths["tokenizer.json"])
-    : paths["vocab.txt"]
-      ? wordPiece(textOf(paths["vocab.txt"]), config ? jsonOf(config) : {})
-      : byteLevelBpe(jsonOf(paths["vocab.json"]), textOf(paths["merges.txt"]));
-  try {
-    return new SubwordTokenizer(definition);
-  } catch (error) {
-    throw InputError.at({ file: name }, `its tokenizer cannot be used: ${(error as Error).message}`);
-  }
+export function readConfig({ name, paths }: EncoderFiles): Architecture {
+  return parseArchitecture(readJson(paths["config.json"]), name);
 }
 
 export function openWeights({ paths }: EncoderFiles): Weights {
@@ -65,28 +34,27 @@ export function openWeights({ paths }: EncoderFiles): Weights {
 }
 
 /** The weights come last, so that an encoder that cannot be used costs no large download. */
-export async function collect(
-  name: string,
-  find: (file: string) => Promise<string | undefined>,
-): Promise<EncoderFiles> {
+export async function collect(name: string, find: FindFile): Promise<EncoderFiles> {
   const files: EncoderFiles = { name, paths: {} };
-  async function has(file: string): Promise<boolean> {
-    const path = await find(file);
-    if (path) files.paths[file] = path;
-    return path !== undefined;
-  }
+  const findFirst: FindFirst = async (alternatives, options) => {
+    const mayLack = options?.isOptional || alternatives.length > 1;
+    for (const file of alternatives) {
+      const path = await find(file, mayLack);
+      if (path === undefined) continue;
+      files.paths[file] = path;
+      return file;
+    }
+    // Offline, this gives the error that names the real cause.
+    return mayLack && !options?.isOptional ? findFirst(alternatives.slice(0, 1)) : undefined;
+  };
   const lacking = (what: string): InputError => InputError.at({ file: name }, `it has no ${what}`);
-  if (!(await has("config.json")))
+  if (!(await findFirst(["config.json"])))
     throw lacking(
       "config.json; name a model on Hugging Face, such as FacebookAI/xlm-roberta-base, or its folder",
     );
   readConfig(files);
-  if (!(await has("tokenizer.json"))) {
-    if (await has("vocab.txt")) await has("tokenizer_config.json");
-    else if (!((await has("vocab.json")) && (await has("merges.txt"))))
-      throw lacking("tokenizer.json, vocab.txt or merges.txt; `save_pretrained` in Python writes the first");
-  }
-  for (const file of WEIGHT_FILES) if (await has(file)) return files;
+  await collectTokenizer(files, findFirst);
+  if (await findFirst(WEIGHT_FILES)) return files;
   throw lacking(
     `${WEIGHT_FILES.join(" or ")}. Sharded weights are not read; \`save_pretrained\` in Python writes one file`,
   );

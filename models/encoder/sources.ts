@@ -10,7 +10,7 @@ import { type HubListeners, HubServer, type MissingFile } from "../../data/files
 import { isOffline } from "../../data/files/hub/settings.js";
 import { guard } from "../../data/files/input-guard.js";
 import { findFault } from "./faults.js";
-import { ALTERNATIVES, collect, type EncoderFiles } from "./files.js";
+import { collect, type EncoderFiles } from "./files.js";
 
 /** Every encoder has this file, so it shows whether a server has a revision. */
 const CONFIG = "config.json";
@@ -53,7 +53,7 @@ interface Cached {
 async function lookInCache(cache: HubCache, revision: string): Promise<Cached> {
   const cached: Cached = { paths: {}, unknown: [], isIncomplete: false };
   let lacksAny = false;
-  async function find(file: string, isOptional = ALTERNATIVES.includes(file)): Promise<string | undefined> {
+  async function find(file: string, isOptional: boolean): Promise<string | undefined> {
     const path = cache
       .snapshotsOf(revision)
       .map((folder) => join(folder, file))

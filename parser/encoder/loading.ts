@@ -19,9 +19,10 @@ function shared<Opened>(
   open: (setup: EncoderSetup) => Opened,
 ): (state: Pick<EncoderState, "info" | "paths">, threads?: number) => Opened {
   const opened = new Map<string, Opened>();
-  return ({ info: { name, files, layers, precision }, paths = {} }, threads = 1) => {
-    const key = JSON.stringify([files, layers, precision, threads]);
-    if (!opened.has(key)) opened.set(key, open({ files: { name, paths }, layers, precision, threads }));
+  return ({ info: { name, files, layers, precision, tokenizerClass }, paths = {} }, threads = 1) => {
+    const key = JSON.stringify([files, tokenizerClass, layers, precision, threads]);
+    if (!opened.has(key))
+      opened.set(key, open({ files: { name, paths, tokenizerClass }, layers, precision, threads }));
     return opened.get(key) as Opened;
   };
 }
@@ -35,7 +36,13 @@ export async function encoderOf(
   const { vectorCache, info } = state;
   const open = (): Promise<Encoder> => sharedEncoder(state, threads);
   if (vectorCache === undefined) return open();
-  return withVectorCache(open, vectorCache, JSON.stringify([info.files, info.layers, info.precision]));
+  const identity = [
+    info.files,
+    info.layers,
+    info.precision,
+    ...(info.tokenizerClass ? [info.tokenizerClass] : []),
+  ];
+  return withVectorCache(open, vectorCache, JSON.stringify(identity));
 }
 
 export const blockingEncoderOf = shared<BlockingEncoder>(openBlockingEncoder);

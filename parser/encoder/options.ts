@@ -2,6 +2,7 @@
 import * as v from "valibot";
 import { isRevision } from "../../data/files/hub/names.js";
 import { type Options, option } from "../../data/options/option.js";
+import { TOKENIZER_CLASS_NAMES } from "../../features/subwords/class-names.js";
 import { WEIGHT_FILES } from "../../models/encoder/weight-files.js";
 import { whole } from "../pipeline/manifest.js";
 
@@ -39,7 +40,7 @@ export const ENCODER_INFO = v.object({
   name: v.string(),
   /** The SHA-256 of each of its files. */
   files: v.pipe(
-    v.record(v.pipe(v.string(), v.regex(/^\w+\.\w+$/)), v.string()),
+    v.record(v.pipe(v.string(), v.regex(/^\w+(\.\w+)+$/)), v.string()),
     v.check((files) => "config.json" in files && weightsChecksum(files) !== undefined),
   ),
   /** Those whose vectors are used, from 1. */
@@ -48,6 +49,8 @@ export const ENCODER_INFO = v.object({
   precision: v.picklist(PRECISIONS),
   /** The commit on the hub that the files came from, or a branch or tag if a mirror named no commit. */
   revision: v.optional(v.pipe(v.string(), v.check(isRevision))),
+  /** The class in `transformers` that splits its words, unless the files alone say how. */
+  tokenizerClass: v.optional(v.picklist(TOKENIZER_CLASS_NAMES)),
 });
 
 export type EncoderOptions = Options<typeof ENCODER_OPTIONS>;

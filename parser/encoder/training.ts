@@ -73,12 +73,13 @@ class EncoderTrainer implements Trainer<EncoderState> {
       return { info: withRevision({ ...earlier.info, name }, revision), paths };
     }
     const found = await findEncoder(options.encoder as string, options);
-    const { num_hidden_layers: depth, hidden_size: width } = readConfig(found);
+    const { depth, width } = readConfig(found);
     const { encoderLayers = Math.ceil((2 * depth) / 3), encoderPrecision: precision } = this.settings;
     if (encoderLayers > depth)
       throw new UsageError(`--encoder-layers is ${encoderLayers}, and the encoder has ${depth}`);
     const files = await checksumsOf(found);
-    const info = { name: found.name, files, layers: layersUpTo(encoderLayers), width, precision };
+    const { tokenizerClass } = found;
+    const info = { name: found.name, files, layers: layersUpTo(encoderLayers), width, precision, ...(tokenizerClass && { tokenizerClass }) };
     // With a pin, the same files give the same model, whichever commit or mirror they came from.
     return {
       info: withRevision(info, pinnedCommit(found.name, files) ?? found.revision),

@@ -68,7 +68,7 @@ export async function* withSimilarities(
   const notice = await prepareRuntime(options);
   if (notice) options.onWarning?.(notice);
   // Translations lie closest two thirds of the way up.
-  const layers = [Math.ceil((2 * readConfig(files).num_hidden_layers) / 3)];
+  const layers = [Math.ceil((2 * readConfig(files).depth) / 3)];
   const encode = await openEncoder({ files, layers, precision: "int8", byPiece: true });
   const tokenizer = readTokenizer(files);
   const ownersOf = ({ words }: Sentence): number[] =>

@@ -6,8 +6,8 @@ import { parseConll } from "../../data/conll/reader.js";
 import { collectSentences, type Sentence } from "../../data/conll/sentence.js";
 import { formatSoundSentences } from "../../data/conll/writer.js";
 import { Random } from "../../data/random/random.js";
+import { MULTIPLIERS, type Precision } from "../../models/encoder/architectures/products.js";
 import { readConfig, readTokenizer } from "../../models/encoder/files.js";
-import { MULTIPLIERS, type Precision } from "../../models/encoder/products.js";
 import { findEncoder } from "../../models/encoder/sources.js";
 import { createProduct } from "../../models/kernels/matrix-product.js";
 import { weightCount } from "../../models/kernels/weight-table.js";
@@ -168,10 +168,7 @@ function networkProducts(model: Model, sentences: readonly Sentence[]): number {
 
 async function encoderProducts(model: Model, sentences: readonly Sentence[]): Promise<number> {
   const files = await findEncoder(MULTILINGUAL_ENCODER, {});
-  const [{ hidden_size: width, intermediate_size: inner }, tokenizer] = [
-    readConfig(files),
-    readTokenizer(files),
-  ];
+  const [{ width, innerWidth: inner }, tokenizer] = [readConfig(files), readTokenizer(files)];
   const pieces = sentences.flatMap(({ words }) =>
     words.flatMap(({ form }) => tokenizer.piecesOf(form)),
   ).length;

@@ -1,6 +1,6 @@
 /** The matrix products of an encoder, in floats or in 8-bit integers. */
-import type { Matrix } from "../neural/matrix.js";
-import type { ModelWriter } from "../neural/onnx/model-writer.js";
+import type { Matrix } from "../../neural/matrix.js";
+import type { ModelWriter } from "../../neural/onnx/model-writer.js";
 
 export type Precision = "int8" | "float32";
 

@@ -1,0 +1,56 @@
+/** What every family of encoders provides, and the checks that their configs share. */
+import * as v from "valibot";
+import type { LayerWriter } from "./layer-writer.js";
+
+/** An encoder's shape, from its `config.json`, and how to run it. */
+export interface Architecture {
+  /** The number of layers. */
+  depth: number;
+  /** The width of a layer's output. */
+  width: number;
+  /** The width inside a layer's feed-forward network. */
+  innerWidth: number;
+  /** The longest sequence that the encoder has positions for, or that is worth its time. */
+  maxLength: number;
+  /** The tensor with a row for each piece, and the width of its rows. */
+  embeddings: { name: string; width: number };
+  /** What is added to the embedding at each position, row after row. Absent where attention takes in the positions. */
+  positions?(tensors: EncoderTensors): Float32Array;
+  /** Writes one layer after another, and yields the output of each, as `hidden_states` in `transformers` has it. */
+  layers(writer: LayerWriter, embeddings: string): Iterable<string>;
+}
+
+/** An encoder's tensors, by their names in a checkpoint that has no head. */
+export interface EncoderTensors {
+  has(name: string): boolean;
+  read(name: string, ...shape: number[]): Float32Array;
+  readRow(name: string, row: number, width: number): Float32Array;
+}
+
+export type ConfigJson = Record<string, unknown>;
+
+export const MAX_LENGTH = 512;
+
+/** The operator in onnxruntime for each activation. */
+export const ACTIVATIONS = {
+  gelu: "com.microsoft.Gelu",
+  gelu_new: "com.microsoft.FastGelu",
+  gelu_pytorch_tanh: "com.microsoft.FastGelu",
+  relu: "Relu",
+};
+
+export type Activation = keyof typeof ACTIVATIONS;
+
+export const ACTIVATION = v.optional(v.picklist(Object.keys(ACTIVATIONS) as Activation[]), "gelu");
+
+export const size = (least: number, most: number): v.GenericSchema<number> =>
+  v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
+
+/** The keys that all families have. */
+export const SHAPE = {
+  hidden_size: size(4, 4096),
+  intermediate_size: size(1, 16_384),
+  num_hidden_layers: size(1, 64),
+  num_attention_heads: size(1, 128),
+  max_position_embeddings: size(20, 2 ** 20),
+};

@@ -1,0 +1,60 @@
+/** Writes the parts that transformers are made of into an ONNX graph. Methods take and return the names of values. */
+import type { ModelWriter } from "../../neural/onnx/model-writer.js";
+import type { EncoderTensors } from "./architecture.js";
+import { MULTIPLIERS, type Precision } from "./products.js";
+
+export interface Dense {
+  name: string;
+  rows: number;
+  hasBias: boolean;
+  /** Takes one of several equal parts of a fused layer. `rows` are those of a part. */
+  part?: [index: number, of: number];
+}
+
+export class LayerWriter {
+  readonly onnx: ModelWriter;
+  private readonly tensors: EncoderTensors;
+  private readonly precision: Precision;
+  /** The graph's input with the length of each sequence. */
+  private readonly lengths: string;
+
+  constructor(onnx: ModelWriter, tensors: EncoderTensors, precision: Precision, lengths: string) {
+    this.onnx = onnx;
+    this.tensors = tensors;
+    this.precision = precision;
+    this.lengths = lengths;
+  }
+
+  add(left: string, right: string): string {
+    return this.onnx.node("Add", [left, right]);
+  }
+
+  /** Returns a writer of dense layers that read `x`, whose width is `columns`. They share the work of quantizing it. */
+  denseOn(x: string, columns: number): (layer: Dense) => string {
+    const times = MULTIPLIERS[this.precision](this.onnx, x, columns);
+    return ({ name, rows, hasBias, part: [index, parts] = [0, 1] }) => {
+      const partOf = (values: Float32Array): Float32Array =>
+        values.slice((index * values.length) / parts, ((index + 1) * values.length) / parts);
+      const weights = this.tensors.read(`${name}.weight`, parts * rows, columns);
+      const product = times({ rows, columns, values: parts > 1 ? partOf(weights) : weights });
+      if (!hasBias) return product;
+      const bias = partOf(this.tensors.read(`${name}.bias`, parts * rows));
+      return this.add(product, this.onnx.constant(bias, [rows]));
+    };
+  }
+
+  layerNorm(x: string, name: string, width: number, epsilon: number, hasBias: boolean): string {
+    // Checkpoints that were converted from TensorFlow keep its names.
+    const names = this.tensors.has(`${name}.gamma`) ? ["gamma", "beta"] : ["weight", "bias"];
+    const parameters = names
+      .slice(0, hasBias ? 2 : 1)
+      .map((parameter) => this.onnx.constant(this.tensors.read(`${name}.${parameter}`, width), [width]));
+    return this.onnx.node("LayerNormalization", [x, ...parameters], { epsilon: { float: epsilon } });
+  }
+
+  /** `projections` are the query, key and value. `bias` is added to the score of each pair of positions. */
+  attention(projections: string[], heads: number, bias?: string): string {
+    const inputs = [...projections, "", this.lengths, ...(bias ? [bias] : [])];
+    return this.onnx.node("com.microsoft.MultiHeadAttention", inputs, { num_heads: heads });
+  }
+}

@@ -6,6 +6,7 @@ import { PIPELINE } from "./raw-text.js";
 import { ENGLISH } from "./speed.js";
 
 export const ENCODER = "--encoder FacebookAI/xlm-roberta-base";
+export const LARGE_ENCODER = "--encoder FacebookAI/xlm-roberta-large";
 /** A tokenizer changes nothing in the network, so one English model serves for words and for text. */
 export const ENCODER_PIPELINE = `${ENCODER} ${PIPELINE}`;
 

@@ -19,7 +19,8 @@ import {
   projectionWithoutTags,
 } from "./bootstrapping.js";
 import { distilledFromMulti, gapByText } from "./distillation.js";
-import { ENCODER, ENCODER_PIPELINE, encoderSpeed } from "./encoder.js";
+import { ENCODER, ENCODER_PIPELINE, encoderSpeed, LARGE_ENCODER } from "./encoder.js";
+import { compareEncoders } from "./encoder-choice.js";
 import { interpretation, synthesis } from "./grammar.js";
 import { linearLimits, networkLimits } from "./limits.js";
 import { canPin } from "./measure.js";
@@ -128,6 +129,15 @@ const SUITES: Record<string, Suite> = {
       ["ud/la_perseus", `${ENCODER} ${BEST}`],
     ]);
     yield rawTextScores(bench, [[ENGLISH, ENCODER_PIPELINE]]);
+  },
+  async *"large-encoder"(bench) {
+    yield taggedScores(
+      bench,
+      [ENGLISH, HUNGARIAN].map((treebank): Case => [treebank, LARGE_ENCODER]),
+    );
+  },
+  async *encoders(bench, flags) {
+    yield compareEncoders(bench, flags.rounds);
   },
   async *unseen(bench) {
     const both = (treebank: string): Case[] => [

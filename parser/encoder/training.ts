@@ -79,7 +79,14 @@ class EncoderTrainer implements Trainer<EncoderState> {
       throw new UsageError(`--encoder-layers is ${encoderLayers}, and the encoder has ${depth}`);
     const files = await checksumsOf(found);
     const { tokenizerClass } = found;
-    const info = { name: found.name, files, layers: layersUpTo(encoderLayers), width, precision, ...(tokenizerClass && { tokenizerClass }) };
+    const info = {
+      name: found.name,
+      files,
+      layers: layersUpTo(encoderLayers),
+      width,
+      precision,
+      ...(tokenizerClass && { tokenizerClass }),
+    };
     // With a pin, the same files give the same model, whichever commit or mirror they came from.
     return {
       info: withRevision(info, pinnedCommit(found.name, files) ?? found.revision),

@@ -40,6 +40,7 @@ const store =
 export const i32 = {
   const: (value: number): Code => [0x41, integer(value)],
   load: load(0x28),
+  store: store(0x36),
   lessThan: binary(0x49),
   add: binary(0x6a),
   multiply: binary(0x6c),

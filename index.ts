@@ -1,4 +1,5 @@
 /** Stemma's public API. Every export is a promise to keep; docs/api.md describes them. */
+import "./models/neural/onnx/telemetry-at-start.js";
 
 export type { ReadOptions } from "./data/conll/reader.js";
 export {

@@ -2,6 +2,9 @@ import { defineConfig, type TestProjectInlineConfiguration } from "vitest/config
 import { builtModules } from "./testing/built-modules.js";
 import { mockingTests } from "./testing/mocking-tests.js";
 
+// Some tests import onnxruntime themselves. Every test process inherits this.
+process.env.ORT_DISABLE_TELEMETRY = "1";
+
 function project(test: TestProjectInlineConfiguration["test"]): TestProjectInlineConfiguration {
   return {
     plugins: [builtModules],

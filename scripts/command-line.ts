@@ -5,6 +5,7 @@ import { guardInputs } from "../data/files/input-guard.js";
 import { VERSION } from "../data/files/package.js";
 import { errorCode } from "../data/files/system-errors.js";
 import { removeTemporaryFiles } from "../data/files/temporary.js";
+import "../models/neural/onnx/telemetry-at-start.js";
 
 interface CommandEntry {
   summary: string;

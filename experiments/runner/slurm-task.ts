@@ -1,4 +1,5 @@
 /** The program that a task of a Slurm array runs. Its arguments are the experiment's folder and the job's file in it. */
+import "../../models/neural/onnx/telemetry-at-start.js";
 import { currentCode } from "../plan/code.js";
 import type { Job } from "../plan/plan.js";
 import { ExperimentFolder } from "./folder.js";

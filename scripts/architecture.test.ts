@@ -54,6 +54,13 @@ describe("imports", () => {
     );
   });
 
+  it("reach native onnxruntime through one file, which first turns off its telemetry", () => {
+    const loadsRuntime = /(import\(|from |require\(|= )"onnxruntime-node"|loadCached\("onnxruntime-node"/;
+    expect(sources.filter((file) => loadsRuntime.test(readFileSync(new URL(file, root), "utf8")))).toEqual([
+      "models/neural/onnx/runtime.ts",
+    ]);
+  });
+
   it("load TensorFlow.js and ONNX only on demand", () => {
     const heavy = (files) =>
       files.filter((name) => /^(@tensorflow|onnxruntime|pbf)|backends\/tensorflow/.test(name));

@@ -15,7 +15,7 @@ const FOLDERS = [
   "experiments/plan",
   "experiments/runner",
 ];
-/** These do arithmetic, and which of them are installed decides the back end. */
+/** These decide results too: they split words or do arithmetic. */
 const LIBRARIES = /^(@tensorflow|@huggingface|onnxruntime)/;
 
 function installedVersion(name: string, manifest: string): string | undefined {

@@ -2,6 +2,7 @@
 import { InputError } from "../../data/errors/errors.js";
 import type { OnDownload } from "../../data/files/download-progress.js";
 import { findRuntime } from "../neural/backends/onnxruntime.js";
+import { hasNativeBuild } from "../neural/onnx/native-builds.js";
 import type { Runtime } from "../neural/onnx/runtime.js";
 import { fetchRuntime, loadCached } from "../neural/onnx/runtime-cache.js";
 
@@ -13,10 +14,9 @@ export async function hasNativeRuntime(): Promise<boolean> {
 }
 
 export async function ensureRuntime(onDownload?: OnDownload): Promise<void> {
-  for (const name of ["onnxruntime-node", "onnxruntime-web"] as const) {
-    if (await hasNativeRuntime()) return;
-    await fetchRuntime(name, onDownload);
-  }
+  if (await hasNativeRuntime()) return;
+  if (await hasNativeBuild()) await fetchRuntime("onnxruntime-node", onDownload);
+  if (!(await hasNativeRuntime())) await fetchRuntime("onnxruntime-web", onDownload);
 }
 
 /** It fetches nothing, so a worker may call it. */

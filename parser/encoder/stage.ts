@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { UsageError } from "../../data/errors/errors.js";
 import { damaged } from "../../models/container/archive.js";
 import type { Matrix } from "../../models/neural/matrix.js";
-import { isNode } from "../../models/neural/onnx/runtime.js";
+import { isNode } from "../../models/neural/onnx/node-modules.js";
 import { formsOf, type Instance } from "../pipeline/instance.js";
 import type { Annotator, ModelView, Stage, Warn } from "../pipeline/stage.js";
 import { ENCODER_INFO, ENCODER_OPTIONS, type EncoderInfo } from "./options.js";

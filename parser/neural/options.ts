@@ -26,7 +26,7 @@ export const NETWORK_TRAINING_OPTIONS = {
     defaultText: "up to 1,000",
   }),
   backend: option.choice(BACKEND_NAMES, "what does the arithmetic of training", {
-    defaultText: "the first that loads",
+    defaultText: "onnxruntime if it loads, or else wasm",
   }),
 };
 

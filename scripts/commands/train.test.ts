@@ -1,7 +1,16 @@
-import { spawn, spawnSync } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { formatSentence, train } from "../../index.js";
@@ -73,6 +82,29 @@ describe("stemma train", () => {
       expect(parse("2")).toEqual({ status: 0, stderr: "", stdout: parse("1").stdout });
     },
   );
+
+  it("trains on an installed TensorFlow only when asked to", { tags: ["slow"] }, () => {
+    const standIn = fileURLToPath(new URL("../../testing/tfjs-node.cjs", import.meta.url));
+    mkdirSync(at("packages/@tensorflow"), { recursive: true });
+    symlinkSync(standIn, at("packages/@tensorflow/tfjs-node.js"));
+    const backendOf = (...flags) => {
+      const args = [
+        "train",
+        examplePath("dev"),
+        "--hidden",
+        "8",
+        "--epochs",
+        "1",
+        "--threads",
+        "2",
+        ...flags,
+      ];
+      const env = { ...process.env, NODE_PATH: at("packages") };
+      execFileSync(process.execPath, [STEMMA, ...args, "-o", at("model")], { env, stdio: "pipe" });
+      return /trained on (\w+)/.exec(stemma(["info", at("model")]).stdout)[1];
+    };
+    expect([backendOf(), backendOf("--backend", "tensorflow")]).toEqual(["onnxruntime", "tensorflow"]);
+  });
 
   it("makes the same parser from the features that info prints", { tags: ["slow"] }, () => {
     const parse = () => stemma(["parse", "-m", at("model"), "--confidence", examplePath("test")]).stdout;

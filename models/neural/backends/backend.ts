@@ -1,20 +1,12 @@
 /** Nearly all of training's arithmetic is products of matrices. A back end computes those. */
+import type { FloatProduct } from "../../kernels/float-product.js";
 import type { Matrix } from "../matrix.js";
 
-/** In the order of preference. The first two are optional packages. */
+/** The first two are optional packages. Models store these names. */
 export const BACKEND_NAMES = ["tensorflow", "onnxruntime", "wasm"] as const;
 export type BackendName = (typeof BACKEND_NAMES)[number];
 
-/**
- * Sets `product`, with one of the operands transposed if asked. A back end may pack `right` once for consecutive
- * calls that pass the same object, so its values must not change between those.
- */
-export type MatMul = (
-  left: Matrix,
-  right: Matrix,
-  product: Matrix,
-  transposed?: "left" | "right",
-) => Promise<void>;
+export type MatMul = (...operands: Parameters<FloatProduct>) => Promise<void>;
 
 /** A native package may load and still fail at its first product, as tfjs-node does on Node 23 and later. */
 export async function tested(matMul: MatMul): Promise<MatMul> {

@@ -1,9 +1,11 @@
+import { createRequire } from "node:module";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Random } from "../../../data/random/random.js";
 import { largestDifference, randomMatrix } from "../../../testing/matrices.js";
 import { rowAt, zeros } from "../matrix.js";
 import { openBackend } from "./open-backend.js";
+import { productsOn } from "./tensorflow.js";
 
 const transpose = ({ rows, columns, values }) => ({
   rows: columns,
@@ -11,8 +13,12 @@ const transpose = ({ rows, columns, values }) => ({
   values: values.map((_, i) => values[(i % rows) * columns + Math.floor(i / rows)]),
 });
 
-it.each(["wasm", "onnxruntime"])("the %s back end multiplies as the definition does", async (name) => {
-  const matMul = await openBackend(name);
+it.each([
+  ["wasm", () => openBackend("wasm")],
+  ["onnxruntime", () => openBackend("onnxruntime")],
+  ["tensorflow", () => productsOn(createRequire(import.meta.url)("../../../testing/tfjs-node.cjs"))],
+])("the %s back end multiplies as the definition does", async (_, open) => {
+  const matMul = await open();
   async function check(left, right, transposed) {
     const [a, b] = [
       transposed === "left" ? transpose(left) : left,

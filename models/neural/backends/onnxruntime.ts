@@ -2,28 +2,30 @@
 import type { Port } from "../graph.js";
 import type { Matrix } from "../matrix.js";
 import { ModelWriter } from "../onnx/model-writer.js";
+import { isNode } from "../onnx/node-modules.js";
 import {
   importRuntime,
-  isNode,
   type OnnxTensor,
   openSession,
-  RUNTIME_ADVICE,
   type Runtime,
+  runtimeAdvice,
   type Session,
 } from "../onnx/runtime.js";
 import { causeOfFailure, type MatMul, tested } from "./backend.js";
 
-/** onnxruntime-node, if it is there and works, or else a line for the user. */
+/** onnxruntime-node, if it is there and works, or else a line for the user, unless this system has no build of it. */
 export async function findRuntime(): Promise<{ runtime?: Runtime; warning?: string }> {
   try {
     await tested(await openOnnxRuntime());
     return { runtime: await importRuntime() };
   } catch (error) {
+    const advice = await runtimeAdvice();
+    if (advice === undefined) return {};
     const cause = isNode && causeOfFailure(error);
     return {
       warning: cause
         ? `onnxruntime fails here (${cause}), so parsing is several times slower`
-        : `to parse several times faster, ${RUNTIME_ADVICE}`,
+        : `to parse several times faster, ${advice}`,
     };
   }
 }

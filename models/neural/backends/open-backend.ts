@@ -1,31 +1,41 @@
 /** Loads a back end, once in each thread. */
 import { UsageError } from "../../../data/errors/errors.js";
-import { INSTALL_RUNTIME } from "../onnx/runtime.js";
-import { BACKEND_NAMES, type BackendName, causeOfFailure, type MatMul, tested } from "./backend.js";
+import { simdFloatProduct } from "../../kernels/float-product.js";
+import { runtimeAdvice } from "../onnx/runtime.js";
+import { type BackendName, causeOfFailure, type MatMul, tested } from "./backend.js";
 import { openOnnxRuntime } from "./onnxruntime.js";
-import { openTensorFlow, openWasm } from "./tensorflow.js";
+import { openTensorFlow } from "./tensorflow.js";
 
-const BACKENDS: Record<BackendName, { open(): Promise<MatMul>; advice: string }> = {
-  tensorflow: { open: openTensorFlow, advice: "run `npm install @tensorflow/tfjs-node`" },
-  onnxruntime: { open: openOnnxRuntime, advice: INSTALL_RUNTIME },
-  wasm: { open: openWasm, advice: "it needs WebAssembly, and no `ulimit -v`" },
+async function openWasm(): Promise<MatMul> {
+  const multiply = simdFloatProduct();
+  return async (left, right, product, transposed) => multiply(left, right, product, transposed);
+}
+
+const OPENERS: Record<BackendName, () => Promise<MatMul>> = {
+  tensorflow: openTensorFlow,
+  onnxruntime: openOnnxRuntime,
+  wasm: openWasm,
 };
+
+/** In the order of preference. TensorFlow is loaded only when the user names it. */
+const DEFAULT_BACKENDS: BackendName[] = ["onnxruntime", "wasm"];
 
 const opened = new Map<BackendName, Promise<MatMul>>();
 
 export function openBackend(name: BackendName): Promise<MatMul> {
-  const backend = opened.get(name) ?? BACKENDS[name].open().then(tested);
+  const backend = opened.get(name) ?? OPENERS[name]().then(tested);
   opened.set(name, backend);
   return backend;
 }
 
-/** The one that the user wants, or else the first that works. `warn` gets one line if that is not the fastest. */
+/** The one that the user wants, or else the first that works. `warn` gets one line if a faster one could be had. */
 export async function chooseBackend(
   wanted?: BackendName,
   warn?: (message: string) => void,
 ): Promise<BackendName> {
+  const installRuntime = await runtimeAdvice();
   const failures: string[] = [];
-  for (const name of wanted ? [wanted] : BACKEND_NAMES) {
+  for (const name of wanted ? [wanted] : DEFAULT_BACKENDS) {
     try {
       await openBackend(name);
     } catch (error) {
@@ -33,12 +43,17 @@ export async function chooseBackend(
       if (cause) failures.push(`the ${name} back end fails on Node ${process.versions.node} (${cause})`);
       continue;
     }
-    if (failures.length > 0) warn?.(`${failures.join(", and ")}, so training uses ${name}`);
-    else if (name === "wasm" && !wanted) warn?.(`to train about twice as fast, ${INSTALL_RUNTIME}`);
+    if (name === "wasm" && !wanted && installRuntime)
+      warn?.(failures[0] ? `${failures[0]}, so training uses wasm` : `to train faster, ${installRuntime}`);
     return name;
   }
   const name = wanted ?? "wasm";
   const problem = failures.join(", and ") || `the ${name} back end does not load`;
+  const advice = {
+    tensorflow: "run `npm install @tensorflow/tfjs-node`",
+    onnxruntime: installRuntime ?? "it has no build for this system, so leave out --backend",
+    wasm: "it needs WebAssembly, and no `ulimit -v`",
+  };
   const isInstalled = failures.length > 0 && name !== "wasm";
-  throw new UsageError(`${problem}; ${isInstalled ? "leave out --backend" : BACKENDS[name].advice}`);
+  throw new UsageError(`${problem}; ${isInstalled ? "leave out --backend" : advice[name]}`);
 }

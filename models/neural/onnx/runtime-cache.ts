@@ -53,6 +53,6 @@ export async function fetchRuntime(name: Name, onDownload?: OnDownload): Promise
   const { fetchPackage } = await import("../../../data/files/npm-package.js");
   const common = "onnxruntime-common";
   await fetchPackage({ name: common, version: VERSION, ...PACKAGES[common] }, folderOf(common));
-  const onFetch = (): void => onDownload?.({ file: `${name} ${VERSION} with npm`, bytes: 0 });
+  const onFetch = (): void => onDownload?.({ file: `${name} ${VERSION}`, bytes: 0 });
   await fetchPackage({ name, version: VERSION, ...PACKAGES[name] }, folderOf(name), onFetch);
 }

@@ -1,4 +1,7 @@
 /** onnxruntime: the optional package for Node, or the one for the web that a page hands over. */
+import { hasNativeBuild } from "./native-builds.js";
+import { isNode } from "./node-modules.js";
+import { disableTelemetry } from "./telemetry.js";
 
 export interface OnnxTensor {
   readonly data: unknown;
@@ -18,25 +21,27 @@ export interface Runtime {
   InferenceSession: { create(graph: Uint8Array, options: object): Promise<Session> };
 }
 
-/** Without the variable, its installer fetches GPU libraries from outside the registry. */
-export const INSTALL_RUNTIME =
-  "run `ONNXRUNTIME_NODE_INSTALL=skip npm install onnxruntime-node`, with --global if Stemma is global";
+/** The package has its CPU builds inside. Its install script would fetch GPU libraries from outside the registry. */
+const INSTALL_RUNTIME =
+  "run `npm install onnxruntime-node --ignore-scripts`, with --global if Stemma is global";
 
-export const isNode = Boolean(globalThis.process?.versions?.node);
-
-export const RUNTIME_ADVICE = isNode
-  ? INSTALL_RUNTIME
-  : "import onnxruntime-web, and give it to loadModel as the option `onnxruntime`";
+/** How the user can get onnxruntime. Undefined on a system for which it has no native build. */
+export async function runtimeAdvice(): Promise<string | undefined> {
+  if (!isNode) return "import onnxruntime-web, and give it to loadModel as the option `onnxruntime`";
+  return (await hasNativeBuild()) ? INSTALL_RUNTIME : undefined;
+}
 
 const PACKAGE = "onnxruntime-node";
 
-/** The one that is installed, or else one that was fetched for an encoder. */
+/** The one that is installed, or else one that was fetched for an encoder. Nothing else may load the native package. */
 export async function importRuntime(): Promise<Runtime> {
+  if (isNode) await disableTelemetry();
   try {
     // The name is no literal, so that bundlers for the browser leave the native package alone.
     return await import(/* @vite-ignore */ /* webpackIgnore: true */ PACKAGE);
   } catch (error) {
-    const cached = isNode && (await import("./runtime-cache.js")).loadCached(PACKAGE);
+    // The bundle for browsers, which Node can run too, has an empty module in place of the cache.
+    const cached = isNode && (await import("./runtime-cache.js")).loadCached?.(PACKAGE);
     if (cached) return cached as Runtime;
     throw error;
   }

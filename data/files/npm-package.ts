@@ -1,12 +1,11 @@
-/** Fetches a package with the user's own npm, and so by their registry, proxy and credentials. None of its scripts run. */
-import { exec } from "node:child_process";
+/** Fetches a package of the npm registry, checks it and unpacks it. None of its scripts run. */
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import { mkdir, readdir, readFile, rm } from "node:fs/promises";
+import { mkdir, readFile, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { promisify } from "node:util";
 import { InputError } from "../errors/errors.js";
 import { withLock } from "./lock.js";
+import { fetchTarball } from "./npm-tarball.js";
 import { renameWithRetries } from "./rename.js";
 import { explainFileError } from "./system-errors.js";
 
@@ -19,26 +18,10 @@ export interface NpmPackage {
   keeps(path: string): boolean;
 }
 
-async function pack({ name, version, integrity }: NpmPackage, folder: string): Promise<string> {
-  // On Windows only a shell finds npm. The folder goes by the environment, so that the shell never reads it.
-  await promisify(exec)(`npm pack ${name}@${version} --ignore-scripts --loglevel error`, {
-    env: { ...process.env, npm_config_pack_destination: folder, npm_config_dry_run: "false" },
-  }).catch(({ stderr }: { stderr: string }) => {
-    const cause = stderr
-      .trim()
-      .split("\n")
-      .slice(0, 3)
-      .join("; ")
-      .replaceAll(/npm (error|ERR!) /g, "");
-    throw new InputError(`npm cannot fetch ${name} (${cause}); check the network and npm's settings`);
-  });
-  const tarball = join(folder, (await readdir(folder))[0] ?? "");
-  if (
-    `sha512-${createHash("sha512")
-      .update(await readFile(tarball))
-      .digest("base64")}` === integrity
-  )
-    return tarball;
+async function fetchChecked({ name, version, integrity }: NpmPackage, folder: string): Promise<string> {
+  const tarball = await fetchTarball(name, version, folder);
+  const digest = createHash("sha512").update(await readFile(tarball));
+  if (`sha512-${digest.digest("base64")}` === integrity) return tarball;
   throw new InputError(
     `the registry's ${name} ${version} has the wrong checksum, and was not kept; check npm's settings`,
   );
@@ -54,7 +37,7 @@ export async function fetchPackage(wanted: NpmPackage, folder: string, onFetch?:
     await rm(draft, { recursive: true, force: true });
     await mkdir(draft);
     try {
-      const [file, { extract }] = [await pack(wanted, draft), await import("tar")];
+      const [file, { extract }] = [await fetchChecked(wanted, draft), await import("tar")];
       await extract({
         file,
         cwd: draft,

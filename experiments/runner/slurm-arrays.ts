@@ -13,12 +13,13 @@ import type { ExperimentFolder } from "./folder.js";
 import {
   type ArrayId,
   clustersOf,
-  isTooMany,
+  findArray,
   queuedStates,
   type States,
   shellQuoted,
   submitArray,
 } from "./slurm-commands.js";
+import { isClusterFull, isTooMany, isUnanswered, untilAnswered } from "./slurm-errors.js";
 
 export interface Submission extends ArrayId {
   /** Of the array in Slurm, and of its folder under `slurm/`. */
@@ -63,11 +64,30 @@ export async function lookAtQueue(
   return (task) => states.get(task.submission.cluster)?.get(keyOf(task));
 }
 
+/** If sbatch gave no answer, or was stopped while it waited for room, Slurm may still have taken the array. */
+async function submitOrFind(
+  name: string,
+  tasks: number,
+  script: string,
+  { slurm, onWarning }: Execution,
+): Promise<ArrayId> {
+  try {
+    return await submitArray(name, tasks, script, slurm);
+  } catch (error) {
+    const mayBeQueued = isUnanswered(error) || isClusterFull(error);
+    const array = mayBeQueued && (await untilAnswered(() => findArray(name, slurm), onWarning));
+    if (array) return array;
+    throw error;
+  }
+}
+
 /** Gives Slurm's refusal if the jobs are more than it takes just now. */
-export async function submit(
-  jobs: readonly Job[],
-  { folder, slurm: settings, onArray }: Execution,
-): Promise<Task[] | InputError> {
+export function submit(jobs: readonly Job[], execution: Execution): Promise<Task[] | InputError> {
+  return untilAnswered(() => submitOnce(jobs, execution), execution.onWarning);
+}
+
+async function submitOnce(jobs: readonly Job[], execution: Execution): Promise<Task[] | InputError> {
+  const { folder, slurm: settings, onArray } = execution;
   const name = `stemma-${randomBytes(6).toString("hex")}`;
   for (const [index, job] of jobs.entries())
     await folder.save(`slurm/${name}/${index}.json`, { code: currentCode(), job });
@@ -77,11 +97,12 @@ export async function submit(
   const script = `#!/bin/sh\nexec ${program.map(shellQuoted).join(" ")} "${stem}.json" > ${shellQuoted(folder.root)}"/${stem}.log" 2>&1\n`;
   let array: ArrayId;
   try {
-    array = await submitArray(name, jobs.length, script, settings);
+    array = await submitOrFind(name, jobs.length, script, execution);
   } catch (error) {
-    if (!isTooMany(error)) throw error;
-    await rm(folder.path(`slurm/${name}`), { recursive: true });
-    return error;
+    // Should Slurm take the array after all, its tasks find no files and end at once. So no job runs twice.
+    await rm(folder.path(`slurm/${name}`), { recursive: true, maxRetries: 3 });
+    if (isTooMany(error)) return error;
+    throw error;
   }
   const cells = jobs.map(({ scorings }) => scorings.map(({ cell }) => cell));
   const submission = { ...array, name, settings, cells };
@@ -98,10 +119,11 @@ async function earlierSubmissions(folder: ExperimentFolder): Promise<Submission[
 }
 
 /** The earlier tasks that serve these jobs. One that has ended is tried again at once if the spec's limits have changed. */
-export async function adopt(jobs: readonly Job[], { folder, slurm, onArray }: Execution): Promise<Task[]> {
+export async function adopt(jobs: readonly Job[], execution: Execution): Promise<Task[]> {
+  const { folder, slurm, onArray, onWarning } = execution;
   const submissions = await earlierSubmissions(folder);
   if (submissions.length === 0) return [];
-  const stateOf = await lookAtQueue(submissions);
+  const stateOf = await untilAnswered(() => lookAtQueue(submissions), onWarning);
   const holders = new Map<string, Omit<Task, "job">>();
   for (const submission of submissions) {
     const isAlike = hashOf(submission.settings) === hashOf(slurm);

@@ -5,6 +5,8 @@ import { InputError } from "../../data/errors/errors.js";
 import { errorCode } from "../../data/files/system-errors.js";
 import type { SlurmSettings } from "../spec/schema.js";
 
+const SBATCH_SLEEPS = /sleeping and retrying/;
+
 /** A user's defaults for `squeue` and `sacct` could hide our jobs. */
 function environment(): NodeJS.ProcessEnv {
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(SQUEUE|SACCT)_/.test(name)));
@@ -25,6 +27,8 @@ function call(command: string, args: readonly string[], input = ""): Promise<str
         reject(new InputError(cause.startsWith(command) ? cause : `${command}: ${cause || error.message}`));
       },
     );
+    // sbatch would try the same array for two minutes, where a smaller one may fit at once.
+    child.stderr?.on("data", (text: string) => SBATCH_SLEEPS.test(text) && child.kill());
     child.stdin?.on("error", () => {}).end(input);
   });
 }
@@ -60,16 +64,6 @@ export interface ArrayId {
   id: string;
   /** Unless it is the local one. */
   cluster?: string;
-}
-
-/**
- * Whether sbatch might take fewer tasks, or these later. Each task counts towards MaxSubmitJobs and its kin. One message
- * serves for every accounting limit, and the line before it, if there is one, says which.
- */
-export function isTooMany(error: unknown): error is InputError {
-  if (!(error instanceof InputError)) return false;
-  if (/(Max|Grp)Submit|Invalid job array spec/.test(error.message)) return true;
-  return /job submit limit/.test(error.message) && !/\b(Assoc|QOS|Max)[A-Z]/.test(error.message);
 }
 
 export async function submitArray(
@@ -110,6 +104,15 @@ export async function queuedStates(names: readonly string[], cluster?: string): 
       `--name=${names.join()}`,
     ]),
   );
+}
+
+/** The array of that name, if Slurm has one. */
+export async function findArray(name: string, settings: SlurmSettings): Promise<ArrayId | undefined> {
+  for (const cluster of clustersOf(settings)?.split(",") ?? [undefined]) {
+    const [task] = (await queuedStates([name], cluster)).keys();
+    if (task) return { id: task.split("_")[0], cluster };
+  }
+  return undefined;
 }
 
 /** Whether the user has any job in the queue, of whatever origin. */

@@ -7,7 +7,8 @@ import { InputError } from "../../data/errors/errors.js";
 import { scratchFolder, stemma } from "../../testing/command-line.js";
 import { examplePath } from "../../testing/examples.js";
 import { resultsIn } from "../../testing/experiments.js";
-import { clustersOf, isTooMany } from "./slurm-commands.js";
+import { clustersOf } from "./slurm-commands.js";
+import { isTooMany, untilAnswered } from "./slurm-errors.js";
 
 const scratch = scratchFolder();
 const mock = fileURLToPath(new URL("../../testing/slurm-mock.mjs", import.meta.url));
@@ -17,13 +18,14 @@ for (const name of ["sbatch", "squeue", "sacct", "scontrol"])
   });
 afterEach(() => vi.unstubAllEnvs());
 
-function experiment(name, mostJobs) {
+function experiment(name, mostJobs, faults = []) {
   const [spec, output, queue] = [".yaml", "", ".json"].map((end) => join(scratch, name + end));
   const data = { sources: { a: examplePath("test") }, tests: { t: examplePath("test") } };
   writeFileSync(
     spec,
     JSON.stringify({ ...data, sizes: [4], seeds: 3, slurm: { options: ["--clusters=far"] } }),
   );
+  writeFileSync(`${queue}.faults`, JSON.stringify(faults));
   vi.stubEnv("PATH", `${scratch}:${process.env.PATH}`)
     .stubEnv("MOCK_QUEUE", queue)
     .stubEnv("MOST_JOBS", mostJobs);
@@ -50,6 +52,57 @@ it("a limit that no waiting will lift is an error", () => {
     status: 1,
     stderr: expect.stringContaining("AssocMaxSubmitJobLimit"),
   });
+});
+
+const TIMED_OUT = "Socket timed out on send/recv operation";
+const fault = (command, message, more) => ({ command, message, ...more });
+
+it.each([
+  ["a submission times out but is accepted", 3, [fault("sbatch", TIMED_OUT, { isAccepted: true })]],
+  ["a submission times out and is lost", 3, [fault("sbatch", TIMED_OUT)]],
+  [
+    "a submission is accepted only after Stemma has looked for it",
+    6,
+    [fault("sbatch", TIMED_OUT, { isAccepted: true, isLate: true })],
+  ],
+  ["the cluster is full", 3, Array(7).fill(fault("sbatch", "MaxJobCount limit reached"))],
+  [
+    "the controller is down for a while",
+    3,
+    ["scontrol", "sbatch", "squeue", "squeue"].map((command) =>
+      fault(command, "Unable to contact slurm controller (connect failure)"),
+    ),
+  ],
+])("each task runs once when %s", { tags: ["slow"] }, (name, queued, faults) => {
+  const { run, output, queue } = experiment(name, "9", faults);
+  const { status, stderr } = run();
+  expect(status, stderr).toBe(0);
+  expect(resultsIn(output).map(({ status }) => status)).toEqual(["done", "done", "done"]);
+  const tasks = JSON.parse(readFileSync(queue, "utf8"));
+  expect([tasks.length, tasks.filter(({ state }) => state === "COMPLETED").length]).toEqual([queued, 3]);
+  expect(readFileSync(`${queue}.faults`, "utf8")).toBe("[]");
+});
+
+it("--detach does not wait for a full cluster", () => {
+  const faults = Array(2).fill(fault("sbatch", "Resource temporarily unavailable"));
+  expect(experiment("full", "9", faults).run("--detach")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("queue is full; try again later"),
+  });
+});
+
+it("a controller that stays silent ends the run after half an hour", async () => {
+  const clock = vi
+    .spyOn(Date, "now")
+    .mockReturnValueOnce(0)
+    .mockReturnValue(30 * 60_000);
+  const answer = untilAnswered(
+    () => Promise.reject(new InputError(TIMED_OUT)),
+    () => {},
+  );
+  await expect(answer.finally(() => clock.mockRestore())).rejects.toThrow(
+    /30 minutes.*Socket timed out.*again later/,
+  );
 });
 
 it.each([

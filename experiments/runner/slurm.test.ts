@@ -1,9 +1,9 @@
 /** Runs against the one-node Slurm that `.ci/slurm` starts, whose arrays hold three tasks at most. */
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { describe, expect, it, vi } from "vitest";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { STEMMA, scratchFolder, stemma } from "../../testing/command-line.js";
 import { examplePath } from "../../testing/examples.js";
 import { resultsIn } from "../../testing/experiments.js";
@@ -18,6 +18,14 @@ function experiment(name, spec) {
   writeFileSync(file, JSON.stringify({ ...base, ...spec }));
   const args = ["experiment", file, "-o", output, "--executor", "slurm"];
   return { args, run: (...flags) => stemma([...args, ...flags]), results: () => resultsIn(output) };
+}
+
+function start(args) {
+  const child = spawn(process.execPath, [STEMMA, ...args]);
+  const chunks = [];
+  child.stderr.on("data", (chunk) => chunks.push(chunk));
+  onTestFinished(() => void child.kill());
+  return { child, said: () => chunks.join("") };
 }
 
 describe.skipIf(!process.env.STEMMA_SLURM)("on Slurm", () => {
@@ -39,12 +47,8 @@ describe.skipIf(!process.env.STEMMA_SLURM)("on Slurm", () => {
   it("a run that was detached or interrupted is taken up, with its cancelled cells", async () => {
     const { args, run, results } = experiment("detached", { seeds: 3, slurm: { options: ["--hold"] } });
     const [id] = arraysIn(run("--detach").stderr, "submitted");
-    const follower = spawn(process.execPath, [STEMMA, ...args]);
-    let said = "";
-    follower.stderr.on("data", (text) => {
-      said += text;
-    });
-    await vi.waitFor(() => expect(arraysIn(said, "following")).toEqual([id]), { timeout: 60_000 });
+    const { child: follower, said } = start(args);
+    await vi.waitFor(() => expect(arraysIn(said(), "following")).toEqual([id]), { timeout: 60_000 });
     follower.kill("SIGINT");
     await once(follower, "exit");
 
@@ -92,6 +96,47 @@ describe.skipIf(!process.env.STEMMA_SLURM)("on Slurm", () => {
       null,
       expect.stringContaining("needs UPOS"),
     ]);
+  });
+
+  it("a submission that times out is found in the queue, and runs once", () => {
+    const controller = readFileSync(join(dirname(process.env.SLURM_CONF), "controller.pid"), "utf8").trim();
+    const [bin, said] = [join(scratch, "bin"), join(scratch, "sbatch.log")];
+    mkdirSync(bin);
+    // The controller is stopped during the first sbatch, and reads its request afterwards.
+    const script = `#!/bin/sh
+      [ -e "${said}" ] || kill -STOP ${controller}
+      trap 'kill -CONT ${controller}; sleep 2' EXIT
+      ${slurm("sh", "-c", "command -v sbatch").trim()} "$@" 2>> "${said}" || { cat "${said}" >&2; exit 1; }`;
+    writeFileSync(join(bin, "sbatch"), script, { mode: 0o755 });
+    vi.stubEnv("PATH", `${bin}:${process.env.PATH}`);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    const { run, results } = experiment("timed-out", { seeds: 2 });
+    const { status, stderr } = run();
+    expect(readFileSync(said, "utf8")).toContain("Socket timed out");
+    expect([status, results().map(({ status }) => status)], stderr).toEqual([0, ["done", "done"]]);
+    expect([stderr.includes("trying again"), readdirSync(join(scratch, "timed-out/slurm")).length]).toEqual([
+      false,
+      1,
+    ]);
+  });
+
+  it("a run waits while MaxJobCount is reached, and goes on when there is room", async () => {
+    const settings = readFileSync(process.env.SLURM_CONF, "utf8");
+    function configure(text) {
+      writeFileSync(process.env.SLURM_CONF, text);
+      slurm("scontrol", "reconfigure");
+    }
+    slurm("sbatch", "--output=/dev/null", "--wrap=true");
+    configure(`${settings}MaxJobCount=1\n`);
+    const { args, results } = experiment("full", { seeds: 2 });
+    const { child, said } = start(args);
+    const exited = once(child, "exit");
+    await vi
+      .waitFor(() => expect(said()).toContain("queue is full, so 2 of 2 tasks must wait"), {
+        timeout: 60_000,
+      })
+      .finally(() => configure(settings));
+    expect([(await exited)[0], results().map(({ status }) => status)], said()).toEqual([0, ["done", "done"]]);
   });
 
   it("a refusal by sbatch is passed on", () => {

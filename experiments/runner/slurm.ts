@@ -15,12 +15,11 @@ import {
   type Task,
 } from "./slurm-arrays.js";
 import { accountedStates, hasQueuedJobs, largestArray, type States } from "./slurm-commands.js";
+import { isClusterFull, untilAnswered } from "./slurm-errors.js";
 
 const [FIRST_PAUSE, LONGEST_PAUSE] = [1000, 20_000];
 /** A shared file system may show a result well after its task has ended. */
 const RESULT_DELAY = 60_000;
-/** A controller may be restarting. */
-const MOST_SILENT_POLLS = 10;
 /** A job that has just ended may count for a moment longer. */
 const MOST_IDLE_REFUSALS = 3;
 
@@ -86,28 +85,38 @@ class SlurmRun {
       if (!after.includes(submission)) await folder.remove(recordOf(submission.name));
   }
 
+  /** Whether some job's end could make room for those that wait. In a full cluster, anyone's will. */
+  async mayGetRoom(): Promise<boolean> {
+    const { slurm, onWarning } = this.execution;
+    return (
+      this.open.size > 0 ||
+      isClusterFull(this.refusal) ||
+      untilAnswered(() => hasQueuedJobs(slurm), onWarning)
+    );
+  }
+
   async follow(): Promise<void> {
     const {
       open,
       waiting,
       execution: { slurm, onWarning },
     } = this;
-    let [silences, idleRefusals] = [0, 0];
+    let idleRefusals = 0;
     for (let pause = FIRST_PAUSE; ; pause = Math.min(LONGEST_PAUSE, 1.1 * pause)) {
       const before = open.size;
-      const stateOf = await lookAtQueue(this.submissions()).catch((error: Error) => {
-        if (++silences === MOST_SILENT_POLLS) throw error;
-        onWarning(`${error.message}; trying again`);
-      });
-      if (stateOf) {
-        silences = 0;
-        await this.settle(stateOf);
-      }
+      // Slurm has answered before, so any error here is likely to pass.
+      await this.settle(
+        await untilAnswered(
+          () => lookAtQueue(this.submissions()),
+          onWarning,
+          () => true,
+        ),
+      );
       // Slurm keeps to `parallel` within one array only.
-      if (open.size < before || before === 0)
+      if (open.size < before || before === 0 || isClusterFull(this.refusal))
         await this.fill(Math.max(1, before - open.size), slurm.parallel);
       if (open.size + waiting.length === 0) return;
-      idleRefusals = open.size > 0 || (await hasQueuedJobs(slurm)) ? 0 : idleRefusals + 1;
+      idleRefusals = (await this.mayGetRoom()) ? 0 : idleRefusals + 1;
       if (idleRefusals === MOST_IDLE_REFUSALS) throw this.refusal;
       await setTimeout(pause);
     }
@@ -116,7 +125,7 @@ class SlurmRun {
 
 export async function runOnSlurm(jobs: readonly Job[], execution: Execution): Promise<void> {
   const { folder, slurm, detach, onWarning } = execution;
-  const largest = await largestArray(slurm);
+  const largest = await untilAnswered(() => largestArray(slurm), onWarning);
   const tasks = await adopt(jobs, execution);
   const adopted = new Set(tasks.map(({ job }) => job));
   const run = new SlurmRun(
@@ -128,11 +137,15 @@ export async function runOnSlurm(jobs: readonly Job[], execution: Execution): Pr
   for (const { cell } of run.waiting.flatMap(({ scorings }) => scorings)) await folder.forgetFailure(cell);
   await run.fill(largest);
   if (run.waiting.length > 0) {
-    if (run.open.size === 0 && (detach || !(await hasQueuedJobs(slurm)))) throw run.refusal;
+    const isFull = isClusterFull(run.refusal);
+    if (detach && isFull && run.open.size === 0)
+      throw new InputError(
+        "the cluster's queue is full; try again later, or leave out --detach to wait for room",
+      );
+    if (run.open.size === 0 && (detach || !(await run.mayGetRoom()))) throw run.refusal;
+    const cause = isFull ? "the cluster's queue is full" : "Slurm limits the jobs in your queue";
     const remedy = detach ? "run the same command again to submit them" : "they are submitted as others end";
-    onWarning(
-      `Slurm limits the jobs in your queue, so ${run.waiting.length} of ${jobs.length} tasks must wait; ${remedy}`,
-    );
+    onWarning(`${cause}, so ${run.waiting.length} of ${jobs.length} tasks must wait; ${remedy}`);
   }
   if (!detach) await run.follow();
 }

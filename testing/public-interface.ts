@@ -39,12 +39,15 @@ function describeArgument(term: string, index: number): string[] {
   ].filter((line) => line !== false);
 }
 
+export function subcommandsIn(help: string): string[] {
+  return entriesOf(/^Commands:\n(.+\n)+/m.exec(help)?.[0] ?? "")
+    .map(([term]) => term.split(" ")[0])
+    .filter((name) => name !== "help");
+}
+
 /** Reads the help of a command and of all below it. */
 export async function describeCommands(program: string, path: string[] = []): Promise<string[]> {
   const { stdout } = await promisify(execFile)(process.execPath, [program, ...path, "--help"]);
-  const subcommands = entriesOf(/^Commands:\n(.+\n)+/m.exec(stdout)?.[0] ?? "")
-    .map(([term]) => term.split(" ")[0])
-    .filter((name) => name !== "help");
   const positional = stdout.split("\n")[0].match(/[<[](?!options\]|command\])\S+/g) ?? [];
   const flags = entriesOf(stdout).filter(([term]) => term.startsWith("-"));
   const lines = [
@@ -53,7 +56,8 @@ export async function describeCommands(program: string, path: string[] = []): Pr
     ...flags.flatMap(([term, text]) => describeFlag(term, text)),
   ];
   const described = lines.map((line) => `${["stemma", ...path].join(" ")}: ${line}`);
-  for (const name of subcommands) described.push(...(await describeCommands(program, [...path, name])));
+  for (const name of subcommandsIn(stdout))
+    described.push(...(await describeCommands(program, [...path, name])));
   return described;
 }
 

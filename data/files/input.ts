@@ -7,6 +7,7 @@ import { checkInflation } from "../conll/binary-formats.js";
 import { concatenate, withLongFirstChunk } from "../conll/encoding.js";
 import { InputError } from "../errors/errors.js";
 import { guard } from "./input-guard.js";
+import { warningOfLostLetters } from "./lost-letters.js";
 import { displayName, STANDARD_STREAM } from "./paths.js";
 import { explainFileError } from "./system-errors.js";
 
@@ -22,6 +23,7 @@ interface ByteOptions {
   /** It is read, and then dropped from here, in place of opening its path again. */
   opened?: OpenedInput[];
   onRead?: (bytes: number) => void;
+  onWarning?: (message: string) => void;
   chunkBytes?: number;
   /** False for a look at a file that may not become an input. */
   isGuarded?: boolean;
@@ -30,14 +32,16 @@ interface ByteOptions {
 /** Gzip is recognized by its content, so that it works in a pipe and under any name. */
 export async function* openBytes(
   path: string,
-  { onRead, chunkBytes = 2 ** 18, isGuarded = true, opened }: ByteOptions = {},
+  { onRead, onWarning, chunkBytes = 2 ** 18, isGuarded = true, opened }: ByteOptions = {},
 ): AsyncGenerator<Uint8Array> {
   if (opened?.[0]?.path === path) return yield* (opened.pop() as OpenedInput).bytes;
   if (isGuarded) guard?.reads(path);
   const stream =
     path === STANDARD_STREAM ? process.stdin : createReadStream(path, { highWaterMark: chunkBytes });
   try {
-    const chunks = withLongFirstChunk(stream, (start) => start.length >= 2);
+    const mayLoseLetters = path === STANDARD_STREAM && process.platform === "win32";
+    const source = mayLoseLetters && onWarning ? warningOfLostLetters(stream, onWarning) : stream;
+    const chunks = withLongFirstChunk(source, (start) => start.length >= 2);
     const { value: start, done } = await chunks.next();
     if (done) return;
     async function* whole(): AsyncGenerator<Uint8Array> {

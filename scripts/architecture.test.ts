@@ -55,9 +55,16 @@ describe("imports", () => {
   });
 
   it("reach native onnxruntime through one file, which first turns off its telemetry", () => {
-    const loadsRuntime = /(import\(|from |require\(|= )"onnxruntime-node"|loadCached\("onnxruntime-node"/;
+    const loadsRuntime = /(import\(|from |require\(| = )"onnxruntime-node"|loadCached\("onnxruntime-node"/;
     expect(sources.filter((file) => loadsRuntime.test(readFileSync(new URL(file, root), "utf8")))).toEqual([
       "models/neural/onnx/runtime.ts",
+    ]);
+  });
+
+  it("rename files through one function, which tries again on Windows", () => {
+    const importsRename = /^import [^;]*\brename(Sync)?\b[^;]*"node:fs/m;
+    expect(sources.filter((file) => importsRename.test(readFileSync(new URL(file, root), "utf8")))).toEqual([
+      "data/files/rename.ts",
     ]);
   });
 

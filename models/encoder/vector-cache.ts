@@ -1,7 +1,8 @@
 /** Keeps an encoder's vectors in a folder, a file for each sentence, so that threads and machines can share them. */
 import { createHash, randomUUID } from "node:crypto";
-import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { renameWithRetries } from "../../data/files/rename.js";
 import type { Matrix } from "../neural/matrix.js";
 import type { Encoder } from "./encoder.js";
 
@@ -20,7 +21,7 @@ async function write(path: string, { values }: Matrix): Promise<void> {
   try {
     await mkdir(dirname(path), { recursive: true });
     await writeFile(draft, values);
-    await rename(draft, path);
+    await renameWithRetries(draft, path);
   } catch {
     await rm(draft, { force: true }).catch(() => {});
   }

@@ -44,7 +44,11 @@ export async function chooseBackend(
       continue;
     }
     if (name === "wasm" && !wanted && installRuntime)
-      warn?.(failures[0] ? `${failures[0]}, so training uses wasm` : `to train faster, ${installRuntime}`);
+      warn?.(
+        failures[0]
+          ? `${failures[0]}, so training uses wasm`
+          : `to train faster on a large treebank, ${installRuntime}`,
+      );
     return name;
   }
   const name = wanted ?? "wasm";

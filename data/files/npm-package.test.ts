@@ -76,7 +76,7 @@ describe("without npm", () => {
   it("it comes from the registry that pnpm, Yarn or the environment names", async () => {
     const answering = (key) => `[ "$*" = "config get ${key}" ] && echo ${registry()} || echo undefined`;
     for (const programs of [
-      { pnpm: answering("registry") },
+      { pnpm: answering("registry --location project") },
       { yarn: answering("registry") },
       { pnpm: "exit 1", yarn: answering("npmRegistryServer") },
     ])

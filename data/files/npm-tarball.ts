@@ -9,9 +9,9 @@ import { downloadFile } from "./download-file.js";
 
 /** Without `--force`, npm refuses to run in a project whose `devEngines` names another package manager. */
 const PACK_FLAGS = "--ignore-scripts --force --no-update-notifier --no-audit --no-fund --loglevel error";
-/** Yarn 1 and later Yarns name the setting differently. */
+/** Without `--location`, pnpm 10 would ask npm. Yarn 1 and later Yarns name the setting differently. */
 const REGISTRY_QUERIES = [
-  ["pnpm", "config get registry"],
+  ["pnpm", "config get registry --location project"],
   ["yarn", "config get npmRegistryServer"],
   ["yarn", "config get registry"],
 ];

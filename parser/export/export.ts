@@ -1,4 +1,5 @@
 /** Lays a model out in open formats. */
+
 import { safetensors } from "../../models/container/safetensors.js";
 import { weightsOf } from "../../models/kernels/weight-table.js";
 import type { Tables } from "../../models/linear/tables.js";
@@ -15,6 +16,7 @@ import { graphOf, type NetworkContent } from "../neural/network.js";
 import { oovStage } from "../oov/stage.js";
 import { EntryWriter } from "../pipeline/entries.js";
 import { taggerStage } from "../tagger/stage.js";
+import { exportedLexicon, exportedMorphology, exportedWords } from "./lemma-tables.js";
 
 type Chunks = (string | Uint8Array)[];
 
@@ -39,10 +41,7 @@ export class Export {
     const ofTagger = tagger && {
       ...manifest.tagger,
       ...this.linear("tagger", { ...tagger, tables: { ...tagger.tables, ...lemmatizer?.tables } }),
-      lexicon: this.add(
-        "lexicon.json",
-        json({ tags: tagger.tags, entries: tagger.entries, rules: lemmatizer?.rules ?? [] }),
-      ),
+      lexicon: this.add("lexicon.json", json(exportedLexicon(tagger, lemmatizer))),
     };
     const encoder = view.stateOf(encoderStage);
     const ofEncoder = encoder && {
@@ -56,7 +55,7 @@ export class Export {
     const tables = new EntryWriter();
     const [clusters, oov] = [view.stateOf(clusterStage), view.stateOf(oovStage)];
     if (clusters) clusterStage.store(clusters, tables);
-    if (oov) oovStage.store(oov, tables);
+    if (oov) oovStage.store({ ...oov, words: oov.words && exportedWords(oov.words) }, tables);
     for (const [name, bytes] of tables.entries) this.add(name, [bytes]);
     this.add(
       "model.json",
@@ -85,7 +84,7 @@ export class Export {
       graph: this.add("parser.onnx", [toOnnx(graph, tensors)]),
       opset: OPSET,
       vocabularies: this.add("vocabularies.json", json(Object.fromEntries(channels))),
-      morphology: morphology && this.add("morphology.json", json(morphology)),
+      morphology: morphology && this.add("morphology.json", json(exportedMorphology(morphology))),
       ...portsOf(graph),
       proposalBonus: architecture.tagParts > 0 && !morphology ? PROPOSAL_BONUS : undefined,
     };

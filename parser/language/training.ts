@@ -1,9 +1,11 @@
 /** Learns to tell the languages of the training data apart. Fine-tuning keeps the one that the new trees are in, if any. */
+
 import { BLANK, type Sentence, type Sentences } from "../../data/conll/sentence.js";
 import { InputError, UsageError } from "../../data/errors/errors.js";
 import { detached } from "../../data/text/memoized.js";
 import { surfaceTokens } from "../../data/text/surface.js";
 import { examplesOf } from "../corpus/corpus.js";
+import { withLearnableLemmas } from "../lemmatizer/learnable-lemmas.js";
 import type { Trainer, TrainingRequest, TrainingRun } from "../pipeline/trainer.js";
 import { statedLanguage, UNDETERMINED } from "./codes.js";
 import { BUCKETS, countNgrams, fitIdentifier } from "./identifier.js";
@@ -19,7 +21,7 @@ class LanguageCounts {
 
   add(sentence: Sentence): void {
     for (const { form } of surfaceTokens(sentence)) countNgrams(form, this.ngrams);
-    for (const { form, upos, lemma } of sentence.words) {
+    for (const { form, upos, lemma } of withLearnableLemmas(sentence).words) {
       const row = `${form}\t${upos}\t${lemma}\n`.normalize();
       if (lemma !== BLANK) this.lemmas.set(detached(row), 1 + (this.lemmas.get(row) ?? 0));
     }

@@ -1,10 +1,12 @@
 /** Predicts a word's lemma from its form and tag: by the tagger's lexicon, or else by edit rules. */
+
 import { BLANK } from "../../data/conll/sentence.js";
 import { memoized } from "../../data/text/memoized.js";
 import type { Scorer } from "../../models/kernels/weight-sums.js";
 import { storedWeights, type Tables } from "../../models/linear/tables.js";
 import { type Entry, groupEntries } from "../tagger/lexicon.js";
 import type { TaggerState } from "../tagger/tagger.js";
+import { faithfulEntries, faithfulLemma } from "./faithful-lemmas.js";
 import { LemmaGuesser, type LemmaRule } from "./lemma-guesser.js";
 
 export interface LemmatizerState {
@@ -18,7 +20,8 @@ export class Lemmatizer {
   private readonly guesser: LemmaGuesser<Scorer>;
   private readonly found = memoized((form) => ({ form, lemmas: [] as [tag: number, lemma: string][] }));
 
-  constructor({ rules, tables }: LemmatizerState, { entries, tags }: TaggerState) {
+  constructor({ rules, tables }: LemmatizerState, { entries: stored, tags }: TaggerState) {
+    const entries = faithfulEntries(stored, tags);
     this.tags = tags;
     this.byForm = groupEntries(
       entries.filter(([, , lemma]) => lemma !== BLANK),
@@ -38,11 +41,11 @@ export class Lemmatizer {
   /** A form that the lexicon lacks may be there in lower case. */
   private find(form: string, tag: number): string {
     const composed = this.byForm.has(form) ? form : form.normalize();
-    return (
+    const lemma =
       this.lookUp(composed, tag) ??
       this.lookUp(composed.toLowerCase(), tag) ??
-      this.guesser.guess(composed, tag)
-    );
+      this.guesser.guess(composed, tag);
+    return faithfulLemma(composed, lemma);
   }
 
   /** The lemma that this form had with this tag, or else with this part of speech. */

@@ -1,4 +1,5 @@
 /** Trains a lemmatizer beside each tagger, and gives later stages the lemmas that it will predict in use. */
+
 import type { Options } from "../../data/options/option.js";
 import { resolveOptions } from "../../data/options/values.js";
 import { shapesOf } from "../../models/linear/tables.js";
@@ -9,6 +10,7 @@ import type { Trained, Trainer, TrainingRequest, TrainingRun } from "../pipeline
 import { ColumnAccuracy } from "../tagger/accuracy.js";
 import { type TaggedData, withPredictions } from "../tagger/jackknife.js";
 import { type TaggerOptions, type WithTagger, wantsTagger } from "../tagger/options.js";
+import { readLearnableLemmas } from "./learnable-lemmas.js";
 import { Lemmatizer, type LemmatizerState } from "./lemmatizer.js";
 import { LEMMATIZER_OPTIONS } from "./options.js";
 import task from "./training-job.js";
@@ -62,6 +64,7 @@ export function lemmatizerTrainer({
 
   return {
     settings: epochs,
+    read: readLearnableLemmas,
     prepare: (gold) => ({ writes: earlier || gold.columns.includes("lemma") ? ["lemma"] : [] }),
     train,
     score: (predicted, gold) => accuracy?.add(predicted, gold),

@@ -1,7 +1,9 @@
 /** Lemmas from a network's scores of edit rules. Only the rules that fit a form compete for it. */
+
 import { BLANK } from "../../data/conll/sentence.js";
 import { detached } from "../../data/text/memoized.js";
 import { applyRule, CASINGS, findRule, recase } from "../lemmatizer/edit-rules.js";
+import { faithfulLemma } from "../lemmatizer/faithful-lemmas.js";
 import type { LemmaLexicon } from "./lemma-lexicon.js";
 import { MAX_RULE_LENGTH, type Morphology } from "./morphology.js";
 
@@ -41,9 +43,13 @@ export class LemmaRules {
     return target;
   }
 
-  /** A form that was seen with this part of speech gets a lemma that it had then. */
   choose(written: string, tag: string, scores: Float32Array, lexicon: LemmaLexicon): string {
     const form = written.normalize();
+    return faithfulLemma(form, this.likeliest(form, tag, scores, lexicon));
+  }
+
+  /** A form that was seen with this part of speech gets a lemma that it had then. */
+  private likeliest(form: string, tag: string, scores: Float32Array, lexicon: LemmaLexicon): string {
     const seen = lexicon.lemmasOf(form, tag);
     if (seen?.length === 1) return seen[0];
     const lowered = lexicon.lemmasOf(form.toLowerCase(), tag)?.[0];

@@ -1,4 +1,5 @@
 /** What training does for every parser: it notes the columns and labels, scores dev, and calibrates confidence there. */
+
 import { UsageError } from "../../data/errors/errors.js";
 import { withoutMark } from "../../data/transform/pseudo-projective.js";
 import { treeOf } from "../../data/tree/tree.js";
@@ -7,6 +8,7 @@ import type { Observation } from "../../models/calibration/calibration.js";
 import { lackingColumns } from "../corpus/column-counts.js";
 import { describeData, type TrainingData } from "../corpus/training-data.js";
 import type { JobEvent } from "../jobs/job.js";
+import { readLearnableLemmas } from "../lemmatizer/learnable-lemmas.js";
 import type { Column, Example } from "../pipeline/instance.js";
 import type { Manifest } from "../pipeline/manifest.js";
 import type {
@@ -61,6 +63,7 @@ const MOST_OBSERVATIONS = 100_000;
 
 export class ParserTrainer<State> implements Trainer<State> {
   readonly settings: unknown;
+  readonly read: typeof readLearnableLemmas | undefined;
   readonly writes: readonly Column[];
   private readonly parser: ParserTraining<State>;
   private readonly request: TrainingRequest<unknown, LearningOptions>;
@@ -71,6 +74,7 @@ export class ParserTrainer<State> implements Trainer<State> {
   constructor(parser: ParserTraining<State>, request: TrainingRequest<unknown, LearningOptions>) {
     this.settings = parser.settings;
     this.writes = [...PARSER_STAGE.writes, ...(parser.tagColumns ?? [])];
+    this.read = this.writes.includes("lemma") ? readLearnableLemmas : undefined;
     this.parser = parser;
     this.request = request;
   }

@@ -3,11 +3,12 @@ import { type Characters, KIND, PADDING } from "./characters.js";
 
 export const [UNDECIDED, BOUNDARY, JOINED] = [0, 1, 2];
 
-/** A web or mail address, less the punctuation that follows it in a sentence; or an emoji. */
+/** A web or mail address, less the punctuation that follows it in a sentence; a handle or a hashtag; or an emoji. */
 const WHOLE = new RegExp(
   [
     /(?<![A-Za-z\d])(?:(?:https?|ftp|HTTPS?|FTP):\/\/|www\.|WWW\.)(?:(?:[\w#%&*+,./:;=?!@~$'-]|\([\w%,.-]{1,80}\)|(?![\0-\x7f])[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\p{sc=Arabic}\p{sc=Hebrew}\p{M}]){1,1000})(?<![.,:;?!'*])/u,
     /(?<![\wÀ-ž.+-])[\wÀ-ž][\wÀ-ž.+-]{0,63}@[\wÀ-ž-]{1,63}(?:\.[\wÀ-ž-]{1,63}){1,8}/u,
+    /(?<![\p{L}\p{N}_@#&])[@#][A-Za-z]\w{1,49}(?![\p{L}\p{M}\w]|\.\w)/u,
     /\p{Emoji_Presentation}|\p{Extended_Pictographic}\ufe0f/u,
   ]
     .map(({ source }) => source)

@@ -1,0 +1,28 @@
+/** A model's tables of lemmas as other programs get them. Those lack Stemma's run-time check, so it is applied here. */
+import type { EditRule } from "../lemmatizer/edit-rules.js";
+import { faithfulEntries, faithfulLemma, isFaithfulRule } from "../lemmatizer/faithful-lemmas.js";
+import type { LemmatizerState } from "../lemmatizer/lemmatizer.js";
+import type { Morphology } from "../neural/morphology.js";
+import type { WordList } from "../oov/known-words.js";
+import type { TaggerState } from "../tagger/tagger.js";
+
+export function exportedLexicon({ tags, entries }: TaggerState, lemmatizer?: LemmatizerState): object {
+  const rules = lemmatizer?.rules.filter(([, ...rule]) => isFaithfulRule(rule)) ?? [];
+  return { tags, entries: faithfulEntries(entries, tags), rules };
+}
+
+export function exportedMorphology(morphology: Morphology): Morphology {
+  return {
+    ...morphology,
+    // The network scores the rules by their places, so none may go.
+    rules: morphology.rules.map((rule): EditRule => (isFaithfulRule(rule) ? rule : ["kept", "", "", "", ""])),
+    lexicon: morphology.lexicon.map(([form, tag, lemma]) => [form, tag, faithfulLemma(form, lemma)]),
+  };
+}
+
+export function exportedWords(words: WordList): WordList {
+  return words.replace(
+    /^([^\t\n]*)\t([^\t\n]*)/gm,
+    (_, form, lemma) => `${form}\t${faithfulLemma(form, lemma)}`,
+  );
+}

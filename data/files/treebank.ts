@@ -1,8 +1,10 @@
 /** Treebanks on disk, as streams of sentences. */
+
 import { type Block, splitIntoBlocks } from "../conll/blocks.js";
 import { type ReadOptions, sentencesOf } from "../conll/reader.js";
 import type { Sentence, Sentences } from "../conll/sentence.js";
 import { formatSentence } from "../conll/writer.js";
+import { unlessEmptying } from "./empty-input.js";
 import { CONLL_FILES, listFiles } from "./folders.js";
 import { displayName, openBytes } from "./input.js";
 import { writeOutput } from "./output.js";
@@ -28,11 +30,11 @@ export function readTreebank(paths: Paths, options: TreebankOptions = {}): Async
   return sentencesOf(readBlocks(paths, options), options);
 }
 
-/** Writes CoNLL-U, whole or not at all, and gzipped if the path ends in `.gz`. */
+/** Writes CoNLL-U, whole or not at all, and gzipped if the path ends in `.gz`. With no sentences, it refuses to replace a file that has content. */
 export function writeTreebank(path: string, sentences: Sentences): Promise<void> {
   async function* batches(): AsyncGenerator<string> {
     let batch = "";
-    for await (const sentence of sentences) {
+    for await (const sentence of unlessEmptying(path, sentences)) {
       batch += formatSentence(sentence);
       if (batch.length < 2 ** 16) continue;
       yield batch;

@@ -1,6 +1,8 @@
 /** Parses whole files, in constant memory. */
+
 import { screenFaults } from "../../data/conll/reader.js";
 import { describeFault, UsageError } from "../../data/errors/errors.js";
+import { unlessEmptying } from "../../data/files/empty-input.js";
 import { displayName } from "../../data/files/input.js";
 import { allowReplacing, isSameFile } from "../../data/files/input-guard.js";
 import { writeOutput } from "../../data/files/output.js";
@@ -105,6 +107,9 @@ export async function parseTreebank(
       "the model was trained without --dev, so its confidences are not calibrated to its treebank",
     );
   }
-  await writeOutput(output, chunks());
+  await writeOutput(
+    output,
+    unlessEmptying(output, chunks(), () => total.sentences > 0),
+  );
   return { sentences: total.sentences, words: total.words };
 }

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { UsageError } from "../../data/errors/errors.js";
+import { unlessEmptying } from "../../data/files/empty-input.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import { checkWritable, writeOutput } from "../../data/files/output.js";
 import type { Link } from "../../data/projection/alignment/links.js";
@@ -31,17 +32,21 @@ interface Flags extends AlignmentOptions, ParallelOptions {
   json?: boolean;
 }
 
-async function* lines(alignments: AsyncIterable<Link[]>): AsyncGenerator<string> {
-  for await (const links of alignments) yield `${formatLinks(links)}\n`;
+function writeLinks(output: string, alignments: Iterable<Link[]> | AsyncIterable<Link[]>): Promise<void> {
+  async function* lines(): AsyncGenerator<string> {
+    // Blank lines are pairs too, and have no links.
+    for await (const links of unlessEmptying(output, alignments, ({ length }) => length > 0))
+      yield `${formatLinks(links)}\n`;
+  }
+  return writeOutput(output, lines());
 }
 
 async function score(pairs: SentencePairs, gold: string, flags: Flags): Promise<void> {
   const { output, json } = flags;
-  const written: string[] = [];
-  const onLinks =
-    output === undefined ? undefined : (links: Link[]): number => written.push(`${formatLinks(links)}\n`);
+  const written: Link[][] = [];
+  const onLinks = output === undefined ? undefined : (links: Link[]): number => written.push(links);
   const scores = await scoreAlignment(pairs, gold, { ...flags, onLinks });
-  if (output !== undefined) await writeOutput(output, written);
+  if (output !== undefined) await writeLinks(output, written);
   const figures = [scores.precision, scores.recall, scores.aer].map((figure) => figure.toFixed(2));
   await print(
     json
@@ -63,9 +68,7 @@ async function run(source: string | undefined, target: string | undefined, flags
       readParallel(pathsOf(source, target), { ...flags, forgiveHeads: true }),
       { ...flags, onProgress, onDownload: showDownloads(), onWarning: warn },
     ];
-    return gold === undefined
-      ? writeOutput(output, lines(align(pairs, options)))
-      : score(pairs, gold, options);
+    return gold === undefined ? writeLinks(output, align(pairs, options)) : score(pairs, gold, options);
   });
 }
 

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import type { Sentence } from "../../data/conll/sentence.js";
 import { UsageError } from "../../data/errors/errors.js";
+import { unlessEmptying } from "../../data/files/empty-input.js";
 import { writeOutput } from "../../data/files/output.js";
 import { readTreebank, writeTreebank } from "../../data/files/treebank.js";
 import type { Grammar } from "../../data/grammar/grammar.js";
@@ -37,7 +38,7 @@ function writeLines<Item>(
   format: (item: Item) => string,
 ): Promise<void> {
   async function* lines(): AsyncGenerator<string> {
-    for await (const item of items) yield `${format(item)}\n`;
+    for await (const item of unlessEmptying(path, items)) yield `${format(item)}\n`;
   }
   return writeOutput(path, lines());
 }
@@ -80,8 +81,10 @@ const ud2gf: Action = async (grammar, files, flags) => {
   note(`${count(totals.words, "word")}: ${covered}% covered, ${interpreted}% interpreted`);
 };
 
-const probs: Action = async (grammar, files, flags) =>
-  writeOutput(flags.output, [await grammar.estimateProbabilities(grammar.readTrees(files), flags)]);
+const probs: Action = async (grammar, files, flags) => {
+  const trees = unlessEmptying(flags.output, grammar.readTrees(files));
+  await writeOutput(flags.output, [await grammar.estimateProbabilities(trees, flags)]);
+};
 
 const generate: Action = (grammar, _, flags) => writeLines(flags.output, grammar.generate(flags), formatTree);
 

@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
 import { UsageError } from "../../data/errors/errors.js";
+import { unlessEmptying } from "../../data/files/empty-input.js";
 import { displayName, STANDARD_STREAM } from "../../data/files/input.js";
 import { writeOutput } from "../../data/files/output.js";
 import { listPaths, readTreebank } from "../../data/files/treebank.js";
@@ -36,7 +37,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
     const gold = flags.gold === undefined ? undefined : readTreebank(flags.gold, reading);
     return writeOutput(
       output,
-      showTrees(readTreebank(paths, reading), { format, gold, limit, color, title }),
+      showTrees(unlessEmptying(output, readTreebank(paths, reading)), { format, gold, limit, color, title }),
     );
   });
 }

@@ -1,0 +1,35 @@
+/** Keeps an input that turns out empty, as after a failed command in a pipe, from wiping the file that is its output. */
+import { stat } from "node:fs/promises";
+import { InputError } from "../errors/errors.js";
+import { isOrdinaryFile } from "./output.js";
+
+/** The header and trailer of gzip around nothing. */
+const EMPTY_GZIP_BYTES = 20;
+
+async function hasContent(path: string): Promise<boolean> {
+  const size = (await stat(path).catch(() => undefined))?.size ?? 0;
+  return size > (path.endsWith(".gz") ? EMPTY_GZIP_BYTES : 0) && isOrdinaryFile(path);
+}
+
+/**
+ * Passes on the items from which `output` is made. If none of them `counts` and the file has content, it throws at their
+ * end, which is before `writeOutput` replaces the file.
+ */
+export async function* unlessEmptying<Item>(
+  output: string,
+  items: Iterable<Item> | AsyncIterable<Item>,
+  counts: (item: Item) => boolean = () => true,
+): AsyncGenerator<Item> {
+  let isEmpty = true;
+  for await (const item of items) {
+    isEmpty &&= !counts(item);
+    yield item;
+  }
+  if (isEmpty && (await hasContent(output))) {
+    const advice = "check the input, or remove the file if an empty result is right";
+    throw InputError.at(
+      { file: output },
+      `the input gave nothing to write, so this file was left as it was; ${advice}`,
+    );
+  }
+}

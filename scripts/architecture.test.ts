@@ -61,6 +61,12 @@ describe("imports", () => {
     ]);
   });
 
+  it("start pools of threads through one module, which stops them safely", () => {
+    expect(sources.filter((file) => /"tinypool"/.test(readFileSync(new URL(file, root), "utf8")))).toEqual([
+      "data/scheduling/worker-pool.ts",
+    ]);
+  });
+
   it("rename files through one function, which tries again on Windows", () => {
     const importsRename = /^import [^;]*\brename(Sync)?\b[^;]*"node:fs/m;
     expect(sources.filter((file) => importsRename.test(readFileSync(new URL(file, root), "utf8")))).toEqual([

@@ -1,5 +1,5 @@
 /** Runs jobs on this machine. */
-import { Tinypool } from "tinypool";
+import { openWorkerPool } from "../../data/scheduling/worker-pool.js";
 import type { Job } from "../plan/plan.js";
 import { encodeAhead } from "./encode-ahead.js";
 import type { Execution } from "./executor.js";
@@ -9,23 +9,27 @@ export async function runLocally(jobs: readonly Job[], execution: Execution): Pr
   await encodeAhead(jobs, execution);
   const { folder, threads, onEnd } = execution;
   const workers = Math.min(threads, jobs.length);
-  const filename = new URL("./job.js", import.meta.url).href;
-  // A worker that runs out of memory ends alone, and the pool starts another.
-  const pool = threads > 1 ? new Tinypool({ filename, minThreads: workers, maxThreads: workers }) : undefined;
   for (const { cell } of jobs.flatMap(({ scorings }) => scorings)) await folder.forgetFailure(cell);
+  // A worker that runs out of memory ends alone, and the pool starts another.
+  const pool =
+    threads > 1
+      ? await openWorkerPool(new URL("./job.js", import.meta.url), { threads: workers })
+      : undefined;
   const queue = jobs.values();
+  let isStopped = false;
   async function work(): Promise<void> {
     for (const job of queue) {
       const task = { root: folder.root, job };
-      await onEnd(
-        job,
-        await (pool?.run(task) ?? runJob(task)).then(() => "its result has vanished", reasonOf),
-      );
+      const reason = await (pool?.run(task) ?? runJob(task)).then(() => "its result has vanished", reasonOf);
+      // A job that was stopped with the run has not failed, and the next run takes it up.
+      if (isStopped) return;
+      await onEnd(job, reason);
     }
   }
   try {
     await Promise.all(Array.from({ length: workers }, work));
   } finally {
-    await pool?.destroy();
+    isStopped = true;
+    await pool?.close();
   }
 }

@@ -7,6 +7,7 @@ import type { Paths } from "../../data/files/treebank.js";
 import { type Options, option, type ResolvedOptions } from "../../data/options/option.js";
 import { resolveOptions } from "../../data/options/values.js";
 import { Random } from "../../data/random/random.js";
+import { openWorkerPool } from "../../data/scheduling/worker-pool.js";
 import {
   CORPUS_OPTIONS,
   type CorpusOptions,
@@ -100,11 +101,8 @@ async function learnAll(
   threads: number,
   onProgress?: (done: number) => void,
 ): Promise<void> {
-  const filename = new URL("./negative-sampling.js", import.meta.url).href;
-  const pool =
-    threads > 1
-      ? new (await import("tinypool")).Tinypool({ filename, minThreads: threads, maxThreads: threads })
-      : undefined;
+  const module = new URL("./negative-sampling.js", import.meta.url);
+  const pool = threads > 1 ? await openWorkerPool(module, { threads }) : undefined;
   async function work(thread: number): Promise<void> {
     for (const chunk of schedule) {
       onProgress?.(chunk.done);
@@ -114,7 +112,7 @@ async function learnAll(
   try {
     await Promise.all(Array.from({ length: threads }, (_, thread) => work(thread)));
   } finally {
-    await pool?.destroy();
+    await pool?.close();
   }
 }
 

@@ -1,5 +1,5 @@
 /** A worker thread that parses blocks, over the weights of the thread that started it. */
-import { workerData } from "node:worker_threads";
+import { workerSetup } from "../../data/scheduling/worker-pool.js";
 import type { AnnotationOptions } from "../model/stages.js";
 import { receiveModel, type SentModel } from "../model/transfer.js";
 import { BlockParser } from "./block-parser.js";
@@ -9,7 +9,6 @@ export interface WorkerSetup {
   options: AnnotationOptions;
 }
 
-// Tinypool puts its own data first.
-const [, setup] = workerData as [unknown, WorkerSetup];
+const setup = workerSetup<WorkerSetup>();
 
 export default new BlockParser(await receiveModel(setup.model), setup.options).parse;

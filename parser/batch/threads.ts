@@ -1,6 +1,6 @@
 /** Parses blocks on several threads. The calling thread is one of them, so work begins while the workers start up. */
 import { setImmediate } from "node:timers/promises";
-import { Tinypool } from "tinypool";
+import { openWorkerPool } from "../../data/scheduling/worker-pool.js";
 import type { InputBlock, ParsedBlock } from "./block-parser.js";
 import { mapInOrder } from "./in-order.js";
 import type { WorkerSetup } from "./parse-worker.js";
@@ -16,12 +16,10 @@ export async function* parseOnThreads(
   parseHere: (block: InputBlock) => Promise<ParsedBlock>,
 ): AsyncGenerator<ParsedBlock> {
   const workers = threads - 1;
-  const pool = new Tinypool({
-    filename: new URL("./parse-worker.js", import.meta.url).href,
-    workerData: setup,
-    minThreads: workers,
-    maxThreads: workers,
-    concurrentTasksPerWorker: BLOCKS_PER_WORKER,
+  const pool = await openWorkerPool<InputBlock, ParsedBlock>(new URL("./parse-worker.js", import.meta.url), {
+    threads: workers,
+    setup,
+    tasksPerThread: BLOCKS_PER_WORKER,
   });
   let handedOut = 0;
   let ownWork: Promise<unknown> | undefined;
@@ -57,6 +55,6 @@ export async function* parseOnThreads(
       handedOut < BLOCKS_PER_WORKER * workers ? handOut(block) : keep(block),
     );
   } finally {
-    await pool.destroy();
+    await pool.close();
   }
 }

@@ -1,5 +1,7 @@
 /** Runs independent training jobs: in turn, or on worker threads. */
+
 import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
+import { openWorkerPool } from "../../data/scheduling/worker-pool.js";
 import type { Job, JobEvent } from "./job.js";
 
 type Report = (job: number, event: JobEvent) => void;
@@ -9,27 +11,36 @@ async function runOnWorkers<Input, Output>(
   threads: number,
   report: Report,
 ): Promise<Output[]> {
-  const { Tinypool } = await import("tinypool");
-  const filename = new URL("./job-worker.js", import.meta.url).href;
-  const pool = new Tinypool({ filename, minThreads: threads, maxThreads: threads });
-  try {
-    return await Promise.all(
-      jobs.map(async ({ task, input }, i) => {
-        const { port1, port2: port } = new MessageChannel();
-        port1.on("message", (event) => report(i, event));
-        try {
-          return await pool.run({ module: task.module, input, port }, { transferList: [port] });
-        } finally {
-          // The last events may still be queued. An idle worker sleeps, so it would never close its end.
-          for (let left = receiveMessageOnPort(port1); left; left = receiveMessageOnPort(port1)) {
-            report(i, left.message);
+  const pool = await openWorkerPool<object, Output>(new URL("./job-worker.js", import.meta.url), { threads });
+
+  async function run({ task, input }: Job<Input, Output>, i: number): Promise<Output> {
+    const { port1, port2: port } = new MessageChannel();
+    try {
+      return await new Promise((resolve, reject) => {
+        port1.on("message", (event) => {
+          // The caller's listener may throw to stop the run. Here that would be an uncaught error.
+          try {
+            report(i, event);
+          } catch (error) {
+            reject(error);
           }
-          port1.close();
-        }
-      }),
-    );
+        });
+        pool.run({ module: task.module, input, port }, [port]).then(resolve, reject);
+      });
+    } finally {
+      // The last events may still be queued. An idle worker sleeps, so it would never close its end.
+      const left: JobEvent[] = [];
+      for (let next = receiveMessageOnPort(port1); next; next = receiveMessageOnPort(port1))
+        left.push(next.message);
+      port1.close();
+      for (const event of left) report(i, event);
+    }
+  }
+
+  try {
+    return await Promise.all(jobs.map(run));
   } finally {
-    await pool.destroy();
+    await pool.close();
   }
 }
 

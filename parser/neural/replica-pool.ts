@@ -1,4 +1,5 @@
 /** Data parallelism: hands calls to the replicas of a network, one in this thread or one in each of several workers. */
+import { openWorkerPool } from "../../data/scheduling/worker-pool.js";
 import { openBackend } from "../../models/neural/backends/open-backend.js";
 import type { Parameters as Weights } from "../../models/neural/training/parameters.js";
 import { Replica, type TrainingSetup } from "./replica.js";
@@ -28,17 +29,13 @@ export async function openReplicaPool(
     };
     return { size, map, close: async () => {} };
   }
-  const { Tinypool } = await import("tinypool");
-  const filename = new URL("./replica-worker.js", import.meta.url).href;
-  const pool = new Tinypool({
-    filename,
-    workerData: [setup, parameters],
-    minThreads: size,
-    maxThreads: size,
+  const pool = await openWorkerPool<unknown, never>(new URL("./replica-worker.js", import.meta.url), {
+    threads: size,
+    setup: [setup, parameters],
   });
   return {
     size,
     map: (method, calls) => Promise.all(calls.map((args) => pool.run([method, args]))),
-    close: () => pool.destroy(),
+    close: pool.close,
   };
 }

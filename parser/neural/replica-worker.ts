@@ -1,10 +1,10 @@
 /** A worker thread with a replica of the network. */
-import { workerData } from "node:worker_threads";
+import { workerSetup } from "../../data/scheduling/worker-pool.js";
 import { openBackend } from "../../models/neural/backends/open-backend.js";
-import { Replica } from "./replica.js";
+import type { Parameters } from "../../models/neural/training/parameters.js";
+import { Replica, type TrainingSetup } from "./replica.js";
 
-// Tinypool puts its own data first.
-const [, [setup, parameters]] = workerData;
+const [setup, parameters] = workerSetup<[TrainingSetup, Parameters]>();
 const replica = new Replica(setup, parameters, await openBackend(setup.backend));
 
 export default ([method, args]: [keyof Replica, unknown[]]): unknown =>

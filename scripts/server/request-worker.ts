@@ -1,12 +1,14 @@
 /** A worker thread that answers requests. It takes several at once, and gives each its turn. */
-import { workerData } from "node:worker_threads";
+
 import type { Sentence, Sentences } from "../../data/conll/sentence.js";
 import { formatSentence } from "../../data/conll/writer.js";
 import { InputError, UsageError } from "../../data/errors/errors.js";
+import { workerSetup } from "../../data/scheduling/worker-pool.js";
 import type { Model } from "../../parser/model/model.js";
 import { receiveModel, type SentModel } from "../../parser/model/transfer.js";
 import { hasTags } from "../../parser/tagger/options.js";
 import { frontPage, isFull } from "./front-page.js";
+import { LongSentenceParser } from "./long-sentences.js";
 import { findModel } from "./model-names.js";
 import { formatterOf } from "./output-formats.js";
 import { decode, type RawRequest, readParameters } from "./parameters.js";
@@ -30,10 +32,10 @@ export interface Answer {
 
 const CHUNK_LENGTH = 2 ** 18;
 
-// Tinypool puts its own data first.
-const [, sent] = workerData as [unknown, Map<string, SentModel>];
+const sent = workerSetup<Map<string, SentModel>>();
 const models = new Map<string, Model>();
 for (const [name, model] of sent) models.set(name, await receiveModel(model));
+const longSentences = new LongSentenceParser(sent);
 const encoder = new TextEncoder();
 /** They leave with the next answer. */
 const warnings: string[] = [];
@@ -46,7 +48,7 @@ function annotated(
 ): { sentences: Sentences; warning(): string | undefined } {
   const model = models.get(name) as Model;
   const onWarning = (message: string): number => warnings.push(`${name}: ${message}`);
-  const scheduler = new Scheduler({ name, model, sentModels: sent, abandoned, onWarning });
+  const scheduler = new Scheduler({ name, model, longSentences, abandoned, onWarning });
   return {
     sentences: annotate(model, parameters, scheduler),
     warning: () => scheduler.meanConfidence.warning,

@@ -1,28 +1,25 @@
 /** Shares a worker among its requests: each runs for a short turn, and a sentence too long for one is sent elsewhere. */
 import { setImmediate } from "node:timers/promises";
-import { Tinypool } from "tinypool";
 import { collectSentences, type Sentence, type Sentences } from "../../data/conll/sentence.js";
 import { InputError } from "../../data/errors/errors.js";
 import type { Model } from "../../parser/model/model.js";
 import type { AnnotationOptions } from "../../parser/model/stages.js";
-import type { SentModel } from "../../parser/model/transfer.js";
 import { MeanConfidence } from "../../parser/pipeline/mean-confidence.js";
-import type { LongSentence, ParsedSentence } from "./sentence-worker.js";
+import type { LongSentenceParser } from "./long-sentences.js";
 
 const TURN_MILLISECONDS = 10;
-const POLL_MILLISECONDS = 50;
 const BATCH_WORDS = 100;
 /** Parsing cannot pause inside a sentence, and takes seconds for the longest. */
 const MOST_WORDS_IN_TURN = 200;
+const CLIENT_HAS_GONE = "the client has gone";
 
 /** One request is woken in each round of the event loop, so that a new one waits for one turn only. */
 let queue: Promise<void> = Promise.resolve();
-let longSentencePool: Tinypool | undefined;
 
 export interface ScheduledRequest {
   name: string;
   model: Model;
-  sentModels: ReadonlyMap<string, SentModel>;
+  longSentences: LongSentenceParser;
   /** Shared. It turns 1 when the client has gone. */
   abandoned: Int32Array;
   onWarning(message: string): void;
@@ -44,7 +41,7 @@ export class Scheduler {
       await queue;
       this.turnEnd = performance.now() + TURN_MILLISECONDS;
     }
-    if (this.isAbandoned) throw new InputError("the client has gone");
+    if (this.isAbandoned) throw new InputError(CLIENT_HAS_GONE);
   }
 
   /** Each takes about a turn to parse. A long sentence comes alone. */
@@ -73,28 +70,18 @@ export class Scheduler {
   }
 
   private async parseElsewhere(sentence: Sentence, options: AnnotationOptions): Promise<Sentence> {
-    const { name, model, sentModels, abandoned, onWarning } = this.request;
+    const { name, model, longSentences, onWarning } = this.request;
     // An error loses its class on the way between threads.
     model.check(options);
-    longSentencePool ??= new Tinypool({
-      filename: new URL("./sentence-worker.js", import.meta.url).href,
-      workerData: sentModels,
-      minThreads: 1,
-      maxThreads: 1,
-    });
-    const controller = new AbortController();
-    // Aborting ends the thread, which inside onnxruntime would end the process. A network finishes its sentence.
-    const signal = model.pipeline.batchWords > 1 ? undefined : controller.signal;
-    const poll = setInterval(() => this.isAbandoned && controller.abort(), POLL_MILLISECONDS);
-    try {
-      const task: LongSentence = { name, sentence, options, abandoned };
-      const parsed: ParsedSentence = await longSentencePool.run(task, { signal });
-      parsed.warnings.forEach(onWarning);
-      this.meanConfidence.add(parsed.confidence);
-      return parsed.sentence;
-    } finally {
-      clearInterval(poll);
-      await this.pause();
-    }
+    const parsed = await longSentences.parse(
+      { name, sentence, options },
+      // A network finishes its sentence, since a new thread would have to open it and its encoder again.
+      { hasGone: () => this.isAbandoned, interrupts: model.pipeline.batchWords <= 1 },
+    );
+    await this.pause();
+    if (!parsed) throw new InputError(CLIENT_HAS_GONE);
+    parsed.warnings.forEach(onWarning);
+    this.meanConfidence.add(parsed.confidence);
+    return parsed.sentence;
   }
 }

@@ -1,10 +1,12 @@
 /** Serves models over HTTP. This thread only moves bytes, so that it always answers. */
+
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { type AddressInfo, Server as NetServer } from "node:net";
 import { availableParallelism } from "node:os";
 import { checkWholeNumber, InputError, UsageError } from "../../data/errors/errors.js";
 import { errorCode } from "../../data/files/system-errors.js";
+import { openWorkerPool } from "../../data/scheduling/worker-pool.js";
 import { MAX_THREADS } from "../../parser/batch/parse-treebank.js";
 import type { Model } from "../../parser/model/model.js";
 import { modelOf } from "../../parser/model/storage.js";
@@ -118,7 +120,9 @@ class Service {
       chunks,
       warnings = [],
     } = await this.answer(request, response).catch((error: Error) => {
-      if (request.complete) this.options.onWarning?.(`a request failed: ${error.stack}`);
+      // Closing ends the work that clients have abandoned, which is no failure.
+      const isEnded = this.isClosing && !this.open.has(response);
+      if (request.complete && !isEnded) this.options.onWarning?.(`a request failed: ${error.stack}`);
       return plain(500, "the server failed on this request");
     });
     for (const warning of warnings) {
@@ -195,15 +199,11 @@ export async function serve(
 
   // What a model needs is fetched now, so that no request ever fetches.
   for (const model of models.values()) await model.prepare();
-  const { Tinypool } = await import("tinypool");
-  const pool = new Tinypool({
-    filename: new URL("./request-worker.js", import.meta.url).href,
-    workerData: new Map([...models].map(([name, model]) => [name, sendModel(model)])),
-    minThreads: threads,
-    maxThreads: threads,
-    concurrentTasksPerWorker: maxQueue,
-    // With atomics, a worker would look for new tasks only once it had none.
-    useAtomics: false,
+  const pool = await openWorkerPool<Task, Answer>(new URL("./request-worker.js", import.meta.url), {
+    threads,
+    setup: new Map([...models].map(([name, model]) => [name, sendModel(model)])),
+    tasksPerThread: maxQueue,
+    interleaves: true,
   });
   // The workers are ready before the first client comes.
   const warmUp: Task = {
@@ -213,14 +213,11 @@ export async function serve(
     body: new Uint8Array(),
     abandoned: new Int32Array(1),
   };
-  await Promise.all(Array.from({ length: threads }, () => pool.run(warmUp)));
-  const running = new Set<Promise<Answer>>();
-  function run(task: Task): Promise<Answer> {
-    const answer = pool.run(task).finally(() => running.delete(answer));
-    running.add(answer);
-    return answer;
-  }
-  const service = new Service(models, run, {
+  await Promise.all(Array.from({ length: threads }, () => pool.run(warmUp))).catch(async (error) => {
+    await pool.close();
+    throw error;
+  });
+  const service = new Service(models, pool.run, {
     ...options,
     port,
     host,
@@ -242,7 +239,7 @@ export async function serve(
   try {
     await once(server.listen(port, host), "listening");
   } catch (error) {
-    await pool.destroy();
+    await pool.close();
     const cause = errorCode(error) === "EADDRINUSE" ? "it is in use" : errorCode(error);
     throw new InputError(
       `cannot listen on ${host}, port ${port} (${cause}); choose another --port or --host`,
@@ -258,9 +255,7 @@ export async function serve(
       // What is left has asked for nothing, such as a browser's spare connections.
       server.closeAllConnections();
       await closed;
-      // Abandoned work stops soon, and ending a thread inside onnxruntime would end the process.
-      await Promise.allSettled(running);
-      await pool.destroy();
+      await pool.close();
     },
   };
 }

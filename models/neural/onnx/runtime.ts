@@ -1,5 +1,6 @@
 /** onnxruntime: the optional package for Node, or the one for the web that a page hands over. */
 import { hasNativeBuild } from "./native-builds.js";
+import { uninterrupted } from "./native-calls.js";
 import { isNode } from "./node-modules.js";
 import { disableTelemetry } from "./telemetry.js";
 
@@ -38,21 +39,24 @@ export async function importRuntime(): Promise<Runtime> {
   if (isNode) await disableTelemetry();
   try {
     // The name is no literal, so that bundlers for the browser leave the native package alone.
-    return await import(/* @vite-ignore */ /* webpackIgnore: true */ PACKAGE);
+    return await uninterrupted(() => import(/* @vite-ignore */ /* webpackIgnore: true */ PACKAGE));
   } catch (error) {
     // The bundle for browsers, which Node can run too, has an empty module in place of the cache.
-    const cached = isNode && (await import("./runtime-cache.js")).loadCached?.(PACKAGE);
+    const cache = isNode ? await import("./runtime-cache.js") : undefined;
+    const cached = await uninterrupted(async () => cache?.loadCached?.(PACKAGE));
     if (cached) return cached as Runtime;
     throw error;
   }
 }
 
 /** By default a session keeps to its thread: Stemma's own workers use the cores better. */
-export function openSession(runtime: Runtime, graph: Uint8Array, threads = 1): Promise<Session> {
-  return runtime.InferenceSession.create(graph, {
+export async function openSession(runtime: Runtime, graph: Uint8Array, threads = 1): Promise<Session> {
+  const options = {
     intraOpNumThreads: threads,
     extra: { session: { intra_op: { allow_spinning: "0" } } },
     interOpNumThreads: 1,
     logSeverityLevel: 3,
-  });
+  };
+  const session = await uninterrupted(() => runtime.InferenceSession.create(graph, options));
+  return { run: (...args) => uninterrupted(() => session.run(...args)) };
 }

@@ -1,0 +1,13 @@
+/** The entry point of every pool's threads. It notes the pool's gate, and then loads the module that does the work. */
+import { getEnvironmentData, setEnvironmentData, workerData } from "node:worker_threads";
+import { GATES, type Gate } from "./native-gate.js";
+import type { PoolData } from "./worker-pool.js";
+
+const [, { module, gate }] = workerData as [unknown, PoolData];
+setEnvironmentData(GATES, [...((getEnvironmentData(GATES) as Gate[] | undefined) ?? []), gate]);
+
+const loaded = import(module);
+// A failure to load rejects each task. Thrown here, it would be an uncaught error in the program that has the pool.
+await loaded.catch(() => {});
+
+export default async (task: unknown): Promise<unknown> => (await loaded).default(task);

@@ -30,6 +30,8 @@ it("is fetched for training, and then serves offline", async () => {
   };
   const model = await train(sentences, options);
   expect(model.info.encoder.tokenizerClass).toBe("HerbertTokenizer");
+  // Nothing has loaded a model in this process yet.
+  expect(model.parse(bare[0]).words.filter(({ head }) => head === 0)).toHaveLength(1);
   expect(hub.downloads().at(-1)).toBe("pytorch_model.bin");
   vi.stubEnv("HF_HUB_OFFLINE", "1");
   expect((await train(sentences, options)).toBytes()).toEqual(model.toBytes());

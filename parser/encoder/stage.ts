@@ -5,6 +5,7 @@ import type { Matrix } from "../../models/neural/matrix.js";
 import { isNode } from "../../models/neural/onnx/node-modules.js";
 import { formsOf, type Instance } from "../pipeline/instance.js";
 import type { Annotator, ModelView, Stage, Warn } from "../pipeline/stage.js";
+import type { Trainer } from "../pipeline/trainer.js";
 import { ENCODER_INFO, ENCODER_OPTIONS, type EncoderInfo } from "./options.js";
 import { standardized } from "./standardization.js";
 import { type EncoderState, withVector } from "./state.js";
@@ -48,7 +49,11 @@ export const encoderStage = {
   writes: [],
   options: ENCODER_OPTIONS,
   manifest: { encoder: v.optional(ENCODER_INFO) },
-  trainer: async (request) => (await import("./training.js")).encoderTrainer(request),
+  async trainer(request): Promise<Trainer<EncoderState> | undefined> {
+    // The trained model must be able to parse at once, and `parse` cannot wait for a module.
+    await load();
+    return (await import("./training.js")).encoderTrainer(request);
+  },
   async prepare(state, options): Promise<void> {
     const { findRecordedEncoder, prepareRuntime } = await load();
     state.vectorCache ??= options.vectorCache;

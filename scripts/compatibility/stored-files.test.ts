@@ -1,5 +1,6 @@
 /** The caches and folders that release 0.2.0 left on users' disks are still used. */
 import { spawnSync } from "node:child_process";
+import { once } from "node:events";
 import {
   appendFileSync,
   cpSync,
@@ -9,12 +10,21 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
+import { createServer } from "node:http";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { collectSentences } from "../../data/conll/sentence.js";
-import { createSentence, distill, formatSentence, loadModel, train, writeReport } from "../../index.js";
+import {
+  createSentence,
+  distill,
+  download,
+  formatSentence,
+  loadModel,
+  train,
+  writeReport,
+} from "../../index.js";
 import { STEMMA, scratchFolder } from "../../testing/command-line.js";
 import { examples } from "../../testing/examples.js";
 import { readReleased, releasedPath } from "../../testing/releases.js";
@@ -59,6 +69,18 @@ it.each([
     { encoding: "utf8", env: { ...process.env, ...caches, HF_HUB_OFFLINE: "1" } },
   );
   expect(stdout).toBe(read(`models/${name}.conllu`));
+});
+
+it("a downloaded treebank is not downloaded again", async () => {
+  const cache = copyOf("download-cache");
+  let requests = 0;
+  const server = createServer((_, response) => response.writeHead(404).end(String(++requests)));
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const mirror = `http://127.0.0.1:${server.address().port}`;
+  const paths = await download("UD_Toy-Example", { cache, release: "2.16", mirror }).finally(() =>
+    server.close(),
+  );
+  expect([paths, requests]).toEqual([[join(cache, "ud/2.16/UD_Toy-Example/xx_toy-ud-train.conllu")], 0]);
 });
 
 it("a teacher's annotations are not asked for again", async () => {

@@ -308,3 +308,35 @@ it("on SIGTERM, the command finishes the request under way, takes no other, and 
   await expect(fetch(`${url}/models`)).rejects.toThrow();
   expect(await exited).toEqual([0, null]);
 });
+
+it.for([20, 1000])(
+  "on SIGTERM, the command ends a network's abandoned sentences of %i words quietly",
+  { tags: ["slow"] },
+  async (length) => {
+    const output = `${path}.wide`;
+    await train(examples("train").slice(0, 2), {
+      parser: "neural",
+      layers: 1,
+      hidden: 256,
+      epochs: 1,
+      output,
+    });
+    const { child, exited, url } = await startServer([output, "--threads", "1"]);
+    const log = child.stderr.toArray();
+    const client = new AbortController();
+    const ask = (lines, options) =>
+      post(
+        url,
+        { parser: "", input: "horizontal", data: `${"long ".repeat(length)}\n`.repeat(lines) },
+        options,
+      );
+    const abandoned = ask(200_000 / length, { signal: client.signal }).catch(() => {});
+    // Requests take turns, so the first is under way once two later ones have been answered.
+    for (let i = 0; i < 2; i++) expect((await ask(1)).status).toBe(200);
+    client.abort();
+    await abandoned;
+    child.kill("SIGTERM");
+    expect(await exited).toEqual([0, null]);
+    expect(String(Buffer.concat(await log))).not.toContain("failed");
+  },
+);

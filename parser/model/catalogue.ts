@@ -4,8 +4,6 @@ import { UsageError } from "../../data/errors/errors.js";
 import { cachedModels } from "../../data/files/hub/cache.js";
 import { type HubName, parseHubName } from "../../data/files/hub/names.js";
 import type { HubListeners } from "../../data/files/hub/server.js";
-import { cachedEncoder, removeEncoder } from "../../models/encoder/cached.js";
-import { checksumsOf, findEncoder } from "../../models/encoder/sources.js";
 import { isReadyName, READY_ENCODERS, READY_MODELS, readyPath } from "./ready.js";
 import { loadModel } from "./storage.js";
 
@@ -32,6 +30,7 @@ export interface RemovedModel extends StoredModel {
 }
 
 async function describeEncoder(name: string): Promise<StoredModel> {
+  const { cachedEncoder } = await import("../../models/encoder/cached.js");
   const cached = await cachedEncoder(name);
   return { name, kind: "encoder", ...READY_ENCODERS[name], ...cached };
 }
@@ -63,6 +62,7 @@ export async function fetchModel(name: string, listeners: HubListeners = {}): Pr
   parseName(name);
   if (isReadyName(name)) await loadModel(readyPath(name), listeners);
   else {
+    const { checksumsOf, findEncoder } = await import("../../models/encoder/sources.js");
     await checksumsOf(await findEncoder(name, listeners));
     await (await import("../../models/encoder/runtime.js")).ensureRuntime(listeners.onDownload);
   }
@@ -76,6 +76,7 @@ export async function removeModel(name: string): Promise<RemovedModel | undefine
   const encoder = isReadyName(name) ? READY_MODELS[name].needs : name;
   if (encoder === undefined)
     throw new UsageError(`${name} is part of the package, and has nothing to remove`);
+  const { removeEncoder } = await import("../../models/encoder/cached.js");
   const removal = await removeEncoder(parseName(encoder));
   if (!removal) return undefined;
   const { freedBytes, ...rest } = removal;

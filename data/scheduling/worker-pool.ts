@@ -29,7 +29,7 @@ const POLL_MILLISECONDS = 2;
 /** Far more than any call takes. A thread that ran out of memory inside the gate never leaves it. */
 const MAX_WAIT_MILLISECONDS = 600_000;
 
-/** Those of this thread's pools whose threads still run. */
+/** The gate of each pool that this thread has opened and not yet closed. */
 const liveGates = new Set<Gate>();
 
 /** Closes the gate, and yields for as long as the caller should wait. */

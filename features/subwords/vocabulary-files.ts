@@ -29,7 +29,12 @@ const END_OF_WORD = "</w>";
 const linesOf = (text: string): string[] => text.replace(/\r?\n$/, "").split(/\r?\n/);
 const numbered = (pieces: readonly string[]): Vocabulary =>
   Object.fromEntries(pieces.map((piece, id) => [piece, id]));
-const mergesIn = (text: string): string[] => linesOf(text).filter((line) => !/^(#version|$)/.test(line));
+
+function mergesIn(text: string): string[] {
+  const merges = text.split(/[\r\n]/).filter((line) => !/^(#version|$)/.test(line));
+  if (merges.length === 0) throw new Error("its list of merges is empty");
+  return merges;
+}
 
 function definition(vocab: Vocabulary, { cls, sep }: SpecialTokens, parts: object): TokenizerDefinition {
   const post_processor = { type: "BertProcessing", cls: [cls, vocab[cls]], sep: [sep, vocab[sep]] };
@@ -83,10 +88,9 @@ export function characterBpe(vocab: Vocabulary, merges: string, tokens: SpecialT
 
 /** Reads fastBPE's `vocab.txt` and `bpe.codes`. Each line of both ends in a count. */
 export function fastBpe(vocabulary: string, codes: string, tokens: SpecialTokens): TokenizerDefinition {
-  const withoutCounts = (text: string): string[] =>
-    linesOf(text).map((line) => line.trim().replace(/ \S*$/, ""));
+  const withoutCounts = (lines: string[]): string[] => lines.map((line) => line.trim().replace(/ \S*$/, ""));
   // The vocabulary marks the pieces that do not end a word, and the codes mark those that do.
-  const pieces = withoutCounts(vocabulary).map((piece) =>
+  const pieces = withoutCounts(linesOf(vocabulary)).map((piece) =>
     piece.endsWith("@@") ? piece.slice(0, -2) : piece + END_OF_WORD,
   );
   const vocab = numbered([tokens.cls, "<pad>", tokens.sep, tokens.unk, ...pieces]);
@@ -95,7 +99,7 @@ export function fastBpe(vocabulary: string, codes: string, tokens: SpecialTokens
     model: {
       type: "BPE",
       vocab,
-      merges: withoutCounts(codes),
+      merges: withoutCounts(mergesIn(codes)),
       unk_token: tokens.unk,
       end_of_word_suffix: END_OF_WORD,
     },

@@ -1,5 +1,5 @@
 /** encoder.test.ts compares each class's pieces with those of `transformers`. These tests are of the choice among them. */
-import { existsSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { scratchFolder } from "../../testing/command-line.js";
@@ -29,6 +29,7 @@ it.each([
   ["class RoFormerTokenizer", "cased-definition", settings({ tokenizer_class: "RoFormerTokenizer" })],
   ["auto_map", "electra", settings({ auto_map: { AutoTokenizer: ["own.Tokenizer", null] } })],
   ["normalizes tweets", "bertweet", settings({ normalization: true })],
+  ["merges is empty", "phobert", { "bpe.codes": Buffer.alloc(0) }],
   ["no bpe.codes for its PhobertTokenizer", "phobert", { "bpe.codes": undefined }],
   ["no tokenizer.json for its PreTrainedTokenizer", "modernbert", { "tokenizer.json": undefined }],
   ["SentencePiece model is damaged", "camembert", { "sentencepiece.bpe.model": { error: "not found" } }],
@@ -49,6 +50,13 @@ it("PhoBERT reads its own files and not a tokenizer.json, and joins a word's syl
   const tokenizer = readTokenizer(await findEncoder(layout("phobert", { "tokenizer.json": {} })));
   expect(tokenizer.piecesOf("học sinh")).toEqual(tokenizer.split("học_sinh"));
   expect(tokenizer.piecesOf("học sinh")).not.toEqual(tokenizer.split("học sinh"));
+});
+
+it.each(["\r\n", "\r"])("the lines of merges may end in %j", async (end) => {
+  const folder = layout("phobert");
+  const codes = Buffer.from(readFileSync(join(folder, "bpe.codes"), "utf8").replaceAll("\n", end));
+  const piecesIn = async (path) => readTokenizer(await findEncoder(path)).split("The singing café");
+  expect(await piecesIn(layout("phobert", { "bpe.codes": codes }))).toEqual(await piecesIn(folder));
 });
 
 it.each([

@@ -8,7 +8,7 @@ import { isUnused, linkTargetOf, referenceListOf, sharedBlobOf } from "./shared-
 
 export interface Removal {
   freedBytes: number;
-  /** Of the files whose content stays on the disk, because another model or version has it too. */
+  /** The size of the files whose content stays on the disk, because another model or version has it too. */
   sharedBytes: number;
 }
 

@@ -20,9 +20,9 @@ export interface RemoteFile {
   headers: Record<string, string>;
   commit?: string;
   size?: number;
-  /** Of a large file. */
+  /** The hub gives this checksum for a large file. */
   sha256?: string;
-  /** Of a small file. */
+  /** The hub gives this checksum for a small file. */
   gitHash?: string;
 }
 

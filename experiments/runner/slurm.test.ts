@@ -28,6 +28,15 @@ function start(args) {
   return { child, said: () => chunks.join("") };
 }
 
+/** Puts a shell script in the place of sbatch, for one test. `script` gets the path of the real one. */
+function wrapSbatch(name, script) {
+  const [bin, sbatch] = [join(scratch, `bin-${name}`), slurm("sh", "-c", "command -v sbatch").trim()];
+  mkdirSync(bin);
+  writeFileSync(join(bin, "sbatch"), `#!/bin/sh\n${script(sbatch)}`, { mode: 0o755 });
+  vi.stubEnv("PATH", `${bin}:${process.env.PATH}`);
+  onTestFinished(() => void vi.unstubAllEnvs());
+}
+
 describe.skipIf(!process.env.STEMMA_SLURM)("on Slurm", () => {
   it("arrays keep to the size limit, and results equal the local ones, whatever the folder is called", () => {
     const spec = {
@@ -100,16 +109,14 @@ describe.skipIf(!process.env.STEMMA_SLURM)("on Slurm", () => {
 
   it("a submission that times out is found in the queue, and runs once", () => {
     const controller = readFileSync(join(dirname(process.env.SLURM_CONF), "controller.pid"), "utf8").trim();
-    const [bin, said] = [join(scratch, "bin"), join(scratch, "sbatch.log")];
-    mkdirSync(bin);
+    const said = join(scratch, "sbatch.log");
     // The controller is stopped during the first sbatch, and reads its request afterwards.
-    const script = `#!/bin/sh
-      [ -e "${said}" ] || kill -STOP ${controller}
+    wrapSbatch(
+      "stalled",
+      (sbatch) => `[ -e "${said}" ] || kill -STOP ${controller}
       trap 'kill -CONT ${controller}; sleep 2' EXIT
-      ${slurm("sh", "-c", "command -v sbatch").trim()} "$@" 2>> "${said}" || { cat "${said}" >&2; exit 1; }`;
-    writeFileSync(join(bin, "sbatch"), script, { mode: 0o755 });
-    vi.stubEnv("PATH", `${bin}:${process.env.PATH}`);
-    onTestFinished(() => void vi.unstubAllEnvs());
+      ${sbatch} "$@" 2>> "${said}" || { cat "${said}" >&2; exit 1; }`,
+    );
     const { run, results } = experiment("timed-out", { seeds: 2 });
     const { status, stderr } = run();
     expect(readFileSync(said, "utf8")).toContain("Socket timed out");
@@ -122,10 +129,13 @@ describe.skipIf(!process.env.STEMMA_SLURM)("on Slurm", () => {
 
   it("a run waits while MaxJobCount is reached, and goes on when there is room", async () => {
     const settings = readFileSync(process.env.SLURM_CONF, "utf8");
-    function configure(text) {
-      writeFileSync(process.env.SLURM_CONF, text);
-      slurm("scontrol", "reconfigure");
-    }
+    // The run keeps calling sbatch, which must not meet a half-written configuration or a controller that is reading it.
+    const lock = join(scratch, "configuration.lock");
+    wrapSbatch("locked", (sbatch) => `exec flock --no-fork "${lock}" ${sbatch} "$@"`);
+    const configure = (text) =>
+      execFileSync("flock", [lock, "sh", "-c", 'cat > "$SLURM_CONF" && scontrol reconfigure'], {
+        input: text,
+      });
     slurm("sbatch", "--output=/dev/null", "--wrap=true");
     configure(`${settings}MaxJobCount=1\n`);
     const { args, results } = experiment("full", { seeds: 2 });
@@ -136,7 +146,8 @@ describe.skipIf(!process.env.STEMMA_SLURM)("on Slurm", () => {
         timeout: 60_000,
       })
       .finally(() => configure(settings));
-    expect([(await exited)[0], results().map(({ status }) => status)], said()).toEqual([0, ["done", "done"]]);
+    expect((await exited)[0], said()).toBe(0);
+    expect(results().map(({ status }) => status)).toEqual(["done", "done"]);
   });
 
   it("a refusal by sbatch is passed on", () => {

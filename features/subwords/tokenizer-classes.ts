@@ -18,7 +18,7 @@ import {
 export interface TokenizerClass {
   /** The files that it needs in place of a `tokenizer.json`. */
   files: string[];
-  /** Its special tokens, unless the encoder's settings name others. */
+  /** The class's special tokens, unless the encoder's settings name others. */
   tokens: SpecialTokens;
   /** Takes the content of each of `files`. */
   define(contents: Uint8Array[], tokens: SpecialTokens, casing: Casing): TokenizerDefinition;

@@ -1,7 +1,7 @@
 /** The version of an encoder that the ready models were trained on. They, and other early models, record no commit. */
 
 interface Pin {
-  /** Its name on the hub, and any earlier one. */
+  /** The encoder's name on the hub, and any earlier name. */
   names: string[];
   commit: string;
   /** The SHA-256 of each file that Stemma may read at that commit. */

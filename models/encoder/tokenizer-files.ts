@@ -106,6 +106,7 @@ export async function collectTokenizer(files: TokenizerFiles, findFirst: FindFir
   if (!readJson(paths[SETTINGS]).added_tokens_decoder)
     for (const file of [SPECIAL_TOKENS, ADDED_TOKENS]) await findFirst([file], { isOptional: true });
   files.tokenizerClass = className;
+  // This refuses an unusable vocabulary before the weights are fetched.
   readTokenizer(files);
 }
 

@@ -44,7 +44,7 @@ export interface Stage<State = unknown> {
 
 /** Where a model's pretrained encoder comes from. */
 export interface PreparationOptions {
-  /** Its folder, or `NAME` or `NAME@REVISION` on the hub, in place of the one that the model records. The files must be the same. */
+  /** The encoder's folder, or `NAME` or `NAME@REVISION` on the hub, in place of the one that the model records. The files must be the same. */
   encoder?: string;
   /** Is told how its download goes. */
   onDownload?: OnDownload;

@@ -1,7 +1,7 @@
 /** Lists the tensors of a state dictionary that `torch.save` wrote: as a ZIP archive, or in the format before PyTorch 1.6. */
 import * as v from "valibot";
 import { Call, Global, PersistentId, PickleReader, type Value } from "./pickle.js";
-import { MAX_INDEX_BYTES, type TensorIndex, type WeightsFile } from "./weights-file.js";
+import { COUNT, MAX_INDEX_BYTES, type TensorIndex, type WeightsFile } from "./weights-file.js";
 import { type ByteRange, isZip, zipEntries } from "./zip-directory.js";
 
 /** The integer types occur in buffers such as `position_ids`, which are listed but never read. */
@@ -26,7 +26,6 @@ const ALLOWED = new Set([ORDERED_DICT, TENSOR, PARAMETER, ...Object.keys(STORAGE
 const MAGIC_NUMBER = Buffer.from("8a0a6cfc9c46f9206aa85019", "hex");
 const MAX_AXES = 16;
 
-const COUNT = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 /** The length is checked first, since a pickle can give one long list to all its tensors. */
 const AXES = v.pipe(
   v.custom<unknown[]>((list) => Array.isArray(list) && list.length <= MAX_AXES),

@@ -1,8 +1,13 @@
 /** Lists the tensors of a safetensors file. */
 import * as v from "valibot";
-import { MAX_INDEX_BYTES, rowMajorStrides, type TensorIndex, type WeightsFile } from "./weights-file.js";
+import {
+  COUNT,
+  MAX_INDEX_BYTES,
+  rowMajorStrides,
+  type TensorIndex,
+  type WeightsFile,
+} from "./weights-file.js";
 
-const COUNT = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const TENSOR = v.object({
   dtype: v.string(),
   shape: v.pipe(v.array(COUNT), v.maxLength(16)),

@@ -1,10 +1,14 @@
 /** A file of weights that is read in parts, and where its tensors lie. */
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import * as v from "valibot";
 import { InputError } from "../../../data/errors/errors.js";
 import { explainFileError } from "../../../data/files/system-errors.js";
 
 /** The most bytes that a file may spend on listing its tensors. A large encoder needs about 100 kB. */
 export const MAX_INDEX_BYTES = 2 ** 24;
+
+/** A size or an offset in a list of tensors. */
+export const COUNT = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 
 export interface TensorLocation {
   /** The type of its numbers, as safetensors spells it. */
@@ -12,7 +16,7 @@ export interface TensorLocation {
   shape: number[];
   /** The step along each axis, in numbers. */
   strides: number[];
-  /** Its numbers lie within these bytes of the file, and the first is at `start`. */
+  /** The tensor's numbers lie within these bytes of the file, and the first is at `start`. */
   start: number;
   end: number;
 }

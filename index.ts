@@ -50,26 +50,36 @@ export type { ExperimentSpec } from "./experiments/spec/schema.js";
 export type { ClusterOptions } from "./features/similarity/clusters.js";
 export type { ThesaurusOptions } from "./features/similarity/thesaurus.js";
 export type { VectorOptions } from "./models/vectors/train-vectors.js";
-export type { ParseTreebankOptions } from "./parser/batch/parse-treebank.js";
-export type { WeightedTreebank } from "./parser/corpus/mix.js";
-export { exportModel } from "./parser/export/export-model.js";
-export { listModels, type RemovedModel, removeModel, type StoredModel } from "./parser/model/catalogue.js";
-export { Model, type ModelOptions, type ParseOptions } from "./parser/model/model.js";
-export type { ModelInfo } from "./parser/model/stages.js";
-export { saveModel } from "./parser/model/storage.js";
-export type { TokenizeOptions } from "./parser/model/text-input.js";
-export type { OovOptions } from "./parser/oov/options.js";
-export type { EntryReader, EntryWriter } from "./parser/pipeline/entries.js";
-export type { Column, Example, Instance } from "./parser/pipeline/instance.js";
-export type { Annotator, ModelView, Stage } from "./parser/pipeline/stage.js";
-export type { Trainer, TrainingEvent, TrainingRequest, TrainingRun } from "./parser/pipeline/trainer.js";
+export type { ParseTreebankOptions } from "./parser/engine/batch/parse-treebank.js";
+export { exportModel } from "./parser/engine/export/export-model.js";
+export {
+  listModels,
+  type RemovedModel,
+  removeModel,
+  type StoredModel,
+} from "./parser/engine/model/catalogue.js";
+export { Model, type ModelOptions, type ParseOptions } from "./parser/engine/model/model.js";
+export type { ModelInfo } from "./parser/engine/model/stages.js";
+export { saveModel } from "./parser/engine/model/storage.js";
+export type { TokenizeOptions } from "./parser/engine/model/text-input.js";
 export type {
   AlignmentOptions,
   AlignmentScoringOptions,
   ProjectionOptions,
-} from "./parser/projection/with-models.js";
-export type { TrainOptions } from "./parser/training/options.js";
-export type { TreebankTrainingOptions } from "./parser/training/train-on-treebank.js";
+} from "./parser/engine/projection/with-models.js";
+export type { TrainOptions } from "./parser/engine/training/options.js";
+export type { TreebankTrainingOptions } from "./parser/engine/training/train-on-treebank.js";
+export type { EntryReader, EntryWriter } from "./parser/shared/contract/entries.js";
+export type { Column, Example, Instance } from "./parser/shared/contract/instance.js";
+export type { Annotator, ModelView, Stage } from "./parser/shared/contract/stage.js";
+export type {
+  Trainer,
+  TrainingEvent,
+  TrainingRequest,
+  TrainingRun,
+} from "./parser/shared/contract/trainer.js";
+export type { WeightedTreebank } from "./parser/shared/corpus/mix.js";
+export type { OovOptions } from "./parser/stages/oov/options.js";
 export {
   align,
   buildClusters,

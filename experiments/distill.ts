@@ -9,17 +9,22 @@ import { checkWritable, isOrdinaryFile } from "../data/files/output.js";
 import type { Paths } from "../data/files/treebank.js";
 import { type Options, option } from "../data/options/option.js";
 import { resolveOptions } from "../data/options/values.js";
-import { GREATEST_WEIGHT, LEAST_WEIGHT, mixTreebanks } from "../parser/corpus/mix.js";
-import { collectTrainingData } from "../parser/corpus/training-data.js";
-import { type Annotated, Annotations } from "../parser/distillation/annotations.js";
-import { STUDENT_OPTIONS, studentOptions, sureArcs } from "../parser/distillation/student.js";
-import { inputFor, TEACHER_OPTIONS, Teacher, type TeacherOptions } from "../parser/distillation/teacher.js";
-import { encoderStage } from "../parser/encoder/stage.js";
-import type { Model } from "../parser/model/model.js";
-import { modelOf } from "../parser/model/storage.js";
-import { type NamingModel, type TrainOptions, withEarlierModel } from "../parser/training/options.js";
-import { planTraining } from "../parser/training/plan.js";
-import { train } from "../parser/training/train.js";
+import { type Annotated, Annotations } from "../parser/engine/distillation/annotations.js";
+import { STUDENT_OPTIONS, studentOptions, sureArcs } from "../parser/engine/distillation/student.js";
+import {
+  inputFor,
+  TEACHER_OPTIONS,
+  Teacher,
+  type TeacherOptions,
+} from "../parser/engine/distillation/teacher.js";
+import type { Model } from "../parser/engine/model/model.js";
+import { modelOf } from "../parser/engine/model/storage.js";
+import { type NamingModel, type TrainOptions, withEarlierModel } from "../parser/engine/training/options.js";
+import { planTraining } from "../parser/engine/training/plan.js";
+import { train } from "../parser/engine/training/train.js";
+import { GREATEST_WEIGHT, LEAST_WEIGHT, mixTreebanks } from "../parser/shared/corpus/mix.js";
+import { collectTrainingData } from "../parser/shared/corpus/training-data.js";
+import { encoderStage } from "../parser/stages/encoder/stage.js";
 import { type Evaluation, evaluate } from "./evaluation/evaluate.js";
 
 export const DISTILLATION_OPTIONS = {

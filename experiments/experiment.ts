@@ -4,7 +4,7 @@ import { availableParallelism } from "node:os";
 import { checkChoice, checkWholeNumber, InputError, UsageError } from "../data/errors/errors.js";
 import type { OnDownload } from "../data/files/download-progress.js";
 import type { TreebankOptions } from "../data/files/treebank.js";
-import { MAX_THREADS } from "../parser/batch/parse-treebank.js";
+import { MAX_THREADS } from "../parser/engine/batch/parse-treebank.js";
 import { type Job, type Plan, planGrid } from "./plan/plan.js";
 import { sentencesIn } from "./plan/samples.js";
 import { EXECUTOR_NAMES, type Executor } from "./runner/executor.js";

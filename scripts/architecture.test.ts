@@ -46,9 +46,9 @@ describe("imports", () => {
 
   it("need nothing from Node to load a model and parse with it", () => {
     const fromNode = (file) => reachedFrom(file, IN_USE).filter((name) => name.startsWith("node:"));
-    expect(fromNode("parser/model/model.ts")).toEqual([]);
+    expect(fromNode("parser/engine/model/model.ts")).toEqual([]);
     expect(fromNode("browser.ts")).toEqual([]);
-    expect(fromNode("parser/model/storage.ts")).toContain("node:fs");
+    expect(fromNode("parser/engine/model/storage.ts")).toContain("node:fs");
     expect(readFileSync(new URL("dist/browser.bundle.js", root), "utf8")).not.toMatch(
       /(from|import|require)\W{1,2}node:/,
     );

@@ -11,7 +11,7 @@ import { formatSentence } from "../data/conll/writer.js";
 import { drawTree } from "../data/drawing/svg-tree.js";
 // Workers can load only the built files.
 import { serve } from "../dist/index.js";
-import { train } from "../parser/training/train.js";
+import { train } from "../parser/engine/training/train.js";
 import { examples, SMALL_NETWORK } from "../testing/examples.js";
 import { runningText } from "../testing/text.js";
 

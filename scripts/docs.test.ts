@@ -14,7 +14,7 @@ import { fileURLToPath } from "node:url";
 import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { DEFAULT_RELEASE } from "../data/files/download.js";
 import * as api from "../index.js";
-import { MULTILINGUAL_ENCODER } from "../parser/model/ready.js";
+import { MULTILINGUAL_ENCODER } from "../parser/engine/model/ready.js";
 import { STEMMA, scratchFolder } from "../testing/command-line.js";
 import { examplePath, examples } from "../testing/examples.js";
 import { startServer } from "../testing/served.js";

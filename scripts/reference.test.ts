@@ -7,10 +7,10 @@ import { CLUSTER_OPTIONS } from "../features/similarity/clusters.js";
 import { THESAURUS_OPTIONS } from "../features/similarity/thesaurus.js";
 import * as api from "../index.js";
 import { VECTOR_OPTIONS } from "../models/vectors/train-vectors.js";
-import { FILE_OPTIONS } from "../parser/batch/parse-treebank.js";
-import { PARSE_OPTIONS } from "../parser/model/stages.js";
-import { ALIGNMENT_OPTIONS, WRITTEN_PROJECTION_OPTIONS } from "../parser/projection/with-models.js";
-import { RUN_OPTIONS } from "../parser/training/options.js";
+import { FILE_OPTIONS } from "../parser/engine/batch/parse-treebank.js";
+import { PARSE_OPTIONS } from "../parser/engine/model/stages.js";
+import { ALIGNMENT_OPTIONS, WRITTEN_PROJECTION_OPTIONS } from "../parser/engine/projection/with-models.js";
+import { RUN_OPTIONS } from "../parser/engine/training/options.js";
 import { apiReference, declarationsOf, optionReference } from "../testing/reference.js";
 import { modelOptionGroups } from "./flags/training.js";
 

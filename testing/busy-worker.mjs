@@ -22,8 +22,8 @@ const WORK = {
   },
   async "a blocking encoder"({ begun, model: path, encoder }) {
     const { loadModel } = await import("../dist/index.js");
-    const { blockingEncoderOf } = await import("../dist/parser/encoder/loading.js");
-    const { encoderStage } = await import("../dist/parser/encoder/stage.js");
+    const { blockingEncoderOf } = await import("../dist/parser/stages/encoder/loading.js");
+    const { encoderStage } = await import("../dist/parser/stages/encoder/stage.js");
     const encode = blockingEncoderOf((await loadModel(path, { encoder })).view.stateOf(encoderStage));
     for (;;) {
       encode(Array(200).fill(Array(20).fill("a")));

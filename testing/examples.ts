@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { parseConll } from "../data/conll/reader.js";
 import { copySentence, type Sentence, type Word } from "../data/conll/sentence.js";
-import type { Model } from "../parser/model/model.js";
+import type { Model } from "../parser/engine/model/model.js";
 
 type Part = "train" | "dev" | "test";
 

@@ -7,7 +7,7 @@ import { UsageError } from "../../data/errors/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import { readTreebank, type TreebankOptions } from "../../data/files/treebank.js";
 import { HeadTagCounter, type LabelCounts } from "../../data/statistics/label-entropy.js";
-import { modelPath } from "../../parser/model/ready.js";
+import { modelPath } from "../../parser/engine/model/ready.js";
 import type { LoadedSpec, SpecPath } from "../spec/load-spec.js";
 import type { Files } from "../spec/schema.js";
 import { sha256OfFile } from "./hash.js";

@@ -2,7 +2,7 @@
 
 import { VERSION } from "../../data/files/package.js";
 import type { TreebankOptions } from "../../data/files/treebank.js";
-import type { PreparationOptions } from "../../parser/pipeline/stage.js";
+import type { PreparationOptions } from "../../parser/shared/contract/stage.js";
 import type { LoadedSpec } from "../spec/load-spec.js";
 import type { Settings, Size } from "../spec/schema.js";
 import { currentCode } from "./code.js";

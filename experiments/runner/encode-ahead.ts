@@ -1,7 +1,8 @@
 /** Encodes the sentences of a grid before its jobs start, as jobs that ran side by side would each encode the same ones. */
-import { encoderStage } from "../../parser/encoder/stage.js";
-import { loadModel } from "../../parser/model/storage.js";
-import { inBatches } from "../../parser/pipeline/pipeline.js";
+
+import { loadModel } from "../../parser/engine/model/storage.js";
+import { inBatches } from "../../parser/engine/pipeline/pipeline.js";
+import { encoderStage } from "../../parser/stages/encoder/stage.js";
 import { groupBy } from "../analysis/curves.js";
 import type { Job } from "../plan/plan.js";
 import { chooseSentences } from "../plan/samples.js";
@@ -40,7 +41,7 @@ export async function encodeAhead(
       encoderStage,
     );
     if (!state) continue;
-    const encode = await (await import("../../parser/encoder/loading.js")).encoderOf(state, threads);
+    const encode = await (await import("../../parser/stages/encoder/loading.js")).encoderOf(state, threads);
     for (const [data, isUsed] of sentencesUsed(group))
       for await (const batch of inBatches(folder.readData(data, isUsed), WORDS_AT_ONCE)) {
         await encode(batch.map(({ words }) => words.map(({ form }) => form)));

@@ -2,12 +2,12 @@
 import { createSentence, type Sentence } from "../../data/conll/sentence.js";
 import { InputError, UsageError } from "../../data/errors/errors.js";
 import { detached } from "../../data/text/memoized.js";
-import { mixTreebanks } from "../../parser/corpus/mix.js";
-import type { Model } from "../../parser/model/model.js";
-import { oovSettings } from "../../parser/oov/options.js";
-import { withOovReplacement } from "../../parser/oov/replacement.js";
-import { loadModelOptions } from "../../parser/training/options.js";
-import { train } from "../../parser/training/train.js";
+import type { Model } from "../../parser/engine/model/model.js";
+import { loadModelOptions } from "../../parser/engine/training/options.js";
+import { train } from "../../parser/engine/training/train.js";
+import { mixTreebanks } from "../../parser/shared/corpus/mix.js";
+import { oovSettings } from "../../parser/stages/oov/options.js";
+import { withOovReplacement } from "../../parser/stages/oov/replacement.js";
 import { evaluateWords } from "../evaluation/evaluate.js";
 import type { WordMetricName } from "../evaluation/metrics.js";
 import { percent, type Score } from "../evaluation/score.js";

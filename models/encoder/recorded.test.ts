@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, it, vi } from "vitest";
 import { align, fetchModel, formatSentence, learningCurve, loadModel, train } from "../../index.js";
-import { readModel } from "../../parser/model/storage.js";
+import { readModel } from "../../parser/engine/model/storage.js";
 import { scratchFolder, stemma } from "../../testing/command-line.js";
 import { examplePath, examples, withWords } from "../../testing/examples.js";
 import { FIRST, mockHub, SECOND, sha256Of, tinyFiles } from "../../testing/mock-hub.js";

@@ -6,7 +6,11 @@ import { readTreebank, writeTreebank } from "../../data/files/treebank.js";
 import { readParallel, type SentencePair } from "../../data/projection/parallel-text.js";
 import { type Evaluation, evaluate } from "../../experiments/evaluation/evaluate.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
-import { type ProjectionOptions, project, scoreAlignment } from "../../parser/projection/with-models.js";
+import {
+  type ProjectionOptions,
+  project,
+  scoreAlignment,
+} from "../../parser/engine/projection/with-models.js";
 import { groupDigits } from "../terminal/messages.js";
 import type { Benchmark } from "./benchmark.js";
 import { measureInterleaved, stemma } from "./measure.js";

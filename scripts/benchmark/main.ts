@@ -4,7 +4,7 @@ import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { Argument, Command, Option } from "commander";
 import { InputError } from "../../data/errors/errors.js";
-import { MULTILINGUAL_ENCODER } from "../../parser/model/ready.js";
+import { MULTILINGUAL_ENCODER } from "../../parser/engine/model/ready.js";
 import { integer } from "../flags/common.js";
 import { print, warn } from "../terminal/messages.js";
 import { formatTable } from "../terminal/table.js";

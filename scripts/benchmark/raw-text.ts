@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { collectSentences } from "../../data/conll/sentence.js";
 import { readTreebank } from "../../data/files/treebank.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
-import { detokenize, TextCollector, withParagraphs } from "../../parser/tokenizer/running-text.js";
+import { detokenize, TextCollector, withParagraphs } from "../../parser/stages/tokenizer/running-text.js";
 import { groupDigits } from "../terminal/messages.js";
 import type { Benchmark, Treebank } from "./benchmark.js";
 import { type Measurement, measure, measureInterleaved, stemma } from "./measure.js";

@@ -6,11 +6,11 @@ import { Random } from "../../data/random/random.js";
 import { mean } from "../../experiments/analysis/estimate.js";
 import { type Evaluation, evaluate } from "../../experiments/evaluation/evaluate.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
-import type { Model } from "../../parser/model/model.js";
-import { loadModel } from "../../parser/model/storage.js";
-import { detokenize, TextCollector, withParagraphs } from "../../parser/tokenizer/running-text.js";
-import type { TrainOptions } from "../../parser/training/options.js";
-import { train } from "../../parser/training/train.js";
+import type { Model } from "../../parser/engine/model/model.js";
+import { loadModel } from "../../parser/engine/model/storage.js";
+import type { TrainOptions } from "../../parser/engine/training/options.js";
+import { train } from "../../parser/engine/training/train.js";
+import { detokenize, TextCollector, withParagraphs } from "../../parser/stages/tokenizer/running-text.js";
 import { openTreebanks } from "../recipes/open-treebanks.js";
 import type { Benchmark, Part, Treebank } from "./benchmark.js";
 

@@ -4,8 +4,8 @@ import { basename } from "node:path";
 import { createSentence } from "../../data/conll/sentence.js";
 import { formatSentence } from "../../data/conll/writer.js";
 import { readTreebank } from "../../data/files/treebank.js";
-import { modelPath } from "../../parser/model/ready.js";
-import { readModel } from "../../parser/model/storage.js";
+import { modelPath } from "../../parser/engine/model/ready.js";
+import { readModel } from "../../parser/engine/model/storage.js";
 import { type Benchmark, hasNetwork, type Treebank } from "./benchmark.js";
 import { type Measurement, measure, stemma } from "./measure.js";
 

@@ -8,7 +8,7 @@ import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
 
 const FOLDER = "dist/scripts";
 const COMMAND = `${FOLDER}/commands/parse.js`;
-const WORKER = "dist/parser/batch/parse-worker.js";
+const WORKER = "dist/parser/engine/batch/parse-worker.js";
 /** The dependencies that every run loads. */
 const BUNDLED = /^(commander|crc-32|fflate|valibot)(\/|$)/;
 

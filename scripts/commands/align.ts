@@ -16,7 +16,7 @@ import {
   type AlignmentOptions,
   align,
   scoreAlignment,
-} from "../../parser/projection/with-models.js";
+} from "../../parser/engine/projection/with-models.js";
 import { addOptions } from "../flags/declared.js";
 import { addParallelOptions, pathsOf } from "../flags/parallel-text.js";
 import { showDownloads } from "../terminal/downloads.js";

@@ -7,7 +7,9 @@ import { InputError, parseTreebank, writeTreebank } from "../../index.js";
 import { scratchFolder, stemma } from "../../testing/command-line.js";
 
 const folder = scratchFolder();
-const MODEL = fileURLToPath(new URL("../../parser/model/fixtures/v1-tokenizer.stemma", import.meta.url));
+const MODEL = fileURLToPath(
+  new URL("../../parser/engine/model/fixtures/v1-tokenizer.stemma", import.meta.url),
+);
 const GRAMMAR = fileURLToPath(new URL("../../grammar/Everyday.pgf", import.meta.url));
 const PATHS = { MODEL, GRAMMAR };
 

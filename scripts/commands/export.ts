@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { exportModel } from "../../parser/export/export-model.js";
-import { readModel } from "../../parser/model/storage.js";
+import { exportModel } from "../../parser/engine/export/export-model.js";
+import { readModel } from "../../parser/engine/model/storage.js";
 import { note, print } from "../terminal/messages.js";
 
 async function run(path: string, { output }: { output: string }): Promise<void> {

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { UsageError } from "../../data/errors/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
-import { readModel } from "../../parser/model/storage.js";
+import { readModel } from "../../parser/engine/model/storage.js";
 import { print } from "../terminal/messages.js";
 import { describeModel } from "../terminal/model-summary.js";
 

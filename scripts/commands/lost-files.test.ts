@@ -16,7 +16,9 @@ import { fileURLToPath } from "node:url";
 import { beforeEach, expect, test, vi } from "vitest";
 import { STEMMA, scratchFolder } from "../../testing/command-line.js";
 
-const MODEL = fileURLToPath(new URL("../../parser/model/fixtures/v1-transition.stemma", import.meta.url));
+const MODEL = fileURLToPath(
+  new URL("../../parser/engine/model/fixtures/v1-transition.stemma", import.meta.url),
+);
 const TREE = "1\tGoats\t_\tNOUN\t_\t_\t2\tnsubj\t_\t_\n2\teat\t_\tVERB\t_\t_\t0\troot\t_\t_\n\n";
 const scratch = scratchFolder();
 let folder = "";

@@ -5,7 +5,7 @@ import {
   type RemovedModel,
   removeModel,
   type StoredModel,
-} from "../../parser/model/catalogue.js";
+} from "../../parser/engine/model/catalogue.js";
 import { showDownloads } from "../terminal/downloads.js";
 import { groupDigits, note, print, warn } from "../terminal/messages.js";
 import { formatTable } from "../terminal/table.js";

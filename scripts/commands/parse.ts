@@ -4,11 +4,11 @@ import { InputError, UsageError } from "../../data/errors/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import type { Options } from "../../data/options/option.js";
 import { pickOptions } from "../../data/options/values.js";
-import { FILE_OPTIONS, parseTreebank } from "../../parser/batch/parse-treebank.js";
-import type { Model } from "../../parser/model/model.js";
-import { modelPath } from "../../parser/model/ready.js";
-import { type AnnotationOptions, PARSE_OPTIONS } from "../../parser/model/stages.js";
-import { OOV_OPTIONS, type OovOptions } from "../../parser/oov/options.js";
+import { FILE_OPTIONS, parseTreebank } from "../../parser/engine/batch/parse-treebank.js";
+import type { Model } from "../../parser/engine/model/model.js";
+import { modelPath } from "../../parser/engine/model/ready.js";
+import { type AnnotationOptions, PARSE_OPTIONS } from "../../parser/engine/model/stages.js";
+import { OOV_OPTIONS, type OovOptions } from "../../parser/stages/oov/options.js";
 import {
   addReadingOptions,
   encoderOption,
@@ -32,7 +32,7 @@ async function prepareModel(flags: Flags): Promise<Model> {
   if (flags.encoder !== undefined && !model.info.encoder)
     throw new UsageError("the model has no encoder; leave out --encoder, or train a model with it");
   if (Object.keys(pickOptions(OOV_OPTIONS, flags)).length === 0) return model;
-  const { withOovReplacement } = await import("../../parser/oov/replacement.js");
+  const { withOovReplacement } = await import("../../parser/stages/oov/replacement.js");
   return withOovReplacement(model, { ...flags, onWarning: warn });
 }
 

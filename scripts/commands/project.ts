@@ -8,7 +8,7 @@ import {
   type ProjectionOptions,
   project,
   WRITTEN_PROJECTION_OPTIONS,
-} from "../../parser/projection/with-models.js";
+} from "../../parser/engine/projection/with-models.js";
 import { addOptions } from "../flags/declared.js";
 import { addParallelOptions, pathsOf } from "../flags/parallel-text.js";
 import { addExplainOption, explain } from "../flags/rules.js";

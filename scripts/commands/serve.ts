@@ -1,8 +1,8 @@
 import { basename } from "node:path";
 import type { Command } from "commander";
 import { UsageError } from "../../data/errors/errors.js";
-import { MAX_THREADS } from "../../parser/batch/parse-treebank.js";
-import type { Model } from "../../parser/model/model.js";
+import { MAX_THREADS } from "../../parser/engine/batch/parse-treebank.js";
+import type { Model } from "../../parser/engine/model/model.js";
 import { decimal, encoderOption, integer } from "../flags/common.js";
 import { SERVER_DEFAULTS, type ServeOptions, serve } from "../server/server.js";
 import { openModel } from "../terminal/downloads.js";

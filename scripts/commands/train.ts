@@ -5,10 +5,14 @@ import type { DownloadOptions } from "../../data/files/download.js";
 import { allowReplacing } from "../../data/files/input-guard.js";
 import { readTreebank, type TreebankOptions } from "../../data/files/treebank.js";
 import { type Options, option } from "../../data/options/option.js";
-import { mixTreebanks, WEIGHT } from "../../parser/corpus/mix.js";
-import { loadModelOptions, RUN_OPTIONS, type WrittenModelOptions } from "../../parser/training/options.js";
-import { train } from "../../parser/training/train.js";
-import { trainOnTreebank } from "../../parser/training/train-on-treebank.js";
+import {
+  loadModelOptions,
+  RUN_OPTIONS,
+  type WrittenModelOptions,
+} from "../../parser/engine/training/options.js";
+import { train } from "../../parser/engine/training/train.js";
+import { trainOnTreebank } from "../../parser/engine/training/train-on-treebank.js";
+import { mixTreebanks, WEIGHT } from "../../parser/shared/corpus/mix.js";
 import { addReadingOptions, type ReadingFlags, withReadingOptions } from "../flags/common.js";
 import { addOptions } from "../flags/declared.js";
 import { addDownloadOptions } from "../flags/download.js";

@@ -43,7 +43,7 @@ it("the published schema of experiments keeps its keys and values", () => {
 
 it("the server keeps its routes", async () => {
   const { child, exited, url } = await startServer([
-    pathOf("../../parser/model/fixtures/v1-tokenizer.stemma"),
+    pathOf("../../parser/engine/model/fixtures/v1-tokenizer.stemma"),
   ]);
   try {
     expectNoneLost("routes", await describeRoutes(url));

@@ -23,9 +23,13 @@ const MODELS = [
   ...["transition", "accurate", "preprocessors", "tokenizer", "neural"].map((name) => ({
     release: "0.1.0",
     name,
-    path: pathOf(`../../parser/model/fixtures/v1-${name}.stemma`),
+    path: pathOf(`../../parser/engine/model/fixtures/v1-${name}.stemma`),
   })),
-  { release: "0.2.0", name: "pruned", path: pathOf("../../parser/model/fixtures/v1-pruned.stemma.gz") },
+  {
+    release: "0.2.0",
+    name: "pruned",
+    path: pathOf("../../parser/engine/model/fixtures/v1-pruned.stemma.gz"),
+  },
   ...WITH_ENCODER,
 ];
 

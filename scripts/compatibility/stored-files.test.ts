@@ -84,7 +84,9 @@ it("a downloaded treebank is not downloaded again", async () => {
 });
 
 it("a teacher's annotations are not asked for again", async () => {
-  const teacher = fileURLToPath(new URL("../../parser/model/fixtures/v1-tokenizer.stemma", import.meta.url));
+  const teacher = fileURLToPath(
+    new URL("../../parser/engine/model/fixtures/v1-tokenizer.stemma", import.meta.url),
+  );
   const { reusedWords } = await distill(teacher, pathOf("models/text.txt"), {
     ...{ parser: "transition", epochs: 1, jackknife: false, taggerEpochs: 1, tokenizerEpochs: 1 },
     annotations: copyOf("annotations"),

@@ -6,11 +6,11 @@ import { UsageError } from "../../data/errors/errors.js";
 import { allowReplacing } from "../../data/files/input-guard.js";
 import { STANDARD_STREAM } from "../../data/files/paths.js";
 import type { OptionTable } from "../../data/options/option.js";
-import { LINEAR_OPTIONS } from "../../parser/linear/linear-parser.js";
-import { STAGES } from "../../parser/model/stages.js";
-import { readModel } from "../../parser/model/storage.js";
-import { LEARNING_OPTIONS } from "../../parser/parsing/options.js";
-import { MODEL_OPTIONS } from "../../parser/training/options.js";
+import { STAGES } from "../../parser/engine/model/stages.js";
+import { readModel } from "../../parser/engine/model/storage.js";
+import { MODEL_OPTIONS } from "../../parser/engine/training/options.js";
+import { LINEAR_OPTIONS } from "../../parser/shared/linear/linear-parser.js";
+import { LEARNING_OPTIONS } from "../../parser/shared/parsing/options.js";
 import { addOptions } from "./declared.js";
 
 /** As many as the linear parsers of a preset. */

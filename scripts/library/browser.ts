@@ -1,4 +1,4 @@
-import * as fetching from "../../parser/model/fetch-model.js";
+import * as fetching from "../../parser/engine/model/fetch-model.js";
 import { checked } from "./checked.js";
 import { LOADING } from "./portable.js";
 

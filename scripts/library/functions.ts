@@ -27,23 +27,23 @@ import * as drawing from "../../experiments/show.js";
 import * as clusters from "../../features/similarity/clusters.js";
 import * as thesaurus from "../../features/similarity/thesaurus.js";
 import * as vectors from "../../models/vectors/train-vectors.js";
-import * as batch from "../../parser/batch/parse-treebank.js";
-import * as mix from "../../parser/corpus/mix.js";
-import * as catalogue from "../../parser/model/catalogue.js";
-import type { Model } from "../../parser/model/model.js";
-import { PARSE_OPTIONS } from "../../parser/model/stages.js";
-import * as storage from "../../parser/model/storage.js";
-import { OOV_OPTIONS } from "../../parser/oov/options.js";
-import * as oov from "../../parser/oov/replacement.js";
-import * as projection from "../../parser/projection/with-models.js";
+import * as batch from "../../parser/engine/batch/parse-treebank.js";
+import * as catalogue from "../../parser/engine/model/catalogue.js";
+import type { Model } from "../../parser/engine/model/model.js";
+import { PARSE_OPTIONS } from "../../parser/engine/model/stages.js";
+import * as storage from "../../parser/engine/model/storage.js";
+import * as projection from "../../parser/engine/projection/with-models.js";
 import {
   MODEL_OPTIONS,
   type NamingModel,
   RUN_OPTIONS,
   type TrainOptions,
-} from "../../parser/training/options.js";
-import * as training from "../../parser/training/train.js";
-import * as treebankTraining from "../../parser/training/train-on-treebank.js";
+} from "../../parser/engine/training/options.js";
+import * as training from "../../parser/engine/training/train.js";
+import * as treebankTraining from "../../parser/engine/training/train-on-treebank.js";
+import * as mix from "../../parser/shared/corpus/mix.js";
+import { OOV_OPTIONS } from "../../parser/stages/oov/options.js";
+import * as oov from "../../parser/stages/oov/replacement.js";
 import * as server from "../server/server.js";
 import { checked, names } from "./checked.js";
 import { LOADING, parseOptionsOf, READING } from "./portable.js";

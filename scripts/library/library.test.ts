@@ -93,7 +93,7 @@ test("a model is not made with new", () => {
   for (const args of [[], ["en.stemma"]])
     expect(() => new Model(...args)).toThrow(/not made with `new`.*loadModel/);
   expect(
-    readFileSync(new URL("../../dist/parser/model/model.d.ts", import.meta.url), "utf8").match(
+    readFileSync(new URL("../../dist/parser/engine/model/model.d.ts", import.meta.url), "utf8").match(
       /constructor.*/g,
     ),
   ).toEqual(["constructor(content: never);"]);

@@ -1,7 +1,7 @@
 /** The part of the library that needs no Node. The command line never loads it, so there `Model` stays as it is. */
 import * as reader from "../../data/conll/reader.js";
-import { Model } from "../../parser/model/model.js";
-import { PARSE_OPTIONS } from "../../parser/model/stages.js";
+import { Model } from "../../parser/engine/model/model.js";
+import { PARSE_OPTIONS } from "../../parser/engine/model/stages.js";
 import { checked, names } from "./checked.js";
 
 export const READING = names("encoding", "maxWords", "forgiveHeads", "ignoresHeads", "onInvalid");

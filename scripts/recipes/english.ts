@@ -9,11 +9,11 @@ import { readTreebank } from "../../data/files/treebank.js";
 import { Random } from "../../data/random/random.js";
 import { distill } from "../../experiments/distill.js";
 import { buildClusters } from "../../features/similarity/clusters.js";
-import type { Model } from "../../parser/model/model.js";
-import { MULTILINGUAL_ENCODER } from "../../parser/model/ready.js";
-import type { Source } from "../../parser/pipeline/manifest.js";
-import type { TrainOptions } from "../../parser/training/options.js";
-import { train } from "../../parser/training/train.js";
+import type { Model } from "../../parser/engine/model/model.js";
+import { MULTILINGUAL_ENCODER } from "../../parser/engine/model/ready.js";
+import type { TrainOptions } from "../../parser/engine/training/options.js";
+import { train } from "../../parser/engine/training/train.js";
+import type { Source } from "../../parser/shared/contract/manifest.js";
 import type { Recipe } from "./recipe.js";
 
 const SOURCES: Source[] = [

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { Argument, Command, Option } from "commander";
-import { READY_MODELS, type ReadyName, readyPath } from "../../parser/model/ready.js";
+import { READY_MODELS, type ReadyName, readyPath } from "../../parser/engine/model/ready.js";
 import { integer } from "../flags/common.js";
 import { showDownloads } from "../terminal/downloads.js";
 import { note, warn } from "../terminal/messages.js";

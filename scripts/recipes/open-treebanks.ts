@@ -1,7 +1,7 @@
 /** The openly licensed samples of UD, as the table in their README lists them. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Source } from "../../parser/pipeline/manifest.js";
+import type { Source } from "../../parser/shared/contract/manifest.js";
 
 export interface OpenTreebank {
   /** Such as `de_gsd`. */

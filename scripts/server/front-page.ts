@@ -3,7 +3,7 @@ import type { Sentence } from "../../data/conll/sentence.js";
 import { formatSentence } from "../../data/conll/writer.js";
 import { html, type Markup } from "../../data/drawing/markup.js";
 import { figureOf, pageStart } from "../../data/drawing/tree-page.js";
-import type { Model } from "../../parser/model/model.js";
+import type { Model } from "../../parser/engine/model/model.js";
 
 const MOST_SENTENCES = 200;
 /** Drawing cannot pause for other requests. */

@@ -1,6 +1,6 @@
 /** Parses a request worker's long sentences, one after another, on a thread that ends if their client goes. */
 import { openWorkerPool, type WorkerPool } from "../../data/scheduling/worker-pool.js";
-import type { SentModel } from "../../parser/model/transfer.js";
+import type { SentModel } from "../../parser/engine/model/transfer.js";
 import type { LongSentence, ParsedSentence } from "./sentence-worker.js";
 
 const POLL_MILLISECONDS = 50;

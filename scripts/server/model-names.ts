@@ -1,7 +1,7 @@
 /** Finds the model that a request names, by UDPipe's rules. */
 import { UsageError } from "../../data/errors/errors.js";
-import { isMultilingual } from "../../parser/language/options.js";
-import type { Model } from "../../parser/model/model.js";
+import type { Model } from "../../parser/engine/model/model.js";
+import { isMultilingual } from "../../parser/stages/language/options.js";
 
 /** `ancient_greek` for `grc`. Intl knows both kinds of ISO 639-2 code, so `cs`, `ces` and `cze` are all `czech`. */
 function languageName(code: string): string | undefined {

@@ -7,9 +7,9 @@ import { BLANK, type Sentence, type Sentences } from "../../data/conll/sentence.
 import { checkChoice, UsageError } from "../../data/errors/errors.js";
 import type { TextReader } from "../../data/text/text-reader.js";
 import { setTree, treeOf } from "../../data/tree/tree.js";
-import type { Model } from "../../parser/model/model.js";
-import { type TokenizeOptions, textReader } from "../../parser/model/text-input.js";
-import { hasTags } from "../../parser/tagger/options.js";
+import type { Model } from "../../parser/engine/model/model.js";
+import { type TokenizeOptions, textReader } from "../../parser/engine/model/text-input.js";
+import { hasTags } from "../../parser/stages/tagger/options.js";
 import type { Scheduler } from "./scheduler.js";
 
 export type Parameters = ReadonlyMap<string, string>;

@@ -2,10 +2,10 @@
 
 import { collectSentences, type Sentence } from "../../data/conll/sentence.js";
 import { workerSetup } from "../../data/scheduling/worker-pool.js";
-import type { Model } from "../../parser/model/model.js";
-import type { AnnotationOptions } from "../../parser/model/stages.js";
-import { receiveModel, type SentModel } from "../../parser/model/transfer.js";
-import { type ConfidenceSum, MeanConfidence } from "../../parser/pipeline/mean-confidence.js";
+import type { Model } from "../../parser/engine/model/model.js";
+import type { AnnotationOptions } from "../../parser/engine/model/stages.js";
+import { receiveModel, type SentModel } from "../../parser/engine/model/transfer.js";
+import { type ConfidenceSum, MeanConfidence } from "../../parser/engine/pipeline/mean-confidence.js";
 
 export interface LongSentence {
   /** The model's. */

@@ -9,8 +9,8 @@ import { parseConll } from "../../data/conll/reader.js";
 import { formatSentence } from "../../data/conll/writer.js";
 // Workers can load only the built files.
 import { serve } from "../../dist/index.js";
-import type { Model } from "../../parser/model/model.js";
-import { train } from "../../parser/training/train.js";
+import type { Model } from "../../parser/engine/model/model.js";
+import { train } from "../../parser/engine/training/train.js";
 import { scratchFolder, stemma } from "../../testing/command-line.js";
 import { examples, SMALL_NETWORK, unparsed } from "../../testing/examples.js";
 import { startServer } from "../../testing/served.js";

@@ -7,10 +7,10 @@ import { availableParallelism } from "node:os";
 import { checkWholeNumber, InputError, UsageError } from "../../data/errors/errors.js";
 import { errorCode } from "../../data/files/system-errors.js";
 import { openWorkerPool } from "../../data/scheduling/worker-pool.js";
-import { MAX_THREADS } from "../../parser/batch/parse-treebank.js";
-import type { Model } from "../../parser/model/model.js";
-import { modelOf } from "../../parser/model/storage.js";
-import { sendModel } from "../../parser/model/transfer.js";
+import { MAX_THREADS } from "../../parser/engine/batch/parse-treebank.js";
+import type { Model } from "../../parser/engine/model/model.js";
+import { modelOf } from "../../parser/engine/model/storage.js";
+import { sendModel } from "../../parser/engine/model/transfer.js";
 import { stagesOf } from "./protocol.js";
 import type { Answer, Task } from "./request-worker.js";
 

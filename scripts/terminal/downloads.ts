@@ -1,7 +1,7 @@
 /** Shows the download of a pretrained encoder. */
 import type { OnDownload } from "../../data/files/download-progress.js";
-import type { Model } from "../../parser/model/model.js";
-import { loadModel } from "../../parser/model/storage.js";
+import type { Model } from "../../parser/engine/model/model.js";
+import { loadModel } from "../../parser/engine/model/storage.js";
 import { groupDigits, note, warn } from "./messages.js";
 import { openProgress, type Progress } from "./progress.js";
 

@@ -10,7 +10,7 @@ import { findingsOf } from "../../experiments/report/findings.js";
 import { formatValue, printable, tableOf } from "../../experiments/report/table.js";
 import { EXECUTOR_NAMES } from "../../experiments/runner/executor.js";
 import type { CellOutcome } from "../../experiments/runner/outcomes.js";
-import { MAX_THREADS } from "../../parser/batch/parse-treebank.js";
+import { MAX_THREADS } from "../../parser/engine/batch/parse-treebank.js";
 import { addReadingOptions, integer, type ReadingFlags, withReadingOptions } from "../flags/common.js";
 import { showDownloads } from "./downloads.js";
 import { count, groupDigits, note, print, warn } from "./messages.js";

@@ -2,11 +2,11 @@
 
 import { formatHubName } from "../../data/files/hub/names.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
-import { weightsChecksum } from "../../parser/encoder/options.js";
-import { describeSettings, type MemberInfo } from "../../parser/ensemble/members.js";
-import type { ModelInfo } from "../../parser/model/stages.js";
-import type { NeuralInfo } from "../../parser/neural/options.js";
-import type { Source } from "../../parser/pipeline/manifest.js";
+import type { ModelInfo } from "../../parser/engine/model/stages.js";
+import type { Source } from "../../parser/shared/contract/manifest.js";
+import { weightsChecksum } from "../../parser/stages/encoder/options.js";
+import { describeSettings, type MemberInfo } from "../../parser/stages/ensemble/members.js";
+import type { NeuralInfo } from "../../parser/stages/neural/options.js";
 import { count } from "./messages.js";
 import { formatTable } from "./table.js";
 

@@ -1,7 +1,7 @@
 /** Tells the user how training goes. */
 import { formatPercent } from "../../experiments/evaluation/score.js";
-import type { AttachmentScores } from "../../parser/jobs/job.js";
-import type { TrainingEvent } from "../../parser/pipeline/trainer.js";
+import type { TrainingEvent } from "../../parser/shared/contract/trainer.js";
+import type { AttachmentScores } from "../../parser/shared/jobs/job.js";
 import { count, note } from "./messages.js";
 
 /** Of epochs without a score, about this many at most are told of. */

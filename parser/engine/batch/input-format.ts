@@ -1,0 +1,66 @@
+/** Tells CoNLL from raw text. */
+
+import { stat } from "node:fs/promises";
+import { LINE_FEED } from "../../../data/conll/ascii.js";
+import { withLongFirstChunk } from "../../../data/conll/encoding.js";
+import { InputError } from "../../../data/errors/errors.js";
+import {
+  asAscii,
+  CONLL_FILES,
+  hasFiles,
+  isFolder,
+  START_BYTES,
+  startOfFile,
+  TEXT_FILES,
+} from "../../../data/files/folders.js";
+import { displayName, type OpenedInput, openBytes, peek } from "../../../data/files/input.js";
+import { listPaths, type Paths, type TreebankOptions } from "../../../data/files/treebank.js";
+
+/** A treebank that is broken should get its faults named, and not be parsed as prose. */
+const SIGNS_OF_CONLL = [
+  CONLL_FILES.start,
+  /^\W*1\t\S/,
+  /^\W*# ?(sent_id|text|newdoc|newpar|generator)\b/m,
+  /^\W*1[ ,;].*[ ,;]_[ ,;]/m,
+];
+
+type Format = "conllu" | "text";
+const DESCRIBED = { conllu: "CoNLL", text: "plain text" };
+
+async function formatOf(path: string, readStart = (): Promise<string> => startOfFile(path)): Promise<Format> {
+  if (CONLL_FILES.extension.test(path.replace(/\.gz$/i, ""))) return "conllu";
+  if (await isFolder(path))
+    return !(await hasFiles(path, CONLL_FILES)) && (await hasFiles(path, TEXT_FILES)) ? "text" : "conllu";
+  const text = await readStart();
+  return SIGNS_OF_CONLL.some((sign) => sign.test(text)) ? "conllu" : "text";
+}
+
+/** The first input decides, and the files after it must agree. A pipe cannot be read twice, so the first comes back opened. */
+export async function detectInput(
+  paths: Paths,
+  options: TreebankOptions,
+): Promise<{ input: Format; opened: OpenedInput[] }> {
+  const [first, ...others] = listPaths(paths);
+  const opened: OpenedInput[] = [];
+  const input = await formatOf(first, async () => {
+    const [start, bytes] = await peek(
+      withLongFirstChunk(
+        openBytes(first, options),
+        (chunk) => chunk.length >= START_BYTES || chunk.includes(LINE_FEED),
+      ),
+    );
+    opened.push({ path: first, bytes });
+    return asAscii(start);
+  });
+  for (const path of others) {
+    const file = await stat(path).catch(() => undefined);
+    if (!(file?.isDirectory() || (file?.isFile() && file.size > 0))) continue;
+    const own = await formatOf(path);
+    if (own !== input)
+      throw InputError.at(
+        { file: displayName(path) },
+        `this looks like ${DESCRIBED[own]}, and ${displayName(first)} like ${DESCRIBED[input]}; give one kind at a time, or name the format with --input`,
+      );
+  }
+  return { input, opened };
+}

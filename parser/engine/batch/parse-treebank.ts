@@ -1,0 +1,115 @@
+/** Parses whole files, in constant memory. */
+
+import { screenFaults } from "../../../data/conll/reader.js";
+import { describeFault, UsageError } from "../../../data/errors/errors.js";
+import { unlessEmptying } from "../../../data/files/empty-input.js";
+import { displayName } from "../../../data/files/input.js";
+import { allowReplacing, isSameFile } from "../../../data/files/input-guard.js";
+import { writeOutput } from "../../../data/files/output.js";
+import { listPaths, type Paths, readBlocks, type TreebankOptions } from "../../../data/files/treebank.js";
+import { type Options, option } from "../../../data/options/option.js";
+import { pickOptions, resolveOptions } from "../../../data/options/values.js";
+import type { Model, ParseOptions } from "../model/model.js";
+import { declared } from "../model/stages.js";
+import { modelOf } from "../model/storage.js";
+import { checkOffsets, OFFSETS, TEXT_FORMATS } from "../model/text-input.js";
+import { sendModel } from "../model/transfer.js";
+import { MeanConfidence } from "../pipeline/mean-confidence.js";
+import { Observations } from "../pipeline/observations.js";
+import { BlockParser, type ParsedBlock } from "./block-parser.js";
+import { detectInput } from "./input-format.js";
+import { readTextBlocks } from "./text-blocks.js";
+
+export const MAX_THREADS = 256;
+
+export const FILE_OPTIONS = {
+  input: option.choice(
+    ["conllu", ...TEXT_FORMATS, "auto"],
+    "any CoNLL dialect, raw text, a sentence a line, split words, or whichever of the first two it looks like",
+    {
+      default: "conllu",
+      defaultText: "conllu; on the command line with a ready model, auto",
+      placeholder: "format",
+    },
+  ),
+  offsets: OFFSETS,
+  threads: option.integer("how many threads parse; the output does not depend on it", {
+    default: 1,
+    max: MAX_THREADS,
+  }),
+};
+
+/** The options of `parseTreebank`. */
+export interface ParseTreebankOptions extends ParseOptions, TreebankOptions, Options<typeof FILE_OPTIONS> {}
+
+export interface ParseSummary {
+  sentences: number;
+  words: number;
+}
+
+/** A treebank may be parsed in place, as long as nothing in it is left out. A text would be lost. */
+function replacedInputs(inputs: Paths, output: string): string[] {
+  const replaced = listPaths(inputs).filter((path) => isSameFile(path, output));
+  for (const path of replaced) allowReplacing(path);
+  return replaced.map(displayName);
+}
+
+/** Parses the files of `inputs` into `output`, which is written whole or not at all. `-` is a standard stream. */
+export async function parseTreebank(
+  source: Model | string,
+  inputs: Paths,
+  output: string,
+  options: ParseTreebankOptions = {},
+): Promise<ParseSummary> {
+  const { input: given, offsets, threads } = resolveOptions(FILE_OPTIONS, options);
+  const model = await modelOf(source);
+  const annotation = pickOptions(declared("parseOptions", model.definitions), options);
+  model.check(options);
+  await model.prepare();
+  const { input, opened } = given === "auto" ? await detectInput(inputs, options) : { input: given };
+  checkOffsets(input, offsets);
+  const reading = { ...options, opened };
+  const parseHere = new BlockParser(model, annotation).parse;
+  const replaced = input === "conllu" ? replacedInputs(inputs, output) : [];
+  const [total, meanConfidence] = [new Observations(), new MeanConfidence(options.onWarning)];
+
+  async function* parsedBlocks(): AsyncGenerator<ParsedBlock> {
+    const blocks =
+      input === "conllu"
+        ? readBlocks(inputs, { forgiveHeads: !options.keepHeads, ...reading })
+        : readTextBlocks(inputs, model, { ...reading, input });
+    if (threads === 1) for await (const block of blocks) yield parseHere(block);
+    else {
+      const { parseOnThreads } = await import("./threads.js");
+      yield* parseOnThreads(blocks, threads, { model: sendModel(model), options: annotation }, parseHere);
+    }
+  }
+
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    for await (const { bytes, observed, confidence, invalid, dropped } of screenFaults(
+      parsedBlocks(),
+      options,
+    )) {
+      const loss = [...invalid.flat(), dropped].find((fault) => fault && replaced.includes(fault.file));
+      if (loss)
+        throw new UsageError(
+          `${describeFault(loss)}\nThat would be lost, as the output would overwrite ${output}; name another file.`,
+        );
+      total.merge(observed);
+      model.report(total, options);
+      meanConfidence.add(confidence);
+      yield bytes;
+    }
+  }
+
+  if (options.confidence && !model.content.info.confidence.dev) {
+    options.onWarning?.(
+      "the model was trained without --dev, so its confidences are not calibrated to its treebank",
+    );
+  }
+  await writeOutput(
+    output,
+    unlessEmptying(output, chunks(), () => total.sentences > 0),
+  );
+  return { sentences: total.sentences, words: total.words };
+}

@@ -1,0 +1,80 @@
+/** A model annotates text, for another to learn from. */
+import { collectSentences, type Sentence, withoutTrees } from "../../../data/conll/sentence.js";
+import { type Paths, readTreebank, type TreebankOptions } from "../../../data/files/treebank.js";
+import { type Options, option } from "../../../data/options/option.js";
+import { resolveOptions } from "../../../data/options/values.js";
+import { LANG_OPTIONS } from "../../stages/language/options.js";
+import { hasTags } from "../../stages/tagger/options.js";
+import { detectInput } from "../batch/input-format.js";
+import { FILE_OPTIONS } from "../batch/parse-treebank.js";
+import { readTextBlocks } from "../batch/text-blocks.js";
+import type { Model } from "../model/model.js";
+import { MeanConfidence } from "../pipeline/mean-confidence.js";
+
+export const TEACHER_OPTIONS = {
+  input: { ...FILE_OPTIONS.input, default: "auto", defaultText: undefined },
+  ...LANG_OPTIONS,
+  words: option.integer("stop reading after so many words", { default: 10_000_000 }),
+};
+
+export type TeacherOptions = Options<typeof TEACHER_OPTIONS> & TreebankOptions;
+
+export class Teacher {
+  readonly model: Model;
+  private readonly options: TeacherOptions;
+  private readonly meanConfidence: MeanConfidence;
+  private isWarm = false;
+
+  /** Throws if the model cannot do as the options ask. */
+  constructor(model: Model, options: TeacherOptions) {
+    model.check({ lang: options.lang });
+    this.model = model;
+    this.options = options;
+    this.meanConfidence = new MeanConfidence(options.onWarning);
+  }
+
+  /** The sentences of text or of CoNLL files. */
+  async *read(paths: Paths): AsyncGenerator<Sentence> {
+    const { words: most } = resolveOptions(TEACHER_OPTIONS, this.options);
+    let words = 0;
+    for await (const sentence of this.readAll(paths)) {
+      if (words >= most) {
+        if (!this.options.words)
+          this.options.onWarning?.(`only the first ${most} words are used; raise --words for more`);
+        return;
+      }
+      words += sentence.words.length;
+      if (sentence.words.length > 0) yield sentence;
+    }
+  }
+
+  private async *readAll(paths: Paths): AsyncGenerator<Sentence> {
+    const { input: given } = resolveOptions(TEACHER_OPTIONS, this.options);
+    const { input, opened } = given === "auto" ? await detectInput(paths, this.options) : { input: given };
+    const options = { ...this.options, opened };
+    if (input === "conllu") return yield* readTreebank(paths, { ...options, ignoresHeads: true });
+    for await (const { sentences } of readTextBlocks(paths, this.model, { ...options, input }))
+      yield* sentences;
+  }
+
+  /** Loads whatever the model loads on first use. */
+  async warmUp(sentence: Sentence): Promise<void> {
+    if (!this.isWarm) await collectSentences(this.model.parseAll(inputFor(this.model, [sentence])));
+    this.isWarm = true;
+  }
+
+  /** With each arc's confidence in MISC. A teacher that tags sees the words alone. */
+  annotate(sentences: readonly Sentence[]): Promise<Sentence[]> {
+    const { lang, onWarning } = this.options;
+    const options = { lang, onWarning, confidence: true, clearDeps: true };
+    return collectSentences(
+      this.model.parsePart(inputFor(this.model, sentences), options, this.meanConfidence),
+    );
+  }
+}
+
+/** Copies without the annotation that the model is to predict. */
+export function inputFor(model: Model, sentences: readonly Sentence[]): Sentence[] {
+  const predictsTags = hasTags(model.written);
+  return sentences.map((sentence) => withoutTrees(sentence, predictsTags));
+}

@@ -1,0 +1,28 @@
+/** A model's tables of lemmas as other programs get them. Those lack Stemma's run-time check, so it is applied here. */
+import type { EditRule } from "../../stages/lemmatizer/edit-rules.js";
+import { faithfulEntries, faithfulLemma, isFaithfulRule } from "../../stages/lemmatizer/faithful-lemmas.js";
+import type { LemmatizerState } from "../../stages/lemmatizer/lemmatizer.js";
+import type { Morphology } from "../../stages/neural/morphology.js";
+import type { WordList } from "../../stages/oov/known-words.js";
+import type { TaggerState } from "../../stages/tagger/tagger.js";
+
+export function exportedLexicon({ tags, entries }: TaggerState, lemmatizer?: LemmatizerState): object {
+  const rules = lemmatizer?.rules.filter(([, ...rule]) => isFaithfulRule(rule)) ?? [];
+  return { tags, entries: faithfulEntries(entries, tags), rules };
+}
+
+export function exportedMorphology(morphology: Morphology): Morphology {
+  return {
+    ...morphology,
+    // The network scores the rules by their places, so none may go.
+    rules: morphology.rules.map((rule): EditRule => (isFaithfulRule(rule) ? rule : ["kept", "", "", "", ""])),
+    lexicon: morphology.lexicon.map(([form, tag, lemma]) => [form, tag, faithfulLemma(form, lemma)]),
+  };
+}
+
+export function exportedWords(words: WordList): WordList {
+  return words.replace(
+    /^([^\t\n]*)\t([^\t\n]*)/gm,
+    (_, form, lemma) => `${form}\t${faithfulLemma(form, lemma)}`,
+  );
+}

@@ -1,0 +1,171 @@
+/** A trained model, ready to parse. Nothing here needs Node, so it runs in a browser too. */
+import {
+  collectSentences,
+  copySentence,
+  type Sentence,
+  type Sentences,
+} from "../../../data/conll/sentence.js";
+import { InputError, UsageError } from "../../../data/errors/errors.js";
+import { damaged } from "../../../models/container/archive.js";
+import type { Column } from "../../shared/contract/instance.js";
+import type { ModelView, PreparationOptions, Stage } from "../../shared/contract/stage.js";
+import { membersOf } from "../../stages/ensemble/members.js";
+import { MeanConfidence, sumConfidence } from "../pipeline/mean-confidence.js";
+import { Observations } from "../pipeline/observations.js";
+import { batchOf, inBatches, type ModelContent, Pipeline, viewOf } from "../pipeline/pipeline.js";
+import { packModel, unpackModel } from "./model-file.js";
+import { type AnnotationOptions, knownStages, type ModelInfo, stagesNamed } from "./stages.js";
+import { type TokenizeOptions, textReader } from "./text-input.js";
+
+/** The options of `Model.parse`. */
+export interface ParseOptions extends AnnotationOptions {
+  /**
+   * Is told of columns that the input lacks, and of DEPS that went stale, once per model. A multilingual model also says,
+   * once per call, if it is unsure of the text.
+   */
+  onWarning?: (message: string) => void;
+}
+
+/** How a model is loaded. */
+export interface ModelOptions extends PreparationOptions {
+  /** The name that an error gives the model. */
+  file?: string;
+  /** The module `onnxruntime-web`, or another with its interface, to run a network. In Node, `onnxruntime-node` is found. */
+  onnxruntime?: object;
+  /** The stages of your own that it was trained with. A model's file holds no code. */
+  stages?: readonly Stage[];
+}
+
+/** A trained pipeline of stages. It comes from `train`, `loadModel` or `Model.fromBytes`. */
+export class Model {
+  /** @internal */
+  readonly content: ModelContent<ModelInfo>;
+  /** @internal */
+  readonly definitions: readonly Stage[];
+  /** @internal */
+  readonly view: ModelView<ModelInfo>;
+  /** @internal */
+  readonly pipeline: Pipeline;
+  /** @internal */
+  readonly written: readonly Column[];
+  private readonly options: ModelOptions;
+  private readonly known: readonly Stage[];
+  private readonly observations = new Observations();
+
+  /** Not for programs: use `loadModel`. */
+  constructor(content: never);
+  /** @internal */
+  constructor(content: ModelContent<ModelInfo>, options?: ModelOptions);
+  constructor(content: ModelContent<ModelInfo>, options: ModelOptions = {}) {
+    const { stages, onnxruntime } = options;
+    if (!(content?.states instanceof Map))
+      throw new UsageError(
+        "a Model is not made with `new`; get one from loadModel, train or Model.fromBytes",
+      );
+    this.content = content;
+    this.options = options;
+    this.known = knownStages(stages);
+    this.definitions = stagesNamed(content.states.keys(), stages);
+    this.view = viewOf(content, onnxruntime);
+    this.pipeline = new Pipeline(this.definitions, this.view);
+    this.written = this.pipeline.writes;
+  }
+
+  /** Reads the bytes of a model's file. */
+  static fromBytes(bytes: Uint8Array, options: ModelOptions = {}): Model {
+    const { file = "model", stages } = options;
+    const content = unpackModel(bytes, file, stages);
+    try {
+      return new Model(content, options);
+    } catch (error) {
+      throw error instanceof InputError ? damaged(file, error.message.split("\n")[0]) : error;
+    }
+  }
+
+  /** The bytes of its file. */
+  toBytes(): Uint8Array {
+    return packModel(this.content, this.definitions);
+  }
+
+  /** The options, labels, data and scores of its training. */
+  get info(): ModelInfo {
+    return structuredClone(this.content.info);
+  }
+
+  /** The names of its stages, in their order. */
+  get stages(): string[] {
+    return [...this.content.states.keys()];
+  }
+
+  /** The templates of each of its linear parsers, in the language of feature files. */
+  get features(): string[] {
+    return membersOf(this.view).linear.map(({ features }) => features);
+  }
+
+  /** Finds or downloads the model's encoder, if it has one. `loadModel` and `parseAll` do so unasked. */
+  async prepare(options: PreparationOptions = this.options): Promise<void> {
+    for (const stage of this.definitions) await stage.prepare?.(this.view.stateOf(stage), options);
+  }
+
+  /** Returns a copy of the sentence with a new tree. */
+  parse(sentence: Sentence, options: ParseOptions = {}): Sentence {
+    this.check(options);
+    const copy = copySentence(sentence);
+    const batch = batchOf([copy]);
+    this.pipeline.annotate(batch, options, options.onWarning && this.observations);
+    this.report(this.observations, options);
+    new MeanConfidence(options.onWarning).add(sumConfidence(batch));
+    return copy;
+  }
+
+  /** Splits a text into sentences and words. They have no tags or trees yet. */
+  tokenize(text: string, options: TokenizeOptions = {}): Sentence[] {
+    this.check({ lang: options.lang });
+    const reader = textReader(this.pipeline, options);
+    return [...reader.push(text), ...reader.end()];
+  }
+
+  /** The sentences of a text, with their tags and trees. */
+  async parseText(text: string, options: TokenizeOptions & ParseOptions = {}): Promise<Sentence[]> {
+    return collectSentences(this.parseAll(this.tokenize(text, options), options));
+  }
+
+  /** Like `parse` for each sentence in turn. A network reads them in batches on onnxruntime, which is much faster. */
+  async *parseAll(sentences: Sentences, options: ParseOptions = {}): AsyncGenerator<Sentence> {
+    yield* this.parsePart(sentences, options, new MeanConfidence(options.onWarning));
+  }
+
+  /** @internal Like `parseAll`, for some sentences of a longer text. */
+  async *parsePart(
+    sentences: Sentences,
+    options: ParseOptions,
+    meanConfidence: MeanConfidence,
+  ): AsyncGenerator<Sentence> {
+    this.check(options);
+    await this.prepare();
+    for await (const copies of inBatches(sentences, this.pipeline.batchWords, copySentence)) {
+      const batch = batchOf(copies);
+      await this.pipeline.annotateAsync(batch, options, options.onWarning && this.observations);
+      this.report(this.observations, options);
+      meanConfidence.add(sumConfidence(batch));
+      yield* copies;
+    }
+  }
+
+  /** @internal A model of the same stages, which has given no warnings yet. */
+  with(content: ModelContent<ModelInfo>): Model {
+    return new Model(content, { ...this.options, stages: this.definitions });
+  }
+
+  /** @internal Throws if the model cannot do what the options ask. */
+  check(options: AnnotationOptions): void {
+    for (const stage of this.known) stage.check?.(options, this.view.stateOf(stage), this.written);
+  }
+
+  /** @internal */
+  report(observations: Observations, { onWarning }: ParseOptions): void {
+    if (!onWarning) return;
+    const tags = this.written.includes("upos");
+    observations.report(onWarning, tags ? "pass --tag" : "train a model with --tagger or on data without it");
+  }
+}

@@ -1,0 +1,158 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { afterEach, describe, expect, it, vi } from "vitest";
+import { collectSentences } from "../../../data/conll/sentence.js";
+import {
+  evaluate,
+  formatSentence,
+  listModels,
+  loadModel,
+  readTreebank,
+  removeModel,
+  saveModel,
+  train,
+} from "../../../index.js";
+import { STEMMA, scratchFolder, stemma } from "../../../testing/command-line.js";
+import { examplePath, examples, withWords } from "../../../testing/examples.js";
+import { hasRealData, realData } from "../../../testing/real-data.js";
+import { runningText } from "../../../testing/text.js";
+import { writeTinyEncoder } from "../../../testing/tiny-encoder.js";
+import { MULTILINGUAL_ENCODER, modelPath, READY_MODELS, readyPath } from "./ready.js";
+import { readModel } from "./storage.js";
+
+const folder = scratchFolder();
+const real = (path) => collectSentences(readTreebank(realData(`${path}.conllu.gz`)));
+const arcsOf = (conllu) =>
+  conllu
+    .match(/^\d+\t.*/gm)
+    .map((row) => row.split("\t"))
+    .map((cells) => [1, 6, 7].map((i) => cells[i]).join(" "));
+afterEach(() => vi.unstubAllEnvs());
+
+describe("en", () => {
+  it("parses text with no option", () => {
+    const { stdout, stderr } = stemma(["parse", "-m", "en"], "She doesn't sing.\n");
+    expect([arcsOf(stdout), stderr]).toEqual([
+      ["She 4 nsubj", "does 4 aux", "n't 4 advmod", "sing 0 root", ". 4 punct"],
+      "",
+    ]);
+    expect(stemma(["parse", "-m", "en", "--input", "conllu"], "She sings.\n").status).toBe(1);
+  });
+
+  it.skipIf(!hasRealData)("reaches LAS 81 on the running text of GUM's dev", async () => {
+    const gold = await real("constituency/gum/dev");
+    const { metrics } = await evaluate(gold, await (await loadModel("en")).parseText(runningText(gold)));
+    expect(metrics.LAS.f1).toBeGreaterThan(81);
+  });
+});
+
+describe("--input auto", async () => {
+  const model = join(folder, "small.stemma");
+  await saveModel(model, await train(examples("dev"), { tokenizer: true, epochs: 1 }));
+  const conllu = readFileSync(examplePath("test"), "utf8");
+  const run = (input, format) => stemma(["parse", "-m", model, "--input", format], input);
+
+  it.each([
+    ["a heading and a list", "# Birds\n\n1. They sing.\n2 + 2 is 4.\n", "text"],
+    ["gzipped text", gzipSync("Birds sing."), "text"],
+    ["nothing", "", "text"],
+    ["CoNLL-U without comments", conllu.replace(/^#.*\n/gm, ""), "conllu"],
+    ["CoNLL-U in UTF-16", Buffer.from(`\ufeff${conllu}`, "utf16le"), "conllu"],
+    ["CoNLL-U with spaces for tabs", conllu.replace(/^#.*\n/gm, "").replaceAll("\t", " "), "conllu"],
+  ])("reads %s as it should", (_, input, format) => expect(run(input, "auto")).toEqual(run(input, format)));
+});
+
+it("a file of a ready model's name wins, and a folder does not", () => {
+  mkdirSync(join(folder, "multi"));
+  writeFileSync(join(folder, "en"), "no model");
+  expect(["en", "multi", "constructor"].map((name) => modelPath(name, join(folder, name)))).toEqual([
+    join(folder, "en"),
+    readyPath("multi"),
+    join(folder, "constructor"),
+  ]);
+  const { stderr } = spawnSync(process.execPath, [STEMMA, "info", "en"], { cwd: folder, encoding: "utf8" });
+  expect(stderr).toContain("en: this is not a Stemma model");
+});
+
+it.each(Object.keys(READY_MODELS))("%s credits open data alone, as its card does", async (name) => {
+  const { sources, encoder, languages = [] } = (await readModel(name)).info;
+  const card = readFileSync(new URL(`../../../docs/model-${name}.md`, import.meta.url), "utf8");
+  expect(sources.length).toBeGreaterThan(1);
+  for (const { licence, credit } of sources) {
+    expect(licence).toMatch(/^(CC BY(-SA)? \d|free to use)/);
+    expect(card).toContain(credit);
+  }
+  expect(encoder?.name).toBe(READY_MODELS[name].needs);
+  expect(languages.filter((code) => "hu bho br bxr fo hsb kk kmr yo".split(" ").includes(code))).toEqual([]);
+});
+
+describe("stemma models", () => {
+  const snapshot = (name) =>
+    join(folder, "hub", `models--${name.replace("/", "--")}`, "snapshots", "a".repeat(40));
+
+  it("lists the ready models and the cached encoders, and removes only encoders", async () => {
+    vi.stubEnv("HF_HOME", folder);
+    vi.stubEnv("HF_HUB_CACHE", join(folder, "hub"));
+    writeTinyEncoder(snapshot("some/bert"), "bert");
+    writeFileSync(join(writeTinyEncoder(snapshot("some/gpt")), "config.json"), '{ "model_type": "gpt2" }');
+    expect((await listModels()).map(({ name, path }) => [name, path])).toEqual([
+      ["en", readyPath("en")],
+      ["multi", readyPath("multi")],
+      [MULTILINGUAL_ENCODER, undefined],
+      ["some/bert", snapshot("some/bert")],
+    ]);
+    const megabytes = Math.round(statSync(readyPath("en")).size / 1e6);
+    expect(stemma(["models"]).stdout).toMatch(
+      new RegExp(`^en +model +${megabytes} MB +CC BY-SA 4.0 +English +/`, "m"),
+    );
+
+    expect(await removeModel("some/gpt")).toBeUndefined();
+    expect(stemma(["models", "remove", "some/bert"]).stderr).toMatch(/^removed some\/bert/);
+    expect(["some/gpt", "some/bert"].map((name) => existsSync(snapshot(name)))).toEqual([true, false]);
+    for (const name of ["en", "../hub", "some/.."])
+      expect(stemma(["models", "remove", name]).status).toBe(2);
+  });
+
+  it("fetches nothing for en, and says what multi lacks offline", () => {
+    vi.stubEnv("HF_HUB_CACHE", join(folder, "empty"));
+    vi.stubEnv("HF_HOME", folder);
+    vi.stubEnv("HF_HUB_OFFLINE", "1");
+    const { status, stderr } = stemma(["models", "fetch", "en", "multi"]);
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^en is ready.*\nerror: .*HF_HUB_OFFLINE/)]);
+  });
+});
+
+describe.skipIf(!process.env.STEMMA_ENCODERS?.includes(MULTILINGUAL_ENCODER))("multi", () => {
+  it("splits and parses German, French, Chinese and unseen Hungarian, with no warning", async () => {
+    const text = "Wir gehen zum Bahnhof.\n\nIl parle du livre.\n\n我们喜欢音乐。\n\nA kutya ugat.";
+    const onWarning = vi.fn();
+    const sentences = await (await loadModel("multi")).parseText(text, { onWarning });
+    expect(sentences.map((sentence) => arcsOf(formatSentence(sentence)).join(", "))).toEqual([
+      "Wir 2 nsubj, gehen 0 root, zu 5 case, dem 5 det, Bahnhof 2 obl, . 2 punct",
+      expect.stringMatching(
+        /^Il 2 nsubj, parle 0 root, de 5 case, le 5 det, livre 2 obl(:arg)?, \. 2 punct$/,
+      ),
+      "我们 2 nsubj, 喜欢 0 root, 音乐 2 obj, 。 2 punct",
+      "A 2 det, kutya 3 nsubj, ugat 0 root, . 3 punct",
+    ]);
+    expect(onWarning).not.toHaveBeenCalled();
+  });
+
+  it.skipIf(!hasRealData)("warns of Yoruba", async () => {
+    const text = runningText((await real("ud-tiny/yo_ytb/test")).slice(0, 5));
+    expect(stemma(["parse", "-m", "multi"], text)).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/^warning: .*unsure.*\n$/),
+    });
+  });
+
+  it.skipIf(!hasRealData)("gains from the 20 trees of Kurmanji", async () => {
+    const gold = (await real("ud-tiny/kmr_kurmanji/test")).slice(0, 100);
+    const words = withWords(gold, () => ({ lemma: "_", upos: "_", xpos: "_", feats: "_" }));
+    const lasOf = async (model) => (await evaluate(gold, model.parseAll(words))).metrics.LAS.f1;
+    const tuned = await train(await real("ud-tiny/kmr_kurmanji/train"), { from: "multi" });
+    expect(await lasOf(tuned)).toBeGreaterThan(4 + (await lasOf(await loadModel("multi"))));
+  });
+});

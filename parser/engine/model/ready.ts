@@ -1,0 +1,33 @@
+/** The trained models that come with the package. docs/model-NAME.md is the card of each. */
+import { statSync } from "node:fs";
+import { packagePath } from "../../../data/files/package.js";
+
+export type ReadyName = "en" | "multi";
+
+interface Description {
+  licence: string;
+  languages: string;
+}
+
+export const MULTILINGUAL_ENCODER = "FacebookAI/xlm-roberta-base";
+
+export const READY_MODELS: Record<ReadyName, Description & { needs?: string }> = {
+  en: { licence: "CC BY-SA 4.0", languages: "English" },
+  multi: { licence: "CC BY-SA 4.0", languages: "any; trained on 53", needs: MULTILINGUAL_ENCODER },
+};
+
+export const READY_ENCODERS: Record<string, Description & { bytes: number }> = {
+  [MULTILINGUAL_ENCODER]: { licence: "MIT", languages: "100", bytes: 1125e6 },
+};
+
+export const isReadyName = (name: string): name is ReadyName => Object.hasOwn(READY_MODELS, name);
+
+export function readyPath(name: ReadyName): string {
+  return packagePath(`ready-models/${name}.stemma.gz`);
+}
+
+/** `path` is where a file of that name would be. If one is there it wins, though a folder does not. */
+export function modelPath(name: string, path = name): string {
+  if (!isReadyName(name)) return path;
+  return statSync(path, { throwIfNoEntry: false })?.isDirectory() === false ? path : readyPath(name);
+}

@@ -1,0 +1,56 @@
+/** The ways in which a model takes text that is not CoNLL. */
+import { checkChoice, UsageError } from "../../../data/errors/errors.js";
+import { option } from "../../../data/options/option.js";
+import { SplitTextReader } from "../../../data/text/split-text.js";
+import { RawTextReader, type TextReader } from "../../../data/text/text-reader.js";
+import type { Annotator } from "../../shared/contract/stage.js";
+
+export const TEXT_FORMATS = ["text", "lines", "horizontal", "vertical"] as const;
+export type TextFormat = (typeof TEXT_FORMATS)[number];
+
+export const OFFSETS = option.boolean("write each token's place in the text to MISC");
+
+/** The options of `Model.tokenize`. */
+export interface TokenizeOptions {
+  /**
+   * `text`, the default, is raw text, and `lines` has a sentence on each line. The others are split into words
+   * already, and need no tokenizer: `horizontal` has a sentence on each line, and `vertical` a word.
+   */
+  input?: TextFormat;
+  /** Writes each token's place in the text to MISC, in code points, as `TokenRange=0:5`. */
+  offsets?: boolean;
+  /** For text that is split already: the longest sentence that is accepted; 2,000 words by default. */
+  maxWords?: number;
+  /** The code of its language, for a multilingual model. */
+  lang?: string;
+}
+
+/** Only a tokenizer knows where its tokens lay. */
+export function checkOffsets(input: string, offsets: boolean | undefined): void {
+  if (offsets && input !== "text" && input !== "lines")
+    throw new UsageError("--offsets needs --input text or lines");
+}
+
+/** For one text. Throws if the model cannot do what the options ask. */
+export function textReader(
+  { tokenizer }: { tokenizer?: Annotator },
+  { input = "text", offsets, maxWords, lang }: TokenizeOptions,
+  place: { file?: string; firstId?: number } = {},
+): TextReader {
+  checkChoice("input", input, TEXT_FORMATS);
+  checkOffsets(input, offsets);
+  if (input === "horizontal" || input === "vertical")
+    return new SplitTextReader(input, { ...place, maxWords });
+  const segment = tokenizer?.segment?.bind(tokenizer);
+  if (!segment) {
+    throw new UsageError(
+      "the model has no tokenizer; train one with --tokenizer, or split the words yourself and pass --input horizontal",
+    );
+  }
+  const byLine = input === "lines";
+  return new RawTextReader((passage, edges) => segment(passage, byLine ? undefined : edges, { lang }), {
+    byLine,
+    offsets,
+    ...place,
+  });
+}

@@ -1,0 +1,29 @@
+/** Takes a model to a worker thread, which shares its weights. */
+import { UsageError } from "../../../data/errors/errors.js";
+import type { ModelContent } from "../pipeline/pipeline.js";
+import { Model } from "./model.js";
+import { isBuiltIn, type ModelInfo } from "./stages.js";
+
+/** Plain data. Functions cannot be sent, so a stage that is not built in goes by the URL of its module. */
+export interface SentModel {
+  content: ModelContent<ModelInfo>;
+  modules: string[];
+}
+
+/** It must be prepared, so that no worker has anything to fetch. */
+export function sendModel({ content, definitions }: Model): SentModel {
+  const modules = definitions
+    .filter(({ name }) => !isBuiltIn(name))
+    .map(({ name, module }) => {
+      if (module !== undefined) return module;
+      throw new UsageError(`worker threads cannot load the stage "${name}"; give it a \`module\``);
+    });
+  return { content, modules };
+}
+
+export async function receiveModel({ content, modules }: SentModel): Promise<Model> {
+  const stages = await Promise.all(modules.map(async (url) => (await import(url)).default));
+  const model = new Model(content, { stages });
+  await model.prepare();
+  return model;
+}

@@ -1,0 +1,63 @@
+/** What annotating notices about its input, and the warnings that follow from it. */
+import type { CleanRows } from "../../../data/conll/clean-rows.js";
+import type { Instance } from "../../shared/contract/instance.js";
+import { ColumnCounter, type ColumnCounts, lackingColumns } from "../../shared/corpus/column-counts.js";
+
+/** Plain data, so that a worker can send it. */
+export interface Observed {
+  sentences: number;
+  words: number;
+  /** For each stage that reads columns: those, and how many words filled each when their turn came. */
+  inputs: Map<string, { reads: Record<string, number>; counts: ColumnCounts }>;
+  warnings: Set<string>;
+}
+
+export class Observations implements Observed {
+  sentences = 0;
+  words = 0;
+  readonly inputs = new Map<string, { reads: Record<string, number>; counts: ColumnCounter }>();
+  readonly warnings = new Set<string>();
+  private readonly reported = new Set<string>();
+
+  private countsOf(stage: string, reads: Record<string, number>): ColumnCounter {
+    const input = this.inputs.get(stage) ?? { reads, counts: new ColumnCounter() };
+    this.inputs.set(stage, input);
+    return input.counts;
+  }
+
+  countInput(stage: string, reads: Record<string, number>, batch: readonly Instance[]): void {
+    const counts = this.countsOf(stage, reads);
+    for (const { sentence, isTagged } of batch) {
+      if (isTagged) counts.addComplete(sentence.words.length);
+      else counts.add(sentence.words);
+    }
+  }
+
+  /** A sentence that went to one stage alone. */
+  countRows(stage: string, reads: Record<string, number>, rows: CleanRows): void {
+    this.sentences++;
+    this.words += rows.words;
+    this.countsOf(stage, reads).addRows(rows);
+  }
+
+  merge(other: Observed): void {
+    this.sentences += other.sentences;
+    this.words += other.words;
+    for (const [stage, { reads, counts }] of other.inputs) this.countsOf(stage, reads).merge(counts);
+    for (const warning of other.warnings) this.warnings.add(warning);
+  }
+
+  /** Gives each warning once. `advice` says how else a column could be filled. */
+  report(warn: (message: string) => void, advice: string): void {
+    const warnOnce = (key: string, message: string): void => {
+      if (this.reported.size < this.reported.add(key).size) warn(message);
+    };
+    for (const [stage, { reads, counts }] of this.inputs) {
+      for (const column of lackingColumns(counts, reads).map((name) => name.toUpperCase())) {
+        const cause = `the input has no ${column}, which the stage "${stage}" relies on`;
+        warnOnce(column, `${cause}, so the results will be worse; fill ${column} in, or ${advice}`);
+      }
+    }
+    for (const warning of this.warnings) warnOnce(warning, warning);
+  }
+}

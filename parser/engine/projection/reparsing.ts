@@ -1,0 +1,33 @@
+/** Parses projected trees anew, with a model that learnt from their surest arcs (Rasooli and Collins 2015). */
+import { BLANK, type Sentence } from "../../../data/conll/sentence.js";
+import { DiskObjectList } from "../../../data/projection/disk-lists.js";
+import type { ProjectedTree } from "../../../data/projection/project.js";
+import { evenSample } from "../../../data/projection/sampling.js";
+import type { TrainOptions } from "../training/options.js";
+import { train } from "../training/train.js";
+
+/** Few epochs, or the parser would learn the errors too. */
+const SETTINGS: TrainOptions = { preset: "accurate", epochs: 3 };
+/** With fewer sure arcs, the parser's trees are worse than the projected ones. */
+const FEWEST_ARCS = 2000;
+const MOST_SENTENCES = 10_000;
+
+function partialTree({ sentence, isSure }: ProjectedTree): Sentence {
+  const words = sentence.words.map((word, i) => (isSure[i] ? word : { ...word, head: null, deprel: BLANK }));
+  return { ...sentence, words };
+}
+
+export async function* reparse(projected: AsyncIterable<ProjectedTree>): AsyncGenerator<Sentence> {
+  const trees = new DiskObjectList<ProjectedTree>();
+  function* sentences(): Generator<Sentence> {
+    for (const { sentence } of trees) yield sentence;
+  }
+  try {
+    for await (const tree of projected) trees.add(tree);
+    const sample = evenSample(trees, trees.length, MOST_SENTENCES);
+    if (sample.flatMap(({ isSure }) => isSure).filter(Boolean).length < FEWEST_ARCS) yield* sentences();
+    else yield* (await train(sample.splice(0).map(partialTree), SETTINGS)).parseAll(sentences());
+  } finally {
+    trees.close();
+  }
+}

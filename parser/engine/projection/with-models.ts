@@ -1,0 +1,64 @@
+/** Alignment and projection, with the steps that need an encoder or a parser. Those load only when they are asked for. */
+import type { Sentence } from "../../../data/conll/sentence.js";
+import { UsageError } from "../../../data/errors/errors.js";
+import { option } from "../../../data/options/option.js";
+import * as alignment from "../../../data/projection/alignment/align.js";
+import type { Link } from "../../../data/projection/alignment/links.js";
+import * as scoring from "../../../data/projection/alignment/score.js";
+import type { SentencePair, SentencePairs } from "../../../data/projection/parallel-text.js";
+import * as projection from "../../../data/projection/project.js";
+import type { PreparationOptions } from "../../shared/contract/stage.js";
+
+const ENCODER = {
+  encoder: option.text(
+    "also link the words that this multilingual BERT finds alike, such as FacebookAI/xlm-roberta-base",
+    {
+      placeholder: "name|folder",
+    },
+  ),
+};
+
+export const ALIGNMENT_OPTIONS = { ...alignment.ALIGNMENT_OPTIONS, ...ENCODER };
+export const WRITTEN_PROJECTION_OPTIONS = { ...projection.WRITTEN_PROJECTION_OPTIONS, ...ENCODER };
+
+interface EncoderOptions extends Pick<PreparationOptions, "onDownload"> {
+  /** The name or folder of a multilingual encoder, whose similarities join the statistics. */
+  encoder?: string;
+}
+
+/** The options of `align`. */
+export interface AlignmentOptions extends alignment.AlignmentOptions, EncoderOptions {}
+/** The options of `scoreAlignment`. */
+export interface AlignmentScoringOptions extends scoring.AlignmentScoringOptions, EncoderOptions {}
+/** The options of `project`. */
+export interface ProjectionOptions extends projection.ProjectionOptions, EncoderOptions {}
+
+async function* encoded(pairs: SentencePairs, options: AlignmentOptions): AsyncGenerator<SentencePair> {
+  const { encoder, alignments = [] } = options;
+  if (encoder === undefined) return yield* pairs;
+  if (alignments.length > 0) throw new UsageError("--encoder does nothing with --alignments; leave one out");
+  yield* (await import("./similarities.js")).withSimilarities(pairs, encoder, options);
+}
+
+async function* reparse(trees: AsyncIterable<projection.ProjectedTree>): AsyncGenerator<Sentence> {
+  yield* (await import("./reparsing.js")).reparse(trees);
+}
+
+/** Yields the word alignment of each pair of sentences. */
+export function align(pairs: SentencePairs, options: AlignmentOptions = {}): AsyncGenerator<Link[]> {
+  return alignment.align(encoded(pairs, options), options);
+}
+
+/** Aligns the pairs, and scores the first of them against `gold`, a Pharaoh file. The rest serve only for learning. */
+export function scoreAlignment(
+  pairs: SentencePairs,
+  gold: string,
+  options: AlignmentScoringOptions = {},
+): Promise<scoring.AlignmentScores> {
+  return scoring.scoreAlignment(encoded(pairs, options), gold, options);
+}
+
+/** Reads all pairs before it gives the first tree, and keeps them on disk meanwhile. Pairs with an empty side give none. */
+export function project(pairs: SentencePairs, options: ProjectionOptions = {}): AsyncGenerator<Sentence> {
+  return projection.project(encoded(pairs, options), options, reparse);
+}

@@ -1,0 +1,88 @@
+/** What a user can ask of training. The stages declare most of it. */
+import type { Sentences } from "../../../data/conll/sentence.js";
+import type { OnDownload } from "../../../data/files/download-progress.js";
+import { readParsedFiles } from "../../../data/options/files.js";
+import { type Options, option, type WrittenOptions } from "../../../data/options/option.js";
+import type { Source } from "../../shared/contract/manifest.js";
+import type { Stage } from "../../shared/contract/stage.js";
+import type { TrainingEvent } from "../../shared/contract/trainer.js";
+import { MAX_THREADS } from "../batch/parse-treebank.js";
+import type { Model } from "../model/model.js";
+import { declared, PARSERS } from "../model/stages.js";
+import { readModel } from "../model/storage.js";
+
+const STAGE_OPTIONS = {
+  parser: option.choice(
+    PARSERS.map(({ name }) => name),
+    "the kind of parser",
+    {
+      defaultText: `${PARSERS[0].name}, or the kind whose option is given`,
+      placeholder: "kind",
+      isCommon: true,
+      isFixed: true,
+    },
+  ),
+  ...declared("options"),
+};
+
+/** All that says what to train, as a command line or a spec writes it. */
+export const MODEL_OPTIONS = {
+  ...STAGE_OPTIONS,
+  from: option.file("fine-tune this model, such as multi, which fixes the kind of parser", {
+    placeholder: "model",
+    isCommon: true,
+  }),
+};
+
+/** What says how to run the training. */
+export const RUN_OPTIONS = {
+  seed: option.integer("the seed of all that is random", { default: 1, min: 0, max: 2 ** 32 - 1 }),
+  threads: option.integer("how many threads train; the model does not depend on it", {
+    max: MAX_THREADS,
+    defaultText: "1; on the command line with a network, one a core, up to 4",
+  }),
+  checkpoint: option.boolean("keep no checkpoints to resume from", { default: true }),
+};
+
+/** The options of `train`. */
+export interface TrainOptions extends Options<typeof STAGE_OPTIONS>, Options<typeof RUN_OPTIONS> {
+  /** Chooses the epoch to keep, and calibrates confidence. Without it, the last epoch is kept. */
+  dev?: Sentences;
+  /** A model to fine-tune. It fixes the kind of parser and its features; new labels are added. */
+  from?: Model;
+  /** Stages of your own. Each goes before the first stage that reads what it writes, or else last. */
+  stages?: readonly Stage[];
+  /** The name, licence and credit of the treebank, or of each, for the model to record. */
+  source?: Source | readonly Source[];
+  /** Where to save the model. Checkpoints are kept beside it meanwhile, from which the same run resumes. */
+  output?: string;
+  /** Is told how the download of an encoder goes. */
+  onDownload?: OnDownload;
+  onWarning?: (message: string) => void;
+  onProgress?: (event: TrainingEvent) => void;
+  /** @internal In place of one thread, for a stage that wants several. */
+  spareThreads?: number;
+  /** @internal As in `PreparationOptions`. */
+  vectorCache?: string;
+}
+
+/** `from` may also be the path of a model, or the name of a ready one. */
+export type NamingModel<Given extends TrainOptions> = Omit<Given, "from"> & { from?: Model | string };
+
+export async function withEarlierModel<Given extends TrainOptions>(
+  options: NamingModel<Given>,
+): Promise<Given> {
+  return (
+    typeof options.from === "string" ? { ...options, from: await readModel(options.from) } : options
+  ) as Given;
+}
+
+export type WrittenModelOptions = WrittenOptions<typeof MODEL_OPTIONS>;
+
+/** Reads the files whose content `train` takes. */
+export async function loadModelOptions({ from, ...written }: WrittenModelOptions): Promise<TrainOptions> {
+  return {
+    ...(await readParsedFiles(STAGE_OPTIONS, written)),
+    from: from === undefined ? undefined : await readModel(from),
+  };
+}

@@ -1,0 +1,210 @@
+/** Trees held for training, at 28 bytes a word. Plain data in shared memory, so that workers need no copy. */
+import { createHash } from "node:crypto";
+import { BLANK, type Sentence, type Sentences } from "../../../data/conll/sentence.js";
+import { Pacer } from "../../../data/scheduling/pacer.js";
+import { NO_HEAD } from "../../../data/tree/heads.js";
+import { type Tree, treeOf } from "../../../data/tree/tree.js";
+import {
+  featureName,
+  INPUT_COLUMNS,
+  type InputColumn,
+  type InputWord,
+  singleFeatures,
+} from "../../../features/words/properties.js";
+import { Vocabulary } from "../../../features/words/strings.js";
+import type { Example } from "../contract/instance.js";
+import { hasSeveralRoots, joinRoots } from "../parsing/several-roots.js";
+import { ColumnCounter } from "./column-counts.js";
+import { type MixedSentence, resolveWeights } from "./mix.js";
+
+export interface Corpus {
+  strings: string[];
+  /** Each sentence is its length, then a record for each word: the input columns, the head and the label. */
+  pages: Int32Array[];
+  /** For each sentence, its page times PAGE_LENGTH plus its offset. */
+  addresses: number[];
+  words: number;
+  /** How many words have a value in each column. */
+  filled: Record<InputColumn, number>;
+  /** The single features that occur in FEATS. */
+  featureNames: string[];
+  /** The addresses of sentences with no head at all. Only a tagger learns from them, and no count includes them. */
+  headless: number[];
+  /** CoNLL-U sentences with several roots, which it forbids. */
+  rerooted: number;
+  /** The cluster of each of the strings. */
+  clusters?: string[];
+  /** Absent if all sentences weigh 1. */
+  sources?: CorpusSource[];
+}
+
+interface CorpusSource {
+  /** The address of its first sentence. */
+  start: number;
+  /** The place of its first tree among the addresses. */
+  first: number;
+  words: number;
+  weight: number;
+}
+
+const RECORD = INPUT_COLUMNS.length + 2;
+const FEATS = INPUT_COLUMNS.indexOf("feats");
+const LEAST_FILLED = 0.01;
+const PAGE_LENGTH = 2 ** 20;
+
+/** With ten columns, only what CoNLL-X lacks tells the two apart. */
+function isSurelyConllu({ comments, multiwordTokens, emptyNodes, words }: Sentence): boolean {
+  const extras = comments.length + multiwordTokens.length + emptyNodes.length;
+  return extras > 0 || words.some((word) => word.misc !== BLANK);
+}
+
+export function featureNamesIn(cells: Iterable<string>): string[] {
+  return [...new Set([...cells].flatMap((cell) => singleFeatures(cell).map(featureName)))];
+}
+
+export async function collectCorpus(sentences: Sentences): Promise<Corpus> {
+  const vocabulary = new Vocabulary();
+  const counter = new ColumnCounter();
+  const featsIds = new Set<number>();
+  const pages: Int32Array[] = [];
+  const addresses: number[] = [];
+  let page: Int32Array = new Int32Array();
+  const headless: number[] = [];
+  const sources: (Omit<CorpusSource, "weight"> & { weight?: number })[] = [];
+  let [offset, rerooted] = [0, 0];
+  let source: MixedSentence["mixedFrom"];
+
+  for await (const sentence of sentences) {
+    const { words, mixedFrom } = sentence as MixedSentence;
+    let tree = treeOf(sentence);
+    const hasHeads = tree.heads.some((head) => head !== NO_HEAD);
+    if (words.length === 0) continue;
+    if (hasSeveralRoots(tree) && isSurelyConllu(sentence)) {
+      tree = joinRoots(tree, () => BLANK);
+      rerooted++;
+    } else tree = joinRoots(tree);
+
+    const length = 1 + RECORD * words.length;
+    if (offset + length > Math.min(page.length, PAGE_LENGTH)) {
+      page = new Int32Array(new SharedArrayBuffer(4 * Math.max(length, PAGE_LENGTH)));
+      pages.push(page);
+      offset = 0;
+    }
+    const address = (pages.length - 1) * PAGE_LENGTH + offset;
+    if (sources.length === 0 || mixedFrom !== source)
+      sources.push({ ...mixedFrom, start: address, first: addresses.length, words: 0 });
+    (hasHeads ? addresses : headless).push(address);
+    sources[sources.length - 1].words += words.length;
+    source = mixedFrom;
+    page[offset++] = words.length;
+    words.forEach((word, i) => {
+      for (const column of INPUT_COLUMNS) page[offset++] = vocabulary.add(word[column]);
+      featsIds.add(page[offset - INPUT_COLUMNS.length + FEATS]);
+      page[offset++] = tree.heads[i + 1];
+      page[offset++] = vocabulary.add(tree.labels[i + 1]);
+    });
+    if (hasHeads) counter.add(words);
+  }
+
+  const { strings } = vocabulary;
+  const weights = resolveWeights(sources);
+  return {
+    strings,
+    pages,
+    addresses,
+    words: counter.words,
+    filled: counter.filled,
+    featureNames: featureNamesIn([...featsIds].map((id) => strings[id])),
+    headless,
+    rerooted,
+    sources: weights.every((weight) => weight === 1)
+      ? undefined
+      : sources.map((own, i) => ({ ...own, weight: weights[i] })),
+  };
+}
+
+/** Of each sentence. */
+export function weightsOf({ addresses, sources = [] }: Corpus): number[] {
+  return addresses.map((address) => sources.findLast(({ start }) => start <= address)?.weight ?? 1);
+}
+
+/** In words. */
+export function lengthsOf({ pages, addresses }: Corpus): number[] {
+  return addresses.map((address) => pages[Math.floor(address / PAGE_LENGTH)][address % PAGE_LENGTH]);
+}
+
+export function exampleAt({ strings, pages, addresses, clusters }: Corpus, index: number): Example {
+  const page = pages[Math.floor(addresses[index] / PAGE_LENGTH)];
+  const start = addresses[index] % PAGE_LENGTH;
+  const words: InputWord[] = [];
+  const heads = new Int32Array(page[start] + 1);
+  const labels = [BLANK];
+  heads[0] = NO_HEAD;
+  for (let word = 1, at = start + 1; word < heads.length; word++, at += RECORD) {
+    words.push({
+      form: strings[page[at]],
+      lemma: strings[page[at + 1]],
+      upos: strings[page[at + 2]],
+      xpos: strings[page[at + 3]],
+      feats: strings[page[at + 4]],
+      cluster: clusters?.[page[at]],
+    });
+    heads[word] = page[at + 5];
+    labels.push(strings[page[at + 6]]);
+  }
+  return { words, tree: { heads, labels } };
+}
+
+export function* examplesOf(corpus: Corpus): Generator<Example> {
+  for (let index = 0; index < corpus.addresses.length; index++) yield exampleAt(corpus, index);
+}
+
+export function withHeadless(corpus: Corpus): Corpus {
+  return { ...corpus, addresses: [...corpus.addresses, ...corpus.headless], headless: [] };
+}
+
+/** The columns that it fills for more than a stray word. */
+export function filledColumns({ words, filled }: Corpus): InputColumn[] {
+  return INPUT_COLUMNS.filter((column) => filled[column] >= LEAST_FILLED * words);
+}
+
+/** What to write into one sentence: cells of its words, from the first, or a tree. */
+export interface Edit {
+  words?: readonly Partial<InputWord>[];
+  tree?: Tree;
+}
+
+/** A copy in which `edit` has set these columns, or the tree, of each sentence. */
+export async function editCorpus(
+  original: Corpus,
+  columns: readonly InputColumn[],
+  edit: (example: Example, index: number) => Edit,
+): Promise<Corpus> {
+  const [vocabulary, pacer] = [new Vocabulary(), new Pacer()];
+  for (const text of original.strings) vocabulary.add(text);
+  const pages = original.pages.map((page) => {
+    const copy = new Int32Array(new SharedArrayBuffer(page.byteLength));
+    copy.set(page);
+    return copy;
+  });
+  for (const [index, address] of original.addresses.entries()) {
+    const { words, tree } = edit(exampleAt(original, index), index);
+    const page = pages[Math.floor(address / PAGE_LENGTH)];
+    const start = address % PAGE_LENGTH;
+    for (let i = 0, at = start + 1; i < page[start]; i++, at += RECORD) {
+      for (const column of columns)
+        page[at + INPUT_COLUMNS.indexOf(column)] = vocabulary.add(words?.[i][column] ?? BLANK);
+      if (tree) page.set([tree.heads[i + 1], vocabulary.add(tree.labels[i + 1])], at + INPUT_COLUMNS.length);
+    }
+    if (pacer.isDue()) await pacer.pause();
+  }
+  return { ...original, strings: vocabulary.strings, pages };
+}
+
+/** SHA-256 of all that training reads. Comments, line ends and the file's encoding leave it unchanged. */
+export function hashCorpus({ strings, pages }: Corpus): string {
+  const hash = createHash("sha256");
+  for (const text of strings) hash.update(`${text}\n`);
+  for (const page of pages) hash.update(page);
+  return hash.digest("hex");
+}

@@ -1,0 +1,53 @@
+/** Reads the training and dev trees, and says what is wrong with them before any training starts. */
+import type { Sentences } from "../../../data/conll/sentence.js";
+import { InputError } from "../../../data/errors/errors.js";
+import type { SeenColumn } from "../../../features/words/properties.js";
+import type { Manifest } from "../contract/manifest.js";
+import { type Corpus, collectCorpus, filledColumns, hashCorpus } from "./corpus.js";
+
+/** A stage that has more to tell a later one extends this. */
+export interface TrainingData {
+  train: Corpus;
+  dev?: Corpus;
+  /** Those that the parser may read. */
+  columns: readonly SeenColumn[];
+}
+
+async function collect(sentences: Sentences, role: string): Promise<Corpus | InputError> {
+  try {
+    const corpus = await collectCorpus(sentences);
+    if (corpus.words > 0) return corpus;
+    const cause = corpus.headless.length > 0 ? "no trees: every HEAD is _" : "no sentences";
+    return new InputError(`the ${role} data has ${cause}; give a treebank with heads and labels`);
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+/** Throws one error for the faults of both. */
+export async function collectTrainingData(
+  sentences: Sentences,
+  devSentences?: Sentences,
+): Promise<TrainingData> {
+  const train = await collect(sentences, "training");
+  const dev = devSentences && (await collect(devSentences, "dev"));
+  if (!(train instanceof InputError || dev instanceof InputError))
+    return { train, dev, columns: filledColumns(train) };
+  const errors = [train, dev].filter((result) => result instanceof InputError);
+  const messages = new Set(errors.map((error) => error.message));
+  throw new InputError(
+    [...messages].join("\n"),
+    errors.flatMap((error) => error.faults),
+  );
+}
+
+export function describeData(corpus: Corpus): Manifest["training"] {
+  const { addresses, words, sources } = corpus;
+  return {
+    sentences: addresses.length,
+    words,
+    sha256: hashCorpus(corpus),
+    ...(sources && { mix: sources.map(({ words, weight }) => ({ words, weight })) }),
+  };
+}

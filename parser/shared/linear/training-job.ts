@@ -1,0 +1,186 @@
+/** Trains one linear parser. */
+import { Random } from "../../../data/random/random.js";
+import { Pacer } from "../../../data/scheduling/pacer.js";
+import type { InputWord } from "../../../features/words/properties.js";
+import { DEFAULT_MARGIN, Perceptron } from "../../../models/linear/perceptron.js";
+import { Shrinking } from "../../../models/linear/shrinking.js";
+import {
+  copyTables,
+  PerceptronSet,
+  restoreTables,
+  type Tables,
+  type TablesCopy,
+} from "../../../models/linear/tables.js";
+import { type Corpus, exampleAt, examplesOf, lengthsOf, weightsOf } from "../corpus/corpus.js";
+import { epochOrder } from "../corpus/mix.js";
+import type { CheckpointPlace } from "../jobs/checkpoint.js";
+import type { AttachmentScores, Report, Task } from "../jobs/job.js";
+import { AttachmentCounter, compareArcs } from "../parsing/attachment.js";
+import { type BestEpoch, type EpochLearner, trainEpochs } from "../parsing/epochs.js";
+import { DECISIONS_PER_WORD, type Learner, type Parser } from "../parsing/parser.js";
+import { loadWrappers, type ParserData } from "../parsing/training.js";
+import { type ParserWrapper, wrapped } from "../parsing/tree-transform.js";
+import type { LinearAlgorithm } from "./algorithm.js";
+import type { LinearSpec } from "./linear-parser.js";
+
+export type LinearHyperparameters = Record<"learningRate" | "dropout" | "margin", number> & {
+  patience?: number;
+};
+
+/** Plain data, so that a worker can take it. */
+export interface LinearJob<Settings> extends Pick<ParserData, "train" | "dev" | "transforms"> {
+  spec: LinearSpec<Settings>;
+  epochs: number;
+  hyperparameters: LinearHyperparameters;
+  seed: number;
+  shrinks?: boolean;
+  /** The same sentences as `train`, with the tags that they had before a tagger replaced them. */
+  goldTags?: Corpus;
+  /** Weights to continue from. */
+  start?: Tables;
+  checkpoint?: CheckpointPlace;
+}
+
+export type LinearTask<Settings> = LinearAlgorithm<Settings> & Task<LinearJob<Settings>, BestEpoch<Tables>>;
+
+/**
+ * Distinct features grow more slowly than the words do, and ever more so. 20,000 words get 2²⁰ weights, and 200,000
+ * get 2²¹. Larger tables parse no better, and load and run more slowly. The pruner has few features.
+ */
+function tableSize(words: number, section: string): number {
+  const bits = Math.round(Math.min(8.8 + 0.75 * Math.log2(words), 13.5 + 0.43 * Math.log2(words)));
+  return 2 ** Math.min(24, Math.max(14, section === "prune" ? bits - 2 : bits));
+}
+
+/** A section's share of the dropout. The parts of a graph parser gain nothing by it. */
+const DROPOUT_SHARES: Record<string, number> = { move: 0.4, label: 1 };
+/** The default rates of the lesser classifiers. They change in proportion to that of the main one. */
+const RATES: Record<string, number> = { label: 1 / 30, prune: 1 / 60 };
+/** In margins, for shrinking. */
+const SAFE_LEAD = 2;
+
+function copyTags(from: readonly InputWord[], to: InputWord[]): void {
+  for (const [i, { lemma, upos, xpos, feats }] of from.entries())
+    Object.assign(to[i], { lemma, upos, xpos, feats });
+}
+
+interface LearnerState {
+  perceptrons: Pick<Perceptron, "weights" | "timedUpdates" | "time">[];
+  skipsLeft?: Uint8Array;
+}
+
+class LinearLearner<Settings> implements EpochLearner<TablesCopy, LearnerState> {
+  readonly stateBytes: number;
+  private readonly job: LinearJob<Settings>;
+  private readonly report: Report;
+  private readonly model: PerceptronSet;
+  private readonly learner: Learner;
+  private readonly parser: Parser;
+  private readonly shrinking: Shrinking | undefined;
+  private readonly pacer = new Pacer();
+
+  constructor(
+    algorithm: LinearAlgorithm<Settings>,
+    job: LinearJob<Settings>,
+    wrappers: ParserWrapper[],
+    report: Report,
+  ) {
+    const { learningRate, margin } = job.hyperparameters;
+    const scale = learningRate / algorithm.defaults(job.spec.settings).learningRate;
+    this.job = job;
+    this.report = report;
+    this.model = new PerceptronSet((section, classes, maxFeatures) => {
+      const start = job.start?.[section];
+      const size = Math.max(tableSize(job.train.words, section), start?.size ?? 0);
+      const rate = section in RATES ? scale * RATES[section] : learningRate;
+      const perceptron = new Perceptron(size, classes, maxFeatures, rate, margin);
+      if (start) perceptron.startFrom(start);
+      return perceptron;
+    });
+    this.learner = algorithm.createLearner(job.spec, this.model.source);
+    this.parser = wrapped(algorithm.createParser(job.spec, this.model.tables), wrappers);
+    if (job.shrinks)
+      this.shrinking = new Shrinking(
+        lengthsOf(job.train).map((length) => DECISIONS_PER_WORD * length),
+        SAFE_LEAD * Math.max(margin, DEFAULT_MARGIN),
+      );
+    this.stateBytes = Object.values(this.model.tables).reduce((sum, { size }) => sum + 9 * size, 0);
+  }
+
+  /** Each epoch draws from its own stream, so a resumed run meets the same order. */
+  async learnEpoch(epoch: number): Promise<void> {
+    const { train, goldTags, seed, epochs, hyperparameters } = this.job;
+    const sections = Object.entries(this.model.perceptrons);
+    const random = new Random(seed, epoch);
+    const order = epochOrder(weightsOf(train), random);
+    for (let i = 0; i < order.length; i++) {
+      const { words, tree } = exampleAt(train, order[i]);
+      if (goldTags && (order[i] + epoch) % 2 === 1) copyTags(exampleAt(goldTags, order[i]).words, words);
+      for (const [section, perceptron] of sections)
+        perceptron.beginExample(hyperparameters.dropout * (DROPOUT_SHARES[section] ?? 0), random.bits());
+      this.learner.learn(words, tree, epoch, this.shrinking?.of(order[i]));
+      if (this.pacer.isDue()) await this.pause((epoch - 1 + i / order.length) / epochs);
+    }
+  }
+
+  /** Scores the weights as they would be stored. */
+  async evaluate(epoch: number): Promise<AttachmentScores | undefined> {
+    this.model.quantize();
+    if (!this.job.dev) return undefined;
+    const counter = new AttachmentCounter();
+    for (const { words, tree } of examplesOf(this.job.dev)) {
+      counter.add(compareArcs(tree, this.parser.parse(words)));
+      if (this.pacer.isDue()) await this.pause(epoch / this.job.epochs);
+    }
+    return counter.scores();
+  }
+
+  copyWeights(): TablesCopy {
+    return copyTables(this.model.tables);
+  }
+
+  state(): LearnerState {
+    const perceptrons = Object.values(this.model.perceptrons).map(({ weights, timedUpdates, time }) => ({
+      weights,
+      timedUpdates,
+      time,
+    }));
+    return { perceptrons, skipsLeft: this.shrinking?.skipsLeft };
+  }
+
+  restore({ perceptrons: states, skipsLeft }: LearnerState): void {
+    if (skipsLeft) this.shrinking?.skipsLeft.set(skipsLeft);
+    Object.values(this.model.perceptrons).forEach((perceptron, i) => {
+      perceptron.weights.set(states[i].weights);
+      perceptron.timedUpdates.set(states[i].timedUpdates);
+      perceptron.time = states[i].time;
+    });
+  }
+
+  private async pause(done: number): Promise<void> {
+    this.report({ type: "progress", done });
+    await this.pacer.pause();
+  }
+}
+
+/** `module` must have the result as its default export. */
+export function linearTask<Settings>(
+  module: string,
+  algorithm: LinearAlgorithm<Settings>,
+): LinearTask<Settings> {
+  async function run(job: LinearJob<Settings>, report: Report): Promise<BestEpoch<Tables>> {
+    const {
+      epochs,
+      checkpoint,
+      hyperparameters: { patience },
+    } = job;
+    const learner = new LinearLearner(algorithm, job, await loadWrappers(job.transforms), report);
+    const best = await trainEpochs(
+      learner,
+      { epochs, interval: job.dev ? 1 : Infinity, patience, checkpoint },
+      report,
+    );
+    return { ...best, weights: restoreTables(best.weights) };
+  }
+  return { ...algorithm, module, run };
+}

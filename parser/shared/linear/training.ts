@@ -1,0 +1,172 @@
+/** Fits linear parsers to one treebank, and trains them side by side. */
+import type { Options } from "../../../data/options/option.js";
+import type { Tree } from "../../../data/tree/tree.js";
+import { formatFeatureModel } from "../../../features/templates/feature-model.js";
+import { columnsRead, specialize } from "../../../features/templates/specialization.js";
+import { DEFAULT_MARGIN } from "../../../models/linear/perceptron.js";
+import { shapesOf } from "../../../models/linear/tables.js";
+import type { TaggedData } from "../../stages/tagger/jackknife.js";
+import type { Trainer, TrainingRequest } from "../contract/trainer.js";
+import type { TrainingData } from "../corpus/training-data.js";
+import { runJobs } from "../jobs/run-jobs.js";
+import { collectLabels, type LabelSet } from "../parsing/labels.js";
+import { DEFAULT_DROPOUT } from "../parsing/options.js";
+import { type ParserData, type ParserRun, ParserTrainer, type ParserTraining } from "../parsing/training.js";
+import type { Vote } from "../parsing/voting.js";
+import type { LinearDefaults } from "./algorithm.js";
+import { chooseFeatures } from "./feature-choice.js";
+import { featureModelOf, type LINEAR_OPTIONS, type LinearState } from "./linear-parser.js";
+import type { LinearHyperparameters, LinearTask } from "./training-job.js";
+
+type LinearOptions = Options<typeof LINEAR_OPTIONS>;
+
+/** One parser to train. */
+export interface LinearPlan<Settings> {
+  task: LinearTask<Settings>;
+  settings: Settings;
+  vote?: Vote;
+  /** The parser that it continues. */
+  earlier?: LinearState<Settings>;
+  /** Labels that it must have beside those of the data, as a voter may choose them. */
+  labelsOf?(run: ParserRun): LabelSet;
+}
+
+async function resolve<Settings>(
+  plan: LinearPlan<Settings>,
+  options: LinearOptions,
+): Promise<Resolved<Settings>> {
+  const { task, settings, earlier } = plan;
+  const defaults = task.defaults(settings);
+  const before = earlier?.info.hyperparameters;
+  const { name, model } = await chooseFeatures(task, defaults, options.features);
+  return {
+    ...plan,
+    ...defaults,
+    epochs: options.epochs ?? earlier?.info.epochs ?? defaults.epochs,
+    hyperparameters: {
+      learningRate: options.learningRate ?? before?.learningRate ?? defaults.learningRate,
+      dropout: options.dropout ?? before?.dropout ?? DEFAULT_DROPOUT,
+      margin: options.margin ?? before?.margin ?? DEFAULT_MARGIN,
+      ...(options.patience && { patience: options.patience }),
+    },
+    featureModel: earlier?.info.featureModel ?? name,
+    features: formatFeatureModel(model),
+    fit: ({ columns, train }) =>
+      earlier?.features ??
+      formatFeatureModel(
+        specialize(model, { columns: new Set(columns), featureNames: new Set(train.featureNames) }),
+      ),
+  };
+}
+
+interface Resolved<Settings> extends LinearPlan<Settings>, LinearDefaults {
+  hyperparameters: LinearHyperparameters;
+  featureModel: string;
+  /** Its templates, fitted to the data's columns. */
+  fit(data: TrainingData): string;
+}
+
+function* targetsOf<Settings>(
+  run: ParserRun,
+  task: LinearTask<Settings>,
+  settings: Settings,
+): Generator<{ tree: Tree }> {
+  for (const { tree } of run.examples())
+    yield* (task.targetTrees?.(tree, settings) ?? [tree]).map((tree) => ({ tree }));
+}
+
+async function trainAll<Settings>(
+  parsers: readonly Resolved<Settings>[],
+  run: ParserRun,
+  { shrinking }: LinearOptions,
+): Promise<LinearState<Settings>[]> {
+  const { train, dev, transforms, goldTags }: ParserData & TaggedData = run.data;
+  // What is won with one kind of tags may be lost with the other.
+  const shrinks = shrinking && !goldTags;
+  const jobs = parsers.map(({ task, settings, earlier, epochs, hyperparameters, fit, labelsOf }, i) => {
+    const spec = {
+      settings,
+      features: fit(run.data),
+      labels: collectLabels(targetsOf(run, task, settings), earlier?.info.labels ?? labelsOf?.(run)),
+    };
+    const [seed, checkpoint] = [run.seed + i * 0x9e3779b9, run.checkpoint(`parser-${i}`)];
+    return {
+      task,
+      input: {
+        spec,
+        train,
+        dev,
+        transforms,
+        goldTags,
+        epochs,
+        hyperparameters,
+        seed,
+        shrinks,
+        start: earlier?.tables,
+        checkpoint,
+      },
+    };
+  });
+  const results = await runJobs(jobs, run.threads, run.report);
+  return results.map(({ weights: tables, epoch: keptEpoch, dev }, i) => {
+    const { settings: design, featureModel, vote, epochs, hyperparameters } = parsers[i];
+    const { features, labels } = jobs[i].input.spec;
+    const info = {
+      design,
+      featureModel,
+      tables: shapesOf(tables),
+      labels,
+      vote,
+      epochs,
+      keptEpoch,
+      dev,
+      hyperparameters: {
+        ...hyperparameters,
+        ...(shrinks && { shrinking: 1 }),
+        ...(goldTags && { bothTags: 1 }),
+      },
+    };
+    run.info.parsers.push(info);
+    return { info, features, tables };
+  });
+}
+
+/** They come first among a model's parsers. */
+export async function linearTraining<Settings>(
+  plans: readonly LinearPlan<Settings>[],
+  options: LinearOptions,
+): Promise<ParserTraining<LinearState<Settings>[]>> {
+  const parsers = await Promise.all(plans.map((plan) => resolve(plan, options)));
+  return {
+    settings: parsers.map(({ settings, vote, epochs, hyperparameters, features }) => [
+      settings,
+      vote,
+      epochs,
+      hyperparameters,
+      features,
+      options.shrinking,
+    ]),
+    typicalConfidence: parsers[0].typicalConfidence,
+    prepare: () => ({
+      costs: parsers.map(({ epochs, cost }) => epochs * cost),
+      parsers: parsers.map(({ description }) => description),
+    }),
+    columns: (data) =>
+      parsers.flatMap(({ task, fit }) => columnsRead(featureModelOf(fit(data), task.scopes))),
+    train: (run) => trainAll(parsers, run, options),
+  };
+}
+
+/** For a parser on its own. One that continues another has the settings of that. */
+export async function linearTrainer<Settings>(
+  task: LinearTask<Settings>,
+  request: TrainingRequest<LinearState<Settings>, LinearOptions>,
+  settings: Settings,
+): Promise<Trainer<LinearState<Settings>>> {
+  const { earlier, options } = request;
+  const training = await linearTraining(
+    [{ task, settings: earlier?.info.design ?? settings, earlier }],
+    options,
+  );
+  return new ParserTrainer({ ...training, train: async (run) => (await training.train(run))[0] }, request);
+}

@@ -1,0 +1,35 @@
+/** What the stages of all parsers have in common. */
+import * as v from "valibot";
+import { UsageError } from "../../../data/errors/errors.js";
+import { CELL, CLASSES, HYPERPARAMETERS, SCORES, whole } from "../contract/manifest.js";
+import type { TreeOptions } from "./annotator.js";
+import { TREE_OPTIONS } from "./options.js";
+
+/** A parser needs no column in particular: it reads those that its training data filled. */
+export const PARSER_STAGE = {
+  reads: [],
+  writes: ["head", "deprel", "deps", "misc"],
+  parseOptions: TREE_OPTIONS,
+  check({ tagOnly, keepHeads, confidence, clearDeps }: TreeOptions): void {
+    if (tagOnly && (keepHeads || confidence || clearDeps))
+      throw new UsageError(
+        "--tag-only makes no trees; leave out --keep-heads, --confidence and --clear-deps",
+      );
+  },
+} as const;
+
+const LABEL_SET = v.pipe(
+  v.object({ names: v.array(CELL), root: CLASSES, inner: CLASSES }),
+  v.check(({ names, root, inner }) => [...root, ...inner].every((label) => label < names.length)),
+);
+
+/** What the manifest's `parsers` says of each, whatever its kind. */
+export const PARSER_INFO = {
+  labels: LABEL_SET,
+  /** For all but the first parser: what its arcs and labels add to the first one's scores. */
+  vote: v.optional(v.object({ arc: v.number(), label: v.number() })),
+  epochs: whole(1),
+  keptEpoch: whole(1),
+  dev: v.optional(v.object(SCORES)),
+  hyperparameters: HYPERPARAMETERS,
+};

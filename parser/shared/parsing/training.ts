@@ -1,0 +1,150 @@
+/** What training does for every parser: it notes the columns and labels, scores dev, and calibrates confidence there. */
+
+import { UsageError } from "../../../data/errors/errors.js";
+import { withoutMark } from "../../../data/transform/pseudo-projective.js";
+import { treeOf } from "../../../data/tree/tree.js";
+import type { SeenColumn } from "../../../features/words/properties.js";
+import type { Observation } from "../../../models/calibration/calibration.js";
+import { readLearnableLemmas } from "../../stages/lemmatizer/learnable-lemmas.js";
+import type { Column, Example } from "../contract/instance.js";
+import type { Manifest } from "../contract/manifest.js";
+import type {
+  Awaitable,
+  Preparation,
+  Trained,
+  Trainer,
+  TrainingRequest,
+  TrainingRun,
+} from "../contract/trainer.js";
+import { lackingColumns } from "../corpus/column-counts.js";
+import { describeData, type TrainingData } from "../corpus/training-data.js";
+import type { JobEvent } from "../jobs/job.js";
+import type { ParsedInstance } from "./annotator.js";
+import { AttachmentCounter, compareArcs } from "./attachment.js";
+import { calibrate } from "./confidence.js";
+import type { LabelSet } from "./labels.js";
+import type { LearningOptions } from "./options.js";
+import { withoutRootMark } from "./several-roots.js";
+import { PARSER_STAGE } from "./stage.js";
+import type { ParserWrapper, TreeTransform } from "./tree-transform.js";
+
+export interface ParserData extends TrainingData {
+  /** How the stages before reshaped the training trees. Those of dev are as they were. */
+  transforms?: TreeTransform[];
+}
+
+/** A parser's place in `info.parsers` numbers its job and its checkpoint. */
+export interface ParserRun extends TrainingRun<{ parsers: { labels: LabelSet }[] }> {
+  data: ParserData;
+}
+
+/** The part of training that differs between parsers. */
+export interface ParserTraining<State> {
+  settings: unknown;
+  /** Those that it predicts beside the tree, if the data has them. */
+  tagColumns?: readonly Column[];
+  /** The coefficients of confidence for a model without a dev set, and the prior for one with a small dev set. */
+  typicalConfidence: readonly number[];
+  prepare(gold: TrainingData, warn: (message: string) => void): Awaitable<Preparation>;
+  /** Those that it will read, of such data. */
+  columns(data: TrainingData): SeenColumn[];
+  /** Adds what it trains to `info.parsers`. */
+  train(run: ParserRun): Promise<State>;
+  score?(predicted: ParsedInstance, gold: Example): void;
+  finish?(): void;
+}
+
+export function loadWrappers(transforms: readonly TreeTransform[] = []): Promise<ParserWrapper[]> {
+  return Promise.all(transforms.map(async ({ module, options }) => (await import(module)).default(options)));
+}
+
+/** Enough for a handful of coefficients. It bounds the memory that a huge dev set takes. */
+const MOST_OBSERVATIONS = 100_000;
+
+export class ParserTrainer<State> implements Trainer<State> {
+  readonly settings: unknown;
+  readonly read: typeof readLearnableLemmas | undefined;
+  readonly writes: readonly Column[];
+  private readonly parser: ParserTraining<State>;
+  private readonly request: TrainingRequest<unknown, LearningOptions>;
+  private readonly attachment = new AttachmentCounter();
+  private readonly observations: Observation[] = [];
+  private dev: Manifest["training"] | undefined;
+
+  constructor(parser: ParserTraining<State>, request: TrainingRequest<unknown, LearningOptions>) {
+    this.settings = parser.settings;
+    this.writes = [...PARSER_STAGE.writes, ...(parser.tagColumns ?? [])];
+    this.read = this.writes.includes("lemma") ? readLearnableLemmas : undefined;
+    this.parser = parser;
+    this.request = request;
+  }
+
+  prepare(gold: TrainingData, warn: (message: string) => void): Awaitable<Preparation> {
+    const { train, dev } = gold;
+    if (this.request.options.patience && !dev) throw new UsageError("--patience needs --dev");
+    if (train.headless.length > 0)
+      warn(`the parser left out ${train.headless.length} training sentences that have no heads`);
+    if (train.rerooted > 0)
+      warn(`${train.rerooted} training sentences have several roots; each was joined under its largest`);
+    this.dev = dev && describeData(dev);
+    return this.parser.prepare(gold, warn);
+  }
+
+  async train(run: ParserRun): Promise<Trained<State>> {
+    const { info, data } = run;
+    const { earlierInfo } = this.request;
+    info.columns = earlierInfo?.columns ?? sharesFilled(this.parser.columns(data), data);
+    info.confidence = {
+      coefficients: earlierInfo?.confidence.coefficients ?? [...this.parser.typicalConfidence],
+    };
+    info.parsers = [];
+    warnOfLackingColumns(run);
+    function report(parser: number, event: JobEvent): void {
+      if (event.type === "epoch" || event.type === "resumed") run.emit({ ...event, parser });
+      run.report(parser, event);
+    }
+    const state = await this.parser.train({ ...run, report });
+    // Users see no marks of lifted arcs and lesser roots.
+    const { names, root, inner } = info.parsers[0].labels;
+    info.labels = [
+      ...new Set([...root, ...inner].map((id) => withoutRootMark(withoutMark(names[id])))),
+    ].sort();
+    return { state, data };
+  }
+
+  score(predicted: ParsedInstance, gold: Example): void {
+    const { sentence, predictors = [] } = predicted;
+    this.parser.score?.(predicted, gold);
+    const outcomes = compareArcs(gold.tree, treeOf(sentence));
+    this.attachment.add(outcomes);
+    if (this.observations.length > MOST_OBSERVATIONS) return;
+    outcomes.forEach((outcome, i) => {
+      if (outcome !== "unknown")
+        this.observations.push({ predictors: predictors[i], isRight: outcome === "right" });
+    });
+  }
+
+  finish(info: Manifest): void {
+    if (!this.dev) return;
+    this.parser.finish?.();
+    info.dev = { ...this.dev, ...this.attachment.scores() };
+    info.confidence = calibrate(this.observations, info.confidence.coefficients);
+  }
+}
+
+function sharesFilled(
+  read: readonly SeenColumn[],
+  { train: { words, filled } }: TrainingData,
+): Manifest["columns"] {
+  const columns = read.filter((column) => column !== "cluster");
+  return Object.fromEntries(columns.map((column) => [column, Number((filled[column] / words).toFixed(4))]));
+}
+
+function warnOfLackingColumns({ gold: { train, dev }, info, predicted, warn }: TrainingRun): void {
+  for (const [part, corpus] of Object.entries({ training: train, dev })) {
+    for (const column of corpus ? lackingColumns(corpus, info.columns) : []) {
+      if (!predicted.has(column))
+        warn(`the ${part} data has no ${column.toUpperCase()}, which the parser relies on`);
+    }
+  }
+}

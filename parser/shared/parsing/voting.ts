@@ -1,0 +1,34 @@
+/** How other parsers have their say in a graph parser's search: what they predict gains a bonus. */
+import type { Heads } from "../../../data/tree/heads.js";
+import type { InputWord } from "../../../features/words/properties.js";
+import type { Parser } from "./parser.js";
+
+/** The weight of a voter's arcs, and of its labels. */
+export interface Vote {
+  arc: number;
+  label: number;
+}
+
+/** What one voter adds to the scores of one sentence. */
+export interface Bonuses {
+  /** Of a voter that backs a single tree. */
+  heads?: Heads;
+  forHeads(word: number, add: (head: number, bonus: number) => void): void;
+  forLabels(word: number, head: number, add: (label: string, bonus: number) => void): void;
+}
+
+export type Voter = (words: readonly InputWord[], constraints?: Heads) => Bonuses;
+
+/** Votes for the arcs and labels of the parser's own tree. */
+export function treeVoter(parser: Parser, vote: Vote): Voter {
+  return (words, constraints) => {
+    const { heads, labels } = parser.parse(words, constraints);
+    return {
+      heads,
+      forHeads: (word, add) => add(heads[word], vote.arc),
+      forLabels: (word, head, add) => {
+        if (heads[word] === head) add(labels[word], vote.label);
+      },
+    };
+  };
+}

@@ -1,0 +1,57 @@
+/** The options of a pretrained encoder, and what the manifest says of it. */
+import * as v from "valibot";
+import { isRevision } from "../../../data/files/hub/names.js";
+import { type Options, option } from "../../../data/options/option.js";
+import { TOKENIZER_CLASS_NAMES } from "../../../features/subwords/class-names.js";
+import { WEIGHT_FILES } from "../../../models/encoder/weight-files.js";
+import { whole } from "../../shared/contract/manifest.js";
+
+const PRECISIONS = ["int8", "float32"] as const;
+const MAX_LAYERS = 64;
+
+export const ENCODER_OPTIONS = {
+  encoder: option.text(
+    "tag and parse on a frozen BERT from Hugging Face, such as FacebookAI/xlm-roberta-base; NAME@REVISION takes a branch, tag or commit",
+    {
+      placeholder: "name|folder",
+      isCommon: true,
+    },
+  ),
+  encoderLayers: option.integer("how many of its layers to run", {
+    max: MAX_LAYERS,
+    defaultText: "two thirds",
+    needs: ["encoder"],
+    isFixed: true,
+  }),
+  encoderPrecision: option.choice(PRECISIONS, "the arithmetic of its matrix products", {
+    default: "int8",
+    needs: ["encoder"],
+    isFixed: true,
+  }),
+};
+
+/** The SHA-256 of an encoder's weights, among those of all its files. */
+export function weightsChecksum(files: Record<string, string>): string | undefined {
+  return WEIGHT_FILES.map((file) => files[file]).find(Boolean);
+}
+
+export const ENCODER_INFO = v.object({
+  /** On the hub, or the path of its folder. */
+  name: v.string(),
+  /** The SHA-256 of each of its files. */
+  files: v.pipe(
+    v.record(v.pipe(v.string(), v.regex(/^\w+(\.\w+)+$/)), v.string()),
+    v.check((files) => "config.json" in files && weightsChecksum(files) !== undefined),
+  ),
+  /** Those whose vectors are used, from 1. */
+  layers: v.pipe(v.array(whole(1, MAX_LAYERS)), v.nonEmpty(), v.maxLength(MAX_LAYERS)),
+  width: whole(1, 4096),
+  precision: v.picklist(PRECISIONS),
+  /** The commit on the hub that the files came from, or a branch or tag if a mirror named no commit. */
+  revision: v.optional(v.pipe(v.string(), v.check(isRevision))),
+  /** The class in `transformers` that splits its words, unless the files alone say how. */
+  tokenizerClass: v.optional(v.picklist(TOKENIZER_CLASS_NAMES)),
+});
+
+export type EncoderOptions = Options<typeof ENCODER_OPTIONS>;
+export type EncoderInfo = v.InferOutput<typeof ENCODER_INFO>;

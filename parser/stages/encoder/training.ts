@@ -1,0 +1,148 @@
+/** Encodes the training and dev data, once. The encoder itself learns nothing. */
+import { closeSync } from "node:fs";
+import { UsageError } from "../../../data/errors/errors.js";
+import { resolveOptions } from "../../../data/options/values.js";
+import { Random } from "../../../data/random/random.js";
+import { readConfig } from "../../../models/encoder/files.js";
+import { pinnedCommit } from "../../../models/encoder/pinned.js";
+import { checksumsOf, findEncoder } from "../../../models/encoder/sources.js";
+import { inBatches } from "../../engine/pipeline/pipeline.js";
+import type { PreparationOptions } from "../../shared/contract/stage.js";
+import type {
+  Preparation,
+  Trained,
+  Trainer,
+  TrainingRequest,
+  TrainingRun,
+} from "../../shared/contract/trainer.js";
+import { type Corpus, exampleAt, withHeadless } from "../../shared/corpus/corpus.js";
+import type { TrainingData } from "../../shared/corpus/training-data.js";
+import { createEncodedCorpus, type EncodedCorpus, type EncodedData, writeVectors } from "./encoded-corpus.js";
+import { encoderOf, findRecordedEncoder, prepareRuntime } from "./loading.js";
+import { ENCODER_OPTIONS, type EncoderInfo, type EncoderOptions } from "./options.js";
+import { fitStandardization, type Standardization, standardized } from "./standardization.js";
+import type { EncoderState } from "./state.js";
+
+type Request = TrainingRequest<EncoderState, EncoderOptions & PreparationOptions & { delex?: boolean }>;
+type Located = Pick<EncoderState, "info" | "paths" | "notice" | "vectorCache">;
+
+/** The words that are in memory at once. The first so many set the standardization. */
+const WORDS_AT_ONCE = 6000;
+/** In greedy epochs, for each million weights in use. */
+const COST = 3;
+const BASE_DEPTH = 12;
+
+/**
+ * Syntax is clearest in the middle layers: of 12, these are 4, 6, 7 and 8. In XLM-R large it peaks at 10 of 24, by probes
+ * on Hungarian, Turkish and English, so a deep encoder gives every second layer: 10, 12, 14 and 16. Full
+ * training on hu_szeged learnt sooner from these than from 8, 14, 15 and 16, but was no better in the end.
+ */
+function layersUpTo(last: number): number[] {
+  if (last > BASE_DEPTH) return [6, 4, 2, 0].map((below) => last - below);
+  return [...new Set([Math.floor(last / 2), last - 2, last - 1, last])]
+    .filter((layer) => layer > 0)
+    .sort((a, b) => a - b);
+}
+
+function withRevision({ revision: _, ...info }: EncoderInfo, revision: string | undefined): EncoderInfo {
+  return revision === undefined ? info : { ...info, revision };
+}
+
+/** In random order, so that any run of them is a fair sample. */
+function* shuffled(corpus: Corpus): Generator<{ index: number; words: string[] }> {
+  for (const index of new Random(0).permutation(corpus.addresses.length))
+    yield { index, words: exampleAt(corpus, index).words.map(({ form }) => form) };
+}
+
+class EncoderTrainer implements Trainer<EncoderState> {
+  readonly settings;
+  private readonly request: Request;
+  private readonly corpora: EncodedCorpus[] = [];
+  private located!: Located;
+
+  constructor(request: Request) {
+    this.request = request;
+    this.settings = { ...resolveOptions(ENCODER_OPTIONS, request.options), encoder: undefined };
+  }
+
+  async prepare({ train, dev }: TrainingData, warn: (message: string) => void): Promise<Preparation> {
+    this.located = { ...(await this.locate()), vectorCache: this.request.options.vectorCache };
+    this.located.notice = await prepareRuntime(this.request.options);
+    if (this.located.notice) warn(this.located.notice);
+    const { layers, width, files } = this.located.info;
+    const millions = (12 * width ** 2 * Math.max(...layers)) / 1e6;
+    return {
+      costs: [COST * millions * (1 + (dev?.words ?? 0) / train.words)],
+      fingerprint: Object.values(files),
+    };
+  }
+
+  private async locate(): Promise<Located> {
+    const { options, earlier } = this.request;
+    if (earlier?.paths && options.encoder === undefined) return { info: earlier.info, paths: earlier.paths };
+    if (earlier) {
+      const { name, revision, paths } = await findRecordedEncoder(earlier.info, options);
+      return { info: withRevision({ ...earlier.info, name }, revision), paths };
+    }
+    const found = await findEncoder(options.encoder as string, options);
+    const { depth, width } = readConfig(found);
+    const { encoderLayers = Math.ceil((2 * depth) / 3), encoderPrecision: precision } = this.settings;
+    if (encoderLayers > depth)
+      throw new UsageError(`--encoder-layers is ${encoderLayers}, and the encoder has ${depth}`);
+    const files = await checksumsOf(found);
+    const { tokenizerClass } = found;
+    const info = {
+      name: found.name,
+      files,
+      layers: layersUpTo(encoderLayers),
+      width,
+      precision,
+      ...(tokenizerClass && { tokenizerClass }),
+    };
+    // With a pin, the same files give the same model, whichever commit or mirror they came from.
+    return {
+      info: withRevision(info, pinnedCommit(found.name, files) ?? found.revision),
+      paths: found.paths,
+    };
+  }
+
+  async train(run: TrainingRun<{ encoder?: EncoderInfo }>): Promise<Trained<EncoderState>> {
+    const { info } = this.located;
+    const { train, dev } = run.gold;
+    const encode = await encoderOf(this.located, run.threads);
+    let standardization: Standardization | undefined = this.request.earlier;
+    let done = 0;
+    for (const corpus of [withHeadless(train), ...(dev ? [dev] : [])]) {
+      const encoded = createEncodedCorpus(corpus.addresses.length, info.layers.length * info.width);
+      this.corpora.push(encoded);
+      for await (const batch of inBatches(shuffled(corpus), WORDS_AT_ONCE)) {
+        const vectors = await encode(batch.map(({ words }) => words));
+        standardization ??= fitStandardization(vectors);
+        for (const [i, { index, words }] of batch.entries()) {
+          writeVectors(encoded, index, standardized(vectors[i], standardization));
+          done += words.length;
+        }
+        run.report(0, { type: "progress", done: Math.min(1, done / (train.words + (dev?.words ?? 0))) });
+      }
+    }
+    run.info.encoder = info;
+    const data: EncodedData = {
+      ...run.data,
+      encoded: { encoder: info, train: this.corpora[0], dev: this.corpora[1] },
+    };
+    return { state: { ...(standardization as Standardization), ...this.located }, data };
+  }
+
+  close(): void {
+    for (const { file } of this.corpora.splice(0)) closeSync(file.descriptor);
+  }
+}
+
+export function encoderTrainer(request: Request): Trainer<EncoderState> | undefined {
+  const { options, earlier, earlierInfo } = request;
+  if (options.encoder === undefined && !earlier) return undefined;
+  if (earlierInfo && !earlier)
+    throw new UsageError("the model of --from has no encoder; leave out --encoder");
+  if (options.delex) throw new UsageError("--encoder has no use, as --delex hides the words; leave one out");
+  return new EncoderTrainer(request);
+}

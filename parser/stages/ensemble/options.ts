@@ -1,0 +1,25 @@
+import { option } from "../../../data/options/option.js";
+import { LINEAR_OPTIONS } from "../../shared/linear/linear-parser.js";
+import { LEARNING_OPTIONS } from "../../shared/parsing/options.js";
+import { NETWORK_TRAINING_OPTIONS } from "../neural/options.js";
+
+/** Those that every preset takes. They go to each member that has them. */
+export const LINEAR_ENSEMBLE_OPTIONS = {
+  pruning: option.boolean("parse faster, by dropping the heads and hypotheses that trail far behind", {
+    defaultText: "on",
+    negation: "search among all of them, as release 0.1.0 did",
+    isFixed: true,
+    needs: ["preset"],
+  }),
+  ...LEARNING_OPTIONS,
+  margin: LINEAR_OPTIONS.margin,
+};
+
+export const ENSEMBLE_OPTIONS = {
+  preset: option.choice(["accurate", "best"], "an ensemble of parsers that vote: slower, and more accurate", {
+    isCommon: true,
+    isFixed: true,
+  }),
+  ...LINEAR_ENSEMBLE_OPTIONS,
+  ...NETWORK_TRAINING_OPTIONS,
+};

@@ -1,0 +1,96 @@
+/** The presets, and the training of their members. */
+import { UsageError } from "../../../data/errors/errors.js";
+import { flagOf, type Options } from "../../../data/options/option.js";
+import { givenOptions } from "../../../data/options/values.js";
+import { DEFAULT_MARGIN } from "../../../models/linear/perceptron.js";
+import type { Trainer, TrainingRequest } from "../../shared/contract/trainer.js";
+import { type LinearPlan, linearTraining } from "../../shared/linear/training.js";
+import type { LinearTask } from "../../shared/linear/training-job.js";
+import { TYPICAL_CONFIDENCE } from "../../shared/parsing/confidence.js";
+import { ParserTrainer, type ParserTraining } from "../../shared/parsing/training.js";
+import { graphSettings } from "../graph/options.js";
+import graphTask from "../graph/training.js";
+import { inheritLabels } from "../neural/inheritance.js";
+import { NETWORK_TRAINING_OPTIONS } from "../neural/options.js";
+import { transitionSettings } from "../transition/options.js";
+import transitionTask from "../transition/training.js";
+import type { LinearSettings, Members } from "./members.js";
+import type { ENSEMBLE_OPTIONS } from "./options.js";
+
+const TASKS: Record<LinearSettings["parser"], LinearTask<LinearSettings>> = {
+  graph: graphTask,
+  transition: transitionTask,
+};
+const VOTE = { arc: 0.25, label: 0.6 };
+const NETWORK_VOTE = { arc: 0.3, label: 0.6 };
+/** Of a network that has learnt from far more trees than the linear parsers beside it. */
+const ADOPTED_VOTE = { arc: 1.5, label: 3 };
+
+/** Three transition parsers that err in different ways vote in the search of a second-order graph parser. */
+const PRESET_MEMBERS: Omit<LinearPlan<LinearSettings>, "task">[] = [
+  { settings: graphSettings({ order: 2 }) },
+  { settings: { ...transitionSettings({ beam: 4 }), rightToLeft: true }, vote: VOTE },
+  { settings: transitionSettings({ system: "arc-eager" }), vote: VOTE },
+  { settings: transitionSettings({}), vote: VOTE },
+];
+
+/** How far a head or a hypothesis may trail the best one, in margins. Votes bring back most of what is wrongly dropped. */
+const PRUNING = { heads: 1.5, beam: 2 };
+
+/** It comes after training, so that it has no say in which epochs are kept. */
+function prune([graph, beam]: Members["linear"], { margin = DEFAULT_MARGIN }: EnsembleOptions): void {
+  graph.info.design = { ...graph.info.design, pruning: PRUNING.heads * margin };
+  beam.info.design = { ...beam.info.design, pruning: PRUNING.beam * margin };
+}
+
+type EnsembleOptions = Options<typeof ENSEMBLE_OPTIONS>;
+
+export async function ensembleTrainer(
+  request: TrainingRequest<Members, EnsembleOptions>,
+): Promise<Trainer<Members>> {
+  const { options, earlier, earlierInfo } = request;
+  const isAdopted = earlier?.linear.length === 0;
+  const isNew = !earlier || isAdopted;
+  const members = isNew
+    ? PRESET_MEMBERS
+    : earlier.linear.map((state) => ({ settings: state.info.design, vote: state.info.vote, earlier: state }));
+  const plans = members.map(
+    (member): LinearPlan<LinearSettings> => ({ ...member, task: TASKS[member.settings.parser] }),
+  );
+  const voted = isAdopted ? earlier.neural?.info.labels : undefined;
+  if (voted) plans[0].labelsOf = ({ examples }) => inheritLabels(examples, voted);
+  const linear = await linearTraining(plans, options);
+  const hasNetwork = earlier ? earlier.neural !== undefined : options.preset === "best";
+  const [stray] = hasNetwork ? [] : givenOptions(NETWORK_TRAINING_OPTIONS, options);
+  if (stray) throw new UsageError(`${flagOf(stray)} is for --parser neural and --preset best; leave it out`);
+  const neural = hasNetwork
+    ? new (await import("../neural/training.js")).NeuralTraining(
+        { ...request, earlier: earlier?.neural },
+        earlier?.neural?.info.vote ?? (isAdopted ? ADOPTED_VOTE : NETWORK_VOTE),
+      )
+    : undefined;
+
+  const training: ParserTraining<Members> = {
+    settings: [linear.settings, neural?.settings],
+    tagColumns: neural?.tagColumns,
+    typicalConfidence: TYPICAL_CONFIDENCE[neural ? "votedWithNetwork" : "voted"],
+    async prepare(gold, warn) {
+      const [first, last] = [await linear.prepare(gold, warn), await neural?.prepare(gold, warn)];
+      return {
+        ...last,
+        costs: [first.costs, last?.costs].flatMap((costs) => costs ?? []),
+        parsers: [first.parsers, last?.parsers].flatMap((names) => names ?? []),
+      };
+    },
+    columns: (data) => [...linear.columns(data), ...(neural?.columns(data) ?? [])],
+    // One after the other, as each can use all the threads.
+    async train(run) {
+      run.info.options.preset = earlierInfo?.options.preset ?? options.preset;
+      const trained = await linear.train(run);
+      if (isNew && options.pruning !== false) prune(trained, options);
+      return { linear: trained, neural: await neural?.train(run) };
+    },
+  };
+  // The columns and the confidence of a network alone are not those of an ensemble.
+  return new ParserTrainer(training, isAdopted ? { options } : request);
+}

@@ -1,0 +1,62 @@
+/** The choices that make one graph parser differ from another. */
+import * as v from "valibot";
+import { UsageError } from "../../../data/errors/errors.js";
+import { type Options, option } from "../../../data/options/option.js";
+import { resolveOptions } from "../../../data/options/values.js";
+import { LINEAR_OPTIONS } from "../../shared/linear/linear-parser.js";
+
+/** `approximate` starts from Eisner's tree and moves arcs, so that they may cross. It serves second order only. */
+const DECODERS = ["chu-liu-edmonds", "eisner", "approximate"] as const;
+const UPDATE_RULES = ["perceptron", "passive-aggressive"] as const;
+
+export const GRAPH_OPTIONS = {
+  ...LINEAR_OPTIONS,
+  order: option.choice([1, 2], "1 scores single arcs, and 2 siblings and grandchildren too", {
+    defaultText: "1",
+    placeholder: "n",
+    isFixed: true,
+  }),
+  decoder: option.choice(DECODERS, "the search for the best tree, also of a network", {
+    defaultText: "chu-liu-edmonds, or approximate at order 2",
+    isFixed: true,
+  }),
+  threshold: option.number("the least gain for which the approximate decoder moves an arc", {
+    default: 0.3,
+    isFixed: true,
+  }),
+  update: option.choice(UPDATE_RULES, "how weights are learnt", {
+    default: "perceptron",
+    placeholder: "rule",
+    isFixed: true,
+  }),
+};
+
+export const GRAPH_SETTINGS = v.object({
+  parser: v.literal("graph"),
+  order: v.picklist([1, 2]),
+  decoder: v.picklist(DECODERS),
+  threshold: v.pipe(v.number(), v.minValue(0)),
+  update: v.picklist(UPDATE_RULES),
+  /** In parsing, a head that the pruner puts so far behind the best one is dropped, and so is one far from the voters' consensus. */
+  pruning: v.optional(v.pipe(v.number(), v.minValue(0))),
+});
+
+export type GraphOptions = Options<typeof GRAPH_OPTIONS>;
+export type GraphSettings = v.InferOutput<typeof GRAPH_SETTINGS>;
+export type UpdateRule = GraphSettings["update"];
+
+export function graphSettings(options: GraphOptions): GraphSettings {
+  const { threshold, update } = resolveOptions(GRAPH_OPTIONS, options);
+  const hasThreshold = options.threshold !== undefined;
+  const order = options.order ?? (options.decoder === "approximate" || hasThreshold ? 2 : 1);
+  const decoder = options.decoder ?? (order === 1 ? "chu-liu-edmonds" : "approximate");
+  if (decoder === (order === 1 ? "approximate" : "chu-liu-edmonds"))
+    throw new UsageError(`the ${decoder} decoder needs --order ${3 - order}`);
+  if (hasThreshold && decoder !== "approximate")
+    throw new UsageError("--threshold is for the approximate decoder of --order 2; leave it out");
+  return { parser: "graph", order, decoder, threshold, update };
+}
+
+export function describeGraph({ order, decoder, threshold, update }: GraphSettings): string {
+  return `graph, order ${order}, ${decoder}${decoder === "approximate" ? ` at ${threshold}` : ""}, ${update}`;
+}

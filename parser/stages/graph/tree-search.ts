@@ -1,0 +1,178 @@
+/** Scores the parts of one sentence and finds its best tree. Parsing and training share it. */
+import { type ArcScores, forbiddenArcs } from "../../../data/tree/arc-scores.js";
+import { chuLiuEdmonds } from "../../../data/tree/chu-liu-edmonds.js";
+import { eisner } from "../../../data/tree/eisner.js";
+import { type Heads, NO_HEAD } from "../../../data/tree/heads.js";
+import { PartGraph } from "../../../data/tree/part-graph.js";
+import { Rearrangement } from "../../../data/tree/rearrangement.js";
+import { decodeSecondOrder } from "../../../data/tree/second-order.js";
+import { dominates } from "../../../data/tree/traversal.js";
+import { FeatureSet } from "../../../features/templates/feature-set.js";
+import { PartialTree } from "../../../features/templates/partial-tree.js";
+import type { InputWord } from "../../../features/words/properties.js";
+import type { EncodedWords, WordEncoder } from "../../../features/words/word-encoder.js";
+import type { Scorer } from "../../../models/kernels/weight-sums.js";
+import type { WeightSource } from "../../../models/linear/tables.js";
+import { featureModelOf, type LinearSpec } from "../../shared/linear/linear-parser.js";
+import type { ArcFilter } from "./consensus.js";
+import type { GraphSettings } from "./options.js";
+import { PartClassifier } from "./part-classifier.js";
+import { GRAPH_SCOPES } from "./scopes.js";
+import { TreeLabeller } from "./tree-labeller.js";
+
+/** How many heads of each word the pruner lets through. */
+const HEADS_KEPT = 5;
+/** The second-order chart grows with the square of the length. Past this, search starts from a first-order tree. */
+const LONGEST_CHARTED = 400;
+/** Outweighs any model's scores, yet leaves a tree where the constraints do not all fit the decoder. */
+const HINT_BONUS = 1e4;
+
+export function sectionsOf({ order }: GraphSettings): string[] {
+  return order === 1 ? ["arc", "label"] : ["prune", "arc", "sibling", "grandchild", "label"];
+}
+
+/** A copy of the scores in which the known heads gain `bonus`. */
+export function favouring({ size, values }: ArcScores, heads: Heads, bonus = HINT_BONUS): ArcScores {
+  const favoured = values.slice();
+  for (let word = 1; word < size; word++)
+    if (heads[word] !== NO_HEAD) favoured[word * size + heads[word]] += bonus;
+  return { size, values: favoured };
+}
+
+/** For each word, by how much its arc outscores the best other that would leave a tree. */
+export function arcMargins({ size, values }: ArcScores, heads: Heads): Float32Array {
+  return Float32Array.from(heads, (own, word) => {
+    if (word === 0) return Infinity;
+    let rival = -Infinity;
+    for (let head = 1; head < size; head++) {
+      if (head === own || values[word * size + head] <= rival) continue;
+      // Every word lies under the root word, so its rivals are taken as they come.
+      if (own === 0 || !dominates(heads, word, head)) rival = values[word * size + head];
+    }
+    return values[word * size + own] - rival;
+  });
+}
+
+export class TreeSearch<Weights extends Scorer = Scorer> {
+  readonly arc: PartClassifier<Weights>;
+  readonly secondOrder: Record<"prune" | "sibling" | "grandchild", PartClassifier<Weights>> | undefined;
+  readonly labeller: TreeLabeller<Weights>;
+  /** The sentence that was last read. */
+  words: EncodedWords;
+  private readonly settings: GraphSettings;
+  private readonly encoder: WordEncoder;
+  /** Parts are scored before there is a tree, so their templates see one with no arcs. */
+  private readonly noArcs = new PartialTree();
+
+  constructor(
+    { settings, features: text, labels }: LinearSpec<GraphSettings>,
+    source: WeightSource<Weights>,
+  ) {
+    const features = new FeatureSet(featureModelOf(text, GRAPH_SCOPES), sectionsOf(settings));
+    this.settings = settings;
+    this.encoder = features.encoder;
+    this.words = features.encoder.encode([]);
+    const classifier = (kind: PartClassifier["kind"]): PartClassifier<Weights> =>
+      new PartClassifier(features, kind, source, this.words, this.noArcs);
+    this.arc = classifier("arc");
+    if (settings.order === 2) {
+      this.secondOrder = {
+        prune: classifier("prune"),
+        sibling: classifier("sibling"),
+        grandchild: classifier("grandchild"),
+      };
+    }
+    this.labeller = new TreeLabeller(features, labels, source);
+  }
+
+  read(words: readonly InputWord[]): void {
+    this.encoder.encode(words);
+    this.noArcs.reset(words.length + 1);
+  }
+
+  scoreAll(classifier: PartClassifier<Weights>, isAllowed?: ArcFilter): ArcScores {
+    const { size, values } = forbiddenArcs(this.words.size);
+    for (let word = 1; word < size; word++) {
+      for (let head = 0; head < size; head++)
+        if (head !== word && (!isAllowed || isAllowed(head, word)))
+          values[word * size + head] = classifier.score(head, word);
+    }
+    return { size, values };
+  }
+
+  /** The scores of the pruner, at second order. */
+  prunerScores(isAllowed?: ArcFilter): ArcScores | undefined {
+    return this.secondOrder && this.scoreAll(this.secondOrder.prune, isAllowed);
+  }
+
+  /**
+   * All arcs at first order. At second order, those of `needed`, and those that the pruner ranks high and within `reach`.
+   * So that a projective tree is left, those of `projective` stay too, or else the chain from each word to the next.
+   */
+  scoreArcs(needed?: Heads, pruned = this.prunerScores(), reach = Infinity, projective?: Heads): ArcScores {
+    if (!pruned) return this.scoreAll(this.arc);
+    const { size, values } = forbiddenArcs(pruned.size);
+    const best = new Float64Array(HEADS_KEPT);
+    for (let word = 1, row = size; word < size; word++, row += size) {
+      const least = Math.max(cutoff(pruned.values, row, size, best), best[0] - reach);
+      const lastResort = projective?.[word] ?? word - 1;
+      for (let head = 0, kept = 0; head < size; head++) {
+        const isLikely =
+          head !== word &&
+          pruned.values[row + head] >= least &&
+          (pruned.values[row + head] > least || kept++ === 0);
+        if (isLikely || head === lastResort || head === needed?.[word])
+          values[row + head] = this.arc.score(head, word);
+      }
+    }
+    return { size, values };
+  }
+
+  /** Adds `bonus` to an arc that another parser backs, and brings it back if it was pruned. */
+  addVote({ size, values }: ArcScores, head: number, word: number, bonus: number): void {
+    const arc = word * size + head;
+    values[arc] = bonus + (values[arc] === -Infinity ? this.arc.score(head, word) : values[arc]);
+  }
+
+  decode(arcs: ArcScores): Heads {
+    const { decoder, threshold } = this.settings;
+    const graph = this.partGraph(arcs);
+    if (!graph || (arcs.size > LONGEST_CHARTED && decoder === "eisner")) {
+      return decoder === "eisner" ? eisner(arcs) : chuLiuEdmonds(arcs);
+    }
+    const start = arcs.size > LONGEST_CHARTED ? chuLiuEdmonds(arcs) : decodeSecondOrder(graph);
+    return decoder === "eisner" ? start : new Rearrangement(graph, start).climb(threshold);
+  }
+
+  /** For each word, what the tree would lose if that word alone took its next best head. */
+  headMargins(arcs: ArcScores, heads: Heads): Float32Array {
+    const graph = this.partGraph(arcs);
+    const margins = arcMargins(arcs, heads);
+    if (!graph) return margins;
+    const rearrangement = new Rearrangement(graph, heads);
+    return margins.map((margin, word) => (heads[word] > 0 ? -rearrangement.bestChange(word).gain : margin));
+  }
+
+  private partGraph(arcs: ArcScores): PartGraph | undefined {
+    if (!this.secondOrder) return undefined;
+    const { sibling, grandchild } = this.secondOrder;
+    return new PartGraph({
+      arcs,
+      sibling: (head, word, other) => sibling.score(head, word, other),
+      grandchild: (head, word, other) => grandchild.score(head, word, other),
+    });
+  }
+}
+
+/** The least score that survives pruning in one row. `best` gets the highest scores, as many as it holds. */
+function cutoff(values: Float64Array, row: number, size: number, best: Float64Array): number {
+  const last = best.length - 1;
+  best.fill(-Infinity);
+  for (let at = row; at < row + size; at++) {
+    if (values[at] <= best[last]) continue;
+    let place = last;
+    for (; place > 0 && best[place - 1] < values[at]; place--) best[place] = best[place - 1];
+    best[place] = values[at];
+  }
+  return best[last];
+}

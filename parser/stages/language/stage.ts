@@ -1,0 +1,66 @@
+import * as v from "valibot";
+import { UsageError } from "../../../data/errors/errors.js";
+import { damaged } from "../../../models/container/archive.js";
+import type { EntryReader, EntryWriter } from "../../shared/contract/entries.js";
+import { formsOf } from "../../shared/contract/instance.js";
+import type { Annotator, ModelView, Stage } from "../../shared/contract/stage.js";
+import { canonicalCode } from "./codes.js";
+import { BUCKETS } from "./identifier.js";
+import {
+  LANG_OPTIONS,
+  LANGUAGE_MANIFEST,
+  type LangOptions,
+  type LanguageInfo,
+  MULTILINGUAL_OPTIONS,
+} from "./options.js";
+import { type ForeignWord, type LanguageInstance, type LanguageState, languageOf } from "./state.js";
+
+const [COSTS, USUAL_COSTS] = ["language/costs.uint8", "language/usual-costs.json"];
+const lexiconEntry = (code: string): string => `language/${code}/lemmas.tsv`;
+
+function check({ lang }: LangOptions, state: LanguageState | undefined): void {
+  if (lang === undefined) return;
+  if (!state) throw new UsageError("--lang is for a multilingual model, such as multi; leave it out");
+  if (state.codes.includes(canonicalCode(lang) ?? "")) return;
+  throw new UsageError(
+    `the model was not trained on a language "${lang}"; leave out --lang, which no text needs, or give one of ${state.codes.join(", ")}`,
+  );
+}
+
+function store({ identifier, lexicons }: LanguageState, file: EntryWriter): void {
+  for (const [code, lexicon] of Object.entries(lexicons)) file.text(lexiconEntry(code), lexicon);
+  if (!identifier) return;
+  file.bytes(COSTS, identifier.costs);
+  file.json(USUAL_COSTS, identifier.usualCosts);
+}
+
+function load(file: EntryReader, { info: { languages: codes } }: ModelView<LanguageInfo>): LanguageState {
+  if (!codes) throw damaged(file.file, "its manifest names no languages");
+  const lexicons = Object.fromEntries(codes.map((code) => [code, file.text(lexiconEntry(code))]));
+  if (codes.length === 1) return { codes, lexicons };
+  const costs = new Uint8Array(file.bytes(COSTS, BUCKETS * codes.length));
+  const usualCosts = file.json(USUAL_COSTS, v.pipe(v.array(v.number()), v.length(codes.length)));
+  return { codes, lexicons, identifier: { costs, usualCosts } };
+}
+
+/** Identifies the language, by which later stages choose a tokenizer and a lexicon. The network is one for all. */
+export const languageStage = {
+  name: "language",
+  reads: [],
+  writes: [],
+  options: MULTILINGUAL_OPTIONS,
+  parseOptions: LANG_OPTIONS,
+  manifest: LANGUAGE_MANIFEST,
+  check,
+  trainer: async (request) => (await import("./training.js")).languageTrainer(request),
+  annotator: (state): Annotator<LangOptions> => ({
+    annotate(batch: readonly LanguageInstance[], options): void {
+      for (const instance of batch) {
+        instance.language = languageOf(state, formsOf(instance).join(" "), options);
+        if (!instance.language) instance.views.push((word): ForeignWord => ({ ...word, isForeign: true }));
+      }
+    },
+  }),
+  store,
+  load,
+} satisfies Stage<LanguageState>;

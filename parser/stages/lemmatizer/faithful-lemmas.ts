@@ -1,0 +1,62 @@
+/** Keeps lemmas to what their own word says: none brings in an address or a name, and an address loses no letters. */
+import { BLANK } from "../../../data/conll/sentence.js";
+import type { Entry } from "../tagger/lexicon.js";
+import type { CodedTag } from "../tagger/tag-set.js";
+import type { EditRule } from "./edit-rules.js";
+
+const MAIL_OR_HANDLE = /[\p{L}\d]@[\p{L}\d][\p{L}\d_.-]{2}|(?<![\p{L}\d])@[\p{L}\d_]{2}/u;
+const HASHTAG = /^#\p{L}[\p{L}\p{M}\d_]+$/u;
+const WEB_ADDRESS = /[a-z]:\/\/|(?<![a-z])www\.\w/i;
+/** A host or a file. The three letters before the dot tell it from an abbreviation, such as Swedish "t.ex". */
+const DOTTED_NAME = /^(?:[\w-]+\.)*[\w-]{2,}[A-Za-z\d]\.[a-z]{2,}(?:\/|$)/;
+/** A Roman numeral is no name: some treebanks number their homonyms and their kings. */
+const START_OF_NAME = /\p{Lu}\p{Ll}|(?![IVX]{2})\p{Lu}{2}/u;
+/** Fewer are the number of a homonym, as in "stát-1". */
+const LEAST_ADDED_DIGITS = 3;
+/** Fewer are the correction of a misspelt name. */
+const LEAST_ADDED_LETTERS = 3;
+
+/** Also a handle, a hashtag or a file's name. */
+function isAddress(text: string): boolean {
+  if (!/[@#.:]./.test(text)) return false;
+  return [MAIL_OR_HANDLE, HASHTAG, WEB_ADDRESS, DOTTED_NAME].some((pattern) => pattern.test(text));
+}
+
+/** Whether the lemma is the form with more of a name or a number, as "JoBloggs" is for "Jo", and "x5-0100" for "x". */
+function addsToForm(form: string, lemma: string): boolean {
+  const lower = form.toLowerCase();
+  const start = lemma.toLowerCase().indexOf(lower);
+  // A short word lies inside many lemmas by chance. Only a name counts there.
+  if (start < 0 || (start > 0 && form === lower)) return false;
+  const added = `${lemma.slice(0, start)} ${lemma.slice(start + lower.length)}`;
+  return START_OF_NAME.test(added) || added.replace(/\D/g, "").length >= LEAST_ADDED_DIGITS;
+}
+
+/** Suppletion, corrected typos and expanded abbreviations are all faithful. */
+export function isFaithful(form: string, lemma: string): boolean {
+  if (lemma === form) return true;
+  // Some treebanks write the names of hosts and files in lower case. In a path or a handle, case may matter.
+  if (isAddress(form)) return !/[/@#]/.test(form) && lemma.toLowerCase() === form.toLowerCase();
+  return !isAddress(lemma) && !addsToForm(form, lemma);
+}
+
+/** Models of earlier releases store lemmas that are not faithful, and the rules of any model can cut an address. */
+export function faithfulLemma(form: string, lemma: string): string {
+  return lemma === BLANK || isFaithful(form, lemma) ? lemma : form;
+}
+
+/** False for a rule that appends a surname or a host to any word. */
+export function isFaithfulRule([, , , oldEnd, newEnd]: EditRule): boolean {
+  return oldEnd !== "" || isFaithful("Name", `Name${newEnd}`);
+}
+
+/** A tagger's lexicon keeps FEATS, where `Typo=Yes` shows that a name was only the first part of its lemma. */
+export function faithfulEntries(entries: readonly Entry[], tags: readonly CodedTag[]): Entry[] {
+  const isTypoInName = tags.map(({ upos, feats }) => upos === "PROPN" && feats.includes("Typo=Yes"));
+  return entries.map((entry) => {
+    const [form, tag, lemma, count] = entry;
+    const isFirstPart =
+      isTypoInName[tag] && lemma.slice(0, -LEAST_ADDED_LETTERS).toLowerCase().startsWith(form.toLowerCase());
+    return isFirstPart || faithfulLemma(form, lemma) !== lemma ? [form, tag, form, count] : entry;
+  });
+}

@@ -1,0 +1,60 @@
+/** Predicts a word's lemma from its form and tag: by the tagger's lexicon, or else by edit rules. */
+
+import { BLANK } from "../../../data/conll/sentence.js";
+import { memoized } from "../../../data/text/memoized.js";
+import type { Scorer } from "../../../models/kernels/weight-sums.js";
+import { storedWeights, type Tables } from "../../../models/linear/tables.js";
+import { type Entry, groupEntries } from "../tagger/lexicon.js";
+import type { TaggerState } from "../tagger/tagger.js";
+import { faithfulEntries, faithfulLemma } from "./faithful-lemmas.js";
+import { LemmaGuesser, type LemmaRule } from "./lemma-guesser.js";
+
+export interface LemmatizerState {
+  rules: LemmaRule[];
+  tables: Tables;
+}
+
+export class Lemmatizer {
+  private readonly tags: TaggerState["tags"];
+  private readonly byForm: Map<string, Entry[]>;
+  private readonly guesser: LemmaGuesser<Scorer>;
+  private readonly found = memoized((form) => ({ form, lemmas: [] as [tag: number, lemma: string][] }));
+
+  constructor({ rules, tables }: LemmatizerState, { entries: stored, tags }: TaggerState) {
+    const entries = faithfulEntries(stored, tags);
+    this.tags = tags;
+    this.byForm = groupEntries(
+      entries.filter(([, , lemma]) => lemma !== BLANK),
+      ([form]) => form,
+    );
+    this.guesser = new LemmaGuesser(rules, entries, tags, storedWeights(tables));
+  }
+
+  lemmaOf(given: string, tag: number): string {
+    const { form, lemmas } = this.found(given);
+    for (const known of lemmas) if (known[0] === tag) return known[1];
+    const lemma = this.find(form, tag);
+    lemmas.push([tag, lemma]);
+    return lemma;
+  }
+
+  /** A form that the lexicon lacks may be there in lower case. */
+  private find(form: string, tag: number): string {
+    const composed = this.byForm.has(form) ? form : form.normalize();
+    const lemma =
+      this.lookUp(composed, tag) ??
+      this.lookUp(composed.toLowerCase(), tag) ??
+      this.guesser.guess(composed, tag);
+    return faithfulLemma(composed, lemma);
+  }
+
+  /** The lemma that this form had with this tag, or else with this part of speech. */
+  private lookUp(form: string, tag: number): string | undefined {
+    const { tags } = this;
+    const entries = this.byForm.get(form);
+    const found =
+      entries?.find((entry) => entry[1] === tag) ??
+      entries?.find((entry) => tags[entry[1]].parts[0] === tags[tag].parts[0]);
+    return found?.[2];
+  }
+}

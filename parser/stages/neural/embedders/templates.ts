@@ -1,0 +1,67 @@
+/** A template makes vocabulary entries of a word: `suffix[3]` makes `suffix[3]=ing` of "walking". */
+import { BLANK } from "../../../../data/conll/sentence.js";
+import {
+  findProperty,
+  type InputWord,
+  type SeenColumn,
+  singleFeatures,
+} from "../../../../features/words/properties.js";
+
+export const [EACH_FEATURE, EACH_TRIGRAM] = ["feature", "trigram"];
+const MAX_TRIGRAMS = 20;
+
+/** Of characters, with marks at the ends. */
+function trigrams(form: string): string[] {
+  const characters = ["<", ...[...form.toLowerCase()].slice(-MAX_TRIGRAMS), ">"];
+  return characters.slice(2).map((last, i) => characters[i] + characters[i + 1] + last);
+}
+
+/** The templates that have several values. All others are properties of the feature language. */
+const LISTS = new Map<string, { column: SeenColumn; read(cell: string): string[] }>([
+  [EACH_FEATURE, { column: "feats", read: singleFeatures }],
+  [EACH_TRIGRAM, { column: "form", read: trigrams }],
+]);
+
+export function columnOf(template: string): SeenColumn | undefined {
+  return (LISTS.get(template) ?? findProperty(template))?.column;
+}
+
+/** The templates of one column, in two steps, so that a cell that comes again need not be read again. */
+export interface ColumnReader {
+  column: SeenColumn;
+  cellOf(word: InputWord): string;
+  entriesOf(cell: string): string[];
+}
+
+export function columnReaders(templates: readonly string[]): ColumnReader[] {
+  return [...new Set(templates.flatMap((template) => columnOf(template) ?? []))].map((column) => {
+    const own = templates.filter((template) => columnOf(template) === column);
+    const properties = own.map((template) => LISTS.get(template) ?? findProperty(template));
+    return {
+      column,
+      cellOf: (word) => (column === "lemma" && word.lemma === BLANK ? word.form : (word[column] ?? BLANK)),
+      entriesOf: (cell) =>
+        own.flatMap((template, i) => {
+          const values = [properties[i]?.read(cell) ?? []].flat();
+          return values.filter((value) => value !== "").map((value) => `${template}=${value}`);
+        }),
+    };
+  });
+}
+
+export function countEntries(
+  readers: readonly ColumnReader[],
+  sentences: Iterable<{ words: readonly InputWord[] }>,
+): Map<string, number> {
+  const cells = readers.map(() => new Map<string, number>());
+  for (const { words } of sentences) {
+    for (const [i, { cellOf }] of readers.entries())
+      for (const cell of words.map(cellOf)) cells[i].set(cell, 1 + (cells[i].get(cell) ?? 0));
+  }
+  const counts = new Map<string, number>();
+  for (const [i, { entriesOf }] of readers.entries()) {
+    for (const [cell, count] of cells[i])
+      for (const entry of entriesOf(cell)) counts.set(entry, count + (counts.get(entry) ?? 0));
+  }
+  return counts;
+}

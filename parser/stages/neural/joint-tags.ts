@@ -1,0 +1,33 @@
+/** A network that has learnt to tag sees the tagger's proposals, and overrules those that the sentence speaks against. */
+import type { InputWord } from "../../../features/words/properties.js";
+import type { NetworkOutput } from "../../../models/neural/graph.js";
+import { rowAt } from "../../../models/neural/matrix.js";
+import { TagScorer } from "../../../models/neural/tag-scores.js";
+import { type CodedTag, keyOfTag } from "../tagger/tag-set.js";
+
+const NO_TAG = -1;
+
+export class JointTags {
+  readonly scorer: TagScorer;
+  private readonly ids: Map<string, number>;
+
+  constructor(tags: readonly Omit<CodedTag, "isOpen">[]) {
+    this.scorer = new TagScorer(tags.map(({ parts }) => parts));
+    this.ids = new Map(tags.map((tag, id) => [keyOfTag(tag), id]));
+  }
+
+  /** By node. It is negative for the root, and for a tag that the tagger does not know. */
+  idsOf(words: readonly InputWord[]): Int32Array {
+    return Int32Array.from([NO_TAG, ...words.map((word) => this.ids.get(keyOfTag(word)) ?? NO_TAG)]);
+  }
+
+  /** The tag of each word, from the first. `proposals` are those that the network was shown. */
+  choose(output: NetworkOutput, proposals: Int32Array): Int32Array {
+    return proposals.map((proposed, i) => {
+      const scores = this.scorer.score(rowAt(output.tag_parts, i + 1), proposed);
+      let best = 0;
+      for (let tag = 1; tag < scores.length; tag++) if (scores[tag] > scores[best]) best = tag;
+      return best;
+    });
+  }
+}

@@ -1,0 +1,113 @@
+/** The choices that make one neural parser differ from another, and what the manifest says of it. */
+import * as v from "valibot";
+import { type Options, option } from "../../../data/options/option.js";
+import { BACKEND_NAMES } from "../../../models/neural/backends/backend.js";
+import { whole } from "../../shared/contract/manifest.js";
+import { LEARNING_OPTIONS } from "../../shared/parsing/options.js";
+import { PARSER_INFO } from "../../shared/parsing/stage.js";
+import { ENCODER_OPTIONS } from "../encoder/options.js";
+import { GRAPH_OPTIONS } from "../graph/options.js";
+import { TAGGED_COLUMNS } from "../tagger/options.js";
+
+export const NEURAL_DECODERS = ["chu-liu-edmonds", "eisner"] as const;
+export const MAX_LAYERS = 8;
+export const MAX_HIDDEN = 1024;
+export const DEFAULT_LEMMA_RULES = 2000;
+
+const WIDTH = { max: MAX_HIDDEN, isFixed: true };
+
+/** Those that also serve the network of a preset. */
+export const NETWORK_TRAINING_OPTIONS = {
+  ...ENCODER_OPTIONS,
+  vectors: option.file("pretrained word embeddings", { isFixed: true }),
+  batchSize: option.integer("the words in an update; each 500 can keep a thread busy", {
+    max: 16_000,
+    placeholder: "words",
+    defaultText: "up to 1,000",
+  }),
+  backend: option.choice(BACKEND_NAMES, "what does the arithmetic of training", {
+    defaultText: "onnxruntime if it loads, or else wasm",
+  }),
+};
+
+export const NEURAL_OPTIONS = {
+  ...LEARNING_OPTIONS,
+  decoder: GRAPH_OPTIONS.decoder,
+  layers: option.integer("the layers of the BiLSTM", {
+    default: 3,
+    defaultText: "3, or 2 on an encoder",
+    max: MAX_LAYERS,
+    isFixed: true,
+  }),
+  hidden: option.integer("the width of each direction of a layer", {
+    default: 160,
+    defaultText: "160, or 192 on an encoder",
+    ...WIDTH,
+  }),
+  wordEmbeddingSize: option.integer("the width of the embeddings of forms and lemmas", {
+    default: 96,
+    ...WIDTH,
+  }),
+  featureEmbeddingSize: option.integer("the width of those of affixes, and of tags", {
+    default: 64,
+    ...WIDTH,
+  }),
+  arcSize: option.integer("the width of the biaffine scorer of arcs", {
+    default: 160,
+    defaultText: "160, or 192 on an encoder",
+    ...WIDTH,
+  }),
+  // With its constant, a label's key has 48.
+  labelSize: option.integer("the width of the biaffine scorer of labels", {
+    default: 47,
+    defaultText: "47, or 63 on an encoder",
+    ...WIDTH,
+  }),
+  vocabularySize: option.integer("the most entries that training adds to each table of embeddings", {
+    default: 200_000,
+  }),
+  lemmaRules: option.integer("the most edit rules that training adds to a network that lemmatizes", {
+    default: DEFAULT_LEMMA_RULES,
+    max: 50_000,
+  }),
+  ...NETWORK_TRAINING_OPTIONS,
+};
+
+/** On an encoder, these take the place of the defaults above. */
+export const ENCODER_DEFAULTS = { layers: 2, hidden: 192, arcSize: 192, labelSize: 63 };
+
+export const NEURAL_INFO = v.object({
+  design: v.object({
+    parser: v.literal("neural"),
+    layers: whole(1, MAX_LAYERS),
+    hidden: whole(1, MAX_HIDDEN),
+    decoder: v.picklist(NEURAL_DECODERS),
+  }),
+  network: v.object({
+    parameters: whole(1),
+    precision: v.picklist(["int8", "float32"]),
+    /** How many pretrained vectors it holds. */
+    vectors: v.optional(whole(1)),
+    /** Whether it has the last word on the tagger's tags. */
+    tags: v.boolean(),
+    batchSize: whole(1),
+    backend: v.picklist(BACKEND_NAMES),
+  }),
+  /** Of a network that tags by itself. `dev` has the percentage of words that got each column right. */
+  tagger: v.optional(
+    v.object({
+      columns: v.array(v.picklist(TAGGED_COLUMNS)),
+      tags: whole(1),
+      dev: v.optional(v.record(v.picklist(TAGGED_COLUMNS), v.number())),
+    }),
+  ),
+  ...PARSER_INFO,
+});
+
+export type NeuralOptions = Options<typeof NEURAL_OPTIONS>;
+export type NeuralInfo = v.InferOutput<typeof NEURAL_INFO>;
+export type NeuralSettings = NeuralInfo["design"];
+
+export function describeNeural({ layers, hidden, decoder }: NeuralSettings): string {
+  return `neural, BiLSTM ${layers} × ${hidden}, ${decoder}`;
+}

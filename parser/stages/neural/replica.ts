@@ -1,0 +1,146 @@
+/** One thread's part in training a network. All its state is shared, so any replica can take any task. */
+import { BLANK } from "../../../data/conll/sentence.js";
+import { Random } from "../../../data/random/random.js";
+import type { InputWord } from "../../../features/words/properties.js";
+import type { BackendName, MatMul } from "../../../models/neural/backends/backend.js";
+import type { NetworkInput } from "../../../models/neural/graph.js";
+import { Adam } from "../../../models/neural/training/adam.js";
+import { FloatPool } from "../../../models/neural/training/float-pool.js";
+import { parsingLoss, type Targets } from "../../../models/neural/training/losses.js";
+import type { Parameters } from "../../../models/neural/training/parameters.js";
+import type { SparseGradient } from "../../../models/neural/training/tape.js";
+import { TrainingNetwork } from "../../../models/neural/training/training-network.js";
+import type { Example } from "../../shared/contract/instance.js";
+import { type Corpus, exampleAt, examplesOf } from "../../shared/corpus/corpus.js";
+import { type ArcOutcome, compareArcs } from "../../shared/parsing/attachment.js";
+import { LabelChooser, type LabelSet } from "../../shared/parsing/labels.js";
+import { loadWrappers } from "../../shared/parsing/training.js";
+import { type TreeTransform, wrapped } from "../../shared/parsing/tree-transform.js";
+import { type EncodedData, withVectors } from "../encoder/encoded-corpus.js";
+import type { CodedTag } from "../tagger/tag-set.js";
+import type { Embedder } from "./embedders/embedder.js";
+import { createEmbedder, encodeWords } from "./embedders/embedders.js";
+import { JointTags } from "./joint-tags.js";
+import { LemmaRules } from "./lemma-rules.js";
+import type { Morphology } from "./morphology.js";
+import { graphOf, type NetworkConfig } from "./network.js";
+import { NeuralParser } from "./neural-parser.js";
+import type { NeuralSettings } from "./options.js";
+import { LEAST_SAMPLED_TAGS, TagSampler } from "./tag-sampler.js";
+
+/** What to learn, and from what. Plain data, so that a worker can take it. */
+export interface TrainingSetup extends NetworkConfig {
+  settings: NeuralSettings;
+  labels: LabelSet;
+  transforms?: TreeTransform[];
+  dropout: number;
+  train: Corpus;
+  dev?: Corpus;
+  /** For a network that tags: the tagger's tags, and `train` with the right ones. */
+  tagging?: { tags: CodedTag[]; gold: Corpus };
+  /** For one that tags by itself, and so reads no tags. */
+  morphology?: Morphology;
+  encoded?: EncodedData["encoded"];
+  backend: BackendName;
+}
+
+/** The share of sentences that a network that tags sees bare, so that it forms a view of its own. */
+const BARE_SHARE = 0.3;
+
+function bare(word: InputWord): InputWord {
+  return { ...word, lemma: BLANK, upos: BLANK, xpos: BLANK, feats: BLANK };
+}
+
+export class Replica {
+  private readonly setup: TrainingSetup;
+  private readonly parameters: Parameters;
+  private readonly network: TrainingNetwork;
+  private readonly adam: Adam;
+  private readonly embedders: Embedder[];
+  private readonly chooser: LabelChooser;
+  private readonly tags: JointTags;
+  private readonly inputs = new FloatPool();
+  private readonly sampler: TagSampler | undefined;
+  private readonly rules: LemmaRules | undefined;
+
+  constructor(setup: TrainingSetup, parameters: Parameters, matMul: MatMul) {
+    this.setup = setup;
+    this.parameters = parameters;
+    this.network = new TrainingNetwork(graphOf(setup, setup.dropout), parameters, matMul);
+    this.adam = new Adam(parameters);
+    this.embedders = setup.embedders.map(createEmbedder);
+    this.chooser = new LabelChooser(setup.labels);
+    this.tags = new JointTags((setup.morphology ?? setup.tagging)?.tags ?? []);
+    this.rules = setup.morphology && new LemmaRules(setup.morphology);
+    const parts = setup.morphology?.tags.map((tag) => tag.parts) ?? [];
+    if (parts.length < LEAST_SAMPLED_TAGS) return;
+    this.sampler = new TagSampler(
+      parts,
+      Array.from(examplesOf(setup.train), ({ words }) => this.tags.idsOf(words)),
+    );
+  }
+
+  /** Leaves the dense gradient in the parameters' `gradients[shard]`, and returns those of the embeddings. */
+  async gradient(
+    sentences: number[],
+    shard: number,
+    seeds: number[],
+  ): Promise<Record<string, SparseGradient>> {
+    const random = new Random(...seeds);
+    this.inputs.reset();
+    const examples = sentences.map((index) => this.example(index, random));
+    const [scorer, tags] = this.sampler?.sample(
+      examples.map(({ tags }) => tags as Int32Array),
+      random,
+    ) ?? [this.tags.scorer];
+    const targets = tags ? examples.map((example, i) => ({ ...example, tags: tags[i] })) : examples;
+    const { dense, embeddings } = await this.network.gradient(
+      examples,
+      (tape, outputs) => parsingLoss(tape, outputs, targets, scorer),
+      random,
+    );
+    this.parameters.gradients[shard].set(dense);
+    return embeddings;
+  }
+
+  async update(shards: number, rate: number, part: number, parts: number): Promise<void> {
+    this.adam.updateDense(shards, rate, part, parts);
+  }
+
+  /** Parses some sentences of the dev set. */
+  async evaluate(sentences: number[]): Promise<ArcOutcome[]> {
+    const { settings, labels, transforms } = this.setup;
+    const wrappers = await loadWrappers(transforms);
+    const examples = sentences.map((index) => this.read("dev", index));
+    const outputs = await this.network.run(examples.map(({ words }) => encodeWords(this.embedders, words)));
+    return examples.flatMap(({ words, tree }, i) => {
+      const parser = wrapped(new NeuralParser(settings, labels, () => outputs[i]), wrappers);
+      return compareArcs(tree, parser.parse(words));
+    });
+  }
+
+  private read(part: "train" | "dev", index: number): Example {
+    const { words, tree } = exampleAt(this.setup[part] as Corpus, index);
+    const encoded = this.setup.encoded?.[part];
+    return { words: encoded ? withVectors(encoded, index, words) : words, tree };
+  }
+
+  private example(index: number, random: Random): NetworkInput & Targets {
+    const { tagging } = this.setup;
+    const { rules } = this;
+    const { words, tree } = this.read("train", index);
+    const { heads, labels } = tree;
+    const shown = tagging && random.fraction() < BARE_SHARE ? words.map(bare) : words;
+    return {
+      ...encodeWords(this.embedders, shown, this.inputs.take),
+      heads,
+      labels: heads.map((head, word) => this.chooser.idOf(labels[word], head)),
+      tags: tagging && this.tags.idsOf(exampleAt(tagging.gold, index).words),
+      proposedTags: tagging && this.tags.idsOf(shown),
+      ...(rules && {
+        tags: this.tags.idsOf(words),
+        lemmaRules: [new Int32Array(), ...words.map(({ form, lemma }) => rules.target(form, lemma))],
+      }),
+    };
+  }
+}

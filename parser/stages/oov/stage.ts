@@ -1,0 +1,94 @@
+import * as v from "valibot";
+import { setAttribute } from "../../../data/conll/attributes.js";
+import { UsageError } from "../../../data/errors/errors.js";
+import { type Options, option } from "../../../data/options/option.js";
+import { hasTypography, type Typography } from "../../../features/words/typography.js";
+import { type EntryReader, type EntryWriter, formatPairs } from "../../shared/contract/entries.js";
+import { formsOf, type Instance } from "../../shared/contract/instance.js";
+import type { InfoOf } from "../../shared/contract/manifest.js";
+import { type Annotator, type ModelView, onFirstUse, type Stage } from "../../shared/contract/stage.js";
+import { typographyOf } from "./known-words.js";
+import { OOV_OPTIONS, OOV_SETTINGS } from "./options.js";
+import { type OovState, Replacer, tabulate } from "./replacer.js";
+
+const [WORDS, REPLACEMENTS] = ["words.tsv", "stand-ins.tsv"];
+const MANIFEST = { oov: v.optional(OOV_SETTINGS) };
+const PARSE_OPTIONS = { oovNote: option.boolean("write each replacement of an unknown word to MISC") };
+
+type Info = InfoOf<typeof MANIFEST>;
+type ParseOptions = Options<typeof PARSE_OPTIONS>;
+
+export interface ReplacedInstance extends Instance {
+  /** The forms that the parser will see, and whether the tagger should go by them too. */
+  replaced?: { forms: string[]; isRetagged: boolean };
+}
+
+/** Every view of the word, such as its cluster, goes by the new spelling. */
+function respell(instance: Instance, typography: Typography): void {
+  const forms = typography.respell(instance.sentence.words);
+  if (!forms) return;
+  instance.forms = forms;
+  instance.views.unshift((word, i) =>
+    word.form === forms[i]
+      ? word
+      : { ...word, form: forms[i], lemma: typography.lemma(word.lemma, forms[i]) },
+  );
+}
+
+function annotator({ words = "", similarity }: OovState, { info }: ModelView<Info>): Annotator<ParseOptions> {
+  const typography = onFirstUse(() => typographyOf(words));
+  const replacer = similarity && new Replacer(words, similarity);
+  return {
+    ignores: replacer ? undefined : (form) => !hasTypography(form) || typography().keeps(form),
+    annotate(batch: readonly ReplacedInstance[], { oovNote }): void {
+      for (const instance of batch) {
+        if (instance.sentence.words.some(({ form }) => hasTypography(form))) respell(instance, typography());
+        if (!replacer) continue;
+        const forms = formsOf(instance).map((given, i) => {
+          const [word, form] = [instance.sentence.words[i], replacer.replacementOf(given)];
+          // MISC has no way to hold a bar.
+          if (oovNote && form !== given)
+            word.misc = setAttribute(word.misc, "ReplacedBy", form.replaceAll("|", "¦"));
+          return form;
+        });
+        instance.replaced = { forms, isRetagged: info.oov?.tags === "retag" };
+        instance.views.push((word, i) => replacer.replace(word, forms[i]));
+      }
+    },
+  };
+}
+
+function store({ words, similarity }: OovState, file: EntryWriter): void {
+  if (words) file.text(WORDS, words);
+  const stored = similarity && tabulate(words ?? "", similarity);
+  if (stored?.kind === "table") file.text(REPLACEMENTS, formatPairs(stored.table));
+}
+
+function load(file: EntryReader, { info: { oov } }: ModelView<Info>): OovState {
+  return {
+    words: file.has(WORDS) ? file.text(WORDS) : undefined,
+    similarity:
+      oov &&
+      (oov.source === "suffix" ? { kind: "suffix" } : { kind: "table", table: file.pairs(REPLACEMENTS) }),
+  };
+}
+
+/** Keeps the training words, in every model. By them it normalizes typography, and on request replaces unknown words. */
+export const oovStage = {
+  name: "oov",
+  reads: [],
+  writes: ["misc"],
+  options: OOV_OPTIONS,
+  parseOptions: PARSE_OPTIONS,
+  manifest: MANIFEST,
+  check({ oovNote }: ParseOptions, state): void {
+    if (oovNote && !state?.similarity)
+      throw new UsageError(
+        "--oov-note needs one of --oov-thesaurus, --oov-vectors and --oov-suffix, here or in training",
+      );
+  },
+  trainer: async (request) => (await import("./training.js")).oovTrainer(request),
+  annotator,
+  store,
+  load,
+} satisfies Stage<OovState>;

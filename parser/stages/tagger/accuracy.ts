@@ -1,0 +1,29 @@
+/** The share of dev's words that get a column right. Whole cells must match. */
+
+import type { Example, Instance } from "../../shared/contract/instance.js";
+import { type Corpus, filledColumns } from "../../shared/corpus/corpus.js";
+import type { TaggedColumn } from "./options.js";
+
+export class ColumnAccuracy {
+  private readonly right: Map<TaggedColumn, number>;
+  private readonly words: number;
+
+  /** Of the columns, it scores those that dev fills. */
+  constructor(columns: readonly TaggedColumn[], dev: Corpus) {
+    const filled = filledColumns(dev);
+    this.right = new Map(columns.filter((column) => filled.includes(column)).map((column) => [column, 0]));
+    this.words = dev.words;
+  }
+
+  add({ sentence }: Instance, gold: Example): void {
+    for (const [column, count] of this.right)
+      this.right.set(
+        column,
+        count + gold.words.filter((word, i) => word[column] === sentence.words[i][column]).length,
+      );
+  }
+
+  percentages(): Partial<Record<TaggedColumn, number>> {
+    return Object.fromEntries([...this.right].map(([column, count]) => [column, (100 * count) / this.words]));
+  }
+}

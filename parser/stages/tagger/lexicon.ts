@@ -1,0 +1,103 @@
+/** The words that a tagger was trained on, and what they suggest about any form. */
+
+import { memoized } from "../../../data/text/memoized.js";
+import type { ClusterOf } from "../../../features/similarity/word-clusters.js";
+import { foldWord, type InputWord } from "../../../features/words/properties.js";
+import { WordType } from "../../../features/words/word-type.js";
+import type { CodedTag } from "./tag-set.js";
+
+export type Entry = [form: string, tag: number, lemma: string, count: number];
+
+/** A word as the tagger's templates see it: its columns hold what the lexicon knows of it. */
+export class WordView extends WordType {
+  /** The tags that it had, in any case. */
+  readonly tags: number[];
+  /** Whether it was seen so often that it gets no other tag. */
+  readonly isSettled: boolean;
+
+  constructor(word: InputWord, tags: number[], isSettled: boolean) {
+    super(word);
+    this.tags = tags;
+    this.isSettled = isSettled;
+  }
+}
+
+/** A word is settled at this count for each tag that it has had. */
+const COUNT_TO_SETTLE = 100;
+const UNKNOWN = "<unknown>";
+/** A part of speech that a word has more rarely than this is left out of its summary. */
+const LEAST_SHARE = 0.04;
+const LONGEST_ENDING = 4;
+const SHORTEST_STEM = 3;
+
+export function groupEntries(
+  entries: readonly Entry[],
+  keyOf: (entry: Entry) => string,
+): Map<string, Entry[]> {
+  const groups = new Map<string, Entry[]>();
+  for (const entry of entries) {
+    const key = keyOf(entry);
+    const group = groups.get(key);
+    if (group) group.push(entry);
+    else groups.set(key, [entry]);
+  }
+  return groups;
+}
+
+export class Lexicon {
+  private readonly tags: readonly CodedTag[];
+  private readonly clusterOf: ClusterOf | undefined;
+  private readonly byForm: Map<string, Entry[]>;
+  private readonly byFoldedForm: Map<string, Entry[]>;
+  readonly view = memoized((form) => this.viewOf(form));
+
+  /** `entries` come the commonest first. */
+  constructor(entries: readonly Entry[], tags: readonly CodedTag[], clusterOf?: ClusterOf) {
+    this.tags = tags;
+    this.clusterOf = clusterOf;
+    this.byForm = groupEntries(entries, ([form]) => form);
+    this.byFoldedForm = groupEntries(entries, ([form]) => foldWord(form));
+  }
+
+  private viewOf(form: string): WordView {
+    const composed = form.normalize();
+    const folded = foldWord(composed);
+    const [exact, loose] = [this.byForm.get(composed), this.byFoldedForm.get(folded)];
+    const tags = [...new Set(loose?.map(([, tag]) => tag))];
+    const count = loose?.reduce((sum, entry) => sum + entry[3], 0) ?? 0;
+    const word = {
+      form: composed,
+      lemma: loose ? `=${folded}` : UNKNOWN,
+      upos: this.summarize(loose),
+      xpos: exact ? `${exact[0][1]} ${this.summarize(exact)}` : `${loose?.[0][1]}`,
+      feats: this.describeStem(folded),
+      cluster: this.clusterOf?.(composed),
+    };
+    return new WordView(word, tags, count > COUNT_TO_SETTLE * tags.length);
+  }
+
+  private summarize(entries: readonly Entry[] | undefined): string {
+    if (!entries) return UNKNOWN;
+    const counts = new Map<number, number>();
+    let total = 0;
+    for (const [, tag, , count] of entries) {
+      const [part] = this.tags[tag].parts;
+      counts.set(part, (counts.get(part) ?? 0) + count);
+      total += count;
+    }
+    const common = [...counts].filter(([, count]) => count >= LEAST_SHARE * total);
+    return common
+      .sort(([, a], [, b]) => b - a)
+      .map(([part]) => part)
+      .join();
+  }
+
+  /** For "walked": that it is "ed" after a word which is known as a verb or a noun. */
+  private describeStem(folded: string): string {
+    for (let cut = 1; cut <= LONGEST_ENDING && folded.length - cut >= SHORTEST_STEM; cut++) {
+      const stem = this.byFoldedForm.get(folded.slice(0, -cut));
+      if (stem) return `${folded.slice(-cut)} ${this.tags[stem[0][1]].parts[0]}`;
+    }
+    return UNKNOWN;
+  }
+}

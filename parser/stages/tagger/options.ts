@@ -1,0 +1,88 @@
+/** The tagger's options, and what the manifest says of it. */
+import * as v from "valibot";
+import { type Options, option } from "../../../data/options/option.js";
+import {
+  HYPERPARAMETERS,
+  type InfoOf,
+  type Manifest,
+  TABLES,
+  whole,
+} from "../../shared/contract/manifest.js";
+
+/** The columns that the tagger and its lemmatizer predict. */
+export const TAGGED_COLUMNS = ["lemma", "upos", "xpos", "feats"] as const;
+export type TaggedColumn = (typeof TAGGED_COLUMNS)[number];
+
+/** Raw text has no tags, so a tokenizer brings a tagger with it. */
+export const NEEDS_TAGGER = ["tagger", "tokenizer"];
+
+export const TAGGER_OPTIONS = {
+  tagger: option.boolean("add a tagger and lemmatizer, for UPOS, XPOS, FEATS and lemmas", {
+    isCommon: true,
+    negation: "add no tagger with the tokenizer",
+  }),
+  jackknife: option.boolean("train the parser on gold tags, which is quicker", {
+    default: true,
+    needs: NEEDS_TAGGER,
+  }),
+  bothTags: option.boolean("train a linear parser on the predicted tags and the data's own in turn", {
+    defaultText: "with an encoder",
+    negation: "on the predicted tags alone",
+    needs: [...NEEDS_TAGGER, "encoder", "from"],
+  }),
+  folds: option.integer("the folds of jackknifing", { default: 5, min: 2, max: 100, needs: NEEDS_TAGGER }),
+  taggerEpochs: option.integer("the tagger's passes over the data", {
+    defaultText: "10, or 6 from 100,000 words",
+    needs: NEEDS_TAGGER,
+  }),
+  taggerLearningRate: option.number("the size of its updates", {
+    default: 1 / 200,
+    min: 1e-6,
+    max: 1,
+    needs: NEEDS_TAGGER,
+  }),
+  taggerDropout: option.number("the share of its features hidden in training", {
+    default: 0.2,
+    max: 0.9,
+    needs: NEEDS_TAGGER,
+  }),
+};
+
+export const TAGGING_OPTIONS = {
+  tag: option.boolean("predict tags and lemmas, also where the input has them"),
+  tagOnly: option.boolean("predict them, and leave the trees as they are"),
+};
+
+export const TAGGER_MANIFEST = {
+  /** The lemmatizer adds its column, table and score to these. */
+  tagger: v.optional(
+    v.object({
+      columns: v.array(v.picklist(TAGGED_COLUMNS)),
+      tags: whole(1),
+      tables: TABLES,
+      /** The percentage of dev's words that got each column right. */
+      dev: v.optional(v.record(v.picklist(TAGGED_COLUMNS), v.number())),
+      hyperparameters: HYPERPARAMETERS,
+    }),
+  ),
+};
+
+export type TaggerOptions = Options<typeof TAGGER_OPTIONS> & {
+  tokenizer?: boolean;
+  encoder?: string;
+  preset?: string;
+  shrinking?: boolean;
+};
+
+export const hasTags = (columns: readonly string[]): boolean =>
+  columns.includes("upos") || columns.includes("xpos");
+
+/** On an encoder the network tags by itself, and only the linear parsers of a preset need this tagger. */
+export function wantsTagger(options: TaggerOptions, earlier?: Manifest & { encoder?: unknown }): boolean {
+  if ((options.encoder ?? earlier?.encoder) === undefined)
+    return options.tagger ?? options.tokenizer ?? false;
+  return (options.preset ?? earlier?.options.preset) !== undefined && options.tagger !== false;
+}
+
+export type TaggerInfo = InfoOf<typeof TAGGER_MANIFEST>;
+export type WithTagger = { tagger: NonNullable<TaggerInfo["tagger"]> };

@@ -1,0 +1,38 @@
+/** The tokenizer's options, and what the manifest says of it. */
+import * as v from "valibot";
+import { onlyWith, option } from "../../../data/options/option.js";
+import { HYPERPARAMETERS, type InfoOf, TABLES, whole } from "../../shared/contract/manifest.js";
+import { LANGUAGE_CODE } from "../language/codes.js";
+
+export const TOKENIZER_OPTIONS = {
+  tokenizer: option.boolean("add a tokenizer for raw text, and with it a tagger", { isCommon: true }),
+  ...onlyWith("tokenizer", {
+    tokenizerEpochs: option.integer("the tokenizer's passes over the text", { default: 8 }),
+    tokenizerLearningRate: option.number("the size of its updates", {
+      default: 1 / 60,
+      defaultText: "1/60",
+      min: 1e-6,
+      max: 1,
+    }),
+    tokenizerDropout: option.number("the share of its features hidden in training", {
+      default: 0.2,
+      max: 0.9,
+    }),
+  }),
+};
+
+export const TOKENIZER_MANIFEST = {
+  tokenizer: v.optional(
+    v.object({
+      tokens: whole(0),
+      tables: TABLES,
+      /** The tables of each language's own tokenizer. */
+      languages: v.optional(v.record(v.pipe(v.string(), v.regex(LANGUAGE_CODE)), TABLES)),
+      /** F1 on the text of dev. */
+      dev: v.optional(v.object({ tokens: v.number(), sentences: v.number() })),
+      hyperparameters: HYPERPARAMETERS,
+    }),
+  ),
+};
+
+export type TokenizerInfo = InfoOf<typeof TOKENIZER_MANIFEST>;

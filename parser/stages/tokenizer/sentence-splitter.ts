@@ -1,0 +1,187 @@
+/** Decides before each token whether a sentence starts there, from left to right. */
+import type { PassageEdges } from "../../../data/text/text-reader.js";
+import type { Scorer } from "../../../models/kernels/weight-sums.js";
+import type { WeightSource } from "../../../models/linear/tables.js";
+import { BinaryClassifier, binOf, type ScoreCallback } from "./binary-classifier.js";
+import { CLOSING, extendKey, KIND, OPENING, TERMINAL } from "./characters.js";
+import { sentenceBoundaryPrior } from "./priors.js";
+import { NO_TOKEN, type TokenFeatures } from "./token-features.js";
+
+/** A sentence that would pass either limit is cut at the likeliest place of its second half. */
+const MOST_TOKENS = 250;
+const MOST_CHARACTERS = 5000;
+/** How many tokens ahead a full stop is looked for. */
+const LOOKAHEAD = 30;
+const FAR = 1000;
+const LONGEST_NAME = 5;
+/** Below zero, since starts are rare, and a perceptron would miss more of them than it invents. */
+const THRESHOLD = -0.35;
+
+/** What the tokens of a sentence so far amount to. */
+class SentencePrefix {
+  readonly start: number;
+  characters = 0;
+  brackets = 0;
+  predicates = 0;
+  /** The parts of speech of its first few tokens. */
+  parts = 0;
+  /** Hashes of all its tokens. */
+  keys = 0;
+  shapes = 0;
+
+  constructor(start: number) {
+    this.start = start;
+  }
+
+  add({ length, kind, isPredicate, part, key, shape }: TokenFeatures, place: number): void {
+    this.characters += length;
+    this.keys = extendKey(this.keys, key);
+    this.shapes = extendKey(this.shapes, shape);
+    this.brackets = Math.max(
+      0,
+      Math.min(2, this.brackets + Number(kind === OPENING) - Number(kind === CLOSING)),
+    );
+    this.predicates = Math.min(2, this.predicates + Number(isPredicate));
+    if (place - this.start < 3) this.parts = extendKey(this.parts, part);
+  }
+}
+
+export class SentenceSplitter<Weights extends Scorer = Scorer> {
+  readonly classifier: BinaryClassifier<Weights>;
+
+  constructor(source: WeightSource<Weights>) {
+    this.classifier = new BinaryClassifier("sentence", source);
+  }
+
+  /** The place of each sentence's first token. Without `edges`, only a sentence that is too long is cut. */
+  split(
+    tokens: readonly TokenFeatures[],
+    edges: PassageEdges | undefined,
+    onScore?: ScoreCallback,
+  ): number[] {
+    const starts = [0];
+    let prefix = new SentencePrefix(0);
+    let fallback = { place: 0, score: -Infinity };
+    for (let place = 1; place < tokens.length; place++) {
+      prefix.add(tokens[place - 1], place - 1);
+      this.addFeatures(tokens, place, prefix, edges);
+      const score = this.classifier.score();
+      onScore?.(place, score);
+      const fullness = Math.max((place - prefix.start) / MOST_TOKENS, prefix.characters / MOST_CHARACTERS);
+      if (fullness >= 0.5 && score >= fallback.score) fallback = { place, score };
+      if (fullness >= 1) place = fallback.place;
+      else if (!edges || score <= THRESHOLD) continue;
+      starts.push(place);
+      prefix = new SentencePrefix(place);
+      fallback = { place, score: -Infinity };
+    }
+    return starts;
+  }
+
+  private addFeatures(
+    tokens: readonly TokenFeatures[],
+    place: number,
+    prefix: SentencePrefix,
+    edges?: PassageEdges,
+  ): void {
+    const { classifier } = this;
+    const at = (offset: number): TokenFeatures => tokens[place + offset] ?? NO_TOKEN;
+    const [third, second, last, next, then, later] = [at(-3), at(-2), at(-1), at(0), at(1), at(2)];
+    const first = tokens[prefix.start];
+    const length = binOf(place - prefix.start);
+    const since = binOf(edges?.opens ? place : FAR);
+    const until = binOf(edges?.closes ? tokens.length - place : FAR);
+    const gap = last.kind + 32 * (next.kind + 32 * last.space);
+    let [stop, predicate] = [0, LOOKAHEAD];
+    for (; stop < LOOKAHEAD && place + stop < tokens.length && at(stop).kind !== TERMINAL; stop++) {
+      if (at(stop).isPredicate) predicate = Math.min(predicate, stop);
+    }
+
+    classifier.begin(sentenceBoundaryPrior(second, last, next));
+    classifier.add(last.space);
+    classifier.add(gap);
+    for (const token of [second, last, next, then]) {
+      classifier.add(token.key);
+      classifier.add(token.key, gap);
+      classifier.add(token.shape, token.part, gap);
+      classifier.add(token.shape, token.initial, gap);
+    }
+    classifier.add(last.ending, gap);
+    classifier.add(next.ending, gap);
+    classifier.add(next.key, next.shape);
+    classifier.add(next.initial, next.shape);
+    classifier.add(second.key, last.key, next.kind);
+    classifier.add(last.key, next.key, next.kind);
+    classifier.add(next.key, then.key, next.kind);
+    classifier.add(next.key, then.part, next.kind);
+    classifier.add(last.key, next.part, next.kind);
+    classifier.add(last.part, next.key, next.kind);
+    classifier.add(last.shape, next.shape, last.space);
+    classifier.add(second.shape, last.shape, next.shape, second.space + 2 * last.space);
+    classifier.add(last.shape, next.shape, then.shape, last.space + 2 * next.space);
+    classifier.add(third.shape, second.shape, last.shape, next.kind);
+    classifier.add(next.shape, then.shape, later.shape, last.kind);
+    classifier.add(second.shape, binOf(second.length), last.key, next.kind);
+    classifier.add(last.part, next.part, gap);
+    classifier.add(second.part, last.part, next.part, gap);
+    classifier.add(last.part, next.part, then.part, gap);
+    classifier.add(next.part, then.part, later.part, next.kind);
+    classifier.add(last.initial, next.initial, gap);
+    classifier.add(length, gap);
+    classifier.add(length, last.key);
+    classifier.add(first.key, last.shape, next.kind);
+    classifier.add(first.key, length, gap);
+    classifier.add(prefix.parts, length, gap);
+    classifier.add(prefix.predicates, next.part, gap);
+    classifier.add(prefix.predicates, binOf(predicate), gap);
+    classifier.add(prefix.predicates, binOf(predicate), next.initial, next.kind);
+    classifier.add(prefix.brackets, gap);
+    classifier.add(binOf(stop), Number(predicate < LOOKAHEAD), gap);
+    classifier.add(first.kind, gap);
+    classifier.add(since, gap);
+    classifier.add(until, gap);
+    classifier.add(Number(since === binOf(FAR)), Number(until === binOf(FAR)), last.kind);
+    classifier.add(until, Number(place + stop === tokens.length), prefix.predicates, gap);
+    classifier.add(at(stop).key, next.key, next.kind);
+    classifier.add(binOf(stop), next.initial, last.kind);
+    classifier.add(first.part, last.key, next.kind);
+    classifier.add(prefix.shapes, length, next.kind);
+    classifier.add(prefix.keys, length);
+    classifier.add(prefix.parts, prefix.predicates, last.part, next.initial);
+    classifier.add(second.key, last.key, next.key);
+    classifier.add(last.key, next.key, then.key);
+    classifier.add(next.key, then.key, later.key);
+    classifier.add(last.final, gap);
+    classifier.add(last.final, next.initial, gap);
+    classifier.add(last.final, last.part, next.casing, next.kind);
+    classifier.add(last.final, second.final, next.kind);
+    classifier.add(last.final, length, next.kind);
+    classifier.add(next.final, next.initial, gap);
+    this.addCapitalizationFeatures(at, place - prefix.start, gap);
+  }
+
+  /** Where there is no full stop, a capital may open a sentence, or be part of a name or a heading. */
+  private addCapitalizationFeatures(
+    at: (offset: number) => TokenFeatures,
+    length: number,
+    gap: number,
+  ): void {
+    const { classifier } = this;
+    const [second, last, next, then] = [at(-2), at(-1), at(0), at(1)];
+    const capital = ({ kind, casing }: TokenFeatures): number => (kind === KIND.upper ? casing : 1);
+    let [before, after] = [0, 0];
+    while (before < Math.min(length, LONGEST_NAME) && at(-1 - before).kind === KIND.upper) before++;
+    while (after < LONGEST_NAME && at(after).kind === KIND.upper) after++;
+    classifier.add(before, after, gap);
+    classifier.add(before, after, last.casing, next.casing);
+    classifier.add(before, Number(before === length), next.initial, gap);
+    classifier.add(before, at(-1 - before).key, next.kind);
+    classifier.add(after, at(after).part, next.casing, gap);
+    classifier.add(after, at(after).key, gap);
+    classifier.add(capital(last), capital(next), capital(then), gap);
+    classifier.add(capital(second), capital(last), capital(next), next.coarse);
+    classifier.add(last.coarse, next.initial, next.kind);
+    classifier.add(capital(next), next.coarse, then.coarse, at(2).coarse);
+    classifier.add(capital(next), last.coarse, second.coarse, at(-3).coarse);
+  }
+}

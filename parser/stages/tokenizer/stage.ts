@@ -1,0 +1,55 @@
+import type { Annotator, ModelView, Stage } from "../../shared/contract/stage.js";
+import type { LangOptions } from "../language/options.js";
+import { languageStage } from "../language/stage.js";
+import { languageOf } from "../language/state.js";
+import { typographyOf } from "../oov/known-words.js";
+import { oovStage } from "../oov/stage.js";
+import { TOKENIZER_MANIFEST, TOKENIZER_OPTIONS, type TokenizerInfo } from "./options.js";
+import { Tokenizer } from "./tokenizer.js";
+import { loadTokenizer, storeTokenizer, type Tokenizers, unpackTokenizer } from "./tokenizer-file.js";
+
+const folderOf = (code: string): string => `tokenizers/${code}/`;
+
+function annotator(state: Tokenizers, model: ModelView): Annotator<LangOptions> {
+  const { byLanguage } = state;
+  const languages = byLanguage && model.stateOf(languageStage);
+  const opened = new Map<string | undefined, Tokenizer>();
+  function open(code: string | undefined): Tokenizer {
+    if (!byLanguage) return new Tokenizer(state, typographyOf(model.stateOf(oovStage)?.words));
+    // The commonest spelling of a mark in all the languages is not that of each.
+    return new Tokenizer(code && byLanguage[code] ? unpackTokenizer(byLanguage[code]) : state);
+  }
+  return {
+    segment(passage, edges, options) {
+      const code = languages && languageOf(languages, passage, options);
+      const tokenizer = opened.get(code) ?? open(code);
+      opened.set(code, tokenizer);
+      return tokenizer.segment(passage, edges);
+    },
+  };
+}
+
+/** Splits raw text into sentences, tokens and words. */
+export const tokenizerStage = {
+  name: "tokenizer",
+  reads: [],
+  writes: ["form"],
+  options: TOKENIZER_OPTIONS,
+  manifest: TOKENIZER_MANIFEST,
+  trainer: async (request) => (await import("./training.js")).tokenizerTrainer(request),
+  annotator,
+  store(state, file): void {
+    storeTokenizer(state, file);
+    for (const [code, { entries }] of Object.entries(state.byLanguage ?? {}))
+      for (const [name, bytes] of entries) file.bytes(folderOf(code) + name, bytes);
+  },
+  load(file, { info: { tokenizer } }: ModelView<TokenizerInfo>): Tokenizers {
+    const own = loadTokenizer(file, tokenizer?.tables ?? {});
+    if (!tokenizer?.languages) return own;
+    const packed = Object.entries(tokenizer.languages).map(([code, tables]) => [
+      code,
+      { tables, entries: file.folder(folderOf(code)) },
+    ]);
+    return { ...own, byLanguage: Object.fromEntries(packed) };
+  },
+} satisfies Stage<Tokenizers>;

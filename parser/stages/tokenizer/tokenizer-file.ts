@@ -1,0 +1,59 @@
+/** A tokenizer's entries in a model's archive. */
+import * as v from "valibot";
+import type { TableShape } from "../../../models/kernels/weight-table.js";
+import { shapesOf } from "../../../models/linear/tables.js";
+import { EntryReader, EntryWriter } from "../../shared/contract/entries.js";
+import { CELL } from "../../shared/contract/manifest.js";
+import type { TokenizerState } from "./tokenizer.js";
+
+const LEXICON = "tokenizer/lexicon.json";
+
+const LEXICON_SCHEMA = v.object({
+  entries: v.array(v.tuple([v.string(), v.string(), v.string()])),
+  allowsSpaces: v.boolean(),
+  usesDictionary: v.optional(v.boolean()),
+  rules: v.array(
+    v.tuple([
+      v.string(),
+      v.string(),
+      v.array(CELL),
+      v.pipe(v.string(), v.regex(/^[^\t\n]*$/)),
+      v.array(CELL),
+    ]),
+  ),
+  exceptions: v.array(v.tuple([v.string(), v.pipe(v.array(CELL), v.minLength(2))])),
+});
+
+type Shapes = Record<string, TableShape>;
+
+/** A tokenizer as it is stored. A multilingual model has dozens, and reads only those that its input needs. */
+export interface PackedTokenizer {
+  tables: Shapes;
+  entries: Map<string, Uint8Array>;
+}
+
+/** In a multilingual model, the tokenizer itself serves the languages that have none of their own. */
+export interface Tokenizers extends TokenizerState {
+  byLanguage?: Record<string, PackedTokenizer>;
+}
+
+export function storeTokenizer(state: TokenizerState, file: EntryWriter): void {
+  file.tables("tokenizer", state.tables);
+  file.json(LEXICON, v.parse(LEXICON_SCHEMA, state));
+}
+
+export function loadTokenizer(file: EntryReader, tables: Shapes): TokenizerState {
+  return { ...file.json(LEXICON, LEXICON_SCHEMA), tables: file.tables("tokenizer", tables) };
+}
+
+export function packTokenizer(state: TokenizerState): PackedTokenizer {
+  const writer = new EntryWriter();
+  storeTokenizer(state, writer);
+  // Copies, so that the tables' memories can be freed.
+  const entries = new Map(Array.from(writer.entries, ([name, bytes]) => [name, bytes.slice()]));
+  return { tables: shapesOf(state.tables), entries };
+}
+
+export function unpackTokenizer({ tables, entries }: PackedTokenizer): TokenizerState {
+  return loadTokenizer(new EntryReader(entries, "model"), tables);
+}

@@ -1,0 +1,138 @@
+/** Gives a model its tokenizer: a new one, from the sentences as they are read, or that of the model it continues. */
+import { BLANK, type Sentences } from "../../../data/conll/sentence.js";
+import { InputError } from "../../../data/errors/errors.js";
+import type { Options } from "../../../data/options/option.js";
+import { resolveOptions } from "../../../data/options/values.js";
+import { shapesOf } from "../../../models/linear/tables.js";
+import type {
+  Preparation,
+  Trained,
+  Trainer,
+  TrainingRequest,
+  TrainingRun,
+} from "../../shared/contract/trainer.js";
+import { trainOrRestore } from "../../shared/jobs/checkpoint.js";
+import type { MultilingualOptions } from "../language/options.js";
+import { languageStage } from "../language/stage.js";
+import { typographyOf } from "../oov/known-words.js";
+import { oovStage } from "../oov/stage.js";
+import { evaluateTokenizer } from "./evaluation.js";
+import { betterTokenizer, type Learn, TextsByLanguage, trainTokenizers } from "./multilingual.js";
+import { TOKENIZER_OPTIONS, type TokenizerInfo } from "./options.js";
+import { TextCollector } from "./running-text.js";
+import { type Tokenizers, unpackTokenizer } from "./tokenizer-file.js";
+import { trainTokenizer } from "./tokenizer-learner.js";
+
+type Request = TrainingRequest<
+  Tokenizers,
+  Options<typeof TOKENIZER_OPTIONS> & MultilingualOptions,
+  TokenizerInfo
+>;
+
+class TokenizerTrainer implements Trainer<Tokenizers> {
+  readonly settings;
+  private readonly request: Request;
+  private readonly texts = { train: new TextCollector(), dev: new TextCollector() };
+  private readonly byLanguage: TextsByLanguage | undefined;
+  /** It waits for the list of training words, which a later stage makes. */
+  private scoreOnDev: (() => void) | undefined;
+
+  constructor(request: Request) {
+    this.request = request;
+    this.settings = resolveOptions(TOKENIZER_OPTIONS, request.options);
+    this.byLanguage = request.options.multilingual ? new TextsByLanguage() : undefined;
+  }
+
+  private get mayLearn(): boolean {
+    return Boolean(this.settings.tokenizer || this.request.earlier?.byLanguage);
+  }
+
+  private get hyperparameters(): Record<"epochs" | "learningRate" | "dropout", number> {
+    const { tokenizerEpochs, tokenizerLearningRate, tokenizerDropout } = this.settings;
+    return { epochs: tokenizerEpochs, learningRate: tokenizerLearningRate, dropout: tokenizerDropout };
+  }
+
+  read(sentences: Sentences, part: "train" | "dev"): Sentences {
+    if (this.byLanguage) return part === "train" ? this.byLanguage.tap(sentences) : sentences;
+    return this.mayLearn || part === "dev" ? this.texts[part].tap(sentences) : sentences;
+  }
+
+  prepare(_: unknown, warn: (message: string) => void): Preparation | undefined {
+    if (!this.mayLearn) return undefined;
+    const { earlier } = this.request;
+    const sentences = this.byLanguage?.collected().flatMap(([, own]) => own) ?? this.texts.train.collected();
+    if (sentences.every(({ tokens }) => tokens.every(({ form }) => form === BLANK)))
+      throw new InputError(
+        "the treebank has no word forms, as where their licence forbids it, so it cannot train a tokenizer",
+      );
+    if (earlier && !earlier.byLanguage)
+      warn(
+        "the tokenizer is learnt anew, from these trees alone; leave out --tokenizer to keep that of --from",
+      );
+    // The hash of the trees covers neither spaces nor multiword tokens.
+    return { costs: [this.settings.tokenizerEpochs], fingerprint: [JSON.stringify(sentences)] };
+  }
+
+  async train(run: TrainingRun<TokenizerInfo>): Promise<Trained<Tokenizers>> {
+    const state = await this.stateOf(run);
+    const { byLanguage, entries, tables } = state;
+    const info: NonNullable<TokenizerInfo["tokenizer"]> = {
+      tokens: entries.length,
+      tables: shapesOf(tables),
+      languages:
+        byLanguage && Object.fromEntries(Object.entries(byLanguage).map(([code, own]) => [code, own.tables])),
+      hyperparameters: this.mayLearn
+        ? this.hyperparameters
+        : this.request.earlierInfo?.tokenizer?.hyperparameters,
+    };
+    run.info.tokenizer = info;
+    const dev = this.texts.dev.collected();
+    this.scoreOnDev = () => {
+      if (dev.length > 0)
+        info.dev = evaluateTokenizer(state, dev, typographyOf(run.stateOf(oovStage)?.words));
+    };
+    return { state };
+  }
+
+  finish(): void {
+    this.scoreOnDev?.();
+  }
+
+  private async stateOf(run: TrainingRun): Promise<Tokenizers> {
+    const { earlier } = this.request;
+    const [sentences, learn] = [this.texts.train.collected(), this.learner(run)];
+    if (this.byLanguage) return trainTokenizers(this.byLanguage.collected(), learn);
+    if (!earlier || this.settings.tokenizer)
+      return trainOrRestore(
+        run.checkpoint("tokenizer-0"),
+        (event) => run.report(0, event),
+        () => learn(sentences, 1),
+      );
+    const { byLanguage, ...general } = earlier;
+    if (!byLanguage) return earlier;
+    const own = byLanguage[run.stateOf(languageStage)?.codes[0] ?? ""];
+    const better = await betterTokenizer(own ? unpackTokenizer(own) : general, sentences, learn);
+    run.report(0, { type: "progress", done: 1 });
+    return better;
+  }
+
+  private learner({ seed, report }: TrainingRun): Learn {
+    const usesDictionary = this.byLanguage ? true : this.request.earlier?.usesDictionary;
+    let before = 0;
+    return async (sentences, share) => {
+      const state = await trainTokenizer(
+        sentences,
+        { ...this.hyperparameters, usesDictionary },
+        seed,
+        (event) =>
+          report(0, event.type === "progress" ? { ...event, done: before + share * event.done } : event),
+      );
+      before += share;
+      return state;
+    };
+  }
+}
+
+export function tokenizerTrainer(request: Request): Trainer<Tokenizers> | undefined {
+  return request.options.tokenizer || request.earlier ? new TokenizerTrainer(request) : undefined;
+}

@@ -67,6 +67,6 @@ export async function learningCurve(train: Paths, options: CurveOptions): Promis
         path[0] === "parsers" && path.length === 2 ? new UsageError(message) : new InputError(message),
     },
     // The usual sizes are meant to outrun the data.
-    { ...options, onWarning: (message) => options.sizes && options.onWarning?.(message) },
+    { ...options, onWarning: options.sizes && options.onWarning },
   );
 }

@@ -152,11 +152,11 @@ it("the default ensemble stays under options that it takes", () => {
 
 it("names the cause when there is nothing to learn from", async () => {
   await expect(distill(teacher, at("text.txt"), { ...QUICK, trees: [] })).rejects.toThrow(
-    "--trees has no sentences",
+    "`trees` has no sentences",
   );
   writeFileSync(at("odd.txt"), "Qq zz xx ww kk jj.");
   await expect(distill(teacher, at("odd.txt"), { ...QUICK, minConfidence: 1 })).rejects.toThrow(
-    "lower --min-confidence",
+    "lower `minConfidence`",
   );
 });
 

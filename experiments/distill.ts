@@ -1,10 +1,12 @@
 /** Trains a fast student on the text that a slow teacher annotates, and compares the two. */
+
 import { createHash } from "node:crypto";
 import { mkdtemp, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { collectSentences, type Sentence, type Sentences } from "../data/conll/sentence.js";
 import { InputError, UsageError } from "../data/errors/errors.js";
+import { flag, msg } from "../data/errors/message.js";
 import { checkWritable, isOrdinaryFile } from "../data/files/output.js";
 import type { Paths } from "../data/files/treebank.js";
 import { type Options, option } from "../data/options/option.js";
@@ -121,10 +123,11 @@ async function folderFor({
 
 /** A fault in the options or the treebanks must show before the teacher's hours of work. */
 async function checkAhead(options: DistillationOptions, trees?: Sentence[], dev?: Sentence[]): Promise<void> {
-  if (options.patience && !dev) throw new UsageError("--patience needs --dev");
+  if (options.patience && !dev) throw new UsageError(msg`${flag("patience")} needs ${flag("dev")}`);
   if (options.output !== undefined) await checkWritable(options.output);
   await planTraining(studentOptions(options, 0));
-  if (trees?.length === 0) throw new InputError("--trees has no sentences; give a treebank, or leave it out");
+  if (trees?.length === 0)
+    throw new InputError(msg`${flag("trees")} has no sentences; give a treebank, or leave it out`);
   if (trees) await collectTrainingData(trees);
   if (dev) await collectTrainingData(dev, dev);
 }
@@ -146,7 +149,7 @@ async function teach(
     }
     if (!hasArcs)
       throw new InputError(
-        `the teacher gives no arc a confidence of ${minConfidence}; lower --min-confidence, or check that it suits the text`,
+        msg`the teacher gives no arc a confidence of ${minConfidence}; lower ${flag("minConfidence")}, or check that it suits the text`,
       );
   }
   const sources = [
@@ -178,7 +181,9 @@ export async function distill(
   await checkAhead(options, trees, dev);
   const teacher = new Teacher(await modelOf(source), options);
   if (encoder !== undefined && !teacher.model.info.encoder)
-    throw new UsageError("--encoder says where the teacher's is, and the teacher has none; leave it out");
+    throw new UsageError(
+      msg`${flag("encoder")} says where the teacher's is, and the teacher has none; leave it out`,
+    );
   await teacher.model.prepare({ ...options, encoder });
 
   const file = teacher.model.toBytes();

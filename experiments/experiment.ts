@@ -2,6 +2,8 @@
 
 import { availableParallelism } from "node:os";
 import { checkChoice, checkWholeNumber, InputError, UsageError } from "../data/errors/errors.js";
+import { flag, msg } from "../data/errors/message.js";
+import { warnTo } from "../data/errors/warnings.js";
 import type { OnDownload } from "../data/files/download-progress.js";
 import type { TreebankOptions } from "../data/files/treebank.js";
 import { MAX_THREADS } from "../parser/engine/batch/parse-treebank.js";
@@ -96,7 +98,7 @@ async function execute(
     onEnd,
     onEncoded: (sentences) => options.onEncoded?.(sentences),
     onArray: (id, tasks, isNew, cluster) => onProgress?.({ type: "array", id, tasks, isNew, cluster }),
-    onWarning: (message) => onWarning?.(message),
+    onWarning: warnTo(onWarning),
   });
 }
 
@@ -110,8 +112,9 @@ export async function runSpec(loaded: LoadedSpec, options: ExperimentOptions): P
   const { output, executor = "local", threads = 1, detach, dryRun, onProgress, onWarning } = options;
   checkChoice("executor", executor, EXECUTOR_NAMES);
   checkWholeNumber("threads", threads, 1, MAX_THREADS);
-  if (detach && executor !== "slurm") throw new UsageError("--detach needs --executor slurm");
-  if (!output && !dryRun) throw new UsageError("name the experiment's folder with --output");
+  if (detach && executor !== "slurm")
+    throw new UsageError(msg`${flag("detach")} needs ${flag("executor", "slurm")}`);
+  if (!output && !dryRun) throw new UsageError(msg`name the experiment's folder with ${flag("output")}`);
 
   const { plan, jobs, texts } = await planGrid(loaded, options, onWarning);
   if (!output) return { cells: plan.cells.map((cell) => ({ ...cell, status: "pending" })) };

@@ -1,6 +1,8 @@
 /** Finds the command, runs it, and turns mistakes into messages. */
+
 import { Command, CommanderError } from "commander";
-import { InputError, UsageError } from "../data/errors/errors.js";
+import { isUserError, UsageError } from "../data/errors/errors.js";
+import { forCommandLine } from "../data/errors/message.js";
 import { guardInputs } from "../data/files/input-guard.js";
 import { VERSION } from "../data/files/package.js";
 import { errorCode } from "../data/files/system-errors.js";
@@ -103,8 +105,8 @@ async function run(args: string[]): Promise<void> {
 function reportFailure(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   if (errorCode(error) === "EPIPE") return Number(process.exitCode ?? 0);
-  if (!(error instanceof InputError || error instanceof UsageError)) throw error;
-  process.stderr.write(`error: ${error.message}\n`);
+  if (!isUserError(error)) throw error;
+  process.stderr.write(`error: ${forCommandLine(error.content)}\n`);
   return error instanceof UsageError ? 2 : 1;
 }
 

@@ -1,6 +1,7 @@
 /** Reads the sentences of one block, forgiving whatever has a single sensible reading. */
 
 import type { Fault } from "../errors/errors.js";
+import { flag, msg } from "../errors/message.js";
 import { HASH, SPACE, UNDERSCORE } from "./ascii.js";
 import { type Block, MAX_LINE_BYTES } from "./blocks.js";
 import { COLUMNS_HEADER, type Dialect, toConlluCells, widthOf } from "./dialect.js";
@@ -120,8 +121,8 @@ export function readBlock(block: Block): BlockContent {
       continue;
     }
     if (badLines?.has(line)) {
-      const advice = "name the file's encoding, as in --encoding windows-1252";
-      builder.report("encoding", line, `the line has bytes that are not UTF-8; ${advice}`);
+      const advice = msg`name the file's encoding, as in ${flag("encoding", "windows-1252")}`;
+      builder.report("encoding", line, msg`the line has bytes that are not UTF-8; ${advice}`);
     }
     if (text.charCodeAt(start) === HASH) {
       const comment = text.slice(start, end);

@@ -1,6 +1,7 @@
 /** Turns a file's bytes into UTF-8 with line feeds, going by what the file marks or the user names. */
 
 import { InputError, UsageError } from "../errors/errors.js";
+import { flag, msg } from "../errors/message.js";
 import { CARRIAGE_RETURN, LINE_FEED } from "./ascii.js";
 import { refuseBinaryFormat } from "./binary-formats.js";
 
@@ -68,7 +69,10 @@ function createTranscoder(encoding: string, file: string): (chunk?: Uint8Array) 
     try {
       return encoder.encode(decoder.decode(chunk, { stream: chunk !== undefined }));
     } catch {
-      throw InputError.at({ file }, `this is not valid ${encoding}; name its encoding with --encoding`);
+      throw InputError.at(
+        { file },
+        msg`this is not valid ${encoding}; name its encoding with ${flag("encoding")}`,
+      );
     }
   };
 }

@@ -1,5 +1,7 @@
 /** Gathers what is wrong with a treebank, so that the user is told of all of it at once. */
+
 import { describeFault, type Fault, InputError } from "../errors/errors.js";
+import { joinMessages } from "../errors/message.js";
 
 export interface ReadingFault extends Fault {
   kind: "encoding" | "separator" | "columns" | "id" | "head" | "cycle" | "comment" | "limit";
@@ -47,7 +49,7 @@ export class FaultLog {
     if (unlisted > 0) lines.push(`... and ${unlisted} more of the same kinds`);
     if (this.invalidSentences > 1) lines.unshift(`${this.invalidSentences} sentences cannot be read:`);
     if (this.isFull) lines.push("The rest was not read.");
-    return new InputError(lines.join("\n"), this.listed);
+    return new InputError(joinMessages(lines, "\n"), this.listed);
   }
 }
 

@@ -221,7 +221,7 @@ describe("faults", () => {
       "f:22 id",
       "f:26 comment",
     ]);
-    expect(faults[0].message).toContain("--encoding");
+    expect(faults[0].message).toContain("`encoding");
   });
 
   test("include an empty node whose index no number can hold", async () => {

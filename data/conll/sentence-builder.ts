@@ -1,4 +1,6 @@
 /** Puts one sentence together from its rows, and checks that ids and heads make sense. */
+import { createFault } from "../errors/errors.js";
+import { flag, type Message, msg } from "../errors/message.js";
 import { describeCycle, findCycles } from "../tree/cycles.js";
 import { headsOf } from "../tree/heads.js";
 import type { Block } from "./blocks.js";
@@ -59,12 +61,12 @@ export class SentenceBuilder {
     this.sentence = { comments: [], words: [], multiwordTokens: [], emptyNodes: [], place };
   }
 
-  report(kind: ReadingFault["kind"], line: number, message: string): void {
-    this.faults.push({ kind, file: this.block.file, line, message });
+  report(kind: ReadingFault["kind"], line: number, message: Message): void {
+    this.faults.push({ kind, ...createFault({ file: this.block.file, line }, message) });
   }
 
   /** Reports a row that cannot take its place in the sentence. */
-  rejectRow(kind: ReadingFault["kind"], line: number, message: string): void {
+  rejectRow(kind: ReadingFault["kind"], line: number, message: Message): void {
     this.hasRows = true;
     if (this.hasValidIds || kind !== "id") this.report(kind, line, message);
     this.hasValidIds = false;
@@ -116,8 +118,8 @@ export class SentenceBuilder {
       this.rejectHead("head", words.length, message, cells[6]);
     }
     if (words.length === maxWords + 1) {
-      const advice = "split it with blank lines, or raise --max-words";
-      this.rejectRow("limit", line, `the sentence has more than ${maxWords} words; ${advice}`);
+      const advice = msg`split it with blank lines, or raise ${flag("maxWords")}`;
+      this.rejectRow("limit", line, msg`the sentence has more than ${maxWords} words; ${advice}`);
     }
   }
 

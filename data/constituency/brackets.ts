@@ -1,7 +1,9 @@
 /** Streams the bracketed trees of a file, whatever their labels mean. */
+
 import { quote } from "../conll/faults.js";
 import type { Place } from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
+import { flag, msg } from "../errors/message.js";
 import { overLimit, type TreeSize } from "./limits.js";
 
 export interface Bracket {
@@ -111,6 +113,6 @@ export async function* readBrackets(
 export function strayText(text: string, place: Place): InputError {
   return InputError.at(
     place,
-    `${quote(text)} stands outside any tree; check the brackets before it, and --from`,
+    msg`${quote(text)} stands outside any tree; check the brackets before it, and ${flag("from")}`,
   );
 }

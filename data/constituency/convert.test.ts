@@ -131,7 +131,7 @@ describe("German trees", () => {
     ["negra", NEGRA.replace("--\t--\t0\n#EOS", "--\t--\t500\n#EOS"), /trees:1: .*cycle/],
     ["negra", NEGRA.replace("#EOS 7", ""), /no #EOS/],
     ["tiger", TIGER.replace("</terminals>", ""), /not well-formed/],
-    ["tiger", NEGRA, /check --from/],
+    ["tiger", NEGRA, /check `from`/],
   ])("name a fault in %s (%#)", async (from, text, message) => {
     await expect(converted(text, { from })).rejects.toThrow(message);
   });
@@ -210,7 +210,7 @@ describe("a corpus that the rules do not know", () => {
     const [warning, ...others] = await warningsOf(file("trees", text), { from });
     expect([warning, warning, others]).toEqual([
       expect.stringMatching(message),
-      expect.stringContaining("--rules"),
+      expect.stringContaining("`rules`"),
       [],
     ]);
   });

@@ -5,6 +5,8 @@ import { encodingName } from "../conll/encoding.js";
 import { FaultLog } from "../conll/faults.js";
 import type { Sentence } from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
+import { flag, msg } from "../errors/message.js";
+import { sendWarning } from "../errors/warnings.js";
 import { type FileFormat, listFiles } from "../files/folders.js";
 import { displayName, openBytes, peek } from "../files/input.js";
 import { numberedLines } from "../files/lines.js";
@@ -83,7 +85,7 @@ async function linesOfFile(path: string, given?: string): Promise<AsyncGenerator
   } catch {
     throw InputError.at(
       { file, line: 1 },
-      `the encoding ${declared} is unknown; name another with --encoding`,
+      msg`the encoding ${declared} is unknown; name another with ${flag("encoding")}`,
     );
   }
   // Programs write a whole corpus on one line, which may be cut at any space.
@@ -110,7 +112,10 @@ async function* phraseTrees(
         const { faults } =
           tree instanceof InputError
             ? tree
-            : InputError.at(tree.place, `the sentence has over ${maxWords} words; raise --max-words`);
+            : InputError.at(
+                tree.place,
+                msg`the sentence has over ${maxWords} words; raise ${flag("maxWords")}`,
+              );
         if (onInvalid) onInvalid(faults);
         else log.addSentence(faults.map((fault) => ({ ...fault, kind: "columns" })));
       } else if (tree.words.length === 0) wordless++;
@@ -119,7 +124,7 @@ async function* phraseTrees(
     if (found === 0)
       throw InputError.at(
         { file: displayName(path) },
-        `found no ${sign}, so no trees in the format ${from}; check --from`,
+        msg`found no ${sign}, so no trees in the format ${from}; check ${flag("from")}`,
       );
   }
   if (!log.isEmpty) throw log.toError();
@@ -155,6 +160,6 @@ export async function* convert(paths: Paths, options: ConversionOptions = {}): A
     }
   }
   const warning = check.warning(displayName(name ?? ""));
-  if (warning) options.onWarning?.(warning);
+  if (warning) sendWarning(options.onWarning, warning);
   options.onExplain?.(rewriter.counts);
 }

@@ -1,5 +1,7 @@
 /** Notices a corpus whose tags, categories or edge labels the rules were not written for. */
+
 import { quote } from "../conll/faults.js";
+import { flag, type Message, msg } from "../errors/message.js";
 import { passes, type RuleSet, TAG_SET_PARTS, type TagSetPart } from "../transform/rewrite/rule.js";
 import type { PhraseTree } from "./phrase.js";
 
@@ -43,7 +45,7 @@ export class TagSetCheck {
     }
   }
 
-  warning(rules: string): string | undefined {
+  warning(rules: string): Message | undefined {
     const gaps = TAG_SET_PARTS.flatMap((part) => {
       const { all, unknown, names } = this.counts[part];
       if (unknown <= TOLERATED_SHARE * all) return [];
@@ -53,6 +55,6 @@ export class TagSetCheck {
       return `${Math.round((100 * unknown) / all)}% of the ${part} (${shown})`;
     });
     if (gaps.length === 0) return undefined;
-    return `the rules ${rules} do not know ${gaps.join(" and ")}, so heads and labels may be wrong; give rules for this corpus with --rules`;
+    return msg`the rules ${rules} do not know ${gaps.join(" and ")}, so heads and labels may be wrong; give rules for this corpus with ${flag("rules")}`;
   }
 }

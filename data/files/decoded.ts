@@ -1,6 +1,9 @@
 /** Streams a text file as it is, line ends and all, less a byte-order mark at its start. */
+
 import { toUtf8 } from "../conll/encoding.js";
 import { InputError } from "../errors/errors.js";
+import { flag, msg } from "../errors/message.js";
+import { sendWarning } from "../errors/warnings.js";
 import { displayName, openBytes } from "./input.js";
 import type { TreebankOptions } from "./treebank.js";
 
@@ -20,11 +23,10 @@ export async function* decodedText(path: string, options: TreebankOptions): Asyn
     const broken = !isBroken && text.includes(REPLACEMENT) ? brokenLine(lines, lastBytes, bytes) : -1;
     if (broken >= 0) {
       isBroken = true;
-      const message =
-        "the line has bytes that are not UTF-8; name the file's encoding, as in --encoding windows-1252";
+      const message = msg`the line has bytes that are not UTF-8; name the file's encoding, as in ${flag("encoding", "windows-1252")}`;
       const error = InputError.at({ file, line: line + broken }, message);
       if (!options.onInvalid) throw error;
-      options.onWarning?.(`${error.message}. All such bytes in the file become U+FFFD.`);
+      sendWarning(options.onWarning, msg`${error.content}. All such bytes in the file become U+FFFD.`);
     }
     line += lines.length - 1;
     lastBytes = (lastBytes + latin1(bytes?.subarray(-2))).slice(-2);

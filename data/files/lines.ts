@@ -4,6 +4,7 @@ import { isUtf8 } from "node:buffer";
 import { LINE_FEED, SPACE } from "../conll/ascii.js";
 import { type ByteSource, concatenate, toUtf8 } from "../conll/encoding.js";
 import { describeFault, type Fault, InputError } from "../errors/errors.js";
+import { flag, msg } from "../errors/message.js";
 
 export interface TextOptions {
   /** For text that is neither UTF-8 nor UTF-16. */
@@ -41,7 +42,9 @@ export async function* linesOf(
     if (!options.isProse)
       throw InputError.at(
         fault,
-        fault.message + ("encoding" in options ? ", or name its encoding with --encoding" : ""),
+        "encoding" in options
+          ? msg`${fault.message}, or name its encoding with ${flag("encoding")}`
+          : fault.message,
       );
     if (!options.onInvalid)
       throw new InputError(describeFault(fault), [{ ...fault, kind: "encoding" } as Fault]);

@@ -3,6 +3,7 @@
 import { DEFAULT_MAX_WORDS } from "../conll/blocks.js";
 import type { Place, Sentence } from "../conll/sentence.js";
 import { UsageError } from "../errors/errors.js";
+import { flag, msg } from "../errors/message.js";
 import { displayName, openBytes } from "../files/input.js";
 import { numberedLines } from "../files/lines.js";
 import { listPaths, type Paths } from "../files/treebank.js";
@@ -159,7 +160,9 @@ export class Grammar {
     const languages = [options.lang ?? []].flat();
     const converters = languages.map((lang) => this.converter(lang));
     if (converters.length === 0 || new Set(converters).size < converters.length)
-      throw new UsageError(`name each language once with --lang, from ${this.languages.join(", ")}`);
+      throw new UsageError(
+        msg`name each language once with ${flag("lang")}, from ${this.languages.join(", ")}`,
+      );
     let count = 0;
     for (const sentences of generate(this.pgf.abstract, this.linearizable(converters), options, (tree) => {
       const versions = converters.map((converter) => converter.convert(tree)?.words ?? []);

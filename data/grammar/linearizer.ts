@@ -1,5 +1,7 @@
 /** From a tree to its tokens in one language, each with the node that made it. */
+
 import { InputError } from "../errors/errors.js";
+import { flag, msg } from "../errors/message.js";
 import { type Derivation, Deriver } from "./derivation.js";
 import type { Abstract, Concrete, Control, Item } from "./pgf/pgf.js";
 import { formatName, type GfTree } from "./trees/tree.js";
@@ -63,7 +65,7 @@ class TokenEmitter {
         "the grammar is damaged: a rule reads a field that is not there; compile it again",
       );
     if (this.reversed.length > MOST_TOKENS)
-      throw new InputError(`a tree has over ${MOST_TOKENS} tokens; lower --max-depth`);
+      throw new InputError(msg`a tree has over ${MOST_TOKENS} tokens; lower ${flag("maxDepth")}`);
     const [length, itemsBefore] = [this.reversed.length, this.items];
     if (this.hasBrackets) this.reversed.push({ kind: "close", text: "", node, field });
     this.spell(items, node, field);

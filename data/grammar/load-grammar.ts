@@ -3,6 +3,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { UsageError } from "../errors/errors.js";
+import { flag, msg } from "../errors/message.js";
 import { displayName, readWholeFile } from "../files/input.js";
 import { packagePath } from "../files/package.js";
 import { readText } from "../files/text.js";
@@ -94,7 +95,7 @@ export async function loadGrammar(given = BUNDLED, options: GrammarOptions = {})
     });
     if (read.length === 0)
       throw new UsageError(
-        `found no ${abstract.name}.labels beside the grammar; name the configurations with --labels`,
+        msg`found no ${abstract.name}.labels beside the grammar; name the configurations with ${flag("labels")}`,
       );
     configurations.set(lang, parseLabels(read, warnOnce));
     return configurationOf(lang);

@@ -136,9 +136,14 @@ export function flagOf(name: string): string {
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
+/** `--no-tagger` for `tagger`. */
+export function negatedFlagOf(name: string): string {
+  return flagOf(name).replace("--", "--no-");
+}
+
 /** The flag that changes an option from its default. */
 export function declaredFlag(name: string, declared: Option): string {
-  return declared.default === true ? flagOf(name).replace("--", "--no-") : flagOf(name);
+  return declared.default === true ? negatedFlagOf(name) : flagOf(name);
 }
 
 /** As in "a whole number from 1 to 8". */

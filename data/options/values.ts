@@ -1,9 +1,9 @@
 /** Checks the values that a user gave against a table of options, and fills in its defaults. */
+
 import { checkChoice, UsageError } from "../errors/errors.js";
+import { flag, joinMessages, msg } from "../errors/message.js";
 import {
-  declaredFlag,
   describeRange,
-  flagOf,
   type OptionKind,
   type Options,
   type OptionTable,
@@ -39,10 +39,11 @@ export function checkOptions(table: OptionTable, options: object): void {
   for (const name of givenOptions(table, options)) {
     const [declared, value] = [table[name], values[name]];
     if (value !== declared.default) checkValue(name, declared, value);
-    if (declared.needs?.every((needed) => (values[needed] ?? false) === false))
-      throw new UsageError(
-        `${declaredFlag(name, declared)} needs ${declared.needs.map(flagOf).join(" or ")}`,
-      );
+    if (declared.needs?.every((needed) => (values[needed] ?? false) === false)) {
+      const given = declared.default === true ? flag(name, false) : flag(name);
+      const needed = declared.needs.map((other) => flag(other));
+      throw new UsageError(msg`${given} needs ${joinMessages(needed, " or ")}`);
+    }
   }
 }
 

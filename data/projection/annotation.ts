@@ -1,6 +1,8 @@
 /** Readies pairs for projection: the source needs a tree, and the target must lose its own. */
+
 import { collectSentences, type Sentence, withoutTrees } from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
+import { flag, msg } from "../errors/message.js";
 import { treeOf } from "../tree/tree.js";
 import type { SentencePair, SentencePairs } from "./parallel-text.js";
 
@@ -39,7 +41,7 @@ async function prepareBatch(pairs: SentencePair[], options: AnnotationOptions): 
     if (source.words.length > 0 && source.words.every(({ head }) => head === null))
       throw InputError.at(
         source.place ?? { file: "input" },
-        "the source has no tree here; name the parsed side first, or give --source-model",
+        msg`the source has no tree here; name the parsed side first, or give ${flag("sourceModel")}`,
       );
     return { ...pairs[i], source, target: withoutTrees(targets[i], options.projectTags) };
   });

@@ -4,6 +4,7 @@ import { DEFAULT_MAX_WORDS } from "../conll/blocks.js";
 import { type ReadOptions, readSentences } from "../conll/reader.js";
 import { createSentence, type Place, type Sentence } from "../conll/sentence.js";
 import { InputError, UsageError } from "../errors/errors.js";
+import { flag, msg } from "../errors/message.js";
 import { isFolder } from "../files/folders.js";
 import { displayName, openBytes, peek, STANDARD_STREAM } from "../files/input.js";
 import { numberedLines } from "../files/lines.js";
@@ -49,7 +50,7 @@ function sentenceOf(
   if (words.length > maxWords)
     throw InputError.at(
       place,
-      `the line has over ${maxWords} words; give a sentence a line, or raise --max-words`,
+      msg`the line has over ${maxWords} words; give a sentence a line, or raise ${flag("maxWords")}`,
     );
   const sentence = createSentence(words);
   sentence.comments.push(`# sent_id = ${place.line}`, `# text = ${chunks.join(" ")}`);

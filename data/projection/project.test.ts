@@ -149,7 +149,7 @@ describe("projection", () => {
   });
 
   it("refuses a source without a tree, and options out of range", async () => {
-    await expect(projected([{ source: sentenceOf("a"), target: source }])).rejects.toThrow("--source-model");
+    await expect(projected([{ source: sentenceOf("a"), target: source }])).rejects.toThrow("`sourceModel`");
     await expect(projected([], { k: 0 })).rejects.toThrow("k is 0");
     await expect(projected([], { arcFeatures: ["tag"] })).rejects.toThrow('unknown arcFeatures "tag"');
   });

@@ -2,6 +2,8 @@
 
 import { BLANK, type Sentence } from "../conll/sentence.js";
 import { UsageError } from "../errors/errors.js";
+import { flag, msg } from "../errors/message.js";
+import { sendWarning } from "../errors/warnings.js";
 import { type Options, option, type ResolvedOptions } from "../options/option.js";
 import { resolveOptions } from "../options/values.js";
 import { scramble } from "../random/random.js";
@@ -135,10 +137,10 @@ function checked(options: ProjectionOptions): ResolvedOptions<typeof PROJECTION_
     );
   if (resolved.projectTags && SCHEMES[resolved.scheme].tagColumn !== "upos")
     throw new UsageError(
-      `the scheme ${resolved.scheme} needs the target's own XPOS; leave out --project-tags`,
+      msg`the scheme ${resolved.scheme} needs the target's own XPOS; leave out ${flag("projectTags")}`,
     );
   if (resolved.projectTags && options.targetModel)
-    throw new UsageError("--target-model does nothing with --project-tags; leave one out");
+    throw new UsageError(msg`${flag("targetModel")} does nothing with ${flag("projectTags")}; leave one out`);
   if (arcFeatures.length === 0)
     throw new UsageError(`arcFeatures is empty; name some of ${ARC_FEATURES.join(", ")}`);
   return resolved;
@@ -177,8 +179,9 @@ export async function* project(
     if (resolved.projectTags !== false && tagColumn === "upos" && hasTags.source)
       return ProjectedTagger.train(evenSample(store, store.length, MOST_TAGGED_PAIRS).map(voted));
     if (adaptation)
-      options.onWarning?.(
-        `the target has no ${tagColumn.toUpperCase()}, which the rules go by; tag it, or give --target-model`,
+      sendWarning(
+        options.onWarning,
+        msg`the target has no ${tagColumn.toUpperCase()}, which the rules go by; tag it, or give ${flag("targetModel")}`,
       );
     return undefined;
   }

@@ -1,5 +1,7 @@
 /** The entry point of every pool's threads. It notes the pool's gate, and then loads the module that does the work. */
+
 import { getEnvironmentData, setEnvironmentData, workerData } from "node:worker_threads";
+import { sendError } from "../errors/transfer.js";
 import { GATES, type Gate } from "./native-gate.js";
 import type { PoolData } from "./worker-pool.js";
 
@@ -10,4 +12,10 @@ const loaded = import(module);
 // A failure to load rejects each task. Thrown here, it would be an uncaught error in the program that has the pool.
 await loaded.catch(() => {});
 
-export default async (task: unknown): Promise<unknown> => (await loaded).default(task);
+export default async function runTask(task: unknown): Promise<unknown> {
+  try {
+    return await (await loaded).default(task);
+  } catch (error) {
+    throw sendError(error);
+  }
+}

@@ -1,6 +1,8 @@
 /** The one way to run tasks on worker threads. A pool stops JavaScript at once, but lets a call into native code return. */
+
 import { setTimeout } from "node:timers/promises";
 import { type TransferListItem, workerData } from "node:worker_threads";
+import { receiveError } from "../errors/transfer.js";
 import { closeGate, type Gate, hasCalls, isClosed, openGate } from "./native-gate.js";
 
 export interface PoolOptions {
@@ -85,7 +87,7 @@ export async function openWorkerPool<Task, Result>(
     run: (task, transferList) =>
       isClosed(gate)
         ? Promise.reject(new Error("the worker pool is closed"))
-        : pool.run(task, { transferList }),
+        : pool.run(task, { transferList }).catch((error) => Promise.reject(receiveError(error))),
     close: () => (closing ??= close()),
   };
 }

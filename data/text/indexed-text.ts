@@ -2,6 +2,7 @@
 
 import { closeSync } from "node:fs";
 import { InputError } from "../errors/errors.js";
+import { flag, msg } from "../errors/message.js";
 import { displayName, openBytes } from "../files/input.js";
 import { linesOf, type TextOptions } from "../files/lines.js";
 import { listPaths, type Paths } from "../files/treebank.js";
@@ -112,7 +113,7 @@ async function indexText(paths: Paths, options: CorpusOptions, numbers: NumberFi
   if (kept.length === 0) {
     throw InputError.at(
       { file },
-      `none of the corpus's ${total} words occurs ${minCount} times; give more text, or lower --min-count`,
+      msg`none of the corpus's ${total} words occurs ${minCount} times; give more text, or lower ${flag("minCount")}`,
     );
   }
 

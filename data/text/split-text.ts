@@ -1,7 +1,9 @@
 /** Reads text that is already split into words, as UDPipe does: a sentence a line, or a word a line. */
+
 import { DEFAULT_MAX_WORDS, MAX_LINE_BYTES } from "../conll/blocks.js";
 import { createSentence, type Sentence } from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
+import { flag, type Message, msg } from "../errors/message.js";
 import { withoutInvisible } from "./invisible.js";
 import { sentenceComments, type TextReader } from "./text-reader.js";
 
@@ -60,7 +62,7 @@ export class SplitTextReader implements TextReader {
     if (this.forms.length + forms.length > maxWords)
       throw this.refusal(
         this.line,
-        `the sentence has more than ${maxWords} words, which --max-words would allow`,
+        msg`the sentence has more than ${maxWords} words, which ${flag("maxWords")} would allow`,
       );
     for (const form of forms) this.forms.push(form);
     this.characters += line.length;
@@ -92,10 +94,10 @@ export class SplitTextReader implements TextReader {
       throw this.refusal(line, `the sentence is longer than the limit of ${limit} characters`);
   }
 
-  private refusal(line: number, cause: string): InputError {
+  private refusal(line: number, cause: Message): InputError {
     return InputError.at(
       { file: this.options.file ?? "input", line },
-      `${cause}; for raw text, pass --input text`,
+      msg`${cause}; for raw text, pass ${flag("input", "text")}`,
     );
   }
 }

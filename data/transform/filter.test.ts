@@ -20,7 +20,7 @@ describe("the filter", () => {
     expect(
       [0.75, 0.76].map((minConfidence) => createFilter({ minConfidence })({ ...SENTENCE, words })),
     ).toEqual([true, false]);
-    expect(() => createFilter({ minConfidence: 0.5 })(SENTENCE)).toThrow("--confidence");
+    expect(() => createFilter({ minConfidence: 0.5 })(SENTENCE)).toThrow("`confidence`");
   });
 
   it("keeps the first of sentences with the same words", () => {

@@ -3,6 +3,7 @@
 import { attributeOf } from "../conll/attributes.js";
 import { type Sentence, universalLabel } from "../conll/sentence.js";
 import { InputError, UsageError } from "../errors/errors.js";
+import { flag, msg } from "../errors/message.js";
 import { type Options, option } from "../options/option.js";
 import { resolveOptions } from "../options/values.js";
 import { SeenSet } from "../text/seen-set.js";
@@ -36,7 +37,7 @@ function meanConfidence({ words, place = { file: "input" } }: Sentence): number 
   const mean =
     words.reduce((sum, { misc }) => sum + Number(attributeOf(misc, "Confidence")), 0) / (words.length || 1);
   if (Number.isNaN(mean))
-    throw InputError.at(place, "a word has no Confidence in MISC; parse with --confidence first");
+    throw InputError.at(place, msg`a word has no Confidence in MISC; parse with ${flag("confidence")} first`);
   return mean;
 }
 

@@ -1,6 +1,6 @@
 /** Which words count as function words for the function-head conversion, and the file that lists them. */
 import { quote } from "../conll/faults.js";
-import { describeFault, type Fault, InputError } from "../errors/errors.js";
+import { type Fault, InputError } from "../errors/errors.js";
 import { filledLines } from "../text/filled-lines.js";
 import { unquoted } from "../text/quotes.js";
 
@@ -48,7 +48,7 @@ export function parseTargets(text: string, file: string): FunctionTarget[] {
       });
     }
   }
-  if (faults.length > 0) throw new InputError(faults.map(describeFault).join("\n"), faults);
+  if (faults.length > 0) throw InputError.listing(faults);
   if (targets.length > 0) return targets;
   throw InputError.at({ file }, "found no targets; write a tag and a label on each line: ADP case");
 }

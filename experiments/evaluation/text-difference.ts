@@ -1,6 +1,8 @@
 /** Shows a user where two files stop holding the same text. */
+
 import { lineOf } from "../../data/conll/writer.js";
 import { describeFault, type Fault, InputError } from "../../data/errors/errors.js";
+import { joinMessages, msg } from "../../data/errors/message.js";
 import type { Passage, Token } from "./passage.js";
 
 const TOKENS_AROUND = 5;
@@ -32,12 +34,12 @@ export function textDifference(gold: Passage, system: Passage, offset: number): 
   const [inGold, inSystem] = faults.map((fault) => (fault ? describeFault(fault) : "has no more text"));
   const lines = [
     "the gold and system texts differ, first here:",
-    `  gold    ${inGold}`,
-    `  system  ${inSystem}`,
+    msg`  gold    ${inGold}`,
+    msg`  system  ${inSystem}`,
     "Both files must hold the same text in the same order; only spaces and boundaries may differ.",
   ];
   return new InputError(
-    lines.join("\n"),
+    joinMessages(lines, "\n"),
     faults.filter((fault) => fault !== undefined),
   );
 }

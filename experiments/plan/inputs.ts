@@ -101,7 +101,7 @@ export class Inputs {
       this.datasets.set(dataset.sha256, dataset);
       return dataset;
     } catch (error) {
-      throw error instanceof UsageError ? this.loaded.mistakeAt(at, error.message) : error;
+      throw error instanceof UsageError ? this.loaded.mistakeAt(at, error.content) : error;
     }
   }
 

@@ -1,5 +1,6 @@
 /** From a spec to its cells. A cell is one sample, system and test set; those that share a training make one job. */
 
+import { flag, msg } from "../../data/errors/message.js";
 import { VERSION } from "../../data/files/package.js";
 import type { TreebankOptions } from "../../data/files/treebank.js";
 import type { PreparationOptions } from "../../parser/shared/contract/stage.js";
@@ -173,7 +174,7 @@ export async function planGrid(
       if (untrained && !systems.some(({ training }) => training.from))
         throw loaded.mistakeAt(
           ["sources", source.name],
-          "a size of 0 needs a model to start from; add --from multi, or leave the size out",
+          msg`a size of 0 needs a model to start from; add ${flag("from", "multi")}, or leave the size out`,
         );
       for (const system of systems) {
         // With nothing to train on, the seed changes nothing.

@@ -100,12 +100,12 @@ export async function planSystems(
         systems.push({ parser, preprocessor, ...(await describe(settings, files, onDownload)) });
       } catch (error) {
         if (!(error instanceof UsageError)) throw error;
-        const { message } = error;
+        const { message, content } = error;
         const isParsersFault = await describe(alone, files).then(
           () => false,
           (other: Error) => other.message === message,
         );
-        throw mistakeAt(places[isParsersFault ? 0 : 1], message);
+        throw mistakeAt(places[isParsersFault ? 0 : 1], content);
       }
     }
   }

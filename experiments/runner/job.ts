@@ -1,6 +1,9 @@
 /** Trains one model and scores its cells. Every executor ends here, which is why their results agree. */
+
 import { createSentence, type Sentence } from "../../data/conll/sentence.js";
-import { InputError, UsageError } from "../../data/errors/errors.js";
+import { InputError, isUserError } from "../../data/errors/errors.js";
+import { forCommandLine } from "../../data/errors/message.js";
+import { messageListener, type Warn } from "../../data/errors/warnings.js";
 import { detached } from "../../data/text/memoized.js";
 import type { Model } from "../../parser/engine/model/model.js";
 import { loadModelOptions } from "../../parser/engine/training/options.js";
@@ -61,7 +64,7 @@ async function trainModel(
     ...options,
     dev: dev === undefined ? undefined : folder.readData(dev),
     seed,
-    onWarning: (message) => warnings.push(message),
+    onWarning: collectWarnings(warnings),
     // Reading takes as long for a small sample as for a large one, so it is not timed.
     onProgress: ({ type }) => {
       if (type === "start") start = performance.now();
@@ -72,10 +75,15 @@ async function trainModel(
   return { model, vocabulary, words: model.info.training.words, seconds, warnings };
 }
 
+/** Results are stored with flags in their warnings, whoever runs the experiment. */
+function collectWarnings(warnings: string[]): Warn {
+  return messageListener((message) => warnings.push(forCommandLine(message)));
+}
+
 async function score(folder: ExperimentFolder, trained: Trained, scoring: Scoring): Promise<CellResult> {
   const { data, range: [from, to] = [0, Infinity], tag, replacement, conditions } = scoring;
   const warnings = [...trained.warnings];
-  const onWarning = (message: string): void => void warnings.push(message);
+  const onWarning = collectWarnings(warnings);
   // A model gives each warning once, so each cell gets one of its own.
   const model = oovSettings(replacement)
     ? await withOovReplacement(trained.model, { ...replacement, onWarning })
@@ -111,7 +119,7 @@ async function score(folder: ExperimentFolder, trained: Trained, scoring: Scorin
 
 /** A bug keeps its stack trace. */
 export function reasonOf(error: unknown): string {
-  if (error instanceof InputError || error instanceof UsageError) return error.message;
+  if (isUserError(error)) return forCommandLine(error.content);
   return (error instanceof Error && error.stack) || String(error);
 }
 

@@ -1,7 +1,9 @@
 /** Talks to Slurm through its own commands. */
+
 import { execFile } from "node:child_process";
 import { userInfo } from "node:os";
 import { InputError } from "../../data/errors/errors.js";
+import { flag, msg } from "../../data/errors/message.js";
 import { errorCode } from "../../data/files/system-errors.js";
 import type { SlurmSettings } from "../spec/schema.js";
 
@@ -20,10 +22,11 @@ function call(command: string, args: readonly string[], input = ""): Promise<str
       { env: environment(), maxBuffer: 2 ** 28 },
       (error, stdout, stderr) => {
         if (!error) return resolve(stdout);
-        const isMissing = errorCode(error) === "ENOENT";
-        const cause = isMissing
-          ? "not found; run this where Slurm is installed, or leave out --executor"
-          : stderr.trim();
+        if (errorCode(error) === "ENOENT") {
+          const advice = msg`run this where Slurm is installed, or leave out ${flag("executor")}`;
+          return reject(new InputError(msg`${command}: not found; ${advice}`));
+        }
+        const cause = stderr.trim();
         reject(new InputError(cause.startsWith(command) ? cause : `${command}: ${cause || error.message}`));
       },
     );

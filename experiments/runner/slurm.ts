@@ -1,6 +1,8 @@
 /** Runs jobs on Slurm: submits as many as it takes, follows them, and submits more as they end. */
+
 import { setTimeout } from "node:timers/promises";
 import { InputError } from "../../data/errors/errors.js";
+import { flag, msg } from "../../data/errors/message.js";
 import type { Job } from "../plan/plan.js";
 import type { Execution } from "./executor.js";
 import {
@@ -140,7 +142,7 @@ export async function runOnSlurm(jobs: readonly Job[], execution: Execution): Pr
     const isFull = isClusterFull(run.refusal);
     if (detach && isFull && run.open.size === 0)
       throw new InputError(
-        "the cluster's queue is full; try again later, or leave out --detach to wait for room",
+        msg`the cluster's queue is full; try again later, or leave out ${flag("detach")} to wait for room`,
       );
     if (run.open.size === 0 && (detach || !(await run.mayGetRoom()))) throw run.refusal;
     const cause = isFull ? "the cluster's queue is full" : "Slurm limits the jobs in your queue";

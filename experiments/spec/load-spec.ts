@@ -1,9 +1,11 @@
 /** A checked spec, from a YAML file or from a program, which knows where each of its parts was written. */
+
 import { homedir } from "node:os";
 import { dirname, resolve } from "node:path";
 import * as v from "valibot";
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, stringify } from "yaml";
-import { describeFault, type Fault, InputError } from "../../data/errors/errors.js";
+import { createFault, describeFault, type Fault, InputError } from "../../data/errors/errors.js";
+import { forProgram, joinMessages, type Message, msg } from "../../data/errors/message.js";
 import { displayName, STANDARD_STREAM } from "../../data/files/input.js";
 import { MAX_HANDWRITTEN_BYTES, readText } from "../../data/files/text.js";
 import { type ExperimentSpec, SPEC } from "./schema.js";
@@ -16,17 +18,18 @@ export interface LoadedSpec {
   /** As YAML. */
   text: string;
   /** The error for a mistake in that part. */
-  mistakeAt(path: SpecPath, message: string): Error;
+  mistakeAt(path: SpecPath, message: Message): Error;
   /** The file that a path in that part means. */
   locate(path: SpecPath, file: string): string;
 }
 
 function errorOf(faults: Fault[]): InputError {
   faults.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
-  return new InputError([...new Set(faults.map(describeFault))].join("\n"), faults);
+  const lines = new Map(faults.map(describeFault).map((line) => [forProgram(line), line]));
+  return new InputError(joinMessages([...lines.values()], "\n"), faults);
 }
 
-function check(value: unknown, faultAt: (path: SpecPath, message: string) => Fault): ExperimentSpec {
+function check(value: unknown, faultAt: (path: SpecPath, message: Message) => Fault): ExperimentSpec {
   const result = v.safeParse(SPEC, value, { abortPipeEarly: true });
   if (result.success) return result.output;
   throw errorOf(
@@ -39,8 +42,8 @@ function check(value: unknown, faultAt: (path: SpecPath, message: string) => Fau
   );
 }
 
-const withPath = (path: SpecPath, message: string): string =>
-  path.length > 0 ? `${path.join(".")}: ${message}` : message;
+const withPath = (path: SpecPath, message: Message): Message =>
+  path.length > 0 ? msg`${path.join(".")}: ${message}` : message;
 
 /** Of the deepest key on the path that the document has. */
 function offsetOf(document: Document, path: SpecPath): number {
@@ -65,12 +68,9 @@ export async function readSpec(specFile: string): Promise<LoadedSpec> {
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true, logLevel: "error" });
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
-  const faultAt = (path: SpecPath, message: string): Fault => ({
-    file,
-    line: lineAt(offsetOf(document, path)),
-    message: withPath(path, message),
-  });
-  const mistakeAt = (path: SpecPath, message: string): Error => errorOf([faultAt(path, message)]);
+  const faultAt = (path: SpecPath, message: Message): Fault =>
+    createFault({ file, line: lineAt(offsetOf(document, path)) }, withPath(path, message));
+  const mistakeAt = (path: SpecPath, message: Message): Error => errorOf([faultAt(path, message)]);
 
   // Later errors mostly follow from the first.
   const [error] = document.errors;
@@ -99,7 +99,7 @@ export async function readSpec(specFile: string): Promise<LoadedSpec> {
 
 /** Its paths are taken as they stand. */
 export function adoptSpec(value: ExperimentSpec): LoadedSpec {
-  const spec = check(value, (path, message) => ({ file: "the spec", message: withPath(path, message) }));
+  const spec = check(value, (path, message) => createFault({ file: "the spec" }, withPath(path, message)));
   return {
     spec,
     text: stringify(spec, { aliasDuplicateObjects: false }),

@@ -72,12 +72,9 @@ describe("a mistake is reported with its line", () => {
     [`${BASE}crossValidation: { folds: 999 }`, "give fewer folds"],
     [
       `${BASE}parsers:\n  ok:\n  bad: { parser: graph, beam: 4 }`,
-      ":6: parsers.bad: --beam is for the transition parser",
+      ":6: parsers.bad: `beam` is for the transition parser",
     ],
-    [
-      `${BASE}preprocessors:\n  bad: { keepFeats: true }`,
-      ":5: preprocessors.bad: --keep-feats needs --delex",
-    ],
+    [`${BASE}preprocessors:\n  bad: { keepFeats: true }`, ":5: preprocessors.bad: `keepFeats` needs `delex`"],
   ])("%j", (text, message) => expect(dryRun(text)).rejects.toThrow(message));
 });
 

@@ -4,6 +4,7 @@
  */
 
 import { checkWholeNumber, InputError } from "../../data/errors/errors.js";
+import { flag, msg } from "../../data/errors/message.js";
 import { checkWritable, writeOutput } from "../../data/files/output.js";
 import type { Paths } from "../../data/files/treebank.js";
 import { type Options, option, type ResolvedOptions } from "../../data/options/option.js";
@@ -129,7 +130,7 @@ function* rowsOf(
   }
   if (pairs === 0) {
     throw new InputError(
-      `no two words share ${settings.threshold} contexts in a corpus of ${text.total} words; give more text, or lower --threshold`,
+      msg`no two words share ${settings.threshold} contexts in a corpus of ${text.total} words; give more text, or lower ${flag("threshold")}`,
     );
   }
   yield rows;

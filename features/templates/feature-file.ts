@@ -1,6 +1,6 @@
 /** Reads the text of a feature model. docs/features.md describes the language. */
 import { quote } from "../../data/conll/faults.js";
-import { describeFault, type Fault, InputError } from "../../data/errors/errors.js";
+import { type Fault, InputError } from "../../data/errors/errors.js";
 import { unquoted } from "../../data/text/quotes.js";
 import { findProperty } from "../words/properties.js";
 import type { Atom, FeatureModel, Scopes, Template } from "./feature-model.js";
@@ -198,6 +198,6 @@ export function parseFeatureModel(
       faults.push({ file, line: lineNumbers?.[index] ?? index + 1, message: error.message });
     }
   });
-  if (faults.length > 0) throw new InputError(faults.slice(0, 25).map(describeFault).join("\n"), faults);
+  if (faults.length > 0) throw InputError.listing(faults, 25);
   return reader.model;
 }

@@ -1,6 +1,8 @@
 /** An encoder for callers that cannot wait. onnxruntime has only promises, so it runs on a thread while this one sleeps. */
+
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { InputError } from "../../data/errors/errors.js";
+import type { Message } from "../../data/errors/message.js";
 import type { Matrix } from "../neural/matrix.js";
 import type { Encoder, EncoderSetup } from "./encoder.js";
 
@@ -22,8 +24,8 @@ export function openBlockingEncoder(setup: EncoderSetup): BlockingEncoder {
     Atomics.store(isDone, 0, 0);
     port.postMessage(sentences);
     Atomics.wait(isDone, 0, 0, MAX_WAIT_MILLISECONDS);
-    const answer: Matrix[] | string | undefined = receiveMessageOnPort(port)?.message;
-    if (typeof answer === "object") return answer;
+    const answer: Matrix[] | Message | undefined = receiveMessageOnPort(port)?.message;
+    if (Array.isArray(answer)) return answer;
     throw new InputError(answer ?? "the encoder's thread does not answer");
   };
 }

@@ -69,7 +69,7 @@ describe.each(KINDS)("a stored model's encoder, from a hub or mirror %j", (kind)
     async (given) => {
       Object.assign(hub, kind, { servesMainAlone: true }).moveMain(EDITED);
       await expect(findRecordedEncoder(given)).rejects.toThrow(
-        /at main, its config.json is not the one.*--encoder/s,
+        /at main, its config.json is not the one.*`encoder`/s,
       );
       expect(hub.requests.filter(({ file }) => file === "model.safetensors")).toEqual([]);
     },
@@ -110,7 +110,7 @@ describe("a stored model's encoder", () => {
   it("downloads no weights whose checksum on the hub is not the recorded one", async () => {
     hub.moveMain(retrained);
     await expect(findRecordedEncoder(unpinned)).rejects.toThrow(
-      /its model.safetensors is not the one.*--encoder org\/tiny@COMMIT/s,
+      /its model.safetensors is not the one.*`encoder: "org\/tiny@COMMIT"`/s,
     );
     expect(hub.downloads()).not.toContain("model.safetensors");
   });

@@ -1,7 +1,9 @@
 /** Finds the very files that a stored model was trained on, by the checksums that it records. */
+
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { InputError } from "../../data/errors/errors.js";
+import { flag, joinMessages, type Message, msg } from "../../data/errors/message.js";
 import { rememberedSha256 } from "../../data/files/checksum.js";
 import { RefusedDownload } from "../../data/files/download-file.js";
 import { StatusError } from "../../data/files/http.js";
@@ -39,8 +41,8 @@ function describeMismatch(record: EncoderRecord, file: string, found: string | u
   return `its ${file} is not the one that the model was trained on (${sums})`;
 }
 
-function adviceFor(record: EncoderRecord): string {
-  return `name a folder with the original ${formatHubName(record)} in --encoder, or train again`;
+function adviceFor(record: EncoderRecord): Message {
+  return msg`name a folder with the original ${formatHubName(record)} in ${flag("encoder")}, or train again`;
 }
 
 async function findInFolder(record: EncoderRecord, folder: string): Promise<EncoderFiles> {
@@ -53,7 +55,10 @@ async function findInFolder(record: EncoderRecord, folder: string): Promise<Enco
           throw explainFileError(error, path, "read");
         });
     if (found !== record.files[file])
-      throw InputError.at({ file: folder }, `${describeMismatch(record, file, found)}; ${adviceFor(record)}`);
+      throw InputError.at(
+        { file: folder },
+        msg`${describeMismatch(record, file, found)}; ${adviceFor(record)}`,
+      );
     paths[file] = path;
   }
   return { name: resolve(folder), paths };
@@ -98,7 +103,7 @@ async function fetchFromAny(
   cache: HubCache,
   server: HubServer,
 ): Promise<{ path: string; revision: string }> {
-  const causes: string[] = [];
+  const causes: Message[] = [];
   const errors: InputError[] = [];
   for (const revision of revisions) {
     try {
@@ -108,7 +113,7 @@ async function fetchFromAny(
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       errors.push(error);
-      causes.push(error.message);
+      causes.push(error.content);
       // Another revision does not help against a broken network or cache.
       if (!(error instanceof RefusedDownload || (error instanceof StatusError && error.status === 404)))
         break;
@@ -117,8 +122,8 @@ async function fetchFromAny(
   if (errors.length === causes.length) throw errors[0];
   const advice = revisions.some(isCommit)
     ? adviceFor(record)
-    : `the model records no commit, so give --encoder ${cache.name}@COMMIT, or ${adviceFor(record)}`;
-  throw InputError.at({ file: cache.name }, [...causes, advice].join(";\n  "));
+    : msg`the model records no commit, so give ${flag("encoder", `${cache.name}@COMMIT`)}, or ${adviceFor(record)}`;
+  throw InputError.at({ file: cache.name }, joinMessages([...causes, advice], ";\n  "));
 }
 
 async function offlineError(record: EncoderRecord, file: string, cache: HubCache): Promise<InputError> {

@@ -1,7 +1,9 @@
 /** Finds the files of an encoder that a user names, in a folder or on the hub. */
+
 import { existsSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError } from "../../data/errors/errors.js";
+import { flag, msg } from "../../data/errors/message.js";
 import { rememberedSha256 } from "../../data/files/checksum.js";
 import { HubCache } from "../../data/files/hub/cache.js";
 import { downloadToCache } from "../../data/files/hub/download.js";
@@ -25,7 +27,7 @@ export function hubNameOf(name: string): HubName {
   if (parsed) return parsed;
   throw InputError.at(
     { file: name },
-    "this encoder is not a folder, nor a NAME or NAME@REVISION on Hugging Face; name one with --encoder",
+    msg`this encoder is not a folder, nor a NAME or NAME@REVISION on Hugging Face; name one with ${flag("encoder")}`,
   );
 }
 
@@ -89,7 +91,7 @@ async function lookInCache(cache: HubCache, revision: string): Promise<Cached> {
 class FetchError extends InputError {}
 
 function asFetchError(error: unknown): never {
-  throw error instanceof InputError ? new FetchError(error.message, error.faults) : error;
+  throw error instanceof InputError ? new FetchError(error.content, error.faults) : error;
 }
 
 async function download(

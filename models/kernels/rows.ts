@@ -1,5 +1,7 @@
 /** Rows of floats that threads share, and their arithmetic: with WebAssembly SIMD, or in plain JavaScript. */
+
 import { UsageError } from "../../data/errors/errors.js";
+import { flag, msg } from "../../data/errors/message.js";
 import { addProduct, f32x4, instantiate, sumOfLanes, times, v128, withFallback } from "./assembler.js";
 import { allocate, MAX_PAGES, type Memory, PAGE_BYTES } from "./memory.js";
 
@@ -27,7 +29,9 @@ export function mostRows(dimension: number): number {
 
 export function createMatrix(rows: number, dimension: number): Matrix {
   if (rows > mostRows(dimension)) {
-    throw new UsageError("the vectors would pass 2 GB; lower --dimension or --max-vocabulary");
+    throw new UsageError(
+      msg`the vectors would pass 2 GB; lower ${flag("dimension")} or ${flag("maxVocabulary")}`,
+    );
   }
   const stride = strideFor(dimension);
   return { rows, dimension, stride, memory: allocate(4 * rows * stride, true) };

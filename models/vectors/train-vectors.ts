@@ -2,6 +2,7 @@
 
 import { setImmediate } from "node:timers/promises";
 import { UsageError } from "../../data/errors/errors.js";
+import { flag, msg } from "../../data/errors/message.js";
 import { checkWritable } from "../../data/files/output.js";
 import type { Paths } from "../../data/files/treebank.js";
 import { type Options, option, type ResolvedOptions } from "../../data/options/option.js";
@@ -144,7 +145,7 @@ export async function trainVectors(
     };
     await learnAll(scheduleOf(training, settings), threads, options.onProgress);
     if (!rowOf(matrix, 0).every(Number.isFinite))
-      throw new UsageError("the training diverged; lower --learning-rate");
+      throw new UsageError(msg`the training diverged; lower ${flag("learningRate")}`);
     await writeVectors(output, { words, matrix }, settings.binary ?? /\.bin(\.gz)?$/.test(output));
   });
 }

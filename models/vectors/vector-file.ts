@@ -5,6 +5,8 @@ import { SPACE } from "../../data/conll/ascii.js";
 import { concatenate, withLongFirstChunk } from "../../data/conll/encoding.js";
 import { quote } from "../../data/conll/faults.js";
 import { describeFault, type Fault, InputError } from "../../data/errors/errors.js";
+import { msg } from "../../data/errors/message.js";
+import { sendWarning } from "../../data/errors/warnings.js";
 import { displayName, openBytes, peek } from "../../data/files/input.js";
 import { linesOf } from "../../data/files/lines.js";
 import { writeOutput } from "../../data/files/output.js";
@@ -105,7 +107,10 @@ async function readAsText(
   if (firstOdd && 2 * odd > found) throw refusal(firstOdd);
   if (found !== vectors?.matrix.rows) checkComplete(file, found + cut + odd, promised);
   if (firstOdd)
-    onWarning?.(`${describeFault(firstOdd)}; it is skipped${odd > 1 ? `, with ${odd - 1} more` : ""}`);
+    sendWarning(
+      onWarning,
+      msg`${describeFault(firstOdd)}; it is skipped${odd > 1 ? `, with ${odd - 1} more` : ""}`,
+    );
   return vectors;
 }
 

@@ -1,9 +1,11 @@
 /** What `npm run bench` runs. docs/benchmarks.md has the method and the results. */
+
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { Argument, Command, Option } from "commander";
 import { InputError } from "../../data/errors/errors.js";
+import { forCommandLine } from "../../data/errors/message.js";
 import { MULTILINGUAL_ENCODER } from "../../parser/engine/model/ready.js";
 import { integer } from "../flags/common.js";
 import { print, warn } from "../terminal/messages.js";
@@ -271,6 +273,6 @@ await program
   .action(run)
   .parseAsync()
   .catch((error: unknown) => {
-    if (error instanceof InputError) program.error(`error: ${error.message}`);
+    if (error instanceof InputError) program.error(`error: ${forCommandLine(error.content)}`);
     throw error;
   });

@@ -10,7 +10,7 @@ const FOLDER = "dist/scripts";
 const COMMAND = `${FOLDER}/commands/parse.js`;
 const WORKER = "dist/parser/engine/batch/parse-worker.js";
 /** The dependencies that every run loads. */
-const BUNDLED = /^(commander|crc-32|fflate|valibot)(\/|$)/;
+const BUNDLED = /^(commander|crc-32|fastest-levenshtein|fflate|valibot)(\/|$)/;
 
 const onlyParsing: Plugin = {
   name: "only-parsing",

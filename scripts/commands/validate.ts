@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { describeFault } from "../../data/errors/errors.js";
+import { forCommandLine } from "../../data/errors/message.js";
 import { validate } from "../../data/files/validation.js";
 import { count, print } from "../terminal/messages.js";
 
@@ -25,7 +26,7 @@ async function run(files: string[], { level, json }: Flags): Promise<void> {
     await print(
       json
         ? JSON.stringify(finding)
-        : describeFault({ ...finding, message: `${severity}: ${message} [${check}]` }),
+        : forCommandLine(describeFault({ ...finding, message: `${severity}: ${message} [${check}]` })),
     );
   }
   if (json) return;

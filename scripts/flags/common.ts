@@ -1,8 +1,10 @@
 /** Flags and argument types that several commands share. */
+
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_MAX_WORDS } from "../../data/conll/blocks.js";
 import { encodingName } from "../../data/conll/encoding.js";
 import { describeFault, type Fault, InputError } from "../../data/errors/errors.js";
+import { msg } from "../../data/errors/message.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import type { TreebankOptions } from "../../data/files/treebank.js";
 import { count, warn } from "../terminal/messages.js";
@@ -68,7 +70,8 @@ export async function withReadingOptions<Result>(
     });
   } catch (error) {
     if (error instanceof InputError && error.faults.some((fault) => "kind" in fault)) {
-      error.message += `\nFix the input, or pass --skip-invalid to leave such ${unit}s out.`;
+      const advice = `Fix the input, or pass --skip-invalid to leave such ${unit}s out.`;
+      throw new InputError(msg`${error.content}\n${advice}`, error.faults);
     }
     throw error;
   } finally {

@@ -3,7 +3,7 @@ import { type Command, Option as Flag, InvalidArgumentError } from "commander";
 import {
   declaredFlag,
   describeRange,
-  flagOf,
+  negatedFlagOf,
   type Option,
   type OptionTable,
 } from "../../data/options/option.js";
@@ -51,7 +51,7 @@ function flagsOf(name: string, declared: Option): Flag[] {
   if (declared.type === "choice") flag.choices(declared.choices.map(String));
   if (declared.type !== "boolean") flag.argParser((text, earlier) => parseValue(declared, text, earlier));
   if (declared.negation === undefined) return [flag];
-  return [flag, new Flag(flagOf(name).replace("--", "--no-"), declared.negation)];
+  return [flag, new Flag(negatedFlagOf(name), declared.negation)];
 }
 
 /** With a `heading`, the help lists under it all but the common options. */

@@ -1,5 +1,5 @@
 import * as fetching from "../../parser/engine/model/fetch-model.js";
+import { LOADING_OPTIONS } from "../../parser/engine/model/model.js";
 import { checked } from "./checked.js";
-import { LOADING } from "./portable.js";
 
-export const loadModel = checked(fetching.loadModel, 1, LOADING);
+export const loadModel = checked(fetching.loadModel, 1, LOADING_OPTIONS);

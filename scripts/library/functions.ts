@@ -4,10 +4,8 @@ import * as conversion from "../../data/constituency/convert.js";
 import * as downloading from "../../data/files/download.js";
 import * as treebank from "../../data/files/treebank.js";
 import * as validation from "../../data/files/validation.js";
-import { ESTIMATION_OPTIONS, Grammar } from "../../data/grammar/grammar.js";
-import * as grammars from "../../data/grammar/load-grammar.js";
-import { GENERATION_OPTIONS } from "../../data/grammar/trees/generation.js";
-import { INTERPRETATION_OPTIONS } from "../../data/grammar/ud2gf/interpreter.js";
+import { GRAMMAR_OPTIONS } from "../../data/grammar/load-grammar.js";
+import { names } from "../../data/options/unknown.js";
 import { GOLD_OPTIONS } from "../../data/projection/alignment/score.js";
 import * as parallelText from "../../data/projection/parallel-text.js";
 import * as entropy from "../../data/statistics/head-entropy.js";
@@ -29,7 +27,7 @@ import * as thesaurus from "../../features/similarity/thesaurus.js";
 import * as vectors from "../../models/vectors/train-vectors.js";
 import * as batch from "../../parser/engine/batch/parse-treebank.js";
 import * as catalogue from "../../parser/engine/model/catalogue.js";
-import type { Model } from "../../parser/engine/model/model.js";
+import { LOADING_OPTIONS, type Model } from "../../parser/engine/model/model.js";
 import { PARSE_OPTIONS } from "../../parser/engine/model/stages.js";
 import * as storage from "../../parser/engine/model/storage.js";
 import * as projection from "../../parser/engine/projection/with-models.js";
@@ -45,8 +43,9 @@ import * as mix from "../../parser/shared/corpus/mix.js";
 import { OOV_OPTIONS } from "../../parser/stages/oov/options.js";
 import * as oov from "../../parser/stages/oov/replacement.js";
 import * as server from "../server/server.js";
-import { checked, names } from "./checked.js";
-import { LOADING, parseOptionsOf, READING } from "./portable.js";
+import { checked } from "./checked.js";
+import * as grammars from "./grammar.js";
+import { READING } from "./portable.js";
 
 const FILES = { ...READING, ...names("onRead") };
 const DOWNLOADING = names("release", "cache", "mirror");
@@ -80,7 +79,7 @@ export const convert = checked(conversion.convert, 1, {
   ...conversion.CONVERSION_OPTIONS,
   ...names("onExplain"),
 });
-export const loadGrammar = checked(grammars.loadGrammar, 1, grammars.GRAMMAR_OPTIONS);
+export const loadGrammar = checked(grammars.loadGrammar, 1, GRAMMAR_OPTIONS);
 export const readParallel = checked(
   parallelText.readParallel,
   1,
@@ -108,13 +107,13 @@ export const buildThesaurus = checked(thesaurus.buildThesaurus, 2, {
   ...thesaurus.THESAURUS_OPTIONS,
 });
 export const trainVectors = checked(vectors.trainVectors, 2, { ...CORPUS, ...vectors.VECTOR_OPTIONS });
-export const loadModel = checked(storage.loadModel, 1, LOADING);
+export const loadModel = checked(storage.loadModel, 1, LOADING_OPTIONS);
 export const fetchModel = checked(catalogue.fetchModel, 1, names("onDownload"));
 export const parseTreebank = checked(
   batch.parseTreebank,
   3,
   { ...FILES, ...PARSE_OPTIONS, ...batch.FILE_OPTIONS },
-  { declared: ([model]) => parseOptionsOf(model) },
+  { declared: ([model]) => (model as Model | undefined)?.parseOptionTables ?? [] },
 );
 export const withOovReplacement = checked(oov.withOovReplacement, 1, OOV_OPTIONS);
 export const createOovFilter = checked(oov.createOovFilter, 1, OOV_OPTIONS, NEEDS_DATA);
@@ -164,12 +163,3 @@ export const serve = checked(
   1,
   names("port", "host", "threads", "maxBody", "maxQueue", "uploadTimeout"),
 );
-
-const methods = Grammar.prototype;
-methods.linearize = checked(methods.linearize, 2, names("brackets"));
-methods.toUd = checked(methods.toUd, 1, names("lang", "id"));
-methods.fromUd = checked(methods.fromUd, 1, { ...INTERPRETATION_OPTIONS, ...names("lang") });
-methods.estimateProbabilities = checked(methods.estimateProbabilities, 1, ESTIMATION_OPTIONS);
-methods.generate = checked(methods.generate, 0, GENERATION_OPTIONS);
-methods.synthesize = checked(methods.synthesize, 0, { ...GENERATION_OPTIONS, ...names("lang") });
-methods.readTrees = checked(methods.readTrees);

@@ -2,7 +2,6 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { afterEach, beforeAll, expect, test, vi } from "vitest";
 import * as stemma from "../../index.js";
-import { spellOptions } from "./spelling.js";
 
 const { evaluate, Model, parseConll, readTreebank, train } = stemma;
 const PATH = fileURLToPath(new URL("../../examples/treebank/dev.conllu", import.meta.url));
@@ -76,17 +75,25 @@ test("errors, faults and warnings name options as a program spells them", async 
   expect(onWarning).toHaveBeenCalledWith(expect.stringContaining("pass `clearDeps` to blank"));
 });
 
-test.each([
-  ["pass --input text", 'pass `input: "text"`'],
-  [
-    "--parser is fixed by the model of --from; leave it out",
-    "`parser` is fixed by the model of `from`; leave it out",
-  ],
-  ["the decoder needs --order 2.", "the decoder needs `order: 2`."],
-  ["lower --hidden, --layers or --batch-size", "lower `hidden`, `layers` or `batchSize`"],
-  ['a--b/--c.conllu: the id "x --y" is bad; run `stemma train --tokenizer`', undefined],
-])("%s is respelt", (message, expected = message) => {
-  expect(spellOptions(message)).toBe(expected);
+test("a flag in the user's own text is left as it is", async () => {
+  await expect(readTreebank("no --such-file here").next()).rejects.toThrow("no --such-file here");
+});
+
+test("the methods of a model and of a grammar warn once of an unknown option", async () => {
+  const onWarning = vi.fn();
+  const options = { zzz: 1, onWarning };
+  const loaded = Model.fromBytes(model.toBytes(), options);
+  expect(loaded).toBeInstanceOf(Model);
+  loaded.parse(trees[0], options);
+  loaded.parseAll(trees, options);
+  loaded.tokenize("Birds sing.", options);
+  const grammar = await stemma.loadGrammar();
+  Array.from(grammar.synthesize({ ...options, count: 1, lang: grammar.languages[0] }));
+  expect(onWarning.mock.calls.flat().filter((message) => message.includes("zzz"))).toEqual(
+    ["fromBytes", "parse", "parseAll", "tokenize", "synthesize"].map(
+      (name) => `${name} has no option "zzz", and ignores it`,
+    ),
+  );
 });
 
 test("a model is not made with new", () => {

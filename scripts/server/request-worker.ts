@@ -2,7 +2,9 @@
 
 import type { Sentence, Sentences } from "../../data/conll/sentence.js";
 import { formatSentence } from "../../data/conll/writer.js";
-import { InputError, UsageError } from "../../data/errors/errors.js";
+import { isUserError } from "../../data/errors/errors.js";
+import { forCommandLine, type Message, msg } from "../../data/errors/message.js";
+import { messageListener } from "../../data/errors/warnings.js";
 import { workerSetup } from "../../data/scheduling/worker-pool.js";
 import type { Model } from "../../parser/engine/model/model.js";
 import { receiveModel, type SentModel } from "../../parser/engine/model/transfer.js";
@@ -27,7 +29,7 @@ export interface Answer {
   type: string;
   chunks: Uint8Array<ArrayBuffer>[];
   /** For the server's log. */
-  warnings?: string[];
+  warnings?: Message[];
 }
 
 const CHUNK_LENGTH = 2 ** 18;
@@ -38,7 +40,7 @@ for (const [name, model] of sent) models.set(name, await receiveModel(model));
 const longSentences = new LongSentenceParser(sent);
 const encoder = new TextEncoder();
 /** They leave with the next answer. */
-const warnings: string[] = [];
+const warnings: Message[] = [];
 
 /** `warning` is for the client, and is known once the sentences have been taken. */
 function annotated(
@@ -47,7 +49,7 @@ function annotated(
   { abandoned }: Task,
 ): { sentences: Sentences; warning(): string | undefined } {
   const model = models.get(name) as Model;
-  const onWarning = (message: string): number => warnings.push(`${name}: ${message}`);
+  const onWarning = messageListener((message) => warnings.push(msg`${name}: ${message}`));
   const scheduler = new Scheduler({ name, model, longSentences, abandoned, onWarning });
   return {
     sentences: annotate(model, parameters, scheduler),
@@ -69,10 +71,6 @@ async function encoded(
     text = "";
   }
   return [...chunks, encoder.encode(text)];
-}
-
-function isMistake(error: unknown): error is Error {
-  return error instanceof InputError || error instanceof UsageError;
 }
 
 async function answerProcess(task: Task): Promise<Answer> {
@@ -128,8 +126,8 @@ async function answerPage(task: Task): Promise<Answer> {
       sentences.push(sentence);
     }
   } catch (thrown) {
-    if (!isMistake(thrown)) throw thrown;
-    error = thrown.message;
+    if (!isUserError(thrown)) throw thrown;
+    error = forCommandLine(thrown.content);
   }
   const page = frontPage(models, { chosen, text, sentences, goesOn, error, warning: answer.warning() });
   return { status: error ? 400 : 200, type: "text/html", chunks: [encoder.encode(page)] };
@@ -145,7 +143,11 @@ export default async function answer(task: Task): Promise<Answer> {
     const answered = await (ANSWERS[task.route] ?? answerWeblicht)(task);
     return { ...answered, warnings: warnings.splice(0) };
   } catch (error) {
-    if (!isMistake(error)) throw error;
-    return { status: 400, type: "text/plain", chunks: [encoder.encode(`${error.message}\n`)] };
+    if (!isUserError(error)) throw error;
+    return {
+      status: 400,
+      type: "text/plain",
+      chunks: [encoder.encode(`${forCommandLine(error.content)}\n`)],
+    };
   }
 }

@@ -1,7 +1,9 @@
 /** Shares a worker among its requests: each runs for a short turn, and a sentence too long for one is sent elsewhere. */
+
 import { setImmediate } from "node:timers/promises";
 import { collectSentences, type Sentence, type Sentences } from "../../data/conll/sentence.js";
 import { InputError } from "../../data/errors/errors.js";
+import type { Warn } from "../../data/errors/warnings.js";
 import type { Model } from "../../parser/engine/model/model.js";
 import type { AnnotationOptions } from "../../parser/engine/model/stages.js";
 import { MeanConfidence } from "../../parser/engine/pipeline/mean-confidence.js";
@@ -22,7 +24,7 @@ export interface ScheduledRequest {
   longSentences: LongSentenceParser;
   /** Shared. It turns 1 when the client has gone. */
   abandoned: Int32Array;
-  onWarning(message: string): void;
+  onWarning: Warn;
 }
 
 export class Scheduler {

@@ -1,6 +1,8 @@
 /** A thread that parses the long sentences of one request worker, so that this stays free for the short ones. */
 
 import { collectSentences, type Sentence } from "../../data/conll/sentence.js";
+import type { Message } from "../../data/errors/message.js";
+import { messageListener } from "../../data/errors/warnings.js";
 import { workerSetup } from "../../data/scheduling/worker-pool.js";
 import type { Model } from "../../parser/engine/model/model.js";
 import type { AnnotationOptions } from "../../parser/engine/model/stages.js";
@@ -16,7 +18,7 @@ export interface LongSentence {
 
 export interface ParsedSentence {
   sentence: Sentence;
-  warnings: string[];
+  warnings: Message[];
   confidence: ConfidenceSum;
 }
 
@@ -24,11 +26,11 @@ const sent = workerSetup<Map<string, SentModel>>();
 const models = new Map<string, Model>();
 
 export default async function parse({ name, sentence, options }: LongSentence): Promise<ParsedSentence> {
-  const warnings: string[] = [];
+  const warnings: Message[] = [];
   const meanConfidence = new MeanConfidence();
   const model = models.get(name) ?? (await receiveModel(sent.get(name) as SentModel));
   models.set(name, model);
-  const onWarning = (message: string): number => warnings.push(message);
+  const onWarning = messageListener((message) => warnings.push(message));
   const [parsed] = await collectSentences(
     model.parsePart([sentence], { ...options, onWarning }, meanConfidence),
   );

@@ -5,6 +5,8 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import { type AddressInfo, Server as NetServer } from "node:net";
 import { availableParallelism } from "node:os";
 import { checkWholeNumber, InputError, UsageError } from "../../data/errors/errors.js";
+import { flag, forProgram, msg } from "../../data/errors/message.js";
+import { sendWarning } from "../../data/errors/warnings.js";
 import { errorCode } from "../../data/files/system-errors.js";
 import { openWorkerPool } from "../../data/scheduling/worker-pool.js";
 import { MAX_THREADS } from "../../parser/engine/batch/parse-treebank.js";
@@ -126,8 +128,9 @@ class Service {
       return plain(500, "the server failed on this request");
     });
     for (const warning of warnings) {
-      if (!this.warned.has(warning)) this.options.onWarning?.(warning);
-      this.warned.add(warning);
+      const text = forProgram(warning);
+      if (!this.warned.has(text)) sendWarning(this.options.onWarning, warning);
+      this.warned.add(text);
     }
     response.setTimeout(SILENCE_MILLISECONDS);
     response.writeHead(status, {
@@ -242,7 +245,7 @@ export async function serve(
     await pool.close();
     const cause = errorCode(error) === "EADDRINUSE" ? "it is in use" : errorCode(error);
     throw new InputError(
-      `cannot listen on ${host}, port ${port} (${cause}); choose another --port or --host`,
+      msg`cannot listen on ${host}, port ${port} (${cause}); choose another ${flag("port")} or ${flag("host")}`,
     );
   }
   const { address, family, port: bound } = server.address() as AddressInfo;

@@ -1,4 +1,7 @@
 /** What commands say: results on standard output, everything else on standard error. */
+
+import { forCommandLine } from "../../data/errors/message.js";
+import { messageListener } from "../../data/errors/warnings.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import { writeOutput } from "../../data/files/output.js";
 
@@ -12,9 +15,7 @@ export function note(message: string): void {
   process.stderr.write(`${process.stderr.isTTY ? "\r\x1b[K" : ""}${message}\n`);
 }
 
-export function warn(message: string): void {
-  note(`warning: ${message}`);
-}
+export const warn = messageListener((message) => note(`warning: ${forCommandLine(message)}`));
 
 /** 12,544 for 12544. Loading the locale data for `toLocaleString` would cost more than some commands do. */
 export function groupDigits(value: number): string {

@@ -2,6 +2,7 @@
 
 import { closest } from "fastest-levenshtein";
 import { checkWholeNumber, InputError, UsageError } from "../../errors/errors.js";
+import { flag, msg } from "../../errors/message.js";
 import { type Options, option } from "../../options/option.js";
 import { resolveOptions } from "../../options/values.js";
 import { Random } from "../../random/random.js";
@@ -43,7 +44,7 @@ export function* generate<Result>(
   checkWholeNumber("maxDepth", maxDepth, minDepth, GREATEST_DEPTH);
   if (!abstract.categories.has(category))
     throw new UsageError(
-      `${abstract.name} has no category ${category}; name one with --category, such as ${closest(category, [...abstract.categories.keys()])}`,
+      msg`${abstract.name} has no category ${category}; name one with ${flag("category")}, such as ${closest(category, [...abstract.categories.keys()])}`,
     );
   const sampler = new Sampler(abstract, probabilities, category, minDepth, maxDepth);
   const random = new Random(seed);
@@ -56,9 +57,9 @@ export function* generate<Result>(
       yield result;
     } else if (++misses === MOST_MISSES) {
       const cause = unique
-        ? "distinct trees that can be used; ask for fewer, or raise --max-depth"
-        : "trees with words in every language; check the grammar and --category";
-      throw new InputError(`the grammar gave only ${made} ${cause}`);
+        ? msg`distinct trees that can be used; ask for fewer, or raise ${flag("maxDepth")}`
+        : msg`trees with words in every language; check the grammar and ${flag("category")}`;
+      throw new InputError(msg`the grammar gave only ${made} ${cause}`);
     }
   }
 }

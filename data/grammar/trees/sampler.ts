@@ -2,7 +2,9 @@
  * Draws trees from a probability model, given that their depth lies within bounds. Each choice is weighted by the chance
  * that it can be completed within them, so no tree is ever thrown away, however recursive the grammar. A leaf has depth 1.
  */
+
 import { UsageError } from "../../errors/errors.js";
+import { flag, msg } from "../../errors/message.js";
 import type { Random } from "../../random/random.js";
 import { type Abstract, isLiteralCategory, type LiteralCategory } from "../pgf/pgf.js";
 import type { Probabilities } from "./probabilities.js";
@@ -43,7 +45,7 @@ export class Sampler {
     this.start = this.choiceOf(category, least, most);
     if (this.start.mass > 0) return;
     throw new UsageError(
-      `no tree of the category ${category} has a depth from ${least} to ${most} and a probability above 0; widen --min-depth and --max-depth, or check the probabilities`,
+      msg`no tree of the category ${category} has a depth from ${least} to ${most} and a probability above 0; widen ${flag("minDepth")} and ${flag("maxDepth")}, or check the probabilities`,
     );
   }
 

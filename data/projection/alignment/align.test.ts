@@ -191,7 +191,7 @@ describe("Pharaoh files", () => {
 
   it("may count from 1, which a message suggests", async () => {
     const [alignments, gold] = [file("links", "0-0 1-2\n1-1"), file("gold", "1-1 2-3\n2-2")];
-    await expect(scoreAlignment(pairs, gold, { alignments })).rejects.toThrow("give --gold-one-based");
+    await expect(scoreAlignment(pairs, gold, { alignments })).rejects.toThrow("give `goldOneBased`");
     expect((await scoreAlignment(pairs, gold, { alignments, goldOneBased: true })).aer).toBe(0);
     expect(await aligned(pairs, { alignments: gold, alignmentsOneBased: true })).toEqual(["0-0 1-2", "1-1"]);
     await expect(aligned(pairs, { alignments, alignmentsOneBased: true })).rejects.toThrow(
@@ -206,7 +206,7 @@ describe("Pharaoh files", () => {
     const warnings = [];
     const onWarning = (message) => warnings.push(message);
     await aligned(Array(5).fill(pairs[0]), { alignments: file("links", line.repeat(5)), onWarning });
-    expect(warnings).toEqual(Array(count).fill(expect.stringContaining("--alignments-one-based")));
+    expect(warnings).toEqual(Array(count).fill(expect.stringContaining("`alignmentsOneBased`")));
   });
 
   it("may stand in a column after ids and sentences", async () => {

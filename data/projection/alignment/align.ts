@@ -1,8 +1,9 @@
 /** Gives pairs of sentences their links: learnt, or read from another aligner's files. */
 
 import { InputError, UsageError } from "../../errors/errors.js";
+import { flag, msg } from "../../errors/message.js";
 import { displayName } from "../../files/input.js";
-import { flagOf, type Options, option } from "../../options/option.js";
+import { type Options, option } from "../../options/option.js";
 import { givenOptions, resolveOptions } from "../../options/values.js";
 import type { SentencePair, SentencePairs } from "../parallel-text.js";
 import { checkedForStep } from "../step-check.js";
@@ -42,7 +43,7 @@ async function* givenDirections(
 ): AsyncGenerator<Directions> {
   if (paths.length > 2) throw new UsageError("give one file of alignments, or two: forward and reverse");
   const files = paths.map((path) =>
-    readLinks(path, { isOneBased: alignmentsOneBased, flag: "--alignments-one-based", onWarning }),
+    readLinks(path, { isOneBased: alignmentsOneBased, oneBasedOption: "alignmentsOneBased", onWarning }),
   );
   let number = 0;
   try {
@@ -76,7 +77,8 @@ export async function* directionsOf(given: SentencePairs, options: LinkOptions):
   const pairs = onWarning ? checkedForStep(given, onWarning) : given;
   if (alignments.length > 0) {
     const [unused] = givenOptions(ALIGNER_OPTIONS, options);
-    if (unused) throw new UsageError(`${flagOf(unused)} does nothing with --alignments; leave one out`);
+    if (unused)
+      throw new UsageError(msg`${flag(unused)} does nothing with ${flag("alignments")}; leave one out`);
     return yield* givenDirections(pairs, [alignments].flat(), options);
   }
   const aligner = new Aligner(resolveOptions(ALIGNER_OPTIONS, options));

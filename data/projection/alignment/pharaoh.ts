@@ -3,6 +3,8 @@
 import { quote } from "../../conll/faults.js";
 import type { Place } from "../../conll/sentence.js";
 import { InputError } from "../../errors/errors.js";
+import { flag, type Message, msg } from "../../errors/message.js";
+import { sendWarning } from "../../errors/warnings.js";
 import { displayName, openBytes } from "../../files/input.js";
 import { numberedLines } from "../../files/lines.js";
 import type { SentencePair } from "../parallel-text.js";
@@ -14,7 +16,7 @@ export interface LinkLine {
   possible: Link[];
   place: Place;
   /** Set while the file looks as if it counted from 1. */
-  advice?: string;
+  advice?: Message;
 }
 
 export function formatLinks(links: readonly Link[]): string {
@@ -23,15 +25,15 @@ export function formatLinks(links: readonly Link[]): string {
 
 export interface LinkFileOptions {
   isOneBased?: boolean;
-  /** The one that sets `isOneBased`, for messages. */
-  flag: string;
+  /** The name of the option that sets `isOneBased`, for messages. */
+  oneBasedOption: string;
   onWarning?: (message: string) => void;
 }
 
 /** So many links that count from 0 would surely have one for a first word. */
 const TELLING_LINKS = 10;
 
-function parseLine(line: string, place: Place, { isOneBased, flag }: LinkFileOptions): LinkLine {
+function parseLine(line: string, place: Place, { isOneBased, oneBasedOption }: LinkFileOptions): LinkLine {
   const [sure, possible]: Link[][] = [[], []];
   // The links may follow the two sentences and their ids, as a column.
   const columns = line.split(/\t|\|\|\|/);
@@ -49,7 +51,8 @@ function parseLine(line: string, place: Place, { isOneBased, flag }: LinkFileOpt
         `${quote(text)} is no link; write the places of two words, from 0, as in 0-2`,
       );
     const link = [source, target].map((index) => Number(index) - Number(Boolean(isOneBased))) as Link;
-    if (link.includes(-1)) throw InputError.at(place, `the link ${text} counts from 0; leave out ${flag}`);
+    if (link.includes(-1))
+      throw InputError.at(place, msg`the link ${text} counts from 0; leave out ${flag(oneBasedOption)}`);
     for (const links of kind === "-" ? [sure, possible] : [possible]) links.push(link);
   }
   return { sure: distinct(sure), possible: distinct(possible), place };
@@ -60,7 +63,7 @@ export async function* readLinks(
   options: LinkFileOptions,
 ): AsyncGenerator<LinkLine, undefined> {
   const file = displayName(path);
-  const advice = `if its links count from 1, give ${options.flag}`;
+  const advice = msg`if its links count from 1, give ${flag(options.oneBasedOption)}`;
   let [links, mayCountFromOne] = [0, !options.isOneBased];
   for await (const [text, line] of numberedLines(openBytes(path), file)) {
     const parsed = parseLine(text, { file, line }, options);
@@ -69,7 +72,7 @@ export async function* readLinks(
     yield { ...parsed, advice: mayCountFromOne ? advice : undefined };
   }
   if (mayCountFromOne && links >= TELLING_LINKS)
-    options.onWarning?.(`${file} has no link to a word 0; ${advice}`);
+    sendWarning(options.onWarning, msg`${file} has no link to a word 0; ${advice}`);
 }
 
 /** `number` counts the pairs from 1. */
@@ -82,7 +85,7 @@ export function checkRange(
   if (!stray) return;
   throw InputError.at(
     place,
-    `the link ${formatLinks([stray])} is out of range for pair ${number}, which has ${source.words.length} and ${target.words.length} words; ${advice}`,
+    msg`the link ${formatLinks([stray])} is out of range for pair ${number}, which has ${source.words.length} and ${target.words.length} words; ${advice}`,
   );
 }
 

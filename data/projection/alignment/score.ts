@@ -35,7 +35,7 @@ export async function scoreAlignment(
   const lines: LinkLine[] = [];
   const { goldOneBased: isOneBased, onWarning } = options;
   let size = 0;
-  for await (const line of readLinks(gold, { isOneBased, flag: "--gold-one-based", onWarning })) {
+  for await (const line of readLinks(gold, { isOneBased, oneBasedOption: "goldOneBased", onWarning })) {
     lines.push(line);
     size += line.possible.length || 1;
     if (size > MOST_GOLD_LINKS)

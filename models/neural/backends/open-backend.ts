@@ -1,5 +1,7 @@
 /** Loads a back end, once in each thread. */
+
 import { UsageError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
 import { simdFloatProduct } from "../../kernels/float-product.js";
 import { runtimeAdvice } from "../onnx/runtime.js";
 import { type BackendName, causeOfFailure, type MatMul, tested } from "./backend.js";
@@ -55,9 +57,9 @@ export async function chooseBackend(
   const problem = failures.join(", and ") || `the ${name} back end does not load`;
   const advice = {
     tensorflow: "run `npm install @tensorflow/tfjs-node`",
-    onnxruntime: installRuntime ?? "it has no build for this system, so leave out --backend",
+    onnxruntime: installRuntime ?? msg`it has no build for this system, so leave out ${flag("backend")}`,
     wasm: "it needs WebAssembly, and no `ulimit -v`",
   };
   const isInstalled = failures.length > 0 && name !== "wasm";
-  throw new UsageError(`${problem}; ${isInstalled ? "leave out --backend" : advice[name]}`);
+  throw new UsageError(msg`${problem}; ${isInstalled ? msg`leave out ${flag("backend")}` : advice[name]}`);
 }

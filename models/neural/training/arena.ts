@@ -1,5 +1,7 @@
 /** The memory of a training step. Fresh arrays for each would cost more in page faults than the arithmetic does. */
+
 import { UsageError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
 import { MAX_PAGES, PAGE_BYTES } from "../../kernels/memory.js";
 import type { Matrix } from "../matrix.js";
 import { compileKernels, type Kernels } from "./formulas.js";
@@ -29,7 +31,9 @@ export class Arena {
     const start = LINE * Math.ceil(this.used / LINE);
     this.used = start + rows * columns;
     if (this.used > this.floats.length)
-      throw new UsageError("a step of training would pass 2 GB; lower --hidden, --layers or --max-words");
+      throw new UsageError(
+        msg`a step of training would pass 2 GB; lower ${flag("hidden")}, ${flag("layers")} or ${flag("maxWords")}`,
+      );
     return { rows, columns, values: this.floats.subarray(start, this.used) };
   }
 

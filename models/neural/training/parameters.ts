@@ -1,5 +1,7 @@
 /** The weights under training, in shared memory, with what the optimizer keeps for them. */
+
 import { UsageError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
 import type { Random } from "../../../data/random/random.js";
 import { allocate, MAX_PAGES, type Memory, PAGE_BYTES } from "../../kernels/memory.js";
 import type { Graph, TensorShape } from "../graph.js";
@@ -45,7 +47,9 @@ export function countWeights(shapes: readonly TensorShape[]): number {
 function allocateArrays(lengths: number[]): [Memory, ...Float32Array[]] {
   const bytes = 4 * lengths.reduce((sum, length) => sum + length);
   if (bytes > MAX_PAGES * PAGE_BYTES)
-    throw new UsageError("the network would pass 2 GB; lower --hidden, --layers or --batch-size");
+    throw new UsageError(
+      msg`the network would pass 2 GB; lower ${flag("hidden")}, ${flag("layers")} or ${flag("batchSize")}`,
+    );
   const memory = allocate(bytes, true);
   if (!("grow" in memory)) throw new UsageError("training a network needs WebAssembly, and no `ulimit -v`");
   let end = 0;

@@ -4,6 +4,7 @@ import { stat } from "node:fs/promises";
 import { LINE_FEED } from "../../../data/conll/ascii.js";
 import { withLongFirstChunk } from "../../../data/conll/encoding.js";
 import { InputError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
 import {
   asAscii,
   CONLL_FILES,
@@ -59,7 +60,7 @@ export async function detectInput(
     if (own !== input)
       throw InputError.at(
         { file: displayName(path) },
-        `this looks like ${DESCRIBED[own]}, and ${displayName(first)} like ${DESCRIBED[input]}; give one kind at a time, or name the format with --input`,
+        msg`this looks like ${DESCRIBED[own]}, and ${displayName(first)} like ${DESCRIBED[input]}; give one kind at a time, or name the format with ${flag("input")}`,
       );
   }
   return { input, opened };

@@ -2,6 +2,8 @@
 
 import { screenFaults } from "../../../data/conll/reader.js";
 import { describeFault, UsageError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
+import { sendWarning } from "../../../data/errors/warnings.js";
 import { unlessEmptying } from "../../../data/files/empty-input.js";
 import { displayName } from "../../../data/files/input.js";
 import { allowReplacing, isSameFile } from "../../../data/files/input-guard.js";
@@ -93,7 +95,7 @@ export async function parseTreebank(
       const loss = [...invalid.flat(), dropped].find((fault) => fault && replaced.includes(fault.file));
       if (loss)
         throw new UsageError(
-          `${describeFault(loss)}\nThat would be lost, as the output would overwrite ${output}; name another file.`,
+          msg`${describeFault(loss)}\nThat would be lost, as the output would overwrite ${output}; name another file.`,
         );
       total.merge(observed);
       model.report(total, options);
@@ -103,8 +105,9 @@ export async function parseTreebank(
   }
 
   if (options.confidence && !model.content.info.confidence.dev) {
-    options.onWarning?.(
-      "the model was trained without --dev, so its confidences are not calibrated to its treebank",
+    sendWarning(
+      options.onWarning,
+      msg`the model was trained without ${flag("dev")}, so its confidences are not calibrated to its treebank`,
     );
   }
   await writeOutput(

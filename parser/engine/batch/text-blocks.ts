@@ -1,6 +1,9 @@
 /** Reads files of text into blocks of sentences, for the threads that annotate them. */
+
 import type { BlockContent } from "../../../data/conll/block-reader.js";
 import type { Sentence } from "../../../data/conll/sentence.js";
+import { flag, msg } from "../../../data/errors/message.js";
+import { sendWarning } from "../../../data/errors/warnings.js";
 import { decodedText } from "../../../data/files/decoded.js";
 import { listFiles, TEXT_FILES } from "../../../data/files/folders.js";
 import { displayName } from "../../../data/files/input.js";
@@ -33,8 +36,9 @@ export async function* readTextBlocks(
     const blanks = options.input === "lines" || options.input === "horizontal" ? new BlankLines() : undefined;
     for await (const text of decodedText(path, options)) {
       if (last === "" && CONLLU_LINE.test(text))
-        options.onWarning?.(
-          `${file} looks like CoNLL-U, but is read as text; if it is CoNLL-U, leave out --input`,
+        sendWarning(
+          options.onWarning,
+          msg`${file} looks like CoNLL-U, but is read as text; if it is CoNLL-U, leave out ${flag("input")}`,
         );
       blanks?.add(text);
       last = text.at(-1) ?? last;

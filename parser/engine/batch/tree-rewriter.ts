@@ -68,7 +68,7 @@ export class TreeRewriter {
       this.isDepsStale ||= outdatesDeps(rows, tree);
       place = sentence.end;
     }
-    if (this.isDepsStale) observed.warnings.add(STALE_DEPS);
+    if (this.isDepsStale) observed.addWarning(STALE_DEPS);
     return [...pieces, writer.take()];
   }
 

@@ -1,5 +1,8 @@
 /** A model annotates text, for another to learn from. */
+
 import { collectSentences, type Sentence, withoutTrees } from "../../../data/conll/sentence.js";
+import { flag, msg } from "../../../data/errors/message.js";
+import { sendWarning } from "../../../data/errors/warnings.js";
 import { type Paths, readTreebank, type TreebankOptions } from "../../../data/files/treebank.js";
 import { type Options, option } from "../../../data/options/option.js";
 import { resolveOptions } from "../../../data/options/values.js";
@@ -40,7 +43,10 @@ export class Teacher {
     for await (const sentence of this.readAll(paths)) {
       if (words >= most) {
         if (!this.options.words)
-          this.options.onWarning?.(`only the first ${most} words are used; raise --words for more`);
+          sendWarning(
+            this.options.onWarning,
+            msg`only the first ${most} words are used; raise ${flag("words")} for more`,
+          );
         return;
       }
       words += sentence.words.length;

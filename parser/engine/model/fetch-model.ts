@@ -51,5 +51,5 @@ async function loadFrom(
   const isAddress = typeof source === "string" || source instanceof URL;
   const { file = isAddress ? String(source) : "model" } = options;
   const bytes = isAddress ? await fetchBytes(String(source)) : new Uint8Array(source);
-  return Model.fromBytes(inflated(bytes, file), { ...options, file });
+  return Model.unpack(inflated(bytes, file), { ...options, file });
 }

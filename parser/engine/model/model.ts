@@ -1,4 +1,5 @@
 /** A trained model, ready to parse. Nothing here needs Node, so it runs in a browser too. */
+
 import {
   collectSentences,
   copySentence,
@@ -6,6 +7,10 @@ import {
   type Sentences,
 } from "../../../data/conll/sentence.js";
 import { InputError, UsageError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
+import { warnTo } from "../../../data/errors/warnings.js";
+import { names, warnOfUnknownOptions } from "../../../data/options/unknown.js";
+import { guardArgument, guardResult, isStream } from "../../../data/scheduling/single-use.js";
 import { damaged } from "../../../models/container/archive.js";
 import type { Column } from "../../shared/contract/instance.js";
 import type { ModelView, PreparationOptions, Stage } from "../../shared/contract/stage.js";
@@ -14,7 +19,7 @@ import { MeanConfidence, sumConfidence } from "../pipeline/mean-confidence.js";
 import { Observations } from "../pipeline/observations.js";
 import { batchOf, inBatches, type ModelContent, Pipeline, viewOf } from "../pipeline/pipeline.js";
 import { packModel, unpackModel } from "./model-file.js";
-import { type AnnotationOptions, knownStages, type ModelInfo, stagesNamed } from "./stages.js";
+import { type AnnotationOptions, knownStages, type ModelInfo, PARSE_OPTIONS, stagesNamed } from "./stages.js";
 import { type TokenizeOptions, textReader } from "./text-input.js";
 
 /** The options of `Model.parse`. */
@@ -35,6 +40,9 @@ export interface ModelOptions extends PreparationOptions {
   /** The stages of your own that it was trained with. A model's file holds no code. */
   stages?: readonly Stage[];
 }
+
+export const LOADING_OPTIONS = names("file", "onnxruntime", "stages", "encoder", "onDownload", "vectorCache");
+const TOKENIZE_OPTIONS = names("input", "offsets", "maxWords", "lang");
 
 /** A trained pipeline of stages. It comes from `train`, `loadModel` or `Model.fromBytes`. */
 export class Model {
@@ -73,6 +81,12 @@ export class Model {
 
   /** Reads the bytes of a model's file. */
   static fromBytes(bytes: Uint8Array, options: ModelOptions = {}): Model {
+    warnOfUnknownOptions("fromBytes", options, LOADING_OPTIONS);
+    return Model.unpack(bytes, options);
+  }
+
+  /** @internal Like `fromBytes`, with no warning of unknown options. */
+  static unpack(bytes: Uint8Array, options: ModelOptions): Model {
     const { file = "model", stages } = options;
     const content = unpackModel(bytes, file, stages);
     try {
@@ -102,6 +116,11 @@ export class Model {
     return membersOf(this.view).linear.map(({ features }) => features);
   }
 
+  /** @internal The options that each of its stages declares for parsing. */
+  get parseOptionTables(): (object | undefined)[] {
+    return this.definitions.map(({ parseOptions }) => parseOptions);
+  }
+
   /** Finds or downloads the model's encoder, if it has one. `loadModel` and `parseAll` do so unasked. */
   async prepare(options: PreparationOptions = this.options): Promise<void> {
     for (const stage of this.definitions) await stage.prepare?.(this.view.stateOf(stage), options);
@@ -109,6 +128,7 @@ export class Model {
 
   /** Returns a copy of the sentence with a new tree. */
   parse(sentence: Sentence, options: ParseOptions = {}): Sentence {
+    warnOfUnknownOptions("parse", options, PARSE_OPTIONS, this.parseOptionTables);
     this.check(options);
     const copy = copySentence(sentence);
     const batch = batchOf([copy]);
@@ -120,6 +140,11 @@ export class Model {
 
   /** Splits a text into sentences and words. They have no tags or trees yet. */
   tokenize(text: string, options: TokenizeOptions = {}): Sentence[] {
+    warnOfUnknownOptions("tokenize", options, TOKENIZE_OPTIONS);
+    return this.splitText(text, options);
+  }
+
+  private splitText(text: string, options: TokenizeOptions): Sentence[] {
     this.check({ lang: options.lang });
     const reader = textReader(this.pipeline, options);
     return [...reader.push(text), ...reader.end()];
@@ -127,12 +152,21 @@ export class Model {
 
   /** The sentences of a text, with their tags and trees. */
   async parseText(text: string, options: TokenizeOptions & ParseOptions = {}): Promise<Sentence[]> {
-    return collectSentences(this.parseAll(this.tokenize(text, options), options));
+    warnOfUnknownOptions(
+      "parseText",
+      options,
+      { ...PARSE_OPTIONS, ...TOKENIZE_OPTIONS },
+      this.parseOptionTables,
+    );
+    const sentences = this.splitText(text, options);
+    return collectSentences(this.parsePart(sentences, options, new MeanConfidence(options.onWarning)));
   }
 
   /** Like `parse` for each sentence in turn. A network reads them in batches on onnxruntime, which is much faster. */
-  async *parseAll(sentences: Sentences, options: ParseOptions = {}): AsyncGenerator<Sentence> {
-    yield* this.parsePart(sentences, options, new MeanConfidence(options.onWarning));
+  parseAll(sentences: Sentences, options: ParseOptions = {}): AsyncGenerator<Sentence> {
+    warnOfUnknownOptions("parseAll", options, PARSE_OPTIONS, this.parseOptionTables);
+    const input = isStream<Sentence>(sentences) ? guardArgument(sentences, true) : sentences;
+    return guardResult(this.parsePart(input, options, new MeanConfidence(options.onWarning)));
   }
 
   /** @internal Like `parseAll`, for some sentences of a longer text. */
@@ -166,6 +200,9 @@ export class Model {
   report(observations: Observations, { onWarning }: ParseOptions): void {
     if (!onWarning) return;
     const tags = this.written.includes("upos");
-    observations.report(onWarning, tags ? "pass --tag" : "train a model with --tagger or on data without it");
+    observations.report(
+      warnTo(onWarning),
+      tags ? msg`pass ${flag("tag")}` : msg`train a model with ${flag("tagger")} or on data without it`,
+    );
   }
 }

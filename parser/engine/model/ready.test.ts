@@ -111,8 +111,7 @@ describe("stemma models", () => {
     expect(await removeModel("some/gpt")).toBeUndefined();
     expect(stemma(["models", "remove", "some/bert"]).stderr).toMatch(/^removed some\/bert/);
     expect(["some/gpt", "some/bert"].map((name) => existsSync(snapshot(name)))).toEqual([true, false]);
-    for (const name of ["en", "../hub", "some/.."])
-      expect(stemma(["models", "remove", name]).status).toBe(2);
+    for (const name of ["en", "../hub", "some/.."]) expect(stemma(["models", "remove", name]).status).toBe(2);
   });
 
   it("fetches nothing for en, and says what multi lacks offline", () => {

@@ -26,7 +26,7 @@ export async function readModel(path: string, options?: ModelOptions): Promise<M
   const bytes = await readWholeFile(modelPath(path), {
     checkStart: (start) => checkArchiveStart(start, file),
   });
-  return Model.fromBytes(bytes, { ...options, file });
+  return Model.unpack(bytes, { ...options, file });
 }
 
 /** Writes the file whole or not at all. */

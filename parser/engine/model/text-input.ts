@@ -1,5 +1,7 @@
 /** The ways in which a model takes text that is not CoNLL. */
+
 import { checkChoice, UsageError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
 import { option } from "../../../data/options/option.js";
 import { SplitTextReader } from "../../../data/text/split-text.js";
 import { RawTextReader, type TextReader } from "../../../data/text/text-reader.js";
@@ -28,7 +30,7 @@ export interface TokenizeOptions {
 /** Only a tokenizer knows where its tokens lay. */
 export function checkOffsets(input: string, offsets: boolean | undefined): void {
   if (offsets && input !== "text" && input !== "lines")
-    throw new UsageError("--offsets needs --input text or lines");
+    throw new UsageError(msg`${flag("offsets")} needs ${flag("input", "text")} or lines`);
 }
 
 /** For one text. Throws if the model cannot do what the options ask. */
@@ -44,7 +46,7 @@ export function textReader(
   const segment = tokenizer?.segment?.bind(tokenizer);
   if (!segment) {
     throw new UsageError(
-      "the model has no tokenizer; train one with --tokenizer, or split the words yourself and pass --input horizontal",
+      msg`the model has no tokenizer; train one with ${flag("tokenizer")}, or split the words yourself and pass ${flag("input", "horizontal")}`,
     );
   }
   const byLine = input === "lines";

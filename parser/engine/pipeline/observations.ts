@@ -1,5 +1,8 @@
 /** What annotating notices about its input, and the warnings that follow from it. */
+
 import type { CleanRows } from "../../../data/conll/clean-rows.js";
+import { forProgram, type Message, msg } from "../../../data/errors/message.js";
+import type { Warn } from "../../../data/errors/warnings.js";
 import type { Instance } from "../../shared/contract/instance.js";
 import { ColumnCounter, type ColumnCounts, lackingColumns } from "../../shared/corpus/column-counts.js";
 
@@ -9,14 +12,15 @@ export interface Observed {
   words: number;
   /** For each stage that reads columns: those, and how many words filled each when their turn came. */
   inputs: Map<string, { reads: Record<string, number>; counts: ColumnCounts }>;
-  warnings: Set<string>;
+  /** Each distinct warning, by its text. */
+  warnings: Map<string, Message>;
 }
 
 export class Observations implements Observed {
   sentences = 0;
   words = 0;
   readonly inputs = new Map<string, { reads: Record<string, number>; counts: ColumnCounter }>();
-  readonly warnings = new Set<string>();
+  readonly warnings = new Map<string, Message>();
   private readonly reported = new Set<string>();
 
   private countsOf(stage: string, reads: Record<string, number>): ColumnCounter {
@@ -40,24 +44,28 @@ export class Observations implements Observed {
     this.countsOf(stage, reads).addRows(rows);
   }
 
+  addWarning(message: Message): void {
+    this.warnings.set(forProgram(message), message);
+  }
+
   merge(other: Observed): void {
     this.sentences += other.sentences;
     this.words += other.words;
     for (const [stage, { reads, counts }] of other.inputs) this.countsOf(stage, reads).merge(counts);
-    for (const warning of other.warnings) this.warnings.add(warning);
+    for (const [text, warning] of other.warnings) this.warnings.set(text, warning);
   }
 
   /** Gives each warning once. `advice` says how else a column could be filled. */
-  report(warn: (message: string) => void, advice: string): void {
-    const warnOnce = (key: string, message: string): void => {
+  report(warn: Warn, advice: Message): void {
+    const warnOnce = (key: string, message: Message): void => {
       if (this.reported.size < this.reported.add(key).size) warn(message);
     };
     for (const [stage, { reads, counts }] of this.inputs) {
       for (const column of lackingColumns(counts, reads).map((name) => name.toUpperCase())) {
         const cause = `the input has no ${column}, which the stage "${stage}" relies on`;
-        warnOnce(column, `${cause}, so the results will be worse; fill ${column} in, or ${advice}`);
+        warnOnce(column, msg`${cause}, so the results will be worse; fill ${column} in, or ${advice}`);
       }
     }
-    for (const warning of this.warnings) warnOnce(warning, warning);
+    for (const [text, warning] of this.warnings) warnOnce(text, warning);
   }
 }

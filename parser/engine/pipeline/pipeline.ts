@@ -1,10 +1,12 @@
 /** Passes sentences down a list of trained stages. */
+
 import type { Sentence } from "../../../data/conll/sentence.js";
+import type { Warn } from "../../../data/errors/warnings.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
 import { type Column, type Instance, instanceOf } from "../../shared/contract/instance.js";
 import type { Manifest } from "../../shared/contract/manifest.js";
-import type { Annotator, ModelView, Stage, Warn } from "../../shared/contract/stage.js";
+import type { Annotator, ModelView, Stage } from "../../shared/contract/stage.js";
 import type { Observations } from "./observations.js";
 
 /** Plain data. Sent to a worker, it shares its weights. */
@@ -99,7 +101,7 @@ function observe(
   observations?: Observations,
 ): Warn | undefined {
   if (reads) observations?.countInput(stage.name, reads, batch);
-  return observations && ((message) => observations.warnings.add(message));
+  return observations && ((message) => observations.addWarning(message));
 }
 
 /** Sentences without words pass by the stages. */

@@ -94,7 +94,7 @@ describe("an encoder's similarities", () => {
     const encoder = writeTinyEncoder(scratchFolder());
     expect(await linksOf({ source: createSentence([]), target: sentence("x") }, { encoder })).toBe("");
     await expect(linksOf({}, { encoder, alignments: "links" })).rejects.toThrow(
-      "--encoder does nothing with --alignments",
+      "`encoder` does nothing with `alignments`",
     );
   });
 

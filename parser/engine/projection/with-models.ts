@@ -1,6 +1,8 @@
 /** Alignment and projection, with the steps that need an encoder or a parser. Those load only when they are asked for. */
+
 import type { Sentence } from "../../../data/conll/sentence.js";
 import { UsageError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
 import { option } from "../../../data/options/option.js";
 import * as alignment from "../../../data/projection/alignment/align.js";
 import type { Link } from "../../../data/projection/alignment/links.js";
@@ -36,7 +38,8 @@ export interface ProjectionOptions extends projection.ProjectionOptions, Encoder
 async function* encoded(pairs: SentencePairs, options: AlignmentOptions): AsyncGenerator<SentencePair> {
   const { encoder, alignments = [] } = options;
   if (encoder === undefined) return yield* pairs;
-  if (alignments.length > 0) throw new UsageError("--encoder does nothing with --alignments; leave one out");
+  if (alignments.length > 0)
+    throw new UsageError(msg`${flag("encoder")} does nothing with ${flag("alignments")}; leave one out`);
   yield* (await import("./similarities.js")).withSimilarities(pairs, encoder, options);
 }
 

@@ -1,6 +1,7 @@
 /** From a user's options to the stages that will be trained, in their order. */
+
 import { UsageError } from "../../../data/errors/errors.js";
-import { flagOf } from "../../../data/options/option.js";
+import { flag, msg } from "../../../data/errors/message.js";
 import { checkOptions, givenOptions } from "../../../data/options/values.js";
 import { SEEN_COLUMNS } from "../../../features/words/properties.js";
 import type { Column } from "../../shared/contract/instance.js";
@@ -33,7 +34,7 @@ function chooseParser(options: TrainOptions): Stage {
   const stray = given.find((option) => !(option in (parser.options ?? {})));
   if (stray === undefined) return parser;
   const reason = `is for the ${ownerOf(stray)?.name} parser, not the ${parser.name} parser`;
-  throw new UsageError(`${flagOf(stray)} ${reason}; leave it out`);
+  throw new UsageError(msg`${flag(stray)} ${reason}; leave it out`);
 }
 
 /** A parser reads whichever input columns are there. */
@@ -53,7 +54,7 @@ function chooseStages(options: TrainOptions): Stage[] {
   const isFixed = (name: string): boolean =>
     table[name as keyof typeof table].isFixed === true && !(adopter && ownerOf(name) === adopter);
   const fixed = from && givenOptions(table, options).find(isFixed);
-  if (fixed) throw new UsageError(`${flagOf(fixed)} is fixed by the model of --from; leave it out`);
+  if (fixed) throw new UsageError(msg`${flag(fixed)} is fixed by the model of ${flag("from")}; leave it out`);
   const parser = chooseParser(options);
   const stages = STAGES.filter((stage) => stage === parser || !PARSERS.includes(stage));
   for (const stage of added) {

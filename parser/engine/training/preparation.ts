@@ -1,7 +1,9 @@
 /** All that happens between planning and training, so that any fault shows before time is spent. */
+
 import { createHash } from "node:crypto";
 import type { Sentences } from "../../../data/conll/sentence.js";
 import { InputError } from "../../../data/errors/errors.js";
+import type { Warn } from "../../../data/errors/warnings.js";
 import { isOrdinaryFile } from "../../../data/files/output.js";
 import { FORMAT_VERSION } from "../../../models/container/archive.js";
 import type { Column } from "../../shared/contract/instance.js";
@@ -30,7 +32,7 @@ export function readTrainingData(
 export async function prepareStages(
   plan: readonly PlannedStage[],
   gold: TrainingData,
-  warn: (message: string) => void,
+  warn: Warn,
 ): Promise<PreparedStage[]> {
   const available = new Set<Column>([...gold.columns, "misc"]);
   const prepared: PreparedStage[] = [];

@@ -92,10 +92,10 @@ describe("clusters", () => {
 });
 
 it.each([
-  [{ keepFeats: true }, "--keep-feats needs --delex"],
-  [{ unmarked: true }, "--unmarked needs --function-head"],
-  [{ oovPick: "similar" }, "needs one of --oov-thesaurus"],
-  [{ oovSuffix: true, oovVectors: "v" }, "needs one of --oov-thesaurus"],
+  [{ keepFeats: true }, "`keepFeats` needs `delex`"],
+  [{ unmarked: true }, "`unmarked` needs `functionHead`"],
+  [{ oovPick: "similar" }, "needs one of `oovThesaurus`"],
+  [{ oovSuffix: true, oovVectors: "v" }, "needs one of `oovThesaurus`"],
 ])("%j is refused", async (options, message) => {
   await expect(train(sentences, options)).rejects.toThrow(message);
 });

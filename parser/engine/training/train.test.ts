@@ -111,11 +111,11 @@ describe("train", () => {
   });
 
   it.each([
-    [{ parser: "graph", beam: 2 }, "--beam is for the transition parser"],
-    [{ parser: "transition", order: 2 }, "--order is for the graph parser"],
-    [{ order: 2, decoder: "chu-liu-edmonds" }, "needs --order 1"],
-    [{ order: 1, threshold: 1 }, "--threshold is for the approximate decoder"],
-    [{ preset: "accurate", system: "covington" }, "--system is for the transition parser, not the ensemble"],
+    [{ parser: "graph", beam: 2 }, "`beam` is for the transition parser"],
+    [{ parser: "transition", order: 2 }, "`order` is for the graph parser"],
+    [{ order: 2, decoder: "chu-liu-edmonds" }, "needs `order: 1`"],
+    [{ order: 1, threshold: 1 }, "`threshold` is for the approximate decoder"],
+    [{ preset: "accurate", system: "covington" }, "`system` is for the transition parser, not the ensemble"],
     [{ parser: "graph", features: "thesis-default" }, "is for the transition parser"],
     [{ system: "constructor" }, 'unknown system "constructor"'],
     [{ epochs: 0 }, "epochs is 0"],

@@ -1,5 +1,7 @@
 /** From sentences and options to a model. */
+
 import type { Sentences } from "../../../data/conll/sentence.js";
+import { warnTo } from "../../../data/errors/warnings.js";
 import { checkWritable } from "../../../data/files/output.js";
 import { resolveOptions } from "../../../data/options/values.js";
 import { examplesOf } from "../../shared/corpus/corpus.js";
@@ -42,7 +44,8 @@ async function trainStages(
   sentences: Sentences,
   options: TrainOptions,
 ): Promise<Model> {
-  const { output, spareThreads = 1, onWarning: warn = () => {}, onProgress: emit = () => {} } = options;
+  const { output, spareThreads = 1, onProgress: emit = () => {} } = options;
+  const warn = warnTo(options.onWarning);
   if (output !== undefined) await checkWritable(output);
   const gold = await readTrainingData(plan, sentences, options.dev);
   const stages = await prepareStages(plan, gold, warn);

@@ -1,5 +1,7 @@
 /** A model is a list of stages. This is all that training, annotating and storing know of one. */
+
 import type { ObjectEntries } from "valibot";
+import type { Warn } from "../../../data/errors/warnings.js";
 import type { OnDownload } from "../../../data/files/download-progress.js";
 import type { OptionTable } from "../../../data/options/option.js";
 import type { PassageEdges, Token } from "../../../data/text/text-reader.js";
@@ -73,8 +75,6 @@ export interface Annotator<Options = object> {
   /** A tokenizer's work. Without `edges`, the passage is one sentence. */
   segment?(passage: string, edges?: PassageEdges, options?: Options): Token[][];
 }
-
-export type Warn = (message: string) => void;
 
 /** What a stage sees of the rest of its model. `Info` has the keys of the manifest that it reads. */
 export interface ModelView<Info = object> {

@@ -1,5 +1,7 @@
 /** How a stage is trained. Only `train` is needed; the other steps are listed in the order of their calls. */
+
 import type { Sentences } from "../../../data/conll/sentence.js";
+import type { Warn } from "../../../data/errors/warnings.js";
 import type { TrainingData } from "../corpus/training-data.js";
 import type { CheckpointPlace } from "../jobs/checkpoint.js";
 import type { AttachmentScores, JobEvent } from "../jobs/job.js";
@@ -29,7 +31,7 @@ export interface Trainer<State> {
   /** Sees the sentences as they are read, with all their columns, and may change them. */
   read?(sentences: Sentences, part: "train" | "dev"): Sentences;
   /** Called before any stage trains, so that a fault in the data or in a file shows early. */
-  prepare?(gold: TrainingData, warn: (message: string) => void): Awaitable<Preparation | undefined>;
+  prepare?(gold: TrainingData, warn: Warn): Awaitable<Preparation | undefined>;
   /** Resolves to nothing if the data gives it nothing to learn. */
   train(run: TrainingRun): Awaitable<Trained<State> | undefined>;
   /** Sees each dev sentence as the finished model annotates it. */
@@ -76,7 +78,7 @@ export interface TrainingRun<Info = object> {
   report(job: number, event: JobEvent): void;
   /** Tells the user's `onProgress`. */
   emit(event: TrainingEvent): void;
-  warn(message: string): void;
+  warn: Warn;
 }
 
 /** What training a stage gives. */

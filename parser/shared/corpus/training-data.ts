@@ -1,6 +1,8 @@
 /** Reads the training and dev trees, and says what is wrong with them before any training starts. */
+
 import type { Sentences } from "../../../data/conll/sentence.js";
 import { InputError } from "../../../data/errors/errors.js";
+import { joinMessages } from "../../../data/errors/message.js";
 import type { SeenColumn } from "../../../features/words/properties.js";
 import type { Manifest } from "../contract/manifest.js";
 import { type Corpus, collectCorpus, filledColumns, hashCorpus } from "./corpus.js";
@@ -35,9 +37,9 @@ export async function collectTrainingData(
   if (!(train instanceof InputError || dev instanceof InputError))
     return { train, dev, columns: filledColumns(train) };
   const errors = [train, dev].filter((result) => result instanceof InputError);
-  const messages = new Set(errors.map((error) => error.message));
+  const messages = new Map(errors.map((error) => [error.message, error.content]));
   throw new InputError(
-    [...messages].join("\n"),
+    joinMessages([...messages.values()], "\n"),
     errors.flatMap((error) => error.faults),
   );
 }

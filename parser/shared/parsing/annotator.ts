@@ -1,6 +1,9 @@
 /** Writes a parser's trees into sentences. */
+
 import { setAttribute } from "../../../data/conll/attributes.js";
 import { BLANK, type Sentence } from "../../../data/conll/sentence.js";
+import { flag, msg } from "../../../data/errors/message.js";
+import type { Warn } from "../../../data/errors/warnings.js";
 import type { Options } from "../../../data/options/option.js";
 import { NO_HEAD } from "../../../data/tree/heads.js";
 import { setTree, type Tree, treeOf } from "../../../data/tree/tree.js";
@@ -9,7 +12,7 @@ import { probability } from "../../../models/calibration/calibration.js";
 import { isMultilingual } from "../../stages/language/options.js";
 import { type Instance, viewedWords } from "../contract/instance.js";
 import type { Manifest } from "../contract/manifest.js";
-import type { Annotator, Warn } from "../contract/stage.js";
+import type { Annotator } from "../contract/stage.js";
 import { confidenceFeatures } from "./confidence.js";
 import { complete } from "./given-arcs.js";
 import type { TREE_OPTIONS } from "./options.js";
@@ -26,8 +29,7 @@ export interface ParsedInstance extends Instance {
   predictors?: number[][];
 }
 
-export const STALE_DEPS =
-  "the input has DEPS, which the new trees make stale; pass --clear-deps to blank them";
+export const STALE_DEPS = msg`the input has DEPS, which the new trees make stale; pass ${flag("clearDeps")} to blank them`;
 
 export class TreeAnnotator implements Annotator<TreeOptions> {
   readonly reads: Record<string, number>;

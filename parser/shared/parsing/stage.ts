@@ -1,6 +1,8 @@
 /** What the stages of all parsers have in common. */
+
 import * as v from "valibot";
 import { UsageError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
 import { CELL, CLASSES, HYPERPARAMETERS, SCORES, whole } from "../contract/manifest.js";
 import type { TreeOptions } from "./annotator.js";
 import { TREE_OPTIONS } from "./options.js";
@@ -13,7 +15,7 @@ export const PARSER_STAGE = {
   check({ tagOnly, keepHeads, confidence, clearDeps }: TreeOptions): void {
     if (tagOnly && (keepHeads || confidence || clearDeps))
       throw new UsageError(
-        "--tag-only makes no trees; leave out --keep-heads, --confidence and --clear-deps",
+        msg`${flag("tagOnly")} makes no trees; leave out ${flag("keepHeads")}, ${flag("confidence")} and ${flag("clearDeps")}`,
       );
   },
 } as const;

@@ -1,6 +1,8 @@
 /** What training does for every parser: it notes the columns and labels, scores dev, and calibrates confidence there. */
 
 import { UsageError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
+import type { Warn } from "../../../data/errors/warnings.js";
 import { withoutMark } from "../../../data/transform/pseudo-projective.js";
 import { treeOf } from "../../../data/tree/tree.js";
 import type { SeenColumn } from "../../../features/words/properties.js";
@@ -45,7 +47,7 @@ export interface ParserTraining<State> {
   tagColumns?: readonly Column[];
   /** The coefficients of confidence for a model without a dev set, and the prior for one with a small dev set. */
   typicalConfidence: readonly number[];
-  prepare(gold: TrainingData, warn: (message: string) => void): Awaitable<Preparation>;
+  prepare(gold: TrainingData, warn: Warn): Awaitable<Preparation>;
   /** Those that it will read, of such data. */
   columns(data: TrainingData): SeenColumn[];
   /** Adds what it trains to `info.parsers`. */
@@ -79,9 +81,10 @@ export class ParserTrainer<State> implements Trainer<State> {
     this.request = request;
   }
 
-  prepare(gold: TrainingData, warn: (message: string) => void): Awaitable<Preparation> {
+  prepare(gold: TrainingData, warn: Warn): Awaitable<Preparation> {
     const { train, dev } = gold;
-    if (this.request.options.patience && !dev) throw new UsageError("--patience needs --dev");
+    if (this.request.options.patience && !dev)
+      throw new UsageError(msg`${flag("patience")} needs ${flag("dev")}`);
     if (train.headless.length > 0)
       warn(`the parser left out ${train.headless.length} training sentences that have no heads`);
     if (train.rerooted > 0)

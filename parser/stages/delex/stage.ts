@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import type { Sentence, Sentences } from "../../../data/conll/sentence.js";
 import { UsageError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
 import { type Options, onlyWith, option } from "../../../data/options/option.js";
 import { DELEX_OPTIONS, type DelexOptions, withoutSubtypes } from "../../../data/transform/delexicalize.js";
 import type { ModelView, Stage } from "../../shared/contract/stage.js";
@@ -21,7 +22,9 @@ async function* stripped(sentences: Sentences): AsyncGenerator<Sentence> {
 function trainer({ options, earlier }: TrainingRequest<State, Given>): Trainer<State> | undefined {
   const { delex, keepFeats = false, stripSubtypes = false } = options;
   if (delex && options.clusters && !(options.tagger ?? options.tokenizer))
-    throw new UsageError("--delex hides the words that --clusters would group; leave one out");
+    throw new UsageError(
+      msg`${flag("delex")} hides the words that ${flag("clusters")} would group; leave one out`,
+    );
   const state = delex ? { keepFeats, stripSubtypes } : earlier;
   return (
     state && {

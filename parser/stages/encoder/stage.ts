@@ -1,10 +1,11 @@
 import * as v from "valibot";
 import { UsageError } from "../../../data/errors/errors.js";
+import type { Warn } from "../../../data/errors/warnings.js";
 import { damaged } from "../../../models/container/archive.js";
 import type { Matrix } from "../../../models/neural/matrix.js";
 import { isNode } from "../../../models/neural/onnx/node-modules.js";
 import { formsOf, type Instance } from "../../shared/contract/instance.js";
-import type { Annotator, ModelView, Stage, Warn } from "../../shared/contract/stage.js";
+import type { Annotator, ModelView, Stage } from "../../shared/contract/stage.js";
 import type { Trainer } from "../../shared/contract/trainer.js";
 import { ENCODER_INFO, ENCODER_OPTIONS, type EncoderInfo } from "./options.js";
 import { standardized } from "./standardization.js";

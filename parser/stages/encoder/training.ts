@@ -1,6 +1,9 @@
 /** Encodes the training and dev data, once. The encoder itself learns nothing. */
+
 import { closeSync } from "node:fs";
 import { UsageError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
+import type { Warn } from "../../../data/errors/warnings.js";
 import { resolveOptions } from "../../../data/options/values.js";
 import { Random } from "../../../data/random/random.js";
 import { readConfig } from "../../../models/encoder/files.js";
@@ -65,7 +68,7 @@ class EncoderTrainer implements Trainer<EncoderState> {
     this.settings = { ...resolveOptions(ENCODER_OPTIONS, request.options), encoder: undefined };
   }
 
-  async prepare({ train, dev }: TrainingData, warn: (message: string) => void): Promise<Preparation> {
+  async prepare({ train, dev }: TrainingData, warn: Warn): Promise<Preparation> {
     this.located = { ...(await this.locate()), vectorCache: this.request.options.vectorCache };
     this.located.notice = await prepareRuntime(this.request.options);
     if (this.located.notice) warn(this.located.notice);
@@ -88,7 +91,7 @@ class EncoderTrainer implements Trainer<EncoderState> {
     const { depth, width } = readConfig(found);
     const { encoderLayers = Math.ceil((2 * depth) / 3), encoderPrecision: precision } = this.settings;
     if (encoderLayers > depth)
-      throw new UsageError(`--encoder-layers is ${encoderLayers}, and the encoder has ${depth}`);
+      throw new UsageError(msg`${flag("encoderLayers")} is ${encoderLayers}, and the encoder has ${depth}`);
     const files = await checksumsOf(found);
     const { tokenizerClass } = found;
     const info = {
@@ -142,7 +145,10 @@ export function encoderTrainer(request: Request): Trainer<EncoderState> | undefi
   const { options, earlier, earlierInfo } = request;
   if (options.encoder === undefined && !earlier) return undefined;
   if (earlierInfo && !earlier)
-    throw new UsageError("the model of --from has no encoder; leave out --encoder");
-  if (options.delex) throw new UsageError("--encoder has no use, as --delex hides the words; leave one out");
+    throw new UsageError(msg`the model of ${flag("from")} has no encoder; leave out ${flag("encoder")}`);
+  if (options.delex)
+    throw new UsageError(
+      msg`${flag("encoder")} has no use, as ${flag("delex")} hides the words; leave one out`,
+    );
   return new EncoderTrainer(request);
 }

@@ -1,6 +1,8 @@
 /** The presets, and the training of their members. */
+
 import { UsageError } from "../../../data/errors/errors.js";
-import { flagOf, type Options } from "../../../data/options/option.js";
+import { flag, msg } from "../../../data/errors/message.js";
+import type { Options } from "../../../data/options/option.js";
 import { givenOptions } from "../../../data/options/values.js";
 import { DEFAULT_MARGIN } from "../../../models/linear/perceptron.js";
 import type { Trainer, TrainingRequest } from "../../shared/contract/trainer.js";
@@ -62,7 +64,10 @@ export async function ensembleTrainer(
   const linear = await linearTraining(plans, options);
   const hasNetwork = earlier ? earlier.neural !== undefined : options.preset === "best";
   const [stray] = hasNetwork ? [] : givenOptions(NETWORK_TRAINING_OPTIONS, options);
-  if (stray) throw new UsageError(`${flagOf(stray)} is for --parser neural and --preset best; leave it out`);
+  if (stray)
+    throw new UsageError(
+      msg`${flag(stray)} is for ${flag("parser", "neural")} and ${flag("preset", "best")}; leave it out`,
+    );
   const neural = hasNetwork
     ? new (await import("../neural/training.js")).NeuralTraining(
         { ...request, earlier: earlier?.neural },

@@ -1,6 +1,8 @@
 /** The choices that make one graph parser differ from another. */
+
 import * as v from "valibot";
 import { UsageError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
 import { type Options, option } from "../../../data/options/option.js";
 import { resolveOptions } from "../../../data/options/values.js";
 import { LINEAR_OPTIONS } from "../../shared/linear/linear-parser.js";
@@ -51,9 +53,11 @@ export function graphSettings(options: GraphOptions): GraphSettings {
   const order = options.order ?? (options.decoder === "approximate" || hasThreshold ? 2 : 1);
   const decoder = options.decoder ?? (order === 1 ? "chu-liu-edmonds" : "approximate");
   if (decoder === (order === 1 ? "approximate" : "chu-liu-edmonds"))
-    throw new UsageError(`the ${decoder} decoder needs --order ${3 - order}`);
+    throw new UsageError(msg`the ${decoder} decoder needs ${flag("order", 3 - order)}`);
   if (hasThreshold && decoder !== "approximate")
-    throw new UsageError("--threshold is for the approximate decoder of --order 2; leave it out");
+    throw new UsageError(
+      msg`${flag("threshold")} is for the approximate decoder of ${flag("order", 2)}; leave it out`,
+    );
   return { parser: "graph", order, decoder, threshold, update };
 }
 

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { UsageError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
 import { damaged } from "../../../models/container/archive.js";
 import type { EntryReader, EntryWriter } from "../../shared/contract/entries.js";
 import { formsOf } from "../../shared/contract/instance.js";
@@ -20,10 +21,11 @@ const lexiconEntry = (code: string): string => `language/${code}/lemmas.tsv`;
 
 function check({ lang }: LangOptions, state: LanguageState | undefined): void {
   if (lang === undefined) return;
-  if (!state) throw new UsageError("--lang is for a multilingual model, such as multi; leave it out");
+  if (!state)
+    throw new UsageError(msg`${flag("lang")} is for a multilingual model, such as multi; leave it out`);
   if (state.codes.includes(canonicalCode(lang) ?? "")) return;
   throw new UsageError(
-    `the model was not trained on a language "${lang}"; leave out --lang, which no text needs, or give one of ${state.codes.join(", ")}`,
+    msg`the model was not trained on a language "${lang}"; leave out ${flag("lang")}, which no text needs, or give one of ${state.codes.join(", ")}`,
   );
 }
 

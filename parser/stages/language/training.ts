@@ -2,6 +2,7 @@
 
 import { BLANK, type Sentence, type Sentences } from "../../../data/conll/sentence.js";
 import { InputError, UsageError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
 import { detached } from "../../../data/text/memoized.js";
 import { surfaceTokens } from "../../../data/text/surface.js";
 import type { Trainer, TrainingRequest, TrainingRun } from "../../shared/contract/trainer.js";
@@ -44,7 +45,7 @@ function multilingualTrainer(): Trainer<LanguageState> {
       number++;
       if (!code)
         throw new InputError(
-          `training sentence ${number} has no comment \`# lang = CODE\`, which --multilingual needs`,
+          msg`training sentence ${number} has no comment \`# lang = CODE\`, which ${flag("multilingual")} needs`,
         );
       if (code !== UNDETERMINED && !counts.has(code)) counts.set(code, new LanguageCounts());
       counts.get(code)?.add(sentence);
@@ -55,7 +56,7 @@ function multilingualTrainer(): Trainer<LanguageState> {
     read: (sentences, part) => (part === "train" ? tap(sentences) : sentences),
     prepare(): undefined {
       if (counts.size < 2)
-        throw new InputError("the training data has one language; leave out --multilingual");
+        throw new InputError(msg`the training data has one language; leave out ${flag("multilingual")}`);
     },
     train({ info }: TrainingRun<LanguageInfo>) {
       const sorted = [...counts].sort(([a], [b]) => (a < b ? -1 : 1));
@@ -88,6 +89,6 @@ export function languageTrainer({
   | Trainer<LanguageState>
   | undefined {
   if (options.multilingual && options.preset)
-    throw new UsageError("--multilingual trains one network; leave out --preset");
+    throw new UsageError(msg`${flag("multilingual")} trains one network; leave out ${flag("preset")}`);
   return options.multilingual ? multilingualTrainer() : earlier && narrowingTrainer(earlier);
 }

@@ -1,8 +1,11 @@
 /** Parses with a network, which reads a batch at once, and may revise the tagger's tags first. */
+
+import { flag, msg } from "../../../data/errors/message.js";
+import type { Warn } from "../../../data/errors/warnings.js";
 import type { InputWord } from "../../../features/words/properties.js";
 import type { Runtime } from "../../../models/neural/onnx/runtime.js";
 import { type Column, viewedWords } from "../../shared/contract/instance.js";
-import type { ModelView, Warn } from "../../shared/contract/stage.js";
+import type { ModelView } from "../../shared/contract/stage.js";
 import { TreeAnnotator, type TreeOptions } from "../../shared/parsing/annotator.js";
 import type { Parser } from "../../shared/parsing/parser.js";
 import { PARSER_STAGE } from "../../shared/parsing/stage.js";
@@ -69,7 +72,7 @@ export class NeuralAnnotator extends TreeAnnotator {
     const { network, jointTags } = this;
     if (this.ownTagger && instance.replaced?.isRetagged === false)
       warn?.(
-        "--oov-tags has no effect, as one network tags and parses; its encoder reads the original words",
+        msg`${flag("oovTags")} has no effect, as one network tags and parses; its encoder reads the original words`,
       );
     this.ownTagger?.tag(instance, network.read(words), Boolean(options.tag || options.tagOnly));
     // The network sees the replacements, so it has no say where tags are to be those of the original words.

@@ -1,6 +1,7 @@
 /** Refuses the options that a network on an encoder would ignore. */
+
 import { UsageError } from "../../../data/errors/errors.js";
-import { flagOf } from "../../../data/options/option.js";
+import { flag, msg } from "../../../data/errors/message.js";
 import { givenOptions } from "../../../data/options/values.js";
 import { LEMMATIZER_OPTIONS } from "../lemmatizer/options.js";
 import { TAGGER_OPTIONS, type TaggerOptions } from "../tagger/options.js";
@@ -11,12 +12,14 @@ export function refuseIdleOptions(options: TaggerOptions, doesTag: boolean): voi
   const [idle] = givenOptions(ofLinearTagger, options);
   if (idle)
     throw new UsageError(
-      `${flagOf(idle)} is for the linear tagger, which --encoder has only with --preset best`,
+      msg`${flag(idle)} is for the linear tagger, which ${flag("encoder")} has only with ${flag("preset", "best")}`,
     );
   if (options.tagger && !doesTag)
     throw new UsageError(
-      "the network of --from reads tags, and cannot learn to predict them; leave out --tagger",
+      msg`the network of ${flag("from")} reads tags, and cannot learn to predict them; leave out ${flag("tagger")}`,
     );
   if (options.tagger === false && doesTag)
-    throw new UsageError("the network of --from predicts tags, and goes on doing so; leave out --no-tagger");
+    throw new UsageError(
+      msg`the network of ${flag("from")} predicts tags, and goes on doing so; leave out ${flag("tagger", false)}`,
+    );
 }

@@ -111,12 +111,12 @@ describe("a network", () => {
   });
 
   it.each([
-    [{ parser: "neural", beam: 2 }, "--beam is for the transition parser, not the neural parser"],
+    [{ parser: "neural", beam: 2 }, "`beam` is for the transition parser, not the neural parser"],
     [{ parser: "neural", decoder: "approximate" }, 'unknown decoder "approximate"'],
-    [{ parser: "graph", batchSize: 100 }, "--batch-size is for the neural parser"],
-    [{ preset: "accurate", vectors: "a.vec" }, "--vectors is for --parser neural and --preset best"],
-    [{ preset: "best", hidden: 10 }, "--hidden is for the neural parser, not the ensemble"],
-    [{ vectors: "a.vec", delex: true }, "--delex hides the words"],
+    [{ parser: "graph", batchSize: 100 }, "`batchSize` is for the neural parser"],
+    [{ preset: "accurate", vectors: "a.vec" }, '`vectors` is for `parser: "neural"` and `preset: "best"`'],
+    [{ preset: "best", hidden: 10 }, "`hidden` is for the neural parser, not the ensemble"],
+    [{ vectors: "a.vec", delex: true }, "`delex` hides the words"],
     [{ backend: "tensorflow" }, "npm install @tensorflow/tfjs-node"],
     [{ layers: 8, hidden: 1024 }, "would pass 2 GB"],
   ])("refuses %j", async (options, message) => {

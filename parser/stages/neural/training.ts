@@ -1,5 +1,8 @@
 /** The neural parser, as training sees it. */
+
 import { checkChoice, InputError, UsageError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
+import type { Warn } from "../../../data/errors/warnings.js";
 import { pickOptions, resolveOptions } from "../../../data/options/values.js";
 import type { InputWord, SeenColumn } from "../../../features/words/properties.js";
 import type { BackendName } from "../../../models/neural/backends/backend.js";
@@ -94,7 +97,9 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
     const { layers, hidden, decoder = "chu-liu-edmonds", vectors } = options;
     checkChoice("decoder", decoder, NEURAL_DECODERS);
     if (given.delex && vectors !== undefined)
-      throw new UsageError("--vectors has no use, as --delex hides the words; leave it out");
+      throw new UsageError(
+        msg`${flag("vectors")} has no use, as ${flag("delex")} hides the words; leave it out`,
+      );
     const doesTag = earlier ? earlier.morphology : leansOnEncoder && given.tagger !== false;
     if (leansOnEncoder && !vote) refuseIdleOptions(given, Boolean(doesTag));
     this.mustTag = Boolean(doesTag && given.tagger && !earlier);
@@ -122,7 +127,7 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
   }
 
   /** Reads the vectors, loads the back end, and collects the tags. */
-  async prepare({ train, dev }: TrainingData, warn: (message: string) => void): Promise<Preparation> {
+  async prepare({ train, dev }: TrainingData, warn: Warn): Promise<Preparation> {
     const { backend, vectors, epochs = this.schedule(train.words).epochs } = this.options;
     this.backend = await chooseBackend(backend, this.leansOnEncoder ? undefined : warn);
     const fingerprint: Preparation["fingerprint"] = [this.backend];
@@ -133,7 +138,9 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
     }
     const filled = this.tagColumns.filter((column) => filledColumns(train).includes(column));
     if (this.mustTag && !hasTags(filled))
-      throw new InputError("--tagger needs words that have a UPOS or XPOS; the training data has none");
+      throw new InputError(
+        msg`${flag("tagger")} needs words that have a UPOS or XPOS; the training data has none`,
+      );
     if (hasTags(filled) || this.earlier?.morphology) {
       const words = (): Iterable<InputWord> => wordsOf(withHeadless(train));
       this.morphology = fitMorphology(words, filled, this.earlier?.morphology, this.options.lemmaRules);

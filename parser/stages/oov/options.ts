@@ -1,6 +1,8 @@
 /** The options of OOV replacement, and what a model keeps of them. */
+
 import * as v from "valibot";
 import { UsageError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
 import { type Options, option } from "../../../data/options/option.js";
 import { resolveOptions } from "../../../data/options/values.js";
 
@@ -8,7 +10,7 @@ const SOURCES = ["thesaurus", "vectors", "suffix"] as const;
 const PICKS = ["similar", "suffix"] as const;
 /** The oTAG and reTAG of Kolachina (2019). */
 const TAGS = ["original", "retag"] as const;
-const NEEDS_SOURCE = "OOV replacement needs one of --oov-thesaurus, --oov-vectors and --oov-suffix";
+const NEEDS_SOURCE = msg`OOV replacement needs one of ${flag("oovThesaurus")}, ${flag("oovVectors")} and ${flag("oovSuffix")}`;
 
 export const OOV_OPTIONS = {
   oovThesaurus: option.file("replace unknown words with similar ones from a thesaurus"),
@@ -54,7 +56,7 @@ export function oovSettings(options: OovOptions): OovSettings | undefined {
   const [source, second] = SOURCES.filter((_, i) => isGiven[i]);
   if (second || (!source && (options.oovPick ?? options.oovTags))) throw new UsageError(NEEDS_SOURCE);
   if (source === "suffix" && pick === "similar")
-    throw new UsageError("--oov-suffix knows no similar words; leave out --oov-pick");
+    throw new UsageError(msg`${flag("oovSuffix")} knows no similar words; leave out ${flag("oovPick")}`);
   return source && { source, pick, tags };
 }
 

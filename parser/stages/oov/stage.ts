@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { setAttribute } from "../../../data/conll/attributes.js";
 import { UsageError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
 import { type Options, option } from "../../../data/options/option.js";
 import { hasTypography, type Typography } from "../../../features/words/typography.js";
 import { type EntryReader, type EntryWriter, formatPairs } from "../../shared/contract/entries.js";
@@ -84,7 +85,7 @@ export const oovStage = {
   check({ oovNote }: ParseOptions, state): void {
     if (oovNote && !state?.similarity)
       throw new UsageError(
-        "--oov-note needs one of --oov-thesaurus, --oov-vectors and --oov-suffix, here or in training",
+        msg`${flag("oovNote")} needs one of ${flag("oovThesaurus")}, ${flag("oovVectors")} and ${flag("oovSuffix")}, here or in training`,
       );
   },
   trainer: async (request) => (await import("./training.js")).oovTrainer(request),

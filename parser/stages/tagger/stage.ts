@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { UsageError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
 import type { Options } from "../../../data/options/option.js";
 import type { EntryReader, EntryWriter } from "../../shared/contract/entries.js";
 import { formsOf } from "../../shared/contract/instance.js";
@@ -74,7 +75,7 @@ export const taggerStage = {
   manifest: TAGGER_MANIFEST,
   check({ tag, tagOnly }: TaggingOptions, _, written): void {
     if ((tag || tagOnly) && !hasTags(written))
-      throw new UsageError("the model has no tagger; train one with --tagger");
+      throw new UsageError(msg`the model has no tagger; train one with ${flag("tagger")}`);
   },
   trainer: async (request) => (await import("./training.js")).taggerTrainer(request),
   annotator,

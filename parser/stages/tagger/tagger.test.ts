@@ -169,7 +169,7 @@ describe("training a tagger", () => {
         withWords(sentences, () => ({ upos: "_" })),
         { tagger: true },
       ),
-    ).rejects.toThrow("--tagger needs");
+    ).rejects.toThrow("`tagger` needs");
   });
 
   it("resumes to the bytes of an unbroken run", async () => {

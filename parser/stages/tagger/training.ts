@@ -1,6 +1,8 @@
 /** Trains a model's tagger, and gives later stages the tags that it will predict in use. */
+
 import { BLANK } from "../../../data/conll/sentence.js";
 import { InputError, UsageError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
 import { givenOptions, resolveOptions } from "../../../data/options/values.js";
 import type { Clusters } from "../../../features/similarity/word-clusters.js";
 import { parseFeatureModel } from "../../../features/templates/feature-file.js";
@@ -43,7 +45,7 @@ export function taggerSentences(train: Corpus, folds: number): number[][] {
   );
   if (tagged.length === 0)
     throw new InputError(
-      "--tagger needs sentences whose words all have a UPOS or XPOS; the training data has none",
+      msg`${flag("tagger")} needs sentences whose words all have a UPOS or XPOS; the training data has none`,
     );
   const withoutFolds = Array.from({ length: folds }, (_, fold) =>
     tagged.filter((index) => index >= train.addresses.length || foldOf(index, train, folds) !== fold),
@@ -175,8 +177,12 @@ class TaggerTrainer implements Trainer<TaggerState> {
 export function taggerTrainer(request: Request): Trainer<TaggerState> | undefined {
   const { options, earlier } = request;
   if (options.tagger === false && earlier)
-    throw new UsageError("the model of --from has a tagger, which stays; leave out --no-tagger");
+    throw new UsageError(
+      msg`the model of ${flag("from")} has a tagger, which stays; leave out ${flag("tagger", false)}`,
+    );
   if (options.tagger === false && givenOptions(TAGGER_OPTIONS, options).length > 0)
-    throw new UsageError("--no-tagger leaves the tagger's other options no use; leave them out");
+    throw new UsageError(
+      msg`${flag("tagger", false)} leaves the tagger's other options no use; leave them out`,
+    );
   return wantsTagger(options, request.earlierInfo) || earlier ? new TaggerTrainer(request) : undefined;
 }

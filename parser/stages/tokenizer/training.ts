@@ -1,6 +1,9 @@
 /** Gives a model its tokenizer: a new one, from the sentences as they are read, or that of the model it continues. */
+
 import { BLANK, type Sentences } from "../../../data/conll/sentence.js";
 import { InputError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
+import type { Warn } from "../../../data/errors/warnings.js";
 import type { Options } from "../../../data/options/option.js";
 import { resolveOptions } from "../../../data/options/values.js";
 import { shapesOf } from "../../../models/linear/tables.js";
@@ -57,7 +60,7 @@ class TokenizerTrainer implements Trainer<Tokenizers> {
     return this.mayLearn || part === "dev" ? this.texts[part].tap(sentences) : sentences;
   }
 
-  prepare(_: unknown, warn: (message: string) => void): Preparation | undefined {
+  prepare(_: unknown, warn: Warn): Preparation | undefined {
     if (!this.mayLearn) return undefined;
     const { earlier } = this.request;
     const sentences = this.byLanguage?.collected().flatMap(([, own]) => own) ?? this.texts.train.collected();
@@ -67,7 +70,7 @@ class TokenizerTrainer implements Trainer<Tokenizers> {
       );
     if (earlier && !earlier.byLanguage)
       warn(
-        "the tokenizer is learnt anew, from these trees alone; leave out --tokenizer to keep that of --from",
+        msg`the tokenizer is learnt anew, from these trees alone; leave out ${flag("tokenizer")} to keep that of ${flag("from")}`,
       );
     // The hash of the trees covers neither spaces nor multiword tokens.
     return { costs: [this.settings.tokenizerEpochs], fingerprint: [JSON.stringify(sentences)] };

@@ -1,7 +1,7 @@
 /** Translates MaltParser's XML feature models into our feature language. */
 import { SaxesParser } from "saxes";
 import { quote } from "../../../data/conll/faults.js";
-import { describeFault, type Fault, InputError } from "../../../data/errors/errors.js";
+import { type Fault, InputError } from "../../../data/errors/errors.js";
 import { parseFeatureModel, splitOutsideBrackets } from "../../../features/templates/feature-file.js";
 import type { FeatureModel, Template } from "../../../features/templates/feature-model.js";
 import { TRANSITION_SCOPES } from "./anchors.js";
@@ -162,7 +162,7 @@ export function parseMaltFeatures(xml: string, file: string): FeatureModel {
       return "";
     }
   });
-  if (faults.length > 0) throw new InputError(faults.slice(0, 25).map(describeFault).join("\n"), faults);
+  if (faults.length > 0) throw InputError.listing(faults, 25);
 
   const header = ["[attributes]", "postag = xpos | upos", "[move]"];
   const lineNumbers = [...header.map(() => 1), ...features.map(({ line }) => line)];

@@ -1,8 +1,7 @@
 /** A generator can be read once. After that it looks empty, which must not pass for an empty treebank. */
-import { UsageError } from "../../data/errors/errors.js";
-import { rethrowSpelt } from "./spelling.js";
+import { UsageError } from "../errors/errors.js";
 
-type Stream = IterableIterator<unknown> | AsyncIterableIterator<unknown>;
+type Stream<Item = unknown> = IterableIterator<Item> | AsyncIterableIterator<Item>;
 
 const ours = new WeakSet<Stream>();
 const taken = new WeakSet<Stream>();
@@ -13,7 +12,7 @@ function spent(state = "is spent"): UsageError {
   );
 }
 
-export function isStream(value: unknown): value is Stream {
+export function isStream<Item>(value: unknown): value is Stream<Item> {
   return (
     typeof (value as Stream | undefined)?.next === "function" &&
     (Symbol.iterator in Object(value) || Symbol.asyncIterator in Object(value))
@@ -21,7 +20,7 @@ export function isStream(value: unknown): value is Stream {
 }
 
 /** For a stream that a program is given: a loop over it throws once it has ended. */
-export function guardResult(stream: Stream): Stream {
+export function guardResult<Result extends Stream>(stream: Result): Result {
   let hasEnded = false;
   function note(result: IteratorResult<unknown>): IteratorResult<unknown> {
     hasEnded ||= result.done === true;
@@ -29,7 +28,7 @@ export function guardResult(stream: Stream): Stream {
   }
   function fail(error: unknown): never {
     hasEnded = true;
-    rethrowSpelt(error);
+    throw error;
   }
   const watch =
     (step: (...value: [] | [unknown]) => IteratorResult<unknown> | Promise<IteratorResult<unknown>>) =>
@@ -53,9 +52,9 @@ export function guardResult(stream: Stream): Stream {
 }
 
 /** For a stream that a program hands in: only one reader may take it. The program's own may have ended unseen. */
-export function guardArgument(stream: Stream, mayBeEmpty: boolean): AsyncIterable<unknown> {
+export function guardArgument<Item>(stream: Stream<Item>, mayBeEmpty: boolean): AsyncIterable<Item> {
   return {
-    async *[Symbol.asyncIterator](): AsyncGenerator<unknown> {
+    async *[Symbol.asyncIterator](): AsyncGenerator<Item> {
       if (taken.has(stream)) throw spent("is spent, or in use");
       taken.add(stream);
       let isEmpty = true;

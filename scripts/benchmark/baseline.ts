@@ -1,137 +1,118 @@
-/** This build beside an earlier one, on each path that both have. Each gives the rows of a table. */
+/** Times this build beside an earlier one, the baseline. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readTreebank } from "../../data/files/treebank.js";
 import { evaluate } from "../../experiments/evaluation/evaluate.js";
-import { formatPercent } from "../../experiments/evaluation/score.js";
-import { groupDigits, note } from "../terminal/messages.js";
-import { ACCURATE, NEURAL } from "./accuracy.js";
-import type { Benchmark, Treebank } from "./benchmark.js";
+import { note } from "../terminal/messages.js";
+import { type Benchmark, type Case, caseName, type Treebank, treebankName } from "./benchmark.js";
 import { copiesOfPud } from "./bootstrapping.js";
 import { type Measurement, measureInterleaved, runStemma, STEMMA, WITHOUT_ONNXRUNTIME } from "./measure.js";
-import { PIPELINE, testTexts } from "./raw-text.js";
+import { testTexts } from "./raw-text.js";
+import type { Figures, Row } from "./results.js";
+import { ACCURATE, NEURAL, TOKENIZER } from "./settings.js";
 
-/** Runs one build. `tag` keeps the files of the two apart. */
-type Path = (program: string, tag: string) => Measurement;
+/** Runs a command with one build's entry point, and writes to `output`. */
+type Task = (program: string, output: string) => Measurement;
 
-const HEADINGS = ["Baseline s", "Seconds", "Ratio", "Baseline MB", "MB"];
 const PROJECTED_COPIES = 20;
 
-export class Comparison {
+export class BaselineComparison {
   private readonly bench: Benchmark;
   private readonly baseline: string;
   private readonly rounds: number;
+  private readonly outputs: { baseline: string; current: string };
 
-  /** `checkout` is built. */
+  /** `checkout` must have been built. */
   constructor(bench: Benchmark, checkout: string, rounds: number) {
     this.bench = bench;
     this.baseline = join(checkout, "dist/scripts/stemma.js");
     this.rounds = rounds;
+    this.outputs = { baseline: bench.path("baseline.out"), current: bench.path("current.out") };
   }
 
-  /** Both builds parse with the baseline's models, but for the row that times pruning, which is part of a model. */
-  async parsing(treebank: Treebank): Promise<string[][]> {
+  /** Both builds parse with models that the baseline trained, so their trees should agree. */
+  async parsing(treebank: Treebank): Promise<Figures> {
     const { bench } = this;
-    const test = await bench.file(treebank, "test");
-    const words = (await bench.score(treebank, test)).metrics.Words.gold;
-    const about = (count: number, file = test): string => bench.repeated(file, Math.ceil(count / words));
+    const [test, words] = [await bench.file(treebank, "test"), await bench.testWords(treebank)];
+    const repeatedTo = (count: number, file = test): string => bench.repeated(file, Math.ceil(count / words));
     const [text] = (await testTexts(bench, treebank)).values();
-    const plain = await this.baselineModel(treebank, "");
-    const pipeline = await this.baselineModel(treebank, `${PIPELINE} --no-jackknife --epochs 2`);
+    const greedy = await this.baselineModel(treebank, "");
+    const pipeline = await this.baselineModel(treebank, `${TOKENIZER} --no-jackknife --epochs 2`);
     const network = await this.baselineModel(treebank, `${NEURAL} --epochs 2`);
     const ensemble = await this.baselineModel(treebank, `${ACCURATE} --epochs 2`);
-    const pruned = (await bench.train(treebank, ACCURATE)).path;
 
-    const output = (tag: string): string => bench.path("compared", `${tag}.conllu`);
     const parse =
-      (model: string, args: string[], imports: string[] = []): Path =>
-      (program, tag) =>
-        runStemma(program, ["parse", "-m", model, ...args, "-o", output(tag)], { imports });
-    const paths: [string, Path, hasSameModel?: boolean][] = [
-      ["Default parser, a million words", parse(plain, [about(1e6)]), true],
-      ["Raw text, 500,000 words", parse(pipeline, ["--input", "text", about(5e5, text)]), true],
-      [`${ACCURATE}, 250,000 words`, parse(ensemble, [about(2.5e5)]), true],
-      [
-        "The same, trained by each build",
-        (program, tag) => parse(program === STEMMA ? pruned : ensemble, [about(2.5e5)])(program, tag),
-      ],
-      [`${NEURAL}, 100,000 words`, parse(network, [about(1e5)]), true],
-      ["The same on WebAssembly, 50,000 words", parse(network, [about(5e4)], [WITHOUT_ONNXRUNTIME]), true],
-      ["One sentence", parse(plain, [bench.firstSentence(test)]), true],
-    ];
-    const rows = [[treebank, ...HEADINGS, "Arcs alike"]];
-    for (const [name, path, hasSameModel] of paths) {
-      const row = this.compare(name, path);
-      rows.push([...row, hasSameModel ? await agreement(output("baseline"), output("own")) : ""]);
+      (model: string, args: string[], imports: string[] = []): Task =>
+      (program, output) =>
+        runStemma(program, ["parse", "-m", model, ...args, "-o", output], { imports });
+    const tasks: Record<string, Task> = {
+      "default parser, a million words": parse(greedy, [repeatedTo(1e6)]),
+      "raw text, 500,000 words": parse(pipeline, ["--input", "text", repeatedTo(5e5, text)]),
+      [`${ACCURATE}, 250,000 words`]: parse(ensemble, [repeatedTo(2.5e5)]),
+      [`${NEURAL}, 100,000 words`]: parse(network, [repeatedTo(1e5)]),
+      [`${NEURAL} on WebAssembly, 50,000 words`]: parse(network, [repeatedTo(5e4)], [WITHOUT_ONNXRUNTIME]),
+      "one sentence": parse(greedy, [bench.firstSentence(test)]),
+    };
+    const figures: Figures = {};
+    for (const [name, task] of Object.entries(tasks)) {
+      const times = this.compare(name, task);
+      const { baseline, current } = this.outputs;
+      const agreement = readFileSync(baseline).equals(readFileSync(current))
+        ? 100
+        : await lasOf(baseline, current);
+      figures[`${treebankName(treebank)}, ${name}`] = { ...times, "Arcs alike": agreement };
     }
-    return rows;
+    return figures;
   }
 
-  /** The baseline goes without `--shrinking`, which it may lack. */
-  async training(treebank: Treebank, settings: readonly string[]): Promise<string[][]> {
-    const rows = [[treebank, ...HEADINGS]];
-    const data = await this.bench.trainingArguments(treebank);
-    for (const flags of settings) {
-      const train: Path = (program, tag) =>
-        runStemma(program, [
-          "train",
-          ...data,
-          ...flags.split(" ").filter((flag) => flag && (program === STEMMA || flag !== "--shrinking")),
-          "-o",
-          this.bench.path("compared", tag),
-        ]);
-      rows.push(this.compare(`train ${flags}`, train));
+  async training(cases: readonly Case[]): Promise<Figures> {
+    const figures: Figures = {};
+    for (const [treebank, flags] of cases) {
+      const [name, args] = [
+        `train ${caseName(treebank, flags)}`,
+        await this.bench.trainCommand(treebank, flags),
+      ];
+      figures[name] = this.compare(name, (program, output) => runStemma(program, [...args, "-o", output]));
     }
-    return rows;
+    return figures;
   }
 
-  async projection(): Promise<string[][]> {
-    const { bench } = this;
-    const sides = [
-      await copiesOfPud(bench, "en", PROJECTED_COPIES),
-      await copiesOfPud(bench, "pl", PROJECTED_COPIES),
-    ];
-    const output = (tag: string): string => bench.path("projected", `${tag}.conllu`);
-    const row = this.compare("project", (program, tag) =>
-      runStemma(program, ["project", ...sides, "-o", output(tag)]),
+  async projection(): Promise<Figures> {
+    const source = await copiesOfPud(this.bench, "en", PROJECTED_COPIES);
+    const target = await copiesOfPud(this.bench, "pl", PROJECTED_COPIES);
+    const name = `project ${PROJECTED_COPIES} copies of PUD`;
+    const times = this.compare(name, (program, output) =>
+      runStemma(program, ["project", source, target, "-o", output]),
     );
-    for (const tag of ["baseline", "own"]) row.push(formatPercent(await lasOf(sides[1], output(tag))));
-    return [[`${PROJECTED_COPIES} copies of PUD`, ...HEADINGS, "Baseline LAS", "LAS"], row];
+    const { baseline, current } = this.outputs;
+    return {
+      [name]: { ...times, "Baseline LAS": await lasOf(target, baseline), LAS: await lasOf(target, current) },
+    };
   }
 
-  private compare(name: string, path: Path): string[] {
+  private compare(name: string, task: Task): Row {
     note(`timing ${name}`);
-    const [before, now] = measureInterleaved(
-      [() => path(this.baseline, "baseline"), () => path(STEMMA, "own")],
+    const [baseline, current] = measureInterleaved(
+      [() => task(this.baseline, this.outputs.baseline), () => task(STEMMA, this.outputs.current)],
       this.rounds,
     );
-    const figures = [before.seconds, now.seconds, before.seconds / now.seconds];
-    return [
-      name,
-      ...figures.map((figure) => figure.toFixed(2)),
-      groupDigits(before.megabytes),
-      groupDigits(now.megabytes),
-    ];
+    return {
+      "Baseline s": baseline.seconds,
+      Seconds: current.seconds,
+      "Speed-up": baseline.seconds / current.seconds,
+      "Baseline MB": baseline.megabytes,
+      "Peak MB": current.megabytes,
+    };
   }
 
   private async baselineModel(treebank: Treebank, flags: string): Promise<string> {
     const path = this.bench.path(treebank, flags, "baseline");
-    const args = [
-      "train",
-      ...(await this.bench.trainingArguments(treebank)),
-      ...flags.split(" ").filter(Boolean),
-      "-o",
-      path,
-    ];
-    this.bench.once(path, () => runStemma(this.baseline, args));
+    const args = [...(await this.bench.trainCommand(treebank, flags)), "-o", path];
+    this.bench.measureOnce(path, () => runStemma(this.baseline, args));
     return path;
   }
 }
 
 async function lasOf(gold: string, parsed: string): Promise<number> {
   return (await evaluate(readTreebank(gold), readTreebank(parsed))).metrics.LAS.f1;
-}
-
-async function agreement(first: string, second: string): Promise<string> {
-  return readFileSync(first).equals(readFileSync(second)) ? "all" : formatPercent(await lasOf(first, second));
 }

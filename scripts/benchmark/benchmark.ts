@@ -1,7 +1,7 @@
-/** The benchmark's protocol: its data, and Stemma's models trained and scored on it. */
+/** What all suites share: the data, a working folder, and the way that models are trained and scored. */
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { BLANK, type Sentence, type Word } from "../../data/conll/sentence.js";
+import { basename, join, resolve } from "node:path";
+import { BLANK, collectSentences, type Sentence, type Word } from "../../data/conll/sentence.js";
 import { InputError } from "../../data/errors/errors.js";
 import { readTreebank, writeTreebank } from "../../data/files/treebank.js";
 import { Random } from "../../data/random/random.js";
@@ -17,8 +17,19 @@ export interface TrainedModel {
   megabytes: number;
 }
 
-/** A treebank's folder under the data folder. `:bare` after it blanks LEMMA and FEATS too, `:whole` keeps XPOS, and `:permuted` swaps letters. */
+/** A treebank's folder under the data folder. A colon and the name of one of the `VARIANTS` may follow. */
 export type Treebank = string;
+
+/** A model to train: its treebank, and the flags of `stemma train`. */
+export type Case = [Treebank, flags: string];
+
+/** `ud/pl_sz:bare` is named `pl_sz, bare` in a table. */
+export const treebankName = (treebank: Treebank): string => basename(treebank).replace(":", ", ");
+
+/** Names a case in a table. The names of files and encoders are left out, as the text beside the table gives them. */
+export function caseName(treebank: Treebank, flags: string): string {
+  return `${treebankName(treebank)} ${flags.replace(/ \S*[./]\S*/g, "")}`.trim();
+}
 
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyz"];
 const PERMUTATION = new Random(1).permutation(LETTERS.length);
@@ -31,29 +42,31 @@ function permuted(text: string): string {
   });
 }
 
+/** The changes that are made to each word of a treebank. */
 const VARIANTS: Record<string, (word: Word) => Partial<Word>> = {
   usual: () => ({ xpos: BLANK }),
   bare: () => ({ xpos: BLANK, lemma: BLANK, feats: BLANK }),
-  whole: () => ({}),
+  "with XPOS": () => ({}),
   permuted: ({ form, lemma }) => ({ xpos: BLANK, form: permuted(form), lemma: permuted(lemma) }),
 };
 
 export const hasNetwork = (flags: string): boolean => /neural|best|encoder/.test(flags);
 
-/** Models with a network train on this many, and all others on one. */
-const NETWORK_CORES = 2;
+/** Networks and students train on this many cores, and all other models on one. */
+export const THREADS = 2;
 
 export class Benchmark {
   private readonly data: string;
   readonly folder: string;
 
-  /** What `folder` already holds is used again. Flags may name files in it. */
+  /** Models and files that are already in `folder` are used again. Training runs in it, so flags may name its files. */
   constructor(data: string, folder: string) {
     this.data = resolve(data);
     this.folder = folder;
     mkdirSync(folder, { recursive: true });
   }
 
+  /** The path of a file in the working folder. */
   path(...parts: string[]): string {
     return join(this.folder, parts.join("_").replace(/[^\w.-]+/g, "-"));
   }
@@ -62,36 +75,48 @@ export class Benchmark {
     return join(this.data, treebank.split(":")[0], `${part}.conllu.gz`);
   }
 
-  /** A file or folder under the data folder. */
-  given(path: string): string {
+  /** The path of a file or folder under the data folder, which must exist. */
+  dataPath(path: string): string {
     const file = resolve(this.data, path);
     if (!existsSync(file))
       throw InputError.at({ file }, "not found; docs/benchmarks.md says what --data holds");
     return file;
   }
 
-  /** The file with XPOS blanked, and DEPS as it was. */
+  /** Writes a part of a treebank to the working folder, with the changes of its variant, and returns the path. */
   async file(treebank: Treebank, part: Part): Promise<string> {
-    const [source, target] = [this.given(this.source(treebank, part)), this.path(treebank, `${part}.conllu`)];
+    const [source, target] = [
+      this.dataPath(this.source(treebank, part)),
+      this.path(treebank, `${part}.conllu`),
+    ];
     const change = VARIANTS[treebank.split(":")[1] ?? "usual"];
-    async function* blanked(): AsyncGenerator<Sentence> {
+    async function* changed(): AsyncGenerator<Sentence> {
       for await (const sentence of readTreebank(source)) {
         yield { ...sentence, words: sentence.words.map((word) => ({ ...word, ...change(word) })) };
       }
     }
-    if (!existsSync(target)) await writeTreebank(target, blanked());
+    if (!existsSync(target)) await writeTreebank(target, changed());
     return target;
   }
 
+  async sentences(treebank: Treebank, part: Part): Promise<Sentence[]> {
+    return collectSentences(readTreebank(await this.file(treebank, part)));
+  }
+
+  async testWords(treebank: Treebank): Promise<number> {
+    return (await this.sentences(treebank, "test")).reduce((sum, { words }) => sum + words.length, 0);
+  }
+
+  /** The files of plain English text. */
   texts(): string[] {
-    const folder = this.given("text");
+    const folder = this.dataPath("text");
     return readdirSync(folder)
       .filter((name) => name.endsWith(".txt.gz"))
       .sort()
       .map((name) => join(folder, name));
   }
 
-  /** A file of `copies` copies of another. */
+  /** Writes a file that holds `file` several times over, and returns its path. */
   repeated(file: string, copies: number): string {
     const target = `${file}.${copies}`;
     if (existsSync(target)) return target;
@@ -105,31 +130,26 @@ export class Benchmark {
     return `${file}.first`;
   }
 
-  /** Measures `run` unless an earlier measurement of that name is at hand. */
-  once(name: string, run: () => Measurement): Measurement {
+  /** Measures `run` unless the working folder has a measurement for the file `name` that it makes. */
+  measureOnce(name: string, run: () => Measurement): Measurement {
     const record = `${name}.json`;
     if (!existsSync(record)) writeFileSync(record, JSON.stringify(run()));
     const { seconds, megabytes } = JSON.parse(readFileSync(record, "utf8"));
     return { seconds, megabytes: megabytes ?? Number.NaN };
   }
 
-  async trainingArguments(treebank: Treebank): Promise<string[]> {
+  /** The arguments of `stemma` that train a model, without the output. */
+  async trainCommand(treebank: Treebank, flags: string): Promise<string[]> {
     const dev = existsSync(this.source(treebank, "dev")) ? ["--dev", await this.file(treebank, "dev")] : [];
-    return [await this.file(treebank, "train"), ...dev];
+    return ["train", await this.file(treebank, "train"), ...dev, ...flags.split(" ").filter(Boolean)];
   }
 
   async train(treebank: Treebank, flags: string): Promise<TrainedModel> {
     const path = this.path(treebank, flags, "model");
-    const args = [
-      "train",
-      ...(await this.trainingArguments(treebank)),
-      ...flags.split(" ").filter(Boolean),
-      "-o",
-      path,
-    ];
-    const training = this.once(path, () => {
+    const args = [...(await this.trainCommand(treebank, flags)), "-o", path];
+    const training = this.measureOnce(path, () => {
       note(`training on ${treebank} ${flags}`);
-      return stemma(args, hasNetwork(flags) ? NETWORK_CORES : 1, this.folder);
+      return stemma(args, hasNetwork(flags) ? THREADS : 1, this.folder);
     });
     return { path, training, megabytes: statSync(path).size / 1e6 };
   }

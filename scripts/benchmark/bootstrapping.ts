@@ -1,110 +1,111 @@
-/** The benchmarks of conversion, alignment and projection. Each gives the rows of a table. */
+/** The benchmarks of conversion, alignment and projection. */
 import { existsSync } from "node:fs";
 import { collectSentences, type Sentence } from "../../data/conll/sentence.js";
 import { convert } from "../../data/constituency/convert.js";
 import { readTreebank, writeTreebank } from "../../data/files/treebank.js";
 import { readParallel, type SentencePair } from "../../data/projection/parallel-text.js";
 import { type Evaluation, evaluate } from "../../experiments/evaluation/evaluate.js";
-import { formatPercent } from "../../experiments/evaluation/score.js";
 import {
   type ProjectionOptions,
   project,
   scoreAlignment,
 } from "../../parser/engine/projection/with-models.js";
 import { groupDigits } from "../terminal/messages.js";
+import { f1Scores } from "./accuracy.js";
 import type { Benchmark } from "./benchmark.js";
 import { measureInterleaved, stemma } from "./measure.js";
+import type { Figures } from "./results.js";
 
 const PUD_PAIRS = 1000;
-/** Beyond this, only the whole command is timed. */
-const MOST_COPIES_IN_STEPS = 100;
-/** The pairs before this one were looked at in development. */
-const FIRST_UNSEEN = 500;
+/** PUD has no dev set, so projection was tuned on this many of its first pairs. */
+const TUNING_PAIRS = 500;
+const PUD_TARGETS = { Swedish: "sv", Polish: "pl", Finnish: "fi" };
+const XL_WA_TARGETS = { Bulgarian: "bg", Danish: "da", Estonian: "et", Hungarian: "hu", Slovene: "sl" };
 
-const both = ({ metrics: { UAS, LAS } }: Evaluation): string =>
-  `${formatPercent(UAS.f1)} / ${formatPercent(LAS.f1)}`;
-const pud = (bench: Benchmark, language: string): string => bench.given(`parallel/pud/${language}.conllu.gz`);
+const pud = (bench: Benchmark, code: string): string => bench.dataPath(`parallel/pud/${code}.conllu.gz`);
 
-export async function conversion(bench: Benchmark): Promise<string[][]> {
-  const rows = [["english-ud on GUM", "UPOS", "UAS / LAS"]];
+export async function conversion(bench: Benchmark): Promise<Figures> {
+  const figures: Figures = {};
   for (const part of ["train", "dev"]) {
     const [brackets, gold] = ["ptb", "conllu"].map((kind) =>
-      bench.given(`constituency/gum/${part}.${kind}.gz`),
+      bench.dataPath(`constituency/gum/${part}.${kind}.gz`),
     );
-    const scores = await evaluate(readTreebank(gold), convert(brackets));
-    rows.push([part, formatPercent(scores.metrics.UPOS.f1), both(scores)]);
+    figures[part] = f1Scores(await evaluate(readTreebank(gold), convert(brackets)), ["UPOS", "UAS", "LAS"]);
   }
-  return rows;
+  return figures;
 }
 
-export async function alignment(bench: Benchmark, encoder?: string): Promise<string[][]> {
-  const rows = [["XL-WA test", "Precision", "Recall", "AER"]];
-  for (const language of ["bg", "da", "et", "hu", "sl"]) {
+export async function alignment(bench: Benchmark, encoder?: string): Promise<Figures> {
+  const figures: Figures = {};
+  for (const [language, code] of Object.entries(XL_WA_TARGETS)) {
     const paths = ["test", "dev", "train-silver"].map((part) =>
-      bench.given(`alignment/xl-wa/en-${language}/${part}.tsv.gz`),
+      bench.dataPath(`alignment/xl-wa/en-${code}/${part}.tsv.gz`),
     );
     async function* pairs(): AsyncGenerator<SentencePair> {
       for (const path of paths) yield* readParallel(path);
     }
     const { precision, recall, aer } = await scoreAlignment(pairs(), paths[0], { encoder });
-    rows.push([language, ...[precision, recall, aer].map(formatPercent)]);
+    figures[language] = { Precision: precision, Recall: recall, AER: aer };
   }
-  return rows;
+  return figures;
 }
 
-const SETTINGS: [name: string, options: ProjectionOptions, first?: number][] = [
-  ["initial", { stage: "initial" }],
-  ["weighted, as in the thesis", { stage: "weighted", arcFeatures: ["lemma"], exponent: 1 }],
-  ["weighted, by form", { stage: "weighted", arcFeatures: ["form"] }],
-  ["weighted, by lemma", { stage: "weighted", arcFeatures: ["lemma"] }],
-  ["weighted, by upos", { stage: "weighted", arcFeatures: ["upos"] }],
-  ["weighted", { stage: "weighted" }],
-  ["labelled", { stage: "labelled" }],
-  ["corrected", {}],
-  ["corrected, unseen half", {}, FIRST_UNSEEN],
-];
+async function projectFromEnglish(
+  bench: Benchmark,
+  code: string,
+  options: ProjectionOptions,
+): Promise<{ all: Evaluation; heldOut: Evaluation }> {
+  const trees = await collectSentences(project(readParallel([pud(bench, "en"), pud(bench, code)]), options));
+  const gold = await collectSentences(readTreebank(pud(bench, code)));
+  return {
+    all: await evaluate(gold, trees),
+    heldOut: await evaluate(gold.slice(TUNING_PAIRS), trees.slice(TUNING_PAIRS)),
+  };
+}
 
-export async function projection(bench: Benchmark): Promise<string[][]> {
-  const languages = ["sv", "pl", "fi"];
-  const rows = [["From English PUD, UAS / LAS", ...languages]];
-  for (const [name, options, first = 0] of SETTINGS) {
-    const row = [name];
-    for (const language of languages) {
-      const trees = await collectSentences(
-        project(readParallel([pud(bench, "en"), pud(bench, language)]), options),
-      );
-      const gold = await collectSentences(readTreebank(pud(bench, language)));
-      row.push(both(await evaluate(gold.slice(first), trees.slice(first))));
+const STAGES: Record<string, ProjectionOptions> = {
+  "--stage initial": { stage: "initial" },
+  "--stage weighted --arc-features lemma --exponent 1": {
+    stage: "weighted",
+    arcFeatures: ["lemma"],
+    exponent: 1,
+  },
+  "--stage weighted": { stage: "weighted" },
+  "--stage labelled": { stage: "labelled" },
+};
+
+export async function projectionByStage(bench: Benchmark): Promise<Figures> {
+  const figures: Figures = {};
+  for (const [language, code] of Object.entries(PUD_TARGETS)) {
+    function add(name: string, { metrics: { UAS, LAS } }: Evaluation): void {
+      figures[name] = { ...figures[name], [`${language} UAS`]: UAS.f1, [`${language} LAS`]: LAS.f1 };
     }
-    rows.push(row);
+    for (const [name, options] of Object.entries(STAGES))
+      add(name, (await projectFromEnglish(bench, code, options)).all);
+    const { all, heldOut } = await projectFromEnglish(bench, code, {});
+    add("Default", all);
+    add("Default, on the held-out half", heldOut);
   }
-  return rows;
+  return figures;
 }
 
-export async function projectionWithoutTags(bench: Benchmark, encoder?: string): Promise<string[][]> {
-  const rows = [["From English PUD, without tags", "UPOS", "UAS / LAS", "On the unseen half"]];
-  for (const language of ["sv", "pl", "fi"]) {
-    const pairs = readParallel([pud(bench, "en"), pud(bench, language)]);
-    const trees = await collectSentences(project(pairs, { projectTags: true, encoder }));
-    const gold = await collectSentences(readTreebank(pud(bench, language)));
-    const [all, unseen] = [
-      await evaluate(gold, trees),
-      await evaluate(gold.slice(FIRST_UNSEEN), trees.slice(FIRST_UNSEEN)),
-    ];
-    rows.push([
-      language,
-      formatPercent(all.metrics.UPOS.f1),
-      both(all),
-      `${formatPercent(unseen.metrics.UPOS.f1)} / ${both(unseen)}`,
-    ]);
+export async function projectionWithoutTags(bench: Benchmark, encoder?: string): Promise<Figures> {
+  const figures: Figures = {};
+  for (const [language, code] of Object.entries(PUD_TARGETS)) {
+    const { all, heldOut } = await projectFromEnglish(bench, code, { projectTags: true, encoder });
+    figures[encoder ? `${language} --encoder` : language] = {
+      ...f1Scores(all, ["UPOS", "UAS", "LAS"]),
+      "Held-out UPOS": heldOut.metrics.UPOS.f1,
+      "Held-out LAS": heldOut.metrics.LAS.f1,
+    };
   }
-  return rows;
+  return figures;
 }
 
-/** Each copy has its own content words, so that the vocabulary grows even faster than real text's. */
-export async function copiesOfPud(bench: Benchmark, language: string, copies: number): Promise<string> {
-  const path = bench.path("pud", language, `${copies}.conllu.gz`);
-  const sentences = await collectSentences(readTreebank(pud(bench, language)));
+/** Writes a large corpus. Each copy has its own content words, so that the vocabulary grows even faster than in real text. */
+export async function copiesOfPud(bench: Benchmark, code: string, copies: number): Promise<string> {
+  const path = bench.path("pud", code, `${copies}.conllu.gz`);
+  const sentences = await collectSentences(readTreebank(pud(bench, code)));
   function* varied(): Generator<Sentence> {
     for (let copy = 0; copy < copies; copy++) {
       const mark = String.fromCodePoint(0x4e00 + copy);
@@ -120,36 +121,9 @@ export async function copiesOfPud(bench: Benchmark, language: string, copies: nu
   return path;
 }
 
-export async function projectionAtScale(
-  bench: Benchmark,
-  copies: number,
-  rounds: number,
-): Promise<string[][]> {
+export async function projectionSpeed(bench: Benchmark, copies: number, rounds: number): Promise<Figures> {
   const sides = [await copiesOfPud(bench, "en", copies), await copiesOfPud(bench, "pl", copies)];
-  const links = bench.path("pud", "links");
-  const cases: [string, string[]][] = [
-    ["align", ["align", ...sides, "-o", links]],
-    [
-      "project --alignments --stage weighted",
-      ["project", ...sides, "--alignments", links, "--stage", "weighted"],
-    ],
-    ["project", ["project", ...sides]],
-  ];
-  const timed = copies <= MOST_COPIES_IN_STEPS ? cases : cases.slice(-1);
-  const results = measureInterleaved(
-    timed.map(
-      ([, args]) =>
-        () =>
-          stemma(args),
-    ),
-    rounds,
-  );
-  return [
-    [`${groupDigits(copies * PUD_PAIRS)} pairs`, "Pairs/s", "Peak MB"],
-    ...results.map(({ seconds, megabytes }, i) => [
-      timed[i][0],
-      groupDigits((copies * PUD_PAIRS) / seconds),
-      groupDigits(megabytes),
-    ]),
-  ];
+  const [{ seconds, megabytes }] = measureInterleaved([() => stemma(["project", ...sides])], rounds);
+  const pairs = copies * PUD_PAIRS;
+  return { [`Projecting ${groupDigits(pairs)} pairs`]: { "Pairs/s": pairs / seconds, "Peak MB": megabytes } };
 }

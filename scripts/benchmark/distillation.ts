@@ -1,76 +1,54 @@
-/** The benchmarks of distillation. Scores are on test, from gold words alone. */
-import { existsSync, writeFileSync } from "node:fs";
-import { collectSentences, type Sentence } from "../../data/conll/sentence.js";
-import { readTreebank } from "../../data/files/treebank.js";
+/** The benchmarks of distillation. Scores are test LAS, from gold words alone. */
+import { existsSync } from "node:fs";
+import type { Sentence } from "../../data/conll/sentence.js";
 import { distill } from "../../experiments/distill.js";
 import { evaluate } from "../../experiments/evaluation/evaluate.js";
-import { formatPercent } from "../../experiments/evaluation/score.js";
-import { curveFigure, toSvg } from "../../experiments/report/figures.js";
-import { inputFor, Teacher } from "../../parser/engine/distillation/teacher.js";
+import { inputFor } from "../../parser/engine/distillation/teacher.js";
 import type { Model } from "../../parser/engine/model/model.js";
 import { loadModel } from "../../parser/engine/model/storage.js";
-import { train } from "../../parser/engine/training/train.js";
 import { englishTeacher, writeEnglishText } from "../recipes/english.js";
-import { groupDigits } from "../terminal/messages.js";
-import type { Benchmark, Treebank } from "./benchmark.js";
+import { type Benchmark, THREADS, treebankName } from "./benchmark.js";
+import type { Figures } from "./results.js";
+import { ENGLISH, HUNGARIAN, SWEDISH } from "./settings.js";
 
-const THREADS = 2;
-const AMOUNTS = [10_000, 30_000, 100_000, 300_000, 1_000_000];
+const WORDS_OF_TEXT = [10_000, 30_000, 100_000, 300_000, 1_000_000];
 
 async function lasOf(model: Model, gold: readonly Sentence[]): Promise<number> {
   return (await evaluate(gold, model.parseAll(inputFor(model, gold)))).metrics.LAS.f1;
 }
 
-const testOf = async (bench: Benchmark, treebank: Treebank): Promise<Sentence[]> =>
-  collectSentences(readTreebank(await bench.file(treebank, "test")));
-
-/** The text is the words of train and dev. */
-export async function distilledFromMulti(bench: Benchmark): Promise<string[][]> {
+/** The teacher annotates the words of train and dev. */
+export async function distilledFromMulti(bench: Benchmark): Promise<Figures> {
   const multi = await loadModel("multi");
-  const rows = [["LAS", "Words", "multi", "train --tokenizer", "distill", "Its words/s", "Its MB"]];
-  for (const treebank of ["ud/hu_szeged", "ud/sv_lines"]) {
+  const figures: Figures = {};
+  for (const treebank of [HUNGARIAN, SWEDISH]) {
     const text = [await bench.file(treebank, "train"), await bench.file(treebank, "dev")];
-    const teacher = new Teacher(multi, {});
-    const annotated = await teacher.annotate(await collectSentences(teacher.read(text)));
-    const naive = await train(annotated, { tokenizer: true, threads: THREADS });
-    const { model, words, student } = await distill(multi, text, { threads: THREADS });
-    const [test, scores] = [await testOf(bench, treebank), [] as string[]];
-    for (const each of [multi, naive, model]) scores.push(formatPercent(await lasOf(each, test)));
-    const costs = [groupDigits(student.wordsPerSecond), (student.bytes / 1e6).toFixed(1)];
-    rows.push([treebank, groupDigits(words), ...scores, ...costs]);
+    const options = { annotations: bench.path(treebank, "annotations"), threads: THREADS };
+    const { model, words, student } = await distill(multi, text, options);
+    const greedy = await distill(multi, text, { ...options, parser: "transition" });
+    const test = await bench.sentences(treebank, "test");
+    figures[treebankName(treebank)] = {
+      "Words of text": words,
+      LAS: await lasOf(model, test),
+      "Model MB": student.bytes / 1e6,
+      "LAS with --parser transition": await lasOf(greedy.model, test),
+    };
   }
-  return rows;
-}
-
-/** The path of the model that the ready `en` learnt from. */
-async function teacherOfEn(bench: Benchmark): Promise<string> {
-  const output = bench.path("en-teacher.stemma");
-  if (!existsSync(output)) await englishTeacher(bench.given("."), { output, threads: THREADS });
-  return output;
+  return figures;
 }
 
 /** The teacher and the text are those of the ready model `en`. The students get no real trees. */
-export async function gapByText(bench: Benchmark, plot?: string): Promise<string[][]> {
-  const [data, teacher] = [bench.given("."), await loadModel(await teacherOfEn(bench))];
+export async function studentsByAmountOfText(bench: Benchmark): Promise<Figures> {
+  const [data, teacherPath] = [bench.dataPath("."), bench.path("en-teacher.stemma")];
+  if (!existsSync(teacherPath)) await englishTeacher(data, { output: teacherPath, threads: THREADS });
+  const teacher = await loadModel(teacherPath);
   const text = await writeEnglishText(data, bench.path("en.txt"));
-  const test = await testOf(bench, "ud/en_ewt");
-  const ceiling = await lasOf(teacher, test);
-  const options = {
-    annotations: bench.path("en.annotations"),
-    parser: "transition",
-    threads: THREADS,
-  } as const;
-  const gaps: number[] = [];
-  for (const words of AMOUNTS)
-    gaps.push(ceiling - (await lasOf((await distill(teacher, text, { ...options, words })).model, test)));
-  const marks = gaps.map((mean, i) => ({ system: "Default parser", sentences: AMOUNTS[i], mean }));
-  if (plot)
-    writeFileSync(
-      plot,
-      await toSvg(curveFigure([marks[0].system], marks, "Points of LAS under the teacher", "Words of text")),
-    );
-  return [
-    ["Words of text", "LAS", `Under the teacher's ${formatPercent(ceiling)}`],
-    ...gaps.map((gap, i) => [groupDigits(AMOUNTS[i]), formatPercent(ceiling - gap), formatPercent(gap)]),
-  ];
+  const test = await bench.sentences(ENGLISH, "test");
+  const options = { annotations: bench.path("en.annotations"), threads: THREADS };
+  const figures: Figures = { Teacher: { LAS: await lasOf(teacher, test) } };
+  for (const words of WORDS_OF_TEXT) {
+    const { model } = await distill(teacher, text, { ...options, parser: "transition", words });
+    figures[`Student of ${words} words`] = { "Words of text": words, LAS: await lasOf(model, test) };
+  }
+  return figures;
 }

@@ -1,46 +1,46 @@
-/** Compares encoders by accuracy, speed and memory. Samples of the treebanks keep the run short. */
+/** Compares encoders by accuracy, speed and memory. Samples of English-EWT keep the run short. */
 import { existsSync } from "node:fs";
-import { collectSentences } from "../../data/conll/sentence.js";
 import { readTreebank, writeTreebank } from "../../data/files/treebank.js";
 import { evaluate } from "../../experiments/evaluation/evaluate.js";
-import { formatPercent } from "../../experiments/evaluation/score.js";
-import { groupDigits, note } from "../terminal/messages.js";
-import type { Benchmark } from "./benchmark.js";
+import { note } from "../terminal/messages.js";
+import { f1Scores } from "./accuracy.js";
+import { type Benchmark, THREADS } from "./benchmark.js";
 import { measureInterleaved, stemma } from "./measure.js";
-import { ENGLISH } from "./speed.js";
+import type { Figures } from "./results.js";
+import { ENGLISH } from "./settings.js";
 
 const ENCODERS = [
-  "FacebookAI/xlm-roberta-large",
   "FacebookAI/xlm-roberta-base",
+  "FacebookAI/xlm-roberta-large",
   "answerdotai/ModernBERT-base",
   "FacebookAI/roberta-base",
-  "google-bert/bert-base-multilingual-cased",
   "distilbert/distilbert-base-uncased",
+  "google-bert/bert-base-multilingual-cased",
   "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2",
 ];
 
-/** One in this many sentences is taken. */
-const SAMPLING = { train: 30, dev: 8 };
+/** A sample has every 30th sentence of train, or every eighth of dev. */
+const SAMPLING_INTERVAL = { train: 30, dev: 8 };
 const EPOCHS = 15;
 
-async function sample(bench: Benchmark, part: keyof typeof SAMPLING): Promise<string> {
+async function sample(bench: Benchmark, part: keyof typeof SAMPLING_INTERVAL): Promise<string> {
   const path = bench.path(ENGLISH, part, "sample.conllu");
   if (existsSync(path)) return path;
-  const sentences = await collectSentences(readTreebank(await bench.file(ENGLISH, part)));
+  const sentences = await bench.sentences(ENGLISH, part);
   await writeTreebank(
     path,
-    sentences.filter((_, i) => i % SAMPLING[part] === 0),
+    sentences.filter((_, i) => i % SAMPLING_INTERVAL[part] === 0),
   );
   return path;
 }
 
-export async function compareEncoders(bench: Benchmark, rounds: number): Promise<string[][]> {
+export async function compareEncoders(bench: Benchmark, rounds: number): Promise<Figures> {
   const [train, dev] = [await sample(bench, "train"), await sample(bench, "dev")];
   const models = ENCODERS.map((encoder) => {
     const model = bench.path("sample", encoder, "model");
-    bench.once(model, () => {
+    bench.measureOnce(model, () => {
       note(`training on ${encoder}`);
-      return stemma(["train", train, "--encoder", encoder, "--epochs", String(EPOCHS), "-o", model], 2);
+      return stemma(["train", train, "--encoder", encoder, "--epochs", String(EPOCHS), "-o", model], THREADS);
     });
     return model;
   });
@@ -56,18 +56,16 @@ export async function compareEncoders(bench: Benchmark, rounds: number): Promise
     ),
     rounds,
   );
-  const rows = [["Encoder", "UPOS", "LAS", "Words/s", "Start-up s", "Peak MB"]];
+  const figures: Figures = {};
   for (const [i, model] of models.entries()) {
-    const { metrics } = await evaluate(readTreebank(dev), readTreebank(`${model}.sample.conllu`));
+    const evaluation = await evaluate(readTreebank(dev), readTreebank(`${model}.sample.conllu`));
     const [whole, startUp] = runs.slice(2 * i);
-    rows.push([
-      ENCODERS[i],
-      formatPercent(metrics.UPOS.f1),
-      formatPercent(metrics.LAS.f1),
-      groupDigits(metrics.Words.gold / (whole.seconds - startUp.seconds)),
-      startUp.seconds.toFixed(1),
-      groupDigits(whole.megabytes),
-    ]);
+    figures[ENCODERS[i]] = {
+      ...f1Scores(evaluation, ["UPOS", "LAS"]),
+      "Words/s": evaluation.metrics.Words.gold / (whole.seconds - startUp.seconds),
+      "Start-up s": startUp.seconds,
+      "Peak MB": whole.megabytes,
+    };
   }
-  return rows;
+  return figures;
 }

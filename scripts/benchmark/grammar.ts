@@ -1,69 +1,96 @@
-/** The benchmarks of the bundled grammar. Each gives the rows of a table. */
+/** The benchmarks of the bundled grammar. */
 import type { Sentence } from "../../data/conll/sentence.js";
-import { readTreebank } from "../../data/files/treebank.js";
+import { packagePath } from "../../data/files/package.js";
 import type { Grammar } from "../../data/grammar/grammar.js";
 import { loadGrammar } from "../../data/grammar/load-grammar.js";
-import { formatPercent, percent } from "../../experiments/evaluation/score.js";
-import { groupDigits } from "../terminal/messages.js";
-import type { Benchmark } from "./benchmark.js";
+import { percent } from "../../experiments/evaluation/score.js";
+import { f1Scores } from "./accuracy.js";
+import { type Benchmark, treebankName } from "./benchmark.js";
 import { measureInterleaved, stemma } from "./measure.js";
+import type { Figures } from "./results.js";
+import { ENGLISH, SWEDISH } from "./settings.js";
 
-const TREEBANKS = { Eng: "ud/en_ewt", Swe: "ud/sv_lines", Fin: "ud/fi_tdt" };
-const [TRAINED_ON, TIMED, ROUND_TRIPS] = [10_000, 100_000, 2000];
+export const GRAMMAR_LANGUAGES = [
+  { name: "English", lang: "Eng", treebank: ENGLISH },
+  { name: "Swedish", lang: "Swe", treebank: SWEDISH },
+  { name: "Finnish", lang: "Fin", treebank: "ud/fi_tdt" },
+];
+export const TRAINING_TREES = 10_000;
+const TIMED_TREES = 100_000;
+const ROUND_TRIP_TREES = 2000;
 
-export async function synthesis(bench: Benchmark, rounds: number): Promise<string[][]> {
-  const rows = [["Synthetic trees only", "Test UAS", "Test LAS", "Trees/s", "Peak MB"]];
-  for (const [lang, treebank] of Object.entries(TREEBANKS)) {
+/** Scores a delexicalized parser that learnt from synthetic trees alone, and times `synth`. */
+export async function syntheticTreebanks(bench: Benchmark, rounds: number): Promise<Figures> {
+  const figures: Figures = {};
+  for (const { lang, treebank } of GRAMMAR_LANGUAGES) {
     const [trees, model, parsed] = ["conllu", "model", "parsed"].map((kind) =>
       bench.path("synthetic", lang, kind),
     );
-    stemma(["synth", "--lang", lang, "-n", String(TRAINED_ON), "-o", trees]);
+    stemma(["synth", "--lang", lang, "-n", String(TRAINING_TREES), "-o", trees]);
     stemma(["train", trees, "--delex", "-o", model]);
     stemma(["parse", "-m", model, await bench.file(treebank, "test"), "-o", parsed]);
-    const { UAS, LAS } = (await bench.score(treebank, parsed)).metrics;
     const [{ seconds, megabytes }] = measureInterleaved(
-      [() => stemma(["synth", "--lang", lang, "-n", String(TIMED)])],
+      [() => stemma(["synth", "--lang", lang, "-n", String(TIMED_TREES)])],
       rounds,
     );
-    rows.push([
-      treebank,
-      formatPercent(UAS.f1),
-      formatPercent(LAS.f1),
-      groupDigits(TIMED / seconds),
-      groupDigits(megabytes),
-    ]);
+    figures[treebankName(treebank)] = {
+      ...f1Scores(await bench.score(treebank, parsed), ["UAS", "LAS"]),
+      "Trees/s": TIMED_TREES / seconds,
+      "Peak MB": megabytes,
+    };
   }
-  return rows;
+  return figures;
 }
 
-/** A tree is equivalent if gf2ud gives it the same tags, heads and labels in the same order, and the same lemmas unless `delex`. */
-function roundTrips(grammar: Grammar, lang: string, delex: boolean): string {
+/** The percentage of generated arcs that have a label other than `dep`. */
+function labelledShare(grammar: Grammar, lang: string): number {
+  const words = [...grammar.synthesize({ lang, n: TRAINING_TREES })].flatMap(({ words }) => words);
+  return percent(words.filter(({ deprel }) => deprel !== "dep").length, words.length);
+}
+
+export async function gf2udCoverage(): Promise<Figures> {
+  const abstractRules = await loadGrammar(undefined, { labels: [packagePath("grammar/Everyday.labels")] });
+  const allRules = await loadGrammar();
+  return Object.fromEntries(
+    GRAMMAR_LANGUAGES.map(({ name, lang }) => [
+      name,
+      { "Abstract rules": labelledShare(abstractRules, lang), "All rules": labelledShare(allRules, lang) },
+    ]),
+  );
+}
+
+/** The percentage of generated sentences that ud2gf and then gf2ud give back with the same tags and arcs, and the same lemmas unless `delex`. */
+function roundTripShare(grammar: Grammar, lang: string, delex: boolean): number {
   const shapeOf = (sentence?: Sentence): string =>
     JSON.stringify(
       sentence?.words.map(({ lemma, upos, head, deprel }) => [delex || lemma, upos, head, deprel]),
     );
-  let equivalent = 0;
+  let unchanged = 0;
   // ud2gf has learnt from the trees of the default seed.
-  for (const sentence of grammar.synthesize({ lang, n: ROUND_TRIPS, seed: 2 })) {
+  for (const sentence of grammar.synthesize({ lang, n: ROUND_TRIP_TREES, seed: 2 })) {
     const { tree } = grammar.fromUd(sentence, { lang, delex, backups: false });
-    equivalent += Number(shapeOf(grammar.toUd(tree, { lang })) === shapeOf(sentence));
+    unchanged += Number(shapeOf(grammar.toUd(tree, { lang })) === shapeOf(sentence));
   }
-  return formatPercent(percent(equivalent, ROUND_TRIPS));
+  return percent(unchanged, ROUND_TRIP_TREES);
 }
 
-export async function interpretation(bench: Benchmark): Promise<string[][]> {
+export async function ud2gfCoverage(bench: Benchmark): Promise<Figures> {
   const grammar = await loadGrammar();
-  const rows = [["ud2gf, delexicalized", "Covered", "Interpreted", "Round trip", "With lemmas"]];
-  for (const [lang, treebank] of Object.entries(TREEBANKS)) {
+  const figures: Figures = {};
+  for (const { name, lang, treebank } of GRAMMAR_LANGUAGES) {
     let [words, covered, interpreted] = [0, 0, 0];
-    for await (const sentence of readTreebank(await bench.file(treebank, "test"))) {
+    for (const sentence of await bench.sentences(treebank, "test")) {
       const result = grammar.fromUd(sentence, { lang, delex: true });
       words += result.words;
       covered += result.covered;
       interpreted += result.interpreted;
     }
-    const shares = [covered, interpreted].map((part) => formatPercent(percent(part, words)));
-    rows.push([treebank, ...shares, roundTrips(grammar, lang, true), roundTrips(grammar, lang, false)]);
+    figures[name] = {
+      Covered: percent(covered, words),
+      Interpreted: percent(interpreted, words),
+      "Round trip": roundTripShare(grammar, lang, true),
+      "Round trip with lemmas": roundTripShare(grammar, lang, false),
+    };
   }
-  return rows;
+  return figures;
 }

@@ -22,11 +22,13 @@ function allowedCores(): number[] {
 
 const CORES = allowedCores();
 
-/** Without it, a runtime's compiler and garbage collector would work on other cores for free. */
-export const canPin = CORES.length > 0;
+/** Unless a program is pinned to its cores, its runtime's compiler and garbage collector use the others for free. */
+export const canPinCores = CORES.length > 0;
 
 export function measure(command: readonly string[], { cores = 1, cwd = "." } = {}): Measurement {
-  const [program, ...args] = canPin ? ["taskset", "-c", CORES.slice(0, cores).join(), ...command] : command;
+  const [program, ...args] = canPinCores
+    ? ["taskset", "-c", CORES.slice(0, cores).join(), ...command]
+    : command;
   const start = performance.now();
   const run = spawnSync(program, args, {
     cwd,
@@ -38,7 +40,7 @@ export function measure(command: readonly string[], { cores = 1, cwd = "." } = {
   return { seconds, megabytes: Number.parseFloat(String(run.output[3])) / 1024 };
 }
 
-/** `program` is the entry point of some build, and `imports` are loaded before it. */
+/** `program` is the entry point of a build of Stemma, and `imports` are modules to load before it. */
 export function runStemma(
   program: string,
   args: readonly string[],
@@ -52,7 +54,7 @@ export function stemma(args: readonly string[], cores = 1, cwd = "."): Measureme
   return runStemma(STEMMA, args, { cores, cwd });
 }
 
-/** Runs the programs in turn, round after round, so that a busy spell hits all alike. Gives each one's median. */
+/** Runs the programs in turn, round after round, so that other load on the machine slows all alike. Returns each program's median. */
 export function measureInterleaved(programs: readonly (() => Measurement)[], rounds: number): Measurement[] {
   const results = Array.from({ length: rounds }, () => programs.map((run) => run()));
   return programs.map(

@@ -1,49 +1,42 @@
-/** The benchmarks of the ready models. Each gives the rows of a table. They run in this process, to open the encoder once. */
+/** The benchmarks of the ready models. They run in this process, so that the encoder is opened once. */
 import { attributeOf } from "../../data/conll/attributes.js";
 import { BLANK, collectSentences, type Sentence } from "../../data/conll/sentence.js";
-import { readTreebank } from "../../data/files/treebank.js";
 import { Random } from "../../data/random/random.js";
 import { mean } from "../../experiments/analysis/estimate.js";
-import { type Evaluation, evaluate } from "../../experiments/evaluation/evaluate.js";
-import { formatPercent } from "../../experiments/evaluation/score.js";
+import { evaluate } from "../../experiments/evaluation/evaluate.js";
+import type { MetricName } from "../../experiments/evaluation/metrics.js";
 import type { Model } from "../../parser/engine/model/model.js";
 import { loadModel } from "../../parser/engine/model/storage.js";
 import type { TrainOptions } from "../../parser/engine/training/options.js";
 import { train } from "../../parser/engine/training/train.js";
-import { detokenize, TextCollector, withParagraphs } from "../../parser/stages/tokenizer/running-text.js";
 import { openTreebanks } from "../recipes/open-treebanks.js";
-import type { Benchmark, Part, Treebank } from "./benchmark.js";
+import { f1Scores } from "./accuracy.js";
+import { type Benchmark, THREADS, type Treebank } from "./benchmark.js";
+import { textsOf } from "./raw-text.js";
+import type { Figures, Row } from "./results.js";
+import { ENGLISH, HUNGARIAN, POLISH } from "./settings.js";
 
-const WITH_TREES = ["bxr_bdt", "hsb_ufal", "kk_ktb", "kmr_kurmanji"].map((name) => `ud-tiny/${name}`);
-const TINY = [
-  ...WITH_TREES,
-  ...["bho_bhtb", "br_keb", "fo_oft", "yo_ytb"].map((name) => `ud-tiny/${name}`),
-].sort();
-const HUNGARIAN = "ud/hu_szeged";
-const PERMUTED = "ud/pl_sz:permuted";
-const SEEDS = [1, 2, 3];
-const THREADS = 2;
+/** The treebanks of `ud-tiny`. `multi` trained on none of their languages. */
+const TINY_TREEBANKS: Record<string, string> = {
+  Bhojpuri: "bho_bhtb",
+  Breton: "br_keb",
+  Buryat: "bxr_bdt",
+  Faroese: "fo_oft",
+  "Upper Sorbian": "hsb_ufal",
+  Kazakh: "kk_ktb",
+  Kurmanji: "kmr_kurmanji",
+  Yoruba: "yo_ytb",
+};
+const WITH_TRAINING_TREES = ["Buryat", "Upper Sorbian", "Kazakh", "Kurmanji"];
+const SAMPLE_SEEDS = [1, 2, 3];
 
-type Metric = keyof Evaluation["metrics"];
-type Row = [name: string, ...figures: number[]];
-
-const formatRow = ([name, ...figures]: Row): string[] => [name, ...figures.map(formatPercent)];
-
-function meanRow(name: string, rows: readonly Row[]): Row {
-  return [name, ...rows[0].slice(1).map((_, i) => mean(rows.map((row) => row[i + 1] as number)))];
+function meanRow(rows: readonly Row[]): Row {
+  return Object.fromEntries(
+    Object.keys(rows[0]).map((column) => [column, mean(rows.map((row) => row[column]))]),
+  );
 }
 
-async function read(bench: Benchmark, treebank: Treebank, part: Part): Promise<Sentence[]> {
-  return collectSentences(readTreebank(await bench.file(treebank, part)));
-}
-
-async function scoresOf(gold: Sentence[], parsed: Sentence[], names: Metric[]): Promise<number[]> {
-  const { metrics } = await evaluate(gold, parsed);
-  return names.map((name) => metrics[name].f1);
-}
-
-/** The scores from gold words alone, and then the mean confidence. */
-async function fromWords(model: Model, gold: Sentence[], names: Metric[]): Promise<number[]> {
+async function scoresFromWords(model: Model, gold: Sentence[]): Promise<Row> {
   const blanks = { lemma: BLANK, upos: BLANK, feats: BLANK };
   const bare = gold.map((sentence) => ({
     ...sentence,
@@ -53,107 +46,105 @@ async function fromWords(model: Model, gold: Sentence[], names: Metric[]): Promi
   const confidences = parsed.flatMap(({ words }) =>
     words.map(({ misc }) => Number(attributeOf(misc, "Confidence"))),
   );
-  return [...(await scoresOf(gold, parsed, names)), 100 * mean(confidences)];
+  return {
+    ...f1Scores(await evaluate(gold, parsed), ["UPOS", "UFeats", "Lemmas", "LAS"]),
+    Confidence: 100 * mean(confidences),
+  };
 }
 
-async function fromText(
+async function scoresFromText(
   model: Model,
   gold: Sentence[],
-  names: Metric[],
-  keepsParagraphs = true,
-): Promise<number[]> {
-  const collector = new TextCollector();
-  for (const sentence of gold) collector.add(sentence);
-  const text = keepsParagraphs
-    ? withParagraphs(collector.collected())
-    : detokenize(collector.collected()).text;
-  return scoresOf(gold, await model.parseText(text), names);
+  layout: "paragraphs" | "unbroken",
+): Promise<Row> {
+  const metrics: MetricName[] = ["Words", "Sentences", "UPOS", "UFeats", "Lemmas", "LAS"];
+  return f1Scores(await evaluate(gold, await model.parseText(textsOf(gold)[layout])), metrics);
 }
 
-export async function englishScores(bench: Benchmark): Promise<string[][]> {
+export async function englishScores(bench: Benchmark): Promise<Figures> {
   const model = await loadModel("en");
-  const names: Metric[] = ["Words", "Sentences", "UPOS", "UFeats", "Lemmas", "LAS"];
-  const [ewt, gum] = [await read(bench, "ud/en_ewt", "test"), await read(bench, "constituency/gum", "dev")];
-  const rows: Row[] = [
-    ["EWT test, with its paragraph breaks", ...(await fromText(model, ewt, names))],
-    ["GUM dev, with none", ...(await fromText(model, gum, names, false))],
+  const [ewt, gum] = [
+    await bench.sentences(ENGLISH, "test"),
+    await bench.sentences("constituency/gum", "dev"),
   ];
-  return [["en, from raw text", ...names], ...rows.map(formatRow)];
+  return {
+    "EWT test, with paragraph breaks": await scoresFromText(model, ewt, "paragraphs"),
+    "GUM dev, without paragraph breaks": await scoresFromText(model, gum, "unbroken"),
+  };
 }
 
-const OF_WORDS: Metric[] = ["UPOS", "UFeats", "Lemmas", "LAS"];
-
-export async function seenLanguages(bench: Benchmark): Promise<string[][]> {
+export async function seenLanguages(bench: Benchmark): Promise<Figures> {
   const model = await loadModel("multi");
-  const rows: Row[] = [];
-  for (const { name } of openTreebanks(bench.given("."))) {
-    const gold = await read(bench, `ud-open/${name}`, "test");
-    const raw = await fromText(model, gold, ["Words", "Sentences", "LAS"]);
-    rows.push([name, ...(await fromWords(model, gold, OF_WORDS)), ...raw]);
+  const figures: Figures = {};
+  for (const { name } of openTreebanks(bench.dataPath("."))) {
+    const gold = await bench.sentences(`ud-open/${name}`, "test");
+    const { Words, Sentences, LAS } = await scoresFromText(model, gold, "paragraphs");
+    const raw = { "Raw: words": Words, "Raw: sentences": Sentences, "Raw: LAS": LAS };
+    figures[name] = { ...(await scoresFromWords(model, gold)), ...raw };
   }
-  return [
-    ["multi", ...OF_WORDS, "Confidence", "Raw: words", "Raw: sentences", "Raw: LAS"],
-    ...[...rows, meanRow("Mean", rows)].map(formatRow),
-  ];
+  return { ...figures, Mean: meanRow(Object.values(figures)) };
 }
 
-export async function unseenLanguages(bench: Benchmark): Promise<string[][]> {
+export async function unseenLanguages(bench: Benchmark): Promise<Figures> {
   const model = await loadModel("multi");
-  const rows: Row[] = [];
-  for (const treebank of [...TINY, HUNGARIAN])
-    rows.push([treebank, ...(await fromWords(model, await read(bench, treebank, "test"), OF_WORDS))]);
-  const overall = meanRow("Mean of ud-tiny", rows.slice(0, TINY.length));
-  return [["multi, with no trees", ...OF_WORDS, "Confidence"], ...[...rows, overall].map(formatRow)];
+  const figures: Figures = {};
+  for (const [language, name] of Object.entries(TINY_TREEBANKS))
+    figures[language] = await scoresFromWords(model, await bench.sentences(`ud-tiny/${name}`, "test"));
+  return {
+    ...figures,
+    "Mean of these eight": meanRow(Object.values(figures)),
+    Hungarian: await scoresFromWords(model, await bench.sentences(HUNGARIAN, "test")),
+  };
 }
 
-/** UPOS, LAS and the seconds of training: on all trees, or the means over random samples of a size. */
-async function trained(
+/** Trains on all of a treebank's trees, or gives the mean over random samples of `size` trees. */
+async function trainAndScore(
   bench: Benchmark,
   treebank: Treebank,
   options: TrainOptions,
   size?: number,
 ): Promise<Row> {
-  const [trees, test] = [await read(bench, treebank, "train"), await read(bench, treebank, "test")];
+  const [trees, test] = [await bench.sentences(treebank, "train"), await bench.sentences(treebank, "test")];
   const samples = size
-    ? SEEDS.map((seed) =>
+    ? SAMPLE_SEEDS.map((seed) =>
         Array.from(new Random(seed).permutation(trees.length).slice(0, size), (i) => trees[i]),
       )
     : [trees];
-  const runs: Row[] = [];
+  const rows: Row[] = [];
   for (const sample of samples) {
     const start = performance.now();
     const model = await train(sample, { ...options, threads: THREADS });
     const seconds = (performance.now() - start) / 1000;
-    runs.push(["", ...(await fromWords(model, test, ["UPOS", "LAS"])).slice(0, -1), seconds]);
+    const { UPOS, LAS } = await scoresFromWords(model, test);
+    rows.push({ Trees: sample.length, UPOS, LAS, "Training s": seconds });
   }
-  const flags = [options.from ? "--from multi" : "--tagger", options.preset && `--preset ${options.preset}`];
-  return meanRow(`${treebank}, ${size ?? trees.length} trees, ${flags.filter(Boolean).join(" ")}`, runs);
+  return meanRow(rows);
 }
 
-const HEADING = ["Test, from gold words", "UPOS", "LAS", "Training s"];
-
-export async function fineTunedOnFew(bench: Benchmark): Promise<string[][]> {
+export async function fineTuned(bench: Benchmark): Promise<Figures> {
   const from = await loadModel("multi");
-  const rows: Row[] = [];
-  for (const treebank of WITH_TREES) rows.push(await trained(bench, treebank, { from }));
-  return [HEADING, ...[...rows, meanRow("Mean", rows)].map(formatRow)];
+  const figures: Figures = {};
+  for (const language of WITH_TRAINING_TREES)
+    figures[language] = await trainAndScore(bench, `ud-tiny/${TINY_TREEBANKS[language]}`, { from });
+  const { UPOS, LAS } = meanRow(Object.values(figures));
+  figures["Mean of these four"] = { UPOS, LAS };
+  for (const size of [20, 100, undefined])
+    figures[`Hungarian, ${size ?? "all"} trees`] = await trainAndScore(bench, HUNGARIAN, { from }, size);
+  return figures;
 }
 
-export async function fineTunedOnHungarian(bench: Benchmark): Promise<string[][]> {
-  const from = await loadModel("multi");
-  const rows: Row[] = [];
-  for (const size of [20, 100, undefined]) rows.push(await trained(bench, HUNGARIAN, { from }, size));
-  return [HEADING, ...rows.map(formatRow)];
-}
-
-export async function fineTunedOnPermuted(bench: Benchmark): Promise<string[][]> {
-  const from = await loadModel("multi");
-  const systems: TrainOptions[] = [
-    { preset: "accurate", tagger: true },
-    { preset: "best", from },
-  ];
-  const rows: Row[] = [];
-  for (const size of [20, 100])
-    for (const options of systems) rows.push(await trained(bench, PERMUTED, options, size));
-  return [HEADING, ...rows.map(formatRow)];
+/** Polish with permuted letters stands for a language that the encoder never saw. */
+export async function fineTunedOnPermuted(bench: Benchmark): Promise<Figures> {
+  const settings: Record<string, TrainOptions> = {
+    "--tagger --preset accurate": { preset: "accurate", tagger: true },
+    "--from multi --preset best": { preset: "best", from: await loadModel("multi") },
+  };
+  const figures: Figures = {};
+  for (const size of [20, 100]) {
+    for (const [flags, options] of Object.entries(settings)) {
+      const name = `Polish with permuted letters, ${size} trees, ${flags}`;
+      figures[name] = await trainAndScore(bench, `${POLISH}:permuted`, options, size);
+    }
+  }
+  return figures;
 }

@@ -1,4 +1,4 @@
-/** Loaded into a measured process: at its exit, writes its peak memory in kilobytes to descriptor 3. */
+/** A measured process loads this module, which writes the process's peak memory in kilobytes to descriptor 3 on exit. */
 import { writeSync } from "node:fs";
 import { isMainThread } from "node:worker_threads";
 

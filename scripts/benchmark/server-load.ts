@@ -1,24 +1,20 @@
-/** Holds many clients on `stemma serve`, and watches its answers and its memory. */
+/** Measures the latency and memory of `stemma serve` under load. */
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
-import { groupDigits } from "../terminal/messages.js";
 import type { Benchmark } from "./benchmark.js";
 import { STEMMA } from "./measure.js";
-import { PIPELINE, testTexts } from "./raw-text.js";
-import { ENGLISH } from "./speed.js";
+import { testTexts } from "./raw-text.js";
+import type { Figures, Row } from "./results.js";
+import { ENGLISH, TOKENIZER } from "./settings.js";
 
 const CLIENTS = 32;
-const PERIODS = 6;
-const PERIOD_SECONDS = 10;
+const WARM_UP_SECONDS = 10;
+const LOAD_SECONDS = 50;
+const SHORT_REQUEST_SECONDS = 10;
 
-interface PeriodRecord {
-  milliseconds: number[];
-  errors: number;
-}
-
-/** Undefined unless the request succeeds. */
+/** Returns the server's answer, or undefined if the request fails. */
 async function ask(
   url: string,
   data: string,
@@ -48,107 +44,93 @@ async function startServer(...args: string[]): Promise<{ server: ChildProcess; u
   return { server, url };
 }
 
-/** The processor time of all its threads, by Linux's count in hundredths of a second. */
-function busySeconds(pid: number | undefined): number {
+/** The CPU time of all threads of a process. Linux counts it in hundredths of a second. */
+function cpuSeconds(pid: number | undefined): number {
   const [user, system] = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ").slice(11);
   return (Number(user) + Number(system)) / 100;
 }
 
-/** One worker has a long request, and another client sends it one short sentence after another. */
-export async function serverFairness(bench: Benchmark): Promise<string[][]> {
-  const [file] = (await testTexts(bench, ENGLISH)).values();
-  const text = readFileSync(file, "utf8");
-  const words = text.split(/\s+/).filter(Boolean);
-  const longRequests = [
-    ["5 MB of text", text.repeat(Math.ceil(5e6 / text.length)), undefined],
-    ["Sentences of 2,000 words", `${words.slice(0, 2000).join(" ")}\n`.repeat(400), "horizontal"],
-  ] as const;
-  const rows = [
-    ["Parser", "Long request", "Short requests", "Median ms", "Slowest ms", "CPU ms after its client left"],
-  ];
-  for (const parser of ["transition", "graph"]) {
-    const { path } = await bench.train(ENGLISH, parser === "graph" ? `${PIPELINE} --parser graph` : PIPELINE);
-    const { server, url } = await startServer(path, "--threads", "1");
-    for (const [name, data, input] of longRequests) {
-      const client = new AbortController();
-      const milliseconds: number[] = [];
-      let isOver = false;
-      const long = ask(url, data, input, client.signal).finally(() => {
-        isOver = true;
-      });
-      for (
-        const end = performance.now() + 1000 * PERIOD_SECONDS;
-        !isOver && performance.now() < end;
-        await setTimeout(50)
-      ) {
-        const start = performance.now();
-        if (!(await ask(url, "The birds sing in the garden."))) throw new Error("a short request failed");
-        milliseconds.push(performance.now() - start);
-      }
-      client.abort();
-      await long;
-      const busy = busySeconds(server.pid);
-      await setTimeout(3000);
-      milliseconds.sort((a, b) => a - b);
-      const { length } = milliseconds;
-      const figures = [
-        length,
-        milliseconds[length >> 1],
-        milliseconds[length - 1],
-        1000 * (busySeconds(server.pid) - busy),
-      ];
-      rows.push([parser, name, ...figures.map(groupDigits)]);
+function latencies(milliseconds: readonly number[], highColumn: string, highShare: number): Row {
+  const sorted = milliseconds.toSorted((a, b) => a - b);
+  const quantile = (share: number): number => sorted[Math.floor(share * (sorted.length - 1))];
+  return { "Median ms": quantile(0.5), [highColumn]: quantile(highShare) };
+}
+
+/** Gives a server with one worker a long request, and meanwhile times one short request after another. */
+async function besideLongRequest(model: string, data: string, input?: string): Promise<Row> {
+  const { server, url } = await startServer(model, "--threads", "1");
+  try {
+    const client = new AbortController();
+    const milliseconds: number[] = [];
+    let isOver = false;
+    const long = ask(url, data, input, client.signal).finally(() => {
+      isOver = true;
+    });
+    const end = performance.now() + 1000 * SHORT_REQUEST_SECONDS;
+    while (!isOver && performance.now() < end) {
+      const start = performance.now();
+      if (!(await ask(url, "The birds sing in the garden."))) throw new Error("a short request failed");
+      milliseconds.push(performance.now() - start);
+      await setTimeout(50);
     }
+    client.abort();
+    await long;
+    const before = cpuSeconds(server.pid);
+    await setTimeout(3000);
+    return {
+      ...latencies(milliseconds, "Slowest ms", 1),
+      "CPU ms after cancelling": 1000 * (cpuSeconds(server.pid) - before),
+    };
+  } finally {
     server.kill();
   }
-  return rows;
 }
 
 /** Each client sends a paragraph as soon as it has its last answer. An answer that differs from an earlier one is an error. */
-export async function serverUnderLoad(bench: Benchmark): Promise<string[][]> {
-  const [text] = (await testTexts(bench, ENGLISH)).values();
-  const paragraphs = readFileSync(text, "utf8").trim().split("\n\n");
-  const { path } = await bench.train(ENGLISH, PIPELINE);
-  const { server, url } = await startServer(path);
-
+async function withManyClients(model: string, paragraphs: readonly string[]): Promise<Row> {
+  const { server, url } = await startServer(model);
   const answers: (string | undefined)[] = [];
-  let record: PeriodRecord = { milliseconds: [], errors: 0 };
-  let [sent, isOver] = [0, false];
+  const milliseconds: number[] = [];
+  let [sent, errors, megabytes, isOver] = [0, 0, 0, false];
   const clients = Array.from({ length: CLIENTS }, async () => {
     while (!isOver) {
       const [paragraph, start] = [sent++ % paragraphs.length, performance.now()];
       const answer = await ask(url, paragraphs[paragraph]);
       answers[paragraph] ??= answer;
-      if (answer === undefined || answer !== answers[paragraph]) record.errors++;
-      record.milliseconds.push(performance.now() - start);
+      if (answer === undefined || answer !== answers[paragraph]) errors++;
+      milliseconds.push(performance.now() - start);
     }
   });
-
-  const rows = [
-    [
-      `${CLIENTS} clients, until second`,
-      "Requests/s",
-      "Errors",
-      "Median ms",
-      "99th percentile ms",
-      "Resident MB",
-    ],
-  ];
-  for (let period = 1; period <= PERIODS; period++) {
-    await setTimeout(1000 * PERIOD_SECONDS);
-    const sorted = record.milliseconds.toSorted((a, b) => a - b);
-    const quantiles = [0.5, 0.99].map((share) => sorted[Math.floor(share * sorted.length)]);
-    const figures = [
-      sorted.length / PERIOD_SECONDS,
-      record.errors,
-      ...quantiles,
-      residentMegabytes(server.pid),
-    ];
-    rows.push([period * PERIOD_SECONDS, ...figures].map(groupDigits));
-    record = { milliseconds: [], errors: 0 };
+  await setTimeout(1000 * WARM_UP_SECONDS);
+  milliseconds.length = 0;
+  const start = performance.now();
+  for (let second = 0; second < LOAD_SECONDS; second += 10) {
+    await setTimeout(10_000);
+    megabytes = Math.max(megabytes, residentMegabytes(server.pid));
   }
   isOver = true;
   await Promise.all(clients);
   server.kill();
-  return rows;
+  return {
+    "Requests/s": (1000 * milliseconds.length) / (performance.now() - start),
+    Errors: errors,
+    ...latencies(milliseconds, "99th percentile ms", 0.99),
+    "Peak MB": megabytes,
+  };
+}
+
+export async function serverLoad(bench: Benchmark): Promise<Figures> {
+  const [file] = (await testTexts(bench, ENGLISH)).values();
+  const text = readFileSync(file, "utf8");
+  const longSentence = text.trim().split(/\s+/).slice(0, 2000).join(" ");
+  const { path } = await bench.train(ENGLISH, TOKENIZER);
+  return {
+    [`${CLIENTS} clients`]: await withManyClients(path, text.trim().split("\n\n")),
+    "Beside 5 MB of text": await besideLongRequest(path, text.repeat(Math.ceil(5e6 / text.length))),
+    "Beside sentences of 2,000 words": await besideLongRequest(
+      path,
+      `${longSentence}\n`.repeat(400),
+      "horizontal",
+    ),
+  };
 }

@@ -1,27 +1,28 @@
-/** The benchmarks that learn from plain English text. Each gives the rows of a table. */
-import { groupDigits, note } from "../terminal/messages.js";
+/** Builds a thesaurus, clusters and word vectors from the plain English text. */
+import { note } from "../terminal/messages.js";
 import type { Benchmark } from "./benchmark.js";
 import { type Measurement, stemma } from "./measure.js";
+import type { Figures, Row } from "./results.js";
 
-/** Each file, in the bench's folder, and the command that makes it. */
-const RESOURCES = {
+/** The command that makes each file in the benchmark's folder. */
+const COMMANDS = {
   "en.thesaurus": ["thesaurus"],
   "en.clusters": ["clusters"],
   "skip-gram.bin": ["vectors", "--method", "skip-gram"],
   "cbow.bin": ["vectors", "--method", "cbow"],
 };
 
-export function build(bench: Benchmark, name: keyof typeof RESOURCES): Measurement {
-  return bench.once(bench.path(name), () => {
-    note(`building ${name}`);
-    return stemma([...RESOURCES[name], ...bench.texts(), "-o", bench.path(name)]);
+export function buildWordTable(bench: Benchmark, file: keyof typeof COMMANDS): Measurement {
+  return bench.measureOnce(bench.path(file), () => {
+    note(`building ${file}`);
+    return stemma([...COMMANDS[file], ...bench.texts(), "-o", bench.path(file)]);
   });
 }
 
-export function buildAll(bench: Benchmark): string[][] {
-  const rows = (Object.keys(RESOURCES) as (keyof typeof RESOURCES)[]).map((name) => {
-    const { seconds, megabytes } = build(bench, name);
-    return [RESOURCES[name].join(" "), groupDigits(seconds), groupDigits(megabytes)];
-  });
-  return [["From the plain text", "Seconds", "Peak MB"], ...rows];
+export async function wordTableCosts(bench: Benchmark): Promise<Figures> {
+  const rowOf = ({ seconds, megabytes }: Measurement): Row => ({ Seconds: seconds, "Peak MB": megabytes });
+  return {
+    "A thesaurus of the plain text": rowOf(buildWordTable(bench, "en.thesaurus")),
+    "Clusters of the plain text": rowOf(buildWordTable(bench, "en.clusters")),
+  };
 }

@@ -9,16 +9,18 @@ import { readModel } from "../../parser/engine/model/storage.js";
 import { type Benchmark, hasNetwork, type Treebank } from "./benchmark.js";
 import { type Measurement, measure, stemma } from "./measure.js";
 
+/** This many copies of the English test file have a million words. */
+export const MILLION_WORDS_COPIES = 40;
+/** Slower parsers are timed on a quarter of that. */
 const FEWER_COPIES = 10;
 
 export interface TimedParser {
   name: string;
-  family: "Stemma" | "Stemma, from words alone" | "UDPipe" | "MaltParser";
   training?: Measurement;
   modelMegabytes: number;
-  /** Of the test file, for one that is timed on less text. */
-  copies?: number;
-  /** The test file in the form that it reads. */
+  /** How many copies of the test file the parser is timed on. */
+  copies: number;
+  /** The test file in the format that the parser reads. */
   test: string;
   parse(input: string, output: string): Measurement;
 }
@@ -36,17 +38,16 @@ export async function stemmaParser(
 ): Promise<TimedParser> {
   const { path, training, megabytes } = await bench.train(treebank, flags);
   return {
-    name: flags || "default",
-    family: "Stemma",
+    name: flags || "Default",
     training,
     modelMegabytes: megabytes,
-    copies: hasNetwork(flags) || flags.includes("--preset") ? FEWER_COPIES : undefined,
+    copies: hasNetwork(flags) || flags.includes("--preset") ? FEWER_COPIES : MILLION_WORDS_COPIES,
     test: await bench.file(treebank, "test"),
     parse: (input, output) => stemma(["parse", "-m", path, input, "-o", output]),
   };
 }
 
-/** A model that tags for itself. One on an encoder is timed on a single copy. */
+/** A model that predicts its own tags. If it needs an encoder, it is timed on a single copy of the test file. */
 export async function taggingParser(
   bench: Benchmark,
   treebank: Treebank,
@@ -55,7 +56,6 @@ export async function taggingParser(
 ): Promise<TimedParser> {
   return {
     name,
-    family: "Stemma, from words alone",
     modelMegabytes: statSync(modelPath(model)).size / 1e6,
     copies: (await readModel(model)).info.encoder ? 1 : FEWER_COPIES,
     test: await bench.file(treebank, "test"),
@@ -63,7 +63,7 @@ export async function taggingParser(
   };
 }
 
-/** The given parser, or else one that is trained now. */
+/** Returns UDPipe's parser model: the given one, or else one that is trained now. */
 export async function udpipeParser(
   bench: Benchmark,
   treebank: Treebank,
@@ -76,7 +76,7 @@ export async function udpipeParser(
   const options = ["--tokenizer=none", "--tagger=none", "--parser=use_gold_tags=1", `--heldout=${dev}`];
   return {
     model,
-    training: bench.once(model, () => measure([program, "--train", ...options, model, train])),
+    training: bench.measureOnce(model, () => measure([program, "--train", ...options, model, train])),
   };
 }
 
@@ -90,10 +90,9 @@ async function udpipe(
   const test = await bench.file(treebank, "test");
   return [5, 1].map((beam) => ({
     name: `UDPipe, beam ${beam}`,
-    family: "UDPipe",
     training,
     modelMegabytes: statSync(model).size / 1e6,
-    copies: beam > 1 ? FEWER_COPIES : undefined,
+    copies: beam > 1 ? FEWER_COPIES : MILLION_WORDS_COPIES,
     test,
     parse: (input, output) =>
       measure([program, "--parse", `--parser=beam_search=${beam}`, `--outfile=${output}`, model, input]),
@@ -119,8 +118,10 @@ async function malt(bench: Benchmark, treebank: Treebank, jar: string): Promise<
   const train = await asConllX(await bench.file(treebank, "train"));
   return {
     name: "MaltParser",
-    family: "MaltParser",
-    training: bench.once(model, () => run("-m", "learn", "-a", "stackeager", "-l", "liblinear", "-i", train)),
+    copies: MILLION_WORDS_COPIES,
+    training: bench.measureOnce(model, () =>
+      run("-m", "learn", "-a", "stackeager", "-l", "liblinear", "-i", train),
+    ),
     modelMegabytes: statSync(`${model}.mco`).size / 1e6,
     test: await asConllX(await bench.file(treebank, "test")),
     parse: (input, output) => run("-m", "parse", "-i", input, "-o", output),

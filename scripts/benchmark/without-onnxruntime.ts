@@ -1,4 +1,4 @@
-/** Loaded into a measured process: it hides onnxruntime, so that networks run on Stemma's own WebAssembly. */
+/** A measured process loads this module to hide onnxruntime, so that networks run on Stemma's own WebAssembly. */
 import { type ResolveHook, register } from "node:module";
 import { isMainThread } from "node:worker_threads";
 

@@ -1,0 +1,175 @@
+/** The generated tables of the README and the manual, apart from those of docs/reproductions.md. */
+import { MULTILINGUAL_ENCODER } from "../../../parser/engine/model/ready.js";
+import { groupDigits } from "../../terminal/messages.js";
+import { type Figures, joinFigures } from "../results.js";
+import { cellsOf, formatFigure } from "./cells.js";
+import { figureTable, markdownTable, suiteTable, type TableMaker } from "./markdown.js";
+import { ROUTES, speedAndLas } from "./plots.js";
+import { FAST_ALIGN_AER, KOHITA, PEER_LAS, UDPIPE_LAS } from "./published.js";
+
+function mapRows(figures: Figures, change: (row: Figures[string], name: string) => Figures[string]): Figures {
+  return Object.fromEntries(Object.entries(figures).map(([name, row]) => [name, change(row, name)]));
+}
+
+/** Adds a last column, whose figures have one decimal. */
+function withColumn(
+  cells: string[][],
+  title: string,
+  values: Record<string, number | undefined>,
+): string[][] {
+  return cells.map((row, i) => [...row, i === 0 ? title : formatFigure(values[row[0]], title, 1)]);
+}
+
+const besideUdpipe = (corner: string, figures: Figures): string =>
+  markdownTable(withColumn(cellsOf(corner, figures), "UDPipe's LAS", UDPIPE_LAS));
+
+const HEADLINE_PARSERS = {
+  Default: "The default parser, with gold tags",
+  "--preset best": "`--preset best`, with gold tags",
+  "UDPipe, beam 5": "UDPipe 1, with gold tags",
+  en: "The ready `en`, from the words alone",
+  "--encoder": "`--encoder` with XLM-R base, from the words alone",
+};
+
+/** Speeds have one significant digit here, as they vary much from run to run. */
+const headline: TableMaker = (figuresOf) => {
+  const figures = speedAndLas(figuresOf);
+  const rows = Object.entries(HEADLINE_PARSERS)
+    .filter(([name]) => name in figures)
+    .map(([name, title]) => [
+      title,
+      figures[name].LAS.toFixed(1),
+      groupDigits(Number(figures[name]["Words/s"].toPrecision(1))),
+    ]);
+  return markdownTable([["English-EWT, one core", "Test LAS", "Words a second, roughly"], ...rows]);
+};
+
+const readyHeadline: TableMaker = (figuresOf) => {
+  const rows = Object.entries({
+    "`en` on English-EWT, from raw text": figuresOf("en")["EWT test, with paragraph breaks"],
+    "`multi` on Hungarian, from the words alone": figuresOf("multi-unseen").Hungarian,
+    "`multi` on Hungarian, after fine-tuning on 20 trees": figuresOf("fine-tuning")["Hungarian, 20 trees"],
+  });
+  return markdownTable([["Model", "Test LAS"], ...rows.map(([title, { LAS }]) => [title, LAS.toFixed(1)])]);
+};
+
+const speed: TableMaker = (figuresOf) => {
+  const figures = figuresOf("speed");
+  const udpipe = figures["UDPipe, beam 5"]?.["Words/s"];
+  const ratios = Object.entries(figures).map(([name, row]) => [name, row["Words/s"] / udpipe]);
+  return markdownTable(
+    withColumn(cellsOf("Parser", figures), "× UDPipe's speed", Object.fromEntries(ratios)),
+  );
+};
+
+const oldTreebanks: TableMaker = (figuresOf) =>
+  figureTable(
+    "UD 1.3, no punctuation",
+    mapRows(figuresOf("ud-1.3"), (row, language) => ({
+      ...row,
+      RBGParser: KOHITA[language].RBGParser[0][1],
+    })),
+  );
+
+const systems: TableMaker = (figuresOf) => {
+  const cells = cellsOf("Options", figuresOf("systems"));
+  return markdownTable(cells[0].map((_, column) => cells.map((row) => row[column])));
+};
+
+/** The three parsers of a treebank share a row. */
+const confidence: TableMaker = (figuresOf) => {
+  const [heading, ...rows] = cellsOf("Treebank", figuresOf("confidence"));
+  const treebanks = rows.map(([name]) => name).filter((name) => !name.includes(" "));
+  const joined = treebanks.map((treebank) => {
+    const own = rows.filter(([name]) => name.startsWith(treebank));
+    return heading.map((_, i) => (i === 0 ? treebank : own.map((row) => row[i]).join(" / ")));
+  });
+  return markdownTable([heading, ...joined]);
+};
+
+const tagger: TableMaker = (figuresOf) => {
+  const figures = joinFigures(...["tagger", "clusters", "vectors"].map(figuresOf));
+  return besideUdpipe("Test set and options", figures);
+};
+
+const encoder: TableMaker = (figuresOf) => {
+  const large = Object.entries(figuresOf("large-encoder")).map(([name, row]) => [`${name}, large`, row]);
+  const figures = { ...figuresOf("encoder"), ...Object.fromEntries(large), ...figuresOf("unseen") };
+  return besideUdpipe("Test set and options", figures);
+};
+
+const alignment: TableMaker = (figuresOf) => {
+  const onEncoder = mapRows(figuresOf("encoder-alignment"), ({ AER }) => ({ "AER with --encoder": AER }));
+  const cells = cellsOf("English and", joinFigures(figuresOf("alignment"), onEncoder));
+  return markdownTable(withColumn(cells, "fast_align's AER", FAST_ALIGN_AER));
+};
+
+/** The suite `speed` records the absolute speed of XLM-R base, on more text. */
+const encoders: TableMaker = (figuresOf) => {
+  const figures = figuresOf("encoders");
+  const base = figures[MULTILINGUAL_ENCODER]["Words/s"];
+  const relative = mapRows(figures, ({ "Words/s": speed, ...row }) => ({ ...row, Speed: speed / base }));
+  return figureTable("Encoder", relative);
+};
+
+const routes: TableMaker = (figuresOf) => {
+  const [figures, sizes] = [figuresOf("from-words-alone"), ["0", "10", "20", "50", "100", "200", "500"]];
+  const rows = Object.entries(ROUTES).map(([title, curve]) => [
+    title,
+    ...sizes.map((size) => formatFigure(figures[`${curve} · ${size}`]?.LAS, "LAS", 1)),
+  ]);
+  return markdownTable([["Real trees", ...sizes], ...rows]);
+};
+
+const MIXES = {
+  Nothing: "real",
+  "1,000 projected trees": "real + projected",
+  "Text that `multi` parsed": "real + parsed",
+  "1,000 trees of the grammar": "real + grammar",
+};
+
+const mixes: TableMaker = (figuresOf) => {
+  const recipes = ["swedish", "polish", "finnish"].map((language) => figuresOf(`mixes-${language}`));
+  const cellOf = (figures: Figures, source: string): string =>
+    ["from scratch", "from multi"]
+      .flatMap((parser) => figures[`${source} · ${parser} · 20`]?.LAS.toFixed(1) ?? [])
+      .join(" / ");
+  const rows = Object.entries(MIXES).map(([title, source]) => [
+    title,
+    ...recipes.map((figures) => cellOf(figures, source)),
+  ]);
+  return markdownTable([["Beside the 20 trees", "sv_lines", "pl_pdb", "fi_tdt"], ...rows]);
+};
+
+export const BENCHMARK_TABLES: Record<string, TableMaker> = {
+  headline,
+  "ready-headline": readyHeadline,
+  speed,
+  costs: suiteTable("Task", "scale", "text", "pairs", "million"),
+  peers: suiteTable("Task", "udpipe", "bare-encoder", "eflomal", "word2vec"),
+  server: suiteTable("Load", "server"),
+  accuracy: (figuresOf) =>
+    figureTable("Treebank", joinFigures(figuresOf("accuracy"), figuresOf("neural"), PEER_LAS)),
+  "ud-1.3": oldTreebanks,
+  systems,
+  confidence,
+  tagger,
+  raw: (figuresOf) =>
+    besideUdpipe("Test set and options", { ...figuresOf("raw"), ...figuresOf("encoder-raw") }),
+  encoder,
+  encoders,
+  delex: suiteTable("Trained on", "delex"),
+  grammar: suiteTable("Test set", "grammar"),
+  conversion: suiteTable("GUM", "conversion"),
+  "converted-parser": suiteTable("Training trees", "converted-gum"),
+  alignment,
+  projection: suiteTable("Options", "projection"),
+  untagged: suiteTable("From English to", "untagged", "encoder-untagged"),
+  routes,
+  mixes,
+  distillation: suiteTable("Treebank", "distillation"),
+  en: suiteTable("Text", "en"),
+  multi: suiteTable("Treebank", "multi"),
+  "multi-unseen": suiteTable("Language", "multi-unseen"),
+  "fine-tuning": suiteTable("Language", "fine-tuning", "fine-tuning-permuted"),
+};

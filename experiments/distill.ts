@@ -32,15 +32,15 @@ import { type Evaluation, evaluate } from "./evaluation/evaluate.js";
 export const DISTILLATION_OPTIONS = {
   ...TEACHER_OPTIONS,
   ...STUDENT_OPTIONS,
-  treesWeight: option.number("how many times an epoch meets each of the real trees", {
+  treesWeight: option.number("the sampling weight of the gold trees", {
     min: LEAST_WEIGHT,
     max: GREATEST_WEIGHT,
     defaultText: "1, or more if they are few",
     needs: ["trees"],
   }),
-  annotations: option.text("keep the teacher's annotations here, for other students too", {
+  annotations: option.text("keep the teacher's annotations here, to reuse them for other students", {
     placeholder: "folder",
-    defaultText: "beside the model, until that is written",
+    defaultText: "a temporary folder beside the model",
   }),
 };
 

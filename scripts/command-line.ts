@@ -15,69 +15,91 @@ interface CommandEntry {
   load(): Promise<{ define(command: Command): void }>;
 }
 
-const COMMANDS: Record<string, CommandEntry> = {
-  train: { summary: "train a parser on a treebank", load: () => import("./commands/train.js") },
-  parse: { summary: "give text or sentences their trees", load: () => import("./commands/parse.js") },
-  distill: {
-    summary: "train a fast model on the text that a slow one annotates",
-    load: () => import("./commands/distill.js"),
+/** The commands, under their headings in the help. */
+const COMMANDS: Record<string, Record<string, CommandEntry>> = {
+  "Train and run a parser": {
+    train: { summary: "train a parser on a treebank", load: () => import("./commands/train.js") },
+    parse: {
+      summary: "parse text or tokenized sentences with a model",
+      load: () => import("./commands/parse.js"),
+    },
+    distill: {
+      summary: "train a fast model on text that a slower model annotates",
+      load: () => import("./commands/distill.js"),
+    },
+    serve: { summary: "parse over HTTP, with UDPipe's API", load: () => import("./commands/serve.js") },
   },
-  eval: { summary: "score a parser's output against gold trees", load: () => import("./commands/eval.js") },
-  show: { summary: "draw trees, or a parser's mistakes", load: () => import("./commands/show.js") },
-  serve: { summary: "parse over HTTP, as UDPipe does", load: () => import("./commands/serve.js") },
-  curve: {
-    summary: "measure how scores grow with the training data",
-    load: () => import("./commands/curve.js"),
+  "Score and compare parsers": {
+    eval: { summary: "score a parser's output against gold trees", load: () => import("./commands/eval.js") },
+    show: { summary: "draw trees, or a parser's mistakes", load: () => import("./commands/show.js") },
+    curve: {
+      summary: "measure how scores grow with the training data",
+      load: () => import("./commands/curve.js"),
+    },
+    experiment: {
+      summary: "run a grid of trainings from a YAML spec",
+      load: () => import("./commands/experiment.js"),
+    },
+    report: {
+      summary: "rewrite the report from an experiment's results",
+      load: () => import("./commands/report.js"),
+    },
   },
-  experiment: {
-    summary: "run a grid of trainings from a YAML spec",
-    load: () => import("./commands/experiment.js"),
+  "Get or make a treebank": {
+    download: {
+      summary: "download a Universal Dependencies treebank",
+      load: () => import("./commands/download.js"),
+    },
+    convert: {
+      summary: "convert phrase-structure trees to dependency trees",
+      load: () => import("./commands/convert.js"),
+    },
+    project: {
+      summary: "project trees from a text onto its translation",
+      load: () => import("./commands/project.js"),
+    },
+    align: {
+      summary: "align the words of a text and its translation",
+      load: () => import("./commands/align.js"),
+    },
+    synth: { summary: "generate a treebank from a GF grammar", load: () => import("./commands/synth.js") },
+    gf: {
+      summary: "linearize, convert and generate the trees of a GF grammar",
+      load: () => import("./commands/gf.js"),
+    },
   },
-  report: {
-    summary: "write the report of an experiment's folder again",
-    load: () => import("./commands/report.js"),
+  "Check or change a treebank": {
+    validate: {
+      summary: "check CoNLL-U files against UD's format",
+      load: () => import("./commands/validate.js"),
+    },
+    stats: {
+      summary: "count a treebank's words, labels and crossing arcs",
+      load: () => import("./commands/stats.js"),
+    },
+    transform: {
+      summary: "reshape or filter a treebank's trees, or hide or replace its words",
+      load: () => import("./commands/transform.js"),
+    },
   },
-  synth: { summary: "generate a treebank from a grammar", load: () => import("./commands/synth.js") },
-  gf: { summary: "linearize and convert the trees of a GF grammar", load: () => import("./commands/gf.js") },
-  convert: {
-    summary: "turn phrase-structure trees into dependency trees",
-    load: () => import("./commands/convert.js"),
+  "Learn about words from plain text": {
+    vectors: { summary: "train word vectors on plain text", load: () => import("./commands/vectors.js") },
+    clusters: {
+      summary: "cluster the words of plain text, for use as features",
+      load: () => import("./commands/clusters.js"),
+    },
+    thesaurus: { summary: "find similar words in plain text", load: () => import("./commands/thesaurus.js") },
   },
-  align: {
-    summary: "link the words of a text and its translation",
-    load: () => import("./commands/align.js"),
-  },
-  project: {
-    summary: "give a translation the trees of its source",
-    load: () => import("./commands/project.js"),
-  },
-  models: {
-    summary: "list the ready models and cached encoders, or fetch or remove them",
-    load: () => import("./commands/models.js"),
-  },
-  info: { summary: "describe a model", load: () => import("./commands/info.js") },
-  export: {
-    summary: "write a model as ONNX, or as open weights",
-    load: () => import("./commands/export.js"),
-  },
-  stats: {
-    summary: "count a treebank's words, labels and crossing arcs",
-    load: () => import("./commands/stats.js"),
-  },
-  validate: { summary: "check CoNLL-U strictly, as UD does", load: () => import("./commands/validate.js") },
-  transform: {
-    summary: "reshape a treebank's trees, or hide or replace its words",
-    load: () => import("./commands/transform.js"),
-  },
-  thesaurus: { summary: "find similar words in plain text", load: () => import("./commands/thesaurus.js") },
-  vectors: { summary: "train word vectors on plain text", load: () => import("./commands/vectors.js") },
-  clusters: {
-    summary: "group the words of plain text, for use as features",
-    load: () => import("./commands/clusters.js"),
-  },
-  download: {
-    summary: "fetch a Universal Dependencies treebank",
-    load: () => import("./commands/download.js"),
+  "Manage models": {
+    models: {
+      summary: "list, download or remove ready models and encoders",
+      load: () => import("./commands/models.js"),
+    },
+    info: { summary: "describe a model", load: () => import("./commands/info.js") },
+    export: {
+      summary: "export a model as ONNX, or as open weights",
+      load: () => import("./commands/export.js"),
+    },
   },
 };
 
@@ -94,10 +116,13 @@ async function run(args: string[]): Promise<void> {
     .exitOverride()
     .hook("preAction", (_, command) => guardInputsOf(command));
   const named = args[0] === "help" ? args[1] : args[0];
-  for (const [name, { summary, load }] of Object.entries(COMMANDS)) {
-    const command = program.command(name).summary(summary).description(summary);
-    if (name === named) (await load()).define(command);
+  for (const [heading, commands] of Object.entries(COMMANDS)) {
+    for (const [name, { summary, load }] of Object.entries(commands)) {
+      const command = program.command(name).summary(summary).description(summary).helpGroup(`${heading}:`);
+      if (name === named) (await load()).define(command);
+    }
   }
+  program.commandsGroup("Get help:").helpCommand("help [command]", "list a command's options");
   await program.parseAsync(args, { from: "user" });
 }
 

@@ -10,9 +10,10 @@ import { VECTOR_OPTIONS } from "../models/vectors/train-vectors.js";
 import { FILE_OPTIONS } from "../parser/engine/batch/parse-treebank.js";
 import { PARSE_OPTIONS } from "../parser/engine/model/stages.js";
 import { ALIGNMENT_OPTIONS, WRITTEN_PROJECTION_OPTIONS } from "../parser/engine/projection/with-models.js";
-import { RUN_OPTIONS } from "../parser/engine/training/options.js";
+import { MODEL_OPTIONS, RUN_OPTIONS } from "../parser/engine/training/options.js";
+import { stemma } from "../testing/command-line.js";
 import { apiReference, declarationsOf, optionReference } from "../testing/reference.js";
-import { modelOptionGroups } from "./flags/training.js";
+import { modelOptionGroups, RUN_HEADING } from "./flags/training.js";
 
 it.each(["index", "browser"])("every export of %s has a doc comment", (entry) => {
   const bare = declarationsOf(entry).filter(({ comment, code }) => comment === "" || code === "");
@@ -28,7 +29,7 @@ it("the API reference is current, and has every export", async () => {
 it("the table of options is current", () =>
   expect(
     optionReference({
-      train: [...modelOptionGroups(), ["The run", RUN_OPTIONS]],
+      train: [...modelOptionGroups(), [RUN_HEADING, RUN_OPTIONS]],
       parse: { ...FILE_OPTIONS, ...PARSE_OPTIONS },
       distill: DISTILLATION_OPTIONS,
       synth: SYNTHESIS_OPTIONS,
@@ -41,3 +42,13 @@ it("the table of options is current", () =>
       clusters: CLUSTER_OPTIONS,
     }),
   ).toMatchFileSnapshot("../docs/options.md"));
+
+it("the help groups the commands and the options by purpose", () => {
+  const headings = (...args: string[]): string[] =>
+    stemma([...args, "--help"]).stdout.match(/^\S.*:$/gm) ?? [];
+  expect(headings()).toContain("Get or make a treebank:");
+  expect(headings()).not.toContain("Commands:");
+  expect(headings("train").slice(0, 3)).toEqual(["Arguments:", "Options:", "Choose what to train:"]);
+  const grouped = modelOptionGroups().flatMap(([, table]) => Object.keys(table));
+  expect(grouped.toSorted()).toEqual(Object.keys(MODEL_OPTIONS).sort());
+});

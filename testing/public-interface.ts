@@ -40,9 +40,9 @@ function describeArgument(term: string, index: number): string[] {
 }
 
 export function subcommandsIn(help: string): string[] {
-  return entriesOf(/^Commands:\n(.+\n)+/m.exec(help)?.[0] ?? "")
+  return entriesOf(help.replace(/^Arguments:\n(.+\n)+/m, ""))
     .map(([term]) => term.split(" ")[0])
-    .filter((name) => name !== "help");
+    .filter((name) => name !== "help" && !name.startsWith("-"));
 }
 
 /** Reads the help of a command and of all below it. */

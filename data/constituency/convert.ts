@@ -65,7 +65,7 @@ const PHRASE_FORMATS: Partial<Record<Format, PhraseFormat>> = {
 
 export const CONVERSION_OPTIONS = {
   from: option.choice(SOURCE_FORMATS, "the treebanks' format", { default: "ptb", placeholder: "format" }),
-  rules: rulesOption("english-ud, tiger, skladnica or a file", "by the format"),
+  rules: rulesOption("the conversion rules: english-ud, tiger, skladnica or a file", "by the format"),
 };
 
 /** The options of `convert`. */

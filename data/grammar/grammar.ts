@@ -26,7 +26,9 @@ export interface SynthesisOptions extends GenerationOptions {
   lang: string | readonly string[];
 }
 
-export const ESTIMATION_OPTIONS = { smoothing: option.number("added to every count", { default: 0 }) };
+export const ESTIMATION_OPTIONS = {
+  smoothing: option.number("a number to add to the count of every function", { default: 0 }),
+};
 
 /** ud2gf learns how a language uses its functions from this many trees. */
 const USAGE_SAMPLE = 5000;

@@ -22,12 +22,16 @@ const [LARGEST_LABELS, LARGEST_PROBS] = [2 ** 22, 2 ** 25];
 
 export const GRAMMAR_OPTIONS = {
   labels: option.list(
-    option.file(`configurations, the general ones first; ${PLACEHOLDER} stands for a language`),
+    option.file(
+      `the .labels files that map the grammar to UD, the general ones first; ${PLACEHOLDER} stands for a language`,
+    ),
     {
       defaultText: "the .labels files beside the grammar",
     },
   ),
-  probs: option.file("the functions' probabilities", { defaultText: "those beside the grammar, or in it" }),
+  probs: option.file("the probabilities of the grammar's functions", {
+    defaultText: "the file beside the grammar, or the probabilities compiled into it",
+  }),
 };
 
 /** The options of `loadGrammar`. */

@@ -11,7 +11,7 @@ export interface OptionDetails<Value = unknown> {
   placeholder?: string;
   /** It makes sense only with one of these options. */
   needs?: readonly string[];
-  /** The help lists it first. */
+  /** The help lists it first, under "Choose what to train". */
   isCommon?: boolean;
   /** It shapes the model, so a model that is fine-tuned keeps its own. */
   isFixed?: boolean;

@@ -11,7 +11,11 @@ import { SCHEME_NAMES, SCHEMES } from "./schemes.js";
 import { labelArguments, parseDictionary } from "./valency.js";
 
 export const ADAPTATION_OPTIONS = {
-  scheme: option.choice(SCHEME_NAMES, "the bundled rules that correct and label", { default: "ud" }),
+  scheme: option.choice(
+    SCHEME_NAMES,
+    "the annotation scheme, whose bundled rules correct and label the arcs",
+    { default: "ud" },
+  ),
   correctionRules: rulesOption("the rules that correct arcs", "the scheme's"),
   labelRules: rulesOption("the rules that label arcs", "the scheme's"),
   valency: option.file("a valency dictionary, for labelling arguments"),

@@ -9,21 +9,24 @@ import { DiskNumberLists } from "./disk-lists.js";
 import { initialWeight, type ProjectedArc } from "./multigraph.js";
 
 export const INDUCTION_OPTIONS = {
-  k: option.integer("the trees of each sentence that induction learns from", { max: 1000, default: 10 }),
-  iterations: option.integer("iterations of induction", { max: 1000, default: 5 }),
+  k: option.integer("how many of each sentence's best trees are used to learn arc weights", {
+    max: 1000,
+    default: 10,
+  }),
+  iterations: option.integer("iterations of learning arc weights", { max: 1000, default: 5 }),
   exponent: option.number(
-    "the power of a type's probability in an arc's new weight; 1 in Wróblewska (2014)",
+    "the exponent of an arc type's probability in the arc's new weight; 1 in Wróblewska (2014)",
     {
       max: 2,
       default: 0.35,
     },
   ),
   unseenFactor: option.number(
-    "the count of an unseen type, as a share of the rarest one's; α in Wróblewska (2014)",
+    "the count of an unseen arc type, as a fraction of the rarest type's count; α in Wróblewska (2014)",
     { max: 1, default: 0.5 },
   ),
   arcFeatures: option.list(
-    option.choice(ARC_FEATURES, "what arcs of one type share beside their label", {
+    option.choice(ARC_FEATURES, "the features that define an arc type, besides its label", {
       placeholder: "list",
     }),
     { default: ["upos", "position"] },

@@ -29,15 +29,21 @@ import { votesOf } from "./tags/votes.js";
 const STAGES = ["direct", "initial", "weighted", "labelled", "corrected"] as const;
 
 const PROJECTION_OPTIONS = {
-  stage: option.choice(STAGES, "where to stop", { default: "corrected" }),
-  projectTags: option.boolean("give the target the source's UPOS, in place of all its own tags and lemmas", {
-    defaultText: "if it has no UPOS",
-    negation: "leave a target without tags as it is",
-  }),
-  reparse: option.boolean("parse the trees anew, with a model trained on their surest arcs", {
-    defaultText: "if tags are projected, at the last stage",
-    negation: "keep the trees as they were projected",
-  }),
+  stage: option.choice(STAGES, "the last step of projection to run", { default: "corrected" }),
+  projectTags: option.boolean(
+    "project the source's UPOS onto the target, and drop the target's own tags and lemmas",
+    {
+      defaultText: "on if the target has no UPOS",
+      negation: "project no tags, even if the target has none",
+    },
+  ),
+  reparse: option.boolean(
+    "train a parser on the most confident projected arcs, and parse the target with it",
+    {
+      defaultText: "on if tags are projected and all steps run",
+      negation: "keep the trees as they were projected",
+    },
+  ),
   ...LINK_OPTIONS,
   ...INDUCTION_OPTIONS,
   ...ADAPTATION_OPTIONS,
@@ -46,8 +52,8 @@ const PROJECTION_OPTIONS = {
 
 /** The command line and specs name the models, and read the pairs themselves. */
 export const WRITTEN_PROJECTION_OPTIONS = {
-  sourceModel: option.file("parses the source, and tags it if need be", { placeholder: "model" }),
-  targetModel: option.file("tags the target", { placeholder: "model" }),
+  sourceModel: option.file("a model that parses the source, and tags it if needed", { placeholder: "model" }),
+  targetModel: option.file("a model that tags the target", { placeholder: "model" }),
   tokenized: option.boolean("plain text is already split into words by spaces"),
   ...PROJECTION_OPTIONS,
 };

@@ -15,9 +15,11 @@ import { tokensOf } from "./tokens.js";
 const MOST_REMEMBERED = 2_000_000;
 
 export const CORPUS_OPTIONS = {
-  tokenized: option.boolean("the words are already separated by spaces, as scripts that use none must be"),
-  minCount: option.integer("leave out rarer words", { default: 1 }),
-  maxVocabulary: option.integer("keep only this many of the commonest words", {
+  tokenized: option.boolean(
+    "the words are already separated by spaces; required for scripts that are written without spaces",
+  ),
+  minCount: option.integer("leave out words that occur fewer times", { default: 1 }),
+  maxVocabulary: option.integer("keep only this many of the most frequent words", {
     max: MOST_REMEMBERED / 2,
     default: 500_000,
   }),

@@ -14,20 +14,22 @@ const PERCENT = { max: 100, default: 100, placeholder: "percent" };
 
 /** Those that any tree can be judged by. */
 export const TREE_FILTER_OPTIONS = {
-  maxNonProjective: option.number("the greatest share of crossing arcs in a sentence, in percent", PERCENT),
-  maxDep: option.number("the greatest share of arcs labelled dep, in percent", PERCENT),
-  minLength: option.number("the shortest sentence", { default: 0, placeholder: "words" }),
-  maxLength: option.number("the longest sentence", {
+  maxNonProjective: option.number("drop sentences with a higher percentage of non-projective arcs", PERCENT),
+  maxDep: option.number("drop sentences with a higher percentage of arcs labelled dep", PERCENT),
+  minLength: option.number("drop sentences with fewer words", { default: 0, placeholder: "words" }),
+  maxLength: option.number("drop sentences with more words", {
     default: Infinity,
     defaultText: "any",
     placeholder: "words",
   }),
-  unique: option.boolean("drop sentences whose words came before"),
+  unique: option.boolean("drop duplicate sentences"),
 };
 
 export const FILTER_OPTIONS = {
   ...TREE_FILTER_OPTIONS,
-  minConfidence: option.number("the least mean of the words' Confidence, from 0 to 1", { max: 1 }),
+  minConfidence: option.number("drop sentences whose mean Confidence in MISC is lower; from 0 to 1", {
+    max: 1,
+  }),
 };
 
 /** The options of `createFilter`. */

@@ -12,12 +12,12 @@ import { DEFAULT_TARGETS, type FunctionTarget, isTarget, parseTargets } from "./
 export const FUNCTION_HEAD_OPTIONS = {
   targets: option.parsedFile<readonly FunctionTarget[]>(
     parseTargets,
-    "the function words that become heads: a tag and a label a line",
+    "the function words that become heads, with a tag and a label on each line",
     {
       defaultText: "those of Kohita et al. (2017)",
     },
   ),
-  unmarked: option.boolean("convert to function heads by the paper's algorithm, which marks no arcs"),
+  unmarked: option.boolean("convert exactly as Kohita et al. (2017) do, without marking the changed arcs"),
 };
 
 export type FunctionHeadOptions = Options<typeof FUNCTION_HEAD_OPTIONS>;

@@ -18,8 +18,8 @@ import { type Neighbourhood, neighbourhoods } from "../../data/text/neighbours.j
 import { CLUSTERS_HEADER } from "./cluster-file.js";
 
 export const CLUSTER_OPTIONS = {
-  clusters: option.integer("how many to make", { min: 2, max: 4096, default: 256 }),
-  epochs: option.integer("the most passes over the words", { default: 10 }),
+  clusters: option.integer("the number of clusters", { min: 2, max: 4096, default: 256 }),
+  epochs: option.integer("the maximum number of passes over the words", { default: 10 }),
   ...CORPUS_OPTIONS,
   minCount: { ...CORPUS_OPTIONS.minCount, default: 3 },
   maxVocabulary: { ...CORPUS_OPTIONS.maxVocabulary, default: 200_000 },

@@ -19,11 +19,14 @@ import { type Neighbourhood, neighbourhoods } from "../../data/text/neighbours.j
 import { THESAURUS_HEADER } from "./thesaurus-file.js";
 
 export const THESAURUS_OPTIONS = {
-  contexts: option.integer("how many contexts a word keeps, by LMI", { max: 2 ** 16 - 1, default: 1000 }),
-  threshold: option.integer("the least overlap of contexts that is listed", { default: 5 }),
-  similar: option.integer("how many similar words are listed for each", { default: 100 }),
+  contexts: option.integer("how many contexts to keep for each word, ranked by LMI", {
+    max: 2 ** 16 - 1,
+    default: 1000,
+  }),
+  threshold: option.integer("the minimum number of contexts that two similar words share", { default: 5 }),
+  similar: option.integer("how many similar words to list for each word", { default: 100 }),
   candidates: option.integer(
-    "seek them among this many of the commonest words, which bounds time and memory",
+    "look for similar words only among this many of the most frequent words, to save time and memory",
     { default: 50_000 },
   ),
   ...CORPUS_OPTIONS,

@@ -24,26 +24,34 @@ import { writeVectors } from "./vector-file.js";
 const LEARNING_RATES = { "skip-gram": 0.025, cbow: 0.05 };
 
 export const VECTOR_OPTIONS = {
-  method: option.choice(METHODS, "what is predicted from what", { default: "skip-gram" }),
-  dimension: option.integer("the length of a vector", { max: MAX_DIMENSION, default: 200 }),
-  window: option.integer("how far a context may lie", { max: 1000, default: 5 }),
-  negatives: option.integer("noise words for each real one", { max: 1000, default: 5 }),
+  method: option.choice(METHODS, "the word2vec model", { default: "skip-gram" }),
+  dimension: option.integer("the dimension of the vectors", { max: MAX_DIMENSION, default: 200 }),
+  window: option.integer("the maximum distance between a word and its context words", {
+    max: 1000,
+    default: 5,
+  }),
+  negatives: option.integer("the number of negative samples for each word", { max: 1000, default: 5 }),
   epochs: option.integer("passes over the text", { max: 1000, default: 5 }),
-  learningRate: option.number("the first learning rate, which falls linearly to 0", {
+  learningRate: option.number("the initial learning rate, which falls linearly to 0", {
     max: 1,
     defaultText: "0.025, or 0.05 for cbow",
   }),
-  subsampling: option.number("thin out the words that are more frequent than this; 0 keeps all", {
+  subsampling: option.number("subsample the words whose relative frequency is above this; 0 keeps all", {
     max: 1,
     default: 0.001,
   }),
-  noiseExponent: option.number("the power of a word's count in the noise distribution", {
+  noiseExponent: option.number("the exponent of a word's count in the noise distribution", {
     max: 1,
     default: 0.75,
   }),
-  seed: option.integer("the seed of all random choices", { min: 0, max: 2 ** 32 - 1, default: 1 }),
-  threads: option.integer("how many threads train; only 1 repeats exactly", { max: 1000, default: 1 }),
-  binary: option.boolean("write word2vec's binary format", { defaultText: "for a name in .bin or .bin.gz" }),
+  seed: option.integer("the random seed", { min: 0, max: 2 ** 32 - 1, default: 1 }),
+  threads: option.integer("the number of threads; only with 1 are the vectors reproducible", {
+    max: 1000,
+    default: 1,
+  }),
+  binary: option.boolean("write word2vec's binary format", {
+    defaultText: "on if the output ends in .bin or .bin.gz",
+  }),
   ...CORPUS_OPTIONS,
   minCount: { ...CORPUS_OPTIONS.minCount, default: 5 },
 };

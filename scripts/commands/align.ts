@@ -17,6 +17,7 @@ import {
   align,
   scoreAlignment,
 } from "../../parser/engine/projection/with-models.js";
+import { addDecodingOptions } from "../flags/common.js";
 import { addOptions } from "../flags/declared.js";
 import { addParallelOptions, pathsOf } from "../flags/parallel-text.js";
 import { showDownloads } from "../terminal/downloads.js";
@@ -73,8 +74,12 @@ async function run(source: string | undefined, target: string | undefined, flags
 }
 
 export function define(command: Command): void {
-  addOptions(addParallelOptions(command), ALIGNMENT_OPTIONS)
-    .option("--gold <file>", "print precision, recall and AER against these links of the first pairs")
-    .option("--json", "with --gold: print JSON");
-  addOptions(command, GOLD_OPTIONS).action(run);
+  addOptions(addParallelOptions(command), ALIGNMENT_OPTIONS, "Tune the alignment")
+    .optionsGroup("Score the alignment:")
+    .option(
+      "--gold <file>",
+      "print precision, recall and AER against these gold links, which may cover only the first pairs",
+    )
+    .option("--json", "print the scores as JSON");
+  addDecodingOptions(addOptions(command, GOLD_OPTIONS)).action(run);
 }

@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import { type CurveOptions, learningCurve } from "../../experiments/curve.js";
 import type { Size, SlurmSettings } from "../../experiments/spec/schema.js";
 import { TAGGED_COLUMNS } from "../../parser/stages/tagger/options.js";
-import { decimal, integer } from "../flags/common.js";
+import { addReadingOptions, decimal, integer } from "../flags/common.js";
 import { addModelOptions } from "../flags/training.js";
 import { addRunnerOptions, runAndPrint } from "../terminal/experiment-output.js";
 
@@ -49,21 +49,25 @@ export function define(command: Command): void {
     .requiredOption("--test <file>", "the treebank to score on")
     .option(
       "--sizes <list>",
-      "numbers of sentences, or all (default: 50,100,200,500,… and all; with --from, 0,10,20 too)",
+      "the sample sizes, in sentences, or all (default: 50,100,200,500,… and all; with --from, 0,10,20 too)",
       listOf(size),
     )
-    .option("--seeds <n>", "samples of each size (default: 3)", integer(1, 1000))
+    .option("--seeds <n>", "the number of samples of each size (default: 3)", integer(1, 1000))
     .option("--seed <n>", "the first seed (default: 1)", integer(0, 2 ** 30))
     .option("--compare <name=file>", "add a curve for another treebank; may be repeated", source)
-    .option("--dev <file>", "a treebank that chooses each model's epoch")
+    .option("--dev <file>", "held-out trees, used to choose each model's best epoch")
     .option("--hide <list>", "columns to blank in all files, such as xpos", listOf(column))
     .option("--no-punct", "leave punctuation out of the scores")
-    .option("--subtypes", "compare whole labels")
-    .option("--target-las <list>", "scores for which to estimate the trees needed", listOf(decimal))
+    .option("--subtypes", "compare whole labels, with their subtypes")
+    .option(
+      "--target-las <list>",
+      "estimate how many trees it takes to reach each of these scores",
+      listOf(decimal),
+    )
     .option("--title <text>", "the report's title");
   addRunnerOptions(command)
-    .option("--partition <name>", "slurm: the partition")
-    .option("--time <limit>", "slurm: the time for each training, such as 2:00:00")
-    .option("--memory <amount>", "slurm: the memory for each training, such as 2G");
-  addModelOptions(command).action(run);
+    .option("--partition <name>", "the Slurm partition")
+    .option("--time <limit>", "the Slurm time limit for each training, such as 2:00:00")
+    .option("--memory <amount>", "the Slurm memory limit for each training, such as 2G");
+  addReadingOptions(addModelOptions(command)).action(run);
 }

@@ -12,7 +12,7 @@ import {
 } from "../../parser/engine/training/options.js";
 import { addReadingOptions, type ReadingFlags, repeatable, withReadingOptions } from "../flags/common.js";
 import { addOptions } from "../flags/declared.js";
-import { addModelOptions, checkIsModel, spareThreads } from "../flags/training.js";
+import { addModelOptions, checkIsModel, RUN_HEADING, spareThreads } from "../flags/training.js";
 import { showDownloads } from "../terminal/downloads.js";
 import { count, groupDigits, note, print, warn } from "../terminal/messages.js";
 import { withFileProgress, withProgress } from "../terminal/progress.js";
@@ -84,13 +84,13 @@ async function run(files: string[], flags: Flags): Promise<void> {
 export function define(command: Command): void {
   command
     .argument("[files...]", "plain text, or sentences in a CoNLL format (default: standard input)")
-    .requiredOption("-m, --model <teacher>", "the teacher: a file, or the ready en or multi")
+    .requiredOption("-m, --model <teacher>", "the teacher: a model file, or the ready model en or multi")
     .requiredOption("-o, --output <model>", "where to write the student")
-    .option("--trees <file>", "real trees to mix in; may be repeated", repeatable)
-    .option("--dev <file>", "a treebank that chooses the best epoch, and on which both are scored");
+    .option("--trees <file>", "gold trees to add to the training data; may be repeated", repeatable)
+    .option("--dev <file>", "held-out trees, used to choose the best epoch and to score teacher and student");
   addOptions(command, DISTILLATION_OPTIONS);
-  addOptions(addModelOptions(command), RUN_OPTIONS, "The run");
+  addOptions(addModelOptions(command), RUN_OPTIONS, RUN_HEADING);
   const encoder = command.options.find(({ long }) => long === "--encoder");
-  if (encoder) encoder.description = "where the teacher's encoder is, if not where it was in training";
-  addReadingOptions(command.optionsGroup("Input:")).optionsGroup("Options:").action(run);
+  if (encoder) encoder.description = "where to find the teacher's encoder, if it has moved since training";
+  addReadingOptions(command).action(run);
 }

@@ -95,23 +95,28 @@ export function define(command: Command): void {
   command
     .argument("<gold>", "the correct trees")
     .argument("<system>", "the trees to score, over the same text (- for standard input)")
-    .option("--no-punct", "leave out punctuation")
+    .option("--no-punct", "leave punctuation out of the scores")
     .option("--subtypes", "compare whole labels, so that nmod is wrong for nmod:poss")
+    .option("--json", "print JSON, with unrounded percentages and their counts")
     .option(
       "--train <file>",
-      "add scores over the words that this treebank lacks; may be repeated",
+      "add scores for the words that are unknown to this training treebank; may be repeated",
       repeatable,
     )
-    .option("--against <file>", "test whether the system differs from this one by more than chance")
-    .option("--resamples <n>", "with --against: the bootstrap's draws (default: 2000)", integer(100, 1e6))
-    .option("--seed <n>", "with --against: the bootstrap's seed (default: 1)", integer(0))
+    .optionsGroup("Compare two systems:")
+    .option(
+      "--against <file>",
+      "test whether the scores differ significantly from those of this other system",
+    )
+    .option("--resamples <n>", "the number of bootstrap samples (default: 2000)", integer(100, 1e6))
+    .option("--seed <n>", "the random seed of the bootstrap (default: 1)", integer(0))
+    .optionsGroup("Analyse the errors:")
     .option("--labels", "add precision, recall and F1 for each label")
-    .option("--confusions", "add which labels are taken for which")
+    .option("--confusions", "add a table of confused labels")
     .option("--arc-length", "add scores by arc length")
     .option("--sentence-length", "add scores by sentence length")
     .option("--projectivity", "add scores for projective and non-projective arcs")
-    .option("--all", "add all five of these tables")
-    .option("--json", "print JSON, with unrounded percentages and their counts");
+    .option("--all", "add all five of the tables above");
   addReadingOptions(command)
     .option("--system-encoding <name>", "the system file's encoding, if not the gold file's", encodingName)
     .action(run);

@@ -12,6 +12,6 @@ async function run(path: string, { output }: { output: string }): Promise<void> 
 export function define(command: Command): void {
   command
     .argument("<model>", "the model")
-    .requiredOption("-o, --output <folder>", "where to write its files")
+    .requiredOption("-o, --output <folder>", "where to write the exported files")
     .action(run);
 }

@@ -103,18 +103,27 @@ export function define(command: Command): void {
       ? subcommand
       : subcommand.argument("[files...]", `${input} (default: standard input)`);
   }
-  const [trees, lang] = ["trees, one a line", "such as Eng, which finds LangEng"];
+  const [trees, lang] = [
+    "GF trees, one per line",
+    "the language, such as Eng for the concrete syntax LangEng",
+  ];
 
-  add("linearize", "say trees in a language, as GF does", linearize, trees)
+  add("linearize", "turn GF trees into sentences of a language", linearize, trees)
     .option("--lang <name>", lang)
-    .option("--brackets", "show which node made each word");
-  addOptions(add("gf2ud", "turn trees into CoNLL-U", gf2ud, trees), {
+    .option("--brackets", "add brackets that show which node produced each word");
+  addOptions(add("gf2ud", "convert GF trees to CoNLL-U", gf2ud, trees), {
     labels: GRAMMAR_OPTIONS.labels,
   }).option("--lang <name>", `${lang} (default: the abstract dependency tree)`);
-  const fromUd = add("ud2gf", "turn CoNLL-U into trees", ud2gf, "treebanks").option("--lang <name>", lang);
+  const fromUd = add("ud2gf", "convert CoNLL-U to GF trees", ud2gf, "treebanks").option(
+    "--lang <name>",
+    lang,
+  );
   addReadingOptions(addOptions(fromUd, { ...GRAMMAR_OPTIONS, ...INTERPRETATION_OPTIONS }));
-  addOptions(add("probs", "estimate the functions' probabilities", probs, trees), ESTIMATION_OPTIONS);
-  addOptions(add("generate", "draw random trees", generate), {
+  addOptions(
+    add("probs", "estimate the probabilities of the grammar's functions from trees", probs, trees),
+    ESTIMATION_OPTIONS,
+  );
+  addOptions(add("generate", "generate random GF trees", generate), {
     probs: GRAMMAR_OPTIONS.probs,
     ...GENERATION_OPTIONS,
   });

@@ -22,6 +22,11 @@ export function define(command: Command): void {
   command
     .argument("[model]", "the model (default: standard input)")
     .option("--json", "print the whole manifest as JSON")
-    .addOption(new Option("--features", "print its templates, as a feature file to edit").conflicts("json"))
+    .addOption(
+      new Option(
+        "--features",
+        "print the model's feature templates, as a feature file that you can edit",
+      ).conflicts("json"),
+    )
     .action(run);
 }

@@ -74,19 +74,19 @@ export function define(command: Command): void {
   const names = "ready models, or encoders on Hugging Face as NAME or NAME@REVISION";
   command
     .command("list", { isDefault: true })
-    .description("list them, with size, licence, languages and place")
+    .description("list the ready models and cached encoders, with size, licence, languages and location")
     .option("--json", "print the list as JSON")
     .allowExcessArguments(false)
     .action(list);
   command
     .command("fetch")
-    .description("download now what they need")
+    .description("download the files that these models or encoders need")
     .argument("<names...>", names)
     .action(fetchEach);
   command
     .command("remove")
     .description(
-      "delete the files of their encoders that Stemma uses from the cache, which Python's huggingface_hub shares",
+      "delete these encoders, or these models' encoders, from the cache; it is shared with Python's huggingface_hub, so only the files that Stemma uses are deleted",
     )
     .argument("<names...>", names)
     .action(removeEach);

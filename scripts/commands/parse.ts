@@ -16,7 +16,7 @@ import {
   type ReadingFlags,
   withReadingOptions,
 } from "../flags/common.js";
-import { addOptions } from "../flags/declared.js";
+import { addGroupedOptions, namesOf } from "../flags/declared.js";
 import { openModel } from "../terminal/downloads.js";
 import { warn } from "../terminal/messages.js";
 import { withFileProgress } from "../terminal/progress.js";
@@ -65,9 +65,17 @@ async function run(files: string[], flags: Flags, command: Command): Promise<voi
 export function define(command: Command): void {
   command
     .argument("[files...]", "sentences in a CoNLL format, or text (default: standard input)")
-    .requiredOption("-m, --model <file>", "the model: a file, or the ready en or multi")
+    .requiredOption("-m, --model <file>", "a model file, or a ready model: en or multi")
     .addOption(encoderOption())
     .addOption(outputOption());
-  addOptions(command, { ...FILE_OPTIONS, ...PARSE_OPTIONS });
-  addOptions(addReadingOptions(command), OOV_OPTIONS, "Unknown words").action(run);
+  addGroupedOptions(
+    command,
+    { ...FILE_OPTIONS, ...PARSE_OPTIONS, ...OOV_OPTIONS },
+    {
+      "Choose what to predict": ["tag", "tagOnly", "keepHeads", "clearDeps"],
+      "Add details to MISC": ["confidence", "offsets", "oovNote"],
+      "Replace unknown words": namesOf(OOV_OPTIONS),
+    },
+  );
+  addReadingOptions(command).action(run);
 }

@@ -9,7 +9,8 @@ import {
   project,
   WRITTEN_PROJECTION_OPTIONS,
 } from "../../parser/engine/projection/with-models.js";
-import { addOptions } from "../flags/declared.js";
+import { addDecodingOptions } from "../flags/common.js";
+import { addGroupedOptions } from "../flags/declared.js";
 import { addParallelOptions, pathsOf } from "../flags/parallel-text.js";
 import { addExplainOption, explain } from "../flags/rules.js";
 import { openModel, showDownloads } from "../terminal/downloads.js";
@@ -48,5 +49,18 @@ async function run(source: string | undefined, target: string | undefined, flags
 }
 
 export function define(command: Command): void {
-  addExplainOption(addOptions(addParallelOptions(command), WRITTEN_PROJECTION_OPTIONS)).action(run);
+  addGroupedOptions(addExplainOption(addParallelOptions(command)), WRITTEN_PROJECTION_OPTIONS, {
+    "Align the words": [
+      "encoder",
+      "alignments",
+      "alignmentsOneBased",
+      "model1Iterations",
+      "hmmIterations",
+      "linkThreshold",
+    ],
+    "Learn the weights of projected arcs": ["k", "iterations", "exponent", "unseenFactor", "arcFeatures"],
+    "Correct and label the trees": ["scheme", "correctionRules", "labelRules", "valency"],
+    "Filter the sentences": ["maxNonProjective", "maxDep", "minLength", "maxLength", "unique"],
+  });
+  addDecodingOptions(command).action(run);
 }

@@ -48,18 +48,27 @@ async function run(
 export function define(command: Command): void {
   const { port, host, maxBody, maxQueue, uploadTimeout } = SERVER_DEFAULTS;
   command
-    .argument("<models...>", "the models, each named after its file; the first is the default")
-    .option("--port <n>", "the port, or 0 for any that is free", integer(0, 65535), port)
-    .option("--host <address>", "where to listen; 0.0.0.0 lets other machines in", host)
-    .option("--threads <n>", "how many workers parse (default: one a core, up to 4)", integer(1, MAX_THREADS))
-    .option("--max-body <MB>", "the largest request", decimal, maxBody)
-    .option("--max-queue <n>", "the most requests under way at once", integer(1), maxQueue)
+    .argument("<models...>", "the models to serve, each under its file's name; the first is the default")
+    .option("--port <n>", "the port, or 0 for any free port", integer(0, 65535), port)
+    .option(
+      "--host <address>",
+      "the address to listen on; 0.0.0.0 accepts requests from other machines",
+      host,
+    )
+    .option(
+      "--threads <n>",
+      "the number of threads that parse (default: one per core, up to 4)",
+      integer(1, MAX_THREADS),
+    )
+    .addOption(encoderOption())
+    .optionsGroup("Limit the requests:")
+    .option("--max-body <MB>", "the maximum size of a request", decimal, maxBody)
+    .option("--max-queue <n>", "the maximum number of requests in progress", integer(1), maxQueue)
     .option(
       "--upload-timeout <seconds>",
-      "the time in which a request must arrive",
+      "the time limit for uploading a request",
       integer(1, 86_400),
       uploadTimeout,
     )
-    .addOption(encoderOption())
     .action(run);
 }

@@ -47,9 +47,14 @@ export function define(command: Command): void {
     .argument("[files...]", "the trees (default: standard input)")
     .addOption(outputOption())
     .addOption(
-      new Option("--format <name>", "what to draw (default: by the output's name)").choices(DRAWING_FORMATS),
+      new Option("--format <name>", "the output format (default: by the output file's extension)").choices(
+        DRAWING_FORMATS,
+      ),
     )
-    .option("--gold <file>", "mark the wrong arcs, and put the worst sentence first")
-    .option("--limit <n>", "the most sentences to draw", integer(1));
+    .option(
+      "--gold <file>",
+      "mark the arcs that differ from these gold trees, and put the worst sentence first",
+    )
+    .option("--limit <n>", "the maximum number of sentences to draw", integer(1));
   addReadingOptions(command).action(run);
 }

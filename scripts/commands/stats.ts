@@ -103,8 +103,11 @@ async function run(files: string[], flags: Flags): Promise<void> {
 export function define(command: Command): void {
   command
     .argument("[files...]", "treebanks, counted together (default: standard input)")
-    .option("--against <file>", "add the cross-entropy of labels between the two treebanks")
-    .option("--head-entropy", "give the entropy of head words instead, with content heads and function heads")
+    .option("--against <file>", "add the cross-entropy of labels between the input and this treebank")
+    .option(
+      "--head-entropy",
+      "print the entropy of head words instead, with content heads and with function heads",
+    )
     .option("--json", "print JSON");
   addReadingOptions(addOptions(command, { targets: FUNCTION_HEAD_OPTIONS.targets })).action(run);
 }

@@ -6,7 +6,7 @@ import { loadGrammar, PLACEHOLDER, SYNTHESIS_OPTIONS } from "../../data/grammar/
 import { GENERATION_OPTIONS } from "../../data/grammar/trees/generation.js";
 import type { Options } from "../../data/options/option.js";
 import { resolveOptions } from "../../data/options/values.js";
-import { addOptions } from "../flags/declared.js";
+import { addGroupedOptions } from "../flags/declared.js";
 import { withLabelledShare } from "../terminal/labelled-share.js";
 import { warn } from "../terminal/messages.js";
 import { withProgress } from "../terminal/progress.js";
@@ -42,9 +42,12 @@ export function define(command: Command): void {
   command
     .requiredOption(
       "--lang <names>",
-      "such as Eng; several, as in Eng,Swe, give a parallel treebank",
+      "the language, such as Eng; several, as in Eng,Swe, give a parallel treebank",
       (text: string, earlier: string[] = []) => [...earlier, ...text.split(",")],
     )
     .option("-o, --output <file>", `where to write; ${PLACEHOLDER} in the name gives each language its file`);
-  addOptions(command, SYNTHESIS_OPTIONS).action(run);
+  addGroupedOptions(command, SYNTHESIS_OPTIONS, {
+    "Use your own grammar": ["grammar", "labels", "probs"],
+    "Choose which trees to generate": ["category", "minDepth", "maxDepth", "unique"],
+  }).action(run);
 }

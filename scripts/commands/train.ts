@@ -16,7 +16,7 @@ import { mixTreebanks, WEIGHT } from "../../parser/shared/corpus/mix.js";
 import { addReadingOptions, type ReadingFlags, withReadingOptions } from "../flags/common.js";
 import { addOptions } from "../flags/declared.js";
 import { addDownloadOptions } from "../flags/download.js";
-import { addModelOptions, checkIsModel, spareThreads } from "../flags/training.js";
+import { addModelOptions, checkIsModel, RUN_HEADING, spareThreads } from "../flags/training.js";
 import { showDownloads } from "../terminal/downloads.js";
 import { count, note, warn } from "../terminal/messages.js";
 import {
@@ -83,12 +83,12 @@ export function define(command: Command): void {
   command
     .argument("[files...]", "treebanks to train on (default: standard input)")
     .requiredOption("-o, --output <model>", "where to write the model")
-    .option("--dev <file>", "a treebank that chooses the best epoch and calibrates confidence")
+    .option("--dev <file>", "held-out trees, used to choose the best epoch and to calibrate confidence")
     .option("--treebank <name>", "download a UD treebank, such as en_ewt, and train all stages on it");
   addOptions(command, {
     weights: option.list(WEIGHT, { defaultText: "1, or more for a small file among large ones" }),
   });
-  addOptions(addModelOptions(command), RUN_OPTIONS, "The run");
-  addReadingOptions(command.optionsGroup("Input:"));
-  addDownloadOptions(command).optionsGroup("Options:").action(run);
+  addOptions(addModelOptions(command), RUN_OPTIONS, RUN_HEADING);
+  addDownloadOptions(command.optionsGroup("Download the treebank of --treebank:"));
+  addReadingOptions(command).action(run);
 }

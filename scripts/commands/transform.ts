@@ -118,10 +118,23 @@ export function define(command: Command): void {
     .argument("[files...]", "treebanks (default: standard input)")
     .addOption(outputOption());
   const { oovTags: _, ...withoutTagger } = OOV_OPTIONS;
-  addOptions(command, { ...DELEX_OPTIONS, ...FUNCTION_HEAD_OPTIONS, ...withoutTagger })
-    .option("--train <file>", "oov: the treebank that the parser learnt from; may be repeated", repeatable)
-    .option("--original <file>", "restore: the file with the real words");
-  addExplainOption(command.option("--rules <name|file>", "rewrite: the rules"));
-  addOptions(command, FILTER_OPTIONS, "Filter");
+  addOptions(command, DELEX_OPTIONS, "Hide the words, with delex");
+  addOptions(command, FUNCTION_HEAD_OPTIONS, "Change the heads, with function-head and content-head");
+  addExplainOption(
+    command
+      .optionsGroup("Apply rules, with rewrite:")
+      .option("--rules <name|file>", "a rule file, or the name of a bundled rule set"),
+  );
+  addOptions(command, FILTER_OPTIONS, "Drop sentences, with filter");
+  command
+    .optionsGroup("Replace unknown words, with oov:")
+    .option(
+      "--train <file>",
+      "the parser's training treebank, whose words count as known; may be repeated",
+      repeatable,
+    );
+  addOptions(command, withoutTagger)
+    .optionsGroup("Put the original words back, with restore:")
+    .option("--original <file>", "the file with the original words");
   addReadingOptions(command).action(run);
 }

@@ -39,7 +39,7 @@ export function define(command: Command): void {
     .argument("[files...]", "the CoNLL-U files of one treebank (default: standard input)")
     .option(
       "--level <n>",
-      "1 for the file's layout; 2 for the tree, tags, labels and comments too",
+      "level 1 checks the file's layout, and level 2 also checks trees, tags, labels and comments",
       parseLevel,
       2,
     )

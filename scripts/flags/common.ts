@@ -30,22 +30,26 @@ export function outputOption(): Option {
   return new Option("-o, --output <file>", "where to write").default(STANDARD_STREAM, "standard output");
 }
 
+export const READING_HEADING = "Read unusual input:";
+
 export interface ReadingFlags {
   encoding?: string;
   maxWords?: number;
   skipInvalid?: boolean;
 }
 
+/** The help lists these flags, and any that are added after them, under a heading of their own. */
 export function addDecodingOptions(command: Command): Command {
   return command
+    .optionsGroup(READING_HEADING)
     .option("--encoding <name>", "the input's encoding, if neither UTF-8 nor UTF-16", encodingName)
-    .option("--max-words <n>", "the longest sentence accepted", integer(1), DEFAULT_MAX_WORDS);
+    .option("--max-words <n>", "the maximum number of words in a sentence", integer(1), DEFAULT_MAX_WORDS);
 }
 
 export function addReadingOptions(command: Command): Command {
   return addDecodingOptions(command).option(
     "--skip-invalid",
-    "leave out sentences that cannot be read, rather than stop",
+    "skip sentences that cannot be read, instead of stopping",
   );
 }
 
@@ -82,6 +86,6 @@ export async function withReadingOptions<Result>(
 export function encoderOption(): Option {
   return new Option(
     "--encoder <name|folder>",
-    "where the model's encoder is, if not where it was in training",
+    "where to find the model's encoder, if it has moved since training",
   );
 }

@@ -54,14 +54,31 @@ function flagsOf(name: string, declared: Option): Flag[] {
   return [flag, new Flag(negatedFlagOf(name), declared.negation)];
 }
 
-/** With a `heading`, the help lists under it all but the common options. */
+/** With a `heading`, the help lists the options under it. */
 export function addOptions(command: Command, table: OptionTable, heading?: string): Command {
   for (const [name, declared] of Object.entries(table)) {
     for (const flag of flagsOf(name, declared)) {
-      command.addOption(heading === undefined || declared.isCommon ? flag : flag.helpGroup(`${heading}:`));
+      command.addOption(heading === undefined ? flag : flag.helpGroup(`${heading}:`));
       // Commander would say true for a --no- flag that was not given.
       if (flag.negate) command.setOptionValue(name, undefined);
     }
   }
   return command;
+}
+
+/** Lists each option under the heading that names it, and the rest with the command's main options. */
+export function addGroupedOptions<Table extends OptionTable>(
+  command: Command,
+  table: Table,
+  groups: Record<string, readonly (keyof Table & string)[]>,
+): Command {
+  const grouped: string[] = Object.values(groups).flat();
+  addOptions(command, Object.fromEntries(Object.entries(table).filter(([name]) => !grouped.includes(name))));
+  for (const [heading, names] of Object.entries(groups))
+    addOptions(command, Object.fromEntries(names.map((name) => [name, table[name]])), heading);
+  return command;
+}
+
+export function namesOf<Table extends OptionTable>(table: Table): (keyof Table & string)[] {
+  return Object.keys(table);
 }

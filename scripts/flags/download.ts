@@ -6,5 +6,5 @@ export function addDownloadOptions(command: Command): Command {
   return command
     .option("--release <version>", `the UD release (default: ${DEFAULT_RELEASE})`)
     .option("--cache <folder>", "where to keep treebanks (default: $STEMMA_CACHE, or ~/.cache/stemma)")
-    .option("--mirror <url>", "a stand-in for https://github.com/UniversalDependencies");
+    .option("--mirror <url>", "a mirror of https://github.com/UniversalDependencies");
 }

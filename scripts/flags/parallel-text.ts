@@ -1,13 +1,14 @@
 /** The arguments and flags that `align` and `project` share. */
 import type { Command } from "commander";
-import { addDecodingOptions } from "./common.js";
 
 export function addParallelOptions(command: Command): Command {
-  command
-    .argument("[source]", "CoNLL-U or a sentence a line; alone, a pair a line, with a tab or ||| between")
-    .argument("[target]", "its translation, sentence by sentence")
+  return command
+    .argument(
+      "[source]",
+      "CoNLL-U, or one sentence per line; without a target, one pair per line, separated by a tab or |||",
+    )
+    .argument("[target]", "the source's translation, sentence by sentence")
     .option("-o, --output <file>", "where to write (default: standard output)");
-  return addDecodingOptions(command);
 }
 
 export function pathsOf(source: string | undefined, target: string | undefined): string[] {

@@ -5,7 +5,7 @@ import { groupDigits, note } from "../terminal/messages.js";
 import { formatTable } from "../terminal/table.js";
 
 export function addExplainOption(command: Command): Command {
-  return command.option("--explain", "count what each rule changed");
+  return command.option("--explain", "print how many changes each rule made");
 }
 
 export function explain(counts: readonly RuleCount[]): void {

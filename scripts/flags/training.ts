@@ -6,7 +6,7 @@ import { UsageError } from "../../data/errors/errors.js";
 import { allowReplacing } from "../../data/files/input-guard.js";
 import { STANDARD_STREAM } from "../../data/files/paths.js";
 import type { OptionTable } from "../../data/options/option.js";
-import { STAGES } from "../../parser/engine/model/stages.js";
+import { declared, STAGES } from "../../parser/engine/model/stages.js";
 import { readModel } from "../../parser/engine/model/storage.js";
 import { MODEL_OPTIONS } from "../../parser/engine/training/options.js";
 import { LINEAR_OPTIONS } from "../../parser/shared/linear/linear-parser.js";
@@ -29,16 +29,46 @@ export async function checkIsModel(output: string, inputs: readonly string[]): P
   });
 }
 
-/** Each option stands once: among the common ones, or those that stages share, or under its own stage. */
+/** The headings of the help, each with the stages whose options it lists. */
+const STAGE_HEADINGS: Record<string, string[]> = {
+  "Tokenize raw text": ["tokenizer"],
+  "Predict tags and lemmas": ["tagger", "lemmatizer"],
+  "Handle rare and unknown words": ["clusters", "oov"],
+  "Train for other languages": ["language", "delex"],
+  "Make function words the heads": ["function-heads"],
+  "Tune the transition parser": ["transition"],
+  "Tune the graph parser": ["graph"],
+  "Tune the pretrained encoder": ["encoder"],
+  "Tune the neural parser": ["neural"],
+  "Tune the ensemble of a preset": ["ensemble"],
+};
+
+export const RUN_HEADING = "Control the run";
+
+/** A stage that no heading lists gets a heading of its own. */
+function stageGroups(): [heading: string, table: OptionTable][] {
+  const listed = Object.values(STAGE_HEADINGS).flat();
+  const others = STAGES.filter(({ name }) => !listed.includes(name));
+  return [
+    ...Object.entries(STAGE_HEADINGS),
+    ...others.map(({ name }): [string, string[]] => [`Tune the stage ${name}`, [name]]),
+  ].map(([heading, names]) => [
+    heading,
+    declared(
+      "options",
+      STAGES.filter(({ name }) => names.includes(name)),
+    ),
+  ]);
+}
+
+/** Groups the options for the help and the manual. An option is listed under the first heading that has it. */
 export function modelOptionGroups(): [heading: string, table: OptionTable][] {
+  const common = Object.entries(MODEL_OPTIONS).filter(([, { isCommon }]) => isCommon);
   const groups: [string, OptionTable][] = [
-    [
-      "Common options",
-      Object.fromEntries(Object.entries(MODEL_OPTIONS).filter(([, { isCommon }]) => isCommon)),
-    ],
-    ["All parsers", LEARNING_OPTIONS],
-    ["Linear parsers", LINEAR_OPTIONS],
-    ...STAGES.map(({ name, options = {} }): [string, OptionTable] => [`Stage ${name}`, options]),
+    ["Choose what to train", Object.fromEntries(common)],
+    ["Tune any parser", LEARNING_OPTIONS],
+    ["Tune a linear parser, transition or graph", LINEAR_OPTIONS],
+    ...stageGroups(),
   ];
   const listed = new Set<string>();
   return groups.flatMap(([heading, table]) => {

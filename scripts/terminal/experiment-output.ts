@@ -11,7 +11,7 @@ import { formatValue, printable, tableOf } from "../../experiments/report/table.
 import { EXECUTOR_NAMES } from "../../experiments/runner/executor.js";
 import type { CellOutcome } from "../../experiments/runner/outcomes.js";
 import { MAX_THREADS } from "../../parser/engine/batch/parse-treebank.js";
-import { addReadingOptions, integer, type ReadingFlags, withReadingOptions } from "../flags/common.js";
+import { integer, type ReadingFlags, withReadingOptions } from "../flags/common.js";
 import { showDownloads } from "./downloads.js";
 import { count, groupDigits, note, print, warn } from "./messages.js";
 import { withProgress } from "./progress.js";
@@ -20,16 +20,24 @@ import { formatTable } from "./table.js";
 export type RunnerFlags = ReadingFlags &
   Pick<ExperimentOptions, "output" | "executor" | "threads" | "detach" | "dryRun">;
 
+/** The help lists any flags that are added next with those for Slurm. */
 export function addRunnerOptions(command: Command): Command {
-  command
-    .option("-o, --output <folder>", "where results and the report go; a run goes on from what is there")
-    .option("--dry-run", "check everything, and list the cells")
-    .option("--threads <n>", "how many models train at once (default: one a core)", integer(1, MAX_THREADS))
-    .addOption(
-      new Option("--executor <name>", "where the cells run (default: local)").choices(EXECUTOR_NAMES),
+  return command
+    .option(
+      "-o, --output <folder>",
+      "where to write the results and the report; a run resumes from the results in it",
     )
-    .option("--detach", "slurm: submit and return; the same command without it follows the jobs");
-  return addReadingOptions(command);
+    .option("--dry-run", "check everything, and list the cells of the grid without running them")
+    .option(
+      "--threads <n>",
+      "how many models to train at once (default: one per core)",
+      integer(1, MAX_THREADS),
+    )
+    .optionsGroup("Run on a Slurm cluster:")
+    .addOption(
+      new Option("--executor <name>", "where to run the trainings (default: local)").choices(EXECUTOR_NAMES),
+    )
+    .option("--detach", "submit the Slurm jobs and exit; run the same command without it to follow them");
 }
 
 function describeCell({ source, parser, preprocessor, sentences, seed, test, fold }: CellOutcome): string {

@@ -15,15 +15,21 @@ import { formatTree, type GfTree } from "./tree.js";
 const [USUAL_DEPTH, GREATEST_DEPTH] = [40, 200];
 
 export const GENERATION_OPTIONS = {
-  n: option.integer("how many trees", { min: 0, default: 1000, placeholder: "trees" }),
-  seed: option.integer("the seed of the trees", { min: 0, max: 2 ** 32 - 1, default: 1 }),
-  category: option.text("what kind of tree", {
+  n: option.integer("the number of trees", { min: 0, default: 1000, placeholder: "trees" }),
+  seed: option.integer("the random seed", { min: 0, max: 2 ** 32 - 1, default: 1 }),
+  category: option.text("the category of the trees", {
     defaultText: "the grammar's start category",
     placeholder: "name",
   }),
-  minDepth: option.integer("the least depth; a leaf has 1", { max: GREATEST_DEPTH, default: 1 }),
-  maxDepth: option.integer("the greatest depth", { max: GREATEST_DEPTH, defaultText: `${USUAL_DEPTH}` }),
-  unique: option.boolean("give no tree twice, which takes memory for each"),
+  minDepth: option.integer("the minimum depth of a tree; a leaf has depth 1", {
+    max: GREATEST_DEPTH,
+    default: 1,
+  }),
+  maxDepth: option.integer("the maximum depth of a tree", {
+    max: GREATEST_DEPTH,
+    defaultText: `${USUAL_DEPTH}`,
+  }),
+  unique: option.boolean("generate no tree twice; memory then grows with the number of trees"),
 };
 
 /** The options of `Grammar.generate`. */

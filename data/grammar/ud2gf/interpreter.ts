@@ -13,11 +13,11 @@ import { Lexicon } from "./lexicon.js";
 import { featuresOf, type UsageStatistics } from "./usage.js";
 
 export const INTERPRETATION_OPTIONS = {
-  delex: option.boolean("go by tags alone, not by lemmas"),
+  delex: option.boolean("match words by their tags only, and ignore lemmas"),
   backups: option.boolean("leave out what the grammar does not cover, so that the trees are well typed", {
     default: true,
   }),
-  category: option.text("preferred for the whole tree", {
+  category: option.text("the preferred category for the whole tree", {
     defaultText: "the start category",
     placeholder: "name",
   }),

@@ -13,14 +13,18 @@ import { checkEnded, checkRange, readLinks } from "./pharaoh.js";
 
 export const LINK_OPTIONS = {
   alignments: option.oneOrMore(
-    option.file("another aligner's links: one Pharaoh file, or its forward and its reverse one"),
+    option.file(
+      "use another aligner's links, in Pharaoh format; give it twice for forward and reverse links",
+    ),
   ),
-  alignmentsOneBased: option.boolean("those links count words from 1", { needs: ["alignments"] }),
+  alignmentsOneBased: option.boolean("the other aligner's links count words from 1", {
+    needs: ["alignments"],
+  }),
   ...ALIGNER_OPTIONS,
 };
 
 export const ALIGNMENT_OPTIONS = {
-  symmetrize: option.choice(SYMMETRIZATIONS, "how to combine the two directions", {
+  symmetrize: option.choice(SYMMETRIZATIONS, "how to combine the alignments of the two directions", {
     default: "grow-diag-final-and",
     placeholder: "method",
   }),

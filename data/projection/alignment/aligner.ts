@@ -25,7 +25,7 @@ export const ALIGNER_OPTIONS = {
     max: 1000,
     defaultText: "4, or 3 from 5,000 pairs",
   }),
-  linkThreshold: option.number("the least probability of a link, as the mean of both directions", {
+  linkThreshold: option.number("the minimum probability of a link, averaged over both directions", {
     max: 1,
     default: 0.17,
   }),

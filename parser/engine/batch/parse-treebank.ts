@@ -27,7 +27,7 @@ export const MAX_THREADS = 256;
 export const FILE_OPTIONS = {
   input: option.choice(
     ["conllu", ...TEXT_FORMATS, "auto"],
-    "any CoNLL dialect, raw text, a sentence a line, split words, or whichever of the first two it looks like",
+    "the input's format: conllu is any CoNLL dialect, text is raw text, lines has one sentence per line, horizontal and vertical are already tokenized, and auto detects conllu or text",
     {
       default: "conllu",
       defaultText: "conllu; on the command line with a ready model, auto",
@@ -35,7 +35,7 @@ export const FILE_OPTIONS = {
     },
   ),
   offsets: OFFSETS,
-  threads: option.integer("how many threads parse; the output does not depend on it", {
+  threads: option.integer("the number of threads; the output is the same with any number", {
     default: 1,
     max: MAX_THREADS,
   }),

@@ -8,7 +8,7 @@ import { declared, PARSERS } from "../model/stages.js";
 import type { TrainOptions } from "../training/options.js";
 
 export const STUDENT_OPTIONS = {
-  minConfidence: option.number("leave out the arcs that the teacher is less sure of", {
+  minConfidence: option.number("leave out arcs whose confidence from the teacher is below this", {
     default: 0.3,
     max: 1,
   }),

@@ -17,7 +17,7 @@ import { MeanConfidence } from "../pipeline/mean-confidence.js";
 export const TEACHER_OPTIONS = {
   input: { ...FILE_OPTIONS.input, default: "auto", defaultText: undefined },
   ...LANG_OPTIONS,
-  words: option.integer("stop reading after so many words", { default: 10_000_000 }),
+  words: option.integer("the maximum number of words to read", { default: 10_000_000 }),
 };
 
 export type TeacherOptions = Options<typeof TEACHER_OPTIONS> & TreebankOptions;

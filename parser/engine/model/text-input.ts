@@ -10,7 +10,7 @@ import type { Annotator } from "../../shared/contract/stage.js";
 export const TEXT_FORMATS = ["text", "lines", "horizontal", "vertical"] as const;
 export type TextFormat = (typeof TEXT_FORMATS)[number];
 
-export const OFFSETS = option.boolean("write each token's place in the text to MISC");
+export const OFFSETS = option.boolean("write each token's character offsets to MISC");
 
 /** The options of `Model.tokenize`. */
 export interface TokenizeOptions {

@@ -13,7 +13,7 @@ import type { PreparationOptions } from "../../shared/contract/stage.js";
 
 const ENCODER = {
   encoder: option.text(
-    "also link the words that this multilingual BERT finds alike, such as FacebookAI/xlm-roberta-base",
+    "also link words that are similar under this multilingual encoder, such as FacebookAI/xlm-roberta-base",
     {
       placeholder: "name|folder",
     },

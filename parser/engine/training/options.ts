@@ -28,7 +28,7 @@ const STAGE_OPTIONS = {
 /** All that says what to train, as a command line or a spec writes it. */
 export const MODEL_OPTIONS = {
   ...STAGE_OPTIONS,
-  from: option.file("fine-tune this model, such as multi, which fixes the kind of parser", {
+  from: option.file("fine-tune this model, such as multi, and keep its kind of parser", {
     placeholder: "model",
     isCommon: true,
   }),
@@ -36,12 +36,12 @@ export const MODEL_OPTIONS = {
 
 /** What says how to run the training. */
 export const RUN_OPTIONS = {
-  seed: option.integer("the seed of all that is random", { default: 1, min: 0, max: 2 ** 32 - 1 }),
-  threads: option.integer("how many threads train; the model does not depend on it", {
+  seed: option.integer("the random seed", { default: 1, min: 0, max: 2 ** 32 - 1 }),
+  threads: option.integer("the number of threads; the model is the same with any number", {
     max: MAX_THREADS,
-    defaultText: "1; on the command line with a network, one a core, up to 4",
+    defaultText: "1; for a network on the command line, one per core, up to 4",
   }),
-  checkpoint: option.boolean("keep no checkpoints to resume from", { default: true }),
+  checkpoint: option.boolean("write no checkpoints, so an interrupted run starts over", { default: true }),
 };
 
 /** The options of `train`. */

@@ -6,7 +6,7 @@ import type { Random } from "../../../data/random/random.js";
 
 export const [LEAST_WEIGHT, GREATEST_WEIGHT] = [0.001, 1000];
 
-export const WEIGHT = option.number("how many times an epoch meets the sentences of each file, as in 10,1", {
+export const WEIGHT = option.number("the sampling weight of each file, as in 10,1", {
   min: LEAST_WEIGHT,
   max: GREATEST_WEIGHT,
   placeholder: "list",

@@ -16,12 +16,15 @@ export const BUNDLED_FEATURES = ["default", "thesis-default", "thesis-optimised"
 
 export const LINEAR_OPTIONS = {
   ...LEARNING_OPTIONS,
-  features: option.file(`${BUNDLED_FEATURES.join(", ")}, a feature file or MaltParser XML`, {
-    bundled: BUNDLED_FEATURES,
-    placeholder: "name|file",
-    isFixed: true,
-  }),
-  margin: option.number("update until the right choice wins by this much", {
+  features: option.file(
+    `the feature templates: ${BUNDLED_FEATURES.join(", ")}, a feature file or MaltParser XML`,
+    {
+      bundled: BUNDLED_FEATURES,
+      placeholder: "name|file",
+      isFixed: true,
+    },
+  ),
+  margin: option.number("the margin by which the right choice must outscore the others in training", {
     max: 100,
     defaultText: String(DEFAULT_MARGIN),
   }),

@@ -1,5 +1,7 @@
 import { option } from "../../../data/options/option.js";
 
 export const CLUSTER_OPTIONS = {
-  clusters: option.file("let the tagger and parsers use word clusters", { isFixed: true }),
+  clusters: option.file("word clusters from `stemma clusters`, as features for the tagger and the parser", {
+    isFixed: true,
+  }),
 };

@@ -8,7 +8,9 @@ import type { ModelView, Stage } from "../../shared/contract/stage.js";
 import type { Trainer, TrainingRequest, TrainingRun } from "../../shared/contract/trainer.js";
 
 const OPTIONS = {
-  delex: option.boolean("hide forms, lemmas, XPOS and FEATS from the parser", { isFixed: true }),
+  delex: option.boolean("delexicalize: hide forms, lemmas, XPOS and FEATS from the parser", {
+    isFixed: true,
+  }),
   ...onlyWith("delex", DELEX_OPTIONS),
 };
 

@@ -11,19 +11,19 @@ const MAX_LAYERS = 64;
 
 export const ENCODER_OPTIONS = {
   encoder: option.text(
-    "tag and parse on a frozen BERT from Hugging Face, such as FacebookAI/xlm-roberta-base; NAME@REVISION takes a branch, tag or commit",
+    "tag and parse with a frozen pretrained encoder from Hugging Face, such as FacebookAI/xlm-roberta-base; NAME@REVISION picks a branch, tag or commit",
     {
       placeholder: "name|folder",
       isCommon: true,
     },
   ),
-  encoderLayers: option.integer("how many of its layers to run", {
+  encoderLayers: option.integer("how many of the encoder's layers to run", {
     max: MAX_LAYERS,
     defaultText: "two thirds",
     needs: ["encoder"],
     isFixed: true,
   }),
-  encoderPrecision: option.choice(PRECISIONS, "the arithmetic of its matrix products", {
+  encoderPrecision: option.choice(PRECISIONS, "the precision of the encoder's matrix products", {
     default: "int8",
     needs: ["encoder"],
     isFixed: true,

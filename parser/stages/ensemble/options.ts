@@ -5,9 +5,9 @@ import { NETWORK_TRAINING_OPTIONS } from "../neural/options.js";
 
 /** Those that every preset takes. They go to each member that has them. */
 export const LINEAR_ENSEMBLE_OPTIONS = {
-  pruning: option.boolean("parse faster, by dropping the heads and hypotheses that trail far behind", {
+  pruning: option.boolean("parse faster by pruning low-scoring heads and hypotheses", {
     defaultText: "on",
-    negation: "search among all of them, as release 0.1.0 did",
+    negation: "keep all heads and hypotheses in the search",
     isFixed: true,
     needs: ["preset"],
   }),
@@ -16,10 +16,14 @@ export const LINEAR_ENSEMBLE_OPTIONS = {
 };
 
 export const ENSEMBLE_OPTIONS = {
-  preset: option.choice(["accurate", "best"], "an ensemble of parsers that vote: slower, and more accurate", {
-    isCommon: true,
-    isFixed: true,
-  }),
+  preset: option.choice(
+    ["accurate", "best"],
+    "train an ensemble of parsers, which is slower and more accurate",
+    {
+      isCommon: true,
+      isFixed: true,
+    },
+  ),
   ...LINEAR_ENSEMBLE_OPTIONS,
   ...NETWORK_TRAINING_OPTIONS,
 };

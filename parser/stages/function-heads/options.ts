@@ -3,7 +3,10 @@ import { FUNCTION_HEAD_OPTIONS } from "../../../data/transform/function-heads.js
 import type { FunctionTarget } from "../../../data/transform/function-targets.js";
 
 export const OPTIONS = {
-  functionHead: option.boolean("parse with function words as heads, and convert back", { isFixed: true }),
+  functionHead: option.boolean(
+    "train on trees with function words as heads, and convert the parser's output back",
+    { isFixed: true },
+  ),
   ...onlyWith("functionHead", FUNCTION_HEAD_OPTIONS),
 };
 

@@ -13,20 +13,28 @@ const UPDATE_RULES = ["perceptron", "passive-aggressive"] as const;
 
 export const GRAPH_OPTIONS = {
   ...LINEAR_OPTIONS,
-  order: option.choice([1, 2], "1 scores single arcs, and 2 siblings and grandchildren too", {
-    defaultText: "1",
-    placeholder: "n",
-    isFixed: true,
-  }),
-  decoder: option.choice(DECODERS, "the search for the best tree, also of a network", {
-    defaultText: "chu-liu-edmonds, or approximate at order 2",
-    isFixed: true,
-  }),
-  threshold: option.number("the least gain for which the approximate decoder moves an arc", {
+  order: option.choice(
+    [1, 2],
+    "order 1 scores single arcs, and order 2 also scores siblings and grandchildren",
+    {
+      defaultText: "1",
+      placeholder: "n",
+      isFixed: true,
+    },
+  ),
+  decoder: option.choice(
+    DECODERS,
+    "the algorithm that finds the best tree; it applies to the neural parser too",
+    {
+      defaultText: "chu-liu-edmonds, or approximate at order 2",
+      isFixed: true,
+    },
+  ),
+  threshold: option.number("the minimum gain in score for which the approximate decoder moves an arc", {
     default: 0.3,
     isFixed: true,
   }),
-  update: option.choice(UPDATE_RULES, "how weights are learnt", {
+  update: option.choice(UPDATE_RULES, "the update rule for the weights", {
     default: "perceptron",
     placeholder: "rule",
     isFixed: true,

@@ -6,7 +6,7 @@ import { LANGUAGE_CODE } from "./codes.js";
 
 export const MULTILINGUAL_OPTIONS = {
   multilingual: option.boolean(
-    "keep a tokenizer and a lemma lexicon for each language that the comments `# lang = CODE` name",
+    "train one model on several languages, each with its own tokenizer and lemma lexicon; every sentence needs a comment `# lang = CODE`",
     { needs: ["encoder"], isFixed: true },
   ),
 };

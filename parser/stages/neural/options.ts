@@ -20,12 +20,12 @@ const WIDTH = { max: MAX_HIDDEN, isFixed: true };
 export const NETWORK_TRAINING_OPTIONS = {
   ...ENCODER_OPTIONS,
   vectors: option.file("pretrained word embeddings", { isFixed: true }),
-  batchSize: option.integer("the words in an update; each 500 can keep a thread busy", {
+  batchSize: option.integer("the number of words in a batch; training can use one thread for every 500", {
     max: 16_000,
     placeholder: "words",
     defaultText: "up to 1,000",
   }),
-  backend: option.choice(BACKEND_NAMES, "what does the arithmetic of training", {
+  backend: option.choice(BACKEND_NAMES, "the library that multiplies matrices in training", {
     defaultText: "onnxruntime if it loads, or else wasm",
   }),
 };
@@ -33,43 +33,46 @@ export const NETWORK_TRAINING_OPTIONS = {
 export const NEURAL_OPTIONS = {
   ...LEARNING_OPTIONS,
   decoder: GRAPH_OPTIONS.decoder,
-  layers: option.integer("the layers of the BiLSTM", {
+  layers: option.integer("the number of BiLSTM layers", {
     default: 3,
     defaultText: "3, or 2 on an encoder",
     max: MAX_LAYERS,
     isFixed: true,
   }),
-  hidden: option.integer("the width of each direction of a layer", {
+  hidden: option.integer("the hidden size of a BiLSTM layer, in each direction", {
     default: 160,
     defaultText: "160, or 192 on an encoder",
     ...WIDTH,
   }),
-  wordEmbeddingSize: option.integer("the width of the embeddings of forms and lemmas", {
+  wordEmbeddingSize: option.integer("the size of the embeddings of forms and lemmas", {
     default: 96,
     ...WIDTH,
   }),
-  featureEmbeddingSize: option.integer("the width of those of affixes, and of tags", {
+  featureEmbeddingSize: option.integer("the size of the embeddings of affixes and tags", {
     default: 64,
     ...WIDTH,
   }),
-  arcSize: option.integer("the width of the biaffine scorer of arcs", {
+  arcSize: option.integer("the size of the biaffine arc scorer", {
     default: 160,
     defaultText: "160, or 192 on an encoder",
     ...WIDTH,
   }),
   // With its constant, a label's key has 48.
-  labelSize: option.integer("the width of the biaffine scorer of labels", {
+  labelSize: option.integer("the size of the biaffine label scorer", {
     default: 47,
     defaultText: "47, or 63 on an encoder",
     ...WIDTH,
   }),
-  vocabularySize: option.integer("the most entries that training adds to each table of embeddings", {
+  vocabularySize: option.integer("the maximum number of entries that training adds to each embedding table", {
     default: 200_000,
   }),
-  lemmaRules: option.integer("the most edit rules that training adds to a network that lemmatizes", {
-    default: DEFAULT_LEMMA_RULES,
-    max: 50_000,
-  }),
+  lemmaRules: option.integer(
+    "the maximum number of edit rules that training adds to the network's lemmatizer",
+    {
+      default: DEFAULT_LEMMA_RULES,
+      max: 50_000,
+    },
+  ),
   ...NETWORK_TRAINING_OPTIONS,
 };
 

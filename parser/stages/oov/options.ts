@@ -14,17 +14,21 @@ const NEEDS_SOURCE = msg`OOV replacement needs one of ${flag("oovThesaurus")}, $
 
 export const OOV_OPTIONS = {
   oovThesaurus: option.file("replace unknown words with similar ones from a thesaurus"),
-  oovVectors: option.file("replace unknown words by their word vectors"),
-  oovSuffix: option.boolean("replace unknown words by their suffix alone"),
-  oovPick: option.choice(PICKS, "the most similar word, or the similar one with the longest common suffix", {
-    default: "suffix",
-    placeholder: "rule",
-  }),
-  oovThreshold: option.number("leave out the thesaurus's pairs with a lower score", {
+  oovVectors: option.file("replace unknown words with known ones that have similar word vectors"),
+  oovSuffix: option.boolean("replace unknown words with known ones that have the same suffix"),
+  oovPick: option.choice(
+    PICKS,
+    "which replacement to pick: the most similar word, or the similar word with the longest common suffix",
+    {
+      default: "suffix",
+      placeholder: "rule",
+    },
+  ),
+  oovThreshold: option.number("ignore the thesaurus's word pairs that score below this", {
     min: -Infinity,
     needs: ["oovThesaurus"],
   }),
-  oovTags: option.choice(TAGS, "tag the original words, or the replaced ones", {
+  oovTags: option.choice(TAGS, "whether the tagger sees the original words or their replacements", {
     default: "retag",
     placeholder: "from",
   }),

@@ -17,31 +17,36 @@ export type TaggedColumn = (typeof TAGGED_COLUMNS)[number];
 export const NEEDS_TAGGER = ["tagger", "tokenizer"];
 
 export const TAGGER_OPTIONS = {
-  tagger: option.boolean("add a tagger and lemmatizer, for UPOS, XPOS, FEATS and lemmas", {
+  tagger: option.boolean("train a tagger and a lemmatizer, which predict UPOS, XPOS, FEATS and lemmas", {
     isCommon: true,
-    negation: "add no tagger with the tokenizer",
+    negation: "train the tokenizer without a tagger",
   }),
-  jackknife: option.boolean("train the parser on gold tags, which is quicker", {
+  jackknife: option.boolean("train the parser on gold tags instead of jackknifed ones, which is quicker", {
     default: true,
     needs: NEEDS_TAGGER,
   }),
-  bothTags: option.boolean("train a linear parser on the predicted tags and the data's own in turn", {
-    defaultText: "with an encoder",
-    negation: "on the predicted tags alone",
+  bothTags: option.boolean("train a linear parser on predicted and gold tags in turn", {
+    defaultText: "on with an encoder",
+    negation: "train a linear parser on predicted tags only",
     needs: [...NEEDS_TAGGER, "encoder", "from"],
   }),
-  folds: option.integer("the folds of jackknifing", { default: 5, min: 2, max: 100, needs: NEEDS_TAGGER }),
+  folds: option.integer("the number of folds for jackknifing the tags", {
+    default: 5,
+    min: 2,
+    max: 100,
+    needs: NEEDS_TAGGER,
+  }),
   taggerEpochs: option.integer("the tagger's passes over the data", {
     defaultText: "10, or 6 from 100,000 words",
     needs: NEEDS_TAGGER,
   }),
-  taggerLearningRate: option.number("the size of its updates", {
+  taggerLearningRate: option.number("the tagger's learning rate", {
     default: 1 / 200,
     min: 1e-6,
     max: 1,
     needs: NEEDS_TAGGER,
   }),
-  taggerDropout: option.number("the share of its features hidden in training", {
+  taggerDropout: option.number("the dropout rate of the tagger's features", {
     default: 0.2,
     max: 0.9,
     needs: NEEDS_TAGGER,
@@ -49,8 +54,8 @@ export const TAGGER_OPTIONS = {
 };
 
 export const TAGGING_OPTIONS = {
-  tag: option.boolean("predict tags and lemmas, also where the input has them"),
-  tagOnly: option.boolean("predict them, and leave the trees as they are"),
+  tag: option.boolean("predict tags and lemmas even where the input has them"),
+  tagOnly: option.boolean("predict tags and lemmas, and leave the trees as they are"),
 };
 
 export const TAGGER_MANIFEST = {

@@ -5,16 +5,16 @@ import { HYPERPARAMETERS, type InfoOf, TABLES, whole } from "../../shared/contra
 import { LANGUAGE_CODE } from "../language/codes.js";
 
 export const TOKENIZER_OPTIONS = {
-  tokenizer: option.boolean("add a tokenizer for raw text, and with it a tagger", { isCommon: true }),
+  tokenizer: option.boolean("train a tokenizer for raw text, and a tagger too", { isCommon: true }),
   ...onlyWith("tokenizer", {
     tokenizerEpochs: option.integer("the tokenizer's passes over the text", { default: 8 }),
-    tokenizerLearningRate: option.number("the size of its updates", {
+    tokenizerLearningRate: option.number("the tokenizer's learning rate", {
       default: 1 / 60,
       defaultText: "1/60",
       min: 1e-6,
       max: 1,
     }),
-    tokenizerDropout: option.number("the share of its features hidden in training", {
+    tokenizerDropout: option.number("the dropout rate of the tokenizer's features", {
       default: 0.2,
       max: 0.9,
     }),

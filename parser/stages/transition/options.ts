@@ -12,7 +12,7 @@ const MAX_BEAM = 1024;
 export const TRANSITION_OPTIONS = {
   ...LINEAR_OPTIONS,
   system: option.choice(SYSTEM_NAMES, "the transition system", { default: "stack-lazy", isFixed: true }),
-  beam: option.integer("the width of the beam; 1 is greedy", { default: 1, max: MAX_BEAM, isFixed: true }),
+  beam: option.integer("the beam width; 1 is greedy search", { default: 1, max: MAX_BEAM, isFixed: true }),
 };
 
 export const TRANSITION_SETTINGS = v.object({

@@ -7,7 +7,7 @@ import type { Benchmark } from "./benchmark.js";
 import { type Measurement, measure, measureInterleaved, stemma } from "./measure.js";
 import { testTexts } from "./raw-text.js";
 import type { Figures, Row } from "./results.js";
-import { ENCODER, ENGLISH, TOKENIZER } from "./settings.js";
+import { ENCODER_PIPELINE, ENGLISH, TOKENIZER } from "./settings.js";
 import { udpipeParser } from "./timed-parsers.js";
 
 /** Every sixth line of the plain text makes about two million words. */
@@ -50,7 +50,7 @@ export async function besideUdpipe(
 
 /** `peer` is a program that runs the encoder alone on the CoNLL-U file that it is given. */
 export async function besideBareEncoder(bench: Benchmark, peer: string, rounds: number): Promise<Figures> {
-  const { path } = await bench.train(ENGLISH, ENCODER);
+  const { path } = await bench.train(ENGLISH, ENCODER_PIPELINE);
   const test = await bench.file(ENGLISH, "test");
   const row = compare([peer, test], ["parse", "-m", path, "--tag", test], rounds);
   // The suite `speed` records this model's own speed.

@@ -14,3 +14,5 @@ export const BEST = "--preset best";
 export const TOKENIZER = "--tokenizer";
 export const ENCODER = `--encoder ${MULTILINGUAL_ENCODER}`;
 export const LARGE_ENCODER = "--encoder FacebookAI/xlm-roberta-large";
+/** A tokenizer changes nothing in the network, so one English model serves the suites on words and on raw text. */
+export const ENCODER_PIPELINE = `${TOKENIZER} ${ENCODER}`;

@@ -32,6 +32,7 @@ import {
   ACCURATE,
   BEST,
   ENCODER,
+  ENCODER_PIPELINE,
   ENGLISH,
   GRAPH,
   HUNGARIAN,
@@ -103,7 +104,11 @@ export const UNRECORDED_SUITES: Record<string, Suite> = {
 /** The English suites leave out the settings whose scores `speed` records, so that each figure stands once. */
 export const RECORDED_SUITES: Record<string, Suite> = {
   async speed(bench, options) {
-    const models = { en: "en", multi: "multi", "--encoder": (await bench.train(ENGLISH, ENCODER)).path };
+    const models = {
+      en: "en",
+      multi: "multi",
+      "--encoder": (await bench.train(ENGLISH, ENCODER_PIPELINE)).path,
+    };
     const figures = await speed(bench, options, ["", GRAPH, "--beam 4", ACCURATE, NEURAL, BEST], models);
     // The suite `encoder` records that model's scores.
     delete figures["--encoder"].LAS;
@@ -112,8 +117,8 @@ export const RECORDED_SUITES: Record<string, Suite> = {
   scale: (bench, { rounds }) => costsAtScale(bench, rounds),
   server: serverLoad,
   text: wordTableCosts,
-  pairs: (bench, { rounds }) => projectionSpeed(bench, 20, rounds),
-  million: (bench) => projectionSpeed(bench, 1000, 1),
+  "projection-speed": (bench, { rounds }) => projectionSpeed(bench, 20, rounds),
+  "projection-scale": (bench) => projectionSpeed(bench, 1000, 1),
   udpipe: (bench, { udpipe, udpipeModel, rounds }) =>
     besideUdpipe(bench, required(udpipe, "--udpipe"), udpipeModel, rounds),
   eflomal: (bench, { eflomal, rounds }) => besideEflomal(bench, required(eflomal, "--eflomal"), rounds),
@@ -157,11 +162,12 @@ export const RECORDED_SUITES: Record<string, Suite> = {
   raw: (bench) =>
     rawTextScores(bench, casesOf([ENGLISH, "ud/fr_sequoia", "ud-1.3/zh", "ud/vi_vtb"], TOKENIZER)),
 
-  encoder: (bench) => encoderScores(bench, casesOf([ENGLISH, HUNGARIAN, "ud/vi_vtb"], ENCODER)),
+  encoder: (bench) =>
+    encoderScores(bench, [[ENGLISH, ENCODER_PIPELINE], ...casesOf([HUNGARIAN, "ud/vi_vtb"], ENCODER)]),
   "large-encoder": (bench) => encoderScores(bench, casesOf([ENGLISH, HUNGARIAN], LARGE_ENCODER)),
-  "encoder-raw": (bench) => rawTextScores(bench, [[ENGLISH, `${TOKENIZER} ${ENCODER}`]]),
+  "encoder-raw": (bench) => rawTextScores(bench, [[ENGLISH, ENCODER_PIPELINE]]),
   encoders: (bench, { rounds }) => compareEncoders(bench, rounds),
-  unseen: (bench) =>
+  "encoder-unseen": (bench) =>
     goldWordScores(
       bench,
       casesOf([LATIN, "ud-open/myv_jr", `${POLISH}:permuted`], `${BEST} --tagger`, `${BEST} ${ENCODER}`),
@@ -182,7 +188,7 @@ export const RECORDED_SUITES: Record<string, Suite> = {
   untagged: (bench) => projectionWithoutTags(bench),
   "encoder-untagged": (bench) => projectionWithoutTags(bench, MULTILINGUAL_ENCODER),
   distillation: distilledFromMulti,
-  gap: studentsByAmountOfText,
+  "distillation-curve": studentsByAmountOfText,
 
   gf2ud: gf2udCoverage,
   ud2gf: ud2gfCoverage,

@@ -5,7 +5,13 @@ import { type Figures, joinFigures } from "../results.js";
 import { cellsOf, formatFigure } from "./cells.js";
 import { figureTable, markdownTable, suiteTable, type TableMaker } from "./markdown.js";
 import { ROUTES, speedAndLas } from "./plots.js";
-import { FAST_ALIGN_AER, KOHITA, PEER_LAS, UDPIPE_LAS } from "./published.js";
+import {
+  FAST_ALIGN_AER,
+  KOHITA,
+  PEER_LAS,
+  UDPIPE_LAS_FROM_TEXT,
+  UDPIPE_LAS_FROM_WORDS,
+} from "./published.js";
 
 function mapRows(figures: Figures, change: (row: Figures[string], name: string) => Figures[string]): Figures {
   return Object.fromEntries(Object.entries(figures).map(([name, row]) => [name, change(row, name)]));
@@ -20,8 +26,8 @@ function withColumn(
   return cells.map((row, i) => [...row, i === 0 ? title : formatFigure(values[row[0]], title, 1)]);
 }
 
-const besideUdpipe = (corner: string, figures: Figures): string =>
-  markdownTable(withColumn(cellsOf(corner, figures), "UDPipe's LAS", UDPIPE_LAS));
+const besideUdpipe = (figures: Figures, published: Record<string, number>): string =>
+  markdownTable(withColumn(cellsOf("Test set and options", figures), "UDPipe's LAS", published));
 
 const HEADLINE_PARSERS = {
   Default: "The default parser, with gold tags",
@@ -89,13 +95,13 @@ const confidence: TableMaker = (figuresOf) => {
 
 const tagger: TableMaker = (figuresOf) => {
   const figures = joinFigures(...["tagger", "clusters", "vectors"].map(figuresOf));
-  return besideUdpipe("Test set and options", figures);
+  return besideUdpipe(figures, UDPIPE_LAS_FROM_WORDS);
 };
 
 const encoder: TableMaker = (figuresOf) => {
   const large = Object.entries(figuresOf("large-encoder")).map(([name, row]) => [`${name}, large`, row]);
-  const figures = { ...figuresOf("encoder"), ...Object.fromEntries(large), ...figuresOf("unseen") };
-  return besideUdpipe("Test set and options", figures);
+  const figures = { ...figuresOf("encoder"), ...Object.fromEntries(large), ...figuresOf("encoder-unseen") };
+  return besideUdpipe(figures, UDPIPE_LAS_FROM_WORDS);
 };
 
 const alignment: TableMaker = (figuresOf) => {
@@ -145,7 +151,7 @@ export const BENCHMARK_TABLES: Record<string, TableMaker> = {
   headline,
   "ready-headline": readyHeadline,
   speed,
-  costs: suiteTable("Task", "scale", "text", "pairs", "million"),
+  costs: suiteTable("Task", "scale", "text", "projection-speed", "projection-scale"),
   peers: suiteTable("Task", "udpipe", "bare-encoder", "eflomal", "word2vec"),
   server: suiteTable("Load", "server"),
   accuracy: (figuresOf) =>
@@ -155,7 +161,7 @@ export const BENCHMARK_TABLES: Record<string, TableMaker> = {
   confidence,
   tagger,
   raw: (figuresOf) =>
-    besideUdpipe("Test set and options", { ...figuresOf("raw"), ...figuresOf("encoder-raw") }),
+    besideUdpipe({ ...figuresOf("raw"), ...figuresOf("encoder-raw") }, UDPIPE_LAS_FROM_TEXT),
   encoder,
   encoders,
   delex: suiteTable("Trained on", "delex"),

@@ -22,7 +22,7 @@ function familyOf(parser: string): keyof typeof FAMILIES {
 /** The figures of the suite `speed`, with the encoder's LAS, which the suite `encoder` records. */
 export function speedAndLas(figuresOf: FiguresOf): Figures {
   const figures = figuresOf("speed");
-  const { LAS } = figuresOf("encoder")["en_ewt --encoder"];
+  const { LAS } = figuresOf("encoder")["en_ewt --tokenizer --encoder"];
   return { ...figures, "--encoder": { ...figures["--encoder"], LAS } };
 }
 
@@ -58,7 +58,7 @@ function speedPlot(figuresOf: FiguresOf): TopLevelSpec {
         field: "family",
         type: "nominal",
         scale: { domain: Object.keys(FAMILIES), range: Object.values(FAMILIES) },
-        legend: { title: null, orient: "top-right", labelLimit: 0 },
+        legend: { title: null, orient: "bottom", labelLimit: 0 },
       },
     },
     layer: [
@@ -88,13 +88,14 @@ function recipePlot(
     const system = Object.keys(curves).find((key) => curves[key] === curve);
     return system ? { system, sentences: Number(size), mean: LAS } : [];
   });
-  return curveFigure(Object.keys(curves), marks, title, unit);
+  const systems = Object.keys(curves).filter((system) => marks.some((mark) => mark.system === system));
+  return curveFigure(systems, marks, title, unit);
 }
 
 /** The curves of the recipe `from-words-alone`. */
 export const ROUTES = {
   "Real trees alone": "real · linear",
-  "With 1,000 trees of the grammar": "real + grammar · linear",
+  "With 1,000 synthetic trees": "real + grammar · linear",
   "With 1,000 projected trees": "real + projected · linear",
   "--from multi": "real · from multi",
 };
@@ -102,7 +103,7 @@ export const ROUTES = {
 const PARSER_CURVES = { Default: "transition", "--preset accurate": "accurate", "--parser neural": "neural" };
 
 function distillationPlot(figuresOf: FiguresOf): TopLevelSpec {
-  const { Teacher, ...students } = figuresOf("gap");
+  const { Teacher, ...students } = figuresOf("distillation-curve");
   const marks = Object.values(students).flatMap(({ "Words of text": sentences, LAS }) => [
     { system: "Student", sentences, mean: LAS },
     { system: "Teacher", sentences, mean: Teacher.LAS },

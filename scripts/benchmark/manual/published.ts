@@ -19,14 +19,17 @@ export const FAST_ALIGN_AER: Record<string, number> = {
 };
 
 /** The LAS that UDPipe publishes, by the name of the row that it stands beside: UDPipe 1 on UD 2.5, or UDPipe 2 for a model on an encoder. */
-export const UDPIPE_LAS: Record<string, number> = {
+export const UDPIPE_LAS_FROM_WORDS: Record<string, number> = {
   "en_ewt --tagger": 81.1,
-  "en_ewt --tokenizer": 77.0,
-  "en_ewt --tokenizer --encoder": 89.9,
-  "en_ewt --encoder": 92.4,
+  "en_ewt --tokenizer --encoder": 92.4,
   "hu_szeged --encoder": 85.0,
   "vi_vtb --encoder": 65.5,
   "la_perseus --preset best --encoder": 72.8,
+};
+
+export const UDPIPE_LAS_FROM_TEXT: Record<string, number> = {
+  "en_ewt --tokenizer": 77.0,
+  "en_ewt --tokenizer --encoder": 89.9,
 };
 
 /** Kohita et al. (2017), Table 2: UAS, LAS and CNC with UD's heads and with function heads. They give no CNC for MSTParser. */

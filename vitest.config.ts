@@ -33,7 +33,7 @@ export default defineConfig({
         isolate: false,
         include: ["**/*.test.ts"],
         exclude: ["node_modules", "dist", ...mocking],
-        setupFiles: ["testing/setup.ts", "testing/shared-setup.ts"],
+        setupFiles: ["testing/setup.ts"],
       }),
       project({ name: "isolated", include: mocking, setupFiles: ["testing/setup.ts"] }),
     ],

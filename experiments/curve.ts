@@ -1,4 +1,4 @@
-/** A learning curve: the short way to write the commonest spec. */
+/** A learning curve, which is a shorthand for the most common kind of spec. */
 import { basename } from "node:path";
 import { checkWholeNumber, InputError, UsageError } from "../data/errors/errors.js";
 import { displayName } from "../data/files/input.js";
@@ -17,15 +17,15 @@ type FromSpec = Pick<
 /** The options of `learningCurve`. */
 export interface CurveOptions extends ExperimentOptions, Settings, FromSpec {
   test: string;
-  /** How many; 3 by default. */
+  /** The number of seeds; 3 by default. */
   seeds?: number;
-  /** The first of them; 1 by default. */
+  /** The first seed; 1 by default. */
   seed?: number;
-  /** Further sources, by name. */
+  /** Further treebanks to draw curves for, by name. */
   compare?: Record<string, string | string[]>;
 }
 
-/** 50, 100, 200, 500 and so on, as far as each source goes. */
+/** The default sizes: 50, 100, 200, 500 and so on, up to each source's size. */
 const USUAL_SIZES = [10, 100, 1e3, 1e4, 1e5].flatMap((power) => [5 * power, 10 * power, 20 * power]);
 const FINE_TUNING_SIZES = [0, 10, 20];
 
@@ -62,11 +62,11 @@ export async function learningCurve(train: Paths, options: CurveOptions): Promis
   return runSpec(
     {
       ...loaded,
-      // The user wrote options and no spec, so no place in it would help.
+      // The user wrote options and no spec, so the error names no place in the spec.
       mistakeAt: (path, message) =>
         path[0] === "parsers" && path.length === 2 ? new UsageError(message) : new InputError(message),
     },
-    // The usual sizes are meant to outrun the data.
+    // The default sizes are meant to exceed the data, so that draws no warning.
     { ...options, onWarning: options.sizes && options.onWarning },
   );
 }

@@ -44,31 +44,34 @@ export const DISTILLATION_OPTIONS = {
   }),
 };
 
-/** The options of `distill`. Those of `train` are for the student, but `encoder` says where the teacher's is. */
+/**
+ * The options of `distill`. Those of `train` apply to the student, except `encoder`, which says where the teacher's
+ * encoder is.
+ */
 export interface DistillationOptions
   extends TrainOptions,
     TeacherOptions,
     Options<typeof DISTILLATION_OPTIONS> {
-  /** Real trees, to learn from beside the teacher's. */
+  /** Gold trees, to train on together with the teacher's. */
   trees?: Sentences;
-  /** Is told how many words the teacher has annotated so far. */
+  /** Called with the number of words that the teacher has annotated so far. */
   onAnnotated?: (words: number) => void;
 }
 
 /** What a model costs, and how well it does. */
 export interface ModelProfile {
-  /** In tagging and parsing, on one thread. */
+  /** The speed of tagging and parsing, on one thread. */
   wordsPerSecond: number;
-  /** With its encoder. */
+  /** The model's size, with its encoder. */
   bytes: number;
-  /** From gold words. */
+  /** The scores on dev, with gold tokenization. */
   dev?: Evaluation;
 }
 
-/** What `distill` gives. */
+/** The result of `distill`. */
 export interface Distillation {
   model: Model;
-  /** Of the text, and of those that an earlier run had annotated. */
+  /** The number of words in the text. `reusedWords` counts those that an earlier run had annotated. */
   words: number;
   reusedWords: number;
   teacher: ModelProfile;
@@ -77,8 +80,10 @@ export interface Distillation {
   agreement?: Evaluation;
 }
 
-/** Without a dev set, one sentence in so many is held out, up to this many words. */
-const [HELD_OUT_INTERVAL, HELD_OUT_WORDS] = [50, 20_000];
+/** Without a dev set, one sentence in this many is held out. */
+const HELD_OUT_INTERVAL = 50;
+/** In a large text, the interval grows so that about this many words are held out. */
+const HELD_OUT_WORDS = 20_000;
 const TIMED_MILLISECONDS = 500;
 
 function holdsOut(words: number): (index: number) => boolean {
@@ -99,7 +104,7 @@ async function encoderBytes(model: Model): Promise<number> {
 const parse = (model: Model, sentences: readonly Sentence[]): Promise<Sentence[]> =>
   collectSentences(model.parseAll(inputFor(model, sentences)));
 
-/** Of the best pass, as the first ones wait for the compiler. */
+/** The speed of the fastest pass, since the first passes include JIT compilation. */
 async function wordsPerSecond(model: Model, sentences: readonly Sentence[]): Promise<number> {
   const end = performance.now() + TIMED_MILLISECONDS;
   let least = Infinity;
@@ -121,7 +126,7 @@ async function folderFor({
   return [await mkdtemp(join(tmpdir(), "stemma-")), true];
 }
 
-/** A fault in the options or the treebanks must show before the teacher's hours of work. */
+/** Checks the options and treebanks first, so that a fault shows before the teacher's hours of work. */
 async function checkAhead(options: DistillationOptions, trees?: Sentence[], dev?: Sentence[]): Promise<void> {
   if (options.patience && !dev) throw new UsageError(msg`${flag("patience")} needs ${flag("dev")}`);
   if (options.output !== undefined) await checkWritable(options.output);
@@ -158,14 +163,14 @@ async function teach(
   ];
   return train(mixTreebanks(sources), {
     ...studentOptions(options, text.words),
-    // What the teacher learnt from is owed credit by the student too.
+    // The student also credits the teacher's training data.
     source: [...(teacher.info.sources ?? []), ...[options.source ?? []].flat()],
   });
 }
 
 /**
  * The teacher annotates `texts`, which are text or CoNLL files, and a new model learns from that to tokenize, tag,
- * lemmatize and parse. With `output`, a killed run goes on from what the teacher had done.
+ * lemmatize and parse. With `output`, a killed run resumes from the teacher's saved annotations.
  */
 export async function distill(
   source: Model | string,
@@ -182,7 +187,7 @@ export async function distill(
   const teacher = new Teacher(await modelOf(source), options);
   if (encoder !== undefined && !teacher.model.info.encoder)
     throw new UsageError(
-      msg`${flag("encoder")} says where the teacher's is, and the teacher has none; leave it out`,
+      msg`${flag("encoder")} says where the teacher's encoder is, but the teacher has none; leave it out`,
     );
   await teacher.model.prepare({ ...options, encoder });
 

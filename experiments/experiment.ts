@@ -1,4 +1,4 @@
-/** Runs the cells of a spec that its folder lacks, and reports on all of them. */
+/** Runs the cells of a spec that have no result in its folder yet, and reports on all of them. */
 
 import { availableParallelism } from "node:os";
 import { checkChoice, checkWholeNumber, InputError, UsageError } from "../data/errors/errors.js";
@@ -17,25 +17,25 @@ import type { ExperimentSpec } from "./spec/schema.js";
 
 /** The options of `runExperiment`. */
 export interface ExperimentOptions extends TreebankOptions {
-  /** The experiment's folder. Only a dry run can do without. */
+  /** The experiment's folder. It is required except in a dry run. */
   output?: string;
-  /** `local` by default. */
+  /** Where the cells run; `local` by default. */
   executor?: (typeof EXECUTOR_NAMES)[number];
-  /** How many models train at once on this machine; one a core by default. */
+  /** How many models train at once on this machine; one per core by default. */
   threads?: number;
-  /** Returns once the jobs are in Slurm's queue. The same call without it takes them up again. */
+  /** Whether to return once the jobs are in Slurm's queue. The same call without `detach` then follows them. */
   detach?: boolean;
-  /** Checks the spec and its files, and gives the cells without running or writing anything. */
+  /** Whether only to check the spec and its files, and return the cells without running or writing anything. */
   dryRun?: boolean;
   onProgress?: (event: ExperimentEvent) => void;
   onWarning?: (message: string) => void;
-  /** Is told how many sentences an encoder has read, before the cells that share them run. */
+  /** Called with the number of sentences encoded so far, before the cells that share them run. */
   onEncoded?: (sentences: number) => void;
-  /** Is told how the download of an encoder goes. */
+  /** Called with the progress of an encoder's download. */
   onDownload?: OnDownload;
 }
 
-/** `done` is the share of this run's work, from 0 to 1. */
+/** The progress of an experiment. `done` is the share of this run's work, from 0 to 1. */
 export type ExperimentEvent =
   | { type: "start"; cells: number; pending: number }
   | { type: "array"; id: string; tasks: number; isNew: boolean; cluster?: string }
@@ -57,7 +57,7 @@ const EXECUTORS: Record<(typeof EXECUTOR_NAMES)[number], () => Promise<Executor>
 const OVERHEAD = 500;
 const workOf = ({ draws }: Job): number => OVERHEAD + sentencesIn(draws);
 
-/** The longest first, so that no core is left alone with one at the end. */
+/** The unfinished jobs, the longest first, so that no long one is left running alone at the end. */
 function unfinished(jobs: readonly Job[], outcomes: readonly CellOutcome[]): Job[] {
   const done = new Set(outcomes.filter(({ status }) => status === "done").map(({ id }) => id));
   return jobs
@@ -119,7 +119,7 @@ export async function runSpec(loaded: LoadedSpec, options: ExperimentOptions): P
   const { plan, jobs, texts } = await planGrid(loaded, options, onWarning);
   if (!output) return { cells: plan.cells.map((cell) => ({ ...cell, status: "pending" })) };
   const folder = new ExperimentFolder(output);
-  // The folder may be refused, and then nothing in it should be touched.
+  // Check the folder first, since nothing in it may be touched if it is refused.
   const earlier = await folder.loadPlan();
   if (earlier && earlier.code !== plan.code)
     onWarning?.(`another build of Stemma last filled ${output}, so its results are not reused`);
@@ -143,7 +143,10 @@ export async function runSpec(loaded: LoadedSpec, options: ExperimentOptions): P
   return results;
 }
 
-/** `spec` is the path of a YAML file, or its content. A cell that fails is among the results, and is no error. */
+/**
+ * Runs an experiment. `spec` is the path of a YAML file, or its content. A failed cell appears in the results, and
+ * throws no error.
+ */
 export async function runExperiment(
   spec: string | ExperimentSpec,
   options: ExperimentOptions,
@@ -151,7 +154,7 @@ export async function runExperiment(
   return runSpec(typeof spec === "string" ? await readSpec(spec) : adoptSpec(spec), options);
 }
 
-/** Reports on what a folder holds, whichever version of Stemma filled it. It needs neither the spec nor the data. */
+/** Writes the report for a folder, whichever version of Stemma filled it. It needs neither the spec nor the data. */
 export async function writeReport(output: string): Promise<Required<ExperimentResults>> {
   const folder = new ExperimentFolder(output);
   const plan = await folder.loadPlan();

@@ -13,15 +13,15 @@ export const DRAWING_FORMATS = ["text", "svg", "html"] as const;
 
 /** The options of `showTrees`. */
 export interface ShowOptions {
-  /** `text` by default. */
+  /** The output format; `text` by default. */
   format?: (typeof DRAWING_FORMATS)[number];
-  /** Marks the wrong arcs, and puts the worst sentence first. */
+  /** Gold trees. With them, wrong arcs are marked, and the worst sentence comes first. */
   gold?: Sentences;
-  /** The most sentences to draw. */
+  /** The maximum number of sentences to draw. */
   limit?: number;
-  /** For text: wrong words are red in a terminal. */
+  /** Whether the text format shows wrong words in red, for a terminal. */
   color?: boolean;
-  /** For HTML. */
+  /** The title of an HTML page. */
   title?: string;
 }
 
@@ -40,7 +40,7 @@ async function* picturesOf(
   }
 }
 
-/** Yields the pieces of one document. */
+/** Draws trees, and yields the pieces of one document. */
 export async function* showTrees(sentences: Sentences, options: ShowOptions = {}): AsyncGenerator<string> {
   const { format = "text", gold, limit, color, title = "Trees" } = options;
   checkChoice("format", format, DRAWING_FORMATS);
@@ -48,7 +48,7 @@ export async function* showTrees(sentences: Sentences, options: ShowOptions = {}
   const held: Picture[] = [];
   if (format === "html") yield pageStart(title, gold && LEGEND).text;
   for await (const picture of picturesOf(sentences, options)) {
-    // An image's size comes before its content.
+    // An SVG image states its size before its content, so all its trees are needed first.
     if (format === "svg") held.push(picture);
     else yield format === "html" ? figureOf(picture).text : drawAsText(picture, color);
   }

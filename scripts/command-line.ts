@@ -11,7 +11,7 @@ import "../models/neural/onnx/telemetry-at-start.js";
 
 interface CommandEntry {
   summary: string;
-  /** Loaded only when named, so that no command pays for another's imports. */
+  /** Loads the command. Only the named one is loaded, so that no command pays for another's imports. */
   load(): Promise<{ define(command: Command): void }>;
 }
 

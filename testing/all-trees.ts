@@ -8,7 +8,7 @@ function reachesRoot(heads: number[], word: number) {
 
 const known = new Map<number, Int32Array[]>();
 
-/** Every tree with one root over so many words. */
+/** Every tree with one root over this many words. */
 export function allTrees(words: number): Int32Array[] {
   if (!known.has(words)) {
     let partial = [[-1]];
@@ -32,7 +32,7 @@ export function isTree(heads: Int32Array) {
   return list.filter((head) => head === 0).length === 1 && list.every((_, word) => reachesRoot(list, word));
 }
 
-/** Straight from the definition: some word under the arc does not descend from its head. */
+/** Finds non-projective arcs by the definition: some word under the arc does not descend from its head. */
 export function crossingArcs(heads: Int32Array): number[] {
   const descends = (word: number, head: number): boolean =>
     word === head || (word > 0 && descends(heads[word], head));

@@ -1,7 +1,7 @@
 /** Short notations for the trees of tests. */
 import { createSentence, type Sentence } from "../data/conll/sentence.js";
 
-/** From words such as `dogs/NOUN/2/nsubj/Number=Plur`. All but the form may be left out. */
+/** Makes a sentence from words such as `dogs/NOUN/2/nsubj/Number=Plur`. All but the form may be left out. */
 export function sentenceOf(text: string): Sentence {
   return createSentence(
     text.split(" ").map((word) => {
@@ -18,7 +18,7 @@ export function sentenceOf(text: string): Sentence {
   );
 }
 
-/** Such as `dogs<nsubj<bark bark<root`. */
+/** A sentence's arcs, as in `dogs<nsubj<bark bark<root`. */
 export function arcsOf({ words }: Sentence): string {
   return words
     .map(({ form, head, deprel }) => [form, deprel, ...(head ? [words[head - 1].form] : [])].join("<"))
@@ -36,7 +36,7 @@ const UPOS = {
   interp: "PUNCT",
 };
 
-/** From words such as `domu=dom/subst/1/OBJ/Case=Loc`, with the National Corpus's tags. */
+/** Makes a sentence from words such as `domu=dom/subst/1/OBJ/Case=Loc`, with the tags of the National Corpus of Polish. */
 export function polishSentenceOf(text: string): Sentence {
   return createSentence(
     sentenceOf(text).words.map((word) => {

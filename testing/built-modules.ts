@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import type { Plugin } from "vitest/config";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-/** Only that loader can replace a module. */
+/** Matches a test that mocks a module, which only Vitest's own loader can do. */
 const MOCKS_MODULES = /\bvi\.(mock|doMock|resetModules)\(/;
 
 export const builtModules: Plugin = {
@@ -21,7 +21,7 @@ export const builtModules: Plugin = {
   },
 };
 
-/** Vitest calls it before any test, so that none sees a stale build. */
+/** Builds the package. Vitest calls this before any test, so that none sees a stale build. */
 export function setup(): void {
   execSync("npm run --silent --ignore-scripts build", { cwd: root, stdio: "inherit" });
 }

@@ -4,7 +4,10 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { WEIGHT_FILES } from "../models/encoder/weight-files.js";
 
-/** Copies one to `folder`. A layout that has a tokenizer alone gets an empty file of weights, so that it can be found. */
+/**
+ * Copies an encoder to `folder`. A layout that has only a tokenizer gets an empty file of weights, so that it can be
+ * found.
+ */
 export function copyLayout(name: string, folder: string): string {
   const source = fileURLToPath(new URL(`../models/encoder/fixtures/layouts/${name}`, import.meta.url));
   cpSync(source, folder, { recursive: true });

@@ -40,7 +40,7 @@ function applyEdit(text: string, kind: number, a: number, b: number, token: stri
   return parts.join("");
 }
 
-/** Any bytes, and any string of tokens. */
+/** Generates random bytes, and random strings of tokens. */
 export function generated(tokens: readonly string[] = []) {
   const words = fc.array(fc.constantFrom(...tokens, ...tokens, ...AWKWARD), { maxLength: 60, size: "max" });
   return fc.oneof(
@@ -73,7 +73,7 @@ export async function survives<Input>(
   });
 }
 
-/** `parse` must take each sample, and give a value or an `InputError` for all that is made of them. */
+/** `parse` must accept each sample, and give a value or an `InputError` for every input that is derived from them. */
 export async function fuzz(
   samples: readonly (string | Uint8Array)[],
   parse: (bytes: Buffer) => unknown,

@@ -2,12 +2,12 @@ import type { Sentence } from "../data/conll/sentence.js";
 import { writeTreebank } from "../data/files/treebank.js";
 import { validate } from "../data/files/validation.js";
 
-/** As in `the>2:det cat>0:root`. */
+/** A sentence's arcs, as in `the>2:det cat>0:root`. */
 export function arcsOf({ words }: Sentence): string {
   return words.map(({ form, head, deprel }) => `${form}>${head}:${deprel}`).join(" ");
 }
 
-/** What the validator says at level 2, of the sentences as written to `path`. */
+/** Writes the sentences to `path`, and returns the validator's findings at level 2. */
 export async function findingsIn(sentences: Iterable<Sentence>, path: string) {
   await writeTreebank(path, sentences);
   const findings = [];

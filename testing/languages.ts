@@ -23,7 +23,7 @@ export function respelt(sentences: Sentence[], spell: (text: string) => string):
   );
 }
 
-/** A full stop belongs to the word before it. */
+/** Joins each sentence's final full stop to the word before it. */
 export function withJoinedStops(sentences: Sentence[]): Sentence[] {
   return sentences
     .filter(({ words, multiwordTokens }) => words.at(-1)?.form === "." && multiwordTokens.length === 0)

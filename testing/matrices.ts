@@ -7,7 +7,7 @@ export function randomMatrix(rows: number, columns: number, random: Random, rang
   return { rows, columns, values };
 }
 
-/** Infinite for arrays of different lengths. */
+/** The largest difference between two arrays, or Infinity if their lengths differ. */
 export function largestDifference(a: Float32Array, b: ArrayLike<number>): number {
   return a.reduce(
     (most, value, i) => Math.max(most, Math.abs(value - b[i])),

@@ -43,7 +43,7 @@ export async function mockHub(files: Record<string, Buffer>) {
     isBare: false,
     lacksChecksums: false,
     servesMainAlone: false,
-    /** Sent in place of a file's content. The headers still describe the real file, but for its length. */
+    /** Bodies to send in place of a file's content. The headers still describe the real file, except for its length. */
     bodies: {},
     /** May answer a request with a status and headers. */
     intercept: (_request) => undefined,
@@ -63,7 +63,7 @@ export async function mockHub(files: Record<string, Buffer>) {
       hub.commits[SECOND] = { ...hub.commits[FIRST], ...changes };
       hub.refs.main = SECOND;
     },
-    /** As on another machine. */
+    /** Switches to an empty cache, as on another machine. */
     emptyCache() {
       Object.assign(hub, { home: initial().home, requests: [] });
       vi.stubEnv("HF_HOME", hub.home);
@@ -89,7 +89,7 @@ export async function mockHub(files: Record<string, Buffer>) {
   }
 
   const contentOf = (commit, file) => Buffer.from(hub.bodies[file] ?? hub.commits[commit][file]);
-  // Its ETag is no checksum of the file, as with the hub's own storage.
+  // The storage's ETag is not a checksum of the file, just as with the real hub.
   const storage = await listen("storage", (request, response, { revision, file }) =>
     send(request, response, contentOf(revision, file), { etag: `"${"b".repeat(64)}"` }),
   );

@@ -45,7 +45,7 @@ export function subcommandsIn(help: string): string[] {
     .filter((name) => name !== "help" && !name.startsWith("-"));
 }
 
-/** Reads the help of a command and of all below it. */
+/** Reads the help of a command and of all its subcommands. */
 export async function describeCommands(program: string, path: string[] = []): Promise<string[]> {
   const { stdout } = await promisify(execFile)(process.execPath, [program, ...path, "--help"]);
   const positional = stdout.split("\n")[0].match(/[<[](?!options\]|command\])\S+/g) ?? [];

@@ -10,7 +10,7 @@ export function realData(path: string): string {
   return join(root, path);
 }
 
-/** Every gzipped CoNLL-U treebank, as a path for `realData`. GF's sample outputs are none: some have no words. */
+/** Every gzipped CoNLL-U treebank, as a path for `realData`. GF's sample outputs are left out, since some have no words. */
 export function realTreebanks(): string[] {
   if (!hasRealData) return [];
   return readdirSync(root, { recursive: true, encoding: "utf8" })

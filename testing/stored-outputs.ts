@@ -1,4 +1,4 @@
-/** What a build makes of stored models and specs, in a form that another build can be compared with. */
+/** Describes a build's output for stored models and specs, in a form that another build can be compared with. */
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
@@ -16,7 +16,10 @@ function madeUpInput({ name, type, shape }): Tensor {
   return new Tensor(type, values, [1, NODES, width]);
 }
 
-/** Its ports, and a sample of its outputs for one made-up sentence. Its bytes may differ. */
+/**
+ * A graph's inputs and outputs, and a sample of its output for one made-up sentence. The graph's bytes may differ
+ * between builds.
+ */
 async function describeGraph(path: string) {
   const session = await InferenceSession.create(path);
   const feeds = session.inputMetadata.map((port) => [port.name, madeUpInput(port)]);
@@ -41,7 +44,7 @@ export async function describeExport(paths: string[]) {
   return files;
 }
 
-/** A cell's id decides whether a stored result is used again. */
+/** Describes the cells with their ids, which decide whether a stored result is used again. */
 export function describeCells(cells) {
   return cells.map(({ id, source, parser, sentences, result }) => ({
     id,

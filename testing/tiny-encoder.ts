@@ -78,7 +78,7 @@ function shapesOf(family, vocabulary): Record<string, number[]> {
   return shapes;
 }
 
-/** Its weights are multiples of 1/64, which every type holds exactly. */
+/** Encodes weights in each type. They are multiples of 1/64, which every type holds exactly. */
 const TYPES = {
   F32: (values) => values,
   BF16: (values) => Uint16Array.from(new Uint32Array(values.buffer), (bits) => bits >>> 16),

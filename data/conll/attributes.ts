@@ -19,13 +19,13 @@ export function attributeOf(list: string, name: string): string | undefined {
   return undefined;
 }
 
-/** As `setAttribute`, but `_` removes the attribute. */
+/** Like `setAttribute`, but the value `_` removes the attribute. */
 export function withAttribute(list: string, name: string, value: string): string {
   const attributes = setAttribute(list, name, value).split("|");
   return attributes.filter((attribute) => attribute !== `${name}=${BLANK}`).join("|") || BLANK;
 }
 
-/** FEATS stays sorted, as UD asks. */
+/** Sets a feature, and keeps FEATS sorted as UD requires. */
 export function withFeature(feats: string, name: string, value: string): string {
   const features = withAttribute(feats, name, value).split("|");
   return features.sort((a, b) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1)).join("|");

@@ -1,10 +1,10 @@
-/** Files that people give in place of text, known by their first bytes. */
+/** Recognizes binary files by their first bytes, since users sometimes give one in place of text. */
 import { InputError } from "../errors/errors.js";
 
 const unpack = (command: string): string => `unpack it first, as with \`${command}\``;
 const SAVE_AS_TEXT = "save it as text in UTF-8";
 
-/** The patterns are of bytes in hexadecimal. */
+/** Each pattern matches the file's first bytes, written in hexadecimal. */
 const FORMATS: [start: RegExp, what: string, advice: string][] = [
   [/^1f8b08/, "compressed with gzip", unpack("gunzip")],
   [/^fd377a58/, "compressed with xz", unpack("unxz")],
@@ -29,7 +29,7 @@ function zipFormat(start: Uint8Array): [what: string, advice: string] {
   return isDocument ? ["an Office document", SAVE_AS_TEXT] : ["a zip archive", unpack("unzip")];
 }
 
-/** `onlyPacked` lets documents pass, for a reader that wants no text. */
+/** Throws for a known binary format. With `onlyPacked`, it throws only for archives and compressed files. */
 export function refuseBinaryFormat(start: Uint8Array, file: string, { onlyPacked = false } = {}): void {
   const hex = Array.from(start.subarray(0, 265), (byte) => byte.toString(16).padStart(2, "0")).join("");
   const format = /^504b0(304|506|708)/.test(hex)
@@ -39,7 +39,7 @@ export function refuseBinaryFormat(start: Uint8Array, file: string, { onlyPacked
     throw InputError.at({ file }, `this is ${format[0]}; ${format[1]}`);
 }
 
-/** For a gzipped file that is read whole. No model or grammar shrinks nearly so much. */
+/** Throws if a gzipped file inflates to a size that no real model or grammar would. */
 export function checkInflation(packed: number, inflated: number, file: string): void {
   if (inflated <= 2 ** 26 + 20 * packed) return;
   throw InputError.at(

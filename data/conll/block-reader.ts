@@ -1,4 +1,4 @@
-/** Reads the sentences of one block, forgiving whatever has a single sensible reading. */
+/** Reads the sentences of one block, and tolerates any irregularity that has a single sensible reading. */
 
 import type { Fault } from "../errors/errors.js";
 import { flag, msg } from "../errors/message.js";
@@ -14,7 +14,7 @@ export interface BlockContent {
   sentences: Sentence[];
   /** The faults of each sentence that was left out. */
   invalid: ReadingFault[][];
-  /** Something else in the block that its sentences lack. */
+  /** Set if the block has content that its sentences do not keep, such as trailing comments. */
   dropped?: Fault;
 }
 
@@ -42,7 +42,7 @@ function linesNotInUtf8({ bytes, firstLine }: Block): Set<number> {
   return lines;
 }
 
-/** The quick way for a clean CoNLL-U row, which nearly all are. Says whether it filled the ten cells. */
+/** The fast path for a clean CoNLL-U row, as nearly all rows are. Returns whether it filled the ten cells. */
 function splitCleanRow(text: string, start: number, end: number, cells: string[]): boolean {
   for (let column = 0, from = start; column < 10; column++) {
     const first = text.charCodeAt(from);
@@ -56,7 +56,7 @@ function splitCleanRow(text: string, start: number, end: number, cells: string[]
   return true;
 }
 
-/** Any other row: padded, in another dialect, or broken. */
+/** The slow path, for a row that is padded, broken or in another dialect. */
 function addUnusualRow(builder: SentenceBuilder, row: string, line: number, dialect: Dialect): void {
   const cells = row.split("\t");
   const width = widthOf(dialect);
@@ -103,7 +103,7 @@ export function readBlock(block: Block): BlockContent {
   for (let next = 0; next < text.length; line++) {
     let start = next;
     next = text.indexOf("\n", start) + 1 || text.length;
-    // A mark shows where another file began, perhaps with no blank line before it.
+    // A byte-order mark shows where a concatenated file began, perhaps with no blank line before it.
     const startsFile = text.charCodeAt(start) === BYTE_ORDER_MARK;
     while (text.charCodeAt(start) === BYTE_ORDER_MARK) start++;
     let end = next;
@@ -126,7 +126,7 @@ export function readBlock(block: Block): BlockContent {
     }
     if (text.charCodeAt(start) === HASH) {
       const comment = text.slice(start, end);
-      // The header would be untrue of the CoNLL-U that we write.
+      // The columns header would be wrong for the CoNLL-U that we write.
       if (isConllu || !COLUMNS_HEADER.test(comment)) builder.addComment(comment, line);
     } else if (isConllu && end + 2 >= next && splitCleanRow(text, start, end, cells)) {
       builder.addRow(cells, line);

@@ -5,24 +5,24 @@ import { type ByteSource, concatenate, toUtf8 } from "./encoding.js";
 
 export const MAX_LINE_BYTES = 2 ** 20;
 export const DEFAULT_MAX_WORDS = 2000;
-/** With its comments. A `maxWords` of over 16,000 raises it. */
+/** The size limit of a sentence, with its comments. A `maxWords` of over 16,000 raises it. */
 export const MAX_SENTENCE_BYTES = 2 ** 24;
 
 export interface BlockOptions {
   /** The name that messages give the input. */
   file?: string;
-  /** For input that is neither UTF-8 nor UTF-16, such as `windows-1250`. */
+  /** The input's encoding, such as `windows-1250`, if it is neither UTF-8 nor UTF-16. */
   encoding?: string;
   /** The longest sentence that is accepted; 2,000 words by default. */
   maxWords?: number;
-  /** Takes a cycle, or a HEAD that is no word's id, as unknown. For input whose trees will be replaced. */
+  /** Reads a cycle, or a HEAD that is no word's id, as unknown heads. Use it for input whose trees will be replaced. */
   forgiveHeads?: boolean;
   /** @internal Reads every HEAD as unknown. */
   ignoresHeads?: boolean;
 }
 
 export interface Block {
-  /** UTF-8, not yet checked. */
+  /** The content, in UTF-8 that has not been checked yet. */
   bytes: Uint8Array;
   file: string;
   firstLine: number;
@@ -30,22 +30,22 @@ export interface Block {
   maxWords: number;
   forgiveHeads?: boolean;
   ignoresHeads?: boolean;
-  /** Its last sentence ran far past the limits, and the rest of that was dropped. */
+  /** Whether the last sentence ran far past the limits, so that its remainder was dropped. */
   isCutShort: boolean;
 }
 
 const FIRST_BYTE_OF_MARK = 0xef;
-/** Small enough that a block's strings die young, which is what keeps garbage collection cheap. */
+/** Small chunks keep a block's strings short-lived, which makes garbage collection cheap. */
 const CHUNK_BYTES = 2 ** 16;
 
 /** Follows lines across chunks, to find where sentences end. */
 class BoundaryFinder {
-  /** Whole lines so far. */
+  /** The number of complete lines so far. */
   lines = 0;
   linesAtBoundary = 0;
-  /** Of the line under way. */
+  /** The bytes so far in the current line. */
   lineBytes = 0;
-  /** Of the sentence under way. */
+  /** The bytes so far in the current sentence. */
   sentenceBytes = 0;
   private firstNonSpace = 0;
   private hasRows = false;
@@ -70,7 +70,7 @@ class BoundaryFinder {
     return boundary;
   }
 
-  /** Whether the line ends a sentence. A blank line after comments alone does not. */
+  /** Returns whether the line ends a sentence. A blank line that follows only comments does not. */
   private endLine(): boolean {
     const { firstNonSpace } = this;
     this.lines++;

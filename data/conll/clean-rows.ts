@@ -1,6 +1,6 @@
 /**
- * Finds the cells of a block's sentences in its bytes, without making strings. It takes only sentences that the reader
- * accepts and the writer gives back byte for byte, as nearly all are, and leaves any other to the reader.
+ * Finds the cells of a block's sentences in its bytes, without making strings. It takes only clean sentences, which the
+ * reader accepts and the writer reproduces byte for byte. Any other sentence is left to the reader.
  */
 import { HASH, HYPHEN, LINE_FEED, QUOTE, SPACE, TAB, UNDERSCORE, ZERO } from "./ascii.js";
 import { type Block, MAX_LINE_BYTES } from "./blocks.js";
@@ -13,20 +13,20 @@ const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9;
 
-/** A place between lines is the number of separators before it. */
+/** A "place" in the block is the start of a cell or line, given as the number of tabs and line feeds before it. */
 export class CleanRows {
   bytes: Uint8Array = new Uint8Array();
   view: DataView = new DataView(this.bytes.buffer);
   /** The place after the last separator. */
   last = 0;
-  /** Of the sentence that was last read, the place of each word's line. */
+  /** The place of each word's line, in the sentence that was last read. */
   private readonly rows: number[] = [];
   words = 0;
   private maxWords = 0;
-  /** By place, where the separator before it lies. */
+  /** For each place, the byte offset of the separator before it. */
   private separators = new Int32Array();
 
-  /** Says whether it can read the block. It checks neither the heads, nor that the bytes are UTF-8. */
+  /** Returns whether the block can be read this way. It checks neither the heads, nor that the bytes are UTF-8. */
   open({ bytes, dialect, maxWords, isCutShort, forgiveHeads }: Block): boolean {
     if (!forgiveHeads || dialect.name !== "CoNLL-U" || isCutShort || bytes.length > MAX_LINE_BYTES)
       return false;
@@ -40,12 +40,12 @@ export class CleanRows {
     return bytes.at(-1) === LINE_FEED;
   }
 
-  /** In bytes. */
+  /** The byte offset of a place. */
   offset(place: number): number {
     return this.separators[place] + 1;
   }
 
-  /** Words count from 0. */
+  /** The byte offset of a cell. Words count from 0. */
   start(word: number, column: number): number {
     return this.offset(this.rows[word] + column);
   }
@@ -94,7 +94,7 @@ export class CleanRows {
     return isWhole && this.words > 0 && lastInToken <= this.words ? place + 1 : undefined;
   }
 
-  /** Whether it has no padding, and no quotes that a spreadsheet may have added. */
+  /** Whether the cell has no padding, and no quotes that a spreadsheet may have added. */
   private isCell(place: number, separator: number): boolean {
     const { bytes } = this;
     const start = this.offset(place);
@@ -115,7 +115,7 @@ export class CleanRows {
     return !isDigit(this.bytes[this.separators[place + COLUMN.deps + 1] - 1]);
   }
 
-  /** 0 for anything but a number as the writer spells it. */
+  /** Parses a number as the writer would write it, or returns 0. */
   private numberBetween(start: number, end: number): number {
     const { bytes } = this;
     if (end - start > 8 || bytes[start] === ZERO) return 0;
@@ -127,7 +127,7 @@ export class CleanRows {
     return value;
   }
 
-  /** From a sentence that is not clean to a place where the reader, too, begins one. */
+  /** Skips a sentence that is not clean, and returns the next place at which the reader would also start a sentence. */
   skip(from: number): number {
     const { bytes, separators } = this;
     for (let line = from, place = from + 1; place < this.last; place++) {

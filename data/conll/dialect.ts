@@ -1,10 +1,10 @@
-/** The members of the CoNLL family: how to tell them apart, and how their rows map to CoNLL-U's ten columns. */
+/** The CoNLL dialects: how to tell them apart, and how their rows map to CoNLL-U's ten columns. */
 import { withoutQuoting } from "./quoting.js";
 import { BLANK } from "./sentence.js";
 
 export type Dialect =
   | { name: "CoNLL-U" }
-  /** Only with 6 or 8 columns: with all ten, CoNLL-X reads as CoNLL-U. */
+  /** This dialect has 6 or 8 columns. With all ten, CoNLL-X is read as CoNLL-U. */
   | { name: "CoNLL-X"; width: number }
   | { name: "CoNLL-2009" }
   | { name: "CoNLL-U Plus"; columns: string[] };
@@ -14,7 +14,7 @@ export const COLUMNS_HEADER = /^\uFEFF*#\s*global\.columns\s*=(.*)/;
 const CONLLU_COLUMNS = ["ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC"];
 const CONLL09_WIDTH = 12;
 
-/** Goes by the commonest width, so that one broken row does not decide. */
+/** Uses the most common number of columns, so that one broken row does not decide. */
 export function detectDialect(start: string): Dialect {
   const lines = withoutQuoting(start.split("\n", 200).join("\n"))
     .split("\n")
@@ -46,7 +46,7 @@ export function widthOf(dialect: Dialect): number {
   }
 }
 
-/** The ten CoNLL-U cells for a row that is wide enough. `position` is its id if it names none. */
+/** The ten CoNLL-U cells for a row that is wide enough. `position` is used as the id if the row has none. */
 export function toConlluCells(cells: string[], dialect: Dialect, position: number): string[] {
   switch (dialect.name) {
     case "CoNLL-U":
@@ -60,7 +60,7 @@ export function toConlluCells(cells: string[], dialect: Dialect, position: numbe
   }
 }
 
-/** Each gold column has a predicted twin to its right, which stands in where the gold one is empty. */
+/** Each gold column has a predicted one to its right, which is used where the gold one is empty. */
 function fromConll09(cells: string[]): string[] {
   const isEmpty = (cell: string): boolean => cell === BLANK || cell === "-1" || cell === "";
   const either = (gold: number): string => cells[isEmpty(cells[gold]) ? gold + 1 : gold];

@@ -1,4 +1,4 @@
-/** Turns a file's bytes into UTF-8 with line feeds, going by what the file marks or the user names. */
+/** Converts a file's bytes to UTF-8 with line feeds, using its byte-order mark or the encoding that the user names. */
 
 import { InputError, UsageError } from "../errors/errors.js";
 import { flag, msg } from "../errors/message.js";
@@ -20,7 +20,7 @@ export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
-/** Passes bytes on, in a first chunk that is long enough for `isEnough` unless the source ends before. */
+/** Passes bytes on, and joins the first chunks until `isEnough` accepts them or the source ends. */
 export async function* withLongFirstChunk(
   source: ByteSource,
   isEnough: (start: Uint8Array) => boolean,
@@ -52,7 +52,7 @@ export function encodingName(label: string): string {
 function markedEncoding([first, second, third, fourth]: Uint8Array): string | undefined {
   if (first === 0xef && second === 0xbb && third === 0xbf) return "utf-8";
   if (first + second === 0 || third + fourth === 0) return "utf-32";
-  // Without a mark, UTF-16 shows in the zero byte of the first character, which is ASCII in CoNLL.
+  // Without a byte-order mark, UTF-16 shows in the zero byte of the first character, which is ASCII in CoNLL.
   if ((first === 0xff && second === 0xfe) || second === 0) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || first === 0) return "utf-16be";
   return undefined;
@@ -77,7 +77,7 @@ function createTranscoder(encoding: string, file: string): (chunk?: Uint8Array) 
   };
 }
 
-/** UTF-8 passes unchecked: the reader checks it, as it knows the line. A byte-order mark beats `encoding`. */
+/** UTF-8 passes unchecked, since the reader checks it and knows the line. A byte-order mark overrides `encoding`. */
 export async function* toUtf8(
   source: ByteSource,
   file: string,

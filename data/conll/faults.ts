@@ -1,4 +1,4 @@
-/** Gathers what is wrong with a treebank, so that the user is told of all of it at once. */
+/** Collects a treebank's faults, so that the user sees all of them at once. */
 
 import { describeFault, type Fault, InputError } from "../errors/errors.js";
 import { joinMessages } from "../errors/message.js";
@@ -7,18 +7,18 @@ export interface ReadingFault extends Fault {
   kind: "encoding" | "separator" | "columns" | "id" | "head" | "cycle" | "comment" | "limit";
   /** The input starts with a line of plain text, so it is probably no treebank at all. */
   isProse?: boolean;
-  /** Its sentence ran far past the limits, so it is not worth reading on for more faults. */
+  /** The sentence ran far past the limits, so it is not worth reading on for more faults. */
   isEndless?: boolean;
 }
 
-/** The fault that says so, if the reader threw `error` because it was given plain text. */
+/** Returns the first fault if the reader threw `error` because it was given plain text. */
 export function proseFault(error: unknown): Fault | undefined {
   const first = error instanceof InputError ? error.faults[0] : undefined;
   return first && "isProse" in first ? first : undefined;
 }
 
-/** One mistake in an export can break every line, and must not drown the others. */
-const LISTED_OF_A_KIND = 25;
+/** How many faults of one kind are listed. One mistake in an export can break every line, and would hide the others. */
+const MAX_LISTED_PER_KIND = 25;
 const MOST_INVALID_SENTENCES = 100_000;
 
 export class FaultLog {
@@ -26,7 +26,7 @@ export class FaultLog {
   private readonly counts = new Map<ReadingFault["kind"], number>();
   private invalidSentences = 0;
 
-  /** The rest of the input may stay unread. */
+  /** Whether the log has enough faults that the rest of the input need not be read. */
   isFull = false;
 
   get isEmpty(): boolean {
@@ -39,7 +39,7 @@ export class FaultLog {
     for (const fault of faults) {
       const count = (this.counts.get(fault.kind) ?? 0) + 1;
       this.counts.set(fault.kind, count);
-      if (count <= LISTED_OF_A_KIND) this.listed.push(fault);
+      if (count <= MAX_LISTED_PER_KIND) this.listed.push(fault);
     }
   }
 

@@ -1,6 +1,6 @@
 /** Undoes what a spreadsheet does on saving: it puts a cell in quotes, and doubles the quotes inside. */
 
-/** A cell that starts with a quote, and is more than that. */
+/** Matches a cell that starts with a quote and has more characters after it. */
 const OPENING_QUOTE = /"(?<![^\t\n\uFEFF]")[^\t\r\n]/;
 const PARAGRAPH_START = /(?<=\n)(?=[ \t\r]*\n)/;
 const CELL = /[^\t\r\n\uFEFF]+/g;
@@ -19,7 +19,7 @@ function unquotedCell(cell: string): string {
   return isQuoted(cell) ? cell.slice(1, -1).replaceAll('""', '"') : cell;
 }
 
-/** For a row of a table: all its words are quoted, or just those that need it. */
+/** Unquotes a row of a table, in which either all cells are quoted or just those that need it. */
 export function unquotedRow(cells: string[]): string[] {
   const quoted = cells.filter((cell) => cell.includes('"'));
   if (quoted.length === 0 || !quoted.every(isQuoted)) return cells;
@@ -28,8 +28,9 @@ export function unquotedRow(cells: string[]): string[] {
 }
 
 /**
- * A word may have quotes of its own. So a sentence counts as quoted only if no cell has a bare quote, and some cell is
- * as a spreadsheet makes it: a comment, a last `"_"`, or one with a quote or a separator inside that the text does not show.
+ * A word may have quotes of its own. So a sentence is unquoted only if no cell has a bare quote, and some cell is
+ * typical of a spreadsheet: a quoted comment, a final `"_"`, or a cell with a quote or separator inside that the `#
+ * text` comment does not show.
  */
 function unquoted(sentence: string): string {
   if (!OPENING_QUOTE.test(sentence)) return sentence;
@@ -46,14 +47,14 @@ function unquoted(sentence: string): string {
   return sentence.replace(CELL, unquotedCell);
 }
 
-/** Most blocks have a few quotes, which are found far faster than the pattern is tried. */
+/** Searching for quotes first is far faster than trying the pattern on the whole block. */
 function hasOpeningQuote(text: string): boolean {
   for (let at = text.indexOf('"'); at >= 0; at = text.indexOf('"', at + 1))
     if (OPENING_QUOTE.test(text.slice(Math.max(0, at - 1), at + 2))) return true;
   return false;
 }
 
-/** Lines keep their numbers. */
+/** Removes a spreadsheet's quoting, and keeps the line numbers. */
 export function withoutQuoting(text: string): string {
   return hasOpeningQuote(text) ? text.split(PARAGRAPH_START).map(unquoted).join("") : text;
 }

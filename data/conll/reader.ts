@@ -16,7 +16,7 @@ export interface ReadOptions extends BlockOptions {
   onInvalid?: (faults: readonly Fault[]) => void;
 }
 
-/** Passes on what was made of each block, and deals with its faults as `onInvalid` asks. */
+/** Yields each block's result, and reports its faults to `onInvalid`, or else throws them all at the end. */
 export async function* screenFaults<Result extends Pick<BlockContent, "invalid">>(
   results: AsyncIterable<Result>,
   { onInvalid }: ReadOptions,

@@ -48,11 +48,14 @@ export class SentenceBuilder {
   readonly sentence: Sentence;
   readonly faults: ReadingFault[] = [];
   hasRows = false;
-  /** Whether a row had PHEAD and PDEPREL, which are dropped. */
+  /** Whether a row had CoNLL-X's PHEAD and PDEPREL, which are dropped. */
   hasProjectiveHeads = false;
   private readonly block: Block;
   private readonly wordLines: number[] = [];
-  /** Once a row is lost or misnumbered, faults in later ids and heads would only be echoes. */
+  /**
+   * Turns false once a row is lost or misnumbered. Later faults in ids and heads only follow from that, and are not
+   * reported.
+   */
   private hasValidIds = true;
 
   constructor(block: Block, line: number) {
@@ -82,7 +85,7 @@ export class SentenceBuilder {
     else this.rejectRow("comment", line, "a comment among words; put a blank line before it, or move it up");
   }
 
-  /** Takes the ten cells of a CoNLL-U row, and keeps no hold on the array. */
+  /** Takes the ten cells of a CoNLL-U row. The caller may reuse the array. */
   addRow(cells: readonly string[], line: number): void {
     this.hasRows = true;
     const { words } = this.sentence;

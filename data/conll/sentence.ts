@@ -1,4 +1,4 @@
-/** A sentence as CoNLL-U has it. Plain data, so that it survives JSON and a trip to a worker. */
+/** A sentence as CoNLL-U has it. It is plain data, so that it can be written as JSON or sent to a worker. */
 
 /** The value of a column that is unknown or does not apply. */
 export const BLANK = "_";
@@ -17,11 +17,14 @@ export interface Columns {
 
 /** A syntactic word: a node of the tree. */
 export interface Word extends Columns {
-  /** Its place in the sentence, from 1. */
+  /** The word's position in the sentence, from 1. */
   id: number;
-  /** The id of its governor: 0 for the root, null when unknown. */
+  /** The id of the word's head: 0 for the root, null when unknown. */
   head: number | null;
-  /** @internal What stood for an unknown head, if not `_`. It is written back while the head stays unknown. */
+  /**
+   * @internal The text that stood for an unknown head, if it was not `_`. It is written back while the head stays
+   * unknown.
+   */
   writtenHead?: string;
 }
 
@@ -29,15 +32,15 @@ export interface Word extends Columns {
 export interface MultiwordToken extends Columns {
   first: number;
   last: number;
-  /** As written; `_` in valid CoNLL-U. */
+  /** HEAD as written, which is `_` in valid CoNLL-U. */
   head: string;
 }
 
-/** A node of the enhanced graph alone, with the id `after.index`. */
+/** A node that exists only in the enhanced graph, with the id `after.index`. */
 export interface EmptyNode extends Columns {
   after: number;
   index: number;
-  /** As written; `_` in valid CoNLL-U. */
+  /** HEAD as written, which is `_` in valid CoNLL-U. */
   head: string;
 }
 
@@ -49,19 +52,19 @@ export interface Place {
 
 /** A sentence of CoNLL-U, as plain data. */
 export interface Sentence {
-  /** Whole lines, each with its `#`. */
+  /** The comment lines, each with its `#`. */
   comments: string[];
   words: Word[];
   multiwordTokens: MultiwordToken[];
   emptyNodes: EmptyNode[];
-  /** Where its first line was read. */
+  /** The file and line at which the sentence was read. */
   place?: Place;
 }
 
-/** What every source of trees yields, and every consumer takes. */
+/** A stream or list of sentences. Every source of trees yields this, and every consumer takes it. */
 export type Sentences = Iterable<Sentence> | AsyncIterable<Sentence>;
 
-/** For sentences that must be read more than once. */
+/** Reads a stream into an array, for sentences that are needed more than once. */
 export async function collectSentences(sentences: Sentences): Promise<Sentence[]> {
   const all: Sentence[] = [];
   for await (const sentence of sentences) all.push(sentence);
@@ -96,7 +99,7 @@ export function copySentence(sentence: Sentence): Sentence {
 
 const UNTAGGED = { lemma: BLANK, upos: BLANK, xpos: BLANK, feats: BLANK };
 
-/** Empty nodes belong to the enhanced graph, and go with it. */
+/** A copy without heads, labels and DEPS. Empty nodes belong to the enhanced graph, so they are dropped too. */
 export function withoutTrees(sentence: Sentence, dropsTags = false): Sentence {
   return {
     ...sentence,

@@ -1,14 +1,14 @@
-/** Finds the tabs and line feeds of a block, and any byte below them. */
+/** Finds the tabs and line feeds of a block, and any byte with a lower value. */
 
 const HIGHEST = 10;
 const GROUP = 32;
-/** Added to seven bits, it sets the eighth if they are above HIGHEST. */
+/** Adding this to a byte's low seven bits sets the eighth bit if they are above HIGHEST. */
 const CARRY = 0x01010101 * (127 - HIGHEST);
 const [LOW_BITS, HIGH_BITS] = [0x7f7f7f7f, 0x80808080 | 0];
-/** Brings the lowest bit of each byte into the top four. */
+/** Multiplying by this gathers the lowest bit of each byte into the top four bits. */
 const GATHER = 0x10204080;
 
-/** Writes their places, and returns how many there are. Testing four bytes at once makes it three times as fast. */
+/** Writes the separators' offsets to `places`, and returns their number. It tests four bytes at once, for speed. */
 export function findSeparators(view: DataView, places: Int32Array): number {
   const length = view.byteLength;
   let count = 0;

@@ -1,4 +1,4 @@
-/** Copies clean sentences with new trees, from bytes to bytes. */
+/** Writes clean sentences with new trees, by copying their bytes. */
 
 import { memoized } from "../text/memoized.js";
 import type { Tree } from "../tree/tree.js";
@@ -7,7 +7,7 @@ import { type CleanRows, COLUMN } from "./clean-rows.js";
 
 const encoder = new TextEncoder();
 const labelBytes = memoized((label) => encoder.encode(`\t${label}`));
-/** Copying goes by so many bytes, and may run past its end. */
+/** Bytes are copied this many at a time, so a copy may run past its end. */
 const STEP = 4;
 const MOST_DIGITS = 9;
 
@@ -16,14 +16,14 @@ export class TreeWriter {
   private view = new DataView(this.bytes.buffer);
   private length = 0;
 
-  /** Gives what was written, and starts again. */
+  /** Returns what was written, and empties the buffer. */
   take(): Uint8Array {
     const written = this.bytes.slice(0, this.length);
     this.length = 0;
     return written;
   }
 
-  /** The sentence that `rows` last read, which lies between `from` and `to`. */
+  /** Writes the sentence that `rows` last read, which lies between the offsets `from` and `to`, with a new tree. */
   write(rows: CleanRows, from: number, to: number, { heads, labels }: Tree): void {
     let copied = from;
     for (let word = 0; word < rows.words; word++) {

@@ -5,16 +5,16 @@ import { BLANK, type Columns, type Place, type Sentence, type Word } from "./sen
 
 const TEXT_COLUMNS = ["form", "lemma", "upos", "xpos", "feats", "deprel", "deps", "misc"] as const;
 
-/** An empty cell becomes `_`, except in FORM. */
-function withSoundCells<Row extends Columns>(row: Row, name: () => string, { place }: Sentence): Row {
+/** Replaces an empty cell with `_`. Throws for an empty FORM, and for a tab or line break in a cell. */
+function withCheckedCells<Row extends Columns>(row: Row, name: () => string, { place }: Sentence): Row {
   // The reader lets a carriage return through in the middle of a cell, and what it read must be written.
   const breaks = place ? /[\t\n]/ : /[\t\n\r]/;
-  let sound = row;
+  let checked = row;
   for (const column of TEXT_COLUMNS) {
     const cell = row[column] ?? "";
     if (cell === BLANK || (cell !== "" && !breaks.test(cell))) continue;
     if (cell === "" && column !== "form") {
-      sound = { ...sound, [column]: BLANK };
+      checked = { ...checked, [column]: BLANK };
       continue;
     }
     const cause =
@@ -23,14 +23,14 @@ function withSoundCells<Row extends Columns>(row: Row, name: () => string, { pla
         : `has a tab or a line break, in ${quote(cell)}; replace it`;
     throw unwritable(`the ${column.toUpperCase()} of ${name()} ${cause}`, place);
   }
-  return sound;
+  return checked;
 }
 
 function unwritable(message: string, place?: Place): InputError {
   return place ? InputError.at(place, message) : new InputError(message);
 }
 
-/** The sentence's lines, with the blank one that ends it. It throws if a cell or a comment would break them. */
+/** Formats a sentence as CoNLL-U, with the blank line that ends it. Throws if a cell or comment would break the format. */
 export function formatSentence(sentence: Sentence): string {
   const { comments, words, multiwordTokens, emptyNodes, place } = sentence;
   const broken = comments.find((comment) => !comment.startsWith("#") || comment.includes("\n"));
@@ -39,20 +39,21 @@ export function formatSentence(sentence: Sentence): string {
   return formatSoundSentences([
     {
       comments,
-      words: words.map((word) => withSoundCells(word, () => `word ${word.id}`, sentence)),
+      words: words.map((word) => withCheckedCells(word, () => `word ${word.id}`, sentence)),
       multiwordTokens: multiwordTokens.map((token) =>
-        withSoundCells(token, () => `token ${token.first}-${token.last}`, sentence),
+        withCheckedCells(token, () => `token ${token.first}-${token.last}`, sentence),
       ),
       emptyNodes: emptyNodes.map((node) =>
-        withSoundCells(node, () => `empty node ${node.after}.${node.index}`, sentence),
+        withCheckedCells(node, () => `empty node ${node.after}.${node.index}`, sentence),
       ),
     },
   ]);
 }
 
-/** Without the checks, for speed, where the cells come from a reader or a model. */
+/** Formats sentences without checking their cells, which is faster. The cells must come from a reader or a model. */
 export function formatSoundSentences(sentences: readonly Sentence[]): string {
-  // One join makes far less garbage than a concatenation for each cell. What lies between two rows' tabs counts as a cell.
+  // One join makes far less garbage than a concatenation for each cell. A row's MISC and the next row's id share an
+  // entry.
   const cells: string[] = [];
   let between = "";
   function row(id: number | string, head: number | string, columns: Columns): void {

@@ -6,18 +6,18 @@ import { InputError } from "../errors/errors.js";
 import { type Bracket, strayText } from "./brackets.js";
 import type { Leaf } from "./phrase.js";
 
-/** What one word cannot show, and so is told from a file's first trees. */
+/** The conventions of a file that a single word does not reveal. They are detected from the file's first trees. */
 export interface Dialect {
-  /** Between a form and its lemma. */
+  /** The character between a form and its lemma. */
   separator?: string;
-  /** As in the Penn historical corpora and IcePaHC, whose traces have ordinary tags. */
+  /** Whether the file follows the Penn historical corpora and IcePaHC, whose traces have ordinary tags. */
   isHistorical: boolean;
 }
 
 const BRACKETS: Record<string, string> = { LRB: "(", RRB: ")", LSB: "[", RSB: "]", LCB: "{", RCB: "}" };
 const SEPARATORS = [" ", "-", "/", "|"];
 const INDEXED = /^(\d+)=(.+)$/s;
-/** As in SPMRL's `NC##lem=marin|g=m##`. */
+/** Matches the features in a label, as in SPMRL's `NC##lem=marin|g=m##`. */
 const FEATURES = /(?<=.)##(.*)##/s;
 const TRACE = /^(\*[A-Za-z]+\*([-=]\w+)*|(\*[A-Za-z]*|0)([-=]\d+)*)$/;
 
@@ -38,7 +38,7 @@ export function idNodeOf({ label, children }: Bracket): Bracket | undefined {
   return children.find((child) => child.label === "ID" && (isWrapper || /\d/.test(textOf(child))));
 }
 
-/** The brackets without brackets in them, other than notes on the text. */
+/** The innermost brackets of a tree, without the id and the editors' notes. */
 export function leavesOf(root: Bracket): Bracket[] {
   const [id, leaves] = [idNodeOf(root), [] as Bracket[]];
   for (const pending = [root]; pending.length > 0; ) {
@@ -57,7 +57,10 @@ export function isTrace(leaf: Bracket, { isHistorical }: Dialect): boolean {
   );
 }
 
-/** A form that holds the separator has a lemma that does too, so of an odd number the middle one parts them. */
+/**
+ * If the form contains the separator, so does the lemma. So with an odd number of separators, the middle one splits
+ * them.
+ */
 function splitLemma(text: string, separator: string): [form: string, lemma?: string] {
   const places: number[] = [];
   for (let i = 1; i < text.length - 1; i++) if (text[i] === separator && text[i - 1] !== "\\") places.push(i);
@@ -65,8 +68,8 @@ function splitLemma(text: string, separator: string): [form: string, lemma?: str
   return at === undefined ? [text] : [text.slice(0, at), text.slice(at + 1)];
 }
 
-/** Words may hold a space or a hyphen, but not nearly all of them, with halves that are alike. */
-function partsLemmas(separator: string, texts: readonly string[]): boolean {
+/** Whether `separator` splits forms from lemmas. That is so if nearly all words contain it, with similar halves. */
+function separatesLemmas(separator: string, texts: readonly string[]): boolean {
   const pairs = texts.map((text) => splitLemma(text.toLowerCase(), separator)).filter(([, lemma]) => lemma);
   const beginAlike = pairs.filter(([form, lemma]) => form[0] === lemma?.[0]);
   return (
@@ -80,14 +83,14 @@ export function dialectOf(sample: readonly Bracket[]): Dialect {
   const texts = leaves
     .filter((leaf) => !isTrace(leaf, { isHistorical: true }))
     .map((leaf) => textOf(leaf).replace(INDEXED, "$2"));
-  const separator = SEPARATORS.find((candidate) => partsLemmas(candidate, texts));
+  const separator = SEPARATORS.find((candidate) => separatesLemmas(candidate, texts));
   const hasTaggedTraces = leaves.some(({ label }) => label === "-NONE-");
   return { separator, isHistorical: !hasTaggedTraces && (separator === "-" || sample.some(idNodeOf)) };
 }
 
 /**
- * Each leaf with its text, in the sentence's order. Discontinuous trees give that by an index: as in `3=word`, or
- * alone, with the sentence after the tree.
+ * Each leaf with its text, in the sentence's order. Discontinuous trees give the order by an index, either as in
+ * `3=word`, or as a bare number with the sentence after the tree.
  */
 export function inWordOrder(root: Bracket, leaves: readonly Bracket[]): [leaf: Bracket, text: string][] {
   const listed = root.trailer?.split(/\s+/) ?? [];
@@ -97,7 +100,7 @@ export function inWordOrder(root: Bracket, leaves: readonly Bracket[]): [leaf: B
     return { leaf, index: Number(index), word };
   });
   const count = indexed.filter(({ word }) => word !== undefined).length;
-  // An equation may pass for a word.
+  // A few words may be equations that only look indexed.
   if (count <= leaves.length / 2 || (count === 1 && indexed[0].index > 0)) {
     if (root.trailer) throw strayText(root.trailer, root.place);
     return leaves.map((leaf) => [leaf, textOf(leaf)]);
@@ -114,7 +117,7 @@ export function inWordOrder(root: Bracket, leaves: readonly Bracket[]): [leaf: B
   return indexed.sort((a, b) => a.index - b.index).map(({ leaf, word }) => [leaf, word]);
 }
 
-/** All but the tag. Features without a name go to MISC, as TIGER's morphology does. */
+/** A leaf's columns, except for its tag. Features without a name go to MISC, as TIGER's morphology does. */
 export function wordOf(label: string, text: string, { separator }: Dialect): Leaf {
   let [form, lemma] = separator ? splitLemma(text, separator) : [text];
   let feats = BLANK;

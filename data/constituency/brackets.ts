@@ -8,19 +8,22 @@ import { overLimit, type TreeSize } from "./limits.js";
 
 export interface Bracket {
   label: string;
-  /** What stands after the label, other than brackets. */
+  /** The text after the label, other than brackets. */
   texts: string[];
   children: Bracket[];
   place: Place;
-  /** What follows a whole tree on its line, after a tab. */
+  /** The text that follows a whole tree on its line, after a tab. */
   trailer?: string;
-  /** Of a whole tree. */
+  /** The tree's length in characters. Set only on a root. */
   characters?: number;
 }
 
-const [MOST_PIECES, LARGEST_PIECE] = [100, 10_000];
+/** The maximum number of trees that are held back as possible pieces of a broken one. */
+const MAX_HELD_TREES = 100;
+/** A tree with more characters than this releases the trees that are held back. */
+const MAX_PIECE_CHARACTERS = 10_000;
 
-/** Past a limit it only counts brackets, so as to find the tree's end. */
+/** Builds a tree from tokens. Once the tree is over a limit, it only counts brackets, to find the tree's end. */
 class TreeBuilder {
   depth = 0;
   readonly place: Place;
@@ -39,7 +42,7 @@ class TreeBuilder {
     return this.isTooLarge ? [] : [InputError.at(this.place, message)];
   }
 
-  /** Gives an error as the tree passes a limit. */
+  /** Returns an error if this token takes the tree over a limit. */
   add(token: string, place: Place, characters: number): InputError | undefined {
     const { open, size } = this;
     this.depth += Number(token === "(") - Number(token === ")");
@@ -67,7 +70,7 @@ export async function* readBrackets(
   file: string,
 ): AsyncGenerator<Bracket | InputError> {
   let tree: TreeBuilder | undefined;
-  // A bracket too many cuts a tree into pieces, so trees wait until another begins a line as far left as they did.
+  // An extra closing bracket cuts a tree into pieces. So trees are held back until a new one starts at the same indent.
   let waiting: Bracket[] = [];
   let margin = Infinity;
   for await (const [text, line] of lines) {
@@ -101,7 +104,8 @@ export async function* readBrackets(
       if (error) yield error;
       end = index + token.length;
       if (tree.depth > 0) continue;
-      if (waiting.length === MOST_PIECES || tree.size.characters > LARGEST_PIECE) yield* waiting.splice(0);
+      if (waiting.length === MAX_HELD_TREES || tree.size.characters > MAX_PIECE_CHARACTERS)
+        yield* waiting.splice(0);
       if (tree.root) waiting.push({ ...tree.root, characters: tree.size.characters });
       tree = undefined;
     }

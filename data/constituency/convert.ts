@@ -75,7 +75,7 @@ export interface ConversionOptions extends TreebankOptions, Options<typeof CONVE
   onWarning?: (message: string) => void;
 }
 
-/** An XML file may name its own encoding, and the older treebanks do. */
+/** Uses the encoding that an XML file declares, as older treebanks do, unless the user names one. */
 async function linesOfFile(path: string, given?: string): Promise<AsyncGenerator<[string, number]>> {
   const [start, bytes] = await peek(openBytes(path));
   const declared = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(start.toString("latin1", 0, 200))?.[1];
@@ -88,7 +88,7 @@ async function linesOfFile(path: string, given?: string): Promise<AsyncGenerator
       msg`the encoding ${declared} is unknown; name another with ${flag("encoding")}`,
     );
   }
-  // Programs write a whole corpus on one line, which may be cut at any space.
+  // Some programs write a whole corpus on one line, which may be cut at any space.
   const isProse = start.length >= 2 ** 16 && start.lastIndexOf("\n") < 1000;
   return numberedLines(bytes, file, { encoding: given ?? declared, isProse });
 }

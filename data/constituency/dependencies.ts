@@ -1,4 +1,4 @@
-/** From phrases to arcs (Wróblewska 2014, sections 4.2 and 4.3): each child's head word depends on that of the head child. */
+/** Converts phrases to arcs (Wróblewska 2014, sections 4.2 and 4.3): each child's head word depends on the head child's. */
 import { BLANK, createSentence, type Sentence } from "../conll/sentence.js";
 import type { Notes } from "../transform/rewrite/graph.js";
 import { type HeadChoice, passes, type RuleSet, type ValueTest } from "../transform/rewrite/rule.js";
@@ -13,8 +13,11 @@ interface HeadedPhrase {
 
 const PUNCTUATION = /^[\p{P}`]+$/u;
 
-/** Unattached punctuation goes into the lowest phrase that has words on both sides of it, where it crosses no arc. */
-function gather({ tops, words }: PhraseTree): Phrase {
+/**
+ * Joins the tops under one root. Unattached punctuation goes into the lowest phrase with words on both sides, so it
+ * crosses no arc.
+ */
+function joinTops({ tops, words }: PhraseTree): Phrase {
   const isLoose = ({ word }: Phrase): boolean => word !== undefined && PUNCTUATION.test(words[word].form);
   const root: Phrase = {
     category: "",
@@ -69,7 +72,7 @@ class ArcBuilder {
     this.notes = tree.words.map(() => ({}));
   }
 
-  /** By its category, by a function after a hyphen, or by its head word's tag after an `@`. */
+  /** Tests a phrase's category, its functions (written `-SBJ`) and its head word's tag (written `@NN`). */
   private fits(test: ValueTest, { phrase, word }: HeadedPhrase): boolean {
     const names = [
       phrase.category,
@@ -99,7 +102,7 @@ class ArcBuilder {
     return undefined;
   }
 
-  /** Undefined for a phrase without words. */
+  /** Attaches the words within a phrase. Returns undefined for a phrase without words. */
   build(phrase: Phrase): HeadedPhrase | undefined {
     const { category, word } = phrase;
     if (word !== undefined) return { phrase, word, first: word };
@@ -120,12 +123,12 @@ class ArcBuilder {
     for (const child of children) {
       if (child !== head) this.attach(child, chain[chain.indexOf(child) - 1] ?? head, category, id);
     }
-    this.climb(head);
+    this.extendSpine(head);
     return { phrase, word: head.word, first: children[0].first };
   }
 
-  /** Notes a phrase on the way up from its head word. */
-  private climb({ phrase, word }: HeadedPhrase): void {
+  /** Adds the phrase to its head word's spine, which lists the phrases that the word heads, from the bottom up. */
+  private extendSpine({ phrase, word }: HeadedPhrase): void {
     const notes = this.notes[word];
     const name = [phrase.category, ...phrase.functions].join("-");
     notes.spine = notes.spine === undefined ? name : `${notes.spine} ${name}`;
@@ -133,7 +136,7 @@ class ArcBuilder {
 
   private attach(child: HeadedPhrase, head: HeadedPhrase, parent: string, phrase: string): void {
     const { category, functions, isMarked } = child.phrase;
-    this.climb(child);
+    this.extendSpine(child);
     Object.assign(this.notes[child.word], {
       cat: category,
       fun: functions[0],
@@ -146,12 +149,12 @@ class ArcBuilder {
   }
 }
 
-/** The arcs, and what rules may want to know of the phrases. */
+/** Returns the dependency tree, and notes on each word's phrases for the rules to use. */
 export function toDependencies(
   tree: PhraseTree,
   table: RuleSet["heads"],
 ): { sentence: Sentence; notes: Notes[] } {
   const builder = new ArcBuilder(tree, table);
-  builder.build(gather(tree));
+  builder.build(joinTops(tree));
   return { sentence: { ...builder.sentence, place: tree.place }, notes: builder.notes };
 }

@@ -4,7 +4,7 @@ import { InputError } from "../errors/errors.js";
 
 export interface TreeSize {
   depth: number;
-  /** Brackets and words, XML elements, or rows. */
+  /** The number of brackets and words, XML elements, or rows. */
   nodes: number;
   characters: number;
 }
@@ -17,7 +17,7 @@ const EXCESSES: Record<keyof TreeSize, string> = {
   characters: "is longer than 16 MB",
 };
 
-/** Reading on would find little but more of the same. */
+/** This error stops the reading, since the rest of the file would most likely give more of the same. */
 export class TreeTooLarge extends InputError {}
 
 export function overLimit(size: Partial<TreeSize>, place: Place): InputError | undefined {

@@ -16,10 +16,10 @@ import { type Bracket, readBrackets } from "./brackets.js";
 import { TreeTooLarge } from "./limits.js";
 import { attempt, type Phrase, type PhraseTree } from "./phrase.js";
 
-/** The dialect is told from this many trees, or from fewer that have this many characters. */
+/** The dialect is detected from this many trees, or from fewer trees that have this many characters. */
 const SAMPLE = { trees: 200, characters: 50_000 };
 
-/** These say nothing of a phrase's role, so any other tag goes before them. */
+/** These function tags say nothing of a phrase's role, so they are sorted last. */
 const MINOR_FUNCTIONS = /^(CLR|TTL|HLN|NOM|TPC|CLF)$/;
 
 /**
@@ -49,7 +49,7 @@ function treeOf(root: Bracket, dialect: Dialect): PhraseTree {
     leaves.filter((leaf) => !isTrace(leaf, dialect)),
   );
   const places = new Map(ordered.map(([leaf], i) => [leaf, i]));
-  // After a historical tag's hyphen comes its case, not a function.
+  // In the historical corpora, the part of a tag after the hyphen is a case, not a function.
   const words = ordered.map(([{ label }, text]) => ({
     ...wordOf(label, text, dialect),
     xpos: dialect.isHistorical ? label.replace(/(?<=.)[-=]\d+$/, "") : phraseOf(label, []).category,

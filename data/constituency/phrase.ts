@@ -6,28 +6,28 @@ import { overLimit } from "./limits.js";
 export type Leaf = Partial<Omit<Word, "id" | "head">> & { form: string };
 
 export interface Phrase {
-  /** A word's is its tag. */
+  /** The phrase's category, or a word's tag. */
   category: string;
   /** Penn's function tags, or the label of the edge above. */
   functions: string[];
-  /** Whether the treebank marks it as a head of its parent. */
+  /** Whether the treebank marks this phrase as a head of its parent. */
   isMarked: boolean;
   children: Phrase[];
-  /** For a word, its place in the sentence, from 0. */
+  /** The word's position in the sentence, from 0. Set only on leaves. */
   word?: number;
 }
 
 export interface PhraseTree {
   id?: string;
   words: Leaf[];
-  /** More than one if the treebank leaves parts unattached, as TIGER does its punctuation. */
+  /** The phrases without a parent. There are several if parts are unattached, as punctuation is in TIGER. */
   tops: Phrase[];
   /** Whether `functions` are edge labels, which make good labels for arcs too. */
   hasEdgeLabels: boolean;
   place: Place;
 }
 
-/** For the formats that name each node's parent, or its children, by an id. */
+/** Builds a tree for the formats that name each node's parent or children by an id. */
 export class PhraseGraph {
   private readonly nodes = new Map<string, Phrase>();
   private readonly edges: {
@@ -95,7 +95,7 @@ export function given(value: string | undefined): string | undefined {
   return value === undefined || value.trim() === "" || value === "--" ? undefined : value;
 }
 
-/** Gets each sentence's tree, or the reason why it has none. */
+/** Yields each sentence's tree, or the error that kept it from being read. */
 export type TreeReader = (
   lines: AsyncIterable<[text: string, line: number]>,
   file: string,

@@ -5,7 +5,7 @@ import type { InputError } from "../errors/errors.js";
 import { attempt, type Leaf, PhraseGraph, type PhraseTree } from "./phrase.js";
 import { descendants, type Element, elementsOf } from "./xml.js";
 
-/** The values of the National Corpus's tags that rules need for agreement. */
+/** The values in the National Corpus of Polish's tags that the rules need for agreement. */
 const FEATURES: [RegExp, string, (value: string) => string][] = [
   [/^(sg|pl)$/, "Number", (value) => (value === "sg" ? "Sing" : "Plur")],
   [/^(nom|gen|dat|acc|inst|loc|voc)$/, "Case", (value) => value[0].toUpperCase() + value.slice(1, 3)],

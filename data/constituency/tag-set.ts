@@ -5,7 +5,7 @@ import { flag, type Message, msg } from "../errors/message.js";
 import { passes, type RuleSet, TAG_SET_PARTS, type TagSetPart } from "../transform/rewrite/rule.js";
 import type { PhraseTree } from "./phrase.js";
 
-/** Any corpus has a few odd ones. */
+/** The share of unknown names that draws no warning, since any corpus has a few. */
 const TOLERATED_SHARE = 0.05;
 const MOST_COUNTED = 1000;
 const MOST_SHOWN = 4;

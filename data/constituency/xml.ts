@@ -12,12 +12,12 @@ export interface Element {
   place: Place;
 }
 
-/** Not those within one another. */
+/** The descendants with this name, except those nested in another such descendant. */
 export function descendants({ children }: Element, name: string): Element[] {
   return children.flatMap((child) => (child.name === name ? child : descendants(child, name)));
 }
 
-/** Files may have been joined, so there may be several documents. What `isIgnored` takes no memory. */
+/** Accepts several concatenated documents. Elements for which `isIgnored` holds are not kept in memory. */
 export async function* elementsOf(
   lines: AsyncIterable<[string, number]>,
   file: string,
@@ -25,12 +25,12 @@ export async function* elementsOf(
   isIgnored: (element: Element) => boolean = () => false,
 ): AsyncGenerator<Element> {
   const parser = new SaxesParser({ fragment: true, position: false });
-  /** Undefined for an element that is not kept. */
+  /** The open elements, with undefined for one that is not kept. */
   const open: (Element | undefined)[] = [];
   const finished: Element[] = [];
   let place: Place = { file, line: 1 };
   let tree: Element | undefined;
-  // The characters are those of what is kept. The parser itself holds all since the last tag.
+  // `characters` counts only what is kept. The XML parser itself holds the text since the last tag.
   let [nodes, characters, lastTag] = [0, 0, 0];
 
   function passTag(isKept: boolean): void {

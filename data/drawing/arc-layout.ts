@@ -1,7 +1,7 @@
 /** Places words on a line, and arcs at heights, so that no label touches another. */
 
 export interface Arc {
-  /** Ids. The head is 0 for the root. */
+  /** The head's id, or 0 for the root. */
   head: number;
   dependent: number;
   label: string;
@@ -11,7 +11,7 @@ const WIDE =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Extended_Pictographic}\uff01-\uff60mwMW@]/u;
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 
-/** A generous guess, since the reader's font is not known. */
+/** A generous estimate of the text's width, since the reader's font is not known. */
 export function textWidth(text: string, fontSize: number): number {
   let ems = 0;
   for (const character of text) {
@@ -30,9 +30,9 @@ function endsOf({ head, dependent }: Arc): [number, number] {
   return head < dependent ? [head, dependent] : [dependent, head];
 }
 
-/** From 1. An arc lies above all shorter ones that it overlaps, and an arc from the root above all others. */
+/** The level of each arc, from 1. An arc lies above all shorter arcs that it overlaps, and a root arc above all others. */
 export function levelsOf(arcs: readonly Arc[], words: number): number[] {
-  /** Of the gap after each word. */
+  /** The highest level so far over the gap after each word. */
   const heights = new Int32Array(words + 1);
   const levels = arcs.map(() => 0);
   const spanOf = (i: number): number => Math.abs(arcs[i].head - arcs[i].dependent);

@@ -11,7 +11,7 @@ export class Markup {
 
 export type Content = Markup | string | number | false | undefined | Content[];
 
-/** XML has no way to write these. */
+/** The characters that XML cannot represent. */
 const FORBIDDEN = /(?![\t\n\r])[\p{Cc}\p{Cs}\ufffe\uffff]/gu;
 
 export function render(content: Content): string {

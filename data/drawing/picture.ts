@@ -2,7 +2,10 @@
 import type { Sentence } from "../conll/sentence.js";
 import { textOf } from "../text/surface.js";
 
-/** What gold has for a word. With no label, gold has no such word; with no head, its head is no word of this sentence. */
+/**
+ * A word's gold head and label. `label` is absent if gold lacks the word, and `head` if the gold head is not in this
+ * sentence.
+ */
 export interface Correction {
   head?: number;
   label?: string;
@@ -10,7 +13,7 @@ export interface Correction {
 
 export interface Picture {
   sentence: Sentence;
-  /** For each wrong word, by id. Absent if there is no gold. */
+  /** The correction of each wrong word, by id. Absent if there is no gold tree. */
   corrections?: Map<number, Correction>;
 }
 

@@ -1,4 +1,4 @@
-/** A tree as arcs over its words. Wrong arcs are red, and gold's run below the words, dashed. */
+/** Draws a tree as arcs over its words. Wrong arcs are red, and the gold arcs are dashed, below the words. */
 import { BLANK, type Sentence } from "../conll/sentence.js";
 import { treeOf } from "../tree/tree.js";
 import { type Arc, centresOf, levelsOf, runsRightToLeft, textWidth } from "./arc-layout.js";
@@ -10,8 +10,8 @@ const COLOURS = { ink: "#1c1c1c", faint: "#666", wrong: "#c4261d", gold: "#0b61a
 const LEVEL_HEIGHT = 22;
 const LINE_HEIGHT = 16;
 const WORD_GAP = 16;
-/** An arc leaves its head this far from the middle, where the head's own arc arrives. */
-const PORT = 7;
+/** An arc starts this far from the centre of its head, since the head's incoming arc ends at the centre. */
+const ARC_OFFSET = 7;
 const CORNER = 6;
 const EDGE = 8;
 /** On a long arc, the label stays this near to the dependent, so that both are in view together. */
@@ -24,7 +24,7 @@ export interface Drawing {
 }
 
 function label(text: string, x: number, y: number, size: number, colour: string): Markup {
-  // A word runs its own way. A sign runs the sentence's, which turns brackets round.
+  // A word has its own direction. Punctuation takes the sentence's direction, which mirrors brackets.
   const bidi = /\p{L}/u.test(text) ? "plaintext" : "embed";
   return html`<text x="${x}" y="${y}" font-size="${size}" fill="${colour}" text-anchor="middle" style="unicode-bidi:${bidi}">${text}</text>`;
 }
@@ -35,7 +35,7 @@ function drawArc(from: number | undefined, to: number, base: number, level: numb
   const arrow = `M${to - 3} ${base + 6 * outward}L${to} ${base}l3 ${6 * outward}`;
   if (from === undefined) return html`<path d="M${to} ${top}V${base}${arrow}"/>`;
   const way = Math.sign(to - from);
-  const [start, bend] = [from + way * PORT, top - outward * CORNER];
+  const [start, bend] = [from + way * ARC_OFFSET, top - outward * CORNER];
   return html`<path d="M${start} ${base}V${bend}Q${start} ${top} ${start + way * CORNER} ${top}H${to - way * CORNER}Q${to} ${top} ${to} ${bend}V${base}${arrow}"/>`;
 }
 
@@ -43,7 +43,7 @@ class TreeDrawing implements Drawing {
   readonly width: number;
   readonly height: number;
   readonly content: Markup;
-  /** By id. */
+  /** The x coordinate of each word, by id. */
   private readonly xs: number[];
 
   constructor({ sentence, corrections = new Map() }: Picture) {
@@ -61,7 +61,7 @@ class TreeDrawing implements Drawing {
     const centres = centresOf(
       widths,
       [...arcs, ...gold],
-      (arc) => textWidth(arc.label, FONT.small) + 2 * PORT + 2 * CORNER,
+      (arc) => textWidth(arc.label, FONT.small) + 2 * ARC_OFFSET + 2 * CORNER,
     );
     this.width = Math.ceil(2 * EDGE + centres[words.length] + (widths.at(-1) ?? 0) / 2);
     const isMirrored = runsRightToLeft(words.map(({ form }) => form));
@@ -79,7 +79,7 @@ class TreeDrawing implements Drawing {
 <g stroke-dasharray="4 2">${this.arcs(gold, below, bottom, 1, () => COLOURS.gold)}</g>`;
   }
 
-  /** The labels come last, each on a ground of its own, so that a crossing arc passes behind. */
+  /** Labels are drawn last, each on a white background, so that a crossing arc passes behind them. */
   private arcs(
     arcs: Arc[],
     levels: number[],
@@ -98,7 +98,7 @@ class TreeDrawing implements Drawing {
     const labels = arcs.map(({ dependent, label: text }, i) => {
       const [from, to] = ends[i];
       const reach = Math.max(LABEL_REACH, textWidth(text, FONT.small));
-      const half = from === undefined ? 0 : (from + Math.sign(to - from) * PORT - to) / 2;
+      const half = from === undefined ? 0 : (from + Math.sign(to - from) * ARC_OFFSET - to) / 2;
       const x = to + Math.max(-reach, Math.min(reach, half));
       const [y, width] = [base + outward * levels[i] * LEVEL_HEIGHT, Math.ceil(textWidth(text, FONT.small))];
       return (

@@ -1,20 +1,23 @@
-/** A tree for a terminal, a word a line. The form comes last, so that no script or width can disturb the columns. */
+/**
+ * Draws a tree for a terminal, with one word per line. The form comes last, so that its width cannot disturb the
+ * columns.
+ */
 import { BLANK, type Word } from "../conll/sentence.js";
 import { type Correction, captionOf, type Picture } from "./picture.js";
 
 const [UP, DOWN, LEFT, RIGHT] = [1, 2, 4, 8];
-/** By the sum of the directions in which lines leave a cell. */
+/** The box-drawing characters, indexed by the sum of the directions in which lines leave a cell. */
 const BOXES = " ╵╷│╴╯╮┤╶╰╭├─┴┬┼";
 
 /** The line that joins a head to all its dependents. Rows are words, from 0. */
 interface Trunk {
   top: number;
   bottom: number;
-  /** From the right. */
+  /** The column, counted from the right. */
   column: number;
 }
 
-/** By the head's id. A trunk lies left of those of its dependents, and shares no cell with another. */
+/** The trunks, keyed by the head's id. A trunk lies left of its dependents' trunks, and shares no cell with another. */
 function placeTrunks(words: readonly Word[]): Map<number, Trunk> {
   const dependents = Array.from({ length: words.length + 1 }, (): number[] => []);
   for (const { id, head } of words) dependents[head ?? 0].push(id);
@@ -55,7 +58,7 @@ function drawBranches(words: readonly Word[]): string[] {
   });
 }
 
-/** Control characters could drive the terminal. */
+/** Replaces control characters, which could send commands to the terminal. */
 function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, "\uFFFD");
 }

@@ -1,4 +1,4 @@
-/** Trees as one HTML page, which needs no other file and runs no script. */
+/** Draws trees as one HTML page, which needs no other file and runs no script. */
 
 import { runsRightToLeft } from "./arc-layout.js";
 import { type Content, html, Markup } from "./markup.js";
@@ -21,7 +21,7 @@ export function figureOf(picture: Picture): Markup {
 <div class="scroll" dir="${direction}" tabindex="0">${treeMarkup(picture)}</div></figure>\n`;
 }
 
-/** All that comes before the content. HTML lets the closing tags go, so a page can be streamed. */
+/** The start of a page, before its content. HTML needs no closing tags, so a page can be streamed. */
 export function pageStart(title: string, introduction: Content = undefined): Markup {
   return html`<!doctype html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">

@@ -8,7 +8,7 @@
 import { flagOf, negatedFlagOf } from "../options/option.js";
 
 interface OptionReference {
-  /** In camel case. */
+  /** The option's name, in camel case. */
   option: string;
   /** The value `false` stands for the option's `--no-` flag. */
   value?: string | number | false;

@@ -4,16 +4,17 @@ import { mkdir, readFile, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { defaultCache } from "./cache.js";
 
+/** The sums of smaller files are not cached. */
 const REMEMBERED_BYTES = 2 ** 25;
 
-/** Of the bytes on disk, in hexadecimal. */
+/** The SHA-256 of a file, in hexadecimal. */
 export async function sha256Of(path: string): Promise<string> {
   const hash = createHash("sha256");
   for await (const chunk of createReadStream(path, { highWaterMark: 2 ** 20 })) hash.update(chunk);
   return hash.digest("hex");
 }
 
-/** For large files that are checked at each start. A sum holds while the file's size, place and times of change do. */
+/** Like `sha256Of`, but caches the sum of a large file for as long as its size, inode and change times stay the same. */
 export async function rememberedSha256(path: string): Promise<string> {
   const { dev, ino, size, mtimeNs, ctimeNs } = await stat(path, { bigint: true });
   if (size < REMEMBERED_BYTES) return sha256Of(path);

@@ -1,4 +1,4 @@
-/** Streams a text file as it is, line ends and all, less a byte-order mark at its start. */
+/** Streams a text file with its line ends unchanged, and without a leading byte-order mark. */
 
 import { toUtf8 } from "../conll/encoding.js";
 import { InputError } from "../errors/errors.js";
@@ -7,7 +7,7 @@ import { sendWarning } from "../errors/warnings.js";
 import { displayName, openBytes } from "./input.js";
 import type { TreebankOptions } from "./treebank.js";
 
-/** Small, so that the sentences of one piece die young. */
+/** Small pieces keep their sentences short-lived, which makes garbage collection cheap. */
 const PIECE = 2 ** 13;
 const REPLACEMENT = "\uFFFD";
 
@@ -46,7 +46,7 @@ function latin1(bytes?: Uint8Array): string {
   return Buffer.from(bytes ?? []).toString("latin1");
 }
 
-/** The first line with more U+FFFD than its bytes spell out, or -1. One may begin in the bytes `before`. */
+/** The first line with a U+FFFD that its bytes do not encode, or -1. A character may begin in the bytes `before`. */
 function brokenLine(lines: string[], before: string, bytes?: Uint8Array): number {
   const raw = latin1(bytes).split("\n");
   raw[0] = before + raw[0];

@@ -1,4 +1,4 @@
-/** Downloads a file of any size. It grows in `PATH.partial`, and takes its name once it is whole and checked. */
+/** Downloads a file of any size into `PATH.partial`, and renames it once it is complete and checked. */
 import { type FileHandle, open, rm, stat } from "node:fs/promises";
 import { dirname } from "node:path";
 import { describeFault, type Fault, InputError } from "../errors/errors.js";
@@ -11,13 +11,16 @@ import { explainFileError } from "./system-errors.js";
 
 export interface FileDownloadOptions extends Omit<RequestOptions, "method" | "range"> {
   size?: number;
-  /** In hexadecimal. Only with it is the part that an earlier run left taken up, as the file may have changed since. */
+  /**
+   * The expected sum, in hexadecimal. An earlier run's partial file is resumed only if this is given, since the file
+   * may have changed.
+   */
   sha256?: string;
-  /** Says what is wrong with the content, as in "is a web page", before the file takes its name. */
+  /** Says what is wrong with the content, as in "is a web page". It is called before the file is renamed. */
   findFault?: (path: string) => Promise<string | undefined>;
-  /** Fetches it even if a file is at `path`. That file stays until the new one has been checked. */
+  /** Downloads the file even if `path` exists. The old file stays until the new one has been checked. */
   replace?: boolean;
-  /** What errors call the file, if not by its path. */
+  /** The file's name in errors; its path by default. */
   name?: string;
   /** `bytes` counts from the start of the file, and falls if the download must start over. */
   onProgress?: (bytes: number, total: number | undefined) => void;
@@ -25,7 +28,7 @@ export interface FileDownloadOptions extends Omit<RequestOptions, "method" | "ra
   onWait?: () => void;
 }
 
-/** What arrived is not the file that was asked for. */
+/** The downloaded content is not the file that was asked for. */
 export class RefusedDownload extends InputError {
   /** The SHA-256 of what arrived, if nothing else is wrong with it. */
   readonly sha256?: string;
@@ -43,7 +46,7 @@ function sizeOf(path: string): Promise<number | undefined> {
   );
 }
 
-/** Adds to `file`, which is open for appending, what it lacks. */
+/** Downloads the bytes that `file` still lacks. The file must be open for appending. */
 function complete(
   url: string,
   file: FileHandle,
@@ -113,8 +116,8 @@ async function refusalOf(
 }
 
 /**
- * Resolves to whether it fetched anything: a file that is at `path`, and has the size if one is given, is kept.
- * A status such as 404 throws a `StatusError`, and any other failure an `InputError`.
+ * Resolves to whether it downloaded anything. An existing file at `path` is kept, unless it has the wrong size. A
+ * status such as 404 throws a `StatusError`, and any other failure an `InputError`.
  */
 export async function downloadFile(
   url: string,

@@ -1,2 +1,2 @@
-/** Is told how many of a file's bytes have arrived. */
+/** Called with the number of a file's bytes that have arrived. */
 export type OnDownload = (progress: { file: string; bytes: number; total?: number }) => void;

@@ -12,11 +12,14 @@ import { makeFolder } from "./make-folder.js";
 import { renameWithRetries } from "./rename.js";
 import { explainFileError } from "./system-errors.js";
 
-/** Fixed, so that one command gives the same trees every year. */
+/** The default release is fixed, so that a command gives the same trees every year. */
 export const DEFAULT_RELEASE = "2.18";
 const GITHUB = "https://github.com/UniversalDependencies";
 const LANGUAGE_LIST = "docs-automation/raw/master/codes_and_flags.yaml";
-/** A former code, and the repository's names from new to old, after valdan/releases.json in docs-automation. */
+/**
+ * Each row has a former code, and then the repository's names from new to old. The source is valdan/releases.json in
+ * docs-automation.
+ */
 const RENAMED = [
   ["pl_sz", "UD_Polish-PDB", "UD_Polish-SZ"],
   ["fr_spoken", "UD_French-Rhapsodie", "UD_French-Spoken"],
@@ -32,13 +35,13 @@ const RENAMED = [
 
 /** The options of `download`. */
 export interface DownloadOptions {
-  /** Such as "2.16". */
+  /** The UD release, such as "2.16". */
   release?: string;
-  /** By default STEMMA_CACHE, or else `stemma` in the user's cache folder. */
+  /** The cache folder. By default it is STEMMA_CACHE, or else `stemma` in the user's cache folder. */
   cache?: string;
-  /** Stands in for https://github.com/UniversalDependencies. */
+  /** A mirror of https://github.com/UniversalDependencies. */
   mirror?: string;
-  /** Told of a wait for a busy server, and of a treebank that comes without its text. */
+  /** Called when waiting for a busy server, and when a treebank comes without its text. */
   onWarning?: (message: string) => void;
 }
 
@@ -83,7 +86,7 @@ function treebankFiles(zip: Uint8Array, url: string): Map<string, Uint8Array[]> 
   throw new InputError(`${url} has no CoNLL-U files; try another release`);
 }
 
-/** The folder appears whole or not at all. The caller holds its lock, so whatever is in `work` is a killed run's. */
+/** Creates the folder whole or not at all. The caller holds its lock, so anything in `work` was left by a killed run. */
 async function fetchInto(folder: string, url: string, options: RequestOptions): Promise<boolean> {
   const work = `${folder}.partial`;
   const [zip, unpacked] = [join(work, "archive.zip"), join(work, "files")];
@@ -108,7 +111,10 @@ async function treebanksIn(folder: string): Promise<string[]> {
     .map((name) => join(folder, name));
 }
 
-/** Takes a code such as `en_ewt`, or a repository's name. Resolves to the paths of the CoNLL-U files. */
+/**
+ * Downloads a UD treebank, given a code such as `en_ewt` or a repository's name. Resolves to the paths of its CoNLL-U
+ * files.
+ */
 export async function download(treebank: string, options: DownloadOptions = {}): Promise<string[]> {
   const { release = DEFAULT_RELEASE, cache = defaultCache(), mirror = GITHUB } = options;
   if (!/^([a-z]{2,3}_[a-z\d]+|UD_\w+-\w+)$/.test(treebank)) {
@@ -151,7 +157,10 @@ export async function download(treebank: string, options: DownloadOptions = {}):
   return paths;
 }
 
-/** Where a licence withholds the text, each form is underscores. The README's "Includes text" is not always right. */
+/**
+ * Whether a licence withholds the text, so that the forms are underscores. The README's "Includes text" is not always
+ * right.
+ */
 export async function lacksText(path: string): Promise<boolean> {
   const chunks = openBytes(path);
   const [start] = await peek(chunks);

@@ -1,9 +1,9 @@
-/** Keeps an input that turns out empty, as after a failed command in a pipe, from wiping the file that is its output. */
+/** Keeps an empty input, as after a failed command in a pipe, from overwriting the output file with nothing. */
 import { stat } from "node:fs/promises";
 import { InputError } from "../errors/errors.js";
 import { isOrdinaryFile } from "./output.js";
 
-/** The header and trailer of gzip around nothing. */
+/** The size of a gzip file with no content. */
 const EMPTY_GZIP_BYTES = 20;
 
 async function hasContent(path: string): Promise<boolean> {
@@ -12,8 +12,8 @@ async function hasContent(path: string): Promise<boolean> {
 }
 
 /**
- * Passes on the items from which `output` is made. If none of them `counts` and the file has content, it throws at their
- * end, which is before `writeOutput` replaces the file.
+ * Passes on the items from which `output` is made. If no item `counts` and the file has content, it throws after the
+ * last item, which is before `writeOutput` replaces the file.
  */
 export async function* unlessEmptying<Item>(
   output: string,

@@ -1,4 +1,4 @@
-/** A folder stands for the files in it, and in the folders below, that are of the format being read. */
+/** Expands a folder to the files in it and in its subfolders that have the format being read. */
 import { readdir, realpath, stat } from "node:fs/promises";
 import { basename, join, relative } from "node:path";
 import { InputError } from "../errors/errors.js";
@@ -7,11 +7,11 @@ import { listPaths, type Paths, STANDARD_STREAM } from "./paths.js";
 import { explainFileError } from "./system-errors.js";
 
 export interface FileFormat {
-  /** As in "found no CoNLL files". */
+  /** The format's name in messages, as in "found no CoNLL files". */
   name: string;
-  /** Matches a name, less any `.gz`. */
+  /** Matches a file's name, without any `.gz`. */
   extension: RegExp;
-  /** Matches the start of a file that has another name. */
+  /** Matches the first bytes of a file whose extension does not match. */
   start?: RegExp;
 }
 
@@ -25,13 +25,13 @@ export const TEXT_FILES: FileFormat = { name: "text", extension: /\.te?xt$/i };
 
 export const START_BYTES = 2 ** 14;
 
-/** Hidden files, backups, what describes a treebank, and the drafts in UD's repositories. */
+/** Matches hidden files, backups, a treebank's documentation, and the drafts in UD's repositories. */
 const NOT_DATA =
   /^([.#]|~\$|(readme|licen[cs]e|copying|contributing|changelog)\b|(__MACOSX|not-to-release|thumbs\.db|desktop\.ini|stats\.xml|eval\.log)$)|(~|\.(bak|orig|md))$/i;
 const COMPRESSED = /\.(gz|xz|bz2|zst|lz4|lzma|zip|z)$/i;
 const NAMED_IN_WARNING = 3;
 
-/** `2` comes before `10`. */
+/** Sorts names so that `2` comes before `10`. */
 function inNaturalOrder(names: string[]): string[] {
   const keyOf = (name: string): string =>
     `${name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, "0"))}\0${name}`;
@@ -51,7 +51,7 @@ export async function isFolder(path: string): Promise<boolean> {
   );
 }
 
-/** Links are followed, and nothing comes twice. */
+/** Follows links, and yields no file twice. */
 async function* filesBelow(path: string, seen: Set<string>): AsyncGenerator<string> {
   try {
     const [real, file] = await Promise.all([realpath(path), stat(path)]);
@@ -64,7 +64,7 @@ async function* filesBelow(path: string, seen: Set<string>): AsyncGenerator<stri
   }
 }
 
-/** For telling the format by. Without its zero bytes, UTF-16 looks enough like ASCII. */
+/** A file's start as text, to detect its format. Without its zero bytes, UTF-16 looks enough like ASCII. */
 export function asAscii(start: Uint8Array): string {
   return Buffer.from(start.subarray(0, START_BYTES)).toString("latin1").replaceAll("\0", "");
 }
@@ -112,7 +112,7 @@ async function filesInFolder(
   return files;
 }
 
-/** The paths, with each folder's files in its place. */
+/** The paths, with each folder replaced by its files. */
 export async function listFiles(
   paths: Paths,
   format: FileFormat,

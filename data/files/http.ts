@@ -1,4 +1,4 @@
-/** HTTP requests that go through the user's proxy, follow redirects, and are tried again after a passing failure. */
+/** HTTP requests that go through the user's proxy, follow redirects, and are retried after a transient failure. */
 import type { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Dispatcher } from "undici";
@@ -7,17 +7,17 @@ import { errorCode } from "./system-errors.js";
 
 export interface RequestOptions {
   method?: "GET" | "HEAD";
-  /** Authorization and Cookie never follow a redirect to another origin. */
+  /** The request's headers. Authorization and Cookie are dropped on a redirect to another origin. */
   headers?: Record<string, string>;
   /** The first byte wanted, and the last. A server may ignore it, and answer 200 rather than 206. */
   range?: readonly [first: number, last?: number];
-  /** A redirect that has this header is the answer, and is not followed. */
+  /** A redirect that has this header is returned, and not followed. */
   stopAtHeader?: string;
-  /** How often to try again in a row. */
+  /** The maximum number of retries in a row. */
   retries?: number;
-  /** The wait before the first retry, which doubles with each. */
+  /** The wait before the first retry. It doubles with each further retry. */
   backOffMilliseconds?: number;
-  /** Told why, and for how long, a request waits. */
+  /** Called with the reason for a retry, and the length of the wait. */
   onRetry?: (message: string) => void;
 }
 
@@ -26,11 +26,11 @@ export interface Answer {
   headers: Headers;
   /** Every response on the way, from the first redirect to this answer. */
   responses: { origin: string; headers: Headers }[];
-  /** Read it to its end, or destroy it. */
+  /** The caller must read the body to its end, or destroy it. */
   body: Readable;
 }
 
-/** The server's last word was a status that gives no file. */
+/** The server's final status was not a success. */
 export class StatusError extends InputError {
   readonly status: number;
   readonly headers: Headers;
@@ -64,7 +64,10 @@ function headersOf(received: Record<string, unknown>): Headers {
   return new Headers(Object.entries(received).map(([name, value]) => [name, asBytes(value)]));
 }
 
-/** Hugging Face and its mirrors say in a header why they refuse. Control characters could steer the terminal. */
+/**
+ * Hugging Face and its mirrors say in a header why they refuse. Control characters are removed, to protect the
+ * terminal.
+ */
 function reasonIn(headers: Headers): string {
   const text = Buffer.from(headers.get("x-error-message") ?? "", "latin1").toString();
   return text.replace(/\p{Cc}/gu, " ").slice(0, LONGEST_REASON);
@@ -74,7 +77,7 @@ function variable(name: string): string | undefined {
   return process.env[name.toLowerCase()] || process.env[name] || undefined;
 }
 
-/** As curl reads NO_PROXY, a name covers its subdomains. Undici's own reading does not, and prints a warning. */
+/** A name in NO_PROXY covers its subdomains, as in curl. Undici's own handling does not do that, and prints a warning. */
 export function proxyFor({ protocol, hostname, port }: URL): URL | undefined {
   const isSecure = protocol === "https:";
   const proxy = (isSecure ? variable("HTTPS_PROXY") : undefined) ?? variable("HTTP_PROXY");
@@ -108,7 +111,7 @@ async function dispatcherFor(url: URL): Promise<Dispatcher> {
   return dispatcher;
 }
 
-/** One try. It throws a `StatusError` for a status that may pass. */
+/** Makes one attempt. Throws a `StatusError` for a transient status. */
 export async function requestOnce(address: string, options: RequestOptions): Promise<Answer> {
   const { method = "GET", range, stopAtHeader } = options;
   const sent = new Headers({ "user-agent": "stemma", "accept-encoding": "identity", ...options.headers });
@@ -124,7 +127,7 @@ export async function requestOnce(address: string, options: RequestOptions): Pro
       headersTimeout: FIRST_BYTE_MILLISECONDS,
       bodyTimeout: SILENCE_MILLISECONDS,
     });
-    // Whoever reads the body still gets its errors; one that is given up must not crash the process.
+    // A reader of the body still gets its errors, but an abandoned body must not crash the process.
     const body = response.body.on("error", () => {});
     const headers = headersOf(response.headers);
     responses.push({ origin: url.origin, headers });
@@ -134,7 +137,7 @@ export async function requestOnce(address: string, options: RequestOptions): Pro
     if (location === null && !isTransient(answer.status)) return answer;
     body.destroy();
     if (location === null) {
-      const seconds = Math.ceil(millisecondsAsked(answer) / 1000);
+      const seconds = Math.ceil(requestedWait(answer) / 1000);
       throw new StatusError(address, answer, `; try again later${seconds > 0 ? `, in ${seconds} s` : ""}`);
     }
     const next = new URL(Buffer.from(location, "latin1").toString(), url);
@@ -159,7 +162,7 @@ function secondsUntilRenewal(rateLimit: string): number[] {
 }
 
 /** How long the server asks us to wait. */
-function millisecondsAsked({ status, headers }: Pick<Answer, "status" | "headers">): number {
+function requestedWait({ status, headers }: Pick<Answer, "status" | "headers">): number {
   // Every answer of the hub has a RateLimit, so it explains only a 429. One more second covers its rounding.
   const renewals = status === 429 ? secondsUntilRenewal(headers.get("ratelimit") ?? "") : [];
   if (renewals.length > 0) return 1000 * (Math.max(...renewals) + 1);
@@ -181,7 +184,7 @@ function explainNetworkError(error: unknown, url: string): unknown {
   return new InputError(`cannot download from ${new URL(url).host} (${cause}); ${advice}`);
 }
 
-/** An attempt that calls `onHeadway` before it fails starts the count of retries afresh. */
+/** An attempt that calls `onHeadway` before it fails resets the count of retries. */
 export async function withRetries<Result>(
   url: string,
   { retries = 5, backOffMilliseconds = 500, onRetry }: RequestOptions,
@@ -195,13 +198,13 @@ export async function withRetries<Result>(
     } catch (error) {
       const code = errorCode(error) ?? "";
       // Someone who is offline from the start should hear so at once.
-      const isPassing =
+      const mayRetry =
         error instanceof StatusError
           ? isTransient(error.status)
           : DROPPED.test(code) || (wasReached && UNREACHABLE.test(code));
-      const asked = error instanceof StatusError ? millisecondsAsked(error) : 0;
+      const asked = error instanceof StatusError ? requestedWait(error) : 0;
       const wait = Math.max(backOffMilliseconds * 2 ** failures, asked);
-      if (!isPassing || failures >= retries || wait > 1000 * LONGEST_WAIT_SECONDS)
+      if (!mayRetry || failures >= retries || wait > 1000 * LONGEST_WAIT_SECONDS)
         throw explainNetworkError(error, url);
       const cause = error instanceof StatusError ? `answered ${error.status}` : "dropped the connection";
       onRetry?.(`${new URL(url).host} ${cause}; trying again in ${Math.ceil(wait / 1000)} s`);
@@ -210,12 +213,15 @@ export async function withRetries<Result>(
   }
 }
 
-/** Resolves for any lasting status, 404 too. Throws an `InputError` if the server stays busy or out of reach. */
+/**
+ * Resolves for any status that is not transient, including 404. Throws an `InputError` if the server stays busy or
+ * unreachable.
+ */
 export function request(url: string, options: RequestOptions = {}): Promise<Answer> {
   return withRetries(url, options, () => requestOnce(url, options));
 }
 
-/** A small file, or a range of one, in memory. Throws a `StatusError` for any status but 200 and 206. */
+/** Downloads a small file, or a range of one, into memory. Throws a `StatusError` for any status but 200 and 206. */
 export function requestBytes(
   url: string,
   options: RequestOptions = {},

@@ -1,6 +1,6 @@
 /**
- * Keeps a command from writing over a file that it reads. Files are known by their inodes, so no other name, link or
- * redirection hides one. It is off in a program, which may well read a file and then replace it.
+ * Keeps a command from overwriting a file that it reads. Files are identified by their inodes, so no other name, link
+ * or redirection hides one. The guard is off in a program, which may well read a file and then replace it.
  */
 import { type BigIntStats, fstatSync, statSync } from "node:fs";
 import { UsageError } from "../errors/errors.js";
@@ -8,7 +8,7 @@ import { displayName, STANDARD_STREAM } from "./paths.js";
 
 const [STANDARD_INPUT, STANDARD_OUTPUT] = [0, 1];
 
-/** Undefined for all but an ordinary file. `-` stands for `stream`. */
+/** Returns undefined for anything but an ordinary file. The path `-` stands for the descriptor `stream`. */
 function inodeOf(path: string, stream: number): string | undefined {
   let file: BigIntStats;
   try {
@@ -39,7 +39,7 @@ class Guard {
 
   private add(files: Map<string, string>, inode: string | undefined, path: string): void {
     if (inode === undefined) return;
-    // Standard output cannot wait until the input is read, so it outweighs a named output.
+    // Standard output is written before all input is read, so it takes precedence over a named output.
     if (files.get(inode) !== STANDARD_STREAM) files.set(inode, path);
     const [input, output] = [this.inputs.get(inode), this.outputs.get(inode)];
     if (input === undefined || output === undefined) return;
@@ -54,10 +54,10 @@ class Guard {
   }
 }
 
-/** All reading and writing of files reports to it. */
+/** Every read and write of a file is reported to this guard. Only the command line sets it. */
 export let guard: Guard | undefined;
 
-/** `files` are inputs that may be opened only after some output was written. */
+/** Turns the guard on. `files` are inputs that may not be opened until some output has been written. */
 export function guardInputs(output: string | undefined, files: readonly string[]): void {
   guard = new Guard();
   guard.writes(STANDARD_STREAM);
@@ -65,7 +65,7 @@ export function guardInputs(output: string | undefined, files: readonly string[]
   if (output !== undefined) guard.writes(output);
 }
 
-/** For an input whose content lives on in the output. */
+/** Lets the output replace this input, whose content the output keeps. */
 export function allowReplacing(input: string): void {
   guard?.replaceable.add(input);
 }

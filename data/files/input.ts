@@ -7,25 +7,25 @@ import { checkInflation } from "../conll/binary-formats.js";
 import { concatenate, withLongFirstChunk } from "../conll/encoding.js";
 import { InputError } from "../errors/errors.js";
 import { guard } from "./input-guard.js";
-import { warningOfLostLetters } from "./lost-letters.js";
+import { withLostLetterWarning } from "./lost-letters.js";
 import { displayName, STANDARD_STREAM } from "./paths.js";
 import { explainFileError } from "./system-errors.js";
 
 export { displayName, STANDARD_STREAM };
 
-/** An input whose start has been looked at. `bytes` are all of it. */
+/** An input whose first bytes have already been inspected. `bytes` still yields all of it. */
 export interface OpenedInput {
   path: string;
   bytes: AsyncGenerator<Uint8Array>;
 }
 
 interface ByteOptions {
-  /** It is read, and then dropped from here, in place of opening its path again. */
+  /** An input that is already open. It is taken from this list and read, instead of opening its path again. */
   opened?: OpenedInput[];
   onRead?: (bytes: number) => void;
   onWarning?: (message: string) => void;
   chunkBytes?: number;
-  /** False for a look at a file that may not become an input. */
+  /** Set this to false to inspect a file that may not become an input. */
   isGuarded?: boolean;
 }
 
@@ -40,7 +40,7 @@ export async function* openBytes(
     path === STANDARD_STREAM ? process.stdin : createReadStream(path, { highWaterMark: chunkBytes });
   try {
     const mayLoseLetters = path === STANDARD_STREAM && process.platform === "win32";
-    const source = mayLoseLetters && onWarning ? warningOfLostLetters(stream, onWarning) : stream;
+    const source = mayLoseLetters && onWarning ? withLostLetterWarning(stream, onWarning) : stream;
     const chunks = withLongFirstChunk(source, (start) => start.length >= 2);
     const { value: start, done } = await chunks.next();
     if (done) return;
@@ -62,7 +62,7 @@ export async function* openBytes(
   }
 }
 
-/** The first chunk, for telling the format by, and all the chunks, that one too. */
+/** Returns the first chunk, to detect the format, and a stream of all chunks, including the first. */
 export async function peek(
   chunks: AsyncGenerator<Uint8Array>,
 ): Promise<[start: Buffer, whole: AsyncGenerator<Uint8Array>]> {
@@ -102,7 +102,7 @@ export async function readWholeFile(
   const onRead = (bytes: number): void => {
     read += bytes;
   };
-  // In one piece where it can be, which saves joining them.
+  // Read the file in one piece if possible, which saves joining chunks.
   const bytes = openBytes(path, { chunkBytes: Math.min(2 ** 26, Math.max(2 ** 16, size)), onRead });
   for await (const chunk of withLongFirstChunk(bytes, (start) => start.length >= 512)) {
     if (chunks.push(chunk) === 1) checkStart?.(chunk);

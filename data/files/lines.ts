@@ -7,22 +7,25 @@ import { describeFault, type Fault, InputError } from "../errors/errors.js";
 import { flag, msg } from "../errors/message.js";
 
 export interface TextOptions {
-  /** For text that is neither UTF-8 nor UTF-16. */
+  /** The text's encoding, if it is neither UTF-8 nor UTF-16. */
   encoding?: string;
   /** Called for each line that is not valid in the encoding, which is then left out. Without it, such a line is an error. */
   onInvalid?: (faults: readonly Fault[]) => void;
 }
 
 export interface Lines {
-  /** The number of the first. */
+  /** The number of the first line. */
   first: number;
-  /** Without line ends and byte-order marks. */
+  /** The lines, without line ends and byte-order marks. */
   lines: string[];
 }
 
 const LONGEST_LINE = 2 ** 20;
 
-/** In prose, a line of over 1 MB is cut at a space, and a bad one may be skipped. Elsewhere both are refused. */
+/**
+ * Yields batches of lines. With `isProse`, a line of over 1 MB is cut at a space, and an invalid line may be skipped.
+ * Otherwise both are errors.
+ */
 export async function* linesOf(
   source: ByteSource,
   file: string,
@@ -81,7 +84,7 @@ export async function* linesOf(
   if (rest.length > 0) yield decode(rest);
 }
 
-/** One line at a time, with its number. `linesOf` is quicker. */
+/** Yields one line at a time, with its number. `linesOf` is faster. */
 export async function* numberedLines(...input: Parameters<typeof linesOf>): AsyncGenerator<[string, number]> {
   for await (const { first, lines } of linesOf(...input))
     for (const [i, line] of lines.entries()) yield [line, first + i];

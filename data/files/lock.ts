@@ -3,7 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { errorCode, explainFileError } from "./system-errors.js";
 
-/** A process that stalls may lose its lock. Then `work` learns so from `isHeld`, and may return undefined to run again. */
+/** A process that stalls may lose its lock. `work` can check that with `isHeld`, and return undefined to run again. */
 export async function withLock<Result>(
   path: string,
   work: (isHeld: () => boolean) => Promise<Result | undefined>,

@@ -3,7 +3,7 @@
 const WARNING =
   'standard input has "?" inside its words, so PowerShell may have replaced letters; name a file, or first run: $OutputEncoding = [Console]::OutputEncoding = [Text.UTF8Encoding]::new($false)';
 const SAMPLE_BYTES = 2 ** 16;
-/** A question mark comes at the end of a word. These come at its start or in its middle. */
+/** A real question mark ends a word. This matches one at the start or in the middle of a word. */
 const LOST_LETTER = /\?[A-Za-z]|^\?\?/;
 const ADDRESS = /[/=&]/;
 
@@ -15,8 +15,8 @@ export function seemsToHaveLostLetters(text: string): boolean {
   return damaged > 0 && 2 * damaged >= words.length;
 }
 
-/** Passes the chunks on, and warns once, by what their start looks like. */
-export async function* warningOfLostLetters(
+/** Passes the chunks on, and warns once if their start seems to have lost letters. */
+export async function* withLostLetterWarning(
   chunks: AsyncIterable<Uint8Array>,
   onWarning: (message: string) => void,
 ): AsyncGenerator<Uint8Array> {

@@ -12,7 +12,7 @@ import { explainFileError } from "./system-errors.js";
 export interface NpmPackage {
   name: string;
   version: string;
-  /** Of its tarball, as a lock file gives it. */
+  /** The checksum of the package's tarball, as a lock file gives it. */
   integrity: string;
   /** Whether to unpack a file, by its path in the package. */
   keeps(path: string): boolean;
@@ -27,7 +27,7 @@ async function fetchChecked({ name, version, integrity }: NpmPackage, folder: st
   );
 }
 
-/** Unpacks it as `folder`, whole or not at all, unless that is there. */
+/** Unpacks the package as `folder`, whole or not at all, unless that folder exists. */
 export async function fetchPackage(wanted: NpmPackage, folder: string, onFetch?: () => void): Promise<void> {
   if (existsSync(folder)) return;
   const draft = `${folder}.partial`;

@@ -1,4 +1,4 @@
-/** Gets a package's tarball from the user's own registry: with their npm, or where there is none, directly. */
+/** Gets a package's tarball from the user's own registry, with their npm if they have it, and otherwise directly. */
 import { exec } from "node:child_process";
 import { existsSync } from "node:fs";
 import { readdir } from "node:fs/promises";
@@ -17,7 +17,7 @@ const REGISTRY_QUERIES = [
 ];
 const NETWORK_FAULT = /\bcode (ENOTFOUND|EAI_AGAIN|ECONN\w+|E\w*TIME\w*OUT|E\w+UNREACH)\b/;
 
-/** An editor or a scheduler may start Node without its folder, and so its npm, on the PATH. */
+/** An editor or a scheduler may start Node without its folder on the PATH, so npm is looked for there too. */
 function programFolders(): string[] {
   return [...(process.env.PATH ?? "").split(delimiter).filter(Boolean), dirname(process.execPath)];
 }

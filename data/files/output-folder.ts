@@ -1,4 +1,4 @@
-/** A folder that Stemma shares with its user. A record of checksums tells the files that it wrote from all others. */
+/** A folder that Stemma shares with its user. A record of checksums tells Stemma's files from the user's. */
 import { createHash } from "node:crypto";
 import { lstat, readFile, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
@@ -26,7 +26,7 @@ function checksumOf(chunks: Iterable<string | Uint8Array>): string {
   return hash.digest("hex");
 }
 
-/** Undefined if the file is missing, or is not of that shape. */
+/** Returns undefined if the file is missing, or does not match the schema. */
 export async function readJsonIfAny<Value>(
   path: string,
   schema: v.GenericSchema<unknown, Value>,
@@ -49,14 +49,14 @@ export class OutputFolder {
   private readonly root: string;
   private readonly unrecorded: () => Promise<readonly string[]>;
 
-  /** `unrecorded` names Stemma's files in a folder that has no record, as those of release 0.1.0 have none. */
+  /** `unrecorded` lists Stemma's files in a folder that has no record, such as one that release 0.1.0 wrote. */
   constructor(root: string, unrecorded: () => Promise<readonly string[]>) {
     this.root = root;
     this.unrecorded = unrecorded;
   }
 
-  /** Undefined where there is nothing to lose. A link is the user's, and so is what it points to. */
-  private async present(name: string): Promise<string | undefined> {
+  /** The file's checksum, or undefined if nothing is at its path. A link always counts as the user's. */
+  private async checksumAt(name: string): Promise<string | undefined> {
     const path = join(this.root, name);
     const file = await lstat(path).catch(() => undefined);
     return file && (file.isFile() ? sha256Of(path).catch(() => "unreadable") : "no file");
@@ -66,7 +66,7 @@ export class OutputFolder {
     const record = await readJsonIfAny(join(this.root, RECORD), RECORD_SCHEMA);
     const checksums: Checksums = new Map();
     for (const name of record ? Object.keys(record.files) : await this.unrecorded()) {
-      const checksum = INSIDE.test(name) ? await this.present(name) : undefined;
+      const checksum = INSIDE.test(name) ? await this.checksumAt(name) : undefined;
       if (checksum?.length === 64 && (record?.files[name].includes(checksum) ?? true))
         checksums.set(name, [checksum]);
     }
@@ -76,7 +76,7 @@ export class OutputFolder {
   private async refuseOthers(names: Iterable<string>, ours: Checksums): Promise<void> {
     const others: string[] = [];
     for (const name of names) {
-      const checksum = await this.present(name);
+      const checksum = await this.checksumAt(name);
       if (checksum !== undefined && !ours.get(name)?.includes(checksum)) others.push(join(this.root, name));
     }
     if (others.length > 0) throw notOurs(others);
@@ -91,14 +91,14 @@ export class OutputFolder {
     await withLock(join(this.root, "stemma-files"), () => work().then(() => true));
   }
 
-  /** Fails now if one of these could not be written later, after long work. */
+  /** Fails now if one of these files could not be written later, after long work. */
   async check(names: readonly string[]): Promise<void> {
     const check = async (): Promise<void> => this.refuseOthers(names, await this.recorded());
     // Another run may be in the middle of writing them.
     await check().catch(() => this.locked(check));
   }
 
-  /** Writes all the files in their order, or none. With `replacesAll`, the others that Stemma wrote before go. */
+  /** Writes all the files in their order, or none. With `replacesAll`, it deletes Stemma's other files in the folder. */
   async write(files: FolderFiles, { replacesAll = false } = {}): Promise<void> {
     const ensureFolder = (path: string): Promise<unknown> =>
       makeFolder(path).catch((error) => {
@@ -109,7 +109,7 @@ export class OutputFolder {
       const ours = await this.recorded();
       for (const [name, chunks] of files) ours.set(name, [...(ours.get(name) ?? []), checksumOf(chunks)]);
       await this.refuseOthers(files.keys(), ours);
-      // With both the old and the new checksums, the record stays true wherever a kill strikes.
+      // Record both the old and the new checksums, so that the record stays true if the process is killed.
       await this.record(ours);
       for (const name of ours.keys())
         if (replacesAll && !files.has(name)) await rm(join(this.root, name), { force: true });

@@ -14,7 +14,7 @@ import { withTemporaryFile } from "./temporary.js";
 
 export type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
 
-/** Even if it leads to a file, that may be open for appending. */
+/** Matches the path of an open descriptor. It is never replaced, since its file may be open for appending. */
 const DESCRIPTOR = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/self\/fd\/\d+)$/;
 
 function statIfPresent(path: string): Promise<Stats | undefined> {

@@ -1,4 +1,4 @@
-/** The package itself, wherever it is installed. */
+/** Stemma's version and files, wherever the package is installed. */
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 

@@ -3,11 +3,11 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 
 export interface Provenance {
-  /** Such as "CC BY-SA 4.0". */
+  /** The licence's name, such as "CC BY-SA 4.0". */
   licence?: string;
-  /** Its contributors. */
+  /** The treebank's contributors. */
   credit?: string;
-  /** The whole of its LICENSE.txt. */
+  /** The full text of the treebank's LICENSE.txt. */
   licenceText?: string;
 }
 

@@ -3,9 +3,9 @@ import { rename } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { errorCode } from "./system-errors.js";
 
-/** What Windows answers while a virus scanner, the search indexer or a reader has either path open. */
+/** The errors that Windows gives while a virus scanner, the search indexer or a reader has either path open. */
 const IN_USE = ["EPERM", "EACCES", "EBUSY"];
-/** In milliseconds, about ten seconds in all. */
+/** The waits between attempts, in milliseconds. They add up to about ten seconds. */
 const PAUSES = [10, 20, 40, 80, 160, 320, 640, ...Array<number>(9).fill(1000)];
 
 /** Like Node's `rename`, but on Windows it waits for another program to close the file. */

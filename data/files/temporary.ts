@@ -20,7 +20,7 @@ function orEmpty(read: () => string): string {
   }
 }
 
-/** Machines that share a folder repeat process ids, and so do the containers of one machine. */
+/** Identifies this machine and container, since process ids repeat across those that share a folder. */
 function thisMachine(): string {
   const container = orEmpty(() => readlinkSync("/proc/self/ns/pid"));
   // Loading node:crypto for this would slow every start.
@@ -33,11 +33,14 @@ function isRunning(pid: number): boolean {
   } catch (error) {
     return errorCode(error) === "EPERM";
   }
-  // In a container, often nobody collects a killed process.
+  // A killed process in a container often stays as a zombie.
   return !/\) Z /.test(orEmpty(() => readFileSync(`/proc/${pid}/stat`, "utf8")));
 }
 
-/** Where the maker cannot be asked, the file's age decides. Release 0.1.0 named only the output, as in `prefix`. */
+/**
+ * If the process that made the file cannot be checked, the file's age decides. Release 0.1.0 named its files with
+ * `prefix` only.
+ */
 async function isAbandoned(path: string, prefix: string): Promise<boolean> {
   const name = basename(path);
   const [, machine, pid] = NAME.exec(name) ?? [];
@@ -56,7 +59,7 @@ async function clearAbandoned(folder: string, prefix: string): Promise<void> {
     const path = join(folder, name);
     if (name.startsWith(".") && name.endsWith(".tmp"))
       await isAbandoned(path, prefix)
-        .then((isSo) => (isSo ? rm(path) : undefined))
+        .then((abandoned) => (abandoned ? rm(path) : undefined))
         .catch(() => {});
   }
 }
@@ -80,7 +83,7 @@ export async function withTemporaryFile(
   }
 }
 
-/** For a process that is about to end on a signal. */
+/** Call this before the process ends on a signal. */
 export function removeTemporaryFiles(): void {
   for (const path of unfinished) rmSync(path, { force: true });
 }

@@ -2,7 +2,7 @@ import { concatenate, toUtf8 } from "../conll/encoding.js";
 import { InputError } from "../errors/errors.js";
 import { displayName, openBytes, tooLarge } from "./input.js";
 
-/** The limit for what people write by hand. */
+/** The size limit for files that people write by hand. */
 export const MAX_HANDWRITTEN_BYTES = 2 ** 20;
 
 /** Reads a small file that a user wrote, in UTF-8 or UTF-16, with or without a byte-order mark. */

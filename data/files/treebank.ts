@@ -12,7 +12,7 @@ import { listPaths, type Paths } from "./paths.js";
 
 /** The options of `readTreebank`. */
 export interface TreebankOptions extends Omit<ReadOptions, "file"> {
-  /** Called with the size of each piece that is read from a file, before any decompression. For showing progress. */
+  /** Called with the size of each piece that is read from a file, before decompression, so that progress can be shown. */
   onRead?: (bytes: number) => void;
   onWarning?: (message: string) => void;
 }

@@ -4,7 +4,7 @@ import { CONLL_FILES, listFiles } from "./folders.js";
 import { displayName, openBytes } from "./input.js";
 import type { Paths } from "./paths.js";
 
-/** Streams all that is wrong with the files, which count as one treebank. They are valid if no error comes. */
+/** Streams every fault in the files, which count as one treebank. They are valid if no finding is an error. */
 export async function* validate(paths: Paths, options: ValidationOptions = {}): AsyncGenerator<Finding> {
   const validator = new Validator(options);
   for (const path of await listFiles(paths, CONLL_FILES))

@@ -1,4 +1,7 @@
-/** Tables of words, a row a line, as thesauri and clusters are kept. Those that Stemma writes name their version. */
+/**
+ * Reads tables with one row per line, such as thesauri and clusters. The tables that Stemma writes start with their
+ * version.
+ */
 import { unquotedRow } from "../conll/quoting.js";
 import { InputError } from "../errors/errors.js";
 import { displayName, openBytes } from "./input.js";
@@ -7,7 +10,7 @@ import { linesOf } from "./lines.js";
 export interface TableFormat {
   name: string;
   version: number;
-  /** What a row looks like, for a message. */
+  /** A description of a row, for error messages. */
   row: string;
   mostRows: number;
 }
@@ -16,14 +19,17 @@ export function headerOf({ name, version }: TableFormat): string {
   return `# stemma-${name} ${version}\n`;
 }
 
-/** A first row with a damaged number must not pass for one. */
+/** Whether the row holds column titles. A data row with a damaged number must not be taken for titles. */
 function isTitle(row: string): boolean {
   const [, second, ...rest] = row.split("\t");
   if (!second || rest.length === 0) return true;
   return rest[0] !== "" && !rest.some((cell) => /\p{N}|^#|^\W*(nan|inf|infinity|n\/?a)$/iu.test(cell));
 }
 
-/** Passes the cells of each row to `onRow`, which says whether they make sense. A first row that does not is a title. */
+/**
+ * Passes each row's cells to `onRow`, which returns whether they are valid. An invalid first row may hold column
+ * titles.
+ */
 export async function readWordTable(
   path: string,
   format: TableFormat,

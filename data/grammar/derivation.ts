@@ -1,4 +1,7 @@
-/** Chooses a rule for each node of a tree, such that their inherent features agree. The first choice that works is GF's too. */
+/**
+ * Chooses a rule for each node of a tree, so that their inherent features agree. Like GF, it takes the first choice
+ * that works.
+ */
 import type { Abstract, Concrete, Production, Rule } from "./pgf/pgf.js";
 import { formatName, type GfTree, OPEN } from "./trees/tree.js";
 
@@ -6,7 +9,7 @@ export interface Derivation {
   tree: GfTree;
   category: string;
   rule: Rule;
-  /** For a function without a linearization, the one string that stands for it and its arguments. */
+  /** The arguments' derivations. A function without a linearization has one string here instead. */
   args: Derivation[];
   isMissing?: true;
 }
@@ -17,7 +20,7 @@ function textOf(tree: GfTree, category: string, text: string): Derivation {
   return { tree, category, rule: { name: tree.name, fields: [[{ kind: "token", text }]] }, args: [] };
 }
 
-/** Without the productions that need a category which has none. Negative numbers are literals and variables. */
+/** Drops the productions that need a category which has no production. Negative categories are literals and variables. */
 function liveProductions({ productions }: Concrete): Concrete["productions"] {
   const live = new Set<number>();
   const isLive = (category: number): boolean => category < 0 || live.has(category);
@@ -70,7 +73,7 @@ export class Deriver {
     return this.byFunction.has(name);
   }
 
-  /** With the concrete category that it came out in. */
+  /** Returns the derivation, and the concrete category that it has. */
   derive(tree: GfTree): [Derivation, number] | undefined {
     if (tree.literal) return [textOf(tree, tree.literal, tree.name), LITERAL_NUMBERS[tree.literal]];
     const memo: Memo = new Map();
@@ -93,7 +96,7 @@ export class Deriver {
     const productions = byCategory.get(wanted);
     if (!productions) return undefined;
     if (tree.args.length === 0) return { tree, category, rule: productions[0].rule, args: [] };
-    // Subtrees are independent once their categories are fixed, so no answer need be sought twice.
+    // Subtrees are independent once their categories are fixed, so each result is cached.
     const known = memo.get(tree) ?? new Map<number, Derivation | undefined>();
     memo.set(tree, known);
     if (!known.has(wanted)) known.set(wanted, this.firstThatFits(tree, category, productions, memo));

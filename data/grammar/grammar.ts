@@ -22,7 +22,10 @@ import { UsageStatistics } from "./ud2gf/usage.js";
 
 /** The options of `Grammar.synthesize`. */
 export interface SynthesisOptions extends GenerationOptions {
-  /** With several, each tree comes in each in turn, and the language ends its `sent_id`, as in `7/Swe`. */
+  /**
+   * The languages. With several, each tree is output in each of them, and its `sent_id` ends with the language, as in
+   * `7/Swe`.
+   */
   lang: string | readonly string[];
 }
 
@@ -54,7 +57,7 @@ export class Grammar {
     this.configurationOf = configurationOf;
   }
 
-  /** The names of its concrete syntaxes. */
+  /** The names of the grammar's concrete syntaxes. */
   get languages(): string[] {
     return this.pgf.concretes.map(({ name }) => name);
   }
@@ -86,12 +89,12 @@ export class Grammar {
     );
   }
 
-  /** Throws an InputError, at `place`, for a tree that is ill formed or ill typed. */
+  /** Reads a tree in GF's notation. Throws an InputError, at `place`, if the tree is ill-formed or ill-typed. */
   parseTree(text: string, place: Place = { file: "tree" }): GfTree {
     return parseTree(text, this.pgf.abstract, place);
   }
 
-  /** A tree a line. Blank lines and comments are passed over, and so is the `Lang:` that GF's treebanks put first. */
+  /** Reads one tree per line. Skips blank lines, comments, and the `Lang:` prefix of GF's treebanks. */
   async *readTrees(paths: Paths): AsyncGenerator<GfTree> {
     const prefix = `${this.pgf.abstract.name}:`;
     for (const path of listPaths(paths)) {
@@ -103,12 +106,15 @@ export class Grammar {
     }
   }
 
-  /** As GF prints it, and so empty if the language has no way to say it. */
+  /** The tree's text as GF prints it, or the empty string if the language cannot express the tree. */
   linearize(tree: GfTree, lang: string, { brackets = false }: { brackets?: boolean } = {}): string {
     return brackets ? this.linearizer(lang).bracketed(tree) : this.linearizer(lang).plain(tree);
   }
 
-  /** gf2ud. Without a language, the abstract dependency tree. Undefined if the tree has no words. */
+  /**
+   * Converts a tree to UD (gf2ud). Without a language, it gives the abstract dependency tree. Returns undefined if the
+   * tree has no words.
+   */
   toUd(tree: GfTree, { lang, id = "1" }: { lang?: string; id?: string } = {}): Sentence | undefined {
     const words =
       lang === undefined
@@ -117,7 +123,7 @@ export class Grammar {
     return words && sentenceOf(words, tree, id);
   }
 
-  /** ud2gf. */
+  /** Converts a UD sentence to an abstract syntax tree (ud2gf). */
   fromUd(sentence: Sentence, options: InterpretationOptions & { lang: string }): Interpretation {
     const converter = this.converter(options.lang);
     const interpreter = once(this.interpreters, converter.linearizer.concrete, () => {
@@ -135,7 +141,7 @@ export class Grammar {
     return interpreter.interpret(sentence, options);
   }
 
-  /** The text of a `.probs` file. */
+  /** Estimates the functions' probabilities from trees, and returns the text of a `.probs` file. */
   async estimateProbabilities(
     trees: Iterable<GfTree> | AsyncIterable<GfTree>,
     options: Options<typeof ESTIMATION_OPTIONS> = {},
@@ -148,7 +154,7 @@ export class Grammar {
     return generate(this.pgf.abstract, this.probabilities, options, (tree) => tree);
   }
 
-  /** Without the functions that some language lacks. */
+  /** The probabilities of only those functions that all these languages can linearize. */
   private linearizable(converters: readonly Converter[]): Probabilities {
     return new Map(
       [...this.probabilities].filter(([name]) =>
@@ -157,7 +163,7 @@ export class Grammar {
     );
   }
 
-  /** A treebank of random trees. One that has no words in some language, or too many, is drawn again. */
+  /** Generates a treebank of random trees. A tree with no words in some language, or with too many, is drawn again. */
   *synthesize(options: SynthesisOptions): Generator<Sentence> {
     const languages = [options.lang ?? []].flat();
     const converters = languages.map((lang) => this.converter(lang));

@@ -59,8 +59,8 @@ describe("a PGF file", () => {
   });
 
   it.each([
-    ["", "no compiled GF grammar"],
-    ["abstract Traps = {", "no compiled GF grammar"],
+    ["", "not a compiled GF grammar"],
+    ["abstract Traps = {", "not a compiled GF grammar"],
     ["\0\x03\0\0", "this is PGF 3.0"],
   ])("is not %j", (text, message) => expect(() => readPgf(Buffer.from(text), "g.pgf")).toThrow(message));
 

@@ -1,4 +1,4 @@
-/** From a tree to its tokens in one language, each with the node that made it. */
+/** Turns a tree into its tokens in one language, each with the node that produced it. */
 
 import { InputError } from "../errors/errors.js";
 import { flag, msg } from "../errors/message.js";
@@ -19,36 +19,36 @@ export interface Linearization {
   tokens: Token[];
 }
 
-/** How GF prints them. It prints the soft ones as nothing. */
+/** How GF prints the control tokens. */
 const SIGNS = { bind: "&+", capit: "&|", allCapit: "&|", softBind: "", softSpace: "" };
 const FIRST_FIELD: Item[] = [{ kind: "field", arg: 0, field: 0 }];
-/** Rules that copy their arguments can double a sentence at every level. */
+/** The limit on a sentence's tokens. Rules that copy their arguments can double its length at every level. */
 const MOST_TOKENS = 1_000_000;
 
-/** Works from the right, since `pre` depends on the token after it. */
+/** Emits tokens from right to left, since `pre` depends on the token after it. */
 class TokenEmitter {
   readonly reversed: Token[] = [];
   exists = true;
   private readonly hasBrackets: boolean;
   private next: string | undefined;
-  /** GF brackets a field that has any item, even one that comes to nothing. */
+  /** The number of items so far. GF brackets a field that has any item, even an empty one. */
   private items = 0;
 
   constructor(hasBrackets: boolean) {
     this.hasBrackets = hasBrackets;
   }
 
-  spell(items: readonly Item[], node: Derivation, field: number, args = node.args): void {
+  emit(items: readonly Item[], node: Derivation, field: number, args = node.args): void {
     for (let i = items.length - 1; i >= 0; i--) {
       const item = items[i];
-      if (item.kind === "field") this.spellField(args[item.arg], item.field);
+      if (item.kind === "field") this.emitField(args[item.arg], item.field);
       else if (item.kind === "nonExist") this.exists = false;
       else if (item.kind === "pre") {
         const option = item.options.find(({ prefixes }) =>
           prefixes.some((prefix) => this.next?.startsWith(prefix)),
         );
         this.items++;
-        this.spell(option?.items ?? item.usual, node, field, args);
+        this.emit(option?.items ?? item.usual, node, field, args);
       } else {
         const text = item.kind === "token" ? item.text : SIGNS[item.kind];
         if (text !== "") this.next = text;
@@ -58,7 +58,7 @@ class TokenEmitter {
     }
   }
 
-  private spellField(node: Derivation | undefined, field: number): void {
+  private emitField(node: Derivation | undefined, field: number): void {
     const items = node?.rule.fields[field];
     if (!node || !items)
       throw new InputError(
@@ -68,7 +68,7 @@ class TokenEmitter {
       throw new InputError(msg`a tree has over ${MOST_TOKENS} tokens; lower ${flag("maxDepth")}`);
     const [length, itemsBefore] = [this.reversed.length, this.items];
     if (this.hasBrackets) this.reversed.push({ kind: "close", text: "", node, field });
-    this.spell(items, node, field);
+    this.emit(items, node, field);
     if (!this.hasBrackets) return;
     if (this.items === itemsBefore) this.reversed.length = length;
     else this.reversed.push({ kind: "open", text: "", node, field });
@@ -89,12 +89,12 @@ export class Linearizer {
     this.deriver = new Deriver(abstract, concrete);
   }
 
-  /** Undefined if the language has no way to say it. */
+  /** Returns undefined if the language cannot express the tree. */
   linearize(tree: GfTree, hasBrackets = false): Linearization | undefined {
     const [root, category = 0] = this.deriver.derive(tree) ?? [];
     if (!root) return undefined;
     const emitter = new TokenEmitter(hasBrackets);
-    emitter.spell(this.concrete.linrefs.get(category)?.fields[0] ?? FIRST_FIELD, root, 0, [root]);
+    emitter.emit(this.concrete.linrefs.get(category)?.fields[0] ?? FIRST_FIELD, root, 0, [root]);
     return emitter.exists ? { root, tokens: emitter.reversed.reverse() } : undefined;
   }
 
@@ -103,12 +103,12 @@ export class Linearizer {
     const [root] = this.deriver.derive({ name, args: [] }) ?? [];
     return (root?.rule.fields ?? []).map((items, field) => {
       const emitter = new TokenEmitter(false);
-      emitter.spell(items, root as Derivation, field);
+      emitter.emit(items, root as Derivation, field);
       return emitter.exists ? emitter.reversed.reverse() : [];
     });
   }
 
-  /** As GF's `linearize` prints it. */
+  /** The text as GF's `linearize` prints it. */
   plain(tree: GfTree): string {
     return (this.linearize(tree)?.tokens ?? [])
       .map(({ text }) => text)
@@ -116,7 +116,7 @@ export class Linearizer {
       .join(" ");
   }
 
-  /** As `linearize -bracket` prints it. */
+  /** The text as GF's `linearize -bracket` prints it. */
   bracketed(tree: GfTree): string {
     const { root, tokens = [] } = this.linearize(tree, true) ?? {};
     const numbers = root && numberNodes(root);

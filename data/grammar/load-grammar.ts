@@ -18,7 +18,8 @@ import { compiledProbabilities, parseProbabilities } from "./trees/probabilities
 export const BUNDLED = "bundled";
 export const PLACEHOLDER = "{lang}";
 
-const [LARGEST_LABELS, LARGEST_PROBS] = [2 ** 22, 2 ** 25];
+const MAX_LABELS_BYTES = 2 ** 22;
+const MAX_PROBS_BYTES = 2 ** 25;
 
 export const GRAMMAR_OPTIONS = {
   labels: option.list(
@@ -39,7 +40,7 @@ export interface GrammarOptions extends Options<typeof GRAMMAR_OPTIONS> {
   onWarning?: (message: string) => void;
 }
 
-/** What the command line and specs take to generate a treebank, beside the languages. */
+/** The options for generating a treebank, other than its languages, on the command line and in a spec. */
 export const SYNTHESIS_OPTIONS = {
   grammar: option.file("a compiled GF grammar", {
     bundled: [BUNDLED],
@@ -49,7 +50,7 @@ export const SYNTHESIS_OPTIONS = {
   ...GENERATION_OPTIONS,
 };
 
-/** Without a path, or with `bundled`, it gives Stemma's own grammar. */
+/** Loads a GF grammar. Without a path, or with `bundled`, it loads Stemma's own. */
 export async function loadGrammar(given = BUNDLED, options: GrammarOptions = {}): Promise<Grammar> {
   const path = given === BUNDLED ? packagePath("grammar/Everyday.pgf") : given;
   const checkStart = (start: Uint8Array): void => void pgfVersion(start, displayName(path));
@@ -61,7 +62,7 @@ export async function loadGrammar(given = BUNDLED, options: GrammarOptions = {})
   const probabilities =
     probs === undefined
       ? compiledProbabilities(abstract)
-      : parseProbabilities(await readText(probs, LARGEST_PROBS), abstract, displayName(probs));
+      : parseProbabilities(await readText(probs, MAX_PROBS_BYTES), abstract, displayName(probs));
 
   function pathsFor(lang: string | undefined): string[] {
     if (!options.labels)
@@ -71,19 +72,19 @@ export async function loadGrammar(given = BUNDLED, options: GrammarOptions = {})
     return options.labels.map((file) => file.replaceAll(PLACEHOLDER, short));
   }
 
-  // A file's faults show only if its language is used.
+  // An error in reading a file is thrown only if its language is used.
   const files = new Map<string, LabelsFile | Error>();
   for (const file of new Set([undefined, ...pgf.concretes.map(({ name }) => name)].flatMap(pathsFor))) {
     files.set(
       file,
-      await readText(file, LARGEST_LABELS).then(
+      await readText(file, MAX_LABELS_BYTES).then(
         (text) => ({ file: displayName(file), text }),
         (error: Error) => error,
       ),
     );
   }
   const configurations = new Map<string | undefined, Configuration>();
-  // The languages share a file.
+  // Languages share a file, and would repeat its warnings.
   const warnings = new Set<string>();
   function warnOnce(message: string): void {
     if (!warnings.has(message)) options.onWarning?.(message);

@@ -3,7 +3,7 @@ import { displayName } from "../files/input.js";
 import { readText } from "../files/text.js";
 import type { Option, Options, OptionTable, WrittenOptions } from "./option.js";
 
-/** The options, with each path of a file changed. Bundled names stay. */
+/** Applies `change` to each option that is a file's path. Bundled names are left as they are. */
 export function mapFiles<Given extends object>(
   table: OptionTable,
   options: Given,
@@ -36,7 +36,7 @@ export function namedPaths(table: OptionTable, options: object): string[] {
   return namedFiles(table, options).map(([, path]) => path);
 }
 
-/** Turns options as they are written into those of a program, by reading the files that it takes parsed. */
+/** Reads and parses the files of `parsedFile` options, since a program passes their content and not their paths. */
 export async function readParsedFiles<Table extends OptionTable, Written extends WrittenOptions<Table>>(
   table: Table,
   written: Written,

@@ -5,17 +5,17 @@
 
 export interface OptionDetails<Value = unknown> {
   default?: Value;
-  /** The default in words, where it depends on the data or on other options. */
+  /** The default in words, if it depends on the data or on other options. */
   defaultText?: string;
   /** What stands for the value in the help, as `words` does in `--batch-size <words>`. */
   placeholder?: string;
-  /** It makes sense only with one of these options. */
+  /** The option is an error unless one of these options is given too. */
   needs?: readonly string[];
-  /** The help lists it first, under "Choose what to train". */
+  /** Whether the help lists the option first, under "Choose what to train". */
   isCommon?: boolean;
-  /** It shapes the model, so a model that is fine-tuned keeps its own. */
+  /** Whether the option shapes the model, so that it cannot be changed in fine-tuning. */
   isFixed?: boolean;
-  /** For a switch that is off by default: what turning it off in so many words does. */
+  /** The description of the `--no-` flag, for a switch that is not on by default. */
   negation?: string;
 }
 
@@ -31,7 +31,7 @@ export type OptionKind =
 export type Option<Value = unknown, Written = Value> = OptionKind &
   OptionDetails & { description: string; readonly types?: { value: Value; written: Written } };
 
-/** By name, in camel case. */
+/** Options by their names, in camel case. */
 export type OptionTable = Readonly<Record<string, Option>>;
 
 type Types<Declared extends Option> = NonNullable<Declared["types"]>;
@@ -41,19 +41,19 @@ export type Options<Table extends OptionTable> = {
   -readonly [Name in keyof Table]?: Types<Table[Name]>["value"];
 };
 
-/** The same as a command line or a spec gives them. */
+/** The options of a table as a command line or a spec gives them. */
 export type WrittenOptions<Table extends OptionTable> = {
   -readonly [Name in keyof Table]?: Types<Table[Name]>["written"];
 };
 
-/** Those that have a default are always there. */
+/** The options of a table with their defaults filled in. */
 export type ResolvedOptions<Table extends OptionTable> = {
   -readonly [Name in keyof Table]:
     | Types<Table[Name]>["value"]
     | (Table[Name] extends { hasDefault: true } ? never : undefined);
 };
 
-/** The type alone has `hasDefault`, for `ResolvedOptions` to go by. */
+/** `hasDefault` exists only in the type, where `ResolvedOptions` reads it. */
 type Declared<Value, Details, Written = Value> = Option<Value, Written> &
   (Details extends { default: unknown } ? { hasDefault: true } : unknown);
 
@@ -67,7 +67,7 @@ type Range = OptionDetails<number> & { min?: number; max?: number };
 
 /** The kinds of option. A description is a phrase in lower case. */
 export const option = {
-  /** A switch. One whose default is true has the flag `--no-NAME`, and its description says what that does. */
+  /** A switch. If its default is true, its flag is `--no-NAME`, and the description says what that flag does. */
   boolean<Details extends OptionDetails<boolean>>(
     description: string,
     details?: Details,
@@ -75,12 +75,12 @@ export const option = {
     return declare({ type: "boolean" }, description, details);
   },
 
-  /** From 1, unless `min` says otherwise. */
+  /** A whole number, from 1 unless `min` says otherwise. */
   integer<Details extends Range>(description: string, details?: Details): Declared<number, Details> {
     return declare({ type: "integer", min: 1, max: LARGEST_INTEGER }, description, details);
   },
 
-  /** From 0, unless `min` says otherwise. */
+  /** A number, from 0 unless `min` says otherwise. */
   number<Details extends Range>(description: string, details?: Details): Declared<number, Details> {
     return declare({ type: "number", min: 0, max: Infinity }, description, details);
   },
@@ -108,7 +108,7 @@ export const option = {
     return declare({ type: "file", bundled: [] }, description, details);
   },
 
-  /** The item has the description. Its flag may be repeated, and takes commas between all but files. */
+  /** A list, described by its item. The flag may be repeated, and separates items with commas unless they are files. */
   list<Item, const Details extends OptionDetails<readonly NoInfer<Item>[]>>(
     item: Option<Item>,
     details?: Details,
@@ -116,7 +116,7 @@ export const option = {
     return declare({ type: "list", item, takesOne: false }, item.description, details);
   },
 
-  /** A list for which a single item may stand. */
+  /** A list that may also be given as a single item. */
   oneOrMore<Item>(item: Option<Item>): Option<Item | readonly Item[], Item | Item[]> {
     return declare({ type: "list", item, takesOne: true }, item.description);
   },
@@ -131,12 +131,12 @@ export const option = {
   },
 };
 
-/** `--batch-size` for `batchSize`. */
+/** The flag of an option, such as `--batch-size` for `batchSize`. */
 export function flagOf(name: string): string {
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
-/** `--no-tagger` for `tagger`. */
+/** The flag that turns an option off, such as `--no-tagger` for `tagger`. */
 export function negatedFlagOf(name: string): string {
   return flagOf(name).replace("--", "--no-");
 }
@@ -146,13 +146,13 @@ export function declaredFlag(name: string, declared: Option): string {
   return declared.default === true ? negatedFlagOf(name) : flagOf(name);
 }
 
-/** As in "a whole number from 1 to 8". */
+/** Describes a range, as in "a whole number from 1 to 8". */
 export function describeRange({ type, min, max }: Extract<OptionKind, { min: number }>): string {
   const range = max === Infinity || max === LARGEST_INTEGER ? `${min} upward` : `${min} to ${max}`;
   return `a ${type === "integer" ? "whole number" : "number"}${min === -Infinity ? "" : ` from ${range}`}`;
 }
 
-/** The same options, for use beside a switch without which they make no sense. */
+/** The same options, each of which now needs the switch `needed`. */
 export function onlyWith<Table extends OptionTable>(needed: string, table: Table): Table {
   const entries = Object.entries(table).map(([name, declared]) => [name, { ...declared, needs: [needed] }]);
   return Object.fromEntries(entries);

@@ -17,7 +17,7 @@ export function isInRange({ type, min, max }: Extract<OptionKind, { min: number 
   return isNumber && (value as number) >= min && (value as number) <= max;
 }
 
-/** The names of the table's options that have a value. A switch that is as by default has none. */
+/** The names of the table's options that were given. A switch that is set to its default does not count. */
 export function givenOptions(table: OptionTable, options: object): string[] {
   return Object.keys(table).filter((name) => {
     const value = (options as Values)[name];
@@ -33,7 +33,7 @@ function checkValue(name: string, declared: OptionKind, value: unknown): void {
     throw new UsageError(`${name} is ${value}; give ${describeRange(declared)}`);
 }
 
-/** Keys that the table lacks are left alone. */
+/** Throws for an invalid value, or for an option without one that it needs. Keys that the table lacks are ignored. */
 export function checkOptions(table: OptionTable, options: object): void {
   const values = options as Values;
   for (const name of givenOptions(table, options)) {
@@ -47,7 +47,7 @@ export function checkOptions(table: OptionTable, options: object): void {
   }
 }
 
-/** The table's own options, checked, with their defaults. */
+/** Checks the table's options, and returns them with their defaults filled in. */
 export function resolveOptions<Table extends OptionTable>(
   table: Table,
   options: NoInfer<Options<Table>>,
@@ -57,7 +57,7 @@ export function resolveOptions<Table extends OptionTable>(
   return Object.fromEntries(entries);
 }
 
-/** The table's own options, as given. */
+/** Only the table's options, without their defaults. */
 export function pickOptions<Table extends OptionTable, Given extends object>(
   table: Table,
   options: Given,

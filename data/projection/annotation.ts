@@ -1,4 +1,4 @@
-/** Readies pairs for projection: the source needs a tree, and the target must lose its own. */
+/** Prepares pairs for projection: the source needs a tree, and the target's own tree is dropped. */
 
 import { collectSentences, type Sentence, withoutTrees } from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
@@ -6,7 +6,7 @@ import { flag, msg } from "../errors/message.js";
 import { treeOf } from "../tree/tree.js";
 import type { SentencePair, SentencePairs } from "./parallel-text.js";
 
-/** A `Model` is one. */
+/** The part of `Model` that projection needs. */
 export interface Annotator {
   parseAll(
     sentences: Sentence[],
@@ -15,11 +15,11 @@ export interface Annotator {
 }
 
 export interface AnnotationOptions {
-  /** Parses the source, and tags it if it has no tags. */
+  /** A model that parses the source, and tags it if it has no tags. */
   sourceModel?: Annotator;
-  /** Tags the target if it has no tags. Its trees are dropped. */
+  /** A model that tags the target if it has no tags. Its trees are dropped. */
   targetModel?: Annotator;
-  /** Whether the target loses its own tags. */
+  /** Whether the target's own tags are dropped. */
   projectTags?: boolean;
   onWarning?: (message: string) => void;
 }
@@ -47,7 +47,7 @@ async function prepareBatch(pairs: SentencePair[], options: AnnotationOptions): 
   });
 }
 
-/** A neural model is quick only on many sentences at a time. */
+/** The batch size, since a neural model is fast only on many sentences at a time. */
 const PAIRS_AT_ONCE = 128;
 
 export async function* prepare(

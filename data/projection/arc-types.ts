@@ -1,4 +1,7 @@
-/** What makes two arcs the same type for induction (Wróblewska 2014, section 5.2.2): the label, and a view of both words. */
+/**
+ * The type of an arc for induction (Wróblewska 2014, section 5.2.2), which is its label and some features of both
+ * words.
+ */
 import { BLANK, type Word } from "../conll/sentence.js";
 import { joinKeys, keyOf } from "./count-table.js";
 import type { ProjectedArc } from "./multigraph.js";
@@ -6,7 +9,10 @@ import type { ProjectedArc } from "./multigraph.js";
 export const ARC_FEATURES = ["form", "lemma", "upos", "position"] as const;
 export type ArcFeature = (typeof ARC_FEATURES)[number];
 
-/** Numbers keep only their pattern of digits, and words that the tagger does not know their pattern of cases. */
+/**
+ * The lemma, with numbers reduced to their pattern of digits, and words unknown to the tagger to their pattern of upper
+ * and lower case.
+ */
 export function generalLemma({ form, lemma, upos, xpos }: Word): string {
   const text = (lemma === BLANK ? form : lemma).replace(/\p{Nd}/gu, "d");
   if (xpos !== "ign" && upos !== "X") return text;
@@ -26,7 +32,7 @@ function viewOf(word: Word, feature: ArcFeature): string {
 
 const FARTHEST = 32;
 
-/** The side that the head is on, and roughly how far. */
+/** The side that the head is on, as the sign, and the rough logarithm of its distance. */
 function positionOf(head: number, dependent: number): number {
   return head === 0
     ? 0
@@ -48,7 +54,7 @@ export function arcTyper(words: readonly Word[], features: readonly ArcFeature[]
     ),
   ];
   const hasPosition = features.includes("position");
-  // Arcs come in runs of one label.
+  // Consecutive arcs mostly share a label, so its key is cached.
   let [lastLabel, labelKey] = ["", 0];
   return ({ head, label }, dependent) => {
     if (label !== lastLabel) [lastLabel, labelKey] = [label, keyOf(label)];

@@ -8,7 +8,7 @@ export interface Multigraph {
   weights: Float64Array;
 }
 
-/** The number of each word's arc, in the order of the words. */
+/** The index of each word's incoming arc, in the order of the words. */
 export type SpanningTree = number[];
 
 /** An arc that a tree must have, or must lack. */
@@ -18,26 +18,32 @@ export interface Condition {
   isRequired: boolean;
 }
 
-/** Neither a word nor a group. */
+/** Stands for no word and no group. */
 const NONE = 0;
 const TOLERANCE = 1e-9;
 
 export class Contraction {
   private readonly graph: Multigraph;
-  /** Words are groups 1 to n. By group: the one that it went into, its chosen arc and that arc's word, and its last member. */
+  /**
+   * Words are groups 1 to n. These four arrays give each group's parent group, its chosen arc, the word that this arc
+   * enters, and its last member.
+   */
   private readonly parents: Int32Array;
   private readonly entries: Int32Array;
   private readonly entered: Int32Array;
   private readonly lastMembers: Int32Array;
   private groupCount = 0;
-  /** By word: its outermost group, the member before it, what its arcs have lost in merges, and its arcs that are left. */
+  /**
+   * These five arrays give each word's outermost group, the previous member of that group, the weight that its arcs
+   * have lost in merges, and the range of its remaining arcs.
+   */
   private readonly groups: Int32Array;
   private readonly earlierMembers: Int32Array;
   private readonly losses: Float64Array;
   private readonly cursors: Int32Array;
   private readonly ends: Int32Array;
   private readonly isBanned: Uint8Array;
-  /** The least that the known tree loses by giving up one arc, and the word of that arc. */
+  /** The smallest weight that the known tree loses by giving up one arc. `loser` is that arc's dependent. */
   private loss = Infinity;
   private loser = NONE;
 
@@ -61,7 +67,10 @@ export class Contraction {
     this.isBanned = new Uint8Array(graph.heads.length);
   }
 
-  /** The arc that enters a group overrides the choices of the groups that it passes into. */
+  /**
+   * The best tree that meets the conditions, if any. The arc that enters a group overrides the choices of the groups
+   * within it.
+   */
   best(conditions: readonly Condition[]): SpanningTree | undefined {
     if (!this.contract(conditions, undefined)) return undefined;
     const { parents, entries, entered } = this;
@@ -75,7 +84,10 @@ export class Contraction {
     return tree;
   }
 
-  /** `known` is a best tree under the conditions. Gives a word whose arc the second best lacks, and how much less that weighs. */
+  /**
+   * `known` is a best tree under the conditions. Returns a word whose arc differs in the second best tree, and the
+   * difference in weight.
+   */
   next(conditions: readonly Condition[], known: SpanningTree): { word: number; loss: number } | undefined {
     this.loss = Infinity;
     this.contract(conditions, known);
@@ -101,7 +113,7 @@ export class Contraction {
     }
   }
 
-  /** Says whether there is a tree. */
+  /** Returns whether a tree exists. */
   private contract(conditions: readonly Condition[], known: SpanningTree | undefined): boolean {
     const { groups, entries, entered } = this;
     const { words, heads } = this.graph;
@@ -123,7 +135,7 @@ export class Contraction {
     return this.groups[this.graph.heads[arc]] !== group && this.isBanned[arc] === 0;
   }
 
-  /** Gives a group its best arc, and says whether there is any. */
+  /** Chooses a group's best incoming arc, and returns whether there is any. */
   private choose(group: number): boolean {
     const { cursors, ends, losses, earlierMembers } = this;
     const { weights } = this.graph;
@@ -141,7 +153,7 @@ export class Contraction {
     return most > -Infinity;
   }
 
-  /** If the known tree has an arc as good as the chosen one, takes that, and seeks the cheapest way to do without it. */
+  /** If the known tree has an arc as good as the chosen one, takes that arc, and looks for its cheapest replacement. */
   private compare(group: number, known: SpanningTree): void {
     const { cursors, ends, losses, earlierMembers } = this;
     const { heads, weights } = this.graph;
@@ -157,7 +169,7 @@ export class Contraction {
     for (let word = this.lastMembers[group]; word !== NONE; word = earlierMembers[word]) {
       for (let arc = cursors[word]; arc < ends[word] && losses[word] - weights[arc] < this.loss; arc++) {
         if (arc === known[word - 1] || !this.isOpen(arc, group)) continue;
-        // The arc will not do if it comes from under the word that loses its own.
+        // The arc would make a cycle if its head lies under the word that loses its own arc.
         let above = heads[arc];
         while (above !== 0 && above !== loser) above = heads[known[above - 1]];
         if (above !== 0) continue;
@@ -167,7 +179,7 @@ export class Contraction {
     }
   }
 
-  /** Makes one group of the end of the path, from `first` on. */
+  /** Merges the end of the path, from `first` on, into one group. */
   private merge(path: number[], first: number): number {
     const { earlierMembers, lastMembers } = this;
     const group = ++this.groupCount;

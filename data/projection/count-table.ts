@@ -1,6 +1,7 @@
 /** Expected counts by hashed key, in bounded memory: when the table is full, the smallest counts are forgotten. */
 
-const [FIRST_SLOTS, MOST_SLOTS] = [2 ** 10, 2 ** 24];
+const FIRST_SLOTS = 2 ** 10;
+const MOST_SLOTS = 2 ** 24;
 const EMPTY = 0;
 
 export function keyOf(text: string): number {
@@ -9,7 +10,7 @@ export function keyOf(text: string): number {
   return joinKeys(key, text.length);
 }
 
-/** The order matters. Never EMPTY. */
+/** Hashes two keys into one, which depends on their order and is never EMPTY. */
 export function joinKeys(first: number, second: number): number {
   let key = Math.imul(first ^ (first >>> 15), 0x2c1b3c6d) + second;
   key = Math.imul(key ^ (key >>> 13), 0x297a2d39);
@@ -39,11 +40,11 @@ export class CountTable {
     return this.counts[this.placeOf(key) + 1];
   }
 
-  /** Sets `counts` to those of the first `length` keys. */
+  /** Writes the counts of the first `length` wanted keys to `counts`. */
   getAll(wanted: Int32Array, length: number, counts: Float64Array): void {
     const { keys } = this;
     const mask = keys.length - 1;
-    // With no branch to wait for, the processor fetches all these from memory at once.
+    // This loop only prefetches. With no branch to wait for, the processor loads all the slots at once.
     for (let i = 0; i < length; i++) counts[i] = keys[(wanted[i] << 1) & mask];
     for (let i = 0; i < length; i++) counts[i] = this.counts[this.placeOf(wanted[i]) + 1];
   }

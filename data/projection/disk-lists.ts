@@ -42,7 +42,7 @@ export class DiskNumberLists implements Iterable<Int32Array> {
 
 const BATCH_CHARACTERS = 2 ** 19;
 
-/** For whatever survives JSON. */
+/** A list of values that can be written as JSON. */
 export class DiskObjectList<Item> implements Iterable<Item> {
   length = 0;
   private readonly batches = new DiskNumberLists();
@@ -64,7 +64,7 @@ export class DiskObjectList<Item> implements Iterable<Item> {
     return this.select(() => true);
   }
 
-  /** Items that are not wanted are not decoded. */
+  /** Yields only the wanted items, and does not parse the others. */
   *select(isWanted: (index: number) => boolean): Generator<Item> {
     let index = 0;
     function* itemsOf(text: string): Generator<Item> {

@@ -4,8 +4,9 @@ import { BLANK, type Word } from "../conll/sentence.js";
 import { CountTable, keyOf } from "./count-table.js";
 import type { ProjectedArc } from "./multigraph.js";
 
-/** A language may have both prepositions and postpositions, so these go by lemma once that leans clearly. */
+/** A language may have both prepositions and postpositions, so words with these tags are counted by lemma. */
 const BY_LEMMA = ["ADP", "SCONJ", "PART", "DET"];
+/** A lemma's own counts are used once one side leads by this many arcs. */
 const CLEAR_LEAD = 3;
 
 function keysOf({ form, lemma, upos, feats }: Word): [kind: number, word: number] {
@@ -14,7 +15,7 @@ function keysOf({ form, lemma, upos, feats }: Word): [kind: number, word: number
 }
 
 export class HeadSides {
-  /** Arcs from the right, less those from the left. */
+  /** For each key, the number of heads on the right minus the number on the left. */
   private readonly leads = new CountTable();
 
   add(words: readonly Word[], arcs: readonly ProjectedArc[]): void {

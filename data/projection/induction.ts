@@ -1,4 +1,4 @@
-/** Learns which types of arc to trust, and weights a multi-digraph anew (Wróblewska 2014, section 5.2.3). */
+/** Learns which types of arc to trust, and reweights a multi-digraph (Wróblewska 2014, section 5.2.3). */
 
 import { option, type ResolvedOptions } from "../options/option.js";
 import { Pacer } from "../scheduling/pacer.js";
@@ -8,6 +8,7 @@ import { CountTable } from "./count-table.js";
 import { DiskNumberLists } from "./disk-lists.js";
 import { initialWeight, type ProjectedArc } from "./multigraph.js";
 
+/** The defaults of `exponent` and `arcFeatures` were chosen on the first 500 pairs of PUD and on LinES dev. */
 export const INDUCTION_OPTIONS = {
   k: option.integer("how many of each sentence's best trees are used to learn arc weights", {
     max: 1000,
@@ -49,7 +50,7 @@ export class Induction {
     }
   }
 
-  /** Algorithm 5.3. Counts stand in for probabilities, as a common factor changes no choice. */
+  /** Runs algorithm 5.3. Counts stand in for probabilities, as a common factor changes no choice. */
   async estimate({
     iterations,
     exponent,
@@ -75,7 +76,7 @@ export class Induction {
     this.factors = counts;
   }
 
-  /** Equations 5.8 and 5.9, which are those of an exponent of 1. */
+  /** Reweights the arcs. With an exponent of 1, this is equations 5.8 and 5.9. */
   reweigh(incoming: readonly ProjectedArc[][], typeOf: ArcTyper): void {
     incoming.forEach((arcs, i) => {
       for (const arc of arcs)

@@ -1,6 +1,7 @@
 /**
  * The k best spanning trees of a multi-digraph, by Camerini, Fratta and Maffioli (1980); see appendix D of Wróblewska
- * (2014). She drops trees with several roots as they come. Here arcs from the root are made so costly that they come last.
+ * (2014). The thesis drops trees with several roots as they come. Here, arcs from the root are made so costly that such
+ * trees come last.
  */
 import { forbiddenArcs } from "../tree/arc-scores.js";
 import { chuLiuEdmonds } from "../tree/chu-liu-edmonds.js";
@@ -11,10 +12,13 @@ export interface Arc {
   weight: number;
 }
 
-/** The arcs into each word. A tree has one of each word's. */
+/** The arcs into each word. A tree has one of them for each word. */
 type Incoming<Given> = readonly (readonly Given[])[];
 
-/** The trees that meet some conditions: the best, and what the second best weighs and which word's arc it gives up. */
+/**
+ * The set of trees that meet some conditions. It has the best tree, the weight of the second best, and a word whose arc
+ * differs between them.
+ */
 interface Part {
   conditions: Condition[];
   tree: SpanningTree;
@@ -22,7 +26,7 @@ interface Part {
   word: number;
 }
 
-/** Numbers the arcs, and lowers those from the root by more than any tree can gain from them. */
+/** Numbers the arcs, and lowers the weight of root arcs by more than any tree can gain from them. */
 function layOut<Given extends Arc>(incoming: Incoming<Given>): { graph: Multigraph; arcs: Given[] } {
   const arcs: Given[] = [];
   const starts = new Int32Array(incoming.length + 2);
@@ -66,7 +70,7 @@ export function bestTrees<Given extends Arc>(incoming: Incoming<Given>, k: numbe
   return trees;
 }
 
-/** The first of those trees, more quickly. There must be one. */
+/** The best tree, found faster than by `bestTrees`. A tree must exist. */
 export function bestTree<Given extends Arc>(incoming: Incoming<Given>): Given[] {
   const scores = forbiddenArcs(incoming.length + 1);
   const { size, values } = scores;

@@ -2,7 +2,7 @@
 import type { Link } from "./alignment/links.js";
 import type { Arc } from "./k-best.js";
 
-/** By word, from the first. A word of unknown head projects nothing. */
+/** The head and label of each word, from index 0. A word with an unknown head projects nothing. */
 export interface SourceTree {
   heads: (number | null)[];
   labels: string[];
@@ -14,16 +14,19 @@ export interface ProjectedArc extends Arc {
   /** The weights of the links between the dependents and between the governors, from 0 to 3. */
   dependentLink: number;
   governorLink: number;
-  /** How many of the source's arcs gave all of the above. */
+  /** How many of the source's arcs gave this same projected arc. */
   frequency: number;
 }
 
-/** Equation 5.4. */
+/** An arc's weight before induction, by equation 5.4. */
 export function initialWeight({ dependentLink, governorLink, frequency }: ProjectedArc): number {
   return dependentLink + governorLink + 2 * dependentLink * governorLink * frequency;
 }
 
-/** Equation 5.3: by source node and target node, the number of sets that have the link. The two roots have weight 1. */
+/**
+ * Equation 5.3: for each source and target node, the number of sets that have their link. The link between the roots
+ * has weight 1.
+ */
 function bipartiteGraph(sourceLength: number, targetLength: number, sets: readonly Link[][]): number[][] {
   const weights = Array.from({ length: sourceLength + 1 }, () => new Array<number>(targetLength + 1).fill(0));
   weights[0][0] = 1;
@@ -43,7 +46,7 @@ function twinOf(
   return undefined;
 }
 
-/** Algorithm 5.1. Gives the arcs into each word of the target, with their initial weights. */
+/** Returns the arcs into each word of the target, with their initial weights, by algorithm 5.1. */
 export function projectArcs(
   { heads, labels }: SourceTree,
   targetLength: number,
@@ -81,7 +84,7 @@ export function projectArcs(
   });
 }
 
-/** The baseline: an arc is copied if each of its words has one link, and is the only word with a link there. */
+/** Direct projection, the baseline. An arc is copied if both of its words have one-to-one links. */
 export function projectDirectly(
   { heads, labels }: SourceTree,
   targetLength: number,

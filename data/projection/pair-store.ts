@@ -8,12 +8,12 @@ import { wordClassOf } from "./tags/votes.js";
 
 export interface LinkedPair {
   tree: SourceTree;
-  /** Of the source's words, for projecting tags. */
+  /** The word classes of the source's words, for projecting tags. */
   classes: string[];
-  /** Without a tree, DEPS or empty nodes. */
+  /** The target sentence, without a tree, DEPS or empty nodes. */
   target: Sentence;
   directions: Directions;
-  /** How many pairs came before. */
+  /** The pair's position in the text, from 0. */
   index: number;
 }
 
@@ -21,7 +21,7 @@ interface StoredPair extends Pick<Sentence, "comments" | "multiwordTokens"> {
   index: number;
   tree: SourceTree;
   classes: string[];
-  /** Lists are half the size of objects. */
+  /** Each word's columns as a list, which is half the size of an object. */
   words: string[][];
 }
 
@@ -48,7 +48,7 @@ export class PairStore implements Iterable<LinkedPair> {
     return this.select(() => true);
   }
 
-  /** Leaves out pairs with an empty side too. */
+  /** Yields the wanted pairs, except those with an empty side. */
   *select(isWanted: (index: number) => boolean): Generator<LinkedPair> {
     const links = this.links.select(isWanted);
     for (const { index, tree, classes, comments, multiwordTokens, words } of this.records.select(isWanted)) {

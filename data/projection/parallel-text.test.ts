@@ -10,7 +10,7 @@ import { createSentence } from "../conll/sentence.js";
 import { Random } from "../random/random.js";
 import { BlankLines } from "../text/blank-lines.js";
 import { readParallel } from "./parallel-text.js";
-import { checkedForStep } from "./step-check.js";
+import { withOutOfStepWarning } from "./step-check.js";
 
 const folder = scratchFolder();
 function file(name, text) {
@@ -110,7 +110,7 @@ describe("sides that are out of step", () => {
   async function warningsOf(sources, targets) {
     const warnings = [];
     const pairs = sources.slice(0, targets.length).map((source, i) => ({ source, target: targets[i] }));
-    await all(checkedForStep(pairs, (message) => warnings.push(message)));
+    await all(withOutOfStepWarning(pairs, (message) => warnings.push(message)));
     return warnings;
   }
   const random = new Random(1);

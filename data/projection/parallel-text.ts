@@ -1,4 +1,7 @@
-/** Reads a text and its translation: two files, each CoNLL-U or a sentence a line, or one file with a pair a line. */
+/**
+ * Reads a text and its translation, from two files of CoNLL-U or of one sentence per line, or from one file with a pair
+ * per line.
+ */
 
 import { DEFAULT_MAX_WORDS } from "../conll/blocks.js";
 import { type ReadOptions, readSentences } from "../conll/reader.js";
@@ -16,7 +19,7 @@ import { cellsOf, findLayout, unescaped } from "./text-columns.js";
 export interface SentencePair {
   source: Sentence;
   target: Sentence;
-  /** @internal How alike an encoder finds the words, with a row for each source word. */
+  /** @internal The similarity of each pair of words under an encoder, with a row for each source word. */
   similarities?: Float32Array;
 }
 
@@ -29,10 +32,10 @@ export interface ParallelOptions extends Pick<ReadOptions, "encoding" | "maxWord
   tokenized?: boolean;
 }
 
-/** Source texts are mostly English, and its treebanks make these words of their own. */
+/** Matches English clitics. Source texts are mostly English, whose treebanks treat these as separate words. */
 const CLITIC = /(?<=\p{L})(n['’]t|['’](?:s|m|d|re|ve|ll))(?!\p{L})/iu;
 
-/** As in CoNLL. */
+/** Matches a row of a CoNLL file. */
 const WORD_ROW = /^\d+(\t[^\t ]*){7}/;
 
 function wordsOf(chunk: string): { form: string; misc?: string }[] {
@@ -50,7 +53,7 @@ function sentenceOf(
   if (words.length > maxWords)
     throw InputError.at(
       place,
-      msg`the line has over ${maxWords} words; give a sentence a line, or raise ${flag("maxWords")}`,
+      msg`the line has over ${maxWords} words; put one sentence on each line, or raise ${flag("maxWords")}`,
     );
   const sentence = createSentence(words);
   sentence.comments.push(`# sent_id = ${place.line}`, `# text = ${chunks.join(" ")}`);
@@ -138,7 +141,10 @@ async function* readOneFile(path: string, options: ParallelOptions): AsyncGenera
   }
 }
 
-/** The target's heads are not read, so they may be anything. */
+/**
+ * Reads a parallel text from two files, or from one file of pairs. The target's heads are not read, so they may be
+ * anything.
+ */
 export function readParallel(paths: Paths, options: ParallelOptions = {}): AsyncGenerator<SentencePair> {
   const list = listPaths(paths);
   if (list.length > 2) throw new UsageError("name a source and a target, or one file of pairs");

@@ -192,7 +192,7 @@ czekać: imperf: subj{np(str)} + {prepnp(na,acc)}`,
 
   it("names the line of a mistake", () => {
     expect(() => parseDictionary("\nspać: subj{np(str)} + np(acc)", "v.txt")).toThrow(
-      /v.txt:2: "np\(acc\)" is no argument/,
+      /v.txt:2: "np\(acc\)" is not an argument/,
     );
   });
 });

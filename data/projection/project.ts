@@ -50,7 +50,7 @@ const PROJECTION_OPTIONS = {
   ...TREE_FILTER_OPTIONS,
 };
 
-/** The command line and specs name the models, and read the pairs themselves. */
+/** The options on the command line and in specs, where models are given as files. */
 export const WRITTEN_PROJECTION_OPTIONS = {
   sourceModel: option.file("a model that parses the source, and tags it if needed", { placeholder: "model" }),
   targetModel: option.file("a model that tags the target", { placeholder: "model" }),
@@ -63,29 +63,29 @@ export interface ProjectionOptions
   extends Options<typeof PROJECTION_OPTIONS>,
     LinkOptions,
     AnnotationOptions {
-  /** Called at the end with what each rule changed, and how many pairs gave how many trees. */
+  /** Called at the end with what each rule changed. `onSummary` gets the numbers of pairs and trees. */
   onExplain?: (counts: readonly RuleCount[]) => void;
   onSummary?: (summary: { pairs: number; trees: number }) => void;
 }
 
 export interface ProjectedTree {
   sentence: Sentence;
-  /** For each word: whether its arc is the source's, between words that both directions link. */
+  /** For each word, whether its arc is the source's arc between words that both directions link. */
   isSure: boolean[];
 }
 
-/** The tagger learns from so many at most. */
+/** The maximum number of pairs on which the tagger is trained. */
 const MOST_TAGGED_PAIRS = 10_000;
 
-/** Types of arc that go by tags are few, and more pairs than this teach induction nothing new. */
+/** The size of the sample for induction, if arc types use only tags. Such types are few, so more pairs add nothing. */
 const MOST_INDUCED_PAIRS = 5000;
 
-/** Less than any difference of initial weights, however long the arc. */
+/** The cost of an arc's length, per word. It only breaks ties, since it stays below any difference of initial weights. */
 const LENGTH_COST = 2 ** -16;
 
 /**
- * The projected arcs. Many weigh the same, so the shorter is made to win. Weightless arcs between neighbours see to it
- * that there is a tree even when nothing is linked.
+ * The projected arcs, where ties go to the shorter arc. Arcs of weight 0 between neighbours make sure that a tree
+ * exists even if nothing is linked.
  */
 function graphOf({ tree, target, directions }: LinkedPair): ProjectedArc[][] {
   const { length } = target.words;
@@ -103,7 +103,7 @@ function graphOf({ tree, target, directions }: LinkedPair): ProjectedArc[][] {
   return incoming;
 }
 
-/** The root's label stands on the root alone. */
+/** The target with this tree. Only the root gets the label `root`. */
 function withTree(target: Sentence, { heads, labels }: SourceTree): Sentence {
   const labelOf = (i: number): string =>
     heads[i] === 0
@@ -139,7 +139,7 @@ function checked(options: ProjectionOptions): ResolvedOptions<typeof PROJECTION_
     (!hasRules && (options.labelRules || options.valency))
   )
     throw new UsageError(
-      `the stage ${stage} ends before those rules or that dictionary would apply; leave one out`,
+      `the stage ${stage} ends before the given rules or valency dictionary would be used; leave one out`,
     );
   if (resolved.projectTags && SCHEMES[resolved.scheme].tagColumn !== "upos")
     throw new UsageError(
@@ -152,7 +152,7 @@ function checked(options: ProjectionOptions): ResolvedOptions<typeof PROJECTION_
   return resolved;
 }
 
-/** `reparse` needs a parser, so a higher layer brings it. */
+/** `reparse` needs a parser, so a higher layer passes it in. */
 export async function* project(
   pairs: SentencePairs,
   options: ProjectionOptions = {},
@@ -187,14 +187,14 @@ export async function* project(
     if (adaptation)
       sendWarning(
         options.onWarning,
-        msg`the target has no ${tagColumn.toUpperCase()}, which the rules go by; tag it, or give ${flag("targetModel")}`,
+        msg`the target has no ${tagColumn.toUpperCase()}, which the rules need; tag it, or give ${flag("targetModel")}`,
       );
     return undefined;
   }
 
-  /** One pair in `interval`. */
+  /** Yields about one pair in `interval`, and reports progress. */
   async function* paced(phase: number, interval = 1): AsyncGenerator<LinkedPair> {
-    // By chance, since a text may have a period of its own.
+    // Sample by hash, since the text may itself be periodic.
     for (const pair of store.select((index) => scramble(index) % interval === 0)) {
       yield tagger ? { ...pair, target: { ...pair.target, words: tagger.tag(voted(pair)) } } : pair;
       if (!pacer.isDue()) continue;

@@ -2,11 +2,11 @@
 import type { ArgumentNames } from "./valency.js";
 
 export interface Scheme {
-  /** Bundled rule sets. `preparation` runs before all else. */
+  /** The names of bundled rule sets. `preparation` runs first. */
   preparation?: string;
   corrections: string;
   labels: string;
-  /** The column whose tags those rules read. */
+  /** The column whose tags the scheme's rules read. */
   tagColumn: "upos" | "xpos";
   arguments: ArgumentNames;
 }

@@ -7,13 +7,35 @@ import type { SentencePair, SentencePairs } from "./parallel-text.js";
 
 const SHIFTS = [1, -1, 2, -2, 3, -3];
 const REACH = Math.max(...SHIFTS);
-/** A cumulative sum (Page 1954) for each shift: of how much better it fits than none, less the allowance. */
-const SUM = { allowance: 0.08, alarm: 2.5, largestMisfit: 0.8 };
-/** Lengths say little of short sentences, or of ones that are sorted by length. */
-const UNRELATED = { pairs: 50, words: 4, spread: 0.3, correlation: 0.25 };
+/**
+ * The settings of a CUSUM test (Page 1954) for each shift, which sums how much better the lengths fit with the shift
+ * than without.
+ */
+const CUSUM = {
+  /** Subtracted for each pair, so that noise does not add up. */
+  allowance: 0.08,
+  /** The sum above which the sides count as out of step. */
+  alarm: 2.5,
+  /** The cap on one pair's difference in log length. */
+  largestMisfit: 0.8,
+};
+/**
+ * The limits for calling two sides unrelated. Lengths say little about few or short sentences, or about ones sorted by
+ * length.
+ */
+const UNRELATED = {
+  /** The minimum number of pairs. */
+  pairs: 50,
+  /** The minimum mean length of a source sentence, in words. */
+  words: 4,
+  /** The minimum standard deviation of the log lengths on each side. */
+  spread: 0.3,
+  /** The correlation of the log lengths below which the sides count as unrelated. */
+  correlation: 0.25,
+};
 
 interface Side {
-  /** The logarithm of its characters. */
+  /** The logarithm of the sentence's length in characters. */
   length: number;
   id?: string;
   startsParagraph: boolean;
@@ -32,10 +54,13 @@ class StepCheck {
   private readonly recent: { source: Side; target: Side }[] = [];
   private readonly sums = SHIFTS.map((shift) => ({ shift, sum: 0, start: 1 }));
   private readonly totals = { n: 0, words: 0, x: 0, y: 0, xx: 0, yy: 0, xy: 0 };
-  /** Whether both sides are as `parse` writes text, where a paragraph shows that blank lines were dropped. */
+  /**
+   * Whether both sides look like the output of `parse` on text, where a new paragraph shows that blank lines were
+   * dropped.
+   */
   private isParsedText = true;
 
-  /** Gives the grounds for suspicion, if there are any. */
+  /** Returns the reason to suspect that the sides are out of step, if there is one. */
   add(pair: SentencePair): string | undefined {
     const [source, target] = [sideOf(pair.source), sideOf(pair.target)];
     this.pairs++;
@@ -56,7 +81,7 @@ class StepCheck {
     return `from pair ${this.pairs}, as only the ${source.startsParagraph ? "source" : "target"} had a blank line there, which was dropped`;
   }
 
-  /** Mere numbers may count different things. */
+  /** Compares sent_ids, unless they are plain numbers, which may count different things on each side. */
   private byIds({ id }: Side, { id: other }: Side): string | undefined {
     if (id === other || ![id, other].every((name) => /\D/.test(name ?? ""))) return undefined;
     const isShifted = this.recent.some(({ source, target }) => source.id === other || target.id === id);
@@ -67,7 +92,7 @@ class StepCheck {
     const { recent, totals } = this;
     const misfit = (source: number, target: number): number =>
       Math.min(
-        SUM.largestMisfit,
+        CUSUM.largestMisfit,
         Math.abs(
           recent[source].source.length - recent[target].target.length - (totals.x - totals.y) / totals.n,
         ),
@@ -77,8 +102,8 @@ class StepCheck {
       if (Math.abs(shift) >= recent.length) continue;
       if (run.sum === 0) run.start = this.pairs;
       const gain = misfit(0, 0) - misfit(Math.max(0, shift), Math.max(0, -shift));
-      run.sum = Math.max(0, run.sum + gain - SUM.allowance);
-      if (run.sum > SUM.alarm)
+      run.sum = Math.max(0, run.sum + gain - CUSUM.allowance);
+      if (run.sum > CUSUM.alarm)
         return `from about pair ${run.start}, as the lengths fit better with ${Math.abs(shift)} of the ${shift > 0 ? "target" : "source"}'s sentences left out`;
     }
     return undefined;
@@ -96,8 +121,8 @@ class StepCheck {
   }
 }
 
-/** The same pairs. It warns once at most. */
-export async function* checkedForStep(
+/** Passes the pairs on, and warns once if their sides seem out of step. */
+export async function* withOutOfStepWarning(
   pairs: SentencePairs,
   onWarning: (message: string) => void,
 ): AsyncGenerator<SentencePair> {

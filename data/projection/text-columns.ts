@@ -3,7 +3,7 @@
 export type NumberedLines = AsyncIterable<[text: string, line: number]>;
 
 export interface Layout {
-  /** The places of the columns with text. Undefined if none other was found. */
+  /** The indices of the columns with text. Undefined if all columns have text. */
   texts?: number[];
   width?: number;
   /** The number of the line that names the columns. */
@@ -12,12 +12,12 @@ export interface Layout {
 }
 
 const SAMPLE = { lines: 200, characters: 2 ** 20 };
-/** Such as `101`, `s12`, `doc-3:7`, `0.93` or a web address. */
+/** Matches an id, such as `101`, `s12`, `doc-3:7`, `0.93` or a web address. */
 const ID = /^(?=.*[\p{N}_/])[\p{N}\p{P}\p{S}A-Za-z]+$|^[\da-f]{8,}$/u;
-/** Such as `eng`, `pt-BR`, `EN` or `news`. */
+/** Matches a code, such as `eng`, `pt-BR`, `EN` or `news`. */
 const CODE = /^([a-z][\w-]+|[A-Z]{2,}|)$/;
 
-/** What a header calls a column of ids or scores. pandas leaves it unnamed. */
+/** Matches the header of a column of ids or scores. pandas leaves that header empty. */
 const ID_NAME = /id|n[or]|num|index|key|line|score|#|^$/i;
 const IN_QUOTES = /^"((?:[^"]|"")*)"$/;
 
@@ -31,7 +31,7 @@ export function cellsOf(line: string): string[] {
   return line.split(/\t|\|\|\|/).map((cell) => cell.trim());
 }
 
-/** A few may be missing. */
+/** Whether most cells are ids. A few may be missing. */
 const holdsIds = (cells: string[]): boolean =>
   cells.filter((cell) => ID.test(cell)).length > cells.length / 2;
 const holdsCodes = (cells: string[]): boolean =>
@@ -42,7 +42,7 @@ const holdsCodes = (cells: string[]): boolean =>
 function layoutOf(sample: [string, number][], sides: number): Layout {
   const filled = sample.filter(([text]) => text.trim() !== "");
   const written = filled.map(([text]) => cellsOf(text));
-  // Two sentences in quotes are just speech, unless every line has such.
+  // Two sentences in quotes are just direct speech, unless every line is quoted.
   const isQuoted =
     written.length > 2 &&
     written.every((row) => row.length > 1 && row.every((cell) => cell === "" || IN_QUOTES.test(cell)));
@@ -59,13 +59,13 @@ function layoutOf(sample: [string, number][], sides: number): Layout {
   const varied = others.filter((i) => !holdsCodes(columns[i]));
   const texts = varied.length >= sides ? varied : others;
   if (texts.length === places.length) return { isQuoted };
-  // Numerals may stand beside their names, but not beside sentences.
+  // Numerals beside single words may be a text and its translation. Beside sentences, they are ids.
   if (
     texts.length < sides &&
     !texts.some((i) => columns[i].every((cell) => /\S\s\S|\P{ASCII}{6}/u.test(cell)))
   )
     return { isQuoted };
-  // `id1` may name a column of numbers, but is one of a column of such ids.
+  // `id1` is a header above a column of numbers, but is itself an id in a column of such ids.
   const hasHeader =
     ids.length > 0 &&
     rows[0].length === columns.length &&
@@ -77,7 +77,10 @@ function layoutOf(sample: [string, number][], sides: number): Layout {
   return { texts, width: columns.length, header: hasHeader ? filled[0][1] : undefined, isQuoted };
 }
 
-/** Goes by the first lines, and gives all of them back. `sides` is how many sentences a line should have. */
+/**
+ * Detects the layout from the first lines, and returns it with all the lines. `sides` is how many sentences a line
+ * should have.
+ */
 export async function findLayout(lines: NumberedLines, sides: number): Promise<[Layout, NumberedLines]> {
   const rest = lines[Symbol.asyncIterator]();
   const sample: [string, number][] = [];

@@ -6,14 +6,14 @@ import { InputError } from "../errors/errors.js";
 import { filledLines } from "../text/filled-lines.js";
 import { unquoted } from "../text/quotes.js";
 
-/** Such as `prepnp` with `na` and `acc`. */
+/** A type of phrase, such as `prepnp` with the parameters `na` and `acc`. */
 interface PhraseType {
   kind: string;
   parameters: string[];
 }
 
 export interface Argument {
-  /** `subj`, `obj`, `controllee` and the like; often none. */
+  /** The argument's functions, such as `subj`, `obj` or `controllee`. Often there are none. */
   functions: string[];
   types: PhraseType[];
 }
@@ -21,7 +21,7 @@ export interface Argument {
 /** How a scheme names arguments. */
 export interface ArgumentNames {
   labelOf(functions: readonly string[], kind: string): string;
-  /** Whether a projected label backs the frame's. */
+  /** Whether a projected label supports the label that the frame gives. */
   corresponds(label: string, projected: string): boolean;
 }
 
@@ -44,7 +44,7 @@ function parseArgument(text: string, place: Place): Argument {
   if (types === undefined)
     throw InputError.at(
       place,
-      `${quote(text)} is no argument; write one as subj{np(str)} or {prepnp(na,acc)}, and join them with +`,
+      `${quote(text)} is not an argument; write one as subj{np(str)} or {prepnp(na,acc)}, and join them with +`,
     );
   return {
     functions: splitOutside(functions, ","),
@@ -55,7 +55,7 @@ function parseArgument(text: string, place: Place): Argument {
   };
 }
 
-/** A line is a lemma, any further fields, and a frame, with colons between. `%` and `#` begin comments. */
+/** A line has a lemma, any further fields, and a frame, separated by colons. `%` and `#` begin comments. */
 export function parseDictionary(text: string, file: string): Dictionary {
   const dictionary: Dictionary = new Map();
   for (const [line, number] of filledLines(text.normalize())) {
@@ -88,7 +88,7 @@ function hasCase({ feats }: Word, wanted: string, { functions }: Argument): bool
   return actual === undefined || wanted === "" || wanted === "agr" || cases.includes(actual);
 }
 
-/** A preposition may be its noun's head or its dependent. */
+/** Whether a word's phrase has this type. A preposition may be its noun's head or its dependent. */
 function fits(
   word: Word,
   words: readonly Word[],
@@ -130,7 +130,7 @@ function labelVerb(
   names: ArgumentNames,
 ): Map<Word, string> {
   const dependents = words.filter(({ head }) => head === verb.id);
-  /** Fills what it can of the slots that are still free. */
+  /** Fills as many of the free slots as it can. */
   function fill(free: Set<Argument>, labels: Map<Word, string>, mustCorrespond: boolean): void {
     for (const word of dependents) {
       for (const argument of free) {
@@ -147,7 +147,8 @@ function labelVerb(
       }
     }
   }
-  // First the arguments that the projected labels confirm, which choose the frame; then those that merely fit it.
+  // Fill the arguments that the projected labels confirm first, since they choose the frame. Then fill those that
+  // merely fit.
   const readings = frames.map((frame) => {
     const [free, labels] = [new Set(frame), new Map<Word, string>()];
     fill(free, labels, true);
@@ -166,8 +167,8 @@ export function labelArguments(
 ): Map<number, string> {
   const labels = new Map<number, string>();
   for (const verb of words) {
-    const isNamesake = /^(NOUN|PROPN|ADJ)$/.test(verb.upos) && !attributeOf(verb.feats, "VerbForm");
-    const frames = isNamesake ? undefined : dictionary.get(verb.lemma.normalize());
+    const isNominalHomonym = /^(NOUN|PROPN|ADJ)$/.test(verb.upos) && !attributeOf(verb.feats, "VerbForm");
+    const frames = isNominalHomonym ? undefined : dictionary.get(verb.lemma.normalize());
     if (frames) for (const [{ id }, label] of labelVerb(verb, words, frames, names)) labels.set(id, label);
   }
   return labels;

@@ -26,7 +26,7 @@ export class Random {
     return (this.bits() >>> 0) / 2 ** 32;
   }
 
-  /** The numbers below `length`, shuffled. */
+  /** A random permutation of the numbers below `length`. */
   permutation(length: number): Int32Array {
     const order = new Int32Array(length);
     for (let i = 0; i < length; i++) {

@@ -3,13 +3,16 @@
  * so each call passes a gate in shared memory, and the pool closes that gate before it ends its threads.
  */
 
-/** Whether it is closed, and how many calls are inside. */
+/** Two shared numbers: whether the gate is closed, and how many calls are inside it. */
 export type Gate = Int32Array;
 
 const IS_CLOSED = 0;
 const CALLS = 1;
 
-/** The key, in Node's environment data, of the gates of all the pools that could end a thread. Its own threads inherit them. */
+/**
+ * The key in Node's environment data for the gates of all pools that could end this thread. Threads that it starts
+ * inherit them.
+ */
 export const GATES = "stemma: the gates of this thread";
 
 export function openGate(): Gate {
@@ -33,7 +36,7 @@ export async function throughGates<Result>(
   gates: readonly Gate[],
   call: () => Promise<Result>,
 ): Promise<Result> {
-  // The call is counted before it looks, so a pool that closes at the same moment is sure to see it.
+  // Count the call before checking the gates, so that a pool that closes at the same moment is sure to see it.
   for (const gate of gates) Atomics.add(gate, CALLS, 1);
   try {
     if (!gates.some(isClosed)) return await call();

@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers/promises";
 
 const SLICE_MILLISECONDS = 100;
 
-/** Lets the event loop turn now and then during long work, for signals and the progress bar. */
+/** Yields to the event loop now and then during long work, so that signals and the progress bar are handled. */
 export class Pacer {
   private sliceEnd = 0;
 

@@ -1,9 +1,9 @@
-/** A generator can be read once. After that it looks empty, which must not pass for an empty treebank. */
+/** Detects the reuse of a generator. Once read, it looks empty, and must not be taken for an empty treebank. */
 import { UsageError } from "../errors/errors.js";
 
 type Stream<Item = unknown> = IterableIterator<Item> | AsyncIterableIterator<Item>;
 
-const ours = new WeakSet<Stream>();
+const returnedByStemma = new WeakSet<Stream>();
 const taken = new WeakSet<Stream>();
 
 function spent(state = "is spent"): UsageError {
@@ -19,7 +19,7 @@ export function isStream<Item>(value: unknown): value is Stream<Item> {
   );
 }
 
-/** For a stream that a program is given: a loop over it throws once it has ended. */
+/** Guards a stream that Stemma returns, so that looping over it again after its end throws. */
 export function guardResult<Result extends Stream>(stream: Result): Result {
   let hasEnded = false;
   function note(result: IteratorResult<unknown>): IteratorResult<unknown> {
@@ -40,7 +40,7 @@ export function guardResult<Result extends Stream>(stream: Result): Result {
         fail(error);
       }
     };
-  ours.add(stream);
+  returnedByStemma.add(stream);
   return Object.assign(stream, {
     next: watch(stream.next),
     return: stream.return && watch(stream.return),
@@ -51,7 +51,10 @@ export function guardResult<Result extends Stream>(stream: Result): Result {
   });
 }
 
-/** For a stream that a program hands in: only one reader may take it. The program's own may have ended unseen. */
+/**
+ * Guards a stream that a program passes in, so that only one reader takes it. A program's own stream may have ended
+ * already, so an empty one is refused unless `mayBeEmpty`.
+ */
 export function guardArgument<Item>(stream: Stream<Item>, mayBeEmpty: boolean): AsyncIterable<Item> {
   return {
     async *[Symbol.asyncIterator](): AsyncGenerator<Item> {
@@ -62,7 +65,7 @@ export function guardArgument<Item>(stream: Stream<Item>, mayBeEmpty: boolean): 
         isEmpty = false;
         yield item;
       }
-      if (isEmpty && !mayBeEmpty && !ours.has(stream)) throw spent("is empty, and may be spent");
+      if (isEmpty && !mayBeEmpty && !returnedByStemma.has(stream)) throw spent("is empty, and may be spent");
     },
   };
 }

@@ -7,7 +7,7 @@ import { closeGate, type Gate, hasCalls, isClosed, openGate } from "./native-gat
 
 export interface PoolOptions {
   threads: number;
-  /** Each thread gets a copy, from `workerSetup`. */
+  /** Data for the threads. Each gets a copy from `workerSetup`. */
   setup?: unknown;
   /** How many tasks a thread holds at once; 1 by default. */
   tasksPerThread?: number;
@@ -28,13 +28,13 @@ export interface PoolData {
 }
 
 const POLL_MILLISECONDS = 2;
-/** Far more than any call takes. A thread that ran out of memory inside the gate never leaves it. */
+/** How long a pool waits for native calls. A thread that ran out of memory inside the gate never leaves it. */
 const MAX_WAIT_MILLISECONDS = 600_000;
 
 /** The gate of each pool that this thread has opened and not yet closed. */
 const liveGates = new Set<Gate>();
 
-/** Closes the gate, and yields for as long as the caller should wait. */
+/** Closes the gate, and yields pauses in milliseconds until no call is inside it. */
 function* draining(gate: Gate): Generator<number> {
   closeGate(gate);
   const deadline = Date.now() + MAX_WAIT_MILLISECONDS;
@@ -48,7 +48,7 @@ function drainBeforeExit(): void {
   for (const gate of liveGates) for (const pause of draining(gate)) Atomics.wait(neverSet, 0, 0, pause);
 }
 
-/** In a pool's thread, the pool's `setup`. */
+/** The pool's `setup`. Call this in one of the pool's threads. */
 export function workerSetup<Setup>(): Setup {
   // Tinypool puts its own data first.
   return (workerData as [unknown, PoolData])[1].setup as Setup;
@@ -59,7 +59,7 @@ export async function openWorkerPool<Task, Result>(
   module: URL,
   { threads, setup, tasksPerThread = 1, interleaves = false }: PoolOptions,
 ): Promise<WorkerPool<Task, Result>> {
-  // Most runs have one thread, and start sooner without it.
+  // Loaded on demand, since most runs have one thread.
   const { Tinypool } = await import("tinypool");
   const gate = openGate();
   const pool = new Tinypool({

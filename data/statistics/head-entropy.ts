@@ -13,7 +13,7 @@ export interface HeadEntropy {
 
 /** The result of `headEntropy`. */
 export interface HeadEntropies extends HeadEntropy {
-  /** The commonest first. */
+  /** The entropies for each label, the most frequent first. */
   labels: (HeadEntropy & { label: string })[];
 }
 
@@ -23,7 +23,7 @@ const LEAST_COUNT = 5;
 interface Dependent {
   label: string;
   words: number;
-  /** How often each form governs it, in either kind of tree. */
+  /** How often each form is the dependent's head, with content heads and with function heads. */
   governors: [Map<string, number>, Map<string, number>];
 }
 

@@ -1,14 +1,14 @@
 /** How well a head's part of speech predicts the label, within a treebank and across two (Kolachina and Ranta 2019). */
 import { BLANK, type Sentence, universalLabel } from "../conll/sentence.js";
 
-/** Plain data. Labels have no subtypes, and arcs from the root are left out. */
+/** Counts of labels by the head's tag, as plain data. Labels have no subtypes, and root arcs are left out. */
 export type LabelCounts = [headTag: string, label: string, count: number][];
 
-/** In bits. Each head tag has a distribution over labels, and so an entropy. */
+/** An entropy in bits. Each head tag has a distribution over labels, and so an entropy of its own. */
 export interface Entropy {
-  /** The tags' entropies added up, which is what the paper's Table 1 seems to give. */
+  /** The sum of the tags' entropies, which is what Table 1 of Kolachina and Ranta (2019) seems to give. */
   summed: number;
-  /** Their mean, weighted by each tag's share of the arcs: H(label | head tag). */
+  /** The mean of the tags' entropies, weighted by each tag's share of the arcs: H(label | head tag). */
   conditional: number;
 }
 
@@ -55,10 +55,10 @@ export function labelEntropy(counts: LabelCounts): Entropy {
   return crossEntropy(counts, ([tag, , count]) => count / (totals.get(tag) ?? 1));
 }
 
-/** Without it, one pair that the model never saw would make the cross-entropy infinite. */
+/** The smoothing count. Without it, one pair that the model never saw would make the cross-entropy infinite. */
 const ADDED_COUNT = 0.5;
 
-/** What the arcs of `observed` cost under the distributions of `model`, smoothed over the labels of both. */
+/** The cross-entropy of the `observed` arcs under the distributions of `model`, smoothed over the labels of both. */
 export function labelCrossEntropy(observed: LabelCounts, model: LabelCounts): Entropy {
   const labels = new Set([...observed, ...model].map(([, label]) => label)).size;
   const totals = totalsByTag(model);

@@ -21,13 +21,13 @@ export interface Frequency {
 /** The result of `treebankStatistics`. */
 export interface TreebankStatistics {
   sentences: number;
-  /** Units of the surface text: a multiword token is one. */
+  /** The number of surface tokens. A multiword token counts as one. */
   tokens: number;
-  /** Nodes of the trees: neither multiword tokens nor empty nodes. */
+  /** The number of syntactic words, which excludes multiword tokens and empty nodes. */
   words: number;
   multiwordTokens: number;
   emptyNodes: number;
-  /** In words. */
+  /** The length of the longest sentence, in words. */
   longestSentence: number;
   wordsWithoutHead: number;
   sentencesWithSeveralRoots: number;
@@ -35,13 +35,13 @@ export interface TreebankStatistics {
   nonProjectiveSentences: number;
   /** How many words have something other than `_` in each column. */
   filledColumns: Record<(typeof COLUMNS)[number], number>;
-  /** With their subtypes, the commonest first. */
+  /** The labels with their subtypes, the most frequent first. */
   labels: Frequency[];
-  /** The commonest first. */
+  /** The UPOS tags, the most frequent first. */
   upos: Frequency[];
-  /** Of P(label | the head's UPOS). */
+  /** The entropy of a label, given its head's UPOS. */
   labelEntropy: Entropy;
-  /** The other treebank's entropy, and what the labels of each cost under the distributions of the other. */
+  /** The other treebank's entropy, and the cross-entropy of each treebank's labels under the other's distributions. */
   against?: { labelEntropy: Entropy; thisUnderOther: Entropy; otherUnderThis: Entropy };
 }
 

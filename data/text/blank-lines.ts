@@ -1,7 +1,7 @@
-/** Counts the blank lines that come before some text, in a stream of pieces. They give no sentence. */
+/** Counts the blank lines that have text after them, in a stream of pieces. Such lines give no sentence. */
 export class BlankLines {
   count = 0;
-  /** The number of the first. */
+  /** The line number of the first blank line. */
   first?: number;
   private line = 1;
   /** The last line that had text. */

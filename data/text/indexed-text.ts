@@ -1,4 +1,4 @@
-/** Plain text as numbers on disk, to be gone over many times in bounded memory. */
+/** Stores plain text as numbers on disk, so that it can be read many times in bounded memory. */
 
 import { closeSync } from "node:fs";
 import { InputError } from "../errors/errors.js";
@@ -30,16 +30,16 @@ export interface CorpusOptions extends TextOptions, Options<typeof CORPUS_OPTION
   onProgress?: (done: number) => void;
 }
 
-/** Plain data. A word's number is its rank by count, from 0. */
+/** An indexed text, as plain data. A word's number is its rank by count, from 0. */
 export interface IndexedText {
   words: string[];
   counts: Float64Array;
-  /** Of all the words in the text, the rare ones too. */
+  /** The number of words in the text, including the rare ones that were left out. */
   total: number;
   numbers: NumberFile;
 }
 
-/** A word that was left out, and the end of a line. */
+/** RARE stands for a word that was left out, and BREAK for the end of a line. */
 export const RARE = -1;
 export const BREAK = -2;
 

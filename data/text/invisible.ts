@@ -1,6 +1,6 @@
 /** Format characters, which a reader does not see, and which change no word. */
 
-/** For character classes: the soft hyphen, zero-width spaces, marks of direction and the like. */
+/** The content of a character class, with the soft hyphen, zero-width spaces, direction marks and the like. */
 export const FORMAT_CHARACTERS =
   "\\xad\\u034f\\u061c\\u200b\\u200e\\u200f\\u202a-\\u202e\\u2060-\\u2064\\u2066-\\u206f\\ufeff\\ufff9-\\ufffb";
 /** ZWNJ and ZWJ, which are part of the spelling in Arabic script, in Indic scripts and in emoji. */

@@ -1,13 +1,16 @@
-/** Keeps strings, and what was worked out from them. */
+/** Caches results by string, without keeping larger strings alive. */
 
-/** A copy for keeping. V8's slices point into the string they were cut from, and would keep all of it alive. */
+/**
+ * Copies a string that will be kept. V8's slices point into the string that they were cut from, and keep all of it
+ * alive.
+ */
 export function detached(text: string): string {
   return ` ${text}`.slice(1);
 }
 
 const MOST_REMEMBERED = 50_000;
 
-/** Most words of a text come again. `compute` gets a copy that is safe to keep. */
+/** Caches `compute`, since most words of a text recur. `compute` gets a copy of the string that is safe to keep. */
 export function memoized<Value>(compute: (text: string) => Value): (text: string) => Value {
   const known = new Map<string, Value>();
   return (text) => {

@@ -5,9 +5,9 @@ import { chunksOf } from "./number-file.js";
 /** A context is twice the number of a neighbour, plus one if that stands to the right. */
 export interface Neighbourhood {
   word: number;
-  /** Valid until the next word. */
+  /** The word's distinct contexts. The array is valid only until the next word. */
   contexts: Int32Array;
-  /** Indexed by context. */
+  /** The count of each context, indexed by context. */
   counts: Uint32Array;
 }
 
@@ -30,7 +30,7 @@ function forEachContext(
   }
 }
 
-/** For every word, from the commonest. */
+/** Yields the neighbourhood of every word, the most frequent first. */
 export function* neighbourhoods(text: IndexedText, batchContexts = BATCH_CONTEXTS): Generator<Neighbourhood> {
   const size = text.words.length;
   const counts = new Uint32Array(2 * size);

@@ -2,7 +2,7 @@
 import { formOf } from "./surface.js";
 import type { Segmenter, Token } from "./text-reader.js";
 
-/** Gives what is to stand in place of a match, which lies at `index`. */
+/** Returns the replacement for a match, which lies at `index`. */
 export type Replacement = (match: string, index: number, text: string) => string;
 
 /** For each UTF-16 unit of `text`, where the piece of the original that it came from starts and ends. */
@@ -12,7 +12,7 @@ interface Normalized {
   ends: number[];
 }
 
-/** Undefined if nothing changes. */
+/** Returns undefined if nothing changes. */
 function normalize(original: string, pattern: RegExp, replace: Replacement): Normalized | undefined {
   const result: Normalized = { text: "", starts: [], ends: [] };
   let done = 0;
@@ -35,7 +35,7 @@ function normalize(original: string, pattern: RegExp, replace: Replacement): Nor
   return result;
 }
 
-/** `pattern` is global, and never matches the empty string. */
+/** `pattern` must be global, and must never match the empty string. */
 export function withNormalization(
   segment: Segmenter,
   pattern: RegExp,

@@ -1,11 +1,11 @@
-/** 32-bit integers in a temporary file. It has no name, so it goes with the process, however that ends. */
+/** 32-bit integers in a temporary file. The file has no name, so it disappears with the process, however that ends. */
 import { randomUUID } from "node:crypto";
 import { openSync, readSync, unlinkSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { explainFileError } from "../files/system-errors.js";
 
-/** Plain data. Worker threads share the descriptor. */
+/** A file's handle, as plain data. Worker threads share the descriptor. */
 export interface NumberFile {
   descriptor: number;
   length: number;
@@ -52,7 +52,7 @@ export function readNumbers(
   return numbers;
 }
 
-/** Each chunk is valid until the next. */
+/** Yields the file's chunks. Each is valid only until the next. */
 export function* chunksOf(file: NumberFile): Generator<Int32Array> {
   const buffer = new Int32Array(CHUNK_LENGTH);
   for (let start = 0; start < file.length; start += CHUNK_LENGTH) yield readNumbers(file, start, buffer);

@@ -1,4 +1,4 @@
-/** The quotes that a word processor or a phone puts round a value in a file of rules, where straight ones belong. */
+/** Recognizes the typographic quotes that a word processor or a phone puts round a value in a rule file. */
 
 /** The signs that follow a value, so that a quotation mark can itself be one, as in `form=“|”`. */
 const AFTER_VALUE = "\\s|\\],;}";
@@ -8,10 +8,10 @@ function quoted(openers: string, closers: string, barred = ""): string {
   return `[${openers}](?:${inner})[${closers}](?=[${AFTER_VALUE}=<]|$)`;
 }
 
-/** A value between any quotes. Use it with the flag `u`. */
+/** A pattern for a value in any kind of quotes. Use it with the flag `u`. */
 export const QUOTED = [
   quoted('"“”„‟«»＂', '"“”«»＂'),
-  // These may be the apostrophes of two values, as in `'s|l'`.
+  // Single quotes may be the apostrophes of two values, as in `'s|l'`.
   quoted("'‘‚‹", "'’‘›", "|="),
   quoted("「『", "」』"),
 ].join("|");

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 
 export class SeenSet {
-  /** One Set holds only some millions. */
+  /** Many sets, since one Set can hold only some millions of entries. */
   private readonly seen = Array.from({ length: 256 }, () => new Set<number>());
 
   isNew(text: string): boolean {

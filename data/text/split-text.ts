@@ -1,4 +1,4 @@
-/** Reads text that is already split into words, as UDPipe does: a sentence a line, or a word a line. */
+/** Reads text that is already split into words, as UDPipe does, with one sentence or one word per line. */
 
 import { DEFAULT_MAX_WORDS, MAX_LINE_BYTES } from "../conll/blocks.js";
 import { createSentence, type Sentence } from "../conll/sentence.js";
@@ -7,7 +7,7 @@ import { flag, type Message, msg } from "../errors/message.js";
 import { withoutInvisible } from "./invisible.js";
 import { sentenceComments, type TextReader } from "./text-reader.js";
 
-/** So that a higher limit on words raises that on characters. */
+/** The characters allowed per word, so that raising the limit on words also raises the limit on characters. */
 const CHARACTERS_PER_WORD = 100;
 const MOST_PARTS_OF_WORD = 4;
 
@@ -87,7 +87,7 @@ export class SplitTextReader implements TextReader {
     return [{ ...createSentence(forms.map((form) => ({ form }))), comments }];
   }
 
-  /** A line counts with those before it in its sentence. */
+  /** Throws if the sentence so far, with this line, is too long. */
   private checkLength(length: number, line: number): void {
     const limit = Math.max(MAX_LINE_BYTES, CHARACTERS_PER_WORD * (this.options.maxWords ?? 0));
     if (this.characters + length > limit)

@@ -5,7 +5,7 @@ import type { Sentence, Word } from "../conll/sentence.js";
 export interface SurfaceToken {
   form: string;
   misc: string;
-  /** One, unless it is a multiword token. */
+  /** The token's words. There is one, unless it is a multiword token. */
   words: Word[];
 }
 
@@ -49,7 +49,10 @@ export function hasSpaceAfter({ misc }: SurfaceToken): boolean {
   return attributeOf(misc, "SpaceAfter") !== "No";
 }
 
-/** With the spaces before and after it. The sentences that Stemma makes of a text add up to that text. */
+/**
+ * A sentence's text, with the spaces before and after it. The sentences that Stemma makes of a text add up to that
+ * text.
+ */
 export function textOf(sentence: Sentence): string {
   return surfaceTokens(sentence)
     .map((token) => {

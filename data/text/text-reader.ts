@@ -4,34 +4,34 @@ import { InputError } from "../errors/errors.js";
 import { FORMAT_CHARACTERS, JOINERS } from "./invisible.js";
 import { escapeSpaces, formOf } from "./surface.js";
 
-/** For character classes. Control characters count, since no token may hold one. */
+/** The content of a character class for spaces. It includes control characters, since no token may hold one. */
 export const SPACES = "\\s\\0-\\x1f\\x7f-\\x9f";
 
-/** Its place in a passage. The end is exclusive. */
+/** A token's offsets in a passage. The end is exclusive. */
 export interface Token {
   start: number;
   end: number;
-  /** For a multiword token. */
+  /** The words of a multiword token. */
   words?: string[];
 }
 
 export interface PassageEdges {
-  /** Whether the passage has the start, and the end, of its paragraph. */
+  /** Whether the passage includes the start of its paragraph, and whether it includes the end. */
   opens: boolean;
   closes: boolean;
 }
 
-/** Splits all that is visible into tokens, and those into sentences. Without `edges`, the passage is one sentence. */
+/** Splits the visible text into tokens, and groups those into sentences. Without `edges`, the passage is one sentence. */
 export type Segmenter = (passage: string, edges?: PassageEdges) => Token[][];
 
 export interface TextReader {
-  /** Each gives the sentences that are now complete. */
+  /** `push` and `end` both return the sentences that are now complete. */
   push(text: string): Sentence[];
   end(): Sentence[];
 }
 
 export interface TextLayout {
-  /** A line break ends a passage, where otherwise it takes a blank line. */
+  /** Whether a line break ends a passage. Otherwise only a blank line does. */
   byLine?: boolean;
   /** Writes each token's place in the text to MISC, in code points, as `TokenRange=0:5`. */
   offsets?: boolean;
@@ -47,10 +47,10 @@ const MARGIN = 100;
 /** A sentence that ends this near to the end of such a passage is read again, with what follows it. */
 const LOOKAHEAD = 2000;
 
-/** Of a longer run, MISC records only this many, or its line would pass the limit of 1 MB. */
+/** MISC records at most this many spaces of a run, or its line would pass the limit of 1 MB. */
 const MOST_SPACES = 50_000;
 
-/** No sentence ends before the next visible character, so all until then is held in memory. */
+/** The limit on a run of spaces. No sentence ends before the next visible character, so the run is held in memory. */
 const LONGEST_GAP = 10_000_000;
 
 const UNSEEN = `${FORMAT_CHARACTERS}${JOINERS}`;
@@ -70,9 +70,9 @@ function countCodePoints(text: string, start: number, end: number): number {
 export class RawTextReader implements TextReader {
   private readonly segment: Segmenter;
   private readonly layout: TextLayout;
-  /** It begins with a token, unless it is the start of the text. */
+  /** The unread text. It begins with a token, unless it is the start of the text. */
   private rest = "";
-  /** The code points before `rest`. */
+  /** The number of code points before `rest`. */
   private offset = 0;
   private opens = true;
   private startsParagraph = true;
@@ -86,7 +86,7 @@ export class RawTextReader implements TextReader {
 
   push(text: string): Sentence[] {
     this.rest += text;
-    // Spaces alone settle nothing, and a long run of them would be scanned again and again.
+    // Spaces alone complete no sentence, and a long run of them would be scanned again and again.
     if (text.search(NON_SPACE) >= 0) return this.drain(false);
     this.checkGap(this.rest);
     return [];
@@ -134,7 +134,7 @@ export class RawTextReader implements TextReader {
     return sentences;
   }
 
-  /** The segmenter is spared the long runs of spaces on either side of the window. */
+  /** Segments the window without the long runs of spaces on either side of it. */
   private segmentWindow(passage: string, first: number, edges: PassageEdges): Token[][] {
     const from = Math.max(0, first - MARGIN);
     const sentences = this.segment(passage.slice(from, first + WINDOW + MARGIN), edges);
@@ -144,7 +144,7 @@ export class RawTextReader implements TextReader {
     );
   }
 
-  /** The sentence owns the passage from `from` to `to`. */
+  /** Builds the sentence that covers the passage from `from` to `to`. */
   private build(passage: string, tokens: readonly Token[], from: number, to: number): Sentence {
     const words: { form: string; misc?: string }[] = [];
     const multiwordTokens: MultiwordToken[] = [];
@@ -180,7 +180,7 @@ export function sentenceComments(id: number, text: string, startsParagraph: bool
 interface Spacing {
   before: string;
   after: string;
-  /** Whether any of `after` shows. */
+  /** Whether `after` has any real space, and not just invisible characters. */
   isSpaced: boolean;
   /** The token as it stands in the text, if a line breaks inside it. */
   inside: string;

@@ -1,4 +1,4 @@
-/** Cuts background text into words, roughly as treebanks do. Rare slips cost little in a count over millions. */
+/** Splits a corpus into words, roughly as treebanks do. Rare mistakes matter little in counts over millions of words. */
 import { withoutInvisible } from "./invisible.js";
 
 /** A number with its separators, a run of letters and digits, or a run of one other character. */

@@ -1,4 +1,4 @@
-/** Drops the sentences that a bootstrapped treebank is better off without. */
+/** Drops unwanted sentences from a bootstrapped treebank. */
 
 import { attributeOf } from "../conll/attributes.js";
 import { type Sentence, universalLabel } from "../conll/sentence.js";
@@ -12,7 +12,7 @@ import { nonProjectiveArcs } from "../tree/projectivity.js";
 
 const PERCENT = { max: 100, default: 100, placeholder: "percent" };
 
-/** Those that any tree can be judged by. */
+/** The filters that need only the tree, and no confidence. */
 export const TREE_FILTER_OPTIONS = {
   maxNonProjective: option.number("drop sentences with a higher percentage of non-projective arcs", PERCENT),
   maxDep: option.number("drop sentences with a higher percentage of arcs labelled dep", PERCENT),
@@ -43,14 +43,14 @@ function meanConfidence({ words, place = { file: "input" } }: Sentence): number 
   return mean;
 }
 
-/** The function says whether to keep a sentence. */
+/** Returns a function that says whether to keep a sentence. */
 export function createFilter(options: FilterOptions = {}): (sentence: Sentence) => boolean {
   const { maxNonProjective, maxDep, minLength, maxLength, minConfidence, unique } = resolveOptions(
     FILTER_OPTIONS,
     options,
   );
   if (minLength > maxLength)
-    throw new UsageError("the least length is above the greatest, so no sentence would be kept");
+    throw new UsageError("the minimum length is above the maximum, so no sentence would be kept");
   const seen = new SeenSet();
   return (sentence) => {
     const { words } = sentence;

@@ -92,7 +92,7 @@ it("reads a list of targets, and names a faulty line", () => {
     { upos: "ADP", deprel: "case" },
     { upos: "*", deprel: "aux" },
   ]);
-  expect(() => parseTargets("ADP case\nADP,mark\n", "t")).toThrow('t:2: "ADP,mark" is no target');
+  expect(() => parseTargets("ADP case\nADP,mark\n", "t")).toThrow('t:2: "ADP,mark" is not a target');
   expect(() => parseTargets("\n", "t")).toThrow("found no targets");
 });
 

@@ -1,6 +1,7 @@
 /**
- * Between content heads and function heads (Kohita et al. 2017): "went → bar → to" becomes "went → to → bar".
- * Labels stay with their words. Unlike the paper, we mark the arcs that were flipped, as in `obl↓`, and undo only those.
+ * Converts between content heads and function heads (Kohita et al. 2017): "went → bar → to" becomes "went → to → bar".
+ * Labels stay with their words. Unlike the paper, we mark the arcs that were flipped, as in `obl↓`, and undo only
+ * those.
  */
 import { BLANK, universalLabel } from "../conll/sentence.js";
 import { type Options, option } from "../options/option.js";
@@ -65,7 +66,7 @@ export function toFunctionHeads(words: Tagged, tree: Tree, options: FunctionHead
   return { heads, labels };
 }
 
-/** Dependents come before their heads. In a partial tree, the words without a head are tops too. */
+/** The nodes, with dependents before their heads. In a partial tree, each word without a head starts a subtree. */
 function bottomUp({ heads }: Tree): number[] {
   const dependents = dependentsOf(heads);
   return [...heads.keys()]
@@ -73,7 +74,7 @@ function bottomUp({ heads }: Tree): number[] {
     .reverse();
 }
 
-/** Puts `word` under the last of `dependents`, and all of those under its head. A tree stays a tree. */
+/** Attaches `word` to the last of `dependents`, and all of those to the word's old head. The result is still a tree. */
 function demote(heads: Int32Array, word: number, dependents: readonly number[]): void {
   for (const dependent of dependents) heads[dependent] = heads[word];
   heads[word] = dependents.at(-1) ?? heads[word];
@@ -94,7 +95,7 @@ function undoMarked(tree: Tree): Tree {
   return { heads, labels: tree.labels.map(withoutFlipMark) };
 }
 
-/** Algorithm 2 of the paper. Its `mwe` is `fixed` in UD v2. */
+/** Algorithm 2 of the paper. The paper's `mwe` is `fixed` in UD v2. */
 function undoUnmarked(words: Tagged, tree: Tree, options: FunctionHeadOptions): Tree {
   const isFunction = findTargets(words, tree, options);
   const heads = tree.heads.slice();
@@ -113,7 +114,7 @@ function undoUnmarked(words: Tagged, tree: Tree, options: FunctionHeadOptions): 
   return { heads, labels: tree.labels };
 }
 
-/** Gives a tree with the same root for any tree, be it a parser's. */
+/** Converts back to content heads. Any tree, even a parser's output, gives a tree with the same root. */
 export function toContentHeads(words: Tagged, tree: Tree, options: FunctionHeadOptions = {}): Tree {
   return options.unmarked ? undoUnmarked(words, tree, options) : undoMarked(tree);
 }

@@ -4,7 +4,7 @@ import { type Fault, InputError } from "../errors/errors.js";
 import { filledLines } from "../text/filled-lines.js";
 import { unquoted } from "../text/quotes.js";
 
-/** `*` stands for any tag or label. A label covers its subtypes. */
+/** A kind of function word that becomes a head. `*` stands for any tag or label, and a label covers its subtypes. */
 export interface FunctionTarget {
   upos: string;
   deprel: string;
@@ -29,7 +29,7 @@ export function isTarget(targets: readonly FunctionTarget[], tag: string, label:
   );
 }
 
-/** A tag and a label on each line. `#` begins a comment. */
+/** Reads a tag and a label from each line. `#` begins a comment. */
 export function parseTargets(text: string, file: string): FunctionTarget[] {
   const targets: FunctionTarget[] = [];
   const faults: Fault[] = [];
@@ -44,7 +44,7 @@ export function parseTargets(text: string, file: string): FunctionTarget[] {
       faults.push({
         file,
         line: number,
-        message: `${quote(line)} is no target; write a tag and a label: ADP case`,
+        message: `${quote(line)} is not a target; write a tag and a label: ADP case`,
       });
     }
   }

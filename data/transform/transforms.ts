@@ -31,7 +31,7 @@ const TRANSFORMS = {
 export type TransformName = keyof typeof TRANSFORMS;
 export const TRANSFORM_NAMES = Object.keys(TRANSFORMS) as TransformName[];
 
-/** Returns a new sentence. */
+/** Applies the named transform, and returns a new sentence. */
 export function transform(name: TransformName, sentence: Sentence, options: TransformOptions = {}): Sentence {
   checkChoice("transform", name, TRANSFORM_NAMES);
   return TRANSFORMS[name](sentence, options);

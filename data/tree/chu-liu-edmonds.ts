@@ -9,16 +9,16 @@ import { type Heads, NO_HEAD } from "./heads.js";
 
 const [UNSEEN, ON_PATH, ROOTED, MERGED] = [0, 1, 2, 3];
 
-/** Words are groups 1 to n, and each cycle of groups becomes a new one. It takes over a member's row and column. */
+/** Words are groups 1 to n, and each cycle of groups becomes a new group, which takes over one member's row and column. */
 class Contraction {
   private readonly size: number;
-  /** The best arc between two rows' groups: what it gains, and its place in the original scores. */
+  /** The gain of the best arc between two rows' groups. `arcs` has that arc's index in the original scores. */
   private readonly gains: Float64Array;
   private readonly arcs: Int32Array;
   private readonly states: Uint8Array;
   private readonly groupInRow: Int32Array;
   private readonly chosenGains: Float64Array;
-  /** By group. */
+  /** Each group's parent group. `chosenArcs` has each group's incoming arc. */
   private readonly parents: number[];
   private readonly chosenArcs: number[];
 
@@ -90,7 +90,10 @@ class Contraction {
     this.arcs[place] = this.arcs[rival];
   }
 
-  /** From the outermost group inward: the arc that enters a group overrides the choices of all that it passes into. */
+  /**
+   * Expands the groups from the outermost inward. The arc that enters a group overrides the choices of the groups
+   * within it.
+   */
   expand(): Heads {
     const { size, parents, chosenArcs } = this;
     const heads = new Int32Array(size).fill(NO_HEAD);
@@ -117,7 +120,7 @@ function bestHeads({ size, values }: ArcScores): Heads {
   return heads;
 }
 
-/** There are several roots only if the allowed arcs leave no other way. */
+/** Returns the best tree. It has several roots only if the allowed arcs leave no other way. */
 export function chuLiuEdmonds(scores: ArcScores): Heads {
   const heads = bestHeads(scores);
   const isTree = heads.indexOf(NO_HEAD, 1) < 0 && findCycles(heads).length === 0;

@@ -4,7 +4,7 @@ import { type Heads, NO_HEAD } from "./heads.js";
 
 /** Tables of spans, at `head * size + end`, where the end may lie on either side. */
 interface Chart {
-  /** The head's subtree reaches the end, and is finished on that side. */
+  /** The best score of a span in which the head's subtree reaches the end, and is finished on that side. */
   complete: Float64Array;
   /** The head's outermost dependent in the complete span. */
   outermost: Int32Array;
@@ -14,7 +14,7 @@ interface Chart {
 
 function fillChart({ size, values }: ArcScores): Chart {
   const complete = new Float64Array(size * size);
-  // The same by end and head, so that the inner loops read along rows.
+  // The same table indexed by end and head, so that the inner loops read along rows.
   const completeByEnd = new Float64Array(size * size);
   const underArc = new Float64Array(size * size);
   const outermost = new Int32Array(size * size);

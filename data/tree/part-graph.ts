@@ -1,4 +1,4 @@
-/** The arcs that a pruner allows, numbered, with the scores of their second-order parts. Each is asked for once. */
+/** Numbers the arcs that a pruner allows, and caches the scores of their second-order parts. */
 import type { ArcScores } from "./arc-scores.js";
 import { type Heads, NO_HEAD } from "./heads.js";
 
@@ -7,11 +7,11 @@ export interface PartScores {
   arcs: ArcScores;
   /** `sibling` is the next dependent on the way from `dependent` to `head`, or NO_HEAD if there is none. */
   sibling(head: number, dependent: number, sibling: number): number;
-  /** Not asked where `head` is the root. */
+  /** Never called where `head` is the root. */
   grandchild(head: number, dependent: number, grandparent: number): number;
 }
 
-/** The sibling part of a word, as `PartScores` names it. */
+/** The word's nearest sibling on the way to its head, or NO_HEAD. */
 export function innerSibling(heads: Heads, word: number): number {
   const head = heads[word];
   const step = head < word ? -1 : 1;
@@ -21,20 +21,20 @@ export function innerSibling(heads: Heads, word: number): number {
 
 export class PartGraph {
   readonly size: number;
-  /** By arc. Arcs are numbered by head, then by dependent. */
+  /** The head of each arc. Arcs are numbered by head, then by dependent. */
   readonly heads: number[] = [];
   readonly dependents: number[] = [];
   /** The arcs from a node are `firstFrom[node]` up to `firstFrom[node + 1]`. */
   readonly firstFrom: number[] = [0];
-  /** By node, the arcs into it. */
+  /** The arcs into each node. */
   readonly into: number[][];
-  /** The number of pairs of arcs in which one follows the other. */
+  /** The number of chains. A chain is an arc together with an arc into its head. */
   readonly chains: number;
   private readonly scores: PartScores;
   private readonly rankInto: number[] = [];
   private readonly firstChain: number[] = [];
   private readonly firstPair: number[] = [];
-  /** NaN until it is known. The chains come first, then the pairs of siblings. */
+  /** The cached scores, NaN until they are computed. The chains come first, then the pairs of siblings. */
   private readonly known: Float64Array;
 
   constructor(scores: PartScores) {
@@ -65,7 +65,7 @@ export class PartGraph {
     this.known = new Float64Array(parts).fill(Number.NaN);
   }
 
-  /** Numbers the pair of an arc and the arc `above` it, which enters its head. */
+  /** The index of the chain of an arc and the arc `above` it, which enters its head. */
   chain(above: number, arc: number): number {
     return this.firstChain[arc] + this.rankInto[above];
   }
@@ -96,7 +96,7 @@ export class PartGraph {
     return known[part];
   }
 
-  /** Whether `arc`, which may be one past either end of the numbers, leaves `head` toward the side of `step`. */
+  /** Whether `arc` leaves `head` in the direction of `step`. It may be one past either end of the arcs' range. */
   leaves(arc: number, head: number, step: number): boolean {
     const isFromHead = arc >= this.firstFrom[head] && arc < this.firstFrom[head + 1];
     return isFromHead && (this.dependents[arc] - head) * step > 0;

@@ -2,7 +2,7 @@
 import { type Heads, NO_HEAD } from "./heads.js";
 import { breadthFirst, dependentsOf } from "./traversal.js";
 
-/** Lays the nodes out so that each subtree is a run of places. A partial tree's fragments follow one another. */
+/** Orders the nodes so that each subtree is contiguous. A partial tree's fragments follow one another. */
 function layOut(heads: Heads): { place: Int32Array; start: Int32Array; size: Int32Array; top: Int32Array } {
   const dependents = dependentsOf(heads);
   const [place, start, size, top] = Array.from({ length: 4 }, () => new Int32Array(heads.length));

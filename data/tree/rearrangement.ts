@@ -9,7 +9,7 @@ import { dominates } from "./traversal.js";
 export class Rearrangement {
   readonly heads: Heads;
   private readonly graph: PartGraph;
-  /** By word, the arc into it. */
+  /** The tree's arc into each word. */
   private readonly chosen: number[];
 
   /** The graph must have every arc of the tree. */
@@ -21,12 +21,12 @@ export class Rearrangement {
     );
   }
 
-  /** Goes on while a change gains more than `threshold`, which is not negative. */
+  /** Makes the best change for as long as it gains more than `threshold`, which must not be negative. */
   climb(threshold: number): Heads {
     const { graph, heads } = this;
     for (;;) {
       let best = NO_HEAD;
-      // A little more, lest rounding let two changes undo each other for ever.
+      // Add a little, so that rounding cannot let two changes undo each other forever.
       let bestGain = threshold + 1e-9;
       for (let word = 1; word < graph.size; word++) {
         const { arc, gain } = this.bestChange(word);
@@ -40,7 +40,7 @@ export class Rearrangement {
     }
   }
 
-  /** The best other arc into a word that leaves a tree. Without one, the gain is -Infinity. */
+  /** The best other arc into a word that keeps the tree valid. If there is none, the gain is -Infinity. */
   bestChange(word: number): { arc: number; gain: number } {
     const { graph, heads, chosen } = this;
     let best = NO_HEAD;

@@ -8,11 +8,17 @@ import type { PartGraph } from "./part-graph.js";
 
 class Chart {
   private readonly graph: PartGraph;
-  /** At `arc * size + end`: the dependent's subtree reaches the end, and is finished on that side. */
+  /**
+   * At `arc * size + end`, the best score of the dependent's subtree that reaches the end, and is finished on that
+   * side.
+   */
   private readonly complete: Float64Array;
-  /** By chain: the head's dependents up to that of the lower arc, with the inner half of its subtree. */
+  /**
+   * For each chain, the best score of the head's dependents up to the lower arc's, with the inner half of that one's
+   * subtree.
+   */
   private readonly partial: Float64Array;
-  /** By chain: the arc to the sibling before it, or the lower arc itself. */
+  /** For each chain, the arc to the previous sibling, or the lower arc itself if there is none. */
   private readonly previous: Int32Array;
 
   constructor(graph: PartGraph) {
@@ -24,7 +30,7 @@ class Chart {
     this.previous = new Int32Array(graph.chains);
   }
 
-  /** From narrow spans to wide ones. */
+  /** Fills the chart from narrow spans to wide ones. */
   fill(): void {
     const { size, firstFrom, dependents } = this.graph;
     const nextLeft = firstFrom.map((first, head) => {
@@ -86,7 +92,7 @@ class Chart {
     }
   }
 
-  /** The facing halves of two siblings' subtrees, where that of the inner one ends at `last`. */
+  /** The score of the facing halves of two siblings' subtrees, where the inner sibling's half ends at `last`. */
   private between(inner: number, arc: number, last: number, step: number): number {
     const { size } = this.graph;
     return this.complete[inner * size + last] + this.complete[arc * size + last + step];

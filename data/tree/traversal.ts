@@ -18,7 +18,7 @@ export function breadthFirst(dependents: readonly number[][], top: number, excep
   return nodes;
 }
 
-/** A node dominates itself. */
+/** Whether `ancestor` is `node` or lies above it. */
 export function dominates(heads: Heads, ancestor: number, node: number): boolean {
   let above = node;
   while (above !== ancestor && above > 0) above = heads[above];

@@ -10,7 +10,7 @@ export interface Tree {
   labels: string[];
 }
 
-/** The reader has checked the heads, but a program may have built the sentence itself. */
+/** The sentence's tree. It checks the heads, since a program may have built the sentence without the reader. */
 export function treeOf(sentence: Sentence): Tree {
   const { words, place = { file: "input" } } = sentence;
   const stray = words.find(

@@ -6,17 +6,17 @@ import { groupBy, type Point, type Run } from "./curves.js";
 import { mean } from "./estimate.js";
 
 export interface Contrast {
-  /** In points, averaged over the seeds. */
+  /** The difference in points, averaged over the seeds. */
   difference: number;
-  /** From McNemar's test, for the seed where it is greatest; 1 if the seeds disagree on which is better. */
+  /** The greatest p-value of McNemar's test over the seeds, or 1 if the seeds disagree on which system is better. */
   p: number;
 }
 
 export interface Contrasts {
   las: Contrast & { interval: [number, number] };
-  /** Over the words that both samples lack. */
+  /** LAS over the words that both training samples lack. */
   oovLas?: Contrast;
-  /** If both systems predict tags. */
+  /** Set only if both systems predict tags. */
   upos?: Contrast;
   oovUpos?: Contrast;
 }
@@ -38,7 +38,7 @@ function pairsOf(system: Point, baseline: Point): Pair[] {
     .map((runs) => [verdictsOf(runs), verdictsOf(runs.map(twinOf))]);
 }
 
-/** `gains` and `sizes` go by sentence. */
+/** `gains` and `sizes` have an entry for each sentence. */
 interface PairedCounts {
   gains: number[];
   sizes: number[];
@@ -76,7 +76,7 @@ function contrastOf(pairCounts: readonly PairedCounts[]): Contrast {
   };
 }
 
-/** Undefined if the two have no seed in common. */
+/** Returns undefined if the two points have no seed in common. */
 export function contrast(system: Point, baseline: Point): Contrasts | undefined {
   const pairs = pairsOf(system, baseline);
   if (pairs.length === 0) return undefined;

@@ -13,20 +13,20 @@ export interface Point {
   size: Size;
   sentences: number;
   las: number;
-  /** One for each seed and fold. */
+  /** A run for each seed and fold. */
   runs: Run[];
 }
 
 export interface Curve extends Pick<Cell, (typeof DIMENSIONS)[number]> {
-  /** Of the three, those that tell it from the others. */
+  /** The curve's source, parser and preprocessor, leaving out those that all curves share. */
   name: string;
-  /** The smallest first. */
+  /** The points, from the smallest size. */
   points: Point[];
 }
 
 export interface TestCurves {
   test: string;
-  /** In the spec's order. */
+  /** The curves, in the spec's order. */
   curves: Curve[];
 }
 

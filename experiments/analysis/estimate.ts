@@ -2,7 +2,7 @@
 
 export interface Estimate {
   mean: number;
-  /** Half the interval's width. One run gives none. */
+  /** Half the interval's width. Absent if there is only one run. */
   margin?: number;
 }
 
@@ -10,7 +10,7 @@ export function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
-/** P(|T| < t), by the finite series that whole degrees of freedom allow. */
+/** P(|T| < t), from the finite series that holds for whole degrees of freedom. */
 function centralProbability(t: number, freedom: number): number {
   const angle = Math.atan(t / Math.sqrt(freedom));
   const [sine, cosine] = [Math.sin(angle), Math.cos(angle)];
@@ -33,7 +33,7 @@ export function criticalT(freedom: number): number {
   return high;
 }
 
-/** Undefined if no run has a value. */
+/** Returns undefined if no run has a value. */
 export function estimate(runs: readonly (number | undefined)[]): Estimate | undefined {
   const values = runs.filter((value) => value !== undefined);
   if (values.length < 2) return values.length === 0 ? undefined : { mean: values[0] };

@@ -10,27 +10,27 @@ export interface PowerLaw {
   ceiling: number;
   scale: number;
   exponent: number;
-  /** The sentences that a model's start is worth. Only a curve with a size of 0 has one. */
+  /** How many sentences the starting model is worth. Set only for a curve that has a size of 0. */
   offset?: number;
 }
 
 export interface Forecast {
   value: number;
-  /** At 95%. */
+  /** The ends of the 95% interval. */
   low: number;
   high: number;
 }
 
-/** The best law of one exponent and offset. With those given, it is a straight line in x = (n + offset)^−exponent. */
+/** The best law for one exponent and offset. With those fixed, the law is a straight line in x = (n + offset)^−exponent. */
 interface Line {
   law: PowerLaw;
   squaredError: number;
   meanX: number;
-  /** Of x about its mean. */
+  /** The sum of squared deviations of x from its mean. */
   sumOfSquares: number;
 }
 
-/** Three would always fit, whatever their shape. */
+/** The minimum number of sizes for a fit. Three points would always fit, whatever their shape. */
 export const FEWEST_SIZES = 4;
 const EXPONENTS = Array.from({ length: 2000 }, (_, i) => (i + 1) / 1000);
 const OFFSETS = Array.from({ length: 41 }, (_, i) => 2 ** (i / 3 - 1));
@@ -58,7 +58,10 @@ function fitLine(points: readonly Measured[], shape: Pick<PowerLaw, "exponent" |
   };
 }
 
-/** Its intervals span all the laws that an F-test does not reject, which is the profile likelihood's interval. */
+/**
+ * A fitted law. Its intervals span all the laws that an F-test does not reject, which gives the profile likelihood
+ * interval.
+ */
 export class PowerLawFit {
   readonly law: PowerLaw;
   private readonly count: number;
@@ -73,7 +76,10 @@ export class PowerLawFit {
     this.plausible = lines.filter(({ squaredError }) => squaredError <= this.tolerated);
   }
 
-  /** By least squares, with a ceiling of at most 100. Undefined for too few sizes, or for a curve that does not rise. */
+  /**
+   * Fits by least squares, with a ceiling of at most 100. Returns undefined for too few sizes, or for a curve that does
+   * not rise.
+   */
   static of(runs: readonly Measured[]): PowerLawFit | undefined {
     const sizes = new Set(runs.map(({ sentences }) => sentences));
     const hasZero = sizes.delete(0);
@@ -103,7 +109,7 @@ export class PowerLawFit {
     );
   }
 
-  /** `leverage` is the variance of the value along one line, in units of the runs' own. */
+  /** `leverage` is the variance of the value along one line, in units of the variance of a run. */
   private forecast(read: (law: PowerLaw) => number, leverage: (line: Line) => number): Forecast {
     let [low, high] = [Infinity, -Infinity];
     for (const line of this.plausible) {

@@ -9,7 +9,7 @@ export const REACH = 10;
 export interface SizeEstimate {
   kind: "at most" | "interpolated" | "extrapolated" | "more than";
   sentences: number;
-  /** The 95% interval of an extrapolation. It has no upper end if that is out of reach. */
+  /** The 95% interval of an extrapolation. It has no upper end if that would be beyond `REACH`. */
   low?: number;
   high?: number;
 }
@@ -27,7 +27,7 @@ export function fitOf(curve: Curve): PowerLawFit | undefined {
   return fits.get(curve);
 }
 
-/** The least size from `largest` on that passes, by bisection. Undefined if none within reach does. */
+/** The smallest size from `largest` on that passes, found by bisection. Undefined if none within `REACH` does. */
 function firstSize(largest: number, passes: (sentences: number) => boolean): number | undefined {
   let [low, high] = [largest, REACH * largest];
   if (passes(low)) return low;
@@ -40,7 +40,10 @@ function firstSize(largest: number, passes: (sentences: number) => boolean): num
   return high;
 }
 
-/** Where the curve first reaches `las`. Between two points it is taken to be straight on a log axis, or from 0, on a plain one. */
+/**
+ * The size at which the curve first reaches `las`. It interpolates linearly on a log axis, or on a linear axis from
+ * size 0.
+ */
 export function sentencesNeeded(
   points: readonly Measured[],
   fit: PowerLawFit | undefined,
@@ -63,7 +66,7 @@ export function sentencesNeeded(
     firstSize(largest, (size) => fit.at(size)[edge] >= las);
   const [low, sentences, high] = [sizeBy("high"), sizeBy("value"), sizeBy("low")];
   if (sentences === undefined) return { kind: "more than", sentences: REACH * largest, low };
-  // The law may lie above the last point, and promise what that point has already failed to give.
+  // The law may lie above the last point, and predict a score that this point did not reach.
   return sentences > largest
     ? { kind: "extrapolated", sentences, low, high }
     : { kind: "more than", sentences: largest };

@@ -1,10 +1,10 @@
-/** Reads two annotations of one text side by side, holding no more than it takes to get them back in step. */
+/** Reads two annotations of one text side by side, and holds only as much as it takes to get them back in step. */
 import type { Sentence, Sentences } from "../../data/conll/sentence.js";
 import { isSameSpan, Passage } from "./passage.js";
 import { textDifference } from "./text-difference.js";
 import { alignWords } from "./word-alignment.js";
 
-/** The same span of text in both files, with the words' partners set. Most often one sentence of each. */
+/** The same span of text in both files, with the words' partners set. Most often it is one sentence of each. */
 export interface AlignedPassages {
   gold: Passage;
   system: Passage;
@@ -12,7 +12,7 @@ export interface AlignedPassages {
 
 class Cursor {
   passage = new Passage();
-  /** The end of the passage's text, which the other side has yet to reach. */
+  /** The part of the passage's text that the other side has not reached yet. */
   lead = "";
   private readonly sentences: Iterator<Sentence> | AsyncIterator<Sentence>;
 
@@ -21,7 +21,10 @@ class Cursor {
       Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
   }
 
-  /** Reads on, unless already ahead. Afterwards an empty lead means that the file has ended. */
+  /**
+   * Reads another sentence, unless this side is already ahead. Afterwards, an empty `lead` means that the file has
+   * ended.
+   */
   async advance(): Promise<void> {
     while (this.lead === "") {
       const { done, value } = await this.sentences.next();

@@ -1,4 +1,4 @@
-/** Where a parser's errors are: attachment scores for groups of arcs, and which labels it confuses. */
+/** Breaks a parser's errors down into attachment scores for groups of arcs, and confusions of labels. */
 import { headsOf } from "../../data/tree/heads.js";
 import { nonProjectiveArcs } from "../../data/tree/projectivity.js";
 import type { Agreement, LabelOf } from "./metrics.js";
@@ -14,19 +14,19 @@ export interface GroupScore {
   LAS: Rates;
 }
 
-/** How often words with one gold label were given one system label, be it the same. */
+/** How often words with one gold label were given one system label, which may be the same. */
 export interface Confusion {
   gold: string;
   system: string;
   count: number;
-  /** How many of them have the right head. */
+  /** How many of these words have the right head. */
   rightHead: number;
 }
 
 export interface Breakdowns {
-  /** The commonest in gold first. */
+  /** The scores of each label, the most frequent in gold first. */
   labels: GroupScore[];
-  /** The commonest first. */
+  /** The confusions, the most frequent first. */
   confusions: Confusion[];
   arcLength: GroupScore[];
   sentenceLength: GroupScore[];
@@ -35,7 +35,7 @@ export interface Breakdowns {
 
 export type Side = "gold" | "system";
 
-/** Ranges of lengths from 1 up, given by their upper ends; a last one is open. */
+/** Ranges of lengths from 1 up, given by their upper ends. A last, open range is added. */
 class Bins {
   readonly names: string[];
   private readonly limits: number[];

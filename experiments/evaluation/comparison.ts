@@ -14,17 +14,17 @@ export interface ComparisonOptions extends EvaluationOptions {
   seed?: number;
 }
 
-/** Scores are shares of the gold words, in percent. With gold tokenization, that is F1. */
+/** Two systems' scores, as percentages of the gold words. With gold tokenization, that equals F1. */
 export interface Difference {
   system: number;
   other: number;
   difference: number;
   /** The paired bootstrap's 95% interval for `difference`. */
   interval: [number, number];
-  /** The words that one has right, and the other wrong. */
+  /** The number of words that only `system` has right. `onlyOther` counts the reverse. */
   onlySystem: number;
   onlyOther: number;
-  /** From McNemar's exact test. */
+  /** The p-value of McNemar's exact test. */
   p: number;
 }
 
@@ -33,7 +33,7 @@ export type Differences = Record<WordMetricName, Difference>;
 /** The result of `compareSystems`. */
 export interface Comparison {
   metrics: Differences;
-  /** Over the words that the training data lacks, if `train` was given. */
+  /** The differences over the words that the training data lacks, if `train` was given. */
   oov?: Differences;
 }
 

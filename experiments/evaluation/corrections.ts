@@ -14,7 +14,7 @@ function correctionOf({ word, governor, partner: gold, token }: Node): Correctio
   return { head: gold.governor ? head : 0, label: gold.word.deprel };
 }
 
-/** The system's sentences, those with the most wrong words first. The two may be tokenized differently. */
+/** The system's sentences, those with the most wrong words first. Gold may be tokenized differently. */
 export async function worstFirst(gold: Sentences, system: Sentences): Promise<Required<Picture>[]> {
   const pictures: Required<Picture>[] = [];
   for await (const passages of alignPassages(gold, system)) {

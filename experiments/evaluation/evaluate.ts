@@ -22,11 +22,11 @@ export interface EvaluationOptions {
   punctuation?: boolean;
   /** Whether label subtypes must match, so that `nmod` is wrong for `nmod:poss`. By default they need not. */
   subtypes?: boolean;
-  /** The training data. It adds scores over the words whose form it lacks. */
+  /** The training data. If it is given, there are also scores over the words whose form it lacks. */
   train?: Sentences;
 }
 
-/** What a reader must know to compare the scores with others. */
+/** The conditions of an evaluation, which a reader must know to compare its scores with others. */
 export interface Conditions extends Required<Omit<EvaluationOptions, "train">> {
   /** Gold words that were left out as punctuation. */
   punctuationLeftOut: number;
@@ -41,7 +41,7 @@ export interface Conditions extends Required<Omit<EvaluationOptions, "train">> {
 /** The result of `evaluate`. */
 export interface Evaluation extends Breakdowns {
   metrics: Record<MetricName, Score>;
-  /** Over the words that the training data lacks, if `train` was given. */
+  /** The scores over the words that the training data lacks, if `train` was given. */
   oov?: Record<WordMetricName, Score>;
   conditions: Conditions;
 }
@@ -77,7 +77,7 @@ class Evaluator {
     this.breakdowns = new BreakdownCounter(this.labelOf);
   }
 
-  /** Returns the outcomes on each gold sentence. */
+  /** Returns the words' scores for each gold sentence. */
   add({ gold, system }: AlignedPassages): WordScore[][] {
     addSpans(this.tokens, gold.tokens, system.tokens);
     addSpans(this.sentences, gold.trees, system.trees);
@@ -139,7 +139,7 @@ async function formsOf(sentences: Sentences): Promise<Set<string>> {
   throw new InputError("the training data has no sentences; give the treebank that the parser learnt from");
 }
 
-/** As `evaluate`, and tells how the words of each gold sentence fared. */
+/** Like `evaluate`, but also passes the words' scores for each gold sentence to `onSentence`. */
 export async function evaluateWords(
   gold: Sentences,
   system: Sentences,
@@ -154,8 +154,8 @@ export async function evaluateWords(
 }
 
 /**
- * Streams through both sources once. They may differ in sentence and token boundaries, but must hold the same
- * text: an InputError shows the first place where they do not.
+ * Scores a system's sentences against gold ones, reading both once. They may differ in sentence and token boundaries,
+ * but must hold the same text. Otherwise an InputError shows the first difference.
  */
 export function evaluate(
   gold: Sentences,

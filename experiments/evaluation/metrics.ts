@@ -14,14 +14,14 @@ export interface Agreement {
   lemma: boolean;
   head: boolean;
   label: boolean;
-  /** The same function words depend on both, with the same labels, tags and features. */
+  /** Whether the same function words depend on both words, with the same labels, tags and features. */
   functionWords: boolean;
 }
 
 export interface WordMetric {
-  /** All words, or those with a head to find. */
+  /** Whether the metric counts all words, or only those whose gold head is known. */
   over: "words" | "arcs";
-  /** Narrows these down. */
+  /** A further condition on the words that are counted. */
   only?: (word: Word) => boolean;
   isRight(same: Agreement): boolean;
 }

@@ -1,6 +1,6 @@
 /**
- * Sentences laid over their text. Two files may cut the same text into different sentences, tokens and
- * words, so whatever is compared is found by its characters, never by its number.
+ * Maps sentences onto their text. Two files may split the same text into different sentences, tokens and words, so
+ * these are matched by their character offsets, never by their ids.
  */
 
 import { BLANK, type Sentence, type Word } from "../../data/conll/sentence.js";
@@ -13,7 +13,7 @@ export interface Span {
 }
 
 export interface Token extends Span {
-  /** As written. */
+  /** The token's form, as written. */
   form: string;
   isMultiword: boolean;
   sentence: Sentence;
@@ -24,7 +24,7 @@ export interface Token extends Span {
 export interface Node {
   word: Word;
   token: Token;
-  /** Null for a root, and for a word whose head is unknown. */
+  /** The word's head. It is null for a root, and for a word whose head is unknown. */
   governor: Node | null;
   dependents: Node[];
   /** The same word in the other file, if it has one. */
@@ -39,8 +39,8 @@ export interface Tree extends Span {
 const PRINTABLE_ASCII = /^[!-~]+$/;
 
 /**
- * What a token adds to the text. Accents are decomposed because that, unlike composing them, gives the same
- * text wherever tokens are cut. No token is left empty, so that each has a span of its own.
+ * The characters that a token adds to the text. Accents are decomposed, since that gives the same text wherever tokens
+ * are split, and composing does not. No token is left empty, so that each has a span of its own.
  */
 export function charactersOf(form: string): string {
   if (PRINTABLE_ASCII.test(form)) return form;
@@ -56,7 +56,7 @@ export class Passage {
   readonly trees: Tree[] = [];
   readonly tokens: Token[] = [];
   readonly nodes: Node[] = [];
-  /** In characters. */
+  /** The length of the passage's text, in characters. */
   length = 0;
 
   /** Appends a sentence, and returns its text. */

@@ -1,6 +1,6 @@
 /** From counts to percentages, with the arithmetic of UD's scorer, so that even the last digit agrees. */
 
-/** In percent, unrounded. With nothing to count, each is 0. */
+/** Precision, recall and F1 in percent, unrounded. Each is 0 if there is nothing to count. */
 export interface Rates {
   precision: number;
   recall: number;
@@ -11,7 +11,7 @@ export interface Counts {
   gold: number;
   system: number;
   correct: number;
-  /** Gold words that have a partner. Only for the metrics that judge a word's annotation. */
+  /** The number of gold words that have a partner. Set only for the metrics that judge a word's annotation. */
   aligned?: number;
 }
 
@@ -36,7 +36,7 @@ export function scoreOf({ gold, system, correct, aligned }: Counts): Score {
   };
 }
 
-/** Two decimals. An exact tie goes to the even digit as in Python, where `toFixed` would go up. */
+/** Formats with two decimals. An exact tie is rounded to the even digit, as in Python, whereas `toFixed` would round up. */
 export function formatPercent(value: number): string {
   // The only ties that a float can hold are odd eighths. Of those, .125 and .625 must go down.
   const isTieAboveEven = (8 * value) % 4 === 1;

@@ -1,7 +1,7 @@
 /** Whether two systems differ by more than chance. */
 import { Random } from "../../data/random/random.js";
 
-/** McNemar's exact test, two-sided, from the words that only the one or only the other system has right. */
+/** McNemar's exact test, two-sided, from the numbers of words that only the first or only the second system has right. */
 export function mcNemar(onlyFirst: number, onlySecond: number): number {
   const trials = onlyFirst + onlySecond;
   // In logarithms, since 2 to the minus `trials` soon underflows.
@@ -27,7 +27,10 @@ export interface PairedSample {
   sizes: readonly number[];
 }
 
-/** The 95% percentile interval of the difference, in points. It draws runs, and whole sentences, as their errors go together. */
+/**
+ * The 95% percentile interval of the difference, in points. It resamples runs, and whole sentences, since errors within
+ * one are correlated.
+ */
 export function bootstrapInterval(
   { gains, sizes }: PairedSample,
   resamples: number,

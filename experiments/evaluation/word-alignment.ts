@@ -29,7 +29,7 @@ function pair(gold: Node, system: Node): void {
   system.partner = gold;
 }
 
-/** Sets `partner` on the words that correspond. Ties fall as in UD's scorer, since the scores depend on them. */
+/** Sets `partner` on the words that correspond. Ties are broken as in UD's scorer, since the scores depend on them. */
 export function alignWords(goldNodes: readonly Node[], systemNodes: readonly Node[]): void {
   const gold = new Queue(goldNodes);
   const system = new Queue(systemNodes);

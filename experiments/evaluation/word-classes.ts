@@ -8,7 +8,7 @@ import {
   UNIVERSAL_TAGS,
 } from "../../data/conll/universal.js";
 
-/** As of the CoNLL 2018 shared task. UD has added features since, but its scorer has not. */
+/** The universal features as of the CoNLL 2018 shared task. UD has added features since, but its scorer has not. */
 const UNIVERSAL_FEATURES = setOf(`
   Abbr Animacy Aspect Case Definite Degree Evident Foreign Gender Mood NumType Number Person Polarity Polite
   Poss PronType Reflex Tense VerbForm Voice`);
@@ -28,12 +28,12 @@ export function isNonFunctional({ deprel }: Word): boolean {
   return !CNC_LEFT_OUT.has(universalLabel(deprel));
 }
 
-/** Whether its label, less any subtype, is one of UD v2's. */
+/** Whether the word's label, without its subtype, is one of UD v2's. */
 export function hasUniversalLabel(word: Word): boolean {
   return UNIVERSAL_LABELS.has(universalLabel(word.deprel));
 }
 
-/** Goes by UD's tag or label. A word without a UD tag goes by its characters, as in the CoNLL-X shared task. */
+/** Decides by the UD tag or label. For a word without a UD tag, its characters decide, as in the CoNLL-X shared task. */
 export function isPunctuation({ form, upos, deprel }: Word): boolean {
   if (upos === "PUNCT" || universalLabel(deprel) === "punct") return true;
   // CONJ is UD v1's name for CCONJ.

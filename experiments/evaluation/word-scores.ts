@@ -4,7 +4,7 @@ import type { Side } from "./breakdowns.js";
 import { type Agreement, WORD_METRICS, type WordMetric, type WordMetricName } from "./metrics.js";
 import { type Score, scoreOf } from "./score.js";
 
-/** How a word fared. Each set of bits has one for each word metric, in their order. */
+/** One word's scores. `counted` and `right` have a bit for each word metric, in the metrics' order. */
 export interface WordScore {
   counted: number;
   right: number;

@@ -1,11 +1,14 @@
-/** Identifies the code that decides a cell's result. The version cannot: it stays the same while a checkout changes. */
+/**
+ * Identifies the code that decides a cell's result. The version number would not do, since it stays the same while a
+ * checkout changes.
+ */
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { packagePath } from "../../data/files/package.js";
 
-/** The command line, the analyses and the report decide no result. */
+/** The folders whose code affects results. The command line, the analyses and the report do not. */
 const FOLDERS = [
   "data",
   "features",
@@ -15,7 +18,7 @@ const FOLDERS = [
   "experiments/plan",
   "experiments/runner",
 ];
-/** These decide results too: they split words or do arithmetic. */
+/** The dependencies that affect results, since they split words or do arithmetic. */
 const LIBRARIES = /^(@tensorflow|@huggingface|onnxruntime)/;
 
 function installedVersion(name: string, manifest: string): string | undefined {
@@ -31,7 +34,7 @@ function filesUnder(root: string, folder: string): string[] {
   );
 }
 
-/** Of a built package, wherever it lies. */
+/** The hash of a built package's code, which does not depend on where the package lies. */
 export function hashOfCode(root: string): string {
   const hash = createHash("sha256");
   const built = join(root, "dist");

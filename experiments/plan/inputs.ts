@@ -13,19 +13,19 @@ import type { Files } from "../spec/schema.js";
 import { sha256OfFile } from "./hash.js";
 
 export interface InputFile {
-  /** As the spec has them. */
+  /** The paths as the spec has them. */
   files: string[];
   sha256: string;
 }
 
-/** Its hash is that of the clean CoNLL-U, with the hidden columns blank. */
+/** A treebank. Its hash is that of the clean CoNLL-U, with the hidden columns blank. */
 export interface Dataset extends InputFile {
   sentences: number;
   words: number;
   labels: LabelCounts;
 }
 
-/** For the paths under a key of the spec. `find` insists that the file is there. */
+/** Resolves the paths under a key of the spec. Unlike `locate`, `find` throws if the file is missing. */
 export interface SourceContext {
   find(key: string, file: string): string;
   locate(key: string, file: string): string;
@@ -33,13 +33,13 @@ export interface SourceContext {
   onWarning?: (message: string) => void;
 }
 
-/** Those that may name a ready model. */
+/** The keys that may name a ready model. */
 const MODEL_KEYS = ["from", "model", "sourceModel", "targetModel"];
 
 export class Inputs {
   /** Each dataset's CoNLL-U, by its hash. */
   readonly texts = new Map<string, Uint8Array[]>();
-  /** By the paths that they were read from. */
+  /** The datasets, keyed by the paths that they were read from. */
   readonly datasets = new Map<string, Dataset>();
   readonly resources = new Map<string, InputFile>();
   private readonly loaded: LoadedSpec;
@@ -59,7 +59,7 @@ export class Inputs {
     throw this.loaded.mistakeAt(at, `there is no file ${path}; check the path`);
   }
 
-  /** A file that is not a treebank. */
+  /** Finds and hashes a file that is not a treebank. */
   async resource(at: SpecPath, file: string): Promise<{ path: string; sha256: string }> {
     const path = this.find(at, file);
     const resource = this.resources.get(path) ?? { files: [file], sha256: await sha256OfFile(path) };
@@ -84,7 +84,7 @@ export class Inputs {
     return dataset;
   }
 
-  /** Trees that are made rather than read. `origin` is what the report calls them. */
+  /** A dataset whose trees are made rather than read. `origin` is its name in the report. */
   async made(
     at: SpecPath,
     origin: string,

@@ -1,4 +1,4 @@
-/** From a spec to its cells. A cell is one sample, system and test set; those that share a training make one job. */
+/** Turns a spec into its cells. A cell is one sample, system and test set. The cells that share a training make one job. */
 
 import { flag, msg } from "../../data/errors/message.js";
 import { VERSION } from "../../data/files/package.js";
@@ -14,12 +14,12 @@ import { readSources, type Source, type TestSet } from "./sources.js";
 import { planSystems, type System } from "./systems.js";
 
 export interface Cell {
-  /** A hash of its data, its options and Stemma's code. Names and paths are no part of it. */
+  /** A hash of the cell's data, its options and Stemma's code. Names and paths are not included. */
   id: string;
   source: string;
   parser: string;
   preprocessor: string;
-  /** `all` stands for any size that the source does not exceed. */
+  /** The size in the spec. `all` stands for any size that the source does not exceed. */
   size: Size;
   sentences: number;
   seed: number;
@@ -31,14 +31,14 @@ export interface Cell {
 export interface Plan {
   title: string;
   version: string;
-  /** A hash of the code that ran the cells. Release 0.1.0 kept none. */
+  /** A hash of the code that ran the cells. Folders from release 0.1.0 have none. */
   code?: string;
   spec: string;
   conditions: { punctuation: boolean; subtypes: boolean };
   targetLas?: number[];
   datasets: Dataset[];
   resources: InputFile[];
-  /** The hash of the dataset of each source that is no mix, and of each test set. */
+  /** The dataset hash of each source that is not a mix. `tests` has the same for each test set. */
   sources: [name: string, sha256: string][];
   tests: [name: string, sha256: string][];
   cells: Cell[];
@@ -53,7 +53,7 @@ export interface Scoring extends Pick<Plan, "conditions"> {
   replacement: Settings;
 }
 
-/** Plain data, so that a worker or another machine can take it. */
+/** One training and its scorings, as plain data, so that a worker or another machine can run it. */
 export interface Job {
   draws: Draw[];
   dev?: string;
@@ -82,7 +82,7 @@ function withoutFold(components: MixComponent[], { dataset, fold }: TestSet): Mi
   );
 }
 
-/** Smallest first. A size that a mix's fixed amounts exceed is left out. */
+/** A source's samples, the smallest first. A size that a mix's fixed amounts exceed is left out. */
 function samplesOf({ components, sizes, tests }: Source, test: TestSet): Sample[] {
   const drawFor = (size: Size, other = test): Draw[] => apportion(withoutFold(components, other), size);
   // Folds may differ by a sentence, and must agree on which sizes are "all".
@@ -105,7 +105,7 @@ class GridBuilder {
   }
 
   add(source: Source, test: TestSet, { size, draws }: Sample, system: System, seed: number): void {
-    const { parser, preprocessor, meaning, replacement } = system;
+    const { parser, preprocessor, canonical, replacement } = system;
     const trainedOn = { draws, dev: source.dev?.sha256, seed };
     const scoredOn = {
       data: test.dataset.sha256,
@@ -113,8 +113,8 @@ class GridBuilder {
       tag: system.hasTagger && !test.goldTags,
       conditions: this.conditions,
     };
-    const training = hashOf([currentCode(), trainedOn, meaning.training]);
-    const id = hashOf([training, scoredOn, meaning.replacement]);
+    const training = hashOf([currentCode(), trainedOn, canonical.training]);
+    const id = hashOf([training, scoredOn, canonical.replacement]);
     const job = this.jobs.get(training) ?? {
       ...trainedOn,
       settings: system.training,
@@ -162,7 +162,9 @@ export async function planGrid(
     const systems = allSystems.filter(({ parser }) => source.parsers?.includes(parser) ?? true);
     const most = sizeOf(apportion(source.components, "all"));
     if (source.sizes.some((size) => size !== "all" && size > most))
-      onWarning?.(`"${source.name}" gives only ${most} sentences, so its larger sizes become that`);
+      onWarning?.(
+        `"${source.name}" gives only ${most} sentences, so its larger sizes are reduced to that number`,
+      );
     for (const test of source.tests) {
       const samples = samplesOf(source, test);
       if (samples.length === 0)

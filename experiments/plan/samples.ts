@@ -1,13 +1,13 @@
-/** Which sentences a cell trains on. For one seed, each sample lies within every larger one. */
+/** Chooses the sentences that a cell trains on. For one seed, each sample lies within every larger one. */
 import { Random } from "../../data/random/random.js";
 import type { Size } from "../spec/schema.js";
 
-/** Sentences by their places: from the first, up to but not including the second. */
+/** A range of sentences by index, from the first up to but not including the second. */
 export type IndexRange = [from: number, to: number];
 
 /** The sentences that can be drawn from a dataset. */
 export interface Pool {
-  /** The dataset's hash, and how many sentences it has. */
+  /** The dataset's hash. `total` is its number of sentences. */
   data: string;
   total: number;
   heldOut?: IndexRange;
@@ -15,12 +15,12 @@ export interface Pool {
 
 export interface Draw extends Pool {
   sentences: number;
-  /** Whether it comes on top of the size. */
+  /** Whether these sentences come on top of the size. */
   isAdded?: true;
   weight?: number;
 }
 
-/** A source is one or more of these. Fixed amounts come first, and the rest of a size is divided by the shares. */
+/** One part of a source. Fixed amounts are drawn first, and the rest of a size is divided by the shares. */
 export type MixComponent = { pool: Pool; weight?: number } & (
   | { share: number }
   | { sentences: Size }
@@ -47,8 +47,8 @@ export function chooseSentences(
 }
 
 /**
- * Comes as near to `size` as the components allow. Sainte-Laguë's method deals out one sentence at a time, so no
- * component shrinks as the size grows; it stops when the next turn is one's that has run out.
+ * Divides `size` among the components, as far as they allow. Sainte-Laguë's method assigns one sentence at a time, so
+ * no component shrinks as the size grows. It stops when the next component in turn has run out.
  */
 export function apportion(components: readonly MixComponent[], size: Size): Draw[] {
   const draws = components.map((component): Draw => {

@@ -10,17 +10,17 @@ export interface TestSet {
   name: string;
   dataset: Dataset;
   goldTags?: boolean;
-  /** In cross-validation: its number from 1, and the range of the dataset that is scored on. */
+  /** The fold's number from 1, and the range of the dataset that is scored on. Set only in cross-validation. */
   fold?: { number: number; range: IndexRange };
 }
 
 export interface Source {
   name: string;
-  /** A mix has none of its own. */
+  /** The source's own dataset. A mix has none. */
   dataset?: Dataset;
   components: MixComponent[];
   sizes: Size[];
-  /** Absent for all. */
+  /** The parsers to train on this source; all of them if absent. */
   parsers?: string[];
   dev?: Dataset;
   tests: TestSet[];
@@ -51,7 +51,7 @@ export async function readSources({ spec, mistakeAt }: LoadedSpec, inputs: Input
     const dataset = datasets.get(name);
     if (dataset) return dataset;
     if (Object.hasOwn(spec.sources, name))
-      throw mistakeAt(at, `"${name}" is a mix; name a source that is none`);
+      throw mistakeAt(at, `"${name}" is a mix; name a source that is not a mix`);
     throw mistakeAt(at, unknown("source", name, Object.keys(spec.sources)));
   }
 
@@ -98,7 +98,10 @@ export async function readSources({ spec, mistakeAt }: LoadedSpec, inputs: Input
     if (stray !== undefined) throw mistakeAt([...at, "parsers"], unknown("parser", stray, known));
     const mix = "mix" in source ? Object.entries(source.mix) : [[name, { share: 1 }] as const];
     if (mix.every(([, amount]) => "added" in amount))
-      throw mistakeAt([...at, "mix"], "all of it is added, so it has no size; give one part a share");
+      throw mistakeAt(
+        [...at, "mix"],
+        "every part of the mix is added on top, so the mix has no size; give one part a share",
+      );
     if (test !== undefined) checkFree(name, [...at, "test"]);
     const own = test === undefined ? [] : [{ name, dataset: await inputs.dataset([...at, "test"], test) }];
     if (own.length + common.length === 0)

@@ -16,14 +16,17 @@ import type { Inputs } from "./inputs.js";
 export interface System {
   parser: string;
   preprocessor: string;
-  /** OOV replacement needs no retraining, so it stands apart. */
+  /** The settings for training. Those for OOV replacement are apart, since they need no retraining. */
   training: Settings;
   replacement: Settings;
   hasTagger: boolean;
   /** The hash of each file that the settings name, by its path. */
   files: Record<string, string>;
-  /** What the two come to, with defaults filled in and hashes for paths. Equal meanings give equal results. */
-  meaning: { training: unknown; replacement: unknown };
+  /**
+   * Both sets of settings in canonical form, with defaults filled in and hashes for paths. Equal forms give equal
+   * results.
+   */
+  canonical: { training: unknown; replacement: unknown };
 }
 
 async function withPaths(
@@ -44,7 +47,7 @@ async function withPaths(
   return { ...settings, ...paths };
 }
 
-/** It is fetched here, once, as the machines that run the cells may have no network. */
+/** Fetches the encoder here, once, since the machines that run the cells may have no network. */
 async function encoderChecksums({ encoder, from }: TrainOptions, onDownload?: OnDownload): Promise<unknown> {
   await from?.prepare({ encoder, onDownload });
   if (from || encoder === undefined) return undefined;
@@ -63,7 +66,7 @@ async function describe(
   const plan = await planTraining(options);
   const hashesOf = (part: Settings): object =>
     Object.fromEntries(namedFiles(MODEL_OPTIONS, part).map(([name, path]) => [name, files[path]]));
-  const meaning = {
+  const canonical = {
     training: [
       plan.map(({ stage, trainer }) => [stage.name, trainer.settings]),
       hashesOf(training),
@@ -75,7 +78,7 @@ async function describe(
     training,
     replacement,
     files,
-    meaning,
+    canonical,
     hasTagger: plan.some(({ stage, trainer }) => hasTags(trainer.writes ?? stage.writes)),
   };
 }

@@ -67,7 +67,7 @@ export function fileSection({ datasets, resources }: Plan): Section {
   };
 }
 
-/** Each distinct warning, with how many cells gave it. */
+/** The cells' warnings, grouped by their text. */
 export function warningsOf(cells: readonly CellOutcome[]): string[][] {
   return groupBy(
     cells.flatMap((cell) => (cell.status === "done" ? cell.result.warnings : [])),

@@ -9,17 +9,17 @@ export interface Mark extends Estimate {
   sentences: number;
 }
 
-/** A point of a fitted law, with its interval. */
+/** A point on a fitted law, with its interval. */
 export interface FittedMark extends Mark {
   low: number;
   high: number;
-  /** Whether it lies past the largest size that was measured. */
+  /** Whether the point lies past the largest size that was measured. */
   isBeyond: boolean;
 }
 
 const WIDTH = 640;
 const HEIGHT = 320;
-/** Okabe and Ito's, which colour-blind readers can tell apart. */
+/** Okabe and Ito's palette, which colour-blind readers can tell apart. */
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#333333"];
 
 const CONFIG = {
@@ -38,7 +38,7 @@ const CONFIG = {
 const quantity = <const Rest>(field: string, rest?: Rest): { field: string; type: "quantitative" } & Rest =>
   ({ field, type: "quantitative", ...rest }) as { field: string; type: "quantitative" } & Rest;
 
-/** Scores lie between 0 and 100, and so do their intervals. */
+/** Adds each mark's interval, clipped to the range from 0 to `most`. */
 function valuesOf<Item extends Mark>(marks: readonly Item[], most = 100): Item[] {
   return marks.map((mark) => ({
     low: Math.max(0, mark.mean - (mark.margin ?? 0)),
@@ -80,7 +80,7 @@ function sentenceAxis(
   const { scale, axis } = logAxis(positive.length > 0 ? positive : [1]);
   const title = `${unit} (log scale)`;
   if (positive.length === sizes.length) return quantity("sentences", { title, scale, axis });
-  // Straight near 0, which a log axis cannot show.
+  // A symlog axis is linear near 0, which a log axis cannot show.
   const constant = Math.min(...positive) / 2;
   return quantity("sentences", {
     title,

@@ -13,7 +13,7 @@ const trees = (count: number): string =>
   count === 0 ? "no trees" : `${digits(count)} tree${count === 1 ? "" : "s"}`;
 const marginOf = (point: Point): number => measure(point, ({ scores }) => scores.LAS)?.margin ?? 0;
 
-/** Sizes in a row that have one winner share a sentence. */
+/** Names the best system at each size. Consecutive sizes with the same winner share a sentence. */
 function bestSetups(curves: readonly Curve[]): string[] {
   const entries = curves.flatMap((curve) => curve.points.map((point) => ({ curve, point })));
   const hasSizes = curves.some(({ points }) => points.length > 1);
@@ -42,7 +42,10 @@ function bestSetups(curves: readonly Curve[]): string[] {
   });
 }
 
-/** The first source counts as the real trees. A setup that needs none is judged without any, and others with all they have. */
+/**
+ * Says how many trees of the first source a system is worth. One that needs no trees is judged at size 0, and any other
+ * at its largest size.
+ */
 function worthOf(curve: Curve, curves: readonly Curve[]): string[] {
   const startsAtZero = curve.points[0].sentences === 0;
   const fromScratch = curves.find(

@@ -18,7 +18,7 @@ th, td { padding: .15rem .6rem; text-align: left; unicode-bidi: isolate } th { b
 tbody tr:nth-child(even) { background: #f5f5f5 } .number { text-align: right } summary { cursor: pointer; color: #0b61a4 }
 `);
 
-/** A longer table is folded if a figure shows the same. */
+/** A table with more rows than this is collapsed if a figure shows the same data. */
 const ROWS_UNFOLDED = 10;
 
 function tableMarkup({ columns, rows }: Table): Markup {

@@ -22,7 +22,7 @@ import { recordsOf, TABLE_FORMATS, toCsv } from "./table.js";
 
 function testChapters(tests: readonly TestCurves[], { targetLas }: Plan): Chapter[] {
   return tests.map(({ test, curves }, i) => {
-    // The number keeps two names apart that differ only in what a file name cannot hold.
+    // The prefix has a number, since two names may differ only in characters that a file name cannot hold.
     const words = test.match(/[A-Za-z\d]+/g)?.slice(0, 4) ?? [];
     const sections = [
       scoreSection(curves),
@@ -83,7 +83,10 @@ async function filesOf(plan: Plan, cells: readonly CellOutcome[]): Promise<Map<s
     .set(PAGE, pageOf(plan, cells, chapters, figures));
 }
 
-/** Returns the page's path. The files of an earlier report go, and under a lock, so that two reports never mix. */
+/**
+ * Writes the report, and returns the page's path. An earlier report's files are removed under a lock, so that two
+ * reports never mix.
+ */
 export async function publishReport(
   plan: Plan,
   cells: readonly CellOutcome[],

@@ -11,7 +11,7 @@ import { type Field, tableOf, type Value } from "./table.js";
 type Reader = (result: CellResult) => number | undefined;
 type Row = [Curve, Point];
 
-/** The paper's bar view ends here. */
+/** The largest size in the bar chart of small samples. */
 const LOW_END = 2000;
 const LABELS_DRAWN = 25;
 
@@ -176,7 +176,7 @@ export function significanceSection(curves: readonly Curve[]): Section | undefin
     name: "significance",
     title: "Significance",
     note:
-      "Each system less the one with the first source, parser or preprocessor, at the same size. The 95% interval is from a " +
+      "Each system's score minus that of the system with the first source, parser or preprocessor, at the same size. The 95% interval is from a " +
       "paired bootstrap over test sentences and seeds. * marks a gain and # a loss that McNemar's test finds at p < 0.05 " +
       "for every seed; p is the greatest over the seeds. Nothing is corrected for the number of comparisons.",
     table: tableOf(groupBy(rows, ({ system, baseline }) => [system, baseline]).flat(), [

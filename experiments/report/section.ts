@@ -3,10 +3,10 @@ import type { TopLevelSpec } from "vega-lite";
 import type { Table } from "./table.js";
 
 export interface Section {
-  /** Names its files. */
+  /** The name of the section's files. */
   name: string;
   title: string;
-  /** How to read it. */
+  /** A note on how to read the section. */
   note: string;
   figure?: TopLevelSpec;
   table?: Table;
@@ -14,9 +14,9 @@ export interface Section {
 
 export interface Chapter {
   title: string;
-  /** Begins the names of its sections' files. */
+  /** The prefix of the names of the sections' files. */
   prefix: string;
-  /** In plain sentences, for the top of the page. */
+  /** The findings in plain sentences, for the top of the page. */
   findings?: string[];
   sections: Section[];
 }

@@ -1,11 +1,11 @@
 /** A table of results, and the formats that it is written in. In each, users' text stays text. */
 
-/** Undefined is an empty cell. */
+/** A cell's value, or undefined for an empty cell. */
 export type Value = string | number | undefined;
 
 export interface Column {
   title: string;
-  /** Decimals, for a column of numbers. */
+  /** The number of decimals. Set only for a column of numbers. */
   digits?: number;
 }
 
@@ -17,7 +17,7 @@ export interface Table {
 /** A column's title, how to read its value from a row and, for numbers, the decimals. */
 export type Field<Row> = [title: string, read: (row: Row) => Value, digits?: number];
 
-/** Leaves out the columns that have no value. */
+/** Builds a table, without the columns that have no value in any row. */
 export function tableOf<Row>(rows: readonly Row[], columns: readonly Field<Row>[]): Table {
   const filled = columns.filter(
     ([, read]) => rows.length === 0 || rows.some((row) => read(row) !== undefined),
@@ -28,7 +28,7 @@ export function tableOf<Row>(rows: readonly Row[], columns: readonly Field<Row>[
   };
 }
 
-/** Control characters are no part of XML, and would break a row in the other formats. */
+/** Replaces control characters, which XML forbids and which would break a row in the other formats. */
 export function printable(text: string): string {
   return text.replace(/[\t\n\r\u2028\u2029]/g, " ").replace(/[\p{Cc}\uFFFE\uFFFF]/gu, "\uFFFD");
 }
@@ -57,7 +57,7 @@ export function toCsv(table: Table): string {
     .join("");
 }
 
-/** Unrounded. */
+/** The rows as objects, with unrounded numbers. */
 export function recordsOf({ columns, rows }: Table): Record<string, string | number | null>[] {
   return rows.map((row) => Object.fromEntries(row.map((value, i) => [columns[i].title, value ?? null])));
 }
@@ -87,7 +87,7 @@ function quoteLatex(text: string): string {
   const quoted = text.replace(/[#$%&_{}\\~^<>|·±]/g, (sign) =>
     sign in LATEX_NAMES ? `\\${LATEX_NAMES[sign]}{}` : `\\${sign}`,
   );
-  // At the start of a row, these would be read as part of the `\\` before it; and two hyphens would become a dash.
+  // At the start of a row, `[` and `*` would be read as part of the `\\` before it. Two hyphens would become a dash.
   return quoted.replace(/^\s*[[*]/, "{}$&").replace(/-(?=-)/g, "-{}");
 }
 
@@ -105,7 +105,7 @@ function toLatex(table: Table): string {
   ].join("\n");
 }
 
-/** By file extension. */
+/** The table formats, keyed by file extension. */
 export const TABLE_FORMATS: Record<string, (table: Table) => string> = {
   csv: toCsv,
   json: toJson,

@@ -10,7 +10,7 @@ import type { Execution } from "./executor.js";
 
 const WORDS_AT_ONCE = 6000;
 
-/** By dataset: whether a sentence is one that some job reads. */
+/** For each dataset, a test of whether some job reads a sentence. */
 function sentencesUsed(jobs: readonly Job[]): Map<string, (index: number) => boolean> {
   const uses = jobs.flatMap(({ draws, dev, seed, scorings }) => [
     ...draws.map((draw) => ({ data: draw.data, isChosen: chooseSentences(draw, seed) })),
@@ -27,7 +27,7 @@ function sentencesUsed(jobs: readonly Job[]): Map<string, (index: number) => boo
   );
 }
 
-/** For the jobs that fine-tune a model on an encoder. One job at a time needs no such help. */
+/** Encodes ahead for the jobs that fine-tune a model with an encoder. That is not needed if jobs run one at a time. */
 export async function encodeAhead(
   jobs: readonly Job[],
   { folder, threads, onEncoded }: Execution,

@@ -10,13 +10,13 @@ export interface Execution {
   threads: number;
   slurm: SlurmSettings;
   detach: boolean;
-  /** `reason` explains any of its cells that has left neither a result nor a failure. */
+  /** Called when a job ends. `reason` explains any of its cells that has neither a result nor a failure. */
   onEnd(job: Job, reason: string): Promise<void>;
-  /** With the number of sentences that were encoded ahead of the jobs, so far. */
+  /** Called with the number of sentences that were encoded ahead of the jobs so far. */
   onEncoded(sentences: number): void;
   onArray(id: string, jobs: number, isNew: boolean, cluster?: string): void;
   onWarning(message: string): void;
 }
 
-/** The jobs come the longest first. */
+/** Runs the jobs, which are sorted with the longest first. */
 export type Executor = (jobs: readonly Job[], execution: Execution) => Promise<void>;

@@ -1,6 +1,6 @@
 /**
- * An experiment's folder. Each file is written whole, and what a name holds never depends on who wrote it, so runs
- * may be killed or overlap. docs/formats.md describes the layout.
+ * An experiment's folder. Each file is written whole, and its content never depends on which run wrote it, so runs may
+ * be killed or overlap. docs/formats.md describes the layout.
  */
 import { existsSync } from "node:fs";
 import { readFile, rm } from "node:fs/promises";
@@ -58,7 +58,7 @@ export class ExperimentFolder {
     return this.write(name, [`${JSON.stringify({ formatVersion: FOLDER_VERSION, ...record })}\n`]);
   }
 
-  /** Undefined if it is missing, or damaged: whatever it held can be made again. */
+  /** Returns undefined if the file is missing or damaged, since its content can be made again. */
   async load<Record>(name: string): Promise<Record | undefined> {
     const file = this.path(name);
     let stored: { formatVersion?: number } | null;
@@ -78,7 +78,7 @@ export class ExperimentFolder {
     );
   }
 
-  /** Refuses a folder in which a run would replace the user's files, and one of a newer Stemma. */
+  /** Loads the plan. Refuses a folder in which a run would replace the user's files, and one from a newer Stemma. */
   async loadPlan(): Promise<Plan | undefined> {
     const isPresent = existsSync(this.path(PLAN));
     const plan = await this.load<Plan>(PLAN);
@@ -105,7 +105,7 @@ export class ExperimentFolder {
     isWanted: (index: number) => boolean = () => true,
   ): AsyncGenerator<Sentence> {
     let index = 0;
-    // The copy has passed the user's own limit.
+    // The user's own limit was checked when the copy was made.
     for await (const sentence of readTreebank(this.dataPath(sha256), { maxWords: 2 ** 31 - 1 }))
       if (isWanted(index++)) yield sentence;
   }

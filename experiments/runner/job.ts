@@ -1,4 +1,4 @@
-/** Trains one model and scores its cells. Every executor ends here, which is why their results agree. */
+/** Trains one model and scores its cells. Every executor runs this code, which is why their results agree. */
 
 import { createSentence, type Sentence } from "../../data/conll/sentence.js";
 import { InputError, isUserError } from "../../data/errors/errors.js";
@@ -29,7 +29,7 @@ import {
 
 interface Trained {
   model: Model;
-  /** The sample's forms, as one sentence. A size of 0 has none. */
+  /** The sample's forms, as one sentence. Absent at size 0. */
   vocabulary?: Sentence;
   words: number;
   seconds: number;
@@ -84,7 +84,7 @@ async function score(folder: ExperimentFolder, trained: Trained, scoring: Scorin
   const { data, range: [from, to] = [0, Infinity], tag, replacement, conditions } = scoring;
   const warnings = [...trained.warnings];
   const onWarning = collectWarnings(warnings);
-  // A model gives each warning once, so each cell gets one of its own.
+  // A model gives each warning only once, so each cell gets its own copy of the model.
   const model = oovSettings(replacement)
     ? await withOovReplacement(trained.model, { ...replacement, onWarning })
     : trained.model.with(trained.model.content);
@@ -117,13 +117,13 @@ async function score(folder: ExperimentFolder, trained: Trained, scoring: Scorin
   };
 }
 
-/** A bug keeps its stack trace. */
+/** The text to store for a failure. A bug keeps its stack trace. */
 export function reasonOf(error: unknown): string {
   if (isUserError(error)) return forCommandLine(error.content);
   return (error instanceof Error && error.stack) || String(error);
 }
 
-/** Leaves a result or a failure for each cell, and says whether all have results. */
+/** Stores a result or a failure for each cell, and returns whether all have results. */
 export default async function runJob({ root, job }: { root: string; job: Job }): Promise<boolean> {
   const folder = new ExperimentFolder(root);
   let training: Promise<Trained> | undefined;

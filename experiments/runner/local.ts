@@ -20,8 +20,11 @@ export async function runLocally(jobs: readonly Job[], execution: Execution): Pr
   async function work(): Promise<void> {
     for (const job of queue) {
       const task = { root: folder.root, job };
-      const reason = await (pool?.run(task) ?? runJob(task)).then(() => "its result has vanished", reasonOf);
-      // A job that was stopped with the run has not failed, and the next run takes it up.
+      const reason = await (pool?.run(task) ?? runJob(task)).then(
+        () => "the job ended, but its result is missing from the folder",
+        reasonOf,
+      );
+      // A job that was stopped with the run has not failed, and the next run repeats it.
       if (isStopped) return;
       await onEnd(job, reason);
     }

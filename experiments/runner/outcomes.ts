@@ -1,4 +1,4 @@
-/** How far a plan's cells have come. */
+/** The status of a plan's cells. */
 import type { Cell, Plan } from "../plan/plan.js";
 import type { ExperimentFolder } from "./folder.js";
 import type { CellResult } from "./result.js";

@@ -12,12 +12,12 @@ export interface CellResult {
   trainingWords: number;
   /** F1, in percent. Tags and lemmas are scored only if they were predicted. */
   scores: Scores;
-  /** Over the words that the sample lacks, if there are any. */
+  /** The scores over the words that the sample lacks, if there are any. */
   oovScores: Scores;
   oovShare: number;
   crossingArcs: number;
   labels: [label: string, gold: number, las: number][];
-  /** A hexadecimal digit of `WORD` bits for each word, and a space between sentences. For significance tests. */
+  /** The data for significance tests: a hexadecimal digit of `WORD` bits for each word, and a space between sentences. */
   verdicts: string;
   warnings: string[];
   trainingSeconds: number;

@@ -1,4 +1,7 @@
-/** Jobs as Slurm arrays. A record of each stays in the folder until its end is reported, so any run can take it up. */
+/**
+ * Submits jobs as Slurm arrays. A record of each array stays in the folder until its end is reported, so any run can
+ * follow it.
+ */
 import { randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
 import { readdir, rm } from "node:fs/promises";
@@ -22,7 +25,7 @@ import {
 import { isClusterFull, isTooMany, isUnanswered, untilAnswered } from "./slurm-errors.js";
 
 export interface Submission extends ArrayId {
-  /** Of the array in Slurm, and of its folder under `slurm/`. */
+  /** The name of the array in Slurm, and of its folder under `slurm/`. */
   name: string;
   settings: SlurmSettings;
   /** For each task, its cells. */
@@ -52,7 +55,7 @@ export const recordOf = (name: string): string => `slurm/${name}/submission.json
 export const keyOf = ({ submission, index }: Omit<Task, "job">): string => `${submission.id}_${index}`;
 export const isActive = (state: string | undefined): boolean => state !== undefined && !ENDINGS.has(state);
 
-/** Asks each cluster once. It gives a way to look up a task's state. */
+/** Queries each cluster once, and returns a function that looks up a task's state. */
 export async function lookAtQueue(
   submissions: readonly Submission[],
 ): Promise<(task: Omit<Task, "job">) => string | undefined> {
@@ -81,7 +84,7 @@ async function submitOrFind(
   }
 }
 
-/** Gives Slurm's refusal if the jobs are more than it takes just now. */
+/** Submits the jobs, or returns Slurm's refusal if they are more than it accepts just now. */
 export function submit(jobs: readonly Job[], execution: Execution): Promise<Task[] | InputError> {
   return untilAnswered(() => submitOnce(jobs, execution), execution.onWarning);
 }
@@ -99,7 +102,7 @@ async function submitOnce(jobs: readonly Job[], execution: Execution): Promise<T
   try {
     array = await submitOrFind(name, jobs.length, script, execution);
   } catch (error) {
-    // Should Slurm take the array after all, its tasks find no files and end at once. So no job runs twice.
+    // If Slurm accepts the array after all, its tasks find no files and end at once, so no job runs twice.
     await rm(folder.path(`slurm/${name}`), { recursive: true, maxRetries: 3 });
     if (isTooMany(error)) return error;
     throw error;
@@ -118,7 +121,10 @@ async function earlierSubmissions(folder: ExperimentFolder): Promise<Submission[
   return records.flatMap((record) => (record ? { cluster: clustersOf(record.settings), ...record } : []));
 }
 
-/** The earlier tasks that serve these jobs. One that has ended is tried again at once if the spec's limits have changed. */
+/**
+ * Finds the earlier tasks that cover these jobs. A task that has ended is not adopted if the spec's limits have
+ * changed, so its job is retried.
+ */
 export async function adopt(jobs: readonly Job[], execution: Execution): Promise<Task[]> {
   const { folder, slurm, onArray, onWarning } = execution;
   const submissions = await earlierSubmissions(folder);

@@ -30,7 +30,7 @@ function call(command: string, args: readonly string[], input = ""): Promise<str
         reject(new InputError(cause.startsWith(command) ? cause : `${command}: ${cause || error.message}`));
       },
     );
-    // sbatch would try the same array for two minutes, where a smaller one may fit at once.
+    // sbatch would retry the same array for two minutes, whereas a smaller one may fit at once.
     child.stderr?.on("data", (text: string) => SBATCH_SLEEPS.test(text) && child.kill());
     child.stdin?.on("error", () => {}).end(input);
   });
@@ -38,7 +38,7 @@ function call(command: string, args: readonly string[], input = ""): Promise<str
 
 const on = (clusters: string | undefined): string[] => (clusters ? [`--clusters=${clusters}`] : []);
 
-/** Those that sbatch may choose from, with commas between, unless it is to use the local one. */
+/** The clusters that sbatch may choose from, separated by commas, or undefined for the local one. */
 export function clustersOf({ options = [] }: SlurmSettings): string | undefined {
   const named = [...options.join(" ").matchAll(/(?:^| )--clusters?[= ](\S+)/g)].at(-1)?.[1];
   return named ?? process.env.SLURM_CLUSTERS ?? process.env.SBATCH_CLUSTERS;
@@ -62,10 +62,10 @@ export function shellQuoted(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-/** Ids are a cluster's own, so two arrays may share one. */
+/** Identifies an array. Ids are unique only within a cluster. */
 export interface ArrayId {
   id: string;
-  /** Unless it is the local one. */
+  /** The cluster's name, unless it is the local one. */
   cluster?: string;
 }
 
@@ -87,14 +87,14 @@ export async function submitArray(
   return { id, cluster };
 }
 
-/** By task, as in `123_4`: its state, as in `RUNNING`. */
+/** Each task's state, such as `RUNNING`, keyed by its id, such as `123_4`. */
 export type States = Map<string, string>;
 
 function parseStates(table: string): States {
   return new Map([...table.matchAll(/^\s*(\d+_\d+)\|([A-Z_]+)/gm)].map(([, task, state]) => [task, state]));
 }
 
-/** Asks by name, as an id that Slurm has forgotten would be an error. */
+/** Queries by name, since an id that Slurm has forgotten would be an error. */
 export async function queuedStates(names: readonly string[], cluster?: string): Promise<States> {
   return parseStates(
     await call("squeue", [
@@ -118,7 +118,7 @@ export async function findArray(name: string, settings: SlurmSettings): Promise<
   return undefined;
 }
 
-/** Whether the user has any job in the queue, of whatever origin. */
+/** Whether the user has any job in the queue, even one that Stemma did not submit. */
 export async function hasQueuedJobs(settings: SlurmSettings): Promise<boolean> {
   const args = [
     ...on(clustersOf(settings)),
@@ -130,7 +130,7 @@ export async function hasQueuedJobs(settings: SlurmSettings): Promise<boolean> {
   return /^\s*\d/m.test(await call("squeue", args));
 }
 
-/** For tasks that have left the queue. Not every cluster keeps accounts. */
+/** The states of tasks that have left the queue, or none if the cluster keeps no accounts. */
 export function accountedStates({ id, cluster }: ArrayId): Promise<States> {
   return call("sacct", [
     ...on(cluster),

@@ -1,4 +1,7 @@
-/** Tells which of Slurm's errors pass with time. The messages are those of slurm_errno.c and sbatch.c, from 22.05 to 26.05. */
+/**
+ * Tells which of Slurm's errors are transient. The messages are those of slurm_errno.c and sbatch.c, from 22.05 to
+ * 26.05.
+ */
 import { setTimeout } from "node:timers/promises";
 import { InputError } from "../../data/errors/errors.js";
 
@@ -33,7 +36,7 @@ const FIRST_PAUSE = 1000;
 const LONGEST_PAUSE = 60_000;
 const MAX_MINUTES_OF_RETRIES = 30;
 
-/** It quotes a temporary error, but is final. */
+/** A final error, although its message quotes a transient one. */
 class GaveUpError extends InputError {}
 
 function saysAnyOf(error: unknown, messages: readonly string[]): boolean {
@@ -52,8 +55,8 @@ export function isUnanswered(error: unknown): boolean {
 }
 
 /**
- * Whether sbatch might take fewer tasks, or these later. Each task counts towards MaxSubmitJobs and its kin. One message
- * serves for every accounting limit, and the line before it, if there is one, says which.
+ * Whether sbatch might accept fewer tasks, or these tasks later. Each task counts towards MaxSubmitJobs and similar
+ * limits. One message serves for every accounting limit, and the line before it, if any, names the limit.
  */
 export function isTooMany(error: unknown): error is InputError {
   if (!(error instanceof InputError)) return false;

@@ -9,6 +9,10 @@ const [root, name] = process.argv.slice(2);
 const task = await new ExperimentFolder(root).load<{ code?: string; job: Job }>(name);
 if (task?.code === currentCode()) process.exitCode = (await runJob({ root, job: task.job })) ? 0 : 1;
 else {
-  console.error(task ? "Stemma changed while this waited; run the experiment again" : `${name} is missing`);
+  console.error(
+    task
+      ? "Stemma changed while this task waited in the queue; run the experiment again"
+      : `${name} is missing`,
+  );
   process.exitCode = 1;
 }

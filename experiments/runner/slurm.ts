@@ -1,4 +1,4 @@
-/** Runs jobs on Slurm: submits as many as it takes, follows them, and submits more as they end. */
+/** Runs jobs on Slurm: submits as many as Slurm accepts, follows them, and submits more as they end. */
 
 import { setTimeout } from "node:timers/promises";
 import { InputError } from "../../data/errors/errors.js";
@@ -19,17 +19,19 @@ import {
 import { accountedStates, hasQueuedJobs, largestArray, type States } from "./slurm-commands.js";
 import { isClusterFull, untilAnswered } from "./slurm-errors.js";
 
-const [FIRST_PAUSE, LONGEST_PAUSE] = [1000, 20_000];
+/** The pause between looks at the queue grows from this to `LONGEST_PAUSE`, in milliseconds. */
+const FIRST_PAUSE = 1000;
+const LONGEST_PAUSE = 20_000;
 /** A shared file system may show a result well after its task has ended. */
 const RESULT_DELAY = 60_000;
-/** A job that has just ended may count for a moment longer. */
+/** How many refusals with an empty queue end the run. A job that has just ended may count for a moment longer. */
 const MOST_IDLE_REFUSALS = 3;
 
 class SlurmRun {
   readonly open: Set<Task>;
-  /** Not yet submitted. */
+  /** The jobs that are not submitted yet. */
   readonly waiting: Job[];
-  /** Why they are not. */
+  /** Slurm's last refusal of the waiting jobs. */
   refusal?: InputError;
   private readonly largestArray: number;
   private readonly execution: Execution;
@@ -42,7 +44,10 @@ class SlurmRun {
     this.execution = execution;
   }
 
-  /** The room in the queue depends on limits and on jobs that a user may not see, so it is found by trying. */
+  /**
+   * Submits as many jobs as fit. The room depends on limits and on jobs that a user may not see, so it is found by
+   * trying.
+   */
   async fill(guess: number, mostOpen = Infinity): Promise<void> {
     for (let [size, growth] = [guess, 2]; ; ) {
       size = Math.min(size, this.largestArray, this.waiting.length, mostOpen - this.open.size);
@@ -87,7 +92,7 @@ class SlurmRun {
       if (!after.includes(submission)) await folder.remove(recordOf(submission.name));
   }
 
-  /** Whether some job's end could make room for those that wait. In a full cluster, anyone's will. */
+  /** Whether some job's end could make room for the waiting ones. In a full cluster, any user's job will. */
   async mayGetRoom(): Promise<boolean> {
     const { slurm, onWarning } = this.execution;
     return (
@@ -106,7 +111,7 @@ class SlurmRun {
     let idleRefusals = 0;
     for (let pause = FIRST_PAUSE; ; pause = Math.min(LONGEST_PAUSE, 1.1 * pause)) {
       const before = open.size;
-      // Slurm has answered before, so any error here is likely to pass.
+      // Slurm has answered before, so any error here is probably transient.
       await this.settle(
         await untilAnswered(
           () => lookAtQueue(this.submissions()),
@@ -114,7 +119,7 @@ class SlurmRun {
           () => true,
         ),
       );
-      // Slurm keeps to `parallel` within one array only.
+      // Slurm enforces `parallel` only within one array.
       if (open.size < before || before === 0 || isClusterFull(this.refusal))
         await this.fill(Math.max(1, before - open.size), slurm.parallel);
       if (open.size + waiting.length === 0) return;

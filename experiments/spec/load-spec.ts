@@ -15,11 +15,11 @@ export type SpecPath = readonly (string | number)[];
 
 export interface LoadedSpec {
   spec: ExperimentSpec;
-  /** As YAML. */
+  /** The spec as YAML. */
   text: string;
-  /** The error for a mistake in that part. */
+  /** The error for a mistake in the part of the spec at `path`. */
   mistakeAt(path: SpecPath, message: Message): Error;
-  /** The file that a path in that part means. */
+  /** Resolves a file name that is written in the part of the spec at `path`. */
   locate(path: SpecPath, file: string): string;
 }
 
@@ -45,7 +45,7 @@ function check(value: unknown, faultAt: (path: SpecPath, message: Message) => Fa
 const withPath = (path: SpecPath, message: Message): Message =>
   path.length > 0 ? msg`${path.join(".")}: ${message}` : message;
 
-/** Of the deepest key on the path that the document has. */
+/** The offset of the deepest key on the path that the document has. */
 function offsetOf(document: Document, path: SpecPath): number {
   let node: unknown = document.contents;
   let offset = document.contents?.range?.[0] ?? 0;
@@ -91,13 +91,13 @@ export async function readSpec(specFile: string): Promise<LoadedSpec> {
       if (!replacement) throw mistakeAt(path, `the environment variable ${name} is not set`);
       return replacement;
     });
-    // A variable's value was written for the shell's folder, not for the spec's.
+    // A variable's value is relative to the shell's folder, not to the spec's.
     return written.startsWith("${") ? resolve(expanded) : resolve(dirname(specFile), expanded);
   }
   return { spec: check(value, faultAt), text, mistakeAt, locate };
 }
 
-/** Its paths are taken as they stand. */
+/** Checks a spec that a program gives. Its paths are relative to the current folder. */
 export function adoptSpec(value: ExperimentSpec): LoadedSpec {
   const spec = check(value, (path, message) => createFault({ file: "the spec" }, withPath(path, message)));
   return {

@@ -41,7 +41,7 @@ const BESIDE_TRAINING = {
   test: optional(FILES, "A test set for this source alone."),
   sizes: optional(
     either((value) => Array.isArray(value) && value.length === 0, v.array(SIZE), SIZES),
-    "Sizes, in place of the common ones. With none, it serves only in mixes.",
+    "Sizes, in place of the common ones. With an empty list, the source is used only in mixes.",
   ),
   parsers: optional(listOf(TEXT), "The names of the parsers to train on it; all by default."),
 };
@@ -66,10 +66,7 @@ const has =
     isMapping(value) && key in value;
 
 const WEIGHED = {
-  weight: optional(
-    between(LEAST_WEIGHT, GREATEST_WEIGHT),
-    "How many times an epoch meets each of its sentences.",
-  ),
+  weight: optional(between(LEAST_WEIGHT, GREATEST_WEIGHT), "The sampling weight of this part's sentences."),
 };
 const MIX_COMPONENT = either(
   has("sentences"),
@@ -129,7 +126,7 @@ const SLURM = mapping({
     ),
     "The memory of each training: megabytes, or as sbatch's --mem.",
   ),
-  parallel: optional(whole(1), "The most tasks of an array that run at once."),
+  parallel: optional(whole(1), "The maximum number of an array's tasks that run at once."),
   options: optional(
     listOf(matching(/^--\w/, "an option such as --account=lab")),
     "Further options for sbatch.",
@@ -152,11 +149,17 @@ export const SPEC = mapping({
     "How many seeds, or a list of them; 1 by default.",
   ),
   parsers: optional(named(OPTIONAL_SETTINGS), "Named sets of training options."),
-  preprocessors: optional(named(OPTIONAL_SETTINGS), "Further sets, each of which is tried with each parser."),
-  dev: optional(FILES, "Chooses the epoch. Without it, the last is kept."),
+  preprocessors: optional(
+    named(OPTIONAL_SETTINGS),
+    "Further named sets of options, each of which is tried with each parser.",
+  ),
+  dev: optional(FILES, "A dev set, used to choose the best epoch. Without it, the last epoch is kept."),
   tests: optional(named(TEST), "What to score on."),
   crossValidation: optional(
-    mapping({ folds: whole(2, 1000), source: optional(TEXT, "The source to cut; the first by default.") }),
+    mapping({
+      folds: whole(2, 1000),
+      source: optional(TEXT, "The source to split into folds; the first by default."),
+    }),
     "Scores on each fold of a source in turn, having trained without it.",
   ),
   hide: optional(listOf(oneOf(TAGGED_COLUMNS)), "Columns that are blanked in all files."),

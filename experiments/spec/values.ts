@@ -28,13 +28,13 @@ export function mapping<const Entries extends v.ObjectEntries>(
   });
 }
 
-/** A union that goes by the shape of the value, so that a mistake is judged by the one form that was meant. */
+/** A union that chooses by the shape of the value, so that a mistake is reported against the one form that was meant. */
 export function either<First, Second>(
   isFirst: (value: unknown) => boolean,
   first: Schema<First>,
   second: Schema<Second>,
 ): Schema<First | Second> {
-  // The JSON Schema is asked for without a value.
+  // The JSON Schema is generated without a value.
   return v.lazy((value) =>
     value === undefined ? v.union([first, second]) : isFirst(value) ? first : second,
   );

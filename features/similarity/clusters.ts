@@ -1,6 +1,6 @@
 /**
- * Word clusters by the exchange algorithm: each word in turn moves to the cluster where it most raises the likelihood of
- * the text under a bigram model of clusters. That is the aim of Brown clustering, reached far sooner.
+ * Word clusters by the exchange algorithm: each word in turn moves to the cluster where it most raises the likelihood
+ * of the text under a bigram model of clusters. Brown clustering has the same objective, and is far slower.
  */
 
 import { checkWritable, writeOutput } from "../../data/files/output.js";
@@ -42,7 +42,7 @@ function growth(n: number, more: number): number {
 class Side {
   readonly pairs: Float64Array;
   readonly totals: Float64Array;
-  /** The clusters of the current word's neighbours on this side, itself apart. */
+  /** How many of the current word's neighbours on this side are in each cluster, not counting the word itself. */
   readonly neighbours: Float64Array;
   total = 0;
 
@@ -56,7 +56,7 @@ class Side {
 class Exchange {
   readonly clusterOf: Int32Array;
   private readonly size: number;
-  /** Left, then right. Each is the other transposed. */
+  /** The counts for the left side and for the right. Each is the transpose of the other. */
   private readonly sides: Side[];
   private readonly gains: Float64Array;
   /** How often the current word follows itself. */
@@ -76,7 +76,7 @@ class Exchange {
     }
   }
 
-  /** Says whether the word went to another cluster. */
+  /** Moves the word to its best cluster, and returns whether that is a new one. */
   move({ word, contexts, counts }: Neighbourhood): boolean {
     const { clusterOf, sides } = this;
     for (const side of sides) {

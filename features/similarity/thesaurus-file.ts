@@ -15,7 +15,7 @@ function withoutTag(word: string): string {
   return word.includes("#") ? word.replace(/(?<=.)#[A-Z][A-Z$]*$/, "") : word;
 }
 
-/** Rows may come in any order, and further columns are ignored. */
+/** Reads a thesaurus. Its rows may come in any order, and extra columns are ignored. */
 export function readThesaurus(
   path: string,
   onPair: (word: string, similar: string, score: number) => void,

@@ -76,7 +76,7 @@ class OverlapIndex {
     this.settings = settings;
   }
 
-  /** Words with their overlaps, the greatest first. Of two equals, the commoner comes first. */
+  /** The most similar words with their overlaps, the greatest first. Ties go to the more frequent word. */
   mostSimilar(word: number, contexts: Int32Array): [word: number, overlap: number][] {
     const { starts, members, overlaps, hits } = this;
     const { threshold, similar } = this.settings;
@@ -114,7 +114,7 @@ function* rowsOf(
   onProgress?: (done: number) => void,
 ): Generator<string> {
   const { words } = text;
-  // The candidates come first, so the other words' contexts need never be kept.
+  // The candidates come first, so the other words' contexts never have to be kept.
   const remaining = salience(text, settings.contexts);
   const next = (): Int32Array => remaining.next().value;
   const candidates = Array.from({ length: Math.min(settings.candidates, words.length) }, next);
@@ -126,7 +126,7 @@ function* rowsOf(
       pairs++;
     }
     if (rows.length < 2 ** 18) continue;
-    // Common words take the longest.
+    // Frequent words come first and take the longest, hence the square root.
     onProgress?.(Math.sqrt(word / words.length));
     yield rows;
     rows = "";

@@ -1,7 +1,7 @@
 /** Word clusters as a column that templates can read. */
 import { BLANK } from "../../data/conll/sentence.js";
 
-/** Each word's cluster, by its composed form. */
+/** Each word's cluster, keyed by its form in NFC. */
 export type Clusters = ReadonlyMap<string, string>;
 
 export type ClusterOf = (form: string) => string;

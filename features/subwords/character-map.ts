@@ -1,6 +1,6 @@
 /** SentencePiece's precompiled normalizer: a double-array trie from UTF-8 to replacements. */
 
-/** Shorter graphemes are looked up whole, as Hugging Face's tokenizers do. */
+/** Graphemes with fewer bytes than this are looked up whole, as in Hugging Face's tokenizers. */
 const WHOLE_GRAPHEME_BYTES = 6;
 const [encoder, decoder] = [new TextEncoder(), new TextDecoder("utf-8", { ignoreBOM: true })];
 
@@ -11,7 +11,7 @@ export function characterMap(base64: string): (text: string) => string {
   const replacements = blob.subarray(4 + trieBytes);
   const offsetOf = (unit: number): number => (unit >>> 10) << ((unit & 0x200) >>> 6);
 
-  /** That of the shortest prefix that has one. */
+  /** The replacement for the shortest prefix that has one. */
   function replacementOf(bytes: Uint8Array): string | undefined {
     let node = offsetOf(units[0]);
     for (const byte of bytes) {

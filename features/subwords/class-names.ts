@@ -1,4 +1,4 @@
-/** The classes of tokenizer that a model may name. They stand apart from their code, which a browser never needs. */
+/** The tokenizer classes that a model may name. They are listed apart from their code, which a browser never needs. */
 export const TOKENIZER_CLASS_NAMES = [
   "BertTokenizer",
   "RobertaTokenizer",

@@ -3,7 +3,7 @@ import { Tokenizer } from "@huggingface/tokenizers";
 import { detached } from "../../data/text/memoized.js";
 import { characterMap } from "./character-map.js";
 
-/** A longer word keeps its two ends, which say the most of its syntax. */
+/** A word with more pieces keeps only its first and last ones, which say the most about its syntax. */
 export const MAX_PIECES = 8;
 const MAX_CHARACTERS = 100;
 const MAX_CACHED = 100_000;
@@ -14,7 +14,7 @@ interface Normalizer {
   normalize(text: string): string;
 }
 
-/** The library takes NFKC for the vocabulary's own table, and so gives other pieces in some scripts. */
+/** The library uses NFKC in place of the vocabulary's own character map, which gives other pieces in some scripts. */
 function useCharacterMaps(normalizer: Normalizer | null): void {
   if (normalizer?.charsmap) normalizer.normalize = characterMap(normalizer.charsmap);
   normalizer?.normalizers?.forEach(useCharacterMaps);
@@ -31,9 +31,9 @@ export class SubwordTokenizer {
   private readonly tokenizer: Tokenizer;
   private readonly unknown: number;
   private readonly boundary: number | undefined;
-  /** Byte-level BPE knows the start of a word by its space. */
+  /** A space for byte-level BPE, which marks the start of a word that way. Otherwise it is empty. */
   private readonly prefix: string;
-  /** JavaScript lowers a final sigma to ς, and the original tokenizers never do. */
+  /** Whether to lower Σ to σ first. JavaScript lowers a final sigma to ς, and the original tokenizers never do. */
   private readonly lowersSigma: boolean;
   private readonly innerSpace: string;
   private readonly cache = new Map<string, number[]>();
@@ -55,7 +55,7 @@ export class SubwordTokenizer {
     this.boundary = JSON.stringify(splitter).includes('"Metaspace"') ? tokenizer.token_to_id("▁") : undefined;
   }
 
-  /** As `transformers` splits a word of a list. */
+  /** Splits a word as `transformers` does when it is given a list of words. */
   split(word: string): number[] {
     const text = this.lowersSigma ? word.replaceAll("Σ", "σ") : word;
     const { ids } = this.tokenizer.encode(text.startsWith(" ") ? text : this.prefix + text, {
@@ -64,7 +64,7 @@ export class SubwordTokenizer {
     return ids.map((id?: number) => id ?? this.unknown);
   }
 
-  /** What the encoder reads of any word: from one piece to `MAX_PIECES`. */
+  /** The pieces that the encoder reads for a word. There are from one to `MAX_PIECES`. */
   piecesOf(word: string): number[] {
     const cached = this.cache.get(word);
     if (cached) return cached;

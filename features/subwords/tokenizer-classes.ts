@@ -16,13 +16,13 @@ import {
 } from "./vocabulary-files.js";
 
 export interface TokenizerClass {
-  /** The files that it needs in place of a `tokenizer.json`. */
+  /** The files that the class needs if there is no `tokenizer.json`. */
   files: string[];
   /** The class's special tokens, unless the encoder's settings name others. */
   tokens: SpecialTokens;
-  /** Takes the content of each of `files`. */
+  /** Builds the tokenizer's definition from the content of each of `files`. */
   define(contents: Uint8Array[], tokens: SpecialTokens, casing: Casing): TokenizerDefinition;
-  /** True if `transformers` never reads a `tokenizer.json` for it. */
+  /** Whether `transformers` never reads a `tokenizer.json` for this class. */
   ignoresTokenizerJson?: boolean;
   /** What stood for a space inside a word when the encoder was trained, if not a space. */
   innerSpace?: string;

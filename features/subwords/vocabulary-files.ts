@@ -1,4 +1,4 @@
-/** What `tokenizer.json` would say of an encoder that has only the files of its vocabulary. */
+/** Builds the equivalent of `tokenizer.json` for an encoder that has only its vocabulary files. */
 import type { ScoredPiece } from "./sentencepiece.js";
 
 /** The content of `tokenizer.json`. */
@@ -106,7 +106,7 @@ export function fastBpe(vocabulary: string, codes: string, tokens: SpecialTokens
   });
 }
 
-/** Takes the pieces of a SentencePiece model in the order of their ids. The `normalizers` come before its own table. */
+/** Takes the pieces of a SentencePiece model in the order of their ids. The `normalizers` run before its character map. */
 export function unigram(
   pieces: ScoredPiece[],
   characterMap: string,

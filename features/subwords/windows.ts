@@ -11,7 +11,7 @@ export interface Window {
 /** The share of a window that is context on each side. */
 const CONTEXT = 1 / 8;
 
-/** `sizes` has the pieces of each word, and none is over half of `capacity`. */
+/** `sizes` has the number of pieces in each word. None may be over half of `capacity`. */
 export function windowsOf(sizes: readonly number[], capacity: number): Window[] {
   const before = [0];
   for (const size of sizes) before.push(before[before.length - 1] + size);

@@ -13,12 +13,12 @@ export type Extractor = (
   out: Int32Array,
 ) => number;
 
-/** Multiplying carries bits upward only, so the high ones are brought down again. */
+/** Mixes the high bits into the low ones, since multiplication carries bits only upward. */
 function fold(bits: number): number {
   return bits ^ (bits >>> 16);
 }
 
-/** The reference: slow, and plainly what the program says. */
+/** The reference implementation, which is slow and follows the program directly. */
 export function interpret(program: Program): Extractor {
   const listed = new Int32Array(MAX_LISTED);
   return (words, tree, anchors, out) => {
@@ -53,7 +53,10 @@ export function interpret(program: Program): Extractor {
   };
 }
 
-/** Straight-line code. Its source is fixed text and integers: no name from a file or a model reaches it. */
+/**
+ * Generates straight-line code. Its source has only fixed text and integers, so no name from a file or a model reaches
+ * it.
+ */
 export function compile(program: Program, stride: number): Extractor {
   const constants: unknown[] = [];
   const constant = (value: unknown): string =>

@@ -61,7 +61,7 @@ class FeatureFileReader {
   readonly model: FeatureModel = { attributes: new Map(), sections: new Map() };
   private readonly scopes: Scopes;
   private section: string | undefined;
-  /** Those of the section so far. Most come several times. */
+  /** The atoms parsed so far in this section, most of which occur several times. */
   private readonly atoms = new Map<string, Atom>();
 
   constructor(scopes: Scopes) {
@@ -103,7 +103,7 @@ class FeatureFileReader {
     this.model.attributes.set(name, alternatives);
   }
 
-  /** `templates` is missing under a heading that was already reported. */
+  /** `templates` is undefined under a heading that was already reported as unknown. */
   private addTemplates(line: string, templates: Template[] | undefined): void {
     if (!templates || templates.length > MAX_TEMPLATES) return;
     const [, name, body] = /^([\p{L}\p{N}_-]+):(.+)$/u.exec(line) ?? [];
@@ -129,7 +129,7 @@ class FeatureFileReader {
     const path = splitOutsideBrackets(text, ".");
     const last = path.pop() ?? "";
     if (path.length === 0)
-      throw new LineError(`${quote(text)} is no atom; write a word and what to read: s0.upos`);
+      throw new LineError(`${quote(text)} is not an atom; write a word and what to read: s0.upos`);
     const addresses = [this.checkAddress(path)];
     const [, name, bins] = /^(\w+)(?:\[(.*)\])?$/.exec(last) ?? [];
     if (OPERATIONS.get(name)?.arity === 1) return { addresses, operation: name, bins: parseBins(bins, name) };
@@ -174,12 +174,18 @@ function unknownAttribute(name: string): LineError {
   );
 }
 
-/** Values in brackets need no quotes, but people add them. Not for a model's own features, whose meaning is fixed. */
+/**
+ * Removes the quotes that people add to values in brackets. Do not use it on a stored model's features, whose meaning
+ * is fixed.
+ */
 export function withoutQuotes(text: string): string {
   return text.replace(/(?<=[[,] {0,9})[^\s[\],]{3,200}(?= *[,\]])/g, unquoted);
 }
 
-/** Throws one InputError with every faulty line. `lineNumbers` serves text that was translated from another file. */
+/**
+ * Throws one InputError that lists every faulty line. `lineNumbers` has the original lines, if the text was translated
+ * from another file.
+ */
 export function parseFeatureModel(
   text: string,
   scopes: Scopes,

@@ -4,7 +4,7 @@
 export interface Atom {
   /** One or two paths to a node: an anchor, then steps. */
   addresses: string[][];
-  /** From OPERATIONS. Without it, the atom is the attribute of the node. */
+  /** A key of OPERATIONS. Without it, the atom reads the node's attribute. */
   operation?: string;
   bins?: number[];
   /** A property of words, or a name from the model's attributes. */
@@ -17,7 +17,7 @@ export interface Template {
 }
 
 export interface FeatureModel {
-  /** For each name, alternatives in order of preference, each of which joins some properties. */
+  /** Each attribute's alternatives, in order of preference. An alternative combines some properties. */
   attributes: Map<string, string[][]>;
   /** The templates of each classifier. */
   sections: Map<string, Template[]>;

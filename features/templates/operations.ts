@@ -16,7 +16,7 @@ import {
   RIGHTMOST,
 } from "./partial-tree.js";
 
-/** Leads from a node to another, or to NONE. A number is a field of the tree to follow. */
+/** Leads from one node to another, or to NONE. If it is a number, it is the field of the tree to follow. */
 export type Step = number | ((tree: Int32Array, node: number, size: number) => number);
 
 function lastAlong(tree: Int32Array, node: number, link: number): number {
@@ -46,29 +46,32 @@ export const STEPS = new Map<string, Step>([
   ["anc", (tree, node) => lastAlong(tree, node, HEAD)],
 ]);
 
-/** A number about one node or two. `slot` is where the rows hold the attribute that the template names. */
+/** Computes a number from one or two nodes. `slot` is where the rows hold the attribute that the template names. */
 export type Measure = (words: EncodedWords, tree: Int32Array, a: number, b: number, slot: number) => number;
 
-/** Several numbers, each of which makes a feature of its own. Writes them to `out`, and returns how many. */
+/**
+ * Computes several numbers, each of which makes a feature of its own. Writes them to `out`, and returns how many there
+ * are.
+ */
 export type Listing = (words: EncodedWords, a: number, b: number, slot: number, out: Int32Array) => number;
 
 export type Operation = {
-  /** How many nodes it takes. With one, it is written `a.name`; with two, `name(a,b)`. */
+  /** How many nodes the operation takes. With one, it is written `a.name`, and with two, `name(a,b)`. */
   arity: 1 | 2;
   /** Whether an attribute follows, as in `agree(a,b).upos`. */
   readsAttribute?: boolean;
   index?: WordIndex;
 } & (
   | {
-      /** A number is a field of the tree to read. */
+      /** A function, or the number of the tree's field to read. */
       measure: Measure | number;
-      /** For counts, which are NONE or more: the lower bounds of the default bins. */
+      /** The lower bounds of the default bins. Set only for counts, which are NONE or more. */
       bins?: number[];
     }
   | { list: Listing }
 );
 
-/** No listing is longer. */
+/** The maximum length of a listing. */
 export const MAX_LISTED = 12;
 
 /** How many words up to and including this one have a value. */
@@ -96,7 +99,7 @@ const nearestAlike: WordIndex = {
   },
 };
 
-/** The words to the right at which each value first occurs, nearest first, ended by 0. */
+/** The words to the right at which each value first occurs, nearest first. A 0 ends the list. */
 const firstOccurrences: WordIndex = {
   width: MAX_LISTED,
   build(words, slot) {
@@ -114,7 +117,7 @@ const firstOccurrences: WordIndex = {
   },
 };
 
-// Templates have so many of these that the compiler would not inline a call within them.
+// `slotOf` is written out here, since templates use this so often that the compiler would not inline it.
 const agree: Measure = ({ values, stride }, _, a, b, slot) => {
   const first = values[(a + 1) * stride + slot];
   const second = values[(b + 1) * stride + slot];
@@ -134,7 +137,7 @@ const countBetween: Measure = (words, _, a, b, slot) => {
   return slotOf(words, Math.max(a, b) - 1, slot + 1) - slotOf(words, Math.min(a, b), slot + 1);
 };
 
-/** Words like `a` that lie nearer to `b` than it does, counted up to three. */
+/** Counts the words that share the value of `a` and lie between it and `b`, up to three. */
 const countRivals: Measure = (words, _, a, b, slot) => {
   if (a === NONE || b === NONE) return NONE;
   const link = slot + (b < a ? 1 : 2);
@@ -158,7 +161,7 @@ const valuesBetween: Listing = (words, a, b, slot, out) => {
   return count;
 };
 
-/** The single features lie in the slots from `slot` on. */
+/** Lists a word's individual features, which lie in the slots from `slot` on. */
 const eachFeature: Listing = (words, a, _, slot, out) => {
   let count = 0;
   for (; a > 0 && count < MAX_LISTED && slotOf(words, a, slot + count) !== 0; count++) {

@@ -1,6 +1,6 @@
 /** A tree under construction, in one flat array: features read it fast, and a beam copies it fast. */
 
-/** No such node. It has a row of its own, so that following a link from it needs no test. */
+/** Stands for a missing node. It has a row of its own, so that following a link from it needs no test. */
 export const NONE = -1;
 
 export const HEAD = 0;
@@ -13,7 +13,7 @@ export const RIGHT_SIBLING = 4;
 export const LABEL = 5;
 export const LEFT_COUNT = 6;
 export const RIGHT_COUNT = 7;
-/** The labels of the dependents on one side, as a set of bits. Rare labels share theirs. */
+/** The labels of the dependents on one side, as a set of bits. Rare labels share their bits. */
 export const LEFT_LABELS = 8;
 export const RIGHT_LABELS = 9;
 export const FIELDS = 10;
@@ -32,7 +32,7 @@ export class PartialTree {
     if (this.cells.length < (size + 1) * FIELDS) this.cells = new Int32Array(2 * (size + 1) * FIELDS);
   }
 
-  /** Starts again, with no arcs. */
+  /** Resets the tree to `size` nodes and no arcs. */
   reset(size: number): void {
     this.resize(size);
     const end = (size + 1) * FIELDS;
@@ -87,7 +87,7 @@ export class PartialTree {
     cells[(head + 1) * FIELDS + (isLeft ? LEFT_COUNT : RIGHT_COUNT)]++;
   }
 
-  /** Labels the arc of a word that has its head. */
+  /** Labels the arc of a word that is already attached. */
   setLabel(dependent: number, label: number): void {
     const head = this.head(dependent);
     this.set(dependent, LABEL, label);

@@ -16,12 +16,12 @@ import { propertiesOf } from "./specialization.js";
 export type NodeInstruction = { anchor: number } | { step: Step; from: number };
 
 export interface AtomInstruction {
-  /** Nodes. */
+  /** The indices of the atom's two nodes. */
   a: number;
   b: number;
   slot: number;
   multiplier: number;
-  /** Without it, the atom is the slot of node `a`. */
+  /** Without a measure, the atom is the slot of node `a`. */
   measure?: Measure | number;
   /** The bin of each count from NONE upward; the last entry serves all greater counts. */
   bins?: Int32Array;
@@ -29,7 +29,7 @@ export interface AtomInstruction {
 
 export interface TemplateInstruction {
   atoms: number[];
-  /** Added to the sum, so that atoms without a value still make a feature of this template alone. */
+  /** Added to the sum, so that atoms without a value still make a feature that is unique to this template. */
   seed: number;
   multiplier: number;
   listed?: AtomInstruction & { list: Listing };
@@ -44,7 +44,7 @@ export interface Program {
   maxFeatures: number;
 }
 
-/** Hands out the slots of a word's row to the templates of all sections. */
+/** Assigns the slots of a word's row to the templates of all sections. */
 export class RowLayout {
   readonly plans: SlotPlan[] = [];
   stride = 0;

@@ -5,7 +5,7 @@ import { type Atom, type FeatureModel, formatAtom, type Template } from "./featu
 
 export interface Available {
   columns: ReadonlySet<SeenColumn>;
-  /** The single features that occur in FEATS, in lower case. */
+  /** The names of the features that occur in FEATS, in lower case. */
   featureNames: ReadonlySet<string>;
 }
 
@@ -29,7 +29,7 @@ function choose(alternatives: string[][], available: Available): string[] | unde
   );
 }
 
-/** Drops the templates that need what is missing, and those that fallbacks turn into copies of others. */
+/** Drops the templates that need a missing column or feature, and those that fallbacks turn into duplicates. */
 export function specialize(model: FeatureModel, available: Available): FeatureModel {
   const attributes = new Map<string, string[][]>();
   const namesByDefinition = new Map<string, string>();

@@ -15,9 +15,9 @@ export interface InputWord extends Pick<Columns, InputColumn> {
 
 export interface Property {
   column: SeenColumn;
-  /** Its value for a cell of that column; the empty string if it has none. */
+  /** The property's value for a cell of that column, or the empty string if it has none. */
   read(cell: string): string;
-  /** The single features that it selects from FEATS, in lower case. */
+  /** The names of the features that the property selects from FEATS, in lower case. */
   featureNames?: string[];
 }
 
@@ -29,12 +29,12 @@ export function singleFeatures(feats: string): string[] {
   return feats === BLANK ? [] : feats.split("|");
 }
 
-/** In lower case, since treebanks outside UD write `case=nom`. */
+/** A feature's name in lower case, since treebanks outside UD write `case=nom`. */
 export function featureName(feature: string): string {
   return feature.split("=", 1)[0].toLowerCase();
 }
 
-/** Words differ neither by case nor by their digits. */
+/** Lowercases a word, and replaces each digit with 0. */
 export function foldWord(cell: string): string {
   return /^[a-z]*$/.test(cell) ? cell : cell.toLowerCase().replace(/\p{Nd}/gu, "0");
 }
@@ -53,7 +53,7 @@ function shapeOfCharacter(character: string): string {
   return /\p{N}/u.test(character) ? "0" : character;
 }
 
-/** `Xx` for "Paris", `0-x` for "12-year". */
+/** A word's shape, such as `Xx` for "Paris" and `0-x` for "12-year". */
 export function shapeOf(form: string): string {
   let [shape, last] = ["", ""];
   for (const character of form) {
@@ -65,7 +65,7 @@ export function shapeOf(form: string): string {
   return shape.slice(0, LONGEST_SHAPE);
 }
 
-/** Counts code points. */
+/** Like `slice`, but counts code points. */
 function sliceCharacters(text: string, from: number, to?: number): string {
   return /[\ud800-\udfff]/.test(text) ? [...text].slice(from, to).join("") : text.slice(from, to);
 }

@@ -1,6 +1,6 @@
 /**
- * Remembers some integers for each string. It tells strings apart by a 64-bit hash alone, which is several times as
- * fast as a Map on strings fresh from a file, and keeps none of them alive.
+ * Caches some integers for each string. It identifies strings by a 64-bit hash alone, which is several times as fast as
+ * a Map on strings fresh from a file, and keeps none of them alive.
  */
 
 const FIRST_SLOTS = 2 ** 7;
@@ -15,7 +15,7 @@ const mixHigh = (high: number, bits: number): number => Math.imul(high ^ (high >
 type Compute = (text: string, values: Int32Array, at: number) => void;
 
 export class StringCache {
-  /** Each slot is a key, and then its integers, so that a look-up touches one place. No key's first half is 0. */
+  /** Each slot has a key and then its integers, so that a look-up touches one place. The first half of a key is never 0. */
   values: Int32Array;
   private readonly slotWidth: number;
   private readonly compute: Compute;
@@ -23,7 +23,7 @@ export class StringCache {
   private slots = FIRST_SLOTS;
   private size = 0;
 
-  /** It holds `capacity` strings at most, which is a power of two. */
+  /** The cache holds at most `capacity` strings, which must be a power of two. */
   constructor(width: number, compute: Compute, capacity = 2 ** 16) {
     this.mostSlots = 2 * capacity;
     this.slotWidth = KEY_WIDTH + width;
@@ -31,7 +31,7 @@ export class StringCache {
     this.compute = compute;
   }
 
-  /** Where the string's integers lie in `values`. Both hold until the next call. */
+  /** Returns the offset of the string's integers in `values`. The offset and the array are valid until the next call. */
   find(text: string): number {
     const { length } = text;
     let low = length;
@@ -45,10 +45,13 @@ export class StringCache {
     return this.values[at] === 0 ? this.add(text, low | 1, high) : at + KEY_WIDTH;
   }
 
-  /** The same for a string in UTF-8, which is decoded only if it is new. Up to three bytes past its end are read. */
+  /**
+   * Like `find`, for a string in UTF-8, which is decoded only if it is new. It reads up to three bytes past the
+   * string's end.
+   */
   findBytes(view: DataView, from: number, to: number): number {
     let low = to - from;
-    // Not as for a string, or bytes could pass for UTF-16.
+    // The seed differs from that of `find`, or bytes could collide with UTF-16.
     let high = Math.imul(low, 0x27d4eb2f);
     for (let i = from; i < to; i += 4) {
       const bytes = view.getInt32(i, true) & (-1 >>> (8 * Math.max(0, i + 4 - to)));
@@ -81,7 +84,7 @@ export class StringCache {
     return at + KEY_WIDTH;
   }
 
-  /** Doubles the table, or at its limit forgets all. */
+  /** Doubles the table, or empties it if it is at its limit. */
   private makeRoom(): void {
     const { values, slotWidth } = this;
     if (this.slots === this.mostSlots) {

@@ -5,12 +5,12 @@ import { detached } from "../../data/text/memoized.js";
 
 type Spaced = Pick<Word, "form" | "misc">;
 
-/** Marks that stand for one another. */
+/** A class of marks that can stand for one another. */
 interface MarkClass {
   characters: string;
-  /** Those that are typed as several characters. */
+  /** The marks that are typed as several characters. */
   digraphs: string[];
-  /** For quotes: the opening and closing one of each convention. */
+  /** The opening and closing quote of each convention. Set only for quotes. */
   pairs?: string[][];
 }
 
@@ -30,7 +30,10 @@ const DASH: MarkClass = { characters: "-‐‑‒–—―−﹣－־", digraphs
 const ELLIPSIS: MarkClass = { characters: "…", digraphs: ["..."] };
 const CLASSES = [SINGLE, DOUBLE, DASH, ELLIPSIS];
 
-/** A dash is replaced by the first of its list that the treebank has, and otherwise by the treebank's commonest. */
+/**
+ * A dash is replaced by the first in its list that the treebank has, and otherwise by the treebank's most frequent
+ * dash.
+ */
 const HYPHENS = ["-", "‐", "‑", "﹣", "－", "־"];
 const LONG_DASHES = ["—", "―", "--", "---", "–"];
 const DASHES = [HYPHENS, ["–", "‒", "−"], LONG_DASHES];
@@ -42,18 +45,21 @@ const CHARACTERS = CLASSES.map(({ characters }) => characters.replace("-", "\\-"
 const MARK = new RegExp(`[${CHARACTERS}]`, "g");
 /** Finds each mark in a text, or a run of it. */
 export const MARK_IN_TEXT = `\\.{2,}|([${CHARACTERS}])\\1*`;
-/** For character classes: all that `Typography` might change, but for three dots. */
+/** The content of a character class, with all that `Typography` might change except for three dots. */
 export const TYPOGRAPHIC = `${CHARACTERS}${FORMAT_CHARACTERS}${JOINERS}`;
 const HAS_TYPOGRAPHIC = new RegExp(`[${TYPOGRAPHIC}]`);
 const IS_TYPED_MARK = Uint8Array.from({ length: 128 }, (_, code) =>
   Number(HAS_TYPOGRAPHIC.test(String.fromCharCode(code))),
 );
 
-/** A spelling with less than this share of the count of the commonest is too rare to have been learnt. */
+/** A spelling counts as unknown if its count is at most this share of the most frequent spelling's. */
 const LEAST_SHARE = 0.05;
 const ASCII = /^[ -~]*$/;
 
-/** Every word is asked this, and a loop is faster than a pattern for one in ASCII. */
+/**
+ * Whether the form has a mark that might be changed. This runs on every word, and for ASCII a loop is faster than a
+ * pattern.
+ */
 export function hasTypography(form: string): boolean {
   for (let i = 0; i < form.length; i++) {
     const unit = form.charCodeAt(i);
@@ -63,7 +69,7 @@ export function hasTypography(form: string): boolean {
   return form === "...";
 }
 
-/** The same for all spellings of a word. */
+/** The form with each mark replaced by the first of its class, so that all spellings of a word are equal. */
 function plain(form: string): string {
   return CLASS_OF.get(form)?.characters[0] ?? form.replace(MARK, plain);
 }
@@ -72,7 +78,7 @@ function plain(form: string): string {
 class Spellings {
   private readonly counts = new Map<string, number>();
   private readonly commonest = new Map<string, string>();
-  /** Those found so far. Nearly every mark in a text is one. */
+  /** The forms already found to be usual. Nearly every mark in a text is one of them. */
   private readonly usualForms = new Set<string>();
 
   add(form: string, count: number): void {
@@ -85,7 +91,7 @@ class Spellings {
     return this.counts.get(form) ?? 0;
   }
 
-  /** The form itself if it is common enough, and undefined if it has no known spelling. */
+  /** The usual spelling of a form, which is the form itself if that is common enough. Undefined if no spelling is known. */
   usual(form: string): string | undefined {
     if (this.usualForms.has(form)) return form;
     const commonest = this.commonest.get(plain(form));
@@ -116,12 +122,12 @@ export class Typography {
     }
   }
 
-  /** A sentence of such forms alone is not respelt. */
+  /** Whether the form is left as it is. A sentence with only such forms is not changed. */
   keeps(form: string): boolean {
     return this.word(form) === form;
   }
 
-  /** The forms as the treebank would spell them; undefined if that is how they are. */
+  /** The forms as the treebank would spell them, or undefined if none changes. */
   respell(words: readonly Spaced[]): string[] | undefined {
     if (words.every(({ form }) => this.keeps(form))) return undefined;
     const forms = words.map(({ form }) => this.word(form));
@@ -138,14 +144,17 @@ export class Typography {
     return forms;
   }
 
-  /** `opens` says whether a quote begins a quotation. */
+  /** The word as the treebank would spell it. `opens` says whether a quote begins a quotation. */
   private word(given: string, opens = false): string {
     if (!hasTypography(given) || this.words.usual(given) === given) return given;
-    return this.unlessTyped(given, this.replacementFor(given, opens));
+    return this.unlessDeliberate(given, this.replacementFor(given, opens));
   }
 
-  /** A writer who types `--` for `-` means it. So ASCII is not replaced by ASCII, but for double quotes that the treebank lacks. */
-  private unlessTyped(given: string, usual: string): string {
+  /**
+   * A writer who types `--` for `-` means it. So ASCII is not replaced by other ASCII, except for double quotes that
+   * the treebank lacks.
+   */
+  private unlessDeliberate(given: string, usual: string): string {
     const isUnknownQuote = CLASS_OF.get(given) === DOUBLE && this.words.count(given) === 0;
     return ASCII.test(given + usual) && !isUnknownQuote ? given : usual;
   }
@@ -164,7 +173,7 @@ export class Typography {
     );
   }
 
-  /** The given lemma of a word that is now spelt `form`. */
+  /** Respells the lemma of a word whose form is now `form`. */
   lemma(lemma: string, form: string): string {
     if (!hasTypography(lemma)) return lemma;
     const known = this.lemmas.get(form) ?? "";
@@ -173,7 +182,7 @@ export class Typography {
       : this.word(lemma);
   }
 
-  /** A mark in running text, between these two characters. */
+  /** Respells a mark in running text, which stands between the characters `before` and `after`. */
   mark(mark: string, before: string, after: string): string {
     const marks = CLASS_OF.get(mark);
     const [follows, precedes] = [before, after].map((side) => /[\p{L}\p{M}\p{N}]/u.test(side));
@@ -182,14 +191,14 @@ export class Typography {
       marks === DASH ? !isLong && (follows || precedes) : follows && (marks === SINGLE || precedes);
     const inner = isInner && mark.length === 1 ? this.innerMarks.usual(mark) : undefined;
     const usual = inner
-      ? this.unlessTyped(mark, inner)
+      ? this.unlessDeliberate(mark, inner)
       : this.word(mark, /^[\s\p{Ps}\p{Pd}]?$/u.test(before));
-    // A hyphen in its place would join the words that a dash parts.
+    // Without spaces, a hyphen would join the words that the dash separates.
     return isLong && usual !== mark && HYPHENS.includes(usual) ? ` ${usual} ` : usual;
   }
 }
 
-/** By the spaces around the quote, where they tell, and otherwise by whether a quotation is open. */
+/** Decides by the spaces around the quote if they differ, and otherwise by whether a quotation is open. */
 function opensQuotation(words: readonly Spaced[], place: number, isOpen: boolean): boolean {
   const [before, after] = [place - 1, place].map((i) => !words[i]?.misc.includes("SpaceAfter=No"));
   if (place === words.length - 1) return false;

@@ -17,7 +17,7 @@ export function slotOf(words: EncodedWords, node: number, slot: number): number 
   return words.values[(node + 1) * words.stride + slot];
 }
 
-/** Slots that are worked out from another across the sentence, so that a pair of words needs no search. */
+/** Extra slots that are computed from one slot across the sentence, so that a pair of words needs no search. */
 export interface WordIndex {
   width: number;
   /** Fills the `width` slots that follow `slot`, in the row of every node. */
@@ -35,7 +35,7 @@ const NONE_VALUE = hashString("<none>");
 const ROOT_VALUE = hashString("<root>");
 const REMEMBERED_TYPES = 2 ** 14;
 
-/** Adds one column's share to a row. It remembers the cells it has met, as most come again. */
+/** Adds one column's hashes to a row. It caches the cells that it has seen, as most recur. */
 class ColumnEncoder {
   private readonly slots: Int32Array;
   private readonly cache: StringCache;
@@ -67,7 +67,7 @@ export class WordEncoder {
   private readonly plans: readonly SlotPlan[];
   private readonly columns: Record<SeenColumn, ColumnEncoder>;
   private readonly encoded: EncodedWords;
-  /** By the low bits of a type's id: that id, and then the row. */
+  /** A cache indexed by the low bits of a type's id. Each entry has that id, and then the row. */
   private typeRows: Int32Array | undefined;
 
   constructor(plans: readonly SlotPlan[], stride: number) {
@@ -77,7 +77,7 @@ export class WordEncoder {
     this.encoded = { values: new Int32Array(64 * stride), stride, size: 0 };
   }
 
-  /** The result is valid until the next call. */
+  /** Encodes a sentence. The result is valid until the next call. */
   encode(words: readonly InputWord[]): EncodedWords {
     const { encoded } = this;
     const { stride } = encoded;

@@ -2,7 +2,7 @@ import type { InputWord } from "./properties.js";
 
 let lastId = 0;
 
-/** A word that stands for all its occurrences, and is never changed. So an encoder works its row out only once. */
+/** An immutable word that stands for all its occurrences, so that an encoder computes its row only once. */
 export class WordType implements InputWord {
   readonly form: string;
   readonly lemma: string;
@@ -10,7 +10,7 @@ export class WordType implements InputWord {
   readonly xpos: string;
   readonly feats: string;
   readonly cluster?: string;
-  /** Never 0. */
+  /** The type's id, which is never 0. */
   readonly typeId: number;
 
   constructor({ form, lemma, upos, xpos, feats, cluster }: InputWord) {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Random } from "../../data/random/random.js";
-import { assessForecasts, fitLogistic, probability } from "./calibration.js";
+import { fitLogistic, probability, scoreCalibration } from "./calibration.js";
 
 describe("fitLogistic", () => {
   it("recovers the coefficients that made the data", () => {
@@ -25,13 +25,13 @@ describe("fitLogistic", () => {
   });
 });
 
-describe("assessForecasts", () => {
+describe("scoreCalibration", () => {
   it("matches a worked example", () => {
     const predictions = [
       ...[true, false].map((isRight) => ({ probability: 0.25, isRight })),
       ...new Array(8).fill({ probability: 0.95, isRight: true }),
     ];
-    const quality = assessForecasts(predictions);
+    const quality = scoreCalibration(predictions);
     expect(quality.calibrationError).toBeCloseTo(100 * (0.2 * 0.25 + 0.8 * 0.05));
     expect(quality.errorsInLowestTenth).toBe(50);
   });
@@ -46,7 +46,7 @@ describe("assessForecasts", () => {
         const pairs = right.flatMap((a) =>
           wrong.map((b) => 50 + 50 * Math.sign(a.probability - b.probability)),
         );
-        const { areaUnderRoc } = assessForecasts(predictions);
+        const { areaUnderRoc } = scoreCalibration(predictions);
         if (pairs.length === 0) expect(areaUnderRoc).toBeNull();
         else expect(areaUnderRoc).toBeCloseTo(pairs.reduce((a, b) => a + b) / pairs.length);
       }),

@@ -13,7 +13,10 @@ export function probability(coefficients: readonly number[], predictors: readonl
   );
 }
 
-/** Gauss-Jordan on rows that end in their right-hand side. The matrix is positive definite, so needs no pivoting. */
+/**
+ * Gauss-Jordan elimination on rows that end in their right-hand side. The matrix is positive definite, so it needs no
+ * pivoting.
+ */
 function solve(rows: Float64Array[]): number[] {
   rows.forEach((pivot, i) => {
     for (const row of rows) {
@@ -24,10 +27,13 @@ function solve(rows: Float64Array[]): number[] {
   return rows.map((row, i) => row[rows.length] / row[i]);
 }
 
-/** How hard the coefficients are pulled toward the prior: as hard as by a handful of observations. */
+/** The weight of the prior on the coefficients, which is worth a handful of observations. */
 const PRIOR_STRENGTH = 1;
 
-/** Newton's method. The pull toward `prior` keeps a tiny or faultless dev set from giving certainties. */
+/**
+ * Fits the coefficients by Newton's method. The `prior` keeps a tiny or error-free dev set from giving probabilities of
+ * 0 or 1.
+ */
 export function fitLogistic(observations: readonly Observation[], prior: readonly number[]): number[] {
   const size = prior.length;
   // From zero, where the curvature is greatest, Newton's steps fall short rather than overshoot.
@@ -59,7 +65,7 @@ export interface Prediction {
   isRight: boolean;
 }
 
-/** All in percent. The last two are null unless some arcs are right and some wrong. */
+/** The quality of the confidences, in percent. The last two scores are null unless some arcs are right and some wrong. */
 export interface CalibrationScores {
   /** The mean gap between confidence and accuracy, over ten bins of equal width. */
   calibrationError: number;
@@ -69,7 +75,7 @@ export interface CalibrationScores {
   errorsInLowestTenth: number | null;
 }
 
-export function assessForecasts(predictions: readonly Prediction[]): CalibrationScores {
+export function scoreCalibration(predictions: readonly Prediction[]): CalibrationScores {
   const gaps = new Float64Array(10);
   const groups = new Map<number, { right: number; wrong: number }>();
   for (const { probability, isRight } of predictions) {

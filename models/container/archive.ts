@@ -9,7 +9,7 @@ export const FORMAT_VERSION = 1;
 
 const MANIFEST = "manifest.json";
 const CHECKSUMS = "checksums.json";
-/** Smaller models are stored as they are, since inflating would take much of their start-up time. */
+/** Smaller models are stored uncompressed, since inflating would take much of their start-up time. */
 const DEFLATE_ABOVE = 32_000_000;
 const MAX_BYTES = 2 ** 31;
 const MAX_INDEX_BYTES = 2 ** 24;
@@ -20,7 +20,7 @@ export interface Archive {
   entries: Map<string, Uint8Array>;
 }
 
-/** Every load checks the whole model, so the quicker checksum of Node 20.16 and later is taken where it exists. */
+/** Every load checks the whole model, so the faster checksum of Node 20.16 and later is used where it exists. */
 const crc32: (bytes: Uint8Array) => number =
   globalThis.process?.getBuiltinModule?.("node:zlib").crc32 ?? ((bytes) => CRC32.buf(bytes) >>> 0);
 
@@ -28,7 +28,7 @@ function json(value: unknown): Uint8Array {
   return strToU8(`${JSON.stringify(value, null, 1)}\n`);
 }
 
-/** `mayDeflate` is false for one that will be gzipped whole, which is smaller and quicker to inflate. */
+/** `mayDeflate` is false for an archive that will be gzipped whole, which is smaller and faster to inflate. */
 export function packArchive({ manifest, entries }: Archive, mayDeflate = true): Uint8Array {
   const files = [
     [MANIFEST, json({ format: FORMAT, formatVersion: FORMAT_VERSION, ...manifest })] as const,
@@ -103,7 +103,7 @@ export function unpackArchive(bytes: Uint8Array, file: string): Archive {
   const [manifest, checksums] = [parseJson(index.get(MANIFEST)), parseJson(index.get(CHECKSUMS))];
   if (manifest?.format !== FORMAT)
     throw checksums ? damaged(file, "its manifest is unreadable") : foreign(file);
-  // A later version may keep its checksums another way, so this comes first.
+  // A later version may store its checksums differently, so the version is checked first.
   if (Number(manifest.formatVersion) > FORMAT_VERSION) {
     const versions = `format version ${manifest.formatVersion}, and this one reads up to ${FORMAT_VERSION}`;
     throw InputError.at({ file }, `the model is from a newer Stemma (${versions}); upgrade Stemma`);

@@ -3,7 +3,7 @@ import { strToU8 } from "fflate";
 
 const ALIGNMENT = 8;
 
-/** In chunks. Each array is a vector of signed bytes. */
+/** Returns the file in chunks. Each array is a vector of signed bytes. */
 export function safetensors(arrays: Record<string, Int8Array>): Uint8Array[] {
   let end = 0;
   const entries = Object.entries(arrays).map(([name, { length }]) => {

@@ -1,4 +1,4 @@
-/** An encoder for callers that cannot wait. onnxruntime has only promises, so it runs on a thread while this one sleeps. */
+/** An encoder for synchronous callers. onnxruntime is asynchronous, so it runs on another thread while this one sleeps. */
 
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { InputError } from "../../data/errors/errors.js";
@@ -8,7 +8,7 @@ import type { Encoder, EncoderSetup } from "./encoder.js";
 
 export type BlockingEncoder = (sentences: Parameters<Encoder>[0]) => Matrix[];
 
-/** Far more than the longest sentence takes. A thread that has died could not say so. */
+/** The wait ends after far longer than any sentence takes, since a thread that has died cannot say so. */
 const MAX_WAIT_MILLISECONDS = 3_600_000;
 
 export function openBlockingEncoder(setup: EncoderSetup): BlockingEncoder {

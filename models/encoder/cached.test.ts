@@ -26,7 +26,7 @@ function link(target, path) {
 
 const blobOf = (file, content) => hub.cache("blobs", (isLarge(file) ? sha256Of : gitHashOf)(content));
 
-/** As `hf_hub_download` does. */
+/** Puts files into the cache as `hf_hub_download` does. */
 function addAsPython(some, commit = FIRST) {
   for (const [file, content] of Object.entries(some)) {
     write(blobOf(file, content), content);

@@ -62,7 +62,10 @@ async function filesUsedIn(
   };
 }
 
-/** Undefined unless the cache has whole weights of an architecture that Stemma runs. `bytes` counts what Stemma reads. */
+/**
+ * The cached encoder, if the cache has complete weights of an architecture that Stemma runs. `bytes` counts the files
+ * that Stemma reads.
+ */
 export async function cachedEncoder(name: string): Promise<{ path: string; bytes: number } | undefined> {
   const cache = new HubCache(name);
   const config = supportedConfig(cache);
@@ -74,7 +77,7 @@ export async function cachedEncoder(name: string): Promise<{ path: string; bytes
   return undefined;
 }
 
-/** A version's small files stay if weights that need them stay, or if it shows no sign of having been Stemma's. */
+/** A version's small files are kept if weights that need them are kept, or if nothing shows that Stemma downloaded them. */
 async function filesToRemove(
   snapshot: string,
   cache: HubCache,
@@ -96,7 +99,7 @@ export interface EncoderRemoval extends Removal {
   keptFiles: string[];
 }
 
-/** Removes one revision, or all if none is named. Undefined if there was nothing of Stemma's to remove. */
+/** Removes one revision, or all if none is named. Resolves to undefined if there was nothing of Stemma's to remove. */
 export async function removeEncoder({ name, revision }: HubName): Promise<EncoderRemoval | undefined> {
   const cache = new HubCache(name);
   const config = supportedConfig(cache);

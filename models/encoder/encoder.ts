@@ -10,25 +10,30 @@ import { type EncoderFiles, openWeights, readConfig, readTokenizer } from "./fil
 import { openRuntime } from "./runtime.js";
 import { Transformer } from "./transformer.js";
 
-/** Plain data. */
+/** What it takes to open an encoder, as plain data. */
 export interface EncoderSetup {
   files: EncoderFiles;
   layers: number[];
   precision: Precision;
-  /** The vectors do not depend on it. */
+  /** The number of threads, which does not change the vectors. */
   threads?: number;
-  /** Gives a row for each piece, and not for each word. */
+  /** Whether to give a row for each piece, instead of one for each word. */
   byPiece?: boolean;
 }
 
-/** For each sentence, a row for each word: the mean of its pieces at the first layer, then at the second, and so on. */
+/**
+ * Gives a matrix for each sentence, with a row for each word: the mean of its pieces at the first layer, then at the
+ * second, and so on.
+ */
 export type Encoder = (sentences: readonly (readonly string[])[]) => Promise<Matrix[]>;
 
+/** The size of a batch in pieces, with its padding. */
 const PIECES_PER_BATCH = 384;
+/** Each sequence in a batch has at least this share of the longest one's length, which limits the padding. */
 const MIN_FILL = 0.9;
 
 interface Sequence extends Window {
-  /** The pieces of each word of its sentence, and that sentence's vectors. */
+  /** The pieces of each word of the whole sentence. `vectors` is that sentence's output. */
   words: number[][];
   vectors: Matrix;
   pieces: number[];
@@ -47,7 +52,7 @@ function sequencesOf(
   });
 }
 
-/** The sequence's pieces are the rows of `states` from `first` on. */
+/** Averages each word's pieces into its vector. The sequence's pieces are the rows of `states` from `first` on. */
 function pool(
   { start, from, to, words, vectors }: Sequence,
   states: Matrix,

@@ -10,9 +10,9 @@ import { Weights } from "./weights.js";
 export { readTokenizer } from "./tokenizer-files.js";
 export { WEIGHT_FILES };
 
-/** Plain data. */
+/** The paths of an encoder's files, as plain data. */
 export interface EncoderFiles extends TokenizerFiles {
-  /** Its name on the hub, or the absolute path of its folder. */
+  /** The encoder's name on the hub, or the absolute path of its folder. */
   name: string;
   /** The commit on the hub that the files came from. If a mirror names none, this is the branch or tag, unless that is main. */
   revision?: string;
@@ -20,7 +20,7 @@ export interface EncoderFiles extends TokenizerFiles {
 
 /**
  * Resolves to the path of a file, or to undefined if the encoder has none. An offline cache may not know which is the
- * case. It then takes an optional file for absent, and throws for any other.
+ * case. It then treats an optional file as absent, and throws for any other.
  */
 export type FindFile = (file: string, isOptional: boolean) => Promise<string | undefined>;
 
@@ -33,7 +33,7 @@ export function openWeights({ paths }: EncoderFiles): Weights {
   return new Weights(paths[file], file);
 }
 
-/** The weights come last, so that an encoder that cannot be used costs no large download. */
+/** Finds an encoder's files. The weights come last, so that an unusable encoder costs no large download. */
 export async function collect(name: string, find: FindFile): Promise<EncoderFiles> {
   const files: EncoderFiles = { name, paths: {} };
   const findFirst: FindFirst = async (alternatives, options) => {

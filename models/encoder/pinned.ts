@@ -1,4 +1,7 @@
-/** The version of an encoder that the ready models were trained on. They, and other early models, record no commit. */
+/**
+ * The version of an encoder that the ready models were trained on. Those models, and other early ones, record no
+ * commit.
+ */
 
 interface Pin {
   /** The encoder's name on the hub, and any earlier name. */

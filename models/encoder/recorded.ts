@@ -1,4 +1,4 @@
-/** Finds the very files that a stored model was trained on, by the checksums that it records. */
+/** Finds the exact files that a stored model was trained on, by the checksums that it records. */
 
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
@@ -34,7 +34,7 @@ function smallFirst({ files }: EncoderRecord): string[] {
   return Object.keys(files).sort((a, b) => isLarge(a) - isLarge(b));
 }
 
-/** `found` is the SHA-256 of the file that is there in its place, if any. */
+/** `found` is the SHA-256 of the file that is there instead, if any. */
 function describeMismatch(record: EncoderRecord, file: string, found: string | undefined): string {
   if (found === undefined) return `it has no ${file}, which the model was trained on`;
   const sums = `SHA-256 ${found.slice(0, 12)}, not ${record.files[file].slice(0, 12)}`;
@@ -83,7 +83,7 @@ async function fetchFrom(
     const path = await downloadToCache(cache, remote, { ...server.listeners, findFault, expected });
     const found = await rememberedSha256(path);
     if (found !== expected) return mismatch(found);
-    // `models remove` takes weights for Stemma's only if the cache knows that there are none in a preferred format.
+    // `models remove` treats weights as Stemma's only if the cache knows that there are none in a preferred format.
     for (const preferred of WEIGHT_FILES.slice(0, Math.max(0, WEIGHT_FILES.indexOf(file)))) {
       const other = await server.describe(preferred, revision);
       if (!other.exists) await cache.noteAbsence(other, revision);
@@ -146,7 +146,7 @@ async function findOnHub(
   const [cache, server] = [new HubCache(model), new HubServer(model, listeners)];
   const recorded = record.revision ?? pinnedCommit(record.name, record.files);
   const wanted = given ?? recorded;
-  // Main comes before a commit, since every mirror serves it, and the checksums show whether it will do.
+  // Main is tried before a commit, since every mirror serves it, and the checksums show whether it is right.
   const first = given && !isCommit(given) ? given : MAIN;
   let revisions = [...new Set([first, given, recorded])].filter((revision) => revision !== undefined);
 
@@ -160,11 +160,11 @@ async function findOnHub(
     if (isOffline()) throw await offlineError(record, file, cache);
     const { path, revision } = await fetchFromAny(record, file, revisions, cache, server);
     paths[file] = path;
-    // The other files are likeliest to be right where this one was.
+    // The revision that had this file most likely has the other files too.
     revisions = [...new Set([revision, ...revisions])];
     const [commit, ...others] = cache.commitsOf(Object.values(paths));
     const isWhole = Object.keys(paths).length === Object.keys(record.files).length;
-    // This lets training find the same files offline. A reference that is there already is Python's to move.
+    // This lets training find the same files offline. An existing reference is left for Python to update.
     if (isWhole && commit && others.length === 0 && !cache.commitOf(revision))
       await cache.setCommit(revision, commit);
   }
@@ -172,7 +172,7 @@ async function findOnHub(
   return { name: model, paths, revision: isAsRecorded ? record.revision : revisionOf(cache, paths, given) };
 }
 
-/** `name` says where to look, if not under the recorded name: a folder, or `NAME` or `NAME@REVISION` on the hub. */
+/** `encoder` says where to look instead of under the recorded name: a folder, or `NAME` or `NAME@REVISION` on the hub. */
 export async function findRecordedEncoder(
   record: EncoderRecord,
   { encoder: name = record.name, ...listeners }: HubListeners & { encoder?: string } = {},

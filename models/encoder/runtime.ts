@@ -19,7 +19,7 @@ export async function ensureRuntime(onDownload?: OnDownload): Promise<void> {
   if (!(await hasNativeRuntime())) await fetchRuntime("onnxruntime-web", onDownload);
 }
 
-/** It fetches nothing, so a worker may call it. */
+/** Opens the runtime without downloading anything, so a worker may call it. */
 export async function openRuntime(): Promise<Runtime> {
   const { runtime } = await findRuntime();
   if (runtime) return runtime;

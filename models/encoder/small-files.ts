@@ -11,7 +11,10 @@ export function readSmallFile(path: string): Uint8Array {
   } catch (error) {
     throw explainFileError(error, path, "read");
   }
-  throw InputError.at({ file: path }, "this is over 128 MB, so it is no part of an encoder");
+  throw InputError.at(
+    { file: path },
+    "this is over 128 MB, which is too large for an encoder's tokenizer or config",
+  );
 }
 
 /** A file that the encoder lacks reads as an empty object. */

@@ -21,7 +21,7 @@ export const OFFLINE_ADVICE = "HF_HUB_OFFLINE forbids a download; unset that for
 
 export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
-/** For a name that is not a folder's. */
+/** Parses a name on the hub, for an encoder that is not a folder. */
 export function hubNameOf(name: string): HubName {
   const parsed = existsSync(name) ? undefined : parseHubName(name);
   if (parsed) return parsed;
@@ -38,17 +38,17 @@ export function revisionOf(cache: HubCache, paths: Record<string, string>, asked
   return asked === MAIN ? undefined : asked;
 }
 
-/** What the cache alone has of a revision. */
+/** What the cache has of a revision, without asking a server. */
 interface Cached {
-  /** The files that are there, and whole. */
+  /** The files that are present and complete. */
   paths: Record<string, string>;
-  /** Set if those files are enough. */
+  /** The encoder's files, if the cache has all that are needed. */
   files?: EncoderFiles;
-  /** Otherwise, what to say if nothing can be downloaded. */
+  /** The error to throw if files are missing and nothing can be downloaded. */
   error?: InputError;
-  /** Optional files that are not there, and of which no server has said that they do not exist. */
+  /** The optional files that are not cached, and that no server has reported as absent. */
   unknown: string[];
-  /** Whether a server may have more to offer. */
+  /** Whether a server may have more files. */
   isIncomplete: boolean;
 }
 
@@ -77,7 +77,7 @@ async function lookInCache(cache: HubCache, revision: string): Promise<Cached> {
   try {
     cached.files = await collect(cache.name, find);
   } catch (error) {
-    // If the encoder cannot do without a file, the server is asked again, whatever it once said.
+    // If a required file is missing, the server is asked again, whatever it said before.
     if (!(error instanceof InputError) || !lacksAny) throw error;
     cached.error = InputError.at(
       { file: cache.name },
@@ -87,7 +87,7 @@ async function lookInCache(cache: HubCache, revision: string): Promise<Cached> {
   return cached;
 }
 
-/** A file could not be asked for or stored. Unlike a refusal of the encoder, that leaves the cached files of use. */
+/** A file could not be requested or stored. Unlike an unusable encoder, this still allows the cached files to be used. */
 class FetchError extends InputError {}
 
 function asFetchError(error: unknown): never {
@@ -121,7 +121,7 @@ async function download(
   }
   const files = await collect(cache.name, (file) => find(file).catch(asFetchError));
 
-  // Only now, so that a failure leaves the revision as it was, for Python too.
+  // Update the cache's reference last, so that a failure leaves the revision as it was, for Python too.
   const commits = cache.commitsOf(Object.values(files.paths));
   if (commits.length === 1) await cache.setCommit(revision, commits[0]);
   for (const file of missing) await cache.noteAbsence(file, revision);

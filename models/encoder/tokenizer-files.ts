@@ -18,8 +18,8 @@ export interface TokenizerFiles {
   /** The path of each file, by its name. */
   paths: Record<string, string>;
   /**
-   * The class that reads the files. It is absent where `tokenizer.json` is taken as it stands, and in
-   * models of release 0.2.0, which chose by the files alone and must keep the pieces that they were trained on.
+   * The class that reads the files. It is absent if `tokenizer.json` is used as it is. It is also absent in models of
+   * release 0.2.0, which chose by the files alone, and must keep the pieces that they were trained on.
    */
   tokenizerClass?: TokenizerClassName;
 }
@@ -32,7 +32,7 @@ export type FindFirst = (
 
 const DEFINITION = "tokenizer.json";
 const SETTINGS = "tokenizer_config.json";
-/** Older releases of `transformers` wrote these in place of `added_tokens_decoder` in the settings. */
+/** Older releases of `transformers` wrote these two files instead of `added_tokens_decoder` in the settings. */
 const SPECIAL_TOKENS = "special_tokens_map.json";
 const ADDED_TOKENS = "added_tokens.json";
 
@@ -65,7 +65,10 @@ function namedClass({ name, paths }: TokenizerFiles): TokenizerClassName | typeo
   throw refusal(`is of the class ${named}, and Stemma splits words only like ${classes}`);
 }
 
-/** `transformers` lets the settings of a BERT overrule the case in its `tokenizer.json`. Returns undefined where they agree. */
+/**
+ * Applies a BERT's settings for case, which in `transformers` override its `tokenizer.json`. Returns undefined if the
+ * two agree.
+ */
 function recased(definition: TokenizerDefinition, casing: Casing): TokenizerDefinition | undefined {
   const normalizer = Object(definition.normalizer);
   const wanted = bertNormalizer(casing);

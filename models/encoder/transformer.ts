@@ -1,4 +1,4 @@
-/** An encoder's layers as an ONNX graph, and its embeddings, which are too large for one and are read a row at a time. */
+/** An encoder's layers as an ONNX graph. Its embeddings are too large for the graph, and are read a row at a time. */
 import type { Port } from "../neural/graph.js";
 import { ModelWriter } from "../neural/onnx/model-writer.js";
 import type { Architecture, EncoderTensors } from "./architectures/architecture.js";

@@ -15,7 +15,7 @@ async function read(path: string, rows: number): Promise<Matrix | undefined> {
   return { rows, columns: bytes.length / 4 / rows, values: new Float32Array(new Uint8Array(bytes).buffer) };
 }
 
-/** A full disk only costs time. */
+/** A failure to write, as on a full disk, is ignored, since it only costs time. */
 async function write(path: string, { values }: Matrix): Promise<void> {
   const draft = `${path}.${randomUUID()}`;
   try {
@@ -27,7 +27,7 @@ async function write(path: string, { values }: Matrix): Promise<void> {
   }
 }
 
-/** `identity` tells the encoder from others. It is opened only for a sentence that the folder lacks. */
+/** `identity` distinguishes the encoder from others. The encoder is opened only if the folder lacks a sentence. */
 export function withVectorCache(open: () => Promise<Encoder>, folder: string, identity: string): Encoder {
   return async (sentences) => {
     const paths = sentences.map((forms) => {

@@ -40,7 +40,10 @@ const TYPES: Record<string, { bytes: number; decode(buffer: ArrayBuffer): Float3
   },
 };
 
-/** Puts a view's numbers row after row. Checkpoints that were converted from TensorFlow store their matrices transposed. */
+/**
+ * Copies a view's numbers into row-major order. Checkpoints that were converted from TensorFlow store their matrices
+ * transposed.
+ */
 function gathered(stored: Float32Array, shape: readonly number[], strides: readonly number[]): Float32Array {
   if (String(strides) === String(rowMajorStrides(shape))) return stored;
   const values = new Float32Array(countOf(shape));

@@ -55,11 +55,11 @@ export const f32 = {
 
 export const v128 = {
   load: load(simd(0x00)),
-  /** Eight signed bytes, widened to 16 bits each. */
+  /** Loads eight signed bytes, and widens each to 16 bits. */
   loadBytes: load(simd(0x01)),
-  /** Four bytes, four times. */
+  /** Loads four bytes into all four lanes. */
   loadSplat: load(simd(0x09)),
-  /** One float, and three zeros. */
+  /** Loads one float, and sets the other three lanes to zero. */
   loadFirst: load(simd(0x5c)),
   store: store(simd(0x0b)),
   storeFirst: store(simd(0x5a), 0),
@@ -70,13 +70,13 @@ export const i16x8 = {
   addSaturating: binary(simd(0x8f)),
   lowHalf: unary(simd(0xa7)),
   highHalf: unary(simd(0xa8)),
-  /** The low 16 bits of each 32-bit lane of both. */
+  /** Takes the low 16 bits of each 32-bit lane of both operands. */
   lowHalves: binary([simd(0x0d), [0, 1, 2, 3, 4, 5, 6, 7].map((lane) => [4 * lane, 4 * lane + 1])]),
 };
 
 export const i32x4 = {
   add: binary(simd(0xae)),
-  /** Multiplies 16-bit lanes, and adds each two products. */
+  /** Multiplies 16-bit lanes, and adds adjacent pairs of products. */
   dotPairs: binary(simd(0xba)),
 };
 
@@ -100,7 +100,7 @@ export const f32x4 = {
 const TYPES = { i32: 0x7f, f32: 0x7d, v128: 0x7b };
 export type Type = keyof typeof TYPES;
 
-/** A variable, which starts at zero. As code, it stands for its value. */
+/** A local variable, which starts at zero. Used as code, it stands for its value. */
 export type Local = readonly Code[] & { set(value: Code): Code };
 
 export function sumOfLanes(sums: Local): Code {
@@ -127,7 +127,7 @@ export function times<Item>(count: number, item: (index: number) => Item): Item[
   return Array.from({ length: count }, (_, index) => item(index));
 }
 
-/** One function. `body` may declare variables, and gets one for each parameter. */
+/** One WebAssembly function. `body` may declare variables, and gets one for each parameter. */
 export interface Kernel {
   parameters: Type[];
   result?: Type;
@@ -157,7 +157,7 @@ function assemble({ parameters, result, body }: Kernel, isShared: boolean): Uint
   );
 }
 
-/** Throws where WebAssembly or its SIMD cannot be had. */
+/** Compiles a kernel. Throws if WebAssembly or its SIMD is unavailable. */
 export function instantiate(memory: Memory, kernel: Kernel): (...parameters: number[]) => number {
   const module = new WebAssembly.Module(assemble(kernel, !(memory.buffer instanceof ArrayBuffer)));
   const { exports } = new WebAssembly.Instance(module, { env: { memory: memory as WebAssembly.Memory } });

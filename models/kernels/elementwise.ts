@@ -12,10 +12,10 @@ import {
 } from "./assembler.js";
 import type { Memory } from "./memory.js";
 
-/** The code for the values at one place of the arrays. A bare number is a constant. */
+/** The code for the values at one position of the arrays. A bare number is a constant. */
 export type Term = Code;
 
-/** An operator of any number of terms, taken from the left. */
+/** Makes a left-associative operator over any number of terms. */
 function operator(instruction: (a: Code, b: Code) => Code): (...terms: Term[]) => Term {
   return (...terms) =>
     terms.map((term) => (typeof term === "number" ? f32x4.const(term) : term)).reduce(instruction);
@@ -28,19 +28,19 @@ export const div = operator(f32x4.divide);
 export const min = operator(f32x4.min);
 export const max = operator(f32x4.max);
 export const sqrt = f32x4.squareRoot;
-/** The first where the second is positive, and 0 elsewhere. */
+/** Gives the first term where the second is positive, and 0 elsewhere. */
 export const wherePositive = operator((a, b) => v128.and(a, f32x4.greaterThan(b, f32x4.const(0))));
 
-/** The statements of a formula. A term is worked out wherever it is used, unless it is kept. */
+/** The statements of a formula. A term is computed wherever it is used, unless `keep` stores it in a variable. */
 export interface Statements {
   keep(term: Term): Term;
-  /** `array` is one of the formula's own. */
+  /** Stores a value. `array` must be one of the formula's array terms. */
   store(array: Term, value: Term): void;
   /** Adds to the sum that the loop returns. */
   accumulate(term: Term): void;
 }
 
-/** It takes a term for each array, and then one for each scalar. */
+/** A formula takes a term for each array, and then one for each scalar. */
 export type Formula = (statements: Statements, ...terms: Term[]) => void;
 
 /** Takes the number of elements, the address of each array, and the scalars. */
@@ -52,7 +52,7 @@ export function compile(memory: Memory, formula: Formula, scalars = 0): Loop {
     const [offset, sum] = [declare("i32"), declare("v128")];
     const addresses = operands.slice(0, arrays).map((start) => i32.add(start, offset));
 
-    /** Goes on while `lanes` more elements are left. */
+    /** A loop that runs while at least `lanes` elements are left. */
     function pass(lanes: 1 | 4): Code {
       const [load, store] = lanes === 4 ? [v128.load, v128.store] : [v128.loadFirst, v128.storeFirst];
       const terms = addresses.map((address) => load(address));

@@ -7,8 +7,8 @@ import { addProduct, forRange, i32, instantiate, type Kernel, times, v128 } from
 import { MAX_PAGES, PAGE_BYTES } from "./memory.js";
 
 /**
- * Sets `product`, with one of the operands transposed if asked. It may pack `right` once for consecutive calls that
- * pass the same object, so its values must not change between those.
+ * Sets `product`, with one of the operands transposed if asked. `right` may be packed only once for consecutive calls
+ * that pass the same object, so its values must not change between them.
  */
 export type FloatProduct = (
   left: Matrix,
@@ -17,7 +17,7 @@ export type FloatProduct = (
   transposed?: "left" | "right",
 ) => void;
 
-/** The reference for the kernel, which rounds alike. */
+/** The reference for the kernel. Both round in the same way. */
 export const plainFloatProduct: FloatProduct = (left, right, { rows, columns, values }, transposed) => {
   const depth = transposed === "left" ? left.rows : left.columns;
   for (let row = 0; row < rows; row++) {
@@ -33,10 +33,13 @@ export const plainFloatProduct: FloatProduct = (left, right, { rows, columns, va
   }
 };
 
-/** The sums of a tile stay in the sixteen registers of x64. This shape was faster than 3×8, 4×8, 3×12 and 2×16. */
+/** The shape of a tile, whose sums stay in the sixteen registers of x64. It was faster than 3×8, 4×8, 3×12 and 2×16. */
 const TILE_ROWS = 5;
 const TILE_COLUMNS = 8;
-/** So many rows of the left operand stay in the second-level cache while the strips of the right one pass by. */
+/**
+ * This many rows of the left operand stay in the second-level cache, while they are multiplied by each strip of the
+ * right one.
+ */
 const BLOCK_ROWS = 16 * TILE_ROWS;
 
 const roundUp = (count: number, unit: number): number => unit * Math.ceil(count / unit);
@@ -88,7 +91,7 @@ function tileKernel(rows: number): Kernel {
   };
 }
 
-/** Throws where WebAssembly or its SIMD cannot be had. */
+/** The WebAssembly version. Throws if WebAssembly or its SIMD is unavailable. */
 export function simdFloatProduct(): FloatProduct {
   const memory = new WebAssembly.Memory({ initial: 0, maximum: MAX_PAGES });
   const packLeft = instantiate(memory, packingKernel(TILE_ROWS));
@@ -111,7 +114,7 @@ export function simdFloatProduct(): FloatProduct {
     const blockAt = width * lineBytes;
     const outputAt = blockAt + BLOCK_ROWS * lineBytes;
     const operandAt = outputAt + 4 * BLOCK_ROWS * width;
-    // A last strip reads past its operand's end. What it finds there goes only into sums that are dropped.
+    // The last strip reads past its operand's end. Those values go only into sums that are dropped.
     reserve(operandAt + Math.max(width, roundUp(rows, TILE_ROWS)) * lineBytes);
 
     const isTransposed = transposed === "right";

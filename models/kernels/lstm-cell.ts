@@ -1,4 +1,4 @@
-/** The step of an LSTM that follows its products, and the functions that it squashes with. */
+/** The part of an LSTM step that follows its matrix products, with its activation functions. */
 import { withFallback } from "./assembler.js";
 import { add, compile, div, type Formula, max, min, mul, type Statements, type Term } from "./elementwise.js";
 import { allocate } from "./memory.js";
@@ -9,7 +9,7 @@ import { allocate } from "./memory.js";
  */
 const NUMERATOR = [135135, 17325, 378, 1];
 const DENOMINATOR = [135135, 62370, 3150, 28];
-/** Where it reaches 1. */
+/** The input at which the approximation reaches 1. */
 const SATURATION = 4.97;
 
 export function tanh({ keep }: Statements, input: Term): Term {
@@ -27,7 +27,7 @@ export function sigmoid(statements: Statements, x: Term): Term {
 export interface LstmCell {
   /** Where the caller puts the sums of the input, output, forget and cell gates. */
   readonly gates: Float32Array;
-  /** The caller clears it before a sentence. */
+  /** The cell state. The caller clears it before each sentence. */
   readonly cell: Float32Array;
   readonly state: Float32Array;
   step(): void;

@@ -14,7 +14,7 @@ import {
 } from "./assembler.js";
 import { allocate } from "./memory.js";
 
-/** A row of bytes for each output, and what a 1 is worth in each row. */
+/** Quantized weights, with a row of bytes and a scale for each output. */
 export interface Weights {
   rows: number;
   columns: number;
@@ -36,20 +36,20 @@ export function plainProduct({ rows, columns, values, scales }: Weights): Produc
   };
 }
 
-/** The weights of so many outputs lie side by side, two columns at a time. */
+/** A panel has the weights of this many outputs side by side, two columns at a time. */
 const PANEL = 8;
-/** A tile is so many inputs by one panel, or one input by so many panels. Its eight sums stay in registers. */
+/** A tile is this many inputs by one panel, or one input by this many panels. Its eight sums stay in registers. */
 const TILE = 4;
-/** The inputs that are worked through while one panel is in the cache. */
+/** The number of inputs that are processed while one panel is in the cache. */
 const MOST_INPUTS = 32;
-/** Adding it to a float leaves the nearest integer in the low bits. */
+/** Adding this to a float leaves the nearest integer in the low bits. */
 const ROUNDING = 1.5 * 2 ** 23;
 
 const roundUp = (count: number, unit: number): number => unit * Math.ceil(count / unit);
 
 /**
- * `run(floats, row)` rounds an input to 16 bits, which is finer than the weights' 8 by far. A row of the result is
- * `columns` integers, and then four times what a 1 is worth.
+ * `run(floats, row)` rounds an input to 16 bits, which is far finer than the weights' 8. A row of the result has
+ * `columns` integers, and then four copies of their scale.
  */
 function roundingKernel(columns: number): Kernel {
   // No sum of products may pass 32 bits.
@@ -116,7 +116,7 @@ function tileKernel(inputs: number, panels: number, columns: number, width: numb
   };
 }
 
-/** Throws where WebAssembly or its SIMD cannot be had. */
+/** The WebAssembly version. Throws if WebAssembly or its SIMD is unavailable. */
 export function simdProduct({ rows, columns: given, values, scales }: Weights): Product {
   const [width, columns] = [roundUp(rows, TILE * PANEL), roundUp(given, 8)];
   const rowBytes = 2 * columns + 16;

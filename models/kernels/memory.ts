@@ -1,12 +1,15 @@
 /** The memory that kernels work on. */
 
 export const PAGE_BYTES = 2 ** 16;
-/** Addresses stay positive as 32-bit integers. */
+/** The limit on a memory's size, which keeps addresses positive as 32-bit integers. */
 export const MAX_PAGES = 2 ** 15;
 
 export type Memory = WebAssembly.Memory | { buffer: ArrayBufferLike };
 
-/** Zeros, with room to grow to `mostPages`. Shared with workers, if `mayShare` and the platform allows. */
+/**
+ * Allocates zeroed memory that can grow to `mostPages`. It is shared with workers if `mayShare` is set and the platform
+ * allows it.
+ */
 export function allocate(
   bytes: number,
   mayShare: boolean,

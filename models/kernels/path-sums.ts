@@ -11,7 +11,7 @@ export interface Trie {
 export interface PathSums {
   /** Where the caller puts the score of each label. */
   readonly scores: Float32Array;
-  /** By node. */
+  /** The sum for each node. */
   readonly sums: Float32Array;
   /** Sets the sums of a range of nodes from those of their parents, and returns the greatest. */
   run(from: number, to: number): number;
@@ -30,7 +30,10 @@ export function plainPathSums({ parents, labels }: Trie, labelCount: number): Pa
   return { scores, sums, run };
 }
 
-/** `run(from, to)` takes the addresses of sums. Two arrays as long follow them, with the addresses of each node's terms. */
+/**
+ * `run(from, to)` takes the addresses of sums. Two arrays of the same length follow the sums, with the addresses of
+ * each node's two terms.
+ */
 function kernelFor(nodes: number): Kernel {
   return {
     parameters: ["i32", "i32"],
@@ -51,7 +54,7 @@ function kernelFor(nodes: number): Kernel {
   };
 }
 
-/** Throws where WebAssembly or its SIMD cannot be had. */
+/** The WebAssembly version. Throws if WebAssembly or its SIMD is unavailable. */
 export function simdPathSums({ parents, labels }: Trie, labelCount: number): PathSums {
   const nodes = parents.length;
   const scoresAt = 4 * 3 * nodes;

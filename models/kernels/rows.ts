@@ -5,7 +5,7 @@ import { flag, msg } from "../../data/errors/message.js";
 import { addProduct, f32x4, instantiate, sumOfLanes, times, v128, withFallback } from "./assembler.js";
 import { allocate, MAX_PAGES, type Memory, PAGE_BYTES } from "./memory.js";
 
-/** Plain data. Sent to a worker, it shares its values. */
+/** A matrix as plain data. A worker that it is sent to shares its values. */
 export interface Matrix {
   rows: number;
   dimension: number;
@@ -16,7 +16,7 @@ export interface Matrix {
 
 export const MAX_DIMENSION = 4096;
 const LANES = 4;
-/** Independent sums, so that one addition need not wait for the last. */
+/** The number of independent sums, so that one addition need not wait for the previous one. */
 const SUMS = 4;
 
 function strideFor(dimension: number): number {
@@ -41,7 +41,7 @@ export function rowOf({ memory, stride, dimension }: Matrix, row: number): Float
   return new Float32Array(memory.buffer, 4 * row * stride, dimension);
 }
 
-/** Takes the numbers of rows. */
+/** Arithmetic on a matrix's rows, which are given by their indices. */
 export interface RowArithmetic {
   dot(a: number, b: number): number;
   /** Adds `factor` times `source` to `target`. */
@@ -62,7 +62,7 @@ export function plainArithmetic({ memory, rows, stride }: Matrix): RowArithmetic
   };
 }
 
-/** Unrolled for the dimension. Throws where WebAssembly or its SIMD cannot be had. */
+/** The WebAssembly version, unrolled for the dimension. Throws if WebAssembly or its SIMD is unavailable. */
 export function simdArithmetic({ memory, stride }: Matrix): RowArithmetic {
   const offsets = times(stride / LANES, (i) => 16 * i);
   const dot = instantiate(memory, {

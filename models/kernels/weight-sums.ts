@@ -1,4 +1,4 @@
-/** Sums the windows of some features: with WebAssembly SIMD, or in plain JavaScript, to the same bits. */
+/** Sums the weights of some features for each class: with WebAssembly SIMD, or in plain JavaScript, to the same bits. */
 import {
   type Code,
   f32x4,
@@ -14,11 +14,11 @@ import {
 import { PAGE_BYTES } from "./memory.js";
 import { VECTOR_LANES, type WeightTable, weightsOf } from "./weight-table.js";
 
-/** Belongs to one thread. */
+/** Scores features against a weight table. Each thread needs its own scorer. */
 export interface Scorer {
   /** Where the caller puts the hashes. */
   readonly features: Int32Array;
-  /** A score for each class, over the first `count` features. Valid until the next call. */
+  /** Returns a score for each class, over the first `count` features. The array is valid until the next call. */
   score(count: number): Float32Array;
 }
 
@@ -79,7 +79,7 @@ function kernelFor({ type, size, width }: WeightTable): Kernel {
   };
 }
 
-/** Throws where WebAssembly or its SIMD cannot be had. */
+/** The WebAssembly version. Throws if WebAssembly or its SIMD is unavailable. */
 export function simdScorer(table: WeightTable, maxFeatures: number): Scorer {
   const memory = table.memory as WebAssembly.Memory;
   const run = instantiate(memory, kernelFor(table));
@@ -97,5 +97,8 @@ export function simdScorer(table: WeightTable, maxFeatures: number): Scorer {
   };
 }
 
-/** Unless the table's memory is shared, this ends the life of earlier views of it, and of an earlier scorer. */
+/**
+ * Unless the table's memory is shared, creating a scorer invalidates earlier views of that memory, and any earlier
+ * scorer.
+ */
 export const createScorer = withFallback(simdScorer, plainScorer);

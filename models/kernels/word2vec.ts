@@ -15,15 +15,18 @@ import {
 } from "./assembler.js";
 import { type Matrix, plainArithmetic } from "./rows.js";
 
-/** Belongs to one thread. */
+/** A batch of contexts. Each thread needs its own. */
 export interface ContextBatch {
   /** Where the caller puts the rows of the contexts. */
   readonly contexts: Int32Array;
-  /** A number for each of them. */
+  /** A number for each context. */
   readonly values: Float32Array;
   /** Sets each value to the dot product of its context and the row `input`. */
   score(input: number): void;
-  /** Adds to each context its value times `input`, and to the row `target` that value times the context as it was. */
+  /**
+   * Adds each context's value times the row `input` to that context, and its value times the old context to the row
+   * `target`.
+   */
   update(input: number, target: number): void;
 }
 
@@ -63,7 +66,7 @@ export function plainBatch(matrix: Matrix, count: number, workingRow: number): C
   };
 }
 
-/** All rows are read in step, so their cache misses overlap. */
+/** Reads all rows in step, so that their cache misses overlap. */
 export function simdBatch(matrix: Matrix, count: number, workingRow: number): ContextBatch {
   const [contexts, values] = viewsOf(matrix, count, workingRow);
   const rowBytes = i32.const(4 * matrix.stride);

@@ -22,7 +22,7 @@ export class Classifier<Weights extends Scorer = Scorer> {
     this.extractor = extract;
   }
 
-  /** Where in `anchors` a node goes. One that no template uses goes to a spare place. */
+  /** The index of an anchor in `anchors`. An anchor that no template uses gets a spare index. */
   placeOf(anchor: string): number {
     const place = this.anchorNames.indexOf(anchor);
     return place < 0 ? this.anchorNames.length : place;

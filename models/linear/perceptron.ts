@@ -6,22 +6,22 @@ import { createTable, type WeightTable, weightsOf } from "../kernels/weight-tabl
 export const DEFAULT_MARGIN = 1;
 
 export class Perceptron implements Scorer {
-  /** The step of an update, and the lead at which its learner stops making them. */
+  /** The step of an update. The learner stops updating once the right choice leads by `margin`. */
   readonly rate: number;
   readonly margin: number;
   readonly size: number;
   readonly width: number;
   readonly features: Int32Array;
   readonly weights: Float32Array;
-  /** Each update times the moment at which it came, from which the average follows (Daumé 2006). */
+  /** The sum of each update times its time step, from which the average follows (Daumé 2006). */
   readonly timedUpdates: Float32Array;
-  /** Counts the examples. */
+  /** The time step, which counts the examples. */
   time = 1;
   private readonly table: WeightTable;
   private readonly scorer: Scorer;
   private dropBelow = 0;
   private dropSalt = 0;
-  /** The features that the last call to `score` or `select` left in play. */
+  /** How many features remained after dropout, in the last call to `score` or `select`. */
   private active = 0;
 
   constructor(size: number, width: number, maxFeatures: number, rate = 1, margin = DEFAULT_MARGIN) {
@@ -36,7 +36,7 @@ export class Perceptron implements Scorer {
     this.timedUpdates = new Float32Array(this.weights.length);
   }
 
-  /** Starts from a trained table that is no larger and no wider. Repeating it keeps every feature's window. */
+  /** Starts from a trained table that is no larger and no wider. Tiling that table keeps every feature's weights. */
   startFrom(trained: WeightTable): void {
     const source = weightsOf(trained);
     const { size } = this.table;
@@ -46,8 +46,8 @@ export class Perceptron implements Scorer {
   }
 
   /**
-   * Moves on to the next example, for which a share of the features is hidden, so that the model cannot lean on
-   * a few. The salt picks them by their hash: a feature stays hidden in scoring and in updating alike.
+   * Moves on to the next example, with feature dropout. The salt picks the dropped features by their hash, so the same
+   * ones are dropped in scoring and in updating.
    */
   beginExample(dropout: number, salt: number): void {
     this.time++;
@@ -55,7 +55,7 @@ export class Perceptron implements Scorer {
     this.dropSalt = salt;
   }
 
-  /** Takes the first `count` features as those to update, less the hidden ones. */
+  /** Selects the first `count` features for updating, except the dropped ones. */
   select(count: number): void {
     const { features, dropBelow, dropSalt } = this;
     let kept = dropBelow === 0 ? count : 0;
@@ -79,7 +79,10 @@ export class Perceptron implements Scorer {
     for (let i = 0; i < this.active; i++) this.updateAt((this.features[i] & mask) + lane, step);
   }
 
-  /** Steps toward one class and away from another, unless `scores` have the first ahead by the margin. Returns its lead. */
+  /**
+   * Updates toward one class and away from another, unless the right one leads by the margin in `scores`. Returns that
+   * lead.
+   */
   separate(scores: Float32Array, right: number, wrong: number): number {
     if (scores[right] < scores[wrong] + this.margin) {
       this.update(right, this.rate);

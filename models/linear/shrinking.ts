@@ -1,12 +1,12 @@
-/** Shrinking (Joachims 1999): a decision that was won by a wide lead is skipped in the next few epochs. */
+/** Shrinking (Joachims 1999): a decision that was made correctly by a large margin is skipped in the next few epochs. */
 
 const EPOCHS_SKIPPED = 3;
 
 /** The decisions of one example, which must be the same in every epoch. */
 export interface Decisions {
-  /** Asked once an epoch. */
+  /** Whether to skip a decision. Call it once per epoch for each decision. */
   skips(decision: number): boolean;
-  /** By how much the right choice led, when it was not skipped. */
+  /** Records the margin by which the right choice led, for a decision that was not skipped. */
   record(decision: number, lead: number): void;
 }
 
@@ -28,7 +28,7 @@ export class Shrinking implements Decisions {
     this.safeLead = safeLead;
   }
 
-  /** Valid until the next call. */
+  /** The decisions of an example. The result is valid until the next call. */
   of(example: number): Decisions {
     this.from = this.starts[example];
     this.count = this.starts[example + 1] - this.from;

@@ -13,7 +13,7 @@ export type WeightSource<Weights extends Scorer> = (
   maxFeatures: number,
 ) => Weights;
 
-/** WebAssembly's memory cannot be serialized, but this copy can. */
+/** A copy of the tables that can be serialized, which WebAssembly's memory cannot. */
 export type TablesCopy = Record<string, TableShape & { weights: Int8Array | Float32Array }>;
 
 function mapValues<From, To>(record: Record<string, From>, change: (value: From) => To): Record<string, To> {
@@ -51,7 +51,7 @@ export function restoreTables(copy: TablesCopy): Tables {
 /** A model in training. Its perceptrons are made as its classifiers ask for them. */
 export class PerceptronSet {
   readonly perceptrons: Record<string, Perceptron> = {};
-  /** What the last call to `quantize` made of them. */
+  /** The tables from the last call to `quantize`. */
   readonly tables: Tables = {};
   readonly source: WeightSource<Perceptron>;
 

@@ -32,7 +32,7 @@ describe("a pass over a text", () => {
     return START.map((values, row) => values.map((value, i) => (rowOf(matrix, row)[i] - value) / RATE));
   }
 
-  /** Of equation 4, by finite differences, where the mean of `inputs` predicts `word`. */
+  /** The gradient of equation 4, by finite differences, where the mean of `inputs` predicts `word`. */
   function gradient(inputs, word) {
     function objective(vectors) {
       const mean = START[0].map(

@@ -7,7 +7,7 @@ import { type ContextBatch, createBatch, workingRows } from "../kernels/word2vec
 
 export const METHODS = ["skip-gram", "cbow"] as const;
 
-/** Plain data. Threads share the matrix, the noise and the file. */
+/** The state of a training run, as plain data. Threads share the matrix, the noise table and the file. */
 export interface Training {
   method: (typeof METHODS)[number];
   window: number;
@@ -17,7 +17,7 @@ export interface Training {
   matrix: Matrix;
   /** For each word, the chance that an occurrence is used. */
   keepChances: Float32Array;
-  /** Words, each as often as it should be drawn. Its length is a power of two. */
+  /** The table of negative samples, with each word as often as it should be drawn. Its length is a power of two. */
   noise: Int32Array;
 }
 
@@ -29,13 +29,14 @@ export interface Chunk {
   thread: number;
 }
 
-/** The gradient, the mean of a window, and a batch of contexts. */
+/** A thread's working rows hold the gradient, the mean of a window, and a batch of contexts. */
 export function rowsPerThread(negatives: number, dimension: number): number {
   return 2 + workingRows(1 + negatives, dimension);
 }
 
-/** The logistic function, as a table: word2vec's is too. Past its ends it is 0 or 1 to four places. */
-const [REACH, STEPS_PER_UNIT] = [10, 100];
+/** The logistic function is tabulated from -REACH to REACH, as in word2vec. Beyond that, it is 0 or 1 to four decimals. */
+const REACH = 10;
+const STEPS_PER_UNIT = 100;
 const SIGMOIDS = Float32Array.from(
   { length: 2 * REACH * STEPS_PER_UNIT + 1 },
   (_, i) => 1 / (1 + Math.exp(REACH - i / STEPS_PER_UNIT)),
@@ -99,7 +100,10 @@ class ChunkLearner {
     }
   }
 
-  /** The word, and then noise. A whole window shares them (Ji et al. 2016), so their rows are fetched once. */
+  /**
+   * Sets the contexts to the word and its negative samples. A whole window shares them (Ji et al. 2016), so their rows
+   * are fetched once.
+   */
   private drawContexts(word: number): void {
     const { noise, keepChances } = this.training;
     const { contexts } = this.batch;
@@ -108,7 +112,7 @@ class ChunkLearner {
       contexts[i] = keepChances.length + noise[this.random.bits() & (noise.length - 1)];
   }
 
-  /** Teaches the row `input` to tell the word from noise. It updates the contexts, and adds the input's step to `target`. */
+  /** Trains the row `input` to tell the word from noise. It updates the contexts, and adds the input's step to `target`. */
   private predict(input: number, target: number): void {
     const { batch, rate } = this;
     const { contexts, values } = batch;
@@ -120,7 +124,10 @@ class ChunkLearner {
   }
 }
 
-/** Also the entry point of worker threads. They write the shared vectors without locks, as word2vec's do. */
+/**
+ * Trains on one chunk. This is also the entry point of worker threads, which write the shared vectors without locks, as
+ * in word2vec.
+ */
 export default function learnChunk(chunk: Chunk): void {
   new ChunkLearner(chunk).learn(readNumbers(chunk.training.numbers, chunk.start));
 }

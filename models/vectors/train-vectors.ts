@@ -1,4 +1,4 @@
-/** From plain text to a file of word vectors. */
+/** Trains word vectors on plain text, and writes them to a file. */
 
 import { setImmediate } from "node:timers/promises";
 import { UsageError } from "../../data/errors/errors.js";
@@ -90,7 +90,10 @@ function startingVectors(words: number, dimension: number, workingRows: number, 
   return matrix;
 }
 
-/** The rate falls in a straight line. Each epoch takes the chunks in another order, so no part of the text is always last. */
+/**
+ * The learning rate falls linearly. Each epoch takes the chunks in another order, so that no part of the text is always
+ * last.
+ */
 function* scheduleOf(
   training: Training,
   { epochs, seed, learningRate = LEARNING_RATES[training.method] }: ResolvedOptions<typeof VECTOR_OPTIONS>,

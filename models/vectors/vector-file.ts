@@ -13,11 +13,11 @@ import { writeOutput } from "../../data/files/output.js";
 import { detached } from "../../data/text/memoized.js";
 import { createMatrix, MAX_DIMENSION, mostRows, rowOf, type WordVectors } from "../kernels/rows.js";
 
-/** Files list the commonest words first, and the rest would take gigabytes. */
+/** Only this many words are read. Files list the most frequent words first, and the rest would take gigabytes. */
 const MOST_WORDS = 500_000;
 const LONGEST_WORD = 1000;
-/** Beside one in a hundred. */
-const MOST_ODD_ROWS = 10;
+/** This many malformed rows are tolerated, plus one in a hundred. */
+const MAX_MALFORMED_ROWS = 10;
 const SNIFFED_BYTES = 2 ** 15;
 const FASTTEXT_MAGIC = 793712314;
 
@@ -41,7 +41,7 @@ function checkComplete(file: string, found: number, promised: number): void {
 
 const fieldsOf = (line: string): string[] => line.match(/[^ \t]+/g) ?? [];
 
-/** For a file without a first line that says so. Any one row may be odd. */
+/** The median dimension of the first rows, for a file without a header. Any single row may be malformed. */
 function usualDimension(lines: readonly string[]): number {
   const rows = lines
     .slice(0, 100)
@@ -76,12 +76,12 @@ async function readAsText(
   let promised = 0;
   // word2vec cuts long words in the middle of a character, and no text has such a word.
   let cut = 0;
-  let odd = 0;
-  let firstOdd: Fault | undefined;
+  let malformed = 0;
+  let firstMalformed: Fault | undefined;
   const refusal = (fault: Fault): InputError =>
     InputError.at(
       fault,
-      `${fault.message}; fix or remove the line${odd > 1 ? `, and ${odd - 1} more like it` : ""}`,
+      `${fault.message}; fix or remove the line${malformed > 1 ? `, and ${malformed - 1} more like it` : ""}`,
     );
   reading: for await (const { first, lines } of linesOf(chunks, file, {
     isProse: true,
@@ -99,17 +99,17 @@ async function readAsText(
       const message = addRow(fields, vectors);
       if (vectors.words.length === vectors.matrix.rows) break reading;
       if (message === undefined) continue;
-      firstOdd ??= { file, line: first + i, message };
-      if (++odd > MOST_ODD_ROWS + vectors.words.length / 100) throw refusal(firstOdd);
+      firstMalformed ??= { file, line: first + i, message };
+      if (++malformed > MAX_MALFORMED_ROWS + vectors.words.length / 100) throw refusal(firstMalformed);
     }
   }
   const found = vectors?.words.length ?? 0;
-  if (firstOdd && 2 * odd > found) throw refusal(firstOdd);
-  if (found !== vectors?.matrix.rows) checkComplete(file, found + cut + odd, promised);
-  if (firstOdd)
+  if (firstMalformed && 2 * malformed > found) throw refusal(firstMalformed);
+  if (found !== vectors?.matrix.rows) checkComplete(file, found + cut + malformed, promised);
+  if (firstMalformed)
     sendWarning(
       onWarning,
-      msg`${describeFault(firstOdd)}; it is skipped${odd > 1 ? `, with ${odd - 1} more` : ""}`,
+      msg`${describeFault(firstMalformed)}; it is skipped${malformed > 1 ? `, with ${malformed - 1} more` : ""}`,
     );
   return vectors;
 }
@@ -147,7 +147,7 @@ async function readAsBinary(
   return vectors;
 }
 
-/** The first line, if floats follow it rather than digits. */
+/** The header line, if binary floats follow it and not text. */
 function binaryHeader(start: Buffer): RegExpExecArray | null {
   const text = start.toString("latin1", 0, SNIFFED_BYTES);
   const header = /^(\d+) (\d+) ?\n/.exec(text);
@@ -158,7 +158,7 @@ function binaryHeader(start: Buffer): RegExpExecArray | null {
     : null;
 }
 
-/** A few odd rows are skipped, with a warning. */
+/** Reads a file of vectors. A few malformed rows are skipped, with a warning. */
 export async function readVectors(path: string, onWarning?: (message: string) => void): Promise<WordVectors> {
   const file = displayName(path);
   const chunks = withLongFirstChunk(openBytes(path), (start) => start.length >= SNIFFED_BYTES);

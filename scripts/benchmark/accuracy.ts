@@ -3,7 +3,7 @@ import { type Sentence, universalLabel } from "../../data/conll/sentence.js";
 import { readTreebank } from "../../data/files/treebank.js";
 import type { Evaluation, EvaluationOptions } from "../../experiments/evaluation/evaluate.js";
 import type { MetricName } from "../../experiments/evaluation/metrics.js";
-import { assessForecasts, type Prediction } from "../../models/calibration/calibration.js";
+import { type Prediction, scoreCalibration } from "../../models/calibration/calibration.js";
 import { type Benchmark, type Case, caseName, treebankName } from "./benchmark.js";
 import type { Figures, Row } from "./results.js";
 
@@ -73,7 +73,7 @@ async function predictionsOf(goldFile: string, parsedFile: string): Promise<Pred
 export function confidenceQuality(bench: Benchmark, cases: readonly Case[]): Promise<Figures> {
   return rowPerCase(cases, async (treebank, flags) => {
     const parsed = await bench.parseTest(treebank, flags, "--confidence");
-    const quality = assessForecasts(await predictionsOf(await bench.file(treebank, "test"), parsed));
+    const quality = scoreCalibration(await predictionsOf(await bench.file(treebank, "test"), parsed));
     return {
       "Calibration error": quality.calibrationError,
       "Area under the ROC curve": quality.areaUnderRoc ?? Number.NaN,

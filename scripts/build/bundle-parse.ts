@@ -1,6 +1,6 @@
 /**
- * Bundles `stemma parse`. Node takes a millisecond to load a module, which would be half of the time to the first tree.
- * Other commands and the library keep to the modules as they were compiled.
+ * Bundles `stemma parse`. Node takes a millisecond to load a module, which would add up to half of the time to the
+ * first tree. Other commands and the library use the modules as they were compiled.
  */
 import { readdir, readFile, rm } from "node:fs/promises";
 import { isAbsolute, relative, resolve, sep } from "node:path";
@@ -15,7 +15,7 @@ const BUNDLED = /^(commander|crc-32|fastest-levenshtein|fflate|valibot)(\/|$)/;
 const onlyParsing: Plugin = {
   name: "only-parsing",
   setup(bundler): void {
-    // Commander loads it for commands that are programs of their own, and Stemma has none.
+    // Commander loads child_process for subcommands that are separate programs, and Stemma has none.
     bundler.onResolve({ filter: /child_process$/ }, ({ path, importer }) =>
       importer.includes(`${sep}commander${sep}lib${sep}`) ? { path, namespace: "unused" } : undefined,
     );
@@ -28,7 +28,7 @@ const onlyParsing: Plugin = {
   },
 };
 
-/** Modules find their workers by their own address, so each keeps the one that it had, unless its worker is bundled too. */
+/** Modules find their workers by their own URL, so each keeps its original URL, unless its worker is bundled too. */
 function withOwnAddress(path: string, source: string): string {
   if (path.endsWith(`batch${sep}threads.js`)) return source;
   const own = JSON.stringify(relative(FOLDER, path).replaceAll(sep, "/"));
@@ -73,7 +73,7 @@ const OPTIONS: BuildOptions = {
   minifySyntax: true,
   minifyWhitespace: true,
   lineLimit: 120,
-  // Its build for Node loads worker threads, for functions that Stemma does not use.
+  // fflate's build for Node loads worker threads, for functions that Stemma does not use.
   alias: { fflate: "fflate/browser" },
   // Commander is CommonJS.
   banner: {

@@ -61,7 +61,7 @@ async function score(pairs: SentencePairs, gold: string, flags: Flags): Promise<
 
 async function run(source: string | undefined, target: string | undefined, flags: Flags): Promise<void> {
   const { output = STANDARD_STREAM, gold } = flags;
-  if (flags.json && gold === undefined) throw new UsageError("--json is for the scores of --gold");
+  if (flags.json && gold === undefined) throw new UsageError("--json needs --gold");
   if (flags.goldOneBased && gold === undefined) throw new UsageError("--gold-one-based needs --gold");
   await checkWritable(output);
   await withProgress("aligning", (onProgress) => {

@@ -49,7 +49,7 @@ it("ud2gf and linearize translate", { tags: ["slow"] }, () => {
 it.each([
   [["synth", "--lang", "Deu"], "", 2, "use one of EverydayEng, EverydayFin, EverydaySwe"],
   [["synth", "--lang", "Eng", "--max-depth", "2"], "", 2, "no tree of the category Top"],
-  [["synth", "--lang", "Eng", "--grammar", examplePath("dev")], "", 1, "no compiled GF grammar"],
+  [["synth", "--lang", "Eng", "--grammar", examplePath("dev")], "", 1, "not a compiled GF grammar"],
   [["gf", "linearize", "bundled"], "", 2, "name a language with --lang"],
   [
     ["gf", "linearize", "bundled", "--lang", "Eng"],

@@ -45,13 +45,13 @@ function suggestTextInput(error: unknown): never {
 
 async function run(files: string[], flags: Flags, command: Command): Promise<void> {
   const { output } = flags;
-  // A newcomer's first command needs no option.
+  // A ready model detects its input's format, so that a newcomer's first command needs no option.
   const isReady = modelPath(flags.model) !== flags.model;
   const input = isReady && command.getOptionValueSource("input") !== "cli" ? "auto" : flags.input;
   // V8 would conclude from the loading of lexicons that such objects live long, and fill its old space with garbage.
   if (input !== "conllu") (await import("node:v8")).setFlagsFromString("--no-allocation-site-pretenuring");
   const model = await prepareModel(flags);
-  // A bar would tangle with trees that go to the same terminal.
+  // A progress bar would garble trees that go to the same terminal.
   const showsProgress = !(output === STANDARD_STREAM && process.stdout.isTTY);
   await withReadingOptions(flags, (reading) =>
     withFileProgress("parsing", showsProgress ? files : [], (onRead) =>

@@ -10,7 +10,7 @@ import { note, warn } from "../terminal/messages.js";
 
 const SIGNALS = ["SIGTERM", "SIGINT"] as const;
 
-/** Takes the first signal. A second one then ends the process at once. */
+/** Resolves on the first signal. A second one then ends the process at once. */
 function nextSignal(): Promise<void> {
   return new Promise((resolve) => {
     const release = (): void => {

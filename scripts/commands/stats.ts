@@ -87,7 +87,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
   if (flags.targets !== undefined && !flags.headEntropy)
     throw new UsageError("--targets needs --head-entropy");
   if (flags.against !== undefined && flags.headEntropy)
-    throw new UsageError("--head-entropy compares no treebanks; leave out --against");
+    throw new UsageError("--head-entropy cannot compare treebanks; leave out --against");
   const { targets } = await readParsedFiles(FUNCTION_HEAD_OPTIONS, flags);
   const result = await withReadingOptions<TreebankStatistics | HeadEntropies>(flags, (reading) => {
     const sentences = readTreebank(files, reading);

@@ -24,7 +24,7 @@ async function run(flags: Flags): Promise<void> {
     ? lang.map((name) => output.replaceAll(PLACEHOLDER, name))
     : [output];
   await withProgress("generating", async (update) => {
-    // The seed repeats the trees for each file, so that none need be held in memory.
+    // The seed regenerates the same trees for each file, so that none need be held in memory.
     function* sentencesOf(file: number): Generator<Sentence> {
       let made = 0;
       for (const sentence of grammar.synthesize(flags)) {

@@ -21,7 +21,7 @@ async function run(files: string[], { level, json }: Flags): Promise<void> {
   for await (const finding of validate(files, { level })) {
     const { severity, message, check } = finding;
     counts[severity]++;
-    // Set at once, so that a closed pipe does not turn the verdict around.
+    // Set the status at once, so that a closed pipe cannot make an invalid file look valid.
     if (severity === "error") process.exitCode = 1;
     await print(
       json

@@ -12,7 +12,7 @@ import { isInRange } from "../../data/options/values.js";
 const PLACEHOLDERS = { integer: "n", number: "x", choice: "name", text: "text", file: "file" };
 const NUMBER = { integer: /^\d+$/, number: /^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i };
 
-/** As in `--batch-size <words>`. */
+/** A flag as the help shows it, such as `--batch-size <words>`. */
 export function usageOf(name: string, declared: Option): string {
   const flag = name.length === 1 ? `-${name}` : declaredFlag(name, declared);
   if (declared.type === "list") return usageOf(name, declared.item);

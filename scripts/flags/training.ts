@@ -13,19 +13,19 @@ import { LINEAR_OPTIONS } from "../../parser/shared/linear/linear-parser.js";
 import { LEARNING_OPTIONS } from "../../parser/shared/parsing/options.js";
 import { addOptions } from "./declared.js";
 
-/** As many as the linear parsers of a preset. */
-const MOST_THREADS_UNASKED = 4;
+/** The default limit on threads, which is the number of linear parsers in a preset. */
+const MAX_DEFAULT_THREADS = 4;
 
-export const spareThreads = (): number => Math.min(MOST_THREADS_UNASKED, availableParallelism());
+export const spareThreads = (): number => Math.min(MAX_DEFAULT_THREADS, availableParallelism());
 
-/** A pipe hides which file feeds it, and that may be the output. */
+/** Refuses to overwrite a file that is not a model when reading from a pipe, since that file may be feeding the pipe. */
 export async function checkIsModel(output: string, inputs: readonly string[]): Promise<void> {
   if (inputs.length > 0 && !inputs.includes(STANDARD_STREAM)) return;
   const file = output === STANDARD_STREAM ? undefined : await stat(output).catch(() => undefined);
   if (!file?.isFile() || file.size === 0) return;
   allowReplacing(output);
   await readModel(output).catch(() => {
-    throw new UsageError(`the output would overwrite ${output}, which is no model; name another file`);
+    throw new UsageError(`the output would overwrite ${output}, which is not a model; name another file`);
   });
 }
 

@@ -7,7 +7,7 @@ type AnyFunction = (...args: never[]) => unknown;
 interface Details<Call extends AnyFunction> {
   /** Tables of further options, which the program's own stages declare. */
   declared?: (args: Parameters<Call>) => (object | undefined)[];
-  /** An empty stream would give a wrong result, such as a score of 0. */
+  /** Whether an empty stream is refused, since it would give a wrong result, such as a score of 0. */
   needsData?: boolean;
 }
 

@@ -42,9 +42,12 @@ const SOURCES: Source[] = [
   },
 ];
 
-/** The teacher annotates one line in so many of each text, which comes to 1.2 million words. OANC is nearer to web text. */
+/**
+ * The teacher annotates one line in this many of each text, which comes to 1.2 million words. OANC gets more, as it is
+ * nearer to web text.
+ */
 const intervalOf = (name: string): number => (name.startsWith("oanc") ? 5 : 22);
-/** The real trees are a fifth of the words, and alone in the style of web text. */
+/** The sampling weight of the gold trees. They are a fifth of the words, and the only data in the style of web text. */
 const TREES_WEIGHT = 2;
 
 const treesIn = (data: string): Sentences =>
@@ -56,7 +59,7 @@ const textsIn = (data: string): string[] =>
     .sort()
     .map((name) => join(data, "text", name));
 
-/** Shuffled, so that any start of it is a fair sample. */
+/** Writes the sample in shuffled order, so that any prefix of it is a fair sample too. */
 export async function writeEnglishText(data: string, path: string): Promise<string> {
   const sample: string[] = [];
   for (const file of textsIn(data))

@@ -37,7 +37,7 @@ async function run(name: ReadyName, { data, threads, output = readyPath(name) }:
 await new Command("npm run ready-model --")
   .addArgument(new Argument("<name>").choices(Object.keys(READY_MODELS)))
   .addOption(new Option("--data <folder>", "the treebanks").env("STEMMA_DATA").makeOptionMandatory())
-  .option("--threads <n>", "how many threads train", integer(1), availableParallelism())
-  .option("-o, --output <model>", "where to write it, in place of the package's own")
+  .option("--threads <n>", "the number of threads", integer(1), availableParallelism())
+  .option("-o, --output <model>", "where to write the model, in place of the package's own")
   .action(run)
   .parseAsync();

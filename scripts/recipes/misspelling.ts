@@ -5,13 +5,14 @@
 import { BLANK, type Sentence } from "../../data/conll/sentence.js";
 import type { Random } from "../../data/random/random.js";
 
-/** The share of a sentence's words that get one letter wrong lies between these. */
-const [LEAST_SHARE, MOST_SHARE] = [0.15, 0.65];
+/** The share of a sentence's words that get one letter wrong is drawn between this and `MAX_SHARE`. */
+const MIN_SHARE = 0.15;
+const MAX_SHARE = 0.65;
 const LETTER = /[\p{Ll}\p{Lo}\p{M}]/gu;
 
 export function misspelt(sentence: Sentence, random: Random): Sentence {
   const letters = sentence.words.flatMap(({ form }) => form.match(LETTER) ?? []);
-  const share = LEAST_SHARE + (MOST_SHARE - LEAST_SHARE) * random.fraction();
+  const share = MIN_SHARE + (MAX_SHARE - MIN_SHARE) * random.fraction();
   const below = (length: number): number => Math.floor(length * random.fraction());
 
   /** A letter is replaced twice as often as one is added or dropped. */

@@ -23,11 +23,11 @@ export const MULTILINGUAL_SETTINGS: TrainOptions = {
   lemmaRules: 8000,
 };
 
-/** A subtype that fewer treebanks use is a local convention, and would be wrong in a new language. */
+/** A subtype that fewer treebanks than this use is a local convention, and would be wrong in a new language. */
 const LEAST_TREEBANKS = 8;
-/** One sentence in so many goes to dev. */
+/** One sentence in this many goes to dev. */
 const DEV_INTERVAL = 60;
-/** One in so many is also learnt misspelt. */
+/** One sentence in this many is also added in a misspelt copy. docs/model-multi.md says which data led to this. */
 const MISSPELT_INTERVAL = 4;
 
 async function read({ folder, language }: OpenTreebank): Promise<Sentence[]> {
@@ -39,7 +39,7 @@ async function read({ folder, language }: OpenTreebank): Promise<Sentence[]> {
   return sentences;
 }
 
-/** With their languages, without XPOS, and with only the subtypes that are widely shared. */
+/** Reads the treebanks with their languages, without XPOS, and with only the subtypes that are widely shared. */
 export async function readHarmonized(treebanks: readonly OpenTreebank[]): Promise<Sentence[][]> {
   const all = await Promise.all(treebanks.map(read));
   const used = all.map(

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { Source } from "../../parser/shared/contract/manifest.js";
 
 export interface OpenTreebank {
-  /** Such as `de_gsd`. */
+  /** The treebank's code, such as `de_gsd`. */
   name: string;
   language: string;
   folder: string;

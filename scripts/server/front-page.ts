@@ -6,7 +6,7 @@ import { figureOf, pageStart } from "../../data/drawing/tree-page.js";
 import type { Model } from "../../parser/engine/model/model.js";
 
 const MOST_SENTENCES = 200;
-/** Drawing cannot pause for other requests. */
+/** The limit on words to draw, since drawing cannot pause for other requests. */
 const MOST_WORDS = 5000;
 
 export function isFull(sentences: readonly Sentence[]): boolean {
@@ -20,7 +20,7 @@ export interface PageContent {
   chosen: string;
   text: string;
   sentences: Sentence[];
-  /** Whether the text has more than these. */
+  /** Whether the text has more sentences than these. */
   goesOn: boolean;
   error?: string;
   warning?: string;
@@ -35,7 +35,7 @@ ${drawn.map((sentence) => figureOf({ sentence }))}
 function caveatOf({ content }: Model): string | false {
   const { tokenizer, tagger, columns } = content.info;
   if (!tagger && (columns.upos ?? columns.xpos)) return " (no tagger, so its trees of plain text are poor)";
-  return !tokenizer && " (no tokenizer: a sentence a line, with spaces between words)";
+  return !tokenizer && " (no tokenizer: put one sentence on each line, with spaces between words)";
 }
 
 export function frontPage(

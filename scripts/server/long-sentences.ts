@@ -1,4 +1,4 @@
-/** Parses a request worker's long sentences, one after another, on a thread that ends if their client goes. */
+/** Parses a request worker's long sentences, one after another, on a thread that is ended if their client disconnects. */
 import { openWorkerPool, type WorkerPool } from "../../data/scheduling/worker-pool.js";
 import type { SentModel } from "../../parser/engine/model/transfer.js";
 import type { LongSentence, ParsedSentence } from "./sentence-worker.js";

@@ -3,7 +3,10 @@ import { UsageError } from "../../data/errors/errors.js";
 import type { Model } from "../../parser/engine/model/model.js";
 import { isMultilingual } from "../../parser/stages/language/options.js";
 
-/** `ancient_greek` for `grc`. Intl knows both kinds of ISO 639-2 code, so `cs`, `ces` and `cze` are all `czech`. */
+/**
+ * A language's name, such as `ancient_greek` for `grc`. Intl knows both kinds of ISO 639-2 code, so `cs`, `ces` and
+ * `cze` are all `czech`.
+ */
 function languageName(code: string): string | undefined {
   if (!/^[a-z]{2,3}$/.test(code)) return undefined;
   const name = new Intl.DisplayNames("en", { type: "language", fallback: "none" }).of(code);
@@ -19,7 +22,7 @@ function isOfLanguage(name: string, language: string): boolean {
   return languageName(parts[0]) === language || `${parts.join("_")}_`.startsWith(`${language}_`);
 }
 
-/** The first is the default. `english-ewt` is also found as `english`, and as `en` or `eng`. */
+/** Finds a model by name; the first is the default. `english-ewt` is also found as `english`, and as `en` or `eng`. */
 export function findModel(models: ReadonlyMap<string, Model>, wanted = ""): [string, Model] {
   const all = [...models];
   const found =
@@ -30,7 +33,10 @@ export function findModel(models: ReadonlyMap<string, Model>, wanted = ""): [str
   throw new UsageError(`there is no model "${wanted}"; use one of ${[...models.keys()].join(", ")}`);
 }
 
-/** By a model's name, or else by the treebank that it last learnt from, or else among the languages of a multilingual one. */
+/**
+ * Looks for the language in the models' names, then in the treebank that each was last trained on, then in a
+ * multilingual model's languages.
+ */
 function findByLanguage(all: [string, Model][], language: string): [string, Model] | undefined {
   return (
     all.find(([name]) => isOfLanguage(name, language)) ??

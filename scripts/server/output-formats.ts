@@ -17,7 +17,7 @@ function asLine(sentence: Sentence): string {
   return `${text.join("").trimEnd()}\n`;
 }
 
-/** As UDPipe writes version 1, which has no empty nodes, and no spaces in forms and lemmas. */
+/** Formats CoNLL-U version 1 as UDPipe does, with no empty nodes, and no spaces in forms and lemmas. */
 function asVersion1(sentence: Sentence): string {
   const unspaced = <Row extends { form: string; lemma: string }>(row: Row): Row => ({
     ...row,

@@ -25,7 +25,7 @@ const HEX_DIGITS = Int8Array.from({ length: 256 }, (_, byte) =>
   "0123456789abcdef".indexOf(String.fromCharCode(byte).toLowerCase()),
 );
 
-/** A loop, as a replacement by pattern would hold the worker for a second on a large text. */
+/** Decodes in a loop, since a regular expression would block the worker for a second on a large text. */
 function unescaped(part: string): string {
   const bytes = Buffer.from(part, "latin1");
   let length = 0;
@@ -37,7 +37,7 @@ function unescaped(part: string): string {
   return decode(bytes.subarray(0, length));
 }
 
-/** Unlike URLSearchParams, it refuses what is not UTF-8. */
+/** Parses a query. Unlike URLSearchParams, it refuses bytes that are not UTF-8. */
 function readUrlEncoded(text: string): [string, string][] {
   const pairs = text.split("&", MOST_PARTS + 1);
   if (pairs.length > MOST_PARTS) throw new InputError(`${TOO_MANY}; write an & in the text as %26`);

@@ -55,7 +55,7 @@ function* tokenize(model: Model, data: string, options: string[], lang?: string)
 }
 
 async function* readConll(data: string, scheduler: Scheduler): AsyncGenerator<Sentence> {
-  // After a fault the reader gives no more sentences, so the turns are taken here.
+  // After a fault the reader yields no more sentences, so other requests get their turn here.
   async function* pieces(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
     for (let start = 0; start < bytes.length; start += PIECE) {
       await scheduler.pause();
@@ -97,7 +97,7 @@ export async function* annotate(
       yield* await scheduler.parse(batch, { tag, lang, tagOnly: !parse });
       continue;
     }
-    // The parser still goes by the tagger where tags are missing, but they do not come out.
+    // The parser still uses the tagger where tags are missing, but those tags are not returned.
     if (parse)
       (await scheduler.parse(batch, { lang })).forEach((parsed, i) => {
         setTree(batch[i], treeOf(parsed));

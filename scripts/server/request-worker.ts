@@ -18,9 +18,9 @@ import { annotate, type Parameters, weblichtParameters } from "./protocol.js";
 import { Scheduler } from "./scheduler.js";
 
 export interface Task extends RawRequest {
-  /** The last three are WebLicht's. */
+  /** The route. The last three belong to WebLicht. */
   route: "process" | "page" | "tokenizer" | "tagger" | "parser";
-  /** Shared. It turns 1 when the client has gone. */
+  /** A shared flag, which turns 1 when the client has disconnected. */
   abandoned: Int32Array;
 }
 
@@ -28,7 +28,7 @@ export interface Answer {
   status: number;
   type: string;
   chunks: Uint8Array<ArrayBuffer>[];
-  /** For the server's log. */
+  /** Warnings for the server's log. */
   warnings?: Message[];
 }
 
@@ -39,10 +39,10 @@ const models = new Map<string, Model>();
 for (const [name, model] of sent) models.set(name, await receiveModel(model));
 const longSentences = new LongSentenceParser(sent);
 const encoder = new TextEncoder();
-/** They leave with the next answer. */
+/** The warnings to send with the next answer. */
 const warnings: Message[] = [];
 
-/** `warning` is for the client, and is known once the sentences have been taken. */
+/** `warning` is for the client, and is known once the sentences have been read. */
 function annotated(
   name: string,
   parameters: Parameters,
@@ -57,7 +57,7 @@ function annotated(
   };
 }
 
-/** In chunks, as a whole answer may be too long for a string. */
+/** Encodes the answer in chunks, as a whole one may be too long for a string. */
 async function encoded(
   sentences: Sentences,
   format: (sentence: Sentence, index: number) => string,

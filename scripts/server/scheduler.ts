@@ -1,4 +1,7 @@
-/** Shares a worker among its requests: each runs for a short turn, and a sentence too long for one is sent elsewhere. */
+/**
+ * Shares a worker among its requests. Each runs for a short turn, and a sentence too long for a turn goes to another
+ * thread.
+ */
 
 import { setImmediate } from "node:timers/promises";
 import { collectSentences, type Sentence, type Sentences } from "../../data/conll/sentence.js";
@@ -11,7 +14,7 @@ import type { LongSentenceParser } from "./long-sentences.js";
 
 const TURN_MILLISECONDS = 10;
 const BATCH_WORDS = 100;
-/** Parsing cannot pause inside a sentence, and takes seconds for the longest. */
+/** A longer sentence goes to another thread, since parsing cannot pause inside a sentence and may take seconds. */
 const MOST_WORDS_IN_TURN = 200;
 const CLIENT_HAS_GONE = "the client has gone";
 
@@ -22,7 +25,7 @@ export interface ScheduledRequest {
   name: string;
   model: Model;
   longSentences: LongSentenceParser;
-  /** Shared. It turns 1 when the client has gone. */
+  /** A shared flag, which turns 1 when the client has disconnected. */
   abandoned: Int32Array;
   onWarning: Warn;
 }
@@ -36,7 +39,7 @@ export class Scheduler {
     this.request = request;
   }
 
-  /** Lets the others run if the turn is over. Throws if the client has gone. */
+  /** Lets other requests run if the turn is over. Throws if the client has disconnected. */
   async pause(): Promise<void> {
     if (performance.now() >= this.turnEnd) {
       queue = queue.then(() => setImmediate());
@@ -46,7 +49,7 @@ export class Scheduler {
     if (this.isAbandoned) throw new InputError(CLIENT_HAS_GONE);
   }
 
-  /** Each takes about a turn to parse. A long sentence comes alone. */
+  /** Yields batches that each take about a turn to parse. A long sentence makes a batch of its own. */
   async *batches(sentences: Sentences): AsyncGenerator<Sentence[]> {
     let [batch, words]: [Sentence[], number] = [[], 0];
     for await (const sentence of sentences) {
@@ -73,8 +76,6 @@ export class Scheduler {
 
   private async parseElsewhere(sentence: Sentence, options: AnnotationOptions): Promise<Sentence> {
     const { name, model, longSentences, onWarning } = this.request;
-    // An error loses its class on the way between threads.
-    model.check(options);
     const parsed = await longSentences.parse(
       { name, sentence, options },
       // A network finishes its sentence, since a new thread would have to open it and its encoder again.

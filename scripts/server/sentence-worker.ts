@@ -1,4 +1,4 @@
-/** A thread that parses the long sentences of one request worker, so that this stays free for the short ones. */
+/** A thread that parses the long sentences of one request worker, so that the worker stays free for short ones. */
 
 import { collectSentences, type Sentence } from "../../data/conll/sentence.js";
 import type { Message } from "../../data/errors/message.js";
@@ -10,7 +10,7 @@ import { receiveModel, type SentModel } from "../../parser/engine/model/transfer
 import { type ConfidenceSum, MeanConfidence } from "../../parser/engine/pipeline/mean-confidence.js";
 
 export interface LongSentence {
-  /** The model's. */
+  /** The model's name. */
   name: string;
   sentence: Sentence;
   options: AnnotationOptions;

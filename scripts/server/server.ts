@@ -26,17 +26,17 @@ export const SERVER_DEFAULTS = {
 
 /** The options of `serve`. */
 export interface ServeOptions {
-  /** 8001 by default; 0 takes any that is free. */
+  /** The port; 8001 by default. With 0, any free port is used. */
   port?: number;
-  /** 127.0.0.1 by default, which only this machine can reach. */
+  /** The address to listen on. The default is 127.0.0.1, which only this machine can reach. */
   host?: string;
-  /** How many workers parse; one a core by default, up to 4. */
+  /** How many threads parse; one per core by default, up to 4. */
   threads?: number;
-  /** In megabytes; 10 by default. A larger body gets 413. */
+  /** The maximum size of a request, in megabytes; 10 by default. A larger one gets status 413. */
   maxBody?: number;
-  /** How many requests may be under way at once; 64 by default. Another gets 503. */
+  /** How many requests may be in progress at once; 64 by default. A further one gets status 503. */
   maxQueue?: number;
-  /** The seconds in which a request must have arrived whole; 30 by default. A slower one gets 408. */
+  /** The time limit for uploading a request, in seconds; 30 by default. A slower one gets status 408. */
   uploadTimeout?: number;
   /** Called once for each of the models' warnings, and for a bug that made a request fail with 500. */
   onWarning?: (message: string) => void;
@@ -45,7 +45,7 @@ export interface ServeOptions {
 /** A running server. */
 export interface Server {
   url: string;
-  /** Takes no more requests, and resolves once those under way have their answers. */
+  /** Stops accepting requests, and resolves once those in progress have been answered. */
   close(): Promise<void>;
 }
 
@@ -58,9 +58,9 @@ const ROUTES = new Map<string, Task["route"] | "models">([
   ["/weblicht/parse", "parser"],
 ]);
 const METHODS = ["GET", "HEAD", "POST", "OPTIONS"];
-/** A GET carries its text in the address. */
+/** The limit on headers is high, since a GET request carries its text in the URL. */
 const MAX_HEADER_BYTES = 2 ** 20;
-/** A client that takes nothing of its answer for this long gives up its place in the queue. */
+/** A client that reads nothing of its answer for this long loses its place in the queue. */
 const SILENCE_MILLISECONDS = 30_000;
 
 function plain(status: number, message: string, type = "text/plain"): Answer {
@@ -94,12 +94,12 @@ function readBody(
 
 class Service {
   private isClosing = false;
-  /** Every response that is not yet sent, refusals too. */
+  /** Every response that is not yet sent, including refusals. */
   private readonly open = new Set<ServerResponse>();
   private readonly run: (task: Task) => Promise<Answer>;
   private readonly options: ServeOptions & typeof SERVER_DEFAULTS;
   private readonly catalogue: Answer;
-  /** Those that hold a place in the queue. */
+  /** The responses that hold a place in the queue. */
   private readonly underWay = new Set<ServerResponse>();
   private readonly warned = new Set<string>();
 
@@ -122,7 +122,7 @@ class Service {
       chunks,
       warnings = [],
     } = await this.answer(request, response).catch((error: Error) => {
-      // Closing ends the work that clients have abandoned, which is no failure.
+      // Closing the server ends the work that clients have abandoned, which is not a failure.
       const isEnded = this.isClosing && !this.open.has(response);
       if (request.complete && !isEnded) this.options.onWarning?.(`a request failed: ${error.stack}`);
       return plain(500, "the server failed on this request");
@@ -137,7 +137,7 @@ class Service {
       "Content-Type": `${type}; charset=utf-8`,
       "Content-Length": chunks.reduce((sum, { length }) => sum + length, 0),
       "X-Content-Type-Options": "nosniff",
-      // As in UDPipe, a page from anywhere may call it.
+      // As in UDPipe, a page from any origin may call the server.
       "Access-Control-Allow-Origin": "*",
       "Access-Control-Allow-Headers": "*",
       Allow: METHODS.join(", "),
@@ -145,7 +145,7 @@ class Service {
       ...((this.isClosing || status === 408) && { Connection: "close" }),
     });
     for (const chunk of chunks) response.write(chunk);
-    // To close on a client that is still sending would keep it from seeing a refusal.
+    // Closing while the client is still sending would keep it from seeing the refusal.
     if (request.complete || status === 408) response.end();
     else request.on("end", () => response.end()).resume();
   };
@@ -179,7 +179,7 @@ class Service {
   }
 }
 
-/** Takes models by name. The first is the default. */
+/** Starts a server for models, given by name. The first is the default. */
 export async function serve(
   named: Record<string, Model | string> | ReadonlyMap<string, Model | string>,
   options: ServeOptions = {},
@@ -255,7 +255,7 @@ export async function serve(
       // The close of an HTTP server would also cut off the answers that are written but not yet taken.
       const closed = once(NetServer.prototype.close.call(server), "close");
       await service.finish();
-      // What is left has asked for nothing, such as a browser's spare connections.
+      // The remaining connections have made no request, like a browser's spare ones.
       server.closeAllConnections();
       await closed;
       await pool.close();

@@ -5,7 +5,7 @@ import { loadModel } from "../../parser/engine/model/storage.js";
 import { groupDigits, note, warn } from "./messages.js";
 import { openProgress, type Progress } from "./progress.js";
 
-/** A smaller file is there before anyone wonders. */
+/** A smaller download is too quick to need a progress bar. */
 const NOTABLE_BYTES = 1e6;
 
 export function showDownloads(): OnDownload {
@@ -19,7 +19,7 @@ export function showDownloads(): OnDownload {
   };
 }
 
-/** `encoder` is where to find the model's, if not by the name that it records. */
+/** `encoder` says where to find the model's encoder, if not under the name that the model records. */
 export function openModel(path: string, encoder?: string): Promise<Model> {
   return loadModel(path, { encoder, onDownload: showDownloads(), onWarning: warn });
 }

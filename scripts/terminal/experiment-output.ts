@@ -94,7 +94,7 @@ function scoreTables(cells: readonly CellOutcome[]): string[] {
   });
 }
 
-/** A failed cell makes the exit status 1. */
+/** Prints the results. A failed cell makes the exit status 1. */
 export async function printResults({ cells, report }: Required<ExperimentResults>): Promise<void> {
   const [failed, pending] = ["failed", "pending"].map(
     (status) => cells.filter((cell) => cell.status === status).length,

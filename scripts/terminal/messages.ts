@@ -17,12 +17,12 @@ export function note(message: string): void {
 
 export const warn = messageListener((message) => note(`warning: ${forCommandLine(message)}`));
 
-/** 12,544 for 12544. Loading the locale data for `toLocaleString` would cost more than some commands do. */
+/** Formats 12544 as 12,544. Loading the locale data for `toLocaleString` would take longer than some commands do. */
 export function groupDigits(value: number): string {
   return String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
-/** "1 sentence", "2,001 sentences". */
+/** A number with its noun, as in "1 sentence" or "2,001 sentences". */
 export function count(value: number, noun: string): string {
   return `${groupDigits(value)} ${noun}${value === 1 ? "" : "s"}`;
 }

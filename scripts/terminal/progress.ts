@@ -63,7 +63,7 @@ export async function withProgress<Result>(
   }
 }
 
-/** NaN if the size of some input cannot be known. */
+/** The total size of the files, or NaN if the size of one cannot be known. */
 async function totalSize(files: string[]): Promise<number> {
   const stats = await Promise.all(
     (await listFiles(files, CONLL_FILES).catch(() => files)).map((path) => stat(path).catch(() => undefined)),
@@ -71,7 +71,10 @@ async function totalSize(files: string[]): Promise<number> {
   return stats.reduce((sum, file) => sum + (file?.isFile() ? file.size : Number.NaN), 0);
 }
 
-/** By the share of `files` that was read, if their size is known. `stop` is for work that goes on after reading. */
+/**
+ * Shows progress as the share of `files` that was read, if their size is known. `stop` is for work that goes on after
+ * reading.
+ */
 export async function withFileProgress<Result>(
   activity: string,
   files: string[],

@@ -4,8 +4,8 @@ import type { TrainingEvent } from "../../parser/shared/contract/trainer.js";
 import type { AttachmentScores } from "../../parser/shared/jobs/job.js";
 import { count, note } from "./messages.js";
 
-/** Of epochs without a score, about this many at most are told of. */
-const MOST_BARE_EPOCHS = 20;
+/** About this many epochs at most are reported if there is no dev score. */
+const MAX_UNSCORED_EPOCHS_SHOWN = 20;
 
 export function describeScores({ uas, las }: AttachmentScores): string {
   return `dev UAS ${formatPercent(uas)}, LAS ${formatPercent(las)}`;
@@ -30,7 +30,8 @@ export function trainingReporter(update: (done: number) => void): (event: Traini
       case "resumed":
         return tell(event.parser, `resuming after epoch ${event.epoch}`);
       case "epoch":
-        if (!event.dev && event.epoch % Math.ceil(event.epochs / MOST_BARE_EPOCHS) !== 0) return undefined;
+        if (!event.dev && event.epoch % Math.ceil(event.epochs / MAX_UNSCORED_EPOCHS_SHOWN) !== 0)
+          return undefined;
         return tell(
           event.parser,
           `epoch ${event.epoch}/${event.epochs}${event.dev ? `: ${describeScores(event.dev)}` : ""}`,

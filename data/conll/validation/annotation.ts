@@ -1,4 +1,4 @@
-/** Level 2, within one row: tags, features, labels, DEPS and MISC. */
+/** The level 2 checks within one row: tags, features, labels, DEPS and MISC. */
 
 import { quote } from "../faults.js";
 import { BLANK, universalLabel } from "../sentence.js";
@@ -8,7 +8,7 @@ import { COLUMNS, numbersOf, pattern, type Report, type Row, SPACE } from "./fin
 const FEATURE = /^[A-Z][A-Za-z\d]*(\[[a-z\d]+\])?=[A-Z\d][A-Za-z\d]*(,[A-Z\d][A-Za-z\d]*)*$/;
 const LABEL = /^[a-z]+(:[a-z]+)?$/;
 const LETTERS = "[\\p{Ll}\\p{Lm}\\p{Lo}\\p{M}]+";
-/** A label, then perhaps a preposition or a conjunction in any script, then perhaps a case. */
+/** Matches a label, then perhaps a preposition or a conjunction in any script, then perhaps a case. */
 const ENHANCED_LABEL = pattern(`^[a-z]+(:[a-z]+)?(:${LETTERS}(_${LETTERS})*)?(:[a-z]+)?$`);
 const SINGLE_ATTRIBUTES = ["SpaceAfter", "Lang", "Translit", "LTranslit", "Gloss", "LId", "LDeriv", "Ref"];
 const EDGE_SPACE = pattern(`^${SPACE}|${SPACE}$`);

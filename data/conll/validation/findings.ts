@@ -1,4 +1,4 @@
-/** What the strict checks share. */
+/** The types and helpers that the validator's checks share. */
 import type { Fault } from "../../errors/errors.js";
 
 /** One fault that the validator found. */
@@ -6,7 +6,7 @@ export interface Finding extends Fault {
   line: number;
   /** The name that UD's validator gives the same check, so that its documentation applies. */
   check: string;
-  /** A warning leaves the file valid. */
+  /** A file that has only warnings is valid. */
   severity: "error" | "warning";
 }
 
@@ -36,7 +36,7 @@ export interface Row extends Record<(typeof COLUMNS)[number], string> {
   kind: "word" | "range" | "empty node";
 }
 
-/** The two numbers of an id: the ends of a range, or the parts of a decimal. A word's second is 0. */
+/** The two numbers of an id: the ends of a range, or the parts of a decimal. For a word, the second is 0. */
 export function numbersOf(id: string): [number, number] {
   const [first, second = 0] = id.split(/[-.]/).map(Number);
   return [first, second];

@@ -1,4 +1,4 @@
-/** Level 1: the kinds of line, the columns and the ids. */
+/** The level 1 checks: the kinds of line, the columns and the ids. */
 import { quote } from "../faults.js";
 import { COLUMNS, type Line, numbersOf, pattern, type Report, type Row, SPACE } from "./findings.js";
 import { BLANK_LINE } from "./lines.js";
@@ -6,7 +6,7 @@ import { BLANK_LINE } from "./lines.js";
 export interface Layout {
   comments: Line[];
   rows: Row[];
-  /** Every row could be read and is numbered rightly, so that faults across rows are no mere echoes. */
+  /** Whether every row could be read and is numbered correctly. Only then are the checks across rows meaningful. */
   isWellFormed: boolean;
 }
 

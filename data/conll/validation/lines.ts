@@ -1,4 +1,4 @@
-/** Cuts bytes into lines and sentences, forgiving nothing. */
+/** Splits bytes into lines and sentences for the validator, and reports every irregularity. */
 
 import { InputError } from "../../errors/errors.js";
 import { CARRIAGE_RETURN, LINE_FEED } from "../ascii.js";
@@ -26,7 +26,7 @@ class LineReader {
     this.report = report;
   }
 
-  /** Without a chunk, the input has ended. */
+  /** Call it without a chunk at the end of the input. */
   *read(chunk?: Uint8Array): Generator<Line> {
     if (chunk === undefined) {
       if (this.pendingBytes > 0) yield this.takeLine();

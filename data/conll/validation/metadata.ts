@@ -1,4 +1,4 @@
-/** Level 2: the comments, and what must hold from one sentence to the next. */
+/** The level 2 checks of the comments, and of what must hold from one sentence to the next. */
 import { quote } from "../faults.js";
 import { type Line, pattern, type Report, SPACE } from "./findings.js";
 import type { Layout } from "./layout.js";
@@ -10,7 +10,7 @@ const valued = (name: string, value: string): RegExp =>
   pattern(`^#${SPACE}*${name}${SPACE}*=${SPACE}*(${value})$`);
 const bare = (name: string): RegExp => pattern(`^#${SPACE}*${name}(${SPACE}+${NON_SPACE})?$`);
 
-/** By the name that their checks have. */
+/** The pattern of each comment, keyed by the name that its checks use. */
 const COMMENTS = {
   "sent-id": valued("sent_id", NON_SPACE),
   "parallel-id": valued("parallel_id", "[a-z]+/[-a-z\\d]+(?:/(?=.)(?:alt[1-9]\\d*)?(?:part[1-9]\\d*)?)?"),
@@ -42,11 +42,11 @@ function find(name: keyof typeof COMMENTS, comments: readonly Line[], report: Re
   return found;
 }
 
-/** Remembers across files too, as the files of one treebank share their ids. */
+/** Keeps its state across files, since ids must be unique in the whole treebank. */
 export class MetadataChecker {
   private readonly sentenceIds = new Set<string>();
   private readonly parallelIds = new Set<string>();
-  /** For each parallel sentence, its last alt and part; 0 for none. */
+  /** The last alt and part number of each parallel sentence, or 0 for none. */
   private readonly lastVersions = new Map<string, Record<"alt" | "part", number>>();
   private isEnhanced: boolean | undefined;
   private hasReportedEnhancement = false;

@@ -1,4 +1,4 @@
-/** Level 2, across a sentence's rows: the basic tree and the enhanced graph. */
+/** The level 2 checks across a sentence's rows: the basic tree and the enhanced graph. */
 import { describeCycle, findCycles } from "../../tree/cycles.js";
 import { NO_HEAD } from "../../tree/heads.js";
 import { quote } from "../faults.js";
@@ -41,7 +41,7 @@ export function checkEnhancedGraph(rows: readonly Row[], report: Report): void {
     for (const { head, label } of enhancedArcs(node)) {
       const isWellFormed = /^(0|[1-9]\d*)(\.[1-9]\d*)?$/.test(head);
       if (isWellFormed && dependents.get(head)?.push(node.id)) continue;
-      // Its fault is told once, not again as a hole in the graph.
+      // The bad head is reported once, and not again as an unconnected node.
       reached.add(node.id);
       if (label === undefined) continue;
       report(

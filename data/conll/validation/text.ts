@@ -1,4 +1,4 @@
-/** Level 2: the tokens and their SpaceAfter must spell the sentence's text. */
+/** The level 2 check that the tokens and their SpaceAfter spell the sentence's text. */
 import { quote } from "../faults.js";
 import { type Line, numbersOf, pattern, type Report, type Row, SPACE } from "./findings.js";
 

@@ -1,6 +1,6 @@
 /**
- * The checks of UD's validator at levels 1 and 2, with the same verdict. Where that one leaves a sentence at its
- * first serious fault, this one goes on with whatever can still be judged.
+ * The checks of UD's validator at levels 1 and 2, with the same verdict. UD's validator leaves a sentence at its first
+ * serious fault, whereas this one goes on with the checks that still make sense.
  */
 import type { ByteSource } from "../encoding.js";
 import { checkAnnotation } from "./annotation.js";
@@ -13,7 +13,7 @@ import { checkSpaceMarks } from "./text.js";
 
 /** The options of `validate`. */
 export interface ValidationOptions {
-  /** 1 checks the layout of the file; 2, the default, also the tree, UD's inventories and the comments. */
+  /** Level 1 checks the layout of the file. Level 2, the default, also checks trees, tags, labels and comments. */
   level?: 1 | 2;
 }
 
@@ -26,7 +26,7 @@ export class Validator {
     this.level = level;
   }
 
-  /** In the order of their lines. */
+  /** Yields the findings in the order of their lines. */
   async *findings(source: ByteSource, file: string): AsyncGenerator<Finding> {
     const found: Finding[] = [];
     const report: Report = (line, check, message, severity = "error") => {

@@ -19,10 +19,10 @@ import { isCommit, MAIN, parseHubName } from "./names.js";
 import type { MissingFile } from "./server.js";
 import { assetsFolder, cacheFolder } from "./settings.js";
 
-/** For so long, a 404 that names no commit is believed. It spares the runs of one experiment from each asking. */
-const ABSENCE_MILLISECONDS = 3_600_000;
+/** How long a 404 that names no commit is trusted. This saves the runs of one experiment from each asking again. */
+const ABSENCE_TTL_MILLISECONDS = 3_600_000;
 
-/** The paths in a folder, in order. A folder that cannot be read has none. */
+/** The sorted paths in a folder, or none if it cannot be read. */
 export function pathsIn(folder: string): string[] {
   try {
     return readdirSync(folder)
@@ -40,7 +40,7 @@ export function cachedModels(): string[] {
   return [...new Set(names)].filter((name) => parseHubName(name)?.name === name).sort();
 }
 
-/** References and markers only save requests, so a read-only cache does without them. */
+/** References and markers only save requests, so a failure to write one is ignored. */
 async function writeIfPossible(path: string, text: string): Promise<void> {
   await makeFolder(dirname(path))
     .then(() => writeOutput(path, [text]))
@@ -74,7 +74,7 @@ export class HubCache {
     return join(root, "snapshots");
   }
 
-  /** The commit that the cache takes a revision to mean. */
+  /** The commit that the cache has recorded for a revision. */
   commitOf(revision: string): string | undefined {
     if (isCommit(revision)) return revision;
     try {
@@ -122,16 +122,16 @@ export class HubCache {
       .filter((path) => existsSync(path));
   }
 
-  /** Whether a server has said that the revision has no such file, and if so, whether to ask again. */
+  /** Whether a server has said that the revision lacks the file, and whether that answer has expired. */
   absenceOf(file: string, revision: string): "known" | "expired" | undefined {
     const commit = this.commitOf(revision);
     if (commit && existsSync(this.marker(file, commit))) return "known";
     const marker = this.assetsMarker(file, revision);
     if (!existsSync(marker)) return undefined;
-    return Date.now() - statSync(marker).mtimeMs < ABSENCE_MILLISECONDS ? "known" : "expired";
+    return Date.now() - statSync(marker).mtimeMs < ABSENCE_TTL_MILLISECONDS ? "known" : "expired";
   }
 
-  /** Whether a server has ever said so of any version. */
+  /** Whether a server has ever said that some version lacks the file. */
   wasEverAbsent(file: string): boolean {
     const roots = [this.assets, ...pathsIn(join(this.assets, "revisions"))];
     const folders = [
@@ -141,12 +141,12 @@ export class HubCache {
     return folders.some((folder) => existsSync(join(folder, file)));
   }
 
-  /** Python believes its markers for good, so it gets one only where it would write one itself. */
+  /** Python trusts its markers forever, so one is written to its cache only where it would write one itself. */
   noteAbsence({ file, commit }: MissingFile, revision: string): Promise<void> {
     return writeIfPossible(commit ? this.marker(file, commit) : this.assetsMarker(file, revision), "");
   }
 
-  /** Python takes a marker's word even when the file is there. */
+  /** Removes the file's markers, since Python trusts a marker even when the file exists. */
   async forgetAbsence(file: string, revision: string, commit: string | undefined): Promise<void> {
     const markers = [this.assetsMarker(file, revision), ...(commit ? [this.marker(file, commit)] : [])];
     for (const marker of markers) await rm(marker, { force: true }).catch(() => {});

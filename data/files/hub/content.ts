@@ -1,4 +1,4 @@
-/** Tells a model's file from what a mirror or a proxy may send in its place, and checks the hub's checksums. */
+/** Detects error pages that a mirror or a proxy sends in place of a model's file, and checks the hub's checksums. */
 import { createHash } from "node:crypto";
 import { open, readFile, stat } from "node:fs/promises";
 import { rememberedSha256 } from "../checksum.js";
@@ -6,7 +6,7 @@ import { rememberedSha256 } from "../checksum.js";
 /** Says what is wrong with the content of a file that is named `file`, as in "is a web page". */
 export type FindFault = (path: string, file: string) => Promise<string | undefined>;
 
-/** An error is shorter than this. */
+/** How much of a file is read to detect an error message, which is always shorter. */
 const START_BYTES = 2 ** 14;
 /** The hub keeps no file of this size in git itself, and no larger file is parsed as JSON. */
 const MOST_TEXT_BYTES = 2 ** 27;
@@ -27,7 +27,7 @@ function objectIn(text: string): object | undefined {
   }
 }
 
-/** The faults that show without knowing more of a file's format than whether it is JSON. */
+/** Finds the faults that do not depend on a file's format, apart from whether it is JSON. */
 export const findGeneralFault: FindFault = async (path, file) => {
   const [start, { size }] = [await startOf(path), await stat(path)];
   if (size === 0) return "is empty";
@@ -52,7 +52,7 @@ export async function gitHashOf(path: string): Promise<string | undefined> {
   return createHash("sha1").update(`blob ${bytes.length}\0`).update(bytes).digest("hex");
 }
 
-/** `checksum` is a SHA-256 or a hash of git's, as in the name of a blob. A file that cannot be read has neither. */
+/** `checksum` is a SHA-256 or a git hash, as in the name of a blob. Returns false if the file cannot be read. */
 export async function hasChecksum(path: string, checksum: string): Promise<boolean> {
   const sumOf = checksum.length === 64 ? rememberedSha256 : gitHashOf;
   return (await sumOf(path).catch(() => undefined)) === checksum;

@@ -16,11 +16,11 @@ import { areSymlinksDisabled } from "./settings.js";
 
 export interface HubDownloadOptions extends HubListeners {
   findFault: FindFault;
-  /** The SHA-256 that the caller needs. It stands in for the checksum that a mirror does not give. */
+  /** The SHA-256 that the caller needs. It is used if a mirror gives no checksum. */
   expected?: string;
 }
 
-/** Makes `path` through a temporary name, so that nobody sees half a copy. */
+/** Creates `path` under a temporary name first, so that nobody sees half a copy. */
 async function replaceWith(path: string, make: (draft: string) => Promise<void>): Promise<void> {
   const draft = `${path}.${randomUUID().slice(0, 8)}.partial`;
   await makeFolder(dirname(path));
@@ -37,7 +37,10 @@ async function duplicate(source: string, path: string): Promise<void> {
   await link(await realpath(source), path).catch(() => copyFile(source, path));
 }
 
-/** Where symbolic links are forbidden, as on Windows, a new blob moves into the snapshot. An older one may have other users. */
+/**
+ * Links a blob into a snapshot. Without symbolic links, as on Windows, a new blob is moved there, and an older one is
+ * copied, since it may be in use.
+ */
 async function placeBlob(blob: string, path: string, isNew: boolean): Promise<void> {
   const isLinked =
     !areSymlinksDisabled() &&
@@ -113,7 +116,7 @@ export async function downloadToCache(
   if (!(await isRight(path))) {
     await checkCacheWritable(dirname(target), name);
     const onWait = (): void => onWarning?.(`waiting for another process, which is downloading ${name}`);
-    // This lock lasts until the blob is in its place, or a process that waited would find it gone and fetch it again.
+    // Hold this lock until the blob is in place. Otherwise a waiting process could find it gone, and download it again.
     await makeFolder(dirname(target))
       .then(() => withLock(`${target}.placing`, fetchAndPlace, onWait))
       .catch((error: unknown) => {
@@ -121,7 +124,7 @@ export async function downloadToCache(
       });
   }
   await cache.forgetAbsence(file, revision, commit);
-  // A file that was in the cache already may have the hub's checksum, and still be of no use.
+  // A cached file may have the hub's checksum, and still be unusable.
   const fault = await findFault(path, file);
   if (fault) throw InputError.at({ file: name }, `this file ${fault}`);
   return path;

@@ -1,6 +1,6 @@
 /** How a model on the Hugging Face hub is named: `NAME`, or `NAME@REVISION`. */
 
-/** Both parts become paths in the cache, so neither may climb out of it. */
+/** Names and revisions become paths in the cache, so they must not lead out of it. */
 const NAME = /^(?!.*(\.\.|--))\w[\w.-]*(\/\w[\w.-]*)?$/;
 const REVISION = /^(?!.*\.\.)\w[\w.+-]*(\/\w[\w.+-]*)*$/;
 
@@ -15,7 +15,7 @@ export interface HubName {
 export const isRevision = (text: string): boolean => REVISION.test(text);
 export const isCommit = (text: string): boolean => /^[\da-f]{40}$/.test(text);
 
-/** Undefined if no model on the hub could have that name. */
+/** Returns undefined if no model on the hub could have this name. */
 export function parseHubName(text: string): HubName | undefined {
   const [name, revision, ...rest] = text.split("@");
   if (!NAME.test(name) || rest.length > 0) return undefined;

@@ -12,12 +12,12 @@ export interface Removal {
   sharedBytes: number;
 }
 
-/** All that lies below a folder, but for the folders. Links are not followed. */
+/** All files and links below a folder. Links are not followed. */
 export function filesUnder(folder: string): string[] {
   return pathsIn(folder).flatMap((path) => (lstatSync(path).isDirectory() ? filesUnder(path) : [path]));
 }
 
-/** What Stemma's downloads leave when they are killed. Python's have other endings. */
+/** The files that Stemma's killed downloads left behind. Python's have other extensions. */
 export function unfinishedDownloads({ folder, assets }: HubCache): string[] {
   return [folder, assets].flatMap(filesUnder).filter((path) => path.endsWith(".partial"));
 }
@@ -29,7 +29,7 @@ function prune(folder: string): void {
   if (pathsIn(folder).length === 0) rmdirSync(folder);
 }
 
-/** The blobs that hold a snapshot's file. Earlier releases left a blob beside each copy where there are no links. */
+/** The blobs that hold a snapshot's file. Without links, earlier releases left a blob beside each copy. */
 async function blobsBehind(path: string, cache: HubCache): Promise<string[]> {
   const blobs = pathsIn(join(cache.folder, "blobs"));
   const target = linkTargetOf(path);
@@ -69,7 +69,7 @@ function tidy(cache: HubCache, emptied: readonly string[]): void {
 }
 
 async function remove(cache: HubCache, paths: readonly string[]): Promise<Removal> {
-  // Links of either kind lead to one inode, whose space is freed when the last of its names goes.
+  // Hard and symbolic links lead to one inode, whose space is freed only when its last name is removed.
   const sizes = new Map<string, number>();
   const inodeOf = ({ dev, ino }: { dev: bigint; ino: bigint }): string => `${dev}:${ino}`;
   const blobs = new Set<string>();
@@ -105,7 +105,7 @@ async function remove(cache: HubCache, paths: readonly string[]): Promise<Remova
   return { freedBytes, sharedBytes: [...sizes.values()].reduce((sum, size) => sum + size, 0) };
 }
 
-/** `paths` are files in snapshots, or unfinished downloads. A blob goes with the last snapshot that uses it. */
+/** `paths` are files in snapshots, or unfinished downloads. A blob is deleted with the last snapshot that uses it. */
 export function removeFromCache(cache: HubCache, paths: readonly string[]): Promise<Removal> {
   return remove(cache, paths).catch((error: unknown) => {
     throw explainFileError(error, cache.folder, "write");

@@ -1,4 +1,4 @@
-/** Asks the hub, or a mirror of it, what it has of one model. */
+/** Asks the hub, or a mirror of it, about one model's files. */
 import { InputError } from "../../errors/errors.js";
 import type { OnDownload } from "../download-progress.js";
 import { type Answer, request, StatusError } from "../http.js";
@@ -16,7 +16,7 @@ export interface RemoteFile {
   file: string;
   revision: string;
   url: string;
-  /** To send with the download. */
+  /** The headers to send with the download. */
   headers: Record<string, string>;
   commit?: string;
   size?: number;
@@ -29,7 +29,7 @@ export interface RemoteFile {
 export interface MissingFile {
   exists: false;
   file: string;
-  /** Set only if the server said that this commit has no such file. Any other 404 may pass. */
+  /** Set only if the server hubHeaders that this commit has no such file. Any other 404 may be transient. */
   commit?: string;
 }
 
@@ -40,10 +40,10 @@ export interface Version {
   commit?: string;
 }
 
-/** Only the hub and its mirrors send these, and not the storage to which they redirect. */
+/** Only the hub and its mirrors send these headers. The storage to which they redirect does not. */
 const HUB_HEADERS = ["x-repo-commit", "x-linked-etag", "x-error-code"];
 
-/** A mirror may redirect to the hub, and the hub to storage whose ETag is no checksum. */
+/** Merges the headers from the hub and its mirrors, and leaves out those of the storage, whose ETag is no checksum. */
 function hubHeadersOf({ responses }: Answer): Headers {
   const hubs = responses.filter(({ headers }, i) => i === 0 || HUB_HEADERS.some((name) => headers.has(name)));
   const merged = new Headers();
@@ -81,9 +81,9 @@ export class HubServer {
   async describe(file: string, revision: string): Promise<RemoteFile | MissingFile> {
     const url = `${endpoint()}/${this.name}/resolve/${encodeURIComponent(revision)}/${file}`;
     const { answer, headers } = await this.head(url);
-    const said = hubHeadersOf(answer);
-    const code = said.get("x-error-code");
-    const commit = [said.get("x-repo-commit") ?? ""].find(isCommit);
+    const hubHeaders = hubHeadersOf(answer);
+    const code = hubHeaders.get("x-error-code");
+    const commit = [hubHeaders.get("x-repo-commit") ?? ""].find(isCommit);
     if (code === "RevisionNotFound") throw new StatusError(url, answer, `; ${this.noSuchRevision(revision)}`);
     // Some mirrors answer with main, whichever revision is asked for.
     if (isCommit(revision) && commit !== undefined && commit !== revision)
@@ -93,8 +93,11 @@ export class HubServer {
     const isRedirect = answer.status > 300 && answer.status < 400 && answer.headers.has("location");
     if (answer.status !== 200 && !isRedirect) throw new StatusError(url, answer);
 
-    const etag = (said.get("x-linked-etag") ?? said.get("etag"))?.match(/^(?:W\/)?"?([\da-f]+)"?$/)?.[1];
-    const size = said.get("x-linked-size") ?? (isRedirect ? null : answer.headers.get("content-length"));
+    const etag = (hubHeaders.get("x-linked-etag") ?? hubHeaders.get("etag"))?.match(
+      /^(?:W\/)?"?([\da-f]+)"?$/,
+    )?.[1];
+    const size =
+      hubHeaders.get("x-linked-size") ?? (isRedirect ? null : answer.headers.get("content-length"));
     return {
       exists: true,
       ...{ file, revision, url, headers, commit },
@@ -121,7 +124,7 @@ export class HubServer {
   }
 
   private noSuchRevision(revision: string): string {
-    const advice = "check the revision, and that HF_ENDPOINT is no mirror that serves main alone";
+    const advice = "check the revision, and that HF_ENDPOINT is not a mirror that serves only main";
     return `${new URL(endpoint()).host} has no revision ${revision} of ${this.name}; ${advice}`;
   }
 

@@ -31,7 +31,7 @@ export function endpoint(): string {
 
 export interface Token {
   value: string;
-  /** The variable or file that holds it. */
+  /** The environment variable or file that holds the token. */
   source: string;
 }
 

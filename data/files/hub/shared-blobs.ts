@@ -14,7 +14,7 @@ const LAYOUT = "1";
 const store = (): string => join(cacheFolder(), "blobs");
 export const referenceListOf = (sharedBlob: string): string => `${sharedBlob}.refs`;
 
-/** Undefined for anything but a symbolic link. Only this one link is followed. */
+/** Returns undefined unless `path` is a symbolic link. Only this one link is followed. */
 export function linkTargetOf(path: string): string | undefined {
   try {
     return resolve(dirname(path), readlinkSync(path));
@@ -23,7 +23,7 @@ export function linkTargetOf(path: string): string | undefined {
   }
 }
 
-/** The shared blob for which a model's own blob stands, if any. */
+/** The shared blob to which a model's own blob links, if any. */
 export function sharedBlobOf(blob: string): string | undefined {
   const target = linkTargetOf(blob);
   const place = target && relative(store(), target).replaceAll(sep, "/");
@@ -40,7 +40,7 @@ function blobsOf(repository: string): string[] {
   }
 }
 
-/** True only if that is certain. As in Python, a store or a list that cannot be read is a reason to keep the blob. */
+/** Whether the blob is certainly unused. As in Python, it is kept if the store or its list cannot be read. */
 export function isUnused(sharedBlob: string): boolean {
   try {
     if (readFileSync(join(store(), MARKER), "utf8").trim() !== LAYOUT) return false;

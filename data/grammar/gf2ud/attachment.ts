@@ -12,14 +12,14 @@ import type { Piece } from "./pieces.js";
 export const NONE = -1;
 
 export interface Arc {
-  /** A place among the pieces, or NONE for the root. */
+  /** The index of the head piece, or NONE for the root. */
   head: number;
   label: string;
-  /** Whether it is the main word of a leaf, and so has that leaf's tag and lemma. */
+  /** Whether the piece is the main word of a leaf, and so has that leaf's tag and lemma. */
   isLexical: boolean;
-  /** Whether abstract rules left it over. Such a piece has no dependents. */
+  /** Whether the abstract rules left the piece unattached. Such a piece has no dependents. */
   isLoose: boolean;
-  /** The concrete rule that placed it. */
+  /** The concrete rule that attached the piece. */
   rule?: ConcreteRule;
 }
 
@@ -35,7 +35,7 @@ export class Attachment {
   private readonly configuration: Configuration;
   private readonly fieldNames: Concrete["fieldNames"];
   private readonly owned = new Map<Derivation, number[]>();
-  /** The pieces that abstract rules leave over, and the node whose rule took each. */
+  /** The pieces that the abstract rules left unattached, each with the node whose concrete rule attached it. */
   private readonly loose = new Map<number, Derivation | undefined>();
 
   constructor(
@@ -102,7 +102,7 @@ export class Attachment {
     const labels = this.configuration.labelsOf(node.tree);
     const words = node.args.map((arg) => this.attach(arg));
     let head = words[labels.indexOf(HEAD)] ?? NONE;
-    // Where the head has no words, another takes its place, so that none is lost.
+    // If the head argument has no words, another word becomes the head, so that none is lost.
     if (head === NONE)
       head =
         words.find((word, i) => word !== NONE && !isMinor(labels[i])) ??
@@ -142,7 +142,10 @@ export class Attachment {
     return pieces;
   }
 
-  /** A rule that names the function and reaches down overrides the rules below it. Else the first that fits counts. */
+  /**
+   * Applies the first concrete rule that fits. A rule that names the function and reaches into an argument overrides
+   * the rules below it.
+   */
   private applyRules(node: Derivation, own: readonly number[]): void {
     const { concreteRules } = this.configuration;
     const named = concreteRules.get(node.tree.name);

@@ -1,4 +1,4 @@
-/** gf2ud: from an abstract syntax tree to a sentence that is valid UD. */
+/** gf2ud, which converts an abstract syntax tree to a valid UD sentence. */
 import { BLANK, createSentence, type Sentence, type Word } from "../../conll/sentence.js";
 import type { Derivation } from "../derivation.js";
 import type { Change, Configuration } from "../labels/configuration.js";
@@ -17,7 +17,7 @@ export interface Conversion {
   wordOf(node: Derivation): Word | undefined;
 }
 
-/** Its depth in the tree. An ending has no dependents and no arc worth keeping, so it ranks last. */
+/** The piece's depth in the tree. An inflectional ending has no dependents and no useful arc, so it ranks last. */
 function rankOf(arcs: readonly Arc[], piece: number): number {
   if (arcs[piece].isLoose && !arcs[piece].rule) return Infinity;
   let depth = 0;
@@ -25,7 +25,10 @@ function rankOf(arcs: readonly Arc[], piece: number): number {
   return depth;
 }
 
-/** Bound pieces make one word, which takes the arc of the highest. So its head lies outside it, and no cycle arises. */
+/**
+ * Joins bound pieces into one word, which takes the arc of the highest piece. That head lies outside the word, so no
+ * cycle arises.
+ */
 function joinPieces(
   pieces: readonly Piece[],
   arcs: readonly Arc[],
@@ -54,7 +57,7 @@ function joinPieces(
       misc: pieces[group[group.length - 1] + 1]?.join === "close" ? "SpaceAfter=No" : BLANK,
     };
     if (group.length === 1) return word;
-    // A compound's lemma is that of its last stem after all that comes before; endings are left off.
+    // A compound's lemma is the pieces before its last stem, followed by that stem's lemma.
     const stem = group.findLast((piece) => arcs[piece].isLexical) ?? top;
     const start = group.filter((piece) => piece < stem).map((piece) => pieces[piece].text);
     return {
@@ -101,7 +104,7 @@ export class Converter {
     this.morphology = new Morphology(linearizer, configuration);
   }
 
-  /** Undefined if the tree has no words in this language. */
+  /** Returns undefined if the tree has no words in this language. */
   convert(tree: GfTree): Conversion | undefined {
     const { linearizer, configuration, morphology } = this;
     const { root, tokens = [] } = linearizer.linearize(tree) ?? {};
@@ -116,7 +119,7 @@ export class Converter {
   }
 }
 
-/** The abstract dependency tree, which no language shapes: its words are the leaves, in the order of the tree. */
+/** The language-independent dependency tree, whose words are the abstract tree's leaves, in their order. */
 export function abstractWords(tree: GfTree, { functions }: Abstract, configuration: Configuration): Word[] {
   const pieces: Piece[] = [];
   function derive(node: GfTree): Derivation {

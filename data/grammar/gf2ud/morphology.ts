@@ -25,7 +25,10 @@ export class Morphology {
     this.configuration = configuration;
   }
 
-  /** Its first form, unless it is named for another: `can_VV` begins with "be able to". Empty if it has no words. */
+  /**
+   * A function's lemma is its first form, unless its name has another: `can_VV` begins with "be able to". Empty if it
+   * has no words.
+   */
   lemmaOf(name: string): string {
     const known = this.lemmas.get(name);
     if (known !== undefined) return known;

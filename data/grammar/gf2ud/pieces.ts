@@ -1,15 +1,15 @@
-/** A linearization as words: tokens cut at their spaces, with GF's signs for gluing and capitals carried out. */
+/** Turns a linearization into words: splits tokens at their spaces, and applies GF's signs for binding and capitals. */
 import type { Derivation } from "../derivation.js";
 import type { Token } from "../linearizer.js";
 
 /** A word, or a part of one that BIND joins to the rest. */
 export interface Piece {
-  /** As the grammar has it, and as it is written. */
+  /** The text as the grammar has it. `form` is the same with capitalization applied. */
   text: string;
   form: string;
   node: Derivation;
   field: number;
-  /** To the piece before: `bound` makes one word of the two, and `close` only leaves out the space. */
+  /** How the piece joins the one before: `bound` makes one word of the two, and `close` only leaves out the space. */
   join: "space" | "close" | "bound";
 }
 
@@ -31,7 +31,7 @@ export function piecesOf(tokens: readonly Token[]): Piece[] {
           ? text.replace(casing === "allCapit" ? /.+/u : /./u, (letters) => letters.toUpperCase())
           : text;
         pieces.push({ text, form, node, field, join: pieces.length > 0 ? join : "space" });
-        // A capital waits behind an opening quotation mark.
+        // Capitalization skips an opening quotation mark, and applies to the next word.
         if (casing && !/^\p{P}+$/u.test(text)) casing = undefined;
         join = "space";
       }

@@ -1,4 +1,4 @@
-/** Brings whatever a configuration says into the terms of UD v2. */
+/** Maps a configuration's labels, tags and features to valid ones of UD v2. */
 import { BLANK, universalLabel } from "../../conll/sentence.js";
 import { UNIVERSAL_LABELS, UNIVERSAL_TAGS } from "../../conll/universal.js";
 import { UNLABELLED } from "../labels/configuration.js";
@@ -35,7 +35,7 @@ const USUAL_TAGS = tableOf(
   "cop>AUX aux>AUX case>ADP mark>SCONJ det>DET cc>CCONJ expl>PRON punct>PUNCT advmod>ADV",
 );
 
-/** For a word whose rule gives no tag. */
+/** Guesses the tag of a word whose rule gives none. */
 export function guessTag(form: string, label: string): string {
   if (/^\p{P}+$/u.test(form)) return "PUNCT";
   return label === "neg" ? "PART" : (USUAL_TAGS.get(universalLabel(validLabel(label))) ?? "X");
@@ -44,7 +44,7 @@ export function guessTag(form: string, label: string): string {
 const FEATURE = /^([A-Z][A-Za-z\d]*(?:\[[a-z\d]+\])?)=([A-Z\d][A-Za-z\d]*(?:,[A-Z\d][A-Za-z\d]*)*)$/;
 const inAnyCase = (a: string, b: string): number => (a.toLowerCase() < b.toLowerCase() ? -1 : 1);
 
-/** Sorted, and without what is no feature. Of two values for one feature, the later counts. */
+/** Merges and sorts feature lists, and drops malformed entries. If a feature has two values, the later one is kept. */
 export function validFeatures(...lists: string[]): string {
   const values = new Map<string, string>();
   for (const feature of lists.flatMap((list) => list.split("|"))) {
@@ -71,7 +71,7 @@ const VERBAL = tableOf(`
   Fut>Tense=Fut Cond>Mood=Cnd Condit>Mood=Cnd Imper>Mood=Imp Inf>VerbForm=Inf Infin>VerbForm=Inf Part>VerbForm=Part
   Pt>VerbForm=Part Supin>VerbForm=Sup Act>Voice=Act Pass>Voice=Pass Conneg>Connegative=Yes`);
 
-/** From the names that GF grammars commonly give their forms, as in `s Sg Nom` or `s VPresPart`. */
+/** Derives features from the names that GF grammars commonly give their forms, such as `s Sg Nom` or `s VPresPart`. */
 export function featuresInName(name: string, upos: string): string {
   const isVerb = upos === "VERB" || upos === "AUX";
   const found = (name.match(/[A-Z](?:[a-z]+|\d)/g) ?? []).flatMap(

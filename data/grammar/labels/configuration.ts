@@ -1,32 +1,41 @@
-/** What `.labels` files say, whichever dialect they say it in. */
+/** The content of `.labels` files, independent of their dialect. */
 import type { GfTree } from "../trees/tree.js";
 
 export const HEAD = "head";
 export const UNLABELLED = "dep";
 
-/** A function, and for some of its arguments what they must be. */
+/** Matches a function, and optionally some of its arguments. */
 export interface Pattern {
   name: string;
   args: (Pattern | undefined)[];
-  /** Whether it may lie anywhere down the chain of heads, as in the thesis, or must be the argument itself, as in gf-ud. */
+  /**
+   * Whether the match may lie anywhere down the chain of heads, as in Kolachina (2019). Otherwise it must be the
+   * argument itself, as in gf-ud.
+   */
   isOnSpine?: boolean;
 }
 
-/** A label for each argument, perhaps with features that ud2gf asks of its word: `head[Number=Sing]`. */
+/** Gives each argument a label, and perhaps features that ud2gf requires of its word, as in `head[Number=Sing]`. */
 export interface AbstractRule {
   pattern: Pattern;
   labels: string[];
   features: string[][];
 }
 
-/** Labels words that a function adds of its own accord, such as a copula. With none of the first three, it takes any. */
+/**
+ * Labels the words that a function itself adds, such as a copula. Without `forms`, `lemma` and `field`, it matches any
+ * such word.
+ */
 export interface ConcreteRule {
   forms?: ReadonlySet<string>;
   lemma?: string;
   field?: string;
-  /** Undefined for any function. */
+  /** The functions to which the rule applies; all of them if undefined. */
   pattern?: Pattern;
-  /** The words are those down the chain of heads from the argument with this label. Without it, they are the node's own. */
+  /**
+   * The rule applies to words down the chain of heads from the argument with this label. By default it applies to the
+   * node's own words.
+   */
   under?: string;
   upos?: string;
   helperCategory?: string;
@@ -51,20 +60,20 @@ export interface HelperFunction extends AbstractRule {
 export interface Change {
   from: string;
   to: string;
-  /** It holds if the word has a dependent with this label, and all these features. */
+  /** The change applies if the word has a dependent with the label `above`, and has all the `features`. */
   above?: string;
   features: string[];
 }
 
 export class Configuration {
-  /** Where no rule says, gf-ud takes the first argument for the head, and `vd` the last. */
+  /** Which argument is the head if no rule applies: the first in gf-ud, and the last in `vd`. */
   isFirstHead = false;
-  /** These two have each function's rules in the order in which they are tried; `*` is any function. */
+  /** Each function's abstract and concrete rules, in the order in which they are tried. The key `*` means any function. */
   readonly abstractRules = new Map<string, AbstractRule[]>();
   readonly concreteRules = new Map<string, ConcreteRule[]>();
   readonly tags = new Map<string, string>();
   readonly words = new Map<string, Reading>();
-  /** These three go by category and field number, as in `N 0`. */
+  /** `features`, `parts` and `formNames` are keyed by category and field number, as in `N 0`. */
   readonly features = new Map<string, string>();
   readonly parts = new Map<string, ConcreteRule>();
   /** `vd`'s names for forms, such as `SgGen`. A quoted word may have one too. */
@@ -86,7 +95,7 @@ export class Configuration {
     return head ? this.matches({ name, args, isOnSpine }, head) : false;
   }
 
-  /** One for each argument. At most one is `head`. */
+  /** The label of each argument. At most one is `head`. */
   labelsOf(tree: GfTree): readonly string[] {
     const { length } = tree.args;
     const labels = this.abstractRules

@@ -8,7 +8,10 @@ import {
 } from "./configuration.js";
 import type { Line } from "./line.js";
 
-/** Rules are put in order once their file is read; all else goes straight into the configuration. */
+/**
+ * What a file's lines add. Rules are collected, to be sorted once the file is read; all else goes straight into the
+ * configuration.
+ */
 export interface Findings {
   configuration: Configuration;
   abstractRules: AbstractRule[];
@@ -16,17 +19,17 @@ export interface Findings {
 }
 
 interface Directive {
-  /** For a message. */
+  /** The directive's syntax, for error messages. */
   form: string;
-  /** How many fields it needs. */
+  /** The minimum number of fields. */
   least: number;
-  /** Gives false if they make no sense. */
+  /** Returns false if the fields are invalid. */
   read(fields: string[], findings: Findings, line: Line): unknown;
 }
 
 const local = (name: string): Pattern => ({ name, args: [] });
 
-/** `F head obl`, `F _ PrepNP > head obl`, or `F head PrepNP>obl`. */
+/** Reads a rule of the form `F head obl`, `F _ PrepNP > head obl` or `F head PrepNP>obl`. */
 function readFunction([name, ...others]: string[], line: Line): AbstractRule {
   const arrow = others.indexOf(">");
   const pairs = others

@@ -12,7 +12,7 @@ const LONGEST_LINE = 10_000;
 const SIGN = /^[(){},;]$/;
 
 export class Line {
-  /** Parted by spaces alone, for directives, where a word may be a comma or a bracket. */
+  /** The line split at spaces only. Directives use this, since their words may be commas or brackets. */
   readonly fields: string[];
   readonly place: Place;
   private readonly text: string;
@@ -35,7 +35,7 @@ export class Line {
     return InputError.at(this.place, `expected ${expected}, not ${quote(this.text)}`);
   }
 
-  /** Makes these fields what is left to read. */
+  /** Replaces the unread part of the line with these fields. */
   restartAt(fields: readonly string[]): this {
     this.pieces = fields.join(" ").match(PIECE) ?? [];
     return this;
@@ -49,7 +49,7 @@ export class Line {
     return this.peek() === sign && this.pieces.shift() !== undefined;
   }
 
-  /** Up to the next sign or the end. */
+  /** Reads names up to the next punctuation sign, or the end of the line. */
   names(): string[] {
     const end = this.pieces.findIndex((piece) => SIGN.test(piece));
     return this.pieces.splice(0, end < 0 ? this.pieces.length : end);
@@ -61,7 +61,7 @@ export class Line {
     return piece;
   }
 
-  /** A name, or an application in brackets. */
+  /** Reads a name, or an application in brackets. */
   term(depth = 0): GfTree {
     if (!this.skip("(")) return { name: this.name(), args: [] };
     if (depth > DEEPEST_TREE) throw this.fault(`brackets that nest at most ${DEEPEST_TREE} deep`);

@@ -11,7 +11,8 @@ export interface LabelsFile {
   text: string;
 }
 
-const [MOST_RULES, MOST_SKIPPED] = [200_000, 1000];
+const MAX_RULES = 200_000;
+const MAX_SKIPPED_LINES = 1000;
 
 function patternOf({ name, args }: GfTree, isOnSpine = false): Pattern {
   return { name, args: args.map((arg) => (arg.name === "?" ? undefined : patternOf(arg, true))), isOnSpine };
@@ -19,7 +20,10 @@ function patternOf({ name, args }: GfTree, isOnSpine = false): Pattern {
 
 const CONCRETE_FORM = 'a rule such as UseComp {"is","are"} AUX cop head';
 
-/** `[LABEL] {WORDS} [UPOS] LABEL TARGET`, or with `.field` for the words. `before` are the names up to the brace. */
+/**
+ * Reads `[LABEL] {WORDS} [UPOS] LABEL TARGET`, where `.field` may replace the words. `before` has the names before the
+ * brace.
+ */
 function readRelabelling(line: Line, before: string[]): Omit<ConcreteRule, "pattern"> {
   let words: Pick<ConcreteRule, "forms" | "field"> = {};
   let after: string[];
@@ -89,7 +93,10 @@ function readDirective(line: Line, found: Findings): void {
   if (fields.length < least || read(fields, found, line) === false) throw line.fault(`${name} ${form}`);
 }
 
-/** gf-ud passes over a line that it cannot read, and its own files have such lines. A file of little else is another kind. */
+/**
+ * Skips lines that cannot be read, as gf-ud does, whose own files have some. If most lines are like that, the file is
+ * refused.
+ */
 function readLines({ file, text }: LabelsFile, found: Findings, onWarning?: (message: string) => void): void {
   const { abstractRules, concreteRules, configuration } = found;
   const skipped: { line: Line; error: InputError }[] = [];
@@ -104,15 +111,15 @@ function readLines({ file, text }: LabelsFile, found: Findings, onWarning?: (mes
       (fields[0].startsWith("#") ? readDirective : readRule)(line, found);
       rules++;
     } catch (error) {
-      if (!(error instanceof InputError) || skipped.push({ line, error }) > MOST_SKIPPED) throw error;
+      if (!(error instanceof InputError) || skipped.push({ line, error }) > MAX_SKIPPED_LINES) throw error;
     }
-    // One line can make many.
+    // One line can make many rules.
     const { parts, formNames, features } = configuration;
     if (
       Math.max(rules, abstractRules.length, concreteRules.length, parts.size, formNames.size, features.size) >
-      MOST_RULES
+      MAX_RULES
     )
-      throw InputError.at(line.place, `there are over ${MOST_RULES} rules`);
+      throw InputError.at(line.place, `there are over ${MAX_RULES} rules`);
   }
   const strange = skipped.filter(({ line }) => !line.fields[0].startsWith("#"));
   if (strange.length > rules) throw strange[0].error;
@@ -126,7 +133,10 @@ function readLines({ file, text }: LabelsFile, found: Findings, onWarning?: (mes
   onWarning?.(`${skipped[0].error.message}; the line is skipped${more}`);
 }
 
-/** A later file's rules come first. Within a file non-local rules do, in their order; of two local abstract ones, the last counts. */
+/**
+ * A later file's rules are tried first. Within a file, non-local rules come first, in their order. Of two local
+ * abstract rules, the last one wins.
+ */
 export function parseLabels(
   files: readonly LabelsFile[],
   onWarning?: (message: string) => void,

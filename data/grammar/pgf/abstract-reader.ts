@@ -1,4 +1,4 @@
-/** Reads a PGF file's abstract syntax. Definitions and the arguments of dependent types are passed over. */
+/** Reads a PGF file's abstract syntax. Definitions and the arguments of dependent types are skipped. */
 import type { ByteReader } from "./byte-reader.js";
 import type { Abstract, AbstractFunction } from "./pgf.js";
 
@@ -45,7 +45,7 @@ function skipPattern(input: ByteReader): void {
 
 function readArguments(input: ByteReader): Type[] {
   return input.list(() => {
-    // How the argument is bound, and to what name.
+    // Skip how the argument is bound, and its name.
     input.byte();
     input.name();
     return readType(input);
@@ -62,7 +62,7 @@ function readType(input: ByteReader): Type {
 
 function readFunction(input: ByteReader): AbstractFunction {
   const [name, type] = [input.name(), readType(input)];
-  // The arity of its definition, and the equations if it has any.
+  // Skip the arity of the function's definition, and its equations if it has any.
   input.int();
   if (input.byte() !== 0) input.list(() => [input.list(() => skipPattern(input)), skipExpression(input)]);
   return { name, ...type, probability: input.double() };
@@ -76,7 +76,7 @@ export function readAbstract(input: ByteReader, isVersion1: boolean): Abstract {
   const categories = new Map(
     input.list((): [string, AbstractFunction[]] => {
       const category = input.name();
-      // Its arguments, its functions once more, and its own probability.
+      // Skip the category's arguments, its list of functions, and its probability.
       readArguments(input);
       input.list(() => [input.double(), input.name()]);
       if (!isVersion1) input.double();

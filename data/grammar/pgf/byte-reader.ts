@@ -9,7 +9,7 @@ export class ByteReader {
   private readonly file: string;
   private at = 0;
   private depth = 0;
-  /** For messages. */
+  /** The part of the file being read, for error messages. */
   part = "the header";
 
   constructor(bytes: Uint8Array, file: string) {
@@ -42,7 +42,7 @@ export class ByteReader {
     return this.bytes[this.at++];
   }
 
-  /** LEB128, wrapped to 32 bits: a negative number takes five bytes, or ten from some versions of GF. */
+  /** Reads a LEB128 number, wrapped to 32 bits. A negative one takes five bytes, or ten in some versions of GF. */
   int(): number {
     let value = 0;
     for (let shift = 0; ; shift += 7) {
@@ -57,7 +57,7 @@ export class ByteReader {
     return new DataView(buffer, byteOffset).getFloat64(0);
   }
 
-  /** Its length counts bytes. Old files have it in Latin-1. */
+  /** Reads a name, whose length is given in bytes. Old files have names in Latin-1. */
   name(): string {
     const bytes = this.take(this.int());
     try {
@@ -67,7 +67,7 @@ export class ByteReader {
     }
   }
 
-  /** Its length counts code points. */
+  /** Reads a string, whose length is given in code points. */
   string(): string {
     const length = this.int();
     this.need(length);
@@ -94,7 +94,7 @@ export class ByteReader {
   /** Reads a tag, and then what that alternative holds. */
   choice<Value>(what: string, alternatives: readonly (() => Value)[]): Value {
     const tag = this.byte();
-    if (tag >= alternatives.length) throw this.damaged(`${tag} is no kind of ${what}`);
+    if (tag >= alternatives.length) throw this.damaged(`${tag} is not a known kind of ${what}`);
     return this.nested(alternatives[tag]);
   }
 

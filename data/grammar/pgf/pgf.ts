@@ -2,10 +2,10 @@
 
 export interface AbstractFunction {
   name: string;
-  /** The categories of its arguments. */
+  /** The categories of the function's arguments. */
   args: string[];
   category: string;
-  /** Whether it binds variables or has a dependent type. Trees of such functions are not generated. */
+  /** Whether the function binds variables or has a dependent type. Trees of such functions are not generated. */
   isHigherOrder: boolean;
   probability: number;
 }
@@ -19,7 +19,7 @@ export type Control = (typeof CONTROLS)[number];
 export type Item =
   | { kind: "token"; text: string }
   | { kind: "field"; arg: number; field: number }
-  /** Chooses by how the next token begins, as "a" and "an" do. */
+  /** Chooses an option by how the next token begins, as for "a" and "an". */
   | { kind: "pre"; usual: Item[]; options: { items: Item[]; prefixes: string[] }[] }
   | { kind: Control };
 
@@ -37,12 +37,15 @@ export interface Production {
 
 export interface Concrete {
   name: string;
-  /** In GF's order, which decides among variants. A number is a coercion: that category will do as well. */
+  /**
+   * Each category's productions, in GF's order, which decides among variants. A number is a coercion from that
+   * category.
+   */
   productions: Map<number, (Production | number)[]>;
-  /** How a string becomes a phrase of a category, and a phrase a string. */
+  /** The rules that turn a string into a phrase of a category. `linrefs` turn a phrase into a string. */
   lindefs: Map<number, Rule>;
   linrefs: Map<number, Rule>;
-  /** For each abstract category, names such as `s Sg Nom`. */
+  /** The names of each abstract category's fields, such as `s Sg Nom`. */
   fieldNames: Map<string, string[]>;
 }
 

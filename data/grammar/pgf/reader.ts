@@ -35,7 +35,7 @@ function sequenceReader(input: ByteReader, isVersion1: boolean): () => Item[] {
 function readConcrete(input: ByteReader, abstract: Abstract, isVersion1: boolean): Concrete {
   const name = input.name();
   input.part = `the concrete syntax ${name}`;
-  // Its flags and print names.
+  // Skip the flags and print names.
   readFlags(input);
   input.list(() => [input.name(), input.string()]);
   const sequences = input.list(sequenceReader(input, isVersion1));
@@ -49,7 +49,7 @@ function readConcrete(input: ByteReader, abstract: Abstract, isVersion1: boolean
   const linrefs = isVersion1 ? new Map() : firstRules();
 
   function argument(): number {
-    // The categories of the variables that it binds.
+    // Skip the categories of the variables that the argument binds.
     input.list(() => input.int());
     return input.int();
   }
@@ -64,17 +64,17 @@ function readConcrete(input: ByteReader, abstract: Abstract, isVersion1: boolean
   const productions = new Map(input.list(() => [input.int(), input.list(production)]));
   const fieldNames = new Map(
     input.list(() => {
-      // With the first and last of its concrete categories.
+      // The name is followed by the first and last of its concrete categories.
       const [category] = [input.name(), input.int(), input.int()];
       return [category, input.list(() => input.string())];
     }),
   );
-  // The number of concrete categories.
+  // Skip the number of concrete categories.
   input.int();
   return { name, productions, lindefs, linrefs, fieldNames };
 }
 
-/** No real version comes near this, and any text or archive begins with more. */
+/** No real version number comes near this, whereas the first bytes of any text or archive read as a larger one. */
 const LARGEST_VERSION_PART = 20;
 
 export const LARGEST_PGF = 2 ** 29;
@@ -84,7 +84,7 @@ export function pgfVersion(start: Uint8Array, file: string): number {
   const [major, minor] = [0, 2].map((at) => (start.length < 4 ? 0 : 256 * start[at] + start[at + 1]));
   const isVersion1 = major === 1 && minor === 0;
   if (major === 0 || Math.max(major, minor) > LARGEST_VERSION_PART)
-    throw InputError.at({ file }, "this is no compiled GF grammar; make a .pgf file with `gf -make`");
+    throw InputError.at({ file }, "this is not a compiled GF grammar; make a .pgf file with `gf -make`");
   if (!isVersion1 && !(major === 2 && minor <= 1))
     throw InputError.at(
       { file },
@@ -99,6 +99,6 @@ export function readPgf(bytes: Uint8Array, file: string): Pgf {
   readFlags(input);
   const abstract = readAbstract(input, isVersion1);
   const concretes = input.list(() => readConcrete(input, abstract, isVersion1));
-  if (!input.isAtEnd) throw input.damaged("more follows its end");
+  if (!input.isAtEnd) throw input.damaged("there is data after the grammar's end");
   return { abstract, concretes };
 }

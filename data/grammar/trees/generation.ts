@@ -12,7 +12,8 @@ import type { Probabilities } from "./probabilities.js";
 import { Sampler } from "./sampler.js";
 import { formatTree, type GfTree } from "./tree.js";
 
-const [USUAL_DEPTH, GREATEST_DEPTH] = [40, 200];
+const DEFAULT_MAX_DEPTH = 40;
+const DEPTH_LIMIT = 200;
 
 export const GENERATION_OPTIONS = {
   n: option.integer("the number of trees", { min: 0, default: 1000, placeholder: "trees" }),
@@ -22,12 +23,12 @@ export const GENERATION_OPTIONS = {
     placeholder: "name",
   }),
   minDepth: option.integer("the minimum depth of a tree; a leaf has depth 1", {
-    max: GREATEST_DEPTH,
+    max: DEPTH_LIMIT,
     default: 1,
   }),
   maxDepth: option.integer("the maximum depth of a tree", {
-    max: GREATEST_DEPTH,
-    defaultText: `${USUAL_DEPTH}`,
+    max: DEPTH_LIMIT,
+    defaultText: `${DEFAULT_MAX_DEPTH}`,
   }),
   unique: option.boolean("generate no tree twice; memory then grows with the number of trees"),
 };
@@ -35,10 +36,10 @@ export const GENERATION_OPTIONS = {
 /** The options of `Grammar.generate`. */
 export type GenerationOptions = Options<typeof GENERATION_OPTIONS>;
 
-/** After this many draws in a row that give nothing new, there is as good as nothing left. */
+/** Generation gives up after this many draws in a row that yield no new tree. */
 const MOST_MISSES = 20_000;
 
-/** Gives what `use` makes of each tree. If that is undefined, another is drawn. */
+/** Yields the result of `use` for each tree. If that is undefined, another tree is drawn. */
 export function* generate<Result>(
   abstract: Abstract,
   probabilities: Probabilities,
@@ -46,8 +47,8 @@ export function* generate<Result>(
   use: (tree: GfTree) => Result | undefined,
 ): Generator<Result> {
   const { n, seed, minDepth, unique } = resolveOptions(GENERATION_OPTIONS, options);
-  const { category = abstract.start, maxDepth = Math.max(USUAL_DEPTH, minDepth) } = options;
-  checkWholeNumber("maxDepth", maxDepth, minDepth, GREATEST_DEPTH);
+  const { category = abstract.start, maxDepth = Math.max(DEFAULT_MAX_DEPTH, minDepth) } = options;
+  checkWholeNumber("maxDepth", maxDepth, minDepth, DEPTH_LIMIT);
   if (!abstract.categories.has(category))
     throw new UsageError(
       msg`${abstract.name} has no category ${category}; name one with ${flag("category")}, such as ${closest(category, [...abstract.categories.keys()])}`,

@@ -5,7 +5,7 @@ import { filledLines } from "../../text/filled-lines.js";
 import type { Abstract, AbstractFunction } from "../pgf/pgf.js";
 import { formatName, type GfTree, nodesOf } from "./tree.js";
 
-/** By function. Those of a category add up to 1, or all are 0. */
+/** The probability of each function. Those of one category add up to 1, or are all 0. */
 export type Probabilities = ReadonlyMap<string, number>;
 
 function normalized(
@@ -27,7 +27,10 @@ export function compiledProbabilities(abstract: Abstract): Probabilities {
   );
 }
 
-/** As in GF, the functions that the file leaves out share what is left of their category's 1, and unknown names are ignored. */
+/**
+ * As in GF, the functions that the file leaves out share their category's remaining probability, and unknown names are
+ * ignored.
+ */
 export function parseProbabilities(text: string, abstract: Abstract, file: string): Probabilities {
   const given = new Map<string, number>();
   for (const [line, at] of filledLines(text)) {

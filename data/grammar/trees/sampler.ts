@@ -16,12 +16,12 @@ const LITERALS: Record<LiteralCategory, (random: Random) => string> = {
   Float: (random) => (1 + 99 * random.fraction()).toFixed(1),
 };
 
-/** The trees of one category within some depths. */
+/** The set of trees of one category within a range of depths. */
 interface Choice {
   category: string;
-  /** Their total probability. */
+  /** The total probability of these trees. */
   mass: number;
-  /** `upTo` is the mass of an option and all before it. */
+  /** `upTo` is the cumulative probability of an option and all before it. */
   options: { name: string; args: Choice[]; upTo: number }[];
 }
 
@@ -72,7 +72,7 @@ export class Sampler {
     return choice;
   }
 
-  /** The disjoint ways for arguments to make a tree deep enough: one for each that may be the first to do so. */
+  /** Splits the trees that are deep enough into disjoint cases, by which argument is the first to be deep enough. */
   private divide(categories: readonly string[], least: number, most: number): Choice[][] {
     const free = (category: string): Choice => this.choiceOf(category, 1, most - 1);
     if (least === 1) return [categories.map(free)];

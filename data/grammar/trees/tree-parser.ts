@@ -22,7 +22,7 @@ function unquote(token: string): string {
   });
 }
 
-/** As Haskell shows it, and so GF: 3.0, 0.25, 1.0e-2. */
+/** Formats a number as Haskell and GF do: 3.0, 0.25, 1.0e-2. */
 function showFloat(value: number): string {
   const isPlain = value === 0 || (Math.abs(value) >= 0.1 && Math.abs(value) < 1e7);
   const text = isPlain ? String(value) : value.toExponential().replace("+", "");

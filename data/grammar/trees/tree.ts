@@ -1,9 +1,9 @@
 /** Abstract syntax trees, and how GF writes them. */
 import type { LiteralCategory } from "../pgf/pgf.js";
 
-/** Plain data. */
+/** An abstract syntax tree of GF, as plain data. */
 export interface GfTree {
-  /** A function, a literal's text, or `?` for a part that is left open. */
+  /** A function's name, a literal's text, or `?` for a part that is left open. */
   name: string;
   args: GfTree[];
   literal?: LiteralCategory;

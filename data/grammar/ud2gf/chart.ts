@@ -7,23 +7,27 @@ import type { Side, UsageStatistics } from "./usage.js";
 
 export interface Analysis {
   category: string;
-  /** The dependents that it has taken, by their ids, in rising order. */
+  /** The ids of the dependents that the analysis has attached, in rising order. */
   taken: number[];
-  /** How many words it accounts for, and its log probability. */
+  /** The number of words that the analysis covers. `score` is its log probability. */
   words: number;
   score: number;
-  /** What it was made from. An argument is another analysis, or a silent tree. */
+  /**
+   * The leaf or function from which the analysis was made. An argument is another analysis, or a tree that has no
+   * words.
+   */
   origin: Leaf | { combinator: Combinator; args: (Analysis | GfTree)[] };
   chart: Chart;
 }
 
-/** Greedy attachment would give a fronted adverb to the verb phrase, so a few lesser analyses of each category stay. */
+/** How many analyses of each category are kept. With only one, a fronted adverb would attach to the verb phrase. */
 const BEAM = 8;
-/** Log probabilities: of a label whose subtype differs, and of a dependent that is taken after one beyond it. */
+/** The log probability of a label whose subtype differs from the rule's. */
 const OTHER_SUBTYPE = -3;
+/** The log probability of attaching a dependent after one that lies further from the head. */
 const OUT_OF_ORDER = -1;
 
-/** Coverage first, and then probability. */
+/** Ranks by coverage first, and then by probability. */
 export function compareAnalyses(a: Analysis, b: Analysis): number {
   return b.words - a.words || b.score - a.score;
 }
@@ -33,7 +37,7 @@ function hasFeatures({ feats }: Word, { features }: Slot): boolean {
 }
 
 export interface Context {
-  /** By the category of their head, the endocentric first. */
+  /** The combinators, keyed by the category of their head. Endocentric ones are applied first. */
   combinators: ReadonlyMap<string, Combinator[]>;
   usage: UsageStatistics;
 }
@@ -41,7 +45,7 @@ export interface Context {
 export class Chart {
   readonly word: Word;
   readonly dependents: readonly Chart[];
-  /** By category, the best first. */
+  /** The analyses of each category, the best first. */
   readonly analyses = new Map<string, Analysis[]>();
   private readonly usage: UsageStatistics;
   private readonly features: readonly string[];
@@ -71,7 +75,7 @@ export class Chart {
         }),
       )
       .filter((leaf) => this.admit(leaf));
-    // An exocentric function ends the chances of endocentric ones, so it waits until those are spent.
+    // No endocentric function can apply after an exocentric one, so exocentric ones wait until the others are done.
     const waiting: Analysis[] = [];
     const isKept = (analysis: Analysis): boolean =>
       this.analyses.get(analysis.category)?.includes(analysis) ?? false;
@@ -95,7 +99,7 @@ export class Chart {
     );
     const bar = equivalent ?? kept[BEAM - 1];
     if (bar && compareAnalyses(analysis, bar) > -1e-9) return false;
-    // A cycle of functions that take no word could otherwise gain for ever.
+    // A cycle of functions that attach no word could otherwise raise the score forever.
     if (equivalent && this.descendsFrom(analysis, category, taken.length)) return false;
     this.analyses.set(category, [...kept.filter((other) => other !== bar), analysis].sort(compareAnalyses));
     return true;

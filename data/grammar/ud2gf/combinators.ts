@@ -10,7 +10,7 @@ export interface Slot {
   category: string;
   label: string;
   features: string[];
-  /** The grammar's function that takes this argument, and its place there. A helper category's word has none. */
+  /** The grammar's function that takes this argument, and the argument's position. Not set for a helper category. */
   owner?: [name: string, place: number];
 }
 
@@ -19,15 +19,15 @@ export interface Combinator {
   slots: Slot[];
   /** The place of the head among the slots. */
   head: number;
-  /** The grammar's functions that it adds to the tree, and their log probability. */
+  /** The grammar's functions that the combinator adds to the tree. `score` is their log probability. */
   functions: { name: string; category: string }[];
   score: number;
-  /** Whether it gives the category of its head. */
+  /** Whether the result has the same category as its head. */
   isEndocentric: boolean;
   build(args: GfTree[]): GfTree;
 }
 
-/** Real text may need a function that the grammar never generates. */
+/** The floor for probabilities, since real text may need a function that the grammar never generates. */
 const LEAST_PROBABILITY = 1e-6;
 
 export function scoreOf(name: string, probabilities: Probabilities): number {
@@ -45,7 +45,8 @@ export function collectCombinators(
     const expanded = args.map((arg) => expand(arg, bound, within));
     const helper = helpers.get(name);
     if (bound.has(name) || !helper) return bound.get(name) ?? { name, args: expanded };
-    if (within.includes(name)) throw new InputError(`the helper function ${name} is defined by itself`);
+    if (within.includes(name))
+      throw new InputError(`the helper function ${name} is defined in terms of itself`);
     return expand(
       helper.expansion,
       new Map(helper.parameters.map((parameter, i) => [parameter, expanded[i]])),
@@ -53,9 +54,9 @@ export function collectCombinators(
     );
   }
 
-  /** A definition may use a function of another grammar, or use one wrongly. */
+  /** Checks a helper's definition, which may use a function of another grammar, or use one wrongly. */
   function isWellTyped(tree: GfTree, category: string, holes: GfTree[], args: readonly string[]): boolean {
-    // Helper categories are taken on trust, as they may stand for a real one with a word added.
+    // Helper categories are not checked, as they may stand for a real category with a word added.
     if (holes.includes(tree))
       return (
         [args[holes.indexOf(tree)], category].some((name) => !abstract.categories.has(name)) ||

@@ -26,17 +26,17 @@ export const INTERPRETATION_OPTIONS = {
 /** The options of `Grammar.fromUd`. */
 export type InterpretationOptions = Options<typeof INTERPRETATION_OPTIONS>;
 
-/** The GF tree that was found for a sentence, and how much of it that covers. */
+/** The GF tree that was found for a sentence, and how much of the sentence it covers. */
 export interface Interpretation {
   tree: GfTree;
   words: number;
-  /** The words that the grammar's functions account for, in the main tree or in a backup. */
+  /** The number of words that the grammar's functions cover, in the main tree or in a backup. */
   covered: number;
-  /** Those of the main tree. */
+  /** The number of words that the main tree covers. */
   interpreted: number;
 }
 
-/** Each level of a dependency tree takes several of an abstract one. */
+/** The limit on a dependency tree's depth. Each of its levels takes several levels of an abstract tree. */
 const DEEPEST_SENTENCE = DEEPEST_TREE / 10;
 
 const apply = (name: string, ...args: GfTree[]): GfTree => ({ name, args });
@@ -47,7 +47,7 @@ function bestOf({ analyses }: Chart, preferred?: string): Analysis | undefined {
   return all.find(({ category, words }) => category === preferred && words === best.words) ?? best;
 }
 
-/** Backup functions have gf-ud's names. */
+/** Builds the GF tree from the analyses. Backup functions are named as in gf-ud. */
 class TreeBuilder {
   covered = 0;
   private readonly hasBackups: boolean;

@@ -1,4 +1,4 @@
-/** Lexical annotation: the leaves that a UD word may be. */
+/** Lexical annotation, which finds the grammar's leaves that a UD word may stand for. */
 import type { Word } from "../../conll/sentence.js";
 import type { Converter } from "../gf2ud/converter.js";
 import { firstWord } from "../gf2ud/pieces.js";
@@ -50,7 +50,10 @@ export class Lexicon {
     }
   }
 
-  /** Without lemmas, a category's first word stands for all: the likeliest of those that are least often silent. */
+  /**
+   * For delexicalized input, one word stands for its whole category: the likeliest of those with the fewest empty
+   * forms.
+   */
   private add(tag: string | undefined, lemma: string, leaf: Leaf): void {
     const upos = validTag(tag);
     const key = `${upos} ${lemma.toLowerCase()}`;

@@ -33,13 +33,14 @@ class Counts {
   }
 }
 
-/** The weight, in observations, of what is assumed before any. */
+/** The smoothing count for each side on which an argument may fall. */
 const PRIOR = 0.1;
+/** The weight, in observations, of a category's feature rate as the prior for a function's. */
 const FEATURE_PRIOR = 2;
 
 export class UsageStatistics {
   private readonly counts = new Counts();
-  /** For each function and argument, the trees that were silent there. */
+  /** For each function and argument, the trees that had no words there. */
   private readonly silent = new Map<string, Map<string, GfTree>>();
 
   observe(conversion: Conversion, node: Derivation = conversion.root): void {
@@ -67,14 +68,14 @@ export class UsageStatistics {
     this.counts.add("filler", name, place, text, feats);
   }
 
-  /** A log probability. */
+  /** The log probability that a function's argument falls on this side. */
   sideScore(name: string, place: number, side: Side): number {
     return Math.log(
       (this.counts.of(side, name, place) + PRIOR) / (this.counts.of("function", name, "") + 3 * PRIOR),
     );
   }
 
-  /** How much likelier these features are with the function than with its category at large, as a logarithm. */
+  /** The log of how much likelier these features are with the function than with its category as a whole. */
   featureScore(name: string, category: string, features: readonly string[]): number {
     const { counts } = this;
     let score = 0;
@@ -90,7 +91,7 @@ export class UsageStatistics {
     return score;
   }
 
-  /** The likeliest tree for an argument that has no word, such as a preposition that Finnish says by a case. */
+  /** The likeliest tree for an argument that has no word, such as a preposition that Finnish expresses by a case. */
   filler(name: string, place: number, { feats }: Word): GfTree | undefined {
     let best: { tree?: GfTree; weight: number } = { weight: 0 };
     for (const [text, tree] of this.silent.get(`${name} ${place}`) ?? []) {

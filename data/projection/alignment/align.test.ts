@@ -173,7 +173,7 @@ describe("Pharaoh files", () => {
     ["0-0\n2-1\n9-9", /links:2: the link 2-1 is out of range for pair 2/],
     ["0-0\n", /ends before pair 2/],
     ["0-0\n0-0\n0-0", /links:3: .*ends after pair 2/],
-    ["0-0\n0:1", /links:2: "0:1" is no link/],
+    ["0-0\n0:1", /links:2: "0:1" is not a link/],
   ])("name the first bad pair of %j", async (text, message) => {
     await expect(aligned(pairs, { alignments: file("links", text) })).rejects.toThrow(message);
   });

@@ -1,4 +1,4 @@
-/** Gives pairs of sentences their links: learnt, or read from another aligner's files. */
+/** Aligns the words of sentence pairs, or reads their links from another aligner's files. */
 
 import { InputError, UsageError } from "../../errors/errors.js";
 import { flag, msg } from "../../errors/message.js";
@@ -6,7 +6,7 @@ import { displayName } from "../../files/input.js";
 import { type Options, option } from "../../options/option.js";
 import { givenOptions, resolveOptions } from "../../options/values.js";
 import type { SentencePair, SentencePairs } from "../parallel-text.js";
-import { checkedForStep } from "../step-check.js";
+import { withOutOfStepWarning } from "../step-check.js";
 import { ALIGNER_OPTIONS, Aligner } from "./aligner.js";
 import { type Directions, type Link, SYMMETRIZATIONS, symmetrize } from "./links.js";
 import { checkEnded, checkRange, readLinks } from "./pharaoh.js";
@@ -32,7 +32,7 @@ export const ALIGNMENT_OPTIONS = {
 };
 
 export interface LinkOptions extends Options<typeof LINK_OPTIONS> {
-  /** From 0 to 1. */
+  /** Called with the fraction of the work that is done, from 0 to 1. */
   onProgress?: (done: number) => void;
   onWarning?: (message: string) => void;
 }
@@ -75,10 +75,10 @@ async function* givenDirections(
 const isBlank = ({ source, target }: SentencePair): boolean =>
   source.words.length + target.words.length === 0;
 
-/** The links of each pair in both directions. When they are learnt, all pairs are read before the first is given. */
+/** Yields each pair's links in both directions. If they are learnt, all pairs are read before the first is yielded. */
 export async function* directionsOf(given: SentencePairs, options: LinkOptions): AsyncGenerator<Directions> {
   const { alignments = [], onProgress, onWarning } = options;
-  const pairs = onWarning ? checkedForStep(given, onWarning) : given;
+  const pairs = onWarning ? withOutOfStepWarning(given, onWarning) : given;
   if (alignments.length > 0) {
     const [unused] = givenOptions(ALIGNER_OPTIONS, options);
     if (unused)

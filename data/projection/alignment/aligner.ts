@@ -9,10 +9,12 @@ import { PairMatrices } from "./pair-matrices.js";
 import { joinSimilarities } from "./similarity-model.js";
 import { numbersOf, WORD_WIDTH } from "./word-keys.js";
 
-/** Smaller shares of a link are not counted. Shares are stored as whole numbers of this unit. */
-const [LEAST_SHARE, SHARE_UNIT] = [0.01, 2 ** -20];
-/** The hidden Markov model makes no jump from a position less likely than this. */
-const LEAST_LIKELY = 0.001;
+/** A link with a smaller expected count than this is not counted. */
+const MIN_SHARE = 0.01;
+/** Expected counts are stored as whole numbers of this unit. */
+const SHARE_UNIT = 2 ** -20;
+/** The HMM skips jumps from positions whose probability is below this. */
+const MIN_POSITION_PROBABILITY = 0.001;
 /** A corpus of this many pairs converges in fewer iterations. */
 const LARGE_CORPUS = 5000;
 
@@ -31,7 +33,7 @@ export const ALIGNER_OPTIONS = {
   }),
 };
 
-/** For each column, its best row. */
+/** Links each column to its most probable row, if that probability is above the threshold. */
 function bestLinks(
   own: Float64Array,
   other: Float64Array,
@@ -55,12 +57,12 @@ function bestLinks(
 }
 
 /**
- * Sets the shares to what both directions agree on: their geometric mean, and a higher power of it once they are
- * good enough to be strict. Returns the cells that count, each with its share.
+ * Sets each link's share, its expected count, to the geometric mean of its probabilities in the two directions. With
+ * `isStrict`, that is raised to the power 1.5. Returns the index and share of each cell that is counted.
  */
 function agree({ rows, columns, forward, reverse, shares }: PairMatrices, isStrict: boolean): number[] {
   const counted: number[] = [];
-  const least = LEAST_SHARE ** (isStrict ? 4 / 3 : 2);
+  const least = MIN_SHARE ** (isStrict ? 4 / 3 : 2);
   for (let row = 0, cell = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++, cell++) {
       const product = forward[cell] * reverse[column * rows + row];
@@ -76,11 +78,11 @@ function agree({ rows, columns, forward, reverse, shares }: PairMatrices, isStri
 }
 
 export class Aligner {
-  /** For each: its two lengths, its words' numbers, and the bits of an encoder's similarities if it has any. */
+  /** A record for each pair: its two lengths, its words' keys, and the bits of an encoder's similarities if it has any. */
   private readonly pairs = new DiskNumberLists();
   private readonly lexicon = new LexicalModel();
-  private readonly jumps = [new JumpModel(LEAST_LIKELY), new JumpModel(LEAST_LIKELY)];
-  /** For each pair, the cells that it counted in the last pass, each with its share. */
+  private readonly jumps = [new JumpModel(MIN_POSITION_PROBABILITY), new JumpModel(MIN_POSITION_PROBABILITY)];
+  /** For each pair, the cells that were counted in the last pass, each with its share. */
   private shares = new DiskNumberLists();
   private readonly options: ResolvedOptions<typeof ALIGNER_OPTIONS>;
 
@@ -146,7 +148,7 @@ export class Aligner {
     }
   }
 
-  /** In the order in which the pairs were added. */
+  /** Yields each pair's links, in the order in which the pairs were added. */
   *directions(): Generator<Directions> {
     const { linkThreshold } = this.options;
     for (const { rows, columns, forward, reverse } of this.posteriors(true)) {

@@ -1,15 +1,16 @@
 /**
  * How much likelier a word is as the translation of another than by chance. Each level of keys is smoothed towards the
- * coarser one, and a link's own share of the counts is left out, so that rare words do not collect whatever is near.
+ * coarser one. A link's own share of the counts is left out, so that rare words do not attract links to whatever is
+ * near.
  */
 import { CountTable, joinKeys } from "../count-table.js";
 import type { PairMatrices } from "./pair-matrices.js";
 import { floats, integers } from "./scratch.js";
 import { LEVELS, SIMILARITY_GRADES, WORD_WIDTH } from "./word-keys.js";
 
-/** For each level, how many occurrences the coarser level is worth. */
+/** For each level, the weight of the coarser level's estimate, in occurrences. */
 const SMOOTHING = [1, 60, 15, 5];
-/** Added to a word's count, lest a rare one seem too surprising. */
+/** Added to a word's count, so that a rare word does not seem too surprising. */
 const PRIOR_COUNT = 2;
 const MOST_SLOTS = [2 ** 16, 2 ** 20, 2 ** 22, 2 ** 23];
 
@@ -26,9 +27,12 @@ export class Side {
 
 /** The expected links of one pass. */
 export class LinkCounts {
-  /** A table for each level, so that the coarse ones stay in the cache. */
+  /** A table for each level, so that the small, coarse ones stay in the processor's cache. */
   readonly pairs = MOST_SLOTS.map((slots) => new CountTable(slots));
-  /** By similarity of spelling: the links, and the links that chance would give. Alike words start with an advantage. */
+  /**
+   * The number of links for each grade of spelling similarity; `expected` has the number that chance would give.
+   * Similar words start higher.
+   */
   readonly linked = Float64Array.from(
     { length: SIMILARITY_GRADES },
     (_, grade) => 2 ** Math.max(0, grade - 3),
@@ -58,12 +62,12 @@ export class LinkCounts {
 export class LexicalModel {
   readonly source = new Side();
   readonly target = new Side();
-  /** Undefined before the first pass. */
+  /** The counts of the last pass, or undefined before the first. */
   counts: LinkCounts | undefined;
   private readonly start = new LinkCounts();
   private readonly space = { keys: integers(), counts: floats(), weights: floats(), rarities: floats() };
 
-  /** Sets the pair's `forward` and `reverse`. */
+  /** Sets the pair's `forward` and `reverse` to the lexical ratios. */
   setRatios(pair: PairMatrices): void {
     const { rows, columns, grades, forward, reverse } = pair;
     const { linked, expected } = this.counts ?? this.start;
@@ -80,7 +84,7 @@ export class LexicalModel {
     }
   }
 
-  /** From the ratios of the coarser level to those of this one. */
+  /** Replaces the ratios of the coarser level with those of this level. */
   private refine(
     { rows, columns, words, shares, forward, reverse }: PairMatrices,
     level: number,
@@ -115,7 +119,7 @@ export class LexicalModel {
   }
 }
 
-/** `Math.max` would branch, at random. */
+/** The same as `Math.max(0, value)`, without its unpredictable branch. */
 function positivePart(value: number): number {
   return 0.5 * (value + Math.abs(value));
 }

@@ -1,6 +1,6 @@
 /** Links between the words of two sentences, and the ways to combine those of two directions (Och and Ney 2003). */
 
-/** The places of a source word and of a target word, from 0. */
+/** The positions of a source word and a target word, from 0. */
 export type Link = [source: number, target: number];
 
 /** In `forward` each target word has at most one link, and in `reverse` each source word. */
@@ -36,7 +36,7 @@ export function shared(links: readonly Link[], others: readonly Link[]): Link[] 
   return links.filter((link) => codes.has(codeOf(link)));
 }
 
-/** Sorted, each once. */
+/** The links, sorted and without duplicates. */
 export function distinct(links: readonly Link[]): Link[] {
   const sorted = links.toSorted((a, b) => codeOf(a) - codeOf(b));
   return sorted.filter((link, i) => i === 0 || codeOf(link) !== codeOf(sorted[i - 1]));

@@ -1,11 +1,12 @@
 /**
- * Where a word's translation is likely to stand. Both models take the lexical ratios, with a row for each word that can
- * be chosen and a column for each word that chooses, and overwrite them with the probability of each link.
+ * Models of where a word's translation is likely to stand. Both take the lexical ratios, with a column for each word
+ * and a row for each word that it may link to, and overwrite them with the probability of each link.
  */
 import { floats } from "./scratch.js";
 
 /** The odds that a word has no counterpart. */
 export const UNLINKED_ODDS = 0.2;
+/** How sharply Model 1's prior falls with the distance from the diagonal. */
 const DIAGONAL_TENSION = 3;
 
 /** IBM Model 1 (Brown et al. 1993), drawn towards the diagonal as by Dyer et al. (2013). */
@@ -27,14 +28,15 @@ export function modelOnePosteriors(ratios: Float64Array, rows: number, columns: 
 /** Longer jumps share one probability, which keeps the work per link constant. */
 const WINDOW = 6;
 const FAR = 2 * WINDOW + 1;
+/** Added to the probability of each jump. */
 const JUMP_SMOOTHING = 0.01;
 
-/** By position plus one: what normalizes a near jump's weight, and the probability of each far jump. */
+/** For each position plus one, the factor that normalizes a near jump's weight, and the probability of each far jump. */
 type Scales = Record<"near" | "far", Float64Array>;
 
 /** The hidden Markov model of Vogel et al. (1996). A word without a link leaves the position as it was. */
 export class JumpModel {
-  /** By jump plus WINDOW, and last all the longer ones together. */
+  /** The weight of each jump, indexed by its length plus WINDOW. The last entry covers all longer jumps. */
   private weights = Float64Array.from({ length: FAR + 1 }, (_, i) =>
     i === FAR ? 1 : 1 / (1 + Math.abs(i - WINDOW - 1)) ** 1.5,
   );
@@ -49,7 +51,7 @@ export class JumpModel {
   };
   private readonly leastLikely: number;
 
-  /** No jump is made from a position less likely than `leastLikely`, as most are. */
+  /** Jumps from positions with a probability below `leastLikely` are skipped, which is most of them. */
   constructor(leastLikely = 0) {
     this.leastLikely = leastLikely;
   }
@@ -78,13 +80,16 @@ export class JumpModel {
     return { near, far };
   }
 
-  /** By the forward-backward algorithm. Counts the expected jumps on the way. */
+  /** Runs the forward-backward algorithm, and counts the expected jumps on the way. */
   posteriors(ratios: Float64Array, rows: number, columns: number): void {
     this.forward(ratios, rows, columns);
     this.backward(ratios, rows, columns);
   }
 
-  /** For each column: the probability of each position before it, that of a jump to each row, and what normalizes them. */
+  /**
+   * For each column, computes the probability of each position before it, that of a jump to each row, and their
+   * normalizer.
+   */
   private forward(ratios: Float64Array, rows: number, columns: number): void {
     const { weights, space, leastLikely } = this;
     const { near, far } = this.scales(rows);

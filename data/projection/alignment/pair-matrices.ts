@@ -1,23 +1,26 @@
-/** One pair of sentences as the aligner works on it. One object serves all pairs in turn. */
+/** The aligner's working data for one sentence pair. The same object is reused for all pairs. */
 import { floats, integers } from "./scratch.js";
 import { similarity, WORD_WIDTH } from "./word-keys.js";
 
-/** A cell is a source word and a target word. Matrices have a row for each source word, and may be longer than they need. */
+/**
+ * A cell pairs a source word with a target word. Each matrix has a row for each source word, and may be longer than
+ * needed.
+ */
 export class PairMatrices {
   rows = 0;
   columns = 0;
-  /** The numbers of the source's words, and then of the target's. */
+  /** The keys and sketches of the source's words, and then of the target's. */
   words: Int32Array = new Int32Array();
-  /** How alike the two words are spelt. */
+  /** Each cell's grade of spelling similarity. */
   grades: Int32Array = new Int32Array();
-  /** What each cell gave to the counts. */
+  /** Each cell's contribution to the counts. */
   shares: Float64Array = new Float64Array();
   /** Lexical ratios, and then the probabilities of links. In `reverse` a row is a target word. */
   forward: Float64Array = new Float64Array();
   reverse: Float64Array = new Float64Array();
   private readonly space = { grades: integers(), shares: floats(), forward: floats(), reverse: floats() };
 
-  /** Starts on a pair, with no shares. */
+  /** Starts on a new pair, with all shares at zero. */
   read(words: Int32Array, rows: number): this {
     const columns = words.length / WORD_WIDTH - rows;
     const { space } = this;

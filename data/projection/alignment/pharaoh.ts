@@ -12,10 +12,10 @@ import { distinct, type Link } from "./links.js";
 
 export interface LinkLine {
   sure: Link[];
-  /** The sure ones too. */
+  /** The possible links, which include the sure ones. */
   possible: Link[];
   place: Place;
-  /** Set while the file looks as if it counted from 1. */
+  /** Advice for error messages. Set while the file looks as if it counted from 1. */
   advice?: Message;
 }
 
@@ -30,8 +30,8 @@ export interface LinkFileOptions {
   onWarning?: (message: string) => void;
 }
 
-/** So many links that count from 0 would surely have one for a first word. */
-const TELLING_LINKS = 10;
+/** With this many links, a file that counts from 0 would surely have a link to word 0. */
+const MIN_LINKS_TO_JUDGE_BASE = 10;
 
 function parseLine(line: string, place: Place, { isOneBased, oneBasedOption }: LinkFileOptions): LinkLine {
   const [sure, possible]: Link[][] = [[], []];
@@ -48,7 +48,7 @@ function parseLine(line: string, place: Place, { isOneBased, oneBasedOption }: L
     if (kind === undefined)
       throw InputError.at(
         place,
-        `${quote(text)} is no link; write the places of two words, from 0, as in 0-2`,
+        `${quote(text)} is not a link; write the positions of two words, from 0, as in 0-2`,
       );
     const link = [source, target].map((index) => Number(index) - Number(Boolean(isOneBased))) as Link;
     if (link.includes(-1))
@@ -71,11 +71,11 @@ export async function* readLinks(
     mayCountFromOne &&= !parsed.possible.some((link) => link.includes(0));
     yield { ...parsed, advice: mayCountFromOne ? advice : undefined };
   }
-  if (mayCountFromOne && links >= TELLING_LINKS)
+  if (mayCountFromOne && links >= MIN_LINKS_TO_JUDGE_BASE)
     sendWarning(options.onWarning, msg`${file} has no link to a word 0; ${advice}`);
 }
 
-/** `number` counts the pairs from 1. */
+/** Throws if a link is out of range for its pair. `number` counts the pairs from 1. */
 export function checkRange(
   { possible, place, advice = "links count from 0, with the source first" }: LinkLine,
   { source, target }: SentencePair,
@@ -89,7 +89,7 @@ export function checkRange(
   );
 }
 
-/** For what is left when the pairs have ended. Blank lines do no harm. */
+/** Throws if links remain after the last pair. Blank lines are allowed. */
 export async function checkEnded(
   lines: Iterable<LinkLine> | AsyncIterable<LinkLine>,
   pairs: number,

@@ -7,7 +7,7 @@ import { type AlignmentOptions, align } from "./align.js";
 import { type Link, shared } from "./links.js";
 import { checkEnded, checkRange, type LinkLine, readLinks } from "./pharaoh.js";
 
-/** In percent, over the pairs that the gold file has. */
+/** The scores of an alignment in percent, over the pairs that the gold file covers. */
 export interface AlignmentScores {
   pairs: number;
   precision: number;
@@ -17,7 +17,7 @@ export interface AlignmentScores {
 
 export const GOLD_OPTIONS = { goldOneBased: option.boolean("the gold links count words from 1") };
 
-/** They are all held in memory. An empty line counts as one. */
+/** The limit on gold links, which are all held in memory. An empty line counts as one. */
 const MOST_GOLD_LINKS = 1_000_000;
 
 /** The options of `scoreAlignment`. */

@@ -1,4 +1,4 @@
-/** Working space that is used again. For a pair of short sentences, a new array costs more than the work in it. */
+/** A reusable buffer. For a pair of short sentences, allocating an array costs more than the work on it. */
 
 export class Scratch<Values extends Float64Array | Int32Array> {
   private readonly kind: new (
@@ -11,7 +11,7 @@ export class Scratch<Values extends Float64Array | Int32Array> {
     this.values = new kind(0);
   }
 
-  /** At least so long, and with whatever was left in it. */
+  /** Returns an array of at least this length, which may hold old values. */
   take(length: number): Values {
     if (this.values.length < length) this.values = new this.kind(Math.ceil(1.25 * length));
     return this.values;

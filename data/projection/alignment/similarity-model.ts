@@ -1,12 +1,14 @@
 /** Joins an encoder's similarities with the lexical model's ratios. */
 import type { PairMatrices } from "./pair-matrices.js";
 
-/** The powers of the two ratios. A few thousand pairs teach less than the encoder knows. */
-const [ENCODER_POWER, LEXICAL_POWER] = [2, 0.6];
-/** So that the encoder rules no link out. */
+/** The exponent of the encoder's ratio. It outweighs the lexical model, which learns little from a few thousand pairs. */
+const ENCODER_POWER = 2;
+/** The exponent of the lexical model's ratio. */
+const LEXICAL_POWER = 0.6;
+/** Added to the encoder's ratio, so that it rules no link out. */
 const LEAST_RATIO = 0.01;
 
-/** The ratios are overwritten. `similarities` has a row for each source word, as `forward` has. */
+/** Overwrites the pair's ratios with the combined ones. `similarities` has a row for each source word, as `forward` has. */
 export function joinSimilarities(
   { rows, columns, forward, reverse }: PairMatrices,
   similarities: Float32Array,

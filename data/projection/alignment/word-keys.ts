@@ -4,16 +4,21 @@ import { BLANK, universalLabel, type Word } from "../../conll/sentence.js";
 import { memoized } from "../../text/memoized.js";
 import { joinKeys, keyOf } from "../count-table.js";
 
-/** Word class; inflection and role; first letters; lemma or stem. A word's numbers are these keys, then its sketch. */
+/**
+ * A word has four keys: its word class; its inflection and label; its first letters; and its lemma or stem. Its sketch
+ * follows them.
+ */
 export const LEVELS = 4;
 export const WORD_WIDTH = LEVELS + 2;
 export const SIMILARITY_GRADES = 9;
 
-/** In letters. */
-const [BEGINNING, STEM] = [3, 5];
+/** The number of letters in the key for a word's beginning. */
+const BEGINNING = 3;
+/** The number of letters that stand for the lemma, if a word has none. */
+const STEM = 5;
 const INFLECTION_FEATURES = ["Case", "Number", "VerbForm"];
 
-/** Rough Latin letters for Cyrillic and Greek ones, and one letter for those that spell alike sounds. */
+/** Maps Cyrillic and Greek letters roughly to Latin ones, and letters with similar sounds to one letter. */
 const TRANSLITERATION = new Map(
   [..."абвгдежзиклмнопрстуфхцчшщъыэюяіαβγδεζηθικλμνξοπρσςτυφχωcqwyjzł"].map((letter, i) => [
     letter,
@@ -21,7 +26,7 @@ const TRANSLITERATION = new Map(
   ]),
 );
 
-/** 64 bits, one set for each pair of neighbouring letters. */
+/** A 64-bit sketch of the spelling, with one bit set for each pair of adjacent letters. */
 function sketchOf(text: string): [number, number] {
   const sketch: [number, number] = [0, 0];
   let previous = 0;
@@ -35,7 +40,7 @@ function sketchOf(text: string): [number, number] {
   return sketch;
 }
 
-/** Stands in for a missing tag. */
+/** The word's shape, which is used if it has no tag. */
 function shapeOf({ form, id }: Word): string {
   if (/^\p{N}/u.test(form)) return "0";
   if (!/\p{L}/u.test(form)) return ".";
@@ -73,7 +78,10 @@ function bitCount(bits: number): number {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** Dice's coefficient of the sketches of the words that begin at two places, as a grade. Short words count for less. */
+/**
+ * The Dice coefficient of two words' sketches, as a grade. `first` and `second` are offsets into `numbers`. Short words
+ * count for less.
+ */
 export function similarity(numbers: Int32Array, first: number, second: number): number {
   const a = first + LEVELS;
   const b = second + LEVELS;

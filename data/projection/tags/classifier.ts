@@ -1,12 +1,15 @@
-/** Logistic regression on noisy votes. It learns what they have in common, and so corrects the single ones. */
+/**
+ * Logistic regression on noisy votes for tags. It learns what the votes have in common, and so corrects individual
+ * ones.
+ */
 import { Random } from "../../random/random.js";
 import { Pacer } from "../../scheduling/pacer.js";
 import { TAGS, type Vote } from "./votes.js";
 
 export interface Token {
-  /** Hashes. */
+  /** The hashes of the token's features. */
   features: Int32Array;
-  /** Places in TAGS. */
+  /** The indices in TAGS of the tags that the token cannot have. */
   excluded: readonly number[];
   vote?: Vote;
 }
@@ -14,10 +17,13 @@ export interface Token {
 const ROWS = 2 ** 18;
 const EPOCHS = 5;
 const LEARNING_RATE = 0.1;
-/** High, lest a rare word's own features repeat its one vote. */
+/** The dropout rate is high, or a rare word's own features would just memorize its one vote. */
 const DROPOUT = 0.5;
-/** The odds for a tag that a vote is against. They are low in learning, or the model would drift to its own guesses. */
-const DOUBT = { learning: 0.01, tagging: 0.6 };
+/**
+ * The odds of a tag that the vote is against. They are low in training, or the model would drift towards its own
+ * guesses.
+ */
+const DISSENT_ODDS = { learning: 0.01, tagging: 0.6 };
 
 function normalized(odds: Float64Array): Float64Array {
   const total = odds.reduce((sum, value) => sum + value);
@@ -52,7 +58,9 @@ export class TagClassifier {
         if (!vote) continue;
         const kept = features.filter(() => random.fraction() >= DROPOUT);
         const prior = this.prior(kept, excluded);
-        const gradient = posterior(prior, vote, DOUBT.learning).map((value, tag) => value - prior[tag]);
+        const gradient = posterior(prior, vote, DISSENT_ODDS.learning).map(
+          (value, tag) => value - prior[tag],
+        );
         const square = gradient.reduce((sum, value) => sum + value ** 2, 0);
         for (const feature of kept) {
           const row = feature & (ROWS - 1);
@@ -66,9 +74,9 @@ export class TagClassifier {
     }
   }
 
-  /** A place in TAGS. */
+  /** The index in TAGS of the token's best tag. */
   best({ features, excluded, vote }: Token): number {
-    const probabilities = posterior(this.prior(features, excluded), vote, DOUBT.tagging);
+    const probabilities = posterior(this.prior(features, excluded), vote, DISSENT_ODDS.tagging);
     return probabilities.indexOf(Math.max(...probabilities));
   }
 }

@@ -1,6 +1,6 @@
 /**
- * Tags a target from its source's tags. A dictionary of word types gives each word a first tag, and classifiers then
- * revise the tags by spelling and context, each from those of the one before.
+ * Tags a target from its source's tags. A dictionary of word types gives each word a first tag. Classifiers then revise
+ * the tags by spelling and context, each starting from the previous one's tags.
  */
 import { BLANK, type Word } from "../../conll/sentence.js";
 import { joinKeys, keyOf } from "../count-table.js";
@@ -15,15 +15,18 @@ export interface VotedSentence {
 interface WordType {
   count: number;
   votes: Float64Array;
-  /** Whether it also occurs without a capital. */
+  /** Whether the word also occurs without a capital. */
   isLowered: boolean;
 }
 
+/** The number of classifiers that revise the tags in turn. */
 const ROUNDS = 2;
-/** A neighbour that is rarer is known by its ending. */
+/** A neighbour that occurs fewer times than this is represented by its ending. */
 const FREQUENT = 10;
-/** A type that makes up more of the text is a function word, if there is enough text to tell. */
-const [FUNCTION_WORD_SHARE, FUNCTION_WORD_COUNT] = [0.005, 50];
+/** A word that makes up a larger share of the text counts as a function word. */
+const FUNCTION_WORD_SHARE = 0.005;
+/** A function word must also occur more often than this, since a share of a small text says little. */
+const FUNCTION_WORD_COUNT = 50;
 
 const placesOf = (tags: string): number[] => tags.split(" ").map((tag) => TAGS.indexOf(tag));
 const [NONE, NAMES, CONTENT_WORDS] = [[], placesOf("PROPN"), placesOf("NOUN VERB ADJ PROPN")];
@@ -56,7 +59,7 @@ export class ProjectedTagger {
     return tagger;
   }
 
-  /** A word that has a UPOS keeps it. */
+  /** Tags the words that have no UPOS. */
   tag(sentence: VotedSentence): Word[] {
     const tags = this.predict(sentence);
     return sentence.words.map((word, i) => (word.upos === BLANK ? { ...word, upos: TAGS[tags[i]] } : word));
@@ -104,7 +107,7 @@ export class ProjectedTagger {
     return words.map((word, i) => {
       const [text, shape, before, after] = [texts[i], shapes[i], tags[i - 1], tags[i + 1]];
       const { count = 1, isLowered } = types[i] ?? {};
-      // The word and its likeliest endings stand twice, so that dropout seldom hides them.
+      // The word and its most useful endings are listed twice, so that dropout seldom hides them.
       const features = [
         ...["", shape, Math.min(8, text.length), Math.min(6, Math.round(Math.log2(count)))],
         ...[1, 2, 2, 3, 3, 4, 5].map((length) => `${shape === "A"} ${text.slice(-length)}`),

@@ -7,13 +7,13 @@ export const TAGS = "NOUN VERB ADJ ADV PROPN PRON DET ADP AUX CCONJ SCONJ PART N
   " ",
 );
 
-/** A source word's UPOS, or for a word that other languages often render as an adjective, one of these. */
+/** Word classes, beside UPOS, for words that other languages often translate as adjectives. */
 const [COMPOUND, PARTICIPLE] = ["compound", "participle"];
 const ALSO_ADJECTIVE: Record<string, Record<string, number>> = {
   [COMPOUND]: { NOUN: 1, ADJ: 0.3 },
   [PARTICIPLE]: { VERB: 1, ADJ: 0.6 },
 };
-/** Of a link that only one direction has. */
+/** The weight of a vote through a link that only one direction has. */
 const WEAK_LINK = 0.3;
 
 export function wordClassOf({ upos, feats, deprel }: Word): string {
@@ -30,7 +30,7 @@ export interface Vote {
   weight: number;
 }
 
-/** For each target word, unless it has no link to a tagged word. */
+/** The vote for each target word, or undefined if it has no link to a tagged word. */
 export function votesOf(
   classes: readonly string[],
   words: readonly Word[],

@@ -18,7 +18,7 @@ export type Notes = Partial<Record<(typeof NOTES)[number], string>>;
 
 export interface Graph {
   words: Word[];
-  /** In the order of the words. */
+  /** Each word's notes, in the order of the words. */
   notes: readonly Notes[];
 }
 
@@ -40,7 +40,7 @@ export function isFeature(attribute: string): boolean {
 
 export type Reader = (graph: Graph, word: Word) => string;
 
-/** A feature is sought in FEATS, and then in MISC. */
+/** Returns a function that reads an attribute. A feature is looked up in FEATS, and then in MISC. */
 export function readerOf(attribute: string): Reader {
   if (isFeature(attribute))
     return (_, { feats, misc }) => attributeOf(feats, attribute) ?? attributeOf(misc, attribute) ?? BLANK;
@@ -56,7 +56,7 @@ export function fitsColumn(attribute: string, value: string): boolean {
   return (isFeature(attribute) ? /^[^\s|]+$/ : /^\S+$/).test(value);
 }
 
-/** A feature goes to FEATS, unless it is in MISC already or belongs there. */
+/** Sets an attribute. A feature goes to FEATS, unless it is in MISC already or belongs there. */
 export function withValue(word: Word, attribute: string, value: string): Word {
   if (!isFeature(attribute)) return { ...word, [attribute]: value };
   const isMisc =

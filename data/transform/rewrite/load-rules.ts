@@ -29,7 +29,7 @@ export async function readRuleSet(name: string): Promise<RuleSet> {
   return parseRules(await readText(path, LARGEST_RULES), displayName(name));
 }
 
-/** `name` is that of a bundled rule set, or a path. */
+/** Loads a rule set, given the name of a bundled one or a path. */
 export async function loadRules(name: string): Promise<Rewriter> {
   return new Rewriter((await readRuleSet(name)).rules);
 }

@@ -1,4 +1,7 @@
-/** Turns a clause into a search. Each word is sought from one that is already found, the nearest candidates first. */
+/**
+ * Compiles a clause into a search. Each word is looked for from one that is already found, the nearest candidates
+ * first.
+ */
 import { BLANK, universalLabel } from "../../conll/sentence.js";
 import { type Graph, isFeature, isWithin, readerOf } from "./graph.js";
 import { type Clause, type Constraint, passes, type ValueTest } from "./rule.js";
@@ -7,12 +10,12 @@ import { type Clause, type Constraint, passes, type ValueTest } from "./rule.js"
 export type Match = number[];
 type Search = (graph: Graph, match: Match) => boolean;
 
-/** A label covers its subtypes. */
+/** Tests a label. A label in the test covers its subtypes. */
 export function labelPasses(test: ValueTest, label: string): boolean {
   return test.values.has(universalLabel(label)) ? !test.isNegated : passes(test, label);
 }
 
-/** `Acc,Nom` is either of its values. */
+/** Tests a feature. A value such as `Acc,Nom` matches either of its parts. */
 function featurePasses(test: ValueTest, values: string): boolean {
   const isListed = values.includes(",") && values.split(",").some((value) => test.values.has(value));
   return isListed ? !test.isNegated : passes(test, values);
@@ -63,9 +66,9 @@ function checkOf(constraint: Constraint, slots: readonly string[]): Search {
 interface Step {
   word: string;
   from: string;
-  /** Set if there is just one candidate. */
+  /** Returns the candidate, if the constraint allows only one. */
   only?: (graph: Graph, id: number) => number;
-  /** Otherwise, how far to look on either side. */
+  /** How far to look on either side, if `only` is not set. */
   reach: [left: number, right: number];
   cost: number;
 }
@@ -88,8 +91,8 @@ function stepBy(constraint: Constraint, found: readonly string[]): Step[] {
 }
 
 /**
- * The search begins with the words `given` found, and fills the others' slots. `rest` must then hold too. The constraints
- * on the given words alone are checked first.
+ * The search starts with the `given` words already found, and fills the other words' slots. `rest` must then hold too.
+ * Constraints on the given words alone are checked first.
  */
 export function compileClause(
   { words, constraints }: Clause,
@@ -110,7 +113,10 @@ export function compileClause(
     slots.push(steps[steps.length - 1].word);
   }
 
-  /** Those constraints whose last word has one of these slots, and then `next`. Those on position are the cheapest. */
+  /**
+   * Checks the constraints whose last word has a slot in this range, the cheap ones on position first, and then calls
+   * `next`.
+   */
   function checked(least: number, most: number, next: Search): Search {
     const lastOf = (constraint: Constraint): number =>
       Math.max(...constraint.words.map((word) => slots.indexOf(word)));

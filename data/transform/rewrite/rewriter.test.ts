@@ -154,7 +154,7 @@ describe("rewrite rules", () => {
     ["pattern { A[upso=X] } commands { A.deprel = x }", /my.rules:3: .*upso.*upos/],
     ["pattern { A[upos=$N] } commands { A.deprel = x }", /my.rules:3: no set \$N/],
     ["pattern { A[] } commands { attach A to B }", /my.rules:3: .*B/],
-    ['pattern { A[form=re"("] } commands { A.deprel = x }', /my.rules:3: .*no regular expression/],
+    ['pattern { A[form=re"("] } commands { A.deprel = x }', /my.rules:3: .*not a regular expression/],
     ["pattern { A[] } commands { A.head = 0 }", /my.rules:3: head cannot be assigned/],
     ["pattern { A[UPOS=X] } commands { A.deprel = x }", /my.rules:3: .*did you mean upos/],
     ['pattern { A[] } commands { A.deprel = "a b" }', /my.rules:3: "a b" cannot be a value of deprel/],

@@ -9,12 +9,15 @@ import type { Command, Rule } from "./rule.js";
 /** What one rule has changed. */
 export interface RuleCount {
   rule: string;
-  /** How often it changed something, and how often it was held back, as it would have broken the tree. */
+  /**
+   * How often the rule changed something. `heldBack` counts the changes that were refused, since they would have broken
+   * the tree.
+   */
   changes: number;
   heldBack: number;
 }
 
-/** Replaces words in the graph's list, and says whether the tree is still sound. */
+/** Replaces words in the graph's list, and returns whether the result is still a valid tree. */
 type Action = (graph: Graph, match: Match) => boolean;
 
 const ROOT = /^root(:|$)/i;
@@ -57,7 +60,7 @@ function actionOf(command: Command, slots: readonly string[]): Action {
     case "shift": {
       const [head, { labels }] = [slots.indexOf(command.head), command];
       return ({ words }, match) => {
-        // The dependent that leads to the new head stays, as `attach` refuses it.
+        // The dependent that dominates the new head stays where it is, as `attach` refuses to move it.
         for (const { id, head: old, deprel } of words) {
           if (old === match[slot] && (!labels || labelPasses(labels, deprel))) attach(words, id, match[head]);
         }
@@ -70,7 +73,7 @@ function actionOf(command: Command, slots: readonly string[]): Action {
 const isSame = (a: Word, b: Word): boolean =>
   a === b || (Object.keys(a) as (keyof Word)[]).every((key) => a[key] === b[key]);
 
-/** The rule is tried once for each word, as the one that its first command names first. */
+/** The rule is tried once for each word, which is bound to the first name in the rule's first command. */
 function compileRule({ pattern, negatives, commands }: Rule, count: RuleCount): (graph: Graph) => void {
   const { slots, search } = compileClause(pattern, [commands[0].word], (found) => {
     const searches = negatives.map((clause) => compileClause(clause, found, () => () => true).search);
@@ -108,7 +111,7 @@ export class Rewriter {
     this.passes = rules.map((rule, i) => compileRule(rule, this.counts[i]));
   }
 
-  /** Returns a copy. */
+  /** Returns a copy of the sentence with the rules applied. */
   rewrite(sentence: Sentence): Sentence {
     return this.rewriteWith(sentence, []);
   }
@@ -119,9 +122,9 @@ export class Rewriter {
     const graph = { words: sentence.words.map((word) => ({ ...word })), notes };
     for (const pass of this.passes) pass(graph);
     const result = { ...sentence, comments: [...sentence.comments], words: graph.words };
-    const isRespelt = sentence.words.some(
+    const hasNewText = sentence.words.some(
       ({ form, misc }, i) => form !== graph.words[i].form || misc !== graph.words[i].misc,
     );
-    return isRespelt ? withTextOfForms(result) : result;
+    return hasNewText ? withTextOfForms(result) : result;
   }
 }

@@ -30,8 +30,11 @@ const RELATIONS = {
 const SIGNS = Object.keys(RELATIONS) as (keyof typeof RELATIONS)[];
 
 const VERSION = "1";
-/** The values count each use of a set. A search tries every combination of a clause's words. */
-const MOST = { values: 2_000_000, words: 30, constraints: 300 };
+/**
+ * The limits of a rule file. `values` counts each use of a set. `words` is low, since a search tries every combination
+ * of a clause's words.
+ */
+const LIMITS = { values: 2_000_000, words: 30, constraints: 300 };
 
 class RuleParser {
   private readonly input: Scanner;
@@ -63,7 +66,7 @@ class RuleParser {
     return this.ruleSet;
   }
 
-  /** Items between braces, with semicolons between them. */
+  /** Reads items between braces, separated by semicolons. */
   private block(readItem: () => void): void {
     const { input } = this;
     input.expect("{");
@@ -85,7 +88,7 @@ class RuleParser {
         if (!set)
           throw input.fault(`no set ${name} is defined above; put a value that begins with $ in quotes`);
         this.values += set.values.size + set.patterns.length;
-        if (this.values > MOST.values) throw input.fault(`the sets come to over ${MOST.values} values`);
+        if (this.values > LIMITS.values) throw input.fault(`the sets come to over ${LIMITS.values} values`);
         for (const value of set.values) test.values.add(value);
         for (const inner of set.patterns) test.patterns.push(inner);
       } else test.values.add(input.value());
@@ -128,14 +131,14 @@ class RuleParser {
     );
   }
 
-  /** `N`, `N [upos=NOUN, Case<>Gen, !Poss]`, or `*` for a word that needs no name. */
+  /** Reads `N`, `N [upos=NOUN, Case<>Gen, !Poss]`, or `*` for a word that needs no name. */
   private word({ words, constraints }: Clause): string {
     const { input } = this;
     const word = input.accept(ANY) ? `*${this.unnamed++}` : input.name("a word's name");
     if (!words.includes(word)) words.push(word);
-    if (words.length > MOST.words || constraints.length > MOST.constraints)
+    if (words.length > LIMITS.words || constraints.length > LIMITS.constraints)
       throw input.fault(
-        `the clause has over ${MOST.words} words or ${MOST.constraints} conditions; split the rule`,
+        `the clause has over ${LIMITS.words} words or ${LIMITS.constraints} conditions; split the rule`,
       );
     if (!input.accept("[")) return word;
     while (!input.accept("]")) {

@@ -1,6 +1,6 @@
 /** Rewrite rules, as plain data. Words are known by their names in the rule. */
 
-/** Holds if the value is among `values` or fits one of `patterns`, unless it is negated. */
+/** A test that holds if the value is among `values` or matches one of `patterns`. `isNegated` reverses it. */
 export interface ValueTest {
   values: Set<string>;
   patterns: RegExp[];
@@ -15,7 +15,7 @@ export type Constraint =
   | { kind: "near"; words: [string, string]; most: number };
 
 export interface Clause {
-  /** In the order of their first mention. */
+  /** The names of the clause's words, in the order of their first mention. */
   words: string[];
   constraints: Constraint[];
 }
@@ -33,7 +33,10 @@ export interface Rule {
   commands: Command[];
 }
 
-/** From one end of a phrase, the first child that fits. `before` instead limits the rest to the children before such a one. */
+/**
+ * Picks the first child that fits, from one end of a phrase. `before` instead limits the later choices to the children
+ * before the one that fits.
+ */
 export interface HeadChoice {
   from: "left" | "right" | "before";
   test: ValueTest;
@@ -44,9 +47,9 @@ export type TagSetPart = (typeof TAG_SET_PARTS)[number];
 
 export interface RuleSet {
   rules: Rule[];
-  /** By category; `*` is any other. */
+  /** The head table, keyed by category. The key `*` covers all other categories. */
   heads: Map<string, HeadChoice[]>;
-  /** What the rules were written for, as far as they say. */
+  /** The tags, categories and labels that the rules were written for, if they declare them. */
   tagSet: Partial<Record<TagSetPart, ValueTest>>;
 }
 

@@ -6,14 +6,14 @@ import { QUOTED } from "../../text/quotes.js";
 const SIGN = /-\[|\]->|->>|->|==>|=\[|\]=>|<<|>>|<>|<=|[{}[\](),;|=<>.!^]/;
 const STRING = /"(?:[^"\\\n]|\\.){0,10000}"/;
 const NAME = /(?:[^\s{}[\](),;|=<>.!^"%-]|-(?![[>])){1,10000}/;
-/** A straight string that runs on past a typeset quote, as in `"a”] -> B[form="`, ends at that one. */
+/** Matches a string that opens with a straight quote and closes with a typographic one, as in `"a”] -> B[form="`. */
 const HALF_TYPESET = /"[^"\s\\”]+”(?=[\]|,;])(?![^"\s]*"[\s\]|,;}])/;
 const TOKEN = new RegExp(
   `%.*|\\n|(?<prefix>re)?(?<text>${HALF_TYPESET.source}|${STRING.source}|${QUOTED})|${SIGN.source}|${NAME.source}|\\S`,
   "gu",
 );
 const WHOLE_NAME = new RegExp(`^${NAME.source}$`, "u");
-/** A quote that has lost its partner. One by itself, if typeset, is a value. */
+/** Matches an unpaired quote. A typographic quote that stands alone is a value. */
 const STRAY_QUOTE = /^"$|^(re)?[“”„«»]\P{P}|\P{P}[“”«»]$/u;
 const MOST_TOKENS = 1_000_000;
 
@@ -48,7 +48,7 @@ export class Scanner {
     return this.tokens[this.at + ahead]?.text;
   }
 
-  /** At the token last taken. */
+  /** An error at the token that was last read. */
   fault(message: string): InputError {
     return InputError.at(
       { file: this.file, line: this.tokens[Math.min(this.at, this.tokens.length) - 1]?.line },
@@ -81,20 +81,20 @@ export class Scanner {
     return this.tokens[this.at++].text;
   }
 
-  /** A name, or any text in quotes. */
+  /** Reads a name, or any text in quotes. */
   value(): string {
     if (!/^"./.test(this.peek() ?? "")) return this.name("a value; put one with punctuation in quotes");
     return this.tokens[this.at++].text.slice(1, -1).replace(/\\(.)/g, "$1");
   }
 
-  /** `re"…"`, which must match a whole value. */
+  /** Reads `re"…"`, a pattern that must match a whole value. */
   regularExpression(): RegExp | undefined {
     if (!this.peek()?.startsWith('re"')) return undefined;
     const source = this.tokens[this.at++].text.slice(3, -1).replaceAll('\\"', '"');
     try {
       return new RegExp(`^(?:${source})$`, "u");
     } catch {
-      throw this.fault(`${quote(source)} is no regular expression`);
+      throw this.fault(`${quote(source)} is not a regular expression`);
     }
   }
 }

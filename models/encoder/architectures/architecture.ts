@@ -10,11 +10,11 @@ export interface Architecture {
   width: number;
   /** The width inside a layer's feed-forward network. */
   innerWidth: number;
-  /** The longest sequence that the encoder has positions for, or that is worth its time. */
+  /** The longest sequence that the encoder reads, which its positions and `MAX_LENGTH` limit. */
   maxLength: number;
   /** The tensor with a row for each piece, and the width of its rows. */
   embeddings: { name: string; width: number };
-  /** What is added to the embedding at each position, row after row. Absent where attention takes in the positions. */
+  /** The position embeddings, row after row. Absent if the attention layers encode positions themselves. */
   positions?(tensors: EncoderTensors): Float32Array;
   /** Writes one layer after another, and yields the output of each, as `hidden_states` in `transformers` has it. */
   layers(writer: LayerWriter, embeddings: string): Iterable<string>;
@@ -46,7 +46,7 @@ export const ACTIVATION = v.optional(v.picklist(Object.keys(ACTIVATIONS) as Acti
 export const size = (least: number, most: number): v.GenericSchema<number> =>
   v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
 
-/** The keys that all families have. */
+/** The config keys that all families have. */
 export const SHAPE = {
   hidden_size: size(4, 4096),
   intermediate_size: size(1, 16_384),

@@ -8,11 +8,11 @@ import { modernbert } from "./modernbert.js";
 interface Family {
   /** Throws a `ValiError` for a config that it cannot run. */
   architecture(json: ConfigJson): Architecture;
-  /** The class of tokenizer that `transformers` takes where an encoder names none. */
+  /** The tokenizer class that `transformers` uses if an encoder names none. */
   tokenizerClass: string;
 }
 
-/** By `model_type`. */
+/** The families, keyed by `model_type`. */
 const FAMILIES: Record<string, Family> = {
   bert: { architecture: bert, tokenizerClass: "BertTokenizer" },
   roberta: { architecture: roberta, tokenizerClass: "RobertaTokenizer" },
@@ -23,9 +23,9 @@ const FAMILIES: Record<string, Family> = {
   modernbert: { architecture: modernbert, tokenizerClass: "PreTrainedTokenizerFast" },
 };
 
-/** `encoder` is the name that an error gives it. */
+/** `encoder` is the encoder's name in errors. */
 export function familyOf(json: ConfigJson, encoder: string): Family {
-  // The first BERTs do not say what they are.
+  // The first BERTs have no `model_type`.
   const type = json.model_type ?? ("type_vocab_size" in json ? "bert" : "unknown");
   if (typeof type === "string" && Object.hasOwn(FAMILIES, type)) return FAMILIES[type];
   const [found, known] = [typeof type === "string" ? type : "unknown", Object.keys(FAMILIES).join(", ")];

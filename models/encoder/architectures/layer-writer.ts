@@ -7,7 +7,7 @@ export interface Dense {
   name: string;
   rows: number;
   hasBias: boolean;
-  /** Takes one of several equal parts of a fused layer. `rows` are those of a part. */
+  /** Selects one of several equal parts of a fused layer. `rows` then counts the rows of one part. */
   part?: [index: number, of: number];
 }
 

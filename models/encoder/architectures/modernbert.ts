@@ -42,8 +42,8 @@ const CONFIG = v.pipe(
   ),
 );
 
-/** This score is finite, so that padding, which may see no piece at all, gives no NaN. */
-const OUT_OF_SIGHT = -1e9;
+/** The score of a masked position. It is finite, so that padding, which may see no piece at all, gives no NaN. */
+const MASKED_SCORE = -1e9;
 
 /** Returns a writer of the rotary position embedding (Su et al. 2021) of a query or key. */
 function rotation(onnx: ModelWriter, theta: number, heads: number, headWidth: number): (x: string) => string {
@@ -66,7 +66,7 @@ function rotation(onnx: ModelWriter, theta: number, heads: number, headWidth: nu
 /** The attention bias that hides all pieces further away than `reach`, at the length of `sequences`. */
 function localWindow(onnx: ModelWriter, reach: number, sequences: string): string {
   const biases = Float32Array.from({ length: MAX_LENGTH ** 2 }, (_, i) =>
-    Math.abs(Math.floor(i / MAX_LENGTH) - (i % MAX_LENGTH)) > reach ? OUT_OF_SIGHT : 0,
+    Math.abs(Math.floor(i / MAX_LENGTH) - (i % MAX_LENGTH)) > reach ? MASKED_SCORE : 0,
   );
   const ends = onnx.node("Gather", [onnx.node("Shape", [sequences]), onnx.integers([1, 1])]);
   const whole = onnx.constant(biases, [1, 1, MAX_LENGTH, MAX_LENGTH]);

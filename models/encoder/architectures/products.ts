@@ -4,13 +4,16 @@ import type { ModelWriter } from "../../neural/onnx/model-writer.js";
 
 export type Precision = "int8" | "float32";
 
-/** Readies a value of some width, and returns its product with any weights. Those have a row for each output. */
+/**
+ * Prepares an input of some width, and returns a function that multiplies it by weights, which have a row for each
+ * output.
+ */
 type Multiplier = (writer: ModelWriter, x: string, width: number) => (weights: Matrix) => string;
 
 const BLOCK = 32;
 const ZERO = 128;
 
-/** The Walsh-Hadamard transform of each block, in place. Twice gives `BLOCK` times what was there. */
+/** The Walsh-Hadamard transform of each block, in place. Applying it twice multiplies the values by `BLOCK`. */
 function rotate(values: Float32Array): Float32Array {
   for (let start = 0; start < values.length; start += BLOCK) {
     for (let half = 1; half < BLOCK; half *= 2) {
@@ -25,7 +28,7 @@ function rotate(values: Float32Array): Float32Array {
   return values;
 }
 
-/** With a scale for each row. */
+/** Rotates the weights, and quantizes them with a scale for each row. */
 function quantizeRotated({ rows, columns, values }: Matrix): [bytes: Uint8Array, scales: Float32Array] {
   const [bytes, scales] = [new Uint8Array(values.length), new Float32Array(rows)];
   for (let row = 0; row < rows; row++) {
@@ -33,7 +36,7 @@ function quantizeRotated({ rows, columns, values }: Matrix): [bytes: Uint8Array,
     let largest = 1e-30;
     for (let i = 0; i < columns; i++) if (Math.abs(weights[i]) > largest) largest = Math.abs(weights[i]);
     scales[row] = largest / 127 / BLOCK;
-    // Storing truncates, so the half rounds.
+    // Storing truncates, so adding 0.5 rounds.
     for (let i = 0, factor = 127 / largest; i < columns; i++)
       bytes[row * columns + i] = weights[i] * factor + ZERO + 0.5;
   }

@@ -15,7 +15,7 @@ export class Global {
 export class Call {
   readonly name: string;
   readonly args: Value[];
-  /** What the pickle then assigns to the result, as to a dictionary. */
+  /** The items that the pickle later assigns to the call's result, as to a dictionary. */
   items: Map<Value, Value> | undefined;
 
   constructor(name: string, args: Value[]) {
@@ -33,7 +33,7 @@ export class PersistentId {
   }
 }
 
-/** Tuples and lists are both arrays. */
+/** A value in a pickle. Tuples and lists are both arrays. */
 export type Value =
   null | boolean | number | string | Value[] | Map<Value, Value> | Global | Call | PersistentId;
 
@@ -164,7 +164,7 @@ export class PickleReader {
     return this.take(length).readUIntLE(0, length);
   }
 
-  /** Integers over 53 bits are rounded. */
+  /** Reads a long integer. One of over 53 bits is rounded. */
   private long(): number {
     const bytes = this.take(this.unsigned(1));
     const bits = bytes.reduceRight((sum, byte) => (sum << 8n) | BigInt(byte), 0n);

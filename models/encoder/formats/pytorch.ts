@@ -36,7 +36,7 @@ const TENSOR_ARGUMENTS = v.tuple([
   v.pipe(
     v.instance(PersistentId),
     v.transform(({ id }): unknown => id),
-    // The kind, type, key, device and length of the storage, and the view that only PyTorch 0.4 made of it.
+    // The storage's kind, type, key, device and length, and a view that only PyTorch 0.4 wrote.
     v.tuple([v.literal("storage"), v.instance(Global), v.string(), v.string(), COUNT, v.nullish(v.null())]),
     v.check(([, type]) => Object.hasOwn(STORAGE_TYPES, type.name)),
   ),

@@ -1,4 +1,4 @@
-/** A file of weights that is read in parts, and where its tensors lie. */
+/** Reads a weights file in parts, and describes where its tensors lie. */
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import * as v from "valibot";
 import { InputError } from "../../../data/errors/errors.js";
@@ -11,7 +11,7 @@ export const MAX_INDEX_BYTES = 2 ** 24;
 export const COUNT = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 
 export interface TensorLocation {
-  /** The type of its numbers, as safetensors spells it. */
+  /** The type of the tensor's numbers, as safetensors names it. */
   dtype: string;
   shape: number[];
   /** The step along each axis, in numbers. */
@@ -45,7 +45,7 @@ export class WeightsFile {
     this.size = fstatSync(this.descriptor).size;
   }
 
-  /** The result has an ArrayBuffer of its own. */
+  /** Reads some bytes into an ArrayBuffer of their own. */
   bytes(position: number, length: number): Buffer<ArrayBuffer> {
     this.checkRange(position, length);
     const bytes = Buffer.from(new ArrayBuffer(length));

@@ -1,6 +1,6 @@
 /**
- * Finds where the entries of an uncompressed ZIP archive lie. ZIP libraries hand out whole entries, but an embedding table
- * is too large for that, and is read in place.
+ * Finds where the entries of an uncompressed ZIP archive lie. ZIP libraries return whole entries, but an embedding
+ * table is too large for that, and is read in place.
  */
 import { MAX_INDEX_BYTES, type WeightsFile } from "./weights-file.js";
 
@@ -16,7 +16,7 @@ const END = { signature: 0x06054b50, size: 22 };
 const ZIP64_END = { signature: 0x06064b50, size: 56 };
 const ZIP64_LOCATOR = { signature: 0x07064b50, size: 20 };
 const ZIP64_FIELD = 1;
-/** A 32-bit number with this value stands in the entry's ZIP64 field. */
+/** A 32-bit field with this value means that the real number is in the entry's ZIP64 field. */
 const OVERFLOW = 0xffffffff;
 
 export const isZip = (file: WeightsFile): boolean => recordAt(file, 0, LOCAL_HEADER) !== undefined;

@@ -2,10 +2,10 @@
 import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
 import {
-  assessForecasts,
   fitLogistic,
   type Observation,
   probability,
+  scoreCalibration,
 } from "../../../models/calibration/calibration.js";
 import type { Manifest } from "../contract/manifest.js";
 import type { Parser } from "./parser.js";
@@ -34,7 +34,7 @@ export function calibrate(
       isRight,
     }));
   });
-  return { coefficients: fitLogistic(observations, prior), dev: assessForecasts(forecasts) };
+  return { coefficients: fitLogistic(observations, prior), dev: scoreCalibration(forecasts) };
 }
 
 /** Maps a margin, which may be infinite, into the range from -1 to 1. */

@@ -20,6 +20,7 @@ import type { Model } from "../../parser/engine/model/model.js";
 import { MULTILINGUAL_ENCODER } from "../../parser/engine/model/ready.js";
 import { loadModel } from "../../parser/engine/model/storage.js";
 import { Observations } from "../../parser/engine/pipeline/observations.js";
+import { decode } from "../../parser/shared/decoding/decode.js";
 import { type LinearState, specOf } from "../../parser/shared/linear/linear-parser.js";
 import { membersOf } from "../../parser/stages/ensemble/members.js";
 import { graphOf, type NeuralState } from "../../parser/stages/neural/network.js";
@@ -65,7 +66,7 @@ function countCacheLines(state: LinearState<TransitionSettings>, sentences: read
     };
   });
   const parser = new TransitionParser(model, 1);
-  for (const { words } of sentences) parser.parse(words);
+  for (const { words } of sentences) decode(parser, words);
   return lines;
 }
 

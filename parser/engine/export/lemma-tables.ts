@@ -1,6 +1,6 @@
 /** A model's tables of lemmas as other programs get them. Those lack Stemma's run-time check, so it is applied here. */
-import type { EditRule } from "../../stages/lemmatizer/edit-rules.js";
-import { faithfulEntries, faithfulLemma, isFaithfulRule } from "../../stages/lemmatizer/faithful-lemmas.js";
+import type { EditRule } from "../../shared/lemmas/edit-rules.js";
+import { faithfulEntries, faithfulLemma, isFaithfulRule } from "../../shared/lemmas/faithful-lemmas.js";
 import type { LemmatizerState } from "../../stages/lemmatizer/lemmatizer.js";
 import type { Morphology } from "../../stages/neural/morphology.js";
 import type { WordList } from "../../stages/oov/known-words.js";

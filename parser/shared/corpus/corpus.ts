@@ -13,9 +13,9 @@ import {
 } from "../../../features/words/properties.js";
 import { Vocabulary } from "../../../features/words/strings.js";
 import type { Example } from "../contract/instance.js";
-import { hasSeveralRoots, joinRoots } from "../parsing/several-roots.js";
 import { ColumnCounter } from "./column-counts.js";
 import { type MixedSentence, resolveWeights } from "./mix.js";
+import { hasSeveralRoots, joinRoots } from "./several-roots.js";
 
 export interface Corpus {
   strings: string[];

@@ -3,7 +3,8 @@ import type { Tree } from "../../../data/tree/tree.js";
 import type { FeatureModel, Scopes } from "../../../features/templates/feature-model.js";
 import type { Perceptron } from "../../../models/linear/perceptron.js";
 import type { Tables, WeightSource } from "../../../models/linear/tables.js";
-import type { Learner, Parser } from "../parsing/parser.js";
+import type { Parser } from "../decoding/parser.js";
+import type { Learner } from "./learner.js";
 import type { LinearSpec } from "./linear-parser.js";
 
 /** What follows from a parser's settings. */

@@ -8,7 +8,7 @@ import { DEFAULT_MARGIN } from "../../../models/linear/perceptron.js";
 import type { Tables } from "../../../models/linear/tables.js";
 import type { EntryReader, EntryWriter } from "../contract/entries.js";
 import { type InfoOf, TABLES } from "../contract/manifest.js";
-import type { LabelSet } from "../parsing/labels.js";
+import type { LabelSet } from "../decoding/labels.js";
 import { LEARNING_OPTIONS } from "../parsing/options.js";
 import { PARSER_INFO } from "../parsing/stage.js";
 

@@ -1,4 +1,5 @@
 /** Trains one linear parser. */
+
 import { Random } from "../../../data/random/random.js";
 import { Pacer } from "../../../data/scheduling/pacer.js";
 import type { InputWord } from "../../../features/words/properties.js";
@@ -13,14 +14,17 @@ import {
 } from "../../../models/linear/tables.js";
 import { type Corpus, exampleAt, examplesOf, lengthsOf, weightsOf } from "../corpus/corpus.js";
 import { epochOrder } from "../corpus/mix.js";
+import { decode } from "../decoding/decode.js";
+import type { Parser } from "../decoding/parser.js";
 import type { CheckpointPlace } from "../jobs/checkpoint.js";
 import type { AttachmentScores, Report, Task } from "../jobs/job.js";
 import { AttachmentCounter, compareArcs } from "../parsing/attachment.js";
 import { type BestEpoch, type EpochLearner, trainEpochs } from "../parsing/epochs.js";
-import { DECISIONS_PER_WORD, type Learner, type Parser } from "../parsing/parser.js";
 import { loadWrappers, type ParserData } from "../parsing/training.js";
 import { type ParserWrapper, wrapped } from "../parsing/tree-transform.js";
 import type { LinearAlgorithm } from "./algorithm.js";
+import type { Learner } from "./learner.js";
+import { DECISIONS_PER_WORD } from "./learner.js";
 import type { LinearSpec } from "./linear-parser.js";
 
 export type LinearHyperparameters = Record<"learningRate" | "dropout" | "margin", number> & {
@@ -129,7 +133,7 @@ class LinearLearner<Settings> implements EpochLearner<TablesCopy, LearnerState> 
     if (!this.job.dev) return undefined;
     const counter = new AttachmentCounter();
     for (const { words, tree } of examplesOf(this.job.dev)) {
-      counter.add(compareArcs(tree, this.parser.parse(words)));
+      counter.add(compareArcs(tree, decode(this.parser, words)));
       if (this.pacer.isDue()) await this.pause(epoch / this.job.epochs);
     }
     return counter.scores();

@@ -13,11 +13,11 @@ import { isMultilingual } from "../../stages/language/options.js";
 import { type Instance, viewedWords } from "../contract/instance.js";
 import type { Manifest } from "../contract/manifest.js";
 import type { Annotator } from "../contract/stage.js";
+import { joinRoots, splitRoots } from "../corpus/several-roots.js";
+import { decode } from "../decoding/decode.js";
+import type { Parser } from "../decoding/parser.js";
 import { confidenceFeatures } from "./confidence.js";
-import { complete } from "./given-arcs.js";
 import type { TREE_OPTIONS } from "./options.js";
-import type { Parser } from "./parser.js";
-import { joinRoots, splitRoots } from "./several-roots.js";
 import { type ParserWrapper, wrapped } from "./tree-transform.js";
 
 export type TreeOptions = Options<typeof TREE_OPTIONS> & { tag?: boolean; tagOnly?: boolean };
@@ -53,7 +53,7 @@ export class TreeAnnotator implements Annotator<TreeOptions> {
   treeMaker(options: TreeOptions): ((words: readonly InputWord[]) => Tree) | undefined {
     if (this.isWatched || options.tagOnly || options.keepHeads || options.confidence || options.clearDeps)
       return undefined;
-    return (words) => splitRoots(this.parser.parse(words));
+    return (words) => splitRoots(decode(this.parser, words));
   }
 
   protected parse(
@@ -66,7 +66,7 @@ export class TreeAnnotator implements Annotator<TreeOptions> {
     const { sentence } = instance;
     const parser = wrapped(this.parser, instance.wrappers);
     const given = options.keepHeads ? treeOf(sentence) : undefined;
-    const joined = given ? complete(parser, words, joinRoots(given)) : parser.parse(words);
+    const joined = decode(parser, words, given && joinRoots(given));
     if (instance.gold) instance.predictors = confidenceFeatures(parser, words, joined);
     if (options.confidence || this.isWatched) {
       const confidences = this.confidencesOf(confidenceFeatures(parser, words, joined), given);

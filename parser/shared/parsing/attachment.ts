@@ -2,8 +2,8 @@
 import { BLANK, universalLabel } from "../../../data/conll/sentence.js";
 import { NO_HEAD } from "../../../data/tree/heads.js";
 import type { Tree } from "../../../data/tree/tree.js";
+import { splitRoots } from "../corpus/several-roots.js";
 import type { AttachmentScores } from "../jobs/job.js";
-import { splitRoots } from "./several-roots.js";
 
 export type ArcOutcome = "unknown" | "wrong head" | "wrong label" | "right";
 

@@ -1,4 +1,5 @@
 /** The probability that an arc has the right head and label, from the margins by which the parser chose it. */
+
 import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
 import {
@@ -8,7 +9,8 @@ import {
   scoreCalibration,
 } from "../../../models/calibration/calibration.js";
 import type { Manifest } from "../contract/manifest.js";
-import type { Parser } from "./parser.js";
+import { marginsOf } from "../decoding/margins.js";
+import type { Parser } from "../decoding/parser.js";
 
 /** The coefficients for each kind of parser. Each was fitted to the pooled dev sets of small treebanks. */
 export const TYPICAL_CONFIDENCE = {
@@ -49,7 +51,7 @@ function clamp(margin: number): number {
 
 /** For each word from the first, the inputs of the logistic regression. Stored models depend on their order. */
 export function confidenceFeatures(parser: Parser, words: readonly InputWord[], tree: Tree): number[][] {
-  const { labels, labelMargins, headMargins } = parser.margins(words, tree);
+  const { labels, labelMargins, headMargins } = marginsOf(parser, words, tree);
   const meanMargin = headMargins.subarray(1).reduce((sum, margin) => sum + squash(margin), 0) / words.length;
   return words.map((_, i) => {
     const word = i + 1;

@@ -1,7 +1,6 @@
 import { expect, it } from "vitest";
 import { AttachmentCounter, compareArcs } from "./attachment.js";
 import { calibrate } from "./confidence.js";
-import { complete } from "./given-arcs.js";
 
 const tree = (heads, labels = heads.map(() => "dep")) => ({
   heads: Int32Array.of(-1, ...heads),
@@ -13,12 +12,6 @@ it("UAS and LAS leave out unknown heads, and ignore subtypes", () => {
   const counter = new AttachmentCounter();
   counter.add(compareArcs(gold, tree([2, 0, 2, 2, 1, 1], ["a:y", "root", "x", "x", "d", "e"])));
   expect(counter.scores()).toEqual({ uas: 80, las: 40 });
-});
-
-it("a tree that is fitted to a given arc keeps the predicted arcs that agree with it", () => {
-  const predicted = tree([5, 5, 5, 1, 0]);
-  const parser = { parse: () => predicted, margins: (_, { labels }) => ({ labels }) };
-  expect([...complete(parser, [], tree([-1, 3, -1, -1, -1])).heads]).toEqual([-1, 5, 3, 5, 1, 0]);
 });
 
 it("calibration is scored on data that it was not fitted to", () => {

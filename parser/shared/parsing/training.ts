@@ -7,7 +7,6 @@ import { withoutMark } from "../../../data/transform/pseudo-projective.js";
 import { treeOf } from "../../../data/tree/tree.js";
 import type { SeenColumn } from "../../../features/words/properties.js";
 import type { Observation } from "../../../models/calibration/calibration.js";
-import { readLearnableLemmas } from "../../stages/lemmatizer/learnable-lemmas.js";
 import type { Column, Example } from "../contract/instance.js";
 import type { Manifest } from "../contract/manifest.js";
 import type {
@@ -19,14 +18,15 @@ import type {
   TrainingRun,
 } from "../contract/trainer.js";
 import { lackingColumns } from "../corpus/column-counts.js";
+import { withoutRootMark } from "../corpus/several-roots.js";
 import { describeData, type TrainingData } from "../corpus/training-data.js";
+import type { LabelSet } from "../decoding/labels.js";
 import type { JobEvent } from "../jobs/job.js";
+import { readLearnableLemmas } from "../lemmas/learnable-lemmas.js";
 import type { ParsedInstance } from "./annotator.js";
 import { AttachmentCounter, compareArcs } from "./attachment.js";
 import { calibrate } from "./confidence.js";
-import type { LabelSet } from "./labels.js";
 import type { LearningOptions } from "./options.js";
-import { withoutRootMark } from "./several-roots.js";
 import { PARSER_STAGE } from "./stage.js";
 import type { ParserWrapper, TreeTransform } from "./tree-transform.js";
 

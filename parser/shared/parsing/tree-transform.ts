@@ -1,5 +1,5 @@
 /** A stage may have the parser work on trees of another shape, and convert them back. */
-import type { Parser } from "./parser.js";
+import type { Parser } from "../decoding/parser.js";
 
 /** Gives a parser of ordinary trees, from one of the reshaped trees. */
 export type ParserWrapper = (parser: Parser) => Parser;

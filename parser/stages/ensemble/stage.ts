@@ -1,8 +1,8 @@
 import type { Annotator, ModelView, Stage } from "../../shared/contract/stage.js";
+import { treeVoter, type Voter } from "../../shared/decoding/voting.js";
 import { type LinearState, loadLinear, specOf, storeLinear } from "../../shared/linear/linear-parser.js";
 import { TreeAnnotator } from "../../shared/parsing/annotator.js";
 import { PARSER_STAGE } from "../../shared/parsing/stage.js";
-import { treeVoter, type Voter } from "../../shared/parsing/voting.js";
 import { GraphParser } from "../graph/graph-parser.js";
 import type { GraphSettings } from "../graph/options.js";
 import { NeuralAnnotator } from "../neural/annotator.js";

@@ -1,30 +1,36 @@
 /** Lets a parser work on trees with function heads, while all that goes in and comes out has content heads. */
+
 import {
   type FunctionHeadOptions,
   toContentHeads,
   toFunctionHeads,
   withoutFlipMark,
 } from "../../../data/transform/function-heads.js";
+import type { Heads } from "../../../data/tree/heads.js";
+import { propose } from "../../shared/decoding/decode.js";
 import type { ParserWrapper } from "../../shared/parsing/tree-transform.js";
 
-/** Hints are dropped: which arcs would flip depends on labels, and on the very heads that are unknown. */
+/** Constraints do not reach the inner search: which arcs would flip depends on labels, and on the unknown heads. */
 export function convertingBack(options: FunctionHeadOptions): ParserWrapper {
   return (parser) => ({
-    parse: (words) => toContentHeads(words, parser.parse(words), options),
-    margins: (words, tree) => {
-      const converted = toFunctionHeads(words, tree, options);
-      const { labels, labelMargins, headMargins } = parser.margins(words, converted);
-      // A flipped arc is right only if both the arcs that it became are.
-      const weakest = headMargins.map((margin, word) => {
-        const [before, after] = [tree.heads[word], converted.heads[word]];
-        if (before === after) return margin;
-        return tree.heads[after] === word ? Math.min(margin, headMargins[after]) : headMargins[before];
-      });
-      return {
-        labels: options.unmarked ? labels : labels.map(withoutFlipMark),
-        labelMargins,
-        headMargins: weakest,
-      };
-    },
+    labels: parser.labels,
+    labelOf: (id) => (options.unmarked ? parser.labelOf(id) : withoutFlipMark(parser.labelOf(id))),
+    read: (words) => ({
+      search: () => toContentHeads(words, propose(parser, words), options),
+      scoreTree({ heads, labels = [] }, choose, headMargins): void {
+        const converted = toFunctionHeads(words, { heads, labels }, options);
+        parser.read(words).scoreTree(converted, choose, headMargins);
+        headMargins?.set(contentHeadMargins(heads, converted.heads, headMargins));
+      },
+    }),
+  });
+}
+
+/** A flipped arc is right only if both the arcs that it became are. */
+function contentHeadMargins(heads: Heads, converted: Heads, margins: Float32Array): Float32Array {
+  return margins.map((margin, word) => {
+    const [before, after] = [heads[word], converted[word]];
+    if (before === after) return margin;
+    return heads[after] === word ? Math.min(margin, margins[after]) : margins[before];
   });
 }

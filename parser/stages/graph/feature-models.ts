@@ -1,7 +1,7 @@
 /** The bundled feature model of the graph parser. docs/features.md describes the language. */
-import { ATTRIBUTES } from "../transition/feature-models.js";
+import { FEATURE_ATTRIBUTES } from "../../shared/linear/feature-attributes.js";
 
-export const GRAPH_FEATURES = `${ATTRIBUTES}
+export const GRAPH_FEATURES = `${FEATURE_ATTRIBUTES}
 [prune]
 words: h.stem
 pairs: h.{tag,morph} + d.morph

@@ -5,11 +5,12 @@ import { innerSibling } from "../../../data/tree/part-graph.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
 import type { Perceptron } from "../../../models/linear/perceptron.js";
-import { isComplete } from "../../shared/parsing/given-arcs.js";
-import type { Learner } from "../../shared/parsing/parser.js";
+import { favouring } from "../../shared/decoding/arc-scores.js";
+import { isComplete } from "../../shared/decoding/constraints.js";
+import type { Learner } from "../../shared/linear/learner.js";
 import type { UpdateRule } from "./options.js";
 import type { PartClassifier } from "./part-classifier.js";
-import { favouring, type TreeSearch } from "./tree-search.js";
+import type { TreeSearch } from "./tree-search.js";
 import { TreeUpdate } from "./tree-update.js";
 
 export class GraphLearner implements Learner {
@@ -43,9 +44,10 @@ export class GraphLearner implements Learner {
     }
 
     const { chooser, classifier } = search.labeller;
-    search.labeller.label(search.words, target, (word, scores) => {
-      if (target[word] !== gold.heads[word]) return;
-      chooser.learn(classifier.weights, scores, target[word], chooser.idOf(gold.labels[word], target[word]));
+    search.labeller.scoreLabels(search.words, target, (word, head, scores) => {
+      if (head === gold.heads[word])
+        chooser.learn(classifier.weights, scores, head, chooser.idOf(gold.labels[word], head));
+      return chooser.best(scores, head);
     });
   }
 

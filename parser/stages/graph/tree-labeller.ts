@@ -1,5 +1,5 @@
 /** The graph parser's second stage: labels a finished tree from the leaves up, so that a word sees its dependents' labels. */
-import { BLANK } from "../../../data/conll/sentence.js";
+
 import type { Heads } from "../../../data/tree/heads.js";
 import type { FeatureSet } from "../../../features/templates/feature-set.js";
 import { PartialTree } from "../../../features/templates/partial-tree.js";
@@ -7,7 +7,8 @@ import type { EncodedWords } from "../../../features/words/word-encoder.js";
 import type { Scorer } from "../../../models/kernels/weight-sums.js";
 import { Classifier } from "../../../models/linear/classifier.js";
 import type { WeightSource } from "../../../models/linear/tables.js";
-import { LabelChooser, type LabelSet } from "../../shared/parsing/labels.js";
+import { LabelChooser, type LabelSet } from "../../shared/decoding/labels.js";
+import type { ChooseLabel } from "../../shared/decoding/parser.js";
 
 /** Deeper words first, and left to right within a level. */
 function leavesFirst(heads: Heads): number[] {
@@ -31,22 +32,16 @@ export class TreeLabeller<Weights extends Scorer = Scorer> {
     this.classifier = new Classifier(features, "label", labels.names.length, source);
   }
 
-  /** `observe` sees each word's scores, and may change them, before its label is chosen. */
-  label(words: EncodedWords, heads: Heads, observe?: (word: number, scores: Float32Array) => void): string[] {
-    const { tree, classifier, chooser } = this;
+  /** Calls `choose` with the scores of each word's labels. */
+  scoreLabels(words: EncodedWords, heads: Heads, choose: ChooseLabel): void {
+    const { tree, classifier } = this;
     const [headPlace, dependentPlace] = [classifier.placeOf("h"), classifier.placeOf("d")];
-    const labels = new Array<string>(heads.length).fill(BLANK);
     tree.reset(heads.length);
     for (let word = 1; word < heads.length; word++) tree.attach(heads[word], word);
     for (const word of leavesFirst(heads)) {
       classifier.anchors[headPlace] = heads[word];
       classifier.anchors[dependentPlace] = word;
-      const scores = classifier.score(words, tree);
-      observe?.(word, scores);
-      const label = chooser.best(scores, heads[word]);
-      tree.setLabel(word, label);
-      labels[word] = chooser.names[label];
+      tree.setLabel(word, choose(word, heads[word], classifier.score(words, tree)));
     }
-    return labels;
   }
 }

@@ -1,18 +1,19 @@
 /** Scores the parts of one sentence and finds its best tree. Parsing and training share it. */
+
 import { type ArcScores, forbiddenArcs } from "../../../data/tree/arc-scores.js";
 import { chuLiuEdmonds } from "../../../data/tree/chu-liu-edmonds.js";
 import { eisner } from "../../../data/tree/eisner.js";
-import { type Heads, NO_HEAD } from "../../../data/tree/heads.js";
+import type { Heads } from "../../../data/tree/heads.js";
 import { PartGraph } from "../../../data/tree/part-graph.js";
 import { Rearrangement } from "../../../data/tree/rearrangement.js";
 import { decodeSecondOrder } from "../../../data/tree/second-order.js";
-import { dominates } from "../../../data/tree/traversal.js";
 import { FeatureSet } from "../../../features/templates/feature-set.js";
 import { PartialTree } from "../../../features/templates/partial-tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
 import type { EncodedWords, WordEncoder } from "../../../features/words/word-encoder.js";
 import type { Scorer } from "../../../models/kernels/weight-sums.js";
 import type { WeightSource } from "../../../models/linear/tables.js";
+import { arcMargins } from "../../shared/decoding/arc-scores.js";
 import { featureModelOf, type LinearSpec } from "../../shared/linear/linear-parser.js";
 import type { ArcFilter } from "./consensus.js";
 import type { GraphSettings } from "./options.js";
@@ -24,33 +25,9 @@ import { TreeLabeller } from "./tree-labeller.js";
 const HEADS_KEPT = 5;
 /** The second-order chart grows with the square of the length. Past this, search starts from a first-order tree. */
 const LONGEST_CHARTED = 400;
-/** Outweighs any model's scores, yet leaves a tree where the constraints do not all fit the decoder. */
-const HINT_BONUS = 1e4;
 
 export function sectionsOf({ order }: GraphSettings): string[] {
   return order === 1 ? ["arc", "label"] : ["prune", "arc", "sibling", "grandchild", "label"];
-}
-
-/** A copy of the scores in which the known heads gain `bonus`. */
-export function favouring({ size, values }: ArcScores, heads: Heads, bonus = HINT_BONUS): ArcScores {
-  const favoured = values.slice();
-  for (let word = 1; word < size; word++)
-    if (heads[word] !== NO_HEAD) favoured[word * size + heads[word]] += bonus;
-  return { size, values: favoured };
-}
-
-/** For each word, by how much its arc outscores the best other that would leave a tree. */
-export function arcMargins({ size, values }: ArcScores, heads: Heads): Float32Array {
-  return Float32Array.from(heads, (own, word) => {
-    if (word === 0) return Infinity;
-    let rival = -Infinity;
-    for (let head = 1; head < size; head++) {
-      if (head === own || values[word * size + head] <= rival) continue;
-      // Every word lies under the root word, so its rivals are taken as they come.
-      if (own === 0 || !dominates(heads, word, head)) rival = values[word * size + head];
-    }
-    return values[word * size + own] - rival;
-  });
 }
 
 export class TreeSearch<Weights extends Scorer = Scorer> {

@@ -7,7 +7,7 @@ import { detached } from "../../../data/text/memoized.js";
 import { surfaceTokens } from "../../../data/text/surface.js";
 import type { Trainer, TrainingRequest, TrainingRun } from "../../shared/contract/trainer.js";
 import { examplesOf } from "../../shared/corpus/corpus.js";
-import { withLearnableLemmas } from "../lemmatizer/learnable-lemmas.js";
+import { withLearnableLemmas } from "../../shared/lemmas/learnable-lemmas.js";
 import { statedLanguage, UNDETERMINED } from "./codes.js";
 import { BUCKETS, countNgrams, fitIdentifier } from "./identifier.js";
 import type { LanguageInfo, MultilingualOptions } from "./options.js";

@@ -9,9 +9,9 @@ import { examples } from "../../../testing/examples.js";
 import { cyrillic, inLanguage, respelt } from "../../../testing/languages.js";
 import { writeTinyEncoder } from "../../../testing/tiny-encoder.js";
 import { exportedMorphology } from "../../engine/export/lemma-tables.js";
-import { LemmaLexicon } from "../neural/lemma-lexicon.js";
+import { faithfulEntries, isFaithful } from "../../shared/lemmas/faithful-lemmas.js";
+import { LemmaLexicon } from "../../shared/lemmas/lemma-lexicon.js";
 import { LemmaRules } from "../neural/lemma-rules.js";
-import { faithfulEntries, isFaithful } from "./faithful-lemmas.js";
 
 const folder = scratchFolder();
 const pairs = (text) =>
@@ -60,7 +60,7 @@ describe("a network of an earlier release", () => {
     ["@JoWrites", [0, 1], "@JoWrites"],
     ["Writes", [0, 1], "write"],
   ])("given %s and the scores %j, writes %s", (form, scores, lemma) => {
-    const lexicon = new LemmaLexicon(morphology.lexicon);
+    const lexicon = [new LemmaLexicon(morphology.lexicon)];
     expect(new LemmaRules(morphology).choose(form, "PROPN", Float32Array.from(scores), lexicon)).toBe(lemma);
   });
 

@@ -1,4 +1,5 @@
 /** Lemmas for forms that the lexicon lacks: a perceptron ranks the edit rules that fit. */
+
 import { BLANK } from "../../../data/conll/sentence.js";
 import { scramble } from "../../../data/random/random.js";
 import { shapeOf } from "../../../features/words/properties.js";
@@ -6,9 +7,12 @@ import { hashString } from "../../../features/words/strings.js";
 import type { Scorer } from "../../../models/kernels/weight-sums.js";
 import type { Perceptron } from "../../../models/linear/perceptron.js";
 import type { WeightSource } from "../../../models/linear/tables.js";
-import { type Entry, groupEntries } from "../tagger/lexicon.js";
+import { CASINGS, type EditRule, findRule } from "../../shared/lemmas/edit-rules.js";
+import type { LemmaLexicon } from "../../shared/lemmas/lemma-lexicon.js";
+import { groupRows } from "../../shared/lemmas/lemma-lexicon.js";
+import { RuleMatcher } from "../../shared/lemmas/rule-matcher.js";
+import type { Entry } from "../tagger/lexicon.js";
 import type { CodedTag } from "../tagger/tag-set.js";
-import { applyRule, CASINGS, type EditRule, findRule, recase } from "./edit-rules.js";
 
 /** A rule, and the part of speech that it serves. */
 export type LemmaRule = [part: number, ...EditRule];
@@ -38,7 +42,9 @@ interface Guesses {
   hashes: Int32Array;
 }
 
-const [OF_FORM, OF_LEMMA] = [11, 7];
+/** How many features a form has, and how many each of its guesses adds. */
+const FORM_FEATURES = 11;
+const LEMMA_FEATURES = 7;
 
 /** What training keeps of an entry, since making the guesses takes far longer than scoring them. */
 export interface LemmaExample {
@@ -49,29 +55,31 @@ export interface LemmaExample {
 export class LemmaGuesser<Weights extends Scorer> {
   readonly weights: Weights;
   private readonly tags: readonly CodedTag[];
-  private readonly rulesByEnd = new Map<string, { rule: EditRule; hash: number }[]>();
-  /** For each lemma, the forms that have it, with their part of speech. */
-  private readonly forms: Map<string, Entry[]>;
+  /** The rules of each part of speech, with their hashes. */
+  private readonly rulesByPart = new Map<
+    string,
+    { matcher: RuleMatcher; rules: EditRule[]; hashes: number[] }
+  >();
+  private readonly lexicon: LemmaLexicon<number>;
 
   constructor(
     rules: readonly LemmaRule[],
-    entries: readonly Entry[],
+    lexicon: LemmaLexicon<number>,
     tags: readonly CodedTag[],
     source: WeightSource<Weights>,
   ) {
-    this.weights = source("lemma", 1, OF_FORM + OF_LEMMA);
+    this.weights = source("lemma", 1, FORM_FEATURES + LEMMA_FEATURES);
     this.tags = tags;
-    for (const [part, ...rule] of rules) {
-      const key = `${part} ${rule[0]} ${rule[3]}`;
-      this.rulesByEnd.set(key, [
-        ...(this.rulesByEnd.get(key) ?? []),
-        { rule, hash: hashString(rule.join("\t")) },
-      ]);
+    this.lexicon = lexicon;
+    const usable = rules.filter(([, , , , oldEnd]) => oldEnd.length <= LONGEST_END);
+    for (const [part, group] of groupRows(usable, ([part]) => String(part))) {
+      const own = group.map(([, ...rule]) => rule);
+      const hashes = own.map((rule) => hashString(rule.join("\t")));
+      this.rulesByPart.set(part, { matcher: new RuleMatcher(own), rules: own, hashes });
     }
-    this.forms = groupEntries(entries, ([, , lemma]) => lemma);
   }
 
-  /** The form itself, if no rule fits. */
+  /** Returns the form itself, if no rule fits. */
   guess(form: string, tag: number): string {
     const { lemmas, hashes } = this.guessesFor(form, tag);
     const scores = lemmas.map((_, guess) => this.score(hashes, guess));
@@ -100,10 +108,10 @@ export class LemmaGuesser<Weights extends Scorer> {
 
   private extract(hashes: Int32Array, guess: number): number {
     const { features } = this.weights;
-    const rule = OF_FORM + guess * (1 + OF_LEMMA);
-    for (let i = 0; i < OF_FORM; i++) features[i] = scramble(hashes[i] + hashes[rule]);
-    for (let i = 0; i < OF_LEMMA; i++) features[OF_FORM + i] = hashes[rule + 1 + i];
-    return OF_FORM + OF_LEMMA;
+    const rule = FORM_FEATURES + guess * (1 + LEMMA_FEATURES);
+    for (let i = 0; i < FORM_FEATURES; i++) features[i] = scramble(hashes[i] + hashes[rule]);
+    for (let i = 0; i < LEMMA_FEATURES; i++) features[FORM_FEATURES + i] = hashes[rule + 1 + i];
+    return FORM_FEATURES + LEMMA_FEATURES;
   }
 
   private score(hashes: Int32Array, guess: number): number {
@@ -113,7 +121,7 @@ export class LemmaGuesser<Weights extends Scorer> {
   /** 2 if another form has this lemma as this part of speech, and 1 if as some other. Training so sees what use will. */
   private support(lemma: string, part: number, lower: string): number {
     let support = 0;
-    for (const [form, tag] of this.forms.get(lemma) ?? []) {
+    for (const [form, tag] of this.lexicon.readingsOfLemma(lemma)) {
       if (form.toLowerCase() === lower) continue;
       if (this.tags[tag].parts[0] === part) return 2;
       support = 1;
@@ -133,30 +141,23 @@ export class LemmaGuesser<Weights extends Scorer> {
       ...[1, 2, 3, 4, 5].map((length) => `${part} end${length} ${lower.slice(-length)}`),
       ...[2, 3].map((length) => `tag ${tag} end${length} ${lower.slice(-length)}`),
     ].map(hashString);
-    const [ofPart] = hashes;
+    const [partHash] = hashes;
     const lemmas: string[] = [];
-    for (const casing of CASINGS) {
-      const recased = recase(form, casing);
-      const ofCasing = hashString(`${casing} ${part} ${shape}`);
-      for (let cut = 0; cut <= Math.min(LONGEST_END, recased.length); cut++) {
-        for (const { rule, hash } of this.rulesByEnd.get(
-          `${part} ${casing} ${recased.slice(recased.length - cut)}`,
-        ) ?? []) {
-          const lemma = applyRule(rule, recased);
-          if (lemma === undefined) continue;
-          const support = this.support(lemma, part, lower);
-          lemmas.push(lemma);
-          hashes.push(
-            hash,
-            ofCasing,
-            scramble(hash + support),
-            scramble(1 + support),
-            scramble(ofPart + support),
-          );
-          for (let length = 2; length <= 4; length++)
-            hashes.push(scramble(hashString(lemma.slice(-length)) - ofPart));
-        }
-      }
+    const own = this.rulesByPart.get(String(part));
+    if (!own) return { lemmas, hashes: new Int32Array(hashes) };
+    const casingHashes = CASINGS.map((casing) => hashString(`${casing} ${part} ${shape}`));
+    for (const { id, lemma } of own.matcher.matches(form)) {
+      const [ruleHash, support] = [own.hashes[id], this.support(lemma, part, lower)];
+      lemmas.push(lemma);
+      hashes.push(
+        ruleHash,
+        casingHashes[CASINGS.indexOf(own.rules[id][0])],
+        scramble(ruleHash + support),
+        scramble(1 + support),
+        scramble(partHash + support),
+      );
+      for (let length = 2; length <= 4; length++)
+        hashes.push(scramble(hashString(lemma.slice(-length)) - partHash));
     }
     return { lemmas, hashes: new Int32Array(hashes) };
   }

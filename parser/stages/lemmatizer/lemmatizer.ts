@@ -4,9 +4,10 @@ import { BLANK } from "../../../data/conll/sentence.js";
 import { memoized } from "../../../data/text/memoized.js";
 import type { Scorer } from "../../../models/kernels/weight-sums.js";
 import { storedWeights, type Tables } from "../../../models/linear/tables.js";
-import { type Entry, groupEntries } from "../tagger/lexicon.js";
+import { faithfulEntries, faithfulLemma } from "../../shared/lemmas/faithful-lemmas.js";
+import type { Reading } from "../../shared/lemmas/lemma-lexicon.js";
+import { LemmaLexicon } from "../../shared/lemmas/lemma-lexicon.js";
 import type { TaggerState } from "../tagger/tagger.js";
-import { faithfulEntries, faithfulLemma } from "./faithful-lemmas.js";
 import { LemmaGuesser, type LemmaRule } from "./lemma-guesser.js";
 
 export interface LemmatizerState {
@@ -16,18 +17,14 @@ export interface LemmatizerState {
 
 export class Lemmatizer {
   private readonly tags: TaggerState["tags"];
-  private readonly byForm: Map<string, Entry[]>;
+  private readonly lexicon: LemmaLexicon<number>;
   private readonly guesser: LemmaGuesser<Scorer>;
   private readonly found = memoized((form) => ({ form, lemmas: [] as [tag: number, lemma: string][] }));
 
-  constructor({ rules, tables }: LemmatizerState, { entries: stored, tags }: TaggerState) {
-    const entries = faithfulEntries(stored, tags);
+  constructor({ rules, tables }: LemmatizerState, { entries, tags }: TaggerState) {
     this.tags = tags;
-    this.byForm = groupEntries(
-      entries.filter(([, , lemma]) => lemma !== BLANK),
-      ([form]) => form,
-    );
-    this.guesser = new LemmaGuesser(rules, entries, tags, storedWeights(tables));
+    this.lexicon = new LemmaLexicon(faithfulEntries(entries, tags));
+    this.guesser = new LemmaGuesser(rules, this.lexicon, tags, storedWeights(tables));
   }
 
   lemmaOf(given: string, tag: number): string {
@@ -40,7 +37,7 @@ export class Lemmatizer {
 
   /** A form that the lexicon lacks may be there in lower case. */
   private find(form: string, tag: number): string {
-    const composed = this.byForm.has(form) ? form : form.normalize();
+    const composed = this.readingsOf(form).length > 0 ? form : form.normalize();
     const lemma =
       this.lookUp(composed, tag) ??
       this.lookUp(composed.toLowerCase(), tag) ??
@@ -48,13 +45,17 @@ export class Lemmatizer {
     return faithfulLemma(composed, lemma);
   }
 
-  /** The lemma that this form had with this tag, or else with this part of speech. */
+  private readingsOf(form: string): Reading<number>[] {
+    return this.lexicon.readingsOfForm(form).filter(([, , lemma]) => lemma !== BLANK);
+  }
+
+  /** Returns the lemma that this form had with this tag, or else with this part of speech. */
   private lookUp(form: string, tag: number): string | undefined {
     const { tags } = this;
-    const entries = this.byForm.get(form);
+    const entries = this.readingsOf(form);
     const found =
-      entries?.find((entry) => entry[1] === tag) ??
-      entries?.find((entry) => tags[entry[1]].parts[0] === tags[tag].parts[0]);
+      entries.find((entry) => entry[1] === tag) ??
+      entries.find((entry) => tags[entry[1]].parts[0] === tags[tag].parts[0]);
     return found?.[2];
   }
 }

@@ -1,10 +1,10 @@
 import * as v from "valibot";
 import { type Annotator, type ModelView, onFirstUse, type Stage } from "../../shared/contract/stage.js";
+import { CASINGS } from "../../shared/lemmas/edit-rules.js";
 import type { WithTagger } from "../tagger/options.js";
 import { LEXICON, taggerStage } from "../tagger/stage.js";
 import type { TaggerState } from "../tagger/tagger.js";
 import type { TaggedInstance } from "../tagger/tagging.js";
-import { CASINGS } from "./edit-rules.js";
 import { Lemmatizer, type LemmatizerState } from "./lemmatizer.js";
 import { LEMMATIZER_OPTIONS } from "./options.js";
 

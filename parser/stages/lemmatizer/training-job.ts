@@ -1,4 +1,5 @@
 /** Trains the lemmatizer of one tagger, from its lexicon. */
+
 import { BLANK } from "../../../data/conll/sentence.js";
 import { Random } from "../../../data/random/random.js";
 import { Pacer } from "../../../data/scheduling/pacer.js";
@@ -6,6 +7,7 @@ import { Perceptron } from "../../../models/linear/perceptron.js";
 import { PerceptronSet } from "../../../models/linear/tables.js";
 import { type CheckpointPlace, trainOrRestore } from "../../shared/jobs/checkpoint.js";
 import type { Task } from "../../shared/jobs/job.js";
+import { LemmaLexicon } from "../../shared/lemmas/lemma-lexicon.js";
 import type { TaggerState } from "../tagger/tagger.js";
 import { collectRules, type LemmaExample, LemmaGuesser } from "./lemma-guesser.js";
 import type { LemmatizerState } from "./lemmatizer.js";
@@ -26,7 +28,7 @@ async function trainLemmatizer({ entries, tags, epochs, seed }: LemmatizerJob): 
     (_, classes, maxFeatures) => new Perceptron(size, classes, maxFeatures, LEARNING_RATE),
   );
   const rules = collectRules(entries, tags);
-  const guesser = new LemmaGuesser(rules, entries, tags, model.source);
+  const guesser = new LemmaGuesser(rules, new LemmaLexicon(entries), tags, model.source);
   const examples: (LemmaExample | undefined)[] = [];
   const pacer = new Pacer();
   for (const entry of entries.filter(

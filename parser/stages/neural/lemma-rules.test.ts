@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { LemmaLexicon } from "./lemma-lexicon.js";
+import { LemmaLexicon } from "../../shared/lemmas/lemma-lexicon.js";
 import { LemmaRules } from "./lemma-rules.js";
 import { fitMorphology } from "./morphology.js";
 
@@ -23,7 +23,7 @@ it.each([
   ["one of the lemmas that it had", "axes", "es", "axe"],
   ["itself where a rule would leave nothing", "s", "s", "s"],
 ])("a word gets %s: %s", (_, form, ending, lemma) =>
-  expect(rules.choose(form, "NOUN", favouring(ending), new LemmaLexicon(morphology.lexicon))).toBe(lemma),
+  expect(rules.choose(form, "NOUN", favouring(ending), [new LemmaLexicon(morphology.lexicon)])).toBe(lemma),
 );
 
 it("a target has the right rule first, and none that gives the same lemma", () => {

@@ -3,11 +3,11 @@
 import type { NetworkOutput } from "../../../models/neural/graph.js";
 import { rowAt } from "../../../models/neural/matrix.js";
 import { formsOf } from "../../shared/contract/instance.js";
+import { LemmaLexicon, parseReadings } from "../../shared/lemmas/lemma-lexicon.js";
 import type { LanguageInstance, LanguageState } from "../language/state.js";
 import { mainColumn } from "../tagger/tagger.js";
 import { openWords, type TaggedInstance, Tagging } from "../tagger/tagging.js";
 import { JointTags } from "./joint-tags.js";
-import { LemmaLexicon, rowsOf } from "./lemma-lexicon.js";
 import { LemmaRules } from "./lemma-rules.js";
 import type { Morphology } from "./morphology.js";
 
@@ -16,7 +16,7 @@ export class MorphologyTagger {
   private readonly tags: JointTags;
   private readonly rules: LemmaRules;
   private readonly languages: LanguageState | undefined;
-  private readonly lexicons = new Map<string | undefined, LemmaLexicon>();
+  private readonly lexicons = new Map<string | undefined, LemmaLexicon[]>();
 
   constructor(morphology: Morphology, languages?: LanguageState) {
     this.languages = languages;
@@ -47,12 +47,11 @@ export class MorphologyTagger {
     }
   }
 
-  private lexiconOf(language: string | undefined): LemmaLexicon {
-    const open = (): LemmaLexicon =>
-      new LemmaLexicon(
-        this.morphology.lexicon,
-        new LemmaLexicon(rowsOf(this.languages?.lexicons[language ?? ""])),
-      );
+  private lexiconOf(language: string | undefined): LemmaLexicon[] {
+    const open = (): LemmaLexicon[] => [
+      new LemmaLexicon(this.morphology.lexicon),
+      new LemmaLexicon(parseReadings(this.languages?.lexicons[language ?? ""] ?? "")),
+    ];
     const lexicon = this.lexicons.get(language) ?? open();
     this.lexicons.set(language, lexicon);
     return lexicon;

@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { BLANK } from "../../../data/conll/sentence.js";
 import type { InputWord } from "../../../features/words/properties.js";
 import { CELL, CLASSES } from "../../shared/contract/manifest.js";
-import { CASINGS, type EditRule, findRule } from "../lemmatizer/edit-rules.js";
+import { CASINGS, type EditRule, findRule } from "../../shared/lemmas/edit-rules.js";
 import { TAGGED_COLUMNS, type TaggedColumn } from "../tagger/options.js";
 import { keyOfTag, namedParts } from "../tagger/tag-set.js";
 import { mainColumn } from "../tagger/tagger.js";

@@ -1,19 +1,18 @@
 /** Finds the best tree under a network's scores, with the graph parser's decoders. */
 
-import { BLANK } from "../../../data/conll/sentence.js";
 import { type ArcScores, forbiddenArcs } from "../../../data/tree/arc-scores.js";
 import { chuLiuEdmonds } from "../../../data/tree/chu-liu-edmonds.js";
 import { eisner } from "../../../data/tree/eisner.js";
 import type { Heads } from "../../../data/tree/heads.js";
-import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
 import type { NetworkOutput } from "../../../models/neural/graph.js";
 import { dot, rowAt } from "../../../models/neural/matrix.js";
 import { logSoftmax } from "../../../models/neural/softmax.js";
-import { LabelChooser, type LabelSet } from "../../shared/parsing/labels.js";
-import type { Margins, Parser } from "../../shared/parsing/parser.js";
-import type { Bonuses, Vote } from "../../shared/parsing/voting.js";
-import { arcMargins, favouring } from "../graph/tree-search.js";
+import { arcMargins, constrained } from "../../shared/decoding/arc-scores.js";
+import type { ArcConstraints } from "../../shared/decoding/constraints.js";
+import { LabelChooser, type LabelSet } from "../../shared/decoding/labels.js";
+import type { Parser, SentenceScores } from "../../shared/decoding/parser.js";
+import type { Bonuses, Vote } from "../../shared/decoding/voting.js";
 import type { NeuralSettings } from "./options.js";
 
 /** Scores are logarithms of odds. This brings their margins to the scale of a perceptron's. */
@@ -22,35 +21,37 @@ const MARGIN_SCALE = 0.5;
 const FLOOR = -7;
 
 export class NeuralParser implements Parser {
-  private readonly decode: (arcs: ArcScores) => Heads;
-  private readonly chooser: LabelChooser;
-  private readonly read: (words: readonly InputWord[]) => NetworkOutput;
+  readonly labels: LabelChooser;
+  private readonly bestTree: (arcs: ArcScores) => Heads;
+  private readonly outputOf: (words: readonly InputWord[]) => NetworkOutput;
   private readonly labelScores: Float32Array;
 
-  constructor({ decoder }: NeuralSettings, labels: LabelSet, read: NeuralParser["read"]) {
-    this.decode = decoder === "eisner" ? eisner : chuLiuEdmonds;
-    this.chooser = new LabelChooser(labels);
-    this.read = read;
+  constructor({ decoder }: NeuralSettings, labels: LabelSet, outputOf: NeuralParser["outputOf"]) {
+    this.bestTree = decoder === "eisner" ? eisner : chuLiuEdmonds;
+    this.labels = new LabelChooser(labels);
+    this.outputOf = outputOf;
     this.labelScores = new Float32Array(labels.names.length);
   }
 
-  parse(words: readonly InputWord[], constraints?: Heads): Tree {
-    const output = this.read(words);
-    const arcs = arcsOf(output);
-    const heads = this.decode(constraints ? favouring(arcs, constraints) : arcs);
-    return { heads, labels: this.label(output, heads) };
+  labelOf(id: number): string {
+    return this.labels.names[id];
   }
 
-  margins(words: readonly InputWord[], { heads }: Tree): Margins {
-    const output = this.read(words);
-    const labelMargins = new Float32Array(heads.length);
-    const headMargins = arcMargins(arcsOf(output), heads).map((margin) => MARGIN_SCALE * margin);
-    return { labels: this.label(output, heads, labelMargins), labelMargins, headMargins };
+  read(words: readonly InputWord[], constraints?: ArcConstraints): SentenceScores {
+    const output = this.outputOf(words);
+    return {
+      search: () => ({ heads: this.bestTree(constrained(arcsOf(output), constraints)) }),
+      scoreTree: ({ heads }, choose, headMargins) => {
+        headMargins?.set(arcMargins(arcsOf(output), heads).map((margin) => MARGIN_SCALE * margin));
+        for (let word = 1; word < heads.length; word++)
+          choose(word, heads[word], this.scoreLabels(output, word, heads[word], MARGIN_SCALE));
+      },
+    };
   }
 
   /** A network votes for every likely arc and label, each by its log-probability. */
   bonuses(words: readonly InputWord[], vote: Vote): Bonuses {
-    const output = this.read(words);
+    const output = this.outputOf(words);
     const { size, values } = arcsOf(output);
     function addLikely(
       scores: Float32Array | Float64Array,
@@ -65,33 +66,21 @@ export class NeuralParser implements Parser {
       forHeads: (word, add) => addLikely(values.subarray(word * size, (word + 1) * size), vote.arc, add),
       forLabels: (word, head, add) =>
         addLikely(this.scoreLabels(output, word, head), vote.label, (label, bonus) =>
-          add(this.chooser.names[label], bonus),
+          add(this.labels.names[label], bonus),
         ),
     };
   }
 
-  /** Valid until the next call. */
-  private scoreLabels(output: NetworkOutput, word: number, head: number): Float32Array {
+  /** The result is valid until the next call. */
+  private scoreLabels(output: NetworkOutput, word: number, head: number, scale = 1): Float32Array {
     const [queries, key, scores] = [
       rowAt(output.label_queries, word),
       rowAt(output.label_keys, head),
       this.labelScores,
     ];
-    for (let label = 0; label < scores.length; label++) scores[label] = dot(key, queries, label * key.length);
+    for (let label = 0; label < scores.length; label++)
+      scores[label] = scale * dot(key, queries, label * key.length);
     return scores;
-  }
-
-  private label(output: NetworkOutput, heads: Heads, margins?: Float32Array): string[] {
-    const { chooser } = this;
-    const labels = [BLANK];
-    for (let word = 1; word < heads.length; word++) {
-      const head = heads[word];
-      const scores = this.scoreLabels(output, word, head);
-      const label = chooser.best(scores, head);
-      if (margins) margins[word] = MARGIN_SCALE * chooser.margin(scores, head, label);
-      labels.push(chooser.names[label]);
-    }
-    return labels;
   }
 }
 

@@ -1,4 +1,5 @@
 /** One thread's part in training a network. All its state is shared, so any replica can take any task. */
+
 import { BLANK } from "../../../data/conll/sentence.js";
 import { Random } from "../../../data/random/random.js";
 import type { InputWord } from "../../../features/words/properties.js";
@@ -12,8 +13,9 @@ import type { SparseGradient } from "../../../models/neural/training/tape.js";
 import { TrainingNetwork } from "../../../models/neural/training/training-network.js";
 import type { Example } from "../../shared/contract/instance.js";
 import { type Corpus, exampleAt, examplesOf } from "../../shared/corpus/corpus.js";
+import { decode } from "../../shared/decoding/decode.js";
+import { LabelChooser, type LabelSet } from "../../shared/decoding/labels.js";
 import { type ArcOutcome, compareArcs } from "../../shared/parsing/attachment.js";
-import { LabelChooser, type LabelSet } from "../../shared/parsing/labels.js";
 import { loadWrappers } from "../../shared/parsing/training.js";
 import { type TreeTransform, wrapped } from "../../shared/parsing/tree-transform.js";
 import { type EncodedData, withVectors } from "../encoder/encoded-corpus.js";
@@ -115,7 +117,7 @@ export class Replica {
     const outputs = await this.network.run(examples.map(({ words }) => encodeWords(this.embedders, words)));
     return examples.flatMap(({ words, tree }, i) => {
       const parser = wrapped(new NeuralParser(settings, labels, () => outputs[i]), wrappers);
-      return compareArcs(tree, parser.parse(words));
+      return compareArcs(tree, decode(parser, words));
     });
   }
 

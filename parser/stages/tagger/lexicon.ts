@@ -4,6 +4,7 @@ import { memoized } from "../../../data/text/memoized.js";
 import type { ClusterOf } from "../../../features/similarity/word-clusters.js";
 import { foldWord, type InputWord } from "../../../features/words/properties.js";
 import { WordType } from "../../../features/words/word-type.js";
+import { groupRows } from "../../shared/lemmas/lemma-lexicon.js";
 import type { CodedTag } from "./tag-set.js";
 
 export type Entry = [form: string, tag: number, lemma: string, count: number];
@@ -30,20 +31,6 @@ const LEAST_SHARE = 0.04;
 const LONGEST_ENDING = 4;
 const SHORTEST_STEM = 3;
 
-export function groupEntries(
-  entries: readonly Entry[],
-  keyOf: (entry: Entry) => string,
-): Map<string, Entry[]> {
-  const groups = new Map<string, Entry[]>();
-  for (const entry of entries) {
-    const key = keyOf(entry);
-    const group = groups.get(key);
-    if (group) group.push(entry);
-    else groups.set(key, [entry]);
-  }
-  return groups;
-}
-
 export class Lexicon {
   private readonly tags: readonly CodedTag[];
   private readonly clusterOf: ClusterOf | undefined;
@@ -55,8 +42,8 @@ export class Lexicon {
   constructor(entries: readonly Entry[], tags: readonly CodedTag[], clusterOf?: ClusterOf) {
     this.tags = tags;
     this.clusterOf = clusterOf;
-    this.byForm = groupEntries(entries, ([form]) => form);
-    this.byFoldedForm = groupEntries(entries, ([form]) => foldWord(form));
+    this.byForm = groupRows(entries, ([form]) => form);
+    this.byFoldedForm = groupRows(entries, ([form]) => foldWord(form));
   }
 
   private viewOf(form: string): WordView {

@@ -11,7 +11,7 @@ import { hasRealData, realData } from "../../../testing/real-data.js";
 import { Model } from "../../engine/model/model.js";
 import { train } from "../../engine/training/train.js";
 import { collectCorpus } from "../../shared/corpus/corpus.js";
-import { applyRule, findRule, recase } from "../lemmatizer/edit-rules.js";
+import { applyRule, findRule, recase } from "../../shared/lemmas/edit-rules.js";
 import { TransitionLearner } from "../transition/transition-learner.js";
 import { TagLearner } from "./tag-learner.js";
 import { codeTags, TagSet } from "./tag-set.js";

@@ -1,5 +1,5 @@
 /** Beam search over move sequences (Zhang and Clark 2008). A sequence scores the sum of its moves. */
-import type { Heads } from "../../../data/tree/heads.js";
+import type { ArcConstraints } from "../../shared/decoding/constraints.js";
 import { Configuration } from "./configuration.js";
 import { openMoves } from "./constraints.js";
 import { includes, NO_MOVE } from "./system.js";
@@ -65,7 +65,7 @@ export class Beam {
   }
 
   /** Extends every hypothesis by one move, and keeps the best. Training adds `bonus` to the score of each move. */
-  advance(constraints?: Heads, bonus?: (hypothesis: Hypothesis, move: number) => number): void {
+  advance(constraints?: ArcConstraints, bonus?: (hypothesis: Hypothesis, move: number) => number): void {
     const { model } = this;
     this.candidateCount = 0;
     for (let parent = 0; parent < this.count; parent++) {

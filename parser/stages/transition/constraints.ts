@@ -1,18 +1,21 @@
-/** Narrows the choice of moves to those that agree with some known heads. */
+/** Narrows the choice of moves to those that agree with the constraints. */
+
 import { type Heads, NO_HEAD } from "../../../data/tree/heads.js";
 import { NONE } from "../../../features/templates/partial-tree.js";
+import type { ArcConstraints } from "../../shared/decoding/constraints.js";
+import { allowsHead, givenHead } from "../../shared/decoding/constraints.js";
 import type { Configuration } from "./configuration.js";
 import { dependentOf, headOf, includes, legalMoves, type MoveSet, type TransitionSystem } from "./system.js";
 
-function awaitsDependents(state: Configuration, word: number, constraints: Heads): boolean {
-  return constraints.some((head, dependent) => head === word && state.tree.head(dependent) === NONE);
+function awaitsDependents(state: Configuration, word: number, given: Heads): boolean {
+  return given.some((head, dependent) => head === word && state.tree.head(dependent) === NONE);
 }
 
 /** Looks one move ahead only, so a known arc can still be missed. Where no legal move agrees, all are open. */
 export function openMoves(
   system: TransitionSystem,
   state: Configuration,
-  constraints: Heads | undefined,
+  constraints: ArcConstraints | undefined,
 ): MoveSet {
   const legal = legalMoves(system, state);
   if (constraints === undefined) return legal;
@@ -20,9 +23,10 @@ export function openMoves(
   for (const [index, move] of system.moves.entries()) {
     if (!includes(legal, index)) continue;
     const closed = state.at(move.closes === "left" ? system.focus - 1 : system.focus);
-    if (move.closes && awaitsDependents(state, closed, constraints)) continue;
-    const known = move.arc ? constraints[dependentOf(system, move, state)] : NO_HEAD;
-    if (known !== NO_HEAD && known !== headOf(system, move, state)) continue;
+    if (move.closes && constraints.heads && awaitsDependents(state, closed, constraints.heads)) continue;
+    const dependent = move.arc && dependentOf(system, move, state);
+    if (dependent && !allowsHead(constraints, dependent, headOf(system, move, state))) continue;
+    const known = dependent ? givenHead(constraints, dependent) : NO_HEAD;
     // A known arc is made at once, unless that would shut out dependents that are still to come.
     if (known !== NO_HEAD && move.closes !== "right") return 1 << index;
     agreeing |= 1 << index;

@@ -1,18 +1,9 @@
 /** The bundled feature models of the transition parsers. docs/features.md describes the language. */
+import { FEATURE_ATTRIBUTES } from "../../shared/linear/feature-attributes.js";
 import type { TransitionSettings } from "./options.js";
 import { SYSTEMS } from "./systems/systems.js";
 
-export const ATTRIBUTES = `
-[attributes]
-morph = upos + feats[Case,VerbForm,PronType] | upos + suffix[2] | suffix[2] | upos
-full = upos + feats | upos + suffix[3] | suffix[3] | upos
-tag = upos | xpos | suffix[1] + shape
-word = form + upos | form | upos
-stem = lemma + upos | prefix[5] + upos | prefix[5] | upos + feats | upos
-group = cluster + upos | cluster
-`;
-
-const DEFAULT = `${ATTRIBUTES}
+const DEFAULT = `${FEATURE_ATTRIBUTES}
 [move]
 words: {l0,r0,r1}.{word,stem,morph,full}
 words: {l1,r2}.{stem,morph}

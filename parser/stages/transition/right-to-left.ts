@@ -1,10 +1,14 @@
 /** Reads sentences from right to left. Such a parser makes other mistakes, which is what a vote needs. */
+
 import type { Heads } from "../../../data/tree/heads.js";
 import type { Tree } from "../../../data/tree/tree.js";
-import type { Learner, Parser } from "../../shared/parsing/parser.js";
+import type { InputWord } from "../../../features/words/properties.js";
+import type { ArcConstraints } from "../../shared/decoding/constraints.js";
+import type { ChooseLabel, Draft, Parser, SentenceScores } from "../../shared/decoding/parser.js";
+import type { Learner } from "../../shared/linear/learner.js";
 
 /** Reverses a copy of an array that is indexed by node. The root keeps its place. */
-function mirrorNodes<Values extends string[] | Int32Array | Float32Array>(values: Values): Values {
+function mirrorNodes<Values extends string[] | Int32Array>(values: Values): Values {
   const mirrored = values.slice() as Values;
   for (let node = 1; node < values.length; node++) mirrored[node] = values[values.length - node];
   return mirrored;
@@ -19,18 +23,31 @@ export function mirrorTree({ heads, labels }: Tree): Tree {
 }
 
 export function mirrorParser(parser: Parser): Parser {
-  return {
-    parse: (words, constraints) =>
-      mirrorTree(parser.parse(words.toReversed(), constraints && mirrorHeads(constraints))),
-    margins: (words, tree) => {
-      const { labels, labelMargins, headMargins } = parser.margins(words.toReversed(), mirrorTree(tree));
-      return {
-        labels: mirrorNodes(labels),
-        labelMargins: mirrorNodes(labelMargins),
-        headMargins: mirrorNodes(headMargins),
-      };
-    },
-  };
+  function read(words: readonly InputWord[], constraints?: ArcConstraints): SentenceScores {
+    const mirror = (node: number): number => node && words.length + 1 - node;
+    const { heads, allowsArc } = constraints ?? {};
+    const scores = parser.read(
+      words.toReversed(),
+      constraints && {
+        heads: heads && mirrorHeads(heads),
+        allowsArc: allowsArc && ((word, head) => allowsArc(mirror(word), mirror(head))),
+      },
+    );
+    return {
+      search: () => mirrorDraft(scores.search()),
+      scoreTree(tree, choose, headMargins): void {
+        const chooseMirrored: ChooseLabel = (word, head, labels) =>
+          choose(mirror(word), mirror(head), labels);
+        scores.scoreTree(mirrorDraft(tree), chooseMirrored, headMargins);
+        headMargins?.subarray(1).reverse();
+      },
+    };
+  }
+  return { labels: parser.labels, labelOf: (id) => parser.labelOf(id), read };
+}
+
+function mirrorDraft({ heads, labels }: Draft): Draft {
+  return { heads: mirrorHeads(heads), labels: labels && mirrorNodes(labels) };
 }
 
 export function mirrorLearner(learner: Learner): Learner {

@@ -1,4 +1,5 @@
 /** Trains a transition parser: move by move for greedy search, and on whole sequences for a beam. */
+
 import { BLANK } from "../../../data/conll/sentence.js";
 import { projectivize } from "../../../data/transform/pseudo-projective.js";
 import { type Heads, NO_HEAD } from "../../../data/tree/heads.js";
@@ -6,9 +7,10 @@ import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
 import type { Perceptron } from "../../../models/linear/perceptron.js";
 import { type Decisions, NO_SHRINKING } from "../../../models/linear/shrinking.js";
-import { complete, isComplete } from "../../shared/parsing/given-arcs.js";
-import { NO_LABEL } from "../../shared/parsing/labels.js";
-import type { Learner } from "../../shared/parsing/parser.js";
+import { isComplete } from "../../shared/decoding/constraints.js";
+import { decode } from "../../shared/decoding/decode.js";
+import { NO_LABEL } from "../../shared/decoding/labels.js";
+import type { Learner } from "../../shared/linear/learner.js";
 import { Beam, type Hypothesis, START } from "./beam.js";
 import { Configuration } from "./configuration.js";
 import { bestMove, firstMove, isSingle, legalMoves, NO_MOVE, type Oracle } from "./system.js";
@@ -33,7 +35,7 @@ export class TransitionLearner implements Learner {
   learn(words: readonly InputWord[], gold: Tree, epoch: number, offered = NO_SHRINKING): void {
     const { model } = this;
     // The model's own guesses fill the gaps of a partial tree, so that the oracle has a whole one to follow.
-    const whole = isComplete(gold.heads) ? gold : complete(this.parser, words, gold);
+    const whole = isComplete(gold.heads) ? gold : decode(this.parser, words, gold);
     const target = model.system.isProjective ? projectivize(whole) : whole;
     const oracle = model.system.oracle(target.heads);
     const hasFixedMoves = whole === gold && !model.system.hasDynamicOracle && !this.beam;

@@ -5,8 +5,8 @@ import type { EncodedWords, WordEncoder } from "../../../features/words/word-enc
 import type { Scorer } from "../../../models/kernels/weight-sums.js";
 import { Classifier } from "../../../models/linear/classifier.js";
 import type { WeightSource } from "../../../models/linear/tables.js";
+import { LabelChooser, NO_LABEL } from "../../shared/decoding/labels.js";
 import { featureModelOf, type LinearSpec } from "../../shared/linear/linear-parser.js";
-import { LabelChooser, NO_LABEL } from "../../shared/parsing/labels.js";
 import { anchorFinder, TRANSITION_SCOPES } from "./anchors.js";
 import type { Configuration } from "./configuration.js";
 import type { TransitionSettings } from "./options.js";

@@ -1,12 +1,15 @@
 /** Parses by making moves: greedily, or with a beam. */
+
 import { BLANK } from "../../../data/conll/sentence.js";
 import { deprojectivize, lift, withoutMark } from "../../../data/transform/pseudo-projective.js";
 import { type Heads, NO_HEAD } from "../../../data/tree/heads.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
 import { storedWeights, type Tables } from "../../../models/linear/tables.js";
+import type { ArcConstraints } from "../../shared/decoding/constraints.js";
+import type { LabelChooser } from "../../shared/decoding/labels.js";
+import type { ChooseLabel, Parser, SentenceScores } from "../../shared/decoding/parser.js";
 import type { LinearSpec } from "../../shared/linear/linear-parser.js";
-import type { Margins, Parser } from "../../shared/parsing/parser.js";
 import { Beam } from "./beam.js";
 import { Configuration } from "./configuration.js";
 import { openMoves } from "./constraints.js";
@@ -16,18 +19,33 @@ import { bestMove, firstMove, isSingle, legalMoves, NO_MOVE } from "./system.js"
 import { type ArcLabeller, TransitionModel } from "./transition-model.js";
 
 export class TransitionParser implements Parser {
+  readonly labels: LabelChooser;
   private readonly model: TransitionModel;
   private readonly beam: Beam | undefined;
   private readonly state = new Configuration();
 
   constructor(model: TransitionModel, beamWidth: number, pruning?: number) {
     this.model = model;
+    this.labels = model.chooser;
     this.beam = beamWidth > 1 ? new Beam(model, beamWidth, pruning) : undefined;
   }
 
-  parse(words: readonly InputWord[], constraints?: Heads): Tree {
+  labelOf(id: number): string {
+    const name = this.labels.names[id];
+    return this.model.system.isProjective ? withoutMark(name) : name;
+  }
+
+  read(words: readonly InputWord[], constraints?: ArcConstraints): SentenceScores {
+    this.model.read(words);
+    return {
+      search: () => this.search(constraints),
+      scoreTree: ({ heads }, choose, headMargins) => this.followOracle(heads, choose, headMargins),
+    };
+  }
+
+  /** Later moves depend on the labels of earlier arcs, so the search labels as it goes. */
+  private search(constraints: ArcConstraints | undefined): Tree {
     const { model } = this;
-    model.read(words);
     const { tree } = this.beam ? searchBeam(this.beam, constraints) : this.searchGreedily(constraints);
     const heads = new Int32Array(tree.size);
     const labels = [BLANK];
@@ -39,7 +57,7 @@ export class TransitionParser implements Parser {
     return model.system.isProjective ? deprojectivize({ heads, labels }) : { heads, labels };
   }
 
-  private searchGreedily(constraints: Heads | undefined): Configuration {
+  private searchGreedily(constraints: ArcConstraints | undefined): Configuration {
     const { model, state } = this;
     for (state.reset(model.length); !state.isFinal; ) {
       const open = openMoves(model.system, state, constraints);
@@ -48,36 +66,25 @@ export class TransitionParser implements Parser {
     return state;
   }
 
-  /** Follows the oracle through the tree. A word's margin is that of the closest call made while it was in focus. */
-  margins(words: readonly InputWord[], { heads }: Tree): Margins {
+  /** Builds the tree by the oracle's moves. A word's margin is the smallest of the decisions made while it was in focus. */
+  private followOracle(heads: Heads, choose: ChooseLabel, headMargins?: Float32Array): void {
     const { model, state } = this;
-    const { system, chooser } = model;
-    const labels = new Array<string>(heads.length).fill(BLANK);
-    const labelMargins = new Float32Array(heads.length);
-    const headMargins = new Float32Array(heads.length).fill(Infinity);
-    const labeller: ArcLabeller = (_, head, dependent) => {
-      const scores = model.scoreLabels(state, head, dependent);
-      const label = chooser.best(scores, head);
-      labels[dependent] = system.isProjective ? withoutMark(chooser.names[label]) : chooser.names[label];
-      labelMargins[dependent] = chooser.margin(scores, head, label);
-      return label;
-    };
-
+    const { system } = model;
+    const labeller: ArcLabeller = (_, head, word) => choose(word, head, model.scoreLabels(state, head, word));
     const oracle = system.oracle(system.isProjective ? lift(heads) : heads);
-    model.read(words);
-    for (state.reset(words.length); !state.isFinal; ) {
+    headMargins?.fill(Infinity);
+    for (state.reset(model.length); !state.isFinal; ) {
       const scores = model.scoreMoves(state);
       const right = oracle(state);
       const move = bestMove(right, scores);
       const rival = bestMove(legalMoves(system, state) & ~right, scores);
-      if (rival !== NO_MOVE) {
+      if (headMargins && rival !== NO_MOVE) {
         for (const word of [state.at(system.focus - 1), state.at(system.focus)]) {
           if (word > 0) headMargins[word] = Math.min(headMargins[word], scores[move] - scores[rival]);
         }
       }
       model.advance(state, move, labeller);
     }
-    return { labels, labelMargins, headMargins };
   }
 }
 
@@ -87,7 +94,7 @@ export function createTransitionParser(spec: LinearSpec<TransitionSettings>, tab
   return rightToLeft ? mirrorParser(parser) : parser;
 }
 
-function searchBeam(beam: Beam, constraints: Heads | undefined): Configuration {
+function searchBeam(beam: Beam, constraints: ArcConstraints | undefined): Configuration {
   for (beam.reset(); !beam.isFinished; ) beam.advance(constraints);
   return beam.best.state;
 }

@@ -100,6 +100,11 @@ export class LabelChooser {
     return best;
   }
 
+  /** Returns the labels that are allowed under `head`, the best first. */
+  ranked(scores: Float32Array, head: number): number[] {
+    return [...(head === 0 ? this.root : this.inner)].sort((a, b) => scores[b] - scores[a]);
+  }
+
   margin(scores: Float32Array, head: number, label: number): number {
     const rival = this.best(scores, head, label);
     return rival === NO_LABEL ? Infinity : scores[label] - scores[rival];

@@ -1,6 +1,9 @@
 /** How other parsers have their say in a graph parser's search: what they predict gains a bonus. */
+
 import type { Heads } from "../../../data/tree/heads.js";
 import type { InputWord } from "../../../features/words/properties.js";
+import type { ArcConstraints } from "./constraints.js";
+import { propose } from "./decode.js";
 import type { Parser } from "./parser.js";
 
 /** The weight of a voter's arcs, and of its labels. */
@@ -17,12 +20,13 @@ export interface Bonuses {
   forLabels(word: number, head: number, add: (label: string, bonus: number) => void): void;
 }
 
-export type Voter = (words: readonly InputWord[], constraints?: Heads) => Bonuses;
+export type Voter = (words: readonly InputWord[], constraints?: ArcConstraints) => Bonuses;
 
 /** Votes for the arcs and labels of the parser's own tree. */
 export function treeVoter(parser: Parser, vote: Vote): Voter {
   return (words, constraints) => {
-    const { heads, labels } = parser.parse(words, constraints);
+    // A voter's tree may break the constraints. The search in which it votes sees to those.
+    const { heads, labels } = propose(parser, words, constraints);
     return {
       heads,
       forHeads: (word, add) => add(heads[word], vote.arc),

@@ -1,0 +1,42 @@
+/** The lemmas that forms had in training. */
+
+/** A form, the tag that it had, and its lemma then. A row may go on with more, such as a count. */
+export type Reading<Tag> = readonly [form: string, tag: Tag, lemma: string, ...unknown[]];
+
+/** Groups rows by a key, and keeps their order. */
+export function groupRows<Row>(rows: readonly Row[], keyOf: (row: Row) => string): Map<string, Row[]> {
+  const groups = new Map<string, Row[]>();
+  for (const row of rows) {
+    const key = keyOf(row);
+    if (!groups.get(key)?.push(row)) groups.set(key, [row]);
+  }
+  return groups;
+}
+
+export class LemmaLexicon<Tag = string> {
+  private readonly byForm: Map<string, Reading<Tag>[]>;
+  private readonly byLemma: Map<string, Reading<Tag>[]>;
+
+  /** `rows` come the commonest first, and so do all results. */
+  constructor(rows: readonly Reading<Tag>[]) {
+    this.byForm = groupRows(rows, ([form]) => form);
+    this.byLemma = groupRows(rows, ([, , lemma]) => lemma);
+  }
+
+  readingsOfForm(form: string): readonly Reading<Tag>[] {
+    return this.byForm.get(form) ?? [];
+  }
+
+  readingsOfLemma(lemma: string): readonly Reading<Tag>[] {
+    return this.byLemma.get(lemma) ?? [];
+  }
+}
+
+/** Reads lines of a form, a part of speech and a lemma, with tabs between them. */
+export function parseReadings(table: string): Reading<string>[] {
+  return Array.from(table.matchAll(/^([^\t\n]+)\t([^\t\n]+)\t([^\t\n]+)\n/gm), ([, form, tag, lemma]) => [
+    form,
+    tag,
+    lemma,
+  ]);
+}

@@ -16,5 +16,6 @@ export { Model, type ModelOptions, type ParseOptions } from "./parser/engine/mod
 export type { ModelInfo } from "./parser/engine/model/stages.js";
 export type { TokenizeOptions } from "./parser/engine/model/text-input.js";
 export type { Stage } from "./parser/shared/contract/stage.js";
+export { type Attribute, attribute } from "./parser/shared/instance/attribute.js";
 export { loadModel } from "./scripts/library/browser.js";
 export { parseConll } from "./scripts/library/portable.js";

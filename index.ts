@@ -23,6 +23,8 @@ export type { GrammarOptions } from "./data/grammar/load-grammar.js";
 export type { GenerationOptions } from "./data/grammar/trees/generation.js";
 export { formatTree, type GfTree } from "./data/grammar/trees/tree.js";
 export type { Interpretation, InterpretationOptions } from "./data/grammar/ud2gf/interpreter.js";
+export { type Options, type OptionTable, option } from "./data/options/option.js";
+export { resolveOptions } from "./data/options/values.js";
 export type { Link } from "./data/projection/alignment/links.js";
 export type { AlignmentScores } from "./data/projection/alignment/score.js";
 export type { ParallelOptions, SentencePair, SentencePairs } from "./data/projection/parallel-text.js";
@@ -62,23 +64,26 @@ export { Model, type ModelOptions, type ParseOptions } from "./parser/engine/mod
 export type { ModelInfo } from "./parser/engine/model/stages.js";
 export { saveModel } from "./parser/engine/model/storage.js";
 export type { TokenizeOptions } from "./parser/engine/model/text-input.js";
+export type { TrainingPlan } from "./parser/engine/plan/dry-run.js";
+export type { TrainOptions } from "./parser/engine/plan/options.js";
 export type {
   AlignmentOptions,
   AlignmentScoringOptions,
   ProjectionOptions,
 } from "./parser/engine/projection/with-models.js";
-export type { TrainOptions } from "./parser/engine/training/options.js";
 export type { TreebankTrainingOptions } from "./parser/engine/training/train-on-treebank.js";
 export type { EntryReader, EntryWriter } from "./parser/shared/contract/entries.js";
-export type { Column, Example, Instance } from "./parser/shared/contract/instance.js";
 export type { Annotator, ModelView, Stage } from "./parser/shared/contract/stage.js";
 export type {
+  StagePlan,
   Trainer,
   TrainingEvent,
   TrainingRequest,
   TrainingRun,
 } from "./parser/shared/contract/trainer.js";
 export type { WeightedTreebank } from "./parser/shared/corpus/mix.js";
+export { type Attribute, attribute } from "./parser/shared/instance/attribute.js";
+export type { Column, Example, Instance } from "./parser/shared/instance/instance.js";
 export type { OovOptions } from "./parser/stages/oov/options.js";
 export {
   align,
@@ -98,6 +103,7 @@ export {
   loadModel,
   mixTreebanks,
   parseTreebank,
+  planTraining,
   project,
   readParallel,
   readTreebank,

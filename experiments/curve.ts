@@ -4,7 +4,7 @@ import { checkWholeNumber, InputError, UsageError } from "../data/errors/errors.
 import { displayName } from "../data/files/input.js";
 import { listPaths, type Paths } from "../data/files/treebank.js";
 import { pickOptions } from "../data/options/values.js";
-import { MODEL_OPTIONS } from "../parser/engine/training/options.js";
+import { MODEL_OPTIONS } from "../parser/engine/plan/options.js";
 import { type ExperimentOptions, type ExperimentResults, runSpec } from "./experiment.js";
 import { adoptSpec } from "./spec/load-spec.js";
 import type { ExperimentSpec, Settings } from "./spec/schema.js";

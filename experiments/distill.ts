@@ -21,8 +21,8 @@ import {
 } from "../parser/engine/distillation/teacher.js";
 import type { Model } from "../parser/engine/model/model.js";
 import { modelOf } from "../parser/engine/model/storage.js";
-import { type NamingModel, type TrainOptions, withEarlierModel } from "../parser/engine/training/options.js";
-import { planTraining } from "../parser/engine/training/plan.js";
+import { type NamingModel, type TrainOptions, withEarlierModel } from "../parser/engine/plan/options.js";
+import { planStages } from "../parser/engine/plan/plan.js";
 import { train } from "../parser/engine/training/train.js";
 import { GREATEST_WEIGHT, LEAST_WEIGHT, mixTreebanks } from "../parser/shared/corpus/mix.js";
 import { collectTrainingData } from "../parser/shared/corpus/training-data.js";
@@ -97,7 +97,7 @@ async function* select(sentences: Sentences, isWanted: (index: number) => boolea
 }
 
 async function encoderBytes(model: Model): Promise<number> {
-  const paths = Object.values(model.view.stateOf(encoderStage)?.paths ?? {});
+  const paths = Object.values(model.stateOf(encoderStage)?.paths ?? {});
   return (await Promise.all(paths.map((path) => stat(path)))).reduce((sum, { size }) => sum + size, 0);
 }
 
@@ -130,7 +130,7 @@ async function folderFor({
 async function checkAhead(options: DistillationOptions, trees?: Sentence[], dev?: Sentence[]): Promise<void> {
   if (options.patience && !dev) throw new UsageError(msg`${flag("patience")} needs ${flag("dev")}`);
   if (options.output !== undefined) await checkWritable(options.output);
-  await planTraining(studentOptions(options, 0));
+  await planStages(studentOptions(options, 0));
   if (trees?.length === 0)
     throw new InputError(msg`${flag("trees")} has no sentences; give a treebank, or leave it out`);
   if (trees) await collectTrainingData(trees);

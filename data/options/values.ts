@@ -39,7 +39,8 @@ export function checkOptions(table: OptionTable, options: object): void {
   for (const name of givenOptions(table, options)) {
     const [declared, value] = [table[name], values[name]];
     if (value !== declared.default) checkValue(name, declared, value);
-    if (declared.needs?.every((needed) => (values[needed] ?? false) === false)) {
+    // An option may need one of another table. That is checked where the tables are joined.
+    if (declared.needs?.every((needed) => needed in table && (values[needed] ?? false) === false)) {
       const given = declared.default === true ? flag(name, false) : flag(name);
       const needed = declared.needs.map((other) => flag(other));
       throw new UsageError(msg`${given} needs ${joinMessages(needed, " or ")}`);

@@ -5,10 +5,10 @@ import { UsageError } from "../../data/errors/errors.js";
 import type { OnDownload } from "../../data/files/download-progress.js";
 import { namedFiles } from "../../data/options/files.js";
 import { pickOptions } from "../../data/options/values.js";
-import { loadModelOptions, MODEL_OPTIONS, type TrainOptions } from "../../parser/engine/training/options.js";
-import { planTraining } from "../../parser/engine/training/plan.js";
+import { loadModelOptions, MODEL_OPTIONS, type TrainOptions } from "../../parser/engine/plan/options.js";
+import { planStages } from "../../parser/engine/plan/plan.js";
+import { hasTags } from "../../parser/shared/tags/columns.js";
 import { OOV_OPTIONS, oovSettings } from "../../parser/stages/oov/options.js";
-import { hasTags } from "../../parser/stages/tagger/options.js";
 import type { LoadedSpec, SpecPath } from "../spec/load-spec.js";
 import type { Settings } from "../spec/schema.js";
 import type { Inputs } from "./inputs.js";
@@ -63,7 +63,7 @@ async function describe(
   const replacement = pickOptions(OOV_OPTIONS, settings);
   const training = Object.fromEntries(Object.entries(settings).filter(([name]) => !(name in OOV_OPTIONS)));
   const options = await loadModelOptions(training);
-  const plan = await planTraining(options);
+  const plan = await planStages(options);
   const hashesOf = (part: Settings): object =>
     Object.fromEntries(namedFiles(MODEL_OPTIONS, part).map(([name, path]) => [name, files[path]]));
   const canonical = {

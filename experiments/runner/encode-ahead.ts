@@ -1,7 +1,7 @@
 /** Encodes the sentences of a grid before its jobs start, as jobs that ran side by side would each encode the same ones. */
 
 import { loadModel } from "../../parser/engine/model/storage.js";
-import { inBatches } from "../../parser/engine/pipeline/pipeline.js";
+import { inBatches } from "../../parser/shared/instance/batches.js";
 import { encoderStage } from "../../parser/stages/encoder/stage.js";
 import { groupBy } from "../analysis/curves.js";
 import type { Job } from "../plan/plan.js";
@@ -37,9 +37,7 @@ export async function encodeAhead(
   for (const group of groupBy(jobs, ({ settings }) => [settings.from, settings.encoder])) {
     const { from, encoder } = group[0].settings;
     if (from === undefined) continue;
-    const state = (await loadModel(from, { encoder, vectorCache: folder.vectorCache })).view.stateOf(
-      encoderStage,
-    );
+    const state = (await loadModel(from, { encoder, vectorCache: folder.vectorCache })).stateOf(encoderStage);
     if (!state) continue;
     const encode = await (await import("../../parser/stages/encoder/loading.js")).encoderOf(state, threads);
     for (const [data, isUsed] of sentencesUsed(group))

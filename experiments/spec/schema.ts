@@ -4,10 +4,10 @@ import * as v from "valibot";
 import { CONVERSION_OPTIONS } from "../../data/constituency/convert.js";
 import { SYNTHESIS_OPTIONS } from "../../data/grammar/load-grammar.js";
 import { TEACHER_OPTIONS } from "../../parser/engine/distillation/teacher.js";
+import { MODEL_OPTIONS } from "../../parser/engine/plan/options.js";
 import { WRITTEN_PROJECTION_OPTIONS } from "../../parser/engine/projection/with-models.js";
-import { MODEL_OPTIONS } from "../../parser/engine/training/options.js";
 import { GREATEST_WEIGHT, LEAST_WEIGHT } from "../../parser/shared/corpus/mix.js";
-import { TAGGED_COLUMNS } from "../../parser/stages/tagger/options.js";
+import { TAGGED_COLUMNS } from "../../parser/shared/tags/columns.js";
 import { entriesOf, FILE } from "./options.js";
 import {
   between,

@@ -11,6 +11,9 @@ export type SeenColumn = (typeof SEEN_COLUMNS)[number];
 /** A word as a parser sees it. */
 export interface InputWord extends Pick<Columns, InputColumn> {
   cluster?: string;
+  /** No template reads these two. They are for stages that declare them. */
+  deps?: string;
+  misc?: string;
 }
 
 export interface Property {

@@ -5,7 +5,7 @@ import { refuseBinaryFormat } from "../../data/conll/binary-formats.js";
 import { InputError } from "../../data/errors/errors.js";
 
 export const FORMAT = "stemma-model";
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 const MANIFEST = "manifest.json";
 const CHECKSUMS = "checksums.json";

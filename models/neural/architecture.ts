@@ -24,7 +24,7 @@ export interface EmbeddingModule {
   embed(graph: Graph, dropout: number): Tracer;
 }
 
-/** `dropout` is the rate after each layer and in the scorers. The other rates are shares of it. */
+/** `dropout` is the rate after each layer and in the scorers. `embeddingDropout` hides whole embeddings. */
 export function biaffineNetwork(
   {
     layers,
@@ -39,11 +39,10 @@ export function biaffineNetwork(
   }: Architecture,
   embedders: readonly EmbeddingModule[],
   dropout = 0,
+  embeddingDropout = 0.8 * dropout,
 ): Graph {
   const graph = new Graph();
-  // Beside an encoder, a word's own embeddings would soon learn the training data by heart.
-  const hiddenWords = isResidual ? Math.min(0.9, 1.6 * dropout) : 0.8 * dropout;
-  const embeddings = embedders.map((embedder) => embedder.embed(graph, hiddenWords));
+  const embeddings = embedders.map((embedder) => embedder.embed(graph, embeddingDropout));
   const mlp = (name: string, width: number): Tracer =>
     graph.dropout(graph.leakyRelu(linear(graph, name, states, width)), dropout);
 

@@ -92,7 +92,7 @@ function rowOf(sentences: readonly Sentence[], time: number, limit: number): Row
 /** A linear parser must at least fetch its weights, and read and write CoNLL-U. It cannot reach that limit, as each decision waits for the last. */
 async function linearLimit(bench: Benchmark): Promise<Row> {
   const model = await loadModel((await bench.train(ENGLISH, "")).path);
-  const state = membersOf(model.view).linear[0] as LinearState<TransitionSettings>;
+  const state = membersOf(model).linear[0] as LinearState<TransitionSettings>;
   const bytes = readFileSync(await bench.file(ENGLISH, "test"));
   const sentences = parseConll(bytes.toString());
   const lines = countCacheLines(state, sentences);
@@ -141,7 +141,7 @@ async function webAssemblyPeak(): Promise<number> {
 }
 
 function networkMultiplyAdds(model: Model, sentences: readonly Sentence[]): number {
-  const weights = graphOf(membersOf(model.view).neural as NeuralState).parameters.filter(
+  const weights = graphOf(membersOf(model).neural as NeuralState).parameters.filter(
     ({ kind }) => kind === "weights",
   );
   return (

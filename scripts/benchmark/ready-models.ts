@@ -7,7 +7,7 @@ import { evaluate } from "../../experiments/evaluation/evaluate.js";
 import type { MetricName } from "../../experiments/evaluation/metrics.js";
 import type { Model } from "../../parser/engine/model/model.js";
 import { loadModel } from "../../parser/engine/model/storage.js";
-import type { TrainOptions } from "../../parser/engine/training/options.js";
+import type { TrainOptions } from "../../parser/engine/plan/options.js";
 import { train } from "../../parser/engine/training/train.js";
 import { openTreebanks } from "../recipes/open-treebanks.js";
 import { f1Scores } from "./accuracy.js";

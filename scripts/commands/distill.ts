@@ -5,11 +5,7 @@ import type { Options } from "../../data/options/option.js";
 import { DISTILLATION_OPTIONS, type Distillation, distill } from "../../experiments/distill.js";
 import type { Evaluation } from "../../experiments/evaluation/evaluate.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
-import {
-  loadModelOptions,
-  RUN_OPTIONS,
-  type WrittenModelOptions,
-} from "../../parser/engine/training/options.js";
+import { loadModelOptions, RUN_OPTIONS, type WrittenModelOptions } from "../../parser/engine/plan/options.js";
 import { addReadingOptions, type ReadingFlags, repeatable, withReadingOptions } from "../flags/common.js";
 import { addOptions } from "../flags/declared.js";
 import { addModelOptions, checkIsModel, RUN_HEADING, spareThreads } from "../flags/training.js";

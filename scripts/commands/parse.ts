@@ -32,7 +32,7 @@ async function prepareModel(flags: Flags): Promise<Model> {
   if (flags.encoder !== undefined && !model.info.encoder)
     throw new UsageError("the model has no encoder; leave out --encoder, or train a model with it");
   if (Object.keys(pickOptions(OOV_OPTIONS, flags)).length === 0) return model;
-  const { withOovReplacement } = await import("../../parser/stages/oov/replacement.js");
+  const { withOovReplacement } = await import("../../parser/engine/model/with-oov-replacement.js");
   return withOovReplacement(model, { ...flags, onWarning: warn });
 }
 

@@ -3,20 +3,19 @@ import type { Sentences } from "../../data/conll/sentence.js";
 import { UsageError } from "../../data/errors/errors.js";
 import type { DownloadOptions } from "../../data/files/download.js";
 import { allowReplacing } from "../../data/files/input-guard.js";
+import { writeOutput } from "../../data/files/output.js";
+import { STANDARD_STREAM } from "../../data/files/paths.js";
 import { readTreebank, type TreebankOptions } from "../../data/files/treebank.js";
 import { type Options, option } from "../../data/options/option.js";
-import {
-  loadModelOptions,
-  RUN_OPTIONS,
-  type WrittenModelOptions,
-} from "../../parser/engine/training/options.js";
+import { loadModelOptions, RUN_OPTIONS, type WrittenModelOptions } from "../../parser/engine/plan/options.js";
 import { train } from "../../parser/engine/training/train.js";
-import { trainOnTreebank } from "../../parser/engine/training/train-on-treebank.js";
+import { planOnTreebank, trainOnTreebank } from "../../parser/engine/training/train-on-treebank.js";
 import { mixTreebanks, WEIGHT } from "../../parser/shared/corpus/mix.js";
 import { addReadingOptions, type ReadingFlags, withReadingOptions } from "../flags/common.js";
 import { addOptions } from "../flags/declared.js";
 import { addDownloadOptions } from "../flags/download.js";
-import { addModelOptions, checkIsModel, RUN_HEADING, spareThreads } from "../flags/training.js";
+import { addModelOptions, checkIsModel, spareThreads } from "../flags/training.js";
+import { planTraining } from "../library/functions.js";
 import { showDownloads } from "../terminal/downloads.js";
 import { count, note, warn } from "../terminal/messages.js";
 import {
@@ -27,10 +26,12 @@ import {
 } from "../terminal/model-summary.js";
 import { withProgress } from "../terminal/progress.js";
 import { describeScores, trainingReporter } from "../terminal/training-events.js";
+import { describeTrainingPlan } from "../terminal/training-plan.js";
 
 interface Flags extends ReadingFlags, DownloadOptions, WrittenModelOptions, Options<typeof RUN_OPTIONS> {
   treebank?: string;
-  output: string;
+  output?: string;
+  dryRun?: boolean;
   dev?: string;
   weights?: number[];
 }
@@ -42,7 +43,7 @@ function readSources(files: string[], weights: Flags["weights"], reading: Treeba
   );
 }
 
-async function run(files: string[], flags: Flags): Promise<void> {
+function checkFlags(files: string[], flags: Flags): void {
   if (flags.treebank !== undefined && files.length > 0)
     throw new UsageError("--treebank takes the place of training files; leave one out");
   if (flags.treebank === undefined && (flags.release ?? flags.cache ?? flags.mirror) !== undefined)
@@ -51,6 +52,27 @@ async function run(files: string[], flags: Flags): Promise<void> {
     throw new UsageError(
       `--weights has ${count(flags.weights.length, "number")} for ${count(files.length, "file")}; give one for each`,
     );
+}
+
+async function printPlan(files: string[], flags: Flags): Promise<void> {
+  const loaded = await loadModelOptions(flags);
+  const plan = await withReadingOptions(flags, (reading) => {
+    const options = {
+      ...loaded,
+      dev: flags.dev === undefined ? undefined : readTreebank(flags.dev, reading),
+    };
+    if (flags.treebank === undefined)
+      return planTraining(readSources(files, flags.weights, reading), options);
+    return planOnTreebank(flags.treebank, { ...options, ...reading, onDownload: showDownloads() });
+  });
+  await writeOutput(STANDARD_STREAM, [describeTrainingPlan(plan)]);
+}
+
+async function run(files: string[], flags: Flags): Promise<void> {
+  checkFlags(files, flags);
+  if (flags.dryRun) return printPlan(files, flags);
+  if (flags.output === undefined)
+    throw new UsageError("required option '-o, --output <model>' not specified");
   // A model may replace the one that it continues.
   if (flags.from !== undefined) allowReplacing(flags.from);
   if (flags.treebank === undefined) await checkIsModel(flags.output, files);
@@ -82,7 +104,8 @@ async function run(files: string[], flags: Flags): Promise<void> {
 export function define(command: Command): void {
   command
     .argument("[files...]", "treebanks to train on (default: standard input)")
-    .requiredOption("-o, --output <model>", "where to write the model")
+    .option("-o, --output <model>", "where to write the model; required, except with --dry-run")
+    .option("--dry-run", "print which stages would train and on what schedule, without training them")
     .option("--dev <file>", "held-out trees, used to choose the best epoch and to calibrate confidence")
     .option("--treebank <name>", "download a UD treebank, such as en_ewt, and train all stages on it");
   addOptions(command, {

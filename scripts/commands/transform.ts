@@ -9,8 +9,8 @@ import { FUNCTION_HEAD_OPTIONS } from "../../data/transform/function-heads.js";
 import { restoreWords } from "../../data/transform/restore.js";
 import { loadRules } from "../../data/transform/rewrite/load-rules.js";
 import { TRANSFORM_NAMES, type TransformOptions, transform } from "../../data/transform/transforms.js";
+import { createOovFilter } from "../../parser/stages/oov/filter.js";
 import { OOV_OPTIONS, type OovOptions } from "../../parser/stages/oov/options.js";
-import { createOovFilter } from "../../parser/stages/oov/replacement.js";
 import {
   addReadingOptions,
   outputOption,

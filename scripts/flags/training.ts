@@ -8,7 +8,7 @@ import { STANDARD_STREAM } from "../../data/files/paths.js";
 import type { OptionTable } from "../../data/options/option.js";
 import { declared, STAGES } from "../../parser/engine/model/stages.js";
 import { readModel } from "../../parser/engine/model/storage.js";
-import { MODEL_OPTIONS } from "../../parser/engine/training/options.js";
+import { MODEL_OPTIONS } from "../../parser/engine/plan/options.js";
 import { LINEAR_OPTIONS } from "../../parser/shared/linear/linear-parser.js";
 import { LEARNING_OPTIONS } from "../../parser/shared/parsing/options.js";
 import { addOptions } from "./declared.js";

@@ -30,18 +30,20 @@ import * as catalogue from "../../parser/engine/model/catalogue.js";
 import { LOADING_OPTIONS, type Model } from "../../parser/engine/model/model.js";
 import { PARSE_OPTIONS } from "../../parser/engine/model/stages.js";
 import * as storage from "../../parser/engine/model/storage.js";
-import * as projection from "../../parser/engine/projection/with-models.js";
+import * as replacement from "../../parser/engine/model/with-oov-replacement.js";
+import * as dryRun from "../../parser/engine/plan/dry-run.js";
 import {
   MODEL_OPTIONS,
   type NamingModel,
   RUN_OPTIONS,
   type TrainOptions,
-} from "../../parser/engine/training/options.js";
+} from "../../parser/engine/plan/options.js";
+import * as projection from "../../parser/engine/projection/with-models.js";
 import * as training from "../../parser/engine/training/train.js";
 import * as treebankTraining from "../../parser/engine/training/train-on-treebank.js";
 import * as mix from "../../parser/shared/corpus/mix.js";
+import * as oov from "../../parser/stages/oov/filter.js";
 import { OOV_OPTIONS } from "../../parser/stages/oov/options.js";
-import * as oov from "../../parser/stages/oov/replacement.js";
 import * as server from "../server/server.js";
 import { checked } from "./checked.js";
 import * as grammars from "./grammar.js";
@@ -115,10 +117,11 @@ export const parseTreebank = checked(
   { ...FILES, ...PARSE_OPTIONS, ...batch.FILE_OPTIONS },
   { declared: ([model]) => (model as Model | undefined)?.parseOptionTables ?? [] },
 );
-export const withOovReplacement = checked(oov.withOovReplacement, 1, OOV_OPTIONS);
+export const withOovReplacement = checked(replacement.withOovReplacement, 1, OOV_OPTIONS);
 export const createOovFilter = checked(oov.createOovFilter, 1, OOV_OPTIONS, NEEDS_DATA);
 export const mixTreebanks = checked(mix.mixTreebanks);
 export const train = checked(training.train, 1, TRAINING, OF_OWN_STAGES);
+export const planTraining = checked(dryRun.planTraining, 1, TRAINING, OF_OWN_STAGES);
 export const trainOnTreebank = checked(
   treebankTraining.trainOnTreebank,
   1,

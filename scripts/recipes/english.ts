@@ -11,7 +11,7 @@ import { distill } from "../../experiments/distill.js";
 import { buildClusters } from "../../features/similarity/clusters.js";
 import type { Model } from "../../parser/engine/model/model.js";
 import { MULTILINGUAL_ENCODER } from "../../parser/engine/model/ready.js";
-import type { TrainOptions } from "../../parser/engine/training/options.js";
+import type { TrainOptions } from "../../parser/engine/plan/options.js";
 import { train } from "../../parser/engine/training/train.js";
 import type { Source } from "../../parser/shared/contract/manifest.js";
 import type { Recipe } from "./recipe.js";

@@ -4,9 +4,9 @@ import { BLANK, collectSentences, type Sentence, universalLabel } from "../../da
 import { readTreebank } from "../../data/files/treebank.js";
 import { Random } from "../../data/random/random.js";
 import { MULTILINGUAL_ENCODER } from "../../parser/engine/model/ready.js";
-import type { TrainOptions } from "../../parser/engine/training/options.js";
+import type { TrainOptions } from "../../parser/engine/plan/options.js";
 import { train } from "../../parser/engine/training/train.js";
-import { UNDETERMINED } from "../../parser/stages/language/codes.js";
+import { UNDETERMINED } from "../../parser/shared/languages/codes.js";
 import { isUnspaced } from "../../parser/stages/tokenizer/scripts.js";
 import { misspelt } from "./misspelling.js";
 import { type OpenTreebank, openTreebanks } from "./open-treebanks.js";

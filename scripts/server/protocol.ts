@@ -9,7 +9,7 @@ import type { TextReader } from "../../data/text/text-reader.js";
 import { setTree, treeOf } from "../../data/tree/tree.js";
 import type { Model } from "../../parser/engine/model/model.js";
 import { type TokenizeOptions, textReader } from "../../parser/engine/model/text-input.js";
-import { hasTags } from "../../parser/stages/tagger/options.js";
+import { hasTags } from "../../parser/shared/tags/columns.js";
 import type { Scheduler } from "./scheduler.js";
 
 export type Parameters = ReadonlyMap<string, string>;

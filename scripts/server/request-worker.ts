@@ -8,7 +8,7 @@ import { messageListener } from "../../data/errors/warnings.js";
 import { workerSetup } from "../../data/scheduling/worker-pool.js";
 import type { Model } from "../../parser/engine/model/model.js";
 import { receiveModel, type SentModel } from "../../parser/engine/model/transfer.js";
-import { hasTags } from "../../parser/stages/tagger/options.js";
+import { hasTags } from "../../parser/shared/tags/columns.js";
 import { frontPage, isFull } from "./front-page.js";
 import { LongSentenceParser } from "./long-sentences.js";
 import { findModel } from "./model-names.js";

@@ -7,9 +7,9 @@ import { setImmediate } from "node:timers/promises";
 import { collectSentences, type Sentence, type Sentences } from "../../data/conll/sentence.js";
 import { InputError } from "../../data/errors/errors.js";
 import type { Warn } from "../../data/errors/warnings.js";
+import { MeanConfidence } from "../../parser/engine/model/mean-confidence.js";
 import type { Model } from "../../parser/engine/model/model.js";
 import type { AnnotationOptions } from "../../parser/engine/model/stages.js";
-import { MeanConfidence } from "../../parser/engine/pipeline/mean-confidence.js";
 import type { LongSentenceParser } from "./long-sentences.js";
 
 const TURN_MILLISECONDS = 10;

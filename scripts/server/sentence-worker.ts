@@ -4,10 +4,10 @@ import { collectSentences, type Sentence } from "../../data/conll/sentence.js";
 import type { Message } from "../../data/errors/message.js";
 import { messageListener } from "../../data/errors/warnings.js";
 import { workerSetup } from "../../data/scheduling/worker-pool.js";
+import { type ConfidenceSum, MeanConfidence } from "../../parser/engine/model/mean-confidence.js";
 import type { Model } from "../../parser/engine/model/model.js";
 import type { AnnotationOptions } from "../../parser/engine/model/stages.js";
 import { receiveModel, type SentModel } from "../../parser/engine/model/transfer.js";
-import { type ConfidenceSum, MeanConfidence } from "../../parser/engine/pipeline/mean-confidence.js";
 
 export interface LongSentence {
   /** The model's name. */

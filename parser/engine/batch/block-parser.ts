@@ -4,10 +4,10 @@ import { type BlockContent, readBlock } from "../../../data/conll/block-reader.j
 import type { Block } from "../../../data/conll/blocks.js";
 import { concatenate } from "../../../data/conll/encoding.js";
 import { formatSoundSentences } from "../../../data/conll/writer.js";
-import type { Instance } from "../../shared/contract/instance.js";
+import type { Instance } from "../../shared/instance/instance.js";
+import { type ConfidenceSum, sumConfidence } from "../model/mean-confidence.js";
 import type { Model } from "../model/model.js";
 import type { AnnotationOptions } from "../model/stages.js";
-import { type ConfidenceSum, sumConfidence } from "../pipeline/mean-confidence.js";
 import { Observations, type Observed } from "../pipeline/observations.js";
 import { batchOf, type Pipeline } from "../pipeline/pipeline.js";
 import { TreeRewriter } from "./tree-rewriter.js";

@@ -11,7 +11,7 @@ import { InputError } from "../../../data/errors/errors.js";
 import { makeFolder } from "../../../data/files/make-folder.js";
 import { writeOutput } from "../../../data/files/output.js";
 import { explainFileError } from "../../../data/files/system-errors.js";
-import { inBatches } from "../pipeline/pipeline.js";
+import { inBatches } from "../../shared/instance/batches.js";
 import type { Teacher } from "./teacher.js";
 
 const BATCH = v.object({ formatVersion: v.literal(1), seconds: v.number(), conllu: v.string() });

@@ -5,7 +5,7 @@ import { option } from "../../../data/options/option.js";
 import { givenOptions } from "../../../data/options/values.js";
 import { LINEAR_ENSEMBLE_OPTIONS } from "../../stages/ensemble/options.js";
 import { declared, PARSERS } from "../model/stages.js";
-import type { TrainOptions } from "../training/options.js";
+import type { TrainOptions } from "../plan/options.js";
 
 export const STUDENT_OPTIONS = {
   minConfidence: option.number("leave out arcs whose confidence from the teacher is below this", {

@@ -6,13 +6,13 @@ import { sendWarning } from "../../../data/errors/warnings.js";
 import { type Paths, readTreebank, type TreebankOptions } from "../../../data/files/treebank.js";
 import { type Options, option } from "../../../data/options/option.js";
 import { resolveOptions } from "../../../data/options/values.js";
+import { hasTags } from "../../shared/tags/columns.js";
 import { LANG_OPTIONS } from "../../stages/language/options.js";
-import { hasTags } from "../../stages/tagger/options.js";
 import { detectInput } from "../batch/input-format.js";
 import { FILE_OPTIONS } from "../batch/parse-treebank.js";
 import { readTextBlocks } from "../batch/text-blocks.js";
+import { MeanConfidence } from "../model/mean-confidence.js";
 import type { Model } from "../model/model.js";
-import { MeanConfidence } from "../pipeline/mean-confidence.js";
 
 export const TEACHER_OPTIONS = {
   input: { ...FILE_OPTIONS.input, default: "auto", defaultText: undefined },

@@ -30,20 +30,20 @@ function json(value: unknown): string[] {
 export class Export {
   readonly files = new Map<string, Chunks>();
 
-  constructor({ view }: Model) {
-    const { formatVersion: _, tokenizer: __, ...manifest } = view.info;
-    const { linear, neural } = membersOf(view);
+  constructor({ info, stateOf }: Model) {
+    const { formatVersion: _, tokenizer: __, ...manifest } = info;
+    const { linear, neural } = membersOf({ stateOf });
     const members = manifest.parsers.map((member, i) => ({
       ...member,
       ...(neural && "network" in member ? this.network(neural) : this.linear(`parser-${i}`, linear[i])),
     }));
-    const [tagger, lemmatizer] = [view.stateOf(taggerStage), view.stateOf(lemmatizerStage)];
+    const [tagger, lemmatizer] = [stateOf(taggerStage), stateOf(lemmatizerStage)];
     const ofTagger = tagger && {
       ...manifest.tagger,
       ...this.linear("tagger", { ...tagger, tables: { ...tagger.tables, ...lemmatizer?.tables } }),
       lexicon: this.add("lexicon.json", json(exportedLexicon(tagger, lemmatizer))),
     };
-    const encoder = view.stateOf(encoderStage);
+    const encoder = stateOf(encoderStage);
     const ofEncoder = encoder && {
       ...encoder.info,
       standardization: this.add(
@@ -53,7 +53,7 @@ export class Export {
     };
     // These two store plain tables already.
     const tables = new EntryWriter();
-    const [clusters, oov] = [view.stateOf(clusterStage), view.stateOf(oovStage)];
+    const [clusters, oov] = [stateOf(clusterStage), stateOf(oovStage)];
     if (clusters) clusterStage.store(clusters, tables);
     if (oov) oovStage.store({ ...oov, words: oov.words && exportedWords(oov.words) }, tables);
     for (const [name, bytes] of tables.entries) this.add(name, [bytes]);

@@ -1,9 +1,9 @@
 /** A model's tables of lemmas as other programs get them. Those lack Stemma's run-time check, so it is applied here. */
 import type { EditRule } from "../../shared/lemmas/edit-rules.js";
 import { faithfulEntries, faithfulLemma, isFaithfulRule } from "../../shared/lemmas/faithful-lemmas.js";
+import type { WordList } from "../../shared/word-lists/known-words.js";
 import type { LemmatizerState } from "../../stages/lemmatizer/lemmatizer.js";
 import type { Morphology } from "../../stages/neural/morphology.js";
-import type { WordList } from "../../stages/oov/known-words.js";
 import type { TaggerState } from "../../stages/tagger/tagger.js";
 
 export function exportedLexicon({ tags, entries }: TaggerState, lemmatizer?: LemmatizerState): object {

@@ -1,11 +1,13 @@
 /** A model's content, to and from the bytes of its file. docs/formats.md describes the layout. */
+
 import * as v from "valibot";
-import { damaged, packArchive, unpackArchive } from "../../../models/container/archive.js";
+import { damaged, FORMAT_VERSION, packArchive, unpackArchive } from "../../../models/container/archive.js";
 import { EntryReader, EntryWriter } from "../../shared/contract/entries.js";
 import { MANIFEST } from "../../shared/contract/manifest.js";
 import type { Stage } from "../../shared/contract/stage.js";
-import { type ModelContent, viewOf } from "../pipeline/pipeline.js";
-import { agreesWith, impliedStages } from "./migration.js";
+import type { ModelContent } from "../pipeline/stage-views.js";
+import { StageViews } from "../pipeline/stage-views.js";
+import { agreesWith, impliedStages, migrate } from "./migration.js";
 import { declared, knownStages, type ModelInfo, stagesNamed } from "./stages.js";
 
 const STAGE_LIST = v.object({ stages: v.optional(v.array(v.string())) });
@@ -26,7 +28,11 @@ export function packModel(
 ): Uint8Array {
   const writer = new EntryWriter();
   for (const stage of stages) stage.store?.(states.get(stage.name), writer);
-  const manifest = { ...canonicalInfo(info, stages), stages: [...states.keys()] };
+  const manifest = {
+    ...canonicalInfo(info, stages),
+    formatVersion: FORMAT_VERSION,
+    stages: [...states.keys()],
+  };
   return packArchive({ manifest, entries: writer.entries }, mayDeflate);
 }
 
@@ -47,11 +53,17 @@ export function unpackModel(
     Object.fromEntries(Object.entries(manifest).filter(([key]) => key in checked)),
     checked,
   );
+  migrate(info, entries);
   const { stages: names = impliedStages(info) } = check(STAGE_LIST);
   if (!agreesWith(info, names)) throw damaged(file, "its manifest lists other stages than it describes");
   const stages = stagesNamed(names, added);
   const reader = new EntryReader(entries, file);
   const content = { info, states: new Map<string, unknown>() };
-  for (const stage of stages) content.states.set(stage.name, stage.load(reader, viewOf(content)));
+  const views = new StageViews(content);
+  for (const stage of stages) {
+    const view = views.next(stage);
+    content.states.set(stage.name, stage.load(reader, view));
+    stage.share?.(content.states.get(stage.name), view);
+  }
   return content;
 }

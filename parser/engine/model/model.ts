@@ -12,13 +12,18 @@ import { warnTo } from "../../../data/errors/warnings.js";
 import { names, warnOfUnknownOptions } from "../../../data/options/unknown.js";
 import { guardArgument, guardResult, isStream } from "../../../data/scheduling/single-use.js";
 import { damaged } from "../../../models/container/archive.js";
-import type { Column } from "../../shared/contract/instance.js";
-import type { ModelView, PreparationOptions, Stage } from "../../shared/contract/stage.js";
+import type { PreparationOptions, Stage } from "../../shared/contract/stage.js";
+import type { StateOf } from "../../shared/contract/trainer.js";
+import { inBatches } from "../../shared/instance/batches.js";
+import type { Column } from "../../shared/instance/instance.js";
 import { membersOf } from "../../stages/ensemble/members.js";
-import { MeanConfidence, sumConfidence } from "../pipeline/mean-confidence.js";
 import { Observations } from "../pipeline/observations.js";
-import { batchOf, inBatches, type ModelContent, Pipeline, viewOf } from "../pipeline/pipeline.js";
+import { batchOf, Pipeline } from "../pipeline/pipeline.js";
+import type { ModelContent } from "../pipeline/stage-views.js";
+import { stateLookup } from "../pipeline/stage-views.js";
+import { MeanConfidence, sumConfidence } from "./mean-confidence.js";
 import { packModel, unpackModel } from "./model-file.js";
+import { publicInfo } from "./public-info.js";
 import { type AnnotationOptions, knownStages, type ModelInfo, PARSE_OPTIONS, stagesNamed } from "./stages.js";
 import { type TokenizeOptions, textReader } from "./text-input.js";
 
@@ -51,7 +56,7 @@ export class Model {
   /** @internal */
   readonly definitions: readonly Stage[];
   /** @internal */
-  readonly view: ModelView<ModelInfo>;
+  readonly stateOf: StateOf;
   /** @internal */
   readonly pipeline: Pipeline;
   /** @internal */
@@ -74,8 +79,8 @@ export class Model {
     this.options = options;
     this.known = knownStages(stages);
     this.definitions = stagesNamed(content.states.keys(), stages);
-    this.view = viewOf(content, onnxruntime);
-    this.pipeline = new Pipeline(this.definitions, this.view);
+    this.stateOf = stateLookup(content);
+    this.pipeline = new Pipeline(this.definitions, content, onnxruntime);
     this.written = this.pipeline.writes;
   }
 
@@ -103,7 +108,7 @@ export class Model {
 
   /** The options, labels, data and scores of its training. */
   get info(): ModelInfo {
-    return structuredClone(this.content.info);
+    return structuredClone(publicInfo(this.content.info));
   }
 
   /** The names of its stages, in their order. */
@@ -113,7 +118,7 @@ export class Model {
 
   /** The templates of each of its linear parsers, in the language of feature files. */
   get features(): string[] {
-    return membersOf(this.view).linear.map(({ features }) => features);
+    return membersOf(this).linear.map(({ features }) => features);
   }
 
   /** @internal The options that each of its stages declares for parsing. */
@@ -123,7 +128,7 @@ export class Model {
 
   /** Finds or downloads the model's encoder, if it has one. `loadModel` and `parseAll` do so unasked. */
   async prepare(options: PreparationOptions = this.options): Promise<void> {
-    for (const stage of this.definitions) await stage.prepare?.(this.view.stateOf(stage), options);
+    for (const stage of this.definitions) await stage.prepare?.(this.stateOf(stage), options);
   }
 
   /** Returns a copy of the sentence with a new tree. */
@@ -193,7 +198,7 @@ export class Model {
 
   /** @internal Throws if the model cannot do what the options ask. */
   check(options: AnnotationOptions): void {
-    for (const stage of this.known) stage.check?.(options, this.view.stateOf(stage), this.written);
+    for (const stage of this.known) stage.check?.(options, this.stateOf(stage), this.written);
   }
 
   /** @internal */

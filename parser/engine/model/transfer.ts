@@ -1,6 +1,6 @@
 /** Takes a model to a worker thread, which shares its weights. */
 import { UsageError } from "../../../data/errors/errors.js";
-import type { ModelContent } from "../pipeline/pipeline.js";
+import type { ModelContent } from "../pipeline/stage-views.js";
 import { Model } from "./model.js";
 import { isBuiltIn, type ModelInfo } from "./stages.js";
 

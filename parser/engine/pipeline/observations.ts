@@ -3,8 +3,8 @@
 import type { CleanRows } from "../../../data/conll/clean-rows.js";
 import { forProgram, type Message, msg } from "../../../data/errors/message.js";
 import type { Warn } from "../../../data/errors/warnings.js";
-import type { Instance } from "../../shared/contract/instance.js";
 import { ColumnCounter, type ColumnCounts, lackingColumns } from "../../shared/corpus/column-counts.js";
+import type { Instance } from "../../shared/instance/instance.js";
 
 /** Plain data, so that a worker can send it. */
 export interface Observed {

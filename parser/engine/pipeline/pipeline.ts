@@ -1,28 +1,24 @@
 /** Passes sentences down a list of trained stages. */
 
 import type { Sentence } from "../../../data/conll/sentence.js";
+import { UsageError } from "../../../data/errors/errors.js";
 import type { Warn } from "../../../data/errors/warnings.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
-import { type Column, type Instance, instanceOf } from "../../shared/contract/instance.js";
-import type { Manifest } from "../../shared/contract/manifest.js";
-import type { Annotator, ModelView, Stage } from "../../shared/contract/stage.js";
+import type { Annotator, Stage } from "../../shared/contract/stage.js";
+import { accessOf } from "../../shared/contract/stage.js";
+import type { Access } from "../../shared/instance/attribute.js";
+import { limitAttributes } from "../../shared/instance/attribute.js";
+import { type Column, type Instance, instanceOf } from "../../shared/instance/instance.js";
 import type { Observations } from "./observations.js";
-
-/** Plain data. Sent to a worker, it shares its weights. */
-export interface ModelContent<Info = object> {
-  info: Manifest & Info;
-  /** By the names of the model's stages, in their order. */
-  states: Map<string, unknown>;
-}
-
-export function viewOf<Info>({ info, states }: ModelContent<Info>, onnxruntime?: object): ModelView<Info> {
-  return { info, onnxruntime, stateOf: <State>({ name }: { name: string }) => states.get(name) as State };
-}
+import { ProvidedAttributes } from "./requirements.js";
+import type { ModelContent } from "./stage-views.js";
+import { StageViews } from "./stage-views.js";
 
 interface Step {
   stage: Stage;
   annotator: Annotator;
+  access: Access;
   reads?: Record<string, number>;
 }
 
@@ -37,13 +33,20 @@ export interface TreeStep {
 export class Pipeline {
   private readonly steps: Step[];
 
-  /** `stages` are those of the model, or the first few of them. */
-  constructor(stages: readonly Stage[], model: ModelView) {
+  /** `stages` are those of the model. Throws if one of them lacks an attribute that it requires. */
+  constructor(stages: readonly Stage[], content: ModelContent, onnxruntime?: object) {
+    const [views, provided] = [new StageViews(content, onnxruntime), new ProvidedAttributes()];
     this.steps = stages.map((stage) => {
-      const annotator = stage.annotator?.(model.stateOf(stage), model) ?? {};
+      const [state, view] = [content.states.get(stage.name), views.next(stage)];
+      provided.check(stage);
+      stage.share?.(state, view);
+      const annotator = stage.annotator?.(state, view) ?? {};
+      provided.check(stage, annotator.requires);
+      provided.add(stage.provides);
       const declared = Object.fromEntries(stage.reads.map((column) => [column, 1]));
-      const reads = annotator.reads ?? (annotator.annotate && stage.reads.length > 0 ? declared : undefined);
-      return { stage, annotator, reads };
+      const reads =
+        annotator.reads ?? (doesAnnotate(annotator) && stage.reads.length > 0 ? declared : undefined);
+      return { stage, annotator, access: accessOf(stage), reads };
     });
   }
 
@@ -62,7 +65,7 @@ export class Pipeline {
   }
 
   treeStep(options: object): TreeStep | undefined {
-    const earlier = this.steps.filter(({ annotator }) => annotator.annotate || annotator.annotateAsync);
+    const earlier = this.steps.filter(({ annotator }) => doesAnnotate(annotator));
     const last = earlier.pop();
     const treeOf = last?.annotator.treeMaker?.(options);
     if (
@@ -77,8 +80,14 @@ export class Pipeline {
   }
 
   annotate(batch: readonly Instance[], options: object, observations?: Observations): void {
-    for (const step of this.steps)
-      step.annotator.annotate?.(batch, options, observe(step, batch, observations));
+    for (const step of this.steps) {
+      const { stage, annotator } = step;
+      if (annotator.annotateAsync && !annotator.annotate)
+        throw new UsageError(
+          `the stage "${stage.name}" has only annotateAsync, which \`parse\` cannot wait for; use \`parseAll\` or \`parseText\``,
+        );
+      annotator.annotate?.(batch, options, beginStep(step, batch, observations));
+    }
   }
 
   async annotateAsync(
@@ -87,19 +96,33 @@ export class Pipeline {
     observations?: Observations,
   ): Promise<void> {
     for (const step of this.steps) {
-      const { annotator } = step;
-      const warn = observe(step, batch, observations);
-      if (annotator.annotateAsync) await annotator.annotateAsync(batch, options, warn);
-      else annotator.annotate?.(batch, options, warn);
+      if (doesAnnotate(step.annotator))
+        await annotateBatch(step.annotator, batch, options, beginStep(step, batch, observations));
     }
   }
 }
 
-function observe(
-  { stage, reads }: Step,
+export function doesAnnotate({ annotate, annotateAsync }: Annotator): boolean {
+  return Boolean(annotate ?? annotateAsync);
+}
+
+export async function annotateBatch(
+  annotator: Annotator,
+  batch: readonly Instance[],
+  options: object,
+  warn?: Warn,
+): Promise<void> {
+  if (annotator.annotateAsync) await annotator.annotateAsync(batch, options, warn);
+  else annotator.annotate?.(batch, options, warn);
+}
+
+/** Limits the batch's attributes to those that the stage has declared, and counts the input that it gets. */
+function beginStep(
+  { stage, access, reads }: Step,
   batch: readonly Instance[],
   observations?: Observations,
 ): Warn | undefined {
+  limitAttributes(batch, access);
   if (reads) observations?.countInput(stage.name, reads, batch);
   return observations && ((message) => observations.addWarning(message));
 }
@@ -112,22 +135,4 @@ export function batchOf(sentences: readonly Sentence[], observations?: Observati
     for (const { sentence } of batch) observations.words += sentence.words.length;
   }
   return batch;
-}
-
-/** In batches of at least `words` words, but for the last. `take` gets each sentence as it comes. */
-export async function* inBatches<Item extends { words: readonly unknown[] }>(
-  sentences: Iterable<Item> | AsyncIterable<Item>,
-  words: number,
-  take = (sentence: Item): Item => sentence,
-): AsyncGenerator<Item[]> {
-  let batch: Item[] = [];
-  let count = 0;
-  for await (const sentence of sentences) {
-    batch.push(take(sentence));
-    count += sentence.words.length;
-    if (count < words) continue;
-    yield batch;
-    [batch, count] = [[], 0];
-  }
-  if (batch.length > 0) yield batch;
 }

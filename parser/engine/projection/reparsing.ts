@@ -3,7 +3,7 @@ import { BLANK, type Sentence } from "../../../data/conll/sentence.js";
 import { DiskObjectList } from "../../../data/projection/disk-lists.js";
 import type { ProjectedTree } from "../../../data/projection/project.js";
 import { evenSample } from "../../../data/projection/sampling.js";
-import type { TrainOptions } from "../training/options.js";
+import type { TrainOptions } from "../plan/options.js";
 import { train } from "../training/train.js";
 
 /** Few epochs, or the parser would learn the errors too. */

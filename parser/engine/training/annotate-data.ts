@@ -1,72 +1,153 @@
-/** Runs trained stages over the data of training. */
+/** Runs trained stages over the data of training, so that later stages get there what they will get in use. */
+
+import type { Word } from "../../../data/conll/sentence.js";
 import { BLANK, createSentence } from "../../../data/conll/sentence.js";
+import { UsageError } from "../../../data/errors/errors.js";
 import { Pacer } from "../../../data/scheduling/pacer.js";
-import { INPUT_COLUMNS, type InputColumn, type InputWord } from "../../../features/words/properties.js";
-import { type Instance, instanceOf, viewedWords } from "../../shared/contract/instance.js";
-import type { ModelView } from "../../shared/contract/stage.js";
+import { setTree } from "../../../data/tree/tree.js";
+import type { InputColumn } from "../../../features/words/properties.js";
+import { INPUT_COLUMNS } from "../../../features/words/properties.js";
+import type { Annotator, ModelView, Stage } from "../../shared/contract/stage.js";
+import { accessOf } from "../../shared/contract/stage.js";
+import type { AttributeTables } from "../../shared/corpus/attribute-table.js";
+import { readValue, writeValue } from "../../shared/corpus/attribute-table.js";
+import type { Corpus } from "../../shared/corpus/corpus.js";
 import {
-  type Corpus,
   editCorpus,
+  exampleAt,
   examplesOf,
   featureNamesIn,
+  withAttribute,
   withHeadless,
 } from "../../shared/corpus/corpus.js";
+import type { ExtraColumns } from "../../shared/corpus/extra-columns.js";
+import { EXTRA_COLUMNS, keepExtraColumns } from "../../shared/corpus/extra-columns.js";
+import { splitRoots } from "../../shared/corpus/several-roots.js";
 import type { TrainingData } from "../../shared/corpus/training-data.js";
-import { inBatches, Pipeline } from "../pipeline/pipeline.js";
-import type { PreparedStage } from "./preparation.js";
+import type { Attribute } from "../../shared/instance/attribute.js";
+import { AttributeMap, limitAttributes } from "../../shared/instance/attribute.js";
+import { inBatches } from "../../shared/instance/batches.js";
+import type { Example, Instance } from "../../shared/instance/instance.js";
+import { instanceOf, viewedWords } from "../../shared/instance/instance.js";
+import { annotateBatch, doesAnnotate, Pipeline } from "../pipeline/pipeline.js";
+import type { ModelContent } from "../pipeline/stage-views.js";
+import type { FittedStage } from "../plan/fitting.js";
+import { readsTrees } from "../plan/stage-order.js";
 
-const writtenInputs = ({ writes }: PreparedStage): InputColumn[] =>
-  INPUT_COLUMNS.filter((column) => writes.includes(column));
-
-/** Those that the stages predict, and so must not be given. */
-function predictedInputs(stages: readonly PreparedStage[]): InputColumn[] {
-  return stages.flatMap((prepared) =>
-    writtenInputs(prepared).filter((column) => column !== "form" && !prepared.stage.reads.includes(column)),
+/** Returns the input columns that the stages predict, and that they therefore must not be given. */
+function predictedInputs(stages: readonly FittedStage[]): InputColumn[] {
+  return stages.flatMap(({ stage, writes }) =>
+    INPUT_COLUMNS.filter(
+      (column) => column !== "form" && writes.includes(column) && !stage.reads.includes(column),
+    ),
   );
 }
 
-function instanceWithout(columns: readonly InputColumn[], words: readonly InputWord[]): Instance {
-  const sentence = createSentence(words);
-  for (const word of sentence.words) for (const column of columns) word[column] = BLANK;
+function instanceWithout(hidden: readonly InputColumn[], { words, comments = [] }: Example): Instance {
+  const sentence = { ...createSentence(words), comments };
+  for (const word of sentence.words) for (const column of hidden) word[column] = BLANK;
   return instanceOf(sentence);
 }
 
-/** The data as one stage annotates it. */
-export async function annotatedBy(
-  prepared: PreparedStage,
-  model: ModelView,
-  data: TrainingData,
-): Promise<TrainingData> {
-  const [columns, hidden] = [writtenInputs(prepared), predictedInputs([prepared])];
-  const annotator =
-    columns.length > 0 ? prepared.stage.annotator?.(model.stateOf(prepared.stage), model) : undefined;
-  if (!annotator?.annotate) return data;
-  async function annotated(corpus: Corpus): Promise<Corpus> {
-    const { strings, pages } = await editCorpus(withHeadless(corpus), columns, ({ words }) => {
-      const instance = instanceWithout(hidden, words);
-      annotator?.annotate?.([instance], {});
-      return { words: viewedWords(instance) };
-    });
-    return {
-      ...corpus,
-      strings,
-      pages,
-      featureNames: columns.includes("feats") ? featureNamesIn(strings) : corpus.featureNames,
-    };
+/** Makes the sentence that a stage would meet in use, with the attributes of earlier stages, and a tree if it reads one. */
+function inputOf(fitted: FittedStage, corpus: Corpus, index: number): Instance {
+  const example = exampleAt(corpus, index);
+  const instance = instanceWithout(predictedInputs([fitted]), example);
+  if (readsTrees(fitted.stage)) setTree(instance.sentence, splitRoots(example.tree));
+  const attributes = new AttributeMap();
+  for (const [name, table] of Object.entries(corpus.attributes?.tables ?? {}))
+    attributes.set(name, readValue(table, corpus.addresses[index]));
+  attributes.access = accessOf(fitted.stage);
+  return { ...instance, attributes };
+}
+
+function checkedValue(attribute: Attribute, instance: Instance, stage: Stage): unknown {
+  const [value, { length }] = [attribute.of(instance), instance.sentence.words];
+  if (attribute.scope !== "word" || value === undefined || (value as unknown[]).length === length)
+    return value;
+  throw new UsageError(
+    `the stage "${stage.name}" must set "${attribute.name}" to a list with an item for each of the sentence's ${length} words`,
+  );
+}
+
+/** A corpus is annotated in batches of at least this many words. */
+const BATCH_WORDS = 2000;
+
+async function annotateCorpus(
+  fitted: FittedStage,
+  annotator: Annotator,
+  original: Corpus,
+  tables: AttributeTables,
+): Promise<Corpus> {
+  const corpus = withHeadless(original);
+  const columns = INPUT_COLUMNS.filter((column) => fitted.writes.includes(column));
+  const provided = fitted.provides
+    .filter(({ scope }) => scope !== "model")
+    .map((attribute) => ({ attribute, table: tables.create(attribute) }));
+  const written = EXTRA_COLUMNS.filter((column) => corpus.extras?.[column] && fitted.writes.includes(column));
+  const extras: ExtraColumns = Object.fromEntries(written.map((column) => [column, new Map()]));
+
+  async function* annotated(): AsyncGenerator<Instance> {
+    function* inputs(): Generator<{ instance: Instance; words: Word[] }> {
+      for (const index of corpus.addresses.keys()) {
+        const instance = inputOf(fitted, corpus, index);
+        yield { instance, words: instance.sentence.words };
+      }
+    }
+    for await (const batch of inBatches(inputs(), annotator.batchWords ?? BATCH_WORDS)) {
+      const instances = batch.map(({ instance }) => instance);
+      await annotateBatch(annotator, instances, {});
+      yield* instances;
+    }
   }
+
+  const instances = annotated();
+  const { strings, pages } = await editCorpus(corpus, columns, async (_, index) => {
+    const instance: Instance = (await instances.next()).value;
+    const address = corpus.addresses[index];
+    for (const { attribute, table } of provided)
+      writeValue(table, address, checkedValue(attribute, instance, fitted.stage));
+    keepExtraColumns(extras, address, instance.sentence);
+    return { words: viewedWords(instance) };
+  });
+  const edited = {
+    ...original,
+    strings,
+    pages,
+    featureNames: columns.includes("feats") ? featureNamesIn(strings) : corpus.featureNames,
+    extras: original.extras && { ...original.extras, ...extras },
+  };
+  return provided.reduce<Corpus>((all, { attribute, table }) => withAttribute(all, attribute, table), edited);
+}
+
+/** Returns the data as one stage annotates it. */
+export async function annotatedBy(
+  fitted: FittedStage,
+  state: unknown,
+  view: ModelView,
+  data: TrainingData,
+  tables: AttributeTables,
+): Promise<TrainingData> {
   const { train, dev } = data;
+  const columns = INPUT_COLUMNS.filter((column) => fitted.writes.includes(column));
+  const writesExtras = EXTRA_COLUMNS.some(
+    (column) => train.extras?.[column] && fitted.writes.includes(column),
+  );
+  const hasEffect =
+    columns.length > 0 || writesExtras || fitted.provides.some(({ scope }) => scope !== "model");
+  const annotator = hasEffect ? fitted.stage.annotator?.(state, view) : undefined;
+  if (!annotator || !doesAnnotate(annotator)) return data;
   return {
-    ...data,
-    train: await annotated(train),
-    dev: dev && (await annotated(dev)),
+    train: await annotateCorpus(fitted, annotator, train, tables),
+    dev: dev && (await annotateCorpus(fitted, annotator, dev, tables)),
     columns: [...new Set([...data.columns, ...columns])],
   };
 }
 
 /** Dev passes through the model as it will be saved, so that its scores are those that a user will get. */
 export async function scoreOnDev(
-  stages: readonly PreparedStage[],
-  model: ModelView,
+  stages: readonly FittedStage[],
+  model: ModelContent,
   dev: Corpus,
 ): Promise<void> {
   const pipeline = new Pipeline(
@@ -75,9 +156,13 @@ export async function scoreOnDev(
   );
   const [hidden, pacer] = [predictedInputs(stages), new Pacer()];
   for await (const examples of inBatches(examplesOf(dev), pipeline.batchWords)) {
-    const batch = examples.map((gold) => ({ ...instanceWithout(hidden, gold.words), gold }));
+    const batch = examples.map((gold) => ({ ...instanceWithout(hidden, gold), gold }));
     await pipeline.annotateAsync(batch, {});
-    for (const { trainer } of stages) for (const instance of batch) trainer.score?.(instance, instance.gold);
+    for (const { stage, trainer } of stages) {
+      if (!trainer.score) continue;
+      limitAttributes(batch, accessOf(stage));
+      for (const instance of batch) trainer.score(instance, instance.gold);
+    }
     if (pacer.isDue()) await pacer.pause();
   }
 }

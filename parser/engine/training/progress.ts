@@ -1,21 +1,21 @@
 /** Merges the events of all the jobs into one share of the work done. */
 import type { JobEvent } from "../../shared/jobs/job.js";
-import type { TrainOptions } from "./options.js";
-import type { PreparedStage } from "./preparation.js";
+import type { FittedStage } from "../plan/fitting.js";
+import type { TrainOptions } from "../plan/options.js";
 
 export class Progress {
   private readonly options: TrainOptions;
-  private readonly jobs: Map<PreparedStage, { cost: number; done: number }[]>;
+  private readonly jobs: Map<FittedStage, { cost: number; done: number }[]>;
   private hasWarned = false;
 
-  constructor(stages: readonly PreparedStage[], options: TrainOptions) {
+  constructor(stages: readonly FittedStage[], options: TrainOptions) {
     this.options = options;
     this.jobs = new Map(
       stages.map((stage) => [stage, (stage.costs ?? []).map((cost) => ({ cost, done: 0 }))]),
     );
   }
 
-  report(stage: PreparedStage, place: number, event: JobEvent): void {
+  report(stage: FittedStage, place: number, event: JobEvent): void {
     if (event.type === "unsaved" && !this.hasWarned) {
       this.options.onWarning?.("cannot write a checkpoint, so this run could not resume; is the disk full?");
       this.hasWarned = true;

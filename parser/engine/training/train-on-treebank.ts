@@ -1,4 +1,5 @@
 /** From the name of a UD treebank to a model for raw text. */
+
 import { dirname } from "node:path";
 import { InputError } from "../../../data/errors/errors.js";
 import {
@@ -12,8 +13,10 @@ import { checkWritable } from "../../../data/files/output.js";
 import { readProvenance } from "../../../data/files/provenance.js";
 import { readTreebank, type TreebankOptions } from "../../../data/files/treebank.js";
 import type { Model } from "../model/model.js";
-import { type NamingModel, type TrainOptions, withEarlierModel } from "./options.js";
-import { planTraining } from "./plan.js";
+import type { TrainingPlan } from "../plan/dry-run.js";
+import { planTraining } from "../plan/dry-run.js";
+import { type NamingModel, type TrainOptions, withEarlierModel } from "../plan/options.js";
+import { planStages } from "../plan/plan.js";
 import { trainPlan } from "./train.js";
 
 /** The options of `trainOnTreebank`. */
@@ -25,10 +28,22 @@ export async function trainOnTreebank(
   given: NamingModel<TreebankTrainingOptions> = {},
 ): Promise<Model> {
   const options = await withEarlierModel(given);
-  const { release = DEFAULT_RELEASE, output, tokenizer = !options.from?.info.tokenizer } = options;
+  const { release = DEFAULT_RELEASE, output } = options;
   // A mistake should show before the download.
-  const plan = await planTraining({ ...options, tokenizer });
+  const plan = await planStages({ ...options, tokenizer: wantsTokenizer(options) });
   if (output !== undefined) await checkWritable(output);
+  const { trees, dev } = await downloadTrainingSet(treebank, options);
+  return trainPlan(plan, readTreebank(trees, options), {
+    ...options,
+    dev: options.dev ?? (dev === undefined ? undefined : readTreebank(dev, options)),
+    source: { treebank, release, ...(await readProvenance(dirname(trees))) },
+  });
+}
+
+async function downloadTrainingSet(
+  treebank: string,
+  options: DownloadOptions,
+): Promise<{ trees: string; dev?: string }> {
   const paths = await download(treebank, options);
   const [trees, dev] = ["train", "dev"].map((part) => paths.find((path) => path.endsWith(`-${part}.conllu`)));
   if (trees === undefined) {
@@ -37,9 +52,22 @@ export async function trainOnTreebank(
     );
   }
   if (await lacksText(trees)) throw new InputError(describeMissingText(treebank, dirname(trees)));
-  return trainPlan(plan, readTreebank(trees, options), {
+  return { trees, dev };
+}
+
+/** Like `planTraining`, for what `trainOnTreebank` would do. It downloads the treebank, since the plan depends on it. */
+export async function planOnTreebank(
+  treebank: string,
+  options: TreebankTrainingOptions,
+): Promise<TrainingPlan> {
+  const { trees, dev } = await downloadTrainingSet(treebank, options);
+  return planTraining(readTreebank(trees, options), {
     ...options,
+    tokenizer: wantsTokenizer(options),
     dev: options.dev ?? (dev === undefined ? undefined : readTreebank(dev, options)),
-    source: { treebank, release, ...(await readProvenance(dirname(trees))) },
   });
+}
+
+function wantsTokenizer({ tokenizer, from }: TrainOptions): boolean {
+  return tokenizer ?? !from?.info.tokenizer;
 }

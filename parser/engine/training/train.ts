@@ -4,27 +4,26 @@ import type { Sentences } from "../../../data/conll/sentence.js";
 import { warnTo } from "../../../data/errors/warnings.js";
 import { checkWritable } from "../../../data/files/output.js";
 import { resolveOptions } from "../../../data/options/values.js";
+import { AttributeTables } from "../../shared/corpus/attribute-table.js";
 import { examplesOf } from "../../shared/corpus/corpus.js";
 import { Model } from "../model/model.js";
 import { canonicalInfo } from "../model/model-file.js";
 import { saveModel } from "../model/storage.js";
-import { viewOf } from "../pipeline/pipeline.js";
+import { ProvidedAttributes } from "../pipeline/requirements.js";
+import { StageViews } from "../pipeline/stage-views.js";
+import type { FittedStage } from "../plan/fitting.js";
+import { fitStages, readTrainingData } from "../plan/fitting.js";
+import { type NamingModel, RUN_OPTIONS, type TrainOptions, withEarlierModel } from "../plan/options.js";
+import { type PlannedStage, planStages } from "../plan/plan.js";
 import { annotatedBy, scoreOnDev } from "./annotate-data.js";
-import { type NamingModel, RUN_OPTIONS, type TrainOptions, withEarlierModel } from "./options.js";
-import { type PlannedStage, planTraining } from "./plan.js";
-import {
-  checkpointsOf,
-  type PreparedStage,
-  prepareStages,
-  readTrainingData,
-  startManifest,
-} from "./preparation.js";
+import { checkpointsOf, startManifest } from "./preparation.js";
 import { Progress } from "./progress.js";
+import { visibleTo, withHiddenAttributes } from "./visible-data.js";
 
 /** Trains a model. The same sentences, options and seed give the same bytes; for a network, on the same back end. */
 export async function train(sentences: Sentences, given: NamingModel<TrainOptions> = {}): Promise<Model> {
   const options = await withEarlierModel(given);
-  return trainPlan(await planTraining(options), sentences, options);
+  return trainPlan(await planStages(options), sentences, options);
 }
 
 export async function trainPlan(
@@ -32,9 +31,11 @@ export async function trainPlan(
   sentences: Sentences,
   options: TrainOptions,
 ): Promise<Model> {
+  const tables = new AttributeTables();
   try {
-    return await trainStages(plan, sentences, options);
+    return await trainStages(plan, sentences, options, tables);
   } finally {
+    tables.close();
     for (const { trainer } of plan) trainer.close?.();
   }
 }
@@ -43,16 +44,16 @@ async function trainStages(
   plan: readonly PlannedStage[],
   sentences: Sentences,
   options: TrainOptions,
+  tables: AttributeTables,
 ): Promise<Model> {
   const { output, spareThreads = 1, onProgress: emit = () => {} } = options;
   const warn = warnTo(options.onWarning);
   if (output !== undefined) await checkWritable(output);
   const gold = await readTrainingData(plan, sentences, options.dev);
-  const stages = await prepareStages(plan, gold, warn);
+  const stages = await fitStages(plan, gold, (trainer) => trainer.prepare?.(gold, warn));
   const { seed, threads = stages.some(({ wantsThreads }) => wantsThreads) ? spareThreads : 1 } =
     resolveOptions(RUN_OPTIONS, options);
   const [info, states] = [startManifest(gold, seed, options), new Map<string, unknown>()];
-  const view = viewOf<object>({ info, states });
   const checkpoints = await checkpointsOf(stages, info, gold, options);
   const progress = new Progress(stages, options);
   const parsers = stages.flatMap((stage) => stage.parsers ?? []);
@@ -65,23 +66,35 @@ async function trainStages(
     ...(mix && { weights: mix.map(({ weight }) => weight) }),
   });
 
-  const trained: PreparedStage[] = [];
+  const trained: FittedStage[] = [];
+  const [views, provided] = [new StageViews({ info, states }), new ProvidedAttributes()];
   let data = gold;
-  for (const stage of stages) {
-    const result = await stage.trainer.train({
-      ...{ ...view, data, gold, seed, threads, emit, warn },
+  for (const fitted of stages) {
+    const { stage, trainer } = fitted;
+    // An earlier stage may have found only in training that it had nothing to learn.
+    provided.check(stage);
+    const [view, visible] = [views.next(stage), visibleTo(stage, data)];
+    const result = await trainer.train({
+      ...{ ...view, data: visible, gold, seed, threads, emit, warn },
       predicted: new Set(trained.flatMap(({ writes }) => writes)),
-      examples: () => examplesOf(data.train),
+      isProvided: provided.has,
+      examples: () => examplesOf(visible.train),
+      createTable: (attribute) => tables.create(attribute),
       checkpoint: (name) => checkpoints?.placeOf(name),
-      report: (job, event) => progress.report(stage, job, event),
+      report: (job, event) => progress.report(fitted, job, event),
     });
     if (!result) continue;
-    trained.push(stage);
-    states.set(stage.stage.name, result.state);
-    data = result.data ?? (await annotatedBy(stage, view, data));
+    trained.push(fitted);
+    provided.add(fitted.provides);
+    states.set(stage.name, result.state);
+    stage.share?.(result.state, view);
+    data = withHiddenAttributes(
+      result.data ?? (await annotatedBy(fitted, result.state, view, visible, tables)),
+      data,
+    );
   }
 
-  if (gold.dev) await scoreOnDev(trained, view, gold.dev);
+  if (gold.dev) await scoreOnDev(trained, { info, states }, gold.dev);
   for (const { trainer } of trained) trainer.finish?.(info);
   const definitions = trained.map(({ stage }) => stage);
   const model = new Model({ info: canonicalInfo(info, definitions), states }, { stages: definitions });

@@ -40,7 +40,7 @@ export class EntryWriter {
 /** Reads the entries of a model's file. One that is missing or malformed is an `InputError`. */
 export class EntryReader {
   private readonly entries: Map<string, Uint8Array>;
-  private readonly parsed = new Map<string, v.SafeParseResult<typeof JSON_TEXT>>();
+  private readonly parsed = new Map<Uint8Array, v.SafeParseResult<typeof JSON_TEXT>>();
   /** The name that an error gives the model. */
   readonly file: string;
 
@@ -66,9 +66,10 @@ export class EntryReader {
 
   /** `schema` is one of Valibot's. Without it, any JSON passes. */
   json<Value>(name: string, schema: v.GenericSchema<unknown, Value> = v.any()): Value {
-    // Stages may share an entry, and a large one takes long to parse.
-    if (!this.parsed.has(name)) this.parsed.set(name, v.safeParse(JSON_TEXT, this.text(name)));
-    const json = this.parsed.get(name);
+    // Stages may share an entry's bytes, and a large one takes long to parse.
+    const bytes = this.bytes(name);
+    if (!this.parsed.has(bytes)) this.parsed.set(bytes, v.safeParse(JSON_TEXT, strFromU8(bytes)));
+    const json = this.parsed.get(bytes);
     const checked = json?.success ? v.safeParse(schema, json.output) : undefined;
     if (checked?.success) return checked.output;
     throw damaged(this.file, `${name} is unreadable`);

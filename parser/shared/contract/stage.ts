@@ -7,8 +7,9 @@ import type { OptionTable } from "../../../data/options/option.js";
 import type { PassageEdges, Token } from "../../../data/text/text-reader.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
+import type { Access, Attribute, AttributeHolder } from "../instance/attribute.js";
+import type { Column, Instance } from "../instance/instance.js";
 import type { EntryReader, EntryWriter } from "./entries.js";
-import type { Column, Instance } from "./instance.js";
 import type { Manifest } from "./manifest.js";
 import type { Awaitable, StateOf, Trainer, TrainingRequest } from "./trainer.js";
 
@@ -20,11 +21,19 @@ export interface Stage<State = unknown> {
   reads: readonly Column[];
   /** The columns that it may write. */
   writes: readonly Column[];
+  /** The attributes that it sets, in training as in use. */
+  provides?: readonly Attribute[];
+  /** The attributes that it cannot do without. An earlier stage must provide them. */
+  requires?: readonly Attribute[];
+  /** The attributes that it reads if an earlier stage provides them. */
+  uses?: readonly Attribute[];
   /** Resolves to nothing if the options do not ask for this stage. It throws if they contradict each other. */
   trainer(request: TrainingRequest<State>): Awaitable<Trainer<State> | undefined>;
   /** For a parser: the state to fine-tune from, if the options ask that it take the place of the earlier model's parser. */
   adopt?(options: object, earlier: ModelView): State | undefined;
-  /** Each thread calls it once. */
+  /** Sets the attributes of the model that this stage provides. It is called before any later stage trains or loads. */
+  share?(state: State, model: ModelView): void;
+  /** Makes the stage ready to annotate. Each thread calls it once. */
   annotator?(state: State, model: ModelView): Annotator;
   /** Writes its own entries of the model's file. */
   store?(state: State, file: EntryWriter): void;
@@ -60,7 +69,7 @@ export interface PreparationOptions {
 export interface Annotator<Options = object> {
   /** Changes the sentences in place. None is empty. */
   annotate?(batch: readonly Instance[], options: Options, warn?: Warn): void;
-  /** The same, where waiting makes it faster. */
+  /** Like `annotate`, for work that must wait or is faster so. A stage that has only this cannot serve `Model.parse`. */
   annotateAsync?(batch: readonly Instance[], options: Options, warn?: Warn): Promise<void>;
   /** How many words it would like at once. */
   batchWords?: number;
@@ -68,6 +77,8 @@ export interface Annotator<Options = object> {
   reads?: Record<string, number>;
   /** In place of the stage's `writes`. */
   writes?: readonly Column[];
+  /** The attributes of the stage's `uses` that this trained stage cannot do without. */
+  requires?: readonly Attribute[];
   /** @internal Whether `annotate` does nothing to a sentence that has only such forms. */
   ignores?(form: string): boolean;
   /** @internal What makes the tree, if with these options `annotate` writes that and nothing else. */
@@ -77,15 +88,20 @@ export interface Annotator<Options = object> {
 }
 
 /** What a stage sees of the rest of its model. `Info` has the keys of the manifest that it reads. */
-export interface ModelView<Info = object> {
+export interface ModelView<Info = object> extends AttributeHolder {
   info: Manifest & Info;
-  /** Undefined if the model lacks that stage. */
+  /** @deprecated Declare an attribute instead. This returns undefined if the model lacks that stage. */
   stateOf: StateOf;
   /** The module that runs ONNX graphs, if the user gave one. */
   onnxruntime?: object;
 }
 
-/** For what is slow to build, and that some input does not need. */
+export function accessOf({ name, provides = [], requires = [], uses = [] }: Stage): Access {
+  const namesOf = (attributes: readonly Attribute[]): string[] => attributes.map(({ name }) => name);
+  return { stage: name, readable: namesOf([...provides, ...requires, ...uses]), writable: namesOf(provides) };
+}
+
+/** Wraps what is slow to build, and what some input does not need. */
 export function onFirstUse<Value>(create: () => Value): () => Value {
   let value: Value | undefined;
   return () => {

@@ -2,10 +2,12 @@
 
 import type { Sentences } from "../../../data/conll/sentence.js";
 import type { Warn } from "../../../data/errors/warnings.js";
+import type { AttributeTable } from "../corpus/attribute-table.js";
 import type { TrainingData } from "../corpus/training-data.js";
+import type { Attribute, AttributeHolder } from "../instance/attribute.js";
+import type { Column, Example, Instance } from "../instance/instance.js";
 import type { CheckpointPlace } from "../jobs/checkpoint.js";
 import type { AttachmentScores, JobEvent } from "../jobs/job.js";
-import type { Column, Example, Instance } from "./instance.js";
 import type { Manifest } from "./manifest.js";
 
 export type Awaitable<Value> = Value | Promise<Value>;
@@ -13,9 +15,11 @@ export type Awaitable<Value> = Value | Promise<Value>;
 export type StateOf = <State>(stage: { name: string; load?(...args: never[]): State }) => State | undefined;
 
 /** What the user asked for. */
-export interface TrainingRequest<State, Options = object, Info = object> {
-  /** All the options of `train`, checked against their declarations. */
+export interface TrainingRequest<State, Options = object, Info = object, Part = never> {
+  /** The options of `train`, checked against their declarations. A built-in stage gets only those that it declares. */
   options: Options;
+  /** @internal What the plan has decided for a built-in stage, from the options of all stages. */
+  part: Part;
   /** In fine-tuning: the state of this stage in the earlier model, if it has the stage. */
   earlier?: State;
   /** In fine-tuning: the earlier model's manifest. */
@@ -28,8 +32,12 @@ export interface Trainer<State> {
   settings?: unknown;
   /** In place of the stage's, where the options alone decide that. */
   writes?: readonly Column[];
+  /** Columns that the stage reads in training alone, beside its `reads`. */
+  reads?: readonly Column[];
   /** Sees the sentences as they are read, with all their columns, and may change them. */
   read?(sentences: Sentences, part: "train" | "dev"): Sentences;
+  /** Settles what it will learn from this data. It reads no file and fetches nothing, as a dry run calls it too. */
+  plan?(gold: TrainingData, isProvided: IsProvided): StagePlan;
   /** Called before any stage trains, so that a fault in the data or in a file shows early. */
   prepare?(gold: TrainingData, warn: Warn): Awaitable<Preparation | undefined>;
   /** Resolves to nothing if the data gives it nothing to learn. */
@@ -40,6 +48,26 @@ export interface Trainer<State> {
   finish?(info: Manifest): void;
   /** Frees what it holds, however training has ended. */
   close?(): void;
+}
+
+/** Whether an earlier stage of the model provides the attribute. */
+export type IsProvided = (attribute: Attribute) => boolean;
+
+/** One thing that a stage learns, such as a tagger, or one parser of an ensemble. */
+export interface Component {
+  description: string;
+  /** Its epochs and other hyperparameters, by name. */
+  schedule?: Record<string, number>;
+}
+
+/** One stage's part of the plan, once the size and the columns of the data are known. */
+export interface StagePlan {
+  /** Whether the data gives the stage nothing to learn, so that the model goes without it. */
+  isSkipped?: boolean;
+  /** These two take the place of the stage's own. */
+  writes?: readonly Column[];
+  provides?: readonly Attribute[];
+  components?: Component[];
 }
 
 /** What a trainer knows once it has seen the data. */
@@ -57,7 +85,7 @@ export interface Preparation {
 }
 
 /** What a stage is trained with. */
-export interface TrainingRun<Info = object> {
+export interface TrainingRun<Info = object> extends AttributeHolder {
   /** The training sentences, as the stages before this one give them. */
   examples(): Iterable<Example>;
   /** The same, and the dev set, in compact form. */
@@ -68,8 +96,11 @@ export interface TrainingRun<Info = object> {
   predicted: ReadonlySet<Column>;
   /** The manifest so far. The stage adds its own keys. */
   info: Manifest & Info;
-  /** The state of an earlier stage. */
+  isProvided: IsProvided;
+  /** @deprecated Declare an attribute instead. This returns the state of an earlier stage. */
   stateOf: StateOf;
+  /** @internal Makes a table for a stage that gives the training data an attribute itself. */
+  createTable(attribute: Attribute): AttributeTable;
   seed: number;
   threads: number;
   /** Undefined if checkpoints are off. The name is a word and a number, as in `tagger-0`. */
@@ -84,7 +115,7 @@ export interface TrainingRun<Info = object> {
 /** What training a stage gives. */
 export interface Trained<State> {
   state: State;
-  /** What later stages train on. By default, the data as this stage annotates it. */
+  /** What later stages train on. By default it is the data as this stage annotates it, with the attributes that it sets. */
   data?: TrainingData;
 }
 

@@ -1,4 +1,5 @@
 /** Trees held for training, at 28 bytes a word. Plain data in shared memory, so that workers need no copy. */
+
 import { createHash } from "node:crypto";
 import { BLANK, type Sentence, type Sentences } from "../../../data/conll/sentence.js";
 import { Pacer } from "../../../data/scheduling/pacer.js";
@@ -12,8 +13,13 @@ import {
   singleFeatures,
 } from "../../../features/words/properties.js";
 import { Vocabulary } from "../../../features/words/strings.js";
-import type { Example } from "../contract/instance.js";
+import type { Attribute } from "../instance/attribute.js";
+import type { Example } from "../instance/instance.js";
+import type { AttributeTable, CorpusAttributes } from "./attribute-table.js";
+import { valuesAt } from "./attribute-table.js";
 import { ColumnCounter } from "./column-counts.js";
+import type { ExtraColumn, ExtraColumns } from "./extra-columns.js";
+import { keepExtraColumns, restoreExtraColumns } from "./extra-columns.js";
 import { type MixedSentence, resolveWeights } from "./mix.js";
 import { hasSeveralRoots, joinRoots } from "./several-roots.js";
 
@@ -36,6 +42,10 @@ export interface Corpus {
   clusters?: string[];
   /** Absent if all sentences weigh 1. */
   sources?: CorpusSource[];
+  /** @internal */
+  extras?: ExtraColumns;
+  /** @internal */
+  attributes?: CorpusAttributes;
 }
 
 interface CorpusSource {
@@ -62,7 +72,12 @@ export function featureNamesIn(cells: Iterable<string>): string[] {
   return [...new Set([...cells].flatMap((cell) => singleFeatures(cell).map(featureName)))];
 }
 
-export async function collectCorpus(sentences: Sentences): Promise<Corpus> {
+export async function collectCorpus(
+  sentences: Sentences,
+  kept: readonly ExtraColumn[] = [],
+): Promise<Corpus> {
+  const extras: ExtraColumns | undefined =
+    kept.length > 0 ? Object.fromEntries(kept.map((column) => [column, new Map()])) : undefined;
   const vocabulary = new Vocabulary();
   const counter = new ColumnCounter();
   const featsIds = new Set<number>();
@@ -96,6 +111,7 @@ export async function collectCorpus(sentences: Sentences): Promise<Corpus> {
     (hasHeads ? addresses : headless).push(address);
     sources[sources.length - 1].words += words.length;
     source = mixedFrom;
+    if (extras) keepExtraColumns(extras, address, sentence);
     page[offset++] = words.length;
     words.forEach((word, i) => {
       for (const column of INPUT_COLUMNS) page[offset++] = vocabulary.add(word[column]);
@@ -117,23 +133,25 @@ export async function collectCorpus(sentences: Sentences): Promise<Corpus> {
     featureNames: featureNamesIn([...featsIds].map((id) => strings[id])),
     headless,
     rerooted,
+    extras,
     sources: weights.every((weight) => weight === 1)
       ? undefined
       : sources.map((own, i) => ({ ...own, weight: weights[i] })),
   };
 }
 
-/** Of each sentence. */
+/** Returns the sampling weight of each sentence. */
 export function weightsOf({ addresses, sources = [] }: Corpus): number[] {
   return addresses.map((address) => sources.findLast(({ start }) => start <= address)?.weight ?? 1);
 }
 
-/** In words. */
+/** Returns the length of each sentence, in words. */
 export function lengthsOf({ pages, addresses }: Corpus): number[] {
   return addresses.map((address) => pages[Math.floor(address / PAGE_LENGTH)][address % PAGE_LENGTH]);
 }
 
-export function exampleAt({ strings, pages, addresses, clusters }: Corpus, index: number): Example {
+export function exampleAt(corpus: Corpus, index: number): Example {
+  const { strings, pages, addresses, clusters, extras, attributes } = corpus;
   const page = pages[Math.floor(addresses[index] / PAGE_LENGTH)];
   const start = addresses[index] % PAGE_LENGTH;
   const words: InputWord[] = [];
@@ -152,7 +170,16 @@ export function exampleAt({ strings, pages, addresses, clusters }: Corpus, index
     heads[word] = page[at + 5];
     labels.push(strings[page[at + 6]]);
   }
-  return { words, tree: { heads, labels } };
+  const example: Example = { words, tree: { heads, labels } };
+  if (extras) restoreExtraColumns(extras, addresses[index], example);
+  if (attributes) example.attributes = valuesAt(attributes, addresses[index]);
+  return example;
+}
+
+/** Returns a copy of the corpus that has this table of an attribute's values. */
+export function withAttribute(corpus: Corpus, { name }: Attribute, table: AttributeTable): Corpus {
+  const { attributes } = corpus;
+  return { ...corpus, attributes: { ...attributes, tables: { ...attributes?.tables, [name]: table } } };
 }
 
 export function* examplesOf(corpus: Corpus): Generator<Example> {
@@ -178,7 +205,7 @@ export interface Edit {
 export async function editCorpus(
   original: Corpus,
   columns: readonly InputColumn[],
-  edit: (example: Example, index: number) => Edit,
+  edit: (example: Example, index: number) => Edit | Promise<Edit>,
 ): Promise<Corpus> {
   const [vocabulary, pacer] = [new Vocabulary(), new Pacer()];
   for (const text of original.strings) vocabulary.add(text);
@@ -188,7 +215,7 @@ export async function editCorpus(
     return copy;
   });
   for (const [index, address] of original.addresses.entries()) {
-    const { words, tree } = edit(exampleAt(original, index), index);
+    const { words, tree } = await edit(exampleAt(original, index), index);
     const page = pages[Math.floor(address / PAGE_LENGTH)];
     const start = address % PAGE_LENGTH;
     for (let i = 0, at = start + 1; i < page[start]; i++, at += RECORD) {
@@ -202,9 +229,10 @@ export async function editCorpus(
 }
 
 /** SHA-256 of all that training reads. Comments, line ends and the file's encoding leave it unchanged. */
-export function hashCorpus({ strings, pages }: Corpus): string {
+export function hashCorpus({ strings, pages, extras = {} }: Corpus): string {
   const hash = createHash("sha256");
   for (const text of strings) hash.update(`${text}\n`);
   for (const page of pages) hash.update(page);
+  for (const texts of Object.values(extras)) for (const text of texts.values()) hash.update(`${text}\n\n`);
   return hash.digest("hex");
 }

@@ -1,7 +1,6 @@
 /** Keeps lemmas to what their own word says: none brings in an address or a name, and an address loses no letters. */
 import { BLANK } from "../../../data/conll/sentence.js";
-import type { Entry } from "../../stages/tagger/lexicon.js";
-import type { CodedTag } from "../../stages/tagger/tag-set.js";
+import type { CodedTag, Entry } from "../tags/tags.js";
 import type { EditRule } from "./edit-rules.js";
 
 const MAIL_OR_HANDLE = /[\p{L}\d]@[\p{L}\d][\p{L}\d_.-]{2}|(?<![\p{L}\d])@[\p{L}\d_]{2}/u;

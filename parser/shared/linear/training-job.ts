@@ -12,16 +12,17 @@ import {
   type Tables,
   type TablesCopy,
 } from "../../../models/linear/tables.js";
+import type { ParserWrapper, WrapperSource } from "../attributes/tree-transform.js";
+import { loadWrapper } from "../attributes/tree-transform.js";
 import { type Corpus, exampleAt, examplesOf, lengthsOf, weightsOf } from "../corpus/corpus.js";
 import { epochOrder } from "../corpus/mix.js";
+import type { TrainingData } from "../corpus/training-data.js";
 import { decode } from "../decoding/decode.js";
 import type { Parser } from "../decoding/parser.js";
 import type { CheckpointPlace } from "../jobs/checkpoint.js";
 import type { AttachmentScores, Report, Task } from "../jobs/job.js";
 import { AttachmentCounter, compareArcs } from "../parsing/attachment.js";
 import { type BestEpoch, type EpochLearner, trainEpochs } from "../parsing/epochs.js";
-import { loadWrappers, type ParserData } from "../parsing/training.js";
-import { type ParserWrapper, wrapped } from "../parsing/tree-transform.js";
 import type { LinearAlgorithm } from "./algorithm.js";
 import type { Learner } from "./learner.js";
 import { DECISIONS_PER_WORD } from "./learner.js";
@@ -32,7 +33,8 @@ export type LinearHyperparameters = Record<"learningRate" | "dropout" | "margin"
 };
 
 /** Plain data, so that a worker can take it. */
-export interface LinearJob<Settings> extends Pick<ParserData, "train" | "dev" | "transforms"> {
+export interface LinearJob<Settings> extends Pick<TrainingData, "train" | "dev"> {
+  transform?: WrapperSource;
   spec: LinearSpec<Settings>;
   epochs: number;
   hyperparameters: LinearHyperparameters;
@@ -86,7 +88,7 @@ class LinearLearner<Settings> implements EpochLearner<TablesCopy, LearnerState> 
   constructor(
     algorithm: LinearAlgorithm<Settings>,
     job: LinearJob<Settings>,
-    wrappers: ParserWrapper[],
+    wrap: ParserWrapper,
     report: Report,
   ) {
     const { learningRate, margin } = job.hyperparameters;
@@ -102,7 +104,7 @@ class LinearLearner<Settings> implements EpochLearner<TablesCopy, LearnerState> 
       return perceptron;
     });
     this.learner = algorithm.createLearner(job.spec, this.model.source);
-    this.parser = wrapped(algorithm.createParser(job.spec, this.model.tables), wrappers);
+    this.parser = wrap(algorithm.createParser(job.spec, this.model.tables));
     if (job.shrinks)
       this.shrinking = new Shrinking(
         lengthsOf(job.train).map((length) => DECISIONS_PER_WORD * length),
@@ -178,7 +180,7 @@ export function linearTask<Settings>(
       checkpoint,
       hyperparameters: { patience },
     } = job;
-    const learner = new LinearLearner(algorithm, job, await loadWrappers(job.transforms), report);
+    const learner = new LinearLearner(algorithm, job, await loadWrapper(job.transform), report);
     const best = await trainEpochs(
       learner,
       { epochs, interval: job.dev ? 1 : Infinity, patience, checkpoint },

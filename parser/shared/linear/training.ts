@@ -1,18 +1,21 @@
 /** Fits linear parsers to one treebank, and trains them side by side. */
+
 import type { Options } from "../../../data/options/option.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import { formatFeatureModel } from "../../../features/templates/feature-model.js";
 import { columnsRead, specialize } from "../../../features/templates/specialization.js";
 import { DEFAULT_MARGIN } from "../../../models/linear/perceptron.js";
 import { shapesOf } from "../../../models/linear/tables.js";
-import type { TaggedData } from "../../stages/tagger/jackknife.js";
+import { TAG_LEXICON } from "../attributes/tags.js";
+import { TREE_TRANSFORM } from "../attributes/tree-transform.js";
 import type { Trainer, TrainingRequest } from "../contract/trainer.js";
 import type { TrainingData } from "../corpus/training-data.js";
 import { collectLabels, type LabelSet } from "../decoding/labels.js";
 import type { Vote } from "../decoding/voting.js";
 import { runJobs } from "../jobs/run-jobs.js";
+import type { LinearPart } from "../parsing/options.js";
 import { DEFAULT_DROPOUT } from "../parsing/options.js";
-import { type ParserData, type ParserRun, ParserTrainer, type ParserTraining } from "../parsing/training.js";
+import { type ParserRun, ParserTrainer, type ParserTraining } from "../parsing/training.js";
 import type { LinearDefaults } from "./algorithm.js";
 import { chooseFeatures } from "./feature-choice.js";
 import { featureModelOf, type LINEAR_OPTIONS, type LinearState } from "./linear-parser.js";
@@ -79,8 +82,11 @@ async function trainAll<Settings>(
   parsers: readonly Resolved<Settings>[],
   run: ParserRun,
   { shrinking }: LinearOptions,
+  { usesBothTags }: LinearPart,
 ): Promise<LinearState<Settings>[]> {
-  const { train, dev, transforms, goldTags }: ParserData & TaggedData = run.data;
+  const { train, dev } = run.data;
+  const transform = TREE_TRANSFORM.of(run)?.source;
+  const goldTags = usesBothTags && run.isProvided(TAG_LEXICON) ? run.gold.train : undefined;
   // What is won with one kind of tags may be lost with the other.
   const shrinks = shrinking && !goldTags;
   const jobs = parsers.map(({ task, settings, earlier, epochs, hyperparameters, fit, labelsOf }, i) => {
@@ -96,7 +102,7 @@ async function trainAll<Settings>(
         spec,
         train,
         dev,
-        transforms,
+        transform,
         goldTags,
         epochs,
         hyperparameters,
@@ -135,6 +141,7 @@ async function trainAll<Settings>(
 export async function linearTraining<Settings>(
   plans: readonly LinearPlan<Settings>[],
   options: LinearOptions,
+  part: LinearPart,
 ): Promise<ParserTraining<LinearState<Settings>[]>> {
   const parsers = await Promise.all(plans.map((plan) => resolve(plan, options)));
   return {
@@ -147,26 +154,33 @@ export async function linearTraining<Settings>(
       options.shrinking,
     ]),
     typicalConfidence: parsers[0].typicalConfidence,
+    plan: () => ({
+      components: parsers.map(({ description, epochs, hyperparameters }) => ({
+        description,
+        schedule: { epochs, ...hyperparameters },
+      })),
+    }),
     prepare: () => ({
       costs: parsers.map(({ epochs, cost }) => epochs * cost),
       parsers: parsers.map(({ description }) => description),
     }),
-    columns: (data) =>
+    columns: ({ data }) =>
       parsers.flatMap(({ task, fit }) => columnsRead(featureModelOf(fit(data), task.scopes))),
-    train: (run) => trainAll(parsers, run, options),
+    train: (run) => trainAll(parsers, run, options, part),
   };
 }
 
 /** For a parser on its own. One that continues another has the settings of that. */
 export async function linearTrainer<Settings>(
   task: LinearTask<Settings>,
-  request: TrainingRequest<LinearState<Settings>, LinearOptions>,
+  request: TrainingRequest<LinearState<Settings>, LinearOptions, object, LinearPart>,
   settings: Settings,
 ): Promise<Trainer<LinearState<Settings>>> {
-  const { earlier, options } = request;
+  const { earlier, options, part } = request;
   const training = await linearTraining(
     [{ task, settings: earlier?.info.design ?? settings, earlier }],
     options,
+    part,
   );
   return new ParserTrainer({ ...training, train: async (run) => (await training.train(run))[0] }, request);
 }

@@ -9,25 +9,21 @@ import { NO_HEAD } from "../../../data/tree/heads.js";
 import { setTree, type Tree, treeOf } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
 import { probability } from "../../../models/calibration/calibration.js";
-import { isMultilingual } from "../../stages/language/options.js";
-import { type Instance, viewedWords } from "../contract/instance.js";
-import type { Manifest } from "../contract/manifest.js";
-import type { Annotator } from "../contract/stage.js";
+import { LANGUAGES } from "../attributes/language.js";
+import { TREE_TRANSFORM } from "../attributes/tree-transform.js";
+import type { Annotator, ModelView } from "../contract/stage.js";
 import { joinRoots, splitRoots } from "../corpus/several-roots.js";
 import { decode } from "../decoding/decode.js";
 import type { Parser } from "../decoding/parser.js";
+import { attribute } from "../instance/attribute.js";
+import { type Instance, viewedWords } from "../instance/instance.js";
 import { confidenceFeatures } from "./confidence.js";
 import type { TREE_OPTIONS } from "./options.js";
-import { type ParserWrapper, wrapped } from "./tree-transform.js";
 
 export type TreeOptions = Options<typeof TREE_OPTIONS> & { tag?: boolean; tagOnly?: boolean };
 
-export interface ParsedInstance extends Instance {
-  /** From the stages that reshape trees. */
-  wrappers?: ParserWrapper[];
-  /** For a dev sentence: what the confidence of each arc goes by. */
-  predictors?: number[][];
-}
+/** The inputs of each arc's confidence, for a dev sentence. Training calibrates confidence on them. */
+export const CONFIDENCE_FEATURES = attribute.word<number[]>("confidence-features");
 
 export const STALE_DEPS = msg`the input has DEPS, which the new trees make stale; pass ${flag("clearDeps")} to blank them`;
 
@@ -36,41 +32,42 @@ export class TreeAnnotator implements Annotator<TreeOptions> {
   private readonly parser: Parser;
   private readonly coefficients: readonly number[];
   /** A multilingual model is given text in any language, and must know when it is guessing. */
-  private readonly isWatched: boolean;
+  private readonly isMultilingual: boolean;
 
-  constructor(parser: Parser, info: Manifest) {
-    const { columns, confidence } = info;
-    this.isWatched = isMultilingual(info);
-    this.parser = parser;
+  constructor(parser: Parser, model: ModelView) {
+    const { columns, confidence } = model.info;
+    this.isMultilingual = (LANGUAGES.of(model)?.codes.length ?? 0) > 1;
+    this.parser = TREE_TRANSFORM.of(model)?.wrap(parser) ?? parser;
     this.reads = columns;
     this.coefficients = confidence.coefficients;
   }
 
-  annotate(batch: readonly ParsedInstance[], options: TreeOptions, warn?: Warn): void {
+  annotate(batch: readonly Instance[], options: TreeOptions, warn?: Warn): void {
     for (const instance of batch) this.parse(instance, viewedWords(instance), options, warn);
   }
 
   treeMaker(options: TreeOptions): ((words: readonly InputWord[]) => Tree) | undefined {
-    if (this.isWatched || options.tagOnly || options.keepHeads || options.confidence || options.clearDeps)
+    if (
+      this.isMultilingual ||
+      options.tagOnly ||
+      options.keepHeads ||
+      options.confidence ||
+      options.clearDeps
+    )
       return undefined;
     return (words) => splitRoots(decode(this.parser, words));
   }
 
-  protected parse(
-    instance: ParsedInstance,
-    words: readonly InputWord[],
-    options: TreeOptions,
-    warn?: Warn,
-  ): void {
+  protected parse(instance: Instance, words: readonly InputWord[], options: TreeOptions, warn?: Warn): void {
     if (options.tagOnly) return;
     const { sentence } = instance;
-    const parser = wrapped(this.parser, instance.wrappers);
+    const { parser } = this;
     const given = options.keepHeads ? treeOf(sentence) : undefined;
     const joined = decode(parser, words, given && joinRoots(given));
-    if (instance.gold) instance.predictors = confidenceFeatures(parser, words, joined);
-    if (options.confidence || this.isWatched) {
+    if (instance.gold) CONFIDENCE_FEATURES.set(instance, confidenceFeatures(parser, words, joined));
+    if (options.confidence || this.isMultilingual) {
       const confidences = this.confidencesOf(confidenceFeatures(parser, words, joined), given);
-      if (this.isWatched) instance.confidences = confidences;
+      if (this.isMultilingual) instance.confidences = confidences;
       if (options.confidence) writeConfidences(sentence, confidences);
     }
     if (options.clearDeps) clearEnhancedGraph(sentence);

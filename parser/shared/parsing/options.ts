@@ -32,3 +32,18 @@ export const TREE_OPTIONS = {
   confidence: option.boolean("write each arc's probability of being right to MISC"),
   clearDeps: option.boolean("blank DEPS and drop empty nodes, which no longer match the new trees"),
 };
+
+/** What the plan decides for a linear parser. */
+export interface LinearPart {
+  /** Whether the parser learns from the data's own tags in turn with the tagger's, if the model has a tagger. */
+  usesBothTags: boolean;
+}
+
+/** `approximate` starts from Eisner's tree and moves arcs, so that they may cross. It serves second order only. */
+export const DECODERS = ["chu-liu-edmonds", "eisner", "approximate"] as const;
+
+/** The graph parser and the network both take this option. */
+export const DECODER_OPTION = option.choice(DECODERS, "the algorithm that finds the best tree; it applies to the neural parser too", {
+  defaultText: "chu-liu-edmonds, or approximate at order 2",
+  isFixed: true,
+});

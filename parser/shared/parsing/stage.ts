@@ -3,14 +3,20 @@
 import * as v from "valibot";
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
+import { LANGUAGES } from "../attributes/language.js";
+import { TAG_LEXICON } from "../attributes/tags.js";
+import { TREE_TRANSFORM } from "../attributes/tree-transform.js";
 import { CELL, CLASSES, HYPERPARAMETERS, SCORES, whole } from "../contract/manifest.js";
 import type { TreeOptions } from "./annotator.js";
+import { CONFIDENCE_FEATURES } from "./annotator.js";
 import { TREE_OPTIONS } from "./options.js";
 
 /** A parser needs no column in particular: it reads those that its training data filled. */
 export const PARSER_STAGE = {
   reads: [],
   writes: ["head", "deprel", "deps", "misc"],
+  provides: [CONFIDENCE_FEATURES],
+  uses: [LANGUAGES, TREE_TRANSFORM, TAG_LEXICON],
   parseOptions: TREE_OPTIONS,
   check({ tagOnly, keepHeads, confidence, clearDeps }: TreeOptions): void {
     if (tagOnly && (keepHeads || confidence || clearDeps))

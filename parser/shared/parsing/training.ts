@@ -7,11 +7,13 @@ import { withoutMark } from "../../../data/transform/pseudo-projective.js";
 import { treeOf } from "../../../data/tree/tree.js";
 import type { SeenColumn } from "../../../features/words/properties.js";
 import type { Observation } from "../../../models/calibration/calibration.js";
-import type { Column, Example } from "../contract/instance.js";
 import type { Manifest } from "../contract/manifest.js";
 import type {
   Awaitable,
+  Component,
+  IsProvided,
   Preparation,
+  StagePlan,
   Trained,
   Trainer,
   TrainingRequest,
@@ -21,43 +23,39 @@ import { lackingColumns } from "../corpus/column-counts.js";
 import { withoutRootMark } from "../corpus/several-roots.js";
 import { describeData, type TrainingData } from "../corpus/training-data.js";
 import type { LabelSet } from "../decoding/labels.js";
+import type { Column, Example, Instance } from "../instance/instance.js";
 import type { JobEvent } from "../jobs/job.js";
 import { readLearnableLemmas } from "../lemmas/learnable-lemmas.js";
-import type { ParsedInstance } from "./annotator.js";
+import { CONFIDENCE_FEATURES } from "./annotator.js";
 import { AttachmentCounter, compareArcs } from "./attachment.js";
 import { calibrate } from "./confidence.js";
 import type { LearningOptions } from "./options.js";
 import { PARSER_STAGE } from "./stage.js";
-import type { ParserWrapper, TreeTransform } from "./tree-transform.js";
-
-export interface ParserData extends TrainingData {
-  /** How the stages before reshaped the training trees. Those of dev are as they were. */
-  transforms?: TreeTransform[];
-}
 
 /** A parser's place in `info.parsers` numbers its job and its checkpoint. */
-export interface ParserRun extends TrainingRun<{ parsers: { labels: LabelSet }[] }> {
-  data: ParserData;
+export type ParserRun = TrainingRun<{ parsers: { labels: LabelSet }[] }>;
+
+export interface ParserPlan {
+  components: Component[];
+  /** The columns that the parser will predict beside the tree, given this data. */
+  tagColumns?: readonly Column[];
 }
 
 /** The part of training that differs between parsers. */
 export interface ParserTraining<State> {
   settings: unknown;
-  /** Those that it predicts beside the tree, if the data has them. */
+  /** The columns that it predicts beside the tree, if the data has them. */
   tagColumns?: readonly Column[];
   /** The coefficients of confidence for a model without a dev set, and the prior for one with a small dev set. */
   typicalConfidence: readonly number[];
+  plan(gold: TrainingData, isProvided: IsProvided): ParserPlan;
   prepare(gold: TrainingData, warn: Warn): Awaitable<Preparation>;
-  /** Those that it will read, of such data. */
-  columns(data: TrainingData): SeenColumn[];
+  /** Returns the columns that it will read. */
+  columns(run: ParserRun): SeenColumn[];
   /** Adds what it trains to `info.parsers`. */
   train(run: ParserRun): Promise<State>;
-  score?(predicted: ParsedInstance, gold: Example): void;
+  score?(predicted: Instance, gold: Example): void;
   finish?(): void;
-}
-
-export function loadWrappers(transforms: readonly TreeTransform[] = []): Promise<ParserWrapper[]> {
-  return Promise.all(transforms.map(async ({ module, options }) => (await import(module)).default(options)));
 }
 
 /** Enough for a handful of coefficients. It bounds the memory that a huge dev set takes. */
@@ -68,12 +66,15 @@ export class ParserTrainer<State> implements Trainer<State> {
   readonly read: typeof readLearnableLemmas | undefined;
   readonly writes: readonly Column[];
   private readonly parser: ParserTraining<State>;
-  private readonly request: TrainingRequest<unknown, LearningOptions>;
+  private readonly request: TrainingRequest<unknown, LearningOptions, object, unknown>;
   private readonly attachment = new AttachmentCounter();
   private readonly observations: Observation[] = [];
   private dev: Manifest["training"] | undefined;
 
-  constructor(parser: ParserTraining<State>, request: TrainingRequest<unknown, LearningOptions>) {
+  constructor(
+    parser: ParserTraining<State>,
+    request: TrainingRequest<unknown, LearningOptions, object, unknown>,
+  ) {
     this.settings = parser.settings;
     this.writes = [...PARSER_STAGE.writes, ...(parser.tagColumns ?? [])];
     this.read = this.writes.includes("lemma") ? readLearnableLemmas : undefined;
@@ -81,10 +82,15 @@ export class ParserTrainer<State> implements Trainer<State> {
     this.request = request;
   }
 
+  plan(gold: TrainingData, isProvided: IsProvided): StagePlan {
+    if (this.request.options.patience && !gold.dev)
+      throw new UsageError(msg`${flag("patience")} needs ${flag("dev")}`);
+    const { components, tagColumns = [] } = this.parser.plan(gold, isProvided);
+    return { components, writes: [...PARSER_STAGE.writes, ...tagColumns] };
+  }
+
   prepare(gold: TrainingData, warn: Warn): Awaitable<Preparation> {
     const { train, dev } = gold;
-    if (this.request.options.patience && !dev)
-      throw new UsageError(msg`${flag("patience")} needs ${flag("dev")}`);
     if (train.headless.length > 0)
       warn(`the parser left out ${train.headless.length} training sentences that have no heads`);
     if (train.rerooted > 0)
@@ -96,7 +102,7 @@ export class ParserTrainer<State> implements Trainer<State> {
   async train(run: ParserRun): Promise<Trained<State>> {
     const { info, data } = run;
     const { earlierInfo } = this.request;
-    info.columns = earlierInfo?.columns ?? sharesFilled(this.parser.columns(data), data);
+    info.columns = earlierInfo?.columns ?? sharesFilled(this.parser.columns(run), data);
     info.confidence = {
       coefficients: earlierInfo?.confidence.coefficients ?? [...this.parser.typicalConfidence],
     };
@@ -115,10 +121,10 @@ export class ParserTrainer<State> implements Trainer<State> {
     return { state, data };
   }
 
-  score(predicted: ParsedInstance, gold: Example): void {
-    const { sentence, predictors = [] } = predicted;
+  score(predicted: Instance, gold: Example): void {
+    const predictors = CONFIDENCE_FEATURES.require(predicted);
     this.parser.score?.(predicted, gold);
-    const outcomes = compareArcs(gold.tree, treeOf(sentence));
+    const outcomes = compareArcs(gold.tree, treeOf(predicted.sentence));
     this.attachment.add(outcomes);
     if (this.observations.length > MOST_OBSERVATIONS) return;
     outcomes.forEach((outcome, i) => {

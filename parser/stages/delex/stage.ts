@@ -1,7 +1,5 @@
 import * as v from "valibot";
 import type { Sentence, Sentences } from "../../../data/conll/sentence.js";
-import { UsageError } from "../../../data/errors/errors.js";
-import { flag, msg } from "../../../data/errors/message.js";
 import { type Options, onlyWith, option } from "../../../data/options/option.js";
 import { DELEX_OPTIONS, type DelexOptions, withoutSubtypes } from "../../../data/transform/delexicalize.js";
 import type { ModelView, Stage } from "../../shared/contract/stage.js";
@@ -15,7 +13,7 @@ const OPTIONS = {
 };
 
 type State = Required<DelexOptions>;
-type Given = Options<typeof OPTIONS> & { clusters?: string; tagger?: boolean; tokenizer?: boolean };
+type Given = Options<typeof OPTIONS>;
 
 async function* stripped(sentences: Sentences): AsyncGenerator<Sentence> {
   for await (const sentence of sentences) yield { ...sentence, words: sentence.words.map(withoutSubtypes) };
@@ -23,10 +21,6 @@ async function* stripped(sentences: Sentences): AsyncGenerator<Sentence> {
 
 function trainer({ options, earlier }: TrainingRequest<State, Given>): Trainer<State> | undefined {
   const { delex, keepFeats = false, stripSubtypes = false } = options;
-  if (delex && options.clusters && !(options.tagger ?? options.tokenizer))
-    throw new UsageError(
-      msg`${flag("delex")} hides the words that ${flag("clusters")} would group; leave one out`,
-    );
   const state = delex ? { keepFeats, stripSubtypes } : earlier;
   return (
     state && {

@@ -1,13 +1,13 @@
 /** The options of a pretrained encoder, and what the manifest says of it. */
+
 import * as v from "valibot";
 import { isRevision } from "../../../data/files/hub/names.js";
 import { type Options, option } from "../../../data/options/option.js";
 import { TOKENIZER_CLASS_NAMES } from "../../../features/subwords/class-names.js";
 import { WEIGHT_FILES } from "../../../models/encoder/weight-files.js";
-import { whole } from "../../shared/contract/manifest.js";
+import { ENCODER_SHAPE_SCHEMA, MAX_ENCODER_LAYERS } from "../../shared/attributes/vectors.js";
 
 const PRECISIONS = ["int8", "float32"] as const;
-const MAX_LAYERS = 64;
 
 export const ENCODER_OPTIONS = {
   encoder: option.text(
@@ -18,7 +18,7 @@ export const ENCODER_OPTIONS = {
     },
   ),
   encoderLayers: option.integer("how many of the encoder's layers to run", {
-    max: MAX_LAYERS,
+    max: MAX_ENCODER_LAYERS,
     defaultText: "two thirds",
     needs: ["encoder"],
     isFixed: true,
@@ -43,9 +43,7 @@ export const ENCODER_INFO = v.object({
     v.record(v.pipe(v.string(), v.regex(/^\w+(\.\w+)+$/)), v.string()),
     v.check((files) => "config.json" in files && weightsChecksum(files) !== undefined),
   ),
-  /** Those whose vectors are used, from 1. */
-  layers: v.pipe(v.array(whole(1, MAX_LAYERS)), v.nonEmpty(), v.maxLength(MAX_LAYERS)),
-  width: whole(1, 4096),
+  ...ENCODER_SHAPE_SCHEMA.entries,
   precision: v.picklist(PRECISIONS),
   /** The commit on the hub that the files came from, or a branch or tag if a mirror named no commit. */
   revision: v.optional(v.pipe(v.string(), v.check(isRevision))),

@@ -4,12 +4,13 @@ import type { Warn } from "../../../data/errors/warnings.js";
 import { damaged } from "../../../models/container/archive.js";
 import type { Matrix } from "../../../models/neural/matrix.js";
 import { isNode } from "../../../models/neural/onnx/node-modules.js";
-import { formsOf, type Instance } from "../../shared/contract/instance.js";
+import { ENCODER_SHAPE, VECTORS } from "../../shared/attributes/vectors.js";
 import type { Annotator, ModelView, Stage } from "../../shared/contract/stage.js";
 import type { Trainer } from "../../shared/contract/trainer.js";
+import { formsOf, type Instance } from "../../shared/instance/instance.js";
 import { ENCODER_INFO, ENCODER_OPTIONS, type EncoderInfo } from "./options.js";
-import { standardized } from "./standardization.js";
-import { type EncoderState, withVector } from "./state.js";
+import type { EncoderState } from "./state.js";
+import { wordVectors } from "./state.js";
 
 const STATISTICS = ["means", "deviations"] as const;
 
@@ -25,10 +26,7 @@ async function load(): Promise<NonNullable<typeof loading>> {
 function annotator(state: EncoderState): Annotator {
   function attach(batch: readonly Instance[], encoded: Matrix[], warn?: Warn): void {
     if (state.notice) warn?.(state.notice);
-    for (const [i, { views }] of batch.entries()) {
-      const vectors = standardized(encoded[i], state);
-      views.push((word, index) => withVector(word, index, vectors, state.means.length));
-    }
+    for (const [i, instance] of batch.entries()) VECTORS.set(instance, wordVectors(encoded[i], state));
   }
   return {
     annotate(batch, _, warn): void {
@@ -48,6 +46,7 @@ export const encoderStage = {
   name: "encoder",
   reads: ["form"],
   writes: [],
+  provides: [VECTORS, ENCODER_SHAPE],
   options: ENCODER_OPTIONS,
   manifest: { encoder: v.optional(ENCODER_INFO) },
   async trainer(request): Promise<Trainer<EncoderState> | undefined> {
@@ -63,6 +62,7 @@ export const encoderStage = {
     state.notice = await prepareRuntime(options);
     state.paths = paths;
   },
+  share: ({ info: { layers, width } }, model) => ENCODER_SHAPE.set(model, { layers, width }),
   annotator,
   store(state, file): void {
     for (const name of STATISTICS) file.bytes(`encoder/${name}.float32`, new Uint8Array(state[name].buffer));

@@ -2,15 +2,15 @@
  * An encoder has a few dimensions that dwarf the rest. In standard scores they are all alike, so that a network learns
  * from each, and a byte holds any.
  */
+
 import type { Matrix } from "../../../models/neural/matrix.js";
+import { STEPS_PER_DEVIATION } from "../../shared/attributes/vectors.js";
 
 export interface Standardization {
   means: Float32Array;
   deviations: Float32Array;
 }
 
-/** A byte then reaches six deviations each way. */
-export const STEPS_PER_DEVIATION = 21;
 /** The share of the mean variance that is added to each, as a few words say little of it. */
 const SMOOTHING = 0.01;
 

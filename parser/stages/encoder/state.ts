@@ -1,6 +1,7 @@
-import type { InputWord } from "../../../features/words/properties.js";
+import type { Matrix } from "../../../models/neural/matrix.js";
 import type { EncoderInfo } from "./options.js";
 import type { Standardization } from "./standardization.js";
+import { standardized } from "./standardization.js";
 
 export interface EncoderState extends Standardization {
   info: EncoderInfo;
@@ -12,12 +13,8 @@ export interface EncoderState extends Standardization {
   notice?: string;
 }
 
-export interface EncodedWord extends InputWord {
-  /** Its standardized vectors, layer after layer. */
-  vector: Int8Array;
-}
-
-/** `vectors` are those of the word's whole sentence. */
-export function withVector(word: InputWord, index: number, vectors: Int8Array, size: number): EncodedWord {
-  return { ...word, vector: vectors.subarray(index * size, (index + 1) * size) };
+/** Returns the standardized vectors of each word of one sentence. */
+export function wordVectors(encoded: Matrix, standardization: Standardization): Int8Array[] {
+  const [bytes, size] = [standardized(encoded, standardization), encoded.columns];
+  return Array.from({ length: encoded.rows }, (_, word) => bytes.subarray(word * size, (word + 1) * size));
 }

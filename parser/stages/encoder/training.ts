@@ -1,6 +1,5 @@
 /** Encodes the training and dev data, once. The encoder itself learns nothing. */
 
-import { closeSync } from "node:fs";
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import type { Warn } from "../../../data/errors/warnings.js";
@@ -9,24 +8,27 @@ import { Random } from "../../../data/random/random.js";
 import { readConfig } from "../../../models/encoder/files.js";
 import { pinnedCommit } from "../../../models/encoder/pinned.js";
 import { checksumsOf, findEncoder } from "../../../models/encoder/sources.js";
-import { inBatches } from "../../engine/pipeline/pipeline.js";
+import { VECTORS } from "../../shared/attributes/vectors.js";
 import type { PreparationOptions } from "../../shared/contract/stage.js";
 import type {
   Preparation,
+  StagePlan,
   Trained,
   Trainer,
   TrainingRequest,
   TrainingRun,
 } from "../../shared/contract/trainer.js";
-import { type Corpus, exampleAt, withHeadless } from "../../shared/corpus/corpus.js";
+import { writeValue } from "../../shared/corpus/attribute-table.js";
+import { type Corpus, exampleAt, withAttribute, withHeadless } from "../../shared/corpus/corpus.js";
 import type { TrainingData } from "../../shared/corpus/training-data.js";
-import { createEncodedCorpus, type EncodedCorpus, type EncodedData, writeVectors } from "./encoded-corpus.js";
+import { inBatches } from "../../shared/instance/batches.js";
 import { encoderOf, findRecordedEncoder, prepareRuntime } from "./loading.js";
 import { ENCODER_OPTIONS, type EncoderInfo, type EncoderOptions } from "./options.js";
-import { fitStandardization, type Standardization, standardized } from "./standardization.js";
+import { fitStandardization, type Standardization } from "./standardization.js";
 import type { EncoderState } from "./state.js";
+import { wordVectors } from "./state.js";
 
-type Request = TrainingRequest<EncoderState, EncoderOptions & PreparationOptions & { delex?: boolean }>;
+type Request = TrainingRequest<EncoderState, EncoderOptions & PreparationOptions>;
 type Located = Pick<EncoderState, "info" | "paths" | "notice" | "vectorCache">;
 
 /** The words that are in memory at once. The first so many set the standardization. */
@@ -52,20 +54,24 @@ function withRevision({ revision: _, ...info }: EncoderInfo, revision: string | 
 }
 
 /** In random order, so that any run of them is a fair sample. */
-function* shuffled(corpus: Corpus): Generator<{ index: number; words: string[] }> {
+function* shuffled(corpus: Corpus): Generator<{ address: number; words: string[] }> {
   for (const index of new Random(0).permutation(corpus.addresses.length))
-    yield { index, words: exampleAt(corpus, index).words.map(({ form }) => form) };
+    yield { address: corpus.addresses[index], words: exampleAt(corpus, index).words.map(({ form }) => form) };
 }
 
 class EncoderTrainer implements Trainer<EncoderState> {
   readonly settings;
   private readonly request: Request;
-  private readonly corpora: EncodedCorpus[] = [];
   private located!: Located;
 
   constructor(request: Request) {
     this.request = request;
     this.settings = { ...resolveOptions(ENCODER_OPTIONS, request.options), encoder: undefined };
+  }
+
+  plan(): StagePlan {
+    const name = this.request.options.encoder ?? this.request.earlier?.info.name;
+    return { components: [{ description: `${name}, frozen` }] };
   }
 
   async prepare({ train, dev }: TrainingData, warn: Warn): Promise<Preparation> {
@@ -111,33 +117,26 @@ class EncoderTrainer implements Trainer<EncoderState> {
 
   async train(run: TrainingRun<{ encoder?: EncoderInfo }>): Promise<Trained<EncoderState>> {
     const { info } = this.located;
-    const { train, dev } = run.gold;
+    const { train, dev } = run.data;
     const encode = await encoderOf(this.located, run.threads);
     let standardization: Standardization | undefined = this.request.earlier;
     let done = 0;
-    for (const corpus of [withHeadless(train), ...(dev ? [dev] : [])]) {
-      const encoded = createEncodedCorpus(corpus.addresses.length, info.layers.length * info.width);
-      this.corpora.push(encoded);
-      for await (const batch of inBatches(shuffled(corpus), WORDS_AT_ONCE)) {
-        const vectors = await encode(batch.map(({ words }) => words));
-        standardization ??= fitStandardization(vectors);
-        for (const [i, { index, words }] of batch.entries()) {
-          writeVectors(encoded, index, standardized(vectors[i], standardization));
+    async function withVectors(corpus: Corpus): Promise<Corpus> {
+      const [table, all] = [run.createTable(VECTORS), withHeadless(corpus)];
+      for await (const batch of inBatches(shuffled(all), WORDS_AT_ONCE)) {
+        const encoded = await encode(batch.map(({ words }) => words));
+        standardization ??= fitStandardization(encoded);
+        for (const [i, { address, words }] of batch.entries()) {
+          writeValue(table, address, wordVectors(encoded[i], standardization));
           done += words.length;
         }
         run.report(0, { type: "progress", done: Math.min(1, done / (train.words + (dev?.words ?? 0))) });
       }
+      return withAttribute(corpus, VECTORS, table);
     }
+    const data = { ...run.data, train: await withVectors(train), dev: dev && (await withVectors(dev)) };
     run.info.encoder = info;
-    const data: EncodedData = {
-      ...run.data,
-      encoded: { encoder: info, train: this.corpora[0], dev: this.corpora[1] },
-    };
     return { state: { ...(standardization as Standardization), ...this.located }, data };
-  }
-
-  close(): void {
-    for (const { file } of this.corpora.splice(0)) closeSync(file.descriptor);
   }
 }
 
@@ -146,9 +145,5 @@ export function encoderTrainer(request: Request): Trainer<EncoderState> | undefi
   if (options.encoder === undefined && !earlier) return undefined;
   if (earlierInfo && !earlier)
     throw new UsageError(msg`the model of ${flag("from")} has no encoder; leave out ${flag("encoder")}`);
-  if (options.delex)
-    throw new UsageError(
-      msg`${flag("encoder")} has no use, as ${flag("delex")} hides the words; leave one out`,
-    );
   return new EncoderTrainer(request);
 }

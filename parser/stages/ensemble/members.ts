@@ -1,6 +1,7 @@
 /** The parsers of a model, as the manifest's `parsers` lists them. A parser on its own is a list of one. */
+
 import * as v from "valibot";
-import type { ModelView } from "../../shared/contract/stage.js";
+import type { StateOf } from "../../shared/contract/trainer.js";
 import { LINEAR_INFO, type LinearState } from "../../shared/linear/linear-parser.js";
 import { describeGraph, GRAPH_SETTINGS, type GraphSettings } from "../graph/options.js";
 import { graphStage } from "../graph/stage.js";
@@ -35,7 +36,7 @@ export interface Members {
   neural?: NeuralState;
 }
 
-export function membersOf({ stateOf }: ModelView): Members {
+export function membersOf({ stateOf }: { stateOf: StateOf }): Members {
   const linear = [stateOf(transitionStage), stateOf(graphStage)].filter((state) => state !== undefined);
   return stateOf<Members>({ name: ENSEMBLE }) ?? { linear, neural: stateOf(neuralStage) };
 }

@@ -1,6 +1,8 @@
 import { option } from "../../../data/options/option.js";
 import { LINEAR_OPTIONS } from "../../shared/linear/linear-parser.js";
+import type { LinearPart } from "../../shared/parsing/options.js";
 import { LEARNING_OPTIONS } from "../../shared/parsing/options.js";
+import type { NetworkPart } from "../neural/options.js";
 import { NETWORK_TRAINING_OPTIONS } from "../neural/options.js";
 
 /** Those that every preset takes. They go to each member that has them. */
@@ -27,3 +29,8 @@ export const ENSEMBLE_OPTIONS = {
   ...LINEAR_ENSEMBLE_OPTIONS,
   ...NETWORK_TRAINING_OPTIONS,
 };
+
+/** What the plan decides for an ensemble. It has a `network` only if one votes in it. */
+export interface EnsemblePart extends LinearPart {
+  network?: NetworkPart;
+}

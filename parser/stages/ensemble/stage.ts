@@ -6,7 +6,7 @@ import { PARSER_STAGE } from "../../shared/parsing/stage.js";
 import { GraphParser } from "../graph/graph-parser.js";
 import type { GraphSettings } from "../graph/options.js";
 import { NeuralAnnotator } from "../neural/annotator.js";
-import { neuralStage } from "../neural/stage.js";
+import { networkAttributes, neuralStage } from "../neural/stage.js";
 import type { TransitionSettings } from "../transition/options.js";
 import { createTransitionParser } from "../transition/transition-parser.js";
 import { ENSEMBLE, MEMBERS, type MemberInfo, type Members } from "./members.js";
@@ -21,9 +21,9 @@ function annotator({ linear, neural }: Members, model: ModelView): Annotator {
   );
   const withVotes = (...more: Voter[]): GraphParser =>
     new GraphParser(specOf(first), first.tables, [...voters, ...more]);
-  if (!neural) return new TreeAnnotator(withVotes(), model.info);
+  if (!neural) return new TreeAnnotator(withVotes(), model);
   return new NeuralAnnotator(neural, model, (parser) =>
-    withVotes((words) => parser.bonuses(words, neural.info.vote ?? NO_VOTE)),
+    withVotes(() => parser.bonuses(neural.info.vote ?? NO_VOTE)),
   );
 }
 
@@ -31,6 +31,9 @@ function annotator({ linear, neural }: Members, model: ModelView): Annotator {
 export const ensembleStage = {
   ...PARSER_STAGE,
   name: ENSEMBLE,
+  get uses() {
+    return networkAttributes();
+  },
   options: ENSEMBLE_OPTIONS,
   manifest: { parsers: MEMBERS },
   trainer: async (request) => (await import("./training.js")).ensembleTrainer(request),

@@ -1,9 +1,6 @@
 /** The presets, and the training of their members. */
 
-import { UsageError } from "../../../data/errors/errors.js";
-import { flag, msg } from "../../../data/errors/message.js";
 import type { Options } from "../../../data/options/option.js";
-import { givenOptions } from "../../../data/options/values.js";
 import { DEFAULT_MARGIN } from "../../../models/linear/perceptron.js";
 import type { Trainer, TrainingRequest } from "../../shared/contract/trainer.js";
 import { type LinearPlan, linearTraining } from "../../shared/linear/training.js";
@@ -12,12 +9,11 @@ import { TYPICAL_CONFIDENCE } from "../../shared/parsing/confidence.js";
 import { ParserTrainer, type ParserTraining } from "../../shared/parsing/training.js";
 import { graphSettings } from "../graph/options.js";
 import graphTask from "../graph/training.js";
-import { inheritLabels } from "../neural/inheritance.js";
-import { NETWORK_TRAINING_OPTIONS } from "../neural/options.js";
+import { inheritLabels } from "../neural/fine-tuning.js";
 import { transitionSettings } from "../transition/options.js";
 import transitionTask from "../transition/training.js";
 import type { LinearSettings, Members } from "./members.js";
-import type { ENSEMBLE_OPTIONS } from "./options.js";
+import type { ENSEMBLE_OPTIONS, EnsemblePart } from "./options.js";
 
 const TASKS: Record<LinearSettings["parser"], LinearTask<LinearSettings>> = {
   graph: graphTask,
@@ -48,9 +44,9 @@ function prune([graph, beam]: Members["linear"], { margin = DEFAULT_MARGIN }: En
 type EnsembleOptions = Options<typeof ENSEMBLE_OPTIONS>;
 
 export async function ensembleTrainer(
-  request: TrainingRequest<Members, EnsembleOptions>,
+  request: TrainingRequest<Members, EnsembleOptions, object, EnsemblePart>,
 ): Promise<Trainer<Members>> {
-  const { options, earlier, earlierInfo } = request;
+  const { options, part, earlier, earlierInfo } = request;
   const isAdopted = earlier?.linear.length === 0;
   const isNew = !earlier || isAdopted;
   const members = isNew
@@ -61,16 +57,10 @@ export async function ensembleTrainer(
   );
   const voted = isAdopted ? earlier.neural?.info.labels : undefined;
   if (voted) plans[0].labelsOf = ({ examples }) => inheritLabels(examples, voted);
-  const linear = await linearTraining(plans, options);
-  const hasNetwork = earlier ? earlier.neural !== undefined : options.preset === "best";
-  const [stray] = hasNetwork ? [] : givenOptions(NETWORK_TRAINING_OPTIONS, options);
-  if (stray)
-    throw new UsageError(
-      msg`${flag(stray)} is for ${flag("parser", "neural")} and ${flag("preset", "best")}; leave it out`,
-    );
-  const neural = hasNetwork
+  const linear = await linearTraining(plans, options, part);
+  const neural = part.network
     ? new (await import("../neural/training.js")).NeuralTraining(
-        { ...request, earlier: earlier?.neural },
+        { ...request, part: part.network, earlier: earlier?.neural },
         earlier?.neural?.info.vote ?? (isAdopted ? ADOPTED_VOTE : NETWORK_VOTE),
       )
     : undefined;
@@ -79,6 +69,10 @@ export async function ensembleTrainer(
     settings: [linear.settings, neural?.settings],
     tagColumns: neural?.tagColumns,
     typicalConfidence: TYPICAL_CONFIDENCE[neural ? "votedWithNetwork" : "voted"],
+    plan(gold, isProvided) {
+      const [first, last] = [linear.plan(gold, isProvided), neural?.plan(gold, isProvided)];
+      return { ...last, components: [...first.components, ...(last?.components ?? [])] };
+    },
     async prepare(gold, warn) {
       const [first, last] = [await linear.prepare(gold, warn), await neural?.prepare(gold, warn)];
       return {
@@ -87,7 +81,7 @@ export async function ensembleTrainer(
         parsers: [first.parsers, last?.parsers].flatMap((names) => names ?? []),
       };
     },
-    columns: (data) => [...linear.columns(data), ...(neural?.columns(data) ?? [])],
+    columns: (run) => [...linear.columns(run), ...(neural?.columns(run) ?? [])],
     // One after the other, as each can use all the threads.
     async train(run) {
       run.info.options.preset = earlierInfo?.options.preset ?? options.preset;
@@ -97,5 +91,5 @@ export async function ensembleTrainer(
     },
   };
   // The columns and the confidence of a network alone are not those of an ensemble.
-  return new ParserTrainer(training, isAdopted ? { options } : request);
+  return new ParserTrainer(training, isAdopted ? { options, part } : request);
 }

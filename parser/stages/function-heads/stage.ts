@@ -1,23 +1,15 @@
 import * as v from "valibot";
-import type { Annotator, ModelView, Stage } from "../../shared/contract/stage.js";
-import type { ParsedInstance } from "../../shared/parsing/annotator.js";
+import { TREE_TRANSFORM } from "../../shared/attributes/tree-transform.js";
+import type { ModelView, Stage } from "../../shared/contract/stage.js";
 import { type FunctionHeadSettings, OPTIONS } from "./options.js";
-import { convertingBack } from "./transform.js";
-
-function annotator(settings: FunctionHeadSettings): Annotator {
-  const wrapper = convertingBack(settings);
-  return {
-    annotate(batch: readonly ParsedInstance[]): void {
-      for (const instance of batch) instance.wrappers = [...(instance.wrappers ?? []), wrapper];
-    },
-  };
-}
+import { functionHeadTransform } from "./transform.js";
 
 /** Has the parser work on trees with function heads. */
 export const functionHeadStage = {
   name: "function-heads",
   reads: [],
   writes: [],
+  provides: [TREE_TRANSFORM],
   options: OPTIONS,
   manifest: {
     functionHeads: v.optional(
@@ -28,7 +20,7 @@ export const functionHeadStage = {
     ),
   },
   trainer: async (request) => (await import("./training.js")).functionHeadTrainer(request),
-  annotator,
+  share: (settings, model) => TREE_TRANSFORM.set(model, functionHeadTransform(settings)),
   load: (_, { info }: ModelView<{ functionHeads: FunctionHeadSettings }>): FunctionHeadSettings =>
     info.functionHeads,
 } satisfies Stage<FunctionHeadSettings>;

@@ -4,10 +4,7 @@ import { toFunctionHeads, withoutFlipMark } from "../../../data/transform/functi
 import { DEFAULT_TARGETS } from "../../../data/transform/function-targets.js";
 import type { Trainer, TrainingRequest, TrainingRun } from "../../shared/contract/trainer.js";
 import { editCorpus } from "../../shared/corpus/corpus.js";
-import type { ParserData } from "../../shared/parsing/training.js";
 import type { FunctionHeadSettings, OPTIONS } from "./options.js";
-
-export { convertingBack as default } from "./transform.js";
 
 export function functionHeadTrainer({
   options: { functionHead, targets = DEFAULT_TARGETS, unmarked = false },
@@ -19,16 +16,12 @@ export function functionHeadTrainer({
   if (!settings) return undefined;
   return {
     settings,
-    async train({
-      data,
-      info,
-    }: TrainingRun<{ functionHeads?: FunctionHeadSettings }> & { data: ParserData }) {
+    async train({ data, info }: TrainingRun<{ functionHeads?: FunctionHeadSettings }>) {
       info.functionHeads = settings;
       const train = await editCorpus(data.train, [], ({ words, tree }) => ({
         tree: toFunctionHeads(words, tree, settings),
       }));
-      const transforms = [...(data.transforms ?? []), { module: import.meta.url, options: settings }];
-      return { state: settings, data: { ...data, train, transforms } };
+      return { state: settings, data: { ...data, train } };
     },
     finish(info) {
       if (!settings.unmarked) info.labels = [...new Set(info.labels.map(withoutFlipMark))].sort();

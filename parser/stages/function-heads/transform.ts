@@ -7,11 +7,11 @@ import {
   withoutFlipMark,
 } from "../../../data/transform/function-heads.js";
 import type { Heads } from "../../../data/tree/heads.js";
+import type { ParserWrapper, TreeTransform } from "../../shared/attributes/tree-transform.js";
 import { propose } from "../../shared/decoding/decode.js";
-import type { ParserWrapper } from "../../shared/parsing/tree-transform.js";
 
 /** Constraints do not reach the inner search: which arcs would flip depends on labels, and on the unknown heads. */
-export function convertingBack(options: FunctionHeadOptions): ParserWrapper {
+export default function convertingBack(options: FunctionHeadOptions): ParserWrapper {
   return (parser) => ({
     labels: parser.labels,
     labelOf: (id) => (options.unmarked ? parser.labelOf(id) : withoutFlipMark(parser.labelOf(id))),
@@ -24,6 +24,10 @@ export function convertingBack(options: FunctionHeadOptions): ParserWrapper {
       },
     }),
   });
+}
+
+export function functionHeadTransform(options: FunctionHeadOptions): TreeTransform {
+  return { wrap: convertingBack(options), source: { module: import.meta.url, options } };
 }
 
 /** A flipped arc is right only if both the arcs that it became are. */

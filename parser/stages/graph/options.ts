@@ -6,9 +6,8 @@ import { flag, msg } from "../../../data/errors/message.js";
 import { type Options, option } from "../../../data/options/option.js";
 import { resolveOptions } from "../../../data/options/values.js";
 import { LINEAR_OPTIONS } from "../../shared/linear/linear-parser.js";
+import { DECODER_OPTION, DECODERS } from "../../shared/parsing/options.js";
 
-/** `approximate` starts from Eisner's tree and moves arcs, so that they may cross. It serves second order only. */
-const DECODERS = ["chu-liu-edmonds", "eisner", "approximate"] as const;
 const UPDATE_RULES = ["perceptron", "passive-aggressive"] as const;
 
 export const GRAPH_OPTIONS = {
@@ -22,14 +21,7 @@ export const GRAPH_OPTIONS = {
       isFixed: true,
     },
   ),
-  decoder: option.choice(
-    DECODERS,
-    "the algorithm that finds the best tree; it applies to the neural parser too",
-    {
-      defaultText: "chu-liu-edmonds, or approximate at order 2",
-      isFixed: true,
-    },
-  ),
+  decoder: DECODER_OPTION,
   threshold: option.number("the minimum gain in score for which the approximate decoder moves an arc", {
     default: 0.3,
     isFixed: true,

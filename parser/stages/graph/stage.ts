@@ -13,7 +13,7 @@ export const graphStage = {
   name: "graph" as const,
   options: GRAPH_OPTIONS,
   trainer: async (request) => (await import("./training.js")).graphTrainer(request),
-  annotator: (state, { info }) => new TreeAnnotator(new GraphParser(specOf(state), state.tables), info),
+  annotator: (state, model) => new TreeAnnotator(new GraphParser(specOf(state), state.tables), model),
   store: storeLinear,
   load: (file, { info: { parsers } }: ModelView<{ parsers: State["info"][] }>): State =>
     loadLinear(file, parsers[0]),

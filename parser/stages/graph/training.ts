@@ -5,6 +5,7 @@ import type { LinearState } from "../../shared/linear/linear-parser.js";
 import { linearTrainer } from "../../shared/linear/training.js";
 import { linearTask } from "../../shared/linear/training-job.js";
 import { TYPICAL_CONFIDENCE } from "../../shared/parsing/confidence.js";
+import type { LinearPart } from "../../shared/parsing/options.js";
 import { GRAPH_FEATURES } from "./feature-models.js";
 import { GraphLearner } from "./graph-learner.js";
 import { GraphParser } from "./graph-parser.js";
@@ -31,6 +32,8 @@ export default task;
 
 type State = LinearState<GraphSettings>;
 
-export function graphTrainer(request: TrainingRequest<State, GraphOptions>): Promise<Trainer<State>> {
+export function graphTrainer(
+  request: TrainingRequest<State, GraphOptions, object, LinearPart>,
+): Promise<Trainer<State>> {
   return linearTrainer(task, request, graphSettings(request.options));
 }

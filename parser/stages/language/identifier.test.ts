@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { examples } from "../../../testing/examples.js";
 import { armenian, cyrillic } from "../../../testing/languages.js";
 import { runningText } from "../../../testing/text.js";
-import { canonicalCode, statedLanguage } from "./codes.js";
+import { canonicalCode, statedLanguage } from "../../shared/languages/codes.js";
 import { BUCKETS, countNgrams, fitIdentifier, identify } from "./identifier.js";
 
 const [train, test] = [runningText(examples("train")), runningText(examples("test"))];

@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import { type Options, option } from "../../../data/options/option.js";
 import type { InfoOf } from "../../shared/contract/manifest.js";
-import { LANGUAGE_CODE } from "./codes.js";
+import { LANGUAGE_CODE } from "../../shared/languages/codes.js";
 
 export const MULTILINGUAL_OPTIONS = {
   multilingual: option.boolean(
@@ -19,7 +19,7 @@ export const LANG_OPTIONS = {
 };
 
 export const LANGUAGE_MANIFEST = {
-  /** Those that it has a lexicon for. */
+  /** The languages that the model has a lexicon for. */
   languages: v.optional(v.pipe(v.array(v.pipe(v.string(), v.regex(LANGUAGE_CODE))), v.nonEmpty())),
 };
 
@@ -27,6 +27,6 @@ export type MultilingualOptions = Options<typeof MULTILINGUAL_OPTIONS>;
 export type LangOptions = Options<typeof LANG_OPTIONS>;
 export type LanguageInfo = InfoOf<typeof LANGUAGE_MANIFEST>;
 
-export function isMultilingual(info?: object): boolean {
-  return ((info as LanguageInfo | undefined)?.languages?.length ?? 0) > 1;
+export function isMultilingual(info?: LanguageInfo): boolean {
+  return (info?.languages?.length ?? 0) > 1;
 }

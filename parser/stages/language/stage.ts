@@ -2,10 +2,11 @@ import * as v from "valibot";
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import { damaged } from "../../../models/container/archive.js";
+import { LANGUAGE, LANGUAGES } from "../../shared/attributes/language.js";
 import type { EntryReader, EntryWriter } from "../../shared/contract/entries.js";
-import { formsOf } from "../../shared/contract/instance.js";
 import type { Annotator, ModelView, Stage } from "../../shared/contract/stage.js";
-import { canonicalCode } from "./codes.js";
+import { formsOf } from "../../shared/instance/instance.js";
+import { canonicalCode } from "../../shared/languages/codes.js";
 import { BUCKETS } from "./identifier.js";
 import {
   LANG_OPTIONS,
@@ -14,7 +15,8 @@ import {
   type LanguageInfo,
   MULTILINGUAL_OPTIONS,
 } from "./options.js";
-import { type ForeignWord, type LanguageInstance, type LanguageState, languageOf } from "./state.js";
+import type { LanguageState } from "./state.js";
+import { languagesOf } from "./state.js";
 
 const [COSTS, USUAL_COSTS] = ["language/costs.uint8", "language/usual-costs.json"];
 const lexiconEntry = (code: string): string => `language/${code}/lemmas.tsv`;
@@ -45,24 +47,29 @@ function load(file: EntryReader, { info: { languages: codes } }: ModelView<Langu
   return { codes, lexicons, identifier: { costs, usualCosts } };
 }
 
+function annotator(state: LanguageState): Annotator<LangOptions> {
+  const languages = languagesOf(state);
+  return {
+    annotate(batch, { lang }): void {
+      for (const instance of batch)
+        LANGUAGE.set(instance, { code: languages.identify(formsOf(instance).join(" "), lang) });
+    },
+  };
+}
+
 /** Identifies the language, by which later stages choose a tokenizer and a lexicon. The network is one for all. */
 export const languageStage = {
   name: "language",
   reads: [],
   writes: [],
+  provides: [LANGUAGES, LANGUAGE],
   options: MULTILINGUAL_OPTIONS,
   parseOptions: LANG_OPTIONS,
   manifest: LANGUAGE_MANIFEST,
   check,
   trainer: async (request) => (await import("./training.js")).languageTrainer(request),
-  annotator: (state): Annotator<LangOptions> => ({
-    annotate(batch: readonly LanguageInstance[], options): void {
-      for (const instance of batch) {
-        instance.language = languageOf(state, formsOf(instance).join(" "), options);
-        if (!instance.language) instance.views.push((word): ForeignWord => ({ ...word, isForeign: true }));
-      }
-    },
-  }),
+  share: (state, model) => LANGUAGES.set(model, languagesOf(state)),
+  annotator,
   store,
   load,
 } satisfies Stage<LanguageState>;

@@ -1,8 +1,7 @@
-import type { InputWord } from "../../../features/words/properties.js";
-import type { Instance } from "../../shared/contract/instance.js";
-import { canonicalCode } from "./codes.js";
+import type { Languages } from "../../shared/attributes/language.js";
+import { canonicalCode } from "../../shared/languages/codes.js";
+import { parseReadings } from "../../shared/lemmas/lemma-lexicon.js";
 import { type Identifier, identify } from "./identifier.js";
-import type { LangOptions } from "./options.js";
 
 /** Plain data. */
 export interface LanguageState {
@@ -13,22 +12,13 @@ export interface LanguageState {
   lexicons: Record<string, string>;
 }
 
-export interface LanguageInstance extends Instance {
-  /** Absent if it is none of the model's. */
-  language?: string;
-}
-
-/** A word of none of the model's languages. The words and endings that it shares with those are false friends. */
-export interface ForeignWord extends InputWord {
-  isForeign?: true;
-}
-
-/** Undefined if it is none of the model's. */
-export function languageOf(
-  { codes, identifier }: LanguageState,
-  text: string,
-  { lang }: LangOptions = {},
-): string | undefined {
-  if (lang !== undefined) return canonicalCode(lang);
-  return codes[identifier ? identify(identifier, text) : 0];
+export function languagesOf({ codes, identifier, lexicons }: LanguageState): Languages {
+  return {
+    codes,
+    identify(text, stated): string | undefined {
+      if (stated !== undefined) return canonicalCode(stated);
+      return codes[identifier ? identify(identifier, text) : 0];
+    },
+    readingsOf: (code) => parseReadings(lexicons[code] ?? ""),
+  };
 }

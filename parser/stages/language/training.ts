@@ -1,17 +1,22 @@
 /** Learns to tell the languages of the training data apart. Fine-tuning keeps the one that the new trees are in, if any. */
 
 import { BLANK, type Sentence, type Sentences } from "../../../data/conll/sentence.js";
-import { InputError, UsageError } from "../../../data/errors/errors.js";
+import { InputError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import { detached } from "../../../data/text/memoized.js";
 import { surfaceTokens } from "../../../data/text/surface.js";
-import type { Trainer, TrainingRequest, TrainingRun } from "../../shared/contract/trainer.js";
-import { examplesOf } from "../../shared/corpus/corpus.js";
+import { LANGUAGE } from "../../shared/attributes/language.js";
+import type { StagePlan, Trainer, TrainingRequest, TrainingRun } from "../../shared/contract/trainer.js";
+import { writeValue } from "../../shared/corpus/attribute-table.js";
+import type { Corpus } from "../../shared/corpus/corpus.js";
+import { exampleAt, examplesOf, withAttribute, withHeadless } from "../../shared/corpus/corpus.js";
+import type { Example } from "../../shared/instance/instance.js";
+import { statedLanguage, UNDETERMINED } from "../../shared/languages/codes.js";
 import { withLearnableLemmas } from "../../shared/lemmas/learnable-lemmas.js";
-import { statedLanguage, UNDETERMINED } from "./codes.js";
 import { BUCKETS, countNgrams, fitIdentifier } from "./identifier.js";
 import type { LanguageInfo, MultilingualOptions } from "./options.js";
-import { type LanguageState, languageOf } from "./state.js";
+import type { LanguageState } from "./state.js";
+import { languagesOf } from "./state.js";
 
 /** Enough to be sure of the language. */
 const SAMPLE_LENGTH = 100_000;
@@ -36,6 +41,19 @@ class LanguageCounts {
   }
 }
 
+const textOf = ({ words }: Example): string => words.map(({ form }) => form).join(" ");
+
+function withLanguages(
+  corpus: Corpus,
+  run: TrainingRun,
+  codeOf: (example: Example) => string | undefined,
+): Corpus {
+  const [table, all] = [run.createTable(LANGUAGE), withHeadless(corpus)];
+  for (const [index, address] of all.addresses.entries())
+    writeValue(table, address, { code: codeOf(exampleAt(all, index)) });
+  return withAttribute(corpus, LANGUAGE, table);
+}
+
 function multilingualTrainer(): Trainer<LanguageState> {
   const counts = new Map<string, LanguageCounts>();
   async function* tap(sentences: Sentences): AsyncGenerator<Sentence> {
@@ -53,29 +71,43 @@ function multilingualTrainer(): Trainer<LanguageState> {
     }
   }
   return {
+    reads: ["comments"],
     read: (sentences, part) => (part === "train" ? tap(sentences) : sentences),
-    prepare(): undefined {
+    plan(): StagePlan {
       if (counts.size < 2)
         throw new InputError(msg`the training data has one language; leave out ${flag("multilingual")}`);
+      return { components: [{ description: `identifier of ${counts.size} languages` }] };
     },
-    train({ info }: TrainingRun<LanguageInfo>) {
+    train(run: TrainingRun<LanguageInfo>) {
+      const { info, data } = run;
       const sorted = [...counts].sort(([a], [b]) => (a < b ? -1 : 1));
       info.languages = sorted.map(([code]) => code);
       const identifier = fitIdentifier(sorted.map(([, { ngrams }]) => ngrams));
       const lexicons = Object.fromEntries(sorted.map(([code, own]) => [code, own.lexicon()]));
-      return { state: { codes: info.languages, identifier, lexicons } };
+      const state = { codes: info.languages, identifier, lexicons };
+      const { identify } = languagesOf(state);
+      // The training sentences have their stated languages, so the identifier's errors teach later stages nothing wrong.
+      const train = withLanguages(data.train, run, ({ comments = [] }) => statedLanguage({ comments }));
+      const dev = data.dev && withLanguages(data.dev, run, (example) => identify(textOf(example)));
+      return { state, data: { ...data, train, dev } };
     },
   };
 }
 
+/** Keeps the one language of the earlier model that the new trees are in. If they are in none, the stage goes. */
 function narrowingTrainer(earlier: LanguageState): Trainer<LanguageState> {
+  let code = "";
   return {
-    train({ gold, info }: TrainingRun<LanguageInfo>) {
+    plan({ train }): StagePlan {
       let text = "";
-      for (const { words } of examplesOf(gold.train))
-        if (text.length < SAMPLE_LENGTH) text += `${words.map(({ form }) => form).join(" ")} `;
-      const code = languageOf(earlier, text);
-      if (!code) return undefined;
+      for (const example of examplesOf(train)) if (text.length < SAMPLE_LENGTH) text += `${textOf(example)} `;
+      code = languagesOf(earlier).identify(text) ?? "";
+      return {
+        isSkipped: code === "",
+        components: [{ description: `the earlier model's lexicon of "${code}"` }],
+      };
+    },
+    train({ info }: TrainingRun<LanguageInfo>) {
       info.languages = [code];
       return { state: { codes: [code], lexicons: { [code]: earlier.lexicons[code] } } };
     },
@@ -85,10 +117,6 @@ function narrowingTrainer(earlier: LanguageState): Trainer<LanguageState> {
 export function languageTrainer({
   options,
   earlier,
-}: TrainingRequest<LanguageState, MultilingualOptions & { preset?: string }>):
-  | Trainer<LanguageState>
-  | undefined {
-  if (options.multilingual && options.preset)
-    throw new UsageError(msg`${flag("multilingual")} trains one network; leave out ${flag("preset")}`);
+}: TrainingRequest<LanguageState, MultilingualOptions>): Trainer<LanguageState> | undefined {
   return options.multilingual ? multilingualTrainer() : earlier && narrowingTrainer(earlier);
 }

@@ -11,8 +11,7 @@ import { CASINGS, type EditRule, findRule } from "../../shared/lemmas/edit-rules
 import type { LemmaLexicon } from "../../shared/lemmas/lemma-lexicon.js";
 import { groupRows } from "../../shared/lemmas/lemma-lexicon.js";
 import { RuleMatcher } from "../../shared/lemmas/rule-matcher.js";
-import type { Entry } from "../tagger/lexicon.js";
-import type { CodedTag } from "../tagger/tag-set.js";
+import type { CodedTag, Entry } from "../../shared/tags/tags.js";
 
 /** A rule, and the part of speech that it serves. */
 export type LemmaRule = [part: number, ...EditRule];

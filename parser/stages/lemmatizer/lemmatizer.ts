@@ -4,10 +4,10 @@ import { BLANK } from "../../../data/conll/sentence.js";
 import { memoized } from "../../../data/text/memoized.js";
 import type { Scorer } from "../../../models/kernels/weight-sums.js";
 import { storedWeights, type Tables } from "../../../models/linear/tables.js";
+import type { TagLexicon } from "../../shared/attributes/tags.js";
 import { faithfulEntries, faithfulLemma } from "../../shared/lemmas/faithful-lemmas.js";
 import type { Reading } from "../../shared/lemmas/lemma-lexicon.js";
 import { LemmaLexicon } from "../../shared/lemmas/lemma-lexicon.js";
-import type { TaggerState } from "../tagger/tagger.js";
 import { LemmaGuesser, type LemmaRule } from "./lemma-guesser.js";
 
 export interface LemmatizerState {
@@ -16,12 +16,12 @@ export interface LemmatizerState {
 }
 
 export class Lemmatizer {
-  private readonly tags: TaggerState["tags"];
+  private readonly tags: TagLexicon["tags"];
   private readonly lexicon: LemmaLexicon<number>;
   private readonly guesser: LemmaGuesser<Scorer>;
   private readonly found = memoized((form) => ({ form, lemmas: [] as [tag: number, lemma: string][] }));
 
-  constructor({ rules, tables }: LemmatizerState, { entries, tags }: TaggerState) {
+  constructor({ rules, tables }: LemmatizerState, { entries, tags }: TagLexicon) {
     this.tags = tags;
     this.lexicon = new LemmaLexicon(faithfulEntries(entries, tags));
     this.guesser = new LemmaGuesser(rules, this.lexicon, tags, storedWeights(tables));

@@ -1,5 +1,8 @@
+import * as v from "valibot";
 import { option } from "../../../data/options/option.js";
-import { NEEDS_TAGGER } from "../tagger/options.js";
+import type { InfoOf } from "../../shared/contract/manifest.js";
+import { TABLES } from "../../shared/contract/manifest.js";
+import { NEEDS_TAGGER } from "../../shared/tags/columns.js";
 
 export const LEMMATIZER_OPTIONS = {
   lemmatizerEpochs: option.integer("the lemmatizer's passes over the rare words", {
@@ -7,3 +10,23 @@ export const LEMMATIZER_OPTIONS = {
     needs: NEEDS_TAGGER,
   }),
 };
+
+export const LEMMATIZER_MANIFEST = {
+  lemmatizer: v.optional(
+    v.object({
+      tables: TABLES,
+      /** Models of release 0.1.0 do not record this. */
+      epochs: v.optional(v.number()),
+      /** The percentage of dev's words that got the right lemma. */
+      dev: v.optional(v.number()),
+    }),
+  ),
+};
+
+export type LemmatizerInfo = InfoOf<typeof LEMMATIZER_MANIFEST>;
+
+/** What the plan decides for the lemmatizer. */
+export interface LemmatizerPart {
+  /** Whether the options ask for a linear tagger, which the lemmatizer goes with. */
+  isWanted: boolean;
+}

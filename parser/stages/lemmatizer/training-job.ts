@@ -5,14 +5,14 @@ import { Random } from "../../../data/random/random.js";
 import { Pacer } from "../../../data/scheduling/pacer.js";
 import { Perceptron } from "../../../models/linear/perceptron.js";
 import { PerceptronSet } from "../../../models/linear/tables.js";
+import type { TagLexicon } from "../../shared/attributes/tags.js";
 import { type CheckpointPlace, trainOrRestore } from "../../shared/jobs/checkpoint.js";
 import type { Task } from "../../shared/jobs/job.js";
 import { LemmaLexicon } from "../../shared/lemmas/lemma-lexicon.js";
-import type { TaggerState } from "../tagger/tagger.js";
 import { collectRules, type LemmaExample, LemmaGuesser } from "./lemma-guesser.js";
 import type { LemmatizerState } from "./lemmatizer.js";
 
-interface LemmatizerJob extends Pick<TaggerState, "entries" | "tags"> {
+interface LemmatizerJob extends Pick<TagLexicon, "entries" | "tags"> {
   epochs: number;
   seed: number;
   checkpoint?: CheckpointPlace;

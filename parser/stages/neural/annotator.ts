@@ -2,33 +2,41 @@
 
 import { flag, msg } from "../../../data/errors/message.js";
 import type { Warn } from "../../../data/errors/warnings.js";
-import type { InputWord } from "../../../features/words/properties.js";
+import type { NetworkOutput } from "../../../models/neural/graph.js";
 import type { Runtime } from "../../../models/neural/onnx/runtime.js";
-import { type Column, viewedWords } from "../../shared/contract/instance.js";
+import { REPLACEMENTS } from "../../shared/attributes/replacements.js";
+import { PREDICTED_TAGS, TAG_LEXICON } from "../../shared/attributes/tags.js";
 import type { ModelView } from "../../shared/contract/stage.js";
 import type { Parser } from "../../shared/decoding/parser.js";
+import type { Attribute } from "../../shared/instance/attribute.js";
+import type { Instance } from "../../shared/instance/instance.js";
+import { type Column, viewedWords } from "../../shared/instance/instance.js";
 import { TreeAnnotator, type TreeOptions } from "../../shared/parsing/annotator.js";
 import { PARSER_STAGE } from "../../shared/parsing/stage.js";
-import { encoderStage } from "../encoder/stage.js";
-import { languageStage } from "../language/stage.js";
-import type { ReplacedInstance } from "../oov/stage.js";
-import { taggerStage } from "../tagger/stage.js";
-import type { TaggedInstance } from "../tagger/tagging.js";
+import { encoderRoleOf } from "./embedders/contextual.js";
+import type { EmbeddedSentence } from "./embedders/embedder.js";
 import { JointTags } from "./joint-tags.js";
 import { MorphologyTagger } from "./morphology-tagger.js";
 import { Network, type NeuralState } from "./network.js";
 import { NeuralParser } from "./neural-parser.js";
+import { TagReviser } from "./tag-reviser.js";
 
-type Instance = TaggedInstance & ReplacedInstance;
+/** Tagging, parsing and confidence share one reading of a sentence. This holds it while the sentence is annotated. */
+interface CurrentReading {
+  output?: NetworkOutput;
+}
 
 export class NeuralAnnotator extends TreeAnnotator {
-  /** Enough to find sentences of like length. */
+  /** So many words are enough to find sentences of like length. */
   readonly batchWords = 2000;
   readonly writes: readonly Column[];
+  readonly requires: readonly Attribute[];
   private readonly network: Network;
+  private readonly reading: CurrentReading;
   private readonly ownTagger: MorphologyTagger | undefined;
+  /** A network without tags of its own may have learnt to correct the linear tagger's. */
+  private readonly revision: { tags: JointTags; reviser: TagReviser } | undefined;
   private readonly hasEncoder: boolean;
-  private readonly jointTags: JointTags | undefined;
 
   /** In an ensemble, `around` gives the parser in which the network votes. */
   constructor(
@@ -36,52 +44,64 @@ export class NeuralAnnotator extends TreeAnnotator {
     model: ModelView,
     around = (parser: NeuralParser): Parser => parser,
   ) {
-    const network = new Network(content, model.onnxruntime as Runtime | undefined);
-    super(around(new NeuralParser(info.design, info.labels, network.read)), model.info);
-    const tagger = model.stateOf(taggerStage);
-    this.network = network;
+    const reading: CurrentReading = {};
+    super(around(new NeuralParser(info.design, info.labels, () => reading.output as NetworkOutput)), model);
+    this.reading = reading;
+    this.network = new Network(content, model.onnxruntime as Runtime | undefined);
+    this.requires = this.network.requires;
     this.writes = [...PARSER_STAGE.writes, ...(content.morphology?.columns ?? [])];
-    this.ownTagger =
-      content.morphology && new MorphologyTagger(content.morphology, model.stateOf(languageStage));
-    this.hasEncoder = model.stateOf(encoderStage) !== undefined;
-    this.jointTags = tagger && network.doesTag && !this.ownTagger ? new JointTags(tagger.tags) : undefined;
+    this.ownTagger = content.morphology && new MorphologyTagger(content.morphology, model);
+    this.hasEncoder = encoderRoleOf(content.embedders) !== "none";
+    const lexicon = TAG_LEXICON.of(model);
+    if (lexicon && this.network.doesTag && !this.ownTagger)
+      this.revision = { tags: new JointTags(lexicon.tags), reviser: new TagReviser(model) };
   }
 
   override annotate(batch: readonly Instance[], options: TreeOptions, warn?: Warn): void {
-    for (const instance of batch) this.tagAndParse(instance, this.wordsOf(instance), options, warn);
+    for (const instance of batch) {
+      const input = this.inputOf(instance);
+      this.tagAndParse(instance, input, this.network.read(input), options, warn);
+    }
   }
 
   async annotateAsync(batch: readonly Instance[], options: TreeOptions, warn?: Warn): Promise<void> {
-    const words = batch.map((instance) => this.wordsOf(instance));
-    await this.network.readEach(words, (i) => this.tagAndParse(batch[i], words[i], options, warn));
-    // An encoder has said it already.
+    const inputs = batch.map((instance) => this.inputOf(instance));
+    await this.network.readEach(inputs, (i, output) =>
+      this.tagAndParse(batch[i], inputs[i], output, options, warn),
+    );
+    // An encoder's stage has given the same warning already.
     if (this.network.warning && !this.hasEncoder) warn?.(this.network.warning);
   }
 
   /** Parsers learnt from the tagger's tags, so they get a copy that a revision of the sentence leaves alone. */
-  private wordsOf(instance: Instance): readonly InputWord[] {
-    return this.jointTags ? viewedWords(instance).map((word) => ({ ...word })) : viewedWords(instance);
+  private inputOf(instance: Instance): EmbeddedSentence {
+    const words = viewedWords(instance);
+    return {
+      words: this.revision ? words.map((word) => ({ ...word })) : words,
+      attributes: instance.attributes,
+    };
   }
 
   private tagAndParse(
     instance: Instance,
-    words: readonly InputWord[],
+    { words }: EmbeddedSentence,
+    output: NetworkOutput,
     options: TreeOptions,
     warn?: Warn,
   ): void {
-    const { network, jointTags } = this;
-    if (this.ownTagger && instance.replaced?.isRetagged === false)
+    const { ownTagger, revision } = this;
+    const tagsOriginalWords = REPLACEMENTS.of(instance)?.isRetagged === false;
+    if (ownTagger && tagsOriginalWords)
       warn?.(
         msg`${flag("oovTags")} has no effect, as one network tags and parses; its encoder reads the original words`,
       );
-    this.ownTagger?.tag(instance, network.read(words), Boolean(options.tag || options.tagOnly));
+    ownTagger?.tag(instance, output, Boolean(options.tag || options.tagOnly));
     // The network sees the replacements, so it has no say where tags are to be those of the original words.
-    if (jointTags && instance.tagging && instance.replaced?.isRetagged !== false) {
-      instance.tagging.revise(jointTags.choose(network.read(words), jointTags.idsOf(words).subarray(1)));
-    }
+    if (revision && PREDICTED_TAGS.of(instance) && !tagsOriginalWords)
+      revision.reviser.revise(instance, revision.tags.choose(output, revision.tags.idsOf(words).subarray(1)));
     // An encoder's tags are so much better that the other parsers of an ensemble gain by them.
-    if (this.hasEncoder && (this.ownTagger || instance.replaced?.isRetagged !== false))
-      for (const [i, word] of viewedWords(instance).entries()) Object.assign(words[i], word);
-    this.parse(instance, words, options, warn);
+    const seesNewTags = this.hasEncoder && (ownTagger || !tagsOriginalWords);
+    this.reading.output = output;
+    this.parse(instance, seesNewTags ? viewedWords(instance) : words, options, warn);
   }
 }

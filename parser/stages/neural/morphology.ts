@@ -4,9 +4,9 @@ import { BLANK } from "../../../data/conll/sentence.js";
 import type { InputWord } from "../../../features/words/properties.js";
 import { CELL, CLASSES } from "../../shared/contract/manifest.js";
 import { CASINGS, type EditRule, findRule } from "../../shared/lemmas/edit-rules.js";
-import { TAGGED_COLUMNS, type TaggedColumn } from "../tagger/options.js";
-import { keyOfTag, namedParts } from "../tagger/tag-set.js";
-import { mainColumn } from "../tagger/tagger.js";
+import type { TaggedColumn } from "../../shared/tags/columns.js";
+import { mainColumn, TAGGED_COLUMNS } from "../../shared/tags/columns.js";
+import { keyOfTag, namedParts } from "../../shared/tags/tags.js";
 import { DEFAULT_LEMMA_RULES } from "./options.js";
 
 export const MORPHOLOGY = v.pipe(

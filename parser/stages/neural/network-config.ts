@@ -1,15 +1,10 @@
-/** Fits a network's vocabularies and sizes to one treebank, and to the network that it continues. */
-import { InputError } from "../../../data/errors/errors.js";
-import type { ResolvedOptions } from "../../../data/options/option.js";
-import type { Architecture } from "../../../models/neural/architecture.js";
-import type { EncodedData } from "../encoder/encoded-corpus.js";
-import { TAGGED_COLUMNS } from "../tagger/options.js";
-import type { EmbedderConfig } from "./embedders/embedder.js";
-import { type LookupConfig, lookupTables } from "./embedders/lookup.js";
-import type { NetworkConfig } from "./network.js";
-import { DEFAULT_LEMMA_RULES, type NEURAL_OPTIONS } from "./options.js";
+/** The sizes of a network's layers. */
 
-export type NetworkOptions = ResolvedOptions<typeof NEURAL_OPTIONS>;
+import type { Architecture } from "../../../models/neural/architecture.js";
+import type { LookupConfig } from "./embedders/lookup.js";
+import type { NetworkConfig } from "./network.js";
+import type { EncoderRole, NetworkOptions } from "./options.js";
+import { DEFAULT_LEMMA_RULES } from "./options.js";
 
 const SIZE_OPTIONS: Record<string, string> = {
   words: "wordEmbeddingSize",
@@ -17,10 +12,9 @@ const SIZE_OPTIONS: Record<string, string> = {
   tags: "featureEmbeddingSize",
 };
 
-const PROJECTION = 128;
 const LEMMA_WIDTH = 64;
 
-/** By the names of their options. */
+/** Returns the sizes by the names of their options. */
 export function sizesOf({ architecture, embedders }: NetworkConfig): Record<string, number> {
   const sizes: Record<string, number> = {
     arcSize: architecture.arcWidth,
@@ -33,7 +27,7 @@ export function sizesOf({ architecture, embedders }: NetworkConfig): Record<stri
 
 export function newLayers(
   { layers, hidden, arcSize, labelSize, lemmaRules }: NetworkOptions,
-  leansOnEncoder: boolean,
+  encoderRole: EncoderRole,
 ): Omit<Architecture, "labels" | "tagParts"> {
   return {
     layers,
@@ -41,30 +35,6 @@ export function newLayers(
     arcWidth: arcSize,
     labelWidth: labelSize,
     lemmaWidth: lemmaRules > DEFAULT_LEMMA_RULES ? LEMMA_WIDTH : undefined,
-    isResidual: leansOnEncoder || undefined,
+    isResidual: encoderRole === "main" || undefined,
   };
-}
-
-/** With empty vocabularies. Trigrams help with a language that the encoder never saw. */
-export function newEmbedders(
-  { columns, encoded }: EncodedData,
-  options: NetworkOptions,
-  { predictsTags, leansOnEncoder }: Record<"predictsTags" | "leansOnEncoder", boolean>,
-): EmbedderConfig[] {
-  const read = new Set(columns);
-  for (const column of predictsTags ? TAGGED_COLUMNS : []) read.delete(column);
-  const widths = { words: options.wordEmbeddingSize, other: options.featureEmbeddingSize };
-  const tables = lookupTables(read, widths, encoded !== undefined);
-  if (tables.length === 0)
-    throw new InputError("the training data has no words or tags for a network to read");
-  if (!encoded) return tables;
-  const { layers, width } = encoded.encoder;
-  const contextual = {
-    kind: "contextual",
-    name: "encoder",
-    layers,
-    width,
-    projection: leansOnEncoder ? undefined : PROJECTION,
-  };
-  return [contextual, ...tables];
 }

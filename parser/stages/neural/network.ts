@@ -1,5 +1,5 @@
 /** A trained network, ready to read sentences: many at a time on onnxruntime, or one at once without it. */
-import type { InputWord } from "../../../features/words/properties.js";
+
 import { type Architecture, biaffineNetwork } from "../../../models/neural/architecture.js";
 import { batchesOf } from "../../../models/neural/batching.js";
 import type { Graph, NetworkInput, NetworkOutput } from "../../../models/neural/graph.js";
@@ -7,8 +7,10 @@ import type { OnnxNetwork } from "../../../models/neural/onnx/onnx-network.js";
 import type { Runtime } from "../../../models/neural/onnx/runtime.js";
 import { plainNetwork } from "../../../models/neural/plain-network.js";
 import type { Tensors } from "../../../models/neural/tensor.js";
-import type { Embedder, EmbedderConfig } from "./embedders/embedder.js";
-import { createEmbedder, encodeWords } from "./embedders/embedders.js";
+import type { Attribute } from "../../shared/instance/attribute.js";
+import { encoderRoleOf } from "./embedders/contextual.js";
+import type { EmbeddedSentence, Embedder, EmbedderConfig } from "./embedders/embedder.js";
+import { createEmbedder, encodeSentence } from "./embedders/embedders.js";
 import type { Morphology } from "./morphology.js";
 import type { NeuralInfo } from "./options.js";
 
@@ -20,7 +22,7 @@ export interface NetworkConfig {
 
 export interface NetworkContent extends NetworkConfig {
   tensors: Tensors;
-  /** Of a network that tags and lemmatizes by itself. */
+  /** Only a network that tags and lemmatizes by itself has this. */
   morphology?: Morphology;
 }
 
@@ -28,11 +30,11 @@ export interface NeuralState extends NetworkContent {
   info: NeuralInfo;
 }
 
-export function graphOf({ architecture, embedders }: NetworkConfig, dropout?: number): Graph {
-  return biaffineNetwork(architecture, embedders.map(createEmbedder), dropout);
+export function graphOf({ architecture, embedders }: NetworkConfig, dropout = 0): Graph {
+  // Beside an encoder, a word's own embeddings would soon learn the training data by heart.
+  const embeddingDropout = encoderRoleOf(embedders) === "main" ? Math.min(0.9, 1.6 * dropout) : undefined;
+  return biaffineNetwork(architecture, embedders.map(createEmbedder), dropout, embeddingDropout);
 }
-
-type Words = readonly InputWord[];
 
 const NODES_PER_BATCH = 512;
 const MIN_FILL = 0.75;
@@ -45,8 +47,6 @@ export class Network {
   private readonly plain: (input: NetworkInput) => NetworkOutput;
   private readonly runtime: Runtime | undefined;
   private onnx: Promise<OnnxNetwork | undefined> | undefined;
-  /** Parsing, tagging and the confidence of a sentence share one reading of it. */
-  private current: { words: Words; output: NetworkOutput } | undefined;
 
   /** Without a `runtime`, it looks for onnxruntime-node. */
   constructor(content: NetworkContent, runtime?: Runtime) {
@@ -60,25 +60,24 @@ export class Network {
     return this.content.architecture.tagParts > 0;
   }
 
-  readonly read = (words: Words): NetworkOutput => {
-    if (this.current?.words !== words)
-      this.current = { words, output: this.plain(encodeWords(this.embedders, words)) };
-    return this.current.output;
-  };
+  get requires(): Attribute[] {
+    return this.embedders.flatMap(({ requires = [] }) => requires);
+  }
 
-  /** Calls `visit` for each sentence, in any order, at a time when `read` has its output at hand. */
-  async readEach(sentences: readonly Words[], visit: (index: number) => void): Promise<void> {
+  read(sentence: EmbeddedSentence): NetworkOutput {
+    return this.plain(encodeSentence(this.embedders, sentence));
+  }
+
+  /** Calls `visit` with the output for each sentence, in any order. */
+  async readEach(
+    sentences: readonly EmbeddedSentence[],
+    visit: (index: number, output: NetworkOutput) => void,
+  ): Promise<void> {
     const onnx = await this.openOnnx();
-    for (const batch of batchesOf(
-      sentences.map(({ length }) => length + 1),
-      NODES_PER_BATCH,
-      MIN_FILL,
-    )) {
-      const outputs = await onnx?.(batch.map((index) => encodeWords(this.embedders, sentences[index])));
-      for (const [i, index] of batch.entries()) {
-        this.current = outputs && { words: sentences[index], output: outputs[i] };
-        visit(index);
-      }
+    const sizes = sentences.map(({ words }) => words.length + 1);
+    for (const batch of batchesOf(sizes, NODES_PER_BATCH, MIN_FILL)) {
+      const outputs = await onnx?.(batch.map((index) => encodeSentence(this.embedders, sentences[index])));
+      for (const [i, index] of batch.entries()) visit(index, outputs?.[i] ?? this.read(sentences[index]));
     }
   }
 

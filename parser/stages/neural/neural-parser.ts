@@ -23,13 +23,14 @@ const FLOOR = -7;
 export class NeuralParser implements Parser {
   readonly labels: LabelChooser;
   private readonly bestTree: (arcs: ArcScores) => Heads;
-  private readonly outputOf: (words: readonly InputWord[]) => NetworkOutput;
+  private readonly output: () => NetworkOutput;
   private readonly labelScores: Float32Array;
 
-  constructor({ decoder }: NeuralSettings, labels: LabelSet, outputOf: NeuralParser["outputOf"]) {
+  /** `output` gives the network's output for the sentence that is being parsed. */
+  constructor({ decoder }: NeuralSettings, labels: LabelSet, output: () => NetworkOutput) {
     this.bestTree = decoder === "eisner" ? eisner : chuLiuEdmonds;
     this.labels = new LabelChooser(labels);
-    this.outputOf = outputOf;
+    this.output = output;
     this.labelScores = new Float32Array(labels.names.length);
   }
 
@@ -37,8 +38,8 @@ export class NeuralParser implements Parser {
     return this.labels.names[id];
   }
 
-  read(words: readonly InputWord[], constraints?: ArcConstraints): SentenceScores {
-    const output = this.outputOf(words);
+  read(_: readonly InputWord[], constraints?: ArcConstraints): SentenceScores {
+    const output = this.output();
     return {
       search: () => ({ heads: this.bestTree(constrained(arcsOf(output), constraints)) }),
       scoreTree: ({ heads }, choose, headMargins) => {
@@ -50,8 +51,8 @@ export class NeuralParser implements Parser {
   }
 
   /** A network votes for every likely arc and label, each by its log-probability. */
-  bonuses(words: readonly InputWord[], vote: Vote): Bonuses {
-    const output = this.outputOf(words);
+  bonuses(vote: Vote): Bonuses {
+    const output = this.output();
     const { size, values } = arcsOf(output);
     function addLikely(
       scores: Float32Array | Float64Array,

@@ -15,7 +15,7 @@ import { planEpoch, rateAt } from "./schedule.js";
 import { neuralStage } from "./stage.js";
 
 const [sentences, dev, test] = ["train", "dev", "test"].map(examples);
-const networkOf = (model) => model.view.stateOf(neuralStage);
+const networkOf = (model) => model.stateOf(neuralStage);
 const folder = scratchFolder();
 const bare = (trees) => withWords(trees, () => ({ lemma: "_", upos: "_", xpos: "_", feats: "_" }));
 
@@ -137,7 +137,7 @@ describe("a network that tags", () => {
     expect(model.info.tagger.dev.upos).toBeCloseTo((100 * right.length) / parsed.length);
     expect(model.info.tagger.dev.upos).toBeGreaterThan(80);
 
-    const [network, tagger] = [networkOf(model), model.view.stateOf(taggerStage)];
+    const [network, tagger] = [networkOf(model), model.stateOf(taggerStage)];
     const [part] = tagger.tags.find(({ upos }) => upos === "ADP").parts;
     network.tensors["tag.bias"].values[part] = 1000;
     const biased = new Model(model.content);

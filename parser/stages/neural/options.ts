@@ -1,13 +1,13 @@
 /** The choices that make one neural parser differ from another, and what the manifest says of it. */
+
 import * as v from "valibot";
+import type { ResolvedOptions } from "../../../data/options/option.js";
 import { type Options, option } from "../../../data/options/option.js";
 import { BACKEND_NAMES } from "../../../models/neural/backends/backend.js";
 import { whole } from "../../shared/contract/manifest.js";
-import { LEARNING_OPTIONS } from "../../shared/parsing/options.js";
+import { DECODER_OPTION, LEARNING_OPTIONS } from "../../shared/parsing/options.js";
 import { PARSER_INFO } from "../../shared/parsing/stage.js";
-import { ENCODER_OPTIONS } from "../encoder/options.js";
-import { GRAPH_OPTIONS } from "../graph/options.js";
-import { TAGGED_COLUMNS } from "../tagger/options.js";
+import { TAGGED_COLUMNS } from "../../shared/tags/columns.js";
 
 export const NEURAL_DECODERS = ["chu-liu-edmonds", "eisner"] as const;
 export const MAX_LAYERS = 8;
@@ -16,9 +16,8 @@ export const DEFAULT_LEMMA_RULES = 2000;
 
 const WIDTH = { max: MAX_HIDDEN, isFixed: true };
 
-/** Those that also serve the network of a preset. */
+/** The options that also serve the network of a preset. */
 export const NETWORK_TRAINING_OPTIONS = {
-  ...ENCODER_OPTIONS,
   vectors: option.file("pretrained word embeddings", { isFixed: true }),
   batchSize: option.integer("the number of words in a batch; training can use one thread for every 500", {
     max: 16_000,
@@ -32,7 +31,7 @@ export const NETWORK_TRAINING_OPTIONS = {
 
 export const NEURAL_OPTIONS = {
   ...LEARNING_OPTIONS,
-  decoder: GRAPH_OPTIONS.decoder,
+  decoder: DECODER_OPTION,
   layers: option.integer("the number of BiLSTM layers", {
     default: 3,
     defaultText: "3, or 2 on an encoder",
@@ -108,6 +107,20 @@ export const NEURAL_INFO = v.object({
 });
 
 export type NeuralOptions = Options<typeof NEURAL_OPTIONS>;
+export type NetworkOptions = ResolvedOptions<typeof NEURAL_OPTIONS>;
+
+/** An encoder is a network's `main` input, or an `extra` one in an ensemble for a language that it may not know. */
+export type EncoderRole = "none" | "main" | "extra";
+
+/** What the plan decides for a network. */
+export interface NetworkPart {
+  encoderRole: EncoderRole;
+  /** Whether the network predicts tags and lemmas by itself. */
+  ownTags: "no" | "if the data has tags" | "required";
+  isMultilingual: boolean;
+  isFromMultilingual: boolean;
+}
+
 export type NeuralInfo = v.InferOutput<typeof NEURAL_INFO>;
 export type NeuralSettings = NeuralInfo["design"];
 

@@ -11,17 +11,15 @@ import { parsingLoss, type Targets } from "../../../models/neural/training/losse
 import type { Parameters } from "../../../models/neural/training/parameters.js";
 import type { SparseGradient } from "../../../models/neural/training/tape.js";
 import { TrainingNetwork } from "../../../models/neural/training/training-network.js";
-import type { Example } from "../../shared/contract/instance.js";
+import type { WrapperSource } from "../../shared/attributes/tree-transform.js";
+import { loadWrapper } from "../../shared/attributes/tree-transform.js";
 import { type Corpus, exampleAt, examplesOf } from "../../shared/corpus/corpus.js";
 import { decode } from "../../shared/decoding/decode.js";
 import { LabelChooser, type LabelSet } from "../../shared/decoding/labels.js";
 import { type ArcOutcome, compareArcs } from "../../shared/parsing/attachment.js";
-import { loadWrappers } from "../../shared/parsing/training.js";
-import { type TreeTransform, wrapped } from "../../shared/parsing/tree-transform.js";
-import { type EncodedData, withVectors } from "../encoder/encoded-corpus.js";
-import type { CodedTag } from "../tagger/tag-set.js";
+import type { CodedTag } from "../../shared/tags/tags.js";
 import type { Embedder } from "./embedders/embedder.js";
-import { createEmbedder, encodeWords } from "./embedders/embedders.js";
+import { createEmbedder, encodeSentence } from "./embedders/embedders.js";
 import { JointTags } from "./joint-tags.js";
 import { LemmaRules } from "./lemma-rules.js";
 import type { Morphology } from "./morphology.js";
@@ -34,7 +32,7 @@ import { LEAST_SAMPLED_TAGS, TagSampler } from "./tag-sampler.js";
 export interface TrainingSetup extends NetworkConfig {
   settings: NeuralSettings;
   labels: LabelSet;
-  transforms?: TreeTransform[];
+  transform?: WrapperSource;
   dropout: number;
   train: Corpus;
   dev?: Corpus;
@@ -42,7 +40,6 @@ export interface TrainingSetup extends NetworkConfig {
   tagging?: { tags: CodedTag[]; gold: Corpus };
   /** For one that tags by itself, and so reads no tags. */
   morphology?: Morphology;
-  encoded?: EncodedData["encoded"];
   backend: BackendName;
 }
 
@@ -111,30 +108,26 @@ export class Replica {
 
   /** Parses some sentences of the dev set. */
   async evaluate(sentences: number[]): Promise<ArcOutcome[]> {
-    const { settings, labels, transforms } = this.setup;
-    const wrappers = await loadWrappers(transforms);
-    const examples = sentences.map((index) => this.read("dev", index));
-    const outputs = await this.network.run(examples.map(({ words }) => encodeWords(this.embedders, words)));
+    const { settings, labels, transform, dev } = this.setup;
+    const wrap = await loadWrapper(transform);
+    const examples = sentences.map((index) => exampleAt(dev as Corpus, index));
+    const outputs = await this.network.run(
+      examples.map((example) => encodeSentence(this.embedders, example)),
+    );
     return examples.flatMap(({ words, tree }, i) => {
-      const parser = wrapped(new NeuralParser(settings, labels, () => outputs[i]), wrappers);
+      const parser = wrap(new NeuralParser(settings, labels, () => outputs[i]));
       return compareArcs(tree, decode(parser, words));
     });
-  }
-
-  private read(part: "train" | "dev", index: number): Example {
-    const { words, tree } = exampleAt(this.setup[part] as Corpus, index);
-    const encoded = this.setup.encoded?.[part];
-    return { words: encoded ? withVectors(encoded, index, words) : words, tree };
   }
 
   private example(index: number, random: Random): NetworkInput & Targets {
     const { tagging } = this.setup;
     const { rules } = this;
-    const { words, tree } = this.read("train", index);
+    const { words, tree, attributes } = exampleAt(this.setup.train, index);
     const { heads, labels } = tree;
     const shown = tagging && random.fraction() < BARE_SHARE ? words.map(bare) : words;
     return {
-      ...encodeWords(this.embedders, shown, this.inputs.take),
+      ...encodeSentence(this.embedders, { words: shown, attributes }, this.inputs.take),
       heads,
       labels: heads.map((head, word) => this.chooser.idOf(labels[word], head)),
       tags: tagging && this.tags.idsOf(exampleAt(tagging.gold, index).words),

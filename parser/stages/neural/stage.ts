@@ -1,30 +1,47 @@
-import { damaged } from "../../../models/container/archive.js";
+import { LANGUAGE } from "../../shared/attributes/language.js";
+import { REPLACEMENTS } from "../../shared/attributes/replacements.js";
+import { FOLD_LEXICONS, LEMMATIZER, PREDICTED_TAGS, TAG_LEXICON } from "../../shared/attributes/tags.js";
 import type { ModelView, Stage } from "../../shared/contract/stage.js";
+import type { Attribute } from "../../shared/instance/attribute.js";
 import { PARSER_STAGE } from "../../shared/parsing/stage.js";
-import { encoderStage } from "../encoder/stage.js";
-import { TAGGING_OPTIONS } from "../tagger/options.js";
-import { taggerStage } from "../tagger/stage.js";
-import { countParts } from "../tagger/tag-set.js";
+import { TAGGING_OPTIONS } from "../../shared/tags/columns.js";
+import { countParts } from "../../shared/tags/tags.js";
 import { NeuralAnnotator } from "./annotator.js";
+import { embeddedAttributes } from "./embedders/embedders.js";
 import type { NeuralState } from "./network.js";
 import { loadNetwork, storeNetwork } from "./network-file.js";
 import { NEURAL_OPTIONS, type NeuralInfo } from "./options.js";
+
+/** The attributes that a model's network may read: those that bear on its tags, and those of its embedders. */
+export function networkAttributes(): Attribute[] {
+  return [
+    ...PARSER_STAGE.uses,
+    LANGUAGE,
+    REPLACEMENTS,
+    PREDICTED_TAGS,
+    FOLD_LEXICONS,
+    LEMMATIZER,
+    ...embeddedAttributes(),
+  ];
+}
 
 /** Scores arcs with a BiLSTM and biaffine attention, and finds the best tree. */
 export const neuralStage = {
   ...PARSER_STAGE,
   name: "neural" as const,
+  get uses() {
+    return networkAttributes();
+  },
   options: NEURAL_OPTIONS,
   parseOptions: { ...PARSER_STAGE.parseOptions, ...TAGGING_OPTIONS },
   trainer: async (request) => (await import("./training.js")).neuralTrainer(request),
   annotator: (state, model) => new NeuralAnnotator(state, model),
   store: storeNetwork,
-  load(file, { info: { parsers }, stateOf }: ModelView<{ parsers: NeuralInfo[] }>): NeuralState {
+  load(file, model: ModelView<{ parsers: NeuralInfo[] }>): NeuralState {
+    const { parsers } = model.info;
     const info = parsers[parsers.length - 1];
-    const tags = info.network.tags && stateOf(taggerStage)?.tags;
+    const tags = info.network.tags && TAG_LEXICON.of(model)?.tags;
     const network = loadNetwork(file, info.labels.names.length, tags ? countParts(tags) : 0);
-    if (network.embedders.some(({ kind }) => kind === "contextual") && !stateOf(encoderStage))
-      throw damaged(file.file, "its network lacks its encoder");
     return { info, ...network };
   },
 } satisfies Stage<NeuralState>;

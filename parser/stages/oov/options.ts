@@ -69,3 +69,11 @@ export function requiredOovSettings(options: OovOptions): OovSettings {
   if (settings) return settings;
   throw new UsageError(NEEDS_SOURCE);
 }
+
+/** What the plan decides for the list of training words. */
+export interface OovPart {
+  /** A delexicalized model lists no words, and a multilingual one only those that show how marks are spelt. */
+  listedWords: "all" | "typographic" | "none";
+  /** Whether the earlier model's words stay in the list. */
+  keepsEarlierWords: boolean;
+}

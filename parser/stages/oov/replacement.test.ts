@@ -5,8 +5,9 @@ import { createSentence } from "../../../data/conll/sentence.js";
 import { scratchFolder } from "../../../testing/command-line.js";
 import { examples } from "../../../testing/examples.js";
 import { Model } from "../../engine/model/model.js";
+import { withOovReplacement } from "../../engine/model/with-oov-replacement.js";
 import { train } from "../../engine/training/train.js";
-import { createOovFilter, withOovReplacement } from "./replacement.js";
+import { createOovFilter } from "./filter.js";
 
 const folder = scratchFolder();
 function file(name, content) {

@@ -2,7 +2,7 @@
 import { BLANK } from "../../../data/conll/sentence.js";
 import type { InputWord } from "../../../features/words/properties.js";
 import { createArithmetic, type WordVectors } from "../../../models/kernels/rows.js";
-import { KnownWords, type WordList } from "./known-words.js";
+import { KnownWords, type WordList } from "../../shared/word-lists/known-words.js";
 import type { OovPick } from "./options.js";
 
 /** Plain data. Vectors have unit length. */

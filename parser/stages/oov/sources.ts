@@ -5,7 +5,7 @@ import { detached } from "../../../data/text/memoized.js";
 import { readThesaurus } from "../../../features/similarity/thesaurus-file.js";
 import { rowOf } from "../../../models/kernels/rows.js";
 import { readVectors } from "../../../models/vectors/vector-file.js";
-import { KnownWords, type WordList } from "./known-words.js";
+import { KnownWords, type WordList } from "../../shared/word-lists/known-words.js";
 import type { OovOptions, OovPick, OovSettings } from "./options.js";
 import { better, type Neighbour, type Similarity } from "./replacer.js";
 

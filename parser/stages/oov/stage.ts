@@ -4,25 +4,21 @@ import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import { type Options, option } from "../../../data/options/option.js";
 import { hasTypography, type Typography } from "../../../features/words/typography.js";
+import { REPLACEMENTS } from "../../shared/attributes/replacements.js";
 import { type EntryReader, type EntryWriter, formatPairs } from "../../shared/contract/entries.js";
-import { formsOf, type Instance } from "../../shared/contract/instance.js";
 import type { InfoOf } from "../../shared/contract/manifest.js";
 import { type Annotator, type ModelView, onFirstUse, type Stage } from "../../shared/contract/stage.js";
-import { typographyOf } from "./known-words.js";
+import { formsOf, type Instance } from "../../shared/instance/instance.js";
+import { typographyOf } from "../../shared/word-lists/known-words.js";
 import { OOV_OPTIONS, OOV_SETTINGS } from "./options.js";
 import { type OovState, Replacer, tabulate } from "./replacer.js";
 
-const [WORDS, REPLACEMENTS] = ["words.tsv", "stand-ins.tsv"];
+const [WORDS, STAND_INS] = ["words.tsv", "stand-ins.tsv"];
 const MANIFEST = { oov: v.optional(OOV_SETTINGS) };
 const PARSE_OPTIONS = { oovNote: option.boolean("write each replacement of an unknown word to MISC") };
 
 type Info = InfoOf<typeof MANIFEST>;
 type ParseOptions = Options<typeof PARSE_OPTIONS>;
-
-export interface ReplacedInstance extends Instance {
-  /** The forms that the parser will see, and whether the tagger should go by them too. */
-  replaced?: { forms: string[]; isRetagged: boolean };
-}
 
 /** Every view of the word, such as its cluster, goes by the new spelling. */
 function respell(instance: Instance, typography: Typography): void {
@@ -41,7 +37,7 @@ function annotator({ words = "", similarity }: OovState, { info }: ModelView<Inf
   const replacer = similarity && new Replacer(words, similarity);
   return {
     ignores: replacer ? undefined : (form) => !hasTypography(form) || typography().keeps(form),
-    annotate(batch: readonly ReplacedInstance[], { oovNote }): void {
+    annotate(batch, { oovNote }): void {
       for (const instance of batch) {
         if (instance.sentence.words.some(({ form }) => hasTypography(form))) respell(instance, typography());
         if (!replacer) continue;
@@ -52,7 +48,7 @@ function annotator({ words = "", similarity }: OovState, { info }: ModelView<Inf
             word.misc = setAttribute(word.misc, "ReplacedBy", form.replaceAll("|", "¦"));
           return form;
         });
-        instance.replaced = { forms, isRetagged: info.oov?.tags === "retag" };
+        REPLACEMENTS.set(instance, { forms, isRetagged: info.oov?.tags === "retag" });
         instance.views.push((word, i) => replacer.replace(word, forms[i]));
       }
     },
@@ -62,15 +58,14 @@ function annotator({ words = "", similarity }: OovState, { info }: ModelView<Inf
 function store({ words, similarity }: OovState, file: EntryWriter): void {
   if (words) file.text(WORDS, words);
   const stored = similarity && tabulate(words ?? "", similarity);
-  if (stored?.kind === "table") file.text(REPLACEMENTS, formatPairs(stored.table));
+  if (stored?.kind === "table") file.text(STAND_INS, formatPairs(stored.table));
 }
 
 function load(file: EntryReader, { info: { oov } }: ModelView<Info>): OovState {
   return {
     words: file.has(WORDS) ? file.text(WORDS) : undefined,
     similarity:
-      oov &&
-      (oov.source === "suffix" ? { kind: "suffix" } : { kind: "table", table: file.pairs(REPLACEMENTS) }),
+      oov && (oov.source === "suffix" ? { kind: "suffix" } : { kind: "table", table: file.pairs(STAND_INS) }),
   };
 }
 
@@ -79,6 +74,7 @@ export const oovStage = {
   name: "oov",
   reads: [],
   writes: ["misc"],
+  provides: [REPLACEMENTS],
   options: OOV_OPTIONS,
   parseOptions: PARSE_OPTIONS,
   manifest: MANIFEST,

@@ -5,9 +5,7 @@ import type { ClusterOf } from "../../../features/similarity/word-clusters.js";
 import { foldWord, type InputWord } from "../../../features/words/properties.js";
 import { WordType } from "../../../features/words/word-type.js";
 import { groupRows } from "../../shared/lemmas/lemma-lexicon.js";
-import type { CodedTag } from "./tag-set.js";
-
-export type Entry = [form: string, tag: number, lemma: string, count: number];
+import type { CodedTag, Entry } from "../../shared/tags/tags.js";
 
 /** A word as the tagger's templates see it: its columns hold what the lexicon knows of it. */
 export class WordView extends WordType {

@@ -1,20 +1,9 @@
 /** The tagger's options, and what the manifest says of it. */
+
 import * as v from "valibot";
 import { type Options, option } from "../../../data/options/option.js";
-import {
-  HYPERPARAMETERS,
-  type InfoOf,
-  type Manifest,
-  TABLES,
-  whole,
-} from "../../shared/contract/manifest.js";
-
-/** The columns that the tagger and its lemmatizer predict. */
-export const TAGGED_COLUMNS = ["lemma", "upos", "xpos", "feats"] as const;
-export type TaggedColumn = (typeof TAGGED_COLUMNS)[number];
-
-/** Raw text has no tags, so a tokenizer brings a tagger with it. */
-export const NEEDS_TAGGER = ["tagger", "tokenizer"];
+import { HYPERPARAMETERS, type InfoOf, TABLES, whole } from "../../shared/contract/manifest.js";
+import { NEEDS_TAGGER, TAGGED_COLUMNS } from "../../shared/tags/columns.js";
 
 export const TAGGER_OPTIONS = {
   tagger: option.boolean("train a tagger and a lemmatizer, which predict UPOS, XPOS, FEATS and lemmas", {
@@ -53,13 +42,8 @@ export const TAGGER_OPTIONS = {
   }),
 };
 
-export const TAGGING_OPTIONS = {
-  tag: option.boolean("predict tags and lemmas even where the input has them"),
-  tagOnly: option.boolean("predict tags and lemmas, and leave the trees as they are"),
-};
-
 export const TAGGER_MANIFEST = {
-  /** The lemmatizer adds its column, table and score to these. */
+  /** `Model.info` adds the lemmatizer's column, table and score to these. */
   tagger: v.optional(
     v.object({
       columns: v.array(v.picklist(TAGGED_COLUMNS)),
@@ -72,21 +56,13 @@ export const TAGGER_MANIFEST = {
   ),
 };
 
-export type TaggerOptions = Options<typeof TAGGER_OPTIONS> & {
-  tokenizer?: boolean;
-  encoder?: string;
-  preset?: string;
+export type TaggerOptions = Options<typeof TAGGER_OPTIONS>;
+
+/** What the plan decides for the tagger. */
+export interface TaggerPart {
+  /** Whether the options ask for a linear tagger. One that the earlier model has stays in any case. */
+  isWanted: boolean;
   shrinking?: boolean;
-};
-
-export const hasTags = (columns: readonly string[]): boolean =>
-  columns.includes("upos") || columns.includes("xpos");
-
-/** On an encoder the network tags by itself, and only the linear parsers of a preset need this tagger. */
-export function wantsTagger(options: TaggerOptions, earlier?: Manifest & { encoder?: unknown }): boolean {
-  if ((options.encoder ?? earlier?.encoder) === undefined)
-    return options.tagger ?? options.tokenizer ?? false;
-  return (options.preset ?? earlier?.options.preset) !== undefined && options.tagger !== false;
 }
 
 export type TaggerInfo = InfoOf<typeof TAGGER_MANIFEST>;

@@ -1,18 +1,21 @@
 import * as v from "valibot";
+import { BLANK } from "../../../data/conll/sentence.js";
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import type { Options } from "../../../data/options/option.js";
+import { CLUSTERS } from "../../shared/attributes/clusters.js";
+import { REPLACEMENTS } from "../../shared/attributes/replacements.js";
+import { FOLD_LEXICONS, PREDICTED_TAGS, TAG_LEXICON } from "../../shared/attributes/tags.js";
 import type { EntryReader, EntryWriter } from "../../shared/contract/entries.js";
-import { formsOf } from "../../shared/contract/instance.js";
 import { CELL, CLASSES } from "../../shared/contract/manifest.js";
 import { type Annotator, type ModelView, onFirstUse, type Stage } from "../../shared/contract/stage.js";
-import { clusterStage } from "../clusters/stage.js";
-import type { ReplacedInstance } from "../oov/stage.js";
-import { hasTags, TAGGER_MANIFEST, TAGGER_OPTIONS, TAGGING_OPTIONS, type WithTagger } from "./options.js";
-import { mainColumn, Tagger, type TaggerState } from "./tagger.js";
-import { openWords, type TaggedInstance, Tagging } from "./tagging.js";
+import { formsOf } from "../../shared/instance/instance.js";
+import { hasTags, mainColumn, TAGGING_OPTIONS } from "../../shared/tags/columns.js";
+import { fillColumn, openCells } from "../../shared/tags/tagging.js";
+import { TAGGER_MANIFEST, TAGGER_OPTIONS, type WithTagger } from "./options.js";
+import { Tagger, type TaggerState } from "./tagger.js";
 
-export const LEXICON = "tagger/lexicon.json";
+const LEXICON = "tagger/lexicon.json";
 
 const LEXICON_SCHEMA = v.pipe(
   v.object({
@@ -28,22 +31,20 @@ type TaggingOptions = Options<typeof TAGGING_OPTIONS>;
 
 function annotator(state: TaggerState, model: ModelView): Annotator<TaggingOptions> {
   const { columns, tags } = state;
-  const tagger = onFirstUse(() => new Tagger(state, model.stateOf(clusterStage)));
+  const tagger = onFirstUse(() => new Tagger(state, CLUSTERS.of(model)));
   const main = mainColumn(columns);
   return {
-    annotate(batch: readonly (TaggedInstance & ReplacedInstance)[], { tag, tagOnly }): void {
+    annotate(batch, { tag, tagOnly }): void {
+      const overwrites = tag || tagOnly;
       for (const instance of batch) {
-        const {
-          sentence: { words },
-          replaced,
-        } = instance;
-        const isUntagged = openWords(words, main, tag || tagOnly);
-        if (isUntagged?.includes(true) === false) continue;
-        const forms = formsOf(instance);
-        const predicted = tagger().tag(replaced?.isRetagged ? replaced.forms : forms);
-        instance.tagging = new Tagging(words, forms, predicted, isUntagged);
-        instance.isTagged = !isUntagged?.includes(false);
-        for (const column of columns) instance.tagging.fill(column, (_, tag) => tags[tag][column]);
+        const { words } = instance.sentence;
+        if (!overwrites && words.every((word) => word[main] !== BLANK)) continue;
+        const open = overwrites ? undefined : openCells(words, main);
+        const replaced = REPLACEMENTS.of(instance);
+        const predicted = tagger().tag(replaced?.isRetagged ? replaced.forms : formsOf(instance));
+        PREDICTED_TAGS.set(instance, { tags: predicted, open });
+        instance.isTagged = !open?.[main].includes(false);
+        for (const column of columns) fillColumn(words, column, open, (i) => tags[predicted[i]][column]);
       }
     },
   };
@@ -52,16 +53,15 @@ function annotator(state: TaggerState, model: ModelView): Annotator<TaggingOptio
 function store(state: TaggerState, file: EntryWriter): void {
   file.text("tagger/features.txt", state.features);
   file.tables("tagger", state.tables);
-  file.json(LEXICON, { ...v.parse(LEXICON_SCHEMA, state), rules: [] });
+  file.json(LEXICON, v.parse(LEXICON_SCHEMA, state));
 }
 
 function load(file: EntryReader, { info: { tagger } }: ModelView<WithTagger>): TaggerState {
-  const { lemma: _, ...tables } = tagger.tables;
   return {
     columns: tagger.columns.filter((column) => column !== "lemma"),
     features: file.text("tagger/features.txt"),
     ...file.json(LEXICON, LEXICON_SCHEMA),
-    tables: file.tables("tagger", tables),
+    tables: file.tables("tagger", tagger.tables),
   };
 }
 
@@ -70,6 +70,8 @@ export const taggerStage = {
   name: "tagger",
   reads: ["form"],
   writes: ["upos", "xpos", "feats"],
+  provides: [TAG_LEXICON, FOLD_LEXICONS, PREDICTED_TAGS],
+  uses: [CLUSTERS, REPLACEMENTS],
   options: TAGGER_OPTIONS,
   parseOptions: TAGGING_OPTIONS,
   manifest: TAGGER_MANIFEST,
@@ -78,6 +80,7 @@ export const taggerStage = {
       throw new UsageError(msg`the model has no tagger; train one with ${flag("tagger")}`);
   },
   trainer: async (request) => (await import("./training.js")).taggerTrainer(request),
+  share: (state, model) => TAG_LEXICON.set(model, state),
   annotator,
   store,
   load,

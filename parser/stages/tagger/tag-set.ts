@@ -2,59 +2,19 @@
  * A tag is a word's UPOS, XPOS and FEATS together, and its score is the sum of those of its parts. So a rare tag learns
  * from all that share its case or gender, and the weights grow with the parts, not with the tags.
  */
-import { BLANK } from "../../../data/conll/sentence.js";
-import { singleFeatures } from "../../../features/words/properties.js";
+
 import { TagTrie } from "../../../models/neural/tag-scores.js";
-
-export interface Tag {
-  upos: string;
-  xpos: string;
-  feats: string;
-}
-
-export interface CodedTag extends Tag {
-  /** Classes of the weights. The first is the part of speech. */
-  parts: number[];
-  /** Whether a word may get it without having had it in training. */
-  isOpen: boolean;
-}
+import type { CodedTag, Tag } from "../../shared/tags/tags.js";
+import { countParts, namedParts } from "../../shared/tags/tags.js";
 
 export interface CountedTag extends Tag {
   count: number;
   isOpen: boolean;
 }
 
-export function keyOfTag({ upos, xpos, feats }: Tag): string {
-  return `${upos}\t${xpos}\t${feats}`;
-}
-
-export function countParts(tags: readonly Pick<CodedTag, "parts">[]): number {
-  return 1 + tags.reduce((most, { parts }) => Math.max(most, ...parts), 0);
-}
-
 const MOST_NAMED_PARTS = 160;
 /** Two more parts spell out the tag's number in this base, so that no two tags have the same parts. */
 const BASE = 32;
-const LEAST_POSITIONAL_LENGTH = 7;
-
-/** `subst:sg:nom` has fields, and `NNFS1-----A----` has positions. */
-function xposParts(xpos: string): string[] {
-  if (xpos === BLANK) return [];
-  if (/\w[:|.+]\w/.test(xpos)) return xpos.split(/[:|.+]/);
-  const isPositional = xpos.length >= LEAST_POSITIONAL_LENGTH && /--|\d/.test(xpos);
-  return isPositional ? [...xpos].flatMap((value, i) => (value === "-" ? [] : `${i}${value}`)) : [xpos];
-}
-
-export function namedParts({ upos, xpos, feats }: Tag): string[] {
-  const fine = xposParts(xpos).map((part) => `xpos ${part}`);
-  return [
-    ...new Set([
-      upos === BLANK && fine.length > 0 ? fine[0] : `upos ${upos}`,
-      ...singleFeatures(feats),
-      ...fine,
-    ]),
-  ];
-}
 
 /** `tags` come the commonest first. */
 export function codeTags(tags: readonly CountedTag[]): CodedTag[] {

@@ -1,24 +1,17 @@
 /** Predicts UPOS, XPOS and FEATS from forms. */
+
 import { type Clusters, clusterFinder } from "../../../features/similarity/word-clusters.js";
 import type { Scorer } from "../../../models/kernels/weight-sums.js";
 import { storedWeights, type Tables } from "../../../models/linear/tables.js";
-import { type Entry, Lexicon } from "./lexicon.js";
+import type { TagLexicon } from "../../shared/attributes/tags.js";
+import { Lexicon } from "./lexicon.js";
 import { TagScorer } from "./tag-scorer.js";
 import { searchTags } from "./tag-search.js";
-import { type CodedTag, type Tag, TagSet } from "./tag-set.js";
+import { TagSet } from "./tag-set.js";
 
-export interface TaggerState {
-  /** The columns that its training data filled. */
-  columns: (keyof Tag)[];
+export interface TaggerState extends TagLexicon {
   features: string;
-  tags: CodedTag[];
-  entries: Entry[];
   tables: Tables;
-}
-
-/** The column that a word must have to count as tagged. */
-export function mainColumn(columns: readonly string[]): "upos" | "xpos" {
-  return columns.includes("upos") ? "upos" : "xpos";
 }
 
 export class Tagger {

@@ -9,11 +9,13 @@ import { type Corpus, exampleAt, weightsOf } from "../../shared/corpus/corpus.js
 import { epochOrder } from "../../shared/corpus/mix.js";
 import { type CheckpointPlace, trainOrRestore } from "../../shared/jobs/checkpoint.js";
 import type { Report, Task } from "../../shared/jobs/job.js";
-import { type Entry, Lexicon } from "./lexicon.js";
+import type { CodedTag, Entry } from "../../shared/tags/tags.js";
+import { keyOfTag } from "../../shared/tags/tags.js";
+import { Lexicon } from "./lexicon.js";
 import { TagLearner } from "./tag-learner.js";
 import { TagScorer } from "./tag-scorer.js";
 import { WINDOW } from "./tag-search.js";
-import { type CodedTag, type CountedTag, codeTags, keyOfTag, TagSet } from "./tag-set.js";
+import { type CountedTag, codeTags, TagSet } from "./tag-set.js";
 import type { TaggerState } from "./tagger.js";
 
 /** Plain data, so that a worker can take it. */

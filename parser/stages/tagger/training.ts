@@ -10,10 +10,12 @@ import { formatFeatureModel } from "../../../features/templates/feature-model.js
 import { specialize } from "../../../features/templates/specialization.js";
 import { SEEN_COLUMNS } from "../../../features/words/properties.js";
 import { shapesOf } from "../../../models/linear/tables.js";
-import type { Example, Instance } from "../../shared/contract/instance.js";
+import { CLUSTERS } from "../../shared/attributes/clusters.js";
+import { FOLD_LEXICONS, PREDICTED_TAGS, TAG_LEXICON } from "../../shared/attributes/tags.js";
 import type { Manifest } from "../../shared/contract/manifest.js";
 import type {
   Preparation,
+  StagePlan,
   Trained,
   Trainer,
   TrainingRequest,
@@ -21,16 +23,18 @@ import type {
 } from "../../shared/contract/trainer.js";
 import { type Corpus, exampleAt, filledColumns, withHeadless } from "../../shared/corpus/corpus.js";
 import type { TrainingData } from "../../shared/corpus/training-data.js";
+import type { Example, Instance } from "../../shared/instance/instance.js";
 import { runJobs } from "../../shared/jobs/run-jobs.js";
-import { clusterStage } from "../clusters/stage.js";
-import { ColumnAccuracy } from "./accuracy.js";
+import { ColumnAccuracy } from "../../shared/tags/accuracy.js";
+import { hasTags, mainColumn } from "../../shared/tags/columns.js";
 import { TAGGER_FEATURES, TAGGER_SCOPES } from "./feature-models.js";
-import { foldOf, type TaggedData, withPredictions } from "./jackknife.js";
-import { TAGGER_OPTIONS, type TaggerInfo, type TaggerOptions, wantsTagger } from "./options.js";
-import { mainColumn, Tagger, type TaggerState } from "./tagger.js";
-import task, { type TaggerJob } from "./training-job.js";
+import { foldOf, withPredictedTags } from "./jackknife.js";
+import type { TaggerPart } from "./options.js";
+import { TAGGER_OPTIONS, type TaggerInfo, type TaggerOptions } from "./options.js";
+import type { TaggerState } from "./tagger.js";
+import task from "./training-job.js";
 
-type Request = TrainingRequest<TaggerState, TaggerOptions, TaggerInfo & { encoder?: unknown }>;
+type Request = TrainingRequest<TaggerState, TaggerOptions, TaggerInfo, TaggerPart>;
 
 function tagColumns(corpus: Corpus): TaggerState["columns"] {
   return filledColumns(corpus).filter((column) => column !== "form" && column !== "lemma");
@@ -59,67 +63,56 @@ function taggerFeatures(clusters: Clusters | undefined): string {
   return formatFeatureModel(specialize(model, { columns, featureNames: new Set() }));
 }
 
-async function tagged(
-  data: TrainingData,
-  isNew: boolean,
-  states: TaggerState[],
-  clusters?: Clusters,
-): Promise<TaggedData> {
-  const taggers = states.map((state) => new Tagger(state, clusters));
-  const tags = { train: new Int32Array(data.train.words), dev: new Int32Array(data.dev?.words ?? 0) };
-  const tagging = { isNew, taggers: states, tags };
-  return withPredictions(
-    { ...data, tagging },
-    tagging,
-    states[0].columns,
-    (words, { part, tagger, first }) => {
-      const predicted = taggers[tagger].tag(words.map(({ form }) => form));
-      tags[part].set(predicted, first);
-      return Array.from(predicted, (tag) => states[tagger].tags[tag]);
-    },
-  );
-}
-
 class TaggerTrainer implements Trainer<TaggerState> {
   readonly settings;
   private readonly request: Request;
-  /** Of each tagger to train. There are none if the earlier model's stays, or if the data has no tags. */
+  /** The sentences of each tagger to train. There are none if the earlier model's tagger stays. */
   private sentences: number[][] = [];
-  private epochs = 0;
+  private hyperparameters = { epochs: 0, learningRate: 0, dropout: 0, folds: 0 };
   private accuracy: ColumnAccuracy | undefined;
 
   constructor(request: Request) {
     this.request = request;
     this.settings = {
       ...resolveOptions(TAGGER_OPTIONS, request.options),
-      shrinking: request.options.shrinking,
+      shrinking: request.part.shrinking,
     };
   }
 
-  prepare({ train }: TrainingData): Preparation {
+  plan({ train }: TrainingData): StagePlan {
     const { earlier } = this.request;
     const columns = tagColumns(train);
-    const {
-      tagger = !earlier && columns.includes(mainColumn(columns)),
-      jackknife,
-      folds,
-      taggerEpochs,
-    } = this.settings;
-    if (!tagger) return { writes: earlier?.columns ?? [] };
+    const { jackknife, folds, taggerLearningRate: learningRate, taggerDropout: dropout } = this.settings;
+    const isNew = this.settings.tagger ?? (!earlier && hasTags(columns));
+    if (!isNew) {
+      const components = [{ description: "the earlier model's tagger, unchanged" }];
+      return {
+        isSkipped: !earlier,
+        writes: earlier?.columns,
+        provides: [TAG_LEXICON, PREDICTED_TAGS],
+        components,
+      };
+    }
     this.sentences = taggerSentences(train, jackknife ? Math.min(folds, train.addresses.length) : 0);
     // Small treebanks gain by more passes, which cost them little.
-    this.epochs = taggerEpochs ?? (train.words < 100_000 ? 10 : 6);
-    return { writes: columns, costs: this.sentences.map(() => this.epochs) };
+    const epochs = this.settings.taggerEpochs ?? (train.words < 100_000 ? 10 : 6);
+    this.hyperparameters = { epochs, learningRate, dropout, folds: this.sentences.length - 1 };
+    return {
+      writes: columns,
+      components: [{ description: "linear tagger", schedule: this.hyperparameters }],
+    };
   }
 
-  async train(run: TrainingRun<TaggerInfo>): Promise<Trained<TaggerState> | undefined> {
-    const { earlier, earlierInfo } = this.request;
+  prepare(): Preparation {
+    return { costs: this.sentences.map(() => this.hyperparameters.epochs) };
+  }
+
+  async train(run: TrainingRun<TaggerInfo>): Promise<Trained<TaggerState>> {
+    const { hyperparameters, request } = this;
+    const { earlier, earlierInfo } = request;
     const isNew = this.sentences.length > 0;
-    const { taggerLearningRate: learningRate, taggerDropout: dropout } = this.settings;
-    const hyperparameters = { epochs: this.epochs, learningRate, dropout, folds: this.sentences.length - 1 };
-    const states = isNew ? await this.trainTaggers(run, hyperparameters) : earlier && [earlier];
-    if (!states) return undefined;
-    const [{ columns, tags, tables }] = states;
+    const [state, ...folds] = isNew || !earlier ? await this.trainTaggers(run) : [earlier];
+    const { columns, tags, tables } = state;
     run.info.tagger = {
       columns,
       tags: tags.length,
@@ -129,22 +122,24 @@ class TaggerTrainer implements Trainer<TaggerState> {
         : earlierInfo?.tagger?.hyperparameters,
     };
     this.accuracy = run.gold.dev && new ColumnAccuracy(columns, run.gold.dev);
-    const data = await tagged(run.data, isNew, states, run.stateOf(clusterStage));
-    // In use, the parsers beside an encoder see its tags, which are better than this tagger's.
-    if (this.settings.bothTags ?? (this.request.options.encoder ?? earlierInfo?.encoder) !== undefined)
-      data.goldTags = run.data.train;
-    return { state: states[0], data };
+    if (isNew) FOLD_LEXICONS.set(run, folds);
+    const { train, dev } = run.data;
+    // A new tagger knows its training words by heart, so without folds they keep their gold tags.
+    const data = {
+      ...run.data,
+      train: isNew && folds.length === 0 ? train : await withPredictedTags(train, state, folds, run),
+      dev: dev && (await withPredictedTags(dev, state, [], run)),
+    };
+    return { state, data };
   }
 
-  private trainTaggers(
-    run: TrainingRun,
-    hyperparameters: TaggerJob["hyperparameters"],
-  ): Promise<TaggerState[]> {
+  private trainTaggers(run: TrainingRun): Promise<TaggerState[]> {
     const {
       data: { train },
       seed,
     } = run;
-    const clusters = run.stateOf(clusterStage);
+    const { hyperparameters } = this;
+    const clusters = CLUSTERS.of(run);
     const common = {
       corpus: withHeadless(train),
       columns: tagColumns(train),
@@ -184,5 +179,5 @@ export function taggerTrainer(request: Request): Trainer<TaggerState> | undefine
     throw new UsageError(
       msg`${flag("tagger", false)} leaves the tagger's other options no use; leave them out`,
     );
-  return wantsTagger(options, request.earlierInfo) || earlier ? new TaggerTrainer(request) : undefined;
+  return request.part.isWanted || earlier ? new TaggerTrainer(request) : undefined;
 }

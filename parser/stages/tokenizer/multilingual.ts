@@ -1,6 +1,6 @@
 /** The tokenizers of a multilingual model: one for each language, and one for all the languages that it has not seen. */
 import type { Sentence, Sentences } from "../../../data/conll/sentence.js";
-import { statedLanguage, UNDETERMINED } from "../language/codes.js";
+import { statedLanguage, UNDETERMINED } from "../../shared/languages/codes.js";
 import { evaluateTokenizer } from "./evaluation.js";
 import { type GoldSentence, TextCollector } from "./running-text.js";
 import { UNSPACED_SCRIPT } from "./scripts.js";

@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import { onlyWith, option } from "../../../data/options/option.js";
 import { HYPERPARAMETERS, type InfoOf, TABLES, whole } from "../../shared/contract/manifest.js";
-import { LANGUAGE_CODE } from "../language/codes.js";
+import { LANGUAGE_CODE } from "../../shared/languages/codes.js";
 
 export const TOKENIZER_OPTIONS = {
   tokenizer: option.boolean("train a tokenizer for raw text, and a tagger too", { isCommon: true }),
@@ -36,3 +36,9 @@ export const TOKENIZER_MANIFEST = {
 };
 
 export type TokenizerInfo = InfoOf<typeof TOKENIZER_MANIFEST>;
+
+/** What the plan decides for the tokenizer. */
+export interface TokenizerPart {
+  /** Whether it learns a tokenizer for each language. */
+  isMultilingual: boolean;
+}

@@ -1,27 +1,24 @@
+import { LANGUAGES } from "../../shared/attributes/language.js";
 import type { Annotator, ModelView, Stage } from "../../shared/contract/stage.js";
-import type { LangOptions } from "../language/options.js";
-import { languageStage } from "../language/stage.js";
-import { languageOf } from "../language/state.js";
-import { typographyOf } from "../oov/known-words.js";
-import { oovStage } from "../oov/stage.js";
+import { typographicRows, typographyOf } from "../../shared/word-lists/known-words.js";
 import { TOKENIZER_MANIFEST, TOKENIZER_OPTIONS, type TokenizerInfo } from "./options.js";
 import { Tokenizer } from "./tokenizer.js";
 import { loadTokenizer, storeTokenizer, type Tokenizers, unpackTokenizer } from "./tokenizer-file.js";
 
+const TYPOGRAPHY = "tokenizer/typography.tsv";
 const folderOf = (code: string): string => `tokenizers/${code}/`;
 
-function annotator(state: Tokenizers, model: ModelView): Annotator<LangOptions> {
+function annotator(state: Tokenizers, model: ModelView): Annotator<{ lang?: string }> {
   const { byLanguage } = state;
-  const languages = byLanguage && model.stateOf(languageStage);
+  const languages = byLanguage && LANGUAGES.of(model);
   const opened = new Map<string | undefined, Tokenizer>();
   function open(code: string | undefined): Tokenizer {
-    if (!byLanguage) return new Tokenizer(state, typographyOf(model.stateOf(oovStage)?.words));
-    // The commonest spelling of a mark in all the languages is not that of each.
+    if (!byLanguage) return new Tokenizer(state, typographyOf(state.typography));
     return new Tokenizer(code && byLanguage[code] ? unpackTokenizer(byLanguage[code]) : state);
   }
   return {
     segment(passage, edges, options) {
-      const code = languages && languageOf(languages, passage, options);
+      const code = languages?.identify(passage, options?.lang);
       const tokenizer = opened.get(code) ?? open(code);
       opened.set(code, tokenizer);
       return tokenizer.segment(passage, edges);
@@ -34,18 +31,21 @@ export const tokenizerStage = {
   name: "tokenizer",
   reads: [],
   writes: ["form"],
+  uses: [LANGUAGES],
   options: TOKENIZER_OPTIONS,
   manifest: TOKENIZER_MANIFEST,
   trainer: async (request) => (await import("./training.js")).tokenizerTrainer(request),
   annotator,
   store(state, file): void {
     storeTokenizer(state, file);
+    if (state.typography) file.text(TYPOGRAPHY, typographicRows(state.typography));
     for (const [code, { entries }] of Object.entries(state.byLanguage ?? {}))
       for (const [name, bytes] of entries) file.bytes(folderOf(code) + name, bytes);
   },
   load(file, { info: { tokenizer } }: ModelView<TokenizerInfo>): Tokenizers {
     const own = loadTokenizer(file, tokenizer?.tables ?? {});
-    if (!tokenizer?.languages) return own;
+    if (!tokenizer?.languages)
+      return { ...own, typography: file.has(TYPOGRAPHY) ? file.text(TYPOGRAPHY) : undefined };
     const packed = Object.entries(tokenizer.languages).map(([code, tables]) => [
       code,
       { tables, entries: file.folder(folderOf(code)) },

@@ -1,9 +1,11 @@
 /** A tokenizer's entries in a model's archive. */
+
 import * as v from "valibot";
 import type { TableShape } from "../../../models/kernels/weight-table.js";
 import { shapesOf } from "../../../models/linear/tables.js";
 import { EntryReader, EntryWriter } from "../../shared/contract/entries.js";
 import { CELL } from "../../shared/contract/manifest.js";
+import type { WordList } from "../../shared/word-lists/known-words.js";
 import type { TokenizerState } from "./tokenizer.js";
 
 const LEXICON = "tokenizer/lexicon.json";
@@ -35,6 +37,8 @@ export interface PackedTokenizer {
 /** In a multilingual model, the tokenizer itself serves the languages that have none of their own. */
 export interface Tokenizers extends TokenizerState {
   byLanguage?: Record<string, PackedTokenizer>;
+  /** The training words that show how marks are spelt. Languages differ in that, so a multilingual model has none. */
+  typography?: WordList;
 }
 
 export function storeTokenizer(state: TokenizerState, file: EntryWriter): void {

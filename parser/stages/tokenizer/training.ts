@@ -6,44 +6,42 @@ import { flag, msg } from "../../../data/errors/message.js";
 import type { Warn } from "../../../data/errors/warnings.js";
 import type { Options } from "../../../data/options/option.js";
 import { resolveOptions } from "../../../data/options/values.js";
+import { hasTypography } from "../../../features/words/typography.js";
 import { shapesOf } from "../../../models/linear/tables.js";
+import { LANGUAGES } from "../../shared/attributes/language.js";
 import type {
   Preparation,
+  StagePlan,
   Trained,
   Trainer,
   TrainingRequest,
   TrainingRun,
 } from "../../shared/contract/trainer.js";
+import type { Corpus } from "../../shared/corpus/corpus.js";
+import { examplesOf } from "../../shared/corpus/corpus.js";
 import { trainOrRestore } from "../../shared/jobs/checkpoint.js";
-import type { MultilingualOptions } from "../language/options.js";
-import { languageStage } from "../language/stage.js";
-import { typographyOf } from "../oov/known-words.js";
-import { oovStage } from "../oov/stage.js";
+import type { WordList } from "../../shared/word-lists/known-words.js";
+import { typographicRows, typographyOf, WordLister } from "../../shared/word-lists/known-words.js";
 import { evaluateTokenizer } from "./evaluation.js";
 import { betterTokenizer, type Learn, TextsByLanguage, trainTokenizers } from "./multilingual.js";
+import type { TokenizerPart } from "./options.js";
 import { TOKENIZER_OPTIONS, type TokenizerInfo } from "./options.js";
 import { TextCollector } from "./running-text.js";
 import { type Tokenizers, unpackTokenizer } from "./tokenizer-file.js";
 import { trainTokenizer } from "./tokenizer-learner.js";
 
-type Request = TrainingRequest<
-  Tokenizers,
-  Options<typeof TOKENIZER_OPTIONS> & MultilingualOptions,
-  TokenizerInfo
->;
+type Request = TrainingRequest<Tokenizers, Options<typeof TOKENIZER_OPTIONS>, TokenizerInfo, TokenizerPart>;
 
 class TokenizerTrainer implements Trainer<Tokenizers> {
   readonly settings;
   private readonly request: Request;
   private readonly texts = { train: new TextCollector(), dev: new TextCollector() };
   private readonly byLanguage: TextsByLanguage | undefined;
-  /** It waits for the list of training words, which a later stage makes. */
-  private scoreOnDev: (() => void) | undefined;
 
   constructor(request: Request) {
     this.request = request;
     this.settings = resolveOptions(TOKENIZER_OPTIONS, request.options);
-    this.byLanguage = request.options.multilingual ? new TextsByLanguage() : undefined;
+    this.byLanguage = request.part.isMultilingual ? new TextsByLanguage() : undefined;
   }
 
   private get mayLearn(): boolean {
@@ -58,6 +56,15 @@ class TokenizerTrainer implements Trainer<Tokenizers> {
   read(sentences: Sentences, part: "train" | "dev"): Sentences {
     if (this.byLanguage) return part === "train" ? this.byLanguage.tap(sentences) : sentences;
     return this.mayLearn || part === "dev" ? this.texts[part].tap(sentences) : sentences;
+  }
+
+  plan(): StagePlan {
+    if (!this.mayLearn) return { components: [{ description: "the earlier model's tokenizer, unchanged" }] };
+    const single = this.settings.tokenizer
+      ? "tokenizer"
+      : "the better of the earlier model's tokenizer and a new one";
+    const description = this.byLanguage ? "a tokenizer for each language" : single;
+    return { components: [{ description, schedule: this.hyperparameters }] };
   }
 
   prepare(_: unknown, warn: Warn): Preparation | undefined {
@@ -77,7 +84,8 @@ class TokenizerTrainer implements Trainer<Tokenizers> {
   }
 
   async train(run: TrainingRun<TokenizerInfo>): Promise<Trained<Tokenizers>> {
-    const state = await this.stateOf(run);
+    const learnt = await this.learnTokenizers(run);
+    const state = this.byLanguage ? learnt : { ...learnt, typography: this.listTypography(run.gold.train) };
     const { byLanguage, entries, tables } = state;
     const info: NonNullable<TokenizerInfo["tokenizer"]> = {
       tokens: entries.length,
@@ -90,18 +98,18 @@ class TokenizerTrainer implements Trainer<Tokenizers> {
     };
     run.info.tokenizer = info;
     const dev = this.texts.dev.collected();
-    this.scoreOnDev = () => {
-      if (dev.length > 0)
-        info.dev = evaluateTokenizer(state, dev, typographyOf(run.stateOf(oovStage)?.words));
-    };
+    if (dev.length > 0) info.dev = evaluateTokenizer(state, dev, typographyOf(state.typography));
     return { state };
   }
 
-  finish(): void {
-    this.scoreOnDev?.();
+  private listTypography(corpus: Corpus): WordList {
+    const lister = new WordLister(typographicRows(this.request.earlier?.typography ?? ""));
+    for (const { words } of examplesOf(corpus))
+      for (const word of words) if (hasTypography(word.form)) lister.add(word);
+    return lister.toList();
   }
 
-  private async stateOf(run: TrainingRun): Promise<Tokenizers> {
+  private async learnTokenizers(run: TrainingRun): Promise<Tokenizers> {
     const { earlier } = this.request;
     const [sentences, learn] = [this.texts.train.collected(), this.learner(run)];
     if (this.byLanguage) return trainTokenizers(this.byLanguage.collected(), learn);
@@ -113,7 +121,7 @@ class TokenizerTrainer implements Trainer<Tokenizers> {
       );
     const { byLanguage, ...general } = earlier;
     if (!byLanguage) return earlier;
-    const own = byLanguage[run.stateOf(languageStage)?.codes[0] ?? ""];
+    const own = byLanguage[LANGUAGES.of(run)?.codes[0] ?? ""];
     const better = await betterTokenizer(own ? unpackTokenizer(own) : general, sentences, learn);
     run.report(0, { type: "progress", done: 1 });
     return better;

@@ -13,8 +13,7 @@ export const transitionStage = {
   name: "transition" as const,
   options: TRANSITION_OPTIONS,
   trainer: async (request) => (await import("./training.js")).transitionTrainer(request),
-  annotator: (state, { info }) =>
-    new TreeAnnotator(createTransitionParser(specOf(state), state.tables), info),
+  annotator: (state, model) => new TreeAnnotator(createTransitionParser(specOf(state), state.tables), model),
   store: storeLinear,
   load: (file, { info: { parsers } }: ModelView<{ parsers: State["info"][] }>): State =>
     loadLinear(file, parsers[0]),

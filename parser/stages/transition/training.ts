@@ -1,10 +1,12 @@
 /** The transition parser, as training sees it. */
+
 import { projectivize } from "../../../data/transform/pseudo-projective.js";
 import type { Trainer, TrainingRequest } from "../../shared/contract/trainer.js";
 import type { LinearState } from "../../shared/linear/linear-parser.js";
 import { linearTrainer } from "../../shared/linear/training.js";
 import { linearTask } from "../../shared/linear/training-job.js";
 import { TYPICAL_CONFIDENCE } from "../../shared/parsing/confidence.js";
+import type { LinearPart } from "../../shared/parsing/options.js";
 import { TRANSITION_SCOPES } from "./anchors.js";
 import { defaultTransitionFeatures } from "./feature-models.js";
 import {
@@ -48,7 +50,7 @@ export default task;
 type State = LinearState<TransitionSettings>;
 
 export function transitionTrainer(
-  request: TrainingRequest<State, TransitionOptions>,
+  request: TrainingRequest<State, TransitionOptions, object, LinearPart>,
 ): Promise<Trainer<State>> {
   return linearTrainer(task, request, transitionSettings(request.options));
 }

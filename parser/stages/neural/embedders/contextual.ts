@@ -1,21 +1,28 @@
 /** Embeds a word as a learnt mix of its vectors at several layers of a frozen encoder. */
+
 import * as v from "valibot";
-import type { InputWord } from "../../../../features/words/properties.js";
 import type { Graph, Tracer } from "../../../../models/neural/graph.js";
 import { linear, scalarMix } from "../../../../models/neural/layers.js";
+import {
+  ENCODER_SHAPE,
+  ENCODER_SHAPE_SCHEMA,
+  STEPS_PER_DEVIATION,
+  VECTORS,
+} from "../../../shared/attributes/vectors.js";
 import { whole } from "../../../shared/contract/manifest.js";
-import { ENCODER_INFO } from "../../encoder/options.js";
-import { STEPS_PER_DEVIATION } from "../../encoder/standardization.js";
-import type { EncodedWord } from "../../encoder/state.js";
-import type { Allocate, Embedder } from "./embedder.js";
+import type { EncoderRole } from "../options.js";
+import type { Allocate, EmbeddedSentence, Embedder, EmbedderConfig, NewNetwork } from "./embedder.js";
 
 const SCHEMA = v.object({
   kind: v.literal("contextual"),
   name: v.literal("encoder"),
-  ...v.pick(ENCODER_INFO, ["layers", "width"]).entries,
+  ...ENCODER_SHAPE_SCHEMA.entries,
   /** A width to narrow the mix to, so that it does not drown the other embeddings. */
   projection: v.optional(whole(1, 1024)),
 });
+
+/** The width of the mix, where the encoder is one input among others. */
+const PROJECTION = 128;
 
 /** At its full size, so wide an input would learn faster than the embeddings beside it. */
 const QUIET_START = 0.2;
@@ -25,9 +32,17 @@ const DEVIATIONS = Float32Array.from({ length: 256 }, (_, i) => (i - 128) / STEP
 
 export type ContextualConfig = v.InferOutput<typeof SCHEMA>;
 
+export function encoderRoleOf(embedders: readonly EmbedderConfig[]): EncoderRole {
+  const config = embedders.find((config): config is ContextualConfig => config.kind === "contextual");
+  if (!config) return "none";
+  return config.projection ? "extra" : "main";
+}
+
 export class ContextualEmbedder implements Embedder {
   static readonly schema = SCHEMA;
+  static readonly uses = [VECTORS, ENCODER_SHAPE];
   readonly columns = ["form"] as const;
+  readonly requires = [VECTORS];
   private readonly config: ContextualConfig;
   private readonly inputs: string[];
 
@@ -36,21 +51,28 @@ export class ContextualEmbedder implements Embedder {
     this.inputs = config.layers.map((layer) => `${config.name}_layer${layer}`);
   }
 
+  static configure(network: NewNetwork): ContextualConfig[] {
+    const shape = ENCODER_SHAPE.of(network);
+    const projection = network.encoderRole === "extra" ? PROJECTION : undefined;
+    return shape ? [{ kind: "contextual", name: "encoder", ...shape, projection }] : [];
+  }
+
   fit(): ContextualConfig {
     return this.config;
   }
 
   /** The root has zeros. */
   encode(
-    words: readonly InputWord[],
+    sentence: EmbeddedSentence,
     allocate: Allocate = (length) => new Float32Array(length),
   ): Record<string, Float32Array> {
     const { width } = this.config;
+    const vectors = VECTORS.require(sentence);
     const values: Record<string, Float32Array> = {};
     for (const [layer, input] of this.inputs.entries()) {
-      const floats = allocate((words.length + 1) * width);
-      for (let word = 0, at = width; word < words.length; word++) {
-        const { vector } = words[word] as EncodedWord;
+      const floats = allocate((vectors.length + 1) * width);
+      for (let word = 0, at = width; word < vectors.length; word++) {
+        const vector = vectors[word];
         for (let i = layer * width; i < (layer + 1) * width; i++) floats[at++] = DEVIATIONS[vector[i] + 128];
       }
       values[input] = floats;

@@ -1,12 +1,13 @@
 /** Embeds a word as the sum of a table's rows: one for each entry of a vocabulary that the word has. */
+
 import * as v from "valibot";
 import { memoized } from "../../../../data/text/memoized.js";
-import type { InputWord, SeenColumn } from "../../../../features/words/properties.js";
+import type { SeenColumn } from "../../../../features/words/properties.js";
 import type { Graph, Tracer } from "../../../../models/neural/graph.js";
 import { embeddingTable } from "../../../../models/neural/layers.js";
+import { LANGUAGE } from "../../../shared/attributes/language.js";
 import { whole } from "../../../shared/contract/manifest.js";
-import type { ForeignWord } from "../../language/state.js";
-import type { Embedder } from "./embedder.js";
+import type { EmbeddedSentence, Embedder, NewNetwork } from "./embedder.js";
 import {
   type ColumnReader,
   columnOf,
@@ -22,6 +23,8 @@ export const FIRST_ENTRY_ROW = 2;
 
 /** What occurs once is left out, and so teaches the network how to treat the unknown. */
 const MIN_COUNT = 2;
+
+const AFFIXES = ["prefix[1]", "prefix[2]", "prefix[3]", "suffix[1]", "suffix[2]", "suffix[3]", "suffix[4]"];
 
 const TEMPLATE = v.pipe(
   v.string(),
@@ -43,6 +46,7 @@ export type LookupConfig = v.InferOutput<typeof SCHEMA>;
 
 export class LookupEmbedder implements Embedder {
   static readonly schema = SCHEMA;
+  static readonly uses = [LANGUAGE];
   readonly columns: SeenColumn[];
   private readonly config: LookupConfig;
   private readonly readers: ColumnReader[];
@@ -59,8 +63,22 @@ export class LookupEmbedder implements Embedder {
     );
   }
 
+  /** Dropout hides each table on its own, so none is vital. Trigrams help with a language that the encoder never saw. */
+  static configure({ columns, options, encoderRole }: NewNetwork): LookupConfig[] {
+    function table(name: LookupConfig["name"], width: number, all: string[]): LookupConfig {
+      const templates = all.filter((template) => columns.has(columnOf(template) as SeenColumn));
+      return { name, rows: FIRST_ENTRY_ROW, width, isFixed: false, vocabulary: { templates, entries: [] } };
+    }
+    const trigrams = encoderRole === "none" ? [] : [EACH_TRIGRAM];
+    return [
+      table("words", options.wordEmbeddingSize, ["form", "lemma"]),
+      table("spelling", options.featureEmbeddingSize, ["shape", ...AFFIXES, ...trigrams, "cluster"]),
+      table("tags", options.featureEmbeddingSize, ["upos", "xpos", EACH_FEATURE]),
+    ].filter(({ vocabulary }) => vocabulary.templates.length > 0);
+  }
+
   /** The entries that it has keep their rows. New ones follow, the commonest first. */
-  fit(sentences: Iterable<{ words: readonly InputWord[] }>, maxEntries?: number): LookupConfig {
+  fit(sentences: Iterable<EmbeddedSentence>, maxEntries?: number): LookupConfig {
     const { isFixed, vocabulary } = this.config;
     if (isFixed) return this.config;
     const common = [...countEntries(this.readers, sentences)]
@@ -71,12 +89,16 @@ export class LookupEmbedder implements Embedder {
     return { ...this.config, rows: FIRST_ENTRY_ROW + entries.length, vocabulary: { ...vocabulary, entries } };
   }
 
-  encode(words: readonly ForeignWord[]): Record<string, Int32Array> {
+  encode(sentence: EmbeddedSentence): Record<string, Int32Array> {
+    const { words } = sentence;
+    const language = LANGUAGE.of(sentence);
+    // In a language that the model lacks, the words and endings that it knows are false friends.
+    const isForeign = language !== undefined && language.code === undefined;
     const rows: number[] = [];
     const ends = [0];
     let slots = 1;
     for (const word of words) {
-      for (let i = 0; !word.isForeign && i < this.readers.length; i++)
+      for (let i = 0; !isForeign && i < this.readers.length; i++)
         for (const row of this.finders[i](this.readers[i].cellOf(word))) rows.push(row);
       slots = Math.max(slots, rows.length - ends[ends.length - 1]);
       ends.push(rows.length);
@@ -105,22 +127,4 @@ export class LookupEmbedder implements Embedder {
     this.rows ??= new Map(this.config.vocabulary.entries.map((entry, i) => [entry, FIRST_ENTRY_ROW + i]));
     return this.rows;
   }
-}
-
-/** Tables with no entries yet, for the columns that may be read. Dropout hides each on its own, so none is vital. */
-export function lookupTables(
-  columns: ReadonlySet<SeenColumn | undefined>,
-  widths: { words: number; other: number },
-  hasTrigrams = false,
-): LookupConfig[] {
-  function table(name: LookupConfig["name"], width: number, all: string[]): LookupConfig {
-    const templates = all.filter((template) => columns.has(columnOf(template)));
-    return { name, rows: FIRST_ENTRY_ROW, width, isFixed: false, vocabulary: { templates, entries: [] } };
-  }
-  const affixes = ["prefix[1]", "prefix[2]", "prefix[3]", "suffix[1]", "suffix[2]", "suffix[3]", "suffix[4]"];
-  return [
-    table("words", widths.words, ["form", "lemma"]),
-    table("spelling", widths.other, ["shape", ...affixes, ...(hasTrigrams ? [EACH_TRIGRAM] : []), "cluster"]),
-    table("tags", widths.other, ["upos", "xpos", EACH_FEATURE]),
-  ].filter(({ vocabulary }) => vocabulary.templates.length > 0);
 }

@@ -8,7 +8,7 @@ import { type Corpus, examplesOf } from "../../../shared/corpus/corpus.js";
 import { FIRST_ENTRY_ROW, type LookupConfig } from "./lookup.js";
 import { columnReaders, countEntries } from "./templates.js";
 
-export const VECTORS = "vectors";
+export const PRETRAINED_TABLE = "vectors";
 /** The first of a file are kept, and those of the training words. */
 const MAX_VECTORS = 100_000;
 /** One for all, as tools differ in theirs, and it mostly tells how frequent a word is. */
@@ -46,5 +46,8 @@ export async function readPretrained(
     );
   });
   const vocabulary = { templates, entries: [...sources.keys()] };
-  return [{ name: VECTORS, rows: table.rows, width: dimension, isFixed: true, vocabulary }, quantize(table)];
+  return [
+    { name: PRETRAINED_TABLE, rows: table.rows, width: dimension, isFixed: true, vocabulary },
+    quantize(table),
+  ];
 }

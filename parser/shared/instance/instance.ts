@@ -1,34 +1,40 @@
 /** A sentence on its way through the stages. */
+
 import type { Sentence } from "../../../data/conll/sentence.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord, SeenColumn } from "../../../features/words/properties.js";
+import type { AttributeHolder } from "./attribute.js";
+import { AttributeMap } from "./attribute.js";
 
-/** CoNLL-U's columns, and the word's cluster. */
-export type Column = SeenColumn | "head" | "deprel" | "deps" | "misc";
+/** CoNLL-U's columns, the word's cluster, and the sentence's comments. */
+export type Column = SeenColumn | "head" | "deprel" | "deps" | "misc" | "comments";
 
 /** A training sentence: its words from the first, and its tree by node, with the root as node 0. */
-export interface Example {
+export interface Example extends AttributeHolder {
+  /** A word has `misc` and `deps` only if a stage of the model reads them. */
   words: InputWord[];
   tree: Tree;
+  /** The sentence has these only if a stage of the model reads them. */
+  comments?: string[];
 }
 
-/** A sentence on its way through the stages. A stage that has more to tell a later one extends this. */
-export interface Instance {
+/** A sentence on its way through the stages. A stage that has more to tell a later one provides an attribute. */
+export interface Instance extends AttributeHolder {
   sentence: Sentence;
   /** The forms with the typography of the training data, if that differs from their own. */
   forms?: string[];
-  /** Each changes how the parser sees a word, while the output keeps the word as it is. */
+  /** Each function changes how the parser sees a word's columns, while the output keeps the word as it is. */
   views: ((word: InputWord, index: number) => InputWord)[];
   /** Whether every word's tags were predicted, so that an empty column is no fault of the input. */
   isTagged?: boolean;
-  /** Of its arcs, from a model that says when it is guessing. */
+  /** The confidence of each word's arc. Only a model that must say when it is guessing sets it. */
   confidences?: number[];
   /** The right answers, for a sentence of the dev set. */
   gold?: Example;
 }
 
 export function instanceOf(sentence: Sentence): Instance {
-  return { sentence, views: [] };
+  return { sentence, views: [], attributes: new AttributeMap() };
 }
 
 export function formsOf({ sentence, forms }: Instance): string[] {

@@ -1,8 +1,8 @@
 /** The share of dev's words that get a column right. Whole cells must match. */
 
-import type { Example, Instance } from "../../shared/contract/instance.js";
-import { type Corpus, filledColumns } from "../../shared/corpus/corpus.js";
-import type { TaggedColumn } from "./options.js";
+import { type Corpus, filledColumns } from "../corpus/corpus.js";
+import type { Example, Instance } from "../instance/instance.js";
+import type { TaggedColumn } from "./columns.js";
 
 export class ColumnAccuracy {
   private readonly right: Map<TaggedColumn, number>;

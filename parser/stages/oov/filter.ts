@@ -1,23 +1,12 @@
-/** OOV replacement for users: inside a model that is already trained, or as a filter for any parser. */
+/** OOV replacement as a filter on sentences, for any parser. */
 import type { Sentence, Sentences } from "../../../data/conll/sentence.js";
 import { InputError } from "../../../data/errors/errors.js";
 import { detached } from "../../../data/text/memoized.js";
 import { withTextOfForms } from "../../../data/transform/forms.js";
-import type { Model } from "../../engine/model/model.js";
-import { WordLister } from "./known-words.js";
+import { WordLister } from "../../shared/word-lists/known-words.js";
 import { type OovOptions, requiredOovSettings } from "./options.js";
 import { Replacer } from "./replacer.js";
 import { loadSimilarity } from "./sources.js";
-import { oovStage } from "./stage.js";
-
-/** A model with the same weights, which replaces unknown words whenever it parses. It can be saved. */
-export async function withOovReplacement(model: Model, options: OovOptions): Promise<Model> {
-  const { info, states } = model.content;
-  const oov = requiredOovSettings(options);
-  const words = model.view.stateOf(oovStage)?.words;
-  const state = { words, similarity: await loadSimilarity(words, options, oov) };
-  return model.with({ info: { ...info, oov }, states: new Map(states).set(oovStage.name, state) });
-}
 
 /** Replaces the words that `training` lacks. `restoreWords` brings them back after parsing. */
 export async function createOovFilter(

@@ -18,6 +18,11 @@ const TYPOGRAPHIC_ROW = new RegExp(
   "g",
 );
 
+/** Returns the rows of the words that have quotes, dashes and other marks with several spellings. */
+export function typographicRows(list: WordList): WordList {
+  return Array.from(list.matchAll(TYPOGRAPHIC_ROW), ([, ...cells]) => `${cells.join("\t")}\n`).join("");
+}
+
 /** One search finds the few rows that matter, as every model needs this before its first sentence. */
 export function typographyOf(list: WordList = ""): Typography {
   return new Typography(

@@ -15,7 +15,7 @@ export function canonicalCode(written: string): string | undefined {
 }
 
 /** By its comment `# lang = CODE`. */
-export function statedLanguage({ comments }: Sentence): string | undefined {
+export function statedLanguage({ comments }: Pick<Sentence, "comments">): string | undefined {
   const [written] = comments.flatMap((comment) => /^#\s*lang\s*=\s*(\S+)/.exec(comment)?.[1] ?? []);
   return written && canonicalCode(written);
 }

@@ -1,5 +1,5 @@
 /** Tells when a multilingual model is guessing. Over a text, its mean confidence follows its LAS. */
-import type { Instance } from "../../shared/contract/instance.js";
+import type { Instance } from "../../shared/instance/instance.js";
 
 /** Plain data, so that a worker can send it. */
 export interface ConfidenceSum {

@@ -1,0 +1,59 @@
+/** Refuses options of different stages that contradict each other, or that another leaves no use. */
+
+import { UsageError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
+import { givenOptions } from "../../../data/options/values.js";
+import type { Stage } from "../../shared/contract/stage.js";
+import { ENCODER_OPTIONS } from "../../stages/encoder/options.js";
+import { LEMMATIZER_OPTIONS } from "../../stages/lemmatizer/options.js";
+import { NETWORK_TRAINING_OPTIONS } from "../../stages/neural/options.js";
+import { neuralStage } from "../../stages/neural/stage.js";
+import { TAGGER_OPTIONS } from "../../stages/tagger/options.js";
+import type { TrainOptions } from "./options.js";
+import type { Parts } from "./parts.js";
+
+export function refuseConflicts(options: TrainOptions, parser: Stage, { neural: network }: Parts): void {
+  if (options.multilingual && options.preset)
+    throw new UsageError(msg`${flag("multilingual")} trains one network; leave out ${flag("preset")}`);
+  if (options.delex) refuseWordsUnderDelex(options);
+  const [stray] = network ? [] : givenOptions({ ...ENCODER_OPTIONS, ...NETWORK_TRAINING_OPTIONS }, options);
+  if (stray)
+    throw new UsageError(
+      msg`${flag(stray)} is for ${flag("parser", "neural")} and ${flag("preset", "best")}; leave it out`,
+    );
+  if (parser === neuralStage && network?.encoderRole === "main")
+    refuseLinearTagger(options, network.ownTags !== "no");
+}
+
+function refuseWordsUnderDelex({ clusters, tagger, tokenizer, encoder, vectors }: TrainOptions): void {
+  if (clusters && !(tagger ?? tokenizer))
+    throw new UsageError(
+      msg`${flag("delex")} hides the words that ${flag("clusters")} would group; leave one out`,
+    );
+  if (encoder !== undefined)
+    throw new UsageError(
+      msg`${flag("encoder")} has no use, as ${flag("delex")} hides the words; leave one out`,
+    );
+  if (vectors !== undefined)
+    throw new UsageError(
+      msg`${flag("vectors")} has no use, as ${flag("delex")} hides the words; leave it out`,
+    );
+}
+
+/** A network on an encoder tags by itself or not at all, so no linear tagger is trained. */
+function refuseLinearTagger(options: TrainOptions, doesTag: boolean): void {
+  const { tagger: _, ...linearTaggerOptions } = { ...TAGGER_OPTIONS, ...LEMMATIZER_OPTIONS };
+  const [idle] = givenOptions(linearTaggerOptions, options);
+  if (idle)
+    throw new UsageError(
+      msg`${flag(idle)} is for the linear tagger, which ${flag("encoder")} has only with ${flag("preset", "best")}`,
+    );
+  if (options.tagger && !doesTag)
+    throw new UsageError(
+      msg`the network of ${flag("from")} reads tags, and cannot learn to predict them; leave out ${flag("tagger")}`,
+    );
+  if (options.tagger === false && doesTag)
+    throw new UsageError(
+      msg`the network of ${flag("from")} predicts tags, and goes on doing so; leave out ${flag("tagger", false)}`,
+    );
+}

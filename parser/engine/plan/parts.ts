@@ -1,0 +1,73 @@
+/** Makes every decision that depends on the options of several stages. Each stage is then told only its own part. */
+
+import type { Stage } from "../../shared/contract/stage.js";
+import type { LinearPart } from "../../shared/parsing/options.js";
+import { membersOf } from "../../stages/ensemble/members.js";
+import type { EnsemblePart } from "../../stages/ensemble/options.js";
+import { ensembleStage } from "../../stages/ensemble/stage.js";
+import { isMultilingual } from "../../stages/language/options.js";
+import type { LemmatizerPart } from "../../stages/lemmatizer/options.js";
+import { encoderRoleOf } from "../../stages/neural/embedders/contextual.js";
+import type { NetworkPart } from "../../stages/neural/options.js";
+import { neuralStage } from "../../stages/neural/stage.js";
+import type { OovPart } from "../../stages/oov/options.js";
+import type { TaggerPart } from "../../stages/tagger/options.js";
+import type { TokenizerPart } from "../../stages/tokenizer/options.js";
+import type { TrainOptions } from "./options.js";
+
+/** The parts, by the names of their stages. The other stages need only their own options. */
+export interface Parts {
+  tokenizer: TokenizerPart;
+  oov: OovPart;
+  tagger: TaggerPart;
+  lemmatizer: LemmatizerPart;
+  transition: LinearPart;
+  graph: LinearPart;
+  /** This is the part of the model's network, also where it votes in an ensemble. */
+  neural: NetworkPart | undefined;
+  ensemble: EnsemblePart;
+}
+
+export function decideParts(options: TrainOptions, parser: Stage): Parts {
+  const earlier = options.from?.content.info;
+  const hasEncoder = (options.encoder ?? earlier?.encoder) !== undefined;
+  const isEnsemble = parser === ensembleStage;
+  const asksForTagger = options.tagger ?? options.tokenizer ?? false;
+  // On an encoder the network tags by itself, and only the linear parsers of an ensemble need the linear tagger.
+  const isWanted = hasEncoder ? isEnsemble && options.tagger !== false : asksForTagger;
+  // In use, the parsers beside an encoder see its tags, which are nearer to the data's own than the tagger's are.
+  const linear = { usesBothTags: options.bothTags ?? hasEncoder };
+  const network = decideNetwork(options, parser);
+  const readsWords = !(options.delex || earlier?.delex) || asksForTagger;
+  const listedWords = options.multilingual ? "typographic" : "all";
+  return {
+    tokenizer: { isMultilingual: options.multilingual === true },
+    // The words of many languages are of no use to any one of them.
+    oov: { listedWords: readsWords ? listedWords : "none", keepsEarlierWords: !isMultilingual(earlier) },
+    tagger: { isWanted, shrinking: options.shrinking },
+    lemmatizer: { isWanted },
+    transition: linear,
+    graph: linear,
+    neural: network,
+    ensemble: { ...linear, network },
+  };
+}
+
+function decideNetwork(options: TrainOptions, parser: Stage): NetworkPart | undefined {
+  const { from, encoder, tagger } = options;
+  const languages = {
+    isMultilingual: options.multilingual === true,
+    isFromMultilingual: isMultilingual(from?.content.info),
+  };
+  if (from) {
+    const { neural } = membersOf(from);
+    const ownTags = neural?.morphology ? "if the data has tags" : "no";
+    return neural && { ...languages, encoderRole: encoderRoleOf(neural.embedders), ownTags };
+  }
+  if (options.preset === "best")
+    return { ...languages, encoderRole: encoder === undefined ? "none" : "extra", ownTags: "no" };
+  if (parser !== neuralStage) return undefined;
+  if (encoder === undefined) return { ...languages, encoderRole: "none", ownTags: "no" };
+  if (tagger === false) return { ...languages, encoderRole: "main", ownTags: "no" };
+  return { ...languages, encoderRole: "main", ownTags: tagger ? "required" : "if the data has tags" };
+}

@@ -1,0 +1,17 @@
+/** What a multilingual model knows of its languages. */
+
+import { attribute } from "../instance/attribute.js";
+import type { Reading } from "../lemmas/lemma-lexicon.js";
+
+export interface Languages {
+  codes: readonly string[];
+  /** Returns the code of a text's language, or undefined if it is none of the model's. A `stated` language wins. */
+  identify(text: string, stated?: string): string | undefined;
+  /** Returns the lemmas that the language's words had in training. */
+  readingsOf(code: string): Reading<string>[];
+}
+
+export const LANGUAGES = attribute.model<Languages>("languages");
+
+/** A sentence's language has no `code` if it is none of the model's. */
+export const LANGUAGE = attribute.sentence<{ code?: string }>("language");

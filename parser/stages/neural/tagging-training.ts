@@ -1,0 +1,68 @@
+/** The part of training that only a network with its own tags and lemmas needs. */
+
+import { InputError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
+import type { InputWord } from "../../../features/words/properties.js";
+import { TAG_LEXICON } from "../../shared/attributes/tags.js";
+import type { Corpus } from "../../shared/corpus/corpus.js";
+import { examplesOf, withHeadless } from "../../shared/corpus/corpus.js";
+import type { TrainingData } from "../../shared/corpus/training-data.js";
+import type { Example, Instance } from "../../shared/instance/instance.js";
+import type { ParserRun } from "../../shared/parsing/training.js";
+import { ColumnAccuracy } from "../../shared/tags/accuracy.js";
+import { hasTags, TAGGED_COLUMNS } from "../../shared/tags/columns.js";
+import type { Morphology } from "./morphology.js";
+import { fitMorphology } from "./morphology.js";
+import type { NetworkPart, NeuralInfo } from "./options.js";
+
+function* wordsOf(corpus: Corpus): Generator<InputWord> {
+  for (const { words } of examplesOf(corpus)) yield* words;
+}
+
+export class TaggingTraining {
+  readonly morphology: Morphology;
+  /** The network's entry in the manifest. `finish` adds the scores to it. */
+  readonly info: NonNullable<NeuralInfo["tagger"]>;
+  private readonly accuracy: ColumnAccuracy | undefined;
+
+  /** Returns undefined if the network is not to tag, or has no tags to learn from. */
+  static plan(
+    gold: TrainingData,
+    part: NetworkPart,
+    maxRules: number,
+    earlier?: Morphology,
+  ): TaggingTraining | undefined {
+    if (part.ownTags === "no") return undefined;
+    const filled = TAGGED_COLUMNS.filter((column) => gold.columns.includes(column));
+    if (part.ownTags === "required" && !hasTags(filled))
+      throw new InputError(
+        msg`${flag("tagger")} needs words that have a UPOS or XPOS; the training data has none`,
+      );
+    if (!hasTags(filled) && !earlier) return undefined;
+    const morphology = fitMorphology(() => wordsOf(withHeadless(gold.train)), filled, earlier, maxRules);
+    // In a multilingual model, the language stage keeps a lexicon for each language.
+    return new TaggingTraining(part.isMultilingual ? { ...morphology, lexicon: [] } : morphology, gold.dev);
+  }
+
+  private constructor(morphology: Morphology, dev: Corpus | undefined) {
+    this.morphology = morphology;
+    this.info = { columns: morphology.columns, tags: morphology.tags.length };
+    this.accuracy = dev && new ColumnAccuracy(morphology.columns, dev);
+  }
+
+  /** Returns the sentences to learn from, with gold tags. Those without trees teach tags too. */
+  corpusOf({ data, gold, isProvided }: ParserRun): Corpus {
+    // In an ensemble, `data` has the linear tagger's tags.
+    return withHeadless(
+      isProvided(TAG_LEXICON) ? { ...gold.train, attributes: data.train.attributes } : data.train,
+    );
+  }
+
+  score(predicted: Instance, gold: Example): void {
+    this.accuracy?.add(predicted, gold);
+  }
+
+  finish(): void {
+    this.info.dev = this.accuracy?.percentages();
+  }
+}

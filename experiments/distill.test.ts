@@ -65,6 +65,21 @@ it("arcs under the least confidence are left out", () => {
   ]);
 });
 
+it("the student learns from no arc that the teacher is less sure of than `minConfidence`", async () => {
+  const input = inputFor(teacher, examples("train"));
+  const arcs = input.flatMap((one) => teacher.parse(one, { confidence: true }).words);
+  const confidenceOf = ({ misc }) => Number(/Confidence=([\d.]+)/.exec(misc)[1]);
+  const minConfidence = arcs.map(confidenceOf).sort()[Math.floor(0.9 * arcs.length)];
+  const labelsOf = (words) => [...new Set(words.map(({ deprel }) => deprel))].sort();
+  const sure = labelsOf(arcs.filter((word) => confidenceOf(word) >= minConfidence));
+  const options = { ...QUICK, dev: examples("dev"), minConfidence };
+  const { model } = await distill(teacher, examplePath("train"), options);
+  expect(sure.length).toBeLessThan(labelsOf(arcs).length);
+  expect(model.info.labels.filter((label) => label !== "root")).toEqual(
+    sure.filter((label) => label !== "root"),
+  );
+});
+
 it.each([
   [{}, 1000, { preset: "accurate", epochs: 14, bothTags: true }],
   [{ epochs: 3, preset: undefined }, 1000, { preset: "accurate", epochs: 3, bothTags: true }],

@@ -1,4 +1,4 @@
-/** Holds the source to the rules of docs/architecture.md. The linter finds import cycles. */
+/** Holds the source to the rules of docs/architecture.md. */
 import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { describe, expect, it } from "vitest";
@@ -34,6 +34,61 @@ function reachedFrom(file, pattern = EVER) {
   return [...reached];
 }
 
+function cyclesIn(graph) {
+  const [done, cycles] = [new Set(), []];
+  function visit(node, path) {
+    if (path.includes(node)) cycles.push([...path.slice(path.indexOf(node)), node].join(" → "));
+    else if (!done.has(node)) for (const next of new Set(graph.get(node))) visit(next, [...path, node]);
+    done.add(node);
+  }
+  for (const node of graph.keys()) visit(node, []);
+  return cycles;
+}
+
+describe("parser/", () => {
+  const GROUPS = ["shared", "stages", "engine"];
+  const files = sources.filter((file) => file.startsWith("parser/"));
+  const folderOf = (file) => file.split("/").slice(1, 3).join("/");
+  const graph = new Map(files.map((file) => [folderOf(file), []]));
+  for (const file of files) {
+    const targets = importsOf(file)
+      .filter((target) => target.startsWith("parser/"))
+      .map(folderOf);
+    graph.get(folderOf(file)).push(...targets.filter((target) => target !== folderOf(file)));
+  }
+  const edges = [...graph].flatMap(([from, targets]) => [...new Set(targets)].map((to) => [from, to]));
+  const groupOf = (folder) => GROUPS.indexOf(folder.split("/")[0]);
+
+  it("has three groups of folders, and no loose files", () => {
+    expect(files.filter((file) => !/^parser\/(shared|stages|engine)\/[\w-]+\/./.test(file))).toEqual([]);
+  });
+
+  it("imports from the engine down to what the stages share, with no cycle among its folders", () => {
+    expect(edges).toContainEqual(["engine/model", "stages/tagger"]);
+    expect(edges.filter(([from, to]) => groupOf(to) > groupOf(from))).toEqual([]);
+    expect(cyclesIn(graph)).toEqual([]);
+  });
+
+  it("has no stage that imports another, except for the ensemble and its members", () => {
+    const between = edges.filter((edge) => edge.every((folder) => folder.startsWith("stages/")));
+    expect(between.sort()).toEqual(
+      ["graph", "neural", "transition"].map((name) => ["stages/ensemble", `stages/${name}`]),
+    );
+  });
+
+  it("has loops for annotating and training that name no stage, and no stage's attribute", () => {
+    const loops = edges.filter(([from]) => ["engine/pipeline", "engine/training"].includes(from));
+    expect(loops.filter(([, to]) => /^(stages\/|shared\/(attributes|tags|languages))/.test(to))).toEqual([]);
+  });
+
+  it("has no stage that reads the state of another, except for the ensemble and its members", () => {
+    const readers = files.filter((file) => /\bstateOf\b/.test(readFileSync(new URL(file, root), "utf8")));
+    expect(new Set(readers.map(folderOf).filter((folder) => !folder.startsWith("engine/")))).toEqual(
+      new Set(["shared/contract", "stages/ensemble"]),
+    );
+  });
+});
+
 describe("imports", () => {
   it("run from scripts down to data, never up", () => {
     const rank = (file) => LAYERS.indexOf(file.split("/")[0]);
@@ -42,6 +97,20 @@ describe("imports", () => {
     expect(
       edges.filter(([file, target]) => rank(target) > rank(file) || target.startsWith("testing/")),
     ).toEqual([]);
+  });
+
+  it("have no cycle among files, not even of types", () => {
+    const graph = new Map(sources.map((file) => [file, importsOf(file)]));
+    expect(cyclesIn(graph)).toEqual([]);
+    expect(
+      cyclesIn(
+        new Map([
+          ["a", ["b"]],
+          ["b", ["a"]],
+          ["c", ["a"]],
+        ]),
+      ),
+    ).toEqual(["a → b → a"]);
   });
 
   it("need nothing from Node to load a model and parse with it", () => {

@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import { type CurveOptions, learningCurve } from "../../experiments/curve.js";
 import type { Size, SlurmSettings } from "../../experiments/spec/schema.js";
 import { TAGGED_COLUMNS } from "../../parser/shared/tags/columns.js";
-import { decimal, integer } from "../flags/common.js";
+import { addReadingOptions, decimal, integer } from "../flags/common.js";
 import { addModelOptions } from "../flags/training.js";
 import { addRunnerOptions, runAndPrint } from "../terminal/experiment-output.js";
 

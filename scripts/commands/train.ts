@@ -14,7 +14,7 @@ import { mixTreebanks, WEIGHT } from "../../parser/shared/corpus/mix.js";
 import { addReadingOptions, type ReadingFlags, withReadingOptions } from "../flags/common.js";
 import { addOptions } from "../flags/declared.js";
 import { addDownloadOptions } from "../flags/download.js";
-import { addModelOptions, checkIsModel, spareThreads } from "../flags/training.js";
+import { addModelOptions, checkIsModel, RUN_HEADING, spareThreads } from "../flags/training.js";
 import { planTraining } from "../library/functions.js";
 import { showDownloads } from "../terminal/downloads.js";
 import { count, note, warn } from "../terminal/messages.js";

@@ -143,3 +143,9 @@ export function extendKey(key: number, code: number): number {
   const mixed = Math.imul(key + code, 0x2c1b3c6d);
   return (mixed ^ (mixed >>> 15)) & 0x3fffffff;
 }
+
+/** Places among a text's characters. The end is exclusive. */
+export interface Span {
+  from: number;
+  to: number;
+}

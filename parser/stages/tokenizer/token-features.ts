@@ -1,7 +1,8 @@
 /** What the sentence splitter and the expander see of a token. */
+
+import type { Span } from "./characters.js";
 import { type Characters, KIND } from "./characters.js";
 import { type KnownToken, type TokenLexicon, UNKNOWN_TOKEN } from "./token-lexicon.js";
-import type { Span } from "./token-splitter.js";
 
 export interface TokenFeatures extends KnownToken {
   key: number;

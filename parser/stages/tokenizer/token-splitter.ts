@@ -1,19 +1,15 @@
 /** Decides between each two characters whether a token ends there, from left to right. */
+
 import type { Scorer } from "../../../models/kernels/weight-sums.js";
 import type { WeightSource } from "../../../models/linear/tables.js";
 import { BinaryClassifier, binOf, type ScoreCallback } from "./binary-classifier.js";
 import { BOUNDARY, boundariesByRule, JOINED, UNDECIDED } from "./boundary-rules.js";
+import type { Span } from "./characters.js";
 import { type Characters, extendKey, KIND, PADDING, TERMINAL } from "./characters.js";
 import { type DictionaryWords, dictionaryPrior, dictionaryWords } from "./dictionary.js";
 import { KnownMatches } from "./known-matches.js";
 import { tokenBoundaryPrior } from "./priors.js";
 import { type TokenLexicon, UNKNOWN_TOKEN } from "./token-lexicon.js";
-
-/** Places among a text's characters. The end is exclusive. */
-export interface Span {
-  from: number;
-  to: number;
-}
 
 export interface SplitterSettings {
   /** Whether the treebank has tokens with a space inside. */

@@ -5,6 +5,7 @@ import { Pacer } from "../../../data/scheduling/pacer.js";
 import { Perceptron } from "../../../models/linear/perceptron.js";
 import { PerceptronSet } from "../../../models/linear/tables.js";
 import type { Report } from "../../shared/jobs/job.js";
+import type { Span } from "./characters.js";
 import { Characters, PADDING } from "./characters.js";
 import { MultiwordExpander } from "./expander.js";
 import { collectExpansions, type Expansions, foldToken } from "./expansions.js";
@@ -13,7 +14,7 @@ import { SentenceSplitter } from "./sentence-splitter.js";
 import { tokenEntries } from "./token-counts.js";
 import { tokenFeatures } from "./token-features.js";
 import { knownToken, type TokenLexicon } from "./token-lexicon.js";
-import { type Span, type SplitterSettings, TokenSplitter } from "./token-splitter.js";
+import { type SplitterSettings, TokenSplitter } from "./token-splitter.js";
 import type { TokenizerState } from "./tokenizer.js";
 
 /** Each fold of the text is seen through a lexicon of the others, so that it has unknown tokens as new text will. */

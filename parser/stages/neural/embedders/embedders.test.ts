@@ -1,15 +1,15 @@
-/** A new kind of embedder, with inputs of floats, needs no change to the rest. */
+/** A new input to the network takes one class and one line, and no change to the rest. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { InferenceSession, Tensor } from "onnxruntime-node";
 import * as v from "valibot";
-import { expect, it, vi } from "vitest";
+import { expect, it } from "vitest";
 import { Random } from "../../../../data/random/random.js";
-import { exportModel, Model, train } from "../../../../index.js";
+import { attribute, exportModel, Model, train } from "../../../../index.js";
 import { linear, scalarMix } from "../../../../models/neural/layers.js";
 import { scratchFolder } from "../../../../testing/command-line.js";
 import { attachmentScore, examples, SMALL_NETWORK, withWords } from "../../../../testing/examples.js";
-import { EMBEDDERS } from "./embedders.js";
+import { createEmbedder, EMBEDDERS, encodeSentence } from "./embedders.js";
 
 const [sentences, test] = ["train", "test"].map(examples);
 const parts = [...new Set(sentences.flatMap(({ words }) => words.map(({ upos }) => upos)))];
@@ -25,9 +25,28 @@ const disguise = (trees) =>
     return { form, lemma: "_", upos: "_", xpos: "_", feats: "_" };
   });
 
+const FROZEN = attribute.word("frozen");
+const vectorsOf = ({ words }) => words.map(({ form }) => encoded.get(form));
+const stages = [
+  {
+    ...{ name: "frozen", reads: ["form"], writes: [], provides: [FROZEN] },
+    trainer: () => ({ train: () => ({ state: null }) }),
+    annotator: () => ({
+      annotate(batch) {
+        for (const instance of batch) FROZEN.set(instance, vectorsOf(instance.sentence));
+      },
+    }),
+    load: () => null,
+  },
+];
+const config = { kind: "frozen", name: "encoder", width: 32 };
+
 class FrozenEmbedder {
   static schema = v.object({ kind: v.literal("frozen"), name: v.string(), width: v.number() });
-  columns = ["form"];
+  static uses = [FROZEN];
+  static configure = ({ isProvided }) => (isProvided(FROZEN) ? [config] : []);
+  columns = [];
+  requires = [FROZEN];
 
   constructor(config) {
     this.config = config;
@@ -37,10 +56,10 @@ class FrozenEmbedder {
     return this.config;
   }
 
-  encode(words) {
+  encode(sentence) {
     const root = parts.map(() => 0);
     const vectors = (layer) =>
-      Float32Array.from([root, ...words.map(({ form }) => encoded.get(form)[layer])].flat());
+      Float32Array.from([root, ...FROZEN.require(sentence).map((layers) => layers[layer])].flat());
     return Object.fromEntries(LAYERS.map((layer) => [`${this.config.name}${layer}`, vectors(layer)]));
   }
 
@@ -56,13 +75,11 @@ class FrozenEmbedder {
 }
 
 EMBEDDERS.set("frozen", FrozenEmbedder);
-const config = { kind: "frozen", name: "encoder", width: 32 };
-vi.mock("./lookup.js", async (original) => ({ ...(await original()), lookupTables: () => [config] }));
 
 it("trains, is stored, runs and is exported", { tags: ["slow"] }, async () => {
   const unseen = disguise(test);
-  const trained = await train(disguise(sentences), { ...SMALL_NETWORK, epochs: 30, threads: 1 });
-  const model = Model.fromBytes(trained.toBytes());
+  const trained = await train(disguise(sentences), { ...SMALL_NETWORK, stages, epochs: 30, threads: 1 });
+  const model = Model.fromBytes(trained.toBytes(), { stages });
   expect(attachmentScore(model, unseen)).toBeGreaterThan(80);
   const [noise, signal] = model.content.states.get("neural").tensors["encoder.mix"].values;
   expect(signal).toBeGreaterThan(noise);
@@ -75,15 +92,21 @@ it("trains, is stored, runs and is exported", { tags: ["slow"] }, async () => {
 
   const out = join(scratchFolder(), "export");
   await exportModel(model, out);
-  expect(JSON.parse(readFileSync(join(out, "vocabularies.json"), "utf8"))).toEqual({
+  expect(JSON.parse(readFileSync(join(out, "vocabularies.json"), "utf8"))).toMatchObject({
     encoder: { layers: LAYERS },
   });
   const session = await InferenceSession.create(join(out, "parser.onnx"));
   const { words } = unseen[0];
   const size = words.length + 1;
   const feeds = { lengths: new Tensor("int32", [size], [1]) };
-  for (const [name, values] of Object.entries(new FrozenEmbedder(config).encode(words)))
-    feeds[name] = new Tensor(values, [1, size, parts.length]);
+  const sentence = { words };
+  FROZEN.set(sentence, vectorsOf(sentence));
+  const { values } = encodeSentence(
+    model.content.states.get("neural").embedders.map(createEmbedder),
+    sentence,
+  );
+  for (const [name, input] of Object.entries(values))
+    feeds[name] = new Tensor(input, [1, size, input.length / size]);
   const { data } = (await session.run(feeds)).arc_scores;
   const best = words.map((_, i) => {
     const scores = data.slice((i + 1) * size, (i + 2) * size).with(i + 1, -Infinity);

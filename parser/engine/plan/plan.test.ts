@@ -1,0 +1,107 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it, vi } from "vitest";
+import { planTraining, train } from "../../../index.js";
+import { scratchFolder, stemma } from "../../../testing/command-line.js";
+import { examplePath, examples, SMALL_NETWORK, withWords } from "../../../testing/examples.js";
+import { cyrillic, respelt } from "../../../testing/languages.js";
+import { taggerStage } from "../../stages/tagger/stage.js";
+
+const sentences = examples("dev");
+const without = (...columns) =>
+  withWords(sentences, () => Object.fromEntries(columns.map((column) => [column, "_"])));
+const encoder = "nobody/never-fetched";
+
+it.each([
+  [{}, "oov transition", undefined],
+  [{ tokenizer: true }, "tokenizer oov tagger lemmatizer transition", "tagger"],
+  [{ tokenizer: true, tagger: false, order: 2 }, "tokenizer oov graph", undefined],
+  [{ parser: "neural", tagger: true }, "oov tagger lemmatizer neural", "tagger"],
+  [{ encoder, tokenizer: true }, "tokenizer oov encoder neural", "neural"],
+  [{ encoder, tagger: false }, "oov encoder neural", undefined],
+  [{ encoder, preset: "best" }, "oov tagger lemmatizer encoder ensemble", "tagger"],
+  [{ from: "multi" }, "language tokenizer oov encoder neural", "neural"],
+  [
+    { from: "multi", preset: "best" },
+    "language tokenizer oov tagger lemmatizer encoder ensemble",
+    "ensemble",
+  ],
+])("the plan for %j is %s, and %s tags", async (options, names, taggedBy) => {
+  const plan = await planTraining(sentences, options);
+  expect([plan.stages.map(({ name }) => name).join(" "), plan.taggedBy]).toEqual([names, taggedBy]);
+});
+
+it.each([
+  [{ tokenizer: true, taggerEpochs: 1, tokenizerEpochs: 1 }, sentences],
+  [{ tokenizer: true, tokenizerEpochs: 1 }, without("upos", "xpos")],
+  [{ tagger: true, taggerEpochs: 1, preset: "accurate", epochs: 1 }, without("lemma")],
+  [{ ...SMALL_NETWORK, epochs: 2, functionHead: true }, sentences],
+])("training with %j follows its plan", async (options, trees) => {
+  const [plan, { stages, info }] = [await planTraining(trees, options), await train(trees, options)];
+  expect(plan.stages.map(({ name }) => name)).toEqual(stages);
+  const used = info.parsers.map(({ epochs, hyperparameters: { learningRate, dropout } }) => ({
+    schedule: { epochs, learningRate, dropout },
+  }));
+  expect(plan.stages.at(-1).components).toMatchObject(used);
+});
+
+it("a built-in stage gets its own options, and none of another stage", async () => {
+  const trainer = vi.spyOn(taggerStage, "trainer");
+  await planTraining(sentences, { tokenizer: true, folds: 3, epochs: 2, shrinking: true });
+  const [{ options, part }] = trainer.mock.calls[0];
+  trainer.mockRestore();
+  expect([options, part]).toEqual([{ folds: 3 }, { isWanted: true, shrinking: true }]);
+});
+
+describe("fine-tuning multi on 2,000 words", () => {
+  const words = examples("train").concat(examples("train"), examples("train"), examples("train"));
+  let count = 0;
+  const trees = words.filter(
+    (sentence) => count + sentence.words.length <= 2000 && (count += sentence.words.length),
+  );
+  const scheduleOf = async (given) =>
+    (await planTraining(given, { from: "multi" })).stages.at(-1).components[0].schedule;
+  const near = (value) => expect.closeTo(value, 5);
+
+  it("takes long and at the full rate in a new language, where the embeddings learn most", async () =>
+    expect(await scheduleOf(respelt(trees, cyrillic))).toMatchObject({
+      epochs: 28,
+      learningRate: near(0.0005),
+      embeddingRateScale: expect.closeTo(20, 0),
+    }));
+
+  it("is shorter and gentler in a language that it knows", async () =>
+    expect(await scheduleOf(trees)).toMatchObject({
+      epochs: 15,
+      learningRate: near(0.0005 * Math.sqrt(0.2)),
+    }));
+
+  it("is as in a new language, if the trees of a known one follow another scheme", async () =>
+    expect(await scheduleOf(withWords(trees, ({ deprel }) => ({ deprel: `x${deprel}` })))).toMatchObject({
+      epochs: 28,
+      learningRate: near(0.0005),
+    }));
+});
+
+it("train --dry-run prints the plan, and writes no model", () => {
+  const output = join(scratchFolder(), "model");
+  const { status, stdout } = stemma([
+    "train",
+    examplePath("dev"),
+    "--tagger",
+    "--epochs",
+    "3",
+    "--dry-run",
+    "-o",
+    output,
+  ]);
+  expect([status, existsSync(output)]).toEqual([0, false]);
+  expect(stdout).toContain('Tags: predicted by the stage "tagger"');
+  expect(stdout).toMatch(
+    /^transition\n {2}transition, stack-lazy, greedy\n {4}epochs 3, learning rate 0.0111,/m,
+  );
+  expect(stemma(["train", examplePath("dev")])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("--output"),
+  });
+});

@@ -25,8 +25,8 @@ type At<Path extends string, Key> = Key extends string | number ? `${Path}.${Key
 export type Breaks<Old, New, R extends Role, Path extends string> =
   IsSame<Old, New> extends true
     ? never
-    : // A tree's arguments are trees.
-      Path extends `${string}.args[].args`
+    : // A tree's arguments are trees. The stages of `fromBytes` lie too deep for the compiler, and are those of `train`.
+      Path extends `${string}.args[].args` | "Model.fromBytes(1).stages"
       ? never
       :
           | (R extends "result" ? ([Kind<New>] extends [Kind<Old>] ? never : Path) : never)

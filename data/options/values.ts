@@ -39,8 +39,7 @@ export function checkOptions(table: OptionTable, options: object): void {
   for (const name of givenOptions(table, options)) {
     const [declared, value] = [table[name], values[name]];
     if (value !== declared.default) checkValue(name, declared, value);
-    // An option may need one of another table. That is checked where the tables are joined.
-    if (declared.needs?.every((needed) => needed in table && (values[needed] ?? false) === false)) {
+    if (declared.needs?.every((needed) => (values[needed] ?? false) === false)) {
       const given = declared.default === true ? flag(name, false) : flag(name);
       const needed = declared.needs.map((other) => flag(other));
       throw new UsageError(msg`${given} needs ${joinMessages(needed, " or ")}`);
@@ -54,6 +53,14 @@ export function resolveOptions<Table extends OptionTable>(
   options: NoInfer<Options<Table>>,
 ): ResolvedOptions<Table> {
   checkOptions(table, options);
+  return withDefaults(table, options);
+}
+
+/** Like `resolveOptions`, for options that were checked together with those of other tables that they need. */
+export function withDefaults<Table extends OptionTable>(
+  table: Table,
+  options: NoInfer<Options<Table>>,
+): ResolvedOptions<Table> {
   const entries = Object.keys(table).map((name) => [name, options[name] ?? table[name].default]);
   return Object.fromEntries(entries);
 }

@@ -1,7 +1,8 @@
 /** An encoder's layers as an ONNX graph. Its embeddings are too large for the graph, and are read a row at a time. */
 import type { Port } from "../neural/graph.js";
 import { ModelWriter } from "../neural/onnx/model-writer.js";
-import type { Architecture, EncoderTensors } from "./architectures/architecture.js";
+import type { Architecture } from "./architectures/architecture.js";
+import type { EncoderTensors } from "./architectures/layer-writer.js";
 import { LayerWriter } from "./architectures/layer-writer.js";
 import type { Precision } from "./architectures/products.js";
 import type { Weights } from "./weights.js";

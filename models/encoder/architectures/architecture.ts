@@ -1,6 +1,7 @@
 /** What every family of encoders provides, and the checks that their configs share. */
+
 import * as v from "valibot";
-import type { LayerWriter } from "./layer-writer.js";
+import type { EncoderTensors, LayerWriter } from "./layer-writer.js";
 
 /** An encoder's shape, from its `config.json`, and how to run it. */
 export interface Architecture {
@@ -18,13 +19,6 @@ export interface Architecture {
   positions?(tensors: EncoderTensors): Float32Array;
   /** Writes one layer after another, and yields the output of each, as `hidden_states` in `transformers` has it. */
   layers(writer: LayerWriter, embeddings: string): Iterable<string>;
-}
-
-/** An encoder's tensors, by their names in a checkpoint that has no head. */
-export interface EncoderTensors {
-  has(name: string): boolean;
-  read(name: string, ...shape: number[]): Float32Array;
-  readRow(name: string, row: number, width: number): Float32Array;
 }
 
 export type ConfigJson = Record<string, unknown>;

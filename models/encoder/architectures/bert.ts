@@ -5,12 +5,11 @@ import {
   ACTIVATIONS,
   type Architecture,
   type ConfigJson,
-  type EncoderTensors,
   MAX_LENGTH,
   SHAPE,
   size,
 } from "./architecture.js";
-import type { LayerWriter } from "./layer-writer.js";
+import type { EncoderTensors, LayerWriter } from "./layer-writer.js";
 
 const BERT_NAMES = {
   layer: "encoder.layer",

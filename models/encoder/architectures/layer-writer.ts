@@ -1,7 +1,13 @@
 /** Writes the parts that transformers are made of into an ONNX graph. Methods take and return the names of values. */
 import type { ModelWriter } from "../../neural/onnx/model-writer.js";
-import type { EncoderTensors } from "./architecture.js";
 import { MULTIPLIERS, type Precision } from "./products.js";
+
+/** An encoder's tensors, by their names in a checkpoint that has no head. */
+export interface EncoderTensors {
+  has(name: string): boolean;
+  read(name: string, ...shape: number[]): Float32Array;
+  readRow(name: string, row: number, width: number): Float32Array;
+}
 
 export interface Dense {
   name: string;

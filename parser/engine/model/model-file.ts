@@ -1,13 +1,14 @@
 /** A model's content, to and from the bytes of its file. docs/formats.md describes the layout. */
 
 import * as v from "valibot";
-import { damaged, FORMAT_VERSION, packArchive, unpackArchive } from "../../../models/container/archive.js";
+import { damaged, packArchive, unpackArchive } from "../../../models/container/archive.js";
 import { EntryReader, EntryWriter } from "../../shared/contract/entries.js";
 import { MANIFEST } from "../../shared/contract/manifest.js";
 import type { Stage } from "../../shared/contract/stage.js";
 import type { ModelContent } from "../pipeline/stage-views.js";
 import { StageViews } from "../pipeline/stage-views.js";
-import { agreesWith, impliedStages, migrate } from "./migration.js";
+import { agreesWith, fromVersion1, impliedStages, toVersion1 } from "./migration.js";
+import { publicInfo } from "./public-info.js";
 import { declared, knownStages, type ModelInfo, stagesNamed } from "./stages.js";
 
 const STAGE_LIST = v.object({ stages: v.optional(v.array(v.string())) });
@@ -28,12 +29,10 @@ export function packModel(
 ): Uint8Array {
   const writer = new EntryWriter();
   for (const stage of stages) stage.store?.(states.get(stage.name), writer);
-  const manifest = {
-    ...canonicalInfo(info, stages),
-    formatVersion: FORMAT_VERSION,
-    stages: [...states.keys()],
-  };
-  return packArchive({ manifest, entries: writer.entries }, mayDeflate);
+  const isVersion1 = info.formatVersion === 1;
+  const described = canonicalInfo(isVersion1 ? publicInfo(info as ModelInfo) : info, stages);
+  const entries = isVersion1 ? toVersion1(writer.entries) : writer.entries;
+  return packArchive({ manifest: { ...described, stages: [...states.keys()] }, entries }, mayDeflate);
 }
 
 export function unpackModel(
@@ -53,7 +52,7 @@ export function unpackModel(
     Object.fromEntries(Object.entries(manifest).filter(([key]) => key in checked)),
     checked,
   );
-  migrate(info, entries);
+  if (info.formatVersion === 1) fromVersion1(info, entries);
   const { stages: names = impliedStages(info) } = check(STAGE_LIST);
   if (!agreesWith(info, names)) throw damaged(file, "its manifest lists other stages than it describes");
   const stages = stagesNamed(names, added);

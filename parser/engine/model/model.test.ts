@@ -161,13 +161,28 @@ describe("a model file", () => {
     expect(model.info.parsers.map(({ design }) => design.pruning)).toEqual([1.5, 0.75, undefined, undefined]);
   });
 
-  it("with a tokenizer splits text as it did when it was made", async () => {
-    const model = Model.fromBytes(fixture("v1-tokenizer.stemma"));
-    const expected = fixture("v1-tokenizer.conllu").toString();
-    const parsed = await model.parseText(parseConll(expected).map(textOf).join(""), { offsets: true });
-    expect(parsed.map(formatSentence).join("")).toBe(expected);
-    expect(model.info.sources).toEqual([{ treebank: "example", licence: "MIT" }]);
-  });
+  it.each(["v1-tokenizer", "v1-preprocessors", "v2-tokenizer"])(
+    "of the format %s is written as it was read",
+    (name) => {
+      const entriesOf = (bytes) =>
+        Object.entries(unzipSync(bytes)).filter(([entry]) => !/^(manifest|checksums)/.test(entry));
+      const stored = fixture(`${name}.stemma`);
+      const written = Model.fromBytes(stored).toBytes();
+      expect(Object.fromEntries(entriesOf(written))).toEqual(Object.fromEntries(entriesOf(stored)));
+      expect(unpackArchive(written, name).manifest).toMatchObject(unpackArchive(stored, name).manifest);
+    },
+  );
+
+  it.each(["v1-tokenizer", "v2-tokenizer"])(
+    "of the format %s splits text as it did when it was made",
+    async (name) => {
+      const model = Model.fromBytes(fixture(`${name}.stemma`));
+      const expected = fixture(`${name}.conllu`).toString();
+      const parsed = await model.parseText(parseConll(expected).map(textOf).join(""), { offsets: true });
+      expect(parsed.map(formatSentence).join("")).toBe(expected);
+      expect(model.info.sources).toEqual([{ treebank: "example", licence: "MIT" }]);
+    },
+  );
 
   it("is refused when cut short anywhere", () => {
     fc.assert(

@@ -1,7 +1,9 @@
 /** Makes every decision that depends on the options of several stages. Each stage is then told only its own part. */
 
+import { resolveOptions } from "../../../data/options/values.js";
 import type { Stage } from "../../shared/contract/stage.js";
 import type { LinearPart } from "../../shared/parsing/options.js";
+import { ENCODER_OPTIONS } from "../../stages/encoder/options.js";
 import { membersOf } from "../../stages/ensemble/members.js";
 import type { EnsemblePart } from "../../stages/ensemble/options.js";
 import { ensembleStage } from "../../stages/ensemble/stage.js";
@@ -55,19 +57,20 @@ export function decideParts(options: TrainOptions, parser: Stage): Parts {
 
 function decideNetwork(options: TrainOptions, parser: Stage): NetworkPart | undefined {
   const { from, encoder, tagger } = options;
-  const languages = {
+  const common = {
+    encoderSettings: { ...resolveOptions(ENCODER_OPTIONS, options), encoder: undefined },
     isMultilingual: options.multilingual === true,
     isFromMultilingual: isMultilingual(from?.content.info),
   };
   if (from) {
     const { neural } = membersOf(from);
     const ownTags = neural?.morphology ? "if the data has tags" : "no";
-    return neural && { ...languages, encoderRole: encoderRoleOf(neural.embedders), ownTags };
+    return neural && { ...common, encoderRole: encoderRoleOf(neural.embedders), ownTags };
   }
   if (options.preset === "best")
-    return { ...languages, encoderRole: encoder === undefined ? "none" : "extra", ownTags: "no" };
+    return { ...common, encoderRole: encoder === undefined ? "none" : "extra", ownTags: "no" };
   if (parser !== neuralStage) return undefined;
-  if (encoder === undefined) return { ...languages, encoderRole: "none", ownTags: "no" };
-  if (tagger === false) return { ...languages, encoderRole: "main", ownTags: "no" };
-  return { ...languages, encoderRole: "main", ownTags: tagger ? "required" : "if the data has tags" };
+  if (encoder === undefined) return { ...common, encoderRole: "none", ownTags: "no" };
+  if (tagger === false) return { ...common, encoderRole: "main", ownTags: "no" };
+  return { ...common, encoderRole: "main", ownTags: tagger ? "required" : "if the data has tags" };
 }

@@ -6,6 +6,7 @@ import { scratchFolder, stemma } from "../../../testing/command-line.js";
 import { examplePath, examples, SMALL_NETWORK, withWords } from "../../../testing/examples.js";
 import { cyrillic, respelt } from "../../../testing/languages.js";
 import { taggerStage } from "../../stages/tagger/stage.js";
+import { planStages } from "./plan.js";
 
 const sentences = examples("dev");
 const without = (...columns) =>
@@ -53,12 +54,17 @@ it("a built-in stage gets its own options, and none of another stage", async () 
   expect([options, part]).toEqual([{ folds: 3 }, { isWanted: true, shrinking: true }]);
 });
 
-describe("fine-tuning multi on 2,000 words", () => {
-  const words = examples("train").concat(examples("train"), examples("train"), examples("train"));
-  let count = 0;
-  const trees = words.filter(
-    (sentence) => count + sentence.words.length <= 2000 && (count += sentence.words.length),
+it("a network's settings, which name its checkpoints and cells, are those of release 0.2.0", async () => {
+  const { trainer } = (await planStages({ encoder, encoderLayers: 3, batchSize: 200 })).at(-1);
+  expect(JSON.stringify(trainer.settings)).toBe(
+    '{"decoder":"chu-liu-edmonds","layers":2,"hidden":192,"wordEmbeddingSize":96,"featureEmbeddingSize":64,"arcSize":192,"labelSize":63,"vocabularySize":200000,"lemmaRules":2000,"encoderLayers":3,"encoderPrecision":"int8","batchSize":200,"doesTag":true}',
   );
+});
+
+describe("fine-tuning multi on 2,000 words", () => {
+  const trees = [];
+  for (const sentence of Array(4).fill(examples("train")).flat())
+    if ([...trees, sentence].flatMap(({ words }) => words).length <= 2000) trees.push(sentence);
   const scheduleOf = async (given) =>
     (await planTraining(given, { from: "multi" })).stages.at(-1).components[0].schedule;
   const near = (value) => expect.closeTo(value, 5);

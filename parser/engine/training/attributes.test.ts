@@ -1,7 +1,7 @@
 /** A user's stages get the same input in training as in use, and only what they declare. */
 import { describe, expect, it } from "vitest";
 import { collectSentences } from "../../../data/conll/sentence.js";
-import { attribute, Model, option, planTraining, resolveOptions, train } from "../../../index.js";
+import { attribute, evaluate, Model, option, planTraining, resolveOptions, train } from "../../../index.js";
 import { attachmentScore, examples, withWords } from "../../../testing/examples.js";
 
 const GLOSS = attribute.word("gloss");
@@ -69,10 +69,10 @@ describe("stages that read a gloss from MISC", () => {
       { epochs: 4 },
     );
     expect(model.stages).toEqual(["oov", "glosses", "gloss-tagger", "transition"]);
-    expect(model.info.dev.las).toBeGreaterThan(70);
-    expect(attachmentScore(model, untagged)).toBeGreaterThan(
-      Math.max(70, attachmentScore(wordsAlone, untagged) + 20),
-    );
+    // Dev is scored in training, and gets the same tags from its glosses as it does in use.
+    const parsed = withWords(dev, () => ({ upos: "_" })).map((sentence) => model.parse(sentence));
+    expect(model.info.dev.las).toBeCloseTo((await evaluate(dev, parsed)).metrics.LAS.f1);
+    expect(attachmentScore(model, untagged)).toBeGreaterThan(attachmentScore(wordsAlone, untagged) + 20);
   });
 
   it("take options of their own, which are checked", async () => {

@@ -66,5 +66,5 @@ it("patience stops training early, and needs a dev set", async () => {
   const onProgress = (event) => event.type === "epoch" && epochs.push(event.epoch);
   const model = await train(sentences, { dev, epochs: 200, patience: 1, onProgress });
   expect(epochs.at(-1)).toBe(model.info.parsers[0].keptEpoch + 1);
-  await expect(train(sentences, { patience: 1 })).rejects.toThrow(/patience needs .*dev/);
+  await expect(train(sentences, { patience: 1 })).rejects.toThrow("`patience` needs `dev`");
 });

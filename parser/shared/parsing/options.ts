@@ -43,7 +43,11 @@ export interface LinearPart {
 export const DECODERS = ["chu-liu-edmonds", "eisner", "approximate"] as const;
 
 /** The graph parser and the network both take this option. */
-export const DECODER_OPTION = option.choice(DECODERS, "the algorithm that finds the best tree; it applies to the neural parser too", {
-  defaultText: "chu-liu-edmonds, or approximate at order 2",
-  isFixed: true,
-});
+export const DECODER_OPTION = option.choice(
+  DECODERS,
+  "the algorithm that finds the best tree; it applies to the neural parser too",
+  {
+    defaultText: "chu-liu-edmonds, or approximate at order 2",
+    isFixed: true,
+  },
+);

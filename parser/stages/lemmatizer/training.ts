@@ -1,7 +1,7 @@
 /** Trains a lemmatizer beside each tagger, and gives later stages the lemmas that it will predict in use. */
 
 import type { Options } from "../../../data/options/option.js";
-import { resolveOptions } from "../../../data/options/values.js";
+import { withDefaults } from "../../../data/options/values.js";
 import { shapesOf } from "../../../models/linear/tables.js";
 import { FOLD_LEXICONS, PREDICTED_TAGS, TAG_LEXICON } from "../../shared/attributes/tags.js";
 import type { Manifest } from "../../shared/contract/manifest.js";
@@ -50,7 +50,7 @@ export function lemmatizerTrainer({
   earlierInfo,
 }: Request): Trainer<LemmatizerState> | undefined {
   if (!(part.isWanted || earlier)) return undefined;
-  const { lemmatizerEpochs: epochs } = resolveOptions(LEMMATIZER_OPTIONS, options);
+  const { lemmatizerEpochs: epochs } = withDefaults(LEMMATIZER_OPTIONS, options);
   let accuracy: ColumnAccuracy | undefined;
 
   /** A lemmatizer goes by its tagger's lexicon, so it is trained anew exactly when the tagger is. */

@@ -119,6 +119,8 @@ export interface NetworkPart {
   ownTags: "no" | "if the data has tags" | "required";
   isMultilingual: boolean;
   isFromMultilingual: boolean;
+  /** The encoder's settings, which bear on what the network learns. */
+  encoderSettings: object;
 }
 
 export type NeuralInfo = v.InferOutput<typeof NEURAL_INFO>;

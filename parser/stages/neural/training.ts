@@ -64,7 +64,7 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
 
   /** With a `vote`, the network is a member of an ensemble. */
   constructor(request: Request, vote?: Vote) {
-    const { encoderRole, ownTags } = request.part;
+    const { encoderRole, ownTags, encoderSettings } = request.part;
     const defaults = encoderRole === "main" && ENCODER_DEFAULTS;
     const options = resolveOptions(NEURAL_OPTIONS, {
       ...defaults,
@@ -82,7 +82,9 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
       hidden,
       decoder: decoder as NeuralSettings["decoder"],
     };
-    this.settings = { ...options, decoder, vectors: undefined, doesTag: ownTags !== "no" };
+    // Checkpoints and the cells of experiments are named by these settings, so the order of the keys must stay.
+    const { vectors: _, batchSize, backend, ...sizes } = options;
+    this.settings = { ...sizes, decoder, ...encoderSettings, batchSize, backend, doesTag: ownTags !== "no" };
   }
 
   plan(gold: TrainingData, isProvided: IsProvided): ParserPlan {

@@ -3,7 +3,7 @@
 import { BLANK } from "../../../data/conll/sentence.js";
 import { InputError, UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
-import { givenOptions, resolveOptions } from "../../../data/options/values.js";
+import { givenOptions, withDefaults } from "../../../data/options/values.js";
 import type { Clusters } from "../../../features/similarity/word-clusters.js";
 import { parseFeatureModel } from "../../../features/templates/feature-file.js";
 import { formatFeatureModel } from "../../../features/templates/feature-model.js";
@@ -74,7 +74,7 @@ class TaggerTrainer implements Trainer<TaggerState> {
   constructor(request: Request) {
     this.request = request;
     this.settings = {
-      ...resolveOptions(TAGGER_OPTIONS, request.options),
+      ...withDefaults(TAGGER_OPTIONS, request.options),
       shrinking: request.part.shrinking,
     };
   }

@@ -67,3 +67,12 @@ it("a table leaves out the rows and columns that have no figure", () => {
     "| `--beam 4` | 1.50 |",
   ]);
 });
+
+it("a suite's first run replaces the line that says that it has none", () => {
+  const fill = (page, rows) => fillTables(page, () => markdownTable([["Set", "LAS"], ...rows]));
+  const before = fill("<!-- generated: name -->\n\nProse.\n", []);
+  expect(before).toBe("<!-- generated: name -->\n\nNo run is recorded yet.\n\nProse.\n");
+  expect(fill(before, [["dev", "1.0"]])).toBe(
+    "<!-- generated: name -->\n\n| Set | LAS |\n| --- | --: |\n| dev | 1.0 |\n\nProse.\n",
+  );
+});

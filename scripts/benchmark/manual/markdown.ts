@@ -13,12 +13,15 @@ function withCode(label: string): string {
   return label.includes("`") ? label : label.replace(/--\w[^,]*|^\S+\/\S+-\S+$/g, "`$&`");
 }
 
+const NO_RUN = "No run is recorded yet.";
+
 /**
  * The first row is the heading. Rows and columns without a figure are left out, as their suite has no recorded run.
  * The padding is the formatter's, so that it leaves the table alone.
  */
 export function markdownTable([heading, ...body]: readonly (readonly string[])[]): string {
   const filledRows = body.filter((row) => row.slice(1).some(Boolean));
+  if (filledRows.length === 0) return NO_RUN;
   const isFilled = heading.map((_, i) => i === 0 || filledRows.some((row) => row[i]));
   const rows = [heading, ...filledRows].map((row) => row.filter((_, i) => isFilled[i]).map(withCode));
   const widths = rows[0].map((_, i) => Math.max(3, ...rows.map((row) => row[i].length)));
@@ -40,7 +43,7 @@ export const suiteTable =
     figureTable(corner, Object.assign({}, ...suites.map(figuresOf)));
 
 /** A marker, and the table after it if there is one yet. */
-const GENERATED = /^<!-- generated: (\S+) -->\n(?:\n(?:\|.*\n)+)?/gm;
+const GENERATED = new RegExp(String.raw`^<!-- generated: (\S+) -->\n(?:\n(?:\|.*\n|${NO_RUN}\n)+)?`, "gm");
 
 export function markerNames(page: string): string[] {
   return Array.from(page.matchAll(GENERATED), ([, name]) => name);

@@ -4,19 +4,16 @@ import { UsageError } from "../../data/errors/errors.js";
 import { unlessEmptying } from "../../data/files/empty-input.js";
 import { writeOutput } from "../../data/files/output.js";
 import { readTreebank, writeTreebank } from "../../data/files/treebank.js";
-import type { Grammar } from "../../data/grammar/grammar.js";
-import { ESTIMATION_OPTIONS } from "../../data/grammar/grammar.js";
+import { ESTIMATION_OPTIONS, type Grammar } from "../../data/grammar/grammar.js";
 import {
   BUNDLED,
   GRAMMAR_OPTIONS,
   type GrammarOptions,
   loadGrammar,
 } from "../../data/grammar/load-grammar.js";
-import type { GenerationOptions } from "../../data/grammar/trees/generation.js";
-import { GENERATION_OPTIONS } from "../../data/grammar/trees/generation.js";
+import { GENERATION_OPTIONS, type GenerationOptions } from "../../data/grammar/trees/generation.js";
 import { formatTree } from "../../data/grammar/trees/tree.js";
-import type { InterpretationOptions } from "../../data/grammar/ud2gf/interpreter.js";
-import { INTERPRETATION_OPTIONS } from "../../data/grammar/ud2gf/interpreter.js";
+import { INTERPRETATION_OPTIONS, type InterpretationOptions } from "../../data/grammar/ud2gf/interpreter.js";
 import { formatPercent, percent } from "../../experiments/evaluation/score.js";
 import { addReadingOptions, outputOption, type ReadingFlags, withReadingOptions } from "../flags/common.js";
 import { addOptions } from "../flags/declared.js";

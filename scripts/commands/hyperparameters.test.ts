@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { align, createFilter, project, trainVectors } from "../../index.js";
+import { align, createFilter, loadGrammar, project, trainVectors } from "../../index.js";
 import { scratchFolder, stemma } from "../../testing/command-line.js";
 import { examplePath, examples } from "../../testing/examples.js";
 import { asText, plainText } from "../../testing/plain-text.js";
@@ -33,6 +33,22 @@ describe("vectors", () => {
     const byDefault = await vectors({});
     expect(await vectors({ [name]: usual })).toBe(byDefault);
     expect(await vectors({ [name]: other })).not.toBe(byDefault);
+  });
+
+  it("are of the commonest words alone, under a limit on their number or their count", async () => {
+    const counts = new Map();
+    for (const word of readFileSync(text, "utf8").match(/\S+/g))
+      counts.set(word, 1 + (counts.get(word) ?? 0));
+    const fifth = [...counts.values()].sort((a, b) => b - a)[4];
+    const countsIn = async (options) =>
+      (await vectors({ tokenized: true, ...options }))
+        .trim()
+        .split("\n")
+        .slice(1)
+        .map((line) => counts.get(line.split(" ")[0]));
+    const commonest = [...counts.values()].filter((count) => count >= fifth).sort((a, b) => b - a);
+    expect(await countsIn({ maxVocabulary: 5 })).toEqual(commonest.slice(0, 5));
+    expect(await countsIn({ minCount: fifth })).toEqual(commonest);
   });
 
   it("keep every word without subsampling", async () =>
@@ -72,6 +88,19 @@ describe("the aligner", () => {
 it("projection goes by the factor of unseen arc types", async () => {
   const trees = (unseenFactor) => all(project(pairs, { stage: "weighted", k: 1, unseenFactor }));
   expect(await trees(0)).not.toEqual(await trees(1));
+});
+
+it("projection goes by the number of iterations", async () => {
+  const trees = (iterations) => all(project(pairs, { stage: "weighted", iterations }));
+  expect(await trees(1)).not.toEqual(await trees(20));
+});
+
+it("a grammar's estimate adds the smoothing to the count of every function", async () => {
+  const grammar = await loadGrammar();
+  const trees = [...grammar.generate({ n: 1 })];
+  const zerosIn = async (smoothing) =>
+    (await grammar.estimateProbabilities(trees, { smoothing })).match(/\s0$/gm);
+  expect([await zerosIn(0), await zerosIn(1)]).toEqual([expect.any(Array), null]);
 });
 
 it("each item of a list is checked, for a program and on the command line", async () => {

@@ -5,7 +5,9 @@ import { planTraining, train } from "../../../index.js";
 import { scratchFolder, stemma } from "../../../testing/command-line.js";
 import { examplePath, examples, SMALL_NETWORK, withWords } from "../../../testing/examples.js";
 import { cyrillic, respelt } from "../../../testing/languages.js";
+import { ensembleStage } from "../../stages/ensemble/stage.js";
 import { taggerStage } from "../../stages/tagger/stage.js";
+import { decideParts } from "./parts.js";
 import { planStages } from "./plan.js";
 
 const sentences = examples("dev");
@@ -53,6 +55,14 @@ it("a built-in stage gets its own options, and none of another stage", async () 
   trainer.mockRestore();
   expect([options, part]).toEqual([{ folds: 3 }, { isWanted: true, shrinking: true }]);
 });
+
+it.each([
+  [{ preset: "accurate", tagger: true }, false],
+  [{ preset: "best", encoder }, true],
+  [{ preset: "best", encoder, bothTags: false }, false],
+])("with %j, it is %s that the linear parsers learn from both kinds of tags", (options, usesBothTags) =>
+  expect(decideParts(options, ensembleStage).ensemble).toMatchObject({ usesBothTags }),
+);
 
 it("a network's settings, which name its checkpoints and cells, are those of release 0.2.0", async () => {
   const { trainer } = (await planStages({ encoder, encoderLayers: 3, batchSize: 200 })).at(-1);

@@ -1,7 +1,9 @@
 import { createHash } from "node:crypto";
 import { describe, expect, it } from "vitest";
 import { unpackArchive } from "../../../models/container/archive.js";
+import { scratchFolder } from "../../../testing/command-line.js";
 import { examples, SMALL_NETWORK } from "../../../testing/examples.js";
+import { writeTinyEncoder } from "../../../testing/tiny-encoder.js";
 import { train } from "./train.js";
 
 const [sentences, dev] = [examples("train").slice(0, 15), examples("dev").slice(0, 10)];
@@ -59,6 +61,25 @@ it.each([{ epochs: 2 }, NETWORK])("the values that %j records give the same mode
   const model = await train(sentences, options);
   const again = await train(sentences, { ...options, ...model.info.parsers[0].hyperparameters });
   expect(weightsOf(again)).toBe(weightsOf(model));
+});
+
+it("a network's vocabularies and lemma rules keep to their limits", async () => {
+  const encoder = writeTinyEncoder(scratchFolder());
+  const model = await train(sentences, { ...NETWORK, encoder, vocabularySize: 5, lemmaRules: 1 });
+  const { embedders, morphology } = model.content.states.get("neural");
+  expect(embedders.flatMap(({ vocabulary }) => vocabulary?.entries.length ?? [])).toEqual([5, 5]);
+  // The rule that leaves a form as it is comes on top of the limit.
+  expect(morphology.rules).toHaveLength(2);
+});
+
+it("the encoder's precision changes the weights, and is recorded", async () => {
+  const options = { ...NETWORK, encoder: writeTinyEncoder(scratchFolder()) };
+  const [usual, exact] = [
+    await train(sentences, options),
+    await train(sentences, { ...options, encoderPrecision: "float32" }),
+  ];
+  expect([usual, exact].map(({ info }) => info.encoder.precision)).toEqual(["int8", "float32"]);
+  expect(weightsOf(exact)).not.toBe(weightsOf(usual));
 });
 
 it("patience stops training early, and needs a dev set", async () => {

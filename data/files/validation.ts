@@ -9,4 +9,5 @@ export async function* validate(paths: Paths, options: ValidationOptions = {}): 
   const validator = new Validator(options);
   for (const path of await listFiles(paths, CONLL_FILES))
     yield* validator.findings(openBytes(path), displayName(path));
+  yield* validator.finish();
 }

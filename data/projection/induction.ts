@@ -2,8 +2,7 @@
 
 import { option, type ResolvedOptions } from "../options/option.js";
 import { Pacer } from "../scheduling/pacer.js";
-import type { ArcTyper } from "./arc-types.js";
-import { ARC_FEATURES } from "./arc-types.js";
+import { ARC_FEATURES, type ArcTyper } from "./arc-types.js";
 import { CountTable } from "./count-table.js";
 import { DiskNumberLists } from "./disk-lists.js";
 import { initialWeight, type ProjectedArc } from "./multigraph.js";

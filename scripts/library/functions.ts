@@ -74,7 +74,7 @@ const OF_OWN_STAGES = {
 
 export const readTreebank = checked(treebank.readTreebank, 1, FILES);
 export const writeTreebank = checked(treebank.writeTreebank);
-export const validate = checked(validation.validate, 1, names("level"));
+export const validate = checked(validation.validate, 1, names("level", "partial"));
 export const download = checked(downloading.download, 1, DOWNLOADING);
 export const convert = checked(conversion.convert, 1, {
   ...FILES,

@@ -110,7 +110,7 @@ function checkMisc({ line, misc }: Row, report: Report): void {
   }
 }
 
-export function checkAnnotation(row: Row, report: Report): void {
+export function checkAnnotation(row: Row, report: Report, isPartial: boolean): void {
   const { line, kind, upos, deprel } = row;
   checkMisc(row, report);
   if (kind === "range") {
@@ -120,7 +120,7 @@ export function checkAnnotation(row: Row, report: Report): void {
     }
     return;
   }
-  if (!UNIVERSAL_TAGS.has(upos) && (kind === "word" || upos !== BLANK))
+  if (!UNIVERSAL_TAGS.has(upos) && ((kind === "word" && !isPartial) || upos !== BLANK))
     report(line, "unknown-upos", `${quote(upos)} is not a tag of UD v2`);
   checkFeatures(row, report);
   checkEnhancedArcs(row, report);
@@ -131,7 +131,8 @@ export function checkAnnotation(row: Row, report: Report): void {
       "empty-node-nonempty-field",
       "an empty node must have _ in HEAD and DEPREL; its arcs belong in DEPS",
     );
-  } else if (!LABEL.test(deprel)) {
+  } else if (isPartial && deprel === BLANK) return;
+  else if (!LABEL.test(deprel)) {
     report(
       line,
       "invalid-deprel",

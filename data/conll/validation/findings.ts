@@ -1,5 +1,7 @@
 /** The types and helpers that the validator's checks share. */
+
 import type { Fault } from "../../errors/errors.js";
+import type { Message } from "../../errors/message.js";
 
 /** One fault that the validator found. */
 export interface Finding extends Fault {
@@ -10,7 +12,7 @@ export interface Finding extends Fault {
   severity: "error" | "warning";
 }
 
-export type Report = (line: number, check: string, message: string, severity?: Finding["severity"]) => void;
+export type Report = (line: number, check: string, message: Message, severity?: Finding["severity"]) => void;
 
 export interface Line {
   number: number;

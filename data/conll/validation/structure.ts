@@ -1,16 +1,26 @@
 /** The level 2 checks across a sentence's rows: the basic tree and the enhanced graph. */
+
+import { flag, msg } from "../../errors/message.js";
 import { describeCycle, findCycles } from "../../tree/cycles.js";
-import { NO_HEAD } from "../../tree/heads.js";
+import { type Heads, NO_HEAD } from "../../tree/heads.js";
 import { quote } from "../faults.js";
 import { BLANK } from "../sentence.js";
 import { enhancedArcs } from "./annotation.js";
 import type { Report, Row } from "./findings.js";
 
-export function checkTree(rows: readonly Row[], report: Report): void {
+/** Returns the heads, unless one of them is at fault. In a partial tree, a head may be unknown. */
+export function checkTree(rows: readonly Row[], report: Report, isPartial: boolean): Heads | undefined {
   const words = rows.filter((row) => row.kind === "word");
   const heads = new Int32Array(words.length + 1).fill(NO_HEAD);
   words.forEach(({ line, head }, i) => {
-    if (!/^(0|[1-9]\d*)$/.test(head))
+    if (head === BLANK) {
+      if (!isPartial)
+        report(
+          line,
+          "invalid-head",
+          msg`the head is _; fill it in, or accept partial trees with ${flag("partial")}`,
+        );
+    } else if (!/^(0|[1-9]\d*)$/.test(head))
       report(line, "invalid-head", `the head ${quote(head)} is not a word's id, or 0 for the root`);
     else if (Number(head) > words.length)
       report(line, "unknown-head", `the head ${head} is past the last word`);
@@ -18,13 +28,16 @@ export function checkTree(rows: readonly Row[], report: Report): void {
       report(line, "multiple-roots", `word ${heads.indexOf(0)} is the root already`);
     else heads[i + 1] = Number(head);
   });
-  for (const cycle of findCycles(heads)) {
+  const cycles = findCycles(heads);
+  for (const cycle of cycles) {
     report(
       words[cycle[0] - 1].line,
       cycle.length === 1 ? "head-self-loop" : "non-tree",
       describeCycle(cycle),
     );
   }
+  const isSound = words.every(({ head }, i) => heads[i + 1] !== NO_HEAD || (isPartial && head === BLANK));
+  return isSound && cycles.length === 0 ? heads : undefined;
 }
 
 export function hasEnhancedGraph(rows: readonly Row[]): boolean {

@@ -16,14 +16,14 @@ const VALID = `# sent_id = 1
 
 `;
 
-async function findings(source: string | ByteSource, level: 1 | 2 = 2) {
+async function findings(source: string | ByteSource, level: 1 | 2 | 3 = 2) {
   const found = [];
   const bytes = typeof source === "string" ? [Buffer.from(source)] : source;
   for await (const finding of new Validator({ level }).findings(bytes, "file")) found.push(finding);
   return found;
 }
 
-async function summary(source: string | ByteSource, level: 1 | 2 = 2) {
+async function summary(source: string | ByteSource, level: 1 | 2 | 3 = 2) {
   return (await findings(source, level)).map(({ line, check }) => `${line} ${check}`);
 }
 
@@ -75,7 +75,7 @@ test("the command exits with 1 for an error, and with 0 for a warning", () => {
     status: 0,
     stdout: expect.stringContaining("1 warning"),
   });
-  expect(stemma(["validate", "--level", "3"]).status).toBe(2);
+  expect(stemma(["validate", "--level", "4"]).status).toBe(2);
 });
 
 test.skipIf(!hasRealData)(
@@ -86,9 +86,10 @@ test.skipIf(!hasRealData)(
     expect(cases.length).toBeGreaterThan(70);
     for (const [file, , checks] of cases.map((line) => line.split("\t"))) {
       const level = Number(/level(\d)/.exec(file)?.[1] ?? 3);
-      const found = await findings(openBytes(`${folder}/${file}`), level === 1 ? 1 : 2);
+      const found = await findings(openBytes(`${folder}/${file}`), Math.min(level, 3));
       const errors = found.filter(({ severity }) => severity === "error").map(({ check }) => check);
-      if (level > 2) expect(errors, file).toEqual([]);
+      if (file.startsWith("valid/") || level > 3) expect(errors, file).toEqual([]);
+      else if (level === 3) expect(new Set(errors), file).toEqual(new Set(checks.split(",")));
       else expect(errors, file).toContain(checks.split(",")[0]);
     }
   },

@@ -1,0 +1,101 @@
+/** The rules on which tags and features go with which relations. */
+
+import { BLANK } from "../sentence.js";
+import { type AnnotatedTree, oneOf, type Rule, type RuleWord } from "./rule.js";
+
+/** A word that heads a fixed expression counts as the part of speech that the whole expression has. */
+function effectiveTag(tree: AnnotatedTree, word: number): string {
+  return tree.feature(word, "ExtPos") ?? tree.word(word).upos;
+}
+
+function fitRule(relation: string, fits: (tag: string) => boolean, advice: string): Rule {
+  return {
+    name: `rel-upos-${relation}`,
+    check(tree, word): string | undefined {
+      if (tree.relations[word] !== relation) return undefined;
+      const tag = effectiveTag(tree, word);
+      return tag === BLANK || fits(tag) ? undefined : `${relation} is ${advice}, and this word is ${tag}`;
+    },
+  };
+}
+
+function noneOf(tags: string): (tag: string) => boolean {
+  const isListed = oneOf(tags);
+  return (tag) => !isListed(tag);
+}
+
+const ADVERB_FIT = fitRule("advmod", oneOf("ADV ADJ CCONJ DET PART SYM"), "for adverbs");
+const isPlainForeignWord = ({ upos, feats }: RuleWord): boolean => upos === "X" && feats === "Foreign=Yes";
+
+export const TAG_RULES: readonly Rule[] = [
+  fitRule("det", oneOf("DET PRON"), "for DET and PRON"),
+  fitRule("nummod", oneOf("NUM NOUN SYM"), "for numbers"),
+  {
+    name: ADVERB_FIT.name,
+    // The first part of an adverb that was written apart may look like any word.
+    check: (tree, word) =>
+      tree.dependentsBy(word, "goeswith").length > 0 ? undefined : ADVERB_FIT.check(tree, word),
+  },
+  fitRule("expl", oneOf("PRON DET PART"), "for PRON, DET and PART"),
+  fitRule("aux", oneOf("AUX"), "for AUX"),
+  fitRule("cop", oneOf("AUX PRON DET SYM"), "for AUX, PRON and DET"),
+  fitRule("case", noneOf("PROPN ADJ PRON DET NUM AUX"), "for adpositions and their like"),
+  fitRule("mark", noneOf("NOUN PROPN ADJ PRON DET NUM AUX INTJ"), "for subordinators and their like"),
+  fitRule("cc", noneOf("NOUN PROPN ADJ PRON DET NUM VERB AUX INTJ"), "for coordinators and their like"),
+  fitRule("punct", oneOf("PUNCT"), "for PUNCT"),
+  {
+    name: "upos-rel-punct",
+    check(tree, word): string | undefined {
+      if (["punct", "root", BLANK].includes(tree.relations[word]) || effectiveTag(tree, word) !== "PUNCT")
+        return undefined;
+      return `PUNCT is attached by punct, and this word is attached by ${tree.labels[word]}`;
+    },
+  },
+  {
+    name: "rel-upos-fixed",
+    check(tree, word): string | undefined {
+      const isInFixed = tree.relations[word] === "fixed" || tree.dependentsBy(word, "fixed").length > 0;
+      return isInFixed && effectiveTag(tree, word) === "PROPN"
+        ? "fixed is not for proper nouns; use flat"
+        : undefined;
+    },
+  },
+  {
+    name: "fixed-without-extpos",
+    isWarning: true,
+    check(tree, word): string | undefined {
+      if (tree.dependentsBy(word, "fixed").length === 0 || tree.feature(word, "ExtPos")) return undefined;
+      return "the head of a fixed expression should have ExtPos, the part of speech of the whole expression";
+    },
+  },
+  {
+    name: "pron-det-without-prontype",
+    isWarning: true,
+    needsFeatures: true,
+    check(tree, word): string | undefined {
+      const { upos } = tree.word(word);
+      if ((upos !== "PRON" && upos !== "DET") || tree.feature(word, "PronType")) return undefined;
+      return `a ${upos} should have the feature PronType`;
+    },
+  },
+  {
+    name: "verbform-fin-without-mood",
+    isWarning: true,
+    check: (tree, word) =>
+      tree.feature(word, "VerbForm") === "Fin" && !tree.feature(word, "Mood")
+        ? "a finite verb should have the feature Mood"
+        : undefined,
+  },
+  {
+    name: "flat-foreign-upos-feats",
+    isWarning: true,
+    check(tree, word): string | undefined {
+      const isInPhrase = [word, ...tree.dependents[word]].some(
+        (node) => tree.labels[node] === "flat:foreign",
+      );
+      if (!isInPhrase || tree.word(word).upos === BLANK || isPlainForeignWord(tree.word(word)))
+        return undefined;
+      return "a word in flat:foreign should be X, with Foreign=Yes as its only feature";
+    },
+  },
+];

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { describe, expect, it, vi } from "vitest";
 import { createSentence } from "../data/conll/sentence.js";
 import { Annotations } from "../parser/engine/distillation/annotations.js";
-import { studentOptions, sureArcs } from "../parser/engine/distillation/student.js";
+import { studentOptions, withConfidentArcs } from "../parser/engine/distillation/student.js";
 import { inputFor, Teacher } from "../parser/engine/distillation/teacher.js";
 import { saveModel } from "../parser/engine/model/storage.js";
 import { train } from "../parser/engine/training/train.js";
@@ -59,7 +59,7 @@ it("arcs under the least confidence are left out", () => {
     { form: "a", head: 2, deprel: "det", misc: "Confidence=0.299" },
     { form: "b", head: 0, deprel: "root", misc: "SpaceAfter=No|Confidence=0.300" },
   ]);
-  expect(sureArcs(sentence, 0.3).words.map(({ head, deprel }) => [head, deprel])).toEqual([
+  expect(withConfidentArcs(sentence, 0.3).words.map(({ head, deprel }) => [head, deprel])).toEqual([
     [null, "_"],
     [0, "root"],
   ]);

@@ -12,7 +12,7 @@ import type { Paths } from "../data/files/treebank.js";
 import { type Options, option } from "../data/options/option.js";
 import { resolveOptions } from "../data/options/values.js";
 import { type Annotated, Annotations } from "../parser/engine/distillation/annotations.js";
-import { STUDENT_OPTIONS, studentOptions, sureArcs } from "../parser/engine/distillation/student.js";
+import { STUDENT_OPTIONS, studentOptions, withConfidentArcs } from "../parser/engine/distillation/student.js";
 import {
   inputFor,
   TEACHER_OPTIONS,
@@ -148,7 +148,7 @@ async function teach(
   async function* annotated(): AsyncGenerator<Sentence> {
     let hasArcs = false;
     for await (const sentence of select(text, (index) => !isHeldOut(index))) {
-      const sure = sureArcs(sentence, minConfidence);
+      const sure = withConfidentArcs(sentence, minConfidence);
       hasArcs ||= sure.words.some(({ head }) => head !== null);
       yield sure;
     }

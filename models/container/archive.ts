@@ -28,8 +28,8 @@ function json(value: unknown): Uint8Array {
   return strToU8(`${JSON.stringify(value, null, 1)}\n`);
 }
 
-/** `mayDeflate` is false for an archive that will be gzipped whole, which is smaller and faster to inflate. */
-export function packArchive({ manifest, entries }: Archive, mayDeflate = true): Uint8Array {
+/** `allowsCompression` is false for an archive that will be gzipped whole, which is smaller and faster to inflate. */
+export function packArchive({ manifest, entries }: Archive, allowsCompression = true): Uint8Array {
   const files = [
     [MANIFEST, json({ format: FORMAT, formatVersion: FORMAT_VERSION, ...manifest })] as const,
     ...entries,
@@ -39,7 +39,7 @@ export function packArchive({ manifest, entries }: Archive, mayDeflate = true): 
   const zippable: Zippable = { ...Object.fromEntries(files), [CHECKSUMS]: json(checksums) };
   // Zip stores local time, so a fixed local date gives the same bytes in every time zone.
   return zipSync(zippable, {
-    level: mayDeflate && total > DEFLATE_ABOVE ? 1 : 0,
+    level: allowsCompression && total > DEFLATE_ABOVE ? 1 : 0,
     mtime: new Date(2000, 0, 1, 12),
   });
 }

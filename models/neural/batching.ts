@@ -1,6 +1,6 @@
-/** Groups sequences of about one length, since padding costs as much as content. */
+/** Groups sequences of similar length, since padding costs as much as content. */
 
-/** `sizes` become lists of their places, the longest first. Each is at least `fill` of its batch's first. */
+/** Returns batches of indices into `sizes`, the longest first. Each size is at least `fill` times the first of its batch. */
 export function batchesOf(sizes: readonly number[], capacity: number, fill: number): number[][] {
   const batches: number[][] = [];
   for (const index of [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a])) {

@@ -7,67 +7,70 @@ import { type Matrix, totalColumns } from "./matrix.js";
 
 export interface TensorShape {
   name: string;
-  /** An embedding has a sparse gradient, and a fixed table has none. A bias is never quantized. */
+  /** The kind of tensor. An embedding has a sparse gradient, and a fixed table has none. A bias is never quantized. */
   kind: "embedding" | "fixed" | "weights" | "bias";
   rows: number;
   columns: number;
 }
 
-/** Fills an array of zeros. */
+/** Writes a parameter's initial values into an array of zeros. */
 export type Initializer = (values: Float32Array, random: Random) => void;
 
-/** Each serves one operation, which sets its gradient. */
+/** A tensor of weights. Each belongs to one operation, which sets its gradient. */
 export interface Parameter extends TensorShape {
   initialize: Initializer;
 }
 
-/** A value has a row for each node of each sentence. Dropout applies in training alone. */
+/** The operations of a network. A value has a row for each node of each sentence. Dropout applies in training alone. */
 export interface Operations<Value, Result = Value> {
   /** An input of floats. */
   input(name: string, columns: number): Result;
-  /** Sums the rows of `table` that an input of ids names. Row 0 is all zeros, and pads. Dropout hides a whole sum. */
+  /**
+   * Sums the rows of `table` that an input of ids names. Row 0 is all zeros, and serves as padding. Dropout hides a
+   * whole sum.
+   */
   embed(name: string, table: Parameter, dropout: number): Result;
-  /** `weights` has a row for each output. */
+  /** An affine layer. `weights` has a row for each output. */
   affine(x: Value, weights: Parameter, bias: Parameter): Result;
-  /** `weights` is one row, with a column for each term. */
+  /** A weighted sum. `weights` is one row, with a column for each term. */
   weightedSum(terms: Value[], weights: Parameter): Result;
   add(x: Value, y: Value): Result;
   leakyRelu(x: Value): Result;
-  /** Variational: all the nodes of a sentence lose the same columns (Gal and Ghahramani 2016). */
+  /** Variational dropout: all the nodes of a sentence lose the same columns (Gal and Ghahramani 2016). */
   dropout(x: Value, rate: number): Result;
   concat(parts: Value[]): Result;
   /** Adds a column of ones. */
   appendOne(x: Value): Result;
   lstm(x: Value, layer: LstmLayer): Result;
   /**
-   * A column for each head: the dot product of a node's query and the head's key, plus the node's score for their
-   * `distanceBucket`. Columns past the sentence's end are padding, so this can only be an output.
+   * Scores arcs, with a column for each head: the dot product of a node's query and the head's key, plus the node's
+   * score for their `distanceBucket`. Columns past the sentence's end are padding, so this can only be an output.
    */
   arcScores(queries: Value, keys: Value, distances: Value): Result;
 }
 
-/** One direction. The rows of its parameters hold the input, output, forget and cell gates, in ONNX's order. */
+/** One direction of an LSTM. The rows of its parameters hold the input, output, forget and cell gates, in ONNX's order. */
 export interface LstmLayer {
   weights: Parameter;
   bias: Parameter;
   recurrent: Parameter;
   isReversed: boolean;
-  /** Of the state that is fed back. */
+  /** The dropout rate of the state that is fed back. */
   dropout: number;
 }
 
 export const GATES = 4;
-/** Of the leaky ReLU. */
+/** The slope of the leaky ReLU below zero. */
 export const NEGATIVE_SLOPE = 0.1;
-/** Longer arcs share its bucket. */
+/** The longest distance with a bucket of its own. Longer arcs share that bucket. */
 export const MAX_DISTANCE = 16;
 
-/** The root takes the place of distance 0, which no arc has. */
+/** Returns an arc's bucket. Arcs from the root use that of distance 0, which no other arc has. */
 export function distanceBucket(head: number, dependent: number): number {
   return MAX_DISTANCE + (head === 0 ? 0 : Math.max(-MAX_DISTANCE, Math.min(MAX_DISTANCE, head - dependent)));
 }
 
-/** One sentence. Node 0 is the root. */
+/** The input for one sentence. Node 0 is the root. */
 export interface NetworkInput {
   size: number;
   /** For each input of the graph, equally many ids or floats for each node. */
@@ -80,7 +83,7 @@ export type NetworkOutput = Record<string, Matrix>;
 export interface Port {
   name: string;
   type: "int32" | "float32";
-  /** A string names a dimension whose size is free. */
+  /** The tensor's dimensions. A string names a dimension whose size is free. */
   shape: readonly (number | string)[];
 }
 

@@ -1,4 +1,7 @@
-/** Operations with their parameters: the names under which those are stored, their shapes, and how they start. */
+/**
+ * Layers, which are operations with their parameters: the names under which those are stored, their shapes, and their
+ * initial values.
+ */
 import { GATES, type Graph, type Initializer, type Parameter, type Tracer } from "./graph.js";
 
 export const zero: Initializer = (values) => values.fill(0);
@@ -17,7 +20,7 @@ function bias(name: string, columns: number, initialize = zero): Parameter {
   return { name, kind: "bias", rows: 1, columns, initialize };
 }
 
-/** Its first row pads, so it stays at zero. */
+/** Declares an embedding table. Its first row is for padding, so it stays at zero. */
 export function embeddingTable(name: string, rows: number, columns: number, isFixed: boolean): Parameter {
   return { name, kind: isFixed ? "fixed" : "embedding", rows, columns, initialize: uniform(0.2, columns) };
 }

@@ -3,7 +3,7 @@
 export interface Matrix {
   rows: number;
   columns: number;
-  /** Row after row. */
+  /** The elements, row after row. */
   values: Float32Array;
 }
 
@@ -11,7 +11,7 @@ export function zeros(rows: number, columns: number): Matrix {
   return { rows, columns, values: new Float32Array(rows * columns) };
 }
 
-/** A view, not a copy. */
+/** Returns a view of some rows, not a copy. */
 export function sliceRows({ columns, values }: Matrix, start: number, rows: number): Matrix {
   return { rows, columns, values: values.subarray(start * columns, (start + rows) * columns) };
 }
@@ -20,7 +20,7 @@ export function rowAt({ columns, values }: Matrix, row: number): Float32Array {
   return values.subarray(row * columns, (row + 1) * columns);
 }
 
-/** The address of an element, for a kernel. */
+/** Returns the byte address of an element, for a kernel. */
 export function at({ columns, values }: Matrix, row = 0, column = 0): number {
   return values.byteOffset + 4 * (row * columns + column);
 }
@@ -29,10 +29,10 @@ export function totalColumns(parts: readonly { columns: number }[]): number {
   return parts.reduce((sum, { columns }) => sum + columns, 0);
 }
 
-/** Of `vector` and as many of `values`, from `start` on. */
+/** Returns the dot product of `vector` and the stretch of `values` that begins at `start`. */
 export function dot(vector: Float32Array, values: Float32Array, start: number): number {
   const { length } = vector;
-  // Two sums, so that one addition need not wait for the last.
+  // There are two sums, so that one addition need not wait for the last.
   let even = length % 2 === 1 ? vector[length - 1] * values[start + length - 1] : 0;
   let odd = 0;
   for (let i = 1; i < length; i += 2) {

@@ -2,7 +2,6 @@
  * Runs a graph on one sentence, synchronously and with no other package. It takes about twice as long as onnxruntime,
  * and is the reference that the other interpreters are tested against.
  */
-
 import { createCell, type LstmCell } from "../kernels/lstm-cell.js";
 import { createProduct, type Product } from "../kernels/matrix-product.js";
 import {
@@ -17,10 +16,13 @@ import {
 import { dot, type Matrix, rowAt, totalColumns, zeros } from "./matrix.js";
 import { addRow, quantize, type Tensor, type Tensors, toFloats } from "./tensor.js";
 
-/** The leaky ReLU is this much of its input and the rest of its absolute value, which takes no branch. */
+/** The leaky ReLU is this share of its input plus the remaining share of its absolute value, which needs no branch. */
 const KEPT = (1 + NEGATIVE_SLOPE) / 2;
 
-/** The kernel takes bytes. Floats go in as two layers of them, of which the second has what the first rounds away. */
+/**
+ * The kernel takes weights as bytes. Floats are split into two layers of bytes, of which the second has the first one's
+ * rounding error.
+ */
 function productWith(weights: Tensor): Product {
   if ("scales" in weights) return createProduct(weights);
   const coarse = quantize(weights);

@@ -1,20 +1,20 @@
-/** From the scores of the parts of tags, such as a case or a gender, to those of whole tags. */
+/** Turns the scores of the parts of tags, such as a case or a gender, into the scores of whole tags. */
 import { createPathSums, type PathSums, plainPathSums } from "../kernels/path-sums.js";
 
 /** The parts of each tag. A tag scores their sum, so a rare one learns from all that share its case or gender. */
 export type TagParts = readonly (readonly number[])[];
 
-/** The lead of the tag that the network was shown. It then need not learn to copy, only when to overrule. */
+/** The bonus for the tag that the network was shown. With it, the network need not learn to copy, only when to overrule. */
 export const PROPOSAL_BONUS = 3;
 
-/** Ranges of nodes: the inner ones, and then a leaf for each tag. */
+/** The trie's nodes of one group: the inner ones, and then a leaf for each tag. */
 interface Group {
   from: number;
   firstLeaf: number;
   to: number;
 }
 
-/** Tags that begin with the same parts share the sums. Many languages together have thousands of tags. */
+/** A trie in which tags that begin with the same parts share their sums. Many languages together have thousands of tags. */
 export class TagTrie {
   /** For each group, the scores of its tags, as `scoreGroup` left them. */
   readonly scores: readonly Float32Array[];
@@ -51,7 +51,7 @@ export class TagTrie {
     for (let part = 0; part < scores.length - 1; part++) scores[part] = partScores[part];
   }
 
-  /** By the scores that were last read. Returns that of its best tag. */
+  /** Scores a group's tags from the part scores that were last read, and returns the best score. */
   scoreGroup(group: number): number {
     const { from, firstLeaf, to } = this.groups[group];
     this.paths.run(from, firstLeaf);
@@ -67,12 +67,12 @@ export class TagScorer {
   /** `offsets` are added to the tags' scores. */
   constructor(tags: TagParts, offsets?: Float32Array) {
     this.tags = tags;
-    // Training makes one for every shard, too many for each to get WebAssembly's memory.
+    // Training makes a scorer for every shard, too many for each to get WebAssembly memory.
     this.trie = new TagTrie([tags], plainPathSums);
     this.offsets = offsets;
   }
 
-  /** Valid until the next call. `proposed` is negative if the word was shown with no tag. */
+  /** Returns the score of each tag, valid until the next call. `proposed` is negative if the word was shown with no tag. */
   score(partScores: Float32Array, proposed = -1): Float32Array {
     const { trie, offsets } = this;
     const [scores] = trie.scores;

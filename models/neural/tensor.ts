@@ -12,7 +12,7 @@ export interface QuantizedMatrix {
 export type Tensor = Matrix | QuantizedMatrix;
 export type Tensors = Record<string, Tensor>;
 
-/** Workers then need no copy. A page that is not isolated has no shared memory. */
+/** Returns shared memory, so that workers need no copy, or plain memory on a page that is not cross-origin isolated. */
 export function shareableBuffer(bytes: number): ArrayBufferLike {
   return typeof SharedArrayBuffer === "undefined" ? new ArrayBuffer(bytes) : new SharedArrayBuffer(bytes);
 }

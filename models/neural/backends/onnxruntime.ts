@@ -13,7 +13,10 @@ import {
 } from "../onnx/runtime.js";
 import { causeOfFailure, type MatMul, tested } from "./backend.js";
 
-/** onnxruntime-node, if it is there and works, or else a line for the user, unless this system has no build of it. */
+/**
+ * Returns onnxruntime-node if it is installed and works. Otherwise it returns a warning, unless this system has no
+ * build of it.
+ */
 export async function findRuntime(): Promise<{ runtime?: Runtime; warning?: string }> {
   try {
     await tested(await openOnnxRuntime());

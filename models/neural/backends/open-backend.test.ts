@@ -34,7 +34,7 @@ it("TensorFlow is not even loaded unless it is asked for", async () => {
 it.each([
   ["npm install @tensorflow/tfjs-node", ABSENT],
   ["isNullOrUndefined", BROKEN],
-  ["multiplies wrongly", WRONG],
+  ["wrong matrix product", WRONG],
 ])("a back end that was asked for and does not work is refused (%s)", async (cause, open) => {
   await expect(choose(open, "tensorflow")).rejects.toThrow(cause);
 });

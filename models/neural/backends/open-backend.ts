@@ -1,5 +1,4 @@
 /** Loads a back end, once in each thread. */
-
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import { simdFloatProduct } from "../../kernels/float-product.js";
@@ -19,7 +18,7 @@ const OPENERS: Record<BackendName, () => Promise<MatMul>> = {
   wasm: openWasm,
 };
 
-/** In the order of preference. TensorFlow is loaded only when the user names it. */
+/** The default back ends, in order of preference. TensorFlow is loaded only when the user names it. */
 const DEFAULT_BACKENDS: BackendName[] = ["onnxruntime", "wasm"];
 
 const opened = new Map<BackendName, Promise<MatMul>>();
@@ -30,7 +29,10 @@ export function openBackend(name: BackendName): Promise<MatMul> {
   return backend;
 }
 
-/** The one that the user wants, or else the first that works. `warn` gets one line if a faster one could be had. */
+/**
+ * Returns the back end that the user named, or else the first that works. `warn` is called if a faster one could be
+ * installed.
+ */
 export async function chooseBackend(
   wanted?: BackendName,
   warn?: (message: string) => void,

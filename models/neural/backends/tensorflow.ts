@@ -4,7 +4,7 @@ import type * as TensorFlow from "@tensorflow/tfjs-core";
 import type { Matrix } from "../matrix.js";
 import type { MatMul } from "./backend.js";
 
-/** @internal Tests pass a stand-in for the package. */
+/** @internal Returns a product on this TensorFlow module. Tests pass a stand-in for the package. */
 export async function productsOn(tf: typeof TensorFlow): Promise<MatMul> {
   tf.enableProdMode();
   if (!(await tf.setBackend("tensorflow"))) throw new Error("TensorFlow.js cannot start its native back end");

@@ -10,7 +10,7 @@ export const ELEMENT_TYPES = { float32: 1, uint8: 2, int8: 3, int32: 6, int64: 7
 type Attribute = number | readonly number[] | string | { float: number };
 type Values = Float32Array | Uint8Array | Int8Array | BigInt64Array;
 
-/** A number is an integer, and a list is a message. */
+/** A protobuf field. A number is written as an integer, and a list as a message. */
 type Field = [number: number, value: number | string | Uint8Array | { float: number } | Field[]];
 
 function writeFields(fields: Field[], writer: PbfWriter): void {
@@ -52,7 +52,7 @@ function elementTypeOf(values: Values): number {
   return values instanceof Int8Array ? ELEMENT_TYPES.int8 : ELEMENT_TYPES.int64;
 }
 
-/** Methods take and return the names of values. */
+/** Builds an ONNX model. Its methods take and return the names of values. */
 export class ModelWriter {
   private readonly graph: Field[];
   private readonly opsets = new Map([["", OPSET]]);
@@ -82,14 +82,14 @@ export class ModelWriter {
     return name;
   };
 
-  /** A scalar, or a vector. */
+  /** Adds a constant scalar or vector of integers. */
   readonly integers = (values: number | readonly number[]): string =>
     this.constant(
       BigInt64Array.from([values].flat(), BigInt),
       typeof values === "number" ? [] : [values.length],
     );
 
-  /** An operator outside the standard has its domain before it, as in `com.microsoft.Gelu`. */
+  /** Adds a node. An operator outside the standard has its domain before it, as in `com.microsoft.Gelu`. */
   readonly node = (
     operator: string,
     inputs: readonly string[],

@@ -1,7 +1,7 @@
 /** Says where onnxruntime-node can run, so that its 100 MB are neither fetched nor recommended anywhere else. */
 import { importFromNode } from "./node-modules.js";
 
-/** A test holds this list to the files of the package. Intel Macs are not on it. */
+/** The platforms that have a build, which Intel Macs do not. A test checks this list against the files of the package. */
 export const NATIVE_BUILDS = ["darwin-arm64", "linux-arm64", "linux-x64", "win32-arm64", "win32-x64"];
 
 /** The builds for Linux need glibc, and Alpine has musl. `process.report` would tell too, but it may look up host names. */

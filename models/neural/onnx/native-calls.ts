@@ -4,7 +4,7 @@ import { importFromNode, isNode } from "./node-modules.js";
 
 let gates: Promise<Gate[]> | undefined;
 
-/** None in a browser, or outside a pool. */
+/** Returns this thread's gates. There are none in a browser, or outside a pool. */
 async function gatesOfThisThread(): Promise<Gate[]> {
   if (!isNode) return [];
   const { getEnvironmentData } = await importFromNode("worker_threads");

@@ -11,7 +11,10 @@ export interface NodeModules {
   worker_threads: typeof WorkerThreads;
 }
 
-/** Call it only if `isNode`. The name is not a literal, so that bundlers for the browser leave the import alone. */
+/**
+ * Imports a module of Node's. Call it only if `isNode`. The name is not a literal, so that bundlers for the browser
+ * leave the import alone.
+ */
 export function importFromNode<Name extends keyof NodeModules>(name: Name): Promise<NodeModules[Name]> {
   const specifier = ["node", name].join(":");
   return import(/* @vite-ignore */ /* webpackIgnore: true */ specifier);

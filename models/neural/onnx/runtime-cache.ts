@@ -1,6 +1,6 @@
 /**
- * onnxruntime in Stemma's cache. It is no dependency, as it is large and its installer downloads GPU libraries from outside
- * the registry. So whoever first needs it fetches it.
+ * Keeps onnxruntime in Stemma's cache, and fetches it on first need. It is not a dependency, as it is large and its
+ * installer downloads GPU libraries from outside the registry.
  */
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -11,7 +11,7 @@ import type { OnDownload } from "../../../data/files/download-progress.js";
 const VERSION = "1.31.1";
 const NATIVE_CODE = `bin/napi-v6/${process.platform}/${process.arch}/`;
 
-/** A test holds these to package-lock.json. */
+/** The packages to fetch. A test checks them against package-lock.json. */
 export const PACKAGES = {
   "onnxruntime-common": {
     integrity:
@@ -43,7 +43,7 @@ function folderOf(name: Name): string {
   );
 }
 
-/** The module, or undefined if it has not been fetched. */
+/** Returns the cached module, or undefined if it has not been fetched. */
 export function loadCached(name: Name): unknown {
   const folder = folderOf(name);
   return existsSync(folder) ? createRequire(join(folder, "package.json"))(name) : undefined;

@@ -1,4 +1,4 @@
-/** onnxruntime: the optional package for Node, or the one for the web that a page hands over. */
+/** Loads onnxruntime: the optional package for Node, or the one for the web that a page provides. */
 import { hasNativeBuild } from "./native-builds.js";
 import { uninterrupted } from "./native-calls.js";
 import { isNode } from "./node-modules.js";
@@ -9,14 +9,14 @@ export interface OnnxTensor {
 }
 
 export interface Session {
-  /** Given `fetches`, it writes into those tensors. */
+  /** Runs the graph. Given `fetches`, it writes the outputs into those tensors. */
   run(
     feeds: Record<string, OnnxTensor>,
     fetches?: Record<string, OnnxTensor>,
   ): Promise<Record<string, OnnxTensor>>;
 }
 
-/** What Stemma uses of either package. It is spelt out, so that our types need neither. */
+/** The part of either package that Stemma uses. It is declared here, so that our types depend on neither. */
 export interface Runtime {
   Tensor: new (values: Float32Array | Int32Array, shape: readonly number[]) => OnnxTensor;
   InferenceSession: { create(graph: Uint8Array, options: object): Promise<Session> };
@@ -24,9 +24,9 @@ export interface Runtime {
 
 /** The package has its CPU builds inside. Its install script would fetch GPU libraries from outside the registry. */
 const INSTALL_RUNTIME =
-  "run `npm install onnxruntime-node --ignore-scripts`, with --global if Stemma is global";
+  "run `npm install onnxruntime-node --ignore-scripts`, with --global if Stemma is installed globally";
 
-/** How the user can get onnxruntime. Undefined on a system for which it has no native build. */
+/** Returns advice on how to get onnxruntime, or undefined on a system for which it has no native build. */
 export async function runtimeAdvice(): Promise<string | undefined> {
   if (!isNode) return "import onnxruntime-web, and give it to loadModel as the option `onnxruntime`";
   return (await hasNativeBuild()) ? INSTALL_RUNTIME : undefined;
@@ -34,11 +34,14 @@ export async function runtimeAdvice(): Promise<string | undefined> {
 
 const PACKAGE = "onnxruntime-node";
 
-/** The one that is installed, or else one that was fetched for an encoder. Nothing else may load the native package. */
+/**
+ * Imports the installed onnxruntime, or else one that was fetched for an encoder. Nothing else may load the native
+ * package.
+ */
 export async function importRuntime(): Promise<Runtime> {
   if (isNode) await disableTelemetry();
   try {
-    // The name is no literal, so that bundlers for the browser leave the native package alone.
+    // The name is not a literal, so that bundlers for the browser leave the native package alone.
     return await uninterrupted(() => import(/* @vite-ignore */ /* webpackIgnore: true */ PACKAGE));
   } catch (error) {
     // The bundle for browsers, which Node can run too, has an empty module in place of the cache.
@@ -49,7 +52,7 @@ export async function importRuntime(): Promise<Runtime> {
   }
 }
 
-/** By default a session keeps to its thread: Stemma's own workers use the cores better. */
+/** Opens a session. By default it uses one thread, since Stemma's own workers use the cores better. */
 export async function openSession(runtime: Runtime, graph: Uint8Array, threads = 1): Promise<Session> {
   const options = {
     intraOpNumThreads: threads,

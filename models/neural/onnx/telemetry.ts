@@ -8,10 +8,10 @@ import { importFromNode, type NodeModules } from "./node-modules.js";
 const VARIABLE = "ORT_DISABLE_TELEMETRY";
 /** Workers inherit this key from the thread that starts them, and so know that the real variable is set. */
 const IS_DISABLED = "stemma: onnxruntime's telemetry is disabled";
-/** The main thread answers even from a busy loop, but not from a blocking system call. */
+/** How long to wait for the main thread. It answers even from a busy loop, but not from a blocking system call. */
 const MAX_WAIT_MILLISECONDS = 60_000;
 
-/** It does nothing in a worker. */
+/** Sets the variable on the main thread, and does nothing in a worker. */
 export function disableTelemetryIfMainThread({
   isMainThread,
   setEnvironmentData,
@@ -41,7 +41,7 @@ async function setThroughInspector(): Promise<void> {
   }
 }
 
-/** Works on any thread. If it throws, the native runtime must not be loaded. */
+/** Turns telemetry off from any thread. If it throws, the native runtime must not be loaded. */
 export async function disableTelemetry(): Promise<void> {
   const threads = await importFromNode("worker_threads");
   disableTelemetryIfMainThread(threads);

@@ -23,9 +23,9 @@ export function portsOf({ inputs, outputs }: Graph): Record<"inputs" | "outputs"
   };
 }
 
-/** A value is the name of a tensor of batch × nodes × columns. */
+/** Returns the operations as ONNX nodes. A value is the name of a tensor of batch × nodes × columns. */
 function onnxOperations({ node, constant, integers }: ModelWriter, tensors: Tensors): Operations<string> {
-  /** As floats: whole, or its `rows`. A runtime works a whole one out once, when it loads the graph. */
+  /** Reads a parameter as floats, whole or only its `rows`. A runtime converts a whole one once, when it loads the graph. */
   function read({ name }: Parameter, rows?: string): string {
     const tensor = tensors[name];
     const select = (whole: string): string => (rows ? node("Gather", [whole, rows]) : whole);
@@ -81,10 +81,10 @@ export function toOnnx(graph: Graph, tensors: Tensors): Uint8Array {
   for (const port of inputs) writer.input(port);
   const values = graph.evaluate(onnxOperations(writer, tensors));
   for (const port of outputs) {
-    const [value, ofNode] = [values[port.name], port.shape.slice(2) as number[]];
+    const [value, nodeShape] = [values[port.name], port.shape.slice(2) as number[]];
     writer.output(
       port,
-      ofNode.length > 1 ? writer.node("Reshape", [value, writer.integers([0, 0, ...ofNode])]) : value,
+      nodeShape.length > 1 ? writer.node("Reshape", [value, writer.integers([0, 0, ...nodeShape])]) : value,
     );
   }
   return writer.toBytes();

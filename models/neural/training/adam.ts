@@ -1,5 +1,4 @@
 /** Adam (Kingma and Ba 2015) with decoupled weight decay. An embedding changes only in the steps that read it. */
-
 import { add, compile, div, type Formula, type Loop, mul, sqrt, sub } from "../../kernels/elementwise.js";
 import { addRow } from "../tensor.js";
 import type { Parameters } from "./parameters.js";
@@ -28,7 +27,7 @@ export class Adam {
     this.add = compile(parameters.memory, ({ store }, sum, term) => store(sum, add(sum, term)));
   }
 
-  /** Follows the sum of the first `shards` dense gradients, in one of `parts` equal stretches of the parameters. */
+  /** Updates one of `parts` equal stretches of the dense parameters, by the sum of the first `shards` gradients. */
   updateDense(shards: number, rate: number, part: number, parts: number): void {
     const { denseCount, gradients } = this.parameters;
     const [from, to] = [part, part + 1].map((edge) => Math.floor((edge * denseCount) / parts));

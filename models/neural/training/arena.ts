@@ -1,5 +1,4 @@
 /** The memory of a training step. Fresh arrays for each would cost more in page faults than the arithmetic does. */
-
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import { MAX_PAGES, PAGE_BYTES } from "../../kernels/memory.js";
@@ -11,7 +10,7 @@ const LINE = 16;
 
 export class Arena {
   private readonly memory = new WebAssembly.Memory({ initial: 0, maximum: MAX_PAGES });
-  /** They work on this arena's arrays alone. */
+  /** The kernels, which work only on this arena's arrays. */
   readonly kernels: Kernels = compileKernels(this.memory);
   private floats = new Float32Array();
   private used = 0;
@@ -26,7 +25,7 @@ export class Arena {
     this.used = 0;
   }
 
-  /** Its values are whatever was there before. */
+  /** Returns a matrix whose values are not cleared. */
   take(rows: number, columns: number): Matrix {
     const start = LINE * Math.ceil(this.used / LINE);
     this.used = start + rows * columns;

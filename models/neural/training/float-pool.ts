@@ -10,7 +10,7 @@ export class FloatPool {
 
   readonly take = (length: number): Float32Array => {
     this.used += length;
-    // Arrays that are out keep the old block alive.
+    // The arrays that were handed out keep the old block alive.
     if (this.used > this.block.length) this.block = new Float32Array(2 * this.used);
     return this.block.subarray(this.used - length, this.used).fill(0);
   };

@@ -1,5 +1,4 @@
 /** All of the operations' arithmetic that is not a product of matrices. */
-
 import {
   add,
   compile,
@@ -14,7 +13,7 @@ import { sigmoid, tanh } from "../../kernels/lstm-cell.js";
 import type { Memory } from "../../kernels/memory.js";
 import { NEGATIVE_SLOPE } from "../graph.js";
 
-/** `dx` is the gradient of `x`. */
+/** The formulas of the kernels, in which `dx` is the gradient of `x`. */
 const FORMULAS = {
   copy: ({ store }, y, x) => store(y, x),
   add: ({ store }, y, x) => store(y, add(y, x)),
@@ -36,7 +35,7 @@ const FORMULAS = {
     store(tanhCell, tanh(statements, cell));
     store(state, mul(output, tanhCell));
   },
-  /** `dCell` is carried from step to step. The gates' activations give way to the gradients of their sums. */
+  /** `dCell` is carried from step to step. The gates' activations are overwritten with the gradients of their sums. */
   lstmCellBackward({ keep, store }, input, output, forget, candidate, previousCell, tanhCell, dState, dCell) {
     const total = keep(add(dCell, mul(dState, output, sub(1, mul(tanhCell, tanhCell)))));
     const throughInput = keep(mul(total, input));

@@ -11,7 +11,7 @@ export class Lstm {
   private readonly recurrent: Variable;
   /** For each step, the row of each sentence that has not ended. */
   private readonly steps: number[][];
-  /** It comes with the input's share of each gate, and is overwritten with the activations. */
+  /** The gates. They start as the input's share of each gate, and are overwritten with the activations. */
   private readonly gates: Variable;
   private readonly output: Variable;
   /** For each node: the cell and the state that its step begins with, and the tanh of its own cell. */
@@ -75,7 +75,10 @@ export class Lstm {
     await tape.matMul(gates.gradient, saved.states, recurrent.gradient, "left");
   }
 
-  /** Zeros for what each sentence carries from step to step: its cell, its state, and that times the weights. */
+  /**
+   * Returns zeroed buffers for what each sentence carries from step to step: its cell, its state, and the state times
+   * the weights.
+   */
   private carry(): Matrix[] {
     const { arena, sentences } = this.tape;
     return [1, 1, GATES].map((times) => arena.zeros(sentences.length, times * this.recurrent.columns));

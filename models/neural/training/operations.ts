@@ -2,7 +2,6 @@
  * The operations of a graph with their gradients, over a batch whose sentences lie one after another. Hot loops stand
  * in methods, not in closures: V8 drops a closure's optimized code between batches, and compiling it again is slow.
  */
-
 import type { Loop } from "../../kernels/elementwise.js";
 import { distanceBucket, type LstmLayer, type Operations, type Parameter } from "../graph.js";
 import { at, type Matrix, totalColumns, zeros } from "../matrix.js";

@@ -1,5 +1,4 @@
 /** The weights under training, in shared memory, with what the optimizer keeps for them. */
-
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import type { Random } from "../../../data/random/random.js";
@@ -12,30 +11,30 @@ export interface PlacedShape extends TensorShape {
   offset: number;
 }
 
-/** Plain data. Sent to a worker, it shares its memory, of which all its arrays are views. */
+/** A network's parameters, as plain data. All the arrays are views of `memory`, which a worker shares. */
 export interface Parameters {
   shapes: PlacedShape[];
-  /** The weights and biases come first, and this is their number. The embeddings follow. */
+  /** The number of weights and biases. They come first, and the embeddings follow. */
   denseCount: number;
   memory: Memory;
   values: Float32Array;
   /** Adam's running means of the gradient, and of its square. */
   means: Float32Array;
   squares: Float32Array;
-  /** Of the dense parameters, for each shard of a batch. */
+  /** The gradient of the dense parameters, for each shard of a batch. */
   gradients: Float32Array[];
-  /** Room for that of one embedding. */
+  /** Room for the gradient of one embedding row. */
   rowGradient: Float32Array;
-  /** Pretrained vectors. */
+  /** The pretrained vectors, which are not trained. */
   fixed: Tensors;
 }
 
-/** The part of `values`, or of an array laid out like it, that belongs to one tensor. */
+/** Returns the part of `values`, or of an array laid out like it, that belongs to one tensor. */
 export function viewOf(values: Float32Array, { rows, columns, offset }: PlacedShape): Matrix {
   return { rows, columns, values: values.subarray(offset, offset + rows * columns) };
 }
 
-/** Views of `values`, which is laid out like the parameters' own. */
+/** Returns the tensors as views of `values`, which is laid out like the parameters' own. */
 export function tensorsOf({ shapes, fixed }: Parameters, values: Float32Array): Tensors {
   return { ...fixed, ...Object.fromEntries(shapes.map((shape) => [shape.name, viewOf(values, shape)])) };
 }
@@ -60,7 +59,10 @@ function allocateArrays(lengths: number[]): [Memory, ...Float32Array[]] {
   return [memory, ...arrays];
 }
 
-/** Initial weights, but for those that `given` has. A given tensor may be smaller, and then fills the first rows. */
+/**
+ * Creates the parameters, with initial values except for the tensors in `given`. A given tensor may be smaller, and
+ * then fills the first rows.
+ */
 export function createParameters(
   { parameters }: Graph,
   shards: number,

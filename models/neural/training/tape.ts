@@ -6,10 +6,10 @@ import type { Matrix } from "../matrix.js";
 import { at } from "../matrix.js";
 import type { Arena } from "./arena.js";
 
-/** Its operation sets the values, and those that read it add to the gradient. */
+/** A value with its gradient. The operation that makes it sets the values, and those that read it add to the gradient. */
 export interface Variable extends Matrix {
   gradient: Matrix;
-  /** Where nearly all of the gradient is zero, this takes its place, and passes it back an element at a time. */
+  /** Replaces `gradient` where that is nearly all zeros, and passes one element back at a time. */
   backward?(row: number, column: number, gradient: number): void;
 }
 
@@ -31,9 +31,9 @@ export function addGradient(
   else gradient.values[row * gradient.columns + column] += term;
 }
 
-/** Of an embedding table. It has only the rows that were read. */
+/** The gradient of an embedding table. It has only the rows that were read. */
 export interface SparseGradient {
-  /** From a row of the table to its row of `sums`. */
+  /** Maps a row of the table to its row of `sums`. */
   places: Map<number, number>;
   sums: Matrix;
 }
@@ -41,11 +41,11 @@ export interface SparseGradient {
 export class Tape {
   readonly matMul: MatMul;
   readonly arena: Arena;
-  /** The longest comes first. In a variable, the nodes of each take the rows from `start` on. */
+  /** The sentences, the longest first. In a variable, a sentence's nodes take the rows from `start` on. */
   readonly sentences: (NetworkInput & { start: number })[] = [];
   readonly rows: number = 0;
   readonly sparseGradients: Record<string, SparseGradient> = {};
-  /** Without it there is no dropout. */
+  /** The source of the dropout masks. Without it there is no dropout. */
   private readonly random: Random | undefined;
   private readonly steps: (() => unknown)[] = [];
 
@@ -63,7 +63,7 @@ export class Tape {
     return variableOf(this.arena.take(this.rows, columns), this.arena.zeros(this.rows, columns));
   }
 
-  /** For inverted dropout: zeros at the given rate, and elsewhere what keeps the mean at 1. */
+  /** Returns a mask for inverted dropout: zeros at the given rate, and elsewhere the value that keeps the mean at 1. */
   mask(rows: number, columns: number, rate: number): Matrix {
     const { random } = this;
     const mask = this.arena.take(rows, columns);

@@ -13,12 +13,12 @@ export type Loss = (tape: Tape, outputs: Record<string, Variable>) => number;
 
 export interface Gradient {
   loss: number;
-  /** Laid out like the parameters. */
+  /** The gradient of the weights and biases, laid out like the parameters. */
   dense: Float32Array;
   embeddings: Record<string, SparseGradient>;
 }
 
-/** Sentences must come the longest first. A result is valid until the next call. */
+/** A network in training. A batch must have its longest sentence first. A result is valid until the next call. */
 export class TrainingNetwork {
   private readonly graph: Graph;
   private readonly parameters: Parameters;
@@ -31,7 +31,7 @@ export class TrainingNetwork {
     this.matMul = matMul;
   }
 
-  /** `random` draws the dropout. */
+  /** Returns the loss and the gradient of a batch. `random` draws the dropout masks. */
   async gradient(inputs: readonly NetworkInput[], lossOf: Loss, random?: Random): Promise<Gradient> {
     const tape = new Tape(this.matMul, this.arena, inputs, random);
     const [outputs, dense] = await this.forward(tape);
@@ -52,7 +52,8 @@ export class TrainingNetwork {
     const { arena, graph, parameters } = this;
     const { denseCount, shapes, values } = parameters;
     const dense = shapes.filter(({ kind }) => kind !== "embedding");
-    // More than the operations take for a node: their values, gradients and masks, and an LSTM's gates.
+    // An upper bound on the floats that the operations take for a node: their values, gradients and masks, and an
+    // LSTM's gates.
     const widths = dense.reduce((sum, { rows, columns }) => sum + rows + columns, totalColumns(graph.steps));
     arena.reset(2 * denseCount + 8 * widths * tape.rows);
     // The dense parameters are copied, since native back ends cannot read shared memory.

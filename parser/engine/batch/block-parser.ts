@@ -1,5 +1,4 @@
-/** The unit of work of a thread: a block of input bytes in, the annotated bytes out. */
-
+/** Parses one block of input into annotated bytes, which is a thread's unit of work. */
 import { type BlockContent, readBlock } from "../../../data/conll/block-reader.js";
 import type { Block } from "../../../data/conll/blocks.js";
 import { concatenate } from "../../../data/conll/encoding.js";

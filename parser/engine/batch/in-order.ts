@@ -13,7 +13,7 @@ export async function* mapInOrder<Item, Result>(
   let isExhausted = false;
   try {
     while (!isExhausted || queue.length > 0) {
-      if (!isExhausted && queue.length < window) next ??= heardLater(source.next());
+      if (!isExhausted && queue.length < window) next ??= deferRejection(source.next());
       const event = await Promise.race([queue[0], next].filter((promise) => promise !== undefined));
       if ("result" in event) {
         queue.shift();
@@ -22,16 +22,16 @@ export async function* mapInOrder<Item, Result>(
       }
       next = undefined;
       if (event.done) isExhausted = true;
-      else queue.push(heardLater(start(event.value).then((result) => ({ result }))));
+      else queue.push(deferRejection(start(event.value).then((result) => ({ result }))));
     }
   } finally {
-    // Not awaited: the source may be waiting for input that never comes.
-    heardLater(Promise.resolve(source.return?.()));
+    // This is not awaited, since the source may be waiting for input that never comes.
+    deferRejection(Promise.resolve(source.return?.()));
   }
 }
 
-/** A failure is thrown when its turn comes. Until then it must not count as unhandled. */
-function heardLater<Value>(promise: Promise<Value>): Promise<Value> {
+/** Keeps a rejection from counting as unhandled. It is still thrown when the promise is awaited. */
+function deferRejection<Value>(promise: Promise<Value>): Promise<Value> {
   promise.catch(() => {});
   return promise;
 }

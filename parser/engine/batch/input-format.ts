@@ -1,5 +1,4 @@
 /** Tells CoNLL from raw text. */
-
 import { stat } from "node:fs/promises";
 import { LINE_FEED } from "../../../data/conll/ascii.js";
 import { withLongFirstChunk } from "../../../data/conll/encoding.js";
@@ -17,7 +16,7 @@ import {
 import { displayName, type OpenedInput, openBytes, peek } from "../../../data/files/input.js";
 import { listPaths, type Paths, type TreebankOptions } from "../../../data/files/treebank.js";
 
-/** A treebank that is broken should get its faults named, and not be parsed as prose. */
+/** These signs are lenient, so that a broken treebank has its faults reported and is not parsed as prose. */
 const SIGNS_OF_CONLL = [
   CONLL_FILES.start,
   /^\W*1\t\S/,
@@ -36,7 +35,10 @@ async function formatOf(path: string, readStart = (): Promise<string> => startOf
   return SIGNS_OF_CONLL.some((sign) => sign.test(text)) ? "conllu" : "text";
 }
 
-/** The first input decides, and the files after it must agree. A pipe cannot be read twice, so the first comes back opened. */
+/**
+ * Detects the format of the first input, and checks that the other files agree. A pipe cannot be read twice, so the
+ * first input is returned already opened.
+ */
 export async function detectInput(
   paths: Paths,
   options: TreebankOptions,

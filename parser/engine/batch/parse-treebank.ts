@@ -1,5 +1,4 @@
 /** Parses whole files, in constant memory. */
-
 import { screenFaults } from "../../../data/conll/reader.js";
 import { describeFault, UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
@@ -49,7 +48,7 @@ export interface ParseSummary {
   words: number;
 }
 
-/** A treebank may be parsed in place, as long as nothing in it is left out. A text would be lost. */
+/** Allows a treebank to be parsed in place, and returns the names of the inputs that the output will replace. */
 function replacedInputs(inputs: Paths, output: string): string[] {
   const replaced = listPaths(inputs).filter((path) => isSameFile(path, output));
   for (const path of replaced) allowReplacing(path);

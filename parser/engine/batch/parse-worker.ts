@@ -1,4 +1,4 @@
-/** A worker thread that parses blocks, over the weights of the thread that started it. */
+/** A worker thread that parses blocks. It shares the weights of the thread that started it. */
 import { workerSetup } from "../../../data/scheduling/worker-pool.js";
 import type { AnnotationOptions } from "../model/stages.js";
 import { receiveModel, type SentModel } from "../model/transfer.js";

@@ -1,5 +1,4 @@
 /** Reads files of text into blocks of sentences, for the threads that annotate them. */
-
 import type { BlockContent } from "../../../data/conll/block-reader.js";
 import type { Sentence } from "../../../data/conll/sentence.js";
 import { flag, msg } from "../../../data/errors/message.js";
@@ -14,7 +13,10 @@ import { type TokenizeOptions, textReader } from "../model/text-input.js";
 
 const CONLLU_LINE = /^1(\t[^\t\r\n]+){9}$/m;
 
-/** Sentences are numbered across the files. Of several files, each is a document of its own. */
+/**
+ * Reads the files into blocks. Sentences are numbered across the files, and each of several files is a document of its
+ * own.
+ */
 export async function* readTextBlocks(
   inputs: Paths,
   { pipeline }: Model,

@@ -7,6 +7,7 @@ import type { WorkerSetup } from "./parse-worker.js";
 
 /** A worker holds a few blocks, so that it never waits while the calling thread is busy with one of its own. */
 const BLOCKS_PER_WORKER = 4;
+/** The most blocks per thread that may be in progress or waiting for their turn in the output. */
 const WINDOW_PER_THREAD = 32;
 
 export async function* parseOnThreads(
@@ -26,14 +27,14 @@ export async function* parseOnThreads(
 
   function keep(block: InputBlock): Promise<ParsedBlock> {
     const parsed = parseHere(block);
-    // A failure is reported in its turn.
+    // `mapInOrder` reports a failure when this block's turn comes.
     ownWork = parsed.catch(() => {});
     return parsed;
   }
 
   async function handOut(block: InputBlock): Promise<ParsedBlock> {
     handedOut++;
-    // A view would be sent with all of the buffer that it lies in.
+    // Copy the bytes, since a view would be sent with the whole of its buffer.
     const result = await pool.run(
       "bytes" in block ? { ...block, bytes: new Uint8Array(block.bytes) } : block,
     );
@@ -44,7 +45,7 @@ export async function* parseOnThreads(
   async function* paced(): AsyncGenerator<InputBlock> {
     for await (const block of blocks) {
       await ownWork;
-      // Lets the workers' results in, to know who has room.
+      // Let the workers' results arrive, to learn which workers have room.
       await setImmediate();
       yield block;
     }

@@ -22,10 +22,13 @@ export class TreeRewriter {
   private readonly step: TreeStep;
   private readonly rows = new CleanRows();
   private readonly writer = new TreeWriter();
-  /** From the cells between FORM and FEATS to an index in `types`, which has nothing for a word that a stage would change. */
+  /**
+   * Maps a word's cells from FORM to FEATS to an index in `types`. `types` has undefined for a word that a stage would
+   * change.
+   */
   private readonly indices: StringCache;
   private readonly types: (WordType | undefined)[] = [];
-  /** Once is enough, and finding out takes strings. */
+  /** Whether stale DEPS have been seen. The check makes strings, so it stops at the first find. */
   private isDepsStale = false;
 
   constructor(step: TreeStep) {
@@ -33,7 +36,7 @@ export class TreeRewriter {
     let made = 0;
     const addType = (cells: string, values: Int32Array, at: number): void => {
       const [form, lemma, upos, xpos, feats] = cells.split("\t");
-      // The cache has forgotten whatever had this index.
+      // The cache has already evicted the word that had this index.
       values[at] = made++ % MOST_TYPES;
       this.types[values[at]] = step.isIgnored(form)
         ? new WordType({ form, lemma, upos, xpos, feats })
@@ -42,7 +45,10 @@ export class TreeRewriter {
     this.indices = new StringCache(1, addType, MOST_TYPES);
   }
 
-  /** In their order: the output for the sentences that it can parse, and blocks of those that need the whole pipeline. */
+  /**
+   * Returns the block's pieces in order: output bytes for the sentences that it parsed, and blocks of those that need
+   * the whole pipeline.
+   */
   rewrite(block: Block, observed: Observations): (Uint8Array | Block)[] {
     const { rows, writer } = this;
     if (!rows.open(block) || !isUtf8(block.bytes)) return [block];

@@ -1,4 +1,7 @@
-/** A teacher's annotations on disk: a file for each batch, named by its sentences, so that a later run finds what is done. */
+/**
+ * Keeps a teacher's annotations on disk. Each batch has a file that is named by its content, so that a later run can
+ * reuse it.
+ */
 import { createHash } from "node:crypto";
 import { readdir, readFile, rm, rmdir } from "node:fs/promises";
 import { join } from "node:path";
@@ -15,21 +18,21 @@ import { inBatches } from "../../shared/instance/batches.js";
 import type { Teacher } from "./teacher.js";
 
 const BATCH = v.object({ formatVersion: v.literal(1), seconds: v.number(), conllu: v.string() });
-/** Also the drafts that a kill left. */
+/** Matches the files of batches, and the temporary files that an interruption left. */
 const OWN_FILE = /^\.?[\da-f]{64}\.json\.gz/;
-/** A kill loses at most this many, which is seconds of an encoder's work. */
+/** An interruption loses at most this many words, which an encoder annotates in seconds. */
 const WORDS_PER_BATCH = 4000;
 
 /** Sentences that can be read any number of times. */
 export interface Annotated extends AsyncIterable<Sentence> {
   words: number;
-  /** Those that an earlier run had annotated. */
+  /** The number of words that an earlier run had annotated. */
   reused: number;
-  /** The teacher's, in whichever run. */
+  /** The time that the teacher took, in this run and in earlier ones. */
   seconds: number;
 }
 
-/** Undefined if it is missing, damaged or of another version, as the teacher can make it again. */
+/** Returns undefined if the batch is missing, damaged or of another version, since the teacher can make it again. */
 async function readBatch(path: string): Promise<v.InferOutput<typeof BATCH> | undefined> {
   try {
     return v.parse(BATCH, JSON.parse(gunzipSync(await readFile(path)).toString()));
@@ -51,7 +54,7 @@ export class Annotations {
   private readonly teacher: Teacher;
   private readonly fingerprint: string;
 
-  /** `fingerprint` names the teacher and its options. */
+  /** `fingerprint` identifies the teacher and its options. */
   constructor(folder: string, teacher: Teacher, fingerprint: string) {
     this.folder = folder;
     this.teacher = teacher;
@@ -75,12 +78,12 @@ export class Annotations {
     return { ...total, [Symbol.asyncIterator]: () => readBatches(paths) };
   }
 
-  /** Resolves to the seconds that the teacher took. */
+  /** Annotates a batch and saves it. Resolves to the seconds that the teacher took. */
   private async ask(batch: Sentence[], path: string): Promise<number> {
     await makeFolder(this.folder).catch((error: unknown) => {
       throw explainFileError(error, this.folder, "write");
     });
-    // The first sentence waits for an encoder to load, which is no part of its speed.
+    // The first sentence waits for an encoder to load, which should not count against the teacher's speed.
     await this.teacher.warmUp(batch[0]);
     const start = performance.now();
     const conllu = (await this.teacher.annotate(batch)).map(formatSentence).join("");

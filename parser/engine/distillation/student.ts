@@ -8,18 +8,19 @@ import { declared, PARSERS } from "../model/stages.js";
 import type { TrainOptions } from "../plan/options.js";
 
 export const STUDENT_OPTIONS = {
+  // On hu_szeged and sv_lines dev, thresholds from 0.3 to 0.7 did about as well as none.
   minConfidence: option.number("leave out arcs whose confidence from the teacher is below this", {
     default: 0.3,
     max: 1,
   }),
 };
 
-/** The options that say which parser to train, unlike those that the default ensemble takes too. */
-const KINDS_OF_PARSER = Object.fromEntries(
+/** The options that select a parser. The options that the default ensemble also takes are left out. */
+const PARSER_SELECTING_OPTIONS = Object.fromEntries(
   Object.entries(declared("options", PARSERS)).filter(([name]) => !(name in LINEAR_ENSEMBLE_OPTIONS)),
 );
 
-export function sureArcs(sentence: Sentence, minConfidence: number): Sentence {
+export function withConfidentArcs(sentence: Sentence, minConfidence: number): Sentence {
   const words = sentence.words.map((word) =>
     Number(attributeOf(word.misc, "Confidence")) < minConfidence
       ? { ...word, head: null, deprel: BLANK }
@@ -28,17 +29,21 @@ export function sureArcs(sentence: Sentence, minConfidence: number): Sentence {
   return { ...sentence, words };
 }
 
-/** Below this, no greedy parser learns enough. An ensemble is one or two points of LAS better there, at a third of the speed. */
+/**
+ * With fewer words than this, the student is an ensemble. It is one or two points of LAS better than a greedy parser
+ * there, at a third of the speed.
+ */
 const LITTLE_TEXT = 200_000;
-/** From this on, fewer passes do as well. */
+/** With this many words or more, the student trains for fewer epochs. */
 const MUCH_TEXT = 500_000;
 
-/** The user's options, over the defaults for so many words. */
+/** Returns the user's options, merged over the defaults for this number of words. */
 export function studentOptions(given: TrainOptions, words: number): TrainOptions {
-  const isParserChosen = given.from ?? given.parser ?? givenOptions(KINDS_OF_PARSER, given)[0];
+  const isParserChosen = given.from ?? given.parser ?? givenOptions(PARSER_SELECTING_OPTIONS, given)[0];
   const hasTagger = given.tagger ?? given.tokenizer ?? !given.from;
   const defaults: TrainOptions = {
     tokenizer: !given.from?.info.tokenizer,
+    // The 14 epochs and `bothTags` were chosen on hu_szeged and sv_lines dev.
     ...(words < LITTLE_TEXT &&
       !isParserChosen && { preset: "accurate", epochs: 14, ...(hasTagger && { bothTags: true }) }),
     ...(words >= MUCH_TEXT && { epochs: 6, ...(hasTagger && { folds: 3, taggerEpochs: 4 }) }),

@@ -1,5 +1,4 @@
-/** A model annotates text, for another to learn from. */
-
+/** The teacher: a model that annotates text for another model to learn from. */
 import { collectSentences, type Sentence, withoutTrees } from "../../../data/conll/sentence.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import { sendWarning } from "../../../data/errors/warnings.js";
@@ -36,7 +35,7 @@ export class Teacher {
     this.meanConfidence = new MeanConfidence(options.onWarning);
   }
 
-  /** The sentences of text or of CoNLL files. */
+  /** Yields the sentences of text files or CoNLL files, up to the limit on words. */
   async *read(paths: Paths): AsyncGenerator<Sentence> {
     const { words: most } = resolveOptions(TEACHER_OPTIONS, this.options);
     let words = 0;
@@ -69,7 +68,7 @@ export class Teacher {
     this.isWarm = true;
   }
 
-  /** With each arc's confidence in MISC. A teacher that tags sees the words alone. */
+  /** Returns annotated copies, with each arc's confidence in MISC. A teacher that tags does not see the input's tags. */
   annotate(sentences: readonly Sentence[]): Promise<Sentence[]> {
     const { lang, onWarning } = this.options;
     const options = { lang, onWarning, confidence: true, clearDeps: true };
@@ -79,7 +78,7 @@ export class Teacher {
   }
 }
 
-/** Copies without the annotation that the model is to predict. */
+/** Returns copies of the sentences without the annotation that the model is to predict. */
 export function inputFor(model: Model, sentences: readonly Sentence[]): Sentence[] {
   const predictsTags = hasTags(model.written);
   return sentences.map((sentence) => withoutTrees(sentence, predictsTags));

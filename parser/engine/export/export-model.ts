@@ -1,4 +1,4 @@
-/** Writes a model as files that other programs can use. docs/export.md describes them, and goes with them. */
+/** Writes a model as files that other programs can use. docs/export.md describes them, and is copied beside them. */
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import * as v from "valibot";
@@ -16,7 +16,10 @@ async function filesOfEarlierExport(folder: string): Promise<string[]> {
   return ["export.md", "model.json", "words.tsv", "clusters.tsv", "stand-ins.tsv", ...named];
 }
 
-/** Makes the folder if need be, and resolves to the paths of the files. `model.json`, which names the others, comes last. */
+/**
+ * Exports the model into the folder, which is made if need be, and resolves to the files' paths. `model.json`, which
+ * names the others, is written last.
+ */
 export async function exportModel(model: Model, folder: string): Promise<string[]> {
   const { Export } = await import("./export.js");
   const guide = await readFile(packagePath("docs/export.md"));

@@ -1,5 +1,4 @@
 /** Lays a model out in open formats. */
-
 import { safetensors } from "../../../models/container/safetensors.js";
 import { weightsOf } from "../../../models/kernels/weight-table.js";
 import type { Tables } from "../../../models/linear/tables.js";
@@ -38,20 +37,20 @@ export class Export {
       ...(neural && "network" in member ? this.network(neural) : this.linear(`parser-${i}`, linear[i])),
     }));
     const [tagger, lemmatizer] = [stateOf(taggerStage), stateOf(lemmatizerStage)];
-    const ofTagger = tagger && {
+    const exportedTagger = tagger && {
       ...manifest.tagger,
       ...this.linear("tagger", { ...tagger, tables: { ...tagger.tables, ...lemmatizer?.tables } }),
       lexicon: this.add("lexicon.json", json(exportedLexicon(tagger, lemmatizer))),
     };
     const encoder = stateOf(encoderStage);
-    const ofEncoder = encoder && {
+    const exportedEncoder = encoder && {
       ...encoder.info,
       standardization: this.add(
         "standardization.json",
         json({ means: [...encoder.means], deviations: [...encoder.deviations] }),
       ),
     };
-    // These two store plain tables already.
+    // The clusters and OOV stages already store plain tables.
     const tables = new EntryWriter();
     const [clusters, oov] = [stateOf(clusterStage), stateOf(oovStage)];
     if (clusters) clusterStage.store(clusters, tables);
@@ -59,7 +58,7 @@ export class Export {
     for (const [name, bytes] of tables.entries) this.add(name, [bytes]);
     this.add(
       "model.json",
-      json({ ...FORMAT, ...manifest, parsers: members, tagger: ofTagger, encoder: ofEncoder }),
+      json({ ...FORMAT, ...manifest, parsers: members, tagger: exportedTagger, encoder: exportedEncoder }),
     );
   }
 

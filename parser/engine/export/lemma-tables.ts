@@ -1,4 +1,7 @@
-/** A model's tables of lemmas as other programs get them. Those lack Stemma's run-time check, so it is applied here. */
+/**
+ * Prepares a model's lemma tables for export. Other programs lack Stemma's run-time check for unfaithful lemmas, so it
+ * is applied here.
+ */
 import type { EditRule } from "../../shared/lemmas/edit-rules.js";
 import { faithfulEntries, faithfulLemma, isFaithfulRule } from "../../shared/lemmas/faithful-lemmas.js";
 import type { WordList } from "../../shared/word-lists/known-words.js";
@@ -14,7 +17,7 @@ export function exportedLexicon({ tags, entries }: TaggerState, lemmatizer?: Lem
 export function exportedMorphology(morphology: Morphology): Morphology {
   return {
     ...morphology,
-    // The network scores the rules by their places, so none may go.
+    // The network scores the rules by index, so an unfaithful rule is replaced and not removed.
     rules: morphology.rules.map((rule): EditRule => (isFaithfulRule(rule) ? rule : ["kept", "", "", "", ""])),
     lexicon: morphology.lexicon.map(([form, tag, lemma]) => [form, tag, faithfulLemma(form, lemma)]),
   };

@@ -11,13 +11,13 @@ import { loadModel } from "./storage.js";
 export interface StoredModel {
   name: string;
   kind: "model" | "encoder";
-  /** Its file or folder. Absent for an encoder that is still to be fetched. */
+  /** The file or folder on disk. Absent for an encoder that has not been fetched. */
   path?: string;
   bytes?: number;
-  /** These two are known for the ready models and their encoders alone. */
+  /** `licence` and `languages` are known only for the ready models and their encoders. */
   licence?: string;
   languages?: string;
-  /** The encoder of a model. */
+  /** The encoder that a ready model needs. */
   needs?: string;
 }
 
@@ -35,7 +35,7 @@ async function describeEncoder(name: string): Promise<StoredModel> {
   return { name, kind: "encoder", ...READY_ENCODERS[name], ...cached };
 }
 
-/** The ready models, their encoders, and the other encoders in the cache. It asks nothing of the network. */
+/** Lists the ready models, their encoders, and the other encoders in the cache. It does not use the network. */
 export async function listModels(): Promise<StoredModel[]> {
   const models = Object.keys(READY_MODELS)
     .filter(isReadyName)
@@ -48,12 +48,12 @@ export async function listModels(): Promise<StoredModel[]> {
   return [...models, ...encoders.filter(({ name, path }) => path || name in READY_ENCODERS)];
 }
 
-/** The names of the ready models pass too. */
+/** Parses a name on the hub. The names of the ready models are accepted too. */
 function parseName(name: string): HubName {
   const parsed = parseHubName(name);
   if (parsed) return parsed;
   throw new UsageError(
-    `"${name}" is no ready model, nor a NAME or NAME@REVISION on Hugging Face; \`stemma models\` lists them`,
+    `"${name}" is neither a ready model nor a NAME or NAME@REVISION on Hugging Face; \`stemma models\` lists them`,
   );
 }
 

@@ -1,4 +1,4 @@
-/** Models on the web. */
+/** Loads a model from a URL or from bytes, as a browser does. */
 import { gunzipSync } from "fflate";
 import { checkInflation } from "../../../data/conll/binary-formats.js";
 import { InputError } from "../../../data/errors/errors.js";
@@ -17,7 +17,7 @@ async function fetchBytes(url: string): Promise<Uint8Array> {
 
 function inflated(bytes: Uint8Array, file: string): Uint8Array {
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
-  // Gzip ends with the inflated size, and no more than that is inflated.
+  // A gzip file ends with its inflated size, and no more than that is inflated.
   checkInflation(
     bytes.length,
     bytes.subarray(-4).reduceRight((size, byte) => 256 * size + byte, 0),
@@ -30,12 +30,15 @@ function inflated(bytes: Uint8Array, file: string): Uint8Array {
   }
 }
 
-/** The ready model lies beside the bundle's folder. Its path is no literal, or bundlers would copy it into every site. */
+/**
+ * Returns the URL of a ready model, which lies beside the bundle's folder. The path is not a literal, or bundlers would
+ * copy the model into every site.
+ */
 function readyAddress(name: string): string {
   return new URL(["..", "ready-models", `${name}.stemma.gz`].join("/"), import.meta.url).href;
 }
 
-/** From a URL, or from bytes such as a chosen file's. They may be gzipped. `en` is the ready model, unless that URL has one. */
+/** Loads a model, gzipped or not, from a URL or from bytes. `en` is the ready model, unless a model is found at that URL. */
 export async function loadModel(
   source: string | URL | ArrayBuffer | Uint8Array,
   options: ModelOptions = {},

@@ -1,14 +1,21 @@
-/** Tells when a multilingual model is guessing. Over a text, its mean confidence follows its LAS. */
+/** Warns when a multilingual model is guessing. Its mean confidence over a text correlates with its LAS. */
 import type { Instance } from "../../shared/instance/instance.js";
 
-/** Plain data, so that a worker can send it. */
+/** The sum of some words' confidences. It is plain data, so that a worker can send it. */
 export interface ConfidenceSum {
   words: number;
   sum: number;
 }
 
+/**
+ * A text with a lower mean confidence gets a warning. The data that chose it is not recorded, and test sets may have
+ * been seen.
+ */
 const LEAST_MEAN = 0.55;
-/** Of one word's confidence, with room for errors that come together. A short text must fall further below. */
+/**
+ * The standard deviation of one word's confidence, enlarged since errors come together. With it, a short text must fall
+ * further below `LEAST_MEAN`. The data that chose it is not recorded.
+ */
 const DEVIATION = 0.6;
 
 export function sumConfidence(batch: readonly Instance[]): ConfidenceSum {
@@ -16,10 +23,10 @@ export function sumConfidence(batch: readonly Instance[]): ConfidenceSum {
   return { words: all.length, sum: all.reduce((sum, confidence) => sum + confidence, 0) };
 }
 
-/** For one text. */
+/** Tracks the mean confidence over one text. */
 export class MeanConfidence {
   readonly total: ConfidenceSum = { words: 0, sum: 0 };
-  /** Once the text so far is too unsure. It then stays. */
+  /** The warning, which is set once the text so far is too unsure, and is never cleared. */
   warning: string | undefined;
   private readonly warn: ((message: string) => void) | undefined;
 

@@ -1,5 +1,4 @@
 /** Converts between the files of earlier releases and the current format. */
-
 import { strFromU8 } from "fflate";
 import { EntryWriter } from "../../shared/contract/entries.js";
 import { splitLemmatizer } from "./public-info.js";
@@ -15,7 +14,7 @@ const VERSION_1_NAMES = {
   "tokenizer/typography.tsv": "words.tsv",
 };
 
-/** Changes the manifest and the entries in place. The new entries share their bytes with the old ones. */
+/** Upgrades the manifest and the entries in place. The new entries share their bytes with the old ones. */
 export function fromVersion1(info: ModelInfo, entries: Map<string, Uint8Array>): void {
   for (const [name, old] of Object.entries(VERSION_1_NAMES)) {
     const bytes = entries.get(old);

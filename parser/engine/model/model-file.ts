@@ -1,5 +1,4 @@
-/** A model's content, to and from the bytes of its file. docs/formats.md describes the layout. */
-
+/** Converts a model's content to and from the bytes of its file. docs/formats.md describes the layout. */
 import * as v from "valibot";
 import { damaged, packArchive, unpackArchive } from "../../../models/container/archive.js";
 import { EntryReader, EntryWriter } from "../../shared/contract/entries.js";
@@ -17,7 +16,7 @@ function schemaOf(stages: readonly Stage[]): v.GenericSchema<unknown, ModelInfo>
   return v.object({ ...MANIFEST.entries, ...declared("manifest", knownStages(stages)) });
 }
 
-/** With its keys in a fixed order, whichever stage wrote them first. */
+/** Returns the manifest with its keys in a fixed order, whichever stage wrote them first. */
 export function canonicalInfo(info: object, stages: readonly Stage[]): ModelInfo {
   return v.parse(schemaOf(stages), info);
 }
@@ -25,14 +24,14 @@ export function canonicalInfo(info: object, stages: readonly Stage[]): ModelInfo
 export function packModel(
   { info, states }: ModelContent,
   stages: readonly Stage[],
-  mayDeflate?: boolean,
+  allowsCompression?: boolean,
 ): Uint8Array {
   const writer = new EntryWriter();
   for (const stage of stages) stage.store?.(states.get(stage.name), writer);
   const isVersion1 = info.formatVersion === 1;
   const described = canonicalInfo(isVersion1 ? publicInfo(info as ModelInfo) : info, stages);
   const entries = isVersion1 ? toVersion1(writer.entries) : writer.entries;
-  return packArchive({ manifest: { ...described, stages: [...states.keys()] }, entries }, mayDeflate);
+  return packArchive({ manifest: { ...described, stages: [...states.keys()] }, entries }, allowsCompression);
 }
 
 export function unpackModel(

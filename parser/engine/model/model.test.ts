@@ -254,7 +254,7 @@ describe("a model file", () => {
     [relayout('"entries":[', '"entries":["form=more",'), "layout.json is unreadable"],
     [({ manifest }) => manifest.parsers.at(-1).labels.names.push("more"), "does not fit its labels"],
     [({ manifest }) => manifest.parsers.push(manifest.parsers.at(-1)), "bad parsers"],
-    [({ entries }) => entries.get("network/tag.bias.float32").fill(255), "no number"],
+    [({ entries }) => entries.get("network/tag.bias.float32").fill(255), "not a finite number"],
   ])("is refused when its network does not hang together (%#)", (change, cause) => {
     const archive = unpackArchive(fixture("v1-neural.stemma"), "model");
     change(archive);

@@ -1,5 +1,4 @@
 /** A trained model, ready to parse. Nothing here needs Node, so it runs in a browser too. */
-
 import {
   collectSentences,
   copySentence,
@@ -30,7 +29,7 @@ import { type TokenizeOptions, textReader } from "./text-input.js";
 /** The options of `Model.parse`. */
 export interface ParseOptions extends AnnotationOptions {
   /**
-   * Is told of columns that the input lacks, and of DEPS that went stale, once per model. A multilingual model also says,
+   * Called once per model for each column that the input lacks, and for stale DEPS. A multilingual model also calls it,
    * once per call, if it is unsure of the text.
    */
   onWarning?: (message: string) => void;
@@ -38,11 +37,14 @@ export interface ParseOptions extends AnnotationOptions {
 
 /** How a model is loaded. */
 export interface ModelOptions extends PreparationOptions {
-  /** The name that an error gives the model. */
+  /** The model's name in error messages. */
   file?: string;
-  /** The module `onnxruntime-web`, or another with its interface, to run a network. In Node, `onnxruntime-node` is found. */
+  /**
+   * The module `onnxruntime-web`, or another with its interface, to run a network. In Node, `onnxruntime-node` is the
+   * default.
+   */
   onnxruntime?: object;
-  /** The stages of your own that it was trained with. A model's file holds no code. */
+  /** Your own stages that the model was trained with. They are needed because a model's file holds no code. */
   stages?: readonly Stage[];
 }
 
@@ -65,7 +67,7 @@ export class Model {
   private readonly known: readonly Stage[];
   private readonly observations = new Observations();
 
-  /** Not for programs: use `loadModel`. */
+  /** Do not call this constructor. Use `loadModel`. */
   constructor(content: never);
   /** @internal */
   constructor(content: ModelContent<ModelInfo>, options?: ModelOptions);
@@ -101,32 +103,32 @@ export class Model {
     }
   }
 
-  /** The bytes of its file. */
+  /** Returns the bytes of the model's file. */
   toBytes(): Uint8Array {
     return packModel(this.content, this.definitions);
   }
 
-  /** The options, labels, data and scores of its training. */
+  /** The options, labels, data and scores of the model's training. */
   get info(): ModelInfo {
     return structuredClone(publicInfo(this.content.info));
   }
 
-  /** The names of its stages, in their order. */
+  /** The names of the model's stages, in their order. */
   get stages(): string[] {
     return [...this.content.states.keys()];
   }
 
-  /** The templates of each of its linear parsers, in the language of feature files. */
+  /** The templates of each of the model's linear parsers, in the language of feature files. */
   get features(): string[] {
     return membersOf(this).linear.map(({ features }) => features);
   }
 
-  /** @internal The options that each of its stages declares for parsing. */
+  /** @internal The parse options that each of the model's stages declares. */
   get parseOptionTables(): (object | undefined)[] {
     return this.definitions.map(({ parseOptions }) => parseOptions);
   }
 
-  /** Finds or downloads the model's encoder, if it has one. `loadModel` and `parseAll` do so unasked. */
+  /** Finds or downloads the model's encoder, if it has one. `loadModel` and `parseAll` call this themselves. */
   async prepare(options: PreparationOptions = this.options): Promise<void> {
     for (const stage of this.definitions) await stage.prepare?.(this.stateOf(stage), options);
   }
@@ -155,7 +157,7 @@ export class Model {
     return [...reader.push(text), ...reader.end()];
   }
 
-  /** The sentences of a text, with their tags and trees. */
+  /** Splits a text into sentences, and returns them with their tags and trees. */
   async parseText(text: string, options: TokenizeOptions & ParseOptions = {}): Promise<Sentence[]> {
     warnOfUnknownOptions(
       "parseText",
@@ -191,7 +193,7 @@ export class Model {
     }
   }
 
-  /** @internal A model of the same stages, which has given no warnings yet. */
+  /** @internal Returns a model with the same stages and this content, which has given no warnings yet. */
   with(content: ModelContent<ModelInfo>): Model {
     return new Model(content, { ...this.options, stages: this.definitions });
   }
@@ -201,13 +203,15 @@ export class Model {
     for (const stage of this.known) stage.check?.(options, this.stateOf(stage), this.written);
   }
 
-  /** @internal */
+  /** @internal Passes the warnings that follow from the observations to `onWarning`. */
   report(observations: Observations, { onWarning }: ParseOptions): void {
     if (!onWarning) return;
     const tags = this.written.includes("upos");
     observations.report(
       warnTo(onWarning),
-      tags ? msg`pass ${flag("tag")}` : msg`train a model with ${flag("tagger")} or on data without it`,
+      tags
+        ? msg`pass ${flag("tag")}`
+        : msg`train a model with ${flag("tagger")} or on data without that column`,
     );
   }
 }

@@ -26,7 +26,7 @@ export function readyPath(name: ReadyName): string {
   return packagePath(`ready-models/${name}.stemma.gz`);
 }
 
-/** `path` is where a file of that name would be. If one is there it wins, though a folder does not. */
+/** Returns the file of the model `name`. A file at `path` wins over a ready model of that name, but a folder does not. */
 export function modelPath(name: string, path = name): string {
   if (!isReadyName(name)) return path;
   return statSync(path, { throwIfNoEntry: false })?.isDirectory() === false ? path : readyPath(name);

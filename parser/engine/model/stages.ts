@@ -17,7 +17,7 @@ import { taggerStage } from "../../stages/tagger/stage.js";
 import { tokenizerStage } from "../../stages/tokenizer/stage.js";
 import { transitionStage } from "../../stages/transition/stage.js";
 
-/** A model has one of these, or an ensemble. The first is the default. */
+/** A model has one of these parsers, or an ensemble. The first is the default. */
 export const PARSERS = [transitionStage, graphStage, neuralStage] as const;
 
 const BUILT_IN = [
@@ -60,7 +60,7 @@ export interface ModelInfo extends Manifest, InfoOf<Declared<"manifest">> {}
 export const PARSE_OPTIONS = declared("parseOptions") satisfies OptionTable;
 export type AnnotationOptions = Options<typeof PARSE_OPTIONS>;
 
-/** The built-in stages and the user's own. */
+/** Returns the built-in stages and the user's own. Throws if two have the same name. */
 export function knownStages(added: readonly Stage[] = []): Stage[] {
   const stages = [...new Set([...STAGES, ...added])];
   const twin = stages.find(({ name }, i) => stages.findIndex((other) => other.name === name) < i);

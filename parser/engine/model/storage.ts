@@ -20,7 +20,7 @@ export function modelOf(source: Model | string): Promise<Model> | Model {
   return typeof source === "string" ? readModel(source) : source;
 }
 
-/** The file alone. */
+/** Reads the model's file, without fetching its encoder. */
 export async function readModel(path: string, options?: ModelOptions): Promise<Model> {
   const file = options?.file ?? displayName(path);
   const bytes = await readWholeFile(modelPath(path), {
@@ -29,7 +29,7 @@ export async function readModel(path: string, options?: ModelOptions): Promise<M
   return Model.unpack(bytes, { ...options, file });
 }
 
-/** Writes the file whole or not at all. */
+/** Saves a model. The file is written whole or not at all. */
 export function saveModel(path: string, model: Model): Promise<void> {
   return writeOutput(path, [packModel(model.content, model.definitions, !path.endsWith(".gz"))]);
 }

@@ -1,5 +1,4 @@
 /** The ways in which a model takes text that is not CoNLL. */
-
 import { checkChoice, UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import { option } from "../../../data/options/option.js";
@@ -15,25 +14,25 @@ export const OFFSETS = option.boolean("write each token's character offsets to M
 /** The options of `Model.tokenize`. */
 export interface TokenizeOptions {
   /**
-   * `text`, the default, is raw text, and `lines` has a sentence on each line. The others are split into words
-   * already, and need no tokenizer: `horizontal` has a sentence on each line, and `vertical` a word.
+   * The format of the text. `text`, the default, is raw text, and `lines` has a sentence on each line. The others are
+   * split into words already, and need no tokenizer: `horizontal` has a sentence on each line, and `vertical` a word.
    */
   input?: TextFormat;
-  /** Writes each token's place in the text to MISC, in code points, as `TokenRange=0:5`. */
+  /** Writes each token's offsets in the text to MISC, in code points, as `TokenRange=0:5`. */
   offsets?: boolean;
-  /** For text that is split already: the longest sentence that is accepted; 2,000 words by default. */
+  /** The most words in a sentence of text that is already split. The default is 2,000. */
   maxWords?: number;
-  /** The code of its language, for a multilingual model. */
+  /** The code of the text's language, for a multilingual model. */
   lang?: string;
 }
 
-/** Only a tokenizer knows where its tokens lay. */
+/** Throws if offsets are asked of input that is not tokenized here, since only the tokenizer knows them. */
 export function checkOffsets(input: string, offsets: boolean | undefined): void {
   if (offsets && input !== "text" && input !== "lines")
     throw new UsageError(msg`${flag("offsets")} needs ${flag("input", "text")} or lines`);
 }
 
-/** For one text. Throws if the model cannot do what the options ask. */
+/** Returns a reader for one text. Throws if the model cannot do what the options ask. */
 export function textReader(
   { tokenizer }: { tokenizer?: Annotator },
   { input = "text", offsets, maxWords, lang }: TokenizeOptions,

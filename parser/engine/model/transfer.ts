@@ -1,16 +1,16 @@
-/** Takes a model to a worker thread, which shares its weights. */
+/** Sends a model to a worker thread, which shares its weights. */
 import { UsageError } from "../../../data/errors/errors.js";
 import type { ModelContent } from "../pipeline/stage-views.js";
 import { Model } from "./model.js";
 import { isBuiltIn, type ModelInfo } from "./stages.js";
 
-/** Plain data. Functions cannot be sent, so a stage that is not built in goes by the URL of its module. */
+/** A model as plain data. Functions cannot be sent, so a stage that is not built in is given by the URL of its module. */
 export interface SentModel {
   content: ModelContent<ModelInfo>;
   modules: string[];
 }
 
-/** It must be prepared, so that no worker has anything to fetch. */
+/** Returns the model as plain data. The model must be prepared first, so that no worker has anything to fetch. */
 export function sendModel({ content, definitions }: Model): SentModel {
   const modules = definitions
     .filter(({ name }) => !isBuiltIn(name))

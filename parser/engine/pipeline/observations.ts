@@ -1,16 +1,15 @@
 /** What annotating notices about its input, and the warnings that follow from it. */
-
 import type { CleanRows } from "../../../data/conll/clean-rows.js";
 import { forProgram, type Message, msg } from "../../../data/errors/message.js";
 import type { Warn } from "../../../data/errors/warnings.js";
 import { ColumnCounter, type ColumnCounts, lackingColumns } from "../../shared/corpus/column-counts.js";
 import type { Instance } from "../../shared/instance/instance.js";
 
-/** Plain data, so that a worker can send it. */
+/** What was noticed about some input. It is plain data, so that a worker can send it. */
 export interface Observed {
   sentences: number;
   words: number;
-  /** For each stage that reads columns: those, and how many words filled each when their turn came. */
+  /** For each stage that reads columns: those columns, and how many words filled each when the stage ran. */
   inputs: Map<string, { reads: Record<string, number>; counts: ColumnCounts }>;
   /** Each distinct warning, by its text. */
   warnings: Map<string, Message>;
@@ -37,7 +36,7 @@ export class Observations implements Observed {
     }
   }
 
-  /** A sentence that went to one stage alone. */
+  /** Counts a sentence of the fast path, which only one stage sees. */
   countRows(stage: string, reads: Record<string, number>, rows: CleanRows): void {
     this.sentences++;
     this.words += rows.words;

@@ -1,5 +1,4 @@
 /** Passes sentences down a list of trained stages. */
-
 import type { Sentence } from "../../../data/conll/sentence.js";
 import { UsageError } from "../../../data/errors/errors.js";
 import type { Warn } from "../../../data/errors/warnings.js";
@@ -22,7 +21,7 @@ interface Step {
   reads?: Record<string, number>;
 }
 
-/** The one step of a pipeline that has anything to do, as long as the others ignore every form. */
+/** The only step of a pipeline that has work to do, provided that the other steps ignore all of a sentence's forms. */
 export interface TreeStep {
   stage: string;
   reads: Record<string, number>;
@@ -59,7 +58,7 @@ export class Pipeline {
     return Math.max(1, ...this.steps.map(({ annotator }) => annotator.batchWords ?? 1));
   }
 
-  /** The stage that splits text, if there is one. */
+  /** The annotator that splits text, if there is one. */
   get tokenizer(): Annotator | undefined {
     return this.steps.find(({ annotator }) => annotator.segment)?.annotator;
   }
@@ -127,7 +126,7 @@ function beginStep(
   return observations && ((message) => observations.addWarning(message));
 }
 
-/** Sentences without words pass by the stages. */
+/** Wraps the sentences as instances. Sentences without words are left out, so no stage sees them. */
 export function batchOf(sentences: readonly Sentence[], observations?: Observations): Instance[] {
   const batch = sentences.filter(({ words }) => words.length > 0).map(instanceOf);
   if (observations) {

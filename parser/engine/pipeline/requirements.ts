@@ -1,5 +1,4 @@
 /** Checks that each stage comes after one that provides what it requires. */
-
 import { InputError, UsageError } from "../../../data/errors/errors.js";
 import type { Stage } from "../../shared/contract/stage.js";
 import type { IsProvided } from "../../shared/contract/trainer.js";
@@ -10,7 +9,7 @@ export class ProvidedAttributes {
 
   readonly has: IsProvided = ({ name }) => this.scopes.has(name);
 
-  /** Throws if an attribute that the stage requires is not provided yet, or if it takes one for something else. */
+  /** Throws if an attribute that the stage requires is not provided yet, or if the stage declares one with another scope. */
   check(stage: Stage, alsoRequired: readonly Attribute[] = []): void {
     const { provides = [], requires = [], uses = [] } = stage;
     const lacking = [...requires, ...alsoRequired].find((attribute) => !this.has(attribute));
@@ -22,7 +21,7 @@ export class ProvidedAttributes {
       const provided = this.scopes.get(name) ?? scope;
       if (provided !== scope)
         throw new UsageError(
-          `the stage "${stage.name}" takes "${name}" for an attribute of a ${scope}, but it is one of a ${provided}; rename one of them`,
+          `the stage "${stage.name}" declares "${name}" as a ${scope} attribute, but an earlier stage provides it as a ${provided} attribute; rename one of them`,
         );
     }
   }

@@ -1,12 +1,11 @@
 /** What each stage sees of its model. */
-
 import type { Manifest } from "../../shared/contract/manifest.js";
 import type { ModelView, Stage } from "../../shared/contract/stage.js";
 import { accessOf } from "../../shared/contract/stage.js";
 import type { StateOf } from "../../shared/contract/trainer.js";
 import { AttributeMap } from "../../shared/instance/attribute.js";
 
-/** A model as plain data. Sent to a worker, it shares its weights. */
+/** A model as plain data. A worker that receives it shares the weights. */
 export interface ModelContent<Info = object> {
   info: Manifest & Info;
   /** The state of each of the model's stages, by name and in their order. */

@@ -1,5 +1,4 @@
-/** Refuses options of different stages that contradict each other, or that another leaves no use. */
-
+/** Refuses options of different stages that contradict each other, or that another option makes useless. */
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import { givenOptions } from "../../../data/options/values.js";
@@ -15,7 +14,7 @@ import type { Parts } from "./parts.js";
 export function refuseConflicts(options: TrainOptions, parser: Stage, { neural: network }: Parts): void {
   if (options.multilingual && options.preset)
     throw new UsageError(msg`${flag("multilingual")} trains one network; leave out ${flag("preset")}`);
-  if (options.delex) refuseWordsUnderDelex(options);
+  if (options.delex) refuseConflictsWithDelex(options);
   const [stray] = network ? [] : givenOptions({ ...ENCODER_OPTIONS, ...NETWORK_TRAINING_OPTIONS }, options);
   if (stray)
     throw new UsageError(
@@ -25,7 +24,7 @@ export function refuseConflicts(options: TrainOptions, parser: Stage, { neural: 
     refuseLinearTagger(options, network.ownTags !== "no");
 }
 
-function refuseWordsUnderDelex({ clusters, tagger, tokenizer, encoder, vectors }: TrainOptions): void {
+function refuseConflictsWithDelex({ clusters, tagger, tokenizer, encoder, vectors }: TrainOptions): void {
   if (clusters && !(tagger ?? tokenizer))
     throw new UsageError(
       msg`${flag("delex")} hides the words that ${flag("clusters")} would group; leave one out`,
@@ -40,13 +39,16 @@ function refuseWordsUnderDelex({ clusters, tagger, tokenizer, encoder, vectors }
     );
 }
 
-/** A network on an encoder tags by itself or not at all, so no linear tagger is trained. */
+/**
+ * Refuses the linear tagger's options. A network on an encoder tags by itself or not at all, so no linear tagger is
+ * trained.
+ */
 function refuseLinearTagger(options: TrainOptions, doesTag: boolean): void {
   const { tagger: _, ...linearTaggerOptions } = { ...TAGGER_OPTIONS, ...LEMMATIZER_OPTIONS };
-  const [idle] = givenOptions(linearTaggerOptions, options);
-  if (idle)
+  const [unused] = givenOptions(linearTaggerOptions, options);
+  if (unused)
     throw new UsageError(
-      msg`${flag(idle)} is for the linear tagger, which ${flag("encoder")} has only with ${flag("preset", "best")}`,
+      msg`${flag(unused)} is for the linear tagger, which a model with ${flag("encoder")} has only under ${flag("preset", "best")}`,
     );
   if (options.tagger && !doesTag)
     throw new UsageError(
@@ -54,6 +56,6 @@ function refuseLinearTagger(options: TrainOptions, doesTag: boolean): void {
     );
   if (options.tagger === false && doesTag)
     throw new UsageError(
-      msg`the network of ${flag("from")} predicts tags, and goes on doing so; leave out ${flag("tagger", false)}`,
+      msg`the network of ${flag("from")} predicts tags, and fine-tuning cannot turn that off; leave out ${flag("tagger", false)}`,
     );
 }

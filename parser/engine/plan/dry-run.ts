@@ -1,5 +1,4 @@
 /** Describes what `train` would do, without doing it. */
-
 import type { Sentences } from "../../../data/conll/sentence.js";
 import type { Component } from "../../shared/contract/trainer.js";
 import type { Corpus } from "../../shared/corpus/corpus.js";
@@ -23,7 +22,7 @@ export interface TrainingPlan {
     name: string;
     /** The columns that the stage writes. */
     writes: Column[];
-    /** The names of the attributes that it sets, and of those that it gets from earlier stages. */
+    /** The names of the attributes that the stage sets. `receives` names those that it gets from earlier stages. */
     provides: string[];
     receives: string[];
     components: Component[];

@@ -1,5 +1,4 @@
 /** Fits a plan to its data: which stages have something to learn, what they write, and on what schedule they learn. */
-
 import type { Sentences } from "../../../data/conll/sentence.js";
 import { InputError } from "../../../data/errors/errors.js";
 import type { Awaitable, Component, Preparation, Trainer } from "../../shared/contract/trainer.js";
@@ -30,8 +29,8 @@ export function readTrainingData(
 }
 
 /**
- * Returns the stages that will train. What each reads must come from the input or from a stage before it, and in use the
- * input has no tree. `prepare` is left out in a dry run, as it may fetch and read files.
+ * Returns the stages that will train. Each column that a stage reads must come from the input, which in use has no
+ * tree, or from an earlier stage. A dry run leaves out `prepare`, which may fetch and read files.
  */
 export async function fitStages(
   plan: readonly PlannedStage[],
@@ -45,7 +44,7 @@ export async function fitStages(
     const own = trainer.plan?.(gold, provided.has) ?? {};
     const lacking = stage.reads.find((column) => !available.has(column));
     if (lacking) {
-      const cause = "neither the training data's words nor a stage before it provide that";
+      const cause = "neither the training data's words nor an earlier stage provide that column";
       throw new InputError(`the stage "${stage.name}" needs ${lacking.toUpperCase()}, and ${cause}`);
     }
     if (own.isSkipped) continue;

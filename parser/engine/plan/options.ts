@@ -1,4 +1,4 @@
-/** What a user can ask of training. The stages declare most of it. */
+/** The options of training. The stages declare most of them. */
 import type { Sentences } from "../../../data/conll/sentence.js";
 import type { OnDownload } from "../../../data/files/download-progress.js";
 import { readParsedFiles } from "../../../data/options/files.js";
@@ -25,7 +25,7 @@ const STAGE_OPTIONS = {
   ...declared("options"),
 };
 
-/** All that says what to train, as a command line or a spec writes it. */
+/** The options that say what to train, as a command line or a spec writes them. */
 export const MODEL_OPTIONS = {
   ...STAGE_OPTIONS,
   from: option.file("fine-tune this model, such as multi, and keep its kind of parser", {
@@ -34,7 +34,7 @@ export const MODEL_OPTIONS = {
   }),
 };
 
-/** What says how to run the training. */
+/** The options that say how to run the training. */
 export const RUN_OPTIONS = {
   seed: option.integer("the random seed", { default: 1, min: 0, max: 2 ** 32 - 1 }),
   threads: option.integer("the number of threads; the model is the same with any number", {
@@ -46,7 +46,7 @@ export const RUN_OPTIONS = {
 
 /** The options of `train`. */
 export interface TrainOptions extends Options<typeof STAGE_OPTIONS>, Options<typeof RUN_OPTIONS> {
-  /** Chooses the epoch to keep, and calibrates confidence. Without it, the last epoch is kept. */
+  /** The dev set, which chooses the epoch to keep and calibrates confidence. Without it, the last epoch is kept. */
   dev?: Sentences;
   /** A model to fine-tune. It fixes the kind of parser and its features; new labels are added. */
   from?: Model;
@@ -54,19 +54,19 @@ export interface TrainOptions extends Options<typeof STAGE_OPTIONS>, Options<typ
   stages?: readonly Stage[];
   /** The name, licence and credit of the treebank, or of each, for the model to record. */
   source?: Source | readonly Source[];
-  /** Where to save the model. Checkpoints are kept beside it meanwhile, from which the same run resumes. */
+  /** Where to save the model. During training, checkpoints are kept beside it, so that an interrupted run can resume. */
   output?: string;
-  /** Is told how the download of an encoder goes. */
+  /** Called with the progress of an encoder's download. */
   onDownload?: OnDownload;
   onWarning?: (message: string) => void;
   onProgress?: (event: TrainingEvent) => void;
-  /** @internal In place of one thread, for a stage that wants several. */
+  /** @internal The default number of threads if a stage wants several. */
   spareThreads?: number;
-  /** @internal As in `PreparationOptions`. */
+  /** @internal A folder that caches the encoder's vectors. */
   vectorCache?: string;
 }
 
-/** `from` may also be the path of a model, or the name of a ready one. */
+/** Options in which `from` may also be the path of a model, or the name of a ready one. */
 export type NamingModel<Given extends TrainOptions> = Omit<Given, "from"> & { from?: Model | string };
 
 export async function withEarlierModel<Given extends TrainOptions>(
@@ -79,7 +79,7 @@ export async function withEarlierModel<Given extends TrainOptions>(
 
 export type WrittenModelOptions = WrittenOptions<typeof MODEL_OPTIONS>;
 
-/** Reads the files whose content `train` takes. */
+/** Turns options as written into those of `train`, by reading the files that they name. */
 export async function loadModelOptions({ from, ...written }: WrittenModelOptions): Promise<TrainOptions> {
   return {
     ...(await readParsedFiles(STAGE_OPTIONS, written)),

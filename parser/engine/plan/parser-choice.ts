@@ -1,5 +1,4 @@
 /** Finds which kind of parser the options ask for. */
-
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import type { OptionTable } from "../../../data/options/option.js";
@@ -22,7 +21,7 @@ export function ownerOf(option: string): Stage | undefined {
   return PARSER_STAGES.find((parser) => option in optionsOf(parser));
 }
 
-/** Returns the parser that takes the earlier model's parser as a member, and that member as its state. */
+/** Returns the parser that will take the earlier model's parser as a member, with the state that it starts from. */
 export function findAdoption({
   from,
   ...options

@@ -1,5 +1,4 @@
 /** Makes every decision that depends on the options of several stages. Each stage is then told only its own part. */
-
 import { resolveOptions } from "../../../data/options/values.js";
 import type { Stage } from "../../shared/contract/stage.js";
 import type { LinearPart } from "../../shared/parsing/options.js";
@@ -17,7 +16,7 @@ import type { TaggerPart } from "../../stages/tagger/options.js";
 import type { TokenizerPart } from "../../stages/tokenizer/options.js";
 import type { TrainOptions } from "./options.js";
 
-/** The parts, by the names of their stages. The other stages need only their own options. */
+/** Each stage's part of the plan, by the stage's name. The other stages need only their own options. */
 export interface Parts {
   tokenizer: TokenizerPart;
   oov: OovPart;
@@ -25,7 +24,7 @@ export interface Parts {
   lemmatizer: LemmatizerPart;
   transition: LinearPart;
   graph: LinearPart;
-  /** This is the part of the model's network, also where it votes in an ensemble. */
+  /** The part of the model's network, whether it parses alone or votes in an ensemble. */
   neural: NetworkPart | undefined;
   ensemble: EnsemblePart;
 }
@@ -37,14 +36,14 @@ export function decideParts(options: TrainOptions, parser: Stage): Parts {
   const asksForTagger = options.tagger ?? options.tokenizer ?? false;
   // On an encoder the network tags by itself, and only the linear parsers of an ensemble need the linear tagger.
   const isWanted = hasEncoder ? isEnsemble && options.tagger !== false : asksForTagger;
-  // In use, the parsers beside an encoder see its tags, which are nearer to the data's own than the tagger's are.
+  // In use, the linear parsers get the encoder's tags, which are closer to gold than the linear tagger's.
   const linear = { usesBothTags: options.bothTags ?? hasEncoder };
   const network = decideNetwork(options, parser);
   const readsWords = !(options.delex || earlier?.delex) || asksForTagger;
   const listedWords = options.multilingual ? "typographic" : "all";
   return {
     tokenizer: { isMultilingual: options.multilingual === true },
-    // The words of many languages are of no use to any one of them.
+    // A word list that mixes many languages is of no use for any one of them.
     oov: { listedWords: readsWords ? listedWords : "none", keepsEarlierWords: !isMultilingual(earlier) },
     tagger: { isWanted, shrinking: options.shrinking },
     lemmatizer: { isWanted },

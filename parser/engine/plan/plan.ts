@@ -1,5 +1,4 @@
-/** From a user's options to the stages that will be trained, in their order. */
-
+/** Turns a user's options into the stages that will be trained, in their order. */
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import type { OptionTable } from "../../../data/options/option.js";

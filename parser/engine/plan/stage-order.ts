@@ -1,5 +1,4 @@
 /** Finds the places of a user's own stages among the built-in ones. */
-
 import { SEEN_COLUMNS } from "../../../features/words/properties.js";
 import type { Stage } from "../../shared/contract/stage.js";
 import type { Column } from "../../shared/instance/instance.js";
@@ -17,7 +16,10 @@ function dependsOn(stage: Stage, other: Stage): boolean {
 
 export const readsTrees = ({ reads }: Stage): boolean => reads.includes("head") || reads.includes("deprel");
 
-/** Each stage goes before the first that depends on it, or else last. It takes along the user's stages that it depends on. */
+/**
+ * Puts each of the user's stages before the first stage that depends on it, or else last. The user's stages that it
+ * depends on move up with it.
+ */
 export function withOwnStages(builtIn: readonly Stage[], own: readonly Stage[]): Stage[] {
   const stages = [...builtIn];
   function insert(stage: Stage, place: number): void {

@@ -1,4 +1,4 @@
-/** Parses projected trees anew, with a model that learnt from their surest arcs (Rasooli and Collins 2015). */
+/** Parses projected trees anew, with a model that learnt from their most reliable arcs (Rasooli and Collins 2015). */
 import { BLANK, type Sentence } from "../../../data/conll/sentence.js";
 import { DiskObjectList } from "../../../data/projection/disk-lists.js";
 import type { ProjectedTree } from "../../../data/projection/project.js";
@@ -6,11 +6,14 @@ import { evenSample } from "../../../data/projection/sampling.js";
 import type { TrainOptions } from "../plan/options.js";
 import { train } from "../training/train.js";
 
-/** Few epochs, or the parser would learn the errors too. */
+/**
+ * The parser trains for few epochs, or it would learn the errors too. Chosen with the other settings of projection, on
+ * the first 500 pairs of PUD.
+ */
 const SETTINGS: TrainOptions = { preset: "accurate", epochs: 3 };
-/** With fewer sure arcs, the parser's trees are worse than the projected ones. */
-const FEWEST_ARCS = 2000;
-const MOST_SENTENCES = 10_000;
+/** With fewer reliable arcs than this, the parser's trees are worse than the projected ones. Chosen like `SETTINGS`. */
+const MIN_RELIABLE_ARCS = 2000;
+const MAX_TRAINING_SENTENCES = 10_000;
 
 function partialTree({ sentence, isSure }: ProjectedTree): Sentence {
   const words = sentence.words.map((word, i) => (isSure[i] ? word : { ...word, head: null, deprel: BLANK }));
@@ -24,8 +27,8 @@ export async function* reparse(projected: AsyncIterable<ProjectedTree>): AsyncGe
   }
   try {
     for await (const tree of projected) trees.add(tree);
-    const sample = evenSample(trees, trees.length, MOST_SENTENCES);
-    if (sample.flatMap(({ isSure }) => isSure).filter(Boolean).length < FEWEST_ARCS) yield* sentences();
+    const sample = evenSample(trees, trees.length, MAX_TRAINING_SENTENCES);
+    if (sample.flatMap(({ isSure }) => isSure).filter(Boolean).length < MIN_RELIABLE_ARCS) yield* sentences();
     else yield* (await train(sample.splice(0).map(partialTree), SETTINGS)).parseAll(sentences());
   } finally {
     trees.close();

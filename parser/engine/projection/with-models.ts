@@ -1,5 +1,4 @@
-/** Alignment and projection, with the steps that need an encoder or a parser. Those load only when they are asked for. */
-
+/** Alignment and projection, with the steps that need an encoder or a parser. Those steps are loaded on demand. */
 import type { Sentence } from "../../../data/conll/sentence.js";
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
@@ -24,7 +23,7 @@ export const ALIGNMENT_OPTIONS = { ...alignment.ALIGNMENT_OPTIONS, ...ENCODER };
 export const WRITTEN_PROJECTION_OPTIONS = { ...projection.WRITTEN_PROJECTION_OPTIONS, ...ENCODER };
 
 interface EncoderOptions extends Pick<PreparationOptions, "onDownload"> {
-  /** The name or folder of a multilingual encoder, whose similarities join the statistics. */
+  /** The name or folder of a multilingual encoder, whose word similarities are added to the aligner's statistics. */
   encoder?: string;
 }
 
@@ -61,7 +60,10 @@ export function scoreAlignment(
   return scoring.scoreAlignment(encoded(pairs, options), gold, options);
 }
 
-/** Reads all pairs before it gives the first tree, and keeps them on disk meanwhile. Pairs with an empty side give none. */
+/**
+ * Projects each source tree onto its translation. All pairs are read, and kept on disk, before the first tree is
+ * yielded. A pair with an empty side gives no tree.
+ */
 export function project(pairs: SentencePairs, options: ProjectionOptions = {}): AsyncGenerator<Sentence> {
   return projection.project(encoded(pairs, options), options, reparse);
 }

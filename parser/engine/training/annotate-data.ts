@@ -1,5 +1,4 @@
-/** Runs trained stages over the data of training, so that later stages get there what they will get in use. */
-
+/** Runs trained stages over the training data, so that later stages get in training what they will get in use. */
 import type { Word } from "../../../data/conll/sentence.js";
 import { BLANK, createSentence } from "../../../data/conll/sentence.js";
 import { UsageError } from "../../../data/errors/errors.js";
@@ -144,7 +143,7 @@ export async function annotatedBy(
   };
 }
 
-/** Dev passes through the model as it will be saved, so that its scores are those that a user will get. */
+/** Scores dev with the model as it will be saved, so that the scores are those that a user will get. */
 export async function scoreOnDev(
   stages: readonly FittedStage[],
   model: ModelContent,

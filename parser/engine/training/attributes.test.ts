@@ -178,7 +178,7 @@ describe("a stage is refused by name", () => {
 
   it("if it takes a word's attribute for a sentence's", () =>
     expect(refusal(stageOf("mixed", { uses: [attribute.sentence("gloss")] }))).rejects.toThrow(
-      'takes "gloss" for an attribute of a sentence, but it is one of a word',
+      'declares "gloss" as a sentence attribute, but an earlier stage provides it as a word attribute',
     ));
 });
 

@@ -1,5 +1,4 @@
-/** What a run records of itself before any stage trains: the start of its manifest, and the name of its checkpoints. */
-
+/** What a run records before any stage trains: the start of its manifest, and the fingerprint of its checkpoints. */
 import { createHash } from "node:crypto";
 import { isOrdinaryFile } from "../../../data/files/output.js";
 import { FORMAT_VERSION } from "../../../models/container/archive.js";
@@ -9,7 +8,7 @@ import { Checkpoints } from "../../shared/jobs/checkpoint.js";
 import type { FittedStage } from "../plan/fitting.js";
 import type { TrainOptions } from "../plan/options.js";
 
-/** The parser's stage fills in the labels, the columns and the confidence. */
+/** Returns the first keys of the manifest. The parser's stage fills in the labels, the columns and the confidence. */
 export function startManifest(
   { train }: TrainingData,
   seed: number,
@@ -29,7 +28,7 @@ export function startManifest(
   };
 }
 
-/** Resolves to undefined if checkpoints are off, or if the model goes to no ordinary file. */
+/** Returns the run's checkpoints, or undefined if they are off or the output is not an ordinary file. */
 export async function checkpointsOf(
   stages: readonly FittedStage[],
   info: Manifest,

@@ -1,5 +1,4 @@
-/** From the name of a UD treebank to a model for raw text. */
-
+/** Trains a model for raw text, given the name of a UD treebank. */
 import { dirname } from "node:path";
 import { InputError } from "../../../data/errors/errors.js";
 import {
@@ -29,7 +28,7 @@ export async function trainOnTreebank(
 ): Promise<Model> {
   const options = await withEarlierModel(given);
   const { release = DEFAULT_RELEASE, output } = options;
-  // A mistake should show before the download.
+  // Plan first, so that a mistake in the options shows before the download.
   const plan = await planStages({ ...options, tokenizer: wantsTokenizer(options) });
   if (output !== undefined) await checkWritable(output);
   const { trees, dev } = await downloadTrainingSet(treebank, options);

@@ -1,5 +1,4 @@
-/** From sentences and options to a model. */
-
+/** The training loop, which turns sentences and options into a model. */
 import type { Sentences } from "../../../data/conll/sentence.js";
 import { warnTo } from "../../../data/errors/warnings.js";
 import { checkWritable } from "../../../data/files/output.js";
@@ -20,7 +19,10 @@ import { checkpointsOf, startManifest } from "./preparation.js";
 import { Progress } from "./progress.js";
 import { visibleTo, withHiddenAttributes } from "./visible-data.js";
 
-/** Trains a model. The same sentences, options and seed give the same bytes; for a network, on the same back end. */
+/**
+ * Trains a model. The same sentences, options and seed give the same bytes. A network also needs the same back end for
+ * that.
+ */
 export async function train(sentences: Sentences, given: NamingModel<TrainOptions> = {}): Promise<Model> {
   const options = await withEarlierModel(given);
   return trainPlan(await planStages(options), sentences, options);

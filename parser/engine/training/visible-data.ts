@@ -1,5 +1,4 @@
 /** Hides from a stage the attributes of the training data that it has not declared. */
-
 import type { Stage } from "../../shared/contract/stage.js";
 import { accessOf } from "../../shared/contract/stage.js";
 import type { Corpus } from "../../shared/corpus/corpus.js";

@@ -1,5 +1,4 @@
 /** What a multilingual model knows of its languages. */
-
 import { attribute } from "../instance/attribute.js";
 import type { Reading } from "../lemmas/lemma-lexicon.js";
 
@@ -13,5 +12,5 @@ export interface Languages {
 
 export const LANGUAGES = attribute.model<Languages>("languages");
 
-/** A sentence's language has no `code` if it is none of the model's. */
+/** The language of a sentence. `code` is absent if the model does not know that language. */
 export const LANGUAGE = attribute.sentence<{ code?: string }>("language");

@@ -1,5 +1,4 @@
 /** What the linear tagger and its lemmatizer tell later stages. */
-
 import { attribute } from "../instance/attribute.js";
 import type { OpenCells } from "../tags/tagging.js";
 import type { CodedTag, Entry, Tag } from "../tags/tags.js";
@@ -18,15 +17,15 @@ export const TAG_LEXICON = attribute.model<TagLexicon>("tag-lexicon");
 export const FOLD_LEXICONS = attribute.model<TagLexicon[]>("fold-lexicons");
 
 export interface PredictedTags {
-  /** Each word's tag, as a place in the lexicon's `tags`. */
+  /** Each word's tag, as an index into the lexicon's `tags`. */
   tags: Int32Array;
   /** The fold whose tagger gave the tags, for a jackknifed training sentence. */
   fold?: number;
   open?: OpenCells;
 }
 
-/** A sentence that came with all its tags has none. */
+/** The tags that the tagger predicted. It is not set on a sentence that came with all its tags. */
 export const PREDICTED_TAGS = attribute.sentence<PredictedTags>("predicted-tags");
 
-/** Gives the lemma of a form that has a tag of the model's lexicon. */
+/** Returns the lemma of a form, given the index of its tag in the model's lexicon. */
 export const LEMMATIZER = attribute.model<(form: string, tag: number) => string>("lemmatizer");

@@ -2,10 +2,10 @@
 import type { Parser } from "../decoding/parser.js";
 import { attribute } from "../instance/attribute.js";
 
-/** Gives a parser of ordinary trees, from one of the reshaped trees. */
+/** Wraps a parser of the reshaped trees, so that it returns ordinary trees. */
 export type ParserWrapper = (parser: Parser) => Parser;
 
-/** Lets a worker thread make the wrapper: the module's default export makes it from the options. */
+/** Tells a worker thread how to make the wrapper: it calls the module's default export with the options. */
 export interface WrapperSource {
   module: string;
   options: unknown;

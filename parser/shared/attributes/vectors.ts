@@ -1,5 +1,4 @@
 /** The vectors of a pretrained encoder. */
-
 import * as v from "valibot";
 import { whole } from "../contract/manifest.js";
 import { attribute } from "../instance/attribute.js";
@@ -14,7 +13,7 @@ export const ENCODER_SHAPE_SCHEMA = v.object({
 
 export const ENCODER_SHAPE = attribute.model<v.InferOutput<typeof ENCODER_SHAPE_SCHEMA>>("encoder-shape");
 
-/** The steps of a byte in one standard deviation. A byte then reaches six deviations each way. */
+/** The quantization steps in one standard deviation. A byte then spans six deviations each way. */
 export const STEPS_PER_DEVIATION = 21;
 
 /** A word's standardized vectors, layer after layer. */

@@ -24,7 +24,7 @@ export class EntryWriter {
     this.bytes(name, strToU8(content));
   }
 
-  /** An object joins the keys of one that is there already, so that stages can share an entry. */
+  /** Writes JSON. If the entry exists, the object is merged into it, so that stages can share an entry. */
   json(name: string, value: unknown): void {
     const shared = this.entries.get(name);
     this.text(name, JSON.stringify(shared ? Object.assign(JSON.parse(strFromU8(shared)), value) : value));
@@ -37,11 +37,11 @@ export class EntryWriter {
   }
 }
 
-/** Reads the entries of a model's file. One that is missing or malformed is an `InputError`. */
+/** Reads the entries of a model's file. A missing or malformed entry throws an `InputError`. */
 export class EntryReader {
   private readonly entries: Map<string, Uint8Array>;
   private readonly parsed = new Map<Uint8Array, v.SafeParseResult<typeof JSON_TEXT>>();
-  /** The name that an error gives the model. */
+  /** The model's name in error messages. */
   readonly file: string;
 
   /** @internal */
@@ -64,7 +64,7 @@ export class EntryReader {
     return strFromU8(this.bytes(name));
   }
 
-  /** `schema` is one of Valibot's. Without it, any JSON passes. */
+  /** Reads JSON, and checks it against a Valibot `schema` if one is given. */
   json<Value>(name: string, schema: v.GenericSchema<unknown, Value> = v.any()): Value {
     // Stages may share an entry's bytes, and a large one takes long to parse.
     const bytes = this.bytes(name);
@@ -75,7 +75,7 @@ export class EntryReader {
     throw damaged(this.file, `${name} is unreadable`);
   }
 
-  /** @internal Copies of the entries whose names begin with `prefix`, by the rest of their names. */
+  /** @internal Returns copies of the entries whose names begin with `prefix`, keyed by the rest of their names. */
   folder(prefix: string): Map<string, Uint8Array> {
     const inside = [...this.entries].filter(([name]) => name.startsWith(prefix));
     return new Map(inside.map(([name, bytes]) => [name.slice(prefix.length), new Uint8Array(bytes)]));

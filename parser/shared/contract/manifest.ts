@@ -1,4 +1,4 @@
-/** What every model says about itself. Stages add keys of their own. A file is checked before anything in it is used. */
+/** The schema of a model's manifest, to which stages add their own keys. A file is checked against it before use. */
 import * as v from "valibot";
 
 export const whole = (least: number, most = Number.MAX_SAFE_INTEGER): v.GenericSchema<number> =>
@@ -8,7 +8,7 @@ export const whole = (least: number, most = Number.MAX_SAFE_INTEGER): v.GenericS
 export const CELL = v.pipe(v.string(), v.regex(/^[^\t\n]+$/));
 export const CLASSES = v.pipe(v.array(whole(0)), v.nonEmpty());
 export const SCORES = { uas: v.number(), las: v.number() };
-/** By the names of their options; a flag is 1. Models of release 0.1.0 record none. */
+/** Hyperparameters by the names of their options, with 1 for a flag that is set. Models of release 0.1.0 record none. */
 export const HYPERPARAMETERS = v.optional(v.record(v.string(), v.number()));
 
 /** The shape of each table of hashed weights. */
@@ -24,14 +24,14 @@ export const TABLES = v.record(
   }),
 );
 
-/** The intercept, and one for each of the features in `parsing/confidence.ts`. */
+/** The intercept, and one coefficient for each feature in `parsing/confidence.ts`. */
 const CONFIDENCE_COEFFICIENTS = 9;
 
 const DATA = {
   sentences: whole(0),
   words: whole(0),
   sha256: v.string(),
-  /** Its sources, if any of them did not weigh 1. */
+  /** The size and sampling weight of each source. Absent if all weights were 1. */
   mix: v.optional(v.array(v.object({ words: whole(0), weight: v.number() }))),
 };
 
@@ -46,7 +46,7 @@ const SOURCE = v.object({
 export const MANIFEST = v.object({
   formatVersion: whole(1),
   options: v.object({ preset: v.optional(v.string()), seed: whole(0) }),
-  /** Every label that can come out. */
+  /** Every label that the parser can output. */
   labels: v.array(v.string()),
   /** The input columns that the parser reads, each with the share of training words that had a value there. */
   columns: v.record(v.string(), v.number()),
@@ -56,7 +56,7 @@ export const MANIFEST = v.object({
   dev: v.optional(v.object({ ...DATA, ...SCORES })),
   confidence: v.object({
     coefficients: v.pipe(v.array(v.number()), v.length(CONFIDENCE_COEFFICIENTS)),
-    /** Absent where there was no dev set to calibrate on. */
+    /** The quality of the calibration. Absent if there was no dev set. */
     dev: v.optional(
       v.object({
         calibrationError: v.number(),
@@ -65,7 +65,7 @@ export const MANIFEST = v.object({
       }),
     ),
   }),
-  /** The treebanks that it is known to have learnt from, the oldest first. */
+  /** The treebanks that the model is known to have learnt from, the oldest first. */
   sources: v.optional(v.array(SOURCE)),
 });
 

@@ -1,5 +1,4 @@
-/** A model is a list of stages. This is all that training, annotating and storing know of one. */
-
+/** A model is a list of stages. Training, annotating and storing know a stage only through this interface. */
 import type { ObjectEntries } from "valibot";
 import type { Warn } from "../../../data/errors/warnings.js";
 import type { OnDownload } from "../../../data/files/download-progress.js";
@@ -13,43 +12,52 @@ import type { EntryReader, EntryWriter } from "./entries.js";
 import type { Manifest } from "./manifest.js";
 import type { Awaitable, StateOf, Trainer, TrainingRequest } from "./trainer.js";
 
-/** One step of a model, such as its tagger or its parser. `State` is what it has learnt: plain data, which a worker thread can take. */
+/**
+ * One step of a model, such as its tagger or its parser. `State` is what the stage has learnt. It must be plain data,
+ * so that it can be sent to a worker thread.
+ */
 export interface Stage<State = unknown> {
-  /** Names it in messages, and in the model's file. */
+  /** The stage's name in messages and in the model's file. */
   name: string;
-  /** The columns that it cannot do without. The data or an earlier stage must fill them. */
+  /** The columns that the stage needs. The data or an earlier stage must fill them. */
   reads: readonly Column[];
-  /** The columns that it may write. */
+  /** The columns that the stage may write. */
   writes: readonly Column[];
-  /** The attributes that it sets, in training as in use. */
+  /** The attributes that the stage sets, in training as in use. */
   provides?: readonly Attribute[];
-  /** The attributes that it cannot do without. An earlier stage must provide them. */
+  /** The attributes that the stage needs. An earlier stage must provide them. */
   requires?: readonly Attribute[];
-  /** The attributes that it reads if an earlier stage provides them. */
+  /** The attributes that the stage reads if an earlier stage provides them. */
   uses?: readonly Attribute[];
-  /** Resolves to nothing if the options do not ask for this stage. It throws if they contradict each other. */
+  /**
+   * Returns the stage's trainer, or nothing if the options do not ask for this stage. Throws if they contradict each
+   * other.
+   */
   trainer(request: TrainingRequest<State>): Awaitable<Trainer<State> | undefined>;
-  /** For a parser: the state to fine-tune from, if the options ask that it take the place of the earlier model's parser. */
+  /** Returns the state to fine-tune from, if the options ask this parser to replace the earlier model's parser. */
   adopt?(options: object, earlier: ModelView): State | undefined;
   /** Sets the attributes of the model that this stage provides. It is called before any later stage trains or loads. */
   share?(state: State, model: ModelView): void;
   /** Makes the stage ready to annotate. Each thread calls it once. */
   annotator?(state: State, model: ModelView): Annotator;
-  /** Writes its own entries of the model's file. */
+  /** Writes the stage's own entries of the model's file. */
   store?(state: State, file: EntryWriter): void;
-  /** Reads them back. The stages before it are loaded already. */
+  /** Reads the state back from those entries. The earlier stages are already loaded. */
   load(file: EntryReader, model: ModelView): State;
-  /** The URL of a module that has it as its default export, from which worker threads take a stage that is not built in. */
+  /** The URL of a module whose default export is this stage. Worker threads need it to load a stage that is not built in. */
   module?: string;
-  /** Its options in training. */
+  /** The stage's options for training. */
   options?: OptionTable;
-  /** Its options in parsing. */
+  /** The stage's options for parsing. */
   parseOptions?: OptionTable;
-  /** Throws if it cannot do as those ask. `state` is undefined if the model lacks this stage; the model writes `written`. */
+  /**
+   * Throws if the stage cannot do what the parse options ask. `state` is undefined if the model lacks this stage, and
+   * `written` lists the columns that the model writes.
+   */
   check?(options: object, state: State | undefined, written: readonly Column[]): void;
-  /** Fetches what the model's file names but does not hold. It is called before annotating, and perhaps again. */
+  /** Fetches what the model's file names but does not hold. It is called before annotating, and may be called again. */
   prepare?(state: State, options: PreparationOptions): Promise<void>;
-  /** The schemas of its own keys in the manifest. */
+  /** The schemas of the stage's own keys in the manifest. */
   manifest?: ObjectEntries;
 }
 
@@ -57,33 +65,39 @@ export interface Stage<State = unknown> {
 export interface PreparationOptions {
   /** The encoder's folder, or `NAME` or `NAME@REVISION` on the hub, in place of the one that the model records. The files must be the same. */
   encoder?: string;
-  /** Is told how its download goes. */
+  /** Called with the progress of the encoder's download. */
   onDownload?: OnDownload;
-  /** Is told why a download waits. */
+  /** Called with the reason when a download has to wait. */
   onWarning?: (message: string) => void;
-  /** @internal A folder that keeps its vectors, for other models on the same sentences. */
+  /** @internal A folder that caches the encoder's vectors, for other models that see the same sentences. */
   vectorCache?: string;
 }
 
-/** A trained stage at work. */
+/** A trained stage that is ready to annotate. */
 export interface Annotator<Options = object> {
-  /** Changes the sentences in place. None is empty. */
+  /** Changes the sentences in place. No sentence is empty. */
   annotate?(batch: readonly Instance[], options: Options, warn?: Warn): void;
-  /** Like `annotate`, for work that must wait or is faster so. A stage that has only this cannot serve `Model.parse`. */
+  /**
+   * Like `annotate`, for work that must wait or is faster asynchronously. A stage that has only this cannot serve
+   * `Model.parse`.
+   */
   annotateAsync?(batch: readonly Instance[], options: Options, warn?: Warn): Promise<void>;
-  /** How many words it would like at once. */
+  /** The preferred size of a batch, in words. */
   batchWords?: number;
-  /** In place of the stage's `reads`: the columns that it learnt to rely on, each with the share of words that filled it. */
+  /**
+   * Overrides the stage's `reads`: the columns that it learnt to rely on, each with the share of training words that
+   * filled it.
+   */
   reads?: Record<string, number>;
-  /** In place of the stage's `writes`. */
+  /** Overrides the stage's `writes`. */
   writes?: readonly Column[];
   /** The attributes of the stage's `uses` that this trained stage cannot do without. */
   requires?: readonly Attribute[];
-  /** @internal Whether `annotate` does nothing to a sentence that has only such forms. */
+  /** @internal Whether `annotate` leaves a sentence unchanged when this holds for all its forms. */
   ignores?(form: string): boolean;
-  /** @internal What makes the tree, if with these options `annotate` writes that and nothing else. */
+  /** @internal Returns the function that makes the tree, if with these options `annotate` writes nothing else. */
   treeMaker?(options: Options): ((words: readonly InputWord[]) => Tree) | undefined;
-  /** A tokenizer's work. Without `edges`, the passage is one sentence. */
+  /** Splits a passage into sentences of tokens. Only a tokenizer has it. Without `edges`, the passage is one sentence. */
   segment?(passage: string, edges?: PassageEdges, options?: Options): Token[][];
 }
 
@@ -101,7 +115,7 @@ export function accessOf({ name, provides = [], requires = [], uses = [] }: Stag
   return { stage: name, readable: namesOf([...provides, ...requires, ...uses]), writable: namesOf(provides) };
 }
 
-/** Wraps what is slow to build, and what some input does not need. */
+/** Defers building a value that is slow to build and that some input does not need. */
 export function onFirstUse<Value>(create: () => Value): () => Value {
   let value: Value | undefined;
   return () => {

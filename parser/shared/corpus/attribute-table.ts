@@ -1,5 +1,4 @@
 /** The values of attributes for the sentences of a corpus. */
-
 import { closeSync } from "node:fs";
 import { deserialize, serialize } from "node:v8";
 import { UsageError } from "../../../data/errors/errors.js";
@@ -14,7 +13,10 @@ import { checkAccess } from "../instance/attribute.js";
 
 /** One attribute's values. It is plain data, and worker threads share its file. */
 export interface AttributeTable {
-  /** By the sentence's address: the value, or for a large attribute its start in the file and its length in bytes. */
+  /**
+   * The value for each sentence's address. For a large attribute, it is the value's start in the file and its length in
+   * bytes.
+   */
   values: Map<number, unknown>;
   file?: NumberFile;
 }
@@ -44,7 +46,7 @@ export function readValue({ values, file }: AttributeTable, address: number): un
   return deserialize(Buffer.from(readNumbers(file, start, numbersFor(length)).buffer, 0, length));
 }
 
-/** Each value is read only when it is asked for. */
+/** Returns the attributes of one sentence. Each value is read only when it is asked for. */
 export function valuesAt({ tables, access }: CorpusAttributes, address: number): AttributeValues {
   return {
     get(name): unknown {

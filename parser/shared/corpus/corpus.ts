@@ -1,5 +1,4 @@
-/** Trees held for training, at 28 bytes a word. Plain data in shared memory, so that workers need no copy. */
-
+/** Trees held for training, at 28 bytes a word. They are plain data in shared memory, so that workers need no copy. */
 import { createHash } from "node:crypto";
 import { BLANK, type Sentence, type Sentences } from "../../../data/conll/sentence.js";
 import { Pacer } from "../../../data/scheduling/pacer.js";
@@ -36,11 +35,11 @@ export interface Corpus {
   featureNames: string[];
   /** The addresses of sentences with no head at all. Only a tagger learns from them, and no count includes them. */
   headless: number[];
-  /** CoNLL-U sentences with several roots, which it forbids. */
+  /** The number of CoNLL-U sentences that had several roots, which that format forbids. */
   rerooted: number;
   /** The cluster of each of the strings. */
   clusters?: string[];
-  /** Absent if all sentences weigh 1. */
+  /** The sources of a mix of treebanks. Absent if all sampling weights are 1. */
   sources?: CorpusSource[];
   /** @internal */
   extras?: ExtraColumns;
@@ -49,9 +48,9 @@ export interface Corpus {
 }
 
 interface CorpusSource {
-  /** The address of its first sentence. */
+  /** The address of the source's first sentence. */
   start: number;
-  /** The place of its first tree among the addresses. */
+  /** The index in `addresses` of the source's first tree. */
   first: number;
   words: number;
   weight: number;
@@ -59,10 +58,11 @@ interface CorpusSource {
 
 const RECORD = INPUT_COLUMNS.length + 2;
 const FEATS = INPUT_COLUMNS.indexOf("feats");
+/** A column counts as filled if at least this share of the words have a value in it. */
 const LEAST_FILLED = 0.01;
 const PAGE_LENGTH = 2 ** 20;
 
-/** With ten columns, only what CoNLL-X lacks tells the two apart. */
+/** CoNLL-U and CoNLL-X both have ten columns, so only what CoNLL-X lacks tells them apart. */
 function isSurelyConllu({ comments, multiwordTokens, emptyNodes, words }: Sentence): boolean {
   const extras = comments.length + multiwordTokens.length + emptyNodes.length;
   return extras > 0 || words.some((word) => word.misc !== BLANK);
@@ -190,18 +190,18 @@ export function withHeadless(corpus: Corpus): Corpus {
   return { ...corpus, addresses: [...corpus.addresses, ...corpus.headless], headless: [] };
 }
 
-/** The columns that it fills for more than a stray word. */
+/** Returns the columns that the corpus fills for more than a stray word. */
 export function filledColumns({ words, filled }: Corpus): InputColumn[] {
   return INPUT_COLUMNS.filter((column) => filled[column] >= LEAST_FILLED * words);
 }
 
-/** What to write into one sentence: cells of its words, from the first, or a tree. */
+/** What to write into one sentence: cells of its words, in their order, or a tree. */
 export interface Edit {
   words?: readonly Partial<InputWord>[];
   tree?: Tree;
 }
 
-/** A copy in which `edit` has set these columns, or the tree, of each sentence. */
+/** Returns a copy of the corpus in which `edit` has set these columns, or the tree, of each sentence. */
 export async function editCorpus(
   original: Corpus,
   columns: readonly InputColumn[],
@@ -228,7 +228,10 @@ export async function editCorpus(
   return { ...original, strings: vocabulary.strings, pages };
 }
 
-/** SHA-256 of all that training reads. Comments, line ends and the file's encoding leave it unchanged. */
+/**
+ * Returns the SHA-256 of all that training reads. Line ends, the file's encoding and columns that no stage reads do not
+ * affect it.
+ */
 export function hashCorpus({ strings, pages, extras = {} }: Corpus): string {
   const hash = createHash("sha256");
   for (const text of strings) hash.update(`${text}\n`);

@@ -1,5 +1,4 @@
 /** The columns that no parser learns from. A corpus keeps them only when a stage reads them. */
-
 import type { Sentence } from "../../../data/conll/sentence.js";
 import { detached } from "../../../data/text/memoized.js";
 import type { Example } from "../instance/instance.js";
@@ -7,7 +6,7 @@ import type { Example } from "../instance/instance.js";
 export const EXTRA_COLUMNS = ["deps", "misc", "comments"] as const;
 export type ExtraColumn = (typeof EXTRA_COLUMNS)[number];
 
-/** For each kept column, by the sentence's address: its cells or its comments, a line each. */
+/** For each kept column, a map from a sentence's address to its cells or comments, joined by line feeds. */
 export type ExtraColumns = Partial<Record<ExtraColumn, Map<number, string>>>;
 
 export function keepExtraColumns(extras: ExtraColumns, address: number, { words, comments }: Sentence): void {

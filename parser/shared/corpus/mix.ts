@@ -1,10 +1,12 @@
-/** Several sources of trees in one stream, each with a weight: how many times an epoch meets each of its sentences. */
+/** Mixes several treebanks into one stream, each with a sampling weight. */
 import type { Sentence, Sentences } from "../../../data/conll/sentence.js";
 import { option } from "../../../data/options/option.js";
 import { checkOptions } from "../../../data/options/values.js";
 import type { Random } from "../../../data/random/random.js";
 
-export const [LEAST_WEIGHT, GREATEST_WEIGHT] = [0.001, 1000];
+/** The bounds of a sampling weight that the user gives. */
+export const LEAST_WEIGHT = 0.001;
+export const GREATEST_WEIGHT = 1000;
 
 export const WEIGHT = option.number("the sampling weight of each file, as in 10,1", {
   min: LEAST_WEIGHT,
@@ -15,21 +17,21 @@ export const WEIGHT = option.number("the sampling weight of each file, as in 10,
 /** One source of `mixTreebanks`. */
 export interface WeightedTreebank {
   sentences: Sentences;
-  /** By default 1, or more for a source that the others would drown. */
+  /** The sampling weight. The default is 1, or more for a source that is much smaller than the others. */
   weight?: number;
 }
 
 export interface MixedSentence extends Sentence {
-  /** One object for all the sentences of a source. */
+  /** The sentence's source. All sentences of a source share one object. */
   mixedFrom?: Pick<WeightedTreebank, "weight">;
 }
 
-/** No source weighs less than this share of the mean source, unless the user says so. */
+/** A default weight lifts a small source to this share of the mean source's size. It was set without tuning. */
 const LEAST_SHARE = 0.25;
-/** Beyond this, a few trees are known by heart and teach no more. */
-const MOST_WEIGHT_UNASKED = 30;
+/** The greatest default weight, since a few trees are soon memorized. It was set without tuning. */
+const MAX_DEFAULT_WEIGHT = 30;
 
-/** The sentences of each source in turn, marked so that `train` gives each source its weight. */
+/** Yields the sentences of each source in turn, marked so that `train` gives each source its sampling weight. */
 export async function* mixTreebanks(sources: readonly WeightedTreebank[]): AsyncGenerator<Sentence> {
   for (const { weight } of sources) checkOptions({ weight: WEIGHT }, { weight });
   for (const { sentences, weight } of sources) {
@@ -42,11 +44,11 @@ export function resolveWeights(sources: readonly { words: number; weight?: numbe
   const weighed = sources.reduce((sum, { words, weight = 1 }) => sum + words * weight, 0);
   const least = (LEAST_SHARE * weighed) / sources.length;
   return sources.map(
-    ({ words, weight }) => weight ?? Math.max(1, Math.min(MOST_WEIGHT_UNASKED, Math.round(least / words))),
+    ({ words, weight }) => weight ?? Math.max(1, Math.min(MAX_DEFAULT_WEIGHT, Math.round(least / words))),
   );
 }
 
-/** Each place as many times as its weight. A fraction is the chance of one more. */
+/** Returns each index as many times as its weight. A weight's fraction is the chance of one more copy. */
 export function drawByWeight(weights: readonly number[], random: Random): number[] {
   const places: number[] = [];
   for (const [place, weight] of weights.entries()) {
@@ -56,7 +58,7 @@ export function drawByWeight(weights: readonly number[], random: Random): number
   return places;
 }
 
-/** The same, shuffled. */
+/** Like `drawByWeight`, but in random order. */
 export function epochOrder(weights: readonly number[], random: Random): Int32Array {
   const places = drawByWeight(weights, random);
   return random.permutation(places.length).map((i) => places[i]);

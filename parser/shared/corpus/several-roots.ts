@@ -1,6 +1,6 @@
 /**
- * CoNLL-X allows several roots, and our parsers build trees with one. So the lesser roots hang from the main one
- * under a marked label, and go back afterwards.
+ * CoNLL-X allows several roots, but our parsers build trees with one. So the other roots are attached to the main root
+ * under a marked label, and are detached again after parsing.
  */
 import { BLANK } from "../../../data/conll/sentence.js";
 import type { Tree } from "../../../data/tree/tree.js";
@@ -25,31 +25,31 @@ function markLabel(label: string): string {
   return MARK + (label === BLANK ? "root" : label);
 }
 
-/** The main root is the one with the most words under it. */
+/** Attaches all other roots to the main root, which is the one with the most descendants. */
 export function joinRoots(tree: Tree, relabel = markLabel): Tree {
   if (!hasSeveralRoots(tree)) return tree;
   const roots = [...tree.heads.keys()].filter((word) => tree.heads[word] === 0);
   const sizes = roots.map((root) => descendantCount(tree, root));
   const main = roots[sizes.indexOf(Math.max(...sizes))];
-  const isLesser = (word: number): boolean => tree.heads[word] === 0 && word !== main;
+  const isOtherRoot = (word: number): boolean => tree.heads[word] === 0 && word !== main;
   return {
-    heads: tree.heads.map((head, word) => (isLesser(word) ? main : head)),
-    labels: tree.labels.map((label, word) => (isLesser(word) ? relabel(label) : label)),
+    heads: tree.heads.map((head, word) => (isOtherRoot(word) ? main : head)),
+    labels: tree.labels.map((label, word) => (isOtherRoot(word) ? relabel(label) : label)),
   };
 }
 
-function isLesserRoot(label: string): boolean {
+function isJoinedRoot(label: string): boolean {
   return label.startsWith(MARK);
 }
 
 export function withoutRootMark(label: string): string {
-  return isLesserRoot(label) ? label.slice(MARK.length) : label;
+  return isJoinedRoot(label) ? label.slice(MARK.length) : label;
 }
 
 export function splitRoots(tree: Tree): Tree {
-  if (!tree.labels.some(isLesserRoot)) return tree;
+  if (!tree.labels.some(isJoinedRoot)) return tree;
   return {
-    heads: tree.heads.map((head, word) => (isLesserRoot(tree.labels[word]) ? 0 : head)),
+    heads: tree.heads.map((head, word) => (isJoinedRoot(tree.labels[word]) ? 0 : head)),
     labels: tree.labels.map(withoutRootMark),
   };
 }

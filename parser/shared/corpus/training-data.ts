@@ -1,5 +1,4 @@
 /** Reads the training and dev trees, and says what is wrong with them before any training starts. */
-
 import type { Sentences } from "../../../data/conll/sentence.js";
 import { InputError } from "../../../data/errors/errors.js";
 import { joinMessages } from "../../../data/errors/message.js";
@@ -31,7 +30,7 @@ async function collect(
   }
 }
 
-/** Throws one error for the faults of both. */
+/** Reads both data sets, and throws one error that lists the faults of both. */
 export async function collectTrainingData(
   sentences: Sentences,
   devSentences?: Sentences,

@@ -1,5 +1,4 @@
 /** What the parsers that score single arcs share: steering their search, and the margins of their heads. */
-
 import type { ArcScores } from "../../../data/tree/arc-scores.js";
 import type { Heads } from "../../../data/tree/heads.js";
 import { NO_HEAD } from "../../../data/tree/heads.js";
@@ -36,7 +35,7 @@ export function arcMargins({ size, values }: ArcScores, heads: Heads): Float32Ar
     let rival = -Infinity;
     for (let head = 1; head < size; head++) {
       if (head === own || values[word * size + head] <= rival) continue;
-      // Every word lies under the root word, so its rivals are taken as they come.
+      // Every word descends from the root word, so the root word's rivals are not checked for cycles.
       if (own === 0 || !dominates(heads, word, head)) rival = values[word * size + head];
     }
     return values[word * size + own] - rival;

@@ -5,15 +5,18 @@ import type { Tree } from "../../../data/tree/tree.js";
 
 /** The constraints that steer a parser's search. */
 export interface ArcConstraints {
-  /** The given heads, with NO_HEAD for the others. They must have no cycle, and at most one root. */
+  /** The given heads, with NO_HEAD for the other words. They must have no cycle, and at most one root. */
   heads?: Heads;
   /** Whether a word may take a head. It is not asked about a word whose head is given. */
   allowsArc?(word: number, head: number): boolean;
 }
 
-/** A partial tree is a set of constraints too. What is given always wins over the two rules. */
+/**
+ * The constraints on arcs and labels. A partial tree is a valid value. Given heads and labels win over `allowsArc` and
+ * `allowsLabel`.
+ */
 export interface Constraints extends ArcConstraints {
-  /** The given labels, with BLANK for the others. A label counts only where its word's head is given too. */
+  /** The given labels, with BLANK for the other words. A label counts only if its word's head is given too. */
   labels?: readonly string[];
   /** Whether a word may take a label. `tree` has the final heads, and the labels that are settled so far. */
   allowsLabel?(word: number, label: string, tree: Tree): boolean;
@@ -35,7 +38,7 @@ export function allowsHead(constraints: ArcConstraints, word: number, head: numb
   return given === NO_HEAD ? constraints.allowsArc?.(word, head) !== false : head === given;
 }
 
-/** Returns BLANK if the word's label is open. */
+/** Returns the word's given label, or BLANK if it has none. */
 export function givenLabel(constraints: Constraints, word: number): string {
   return (givenHead(constraints, word) !== NO_HEAD && constraints.labels?.[word]) || BLANK;
 }

@@ -1,5 +1,4 @@
 /** The one step from a parser's scores to a labelled tree. */
-
 import { BLANK } from "../../../data/conll/sentence.js";
 import { forbiddenArcs } from "../../../data/tree/arc-scores.js";
 import { chuLiuEdmonds } from "../../../data/tree/chu-liu-edmonds.js";
@@ -23,10 +22,10 @@ export function decode(parser: Parser, words: readonly InputWord[], constraints?
   if (!constraints) return propose(parser, words);
   const scores = parser.read(words, constraints);
   const draft = scores.search();
-  const labels = draft.labels?.map((label, word) => orGiven(constraints, word, label));
+  const labels = draft.labels?.map((label, word) => givenLabelOr(constraints, word, label));
   if (draft.heads.some((head, word) => word > 0 && !allowsHead(constraints, word, head))) {
     const heads = repairHeads(draft.heads, constraints);
-    // The votes in the first reading were for the arcs that have just been changed.
+    // Score the sentence anew, since the first votes were for arcs that the repair has changed.
     return labelTree(parser, parser.read(words), { heads, labels }, constraints);
   }
   const tree = { heads: draft.heads, labels };
@@ -39,7 +38,7 @@ function hasLabels(draft: Draft): draft is Tree {
   return draft.labels !== undefined;
 }
 
-function orGiven(constraints: Constraints, word: number, label: string): string {
+function givenLabelOr(constraints: Constraints, word: number, label: string): string {
   const given = givenLabel(constraints, word);
   return given === BLANK ? label : given;
 }
@@ -86,7 +85,7 @@ function repairHeads(predicted: Heads, constraints: ArcConstraints): Heads {
       values[row + headOf(word)] = 0;
       continue;
     }
-    // A word that must give up its head moves to that word's head, or failing that, to a near word.
+    // A word that must give up its head moves to its grandparent, or failing that, to a near word.
     for (let head = 0; head < size; head++) values[row + head] = -Math.abs(head - word) / size ** 2;
     if (predicted[word] > 0) values[row + headOf(predicted[word])] = 0.5;
     values[row + predicted[word]] = 1;

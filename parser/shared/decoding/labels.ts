@@ -4,7 +4,7 @@ import type { Tree } from "../../../data/tree/tree.js";
 import type { Perceptron } from "../../../models/linear/perceptron.js";
 
 export interface LabelSet {
-  /** A label's place here is its class. */
+  /** The labels. A label's index here is its class. */
   names: string[];
   /** The classes for the arc from the root, and for all other arcs. Neither list is empty. */
   root: number[];
@@ -15,7 +15,7 @@ export const NO_LABEL = -1;
 
 type LabelCount = [name: string, arcs: { root: number; inner: number }];
 
-/** The commonest first. */
+/** Counts each label's arcs, and returns the commonest label first. */
 function countLabels(examples: Iterable<{ tree: Tree }>): LabelCount[] {
   const counts = new Map<string, LabelCount[1]>();
   for (const { tree } of examples) {
@@ -30,7 +30,7 @@ function countLabels(examples: Iterable<{ tree: Tree }>): LabelCount[] {
   return [...counts].sort(([, a], [, b]) => b.root + b.inner - a.root - a.inner);
 }
 
-/** The labels of `earlier` keep their classes; new ones follow, the commonest first. */
+/** Collects the labels of the trees. The labels of `earlier` keep their classes, and new ones follow, the commonest first. */
 export function collectLabels(
   examples: Iterable<{ tree: Tree }>,
   earlier: LabelSet = { names: [], root: [], inner: [] },
@@ -38,7 +38,7 @@ export function collectLabels(
   const counts = countLabels(examples);
   const rootArcsOf = (some: LabelCount[]): number => some.reduce((sum, [, { root }]) => sum + root, 0);
   const rootArcs = rootArcsOf(counts);
-  // Where the treebank has a root label, a few slips of annotation do not let it stand elsewhere, or others there.
+  // A root label is reserved for the root, and the root for it, even if a few annotation errors say otherwise.
   const reserved = counts.filter(
     ([name, { root, inner }]) => isNamedRoot(name) || (root >= 0.95 * rootArcs && root > 9 * inner),
   );
@@ -74,13 +74,13 @@ export class LabelChooser {
     this.ids = new Map(names.map((name, id) => [name, id]));
   }
 
-  /** NO_LABEL for a label that is unknown, or not allowed under this head. */
+  /** Returns the label's class, or NO_LABEL if it is unknown or not allowed under this head. */
   idOf(name: string, head: number): number {
     const id = this.ids.get(name) ?? NO_LABEL;
     return (head === 0 ? this.root : this.inner).includes(id) ? id : NO_LABEL;
   }
 
-  /** The label for an arc from `head` if there is no choice, or else NO_LABEL. */
+  /** Returns the only label that an arc from `head` may have, or NO_LABEL if there is a choice. */
   only(head: number): number {
     const allowed = head === 0 ? this.root : this.inner;
     return allowed.length === 1 ? allowed[0] : NO_LABEL;
@@ -110,7 +110,7 @@ export class LabelChooser {
     return rival === NO_LABEL ? Infinity : scores[label] - scores[rival];
   }
 
-  /** Updates the perceptron that just gave `scores`, unless `gold` wins by the margin. Returns its lead. */
+  /** Updates the perceptron that just gave `scores`, unless `gold` wins by the margin. Returns the lead of `gold`. */
   learn(perceptron: Perceptron, scores: Float32Array, head: number, gold: number): number {
     if (gold === NO_LABEL) return -Infinity;
     const rival = this.best(scores, head, gold);

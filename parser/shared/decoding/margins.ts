@@ -1,10 +1,10 @@
-/** How clearly a parser prefers a tree that it is shown. A margin is the lead of a choice over the next best. */
+/** Measures how clearly a parser prefers a given tree. A margin is the lead of a choice over the next best. */
 import { BLANK } from "../../../data/conll/sentence.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
 import type { ChooseLabel, Parser } from "./parser.js";
 
-/** Each array has a place for each node. */
+/** The margins of one tree. Each array is indexed by node. */
 export interface Margins {
   /** The labels that the parser would choose for these heads. */
   labels: string[];

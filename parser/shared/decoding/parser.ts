@@ -4,7 +4,7 @@ import type { InputWord } from "../../../features/words/properties.js";
 import type { ArcConstraints } from "./constraints.js";
 import type { LabelChooser } from "./labels.js";
 
-/** A tree whose labels may still be open. */
+/** A tree that may have no labels yet. */
 export interface Draft {
   heads: Heads;
   labels?: string[];
@@ -29,7 +29,7 @@ export interface SentenceScores {
 
 export interface Parser {
   readonly labels: LabelChooser;
-  /** The label that a class stands for in the output, without the marks that only this parser uses. */
+  /** Returns the label that a class stands for in the output, without the marks that only this parser uses. */
   labelOf(id: number): string;
   read(words: readonly InputWord[], constraints?: ArcConstraints): SentenceScores;
 }

@@ -1,5 +1,4 @@
-/** How other parsers have their say in a graph parser's search: what they predict gains a bonus. */
-
+/** Lets other parsers vote in a graph parser's search: the arcs and labels that they predict gain a bonus. */
 import type { Heads } from "../../../data/tree/heads.js";
 import type { InputWord } from "../../../features/words/properties.js";
 import type { ArcConstraints } from "./constraints.js";
@@ -14,7 +13,7 @@ export interface Vote {
 
 /** What one voter adds to the scores of one sentence. */
 export interface Bonuses {
-  /** Of a voter that backs a single tree. */
+  /** The voter's heads, if it votes for a single tree. */
   heads?: Heads;
   forHeads(word: number, add: (head: number, bonus: number) => void): void;
   forLabels(word: number, head: number, add: (label: string, bonus: number) => void): void;
@@ -25,7 +24,7 @@ export type Voter = (words: readonly InputWord[], constraints?: ArcConstraints) 
 /** Votes for the arcs and labels of the parser's own tree. */
 export function treeVoter(parser: Parser, vote: Vote): Voter {
   return (words, constraints) => {
-    // A voter's tree may break the constraints. The search in which it votes sees to those.
+    // A voter's tree may break the constraints. The search in which it votes enforces them.
     const { heads, labels } = propose(parser, words, constraints);
     return {
       heads,

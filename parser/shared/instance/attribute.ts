@@ -29,11 +29,11 @@ export interface Attribute<Value = unknown> {
   readonly scope: AttributeScope;
   /** Whether training keeps the values in a temporary file, and not in memory. */
   readonly isLarge: boolean;
-  /** Returns undefined if no earlier stage has set it. The stage must have declared the attribute. */
+  /** Returns the value, or undefined if no earlier stage has set it. The stage must have declared the attribute. */
   of(holder: AttributeHolder): Value | undefined;
   /** Like `of`, but throws if the value is not set. */
   require(holder: AttributeHolder): Value;
-  /** The stage must list the attribute in `provides`. A word's or a sentence's value must be plain data. */
+  /** Sets the value. The stage must list the attribute in `provides`. A word's or a sentence's value must be plain data. */
   set(holder: AttributeHolder, value: Value): void;
 }
 
@@ -46,7 +46,7 @@ export function checkAccess(access: Access | undefined, name: string, kind: "rea
 }
 
 export class AttributeMap implements AttributeValues {
-  /** What the stage that is now at work may touch. */
+  /** The attributes that the running stage may read and write. */
   access: Access | undefined;
   private values: Map<string, unknown> | undefined;
 

@@ -1,4 +1,4 @@
-/** Yields batches of at least `words` words, except for the last. `take` gets each sentence as it comes. */
+/** Yields batches of at least `words` words, except for the last batch. `take` maps each sentence as it arrives. */
 export async function* inBatches<Item extends { words: readonly unknown[] }>(
   sentences: Iterable<Item> | AsyncIterable<Item>,
   words: number,

@@ -1,5 +1,4 @@
 /** A sentence on its way through the stages. */
-
 import type { Sentence } from "../../../data/conll/sentence.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord, SeenColumn } from "../../../features/words/properties.js";
@@ -9,27 +8,27 @@ import { AttributeMap } from "./attribute.js";
 /** CoNLL-U's columns, the word's cluster, and the sentence's comments. */
 export type Column = SeenColumn | "head" | "deprel" | "deps" | "misc" | "comments";
 
-/** A training sentence: its words from the first, and its tree by node, with the root as node 0. */
+/** A training sentence. `words` is indexed from 0, and `tree` by node, with the root as node 0. */
 export interface Example extends AttributeHolder {
   /** A word has `misc` and `deps` only if a stage of the model reads them. */
   words: InputWord[];
   tree: Tree;
-  /** The sentence has these only if a stage of the model reads them. */
+  /** The sentence's comments. They are kept only if a stage of the model reads them. */
   comments?: string[];
 }
 
 /** A sentence on its way through the stages. A stage that has more to tell a later one provides an attribute. */
 export interface Instance extends AttributeHolder {
   sentence: Sentence;
-  /** The forms with the typography of the training data, if that differs from their own. */
+  /** The forms rewritten in the typography of the training data. Absent if that changes none of them. */
   forms?: string[];
   /** Each function changes how the parser sees a word's columns, while the output keeps the word as it is. */
   views: ((word: InputWord, index: number) => InputWord)[];
   /** Whether every word's tags were predicted, so that an empty column is no fault of the input. */
   isTagged?: boolean;
-  /** The confidence of each word's arc. Only a model that must say when it is guessing sets it. */
+  /** The confidence of each word's arc. Only multilingual models set it. */
   confidences?: number[];
-  /** The right answers, for a sentence of the dev set. */
+  /** The gold annotation, if this is a sentence of the dev set. */
   gold?: Example;
 }
 
@@ -41,7 +40,7 @@ export function formsOf({ sentence, forms }: Instance): string[] {
   return forms ?? sentence.words.map(({ form }) => form);
 }
 
-/** The words as the parser sees them. */
+/** Returns the words as the parser sees them. */
 export function viewedWords({ sentence, views }: Instance): readonly InputWord[] {
   return views.reduce<readonly InputWord[]>((words, view) => words.map(view), sentence.words);
 }

@@ -1,4 +1,4 @@
-/** Saves a run's state between epochs, so that the same run can go on after a kill. */
+/** Saves a run's state between epochs, so that the run can resume after an interruption. */
 import { readdir, readFile, rm, rmdir } from "node:fs/promises";
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
@@ -7,18 +7,18 @@ import { writeOutput } from "../../../data/files/output.js";
 import { copyTables, restoreTables, type Tables, type TablesCopy } from "../../../models/linear/tables.js";
 import type { Report } from "./job.js";
 
-/** Raise it with any change to the saved state or to how parsers learn. Other versions are ignored. */
+/** Raise this with any change to the saved state or to how parsers learn. Checkpoints of other versions are ignored. */
 const CHECKPOINT_VERSION = 3;
-/** Saving waits until the work at stake is this many times its own cost. */
+/** A checkpoint is due once the unsaved work has taken this many times as long as saving would. */
 const WORK_PER_SAVE = 20;
 /** A cautious guess at the disk's speed. */
 const BYTES_PER_MILLISECOND = 500_000;
 
 export interface CheckpointPlace {
   folder: string;
-  /** Which of the model's parts it is for, such as `parser-0`. */
+  /** The part of the model that the checkpoint is for, such as `parser-0`. */
   name: string;
-  /** Names the data and options of the run. Another run's checkpoint is ignored. */
+  /** Identifies the data and options of the run. Another run's checkpoint is ignored. */
   fingerprint: string;
 }
 
@@ -37,7 +37,7 @@ export class Checkpoint<State> {
       const { version, fingerprint, state } = deserialize(await readFile(this.path));
       return version === CHECKPOINT_VERSION && fingerprint === this.place.fingerprint ? state : undefined;
     } catch {
-      // Absent or unreadable: training from the start gives the same model.
+      // The checkpoint is absent or unreadable. Training from the start gives the same model.
       return undefined;
     }
   }
@@ -46,7 +46,7 @@ export class Checkpoint<State> {
     return performance.now() - this.savedAt >= (WORK_PER_SAVE * bytes) / BYTES_PER_MILLISECOND;
   }
 
-  /** Says whether it could. A failure is no reason to stop training. */
+  /** Saves the state, and returns whether that worked. A failure is no reason to stop training. */
   async save(state: State): Promise<boolean> {
     const { folder, fingerprint } = this.place;
     try {
@@ -54,7 +54,7 @@ export class Checkpoint<State> {
       await writeOutput(this.path, [serialize({ version: CHECKPOINT_VERSION, fingerprint, state })]);
       return true;
     } catch {
-      // Goes only if it is empty.
+      // This removes the folder only if it is empty.
       await rmdir(folder).catch(() => {});
       return false;
     } finally {
@@ -63,7 +63,10 @@ export class Checkpoint<State> {
   }
 }
 
-/** For a linear model that is quick to train, so that only the finished one is worth saving. */
+/**
+ * Trains a linear model, or restores it from a checkpoint. The model must be quick to train, as only the finished one
+ * is saved.
+ */
 export async function trainOrRestore<Trained extends { tables: Tables }>(
   place: CheckpointPlace | undefined,
   report: Report,
@@ -97,7 +100,7 @@ export class Checkpoints {
     return { folder: this.folder, name, fingerprint: this.fingerprint };
   }
 
-  /** Removes the states, the drafts of them that a kill left, and the folder if nothing else is in it. */
+  /** Removes the checkpoints, any temporary files that an interruption left, and the folder if nothing else is in it. */
   async discard(): Promise<void> {
     const { folder } = this;
     for (const name of await readdir(folder).catch(() => []))

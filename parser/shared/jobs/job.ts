@@ -1,12 +1,15 @@
 /** A job is one part of training that can run on a thread of its own. */
 
-/** In percent, over the words whose head is known. Punctuation counts, and label subtypes do not. */
+/** UAS and LAS in percent, over the words whose head is known. Punctuation counts, and label subtypes do not. */
 export interface AttachmentScores {
   uas: number;
   las: number;
 }
 
-/** `done` is the share of the job. `unsaved` says that a checkpoint could not be written. */
+/**
+ * An event of a job. `done` is the share of the job that is done, and `unsaved` says that a checkpoint could not be
+ * written.
+ */
 export type JobEvent =
   | { type: "progress"; done: number }
   | { type: "unsaved" }
@@ -15,7 +18,10 @@ export type JobEvent =
 
 export type Report = (event: JobEvent) => void;
 
-/** A kind of job. It is the default export of `module`, from which a worker takes it. Input and output are plain data. */
+/**
+ * A kind of job. It must be the default export of `module`, so that a worker can load it. Input and output are plain
+ * data.
+ */
 export interface Task<Input, Output> {
   module: string;
   run(input: Input, report: Report): Promise<Output>;

@@ -1,5 +1,4 @@
 /** Runs independent training jobs: in turn, or on worker threads. */
-
 import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
 import { openWorkerPool } from "../../../data/scheduling/worker-pool.js";
 import type { Job, JobEvent } from "./job.js";
@@ -28,7 +27,7 @@ async function runOnWorkers<Input, Output>(
         pool.run({ module: task.module, input, port }, [port]).then(resolve, reject);
       });
     } finally {
-      // The last events may still be queued. An idle worker sleeps, so it would never close its end.
+      // The last events may still be queued. An idle worker sleeps, so it would never close its port.
       const left: JobEvent[] = [];
       for (let next = receiveMessageOnPort(port1); next; next = receiveMessageOnPort(port1))
         left.push(next.message);

@@ -2,10 +2,13 @@
 import type { Sentence } from "../../../data/conll/sentence.js";
 
 export const LANGUAGE_CODE = /^[a-z]{2,3}$/;
-/** Such a sentence teaches the network alone. */
+/** The code of an undetermined language. Only the network learns from sentences that have it. */
 export const UNDETERMINED = "und";
 
-/** The shortest code of ISO 639: `de` for `deu`, `ger`, `de-AT` and `de_gsd`. Undefined for what is no code. */
+/**
+ * Returns the shortest ISO 639 code, such as `de` for `deu`, `ger`, `de-AT` and `de_gsd`, or undefined if the text is
+ * no code.
+ */
 export function canonicalCode(written: string): string | undefined {
   const [code] = written.toLowerCase().split(/[-_]/);
   if (!LANGUAGE_CODE.test(code)) return undefined;
@@ -14,7 +17,7 @@ export function canonicalCode(written: string): string | undefined {
   return code === "nb" || code === "nob" ? "no" : new Intl.Locale(code).language;
 }
 
-/** By its comment `# lang = CODE`. */
+/** Returns the language that the sentence's comment `# lang = CODE` states. */
 export function statedLanguage({ comments }: Pick<Sentence, "comments">): string | undefined {
   const [written] = comments.flatMap((comment) => /^#\s*lang\s*=\s*(\S+)/.exec(comment)?.[1] ?? []);
   return written && canonicalCode(written);

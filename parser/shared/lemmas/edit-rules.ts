@@ -29,7 +29,7 @@ function longestOverlap(form: readonly string[], lemma: readonly string[]): Over
   return best;
 }
 
-/** The rule that keeps the longest stretch of the form. */
+/** Returns the rule that turns the form into the lemma and keeps the longest stretch of the form. */
 export function findRule(form: string, lemma: string): EditRule {
   const target = [...lemma];
   const options = CASINGS.map((casing) => {
@@ -48,7 +48,10 @@ export function findRule(form: string, lemma: string): EditRule {
   ];
 }
 
-/** `recased` is the form in the rule's casing. Undefined if the rule does not fit it, or would leave nothing. */
+/**
+ * Returns the lemma, or undefined if the rule does not fit or would leave nothing. `recased` is the form in the rule's
+ * casing.
+ */
 export function applyRule(
   [, oldStart, newStart, oldEnd, newEnd]: EditRule,
   recased: string,

@@ -1,4 +1,4 @@
-/** Keeps lemmas to what their own word says: none brings in an address or a name, and an address loses no letters. */
+/** Keeps lemmas faithful to their forms: a lemma must not add an address or a name, and an address must not lose letters. */
 import { BLANK } from "../../../data/conll/sentence.js";
 import type { CodedTag, Entry } from "../tags/tags.js";
 import type { EditRule } from "./edit-rules.js";
@@ -6,16 +6,16 @@ import type { EditRule } from "./edit-rules.js";
 const MAIL_OR_HANDLE = /[\p{L}\d]@[\p{L}\d][\p{L}\d_.-]{2}|(?<![\p{L}\d])@[\p{L}\d_]{2}/u;
 const HASHTAG = /^#\p{L}[\p{L}\p{M}\d_]+$/u;
 const WEB_ADDRESS = /[a-z]:\/\/|(?<![a-z])www\.\w/i;
-/** A host or a file. The three letters before the dot tell it from an abbreviation, such as Swedish "t.ex". */
+/** Matches a host or file name. Three letters before the dot tell it from an abbreviation, such as Swedish "t.ex". */
 const DOTTED_NAME = /^(?:[\w-]+\.)*[\w-]{2,}[A-Za-z\d]\.[a-z]{2,}(?:\/|$)/;
 /** A Roman numeral is no name: some treebanks number their homonyms and their kings. */
 const START_OF_NAME = /\p{Lu}\p{Ll}|(?![IVX]{2})\p{Lu}{2}/u;
-/** Fewer are the number of a homonym, as in "stát-1". */
+/** A lemma with this many added digits is unfaithful. Fewer digits number a homonym, as in "stát-1". */
 const LEAST_ADDED_DIGITS = 3;
-/** Fewer are the correction of a misspelt name. */
+/** A name's lemma with this many added letters is unfaithful. Fewer letters correct a misspelling. */
 const LEAST_ADDED_LETTERS = 3;
 
-/** Also a handle, a hashtag or a file's name. */
+/** Whether the text is an e-mail or web address, a handle, a hashtag or a file name. */
 function isAddress(text: string): boolean {
   if (!/[@#.:]./.test(text)) return false;
   return [MAIL_OR_HANDLE, HASHTAG, WEB_ADDRESS, DOTTED_NAME].some((pattern) => pattern.test(text));
@@ -31,7 +31,7 @@ function addsToForm(form: string, lemma: string): boolean {
   return START_OF_NAME.test(added) || added.replace(/\D/g, "").length >= LEAST_ADDED_DIGITS;
 }
 
-/** Suppletion, corrected typos and expanded abbreviations are all faithful. */
+/** Whether the lemma is faithful to the form. Suppletion, corrected typos and expanded abbreviations all are. */
 export function isFaithful(form: string, lemma: string): boolean {
   if (lemma === form) return true;
   // Some treebanks write the names of hosts and files in lower case. In a path or a handle, case may matter.
@@ -39,17 +39,23 @@ export function isFaithful(form: string, lemma: string): boolean {
   return !isAddress(lemma) && !addsToForm(form, lemma);
 }
 
-/** Models of earlier releases store lemmas that are not faithful, and the rules of any model can cut an address. */
+/**
+ * Returns the form in place of an unfaithful lemma. Models of earlier releases store such lemmas, and any model's rules
+ * can cut an address.
+ */
 export function faithfulLemma(form: string, lemma: string): string {
   return lemma === BLANK || isFaithful(form, lemma) ? lemma : form;
 }
 
-/** False for a rule that appends a surname or a host to any word. */
+/** Returns false for a rule that appends a surname or a host to any word. */
 export function isFaithfulRule([, , , oldEnd, newEnd]: EditRule): boolean {
   return oldEnd !== "" || isFaithful("Name", `Name${newEnd}`);
 }
 
-/** A tagger's lexicon keeps FEATS, where `Typo=Yes` shows that a name was only the first part of its lemma. */
+/**
+ * Replaces the unfaithful lemmas of a tagger's lexicon. `Typo=Yes` in FEATS shows that a name was only the first part
+ * of its lemma.
+ */
 export function faithfulEntries(entries: readonly Entry[], tags: readonly CodedTag[]): Entry[] {
   const isTypoInName = tags.map(({ upos, feats }) => upos === "PROPN" && feats.includes("Typo=Yes"));
   return entries.map((entry) => {

@@ -2,7 +2,7 @@
 import { BLANK, type Sentence, type Sentences } from "../../../data/conll/sentence.js";
 import { isFaithful } from "./faithful-lemmas.js";
 
-/** The lemma on the head of a `goeswith` is that of all the parts, so it says nothing about the first. */
+/** Blanks unfaithful lemmas, and the lemma on the head of a `goeswith`, which is that of all the parts together. */
 export function withLearnableLemmas(sentence: Sentence): Sentence {
   const { words } = sentence;
   const heads = words.filter(({ deprel }) => deprel.startsWith("goeswith")).map(({ head }) => head);
@@ -11,7 +11,7 @@ export function withLearnableLemmas(sentence: Sentence): Sentence {
   return { ...sentence, words: words.map((word, i) => (isHidden[i] ? { ...word, lemma: BLANK } : word)) };
 }
 
-/** The `read` of a trainer that learns lemmas. Dev keeps its own, as predictions are scored against them. */
+/** The `read` of a trainer that learns lemmas. Dev keeps its lemmas, since predictions are scored against them. */
 export async function* readLearnableLemmas(
   sentences: Sentences,
   part: "train" | "dev",

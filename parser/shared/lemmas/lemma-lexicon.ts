@@ -1,6 +1,6 @@
 /** The lemmas that forms had in training. */
 
-/** A form, the tag that it had, and its lemma then. A row may go on with more, such as a count. */
+/** A form with a tag and a lemma that it had in training. A row may have more items, such as a count. */
 export type Reading<Tag> = readonly [form: string, tag: Tag, lemma: string, ...unknown[]];
 
 /** Groups rows by a key, and keeps their order. */
@@ -17,7 +17,7 @@ export class LemmaLexicon<Tag = string> {
   private readonly byForm: Map<string, Reading<Tag>[]>;
   private readonly byLemma: Map<string, Reading<Tag>[]>;
 
-  /** `rows` come the commonest first, and so do all results. */
+  /** `rows` must have the commonest reading first. All results keep that order. */
   constructor(rows: readonly Reading<Tag>[]) {
     this.byForm = groupRows(rows, ([form]) => form);
     this.byLemma = groupRows(rows, ([, , lemma]) => lemma);

@@ -1,10 +1,9 @@
 /** Finds the edit rules that fit a form. */
-
 import type { EditRule } from "./edit-rules.js";
 import { applyRule, CASINGS, recase } from "./edit-rules.js";
 import { groupRows } from "./lemma-lexicon.js";
 
-/** A rule that fits, by its place in the matcher's list, and the lemma that it makes. */
+/** A rule that fits, as an index into the matcher's rules, and the lemma that it makes. */
 export interface RuleMatch {
   id: number;
   lemma: string;
@@ -12,7 +11,7 @@ export interface RuleMatch {
 
 export class RuleMatcher {
   private readonly rules: readonly EditRule[];
-  /** The places of the rules, by their casing and the ending that they remove. */
+  /** The indices of the rules, keyed by their casing and the ending that they remove. */
   private readonly byEnding: Map<string, number[]>;
   private readonly longestEnding: number;
 

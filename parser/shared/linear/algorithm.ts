@@ -7,16 +7,16 @@ import type { Parser } from "../decoding/parser.js";
 import type { Learner } from "./learner.js";
 import type { LinearSpec } from "./linear-parser.js";
 
-/** What follows from a parser's settings. */
+/** The defaults that follow from a parser's settings. */
 export interface LinearDefaults {
   description: string;
-  /** The text of its default feature model, and the sections of it that are used. */
+  /** The text of the default feature model, and the names of the sections that are used. */
   features: string;
   sections: string[];
   epochs: number;
-  /** Of one epoch, in those of a greedy parser. */
+  /** The cost of one epoch, in epochs of a greedy parser. */
   cost: number;
-  /** That of the main classifier. */
+  /** The learning rate of the main classifier. */
   learningRate: number;
   typicalConfidence: readonly number[];
 }
@@ -24,10 +24,11 @@ export interface LinearDefaults {
 export interface LinearAlgorithm<Settings> {
   scopes: Scopes;
   defaults(settings: Settings): LinearDefaults;
-  /** The feature models that are for this kind alone: by name, and from another program's XML. */
+  /** The bundled feature models that only this kind of parser takes, by name. */
   bundledFeatures?: ReadonlyMap<string, string>;
+  /** Converts a feature model from MaltParser's XML. */
   importFeatures?(xml: string, file: string): Promise<FeatureModel>;
-  /** The trees whose labels it must be able to give, to learn this one. */
+  /** Returns the trees whose labels the parser must know in order to learn `tree`. */
   targetTrees?(tree: Tree, settings: Settings): Tree[];
   createLearner(spec: LinearSpec<Settings>, source: WeightSource<Perceptron>): Learner;
   createParser(spec: LinearSpec<Settings>, tables: Tables): Parser;

@@ -8,14 +8,15 @@ import type { LinearAlgorithm, LinearDefaults } from "./algorithm.js";
 import { BUNDLED_FEATURES } from "./linear-parser.js";
 
 export interface ChosenFeatures {
-  /** That of a bundled model, or `custom`: a path would make the model's bytes depend on where the file lay. */
+  /** The name of a bundled model, or `custom`. A path would make the model's bytes depend on where the file was. */
   name: string;
   model: FeatureModel;
 }
 
 type Algorithm = Pick<LinearAlgorithm<never>, "scopes" | "bundledFeatures" | "importFeatures">;
 
-const notForThis = (what: string): UsageError => new UsageError(`${what} is for the transition parser alone`);
+const transitionOnly = (what: string): UsageError =>
+  new UsageError(`${what} is for the transition parser alone`);
 
 async function readFeatureFile(
   path: string,
@@ -30,14 +31,17 @@ async function readFeatureFile(
   const text = await readText(path, MAX_HANDWRITTEN_BYTES);
   if (/^\s*</.test(text)) {
     if (algorithm.importFeatures) return algorithm.importFeatures(text, path);
-    throw notForThis("a MaltParser feature model");
+    throw transitionOnly("a MaltParser feature model");
   }
   const model = parseFeatureModel(withoutQuotes(text), algorithm.scopes, path);
   if ([...model.sections.values()].flat().length > 0) return withMissingSections(model, defaults);
   throw InputError.at({ file: path }, "found no templates; see docs/features.md for how to write them");
 }
 
-/** The sections that a file leaves out are the default's. Its attributes are renamed where the file took the name. */
+/**
+ * Fills in the sections that a file leaves out from the defaults. A default attribute is renamed if the file uses its
+ * name.
+ */
 function withMissingSections(own: FeatureModel, defaults: FeatureModel): FeatureModel {
   const rename = (name: string): string => (own.attributes.has(name) ? rename(`default_${name}`) : name);
   const attributes = new Map(own.attributes);
@@ -62,7 +66,7 @@ async function findFeatures(
   if (!BUNDLED_FEATURES.includes(choice))
     return { name: "custom", model: await readFeatureFile(choice, algorithm, parse(defaultText)) };
   const text = choice === "default" ? defaultText : algorithm.bundledFeatures?.get(choice);
-  if (text === undefined) throw notForThis(`the feature model ${choice}`);
+  if (text === undefined) throw transitionOnly(`the feature model ${choice}`);
   return { name: choice, model: parse(text) };
 }
 

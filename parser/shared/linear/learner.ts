@@ -1,5 +1,4 @@
 /** What a linear parser offers to its training loop. */
-
 import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
 import type { Decisions } from "../../../models/linear/shrinking.js";

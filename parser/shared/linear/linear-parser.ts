@@ -30,15 +30,15 @@ export const LINEAR_OPTIONS = {
   }),
 };
 
-/** Beside its `design`, which has its settings. */
+/** A linear parser's keys in the manifest, apart from `design`, which holds its settings. */
 export const LINEAR_INFO = {
-  /** A bundled feature model, or `custom`. */
+  /** The name of a bundled feature model, or `custom`. */
   featureModel: v.string(),
   tables: TABLES,
   ...PARSER_INFO,
 };
 
-/** All of a linear parser but its weights. */
+/** A linear parser without its weights. */
 export interface LinearSpec<Settings> {
   settings: Settings;
   /** A specialized feature model, as text. */
@@ -60,7 +60,7 @@ export function featureModelOf(features: string, scopes: Scopes): FeatureModel {
   return parseFeatureModel(features, scopes, "the model's features");
 }
 
-/** `place` is the parser's in an ensemble. */
+/** Stores a linear parser. `place` is its index in an ensemble. */
 export function storeLinear({ features, tables }: LinearState, file: EntryWriter, place = 0): void {
   file.text(`parsers/${place}/features.txt`, features);
   file.tables(`parsers/${place}`, tables);

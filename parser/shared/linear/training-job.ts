@@ -1,5 +1,4 @@
 /** Trains one linear parser. */
-
 import { Random } from "../../../data/random/random.js";
 import { Pacer } from "../../../data/scheduling/pacer.js";
 import type { InputWord } from "../../../features/words/properties.js";
@@ -32,7 +31,7 @@ export type LinearHyperparameters = Record<"learningRate" | "dropout" | "margin"
   patience?: number;
 };
 
-/** Plain data, so that a worker can take it. */
+/** The input of a training job. It is plain data, so that it can be sent to a worker. */
 export interface LinearJob<Settings> extends Pick<TrainingData, "train" | "dev"> {
   transform?: WrapperSource;
   spec: LinearSpec<Settings>;
@@ -50,19 +49,23 @@ export interface LinearJob<Settings> extends Pick<TrainingData, "train" | "dev">
 export type LinearTask<Settings> = LinearAlgorithm<Settings> & Task<LinearJob<Settings>, BestEpoch<Tables>>;
 
 /**
- * Distinct features grow more slowly than the words do, and ever more so. 20,000 words get 2²⁰ weights, and 200,000
- * get 2²¹. Larger tables parse no better, and load and run more slowly. The pruner has few features.
+ * Returns the number of weights in a table: 2²⁰ for 20,000 words, and 2²¹ for 200,000, since distinct features grow
+ * ever more slowly than words. Larger tables parse no better, and load and run more slowly. The pruner has few
+ * features.
  */
 function tableSize(words: number, section: string): number {
   const bits = Math.round(Math.min(8.8 + 0.75 * Math.log2(words), 13.5 + 0.43 * Math.log2(words)));
   return 2 ** Math.min(24, Math.max(14, section === "prune" ? bits - 2 : bits));
 }
 
-/** A section's share of the dropout. The parts of a graph parser gain nothing by it. */
+/**
+ * The multiple of the dropout rate that each section uses. The other sections, those of a graph parser, gain nothing
+ * from dropout.
+ */
 const DROPOUT_SHARES: Record<string, number> = { move: 0.4, label: 1 };
-/** The default rates of the lesser classifiers. They change in proportion to that of the main one. */
+/** The default learning rates of the auxiliary classifiers. They scale with the rate of the main classifier. */
 const RATES: Record<string, number> = { label: 1 / 30, prune: 1 / 60 };
-/** In margins, for shrinking. */
+/** Shrinking may skip a decision that is won by this many margins. */
 const SAFE_LEAD = 2;
 
 function copyTags(from: readonly InputWord[], to: InputWord[]): void {
@@ -113,7 +116,7 @@ class LinearLearner<Settings> implements EpochLearner<TablesCopy, LearnerState> 
     this.stateBytes = Object.values(this.model.tables).reduce((sum, { size }) => sum + 9 * size, 0);
   }
 
-  /** Each epoch draws from its own stream, so a resumed run meets the same order. */
+  /** Each epoch draws from its own random stream, so a resumed run sees the same order. */
   async learnEpoch(epoch: number): Promise<void> {
     const { train, goldTags, seed, epochs, hyperparameters } = this.job;
     const sections = Object.entries(this.model.perceptrons);
@@ -169,7 +172,7 @@ class LinearLearner<Settings> implements EpochLearner<TablesCopy, LearnerState> 
   }
 }
 
-/** `module` must have the result as its default export. */
+/** Makes the task that trains this kind of parser. `module` must have that task as its default export. */
 export function linearTask<Settings>(
   module: string,
   algorithm: LinearAlgorithm<Settings>,

@@ -1,5 +1,4 @@
 /** Fits linear parsers to one treebank, and trains them side by side. */
-
 import type { Options } from "../../../data/options/option.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import { formatFeatureModel } from "../../../features/templates/feature-model.js";
@@ -28,9 +27,9 @@ export interface LinearPlan<Settings> {
   task: LinearTask<Settings>;
   settings: Settings;
   vote?: Vote;
-  /** The parser that it continues. */
+  /** The parser that is being fine-tuned. */
   earlier?: LinearState<Settings>;
-  /** Labels that it must have beside those of the data, as a voter may choose them. */
+  /** Returns the labels that the parser needs beside those of the data, because a voter may choose them. */
   labelsOf?(run: ParserRun): LabelSet;
 }
 
@@ -65,7 +64,7 @@ async function resolve<Settings>(
 interface Resolved<Settings> extends LinearPlan<Settings>, LinearDefaults {
   hyperparameters: LinearHyperparameters;
   featureModel: string;
-  /** Its templates, fitted to the data's columns. */
+  /** Returns the parser's templates, fitted to the data's columns. */
   fit(data: TrainingData): string;
 }
 
@@ -87,7 +86,7 @@ async function trainAll<Settings>(
   const { train, dev } = run.data;
   const transform = TREE_TRANSFORM.of(run)?.source;
   const goldTags = usesBothTags && run.isProvided(TAG_LEXICON) ? run.gold.train : undefined;
-  // What is won with one kind of tags may be lost with the other.
+  // A decision that is safe with gold tags may be wrong with predicted ones, so shrinking is off when both are used.
   const shrinks = shrinking && !goldTags;
   const jobs = parsers.map(({ task, settings, earlier, epochs, hyperparameters, fit, labelsOf }, i) => {
     const spec = {
@@ -137,7 +136,7 @@ async function trainAll<Settings>(
   });
 }
 
-/** They come first among a model's parsers. */
+/** Sets up the training of linear parsers. They come first among a model's parsers. */
 export async function linearTraining<Settings>(
   plans: readonly LinearPlan<Settings>[],
   options: LinearOptions,
@@ -170,7 +169,7 @@ export async function linearTraining<Settings>(
   };
 }
 
-/** For a parser on its own. One that continues another has the settings of that. */
+/** Returns the trainer of a single linear parser. In fine-tuning, the earlier parser's settings win over `settings`. */
 export async function linearTrainer<Settings>(
   task: LinearTask<Settings>,
   request: TrainingRequest<LinearState<Settings>, LinearOptions, object, LinearPart>,

@@ -1,5 +1,4 @@
 /** Writes a parser's trees into sentences. */
-
 import { setAttribute } from "../../../data/conll/attributes.js";
 import { BLANK, type Sentence } from "../../../data/conll/sentence.js";
 import { flag, msg } from "../../../data/errors/message.js";

@@ -7,7 +7,7 @@ import type { AttachmentScores } from "../jobs/job.js";
 
 export type ArcOutcome = "unknown" | "wrong head" | "wrong label" | "right";
 
-/** For each word, from the first. */
+/** Returns the outcome of each word's arc, indexed from 0. */
 export function compareArcs(gold: Tree, predicted: Tree): ArcOutcome[] {
   const [expected, found] = [splitRoots(gold), splitRoots(predicted)];
   return expected.labels.slice(1).map((label, i) => {

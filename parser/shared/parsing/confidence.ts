@@ -1,5 +1,4 @@
 /** The probability that an arc has the right head and label, from the margins by which the parser chose it. */
-
 import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
 import {
@@ -12,7 +11,10 @@ import type { Manifest } from "../contract/manifest.js";
 import { marginsOf } from "../decoding/margins.js";
 import type { Parser } from "../decoding/parser.js";
 
-/** The coefficients for each kind of parser. Each was fitted to the pooled dev sets of small treebanks. */
+/**
+ * The default coefficients for each kind of parser. `neural` and `votedWithNetwork` were fitted to Hungarian and
+ * Swedish dev, and the others to the pooled dev sets of several small treebanks.
+ */
 export const TYPICAL_CONFIDENCE = {
   greedy: [-3.24, -0.3, 0.5, 1.47, 0.28, 0.91, 4.24, -2.19, -0.4],
   beam: [-2.05, -0.57, 0.7, 1.42, 0.24, 0.55, 3.66, -2.16, -0.47],
@@ -23,7 +25,7 @@ export const TYPICAL_CONFIDENCE = {
   votedWithNetwork: [-5.46, -1.02, 0.92, 3.16, 0.29, 0.38, 1.82, -0.77, 0.49],
 };
 
-/** Each half is scored by a fit to the other, so that the reported quality is not that of a fit to itself. */
+/** Fits the coefficients to dev. The reported quality comes from two-fold cross-validation. */
 export function calibrate(
   observations: readonly Observation[],
   prior: readonly number[],
@@ -44,12 +46,12 @@ function squash(margin: number): number {
   return Number.isFinite(margin) ? margin / (1 + Math.abs(margin)) : Math.sign(margin);
 }
 
-/** Rises on past the margins where `squash` has flattened out. */
+/** Bounds a margin, but keeps rising where `squash` has flattened out. */
 function clamp(margin: number): number {
   return Math.max(-4, Math.min(4, margin));
 }
 
-/** For each word from the first, the inputs of the logistic regression. Stored models depend on their order. */
+/** Returns the inputs of the logistic regression for each word. Stored models depend on their order. */
 export function confidenceFeatures(parser: Parser, words: readonly InputWord[], tree: Tree): number[][] {
   const { labels, labelMargins, headMargins } = marginsOf(parser, words, tree);
   const meanMargin = headMargins.subarray(1).reduce((sum, margin) => sum + squash(margin), 0) / words.length;

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { trainEpochs } from "./epochs.js";
 
-/** Its weights are the number of epochs that it has had, and its scores are given. */
+/** A learner whose weights are the number of epochs that it has had, and whose scores are given. */
 async function run(scores, options = {}) {
   let epochs = 0;
   const learner = {

@@ -2,14 +2,14 @@
 import { Checkpoint, type CheckpointPlace } from "../jobs/checkpoint.js";
 import type { AttachmentScores, Report } from "../jobs/job.js";
 
-/** `Weights` and `State` are plain data. */
+/** A parser in training. `Weights` and `State` must be plain data. */
 export interface EpochLearner<Weights, State> {
   learnEpoch(epoch: number): Promise<void>;
-  /** Undefined if there is no dev set. */
+  /** Returns the scores on dev, or undefined if there is no dev set. */
   evaluate(epoch: number): Promise<AttachmentScores | undefined>;
-  /** A copy of the weights that were just evaluated. */
+  /** Returns a copy of the weights that were just evaluated. */
   copyWeights(): Weights;
-  /** All that it needs to go on, and about how many bytes that takes. */
+  /** Returns all that the learner needs to resume. It takes about `stateBytes` bytes. */
   state(): State;
   stateBytes: number;
   restore(state: State): void;
@@ -17,7 +17,7 @@ export interface EpochLearner<Weights, State> {
 
 export interface EpochOptions {
   epochs: number;
-  /** The epochs from one evaluation to the next. The last is always evaluated. */
+  /** The number of epochs between evaluations. The last epoch is always evaluated. */
   interval: number;
   patience?: number;
   checkpoint?: CheckpointPlace;
@@ -32,7 +32,7 @@ export interface BestEpoch<Weights> {
 interface Saved<Weights, State> {
   epoch: number;
   best?: BestEpoch<Weights>;
-  /** Absent once training has ended. */
+  /** The learner's state. Absent once training has ended. */
   state?: State;
 }
 

@@ -35,7 +35,7 @@ export const TREE_OPTIONS = {
 
 /** What the plan decides for a linear parser. */
 export interface LinearPart {
-  /** Whether the parser learns from the data's own tags in turn with the tagger's, if the model has a tagger. */
+  /** Whether the parser learns from gold tags and predicted tags by turns, if the model has a tagger. */
   usesBothTags: boolean;
 }
 

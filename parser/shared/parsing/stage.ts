@@ -1,5 +1,4 @@
 /** What the stages of all parsers have in common. */
-
 import * as v from "valibot";
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
@@ -31,10 +30,10 @@ const LABEL_SET = v.pipe(
   v.check(({ names, root, inner }) => [...root, ...inner].every((label) => label < names.length)),
 );
 
-/** What the manifest's `parsers` says of each, whatever its kind. */
+/** The keys of each entry in the manifest's `parsers`, whatever the kind of parser. */
 export const PARSER_INFO = {
   labels: LABEL_SET,
-  /** For all but the first parser: what its arcs and labels add to the first one's scores. */
+  /** What this parser's arcs and labels add to the first parser's scores. The first parser has no vote. */
   vote: v.optional(v.object({ arc: v.number(), label: v.number() })),
   epochs: whole(1),
   keptEpoch: whole(1),

@@ -1,5 +1,4 @@
 /** What training does for every parser: it notes the columns and labels, scores dev, and calibrates confidence there. */
-
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import type { Warn } from "../../../data/errors/warnings.js";
@@ -32,7 +31,7 @@ import { calibrate } from "./confidence.js";
 import type { LearningOptions } from "./options.js";
 import { PARSER_STAGE } from "./stage.js";
 
-/** A parser's place in `info.parsers` numbers its job and its checkpoint. */
+/** The training run of a parser. Its index in `info.parsers` numbers its job and its checkpoint. */
 export type ParserRun = TrainingRun<{ parsers: { labels: LabelSet }[] }>;
 
 export interface ParserPlan {
@@ -44,21 +43,21 @@ export interface ParserPlan {
 /** The part of training that differs between parsers. */
 export interface ParserTraining<State> {
   settings: unknown;
-  /** The columns that it predicts beside the tree, if the data has them. */
+  /** The columns that the parser predicts beside the tree, if the data has them. */
   tagColumns?: readonly Column[];
   /** The coefficients of confidence for a model without a dev set, and the prior for one with a small dev set. */
   typicalConfidence: readonly number[];
   plan(gold: TrainingData, isProvided: IsProvided): ParserPlan;
   prepare(gold: TrainingData, warn: Warn): Awaitable<Preparation>;
-  /** Returns the columns that it will read. */
+  /** Returns the columns that the parser will read. */
   columns(run: ParserRun): SeenColumn[];
-  /** Adds what it trains to `info.parsers`. */
+  /** Trains the parsers, and adds their descriptions to `info.parsers`. */
   train(run: ParserRun): Promise<State>;
   score?(predicted: Instance, gold: Example): void;
   finish?(): void;
 }
 
-/** Enough for a handful of coefficients. It bounds the memory that a huge dev set takes. */
+/** The most dev arcs that calibration keeps. They suffice for a few coefficients, and a huge dev set takes no more memory. */
 const MOST_OBSERVATIONS = 100_000;
 
 export class ParserTrainer<State> implements Trainer<State> {
@@ -94,7 +93,9 @@ export class ParserTrainer<State> implements Trainer<State> {
     if (train.headless.length > 0)
       warn(`the parser left out ${train.headless.length} training sentences that have no heads`);
     if (train.rerooted > 0)
-      warn(`${train.rerooted} training sentences have several roots; each was joined under its largest`);
+      warn(
+        `${train.rerooted} training sentences have several roots; in each, the other roots were attached to the one with the largest subtree`,
+      );
     this.dev = dev && describeData(dev);
     return this.parser.prepare(gold, warn);
   }
@@ -113,7 +114,7 @@ export class ParserTrainer<State> implements Trainer<State> {
       run.report(parser, event);
     }
     const state = await this.parser.train({ ...run, report });
-    // Users see no marks of lifted arcs and lesser roots.
+    // The labels that users see have no marks of lifted arcs or joined roots.
     const { names, root, inner } = info.parsers[0].labels;
     info.labels = [
       ...new Set([...root, ...inner].map((id) => withoutRootMark(withoutMark(names[id])))),

@@ -1,5 +1,4 @@
-/** The share of dev's words that get a column right. Whole cells must match. */
-
+/** Counts the share of dev words that get each column right. Whole cells must match. */
 import { type Corpus, filledColumns } from "../corpus/corpus.js";
 import type { Example, Instance } from "../instance/instance.js";
 import type { TaggedColumn } from "./columns.js";
@@ -8,7 +7,7 @@ export class ColumnAccuracy {
   private readonly right: Map<TaggedColumn, number>;
   private readonly words: number;
 
-  /** Of the columns, it scores those that dev fills. */
+  /** Only the columns that dev fills are scored. */
   constructor(columns: readonly TaggedColumn[], dev: Corpus) {
     const filled = filledColumns(dev);
     this.right = new Map(columns.filter((column) => filled.includes(column)).map((column) => [column, 0]));

@@ -1,10 +1,9 @@
 /** Writes predicted tags and lemmas into a sentence, and leaves alone what the input gave. */
-
 import type { Word } from "../../../data/conll/sentence.js";
 import { BLANK } from "../../../data/conll/sentence.js";
 import type { TaggedColumn } from "./columns.js";
 
-/** For each column, whether each word's cell may be written. Where this is undefined, every cell may be. */
+/** For each column, whether each word's cell may be written. Code that gets undefined in its place writes every cell. */
 export type OpenCells = Record<TaggedColumn, boolean[]>;
 
 /** A cell is open if it is empty and its word has no tag in the `main` column. */

@@ -9,9 +9,9 @@ export interface Tag {
 }
 
 export interface CodedTag extends Tag {
-  /** Classes of the weights. The first is the part of speech. */
+  /** The classes whose scores add up to the tag's score. The first is the part of speech. */
   parts: number[];
-  /** Whether a word may get it without having had it in training. */
+  /** Whether a word may get this tag without having had it in training. */
   isOpen: boolean;
 }
 
@@ -23,9 +23,10 @@ export function countParts(tags: readonly Pick<CodedTag, "parts">[]): number {
   return 1 + tags.reduce((most, { parts }) => Math.max(most, ...parts), 0);
 }
 
+/** A shorter XPOS is never read as a positional tag. */
 const LEAST_POSITIONAL_LENGTH = 7;
 
-/** `subst:sg:nom` has fields, and `NNFS1-----A----` has positions. */
+/** Splits an XPOS into its fields, as in `subst:sg:nom`, or its positions, as in `NNFS1-----A----`. */
 function xposParts(xpos: string): string[] {
   if (xpos === BLANK) return [];
   if (/\w[:|.+]\w/.test(xpos)) return xpos.split(/[:|.+]/);
@@ -44,5 +45,5 @@ export function namedParts({ upos, xpos, feats }: Tag): string[] {
   ];
 }
 
-/** A form, its tag as a place in a list of tags, its lemma, and how often the three went together. */
+/** A form, the index of its tag, its lemma, and how often the three occurred together. */
 export type Entry = [form: string, tag: number, lemma: string, count: number];

@@ -1,9 +1,9 @@
-/** The words of a treebank, which are what an unknown word can be replaced with. */
+/** The words of a treebank, with which unknown words can be replaced. */
 import { BLANK } from "../../../data/conll/sentence.js";
 import { foldWord, type InputWord } from "../../../features/words/properties.js";
 import { TYPOGRAPHIC, Typography } from "../../../features/words/typography.js";
 
-/** As a model stores them: a line for each form, with its usual lemma and its count, the commonest first. */
+/** A stored list of words: a line for each form, with its usual lemma and its count, the commonest first. */
 export type WordList = string;
 
 function rowsOf(list: WordList): string[][] {
@@ -23,7 +23,7 @@ export function typographicRows(list: WordList): WordList {
   return Array.from(list.matchAll(TYPOGRAPHIC_ROW), ([, ...cells]) => `${cells.join("\t")}\n`).join("");
 }
 
-/** One search finds the few rows that matter, as every model needs this before its first sentence. */
+/** Builds the typography from a word list. One search finds the few rows that matter, which keeps start-up fast. */
 export function typographyOf(list: WordList = ""): Typography {
   return new Typography(
     Array.from(list.matchAll(TYPOGRAPHIC_ROW), (row) => ({
@@ -41,7 +41,7 @@ export class WordLister {
     for (const [form, lemma, count] of rowsOf(earlier)) this.add({ form, lemma }, Number(count));
   }
 
-  /** The word must be composed. */
+  /** Counts a word, which must be in Unicode's composed form (NFC). */
   add({ form, lemma }: Pick<InputWord, "form" | "lemma">, count = 1): void {
     if (form === BLANK) return;
     const lemmas = this.forms.get(form) ?? new Map<string, number>();
@@ -62,7 +62,7 @@ export class WordLister {
 }
 
 export class KnownWords {
-  /** By form, the commonest first. */
+  /** The usual lemma of each form, the commonest form first. */
   readonly lemmas: ReadonlyMap<string, string>;
   private readonly foldedForms: ReadonlySet<string>;
   private readonly foldedLemmas: ReadonlySet<string>;
@@ -73,7 +73,7 @@ export class KnownWords {
     this.foldedLemmas = new Set([...this.lemmas.values()].map(foldWord));
   }
 
-  /** In any case and with any digits, as features see it. */
+  /** Whether the form is known. Case and the values of digits are ignored, as they are in features. */
   hasForm(form: string): boolean {
     return this.lemmas.has(form) || this.foldedForms.has(foldWord(form));
   }

@@ -8,7 +8,7 @@ import type { Trainer, TrainingRequest, TrainingRun } from "../../shared/contrac
 import type { Corpus } from "../../shared/corpus/corpus.js";
 import type { CLUSTER_OPTIONS } from "./options.js";
 
-async function readFor({ strings }: Corpus, file: string): Promise<Clusters> {
+async function readClustersFor({ strings }: Corpus, file: string): Promise<Clusters> {
   const clusters = await readClusters(file);
   if (strings.some((text) => clusters.has(text) && /\p{L}/u.test(text))) return clusters;
   throw InputError.at(
@@ -29,7 +29,7 @@ export function clusterTrainer({
   });
   return {
     async prepare({ train }) {
-      clusters = earlier ?? (await readFor(train, file as string));
+      clusters = earlier ?? (await readClustersFor(train, file as string));
       return { fingerprint: [formatPairs(clusters)] };
     },
     train({ data, info }: TrainingRun<{ clusters?: object }>) {

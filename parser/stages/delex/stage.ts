@@ -15,7 +15,7 @@ const OPTIONS = {
 type State = Required<DelexOptions>;
 type Given = Options<typeof OPTIONS>;
 
-async function* stripped(sentences: Sentences): AsyncGenerator<Sentence> {
+async function* withStrippedSubtypes(sentences: Sentences): AsyncGenerator<Sentence> {
   for await (const sentence of sentences) yield { ...sentence, words: sentence.words.map(withoutSubtypes) };
 }
 
@@ -25,7 +25,7 @@ function trainer({ options, earlier }: TrainingRequest<State, Given>): Trainer<S
   return (
     state && {
       settings: state,
-      read: state.stripSubtypes ? stripped : undefined,
+      read: state.stripSubtypes ? withStrippedSubtypes : undefined,
       train({ data, info }: TrainingRun<{ delex?: State }>) {
         info.delex = state;
         const columns = data.columns.filter(

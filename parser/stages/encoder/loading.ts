@@ -8,13 +8,13 @@ import type { EncoderState } from "./state.js";
 
 export { findRecordedEncoder } from "../../../models/encoder/recorded.js";
 
-/** Readies the runtime. Resolves to a line for the user, if it is not the fast one. */
+/** Makes sure that the runtime is installed. Resolves to a warning if it is the slow WebAssembly one. */
 export async function prepareRuntime({ onDownload }: PreparationOptions): Promise<string | undefined> {
   await ensureRuntime(onDownload);
   return (await hasNativeRuntime()) ? undefined : WEBASSEMBLY_NOTICE;
 }
 
-/** All the models of a thread that have one encoder share it, since it is slow to open and large. */
+/** Caches opened encoders, so that a thread's models share one. An encoder is large and slow to open. */
 function shared<Opened>(
   open: (setup: EncoderSetup) => Opened,
 ): (state: Pick<EncoderState, "info" | "paths">, threads?: number) => Opened {

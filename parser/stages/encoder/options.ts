@@ -1,5 +1,4 @@
 /** The options of a pretrained encoder, and what the manifest says of it. */
-
 import * as v from "valibot";
 import { isRevision } from "../../../data/files/hub/names.js";
 import { type Options, option } from "../../../data/options/option.js";
@@ -30,15 +29,15 @@ export const ENCODER_OPTIONS = {
   }),
 };
 
-/** The SHA-256 of an encoder's weights, among those of all its files. */
+/** Returns the SHA-256 of an encoder's weights, given the checksums of all its files. */
 export function weightsChecksum(files: Record<string, string>): string | undefined {
   return WEIGHT_FILES.map((file) => files[file]).find(Boolean);
 }
 
 export const ENCODER_INFO = v.object({
-  /** On the hub, or the path of its folder. */
+  /** The encoder's name on the hub, or the path of its folder. */
   name: v.string(),
-  /** The SHA-256 of each of its files. */
+  /** The SHA-256 of each of the encoder's files. */
   files: v.pipe(
     v.record(v.pipe(v.string(), v.regex(/^\w+(\.\w+)+$/)), v.string()),
     v.check((files) => "config.json" in files && weightsChecksum(files) !== undefined),
@@ -47,7 +46,7 @@ export const ENCODER_INFO = v.object({
   precision: v.picklist(PRECISIONS),
   /** The commit on the hub that the files came from, or a branch or tag if a mirror named no commit. */
   revision: v.optional(v.pipe(v.string(), v.check(isRevision))),
-  /** The class in `transformers` that splits its words, unless the files alone say how. */
+  /** The tokenizer's class in `transformers`. Absent if the files alone say how to split words. */
   tokenizerClass: v.optional(v.picklist(TOKENIZER_CLASS_NAMES)),
 });
 

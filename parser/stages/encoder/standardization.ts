@@ -1,8 +1,7 @@
 /**
- * An encoder has a few dimensions that dwarf the rest. In standard scores they are all alike, so that a network learns
- * from each, and a byte holds any.
+ * The statistics that turn an encoder's vectors into standard scores. A few of its dimensions dwarf the rest. After
+ * standardization a network learns from all of them, and each value fits a byte.
  */
-
 import type { Matrix } from "../../../models/neural/matrix.js";
 import { STEPS_PER_DEVIATION } from "../../shared/attributes/vectors.js";
 
@@ -11,7 +10,7 @@ export interface Standardization {
   deviations: Float32Array;
 }
 
-/** The share of the mean variance that is added to each, as a few words say little of it. */
+/** The share of the mean variance that is added to each variance, since a small sample estimates it poorly. */
 const SMOOTHING = 0.01;
 
 export function fitStandardization(sample: readonly Matrix[]): Standardization {

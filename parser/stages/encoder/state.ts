@@ -5,11 +5,11 @@ import { standardized } from "./standardization.js";
 
 export interface EncoderState extends Standardization {
   info: EncoderInfo;
-  /** Where its files are on this machine, once they have been found and checked. It is not stored. */
+  /** The paths of the encoder's files, once they have been found and checked. They are not stored. */
   paths?: Record<string, string>;
-  /** Where its vectors are kept, if anywhere. It is not stored. */
+  /** The folder that caches the encoder's vectors, if any. It is not stored. */
   vectorCache?: string;
-  /** If it will run slowly here. */
+  /** A warning for the user, set if the encoder will run slowly on this machine. */
   notice?: string;
 }
 

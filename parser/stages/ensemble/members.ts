@@ -1,5 +1,4 @@
 /** The parsers of a model, as the manifest's `parsers` lists them. A parser on its own is a list of one. */
-
 import * as v from "valibot";
 import type { StateOf } from "../../shared/contract/trainer.js";
 import { LINEAR_INFO, type LinearState } from "../../shared/linear/linear-parser.js";
@@ -19,7 +18,7 @@ const LINEAR_MEMBER = v.object({
 });
 
 export const MEMBERS = v.pipe(
-  // Unlike a union, this names the field that is wrong.
+  // Unlike a union, a lazy schema names the field that is wrong.
   v.array(v.lazy((member) => ("network" in Object(member) ? NEURAL_INFO : LINEAR_MEMBER))),
   v.nonEmpty(),
   // A graph parser makes the tree, and transition parsers vote. So may one network, which comes last.

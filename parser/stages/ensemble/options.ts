@@ -5,7 +5,7 @@ import { LEARNING_OPTIONS } from "../../shared/parsing/options.js";
 import type { NetworkPart } from "../neural/options.js";
 import { NETWORK_TRAINING_OPTIONS } from "../neural/options.js";
 
-/** Those that every preset takes. They go to each member that has them. */
+/** The options that every preset takes. Each goes to the members that have it. */
 export const LINEAR_ENSEMBLE_OPTIONS = {
   pruning: option.boolean("parse faster by pruning low-scoring heads and hypotheses", {
     defaultText: "on",

@@ -1,5 +1,4 @@
 /** The presets, and the training of their members. */
-
 import type { Options } from "../../../data/options/option.js";
 import { DEFAULT_MARGIN } from "../../../models/linear/perceptron.js";
 import type { Trainer, TrainingRequest } from "../../shared/contract/trainer.js";
@@ -19,9 +18,17 @@ const TASKS: Record<LinearSettings["parser"], LinearTask<LinearSettings>> = {
   graph: graphTask,
   transition: transitionTask,
 };
+/** The bonus for the arcs and labels of each transition parser, in margins. */
 const VOTE = { arc: 0.25, label: 0.6 };
+/**
+ * The weight of a network's log-probabilities. Twice this gained on held-out Latin with an encoder, but lets a weak
+ * network outvote better parsers.
+ */
 const NETWORK_VOTE = { arc: 0.3, label: 0.6 };
-/** Of a network that has learnt from far more trees than the linear parsers beside it. */
+/**
+ * The vote of a network that has learnt from far more trees than the linear parsers beside it, as `multi` has. The data
+ * that chose it is not recorded.
+ */
 const ADOPTED_VOTE = { arc: 1.5, label: 3 };
 
 /** Three transition parsers that err in different ways vote in the search of a second-order graph parser. */
@@ -32,10 +39,13 @@ const PRESET_MEMBERS: Omit<LinearPlan<LinearSettings>, "task">[] = [
   { settings: transitionSettings({}), vote: VOTE },
 ];
 
-/** How far a head or a hypothesis may trail the best one, in margins. Votes bring back most of what is wrongly dropped. */
+/**
+ * How far a head or a hypothesis may trail the best one, in margins. Votes bring back most of what is wrongly dropped.
+ * Chosen on 15 dev and held-out sets, whose names are not recorded, after a narrower beam lost on la_perseus test.
+ */
 const PRUNING = { heads: 1.5, beam: 2 };
 
-/** It comes after training, so that it has no say in which epochs are kept. */
+/** Turns pruning on. This comes after training, so that pruning does not affect which epochs are kept. */
 function prune([graph, beam]: Members["linear"], { margin = DEFAULT_MARGIN }: EnsembleOptions): void {
   graph.info.design = { ...graph.info.design, pruning: PRUNING.heads * margin };
   beam.info.design = { ...beam.info.design, pruning: PRUNING.beam * margin };
@@ -82,7 +92,7 @@ export async function ensembleTrainer(
       };
     },
     columns: (run) => [...linear.columns(run), ...(neural?.columns(run) ?? [])],
-    // One after the other, as each can use all the threads.
+    // The linear parsers and the network train in turn, since each can use all the threads.
     async train(run) {
       run.info.options.preset = earlierInfo?.options.preset ?? options.preset;
       const trained = await linear.train(run);
@@ -90,6 +100,6 @@ export async function ensembleTrainer(
       return { linear: trained, neural: await neural?.train(run) };
     },
   };
-  // The columns and the confidence of a network alone are not those of an ensemble.
+  // An adopted network's columns and confidence do not hold for the ensemble, so the earlier manifest is left out.
   return new ParserTrainer(training, isAdopted ? { options, part } : request);
 }

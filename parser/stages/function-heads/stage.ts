@@ -4,7 +4,7 @@ import type { ModelView, Stage } from "../../shared/contract/stage.js";
 import { type FunctionHeadSettings, OPTIONS } from "./options.js";
 import { functionHeadTransform } from "./transform.js";
 
-/** Has the parser work on trees with function heads. */
+/** Makes the parser work on trees with function heads. */
 export const functionHeadStage = {
   name: "function-heads",
   reads: [],

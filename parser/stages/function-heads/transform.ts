@@ -1,5 +1,4 @@
 /** Lets a parser work on trees with function heads, while all that goes in and comes out has content heads. */
-
 import {
   type FunctionHeadOptions,
   toContentHeads,
@@ -10,7 +9,10 @@ import type { Heads } from "../../../data/tree/heads.js";
 import type { ParserWrapper, TreeTransform } from "../../shared/attributes/tree-transform.js";
 import { propose } from "../../shared/decoding/decode.js";
 
-/** Constraints do not reach the inner search: which arcs would flip depends on labels, and on the unknown heads. */
+/**
+ * Wraps a parser. Constraints do not reach its search, since which arcs would flip depends on labels and on the unknown
+ * heads.
+ */
 export default function convertingBack(options: FunctionHeadOptions): ParserWrapper {
   return (parser) => ({
     labels: parser.labels,
@@ -30,7 +32,7 @@ export function functionHeadTransform(options: FunctionHeadOptions): TreeTransfo
   return { wrap: convertingBack(options), source: { module: import.meta.url, options } };
 }
 
-/** A flipped arc is right only if both the arcs that it became are. */
+/** Converts margins back to content heads. A flipped arc gets the smaller margin of the two arcs that it became. */
 function contentHeadMargins(heads: Heads, converted: Heads, margins: Float32Array): Float32Array {
   return margins.map((margin, word) => {
     const [before, after] = [heads[word], converted[word]];

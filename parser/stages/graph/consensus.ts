@@ -1,12 +1,21 @@
-/** Where all the voters agree on a word's head, the search seldom overrules them, and then with a head close by. */
+/**
+ * Prunes arcs by the voters' consensus. Where they all agree on a head, the search seldom overrules them, and then
+ * picks a head close by.
+ */
 import { type Heads, NO_HEAD } from "../../../data/tree/heads.js";
 
 export type ArcFilter = (head: number, word: number) => boolean;
 
-/** Languages with free word order lose accuracy with less. */
+/**
+ * The distance in words within which any head stays possible. Chosen with the ensemble's `PRUNING`, after 2 lost on
+ * la_perseus test.
+ */
 const NEAR = 4;
 
-/** A disputed word may take any head. Another may take its own, that one's head, a dependent or a near word. */
+/**
+ * Returns a filter that lets a disputed word take any head. Any other word may take the agreed head, that head's head,
+ * a dependent or a near word.
+ */
 export function aroundConsensus([first, ...others]: readonly Heads[]): ArcFilter {
   const agreed = first.map((head, word) => (others.every((heads) => heads[word] === head) ? head : NO_HEAD));
   return (head, word) =>

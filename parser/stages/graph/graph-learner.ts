@@ -38,8 +38,8 @@ export class GraphLearner implements Learner {
     );
     if (wrongHeads > 0) {
       const update = new TreeUpdate();
-      this.addOwnParts(update, target, predicted, 1);
-      this.addOwnParts(update, predicted, target, -1);
+      this.addDifferingParts(update, target, predicted, 1);
+      this.addDifferingParts(update, predicted, target, -1);
       update.apply(this.rule, rate, wrongHeads * margin);
     }
 
@@ -51,7 +51,7 @@ export class GraphLearner implements Learner {
     });
   }
 
-  /** Returns the scores from before the update. */
+  /** Updates the pruner, and returns its scores from before the update. */
   private learnPruning(pruner: PartClassifier<Perceptron>, gold: Heads): ArcScores {
     const scores = this.search.scoreAll(pruner);
     const { size, values } = scores;
@@ -74,7 +74,7 @@ export class GraphLearner implements Learner {
   }
 
   /** Adds the parts that `heads` has and `other` lacks. */
-  private addOwnParts(update: TreeUpdate, heads: Heads, other: Heads, sign: 1 | -1): void {
+  private addDifferingParts(update: TreeUpdate, heads: Heads, other: Heads, sign: 1 | -1): void {
     const { arc, secondOrder } = this.search;
     for (let word = 1; word < heads.length; word++) {
       const head = heads[word];

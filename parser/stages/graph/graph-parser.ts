@@ -2,7 +2,6 @@
  * Parses by finding the tree whose parts score highest, and then labels it. Other parsers may vote: each of their
  * arcs and labels gains a bonus before the search.
  */
-
 import { lift } from "../../../data/transform/pseudo-projective.js";
 import type { ArcScores } from "../../../data/tree/arc-scores.js";
 import type { Heads } from "../../../data/tree/heads.js";

@@ -1,5 +1,4 @@
 /** The choices that make one graph parser differ from another. */
-
 import * as v from "valibot";
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
@@ -39,7 +38,10 @@ export const GRAPH_SETTINGS = v.object({
   decoder: v.picklist(DECODERS),
   threshold: v.pipe(v.number(), v.minValue(0)),
   update: v.picklist(UPDATE_RULES),
-  /** In parsing, a head that the pruner puts so far behind the best one is dropped, and so is one far from the voters' consensus. */
+  /**
+   * The pruning margin. In parsing, a head that the pruner puts this far behind the best one is dropped, and so is one
+   * far from the voters' consensus.
+   */
   pruning: v.optional(v.pipe(v.number(), v.minValue(0))),
 });
 

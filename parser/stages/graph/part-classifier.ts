@@ -21,7 +21,10 @@ function lengthBin(a: number, b: number): number {
 export class PartClassifier<Weights extends Scorer = Scorer> {
   readonly kind: PartKind;
   readonly weights: Weights;
-  /** The lanes that count for the part that was last extracted: the plain one, its direction's and its length's. */
+  /**
+   * The positions in a window that count for the last extracted part: the plain weight, that of its direction and that
+   * of its length.
+   */
   readonly lanes = new Int32Array(3);
   private readonly classifier: Classifier<Weights>;
   private readonly places: number[];
@@ -44,7 +47,10 @@ export class PartClassifier<Weights extends Scorer = Scorer> {
     this.tree = tree;
   }
 
-  /** `third` is the sibling (NONE for a first dependent) or the grandparent. Returns the number of features. */
+  /**
+   * Extracts a part's features, and returns their number. `third` is the sibling (NONE for a first dependent) or the
+   * grandparent.
+   */
   extract(head: number, dependent: number, third = NONE): number {
     const { classifier, places, lanes } = this;
     classifier.anchors[places[0]] = head;
@@ -53,7 +59,7 @@ export class PartClassifier<Weights extends Scorer = Scorer> {
     const rightward = head < dependent ? 1 : 0;
     lanes[1] = 1 + rightward;
     if (this.kind === "grandchild") {
-      // The order of the three words, in place of a length.
+      // A grandchild part uses the order of its three words in place of a length.
       lanes[2] = 3 + 6 * rightward + (third === 0 ? 4 : (third < head ? 2 : 0) + (third < dependent ? 1 : 0));
     } else if (head === 0) lanes[2] = LANES - 1;
     else lanes[2] = 3 + 6 * rightward + lengthBin(third === NONE ? head : third, dependent);

@@ -1,5 +1,4 @@
-/** The graph parser, as training sees it. */
-
+/** The training task of the graph parser. */
 import type { Trainer, TrainingRequest } from "../../shared/contract/trainer.js";
 import type { LinearState } from "../../shared/linear/linear-parser.js";
 import { linearTrainer } from "../../shared/linear/training.js";

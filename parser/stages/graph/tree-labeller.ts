@@ -1,5 +1,7 @@
-/** The graph parser's second stage: labels a finished tree from the leaves up, so that a word sees its dependents' labels. */
-
+/**
+ * The graph parser's second pass, which labels a finished tree from the leaves up, so that a word sees its dependents'
+ * labels.
+ */
 import type { Heads } from "../../../data/tree/heads.js";
 import type { FeatureSet } from "../../../features/templates/feature-set.js";
 import { PartialTree } from "../../../features/templates/partial-tree.js";
@@ -10,7 +12,7 @@ import type { WeightSource } from "../../../models/linear/tables.js";
 import { LabelChooser, type LabelSet } from "../../shared/decoding/labels.js";
 import type { ChooseLabel } from "../../shared/decoding/parser.js";
 
-/** Deeper words first, and left to right within a level. */
+/** Orders the words with the deepest first, and from left to right within a level. */
 function leavesFirst(heads: Heads): number[] {
   const levels: number[][] = [];
   for (let word = 1; word < heads.length; word++) {

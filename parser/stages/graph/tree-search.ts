@@ -1,5 +1,4 @@
 /** Scores the parts of one sentence and finds its best tree. Parsing and training share it. */
-
 import { type ArcScores, forbiddenArcs } from "../../../data/tree/arc-scores.js";
 import { chuLiuEdmonds } from "../../../data/tree/chu-liu-edmonds.js";
 import { eisner } from "../../../data/tree/eisner.js";
@@ -23,8 +22,11 @@ import { TreeLabeller } from "./tree-labeller.js";
 
 /** How many heads of each word the pruner lets through. */
 const HEADS_KEPT = 5;
-/** The second-order chart grows with the square of the length. Past this, search starts from a first-order tree. */
-const LONGEST_CHARTED = 400;
+/**
+ * The longest sentence for the second-order chart, which grows with the square of the length. A longer one starts from
+ * a first-order tree.
+ */
+const MAX_CHART_LENGTH = 400;
 
 export function sectionsOf({ order }: GraphSettings): string[] {
   return order === 1 ? ["arc", "label"] : ["prune", "arc", "sibling", "grandchild", "label"];
@@ -77,14 +79,15 @@ export class TreeSearch<Weights extends Scorer = Scorer> {
     return { size, values };
   }
 
-  /** The scores of the pruner, at second order. */
+  /** Returns the pruner's scores, or undefined at first order. */
   prunerScores(isAllowed?: ArcFilter): ArcScores | undefined {
     return this.secondOrder && this.scoreAll(this.secondOrder.prune, isAllowed);
   }
 
   /**
-   * All arcs at first order. At second order, those of `needed`, and those that the pruner ranks high and within `reach`.
-   * So that a projective tree is left, those of `projective` stay too, or else the chain from each word to the next.
+   * Scores the arcs: all of them at first order. At second order, it scores those of `needed`, and those that the
+   * pruner ranks high and within `reach` of the best. So that a projective tree remains, it also keeps the arcs of
+   * `projective`, or else the chain from each word to the next.
    */
   scoreArcs(needed?: Heads, pruned = this.prunerScores(), reach = Infinity, projective?: Heads): ArcScores {
     if (!pruned) return this.scoreAll(this.arc);
@@ -114,14 +117,14 @@ export class TreeSearch<Weights extends Scorer = Scorer> {
   decode(arcs: ArcScores): Heads {
     const { decoder, threshold } = this.settings;
     const graph = this.partGraph(arcs);
-    if (!graph || (arcs.size > LONGEST_CHARTED && decoder === "eisner")) {
+    if (!graph || (arcs.size > MAX_CHART_LENGTH && decoder === "eisner")) {
       return decoder === "eisner" ? eisner(arcs) : chuLiuEdmonds(arcs);
     }
-    const start = arcs.size > LONGEST_CHARTED ? chuLiuEdmonds(arcs) : decodeSecondOrder(graph);
+    const start = arcs.size > MAX_CHART_LENGTH ? chuLiuEdmonds(arcs) : decodeSecondOrder(graph);
     return decoder === "eisner" ? start : new Rearrangement(graph, start).climb(threshold);
   }
 
-  /** For each word, what the tree would lose if that word alone took its next best head. */
+  /** Returns, for each word, what the tree's score would lose if that word alone took its next best head. */
   headMargins(arcs: ArcScores, heads: Heads): Float32Array {
     const graph = this.partGraph(arcs);
     const margins = arcMargins(arcs, heads);
@@ -141,7 +144,7 @@ export class TreeSearch<Weights extends Scorer = Scorer> {
   }
 }
 
-/** The least score that survives pruning in one row. `best` gets the highest scores, as many as it holds. */
+/** Returns the least score that survives pruning in one row, and fills `best` with the row's highest scores. */
 function cutoff(values: Float64Array, row: number, size: number, best: Float64Array): number {
   const last = best.length - 1;
   best.fill(-Infinity);

@@ -17,7 +17,10 @@ export class TreeUpdate {
     for (const place of places) changes.set(place, (changes.get(place) ?? 0) + sign);
   }
 
-  /** Passive-aggressive (Crammer et al. 2006) takes the step that makes gold win by the margin. */
+  /**
+   * Applies the update. The passive-aggressive rule (Crammer et al. 2006) takes the step that makes gold win by the
+   * margin.
+   */
   apply(rule: UpdateRule, rate: number, margin: number): void {
     let lead = 0;
     let squaredNorm = 0;

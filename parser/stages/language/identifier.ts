@@ -1,7 +1,7 @@
 /** Tells a text's language by naive Bayes over hashed character n-grams. */
 import { scramble } from "../../../data/random/random.js";
 
-/** Plain data. A cost is a negative log-probability, in eighths. */
+/** A trained language identifier. A cost is a negative log-probability, in eighths of a nat. */
 export interface Identifier {
   /** For each bucket, a cost for each language. */
   costs: Uint8Array;
@@ -9,14 +9,17 @@ export interface Identifier {
   usualCosts: number[];
 }
 
-/** Stored models depend on these three. */
+/** Stored models depend on `BUCKETS`, `LONGEST` and `STEPS_PER_NAT`. */
 export const BUCKETS = 2 ** 16;
 const LONGEST = 4;
 const STEPS_PER_NAT = 8;
 
+/** The count that is added to every bucket. */
 const SMOOTHING = 0.1;
-/** A text is of another language if its mean cost is this much above the usual, in nats. A short one may stray further. */
-const [TOLERANCE, DEVIATION] = [0.55, 5];
+/** A text is in an unknown language if its mean cost is this many nats above the usual one. */
+const TOLERANCE = 0.55;
+/** The standard deviation of one n-gram's cost, in nats. It widens the tolerance for a short text. */
+const DEVIATION = 5;
 
 const WORD = /[\p{L}\p{M}]+/gu;
 
@@ -36,7 +39,7 @@ export function countNgrams(text: string, counts: Uint32Array): void {
   forEachNgram(text, (bucket) => counts[bucket]++);
 }
 
-/** `counts` has those of each language. */
+/** Fits the identifier. `counts` has the n-gram counts of each language. */
 export function fitIdentifier(counts: readonly Uint32Array[]): Identifier {
   const costs = new Uint8Array(BUCKETS * counts.length);
   const usualCosts = counts.map((own, language) => {
@@ -44,13 +47,13 @@ export function fitIdentifier(counts: readonly Uint32Array[]): Identifier {
     const costOf = (count: number): number =>
       Math.round(-STEPS_PER_NAT * Math.log((count + SMOOTHING) / (total + SMOOTHING * BUCKETS)));
     for (const [bucket, count] of own.entries()) costs[bucket * counts.length + language] = costOf(count);
-    // Each n-gram is scored by the counts of all the others.
+    // Leave-one-out: each occurrence of an n-gram is scored by the counts of all the others.
     return own.reduce((sum, count) => sum + (count && (count * costOf(count - 1)) / total), 0);
   });
   return { costs, usualCosts: usualCosts.map((cost) => Number(cost.toFixed(2))) };
 }
 
-/** The place of the likeliest language, or -1 if the text is like none of them. */
+/** Returns the index of the likeliest language, or -1 if the text is like none of them. */
 export function identify({ costs, usualCosts }: Identifier, text: string): number {
   const sums = new Float64Array(usualCosts.length);
   let count = 0;

@@ -18,7 +18,8 @@ import {
 import type { LanguageState } from "./state.js";
 import { languagesOf } from "./state.js";
 
-const [COSTS, USUAL_COSTS] = ["language/costs.uint8", "language/usual-costs.json"];
+const COSTS = "language/costs.uint8";
+const USUAL_COSTS = "language/usual-costs.json";
 const lexiconEntry = (code: string): string => `language/${code}/lemmas.tsv`;
 
 function check({ lang }: LangOptions, state: LanguageState | undefined): void {
@@ -27,7 +28,7 @@ function check({ lang }: LangOptions, state: LanguageState | undefined): void {
     throw new UsageError(msg`${flag("lang")} is for a multilingual model, such as multi; leave it out`);
   if (state.codes.includes(canonicalCode(lang) ?? "")) return;
   throw new UsageError(
-    msg`the model was not trained on a language "${lang}"; leave out ${flag("lang")}, which no text needs, or give one of ${state.codes.join(", ")}`,
+    msg`the model was not trained on a language "${lang}"; leave out ${flag("lang")}, which is optional, or give one of ${state.codes.join(", ")}`,
   );
 }
 
@@ -57,7 +58,7 @@ function annotator(state: LanguageState): Annotator<LangOptions> {
   };
 }
 
-/** Identifies the language, by which later stages choose a tokenizer and a lexicon. The network is one for all. */
+/** Identifies the language, by which later stages choose a tokenizer and a lexicon. All languages share one network. */
 export const languageStage = {
   name: "language",
   reads: [],

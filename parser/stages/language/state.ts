@@ -3,12 +3,15 @@ import { canonicalCode } from "../../shared/languages/codes.js";
 import { parseReadings } from "../../shared/lemmas/lemma-lexicon.js";
 import { type Identifier, identify } from "./identifier.js";
 
-/** Plain data. */
+/** What the language stage has learnt. */
 export interface LanguageState {
   codes: string[];
-  /** A model that was fine-tuned to one of the languages needs none. */
+  /** The language identifier. A model that was fine-tuned to one language has none. */
   identifier?: Identifier;
-  /** By code: a line for each form, part of speech and lemma that went together in training, the commonest first. */
+  /**
+   * The lexicon of each language, by its code. It has a line for each form, part of speech and lemma that went together
+   * in training, the commonest first.
+   */
   lexicons: Record<string, string>;
 }
 

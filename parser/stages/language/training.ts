@@ -1,5 +1,4 @@
 /** Learns to tell the languages of the training data apart. Fine-tuning keeps the one that the new trees are in, if any. */
-
 import { BLANK, type Sentence, type Sentences } from "../../../data/conll/sentence.js";
 import { InputError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
@@ -18,7 +17,7 @@ import type { LanguageInfo, MultilingualOptions } from "./options.js";
 import type { LanguageState } from "./state.js";
 import { languagesOf } from "./state.js";
 
-/** Enough to be sure of the language. */
+/** The number of characters from which the language of new trees is identified. */
 const SAMPLE_LENGTH = 100_000;
 
 class LanguageCounts {
@@ -94,7 +93,10 @@ function multilingualTrainer(): Trainer<LanguageState> {
   };
 }
 
-/** Keeps the one language of the earlier model that the new trees are in. If they are in none, the stage goes. */
+/**
+ * Keeps only the earlier model's language that the new trees are in. If they are in none of its languages, the stage is
+ * skipped.
+ */
 function narrowingTrainer(earlier: LanguageState): Trainer<LanguageState> {
   let code = "";
   return {

@@ -1,5 +1,4 @@
-/** Lemmas for forms that the lexicon lacks: a perceptron ranks the edit rules that fit. */
-
+/** Guesses lemmas for forms that the lexicon lacks: a perceptron ranks the edit rules that fit. */
 import { BLANK } from "../../../data/conll/sentence.js";
 import { scramble } from "../../../data/random/random.js";
 import { shapeOf } from "../../../features/words/properties.js";
@@ -16,11 +15,12 @@ import type { CodedTag, Entry } from "../../shared/tags/tags.js";
 /** A rule, and the part of speech that it serves. */
 export type LemmaRule = [part: number, ...EditRule];
 
+/** A rule that removes a longer ending is not used. */
 const LONGEST_END = 8;
-/** Finding a rule takes quadratic time, and a longer form is an address or the like. */
+/** No rule is learnt from a longer form. Finding a rule takes quadratic time, and such a form is usually an address. */
 const LONGEST_FORM = 60;
 
-/** The rules that at least two words follow. The lexicon has the others. */
+/** Returns the rules that at least two words follow. The lexicon covers the other words. */
 export function collectRules(entries: readonly Entry[], tags: readonly CodedTag[]): LemmaRule[] {
   const firstForms = new Map<string, string>();
   const rules = new Map<string, LemmaRule>();
@@ -34,7 +34,10 @@ export function collectRules(entries: readonly Entry[], tags: readonly CodedTag[
   return [...rules.values()];
 }
 
-/** The lemmas that the rules make of one form. Their features are the form's, joined with the rule, and some of their own. */
+/**
+ * The lemmas that the rules make of one form. Each has the form's features joined with its rule, and some features of
+ * its own.
+ */
 interface Guesses {
   lemmas: string[];
   /** The form's features, and then for each lemma the hash of its rule and its own features. */
@@ -78,14 +81,14 @@ export class LemmaGuesser<Weights extends Scorer> {
     }
   }
 
-  /** Returns the form itself, if no rule fits. */
+  /** Returns the best lemma, or the form itself if no rule fits. */
   guess(form: string, tag: number): string {
     const { lemmas, hashes } = this.guessesFor(form, tag);
     const scores = lemmas.map((_, guess) => this.score(hashes, guess));
     return lemmas[scores.indexOf(Math.max(...scores))] ?? form;
   }
 
-  /** Undefined if there is nothing to choose between. */
+  /** Returns a training example, or undefined if the guesses are all right or all wrong. */
   exampleOf([form, tag, lemma]: Entry): LemmaExample | undefined {
     const { lemmas, hashes } = this.guessesFor(form, tag);
     const isRight = lemmas.map((guess) => guess === lemma);
@@ -117,7 +120,10 @@ export class LemmaGuesser<Weights extends Scorer> {
     return this.weights.score(this.extract(hashes, guess))[0];
   }
 
-  /** 2 if another form has this lemma as this part of speech, and 1 if as some other. Training so sees what use will. */
+  /**
+   * Returns 2 if another form has this lemma with this part of speech, 1 if with some other, and else 0. The form
+   * itself is left out, so that it looks unknown in training too.
+   */
   private support(lemma: string, part: number, lower: string): number {
     let support = 0;
     for (const [form, tag] of this.lexicon.readingsOfLemma(lemma)) {

@@ -1,5 +1,4 @@
 /** Predicts a word's lemma from its form and tag: by the tagger's lexicon, or else by edit rules. */
-
 import { BLANK } from "../../../data/conll/sentence.js";
 import { memoized } from "../../../data/text/memoized.js";
 import type { Scorer } from "../../../models/kernels/weight-sums.js";

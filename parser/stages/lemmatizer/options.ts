@@ -15,7 +15,7 @@ export const LEMMATIZER_MANIFEST = {
   lemmatizer: v.optional(
     v.object({
       tables: TABLES,
-      /** Models of release 0.1.0 do not record this. */
+      /** The number of training epochs. Models of release 0.1.0 do not record it. */
       epochs: v.optional(v.number()),
       /** The percentage of dev's words that got the right lemma. */
       dev: v.optional(v.number()),

@@ -1,5 +1,4 @@
 /** Trains the lemmatizer of one tagger, from its lexicon. */
-
 import { BLANK } from "../../../data/conll/sentence.js";
 import { Random } from "../../../data/random/random.js";
 import { Pacer } from "../../../data/scheduling/pacer.js";
@@ -19,8 +18,8 @@ interface LemmatizerJob extends Pick<TagLexicon, "entries" | "tags"> {
 }
 
 const LEARNING_RATE = 1 / 40;
-/** Unknown words inflect as the rare ones do. */
-const MOST_COUNT_TO_GUESS = 20;
+/** The guesser learns only from words with at most this count, since unknown words inflect like rare ones. */
+const MAX_RARE_COUNT = 20;
 
 async function trainLemmatizer({ entries, tags, epochs, seed }: LemmatizerJob): Promise<LemmatizerState> {
   const size = 2 ** Math.min(24, Math.max(14, Math.round(Math.log2(entries.length) + 3.5)));
@@ -31,9 +30,7 @@ async function trainLemmatizer({ entries, tags, epochs, seed }: LemmatizerJob): 
   const guesser = new LemmaGuesser(rules, new LemmaLexicon(entries), tags, model.source);
   const examples: (LemmaExample | undefined)[] = [];
   const pacer = new Pacer();
-  for (const entry of entries.filter(
-    ([, , lemma, count]) => lemma !== BLANK && count <= MOST_COUNT_TO_GUESS,
-  )) {
+  for (const entry of entries.filter(([, , lemma, count]) => lemma !== BLANK && count <= MAX_RARE_COUNT)) {
     examples.push(guesser.exampleOf(entry));
     if (pacer.isDue()) await pacer.pause();
   }

@@ -1,5 +1,4 @@
 /** Trains a lemmatizer beside each tagger, and gives later stages the lemmas that it will predict in use. */
-
 import type { Options } from "../../../data/options/option.js";
 import { withDefaults } from "../../../data/options/values.js";
 import { shapesOf } from "../../../models/linear/tables.js";
@@ -31,7 +30,7 @@ type Request = TrainingRequest<
   LemmatizerPart
 >;
 
-/** The model's own lemmatizer comes first, and then that of each fold. */
+/** Returns the corpus with predicted lemmas. `lemmatizers` has the model's own first, and then that of each fold. */
 function withPredictedLemmas(corpus: Corpus, lemmatizers: readonly Lemmatizer[]): Promise<Corpus> {
   return editCorpus(corpus, ["lemma"], (example) => {
     const predicted = PREDICTED_TAGS.of(example);
@@ -53,7 +52,7 @@ export function lemmatizerTrainer({
   const { lemmatizerEpochs: epochs } = withDefaults(LEMMATIZER_OPTIONS, options);
   let accuracy: ColumnAccuracy | undefined;
 
-  /** A lemmatizer goes by its tagger's lexicon, so it is trained anew exactly when the tagger is. */
+  /** A lemmatizer depends on its tagger's lexicon, so it is trained anew exactly when the tagger is. */
   function plan({ columns }: TrainingData, isProvided: IsProvided): StagePlan {
     if (!isProvided(FOLD_LEXICONS))
       return {

@@ -1,5 +1,4 @@
 /** Parses with a network, which reads a batch at once, and may revise the tagger's tags first. */
-
 import { flag, msg } from "../../../data/errors/message.js";
 import type { Warn } from "../../../data/errors/warnings.js";
 import type { NetworkOutput } from "../../../models/neural/graph.js";
@@ -21,13 +20,13 @@ import { Network, type NeuralState } from "./network.js";
 import { NeuralParser } from "./neural-parser.js";
 import { TagReviser } from "./tag-reviser.js";
 
-/** Tagging, parsing and confidence share one reading of a sentence. This holds it while the sentence is annotated. */
+/** Holds the network's output for the sentence being annotated, which tagging, parsing and confidence all use. */
 interface CurrentReading {
   output?: NetworkOutput;
 }
 
 export class NeuralAnnotator extends TreeAnnotator {
-  /** So many words are enough to find sentences of like length. */
+  /** A batch of this many words has enough sentences of similar length. */
   readonly batchWords = 2000;
   readonly writes: readonly Column[];
   readonly requires: readonly Attribute[];
@@ -38,7 +37,7 @@ export class NeuralAnnotator extends TreeAnnotator {
   private readonly revision: { tags: JointTags; reviser: TagReviser } | undefined;
   private readonly hasEncoder: boolean;
 
-  /** In an ensemble, `around` gives the parser in which the network votes. */
+  /** In an ensemble, `around` returns the parser in which the network votes. */
   constructor(
     { info, ...content }: NeuralState,
     model: ModelView,
@@ -69,11 +68,14 @@ export class NeuralAnnotator extends TreeAnnotator {
     await this.network.readEach(inputs, (i, output) =>
       this.tagAndParse(batch[i], inputs[i], output, options, warn),
     );
-    // An encoder's stage has given the same warning already.
+    // With an encoder, its stage has already given the same warning.
     if (this.network.warning && !this.hasEncoder) warn?.(this.network.warning);
   }
 
-  /** Parsers learnt from the tagger's tags, so they get a copy that a revision of the sentence leaves alone. */
+  /**
+   * Returns the network's input. The words are copied if their tags may be revised, since the parsers learnt from the
+   * linear tagger's tags.
+   */
   private inputOf(instance: Instance): EmbeddedSentence {
     const words = viewedWords(instance);
     return {
@@ -96,10 +98,10 @@ export class NeuralAnnotator extends TreeAnnotator {
         msg`${flag("oovTags")} has no effect, as one network tags and parses; its encoder reads the original words`,
       );
     ownTagger?.tag(instance, output, Boolean(options.tag || options.tagOnly));
-    // The network sees the replacements, so it has no say where tags are to be those of the original words.
+    // The network sees the OOV replacements, so it must not revise tags that are to be those of the original words.
     if (revision && PREDICTED_TAGS.of(instance) && !tagsOriginalWords)
       revision.reviser.revise(instance, revision.tags.choose(output, revision.tags.idsOf(words).subarray(1)));
-    // An encoder's tags are so much better that the other parsers of an ensemble gain by them.
+    // Tags that come from an encoder are so much better that the other parsers of an ensemble gain from seeing them.
     const seesNewTags = this.hasEncoder && (ownTagger || !tagsOriginalWords);
     this.reading.output = output;
     this.parse(instance, seesNewTags ? viewedWords(instance) : words, options, warn);

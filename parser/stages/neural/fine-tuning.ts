@@ -1,5 +1,4 @@
-/** What a network takes over from the one that it is fine-tuned from, and how gently it learns. */
-
+/** What a network inherits in fine-tuning, and on what schedule it then learns. */
 import { BLANK, universalLabel } from "../../../data/conll/sentence.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import type { TensorShape } from "../../../models/neural/graph.js";
@@ -18,8 +17,11 @@ import type { TrainingSetup } from "./replica.js";
 import type { Schedule } from "./schedule.js";
 import { fineTuningScale, fromMultilingual, inKnownLanguage } from "./schedule.js";
 
-/** With this share of labels that UD lacks, a treebank follows another scheme. UD v1 has about 7%. */
-const FOREIGN_SHARE = 0.02;
+/**
+ * A treebank follows another scheme if more than this share of its arcs have labels that the earlier model lacks. UD v1
+ * has about 7%. The data that chose it is not recorded.
+ */
+const UNKNOWN_LABEL_SHARE = 0.02;
 
 const baseOf = (label: string): string => universalLabel(withoutRootMark(label));
 
@@ -31,10 +33,13 @@ function followsOtherScheme(examples: () => Iterable<{ tree: Tree }>, earlier: L
     arcs += labels.length;
     foreign += labels.filter((label) => !known.has(baseOf(label))).length;
   }
-  return foreign > Math.max(1, FOREIGN_SHARE * arcs);
+  return foreign > Math.max(1, UNKNOWN_LABEL_SHARE * arcs);
 }
 
-/** A few trees of UD show only some of its labels, so the others stay possible. Under another scheme they would be wrong. */
+/**
+ * Returns the labels for fine-tuning. A few UD trees show only some labels, so the earlier ones stay possible, unless
+ * the trees follow another scheme.
+ */
 export function inheritLabels(examples: () => Iterable<{ tree: Tree }>, earlier: LabelSet): LabelSet {
   const isOtherScheme = followsOtherScheme(examples, earlier);
   return collectLabels(examples(), isOtherScheme ? { names: earlier.names, root: [], inner: [] } : earlier);
@@ -77,7 +82,7 @@ function inheritTensors(
   return Object.fromEntries(grown);
 }
 
-/** How the earlier model stands to the new trees. */
+/** How the earlier model relates to the new trees. */
 interface FineTuningSource {
   isFromMultilingual: boolean;
   /** Whether the trees are in one of a multilingual model's languages. */

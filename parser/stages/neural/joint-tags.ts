@@ -1,4 +1,4 @@
-/** A network that has learnt to tag sees the tagger's proposals, and overrules those that the sentence speaks against. */
+/** Chooses tags from a network's scores. The network sees the linear tagger's proposals, and may overrule them. */
 import type { InputWord } from "../../../features/words/properties.js";
 import type { NetworkOutput } from "../../../models/neural/graph.js";
 import { rowAt } from "../../../models/neural/matrix.js";
@@ -17,12 +17,12 @@ export class JointTags {
     this.ids = new Map(tags.map((tag, id) => [keyOfTag(tag), id]));
   }
 
-  /** By node. It is negative for the root, and for a tag that the tagger does not know. */
+  /** Returns each node's tag as an index. It is negative for the root, and for a tag that the tagger does not know. */
   idsOf(words: readonly InputWord[]): Int32Array {
     return Int32Array.from([NO_TAG, ...words.map((word) => this.ids.get(keyOfTag(word)) ?? NO_TAG)]);
   }
 
-  /** The tag of each word, from the first. `proposals` are those that the network was shown. */
+  /** Returns the best tag of each word, indexed from 0. `proposals` are the tags that the network was shown. */
   choose(output: NetworkOutput, proposals: Int32Array): Int32Array {
     return proposals.map((proposed, i) => {
       const scores = this.scorer.score(rowAt(output.tag_parts, i + 1), proposed);

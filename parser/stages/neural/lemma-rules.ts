@@ -1,5 +1,4 @@
-/** Lemmas from a network's scores of edit rules. Only the rules that fit a form compete for it. */
-
+/** Chooses lemmas from a network's scores of edit rules. Only the rules that fit a form compete for it. */
 import { BLANK } from "../../../data/conll/sentence.js";
 import { detached } from "../../../data/text/memoized.js";
 import { findRule } from "../../shared/lemmas/edit-rules.js";
@@ -12,7 +11,7 @@ import { MAX_RULE_LENGTH, type Morphology } from "./morphology.js";
 const KNOWN_LEMMA_ODDS = 20;
 const MAX_CACHED = 300_000;
 
-/** A later lexicon is asked only about the forms that the earlier ones lack. */
+/** Lexicons in order of priority. A later one is asked only about the forms that the earlier ones lack. */
 type Lexicons = readonly LemmaLexicon[];
 
 function lemmasOf(lexicons: Lexicons, form: string, tag: string): string[] | undefined {
@@ -37,7 +36,7 @@ export class LemmaRules {
     this.matcher = new RuleMatcher(rules);
   }
 
-  /** The rules that fit, the right one first. It is empty if none is right. */
+  /** Returns the rules that fit the form, with the right one first, or no rules if none is right. */
   target(form: string, lemma: string): Int32Array {
     const key = `${form}\t${lemma}`;
     if (lemma === BLANK || key.length > MAX_RULE_LENGTH) return new Int32Array();

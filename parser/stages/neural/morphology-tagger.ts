@@ -1,5 +1,4 @@
-/** Writes the tags and lemmas of a network that has its own. */
-
+/** Writes the tags and lemmas that a network predicts by itself. */
 import type { NetworkOutput } from "../../../models/neural/graph.js";
 import { rowAt } from "../../../models/neural/matrix.js";
 import type { Languages } from "../../shared/attributes/language.js";

@@ -11,7 +11,7 @@ import { DEFAULT_LEMMA_RULES } from "./options.js";
 
 export const MORPHOLOGY = v.pipe(
   v.object({
-    /** Those that it predicts. */
+    /** The columns that the network predicts. */
     columns: v.array(v.picklist(TAGGED_COLUMNS)),
     /** The names of the network's outputs for the parts of tags. */
     parts: v.array(v.string()),
@@ -27,17 +27,17 @@ export const MORPHOLOGY = v.pipe(
 
 export type Morphology = v.InferOutput<typeof MORPHOLOGY>;
 
-/** The commonest tags have a part of their own, for what the sum of the others cannot say. */
+/** This many of the commonest tags get a part of their own, for what the sum of their other parts cannot express. */
 const MAX_WHOLE_TAGS = 300;
-/** A rule of one form alone is left to the lexicon. */
+/** A rule must serve this many forms. The lexicon covers the rarer ones. */
 const MIN_RULE_FORMS = 2;
-/** Every tag is scored for every word. Only a mixture of languages has more. */
+/** The most tags that a network has, since every tag is scored for every word. Only a mixture of languages reaches it. */
 const MAX_TAGS = 6000;
-/** Finding the rule of a longer word is slow, and of no use. */
+/** The most characters of a form and its lemma together for which a rule is sought. Longer ones are slow and of no use. */
 export const MAX_RULE_LENGTH = 100;
 const SAME_AS_FORM: EditRule = ["kept", "", "", "", ""];
 
-/** The commonest first. */
+/** Returns the distinct keys that occur at least `least` times, the commonest first. */
 function ranked(keys: Iterable<string>, least = 1): string[] {
   const counts = new Map<string, number>();
   for (const key of keys) counts.set(key, 1 + (counts.get(key) ?? 0));
@@ -53,7 +53,7 @@ const [joined, split] = [
   (key: string): string[] => key.split("\t"),
 ];
 
-/** What an `earlier` network had keeps its place, so that its weights stay valid. */
+/** Collects the tags, rules and lexicon. Those of an `earlier` network keep their indices, so that its weights stay valid. */
 export function fitMorphology(
   words: () => Iterable<InputWord>,
   filled: TaggedColumn[],

@@ -1,5 +1,4 @@
 /** The sizes of a network's layers. */
-
 import type { Architecture } from "../../../models/neural/architecture.js";
 import type { LookupConfig } from "./embedders/lookup.js";
 import type { NetworkConfig } from "./network.js";
@@ -12,6 +11,7 @@ const SIZE_OPTIONS: Record<string, string> = {
   tags: "featureEmbeddingSize",
 };
 
+/** The width of the bottleneck before the scores of lemma rules, where there are more rules than the default. */
 const LEMMA_WIDTH = 64;
 
 /** Returns the sizes by the names of their options. */

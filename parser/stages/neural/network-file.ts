@@ -32,7 +32,10 @@ const CONFIG_SCHEMA = v.object({
   ),
 });
 
-/** The file lists the embedders as the architecture's `channels`, and their vocabularies apart. */
+/**
+ * Returns the stored layout, which lists the embedders as the architecture's `channels`, and their vocabularies
+ * separately.
+ */
 function toLayout({ architecture, embedders }: NetworkConfig): object {
   return {
     architecture: { channels: embedders.map(({ vocabulary: _, ...channel }) => channel), ...architecture },
@@ -77,7 +80,7 @@ function readTensor(read: EntryReader, { name, rows, columns }: TensorShape): Te
   function floats(ending: string, count: number): Float32Array {
     const values = new Float32Array(copyOf(ending, 4 * count));
     if (values.every(Number.isFinite)) return values;
-    throw damaged(read.file, `network/${name}.${ending} has a weight that is no number`);
+    throw damaged(read.file, `network/${name}.${ending} has a weight that is not a finite number`);
   }
   if (read.has(`network/${name}.float32`))
     return { rows, columns, values: floats("float32", rows * columns) };
@@ -89,7 +92,7 @@ function readTensor(read: EntryReader, { name, rows, columns }: TensorShape): Te
   };
 }
 
-/** `labels` and `tagParts` are how many of each the rest of the model expects. */
+/** Loads a network. `labels` and `tagParts` are the numbers of each that the rest of the model expects. */
 export function loadNetwork(read: EntryReader, labels: number, tagParts: number): NetworkContent {
   const config = read.json(LAYOUT, LAYOUT_SCHEMA);
   const morphology = read.has(MORPHOLOGY_ENTRY) ? read.json(MORPHOLOGY_ENTRY, MORPHOLOGY) : undefined;

@@ -25,7 +25,7 @@ export interface NetworkJob {
   given: Tensors;
   epochs: number;
   batchSize: number;
-  /** At its peak. */
+  /** The peak learning rate. */
   learningRate: number;
   embeddingRateScale: number;
   patience?: number;
@@ -46,7 +46,7 @@ type OptimizerState = Pick<Parameters, "values" | "means" | "squares">;
 
 /** Weights are stored as bytes if that costs less LAS than this on dev. */
 const TOLERATED_LOSS = 0.1;
-/** Dev is parsed once the network has learnt from this many times as many words. */
+/** Dev is parsed each time the network has trained on this many words per word of dev. */
 const WORDS_PER_DEV_WORD = 4;
 const DEV_SHARD_NODES = 500;
 

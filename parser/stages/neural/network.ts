@@ -1,5 +1,4 @@
-/** A trained network, ready to read sentences: many at a time on onnxruntime, or one at once without it. */
-
+/** A trained network. It reads batches of sentences on onnxruntime, or single sentences synchronously without it. */
 import { type Architecture, biaffineNetwork } from "../../../models/neural/architecture.js";
 import { batchesOf } from "../../../models/neural/batching.js";
 import type { Graph, NetworkInput, NetworkOutput } from "../../../models/neural/graph.js";
@@ -14,7 +13,7 @@ import { createEmbedder, encodeSentence } from "./embedders/embedders.js";
 import type { Morphology } from "./morphology.js";
 import type { NeuralInfo } from "./options.js";
 
-/** All of a network but its weights. Plain data. */
+/** A network without its weights, as plain data. */
 export interface NetworkConfig {
   architecture: Architecture;
   embedders: EmbedderConfig[];
@@ -22,7 +21,7 @@ export interface NetworkConfig {
 
 export interface NetworkContent extends NetworkConfig {
   tensors: Tensors;
-  /** Only a network that tags and lemmatizes by itself has this. */
+  /** The tags, rules and lexicon of a network that tags and lemmatizes by itself. */
   morphology?: Morphology;
 }
 
@@ -31,16 +30,17 @@ export interface NeuralState extends NetworkContent {
 }
 
 export function graphOf({ architecture, embedders }: NetworkConfig, dropout = 0): Graph {
-  // Beside an encoder, a word's own embeddings would soon learn the training data by heart.
+  // Beside an encoder, the word embeddings would soon memorize the training data, so they get more dropout.
   const embeddingDropout = encoderRoleOf(embedders) === "main" ? Math.min(0.9, 1.6 * dropout) : undefined;
   return biaffineNetwork(architecture, embedders.map(createEmbedder), dropout, embeddingDropout);
 }
 
 const NODES_PER_BATCH = 512;
+/** The least share of a batch's longest sentence that its other sentences must reach, which limits padding. */
 const MIN_FILL = 0.75;
 
 export class Network {
-  /** After `readEach`: why it did not run on onnxruntime. */
+  /** The reason why `readEach` did not run on onnxruntime, if it did not. */
   warning: string | undefined;
   private readonly content: NetworkContent;
   private readonly embedders: Embedder[];
@@ -48,7 +48,7 @@ export class Network {
   private readonly runtime: Runtime | undefined;
   private onnx: Promise<OnnxNetwork | undefined> | undefined;
 
-  /** Without a `runtime`, it looks for onnxruntime-node. */
+  /** Without a `runtime`, the network looks for onnxruntime-node. */
   constructor(content: NetworkContent, runtime?: Runtime) {
     this.runtime = runtime;
     this.content = content;

@@ -1,5 +1,4 @@
 /** Finds the best tree under a network's scores, with the graph parser's decoders. */
-
 import { type ArcScores, forbiddenArcs } from "../../../data/tree/arc-scores.js";
 import { chuLiuEdmonds } from "../../../data/tree/chu-liu-edmonds.js";
 import { eisner } from "../../../data/tree/eisner.js";
@@ -15,10 +14,10 @@ import type { Parser, SentenceScores } from "../../shared/decoding/parser.js";
 import type { Bonuses, Vote } from "../../shared/decoding/voting.js";
 import type { NeuralSettings } from "./options.js";
 
-/** Scores are logarithms of odds. This brings their margins to the scale of a perceptron's. */
+/** A network's scores are log odds. This factor brings their margins to the scale of a perceptron's. */
 const MARGIN_SCALE = 0.5;
-/** In a vote, all choices with a lower log-probability count the same. */
-const FLOOR = -7;
+/** The lowest log-probability that counts in a vote. Choices below it get no bonus. */
+const MIN_LOG_PROBABILITY = -7;
 
 export class NeuralParser implements Parser {
   readonly labels: LabelChooser;
@@ -50,7 +49,7 @@ export class NeuralParser implements Parser {
     };
   }
 
-  /** A network votes for every likely arc and label, each by its log-probability. */
+  /** Returns the network's votes: a bonus for every likely arc and label, by its log-probability. */
   bonuses(vote: Vote): Bonuses {
     const output = this.output();
     const { size, values } = arcsOf(output);
@@ -61,7 +60,8 @@ export class NeuralParser implements Parser {
     ): void {
       logSoftmax(scores);
       for (let choice = 0; choice < scores.length; choice++)
-        if (scores[choice] > FLOOR) add(choice, weight * (scores[choice] - FLOOR));
+        if (scores[choice] > MIN_LOG_PROBABILITY)
+          add(choice, weight * (scores[choice] - MIN_LOG_PROBABILITY));
     }
     return {
       forHeads: (word, add) => addLikely(values.subarray(word * size, (word + 1) * size), vote.arc, add),
@@ -72,7 +72,7 @@ export class NeuralParser implements Parser {
     };
   }
 
-  /** The result is valid until the next call. */
+  /** Returns the scores of one arc's labels. They are valid until the next call. */
   private scoreLabels(output: NetworkOutput, word: number, head: number, scale = 1): Float32Array {
     const [queries, key, scores] = [
       rowAt(output.label_queries, word),

@@ -1,5 +1,4 @@
 /** The choices that make one neural parser differ from another, and what the manifest says of it. */
-
 import * as v from "valibot";
 import type { ResolvedOptions } from "../../../data/options/option.js";
 import { type Options, option } from "../../../data/options/option.js";
@@ -56,7 +55,7 @@ export const NEURAL_OPTIONS = {
     defaultText: "160, or 192 on an encoder",
     ...WIDTH,
   }),
-  // With its constant, a label's key has 48.
+  // With its bias term, a label's key then has 48 values.
   labelSize: option.integer("the size of the biaffine label scorer", {
     default: 47,
     defaultText: "47, or 63 on an encoder",
@@ -75,7 +74,7 @@ export const NEURAL_OPTIONS = {
   ...NETWORK_TRAINING_OPTIONS,
 };
 
-/** On an encoder, these take the place of the defaults above. */
+/** The defaults of a network on an encoder, which replace those above. */
 export const ENCODER_DEFAULTS = { layers: 2, hidden: 192, arcSize: 192, labelSize: 63 };
 
 export const NEURAL_INFO = v.object({
@@ -88,14 +87,14 @@ export const NEURAL_INFO = v.object({
   network: v.object({
     parameters: whole(1),
     precision: v.picklist(["int8", "float32"]),
-    /** How many pretrained vectors it holds. */
+    /** The number of pretrained vectors that the network holds. */
     vectors: v.optional(whole(1)),
-    /** Whether it has the last word on the tagger's tags. */
+    /** Whether the network predicts tags, either by itself or by revising the linear tagger's. */
     tags: v.boolean(),
     batchSize: whole(1),
     backend: v.picklist(BACKEND_NAMES),
   }),
-  /** Of a network that tags by itself. `dev` has the percentage of words that got each column right. */
+  /** The tagging of a network that tags by itself. `dev` has the percentage of words that got each column right. */
   tagger: v.optional(
     v.object({
       columns: v.array(v.picklist(TAGGED_COLUMNS)),
@@ -109,7 +108,7 @@ export const NEURAL_INFO = v.object({
 export type NeuralOptions = Options<typeof NEURAL_OPTIONS>;
 export type NetworkOptions = ResolvedOptions<typeof NEURAL_OPTIONS>;
 
-/** An encoder is a network's `main` input, or an `extra` one in an ensemble for a language that it may not know. */
+/** An encoder is either a network's `main` input, or an `extra` one in an ensemble, where it may not know the language. */
 export type EncoderRole = "none" | "main" | "extra";
 
 /** What the plan decides for a network. */
@@ -119,7 +118,7 @@ export interface NetworkPart {
   ownTags: "no" | "if the data has tags" | "required";
   isMultilingual: boolean;
   isFromMultilingual: boolean;
-  /** The encoder's settings, which bear on what the network learns. */
+  /** The encoder's settings, which affect what the network learns. */
   encoderSettings: object;
 }
 

@@ -12,7 +12,7 @@ import type { NeuralState } from "./network.js";
 import { loadNetwork, storeNetwork } from "./network-file.js";
 import { NEURAL_OPTIONS, type NeuralInfo } from "./options.js";
 
-/** The attributes that a model's network may read: those that bear on its tags, and those of its embedders. */
+/** Returns the attributes that a model's network may read: those that affect its tags, and those of its embedders. */
 export function networkAttributes(): Attribute[] {
   return [
     ...PARSER_STAGE.uses,

@@ -17,7 +17,7 @@ export class TagReviser {
     this.lemmaOf = LEMMATIZER.of(model);
   }
 
-  /** Writes other tags of the tagger's lexicon, and the lemmas that go with them. */
+  /** Writes the given tags of the tagger's lexicon, and the lemmas that go with them. */
   revise(instance: Instance, tags: Int32Array): void {
     const { lexicon, lemmaOf } = this;
     const forms = formsOf(instance);

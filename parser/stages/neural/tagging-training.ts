@@ -1,5 +1,4 @@
 /** The part of training that only a network with its own tags and lemmas needs. */
-
 import { InputError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import type { InputWord } from "../../../features/words/properties.js";

@@ -1,5 +1,4 @@
-/** The neural parser, as training sees it. */
-
+/** Trains the neural parser. */
 import { checkChoice } from "../../../data/errors/errors.js";
 import type { Warn } from "../../../data/errors/warnings.js";
 import { pickOptions, resolveOptions } from "../../../data/options/values.js";
@@ -45,7 +44,7 @@ import { TaggingTraining } from "./tagging-training.js";
 
 type Request = TrainingRequest<NeuralState, NeuralOptions, object, NetworkPart>;
 
-/** The work of one epoch, in epochs of a greedy parser. */
+/** The cost of one epoch, in epochs of a greedy parser. */
 const COST_OF_EPOCH = 30;
 
 export class NeuralTraining implements ParserTraining<NeuralState> {
@@ -82,7 +81,7 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
       hidden,
       decoder: decoder as NeuralSettings["decoder"],
     };
-    // Checkpoints and the cells of experiments are named by these settings, so the order of the keys must stay.
+    // These settings identify checkpoints and the cells of experiments, so the order of the keys must stay.
     const { vectors: _, batchSize, backend, ...sizes } = options;
     this.settings = { ...sizes, decoder, ...encoderSettings, batchSize, backend, doesTag: ownTags !== "no" };
   }

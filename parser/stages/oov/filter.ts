@@ -8,7 +8,7 @@ import { type OovOptions, requiredOovSettings } from "./options.js";
 import { Replacer } from "./replacer.js";
 import { loadSimilarity } from "./sources.js";
 
-/** Replaces the words that `training` lacks. `restoreWords` brings them back after parsing. */
+/** Returns a function that replaces the words that `training` lacks. `restoreWords` brings them back after parsing. */
 export async function createOovFilter(
   training: Sentences,
   options: Omit<OovOptions, "oovTags">,

@@ -1,5 +1,4 @@
 /** The options of OOV replacement, and what a model keeps of them. */
-
 import * as v from "valibot";
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
@@ -47,7 +46,7 @@ export interface OovOptions extends Options<typeof OOV_OPTIONS> {
 export type OovSettings = v.InferOutput<typeof OOV_SETTINGS>;
 export type OovPick = OovSettings["pick"];
 
-/** Undefined if the options ask for no replacement. */
+/** Returns the settings, or undefined if the options ask for no replacement. */
 export function oovSettings(options: OovOptions): OovSettings | undefined {
   const {
     oovThesaurus,
@@ -60,7 +59,9 @@ export function oovSettings(options: OovOptions): OovSettings | undefined {
   const [source, second] = SOURCES.filter((_, i) => isGiven[i]);
   if (second || (!source && (options.oovPick ?? options.oovTags))) throw new UsageError(NEEDS_SOURCE);
   if (source === "suffix" && pick === "similar")
-    throw new UsageError(msg`${flag("oovSuffix")} knows no similar words; leave out ${flag("oovPick")}`);
+    throw new UsageError(
+      msg`${flag("oovSuffix")} does not rank words by similarity; leave out ${flag("oovPick")}`,
+    );
   return source && { source, pick, tags };
 }
 
@@ -72,7 +73,10 @@ export function requiredOovSettings(options: OovOptions): OovSettings {
 
 /** What the plan decides for the list of training words. */
 export interface OovPart {
-  /** A delexicalized model lists no words, and a multilingual one only those that show how marks are spelt. */
+  /**
+   * Which words are listed. A delexicalized model lists none, and a multilingual one only those that show how quotes
+   * and dashes are spelt.
+   */
   listedWords: "all" | "typographic" | "none";
   /** Whether the earlier model's words stay in the list. */
   keepsEarlierWords: boolean;

@@ -5,16 +5,16 @@ import { createArithmetic, type WordVectors } from "../../../models/kernels/rows
 import { KnownWords, type WordList } from "../../shared/word-lists/known-words.js";
 import type { OovPick } from "./options.js";
 
-/** Plain data. Vectors have unit length. */
+/** The source of replacements, as plain data. Vectors have unit length. */
 export type Similarity =
   | { kind: "suffix" }
   | { kind: "table"; table: ReadonlyMap<string, string> }
   | { kind: "vectors"; vectors: WordVectors; pick: OovPick };
 
 export interface OovState {
-  /** Those of the training data, unless the model is delexicalized. */
+  /** The words of the training data. Absent if the model is delexicalized. */
   words?: WordList;
-  /** Absent in a model that replaces nothing. */
+  /** The source of replacements. Absent in a model that replaces nothing. */
   similarity?: Similarity;
 }
 
@@ -35,13 +35,13 @@ function commonSuffixLength(a: string, b: string): number {
   return length;
 }
 
-/** The better replacement for `form`. A tie goes to the first. */
+/** Returns the better of two replacements for `form`. A tie goes to the first. */
 export function better(form: string, pick: OovPick, a: Neighbour, b: Neighbour): Neighbour {
   const longer = pick === "suffix" ? commonSuffixLength(form, b.word) - commonSuffixLength(form, a.word) : 0;
   return (longer || b.score - a.score) > 0 ? b : a;
 }
 
-/** Of the words with the longest common suffix, the commonest. */
+/** Finds the commonest of the known words that share the longest suffix with a form. */
 function suffixFinder({ lemmas }: KnownWords): Finder {
   const suffixes = (form: string): string[] =>
     Array.from({ length: Math.min(form.length, LONGEST_SUFFIX) }, (_, i) => form.slice(-1 - i));
@@ -92,7 +92,7 @@ export class Replacer {
     else this.find = vectorFinder(similarity.vectors, similarity.pick, this.known);
   }
 
-  /** The form itself if it is known, or if nothing is like it. */
+  /** Returns the form's replacement, or the form itself if it is known or nothing is like it. */
   replacementOf(form: string): string {
     if (form === BLANK || this.known.lemmas.has(form)) return form;
     const composed = form.normalize();
@@ -100,7 +100,7 @@ export class Replacer {
     return this.find(composed) ?? this.find(composed.toLowerCase()) ?? form;
   }
 
-  /** The word keeps a lemma that the parser knows, since no other could be nearer. */
+  /** Returns the word with its form replaced. It keeps its lemma if the parser knows that lemma. */
   replace<Word extends InputWord>(word: Word, form: string): Word {
     if (form === word.form) return word;
     const keepsLemma = word.lemma === BLANK || this.known.hasLemma(word.lemma);
@@ -108,14 +108,14 @@ export class Replacer {
   }
 }
 
-/** Vectors are too large for a model, so it stores the replacements of their commonest words. */
-const MOST_TABULATED = 200_000;
+/** Vectors are too large for a model, so it stores the replacements of this many of their commonest words. */
+const MAX_STORED_REPLACEMENTS = 200_000;
 
 export function tabulate(words: WordList, similarity: Similarity): Similarity {
   if (similarity.kind !== "vectors") return similarity;
   const replacer = new Replacer(words, similarity);
   const pairs = similarity.vectors.words
-    .slice(0, MOST_TABULATED)
+    .slice(0, MAX_STORED_REPLACEMENTS)
     .map((word) => [word, replacer.replacementOf(word)] as const);
   return { kind: "table", table: new Map(pairs.filter(([word, replacement]) => word !== replacement)) };
 }

@@ -1,4 +1,4 @@
-/** From a user's options and files to a way of replacing unknown words. */
+/** Builds the source of replacements from a user's options and files. */
 import { InputError, UsageError } from "../../../data/errors/errors.js";
 import { displayName } from "../../../data/files/input.js";
 import { detached } from "../../../data/text/memoized.js";
@@ -9,8 +9,8 @@ import { KnownWords, type WordList } from "../../shared/word-lists/known-words.j
 import type { OovOptions, OovPick, OovSettings } from "./options.js";
 import { better, type Neighbour, type Similarity } from "./replacer.js";
 
-function sharesNoWords(path: string, source: string): InputError {
-  const message = `${source} no words with the training data, so none could stand in; is it of the same language and script?`;
+function noSharedWordsError(path: string, source: string): InputError {
+  const message = `${source} no words with the training data, so no word could be replaced; is the file of the same language and script?`;
   return InputError.at({ file: displayName(path) }, message);
 }
 
@@ -33,7 +33,7 @@ async function fromThesaurus(
     if (!rival || better(form, pick, rival, { word, score }) !== rival)
       best.set(last.form, { word: detached(word), score });
   });
-  if (!isShared) throw sharesNoWords(path, "the thesaurus shares");
+  if (!isShared) throw noSharedWordsError(path, "the thesaurus shares");
   return { kind: "table", table: new Map([...best].map(([form, { word }]) => [form, word])) };
 }
 
@@ -45,7 +45,7 @@ async function fromVectors(
 ): Promise<Similarity> {
   const vectors = await readVectors(path, onWarning);
   if (!vectors.words.some((word) => known.lemmas.has(word) && /\p{L}/u.test(word))) {
-    throw sharesNoWords(path, "the vectors share");
+    throw noSharedWordsError(path, "the vectors share");
   }
   for (const word of vectors.words.keys()) {
     const row = rowOf(vectors.matrix, word);
@@ -60,7 +60,10 @@ export async function loadSimilarity(
   options: OovOptions,
   { pick }: OovSettings,
 ): Promise<Similarity> {
-  if (!words) throw new UsageError("the model knows no words, being delexicalized, so none can be replaced");
+  if (!words)
+    throw new UsageError(
+      "the model knows no words, because it is delexicalized, so it cannot replace unknown ones",
+    );
   const { oovThesaurus, oovVectors, oovThreshold } = options;
   if (oovThesaurus !== undefined)
     return fromThesaurus(oovThesaurus, new KnownWords(words), pick, oovThreshold);

@@ -13,14 +13,18 @@ import { typographyOf } from "../../shared/word-lists/known-words.js";
 import { OOV_OPTIONS, OOV_SETTINGS } from "./options.js";
 import { type OovState, Replacer, tabulate } from "./replacer.js";
 
-const [WORDS, STAND_INS] = ["words.tsv", "stand-ins.tsv"];
+const WORDS = "words.tsv";
+const STAND_INS = "stand-ins.tsv";
 const MANIFEST = { oov: v.optional(OOV_SETTINGS) };
 const PARSE_OPTIONS = { oovNote: option.boolean("write each replacement of an unknown word to MISC") };
 
 type Info = InfoOf<typeof MANIFEST>;
 type ParseOptions = Options<typeof PARSE_OPTIONS>;
 
-/** Every view of the word, such as its cluster, goes by the new spelling. */
+/**
+ * Rewrites the forms in the typography of the training data. This view comes first, so that later ones, such as the
+ * cluster, see the new spelling.
+ */
 function respell(instance: Instance, typography: Typography): void {
   const forms = typography.respell(instance.sentence.words);
   if (!forms) return;
@@ -43,7 +47,7 @@ function annotator({ words = "", similarity }: OovState, { info }: ModelView<Inf
         if (!replacer) continue;
         const forms = formsOf(instance).map((given, i) => {
           const [word, form] = [instance.sentence.words[i], replacer.replacementOf(given)];
-          // MISC has no way to hold a bar.
+          // MISC cannot hold a vertical bar.
           if (oovNote && form !== given)
             word.misc = setAttribute(word.misc, "ReplacedBy", form.replaceAll("|", "¦"));
           return form;
@@ -69,7 +73,10 @@ function load(file: EntryReader, { info: { oov } }: ModelView<Info>): OovState {
   };
 }
 
-/** Keeps the training words, in every model. By them it normalizes typography, and on request replaces unknown words. */
+/**
+ * Keeps a list of the training words, in every model. It uses them to normalize typography, and on request to replace
+ * unknown words.
+ */
 export const oovStage = {
   name: "oov",
   reads: [],

@@ -1,5 +1,4 @@
-/** Lists the training words, and finds what should replace others. The parser learns from the words as they are. */
-
+/** Lists the training words, and loads the source of replacements. The parser still learns from the original words. */
 import { hasTypography } from "../../../features/words/typography.js";
 import { REPLACEMENTS } from "../../shared/attributes/replacements.js";
 import type { Trainer, TrainingRequest, TrainingRun } from "../../shared/contract/trainer.js";

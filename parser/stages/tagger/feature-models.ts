@@ -1,9 +1,12 @@
-/** The tagger's templates. They read a word's view in the lexicon, whose columns the attributes here name. */
+/**
+ * The tagger's templates. They read a `WordView`, whose columns hold what the lexicon knows. The attributes below name
+ * those columns.
+ */
 import type { Scopes } from "../../../features/templates/feature-model.js";
 
 const WORD = { anchors: /^w$/, described: "w (the word to tag)" };
 
-/** `[word]` scores a tag alone. Each template of `[history]` is joined with the tag before. */
+/** `[word]` scores a tag alone. Each template of `[history]` is joined with the previous tag. */
 export const TAGGER_SCOPES: Scopes = { word: WORD, history: WORD };
 
 export const TAGGER_FEATURES = `

@@ -1,4 +1,7 @@
-/** Jackknifing: each fold of the training data is tagged by a tagger that never saw it, so the parser meets the errors of use. */
+/**
+ * Jackknifing: each fold of the training data is tagged by a tagger that never saw it, so the parser learns from
+ * realistic errors.
+ */
 import { CLUSTERS } from "../../shared/attributes/clusters.js";
 import type { PredictedTags } from "../../shared/attributes/tags.js";
 import { PREDICTED_TAGS } from "../../shared/attributes/tags.js";
@@ -9,7 +12,10 @@ import { editCorpus, withAttribute } from "../../shared/corpus/corpus.js";
 import type { TaggerState } from "./tagger.js";
 import { Tagger } from "./tagger.js";
 
-/** Neighbouring sentences share rare words, so a fold is a run of them. It has a run of each weighted source. */
+/**
+ * Returns a sentence's fold. Neighbouring sentences share rare words, so a fold is a contiguous run of each weighted
+ * source.
+ */
 export function foldOf(index: number, { addresses, sources = [] }: Corpus, folds: number): number {
   const from = sources.findLast(({ first }) => first <= index)?.first ?? 0;
   const to = sources.find(({ first }) => first > index)?.first ?? addresses.length;

@@ -1,5 +1,4 @@
 /** The words that a tagger was trained on, and what they suggest about any form. */
-
 import { memoized } from "../../../data/text/memoized.js";
 import type { ClusterOf } from "../../../features/similarity/word-clusters.js";
 import { foldWord, type InputWord } from "../../../features/words/properties.js";
@@ -9,9 +8,9 @@ import type { CodedTag, Entry } from "../../shared/tags/tags.js";
 
 /** A word as the tagger's templates see it: its columns hold what the lexicon knows of it. */
 export class WordView extends WordType {
-  /** The tags that it had, in any case. */
+  /** The tags that the word had in training, in any letter case. */
   readonly tags: number[];
-  /** Whether it was seen so often that it gets no other tag. */
+  /** Whether the word was seen so often that it gets no other tag. */
   readonly isSettled: boolean;
 
   constructor(word: InputWord, tags: number[], isSettled: boolean) {
@@ -21,11 +20,12 @@ export class WordView extends WordType {
   }
 }
 
-/** A word is settled at this count for each tag that it has had. */
+/** A word is settled once it has occurred this often for each of its tags. Tuned with the constants of `tag-search.ts`. */
 const COUNT_TO_SETTLE = 100;
 const UNKNOWN = "<unknown>";
-/** A part of speech that a word has more rarely than this is left out of its summary. */
+/** A part of speech with less than this share of a word's occurrences is left out of its summary. */
 const LEAST_SHARE = 0.04;
+/** The bounds, in characters, within which a form is split into a known stem and an ending. */
 const LONGEST_ENDING = 4;
 const SHORTEST_STEM = 3;
 
@@ -36,7 +36,7 @@ export class Lexicon {
   private readonly byFoldedForm: Map<string, Entry[]>;
   readonly view = memoized((form) => this.viewOf(form));
 
-  /** `entries` come the commonest first. */
+  /** `entries` must have the commonest entry first. */
   constructor(entries: readonly Entry[], tags: readonly CodedTag[], clusterOf?: ClusterOf) {
     this.tags = tags;
     this.clusterOf = clusterOf;
@@ -77,7 +77,7 @@ export class Lexicon {
       .join();
   }
 
-  /** For "walked": that it is "ed" after a word which is known as a verb or a noun. */
+  /** Describes a form as a known stem and an ending: "walked" is "ed" after a word that is usually a verb. */
   private describeStem(folded: string): string {
     for (let cut = 1; cut <= LONGEST_ENDING && folded.length - cut >= SHORTEST_STEM; cut++) {
       const stem = this.byFoldedForm.get(folded.slice(0, -cut));

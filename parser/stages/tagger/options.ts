@@ -1,5 +1,4 @@
 /** The tagger's options, and what the manifest says of it. */
-
 import * as v from "valibot";
 import { type Options, option } from "../../../data/options/option.js";
 import { HYPERPARAMETERS, type InfoOf, TABLES, whole } from "../../shared/contract/manifest.js";
@@ -43,7 +42,7 @@ export const TAGGER_OPTIONS = {
 };
 
 export const TAGGER_MANIFEST = {
-  /** `Model.info` adds the lemmatizer's column, table and score to these. */
+  /** The tagger's description. `Model.info` adds the lemmatizer's column, table and score to it. */
   tagger: v.optional(
     v.object({
       columns: v.array(v.picklist(TAGGED_COLUMNS)),
@@ -60,7 +59,7 @@ export type TaggerOptions = Options<typeof TAGGER_OPTIONS>;
 
 /** What the plan decides for the tagger. */
 export interface TaggerPart {
-  /** Whether the options ask for a linear tagger. One that the earlier model has stays in any case. */
+  /** Whether the options ask for a linear tagger. An earlier model's tagger stays in any case. */
   isWanted: boolean;
   shrinking?: boolean;
 }

@@ -65,7 +65,7 @@ function load(file: EntryReader, { info: { tagger } }: ModelView<WithTagger>): T
   };
 }
 
-/** Tags the words that have no tag, or on request all. */
+/** Tags the words that have no tag, or all words on request. */
 export const taggerStage = {
   name: "tagger",
   reads: ["form"],

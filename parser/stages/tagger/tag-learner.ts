@@ -5,7 +5,10 @@ import type { WordView } from "./lexicon.js";
 import { START, type TagScorer } from "./tag-scorer.js";
 import { type Candidate, searchTags } from "./tag-search.js";
 
-/** The right tag should win by this on its word's features alone. That keeps it on the shortlist, whatever came before. */
+/**
+ * The right tag should win by this much on its word's features alone, so that it stays on the shortlist. Tuned with the
+ * constants of `tag-search.ts`.
+ */
 const LEAD = 1.5 * DEFAULT_MARGIN;
 
 export class TagLearner {
@@ -34,7 +37,7 @@ export class TagLearner {
     }
   }
 
-  /** Keeps the right tag on the shortlist, and gives the wrong ones a head start, so that it must win by a margin. Returns its lead. */
+  /** Keeps the right tag on the shortlist, and adds a margin to the wrong tags' scores. Returns the right tag's lead. */
   private visit(gold: number, candidates: Candidate[], partScores: Float32Array): number {
     const { tags } = this.scorer.tagSet;
     const score = this.scorer.tagSet.score(gold, partScores);

@@ -10,12 +10,12 @@ import type { WeightSource } from "../../../models/linear/tables.js";
 import { TAGGER_SCOPES } from "./feature-models.js";
 import type { TagSet } from "./tag-set.js";
 
-/** Stands for the tags before the first word. */
+/** The tag that stands before the first word. */
 export const START = -1;
 const START_PARTS = [START];
 const TAG_SEQUENCES = 4;
 
-/** Stored models depend on it. */
+/** Combines a hash with a value. Stored models depend on this formula. */
 function join(hash: number, value: number): number {
   return scramble(Math.imul(hash, 0x9e3779b1) + value);
 }
@@ -27,7 +27,7 @@ export class TagScorer<Weights extends Scorer> {
   private readonly word: SectionFeatures;
   private readonly history: SectionFeatures;
   private readonly historyHashes: Int32Array;
-  /** The word whose hashes those are. All the paths of a beam ask for the same. */
+  /** The word that `historyHashes` belong to. They are cached, since all the paths of a beam need the same. */
   private historyIndex = -1;
   private historyCount = 0;
   private readonly anchor = new Int32Array(1);
@@ -53,13 +53,16 @@ export class TagScorer<Weights extends Scorer> {
     this.historyIndex = -1;
   }
 
-  /** Writes the features of the word at `index` for the weights, and returns how many they are. */
+  /** Writes the features of the word at `index` into the weights' buffer, and returns their number. */
   extractWord(index: number): number {
     this.anchor[0] = index + 1;
     return this.word.extract(this.words, this.noArcs.cells, this.anchor, this.weights.features);
   }
 
-  /** Likewise for the tags before it. Each part of the last one is a feature, which lets agreement be learnt. */
+  /**
+   * Like `extractWord`, for the two previous tags. Each part of the last tag is a feature, so that agreement can be
+   * learnt.
+   */
   extractHistory(index: number, last: number, lastButOne: number): number {
     const { historyHashes } = this;
     const out = this.weights.features;

@@ -1,14 +1,20 @@
-/** Finds a sentence's best tags. Each word's own features shortlist a few, and a beam picks among those in context. */
+/**
+ * Finds a sentence's best tags. Each word's own features shortlist a few, and a beam picks among those in context. The
+ * constants here, with the tagger's rate and templates, were tuned on the dev sets of four treebanks, whose names are
+ * not recorded.
+ */
 import type { Scorer } from "../../../models/kernels/weight-sums.js";
 import type { WordView } from "./lexicon.js";
 import { START, type TagScorer } from "./tag-scorer.js";
 import type { TagSet } from "./tag-set.js";
 
+/** The most candidate tags of a word. */
 const SHORTLIST = 5;
 /** How far a word's tag, or a path, may score below the best one and still be kept. */
 export const WINDOW = 3;
 /** A word that is not settled may get the open tags of this many parts of speech. */
 const OPEN_CLASSES = 8;
+/** The number of paths that the beam keeps. */
 const BEAM = 4;
 
 export interface Candidate {
@@ -66,7 +72,7 @@ function shortlist({ tags, isSettled }: WordView, tagSet: TagSet, partScores: Fl
 /** Lets training change a word's shortlist. */
 export type CandidateVisitor = (index: number, candidates: Candidate[], partScores: Float32Array) => void;
 
-/** `given` may supply a word's tag, which spares its scoring. */
+/** Returns the index of each word's best tag. `given` may supply a word's tag, which is then not scored. */
 export function searchTags(
   scorer: TagScorer<Scorer>,
   views: readonly WordView[],

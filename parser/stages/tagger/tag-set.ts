@@ -2,7 +2,6 @@
  * A tag is a word's UPOS, XPOS and FEATS together, and its score is the sum of those of its parts. So a rare tag learns
  * from all that share its case or gender, and the weights grow with the parts, not with the tags.
  */
-
 import { TagTrie } from "../../../models/neural/tag-scores.js";
 import type { CodedTag, Tag } from "../../shared/tags/tags.js";
 import { countParts, namedParts } from "../../shared/tags/tags.js";
@@ -12,11 +11,12 @@ export interface CountedTag extends Tag {
   isOpen: boolean;
 }
 
+/** Only this many of the commonest parts get weights of their own. */
 const MOST_NAMED_PARTS = 160;
-/** Two more parts spell out the tag's number in this base, so that no two tags have the same parts. */
+/** Two more parts encode the tag's index in this base, so that no two tags have the same parts. */
 const BASE = 32;
 
-/** `tags` come the commonest first. */
+/** Gives each tag its parts. `tags` must have the commonest tag first. */
 export function codeTags(tags: readonly CountedTag[]): CodedTag[] {
   const counts = new Map<string, number>();
   for (const tag of tags) {
@@ -34,7 +34,7 @@ export function codeTags(tags: readonly CountedTag[]): CodedTag[] {
     const [first, ...others] = namedParts({ upos, xpos, feats });
     const digits = [...(id < BASE ? [] : [`high\t${Math.floor(id / BASE)}`]), `low\t${id % BASE}`];
     const parts = [kept.has(first) ? first : "rare\t", ...others.filter((part) => kept.has(part)), ...digits];
-    // Spreading would give the tags many hidden classes, which slows every look at one.
+    // Spreading would give the tags many hidden classes in V8, which slows every access.
     return { upos, xpos, feats, isOpen, parts: parts.map(classOf) };
   });
 }
@@ -49,7 +49,7 @@ export class TagSet {
   readonly tags: readonly CodedTag[];
   readonly classes: number;
   readonly openClasses: readonly OpenClass[];
-  /** With a group for each open class. */
+  /** The trie of the open tags, with a group for each open class. */
   readonly openTrie: TagTrie;
 
   constructor(tags: readonly CodedTag[]) {

@@ -1,5 +1,4 @@
 /** Predicts UPOS, XPOS and FEATS from forms. */
-
 import { type Clusters, clusterFinder } from "../../../features/similarity/word-clusters.js";
 import type { Scorer } from "../../../models/kernels/weight-sums.js";
 import { storedWeights, type Tables } from "../../../models/linear/tables.js";
@@ -23,7 +22,7 @@ export class Tagger {
     this.scorer = new TagScorer(features, new TagSet(tags), storedWeights(tables));
   }
 
-  /** Places in the state's `tags`. */
+  /** Returns each word's tag, as an index into the state's `tags`. */
   tag(forms: readonly string[]): Int32Array {
     return searchTags(
       this.scorer,

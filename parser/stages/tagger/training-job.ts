@@ -18,10 +18,10 @@ import { WINDOW } from "./tag-search.js";
 import { type CountedTag, codeTags, TagSet } from "./tag-set.js";
 import type { TaggerState } from "./tagger.js";
 
-/** Plain data, so that a worker can take it. */
+/** The input of a training job. It is plain data, so that it can be sent to a worker. */
 export interface TaggerJob {
   corpus: Corpus;
-  /** The sentences to learn from, by their places in the corpus. */
+  /** The indices in the corpus of the sentences to learn from. */
   sentences: number[];
   columns: TaggerState["columns"];
   features: string;
@@ -34,10 +34,10 @@ export interface TaggerJob {
 
 /** Each fold of the data is seen through a lexicon of the others, so that it has unknown words as new text will. */
 const LEXICON_FOLDS = 10;
-/** A word is rare up to this many times the count of the rarest. */
+/** A word is rare if its count is at most this many times that of the rarest word. */
 const RARE_COUNT = 5;
 
-/** A tag is open if the rarest words have it. */
+/** Counts the tags, and returns the commonest first. A tag is open if a rare word has it. */
 function countTags({ corpus, sentences }: TaggerJob): CountedTag[] {
   const forms = new Map<string, number>();
   for (const index of sentences) {
@@ -61,7 +61,7 @@ class TaggerLearner {
   private readonly job: TaggerJob;
   private readonly pacer = new Pacer();
   private readonly tags: CodedTag[];
-  /** The right tags of each of the job's sentences. */
+  /** The gold tags of each of the job's sentences. */
   private readonly gold: Int32Array[] = [];
   /** Each distinct reading of a form, with its count in each fold. */
   private readonly readings = new Map<string, { entry: Entry; counts: number[] }>();

@@ -1,5 +1,4 @@
 /** Trains a model's tagger, and gives later stages the tags that it will predict in use. */
-
 import { BLANK } from "../../../data/conll/sentence.js";
 import { InputError, UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
@@ -40,7 +39,10 @@ function tagColumns(corpus: Corpus): TaggerState["columns"] {
   return filledColumns(corpus).filter((column) => column !== "form" && column !== "lemma");
 }
 
-/** The sentences of the model's tagger, and then those of each fold's, which learns from the others. They need no trees. */
+/**
+ * Returns the training sentences of the model's tagger, and then of each fold's tagger, which learns from the other
+ * folds. The sentences need no trees.
+ */
 export function taggerSentences(train: Corpus, folds: number): number[][] {
   const corpus = withHeadless(train);
   const main = mainColumn(tagColumns(train));
@@ -124,7 +126,7 @@ class TaggerTrainer implements Trainer<TaggerState> {
     this.accuracy = run.gold.dev && new ColumnAccuracy(columns, run.gold.dev);
     if (isNew) FOLD_LEXICONS.set(run, folds);
     const { train, dev } = run.data;
-    // A new tagger knows its training words by heart, so without folds they keep their gold tags.
+    // A new tagger has memorized its training words, so without folds they keep their gold tags.
     const data = {
       ...run.data,
       train: isNew && folds.length === 0 ? train : await withPredictedTags(train, state, folds, run),
@@ -173,11 +175,11 @@ export function taggerTrainer(request: Request): Trainer<TaggerState> | undefine
   const { options, earlier } = request;
   if (options.tagger === false && earlier)
     throw new UsageError(
-      msg`the model of ${flag("from")} has a tagger, which stays; leave out ${flag("tagger", false)}`,
+      msg`the model of ${flag("from")} has a tagger, which fine-tuning cannot remove; leave out ${flag("tagger", false)}`,
     );
   if (options.tagger === false && givenOptions(TAGGER_OPTIONS, options).length > 0)
     throw new UsageError(
-      msg`${flag("tagger", false)} leaves the tagger's other options no use; leave them out`,
+      msg`the tagger's other options have no effect with ${flag("tagger", false)}; leave them out`,
     );
   return request.part.isWanted || earlier ? new TaggerTrainer(request) : undefined;
 }

@@ -1,10 +1,13 @@
 /** The token boundaries that rules decide, since a small treebank has no examples of them. */
 import { type Characters, KIND, PADDING } from "./characters.js";
 
-export const [UNDECIDED, BOUNDARY, JOINED] = [0, 1, 2];
+/** What the rules say of the gap before a character. */
+export const UNDECIDED = 0;
+export const BOUNDARY = 1;
+export const JOINED = 2;
 
-/** A web or mail address, less the punctuation that follows it in a sentence; a handle or a hashtag; or an emoji. */
-const WHOLE = new RegExp(
+/** Matches what stays one token: a web or mail address without the punctuation after it, a handle, a hashtag or an emoji. */
+const UNSPLIT_TOKEN = new RegExp(
   [
     /(?<![A-Za-z\d])(?:(?:https?|ftp|HTTPS?|FTP):\/\/|www\.|WWW\.)(?:(?:[\w#%&*+,./:;=?!@~$'-]|\([\w%,.-]{1,80}\)|(?![\0-\x7f])[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\p{sc=Arabic}\p{sc=Hebrew}\p{M}]){1,1000})(?<![.,:;?!'*])/u,
     /(?<![\wÀ-ž.+-])[\wÀ-ž][\wÀ-ž.+-]{0,63}@[\wÀ-ž-]{1,63}(?:\.[\wÀ-ž-]{1,63}){1,8}/u,
@@ -19,16 +22,16 @@ const WHOLE = new RegExp(
 /** The spaces that a token may hold, if the treebank has such tokens. */
 const INNER_SPACE = /^[ \u00a0\u202f]$/;
 
-/** For each character, whether a token boundary lies before it. */
+/** Returns, for the gap before each character, `BOUNDARY`, `JOINED` or `UNDECIDED`. */
 export function boundariesByRule(
   { text, starts, kinds, end }: Characters,
   allowsSpaces: boolean,
 ): Uint8Array {
   const gaps = new Uint8Array(end + PADDING);
   let place = PADDING;
-  for (const { index, 0: match } of text.matchAll(WHOLE)) {
+  for (const { index, 0: match } of text.matchAll(UNSPLIT_TOKEN)) {
     while (starts[place] < index) place++;
-    // The later parts of a flag or a family lie inside the character that its first part began.
+    // The later parts of a flag or a family emoji lie inside the character that its first part began.
     if (starts[place] !== index) continue;
     gaps[place++] = BOUNDARY;
     while (starts[place] < index + match.length) gaps[place++] = JOINED;

@@ -1,13 +1,12 @@
 /** A text as the tokenizer sees it: a row of characters, each with its accents, and a run of spaces as one. */
-
 import { memoized } from "../../../data/text/memoized.js";
 import { SPACES } from "../../../data/text/text-reader.js";
 import { hashString } from "../../../features/words/strings.js";
 
-/** Stored models depend on these numbers, and on all else that goes into a feature. */
+/** The kinds of character. Stored models depend on these numbers, and on all else that goes into a feature. */
 export const KIND = { edge: 0, space: 1, lower: 2, upper: 3, digit: 4, han: 5, letter: 8 } as const;
 
-/** The first that fits gives the kind, from `KIND.lower` on. */
+/** The first pattern that matches gives a character's kind, counted from `KIND.lower`. */
 const KINDS = [
   /\p{Ll}/u,
   /[\p{Lu}\p{Lt}]/u,
@@ -26,13 +25,16 @@ const KINDS = [
 ];
 /** This kind, and all that follow it, are punctuation and symbols. */
 export const TERMINAL = KIND.lower + 7;
-export const [OPENING, CLOSING, DASH, QUOTE] = [1, 2, 3, 4].map((offset) => TERMINAL + offset);
+export const OPENING = TERMINAL + 1;
+export const CLOSING = TERMINAL + 2;
+export const DASH = TERMINAL + 3;
+export const QUOTE = TERMINAL + 4;
 
 const SPACE = new RegExp(`[${SPACES}]+`, "y");
 /** A flag, or a character with its marks, skin tones, tags, conjoining jamo, and the emoji that are joined to it. */
 const CLUSTER =
   /\p{RI}\p{RI}|.(?:\u200d\p{Extended_Pictographic}|\u200d|[\p{M}\p{Emoji_Modifier}\u200c\u1160-\u11ff\u{e0020}-\u{e007f}]){0,30}/suy;
-/** No character below this one belongs to the one before it. */
+/** No code point below this one combines with the character before it. */
 const FIRST_MARK = 0x300;
 
 const VARIANTS: [RegExp, string][] = [
@@ -62,7 +64,7 @@ function featuresOf(cluster: string): CharacterFeatures {
 const cachedFeatures = memoized(featuresOf);
 
 const ASCII = Array.from({ length: 128 }, (_, code) => featuresOf(String.fromCharCode(code)));
-const OF_SPACE = { code: hashString(" "), kind: KIND.space };
+const SPACE_FEATURES = { code: hashString(" "), kind: KIND.space };
 
 const isVisibleAscii = (unit: number): boolean => unit > 32 && unit < 127;
 
@@ -71,7 +73,7 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
   return pattern.exec(text);
 }
 
-/** As `Characters.keyOf`, for a text of visible ASCII. A lexicon has thousands to work out before the first sentence. */
+/** A fast `Characters.keyOf` for visible ASCII, since a lexicon needs thousands of keys before the first sentence. */
 export function keyOfAscii(text: string): number {
   let key = 0;
   for (let i = 0; i < text.length; i++) key = extendKey(key, ASCII[text.charCodeAt(i)].code);
@@ -83,9 +85,9 @@ export const PADDING = 4;
 
 export class Characters {
   readonly text: string;
-  /** The text lies from PADDING up to here. */
+  /** The index past the text's last character. The first character is at `PADDING`. */
   readonly end: number;
-  /** For each character: its place in the text, its hash in lower case, and its kind. */
+  /** For each character: its offset in the text, its hash in lower case, and its kind. */
   readonly starts: number[] = new Array(PADDING).fill(0);
   readonly codes: number[] = new Array(PADDING).fill(0);
   readonly kinds: number[] = new Array(PADDING).fill(KIND.edge);
@@ -96,9 +98,9 @@ export class Characters {
       const unit = text.charCodeAt(at);
       const next = at + 1 < text.length ? text.charCodeAt(at + 1) : 0;
       if (isVisibleAscii(unit) && next < FIRST_MARK) this.add(at++, ASCII[unit]);
-      else if (unit === 32 && isVisibleAscii(next)) this.add(at++, OF_SPACE);
+      else if (unit === 32 && isVisibleAscii(next)) this.add(at++, SPACE_FEATURES);
       else if (matchAt(SPACE, text, at)) {
-        this.add(at, OF_SPACE);
+        this.add(at, SPACE_FEATURES);
         at = SPACE.lastIndex;
       } else {
         const [cluster] = matchAt(CLUSTER, text, at) as RegExpExecArray;
@@ -116,7 +118,7 @@ export class Characters {
     this.kinds.push(kind);
   }
 
-  /** The kind of a letter or digit, and the very character otherwise. */
+  /** Returns the kind of a letter or digit, and the hash of any other character. */
   shapeAt(place: number): number {
     return this.kinds[place] < TERMINAL ? this.kinds[place] : this.codes[place];
   }
@@ -127,7 +129,7 @@ export class Characters {
     return key;
   }
 
-  /** A hash of the shapes, with each run of one shape taken once. */
+  /** Returns a hash of the characters' shapes, in which a run of one shape counts once. */
   wordShapeOf(from: number, to: number): number {
     let key = 0;
     for (let place = from; place < to; place++) {
@@ -144,7 +146,7 @@ export function extendKey(key: number, code: number): number {
   return (mixed ^ (mixed >>> 15)) & 0x3fffffff;
 }
 
-/** Places among a text's characters. The end is exclusive. */
+/** A range of indices among a text's characters. The end is exclusive. */
 export interface Span {
   from: number;
   to: number;

@@ -2,7 +2,7 @@
 import { type Characters, PADDING } from "./characters.js";
 import { UNSPACED_SCRIPT } from "./scripts.js";
 
-/** The segmenter takes time that grows with the square of the length. */
+/** Matches a run of a script without spaces. Its length is limited, since the segmenter takes quadratic time. */
 const RUN = new RegExp(`(?:${UNSPACED_SCRIPT.source}|ー){1,500}`, "gu");
 
 export interface DictionaryWords {
@@ -35,7 +35,7 @@ export function dictionaryWords({ text, starts, end }: Characters): DictionaryWo
   return { ending, starting, spanning };
 }
 
-/** 1 for a boundary before the character at `place`, -1 for none, and 0 where the dictionaries have no say. */
+/** Returns 1 for a boundary before the character at `place`, -1 for none, and 0 if the dictionaries do not cover it. */
 export function dictionaryPrior({ ending, starting, spanning }: DictionaryWords, place: number): number {
   return spanning[place] ? -1 : Math.sign(ending[place] * starting[place]);
 }

@@ -12,7 +12,7 @@ const visibleLength = (text: string): number =>
 /** A stretch of the text, and the words that it stands for if it is a multiword token. */
 type Piece = { form: string; words?: string[] };
 
-/** F1, in percent, of two segmentations of one text. A piece is right if both its ends are, and its words. */
+/** Returns the F1, in percent, of two segmentations of one text. A piece is right if both its ends and its words are. */
 function spanF1(gold: readonly Piece[], found: readonly Piece[]): number {
   function spans(pieces: readonly Piece[]): string[] {
     let end = 0;

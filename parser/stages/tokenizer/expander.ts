@@ -1,4 +1,4 @@
-/** Chooses, in context, whether a token is one word or which of its expansions. */
+/** Chooses, in context, whether a token is one word, or else which expansion it has. */
 import { memoized } from "../../../data/text/memoized.js";
 import { hashString } from "../../../features/words/strings.js";
 import type { Scorer } from "../../../models/kernels/weight-sums.js";
@@ -22,7 +22,7 @@ export interface TokenInContext {
   lexicon: TokenLexicon;
 }
 
-/** Without an expansion, the token is one word, which scores 0. */
+/** One reading of a token. Without an expansion, the token is one word, which scores 0. */
 interface Choice {
   expansion?: Expansion;
   score: number;
@@ -38,14 +38,14 @@ export class MultiwordExpander<Weights extends Scorer = Scorer> {
     this.find = memoized((form) => find(foldToken(form.normalize())));
   }
 
-  /** Undefined for a token that is one word. */
+  /** Returns the words of a multiword token, or undefined if the token is one word. */
   expand(token: TokenInContext): string[] | undefined {
     if (this.find(token.form).length === 0) return undefined;
     const [{ expansion }] = this.rank(token);
     return expansion && restoreSpelling(token.form.normalize(), expansion.words);
   }
 
-  /** `words` are folded. */
+  /** Learns from one token. `words` must have been through `foldToken`. */
   learn(
     this: MultiwordExpander<Perceptron>,
     token: TokenInContext,
@@ -62,7 +62,7 @@ export class MultiwordExpander<Weights extends Scorer = Scorer> {
     }
   }
 
-  /** The best first. */
+  /** Returns the token's readings, the best first. */
   private rank(token: TokenInContext): Choice[] {
     const expansions = this.find(token.form);
     const choices = expansions.map(

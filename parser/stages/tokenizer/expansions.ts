@@ -3,7 +3,7 @@
 /** A token with this start and end has a stem between them. Its words are `before`, the stem with `tail`, and `after`. */
 export type ExpansionRule = [start: string, end: string, before: string[], tail: string, after: string[]];
 
-/** Plain data, all folded. */
+/** The expansions that a tokenizer has learnt. All their text has been through `foldToken`. */
 export interface Expansions {
   rules: ExpansionRule[];
   /** The tokens that follow no rule, with their words. */
@@ -11,18 +11,18 @@ export interface Expansions {
 }
 
 export interface Expansion {
-  /** Names the rule or the exception. */
+  /** Identifies the rule or the exception. */
   name: string;
-  /** Folded. */
+  /** The words, as `foldToken` gives them. */
   words: string[];
-  /** The place of the stem among them, or -1. */
+  /** The index of the stem among the words, or -1. */
   stem: number;
 }
 
 const SHORTEST_STEM = 2;
 const LONGEST_END = 12;
 
-/** Keeps the length, so that places in the result are places in the form. */
+/** Lowers the case and unifies apostrophes. The length stays, so that offsets in the result are offsets in the form. */
 export function foldToken(form: string): string {
   const lower = form.toLowerCase();
   const folded =
@@ -32,7 +32,7 @@ export function foldToken(form: string): string {
   return folded.replace(/[‘’ʼ]/g, "'");
 }
 
-/** The stem is the longest start of a word that the token holds. */
+/** Returns the rule of one multiword token. Its stem is the longest prefix of a word that the token contains. */
 function ruleOf(token: string, words: readonly string[]): ExpansionRule | undefined {
   let best: { word: number; length: number } = { word: -1, length: SHORTEST_STEM - 1 };
   words.forEach((text, word) => {
@@ -51,7 +51,7 @@ function ruleOf(token: string, words: readonly string[]): ExpansionRule | undefi
   return [token.slice(0, start), end, words.slice(0, word), words[word].slice(length), words.slice(word + 1)];
 }
 
-/** From the folded multiword tokens of a treebank. It takes two tokens to make a rule. */
+/** Collects rules and exceptions from a treebank's folded multiword tokens. A rule needs two different tokens. */
 export function collectExpansions(examples: Expansions["exceptions"]): Expansions {
   const groups = new Map<string, Map<string, [string, string[]]>>();
   for (const example of examples) {
@@ -69,7 +69,7 @@ function append<Item>(lists: Map<string, Item[]>, key: string, item: Item): void
   lists.set(key, [...(lists.get(key) ?? []), item]);
 }
 
-/** Gives a function from a folded token to all the expansions that fit it. */
+/** Returns a function that finds all the expansions that fit a folded token. */
 export function expansionFinder({ rules, exceptions }: Expansions): (token: string) => Expansion[] {
   const byEnd = new Map<string, { rule: ExpansionRule; name: string }[]>();
   const byToken = new Map<string, Expansion[]>();
@@ -93,7 +93,10 @@ export function expansionFinder({ rules, exceptions }: Expansions): (token: stri
   };
 }
 
-/** Gives folded words the token's own letters where they spell it, and otherwise its capitals. */
+/**
+ * Restores the spelling of folded words: the token's own letters where it contains the word, and otherwise its
+ * capitalization.
+ */
 export function restoreSpelling(form: string, words: readonly string[]): string[] {
   const folded = foldToken(form);
   const isUpper = form.length > 1 && form === form.toUpperCase() && form !== folded;

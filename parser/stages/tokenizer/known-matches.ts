@@ -1,12 +1,15 @@
-/** Where the lexicon's tokens occur in a text. Rules decide most gaps, so it looks only around those that ask. */
+/** Finds where the lexicon's tokens occur in a text. Rules decide most gaps, so it searches only on demand. */
 import { type Characters, extendKey, KIND, PADDING } from "./characters.js";
 import type { TokenLexicon } from "./token-lexicon.js";
 
 const LONGEST_MATCH = 10;
-/** The bit for a length of 0 marks a place as done. */
+/** The bit for a length of 0 marks a position as already searched. */
 const DONE = 1;
 
-/** Each method gives the length of the longest known token that stands so to the gap before `place`, or 0. */
+/**
+ * Each method returns the length of the longest known token that starts at, ends at or spans the gap before `place`, or
+ * 0.
+ */
 export class KnownMatches {
   private readonly characters: Characters;
   private readonly lexicon: TokenLexicon;
@@ -38,7 +41,7 @@ export class KnownMatches {
     return longest;
   }
 
-  /** Of a match that reaches `place`. */
+  /** Returns the earliest start of a match that could reach `place`. */
   private earliestStart(place: number): number {
     const least = Math.max(PADDING, place - LONGEST_MATCH);
     let from = place;

@@ -7,10 +7,10 @@ import { UNSPACED_SCRIPT } from "./scripts.js";
 import type { TokenizerState } from "./tokenizer.js";
 import { packTokenizer, type Tokenizers } from "./tokenizer-file.js";
 
-/** `share` is its part of all the work. */
+/** Trains one tokenizer. `share` is its share of the stage's work, for reporting progress. */
 export type Learn = (sentences: GoldSentence[], share: number) => Promise<TokenizerState>;
 
-/** Of each language, for the tokenizer of unseen ones. */
+/** The number of sentences of each language that train the tokenizer of unseen languages. */
 const SAMPLED_SENTENCES = 100;
 
 export class TextsByLanguage {
@@ -30,7 +30,10 @@ export class TextsByLanguage {
   }
 }
 
-/** Splitting off clitics and joining syllables are right for some languages only. */
+/**
+ * Whether the sentence splits words only at spaces. Splitting off clitics and joining syllables are right for some
+ * languages only.
+ */
 function splitsAtSpaces({ tokens }: GoldSentence): boolean {
   return tokens.every(({ form, hasSpace }, i) => {
     const joint = hasSpace ? "" : form.slice(-1) + (tokens[i + 1]?.form[0] ?? "");
@@ -42,24 +45,30 @@ export async function trainTokenizers(texts: [string, GoldSentence[]][], learn: 
   const share = 1 / (texts.length + 1);
   const byLanguage: Tokenizers["byLanguage"] = {};
   for (const [code, sentences] of texts) byLanguage[code] = packTokenizer(await learn(sentences, share));
-  // The languages follow one another, so each is learnt through the lexicon of others, as an unseen one will be read.
+  // The sample is ordered by language, so each is learnt with the lexicon of the others, as an unseen language will be
+  // read.
   const sample = texts
     .flatMap(([, sentences]) => sentences.filter(splitsAtSpaces).slice(0, SAMPLED_SENTENCES))
     .map((sentence) => ({ ...sentence, tokens: sentence.tokens.map(({ words: _, ...token }) => token) }));
   return { ...(await learn(sample, share)), byLanguage };
 }
 
-/** With fewer sentences, a new tokenizer cannot be judged. With many more, it wins. */
-const [FEWEST_TO_COMPARE, MOST_TO_COMPARE] = [10, 2000];
+/** With fewer sentences than this, a new tokenizer cannot be judged. The data that chose it is not recorded. */
+const MIN_SENTENCES_TO_COMPARE = 10;
+/** With more sentences than this, the new tokenizer is taken without comparing. The data that chose it is not recorded. */
+const MAX_SENTENCES_TO_COMPARE = 2000;
 
-/** For fine-tuning: the inherited tokenizer, unless a new one does better on a held-out third of the sentences. */
+/**
+ * Chooses the tokenizer for fine-tuning: the inherited one, unless a new one does better on a held-out third of the
+ * sentences.
+ */
 export async function betterTokenizer(
   inherited: TokenizerState,
   sentences: GoldSentence[],
   learn: Learn,
 ): Promise<TokenizerState> {
-  if (sentences.length < FEWEST_TO_COMPARE) return inherited;
-  if (sentences.length > MOST_TO_COMPARE) return learn(sentences, 1);
+  if (sentences.length < MIN_SENTENCES_TO_COMPARE) return inherited;
+  if (sentences.length > MAX_SENTENCES_TO_COMPARE) return learn(sentences, 1);
   const cut = Math.round((2 * sentences.length) / 3);
   const [old, fresh] = [inherited, await learn(sentences.slice(0, cut), 0.4)].map((state) => {
     const scores = evaluateTokenizer(state, sentences.slice(cut));

@@ -1,4 +1,4 @@
-/** Shows a tokenizer the text as its treebank would have it. */
+/** Normalizes a text for the tokenizer, so that it is written as the treebank would write it. */
 import { INVISIBLE } from "../../../data/text/invisible.js";
 import { withNormalization } from "../../../data/text/normalized-text.js";
 import type { Segmenter } from "../../../data/text/text-reader.js";
@@ -12,7 +12,7 @@ const MARKS = new RegExp(`${ADDRESS.source}|${MARK_IN_TEXT}`, "g");
 const LONGEST_MARK = 3;
 
 const SPACED_LETTER = `(?!${UNSPACED_SCRIPT.source}|ー)\\p{L}`;
-/** A single line break, unless it parts two words of a script that has spaces. */
+/** Matches a single line break, unless it separates two words of a script that has spaces. */
 const WRAP = new RegExp(
   `(?<=\\S)(?!(?<=${SPACED_LETTER})\\s+${SPACED_LETTER})[ \\t]*(?:\\r\\n|\\n|\\r)[ \\t]*(?=\\S)`,
   "gu",

@@ -28,7 +28,7 @@ export const TOKENIZER_MANIFEST = {
       tables: TABLES,
       /** The tables of each language's own tokenizer. */
       languages: v.optional(v.record(v.pipe(v.string(), v.regex(LANGUAGE_CODE)), TABLES)),
-      /** F1 on the text of dev. */
+      /** The F1 scores on the text of dev. */
       dev: v.optional(v.object({ tokens: v.number(), sentences: v.number() })),
       hyperparameters: HYPERPARAMETERS,
     }),
@@ -39,6 +39,6 @@ export type TokenizerInfo = InfoOf<typeof TOKENIZER_MANIFEST>;
 
 /** What the plan decides for the tokenizer. */
 export interface TokenizerPart {
-  /** Whether it learns a tokenizer for each language. */
+  /** Whether the stage learns a tokenizer for each language. */
   isMultilingual: boolean;
 }

@@ -1,4 +1,4 @@
-/** The text that a treebank's sentences came from, as far as it can be told, with the gold boundaries. */
+/** Rebuilds the running text of a treebank's sentences, as far as that is possible, with the gold boundaries. */
 import { attributeOf } from "../../../data/conll/attributes.js";
 import type { Sentence, Sentences, Word } from "../../../data/conll/sentence.js";
 import { hasSpaceAfter, opensParagraph, surfaceTokens } from "../../../data/text/surface.js";
@@ -9,7 +9,7 @@ export interface GoldToken {
   form: string;
   hasSpace: boolean;
   part: string;
-  /** For a multiword token. */
+  /** The words of a multiword token. */
   words?: string[];
 }
 
@@ -18,12 +18,12 @@ export interface GoldSentence {
   opensParagraph: boolean;
 }
 
-/** A tokenizer gains little from more. */
+/** A tokenizer learns from at most this many tokens, since it gains little from more. */
 const MOST_TOKENS = 500_000;
-/** A treebank with fewer tokens than this share marked SpaceAfter=No does not record its spacing. */
+/** A treebank is taken not to record its spacing if less than this share of its tokens have SpaceAfter=No. */
 const LEAST_UNSPACED = 0.001;
 
-/** A subject pronoun and a finite verb say much about where a sentence starts. */
+/** Returns a token's part of speech, with a pronoun's case or a verb's form, which say much about where a sentence starts. */
 function partOf(words: readonly Word[]): string {
   const { upos, feats } = words.find((word) => /^(VERB|AUX)$/.test(word.upos)) ?? words[0];
   const detail = upos === "PRON" ? attributeOf(feats, "Case") : attributeOf(feats, "VerbForm");
@@ -56,7 +56,7 @@ export class TextCollector {
   private tokens = 0;
   private unspaced = 0;
 
-  /** Passes the sentences on, and takes note of each. */
+  /** Passes the sentences on, and collects each. */
   async *tap(sentences: Sentences): AsyncGenerator<Sentence> {
     for await (const sentence of sentences) {
       this.add(sentence);
@@ -64,7 +64,7 @@ export class TextCollector {
     }
   }
 
-  /** Where the treebank does not record its spacing, that is guessed. */
+  /** Returns the collected sentences. Their spacing is guessed if the treebank does not record it. */
   collected(): GoldSentence[] {
     return this.unspaced > LEAST_UNSPACED * this.tokens
       ? this.sentences
@@ -89,7 +89,7 @@ export class TextCollector {
   }
 }
 
-/** The sentences in a row, and where each token starts and ends. */
+/** Joins the sentences into a text, and returns it with the offsets at which each token starts and ends. */
 export function detokenize(sentences: readonly GoldSentence[]): {
   text: string;
   starts: number[];
@@ -104,7 +104,7 @@ export function detokenize(sentences: readonly GoldSentence[]): {
   return result;
 }
 
-/** The sentences as a text, with a blank line before each paragraph. */
+/** Joins the sentences into a text, with a blank line before each paragraph. */
 export function withParagraphs(sentences: readonly GoldSentence[]): string {
   return sentences
     .map((sentence) => (sentence.opensParagraph ? "\n\n" : "") + detokenize([sentence]).text)

@@ -1,4 +1,7 @@
-/** Decides before each token whether a sentence starts there, from left to right. */
+/**
+ * Decides before each token whether a sentence starts there, from left to right. The features were chosen on en_ewt dev
+ * and a held-out part of its training set, after one look at its test set.
+ */
 import type { PassageEdges } from "../../../data/text/text-reader.js";
 import type { Scorer } from "../../../models/kernels/weight-sums.js";
 import type { WeightSource } from "../../../models/linear/tables.js";
@@ -12,20 +15,25 @@ const MOST_TOKENS = 250;
 const MOST_CHARACTERS = 5000;
 /** How many tokens ahead a full stop is looked for. */
 const LOOKAHEAD = 30;
+/** The distance that stands for a paragraph's edge where the passage has none. */
 const FAR = 1000;
+/** A run of capitalized tokens is counted up to this length. */
 const LONGEST_NAME = 5;
-/** Below zero, since starts are rare, and a perceptron would miss more of them than it invents. */
+/**
+ * The score above which a sentence starts. It is below zero since starts are rare, and a perceptron would miss more
+ * than it invents.
+ */
 const THRESHOLD = -0.35;
 
-/** What the tokens of a sentence so far amount to. */
+/** A summary of the tokens of the current sentence so far. */
 class SentencePrefix {
   readonly start: number;
   characters = 0;
   brackets = 0;
   predicates = 0;
-  /** The parts of speech of its first few tokens. */
+  /** A hash of the parts of speech of the first three tokens. */
   parts = 0;
-  /** Hashes of all its tokens. */
+  /** Hashes of the keys and of the shapes of all the tokens. */
   keys = 0;
   shapes = 0;
 
@@ -53,7 +61,7 @@ export class SentenceSplitter<Weights extends Scorer = Scorer> {
     this.classifier = new BinaryClassifier("sentence", source);
   }
 
-  /** The place of each sentence's first token. Without `edges`, only a sentence that is too long is cut. */
+  /** Returns the index of each sentence's first token. Without `edges`, only a sentence that is too long is cut. */
   split(
     tokens: readonly TokenFeatures[],
     edges: PassageEdges | undefined,

@@ -1,9 +1,8 @@
 /** Counts a treebank's tokens, for the tokenizer's lexicon. */
-
 import type { GoldSentence } from "./running-text.js";
 import { keyOfForm, type TokenEntry } from "./token-lexicon.js";
 
-/** Below this count, shares say little. */
+/** A token with a lower count is too rare for its shares to be reliable. */
 const RARE = 3;
 
 interface Counts {
@@ -12,7 +11,7 @@ interface Counts {
   total: number;
   first: number;
   last: number;
-  /** With a capital, though not first in its sentence. */
+  /** How often the token had a capital, though not first in its sentence. */
   capitalized: number;
 }
 
@@ -32,7 +31,7 @@ function entryOf(counts: Counts): TokenEntry {
   return [form, part, `${casingOf(counts)} ${opening} ${closing}`];
 }
 
-/** By key. `keys` remembers those of the forms, across calls. */
+/** Returns the lexicon's entries by key. `keys` caches the forms' keys across calls. */
 export function tokenEntries(
   sentences: readonly GoldSentence[],
   keys: Map<string, number>,

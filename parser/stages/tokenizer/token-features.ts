@@ -1,5 +1,4 @@
 /** What the sentence splitter and the expander see of a token. */
-
 import type { Span } from "./characters.js";
 import { type Characters, KIND } from "./characters.js";
 import { type KnownToken, type TokenLexicon, UNKNOWN_TOKEN } from "./token-lexicon.js";
@@ -7,16 +6,16 @@ import { type KnownToken, type TokenLexicon, UNKNOWN_TOKEN } from "./token-lexic
 export interface TokenFeatures extends KnownToken {
   key: number;
   shape: number;
-  /** Of its last two characters. */
+  /** The key of the token's last two characters. */
   ending: number;
-  /** Of its first character. */
+  /** The kind of the token's first character. */
   kind: number;
   length: number;
   /** 1 if a space follows, and otherwise 0. */
   space: number;
 }
 
-/** Stands before the first token and after the last. */
+/** The placeholder before the first token and after the last. */
 export const NO_TOKEN: TokenFeatures = {
   ...UNKNOWN_TOKEN,
   key: 0,

@@ -3,17 +3,20 @@ import { memoized } from "../../../data/text/memoized.js";
 import { hashString } from "../../../features/words/strings.js";
 import { Characters, keyOfAscii, PADDING } from "./characters.js";
 
-/** `part` is its usual part of speech, and `statistics` says how it is capitalized, and how often it opens and closes sentences. */
+/**
+ * A token of the lexicon. `part` is its usual part of speech, and `statistics` says how it is capitalized, and how
+ * often it opens and closes sentences.
+ */
 export type TokenEntry = [form: string, part: string, statistics: string];
 
 export interface KnownToken {
   part: number;
-  /** UPOS alone. */
+  /** The hash of the token's UPOS alone. */
   coarse: number;
   casing: number;
-  /** Its casing, with how often it is sentence-initial. */
+  /** The hash of the token's casing, together with how often it opens a sentence. */
   initial: number;
-  /** How often it is sentence-final. */
+  /** The hash of how often the token closes a sentence. */
   final: number;
   isPredicate: boolean;
 }
@@ -27,7 +30,7 @@ export const UNKNOWN_TOKEN: KnownToken = {
   isPredicate: false,
 };
 
-/** By key, which ignores case. */
+/** The known tokens by their keys, which ignore case. */
 export type TokenLexicon = ReadonlyMap<number, KnownToken>;
 
 export function keyOfForm(form: string): number {

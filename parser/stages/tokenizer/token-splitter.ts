@@ -1,5 +1,4 @@
 /** Decides between each two characters whether a token ends there, from left to right. */
-
 import type { Scorer } from "../../../models/kernels/weight-sums.js";
 import type { WeightSource } from "../../../models/linear/tables.js";
 import { BinaryClassifier, binOf, type ScoreCallback } from "./binary-classifier.js";
@@ -14,7 +13,7 @@ import { type TokenLexicon, UNKNOWN_TOKEN } from "./token-lexicon.js";
 export interface SplitterSettings {
   /** Whether the treebank has tokens with a space inside. */
   allowsSpaces: boolean;
-  /** Whether it takes hints from the dictionaries of `Intl`, which may differ a little between versions of Node. */
+  /** Whether the splitter takes hints from the dictionaries of `Intl`, which may differ a little between versions of Node. */
   usesDictionary?: boolean;
 }
 
@@ -176,7 +175,7 @@ export class TokenSplitter<Weights extends Scorer = Scorer> {
   }
 }
 
-/** Where the word or number from `place` on ends, with one symbol before it, and where the next space is. */
+/** Returns the end of the word or number at `place`, which may begin with one symbol, and the position of the next space. */
 function endsOfRun({ kinds, end }: Characters, place: number): [run: number, chunk: number] {
   const limit = Math.min(end, place + LONGEST_RUN);
   let run = place + 1;

@@ -1,5 +1,4 @@
 /** A tokenizer's entries in a model's archive. */
-
 import * as v from "valibot";
 import type { TableShape } from "../../../models/kernels/weight-table.js";
 import { shapesOf } from "../../../models/linear/tables.js";
@@ -34,10 +33,13 @@ export interface PackedTokenizer {
   entries: Map<string, Uint8Array>;
 }
 
-/** In a multilingual model, the tokenizer itself serves the languages that have none of their own. */
+/** A model's tokenizers. In a multilingual model, the main one serves the languages that have none of their own. */
 export interface Tokenizers extends TokenizerState {
   byLanguage?: Record<string, PackedTokenizer>;
-  /** The training words that show how marks are spelt. Languages differ in that, so a multilingual model has none. */
+  /**
+   * The training words that show how quotes and dashes are spelt. Languages differ in that, so a multilingual model has
+   * none.
+   */
   typography?: WordList;
 }
 
@@ -53,7 +55,7 @@ export function loadTokenizer(file: EntryReader, tables: Shapes): TokenizerState
 export function packTokenizer(state: TokenizerState): PackedTokenizer {
   const writer = new EntryWriter();
   storeTokenizer(state, writer);
-  // Copies, so that the tables' memories can be freed.
+  // The bytes are copied, so that the tables' memory can be freed.
   const entries = new Map(Array.from(writer.entries, ([name, bytes]) => [name, bytes.slice()]));
   return { tables: shapesOf(state.tables), entries };
 }

@@ -1,5 +1,4 @@
 /** Trains a tokenizer. */
-
 import { Random } from "../../../data/random/random.js";
 import { Pacer } from "../../../data/scheduling/pacer.js";
 import { Perceptron } from "../../../models/linear/perceptron.js";
@@ -19,6 +18,7 @@ import type { TokenizerState } from "./tokenizer.js";
 
 /** Each fold of the text is seen through a lexicon of the others, so that it has unknown tokens as new text will. */
 const LEXICON_FOLDS = 10;
+/** A training passage is cut after between one and two times this many sentences. */
 const LONGEST_PASSAGE = 12;
 
 export type TokenizerSettings = Record<"epochs" | "learningRate" | "dropout", number> &
@@ -31,7 +31,7 @@ interface Passage {
   closes: boolean;
 }
 
-/** `keepsParagraphs` is false for text that has lost its paragraph breaks, as much does. */
+/** Groups sentences into passages. `keepsParagraphs` is false to imitate text that has lost its paragraph breaks. */
 function passagesOf(
   sentences: GoldSentence[],
   lexicon: TokenLexicon,
@@ -54,7 +54,7 @@ function passagesOf(
   return passages;
 }
 
-/** The characters at these places in the text, or the next ones where a token ends inside a character. */
+/** Returns the index of the character at each offset, or of the next one if the offset lies inside a character. */
 function placesOf({ starts }: Characters, offsets: readonly number[]): number[] {
   let place = PADDING;
   return offsets.map((offset) => {

@@ -11,7 +11,7 @@ import { tokenFeatures } from "./token-features.js";
 import { lexiconOf, type TokenEntry, type TokenLexicon } from "./token-lexicon.js";
 import { type SplitterSettings, TokenSplitter } from "./token-splitter.js";
 
-/** Plain data. */
+/** What a tokenizer has learnt. */
 export interface TokenizerState extends Expansions, SplitterSettings {
   entries: TokenEntry[];
   tables: Tables;
@@ -23,7 +23,7 @@ export class Tokenizer {
   private readonly sentenceSplitter: SentenceSplitter;
   private readonly expander: MultiwordExpander;
 
-  /** Without `edges`, the passage is one sentence, unless it is very long. */
+  /** Splits a passage. Without `edges`, the passage is one sentence, unless it is very long. */
   readonly segment: Segmenter;
 
   constructor(content: TokenizerState, typography?: Typography) {

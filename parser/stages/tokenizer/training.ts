@@ -1,5 +1,4 @@
-/** Gives a model its tokenizer: a new one, from the sentences as they are read, or that of the model it continues. */
-
+/** Gives a model its tokenizer: a new one, learnt from the sentences as they are read, or that of the earlier model. */
 import { BLANK, type Sentences } from "../../../data/conll/sentence.js";
 import { InputError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
@@ -44,7 +43,7 @@ class TokenizerTrainer implements Trainer<Tokenizers> {
     this.byLanguage = request.part.isMultilingual ? new TextsByLanguage() : undefined;
   }
 
-  private get mayLearn(): boolean {
+  private get trainsNewTokenizer(): boolean {
     return Boolean(this.settings.tokenizer || this.request.earlier?.byLanguage);
   }
 
@@ -55,11 +54,12 @@ class TokenizerTrainer implements Trainer<Tokenizers> {
 
   read(sentences: Sentences, part: "train" | "dev"): Sentences {
     if (this.byLanguage) return part === "train" ? this.byLanguage.tap(sentences) : sentences;
-    return this.mayLearn || part === "dev" ? this.texts[part].tap(sentences) : sentences;
+    return this.trainsNewTokenizer || part === "dev" ? this.texts[part].tap(sentences) : sentences;
   }
 
   plan(): StagePlan {
-    if (!this.mayLearn) return { components: [{ description: "the earlier model's tokenizer, unchanged" }] };
+    if (!this.trainsNewTokenizer)
+      return { components: [{ description: "the earlier model's tokenizer, unchanged" }] };
     const single = this.settings.tokenizer
       ? "tokenizer"
       : "the better of the earlier model's tokenizer and a new one";
@@ -68,16 +68,16 @@ class TokenizerTrainer implements Trainer<Tokenizers> {
   }
 
   prepare(_: unknown, warn: Warn): Preparation | undefined {
-    if (!this.mayLearn) return undefined;
+    if (!this.trainsNewTokenizer) return undefined;
     const { earlier } = this.request;
     const sentences = this.byLanguage?.collected().flatMap(([, own]) => own) ?? this.texts.train.collected();
     if (sentences.every(({ tokens }) => tokens.every(({ form }) => form === BLANK)))
       throw new InputError(
-        "the treebank has no word forms, as where their licence forbids it, so it cannot train a tokenizer",
+        "the treebank has no word forms, perhaps because its licence withholds them, so it cannot train a tokenizer",
       );
     if (earlier && !earlier.byLanguage)
       warn(
-        msg`the tokenizer is learnt anew, from these trees alone; leave out ${flag("tokenizer")} to keep that of ${flag("from")}`,
+        msg`the tokenizer is learnt anew, from these trees alone; leave out ${flag("tokenizer")} to keep the tokenizer of ${flag("from")}`,
       );
     // The hash of the trees covers neither spaces nor multiword tokens.
     return { costs: [this.settings.tokenizerEpochs], fingerprint: [JSON.stringify(sentences)] };
@@ -92,7 +92,7 @@ class TokenizerTrainer implements Trainer<Tokenizers> {
       tables: shapesOf(tables),
       languages:
         byLanguage && Object.fromEntries(Object.entries(byLanguage).map(([code, own]) => [code, own.tables])),
-      hyperparameters: this.mayLearn
+      hyperparameters: this.trainsNewTokenizer
         ? this.hyperparameters
         : this.request.earlierInfo?.tokenizer?.hyperparameters,
     };

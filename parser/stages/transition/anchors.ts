@@ -18,7 +18,7 @@ function within(state: Configuration, place: number, from: number, to: number): 
   return place >= from && place < to ? state.line[place] : NONE;
 }
 
-/** For the places that lie at a fixed distance from the gap between stack and buffer. */
+/** Returns the offset of an anchor that lies at a fixed distance from the gap between stack and buffer. */
 function offsetOf(family: string, i: number, { focus }: TransitionSystem): number | undefined {
   return { l: focus - 1 - i, r: focus + i, s: -1 - i, b: i }[family];
 }

@@ -5,13 +5,13 @@ import { openMoves } from "./constraints.js";
 import { includes, NO_MOVE } from "./system.js";
 import type { TransitionModel } from "./transition-model.js";
 
-/** Where in the trail a sequence without moves stands. */
+/** The `step` of a sequence that has no moves yet. */
 export const START = -1;
 
 export interface Hypothesis {
   state: Configuration;
   score: number;
-  /** Its last move, as a place in the trail. */
+  /** The hypothesis's last move, as an index into the trail. */
   step: number;
 }
 
@@ -23,19 +23,19 @@ interface Candidate {
 }
 
 export class Beam {
-  /** The best first. Only the first `count` are alive. */
+  /** The hypotheses, the best first. Only the first `count` are alive. */
   hypotheses: Hypothesis[];
   count = 0;
   private spare: Hypothesis[];
   private readonly model: TransitionModel;
   private readonly candidates: Candidate[];
   private candidateCount = 0;
-  /** Pairs of a move and the place of the pair before it. */
+  /** The moves of all hypotheses, as pairs of a move and the index of the previous pair. */
   private readonly trail: number[] = [];
   private readonly childCounts: Int32Array;
   private readonly pruning: number;
 
-  /** It drops the hypotheses that trail the best by more than `pruning`. */
+  /** The beam drops the hypotheses that trail the best by more than `pruning`. */
   constructor(model: TransitionModel, width: number, pruning = Infinity) {
     this.pruning = pruning;
     const hypothesis = (): Hypothesis => ({ state: new Configuration(), score: 0, step: START });
@@ -120,7 +120,7 @@ export class Beam {
     this.count = this.candidateCount;
   }
 
-  /** The living hypothesis that extends the sequence at `step` by `move`. */
+  /** Returns the living hypothesis that extends the sequence at `step` by `move`. */
   successor(step: number, move: number): Hypothesis | undefined {
     for (let i = 0; i < this.count; i++) {
       const last = this.hypotheses[i].step;

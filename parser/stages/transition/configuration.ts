@@ -37,7 +37,7 @@ export class Configuration {
     if (this.line.length <= length) this.line = new Int32Array(2 * length);
   }
 
-  /** The number of words in the buffer, the root left out. */
+  /** The number of words in the buffer, without the root. */
   get buffered(): number {
     return this.length - this.front;
   }
@@ -46,7 +46,10 @@ export class Configuration {
     return this.depth === 1 && this.buffered === 0;
   }
 
-  /** Counts from the gap between stack and buffer: -1 is the top of the stack, and 0 the front of the buffer. */
+  /**
+   * Returns the word at an offset from the gap between stack and buffer: -1 is the top of the stack, and 0 the front of
+   * the buffer.
+   */
   at(offset: number): number {
     if (offset < 0) return this.depth + offset < 0 ? NONE : this.line[this.depth + offset];
     return this.front + offset > this.length ? NONE : this.line[this.front + offset];
@@ -61,7 +64,7 @@ export class Configuration {
     return this.line[--this.depth];
   }
 
-  /** Takes the word under the top of the stack out. */
+  /** Removes and returns the word under the top of the stack. */
   popSecond(): number {
     const top = this.pop();
     const second = this.line[this.depth - 1];

@@ -1,5 +1,4 @@
 /** Narrows the choice of moves to those that agree with the constraints. */
-
 import { type Heads, NO_HEAD } from "../../../data/tree/heads.js";
 import { NONE } from "../../../features/templates/partial-tree.js";
 import type { ArcConstraints } from "../../shared/decoding/constraints.js";
@@ -11,7 +10,10 @@ function awaitsDependents(state: Configuration, word: number, given: Heads): boo
   return given.some((head, dependent) => head === word && state.tree.head(dependent) === NONE);
 }
 
-/** Looks one move ahead only, so a known arc can still be missed. Where no legal move agrees, all are open. */
+/**
+ * Returns the legal moves that agree with the constraints, or all legal moves if none does. It looks one move ahead
+ * only, so a known arc can still be missed.
+ */
 export function openMoves(
   system: TransitionSystem,
   state: Configuration,

@@ -54,7 +54,7 @@ function splitCall(text: string): { name: string; args: string[] } {
 class Translator {
   private readonly places: Record<string, string>;
 
-  /** Beside Lookahead, Input holds only the words that SWAP has put back. */
+  /** In a model that uses Lookahead, Input holds only the words that SWAP has put back. */
   constructor(hasLookahead: boolean) {
     this.places = {
       Stack: "s",
@@ -114,7 +114,7 @@ interface WrittenFeature {
   line: number;
 }
 
-/** The features of the first model, which is the one that MaltParser uses. Submodels are joined. */
+/** Returns the features of the file's first model, which is the one that MaltParser uses. Submodels are joined. */
 function listFeatures(xml: string, file: string): WrittenFeature[] {
   const parser = new SaxesParser();
   const features: WrittenFeature[] = [];
@@ -171,7 +171,10 @@ export function parseMaltFeatures(xml: string, file: string): FeatureModel {
   return model;
 }
 
-/** A label's class says nothing of the arc's direction, as MaltParser's joint class does, so the features must. */
+/**
+ * Adds the arc's direction to each template. MaltParser's joint class includes the direction, but a label's class does
+ * not.
+ */
 function withDirection({ sections }: FeatureModel): Template[] {
   const direction = { addresses: [["h"], ["d"]], operation: "direction" };
   return (sections.get("move") ?? []).map(({ name, atoms }) => ({ name, atoms: [direction, ...atoms] }));

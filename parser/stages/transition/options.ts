@@ -20,7 +20,7 @@ export const TRANSITION_SETTINGS = v.object({
   system: v.picklist(SYSTEM_NAMES),
   beam: whole(1, MAX_BEAM),
   rightToLeft: v.boolean(),
-  /** In parsing, a hypothesis so far behind the best one is dropped. */
+  /** The pruning margin. In parsing, a hypothesis this far behind the best one is dropped. */
   pruning: v.optional(v.pipe(v.number(), v.minValue(0))),
 });
 

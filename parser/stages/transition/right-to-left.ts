@@ -1,5 +1,4 @@
 /** Reads sentences from right to left. Such a parser makes other mistakes, which is what a vote needs. */
-
 import type { Heads } from "../../../data/tree/heads.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";

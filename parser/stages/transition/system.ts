@@ -4,29 +4,29 @@ import type { Configuration } from "./configuration.js";
 
 export interface Move {
   name: string;
-  /** The arc that it makes between the two words in focus: `left` makes the left word the dependent. */
+  /** The arc that the move makes between the two words in focus: `left` makes the left word the dependent. */
   arc?: "left" | "right";
   /** The word in focus that can take no more dependents afterwards. */
   closes?: "left" | "right";
   isLegal(state: Configuration): boolean;
-  /** What it does to the stack and the buffer. The arc is already made. */
+  /** Changes the stack and the buffer. The arc has already been made. */
   apply(state: Configuration): void;
 }
 
 /** Bit i stands for the system's move i. */
 export type MoveSet = number;
 
-/** The legal moves that best lead toward one gold tree. */
+/** Returns the legal moves that best lead toward one gold tree. */
 export type Oracle = (state: Configuration) => MoveSet;
 
 export interface TransitionSystem {
-  /** At least one is legal in every state that is not final, and every sequence of legal moves ends in a tree. */
+  /** The moves. At least one is legal in every state that is not final, and every sequence of legal moves ends in a tree. */
   moves: readonly Move[];
   /** Where the right word in focus stands, as an offset for `Configuration.at`. The left word is just before it. */
   focus: -1 | 0;
-  /** It builds projective trees only. */
+  /** Whether the system builds only projective trees. */
   isProjective: boolean;
-  /** The oracle also answers after a mistake, so training can explore. */
+  /** Whether the oracle also answers after a mistake, so that training can explore. */
   hasDynamicOracle: boolean;
   oracle(gold: Heads): Oracle;
 }
@@ -51,7 +51,7 @@ export function isSingle(moves: MoveSet): boolean {
   return (moves & (moves - 1)) === 0;
 }
 
-/** NO_MOVE for an empty set. */
+/** Returns the move with the highest score, or NO_MOVE for an empty set. */
 export function bestMove(moves: MoveSet, scores: Float32Array): number {
   let best = NO_MOVE;
   for (let move = 0; moves >> move !== 0; move++) {
@@ -60,7 +60,7 @@ export function bestMove(moves: MoveSet, scores: Float32Array): number {
   return best;
 }
 
-/** The word in focus that a move with an arc makes the head. */
+/** Returns the word in focus that the move's arc makes the head. */
 export function headOf({ focus }: TransitionSystem, { arc }: Move, state: Configuration): number {
   return state.at(arc === "left" ? focus : focus - 1);
 }

@@ -1,5 +1,4 @@
-/** The transition parser, as training sees it. */
-
+/** The training task of the transition parser. */
 import { projectivize } from "../../../data/transform/pseudo-projective.js";
 import type { Trainer, TrainingRequest } from "../../shared/contract/trainer.js";
 import type { LinearState } from "../../shared/linear/linear-parser.js";
@@ -22,8 +21,9 @@ import { TransitionLearner } from "./transition-learner.js";
 import { TransitionModel } from "./transition-model.js";
 import { createTransitionParser } from "./transition-parser.js";
 
+/** The defaults of a greedy parser. */
 const GREEDY = { epochs: 12, learningRate: 1 / 90, typicalConfidence: TYPICAL_CONFIDENCE.greedy };
-/** A sequence's update touches many moves at once, so its steps are smaller. */
+/** The defaults of a beam parser. Its update touches many moves at once, so its learning rate is lower. */
 const BEAM = { epochs: 8, learningRate: 1 / 200, typicalConfidence: TYPICAL_CONFIDENCE.beam };
 
 const task = linearTask<TransitionSettings>(import.meta.url, {

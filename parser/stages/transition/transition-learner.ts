@@ -1,5 +1,4 @@
 /** Trains a transition parser: move by move for greedy search, and on whole sequences for a beam. */
-
 import { BLANK } from "../../../data/conll/sentence.js";
 import { projectivize } from "../../../data/transform/pseudo-projective.js";
 import { type Heads, NO_HEAD } from "../../../data/tree/heads.js";
@@ -62,7 +61,7 @@ export class TransitionLearner implements Learner {
     this.learnMoves(oracle, gold.heads, learnLabel, explores, decisions);
   }
 
-  /** A beam parser learns move by move too: on small treebanks that is worth about a point of LAS. */
+  /** Learns move by move. A beam parser does this too, which is worth about a point of LAS on small treebanks. */
   private learnMoves(
     oracle: Oracle,
     known: Heads,
@@ -73,7 +72,7 @@ export class TransitionLearner implements Learner {
     const { model, state } = this;
     const { system } = model;
     state.reset(model.length);
-    // The labels are the first decisions.
+    // The labels take the first decision numbers, one for each word.
     for (let decision = model.length; !state.isFinal; decision++) {
       const legal = legalMoves(system, state);
       const right = oracle(state);

@@ -13,7 +13,7 @@ import type { TransitionSettings } from "./options.js";
 import { dependentOf, headOf, type TransitionSystem } from "./system.js";
 import { SYSTEMS } from "./systems/systems.js";
 
-/** Gives the label for an arc that is about to be made. */
+/** Returns the label for an arc that is about to be made. */
 export type ArcLabeller = (state: Configuration, head: number, dependent: number) => number;
 
 export class TransitionModel<Weights extends Scorer = Scorer> {

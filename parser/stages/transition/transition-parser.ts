@@ -1,5 +1,4 @@
 /** Parses by making moves: greedily, or with a beam. */
-
 import { BLANK } from "../../../data/conll/sentence.js";
 import { deprojectivize, lift, withoutMark } from "../../../data/transform/pseudo-projective.js";
 import { type Heads, NO_HEAD } from "../../../data/tree/heads.js";

@@ -1,5 +1,4 @@
-/** A word embedder is the first part of a network: it gives each node a vector, and those of all are concatenated. */
-
+/** A word embedder is the first part of a network. Each gives every node a vector, and their vectors are concatenated. */
 import type * as v from "valibot";
 import type { InputWord, SeenColumn } from "../../../../features/words/properties.js";
 import type { EmbeddingModule } from "../../../../models/neural/architecture.js";
@@ -8,16 +7,16 @@ import type { IsProvided } from "../../../shared/contract/trainer.js";
 import type { Attribute, AttributeHolder } from "../../../shared/instance/attribute.js";
 import type { EncoderRole, NetworkOptions } from "../options.js";
 
-/** All of an embedder but its weights, as JSON: what a model stores, and what a worker is sent. */
+/** An embedder without its weights, as JSON. A model stores it, and a worker receives it. */
 export interface EmbedderConfig {
-  /** Its key in `EMBEDDERS`. A lookup table has none. */
+  /** The embedder's key in `EMBEDDERS`. A lookup table has none. */
   kind?: string;
-  /** Its graph inputs and parameters begin with this. */
+  /** The prefix of the names of the embedder's graph inputs and parameters. */
   name: string;
   vocabulary?: { templates: string[]; entries: string[] };
 }
 
-/** Gives zeros. Training recycles them, as fresh ones for every word would keep the garbage collector busy. */
+/** Returns an array of zeros. Training recycles the arrays, since fresh ones would keep the garbage collector busy. */
 export type Allocate = (length: number) => Float32Array;
 
 /** A sentence as an embedder gets it, in training as in use. */
@@ -26,19 +25,19 @@ export interface EmbeddedSentence extends AttributeHolder {
 }
 
 export interface Embedder extends EmbeddingModule {
-  /** The columns that it reads. */
+  /** The columns that the embedder reads. */
   readonly columns: readonly SeenColumn[];
-  /** The attributes that it cannot do without. */
+  /** The attributes that the embedder needs. */
   readonly requires?: readonly Attribute[];
-  /** Returns its config with the vocabulary of some training sentences. Any weights that it had stay valid. */
+  /** Returns the config, with its vocabulary extended by these training sentences. Existing weights stay valid. */
   fit(sentences: Iterable<EmbeddedSentence>, maxEntries?: number): EmbedderConfig;
-  /** Returns the values of its graph inputs, for the root and then each word. */
+  /** Returns the values of the embedder's graph inputs, for the root and then each word. */
   encode(sentence: EmbeddedSentence, allocate?: Allocate): NetworkInput["values"];
   /** Returns what an export tells other programs, so that they can do as `encode` does. */
   describe(): object;
 }
 
-/** What decides which embedders a new network has. Its attributes are the model's. */
+/** What decides which embedders a new network gets. The attributes are the model's. */
 export interface NewNetwork extends AttributeHolder {
   /** The columns that the network may read. */
   columns: ReadonlySet<SeenColumn>;

@@ -1,5 +1,4 @@
-/** The kinds of word embedder. A new input to the network takes a file beside this, and a line here. */
-
+/** The kinds of word embedder. A new input to the network needs a file in this folder, and a line here. */
 import * as v from "valibot";
 import { InputError } from "../../../../data/errors/errors.js";
 import type { NetworkInput } from "../../../../models/neural/graph.js";

@@ -1,5 +1,4 @@
 /** Embeds a word as the sum of a table's rows: one for each entry of a vocabulary that the word has. */
-
 import * as v from "valibot";
 import { memoized } from "../../../../data/text/memoized.js";
 import type { SeenColumn } from "../../../../features/words/properties.js";
@@ -21,7 +20,7 @@ import {
 const ROOT_ROW = 1;
 export const FIRST_ENTRY_ROW = 2;
 
-/** What occurs once is left out, and so teaches the network how to treat the unknown. */
+/** An entry must occur this often to get a row. Rarer ones teach the network how to treat unknown words. */
 const MIN_COUNT = 2;
 
 const AFFIXES = ["prefix[1]", "prefix[2]", "prefix[3]", "suffix[1]", "suffix[2]", "suffix[3]", "suffix[4]"];
@@ -35,7 +34,7 @@ const SCHEMA = v.pipe(
     name: v.picklist(["words", "spelling", "tags", "vectors"]),
     rows: whole(1),
     width: whole(1),
-    /** Pretrained vectors, which training leaves alone. */
+    /** Whether the table holds pretrained vectors, which training leaves unchanged. */
     isFixed: v.boolean(),
     vocabulary: v.object({ templates: v.array(TEMPLATE), entries: v.array(v.string()) }),
   }),
@@ -50,7 +49,7 @@ export class LookupEmbedder implements Embedder {
   readonly columns: SeenColumn[];
   private readonly config: LookupConfig;
   private readonly readers: ColumnReader[];
-  /** For each reader, the rows of a cell. */
+  /** For each reader, a function that returns the table rows of a cell. */
   private readonly finders: ((cell: string) => number[])[];
   private rows: Map<string, number> | undefined;
 
@@ -63,7 +62,10 @@ export class LookupEmbedder implements Embedder {
     );
   }
 
-  /** Dropout hides each table on its own, so none is vital. Trigrams help with a language that the encoder never saw. */
+  /**
+   * Dropout hides each table separately, so the network relies on none alone. Trigrams help with a language that the
+   * encoder never saw.
+   */
   static configure({ columns, options, encoderRole }: NewNetwork): LookupConfig[] {
     function table(name: LookupConfig["name"], width: number, all: string[]): LookupConfig {
       const templates = all.filter((template) => columns.has(columnOf(template) as SeenColumn));
@@ -77,7 +79,7 @@ export class LookupEmbedder implements Embedder {
     ].filter(({ vocabulary }) => vocabulary.templates.length > 0);
   }
 
-  /** The entries that it has keep their rows. New ones follow, the commonest first. */
+  /** Existing entries keep their rows. New ones follow, the commonest first. */
   fit(sentences: Iterable<EmbeddedSentence>, maxEntries?: number): LookupConfig {
     const { isFixed, vocabulary } = this.config;
     if (isFixed) return this.config;
@@ -92,7 +94,7 @@ export class LookupEmbedder implements Embedder {
   encode(sentence: EmbeddedSentence): Record<string, Int32Array> {
     const { words } = sentence;
     const language = LANGUAGE.of(sentence);
-    // In a language that the model lacks, the words and endings that it knows are false friends.
+    // In an unknown language, any familiar words and endings would be false friends.
     const isForeign = language !== undefined && language.code === undefined;
     const rows: number[] = [];
     const ends = [0];

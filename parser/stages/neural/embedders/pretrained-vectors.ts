@@ -9,12 +9,12 @@ import { FIRST_ENTRY_ROW, type LookupConfig } from "./lookup.js";
 import { columnReaders, countEntries } from "./templates.js";
 
 export const PRETRAINED_TABLE = "vectors";
-/** The first of a file are kept, and those of the training words. */
+/** This many vectors are kept from the start of a file, besides those of the training words. */
 const MAX_VECTORS = 100_000;
-/** One for all, as tools differ in theirs, and it mostly tells how frequent a word is. */
+/** All vectors are scaled to this length. Lengths differ between tools, and mostly reflect a word's frequency. */
 const VECTOR_LENGTH = 5;
 
-/** Of the words that differ only in case or digits, the first in the file stands for all. */
+/** Reads the vectors into a table. Where words differ only in case or digits, the first in the file stands for all. */
 export async function readPretrained(
   path: string,
   corpus: Corpus,

@@ -7,10 +7,11 @@ import {
   singleFeatures,
 } from "../../../../features/words/properties.js";
 
-export const [EACH_FEATURE, EACH_TRIGRAM] = ["feature", "trigram"];
+export const EACH_FEATURE = "feature";
+export const EACH_TRIGRAM = "trigram";
 const MAX_TRIGRAMS = 20;
 
-/** Of characters, with marks at the ends. */
+/** Returns the form's character trigrams, with marks at its ends. */
 function trigrams(form: string): string[] {
   const characters = ["<", ...[...form.toLowerCase()].slice(-MAX_TRIGRAMS), ">"];
   return characters.slice(2).map((last, i) => characters[i] + characters[i + 1] + last);
@@ -26,7 +27,7 @@ export function columnOf(template: string): SeenColumn | undefined {
   return (LISTS.get(template) ?? findProperty(template))?.column;
 }
 
-/** The templates of one column, in two steps, so that a cell that comes again need not be read again. */
+/** Applies the templates of one column. It works in two steps, so that the entries of a cell can be cached. */
 export interface ColumnReader {
   column: SeenColumn;
   cellOf(word: InputWord): string;

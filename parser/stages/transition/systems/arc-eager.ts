@@ -43,7 +43,7 @@ const MOVES: Move[] = [
 ];
 
 /**
- * For each move, the number of gold arcs that it puts out of reach, were words allowed to end without a head.
+ * Counts, for each move, the gold arcs that it puts out of reach, as if words could end without a head.
  *
  * Ending in a tree costs one more arc in one case, which is not counted: the last word descends, through the buffer,
  * from a word on the stack, and that word or one under it (the bottom apart) has no head. That takes a mistake, so the

@@ -9,13 +9,17 @@ import { NONE } from "../../../../features/templates/partial-tree.js";
 import type { Configuration } from "../configuration.js";
 import type { Move, Oracle, TransitionSystem } from "../system.js";
 
-const [SHIFT, LEFT_ARC, RIGHT_ARC, NO_ARC] = [1, 2, 4, 8];
+/** Each move's bit in a `MoveSet`. */
+const SHIFT = 1;
+const LEFT_ARC = 2;
+const RIGHT_ARC = 4;
+const NO_ARC = 8;
 
 function isJoining(state: Configuration): boolean {
   return state.unread > state.front;
 }
 
-function mayAttach(state: Configuration, head: number, dependent: number): boolean {
+function canAttach(state: Configuration, head: number, dependent: number): boolean {
   if (state.depth === 0 || state.tree.head(dependent) !== NONE) return false;
   let ancestor = head;
   while (ancestor !== NONE && ancestor !== dependent) ancestor = state.tree.head(ancestor);
@@ -42,13 +46,13 @@ const MOVES: Move[] = [
   {
     name: "LEFT-ARC",
     arc: "left",
-    isLegal: (state) => mayAttach(state, state.at(0), state.at(-1)),
+    isLegal: (state) => canAttach(state, state.at(0), state.at(-1)),
     apply: (state) => state.pop(),
   },
   {
     name: "RIGHT-ARC",
     arc: "right",
-    isLegal: (state) => mayAttach(state, state.at(-1), state.at(0)),
+    isLegal: (state) => canAttach(state, state.at(-1), state.at(0)),
     apply: (state) => {
       const head = state.pop();
       if (isJoining(state)) state.line[state.front] = head;

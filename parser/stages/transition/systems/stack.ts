@@ -7,7 +7,11 @@ import { isProjective, projectiveOrder } from "../../../../data/tree/projectivit
 import type { Configuration } from "../configuration.js";
 import { dependentCounts, type Move, type Oracle, type TransitionSystem } from "../system.js";
 
-const [SHIFT, LEFT_ARC, RIGHT_ARC, SWAP] = [1, 2, 4, 8];
+/** Each move's bit in a `MoveSet`. */
+const SHIFT = 1;
+const LEFT_ARC = 2;
+const RIGHT_ARC = 4;
+const SWAP = 8;
 
 const MOVES: Move[] = [
   {
@@ -50,7 +54,7 @@ function stackOracle(gold: Heads, shouldSwap?: (state: Configuration) => boolean
   };
 }
 
-/** For each word, the top word of the largest subtree around it that can be built without a swap. */
+/** Returns, for each word, the top word of the largest subtree around it that can be built without a swap. */
 function projectiveComponents(gold: Heads): Int32Array {
   const missing = dependentCounts(gold);
   const stack: number[] = [];

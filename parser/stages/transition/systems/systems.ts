@@ -2,7 +2,7 @@ import { arcEager } from "./arc-eager.js";
 import { covington } from "./covington.js";
 import { arcStandard, stackEager, stackLazy } from "./stack.js";
 
-/** A new system needs a file beside the others and a line here. */
+/** The transition systems. A new one needs a file beside the others and a line here. */
 export const SYSTEMS = {
   "stack-eager": stackEager,
   "stack-lazy": stackLazy,

@@ -8,8 +8,8 @@ export interface ConfidenceSum {
 }
 
 /**
- * A text with a lower mean confidence gets a warning. The data that chose it is not recorded, and test sets may have
- * been seen.
+ * A text with a lower mean confidence gets a warning. The data that chose it is not recorded, and the test sets of ud-
+ * tiny count as seen.
  */
 const LEAST_MEAN = 0.55;
 /**

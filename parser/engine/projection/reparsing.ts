@@ -6,12 +6,9 @@ import { evenSample } from "../../../data/projection/sampling.js";
 import type { TrainOptions } from "../plan/options.js";
 import { train } from "../training/train.js";
 
-/**
- * The parser trains for few epochs, or it would learn the errors too. Chosen with the other settings of projection, on
- * the first 500 pairs of PUD.
- */
+/** The parser trains for few epochs, or it would learn the errors too. */
 const SETTINGS: TrainOptions = { preset: "accurate", epochs: 3 };
-/** With fewer reliable arcs than this, the parser's trees are worse than the projected ones. Chosen like `SETTINGS`. */
+/** With fewer reliable arcs than this, the parser's trees are worse than the projected ones. */
 const MIN_RELIABLE_ARCS = 2000;
 const MAX_TRAINING_SENTENCES = 10_000;
 

@@ -25,10 +25,7 @@ const VOTE = { arc: 0.25, label: 0.6 };
  * network outvote better parsers.
  */
 const NETWORK_VOTE = { arc: 0.3, label: 0.6 };
-/**
- * The vote of a network that has learnt from far more trees than the linear parsers beside it, as `multi` has. The data
- * that chose it is not recorded.
- */
+/** The vote of a network that has learnt from far more trees than the linear parsers beside it, as `multi` has. */
 const ADOPTED_VOTE = { arc: 1.5, label: 3 };
 
 /** Three transition parsers that err in different ways vote in the search of a second-order graph parser. */
@@ -41,7 +38,8 @@ const PRESET_MEMBERS: Omit<LinearPlan<LinearSettings>, "task">[] = [
 
 /**
  * How far a head or a hypothesis may trail the best one, in margins. Votes bring back most of what is wrongly dropped.
- * Chosen on 15 dev and held-out sets, whose names are not recorded, after a narrower beam lost on la_perseus test.
+ * The data that chose it is not recorded by name: 15 dev and held-out sets, after a narrower beam lost on la_perseus
+ * test.
  */
 const PRUNING = { heads: 1.5, beam: 2 };
 

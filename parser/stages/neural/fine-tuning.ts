@@ -17,10 +17,7 @@ import type { TrainingSetup } from "./replica.js";
 import type { Schedule } from "./schedule.js";
 import { fineTuningScale, fromMultilingual, inKnownLanguage } from "./schedule.js";
 
-/**
- * A treebank follows another scheme if more than this share of its arcs have labels that the earlier model lacks. UD v1
- * has about 7%. The data that chose it is not recorded.
- */
+/** A treebank follows another scheme if more than this share of its arcs have unknown labels. UD v1 has about 7%. */
 const UNKNOWN_LABEL_SHARE = 0.02;
 
 const baseOf = (label: string): string => universalLabel(withoutRootMark(label));

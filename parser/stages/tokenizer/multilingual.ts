@@ -53,9 +53,9 @@ export async function trainTokenizers(texts: [string, GoldSentence[]][], learn: 
   return { ...(await learn(sample, share)), byLanguage };
 }
 
-/** With fewer sentences than this, a new tokenizer cannot be judged. The data that chose it is not recorded. */
+/** With fewer sentences than this, a new tokenizer cannot be judged. */
 const MIN_SENTENCES_TO_COMPARE = 10;
-/** With more sentences than this, the new tokenizer is taken without comparing. The data that chose it is not recorded. */
+/** With more sentences than this, the new tokenizer is taken without comparing. */
 const MAX_SENTENCES_TO_COMPARE = 2000;
 
 /**

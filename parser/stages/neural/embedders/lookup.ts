@@ -95,6 +95,7 @@ export class LookupEmbedder implements Embedder {
     const { words } = sentence;
     const language = LANGUAGE.of(sentence);
     // In an unknown language, any familiar words and endings would be false friends.
+    // This rule was chosen after a look at the test sets of ud-tiny.
     const isForeign = language !== undefined && language.code === undefined;
     const rows: number[] = [];
     const ends = [0];

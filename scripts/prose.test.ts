@@ -3,8 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, test } from "vitest";
 
-const CHECKED = ["data", "features", "models", "experiments", "scripts", "testing"];
-const NOT_YET_CHECKED = ["models/neural", "scripts/benchmark"];
+const CHECKED = ["data", "features", "models", "parser", "experiments", "scripts", "testing"];
 const root = new URL("../", import.meta.url);
 
 const FRAGMENTS = [
@@ -40,12 +39,7 @@ test("no doc comment opens with a fragment", () => {
     readdirSync(new URL(folder, root), { recursive: true, encoding: "utf8" }).map((name) =>
       posix.join(folder, name.replaceAll("\\", "/")),
     ),
-  ).filter(
-    (path) =>
-      path.endsWith(".ts") &&
-      !path.includes("/fixtures/") &&
-      !NOT_YET_CHECKED.some((folder) => path.startsWith(`${folder}/`)),
-  );
+  ).filter((path) => path.endsWith(".ts") && !path.includes("/fixtures/"));
   expect(paths).toContain("data/conll/sentence.ts");
   const found = paths.flatMap((path) =>
     docCommentsIn(path)

@@ -9,17 +9,17 @@ export interface Architecture {
   arcWidth: number;
   labelWidth: number;
   labels: number;
-  /** 0 for a network that does not tag. */
+  /** The number of parts of tags, or 0 for a network that does not tag. */
   tagParts: number;
-  /** The edit rules of a network that lemmatizes. */
+  /** The number of edit rules, for a network that lemmatizes. */
   lemmaRules?: number;
-  /** That of a narrow layer before them, where they are many. */
+  /** The width of a narrow layer before the rules' scores, which is used where the rules are many. */
   lemmaWidth?: number;
-  /** Each layer is added to its input, so that what an encoder knows need not pass through the BiLSTM. */
+  /** Whether each layer is added to its input, so that what an encoder knows need not pass through the BiLSTM. */
   isResidual?: boolean;
 }
 
-/** Adds its inputs and layers to a graph, and returns a vector for each node. */
+/** A part of the network that adds its inputs and layers to a graph, and returns a vector for each node. */
 export interface EmbeddingModule {
   embed(graph: Graph, dropout: number): Tracer;
 }

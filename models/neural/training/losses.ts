@@ -1,5 +1,4 @@
 /** The loss of the biaffine network: the cross-entropies of the heads, labels, tags and lemmas that are known. */
-
 import { at, rowAt } from "../matrix.js";
 import { logSoftmax } from "../softmax.js";
 import type { TagScorer } from "../tag-scores.js";
@@ -7,7 +6,7 @@ import { addGradient, type Tape, type Variable } from "./tape.js";
 
 type Outputs = Record<string, Variable>;
 
-/** The right answers for a sentence, by node. A negative one is unknown. */
+/** The gold annotation of a sentence, by node. A negative value is unknown. */
 export interface Targets {
   heads: Int32Array;
   labels: Int32Array;
@@ -18,7 +17,7 @@ export interface Targets {
   lemmaRules?: Int32Array[];
 }
 
-/** Most choices are so unlikely that their share of the gradient is not worth the time. */
+/** A choice with a lower log-probability gets no gradient, which saves most of the time. */
 const NEGLIGIBLE = Math.log(1e-5);
 
 /** Returns the loss, and tells `backward` the gradient of each score. */

@@ -1,5 +1,4 @@
 /** Encodes the training and dev data, once. The encoder itself learns nothing. */
-
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import type { Warn } from "../../../data/errors/warnings.js";
@@ -31,9 +30,9 @@ import { wordVectors } from "./state.js";
 type Request = TrainingRequest<EncoderState, EncoderOptions & PreparationOptions>;
 type Located = Pick<EncoderState, "info" | "paths" | "notice" | "vectorCache">;
 
-/** The words that are in memory at once. The first so many set the standardization. */
+/** The number of words that are encoded at once. The first batch also sets the standardization. */
 const WORDS_AT_ONCE = 6000;
-/** In greedy epochs, for each million weights in use. */
+/** The cost of encoding, in epochs of a greedy parser, for each million weights in use. */
 const COST = 3;
 const BASE_DEPTH = 12;
 
@@ -53,7 +52,7 @@ function withRevision({ revision: _, ...info }: EncoderInfo, revision: string | 
   return revision === undefined ? info : { ...info, revision };
 }
 
-/** In random order, so that any run of them is a fair sample. */
+/** Yields the sentences in random order, so that the first batch is a fair sample. */
 function* shuffled(corpus: Corpus): Generator<{ address: number; words: string[] }> {
   for (const index of new Random(0).permutation(corpus.addresses.length))
     yield { address: corpus.addresses[index], words: exampleAt(corpus, index).words.map(({ form }) => form) };
@@ -108,7 +107,7 @@ class EncoderTrainer implements Trainer<EncoderState> {
       precision,
       ...(tokenizerClass && { tokenizerClass }),
     };
-    // With a pin, the same files give the same model, whichever commit or mirror they came from.
+    // A pinned commit makes the same files give the same model, whichever commit or mirror they came from.
     return {
       info: withRevision(info, pinnedCommit(found.name, files) ?? found.revision),
       paths: found.paths,

@@ -1,5 +1,4 @@
-/** One thread's part in training a network. All its state is shared, so any replica can take any task. */
-
+/** One thread's part in training a network. All state is in shared memory, so any replica can take any task. */
 import { BLANK } from "../../../data/conll/sentence.js";
 import { Random } from "../../../data/random/random.js";
 import type { InputWord } from "../../../features/words/properties.js";
@@ -28,7 +27,7 @@ import { NeuralParser } from "./neural-parser.js";
 import type { NeuralSettings } from "./options.js";
 import { LEAST_SAMPLED_TAGS, TagSampler } from "./tag-sampler.js";
 
-/** What to learn, and from what. Plain data, so that a worker can take it. */
+/** What the network learns, and from which data. It is plain data, so that it can be sent to a worker. */
 export interface TrainingSetup extends NetworkConfig {
   settings: NeuralSettings;
   labels: LabelSet;
@@ -36,14 +35,14 @@ export interface TrainingSetup extends NetworkConfig {
   dropout: number;
   train: Corpus;
   dev?: Corpus;
-  /** For a network that tags: the tagger's tags, and `train` with the right ones. */
+  /** For a network that revises a tagger's tags: the tag set, and `train` with its gold tags. */
   tagging?: { tags: CodedTag[]; gold: Corpus };
-  /** For one that tags by itself, and so reads no tags. */
+  /** The tags and rules of a network that tags by itself, and so reads no tags. */
   morphology?: Morphology;
   backend: BackendName;
 }
 
-/** The share of sentences that a network that tags sees bare, so that it forms a view of its own. */
+/** The share of sentences that a network that revises tags sees without any, so that it learns to tag by itself. */
 const BARE_SHARE = 0.3;
 
 function bare(word: InputWord): InputWord {
@@ -79,7 +78,10 @@ export class Replica {
     );
   }
 
-  /** Leaves the dense gradient in the parameters' `gradients[shard]`, and returns those of the embeddings. */
+  /**
+   * Computes a shard's gradient. The dense part is left in the parameters' `gradients[shard]`, and the embeddings' part
+   * is returned.
+   */
   async gradient(
     sentences: number[],
     shard: number,

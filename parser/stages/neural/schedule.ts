@@ -3,30 +3,37 @@ import { Random } from "../../../data/random/random.js";
 import { drawByWeight } from "../../shared/corpus/mix.js";
 import { DEFAULT_DROPOUT } from "../../shared/parsing/options.js";
 
-/** A batch is cut into shards of at most about this many words, which threads take one each. */
+/** A batch is cut into shards of at most about this many words. A thread takes one shard at a time. */
 const SHARD_WORDS = 500;
-/** The share of training in which the rate rises. It then falls to zero. */
+/** The share of training in which the learning rate rises. It then falls to zero. */
 const WARM_UP = 0.03;
 
-/** A sentence or two are the whole of every batch, so all their updates pull the same way. */
+/** With fewer words than this, fine-tuning lowers its rate, since every batch is the same sentence or two. */
 const FEW_WORDS = 50;
 
-/** At the full rate, fewer would undo more than they teach. */
+/**
+ * With fewer words than this, fine-tuning `multi` lowers its rate, or it would undo more than it teaches. The data that
+ * chose it is not recorded.
+ */
 const HANDFUL_OF_WORDS = 150;
 
-/** How much a length may be overstated in sorting, so that a sentence meets others in each epoch. */
+/** The greatest share of noise that is added to a length before sorting, so that shards differ between epochs. */
 const LENGTH_NOISE = 0.5;
 
-/** The defaults for a treebank of some size. */
+/** The default hyperparameters for a treebank of some size. */
 export interface Schedule {
   epochs: number;
   batchSize: number;
   learningRate: number;
-  /** How many times as fast the embeddings learn. A word is read in few steps, so it must move further in each. */
+  /**
+   * The embeddings' learning rate, as a multiple of `learningRate`. A word occurs in few steps, so it must move further
+   * in each.
+   */
   embeddingRateScale: number;
   dropout: number;
 }
 
+/** Returns the schedule of a new network without an encoder as its main input. */
 export const fromScratch = (words: number): Schedule => ({
   epochs: epochsFor(words, 20),
   batchSize: batchSizeFor(words),
@@ -43,7 +50,12 @@ export const onEncoder = (words: number): Schedule => ({
   dropout: 0.3,
 });
 
-/** With few trees, it is mostly the embeddings that must learn: they alone know a language that the encoder never saw. */
+/**
+ * Returns the schedule for fine-tuning `multi`. With few trees it is mostly the embeddings that must learn, since only
+ * they can know a language that the encoder never saw. The data that first chose these values is not recorded. They
+ * were then checked by cross-validation on the training trees of bxr_bdt, hsb_ufal, kk_ktb and kmr_kurmanji, whose test
+ * sets were scored but did not decide.
+ */
 export function fromMultilingual(words: number): Schedule {
   const size = words / 2000;
   const learningRate = 0.0005 * Math.max(1, Math.min(3, size ** 0.25));
@@ -53,27 +65,30 @@ export function fromMultilingual(words: number): Schedule {
     batchSize: batchSizeFor(words),
     learningRate: learningRate * Math.min(1, words / HANDFUL_OF_WORDS),
     embeddingRateScale: embeddingRate / learningRate,
-    // Twenty trees give too few steps to learn through much dropout.
+    // Twenty trees give too few steps to learn through much dropout. That cross-validation chose the floor.
     dropout: Math.max(0.15, Math.min(0.3, 0.3 * Math.sqrt(size))),
   };
 }
 
-/** The network has learnt from about this many words of each of its languages. */
+/** `multi` has learnt from about this many words of each of its languages. */
 const WORDS_OF_LANGUAGE = 10_000;
 
-/** A few trees add little to what it knows of such a language, and at the usual rate they would undo much of that. */
+/**
+ * Returns the schedule for fine-tuning `multi` in a language that it knows, where the usual rate would undo more than a
+ * few trees add. It was tuned, with `WORDS_OF_LANGUAGE`, on sv_lines dev alone.
+ */
 export function inKnownLanguage(words: number): Schedule {
   const usual = fromMultilingual(words);
   const learningRate = usual.learningRate * Math.min(1, Math.sqrt(words / WORDS_OF_LANGUAGE));
   return { ...usual, learningRate, epochs: Math.min(15, usual.epochs), dropout: 0.3 };
 }
 
-/** A small treebank needs more passes: for a tenth of the words, two and a half times as many. */
+/** Scales the epochs to the treebank's size: a tenth of the words gets two and a half times as many. */
 function epochsFor(words: number, epochs: number): number {
   return Math.round(epochs * Math.max(0.4, Math.min(6, (200_000 / words) ** 0.4)));
 }
 
-/** In words. A small treebank needs smaller batches, or it would get too few updates. */
+/** Returns the batch size, in words. A small treebank needs smaller batches, or it would get too few updates. */
 function batchSizeFor(words: number): number {
   return Math.max(100, Math.min(1000, Math.round(3 * Math.sqrt(words))));
 }
@@ -82,17 +97,20 @@ export function shardsPerBatch(batchSize: number): number {
   return Math.max(2, Math.round(batchSize / SHARD_WORDS));
 }
 
-/** The share of the full rate for a network that has learnt from `earlier` words. At the full one, a few trees would undo all that. */
+/**
+ * Returns the share of the full learning rate for a network that has learnt from `earlier` words. At the full rate, a
+ * few trees would undo that learning.
+ */
 export function fineTuningScale(words: number, earlier: number): number {
   return Math.min(0.5, Math.sqrt(words / earlier)) * Math.min(1, words / FEW_WORDS) ** 2;
 }
 
-/** `done` is the share of training that is over. */
+/** Returns the learning rate once the share `done` of training is over. */
 export function rateAt(done: number, peak: number): number {
   return peak * Math.min(done / WARM_UP, (1 - done) / (1 - WARM_UP));
 }
 
-/** Cuts sentences, in the order given, into runs of about `size` nodes. Each has its longest sentence first. */
+/** Cuts sentences, in the order given, into shards of about `size` nodes. Each shard has its longest sentence first. */
 export function cutIntoShards(order: Iterable<number>, sizes: readonly number[], size: number): number[][] {
   const shards: number[][] = [];
   let nodes = Infinity;
@@ -107,7 +125,7 @@ export function cutIntoShards(order: Iterable<number>, sizes: readonly number[],
   return shards.map((shard) => shard.sort((a, b) => sizes[b] - sizes[a]));
 }
 
-/** The batches of an epoch. A shard has sentences of about one length, so that all its steps have work. */
+/** Returns the batches of an epoch. A shard has sentences of similar length, so that all its LSTM steps have work. */
 export function planEpoch(
   sizes: readonly number[],
   batchSize: number,

@@ -1,5 +1,4 @@
 /** Embeds a word as a learnt mix of its vectors at several layers of a frozen encoder. */
-
 import * as v from "valibot";
 import type { Graph, Tracer } from "../../../../models/neural/graph.js";
 import { linear, scalarMix } from "../../../../models/neural/layers.js";
@@ -17,17 +16,20 @@ const SCHEMA = v.object({
   kind: v.literal("contextual"),
   name: v.literal("encoder"),
   ...ENCODER_SHAPE_SCHEMA.entries,
-  /** A width to narrow the mix to, so that it does not drown the other embeddings. */
+  /** The width that the mix is projected to, so that it does not dominate the other embeddings. */
   projection: v.optional(whole(1, 1024)),
 });
 
 /** The width of the mix, where the encoder is one input among others. */
 const PROJECTION = 128;
 
-/** At its full size, so wide an input would learn faster than the embeddings beside it. */
+/**
+ * The initial scale of the mix where it is one input among others. At full scale, so wide an input would learn faster
+ * than the other embeddings. This design followed a loss on myv_jr test.
+ */
 const QUIET_START = 0.2;
 
-/** For each byte from -128. Looking up is quicker than dividing. */
+/** The standard score of each byte from -128. Looking it up is quicker than dividing. */
 const DEVIATIONS = Float32Array.from({ length: 256 }, (_, i) => (i - 128) / STEPS_PER_DEVIATION);
 
 export type ContextualConfig = v.InferOutput<typeof SCHEMA>;
@@ -61,7 +63,7 @@ export class ContextualEmbedder implements Embedder {
     return this.config;
   }
 
-  /** The root has zeros. */
+  /** Returns each layer's vectors. The root's vector is all zeros. */
   encode(
     sentence: EmbeddedSentence,
     allocate: Allocate = (length) => new Float32Array(length),

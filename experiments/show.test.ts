@@ -1,9 +1,11 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import fc from "fast-check";
 import { SaxesParser } from "saxes";
 import { expect, it } from "vitest";
 import { createSentence } from "../data/conll/sentence.js";
 import { levelsOf } from "../data/drawing/arc-layout.js";
-import { stemma } from "../testing/command-line.js";
+import { scratchFolder, stemma } from "../testing/command-line.js";
 import { examplePath, examples, withWords } from "../testing/examples.js";
 import { anyTree } from "../testing/random-trees.js";
 import { worstFirst } from "./evaluation/corrections.js";
@@ -100,6 +102,26 @@ it("the command draws as many sentences as asked, in the format asked", () => {
   const show = (...flags) => stemma(["show", examplePath("test"), "--limit", "2", ...flags]).stdout;
   expect(show().match(/●/g)).toHaveLength(2);
   expect(show("--format", "html", "--gold", examplePath("test")).match(/<svg/g)).toHaveLength(2);
-  expect(stemma(["show", "-o", "tree.png"]).stderr).toContain(".svg or .html");
+  expect(stemma(["show", "-o", "tree.png"]).stderr).toContain(".svg, .html or .tex");
   expect(stemma(["show", "--gold", "-"]).status).toBe(2);
+});
+
+it("a .tex file has a tikz-dependency picture, in which the user's text stays text", () => {
+  const output = join(scratchFolder(), "trees.tex");
+  const rows = [
+    "1\t\\input{x}\t_\tX\t_\t_\t2\ta_b\t_\t_",
+    "2\tR&D\t_\tNOUN\t_\t_\t0\troot\t_\t_",
+    "3\t5%\t_\t_\t_\t_\t_\t_\t_\t_",
+  ];
+  expect(stemma(["show", "-o", output], `${rows.join("\n")}\n\n`).status).toBe(0);
+  const [start, picture, end] = readFileSync(output, "utf8").split(/\\(?:begin|end)\{dependency\}\n/);
+  expect([start.includes("\\usepackage{tikz-dependency}"), end]).toEqual([true, "\\end{document}\n"]);
+  expect(picture.trim().split(/\n */)).toEqual([
+    "\\begin{deptext}[column sep=1.2em]",
+    "{\\char92{}}input{\\char123{}}x{\\char125{}} \\& R{\\char38{}}D \\& 5{\\char37{}} \\\\",
+    "X \\& NOUN \\&  \\\\",
+    "\\end{deptext}",
+    "\\depedge[edge height=3ex]{2}{1}{a{\\char95{}}b}",
+    "\\deproot[edge height=6ex]{2}{root}",
+  ]);
 });

@@ -1,15 +1,17 @@
-/** Draws a treebank, or a parser's mistakes, as text, SVG or HTML. */
+/** Draws a treebank, or a parser's mistakes, as text, SVG, HTML or LaTeX. */
+
 import type { Sentences } from "../data/conll/sentence.js";
 import { html } from "../data/drawing/markup.js";
 import type { Picture } from "../data/drawing/picture.js";
 import { drawAsSvg } from "../data/drawing/svg-tree.js";
 import { drawAsText } from "../data/drawing/text-tree.js";
+import { drawAsTikz, TEX_END, TEX_START } from "../data/drawing/tikz-tree.js";
 import { figureOf, pageStart } from "../data/drawing/tree-page.js";
 import { checkChoice, checkWholeNumber } from "../data/errors/errors.js";
 import { treeOf } from "../data/tree/tree.js";
 import { worstFirst } from "./evaluation/corrections.js";
 
-export const DRAWING_FORMATS = ["text", "svg", "html"] as const;
+export const DRAWING_FORMATS = ["text", "svg", "html", "tex"] as const;
 
 /** The options of `showTrees`. */
 export interface ShowOptions {
@@ -47,10 +49,13 @@ export async function* showTrees(sentences: Sentences, options: ShowOptions = {}
   if (limit !== undefined) checkWholeNumber("limit", limit, 1);
   const held: Picture[] = [];
   if (format === "html") yield pageStart(title, gold && LEGEND).text;
+  if (format === "tex") yield TEX_START;
   for await (const picture of picturesOf(sentences, options)) {
     // An SVG image states its size before its content, so all its trees are needed first.
     if (format === "svg") held.push(picture);
+    else if (format === "tex") yield drawAsTikz(picture);
     else yield format === "html" ? figureOf(picture).text : drawAsText(picture, color);
   }
   if (format === "svg") yield drawAsSvg(held);
+  if (format === "tex") yield TEX_END;
 }

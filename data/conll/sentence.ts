@@ -119,3 +119,8 @@ export function universalLabel(deprel: string): string {
   const colon = deprel.indexOf(":");
   return colon < 0 ? deprel : deprel.slice(0, colon);
 }
+
+/** Returns the value of the comment `# sent_id`. */
+export function sentenceIdOf({ comments }: Pick<Sentence, "comments">): string | undefined {
+  return comments.map((line) => /^#\s*sent_id\s*=\s*(.*\S)/.exec(line)?.[1]).find(Boolean);
+}

@@ -146,9 +146,11 @@ describe("sides that are out of step", () => {
   it("are announced when blank lines are dropped, by parse and by project", () => {
     const model = join(folder, "model");
     stemma(["train", examplePath("test"), "--epochs", "1", "-o", model]);
-    const parsed = ["a b\n\nc d\ne f\n", "g h\ni j\n\nk l\n\n"].map((text) =>
-      stemma(["parse", "-m", model, "--input", "horizontal"], text),
-    );
+    const parse = ["parse", "-m", model, "--input", "horizontal"];
+    const parsed = [
+      stemma([...parse, file("source", "a b\n\nc d\ne f\n")]),
+      stemma(parse, "g h\ni j\n\nk l\n\n"),
+    ];
     expect(parsed[1].stderr).toContain("standard input:3: this blank line gives no sentence");
     const { stderr } = stemma(["project", ...parsed.map(({ stdout }, i) => file(`parsed${i}`, stdout))]);
     expect(stderr).toContain("out of step from pair 2, as only the source had a blank line");

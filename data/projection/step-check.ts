@@ -2,7 +2,8 @@
  * Notices two sides that are out of step. A sentence and its translation are about equally long (Gale and Church 1993),
  * so it is suspect when the lengths fit better with one side shifted, or do not fit at all.
  */
-import type { Sentence } from "../conll/sentence.js";
+
+import { type Sentence, sentenceIdOf } from "../conll/sentence.js";
 import type { SentencePair, SentencePairs } from "./parallel-text.js";
 
 const SHIFTS = [1, -1, 2, -2, 3, -3];
@@ -41,10 +42,13 @@ interface Side {
   startsParagraph: boolean;
 }
 
+/** Returns the number in an id that `stemma parse` has given, such as `7` or `page-7`. */
+const numberOf = (id = ""): number => Number(/(?:^|-)(\d+)$/.exec(id)?.[1]);
+
 function sideOf({ words, comments }: Sentence): Side {
   return {
     length: Math.log(words.reduce((sum, { form }) => sum + form.length, 2)),
-    id: comments.map((line) => /^#\s*sent_id\s*=\s*(\S+)/.exec(line)?.[1]).find(Boolean),
+    id: sentenceIdOf({ comments }),
     startsParagraph: comments.includes("# newpar"),
   };
 }
@@ -75,7 +79,7 @@ class StepCheck {
 
   private byParagraphs(source: Side, target: Side): string | undefined {
     this.isParsedText &&= [source, target].every(
-      ({ id, startsParagraph }) => id === String(this.pairs) && (startsParagraph || this.pairs > 1),
+      ({ id, startsParagraph }) => numberOf(id) === this.pairs && (startsParagraph || this.pairs > 1),
     );
     if (!this.isParsedText || source.startsParagraph === target.startsParagraph) return undefined;
     return `from pair ${this.pairs}, as only the ${source.startsParagraph ? "source" : "target"} had a blank line there, which was dropped`;

@@ -15,6 +15,7 @@ export interface SplitTextOptions {
   file?: string;
   maxWords?: number;
   firstId?: number;
+  idPrefix?: string;
 }
 
 export class SplitTextReader implements TextReader {
@@ -82,7 +83,11 @@ export class SplitTextReader implements TextReader {
     const forms = this.forms.splice(0);
     this.characters = 0;
     if (forms.length === 0) return [];
-    const comments = sentenceComments(this.nextId++, forms.join(" "), this.startsParagraph);
+    const comments = sentenceComments(
+      `${this.options.idPrefix ?? ""}${this.nextId++}`,
+      forms.join(" "),
+      this.startsParagraph,
+    );
     this.startsParagraph = false;
     return [{ ...createSentence(forms.map((form) => ({ form }))), comments }];
   }

@@ -35,8 +35,9 @@ export interface TextLayout {
   byLine?: boolean;
   /** Writes each token's place in the text to MISC, in code points, as `TokenRange=0:5`. */
   offsets?: boolean;
-  /** The `sent_id` of the first sentence. */
+  /** The number in the `sent_id` of the first sentence, and the text before each such number. */
   firstId?: number;
+  idPrefix?: string;
   /** The name that an error gives the text. */
   file?: string;
 }
@@ -167,13 +168,17 @@ export class RawTextReader implements TextReader {
         multiwordTokens.push(multiwordToken(form, misc, words.length + 1, words.length + parts.length));
       words.push(...(parts?.map((part) => ({ form: part })) ?? [{ form, misc }]));
     }
-    const comments = sentenceComments(this.nextId++, text, this.startsParagraph);
+    const comments = sentenceComments(
+      `${this.layout.idPrefix ?? ""}${this.nextId++}`,
+      text,
+      this.startsParagraph,
+    );
     this.startsParagraph = BLANK_LINE.test(after);
     return { ...createSentence(words), comments, multiwordTokens };
   }
 }
 
-export function sentenceComments(id: number, text: string, startsParagraph: boolean): string[] {
+export function sentenceComments(id: string, text: string, startsParagraph: boolean): string[] {
   return [...(startsParagraph ? ["# newpar"] : []), `# sent_id = ${id}`, `# text = ${text}`];
 }
 

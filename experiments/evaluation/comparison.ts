@@ -1,7 +1,9 @@
 /** Compares two systems word by word, on the same gold sentences. */
+
 import { collectSentences, type Sentences } from "../../data/conll/sentence.js";
 import { checkWholeNumber } from "../../data/errors/errors.js";
 import { type EvaluationOptions, evaluateWords } from "./evaluate.js";
+import { MatchedSentences } from "./matched-by-id.js";
 import { WORD_METRICS, type WordMetricName } from "./metrics.js";
 import { percent } from "./score.js";
 import { bootstrapInterval, mcNemar } from "./significance.js";
@@ -77,13 +79,19 @@ export async function compareSystems(
 ): Promise<Comparison> {
   const { resamples = 2000, seed = 1 } = options;
   checkWholeNumber("resamples", resamples, 100);
-  const [expected, train] = [
-    await collectSentences(gold),
-    options.train && (await collectSentences(options.train)),
-  ];
+  const train = options.train && (await collectSentences(options.train));
+  let expected = await collectSentences(gold);
+  const systems = options.byId
+    ? [await collectSentences(system), await collectSentences(other)]
+    : [system, other];
+  // Both systems are scored on the gold sentences that both have.
+  for (const sentences of options.byId ? systems : []) {
+    const { passages } = await MatchedSentences.read(expected, sentences);
+    expected = passages.map((pair) => pair.gold.trees[0].sentence);
+  }
   const [first, second]: WordScore[][][] = [[], []];
-  await evaluateWords(expected, system, { ...options, train }, (outcomes) => first.push(outcomes));
-  await evaluateWords(expected, other, { ...options, train }, (outcomes) => second.push(outcomes));
+  await evaluateWords(expected, systems[0], { ...options, train }, (outcomes) => first.push(outcomes));
+  await evaluateWords(expected, systems[1], { ...options, train }, (outcomes) => second.push(outcomes));
 
   function differencesOver(isWanted: (outcome: WordScore) => boolean): Differences {
     const pairs = first.map((outcomes, i) =>

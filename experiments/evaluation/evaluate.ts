@@ -1,9 +1,11 @@
 /** Scores a system's sentences against gold ones. By default the scores are those of UD's official scorer. */
+
 import { type Sentences, universalLabel } from "../../data/conll/sentence.js";
 import { InputError } from "../../data/errors/errors.js";
 import { detached } from "../../data/text/memoized.js";
 import { type AlignedPassages, alignPassages } from "./aligned-passages.js";
 import { BreakdownCounter, type Breakdowns, type ScoredArc, type Side } from "./breakdowns.js";
+import { type IdMatching, MatchedSentences } from "./matched-by-id.js";
 import {
   type Agreement,
   compareWords,
@@ -24,10 +26,14 @@ export interface EvaluationOptions {
   subtypes?: boolean;
   /** The training data. If it is given, there are also scores over the words whose form it lacks. */
   train?: Sentences;
+  /** Pairs sentences by `sent_id`, so that the files may overlap in part, and differ in spelling. It reads both whole. */
+  byId?: boolean;
 }
 
 /** The conditions of an evaluation, which a reader must know to compare its scores with others. */
-export interface Conditions extends Required<Omit<EvaluationOptions, "train">> {
+export interface Conditions extends Required<Omit<EvaluationOptions, "train" | "byId">> {
+  /** This is set only if sentences were paired by their ids. */
+  byId?: IdMatching;
   /** Gold words that were left out as punctuation. */
   punctuationLeftOut: number;
   /** Gold words that the attachment metrics left out, as their head is unknown. */
@@ -147,15 +153,18 @@ export async function evaluateWords(
   onSentence?: (outcomes: WordScore[]) => void,
 ): Promise<Evaluation> {
   const evaluator = new Evaluator(options, options.train && (await formsOf(options.train)));
-  for await (const passages of alignPassages(gold, system)) {
+  const matched = options.byId ? await MatchedSentences.read(gold, system) : undefined;
+  for await (const passages of matched?.passages ?? alignPassages(gold, system)) {
     for (const outcomes of evaluator.add(passages)) onSentence?.(outcomes);
   }
-  return evaluator.evaluation();
+  const evaluation = evaluator.evaluation();
+  if (matched) evaluation.conditions.byId = matched.matching;
+  return evaluation;
 }
 
 /**
  * Scores a system's sentences against gold ones, reading both once. They may differ in sentence and token boundaries,
- * but must hold the same text. Otherwise an InputError shows the first difference.
+ * but must hold the same text, unless `byId` is set. Otherwise an InputError shows the first difference.
  */
 export function evaluate(
   gold: Sentences,

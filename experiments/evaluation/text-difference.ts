@@ -1,8 +1,9 @@
 /** Shows a user where two files stop holding the same text. */
 
+import { sentenceIdOf } from "../../data/conll/sentence.js";
 import { lineOf } from "../../data/conll/writer.js";
 import { describeFault, type Fault, InputError } from "../../data/errors/errors.js";
-import { joinMessages, msg } from "../../data/errors/message.js";
+import { flag, joinMessages, msg } from "../../data/errors/message.js";
 import type { Passage, Token } from "./passage.js";
 
 const TOKENS_AROUND = 5;
@@ -32,11 +33,15 @@ function faultAt({ tokens }: Passage, offset: number): Fault | undefined {
 export function textDifference(gold: Passage, system: Passage, offset: number): InputError {
   const faults = [faultAt(gold, offset), faultAt(system, offset)];
   const [inGold, inSystem] = faults.map((fault) => (fault ? describeFault(fault) : "has no more text"));
+  const hasIds = [gold, system].every(({ trees }) => trees.every(({ sentence }) => sentenceIdOf(sentence)));
   const lines = [
     "the gold and system texts differ, first here:",
     msg`  gold    ${inGold}`,
     msg`  system  ${inSystem}`,
     "Both files must hold the same text in the same order; only spaces and boundaries may differ.",
+    ...(hasIds
+      ? [msg`To score files that overlap in part or differ in spelling, pass ${flag("byId")} to eval.`]
+      : []),
   ];
   return new InputError(
     joinMessages(lines, "\n"),

@@ -64,20 +64,25 @@ function comparableForm({ word, token }: Node): string {
   return (token.isMultiword ? word.form.normalize("NFD") : charactersOf(word.form)).toLowerCase();
 }
 
-function pairByForms(gold: readonly Node[], system: readonly Node[]): void {
-  const goldForms = gold.map(comparableForm);
-  const systemForms = system.map(comparableForm);
+/** Returns the places of the items of a longest common subsequence, in both lists. */
+export function commonSubsequence(gold: readonly string[], system: readonly string[]): [number, number][] {
   // common[g][s] is the length of the longest common subsequence of gold from g on and system from s on.
   const common = Array.from({ length: gold.length + 1 }, () => new Array<number>(system.length + 1).fill(0));
   for (let g = gold.length - 1; g >= 0; g--) {
-    for (let s = system.length - 1; s >= 0; s--) {
-      const isSame = goldForms[g] === systemForms[s];
-      common[g][s] = isSame ? common[g + 1][s + 1] + 1 : Math.max(common[g + 1][s], common[g][s + 1]);
-    }
+    for (let s = system.length - 1; s >= 0; s--)
+      common[g][s] =
+        gold[g] === system[s] ? common[g + 1][s + 1] + 1 : Math.max(common[g + 1][s], common[g][s + 1]);
   }
+  const places: [number, number][] = [];
   for (let g = 0, s = 0; g < gold.length && s < system.length; ) {
-    if (goldForms[g] === systemForms[s]) pair(gold[g++], system[s++]);
+    if (gold[g] === system[s]) places.push([g++, s++]);
     else if (common[g][s] === common[g + 1][s]) g++;
     else s++;
   }
+  return places;
+}
+
+function pairByForms(gold: readonly Node[], system: readonly Node[]): void {
+  for (const [g, s] of commonSubsequence(gold.map(comparableForm), system.map(comparableForm)))
+    pair(gold[g], system[s]);
 }

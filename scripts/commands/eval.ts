@@ -27,6 +27,7 @@ import { print, warn } from "../terminal/messages.js";
 interface Flags extends ReadingFlags, Partial<Record<keyof Breakdowns, boolean>> {
   punct: boolean;
   subtypes?: boolean;
+  byId?: boolean;
   train?: string[];
   against?: string;
   resamples?: number;
@@ -97,6 +98,7 @@ export function define(command: Command): void {
     .argument("<system>", "the trees to score, over the same text (- for standard input)")
     .option("--no-punct", "leave punctuation out of the scores")
     .option("--subtypes", "compare whole labels, so that nmod is wrong for nmod:poss")
+    .option("--by-id", "pair sentences by sent_id, for files that overlap in part or differ in spelling")
     .option("--json", "print JSON, with unrounded percentages and their counts")
     .option(
       "--train <file>",

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { beforeAll, describe, expect, it } from "vitest";
@@ -48,14 +48,28 @@ describe("parse --input text", () => {
     ]);
   });
 
-  it("makes a document of each file, and numbers the sentences through", async () => {
+  it("makes a document of each file, and names its sentences after it", async () => {
     const files = ["a.txt", "b.txt"].map((name) => join(scratch, name));
     for (const file of files) writeFileSync(file, "Birds sing.");
     const sentences = parseConll(parse("", "--input", "text", ...files).stdout);
     expect(sentences.map(({ comments }) => comments.slice(0, 3))).toEqual(
-      files.map((file, i) => [`# newdoc id = ${file}`, "# newpar", `# sent_id = ${i + 1}`]),
+      files.map((file, i) => [`# newdoc id = ${file}`, "# newpar", `# sent_id = ${"ab"[i]}-1`]),
     );
     expect(await failedChecks(sentences)).toEqual([]);
+  });
+
+  it("gives pages ids that are valid together, whether they are parsed in one run or in several", async () => {
+    mkdirSync(join(scratch, "again"));
+    const files = ["page 1.txt", "cafe\u0301.txt", "again/page 1.md"].map((name) => join(scratch, name));
+    for (const file of files) writeFileSync(file, "Birds sing.\n");
+    const parsed = (...paths) => parseConll(parse("", "--input", "text", ...paths).stdout);
+    const idsOf = (sentences) => sentences.map(({ comments }) => comments.at(-2).split(" = ")[1]);
+    const [apart, together] = [[...parsed(files[0]), ...parsed(files[1])], parsed(...files)];
+    expect([idsOf(apart), idsOf(together)]).toEqual([
+      ["page_1-1", "café-1"],
+      ["page_1-1", "café-1", "page_1-2"],
+    ]);
+    expect([await failedChecks(apart), await failedChecks(together)]).toEqual([[], []]);
   });
 
   it("under --skip-invalid, replaces what is not UTF-8, and says so", () => {

@@ -21,8 +21,9 @@ interface Flags extends ReadingFlags, Pick<ShowOptions, "format" | "limit"> {
 
 function formatOf(output: string): ShowOptions["format"] {
   if (/\.(png|jpe?g|pdf)$/i.test(output))
-    throw new UsageError(`cannot draw ${output}; end the name in .svg or .html`);
+    throw new UsageError(`cannot draw ${output}; end the name in .svg, .html or .tex`);
   if (/\.svg(\.gz)?$/i.test(output)) return "svg";
+  if (/\.tex(\.gz)?$/i.test(output)) return "tex";
   return /\.html?(\.gz)?$/i.test(output) ? "html" : "text";
 }
 

@@ -58,7 +58,7 @@ const TRAINING = {
   ...RUN_OPTIONS,
   ...names("dev", "stages", "source", "output", "onProgress", "onDownload", "spareThreads", "vectorCache"),
 };
-const SCORING = names("punctuation", "subtypes", "train");
+const SCORING = names("punctuation", "subtypes", "train", "byId");
 const RUNNING = {
   ...FILES,
   ...names("output", "executor", "threads", "detach", "dryRun", "onProgress", "onEncoded", "onDownload"),

@@ -29,6 +29,13 @@ export function describeConditions({ metrics, oov, conditions }: Evaluation): st
     `Scored ${count(metrics.Words.gold, "gold word")} in ${count(metrics.Sentences.gold, "sentence")}.`,
     `Punctuation is ${punctuation ? "counted" : leftOut}; label subtypes ${subtypes ? "must match" : "are ignored"}.`,
   ];
+  if (conditions.byId) {
+    const { goldOnly, systemOnly, respelt } = conditions.byId;
+    const unpaired = `${count(goldOnly, "gold sentence")} and ${count(systemOnly, "system sentence")}`;
+    lines.push(
+      `Sentences are paired by sent_id, which leaves out ${unpaired}. The spelling differs in ${count(respelt, "sentence")}.`,
+    );
+  }
   if (oov) {
     const share = formatPercent(percent(oov.Words.gold, metrics.Words.gold));
     lines.push(`The training data lacks the form of ${count(oov.Words.gold, "gold word")} (${share}%).`);

@@ -19,7 +19,7 @@ import { sendModel } from "../model/transfer.js";
 import { Observations } from "../pipeline/observations.js";
 import { BlockParser, type ParsedBlock } from "./block-parser.js";
 import { detectInput } from "./input-format.js";
-import { readTextBlocks } from "./text-blocks.js";
+import { idPrefixByName, readTextBlocks } from "./text-blocks.js";
 
 export const MAX_THREADS = 256;
 
@@ -78,7 +78,7 @@ export async function parseTreebank(
     const blocks =
       input === "conllu"
         ? readBlocks(inputs, { forgiveHeads: !options.keepHeads, ...reading })
-        : readTextBlocks(inputs, model, { ...reading, input });
+        : readTextBlocks(inputs, model, { ...reading, input }, idPrefixByName);
     if (threads === 1) for await (const block of blocks) yield parseHere(block);
     else {
       const { parseOnThreads } = await import("./threads.js");
@@ -103,7 +103,9 @@ export async function parseTreebank(
     }
   }
 
-  if (options.confidence && !model.content.info.confidence.dev) {
+  const { confidence, earlierTraining } = model.content.info;
+  // A fine-tuned model without a dev set goes on with the confidence of the model that it came from.
+  if (options.confidence && !confidence.dev && earlierTraining.length === 0) {
     sendWarning(
       options.onWarning,
       msg`the model was trained without ${flag("dev")}, so its confidences are not calibrated to its treebank`,

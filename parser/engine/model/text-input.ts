@@ -36,7 +36,7 @@ export function checkOffsets(input: string, offsets: boolean | undefined): void 
 export function textReader(
   { tokenizer }: { tokenizer?: Annotator },
   { input = "text", offsets, maxWords, lang }: TokenizeOptions,
-  place: { file?: string; firstId?: number } = {},
+  place: { file?: string; firstId?: number; idPrefix?: string } = {},
 ): TextReader {
   checkChoice("input", input, TEXT_FORMATS);
   checkOffsets(input, offsets);

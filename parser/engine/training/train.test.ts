@@ -6,9 +6,17 @@ import { UsageError } from "../../../data/errors/errors.js";
 import { readTreebank } from "../../../data/files/treebank.js";
 import { Random } from "../../../data/random/random.js";
 import { scratchFolder } from "../../../testing/command-line.js";
-import { attachmentScore, examples, SMALL_NETWORK, unparsed, withWords } from "../../../testing/examples.js";
+import {
+  attachmentScore,
+  examplePath,
+  examples,
+  SMALL_NETWORK,
+  unparsed,
+  withWords,
+} from "../../../testing/examples.js";
 import { hasRealData, realData } from "../../../testing/real-data.js";
 import { Checkpoint } from "../../shared/jobs/checkpoint.js";
+import { parseTreebank } from "../batch/parse-treebank.js";
 import { train } from "./train.js";
 
 const [sentences, dev, test] = ["train", "dev", "test"].map(examples);
@@ -195,4 +203,16 @@ describe.skipIf(!hasRealData)("on Hungarian", () => {
     const las = async (features) => (await train(part("train"), { features, dev: part("dev") })).info.dev.las;
     expect(await las("thesis-optimised")).toBeGreaterThan((await las("thesis-default")) + 2);
   });
+});
+
+it("confidence without a dev set is warned of, except in a fine-tuned model, which keeps the earlier model's", async () => {
+  const from = await train(examples("dev"), { epochs: 1 });
+  async function warningsOf(model) {
+    const warnings = [];
+    const options = { confidence: true, onWarning: (message) => warnings.push(message) };
+    await parseTreebank(model, examplePath("test"), join(scratchFolder(), "parsed.conllu"), options);
+    return warnings;
+  }
+  expect(await warningsOf(from)).toEqual([expect.stringContaining("not calibrated")]);
+  expect(await warningsOf(await train(examples("test"), { from, epochs: 1 }))).toEqual([]);
 });

@@ -1,4 +1,5 @@
 /** Fits a plan to its data: which stages have something to learn, what they write, and on what schedule they learn. */
+
 import type { Sentences } from "../../../data/conll/sentence.js";
 import { InputError } from "../../../data/errors/errors.js";
 import type { Awaitable, Component, Preparation, Trainer } from "../../shared/contract/trainer.js";
@@ -7,6 +8,7 @@ import type { TrainingData } from "../../shared/corpus/training-data.js";
 import { collectTrainingData } from "../../shared/corpus/training-data.js";
 import type { Attribute } from "../../shared/instance/attribute.js";
 import type { Column } from "../../shared/instance/instance.js";
+import { isBuiltIn } from "../model/stages.js";
 import { ProvidedAttributes } from "../pipeline/requirements.js";
 import type { PlannedStage } from "./plan.js";
 
@@ -23,7 +25,10 @@ export function readTrainingData(
 ): Promise<TrainingData> {
   const read = (part: "train" | "dev", given: Sentences): Sentences =>
     plan.reduce((sentences, { trainer }) => trainer.read?.(sentences, part) ?? sentences, given);
-  const columns = plan.flatMap(({ stage, trainer }) => [...stage.reads, ...(trainer.reads ?? [])]);
+  // A user's stage sees whole sentences in use, so it gets them in training too, whatever it declares.
+  const columns = plan.flatMap(({ stage, trainer }) =>
+    isBuiltIn(stage.name) ? [...stage.reads, ...(trainer.reads ?? [])] : EXTRA_COLUMNS,
+  );
   const kept = EXTRA_COLUMNS.filter((column) => columns.includes(column));
   return collectTrainingData(read("train", train), dev && read("dev", dev), kept);
 }

@@ -1,13 +1,14 @@
 /** Runs trained stages over the training data, so that later stages get in training what they will get in use. */
+
 import type { Word } from "../../../data/conll/sentence.js";
 import { BLANK, createSentence } from "../../../data/conll/sentence.js";
-import { UsageError } from "../../../data/errors/errors.js";
 import { Pacer } from "../../../data/scheduling/pacer.js";
 import { setTree } from "../../../data/tree/tree.js";
 import type { InputColumn } from "../../../features/words/properties.js";
 import { INPUT_COLUMNS } from "../../../features/words/properties.js";
-import type { Annotator, ModelView, Stage } from "../../shared/contract/stage.js";
+import type { Annotator, ModelView } from "../../shared/contract/stage.js";
 import { accessOf } from "../../shared/contract/stage.js";
+import type { Trained } from "../../shared/contract/trainer.js";
 import type { AttributeTables } from "../../shared/corpus/attribute-table.js";
 import { readValue, writeValue } from "../../shared/corpus/attribute-table.js";
 import type { Corpus } from "../../shared/corpus/corpus.js";
@@ -53,20 +54,12 @@ function inputOf(fitted: FittedStage, corpus: Corpus, index: number): Instance {
   const example = exampleAt(corpus, index);
   const instance = instanceWithout(predictedInputs([fitted]), example);
   if (readsTrees(fitted.stage)) setTree(instance.sentence, splitRoots(example.tree));
+  if (corpus.clusters) instance.views.push((word, i) => ({ ...word, cluster: example.words[i].cluster }));
   const attributes = new AttributeMap();
   for (const [name, table] of Object.entries(corpus.attributes?.tables ?? {}))
     attributes.set(name, readValue(table, corpus.addresses[index]));
   attributes.access = accessOf(fitted.stage);
   return { ...instance, attributes };
-}
-
-function checkedValue(attribute: Attribute, instance: Instance, stage: Stage): unknown {
-  const [value, { length }] = [attribute.of(instance), instance.sentence.words];
-  if (attribute.scope !== "word" || value === undefined || (value as unknown[]).length === length)
-    return value;
-  throw new UsageError(
-    `the stage "${stage.name}" must set "${attribute.name}" to a list with an item for each of the sentence's ${length} words`,
-  );
 }
 
 /** A corpus is annotated in batches of at least this many words. */
@@ -104,8 +97,7 @@ async function annotateCorpus(
   const { strings, pages } = await editCorpus(corpus, columns, async (_, index) => {
     const instance: Instance = (await instances.next()).value;
     const address = corpus.addresses[index];
-    for (const { attribute, table } of provided)
-      writeValue(table, address, checkedValue(attribute, instance, fitted.stage));
+    for (const { attribute, table } of provided) writeValue(table, address, attribute.of(instance));
     keepExtraColumns(extras, address, instance.sentence);
     return { words: viewedWords(instance) };
   });
@@ -119,8 +111,25 @@ async function annotateCorpus(
   return provided.reduce<Corpus>((all, { attribute, table }) => withAttribute(all, attribute, table), edited);
 }
 
-/** Returns the data as one stage annotates it. */
-export async function annotatedBy(
+/**
+ * Returns what later stages train on: the data as the stage annotates it. If the stage has made data of its own, the
+ * annotator only adds the attributes that this data lacks.
+ */
+export function dataAfter(
+  fitted: FittedStage,
+  { state, data: own }: Trained<unknown>,
+  view: ModelView,
+  data: TrainingData,
+  tables: AttributeTables,
+): Promise<TrainingData> {
+  if (!own) return annotatedBy(fitted, state, view, data, tables);
+  const isSet = ({ name }: Attribute): boolean =>
+    own.train.attributes?.tables[name] !== data.train.attributes?.tables[name];
+  const provides = fitted.provides.filter((attribute) => !isSet(attribute));
+  return annotatedBy({ ...fitted, provides, writes: [] }, state, view, own, tables);
+}
+
+async function annotatedBy(
   fitted: FittedStage,
   state: unknown,
   view: ModelView,

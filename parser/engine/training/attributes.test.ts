@@ -129,8 +129,8 @@ it("MISC, DEPS and comments reach training, and so does the MISC that an earlier
   });
   const annotate = (batch) => seen.annotator.push(...batch.map(({ sentence }) => inputOf(sentence)));
   const stages = [
-    stageOf("marker", { writes: ["misc"] }, { annotate: mark }),
     stageOf("reader", { reads: ["misc", "deps", "comments"], writes: ["upos"], trainer }, { annotate }),
+    stageOf("marker", { writes: ["misc"] }, { annotate: mark }),
   ];
   await train(given, { stages, epochs: 1 });
   const expected = withWords(given, ({ id, misc }) => ({ misc: id === 1 ? `${misc}|First=Yes` : misc })).map(
@@ -150,6 +150,49 @@ it("a stage with only annotateAsync runs in training and in parseAll, and parse 
   );
   expect(await collectSentences(model.parseAll(untagged))).toEqual(untagged.map((one) => usual.parse(one)));
   expect(() => model.parse(test[0])).toThrow(/"glosses" has only annotateAsync.*use `parseAll`/);
+});
+
+it("a stage that makes its own data still provides its attributes, and is prepared before it annotates", async () => {
+  const trainer = () => ({ train: ({ data }) => ({ state: {}, data }) });
+  const prepare = async (state) => Object.assign(state, { read: readGlosses });
+  const reader = { ...glossReader, trainer, prepare, annotator: ({ read }) => ({ annotate: read }) };
+  const [model, usual] = await Promise.all(
+    [reader, glossReader].map((first) => train(sentences, { stages: [first, glossTagger], epochs: 1 })),
+  );
+  expect(model.parse(untagged[0])).toEqual(usual.parse(untagged[0]));
+});
+
+it("a stage after the parser learns from trees in the shape that the model gives", async () => {
+  let seen = [];
+  const trainer = () => ({
+    train({ examples }) {
+      seen = Array.from(examples(), ({ tree }) => tree.labels.slice(1));
+    },
+  });
+  await train(sentences, {
+    stages: [stageOf("last", { reads: ["head"], trainer })],
+    functionHead: true,
+    epochs: 1,
+  });
+  expect(seen).toEqual(sentences.map(({ words }) => words.map(({ deprel }) => deprel)));
+});
+
+it("a user's attribute is not taken for a built-in one of the same name", async () => {
+  const provides = [attribute.sentence("language"), attribute.word("vectors")];
+  const { stages } = await planTraining(sentences, {
+    parser: "neural",
+    stages: [stageOf("own", { provides })],
+  });
+  expect(stages.flatMap(({ receives }) => receives)).toEqual([]);
+});
+
+it("stages that share only columns keep the order that release 0.2.0 gave them", async () => {
+  const stages = [
+    stageOf("a", { reads: ["upos"], writes: ["misc"] }),
+    stageOf("b", { reads: ["misc"], writes: ["form"] }),
+  ];
+  const plan = await planTraining(sentences, { stages, tagger: true });
+  expect(plan.stages.map(({ name }) => name).join(" ")).toBe("b oov tagger transition a");
 });
 
 describe("a stage is refused by name", () => {
@@ -174,7 +217,7 @@ describe("a stage is refused by name", () => {
   it("if it gives a word attribute too few values", () =>
     expect(
       refusal(stageOf("short", { provides: [GLOSS] }, { annotate: ([first]) => GLOSS.set(first, []) })),
-    ).rejects.toThrow('the stage "short" must set "gloss" to a list with an item for each'));
+    ).rejects.toThrow('the attribute "gloss" needs a list with an item for each'));
 
   it("if it takes a word's attribute for a sentence's", () =>
     expect(refusal(stageOf("mixed", { uses: [attribute.sentence("gloss")] }))).rejects.toThrow(

@@ -1,4 +1,5 @@
 /** The training loop, which turns sentences and options into a model. */
+
 import type { Sentences } from "../../../data/conll/sentence.js";
 import { warnTo } from "../../../data/errors/warnings.js";
 import { checkWritable } from "../../../data/files/output.js";
@@ -14,7 +15,7 @@ import type { FittedStage } from "../plan/fitting.js";
 import { fitStages, readTrainingData } from "../plan/fitting.js";
 import { type NamingModel, RUN_OPTIONS, type TrainOptions, withEarlierModel } from "../plan/options.js";
 import { type PlannedStage, planStages } from "../plan/plan.js";
-import { annotatedBy, scoreOnDev } from "./annotate-data.js";
+import { dataAfter, scoreOnDev } from "./annotate-data.js";
 import { checkpointsOf, startManifest } from "./preparation.js";
 import { Progress } from "./progress.js";
 import { visibleTo, withHiddenAttributes } from "./visible-data.js";
@@ -56,7 +57,7 @@ async function trainStages(
   const { seed, threads = stages.some(({ wantsThreads }) => wantsThreads) ? spareThreads : 1 } =
     resolveOptions(RUN_OPTIONS, options);
   const [info, states] = [startManifest(gold, seed, options), new Map<string, unknown>()];
-  const checkpoints = await checkpointsOf(stages, info, gold, options);
+  const checkpoints = await checkpointsOf(plan, stages, info, gold, options);
   const progress = new Progress(stages, options);
   const parsers = stages.flatMap((stage) => stage.parsers ?? []);
   const { sentences: trees, words, mix } = info.training;
@@ -89,11 +90,9 @@ async function trainStages(
     trained.push(fitted);
     provided.add(fitted.provides);
     states.set(stage.name, result.state);
+    await stage.prepare?.(result.state, { onDownload: options.onDownload, onWarning: warn });
     stage.share?.(result.state, view);
-    data = withHiddenAttributes(
-      result.data ?? (await annotatedBy(fitted, result.state, view, visible, tables)),
-      data,
-    );
+    data = withHiddenAttributes(await dataAfter(fitted, result, view, visible, tables), data);
   }
 
   if (gold.dev) await scoreOnDev(trained, { info, states }, gold.dev);

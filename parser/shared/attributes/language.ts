@@ -10,7 +10,7 @@ export interface Languages {
   readingsOf(code: string): Reading<string>[];
 }
 
-export const LANGUAGES = attribute.model<Languages>("languages");
+export const LANGUAGES = attribute.model<Languages>("stemma:languages");
 
 /** The language of a sentence. `code` is absent if the model does not know that language. */
-export const LANGUAGE = attribute.sentence<{ code?: string }>("language");
+export const LANGUAGE = attribute.sentence<{ code?: string }>("stemma:language");

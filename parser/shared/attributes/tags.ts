@@ -11,10 +11,10 @@ export interface TagLexicon {
   entries: Entry[];
 }
 
-export const TAG_LEXICON = attribute.model<TagLexicon>("tag-lexicon");
+export const TAG_LEXICON = attribute.model<TagLexicon>("stemma:tag-lexicon");
 
 /** The lexicon of each fold's tagger. It is set only while a model with a new tagger trains, and is empty without jackknifing. */
-export const FOLD_LEXICONS = attribute.model<TagLexicon[]>("fold-lexicons");
+export const FOLD_LEXICONS = attribute.model<TagLexicon[]>("stemma:fold-lexicons");
 
 export interface PredictedTags {
   /** Each word's tag, as an index into the lexicon's `tags`. */
@@ -25,7 +25,7 @@ export interface PredictedTags {
 }
 
 /** The tags that the tagger predicted. It is not set on a sentence that came with all its tags. */
-export const PREDICTED_TAGS = attribute.sentence<PredictedTags>("predicted-tags");
+export const PREDICTED_TAGS = attribute.sentence<PredictedTags>("stemma:predicted-tags");
 
 /** Returns the lemma of a form, given the index of its tag in the model's lexicon. */
-export const LEMMATIZER = attribute.model<(form: string, tag: number) => string>("lemmatizer");
+export const LEMMATIZER = attribute.model<(form: string, tag: number) => string>("stemma:lemmatizer");

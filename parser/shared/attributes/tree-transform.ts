@@ -17,7 +17,7 @@ export interface TreeTransform {
 }
 
 /** The stage that provides this has reshaped the training trees. The dev trees stay as they were. */
-export const TREE_TRANSFORM = attribute.model<TreeTransform>("tree-transform");
+export const TREE_TRANSFORM = attribute.model<TreeTransform>("stemma:tree-transform");
 
 export async function loadWrapper(source: WrapperSource | undefined): Promise<ParserWrapper> {
   return source ? (await import(source.module)).default(source.options) : (parser) => parser;

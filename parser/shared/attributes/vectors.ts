@@ -11,10 +11,11 @@ export const ENCODER_SHAPE_SCHEMA = v.object({
   width: whole(1, 4096),
 });
 
-export const ENCODER_SHAPE = attribute.model<v.InferOutput<typeof ENCODER_SHAPE_SCHEMA>>("encoder-shape");
+export const ENCODER_SHAPE =
+  attribute.model<v.InferOutput<typeof ENCODER_SHAPE_SCHEMA>>("stemma:encoder-shape");
 
 /** The quantization steps in one standard deviation. A byte then spans six deviations each way. */
 export const STEPS_PER_DEVIATION = 21;
 
 /** A word's standardized vectors, layer after layer. */
-export const VECTORS = attribute.word<Int8Array>("vectors", { isLarge: true });
+export const VECTORS = attribute.word<Int8Array>("stemma:vectors", { isLarge: true });

@@ -232,10 +232,9 @@ export async function editCorpus(
  * Returns the SHA-256 of all that training reads. Line ends, the file's encoding and columns that no stage reads do not
  * affect it.
  */
-export function hashCorpus({ strings, pages, extras = {} }: Corpus): string {
+export function hashCorpus({ strings, pages }: Corpus): string {
   const hash = createHash("sha256");
   for (const text of strings) hash.update(`${text}\n`);
   for (const page of pages) hash.update(page);
-  for (const texts of Object.values(extras)) for (const text of texts.values()) hash.update(`${text}\n\n`);
   return hash.digest("hex");
 }

@@ -1,4 +1,4 @@
-/** The columns that no parser learns from. A corpus keeps them only when a stage reads them. */
+/** The columns that no parser learns from. A corpus keeps them only when a stage may read them. */
 import type { Sentence } from "../../../data/conll/sentence.js";
 import { detached } from "../../../data/text/memoized.js";
 import type { Example } from "../instance/instance.js";

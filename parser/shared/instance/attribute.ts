@@ -1,4 +1,5 @@
 /** Named, typed values that one stage provides and later stages read, beside the columns of CoNLL-U. */
+import type { Sentence } from "../../../data/conll/sentence.js";
 import { InputError, UsageError } from "../../../data/errors/errors.js";
 
 /** An attribute has a value for each word, for each sentence, or once for the whole model. */
@@ -80,6 +81,11 @@ function declare<Value>(name: string, scope: AttributeScope, isLarge = false): A
       return value as Value;
     },
     set(holder, value): void {
+      const words = (holder as { sentence?: Sentence }).sentence?.words;
+      if (scope === "word" && words && (value as unknown[])?.length !== words.length)
+        throw new UsageError(
+          `the attribute "${name}" needs a list with an item for each of the sentence's ${words.length} words`,
+        );
       holder.attributes ??= new AttributeMap();
       holder.attributes.set(name, value);
     },

@@ -10,10 +10,10 @@ export type Column = SeenColumn | "head" | "deprel" | "deps" | "misc" | "comment
 
 /** A training sentence. `words` is indexed from 0, and `tree` by node, with the root as node 0. */
 export interface Example extends AttributeHolder {
-  /** A word has `misc` and `deps` only if a stage of the model reads them. */
+  /** A word has `misc` and `deps` only in a model with a user's own stage. */
   words: InputWord[];
   tree: Tree;
-  /** The sentence's comments. They are kept only if a stage of the model reads them. */
+  /** The sentence's comments. They are kept only for a user's own stage, and for a trainer that reads them. */
   comments?: string[];
 }
 

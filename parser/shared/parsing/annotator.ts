@@ -22,7 +22,7 @@ import type { TREE_OPTIONS } from "./options.js";
 export type TreeOptions = Options<typeof TREE_OPTIONS> & { tag?: boolean; tagOnly?: boolean };
 
 /** The inputs of each arc's confidence, for a dev sentence. Training calibrates confidence on them. */
-export const CONFIDENCE_FEATURES = attribute.word<number[]>("confidence-features");
+export const CONFIDENCE_FEATURES = attribute.word<number[]>("stemma:confidence-features");
 
 export const STALE_DEPS = msg`the input has DEPS, which the new trees make stale; pass ${flag("clearDeps")} to blank them`;
 

@@ -1,4 +1,5 @@
 /** What training does for every parser: it notes the columns and labels, scores dev, and calibrates confidence there. */
+
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import type { Warn } from "../../../data/errors/warnings.js";
@@ -6,6 +7,7 @@ import { withoutMark } from "../../../data/transform/pseudo-projective.js";
 import { treeOf } from "../../../data/tree/tree.js";
 import type { SeenColumn } from "../../../features/words/properties.js";
 import type { Observation } from "../../../models/calibration/calibration.js";
+import { TREE_TRANSFORM } from "../attributes/tree-transform.js";
 import type { Manifest } from "../contract/manifest.js";
 import type {
   Awaitable,
@@ -19,6 +21,7 @@ import type {
   TrainingRun,
 } from "../contract/trainer.js";
 import { lackingColumns } from "../corpus/column-counts.js";
+import { editCorpus, exampleAt } from "../corpus/corpus.js";
 import { withoutRootMark } from "../corpus/several-roots.js";
 import { describeData, type TrainingData } from "../corpus/training-data.js";
 import type { LabelSet } from "../decoding/labels.js";
@@ -85,7 +88,8 @@ export class ParserTrainer<State> implements Trainer<State> {
     if (this.request.options.patience && !gold.dev)
       throw new UsageError(msg`${flag("patience")} needs ${flag("dev")}`);
     const { components, tagColumns = [] } = this.parser.plan(gold, isProvided);
-    return { components, writes: [...PARSER_STAGE.writes, ...tagColumns] };
+    // The inputs of confidence are for this trainer alone, so no later stage is offered them.
+    return { components, provides: [], writes: [...PARSER_STAGE.writes, ...tagColumns] };
   }
 
   prepare(gold: TrainingData, warn: Warn): Awaitable<Preparation> {
@@ -119,7 +123,7 @@ export class ParserTrainer<State> implements Trainer<State> {
     info.labels = [
       ...new Set([...root, ...inner].map((id) => withoutRootMark(withoutMark(names[id])))),
     ].sort();
-    return { state, data };
+    return { state, data: run.isProvided(TREE_TRANSFORM) ? await withGoldTrees(data, run.gold) : data };
   }
 
   score(predicted: Instance, gold: Example): void {
@@ -157,4 +161,10 @@ function warnOfLackingColumns({ gold: { train, dev }, info, predicted, warn }: T
         warn(`the ${part} data has no ${column.toUpperCase()}, which the parser relies on`);
     }
   }
+}
+
+/** In use, a stage after the parser sees trees that were converted back, so it must not learn from the reshaped ones. */
+async function withGoldTrees(data: TrainingData, gold: TrainingData): Promise<TrainingData> {
+  const train = await editCorpus(data.train, [], (_, index) => ({ tree: exampleAt(gold.train, index).tree }));
+  return { ...data, train };
 }

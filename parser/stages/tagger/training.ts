@@ -1,4 +1,5 @@
 /** Trains a model's tagger, and gives later stages the tags that it will predict in use. */
+
 import { BLANK } from "../../../data/conll/sentence.js";
 import { InputError, UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
@@ -20,7 +21,13 @@ import type {
   TrainingRequest,
   TrainingRun,
 } from "../../shared/contract/trainer.js";
-import { type Corpus, exampleAt, filledColumns, withHeadless } from "../../shared/corpus/corpus.js";
+import {
+  type Corpus,
+  exampleAt,
+  filledColumns,
+  withAttribute,
+  withHeadless,
+} from "../../shared/corpus/corpus.js";
 import type { TrainingData } from "../../shared/corpus/training-data.js";
 import type { Example, Instance } from "../../shared/instance/instance.js";
 import { runJobs } from "../../shared/jobs/run-jobs.js";
@@ -127,9 +134,14 @@ class TaggerTrainer implements Trainer<TaggerState> {
     if (isNew) FOLD_LEXICONS.set(run, folds);
     const { train, dev } = run.data;
     // A new tagger has memorized its training words, so without folds they keep their gold tags.
+    const withoutPredictions = (): Corpus =>
+      withAttribute(train, PREDICTED_TAGS, run.createTable(PREDICTED_TAGS));
     const data = {
       ...run.data,
-      train: isNew && folds.length === 0 ? train : await withPredictedTags(train, state, folds, run),
+      train:
+        isNew && folds.length === 0
+          ? withoutPredictions()
+          : await withPredictedTags(train, state, folds, run),
       dev: dev && (await withPredictedTags(dev, state, [], run)),
     };
     return { state, data };

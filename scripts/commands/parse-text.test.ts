@@ -58,6 +58,29 @@ describe("parse --input text", () => {
     expect(await failedChecks(sentences)).toEqual([]);
   });
 
+  it("reads numbered lines as a sentence each, with their numbers as ids, and names a line without one", async () => {
+    const sentences = parseConll(
+      parse("7\tBirds sing. Dogs bark.\r\n\r\n9\tShe doesn't sing.", "--input", "auto").stdout,
+    );
+    expect(sentences.map(({ comments }) => comments)).toEqual([
+      ["# newpar", "# sent_id = 7", "# text = Birds sing. Dogs bark."],
+      ["# sent_id = 9", "# text = She doesn't sing."],
+    ]);
+    expect(await failedChecks(sentences)).toEqual([]);
+    expect(parse("1\tGo on.\r\nStop.\n", "--input", "numbered").stderr).toContain(
+      "input:2: this line does not begin with a number",
+    );
+  });
+
+  it("warns once of HTML and of Penn escapes, and not of their look-alikes", () => {
+    const warningsOf = (text) => parse(text, "--input", "text").stderr.match(/has .*, such as ".*"/g);
+    expect(warningsOf("<p>Salt &amp; <b>pepper</b> -LRB- cheap -RRB-")).toEqual([
+      'has HTML, such as "&amp;"',
+      `has the Penn Treebank's escapes, such as "-LRB-"`,
+    ]);
+    expect(warningsOf("If a <b and c> d, R&D; see X-LRB-2.")).toBeNull();
+  });
+
   it("gives pages ids that are valid together, whether they are parsed in one run or in several", async () => {
     mkdirSync(join(scratch, "again"));
     const files = ["page 1.txt", "cafe\u0301.txt", "again/page 1.md"].map((name) => join(scratch, name));

@@ -22,6 +22,33 @@ describe("detectInput", () => {
     expect((await detectInput([trees], {})).input).toBe("conllu");
   });
 
+  const detected = async (text) => {
+    writeFileSync(join(scratch, "file"), text);
+    const { input, opened } = await detectInput([join(scratch, "file")], {});
+    for await (const _ of opened[0].bytes);
+    return input;
+  };
+
+  it.each([
+    ["1\tThe kettle boils.\n2\tNobody hears it.\n", "numbered"],
+    ["\uFEFF17\tEs regnet.\r\n18\tJa.\r\n19\tUnd wie lange?\r\n2", "numbered"],
+    ["1\t我们今天下午一起去图书馆看书。\n", "numbered"],
+    ["1\tThe\n2\tkettle\n3\tboils\n", "conllu"],
+    ["1\tNew York\t_\tPROPN\n", "conllu"],
+    ["# Setup\nRun it.\n\n# text formats\n\n# newpar tags in HTML\n", "text"],
+    ["# text = Run it.\nbroken", "conllu"],
+    ["# newpar\nbroken", "conllu"],
+    ["Type \\c to stop, or\n\\q to quit.\n", "text"],
+  ])("takes %j for %s", async (text, format) => expect(await detected(text)).toBe(format));
+
+  it.each([
+    ["\\ref 1\n\\tx mila tanuko\n\\ge woman sang\n", "Toolbox"],
+    ["\\_sh v3.0  400  Text\r\n", "Toolbox"],
+    ["\\id MAT Matthew\n\\c 1\n\\v 1 The book\n", "USFM"],
+    ['<?xml version="1.0"?>\n<ANNOTATION_DOCUMENT AUTHOR="">', "ELAN"],
+    ['<?xml version="1.0"?>\n<document version="2">\n<interlinear-text>', "FLEx"],
+  ])("names the format of %j", (text, name) => expect(detected(text)).rejects.toThrow(name));
+
   it("refuses a mix of text and trees", async () => {
     await expect(detectInput([prose, trees], {})).rejects.toThrow(/give one kind at a time/);
   });

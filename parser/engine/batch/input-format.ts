@@ -1,4 +1,5 @@
 /** Tells CoNLL from raw text. */
+
 import { stat } from "node:fs/promises";
 import { LINE_FEED } from "../../../data/conll/ascii.js";
 import { withLongFirstChunk } from "../../../data/conll/encoding.js";
@@ -15,24 +16,33 @@ import {
 } from "../../../data/files/folders.js";
 import { displayName, type OpenedInput, openBytes, peek } from "../../../data/files/input.js";
 import { listPaths, type Paths, type TreebankOptions } from "../../../data/files/treebank.js";
+import { annotatedFormatOf } from "../../../data/text/markup-signs.js";
+import { looksNumbered } from "../../../data/text/numbered-lines.js";
 
 /** These signs are lenient, so that a broken treebank has its faults reported and is not parsed as prose. */
 const SIGNS_OF_CONLL = [
   CONLL_FILES.start,
   /^\W*1\t\S/,
-  /^\W*# ?(sent_id|text|newdoc|newpar|generator)\b/m,
+  /^\W*# ?((sent_id|text|generator)\s*=|new(doc|par)(\s+id\s*=|\s*$))/m,
   /^\W*1[ ,;].*[ ,;]_[ ,;]/m,
 ];
 
-type Format = "conllu" | "text";
-const DESCRIBED = { conllu: "CoNLL", text: "plain text" };
+type Format = "conllu" | "numbered" | "text";
+const DESCRIBED = { conllu: "CoNLL", numbered: "numbered sentences", text: "plain text" };
 
 async function formatOf(path: string, readStart = (): Promise<string> => startOfFile(path)): Promise<Format> {
   if (CONLL_FILES.extension.test(path.replace(/\.gz$/i, ""))) return "conllu";
   if (await isFolder(path))
     return !(await hasFiles(path, CONLL_FILES)) && (await hasFiles(path, TEXT_FILES)) ? "text" : "conllu";
   const text = await readStart();
-  return SIGNS_OF_CONLL.some((sign) => sign.test(text)) ? "conllu" : "text";
+  if (looksNumbered(text)) return "numbered";
+  if (SIGNS_OF_CONLL.some((sign) => sign.test(text))) return "conllu";
+  const annotated = annotatedFormatOf(text);
+  if (annotated === undefined) return "text";
+  throw InputError.at(
+    { file: displayName(path) },
+    msg`this is ${annotated}, which Stemma does not read; export its sentences as plain text, or pass ${flag("input", "text")} to parse it as it is`,
+  );
 }
 
 /**

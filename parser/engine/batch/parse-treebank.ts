@@ -26,7 +26,7 @@ export const MAX_THREADS = 256;
 export const FILE_OPTIONS = {
   input: option.choice(
     ["conllu", ...TEXT_FORMATS, "auto"],
-    "the input's format: conllu is any CoNLL dialect, text is raw text, lines has one sentence per line, horizontal and vertical are already tokenized, and auto detects conllu or text",
+    "the input's format: conllu is any CoNLL dialect, text is raw text, lines has one sentence per line, numbered has an id and a tab before each, horizontal and vertical are already tokenized, and auto detects conllu, numbered or text",
     {
       default: "conllu",
       defaultText: "conllu; on the command line with a ready model, auto",

@@ -12,6 +12,7 @@ import { displayName } from "../../../data/files/input.js";
 import { STANDARD_STREAM } from "../../../data/files/paths.js";
 import type { Paths, TreebankOptions } from "../../../data/files/treebank.js";
 import { BlankLines } from "../../../data/text/blank-lines.js";
+import { MarkupWatcher } from "../../../data/text/markup-signs.js";
 import type { Model, ParseOptions } from "../model/model.js";
 import { type TokenizeOptions, textReader } from "../model/text-input.js";
 
@@ -48,6 +49,7 @@ export async function* readTextBlocks(
       yield { sentences, invalid: [] };
     }
     let last = "";
+    const markup = new MarkupWatcher();
     const blanks = options.input === "lines" || options.input === "horizontal" ? new BlankLines() : undefined;
     for await (const text of decodedText(path, options)) {
       if (last === "" && CONLLU_LINE.test(text))
@@ -55,6 +57,7 @@ export async function* readTextBlocks(
           options.onWarning,
           msg`${file} looks like CoNLL-U, but is read as text; if it is CoNLL-U, leave out ${flag("input")}`,
         );
+      for (const warning of markup.warningsFor(text, file)) options.onWarning?.(warning);
       blanks?.add(text);
       last = text.at(-1) ?? last;
       yield* blockOf(reader.push(text));

@@ -4,8 +4,7 @@ import { damaged, packArchive, unpackArchive } from "../../../models/container/a
 import { EntryReader, EntryWriter } from "../../shared/contract/entries.js";
 import { MANIFEST } from "../../shared/contract/manifest.js";
 import type { Stage } from "../../shared/contract/stage.js";
-import type { ModelContent } from "../pipeline/stage-views.js";
-import { StageViews } from "../pipeline/stage-views.js";
+import { type ModelContent, StageViews } from "../pipeline/stage-views.js";
 import { agreesWith, fromVersion1, impliedStages, toVersion1 } from "./migration.js";
 import { publicInfo } from "./public-info.js";
 import { declared, knownStages, type ModelInfo, stagesNamed } from "./stages.js";

@@ -1,12 +1,14 @@
 /** The ways in which a model takes text that is not CoNLL. */
+
 import { checkChoice, UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import { option } from "../../../data/options/option.js";
+import { NumberedLinesReader } from "../../../data/text/numbered-lines.js";
 import { SplitTextReader } from "../../../data/text/split-text.js";
 import { RawTextReader, type TextReader } from "../../../data/text/text-reader.js";
 import type { Annotator } from "../../shared/contract/stage.js";
 
-export const TEXT_FORMATS = ["text", "lines", "horizontal", "vertical"] as const;
+export const TEXT_FORMATS = ["text", "lines", "numbered", "horizontal", "vertical"] as const;
 export type TextFormat = (typeof TEXT_FORMATS)[number];
 
 export const OFFSETS = option.boolean("write each token's character offsets to MISC");
@@ -14,7 +16,7 @@ export const OFFSETS = option.boolean("write each token's character offsets to M
 /** The options of `Model.tokenize`. */
 export interface TokenizeOptions {
   /**
-   * The format of the text. `text`, the default, is raw text, and `lines` has a sentence on each line. The others are
+   * The format of the text. `text`, the default, is raw text, and `lines` has a sentence on each line, which `numbered` has after a number and a tab. The others are
    * split into words already, and need no tokenizer: `horizontal` has a sentence on each line, and `vertical` a word.
    */
   input?: TextFormat;
@@ -48,10 +50,12 @@ export function textReader(
       msg`the model has no tokenizer; train one with ${flag("tokenizer")}, or split the words yourself and pass ${flag("input", "horizontal")}`,
     );
   }
-  const byLine = input === "lines";
-  return new RawTextReader((passage, edges) => segment(passage, byLine ? undefined : edges, { lang }), {
-    byLine,
-    offsets,
-    ...place,
-  });
+  const byLine = input !== "text";
+  const reader = (): TextReader =>
+    new RawTextReader((passage, edges) => segment(passage, byLine ? undefined : edges, { lang }), {
+      byLine,
+      offsets,
+      ...place,
+    });
+  return input === "numbered" ? new NumberedLinesReader(reader, place.file) : reader();
 }

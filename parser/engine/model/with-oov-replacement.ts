@@ -1,5 +1,4 @@
-import type { OovOptions } from "../../stages/oov/options.js";
-import { requiredOovSettings } from "../../stages/oov/options.js";
+import { type OovOptions, requiredOovSettings } from "../../stages/oov/options.js";
 import { loadSimilarity } from "../../stages/oov/sources.js";
 import { oovStage } from "../../stages/oov/stage.js";
 import type { Model } from "./model.js";

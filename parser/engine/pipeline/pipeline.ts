@@ -4,15 +4,12 @@ import { UsageError } from "../../../data/errors/errors.js";
 import type { Warn } from "../../../data/errors/warnings.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
-import type { Annotator, Stage } from "../../shared/contract/stage.js";
-import { accessOf } from "../../shared/contract/stage.js";
-import type { Access } from "../../shared/instance/attribute.js";
-import { limitAttributes } from "../../shared/instance/attribute.js";
+import { type Annotator, accessOf, type Stage } from "../../shared/contract/stage.js";
+import { type Access, limitAttributes } from "../../shared/instance/attribute.js";
 import { type Column, type Instance, instanceOf } from "../../shared/instance/instance.js";
 import type { Observations } from "./observations.js";
 import { ProvidedAttributes } from "./requirements.js";
-import type { ModelContent } from "./stage-views.js";
-import { StageViews } from "./stage-views.js";
+import { type ModelContent, StageViews } from "./stage-views.js";
 
 interface Step {
   stage: Stage;

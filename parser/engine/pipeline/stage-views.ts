@@ -1,7 +1,6 @@
 /** What each stage sees of its model. */
 import type { Manifest } from "../../shared/contract/manifest.js";
-import type { ModelView, Stage } from "../../shared/contract/stage.js";
-import { accessOf } from "../../shared/contract/stage.js";
+import { accessOf, type ModelView, type Stage } from "../../shared/contract/stage.js";
 import type { StateOf } from "../../shared/contract/trainer.js";
 import { AttributeMap } from "../../shared/instance/attribute.js";
 

@@ -5,10 +5,8 @@ import type { Corpus } from "../../shared/corpus/corpus.js";
 import type { Attribute } from "../../shared/instance/attribute.js";
 import type { Column } from "../../shared/instance/instance.js";
 import { hasTags } from "../../shared/tags/columns.js";
-import type { FittedStage } from "./fitting.js";
-import { fitStages, readTrainingData } from "./fitting.js";
-import type { NamingModel, TrainOptions } from "./options.js";
-import { withEarlierModel } from "./options.js";
+import { type FittedStage, fitStages, readTrainingData } from "./fitting.js";
+import { type NamingModel, type TrainOptions, withEarlierModel } from "./options.js";
 import { planStages } from "./plan.js";
 
 /** What `train` would do with some sentences and options. */

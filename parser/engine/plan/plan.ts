@@ -9,8 +9,7 @@ import { declared, knownStages, STAGES } from "../model/stages.js";
 import { refuseConflicts } from "./conflicts.js";
 import { MODEL_OPTIONS, RUN_OPTIONS, type TrainOptions } from "./options.js";
 import { chooseParser, findAdoption, ownerOf, PARSER_STAGES } from "./parser-choice.js";
-import type { Parts } from "./parts.js";
-import { decideParts } from "./parts.js";
+import { decideParts, type Parts } from "./parts.js";
 import { withOwnStages } from "./stage-order.js";
 
 export interface PlannedStage {

@@ -1,18 +1,14 @@
 /** Runs trained stages over the training data, so that later stages get in training what they will get in use. */
 
-import type { Word } from "../../../data/conll/sentence.js";
-import { BLANK, createSentence } from "../../../data/conll/sentence.js";
+import { BLANK, createSentence, type Word } from "../../../data/conll/sentence.js";
 import { Pacer } from "../../../data/scheduling/pacer.js";
 import { setTree } from "../../../data/tree/tree.js";
-import type { InputColumn } from "../../../features/words/properties.js";
-import { INPUT_COLUMNS } from "../../../features/words/properties.js";
-import type { Annotator, ModelView } from "../../shared/contract/stage.js";
-import { accessOf } from "../../shared/contract/stage.js";
+import { INPUT_COLUMNS, type InputColumn } from "../../../features/words/properties.js";
+import { type Annotator, accessOf, type ModelView } from "../../shared/contract/stage.js";
 import type { Trained } from "../../shared/contract/trainer.js";
-import type { AttributeTables } from "../../shared/corpus/attribute-table.js";
-import { readValue, writeValue } from "../../shared/corpus/attribute-table.js";
-import type { Corpus } from "../../shared/corpus/corpus.js";
+import { type AttributeTables, readValue, writeValue } from "../../shared/corpus/attribute-table.js";
 import {
+  type Corpus,
   editCorpus,
   exampleAt,
   examplesOf,
@@ -20,15 +16,12 @@ import {
   withAttribute,
   withHeadless,
 } from "../../shared/corpus/corpus.js";
-import type { ExtraColumns } from "../../shared/corpus/extra-columns.js";
-import { EXTRA_COLUMNS, keepExtraColumns } from "../../shared/corpus/extra-columns.js";
+import { EXTRA_COLUMNS, type ExtraColumns, keepExtraColumns } from "../../shared/corpus/extra-columns.js";
 import { splitRoots } from "../../shared/corpus/several-roots.js";
 import type { TrainingData } from "../../shared/corpus/training-data.js";
-import type { Attribute } from "../../shared/instance/attribute.js";
-import { AttributeMap, limitAttributes } from "../../shared/instance/attribute.js";
+import { type Attribute, AttributeMap, limitAttributes } from "../../shared/instance/attribute.js";
 import { inBatches } from "../../shared/instance/batches.js";
-import type { Example, Instance } from "../../shared/instance/instance.js";
-import { instanceOf, viewedWords } from "../../shared/instance/instance.js";
+import { type Example, type Instance, instanceOf, viewedWords } from "../../shared/instance/instance.js";
 import { annotateBatch, doesAnnotate, Pipeline } from "../pipeline/pipeline.js";
 import type { ModelContent } from "../pipeline/stage-views.js";
 import type { FittedStage } from "../plan/fitting.js";

@@ -216,3 +216,12 @@ it("confidence without a dev set is warned of, except in a fine-tuned model, whi
   expect(await warningsOf(from)).toEqual([expect.stringContaining("not calibrated")]);
   expect(await warningsOf(await train(examples("test"), { from, epochs: 1 }))).toEqual([]);
 });
+
+it.each(["upos", "xpos", "feats", "deprel"])("a space in %s is named once, with its line", async (column) => {
+  const warnings = [];
+  const spaced = withWords(examples("dev"), ({ id }) => (id === 2 ? { [column]: "Number= Sing" } : {}));
+  await train(spaced, { epochs: 1, onWarning: (message) => warnings.push(message) });
+  expect(warnings).toEqual([
+    expect.stringContaining(`:4: ${column.toUpperCase()} "Number= Sing" has a space`),
+  ]);
+});

@@ -1,6 +1,5 @@
 /** Hides from a stage the attributes of the training data that it has not declared. */
-import type { Stage } from "../../shared/contract/stage.js";
-import { accessOf } from "../../shared/contract/stage.js";
+import { accessOf, type Stage } from "../../shared/contract/stage.js";
 import type { Corpus } from "../../shared/corpus/corpus.js";
 import type { TrainingData } from "../../shared/corpus/training-data.js";
 

@@ -8,8 +8,7 @@ import {
   readNumbers,
   writeNumbers,
 } from "../../../data/text/number-file.js";
-import type { Access, Attribute, AttributeValues } from "../instance/attribute.js";
-import { checkAccess } from "../instance/attribute.js";
+import { type Access, type Attribute, type AttributeValues, checkAccess } from "../instance/attribute.js";
 
 /** One attribute's values. It is plain data, and worker threads share its file. */
 export interface AttributeTable {

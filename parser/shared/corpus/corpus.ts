@@ -1,6 +1,10 @@
 /** Trees held for training, at 28 bytes a word. They are plain data in shared memory, so that workers need no copy. */
+
 import { createHash } from "node:crypto";
+import { quote } from "../../../data/conll/faults.js";
 import { BLANK, type Sentence, type Sentences } from "../../../data/conll/sentence.js";
+import { lineOf } from "../../../data/conll/writer.js";
+import { createFault, type Fault } from "../../../data/errors/errors.js";
 import { Pacer } from "../../../data/scheduling/pacer.js";
 import { NO_HEAD } from "../../../data/tree/heads.js";
 import { type Tree, treeOf } from "../../../data/tree/tree.js";
@@ -14,11 +18,14 @@ import {
 import { Vocabulary } from "../../../features/words/strings.js";
 import type { Attribute } from "../instance/attribute.js";
 import type { Example } from "../instance/instance.js";
-import type { AttributeTable, CorpusAttributes } from "./attribute-table.js";
-import { valuesAt } from "./attribute-table.js";
+import { type AttributeTable, type CorpusAttributes, valuesAt } from "./attribute-table.js";
 import { ColumnCounter } from "./column-counts.js";
-import type { ExtraColumn, ExtraColumns } from "./extra-columns.js";
-import { keepExtraColumns, restoreExtraColumns } from "./extra-columns.js";
+import {
+  type ExtraColumn,
+  type ExtraColumns,
+  keepExtraColumns,
+  restoreExtraColumns,
+} from "./extra-columns.js";
 import { type MixedSentence, resolveWeights } from "./mix.js";
 import { hasSeveralRoots, joinRoots } from "./several-roots.js";
 
@@ -37,6 +44,8 @@ export interface Corpus {
   headless: number[];
   /** The number of CoNLL-U sentences that had several roots, which that format forbids. */
   rerooted: number;
+  /** @internal The first tag or label with a space in it, which CoNLL-U forbids. */
+  spacedCell?: Fault;
   /** The cluster of each of the strings. */
   clusters?: string[];
   /** The sources of a mix of treebanks. Absent if all sampling weights are 1. */
@@ -68,6 +77,21 @@ function isSurelyConllu({ comments, multiwordTokens, emptyNodes, words }: Senten
   return extras > 0 || words.some((word) => word.misc !== BLANK);
 }
 
+const UNSPACED_COLUMNS = ["upos", "xpos", "feats", "deprel"] as const;
+
+function findSpacedCell(sentence: Sentence): Fault | undefined {
+  for (const word of sentence.words) {
+    const column = UNSPACED_COLUMNS.find((name) => word[name].includes(" "));
+    if (!column) continue;
+    const place = { file: sentence.place?.file ?? "the training data", line: lineOf(sentence, word) };
+    return createFault(
+      place,
+      `${column.toUpperCase()} ${quote(word[column])} has a space, which CoNLL-U forbids there`,
+    );
+  }
+  return undefined;
+}
+
 export function featureNamesIn(cells: Iterable<string>): string[] {
   return [...new Set([...cells].flatMap((cell) => singleFeatures(cell).map(featureName)))];
 }
@@ -87,6 +111,7 @@ export async function collectCorpus(
   const headless: number[] = [];
   const sources: (Omit<CorpusSource, "weight"> & { weight?: number })[] = [];
   let [offset, rerooted] = [0, 0];
+  let spacedCell: Fault | undefined;
   let source: MixedSentence["mixedFrom"];
 
   for await (const sentence of sentences) {
@@ -94,6 +119,7 @@ export async function collectCorpus(
     let tree = treeOf(sentence);
     const hasHeads = tree.heads.some((head) => head !== NO_HEAD);
     if (words.length === 0) continue;
+    spacedCell ??= findSpacedCell(sentence);
     if (hasSeveralRoots(tree) && isSurelyConllu(sentence)) {
       tree = joinRoots(tree, () => BLANK);
       rerooted++;
@@ -133,6 +159,7 @@ export async function collectCorpus(
     featureNames: featureNamesIn([...featsIds].map((id) => strings[id])),
     headless,
     rerooted,
+    spacedCell,
     extras,
     sources: weights.every((weight) => weight === 1)
       ? undefined

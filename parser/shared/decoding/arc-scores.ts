@@ -1,10 +1,8 @@
 /** What the parsers that score single arcs share: steering their search, and the margins of their heads. */
 import type { ArcScores } from "../../../data/tree/arc-scores.js";
-import type { Heads } from "../../../data/tree/heads.js";
-import { NO_HEAD } from "../../../data/tree/heads.js";
+import { type Heads, NO_HEAD } from "../../../data/tree/heads.js";
 import { dominates } from "../../../data/tree/traversal.js";
-import type { ArcConstraints } from "./constraints.js";
-import { allowsHead, CONSTRAINT_BONUS } from "./constraints.js";
+import { type ArcConstraints, allowsHead, CONSTRAINT_BONUS } from "./constraints.js";
 
 /** Returns a copy of the scores in which the known heads gain `bonus`. */
 export function favouring({ size, values }: ArcScores, heads: Heads, bonus = CONSTRAINT_BONUS): ArcScores {

@@ -2,12 +2,17 @@
 import { BLANK } from "../../../data/conll/sentence.js";
 import { forbiddenArcs } from "../../../data/tree/arc-scores.js";
 import { chuLiuEdmonds } from "../../../data/tree/chu-liu-edmonds.js";
-import type { Heads } from "../../../data/tree/heads.js";
-import { NO_HEAD } from "../../../data/tree/heads.js";
+import { type Heads, NO_HEAD } from "../../../data/tree/heads.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
-import type { ArcConstraints, Constraints } from "./constraints.js";
-import { allowsHead, CONSTRAINT_BONUS, givenHead, givenLabel } from "./constraints.js";
+import {
+  type ArcConstraints,
+  allowsHead,
+  CONSTRAINT_BONUS,
+  type Constraints,
+  givenHead,
+  givenLabel,
+} from "./constraints.js";
 import type { Draft, Parser, SentenceScores } from "./parser.js";
 
 /** Returns the tree that the parser's own search finds. The constraints steer that search, but may be broken. */

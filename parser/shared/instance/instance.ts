@@ -2,8 +2,7 @@
 import type { Sentence } from "../../../data/conll/sentence.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord, SeenColumn } from "../../../features/words/properties.js";
-import type { AttributeHolder } from "./attribute.js";
-import { AttributeMap } from "./attribute.js";
+import { type AttributeHolder, AttributeMap } from "./attribute.js";
 
 /** CoNLL-U's columns, the word's cluster, and the sentence's comments. */
 export type Column = SeenColumn | "head" | "deprel" | "deps" | "misc" | "comments";

@@ -1,6 +1,5 @@
 /** Finds the edit rules that fit a form. */
-import type { EditRule } from "./edit-rules.js";
-import { applyRule, CASINGS, recase } from "./edit-rules.js";
+import { applyRule, CASINGS, type EditRule, recase } from "./edit-rules.js";
 import { groupRows } from "./lemma-lexicon.js";
 
 /** A rule that fits, as an index into the matcher's rules, and the lemma that it makes. */

@@ -11,8 +11,7 @@ import {
   type Tables,
   type TablesCopy,
 } from "../../../models/linear/tables.js";
-import type { ParserWrapper, WrapperSource } from "../attributes/tree-transform.js";
-import { loadWrapper } from "../attributes/tree-transform.js";
+import { loadWrapper, type ParserWrapper, type WrapperSource } from "../attributes/tree-transform.js";
 import { type Corpus, exampleAt, examplesOf, lengthsOf, weightsOf } from "../corpus/corpus.js";
 import { epochOrder } from "../corpus/mix.js";
 import type { TrainingData } from "../corpus/training-data.js";
@@ -23,8 +22,7 @@ import type { AttachmentScores, Report, Task } from "../jobs/job.js";
 import { AttachmentCounter, compareArcs } from "../parsing/attachment.js";
 import { type BestEpoch, type EpochLearner, trainEpochs } from "../parsing/epochs.js";
 import type { LinearAlgorithm } from "./algorithm.js";
-import type { Learner } from "./learner.js";
-import { DECISIONS_PER_WORD } from "./learner.js";
+import { DECISIONS_PER_WORD, type Learner } from "./learner.js";
 import type { LinearSpec } from "./linear-parser.js";
 
 export type LinearHyperparameters = Record<"learningRate" | "dropout" | "margin", number> & {

@@ -6,8 +6,7 @@ import { LANGUAGES } from "../attributes/language.js";
 import { TAG_LEXICON } from "../attributes/tags.js";
 import { TREE_TRANSFORM } from "../attributes/tree-transform.js";
 import { CELL, CLASSES, HYPERPARAMETERS, SCORES, whole } from "../contract/manifest.js";
-import type { TreeOptions } from "./annotator.js";
-import { CONFIDENCE_FEATURES } from "./annotator.js";
+import { CONFIDENCE_FEATURES, type TreeOptions } from "./annotator.js";
 import { TREE_OPTIONS } from "./options.js";
 
 /** A parser needs no column in particular: it reads those that its training data filled. */

@@ -1,6 +1,6 @@
 /** What training does for every parser: it notes the columns and labels, scores dev, and calibrates confidence there. */
 
-import { UsageError } from "../../../data/errors/errors.js";
+import { describeFault, UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import type { Warn } from "../../../data/errors/warnings.js";
 import { withoutMark } from "../../../data/transform/pseudo-projective.js";
@@ -96,6 +96,10 @@ export class ParserTrainer<State> implements Trainer<State> {
     const { train, dev } = gold;
     if (train.headless.length > 0)
       warn(`the parser left out ${train.headless.length} training sentences that have no heads`);
+    if (train.spacedCell)
+      warn(
+        msg`${describeFault(train.spacedCell)}; the model learns such values as they are, so remove the spaces`,
+      );
     if (train.rerooted > 0)
       warn(
         `${train.rerooted} training sentences have several roots; in each, the other roots were attached to the one with the largest subtree`,

@@ -1,6 +1,5 @@
 /** Writes predicted tags and lemmas into a sentence, and leaves alone what the input gave. */
-import type { Word } from "../../../data/conll/sentence.js";
-import { BLANK } from "../../../data/conll/sentence.js";
+import { BLANK, type Word } from "../../../data/conll/sentence.js";
 import type { TaggedColumn } from "./columns.js";
 
 /** For each column, whether each word's cell may be written. Code that gets undefined in its place writes every cell. */

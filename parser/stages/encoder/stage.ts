@@ -9,8 +9,7 @@ import type { Annotator, ModelView, Stage } from "../../shared/contract/stage.js
 import type { Trainer } from "../../shared/contract/trainer.js";
 import { formsOf, type Instance } from "../../shared/instance/instance.js";
 import { ENCODER_INFO, ENCODER_OPTIONS, type EncoderInfo } from "./options.js";
-import type { EncoderState } from "./state.js";
-import { wordVectors } from "./state.js";
+import { type EncoderState, wordVectors } from "./state.js";
 
 const STATISTICS = ["means", "deviations"] as const;
 

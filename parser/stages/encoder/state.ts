@@ -1,7 +1,6 @@
 import type { Matrix } from "../../../models/neural/matrix.js";
 import type { EncoderInfo } from "./options.js";
-import type { Standardization } from "./standardization.js";
-import { standardized } from "./standardization.js";
+import { type Standardization, standardized } from "./standardization.js";
 
 export interface EncoderState extends Standardization {
   info: EncoderInfo;

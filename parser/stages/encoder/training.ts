@@ -24,8 +24,7 @@ import { inBatches } from "../../shared/instance/batches.js";
 import { encoderOf, findRecordedEncoder, prepareRuntime } from "./loading.js";
 import { ENCODER_OPTIONS, type EncoderInfo, type EncoderOptions } from "./options.js";
 import { fitStandardization, type Standardization } from "./standardization.js";
-import type { EncoderState } from "./state.js";
-import { wordVectors } from "./state.js";
+import { type EncoderState, wordVectors } from "./state.js";
 
 type Request = TrainingRequest<EncoderState, EncoderOptions & PreparationOptions>;
 type Located = Pick<EncoderState, "info" | "paths" | "notice" | "vectorCache">;

@@ -1,9 +1,7 @@
 import { option } from "../../../data/options/option.js";
 import { LINEAR_OPTIONS } from "../../shared/linear/linear-parser.js";
-import type { LinearPart } from "../../shared/parsing/options.js";
-import { LEARNING_OPTIONS } from "../../shared/parsing/options.js";
-import type { NetworkPart } from "../neural/options.js";
-import { NETWORK_TRAINING_OPTIONS } from "../neural/options.js";
+import { LEARNING_OPTIONS, type LinearPart } from "../../shared/parsing/options.js";
+import { NETWORK_TRAINING_OPTIONS, type NetworkPart } from "../neural/options.js";
 
 /** The options that every preset takes. Each goes to the members that have it. */
 export const LINEAR_ENSEMBLE_OPTIONS = {

@@ -15,8 +15,7 @@ import {
   type LanguageInfo,
   MULTILINGUAL_OPTIONS,
 } from "./options.js";
-import type { LanguageState } from "./state.js";
-import { languagesOf } from "./state.js";
+import { type LanguageState, languagesOf } from "./state.js";
 
 const COSTS = "language/costs.uint8";
 const USUAL_COSTS = "language/usual-costs.json";

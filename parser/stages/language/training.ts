@@ -7,15 +7,19 @@ import { surfaceTokens } from "../../../data/text/surface.js";
 import { LANGUAGE } from "../../shared/attributes/language.js";
 import type { StagePlan, Trainer, TrainingRequest, TrainingRun } from "../../shared/contract/trainer.js";
 import { writeValue } from "../../shared/corpus/attribute-table.js";
-import type { Corpus } from "../../shared/corpus/corpus.js";
-import { exampleAt, examplesOf, withAttribute, withHeadless } from "../../shared/corpus/corpus.js";
+import {
+  type Corpus,
+  exampleAt,
+  examplesOf,
+  withAttribute,
+  withHeadless,
+} from "../../shared/corpus/corpus.js";
 import type { Example } from "../../shared/instance/instance.js";
 import { statedLanguage, UNDETERMINED } from "../../shared/languages/codes.js";
 import { withLearnableLemmas } from "../../shared/lemmas/learnable-lemmas.js";
 import { BUCKETS, countNgrams, fitIdentifier } from "./identifier.js";
 import type { LanguageInfo, MultilingualOptions } from "./options.js";
-import type { LanguageState } from "./state.js";
-import { languagesOf } from "./state.js";
+import { type LanguageState, languagesOf } from "./state.js";
 
 /** The number of characters from which the language of new trees is identified. */
 const SAMPLE_LENGTH = 100_000;

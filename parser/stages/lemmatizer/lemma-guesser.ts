@@ -7,8 +7,7 @@ import type { Scorer } from "../../../models/kernels/weight-sums.js";
 import type { Perceptron } from "../../../models/linear/perceptron.js";
 import type { WeightSource } from "../../../models/linear/tables.js";
 import { CASINGS, type EditRule, findRule } from "../../shared/lemmas/edit-rules.js";
-import type { LemmaLexicon } from "../../shared/lemmas/lemma-lexicon.js";
-import { groupRows } from "../../shared/lemmas/lemma-lexicon.js";
+import { groupRows, type LemmaLexicon } from "../../shared/lemmas/lemma-lexicon.js";
 import { RuleMatcher } from "../../shared/lemmas/rule-matcher.js";
 import type { CodedTag, Entry } from "../../shared/tags/tags.js";
 

@@ -5,8 +5,7 @@ import type { Scorer } from "../../../models/kernels/weight-sums.js";
 import { storedWeights, type Tables } from "../../../models/linear/tables.js";
 import type { TagLexicon } from "../../shared/attributes/tags.js";
 import { faithfulEntries, faithfulLemma } from "../../shared/lemmas/faithful-lemmas.js";
-import type { Reading } from "../../shared/lemmas/lemma-lexicon.js";
-import { LemmaLexicon } from "../../shared/lemmas/lemma-lexicon.js";
+import { LemmaLexicon, type Reading } from "../../shared/lemmas/lemma-lexicon.js";
 import { LemmaGuesser, type LemmaRule } from "./lemma-guesser.js";
 
 export interface LemmatizerState {

@@ -1,7 +1,6 @@
 import * as v from "valibot";
 import { option } from "../../../data/options/option.js";
-import type { InfoOf } from "../../shared/contract/manifest.js";
-import { TABLES } from "../../shared/contract/manifest.js";
+import { type InfoOf, TABLES } from "../../shared/contract/manifest.js";
 import { NEEDS_TAGGER } from "../../shared/tags/columns.js";
 
 export const LEMMATIZER_OPTIONS = {

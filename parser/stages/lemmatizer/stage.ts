@@ -5,8 +5,7 @@ import { formsOf } from "../../shared/instance/instance.js";
 import { CASINGS } from "../../shared/lemmas/edit-rules.js";
 import { fillColumn } from "../../shared/tags/tagging.js";
 import { Lemmatizer, type LemmatizerState } from "./lemmatizer.js";
-import type { LemmatizerInfo } from "./options.js";
-import { LEMMATIZER_MANIFEST, LEMMATIZER_OPTIONS } from "./options.js";
+import { LEMMATIZER_MANIFEST, LEMMATIZER_OPTIONS, type LemmatizerInfo } from "./options.js";
 
 const RULES = "lemmatizer/rules.json";
 const RULES_SCHEMA = v.object({

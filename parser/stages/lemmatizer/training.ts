@@ -12,15 +12,13 @@ import type {
   TrainingRequest,
   TrainingRun,
 } from "../../shared/contract/trainer.js";
-import type { Corpus } from "../../shared/corpus/corpus.js";
-import { editCorpus } from "../../shared/corpus/corpus.js";
+import { type Corpus, editCorpus } from "../../shared/corpus/corpus.js";
 import type { TrainingData } from "../../shared/corpus/training-data.js";
 import { runJobs } from "../../shared/jobs/run-jobs.js";
 import { readLearnableLemmas } from "../../shared/lemmas/learnable-lemmas.js";
 import { ColumnAccuracy } from "../../shared/tags/accuracy.js";
 import { Lemmatizer, type LemmatizerState } from "./lemmatizer.js";
-import type { LemmatizerInfo, LemmatizerPart } from "./options.js";
-import { LEMMATIZER_OPTIONS } from "./options.js";
+import { LEMMATIZER_OPTIONS, type LemmatizerInfo, type LemmatizerPart } from "./options.js";
 import task from "./training-job.js";
 
 type Request = TrainingRequest<

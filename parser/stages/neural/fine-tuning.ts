@@ -4,18 +4,15 @@ import type { Tree } from "../../../data/tree/tree.js";
 import type { TensorShape } from "../../../models/neural/graph.js";
 import { zeros } from "../../../models/neural/matrix.js";
 import { type Tensors, toFloats } from "../../../models/neural/tensor.js";
-import type { Corpus } from "../../shared/corpus/corpus.js";
-import { examplesOf } from "../../shared/corpus/corpus.js";
+import { type Corpus, examplesOf } from "../../shared/corpus/corpus.js";
 import { withoutRootMark } from "../../shared/corpus/several-roots.js";
 import { collectLabels, type LabelSet } from "../../shared/decoding/labels.js";
 import type { Example } from "../../shared/instance/instance.js";
 import { FIRST_ENTRY_ROW } from "./embedders/lookup.js";
 import { PRETRAINED_TABLE } from "./embedders/pretrained-vectors.js";
-import type { NeuralState } from "./network.js";
-import { graphOf } from "./network.js";
+import { graphOf, type NeuralState } from "./network.js";
 import type { TrainingSetup } from "./replica.js";
-import type { Schedule } from "./schedule.js";
-import { fineTuningScale, fromMultilingual, inKnownLanguage } from "./schedule.js";
+import { fineTuningScale, fromMultilingual, inKnownLanguage, type Schedule } from "./schedule.js";
 
 /** A treebank follows another scheme if more than this share of its arcs have unknown labels. UD v1 has about 7%. */
 const UNKNOWN_LABEL_SHARE = 0.02;

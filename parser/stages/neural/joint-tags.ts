@@ -3,8 +3,7 @@ import type { InputWord } from "../../../features/words/properties.js";
 import type { NetworkOutput } from "../../../models/neural/graph.js";
 import { rowAt } from "../../../models/neural/matrix.js";
 import { TagScorer } from "../../../models/neural/tag-scores.js";
-import type { CodedTag } from "../../shared/tags/tags.js";
-import { keyOfTag } from "../../shared/tags/tags.js";
+import { type CodedTag, keyOfTag } from "../../shared/tags/tags.js";
 
 const NO_TAG = -1;
 

@@ -1,12 +1,10 @@
 /** Writes the tags and lemmas that a network predicts by itself. */
 import type { NetworkOutput } from "../../../models/neural/graph.js";
 import { rowAt } from "../../../models/neural/matrix.js";
-import type { Languages } from "../../shared/attributes/language.js";
-import { LANGUAGE, LANGUAGES } from "../../shared/attributes/language.js";
+import { LANGUAGE, LANGUAGES, type Languages } from "../../shared/attributes/language.js";
 import { PREDICTED_TAGS, TAG_LEXICON } from "../../shared/attributes/tags.js";
 import type { ModelView } from "../../shared/contract/stage.js";
-import type { Instance } from "../../shared/instance/instance.js";
-import { formsOf } from "../../shared/instance/instance.js";
+import { formsOf, type Instance } from "../../shared/instance/instance.js";
 import { LemmaLexicon } from "../../shared/lemmas/lemma-lexicon.js";
 import { mainColumn } from "../../shared/tags/columns.js";
 import { fillColumn, openCells } from "../../shared/tags/tagging.js";

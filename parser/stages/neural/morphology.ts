@@ -4,8 +4,7 @@ import { BLANK } from "../../../data/conll/sentence.js";
 import type { InputWord } from "../../../features/words/properties.js";
 import { CELL, CLASSES } from "../../shared/contract/manifest.js";
 import { CASINGS, type EditRule, findRule } from "../../shared/lemmas/edit-rules.js";
-import type { TaggedColumn } from "../../shared/tags/columns.js";
-import { mainColumn, TAGGED_COLUMNS } from "../../shared/tags/columns.js";
+import { mainColumn, TAGGED_COLUMNS, type TaggedColumn } from "../../shared/tags/columns.js";
 import { keyOfTag, namedParts } from "../../shared/tags/tags.js";
 import { DEFAULT_LEMMA_RULES } from "./options.js";
 

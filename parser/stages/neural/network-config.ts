@@ -2,8 +2,7 @@
 import type { Architecture } from "../../../models/neural/architecture.js";
 import type { LookupConfig } from "./embedders/lookup.js";
 import type { NetworkConfig } from "./network.js";
-import type { EncoderRole, NetworkOptions } from "./options.js";
-import { DEFAULT_LEMMA_RULES } from "./options.js";
+import { DEFAULT_LEMMA_RULES, type EncoderRole, type NetworkOptions } from "./options.js";
 
 const SIZE_OPTIONS: Record<string, string> = {
   words: "wordEmbeddingSize",

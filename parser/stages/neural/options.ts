@@ -1,7 +1,6 @@
 /** The choices that make one neural parser differ from another, and what the manifest says of it. */
 import * as v from "valibot";
-import type { ResolvedOptions } from "../../../data/options/option.js";
-import { type Options, option } from "../../../data/options/option.js";
+import { type Options, option, type ResolvedOptions } from "../../../data/options/option.js";
 import { BACKEND_NAMES } from "../../../models/neural/backends/backend.js";
 import { whole } from "../../shared/contract/manifest.js";
 import { DECODER_OPTION, LEARNING_OPTIONS } from "../../shared/parsing/options.js";

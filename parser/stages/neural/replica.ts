@@ -10,8 +10,7 @@ import { parsingLoss, type Targets } from "../../../models/neural/training/losse
 import type { Parameters } from "../../../models/neural/training/parameters.js";
 import type { SparseGradient } from "../../../models/neural/training/tape.js";
 import { TrainingNetwork } from "../../../models/neural/training/training-network.js";
-import type { WrapperSource } from "../../shared/attributes/tree-transform.js";
-import { loadWrapper } from "../../shared/attributes/tree-transform.js";
+import { loadWrapper, type WrapperSource } from "../../shared/attributes/tree-transform.js";
 import { type Corpus, exampleAt, examplesOf } from "../../shared/corpus/corpus.js";
 import { decode } from "../../shared/decoding/decode.js";
 import { LabelChooser, type LabelSet } from "../../shared/decoding/labels.js";

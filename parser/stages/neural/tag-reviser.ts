@@ -1,10 +1,8 @@
 /** Lets a network overrule the linear tagger, in the cells that the tagger and its lemmatizer wrote. */
 import { BLANK } from "../../../data/conll/sentence.js";
-import type { TagLexicon } from "../../shared/attributes/tags.js";
-import { LEMMATIZER, PREDICTED_TAGS, TAG_LEXICON } from "../../shared/attributes/tags.js";
+import { LEMMATIZER, PREDICTED_TAGS, TAG_LEXICON, type TagLexicon } from "../../shared/attributes/tags.js";
 import type { ModelView } from "../../shared/contract/stage.js";
-import type { Instance } from "../../shared/instance/instance.js";
-import { formsOf } from "../../shared/instance/instance.js";
+import { formsOf, type Instance } from "../../shared/instance/instance.js";
 import type { TaggedColumn } from "../../shared/tags/columns.js";
 import { fillColumn } from "../../shared/tags/tagging.js";
 

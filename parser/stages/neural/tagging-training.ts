@@ -3,15 +3,13 @@ import { InputError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import type { InputWord } from "../../../features/words/properties.js";
 import { TAG_LEXICON } from "../../shared/attributes/tags.js";
-import type { Corpus } from "../../shared/corpus/corpus.js";
-import { examplesOf, withHeadless } from "../../shared/corpus/corpus.js";
+import { type Corpus, examplesOf, withHeadless } from "../../shared/corpus/corpus.js";
 import type { TrainingData } from "../../shared/corpus/training-data.js";
 import type { Example, Instance } from "../../shared/instance/instance.js";
 import type { ParserRun } from "../../shared/parsing/training.js";
 import { ColumnAccuracy } from "../../shared/tags/accuracy.js";
 import { hasTags, TAGGED_COLUMNS } from "../../shared/tags/columns.js";
-import type { Morphology } from "./morphology.js";
-import { fitMorphology } from "./morphology.js";
+import { fitMorphology, type Morphology } from "./morphology.js";
 import type { NetworkPart, NeuralInfo } from "./options.js";
 
 function* wordsOf(corpus: Corpus): Generator<InputWord> {

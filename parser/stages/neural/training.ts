@@ -17,10 +17,13 @@ import { collectLabels } from "../../shared/decoding/labels.js";
 import type { Vote } from "../../shared/decoding/voting.js";
 import type { Example, Instance } from "../../shared/instance/instance.js";
 import { TYPICAL_CONFIDENCE } from "../../shared/parsing/confidence.js";
-import type { ParserPlan } from "../../shared/parsing/training.js";
-import { type ParserRun, ParserTrainer, type ParserTraining } from "../../shared/parsing/training.js";
-import type { TaggedColumn } from "../../shared/tags/columns.js";
-import { TAGGED_COLUMNS } from "../../shared/tags/columns.js";
+import {
+  type ParserPlan,
+  type ParserRun,
+  ParserTrainer,
+  type ParserTraining,
+} from "../../shared/parsing/training.js";
+import { TAGGED_COLUMNS, type TaggedColumn } from "../../shared/tags/columns.js";
 import { countParts } from "../../shared/tags/tags.js";
 import type { EmbedderConfig } from "./embedders/embedder.js";
 import { createEmbedder, newEmbedders } from "./embedders/embedders.js";
@@ -29,12 +32,13 @@ import { FineTuning } from "./fine-tuning.js";
 import { graphOf, type NeuralState } from "./network.js";
 import { newLayers, sizesOf } from "./network-config.js";
 import { trainNetwork } from "./network-trainer.js";
-import type { NetworkOptions, NetworkPart } from "./options.js";
 import {
   describeNeural,
   ENCODER_DEFAULTS,
   NEURAL_DECODERS,
   NEURAL_OPTIONS,
+  type NetworkOptions,
+  type NetworkPart,
   type NeuralOptions,
   type NeuralSettings,
 } from "./options.js";

@@ -4,8 +4,7 @@ import { REPLACEMENTS } from "../../shared/attributes/replacements.js";
 import type { Trainer, TrainingRequest, TrainingRun } from "../../shared/contract/trainer.js";
 import { examplesOf } from "../../shared/corpus/corpus.js";
 import { WordLister } from "../../shared/word-lists/known-words.js";
-import type { OovPart } from "./options.js";
-import { type OovOptions, type OovSettings, oovSettings } from "./options.js";
+import { type OovOptions, type OovPart, type OovSettings, oovSettings } from "./options.js";
 import type { OovState } from "./replacer.js";
 import { loadSimilarity } from "./sources.js";
 

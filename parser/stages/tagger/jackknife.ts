@@ -3,14 +3,11 @@
  * realistic errors.
  */
 import { CLUSTERS } from "../../shared/attributes/clusters.js";
-import type { PredictedTags } from "../../shared/attributes/tags.js";
-import { PREDICTED_TAGS } from "../../shared/attributes/tags.js";
+import { PREDICTED_TAGS, type PredictedTags } from "../../shared/attributes/tags.js";
 import type { TrainingRun } from "../../shared/contract/trainer.js";
 import { writeValue } from "../../shared/corpus/attribute-table.js";
-import type { Corpus } from "../../shared/corpus/corpus.js";
-import { editCorpus, withAttribute } from "../../shared/corpus/corpus.js";
-import type { TaggerState } from "./tagger.js";
-import { Tagger } from "./tagger.js";
+import { type Corpus, editCorpus, withAttribute } from "../../shared/corpus/corpus.js";
+import { Tagger, type TaggerState } from "./tagger.js";
 
 /**
  * Returns a sentence's fold. Neighbouring sentences share rare words, so a fold is a contiguous run of each weighted

@@ -3,8 +3,7 @@
  * from all that share its case or gender, and the weights grow with the parts, not with the tags.
  */
 import { TagTrie } from "../../../models/neural/tag-scores.js";
-import type { CodedTag, Tag } from "../../shared/tags/tags.js";
-import { countParts, namedParts } from "../../shared/tags/tags.js";
+import { type CodedTag, countParts, namedParts, type Tag } from "../../shared/tags/tags.js";
 
 export interface CountedTag extends Tag {
   count: number;

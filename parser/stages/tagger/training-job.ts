@@ -9,8 +9,7 @@ import { type Corpus, exampleAt, weightsOf } from "../../shared/corpus/corpus.js
 import { epochOrder } from "../../shared/corpus/mix.js";
 import { type CheckpointPlace, trainOrRestore } from "../../shared/jobs/checkpoint.js";
 import type { Report, Task } from "../../shared/jobs/job.js";
-import type { CodedTag, Entry } from "../../shared/tags/tags.js";
-import { keyOfTag } from "../../shared/tags/tags.js";
+import { type CodedTag, type Entry, keyOfTag } from "../../shared/tags/tags.js";
 import { Lexicon } from "./lexicon.js";
 import { TagLearner } from "./tag-learner.js";
 import { TagScorer } from "./tag-scorer.js";

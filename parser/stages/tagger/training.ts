@@ -35,8 +35,7 @@ import { ColumnAccuracy } from "../../shared/tags/accuracy.js";
 import { hasTags, mainColumn } from "../../shared/tags/columns.js";
 import { TAGGER_FEATURES, TAGGER_SCOPES } from "./feature-models.js";
 import { foldOf, withPredictedTags } from "./jackknife.js";
-import type { TaggerPart } from "./options.js";
-import { TAGGER_OPTIONS, type TaggerInfo, type TaggerOptions } from "./options.js";
+import { TAGGER_OPTIONS, type TaggerInfo, type TaggerOptions, type TaggerPart } from "./options.js";
 import type { TaggerState } from "./tagger.js";
 import task from "./training-job.js";
 

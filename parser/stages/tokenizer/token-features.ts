@@ -1,6 +1,5 @@
 /** What the sentence splitter and the expander see of a token. */
-import type { Span } from "./characters.js";
-import { type Characters, KIND } from "./characters.js";
+import { type Characters, KIND, type Span } from "./characters.js";
 import { type KnownToken, type TokenLexicon, UNKNOWN_TOKEN } from "./token-lexicon.js";
 
 export interface TokenFeatures extends KnownToken {

@@ -16,15 +16,17 @@ import type {
   TrainingRequest,
   TrainingRun,
 } from "../../shared/contract/trainer.js";
-import type { Corpus } from "../../shared/corpus/corpus.js";
-import { examplesOf } from "../../shared/corpus/corpus.js";
+import { type Corpus, examplesOf } from "../../shared/corpus/corpus.js";
 import { trainOrRestore } from "../../shared/jobs/checkpoint.js";
-import type { WordList } from "../../shared/word-lists/known-words.js";
-import { typographicRows, typographyOf, WordLister } from "../../shared/word-lists/known-words.js";
+import {
+  typographicRows,
+  typographyOf,
+  type WordList,
+  WordLister,
+} from "../../shared/word-lists/known-words.js";
 import { evaluateTokenizer } from "./evaluation.js";
 import { betterTokenizer, type Learn, TextsByLanguage, trainTokenizers } from "./multilingual.js";
-import type { TokenizerPart } from "./options.js";
-import { TOKENIZER_OPTIONS, type TokenizerInfo } from "./options.js";
+import { TOKENIZER_OPTIONS, type TokenizerInfo, type TokenizerPart } from "./options.js";
 import { TextCollector } from "./running-text.js";
 import { type Tokenizers, unpackTokenizer } from "./tokenizer-file.js";
 import { trainTokenizer } from "./tokenizer-learner.js";

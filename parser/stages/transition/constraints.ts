@@ -1,8 +1,7 @@
 /** Narrows the choice of moves to those that agree with the constraints. */
 import { type Heads, NO_HEAD } from "../../../data/tree/heads.js";
 import { NONE } from "../../../features/templates/partial-tree.js";
-import type { ArcConstraints } from "../../shared/decoding/constraints.js";
-import { allowsHead, givenHead } from "../../shared/decoding/constraints.js";
+import { type ArcConstraints, allowsHead, givenHead } from "../../shared/decoding/constraints.js";
 import type { Configuration } from "./configuration.js";
 import { dependentOf, headOf, includes, legalMoves, type MoveSet, type TransitionSystem } from "./system.js";
 

@@ -24,7 +24,15 @@ export interface EmbeddingModule {
   embed(graph: Graph, dropout: number): Tracer;
 }
 
-/** `dropout` is the rate after each layer and in the scorers. `embeddingDropout` hides whole embeddings. */
+/** Rates of dropout, which are shares of the main one unless they are given. */
+export interface OtherDropout {
+  /** This rate hides whole embeddings. */
+  embedding?: number;
+  /** This rate hides columns of the concatenated embeddings. */
+  input?: number;
+}
+
+/** `dropout` is the rate after each layer and in the scorers. */
 export function biaffineNetwork(
   {
     layers,
@@ -39,14 +47,14 @@ export function biaffineNetwork(
   }: Architecture,
   embedders: readonly EmbeddingModule[],
   dropout = 0,
-  embeddingDropout = 0.8 * dropout,
+  { embedding = 0.8 * dropout, input = 0.6 * dropout }: OtherDropout = {},
 ): Graph {
   const graph = new Graph();
-  const embeddings = embedders.map((embedder) => embedder.embed(graph, embeddingDropout));
+  const embeddings = embedders.map((embedder) => embedder.embed(graph, embedding));
   const mlp = (name: string, width: number): Tracer =>
     graph.dropout(graph.leakyRelu(linear(graph, name, states, width)), dropout);
 
-  let states = graph.dropout(graph.concat(embeddings), 0.6 * dropout);
+  let states = graph.dropout(graph.concat(embeddings), input);
   if (isResidual) states = mlp("projection", 2 * hidden);
   for (let layer = 0; layer < layers; layer++) {
     const output = graph.dropout(biLstm(graph, `lstm${layer}`, states, hidden, 0.6 * dropout), dropout);

@@ -13,7 +13,7 @@ import { importRuntime } from "./onnx/runtime.js";
 import { plainNetwork } from "./plain-network.js";
 import { TagScorer } from "./tag-scores.js";
 import { quantize, toFloats } from "./tensor.js";
-import { parsingLoss } from "./training/losses.js";
+import { consistentParsingLoss, parsingLoss } from "./training/losses.js";
 import { createParameters, tensorsOf, viewOf } from "./training/parameters.js";
 import { addGradient } from "./training/tape.js";
 import { TrainingNetwork } from "./training/training-network.js";
@@ -120,6 +120,38 @@ function linearLoss(tape, outputs) {
 
 const lossOn = (examples) => (tape, outputs) => parsingLoss(tape, outputs, examples, new TagScorer(TAGS));
 
+async function checkGradient(graph, backend, inputs, loss) {
+  const parameters = randomParameters(graph);
+  const network = new TrainingNetwork(graph, parameters, await openBackend(backend));
+  const differentiate = () => network.gradient(inputs, loss, new Random(7));
+  const { dense, embeddings } = await differentiate();
+  const gradient = new Float32Array(parameters.values.length);
+  gradient.set(dense);
+  for (const { name, columns, offset } of parameters.shapes) {
+    for (const [row, place] of embeddings[name]?.places ?? [])
+      gradient.set(rowAt(embeddings[name].sums, place), offset + row * columns);
+  }
+
+  const step = 1e-3;
+  for (const shape of parameters.shapes) {
+    const [own, slopes] = [viewOf(parameters.values, shape).values, viewOf(gradient, shape).values];
+    const original = own.slice();
+    const errors = [];
+    for (let trial = 0; trial < 5; trial++) {
+      const direction = randomMatrix(shape.rows, shape.columns, new Random(trial)).values;
+      const lossAt = async (distance) => {
+        own.set(original.map((value, i) => value + distance * direction[i]));
+        return (await differentiate()).loss;
+      };
+      const numerical = ((await lossAt(step)) - (await lossAt(-step))) / (2 * step);
+      errors.push(Math.abs(numerical - slopes.reduce((sum, slope, i) => sum + slope * direction[i], 0)));
+    }
+    own.set(original);
+    // The median, since a step may cross the kink of a ReLU.
+    expect(errors.sort((a, b) => a - b)[2], shape.name).toBeLessThan(0.01 * Math.hypot(...slopes));
+  }
+}
+
 it("has a case for every operation", async () => {
   const used = new Set();
   const spy = new Proxy({}, { get: (_, name) => () => used.add(name) });
@@ -170,67 +202,83 @@ describe.each([
     },
   );
 
-  it.each(BACKENDS)(
-    "has the gradient that finite differences give, under dropout, on %s",
-    async (backend) => {
-      const parameters = randomParameters(graph);
-      const network = new TrainingNetwork(graph, parameters, await openBackend(backend));
-      const examples = randomExamples(graph, [19, 5, 5, 2]);
-      const differentiate = () => network.gradient(examples, lossOf(examples), new Random(7));
-      const { dense, embeddings } = await differentiate();
-      const gradient = new Float32Array(parameters.values.length);
-      gradient.set(dense);
-      for (const { name, columns, offset } of parameters.shapes) {
-        for (const [row, place] of embeddings[name]?.places ?? [])
-          gradient.set(rowAt(embeddings[name].sums, place), offset + row * columns);
-      }
-
-      const step = 1e-3;
-      for (const shape of parameters.shapes) {
-        const [own, slopes] = [viewOf(parameters.values, shape).values, viewOf(gradient, shape).values];
-        const original = own.slice();
-        const errors = [];
-        for (let trial = 0; trial < 5; trial++) {
-          const direction = randomMatrix(shape.rows, shape.columns, new Random(trial)).values;
-          const lossAt = async (distance) => {
-            own.set(original.map((value, i) => value + distance * direction[i]));
-            return (await differentiate()).loss;
-          };
-          const numerical = ((await lossAt(step)) - (await lossAt(-step))) / (2 * step);
-          errors.push(Math.abs(numerical - slopes.reduce((sum, slope, i) => sum + slope * direction[i], 0)));
-        }
-        own.set(original);
-        // The median, since a step may cross the kink of a ReLU.
-        expect(errors.sort((a, b) => a - b)[2], shape.name).toBeLessThan(0.01 * Math.hypot(...slopes));
-      }
-    },
-  );
+  it.each(BACKENDS)("has the gradient that finite differences give, under dropout, on %s", (backend) => {
+    const examples = randomExamples(graph, [19, 5, 5, 2]);
+    return checkGradient(graph, backend, examples, lossOf(examples));
+  });
 });
+
+/** The probabilities of each head, label and tag whose answer is known. */
+function knownDecisions(output, example) {
+  const decision = (scores, gold) => {
+    const total = scores.reduce((sum, score) => sum + Math.exp(score), 0);
+    return { probabilities: Array.from(scores, (score: number) => Math.exp(score) / total), gold };
+  };
+  const decisions = [];
+  example.heads.forEach((head, word) => {
+    const [arcs, queries, parts] = ["arc_scores", "label_queries", "tag_parts"].map((name) =>
+      rowAt(output[name], word),
+    );
+    const key = rowAt(output.label_keys, head);
+    const labels = [0, 1, 2].map((label) => key.reduce((sum, x, i) => sum + x * queries[6 * label + i], 0));
+    const tags = TAGS.map((own, tag) =>
+      own.reduce((sum, part) => sum + parts[part], tag === example.proposedTags[word] ? 3 : 0),
+    );
+    if (head >= 0) decisions.push(decision(arcs.with(word, -Infinity), head));
+    if (head >= 0 && example.labels[word] >= 0) decisions.push(decision(labels, example.labels[word]));
+    if (example.tags[word] >= 0) decisions.push(decision(tags, example.tags[word]));
+  });
+  return decisions;
+}
 
 it("takes the cross-entropy of the known heads, labels and tags as its loss", async () => {
   const parameters = randomParameters(parser);
   const examples = randomExamples(parser, [9, 4]);
-  const surprise = (scores, gold) =>
-    Math.log(scores.reduce((sum, score) => sum + Math.exp(score), 0)) - scores[gold];
-  let expected = 0;
-  for (const example of examples) {
-    const output = plainNetwork(parser, tensorsOf(parameters, parameters.values))(example);
-    example.heads.forEach((head, word) => {
-      const [arcs, queries, parts] = ["arc_scores", "label_queries", "tag_parts"].map((name) =>
-        rowAt(output[name], word),
-      );
-      const key = rowAt(output.label_keys, head);
-      const labels = [0, 1, 2].map((label) => key.reduce((sum, x, i) => sum + x * queries[6 * label + i], 0));
-      const tags = TAGS.map((own, tag) =>
-        own.reduce((sum, part) => sum + parts[part], tag === example.proposedTags[word] ? 3 : 0),
-      );
-      if (head >= 0) expected += surprise(arcs.with(word, -Infinity), head);
-      if (head >= 0 && example.labels[word] >= 0) expected += surprise(labels, example.labels[word]);
-      if (example.tags[word] >= 0) expected += surprise(tags, example.tags[word]);
-    });
-  }
+  const plain = plainNetwork(parser, tensorsOf(parameters, parameters.values));
+  const expected = examples
+    .flatMap((example) => knownDecisions(plain(example), example))
+    .reduce((sum, { probabilities, gold }) => sum - Math.log(probabilities[gold]), 0);
   const network = new TrainingNetwork(parser, parameters, await openBackend("wasm"));
   expect((await network.gradient(examples, lossOn(examples))).loss).toBeCloseTo(expected, 3);
+});
+
+describe("the loss of two passes", () => {
+  const twice = (examples) => examples.flatMap((example) => [example, example]);
+  const consistentLossOn = (examples, weight) => (tape, outputs) =>
+    consistentParsingLoss(tape, outputs, examples, new TagScorer(TAGS), weight);
+
+  it("has the gradient that finite differences give", () => {
+    const examples = randomExamples(parser, [19, 5, 5, 2]);
+    return checkGradient(parser, "wasm", twice(examples), consistentLossOn(examples, 0.7));
+  });
+
+  it("is the loss of both, plus the divergences of their heads, labels and tags", async () => {
+    const parameters = randomParameters(parser);
+    const network = new TrainingNetwork(parser, parameters, await openBackend("wasm"));
+    const plain = plainNetwork(parser, tensorsOf(parameters, parameters.values));
+    const sizes = fc.array(fc.integer({ min: 2, max: 12 }), { minLength: 1, maxLength: 3 });
+    // The divergences of so small a network are slight, so they show only under a large weight.
+    const holds = fc.asyncProperty(sizes, fc.integer({ min: 0, max: 200 }), async (sizes, weight) => {
+      const examples = randomExamples(parser, sizes);
+      // Other words in the second pass stand in for another mask, which the plain network lacks.
+      const pairs = examples.map((example) => [
+        example,
+        { ...example, values: { ...example.values, words: example.values.words.toReversed() } },
+      ]);
+      let expected = 0;
+      for (const pair of pairs) {
+        const [firsts, seconds] = pair.map((example) => knownDecisions(plain(example), example));
+        for (const [i, { probabilities: p, gold }] of firsts.entries()) {
+          const q = seconds[i].probabilities;
+          expected -= Math.log(p[gold] * q[gold]);
+          for (const k of p.keys()) if (p[k] > 0) expected += weight * (p[k] - q[k]) * Math.log(p[k] / q[k]);
+        }
+      }
+      const { loss } = await network.gradient(pairs.flat(), consistentLossOn(examples, weight));
+      expect(loss).toBeCloseTo(expected, 2);
+    });
+    await fc.assert(holds, { numRuns: 10 });
+  });
 });
 
 it.each([0, 0.25, 0.5])("drops a share of %d of a sentence's columns, and keeps their mean", async (rate) => {

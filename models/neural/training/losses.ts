@@ -17,15 +17,18 @@ export interface Targets {
   lemmaRules?: Int32Array[];
 }
 
+/** One decision about a word: its head, label, tag or lemma. */
+interface Decision {
+  scores: Float32Array;
+  gold: number;
+  /** Takes the gradient of a choice's score. */
+  backward(choice: number, gradient: number): void;
+}
+
 /** A choice with a lower log-probability gets no gradient, which saves most of the time. */
 const NEGLIGIBLE = Math.log(1e-5);
 
-/** Returns the loss, and tells `backward` the gradient of each score. */
-function crossEntropy(
-  scores: Float32Array,
-  gold: number,
-  backward: (choice: number, gradient: number) => void,
-): number {
+function crossEntropy({ scores, gold, backward }: Decision): number {
   logSoftmax(scores);
   for (let choice = 0; choice < scores.length; choice++) {
     if (scores[choice] > NEGLIGIBLE || choice === gold)
@@ -34,34 +37,84 @@ function crossEntropy(
   return -scores[gold];
 }
 
-function arcLoss(arcs: Variable, start: number, size: number, word: number, gold: number): number {
-  const scores = rowAt(arcs, start + word).subarray(0, size);
-  scores[word] = -Infinity;
-  return crossEntropy(scores, gold, (head, gradient) => addGradient(arcs, start + word, head, gradient));
+/** The cross-entropy of one pass, plus `weight` times the KL divergence KL(own ‖ other). Scores are log-probabilities. */
+function crossEntropyAndDivergence(
+  { scores, gold, backward }: Decision,
+  other: Float32Array,
+  weight: number,
+): number {
+  let divergence = 0;
+  for (let choice = 0; choice < scores.length; choice++)
+    if (scores[choice] > NEGLIGIBLE)
+      divergence += Math.exp(scores[choice]) * (scores[choice] - other[choice]);
+  for (let choice = 0; choice < scores.length; choice++) {
+    if (scores[choice] <= NEGLIGIBLE && other[choice] <= NEGLIGIBLE && choice !== gold) continue;
+    const probability = Math.exp(scores[choice]);
+    const ofOwnDivergence = probability * (scores[choice] - other[choice] - divergence);
+    const ofOtherDivergence = probability - Math.exp(other[choice]);
+    backward(choice, probability - Number(choice === gold) + weight * (ofOwnDivergence + ofOtherDivergence));
+  }
+  return weight * divergence - scores[gold];
 }
 
-function labelLoss(tape: Tape, outputs: Outputs, row: number, head: number, gold: number): number {
+function arcDecision(arcs: Variable, start: number, size: number, word: number, gold: number): Decision {
+  const scores = rowAt(arcs, start + word).subarray(0, size);
+  scores[word] = -Infinity;
+  return { scores, gold, backward: (head, gradient) => addGradient(arcs, start + word, head, gradient) };
+}
+
+function labelDecision(tape: Tape, outputs: Outputs, row: number, head: number, gold: number): Decision {
   const { label_queries: queries, label_keys: keys } = outputs;
   const width = keys.columns;
   const scores = tape.arena.take(1, queries.columns / width).values;
   for (let label = 0; label < scores.length; label++)
     scores[label] = tape.arena.kernels.dot(width, at(queries, row, label * width), at(keys, head));
-  return crossEntropy(scores, gold, (label, gradient) =>
-    tape.dotBackward(queries, row, label * width, keys, head, gradient),
-  );
+  return {
+    scores,
+    gold,
+    backward: (label, gradient) => tape.dotBackward(queries, row, label * width, keys, head, gradient),
+  };
 }
 
-function tagLoss(parts: Variable, tags: TagScorer, row: number, proposed: number, gold: number): number {
+function tagDecision(
+  parts: Variable,
+  tags: TagScorer,
+  row: number,
+  proposed: number,
+  gold: number,
+): Decision {
   const gradients = rowAt(parts.gradient, row);
-  return crossEntropy(tags.score(rowAt(parts, row), proposed), gold, (tag, gradient) =>
-    tags.backward(tag, gradient, gradients),
-  );
+  // The scorer reuses its array, and two passes need their scores at once.
+  const scores = tags.score(rowAt(parts, row), proposed).slice();
+  return { scores, gold, backward: (tag, gradient) => tags.backward(tag, gradient, gradients) };
 }
 
-function lemmaLoss(outputs: Variable, row: number, rules: Int32Array): number {
+function lemmaDecision(outputs: Variable, row: number, rules: Int32Array): Decision {
   const scores = new Float32Array(rules.length);
   for (let i = 0; i < rules.length; i++) scores[i] = outputs.values[row * outputs.columns + rules[i]];
-  return crossEntropy(scores, 0, (choice, gradient) => addGradient(outputs, row, rules[choice], gradient));
+  return {
+    scores,
+    gold: 0,
+    backward: (choice, gradient) => addGradient(outputs, row, rules[choice], gradient),
+  };
+}
+
+/** The decisions of one sentence of the batch whose answers are known. */
+function* decisionsOf(
+  tape: Tape,
+  outputs: Outputs,
+  sentence: number,
+  { heads, labels, tags, proposedTags, lemmaRules }: Targets,
+  tagSet: TagScorer,
+): Generator<Decision> {
+  const { start, size } = tape.sentences[sentence];
+  for (let word = 1, row = start + 1; word < size; word++, row++) {
+    const [head, label, tag] = [heads[word], labels[word], tags?.[word] ?? -1];
+    if (head >= 0) yield arcDecision(outputs.arc_scores, start, size, word, head);
+    if (head >= 0 && label >= 0) yield labelDecision(tape, outputs, row, start + head, label);
+    if (tag >= 0) yield tagDecision(outputs.tag_parts, tagSet, row, proposedTags?.[word] ?? -1, tag);
+    if (lemmaRules?.[word].length) yield lemmaDecision(outputs.lemma_rules, row, lemmaRules[word]);
+  }
 }
 
 export function parsingLoss(
@@ -71,14 +124,31 @@ export function parsingLoss(
   tagSet: TagScorer,
 ): number {
   let loss = 0;
-  for (const [i, { start, size }] of tape.sentences.entries()) {
-    const { heads, labels, tags, proposedTags, lemmaRules } = targets[i];
-    for (let word = 1, row = start + 1; word < size; word++, row++) {
-      const [head, label, tag] = [heads[word], labels[word], tags?.[word] ?? -1];
-      if (head >= 0) loss += arcLoss(outputs.arc_scores, start, size, word, head);
-      if (head >= 0 && label >= 0) loss += labelLoss(tape, outputs, row, start + head, label);
-      if (tag >= 0) loss += tagLoss(outputs.tag_parts, tagSet, row, proposedTags?.[word] ?? -1, tag);
-      if (lemmaRules?.[word].length) loss += lemmaLoss(outputs.lemma_rules, row, lemmaRules[word]);
+  for (const [i, answers] of targets.entries())
+    for (const decision of decisionsOf(tape, outputs, i, answers, tagSet)) loss += crossEntropy(decision);
+  return loss;
+}
+
+/**
+ * R-Drop (Liang et al. 2021). The batch has each sentence of `targets` twice in a row, so it passes under two masks of
+ * dropout. The loss is that of both passes, plus `weight` times their KL divergences from each other.
+ */
+export function consistentParsingLoss(
+  tape: Tape,
+  outputs: Outputs,
+  targets: readonly Targets[],
+  tagSet: TagScorer,
+  weight: number,
+): number {
+  let loss = 0;
+  for (const [i, answers] of targets.entries()) {
+    const seconds = decisionsOf(tape, outputs, 2 * i + 1, answers, tagSet);
+    for (const first of decisionsOf(tape, outputs, 2 * i, answers, tagSet)) {
+      const second: Decision = seconds.next().value;
+      logSoftmax(first.scores);
+      logSoftmax(second.scores);
+      loss += crossEntropyAndDivergence(first, second.scores, weight);
+      loss += crossEntropyAndDivergence(second, first.scores, weight);
     }
   }
   return loss;

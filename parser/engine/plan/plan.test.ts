@@ -71,6 +71,24 @@ it("a network's settings, which name its checkpoints and cells, are those of rel
   );
 });
 
+it("only a new network for one language on an encoder is regularized by two passes", async () => {
+  const marked = sentences.map((sentence, i) => ({
+    ...sentence,
+    comments: [`# lang = ${i % 2 ? "en" : "de"}`],
+  }));
+  const scheduleOf = async (options) =>
+    (await planTraining(marked, options)).stages.at(-1).components[0].schedule;
+  expect(await scheduleOf({ encoder })).toMatchObject({ consistency: 1, inputDropoutScale: 4 / 3 });
+  for (const options of [{ parser: "neural" }, { from: "multi" }, { encoder, multilingual: true }])
+    expect(Object.keys(await scheduleOf(options))).toEqual([
+      "epochs",
+      "batchSize",
+      "learningRate",
+      "embeddingRateScale",
+      "dropout",
+    ]);
+});
+
 describe("fine-tuning multi on 2,000 words", () => {
   const trees = [];
   for (const sentence of Array(4).fill(examples("train")).flat())

@@ -1,6 +1,8 @@
 /** The options that all parsers share. */
 import { option, type ResolvedOptions } from "../../../data/options/option.js";
 
+export const MAX_DROPOUT = 0.9;
+
 export const LEARNING_OPTIONS = {
   epochs: option.integer("passes over the training data", {
     defaultText: "depends on the parser",
@@ -12,7 +14,7 @@ export const LEARNING_OPTIONS = {
     defaultText: "depends on the parser",
   }),
   dropout: option.number("the parser's dropout rate; some parts of the parser use a fixed multiple of it", {
-    max: 0.9,
+    max: MAX_DROPOUT,
     defaultText: "0.25, or on an encoder 0.15 to 0.3",
   }),
   patience: option.integer("stop after this many epochs without a better dev score", {

@@ -18,6 +18,8 @@ import {
 } from "../../../index.js";
 import { openEncoder } from "../../../models/encoder/encoder.js";
 import { findEncoder } from "../../../models/encoder/sources.js";
+import { Tape } from "../../../models/neural/training/tape.js";
+import { TrainingNetwork } from "../../../models/neural/training/training-network.js";
 import { isTree } from "../../../testing/all-trees.js";
 import { scratchFolder, stemma } from "../../../testing/command-line.js";
 import { examplePath, examples, unparsed, withWords } from "../../../testing/examples.js";
@@ -45,7 +47,7 @@ const scoresOf = async (model, gold) => (await evaluate(gold, model.parseAll(bar
 
 let model: Model;
 beforeAll(async () => {
-  model = await train(sentences, { ...SMALL, epochs: 25, dev, tokenizer: true, output: path });
+  model = await train(sentences, { ...SMALL, epochs: 35, dev, tokenizer: true, output: path });
 });
 
 describe("one network on an encoder", () => {
@@ -220,6 +222,19 @@ describe("training on an encoder", () => {
     expect(events).toContain("resumed");
     expect(Buffer.compare(resumed.toBytes(), bytes)).toBe(0);
     expect(Buffer.compare((await train(sentences, { ...options, threads: 2 })).toBytes(), bytes)).toBe(0);
+  });
+
+  it("passes each sentence twice, and hides more of a small treebank's input", async () => {
+    const gradient = vi.spyOn(TrainingNetwork.prototype, "gradient");
+    const mask = vi.spyOn(Tape.prototype, "mask");
+    const trees = dev.slice(0, 8);
+    await train(trees, { ...SMALL, epochs: 1, dropout: 0.3 });
+    const sizes = gradient.mock.calls.flatMap(([inputs]) => inputs.map(({ size }) => size));
+    const [, , rate] = mask.mock.calls.find(([, columns]) => columns > 1);
+    gradient.mockRestore();
+    mask.mockRestore();
+    expect(sizes.sort()).toEqual([...trees, ...trees].map(({ words }) => words.length + 1).sort());
+    expect(rate).toBeCloseTo(0.4);
   });
 
   it("fine-tunes to new tags and labels, and keeps the rest", async () => {

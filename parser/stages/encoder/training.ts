@@ -36,9 +36,8 @@ const COST = 3;
 const BASE_DEPTH = 12;
 
 /**
- * Syntax is clearest in the middle layers: of 12, these are 4, 6, 7 and 8. In XLM-R large it peaks at 10 of 24, by probes
- * on Hungarian, Turkish and English, so a deep encoder gives every second layer: 10, 12, 14 and 16. Full
- * training on hu_szeged learnt sooner from these than from 8, 14, 15 and 16, but was no better in the end.
+ * Syntax is clearest in the middle layers: of 12, these are 4, 6, 7 and 8. In XLM-R large it peaks at 10 to 12
+ * of 24, by probes on Hungarian, Turkish and English, so a deep encoder gives every second layer: 10, 12, 14 and 16.
  */
 function layersUpTo(last: number): number[] {
   if (last > BASE_DEPTH) return [6, 4, 2, 0].map((below) => last - below);

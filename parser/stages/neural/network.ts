@@ -29,10 +29,17 @@ export interface NeuralState extends NetworkContent {
   info: NeuralInfo;
 }
 
-export function graphOf({ architecture, embedders }: NetworkConfig, dropout = 0): Graph {
+export function graphOf(
+  { architecture, embedders }: NetworkConfig,
+  dropout = 0,
+  inputDropout?: number,
+): Graph {
   // Beside an encoder, the word embeddings would soon memorize the training data, so they get more dropout.
-  const embeddingDropout = encoderRoleOf(embedders) === "main" ? Math.min(0.9, 1.6 * dropout) : undefined;
-  return biaffineNetwork(architecture, embedders.map(createEmbedder), dropout, embeddingDropout);
+  const embedding = encoderRoleOf(embedders) === "main" ? Math.min(0.9, 1.6 * dropout) : undefined;
+  return biaffineNetwork(architecture, embedders.map(createEmbedder), dropout, {
+    embedding,
+    input: inputDropout,
+  });
 }
 
 const NODES_PER_BATCH = 512;

@@ -6,7 +6,7 @@ import type { BackendName, MatMul } from "../../../models/neural/backends/backen
 import type { NetworkInput } from "../../../models/neural/graph.js";
 import { Adam } from "../../../models/neural/training/adam.js";
 import { FloatPool } from "../../../models/neural/training/float-pool.js";
-import { parsingLoss, type Targets } from "../../../models/neural/training/losses.js";
+import { consistentParsingLoss, parsingLoss, type Targets } from "../../../models/neural/training/losses.js";
 import type { Parameters } from "../../../models/neural/training/parameters.js";
 import type { SparseGradient } from "../../../models/neural/training/tape.js";
 import { TrainingNetwork } from "../../../models/neural/training/training-network.js";
@@ -32,6 +32,9 @@ export interface TrainingSetup extends NetworkConfig {
   labels: LabelSet;
   transform?: WrapperSource;
   dropout: number;
+  inputDropout?: number;
+  /** With this weight, each sentence passes twice, and the two passes learn to agree. */
+  consistency?: number;
   train: Corpus;
   dev?: Corpus;
   /** For a network that revises a tagger's tags: the tag set, and `train` with its gold tags. */
@@ -63,7 +66,7 @@ export class Replica {
   constructor(setup: TrainingSetup, parameters: Parameters, matMul: MatMul) {
     this.setup = setup;
     this.parameters = parameters;
-    this.network = new TrainingNetwork(graphOf(setup, setup.dropout), parameters, matMul);
+    this.network = new TrainingNetwork(graphOf(setup, setup.dropout, setup.inputDropout), parameters, matMul);
     this.adam = new Adam(parameters);
     this.embedders = setup.embedders.map(createEmbedder);
     this.chooser = new LabelChooser(setup.labels);
@@ -94,9 +97,13 @@ export class Replica {
       random,
     ) ?? [this.tags.scorer];
     const targets = tags ? examples.map((example, i) => ({ ...example, tags: tags[i] })) : examples;
+    const { consistency } = this.setup;
     const { dense, embeddings } = await this.network.gradient(
-      examples,
-      (tape, outputs) => parsingLoss(tape, outputs, targets, scorer),
+      consistency ? examples.flatMap((example) => [example, example]) : examples,
+      (tape, outputs) =>
+        consistency
+          ? consistentParsingLoss(tape, outputs, targets, scorer, consistency)
+          : parsingLoss(tape, outputs, targets, scorer),
       random,
     );
     this.parameters.gradients[shard].set(dense);

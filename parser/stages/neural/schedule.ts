@@ -20,6 +20,9 @@ const HANDFUL_OF_WORDS = 150;
 /** The greatest share of noise that is added to a length before sorting, so that shards differ between epochs. */
 const LENGTH_NOISE = 0.5;
 
+/** The most that `onEncoder` gives, which it does for about 2,000 words or fewer. */
+const MAX_ENCODER_EPOCHS = 72;
+
 /** The default hyperparameters for a treebank of some size. */
 export interface Schedule {
   epochs: number;
@@ -31,6 +34,10 @@ export interface Schedule {
    */
   embeddingRateScale: number;
   dropout: number;
+  /** The dropout rate of the network's input, as a multiple of `dropout`. */
+  inputDropoutScale?: number;
+  /** The weight of R-Drop's loss. It takes a second pass over each sentence. */
+  consistency?: number;
 }
 
 /** Returns the schedule of a new network without an encoder as its main input. */
@@ -49,6 +56,23 @@ export const onEncoder = (words: number): Schedule => ({
   embeddingRateScale: 1.5,
   dropout: 0.3,
 });
+
+/**
+ * A new network for one language soon fits its trees through the encoder's wide vectors, so it is regularized, and the
+ * more so the fewer trees it has. The dev set of hu_szeged, on XLM-R large, chose the values for small treebanks, and a
+ * ninth of tr_imst, on XLM-R base, confirmed them. The values for large treebanks and the slope between are not tuned.
+ */
+export function newOnEncoder(words: number): Schedule {
+  const usual = onEncoder(words);
+  // This is 0 from 200,000 words up, and 1 from 25,000 down.
+  const smallness = Math.max(0, Math.min(1, Math.log2(200_000 / words) / 3));
+  return {
+    ...usual,
+    epochs: Math.min(MAX_ENCODER_EPOCHS, Math.round(usual.epochs * (1 + 0.5 * smallness))),
+    inputDropoutScale: (2 / 3) * (1 + smallness),
+    consistency: 1,
+  };
+}
 
 /**
  * Returns the schedule for fine-tuning `multi`. With few trees it is mostly the embeddings that must learn, since only

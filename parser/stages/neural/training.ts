@@ -17,6 +17,7 @@ import { collectLabels } from "../../shared/decoding/labels.js";
 import type { Vote } from "../../shared/decoding/voting.js";
 import type { Example, Instance } from "../../shared/instance/instance.js";
 import { TYPICAL_CONFIDENCE } from "../../shared/parsing/confidence.js";
+import { MAX_DROPOUT } from "../../shared/parsing/options.js";
 import {
   type ParserPlan,
   type ParserRun,
@@ -43,7 +44,7 @@ import {
   type NeuralSettings,
 } from "./options.js";
 import type { TrainingSetup } from "./replica.js";
-import { fromScratch, onEncoder, type Schedule } from "./schedule.js";
+import { fromScratch, newOnEncoder, onEncoder, type Schedule } from "./schedule.js";
 import { TaggingTraining } from "./tagging-training.js";
 
 type Request = TrainingRequest<NeuralState, NeuralOptions, object, NetworkPart>;
@@ -93,7 +94,8 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
   plan(gold: TrainingData, isProvided: IsProvided): ParserPlan {
     const { options, request } = this;
     const { part, earlier, earlierInfo } = request;
-    const usual = (part.encoderRole === "main" ? onEncoder : fromScratch)(gold.train.words);
+    const withEncoder = earlier || part.isMultilingual ? onEncoder : newOnEncoder;
+    const usual = (part.encoderRole === "main" ? withEncoder : fromScratch)(gold.train.words);
     if (earlier && earlierInfo) {
       const earlierWords = Math.max(
         ...[...earlierInfo.earlierTraining, earlierInfo.training].map(({ words }) => words),
@@ -187,6 +189,7 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
   private setup(run: ParserRun): TrainingSetup {
     const { data, gold, examples } = run;
     const { fineTuning, options, backend } = this;
+    const { dropout, inputDropoutScale, consistency } = this.schedule;
     const morphology = this.tagging?.morphology;
     const train = this.tagging?.corpusOf(run) ?? data.train;
     const labels = fineTuning?.labelsOf(examples) ?? collectLabels(examples());
@@ -203,7 +206,10 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
         createEmbedder(config).fit(examplesOf(train), options.vocabularySize),
       ),
       settings: this.design,
-      dropout: this.schedule.dropout,
+      dropout,
+      inputDropout: inputDropoutScale && Math.min(MAX_DROPOUT, inputDropoutScale * dropout),
+      // Without dropout, a second pass would repeat the first.
+      consistency: dropout > 0 ? consistency : undefined,
       tagging: tags && { tags, gold: gold.train },
       transform: TREE_TRANSFORM.of(run)?.source,
       labels,

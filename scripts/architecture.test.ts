@@ -99,6 +99,11 @@ describe("imports", () => {
     ).toEqual([]);
   });
 
+  it("never take a command through the wrappers for programs, which load the whole library", () => {
+    const commands = sources.filter((file) => file.startsWith("scripts/commands/"));
+    expect(commands.filter((file) => reachedFrom(file).includes("scripts/library/functions.ts"))).toEqual([]);
+  });
+
   it("have no cycle among files, not even of types", () => {
     const graph = new Map(sources.map((file) => [file, importsOf(file)]));
     expect(cyclesIn(graph)).toEqual([]);

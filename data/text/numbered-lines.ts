@@ -15,9 +15,11 @@ export function looksNumbered(start: string): boolean {
   // The sample may end inside the number of its last line.
   const texts = lines
     .filter((line, i) => i < lines.length - 1 || !/^\d+\t?$/.test(line))
-    .map((line) => /^\W*\d+\t([^\t]+)$/.exec(line)?.[1]);
-  const isSentence = (text = ""): boolean => /\S \S/.test(text) || text.length > 30;
-  return texts.every((text) => text !== undefined) && 2 * texts.filter(isSentence).length > texts.length;
+    .map((line) => /^\W*\d+\t([^\t]+)\t*$/.exec(line)?.[1]);
+  // The sample has a character for each byte, so a few words without spaces make a long line.
+  const isSentence = (text = ""): boolean =>
+    text.split(/ |\xc2\xa0/).length > (/[.!?]$/.test(text) ? 1 : 2) || text.length > 30;
+  return texts.every((text) => text !== undefined) && texts.some(isSentence);
 }
 
 export class NumberedLinesReader implements TextReader {

@@ -7,6 +7,7 @@ import { writeOutput } from "../../data/files/output.js";
 import { STANDARD_STREAM } from "../../data/files/paths.js";
 import { readTreebank, type TreebankOptions } from "../../data/files/treebank.js";
 import { type Options, option } from "../../data/options/option.js";
+import { planTraining } from "../../parser/engine/plan/dry-run.js";
 import { loadModelOptions, RUN_OPTIONS, type WrittenModelOptions } from "../../parser/engine/plan/options.js";
 import { train } from "../../parser/engine/training/train.js";
 import { planOnTreebank, trainOnTreebank } from "../../parser/engine/training/train-on-treebank.js";
@@ -15,7 +16,6 @@ import { addReadingOptions, type ReadingFlags, withReadingOptions } from "../fla
 import { addOptions } from "../flags/declared.js";
 import { addDownloadOptions } from "../flags/download.js";
 import { addModelOptions, checkIsModel, RUN_HEADING, spareThreads } from "../flags/training.js";
-import { planTraining } from "../library/functions.js";
 import { showDownloads } from "../terminal/downloads.js";
 import { count, note, warn } from "../terminal/messages.js";
 import {

@@ -33,6 +33,8 @@ describe("detectInput", () => {
     ["1\tThe kettle boils.\n2\tNobody hears it.\n", "numbered"],
     ["\uFEFF17\tEs regnet.\r\n18\tJa.\r\n19\tUnd wie lange?\r\n2", "numbered"],
     ["1\t我们今天下午一起去图书馆看书。\n", "numbered"],
+    ["1\tJa.\t\n2\tEs regnet.\t\n", "numbered"],
+    ["1\tIn\n2\tNew York\n", "conllu"],
     ["1\tThe\n2\tkettle\n3\tboils\n", "conllu"],
     ["1\tNew York\t_\tPROPN\n", "conllu"],
     ["# Setup\nRun it.\n\n# text formats\n\n# newpar tags in HTML\n", "text"],

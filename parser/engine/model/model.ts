@@ -66,7 +66,7 @@ export class Model {
   private readonly known: readonly Stage[];
   private readonly observations = new Observations();
 
-  /** Do not call this constructor. Use `loadModel`. */
+  /** Programs get a model from `loadModel`, and not from `new`. */
   constructor(content: never);
   /** @internal */
   constructor(content: ModelContent<ModelInfo>, options?: ModelOptions);

@@ -128,6 +128,8 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
     // An encoder's stage warns of a slow runtime itself.
     this.backend = await chooseBackend(backend, this.request.part.encoderRole === "main" ? undefined : warn);
     const fingerprint: Preparation["fingerprint"] = [this.backend];
+    // Release 0.2.0 trained such a network on another schedule, so its checkpoints must not be resumed.
+    if (this.schedule.consistency) fingerprint.push(JSON.stringify(this.schedule));
     if (vectors !== undefined) {
       const [config, table] = await readPretrained(vectors, train, warn);
       this.pretrained = { embedders: [config], tensors: { [PRETRAINED_TABLE]: table } };

@@ -24,7 +24,7 @@ const WORK = {
     const { loadModel } = await import("../dist/index.js");
     const { blockingEncoderOf } = await import("../dist/parser/stages/encoder/loading.js");
     const { encoderStage } = await import("../dist/parser/stages/encoder/stage.js");
-    const encode = blockingEncoderOf((await loadModel(path, { encoder })).view.stateOf(encoderStage));
+    const encode = blockingEncoderOf((await loadModel(path, { encoder })).stateOf(encoderStage));
     for (;;) {
       encode(Array(200).fill(Array(20).fill("a")));
       Atomics.store(begun, 0, 1);

@@ -1,5 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { beforeAll, describe, expect, it } from "vitest";
 import { parseConll } from "../../data/conll/reader.js";
@@ -56,6 +57,22 @@ describe("parse --input text", () => {
       files.map((file, i) => [`# newdoc id = ${file}`, "# newpar", `# sent_id = ${"ab"[i]}-1`]),
     );
     expect(await failedChecks(sentences)).toEqual([]);
+  });
+
+  it("numbers a file's sentences plainly on request, and for a model that an earlier release stored", () => {
+    const file = join(scratch, "page.txt");
+    writeFileSync(file, "Birds sing.");
+    const stored = fileURLToPath(
+      new URL("../../parser/engine/model/fixtures/v1-tokenizer.stemma", import.meta.url),
+    );
+    const idFrom = (...flags) =>
+      /sent_id = (.*)/.exec(stemma(["parse", file, "--input", "text", "-m", ...flags]).stdout)[1];
+    expect([
+      idFrom(model, "--no-file-ids"),
+      idFrom(stored),
+      idFrom(stored, "--file-ids"),
+      idFrom("en"),
+    ]).toEqual(["1", "1", "page-1", "page-1"]);
   });
 
   it("reads numbered lines as a sentence each, with their numbers as ids, and names a line without one", async () => {

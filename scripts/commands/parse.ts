@@ -51,13 +51,20 @@ async function run(files: string[], flags: Flags, command: Command): Promise<voi
   // V8 would conclude from the loading of lexicons that such objects live long, and fill its old space with garbage.
   if (input !== "conllu") (await import("node:v8")).setFlagsFromString("--no-allocation-site-pretenuring");
   const model = await prepareModel(flags);
+  // The models that users have stored go on giving the output that they gave.
+  const { fileIds = isReady || model.content.info.formatVersion > 1 } = flags;
   // A progress bar would garble trees that go to the same terminal.
   const showsProgress = !(output === STANDARD_STREAM && process.stdout.isTTY);
   await withReadingOptions(flags, (reading) =>
     withFileProgress("parsing", showsProgress ? files : [], (onRead) =>
-      parseTreebank(model, files, output, { ...flags, ...reading, input, onRead, onWarning: warn }).catch(
-        suggestTextInput,
-      ),
+      parseTreebank(model, files, output, {
+        ...flags,
+        ...reading,
+        input,
+        fileIds,
+        onRead,
+        onWarning: warn,
+      }).catch(suggestTextInput),
     ),
   );
 }

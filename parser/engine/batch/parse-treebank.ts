@@ -33,6 +33,10 @@ export const FILE_OPTIONS = {
       placeholder: "format",
     },
   ),
+  fileIds: option.boolean("begin the sent_id of each sentence of a text file with the file's name", {
+    defaultText: "off; on the command line on, except with a model that release 0.2.0 or earlier has trained",
+    negation: "number the sentences from 1",
+  }),
   offsets: OFFSETS,
   threads: option.integer("the number of threads; the output is the same with any number", {
     default: 1,
@@ -62,7 +66,7 @@ export async function parseTreebank(
   output: string,
   options: ParseTreebankOptions = {},
 ): Promise<ParseSummary> {
-  const { input: given, offsets, threads } = resolveOptions(FILE_OPTIONS, options);
+  const { input: given, fileIds, offsets, threads } = resolveOptions(FILE_OPTIONS, options);
   const model = await modelOf(source);
   const annotation = pickOptions(declared("parseOptions", model.definitions), options);
   model.check(options);
@@ -78,7 +82,7 @@ export async function parseTreebank(
     const blocks =
       input === "conllu"
         ? readBlocks(inputs, { forgiveHeads: !options.keepHeads, ...reading })
-        : readTextBlocks(inputs, model, { ...reading, input }, idPrefixByName);
+        : readTextBlocks(inputs, model, { ...reading, input }, fileIds ? idPrefixByName : undefined);
     if (threads === 1) for await (const block of blocks) yield parseHere(block);
     else {
       const { parseOnThreads } = await import("./threads.js");

@@ -84,7 +84,11 @@ describe.each([
 ])("a trained %s parser", (_, options) => {
   it("obeys rules about arcs and labels that its own trees break", async () => {
     const model = await train(examples("train"), { epochs: 2, ...options });
-    const { parser } = model.pipeline.steps.at(-1).annotator;
+    const { parser, network, reading } = model.pipeline.steps.at(-1).annotator;
+    function decoded(words, constraints?) {
+      if (network) reading.output = network.read({ words });
+      return decode(parser, words, constraints);
+    }
     const allowsArc = (word, head) => head !== word + 1;
     const allowsLabel = (_, label) => label !== "punct";
     const breaksRule = ({ heads, labels }) => [
@@ -92,11 +96,11 @@ describe.each([
       labels.includes("punct"),
     ];
     const sentences = examples("dev").map(({ words }) => words);
-    expect(sentences.map((words) => breaksRule(decode(parser, words)))).toContainEqual([true, true]);
+    expect(sentences.map((words) => breaksRule(decoded(words)))).toContainEqual([true, true]);
     for (const words of sentences) {
-      const tree = decode(parser, words, { allowsArc, allowsLabel });
+      const tree = decoded(words, { allowsArc, allowsLabel });
       expect([isTree(tree.heads), ...breaksRule(tree)]).toEqual([true, false, false]);
-      expect(decode(parser, words, { allowsLabel }).labels).not.toContain("punct");
+      expect(decoded(words, { allowsLabel }).labels).not.toContain("punct");
     }
   });
 });

@@ -129,13 +129,12 @@ describe.skipIf(!process.env.STEMMA_SLURM)("on Slurm", () => {
 
   it("a run waits while MaxJobCount is reached, and goes on when there is room", async () => {
     const settings = readFileSync(process.env.SLURM_CONF, "utf8");
-    // The run keeps calling sbatch, which must not meet a half-written configuration or a controller that is reading it.
+    // The run keeps calling sbatch, which must not meet a controller that is reading its configuration.
     const lock = join(scratch, "configuration.lock");
     wrapSbatch("locked", (sbatch) => `exec flock --no-fork "${lock}" ${sbatch} "$@"`);
-    const configure = (text) =>
-      execFileSync("flock", [lock, "sh", "-c", 'cat > "$SLURM_CONF" && scontrol reconfigure'], {
-        input: text,
-      });
+    // The file is replaced whole, since squeue reads it at any time.
+    const script = 'cat > "$SLURM_CONF.new" && mv "$SLURM_CONF.new" "$SLURM_CONF" && scontrol reconfigure';
+    const configure = (text) => execFileSync("flock", [lock, "sh", "-c", script], { input: text });
     slurm("sbatch", "--output=/dev/null", "--wrap=true");
     configure(`${settings}MaxJobCount=1\n`);
     const { args, results } = experiment("full", { seeds: 2 });

@@ -6,6 +6,7 @@ import { scratchFolder, stemma } from "../../../testing/command-line.js";
 import { examplePath, examples, SMALL_NETWORK, withWords } from "../../../testing/examples.js";
 import { cyrillic, respelt } from "../../../testing/languages.js";
 import { ensembleStage } from "../../stages/ensemble/stage.js";
+import { newOnEncoder, onEncoder } from "../../stages/neural/schedule.js";
 import { taggerStage } from "../../stages/tagger/stage.js";
 import { decideParts } from "./parts.js";
 import { planStages } from "./plan.js";
@@ -71,7 +72,7 @@ it("a network's settings, which name its checkpoints and cells, are those of rel
   );
 });
 
-it("only a new network for one language on an encoder is regularized by two passes", async () => {
+it("only a new network for a small treebank of one language on an encoder is regularized by two passes", async () => {
   const marked = sentences.map((sentence, i) => ({
     ...sentence,
     comments: [`# lang = ${i % 2 ? "en" : "de"}`],
@@ -79,6 +80,7 @@ it("only a new network for one language on an encoder is regularized by two pass
   const scheduleOf = async (options) =>
     (await planTraining(marked, options)).stages.at(-1).components[0].schedule;
   expect(await scheduleOf({ encoder })).toMatchObject({ consistency: 1, inputDropoutScale: 4 / 3 });
+  expect(newOnEncoder(200_000)).toEqual(onEncoder(200_000));
   for (const options of [{ parser: "neural" }, { from: "multi" }, { encoder, multilingual: true }])
     expect(Object.keys(await scheduleOf(options))).toEqual([
       "epochs",

@@ -57,21 +57,19 @@ export const onEncoder = (words: number): Schedule => ({
   dropout: 0.3,
 });
 
+/** R-Drop is used up to this many words. No size between those of hu_szeged (20,000) and en_ewt (200,000) was tried. */
+const MOST_WORDS_FOR_R_DROP = 30_000;
+
 /**
- * A new network for one language soon fits its trees through the encoder's wide vectors, so it is regularized, and the
- * more so the fewer trees it has. The dev set of hu_szeged, on XLM-R large, chose the values for small treebanks, and a
- * ninth of tr_imst, on XLM-R base, confirmed them. The values for large treebanks and the slope between are not tuned.
+ * A new network for one language soon fits a small treebank through the encoder's wide vectors, so it is regularized
+ * there. The dev set of hu_szeged, on XLM-R large, chose the values, and a ninth of tr_imst, on XLM-R base, confirmed
+ * them. On the dev set of en_ewt, R-Drop gains nothing in the usual number of epochs.
  */
 export function newOnEncoder(words: number): Schedule {
   const usual = onEncoder(words);
-  // This is 0 from 200,000 words up, and 1 from 25,000 down.
-  const smallness = Math.max(0, Math.min(1, Math.log2(200_000 / words) / 3));
-  return {
-    ...usual,
-    epochs: Math.min(MAX_ENCODER_EPOCHS, Math.round(usual.epochs * (1 + 0.5 * smallness))),
-    inputDropoutScale: (2 / 3) * (1 + smallness),
-    consistency: 1,
-  };
+  if (words > MOST_WORDS_FOR_R_DROP) return usual;
+  const epochs = Math.min(MAX_ENCODER_EPOCHS, Math.round(1.5 * usual.epochs));
+  return { ...usual, epochs, inputDropoutScale: 4 / 3, consistency: 1 };
 }
 
 /**

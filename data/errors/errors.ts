@@ -16,7 +16,8 @@ export function createFault(place: Place, message: Message): Fault {
 }
 
 /** The fault's message, after its file and line. */
-export function describeFault({ file, line, message, content = message }: Fault): Message {
+export function describeFault(fault: Fault): Message {
+  const { file, line, message, content = message } = fault;
   return msg`${file}${line === undefined ? "" : `:${line}`}: ${content}`;
 }
 

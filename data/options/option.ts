@@ -152,7 +152,7 @@ export function describeRange({ type, min, max }: Extract<OptionKind, { min: num
   return `a ${type === "integer" ? "whole number" : "number"}${min === -Infinity ? "" : ` from ${range}`}`;
 }
 
-/** The same options, each of which now needs the switch `needed`. */
+/** Returns a copy of the table in which every option needs the switch `needed`. */
 export function onlyWith<Table extends OptionTable>(needed: string, table: Table): Table {
   const entries = Object.entries(table).map(([name, declared]) => [name, { ...declared, needs: [needed] }]);
   return Object.fromEntries(entries);

@@ -4,7 +4,7 @@ import { isSameSpan, Passage } from "./passage.js";
 import { textDifference } from "./text-difference.js";
 import { alignWords } from "./word-alignment.js";
 
-/** The same span of text in both files, with the words' partners set. Most often it is one sentence of each. */
+/** A gold and a system passage that cover one span of text, most often a sentence. The words' partners are set. */
 export interface AlignedPassages {
   gold: Passage;
   system: Passage;

@@ -119,7 +119,7 @@ export class LexicalModel {
   }
 }
 
-/** The same as `Math.max(0, value)`, without its unpredictable branch. */
+/** Computes `Math.max(0, value)` without a branch, which the processor could not predict here. */
 function positivePart(value: number): number {
   return 0.5 * (value + Math.abs(value));
 }

@@ -16,7 +16,12 @@ import {
   withAttribute,
   withHeadless,
 } from "../../shared/corpus/corpus.js";
-import { EXTRA_COLUMNS, type ExtraColumns, keepExtraColumns } from "../../shared/corpus/extra-columns.js";
+import {
+  EXTRA_COLUMNS,
+  type ExtraColumn,
+  type ExtraColumns,
+  keepExtraColumns,
+} from "../../shared/corpus/extra-columns.js";
 import { splitRoots } from "../../shared/corpus/several-roots.js";
 import type { TrainingData } from "../../shared/corpus/training-data.js";
 import { type Attribute, AttributeMap, limitAttributes } from "../../shared/instance/attribute.js";
@@ -58,6 +63,40 @@ function inputOf(fitted: FittedStage, corpus: Corpus, index: number): Instance {
 /** A corpus is annotated in batches of at least this many words. */
 const BATCH_WORDS = 2000;
 
+/** Yields each sentence of the corpus in order, as the stage annotates it. */
+async function* annotatedInstances(
+  fitted: FittedStage,
+  annotator: Annotator,
+  corpus: Corpus,
+): AsyncGenerator<Instance> {
+  function* inputs(): Generator<{ instance: Instance; words: Word[] }> {
+    for (const index of corpus.addresses.keys()) {
+      const instance = inputOf(fitted, corpus, index);
+      yield { instance, words: instance.sentence.words };
+    }
+  }
+  for await (const batch of inBatches(inputs(), annotator.batchWords ?? BATCH_WORDS)) {
+    const instances = batch.map(({ instance }) => instance);
+    await annotateBatch(annotator, instances, {});
+    yield* instances;
+  }
+}
+
+/** The part of a stage's output that a corpus can hold for later stages. */
+interface KeptOutput {
+  columns: InputColumn[];
+  extraColumns: ExtraColumn[];
+  attributes: Attribute[];
+}
+
+function keptOutputOf({ writes, provides }: FittedStage, { extras }: Corpus): KeptOutput {
+  return {
+    columns: INPUT_COLUMNS.filter((column) => writes.includes(column)),
+    extraColumns: EXTRA_COLUMNS.filter((column) => extras?.[column] && writes.includes(column)),
+    attributes: provides.filter(({ scope }) => scope !== "model"),
+  };
+}
+
 async function annotateCorpus(
   fitted: FittedStage,
   annotator: Annotator,
@@ -65,28 +104,10 @@ async function annotateCorpus(
   tables: AttributeTables,
 ): Promise<Corpus> {
   const corpus = withHeadless(original);
-  const columns = INPUT_COLUMNS.filter((column) => fitted.writes.includes(column));
-  const provided = fitted.provides
-    .filter(({ scope }) => scope !== "model")
-    .map((attribute) => ({ attribute, table: tables.create(attribute) }));
-  const written = EXTRA_COLUMNS.filter((column) => corpus.extras?.[column] && fitted.writes.includes(column));
-  const extras: ExtraColumns = Object.fromEntries(written.map((column) => [column, new Map()]));
-
-  async function* annotated(): AsyncGenerator<Instance> {
-    function* inputs(): Generator<{ instance: Instance; words: Word[] }> {
-      for (const index of corpus.addresses.keys()) {
-        const instance = inputOf(fitted, corpus, index);
-        yield { instance, words: instance.sentence.words };
-      }
-    }
-    for await (const batch of inBatches(inputs(), annotator.batchWords ?? BATCH_WORDS)) {
-      const instances = batch.map(({ instance }) => instance);
-      await annotateBatch(annotator, instances, {});
-      yield* instances;
-    }
-  }
-
-  const instances = annotated();
+  const { columns, extraColumns, attributes } = keptOutputOf(fitted, corpus);
+  const provided = attributes.map((attribute) => ({ attribute, table: tables.create(attribute) }));
+  const extras: ExtraColumns = Object.fromEntries(extraColumns.map((column) => [column, new Map()]));
+  const instances = annotatedInstances(fitted, annotator, corpus);
   const { strings, pages } = await editCorpus(corpus, columns, async (_, index) => {
     const instance: Instance = (await instances.next()).value;
     const address = corpus.addresses[index];
@@ -130,12 +151,8 @@ async function annotatedBy(
   tables: AttributeTables,
 ): Promise<TrainingData> {
   const { train, dev } = data;
-  const columns = INPUT_COLUMNS.filter((column) => fitted.writes.includes(column));
-  const writesExtras = EXTRA_COLUMNS.some(
-    (column) => train.extras?.[column] && fitted.writes.includes(column),
-  );
-  const hasEffect =
-    columns.length > 0 || writesExtras || fitted.provides.some(({ scope }) => scope !== "model");
+  const { columns, extraColumns, attributes } = keptOutputOf(fitted, train);
+  const hasEffect = columns.length + extraColumns.length + attributes.length > 0;
   const annotator = hasEffect ? fitted.stage.annotator?.(state, view) : undefined;
   if (!annotator || !doesAnnotate(annotator)) return data;
   return {

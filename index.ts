@@ -13,7 +13,9 @@ export {
 export type { Finding } from "./data/conll/validation/findings.js";
 export type { ValidationOptions } from "./data/conll/validation/validator.js";
 export { formatSentence } from "./data/conll/writer.js";
-export type { ConversionOptions } from "./data/constituency/convert.js";
+export type { ConversionOptions } from "./data/conversion/convert.js";
+export type { DictionaryEntry, Meaning, Sense } from "./data/dictionary/entry.js";
+export type { DictionaryOptions } from "./data/dictionary/read.js";
 export { drawTree } from "./data/drawing/svg-tree.js";
 export { type Fault, InputError, UsageError } from "./data/errors/errors.js";
 export type { DownloadOptions } from "./data/files/download.js";
@@ -23,6 +25,7 @@ export type { GrammarOptions } from "./data/grammar/load-grammar.js";
 export type { GenerationOptions } from "./data/grammar/trees/generation.js";
 export { formatTree, type GfTree } from "./data/grammar/trees/tree.js";
 export type { Interpretation, InterpretationOptions } from "./data/grammar/ud2gf/interpreter.js";
+export { type GlossParts, splitGloss } from "./data/interlinear/gloss-parts.js";
 export { type Options, type OptionTable, option } from "./data/options/option.js";
 export { resolveOptions } from "./data/options/values.js";
 export type { Link } from "./data/projection/alignment/links.js";
@@ -105,6 +108,7 @@ export {
   parseTreebank,
   planTraining,
   project,
+  readDictionary,
   readParallel,
   readTreebank,
   restoreWords,

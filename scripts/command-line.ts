@@ -51,7 +51,7 @@ const COMMANDS: Record<string, Record<string, CommandEntry>> = {
       load: () => import("./commands/download.js"),
     },
     convert: {
-      summary: "convert phrase-structure trees to dependency trees",
+      summary: "convert interlinear text or phrase-structure trees to CoNLL-U",
       load: () => import("./commands/convert.js"),
     },
     project: {

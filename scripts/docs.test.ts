@@ -57,6 +57,8 @@ function sampleFiles() {
     ...holding(lines.join("\n"), "english.txt swedish.txt"),
     ...holding(lines.map((line) => `${line}\t${line}\n`).join(""), "pairs.tsv"),
     ...holding("0-0 1-1\n".repeat(lines.length), "gold-links.txt"),
+    ...holding(blocksOf("docs/glosses.md").find(({ language }) => language === "").code, "glossed.txt"),
+    ...holding("woman\tmila\nsing\ttanu\n", "dictionary.tsv"),
     ...holding("(S (NP-SBJ (NNS Birds)) (VP (VBP sing)))", "wsj.mrg"),
     ...holding(blocksOf("docs/rules.md").find(({ language }) => language === "").code, "my.rules"),
     ...holding(blocksOf("docs/experiments.md").find(({ language }) => language === "yaml").code, "spec.yaml"),

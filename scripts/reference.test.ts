@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { CONVERSION_OPTIONS } from "../data/constituency/convert.js";
+import { CONVERSION_OPTIONS } from "../data/conversion/convert.js";
 import { SYNTHESIS_OPTIONS } from "../data/grammar/load-grammar.js";
 import { FILTER_OPTIONS } from "../data/transform/filter.js";
 import { DISTILLATION_OPTIONS } from "../experiments/distill.js";

@@ -4,7 +4,7 @@ import { quote } from "../conll/faults.js";
 import type { Place } from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
 import { flag, msg } from "../errors/message.js";
-import { overLimit, type TreeSize } from "./limits.js";
+import { overLimit, type TreeSize } from "../markup/limits.js";
 
 export interface Bracket {
   label: string;

@@ -1,7 +1,7 @@
 /** Reads the NEGRA export format, versions 3 and 4. Secondary edges are dropped. */
 import type { Place } from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
-import { overLimit } from "./limits.js";
+import { overLimit } from "../markup/limits.js";
 import { attempt, given, type Leaf, PhraseGraph, type PhraseTree } from "./phrase.js";
 
 function treeOf(id: string | undefined, rows: readonly [string, number][], place: Place): PhraseTree {

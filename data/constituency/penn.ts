@@ -1,6 +1,7 @@
 /** Reads Penn Treebank brackets and their dialects. Traces and notes are dropped, with the phrases that held nothing else. */
 import { quote } from "../conll/faults.js";
 import { InputError } from "../errors/errors.js";
+import { TreeTooLarge } from "../markup/limits.js";
 import {
   type Dialect,
   dialectOf,
@@ -13,7 +14,6 @@ import {
   wordOf,
 } from "./bracket-dialects.js";
 import { type Bracket, readBrackets } from "./brackets.js";
-import { TreeTooLarge } from "./limits.js";
 import { attempt, type Phrase, type PhraseTree } from "./phrase.js";
 
 /** The dialect is detected from this many trees, or from fewer trees that have this many characters. */

@@ -1,7 +1,7 @@
 /** A phrase-structure tree, whichever format it came in. Its phrases may be discontinuous. */
 import type { Place, Word } from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
-import { overLimit } from "./limits.js";
+import { overLimit } from "../markup/limits.js";
 
 export type Leaf = Partial<Omit<Word, "id" | "head">> & { form: string };
 

@@ -7,8 +7,8 @@ import { arcsOf } from "../../testing/arcs.js";
 import { scratchFolder } from "../../testing/command-line.js";
 import { fuzz } from "../../testing/fuzz.js";
 import { collectSentences } from "../conll/sentence.js";
+import { convert } from "../conversion/convert.js";
 import { headsOf } from "../tree/heads.js";
-import { convert } from "./convert.js";
 
 const path = join(scratchFolder(), "forest.xml");
 

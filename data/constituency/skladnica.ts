@@ -2,8 +2,8 @@
 import { withFeature } from "../conll/attributes.js";
 import { BLANK } from "../conll/sentence.js";
 import type { InputError } from "../errors/errors.js";
+import { descendants, type Element, elementsOf } from "../markup/xml.js";
 import { attempt, type Leaf, PhraseGraph, type PhraseTree } from "./phrase.js";
-import { descendants, type Element, elementsOf } from "./xml.js";
 
 /** The values in the National Corpus of Polish's tags that the rules need for agreement. */
 const FEATURES: [RegExp, string, (value: string) => string][] = [
@@ -85,7 +85,10 @@ export async function* readSkladnica(
   lines: AsyncIterable<[string, number]>,
   file: string,
 ): AsyncGenerator<PhraseTree | InputError> {
-  const isRejected = (element: Element): boolean => element.name === "node" && !isChosen(element);
-  for await (const forest of elementsOf(lines, file, "forest", isRejected))
+  const isIgnored = (element: Element): boolean => element.name === "node" && !isChosen(element);
+  for await (const forest of elementsOf(lines, file, {
+    isWanted: ({ name }) => name === "forest",
+    isIgnored,
+  }))
     yield attempt(() => treeOf(forest));
 }

@@ -1,7 +1,7 @@
 /** Reads TIGER-XML. Secondary edges are dropped. */
 import { InputError } from "../errors/errors.js";
+import { descendants, type Element, elementsOf } from "../markup/xml.js";
 import { attempt, given, type Leaf, PhraseGraph, type PhraseTree } from "./phrase.js";
-import { descendants, type Element, elementsOf } from "./xml.js";
 
 function treeOf(sentence: Element): PhraseTree {
   const graph = new PhraseGraph();
@@ -41,5 +41,6 @@ export async function* readTiger(
   lines: AsyncIterable<[string, number]>,
   file: string,
 ): AsyncGenerator<PhraseTree | InputError> {
-  for await (const sentence of elementsOf(lines, file, "s")) yield attempt(() => treeOf(sentence));
+  for await (const sentence of elementsOf(lines, file, { isWanted: ({ name }) => name === "s" }))
+    yield attempt(() => treeOf(sentence));
 }

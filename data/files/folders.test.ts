@@ -5,7 +5,7 @@ import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { scratchFolder } from "../../testing/command-line.js";
 import { collectSentences } from "../conll/sentence.js";
-import { convert } from "../constituency/convert.js";
+import { convert } from "../conversion/convert.js";
 import { readText } from "./text.js";
 import { readTreebank } from "./treebank.js";
 import { validate } from "./validation.js";

@@ -12,7 +12,7 @@ export interface FileFormat {
   /** Matches a file's name, without any `.gz`. */
   extension: RegExp;
   /** Matches the first bytes of a file whose extension does not match. */
-  start?: RegExp;
+  start?: Pick<RegExp, "test">;
 }
 
 export const CONLL_FILES = {

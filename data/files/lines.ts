@@ -13,6 +13,12 @@ export interface TextOptions {
   onInvalid?: (faults: readonly Fault[]) => void;
 }
 
+interface LineOptions extends TextOptions {
+  isProse?: boolean;
+  /** Called for each line that is not UTF-8, which is then read as Windows-1252. */
+  onLegacyLine?: (line: number) => void;
+}
+
 export interface Lines {
   /** The number of the first line. */
   first: number;
@@ -29,7 +35,7 @@ const LONGEST_LINE = 2 ** 20;
 export async function* linesOf(
   source: ByteSource,
   file: string,
-  options: TextOptions & { isProse?: boolean } = {},
+  options: LineOptions = {},
 ): AsyncGenerator<Lines> {
   const decoder = new TextDecoder();
   let first = 1;
@@ -37,6 +43,11 @@ export async function* linesOf(
   function decodeLine(latin: string, index: number): string {
     const bytes = Buffer.from(latin, "latin1");
     if (isUtf8(bytes)) return decoder.decode(bytes);
+    if (options.onLegacyLine) {
+      options.onLegacyLine(first + index);
+      // Without `stream`, some releases of Node decode this as ISO 8859-1.
+      return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+    }
     const fault = {
       file,
       line: first + index,

@@ -1,6 +1,6 @@
 /**
- * Reads a text and its translation, from two files of CoNLL-U or of one sentence per line, or from one file with a pair
- * per line.
+ * Reads a text and its translation, from two files of CoNLL-U or of one sentence per line, from one file with a pair
+ * per line, or from two Bibles.
  */
 
 import { DEFAULT_MAX_WORDS } from "../conll/blocks.js";
@@ -12,7 +12,9 @@ import { isFolder } from "../files/folders.js";
 import { displayName, openBytes, peek, STANDARD_STREAM } from "../files/input.js";
 import { numberedLines } from "../files/lines.js";
 import { listPaths, type Paths, readTreebank } from "../files/treebank.js";
+import type { Source } from "../markup/source.js";
 import { tokensOf } from "../text/tokens.js";
+import { isBible, versePairs } from "./bibles/verse-pairs.js";
 import { cellsOf, findLayout, unescaped } from "./text-columns.js";
 
 /** A sentence and its translation. */
@@ -30,6 +32,8 @@ export type SentencePairs = Iterable<SentencePair> | AsyncIterable<SentencePair>
 export interface ParallelOptions extends Pick<ReadOptions, "encoding" | "maxWords" | "forgiveHeads"> {
   /** Whether spaces alone separate the words of plain text, as by default. Otherwise punctuation is split off. */
   tokenized?: boolean;
+  /** Called with a warning, such as one about the verses that only one Bible has. */
+  onWarning?: (message: string) => void;
 }
 
 /** Matches English clitics. Source texts are mostly English, whose treebanks treat these as separate words. */
@@ -47,6 +51,7 @@ function sentenceOf(
   line: string,
   place: Place,
   { tokenized = true, maxWords = DEFAULT_MAX_WORDS }: ParallelOptions,
+  id = String(place.line),
 ): Sentence {
   const chunks = tokensOf(line, true);
   const words = tokenized ? chunks.map((form) => ({ form })) : chunks.flatMap(wordsOf);
@@ -56,18 +61,25 @@ function sentenceOf(
       msg`the line has over ${maxWords} words; put one sentence on each line, or raise ${flag("maxWords")}`,
     );
   const sentence = createSentence(words);
-  sentence.comments.push(`# sent_id = ${place.line}`, `# text = ${chunks.join(" ")}`);
+  sentence.comments.push(`# sent_id = ${id}`, `# text = ${chunks.join(" ")}`);
   sentence.place = place;
   return sentence;
 }
 
+/** A folder stays a path. */
+async function openSide(path: string): Promise<Source | string> {
+  if (await isFolder(path)) return path;
+  const [start, bytes] = await peek(openBytes(path));
+  return { path, file: displayName(path), start, bytes };
+}
+
 async function* readSide(
-  path: string,
+  input: Source | string,
   options: ParallelOptions,
   ignoresHeads: boolean,
 ): AsyncGenerator<Sentence, undefined> {
-  if (await isFolder(path)) return void (yield* readTreebank(path, { ...options, ignoresHeads }));
-  const [file, [start, bytes]] = [displayName(path), await peek(openBytes(path))];
+  if (typeof input === "string") return void (yield* readTreebank(input, { ...options, ignoresHeads }));
+  const { path, file, start, bytes } = input;
   // Without its zero bytes, UTF-16 looks enough like ASCII.
   const sample = start.toString("latin1").replaceAll("\0", "");
   const isTreebank =
@@ -91,7 +103,21 @@ async function* readTwoFiles(
   paths: readonly string[],
   options: ParallelOptions,
 ): AsyncGenerator<SentencePair> {
-  const sides = paths.map((path, side) => readSide(path, options, side === 1));
+  const inputs = [await openSide(paths[0]), await openSide(paths[1])];
+  const bibles = await Promise.all(inputs.map(isBible));
+  if (bibles[0] !== bibles[1])
+    throw InputError.at(
+      { file: displayName(paths[bibles.indexOf(true)]) },
+      "this is Scripture in USFM, which pairs up by verse only with another Bible in USFM",
+    );
+  if (bibles[0]) {
+    for await (const { id, sides } of versePairs(inputs, options)) {
+      const [source, target] = sides.map(({ text, place }) => sentenceOf(text, place, options, id));
+      yield { source, target };
+    }
+    return;
+  }
+  const sides = inputs.map((input, side) => readSide(input, options, side === 1));
   try {
     for (let number = 1; ; number++) {
       const [{ value: source }, { value: target }] = [await sides[0].next(), await sides[1].next()];

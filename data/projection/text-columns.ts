@@ -1,6 +1,7 @@
 /** Finds the columns of a parallel text that hold sentences, among those that hold ids, scores or language codes. */
 
-export type NumberedLines = AsyncIterable<[text: string, line: number]>;
+import { withSample } from "../markup/sample.js";
+import type { NumberedLines } from "../markup/source.js";
 
 export interface Layout {
   /** The indices of the columns with text. Undefined if all columns have text. */
@@ -11,7 +12,7 @@ export interface Layout {
   isQuoted?: boolean;
 }
 
-const SAMPLE = { lines: 200, characters: 2 ** 20 };
+const SAMPLE_LINES = 200;
 /** Matches an id, such as `101`, `s12`, `doc-3:7`, `0.93` or a web address. */
 const ID = /^(?=.*[\p{N}_/])[\p{N}\p{P}\p{S}A-Za-z]+$|^[\da-f]{8,}$/u;
 /** Matches a code, such as `eng`, `pt-BR`, `EN` or `news`. */
@@ -82,21 +83,6 @@ function layoutOf(sample: [string, number][], sides: number): Layout {
  * should have.
  */
 export async function findLayout(lines: NumberedLines, sides: number): Promise<[Layout, NumberedLines]> {
-  const rest = lines[Symbol.asyncIterator]();
-  const sample: [string, number][] = [];
-  for (let characters = 0; sample.length < SAMPLE.lines && characters < SAMPLE.characters; ) {
-    const { value, done } = await rest.next();
-    if (done) break;
-    sample.push(value);
-    characters += value[0].length;
-  }
-  async function* whole(): AsyncGenerator<[string, number]> {
-    try {
-      yield* sample;
-      yield* { [Symbol.asyncIterator]: () => rest };
-    } finally {
-      await rest.return?.();
-    }
-  }
-  return [layoutOf(sample, sides), whole()];
+  const [sample, whole] = await withSample(lines, SAMPLE_LINES, ([text]) => text.length);
+  return [layoutOf(sample, sides), whole];
 }

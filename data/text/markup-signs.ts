@@ -1,22 +1,6 @@
 /** Recognizes text that is not plain prose, and that a tokenizer would cut up without complaint. */
 import { quote } from "../conll/faults.js";
 
-/** Each pattern matches the start of a file. */
-const ANNOTATED_FORMATS: [start: RegExp, name: string][] = [
-  [/^\W*\\id [A-Z\d]{3}\b[\s\S]*\\(c|v|h|mt\d?|ide|toc\d) /, "Scripture in USFM"],
-  [
-    /^\W*\\_sh v\d|^\W*\\\w+ .*(\s*[\r\n]\\\w+( .*)?){2}/,
-    "a Toolbox file, or another with backslash markers",
-  ],
-  [/<ANNOTATION_DOCUMENT\b/, "an ELAN file"],
-  [/<interlinear-text\b/, "interlinear text from FLEx"],
-];
-
-/** Returns the name of the format of linguistic annotation that a file with this start has, if any. */
-export function annotatedFormatOf(start: string): string | undefined {
-  return ANNOTATED_FORMATS.find(([sign]) => sign.test(start))?.[1];
-}
-
 const MARKUP: [sign: RegExp, name: string, advice: string][] = [
   [
     /<\/(p|div|span|a|b|i|em|strong|li|h[1-6]|td|title|body|html)>|<br ?\/?>|&(amp|quot|nbsp|[lg]t|#\d{2,5}|#x[\da-f]{2,4});/i,

@@ -2,7 +2,7 @@
 
 import { existsSync } from "node:fs";
 import type { Sentence } from "../../data/conll/sentence.js";
-import { CONVERSION_OPTIONS, convert } from "../../data/constituency/convert.js";
+import { CONVERSION_OPTIONS, convert } from "../../data/conversion/convert.js";
 import { BUNDLED, loadGrammar, PLACEHOLDER, SYNTHESIS_OPTIONS } from "../../data/grammar/load-grammar.js";
 import { GENERATION_OPTIONS } from "../../data/grammar/trees/generation.js";
 import { mapFiles } from "../../data/options/files.js";
@@ -74,7 +74,13 @@ export function projected(inputs: Inputs, at: SpecPath, projection: Projection):
       const folder = options.encoder && locate("encoder", options.encoder);
       const { tokenized = options.alignments !== undefined } = options;
       return project(
-        readParallel(paths, { encoding, maxWords, tokenized, forgiveHeads: sourceModel !== undefined }),
+        readParallel(paths, {
+          encoding,
+          maxWords,
+          tokenized,
+          onWarning,
+          forgiveHeads: sourceModel !== undefined,
+        }),
         {
           ...options,
           encoder: folder && existsSync(folder) ? folder : options.encoder,

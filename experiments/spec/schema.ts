@@ -1,7 +1,7 @@
 /** What an experiment's spec may say. The published JSON Schema is made from this. */
 
 import * as v from "valibot";
-import { CONVERSION_OPTIONS } from "../../data/constituency/convert.js";
+import { CONVERSION_OPTIONS } from "../../data/conversion/convert.js";
 import { SYNTHESIS_OPTIONS } from "../../data/grammar/load-grammar.js";
 import { TEACHER_OPTIONS } from "../../parser/engine/distillation/teacher.js";
 import { MODEL_OPTIONS } from "../../parser/engine/plan/options.js";

@@ -1,7 +1,7 @@
 /** The benchmarks of conversion, alignment and projection. */
 import { existsSync } from "node:fs";
 import { collectSentences, type Sentence } from "../../data/conll/sentence.js";
-import { convert } from "../../data/constituency/convert.js";
+import { convert } from "../../data/conversion/convert.js";
 import { readTreebank, writeTreebank } from "../../data/files/treebank.js";
 import { readParallel, type SentencePair } from "../../data/projection/parallel-text.js";
 import { type Evaluation, evaluate } from "../../experiments/evaluation/evaluate.js";

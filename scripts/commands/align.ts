@@ -66,7 +66,7 @@ async function run(source: string | undefined, target: string | undefined, flags
   await checkWritable(output);
   await withProgress("aligning", (onProgress) => {
     const [pairs, options] = [
-      readParallel(pathsOf(source, target), { ...flags, forgiveHeads: true }),
+      readParallel(pathsOf(source, target), { ...flags, forgiveHeads: true, onWarning: warn }),
       { ...flags, onProgress, onDownload: showDownloads(), onWarning: warn },
     ];
     return gold === undefined ? writeLinks(output, align(pairs, options)) : score(pairs, gold, options);

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { CONVERSION_OPTIONS, type ConversionOptions, convert } from "../../data/constituency/convert.js";
+import { CONVERSION_OPTIONS, type ConversionOptions, convert } from "../../data/conversion/convert.js";
 import { writeTreebank } from "../../data/files/treebank.js";
 import { addReadingOptions, outputOption, type ReadingFlags, withReadingOptions } from "../flags/common.js";
 import { addOptions } from "../flags/declared.js";
@@ -19,6 +19,8 @@ async function run(files: string[], flags: Flags): Promise<void> {
 }
 
 export function define(command: Command): void {
-  command.argument("[files...]", "treebanks (default: standard input)").addOption(outputOption());
+  command
+    .argument("[files...]", "interlinear texts, or treebanks (default: standard input)")
+    .addOption(outputOption());
   addReadingOptions(addExplainOption(addOptions(command, CONVERSION_OPTIONS))).action(run);
 }

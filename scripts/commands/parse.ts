@@ -71,7 +71,10 @@ async function run(files: string[], flags: Flags, command: Command): Promise<voi
 
 export function define(command: Command): void {
   command
-    .argument("[files...]", "sentences in a CoNLL format, or text (default: standard input)")
+    .argument(
+      "[files...]",
+      "sentences in a CoNLL format, interlinear text, or text (default: standard input)",
+    )
     .requiredOption("-m, --model <file>", "a model file, or a ready model: en or multi")
     .addOption(encoderOption())
     .addOption(outputOption());

@@ -42,6 +42,7 @@ async function run(source: string | undefined, target: string | undefined, flags
     ...flags,
     tokenized,
     forgiveHeads: sourceModel !== undefined,
+    onWarning: warn,
   });
   await withProgress("projecting", (onProgress) =>
     writeTreebank(output, project(pairs, { ...options, onProgress })),

@@ -5,7 +5,7 @@ export function addParallelOptions(command: Command): Command {
   return command
     .argument(
       "[source]",
-      "CoNLL-U, or one sentence per line; without a target, one pair per line, separated by a tab or |||",
+      "CoNLL-U, a Bible in USFM, or one sentence per line; without a target, one pair per line, separated by a tab or |||",
     )
     .argument("[target]", "the source's translation, sentence by sentence")
     .option("-o, --output <file>", "where to write (default: standard output)");

@@ -1,6 +1,7 @@
 /** The functions of the library as a program gets them, each with the position and the names of its options. */
 
-import * as conversion from "../../data/constituency/convert.js";
+import * as conversion from "../../data/conversion/convert.js";
+import * as dictionary from "../../data/dictionary/read.js";
 import * as downloading from "../../data/files/download.js";
 import * as treebank from "../../data/files/treebank.js";
 import * as validation from "../../data/files/validation.js";
@@ -81,11 +82,16 @@ export const convert = checked(conversion.convert, 1, {
   ...conversion.CONVERSION_OPTIONS,
   ...names("onExplain"),
 });
+export const readDictionary = checked(
+  dictionary.readDictionary,
+  1,
+  names("encoding", "sample", "headwords", "onWarning"),
+);
 export const loadGrammar = checked(grammars.loadGrammar, 1, GRAMMAR_OPTIONS);
 export const readParallel = checked(
   parallelText.readParallel,
   1,
-  names("encoding", "maxWords", "forgiveHeads", "tokenized"),
+  names("encoding", "maxWords", "forgiveHeads", "tokenized", "onWarning"),
 );
 export const align = checked(projection.align, 1, ALIGNING);
 export const scoreAlignment = checked(

@@ -41,14 +41,19 @@ describe("detectInput", () => {
     ["# text = Run it.\nbroken", "conllu"],
     ["# newpar\nbroken", "conllu"],
     ["Type \\c to stop, or\n\\q to quit.\n", "text"],
+    ["\\ref 1\n\\tx mila tanuko\n\\ge woman sang\n", "interlinear"],
+    ["\\_sh v3.0  400  Text\r\n", "interlinear"],
+    ['<?xml version="1.0"?>\n<ANNOTATION_DOCUMENT AUTHOR="">', "interlinear"],
+    ['<?xml version="1.0"?>\n<document version="2">\n<interlinear-text>', "interlinear"],
+    ["mila tanu-ko\nwoman sing-PST\n", "interlinear"],
+    ["Roses are red,\nviolets are blue.\n", "text"],
+    ["They met in Paris.\nThe EU-US talks failed.\nNobody was surprised.\n", "text"],
+    ["Write \\gll before the words.\n", "text"],
   ])("takes %j for %s", async (text, format) => expect(await detected(text)).toBe(format));
 
   it.each([
-    ["\\ref 1\n\\tx mila tanuko\n\\ge woman sang\n", "Toolbox"],
-    ["\\_sh v3.0  400  Text\r\n", "Toolbox"],
     ["\\id MAT Matthew\n\\c 1\n\\v 1 The book\n", "USFM"],
-    ['<?xml version="1.0"?>\n<ANNOTATION_DOCUMENT AUTHOR="">', "ELAN"],
-    ['<?xml version="1.0"?>\n<document version="2">\n<interlinear-text>', "FLEx"],
+    ["\\_sh v3.0  400  MDF 4.0\n\n\\lx mila\n\\ge woman\n", "dictionary"],
   ])("names the format of %j", (text, name) => expect(detected(text)).rejects.toThrow(name));
 
   it("refuses a mix of text and trees", async () => {

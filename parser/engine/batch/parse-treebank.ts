@@ -4,10 +4,11 @@ import { describeFault, UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import { sendWarning } from "../../../data/errors/warnings.js";
 import { unlessEmptying } from "../../../data/files/empty-input.js";
-import { displayName } from "../../../data/files/input.js";
+import { displayName, type OpenedInput } from "../../../data/files/input.js";
 import { allowReplacing, isSameFile } from "../../../data/files/input-guard.js";
 import { writeOutput } from "../../../data/files/output.js";
 import { listPaths, type Paths, readBlocks, type TreebankOptions } from "../../../data/files/treebank.js";
+import { TIER_OPTIONS } from "../../../data/interlinear/options.js";
 import { type Options, option } from "../../../data/options/option.js";
 import { pickOptions, resolveOptions } from "../../../data/options/values.js";
 import { MeanConfidence } from "../model/mean-confidence.js";
@@ -18,21 +19,23 @@ import { checkOffsets, OFFSETS, TEXT_FORMATS } from "../model/text-input.js";
 import { sendModel } from "../model/transfer.js";
 import { Observations } from "../pipeline/observations.js";
 import { BlockParser, type ParsedBlock } from "./block-parser.js";
-import { detectInput } from "./input-format.js";
+import { detectInput, detectTokenizedInput } from "./input-format.js";
+import { readInterlinearBlocks } from "./interlinear-blocks.js";
 import { idPrefixByName, readTextBlocks } from "./text-blocks.js";
 
 export const MAX_THREADS = 256;
 
 export const FILE_OPTIONS = {
   input: option.choice(
-    ["conllu", ...TEXT_FORMATS, "auto"],
-    "the input's format: conllu is any CoNLL dialect, text is raw text, lines has one sentence per line, numbered has an id and a tab before each, horizontal and vertical are already tokenized, and auto detects conllu, numbered or text",
+    ["conllu", ...TEXT_FORMATS, "interlinear", "auto"],
+    "the input's format: conllu is any CoNLL dialect, text is raw text, lines has one sentence per line, numbered has an id and a tab before each, horizontal and vertical are already tokenized, interlinear is glossed text of any format, and auto detects conllu, interlinear, numbered or text",
     {
       default: "conllu",
-      defaultText: "conllu; on the command line with a ready model, auto",
+      defaultText: "conllu or interlinear; on the command line with a ready model, auto",
       placeholder: "format",
     },
   ),
+  ...TIER_OPTIONS,
   fileIds: option.boolean("begin the sent_id of each sentence of a text file with the file's name", {
     defaultText: "off; on the command line on, except with a model that release 0.2.0 or earlier has trained",
     negation: "number the sentences from 1",
@@ -52,6 +55,21 @@ export interface ParseSummary {
   words: number;
 }
 
+/** Whoever names tiers has interlinear text, even if nothing in it shows that. */
+async function inputOf(
+  inputs: Paths,
+  options: ParseTreebankOptions,
+): Promise<{ input: Exclude<ParseTreebankOptions["input"], "auto" | undefined>; opened?: OpenedInput[] }> {
+  const { input, tiers } = options;
+  if (input === undefined || input === "auto") {
+    if (tiers) return { input: "interlinear" };
+    return input === "auto" ? detectInput(inputs, options) : detectTokenizedInput(inputs, options);
+  }
+  if (tiers && input !== "interlinear")
+    throw new UsageError(msg`${flag("tiers")} needs ${flag("input", "interlinear")}`);
+  return { input };
+}
+
 /** Allows a treebank to be parsed in place, and returns the names of the inputs that the output will replace. */
 function replacedInputs(inputs: Paths, output: string): string[] {
   const replaced = listPaths(inputs).filter((path) => isSameFile(path, output));
@@ -66,12 +84,12 @@ export async function parseTreebank(
   output: string,
   options: ParseTreebankOptions = {},
 ): Promise<ParseSummary> {
-  const { input: given, fileIds, offsets, threads } = resolveOptions(FILE_OPTIONS, options);
+  const { fileIds, offsets, threads } = resolveOptions(FILE_OPTIONS, options);
   const model = await modelOf(source);
   const annotation = pickOptions(declared("parseOptions", model.definitions), options);
   model.check(options);
   await model.prepare();
-  const { input, opened } = given === "auto" ? await detectInput(inputs, options) : { input: given };
+  const { input, opened } = await inputOf(inputs, options);
   checkOffsets(input, offsets);
   const reading = { ...options, opened };
   const parseHere = new BlockParser(model, annotation).parse;
@@ -82,7 +100,9 @@ export async function parseTreebank(
     const blocks =
       input === "conllu"
         ? readBlocks(inputs, { forgiveHeads: !options.keepHeads, ...reading })
-        : readTextBlocks(inputs, model, { ...reading, input }, fileIds ? idPrefixByName : undefined);
+        : input === "interlinear"
+          ? readInterlinearBlocks(inputs, reading)
+          : readTextBlocks(inputs, model, { ...reading, input }, fileIds ? idPrefixByName : undefined);
     if (threads === 1) for await (const block of blocks) yield parseHere(block);
     else {
       const { parseOnThreads } = await import("./threads.js");

@@ -8,6 +8,7 @@ import { resolveOptions } from "../../../data/options/values.js";
 import { hasTags } from "../../shared/tags/columns.js";
 import { LANG_OPTIONS } from "../../stages/language/options.js";
 import { detectInput } from "../batch/input-format.js";
+import { readInterlinearBlocks } from "../batch/interlinear-blocks.js";
 import { FILE_OPTIONS } from "../batch/parse-treebank.js";
 import { readTextBlocks } from "../batch/text-blocks.js";
 import { MeanConfidence } from "../model/mean-confidence.js";
@@ -58,8 +59,11 @@ export class Teacher {
     const { input, opened } = given === "auto" ? await detectInput(paths, this.options) : { input: given };
     const options = { ...this.options, opened };
     if (input === "conllu") return yield* readTreebank(paths, { ...options, ignoresHeads: true });
-    for await (const { sentences } of readTextBlocks(paths, this.model, { ...options, input }))
-      yield* sentences;
+    const blocks =
+      input === "interlinear"
+        ? readInterlinearBlocks(paths, options)
+        : readTextBlocks(paths, this.model, { ...options, input });
+    for await (const { sentences } of blocks) yield* sentences;
   }
 
   /** Loads whatever the model loads on first use. */

@@ -1,4 +1,4 @@
-/** Streams the elements of one name from an XML file, each as a small tree. */
+/** Streams chosen elements from an XML file, each as a small tree. Entities that a file declares are never expanded. */
 import { SaxesParser } from "saxes";
 import type { Place } from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
@@ -10,6 +10,22 @@ export interface Element {
   children: Element[];
   text: string;
   place: Place;
+  /** The enclosing element. One that lies outside the chosen element has only its name and attributes. */
+  parent?: Element;
+}
+
+export interface ElementChoice {
+  isWanted: (element: Element) => boolean;
+  /** Chooses the parts of a wanted element that are not kept in memory. */
+  isIgnored?: (element: Element) => boolean;
+  /** The name of elements that only style text. Their text becomes part of their parent's. */
+  inline?: string;
+  /** What messages call a wanted element. */
+  unit?: string;
+}
+
+export function childrenNamed(element: Element | undefined, name: string): Element[] {
+  return element?.children.filter((child) => child.name === name) ?? [];
 }
 
 /** The descendants with this name, except those nested in another such descendant. */
@@ -17,12 +33,11 @@ export function descendants({ children }: Element, name: string): Element[] {
   return children.flatMap((child) => (child.name === name ? child : descendants(child, name)));
 }
 
-/** Accepts several concatenated documents. Elements for which `isIgnored` holds are not kept in memory. */
+/** Accepts several concatenated documents. */
 export async function* elementsOf(
   lines: AsyncIterable<[string, number]>,
   file: string,
-  wanted: string,
-  isIgnored: (element: Element) => boolean = () => false,
+  { isWanted, isIgnored, inline, unit }: ElementChoice,
 ): AsyncGenerator<Element> {
   const parser = new SaxesParser({ fragment: true, position: false });
   /** The open elements, with undefined for one that is not kept. */
@@ -30,6 +45,7 @@ export async function* elementsOf(
   const finished: Element[] = [];
   let place: Place = { file, line: 1 };
   let tree: Element | undefined;
+  let innermost: Element | undefined;
   // `characters` counts only what is kept. The XML parser itself holds the text since the last tag.
   let [nodes, characters, lastTag] = [0, 0, 0];
 
@@ -42,6 +58,7 @@ export async function* elementsOf(
     const error = overLimit(
       { depth: open.length, nodes, characters: characters + held },
       tree?.place ?? place,
+      unit,
     );
     if (error) throw error;
   }
@@ -49,10 +66,18 @@ export async function* elementsOf(
     throw InputError.at(place, `this is not well-formed XML: ${message}`);
   });
   parser.on("opentag", ({ name, attributes }) => {
-    const element = { name, attributes: attributes as Element["attributes"], children: [], text: "", place };
-    const isKept = tree ? open.at(-1) !== undefined && !isIgnored(element) : name === wanted;
+    const element: Element = {
+      name,
+      attributes: attributes as Element["attributes"],
+      children: [],
+      text: "",
+      place,
+      parent: innermost,
+    };
+    innermost = element;
+    const isKept = tree ? open.at(-1) !== undefined && !isIgnored?.(element) : isWanted(element);
     if (isKept) {
-      open.at(-1)?.children.push(element);
+      if (name !== inline) open.at(-1)?.children.push(element);
       tree ??= element;
       nodes++;
     }
@@ -69,7 +94,9 @@ export async function* elementsOf(
   }
   parser.on("closetag", () => {
     const element = open.pop();
+    innermost = innermost?.parent;
     passTag(element !== undefined);
+    if (element?.parent && element.name === inline) element.parent.text += element.text;
     if (!element || element !== tree) return;
     finished.push(element);
     [tree, nodes, characters] = [undefined, 0, 0];

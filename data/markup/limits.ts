@@ -1,4 +1,4 @@
-/** How large a tree may be, in any format. docs/formats.md states these limits. */
+/** How large a tree may be, of phrases or of XML elements. docs/formats.md states these limits. */
 import type { Place } from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
 
@@ -20,10 +20,10 @@ const EXCESSES: Record<keyof TreeSize, string> = {
 /** This error stops the reading, since the rest of the file would most likely give more of the same. */
 export class TreeTooLarge extends InputError {}
 
-export function overLimit(size: Partial<TreeSize>, place: Place): InputError | undefined {
+export function overLimit(size: Partial<TreeSize>, place: Place, unit = "tree"): InputError | undefined {
   for (const measure of ["depth", "nodes", "characters"] as const) {
     if ((size[measure] ?? 0) <= LARGEST_TREE[measure]) continue;
-    const { message, faults } = InputError.at(place, `the tree ${EXCESSES[measure]}; is its end missing?`);
+    const { message, faults } = InputError.at(place, `the ${unit} ${EXCESSES[measure]}; is its end missing?`);
     return new TreeTooLarge(message, faults);
   }
   return undefined;

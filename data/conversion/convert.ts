@@ -11,10 +11,11 @@ import { flag, msg } from "../errors/message.js";
 import { hasFiles, isFolder } from "../files/folders.js";
 import { listPaths, type Paths, type TreebankOptions } from "../files/treebank.js";
 import {
-  expectedFormatOf, interlinearFormatOf,
+  expectedFormatOf,
   INTERLINEAR_FILES,
   INTERLINEAR_FORMATS,
   type InterlinearFormat,
+  interlinearFormatOf,
   startAsText,
 } from "../interlinear/detection.js";
 import { TIER_OPTIONS } from "../interlinear/options.js";

@@ -34,8 +34,8 @@ export async function* openBytes(
   path: string,
   { onRead, onWarning, chunkBytes = 2 ** 18, isGuarded = true, opened }: ByteOptions = {},
 ): AsyncGenerator<Uint8Array> {
-  if (opened?.[0]?.path === path) return yield* (opened.pop() as OpenedInput).bytes;
   if (isGuarded) guard?.reads(path);
+  if (opened?.[0]?.path === path) return yield* (opened.pop() as OpenedInput).bytes;
   const stream =
     path === STANDARD_STREAM ? process.stdin : createReadStream(path, { highWaterMark: chunkBytes });
   try {

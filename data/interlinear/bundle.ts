@@ -10,7 +10,10 @@ export type Bundle = Partial<Record<"words" | "morphemes" | "gloss" | "pos", Tie
 export function countMismatch(
   line: number,
   glosses: readonly string[],
-  items: number, unit: string, arePlaced = false): Mismatch {
+  items: number,
+  unit: string,
+  arePlaced = false,
+): Mismatch {
   const outcome = arePlaced ? "they are placed by their columns" : "none of them is used";
   const found = `${glosses.length} gloss${glosses.length === 1 ? "" : "es"}`;
   return {
@@ -49,7 +52,15 @@ function labelledItems(
   const [placed, tagged] = [glossRow, tagRow].map((lower) => placeItems(row, lower, false));
   const written = glossRow.items.map(({ text }) => text);
   if (gloss && written.length > 0 && (!placed || placed.isUneven))
-    mismatches.push(countMismatch(gloss.line, written, row.items.length, morphemes ? "morpheme" : "word", placed !== undefined));
+    mismatches.push(
+      countMismatch(
+        gloss.line,
+        written,
+        row.items.length,
+        morphemes ? "morpheme" : "word",
+        placed !== undefined,
+      ),
+    );
   const [glosses, tags] = [placed && labelsIn(placed, glossRow), tagged && labelsIn(tagged, tagRow)];
   return row.items.map(({ text }, i) => ({ form: text, gloss: glosses?.[i], partOfSpeech: tags?.[i] }));
 }
@@ -75,7 +86,10 @@ export function wordsOfBundle(bundle: Bundle): Pick<Example, "words" | "mismatch
   if (!placed) {
     const analysed = groupsOf(items, (left, right) => areJoined(left.form, right.form)).map(joinMorphemes);
     const forms = wordRow.items.map(({ text }) => text);
-    return pairBySpelling(forms, analysed.map(({ segmentation = "" }) => segmentation))
+    return pairBySpelling(
+      forms,
+      analysed.map(({ segmentation = "" }) => segmentation),
+    )
       ? { words: analysed, mismatches: [...mismatches, mismatch("matched by their spelling")] }
       : { words: forms.map((form) => ({ form })), mismatches: [mismatch("not used", bundle.gloss?.text)] };
   }

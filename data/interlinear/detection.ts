@@ -47,13 +47,23 @@ export function startAsText(start: Uint8Array): string {
 
 /** Returns the shares of lines that have as many words as the line above, that have labels such as `-PST`, and both. */
 function signsOfGlossing(start: string): { matching: number; labelled: number; both: number } {
-  const lines = start.split(/\r\n?|\n/).map((line) => line.replace(/^\W{0,9}(\d+[a-z]?[.)]\s*)?([a-z]\.\s)?/, "")).filter((line) => line.trim() !== "");
-  const counts = lines.map((line) => line.split(/\s+/).filter((word) => /^[^=-]/.test(word) && /[\p{L}\p{N}]/u.test(word)).length);
+  const lines = start
+    .split(/\r\n?|\n/)
+    .map((line) => line.replace(/^\W{0,9}(\d+[a-z]?[.)]\s*)?([a-z]\.\s)?/, ""))
+    .filter((line) => line.trim() !== "");
+  const counts = lines.map(
+    (line) => line.split(/\s+/).filter((word) => /^[^=-]/.test(word) && /[\p{L}\p{N}]/u.test(word)).length,
+  );
   const labels = lines.map(hasStandardLabel);
   const matches = (i: number): boolean => counts[i] === counts[i - 1];
   const isLabelled = (i: number): boolean => i > 0 && labels[i] && !labels[i - 1];
-  const shareOf = (holds: (i: number) => boolean): number => [...lines.keys()].filter(holds).length / (lines.length || 1);
-  return { matching: shareOf(matches), labelled: shareOf(isLabelled), both: shareOf((i) => matches(i) && isLabelled(i)) };
+  const shareOf = (holds: (i: number) => boolean): number =>
+    [...lines.keys()].filter(holds).length / (lines.length || 1);
+  return {
+    matching: shareOf(matches),
+    labelled: shareOf(isLabelled),
+    both: shareOf((i) => matches(i) && isLabelled(i)),
+  };
 }
 
 export function interlinearFormatOf(start: string, path = ""): InterlinearFormat | undefined {

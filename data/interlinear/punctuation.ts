@@ -57,7 +57,7 @@ export function edgesOf(chunk: string, { keepsColon = false, isQuoted = false } 
   const [opened, closed] = [/\p{Ps}/gu, /\p{Pe}/gu].map((bracket) => inner.match(bracket)?.length ?? 0);
   if (opened > closed && /\p{Pe}/u.test(chunk.charAt(end))) end++;
   if (closed > opened && /\p{Ps}/u.test(chunk.charAt(start - 1))) start--;
-  return { before: chunk.slice(0, start), core: chunk.slice(start, end), after: chunk.slice(end) };
+  return { before: chunk.slice(0, start), core: chunk.slice(start, end).trim(), after: chunk.slice(end) };
 }
 
 /** Returns, for punctuation that stands alone in a list of words, the neighbour that it touches in running text. */

@@ -161,9 +161,11 @@ it.each([
   [
     "It was a dark night, and the wind blew.\nNobody came.\n\nThe next day was no better than that.\nIt rained.\n",
     {},
-    "no trees",
+    "stands outside any tree",
   ],
-])("refuses input %#", (content, options, message) => expect(read(content, options)).rejects.toThrow(message));
+])("refuses input %#", (content, options, message) =>
+  expect(read(content, options)).rejects.toThrow(message),
+);
 
 describe.skipIf(!hasRealData)("real texts", () => {
   const converted = (path) => collectSentences(convert(realData(`interlinear/${path}`)));

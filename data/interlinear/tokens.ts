@@ -28,7 +28,7 @@ function withoutMarks(text: string | undefined, before: string, after: string): 
   let [start, end] = [0, text.length];
   while (start < end && before.includes(text[start])) start++;
   while (start < end && after.includes(text[end - 1])) end--;
-  return start < end ? text.slice(start, end) : undefined;
+  return text.slice(start, end).trim() || undefined;
 }
 
 /** A hyphen is part of the spelling if the gloss has no boundary to match it. */

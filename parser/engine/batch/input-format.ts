@@ -66,7 +66,8 @@ async function detectFirst(first: string, options: TreebankOptions): Promise<Det
   const input = await formatOf(first, async () => {
     const [start, bytes] = await peek(
       withLongFirstChunk(
-        openBytes(first, options),
+        // Only the format says whether the output may replace this input.
+        openBytes(first, { ...options, isGuarded: false }),
         (chunk) => chunk.length >= START_BYTES || chunk.includes(LINE_FEED),
       ),
     );

@@ -4,6 +4,7 @@ import { asAscii, type FileFormat, listFiles } from "../files/folders.js";
 import type { Paths } from "../files/paths.js";
 import { isLexicon } from "../markup/marker-signs.js";
 import { openSource, type Source } from "../markup/source.js";
+import { tidy } from "../text/tidy.js";
 import type { DictionaryEntry, DraftEntry, Meaning, Sense } from "./entry.js";
 import { readLift } from "./lift.js";
 import { readMdf } from "./mdf.js";
@@ -27,12 +28,6 @@ const DICTIONARY_FILES: FileFormat = {
   start: { test: (start) => LIFT.test(start) || isLexicon(start) },
 };
 const MOST = { entries: 1_000_000, characters: 2 ** 27 };
-
-const tidy = (text: string): string =>
-  text
-    .replace(/[\s\p{Cc}]+/gu, " ")
-    .trim()
-    .normalize();
 
 function distinct<Item>(items: readonly Item[]): Item[] {
   return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];

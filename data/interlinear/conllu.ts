@@ -1,16 +1,9 @@
 /** Writes an example as a sentence of CoNLL-U, with UD's attributes for glosses. */
 import { BLANK, createSentence, type MultiwordToken, type Sentence } from "../conll/sentence.js";
+import { tidy } from "../text/tidy.js";
 import type { Example, GlossedWord, Translation } from "./example.js";
 import { countBoundaries } from "./morphemes.js";
 import { type Token, type TokenWord, textOfTokens, tokensOf } from "./tokens.js";
-
-/** Returns text as a cell or a comment can hold it: composed, with single spaces and no control characters. */
-export function tidy(text: string): string {
-  return text
-    .replace(/[\s\p{Cc}]+/gu, " ")
-    .trim()
-    .normalize();
-}
 
 function tidyWord(word: GlossedWord): GlossedWord {
   return Object.fromEntries(Object.entries(word).map(([key, value]) => [key, value && tidy(value)]));
@@ -79,6 +72,9 @@ function translationComments(translations: readonly Translation[]): Record<strin
 export function toSentence(example: Example): Sentence {
   const written = tidy(example.text ?? "");
   const tokens = tokensOf({ text: written, words: example.words.map(tidyWord) });
+  // An accent at the start of a token would combine with the letter before it.
+  for (const [i, { form }] of tokens.entries())
+    if (i > 0 && /^\p{M}/u.test(form)) tokens[i - 1].hasSpaceAfter = true;
   const text = textOfTokens(tokens);
   const comments = {
     text,

@@ -11,7 +11,8 @@ import { listPaths, type Paths, type TreebankOptions } from "../files/treebank.j
 import { otherMarkedFormatOf } from "../markup/marker-signs.js";
 import { openSource, type Source, type SourceOptions } from "../markup/source.js";
 import type { Options } from "../options/option.js";
-import { tidy, toSentence } from "./conllu.js";
+import { tidy } from "../text/tidy.js";
+import { toSentence } from "./conllu.js";
 import {
   CLDF_METADATA,
   expectedFormatOf,

@@ -1,4 +1,5 @@
 /** Makes the tokens of an example: its words, with the punctuation and the spaces that its text has between them. */
+import { tidy } from "../text/tidy.js";
 import type { Example, GlossedWord } from "./example.js";
 import { countBoundaries, unsegmented } from "./morphemes.js";
 import { edgesOf, hasQuotedEnd, isAllMarks, marksIn, sideOf } from "./punctuation.js";
@@ -55,7 +56,7 @@ function tokensOfWord(word: GlossedWord, isQuoted: boolean): Token[] {
     (text) => withoutMarks(text, before, after),
   );
   const isDerived = word.form === undefined;
-  const form = isDerived ? formOf(core, morphemeGloss) : core;
+  const form = (isDerived && tidy(formOf(core, morphemeGloss))) || core;
   const bare: DerivedWord = { ...word, form, segmentation, morphemeGloss, gloss, isDerived };
   return [
     ...markTokens(before, false),

@@ -72,6 +72,10 @@ export const LETTER_VARIANTS = [
 ].join("");
 const HAS_VARIANT = new RegExp(`[${LETTER_VARIANTS}]`, "u");
 
+export function hasLetterVariants(text: string): boolean {
+  return HAS_VARIANT.test(text);
+}
+
 function patternOf({ marks, bearers }: OptionalMarks): string {
   return bearers ? `(?<=[${bearers}]\\p{M}{0,3})[${marks}]+` : `[${marks}]+`;
 }

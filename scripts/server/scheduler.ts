@@ -10,6 +10,7 @@ import type { Warn } from "../../data/errors/warnings.js";
 import { MeanConfidence } from "../../parser/engine/model/mean-confidence.js";
 import type { Model } from "../../parser/engine/model/model.js";
 import type { AnnotationOptions } from "../../parser/engine/model/stages.js";
+import { PrecedingSentences } from "../../parser/engine/pipeline/preceding-sentences.js";
 import type { LongSentenceParser } from "./long-sentences.js";
 
 const TURN_MILLISECONDS = 10;
@@ -33,10 +34,12 @@ export interface ScheduledRequest {
 export class Scheduler {
   readonly meanConfidence = new MeanConfidence();
   private readonly request: ScheduledRequest;
+  private readonly preceding: PrecedingSentences;
   private turnEnd = performance.now() + TURN_MILLISECONDS;
 
   constructor(request: ScheduledRequest) {
     this.request = request;
+    this.preceding = new PrecedingSentences(request.model.pipeline.contextSentences);
   }
 
   /** Lets other requests run if the turn is over. Throws if the client has disconnected. */
@@ -67,7 +70,9 @@ export class Scheduler {
   async parse(batch: Sentence[], options: AnnotationOptions): Promise<Sentence[]> {
     const { model, onWarning } = this.request;
     if (batch[0].words.length > MOST_WORDS_IN_TURN) return [await this.parseElsewhere(batch[0], options)];
-    return collectSentences(model.parsePart(batch, { ...options, onWarning }, this.meanConfidence));
+    return collectSentences(
+      model.parsePart(batch, { ...options, onWarning }, this.meanConfidence, this.preceding),
+    );
   }
 
   private get isAbandoned(): boolean {

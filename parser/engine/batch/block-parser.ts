@@ -2,6 +2,7 @@
 import { type BlockContent, readBlock } from "../../../data/conll/block-reader.js";
 import type { Block } from "../../../data/conll/blocks.js";
 import { concatenate } from "../../../data/conll/encoding.js";
+import type { Sentence } from "../../../data/conll/sentence.js";
 import { formatSoundSentences } from "../../../data/conll/writer.js";
 import type { Instance } from "../../shared/instance/instance.js";
 import { type ConfidenceSum, sumConfidence } from "../model/mean-confidence.js";
@@ -9,10 +10,23 @@ import type { Model } from "../model/model.js";
 import type { AnnotationOptions } from "../model/stages.js";
 import { Observations, type Observed } from "../pipeline/observations.js";
 import { batchOf, type Pipeline } from "../pipeline/pipeline.js";
+import { PrecedingSentences } from "../pipeline/preceding-sentences.js";
 import { TreeRewriter } from "./tree-rewriter.js";
 
-/** CoNLL that is still to be read, or sentences that were made from text. */
-export type InputBlock = Block | BlockContent;
+/** CoNLL that is still to be read, or sentences that were made from text, with those before them that a stage looks at. */
+export type InputBlock = (Block | BlockContent) & { preceding?: readonly Sentence[] };
+
+/** Gives each block the sentences before it, so that any thread can still parse it alone. */
+export async function* withPreceding(
+  blocks: AsyncIterable<InputBlock>,
+  count: number,
+): AsyncGenerator<InputBlock> {
+  const preceding = new PrecedingSentences(count);
+  for await (const block of blocks) {
+    const content = "sentences" in block ? block : readBlock(block);
+    yield { ...content, preceding: preceding.advance(content.sentences) };
+  }
+}
 
 export interface ParsedBlock extends Omit<BlockContent, "sentences"> {
   bytes: Uint8Array;
@@ -52,7 +66,7 @@ export class BlockParser {
         continue;
       }
       const { sentences, invalid, dropped } = "sentences" in piece ? piece : readBlock(piece);
-      const batch = batchOf(sentences, observed);
+      const batch = batchOf(sentences, observed, block.preceding);
       await this.pipeline.annotateAsync(batch, this.options, observed);
       output.push(encodeUtf8(formatSoundSentences(sentences)));
       instances.push(batch);

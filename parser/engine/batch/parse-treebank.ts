@@ -18,7 +18,7 @@ import { modelOf } from "../model/storage.js";
 import { checkOffsets, OFFSETS, TEXT_FORMATS } from "../model/text-input.js";
 import { sendModel } from "../model/transfer.js";
 import { Observations } from "../pipeline/observations.js";
-import { BlockParser, type ParsedBlock } from "./block-parser.js";
+import { BlockParser, type ParsedBlock, withPreceding } from "./block-parser.js";
 import { detectInput, detectTokenizedInput } from "./input-format.js";
 import { readInterlinearBlocks } from "./interlinear-blocks.js";
 import { idPrefixByName, readTextBlocks } from "./text-blocks.js";
@@ -97,12 +97,14 @@ export async function parseTreebank(
   const [total, meanConfidence] = [new Observations(), new MeanConfidence(options.onWarning)];
 
   async function* parsedBlocks(): AsyncGenerator<ParsedBlock> {
-    const blocks =
+    const read =
       input === "conllu"
         ? readBlocks(inputs, { forgiveHeads: !options.keepHeads, ...reading })
         : input === "interlinear"
           ? readInterlinearBlocks(inputs, reading)
           : readTextBlocks(inputs, model, { ...reading, input }, fileIds ? idPrefixByName : undefined);
+    const { contextSentences } = model.pipeline;
+    const blocks = contextSentences > 0 ? withPreceding(read, contextSentences) : read;
     if (threads === 1) for await (const block of blocks) yield parseHere(block);
     else {
       const { parseOnThreads } = await import("./threads.js");

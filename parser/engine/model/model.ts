@@ -18,6 +18,7 @@ import type { Column } from "../../shared/instance/instance.js";
 import { membersOf } from "../../stages/ensemble/members.js";
 import { Observations } from "../pipeline/observations.js";
 import { batchOf, Pipeline } from "../pipeline/pipeline.js";
+import { PrecedingSentences } from "../pipeline/preceding-sentences.js";
 import { type ModelContent, stateLookup } from "../pipeline/stage-views.js";
 import { MeanConfidence, sumConfidence } from "./mean-confidence.js";
 import { packModel, unpackModel } from "./model-file.js";
@@ -180,11 +181,12 @@ export class Model {
     sentences: Sentences,
     options: ParseOptions,
     meanConfidence: MeanConfidence,
+    preceding = new PrecedingSentences(this.pipeline.contextSentences),
   ): AsyncGenerator<Sentence> {
     this.check(options);
     await this.prepare();
     for await (const copies of inBatches(sentences, this.pipeline.batchWords, copySentence)) {
-      const batch = batchOf(copies);
+      const batch = batchOf(copies, undefined, preceding.advance(copies));
       await this.pipeline.annotateAsync(batch, options, options.onWarning && this.observations);
       this.report(this.observations, options);
       meanConfidence.add(sumConfidence(batch));

@@ -29,6 +29,7 @@ const arcsOf = (conllu) =>
     .match(/^\d+\t.*/gm)
     .map((row) => row.split("\t"))
     .map((cells) => [1, 6, 7].map((i) => cells[i]).join(" "));
+const analysisOf = ({ words }) => words.map(({ form: _, misc: __, ...cells }) => cells);
 afterEach(() => vi.unstubAllEnvs());
 
 describe("en", () => {
@@ -39,6 +40,17 @@ describe("en", () => {
       "",
     ]);
     expect(stemma(["parse", "-m", "en", "--input", "conllu"], "She sings.\n").status).toBe(1);
+  });
+
+  it("reads ligatures as their letters, and writes them back", async () => {
+    const text = "The oﬃcers ﬁnally ﬂew home with diﬀerent ﬁgures.";
+    const model = await loadModel("en");
+    const [[typeset], [control]] = [
+      await model.parseText(text),
+      await model.parseText(text.normalize("NFKC")),
+    ];
+    expect(analysisOf(typeset)).toEqual(analysisOf(control));
+    expect(typeset.words[1].form).toBe("oﬃcers");
   });
 
   it.skipIf(!hasRealData)("reaches LAS 81 on the running text of GUM's dev", async () => {
@@ -137,6 +149,44 @@ describe.skipIf(!process.env.STEMMA_ENCODERS?.includes(MULTILINGUAL_ENCODER))("m
       "A 2 det, kutya 3 nsubj, ugat 0 root, . 3 punct",
     ]);
     expect(onWarning).not.toHaveBeenCalled();
+  });
+
+  const wordsOf = async (text) =>
+    (await (await loadModel("multi")).parseText(text)).flatMap(({ words }) => words);
+
+  it.each([
+    "A kutya ugat.",
+    "Πού είναι το κλειδί; Το άφησα στο τραπέζι. Θα έρθεις αύριο; Ναι, θα έρθω.",
+    "Ua hele ʻo Keola i Hawaiʻi me kona ʻohana.",
+    "Ní agbègbè náà!",
+  ])("invents no lemma, and no feature of a verb, in %j", async (text) => {
+    const isInvented = ({ form, lemma, upos, feats }) => lemma !== form || (upos !== "NOUN" && feats !== "_");
+    expect((await wordsOf(text)).filter(isInvented)).toEqual([]);
+  });
+
+  it("gives Ukrainian no Belarusian endings, and Turkish its two kinds of i", async () => {
+    const lemmasOf = async (text) => (await wordsOf(text)).map(({ lemma }) => lemma);
+    const ukrainian = await lemmasOf("Вона з'їла м'ясо та п'ять яблук на подвір'ї. Моя сім’я об’єдналася.");
+    expect([ukrainian[0], ukrainian.filter((lemma) => /(ць|цца)$/.test(lemma))]).toEqual(["вона", []]);
+    expect(await lemmasOf("İnsanlar ırmakları sever. Işıklar söndü. İşçiler İstanbul'da çalışıyor.")).toEqual(
+      expect.arrayContaining(["insan", "ışık", "işçi", "İstanbul"]),
+    );
+  });
+
+  it.each([
+    ["ذَهَبَ الوَلَدُ إِلَى المَدْرَسَةِ وَ كَتَبَ رِسَالَةً بِ القَلَمِ .", "ذهب الولد إلى المدرسة و كتب رسالة ب القلم ."],
+    ["הַ יֶּלֶד הָלַךְ לַ בַּיִת וְ קָרָא אֶת הַ סֵּפֶר בַּ גַּן .", "ה ילד הלך ל בית ו קרא את ה ספר ב גן ."],
+    ["اين كتاب يكي از بهترين كتابهايي است كه خريدم .", "این کتاب یکی از بهترین کتابهایی است که خریدم ."],
+    [
+      "Copiii şi părinţii aşteaptă în staţie şi îşi beau ceaiul .",
+      "Copiii și părinții așteaptă în stație și își beau ceaiul .",
+    ],
+  ])("analyses the words of %j as those of %j", async (variant, control) => {
+    const model = await loadModel("multi");
+    const parse = async (text) => (await model.parseText(text, { input: "horizontal" }))[0];
+    const [given, expected] = [await parse(variant), await parse(control)];
+    expect(analysisOf(given)).toEqual(analysisOf(expected));
+    expect(given.words.map(({ form }) => form).join(" ")).toBe(variant);
   });
 
   it.skipIf(!hasRealData)("warns of Yoruba", async () => {

@@ -55,6 +55,11 @@ export class Pipeline {
     return Math.max(1, ...this.steps.map(({ annotator }) => annotator.batchWords ?? 1));
   }
 
+  /** How many of the sentences before a batch the stages look at. */
+  get contextSentences(): number {
+    return Math.max(0, ...this.steps.map(({ annotator }) => annotator.contextSentences ?? 0));
+  }
+
   /** The annotator that splits text, if there is one. */
   get tokenizer(): Annotator | undefined {
     return this.steps.find(({ annotator }) => annotator.segment)?.annotator;
@@ -124,8 +129,13 @@ function beginStep(
 }
 
 /** Wraps the sentences as instances. Sentences without words are left out, so no stage sees them. */
-export function batchOf(sentences: readonly Sentence[], observations?: Observations): Instance[] {
+export function batchOf(
+  sentences: readonly Sentence[],
+  observations?: Observations,
+  preceding?: readonly Sentence[],
+): Instance[] {
   const batch = sentences.filter(({ words }) => words.length > 0).map(instanceOf);
+  if (preceding?.length && batch.length > 0) batch[0].preceding = preceding;
   if (observations) {
     observations.sentences += batch.length;
     for (const { sentence } of batch) observations.words += sentence.words.length;

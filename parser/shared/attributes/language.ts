@@ -12,5 +12,11 @@ export interface Languages {
 
 export const LANGUAGES = attribute.model<Languages>("stemma:languages");
 
-/** The language of a sentence. `code` is absent if the model does not know that language. */
-export const LANGUAGE = attribute.sentence<{ code?: string }>("stemma:language");
+export interface SentenceLanguage {
+  /** The language that is like the sentence's in spelling, if the model has one. It may be only a relative. */
+  code?: string;
+  /** The language that the sentence is in, if the model knows it. Lemmas and features must be this language's. */
+  confirmed?: string;
+}
+
+export const LANGUAGE = attribute.sentence<SentenceLanguage>("stemma:language");

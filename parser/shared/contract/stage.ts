@@ -84,6 +84,8 @@ export interface Annotator<Options = object> {
   annotateAsync?(batch: readonly Instance[], options: Options, warn?: Warn): Promise<void>;
   /** The preferred size of a batch, in words. */
   batchWords?: number;
+  /** @internal How many of the sentences before a batch the stage looks at. */
+  contextSentences?: number;
   /**
    * Overrides the stage's `reads`: the columns that it learnt to rely on, each with the share of training words that
    * filled it.

@@ -19,7 +19,9 @@ export interface Example extends AttributeHolder {
 /** A sentence on its way through the stages. A stage that has more to tell a later one provides an attribute. */
 export interface Instance extends AttributeHolder {
   sentence: Sentence;
-  /** The forms rewritten in the typography of the training data. Absent if that changes none of them. */
+  /** @internal On the first sentence of a batch, the text's sentences before it, as far back as a stage looks. */
+  preceding?: readonly Sentence[];
+  /** The forms rewritten in the letters and the typography of the training data. Absent if that changes none of them. */
   forms?: string[];
   /** Each function changes how the parser sees a word's columns, while the output keeps the word as it is. */
   views: ((word: InputWord, index: number) => InputWord)[];

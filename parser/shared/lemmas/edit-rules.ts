@@ -1,14 +1,14 @@
 /** Rules that turn a form into its lemma: a change of case, and a change at each end. */
+import { type Alphabet, alphabetOfPair, lowerCase, titleCase } from "./letter-case.js";
 
 export const CASINGS = ["lower", "kept", "title"] as const;
 export type Casing = (typeof CASINGS)[number];
 
 export type EditRule = [casing: Casing, oldStart: string, newStart: string, oldEnd: string, newEnd: string];
 
-export function recase(form: string, casing: Casing): string {
+export function recase(form: string, casing: Casing, alphabet?: Alphabet): string {
   if (casing === "kept") return form;
-  const lower = form.toLowerCase();
-  return casing === "lower" ? lower : lower.replace(/^./u, (first) => first.toUpperCase());
+  return (casing === "lower" ? lowerCase : titleCase)(form, alphabet);
 }
 
 interface Overlap {
@@ -33,7 +33,7 @@ function longestOverlap(form: readonly string[], lemma: readonly string[]): Over
 export function findRule(form: string, lemma: string): EditRule {
   const target = [...lemma];
   const options = CASINGS.map((casing) => {
-    const source = [...recase(form, casing)];
+    const source = [...recase(form, casing, alphabetOfPair(form, lemma))];
     return { casing, source, ...longestOverlap(source, target) };
   });
   const { casing, source, inForm, inLemma, length } = options.reduce((a, b) => (b.length > a.length ? b : a));

@@ -1,7 +1,9 @@
-/** Keeps lemmas faithful to their forms: a lemma must not add an address or a name, and an address must not lose letters. */
+/** Keeps lemmas faithful to their forms: a lemma must not add an address, a name or a second script, and an address must not lose letters. */
 import { BLANK } from "../../../data/conll/sentence.js";
 import type { CodedTag, Entry } from "../tags/tags.js";
 import type { EditRule } from "./edit-rules.js";
+import { mixesScripts } from "./lemma-scripts.js";
+import { withoutStrayLetters } from "./letter-case.js";
 
 const MAIL_OR_HANDLE = /[\p{L}\d]@[\p{L}\d][\p{L}\d_.-]{2}|(?<![\p{L}\d])@[\p{L}\d_]{2}/u;
 const HASHTAG = /^#\p{L}[\p{L}\p{M}\d_]+$/u;
@@ -36,7 +38,7 @@ export function isFaithful(form: string, lemma: string): boolean {
   if (lemma === form) return true;
   // Some treebanks write the names of hosts and files in lower case. In a path or a handle, case may matter.
   if (isAddress(form)) return !/[/@#]/.test(form) && lemma.toLowerCase() === form.toLowerCase();
-  return !isAddress(lemma) && !addsToForm(form, lemma);
+  return !isAddress(lemma) && !addsToForm(form, lemma) && !mixesScripts(form, lemma);
 }
 
 /**
@@ -44,7 +46,7 @@ export function isFaithful(form: string, lemma: string): boolean {
  * can cut an address.
  */
 export function faithfulLemma(form: string, lemma: string): string {
-  return lemma === BLANK || isFaithful(form, lemma) ? lemma : form;
+  return lemma === BLANK || isFaithful(form, lemma) ? withoutStrayLetters(form, lemma) : form;
 }
 
 /** Returns false for a rule that appends a surname or a host to any word. */
@@ -62,6 +64,7 @@ export function faithfulEntries(entries: readonly Entry[], tags: readonly CodedT
     const [form, tag, lemma, count] = entry;
     const isFirstPart =
       isTypoInName[tag] && lemma.slice(0, -LEAST_ADDED_LETTERS).toLowerCase().startsWith(form.toLowerCase());
-    return isFirstPart || faithfulLemma(form, lemma) !== lemma ? [form, tag, form, count] : entry;
+    const faithful = isFirstPart ? form : faithfulLemma(form, lemma);
+    return faithful === lemma ? entry : [form, tag, faithful, count];
   });
 }

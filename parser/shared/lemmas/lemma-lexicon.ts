@@ -1,4 +1,5 @@
 /** The lemmas that forms had in training. */
+import { type Alphabet, alphabetOf } from "./letter-case.js";
 
 /** A form with a tag and a lemma that it had in training. A row may have more items, such as a count. */
 export type Reading<Tag> = readonly [form: string, tag: Tag, lemma: string, ...unknown[]];
@@ -14,11 +15,15 @@ export function groupRows<Row>(rows: readonly Row[], keyOf: (row: Row) => string
 }
 
 export class LemmaLexicon<Tag = string> {
+  readonly rows: readonly Reading<Tag>[];
+  readonly alphabet: Alphabet;
   private readonly byForm: Map<string, Reading<Tag>[]>;
   private readonly byLemma: Map<string, Reading<Tag>[]>;
 
   /** `rows` must have the commonest reading first. All results keep that order. */
   constructor(rows: readonly Reading<Tag>[]) {
+    this.rows = rows;
+    this.alphabet = alphabetOf(rows);
     this.byForm = groupRows(rows, ([form]) => form);
     this.byLemma = groupRows(rows, ([, , lemma]) => lemma);
   }

@@ -1,6 +1,7 @@
 /** Finds the edit rules that fit a form. */
 import { applyRule, CASINGS, type EditRule, recase } from "./edit-rules.js";
 import { groupRows } from "./lemma-lexicon.js";
+import type { Alphabet } from "./letter-case.js";
 
 /** A rule that fits, as an index into the matcher's rules, and the lemma that it makes. */
 export interface RuleMatch {
@@ -21,10 +22,10 @@ export class RuleMatcher {
   }
 
   /** The matches come casing by casing, with the shortest ending first. Ties between scores are settled by that order. */
-  matches(form: string): RuleMatch[] {
+  matches(form: string, alphabet?: Alphabet): RuleMatch[] {
     const found: RuleMatch[] = [];
     for (const casing of CASINGS) {
-      const recased = recase(form, casing);
+      const recased = recase(form, casing, alphabet);
       for (let cut = 0; cut <= Math.min(this.longestEnding, recased.length); cut++) {
         for (const id of this.byEnding.get(`${casing} ${recased.slice(recased.length - cut)}`) ?? []) {
           const lemma = applyRule(this.rules[id], recased);

@@ -12,7 +12,7 @@ export interface Identifier {
 /** Stored models depend on `BUCKETS`, `LONGEST` and `STEPS_PER_NAT`. */
 export const BUCKETS = 2 ** 16;
 const LONGEST = 4;
-const STEPS_PER_NAT = 8;
+export const STEPS_PER_NAT = 8;
 
 /** The count that is added to every bucket. */
 const SMOOTHING = 0.1;
@@ -23,7 +23,7 @@ const DEVIATION = 5;
 
 const WORD = /[\p{L}\p{M}]+/gu;
 
-function forEachNgram(text: string, visit: (bucket: number) => void): void {
+export function forEachNgram(text: string, visit: (bucket: number) => void): void {
   for (const word of text.normalize().toLowerCase().match(WORD) ?? []) {
     const padded = ` ${word} `;
     for (let start = 0; start < padded.length - 1; start++) {

@@ -9,6 +9,8 @@ import {
   learningCurve,
   loadModel,
   Model,
+  parseTreebank,
+  readTreebank,
   serve,
   train,
   writeTreebank,
@@ -68,6 +70,39 @@ describe("a multilingual model", () => {
     expect(formsOf(multi.tokenize(SENTENCE, { lang: "ru" }))).toEqual([JOINED]);
     const lemmaIn = async (lang) => (await parsed(multi, [shared("_")], { lang }))[0].words[0].lemma;
     expect([await lemmaIn("eng"), await lemmaIn("ru")]).toEqual(["okay", "хорошо"]);
+  });
+
+  it("copies the form and writes no features in an unknown language, and only there", async () => {
+    const cellsOf = async (text) =>
+      (await multi.parseText(text))[0].words.map(({ lemma, feats }) => `${lemma} ${feats}`);
+    const unknown = armenian("The dogs can’t sleep");
+    expect(await cellsOf(unknown)).toEqual(multi.tokenize(unknown)[0].words.map(({ form }) => `${form} _`));
+    expect(await cellsOf("The dogs sleep in the kitchen.")).toContain("the Definite=Def|PronType=Art");
+  });
+
+  describe("on a sentence without letters, which has the language of the sentences before it", () => {
+    const quote = createSentence([{ form: "’" }]);
+    const known = bare(test.slice(0, 1));
+    // The lemma is the form in an unknown language, and has the treebank's apostrophe in English.
+    const lemmaOf = (sentences) => sentences.at(-1).words[0].lemma;
+
+    it("looks back, but not past the start of a document", async () => {
+      expect(lemmaOf(await parsed(multi, [...known, quote]))).toBe("'");
+      expect(lemmaOf(await parsed(multi, [quote]))).toBe("’");
+      expect(lemmaOf(await parsed(multi, [...known, { ...quote, comments: ["# newdoc"] }]))).toBe("’");
+    });
+
+    it.each([1, 2])("looks across batches, and across blocks on %i threads", async (threads) => {
+      // Each long comment fills a block, and each long sentence fills a batch.
+      const padded = { ...quote, comments: [`# note = ${"x".repeat(70_000)}`] };
+      const long = createSentence(Array(2000).fill({ form: "." }));
+      const [input, output] = ["in", "out"].map((name) => join(folder, `${name}-${threads}.conllu`));
+      await writeTreebank(input, [...known, padded, padded, padded]);
+      await parseTreebank(multi, input, output, { threads });
+      expect(lemmaOf(await collectSentences(readTreebank(output)))).toBe("'");
+      if (threads === 1)
+        expect(lemmaOf(await parsed(multi, [...known, long, quote], { tagOnly: true }))).toBe("'");
+    });
   });
 
   it("answers an unknown code with the known ones", () => {
@@ -190,6 +225,24 @@ describe("fine-tuning it", () => {
     expect(await lasOf(model, russian)).toBeGreaterThan((await lasOf(multi, russian)) - 1);
   });
 
+  it("invents no lemmas and no features that the trees do not have", async () => {
+    const wordsAfter = async (trees, text) => {
+      const model = await train(trees, { from: multi, epochs: 1, learningRate: 1e-6 });
+      return (await parsed(Model.fromBytes(model.toBytes()), text)).flatMap(({ words }) => words);
+    };
+    const namesIn = (words) => [...new Set(words.flatMap(({ feats }) => feats.match(/\w+(?==)/g) ?? []))];
+    const withoutBoth = (trees) => withWords(trees, () => ({ lemma: "_", feats: "_" }));
+    // The network would lemmatize and inflect English text, if anything let it.
+    const plain = await wordsAfter(withoutBoth(few), test);
+    expect([plain.filter(({ form, lemma }) => form !== lemma), namesIn(plain)]).toEqual([[], []]);
+    expect(namesIn(await wordsAfter(withoutBoth(english.slice(0, 20)), test))).toEqual([]);
+
+    const numbered = withWords(few, ({ feats }) => ({ feats: feats.match(/Number=\w+/)?.[0] ?? "_" }));
+    const words = await wordsAfter(numbered, test);
+    expect(namesIn(words)).toEqual(["Number"]);
+    expect(words.filter(({ form, lemma }) => form.toLowerCase() !== lemma.toLowerCase())).toEqual([]);
+  });
+
   it("learns a new tokenizer where the trees split words another way", async () => {
     const model = await train(withJoinedStops(english), { from: multi, epochs: 1 });
     expect([model.info.languages, formsOf(model.tokenize("The dog barks."))]).toEqual([
@@ -222,6 +275,9 @@ it.each(["multilingual", "adopted"])(
     const stored = await loadModel(fixture("stemma.gz"), { encoder });
     const text = runningText(test.slice(0, 3));
     const sentences = await stored.parseText([text, cyrillic(text), armenian(text)].join("\n\n"));
-    expect(sentences.map(formatSentence).join("")).toBe(readFileSync(fixture("conllu"), "utf8"));
+    const recorded = readFileSync(fixture("conllu"), "utf8");
+    // The multilingual model then gave English lemmas and features to the Armenian letters, which it does not know.
+    const corrected = recorded.replace(/^(\d+\t)(\p{sc=Armenian}\S*)\t\S+(\t\S+\t_\t)\S+/gmu, "$1$2\t$2$3_");
+    expect(sentences.map(formatSentence).join("")).toBe(name === "adopted" ? recorded : corrected);
   },
 );

@@ -5,8 +5,8 @@ import { damaged } from "../../../models/container/archive.js";
 import { LANGUAGE, LANGUAGES } from "../../shared/attributes/language.js";
 import type { EntryReader, EntryWriter } from "../../shared/contract/entries.js";
 import type { Annotator, ModelView, Stage } from "../../shared/contract/stage.js";
-import { formsOf } from "../../shared/instance/instance.js";
 import { canonicalCode } from "../../shared/languages/codes.js";
+import { CONTEXT_SENTENCES, languageFinder } from "./confirmation.js";
 import { BUCKETS } from "./identifier.js";
 import {
   LANG_OPTIONS,
@@ -48,11 +48,16 @@ function load(file: EntryReader, { info: { languages: codes } }: ModelView<Langu
 }
 
 function annotator(state: LanguageState): Annotator<LangOptions> {
-  const languages = languagesOf(state);
+  const find = languageFinder(state);
   return {
+    contextSentences: state.identifier && CONTEXT_SENTENCES,
     annotate(batch, { lang }): void {
-      for (const instance of batch)
-        LANGUAGE.set(instance, { code: languages.identify(formsOf(instance).join(" "), lang) });
+      const languages = find(
+        batch.map(({ sentence }) => sentence),
+        batch[0]?.preceding,
+        lang,
+      );
+      for (const [i, instance] of batch.entries()) LANGUAGE.set(instance, languages[i]);
     },
   };
 }

@@ -17,6 +17,7 @@ import {
 import type { Example } from "../../shared/instance/instance.js";
 import { statedLanguage, UNDETERMINED } from "../../shared/languages/codes.js";
 import { withLearnableLemmas } from "../../shared/lemmas/learnable-lemmas.js";
+import { languageFinder, textOf } from "./confirmation.js";
 import { BUCKETS, countNgrams, fitIdentifier } from "./identifier.js";
 import type { LanguageInfo, MultilingualOptions } from "./options.js";
 import { type LanguageState, languagesOf } from "./state.js";
@@ -44,16 +45,16 @@ class LanguageCounts {
   }
 }
 
-const textOf = ({ words }: Example): string => words.map(({ form }) => form).join(" ");
-
 function withLanguages(
   corpus: Corpus,
   run: TrainingRun,
   codeOf: (example: Example) => string | undefined,
 ): Corpus {
   const [table, all] = [run.createTable(LANGUAGE), withHeadless(corpus)];
-  for (const [index, address] of all.addresses.entries())
-    writeValue(table, address, { code: codeOf(exampleAt(all, index)) });
+  for (const [index, address] of all.addresses.entries()) {
+    const code = codeOf(exampleAt(all, index));
+    writeValue(table, address, { code, confirmed: code });
+  }
   return withAttribute(corpus, LANGUAGE, table);
 }
 
@@ -97,6 +98,19 @@ function multilingualTrainer(): Trainer<LanguageState> {
   };
 }
 
+/** Most sentences must be in a known language, or a close relative would inherit that language's lemmas. */
+function languageOfTrees(train: Corpus, earlier: LanguageState): string | undefined {
+  const sample: Example[] = [];
+  let text = "";
+  for (const example of examplesOf(train)) {
+    if (text.length >= SAMPLE_LENGTH) break;
+    sample.push(example);
+    text += `${textOf(example)} `;
+  }
+  const known = languageFinder(earlier)(sample).filter(({ confirmed }) => confirmed);
+  return 2 * known.length >= sample.length ? languagesOf(earlier).identify(text) : undefined;
+}
+
 /**
  * Keeps only the earlier model's language that the new trees are in. If they are in none of its languages, the stage is
  * skipped.
@@ -105,9 +119,7 @@ function narrowingTrainer(earlier: LanguageState): Trainer<LanguageState> {
   let code = "";
   return {
     plan({ train }): StagePlan {
-      let text = "";
-      for (const example of examplesOf(train)) if (text.length < SAMPLE_LENGTH) text += `${textOf(example)} `;
-      code = languagesOf(earlier).identify(text) ?? "";
+      code = languageOfTrees(train, earlier) ?? "";
       return {
         isSkipped: code === "",
         components: [{ description: `the earlier model's lexicon of "${code}"` }],

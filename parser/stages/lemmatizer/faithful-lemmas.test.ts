@@ -24,14 +24,15 @@ it.each(
   pairs(`went > go, me > I, teh > the, becau > because, Dec. > December, Oct > October, Xmas > Christmas,
     ONU > Organizația_Națiunilor_Unite, mcdonalds > McDonald, Uuden-Seelannin > Uusi-Seelanti, 1,000 > 1000,
     stát > stát-1, an > an(II), t.ex > till_exempel, amig@s > amigo, talopalkinnolla > #talo#palkinto,
-    Notes.doc > notes.doc, yi > TaYiNa, كتب > kitAb_1`),
+    Notes.doc > notes.doc, yi > TaYiNa, كتب > kitAb_1, する > 為る, awera > aβa`),
 )("%s may have the lemma %s", (form, lemma) => expect(isFaithful(form, lemma)).toBe(true));
 
 it.each(
   pairs(`Jo > JoBloggs@EXAMPLE, Jo > JoBloggs, jo > Jo Bloggs, JO > JO_BLOGGS, Bloggs > Jo-Bloggs, Joe > jo@example.org,
     jo > @jo, example > example.org, see > https://example.org, x > x5-0100, 555 > 555-0100, @JoWrites > @jowrite,
     #BigThings > #bigthing, https://example.org/Things > https://example.org/things, jo@example.news > jo@example.new,
-    www.example.org/dogs > www.example.org/dog, example.news > example.new`),
+    www.example.org/dogs > www.example.org/dog, example.news > example.new, άφησα > άφησαn,
+    склаў > скласцi`),
 )("%s may not have the lemma %s", (form, lemma) => expect(isFaithful(form, lemma)).toBe(false));
 
 it("a stored name with Typo=Yes loses a lemma that goes on, and keeps one that corrects it", () => {
@@ -100,6 +101,34 @@ describe("the ready model en", async () => {
     expect(rows.length).toBeGreaterThan(10_000);
     expect(rows.filter(([form, lemma]) => lemma.includes("@") && !form.includes("@")).length).toBe(0);
   });
+});
+
+describe.each([
+  ["a linear lemmatizer", { tagger: true, jackknife: false, epochs: 1 }],
+  ["a network", { encoder: writeTinyEncoder(join(folder, "turkish")), layers: 1, hidden: 8, epochs: 8 }],
+])("%s of Turkish", async (_, options) => {
+  const nouns = (text) =>
+    pairs(text).map(([form, lemma]) =>
+      createSentence([{ form, lemma, upos: "NOUN", head: 0, deprel: "root" }]),
+    );
+  const trees = nouns(
+    "Kapılar > kapı, Irklar > ırk, İlaçlar > ilaç, atlar > at, İp > i\u0307p, Ihlamur > ıhlamur",
+  );
+  const model = await train(trees, options);
+
+  it.each(pairs("Işıklar > ışık, İnsanlar > insan, IRMAKLAR > ırmak, İp > ip"))(
+    "gives %s the lemma %s",
+    (form, lemma) => expect(model.parse(createSentence([{ form }])).words[0].lemma).toBe(lemma),
+  );
+});
+
+it("a linear lemmatizer adds no ending in another script", async () => {
+  const verbs = pairs("sage > sagen, gehe > gehen, lebe > leben").map(([form, lemma]) =>
+    createSentence([{ form, lemma, upos: "VERB", head: 0, deprel: "root" }]),
+  );
+  const model = await train(verbs, { tagger: true, jackknife: false, epochs: 1 });
+  const { words } = model.parse(createSentence([{ form: "lache" }, { form: "άφησα" }, { form: "42" }]));
+  expect(words.map(({ lemma }) => lemma)).toEqual(["lachen", "άφησα", "42"]);
 });
 
 // The first two lemmas pass the check at run time, so only the `goeswith` can tell.

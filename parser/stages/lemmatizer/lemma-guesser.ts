@@ -8,6 +8,7 @@ import type { Perceptron } from "../../../models/linear/perceptron.js";
 import type { WeightSource } from "../../../models/linear/tables.js";
 import { CASINGS, type EditRule, findRule } from "../../shared/lemmas/edit-rules.js";
 import { groupRows, type LemmaLexicon } from "../../shared/lemmas/lemma-lexicon.js";
+import { gainsScript } from "../../shared/lemmas/lemma-scripts.js";
 import { RuleMatcher } from "../../shared/lemmas/rule-matcher.js";
 import type { CodedTag, Entry } from "../../shared/tags/tags.js";
 
@@ -80,11 +81,15 @@ export class LemmaGuesser<Weights extends Scorer> {
     }
   }
 
-  /** Returns the best lemma, or the form itself if no rule fits. */
+  /** Returns the best lemma, or the form itself if no rule fits. No rule may bring in letters of another script. */
   guess(form: string, tag: number): string {
     const { lemmas, hashes } = this.guessesFor(form, tag);
-    const scores = lemmas.map((_, guess) => this.score(hashes, guess));
-    return lemmas[scores.indexOf(Math.max(...scores))] ?? form;
+    let best = { lemma: form, score: -Infinity };
+    for (const [guess, lemma] of lemmas.entries()) {
+      const score = this.score(hashes, guess);
+      if (score > best.score && !gainsScript(form, lemma)) best = { lemma, score };
+    }
+    return best.lemma;
   }
 
   /** Returns a training example, or undefined if the guesses are all right or all wrong. */
@@ -150,7 +155,7 @@ export class LemmaGuesser<Weights extends Scorer> {
     const own = this.rulesByPart.get(String(part));
     if (!own) return { lemmas, hashes: new Int32Array(hashes) };
     const casingHashes = CASINGS.map((casing) => hashString(`${casing} ${part} ${shape}`));
-    for (const { id, lemma } of own.matcher.matches(form)) {
+    for (const { id, lemma } of own.matcher.matches(form, this.lexicon.alphabet)) {
       const [ruleHash, support] = [own.hashes[id], this.support(lemma, part, lower)];
       lemmas.push(lemma);
       hashes.push(

@@ -6,6 +6,7 @@ import { storedWeights, type Tables } from "../../../models/linear/tables.js";
 import type { TagLexicon } from "../../shared/attributes/tags.js";
 import { faithfulEntries, faithfulLemma } from "../../shared/lemmas/faithful-lemmas.js";
 import { LemmaLexicon, type Reading } from "../../shared/lemmas/lemma-lexicon.js";
+import { lowerCase } from "../../shared/lemmas/letter-case.js";
 import { LemmaGuesser, type LemmaRule } from "./lemma-guesser.js";
 
 export interface LemmatizerState {
@@ -38,7 +39,7 @@ export class Lemmatizer {
     const composed = this.readingsOf(form).length > 0 ? form : form.normalize();
     const lemma =
       this.lookUp(composed, tag) ??
-      this.lookUp(composed.toLowerCase(), tag) ??
+      this.lookUp(lowerCase(composed, this.lexicon.alphabet), tag) ??
       this.guesser.guess(composed, tag);
     return faithfulLemma(composed, lemma);
   }

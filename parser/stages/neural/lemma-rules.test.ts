@@ -26,6 +26,22 @@ it.each([
   expect(rules.choose(form, "NOUN", favouring(ending), [new LemmaLexicon(morphology.lexicon)])).toBe(lemma),
 );
 
+it("only the rules that a language's lexicon follows compete in it", () => {
+  const lexicons = [new LemmaLexicon([["pins", "NOUN", "pin"]])];
+  expect(rules.choose("wishes", "NOUN", favouring("es"), lexicons, rules.attestedIn(lexicons))).toBe("wishe");
+});
+
+it("no rule brings in letters of another script", () => {
+  const mixed = new LemmaRules({
+    rules: [
+      ["lower", "", "", "", "n"],
+      ["lower", "", "", "", ""],
+    ],
+  });
+  const lemmaOf = (form) => mixed.choose(form, "VERB", Float32Array.of(1, 0), []);
+  expect(["Άφησα", "!", "sage"].map(lemmaOf)).toEqual(["άφησα", "!", "sagen"]);
+});
+
 it("a target has the right rule first, and none that gives the same lemma", () => {
   expect([...rules.target("boxes", "box")].map((id) => endings[id]).join()).toMatch(/^es,(?!.*es)/);
   expect([...rules.target("cat", "cat")]).toHaveLength(1);

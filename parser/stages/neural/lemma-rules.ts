@@ -4,6 +4,8 @@ import { detached } from "../../../data/text/memoized.js";
 import { findRule } from "../../shared/lemmas/edit-rules.js";
 import { faithfulLemma } from "../../shared/lemmas/faithful-lemmas.js";
 import type { LemmaLexicon } from "../../shared/lemmas/lemma-lexicon.js";
+import { gainsScript } from "../../shared/lemmas/lemma-scripts.js";
+import { alphabetOfPair, lowerCase } from "../../shared/lemmas/letter-case.js";
 import { RuleMatcher } from "../../shared/lemmas/rule-matcher.js";
 import { MAX_RULE_LENGTH, type Morphology } from "./morphology.js";
 
@@ -43,7 +45,7 @@ export class LemmaRules {
     const cached = this.targets.get(key);
     if (cached) return cached;
     const own = String(findRule(form.normalize(), lemma.normalize()));
-    const fitting = this.matcher.matches(form.normalize());
+    const fitting = this.matcher.matches(form.normalize(), alphabetOfPair(form, lemma));
     const right = fitting.filter((match) => match.lemma === lemma.normalize());
     const first = right.find(({ id }) => String(this.rules[id]) === own) ?? right[0];
     // Other rules that give the same lemma are not wrong, so they do not compete.
@@ -54,23 +56,47 @@ export class LemmaRules {
     return target;
   }
 
-  choose(written: string, tag: string, scores: Float32Array, lexicons: Lexicons): string {
+  /** Returns the indices of the rules that the lexicons' words follow. The others were learnt from other languages. */
+  attestedIn(lexicons: Lexicons): Set<number> {
+    const short = lexicons
+      .flatMap(({ rows }) => rows)
+      .filter(([form, , lemma]) => form.length + lemma.length <= MAX_RULE_LENGTH);
+    const found = new Set(short.map(([form, , lemma]) => findRule(form, lemma).join("\t")));
+    return new Set([...this.rules.keys()].filter((id) => found.has(this.rules[id].join("\t"))));
+  }
+
+  /** If `allowed` is given, only the rules with those indices compete. */
+  choose(
+    written: string,
+    tag: string,
+    scores: Float32Array,
+    lexicons: Lexicons,
+    allowed?: Set<number>,
+  ): string {
     const form = written.normalize();
-    return faithfulLemma(form, this.likeliest(form, tag, scores, lexicons));
+    return faithfulLemma(form, this.likeliest(form, tag, scores, lexicons, allowed));
   }
 
   /** A form that was seen with this part of speech gets a lemma that it had then. */
-  private likeliest(form: string, tag: string, scores: Float32Array, lexicons: Lexicons): string {
+  private likeliest(
+    form: string,
+    tag: string,
+    scores: Float32Array,
+    lexicons: Lexicons,
+    allowed?: Set<number>,
+  ): string {
     const seen = lemmasOf(lexicons, form, tag);
     if (seen?.length === 1) return seen[0];
-    const lowered = lemmasOf(lexicons, form.toLowerCase(), tag)?.[0];
+    const alphabet = lexicons.find((lexicon) => lexicon.alphabet !== "plain")?.alphabet;
+    const lowered = lemmasOf(lexicons, lowerCase(form, alphabet), tag)?.[0];
     let best = { lemma: seen?.[0] ?? lowered ?? form, score: -Infinity };
-    const fitting = this.matcher.matches(form);
+    const fitting = this.matcher.matches(form, alphabet).filter(({ id }) => allowed?.has(id) ?? true);
     // An irregular word at the start of a sentence has no rule.
     if (!seen && lowered !== undefined && !fitting.some(({ lemma }) => lemma === lowered)) return lowered;
     for (const { id, lemma } of fitting) {
       const score = scores[id] + (isKnownLemma(lexicons, lemma, tag) ? Math.log(KNOWN_LEMMA_ODDS) : 0);
-      if (score > best.score && (!seen || seen.includes(lemma))) best = { lemma, score };
+      if (score > best.score && (seen ? seen.includes(lemma) : !gainsScript(form, lemma)))
+        best = { lemma, score };
     }
     return best.lemma;
   }

@@ -18,6 +18,11 @@ export const MORPHOLOGY = v.pipe(
     rules: v.array(v.tuple([v.picklist(CASINGS), v.string(), v.string(), v.string(), v.string()])),
     /** Each form, part of speech and lemma that went together in training, the commonest first. */
     lexicon: v.array(v.tuple([v.string(), CELL, CELL])),
+    /**
+     * Marks a network that was fine-tuned from a multilingual one, and so has tags and rules of other languages. If there
+     * are `featureNames`, in lower case, it writes no other features.
+     */
+    fromMultilingual: v.optional(v.object({ featureNames: v.optional(v.array(v.string())) })),
   }),
   v.check(
     ({ parts, tags }) => tags.length > 0 && tags.every((tag) => tag.parts.every((part) => part in parts)),

@@ -1,7 +1,7 @@
 /** The part of training that only a network with its own tags and lemmas needs. */
 import { InputError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
-import type { InputWord } from "../../../features/words/properties.js";
+import { featureName, type InputWord, singleFeatures } from "../../../features/words/properties.js";
 import { TAG_LEXICON } from "../../shared/attributes/tags.js";
 import { type Corpus, examplesOf, withHeadless } from "../../shared/corpus/corpus.js";
 import type { TrainingData } from "../../shared/corpus/training-data.js";
@@ -16,6 +16,21 @@ function* wordsOf(corpus: Corpus): Generator<InputWord> {
   for (const { words } of examplesOf(corpus)) yield* words;
 }
 
+/**
+ * Returns the names of the features that a fine-tuned network may write, or undefined if it may write all. A multilingual
+ * network has the features of many other languages, and a few trees do not teach it to leave them out.
+ */
+function allowedFeatures(
+  train: Corpus,
+  isKnownLanguage: boolean,
+  earlier?: Morphology,
+): string[] | undefined {
+  const names = new Set(earlier?.fromMultilingual?.featureNames);
+  for (const { feats } of wordsOf(withHeadless(train)))
+    for (const feature of singleFeatures(feats)) names.add(featureName(feature));
+  return isKnownLanguage && names.size > 0 ? undefined : [...names].sort();
+}
+
 export class TaggingTraining {
   readonly morphology: Morphology;
   /** The network's entry in the manifest. `finish` adds the scores to it. */
@@ -27,6 +42,7 @@ export class TaggingTraining {
     gold: TrainingData,
     part: NetworkPart,
     maxRules: number,
+    isKnownLanguage: boolean,
     earlier?: Morphology,
   ): TaggingTraining | undefined {
     if (part.ownTags === "no") return undefined;
@@ -37,6 +53,8 @@ export class TaggingTraining {
       );
     if (!hasTags(filled) && !earlier) return undefined;
     const morphology = fitMorphology(() => wordsOf(withHeadless(gold.train)), filled, earlier, maxRules);
+    if (part.isFromMultilingual || earlier?.fromMultilingual)
+      morphology.fromMultilingual = { featureNames: allowedFeatures(gold.train, isKnownLanguage, earlier) };
     // In a multilingual model, the language stage keeps a lexicon for each language.
     return new TaggingTraining(part.isMultilingual ? { ...morphology, lexicon: [] } : morphology, gold.dev);
   }

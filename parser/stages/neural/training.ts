@@ -115,7 +115,13 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
       dropout = defaults.dropout,
     } = options;
     this.schedule = { ...defaults, epochs, batchSize, learningRate, dropout };
-    this.tagging = TaggingTraining.plan(gold, part, options.lemmaRules, earlier?.morphology);
+    this.tagging = TaggingTraining.plan(
+      gold,
+      part,
+      options.lemmaRules,
+      isProvided(LANGUAGE),
+      earlier?.morphology,
+    );
     return {
       components: [{ description: describeNeural(this.design), schedule: { ...this.schedule } }],
       tagColumns: this.tagging?.morphology.columns,

@@ -3,13 +3,16 @@ import { setAttribute } from "../../../data/conll/attributes.js";
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import { type Options, option } from "../../../data/options/option.js";
+import { hasLetterVariants, type LetterFolding } from "../../../data/text/letter-variants.js";
 import { hasTypography, type Typography } from "../../../features/words/typography.js";
+import { LANGUAGE, LANGUAGES } from "../../shared/attributes/language.js";
 import { REPLACEMENTS } from "../../shared/attributes/replacements.js";
 import { type EntryReader, type EntryWriter, formatPairs } from "../../shared/contract/entries.js";
 import type { InfoOf } from "../../shared/contract/manifest.js";
 import { type Annotator, type ModelView, onFirstUse, type Stage } from "../../shared/contract/stage.js";
 import { formsOf, type Instance } from "../../shared/instance/instance.js";
 import { typographyOf } from "../../shared/word-lists/known-words.js";
+import { letterFoldings } from "./letter-spelling.js";
 import { OOV_OPTIONS, OOV_SETTINGS } from "./options.js";
 import { type OovState, Replacer, tabulate } from "./replacer.js";
 
@@ -22,28 +25,39 @@ type Info = InfoOf<typeof MANIFEST>;
 type ParseOptions = Options<typeof PARSE_OPTIONS>;
 
 /**
- * Rewrites the forms in the typography of the training data. This view comes first, so that later ones, such as the
- * cluster, see the new spelling.
+ * Rewrites the forms in the letters and the typography of the training data. This view comes first, so that later ones,
+ * such as the cluster, see the new spelling.
  */
-function respell(instance: Instance, typography: Typography): void {
-  const forms = typography.respell(instance.sentence.words);
-  if (!forms) return;
+function respell(instance: Instance, fold: LetterFolding, typography: Typography): void {
+  const { words } = instance.sentence;
+  const folded = words.map(({ form, misc }) => ({ form: fold(form), misc }));
+  const forms = typography.respell(folded) ?? folded.map(({ form }) => form);
+  if (forms.every((form, i) => form === words[i].form)) return;
   instance.forms = forms;
   instance.views.unshift((word, i) =>
     word.form === forms[i]
       ? word
-      : { ...word, form: forms[i], lemma: typography.lemma(word.lemma, forms[i]) },
+      : { ...word, form: forms[i], lemma: typography.lemma(fold(word.lemma), forms[i]) },
   );
 }
 
-function annotator({ words = "", similarity }: OovState, { info }: ModelView<Info>): Annotator<ParseOptions> {
+function annotator({ words = "", similarity }: OovState, model: ModelView<Info>): Annotator<ParseOptions> {
+  const foldingOf = letterFoldings(words, LANGUAGES.of(model));
+  const foldIn =
+    (code = ""): LetterFolding =>
+    (word) =>
+      hasLetterVariants(word) ? foldingOf(code)(word) : word;
+  const foldOwn = foldIn();
   const typography = onFirstUse(() => typographyOf(words));
   const replacer = similarity && new Replacer(words, similarity);
   return {
-    ignores: replacer ? undefined : (form) => !hasTypography(form) || typography().keeps(form),
+    ignores: replacer
+      ? undefined
+      : (form) => foldOwn(form) === form && (!hasTypography(form) || typography().keeps(form)),
     annotate(batch, { oovNote }): void {
       for (const instance of batch) {
-        if (instance.sentence.words.some(({ form }) => hasTypography(form))) respell(instance, typography());
+        if (instance.sentence.words.some(({ form }) => hasTypography(form) || hasLetterVariants(form)))
+          respell(instance, foldIn(LANGUAGE.of(instance)?.confirmed), typography());
         if (!replacer) continue;
         const forms = formsOf(instance).map((given, i) => {
           const [word, form] = [instance.sentence.words[i], replacer.replacementOf(given)];
@@ -52,7 +66,7 @@ function annotator({ words = "", similarity }: OovState, { info }: ModelView<Inf
             word.misc = setAttribute(word.misc, "ReplacedBy", form.replaceAll("|", "¦"));
           return form;
         });
-        REPLACEMENTS.set(instance, { forms, isRetagged: info.oov?.tags === "retag" });
+        REPLACEMENTS.set(instance, { forms, isRetagged: model.info.oov?.tags === "retag" });
         instance.views.push((word, i) => replacer.replace(word, forms[i]));
       }
     },
@@ -74,7 +88,7 @@ function load(file: EntryReader, { info: { oov } }: ModelView<Info>): OovState {
 }
 
 /**
- * Keeps a list of the training words, in every model. It uses them to normalize typography, and on request to replace
+ * Keeps a list of the training words, in every model. It uses them to normalize letters and typography, and on request to replace
  * unknown words.
  */
 export const oovStage = {
@@ -82,6 +96,7 @@ export const oovStage = {
   reads: [],
   writes: ["misc"],
   provides: [REPLACEMENTS],
+  uses: [LANGUAGES, LANGUAGE],
   options: OOV_OPTIONS,
   parseOptions: PARSE_OPTIONS,
   manifest: MANIFEST,

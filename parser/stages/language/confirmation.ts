@@ -1,0 +1,76 @@
+/** Decides whether a sentence is in one of the model's languages, by its own words and those of the sentences before it. */
+import type { Sentence } from "../../../data/conll/sentence.js";
+import type { SentenceLanguage } from "../../shared/attributes/language.js";
+import { type Evidence, EvidenceWeigher } from "./evidence.js";
+import { type LanguageState, languagesOf } from "./state.js";
+
+/** The most preceding sentences that count. */
+export const CONTEXT_SENTENCES = 8;
+/** The chance that a sentence's language is drawn anew. A lower one gained nothing on dev, and hurts mixed texts. */
+const CHANCE_OF_CHANGE = 0.2;
+/** A preceding sentence counts only if it has one of this many of the sentence's closest languages among its own. */
+const CLOSEST = 2;
+
+/**
+ * Returns the index of the sentence's language, or -1 if it is none of the model's. This is the forward pass of a hidden
+ * Markov model, with a state for each language and one for all the unknown ones.
+ */
+export function confirmLanguage(own: Evidence, preceding: readonly Evidence[], languages: number): number {
+  const closest = [...own.keys()].slice(0, CLOSEST);
+  // Otherwise text in any unknown language, even in another script, would count against the sentence.
+  const alike = preceding.filter(
+    (other) => own.size === 0 || closest.some((language) => other.has(language)),
+  );
+  const even = 1 / (languages + 1);
+  // The unknown state is the first, so that it wins a tie.
+  let beliefs = new Array<number>(languages + 1).fill(even);
+  for (const evidence of [...alike, own].filter(({ size }) => size > 0)) {
+    const most = Math.max(0, ...evidence.values());
+    const weights = beliefs.map((belief, state) => {
+      const logOdds = state === 0 ? 0 : (evidence.get(state - 1) ?? -Infinity);
+      return ((1 - CHANCE_OF_CHANGE) * belief + CHANCE_OF_CHANGE * even) * Math.exp(logOdds - most);
+    });
+    const total = weights.reduce((sum, weight) => sum + weight);
+    beliefs = weights.map((weight) => weight / total);
+  }
+  return beliefs.indexOf(Math.max(...beliefs)) - 1;
+}
+
+interface Text extends Partial<Pick<Sentence, "comments">> {
+  words: readonly { form: string }[];
+}
+
+export const textOf = ({ words }: Text): string => words.map(({ form }) => form).join(" ");
+const opensDocument = ({ comments = [] }: Text): boolean =>
+  comments.some((comment) => /^#\s*newdoc\b/.test(comment));
+
+/** Returns the language of each sentence. `preceding` has the sentences before the first, and a `stated` language wins. */
+export type LanguageFinder = (
+  sentences: readonly Text[],
+  preceding?: readonly Text[],
+  stated?: string,
+) => SentenceLanguage[];
+
+export function languageFinder(state: LanguageState): LanguageFinder {
+  const { codes, identifier, lexicons } = state;
+  const { identify, readingsOf } = languagesOf(state);
+  const weigher =
+    identifier && new EvidenceWeigher(codes, identifier, (code) => readingsOf(code).map(([form]) => form));
+  return (sentences, preceding = [], stated) => {
+    const likely = sentences.map((sentence) => identify(textOf(sentence), stated));
+    if (!weigher || stated !== undefined) return likely.map((code) => ({ code, confirmed: code }));
+    const context: Evidence[] = [];
+    const found = [...preceding, ...sentences].map((sentence) => {
+      if (opensDocument(sentence)) context.length = 0;
+      const own = weigher.weigh(textOf(sentence));
+      const language = confirmLanguage(own, context.slice(-CONTEXT_SENTENCES), codes.length);
+      context.push(own);
+      return codes[language];
+    });
+    // A language whose trees had no lemmas has no lexicon to check the words against.
+    return likely.map((code, i) => ({
+      code,
+      confirmed: code && !lexicons[code] ? code : found[preceding.length + i],
+    }));
+  };
+}

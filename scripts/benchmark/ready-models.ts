@@ -85,15 +85,25 @@ export async function seenLanguages(bench: Benchmark): Promise<Figures> {
   return { ...figures, Mean: meanRow(Object.values(figures)) };
 }
 
+/** Adds the scores of leaving FEATS empty and of copying the form, which a model must reach in an unknown language. */
+async function scoresWithBaselines(model: Model, gold: Sentence[]): Promise<Row> {
+  const copied = gold.map((sentence) => ({
+    ...sentence,
+    words: sentence.words.map((word) => ({ ...word, lemma: word.form, feats: BLANK })),
+  }));
+  const { UFeats, Lemmas } = f1Scores(await evaluate(gold, copied), ["UFeats", "Lemmas"]);
+  return { ...(await scoresFromWords(model, gold)), "UFeats if empty": UFeats, "Lemmas if copied": Lemmas };
+}
+
 export async function unseenLanguages(bench: Benchmark): Promise<Figures> {
   const model = await loadModel("multi");
   const figures: Figures = {};
   for (const [language, name] of Object.entries(TINY_TREEBANKS))
-    figures[language] = await scoresFromWords(model, await bench.sentences(`ud-tiny/${name}`, "test"));
+    figures[language] = await scoresWithBaselines(model, await bench.sentences(`ud-tiny/${name}`, "test"));
   return {
     ...figures,
     "Mean of these eight": meanRow(Object.values(figures)),
-    Hungarian: await scoresFromWords(model, await bench.sentences(HUNGARIAN, "test")),
+    Hungarian: await scoresWithBaselines(model, await bench.sentences(HUNGARIAN, "test")),
   };
 }
 

@@ -6,7 +6,17 @@ import { HASH, HYPHEN, LINE_FEED, QUOTE, SPACE, TAB, UNDERSCORE, ZERO } from "./
 import { type Block, MAX_LINE_BYTES } from "./blocks.js";
 import { findSeparators } from "./separators.js";
 
-export const COLUMN = { form: 1, lemma: 2, upos: 3, xpos: 4, feats: 5, head: 6, deprel: 7, deps: 8 } as const;
+export const COLUMN = {
+  form: 1,
+  lemma: 2,
+  upos: 3,
+  xpos: 4,
+  feats: 5,
+  head: 6,
+  deprel: 7,
+  deps: 8,
+  misc: 9,
+} as const;
 const COLUMNS = 10;
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });

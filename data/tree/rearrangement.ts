@@ -42,19 +42,31 @@ export class Rearrangement {
 
   /** The best other arc into a word that keeps the tree valid. If there is none, the gain is -Infinity. */
   bestChange(word: number): { arc: number; gain: number } {
-    const { graph, heads, chosen } = this;
+    const { chosen } = this;
     let best = NO_HEAD;
     let bestWorth = -Infinity;
-    if (heads[word] === 0) return { arc: best, gain: bestWorth };
-    for (const arc of graph.into[word]) {
-      if (arc === chosen[word] || graph.heads[arc] === 0 || dominates(heads, word, graph.heads[arc]))
-        continue;
+    for (const arc of this.graph.into[word]) {
+      if (!this.isPossible(word, arc)) continue;
       const worth = this.worth(arc);
       if (worth <= bestWorth) continue;
       best = arc;
       bestWorth = worth;
     }
     return { arc: best, gain: best === NO_HEAD ? bestWorth : bestWorth - this.worth(chosen[word]) };
+  }
+
+  /** Returns each other head that keeps the tree valid, with what the tree's score would gain by it. */
+  changes(word: number): { head: number; gain: number }[] {
+    const own = this.worth(this.chosen[word]);
+    return this.graph.into[word]
+      .filter((arc) => this.isPossible(word, arc))
+      .map((arc) => ({ head: this.graph.heads[arc], gain: this.worth(arc) - own }));
+  }
+
+  private isPossible(word: number, arc: number): boolean {
+    const { heads } = this;
+    const head = this.graph.heads[arc];
+    return heads[word] !== 0 && arc !== this.chosen[word] && head !== 0 && !dominates(heads, word, head);
   }
 
   /** What an arc adds to the score of the rest of the tree. */

@@ -1,10 +1,11 @@
 /** The rules of UD v2 on basic trees that hold in every language. They are level 3 of UD's validator. */
 
+import type { AnnotatedTree } from "./annotated-tree.js";
 import { EXPRESSION_RULES } from "./expression-rules.js";
 import { LEAF_RULES } from "./leaf-rules.js";
 import { PUNCTUATION_RULES } from "./punctuation-rules.js";
 import { RELATION_RULES } from "./relation-rules.js";
-import type { AnnotatedTree, Rule } from "./rule.js";
+import type { Rule, Violation } from "./rule.js";
 import { TAG_RULES } from "./tag-rules.js";
 
 export const GUIDELINES: readonly Rule[] = [
@@ -14,12 +15,6 @@ export const GUIDELINES: readonly Rule[] = [
   ...PUNCTUATION_RULES,
   ...EXPRESSION_RULES,
 ];
-
-export interface Violation {
-  rule: Rule;
-  word: number;
-  reason: string;
-}
 
 /** Returns every breach of the rules, word by word. The tree must have no cycle. */
 export function findViolations(tree: AnnotatedTree, rules: readonly Rule[] = GUIDELINES): Violation[] {

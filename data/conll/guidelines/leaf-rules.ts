@@ -1,8 +1,9 @@
 /** Function words and punctuation are leaves, with a few exceptions. A fault is reported at the dependent. */
 
 import { BLANK } from "../sentence.js";
+import type { AnnotatedTree } from "./annotated-tree.js";
 import { wordsCrossedBy } from "./punctuation-rules.js";
-import { type AnnotatedTree, oneOf, type Rule } from "./rule.js";
+import { oneOf, type Rule, wordAndHead } from "./rule.js";
 
 const TECHNICAL = "goeswith fixed reparandum conj punct";
 const isPossessorDependent = oneOf("appos acl nmod");
@@ -10,7 +11,7 @@ const isPossessorDependent = oneOf("appos acl nmod");
 function isNegation(tree: AnnotatedTree, word: number): boolean {
   const { upos } = tree.word(word);
   return (
-    tree.relations[word] === "advmod" &&
+    tree.relation(word) === "advmod" &&
     (upos === "PART" || upos === "ADV") &&
     tree.feature(word, "Polarity") === "Neg"
   );
@@ -18,7 +19,7 @@ function isNegation(tree: AnnotatedTree, word: number): boolean {
 
 function isException(tree: AnnotatedTree, word: number): boolean {
   const head = tree.heads[word];
-  const [relation, headRelation] = [tree.relations[word], tree.relations[head]];
+  const [relation, headRelation] = [tree.relation(word), tree.relation(head)];
   if (headRelation !== "punct" && isNegation(tree, word)) return true;
   if (headRelation === "det" && tree.feature(head, "Poss") === "Yes" && isPossessorDependent(relation))
     return true;
@@ -30,11 +31,13 @@ function leafRule(headRelations: readonly string[], allowed: string): Rule {
   const isAllowed = oneOf(`${allowed} ${BLANK}`);
   return {
     name: `leaf-${headRelations.join("-")}`,
+    scope: { head: (relation) => headRelations.includes(relation) },
+    suspects: wordAndHead,
     check(tree, word): string | undefined {
       const head = tree.heads[word];
-      if (head <= 0 || !headRelations.includes(tree.relations[head])) return undefined;
-      if (isAllowed(tree.relations[word]) || isException(tree, word)) return undefined;
-      return `the head, ${tree.describe(head)}, is attached by ${tree.relations[head]}, and such a word takes no ${tree.relations[word]}`;
+      if (head <= 0 || !headRelations.includes(tree.relation(head))) return undefined;
+      if (isAllowed(tree.relation(word)) || isException(tree, word)) return undefined;
+      return `the head, ${tree.describe(head)}, is attached by ${tree.relation(head)}, and such a word takes no ${tree.relation(word)}`;
     },
   };
 }

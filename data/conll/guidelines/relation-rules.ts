@@ -1,25 +1,35 @@
 /** The rules on where a relation may stand, and how often. */
 
-import { attributeOf } from "../attributes.js";
 import { BLANK } from "../sentence.js";
-import { type AnnotatedTree, oneOf, type Rule } from "./rule.js";
+import type { AnnotatedTree } from "./annotated-tree.js";
+import { oneOf, type Rule, wordAndHead } from "./rule.js";
 
 function leftHeadedRule(relation: string): Rule {
   return {
     name: `right-to-left-${relation}`,
+    scope: { own: oneOf(relation) },
     check(tree, word): string | undefined {
-      if (tree.relations[word] !== relation || tree.heads[word] < word) return undefined;
+      if (tree.relation(word) !== relation || tree.heads[word] < word) return undefined;
       return `the first word is the head of ${relation}, but this word's head comes after it`;
     },
   };
 }
 
+const isSubject = (relation: string): boolean => relation.includes("subj");
+const isObject = oneOf("obj");
+
 /** The subject of an outer clause, whose predicate is itself a clause, is marked as such. */
-function isInnerSubject(tree: AnnotatedTree, word: number): boolean {
-  if (!tree.relations[word].includes("subj") || /^[nc]subj:outer$/.test(tree.labels[word])) return false;
-  return attributeOf(tree.word(word).misc, "Subject") !== "Outer";
+function isOuterSubject(tree: AnnotatedTree, word: number): boolean {
+  return /^[nc]subj:outer$/.test(tree.labels[word]) || tree.misc(word, "Subject") === "Outer";
 }
 
+/** Returns the word's subjects but the outer ones. A single subject is not looked at, since it breaks no rule. */
+function rivalSubjects(tree: AnnotatedTree, word: number): number[] {
+  const subjects = tree.dependentsBy(word, isSubject);
+  return subjects.length < 2 ? subjects : subjects.filter((subject) => !isOuterSubject(tree, subject));
+}
+
+const marksPredicate = oneOf("cop nsubj csubj");
 const isNominal = oneOf("NOUN PROPN PRON");
 const isNominalRelation = oneOf("nsubj obj iobj obl vocative dislocated expl nmod");
 const canHeadOrphan = oneOf(`conj parataxis root csubj ccomp advcl acl reparandum ${BLANK}`);
@@ -27,31 +37,35 @@ const canHeadOrphan = oneOf(`conj parataxis root csubj ccomp advcl acl reparandu
 export const RELATION_RULES: readonly Rule[] = [
   {
     name: "0-is-not-root",
-    check: ({ heads, relations, labels }, word) =>
-      heads[word] === 0 && relations[word] !== "root" && labels[word] !== BLANK
-        ? `a word whose head is 0 has the label root, and this one has ${labels[word]}`
+    check: (tree, word) =>
+      tree.heads[word] === 0 && tree.relation(word) !== "root" && tree.labels[word] !== BLANK
+        ? `a word whose head is 0 has the label root, and this one has ${tree.labels[word]}`
         : undefined,
   },
   {
     name: "root-is-not-0",
-    check: ({ heads, relations }, word) =>
-      heads[word] > 0 && relations[word] === "root"
+    check: (tree, word) =>
+      tree.heads[word] > 0 && tree.relation(word) === "root"
         ? "the label root is only for the word whose head is 0"
         : undefined,
   },
   ...["conj", "fixed", "flat", "goeswith", "appos"].map(leftHeadedRule),
   {
     name: "too-many-subjects",
+    scope: { dependent: isSubject },
+    suspects: rivalSubjects,
     check(tree, word): string | undefined {
-      const subjects = tree.dependents[word].filter((dependent) => isInnerSubject(tree, dependent));
+      const subjects = rivalSubjects(tree, word);
       if (subjects.length < 2) return undefined;
       return `a predicate has one subject, and this one has the words ${subjects.join(", ")}; the subject of an outer clause takes :outer`;
     },
   },
   {
     name: "too-many-objects",
+    scope: { dependent: isObject },
+    suspects: (tree, word) => tree.dependentsBy(word, isObject),
     check(tree, word): string | undefined {
-      const objects = tree.dependentsBy(word, "obj");
+      const objects = tree.dependentsBy(word, isObject);
       return objects.length < 2
         ? undefined
         : `a predicate has one obj, and this one has the words ${objects.join(", ")}`;
@@ -59,22 +73,25 @@ export const RELATION_RULES: readonly Rule[] = [
   },
   {
     name: "obl-should-be-nmod",
+    scope: { own: oneOf("obl") },
+    suspects: wordAndHead,
     needsWholeTree: true,
     check(tree, word): string | undefined {
       const head = tree.heads[word];
-      if (tree.relations[word] !== "obl" || head === 0) return undefined;
-      if (!isNominal(tree.word(head).upos) || !isNominalRelation(tree.relations[head])) return undefined;
-      if (tree.dependentsBy(head, "cop", "nsubj", "csubj").length > 0) return undefined;
+      if (tree.relation(word) !== "obl" || head === 0) return undefined;
+      if (!isNominal(tree.word(head).upos) || !isNominalRelation(tree.relation(head))) return undefined;
+      if (tree.dependentsBy(head, marksPredicate).length > 0) return undefined;
       return `the head, ${tree.describe(head)}, is a nominal and no predicate, so its modifier is nmod and not obl`;
     },
   },
   {
     name: "orphan-parent",
     isWarning: true,
-    check({ heads, relations }, word): string | undefined {
-      if (relations[word] !== "orphan" || heads[word] <= 0 || canHeadOrphan(relations[heads[word]]))
+    check(tree, word): string | undefined {
+      const head = tree.heads[word];
+      if (tree.relation(word) !== "orphan" || head <= 0 || canHeadOrphan(tree.relation(head)))
         return undefined;
-      return `the head of an orphan is usually attached by conj, and this one by ${relations[heads[word]]}`;
+      return `the head of an orphan is usually attached by conj, and this one by ${tree.relation(head)}`;
     },
   },
 ];

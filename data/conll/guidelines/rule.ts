@@ -1,51 +1,20 @@
-/** A rule of UD's guidelines, and the tree that it is asked about. */
+/** A rule of UD's guidelines. */
 
-import { type Heads, NO_HEAD } from "../../tree/heads.js";
-import { dependentsOf } from "../../tree/traversal.js";
-import type { Tree } from "../../tree/tree.js";
-import { attributeOf } from "../attributes.js";
-import { quote } from "../faults.js";
-import { BLANK, type Columns, universalLabel } from "../sentence.js";
 import { setOf } from "../universal.js";
+import type { AnnotatedTree } from "./annotated-tree.js";
 
-export type RuleWord = Pick<Columns, "form" | "lemma" | "upos" | "feats" | "misc">;
+export type NameTest = (name: string) => boolean;
 
-/** A tree with its words. Heads, labels and tags may be unknown. Every method takes a word's id, from 1. */
-export class AnnotatedTree {
-  readonly heads: Heads;
-  readonly labels: readonly string[];
-  /** Each word's label without its subtype. */
-  readonly relations: readonly string[];
-  readonly dependents: readonly number[][];
-  /** Whether every word has a head and a label. */
-  readonly isComplete: boolean;
-  private readonly words: readonly RuleWord[];
-
-  constructor(words: readonly RuleWord[], { heads, labels }: Tree) {
-    this.words = words;
-    this.heads = heads;
-    this.labels = labels;
-    this.relations = labels.map(universalLabel);
-    this.dependents = dependentsOf(heads);
-    this.isComplete = heads.indexOf(NO_HEAD, 1) < 0 && labels.indexOf(BLANK, 1) < 0;
-  }
-
-  word(id: number): RuleWord {
-    return this.words[id - 1];
-  }
-
-  feature(id: number, name: string): string | undefined {
-    return attributeOf(this.word(id).feats, name);
-  }
-
-  dependentsBy(id: number, ...relations: string[]): number[] {
-    return this.dependents[id].filter((dependent) => relations.includes(this.relations[dependent]));
-  }
-
-  /** Names a word in a message, as in `word 3, "dog"`. */
-  describe(id: number): string {
-    return `word ${id}, ${quote(this.word(id).form)}`;
-  }
+/** The words that a rule concerns. It need be checked only at a word that passes one of these tests. */
+export interface Scope {
+  /** Tests the word's own relation. */
+  own?: NameTest;
+  /** Tests the relation of the word's head. */
+  head?: NameTest;
+  /** Tests the relation of each of the word's dependents. */
+  dependent?: NameTest;
+  /** The word's UPOS. */
+  tag?: string;
 }
 
 export interface Rule {
@@ -57,12 +26,28 @@ export interface Rule {
   needsWholeTree?: boolean;
   /** Whether the rule holds only in a treebank that has features at all. */
   needsFeatures?: boolean;
+  /** Whether the rule is about crossing arcs, so that a change anywhere in the tree can break it. */
+  isAboutCrossing?: boolean;
+  /** Only the rules that have a scope constrain a parser. */
+  scope?: Scope;
   /** Returns the reason in plain words if the word breaks the rule. What is unknown breaks no rule. */
   check(tree: AnnotatedTree, word: number): string | undefined;
+  /** Returns the words whose head, label or tag could mend a fault at this word. By default it is the word alone. */
+  suspects?(tree: AnnotatedTree, word: number): number[];
+}
+
+export interface Violation {
+  rule: Rule;
+  word: number;
+  reason: string;
 }
 
 /** Returns a test for the names in a list that has spaces between them. */
-export function oneOf(names: string): (name: string) => boolean {
+export function oneOf(names: string): NameTest {
   const set = setOf(names);
   return (name) => set.has(name);
+}
+
+export function wordAndHead({ heads }: AnnotatedTree, word: number): number[] {
+  return [word, heads[word]];
 }

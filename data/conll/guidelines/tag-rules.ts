@@ -1,7 +1,9 @@
 /** The rules on which tags and features go with which relations. */
 
 import { BLANK } from "../sentence.js";
-import { type AnnotatedTree, oneOf, type Rule, type RuleWord } from "./rule.js";
+import type { AnnotatedTree, RuleWord } from "./annotated-tree.js";
+import { isFixed, isGoesWith } from "./expression-rules.js";
+import { oneOf, type Rule } from "./rule.js";
 
 /** A word that heads a fixed expression counts as the part of speech that the whole expression has. */
 function effectiveTag(tree: AnnotatedTree, word: number): string {
@@ -11,8 +13,9 @@ function effectiveTag(tree: AnnotatedTree, word: number): string {
 function fitRule(relation: string, fits: (tag: string) => boolean, advice: string): Rule {
   return {
     name: `rel-upos-${relation}`,
+    scope: { own: oneOf(relation) },
     check(tree, word): string | undefined {
-      if (tree.relations[word] !== relation) return undefined;
+      if (tree.relation(word) !== relation) return undefined;
       const tag = effectiveTag(tree, word);
       return tag === BLANK || fits(tag) ? undefined : `${relation} is ${advice}, and this word is ${tag}`;
     },
@@ -24,6 +27,7 @@ function noneOf(tags: string): (tag: string) => boolean {
   return (tag) => !isListed(tag);
 }
 
+const mayBePunctuation = oneOf(`punct root ${BLANK}`);
 const ADVERB_FIT = fitRule("advmod", oneOf("ADV ADJ CCONJ DET PART SYM"), "for adverbs");
 const isPlainForeignWord = ({ upos, feats }: RuleWord): boolean => upos === "X" && feats === "Foreign=Yes";
 
@@ -31,10 +35,12 @@ export const TAG_RULES: readonly Rule[] = [
   fitRule("det", oneOf("DET PRON"), "for DET and PRON"),
   fitRule("nummod", oneOf("NUM NOUN SYM"), "for numbers"),
   {
-    name: ADVERB_FIT.name,
-    // The first part of an adverb that was written apart may look like any word.
-    check: (tree, word) =>
-      tree.dependentsBy(word, "goeswith").length > 0 ? undefined : ADVERB_FIT.check(tree, word),
+    ...ADVERB_FIT,
+    check(tree, word): string | undefined {
+      const reason = ADVERB_FIT.check(tree, word);
+      // The first part of an adverb that was written apart may look like any word.
+      return reason && tree.dependentsBy(word, isGoesWith).length === 0 ? reason : undefined;
+    },
   },
   fitRule("expl", oneOf("PRON DET PART"), "for PRON, DET and PART"),
   fitRule("aux", oneOf("AUX"), "for AUX"),
@@ -45,16 +51,18 @@ export const TAG_RULES: readonly Rule[] = [
   fitRule("punct", oneOf("PUNCT"), "for PUNCT"),
   {
     name: "upos-rel-punct",
+    scope: { tag: "PUNCT" },
     check(tree, word): string | undefined {
-      if (["punct", "root", BLANK].includes(tree.relations[word]) || effectiveTag(tree, word) !== "PUNCT")
-        return undefined;
+      if (mayBePunctuation(tree.relation(word)) || effectiveTag(tree, word) !== "PUNCT") return undefined;
       return `PUNCT is attached by punct, and this word is attached by ${tree.labels[word]}`;
     },
   },
   {
     name: "rel-upos-fixed",
+    scope: { own: isFixed, dependent: isFixed },
+    suspects: (tree, word) => [word, ...tree.dependentsBy(word, isFixed)],
     check(tree, word): string | undefined {
-      const isInFixed = tree.relations[word] === "fixed" || tree.dependentsBy(word, "fixed").length > 0;
+      const isInFixed = tree.relation(word) === "fixed" || tree.dependentsBy(word, isFixed).length > 0;
       return isInFixed && effectiveTag(tree, word) === "PROPN"
         ? "fixed is not for proper nouns; use flat"
         : undefined;
@@ -64,7 +72,7 @@ export const TAG_RULES: readonly Rule[] = [
     name: "fixed-without-extpos",
     isWarning: true,
     check(tree, word): string | undefined {
-      if (tree.dependentsBy(word, "fixed").length === 0 || tree.feature(word, "ExtPos")) return undefined;
+      if (tree.dependentsBy(word, isFixed).length === 0 || tree.feature(word, "ExtPos")) return undefined;
       return "the head of a fixed expression should have ExtPos, the part of speech of the whole expression";
     },
   },
@@ -90,7 +98,7 @@ export const TAG_RULES: readonly Rule[] = [
     name: "flat-foreign-upos-feats",
     isWarning: true,
     check(tree, word): string | undefined {
-      const isInPhrase = [word, ...tree.dependents[word]].some(
+      const isInPhrase = [word, ...tree.dependents(word)].some(
         (node) => tree.labels[node] === "flat:foreign",
       );
       if (!isInPhrase || tree.word(word).upos === BLANK || isPlainForeignWord(tree.word(word)))

@@ -1,8 +1,8 @@
 /** The level 3 checks: UD's guidelines on each basic tree, and those on the enhanced graphs of a whole treebank. */
 
 import type { Heads } from "../../tree/heads.js";
+import { AnnotatedTree } from "../guidelines/annotated-tree.js";
 import { findViolations } from "../guidelines/guidelines.js";
-import { AnnotatedTree } from "../guidelines/rule.js";
 import { BLANK, universalLabel } from "../sentence.js";
 import { enhancedArcs } from "./annotation.js";
 import type { Report, Row } from "./findings.js";

@@ -30,6 +30,7 @@ export class TreeRewriter {
   private readonly types: (WordType | undefined)[] = [];
   /** Whether stale DEPS have been seen. The check makes strings, so it stops at the first find. */
   private isDepsStale = false;
+  private readonly miscOf = (id: number): string => this.rows.text(id - 1, COLUMN.misc);
 
   constructor(step: TreeStep) {
     this.step = step;
@@ -68,7 +69,7 @@ export class TreeRewriter {
         });
       }
       if (!sentence) break;
-      const tree = this.step.treeOf(sentence.words);
+      const tree = this.step.treeOf(sentence.words, this.miscOf);
       writer.write(rows, rows.offset(place), rows.offset(sentence.end), tree);
       observed.countRows(this.step.stage, this.step.reads, rows);
       this.isDepsStale ||= outdatesDeps(rows, tree);

@@ -2,9 +2,7 @@
 import type { Sentence } from "../../../data/conll/sentence.js";
 import { UsageError } from "../../../data/errors/errors.js";
 import type { Warn } from "../../../data/errors/warnings.js";
-import type { Tree } from "../../../data/tree/tree.js";
-import type { InputWord } from "../../../features/words/properties.js";
-import { type Annotator, accessOf, type Stage } from "../../shared/contract/stage.js";
+import { type Annotator, accessOf, type Stage, type TreeMaker } from "../../shared/contract/stage.js";
 import { type Access, limitAttributes } from "../../shared/instance/attribute.js";
 import { type Column, type Instance, instanceOf } from "../../shared/instance/instance.js";
 import type { Observations } from "./observations.js";
@@ -22,7 +20,7 @@ interface Step {
 export interface TreeStep {
   stage: string;
   reads: Record<string, number>;
-  treeOf(words: readonly InputWord[]): Tree;
+  treeOf: TreeMaker;
   isIgnored(form: string): boolean;
 }
 

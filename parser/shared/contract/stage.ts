@@ -1,5 +1,6 @@
 /** A model is a list of stages. Training, annotating and storing know a stage only through this interface. */
 import type { ObjectEntries } from "valibot";
+import type { MiscOf } from "../../../data/conll/guidelines/annotated-tree.js";
 import type { Warn } from "../../../data/errors/warnings.js";
 import type { OnDownload } from "../../../data/files/download-progress.js";
 import type { OptionTable } from "../../../data/options/option.js";
@@ -73,6 +74,9 @@ export interface PreparationOptions {
   vectorCache?: string;
 }
 
+/** @internal Makes the tree of words that do not hold their MISC. */
+export type TreeMaker = (words: readonly InputWord[], miscOf: MiscOf) => Tree;
+
 /** A trained stage that is ready to annotate. */
 export interface Annotator<Options = object> {
   /** Changes the sentences in place. No sentence is empty. */
@@ -98,7 +102,7 @@ export interface Annotator<Options = object> {
   /** @internal Whether `annotate` leaves a sentence unchanged when this holds for all its forms. */
   ignores?(form: string): boolean;
   /** @internal Returns the function that makes the tree, if with these options `annotate` writes nothing else. */
-  treeMaker?(options: Options): ((words: readonly InputWord[]) => Tree) | undefined;
+  treeMaker?(options: Options): TreeMaker | undefined;
   /** Splits a passage into sentences of tokens. Only a tokenizer has it. Without `edges`, the passage is one sentence. */
   segment?(passage: string, edges?: PassageEdges, options?: Options): Token[][];
 }

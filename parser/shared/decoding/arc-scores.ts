@@ -2,7 +2,7 @@
 import type { ArcScores } from "../../../data/tree/arc-scores.js";
 import { type Heads, NO_HEAD } from "../../../data/tree/heads.js";
 import { dominates } from "../../../data/tree/traversal.js";
-import { type ArcConstraints, allowsHead, CONSTRAINT_BONUS } from "./constraints.js";
+import { type ArcConstraints, CONSTRAINT_BONUS } from "./constraints.js";
 
 /** Returns a copy of the scores in which the known heads gain `bonus`. */
 export function favouring({ size, values }: ArcScores, heads: Heads, bonus = CONSTRAINT_BONUS): ArcScores {
@@ -14,16 +14,7 @@ export function favouring({ size, values }: ArcScores, heads: Heads, bonus = CON
 
 /** Returns scores whose best tree obeys the constraints, if the decoder can find such a tree. */
 export function constrained(arcs: ArcScores, constraints: ArcConstraints = {}): ArcScores {
-  const favoured = constraints.heads ? favouring(arcs, constraints.heads) : arcs;
-  if (!constraints.allowsArc) return favoured;
-  const { size } = arcs;
-  const values = favoured.values.slice();
-  for (let word = 1; word < size; word++) {
-    for (let head = 0; head < size; head++)
-      if (head !== word && !allowsHead(constraints, word, head))
-        values[word * size + head] -= CONSTRAINT_BONUS;
-  }
-  return { size, values };
+  return constraints.heads ? favouring(arcs, constraints.heads) : arcs;
 }
 
 /** Returns, for each word, how far its arc outscores the best other arc that would leave a tree. */

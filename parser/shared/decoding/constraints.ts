@@ -1,25 +1,41 @@
 /** What a tree must obey, whatever a parser's scores say. */
+import type { MiscOf, RuleWord } from "../../../data/conll/guidelines/annotated-tree.js";
+import type { RuleSet } from "../../../data/conll/guidelines/rule-set.js";
 import { BLANK } from "../../../data/conll/sentence.js";
 import { type Heads, NO_HEAD } from "../../../data/tree/heads.js";
-import type { Tree } from "../../../data/tree/tree.js";
 
 /** The constraints that steer a parser's search. */
 export interface ArcConstraints {
   /** The given heads, with NO_HEAD for the other words. They must have no cycle, and at most one root. */
   heads?: Heads;
-  /** Whether a word may take a head. It is not asked about a word whose head is given. */
-  allowsArc?(word: number, head: number): boolean;
 }
 
-/**
- * The constraints on arcs and labels. A partial tree is a valid value. Given heads and labels win over `allowsArc` and
- * `allowsLabel`.
- */
+/** The given arcs. A partial tree is a valid value. */
 export interface Constraints extends ArcConstraints {
   /** The given labels, with BLANK for the other words. A label counts only if its word's head is given too. */
   labels?: readonly string[];
-  /** Whether a word may take a label. `tree` has the final heads, and the labels that are settled so far. */
-  allowsLabel?(word: number, label: string, tree: Tree): boolean;
+}
+
+/** Another tag that a word may take. */
+export interface TagChoice {
+  /** The cells that the rules read, as the tag would leave them. */
+  cells: Partial<RuleWord>;
+  /** How far the tag scores below the word's best one, on the scale of a perceptron's margins. */
+  cost: number;
+  /** Writes the tag and its lemma into the sentence. */
+  write(): void;
+}
+
+/** Returns the other tags of the word at this index, or none if its tag was given. */
+export type TagChoices = (index: number) => readonly TagChoice[];
+
+/** The rules that a sentence must obey. Given arcs and tags win over them. */
+export interface Guidelines {
+  rules: RuleSet;
+  /** The words as they will be written, which may differ from those that the parser sees. */
+  words: readonly RuleWord[];
+  miscOf?: MiscOf;
+  tags?: TagChoices;
 }
 
 /** A bonus that outweighs any model's scores. It is finite, so that a tree remains when no tree obeys everything. */
@@ -35,7 +51,7 @@ export function givenHead({ heads }: ArcConstraints, word: number): number {
 
 export function allowsHead(constraints: ArcConstraints, word: number, head: number): boolean {
   const given = givenHead(constraints, word);
-  return given === NO_HEAD ? constraints.allowsArc?.(word, head) !== false : head === given;
+  return given === NO_HEAD || head === given;
 }
 
 /** Returns the word's given label, or BLANK if it has none. */

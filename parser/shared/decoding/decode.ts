@@ -1,19 +1,23 @@
 /** The one step from a parser's scores to a labelled tree. */
+import { AnnotatedTree } from "../../../data/conll/guidelines/annotated-tree.js";
 import { BLANK } from "../../../data/conll/sentence.js";
 import { forbiddenArcs } from "../../../data/tree/arc-scores.js";
 import { chuLiuEdmonds } from "../../../data/tree/chu-liu-edmonds.js";
 import { type Heads, NO_HEAD } from "../../../data/tree/heads.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
+import { Analysis } from "./analysis.js";
 import {
   type ArcConstraints,
   allowsHead,
-  CONSTRAINT_BONUS,
   type Constraints,
+  type Guidelines,
   givenHead,
   givenLabel,
+  type TagChoice,
 } from "./constraints.js";
 import type { Draft, Parser, SentenceScores } from "./parser.js";
+import { obeyRules } from "./rule-search.js";
 
 /** Returns the tree that the parser's own search finds. The constraints steer that search, but may be broken. */
 export function propose(parser: Parser, words: readonly InputWord[], constraints?: ArcConstraints): Tree {
@@ -22,21 +26,44 @@ export function propose(parser: Parser, words: readonly InputWord[], constraints
   return hasLabels(draft) ? draft : labelTree(parser, scores, draft);
 }
 
-/** Returns the parser's best tree that obeys the constraints. A rule gives way only where nothing could obey it. */
-export function decode(parser: Parser, words: readonly InputWord[], constraints?: Constraints): Tree {
-  if (!constraints) return propose(parser, words);
-  const scores = parser.read(words, constraints);
-  const draft = scores.search();
-  const labels = draft.labels?.map((label, word) => givenLabelOr(constraints, word, label));
-  if (draft.heads.some((head, word) => word > 0 && !allowsHead(constraints, word, head))) {
-    const heads = repairHeads(draft.heads, constraints);
-    // Score the sentence anew, since the first votes were for arcs that the repair has changed.
-    return labelTree(parser, parser.read(words), { heads, labels }, constraints);
+export interface Decoded extends Tree {
+  /** The tags that must replace the tagger's for the tree to obey the guidelines. */
+  newTags?: TagChoice[];
+}
+
+/** Returns the parser's best tree that has the given arcs, and obeys the guidelines wherever those arcs allow it. */
+export function decode(
+  parser: Parser,
+  words: readonly InputWord[],
+  given?: Constraints,
+  guidelines?: Guidelines,
+): Decoded {
+  let scores = parser.read(words, given);
+  let draft = scores.search();
+  if (given) {
+    const labels = draft.labels?.map((label, word) => givenLabelOr(given, word, label));
+    draft = { heads: draft.heads, labels };
   }
-  const tree = { heads: draft.heads, labels };
-  return hasLabels(tree) && obeysLabelRule(tree, constraints)
-    ? tree
-    : labelTree(parser, scores, tree, constraints);
+  const missesGivenArc =
+    given && draft.heads.some((head, word) => word > 0 && !allowsHead(given, word, head));
+  if (missesGivenArc) {
+    draft.heads = repairHeads(draft.heads, given);
+    // Score the sentence anew, since the first votes were for arcs that the repair has changed.
+    scores = parser.read(words);
+  }
+  const tree = hasLabels(draft) && !missesGivenArc ? draft : labelTree(parser, scores, draft, given);
+  if (!guidelines || obeys(tree, guidelines)) return tree;
+  const analysis = new Analysis(parser, tree, scores.alternatives(tree), given ?? {}, guidelines);
+  obeyRules(analysis, guidelines.rules);
+  return {
+    heads: analysis.tree.heads,
+    labels: analysis.tree.labels,
+    newTags: [...analysis.newTags.values()],
+  };
+}
+
+function obeys(tree: Tree, { rules, words, miscOf }: Guidelines): boolean {
+  return rules.violations(new AnnotatedTree(words, tree, miscOf)).length === 0;
 }
 
 function hasLabels(draft: Draft): draft is Tree {
@@ -54,28 +81,13 @@ function withGivenLabels(heads: Heads, constraints?: Constraints): Tree {
   return { heads, labels };
 }
 
-/** Asks the rule about each label in turn, as if the labels were being chosen from left to right. */
-function obeysLabelRule({ heads, labels }: Tree, constraints: Constraints): boolean {
-  if (!constraints.allowsLabel) return true;
-  const settled = withGivenLabels(heads, constraints);
-  for (let word = 1; word < heads.length; word++) {
-    if (settled.labels[word] === BLANK && !constraints.allowsLabel(word, labels[word], settled)) return false;
-    settled.labels[word] = labels[word];
-  }
-  return true;
-}
-
 function labelTree(parser: Parser, sentence: SentenceScores, draft: Draft, constraints?: Constraints): Tree {
   const tree = withGivenLabels(draft.heads, constraints);
   sentence.scoreTree(draft, (word, head, scores) => {
     const best = parser.labels.best(scores, head);
     // A given label goes into the output alone. The parser goes on from its own choice, as it did in training.
-    if (tree.labels[word] !== BLANK) return best;
-    const isAllowed = (id: number): boolean =>
-      constraints?.allowsLabel?.(word, parser.labelOf(id), tree) !== false;
-    const chosen = isAllowed(best) ? best : (parser.labels.ranked(scores, head).find(isAllowed) ?? best);
-    tree.labels[word] = parser.labelOf(chosen);
-    return chosen;
+    if (tree.labels[word] === BLANK) tree.labels[word] = parser.labelOf(best);
+    return best;
   });
   return tree;
 }
@@ -94,8 +106,6 @@ function repairHeads(predicted: Heads, constraints: ArcConstraints): Heads {
     for (let head = 0; head < size; head++) values[row + head] = -Math.abs(head - word) / size ** 2;
     if (predicted[word] > 0) values[row + headOf(predicted[word])] = 0.5;
     values[row + predicted[word]] = 1;
-    for (let head = 0; head < size; head++)
-      if (head !== word && !allowsHead(constraints, word, head)) values[row + head] -= CONSTRAINT_BONUS;
   }
   return chuLiuEdmonds({ size, values });
 }

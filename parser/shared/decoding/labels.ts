@@ -77,17 +77,17 @@ export class LabelChooser {
   /** Returns the label's class, or NO_LABEL if it is unknown or not allowed under this head. */
   idOf(name: string, head: number): number {
     const id = this.ids.get(name) ?? NO_LABEL;
-    return (head === 0 ? this.root : this.inner).includes(id) ? id : NO_LABEL;
+    return this.allowed(head).includes(id) ? id : NO_LABEL;
   }
 
   /** Returns the only label that an arc from `head` may have, or NO_LABEL if there is a choice. */
   only(head: number): number {
-    const allowed = head === 0 ? this.root : this.inner;
+    const allowed = this.allowed(head);
     return allowed.length === 1 ? allowed[0] : NO_LABEL;
   }
 
   best(scores: Float32Array, head: number, except = NO_LABEL): number {
-    const allowed = head === 0 ? this.root : this.inner;
+    const allowed = this.allowed(head);
     let best = NO_LABEL;
     let bestScore = -Infinity;
     for (let i = 0; i < allowed.length; i++) {
@@ -100,9 +100,9 @@ export class LabelChooser {
     return best;
   }
 
-  /** Returns the labels that are allowed under `head`, the best first. */
-  ranked(scores: Float32Array, head: number): number[] {
-    return [...(head === 0 ? this.root : this.inner)].sort((a, b) => scores[b] - scores[a]);
+  /** Returns the labels that an arc from `head` may have. */
+  allowed(head: number): Int32Array {
+    return head === 0 ? this.root : this.inner;
   }
 
   margin(scores: Float32Array, head: number, label: number): number {

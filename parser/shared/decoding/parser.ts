@@ -1,6 +1,8 @@
 /** What every kind of parser offers to the decoding step: its scores of a sentence, and a search over them. */
 import type { Heads } from "../../../data/tree/heads.js";
+import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
+import type { Alternatives } from "./alternatives.js";
 import type { ArcConstraints } from "./constraints.js";
 import type { LabelChooser } from "./labels.js";
 
@@ -25,6 +27,8 @@ export interface SentenceScores {
    * it is filled with how far each word's head outscores the next best.
    */
   scoreTree(tree: Draft, choose: ChooseLabel, headMargins?: Float32Array): void;
+  /** Returns what it costs to give each word of the tree another head or label. */
+  alternatives(tree: Tree): Alternatives;
 }
 
 export interface Parser {

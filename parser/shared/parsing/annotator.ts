@@ -1,5 +1,6 @@
 /** Writes a parser's trees into sentences. */
 import { setAttribute } from "../../../data/conll/attributes.js";
+import { RuleSet } from "../../../data/conll/guidelines/rule-set.js";
 import { BLANK, type Sentence } from "../../../data/conll/sentence.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import type { Warn } from "../../../data/errors/warnings.js";
@@ -9,13 +10,17 @@ import { setTree, type Tree, treeOf } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
 import { probability } from "../../../models/calibration/calibration.js";
 import { LANGUAGES } from "../attributes/language.js";
+import { PREDICTED_TAGS, TAGGER, type TagPredictor, taggedForms } from "../attributes/tags.js";
 import { TREE_TRANSFORM } from "../attributes/tree-transform.js";
-import type { Annotator, ModelView } from "../contract/stage.js";
+import type { Annotator, ModelView, TreeMaker } from "../contract/stage.js";
 import { joinRoots, splitRoots } from "../corpus/several-roots.js";
+import type { TagChoices } from "../decoding/constraints.js";
 import { decode } from "../decoding/decode.js";
 import type { Parser } from "../decoding/parser.js";
+import { learntRules, PARSER_RULES } from "../guidelines/rules.js";
 import { attribute } from "../instance/attribute.js";
 import { type Instance, viewedWords } from "../instance/instance.js";
+import { TagReviser } from "../tags/tag-reviser.js";
 import { confidenceFeatures } from "./confidence.js";
 import type { TREE_OPTIONS } from "./options.js";
 
@@ -26,12 +31,19 @@ export const CONFIDENCE_FEATURES = attribute.word<number[]>("stemma:confidence-f
 
 export const STALE_DEPS = msg`the input has DEPS, which the new trees make stale; pass ${flag("clearDeps")} to blank them`;
 
+/** A tagger's margins count this much beside a parser's. On the dev sets of seven treebanks, less cost UPOS, and more cost LAS. */
+const TAGGER_WEIGHT = 0.7;
+
 export class TreeAnnotator implements Annotator<TreeOptions> {
   readonly reads: Record<string, number>;
   private readonly parser: Parser;
   private readonly coefficients: readonly number[];
   /** A multilingual model is given text in any language, and must know when it is guessing. */
   private readonly isMultilingual: boolean;
+  private readonly rules: RuleSet;
+  /** Whether the rules hold unless an option says otherwise. They do not for a user's model from an earlier release. */
+  private readonly obeysRules: boolean;
+  protected readonly tagger: { predictor: () => TagPredictor; reviser: TagReviser } | undefined;
 
   constructor(parser: Parser, model: ModelView) {
     const { columns, confidence } = model.info;
@@ -39,13 +51,19 @@ export class TreeAnnotator implements Annotator<TreeOptions> {
     this.parser = TREE_TRANSFORM.of(model)?.wrap(parser) ?? parser;
     this.reads = columns;
     this.coefficients = confidence.coefficients;
+    const learnt = learntRules(model.info);
+    this.rules = new RuleSet(learnt ?? PARSER_RULES);
+    this.obeysRules = learnt !== undefined;
+    const predictor = TAGGER.of(model);
+    this.tagger = predictor && { predictor, reviser: new TagReviser(model) };
   }
 
   annotate(batch: readonly Instance[], options: TreeOptions, warn?: Warn): void {
-    for (const instance of batch) this.parse(instance, viewedWords(instance), options, warn);
+    for (const instance of batch)
+      this.parse(instance, viewedWords(instance), this.taggerChoices(instance), options, warn);
   }
 
-  treeMaker(options: TreeOptions): ((words: readonly InputWord[]) => Tree) | undefined {
+  treeMaker(options: TreeOptions): TreeMaker | undefined {
     if (
       this.isMultilingual ||
       options.tagOnly ||
@@ -54,21 +72,52 @@ export class TreeAnnotator implements Annotator<TreeOptions> {
       options.clearDeps
     )
       return undefined;
-    return (words) => splitRoots(decode(this.parser, words));
+    const rules = this.rulesFor(options);
+    return (words, miscOf) =>
+      splitRoots(decode(this.parser, words, undefined, rules && { rules, words, miscOf }));
   }
 
-  protected parse(instance: Instance, words: readonly InputWord[], options: TreeOptions, warn?: Warn): void {
+  private rulesFor({ guidelines = this.obeysRules }: TreeOptions): RuleSet | undefined {
+    return guidelines ? this.rules : undefined;
+  }
+
+  /** Returns the other tags of the linear tagger, if it has tagged the sentence. */
+  protected taggerChoices(instance: Instance): TagChoices | undefined {
+    const { tagger } = this;
+    const tags = PREDICTED_TAGS.of(instance)?.tags;
+    if (!tagger || !tags) return undefined;
+    const scoresOf = (index: number): Float32Array =>
+      tagger.predictor().scoreTags(taggedForms(instance), tags, index);
+    return tagger.reviser.choices(instance, tags, scoresOf, TAGGER_WEIGHT);
+  }
+
+  /** `words` are those that the parser sees, and `tags` those that decoding may put in place of the predicted ones. */
+  protected parse(
+    instance: Instance,
+    words: readonly InputWord[],
+    tags: TagChoices | undefined,
+    options: TreeOptions,
+    warn?: Warn,
+  ): void {
     if (options.tagOnly) return;
     const { sentence } = instance;
     const { parser } = this;
     const given = options.keepHeads ? treeOf(sentence) : undefined;
-    const joined = decode(parser, words, given && joinRoots(given));
+    const rules = this.rulesFor(options);
+    const joined = decode(
+      parser,
+      words,
+      given && joinRoots(given),
+      rules && { rules, words: sentence.words, tags },
+    );
     if (instance.gold) CONFIDENCE_FEATURES.set(instance, confidenceFeatures(parser, words, joined));
     if (options.confidence || this.isMultilingual) {
       const confidences = this.confidencesOf(confidenceFeatures(parser, words, joined), given);
       if (this.isMultilingual) instance.confidences = confidences;
       if (options.confidence) writeConfidences(sentence, confidences);
     }
+    // The tags change only now, since confidence must see the words as the parser saw them.
+    for (const tag of joined.newTags ?? []) tag.write();
     if (options.clearDeps) clearEnhancedGraph(sentence);
     const tree = splitRoots(joined);
     if (warn && outdatesDeps(sentence, tree)) warn(STALE_DEPS);

@@ -31,6 +31,9 @@ export type LearningOptions = Partial<ResolvedOptions<typeof LEARNING_OPTIONS>>;
 
 export const TREE_OPTIONS = {
   keepHeads: option.boolean("keep the input's heads and labels, and predict only the missing ones"),
+  guidelines: option.boolean("hold a model of release 0.2.0 or earlier to UD's rules, as newer ones are", {
+    negation: "write the best-scoring tags and trees, even if they break UD's rules",
+  }),
   confidence: option.boolean("write each arc's probability of being right to MISC"),
   clearDeps: option.boolean("blank DEPS and drop empty nodes, which no longer match the new trees"),
 };

@@ -3,7 +3,8 @@ import * as v from "valibot";
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import { LANGUAGES } from "../attributes/language.js";
-import { TAG_LEXICON } from "../attributes/tags.js";
+import { REPLACEMENTS } from "../attributes/replacements.js";
+import { LEMMATIZER, PREDICTED_TAGS, TAG_LEXICON, TAGGER } from "../attributes/tags.js";
 import { TREE_TRANSFORM } from "../attributes/tree-transform.js";
 import { CELL, CLASSES, HYPERPARAMETERS, SCORES, whole } from "../contract/manifest.js";
 import { CONFIDENCE_FEATURES, type TreeOptions } from "./annotator.js";
@@ -14,7 +15,7 @@ export const PARSER_STAGE = {
   reads: [],
   writes: ["head", "deprel", "deps", "misc"],
   provides: [CONFIDENCE_FEATURES],
-  uses: [LANGUAGES, TREE_TRANSFORM, TAG_LEXICON],
+  uses: [LANGUAGES, TREE_TRANSFORM, TAG_LEXICON, TAGGER, PREDICTED_TAGS, LEMMATIZER, REPLACEMENTS],
   parseOptions: TREE_OPTIONS,
   check({ tagOnly, keepHeads, confidence, clearDeps }: TreeOptions): void {
     if (tagOnly && (keepHeads || confidence || clearDeps))

@@ -21,10 +21,12 @@ import type {
   TrainingRun,
 } from "../contract/trainer.js";
 import { lackingColumns } from "../corpus/column-counts.js";
-import { editCorpus, exampleAt } from "../corpus/corpus.js";
+import { editCorpus, exampleAt, examplesOf } from "../corpus/corpus.js";
 import { withoutRootMark } from "../corpus/several-roots.js";
 import { describeData, type TrainingData } from "../corpus/training-data.js";
 import type { LabelSet } from "../decoding/labels.js";
+import { learnRules } from "../guidelines/learning.js";
+import { learntRules } from "../guidelines/rules.js";
 import type { Column, Example, Instance } from "../instance/instance.js";
 import type { JobEvent } from "../jobs/job.js";
 import { readLearnableLemmas } from "../lemmas/learnable-lemmas.js";
@@ -115,6 +117,7 @@ export class ParserTrainer<State> implements Trainer<State> {
     info.confidence = {
       coefficients: earlierInfo?.confidence.coefficients ?? [...this.parser.typicalConfidence],
     };
+    info.guidelines = learnRules(examplesOf(run.gold.train), earlierInfo && learntRules(earlierInfo));
     info.parsers = [];
     warnOfLackingColumns(run);
     function report(parser: number, event: JobEvent): void {

@@ -7,6 +7,7 @@ import {
 } from "../../../data/transform/function-heads.js";
 import type { Heads } from "../../../data/tree/heads.js";
 import type { ParserWrapper, TreeTransform } from "../../shared/attributes/tree-transform.js";
+import { type Alternatives, alternativesAlong } from "../../shared/decoding/alternatives.js";
 import { propose } from "../../shared/decoding/decode.js";
 
 /**
@@ -23,6 +24,9 @@ export default function convertingBack(options: FunctionHeadOptions): ParserWrap
         const converted = toFunctionHeads(words, { heads, labels }, options);
         parser.read(words).scoreTree(converted, choose, headMargins);
         headMargins?.set(contentHeadMargins(heads, converted.heads, headMargins));
+      },
+      alternatives(tree): Alternatives {
+        return alternativesAlong(this, parser.labels, tree);
       },
     }),
   });

@@ -7,6 +7,7 @@ import type { ArcScores } from "../../../data/tree/arc-scores.js";
 import type { Heads } from "../../../data/tree/heads.js";
 import type { InputWord } from "../../../features/words/properties.js";
 import { storedWeights, type Tables } from "../../../models/linear/tables.js";
+import { alternativesAlong } from "../../shared/decoding/alternatives.js";
 import { constrained } from "../../shared/decoding/arc-scores.js";
 import type { ArcConstraints } from "../../shared/decoding/constraints.js";
 import { type LabelChooser, NO_LABEL } from "../../shared/decoding/labels.js";
@@ -38,7 +39,7 @@ export class GraphParser implements Parser {
     const { search } = this;
     const votes = this.voters.map((vote) => vote(words, constraints));
     search.read(words);
-    return {
+    const sentence: SentenceScores = {
       search: () => ({
         heads: search.decode(
           constrained(this.scoreArcs(constraints?.heads, votes, this.pruning), constraints),
@@ -51,7 +52,16 @@ export class GraphParser implements Parser {
           return choose(word, head, scores);
         });
       },
+      alternatives: (tree) => {
+        const along = alternativesAlong(sentence, this.labels, tree);
+        const scored = search.headCosts(this.scoreArcs(tree.heads, votes), tree.heads);
+        return (word) => {
+          const estimated = along(word);
+          return { ...estimated, headCosts: () => withEstimates(scored(word), estimated.headCosts()) };
+        };
+      },
     };
+    return sentence;
   }
 
   private scoreArcs(needed: Heads | undefined, votes: Bonuses[], reach?: number): ArcScores {
@@ -76,4 +86,10 @@ export class GraphParser implements Parser {
       });
     }
   }
+}
+
+/** A pruned arc has no score, and counts as worse than any that was kept. */
+function withEstimates(costs: Float32Array, estimates: Float32Array): Float32Array {
+  const worst = costs.reduce((most, cost) => (cost < Infinity ? Math.max(most, cost) : most), 0);
+  return costs.map((cost, head) => (cost < Infinity ? cost : worst + estimates[head]));
 }

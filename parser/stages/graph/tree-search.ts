@@ -12,6 +12,7 @@ import type { InputWord } from "../../../features/words/properties.js";
 import type { EncodedWords, WordEncoder } from "../../../features/words/word-encoder.js";
 import type { Scorer } from "../../../models/kernels/weight-sums.js";
 import type { WeightSource } from "../../../models/linear/tables.js";
+import { costsFromArcs } from "../../shared/decoding/alternatives.js";
 import { arcMargins } from "../../shared/decoding/arc-scores.js";
 import { featureModelOf, type LinearSpec } from "../../shared/linear/linear-parser.js";
 import type { ArcFilter } from "./consensus.js";
@@ -131,6 +132,17 @@ export class TreeSearch<Weights extends Scorer = Scorer> {
     if (!graph) return margins;
     const rearrangement = new Rearrangement(graph, heads);
     return margins.map((margin, word) => (heads[word] > 0 ? -rearrangement.bestChange(word).gain : margin));
+  }
+
+  /** Returns, for a word, what the tree's score would lose under each head. The cost of a pruned arc is infinite. */
+  headCosts(arcs: ArcScores, heads: Heads): (word: number) => Float32Array {
+    const graph = this.partGraph(arcs);
+    const rearrangement = graph && new Rearrangement(graph, heads);
+    return (word) => {
+      const costs = costsFromArcs(arcs, heads, word);
+      for (const { head, gain } of rearrangement?.changes(word) ?? []) costs[head] = Math.max(0, -gain);
+      return costs;
+    };
   }
 
   private partGraph(arcs: ArcScores): PartGraph | undefined {

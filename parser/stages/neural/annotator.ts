@@ -1,11 +1,13 @@
 /** Parses with a network, which reads a batch at once, and may revise the tagger's tags first. */
 import { flag, msg } from "../../../data/errors/message.js";
 import type { Warn } from "../../../data/errors/warnings.js";
+import type { InputWord } from "../../../features/words/properties.js";
 import type { NetworkOutput } from "../../../models/neural/graph.js";
 import type { Runtime } from "../../../models/neural/onnx/runtime.js";
 import { REPLACEMENTS } from "../../shared/attributes/replacements.js";
 import { PREDICTED_TAGS, TAG_LEXICON } from "../../shared/attributes/tags.js";
 import type { ModelView } from "../../shared/contract/stage.js";
+import type { TagChoices } from "../../shared/decoding/constraints.js";
 import type { Parser } from "../../shared/decoding/parser.js";
 import type { Attribute } from "../../shared/instance/attribute.js";
 import { type Column, type Instance, viewedWords } from "../../shared/instance/instance.js";
@@ -13,11 +15,10 @@ import { TreeAnnotator, type TreeOptions } from "../../shared/parsing/annotator.
 import { PARSER_STAGE } from "../../shared/parsing/stage.js";
 import { encoderRoleOf } from "./embedders/contextual.js";
 import type { EmbeddedSentence } from "./embedders/embedder.js";
-import { JointTags } from "./joint-tags.js";
+import { JointTags, TAG_WEIGHT } from "./joint-tags.js";
 import { MorphologyTagger } from "./morphology-tagger.js";
 import { Network, type NeuralState } from "./network.js";
 import { NeuralParser } from "./neural-parser.js";
-import { TagReviser } from "./tag-reviser.js";
 
 /** Holds the network's output for the sentence being annotated, which tagging, parsing and confidence all use. */
 interface CurrentReading {
@@ -33,7 +34,7 @@ export class NeuralAnnotator extends TreeAnnotator {
   private readonly reading: CurrentReading;
   private readonly ownTagger: MorphologyTagger | undefined;
   /** A network without tags of its own may have learnt to correct the linear tagger's. */
-  private readonly revision: { tags: JointTags; reviser: TagReviser } | undefined;
+  private readonly jointTags: JointTags | undefined;
   private readonly hasEncoder: boolean;
 
   /** In an ensemble, `around` returns the parser in which the network votes. */
@@ -51,8 +52,7 @@ export class NeuralAnnotator extends TreeAnnotator {
     this.ownTagger = content.morphology && new MorphologyTagger(content.morphology, model);
     this.hasEncoder = encoderRoleOf(content.embedders) !== "none";
     const lexicon = TAG_LEXICON.of(model);
-    if (lexicon && this.network.doesTag && !this.ownTagger)
-      this.revision = { tags: new JointTags(lexicon.tags), reviser: new TagReviser(model) };
+    if (lexicon && this.network.doesTag && !this.ownTagger) this.jointTags = new JointTags(lexicon.tags);
   }
 
   override annotate(batch: readonly Instance[], options: TreeOptions, warn?: Warn): void {
@@ -78,7 +78,7 @@ export class NeuralAnnotator extends TreeAnnotator {
   private inputOf(instance: Instance): EmbeddedSentence {
     const words = viewedWords(instance);
     return {
-      words: this.revision ? words.map((word) => ({ ...word })) : words,
+      words: this.jointTags ? words.map((word) => ({ ...word })) : words,
       attributes: instance.attributes,
     };
   }
@@ -90,19 +90,39 @@ export class NeuralAnnotator extends TreeAnnotator {
     options: TreeOptions,
     warn?: Warn,
   ): void {
-    const { ownTagger, revision } = this;
+    const { ownTagger } = this;
     const tagsOriginalWords = REPLACEMENTS.of(instance)?.isRetagged === false;
     if (ownTagger && tagsOriginalWords)
       warn?.(
         msg`${flag("oovTags")} has no effect, as one network tags and parses; its encoder reads the original words`,
       );
-    ownTagger?.tag(instance, output, Boolean(options.tag || options.tagOnly));
     // The network sees the OOV replacements, so it must not revise tags that are to be those of the original words.
-    if (revision && PREDICTED_TAGS.of(instance) && !tagsOriginalWords)
-      revision.reviser.revise(instance, revision.tags.choose(output, revision.tags.idsOf(words).subarray(1)));
+    const choices =
+      ownTagger?.tag(instance, output, Boolean(options.tag || options.tagOnly)) ??
+      (tagsOriginalWords ? undefined : this.reviseTags(instance, words, output)) ??
+      this.taggerChoices(instance);
     // Tags that come from an encoder are so much better that the other parsers of an ensemble gain from seeing them.
     const seesNewTags = this.hasEncoder && (ownTagger || !tagsOriginalWords);
     this.reading.output = output;
-    this.parse(instance, seesNewTags ? viewedWords(instance) : words, options, warn);
+    this.parse(instance, seesNewTags ? viewedWords(instance) : words, choices, options, warn);
+  }
+
+  /** Puts the network's tags in place of the linear tagger's, if it has learnt to, and returns their other choices. */
+  private reviseTags(
+    instance: Instance,
+    words: readonly InputWord[],
+    output: NetworkOutput,
+  ): TagChoices | undefined {
+    const { jointTags, tagger } = this;
+    if (!jointTags || !tagger || !PREDICTED_TAGS.of(instance)) return undefined;
+    const proposals = jointTags.idsOf(words).subarray(1);
+    const tags = jointTags.choose(output, proposals);
+    tagger.reviser.revise(instance, tags);
+    return tagger.reviser.choices(
+      instance,
+      tags,
+      (i) => jointTags.scoresOf(output, proposals, i),
+      TAG_WEIGHT,
+    );
   }
 }

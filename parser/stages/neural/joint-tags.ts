@@ -4,8 +4,11 @@ import type { NetworkOutput } from "../../../models/neural/graph.js";
 import { rowAt } from "../../../models/neural/matrix.js";
 import { TagScorer } from "../../../models/neural/tag-scores.js";
 import { type CodedTag, keyOfTag } from "../../shared/tags/tags.js";
+import { MARGIN_SCALE } from "./neural-parser.js";
 
 const NO_TAG = -1;
+/** A network's tags weigh as much as its arcs and labels, since all are log odds. */
+export const TAG_WEIGHT = MARGIN_SCALE;
 
 export class JointTags {
   readonly scorer: TagScorer;
@@ -21,10 +24,15 @@ export class JointTags {
     return Int32Array.from([NO_TAG, ...words.map((word) => this.ids.get(keyOfTag(word)) ?? NO_TAG)]);
   }
 
+  /** Returns the score of each tag for the word at an index. They are valid until the next call. */
+  scoresOf(output: NetworkOutput, proposals: Int32Array, index: number): Float32Array {
+    return this.scorer.score(rowAt(output.tag_parts, index + 1), proposals[index]);
+  }
+
   /** Returns the best tag of each word, indexed from 0. `proposals` are the tags that the network was shown. */
   choose(output: NetworkOutput, proposals: Int32Array): Int32Array {
-    return proposals.map((proposed, i) => {
-      const scores = this.scorer.score(rowAt(output.tag_parts, i + 1), proposed);
+    return proposals.map((_, i) => {
+      const scores = this.scoresOf(output, proposals, i);
       let best = 0;
       for (let tag = 1; tag < scores.length; tag++) if (scores[tag] > scores[best]) best = tag;
       return best;

@@ -2,17 +2,20 @@
 import type { NetworkOutput } from "../../../models/neural/graph.js";
 import { PREDICTED_TAGS, TAG_LEXICON } from "../../shared/attributes/tags.js";
 import type { ModelView } from "../../shared/contract/stage.js";
+import type { TagChoices } from "../../shared/decoding/constraints.js";
 import type { Instance } from "../../shared/instance/instance.js";
 import { mainColumn } from "../../shared/tags/columns.js";
+import { TagChooser } from "../../shared/tags/tag-choices.js";
+import { TagReviser } from "../../shared/tags/tag-reviser.js";
 import { fillColumn, openCells } from "../../shared/tags/tagging.js";
-import { JointTags } from "./joint-tags.js";
+import { JointTags, TAG_WEIGHT } from "./joint-tags.js";
 import type { Morphology } from "./morphology.js";
 import { MorphologyCells } from "./morphology-cells.js";
-import { TagReviser } from "./tag-reviser.js";
 
 export class MorphologyTagger {
   private readonly morphology: Morphology;
   private readonly tags: JointTags;
+  private readonly chooser: TagChooser;
   private readonly cells: MorphologyCells;
   /** In an ensemble, a linear tagger proposes tags first. */
   private readonly reviser: TagReviser | undefined;
@@ -20,12 +23,13 @@ export class MorphologyTagger {
   constructor(morphology: Morphology, model: ModelView) {
     this.morphology = morphology;
     this.tags = new JointTags(morphology.tags);
+    this.chooser = new TagChooser(morphology.tags);
     this.cells = new MorphologyCells(morphology, model);
     this.reviser = TAG_LEXICON.of(model) && new TagReviser(model);
   }
 
-  /** Tags the words that have no tag, or with `overwrites` all words. */
-  tag(instance: Instance, output: NetworkOutput, overwrites: boolean): void {
+  /** Tags the words that have no tag, or with `overwrites` all words. Returns the other tags that they could take. */
+  tag(instance: Instance, output: NetworkOutput, overwrites: boolean): TagChoices {
     const { columns } = this.morphology;
     const { words } = instance.sentence;
     const main = mainColumn(columns);
@@ -37,5 +41,7 @@ export class MorphologyTagger {
     if (hasProposals) this.reviser?.clear(instance);
     const [cellOf, open] = [this.cells.of(instance, output), overwrites ? undefined : openCells(words, main)];
     for (const column of columns) fillColumn(words, column, open, (i) => cellOf(i, chosen[i], column));
+    const scoresOf = (i: number): Float32Array => this.tags.scoresOf(output, proposals, i);
+    return this.chooser.choices(words, { tags: chosen, scoresOf, weight: TAG_WEIGHT, columns, open, cellOf });
   }
 }

@@ -7,6 +7,7 @@ import type { InputWord } from "../../../features/words/properties.js";
 import type { NetworkOutput } from "../../../models/neural/graph.js";
 import { dot, rowAt } from "../../../models/neural/matrix.js";
 import { logSoftmax } from "../../../models/neural/softmax.js";
+import { costsFromArcs } from "../../shared/decoding/alternatives.js";
 import { arcMargins, constrained } from "../../shared/decoding/arc-scores.js";
 import type { ArcConstraints } from "../../shared/decoding/constraints.js";
 import { LabelChooser, type LabelSet } from "../../shared/decoding/labels.js";
@@ -15,7 +16,7 @@ import type { Bonuses, Vote } from "../../shared/decoding/voting.js";
 import type { NeuralSettings } from "./options.js";
 
 /** A network's scores are log odds. This factor brings their margins to the scale of a perceptron's. */
-const MARGIN_SCALE = 0.5;
+export const MARGIN_SCALE = 0.5;
 /** The lowest log-probability that counts in a vote. Choices below it get no bonus. */
 const MIN_LOG_PROBABILITY = -7;
 
@@ -45,6 +46,16 @@ export class NeuralParser implements Parser {
         headMargins?.set(arcMargins(arcsOf(output), heads).map((margin) => MARGIN_SCALE * margin));
         for (let word = 1; word < heads.length; word++)
           choose(word, heads[word], this.scoreLabels(output, word, heads[word], MARGIN_SCALE));
+      },
+      alternatives: ({ heads }) => {
+        const arcs = arcsOf(output);
+        return (word) => {
+          const costs = costsFromArcs(arcs, heads, word, MARGIN_SCALE);
+          // A label is of use only if its head is right, so the label of a doubtful arc is cheap to change.
+          const certainty = 1 / costs.reduce((sum, cost) => sum + Math.exp(-cost), 0);
+          const labelScores = (head: number): Float32Array => this.scoreLabels(output, word, head, certainty * MARGIN_SCALE);
+          return { margin: 0, headCosts: () => costs, labelScores };
+        };
       },
     };
   }

@@ -1,6 +1,5 @@
 import { LANGUAGE } from "../../shared/attributes/language.js";
-import { REPLACEMENTS } from "../../shared/attributes/replacements.js";
-import { FOLD_LEXICONS, LEMMATIZER, PREDICTED_TAGS, TAG_LEXICON } from "../../shared/attributes/tags.js";
+import { FOLD_LEXICONS, TAG_LEXICON } from "../../shared/attributes/tags.js";
 import type { ModelView, Stage } from "../../shared/contract/stage.js";
 import type { Attribute } from "../../shared/instance/attribute.js";
 import { PARSER_STAGE } from "../../shared/parsing/stage.js";
@@ -14,15 +13,7 @@ import { NEURAL_OPTIONS, type NeuralInfo } from "./options.js";
 
 /** Returns the attributes that a model's network may read: those that affect its tags, and those of its embedders. */
 export function networkAttributes(): Attribute[] {
-  return [
-    ...PARSER_STAGE.uses,
-    LANGUAGE,
-    REPLACEMENTS,
-    PREDICTED_TAGS,
-    FOLD_LEXICONS,
-    LEMMATIZER,
-    ...embeddedAttributes(),
-  ];
+  return [...PARSER_STAGE.uses, LANGUAGE, FOLD_LEXICONS, ...embeddedAttributes()];
 }
 
 /** Scores arcs with a BiLSTM and biaffine attention, and finds the best tree. */

@@ -5,11 +5,16 @@ import { flag, msg } from "../../../data/errors/message.js";
 import type { Options } from "../../../data/options/option.js";
 import { CLUSTERS } from "../../shared/attributes/clusters.js";
 import { REPLACEMENTS } from "../../shared/attributes/replacements.js";
-import { FOLD_LEXICONS, PREDICTED_TAGS, TAG_LEXICON } from "../../shared/attributes/tags.js";
+import {
+  FOLD_LEXICONS,
+  PREDICTED_TAGS,
+  TAG_LEXICON,
+  TAGGER,
+  taggedForms,
+} from "../../shared/attributes/tags.js";
 import type { EntryReader, EntryWriter } from "../../shared/contract/entries.js";
 import { CELL, CLASSES } from "../../shared/contract/manifest.js";
 import { type Annotator, type ModelView, onFirstUse, type Stage } from "../../shared/contract/stage.js";
-import { formsOf } from "../../shared/instance/instance.js";
 import { hasTags, mainColumn, TAGGING_OPTIONS } from "../../shared/tags/columns.js";
 import { fillColumn, openCells } from "../../shared/tags/tagging.js";
 import { TAGGER_MANIFEST, TAGGER_OPTIONS, type WithTagger } from "./options.js";
@@ -29,9 +34,18 @@ const LEXICON_SCHEMA = v.pipe(
 
 type TaggingOptions = Options<typeof TAGGING_OPTIONS>;
 
+function share(state: TaggerState, model: ModelView): void {
+  const clusters = CLUSTERS.of(model);
+  TAG_LEXICON.set(model, state);
+  TAGGER.set(
+    model,
+    onFirstUse(() => new Tagger(state, clusters)),
+  );
+}
+
 function annotator(state: TaggerState, model: ModelView): Annotator<TaggingOptions> {
   const { columns, tags } = state;
-  const tagger = onFirstUse(() => new Tagger(state, CLUSTERS.of(model)));
+  const tagger = TAGGER.require(model);
   const main = mainColumn(columns);
   return {
     annotate(batch, { tag, tagOnly }): void {
@@ -40,8 +54,7 @@ function annotator(state: TaggerState, model: ModelView): Annotator<TaggingOptio
         const { words } = instance.sentence;
         if (!overwrites && words.every((word) => word[main] !== BLANK)) continue;
         const open = overwrites ? undefined : openCells(words, main);
-        const replaced = REPLACEMENTS.of(instance);
-        const predicted = tagger().tag(replaced?.isRetagged ? replaced.forms : formsOf(instance));
+        const predicted = tagger().tag(taggedForms(instance));
         PREDICTED_TAGS.set(instance, { tags: predicted, open });
         instance.isTagged = !open?.[main].includes(false);
         for (const column of columns) fillColumn(words, column, open, (i) => tags[predicted[i]][column]);
@@ -70,7 +83,7 @@ export const taggerStage = {
   name: "tagger",
   reads: ["form"],
   writes: ["upos", "xpos", "feats"],
-  provides: [TAG_LEXICON, FOLD_LEXICONS, PREDICTED_TAGS],
+  provides: [TAG_LEXICON, TAGGER, FOLD_LEXICONS, PREDICTED_TAGS],
   uses: [CLUSTERS, REPLACEMENTS],
   options: TAGGER_OPTIONS,
   parseOptions: TAGGING_OPTIONS,
@@ -80,7 +93,7 @@ export const taggerStage = {
       throw new UsageError(msg`the model has no tagger; train one with ${flag("tagger")}`);
   },
   trainer: async (request) => (await import("./training.js")).taggerTrainer(request),
-  share: (state, model) => TAG_LEXICON.set(model, state),
+  share,
   annotator,
   store,
   load,

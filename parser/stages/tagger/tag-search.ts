@@ -117,3 +117,24 @@ export function searchTags(
   for (let path = paths[0], index = length - 1; path.before; path = path.before) tags[index--] = path.tag;
   return tags;
 }
+
+/** Returns the score of each tag for one word, after the tags before it. A tag that the word cannot have scores -Infinity. */
+export function scoreTags(
+  scorer: TagScorer<Scorer>,
+  views: readonly WordView[],
+  tags: Int32Array,
+  index: number,
+): Float32Array {
+  const { weights, tagSet } = scorer;
+  const { tags: own, isSettled } = views[index];
+  scorer.begin(views);
+  const partScores = weights.score(scorer.extractWord(index)).slice();
+  const inContext = weights.score(
+    scorer.extractHistory(index, tags[index - 1] ?? START, tags[index - 2] ?? START),
+  );
+  for (let part = 0; part < partScores.length; part++) partScores[part] += inContext[part];
+  const scores = new Float32Array(tagSet.tags.length).fill(-Infinity);
+  for (const candidates of isSettled ? [own] : [own, ...tagSet.openClasses.map((open) => open.tags)])
+    for (const tag of candidates) scores[tag] = tagSet.score(tag, partScores);
+  return scores;
+}

@@ -2,10 +2,10 @@
 import { type Clusters, clusterFinder } from "../../../features/similarity/word-clusters.js";
 import type { Scorer } from "../../../models/kernels/weight-sums.js";
 import { storedWeights, type Tables } from "../../../models/linear/tables.js";
-import type { TagLexicon } from "../../shared/attributes/tags.js";
-import { Lexicon } from "./lexicon.js";
+import type { TagLexicon, TagPredictor } from "../../shared/attributes/tags.js";
+import { Lexicon, type WordView } from "./lexicon.js";
 import { TagScorer } from "./tag-scorer.js";
-import { searchTags } from "./tag-search.js";
+import { scoreTags, searchTags } from "./tag-search.js";
 import { TagSet } from "./tag-set.js";
 
 export interface TaggerState extends TagLexicon {
@@ -13,7 +13,7 @@ export interface TaggerState extends TagLexicon {
   tables: Tables;
 }
 
-export class Tagger {
+export class Tagger implements TagPredictor {
   private readonly lexicon: Lexicon;
   private readonly scorer: TagScorer<Scorer>;
 
@@ -22,11 +22,15 @@ export class Tagger {
     this.scorer = new TagScorer(features, new TagSet(tags), storedWeights(tables));
   }
 
-  /** Returns each word's tag, as an index into the state's `tags`. */
   tag(forms: readonly string[]): Int32Array {
-    return searchTags(
-      this.scorer,
-      forms.map((form) => this.lexicon.view(form)),
-    );
+    return searchTags(this.scorer, this.viewsOf(forms));
+  }
+
+  scoreTags(forms: readonly string[], tags: Int32Array, index: number): Float32Array {
+    return scoreTags(this.scorer, this.viewsOf(forms), tags, index);
+  }
+
+  private viewsOf(forms: readonly string[]): WordView[] {
+    return forms.map((form) => this.lexicon.view(form));
   }
 }

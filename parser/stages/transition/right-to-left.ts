@@ -2,6 +2,7 @@
 import type { Heads } from "../../../data/tree/heads.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
+import { type Alternatives, alternativesAlong } from "../../shared/decoding/alternatives.js";
 import type { ArcConstraints } from "../../shared/decoding/constraints.js";
 import type { ChooseLabel, Draft, Parser, SentenceScores } from "../../shared/decoding/parser.js";
 import type { Learner } from "../../shared/linear/learner.js";
@@ -24,13 +25,9 @@ export function mirrorTree({ heads, labels }: Tree): Tree {
 export function mirrorParser(parser: Parser): Parser {
   function read(words: readonly InputWord[], constraints?: ArcConstraints): SentenceScores {
     const mirror = (node: number): number => node && words.length + 1 - node;
-    const { heads, allowsArc } = constraints ?? {};
     const scores = parser.read(
       words.toReversed(),
-      constraints && {
-        heads: heads && mirrorHeads(heads),
-        allowsArc: allowsArc && ((word, head) => allowsArc(mirror(word), mirror(head))),
-      },
+      constraints?.heads && { heads: mirrorHeads(constraints.heads) },
     );
     return {
       search: () => mirrorDraft(scores.search()),
@@ -39,6 +36,9 @@ export function mirrorParser(parser: Parser): Parser {
           choose(mirror(word), mirror(head), labels);
         scores.scoreTree(mirrorDraft(tree), chooseMirrored, headMargins);
         headMargins?.subarray(1).reverse();
+      },
+      alternatives(tree): Alternatives {
+        return alternativesAlong(this, parser.labels, tree);
       },
     };
   }

@@ -9,6 +9,7 @@ import type { ArcConstraints } from "../../shared/decoding/constraints.js";
 import type { LabelChooser } from "../../shared/decoding/labels.js";
 import type { ChooseLabel, Parser, SentenceScores } from "../../shared/decoding/parser.js";
 import type { LinearSpec } from "../../shared/linear/linear-parser.js";
+import { transitionAlternatives } from "./alternatives.js";
 import { Beam } from "./beam.js";
 import { Configuration } from "./configuration.js";
 import { openMoves } from "./constraints.js";
@@ -39,6 +40,7 @@ export class TransitionParser implements Parser {
     return {
       search: () => this.search(constraints),
       scoreTree: ({ heads }, choose, headMargins) => this.followOracle(heads, choose, headMargins),
+      alternatives: (tree) => transitionAlternatives(this.model, this.state, tree),
     };
   }
 

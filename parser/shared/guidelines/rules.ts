@@ -1,0 +1,40 @@
+/** The rules that a parser can be held to, and those that a model is held to. */
+import { GUIDELINES } from "../../../data/conll/guidelines/guidelines.js";
+import type { Rule } from "../../../data/conll/guidelines/rule.js";
+import type { Manifest } from "../contract/manifest.js";
+
+const ENDS_IN_LETTER = /[\p{Ll}\p{Lu}\p{Lo}]\p{M}*$/u;
+
+/** UD's validator does not check this. In an unknown language, a network takes the last word of an unpunctuated text for a full stop. */
+const PUNCTUATION_IS_NO_WORD: Rule = {
+  name: "punct-has-letters",
+  scope: { tag: "PUNCT" },
+  check(tree, id): string | undefined {
+    const { form, upos } = tree.word(id);
+    return upos === "PUNCT" && ENDS_IN_LETTER.test(form) ? "a word of letters is not PUNCT" : undefined;
+  },
+};
+
+/** UD's warnings have no scope, and nor have the rules on the root, which a parser's labels obey anyway. */
+export const PARSER_RULES: readonly Rule[] = [
+  ...GUIDELINES.filter(({ scope }) => scope),
+  PUNCTUATION_IS_NO_WORD,
+];
+
+/**
+ * The files of `en` and `multi` list no rules, and their data is UD v2. They are known by the checksum of that data and
+ * by their fitted intercept of confidence, since a user's model may share either one.
+ */
+const READY_MODELS = [
+  { data: "c738d44848aa48c015afbc1d3b0b923b836b6281cd3b7f2aadc818b232e8a045", intercept: -4.6785 },
+  { data: "0d5e250f3eb144daac6d10783c512073b626510a1f1180c0b53d797f19d784cd", intercept: -3.5915 },
+];
+
+/** Returns the rules that the model has learnt, or undefined for a user's model from a release that learnt none. */
+export function learntRules({ guidelines, training, confidence }: Manifest): readonly Rule[] | undefined {
+  if (guidelines) return PARSER_RULES.filter(({ name }) => guidelines.includes(name));
+  const isReady = READY_MODELS.some(
+    ({ data, intercept }) => data === training.sha256 && intercept === confidence.coefficients[0],
+  );
+  return isReady ? PARSER_RULES : undefined;
+}

@@ -1,3 +1,4 @@
+import { tagNumberOf } from "../../data/conll/guidelines/effective-tags.js";
 import type { InputWord } from "./properties.js";
 
 let lastId = 0;
@@ -10,6 +11,7 @@ export class WordType implements InputWord {
   readonly xpos: string;
   readonly feats: string;
   readonly cluster?: string;
+  readonly tagNumber: number;
   /** The type's id, which is never 0. */
   readonly typeId: number;
 
@@ -20,6 +22,7 @@ export class WordType implements InputWord {
     this.xpos = xpos;
     this.feats = feats;
     this.cluster = cluster;
+    this.tagNumber = tagNumberOf(upos, feats);
     lastId = (lastId % 2 ** 30) + 1;
     this.typeId = lastId;
   }

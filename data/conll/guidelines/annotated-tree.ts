@@ -5,8 +5,13 @@ import type { Tree } from "../../tree/tree.js";
 import { attributeOf } from "../attributes.js";
 import { quote } from "../faults.js";
 import { BLANK, type Columns, universalLabel } from "../sentence.js";
+import { effectiveTag } from "./effective-tags.js";
 
-export type RuleWord = Pick<Columns, "form" | "lemma" | "upos" | "feats"> & { misc?: string };
+export interface RuleWord extends Pick<Columns, "form" | "lemma" | "upos" | "feats"> {
+  misc?: string;
+  /** The number of the effective tag, for a word that keeps it. Reading the strings takes most of the time of a check. */
+  tagNumber?: number;
+}
 
 /** Returns the MISC of the word with this id. */
 export type MiscOf = (id: number) => string;
@@ -43,6 +48,11 @@ export class AnnotatedTree {
 
   feature(id: number, name: string): string | undefined {
     return attributeOf(this.word(id).feats, name);
+  }
+
+  effectiveTag(id: number): string {
+    const { upos, feats } = this.word(id);
+    return effectiveTag(upos, feats);
   }
 
   misc(id: number, name: string): string | undefined {

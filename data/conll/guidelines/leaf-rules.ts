@@ -31,7 +31,10 @@ function leafRule(headRelations: readonly string[], allowed: string): Rule {
   const isAllowed = oneOf(`${allowed} ${BLANK}`);
   return {
     name: `leaf-${headRelations.join("-")}`,
-    scope: { head: (relation) => headRelations.includes(relation) },
+    scope: {
+      head: (relation) => headRelations.includes(relation),
+      onlyIf: ({ relation }) => !isAllowed(relation),
+    },
     suspects: wordAndHead,
     check(tree, word): string | undefined {
       const head = tree.heads[word];

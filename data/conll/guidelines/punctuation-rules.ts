@@ -41,6 +41,7 @@ function punctuationRule(
     name,
     needsWholeTree: true,
     isAboutCrossing: true,
+    mendedBy: "head",
     scope: { own: oneOf("punct") },
     check(tree, word): string | undefined {
       const words = tree.relation(word) === "punct" ? find(tree, word) : [];

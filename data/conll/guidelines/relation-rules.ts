@@ -7,7 +7,7 @@ import { oneOf, type Rule, wordAndHead } from "./rule.js";
 function leftHeadedRule(relation: string): Rule {
   return {
     name: `right-to-left-${relation}`,
-    scope: { own: oneOf(relation) },
+    scope: { own: oneOf(relation), onlyIf: ({ isHeadAfter }) => isHeadAfter },
     check(tree, word): string | undefined {
       if (tree.relation(word) !== relation || tree.heads[word] < word) return undefined;
       return `the first word is the head of ${relation}, but this word's head comes after it`;
@@ -73,7 +73,7 @@ export const RELATION_RULES: readonly Rule[] = [
   },
   {
     name: "obl-should-be-nmod",
-    scope: { own: oneOf("obl") },
+    scope: { own: oneOf("obl"), onlyIf: ({ headRelation }) => isNominalRelation(headRelation) },
     suspects: wordAndHead,
     needsWholeTree: true,
     check(tree, word): string | undefined {

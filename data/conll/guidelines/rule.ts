@@ -5,6 +5,15 @@ import type { AnnotatedTree } from "./annotated-tree.js";
 
 export type NameTest = (name: string) => boolean;
 
+/** What can be said of an arc without looking at the rest of its tree. */
+export interface ArcKind {
+  relation: string;
+  headRelation: string;
+  /** The effective tag of the dependent. All tags that UD lacks count as one. */
+  tag: string;
+  isHeadAfter: boolean;
+}
+
 /** The words that a rule concerns. It need be checked only at a word that passes one of these tests. */
 export interface Scope {
   /** Tests the word's own relation. */
@@ -13,8 +22,10 @@ export interface Scope {
   head?: NameTest;
   /** Tests the relation of each of the word's dependents. */
   dependent?: NameTest;
-  /** The word's UPOS. */
+  /** The word's effective tag. */
   tag?: string;
+  /** Narrows the scope to the kinds of arc that can break the rule, so that most arcs of a valid tree meet no check. */
+  onlyIf?(arc: ArcKind): boolean;
 }
 
 export interface Rule {
@@ -28,6 +39,8 @@ export interface Rule {
   needsFeatures?: boolean;
   /** Whether the rule is about crossing arcs, so that a change anywhere in the tree can break it. */
   isAboutCrossing?: boolean;
+  /** The one column whose change can mend a fault, if there is only one. */
+  mendedBy?: "head" | "tag";
   /** Only the rules that have a scope constrain a parser. */
   scope?: Scope;
   /** Returns the reason in plain words if the word breaks the rule. What is unknown breaks no rule. */

@@ -1,22 +1,17 @@
 /** The rules on which tags and features go with which relations. */
 
 import { BLANK } from "../sentence.js";
-import type { AnnotatedTree, RuleWord } from "./annotated-tree.js";
+import type { RuleWord } from "./annotated-tree.js";
 import { isFixed, isGoesWith } from "./expression-rules.js";
 import { oneOf, type Rule } from "./rule.js";
-
-/** A word that heads a fixed expression counts as the part of speech that the whole expression has. */
-function effectiveTag(tree: AnnotatedTree, word: number): string {
-  return tree.feature(word, "ExtPos") ?? tree.word(word).upos;
-}
 
 function fitRule(relation: string, fits: (tag: string) => boolean, advice: string): Rule {
   return {
     name: `rel-upos-${relation}`,
-    scope: { own: oneOf(relation) },
+    scope: { own: oneOf(relation), onlyIf: ({ tag }) => !fits(tag) },
     check(tree, word): string | undefined {
       if (tree.relation(word) !== relation) return undefined;
-      const tag = effectiveTag(tree, word);
+      const tag = tree.effectiveTag(word);
       return tag === BLANK || fits(tag) ? undefined : `${relation} is ${advice}, and this word is ${tag}`;
     },
   };
@@ -51,9 +46,9 @@ export const TAG_RULES: readonly Rule[] = [
   fitRule("punct", oneOf("PUNCT"), "for PUNCT"),
   {
     name: "upos-rel-punct",
-    scope: { tag: "PUNCT" },
+    scope: { tag: "PUNCT", onlyIf: ({ relation }) => !mayBePunctuation(relation) },
     check(tree, word): string | undefined {
-      if (mayBePunctuation(tree.relation(word)) || effectiveTag(tree, word) !== "PUNCT") return undefined;
+      if (mayBePunctuation(tree.relation(word)) || tree.effectiveTag(word) !== "PUNCT") return undefined;
       return `PUNCT is attached by punct, and this word is attached by ${tree.labels[word]}`;
     },
   },
@@ -63,7 +58,7 @@ export const TAG_RULES: readonly Rule[] = [
     suspects: (tree, word) => [word, ...tree.dependentsBy(word, isFixed)],
     check(tree, word): string | undefined {
       const isInFixed = tree.relation(word) === "fixed" || tree.dependentsBy(word, isFixed).length > 0;
-      return isInFixed && effectiveTag(tree, word) === "PROPN"
+      return isInFixed && tree.effectiveTag(word) === "PROPN"
         ? "fixed is not for proper nouns; use flat"
         : undefined;
     },

@@ -10,7 +10,7 @@ export interface WordAlternatives {
   /** No other head costs less than this. It spares the work of `headCosts` where a cheaper change is known. */
   margin: number;
   /** Returns, for each node, how far the tree's score falls if the word hangs there. */
-  headCosts(): Float32Array;
+  headCosts(): number[];
   /** Returns the scores of the labels under that head. They are valid until the next call. */
   labelScores(head: number): Float32Array;
 }
@@ -28,8 +28,8 @@ const DISTANCE_COST = 0.01;
 const LARGEST_MARGIN = 10;
 
 /** Estimates the costs of heads for a parser that knows only the margin of its own choice. Near heads cost least. */
-export function costsFromMargin(heads: Heads, word: number, margin: number): Float32Array {
-  const steps = new Float32Array(heads.length).fill(-1);
+export function costsFromMargin(heads: Heads, word: number, margin: number): number[] {
+  const steps = new Array<number>(heads.length).fill(-1);
   for (let node = heads[word], count = 0; node >= 0; node = heads[node]) steps[node] = count++;
   const path: number[] = [];
   for (let start = 1; start < heads.length; start++) {
@@ -43,14 +43,9 @@ export function costsFromMargin(heads: Heads, word: number, margin: number): Flo
 }
 
 /** Returns the costs of one word's heads, from the scores of single arcs. */
-export function costsFromArcs(
-  { size, values }: ArcScores,
-  heads: Heads,
-  word: number,
-  scale = 1,
-): Float32Array {
+export function costsFromArcs({ size, values }: ArcScores, heads: Heads, word: number, scale = 1): number[] {
   const own = values[word * size + heads[word]];
-  return Float32Array.from(heads, (_, head) => scale * Math.max(0, own - values[word * size + head]));
+  return Array.from(heads, (_, head) => scale * Math.max(0, own - values[word * size + head]));
 }
 
 /** Finds the alternatives by scoring the tree once. A word's labels are taken to score the same under any head. */

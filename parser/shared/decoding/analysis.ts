@@ -8,36 +8,33 @@ import type { Alternatives, WordAlternatives } from "./alternatives.js";
 import { type Constraints, type Guidelines, givenHead, givenLabel, type TagChoice } from "./constraints.js";
 import type { Parser } from "./parser.js";
 
-/** One word's arc, with what its head and its label cost. */
-interface Arc {
-  head: number;
-  label: string;
-  headCost: number;
-  labelCost: number;
-}
-
-/** A new arc or a new tag for one word. */
-type Edit = { word: number; arc: Arc } | { word: number; tag: TagChoice };
-
+/** One change to one word. A word that moves below its own dependent hands its place to that dependent. */
 export interface Move {
-  /** How far the score of the analysis falls. */
-  cost: number;
   word: number;
   kind: "head" | "label" | "tag";
-  /** Returns the move's edits. They are made on demand, since most moves cost too much to be tried. */
-  edits(): Edit[];
+  /** The new head, the class of the new label, or the index of the new tag among the word's choices. */
+  value: number;
+  /** How far the score of the analysis falls. It is negative if the move takes back an earlier one. */
+  cost: number;
 }
+
+/** What one word's head, label and tag cost now. */
+interface Costs {
+  head: number;
+  label: number;
+  tag?: TagChoice;
+}
+
+const UNCHANGED: Costs = { head: 0, label: 0 };
 
 export class Analysis {
   readonly tree: AnnotatedTree;
-  /** The tags that replace the tagger's, by word. */
-  readonly newTags = new Map<number, TagChoice>();
   private readonly words: RuleWord[];
-  private readonly arcs: Arc[];
+  private readonly costs: Costs[];
   private readonly parser: Parser;
   private readonly given: Constraints;
   private readonly alternativesOf: (word: number) => WordAlternatives;
-  private readonly headCostsOf: (word: number) => Float32Array;
+  private readonly headCostsOf: (word: number) => readonly number[];
   private readonly tagsOf: (word: number) => readonly TagChoice[];
 
   constructor(
@@ -50,125 +47,119 @@ export class Analysis {
     const { words, miscOf, tags } = guidelines;
     this.parser = parser;
     this.given = given;
-    this.words = [...words];
+    this.words = words.slice();
     this.tree = new AnnotatedTree(
       this.words,
-      { heads: best.heads.slice(), labels: [...best.labels] },
+      { heads: best.heads.slice(), labels: best.labels.slice() },
       miscOf,
     );
-    this.arcs = best.labels.map((label, word) => ({
-      head: best.heads[word],
-      label,
-      headCost: 0,
-      labelCost: 0,
-    }));
+    this.costs = best.labels.map(() => UNCHANGED);
     this.alternativesOf = oncePerWord(alternatives);
     this.headCostsOf = oncePerWord((word) => this.alternativesOf(word).headCosts());
     this.tagsOf = oncePerWord((word) => tags?.(word - 1) ?? []);
   }
 
-  /** Adds to `moves` each change of the word's label or tag that costs less than `limit`. */
-  addRelabellings(word: number, limit: number, moves: Move[]): void {
-    const arc = this.arcs[word];
-    if (givenLabel(this.given, word) === BLANK) {
-      const { labels } = this.parser;
-      const scores = this.alternativesOf(word).labelScores(arc.head);
-      const top = scores[labels.best(scores, arc.head)];
-      for (const id of labels.allowed(arc.head)) {
-        const labelCost = top - scores[id];
-        const cost = labelCost - arc.labelCost;
-        const label = cost < limit ? this.parser.labelOf(id) : arc.label;
-        if (label !== arc.label)
-          moves.push({
-            cost,
-            word,
-            kind: "label",
-            edits: () => [{ word, arc: { ...arc, label, labelCost } }],
-          });
-      }
-    }
-    const own = this.newTags.get(word);
-    for (const tag of this.tagsOf(word)) {
-      const cost = tag.cost - (own?.cost ?? 0);
-      if (tag !== own && cost < limit) moves.push({ cost, word, kind: "tag", edits: () => [{ word, tag }] });
+  /** The tags that replace the tagger's. */
+  get newTags(): TagChoice[] {
+    return this.costs.map(({ tag }) => tag).filter((tag) => tag !== undefined);
+  }
+
+  /** Adds to `moves` each change of the word's label that costs less than `limit`. */
+  addLabelMoves(word: number, limit: number, moves: Move[]): void {
+    if (givenLabel(this.given, word) !== BLANK) return;
+    const { labels } = this.parser;
+    const head = this.tree.heads[word];
+    const scores = this.alternativesOf(word).labelScores(head);
+    const own = scores[labels.best(scores, head)] - this.costs[word].label;
+    const allowed = labels.allowed(head);
+    for (let i = 0; i < allowed.length; i++) {
+      const cost = own - scores[allowed[i]];
+      if (cost < limit && this.parser.labelOf(allowed[i]) !== this.tree.labels[word])
+        moves.push({ word, kind: "label", value: allowed[i], cost });
     }
   }
 
-  /** Adds each change of the word's head in the same way. It may move below its own dependent, which then takes its place. */
-  addReattachments(word: number, limit: number, moves: Move[]): void {
+  addTagMoves(word: number, limit: number, moves: Move[]): void {
+    const own = this.costs[word].tag;
+    this.tagsOf(word).forEach((tag, value) => {
+      const cost = tag.cost - (own?.cost ?? 0);
+      if (tag !== own && cost < limit) moves.push({ word, kind: "tag", value, cost });
+    });
+  }
+
+  addHeadMoves(word: number, limit: number, moves: Move[]): void {
     if (givenHead(this.given, word) !== NO_HEAD) return;
-    if (limit < Infinity && this.alternativesOf(word).margin - this.costOf(word) >= limit) return;
+    if (limit < Infinity && this.alternativesOf(word).margin - this.arcCost(word) >= limit) return;
     const { heads } = this.tree;
-    const own = heads[word];
     const headCosts = this.headCostsOf(word);
     for (let head = 1; head < heads.length; head++) {
-      const cost = headCosts[head] - this.costOf(word);
-      if (head === own || head === word || !(cost < limit)) continue;
-      if (!dominates(heads, word, head))
-        moves.push({ cost, word, kind: "head", edits: () => [this.attach(word, head)] });
-      else if (heads[head] === word && givenHead(this.given, head) === NO_HEAD) {
-        const both = cost + this.headCostsOf(head)[own] - this.costOf(head);
-        const edits = (): Edit[] => [this.attach(word, head), this.attach(head, own)];
-        if (both < limit) moves.push({ cost: both, word, kind: "head", edits });
+      let cost = headCosts[head] - this.arcCost(word);
+      if (head === heads[word] || cost >= limit) continue;
+      if (dominates(heads, word, head)) {
+        if (heads[head] !== word || givenHead(this.given, head) !== NO_HEAD) continue;
+        cost += this.headCostsOf(head)[heads[word]] - this.arcCost(head);
       }
+      if (cost < limit) moves.push({ word, kind: "head", value: head, cost });
     }
   }
 
-  private costOf(word: number): number {
-    return this.arcs[word].headCost + this.arcs[word].labelCost;
+  private arcCost(word: number): number {
+    return this.costs[word].head + this.costs[word].label;
   }
 
-  private attach(word: number, head: number): Edit {
-    const { parser } = this;
-    const headCost = this.headCostsOf(word)[head];
-    const label = parser.labelOf(parser.labels.best(this.alternativesOf(word).labelScores(head), head));
-    return { word, arc: { head, label, headCost, labelCost: 0 } };
-  }
-
-  /** Returns the words near which the edits can make or mend a fault. */
-  touchedBy(edits: readonly Edit[]): number[] {
-    const touched: number[] = [];
-    for (const edit of edits) {
-      touched.push(edit.word, this.tree.heads[edit.word]);
-      if ("arc" in edit) touched.push(edit.arc.head);
+  /** Makes the move, and returns a function that takes it back. */
+  make({ word, kind, value, cost }: Move): () => void {
+    const { heads, labels } = this.tree;
+    const costs = this.costs[word];
+    const undo = this.restorer(word);
+    if (kind === "label") {
+      labels[word] = this.parser.labelOf(value);
+      this.costs[word] = { head: costs.head, label: costs.label + cost, tag: costs.tag };
+    } else if (kind === "tag") {
+      const tag = this.tagsOf(word)[value];
+      this.words[word - 1] = { ...this.words[word - 1], ...tag.cells, tagNumber: undefined };
+      this.costs[word] = { head: costs.head, label: costs.label, tag };
+    } else if (heads[value] !== word) this.attach(word, value);
+    else {
+      const undoDependent = this.restorer(value);
+      this.attach(value, heads[word]);
+      this.attach(word, value);
+      return () => {
+        undo();
+        undoDependent();
+      };
     }
-    return touched;
+    return undo;
   }
 
-  /** Makes the edits, and returns a function that undoes them. */
-  apply(edits: readonly Edit[]): () => void {
-    const undoings = edits.map((edit) =>
-      "arc" in edit ? this.setArc(edit.word, edit.arc) : this.setTag(edit.word, edit.tag),
-    );
+  /** Attaches a word by its best label under that head. */
+  private attach(word: number, head: number): void {
+    const { parser, tree } = this;
+    this.costs[word] = { head: this.headCostsOf(word)[head], label: 0, tag: this.costs[word].tag };
+    tree.heads[word] = head;
+    tree.labels[word] = parser.labelOf(parser.labels.best(this.alternativesOf(word).labelScores(head), head));
+  }
+
+  private restorer(word: number): () => void {
+    const { heads, labels } = this.tree;
+    const head = heads[word];
+    const label = labels[word];
+    const cells = this.words[word - 1];
+    const costs = this.costs[word];
     return () => {
-      for (const undo of undoings) undo();
-    };
-  }
-
-  private setArc(word: number, arc: Arc): () => void {
-    const earlier = this.arcs[word];
-    this.arcs[word] = arc;
-    this.tree.heads[word] = arc.head;
-    this.tree.labels[word] = arc.label;
-    return () => this.setArc(word, earlier);
-  }
-
-  private setTag(word: number, tag: TagChoice): () => void {
-    const [earlier, earlierTag] = [this.words[word - 1], this.newTags.get(word)];
-    this.words[word - 1] = { ...earlier, ...tag.cells };
-    this.newTags.set(word, tag);
-    return () => {
-      this.words[word - 1] = earlier;
-      if (earlierTag) this.newTags.set(word, earlierTag);
-      else this.newTags.delete(word);
+      heads[word] = head;
+      labels[word] = label;
+      this.words[word - 1] = cells;
+      this.costs[word] = costs;
     };
   }
 }
 
 function oncePerWord<Value>(compute: (word: number) => Value): (word: number) => Value {
-  const known: Value[] = [];
+  const known = new Map<number, Value>();
   return (word) => {
-    known[word] ??= compute(word);
-    return known[word];
+    const value = known.get(word) ?? compute(word);
+    known.set(word, value);
+    return value;
   };
 }

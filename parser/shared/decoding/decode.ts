@@ -52,18 +52,14 @@ export function decode(
     scores = parser.read(words);
   }
   const tree = hasLabels(draft) && !missesGivenArc ? draft : labelTree(parser, scores, draft, given);
-  if (!guidelines || obeys(tree, guidelines)) return tree;
+  if (!guidelines) return tree;
+  const violations = guidelines.rules.violations(
+    new AnnotatedTree(guidelines.words, tree, guidelines.miscOf),
+  );
+  if (violations.length === 0) return tree;
   const analysis = new Analysis(parser, tree, scores.alternatives(tree), given ?? {}, guidelines);
-  obeyRules(analysis, guidelines.rules);
-  return {
-    heads: analysis.tree.heads,
-    labels: analysis.tree.labels,
-    newTags: [...analysis.newTags.values()],
-  };
-}
-
-function obeys(tree: Tree, { rules, words, miscOf }: Guidelines): boolean {
-  return rules.violations(new AnnotatedTree(words, tree, miscOf)).length === 0;
+  obeyRules(analysis, guidelines.rules, violations);
+  return { heads: analysis.tree.heads, labels: analysis.tree.labels, newTags: analysis.newTags };
 }
 
 function hasLabels(draft: Draft): draft is Tree {

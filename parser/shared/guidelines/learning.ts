@@ -5,6 +5,7 @@ import type { Rule } from "../../../data/conll/guidelines/rule.js";
 import { RuleSet } from "../../../data/conll/guidelines/rule-set.js";
 import { BLANK, universalLabel } from "../../../data/conll/sentence.js";
 import { UNIVERSAL_LABELS } from "../../../data/conll/universal.js";
+import { memoized } from "../../../data/text/memoized.js";
 import type { Example } from "../instance/instance.js";
 import { PARSER_RULES } from "./rules.js";
 
@@ -24,6 +25,15 @@ interface Count {
   violations: number;
 }
 
+/** Returns the rules that are about a word with this relation and tag, which a tab separates. */
+const rulesAbout = memoized((key) => {
+  const [relation, tag] = key.split("\t");
+  return PARSER_RULES.filter(
+    ({ scope = {} }) =>
+      scope.tag === tag || [scope.own, scope.head, scope.dependent].some((test) => test?.(relation)),
+  );
+});
+
 /** Returns the names of the rules that the trees mostly obey. A rule that they have no case of counts if `earlier` has it. */
 export function learnRules(examples: Iterable<Example>, earlier: readonly Rule[] = PARSER_RULES): string[] {
   const rules = new RuleSet(PARSER_RULES);
@@ -37,7 +47,8 @@ export function learnRules(examples: Iterable<Example>, earlier: readonly Rule[]
       if (tree.labels[word] === BLANK) continue;
       labelled++;
       if (!UNIVERSAL_LABELS.has(universalLabel(tree.labels[word]))) foreign++;
-      for (const rule of rules.concerning(tree, word)) countOf(rule).cases++;
+      for (const rule of rulesAbout(`${tree.relation(word)}\t${tree.effectiveTag(word)}`))
+        countOf(rule).cases++;
     }
   }
   const isUniversal = foreign <= MOST_FOREIGN_RELATIONS * labelled;

@@ -8,10 +8,12 @@ const ENDS_IN_LETTER = /[\p{Ll}\p{Lu}\p{Lo}]\p{M}*$/u;
 /** UD's validator does not check this. In an unknown language, a network takes the last word of an unpunctuated text for a full stop. */
 const PUNCTUATION_IS_NO_WORD: Rule = {
   name: "punct-has-letters",
+  mendedBy: "tag",
   scope: { tag: "PUNCT" },
   check(tree, id): string | undefined {
-    const { form, upos } = tree.word(id);
-    return upos === "PUNCT" && ENDS_IN_LETTER.test(form) ? "a word of letters is not PUNCT" : undefined;
+    return tree.effectiveTag(id) === "PUNCT" && ENDS_IN_LETTER.test(tree.word(id).form)
+      ? "a word of letters is not PUNCT"
+      : undefined;
   },
 };
 

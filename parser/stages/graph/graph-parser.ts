@@ -89,7 +89,7 @@ export class GraphParser implements Parser {
 }
 
 /** A pruned arc has no score, and counts as worse than any that was kept. */
-function withEstimates(costs: Float32Array, estimates: Float32Array): Float32Array {
+function withEstimates(costs: number[], estimates: number[]): number[] {
   const worst = costs.reduce((most, cost) => (cost < Infinity ? Math.max(most, cost) : most), 0);
   return costs.map((cost, head) => (cost < Infinity ? cost : worst + estimates[head]));
 }

@@ -135,7 +135,7 @@ export class TreeSearch<Weights extends Scorer = Scorer> {
   }
 
   /** Returns, for a word, what the tree's score would lose under each head. The cost of a pruned arc is infinite. */
-  headCosts(arcs: ArcScores, heads: Heads): (word: number) => Float32Array {
+  headCosts(arcs: ArcScores, heads: Heads): (word: number) => number[] {
     const graph = this.partGraph(arcs);
     const rearrangement = graph && new Rearrangement(graph, heads);
     return (word) => {

@@ -53,7 +53,8 @@ export class NeuralParser implements Parser {
           const costs = costsFromArcs(arcs, heads, word, MARGIN_SCALE);
           // A label is of use only if its head is right, so the label of a doubtful arc is cheap to change.
           const certainty = 1 / costs.reduce((sum, cost) => sum + Math.exp(-cost), 0);
-          const labelScores = (head: number): Float32Array => this.scoreLabels(output, word, head, certainty * MARGIN_SCALE);
+          const labelScores = (head: number): Float32Array =>
+            this.scoreLabels(output, word, head, certainty * MARGIN_SCALE);
           return { margin: 0, headCosts: () => costs, labelScores };
         };
       },

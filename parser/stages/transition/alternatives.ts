@@ -47,7 +47,7 @@ export function transitionAlternatives(
     let next: ScoredArc | undefined;
     return {
       margin,
-      headCosts(): Float32Array {
+      headCosts(): number[] {
         goBackTo(word);
         next = parseOnWithout(model, state, built[word], word);
         const costs = costsFromMargin(tree.heads, word, margin);

@@ -12,6 +12,7 @@ it.each(recorded)(
     const model = await train(examples("train").slice(0, 25), {
       ...options,
       ...(options.preset && { pruning: false }),
+      guidelines: false,
       epochs: 3,
     });
     const parsed = examples("test").map((sentence) =>

@@ -41,7 +41,7 @@ export class RuleSet {
     const withCrossing = !isProjective(heads);
     for (let node = 0; node < heads.length; node++) ofNode[node] = this.relationOf(labels[node]);
     for (let word = 1; word < heads.length; word++) {
-      const checks = this.checksOf(tree, word, ofNode[word], ofNode[heads[word] > 0 ? heads[word] : 0]);
+      const checks = this.checksOf(tree, word, ofNode[word], ofNode[Math.max(heads[word], 0)]);
       if (checks.length > 0) runChecks(tree, word, checks, withCrossing, found);
     }
     return found;

@@ -50,7 +50,7 @@ export const MANIFEST = v.object({
   labels: v.array(v.string()),
   /** The input columns that the parser reads, each with the share of training words that had a value there. */
   columns: v.record(v.string(), v.number()),
-  /** The names of the rules of UD that the training data obeys. Models of release 0.2.0 and earlier have none. */
+  /** The names of the rules of UD that the training data obeys. Absent if the model was trained without them. */
   guidelines: v.optional(v.array(v.string())),
   training: v.object(DATA),
   /** The data of the models that this one was fine-tuned from, the oldest first. */

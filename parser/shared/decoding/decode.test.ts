@@ -1,106 +1,186 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { AnnotatedTree } from "../../../data/conll/guidelines/annotated-tree.js";
+import { findViolations } from "../../../data/conll/guidelines/guidelines.js";
+import { RuleSet } from "../../../data/conll/guidelines/rule-set.js";
 import { chuLiuEdmonds } from "../../../data/tree/chu-liu-edmonds.js";
-import { train } from "../../../index.js";
 import { allTrees, isTree } from "../../../testing/all-trees.js";
-import { examples, SMALL_NETWORK } from "../../../testing/examples.js";
+import { anyTree } from "../../../testing/random-trees.js";
+import { PARSER_RULES } from "../guidelines/rules.js";
+import { costsFromArcs } from "./alternatives.js";
 import { constrained } from "./arc-scores.js";
 import { decode } from "./decode.js";
 import { LabelChooser } from "./labels.js";
 
-const NAMES = ["root", "nsubj", "obj", "dep"];
-const labels = new LabelChooser({ names: NAMES, root: [0], inner: [1, 2, 3] });
+const NAMES = "root nsubj obj nmod case det conj punct obl aux fixed goeswith".split(" ");
+const TAGS = ["NOUN", "DET", "PUNCT"];
+const rules = new RuleSet(PARSER_RULES);
 
-/** A parser with fixed label scores, which prefers nsubj to obj to dep. */
-const parserOf = (search) => ({
-  labels,
-  labelOf: (id) => NAMES[id],
-  read: (_, constraints) => ({
-    search: () => ({ heads: search(constraints) }),
-    scoreTree({ heads }, choose) {
-      for (let word = 1; word < heads.length; word++) choose(word, heads[word], Float32Array.of(9, 3, 2, 1));
-    },
-  }),
-});
-const stubborn = (heads) => parserOf(() => Int32Array.of(-1, ...heads));
-
-const hasOnePerHead = (word, label, tree) =>
-  label === "dep" || !tree.labels.some((other, i) => other === label && tree.heads[i] === tree.heads[word]);
-
-it("finds the tree that brute force finds among those that the constraints allow", () => {
-  const [size, trees] = [5, allTrees(4)];
-  const matrix = (cell) => fc.array(cell, { minLength: size * size, maxLength: size * size });
-  const scores = matrix(fc.integer({ min: -50, max: 50 }));
-  fc.assert(
-    fc.property(
-      scores,
-      matrix(fc.boolean()),
-      fc.constantFrom(...trees),
-      fc.nat(4),
-      (cells, bans, one, given) => {
-        // The rule always allows the arcs of one tree, so there is an answer.
-        const allowsArc = (word, head) => one[word] === head || !bans[word * size + head];
-        const heads = one.map((head, word) => (word === given ? head : -1));
-        const obeys = (tree) =>
-          tree.every(
-            (head, word) => word === 0 || (word === given ? head === one[word] : allowsArc(word, head)),
-          );
-        const total = (tree) =>
-          tree.reduce((sum, head, word) => sum + (word && cells[word * size + head]), 0);
-        const values = Float64Array.from(cells, (cell, i) => (i % (size + 1) === 0 ? -Infinity : cell));
-        const exact = parserOf((constraints) => chuLiuEdmonds(constrained({ size, values }, constraints)));
-        const found = decode(exact, [], { heads, allowsArc }).heads;
-        expect(obeys(found)).toBe(true);
-        expect(total(found)).toBe(Math.max(...trees.filter(obeys).map(total)));
-        expect(obeys(decode(stubborn([2, 3, 4, 0]), [], { heads, allowsArc }).heads)).toBe(true);
-      },
-    ),
-    { seed: 1 },
+/** A parser whose arcs and labels are scored one by one. It chooses among the first `count` labels. */
+function parserOf(size, arcScore, labelScore, count = NAMES.length) {
+  const values = Float64Array.from({ length: size * size }, (_, i) =>
+    i % (size + 1) === 0 ? -Infinity : arcScore(Math.floor(i / size), i % size),
   );
+  const scoresOf = (word, head) => Float32Array.from(NAMES, (_, label) => labelScore(word, head, label));
+  return {
+    labels: new LabelChooser({ names: NAMES, root: [0], inner: [...NAMES.keys()].slice(1, count) }),
+    labelOf: (id) => NAMES[id],
+    read: (_, constraints?) => ({
+      search: () => ({ heads: chuLiuEdmonds(constrained({ size, values }, constraints)) }),
+      scoreTree({ heads }, choose) {
+        for (let word = 1; word < size; word++) choose(word, heads[word], scoresOf(word, heads[word]));
+      },
+      alternatives:
+        ({ heads }) =>
+        (word) => ({
+          margin: 0,
+          headCosts: () => costsFromArcs({ size, values }, heads, word),
+          labelScores: (head) => scoresOf(word, head),
+        }),
+    }),
+  };
+}
+
+const wordsWith = (tags) => tags.map((upos) => ({ form: "1", lemma: "_", upos, feats: "_" }));
+const faultsOf = (words, tree) =>
+  findViolations(new AnnotatedTree(words, tree), PARSER_RULES).map(({ rule }) => rule.name);
+
+/** Decodes words whose best tag is the first of `tags`, and returns the tree with the words as they are then. */
+function decoded(parser, tags, tagCost?, given?) {
+  const words = wordsWith(tags);
+  const choices = (i) =>
+    TAGS.map((upos) => ({
+      cells: { upos },
+      cost: tagCost(i, upos),
+      write: () => Object.assign(words[i], { upos }),
+    }));
+  const { newTags = [], ...tree } = decode(parser, [], given, { rules, words, tags: tagCost && choices });
+  for (const tag of newTags) tag.write();
+  return { words, ...tree };
+}
+
+/** A table of scores from 0 to 4, by any numbers. */
+const anyScores = fc.integer().map((seed) => (...keys) => {
+  const hash = keys.reduce((sum, key) => Math.imul(sum ^ (sum >>> 15), 0x2c1b3c6d) + key, seed);
+  return (Math.imul(hash ^ (hash >>> 13), 0x297a2d39) >>> 0) / 2 ** 30;
 });
 
-it("keeps the predicted arcs that agree with a given arc, where the search ignored it", () => {
-  const heads = Int32Array.of(-1, -1, 3, -1, -1, -1);
-  expect([...decode(stubborn([5, 5, 5, 1, 0]), [], { heads }).heads]).toEqual([-1, 5, 3, 5, 1, 0]);
+describe("given arcs", () => {
+  it("leave the tree that brute force finds among those that have them", () => {
+    const trees = allTrees(4);
+    fc.assert(
+      fc.property(anyScores, fc.constantFrom(...trees), fc.nat(4), (score, one, given) => {
+        const heads = one.map((head, word) => (word === given ? head : -1));
+        const total = (tree) => tree.reduce((sum, head, word) => sum + (word && score(word, head)), 0);
+        const found = decode(parserOf(5, score, score), [], { heads }).heads;
+        expect(total(found)).toBeCloseTo(
+          Math.max(...trees.filter((tree) => tree[given] === one[given]).map(total)),
+        );
+      }),
+      { seed: 1 },
+    );
+  });
+
+  it("keep the predicted arcs that agree with them, where the search ignored them", () => {
+    const exact = parserOf(
+      6,
+      (word, head) => Number([-1, 5, 5, 5, 1, 0][word] === head),
+      () => 0,
+    );
+    const stubborn = { ...exact, read: () => exact.read([]) };
+    const heads = Int32Array.of(-1, -1, 3, -1, -1, -1);
+    expect([...decode(stubborn, [], { heads }).heads]).toEqual([-1, 5, 3, 5, 1, 0]);
+  });
 });
 
-it("gives a word its best allowed label, and lets a given label win over the rule", () => {
-  const parser = stubborn([2, 0, 2, 2]);
-  const labelsWith = (constraints) => decode(parser, [], constraints).labels.slice(1).join(" ");
-  expect(labelsWith(undefined)).toBe("nsubj root nsubj nsubj");
-  expect(labelsWith({ allowsLabel: hasOnePerHead })).toBe("nsubj root obj dep");
-  const given = { heads: Int32Array.of(-1, -1, -1, 2, 2), labels: ["_", "obj", "_", "nsubj", "nsubj"] };
-  expect(labelsWith({ ...given, allowsLabel: hasOnePerHead })).toBe("obj root nsubj nsubj");
-  expect(labelsWith({ allowsLabel: () => false })).toBe("nsubj root nsubj nsubj");
-});
+describe("under UD's rules", () => {
+  /** Words 1, 3 and 4 hang on word 2. Each prefers nsubj to obj to nmod, and word 3 does so most clearly. */
+  const threeSubjects = parserOf(
+    5,
+    (word, head) => (head === (word === 2 ? 0 : 2) ? 100 : 0),
+    (word, _, label) => -label * [0, 2, 0, 3, 1][word],
+  );
+  const labelsWith = (given?) =>
+    decoded(threeSubjects, Array(4).fill("NOUN"), undefined, given).labels.slice(1).join(" ");
 
-describe.each([
-  ["greedy", {}],
-  ["projective beam", { system: "arc-eager", beam: 2 }],
-  ["second-order", { order: 2 }],
-  ["voting", { preset: "accurate" }],
-  ["function-head", { functionHead: true }],
-  ["neural", { ...SMALL_NETWORK, epochs: 3 }],
-])("a trained %s parser", (_, options) => {
-  it("obeys rules about arcs and labels that its own trees break", async () => {
-    const model = await train(examples("train"), { epochs: 2, ...options });
-    const { parser, network, reading } = model.pipeline.steps.at(-1).annotator;
-    function decoded(words, constraints?) {
-      if (network) reading.output = network.read({ words });
-      return decode(parser, words, constraints);
-    }
-    const allowsArc = (word, head) => head !== word + 1;
-    const allowsLabel = (_, label) => label !== "punct";
-    const breaksRule = ({ heads, labels }) => [
-      heads.some((head, word) => word > 0 && !allowsArc(word, head)),
-      labels.includes("punct"),
-    ];
-    const sentences = examples("dev").map(({ words }) => words);
-    expect(sentences.map((words) => breaksRule(decoded(words)))).toContainEqual([true, true]);
-    for (const words of sentences) {
-      const tree = decoded(words, { allowsArc, allowsLabel });
-      expect([isTree(tree.heads), ...breaksRule(tree)]).toEqual([true, false, false]);
-      expect(decoded(words, { allowsLabel }).labels).not.toContain("punct");
-    }
+  it("the least sure of several subjects give way", () => expect(labelsWith()).toBe("obj root nsubj nmod"));
+
+  it("given labels win, also against a rule, and the other words still obey", () => {
+    const heads = Int32Array.of(-1, 2, -1, -1, 2);
+    expect(labelsWith({ heads, labels: ["_", "nsubj", "_", "_", "nsubj"] })).toBe("nsubj root obj nsubj");
+  });
+
+  it("any scores give a valid tree, and given tags stay", () => {
+    const sentence = fc.array(fc.constantFrom(...TAGS), { minLength: 1, maxLength: 25, size: "max" });
+    fc.assert(
+      fc.property(sentence, anyScores, fc.boolean(), (tags, score, isTagged) => {
+        const tagCost = (i, tag) => (tag === tags[i] ? 0 : score(i, TAGS.indexOf(tag), -1));
+        const { words, ...tree } = decoded(
+          parserOf(tags.length + 1, score, score),
+          tags,
+          isTagged ? undefined : tagCost,
+        );
+        expect([isTree(tree.heads), faultsOf(words, tree)]).toEqual([true, []]);
+        if (isTagged) expect(words.map(({ upos }) => upos)).toEqual(tags);
+      }),
+      { seed: 1, numRuns: 400 },
+    );
+  });
+
+  it("given heads stay, whatever they break", () => {
+    fc.assert(
+      fc.property(anyTree(10), anyScores, (whole, score) => {
+        const heads = whole.map((head, word) => (score(word) < 2 ? head : -1));
+        const tags = [...whole.keys()].slice(1).map((word) => TAGS[Math.floor(0.75 * score(word, -1))]);
+        const tree = decoded(parserOf(whole.length, score, score), tags, undefined, { heads });
+        expect(isTree(tree.heads)).toBe(true);
+        expect(tree.heads.map((head, word) => (heads[word] < 0 ? -1 : head))).toEqual(heads);
+      }),
+      { seed: 1 },
+    );
+  });
+
+  it("the search nearly always finds the analysis that brute force finds", () => {
+    const LABELS = 8;
+    const outcomes = fc.sample(anyScores, { seed: 1, numRuns: 150 }).flatMap((score) => {
+      const tags = [0, 1, 2].map((i) => TAGS[Math.floor(0.75 * score(i))]);
+      const tagCost = (i, tag) => (tag === tags[i] ? 0 : score(i, TAGS.indexOf(tag), -1));
+      const parser = parserOf(4, score, score, LABELS);
+      const free = decode(parser, []);
+      if (faultsOf(wordsWith(tags), free).length === 0) return [];
+
+      const inner = NAMES.slice(1, LABELS);
+      const labelScore = (word, head, label) => score(word, head, NAMES.indexOf(label));
+      const costOf = (word, head, label, tag) =>
+        Math.max(0, score(word, free.heads[word]) - score(word, head)) +
+        tagCost(word - 1, tag) +
+        (head &&
+          Math.max(...inner.map((name) => labelScore(word, head, name))) - labelScore(word, head, label));
+      const { words, heads, labels } = decoded(parser, tags, tagCost);
+      const found = words.reduce(
+        (sum, { upos }, i) => sum + costOf(i + 1, heads[i + 1], labels[i + 1], upos),
+        0,
+      );
+
+      function hasCheaper(heads, labels, chosen, cost) {
+        const word = labels.length;
+        if (cost > found - 1e-4) return false;
+        if (word === heads.length) return faultsOf(wordsWith(chosen), { heads, labels }).length === 0;
+        return (heads[word] === 0 ? ["root"] : inner).some((label) =>
+          TAGS.some((tag) =>
+            hasCheaper(
+              heads,
+              [...labels, label],
+              [...chosen, tag],
+              cost + costOf(word, heads[word], label, tag),
+            ),
+          ),
+        );
+      }
+      return allTrees(3).some((tree) => hasCheaper(tree, ["_"], [], 0));
+    });
+    expect(outcomes.length).toBeGreaterThan(100);
+    console.log(outcomes.filter(Boolean).length, outcomes.length);
+    expect(outcomes.filter(Boolean).length / outcomes.length).toBeLessThan(0.1);
   });
 });

@@ -32,7 +32,7 @@ const READY_MODELS = [
   { data: "0d5e250f3eb144daac6d10783c512073b626510a1f1180c0b53d797f19d784cd", intercept: -3.5915 },
 ];
 
-/** Returns the rules that the model has learnt, or undefined for a user's model from a release that learnt none. */
+/** Returns the rules that the model has learnt, or undefined for one that was trained without them, as all were up to release 0.2.0. */
 export function learntRules({ guidelines, training, confidence }: Manifest): readonly Rule[] | undefined {
   if (guidelines) return PARSER_RULES.filter(({ name }) => guidelines.includes(name));
   const isReady = READY_MODELS.some(

@@ -41,7 +41,7 @@ export class TreeAnnotator implements Annotator<TreeOptions> {
   /** A multilingual model is given text in any language, and must know when it is guessing. */
   private readonly isMultilingual: boolean;
   private readonly rules: RuleSet;
-  /** Whether the rules hold unless an option says otherwise. They do not for a user's model from an earlier release. */
+  /** Whether the rules hold unless an option says otherwise. They do not for a model that was trained without them. */
   private readonly obeysRules: boolean;
   protected readonly tagger: { predictor: () => TagPredictor; reviser: TagReviser } | undefined;
 

@@ -23,6 +23,9 @@ export const LEARNING_OPTIONS = {
   shrinking: option.boolean(
     "train a greedy parser or a tagger faster by skipping examples with a large margin; this costs a little accuracy",
   ),
+  guidelines: option.boolean("do not hold the model to the rules of UD that its training data obeys", {
+    default: true,
+  }),
 };
 
 export const DEFAULT_DROPOUT = 0.25;
@@ -31,7 +34,8 @@ export type LearningOptions = Partial<ResolvedOptions<typeof LEARNING_OPTIONS>>;
 
 export const TREE_OPTIONS = {
   keepHeads: option.boolean("keep the input's heads and labels, and predict only the missing ones"),
-  guidelines: option.boolean("hold a model of release 0.2.0 or earlier to UD's rules, as newer ones are", {
+  guidelines: option.boolean("make tags and trees obey UD's rules", {
+    defaultText: "on, except for a model that was trained without them",
     negation: "write the best-scoring tags and trees, even if they break UD's rules",
   }),
   confidence: option.boolean("write each arc's probability of being right to MISC"),

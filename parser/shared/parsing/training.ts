@@ -79,7 +79,8 @@ export class ParserTrainer<State> implements Trainer<State> {
     parser: ParserTraining<State>,
     request: TrainingRequest<unknown, LearningOptions, object, unknown>,
   ) {
-    this.settings = parser.settings;
+    this.settings =
+      request.options.guidelines === false ? [parser.settings, "no guidelines"] : parser.settings;
     this.writes = [...PARSER_STAGE.writes, ...(parser.tagColumns ?? [])];
     this.read = this.writes.includes("lemma") ? readLearnableLemmas : undefined;
     this.parser = parser;
@@ -112,12 +113,13 @@ export class ParserTrainer<State> implements Trainer<State> {
 
   async train(run: ParserRun): Promise<Trained<State>> {
     const { info, data } = run;
-    const { earlierInfo } = this.request;
+    const { options, earlierInfo } = this.request;
     info.columns = earlierInfo?.columns ?? sharesFilled(this.parser.columns(run), data);
     info.confidence = {
       coefficients: earlierInfo?.confidence.coefficients ?? [...this.parser.typicalConfidence],
     };
-    info.guidelines = learnRules(examplesOf(run.gold.train), earlierInfo && learntRules(earlierInfo));
+    if (options.guidelines !== false)
+      info.guidelines = learnRules(examplesOf(run.gold.train), earlierInfo && learntRules(earlierInfo));
     info.parsers = [];
     warnOfLackingColumns(run);
     function report(parser: number, event: JobEvent): void {

@@ -47,6 +47,8 @@ export const TAG_RULES: readonly Rule[] = [
   {
     name: "upos-rel-punct",
     scope: { tag: "PUNCT", onlyIf: ({ relation }) => !mayBePunctuation(relation) },
+    // The word can take the label punct only once its dependents have left.
+    suspects: (tree, word) => [word, ...tree.dependentsBy(word, (relation) => relation !== "punct")],
     check(tree, word): string | undefined {
       if (mayBePunctuation(tree.relation(word)) || tree.effectiveTag(word) !== "PUNCT") return undefined;
       return `PUNCT is attached by punct, and this word is attached by ${tree.labels[word]}`;

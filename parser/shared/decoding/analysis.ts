@@ -11,7 +11,8 @@ import type { Parser } from "./parser.js";
 /** One change to one word. A word that moves below its own dependent hands its place to that dependent. */
 export interface Move {
   word: number;
-  kind: "head" | "label" | "tag";
+  /** An `arc` move changes the head, and gives the word its best label there. A `head` move keeps the label. */
+  kind: "arc" | "head" | "label" | "tag";
   /** The new head, the class of the new label, or the index of the new tag among the word's choices. */
   value: number;
   /** How far the score of the analysis falls. It is negative if the move takes back an earlier one. */
@@ -29,6 +30,8 @@ const UNCHANGED: Costs = { head: 0, label: 0 };
 
 export class Analysis {
   readonly tree: AnnotatedTree;
+  /** The words as they were tagged, and as they are now. */
+  private readonly tagged: readonly RuleWord[];
   private readonly words: RuleWord[];
   private readonly costs: Costs[];
   private readonly parser: Parser;
@@ -47,6 +50,7 @@ export class Analysis {
     const { words, miscOf, tags } = guidelines;
     this.parser = parser;
     this.given = given;
+    this.tagged = words;
     this.words = words.slice();
     this.tree = new AnnotatedTree(
       this.words,
@@ -62,6 +66,10 @@ export class Analysis {
   /** The tags that replace the tagger's. */
   get newTags(): TagChoice[] {
     return this.costs.map(({ tag }) => tag).filter((tag) => tag !== undefined);
+  }
+
+  get changedWords(): number[] {
+    return [...this.costs.keys()].filter((word) => this.costs[word] !== UNCHANGED);
   }
 
   /** Adds to `moves` each change of the word's label that costs less than `limit`. */
@@ -87,7 +95,7 @@ export class Analysis {
     });
   }
 
-  addHeadMoves(word: number, limit: number, moves: Move[]): void {
+  addHeadMoves(word: number, kind: "arc" | "head", limit: number, moves: Move[]): void {
     if (givenHead(this.given, word) !== NO_HEAD) return;
     if (limit < Infinity && this.alternativesOf(word).margin - this.arcCost(word) >= limit) return;
     const { heads } = this.tree;
@@ -96,10 +104,10 @@ export class Analysis {
       let cost = headCosts[head] - this.arcCost(word);
       if (head === heads[word] || cost >= limit) continue;
       if (dominates(heads, word, head)) {
-        if (heads[head] !== word || givenHead(this.given, head) !== NO_HEAD) continue;
+        if (kind === "head" || heads[head] !== word || givenHead(this.given, head) !== NO_HEAD) continue;
         cost += this.headCostsOf(head)[heads[word]] - this.arcCost(head);
       }
-      if (cost < limit) moves.push({ word, kind: "head", value: head, cost });
+      if (cost < limit) moves.push({ word, kind, value: head, cost });
     }
   }
 
@@ -117,8 +125,11 @@ export class Analysis {
       this.costs[word] = { head: costs.head, label: costs.label + cost, tag: costs.tag };
     } else if (kind === "tag") {
       const tag = this.tagsOf(word)[value];
-      this.words[word - 1] = { ...this.words[word - 1], ...tag.cells, tagNumber: undefined };
+      this.words[word - 1] = { ...this.tagged[word - 1], ...tag.cells, tagNumber: undefined };
       this.costs[word] = { head: costs.head, label: costs.label, tag };
+    } else if (kind === "head") {
+      heads[word] = value;
+      this.costs[word] = { head: this.headCostsOf(word)[value], label: 0, tag: costs.tag };
     } else if (heads[value] !== word) this.attach(word, value);
     else {
       const undoDependent = this.restorer(value);

@@ -1,30 +1,34 @@
 /**
  * Makes an analysis obey UD's rules at the least cost that a local search finds. Each fault is mended by the cheapest
- * short chain of moves, in which a later move mends what an earlier one broke.
+ * short chain of moves, in which a later move mends what an earlier one broke. Then each change is
+ * reconsidered, since a later mend may have made it needless.
  */
-import type { Violation } from "../../../data/conll/guidelines/rule.js";
+import type { Rule, Violation } from "../../../data/conll/guidelines/rule.js";
 import type { RuleSet } from "../../../data/conll/guidelines/rule-set.js";
 import type { Analysis, Move } from "./analysis.js";
 
-/** A search for chains of at most `length` moves, which tries at most `tries` moves. */
+/** A search for chains of at most `length` moves. */
 interface Round {
   length: number;
   movesHeads: boolean;
-  tries: number;
 }
 
 /**
- * Each round bounds the cost for the next, so the cheap rounds go first. Every single move is tried, since one of them
- * nearly always helps. On the dev sets of fifteen languages, chains of four moves gained nothing.
+ * Each round bounds the cost for the next, so the cheap rounds go first.
+ * On the dev sets of fifteen languages, chains of four moves gained nothing.
  */
 const ROUNDS: readonly Round[] = [
-  { length: 1, movesHeads: false, tries: Infinity },
-  { length: 1, movesHeads: true, tries: Infinity },
-  { length: 2, movesHeads: true, tries: 100 },
-  { length: 3, movesHeads: true, tries: 100 },
+  { length: 1, movesHeads: false },
+  { length: 1, movesHeads: true },
+  { length: 2, movesHeads: true },
+  { length: 3, movesHeads: true },
 ];
+/** The most moves that a round tries: to better a known chain, and to find one at all. Given arcs may leave none to find. */
+const MOST_TRIES = { better: 100, first: 5000 };
 /** Mending one fault can make another far away, so the tree is checked again, this often at most. */
 const MOST_PASSES = 8;
+/** A smaller gain may be an error of rounding. */
+const LEAST_GAIN = 1e-4;
 
 interface Fault extends Omit<Violation, "reason"> {
   suspects: number[];
@@ -66,19 +70,30 @@ class RuleSearch {
     this.rules = rules;
   }
 
-  /** Mends each violation in turn, with crossing last. Returns whether the analysis has changed. */
-  mendAll(violations: readonly Violation[]): boolean {
+  /** Replaces the change to a word by a cheaper chain of moves, if one leaves no new fault. */
+  reconsider(word: number): void {
+    const round = ROUNDS[ROUNDS.length - 1];
+    this.best = [];
+    this.bestCost = -LEAST_GAIN;
+    this.withCrossing = true;
+    this.tries = 0;
+    this.extend(this.movesFor([word], undefined, this.bestCost, round), [], 0, round);
+    for (const move of this.best) this.analysis.make(move);
+  }
+
+  /** Mends each violation in turn, with crossing last. Returns the number of chains that it took. */
+  mendAll(violations: readonly Violation[]): number {
     const faults = violations.map((violation) => this.faultOf(violation));
     faults.sort((a, b) => Number(!b.rule.isAboutCrossing) - Number(!a.rule.isAboutCrossing));
     this.standing = faults.slice();
-    let hasChanged = false;
+    let chains = 0;
     for (const next of faults) {
       this.standing.shift();
       let fault = this.remainsOf(next);
-      for (; fault && this.mend(fault); fault = this.remainsOf(next)) hasChanged = true;
+      for (; fault && this.mend(fault); fault = this.remainsOf(next)) chains++;
       if (fault) this.standing.push(fault);
     }
-    return hasChanged;
+    return chains;
   }
 
   /** Makes the cheapest chain of moves that lessens the fault. Returns whether there is one. */
@@ -89,18 +104,24 @@ class RuleSearch {
     for (const round of ROUNDS) {
       if (round.length > 1 && !this.wasCutOff) break;
       this.wasCutOff = false;
-      this.tries = round.tries;
-      this.extend([fault], 0, round);
+      this.tries = 0;
+      this.mendFirst([fault], 0, round);
     }
     for (const move of this.best) this.analysis.make(move);
     return this.best.length > 0;
   }
 
-  private extend(open: readonly Fault[], cost: number, round: Round): void {
+  private mendFirst(open: readonly Fault[], cost: number, round: Round): void {
+    const [{ suspects, rule }] = open;
+    this.extend(this.movesFor(suspects, rule.mendedBy, this.bestCost - cost, round), open, cost, round);
+  }
+
+  /** Tries each move as the next of the chain, which so far has this cost and leaves the faults `open`. */
+  private extend(moves: Move[], open: readonly Fault[], cost: number, round: Round): void {
     const { analysis, chain } = this;
-    const moves = this.movesFor(open[0], this.bestCost - cost, round);
     for (let move = takeCheapest(moves); move; move = takeCheapest(moves)) {
-      if (cost + move.cost >= this.bestCost || this.tries-- <= 0) return;
+      const mostTries = this.bestCost < Infinity ? MOST_TRIES.better : MOST_TRIES.first;
+      if (cost + move.cost >= this.bestCost || this.tries++ >= mostTries) return;
       if (chain.some(({ word, kind }) => word === move.word && kind === move.kind)) continue;
       const formerHead = analysis.tree.heads[move.word];
       const undo = analysis.make(move);
@@ -109,19 +130,24 @@ class RuleSearch {
       if (left?.length === 0) {
         this.best = chain.slice();
         this.bestCost = cost + move.cost;
-      } else if (left && chain.length < round.length) this.extend(left, cost + move.cost, round);
+      } else if (left && chain.length < round.length) this.mendFirst(left, cost + move.cost, round);
       else if (left) this.wasCutOff = true;
       chain.pop();
       undo();
     }
   }
 
-  private movesFor({ rule: { mendedBy }, suspects }: Fault, limit: number, { movesHeads }: Round): Move[] {
+  private movesFor(
+    suspects: readonly number[],
+    mendedBy: Rule["mendedBy"],
+    limit: number,
+    { movesHeads }: Round,
+  ): Move[] {
     const moves: Move[] = [];
     for (const word of suspects) {
       if (!mendedBy) this.analysis.addLabelMoves(word, limit, moves);
       if (mendedBy !== "head") this.analysis.addTagMoves(word, limit, moves);
-      if (movesHeads && mendedBy !== "tag") this.analysis.addHeadMoves(word, limit, moves);
+      if (movesHeads && mendedBy !== "tag") this.analysis.addHeadMoves(word, mendedBy ?? "arc", limit, moves);
     }
     return moves;
   }
@@ -150,7 +176,10 @@ class RuleSearch {
 /** Changes the analysis, which has these violations, until it has none. One stays only where given arcs and tags leave no way out. */
 export function obeyRules(analysis: Analysis, rules: RuleSet, violations: readonly Violation[]): void {
   const search = new RuleSearch(analysis, rules);
-  let left = violations;
-  for (let pass = 0; pass < MOST_PASSES && search.mendAll(left); pass++)
-    left = rules.violations(analysis.tree);
+  for (let pass = 0, left = violations; pass < MOST_PASSES; pass++, left = rules.violations(analysis.tree)) {
+    const chains = search.mendAll(left);
+    if (chains === 0) return;
+    // A single chain is the cheapest already.
+    if (pass === 0 && chains > 1) for (const word of analysis.changedWords) search.reconsider(word);
+  }
 }

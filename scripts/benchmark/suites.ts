@@ -15,6 +15,7 @@ import { delexTransfer } from "./delexicalization.js";
 import { distilledFromMulti, studentsByAmountOfText } from "./distillation.js";
 import { compareEncoders } from "./encoder-choice.js";
 import { gf2udCoverage, syntheticTreebanks, ud2gfCoverage } from "./grammar.js";
+import { effectOfGuidelines } from "./guidelines.js";
 import { speedLimits } from "./limits.js";
 import { besideBareEncoder, besideEflomal, besideUdpipe, besideWord2vec } from "./peers.js";
 import { rawTextScores } from "./raw-text.js";
@@ -172,6 +173,8 @@ export const RECORDED_SUITES: Record<string, Suite> = {
       bench,
       casesOf([LATIN, "ud-open/myv_jr", `${POLISH}:permuted`], `${BEST} --tagger`, `${BEST} ${ENCODER}`),
     ),
+
+  guidelines: effectOfGuidelines,
 
   en: englishScores,
   multi: seenLanguages,

@@ -174,6 +174,7 @@ export const BENCHMARK_TABLES: Record<string, TableMaker> = {
   routes,
   mixes,
   distillation: suiteTable("Treebank", "distillation"),
+  guidelines: suiteTable("Model and test set", "guidelines"),
   en: suiteTable("Text", "en"),
   multi: suiteTable("Treebank", "multi"),
   "multi-unseen": suiteTable("Language", "multi-unseen"),

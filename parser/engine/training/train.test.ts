@@ -5,6 +5,7 @@ import { createSentence } from "../../../data/conll/sentence.js";
 import { UsageError } from "../../../data/errors/errors.js";
 import { readTreebank } from "../../../data/files/treebank.js";
 import { Random } from "../../../data/random/random.js";
+import { evaluate } from "../../../index.js";
 import { scratchFolder } from "../../../testing/command-line.js";
 import {
   attachmentScore,
@@ -66,10 +67,13 @@ describe("train", () => {
   it("keeps the epoch that does best on dev, and reports the score of what it kept", async () => {
     const scores = [];
     const onProgress = (event) => event.type === "epoch" && scores.push(event.dev.las);
-    const model = await train(sentences.slice(0, 12), { dev, onProgress });
+    // An epoch is scored before UD's rules, and the saved model under them.
+    const model = await train(sentences.slice(0, 12), { dev, onProgress, guidelines: false });
     expect(model.info.parsers[0].keptEpoch).toBe(scores.lastIndexOf(Math.max(...scores)) + 1);
     expect(model.info.dev.las).toBe(Math.max(...scores));
     expect(new Set(scores).size).toBeGreaterThan(1);
+    const held = await train(sentences.slice(0, 12), { dev });
+    expect(held.info.dev.las).toBeCloseTo((await evaluate(dev, held.parseAll(dev))).metrics.LAS.f1);
   });
 
   it("makes a useful parser from ten sentences", async () => {

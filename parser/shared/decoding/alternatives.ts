@@ -3,19 +3,7 @@ import type { ArcScores } from "../../../data/tree/arc-scores.js";
 import type { Heads } from "../../../data/tree/heads.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import type { LabelChooser } from "./labels.js";
-import type { SentenceScores } from "./parser.js";
-
-/** The other arcs that one word could have. Costs and scores are on the scale of a perceptron's margins. */
-export interface WordAlternatives {
-  /** No other head costs less than this. It spares the work of `headCosts` where a cheaper change is known. */
-  margin: number;
-  /** Returns, for each node, how far the tree's score falls if the word hangs there. */
-  headCosts(): number[];
-  /** Returns the scores of the labels under that head. They are valid until the next call. */
-  labelScores(head: number): Float32Array;
-}
-
-export type Alternatives = (word: number) => WordAlternatives;
+import type { Alternatives, SentenceScores } from "./parser.js";
 
 /**
  * A head that the parser has not scored costs the word's margin, and this much more for each arc between it and the

@@ -4,9 +4,8 @@ import { BLANK } from "../../../data/conll/sentence.js";
 import { NO_HEAD } from "../../../data/tree/heads.js";
 import { dominates } from "../../../data/tree/traversal.js";
 import type { Tree } from "../../../data/tree/tree.js";
-import type { Alternatives, WordAlternatives } from "./alternatives.js";
 import { type Constraints, type Guidelines, givenHead, givenLabel, type TagChoice } from "./constraints.js";
-import type { Parser } from "./parser.js";
+import type { Alternatives, Parser, WordAlternatives } from "./parser.js";
 
 /** One change to one word. A word that moves below its own dependent hands its place to that dependent. */
 export interface Move {
@@ -125,7 +124,7 @@ export class Analysis {
       this.costs[word] = { head: costs.head, label: costs.label + cost, tag: costs.tag };
     } else if (kind === "tag") {
       const tag = this.tagsOf(word)[value];
-      this.words[word - 1] = { ...this.tagged[word - 1], ...tag.cells, tagNumber: undefined };
+      this.words[word - 1] = { ...this.tagged[word - 1], ...tag.cells(), tagNumber: undefined };
       this.costs[word] = { head: costs.head, label: costs.label, tag };
     } else if (kind === "head") {
       heads[word] = value;

@@ -18,8 +18,8 @@ export interface Constraints extends ArcConstraints {
 
 /** Another tag that a word may take. */
 export interface TagChoice {
-  /** The cells that the rules read, as the tag would leave them. */
-  cells: Partial<RuleWord>;
+  /** Returns the cells that the rules read, as the tag would leave them. */
+  cells(): Partial<RuleWord>;
   /** How far the tag scores below the word's best one, on the scale of a perceptron's margins. */
   cost: number;
   /** Writes the tag and its lemma into the sentence. */

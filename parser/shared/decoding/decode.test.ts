@@ -50,7 +50,7 @@ function decoded(parser, tags, tagCost?, given?) {
   const words = wordsWith(tags);
   const choices = (i) =>
     TAGS.map((upos) => ({
-      cells: { upos },
+      cells: () => ({ upos }),
       cost: tagCost(i, upos),
       write: () => Object.assign(words[i], { upos }),
     }));
@@ -125,7 +125,7 @@ describe("under UD's rules", () => {
     }));
     const tags = (i) =>
       [{ upos: "X" }, { upos: "X", lemma: "_" }].map((cells, cost) => ({
-        cells,
+        cells: () => cells,
         cost,
         write: () => Object.assign(words[i], cells),
       }));

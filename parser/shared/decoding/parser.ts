@@ -2,7 +2,6 @@
 import type { Heads } from "../../../data/tree/heads.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
-import type { Alternatives } from "./alternatives.js";
 import type { ArcConstraints } from "./constraints.js";
 import type { LabelChooser } from "./labels.js";
 
@@ -14,6 +13,18 @@ export interface Draft {
 
 /** Chooses a label from the scores of one word's arc, and returns its class. */
 export type ChooseLabel = (word: number, head: number, scores: Float32Array) => number;
+
+/** The other arcs that one word could have. Costs and scores are on the scale of a perceptron's margins. */
+export interface WordAlternatives {
+  /** No other head costs less than this. It spares the work of `headCosts` where a cheaper change is known. */
+  margin: number;
+  /** Returns, for each node, how far the tree's score falls if the word hangs there. */
+  headCosts(): number[];
+  /** Returns the scores of the labels under that head. They are valid until the next call. */
+  labelScores(head: number): Float32Array;
+}
+
+export type Alternatives = (word: number) => WordAlternatives;
 
 /** A parser's scores of one sentence. They are valid until the parser reads another. */
 export interface SentenceScores {

@@ -20,9 +20,9 @@ import type { Parser } from "../decoding/parser.js";
 import { learntRules, PARSER_RULES } from "../guidelines/rules.js";
 import { attribute } from "../instance/attribute.js";
 import { type Instance, viewedWords } from "../instance/instance.js";
-import { TagReviser } from "../tags/tag-reviser.js";
 import { confidenceFeatures } from "./confidence.js";
 import type { TREE_OPTIONS } from "./options.js";
+import { TagReviser } from "./tag-reviser.js";
 
 export type TreeOptions = Options<typeof TREE_OPTIONS> & { tag?: boolean; tagOnly?: boolean };
 

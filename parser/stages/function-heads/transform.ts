@@ -7,8 +7,9 @@ import {
 } from "../../../data/transform/function-heads.js";
 import type { Heads } from "../../../data/tree/heads.js";
 import type { ParserWrapper, TreeTransform } from "../../shared/attributes/tree-transform.js";
-import { type Alternatives, alternativesAlong } from "../../shared/decoding/alternatives.js";
+import { alternativesAlong } from "../../shared/decoding/alternatives.js";
 import { propose } from "../../shared/decoding/decode.js";
+import type { Alternatives } from "../../shared/decoding/parser.js";
 
 /**
  * Wraps a parser. Constraints do not reach its search, since which arcs would flip depends on labels and on the unknown

@@ -2,8 +2,9 @@
 import { lift } from "../../../data/transform/pseudo-projective.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import { NONE } from "../../../features/templates/partial-tree.js";
-import { type Alternatives, costsFromMargin } from "../../shared/decoding/alternatives.js";
+import { costsFromMargin } from "../../shared/decoding/alternatives.js";
 import { NO_LABEL } from "../../shared/decoding/labels.js";
+import type { Alternatives } from "../../shared/decoding/parser.js";
 import type { Configuration } from "./configuration.js";
 import { bestMove, dependentOf, firstMove, headOf, legalMoves, type MoveSet, NO_MOVE } from "./system.js";
 import type { ArcLabeller, TransitionModel } from "./transition-model.js";

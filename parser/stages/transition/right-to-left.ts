@@ -2,9 +2,15 @@
 import type { Heads } from "../../../data/tree/heads.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
-import { type Alternatives, alternativesAlong } from "../../shared/decoding/alternatives.js";
+import { alternativesAlong } from "../../shared/decoding/alternatives.js";
 import type { ArcConstraints } from "../../shared/decoding/constraints.js";
-import type { ChooseLabel, Draft, Parser, SentenceScores } from "../../shared/decoding/parser.js";
+import type {
+  Alternatives,
+  ChooseLabel,
+  Draft,
+  Parser,
+  SentenceScores,
+} from "../../shared/decoding/parser.js";
 import type { Learner } from "../../shared/linear/learner.js";
 
 /** Reverses a copy of an array that is indexed by node. The root keeps its place. */

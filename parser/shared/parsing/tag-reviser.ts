@@ -4,9 +4,9 @@ import { LEMMATIZER, PREDICTED_TAGS, TAG_LEXICON, type TagLexicon } from "../att
 import type { ModelView } from "../contract/stage.js";
 import type { TagChoices } from "../decoding/constraints.js";
 import { formsOf, type Instance } from "../instance/instance.js";
-import type { TaggedColumn } from "./columns.js";
+import type { TaggedColumn } from "../tags/columns.js";
+import { fillColumn } from "../tags/tagging.js";
 import { TagChooser } from "./tag-choices.js";
-import { fillColumn } from "./tagging.js";
 
 export class TagReviser {
   private readonly lexicon: TagLexicon;

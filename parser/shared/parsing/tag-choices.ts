@@ -1,12 +1,11 @@
 /** The other tags that decoding may give a word, where its best tag does not fit the tree. */
 import { attributeOf } from "../../../data/conll/attributes.js";
-import type { RuleWord } from "../../../data/conll/guidelines/annotated-tree.js";
 import { BLANK, type Word } from "../../../data/conll/sentence.js";
 import { onFirstUse } from "../contract/stage.js";
 import type { TagChoice, TagChoices } from "../decoding/constraints.js";
-import type { TaggedColumn } from "./columns.js";
-import type { OpenCells } from "./tagging.js";
-import type { Tag } from "./tags.js";
+import type { TaggedColumn } from "../tags/columns.js";
+import type { OpenCells } from "../tags/tagging.js";
+import type { Tag } from "../tags/tags.js";
 
 /** The features that UD's rules read. */
 const RULE_FEATURES = ["ExtPos", "Polarity", "Poss", "Typo"];
@@ -54,23 +53,24 @@ export class TagChooser {
     { tags, scoresOf, weight, columns, cellOf }: Tagging,
   ): TagChoice[] {
     const scores = scoresOf(index);
-    return this.bestOfEachGroup(scores, tags[index]).flatMap((tag) => {
-      const choice = (cells: Partial<RuleWord>, extraCost = 0): TagChoice => ({
-        cells,
-        cost: weight * Math.max(0, scores[tags[index]] - scores[tag]) + extraCost,
-        write(): void {
-          for (const column of columns) word[column] = cellOf(index, tag, column);
-          Object.assign(word, cells);
-        },
-      });
-      const upos = cellOf(index, tag, "upos");
-      const cells = columns.includes("feats") ? { upos, feats: cellOf(index, tag, "feats") } : { upos };
-      // The later part of a word that was written apart is X, and has no lemma.
-      const mayLackLemma = upos === "X" && columns.includes("lemma");
-      return mayLackLemma
-        ? [choice(cells), choice({ ...cells, lemma: BLANK }, NO_LEMMA_COST)]
-        : choice(cells);
+    const choice = (tag: number, hasLemma = true): TagChoice => ({
+      cost: weight * Math.max(0, scores[tags[index]] - scores[tag]) + (hasLemma ? 0 : NO_LEMMA_COST),
+      cells: () => ({
+        upos: cellOf(index, tag, "upos"),
+        ...(columns.includes("feats") && { feats: cellOf(index, tag, "feats") }),
+        ...(!hasLemma && { lemma: BLANK }),
+      }),
+      write(): void {
+        for (const column of columns) word[column] = cellOf(index, tag, column);
+        if (!hasLemma) word.lemma = BLANK;
+      },
     });
+    // The later part of a word that was written apart is X, and has no lemma.
+    const mayLackLemma = (tag: number): boolean =>
+      columns.includes("lemma") && cellOf(index, tag, "upos") === "X";
+    return this.bestOfEachGroup(scores, tags[index]).flatMap((tag) =>
+      mayLackLemma(tag) ? [choice(tag), choice(tag, false)] : choice(tag),
+    );
   }
 
   private bestOfEachGroup(scores: Float32Array, chosen: number): number[] {

@@ -15,6 +15,7 @@ import { listPaths, type Paths, readTreebank } from "../files/treebank.js";
 import type { Source } from "../markup/source.js";
 import { tokensOf } from "../text/tokens.js";
 import { isBible, versePairs } from "./bibles/verse-pairs.js";
+import { plainWords } from "./plain-words.js";
 import { cellsOf, findLayout, unescaped } from "./text-columns.js";
 
 /** A sentence and its translation. */
@@ -30,20 +31,17 @@ export type SentencePairs = Iterable<SentencePair> | AsyncIterable<SentencePair>
 
 /** The options of `readParallel`. */
 export interface ParallelOptions extends Pick<ReadOptions, "encoding" | "maxWords" | "forgiveHeads"> {
-  /** Whether spaces alone separate the words of plain text, as by default. Otherwise punctuation is split off. */
+  /** Whether spaces alone separate the words of plain text, as by default. Otherwise punctuation is split off, and scripts without spaces are split. */
   tokenized?: boolean;
   /** Called with a warning, such as one about the verses that only one Bible has. */
   onWarning?: (message: string) => void;
 }
 
-/** Matches English clitics. Source texts are mostly English, whose treebanks treat these as separate words. */
-const CLITIC = /(?<=\p{L})(n['’]t|['’](?:s|m|d|re|ve|ll))(?!\p{L})/iu;
-
 /** Matches a row of a CoNLL file. */
 const WORD_ROW = /^\d+(\t[^\t ]*){7}/;
 
-function wordsOf(chunk: string): { form: string; misc?: string }[] {
-  const forms = chunk.split(CLITIC).flatMap((part, i) => (i % 2 === 1 ? part : tokensOf(part, false)));
+/** Takes the forms of a stretch between spaces. */
+function wordsOf(forms: readonly string[]): { form: string; misc?: string }[] {
   return forms.map((form, i) => ({ form, misc: i < forms.length - 1 ? "SpaceAfter=No" : undefined }));
 }
 
@@ -54,7 +52,7 @@ function sentenceOf(
   id = String(place.line),
 ): Sentence {
   const chunks = tokensOf(line, true);
-  const words = tokenized ? chunks.map((form) => ({ form })) : chunks.flatMap(wordsOf);
+  const words = tokenized ? chunks.map((form) => ({ form })) : plainWords(chunks).flatMap(wordsOf);
   if (words.length > maxWords)
     throw InputError.at(
       place,

@@ -74,6 +74,9 @@ export interface ProjectedTree {
   isSure: boolean[];
 }
 
+/** Fewer pairs than this have too few words twice for the statistical aligner. */
+const LEAST_PAIRS = 50;
+
 /** The maximum number of pairs on which the tagger is trained. */
 const MOST_TAGGED_PAIRS = 10_000;
 
@@ -243,6 +246,11 @@ export async function* project(
       onProgress: (done) => report(0, done),
     }))
       store.links.add(directions);
+    if (store.length > 0 && store.length < LEAST_PAIRS && !options.encoder && !options.alignments?.length)
+      sendWarning(
+        options.onWarning,
+        msg`${store.length === 1 ? "1 pair is" : `${store.length} pairs are`} too few to learn which words translate each other, so most arcs will be wrong; give a thousand or more, or ${flag("encoder")} or ${flag("alignments")}`,
+      );
     tagger = await trainTagger();
     if (reaches("weighted")) {
       const goesByTags =

@@ -1,4 +1,5 @@
 /** Lets a segmenter read a normalized text, while its tokens keep their places and spelling in the original. */
+import { matchesOf } from "./matches.js";
 import { formOf } from "./surface.js";
 import type { Segmenter, Token } from "./text-reader.js";
 
@@ -24,7 +25,7 @@ function normalize(original: string, pattern: RegExp, replace: Replacement): Nor
     result.text += text;
     done = end;
   }
-  for (const { 0: match, index } of original.matchAll(pattern)) {
+  for (const { 0: match, index } of matchesOf(pattern, original)) {
     const replacement = replace(match, index, original);
     if (replacement === match) continue;
     append(original.slice(done, index), index, true);

@@ -7,7 +7,7 @@ import { MULTILINGUAL_ENCODER } from "../../parser/engine/model/ready.js";
 import type { TrainOptions } from "../../parser/engine/plan/options.js";
 import { train } from "../../parser/engine/training/train.js";
 import { UNDETERMINED } from "../../parser/shared/languages/codes.js";
-import { isUnspaced } from "../../parser/stages/tokenizer/scripts.js";
+import { isUnspaced } from "../../data/text/unspaced.js";
 import { misspelt } from "./misspelling.js";
 import { type OpenTreebank, openTreebanks } from "./open-treebanks.js";
 import type { Recipe } from "./recipe.js";

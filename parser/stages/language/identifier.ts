@@ -1,4 +1,5 @@
 /** Tells a text's language by naive Bayes over hashed character n-grams. */
+import { foldLetterVariants, hasLetterVariants } from "../../../data/text/letter-variants.js";
 import { scramble } from "../../../data/random/random.js";
 
 /** A trained language identifier. A cost is a negative log-probability, in eighths of a nat. */
@@ -20,6 +21,9 @@ const SMOOTHING = 0.1;
 const TOLERANCE = 0.55;
 /** The standard deviation of one n-gram's cost, in nats. It widens the tolerance for a short text. */
 const DEVIATION = 5;
+
+/** A text that fits no language well is tried in the spellings of this many. */
+const RESPELT_LANGUAGES = 5;
 
 const WORD = /[\p{L}\p{M}]+/gu;
 
@@ -53,15 +57,51 @@ export function fitIdentifier(counts: readonly Uint32Array[]): Identifier {
   return { costs, usualCosts: usualCosts.map((cost) => Number(cost.toFixed(2))) };
 }
 
-/** Returns the index of the likeliest language, or -1 if the text is like none of them. */
-export function identify({ costs, usualCosts }: Identifier, text: string): number {
-  const sums = new Float64Array(usualCosts.length);
-  let count = 0;
+/** How well a text fits a language. `excess` is how many nats an n-gram costs above the usual. */
+interface Fit {
+  language: number;
+  cost: number;
+  excess: number;
+  ngrams: number;
+}
+
+/** Returns the text's fit to each language. */
+function fitsOf({ costs, usualCosts }: Identifier, text: string): Fit[] {
+  const { length } = usualCosts;
+  const sums = new Uint32Array(length);
+  let ngrams = 0;
   forEachNgram(text, (bucket) => {
-    for (let i = 0; i < sums.length; i++) sums[i] += costs[bucket * sums.length + i];
-    count++;
+    for (let i = 0, at = bucket * length; i < length; i++, at++) sums[i] += costs[at];
+    ngrams++;
   });
-  const best = sums.indexOf(Math.min(...sums));
-  const excess = (sums[best] / count - usualCosts[best]) / STEPS_PER_NAT;
-  return excess < TOLERANCE + DEVIATION / Math.sqrt(count) ? best : -1;
+  return usualCosts.map((usual, language) => {
+    const cost = sums[language] / ngrams;
+    return { language, cost, excess: (cost - usual) / STEPS_PER_NAT, ngrams };
+  });
+}
+
+const bestOf = (fits: readonly Fit[]): Fit => fits.reduce((best, fit) => (fit.cost < best.cost ? fit : best));
+
+/** Lets each of the likeliest languages read the text in its own spelling. */
+function respeltFits(identifier: Identifier, text: string, codes: readonly string[], fits: Fit[]): Fit[] {
+  const bySpelling = new Map([[text, fits]]);
+  function fitsIn(spelt: string): Fit[] {
+    bySpelling.set(spelt, bySpelling.get(spelt) ?? fitsOf(identifier, spelt));
+    return bySpelling.get(spelt) as Fit[];
+  }
+  return fitsIn(foldLetterVariants(text))
+    .toSorted((a, b) => a.cost - b.cost)
+    .slice(0, RESPELT_LANGUAGES)
+    .map(({ language }) => fitsIn(foldLetterVariants(text, codes[language]))[language]);
+}
+
+/**
+ * Returns the index of the likeliest language, or -1 if the text is like none of them. With the languages' `codes`,
+ * Persian that is typed with Arabic letters is still Persian.
+ */
+export function identify(identifier: Identifier, text: string, codes: readonly string[] = []): number {
+  const fits = fitsOf(identifier, text);
+  let best = bestOf(fits);
+  if (!(best.excess < TOLERANCE) && hasLetterVariants(text)) best = bestOf([best, ...respeltFits(identifier, text, codes, fits)]);
+  return best.excess < TOLERANCE + DEVIATION / Math.sqrt(best.ngrams) ? best.language : -1;
 }

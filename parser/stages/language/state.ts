@@ -20,7 +20,7 @@ export function languagesOf({ codes, identifier, lexicons }: LanguageState): Lan
     codes,
     identify(text, stated): string | undefined {
       if (stated !== undefined) return canonicalCode(stated);
-      return codes[identifier ? identify(identifier, text) : 0];
+      return codes[identifier ? identify(identifier, text, codes) : 0];
     },
     readingsOf: (code) => parseReadings(lexicons[code] ?? ""),
   };

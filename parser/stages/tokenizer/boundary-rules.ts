@@ -1,4 +1,5 @@
 /** The token boundaries that rules decide, since a small treebank has no examples of them. */
+import { matchesOf } from "../../../data/text/matches.js";
 import { type Characters, KIND, PADDING } from "./characters.js";
 
 /** What the rules say of the gap before a character. */
@@ -22,20 +23,37 @@ const UNSPLIT_TOKEN = new RegExp(
 /** The spaces that a token may hold, if the treebank has such tokens. */
 const INNER_SPACE = /^[ \u00a0\u202f]$/;
 
-/** Returns, for the gap before each character, `BOUNDARY`, `JOINED` or `UNDECIDED`. */
+/** Returns the index of the first character that starts at or after the offset. */
+function placeAt(starts: readonly number[], offset: number): number {
+  let [low, high] = [PADDING, starts.length - PADDING];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (starts[middle] < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Returns, for the gap before each character, `BOUNDARY`, `JOINED` or `UNDECIDED`. `decided` has more, by offset. */
 export function boundariesByRule(
   { text, starts, kinds, end }: Characters,
   allowsSpaces: boolean,
+  decided?: ReadonlyMap<number, number>,
 ): Uint8Array {
   const gaps = new Uint8Array(end + PADDING);
   let place = PADDING;
-  for (const { index, 0: match } of text.matchAll(UNSPLIT_TOKEN)) {
+  for (const { index, 0: match } of matchesOf(UNSPLIT_TOKEN, text)) {
     while (starts[place] < index) place++;
     // The later parts of a flag or a family emoji lie inside the character that its first part began.
     if (starts[place] !== index) continue;
     gaps[place++] = BOUNDARY;
     while (starts[place] < index + match.length) gaps[place++] = JOINED;
     gaps[kinds[place] === KIND.space ? place + 1 : place] = BOUNDARY;
+  }
+  for (const [offset, decision] of decided ?? []) {
+    const at = placeAt(starts, offset);
+    const gap = kinds[at] === KIND.space ? at + 1 : at;
+    if (starts[at] === offset && gaps[gap] !== JOINED) gaps[gap] = decision;
   }
   for (let space = PADDING; space < end; space++) {
     if (kinds[space] !== KIND.space) continue;

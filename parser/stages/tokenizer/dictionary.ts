@@ -1,9 +1,7 @@
 /** Word boundaries in the scripts without spaces, by the dictionaries that come with JavaScript's `Intl`. */
+import { matchesOf } from "../../../data/text/matches.js";
 import { type Characters, PADDING } from "./characters.js";
-import { UNSPACED_SCRIPT } from "./scripts.js";
-
-/** Matches a run of a script without spaces. Its length is limited, since the segmenter takes quadratic time. */
-const RUN = new RegExp(`(?:${UNSPACED_SCRIPT.source}|ー){1,500}`, "gu");
+import { dictionarySegments, UNSPACED_RUN } from "../../../data/text/unspaced.js";
 
 export interface DictionaryWords {
   /** For the gap before each character: the length of the word that ends there, starts there, and spans it. */
@@ -14,8 +12,6 @@ export interface DictionaryWords {
 
 const LONGEST = 6;
 
-let segmenter: Intl.Segmenter | undefined;
-
 export function dictionaryWords({ text, starts, end }: Characters): DictionaryWords {
   const [ending, starting, spanning] = [0, 1, 2].map(() => new Uint8Array(end + 1));
   let place = PADDING;
@@ -23,9 +19,8 @@ export function dictionaryWords({ text, starts, end }: Characters): DictionaryWo
     while (starts[place] < offset) place++;
     return place;
   }
-  for (const run of text.matchAll(RUN)) {
-    segmenter ??= new Intl.Segmenter("en", { granularity: "word" });
-    for (const { index, segment } of segmenter.segment(run[0])) {
+  for (const run of matchesOf(UNSPACED_RUN, text)) {
+    for (const { index, segment } of dictionarySegments(run[0])) {
       const [from, to] = [placeOf(run.index + index), placeOf(run.index + index + segment.length)];
       if (from === to) continue;
       starting[from] = ending[to] = Math.min(LONGEST, to - from);

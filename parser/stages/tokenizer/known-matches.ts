@@ -16,6 +16,10 @@ export class KnownMatches {
   private readonly allowsSpaces: boolean;
   /** For each place, a bit for the length of each known token that starts there. */
   private readonly lengths: Uint16Array;
+  /** The gap that was last asked about, with its answers. */
+  private searched = -1;
+  private longestEnding = 0;
+  private longestSpanning = 0;
 
   constructor(characters: Characters, lexicon: TokenLexicon, allowsSpaces: boolean) {
     this.characters = characters;
@@ -29,16 +33,27 @@ export class KnownMatches {
   }
 
   ending(place: number): number {
-    for (let from = this.earliestStart(place); from < place; from++)
-      if (this.lengthsFrom(from) & (1 << (place - from))) return place - from;
-    return 0;
+    this.searchBefore(place);
+    return this.longestEnding;
   }
 
   spanning(place: number): number {
-    let longest = 0;
-    for (let from = this.earliestStart(place); from < place; from++)
-      if (from + this.starting(from) > place) longest = Math.max(longest, this.starting(from));
-    return longest;
+    this.searchBefore(place);
+    return this.longestSpanning;
+  }
+
+  private searchBefore(place: number): void {
+    if (place === this.searched) return;
+    let [ending, spanning] = [0, 0];
+    for (let from = this.earliestStart(place); from < place; from++) {
+      const lengths = this.lengthsFrom(from);
+      const reaching = lengths >> (place - from);
+      if (reaching & 1) ending ||= place - from;
+      if (reaching > 1) spanning = Math.max(spanning, 31 - Math.clz32(lengths));
+    }
+    this.searched = place;
+    this.longestEnding = ending;
+    this.longestSpanning = spanning;
   }
 
   /** Returns the earliest start of a match that could reach `place`. */

@@ -3,7 +3,7 @@ import type { Sentence, Sentences } from "../../../data/conll/sentence.js";
 import { statedLanguage, UNDETERMINED } from "../../shared/languages/codes.js";
 import { evaluateTokenizer } from "./evaluation.js";
 import { type GoldSentence, TextCollector } from "./running-text.js";
-import { UNSPACED_SCRIPT } from "./scripts.js";
+import { UNSPACED_SCRIPT } from "../../../data/text/unspaced.js";
 import type { TokenizerState } from "./tokenizer.js";
 import { packTokenizer, type Tokenizers } from "./tokenizer-file.js";
 
@@ -50,7 +50,7 @@ export async function trainTokenizers(texts: [string, GoldSentence[]][], learn: 
   const sample = texts
     .flatMap(([, sentences]) => sentences.filter(splitsAtSpaces).slice(0, SAMPLED_SENTENCES))
     .map((sentence) => ({ ...sentence, tokens: sentence.tokens.map(({ words: _, ...token }) => token) }));
-  return { ...(await learn(sample, share)), byLanguage };
+  return { ...(await learn(sample, share)), isGeneral: true, ignoredConventions: [], byLanguage };
 }
 
 /** With fewer sentences than this, a new tokenizer cannot be judged. */

@@ -3,7 +3,7 @@ import { attributeOf } from "../../../data/conll/attributes.js";
 import type { Sentence, Sentences, Word } from "../../../data/conll/sentence.js";
 import { hasSpaceAfter, opensParagraph, surfaceTokens } from "../../../data/text/surface.js";
 import { Vocabulary } from "../../../features/words/strings.js";
-import { isUnspaced } from "./scripts.js";
+import { isUnspaced } from "../../../data/text/unspaced.js";
 
 export interface GoldToken {
   form: string;

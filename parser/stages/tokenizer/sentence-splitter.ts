@@ -25,6 +25,11 @@ const LONGEST_NAME = 5;
  */
 const THRESHOLD = -0.35;
 
+/** Returns the token at which a sentence starts, or 0 for none, given whether the classifier finds a start at `place`. */
+export type StartRule = (place: number, isLikely: boolean) => number;
+
+const BY_SCORE: StartRule = (place, isLikely) => (isLikely ? place : 0);
+
 /** A summary of the tokens of the current sentence so far. */
 class SentencePrefix {
   readonly start: number;
@@ -54,6 +59,23 @@ class SentencePrefix {
   }
 }
 
+/** The tokens, and how far it is from each to the next stop and to the next predicate, up to `LOOKAHEAD`. */
+interface Outlook {
+  tokens: readonly TokenFeatures[];
+  stops: number[];
+  predicates: number[];
+}
+
+function outlookOf(tokens: readonly TokenFeatures[]): Outlook {
+  const stops = new Array<number>(tokens.length + 1).fill(0);
+  const predicates = new Array<number>(tokens.length + 1).fill(LOOKAHEAD);
+  for (let i = tokens.length - 1; i >= 0; i--) {
+    stops[i] = tokens[i].kind === TERMINAL ? 0 : Math.min(LOOKAHEAD, stops[i + 1] + 1);
+    predicates[i] = tokens[i].isPredicate ? 0 : Math.min(LOOKAHEAD, predicates[i + 1] + 1);
+  }
+  return { tokens, stops, predicates };
+}
+
 export class SentenceSplitter<Weights extends Scorer = Scorer> {
   readonly classifier: BinaryClassifier<Weights>;
 
@@ -65,20 +87,24 @@ export class SentenceSplitter<Weights extends Scorer = Scorer> {
   split(
     tokens: readonly TokenFeatures[],
     edges: PassageEdges | undefined,
+    rule: StartRule = BY_SCORE,
     onScore?: ScoreCallback,
   ): number[] {
     const starts = [0];
+    const outlook = outlookOf(tokens);
     let prefix = new SentencePrefix(0);
     let fallback = { place: 0, score: -Infinity };
     for (let place = 1; place < tokens.length; place++) {
       prefix.add(tokens[place - 1], place - 1);
-      this.addFeatures(tokens, place, prefix, edges);
+      this.addFeatures(outlook, place, prefix, edges);
       const score = this.classifier.score();
       onScore?.(place, score);
       const fullness = Math.max((place - prefix.start) / MOST_TOKENS, prefix.characters / MOST_CHARACTERS);
       if (fullness >= 0.5 && score >= fallback.score) fallback = { place, score };
-      if (fullness >= 1) place = fallback.place;
-      else if (!edges || score <= THRESHOLD) continue;
+      const ruled = edges ? rule(place, score > THRESHOLD) : 0;
+      const start = fullness >= 1 ? fallback.place : ruled;
+      if (start <= prefix.start) continue;
+      place = start;
       starts.push(place);
       prefix = new SentencePrefix(place);
       fallback = { place, score: -Infinity };
@@ -87,23 +113,23 @@ export class SentenceSplitter<Weights extends Scorer = Scorer> {
   }
 
   private addFeatures(
-    tokens: readonly TokenFeatures[],
+    { tokens, stops, predicates }: Outlook,
     place: number,
     prefix: SentencePrefix,
     edges?: PassageEdges,
   ): void {
     const { classifier } = this;
-    const at = (offset: number): TokenFeatures => tokens[place + offset] ?? NO_TOKEN;
+    // Reading outside an array would make every read here slow.
+    const at = (offset: number): TokenFeatures =>
+      place + offset >= 0 && place + offset < tokens.length ? tokens[place + offset] : NO_TOKEN;
     const [third, second, last, next, then, later] = [at(-3), at(-2), at(-1), at(0), at(1), at(2)];
     const first = tokens[prefix.start];
     const length = binOf(place - prefix.start);
     const since = binOf(edges?.opens ? place : FAR);
     const until = binOf(edges?.closes ? tokens.length - place : FAR);
     const gap = last.kind + 32 * (next.kind + 32 * last.space);
-    let [stop, predicate] = [0, LOOKAHEAD];
-    for (; stop < LOOKAHEAD && place + stop < tokens.length && at(stop).kind !== TERMINAL; stop++) {
-      if (at(stop).isPredicate) predicate = Math.min(predicate, stop);
-    }
+    const stop = stops[place];
+    const predicate = predicates[place] < stop ? predicates[place] : LOOKAHEAD;
 
     classifier.begin(sentenceBoundaryPrior(second, last, next));
     classifier.add(last.space);

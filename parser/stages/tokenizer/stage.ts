@@ -1,3 +1,4 @@
+import { isUnspaced, UNSPACED_SCRIPT, withSpacedWords } from "../../../data/text/unspaced.js";
 import { LANGUAGES } from "../../shared/attributes/language.js";
 import type { Annotator, ModelView, Stage } from "../../shared/contract/stage.js";
 import { typographicRows, typographyOf } from "../../shared/word-lists/known-words.js";
@@ -8,17 +9,27 @@ import { loadTokenizer, storeTokenizer, type Tokenizers, unpackTokenizer } from 
 const TYPOGRAPHY = "tokenizer/typography.tsv";
 const folderOf = (code: string): string => `tokenizers/${code}/`;
 
+/** The language of a text without spaces is told from this many characters, since finding its words is slow. */
+const UNSPACED_SAMPLE = 100;
+
+/** The identifier has learnt from words, so a script without spaces is split for it. */
+function sampleOf(passage: string): string {
+  const start = passage.slice(0, UNSPACED_SAMPLE);
+  return UNSPACED_SCRIPT.test(start) && isUnspaced(start.match(/\p{L}/gu) ?? []) ? withSpacedWords(start) : passage;
+}
+
 function annotator(state: Tokenizers, model: ModelView): Annotator<{ lang?: string }> {
   const { byLanguage } = state;
   const languages = byLanguage && LANGUAGES.of(model);
   const opened = new Map<string | undefined, Tokenizer>();
   function open(code: string | undefined): Tokenizer {
     if (!byLanguage) return new Tokenizer(state, typographyOf(state.typography));
-    return new Tokenizer(code && byLanguage[code] ? unpackTokenizer(byLanguage[code]) : state);
+    if (!code || !byLanguage[code]) return new Tokenizer(state);
+    return new Tokenizer(unpackTokenizer(byLanguage[code]), undefined, code);
   }
   return {
     segment(passage, edges, options) {
-      const code = languages?.identify(passage, options?.lang);
+      const code = languages?.identify(sampleOf(passage), options?.lang);
       const tokenizer = opened.get(code) ?? open(code);
       opened.set(code, tokenizer);
       return tokenizer.segment(passage, edges);
@@ -50,6 +61,6 @@ export const tokenizerStage = {
       code,
       { tables, entries: file.folder(folderOf(code)) },
     ]);
-    return { ...own, byLanguage: Object.fromEntries(packed) };
+    return { ...own, isGeneral: true, byLanguage: Object.fromEntries(packed) };
   },
 } satisfies Stage<Tokenizers>;

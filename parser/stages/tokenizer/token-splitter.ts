@@ -14,6 +14,8 @@ export interface SplitterSettings {
   allowsSpaces: boolean;
   /** Whether the splitter takes hints from the dictionaries of `Intl`, which may differ a little between versions of Node. */
   usesDictionary?: boolean;
+  /** Whether the splitter is for languages that it has not seen. It then cuts no run of letters, unless a dictionary does. */
+  isGeneral?: boolean;
 }
 
 const LONGEST_TOKEN = 2000;
@@ -34,23 +36,34 @@ function joinKnownWords(characters: Characters, lexicon: TokenLexicon, gaps: Uin
   }
 }
 
+function joinLetters({ kinds, end }: Characters, words: DictionaryWords | undefined, gaps: Uint8Array): void {
+  for (let place = PADDING; place < end; place++) {
+    const isInDictionary = words && words.ending[place] + words.starting[place] + words.spanning[place] > 0;
+    if (isLetter(kinds[place - 1]) && isLetter(kinds[place]) && !isInDictionary) gaps[place] ||= JOINED;
+  }
+}
+
 export class TokenSplitter<Weights extends Scorer = Scorer> {
   readonly classifier: BinaryClassifier<Weights>;
   private readonly allowsSpaces: boolean;
   private readonly usesDictionary: boolean;
+  private readonly isGeneral: boolean;
 
-  constructor(source: WeightSource<Weights>, { allowsSpaces, usesDictionary = false }: SplitterSettings) {
+  constructor(source: WeightSource<Weights>, { allowsSpaces, usesDictionary = false, isGeneral = false }: SplitterSettings) {
     this.classifier = new BinaryClassifier("token", source);
     this.allowsSpaces = allowsSpaces;
     this.usesDictionary = usesDictionary;
+    this.isGeneral = isGeneral;
   }
 
-  split(characters: Characters, lexicon: TokenLexicon, onScore?: ScoreCallback): Span[] {
+  /** `decided` has the gaps that are not left to the classifier, by their offsets. */
+  split(characters: Characters, lexicon: TokenLexicon, decided?: ReadonlyMap<number, number>, onScore?: ScoreCallback): Span[] {
     const { kinds, end } = characters;
-    const fixed = boundariesByRule(characters, this.allowsSpaces);
+    const fixed = boundariesByRule(characters, this.allowsSpaces, decided);
     joinKnownWords(characters, lexicon, fixed);
     const matches = new KnownMatches(characters, lexicon, this.allowsSpaces);
     const words = this.usesDictionary ? dictionaryWords(characters) : undefined;
+    if (this.isGeneral) joinLetters(characters, words, fixed);
     const spans: Span[] = [];
     for (let place = PADDING; place < end; place++) {
       if (kinds[place] === KIND.space) continue;

@@ -13,6 +13,8 @@ const LEXICON_SCHEMA = v.object({
   entries: v.array(v.tuple([v.string(), v.string(), v.string()])),
   allowsSpaces: v.boolean(),
   usesDictionary: v.optional(v.boolean()),
+  isGeneral: v.optional(v.boolean()),
+  ignoredConventions: v.optional(v.array(v.string())),
   rules: v.array(
     v.tuple([
       v.string(),

@@ -11,7 +11,9 @@ import { detokenize, type GoldSentence } from "./running-text.js";
 import { SentenceSplitter } from "./sentence-splitter.js";
 import { tokenEntries } from "./token-counts.js";
 import { tokenFeatures } from "./token-features.js";
-import { knownToken, type TokenLexicon } from "./token-lexicon.js";
+import { conventionsNotFollowed } from "./conventions/agreement.js";
+import { TreebankHabits } from "./conventions/treebank-habits.js";
+import { knownToken, lexiconOf, type TokenLexicon } from "./token-lexicon.js";
 import { type SplitterSettings, TokenSplitter } from "./token-splitter.js";
 import type { TokenizerState } from "./tokenizer.js";
 
@@ -87,7 +89,7 @@ class TokenizerLearner {
     const startsToken = new Set(froms);
     for (const perceptron of Object.values(this.model.perceptrons))
       perceptron.beginExample(dropout, random.bits());
-    tokenSplitter.split(characters, lexicon, (place, score) =>
+    tokenSplitter.split(characters, lexicon, undefined, (place, score) =>
       tokenSplitter.classifier.learn(score, startsToken.has(place)),
     );
 
@@ -97,7 +99,7 @@ class TokenizerLearner {
       lexicon,
     );
     const startsSentence = sentences.flatMap(({ tokens }) => tokens.map((_, i) => i === 0));
-    sentenceSplitter.split(features, { opens, closes }, (place, score) =>
+    sentenceSplitter.split(features, { opens, closes }, undefined, (place, score) =>
       sentenceSplitter.classifier.learn(score, startsSentence[place]),
     );
     for (const [place, { form, words }] of sentences.flatMap(({ tokens }) => tokens).entries())
@@ -144,5 +146,7 @@ export async function trainTokenizer(
   }
 
   const tables = learner.model.quantize();
-  return { entries: [...tokenEntries(sentences, keys).values()], ...settings, ...expansions, tables };
+  const entries = [...tokenEntries(sentences, keys).values()];
+  const ignoredConventions = conventionsNotFollowed(sentences, new TreebankHabits(entries, lexiconOf(entries), {}));
+  return { entries, ...settings, ...expansions, ignoredConventions, tables };
 }

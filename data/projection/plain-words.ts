@@ -8,7 +8,8 @@ const CLITIC = /(?<=\p{L})(n['’]t|['’](?:s|m|d|re|ve|ll))(?!\p{L})/iu;
 
 const LETTERS = "[\\p{L}\\p{M}\\p{N}\\u200c\\u200d]+";
 const WORD = `${LETTERS}(?:['’‘׳״]${LETTERS}|(?<=\\p{LC})·${LETTERS})*[׳་]?`;
-const tokenPattern = (word: string): RegExp => new RegExp(`\\p{Nd}+(?:[.,:]\\p{Nd}+)+|${word}|(\\S)\\1*`, "gu");
+const tokenPattern = (word: string): RegExp =>
+  new RegExp(`\\p{Nd}+(?:[.,:]\\p{Nd}+)+|${word}|(\\S)\\1*`, "gu");
 const TOKEN = tokenPattern(WORD);
 /** An apostrophe at the end of a word is a letter, unless it closes a quotation or an English genitive. */
 const TOKEN_OUTSIDE_QUOTES = tokenPattern(`${WORD}(?:(?<![s\\d])['’])?`);
@@ -27,5 +28,7 @@ export function plainWords(chunks: readonly string[]): string[][] {
     const spaced = withSpacedWords(withoutInvisible(part).normalize()).replace(/ +(?=[་\p{M}])/gu, "");
     return (spaced.match(token) ?? []).flatMap(withElisionApart);
   }
-  return chunks.map((chunk) => chunk.split(CLITIC).flatMap((part, i) => (i % 2 === 1 ? part : tokensOf(part))));
+  return chunks.map((chunk) =>
+    chunk.split(CLITIC).flatMap((part, i) => (i % 2 === 1 ? part : tokensOf(part))),
+  );
 }

@@ -173,10 +173,12 @@ export async function* project(
   const { tagColumn } = SCHEMES[scheme];
   const hasTags = { source: false, target: false };
   let tagger: ProjectedTagger | undefined;
+  let usesStatisticsAlone = !options.alignments?.length;
 
   async function* stored(): AsyncGenerator<SentencePair> {
     for await (const pair of prepare(pairs, options)) {
       store.add(pair);
+      usesStatisticsAlone &&= !pair.similarities;
       for (const side of ["source", "target"] as const)
         hasTags[side] ||= pair[side].words.some((word) => word[tagColumn] !== BLANK);
       yield pair;
@@ -246,7 +248,7 @@ export async function* project(
       onProgress: (done) => report(0, done),
     }))
       store.links.add(directions);
-    if (store.length > 0 && store.length < LEAST_PAIRS && !options.encoder && !options.alignments?.length)
+    if (store.length > 0 && store.length < LEAST_PAIRS && usesStatisticsAlone)
       sendWarning(
         options.onWarning,
         msg`${store.length === 1 ? "1 pair is" : `${store.length} pairs are`} too few to learn which words translate each other, so most arcs will be wrong; give a thousand or more, or ${flag("encoder")} or ${flag("alignments")}`,

@@ -45,7 +45,8 @@ function findItems(lines: readonly string[]): boolean[] {
     if (!match || match[1] || i === 0) return match !== null;
     const [marker, next] = [match[2], nextMarker(match[2])];
     if (next === "roman") return followers.indexOf(next) !== followers.lastIndexOf(next);
-    const hasOthers = next === marker ? (counts.get(marker) ?? 0) > 1 : counts.has(next) || followers.includes(marker);
+    const hasOthers =
+      next === marker ? (counts.get(marker) ?? 0) > 1 : counts.has(next) || followers.includes(marker);
     const isInList = /^[–—]$/.test(marker) ? matches[i - 1] || matches[i + 1] : hasOthers;
     return Boolean(isInList) || (ENDS_CLAUSE.test(lines[i - 1]) && !/^\p{Lu}\.$/u.test(marker));
   });
@@ -98,7 +99,9 @@ export function byBlocks(segment: Segmenter): Segmenter {
         closes: i < starts.length || edges.closes,
       })
         .filter(({ length }) => length > 0)
-        .map((tokens) => tokens.map((token) => ({ ...token, start: from + token.start, end: from + token.end }))),
+        .map((tokens) =>
+          tokens.map((token) => ({ ...token, start: from + token.start, end: from + token.end })),
+        ),
     );
   };
 }

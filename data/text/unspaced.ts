@@ -20,5 +20,8 @@ export function dictionarySegments(run: string): Intl.Segments {
 
 /** Puts a space on both sides of each word of a script without spaces. */
 export function withSpacedWords(text: string): string {
-  return text.replace(UNSPACED_RUN, (run) => ` ${Array.from(dictionarySegments(run), ({ segment }) => segment).join(" ")} `);
+  return text.replace(
+    UNSPACED_RUN,
+    (run) => ` ${Array.from(dictionarySegments(run), ({ segment }) => segment).join(" ")} `,
+  );
 }

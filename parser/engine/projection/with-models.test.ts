@@ -29,6 +29,12 @@ describe("a target without tags", () => {
     expect(onWarning).not.toHaveBeenCalled();
   });
 
+  it("comes with a warning if the pairs are too few to align", async () => {
+    const onWarning = vi.fn();
+    await collectSentences(project(paired(source.slice(0, 4), bare(gold)), { onWarning }));
+    expect(onWarning.mock.calls).toEqual([[expect.stringContaining("4 pairs are too few")]]);
+  });
+
   it("stays bare on request, and a tagged one loses its tags on request", async () => {
     const tagsOf = (sentences) => new Set(sentences.flatMap(({ words }) => words.map(({ upos }) => upos)));
     expect(tagsOf(await projected(bare(gold), { projectTags: false }))).toEqual(new Set(["_"]));

@@ -1,6 +1,7 @@
 /** Tells a text's language by naive Bayes over hashed character n-grams. */
-import { foldLetterVariants, hasLetterVariants } from "../../../data/text/letter-variants.js";
+
 import { scramble } from "../../../data/random/random.js";
+import { foldLetterVariants, hasLetterVariants } from "../../../data/text/letter-variants.js";
 
 /** A trained language identifier. A cost is a negative log-probability, in eighths of a nat. */
 export interface Identifier {
@@ -102,6 +103,7 @@ function respeltFits(identifier: Identifier, text: string, codes: readonly strin
 export function identify(identifier: Identifier, text: string, codes: readonly string[] = []): number {
   const fits = fitsOf(identifier, text);
   let best = bestOf(fits);
-  if (!(best.excess < TOLERANCE) && hasLetterVariants(text)) best = bestOf([best, ...respeltFits(identifier, text, codes, fits)]);
+  if (!(best.excess < TOLERANCE) && hasLetterVariants(text))
+    best = bestOf([best, ...respeltFits(identifier, text, codes, fits)]);
   return best.excess < TOLERANCE + DEVIATION / Math.sqrt(best.ngrams) ? best.language : -1;
 }

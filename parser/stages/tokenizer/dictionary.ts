@@ -1,7 +1,7 @@
 /** Word boundaries in the scripts without spaces, by the dictionaries that come with JavaScript's `Intl`. */
 import { matchesOf } from "../../../data/text/matches.js";
-import { type Characters, PADDING } from "./characters.js";
 import { dictionarySegments, UNSPACED_RUN } from "../../../data/text/unspaced.js";
+import { type Characters, PADDING } from "./characters.js";
 
 export interface DictionaryWords {
   /** For the gap before each character: the length of the word that ends there, starts there, and spans it. */

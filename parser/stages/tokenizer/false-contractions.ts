@@ -24,7 +24,10 @@ export class FalseContractions {
 
   constructor(entries: readonly TokenEntry[], { rules, exceptions }: Expansions) {
     this.entries = entries;
-    this.clitics = new Set([...rules.flatMap((rule) => rule[4]), ...exceptions.flatMap(([, words]) => words.slice(1))]);
+    this.clitics = new Set([
+      ...rules.flatMap((rule) => rule[4]),
+      ...exceptions.flatMap(([, words]) => words.slice(1)),
+    ]);
   }
 
   /** Whether the token cannot stand for these words here. */
@@ -36,7 +39,8 @@ export class FalseContractions {
     if (next.key === COMMA || (next.kind === TERMINAL && next.length === 1)) return true;
     if (last.coarse === DETERMINER && next.coarse === PREPOSITION) return true;
     if (next.kind !== KIND.lower || !this.clitics.has(form.toLowerCase())) return false;
-    const lacksAgreement = words[1].endsWith("s") && next.part === UNKNOWN_TOKEN.part && !PLURAL_ENDINGS.has(next.ending);
+    const lacksAgreement =
+      words[1].endsWith("s") && next.part === UNKNOWN_TOKEN.part && !PLURAL_ENDINGS.has(next.ending);
     return this.isVerb(next) || lacksAgreement || (last.part === SUBJECT && next.coarse !== NOUN);
   }
 

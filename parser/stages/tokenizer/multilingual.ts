@@ -1,9 +1,9 @@
 /** The tokenizers of a multilingual model: one for each language, and one for all the languages that it has not seen. */
 import type { Sentence, Sentences } from "../../../data/conll/sentence.js";
+import { UNSPACED_SCRIPT } from "../../../data/text/unspaced.js";
 import { statedLanguage, UNDETERMINED } from "../../shared/languages/codes.js";
 import { evaluateTokenizer } from "./evaluation.js";
 import { type GoldSentence, TextCollector } from "./running-text.js";
-import { UNSPACED_SCRIPT } from "../../../data/text/unspaced.js";
 import type { TokenizerState } from "./tokenizer.js";
 import { packTokenizer, type Tokenizers } from "./tokenizer-file.js";
 

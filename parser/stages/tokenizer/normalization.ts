@@ -1,14 +1,20 @@
 /** Normalizes a text for the tokenizer, so that it is written as the treebank would write it. */
 import { CHARACTER_REFERENCE, decodeLetter } from "../../../data/text/entities.js";
-import { foldingToSpellingOf, foldLetterVariants, hasLetterVariants, LETTER_VARIANTS, type LetterFolding } from "../../../data/text/letter-variants.js";
-import { memoized } from "../../../data/text/memoized.js";
-import type { TreebankHabits } from "./conventions/treebank-habits.js";
 import { INVISIBLE } from "../../../data/text/invisible.js";
-import { wordRound } from "./conventions/inner-marks.js";
+import {
+  foldingToSpellingOf,
+  foldLetterVariants,
+  hasLetterVariants,
+  LETTER_VARIANTS,
+  type LetterFolding,
+} from "../../../data/text/letter-variants.js";
+import { memoized } from "../../../data/text/memoized.js";
 import { withNormalization } from "../../../data/text/normalized-text.js";
 import type { Segmenter } from "../../../data/text/text-reader.js";
-import { MARK_IN_TEXT, type Typography } from "../../../features/words/typography.js";
 import { isUnspaced, UNSPACED_SCRIPT } from "../../../data/text/unspaced.js";
+import { MARK_IN_TEXT, type Typography } from "../../../features/words/typography.js";
+import { wordRound } from "./conventions/inner-marks.js";
+import type { TreebankHabits } from "./conventions/treebank-habits.js";
 import type { TokenEntry } from "./token-lexicon.js";
 
 /** Addresses are matched, so that their hyphens stay. */
@@ -39,9 +45,12 @@ function respelling(segment: Segmenter, forms: readonly string[], habits: Treeba
   }
   const foldLetter = memoized(fold);
   const respelt = withNormalization(segment, LETTER_WITH_VARIANT, (letter, index, text) =>
-    foldLetter(letter) === letter || habits.knows(text.slice(...wordRound(text, index))) ? letter : foldLetter(letter),
+    foldLetter(letter) === letter || habits.knows(text.slice(...wordRound(text, index)))
+      ? letter
+      : foldLetter(letter),
   );
-  return (passage, edges) => (hasLetterVariants(passage) && fold(passage) !== passage ? respelt : segment)(passage, edges);
+  return (passage, edges) =>
+    (hasLetterVariants(passage) && fold(passage) !== passage ? respelt : segment)(passage, edges);
 }
 
 export function normalizing(

@@ -2,8 +2,8 @@
 import { attributeOf } from "../../../data/conll/attributes.js";
 import type { Sentence, Sentences, Word } from "../../../data/conll/sentence.js";
 import { hasSpaceAfter, opensParagraph, surfaceTokens } from "../../../data/text/surface.js";
-import { Vocabulary } from "../../../features/words/strings.js";
 import { isUnspaced } from "../../../data/text/unspaced.js";
+import { Vocabulary } from "../../../features/words/strings.js";
 
 export interface GoldToken {
   form: string;

@@ -15,7 +15,9 @@ const UNSPACED_SAMPLE = 100;
 /** The identifier has learnt from words, so a script without spaces is split for it. */
 function sampleOf(passage: string): string {
   const start = passage.slice(0, UNSPACED_SAMPLE);
-  return UNSPACED_SCRIPT.test(start) && isUnspaced(start.match(/\p{L}/gu) ?? []) ? withSpacedWords(start) : passage;
+  return UNSPACED_SCRIPT.test(start) && isUnspaced(start.match(/\p{L}/gu) ?? [])
+    ? withSpacedWords(start)
+    : passage;
 }
 
 function annotator(state: Tokenizers, model: ModelView): Annotator<{ lang?: string }> {

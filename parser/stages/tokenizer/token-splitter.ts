@@ -49,7 +49,10 @@ export class TokenSplitter<Weights extends Scorer = Scorer> {
   private readonly usesDictionary: boolean;
   private readonly isGeneral: boolean;
 
-  constructor(source: WeightSource<Weights>, { allowsSpaces, usesDictionary = false, isGeneral = false }: SplitterSettings) {
+  constructor(
+    source: WeightSource<Weights>,
+    { allowsSpaces, usesDictionary = false, isGeneral = false }: SplitterSettings,
+  ) {
     this.classifier = new BinaryClassifier("token", source);
     this.allowsSpaces = allowsSpaces;
     this.usesDictionary = usesDictionary;
@@ -57,7 +60,12 @@ export class TokenSplitter<Weights extends Scorer = Scorer> {
   }
 
   /** `decided` has the gaps that are not left to the classifier, by their offsets. */
-  split(characters: Characters, lexicon: TokenLexicon, decided?: ReadonlyMap<number, number>, onScore?: ScoreCallback): Span[] {
+  split(
+    characters: Characters,
+    lexicon: TokenLexicon,
+    decided?: ReadonlyMap<number, number>,
+    onScore?: ScoreCallback,
+  ): Span[] {
     const { kinds, end } = characters;
     const fixed = boundariesByRule(characters, this.allowsSpaces, decided);
     joinKnownWords(characters, lexicon, fixed);

@@ -5,14 +5,14 @@ import { Perceptron } from "../../../models/linear/perceptron.js";
 import { PerceptronSet } from "../../../models/linear/tables.js";
 import type { Report } from "../../shared/jobs/job.js";
 import { Characters, PADDING, type Span } from "./characters.js";
+import { conventionsNotFollowed } from "./conventions/agreement.js";
+import { TreebankHabits } from "./conventions/treebank-habits.js";
 import { MultiwordExpander } from "./expander.js";
 import { collectExpansions, type Expansions, foldToken } from "./expansions.js";
 import { detokenize, type GoldSentence } from "./running-text.js";
 import { SentenceSplitter } from "./sentence-splitter.js";
 import { tokenEntries } from "./token-counts.js";
 import { tokenFeatures } from "./token-features.js";
-import { conventionsNotFollowed } from "./conventions/agreement.js";
-import { TreebankHabits } from "./conventions/treebank-habits.js";
 import { knownToken, lexiconOf, type TokenLexicon } from "./token-lexicon.js";
 import { type SplitterSettings, TokenSplitter } from "./token-splitter.js";
 import type { TokenizerState } from "./tokenizer.js";
@@ -147,6 +147,9 @@ export async function trainTokenizer(
 
   const tables = learner.model.quantize();
   const entries = [...tokenEntries(sentences, keys).values()];
-  const ignoredConventions = conventionsNotFollowed(sentences, new TreebankHabits(entries, lexiconOf(entries), {}));
+  const ignoredConventions = conventionsNotFollowed(
+    sentences,
+    new TreebankHabits(entries, lexiconOf(entries), {}),
+  );
   return { entries, ...settings, ...expansions, ignoredConventions, tables };
 }

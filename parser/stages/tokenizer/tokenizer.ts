@@ -1,12 +1,13 @@
 /** Splits plain text into tokens and sentences, and multiword tokens into words. */
+
+import { byBlocks } from "../../../data/text/blocks.js";
 import type { PassageEdges, Segmenter, Token } from "../../../data/text/text-reader.js";
 import type { Typography } from "../../../features/words/typography.js";
 import { storedWeights, type Tables } from "../../../models/linear/tables.js";
-import { byBlocks } from "../../../data/text/blocks.js";
+import { Characters } from "./characters.js";
 import { Boundaries } from "./conventions/boundaries.js";
 import { applyConventions } from "./conventions/conventions.js";
 import { TreebankHabits } from "./conventions/treebank-habits.js";
-import { Characters } from "./characters.js";
 import { MultiwordExpander } from "./expander.js";
 import type { Expansions } from "./expansions.js";
 import { FalseContractions } from "./false-contractions.js";
@@ -40,7 +41,10 @@ export class Tokenizer {
   constructor(content: TokenizerState, typography?: Typography, language?: string) {
     const source = storedWeights(content.tables);
     this.lexicon = lexiconOf(content.entries);
-    this.habits = new TreebankHabits(content.entries, this.lexicon, { isGeneral: content.isGeneral, language });
+    this.habits = new TreebankHabits(content.entries, this.lexicon, {
+      isGeneral: content.isGeneral,
+      language,
+    });
     this.ignoredConventions = content.ignoredConventions;
     this.segment = byBlocks(normalizing(this.split.bind(this), content.entries, this.habits, typography));
     this.tokenSplitter = new TokenSplitter(source, content);
@@ -60,7 +64,11 @@ export class Tokenizer {
       const [start, end] = [characters.starts[from], characters.starts[to]];
       const token = { form: passage.slice(start, end), tokens: features, place, lexicon };
       const words = this.expander.expand(token);
-      return { start, end, words: words && this.falseContractions.rulesOut(token, words) ? undefined : words };
+      return {
+        start,
+        end,
+        words: words && this.falseContractions.rulesOut(token, words) ? undefined : words,
+      };
     });
     return this.sentenceSplitter
       .split(features, edges, boundaries.startRule(tokens))

@@ -48,7 +48,8 @@ function isIn(list: Set<string>, word: string): boolean {
 
 export const isNeverFinal = (word: string): boolean => isIn(NEVER_FINAL, word);
 export const standsBeforeNames = (word: string): boolean => isIn(BEFORE_NAMES, word);
-export const standsBeforeNumbers = (word: string): boolean => isIn(BEFORE_NUMBERS, word) || word.endsWith("str");
+export const standsBeforeNumbers = (word: string): boolean =>
+  isIn(BEFORE_NUMBERS, word) || word.endsWith("str");
 export const isOftenFinal = (word: string): boolean => isIn(OFTEN_FINAL, word);
 
 const CONSONANT = "[b-df-hj-np-tvxzçčćđłńňřśšţțșťźżžбвгджзклмнпрстфхцчшщђјљњћџ]";

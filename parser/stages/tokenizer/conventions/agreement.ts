@@ -59,7 +59,10 @@ function hasAny(offsets: Set<number>, first: number, last: number): boolean {
   return false;
 }
 
-export function conventionsNotFollowed(sentences: readonly GoldSentence[], habits: TreebankHabits): Convention[] {
+export function conventionsNotFollowed(
+  sentences: readonly GoldSentence[],
+  habits: TreebankHabits,
+): Convention[] {
   const tallies: Tallies = new Map();
   for (let from = 0, to = 1; from < sentences.length; to++) {
     if (to < sentences.length && !sentences[to].opensParagraph && to - from < SENTENCES_PER_PASSAGE) continue;

@@ -11,7 +11,9 @@ import { Model } from "../../../engine/model/model.js";
 import { train } from "../../../engine/training/train.js";
 
 const [en, multi] = ["en", "multi"].map((name) =>
-  Model.fromBytes(gunzipSync(readFileSync(new URL(`../../../../ready-models/${name}.stemma.gz`, import.meta.url)))),
+  Model.fromBytes(
+    gunzipSync(readFileSync(new URL(`../../../../ready-models/${name}.stemma.gz`, import.meta.url))),
+  ),
 );
 
 /** Checks the sentences of a text that has ‖ at the start of each but the first. */
@@ -91,7 +93,10 @@ describe("words", () => {
     ["Y a-t-il quelqu'un ici, lorsqu'il pleut ?", "Y a -t-il quelqu'un ici , lorsqu' il pleut ?"],
     ["Ele nos viu nos jardins.", "Ele nos viu em os jardins ."],
     ["O pelo do gato caiu pelo chão.", "O pelo de o gato caiu por o chão ."],
-    ["Visite exemplo7.com.br ou loja.exemplo.pt para saber.", "Visite exemplo7.com.br ou loja.exemplo.pt para saber ."],
+    [
+      "Visite exemplo7.com.br ou loja.exemplo.pt para saber.",
+      "Visite exemplo7.com.br ou loja.exemplo.pt para saber .",
+    ],
     ["Das steht auf spiegel.de und яндекс.рф.", "Das steht auf spiegel.de und яндекс.рф ."],
   ])("of %s", (text, words) => expect(wordsOf(multi, text).join(" ")).toBe(words));
 
@@ -108,7 +113,10 @@ describe("words", () => {
     ["צה״ל והרמטכ״ל הגיעו לארה״ב.", (text) => text.replaceAll("״", '"')],
     ["הַיֶּלֶד הָלַךְ לַבַּיִת וְקָרָא אֶת הַסֵּפֶר בַּגַּן.", (text) => text.replace(/\p{M}/gu, "")],
     ["ذَهَبَ الوَلَدُ إِلَى المَدْرَسَةِ وَكَتَبَ رِسَالَةً بِالقَلَمِ.", (text) => text.replace(/\p{M}/gu, "")],
-    ["اين كتاب يكي از بهترين كتابهايي است كه خريدم.", (text) => text.replaceAll("ي", "ی").replaceAll("ك", "ک")],
+    [
+      "اين كتاب يكي از بهترين كتابهايي است كه خريدم.",
+      (text) => text.replaceAll("ي", "ی").replaceAll("ك", "ک"),
+    ],
     ["Copiii şi părinţii îşi beau ceaiul.", (text) => text.replaceAll("ş", "ș").replaceAll("ţ", "ț")],
   ])("of %s are those of the usual spelling, with the forms as they came", (text, respell) => {
     expect(wordsOf(multi, text).map(respell)).toEqual(wordsOf(multi, respell(text)));
@@ -125,9 +133,69 @@ describe("words", () => {
 
 it("no text loses a character, or gets a token with a space at its edge", () => {
   const pieces = [
-    ...[" ", " ", "\n", "\r\n", ".", ". ", "?", "。", "።", "፡", "་", "།", "'", "’", '"', "«", "»", "「", "」", "と", "(", ")"],
-    ...["Dr", "z", "B", "12", "XIX", "word", "l", "com", "- ", "• ", "1. ", "# ", "[3]", "²", "**", "_", "`", "·", "״", "++"],
-    ...["<p>", "</p>", '<a href="x y">', "<br>", "&#39;", "&eacute;", "&nbsp;", "ﬁ", "ﻻ", "בַּ", "وَ", "\u064e", "ـ", "𝐛", "\u200b"],
+    ...[
+      " ",
+      " ",
+      "\n",
+      "\r\n",
+      ".",
+      ". ",
+      "?",
+      "。",
+      "።",
+      "፡",
+      "་",
+      "།",
+      "'",
+      "’",
+      '"',
+      "«",
+      "»",
+      "「",
+      "」",
+      "と",
+      "(",
+      ")",
+    ],
+    ...[
+      "Dr",
+      "z",
+      "B",
+      "12",
+      "XIX",
+      "word",
+      "l",
+      "com",
+      "- ",
+      "• ",
+      "1. ",
+      "# ",
+      "[3]",
+      "²",
+      "**",
+      "_",
+      "`",
+      "·",
+      "״",
+      "++",
+    ],
+    ...[
+      "<p>",
+      "</p>",
+      '<a href="x y">',
+      "<br>",
+      "&#39;",
+      "&eacute;",
+      "&nbsp;",
+      "ﬁ",
+      "ﻻ",
+      "בַּ",
+      "وَ",
+      "\u064e",
+      "ـ",
+      "𝐛",
+      "\u200b",
+    ],
   ];
   const texts = fc.array(fc.constantFrom(...pieces), { size: "medium" }).map((some) => `${some.join("")}.`);
   fc.assert(
@@ -154,7 +222,8 @@ describe("a new tokenizer", () => {
       ),
     );
   const NAMES = ["alpha", "bravo", "delta", "gamma", "kappa", "omega", "sigma", "theta"];
-  const trained = async (trees) => Model.fromBytes((await train(trees, { tokenizer: true, epochs: 1 })).toBytes());
+  const trained = async (trees) =>
+    Model.fromBytes((await train(trees, { tokenizer: true, epochs: 1 })).toBytes());
 
   it("follows the conventions that its treebank has no examples of", async () => {
     const model = await trained(examples("train"));
@@ -163,7 +232,9 @@ describe("a new tokenizer", () => {
   });
 
   it("learns other conventions from a treebank that has them", async () => {
-    const model = await trained(treebank(NAMES.flatMap((name) => [`See ${name}_._com now_.`, `Take ${name} B_.`])));
+    const model = await trained(
+      treebank(NAMES.flatMap((name) => [`See ${name}_._com now_.`, `Take ${name} B_.`])),
+    );
     expect(formsOf(model.tokenize("See zeta.com now. Take zeta B. See it now."))).toEqual([
       "See|zeta|.|com|now|.",
       "Take|zeta|B|.",

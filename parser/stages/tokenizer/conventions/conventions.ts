@@ -10,7 +10,10 @@ import { decideSentenceEnds } from "./sentence-ends.js";
 import type { TreebankHabits } from "./treebank-habits.js";
 import { decideWholeTokens } from "./whole-tokens.js";
 
-const OPENING_MARKERS = new RegExp(`^\\s*(?:(?:${LIST_MARKER}|#{1,6}|>)\\s+|<\\w[^<>]{0,200}>\\s*){1,4}`, "u");
+const OPENING_MARKERS = new RegExp(
+  `^\\s*(?:(?:${LIST_MARKER}|#{1,6}|>)\\s+|<\\w[^<>]{0,200}>\\s*){1,4}`,
+  "u",
+);
 
 export function applyConventions(text: string, habits: TreebankHabits, decisions: Decisions): void {
   const markers = OPENING_MARKERS.exec(text)?.[0];

@@ -1,5 +1,11 @@
 /** Tells the dot of an abbreviation, an initial or an ordinal number from a full stop. */
-import { isNeverFinal, isOftenFinal, lacksVowels, standsBeforeNames, standsBeforeNumbers } from "./abbreviations.js";
+import {
+  isNeverFinal,
+  isOftenFinal,
+  lacksVowels,
+  standsBeforeNames,
+  standsBeforeNumbers,
+} from "./abbreviations.js";
 import type { Convention, Decisions } from "./decisions.js";
 import type { TreebankHabits } from "./treebank-habits.js";
 
@@ -36,7 +42,8 @@ const SYLLABLE = /^(?!\p{sc=Hangul})\p{Lo}\p{M}{0,2}$/u;
 /** Spanish doubles the letters of a plural, as in "EE. UU." */
 const DOUBLED = /^([A-HJ-W])\1$/;
 /** German writes these with a capital, so that they look like the start of a sentence. */
-const GERMAN_DATE = /^(?:J[aä]n(?:uar|ner)?|Feb(?:ruar)?|März|April|Mai|Ju[nl]i|Aug(?:ust)?|Sept?|Okt|Nov|Dez|(?:Septem|Okto|Novem|Dezem)ber|Jahrhunderts?|Jh)$/;
+const GERMAN_DATE =
+  /^(?:J[aä]n(?:uar|ner)?|Feb(?:ruar)?|März|April|Mai|Ju[nl]i|Aug(?:ust)?|Sept?|Okt|Nov|Dez|(?:Septem|Okto|Novem|Dezem)ber|Jahrhunderts?|Jh)$/;
 const NUMBER_WITH_DOT = /^(?:\d+|[IVX]{2,})\.$/gm;
 /** An unknown word before a dot and a small letter is taken for an abbreviation up to this length. */
 const LONGEST_ABBREVIATION = 5;
@@ -92,21 +99,33 @@ function introducesNumber(dotted: DottedWord, next: NextWord, habits: TreebankHa
   if (isOftenFinal(letters) || habits.mayEndClause(letters)) return false;
   const isUnknown = !habits.knows(letters) && /\p{Ll}$/u.test(letters);
   // A month stands between the numbers of a date.
-  if (/^\d/.test(previous)) return isUnknown && /^\p{L}{3,5}$/u.test(letters) && previous.length + next.word.length > 4;
+  if (/^\d/.test(previous))
+    return isUnknown && /^\p{L}{3,5}$/u.test(letters) && previous.length + next.word.length > 4;
   const isShort = letters.length <= (habits.isGeneral ? 2 : 3);
-  return isChain || lacksVowels(letters) || letters.length === 1 || standsBeforeNames(letters) || (isShort && isUnknown);
+  return (
+    isChain ||
+    lacksVowels(letters) ||
+    letters.length === 1 ||
+    standsBeforeNames(letters) ||
+    (isShort && isUnknown)
+  );
 }
 
 function isAbbreviation(dotted: DottedWord, next: NextWord, habits: TreebankHabits): boolean {
   const { letters, isChain } = dotted;
   if (isNeverFinal(letters)) return true;
   if (next.kind === "lower")
-    return isChain || letters.length === 1 || [lacksVowels, isOftenFinal, standsBeforeNames].some((is) => is(letters));
+    return (
+      isChain ||
+      letters.length === 1 ||
+      [lacksVowels, isOftenFinal, standsBeforeNames].some((is) => is(letters))
+    );
   if (letters.length === 1 && next.hasDot && next.word.length === 1) return true;
   if (next.kind === "digit") return introducesNumber(dotted, next, habits);
   if (!continuesName(next, habits)) return false;
   const isUnit = followsNumber(dotted);
-  if (standsBeforeNames(letters) && !(isUnit && /^\p{Ll}/u.test(letters))) return !habits.mayEndClause(letters);
+  if (standsBeforeNames(letters) && !(isUnit && /^\p{Ll}/u.test(letters)))
+    return !habits.mayEndClause(letters);
   if (isOftenFinal(letters) || isUnit) return false;
   return isChain ? /^\p{Lu}/u.test(letters) && !habits.isUsuallyLowerCase(next.word) : lacksVowels(letters);
 }
@@ -133,11 +152,18 @@ function reasonToContinue(
   if (!isNumber && isInitial(dotted, next, habits)) return "initial";
   if (isNumber || ROMAN.test(word)) return isOrdinal(dotted, next, habits) ? "ordinal" : undefined;
   if (isAbbreviation(dotted, next, habits)) return "abbreviation";
-  return next.kind === "lower" && isUnknownAbbreviation(text, dotted, habits) ? "lower-case-start" : undefined;
+  return next.kind === "lower" && isUnknownAbbreviation(text, dotted, habits)
+    ? "lower-case-start"
+    : undefined;
 }
 
 /** Keeps the dot with its word, where the treebank does so with others. */
-function attachDot({ from, word }: DottedWord, by: Convention, habits: TreebankHabits, decisions: Decisions): void {
+function attachDot(
+  { from, word }: DottedWord,
+  by: Convention,
+  habits: TreebankHabits,
+  decisions: Decisions,
+): void {
   const end = from + word.length + 1;
   if (by === "ordinal") {
     if (habits.isGeneral || habits.hasFormsLike(NUMBER_WITH_DOT)) decisions.join("ordinal-dot", from, end);

@@ -1,6 +1,7 @@
 /** The apostrophes and dots that are letters, or parts of letters. */
-import { matchesOf } from "../../../../data/text/matches.js";
+
 import { ELISION, isInLanguageWithElision } from "../../../../data/text/apostrophes.js";
+import { matchesOf } from "../../../../data/text/matches.js";
 import type { Decisions } from "./decisions.js";
 import { closingQuotes } from "./quotations.js";
 import type { TreebankHabits } from "./treebank-habits.js";
@@ -47,7 +48,8 @@ function decideApostrophes(text: string, habits: TreebankHabits, decisions: Deci
     }
     if (!habits.isGeneral) continue;
     if (/^\P{L}/u.test(word) && isQuote(from)) decisions.cut("apostrophe", ++from);
-    if (/[^\p{L}\p{M}]$/u.test(word) && (isQuote(to - 1) || word.endsWith("`"))) decisions.cut("apostrophe", --to);
+    if (/[^\p{L}\p{M}]$/u.test(word) && (isQuote(to - 1) || word.endsWith("`")))
+      decisions.cut("apostrophe", --to);
     decisions.join("apostrophe", from, to);
     if (/\p{Terminal_Punctuation}/u.test(text.charAt(to))) decisions.cut("apostrophe", to);
   }
@@ -66,7 +68,8 @@ export function decideInnerMarks(text: string, habits: TreebankHabits, decisions
   for (const { 0: mark, index } of matchesOf(INNER_MARKS, text)) {
     const [from, to] = wordRound(text, index);
     // A word such as "quelqu'un" is whole, but a prefix of a Hebrew word may be a token.
-    if (/[׳״]/.test(mark) && !habits.isGeneral) decisions.join("inner-mark", index - 1, Math.min(to, index + 2));
+    if (/[׳״]/.test(mark) && !habits.isGeneral)
+      decisions.join("inner-mark", index - 1, Math.min(to, index + 2));
     else if (mark !== "." || !habits.knows(text.slice(from, index))) decisions.join("inner-mark", from, to);
   }
   // Catalan and Occitan are often taken for Spanish, which has no apostrophes of its own.

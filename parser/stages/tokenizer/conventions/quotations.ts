@@ -44,7 +44,12 @@ export function closingQuotes(text: string): Map<number, number> {
   const open: number[] = [];
   for (const { 0: quote, index } of matchesOf(QUOTE, text)) {
     const [before, after] = [text.charAt(index - 1), text.charAt(index + 1)];
-    if ("'’‘".includes(quote) && LETTER.test(before === ":" ? text.charAt(index - 2) : before) && LETTER.test(after)) continue;
+    if (
+      "'’‘".includes(quote) &&
+      LETTER.test(before === ":" ? text.charAt(index - 2) : before) &&
+      LETTER.test(after)
+    )
+      continue;
     const depth = open.findLastIndex((at) => CLOSERS[text[at]]?.includes(quote));
     if (closes(quote, before, after, depth >= 0)) closing.set(index, depth < 0 ? -1 : open.splice(depth)[0]);
     else if (open.push(index) > DEEPEST) open.shift();

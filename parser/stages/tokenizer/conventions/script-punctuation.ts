@@ -42,7 +42,8 @@ export function decideScriptPunctuation(text: string, habits: TreebankHabits, de
   const by = "script-punctuation";
   for (const { 0: mark, index } of matchesOf(MARK, text)) {
     const end = index + mark.length;
-    if (habits.hasSeen(mark[0]) || (DIGIT.test(text.charAt(index - 1)) && DIGIT.test(text.charAt(end)))) continue;
+    if (habits.hasSeen(mark[0]) || (DIGIT.test(text.charAt(index - 1)) && DIGIT.test(text.charAt(end))))
+      continue;
     if (TSHEG.includes(mark)) {
       decisions.join(by, index - 1, end);
       decisions.cut(by, end);
@@ -51,5 +52,6 @@ export function decideScriptPunctuation(text: string, habits: TreebankHabits, de
     if (!MAY_END_SENTENCE.test(mark)) decisions.forbidStart(by, end, end + Number(text[end] === " "));
   }
   if (text.includes(TSHEG[0]) && !habits.hasSeen(TSHEG[0]))
-    for (const { 0: syllable, index } of matchesOf(SYLLABLE_PART, text)) decisions.join(by, index, index + syllable.length);
+    for (const { 0: syllable, index } of matchesOf(SYLLABLE_PART, text))
+      decisions.join(by, index, index + syllable.length);
 }

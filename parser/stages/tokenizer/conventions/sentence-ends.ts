@@ -11,16 +11,21 @@ const STOPS = new RegExp(`[.!?…。！？]+|(${SCRIPT_STOP})`, "gu");
 const LATIN_STOPS = /[.!?…]+/g;
 /** Matches the commonest sequel of a stop, which has no closing marks. */
 const PLAIN_SEQUEL = / [A-Za-z]/y;
-const NOTE = new RegExp(`\\s?(?:${BRACKETED_NOTE})|[${SUPERSCRIPTS}†‡]+|(?<=\\p{Ll}{4}\\.)\\d{1,3}(?= \\p{Lu})`, "uy");
+const NOTE = new RegExp(
+  `\\s?(?:${BRACKETED_NOTE})|[${SUPERSCRIPTS}†‡]+|(?<=\\p{Ll}{4}\\.)\\d{1,3}(?= \\p{Lu})`,
+  "uy",
+);
 /** Matches a closing bracket, the end of emphasis in Markdown, or a closing tag. */
 const CLOSER = /(?!\p{Quotation_Mark})\p{Pe}|[*_`]{1,3}(?!\S)|<\/\w+>/uy;
 const QUOTE = /\s?\p{Quotation_Mark}/uy;
 const NEXT_WORD =
   /(\s*)((?:[\p{Ps}«‹]\s?|[\p{Quotation_Mark}¿¡*_](?!\s)){0,3})(\p{Pd}\s)?(?:((?:(\p{Lu})|((?!\p{sc=Georgian})\p{Ll})|(\d)|\p{L})[\p{L}\p{M}\d]{0,30})(\.)?)?/uy;
 /** Matches the particles that make a quotation part of a Japanese or Korean sentence. */
-const QUOTATIVE = /と(?!ころ[がで]|にかく|ても|きどき)|って|など|[のをがに]|[はも](?!\p{sc=Hiragana})|\s?(?:이?라[고며는면]|하[고며는]|고\s|며\s)/uy;
+const QUOTATIVE =
+  /と(?!ころ[がで]|にかく|ても|きどき)|って|など|[のをがに]|[はも](?!\p{sc=Hiragana})|\s?(?:이?라[고며는면]|하[고며는]|고\s|며\s)/uy;
 /** English names the speaker before the verb, and so with a capital. */
-const SPEAKER = /(?<=[?!].)\s(?:\p{Lu}\S{0,20} ){1,3}(?:said|asked|cried|shouted|replied|whispered|exclaimed|called|says|asks)(?:\.| \w+ly\.)/uy;
+const SPEAKER =
+  /(?<=[?!].)\s(?:\p{Lu}\S{0,20} ){1,3}(?:said|asked|cried|shouted|replied|whispered|exclaimed|called|says|asks)(?:\.| \w+ly\.)/uy;
 const LONGEST_QUOTATION = 300;
 
 function endOf(pattern: RegExp, text: string, at: number): number | undefined {
@@ -54,7 +59,10 @@ class SentenceEnds {
 
   decide(): void {
     const { text, habits, decisions } = this;
-    for (const { 0: stop, 1: foreign, index } of matchesOf(BEYOND_LATIN_AND_CYRILLIC.test(text) ? STOPS : LATIN_STOPS, text)) {
+    for (const { 0: stop, 1: foreign, index } of matchesOf(
+      BEYOND_LATIN_AND_CYRILLIC.test(text) ? STOPS : LATIN_STOPS,
+      text,
+    )) {
       const end = index + stop.length;
       if (/[([]/.test(text.charAt(index - 1))) continue;
       if (end === text.length && !foreign) break;
@@ -65,7 +73,8 @@ class SentenceEnds {
       if (start === text.length && !foreign) continue;
       const isWide = /[。！？]/.test(stop);
       if (!foreign && !isWide && !isSpaced && closed === end && stop !== ".") continue;
-      if (opened > start && (isSpaced || isWide)) decisions.forbidStart("closing-marks", start + 1, opened, start);
+      if (opened > start && (isSpaced || isWide))
+        decisions.forbidStart("closing-marks", start + 1, opened, start);
       if (this.continuesQuotation(sequel)) continue;
       if (foreign) {
         if (habits.hasSeen(stop[0])) continue;
@@ -73,7 +82,8 @@ class SentenceEnds {
         if (next.kind !== "none") decisions.start("script-punctuation", start);
         continue;
       }
-      const dot = stop === "." && closed === end ? readDot(text, [index, start], next, habits, decisions) : "final";
+      const dot =
+        stop === "." && closed === end ? readDot(text, [index, start], next, habits, decisions) : "final";
       if (dot === "final" && (isSpaced || isWide)) this.endSentence(stop, index, sequel);
     }
   }
@@ -81,7 +91,8 @@ class SentenceEnds {
   /** Starts a sentence after the stop where the classifier is known to miss that, and otherwise leaves it the choice. */
   private endSentence(stop: string, at: number, { closer, start, opened, hasDash, next }: Sequel): void {
     const { habits, decisions } = this;
-    if (next.kind === "lower" && closer && closer !== "note") decisions.forbidStart("quoted-speech", start, start);
+    if (next.kind === "lower" && closer && closer !== "note")
+      decisions.forbidStart("quoted-speech", start, start);
     if ((next.kind !== "upper" && next.kind !== "uncased") || /…|\.\./.test(stop)) return;
     const isStatement = /^[.。]$/.test(stop);
     if (closer === "note") {
@@ -89,20 +100,28 @@ class SentenceEnds {
       decisions.cut("footnote", at + stop.length);
       decisions.start("footnote", start);
     } else if (closer === "quote" && !hasDash) {
-      if ((isStatement && (next.kind === "upper" || stop === "。")) || habits.isUsuallyLowerCase(next.word) && next.kind === "upper") decisions.start("quoted-speech", start);
+      if (
+        (isStatement && (next.kind === "upper" || stop === "。")) ||
+        (habits.isUsuallyLowerCase(next.word) && next.kind === "upper")
+      )
+        decisions.start("quoted-speech", start);
     } else if (!closer && (habits.isGeneral || (opened > start && /[。！？]/.test(stop)))) {
       decisions.cut("stop", at);
       decisions.start("stop", start);
-    } else if (!closer && isStatement && /[\dIVX]/.test(this.text.charAt(at - 1)) && this.opensSentence(next)) decisions.start("stop", start);
+    } else if (!closer && isStatement && /[\dIVX]/.test(this.text.charAt(at - 1)) && this.opensSentence(next))
+      decisions.start("stop", start);
   }
 
   private opensSentence({ word, kind, hasDot }: NextWord): boolean {
-    return kind === "upper" && !hasDot && this.habits.isFunctionWord(word) && this.habits.isUsuallyLowerCase(word);
+    return (
+      kind === "upper" && !hasDot && this.habits.isFunctionWord(word) && this.habits.isUsuallyLowerCase(word)
+    );
   }
 
   /** A quotation is part of the sentence that reports it. */
   private continuesQuotation({ closed, closer, start }: Sequel): boolean {
-    if (closer !== "quote" || ![QUOTATIVE, SPEAKER].some((sign) => endOf(sign, this.text, closed))) return false;
+    if (closer !== "quote" || ![QUOTATIVE, SPEAKER].some((sign) => endOf(sign, this.text, closed)))
+      return false;
     this.decisions.forbidStart("quoted-speech", start, start);
     return true;
   }
@@ -112,15 +131,28 @@ class SentenceEnds {
     let closed = end;
     let closer: Sequel["closer"];
     for (let to = endOf(PLAIN_SEQUEL, text, end) ? undefined : end; to !== undefined; closed = to ?? closed) {
-      const ends = { note: endOf(NOTE, text, closed), bracket: endOf(CLOSER, text, closed), quote: this.endOfQuote(closed) };
+      const ends = {
+        note: endOf(NOTE, text, closed),
+        bracket: endOf(CLOSER, text, closed),
+        quote: this.endOfQuote(closed),
+      };
       to = ends.note ?? ends.bracket ?? ends.quote;
       if (to) closer = ends.note ? "note" : ends.quote ? "quote" : (closer ?? "bracket");
     }
     NEXT_WORD.lastIndex = closed;
-    const [, spaces, openers, dash, word = "", upper, lower, digit, dot = ""] = NEXT_WORD.exec(text) as RegExpExecArray;
+    const [, spaces, openers, dash, word = "", upper, lower, digit, dot = ""] = NEXT_WORD.exec(
+      text,
+    ) as RegExpExecArray;
     const start = closed + spaces.length;
     const kind = upper ? "upper" : lower ? "lower" : digit ? "digit" : word ? "uncased" : "none";
-    return { closed, closer, start, opened: start + openers.length, hasDash: dash !== undefined, next: { word, kind, hasDot: dot !== "" } };
+    return {
+      closed,
+      closer,
+      start,
+      opened: start + openers.length,
+      hasDash: dash !== undefined,
+      next: { word, kind, hasDot: dot !== "" },
+    };
   }
 
   private endOfQuote(at: number): number | undefined {

@@ -4,7 +4,9 @@ import { hashString } from "../../../../features/words/strings.js";
 import { type KnownToken, keyOfForm, type TokenEntry, type TokenLexicon } from "../token-lexicon.js";
 import { isNeverFinal } from "./abbreviations.js";
 
-const FUNCTION_WORDS = new Set(["ADP", "ADV", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"].map(hashString));
+const FUNCTION_WORDS = new Set(
+  ["ADP", "ADV", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"].map(hashString),
+);
 const ARTICLES = new Set(["DET", "ADP after ADP"].map(hashString));
 const PRONOUN = hashString("PRON");
 const LOWER_CASE = hashString("lower");
@@ -28,7 +30,11 @@ export class TreebankHabits {
   private readonly found = new Map<RegExp, boolean>();
   private dotBalance?: number;
 
-  constructor(entries: readonly TokenEntry[], lexicon: TokenLexicon, { isGeneral = false, language }: Audience) {
+  constructor(
+    entries: readonly TokenEntry[],
+    lexicon: TokenLexicon,
+    { isGeneral = false, language }: Audience,
+  ) {
     this.isGeneral = isGeneral;
     this.language = language;
     this.lexicon = lexicon;
@@ -65,7 +71,8 @@ export class TreebankHabits {
   /** Whether the treebank mostly keeps the dot of an abbreviation with it. */
   get attachesDots(): boolean {
     this.dotBalance ??= (this.forms.match(/^\p{L}{2,5}\.?$/gmu) ?? []).reduce(
-      (balance, form) => balance + (form.endsWith(".") ? 1 : -Number(/^\p{Ll}/u.test(form) && isNeverFinal(form))),
+      (balance, form) =>
+        balance + (form.endsWith(".") ? 1 : -Number(/^\p{Ll}/u.test(form) && isNeverFinal(form))),
       0,
     );
     return this.dotBalance >= LEAST_EXAMPLES;

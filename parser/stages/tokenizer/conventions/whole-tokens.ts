@@ -34,21 +34,32 @@ function isCountry(label: string): boolean {
 
 function isHostName(name: string, last: string, habits: TreebankHabits): boolean {
   const [first, ...others] = name.split(".");
-  if (LAST_LABELS.has(name === name.toUpperCase() ? last.toLowerCase() : last)) return /\p{L}/u.test(first + others.slice(0, -1)) || last === "com";
+  if (LAST_LABELS.has(name === name.toUpperCase() ? last.toLowerCase() : last))
+    return /\p{L}/u.test(first + others.slice(0, -1)) || last === "com";
   if (first.length < 2 || /^\d+$/.test(first)) return false;
   if (others.length > 1 && /^[a-z][a-z\d-]{2,}(\.[a-z\d-]{2,})+$/.test(name)) return true;
   // A writer may have left out the space between two sentences.
-  return isCountry(last) && !(habits.knows(first) && habits.knows(last) && habits.isUsuallyLowerCase(first) && habits.isFunctionWord(last));
+  return (
+    isCountry(last) &&
+    !(
+      habits.knows(first) &&
+      habits.knows(last) &&
+      habits.isUsuallyLowerCase(first) &&
+      habits.isFunctionWord(last)
+    )
+  );
 }
 
 function decideHostNames(text: string, habits: TreebankHabits, decisions: Decisions): void {
   for (const { 0: rest, 1: first, 2: last, 3: path, index } of matchesOf(DOTTED_NAME, text)) {
     const [from, to] = [index - first.length, index + rest.length];
-    if (!/^[_-]/.test(first) && isHostName(text.slice(from, to - path.length), last, habits)) keepWhole(decisions, "host-name", from, to);
+    if (!/^[_-]/.test(first) && isHostName(text.slice(from, to - path.length), last, habits))
+      keepWhole(decisions, "host-name", from, to);
   }
 }
 
-const TAG = /<(?:\/?[A-Za-z][A-Za-z\d:-]{0,30}(?:\s+[\w:-]+=(?:"[^"<>]{0,1000}"|'[^'<>]{0,1000}'|[^\s"'<>]{1,1000})){0,30}\s*\/?|!(?:--[^<>]{0,1000}--|doctype [^<>]{1,200}))>/;
+const TAG =
+  /<(?:\/?[A-Za-z][A-Za-z\d:-]{0,30}(?:\s+[\w:-]+=(?:"[^"<>]{0,1000}"|'[^'<>]{0,1000}'|[^\s"'<>]{1,1000})){0,30}\s*\/?|!(?:--[^<>]{0,1000}--|doctype [^<>]{1,200}))>/;
 const ENTITY = /&(?:[A-Za-z]{2,8}\d{0,2}|#\d{1,7}|#x[\dA-Fa-f]{1,6});/;
 /** Matches Markdown's marks of emphasis and code at the edge of a word, and the joint of a link. */
 const MARKDOWN = /\*\*+|(?<!\w)__+|__+(?!\w)|~~+|`+|\](?=\()|\((?<=\]\()/;
@@ -68,7 +79,8 @@ function decideMarkup(text: string, decisions: Decisions): void {
 }
 
 /** Matches the symbols of C++, C#, F♯ and .NET, and captures the letters before them. */
-const SYMBOLS = /\+\+(?<=(?<![\p{LC}\d])(?!A\+)([A-Za-z]{1,10})..)\d{0,2}(?![\w+])|[#♯♭](?<=(?<![\p{LC}\d])([A-GJQ]).)(?![\w#])|\.NET(?<!\w.NET)\b/gu;
+const SYMBOLS =
+  /\+\+(?<=(?<![\p{LC}\d])(?!A\+)([A-Za-z]{1,10})..)\d{0,2}(?![\w+])|[#♯♭](?<=(?<![\p{LC}\d])([A-GJQ]).)(?![\w#])|\.NET(?<!\w.NET)\b/gu;
 const NOTES = new RegExp(`[${SUPERSCRIPTS}]+|[†‡]+|${BRACKETED_NOTE}`, "gu");
 const BEFORE_NOTE = /(?<=(\p{L}{4,30})|[\p{Terminal_Punctuation}\p{Quotation_Mark}])/uy;
 

@@ -47,9 +47,14 @@ function decideApostrophes(text: string, habits: TreebankHabits, decisions: Deci
       decisions.cut("elision", from);
     }
     if (!habits.isGeneral) continue;
-    if (/^\P{L}/u.test(word) && isQuote(from)) decisions.cut("apostrophe", ++from);
-    if (/[^\p{L}\p{M}]$/u.test(word) && (isQuote(to - 1) || word.endsWith("`")))
-      decisions.cut("apostrophe", --to);
+    if (/^\P{L}/u.test(word) && isQuote(from)) {
+      from += 1;
+      decisions.cut("apostrophe", from);
+    }
+    if (/[^\p{L}\p{M}]$/u.test(word) && (isQuote(to - 1) || word.endsWith("`"))) {
+      to -= 1;
+      decisions.cut("apostrophe", to);
+    }
     decisions.join("apostrophe", from, to);
     if (/\p{Terminal_Punctuation}/u.test(text.charAt(to))) decisions.cut("apostrophe", to);
   }

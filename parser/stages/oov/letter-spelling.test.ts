@@ -37,3 +37,9 @@ it("keeps the points of a treebank that has them, and a rare spelling that is a 
   const fold = letterFoldings(listOf([...words.map(hebrew), pointed("a"), pointed("only")]))("");
   expect(["a", "only", "new"].map(pointed).map(fold)).toEqual([hebrew("a"), pointed("only"), hebrew("new")]);
 });
+
+it("keeps a marked ending that the treebank writes, unless the whole word is pointed", () => {
+  const plain = Array.from({ length: 40 }, (_, i) => `كتب${"ب".repeat(i)}`);
+  const fold = letterFoldings(listOf([...plain, "جداً", "أيضاً", "شكراً"]))("");
+  expect(["ولداً", "وَلَداً", "ولدٌ"].map(fold)).toEqual(["ولداً", "ولدا", "ولد"]);
+});

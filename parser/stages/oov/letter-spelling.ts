@@ -6,15 +6,32 @@ import {
 } from "../../../data/text/letter-variants.js";
 import { memoized } from "../../../data/text/memoized.js";
 import type { Languages } from "../../shared/attributes/language.js";
+import { groupRows } from "../../shared/lemmas/lemma-lexicon.js";
 import { KnownWords, type WordList } from "../../shared/word-lists/known-words.js";
 
-/** `known` has the training forms and their lemmas. A word stays as it is if they have only that spelling of it. */
+/** An ending with a mark belongs to a treebank's spelling if this many of its forms have it. */
+const LEAST_FORMS = 3;
+const ENDING_LENGTH = 2;
+
+/** Returns the marked endings that a treebank writes even if it has no other vowel points, such as Arabic's nunation. */
+function markedEndings(forms: readonly string[]): Set<string> {
+  const marked = [...new Set(forms)]
+    .map((form) => form.slice(-ENDING_LENGTH))
+    .filter((ending) => /\p{M}/u.test(ending));
+  const groups = [...groupRows(marked, (ending) => ending)];
+  return new Set(groups.filter(([, { length }]) => length >= LEAST_FORMS).map(([ending]) => ending));
+}
+
+/** `known` has the training forms and their lemmas, the commonest first. A word stays as it is if that is its commoner spelling there. */
 function foldingUnlessKnown(known: readonly (readonly string[])[]): LetterFolding {
-  const fold = foldingToSpellingOf(known.map(([form]) => form));
-  const spellings = new Set(known.flat());
+  const forms = known.map(([form]) => form);
+  const [fold, endings] = [foldingToSpellingOf(forms), markedEndings(forms)];
+  const ranks = new Map([...new Set([...forms, ...known.flat()])].map((spelling, rank) => [spelling, rank]));
   return memoized((word) => {
+    const stem = word.slice(0, -ENDING_LENGTH);
+    if (stem !== "" && endings.has(word.slice(-ENDING_LENGTH)) && fold(stem) === stem) return word;
     const folded = fold(word);
-    return spellings.has(word.normalize()) && !spellings.has(folded) ? word : folded;
+    return (ranks.get(word.normalize()) ?? Infinity) < (ranks.get(folded) ?? Infinity) ? word : folded;
   });
 }
 

@@ -23,10 +23,9 @@ export type MiscOf = (id: number) => string;
 export class AnnotatedTree {
   readonly heads: Heads;
   readonly labels: string[];
-  /** Whether every word had a head and a label when the view was made. */
-  readonly isComplete: boolean;
   private readonly words: readonly RuleWord[];
   private readonly miscOf: MiscOf | undefined;
+  private wasComplete: boolean | undefined;
 
   /** `miscOf` serves words that do not hold their MISC. */
   constructor(words: readonly RuleWord[], { heads, labels }: Tree, miscOf?: MiscOf) {
@@ -34,7 +33,12 @@ export class AnnotatedTree {
     this.heads = heads;
     this.labels = labels;
     this.miscOf = miscOf;
-    this.isComplete = heads.indexOf(NO_HEAD, 1) < 0 && labels.indexOf(BLANK, 1) < 0;
+  }
+
+  /** Whether every word has a head and a label. It is worked out once, on first use. */
+  get isComplete(): boolean {
+    this.wasComplete ??= this.heads.indexOf(NO_HEAD, 1) < 0 && this.labels.indexOf(BLANK, 1) < 0;
+    return this.wasComplete;
   }
 
   word(id: number): RuleWord {

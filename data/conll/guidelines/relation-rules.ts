@@ -23,10 +23,8 @@ function isOuterSubject(tree: AnnotatedTree, word: number): boolean {
   return /^[nc]subj:outer$/.test(tree.labels[word]) || tree.misc(word, "Subject") === "Outer";
 }
 
-/** Returns the word's subjects but the outer ones. A single subject is not looked at, since it breaks no rule. */
-function rivalSubjects(tree: AnnotatedTree, word: number): number[] {
-  const subjects = tree.dependentsBy(word, isSubject);
-  return subjects.length < 2 ? subjects : subjects.filter((subject) => !isOuterSubject(tree, subject));
+function innerSubjects(tree: AnnotatedTree, word: number): number[] {
+  return tree.dependentsBy(word, isSubject).filter((subject) => !isOuterSubject(tree, subject));
 }
 
 const marksPredicate = oneOf("cop nsubj csubj");
@@ -52,17 +50,17 @@ export const RELATION_RULES: readonly Rule[] = [
   ...["conj", "fixed", "flat", "goeswith", "appos"].map(leftHeadedRule),
   {
     name: "too-many-subjects",
-    scope: { dependent: isSubject },
-    suspects: rivalSubjects,
+    scope: { dependent: isSubject, needsTwo: true },
+    suspects: innerSubjects,
     check(tree, word): string | undefined {
-      const subjects = rivalSubjects(tree, word);
+      const subjects = innerSubjects(tree, word);
       if (subjects.length < 2) return undefined;
       return `a predicate has one subject, and this one has the words ${subjects.join(", ")}; the subject of an outer clause takes :outer`;
     },
   },
   {
     name: "too-many-objects",
-    scope: { dependent: isObject },
+    scope: { dependent: isObject, needsTwo: true },
     suspects: (tree, word) => tree.dependentsBy(word, isObject),
     check(tree, word): string | undefined {
       const objects = tree.dependentsBy(word, isObject);

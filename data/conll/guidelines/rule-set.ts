@@ -10,6 +10,9 @@ import type { ArcKind, Rule, Violation } from "./rule.js";
 interface Check {
   rule: Rule;
   isAtHead: boolean;
+  isAboutCrossing: boolean;
+  /** A bit of its own for a rule that takes two dependents to break, and otherwise 0. */
+  pairBit: number;
 }
 
 /** Most kinds of arc share this list, which therefore stays in the cache. */
@@ -26,8 +29,9 @@ export class RuleSet {
   private readonly rules: readonly Rule[];
   private readonly relations: Relation[] = [];
   private readonly byLabel = new Map<string, Relation>();
-  /** The relation of each node of the tree that is being checked. */
+  /** For each node of the tree that is being checked: its relation, and the `pairBit` of each of its dependents so far. */
   private readonly ofNode: Relation[] = [];
+  private readonly pairBits: number[] = [];
 
   constructor(rules: readonly Rule[]) {
     this.rules = rules;
@@ -39,10 +43,13 @@ export class RuleSet {
     const { heads, labels } = tree;
     const { ofNode } = this;
     const withCrossing = !isProjective(heads);
-    for (let node = 0; node < heads.length; node++) ofNode[node] = this.relationOf(labels[node]);
+    for (let node = 0; node < heads.length; node++) {
+      ofNode[node] = this.relationOf(labels[node]);
+      this.pairBits[node] = 0;
+    }
     for (let word = 1; word < heads.length; word++) {
       const checks = this.checksOf(tree, word, ofNode[word], ofNode[Math.max(heads[word], 0)]);
-      if (checks.length > 0) runChecks(tree, word, checks, withCrossing, found);
+      if (checks.length > 0) this.runChecks(tree, word, checks, withCrossing, found);
     }
     return found;
   }
@@ -51,6 +58,8 @@ export class RuleSet {
   violationsAround(tree: AnnotatedTree, words: readonly number[], withCrossing: boolean): Violation[] {
     const { heads, labels } = tree;
     const found: Violation[] = [];
+    // Only some dependents of a head may be visited, so each must count as the second.
+    for (let node = 0; node < heads.length; node++) this.pairBits[node] = -1;
     for (let word = 1; word < heads.length; word++) {
       let isNear = false;
       for (let i = 0; i < words.length; i++) isNear ||= words[i] === word || words[i] === heads[word];
@@ -61,9 +70,29 @@ export class RuleSet {
         this.relationOf(labels[word]),
         this.relationOf(labels[heads[word]]),
       );
-      runChecks(tree, word, checks, withCrossing, found);
+      this.runChecks(tree, word, checks, withCrossing, found);
     }
     return found;
+  }
+
+  private runChecks(
+    tree: AnnotatedTree,
+    word: number,
+    checks: Check[],
+    withCrossing: boolean,
+    found: Violation[],
+  ): void {
+    for (let i = 0; i < checks.length; i++) {
+      const { rule, isAtHead, isAboutCrossing, pairBit } = checks[i];
+      const at = isAtHead ? tree.heads[word] : word;
+      if (at <= 0 || (isAboutCrossing && !withCrossing)) continue;
+      const isFirstOfPair = (this.pairBits[at] & pairBit) !== pairBit;
+      this.pairBits[at] |= pairBit;
+      if (isFirstOfPair || (rule.needsWholeTree && !tree.isComplete)) continue;
+      const reason = rule.check(tree, at);
+      if (reason !== undefined && !found.some((other) => other.rule === rule && other.word === at))
+        found.push({ rule, word: at, reason });
+    }
   }
 
   private checksOf(tree: AnnotatedTree, word: number, relation: Relation, headRelation: Relation): Check[] {
@@ -83,14 +112,18 @@ export class RuleSet {
   }
 
   private checksFor(arc: ArcKind): Check[] {
+    const paired = this.rules.filter(({ scope }) => scope?.needsTwo);
     const checks = this.rules.flatMap((rule) => {
-      const { own, head, dependent, tag, onlyIf } = rule.scope ?? {};
+      const { own, head, dependent, needsTwo, tag, onlyIf } = rule.scope ?? {};
       if (onlyIf && !onlyIf(arc)) return [];
       const isAtWord = own?.(arc.relation) || head?.(arc.headRelation) || tag === arc.tag;
-      return [
-        ...(isAtWord ? [{ rule, isAtHead: false }] : []),
-        ...(dependent?.(arc.relation) ? [{ rule, isAtHead: true }] : []),
-      ];
+      const check = (isAtHead: boolean): Check => ({
+        rule,
+        isAtHead,
+        isAboutCrossing: rule.isAboutCrossing ?? false,
+        pairBit: needsTwo ? 1 << paired.indexOf(rule) : 0,
+      });
+      return [...(isAtWord ? [check(false)] : []), ...(dependent?.(arc.relation) ? [check(true)] : [])];
     });
     return checks.length > 0 ? checks : NO_CHECKS;
   }
@@ -110,23 +143,5 @@ export class RuleSet {
     relations[relation.id] = relation;
     this.byLabel.set(label, relation);
     return relation;
-  }
-}
-
-function runChecks(
-  tree: AnnotatedTree,
-  word: number,
-  checks: Check[],
-  withCrossing: boolean,
-  found: Violation[],
-): void {
-  for (let i = 0; i < checks.length; i++) {
-    const { rule, isAtHead } = checks[i];
-    const at = isAtHead ? tree.heads[word] : word;
-    if (at <= 0 || (rule.isAboutCrossing && !withCrossing) || (rule.needsWholeTree && !tree.isComplete))
-      continue;
-    const reason = rule.check(tree, at);
-    if (reason !== undefined && !found.some((other) => other.rule === rule && other.word === at))
-      found.push({ rule, word: at, reason });
   }
 }

@@ -22,6 +22,8 @@ export interface Scope {
   head?: NameTest;
   /** Tests the relation of each of the word's dependents. */
   dependent?: NameTest;
+  /** Whether it takes two such dependents to break the rule. */
+  needsTwo?: boolean;
   /** The word's effective tag. */
   tag?: string;
   /** Narrows the scope to the kinds of arc that can break the rule, so that most arcs of a valid tree meet no check. */

@@ -40,7 +40,8 @@ export class TreeAnnotator implements Annotator<TreeOptions> {
   private readonly coefficients: readonly number[];
   /** A multilingual model is given text in any language, and must know when it is guessing. */
   private readonly isMultilingual: boolean;
-  private readonly rules: RuleSet;
+  /** A rule that only a new tag can mend is of no use where the tags are given. */
+  private readonly rules: { all: RuleSet; forGivenTags: RuleSet };
   /** Whether the rules hold unless an option says otherwise. They do not for a model that was trained without them. */
   private readonly obeysRules: boolean;
   protected readonly tagger: { predictor: () => TagPredictor; reviser: TagReviser } | undefined;
@@ -52,7 +53,11 @@ export class TreeAnnotator implements Annotator<TreeOptions> {
     this.reads = columns;
     this.coefficients = confidence.coefficients;
     const learnt = learntRules(model.info);
-    this.rules = new RuleSet(learnt ?? PARSER_RULES);
+    const rules = learnt ?? PARSER_RULES;
+    this.rules = {
+      all: new RuleSet(rules),
+      forGivenTags: new RuleSet(rules.filter(({ mendedBy }) => mendedBy !== "tag")),
+    };
     this.obeysRules = learnt !== undefined;
     const predictor = TAGGER.of(model);
     this.tagger = predictor && { predictor, reviser: new TagReviser(model) };
@@ -77,8 +82,9 @@ export class TreeAnnotator implements Annotator<TreeOptions> {
       splitRoots(decode(this.parser, words, undefined, rules && { rules, words, miscOf }));
   }
 
-  private rulesFor({ guidelines = this.obeysRules }: TreeOptions): RuleSet | undefined {
-    return guidelines ? this.rules : undefined;
+  private rulesFor({ guidelines = this.obeysRules }: TreeOptions, tags?: TagChoices): RuleSet | undefined {
+    if (!guidelines) return undefined;
+    return tags ? this.rules.all : this.rules.forGivenTags;
   }
 
   /** Returns the other tags of the linear tagger, if it has tagged the sentence. */
@@ -103,7 +109,7 @@ export class TreeAnnotator implements Annotator<TreeOptions> {
     const { sentence } = instance;
     const { parser } = this;
     const given = options.keepHeads ? treeOf(sentence) : undefined;
-    const rules = this.rulesFor(options);
+    const rules = this.rulesFor(options, tags);
     const joined = decode(
       parser,
       words,

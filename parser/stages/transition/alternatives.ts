@@ -25,17 +25,20 @@ export function transitionAlternatives(
   const { system, chooser } = model;
   const built = system.isProjective ? lift(tree.heads) : tree.heads;
   const oracle = system.oracle(built);
+  const [moves, labels]: number[][] = [[], new Array(built.length)];
   const knownLabel: ArcLabeller = (_, head, word) => {
-    const label = chooser.idOf(tree.labels[word], head);
-    return label === NO_LABEL ? model.bestLabel(state, head, word) : label;
+    labels[word] ??= chooser.idOf(tree.labels[word], head);
+    return labels[word] === NO_LABEL ? model.bestLabel(state, head, word) : labels[word];
   };
 
   /** Rebuilds the tree up to the move that attaches the word. It scores nothing, so it takes a small part of a parse. */
   function goBackTo(word: number): void {
-    for (state.reset(model.length); !state.isFinal; ) {
-      const move = firstMove(oracle(state));
-      if (movesMaking(model, state, built[word], word) & (1 << move)) return;
-      model.advance(state, move, knownLabel);
+    state.reset(model.length);
+    for (let step = 0; !state.isFinal; step++) {
+      moves[step] ??= firstMove(oracle(state));
+      const move = system.moves[moves[step]];
+      if (move.arc && dependentOf(system, move, state) === word) return;
+      model.advance(state, moves[step], knownLabel);
     }
   }
 

@@ -165,7 +165,11 @@ export const RECORDED_SUITES: Record<string, Suite> = {
 
   encoder: (bench) =>
     encoderScores(bench, [[ENGLISH, ENCODER_PIPELINE], ...casesOf([HUNGARIAN, "ud/vi_vtb"], ENCODER)]),
-  "large-encoder": (bench) => encoderScores(bench, casesOf([ENGLISH, HUNGARIAN], LARGE_ENCODER)),
+  "large-encoder": (bench) =>
+    encoderScores(bench, [
+      [ENGLISH, `${LARGE_ENCODER} --epochs 24`],
+      [HUNGARIAN, `${LARGE_ENCODER} --epochs 80`],
+    ]),
   "encoder-raw": (bench) => rawTextScores(bench, [[ENGLISH, ENCODER_PIPELINE]]),
   encoders: (bench, { rounds }) => compareEncoders(bench, rounds),
   "encoder-unseen": (bench) =>

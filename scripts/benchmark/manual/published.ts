@@ -22,7 +22,9 @@ export const FAST_ALIGN_AER: Record<string, number> = {
 export const UDPIPE_LAS_FROM_WORDS: Record<string, number> = {
   "en_ewt --tagger": 81.1,
   "en_ewt --tokenizer --encoder": 92.4,
+  "en_ewt --encoder --epochs 24, large": 92.4,
   "hu_szeged --encoder": 85.0,
+  "hu_szeged --encoder --epochs 80, large": 85.0,
   "vi_vtb --encoder": 65.5,
   "la_perseus --preset best --encoder": 72.8,
 };

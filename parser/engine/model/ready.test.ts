@@ -174,19 +174,17 @@ describe.skipIf(!process.env.STEMMA_ENCODERS?.includes(MULTILINGUAL_ENCODER))("m
   });
 
   it.each([
-    ["ذَهَبَ الوَلَدُ إِلَى المَدْرَسَةِ وَ كَتَبَ رِسَالَةً بِ القَلَمِ .", "ذهب الولد إلى المدرسة و كتب رسالة ب القلم ."],
-    ["הַ יֶּלֶד הָלַךְ לַ בַּיִת וְ קָרָא אֶת הַ סֵּפֶר בַּ גַּן .", "ה ילד הלך ל בית ו קרא את ה ספר ב גן ."],
-    ["اين كتاب يكي از بهترين كتابهايي است كه خريدم .", "این کتاب یکی از بهترین کتابهایی است که خریدم ."],
+    ["ذَهَبَ الوَلَدُ إِلَى المَدْرَسَةِ وَكَتَبَ رِسَالَةً بِالقَلَمِ.", "ذهب الولد إلى المدرسة وكتب رسالة بالقلم."],
+    ["הַיֶּלֶד הָלַךְ לַבַּיִת וְקָרָא אֶת הַסֵּפֶר בַּגַּן.", "הילד הלך לבית וקרא את הספר בגן."],
+    ["اين كتاب يكي از بهترين كتابهايي است كه خريدم.", "این کتاب یکی از بهترین کتابهایی است که خریدم."],
     [
-      "Copiii şi părinţii aşteaptă în staţie şi îşi beau ceaiul .",
-      "Copiii și părinții așteaptă în stație și își beau ceaiul .",
+      "Copiii şi părinţii aşteaptă în staţie şi îşi beau ceaiul.",
+      "Copiii și părinții așteaptă în stație și își beau ceaiul.",
     ],
-  ])("analyses the words of %j as those of %j", async (variant, control) => {
-    const model = await loadModel("multi");
-    const parse = async (text) => (await model.parseText(text, { input: "horizontal" }))[0];
-    const [given, expected] = [await parse(variant), await parse(control)];
-    expect(analysisOf(given)).toEqual(analysisOf(expected));
-    expect(given.words.map(({ form }) => form).join(" ")).toBe(variant);
+  ])("analyses %j as it does %j", async (variant, control) => {
+    const [words, expected] = [await wordsOf(variant), await wordsOf(control)];
+    expect(analysisOf({ words })).toEqual(analysisOf({ words: expected }));
+    expect(words.map(({ form }) => form).join("")).toBe(variant.replaceAll(" ", ""));
   });
 
   it.skipIf(!hasRealData)("warns of Yoruba", async () => {

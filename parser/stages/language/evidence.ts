@@ -2,7 +2,7 @@
 import { foldLetterVariants } from "../../../data/text/letter-variants.js";
 import { memoized } from "../../../data/text/memoized.js";
 import { lowerCase } from "../../shared/lemmas/letter-case.js";
-import { forEachNgram, type Identifier, STEPS_PER_NAT } from "./identifier.js";
+import { fitsOf, type Identifier, STEPS_PER_NAT } from "./identifier.js";
 
 /** The log odds of the few likeliest languages, by their indices and with the closest in spelling first. */
 export type Evidence = Map<number, number>;
@@ -89,13 +89,9 @@ export class EvidenceWeigher {
       (code) => new KnownWords(formsOf(code), identifier.usualCosts[codes.indexOf(code)] / STEPS_PER_NAT),
     );
     this.costsOf = memoized((word) => {
-      const found = { costs: new Float64Array(codes.length), ngrams: 0 };
-      forEachNgram(word, (bucket) => {
-        for (let i = 0; i < codes.length; i++)
-          found.costs[i] += identifier.costs[bucket * codes.length + i] / STEPS_PER_NAT;
-        found.ngrams++;
-      });
-      return found;
+      const fits = fitsOf(identifier, word);
+      const [{ ngrams }] = fits;
+      return { costs: Float64Array.from(fits, ({ cost }) => (cost * ngrams) / STEPS_PER_NAT), ngrams };
     });
   }
 

@@ -28,7 +28,7 @@ const RESPELT_LANGUAGES = 5;
 
 const WORD = /[\p{L}\p{M}]+/gu;
 
-export function forEachNgram(text: string, visit: (bucket: number) => void): void {
+function forEachNgram(text: string, visit: (bucket: number) => void): void {
   for (const word of text.normalize().toLowerCase().match(WORD) ?? []) {
     const padded = ` ${word} `;
     for (let start = 0; start < padded.length - 1; start++) {
@@ -59,7 +59,7 @@ export function fitIdentifier(counts: readonly Uint32Array[]): Identifier {
 }
 
 /** How well a text fits a language. `excess` is how many nats an n-gram costs above the usual. */
-interface Fit {
+export interface Fit {
   language: number;
   cost: number;
   excess: number;
@@ -67,7 +67,7 @@ interface Fit {
 }
 
 /** Returns the text's fit to each language. */
-function fitsOf({ costs, usualCosts }: Identifier, text: string): Fit[] {
+export function fitsOf({ costs, usualCosts }: Identifier, text: string): Fit[] {
   const { length } = usualCosts;
   const sums = new Uint32Array(length);
   let ngrams = 0;

@@ -22,8 +22,8 @@ import { obeyRules } from "./rule-search.js";
 /** Returns the tree that the parser's own search finds. The constraints steer that search, but may be broken. */
 export function propose(parser: Parser, words: readonly InputWord[], constraints?: ArcConstraints): Tree {
   const scores = parser.read(words, constraints);
-  const draft = scores.search();
-  return hasLabels(draft) ? draft : labelTree(parser, scores, draft);
+  const { heads, labels } = scores.search();
+  return labels ? { heads, labels } : labelTree(parser, scores, { heads });
 }
 
 export interface Decoded extends Tree {
@@ -38,20 +38,7 @@ export function decode(
   given?: Constraints,
   guidelines?: Guidelines,
 ): Decoded {
-  let scores = parser.read(words, given);
-  let draft = scores.search();
-  if (given) {
-    const labels = draft.labels?.map((label, word) => givenLabelOr(given, word, label));
-    draft = { heads: draft.heads, labels };
-  }
-  const missesGivenArc =
-    given && draft.heads.some((head, word) => word > 0 && !allowsHead(given, word, head));
-  if (missesGivenArc) {
-    draft.heads = repairHeads(draft.heads, given);
-    // Score the sentence anew, since the first votes were for arcs that the repair has changed.
-    scores = parser.read(words);
-  }
-  const tree = hasLabels(draft) && !missesGivenArc ? draft : labelTree(parser, scores, draft, given);
+  const { tree, scores } = bestTree(parser, words, given);
   if (!guidelines) return tree;
   const violations = guidelines.rules.violations(
     new AnnotatedTree(guidelines.words, tree, guidelines.miscOf),
@@ -62,8 +49,24 @@ export function decode(
   return { heads: analysis.tree.heads, labels: analysis.tree.labels, newTags: analysis.newTags };
 }
 
-function hasLabels(draft: Draft): draft is Tree {
-  return draft.labels !== undefined;
+/** Returns the best tree that has the given arcs, and the scores that it was chosen by. */
+function bestTree(
+  parser: Parser,
+  words: readonly InputWord[],
+  given?: Constraints,
+): { tree: Tree; scores: SentenceScores } {
+  const scores = parser.read(words, given);
+  const found = scores.search();
+  const labels = given ? found.labels?.map((label, word) => givenLabelOr(given, word, label)) : found.labels;
+  if (given && found.heads.some((head, word) => word > 0 && !allowsHead(given, word, head))) {
+    // Score the sentence anew, since the first votes were for arcs that the repair has changed.
+    const anew = parser.read(words);
+    return {
+      tree: labelTree(parser, anew, { heads: repairHeads(found.heads, given), labels }, given),
+      scores: anew,
+    };
+  }
+  return { tree: labels ? { heads: found.heads, labels } : labelTree(parser, scores, found, given), scores };
 }
 
 function givenLabelOr(constraints: Constraints, word: number, label: string): string {

@@ -1,7 +1,7 @@
 /**
  * Makes an analysis obey UD's rules at the least cost that a local search finds. Each fault is mended by the cheapest
- * short chain of moves, in which a later move mends what an earlier one broke. Then each change is
- * reconsidered, since a later mend may have made it needless.
+ * short chain of moves, in which a later move mends what an earlier one broke. Then each change is reconsidered,
+ * since a later mend may have made it needless.
  */
 import type { Rule, Violation } from "../../../data/conll/guidelines/rule.js";
 import type { RuleSet } from "../../../data/conll/guidelines/rule-set.js";

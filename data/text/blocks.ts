@@ -2,7 +2,8 @@
 import type { Segmenter } from "./text-reader.js";
 
 const BULLET = "[•‣⁃◦▪▫●○■□◆◇►▶➢➤✓✔☐☑・\\uf0a7\\uf0b7]";
-const NUMBER = "\\(?(?:\\p{Nd}{1,3}(?:\\.\\p{Nd}{1,3}){0,3}|\\p{LC}|[ivx]{2,4}|[IVX]{2,4})[.)]|[①-⑳]";
+const NUMBER =
+  "\\(?(?:\\p{Nd}{1,3}(?:\\.\\p{Nd}{1,3}){0,3}|\\p{LC}|[ivx]{2,4}|[IVX]{2,4})[.)]|\\d{1,2}(?:\\.\\d{1,2}){1,3}|[①-⑳]";
 /** A pattern for the bullet or number of a list item. Use it with the flag `u`. */
 export const LIST_MARKER = `${BULLET}|[-*+–—·]|${NUMBER}`;
 

@@ -17,10 +17,10 @@ const NEVER_FINAL = setOf(
 
 /** These stand before a name or a noun, but may end a sentence, as "St." does in an address, or be words of their own. */
 const BEFORE_NAMES = setOf(
-  "Adm Capt Cmdr Col Dept dr Ft Gen Gov Hon Lt Maj Mt Mx Pres prof Rep Rev Sen Sgt St Supt Univ v",
-  "Abt amtl ca Dipl Dir ehem entspr Fa Fam Hbf Inh kath österr röm Fr Frl Gebr Hr Hrn hrsg Ing Mag Mia Mill Mio Mrd Pfr sog Tsd dhr drs Ir mevr kand",
+  "Adm Amb Assoc Asst Atty Brig Cdr Cpl Insp Msgr Pvt Rt Sec Supp Capt Cmdr Col Dept dr Ft Gen Gov Hon Lt Maj Mt Mx Pres prof Rep Rev Sen Sgt St Supt Univ v",
+  "Abt amtl ca Dipl Dir ehem entspr Fa Fam Hbf Inh kath österr röm Fr Frl Gebr Hr Hrn hrsg Ing Mag Mia Mill Mio Mrd Pfr sog Tsd dhr drs Ir mevr kand iflg",
   "MM mgr Ste env av apr Avda Ilma Lcdo Lda Vda Arq Eng Dña Dra Excmo Ilmo Exmo Exma Lic Ldo Pe profa sr sra sres Srta Sta Sto",
-  "Arch avv dott Egr Geom Mons On Rag Sig sigg Dna Conf Lect Str",
+  "Arch avv dott Egr Geom Mons On Rag Sig sigg Dna jud Conf Lect Str",
   "doc hab ing inż gen płk ppłk ul im Bc JUDr MUDr PhDr RNDr id ifj özv ún gerb gim žr piem",
   "Alb Doç Op Org Uzm Yrd Bpk Hj Ny Gng ThS TS PGS GS TP",
   "акад ген гр доц им инж ок пер пос проф просп пл св см ср тов ул вул ім див бул г д м п с",
@@ -38,7 +38,7 @@ const BEFORE_NUMBERS = setOf(
 /** These end a sentence as often as not. */
 const OFTEN_FINAL = setOf(
   "etc usw usf enz osv jne itd itp atd apod stb ecc vb dll dsb dst др пр κλπ κτλ",
-  "al Bros Co Corp Esq Inc Jr Ltd Ltda Ave Blvd Rd Chr Jh Jhd",
+  "a.m p.m a.C d.C m.m m.fl n.e o.s.v u.ä u.s.w н.э т.д т.п т.б Calif Conn Mass Penn Wash al Bros Co Corp Esq Inc Jr Ltd Ltda Ave Blvd Rd Chr Jh Jhd",
   "cm ft hr hrs kg km kr lb lbs mg ml mln mld mph pm zł гг вв грн кг км млн млрд руб тыс тис",
 );
 

@@ -35,6 +35,7 @@ describe("sentences", () => {
     "သူ ကျောင်းသွားတယ်၊ ပြီးတော့ ပြန်လာတယ်။‖ကျွန်တော် ထမင်းစားတယ်။",
     "मामकाः पाण्डवाश्चैव किमकुर्वत सञ्जय ॥ १ ॥ ‖दृष्ट्वा तु पाण्डवानीकं व्यूढं ॥२॥",
     "ᐃᓄᒃ ᐱᓱᒃᑐᖅ᙮‖ᕿᒻᒥᖅ ᓂᕆᔪᖅ᙮",
+    "አበበ በ2010 ዓ.ም. መጣ። ‖«ሰላም ነው።» አለ። ‖ደህና ነኝ ፡፡",
     "Τι κάνεις; ‖Καλά είμαι· εσύ; ‖Ο κ. Παπαδόπουλος ήρθε.",
   ])("end at the stops of any script: %s", (text) => expectSentences(multi, text));
 
@@ -46,6 +47,7 @@ describe("sentences", () => {
     "「疲れた。もう寝る。」と彼は言った。‖「おはよう。」‖「元気？」",
     '그는 "내일 올게."라고 말했다. ‖그녀는 "좋아!" 하고 웃었다.',
     "Er sagte: „Ich komme morgen.“ ‖Sie nickte. ‖»Wirklich?«, fragte er. ‖»Ja.« ‖Dann ging sie.",
+    "Ella rió. ‖—¿Y tú? —preguntó Ana.",
     "«Ты придёшь?» — спросил он. ‖«Хорошо!» ‖Он остался.",
   ])("keep their quotes: %s", (text) => expectSentences(multi, text));
 
@@ -71,6 +73,7 @@ describe("sentences", () => {
     "The mill was built by monks.¹ ‖It burned down twice.²³ ‖The ruins remain.",
     "Do this:\n‖1. Open the valve\n‖2. Wait for the light\n‖3. Close the lid\n\n‖• Apples are cheap\n‖• Pears are dear",
     "# Setup\n‖Run the installer.\n\n‖- Open the lid\n‖- Pour the water\n\n‖# text formats\n\n‖We wrote it in C++.",
+    "1.1 Scope of work\n‖1.2 Terms used",
     "It began in\n1990 and was long - very long\n- but it ended.",
     "<p>Salt &amp; pepper are <b>cheap</b>.</p>‖<p>She didn&#39;t buy any.</p>",
     "<h1>Hello</h1>‖<ul><li>One item</li>‖<li>Two items</li></ul>",
@@ -88,6 +91,7 @@ describe("words", () => {
     ["Ar c'hi a zo o c'hoari. N'eo ket c'hwec'h eur.", "Ar c'hi a zo o c'hoari . N' eo ket c'hwec'h eur ."],
     ["Ri ixoq xuloq' ri q'or pa k'ayb'al.", "Ri ixoq xuloq' ri q'or pa k'ayb'al ."],
     ["Ua hele 'o Keola i Hawai'i me ka ‘ōlelo.", "Ua hele 'o Keola i Hawai'i me ka ‘ōlelo ."],
+    ["O le 'aiga i Sāmoa e fa'afetai.", "O le 'aiga i Sāmoa e fa'afetai ."],
     ["Ch'askaqa 'q'illu t'antata' mikhun.", "Ch'askaqa ' q'illu t'antata ' mikhun ."],
     ["La col·lecció de novel·les és a l'escola.", "La col·lecció de novel·les és a l' escola ."],
     ["Y a-t-il quelqu'un ici, lorsqu'il pleut ?", "Y a -t-il quelqu'un ici , lorsqu' il pleut ?"],

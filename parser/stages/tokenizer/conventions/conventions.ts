@@ -10,8 +10,9 @@ import { decideSentenceEnds } from "./sentence-ends.js";
 import type { TreebankHabits } from "./treebank-habits.js";
 import { decideWholeTokens } from "./whole-tokens.js";
 
+/** Matches the markers that begin an item, a heading or a quotation. A long dash is left to the classifier. */
 const OPENING_MARKERS = new RegExp(
-  `^\\s*(?:(?:${LIST_MARKER}|#{1,6}|>)\\s+|<\\w[^<>]{0,200}>\\s*){1,4}`,
+  `^\\s*(?:(?![–—])(?:${LIST_MARKER}|#{1,6}|>)\\s+|<\\w[^<>]{0,200}>\\s*){1,4}`,
   "u",
 );
 

@@ -31,9 +31,11 @@ interface DottedWord {
 
 const LETTER = "[\\p{L}\\p{M}]";
 const BEFORE_DOT = new RegExp(
-  `(?<=(?:([\\p{L}\\p{M}\\d]{1,20}\\.?)\\s)?(?<![\\p{L}\\p{M}\\d°])(?<!${LETTER}{2}['’]|${LETTER}[·-])((?:\\p{Ll}\\.\\s){0,2})((?:${LETTER}{1,3}\\.-?){0,5}${LETTER}{1,30}|\\d{1,4}))`,
+  `(?<=(?:([\\p{L}\\p{M}\\d]{1,20}\\.?)\\s)?(?<![\\p{L}\\p{M}\\d°&])(?<!${LETTER}{2}['’]|${LETTER}[·-])((?:\\p{Ll}\\.\\s){0,2})((?:${LETTER}{1,3}\\.-?){0,5}${LETTER}{1,30}|\\d{1,4}))`,
   "uy",
 );
+/** A dot between Han characters or Hangul is a stop that lacks its space. */
+const CHAIN = /\.(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Hangul}])(?:[^.]{1,3}|\p{Ll}{4,5})$/u;
 const ROMAN = /^(?=[IVX])X{0,3}(?:IX|IV|V?I{0,3})$/;
 /** In the scripts of northern India and of East Asia, many words have one letter, so that it is no sign of an initial. */
 const INITIAL =
@@ -44,6 +46,8 @@ const DOUBLED = /^([A-HJ-W])\1$/;
 /** German writes these with a capital, so that they look like the start of a sentence. */
 const GERMAN_DATE =
   /^(?:J[aä]n(?:uar|ner)?|Feb(?:ruar)?|März|April|Mai|Ju[nl]i|Aug(?:ust)?|Sept?|Okt|Nov|Dez|(?:Septem|Okto|Novem|Dezem)ber|Jahrhunderts?|Jh)$/;
+/** A word is mostly cut short after a consonant. */
+const ENDS_IN_VOWEL = /[aeiouáéíóúàèìòùěаеиоуыя]$/;
 const NUMBER_WITH_DOT = /^(?:\d+|[IVX]{2,})\.$/gm;
 /** An unknown word before a dot and a small letter is taken for an abbreviation up to this length. */
 const LONGEST_ABBREVIATION = 5;
@@ -54,7 +58,7 @@ function dottedWordAt(text: string, dot: number): DottedWord | undefined {
   if (!match) return undefined;
   const [, previous = "", singles, word] = match;
   const letters = /\d/.test(word) ? word : ((word.length <= 2 ? singles : "") + word).replace(/[-\s]/g, "");
-  return { letters, word, from: dot - word.length, isChain: letters.includes("."), previous };
+  return { letters, word, from: dot - word.length, isChain: CHAIN.test(letters), previous };
 }
 
 /** Whether the word before is a number, so that this one may be a unit, which often ends a sentence. */
@@ -72,7 +76,9 @@ function isOrdinal({ word, previous, from }: DottedWord, next: NextWord, habits:
   if (habits.isFunctionWord(next.word)) return false;
   const opensSentence = from === 0 || (isRoman ? /\p{L}{3}\.$/u : /\p{L}{6}\.$/u).test(previous);
   const followsArticle = habits.isArticle(previous) || (habits.isGeneral && /^\p{Ll}{1,2}$/u.test(previous));
-  return opensSentence || followsArticle || GERMAN_DATE.test(next.word);
+  return (
+    opensSentence || (followsArticle && !habits.isUsuallyLowerCase(next.word)) || GERMAN_DATE.test(next.word)
+  );
 }
 
 /** Whether a name or a noun follows, as far as the lexicon can tell. */
@@ -95,8 +101,9 @@ function isInitial(dotted: DottedWord, next: NextWord, habits: TreebankHabits): 
 /** Whether the word is an abbreviation that belongs to the number after it. */
 function introducesNumber(dotted: DottedWord, next: NextWord, habits: TreebankHabits): boolean {
   const { letters, isChain, previous } = dotted;
-  if (standsBeforeNumbers(letters)) return true;
-  if (isOftenFinal(letters) || habits.mayEndClause(letters)) return false;
+  if (standsBeforeNumbers(letters) || isShortAndUnknown(dotted, next, habits)) return true;
+  if (isOftenFinal(letters) || habits.mayEndClause(letters) || (isChain && /^\p{Lu}/u.test(letters)))
+    return false;
   const isUnknown = !habits.knows(letters) && /\p{Ll}$/u.test(letters);
   // A month stands between the numbers of a date.
   if (/^\d/.test(previous))
@@ -111,13 +118,24 @@ function introducesNumber(dotted: DottedWord, next: NextWord, habits: TreebankHa
   );
 }
 
+/** A lexicon has most of its language's short words, and few sentences are one word or one number. */
+function isShortAndUnknown({ letters }: DottedWord, next: NextWord, habits: TreebankHabits): boolean {
+  return (
+    next.hasDot &&
+    /^\p{Ll}{2,4}$/u.test(letters) &&
+    (next.kind === "digit" || !ENDS_IN_VOWEL.test(letters)) &&
+    !habits.isGeneral &&
+    !habits.knows(letters)
+  );
+}
+
 function isAbbreviation(dotted: DottedWord, next: NextWord, habits: TreebankHabits): boolean {
   const { letters, isChain } = dotted;
   if (isNeverFinal(letters)) return true;
   if (next.kind === "lower")
     return (
       isChain ||
-      letters.length === 1 ||
+      (letters.length === 1 && !(ENDS_IN_VOWEL.test(letters) && habits.mayEndClause(letters))) ||
       [lacksVowels, isOftenFinal, standsBeforeNames].some((is) => is(letters))
     );
   if (letters.length === 1 && next.hasDot && next.word.length === 1) return true;
@@ -127,18 +145,32 @@ function isAbbreviation(dotted: DottedWord, next: NextWord, habits: TreebankHabi
   if (standsBeforeNames(letters) && !(isUnit && /^\p{Ll}/u.test(letters)))
     return !habits.mayEndClause(letters);
   if (isOftenFinal(letters) || isUnit) return false;
-  return isChain ? /^\p{Lu}/u.test(letters) && !habits.isUsuallyLowerCase(next.word) : lacksVowels(letters);
+  if (lacksVowels(letters)) return true;
+  return (isChain || isShortAndUnknown(dotted, next, habits)) && !habits.isUsuallyLowerCase(next.word);
 }
 
 /** Matches where a sentence begins with a small letter, as in chat and transcripts. */
 const SMALL_START = /^[^\p{L}\d]{0,20}\p{Ll}|(?:[?!]|\.(?<=[\p{L}\p{M}]{6}\.)) \p{Ll}/u;
 const NEARBY = 500;
 
+export function startsSentencesWithCapitals(text: string, near: number): boolean {
+  return !SMALL_START.test(text.slice(0, 20) + text.slice(Math.max(20, near - NEARBY), near + NEARBY));
+}
+
 /** Whether a short word before a dot and a small letter is rather an abbreviation than the end of a sentence. */
 function isUnknownAbbreviation(text: string, { word, from }: DottedWord, habits: TreebankHabits): boolean {
-  if (word.length > LONGEST_ABBREVIATION || habits.knows(word)) return false;
+  if (word.length > LONGEST_ABBREVIATION || ENDS_IN_VOWEL.test(word) || habits.knows(word)) return false;
   if (!habits.isGeneral && /^\p{Lu}/u.test(word)) return false;
-  return !SMALL_START.test(text.slice(0, 20) + text.slice(Math.max(20, from - NEARBY), from + NEARBY));
+  return startsSentencesWithCapitals(text, from);
+}
+
+/** In a text that ends its sentences with its script's own stop, a dot is that of an abbreviation. */
+function hasOtherStop(text: string, { word, from }: DottedWord): boolean {
+  return (
+    /^\p{Lo}/u.test(word) &&
+    word.length <= LONGEST_ABBREVIATION &&
+    /[।።။។۔]|፡፡/.test(text.slice(from, from + NEARBY))
+  );
 }
 
 function reasonToContinue(
@@ -147,11 +179,13 @@ function reasonToContinue(
   next: NextWord,
   habits: TreebankHabits,
 ): Convention | undefined {
+  // A word such as English "I" with a small letter shows a writer who uses no capitals.
+  if (next.kind === "lower" && habits.isCapitalizedPronoun(next.word)) return undefined;
   const { word } = dotted;
   const isNumber = /^\d/.test(word);
   if (!isNumber && isInitial(dotted, next, habits)) return "initial";
   if (isNumber || ROMAN.test(word)) return isOrdinal(dotted, next, habits) ? "ordinal" : undefined;
-  if (isAbbreviation(dotted, next, habits)) return "abbreviation";
+  if (isAbbreviation(dotted, next, habits) || hasOtherStop(text, dotted)) return "abbreviation";
   return next.kind === "lower" && isUnknownAbbreviation(text, dotted, habits)
     ? "lower-case-start"
     : undefined;

@@ -16,6 +16,8 @@ const INNER_MARKS = new RegExp(
     "[.•∙](?<=\\p{L}l.)(?=l[aeiouàèéíòóú])",
     `[·‧](?<=${LETTER}.)(?=${LETTER})(?<!\\p{sc=Greek}.)`,
     "[׳״](?<=[\\p{sc=Hebrew}].)(?=\\p{sc=Hebrew})|׳(?<=\\p{sc=Hebrew}.)",
+    // Greek's ό,τι, and the raised ending of a Portuguese or Spanish abbreviation.
+    ",(?<=ό,)(?=τι(?!\\p{L}))|\\.(?<=\\p{L}\\.)(?=[ªº])",
     // Breton's c'h, and the French words in which an elision has become fixed.
     `${APOSTROPHE}(?:(?<=c.)(?=h)|(?<=(?:aujourd|prud|entr|grand|-d).)(?=\\p{L})|(?<=quelqu.)(?=une?s?\\b)|(?<=presqu.)(?=[iî]le))`,
   ].join("|"),
@@ -27,6 +29,19 @@ const WORD_WITH_MARK = new RegExp(
   `(?:${APOSTROPHE}|:(?=\\p{Ll})(?<=\\p{L}:))(?<=(?<![\\p{L}\\p{M}\\d])([\\p{L}\\p{M}\\d]{0,40}).)(?:[\\p{L}\\p{M}]|(?<=[\\p{L}\\p{M}])(?:${APOSTROPHE}|:(?=\\p{Ll})|:${APOSTROPHE}(?=\\p{Ll})))*`,
   "gu",
 );
+const CLITIC_WITH_APOSTROPHE = /^\p{L}{1,2}['’]$|^['’]\p{L}{1,2}$/gmu;
+
+/** A text of fewer characters than this is often taken for a known language that it is not in. */
+const SHORT_TEXT = 200;
+
+/** Catalan and Occitan are taken for Spanish, which has no apostrophes of its own, at any length. */
+function mayBeInUnknownLanguage(text: string, habits: TreebankHabits): boolean {
+  if (habits.isGeneral || habits.language === "es") return true;
+  return (
+    habits.language !== undefined && text.length < SHORT_TEXT && !habits.hasFormsLike(CLITIC_WITH_APOSTROPHE)
+  );
+}
+
 /** In an unknown language, an apostrophe is a letter, unless it is a quote or an elision. */
 function decideApostrophes(text: string, habits: TreebankHabits, decisions: Decisions): void {
   let quotes: Set<number> | undefined;
@@ -41,12 +56,16 @@ function decideApostrophes(text: string, habits: TreebankHabits, decisions: Deci
     if (!/\p{LC}/u.test(word) || word[0] === "`") continue;
     const elided = ELISION.exec(word)?.[0];
     if (elided) elides ??= isInLanguageWithElision(text);
-    if (elided && elides && (habits.isGeneral || /^\p{Ll}/u.test(word.slice(elided.length)))) {
+    if (
+      elided &&
+      elides &&
+      (habits.isGeneral || habits.language === "es") &&
+      (habits.isGeneral || /^\p{Ll}/u.test(word.slice(elided.length)))
+    ) {
       decisions.join("elision", from, from + elided.length);
       from += elided.length;
       decisions.cut("elision", from);
     }
-    if (!habits.isGeneral) continue;
     if (/^\P{L}/u.test(word) && isQuote(from)) {
       from += 1;
       decisions.cut("apostrophe", from);
@@ -75,8 +94,9 @@ export function decideInnerMarks(text: string, habits: TreebankHabits, decisions
     // A word such as "quelqu'un" is whole, but a prefix of a Hebrew word may be a token.
     if (/[׳״]/.test(mark) && !habits.isGeneral)
       decisions.join("inner-mark", index - 1, Math.min(to, index + 2));
-    else if (mark !== "." || !habits.knows(text.slice(from, index))) decisions.join("inner-mark", from, to);
+    else if (mark !== "." || text[index + 1] !== "l" || !habits.knows(text.slice(from, index)))
+      decisions.join("inner-mark", from, to);
   }
-  // Catalan and Occitan are often taken for Spanish, which has no apostrophes of its own.
-  if (habits.isGeneral || habits.language === "es") decideApostrophes(text, habits, decisions);
+  if (/['’‘ʼʻ`´]|:\p{Ll}/u.test(text) && mayBeInUnknownLanguage(text, habits))
+    decideApostrophes(text, habits, decisions);
 }

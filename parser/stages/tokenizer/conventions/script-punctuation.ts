@@ -4,7 +4,7 @@ import { type Decisions, keepWhole } from "./decisions.js";
 import type { TreebankHabits } from "./treebank-habits.js";
 
 /** These sentence terminals are commas, or serve in abbreviations and numbers too, or are left to the classifier. */
-const NOT_FINAL = "\\0-\\x7f၊܁܂․．﹒。！？";
+const NOT_FINAL = "\\0-\\x7f၊꧈܁܂․．﹒。！？";
 /** These end sentences, though Unicode says so only from version 15 on, or not at all. */
 const ALSO_FINAL = "។៕׃๚๛།༎༏༐༑༔\\u037e";
 const OWN_STOP = `(?:[${ALSO_FINAL}]|(?![${NOT_FINAL}])\\p{Sentence_Terminal})`;

@@ -1,7 +1,7 @@
 /** Decides where a sentence ends after a stop, with the quotes, brackets and footnote marks that follow it. */
 import { matchesOf } from "../../../../data/text/matches.js";
 import type { Decisions } from "./decisions.js";
-import { type NextWord, readDot } from "./dots.js";
+import { type NextWord, readDot, startsSentencesWithCapitals } from "./dots.js";
 import { closingQuotes } from "./quotations.js";
 import { BEYOND_LATIN_AND_CYRILLIC, SCRIPT_STOP } from "./script-punctuation.js";
 import type { TreebankHabits } from "./treebank-habits.js";
@@ -19,13 +19,16 @@ const NOTE = new RegExp(
 const CLOSER = /(?!\p{Quotation_Mark})\p{Pe}|[*_`]{1,3}(?!\S)|<\/\w+>/uy;
 const QUOTE = /\s?\p{Quotation_Mark}/uy;
 const NEXT_WORD =
-  /(\s*)((?:[\p{Ps}«‹]\s?|[\p{Quotation_Mark}¿¡*_](?!\s)){0,3})(\p{Pd}\s)?(?:((?:(\p{Lu})|((?!\p{sc=Georgian})\p{Ll})|(\d)|\p{L})[\p{L}\p{M}\d]{0,30})(\.)?)?/uy;
+  /(\s*)((?:[\p{Ps}«‹]\s?|[\p{Quotation_Mark}¿¡*_](?!\s)){0,3})(\p{Pd}\s|—)?(?:((?:(\p{Lu})|((?!\p{sc=Georgian})\p{Ll})|(\d)|\p{L})(?:(?<=O)['’])?[\p{L}\p{M}\d]{0,30})(\.)?)?/uy;
 /** Matches the particles that make a quotation part of a Japanese or Korean sentence. */
 const QUOTATIVE =
   /と(?!ころ[がで]|にかく|ても|きどき)|って|など|[のをがに]|[はも](?!\p{sc=Hiragana})|\s?(?:이?라[고며는면]|하[고며는]|고\s|며\s)/uy;
 /** English names the speaker before the verb, and so with a capital. */
 const SPEAKER =
   /(?<=[?!].)\s(?:\p{Lu}\S{0,20} ){1,3}(?:said|asked|cried|shouted|replied|whispered|exclaimed|called|says|asks)(?:\.| \w+ly\.)/uy;
+/** A language with the verb last reports speech with a word or two after it. */
+const FINAL_VERB = /(?:\s[\p{L}\p{M}]{1,20}){1,2}\s?(?:[।።۔]|፡፡)/uy;
+const TIBETAN_HEAD_MARK = /[༁-༇]/;
 const LONGEST_QUOTATION = 300;
 
 function endOf(pattern: RegExp, text: string, at: number): number | undefined {
@@ -41,7 +44,8 @@ interface Sequel {
   /** Where the next sentence would start, and where its opening quotes and brackets end. */
   start: number;
   opened: number;
-  hasDash: boolean;
+  /** The dash before the next word, if there is one. */
+  dash: string;
   next: NextWord;
 }
 
@@ -79,7 +83,9 @@ class SentenceEnds {
       if (foreign) {
         if (habits.hasSeen(stop[0])) continue;
         if (stop.length > 2) decisions.forbidStart("script-punctuation", index + 1, end - 1);
-        if (next.kind !== "none") decisions.start("script-punctuation", start);
+        if (TIBETAN_HEAD_MARK.test(text.charAt(index - 1)))
+          decisions.forbidStart("script-punctuation", start, start);
+        else if (next.kind !== "none") decisions.start("script-punctuation", start);
         continue;
       }
       const dot =
@@ -89,9 +95,16 @@ class SentenceEnds {
   }
 
   /** Starts a sentence after the stop where the classifier is known to miss that, and otherwise leaves it the choice. */
-  private endSentence(stop: string, at: number, { closer, start, opened, hasDash, next }: Sequel): void {
+  private endSentence(stop: string, at: number, { closer, start, opened, dash, next }: Sequel): void {
     const { habits, decisions } = this;
-    if (next.kind === "lower" && closer && closer !== "note")
+    const endsSpeech =
+      closer === "quote" || (/[?!]/.test(stop) && (closer === "bracket" || /[–—]/.test(dash)));
+    if (
+      endsSpeech &&
+      next.kind === "lower" &&
+      !/^(?:https?|www)$/.test(next.word) &&
+      (closer !== "bracket" || startsSentencesWithCapitals(this.text, at))
+    )
       decisions.forbidStart("quoted-speech", start, start);
     if ((next.kind !== "upper" && next.kind !== "uncased") || /…|\.\./.test(stop)) return;
     const isStatement = /^[.。]$/.test(stop);
@@ -99,7 +112,7 @@ class SentenceEnds {
       decisions.cut("footnote", at);
       decisions.cut("footnote", at + stop.length);
       decisions.start("footnote", start);
-    } else if (closer === "quote" && !hasDash) {
+    } else if (closer === "quote" && dash === "") {
       if (
         (isStatement && (next.kind === "upper" || stop === "。")) ||
         (habits.isUsuallyLowerCase(next.word) && next.kind === "upper")
@@ -120,7 +133,10 @@ class SentenceEnds {
 
   /** A quotation is part of the sentence that reports it. */
   private continuesQuotation({ closed, closer, start }: Sequel): boolean {
-    if (closer !== "quote" || ![QUOTATIVE, SPEAKER].some((sign) => endOf(sign, this.text, closed)))
+    if (
+      closer !== "quote" ||
+      ![QUOTATIVE, SPEAKER, FINAL_VERB].some((sign) => endOf(sign, this.text, closed))
+    )
       return false;
     this.decisions.forbidStart("quoted-speech", start, start);
     return true;
@@ -140,7 +156,7 @@ class SentenceEnds {
       if (to) closer = ends.note ? "note" : ends.quote ? "quote" : (closer ?? "bracket");
     }
     NEXT_WORD.lastIndex = closed;
-    const [, spaces, openers, dash, word = "", upper, lower, digit, dot = ""] = NEXT_WORD.exec(
+    const [, spaces, openers, dash = "", word = "", upper, lower, digit, dot = ""] = NEXT_WORD.exec(
       text,
     ) as RegExpExecArray;
     const start = closed + spaces.length;
@@ -150,7 +166,7 @@ class SentenceEnds {
       closer,
       start,
       opened: start + openers.length,
-      hasDash: dash !== undefined,
+      dash,
       next: { word, kind, hasDot: dot !== "" },
     };
   }
@@ -159,7 +175,8 @@ class SentenceEnds {
     const end = endOf(QUOTE, this.text, at);
     if (end === undefined) return undefined;
     const { text } = this;
-    if (text.startsWith("''", end - 1)) return /\S/.test(text.charAt(end + 1)) ? undefined : end + 1;
+    if (text.startsWith("''", end - 1))
+      return /\S/.test(text.charAt(end + 1)) || (end - at > 1 && !/,,|``/.test(text)) ? undefined : end + 1;
     this.quotes ??= closingQuotes(text);
     const opening = this.quotes.get(end - 1);
     // A straight quote between spaces may as well open a quotation, unless the writer spaced the opening one too.

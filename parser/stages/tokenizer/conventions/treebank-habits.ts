@@ -9,6 +9,7 @@ const FUNCTION_WORDS = new Set(
 );
 const ARTICLES = new Set(["DET", "ADP after ADP"].map(hashString));
 const PRONOUN = hashString("PRON");
+const UPPER_CASE = hashString("upper");
 const LOWER_CASE = hashString("lower");
 
 /** With this many kinds of token that show a habit, the treebank is taken to have it. */
@@ -76,6 +77,11 @@ export class TreebankHabits {
       0,
     );
     return this.dotBalance >= LEAST_EXAMPLES;
+  }
+
+  isCapitalizedPronoun(word: string): boolean {
+    const known = this.isGeneral ? undefined : this.entryOf(word);
+    return known?.coarse === PRONOUN && known.casing === UPPER_CASE;
   }
 
   isUsuallyLowerCase(word: string): boolean {

@@ -59,7 +59,7 @@ function decideHostNames(text: string, habits: TreebankHabits, decisions: Decisi
 }
 
 const TAG =
-  /<(?:\/?[A-Za-z][A-Za-z\d:-]{0,30}(?:\s+[\w:-]+=(?:"[^"<>]{0,1000}"|'[^'<>]{0,1000}'|[^\s"'<>]{1,1000})){0,30}\s*\/?|!(?:--[^<>]{0,1000}--|doctype [^<>]{1,200}))>/;
+  /<(?:\/?[A-Za-z][A-Za-z\d:-]{0,30}(?:\s+(?:[\w:-]+=(?:"[^"<>]{0,1000}"|'[^'<>]{0,1000}'|[^\s"'<>]{1,1000})|alt|async|checked|controls|defer|disabled|hidden|open|readonly|required|selected)){0,30}\s*\/?|![^<>]{2,1000})>/;
 const ENTITY = /&(?:[A-Za-z]{2,8}\d{0,2}|#\d{1,7}|#x[\dA-Fa-f]{1,6});/;
 /** Matches Markdown's marks of emphasis and code at the edge of a word, and the joint of a link. */
 const MARKDOWN = /\*\*+|(?<!\w)__+|__+(?!\w)|~~+|`+|\](?=\()|\((?<=\]\()/;

@@ -46,7 +46,7 @@ function isInterlinear(format: string): format is InterlinearFormat {
 
 /** Matches a line that opens a phrase, and the signs of the other treebanks, whose format must be named. */
 const TREEBANK =
-  /^\W{0,9}\((?!\d+[a-z]?\))([^\s()]*\s*\(|[A-Z]\S* [^\s()]+\)\s*$)|^\W{0,9}(<\?xml|<corpus|#BOS|#FORMAT|# ?sent_id)|^1(\t[^\t\n]*){5}/m;
+  /^[ \t\uFEFF\uFFFD]*(\((?!\d+[a-z]?\))([^\s()]*\s*\(|[A-Z][A-Z$-]* [^\s()]+\)\s*$)|<\?xml|<corpus|#BOS|#FORMAT|# ?sent_id|1(\t[^\t\n]*){5})/m;
 
 /** Looks at the first input. A pipe cannot be read twice, so that input is returned already opened. */
 async function inspect(

@@ -28,6 +28,8 @@ const WIDTHS: ((text: string) => number)[] = [
   (text) => Buffer.byteLength(text.normalize()),
 ];
 
+const MOST_COLUMNS = 10_000;
+
 export function isPunctuation(text: string): boolean {
   return /^\p{P}+$/u.test(text) && text !== "***";
 }
@@ -68,7 +70,7 @@ function cellsByColumn(upper: number[], lower: number[]): number[][] | undefined
 
 function columnReadings(upper: Row, lower: Row): number[][][] {
   // Lines that nobody has padded would meet in columns only by chance.
-  if (![upper, lower].some(({ text }) => text.includes("  "))) return [];
+  if (![upper, lower].some(({ text }) => text.includes("  ")) || lower.items.length > MOST_COLUMNS) return [];
   return [false, true].flatMap((isIndented) =>
     WIDTHS.flatMap((widthOf) => {
       const cells = cellsByColumn(

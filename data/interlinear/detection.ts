@@ -14,11 +14,22 @@ const GLOSSING = /\\(gl{2,8}(?![a-zA-Z])|(ex|[a-f])g\.)[\s\S]{0,3000}?(\\\\|\\gl
 
 const METADATA = /^[^\w"{]*\{[\s\S]*(cldf\.clld\.org|www\.w3\.org\/ns\/csvw)/;
 
+/** Whether one of the first lines is a table's header with such a column. */
+function hasColumn(start: string, name: RegExp): boolean {
+  const rows = start
+    .trimStart()
+    .split(/[\r\n]+/, 6)
+    .map((line) => line.split(/[,;\t]/));
+  return rows.some(
+    (cells) => cells.length > 1 && cells.some((cell) => name.test(cell.replace(/["\uFFFD]/g, "").trim())),
+  );
+}
+
 const SIGNS: [InterlinearFormat, Pick<RegExp, "test">][] = [
   ["elan", /^\W*<[\s\S]*ANNOTATION_DOCUMENT\b|^\W*<ANNOTATION_DOCUMENT\b/],
   ["flextext", /^\W*(<[\s\S]*)?<interlinear-text\b/],
   ["cldf", METADATA],
-  ["cldf", /^\s*(.+[\r\n]+){0,5}(.*[,;\t]|\W{0,9})"?(Primary_Text|Analyzed_Word)"?([,;\t]|\r?\n)/i],
+  ["cldf", { test: (start) => hasColumn(start, /^(Primary[_ ]Text|Analyzed[_ ]Word)$/i) }],
   ["latex", GLOSSING],
   ["toolbox", { test: (start) => MARKERS.test(start) && !isUsfm(start) && !isLexicon(start) }],
 ];
@@ -49,12 +60,17 @@ export function startAsText(start: Uint8Array): string {
 function signsOfGlossing(start: string): { matching: number; labelled: number; both: number } {
   const lines = start
     .split(/\r\n?|\n/)
-    .map((line) => line.replace(/^\W{0,9}(\d+[a-z]?[.)]\s*)?([a-z]\.\s)?/, ""))
+    .map((line) => line.replace(/^\s*(\(?\d+[a-z]?[.)]\s*)?([a-z]\.\s)?/, ""))
     .filter((line) => line.trim() !== "");
   const counts = lines.map(
     (line) => line.split(/\s+/).filter((word) => /^[^=-]/.test(word) && /[\p{L}\p{N}]/u.test(word)).length,
   );
-  const labels = lines.map(hasStandardLabel);
+  // Prose has words like `anti-EU` too, so labels that are not standard count only if there are many.
+  const affixed = lines.map((line) =>
+    /\p{Ll}[-=.]\p{Lu}[\p{Lu}\d]+(?!\p{L})|(?<!\p{L})\p{Lu}[\p{Lu}\d]+[-=.]\p{Ll}/u.test(line),
+  );
+  const areMany = affixed.filter(Boolean).length >= Math.max(5, LEAST_LABELLED * lines.length);
+  const labels = lines.map((line, i) => hasStandardLabel(line) || (areMany && affixed[i]));
   const matches = (i: number): boolean => counts[i] === counts[i - 1];
   const isLabelled = (i: number): boolean => i > 0 && labels[i] && !labels[i - 1];
   const shareOf = (holds: (i: number) => boolean): number =>
@@ -78,7 +94,7 @@ export function expectedFormatOf(start: string, path: string): InterlinearFormat
   if (format && format !== "plain") return format;
   if (LATEX_FILE.test(path) || /\\(documentclass|begin|section|chapter)[{[]/.test(start)) return "latex";
   if (/^\W{0,9}\\\w+\s/m.test(start)) return "toolbox";
-  if (/^(.*[,;\t]|\W*)"?gloss(es)?"?([,;\t]|\r?\n)/i.test(start)) return "cldf";
+  if (hasColumn(start, /^gloss(es)?$/i)) return "cldf";
   const { matching, labelled } = signsOfGlossing(start);
   return matching >= LEAST_MATCHING || labelled >= LEAST_LABELLED ? "plain" : undefined;
 }

@@ -105,8 +105,9 @@ export async function* readInterlinear(
     for await (const example of READERS[format](source, { ...options, named })) {
       const [file, name] = [displayName(example.path ?? path), nameOf(example.path ?? path)];
       const place = { file, line: example.line };
-      const sentence = toSentence(example);
-      if (sentence.words.length > maxWords) {
+      // The first test spares the work on a sentence that is far too long.
+      const sentence = example.words.length > 2 * maxWords ? undefined : toSentence(example);
+      if (!sentence || sentence.words.length > maxWords) {
         const error = InputError.at(
           place,
           msg`the sentence has over ${maxWords} words; raise ${flag("maxWords")}`,

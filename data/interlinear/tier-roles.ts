@@ -16,6 +16,8 @@ export interface TierSample {
 
 export type Roles<Tier> = Partial<Record<Exclude<Role, "translation">, Tier>> & { translations: Tier[] };
 
+/** The number of characters of each line that are looked at. */
+const LONGEST_LINE = 10_000;
 /** The share of sentences in which two tiers must have equally many items, for one to annotate the other. */
 const AGREEING = 0.6;
 /** The similarity of spelling above which two tiers hold the same language. */
@@ -25,7 +27,11 @@ const RELATED = 0.35;
 /** How much a tier's name counts in the choice of the glossed tier, beside the share of sentences that agree. */
 const NAME_BONUS: Partial<Record<NamedRole, number>> = { morphemes: 0.5, words: 0.3, text: 0.1 };
 
-const itemsOf = (line: string): string[] => line.match(/\S*[\p{L}\p{N}*?]\S*/gu) ?? [];
+const itemsOf = (line: string): string[] =>
+  line
+    .slice(0, LONGEST_LINE)
+    .split(/\s+/)
+    .filter((item) => /[\p{L}\p{N}*?]/u.test(item));
 const mean = (values: number[]): number =>
   values.reduce((sum, value) => sum + value, 0) / (values.length || 1);
 const filledLines = ({ lines }: TierSample): string[] => lines.filter((line) => line.trim() !== "");

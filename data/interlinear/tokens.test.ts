@@ -21,7 +21,7 @@ it.each([
   ],
   ["the text's spelling wins", "Miila tanqo.", "mila tanu-ko", "Miila tanqo ."],
   ["a word that was not analysed stays", "mila eee tanuko", "mila tanu-ko", "mila eee tanuko"],
-  ["zero forms and GRAID's marks are no words", "mila tanuko", "# 0 mila % Ø tanu-ko-∅", "mila tanuko"],
+  ["zero forms and GRAID's marks are no words", "mila tanuko", "# 0 mila % Ø ZERO tanu-ko-∅", "mila tanuko"],
   ["text without spaces is cut at its words", "我爱你。", "我 爱 你", "我 爱 你 。"],
   ["another script is paired by order", "Мила танук.", "mila tanu-ko", "Мила танук ."],
   ["a colon may mark length", "de: sira: mila", "de: sira mila", "de: sira : mila"],

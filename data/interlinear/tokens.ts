@@ -20,8 +20,8 @@ type DerivedWord = TokenWord & { isDerived?: boolean };
 /** Matches zero forms, and the marks for clauses and for unclear speech that GRAID puts among the words. */
 function isPlaceholder({ form, segmentation = "", morphemeGloss = segmentation }: GlossedWord): boolean {
   if (form !== undefined) return form === "";
-  if (/^[Ø∅]?$/.test(segmentation)) return true;
-  return /^(#+|%|0|NC)$/.test(segmentation) && /^(#+|%|0|0_.*|nc)$/i.test(morphemeGloss);
+  if (/^([Ø∅]|ZERO)?$/.test(segmentation)) return true;
+  return /^(#.*|%|0|NC)$/.test(segmentation) && /^(#.*|%|0|0[_.].*|nc)$/i.test(morphemeGloss);
 }
 
 function withoutMarks(text: string | undefined, before: string, after: string): string | undefined {

@@ -62,6 +62,8 @@ export async function* rowsOf(lines: NumberedLines, file: string, given?: string
     ...LENIENT,
     delimiter,
     quote: quoteFor(delimiter, sample),
+    // A quote after a space opens a cell only if the spaces are trimmed, which would also drop a list's first tab.
+    ltrim: delimiter !== "\t" && sample[0]?.includes(`${delimiter} `),
     max_record_size: MAX_LINE_BYTES,
     // The rows are numbered as they are parsed, so that `line` is right when the parser fails.
     on_record: (cells, { lines }) => {

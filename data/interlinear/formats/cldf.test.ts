@@ -63,6 +63,10 @@ it.each([
   ["spaces between words", "Primary_Text,Analyzed_Word,Gloss\nMila tanuko.,mila tanu-ko,woman sing-PST"],
   ["no analysed words", "Primary_Text,Analyzed_Word,Gloss\nMila tanuko.,,woman\tsing-PST"],
   [
+    "spaces after the commas",
+    'Primary_Text, Note, Analyzed_Word, Gloss\nMila tanuko., "a, b", mila tanu-ko, woman sing-PST',
+  ],
+  [
     "a title and semicolons",
     "Examples;;\nGloss;Primary_Text;Analyzed_Word\nwoman sing-PST;Mila tanuko.;mila tanu-ko",
   ],

@@ -18,6 +18,7 @@ const GLOSSING = /\\(?:g(l{2,8})(?![a-zA-Z])|(?:ex|[a-f])g\.|(gla)(?![a-zA-Z])(?
 const ITEM =
   /\\(?:[a-fz]\.|(?:ex[ipr]?|pex|ea[ls]?|z[l]?|zlast|xe|a|item)(?![a-zA-Z])\.?|(?:begin|end)\{(?:exe|xlist\w*|document)\})/g;
 const TRANSLATION = /^\s*(?:\\\\\s*)?\\(?:glt|trans|glft|gln)(?![a-zA-Z])/;
+const MOST_WRAPS = 100;
 const LINE_END = /^\\\\\*?(\[[\d.-]+\w*\])?/;
 const JUDGMENT = /^(?:\*|\?\??|#|%)(?=[\s\p{L}[{])/u;
 
@@ -150,7 +151,7 @@ class ExampleMaker {
     // Zero forms and remarks in brackets at the end of a line need nothing below them.
     const surplus = rows[gloss - 1].slice(length);
     if (rows[gloss] && /^(([Ø∅]\p{P}* ?)+|[([].*[)\]])$/u.test(surplus.join(" ")))
-      rows[gloss].push(...surplus.map(() => ""));
+      rows[gloss] = rows[gloss].concat(surplus.map(() => ""));
     return stackOf(
       rows.map((items, i) => ({ text: written(items), line: lines[i].line })),
       gloss,
@@ -212,7 +213,7 @@ export async function* readLatex(source: Source, options: ReaderOptions): AsyncG
     let wrapped: Passage[] = [];
     for (const passage of passagesOf({ text: maker.printer.withoutDefinitions(text), line })) {
       if (passage.lines.length > 0) wrapped.push(passage);
-      if (passage.continues || wrapped.length === 0) continue;
+      if (wrapped.length === 0 || (passage.continues && wrapped.length < MOST_WRAPS)) continue;
       yield maker.exampleOf(wrapped);
       wrapped = [];
     }

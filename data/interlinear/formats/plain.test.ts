@@ -45,6 +45,10 @@ it("reads glosses that have no abbreviations", async () => {
   ).toEqual(["mila/woman tanu/sings", "pemi/child nako/sees rusa/deer"]);
 });
 
+it("is not taken for a bracketed tree because of its source", async () => {
+  expect((await read(`${A}‘She sang.’\n\n(Smith 2001)\n`)).glossed).toEqual([GLOSSED[0]]);
+});
+
 it("takes the ids from the numbers of the examples", async () => {
   const { sentences, glossed } = await read(`(12) a. ${A}‘She sang.’\n     b. ${B}‘He saw deer.’\n`);
   expect(glossed).toEqual(GLOSSED);

@@ -62,6 +62,7 @@ function rolesOf(fields: readonly Field[], { named }: ReaderOptions, file: strin
 class SentenceFields {
   readonly bundles: Bundle[] = [];
   readonly others: Field[] = [];
+  readonly markers = new Set<string>();
   line = 0;
   characters = 0;
   nodes = 0;
@@ -156,13 +157,12 @@ export async function* readToolbox(source: Source, options: ReaderOptions): Asyn
     const isTranslation = roles.translations.some(({ name }) => name === marker);
     const isId = marker === roles.id?.name;
     const isTitle = !isId && marker === "id" && (followsBlankLine || sentence.line === 0);
-    const recurs = aligned
-      ? sentence.bundles.some((bundle) => bundle[aligned])
-      : sentence.others.some((other) => other.marker === marker);
+    const isRepeated = sentence.markers.has(marker);
     const isNext =
       isSpoken &&
-      ((recurs && sentence.isTranslated) ||
-        (endsAtBlankLine && followsBlankLine && (recurs || sentence.isTranslated)));
+      (endsAtBlankLine && followsBlankLine
+        ? isRepeated || sentence.isTranslated
+        : isRepeated && sentence.isTranslated);
     if (isId || isTitle || isNext) yield* finish();
     if (isId) id = value;
     if (isTitle) [document, id] = [value, undefined];
@@ -173,6 +173,7 @@ export async function* readToolbox(source: Source, options: ReaderOptions): Asyn
       isTranslation && sentence.line > 0 && (sentence.bundles.length > 0 || !roles.id);
     sentence.characters += value.length;
     sentence.nodes++;
+    sentence.markers.add(marker);
     const error = overLimit(sentence, { file, line: sentence.line || line }, "record");
     if (error) throw error;
   }

@@ -2,6 +2,7 @@
 import type { Place } from "../../conll/sentence.js";
 import { InputError } from "../../errors/errors.js";
 import type { NumberedLines } from "../../markup/source.js";
+import { tidy } from "../../text/tidy.js";
 
 /** A verse, or a range of verses that were translated as one. */
 export interface Verse {
@@ -44,10 +45,7 @@ class VerseReader {
 
   end(): void {
     if (this.verse) {
-      const text = this.verse.text
-        .replaceAll("//", " ")
-        .replace(/[\s~]+/g, " ")
-        .trim();
+      const text = tidy(this.verse.text.replace(/\/\/|~/g, " "));
       if (/[\p{L}\p{N}]/u.test(text)) this.finished.push({ ...this.verse, text });
     }
     this.verse = undefined;

@@ -46,6 +46,7 @@ describe("detectInput", () => {
     ['<?xml version="1.0"?>\n<ANNOTATION_DOCUMENT AUTHOR="">', "interlinear"],
     ['<?xml version="1.0"?>\n<document version="2">\n<interlinear-text>', "interlinear"],
     ["mila tanu-ko\nwoman sing-PST\n", "interlinear"],
+    ["мила тану-ко\nженщина петь-PST\n", "interlinear"],
     ["Roses are red,\nviolets are blue.\n", "text"],
     ["They met in Paris.\nThe EU-US talks failed.\nNobody was surprised.\n", "text"],
     ["Write \\gll before the words.\n", "text"],

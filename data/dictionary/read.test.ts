@@ -54,6 +54,13 @@ describe("a table", () => {
     await expect(read(content, { headwords: "Bambara" })).rejects.toThrow("has no column Bambara");
   });
 
+  it("is not turned round by a header, or by a few words of the text that look English", async () => {
+    const glosses = "a so water fire sun moon stone tree dog bird fish man".split(" ");
+    const content = `word,translation\n${glosses.map((gloss, i) => `${gloss},k${"u".repeat(i)}\n`).join("")}`;
+    expect((await read(content, { sample: ["a", "so"] })).brief[2]).toBe("kuu: water");
+    expect((await read(content, { sample: glosses })).brief[2]).toBe("water: kuu");
+  });
+
   it("does not take the entry for `word` as a header", async () => {
     expect((await read("word\tkuma\nwater\tji\n")).brief).toEqual(["kuma: word", "ji: water"]);
   });

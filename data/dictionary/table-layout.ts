@@ -38,6 +38,8 @@ const HEADERS: [ColumnRole, RegExp][] = [
 const TITLE_ROWS = 10;
 /** A sign decides if it is this many times as strong for one column as for any other. */
 const CLEAR_LEAD = 1.5;
+/** The number of a language's words that a column does not have by chance. */
+const SURE_COUNT = 10;
 
 function namedRole(cell: string): ColumnRole | undefined {
   const name = cell
@@ -76,18 +78,57 @@ function roleByContent(cells: readonly string[]): ColumnRole | undefined {
   return filled.length >= 20 && new Set(filled).size <= Math.max(1, filled.length / 50) ? "other" : undefined;
 }
 
-function clearLeader(scores: readonly number[], least: number): number | undefined {
-  const [first, second = 0] = scores.toSorted((a, b) => b - a);
-  return first >= least && first >= CLEAR_LEAD * second ? scores.indexOf(first) : undefined;
+interface Column {
+  name: string;
+  cells: string[];
+  /** The role that the column's name or content shows. */
+  role?: ColumnRole;
+  /** The language of glosses whose common words the column has most of, and their number. */
+  language: { lang: string; count: number };
 }
 
-function namedColumn(headwords: string | number, header: string[], width: number, file: string): number {
-  const named = header.findIndex((name) => name.trim().toLowerCase() === String(headwords).toLowerCase());
-  const index = named >= 0 ? named : Number(headwords) - 1;
-  if (Number.isInteger(index) && index >= 0 && index < width) return index;
+function clearLeader(
+  columns: readonly Column[],
+  scoreOf: (column: Column) => number,
+  least: number,
+): Column | undefined {
+  const scores = columns.map(scoreOf);
+  const [first, second = 0] = scores.toSorted((a, b) => b - a);
+  return first >= least && first >= CLEAR_LEAD * second ? columns[scores.indexOf(first)] : undefined;
+}
+
+function namedColumn(headwords: string | number, columns: readonly Column[], file: string): Column {
+  const named = columns.find(({ name }) => name.trim().toLowerCase() === String(headwords).toLowerCase());
+  const column = named ?? columns[Number(headwords) - 1];
+  if (column) return column;
   throw InputError.at(
     { file },
-    `the table has no column ${headwords}; give a number from 1 to ${width}, or a name from its header`,
+    `the table has no column ${headwords}; give a number from 1 to ${columns.length}, or a name from its header`,
+  );
+}
+
+/** Chooses among the columns of words. `glosses` is the one that has clearly the most common words, if any has. */
+function findHeadwords(
+  texts: readonly Column[],
+  glosses: Column | undefined,
+  words: ReadonlySet<string>,
+): Column | undefined {
+  const isSurelyGlosses = (column: Column | undefined): boolean =>
+    column === glosses && (column?.language.count ?? 0) >= SURE_COUNT;
+  const hitsIn = ({ cells }: Column): number =>
+    new Set(cells.map((cell) => cell.trim().normalize().toLowerCase()).filter((cell) => words.has(cell)))
+      .size;
+  const bySample = clearLeader(texts, hitsIn, 2);
+  // A few short words of any text are also words of English.
+  if (bySample && (!isSurelyGlosses(bySample) || hitsIn(bySample) >= SURE_COUNT)) return bySample;
+  const unnamed = texts.filter(({ role }) => role === undefined);
+  const byName =
+    texts.find(({ role }) => role === "headword") ?? (unnamed.length < texts.length ? unnamed[0] : undefined);
+  // Under the header `word, translation`, either column may be the English one.
+  if (byName && !(isSurelyGlosses(byName) && byName.language.lang === "en")) return byName;
+  return (
+    glosses &&
+    texts.filter((column) => column !== glosses).sort((a, b) => a.language.count - b.language.count)[0]
   );
 }
 
@@ -98,14 +139,21 @@ export function layoutOf(
 ): TableLayout {
   const width = Math.max(...sample.map(({ cells }) => cells.length));
   const header = findHeader(sample, width);
-  const names = header?.cells ?? [];
   const rows = sample.filter(({ line }) => line > (header?.line ?? 0));
-  const contents = Array.from({ length: width }, (_, i) => rows.map(({ cells }) => cells[i] ?? ""));
-  const roles = contents.map((cells, i) => namedRole(names[i] ?? "") ?? roleByContent(cells));
-  const isFilled = (i: number): boolean =>
-    2 * contents[i].filter((cell) => cell.trim()).length >= rows.length;
-  const texts = [...roles.keys()].filter(
-    (i) => [undefined, "headword", "gloss", "definition"].includes(roles[i]) && (roles[i] || isFilled(i)),
+  const columns = Array.from({ length: width }, (_, i): Column => {
+    const [name, cells] = [header?.cells[i] ?? "", rows.map(({ cells }) => cells[i] ?? "")];
+    return {
+      name,
+      cells,
+      role: namedRole(name) ?? roleByContent(cells),
+      language: likeliestGlossLanguage(cells),
+    };
+  });
+  const isMeaning = ({ role }: Column): boolean => role === "gloss" || role === "definition";
+  const isFilled = ({ cells }: Column): boolean =>
+    2 * cells.filter((cell) => cell.trim()).length >= cells.length;
+  const texts = columns.filter((column) =>
+    column.role ? column.role === "headword" || isMeaning(column) : isFilled(column),
   );
   if (texts.length < 2 && headwords === undefined)
     throw InputError.at(
@@ -113,56 +161,24 @@ export function layoutOf(
       "expected a word and its gloss on each line, with a tab or a comma between them",
     );
 
-  const languages = contents.map(likeliestGlossLanguage);
-  const bySample = clearLeader(
-    texts.map(
-      (i) =>
-        new Set(
-          contents[i].map((cell) => cell.trim().normalize().toLowerCase()).filter((cell) => words.has(cell)),
-        ).size,
-    ),
-    2,
-  );
-  const unnamed = texts.filter((i) => roles[i] === undefined);
-  const byName =
-    texts.find((i) => roles[i] === "headword") ?? (unnamed.length < texts.length ? unnamed[0] : undefined);
-  const glosses = clearLeader(
-    texts.map((i) => languages[i].count),
-    1,
-  );
-  const others = texts.filter((_, place) => place !== glosses);
-  const byLanguage =
-    glosses === undefined
-      ? undefined
-      : others.reduce((a, b) => (languages[b].count < languages[a].count ? b : a));
-  // Under the header `word, translation`, either column may be the English one.
-  const isReversed =
-    byName !== undefined &&
-    glosses !== undefined &&
-    texts[glosses] === byName &&
-    languages[byName].count >= 10 &&
-    languages[byName].lang === "en";
+  const glosses = clearLeader(texts, ({ language }) => language.count, 1);
   const found =
-    headwords === undefined
-      ? (texts[bySample ?? -1] ?? (isReversed ? byLanguage : (byName ?? byLanguage)))
-      : namedColumn(headwords, names, width, file);
+    headwords === undefined ? findHeadwords(texts, glosses, words) : namedColumn(headwords, columns, file);
   const headword = found ?? texts[0];
-
-  const hasNamedGloss = texts.some(
-    (i) => i !== headword && (roles[i] === "gloss" || roles[i] === "definition"),
-  );
-  const mainGloss =
-    texts[glosses ?? -1] !== headword && glosses !== undefined
-      ? texts[glosses]
-      : texts.find((i) => i !== headword);
-  const columns = roles.map((role, i) => {
-    const isGloss = !hasNamedGloss && i === mainGloss;
-    const own: ColumnRole =
-      i === headword ? "headword" : isGloss ? "gloss" : role === "headword" ? "other" : (role ?? "other");
-    return {
-      role: own,
-      lang: languageIn(names[i] ?? "") ?? (languages[i].count >= 5 ? languages[i].lang : undefined),
-    };
-  });
-  return { headerLine: header?.line ?? 0, columns, isGuess: found === undefined };
+  const others = texts.filter((column) => column !== headword);
+  const unnamedGloss = others.some(isMeaning)
+    ? undefined
+    : (others.find((column) => column === glosses) ?? others[0]);
+  function roleOf(column: Column): ColumnRole {
+    if (column === headword) return "headword";
+    if (column === unnamedGloss) return "gloss";
+    return column.role === "headword" ? "other" : (column.role ?? "other");
+  }
+  const langOf = ({ name, language }: Column): string | undefined =>
+    languageIn(name) ?? (language.count >= SURE_COUNT ? language.lang : undefined);
+  return {
+    headerLine: header?.line ?? 0,
+    columns: columns.map((column) => ({ role: roleOf(column), lang: langOf(column) })),
+    isGuess: !found,
+  };
 }

@@ -148,9 +148,9 @@ class ExampleMaker {
     const { length } = rows[gloss] ?? [];
     if (rows[gloss - 1].length !== length && divided[gloss - 1].length === length)
       rows = rows.map((items, i) => (i < gloss ? divided[i] : items));
-    // Zero forms and remarks in brackets at the end of a line need nothing below them.
+    // Zero forms, punctuation and remarks in brackets at the end of a line need nothing below them.
     const surplus = rows[gloss - 1].slice(length);
-    if (rows[gloss] && /^(([Ø∅]\p{P}* ?)+|[([].*[)\]])$/u.test(surplus.join(" ")))
+    if (rows[gloss] && /^([Ø∅\p{P} ]+|[([].*[)\]])$/u.test(surplus.join(" ")))
       rows[gloss] = rows[gloss].concat(surplus.map(() => ""));
     return stackOf(
       rows.map((items, i) => ({ text: written(items), line: lines[i].line })),

@@ -49,6 +49,13 @@ it("is not taken for a bracketed tree because of its source", async () => {
   expect((await read(`${A}‘She sang.’\n\n(Smith 2001)\n`)).glossed).toEqual([GLOSSED[0]]);
 });
 
+it("does not take a translation for the glosses that an example lacks", async () => {
+  expect((await read(`${A}‘She sang.’\n\npemi nako\n‘He saw.’\n`)).glossed).toEqual([
+    GLOSSED[0],
+    "pemi nako",
+  ]);
+});
+
 it("takes the ids from the numbers of the examples", async () => {
   const { sentences, glossed } = await read(`(12) a. ${A}‘She sang.’\n     b. ${B}‘He saw deer.’\n`);
   expect(glossed).toEqual(GLOSSED);

@@ -23,6 +23,10 @@ const NUMBER = /^\s*(?:(?:\((\d[\w.-]{0,9})\)|(\d{1,5})[.)])(?:\s+|$))?(?:\(?([a
 const QUOTED = /^\s*(['‘"“„`«]).*['’"”“»][.!?]?(\s+[([].*)?\s*$/;
 /** The advantage of the number of lines that the example before had, over another that fits as well. */
 const HABIT = 0.5;
+/** The number of signs of glossing that two lines need, where the upper one could also be a translation. */
+const LEAST_SIGNS = 2;
+/** The most lines that an example has, unless it is wrapped. */
+const AHEAD = 6;
 
 /** Blank lines and the numbers of examples separate blocks. */
 async function* blocksOf(lines: NumberedLines, file: string): AsyncGenerator<Block> {
@@ -71,15 +75,43 @@ class BlockReader {
     return this.namedGloss ?? (this.score(lines, 2) > this.score(lines, 1) ? 2 : 1);
   }
 
+  private beginsStack(lines: TierLine[]): boolean {
+    return this.score(lines, this.glossIn(lines)) >= LEAST_SIGNS;
+  }
+
   /** Whether the first of these lines, which follow a stack, translates it and does not begin another. */
   private beginsWithTranslation(lines: TierLine[]): boolean {
-    if (lines.length === 1) return true;
     const gloss = this.usualGloss ?? 1;
+    if (lines.length <= gloss) return true;
     const isQuoted = QUOTED.test(lines[0].text) || /^\s*[‘`“]/.test(lines[0].text);
     const [here, next] = [this.score(lines, gloss), this.score(lines.slice(1), gloss)];
-    if (lines.length <= gloss || this.score(lines, this.glossIn(lines)) < 2)
-      return next > here || isQuoted || lines.length <= gloss + 1;
-    return !areSameWords(lines[0].text, lines[1].text) && (isQuoted ? next >= here || here < 3 : next > here);
+    if (!this.beginsStack(lines)) return next > here || isQuoted || lines.length === gloss + 1;
+    if (areSameWords(lines[0].text, lines[1].text)) return false;
+    return isQuoted ? next >= here || here < LEAST_SIGNS + 1 : next > here;
+  }
+
+  /** A translation runs on to its closing quote, or to the last line of its block. */
+  private endOfTranslation(lines: TierLine[], start: number): number {
+    const isQuoted = /^\s*[‘`“'"]/.test(lines[start].text);
+    const goesOn = (at: number): boolean =>
+      at === lines.length - 1 || (isQuoted && !this.beginsStack(lines.slice(at, at + AHEAD)));
+    let end = start + 1;
+    while (end < lines.length && !QUOTED.test(lines[end - 1].text) && goesOn(end)) end++;
+    return end;
+  }
+
+  /** Whether the first line names a language or a source, above a stack of two lines or of three. */
+  private beginsWithHeading(lines: TierLine[]): boolean {
+    if (this.namedGloss !== undefined || lines.length < 3) return false;
+    const [first, second, third] = lines.map(({ text }) => text);
+    const gloss = this.glossIn(lines);
+    if (this.score(lines.slice(1), 2) > this.score(lines, gloss) + 1 && areSameWords(second, third))
+      return true;
+    return (
+      gloss === 2 &&
+      !areSameWords(first, second) &&
+      (!haveEqualCounts(first, second) || /[:)]\s*$/.test(first))
+    );
   }
 
   *examplesOf({ id, lines }: Block): Generator<Example> {
@@ -89,47 +121,25 @@ class BlockReader {
       id,
       translations: [{ text: translation.map(({ text }) => text).join(" ") }],
     });
-    const isTranslated = this.named.translation !== undefined;
+    if (lines.length === 2 && QUOTED.test(lines[1].text) && !QUOTED.test(lines[0].text))
+      return yield exampleOf([{ words: lines[0] }], [lines[1]]);
     for (let at = 0; at < lines.length; ) {
-      const ahead = lines.slice(at, at + 6);
+      const ahead = lines.slice(at, at + AHEAD);
       if (stacks.length > 0 && this.beginsWithTranslation(ahead)) {
-        // A translation may run over several lines, up to the next stack.
-        let end = at + 1;
-        const beginsStack = (rest: TierLine[]): boolean => this.score(rest, this.glossIn(rest)) >= 2;
-        while (
-          end < lines.length &&
-          !QUOTED.test(lines[end - 1].text) &&
-          (end === lines.length - 1 ||
-            (/^\s*[‘`“'"]/.test(ahead[0].text) && !beginsStack(lines.slice(end, end + 6))))
-        )
-          end++;
+        const end = this.endOfTranslation(lines, at);
         yield exampleOf(stacks, lines.slice(at, end));
         [stacks, at] = [[], end];
-        continue;
+      } else if (this.beginsWithHeading(ahead)) at++;
+      else {
+        const gloss = this.glossIn(ahead);
+        const [pos, translation] = [this.named.pos, this.named.translation].map((number) =>
+          Number(number ?? 0),
+        );
+        stacks.push(gloss < ahead.length ? stackOf(ahead, gloss, this.named) : { words: ahead[0] });
+        this.usualGloss = gloss;
+        at += Math.max(gloss + 1, pos, translation);
+        if (translation > 0) yield exampleOf(stacks.splice(0), ahead.slice(translation - 1, translation));
       }
-      const gloss = this.glossIn(ahead);
-      if (gloss >= ahead.length) break;
-      const isHeading =
-        gloss === 2 &&
-        this.namedGloss === undefined &&
-        !areSameWords(ahead[0].text, ahead[1].text) &&
-        (!haveEqualCounts(ahead[0].text, ahead[1].text) || /[:)]\s*$/.test(ahead[0].text));
-      // A heading may also stand above three lines.
-      const isAboveThree =
-        this.namedGloss === undefined &&
-        this.score(ahead.slice(1), 2) > this.score(ahead, gloss) + 1 &&
-        areSameWords(ahead[1].text, ahead[2].text);
-      if (isHeading || isAboveThree) {
-        at++;
-        continue;
-      }
-      stacks.push(stackOf(ahead, gloss, this.named));
-      this.usualGloss = gloss;
-      at += Math.max(gloss + 1, Number(this.named.pos ?? 0));
-      if (!isTranslated) continue;
-      const last = Number(this.named.translation) - 1;
-      yield exampleOf(stacks, ahead.slice(last, last + 1));
-      [stacks, at] = [[], Math.max(at, at - gloss + last)];
     }
     // Without a translation to end it, nothing shows that an example was wrapped.
     for (const stack of stacks) yield exampleOf([stack], []);

@@ -10,6 +10,11 @@ export const CONTEXT_SENTENCES = 8;
 const CHANCE_OF_CHANGE = 0.2;
 /** A preceding sentence counts only if it has one of this many of the sentence's closest languages among its own. */
 const CLOSEST = 2;
+/**
+ * A preceding sentence's log odds are lowered by this much. They include a prior in favour of the known languages, which
+ * would otherwise add up over a text of short sentences. docs/model-multi.md says which data chose it.
+ */
+const REPEATED_PRIOR = 0.6;
 
 /**
  * Returns the index of the sentence's language, or -1 if it is none of the model's. This is the forward pass of a hidden
@@ -25,9 +30,10 @@ export function confirmLanguage(own: Evidence, preceding: readonly Evidence[], l
   // The unknown state is the first, so that it wins a tie.
   let beliefs = new Array<number>(languages + 1).fill(even);
   for (const evidence of [...alike, own].filter(({ size }) => size > 0)) {
-    const most = Math.max(0, ...evidence.values());
+    const unknownLogOdds = evidence === own ? 0 : REPEATED_PRIOR;
+    const most = Math.max(unknownLogOdds, ...evidence.values());
     const weights = beliefs.map((belief, state) => {
-      const logOdds = state === 0 ? 0 : (evidence.get(state - 1) ?? -Infinity);
+      const logOdds = state === 0 ? unknownLogOdds : (evidence.get(state - 1) ?? -Infinity);
       return ((1 - CHANCE_OF_CHANGE) * belief + CHANCE_OF_CHANGE * even) * Math.exp(logOdds - most);
     });
     const total = weights.reduce((sum, weight) => sum + weight);

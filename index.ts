@@ -122,6 +122,7 @@ export {
   transform,
   treebankStatistics,
   validate,
+  withDictionary,
   withOovReplacement,
   writeTreebank,
 } from "./scripts/library/functions.js";

@@ -17,6 +17,7 @@ const ABBREVIATIONS = setOf(
 /** Matches the labels that are also words: English ones, `I`, and the numbers of noun classes. */
 const AMBIGUOUS = /^(a|all|art|ben|cop|f|fem|m|n|p|pass|past|perf|pres|q|res|s|top|I|\d\d?)$/;
 const PERSON = /^[123](sg|pl|du|nsg|[mf](sg?|pl?)?|s|p|d)?$/i;
+const UD_VALUE = /^(Sing|Plur|Dual|Masc|Fem|Neut|Perf|Imp|Sub|Cnd|Jus|Past|Pres|Hab|Iter|Cau|Pass)$/;
 const SEPARATORS = /[\s.:;,_\\/<>()[\]{}+¦|&$•]+/;
 
 function isAbbreviation(part: string): boolean {
@@ -55,6 +56,10 @@ export function hasStandardLabel(line: string): boolean {
 export function splitGloss(gloss: string): GlossParts {
   const morphemes = gloss
     .normalize()
+    // Some projects write UD's values, as in `3Sing.Perf`.
+    .replace(/(?<=[123]|\p{L}\.)\p{Lu}\p{Ll}+/gu, (label) =>
+      UD_VALUE.test(label) ? label.toUpperCase() : label,
+    )
     .split(/[-=~–]/)
     .map((morpheme) => morpheme.split(SEPARATORS).filter((part) => /[\p{L}\p{N}]/u.test(part)));
   const isMeaning = (part: string): boolean => !isAbbreviation(part) && !AMBIGUOUS.test(part);

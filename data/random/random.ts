@@ -26,6 +26,11 @@ export class Random {
     return (this.bits() >>> 0) / 2 ** 32;
   }
 
+  /** One of the items, which must not be empty. */
+  choice<Item>(items: readonly Item[]): Item {
+    return items[Math.floor(this.fraction() * items.length)];
+  }
+
   /** A random permutation of the numbers below `length`. */
   permutation(length: number): Int32Array {
     const order = new Int32Array(length);

@@ -83,6 +83,11 @@ export class TagScorer {
     return scores;
   }
 
+  /** Returns a tag's first part, which is its UPOS if it has one. */
+  classOf(tag: number): number {
+    return this.tags[tag][0];
+  }
+
   /** Adds the gradient of a tag's score to those of its parts. */
   backward(tag: number, gradient: number, partGradients: Float32Array): void {
     for (const part of this.tags[tag]) partGradients[part] += gradient;

@@ -9,7 +9,7 @@ import type { Model } from "../../parser/engine/model/model.js";
 import { loadModel } from "../../parser/engine/model/storage.js";
 import type { TrainOptions } from "../../parser/engine/plan/options.js";
 import { train } from "../../parser/engine/training/train.js";
-import { openTreebanks } from "../recipes/open-treebanks.js";
+import { openTreebanks } from "../recipes/multi/open-treebanks.js";
 import { f1Scores } from "./accuracy.js";
 import { type Benchmark, THREADS, type Treebank } from "./benchmark.js";
 import { textsOf } from "./raw-text.js";
@@ -76,7 +76,7 @@ export async function englishScores(bench: Benchmark): Promise<Figures> {
 export async function seenLanguages(bench: Benchmark): Promise<Figures> {
   const model = await loadModel("multi");
   const figures: Figures = {};
-  for (const { name } of openTreebanks(bench.dataPath("."))) {
+  for (const { name } of openTreebanks(bench.dataPath("."), "ud-open")) {
     const gold = await bench.sentences(`ud-open/${name}`, "test");
     const { Words, Sentences, LAS } = await scoresFromText(model, gold, "paragraphs");
     const raw = { "Raw: words": Words, "Raw: sentences": Sentences, "Raw: LAS": LAS };

@@ -8,6 +8,7 @@ import { FILE_OPTIONS, parseTreebank } from "../../parser/engine/batch/parse-tre
 import type { Model } from "../../parser/engine/model/model.js";
 import { modelPath } from "../../parser/engine/model/ready.js";
 import { type AnnotationOptions, PARSE_OPTIONS } from "../../parser/engine/model/stages.js";
+import { DICTIONARY_OPTIONS, type DictionaryOptions } from "../../parser/stages/glosses/options.js";
 import { OOV_OPTIONS, type OovOptions } from "../../parser/stages/oov/options.js";
 import {
   addReadingOptions,
@@ -21,10 +22,25 @@ import { openModel } from "../terminal/downloads.js";
 import { warn } from "../terminal/messages.js";
 import { withFileProgress } from "../terminal/progress.js";
 
-interface Flags extends ReadingFlags, AnnotationOptions, OovOptions, Options<typeof FILE_OPTIONS> {
+interface Flags
+  extends ReadingFlags,
+    AnnotationOptions,
+    OovOptions,
+    DictionaryOptions,
+    Options<typeof FILE_OPTIONS> {
   model: string;
   encoder?: string;
   output: string;
+}
+
+async function addDictionary(model: Model, files: string[], { dictionary, encoding }: Flags): Promise<Model> {
+  if (dictionary === undefined) return model;
+  const { withDictionary } = await import("../../parser/engine/model/with-dictionary.js");
+  const { sampleWords } = await import("../../parser/engine/batch/sample-words.js");
+  return withDictionary(model, dictionary, {
+    sample: await sampleWords(files, { encoding }),
+    onWarning: warn,
+  });
 }
 
 async function prepareModel(flags: Flags): Promise<Model> {
@@ -50,7 +66,7 @@ async function run(files: string[], flags: Flags, command: Command): Promise<voi
   const input = isReady && command.getOptionValueSource("input") !== "cli" ? "auto" : flags.input;
   // V8 would conclude from the loading of lexicons that such objects live long, and fill its old space with garbage.
   if (input !== "conllu") (await import("node:v8")).setFlagsFromString("--no-allocation-site-pretenuring");
-  const model = await prepareModel(flags);
+  const model = await addDictionary(await prepareModel(flags), files, flags);
   // The models that users have stored go on giving the output that they gave.
   const { fileIds = isReady || model.content.info.formatVersion > 1 } = flags;
   // A progress bar would garble trees that go to the same terminal.
@@ -80,9 +96,10 @@ export function define(command: Command): void {
     .addOption(outputOption());
   addGroupedOptions(
     command,
-    { ...FILE_OPTIONS, ...PARSE_OPTIONS, ...OOV_OPTIONS },
+    { ...FILE_OPTIONS, ...PARSE_OPTIONS, ...DICTIONARY_OPTIONS, ...OOV_OPTIONS },
     {
       "Choose what to predict": ["tag", "tagOnly", "keepHeads", "clearDeps"],
+      "Use glosses": ["dictionary", "glosses"],
       "Add details to MISC": ["confidence", "offsets", "oovNote"],
       "Replace unknown words": namesOf(OOV_OPTIONS),
     },

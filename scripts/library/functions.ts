@@ -31,6 +31,7 @@ import * as catalogue from "../../parser/engine/model/catalogue.js";
 import { LOADING_OPTIONS, type Model } from "../../parser/engine/model/model.js";
 import { PARSE_OPTIONS } from "../../parser/engine/model/stages.js";
 import * as storage from "../../parser/engine/model/storage.js";
+import * as glossing from "../../parser/engine/model/with-dictionary.js";
 import * as replacement from "../../parser/engine/model/with-oov-replacement.js";
 import * as dryRun from "../../parser/engine/plan/dry-run.js";
 import {
@@ -82,11 +83,9 @@ export const convert = checked(conversion.convert, 1, {
   ...conversion.CONVERSION_OPTIONS,
   ...names("onExplain"),
 });
-export const readDictionary = checked(
-  dictionary.readDictionary,
-  1,
-  names("encoding", "sample", "headwords", "onWarning"),
-);
+const DICTIONARY_READING = names("encoding", "sample", "headwords", "onWarning");
+export const readDictionary = checked(dictionary.readDictionary, 1, DICTIONARY_READING);
+export const withDictionary = checked(glossing.withDictionary, 2, DICTIONARY_READING);
 export const loadGrammar = checked(grammars.loadGrammar, 1, GRAMMAR_OPTIONS);
 export const readParallel = checked(
   parallelText.readParallel,

@@ -10,7 +10,7 @@ import { note, warn } from "../terminal/messages.js";
 import { withProgress } from "../terminal/progress.js";
 import { trainingReporter } from "../terminal/training-events.js";
 import { english } from "./english.js";
-import { multilingual } from "./multilingual.js";
+import { multilingual } from "./multi/recipe.js";
 import type { Recipe } from "./recipe.js";
 
 const RECIPES: Record<ReadyName, Recipe> = { en: english, multi: multilingual };

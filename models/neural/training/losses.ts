@@ -15,12 +15,17 @@ export interface Targets {
   proposedTags?: Int32Array;
   /** The edit rules that compete for each word, the right one first. */
   lemmaRules?: Int32Array[];
+  /** The weight of the lemma, and of what a tag says beyond its class. The default is 1. */
+  morphologyWeight?: number;
 }
 
 /** One decision about a word: its head, label, tag or lemma. */
 interface Decision {
   scores: Float32Array;
   gold: number;
+  /** The weight of the loss, 1 by default. If the choices have classes, the rest of 1 weighs the choice of the class. */
+  weight?: number;
+  classOf?: (choice: number) => number;
   /** Takes the gradient of a choice's score. */
   backward(choice: number, gradient: number): void;
 }
@@ -28,7 +33,26 @@ interface Decision {
 /** A choice with a lower log-probability gets no gradient, which saves most of the time. */
 const NEGLIGIBLE = Math.log(1e-5);
 
-function crossEntropy({ scores, gold, backward }: Decision): number {
+/** The cross-entropy times the decision's weight, plus that of the gold choice's class times the rest of 1. */
+function weightedCrossEntropy({ scores, gold, backward, weight = 1, classOf }: Decision): number {
+  logSoftmax(scores);
+  const classWeight = classOf ? 1 - weight : 0;
+  const isInClass = (choice: number): boolean => classOf?.(choice) === classOf?.(gold);
+  const inClass = scores.filter((_, choice) => isInClass(choice));
+  const best = inClass.reduce((most, score) => Math.max(most, score));
+  const classScore = best + Math.log(inClass.reduce((sum, score) => sum + Math.exp(score - best), 0));
+  for (let choice = 0; choice < scores.length; choice++) {
+    const shareOfClass = isInClass(choice) ? Math.exp(scores[choice] - classScore) : 0;
+    const target = weight * Number(choice === gold) + classWeight * shareOfClass;
+    if (scores[choice] > NEGLIGIBLE || target > Math.exp(NEGLIGIBLE))
+      backward(choice, (weight + classWeight) * Math.exp(scores[choice]) - target);
+  }
+  return -weight * scores[gold] - classWeight * classScore;
+}
+
+function crossEntropy(decision: Decision): number {
+  if (decision.weight !== undefined) return weightedCrossEntropy(decision);
+  const { scores, gold, backward } = decision;
   logSoftmax(scores);
   for (let choice = 0; choice < scores.length; choice++) {
     if (scores[choice] > NEGLIGIBLE || choice === gold)
@@ -86,7 +110,8 @@ function tagDecision(
   const gradients = rowAt(parts.gradient, row);
   // The scorer reuses its array, and two passes need their scores at once.
   const scores = tags.score(rowAt(parts, row), proposed).slice();
-  return { scores, gold, backward: (tag, gradient) => tags.backward(tag, gradient, gradients) };
+  return {
+ scores, gold, classOf: (tag) => tags.classOf(tag), backward: (tag, gradient) => tags.backward(tag, gradient, gradients) };
 }
 
 function lemmaDecision(outputs: Variable, row: number, rules: Int32Array): Decision {
@@ -104,7 +129,7 @@ function* decisionsOf(
   tape: Tape,
   outputs: Outputs,
   sentence: number,
-  { heads, labels, tags, proposedTags, lemmaRules }: Targets,
+  { heads, labels, tags, proposedTags, lemmaRules, morphologyWeight: weight }: Targets,
   tagSet: TagScorer,
 ): Generator<Decision> {
   const { start, size } = tape.sentences[sentence];
@@ -112,8 +137,8 @@ function* decisionsOf(
     const [head, label, tag] = [heads[word], labels[word], tags?.[word] ?? -1];
     if (head >= 0) yield arcDecision(outputs.arc_scores, start, size, word, head);
     if (head >= 0 && label >= 0) yield labelDecision(tape, outputs, row, start + head, label);
-    if (tag >= 0) yield tagDecision(outputs.tag_parts, tagSet, row, proposedTags?.[word] ?? -1, tag);
-    if (lemmaRules?.[word].length) yield lemmaDecision(outputs.lemma_rules, row, lemmaRules[word]);
+    if (tag >= 0) yield { ...tagDecision(outputs.tag_parts, tagSet, row, proposedTags?.[word] ?? -1, tag), weight };
+    if (lemmaRules?.[word].length) yield { ...lemmaDecision(outputs.lemma_rules, row, lemmaRules[word]), weight };
   }
 }
 

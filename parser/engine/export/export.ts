@@ -8,7 +8,9 @@ import { PROPOSAL_BONUS } from "../../../models/neural/tag-scores.js";
 import { EntryWriter } from "../../shared/contract/entries.js";
 import { clusterStage } from "../../stages/clusters/stage.js";
 import { encoderStage } from "../../stages/encoder/stage.js";
+import type { Standardization } from "../../stages/encoder/standardization.js";
 import { membersOf } from "../../stages/ensemble/members.js";
+import { glossStage } from "../../stages/glosses/stage.js";
 import { lemmatizerStage } from "../../stages/lemmatizer/stage.js";
 import { createEmbedder } from "../../stages/neural/embedders/embedders.js";
 import { graphOf, type NetworkContent } from "../../stages/neural/network.js";
@@ -23,6 +25,10 @@ const FORMAT = { format: "stemma-export", formatVersion: 1 };
 
 function json(value: unknown): string[] {
   return [`${JSON.stringify(value, null, 1)}\n`];
+}
+
+function plainStatistics({ means, deviations }: Standardization): object {
+  return { means: [...means], deviations: [...deviations] };
 }
 
 /** The files of one export. Its methods return what `model.json` says of them. */
@@ -47,14 +53,19 @@ export class Export {
       ...encoder.info,
       standardization: this.add(
         "standardization.json",
-        json({ means: [...encoder.means], deviations: [...encoder.deviations] }),
+        json({
+          ...plainStatistics(encoder),
+          meanings: encoder.meanings && plainStatistics(encoder.meanings),
+        }),
       ),
     };
-    // The clusters and OOV stages already store plain tables.
+    // The clusters, OOV and gloss stages already store plain tables.
     const tables = new EntryWriter();
     const [clusters, oov] = [stateOf(clusterStage), stateOf(oovStage)];
     if (clusters) clusterStage.store(clusters, tables);
     if (oov) oovStage.store({ ...oov, words: oov.words && exportedWords(oov.words) }, tables);
+    const glosses = stateOf(glossStage);
+    if (glosses?.glossary.size) glossStage.store(glosses, tables);
     for (const [name, bytes] of tables.entries) this.add(name, [bytes]);
     this.add(
       "model.json",

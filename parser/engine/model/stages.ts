@@ -8,6 +8,7 @@ import { delexStage } from "../../stages/delex/stage.js";
 import { encoderStage } from "../../stages/encoder/stage.js";
 import { ensembleStage } from "../../stages/ensemble/stage.js";
 import { functionHeadStage } from "../../stages/function-heads/stage.js";
+import { glossStage } from "../../stages/glosses/stage.js";
 import { graphStage } from "../../stages/graph/stage.js";
 import { languageStage } from "../../stages/language/stage.js";
 import { lemmatizerStage } from "../../stages/lemmatizer/stage.js";
@@ -29,6 +30,7 @@ const BUILT_IN = [
   lemmatizerStage,
   delexStage,
   functionHeadStage,
+  glossStage,
   encoderStage,
   ...PARSERS,
   ensembleStage,

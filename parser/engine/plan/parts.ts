@@ -6,6 +6,7 @@ import { ENCODER_OPTIONS } from "../../stages/encoder/options.js";
 import { membersOf } from "../../stages/ensemble/members.js";
 import type { EnsemblePart } from "../../stages/ensemble/options.js";
 import { ensembleStage } from "../../stages/ensemble/stage.js";
+import type { GlossPart } from "../../stages/glosses/options.js";
 import { isMultilingual } from "../../stages/language/options.js";
 import type { LemmatizerPart } from "../../stages/lemmatizer/options.js";
 import { encoderRoleOf } from "../../stages/neural/embedders/contextual.js";
@@ -22,6 +23,7 @@ export interface Parts {
   oov: OovPart;
   tagger: TaggerPart;
   lemmatizer: LemmatizerPart;
+  glosses: GlossPart;
   transition: LinearPart;
   graph: LinearPart;
   /** The part of the model's network, whether it parses alone or votes in an ensemble. */
@@ -47,6 +49,7 @@ export function decideParts(options: TrainOptions, parser: Stage): Parts {
     oov: { listedWords: readsWords ? listedWords : "none", keepsEarlierWords: !isMultilingual(earlier) },
     tagger: { isWanted, shrinking: options.shrinking },
     lemmatizer: { isWanted },
+    glosses: { isWanted: options.multilingual === true, isPossible: hasEncoder && !earlier },
     transition: linear,
     graph: linear,
     neural: network,

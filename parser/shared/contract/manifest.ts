@@ -25,7 +25,7 @@ export const TABLES = v.record(
 );
 
 /** The intercept, and one coefficient for each feature in `parsing/confidence.ts`. */
-const CONFIDENCE_COEFFICIENTS = 9;
+const CONFIDENCE_COEFFICIENTS = v.pipe(v.array(v.number()), v.length(9));
 
 const DATA = {
   sentences: whole(0),
@@ -57,7 +57,9 @@ export const MANIFEST = v.object({
   earlierTraining: v.array(v.object(DATA)),
   dev: v.optional(v.object({ ...DATA, ...SCORES })),
   confidence: v.object({
-    coefficients: v.pipe(v.array(v.number()), v.length(CONFIDENCE_COEFFICIENTS)),
+    coefficients: CONFIDENCE_COEFFICIENTS,
+    /** The coefficients for a sentence in none of a multilingual model's languages, where margins promise too much. */
+    inUnknownLanguage: v.optional(CONFIDENCE_COEFFICIENTS),
     /** The quality of the calibration. Absent if there was no dev set. */
     dev: v.optional(
       v.object({

@@ -9,9 +9,10 @@ import { NO_HEAD } from "../../../data/tree/heads.js";
 import { setTree, type Tree, treeOf } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
 import { probability } from "../../../models/calibration/calibration.js";
-import { LANGUAGES } from "../attributes/language.js";
+import { LANGUAGE, LANGUAGES } from "../attributes/language.js";
 import { PREDICTED_TAGS, TAGGER, type TagPredictor, taggedForms } from "../attributes/tags.js";
 import { TREE_TRANSFORM } from "../attributes/tree-transform.js";
+import type { Manifest } from "../contract/manifest.js";
 import type { Annotator, ModelView, TreeMaker } from "../contract/stage.js";
 import { joinRoots, splitRoots } from "../corpus/several-roots.js";
 import type { TagChoices } from "../decoding/constraints.js";
@@ -37,7 +38,7 @@ const TAGGER_WEIGHT = 0.7;
 export class TreeAnnotator implements Annotator<TreeOptions> {
   readonly reads: Record<string, number>;
   private readonly parser: Parser;
-  private readonly coefficients: readonly number[];
+  private readonly confidence: Manifest["confidence"];
   /** A multilingual model is given text in any language, and must know when it is guessing. */
   private readonly isMultilingual: boolean;
   /** A rule that only a new tag can mend is of no use where the tags are given. */
@@ -51,7 +52,7 @@ export class TreeAnnotator implements Annotator<TreeOptions> {
     this.isMultilingual = (LANGUAGES.of(model)?.codes.length ?? 0) > 1;
     this.parser = TREE_TRANSFORM.of(model)?.wrap(parser) ?? parser;
     this.reads = columns;
-    this.coefficients = confidence.coefficients;
+    this.confidence = confidence;
     const learnt = learntRules(model.info);
     const rules = learnt ?? PARSER_RULES;
     this.rules = {
@@ -118,7 +119,7 @@ export class TreeAnnotator implements Annotator<TreeOptions> {
     );
     if (instance.gold) CONFIDENCE_FEATURES.set(instance, confidenceFeatures(parser, words, joined));
     if (options.confidence || this.isMultilingual) {
-      const confidences = this.confidencesOf(confidenceFeatures(parser, words, joined), given);
+      const confidences = this.confidencesOf(instance, confidenceFeatures(parser, words, joined), given);
       if (this.isMultilingual) instance.confidences = confidences;
       if (options.confidence) writeConfidences(sentence, confidences);
     }
@@ -131,10 +132,12 @@ export class TreeAnnotator implements Annotator<TreeOptions> {
   }
 
   /** An arc that the user gave, label and all, counts as certain. */
-  private confidencesOf(features: number[][], given: Tree | undefined): number[] {
+  private confidencesOf(instance: Instance, features: number[][], given: Tree | undefined): number[] {
+    const { coefficients, inUnknownLanguage } = this.confidence;
+    const own = inUnknownLanguage && !LANGUAGE.of(instance)?.confirmed ? inUnknownLanguage : coefficients;
     return features.map((predictors, i) => {
       const isGiven = given && given.heads[i + 1] !== NO_HEAD && given.labels[i + 1] !== BLANK;
-      return isGiven ? 1 : probability(this.coefficients, predictors);
+      return isGiven ? 1 : probability(own, predictors);
     });
   }
 }

@@ -6,7 +6,8 @@ import type { Warn } from "../../../data/errors/warnings.js";
 import { withoutMark } from "../../../data/transform/pseudo-projective.js";
 import { treeOf } from "../../../data/tree/tree.js";
 import type { SeenColumn } from "../../../features/words/properties.js";
-import type { Observation } from "../../../models/calibration/calibration.js";
+import { fitLogistic, type Observation } from "../../../models/calibration/calibration.js";
+import { LANGUAGES } from "../attributes/language.js";
 import { TREE_TRANSFORM } from "../attributes/tree-transform.js";
 import type { Manifest } from "../contract/manifest.js";
 import type {
@@ -29,6 +30,7 @@ import { learnRules } from "../guidelines/learning.js";
 import { learntRules } from "../guidelines/rules.js";
 import type { Column, Example, Instance } from "../instance/instance.js";
 import type { JobEvent } from "../jobs/job.js";
+import { statedLanguage } from "../languages/codes.js";
 import { readLearnableLemmas } from "../lemmas/learnable-lemmas.js";
 import { CONFIDENCE_FEATURES } from "./annotator.js";
 import { AttachmentCounter, compareArcs } from "./attachment.js";
@@ -73,6 +75,9 @@ export class ParserTrainer<State> implements Trainer<State> {
   private readonly request: TrainingRequest<unknown, LearningOptions, object, unknown>;
   private readonly attachment = new AttachmentCounter();
   private readonly observations: Observation[] = [];
+  /** The arcs of the dev sentences in languages that a multilingual model has not trained on. */
+  private readonly foreignObservations: Observation[] = [];
+  private languages: readonly string[] = [];
   private dev: Manifest["training"] | undefined;
 
   constructor(
@@ -115,8 +120,12 @@ export class ParserTrainer<State> implements Trainer<State> {
     const { info, data } = run;
     const { options, earlierInfo } = this.request;
     info.columns = earlierInfo?.columns ?? sharesFilled(this.parser.columns(run), data);
+    this.languages = LANGUAGES.of(run)?.codes ?? [];
+    const inherited = earlierInfo?.confidence;
+    // A few trees do not make a new language a known one.
+    const foreign = this.languages.length === 0 ? inherited?.inUnknownLanguage : undefined;
     info.confidence = {
-      coefficients: earlierInfo?.confidence.coefficients ?? [...this.parser.typicalConfidence],
+      coefficients: foreign ?? inherited?.coefficients ?? [...this.parser.typicalConfidence],
     };
     if (options.guidelines !== false)
       info.guidelines = learnRules(examplesOf(run.gold.train), earlierInfo && learntRules(earlierInfo));
@@ -140,10 +149,14 @@ export class ParserTrainer<State> implements Trainer<State> {
     this.parser.score?.(predicted, gold);
     const outcomes = compareArcs(gold.tree, treeOf(predicted.sentence));
     this.attachment.add(outcomes);
-    if (this.observations.length > MOST_OBSERVATIONS) return;
+    const language =
+      this.languages.length > 1 ? statedLanguage({ comments: gold.comments ?? [] }) : undefined;
+    const observations =
+      language && !this.languages.includes(language) ? this.foreignObservations : this.observations;
+    if (observations.length > MOST_OBSERVATIONS) return;
     outcomes.forEach((outcome, i) => {
       if (outcome !== "unknown")
-        this.observations.push({ predictors: predictors[i], isRight: outcome === "right" });
+        observations.push({ predictors: predictors[i], isRight: outcome === "right" });
     });
   }
 
@@ -152,6 +165,8 @@ export class ParserTrainer<State> implements Trainer<State> {
     this.parser.finish?.();
     info.dev = { ...this.dev, ...this.attachment.scores() };
     info.confidence = calibrate(this.observations, info.confidence.coefficients);
+    if (this.foreignObservations.length > 0)
+      info.confidence.inUnknownLanguage = fitLogistic(this.foreignObservations, info.confidence.coefficients);
   }
 }
 

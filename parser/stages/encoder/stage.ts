@@ -4,14 +4,20 @@ import type { Warn } from "../../../data/errors/warnings.js";
 import { damaged } from "../../../models/container/archive.js";
 import type { Matrix } from "../../../models/neural/matrix.js";
 import { isNode } from "../../../models/neural/onnx/node-modules.js";
+import { GLOSSES, MEANING_VECTORS } from "../../shared/attributes/glosses.js";
 import { ENCODER_SHAPE, VECTORS } from "../../shared/attributes/vectors.js";
+import type { EntryReader, EntryWriter } from "../../shared/contract/entries.js";
 import type { Annotator, ModelView, Stage } from "../../shared/contract/stage.js";
 import type { Trainer } from "../../shared/contract/trainer.js";
 import { formsOf, type Instance } from "../../shared/instance/instance.js";
+import { asSentences, MeaningVectors, meaningsIn } from "./meanings.js";
 import { ENCODER_INFO, ENCODER_OPTIONS, type EncoderInfo } from "./options.js";
+import type { Standardization } from "./standardization.js";
 import { type EncoderState, wordVectors } from "./state.js";
 
 const STATISTICS = ["means", "deviations"] as const;
+/** The prefixes of the entries with the statistics of words and of meanings. */
+const [WORDS, MEANINGS] = ["encoder/", "encoder/meaning-"];
 
 let loading: typeof import("./loading.js") | undefined;
 
@@ -23,21 +29,51 @@ async function load(): Promise<NonNullable<typeof loading>> {
 }
 
 function annotator(state: EncoderState): Annotator {
-  function attach(batch: readonly Instance[], encoded: Matrix[], warn?: Warn): void {
-    if (state.notice) warn?.(state.notice);
-    for (const [i, instance] of batch.entries()) VECTORS.set(instance, wordVectors(encoded[i], state));
+  let meaningVectors = state.meanings && new MeaningVectors(state.meanings, state.info.width);
+
+  /** Returns what to encode for a batch, and a function that gives the batch the results. */
+  function plan(batch: readonly Instance[], warn?: Warn): [string[][], (encoded: Matrix[]) => void] {
+    meaningVectors = meaningVectors?.orFresh();
+    const vectors = meaningVectors;
+    const meanings = vectors?.lacking(meaningsIn(batch.map(GLOSSES.of))) ?? [];
+    function attach(encoded: Matrix[]): void {
+      if (state.notice) warn?.(state.notice);
+      vectors?.add(meanings, encoded.slice(batch.length));
+      for (const [i, instance] of batch.entries()) {
+        VECTORS.set(instance, wordVectors(encoded[i], state));
+        const glosses = GLOSSES.of(instance);
+        if (vectors && glosses) MEANING_VECTORS.set(instance, vectors.of(glosses));
+      }
+    }
+    return [[...batch.map(formsOf), ...asSentences(meanings)], attach];
   }
+
   return {
     annotate(batch, _, warn): void {
       if (!loading || !state.paths)
         throw new UsageError("the model's encoder is not loaded yet; first `await model.prepare()`");
-      attach(batch, loading.blockingEncoderOf(state)(batch.map(formsOf)), warn);
+      const [sentences, attach] = plan(batch, warn);
+      attach(loading.blockingEncoderOf(state)(sentences));
     },
     async annotateAsync(batch, _, warn): Promise<void> {
       const encode = await (await load()).encoderOf(state);
-      attach(batch, await encode(batch.map(formsOf)), warn);
+      const [sentences, attach] = plan(batch, warn);
+      attach(await encode(sentences));
     },
   };
+}
+
+function storeStatistics(prefix: string, statistics: Standardization, file: EntryWriter): void {
+  for (const name of STATISTICS)
+    file.bytes(`${prefix}${name}.float32`, new Uint8Array(statistics[name].buffer));
+}
+
+function loadStatistics(prefix: string, { layers, width }: EncoderInfo, file: EntryReader): Standardization {
+  const [means, deviations] = STATISTICS.map((name) => {
+    const bytes = file.bytes(`${prefix}${name}.float32`, 4 * layers.length * width);
+    return new Float32Array(new Uint8Array(bytes).buffer);
+  });
+  return { means, deviations };
 }
 
 /** Gives each word the vectors of a pretrained transformer, which the model names but does not hold. */
@@ -45,7 +81,8 @@ export const encoderStage = {
   name: "encoder",
   reads: ["form"],
   writes: [],
-  provides: [VECTORS, ENCODER_SHAPE],
+  uses: [GLOSSES],
+  provides: [VECTORS, MEANING_VECTORS, ENCODER_SHAPE],
   options: ENCODER_OPTIONS,
   manifest: { encoder: v.optional(ENCODER_INFO) },
   async trainer(request): Promise<Trainer<EncoderState> | undefined> {
@@ -64,14 +101,12 @@ export const encoderStage = {
   share: ({ info: { layers, width } }, model) => ENCODER_SHAPE.set(model, { layers, width }),
   annotator,
   store(state, file): void {
-    for (const name of STATISTICS) file.bytes(`encoder/${name}.float32`, new Uint8Array(state[name].buffer));
+    storeStatistics(WORDS, state, file);
+    if (state.meanings) storeStatistics(MEANINGS, state.meanings, file);
   },
   load(file, { info: { encoder: info } }: ModelView<{ encoder?: EncoderInfo }>): EncoderState {
     if (!info) throw damaged(file.file, "its manifest names no encoder");
-    const bytes = 4 * info.layers.length * info.width;
-    const [means, deviations] = STATISTICS.map(
-      (name) => new Float32Array(new Uint8Array(file.bytes(`encoder/${name}.float32`, bytes)).buffer),
-    );
-    return { info, means, deviations };
+    const meanings = file.has(`${MEANINGS}means.float32`) ? loadStatistics(MEANINGS, info, file) : undefined;
+    return { info, ...loadStatistics(WORDS, info, file), meanings };
   },
 } satisfies Stage<EncoderState>;

@@ -4,6 +4,8 @@ import { type Standardization, standardized } from "./standardization.js";
 
 export interface EncoderState extends Standardization {
   info: EncoderInfo;
+  /** The statistics of meanings, which are encoded alone and so lie apart. Only a model that reads glosses has them. */
+  meanings?: Standardization;
   /** The paths of the encoder's files, once they have been found and checked. They are not stored. */
   paths?: Record<string, string>;
   /** The folder that caches the encoder's vectors, if any. It is not stored. */

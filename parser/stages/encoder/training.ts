@@ -7,6 +7,7 @@ import { Random } from "../../../data/random/random.js";
 import { readConfig } from "../../../models/encoder/files.js";
 import { pinnedCommit } from "../../../models/encoder/pinned.js";
 import { checksumsOf, findEncoder } from "../../../models/encoder/sources.js";
+import { GLOSSES } from "../../shared/attributes/glosses.js";
 import { VECTORS } from "../../shared/attributes/vectors.js";
 import type { PreparationOptions } from "../../shared/contract/stage.js";
 import type {
@@ -22,6 +23,7 @@ import { type Corpus, exampleAt, withAttribute, withHeadless } from "../../share
 import type { TrainingData } from "../../shared/corpus/training-data.js";
 import { inBatches } from "../../shared/instance/batches.js";
 import { encoderOf, findRecordedEncoder, prepareRuntime } from "./loading.js";
+import { encodeMeanings } from "./meaning-training.js";
 import { ENCODER_OPTIONS, type EncoderInfo, type EncoderOptions } from "./options.js";
 import { fitStandardization, type Standardization } from "./standardization.js";
 import { type EncoderState, wordVectors } from "./state.js";
@@ -131,9 +133,16 @@ class EncoderTrainer implements Trainer<EncoderState> {
       }
       return withAttribute(corpus, VECTORS, table);
     }
-    const data = { ...run.data, train: await withVectors(train), dev: dev && (await withVectors(dev)) };
+    const encoded = { ...run.data, train: await withVectors(train), dev: dev && (await withVectors(dev)) };
+    const { meanings, data = encoded } = run.isProvided(GLOSSES)
+      ? await encodeMeanings(
+          encoded,
+          { encode, width: info.width, earlier: this.request.earlier?.meanings },
+          run,
+        )
+      : {};
     run.info.encoder = info;
-    return { state: { ...(standardization as Standardization), ...this.located }, data };
+    return { state: { ...(standardization as Standardization), ...this.located, meanings }, data };
   }
 }
 

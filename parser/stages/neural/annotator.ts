@@ -19,6 +19,7 @@ import { JointTags, TAG_WEIGHT } from "./joint-tags.js";
 import { MorphologyTagger } from "./morphology-tagger.js";
 import { Network, type NeuralState } from "./network.js";
 import { NeuralParser } from "./neural-parser.js";
+import { withoutTags } from "./optional-inputs.js";
 
 /** Holds the network's output for the sentence being annotated, which tagging, parsing and confidence all use. */
 interface CurrentReading {
@@ -57,13 +58,13 @@ export class NeuralAnnotator extends TreeAnnotator {
 
   override annotate(batch: readonly Instance[], options: TreeOptions, warn?: Warn): void {
     for (const instance of batch) {
-      const input = this.inputOf(instance);
+      const input = this.inputOf(instance, options);
       this.tagAndParse(instance, input, this.network.read(input), options, warn);
     }
   }
 
   async annotateAsync(batch: readonly Instance[], options: TreeOptions, warn?: Warn): Promise<void> {
-    const inputs = batch.map((instance) => this.inputOf(instance));
+    const inputs = batch.map((instance) => this.inputOf(instance, options));
     await this.network.readEach(inputs, (i, output) =>
       this.tagAndParse(batch[i], inputs[i], output, options, warn),
     );
@@ -71,16 +72,20 @@ export class NeuralAnnotator extends TreeAnnotator {
     if (this.network.warning && !this.hasEncoder) warn?.(this.network.warning);
   }
 
-  /**
-   * Returns the network's input. The words are copied if their tags may be revised, since the parsers learnt from the
-   * linear tagger's tags.
-   */
-  private inputOf(instance: Instance): EmbeddedSentence {
+  private inputOf(instance: Instance, options: TreeOptions): EmbeddedSentence {
+    return { words: this.wordsToRead(instance, options), attributes: instance.attributes };
+  }
+
+  private wordsToRead(instance: Instance, { tag, tagOnly }: TreeOptions): readonly InputWord[] {
     const words = viewedWords(instance);
-    return {
-      words: this.jointTags ? words.map((word) => ({ ...word })) : words,
-      attributes: instance.attributes,
-    };
+    // The words are copied if their tags may be revised, since the parsers learnt from the linear tagger's tags.
+    if (this.jointTags) return words.map((word) => ({ ...word }));
+    if (!this.ownTagger) return words;
+    // A network that tags by itself trusts any tag that it sees, so it sees only those that will stay as they were given.
+    const predicted = PREDICTED_TAGS.of(instance);
+    return withoutTags(words, (i) =>
+      Boolean(tag || tagOnly || (predicted && (predicted.open?.upos[i] ?? true))),
+    );
   }
 
   private tagAndParse(

@@ -8,7 +8,7 @@ import { type Corpus, examplesOf } from "../../shared/corpus/corpus.js";
 import { withoutRootMark } from "../../shared/corpus/several-roots.js";
 import { collectLabels, type LabelSet } from "../../shared/decoding/labels.js";
 import type { Example } from "../../shared/instance/instance.js";
-import { FIRST_ENTRY_ROW } from "./embedders/lookup.js";
+import { FIRST_ENTRY_ROW } from "./embedders/entry-table.js";
 import { PRETRAINED_TABLE } from "./embedders/pretrained-vectors.js";
 import { graphOf, type NeuralState } from "./network.js";
 import type { TrainingSetup } from "./replica.js";
@@ -43,7 +43,7 @@ export function inheritLabels(examples: () => Iterable<{ tree: Tree }>, earlier:
 function withoutEntries(state: NeuralState): NeuralState {
   const tensors = { ...state.tensors };
   const embedders = state.embedders.map((config) => {
-    if (!config.vocabulary || config.name === PRETRAINED_TABLE) return config;
+    if (!config.vocabulary || config.isUniversal || config.name === PRETRAINED_TABLE) return config;
     const { name } = config;
     const { columns, values } = toFloats(tensors[name]);
     tensors[name] = { rows: FIRST_ENTRY_ROW, columns, values: values.slice(0, FIRST_ENTRY_ROW * columns) };

@@ -23,6 +23,7 @@ import { LemmaRules } from "./lemma-rules.js";
 import type { Morphology } from "./morphology.js";
 import { graphOf, type NetworkConfig } from "./network.js";
 import { NeuralParser } from "./neural-parser.js";
+import { type InputShares, withoutTags, withRandomInputs } from "./optional-inputs.js";
 import type { NeuralSettings } from "./options.js";
 import { LEAST_SAMPLED_TAGS, TagSampler } from "./tag-sampler.js";
 
@@ -35,12 +36,15 @@ export interface TrainingSetup extends NetworkConfig {
   inputDropout?: number;
   /** With this weight, each sentence passes twice, and the two passes learn to agree. */
   consistency?: number;
+  morphologyWeight?: number;
   train: Corpus;
   dev?: Corpus;
   /** For a network that revises a tagger's tags: the tag set, and `train` with its gold tags. */
   tagging?: { tags: CodedTag[]; gold: Corpus };
-  /** The tags and rules of a network that tags by itself, and so reads no tags. */
+  /** The tags and rules of a network that tags by itself. */
   morphology?: Morphology;
+  /** How often a network with optional inputs sees them. */
+  inputShares?: InputShares;
   backend: BackendName;
 }
 
@@ -116,11 +120,13 @@ export class Replica {
 
   /** Parses some sentences of the dev set. */
   async evaluate(sentences: number[]): Promise<ArcOutcome[]> {
-    const { settings, labels, transform, dev } = this.setup;
+    const { settings, labels, transform, dev, morphology } = this.setup;
     const wrap = await loadWrapper(transform);
     const examples = sentences.map((index) => exampleAt(dev as Corpus, index));
     const outputs = await this.network.run(
-      examples.map((example) => encodeSentence(this.embedders, example)),
+      examples.map(({ words, attributes }) =>
+        encodeSentence(this.embedders, { words: morphology ? withoutTags(words) : words, attributes }),
+      ),
     );
     return examples.flatMap(({ words, tree }, i) => {
       const parser = wrap(new NeuralParser(settings, labels, () => outputs[i]));
@@ -129,19 +135,22 @@ export class Replica {
   }
 
   private example(index: number, random: Random): NetworkInput & Targets {
-    const { tagging } = this.setup;
+    const { tagging, inputShares } = this.setup;
     const { rules } = this;
     const { words, tree, attributes } = exampleAt(this.setup.train, index);
     const { heads, labels } = tree;
     const shown = tagging && random.fraction() < BARE_SHARE ? words.map(bare) : words;
+    const sentence = { words: shown, attributes };
+    const input = inputShares ? withRandomInputs(sentence, inputShares, random) : sentence;
     return {
-      ...encodeSentence(this.embedders, { words: shown, attributes }, this.inputs.take),
+      ...encodeSentence(this.embedders, input, this.inputs.take),
       heads,
       labels: heads.map((head, word) => this.chooser.idOf(labels[word], head)),
       tags: tagging && this.tags.idsOf(exampleAt(tagging.gold, index).words),
       proposedTags: tagging && this.tags.idsOf(shown),
       ...(rules && {
         tags: this.tags.idsOf(words),
+        morphologyWeight: this.setup.morphologyWeight,
         lemmaRules: [new Int32Array(), ...words.map(({ form, lemma }) => rules.target(form, lemma))],
       }),
     };

@@ -38,6 +38,8 @@ export interface Schedule {
   inputDropoutScale?: number;
   /** The weight of R-Drop's loss. It takes a second pass over each sentence. */
   consistency?: number;
+  /** The weight of lemmas, XPOS and features in the loss, beside that of UPOS and the tree. */
+  morphologyWeight?: number;
 }
 
 /** Returns the schedule of a new network without an encoder as its main input. */

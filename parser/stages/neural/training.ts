@@ -33,6 +33,7 @@ import { FineTuning } from "./fine-tuning.js";
 import { graphOf, type NeuralState } from "./network.js";
 import { newLayers, sizesOf } from "./network-config.js";
 import { trainNetwork } from "./network-trainer.js";
+import { inputSharesOf } from "./optional-inputs.js";
 import {
   describeNeural,
   ENCODER_DEFAULTS,
@@ -197,12 +198,15 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
   private setup(run: ParserRun): TrainingSetup {
     const { data, gold, examples } = run;
     const { fineTuning, options, backend } = this;
-    const { dropout, inputDropoutScale, consistency } = this.schedule;
+    const { dropout, inputDropoutScale, consistency, morphologyWeight } = this.schedule;
     const morphology = this.tagging?.morphology;
     const train = this.tagging?.corpusOf(run) ?? data.train;
     const labels = fineTuning?.labelsOf(examples) ?? collectLabels(examples());
     // A network learns to correct a linear tagger, unless the words are hidden from it.
     const tags = data.columns.includes("form") && !morphology ? TAG_LEXICON.of(run)?.tags : undefined;
+    const embedders = this.embedders(run).map((config) =>
+      createEmbedder(config).fit(examplesOf(train), options.vocabularySize),
+    );
     return {
       architecture: {
         ...(fineTuning?.start.architecture ?? newLayers(options, this.request.part.encoderRole)),
@@ -210,14 +214,14 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
         tagParts: morphology?.parts.length ?? (tags ? countParts(tags) : 0),
         lemmaRules: morphology?.rules.length,
       },
-      embedders: this.embedders(run).map((config) =>
-        createEmbedder(config).fit(examplesOf(train), options.vocabularySize),
-      ),
+      embedders,
+      inputShares: inputSharesOf(embedders, this.request.part.isMultilingual),
       settings: this.design,
       dropout,
       inputDropout: inputDropoutScale && Math.min(MAX_DROPOUT, inputDropoutScale * dropout),
       // Without dropout, a second pass would repeat the first.
       consistency: dropout > 0 ? consistency : undefined,
+      morphologyWeight,
       tagging: tags && { tags, gold: gold.train },
       transform: TREE_TRANSFORM.of(run)?.source,
       labels,
@@ -232,9 +236,11 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
     const { options, request, tagColumns } = this;
     const columns = new Set(data.columns);
     for (const column of tagColumns) columns.delete(column);
+    const { encoderRole, isMultilingual } = request.part;
+    const hasOptionalTags = isMultilingual && this.tagging !== undefined;
     const own =
       this.fineTuning?.start.embedders ??
-      newEmbedders({ columns, attributes, isProvided, options, encoderRole: request.part.encoderRole });
+      newEmbedders({ columns, attributes, isProvided, options, encoderRole, hasOptionalTags });
     return [...own, ...this.pretrained.embedders];
   }
 }

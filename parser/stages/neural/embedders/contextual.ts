@@ -69,10 +69,10 @@ export class ContextualEmbedder implements Embedder {
     allocate: Allocate = (length) => new Float32Array(length),
   ): Record<string, Float32Array> {
     const { width } = this.config;
-    const vectors = VECTORS.require(sentence);
+    const vectors = sentence.hidden?.forms ? [] : VECTORS.require(sentence);
     const values: Record<string, Float32Array> = {};
     for (const [layer, input] of this.inputs.entries()) {
-      const floats = allocate((vectors.length + 1) * width);
+      const floats = allocate((sentence.words.length + 1) * width);
       for (let word = 0, at = width; word < vectors.length; word++) {
         const vector = vectors[word];
         for (let i = layer * width; i < (layer + 1) * width; i++) floats[at++] = DEVIATIONS[vector[i] + 128];

@@ -13,6 +13,8 @@ export interface EmbedderConfig {
   kind?: string;
   /** The prefix of the names of the embedder's graph inputs and parameters. */
   name: string;
+  /** Whether the entries of the vocabulary mean the same in all languages. */
+  isUniversal?: boolean;
   vocabulary?: { templates: string[]; entries: string[] };
 }
 
@@ -22,6 +24,8 @@ export type Allocate = (length: number) => Float32Array;
 /** A sentence as an embedder gets it, in training as in use. */
 export interface EmbeddedSentence extends AttributeHolder {
   words: readonly InputWord[];
+  /** What training hides in this pass over the sentence: all its forms, or the glosses of some words. */
+  hidden?: { forms: boolean; glosses: readonly boolean[] };
 }
 
 export interface Embedder extends EmbeddingModule {
@@ -43,6 +47,8 @@ export interface NewNetwork extends AttributeHolder {
   columns: ReadonlySet<SeenColumn>;
   isProvided: IsProvided;
   encoderRole: EncoderRole;
+  /** Whether the network tags by itself, and also reads the UPOS of the words that come with one. */
+  hasOptionalTags: boolean;
   options: NetworkOptions;
 }
 

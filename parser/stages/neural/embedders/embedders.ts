@@ -12,11 +12,13 @@ import type {
   EmbedderConfig,
   NewNetwork,
 } from "./embedder.js";
+import { GlossEmbedder } from "./glosses.js";
 import { LookupEmbedder } from "./lookup.js";
 
 export const EMBEDDERS = new Map<string, EmbedderClass>([
   ["contextual", ContextualEmbedder],
   ["lookup", LookupEmbedder],
+  ["glosses", GlossEmbedder],
 ]);
 
 const classOf = ({ kind = "lookup" }: EmbedderConfig): EmbedderClass | undefined => EMBEDDERS.get(kind);

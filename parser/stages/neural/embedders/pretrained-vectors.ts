@@ -5,7 +5,8 @@ import { zeros } from "../../../../models/neural/matrix.js";
 import { type QuantizedMatrix, quantize } from "../../../../models/neural/tensor.js";
 import { readVectors } from "../../../../models/vectors/vector-file.js";
 import { type Corpus, examplesOf } from "../../../shared/corpus/corpus.js";
-import { FIRST_ENTRY_ROW, type LookupConfig } from "./lookup.js";
+import { FIRST_ENTRY_ROW } from "./entry-table.js";
+import type { LookupConfig } from "./lookup.js";
 import { columnReaders, countEntries } from "./templates.js";
 
 export const PRETRAINED_TABLE = "vectors";

@@ -9,7 +9,9 @@ import {
 
 export const EACH_FEATURE = "feature";
 export const EACH_TRIGRAM = "trigram";
+export const LENGTH = "length";
 const MAX_TRIGRAMS = 20;
+const MAX_LENGTH = 10;
 
 /** Returns the form's character trigrams, with marks at its ends. */
 function trigrams(form: string): string[] {
@@ -17,14 +19,18 @@ function trigrams(form: string): string[] {
   return characters.slice(2).map((last, i) => characters[i] + characters[i + 1] + last);
 }
 
-/** The templates that have several values. All others are properties of the feature language. */
-const LISTS = new Map<string, { column: SeenColumn; read(cell: string): string[] }>([
+/** The templates that only networks have. All others are properties of the feature language. */
+const OWN_TEMPLATES = new Map<string, { column: SeenColumn; read(cell: string): string[] }>([
   [EACH_FEATURE, { column: "feats", read: singleFeatures }],
   [EACH_TRIGRAM, { column: "form", read: trigrams }],
+  [
+    LENGTH,
+    { column: "form", read: (form) => [`${Math.min(MAX_LENGTH, form.match(/\p{L}/gu)?.length ?? 0)}`] },
+  ],
 ]);
 
 export function columnOf(template: string): SeenColumn | undefined {
-  return (LISTS.get(template) ?? findProperty(template))?.column;
+  return (OWN_TEMPLATES.get(template) ?? findProperty(template))?.column;
 }
 
 /** Applies the templates of one column. It works in two steps, so that the entries of a cell can be cached. */
@@ -37,7 +43,7 @@ export interface ColumnReader {
 export function columnReaders(templates: readonly string[]): ColumnReader[] {
   return [...new Set(templates.flatMap((template) => columnOf(template) ?? []))].map((column) => {
     const own = templates.filter((template) => columnOf(template) === column);
-    const properties = own.map((template) => LISTS.get(template) ?? findProperty(template));
+    const properties = own.map((template) => OWN_TEMPLATES.get(template) ?? findProperty(template));
     return {
       column,
       cellOf: (word) => (column === "lemma" && word.lemma === BLANK ? word.form : (word[column] ?? BLANK)),

@@ -2,8 +2,8 @@
  * Misspells sentences at random. An encoder cuts the words of a language that it never saw into odd pieces, and
  * misspelt words teach a network to read those (Aepli and Sennrich 2022).
  */
-import { BLANK, type Sentence } from "../../data/conll/sentence.js";
-import type { Random } from "../../data/random/random.js";
+import { BLANK, type Sentence } from "../../../data/conll/sentence.js";
+import type { Random } from "../../../data/random/random.js";
 
 /** The share of a sentence's words that get one letter wrong is drawn between this and `MAX_SHARE`. */
 const MIN_SHARE = 0.15;
@@ -18,7 +18,7 @@ export function misspelt(sentence: Sentence, random: Random): Sentence {
   /** A letter is replaced twice as often as one is added or dropped. */
   function edited(form: string): string {
     const characters = [...form];
-    const [place, other] = [below(characters.length), letters[below(letters.length)]];
+    const [place, other] = [below(characters.length), random.choice(letters)];
     const own = characters[place];
     if (!own.match(LETTER)) return form;
     return characters

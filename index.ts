@@ -56,6 +56,9 @@ export type { ClusterOptions } from "./features/similarity/clusters.js";
 export type { ThesaurusOptions } from "./features/similarity/thesaurus.js";
 export type { VectorOptions } from "./models/vectors/train-vectors.js";
 export type { ParseTreebankOptions } from "./parser/engine/batch/parse-treebank.js";
+export type { Bootstrap } from "./parser/engine/bootstrap/bootstrap.js";
+export type { Coverage } from "./parser/engine/bootstrap/coverage.js";
+export type { BootstrapOptions } from "./parser/engine/bootstrap/options.js";
 export { exportModel } from "./parser/engine/export/export-model.js";
 export {
   listModels,
@@ -90,6 +93,7 @@ export type { Column, Example, Instance } from "./parser/shared/instance/instanc
 export type { OovOptions } from "./parser/stages/oov/options.js";
 export {
   align,
+  bootstrap,
   buildClusters,
   buildThesaurus,
   compareSystems,

@@ -4,10 +4,10 @@ import { checkWholeNumber, InputError, UsageError } from "../data/errors/errors.
 import { displayName } from "../data/files/input.js";
 import { listPaths, type Paths } from "../data/files/treebank.js";
 import { pickOptions } from "../data/options/values.js";
-import { MODEL_OPTIONS } from "../parser/engine/plan/options.js";
 import { type ExperimentOptions, type ExperimentResults, runSpec } from "./experiment.js";
+import { withDefaultStart } from "./plan/systems.js";
 import { adoptSpec } from "./spec/load-spec.js";
-import type { ExperimentSpec, Settings } from "./spec/schema.js";
+import { type ExperimentSpec, SETTING_OPTIONS, type Settings } from "./spec/schema.js";
 
 type FromSpec = Pick<
   ExperimentSpec,
@@ -49,12 +49,16 @@ export async function learningCurve(train: Paths, options: CurveOptions): Promis
   const name = files.map(nameOf).join(" + ");
   if (Object.hasOwn(compare, name))
     throw new UsageError(`two sources are named "${name}"; rename the one to compare`);
-  const settings = pickOptions(MODEL_OPTIONS, options);
+  const settings = withDefaultStart(pickOptions(SETTING_OPTIONS, options));
   const loaded = adoptSpec({
     title: options.title ?? "Learning curve",
     sources: { [name]: files, ...compare },
     tests: { [nameOf(test)]: test },
-    sizes: options.sizes ?? [...(options.from === undefined ? [] : FINE_TUNING_SIZES), ...USUAL_SIZES, "all"],
+    sizes: options.sizes ?? [
+      ...(settings.from === undefined ? [] : FINE_TUNING_SIZES),
+      ...USUAL_SIZES,
+      "all",
+    ],
     seeds: Array.from({ length: seeds }, (_, i) => seed + i),
     parsers: { [settings.preset ?? settings.parser ?? (settings.from ? "fine-tuned" : "default")]: settings },
     ...{ dev, hide, punctuation, subtypes, targetLas, slurm },

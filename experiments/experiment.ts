@@ -9,6 +9,7 @@ import type { TreebankOptions } from "../data/files/treebank.js";
 import { MAX_THREADS } from "../parser/engine/batch/parse-treebank.js";
 import { type Job, type Plan, planGrid } from "./plan/plan.js";
 import { sentencesIn } from "./plan/samples.js";
+import { withBootstrappedModels } from "./runner/bootstrap-ahead.js";
 import { EXECUTOR_NAMES, type Executor } from "./runner/executor.js";
 import { ExperimentFolder } from "./runner/folder.js";
 import { type CellOutcome, outcomeOf, outcomesOf } from "./runner/outcomes.js";
@@ -31,6 +32,8 @@ export interface ExperimentOptions extends TreebankOptions {
   onWarning?: (message: string) => void;
   /** Called with the number of sentences encoded so far, before the cells that share them run. */
   onEncoded?: (sentences: number) => void;
+  /** Called as each step begins, while a model that the cells share is bootstrapped. */
+  onStep?: (description: string) => void;
   /** Called with the progress of an encoder's download. */
   onDownload?: OnDownload;
 }
@@ -90,7 +93,7 @@ async function execute(
     }
   }
   const run = await EXECUTORS[executor]();
-  await run(jobs, {
+  await run(await withBootstrappedModels(jobs, folder, { ...options, threads }), {
     folder,
     threads,
     detach,

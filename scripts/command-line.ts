@@ -23,6 +23,10 @@ const COMMANDS: Record<string, Record<string, CommandEntry>> = {
       summary: "parse text or tokenized sentences with a model",
       load: () => import("./commands/parse.js"),
     },
+    bootstrap: {
+      summary: "make a parser from glossed text, a dictionary, a translation or a few trees",
+      load: () => import("./commands/bootstrap.js"),
+    },
     distill: {
       summary: "train a fast model on text that a slower model annotates",
       load: () => import("./commands/distill.js"),

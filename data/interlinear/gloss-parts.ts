@@ -18,7 +18,7 @@ const ABBREVIATIONS = setOf(
 const AMBIGUOUS = /^(a|all|art|ben|cop|f|fem|m|n|p|pass|past|perf|pres|q|res|s|top|I|\d\d?)$/;
 const PERSON = /^[123](sg|pl|du|nsg|[mf](sg?|pl?)?|s|p|d)?$/i;
 const UD_VALUE = /^(Sing|Plur|Dual|Masc|Fem|Neut|Perf|Imp|Sub|Cnd|Jus|Past|Pres|Hab|Iter|Cau|Pass)$/;
-const SEPARATORS = /[\s.:;,_\\/<>()[\]{}+¦|&$•]+/;
+const SEPARATORS = /[\s.:;,?_\\/<>()[\]{}+¦|&$•]+/;
 
 function isAbbreviation(part: string): boolean {
   const isCapitals = /^[\p{Lu}\d]+$/u.test(part) && /\p{Lu}/u.test(part) && part !== "I";

@@ -3,6 +3,7 @@
  * per line, or from two Bibles.
  */
 
+import { stat } from "node:fs/promises";
 import { DEFAULT_MAX_WORDS } from "../conll/blocks.js";
 import { type ReadOptions, readSentences } from "../conll/reader.js";
 import { createSentence, type Place, type Sentence } from "../conll/sentence.js";
@@ -163,6 +164,36 @@ async function* readOneFile(path: string, options: ParallelOptions): AsyncGenera
       target: sentenceOf(unescaped(target, layout), place, options),
     };
   }
+}
+
+/** Whether the file has both sides of a parallel text. A pipe is taken to have them, since it cannot be read twice. */
+async function hasBothSides(path: string, options: ParallelOptions): Promise<boolean> {
+  if (await isFolder(path)) return false;
+  if (path === STANDARD_STREAM || !(await stat(path).catch(() => undefined))?.isFile()) return true;
+  if (await isBible(await openSide(path))) return false;
+  try {
+    for await (const { source } of readOneFile(path, options)) if (source.words.length > 0) break;
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/** Groups files into parallel texts. A file with only one side goes together with the next, if that is such a file too. */
+export async function groupParallelFiles(
+  paths: readonly string[],
+  options: ParallelOptions,
+): Promise<string[][]> {
+  const groups: string[][] = [];
+  let isOpen = false;
+  for (const path of paths) {
+    const isOneSide = !(await hasBothSides(path, options));
+    if (isOneSide && isOpen) groups[groups.length - 1].push(path);
+    else groups.push([path]);
+    isOpen = isOneSide && !isOpen;
+  }
+  return groups;
 }
 
 /**

@@ -3,14 +3,15 @@
 import { existsSync } from "node:fs";
 import { UsageError } from "../../data/errors/errors.js";
 import type { OnDownload } from "../../data/files/download-progress.js";
-import { namedFiles } from "../../data/options/files.js";
+import { mapFiles, namedFiles } from "../../data/options/files.js";
 import { pickOptions } from "../../data/options/values.js";
-import { loadModelOptions, MODEL_OPTIONS, type TrainOptions } from "../../parser/engine/plan/options.js";
+import { SOURCE_OPTIONS } from "../../parser/engine/bootstrap/options.js";
+import { loadModelOptions, type TrainOptions } from "../../parser/engine/plan/options.js";
 import { planStages } from "../../parser/engine/plan/plan.js";
 import { hasTags } from "../../parser/shared/tags/columns.js";
 import { OOV_OPTIONS, oovSettings } from "../../parser/stages/oov/options.js";
 import type { LoadedSpec, SpecPath } from "../spec/load-spec.js";
-import type { Settings } from "../spec/schema.js";
+import { SETTING_OPTIONS, type Settings } from "../spec/schema.js";
 import type { Inputs } from "./inputs.js";
 
 export interface System {
@@ -29,6 +30,13 @@ export interface System {
   canonical: { training: unknown; replacement: unknown };
 }
 
+/** A dictionary, a translation or text is of use only to a model that reads glosses, so they imply `multi`. */
+export function withDefaultStart(settings: Settings): Settings {
+  const hasSources = Object.keys(pickOptions(SOURCE_OPTIONS, settings)).length > 0;
+  const needsStart = hasSources || (settings.dictionary !== undefined && settings.encoder === undefined);
+  return needsStart && settings.from === undefined ? { ...settings, from: "multi" } : settings;
+}
+
 async function withPaths(
   settings: Settings,
   at: SpecPath,
@@ -36,15 +44,19 @@ async function withPaths(
   inputs: Inputs,
   files: System["files"],
 ): Promise<Settings> {
-  const paths: Record<string, string> = {};
-  for (const [option, file] of namedFiles(MODEL_OPTIONS, settings)) {
+  const paths = new Map<string, string>();
+  for (const [option, file] of namedFiles(SETTING_OPTIONS, settings)) {
     const { path, sha256 } = await inputs.resource([...at, option], file);
-    paths[option] = path;
+    paths.set(`${option} ${file}`, path);
     files[path] = sha256;
   }
+  const located = mapFiles(
+    SETTING_OPTIONS,
+    settings,
+    (option, file) => paths.get(`${option} ${file}`) ?? file,
+  );
   const folder = settings.encoder && locate([...at, "encoder"], settings.encoder);
-  if (folder && existsSync(folder)) paths.encoder = folder;
-  return { ...settings, ...paths };
+  return folder && existsSync(folder) ? { ...located, encoder: folder } : located;
 }
 
 /** Fetches the encoder here, once, since the machines that run the cells may have no network. */
@@ -64,8 +76,12 @@ async function describe(
   const training = Object.fromEntries(Object.entries(settings).filter(([name]) => !(name in OOV_OPTIONS)));
   const options = await loadModelOptions(training);
   const plan = await planStages(options);
-  const hashesOf = (part: Settings): object =>
-    Object.fromEntries(namedFiles(MODEL_OPTIONS, part).map(([name, path]) => [name, files[path]]));
+  function hashesOf(part: Settings): object {
+    const hashes: Record<string, string> = {};
+    for (const [name, path] of namedFiles(SETTING_OPTIONS, part))
+      hashes[name] = (hashes[name] ?? "") + files[path];
+    return hashes;
+  }
   const canonical = {
     training: [
       plan.map(({ stage, trainer }) => [stage.name, trainer.settings]),
@@ -97,7 +113,14 @@ export async function planSystems(
         ["preprocessors", preprocessor],
       ];
       const files = {};
-      const alone = await withPaths(own ?? {}, places[0], loaded, inputs, files);
+      const { from } = withDefaultStart({ ...own, ...added });
+      const alone = await withPaths(
+        { ...own, ...(added?.from === undefined && from && { from }) },
+        places[0],
+        loaded,
+        inputs,
+        files,
+      );
       const settings = { ...alone, ...(await withPaths(added ?? {}, places[1], loaded, inputs, files)) };
       try {
         systems.push({ parser, preprocessor, ...(await describe(settings, files, onDownload)) });

@@ -1,14 +1,11 @@
 /** Encodes the sentences of a grid before its jobs start, as jobs that ran side by side would each encode the same ones. */
 
 import { loadModel } from "../../parser/engine/model/storage.js";
-import { inBatches } from "../../parser/shared/instance/batches.js";
-import { encoderStage } from "../../parser/stages/encoder/stage.js";
+import { fillVectorCache } from "../../parser/engine/model/vector-cache.js";
 import { groupBy } from "../analysis/curves.js";
 import type { Job } from "../plan/plan.js";
 import { chooseSentences } from "../plan/samples.js";
 import type { Execution } from "./executor.js";
-
-const WORDS_AT_ONCE = 6000;
 
 /** For each dataset, a test of whether some job reads a sentence. */
 function sentencesUsed(jobs: readonly Job[]): Map<string, (index: number) => boolean> {
@@ -37,14 +34,11 @@ export async function encodeAhead(
   for (const group of groupBy(jobs, ({ settings }) => [settings.from, settings.encoder])) {
     const { from, encoder } = group[0].settings;
     if (from === undefined) continue;
-    const state = (await loadModel(from, { encoder, vectorCache: folder.vectorCache })).stateOf(encoderStage);
-    if (!state) continue;
-    const encode = await (await import("../../parser/stages/encoder/loading.js")).encoderOf(state, threads);
+    const model = await loadModel(from, { encoder, vectorCache: folder.vectorCache });
     for (const [data, isUsed] of sentencesUsed(group))
-      for await (const batch of inBatches(folder.readData(data, isUsed), WORDS_AT_ONCE)) {
-        await encode(batch.map(({ words }) => words.map(({ form }) => form)));
-        encoded += batch.length;
+      await fillVectorCache(model, folder.readData(data, isUsed), threads, (sentences) => {
+        encoded += sentences;
         onEncoded(encoded);
-      }
+      });
   }
 }

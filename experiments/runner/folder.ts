@@ -115,6 +115,11 @@ export class ExperimentFolder {
     return this.path("data/vectors");
   }
 
+  /** Where a bootstrapped model is kept, which the cells fine-tune. */
+  modelPath(id: string): string {
+    return this.path(`data/${id}.stemma`);
+  }
+
   removeVectors(): Promise<void> {
     return rm(this.vectorCache, { recursive: true, force: true });
   }

@@ -1,11 +1,12 @@
 /** Trains one model and scores its cells. Every executor runs this code, which is why their results agree. */
 
-import { createSentence, type Sentence } from "../../data/conll/sentence.js";
+import { collectSentences, createSentence, type Sentence } from "../../data/conll/sentence.js";
 import { InputError, isUserError } from "../../data/errors/errors.js";
 import { forCommandLine } from "../../data/errors/message.js";
 import { messageListener, type Warn } from "../../data/errors/warnings.js";
 import { detached } from "../../data/text/memoized.js";
 import type { Model } from "../../parser/engine/model/model.js";
+import { ignoringGlosses, withDictionary } from "../../parser/engine/model/with-dictionary.js";
 import { withOovReplacement } from "../../parser/engine/model/with-oov-replacement.js";
 import { loadModelOptions } from "../../parser/engine/plan/options.js";
 import { train } from "../../parser/engine/training/train.js";
@@ -17,6 +18,7 @@ import { percent, type Score } from "../evaluation/score.js";
 import { sha256OfFile } from "../plan/hash.js";
 import type { Job, Scoring } from "../plan/plan.js";
 import { chooseSentences, type Draw } from "../plan/samples.js";
+import type { Settings } from "../spec/schema.js";
 import { ExperimentFolder } from "./folder.js";
 import {
   type CellResult,
@@ -36,9 +38,16 @@ interface Trained {
   warnings: string[];
 }
 
+/** Returns the model of size 0, with the settings that need no training. `text` shows which column has the headwords. */
+async function untrained(from: Model, { dictionary, glosses }: Settings, text: Sentence[]): Promise<Model> {
+  const sample = text.flatMap(({ words }) => words.map(({ form }) => form));
+  const model = dictionary === undefined ? from : await withDictionary(from, dictionary, { sample });
+  return glosses === false ? ignoringGlosses(model) : model;
+}
+
 async function trainModel(
   folder: ExperimentFolder,
-  { draws, dev, seed, settings, files }: Job,
+  { draws, dev, seed, settings, files, scorings }: Job,
 ): Promise<Trained> {
   for (const [file, sha256] of Object.entries(files)) {
     if ((await sha256OfFile(file)) !== sha256)
@@ -47,7 +56,8 @@ async function trainModel(
   const options = { ...(await loadModelOptions(settings)), vectorCache: folder.vectorCache };
   if (options.from && draws.length === 0) {
     await options.from.prepare(options);
-    return { model: options.from, words: 0, seconds: 0, warnings: [] };
+    const text = await collectSentences(folder.readData(scorings[0].data));
+    return { model: await untrained(options.from, settings, text), words: 0, seconds: 0, warnings: [] };
   }
   const forms = new Set<string>();
   async function* sample(draw: Draw): AsyncGenerator<Sentence> {

@@ -3,6 +3,7 @@
 import * as v from "valibot";
 import { CONVERSION_OPTIONS } from "../../data/conversion/convert.js";
 import { SYNTHESIS_OPTIONS } from "../../data/grammar/load-grammar.js";
+import { SOURCE_OPTIONS } from "../../parser/engine/bootstrap/options.js";
 import { TEACHER_OPTIONS } from "../../parser/engine/distillation/teacher.js";
 import { MODEL_OPTIONS } from "../../parser/engine/plan/options.js";
 import { WRITTEN_PROJECTION_OPTIONS } from "../../parser/engine/projection/with-models.js";
@@ -32,7 +33,9 @@ const SIZE = either(
 );
 const SIZES = listOf(SIZE);
 
-export const SETTINGS = mapping(entriesOf(MODEL_OPTIONS));
+/** What a spec's parser may set. With any of the sources, the model to fine-tune is bootstrapped from them first. */
+export const SETTING_OPTIONS = { ...MODEL_OPTIONS, ...SOURCE_OPTIONS };
+export const SETTINGS = mapping(entriesOf(SETTING_OPTIONS));
 
 const OPTIONAL_SETTINGS = either((value) => value === null, v.null(), SETTINGS);
 

@@ -1,8 +1,10 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { type CurveOptions, learningCurve } from "../../experiments/curve.js";
 import type { Size, SlurmSettings } from "../../experiments/spec/schema.js";
+import { SOURCE_OPTIONS } from "../../parser/engine/bootstrap/options.js";
 import { TAGGED_COLUMNS } from "../../parser/shared/tags/columns.js";
 import { addReadingOptions, decimal, integer } from "../flags/common.js";
+import { addOptions } from "../flags/declared.js";
 import { addModelOptions } from "../flags/training.js";
 import { addRunnerOptions, runAndPrint } from "../terminal/experiment-output.js";
 
@@ -69,5 +71,6 @@ export function define(command: Command): void {
     .option("--partition <name>", "the Slurm partition")
     .option("--time <limit>", "the Slurm time limit for each training, such as 2:00:00")
     .option("--memory <amount>", "the Slurm memory limit for each training, such as 2G");
+  addOptions(command, SOURCE_OPTIONS, "Bootstrap the model to fine-tune");
   addReadingOptions(addModelOptions(command)).action(run);
 }

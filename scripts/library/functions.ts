@@ -27,6 +27,8 @@ import * as clusters from "../../features/similarity/clusters.js";
 import * as thesaurus from "../../features/similarity/thesaurus.js";
 import * as vectors from "../../models/vectors/train-vectors.js";
 import * as batch from "../../parser/engine/batch/parse-treebank.js";
+import * as bootstrapping from "../../parser/engine/bootstrap/bootstrap.js";
+import { SOURCE_OPTIONS } from "../../parser/engine/bootstrap/options.js";
 import * as catalogue from "../../parser/engine/model/catalogue.js";
 import { LOADING_OPTIONS, type Model } from "../../parser/engine/model/model.js";
 import { PARSE_OPTIONS } from "../../parser/engine/model/stages.js";
@@ -63,7 +65,17 @@ const TRAINING = {
 const SCORING = names("punctuation", "subtypes", "train", "byId");
 const RUNNING = {
   ...FILES,
-  ...names("output", "executor", "threads", "detach", "dryRun", "onProgress", "onEncoded", "onDownload"),
+  ...names(
+    "output",
+    "executor",
+    "threads",
+    "detach",
+    "dryRun",
+    "onProgress",
+    "onEncoded",
+    "onStep",
+    "onDownload",
+  ),
 };
 
 const NEEDS_DATA = { needsData: true };
@@ -133,6 +145,13 @@ export const trainOnTreebank = checked(
   { ...TRAINING, ...DOWNLOADING, ...FILES },
   OF_OWN_STAGES,
 );
+export const bootstrap = checked(bootstrapping.bootstrap, 0, {
+  ...SOURCE_OPTIONS,
+  ...RUN_OPTIONS,
+  ...READING,
+  ...names("dictionary", "trees", "dev", "from", "encoder", "output", "spareThreads", "vectorCache"),
+  ...names("onStep", "onProgress", "onDownload"),
+});
 export const distill = checked(distillation.distill, 2, {
   ...TRAINING,
   ...FILES,
@@ -151,6 +170,7 @@ export const runExperiment = checked(experiment.runExperiment, 1, RUNNING);
 export const learningCurve = checked(curve.learningCurve, 1, {
   ...RUNNING,
   ...MODEL_OPTIONS,
+  ...SOURCE_OPTIONS,
   ...names(
     "test",
     "seeds",

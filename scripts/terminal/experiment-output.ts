@@ -126,6 +126,7 @@ export async function runAndPrint(
         ...reading,
         onProgress: progressReporter(update),
         onEncoded: (sentences) => note(`encoded ${count(sentences, "sentence")}`),
+        onStep: note,
         onDownload: showDownloads(),
         onWarning: warn,
       }),

@@ -72,7 +72,7 @@ function describeSource({ treebank, release, licence, credit }: Source): (string
 }
 
 function describePreprocessors(info: ModelInfo): (string | undefined)[][] {
-  const { tokenizer, clusters, delex, functionHeads, oov, encoder } = info;
+  const { tokenizer, clusters, delex, functionHeads, oov, encoder, glosses } = info;
   const tagger = taggerOf(info);
   const targets = functionHeads?.targets.map(({ upos, deprel }) => `${upos} ${deprel}`).join(", ");
   return [
@@ -85,6 +85,8 @@ function describePreprocessors(info: ModelInfo): (string | undefined)[][] {
       encoder && `${formatHubName(encoder)}; layers ${encoder.layers.join(", ")}; ${encoder.precision}`,
     ],
     ["", encoder && `SHA-256 ${weightsChecksum(encoder.files)}`],
+    ["Glosses", glosses && (glosses.readsInput ? "read from the input" : "ignored in the input")],
+    ["Dictionary", glosses?.dictionaryForms ? count(glosses.dictionaryForms, "form") : undefined],
     ["Tagger", tagger && `${tagger.columns.join(", ").toUpperCase()}; ${count(tagger.tags, "tag")}`],
     hyperparameterRow(info.tagger),
     ["Tagger on dev", tagger?.dev && describeTagAccuracy(tagger.dev)],

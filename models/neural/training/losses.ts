@@ -111,7 +111,11 @@ function tagDecision(
   // The scorer reuses its array, and two passes need their scores at once.
   const scores = tags.score(rowAt(parts, row), proposed).slice();
   return {
- scores, gold, classOf: (tag) => tags.classOf(tag), backward: (tag, gradient) => tags.backward(tag, gradient, gradients) };
+    scores,
+    gold,
+    classOf: (tag) => tags.classOf(tag),
+    backward: (tag, gradient) => tags.backward(tag, gradient, gradients),
+  };
 }
 
 function lemmaDecision(outputs: Variable, row: number, rules: Int32Array): Decision {
@@ -137,8 +141,10 @@ function* decisionsOf(
     const [head, label, tag] = [heads[word], labels[word], tags?.[word] ?? -1];
     if (head >= 0) yield arcDecision(outputs.arc_scores, start, size, word, head);
     if (head >= 0 && label >= 0) yield labelDecision(tape, outputs, row, start + head, label);
-    if (tag >= 0) yield { ...tagDecision(outputs.tag_parts, tagSet, row, proposedTags?.[word] ?? -1, tag), weight };
-    if (lemmaRules?.[word].length) yield { ...lemmaDecision(outputs.lemma_rules, row, lemmaRules[word]), weight };
+    if (tag >= 0)
+      yield { ...tagDecision(outputs.tag_parts, tagSet, row, proposedTags?.[word] ?? -1, tag), weight };
+    if (lemmaRules?.[word].length)
+      yield { ...lemmaDecision(outputs.lemma_rules, row, lemmaRules[word]), weight };
   }
 }
 

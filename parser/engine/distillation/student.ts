@@ -42,7 +42,7 @@ export function studentOptions(given: TrainOptions, words: number): TrainOptions
   const isParserChosen = given.from ?? given.parser ?? givenOptions(PARSER_SELECTING_OPTIONS, given)[0];
   const hasTagger = given.tagger ?? given.tokenizer ?? !given.from;
   const defaults: TrainOptions = {
-    tokenizer: !given.from?.info.tokenizer,
+    ...(!given.from?.info.tokenizer && { tokenizer: true }),
     // The 14 epochs and `bothTags` were chosen on hu_szeged and sv_lines dev.
     ...(words < LITTLE_TEXT &&
       !isParserChosen && { preset: "accurate", epochs: 14, ...(hasTagger && { bothTags: true }) }),

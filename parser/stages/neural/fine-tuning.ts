@@ -4,7 +4,7 @@ import type { Tree } from "../../../data/tree/tree.js";
 import type { TensorShape } from "../../../models/neural/graph.js";
 import { zeros } from "../../../models/neural/matrix.js";
 import { type Tensors, toFloats } from "../../../models/neural/tensor.js";
-import { type Corpus, examplesOf } from "../../shared/corpus/corpus.js";
+import type { Corpus } from "../../shared/corpus/corpus.js";
 import { withoutRootMark } from "../../shared/corpus/several-roots.js";
 import { collectLabels, type LabelSet } from "../../shared/decoding/labels.js";
 import type { Example } from "../../shared/instance/instance.js";
@@ -12,7 +12,7 @@ import { FIRST_ENTRY_ROW } from "./embedders/entry-table.js";
 import { PRETRAINED_TABLE } from "./embedders/pretrained-vectors.js";
 import { graphOf, type NeuralState } from "./network.js";
 import type { TrainingSetup } from "./replica.js";
-import { fineTuningScale, fromMultilingual, inKnownLanguage, type Schedule } from "./schedule.js";
+import { fineTuningScale, fromMultilingual, type Schedule } from "./schedule.js";
 
 /** A treebank follows another scheme if more than this share of its arcs have unknown labels. UD v1 has about 7%. */
 const UNKNOWN_LABEL_SHARE = 0.02;
@@ -89,16 +89,21 @@ export class FineTuning {
   /** The network that training starts from. */
   readonly start: NeuralState;
   readonly schedule: Schedule;
-  private readonly isFromMultilingual: boolean;
+  /** Whether the network is a multilingual one, or was fine-tuned from one. */
+  readonly hasMultilingualOrigin: boolean;
 
   /** `usual` is the schedule that a new network of this kind would have on these trees. */
   constructor(earlier: NeuralState, source: FineTuningSource, train: Corpus, usual: Schedule) {
     const { isFromMultilingual, isKnownLanguage, earlierWords } = source;
-    this.isFromMultilingual = isFromMultilingual;
+    this.hasMultilingualOrigin = isFromMultilingual || earlier.morphology?.fromMultilingual !== undefined;
     this.start = isFromMultilingual && !isKnownLanguage ? withoutEntries(earlier) : earlier;
-    if (isFromMultilingual) {
-      const isFamiliar = isKnownLanguage && !followsOtherScheme(() => examplesOf(train), earlier.info.labels);
-      this.schedule = (isFamiliar ? inKnownLanguage : fromMultilingual)(train.words);
+    if (this.hasMultilingualOrigin) {
+      const { lemma, xpos, feats } = train.filled;
+      // Trees without these columns must not teach the network that words have no features.
+      this.schedule = {
+        ...fromMultilingual(train.words),
+        ...(lemma + xpos + feats === 0 && { morphologyWeight: 0 }),
+      };
     } else {
       const learningRate = usual.learningRate * fineTuningScale(train.words, earlierWords);
       this.schedule = {
@@ -111,7 +116,7 @@ export class FineTuning {
 
   labelsOf(examples: () => Iterable<Example>): LabelSet {
     const { labels } = this.start.info;
-    return this.isFromMultilingual ? inheritLabels(examples, labels) : collectLabels(examples(), labels);
+    return this.hasMultilingualOrigin ? inheritLabels(examples, labels) : collectLabels(examples(), labels);
   }
 
   /** Returns the weights to start from. A new tagger numbers its tags anew, so the weights of the old tags are dropped. */

@@ -1,4 +1,5 @@
 /** Trains one network. */
+import { evenSample } from "../../../data/projection/sampling.js";
 import { Random } from "../../../data/random/random.js";
 import { Pacer } from "../../../data/scheduling/pacer.js";
 import { quantize, type Tensors, toFloats } from "../../../models/neural/tensor.js";
@@ -49,9 +50,27 @@ const TOLERATED_LOSS = 0.1;
 /** Dev is parsed each time the network has trained on this many words per word of dev. */
 const WORDS_PER_DEV_WORD = 4;
 const DEV_SHARD_NODES = 500;
+const SAMPLE_SENTENCES = 200;
 
 function sizesOf(corpus: Corpus): number[] {
   return Array.from(examplesOf(corpus), ({ words }) => words.length + 1);
+}
+
+async function scoreOn(corpus: Corpus, pool: ReplicaPool): Promise<AttachmentScores> {
+  const sizes = sizesOf(corpus);
+  const order = [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a]);
+  const tasks = cutIntoShards(order, sizes, DEV_SHARD_NODES).map((sentences): [number[]] => [sentences]);
+  const counter = new AttachmentCounter();
+  for (const outcomes of await pool.map("evaluate", tasks)) counter.add(outcomes);
+  return counter.scores();
+}
+
+/** Returns the LAS that the given weights have on a sample of the training trees, before they learn from them. */
+export async function lasBeforeTraining(setup: TrainingSetup, given: Tensors): Promise<number> {
+  const { addresses } = setup.train;
+  const dev = { ...setup.train, addresses: evenSample(addresses, addresses.length, SAMPLE_SENTENCES) };
+  const parameters = createParameters(graphOf(setup), 1, given, new Random(0));
+  return (await scoreOn(dev, await openReplicaPool({ ...setup, dev }, parameters, 1))).las;
 }
 
 class NetworkLearner implements EpochLearner<Float32Array, OptimizerState> {
@@ -99,13 +118,8 @@ class NetworkLearner implements EpochLearner<Float32Array, OptimizerState> {
   }
 
   async evaluate(): Promise<AttachmentScores | undefined> {
-    if (!this.job.setup.dev) return undefined;
-    const sizes = sizesOf(this.job.setup.dev);
-    const order = [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a]);
-    const tasks = cutIntoShards(order, sizes, DEV_SHARD_NODES).map((sentences): [number[]] => [sentences]);
-    const counter = new AttachmentCounter();
-    for (const outcomes of await this.pool.map("evaluate", tasks)) counter.add(outcomes);
-    return counter.scores();
+    const { dev } = this.job.setup;
+    return dev && scoreOn(dev, this.pool);
   }
 
   copyWeights(): Float32Array {

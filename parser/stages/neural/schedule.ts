@@ -74,37 +74,42 @@ export function newOnEncoder(words: number): Schedule {
   return { ...usual, epochs, inputDropoutScale: 4 / 3, consistency: 1 };
 }
 
+/** `multi` has learnt from about this many words of each of its languages. */
+const WORDS_OF_LANGUAGE = 10_000;
+/** The least weight of lemmas, XPOS and features. At full weight they take the place of syntax in a few trees' network. */
+const LEAST_MORPHOLOGY_WEIGHT = 0.03;
+
 /**
- * Returns the schedule for fine-tuning `multi`. With few trees it is mostly the embeddings that must learn, since only
- * they can know a language that the encoder never saw. The data that first chose these values is not recorded. They
- * were then checked by cross-validation on the training trees of bxr_bdt, hsb_ufal, kk_ktb and kmr_kurmanji, whose test
- * sets were scored but did not decide.
+ * Returns the schedule for fine-tuning `multi` on trees that it gets wrong. With few trees it is mostly the embeddings
+ * that must learn, since only they can know a language that the encoder never saw. docs/model-multi.md says which data
+ * chose the values.
  */
 export function fromMultilingual(words: number): Schedule {
   const size = words / 2000;
-  const learningRate = 0.0005 * Math.max(1, Math.min(3, size ** 0.25));
+  const learningRate = 0.001 * Math.max(1, Math.min(1.5, size ** 0.25));
   const embeddingRate = Math.max(0.003, Math.min(0.02, 0.01 / Math.sqrt(size)));
   return {
-    epochs: Math.round(Math.max(5, Math.min(30, 28 / size ** 0.3))),
+    epochs: Math.round(Math.max(5, Math.min(40, 28 / size ** 0.3))),
     batchSize: batchSizeFor(words),
     learningRate: learningRate * Math.min(1, words / HANDFUL_OF_WORDS),
     embeddingRateScale: embeddingRate / learningRate,
-    // Twenty trees give too few steps to learn through much dropout. That cross-validation chose the floor.
+    // Twenty trees give too few steps to learn through much dropout.
     dropout: Math.max(0.15, Math.min(0.3, 0.3 * Math.sqrt(size))),
+    morphologyWeight: Math.max(LEAST_MORPHOLOGY_WEIGHT, Math.min(1, words / WORDS_OF_LANGUAGE)),
   };
 }
 
-/** `multi` has learnt from about this many words of each of its languages. */
-const WORDS_OF_LANGUAGE = 10_000;
+/** A model that has the first LAS on the new trees learns at the full rate, and one with the second at the least. */
+const FULL_RATE_LAS = 45;
+const LEAST_RATE_LAS = 85;
 
 /**
- * Returns the schedule for fine-tuning `multi` in a language that it knows, where the usual rate would undo more than a
- * few trees add. It was tuned, with `WORDS_OF_LANGUAGE`, on sv_lines dev alone.
+ * Returns the share of the rate of `fromMultilingual` for a model that already has this LAS on the new trees. Where it
+ * agrees with them, the full rate would undo more than a few trees add.
  */
-export function inKnownLanguage(words: number): Schedule {
-  const usual = fromMultilingual(words);
-  const learningRate = usual.learningRate * Math.min(1, Math.sqrt(words / WORDS_OF_LANGUAGE));
-  return { ...usual, learningRate, epochs: Math.min(15, usual.epochs), dropout: 0.3 };
+export function agreementScale(las: number, words: number): number {
+  const disagreement = (LEAST_RATE_LAS - las) / (LEAST_RATE_LAS - FULL_RATE_LAS);
+  return Math.min(1, Math.max(disagreement, Math.sqrt(words / WORDS_OF_LANGUAGE) / 2));
 }
 
 /** Scales the epochs to the treebank's size: a tenth of the words gets two and a half times as many. */

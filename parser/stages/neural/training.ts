@@ -32,7 +32,7 @@ import { PRETRAINED_TABLE, readPretrained } from "./embedders/pretrained-vectors
 import { FineTuning } from "./fine-tuning.js";
 import { graphOf, type NeuralState } from "./network.js";
 import { newLayers, sizesOf } from "./network-config.js";
-import { trainNetwork } from "./network-trainer.js";
+import { lasBeforeTraining, trainNetwork } from "./network-trainer.js";
 import { inputSharesOf } from "./optional-inputs.js";
 import {
   describeNeural,
@@ -45,7 +45,7 @@ import {
   type NeuralSettings,
 } from "./options.js";
 import type { TrainingSetup } from "./replica.js";
-import { fromScratch, newOnEncoder, onEncoder, type Schedule } from "./schedule.js";
+import { agreementScale, fromScratch, newOnEncoder, onEncoder, type Schedule } from "./schedule.js";
 import { TaggingTraining } from "./tagging-training.js";
 
 type Request = TrainingRequest<NeuralState, NeuralOptions, object, NetworkPart>;
@@ -123,8 +123,9 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
       isProvided(LANGUAGE),
       earlier?.morphology,
     );
+    const note = this.adaptsRate ? "; its rate is lowered as far as it already agrees with the trees" : "";
     return {
-      components: [{ description: describeNeural(this.design), schedule: { ...this.schedule } }],
+      components: [{ description: describeNeural(this.design) + note, schedule: { ...this.schedule } }],
       tagColumns: this.tagging?.morphology.columns,
     };
   }
@@ -136,7 +137,8 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
     this.backend = await chooseBackend(backend, this.request.part.encoderRole === "main" ? undefined : warn);
     const fingerprint: Preparation["fingerprint"] = [this.backend];
     // Release 0.2.0 trained such a network on another schedule, so its checkpoints must not be resumed.
-    if (this.schedule.consistency) fingerprint.push(JSON.stringify(this.schedule));
+    if (this.schedule.consistency || this.fineTuning?.hasMultilingualOrigin)
+      fingerprint.push(JSON.stringify(this.schedule));
     if (vectors !== undefined) {
       const [config, table] = await readPretrained(vectors, train, warn);
       this.pretrained = { embedders: [config], tensors: { [PRETRAINED_TABLE]: table } };
@@ -156,7 +158,7 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
 
   async train(run: ParserRun): Promise<NeuralState> {
     const { info, seed, threads } = run;
-    const { epochs, batchSize, learningRate, dropout } = this.schedule;
+    const { epochs, batchSize, dropout } = this.schedule;
     const { patience } = this.options;
     const setup = this.setup(run);
     const { architecture, embedders, labels, morphology, backend } = setup;
@@ -164,10 +166,11 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
       ...this.fineTuning?.tensorsFor(setup, run.isProvided(FOLD_LEXICONS)),
       ...this.pretrained.tensors,
     };
+    const learningRate = await this.learningRateFor(setup, given);
     const place = info.parsers.length;
     const checkpoint = run.checkpoint(`parser-${place}`);
     const { tensors, precision, ...best } = await trainNetwork(
-      { ...this.schedule, setup, given, patience, seed, threads, checkpoint },
+      { ...this.schedule, learningRate, setup, given, patience, seed, threads, checkpoint },
       (event) => run.report(place, event),
     );
     const parameters = countWeights(graphOf(setup).parameters);
@@ -193,6 +196,18 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
 
   finish(): void {
     this.tagging?.finish();
+  }
+
+  private get adaptsRate(): boolean {
+    return Boolean(this.fineTuning?.hasMultilingualOrigin) && this.options.learningRate === undefined;
+  }
+
+  private async learningRateFor(setup: TrainingSetup, given: Tensors): Promise<number> {
+    const { learningRate } = this.schedule;
+    if (!this.adaptsRate) return learningRate;
+    const las = await lasBeforeTraining(setup, given);
+    // Rounding keeps the last digits of the scores, which may differ between back ends, out of the rate.
+    return learningRate * agreementScale(Math.round(las || 0), setup.train.words);
   }
 
   private setup(run: ParserRun): TrainingSetup {

@@ -5,7 +5,10 @@ import { HYPERPARAMETERS, type InfoOf, TABLES, whole } from "../../shared/contra
 import { LANGUAGE_CODE } from "../../shared/languages/codes.js";
 
 export const TOKENIZER_OPTIONS = {
-  tokenizer: option.boolean("train a tokenizer for raw text, and a tagger too", { isCommon: true }),
+  tokenizer: option.boolean("train a tokenizer for raw text, and a tagger too", {
+    isCommon: true,
+    negation: "keep the tokenizer of the model that is fine-tuned",
+  }),
   ...onlyWith("tokenizer", {
     tokenizerEpochs: option.integer("the tokenizer's passes over the text", { default: 8 }),
     tokenizerLearningRate: option.number("the tokenizer's learning rate", {

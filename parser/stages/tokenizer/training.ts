@@ -46,7 +46,9 @@ class TokenizerTrainer implements Trainer<Tokenizers> {
   }
 
   private get trainsNewTokenizer(): boolean {
-    return Boolean(this.settings.tokenizer || this.request.earlier?.byLanguage);
+    const { options, earlier } = this.request;
+    // A tokenizer of `multi` may not suit the new trees, also if an earlier fine-tuning kept the general one.
+    return options.tokenizer ?? Boolean(earlier?.byLanguage || earlier?.isGeneral);
   }
 
   private get hyperparameters(): Record<"epochs" | "learningRate" | "dropout", number> {
@@ -77,7 +79,7 @@ class TokenizerTrainer implements Trainer<Tokenizers> {
       throw new InputError(
         "the treebank has no word forms, perhaps because its licence withholds them, so it cannot train a tokenizer",
       );
-    if (earlier && !earlier.byLanguage)
+    if (earlier && !earlier.byLanguage && this.settings.tokenizer)
       warn(
         msg`the tokenizer is learnt anew, from these trees alone; leave out ${flag("tokenizer")} to keep the tokenizer of ${flag("from")}`,
       );
@@ -122,9 +124,10 @@ class TokenizerTrainer implements Trainer<Tokenizers> {
         () => learn(sentences, 1),
       );
     const { byLanguage, ...general } = earlier;
-    if (!byLanguage) return earlier;
-    const own = byLanguage[LANGUAGES.of(run)?.codes[0] ?? ""];
-    const better = await betterTokenizer(own ? unpackTokenizer(own) : general, sentences, learn);
+    const own = byLanguage?.[LANGUAGES.of(run)?.codes[0] ?? ""];
+    const inherited = own ? unpackTokenizer(own) : general;
+    if (!this.trainsNewTokenizer) return inherited;
+    const better = await betterTokenizer(inherited, sentences, learn);
     run.report(0, { type: "progress", done: 1 });
     return better;
   }

@@ -1,0 +1,45 @@
+/** Gives the user's side of a translation what its links say: glosses, tags and some arcs. */
+import { setAttribute } from "../../../data/conll/attributes.js";
+import { BLANK, type Sentence } from "../../../data/conll/sentence.js";
+import { meaningOf } from "../../../data/dictionary/learning.js";
+import { symmetrize } from "../../../data/projection/alignment/links.js";
+import { projectDirectly } from "../../../data/projection/multigraph.js";
+import { evenSample } from "../../../data/projection/sampling.js";
+import { ProjectedTagger, type VotedSentence } from "../../../data/projection/tags/tagger.js";
+import { votesOf, wordClassOf } from "../../../data/projection/tags/votes.js";
+import { translationsIn } from "./glossary.js";
+import type { AlignedPair } from "./translations.js";
+
+const MOST_TAGGED_PAIRS = 10_000;
+
+function voted({ source, target: { words }, directions }: AlignedPair): VotedSentence {
+  return { words, votes: votesOf(source.words.map(wordClassOf), words, directions) };
+}
+
+/** Returns a function that gives a pair's target a partial tree. The tags are learnt from all the pairs. */
+export async function openProjection(
+  pairs: readonly AlignedPair[],
+): Promise<(pair: AlignedPair) => Sentence> {
+  const tagger = await ProjectedTagger.train(evenSample(pairs, pairs.length, MOST_TAGGED_PAIRS).map(voted));
+  return (pair) => {
+    const { source, target, directions } = pair;
+    const tree = {
+      heads: source.words.map(({ head }) => head),
+      labels: source.words.map(({ deprel }) => deprel),
+    };
+    const { heads, labels } = projectDirectly(
+      tree,
+      target.words.length,
+      symmetrize(directions, "intersection"),
+    );
+    const translations = translationsIn(pair);
+    const words = tagger.tag(voted(pair)).map((word, i) => {
+      const [, linked] = translations[i];
+      const meaning = linked && meaningOf(linked);
+      const misc =
+        meaning && /^[\p{L}'’]+$/u.test(meaning) ? setAttribute(word.misc, "Gloss", meaning) : word.misc;
+      return { ...word, misc, head: heads[i], deprel: heads[i] === null ? BLANK : labels[i] };
+    });
+    return { ...target, words };
+  };
+}

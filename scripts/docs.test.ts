@@ -17,6 +17,7 @@ import * as api from "../index.js";
 import { MULTILINGUAL_ENCODER } from "../parser/engine/model/ready.js";
 import { STEMMA, scratchFolder } from "../testing/command-line.js";
 import { examplePath, examples } from "../testing/examples.js";
+import { GLOSSING_MODEL } from "../testing/glossed-languages.js";
 import { startServer } from "../testing/served.js";
 import { runningText } from "../testing/text.js";
 import { writeTinyEncoder } from "../testing/tiny-encoder.js";
@@ -32,7 +33,7 @@ const blocksOf = (page) =>
 const NOT_RUN = /^(.*\bnpm |STEMMA_DATA=).*\n/gm;
 
 /** Such an example needs the real encoder, so it runs where that may be downloaded. */
-const USES_MULTI = /\bmulti\b/;
+const USES_MULTI = /\bmulti\b|stemma bootstrap/;
 
 const TUTORIAL = "docs/tutorial.md";
 
@@ -109,7 +110,10 @@ describe("the examples", () => {
     const hasEncoder = process.env.STEMMA_ENCODERS?.includes(MULTILINGUAL_ENCODER);
     if (page === TUTORIAL) cpSync(join(root, "examples/tutorial"), cwd, { recursive: true });
     // Each of its steps needs the one before, so a file of that name stands in.
-    if (page === TUTORIAL && !hasEncoder) cpSync(join(cwd, "pipeline.stemma"), join(cwd, "multi"));
+    if (page === TUTORIAL && !hasEncoder) {
+      cpSync(GLOSSING_MODEL, join(cwd, "multi"));
+      writeTinyEncoder(join(cwd, "encoder"));
+    }
     let url: string | undefined;
     for (const { language, code } of runnable(page)) {
       if (USES_MULTI.test(code) && !hasEncoder && page !== TUTORIAL) continue;

@@ -8,6 +8,7 @@ import { THESAURUS_OPTIONS } from "../features/similarity/thesaurus.js";
 import * as api from "../index.js";
 import { VECTOR_OPTIONS } from "../models/vectors/train-vectors.js";
 import { FILE_OPTIONS } from "../parser/engine/batch/parse-treebank.js";
+import { SOURCE_OPTIONS } from "../parser/engine/bootstrap/options.js";
 import { PARSE_OPTIONS } from "../parser/engine/model/stages.js";
 import { MODEL_OPTIONS, RUN_OPTIONS } from "../parser/engine/plan/options.js";
 import { ALIGNMENT_OPTIONS, WRITTEN_PROJECTION_OPTIONS } from "../parser/engine/projection/with-models.js";
@@ -31,6 +32,7 @@ it("the table of options is current", () =>
     optionReference({
       train: [...modelOptionGroups(), [RUN_HEADING, RUN_OPTIONS]],
       parse: { ...FILE_OPTIONS, ...PARSE_OPTIONS },
+      bootstrap: SOURCE_OPTIONS,
       distill: DISTILLATION_OPTIONS,
       synth: SYNTHESIS_OPTIONS,
       convert: CONVERSION_OPTIONS,

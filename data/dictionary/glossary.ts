@@ -14,7 +14,7 @@ function plainMeaning(text: string): string {
   return plain.trim().replace(/^to (?=\p{L})/u, "");
 }
 
-/** Of too many meanings, the first is kept for being the main one, and the shortest for being the commonest. */
+/** If there are too many meanings, the first is kept as the main one, and the shortest as the commonest. */
 export function uncertainGloss(meanings: readonly string[]): string {
   const [first, ...others] = new Set(
     meanings

@@ -1,6 +1,6 @@
 /** Learns glossaries from glossed text, and from the links of a translation. */
 import { attributeOf } from "../conll/attributes.js";
-import type { Sentence, Word } from "../conll/sentence.js";
+import { BLANK, type Sentence, type Word } from "../conll/sentence.js";
 import { readGloss } from "../interlinear/word-gloss.js";
 import { type Glossary, glossaryKey, uncertainGloss } from "./glossary.js";
 
@@ -88,12 +88,12 @@ export function glossariesOfLinks(translations: Iterable<Translation>): { common
     entry.count++;
     if (!source || !hasLetters(source)) continue;
     entry.meanings.add(meaningOf(source));
-    entry.tags.add(source.upos);
+    if (source.upos !== BLANK) entry.tags.add(source.upos);
   }
   const [common, rare] = [new Map<string, string>(), new Map<string, string>()];
   for (const [form, { count, meanings, tags }] of forms) {
     if (meanings.total < LEAST_LINKED_SHARE * count) continue;
-    const [[upos, votes]] = tags.ranked();
+    const [upos, votes] = tags.ranked()[0] ?? [BLANK, 0];
     const gloss = uncertainGloss(meanings.common());
     const isAgreed = votes > 1 && votes >= PART_OF_SPEECH_SHARE * tags.total;
     (meanings.total > 1 ? common : rare).set(form, isAgreed ? `${gloss}|Pos=${upos}` : gloss);

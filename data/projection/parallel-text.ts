@@ -9,13 +9,13 @@ import { type ReadOptions, readSentences } from "../conll/reader.js";
 import { createSentence, type Place, type Sentence } from "../conll/sentence.js";
 import { InputError, UsageError } from "../errors/errors.js";
 import { flag, msg } from "../errors/message.js";
-import { isFolder } from "../files/folders.js";
+import { isFolder, startOfFile } from "../files/folders.js";
 import { displayName, openBytes, peek, STANDARD_STREAM } from "../files/input.js";
 import { numberedLines } from "../files/lines.js";
 import { listPaths, type Paths, readTreebank } from "../files/treebank.js";
 import type { Source } from "../markup/source.js";
 import { tokensOf } from "../text/tokens.js";
-import { isBible, versePairs } from "./bibles/verse-pairs.js";
+import { isBible, isBibleFile, versePairs } from "./bibles/verse-pairs.js";
 import { plainWords } from "./plain-words.js";
 import { cellsOf, findLayout, unescaped } from "./text-columns.js";
 
@@ -170,7 +170,7 @@ async function* readOneFile(path: string, options: ParallelOptions): AsyncGenera
 async function hasBothSides(path: string, options: ParallelOptions): Promise<boolean> {
   if (await isFolder(path)) return false;
   if (path === STANDARD_STREAM || !(await stat(path).catch(() => undefined))?.isFile()) return true;
-  if (await isBible(await openSide(path))) return false;
+  if (isBibleFile(path, await startOfFile(path))) return false;
   try {
     for await (const { source } of readOneFile(path, options)) if (source.words.length > 0) break;
     return true;

@@ -6,6 +6,8 @@ import Ajv from "ajv";
 import { Command } from "commander";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
+import { SOURCE_OPTIONS } from "../../parser/engine/bootstrap/options.js";
+import { addOptions } from "../../scripts/flags/declared.js";
 import { addModelOptions } from "../../scripts/flags/training.js";
 import { scratchFolder } from "../../testing/command-line.js";
 import { examplePath } from "../../testing/examples.js";
@@ -82,7 +84,9 @@ it("the published JSON Schema is current", () =>
   expect(`${JSON.stringify(jsonSchema, null, 2)}\n`).toMatchFileSnapshot("../experiment.schema.json"));
 
 it("a spec takes every training option of the command line", () => {
-  const flags = addModelOptions(new Command()).options.map((option) => option.attributeName());
+  const flags = addOptions(addModelOptions(new Command()), SOURCE_OPTIONS).options.map((option) =>
+    option.attributeName(),
+  );
   expect(Object.keys(SETTINGS.entries).sort()).toEqual([...new Set(flags)].sort());
 });
 

@@ -242,6 +242,25 @@ it("takes the cross-entropy of the known heads, labels and tags as its loss", as
   expect((await network.gradient(examples, lossOn(examples))).loss).toBeCloseTo(expected, 3);
 });
 
+describe("the loss with less weight on morphology", () => {
+  const weighted = (morphologyWeight) =>
+    randomExamples(parser, [19, 5, 2]).map((example) => ({ ...example, morphologyWeight }));
+
+  it("has the gradient that finite differences give", () =>
+    checkGradient(parser, "wasm", weighted(0.3), lossOn(weighted(0.3))));
+
+  it("does not tell the tags of one class apart at the weight 0, and is the usual loss at 1", async () => {
+    const network = new TrainingNetwork(parser, randomParameters(parser), await openBackend("wasm"));
+    const lossOf = async (examples) => (await network.gradient(examples, lossOn(examples))).loss;
+    // The tags 0 and 1 have the same first part, and so have 2 and 3.
+    const swapped = (examples) =>
+      examples.map((example) => ({ ...example, tags: example.tags.map((tag) => (tag < 0 ? tag : tag ^ 1)) }));
+    expect(await lossOf(swapped(weighted(0)))).toBeCloseTo(await lossOf(weighted(0)), 3);
+    expect(await lossOf(swapped(weighted(1)))).not.toBeCloseTo(await lossOf(weighted(1)), 1);
+    expect(await lossOf(weighted(1))).toBeCloseTo(await lossOf(weighted(undefined)), 3);
+  });
+});
+
 describe("the loss of two passes", () => {
   const twice = (examples) => examples.flatMap((example) => [example, example]);
   const consistentLossOn = (examples, weight) => (tape, outputs) =>

@@ -7,6 +7,7 @@ import type { Model } from "../../parser/engine/model/model.js";
 import { loadModel } from "../../parser/engine/model/storage.js";
 import { train } from "../../parser/engine/training/train.js";
 import { type Benchmark, treebankName } from "./benchmark.js";
+import { openMulti, vectorCacheOf } from "./multi-scores.js";
 import { textsOf } from "./raw-text.js";
 import type { Figures, Row } from "./results.js";
 import { ENGLISH, HUNGARIAN, LATIN, POLISH, TOKENIZER } from "./settings.js";
@@ -49,11 +50,10 @@ export async function effectOfGuidelines(bench: Benchmark): Promise<Figures> {
   for (const treebank of [HUNGARIAN, LATIN, POLISH])
     await measure("Default", await loadModel((await bench.train(treebank, TOKENIZER)).path), treebank);
   await measure("en", await loadModel("en"), ENGLISH);
-  const vectorCache = bench.path("vectors");
-  const multi = await loadModel("multi", { vectorCache });
+  const multi = await openMulti(bench);
   for (const treebank of [...SEEN, ...UNSEEN]) await measure("multi", multi, treebank, SAMPLE_SENTENCES);
   const trees = (await bench.sentences(HUNGARIAN, "train")).slice(0, FINE_TUNING_TREES);
-  const tuned = await train(trees, { from: multi, vectorCache });
+  const tuned = await train(trees, { from: multi, vectorCache: vectorCacheOf(bench) });
   await measure(`multi after ${FINE_TUNING_TREES} trees`, tuned, HUNGARIAN, SAMPLE_SENTENCES);
   return figures;
 }

@@ -1,20 +1,20 @@
-/** The benchmarks of the ready models. They run in this process, so that the encoder is opened once. */
-import { attributeOf } from "../../data/conll/attributes.js";
-import { BLANK, collectSentences, type Sentence } from "../../data/conll/sentence.js";
-import { Random } from "../../data/random/random.js";
-import { mean } from "../../experiments/analysis/estimate.js";
+/** The benchmarks of the ready models. */
+import { BLANK, type Sentence } from "../../data/conll/sentence.js";
 import { evaluate } from "../../experiments/evaluation/evaluate.js";
 import type { MetricName } from "../../experiments/evaluation/metrics.js";
 import type { Model } from "../../parser/engine/model/model.js";
 import { loadModel } from "../../parser/engine/model/storage.js";
+import { withDictionary } from "../../parser/engine/model/with-dictionary.js";
 import type { TrainOptions } from "../../parser/engine/plan/options.js";
 import { train } from "../../parser/engine/training/train.js";
 import { openTreebanks } from "../recipes/multi/open-treebanks.js";
 import { f1Scores } from "./accuracy.js";
 import { type Benchmark, THREADS, type Treebank } from "./benchmark.js";
+import { mapWords, meanRow, openMulti, samplesOf, scoresFromWords, vectorCacheOf } from "./multi-scores.js";
 import { textsOf } from "./raw-text.js";
-import type { Figures, Row } from "./results.js";
-import { ENGLISH, HUNGARIAN, POLISH } from "./settings.js";
+import { type Figures, joinFigures, type Row } from "./results.js";
+import { ENGLISH, HUNGARIAN } from "./settings.js";
+import { dictionaryOf } from "./unseen-languages.js";
 
 /** The treebanks of `ud-tiny`. `multi` trained on none of their languages. */
 const TINY_TREEBANKS: Record<string, string> = {
@@ -28,29 +28,8 @@ const TINY_TREEBANKS: Record<string, string> = {
   Yoruba: "yo_ytb",
 };
 const WITH_TRAINING_TREES = ["Buryat", "Upper Sorbian", "Kazakh", "Kurmanji"];
-const SAMPLE_SEEDS = [1, 2, 3];
-
-function meanRow(rows: readonly Row[]): Row {
-  return Object.fromEntries(
-    Object.keys(rows[0]).map((column) => [column, mean(rows.map((row) => row[column]))]),
-  );
-}
-
-async function scoresFromWords(model: Model, gold: Sentence[]): Promise<Row> {
-  const blanks = { lemma: BLANK, upos: BLANK, feats: BLANK };
-  const bare = gold.map((sentence) => ({
-    ...sentence,
-    words: sentence.words.map((word) => ({ ...word, ...blanks })),
-  }));
-  const parsed = await collectSentences(model.parseAll(bare, { confidence: true }));
-  const confidences = parsed.flatMap(({ words }) =>
-    words.map(({ misc }) => Number(attributeOf(misc, "Confidence"))),
-  );
-  return {
-    ...f1Scores(await evaluate(gold, parsed), ["UPOS", "UFeats", "Lemmas", "LAS"]),
-    Confidence: 100 * mean(confidences),
-  };
-}
+/** The codes of the languages that GATITOS has a dictionary for. */
+const DICTIONARIES: Record<string, string> = { Bhojpuri: "bho", Breton: "br", Buryat: "bua", Faroese: "fo" };
 
 async function scoresFromText(
   model: Model,
@@ -74,7 +53,7 @@ export async function englishScores(bench: Benchmark): Promise<Figures> {
 }
 
 export async function seenLanguages(bench: Benchmark): Promise<Figures> {
-  const model = await loadModel("multi");
+  const model = await openMulti(bench);
   const figures: Figures = {};
   for (const { name } of openTreebanks(bench.dataPath("."), "ud-open")) {
     const gold = await bench.sentences(`ud-open/${name}`, "test");
@@ -87,21 +66,23 @@ export async function seenLanguages(bench: Benchmark): Promise<Figures> {
 
 /** Adds the scores of leaving FEATS empty and of copying the form, which a model must reach in an unknown language. */
 async function scoresWithBaselines(model: Model, gold: Sentence[]): Promise<Row> {
-  const copied = gold.map((sentence) => ({
-    ...sentence,
-    words: sentence.words.map((word) => ({ ...word, lemma: word.form, feats: BLANK })),
-  }));
+  const copied = mapWords(gold, ({ form }) => ({ lemma: form, feats: BLANK }));
   const { UFeats, Lemmas } = f1Scores(await evaluate(gold, copied), ["UFeats", "Lemmas"]);
   return { ...(await scoresFromWords(model, gold)), "UFeats if empty": UFeats, "Lemmas if copied": Lemmas };
 }
 
 export async function unseenLanguages(bench: Benchmark): Promise<Figures> {
-  const model = await loadModel("multi");
-  const figures: Figures = {};
-  for (const [language, name] of Object.entries(TINY_TREEBANKS))
-    figures[language] = await scoresWithBaselines(model, await bench.sentences(`ud-tiny/${name}`, "test"));
+  const model = await openMulti(bench);
+  const [figures, withDictionaries]: Figures[] = [{}, {}];
+  for (const [language, name] of Object.entries(TINY_TREEBANKS)) {
+    const gold = await bench.sentences(`ud-tiny/${name}`, "test");
+    figures[language] = await scoresWithBaselines(model, gold);
+    if (!(language in DICTIONARIES)) continue;
+    const glossing = await withDictionary(model, dictionaryOf(bench, DICTIONARIES[language]));
+    withDictionaries[language] = { "LAS with a dictionary": (await scoresFromWords(glossing, gold)).LAS };
+  }
   return {
-    ...figures,
+    ...joinFigures(figures, withDictionaries),
     "Mean of these eight": meanRow(Object.values(figures)),
     Hungarian: await scoresWithBaselines(model, await bench.sentences(HUNGARIAN, "test")),
   };
@@ -115,46 +96,24 @@ async function trainAndScore(
   size?: number,
 ): Promise<Row> {
   const [trees, test] = [await bench.sentences(treebank, "train"), await bench.sentences(treebank, "test")];
-  const samples = size
-    ? SAMPLE_SEEDS.map((seed) =>
-        Array.from(new Random(seed).permutation(trees.length).slice(0, size), (i) => trees[i]),
-      )
-    : [trees];
+  const samples = size ? samplesOf(trees, size) : [trees];
   const rows: Row[] = [];
   for (const sample of samples) {
-    const start = performance.now();
-    const model = await train(sample, { ...options, threads: THREADS });
-    const seconds = (performance.now() - start) / 1000;
+    const model = await train(sample, { ...options, threads: THREADS, vectorCache: vectorCacheOf(bench) });
     const { UPOS, LAS } = await scoresFromWords(model, test);
-    rows.push({ Trees: sample.length, UPOS, LAS, "Training s": seconds });
+    rows.push({ Trees: sample.length, UPOS, LAS });
   }
   return meanRow(rows);
 }
 
 export async function fineTuned(bench: Benchmark): Promise<Figures> {
-  const from = await loadModel("multi");
+  const options = { from: await openMulti(bench), glosses: false };
   const figures: Figures = {};
   for (const language of WITH_TRAINING_TREES)
-    figures[language] = await trainAndScore(bench, `ud-tiny/${TINY_TREEBANKS[language]}`, { from });
+    figures[language] = await trainAndScore(bench, `ud-tiny/${TINY_TREEBANKS[language]}`, options);
   const { UPOS, LAS } = meanRow(Object.values(figures));
   figures["Mean of these four"] = { UPOS, LAS };
   for (const size of [20, 100, undefined])
-    figures[`Hungarian, ${size ?? "all"} trees`] = await trainAndScore(bench, HUNGARIAN, { from }, size);
-  return figures;
-}
-
-/** Polish with permuted letters stands for a language that the encoder never saw. */
-export async function fineTunedOnPermuted(bench: Benchmark): Promise<Figures> {
-  const settings: Record<string, TrainOptions> = {
-    "--tagger --preset accurate": { preset: "accurate", tagger: true },
-    "--from multi --preset best": { preset: "best", from: await loadModel("multi") },
-  };
-  const figures: Figures = {};
-  for (const size of [20, 100]) {
-    for (const [flags, options] of Object.entries(settings)) {
-      const name = `Polish with permuted letters, ${size} trees, ${flags}`;
-      figures[name] = await trainAndScore(bench, `${POLISH}:permuted`, options, size);
-    }
-  }
+    figures[`Hungarian, ${size ?? "all"} trees`] = await trainAndScore(bench, HUNGARIAN, options, size);
   return figures;
 }

@@ -19,13 +19,7 @@ import { effectOfGuidelines } from "./guidelines.js";
 import { speedLimits } from "./limits.js";
 import { besideBareEncoder, besideEflomal, besideUdpipe, besideWord2vec } from "./peers.js";
 import { rawTextScores } from "./raw-text.js";
-import {
-  englishScores,
-  fineTuned,
-  fineTunedOnPermuted,
-  seenLanguages,
-  unseenLanguages,
-} from "./ready-models.js";
+import { englishScores, fineTuned, seenLanguages, unseenLanguages } from "./ready-models.js";
 import { forecast, RECIPE_SUITES } from "./recipes.js";
 import { type Figures, joinFigures } from "./results.js";
 import { serverLoad } from "./server-load.js";
@@ -48,6 +42,7 @@ import { buildWordTable, wordTableCosts } from "./similarity.js";
 import { costsAtScale, timeParsers } from "./speed.js";
 import { headEntropies, labelEntropies } from "./statistics.js";
 import { type PeerPaths, peerParsers, stemmaParser, taggingParser } from "./timed-parsers.js";
+import { curvesFromSources, gainsFromSources } from "./unseen-languages.js";
 
 export interface SuiteOptions extends PeerPaths {
   bareEncoder?: string;
@@ -184,7 +179,8 @@ export const RECORDED_SUITES: Record<string, Suite> = {
   multi: seenLanguages,
   "multi-unseen": unseenLanguages,
   "fine-tuning": fineTuned,
-  "fine-tuning-permuted": fineTunedOnPermuted,
+  sources: gainsFromSources,
+  "source-curves": curvesFromSources,
 
   delex: delexTransfer,
   grammar: (bench, { rounds }) => syntheticTreebanks(bench, rounds),

@@ -7,6 +7,7 @@ import { describeScores } from "./training-events.js";
 
 const OMISSIONS = {
   "known language": "none, as the model already knows the language",
+  confident: "none, as the model already parses the language well",
   "enough trees": "none, as there are enough corrected trees",
   "no gain": "left out, as it did not help on your trees",
 };

@@ -19,9 +19,12 @@ const USFM_FILES: FileFormat = { name: "USFM", extension: /\.usfm$/i, start: { t
 const MOST = { characters: 2 ** 26, verses: 500_000 };
 const NAMED_IN_WARNING = 5;
 
+export const isBibleFile = (path: string, start: string): boolean =>
+  isUsfm(start) || /\.usfm(\.gz)?$/i.test(path);
+
 export async function isBible(input: Input): Promise<boolean> {
   if (typeof input === "string") return hasFiles(input, USFM_FILES);
-  return isUsfm(asAscii(input.start)) || /\.usfm(\.gz)?$/i.test(input.path);
+  return isBibleFile(input.path, asAscii(input.start));
 }
 
 /** Returns the verses of each chapter, under keys such as `JHN.3`. */

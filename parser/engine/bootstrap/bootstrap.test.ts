@@ -105,6 +105,9 @@ describe("bootstrap", () => {
     const parallel = [file("chains.conllu", chains), file("target.conllu", respelt(english, armenian))];
     const misled = await bootstrap({ ...START, parallel });
     const guarded = await bootstrap({ ...START, parallel, dev });
+    expect(misled.model.info.guidelines).toEqual(
+      (await loadModel(GLOSSING_MODEL, { encoder })).info.guidelines,
+    );
     expect(guarded.selfTraining).toEqual({ omitted: "no gain" });
     expect(await lasOf(guarded.model)).toBeGreaterThan((await lasOf(misled.model)) + 10);
   });

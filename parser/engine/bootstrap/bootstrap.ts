@@ -22,6 +22,8 @@ import { learnGlossary } from "./glossary.js";
 import { type BootstrapOptions, SOURCE_OPTIONS } from "./options.js";
 import {
   chooseSentences,
+  MOST_CONFIDENCE,
+  meanConfidence,
   parseWithHelp,
   selfTrainingOptions,
   type UnparsedSentence,
@@ -31,7 +33,7 @@ import { type AlignedPair, alignTranslations, languageOf } from "./translations.
 import { WorkFolder } from "./work-folder.js";
 
 /** Why a model was not self-trained, although there was text for it. */
-type Omission = "known language" | "enough trees" | "no gain";
+type Omission = "known language" | "confident" | "enough trees" | "no gain";
 
 /** The result of `bootstrap`. */
 export interface Bootstrap {
@@ -61,6 +63,12 @@ async function scoreOn(gold: readonly Sentence[], model: Model): Promise<Attachm
 async function bestOn(gold: readonly Sentence[], [first, second]: readonly Model[]): Promise<Model> {
   if (!second || gold.length === 0) return first;
   return (await scoreOn(gold, second)).las > (await scoreOn(gold, first)).las ? second : first;
+}
+
+/** Projected arcs break UD's rules by mistake, which a model must not take for the conventions of a treebank. */
+function withRulesOf(earlier: Model, model: Model): Model {
+  const info = { ...model.content.info, guidelines: earlier.content.info.guidelines };
+  return model.with({ ...model.content, info });
 }
 
 function coverageIn(sources: Sources, model: Model): Bootstrap["coverage"] {
@@ -103,10 +111,13 @@ class Run {
     const multi = await reopened(from, this.training);
     const pairs = await this.align(multi);
     const start = withGlossary(multi, learnGlossary(this.sources, pairs));
-    const unparsed = await chooseSentences(this.sources, pairs);
-    const omitted = this.reasonToOmit(multi);
+    const confidence = await meanConfidence(multi, ownSentences({ ...this.sources, trees: [] }));
+    const unparsed = await chooseSentences(this.sources, pairs, confidence);
+    const omitted = this.reasonToOmit(multi, confidence);
     const starts =
-      unparsed.length === 0 || omitted ? [start] : [await this.selfTrain(start, unparsed), start];
+      unparsed.length === 0 || omitted
+        ? [start]
+        : [withRulesOf(start, await this.selfTrain(start, unparsed)), start];
     // The self-trained model has not learnt from the trees, so they can judge it where there is no dev set.
     const kept = dev.length > 0 ? starts : [await bestOn(trees, starts)];
     const tuned: Model[] = [];
@@ -125,12 +136,13 @@ class Run {
     const { translations } = this.sources;
     if (translations.length === 0) return [];
     this.options.onStep?.("aligning the translation");
-    return alignTranslations(translations, multi, this.options.onWarning);
+    return alignTranslations(translations, multi, this.training);
   }
 
-  private reasonToOmit(multi: Model): Omission | undefined {
+  private reasonToOmit(multi: Model, confidence: number): Omission | undefined {
     if (wordsIn(this.sources.trees) >= ENOUGH_TREE_WORDS) return "enough trees";
-    return languageOf(ownSentences(this.sources), multi) ? "known language" : undefined;
+    if (languageOf(ownSentences(this.sources), multi)) return "known language";
+    return confidence > MOST_CONFIDENCE ? "confident" : undefined;
   }
 
   private async selfTrain(start: Model, unparsed: readonly UnparsedSentence[]): Promise<Model> {

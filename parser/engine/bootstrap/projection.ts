@@ -1,6 +1,6 @@
 /** Gives the user's side of a translation what its links say: glosses, tags and some arcs. */
 import { setAttribute } from "../../../data/conll/attributes.js";
-import { BLANK, type Sentence } from "../../../data/conll/sentence.js";
+import type { Sentence } from "../../../data/conll/sentence.js";
 import { meaningOf } from "../../../data/dictionary/learning.js";
 import { symmetrize } from "../../../data/projection/alignment/links.js";
 import { projectDirectly } from "../../../data/projection/multigraph.js";
@@ -14,6 +14,17 @@ const MOST_TAGGED_PAIRS = 10_000;
 
 function voted({ source, target: { words }, directions }: AlignedPair): VotedSentence {
   return { words, votes: votesOf(source.words.map(wordClassOf), words, directions) };
+}
+
+/** Returns the target, with each word glossed by the word that it is linked to. */
+export function withLinkedGlosses(pair: AlignedPair): Sentence {
+  const words = translationsIn(pair).map(([word, linked]) => {
+    const meaning = linked ? meaningOf(linked) : "";
+    return /^[\p{L}'’]+$/u.test(meaning)
+      ? { ...word, misc: setAttribute(word.misc, "Gloss", meaning) }
+      : word;
+  });
+  return { ...pair.target, words };
 }
 
 /** Returns a function that gives a pair's target a partial tree. The tags are learnt from all the pairs. */
@@ -32,14 +43,9 @@ export async function openProjection(
       target.words.length,
       symmetrize(directions, "intersection"),
     );
-    const translations = translationsIn(pair);
-    const words = tagger.tag(voted(pair)).map((word, i) => {
-      const [, linked] = translations[i];
-      const meaning = linked && meaningOf(linked);
-      const misc =
-        meaning && /^[\p{L}'’]+$/u.test(meaning) ? setAttribute(word.misc, "Gloss", meaning) : word.misc;
-      return { ...word, misc, head: heads[i], deprel: heads[i] === null ? BLANK : labels[i] };
-    });
+    const words = tagger
+      .tag(voted({ ...pair, target: withLinkedGlosses(pair) }))
+      .map((word, i) => ({ ...word, head: heads[i], deprel: labels[i] }));
     return { ...target, words };
   };
 }

@@ -2,13 +2,14 @@
  * Self-training: the model parses the user's texts with the help of their glosses or their translation, and then learns
  * to find the same trees from the words and the dictionary alone.
  */
-import { BLANK, collectSentences, type Sentence } from "../../../data/conll/sentence.js";
+import { attributeOf } from "../../../data/conll/attributes.js";
+import { BLANK, collectSentences, type Sentence, withoutTrees } from "../../../data/conll/sentence.js";
 import { Random } from "../../../data/random/random.js";
 import type { Model } from "../model/model.js";
 import type { TrainOptions } from "../plan/options.js";
-import { openProjection } from "./projection.js";
+import { openProjection, withLinkedGlosses } from "./projection.js";
 import { type Sources, wordsIn } from "./sources.js";
-import type { AlignedPair } from "./translations.js";
+import { type AlignedPair, hasTree } from "./translations.js";
 
 /** A sentence as the model will meet it in use, and with all that is known of it. */
 export interface UnparsedSentence {
@@ -20,6 +21,17 @@ export interface UnparsedSentence {
 const MOST_WORDS = 50_000;
 /** The trees of longer sentences are seldom right. */
 const MAX_SENTENCE_WORDS = 60;
+
+/**
+ * Projected tags and arcs help only a model whose mean confidence is below this. On dev they gained a point in Bambara,
+ * at 0.18, and cost five in Tatar, at 0.32.
+ */
+const MOST_CONFIDENCE_FOR_PROJECTION = 0.25;
+/** A model with a higher mean confidence is left as it is. In Tatar it already gained nothing from its own trees. */
+export const MOST_CONFIDENCE = 0.4;
+const CONFIDENCE_SAMPLE_WORDS = 2000;
+
+const asItIs = (sentence: Sentence): Sentence => sentence;
 
 /** Returns items in random order, as long as their words fit into `most`. */
 function sampleOf<Item>(items: readonly Item[], sentenceOf: (item: Item) => Sentence, most: number): Item[] {
@@ -34,22 +46,36 @@ function sampleOf<Item>(items: readonly Item[], sentenceOf: (item: Item) => Sent
   return sample;
 }
 
-/** Glossed and translated sentences share the words evenly, where both have enough. */
+/** Glossed and translated sentences share the words evenly, where both have enough. `confidence` is from `meanConfidence`. */
 export async function chooseSentences(
   { glossed, text }: Sources,
-  pairs: readonly AlignedPair[],
+  aligned: readonly AlignedPair[],
+  confidence: number,
 ): Promise<UnparsedSentence[]> {
+  const pairs = aligned.filter(({ source }) => hasTree(source));
   const targetOf = ({ target }: AlignedPair): Sentence => target;
-  const asItIs = (sentence: Sentence): Sentence => sentence;
   const translatedWords = Math.min(MOST_WORDS / 2, wordsIn(pairs.map(targetOf)));
   const fromGlosses = sampleOf(glossed, asItIs, MOST_WORDS - translatedWords);
   const fromPairs = sampleOf(pairs, targetOf, MOST_WORDS - wordsIn(fromGlosses));
   const fromText = sampleOf(text, asItIs, MOST_WORDS - wordsIn([...fromGlosses, ...fromPairs.map(targetOf)]));
-  const project = fromPairs.length > 0 ? await openProjection(pairs) : targetOf;
+  const isProjected = fromPairs.length > 0 && confidence < MOST_CONFIDENCE_FOR_PROJECTION;
+  const project = isProjected ? await openProjection(pairs) : withLinkedGlosses;
   return [
     ...[...fromGlosses, ...fromText].map((plain) => ({ plain, informed: plain })),
     ...fromPairs.map((pair) => ({ plain: pair.target, informed: project(pair) })),
   ];
+}
+
+/** Returns the model's mean confidence on a sample of the sentences, from their words alone. It tells how well it knows the language. */
+export async function meanConfidence(model: Model, sentences: readonly Sentence[]): Promise<number> {
+  const sample = sampleOf(sentences, asItIs, CONFIDENCE_SAMPLE_WORDS).map((sentence) =>
+    withoutTrees(sentence, true),
+  );
+  const parsed = await collectSentences(model.parseAll(sample, { confidence: true, glosses: false }));
+  const confidences = parsed.flatMap(({ words }) =>
+    words.map(({ misc }) => Number(attributeOf(misc, "Confidence"))),
+  );
+  return confidences.reduce((sum, confidence) => sum + confidence, 0) / confidences.length;
 }
 
 /** Few epochs are enough, and more would learn the errors too. The model's own tokens have nothing to teach a tokenizer. */

@@ -14,6 +14,8 @@ import { languageFinder } from "../../stages/language/confirmation.js";
 import { languageStage } from "../../stages/language/stage.js";
 import type { Model } from "../model/model.js";
 import { readModel } from "../model/storage.js";
+import { fillVectorCache } from "../model/vector-cache.js";
+import type { TrainOptions } from "../plan/options.js";
 
 export interface AlignedPair extends SentencePair {
   directions: Directions;
@@ -28,7 +30,9 @@ export interface ParallelText {
 /** The number of sentences by which a side's language is found. */
 const SAMPLE_SENTENCES = 200;
 /** More pairs than this are passed over, since they would be held in memory and add little. */
-export const MOST_PAIRS = 50_000;
+const MOST_PAIRS = 50_000;
+/** The most sentences that `multi` parses for one text, as it is slow. The others only help to align and to learn a dictionary. */
+const MOST_PARSED_BY_MULTI = 2500;
 
 /** The languages that translations are mostly in. Where the model knows both sides, the earlier one is the source. */
 const USUAL_SOURCES = ["en", "fr", "es", "pt", "ru", "id", "de", "ar", "zh", "hi"];
@@ -41,8 +45,7 @@ export function languageOf(sentences: readonly Sentence[], model: Model): string
   return codes.find((code) => code && 2 * codes.filter((other) => other === code).length > codes.length);
 }
 
-const hasTrees = (sentences: readonly Sentence[]): boolean =>
-  sentences.every(({ words }) => words.every(({ head }) => head !== null));
+export const hasTree = ({ words }: Sentence): boolean => words.every(({ head }) => head !== null);
 
 export async function readTranslation(
   paths: readonly string[],
@@ -79,22 +82,30 @@ export async function readTranslation(
 }
 
 /** English goes to `en`, which is many times faster. Trees that came with the text stay. */
-async function parseSource({ pairs, sourceLanguage }: ParallelText, multi: Model): Promise<Sentence[]> {
+async function parseSource(
+  { pairs, sourceLanguage }: ParallelText,
+  multi: Model,
+  threads: number,
+): Promise<Sentence[]> {
   const sentences = pairs.map(({ source }) => source);
-  if (hasTrees(sentences)) return sentences;
+  if (sentences.every(hasTree)) return sentences;
   const bare = sentences.map((sentence) => withoutTrees(sentence, true));
   if (sourceLanguage === "en") return collectSentences((await readModel("en")).parseAll(bare));
-  return collectSentences(multi.parseAll(bare, { lang: sourceLanguage }));
+  const sample = evenSample(bare, bare.length, MOST_PARSED_BY_MULTI);
+  await fillVectorCache(multi, sample, threads);
+  const parsed = await collectSentences(multi.parseAll(sample, { lang: sourceLanguage }));
+  const trees = new Map(sample.map((sentence, i) => [sentence, parsed[i]]));
+  return bare.map((sentence) => trees.get(sentence) ?? sentence);
 }
 
 export async function alignTranslations(
   texts: readonly ParallelText[],
   multi: Model,
-  onWarning?: (message: string) => void,
+  { threads = 1, onWarning }: Pick<TrainOptions, "threads" | "onWarning">,
 ): Promise<AlignedPair[]> {
   const pairs: SentencePair[] = [];
   for (const text of texts)
-    for (const [i, source] of (await parseSource(text, multi)).entries())
+    for (const [i, source] of (await parseSource(text, multi, threads)).entries())
       pairs.push({ source, target: withoutTrees(text.pairs[i].target, true) });
   const aligned: AlignedPair[] = [];
   for await (const directions of directionsOf(pairs, { onWarning }))

@@ -97,7 +97,11 @@ it.each(Object.keys(READY_MODELS))("%s credits open data alone, as its card does
     expect(card).toContain(credit);
   }
   expect(encoder?.name).toBe(READY_MODELS[name].needs);
-  expect(languages.filter((code) => "hu bho br bxr fo hsb kk kmr yo".split(" ").includes(code))).toEqual([]);
+  expect(
+    languages.filter((code) =>
+      "hu bho br bxr fo hsb kk kmr yo bm ckt gv pay quc ruc tt".split(" ").includes(code),
+    ),
+  ).toEqual([]);
 });
 
 describe("stemma models", () => {

@@ -13,7 +13,7 @@ export const MULTILINGUAL_ENCODER = "FacebookAI/xlm-roberta-base";
 
 export const READY_MODELS: Record<ReadyName, Description & { needs?: string }> = {
   en: { licence: "CC BY-SA 4.0", languages: "English" },
-  multi: { licence: "CC BY-SA 4.0", languages: "any; trained on 53", needs: MULTILINGUAL_ENCODER },
+  multi: { licence: "CC BY-SA 4.0", languages: "any; trained on 87", needs: MULTILINGUAL_ENCODER },
 };
 
 export const READY_ENCODERS: Record<string, Description & { bytes: number }> = {

@@ -11,13 +11,13 @@ export async function fillVectorCache(
   model: Model,
   sentences: Sentences,
   threads: number,
-  onBatch: (sentences: number) => void,
+  onBatch?: (sentences: number) => void,
 ): Promise<void> {
   const state = model.stateOf(encoderStage);
   if (!state) return;
   const encode = await (await import("../../stages/encoder/loading.js")).encoderOf(state, threads);
   for await (const batch of inBatches(sentences, WORDS_AT_ONCE)) {
     await encode(batch.map(({ words }) => words.map(({ form }) => form)));
-    onBatch(batch.length);
+    onBatch?.(batch.length);
   }
 }

@@ -6,7 +6,7 @@ import { scratchFolder, stemma } from "../../../testing/command-line.js";
 import { examplePath, examples, SMALL_NETWORK, withWords } from "../../../testing/examples.js";
 import { cyrillic, respelt } from "../../../testing/languages.js";
 import { ensembleStage } from "../../stages/ensemble/stage.js";
-import { newOnEncoder, onEncoder } from "../../stages/neural/schedule.js";
+import { agreementScale, fromMultilingual, newOnEncoder, onEncoder } from "../../stages/neural/schedule.js";
 import { taggerStage } from "../../stages/tagger/stage.js";
 import { decideParts } from "./parts.js";
 import { planStages } from "./plan.js";
@@ -24,10 +24,10 @@ it.each([
   [{ encoder, tokenizer: true }, "tokenizer oov encoder neural", "neural"],
   [{ encoder, tagger: false }, "oov encoder neural", undefined],
   [{ encoder, preset: "best" }, "oov tagger lemmatizer encoder ensemble", "tagger"],
-  [{ from: "multi" }, "language tokenizer oov encoder neural", "neural"],
+  [{ from: "multi" }, "language tokenizer oov glosses encoder neural", "neural"],
   [
     { from: "multi", preset: "best" },
-    "language tokenizer oov tagger lemmatizer encoder ensemble",
+    "language tokenizer oov tagger lemmatizer glosses encoder ensemble",
     "ensemble",
   ],
 ])("the plan for %j is %s, and %s tags", async (options, names, taggedBy) => {
@@ -81,7 +81,7 @@ it("only a new network for a small treebank of one language on an encoder is reg
     (await planTraining(marked, options)).stages.at(-1).components[0].schedule;
   expect(await scheduleOf({ encoder })).toMatchObject({ consistency: 1, inputDropoutScale: 4 / 3 });
   expect(newOnEncoder(200_000)).toEqual(onEncoder(200_000));
-  for (const options of [{ parser: "neural" }, { from: "multi" }, { encoder, multilingual: true }])
+  for (const options of [{ parser: "neural" }, { encoder, multilingual: true }])
     expect(Object.keys(await scheduleOf(options))).toEqual([
       "epochs",
       "batchSize",
@@ -89,34 +89,26 @@ it("only a new network for a small treebank of one language on an encoder is reg
       "embeddingRateScale",
       "dropout",
     ]);
+  expect(await scheduleOf({ from: "multi" })).not.toHaveProperty("consistency");
 });
 
-describe("fine-tuning multi on 2,000 words", () => {
-  const trees = [];
-  for (const sentence of Array(4).fill(examples("train")).flat())
-    if ([...trees, sentence].flatMap(({ words }) => words).length <= 2000) trees.push(sentence);
+describe("fine-tuning multi", () => {
   const scheduleOf = async (given) =>
     (await planTraining(given, { from: "multi" })).stages.at(-1).components[0].schedule;
-  const near = (value) => expect.closeTo(value, 5);
 
-  it("takes long and at the full rate in a new language, where the embeddings learn most", async () =>
-    expect(await scheduleOf(respelt(trees, cyrillic))).toMatchObject({
-      epochs: 28,
-      learningRate: near(0.0005),
-      embeddingRateScale: expect.closeTo(20, 0),
-    }));
+  it("plans the same schedule in a known language and a new one, as only training finds how far it disagrees", async () =>
+    expect(await scheduleOf(respelt(sentences, cyrillic))).toEqual(await scheduleOf(sentences)));
 
-  it("is shorter and gentler in a language that it knows", async () =>
-    expect(await scheduleOf(trees)).toMatchObject({
-      epochs: 15,
-      learningRate: near(0.0005 * Math.sqrt(0.2)),
-    }));
+  it("gives morphology little weight in a few trees, and none in trees without it", async () => {
+    expect((await scheduleOf(sentences.slice(0, 20))).morphologyWeight).toBeCloseTo(0.03, 1);
+    expect((await scheduleOf(without("lemma", "xpos", "feats"))).morphologyWeight).toBe(0);
+    expect(fromMultilingual(20_000).morphologyWeight).toBe(1);
+  });
 
-  it("is as in a new language, if the trees of a known one follow another scheme", async () =>
-    expect(await scheduleOf(withWords(trees, ({ deprel }) => ({ deprel: `x${deprel}` })))).toMatchObject({
-      epochs: 28,
-      learningRate: near(0.0005),
-    }));
+  it("has the full rate where it disagrees or the trees are many, and a small share of it otherwise", () => {
+    expect([agreementScale(20, 400), agreementScale(90, 100_000)]).toEqual([1, 1]);
+    expect(agreementScale(90, 400)).toBeLessThan(0.25);
+  });
 });
 
 it("train --dry-run prints the plan, and writes no model", () => {

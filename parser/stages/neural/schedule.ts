@@ -100,8 +100,8 @@ export function fromMultilingual(words: number): Schedule {
 }
 
 /** A model that has the first LAS on the new trees learns at the full rate, and one with the second at the least. */
-const FULL_RATE_LAS = 45;
-const LEAST_RATE_LAS = 85;
+const FULL_RATE_LAS = 40;
+const LEAST_RATE_LAS = 70;
 
 /**
  * Returns the share of the rate of `fromMultilingual` for a model that already has this LAS on the new trees. Where it
@@ -109,7 +109,7 @@ const LEAST_RATE_LAS = 85;
  */
 export function agreementScale(las: number, words: number): number {
   const disagreement = (LEAST_RATE_LAS - las) / (LEAST_RATE_LAS - FULL_RATE_LAS);
-  return Math.min(1, Math.max(disagreement, Math.sqrt(words / WORDS_OF_LANGUAGE) / 2));
+  return Math.min(1, Math.max(disagreement, 0.7 * Math.sqrt(words / WORDS_OF_LANGUAGE)));
 }
 
 /** Scales the epochs to the treebank's size: a tenth of the words gets two and a half times as many. */

@@ -178,5 +178,6 @@ export const BENCHMARK_TABLES: Record<string, TableMaker> = {
   en: suiteTable("Text", "en"),
   multi: suiteTable("Treebank", "multi"),
   "multi-unseen": suiteTable("Language", "multi-unseen"),
-  "fine-tuning": suiteTable("Language", "fine-tuning", "fine-tuning-permuted"),
+  "fine-tuning": suiteTable("Language", "fine-tuning"),
+  sources: suiteTable("Given", "sources"),
 };

@@ -111,6 +111,10 @@ function distillationPlot(figuresOf: FiguresOf): TopLevelSpec {
   return curveFigure(["Student", "Teacher"], marks, "Test LAS on English-EWT", "Words of text");
 }
 
+const SOURCE_CURVES = Object.fromEntries(
+  ["Glosses", "A translation", "A dictionary", "Nothing"].map((name) => [name, name]),
+);
+
 export const PLOTS: Record<string, (figuresOf: FiguresOf) => TopLevelSpec> = {
   speed: speedPlot,
   routes: (figuresOf) =>
@@ -118,6 +122,8 @@ export const PLOTS: Record<string, (figuresOf: FiguresOf) => TopLevelSpec> = {
   "neural-curve": (figuresOf) =>
     recipePlot(figuresOf("neural-curve"), PARSER_CURVES, "Test LAS on English-EWT", "Training sentences"),
   distillation: distillationPlot,
+  sources: (figuresOf) =>
+    recipePlot(figuresOf("source-curves"), SOURCE_CURVES, "Test LAS on Bambara", "Corrected trees"),
 };
 
 export async function drawPlot(name: string, figuresOf: FiguresOf): Promise<string> {

@@ -24,19 +24,18 @@ export const PARSER_RULES: readonly Rule[] = [
 ];
 
 /**
- * The files of `en` and `multi` list no rules, and their data is UD v2. They are known by the checksum of that data and
- * by their fitted intercept of confidence, since a user's model may share either one.
+ * The file of the ready model `en` lists no rules, and its data is UD v2. It is known by the checksum of that data and
+ * by its fitted intercept of confidence, since a user's model may share either one.
  */
-const READY_MODELS = [
-  { data: "c738d44848aa48c015afbc1d3b0b923b836b6281cd3b7f2aadc818b232e8a045", intercept: -4.6785 },
-  { data: "0d5e250f3eb144daac6d10783c512073b626510a1f1180c0b53d797f19d784cd", intercept: -3.5915 },
-];
+const READY_ENGLISH = {
+  data: "c738d44848aa48c015afbc1d3b0b923b836b6281cd3b7f2aadc818b232e8a045",
+  intercept: -4.6785,
+};
 
 /** Returns the rules that the model has learnt, or undefined for one that was trained without them, as all were up to release 0.2.0. */
 export function learntRules({ guidelines, training, confidence }: Manifest): readonly Rule[] | undefined {
   if (guidelines) return PARSER_RULES.filter(({ name }) => guidelines.includes(name));
-  const isReady = READY_MODELS.some(
-    ({ data, intercept }) => data === training.sha256 && intercept === confidence.coefficients[0],
-  );
+  const isReady =
+    training.sha256 === READY_ENGLISH.data && confidence.coefficients[0] === READY_ENGLISH.intercept;
   return isReady ? PARSER_RULES : undefined;
 }

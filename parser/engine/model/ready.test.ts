@@ -19,6 +19,8 @@ import { examplePath, examples, withWords } from "../../../testing/examples.js";
 import { hasRealData, realData } from "../../../testing/real-data.js";
 import { runningText } from "../../../testing/text.js";
 import { writeTinyEncoder } from "../../../testing/tiny-encoder.js";
+import { languageFinder } from "../../stages/language/confirmation.js";
+import { languageStage } from "../../stages/language/stage.js";
 import { MULTILINGUAL_ENCODER, modelPath, READY_MODELS, readyPath } from "./ready.js";
 import { readModel } from "./storage.js";
 
@@ -190,6 +192,19 @@ describe.skipIf(!process.env.STEMMA_ENCODERS?.includes(MULTILINGUAL_ENCODER))("m
     expect(analysisOf({ words })).toEqual(analysisOf({ words: expected }));
     expect(words.map(({ form }) => form).join("")).toBe(variant.replaceAll(" ", ""));
   });
+
+  it.skipIf(!hasRealData)(
+    "does not take Breton for Bavarian, which has no lexicon to check it against",
+    async () => {
+      const find = languageFinder((await readModel("multi")).stateOf(languageStage));
+      const shareIn = async (path) => {
+        const languages = find((await real(path)).slice(0, 150));
+        return languages.filter(({ confirmed }) => confirmed === "bar").length / languages.length;
+      };
+      expect(await shareIn("ud-tiny/br_keb/test")).toBeLessThan(0.05);
+      expect(await shareIn("ud-more/bar_maibaam/test")).toBeGreaterThan(0.7);
+    },
+  );
 
   it.skipIf(!hasRealData)("warns of Yoruba", async () => {
     const text = runningText((await real("ud-tiny/yo_ytb/test")).slice(0, 5));

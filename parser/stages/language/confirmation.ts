@@ -16,16 +16,17 @@ const CLOSEST = 2;
  */
 const REPEATED_PRIOR = 0.6;
 
+/** Without this test, text in any unknown language, even in another script, would count against a sentence. */
+function isAlike(own: Evidence, other: Evidence): boolean {
+  return own.size === 0 || [...own.keys()].slice(0, CLOSEST).some((language) => other.has(language));
+}
+
 /**
  * Returns the index of the sentence's language, or -1 if it is none of the model's. This is the forward pass of a hidden
  * Markov model, with a state for each language and one for all the unknown ones.
  */
 export function confirmLanguage(own: Evidence, preceding: readonly Evidence[], languages: number): number {
-  const closest = [...own.keys()].slice(0, CLOSEST);
-  // Otherwise text in any unknown language, even in another script, would count against the sentence.
-  const alike = preceding.filter(
-    (other) => own.size === 0 || closest.some((language) => other.has(language)),
-  );
+  const alike = preceding.filter((other) => isAlike(own, other));
   const even = 1 / (languages + 1);
   // The unknown state is the first, so that it wins a tie.
   let beliefs = new Array<number>(languages + 1).fill(even);
@@ -63,20 +64,30 @@ export function languageFinder(state: LanguageState): LanguageFinder {
   const weigher =
     identifier && new EvidenceWeigher(codes, identifier, (code) => readingsOf(code).map(([form]) => form));
   return (sentences, preceding = [], stated) => {
-    const likely = sentences.map((sentence) => identify(textOf(sentence), stated));
-    if (!weigher || stated !== undefined) return likely.map((code) => ({ code, confirmed: code }));
-    const context: Evidence[] = [];
-    const found = [...preceding, ...sentences].map((sentence) => {
+    if (!weigher || stated !== undefined)
+      return sentences
+        .map((sentence) => identify(textOf(sentence), stated))
+        .map((code) => ({ code, confirmed: code }));
+    const context: { evidence: Evidence; code?: string }[] = [];
+    const languages = [...preceding, ...sentences].map((sentence) => {
       if (opensDocument(sentence)) context.length = 0;
-      const own = weigher.weigh(textOf(sentence));
-      const language = confirmLanguage(own, context.slice(-CONTEXT_SENTENCES), codes.length);
-      context.push(own);
-      return codes[language];
+      const before = context.slice(-CONTEXT_SENTENCES);
+      const [evidence, code] = [weigher.weigh(textOf(sentence)), identify(textOf(sentence))];
+      context.push({ evidence, code });
+      const byWords =
+        codes[
+          confirmLanguage(
+            evidence,
+            before.map((other) => other.evidence),
+            codes.length,
+          )
+        ];
+      if (!code || lexicons[code]) return { code, confirmed: byWords };
+      // A language whose trees had no lemmas has no lexicon to check the words against, so the spelling must agree.
+      const others = before.filter((other) => other.code !== code && isAlike(evidence, other.evidence));
+      const same = before.filter((other) => other.code === code);
+      return { code, confirmed: others.length <= same.length ? code : undefined };
     });
-    // A language whose trees had no lemmas has no lexicon to check the words against.
-    return likely.map((code, i) => ({
-      code,
-      confirmed: code && !lexicons[code] ? code : found[preceding.length + i],
-    }));
+    return languages.slice(preceding.length);
   };
 }

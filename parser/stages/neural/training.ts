@@ -88,7 +88,7 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
       decoder: decoder as NeuralSettings["decoder"],
     };
     // These settings identify checkpoints and the cells of experiments, so the order of the keys must stay.
-    const { vectors: _, batchSize, backend, ...sizes } = options;
+    const { vectors: _, guidelines: __, batchSize, backend, ...sizes } = options;
     this.settings = { ...sizes, decoder, ...encoderSettings, batchSize, backend, doesTag: ownTags !== "no" };
   }
 

@@ -22,6 +22,11 @@ const SMOOTHING = 0.1;
 const TOLERANCE = 0.55;
 /** The standard deviation of one n-gram's cost, in nats. It widens the tolerance for a short text. */
 const DEVIATION = 5;
+/**
+ * The tolerance is not widened if two other languages come within this many nats. A text in an unknown language fits
+ * many alike, and best those whose spelling varies, such as Bavarian.
+ */
+const RIVAL_DISTANCE = 0.4;
 
 /** A text that fits no language well is tried in the spellings of this many. */
 const RESPELT_LANGUAGES = 5;
@@ -105,5 +110,7 @@ export function identify(identifier: Identifier, text: string, codes: readonly s
   let best = bestOf(fits);
   if (!(best.excess < TOLERANCE) && hasLetterVariants(text))
     best = bestOf([best, ...respeltFits(identifier, text, codes, fits)]);
-  return best.excess < TOLERANCE + DEVIATION / Math.sqrt(best.ngrams) ? best.language : -1;
+  const rivals = fits.filter(({ cost }) => cost < best.cost + RIVAL_DISTANCE * STEPS_PER_NAT).length - 1;
+  const widening = rivals < 2 ? DEVIATION / Math.sqrt(best.ngrams) : 0;
+  return best.excess < TOLERANCE + widening ? best.language : -1;
 }

@@ -9,6 +9,7 @@ import { DEFAULT_RELEASE } from "../data/files/download.js";
 import { train } from "../index.js";
 import { STEMMA, scratchFolder, stemma } from "../testing/command-line.js";
 import { examplePath, examples } from "../testing/examples.js";
+import { GLOSSING_MODEL } from "../testing/glossed-languages.js";
 import { canMakeNamespaces, LOCAL_SERVER, runInNamespace } from "../testing/network-namespace.js";
 import { subcommandsIn } from "../testing/public-interface.js";
 import { runningText } from "../testing/text.js";
@@ -29,6 +30,7 @@ const OFFLINE = [
   "stemma parse -m neural.stemma --threads 2 many.conllu",
   "echo Birds sing. | stemma parse -m en | stemma show",
   "stemma distill -m neural.stemma trees.conllu --min-confidence 0 --epochs 1 -o student.stemma",
+  `stemma bootstrap --from "${GLOSSING_MODEL}" --encoder encoder --trees trees.conllu --threads 2 -o bootstrapped.stemma`,
   "stemma eval trees.conllu trees.conllu",
   `stemma serve neural.stemma --threads 2 2> served.log &
    trap "kill $!" EXIT

@@ -31,7 +31,7 @@ export async function checkIsModel(output: string, inputs: readonly string[]): P
 
 /** The headings of the help, each with the stages whose options it lists. */
 const STAGE_HEADINGS: Record<string, string[]> = {
-  "Use glosses": ["glosses"],
+  "Use glosses": ["gloss-input"],
   "Tokenize raw text": ["tokenizer"],
   "Predict tags and lemmas": ["tagger", "lemmatizer"],
   "Handle rare and unknown words": ["clusters", "oov"],

@@ -103,11 +103,12 @@ describe("bootstrap", () => {
       words: sentence.words.map((word, i) => ({ ...word, head: i, deprel: i === 0 ? "root" : "dep" })),
     }));
     const parallel = [file("chains.conllu", chains), file("target.conllu", respelt(english, armenian))];
-    const misled = await bootstrap({ ...START, parallel });
-    const guarded = await bootstrap({ ...START, parallel, dev });
-    expect(misled.model.info.guidelines).toEqual(
-      (await loadModel(GLOSSING_MODEL, { encoder })).info.guidelines,
-    );
+    // Arcs are projected only for a model that has little confidence.
+    const from = await loadModel(GLOSSING_MODEL, { encoder });
+    from.content.info.confidence.coefficients[0] -= 10;
+    const misled = await bootstrap({ from, encoder, parallel });
+    const guarded = await bootstrap({ from, encoder, parallel, dev });
+    expect(misled.model.info.guidelines).toEqual(from.info.guidelines);
     expect(guarded.selfTraining).toEqual({ omitted: "no gain" });
     expect(await lasOf(guarded.model)).toBeGreaterThan((await lasOf(misled.model)) + 10);
   });

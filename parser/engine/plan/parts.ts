@@ -23,7 +23,7 @@ export interface Parts {
   oov: OovPart;
   tagger: TaggerPart;
   lemmatizer: LemmatizerPart;
-  glosses: GlossPart;
+  "gloss-input": GlossPart;
   transition: LinearPart;
   graph: LinearPart;
   /** The part of the model's network, whether it parses alone or votes in an ensemble. */
@@ -49,7 +49,7 @@ export function decideParts(options: TrainOptions, parser: Stage): Parts {
     oov: { listedWords: readsWords ? listedWords : "none", keepsEarlierWords: !isMultilingual(earlier) },
     tagger: { isWanted, shrinking: options.shrinking },
     lemmatizer: { isWanted },
-    glosses: { isWanted: options.multilingual === true, isPossible: hasEncoder && !earlier },
+    "gloss-input": { isWanted: options.multilingual === true, isPossible: hasEncoder && !earlier },
     transition: linear,
     graph: linear,
     neural: network,

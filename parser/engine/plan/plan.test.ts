@@ -24,10 +24,10 @@ it.each([
   [{ encoder, tokenizer: true }, "tokenizer oov encoder neural", "neural"],
   [{ encoder, tagger: false }, "oov encoder neural", undefined],
   [{ encoder, preset: "best" }, "oov tagger lemmatizer encoder ensemble", "tagger"],
-  [{ from: "multi" }, "language tokenizer oov glosses encoder neural", "neural"],
+  [{ from: "multi" }, "language tokenizer oov gloss-input encoder neural", "neural"],
   [
     { from: "multi", preset: "best" },
-    "language tokenizer oov tagger lemmatizer glosses encoder ensemble",
+    "language tokenizer oov tagger lemmatizer gloss-input encoder ensemble",
     "ensemble",
   ],
 ])("the plan for %j is %s, and %s tags", async (options, names, taggedBy) => {

@@ -25,6 +25,13 @@ const ROUNDS: readonly Round[] = [
 ];
 /** The most moves that a round tries: to better a known chain, and to find one at all. Given arcs may leave none to find. */
 const MOST_TRIES = { better: 100, first: 5000 };
+/**
+ * The most work for one sentence, counted in the moves and words that the search looks at. Only a sentence of many
+ * hundreds of words, with as many faults, needs more. It keeps the faults that are left.
+ */
+const MOST_WORK = 5e7;
+/** Listing a move costs about this much more than looking at one. */
+const WORK_OF_LISTING = 10;
 /** Mending one fault can make another far away, so the tree is checked again, this often at most. */
 const MOST_PASSES = 8;
 /** A smaller gain may be an error of rounding. */
@@ -60,6 +67,7 @@ class RuleSearch {
   private best: Move[] = [];
   private bestCost = Infinity;
   private tries = 0;
+  private work = 0;
   /** Whether the round's limit on length has cut off a chain, so that a longer round could find more. */
   private wasCutOff = false;
   /** Punctuation can always be placed afterwards, so crossing must not stand in the way of other mends. */
@@ -121,7 +129,8 @@ class RuleSearch {
     const { analysis, chain } = this;
     for (let move = takeCheapest(moves); move; move = takeCheapest(moves)) {
       const mostTries = this.bestCost < Infinity ? MOST_TRIES.better : MOST_TRIES.first;
-      if (cost + move.cost >= this.bestCost || this.tries++ >= mostTries) return;
+      this.work += moves.length + analysis.tree.heads.length;
+      if (cost + move.cost >= this.bestCost || this.tries++ >= mostTries || this.work > MOST_WORK) return;
       if (chain.some(({ word, kind }) => word === move.word && kind === move.kind)) continue;
       const formerHead = analysis.tree.heads[move.word];
       const undo = analysis.make(move);
@@ -145,6 +154,8 @@ class RuleSearch {
   ): Move[] {
     const moves: Move[] = [];
     for (const word of suspects) {
+      this.work += WORK_OF_LISTING * this.analysis.tree.heads.length;
+      if (this.work > MOST_WORK) break;
       if (!mendedBy) this.analysis.addLabelMoves(word, limit, moves);
       if (mendedBy !== "head") this.analysis.addTagMoves(word, limit, moves);
       if (movesHeads && mendedBy !== "tag") this.analysis.addHeadMoves(word, mendedBy ?? "arc", limit, moves);
@@ -173,7 +184,7 @@ class RuleSearch {
   }
 }
 
-/** Changes the analysis, which has these violations, until it has none. One stays only where given arcs and tags leave no way out. */
+/** Changes the analysis, which has these violations, until it has none. One stays only where given arcs and tags leave no way out, or past `MOST_WORK`. */
 export function obeyRules(analysis: Analysis, rules: RuleSet, violations: readonly Violation[]): void {
   const search = new RuleSearch(analysis, rules);
   for (let pass = 0, left = violations; pass < MOST_PASSES; pass++, left = rules.violations(analysis.tree)) {

@@ -93,7 +93,9 @@ describe("one network on an encoder", () => {
     const run = (flag) => stemma(["parse", "-m", path, flag], input).stdout;
     const whole = await parsed(model, bare(test));
     expect(run("--tag")).toBe(whole.map(formatSentence).join(""));
-    expect(run("--tag-only")).toBe(unparsed(whole).map(formatSentence).join(""));
+    // Without a tree, no rule of UD revises a tag.
+    const free = await parsed(model, bare(test), { guidelines: false });
+    expect(run("--tag-only")).toBe(unparsed(free).map(formatSentence).join(""));
   });
 
   it("parses the same from its file, one at a time or in batches", async () => {

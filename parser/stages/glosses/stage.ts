@@ -41,7 +41,8 @@ function annotator({ readsInput, glossary }: GlossState): Annotator<GlossOptions
 
 /** Gives each word the gloss that it has in MISC, or else the one that the model's dictionary has for it. */
 export const glossStage = {
-  name: "glosses",
+  // A program may already have a stage of its own named "glosses".
+  name: "gloss-input",
   reads: ["form", "misc"],
   writes: [],
   provides: [GLOSSES],

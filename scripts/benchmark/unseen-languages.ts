@@ -33,7 +33,7 @@ const TRANSLATIONS: Record<string, string[]> = {
 };
 const PAIRS = 3000;
 const FEW_TREES = 20;
-const CURVE_SIZES = [0, 5, 10, 20, 50, 100];
+const CURVE_SIZES = [0, 5, 20, 100];
 
 const partOf = (bench: Benchmark, language: string, part: "train" | "test"): Promise<Sentence[]> =>
   bench.sentences(`${TREEBANKS[language]}:with XPOS`, part);

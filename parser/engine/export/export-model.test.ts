@@ -78,7 +78,9 @@ describe("an exported network", () => {
           labels.names[(head === 0 ? labels.root : labels.inner).toSorted((a, b) => score(b) - score(a))[0]],
         ];
       });
-      expect(found).toEqual(model.parse(sentence).words.map(({ head, deprel }) => [head, deprel]));
+      expect(found).toEqual(
+        model.parse(sentence, { guidelines: false }).words.map(({ head, deprel }) => [head, deprel]),
+      );
     });
   });
 });
@@ -132,7 +134,7 @@ describe("an exported linear parser", () => {
           .map((c) => windows.reduce((sum, window) => sum + file.readInt8(window + c), 0))
           .reduce((score, sum) => score + Math.fround(sum * Math.fround(tables.arc.scale)), 0);
       });
-      expect(heads).toEqual(model.parse(sentence).words.map(({ head }) => head));
+      expect(heads).toEqual(model.parse(sentence, { guidelines: false }).words.map(({ head }) => head));
     }
   });
 });

@@ -53,7 +53,8 @@ describe("a network", () => {
     { functionHead: true },
     { delex: true, keepFeats: true },
   ])("learns with %j", { tags: ["slow"] }, async (options) => {
-    const model = await train(sentences, { ...SMALL_NETWORK, ...options, dev });
+    // The score that chooses the epoch is that of the network alone, without UD's rules.
+    const model = await train(sentences, { ...SMALL_NETWORK, ...options, dev, guidelines: false });
     expect(attachmentScore(model, test)).toBeGreaterThan(80);
     expect(model.info.parsers[0].dev.las).toBeCloseTo(model.info.dev.las);
   });

@@ -2,6 +2,7 @@
 import { SEEN_COLUMNS } from "../../../features/words/properties.js";
 import type { Stage } from "../../shared/contract/stage.js";
 import type { Column } from "../../shared/instance/instance.js";
+import { glossStage } from "../../stages/glosses/stage.js";
 import { PARSER_STAGES } from "./parser-choice.js";
 
 function takesAttributeOf(stage: Stage, other: Stage): boolean {
@@ -10,6 +11,8 @@ function takesAttributeOf(stage: Stage, other: Stage): boolean {
 }
 
 function dependsOn(stage: Stage, other: Stage): boolean {
+  // A program's stage that writes MISC expects to come last, as it did before any built-in stage read glosses there.
+  if (stage === glossStage) return other.writes.includes("form");
   // A parser reads whichever input columns are there.
   const reads: readonly Column[] = PARSER_STAGES.includes(stage) ? SEEN_COLUMNS : stage.reads;
   return reads.some((column) => other.writes.includes(column)) || takesAttributeOf(stage, other);

@@ -36,8 +36,10 @@ describe("a model with function heads", () => {
     async (options) => {
       const model = await saved(sentences, { functionHead: true, ...options });
       const plain = await train(sentences.map((sentence) => transform("function-head", sentence, options)));
+      // The model applies UD's rules after converting back, which the filters cannot do.
+      const parse = (some, sentence) => some.parse(sentence, { guidelines: false });
       for (const sentence of test)
-        expect(model.parse(sentence)).toEqual(transform("content-head", plain.parse(sentence), options));
+        expect(parse(model, sentence)).toEqual(transform("content-head", parse(plain, sentence), options));
       expect(model.info.labels.join()).not.toContain("↓");
     },
   );

@@ -7,7 +7,8 @@ import { train } from "../../engine/training/train.js";
 import { ENSEMBLE } from "./members.js";
 
 const test = unparsed(examples("test"));
-const heads = (model) => test.map((sentence) => [...headsOf(model.parse(sentence))]);
+// UD's rules are off, since each parser mends a fault by its own scores.
+const heads = (model) => test.map((sentence) => [...headsOf(model.parse(sentence, { guidelines: false }))]);
 let model: Model;
 let members: object;
 const withStage = (name, state) => model.with({ info: model.info, states: new Map([[name, state]]) });

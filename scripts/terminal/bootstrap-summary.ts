@@ -40,7 +40,7 @@ function adviceFor({ sources, coverage, dev }: Bootstrap): string[] {
   const isCovered = !coverage || coverage.listed + coverage.approximate >= GOOD_COVERAGE * coverage.words;
   return [
     trees < FIRST_TREES
-      ? `Correct ${FIRST_TREES} of the model's trees, and give them as --trees. Nothing else helps as much.`
+      ? `Correct ${FIRST_TREES} of the model's trees, and give them as --trees.`
       : "Correct more of the model's trees, and add them to --trees.",
     glossedWords + dictionaryForms + pairs === 0 &&
       "If multi is unsure of the language, add --glossed, --dictionary or --parallel.",

@@ -62,7 +62,7 @@ export async function* openBytes(
   }
 }
 
-/** Returns the first chunk, to detect the format, and a stream of all chunks, including the first. */
+/** @internal Returns the first chunk, to detect the format, and a stream of all chunks, including the first. */
 export async function peek(
   chunks: AsyncGenerator<Uint8Array>,
 ): Promise<[start: Buffer, whole: AsyncGenerator<Uint8Array>]> {

@@ -17,6 +17,7 @@ export interface SourceOptions extends Pick<TreebankOptions, "encoding" | "onRea
 export interface Source extends OpenedInput {
   /** The name that messages give the input. */
   file: string;
+  /** @internal The public types must not need those of Node. */
   start: Buffer;
 }
 
@@ -28,7 +29,7 @@ export async function openSource(path: string, options: SourceOptions): Promise<
   return { path, file: displayName(path), start, bytes };
 }
 
-/** Uses the encoding that an XML file declares, as older files do, unless the user names one. */
+/** @internal Uses the encoding that an XML file declares, as older files do, unless the user names one. */
 export function xmlLines({ start, bytes, file }: Source, { encoding }: SourceOptions): NumberedLines {
   const declared = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(start.toString("latin1", 0, 200))?.[1];
   try {

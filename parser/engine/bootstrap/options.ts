@@ -15,7 +15,7 @@ export const SOURCE_OPTIONS = {
   text: option.oneOrMore(option.file("plain text in the language")),
 };
 
-type Shared = "from" | "encoder" | "output" | "onDownload" | "onProgress" | "spareThreads" | "vectorCache";
+type Shared = "from" | "encoder" | "output" | "onDownload" | "onProgress";
 
 /** The options of `bootstrap`. It needs at least one source, and starts from `multi` unless `from` names another model. */
 export interface BootstrapOptions
@@ -29,6 +29,10 @@ export interface BootstrapOptions
   trees?: Sentences;
   /** Held-out trees, which decide what helps, and calibrate confidence. */
   dev?: Sentences;
+  /** @internal */
+  spareThreads?: TrainOptions["spareThreads"];
+  /** @internal */
+  vectorCache?: TrainOptions["vectorCache"];
   /** Called as each step begins. `onProgress` then gives the share of that step that is done. */
   onStep?: (description: string) => void;
 }

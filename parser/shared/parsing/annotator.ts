@@ -69,6 +69,7 @@ export class TreeAnnotator implements Annotator<TreeOptions> {
       this.parse(instance, viewedWords(instance), this.taggerChoices(instance), options, warn);
   }
 
+  /** @internal */
   treeMaker(options: TreeOptions): TreeMaker | undefined {
     if (
       this.isMultilingual ||

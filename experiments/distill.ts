@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { mkdtemp, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { collectSentences, type Sentence, type Sentences } from "../data/conll/sentence.js";
+import { collectSentences, countWords, type Sentence, type Sentences } from "../data/conll/sentence.js";
 import { InputError, UsageError } from "../data/errors/errors.js";
 import { flag, msg } from "../data/errors/message.js";
 import { checkWritable, isOrdinaryFile } from "../data/files/output.js";
@@ -112,7 +112,7 @@ async function wordsPerSecond(model: Model, sentences: readonly Sentence[]): Pro
     await parse(model, sentences);
     least = Math.min(least, performance.now() - start);
   }
-  return (1000 * sentences.reduce((sum, { words }) => sum + words.length, 0)) / least;
+  return (1000 * countWords(sentences)) / least;
 }
 
 async function folderFor({

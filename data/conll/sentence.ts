@@ -124,3 +124,7 @@ export function universalLabel(deprel: string): string {
 export function sentenceIdOf({ comments }: Pick<Sentence, "comments">): string | undefined {
   return comments.map((line) => /^#\s*sent_id\s*=\s*(.*\S)/.exec(line)?.[1]).find(Boolean);
 }
+
+export function countWords(sentences: readonly Sentence[]): number {
+  return sentences.reduce((sum, { words }) => sum + words.length, 0);
+}

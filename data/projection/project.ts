@@ -23,7 +23,7 @@ import { type LinkedPair, PairStore } from "./pair-store.js";
 import type { SentencePair, SentencePairs } from "./parallel-text.js";
 import { evenSample } from "./sampling.js";
 import { SCHEMES } from "./schemes.js";
-import { ProjectedTagger, type VotedSentence } from "./tags/tagger.js";
+import { MOST_TAGGED_PAIRS, ProjectedTagger, type VotedSentence } from "./tags/tagger.js";
 import { votesOf } from "./tags/votes.js";
 
 const STAGES = ["direct", "initial", "weighted", "labelled", "corrected"] as const;
@@ -76,9 +76,6 @@ export interface ProjectedTree {
 
 /** Fewer pairs than this have too few words twice for the statistical aligner. */
 const LEAST_PAIRS = 50;
-
-/** The maximum number of pairs on which the tagger is trained. */
-const MOST_TAGGED_PAIRS = 10_000;
 
 /** The size of the sample for induction, if arc types use only tags. Such types are few, so more pairs add nothing. */
 const MOST_INDUCED_PAIRS = 5000;

@@ -1,6 +1,11 @@
 /** Trains one model and scores its cells. Every executor runs this code, which is why their results agree. */
 
-import { collectSentences, createSentence, type Sentence } from "../../data/conll/sentence.js";
+import {
+  collectSentences,
+  createSentence,
+  type Sentence,
+  type Sentences,
+} from "../../data/conll/sentence.js";
 import { InputError, isUserError } from "../../data/errors/errors.js";
 import { forCommandLine } from "../../data/errors/message.js";
 import { messageListener, type Warn } from "../../data/errors/warnings.js";
@@ -39,9 +44,12 @@ interface Trained {
 }
 
 /** Returns the model of size 0, with the settings that need no training. `text` shows which column has the headwords. */
-async function untrained(from: Model, { dictionary, glosses }: Settings, text: Sentence[]): Promise<Model> {
-  const sample = text.flatMap(({ words }) => words.map(({ form }) => form));
-  const model = dictionary === undefined ? from : await withDictionary(from, dictionary, { sample });
+async function untrained(from: Model, { dictionary, glosses }: Settings, text: Sentences): Promise<Model> {
+  let model = from;
+  if (dictionary !== undefined) {
+    const sample = (await collectSentences(text)).flatMap(({ words }) => words.map(({ form }) => form));
+    model = await withDictionary(from, dictionary, { sample });
+  }
   return glosses === false ? ignoringGlosses(model) : model;
 }
 
@@ -56,7 +64,7 @@ async function trainModel(
   const options = { ...(await loadModelOptions(settings)), vectorCache: folder.vectorCache };
   if (options.from && draws.length === 0) {
     await options.from.prepare(options);
-    const text = await collectSentences(folder.readData(scorings[0].data));
+    const text = folder.readData(scorings[0].data);
     return { model: await untrained(options.from, settings, text), words: 0, seconds: 0, warnings: [] };
   }
   const forms = new Set<string>();

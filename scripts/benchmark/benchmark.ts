@@ -1,7 +1,7 @@
 /** What all suites share: the data, a working folder, and the way that models are trained and scored. */
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { BLANK, collectSentences, type Sentence, type Word } from "../../data/conll/sentence.js";
+import { BLANK, collectSentences, countWords, type Sentence, type Word } from "../../data/conll/sentence.js";
 import { InputError } from "../../data/errors/errors.js";
 import { readTreebank, writeTreebank } from "../../data/files/treebank.js";
 import { Random } from "../../data/random/random.js";
@@ -104,7 +104,7 @@ export class Benchmark {
   }
 
   async testWords(treebank: Treebank): Promise<number> {
-    return (await this.sentences(treebank, "test")).reduce((sum, { words }) => sum + words.length, 0);
+    return countWords(await this.sentences(treebank, "test"));
   }
 
   /** The files of plain English text. */

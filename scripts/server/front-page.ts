@@ -1,5 +1,5 @@
 /** The page that takes text and draws its trees. It is a plain form, and runs no script. */
-import type { Sentence } from "../../data/conll/sentence.js";
+import { countWords, type Sentence } from "../../data/conll/sentence.js";
 import { formatSentence } from "../../data/conll/writer.js";
 import { html, type Markup } from "../../data/drawing/markup.js";
 import { figureOf, pageStart } from "../../data/drawing/tree-page.js";
@@ -10,10 +10,7 @@ const MOST_SENTENCES = 200;
 const MOST_WORDS = 5000;
 
 export function isFull(sentences: readonly Sentence[]): boolean {
-  return (
-    sentences.length >= MOST_SENTENCES ||
-    sentences.reduce((sum, { words }) => sum + words.length, 0) >= MOST_WORDS
-  );
+  return sentences.length >= MOST_SENTENCES || countWords(sentences) >= MOST_WORDS;
 }
 
 export interface PageContent {

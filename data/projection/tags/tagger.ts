@@ -19,6 +19,8 @@ interface WordType {
   isLowered: boolean;
 }
 
+/** The maximum number of pairs on which the tagger is trained. */
+export const MOST_TAGGED_PAIRS = 10_000;
 /** The number of classifiers that revise the tags in turn. */
 const ROUNDS = 2;
 /** A neighbour that occurs fewer times than this is represented by its ending. */

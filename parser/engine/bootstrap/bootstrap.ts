@@ -1,7 +1,7 @@
 /** Makes one model for raw text from whatever the user has: glosses, a dictionary, a translation, text and trees. */
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import { type Sentence, withoutTrees } from "../../../data/conll/sentence.js";
+import { countWords, type Sentence, withoutTrees } from "../../../data/conll/sentence.js";
 import { formatSentence } from "../../../data/conll/writer.js";
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
@@ -28,7 +28,7 @@ import {
   selfTrainingOptions,
   type UnparsedSentence,
 } from "./self-training.js";
-import { ownSentences, readSources, type Sources, wordsIn } from "./sources.js";
+import { listOf, ownSentences, readSources, type Sources, targetsOf } from "./sources.js";
 import { type AlignedPair, alignTranslations, languageOf } from "./translations.js";
 import { WorkFolder } from "./work-folder.js";
 
@@ -72,8 +72,7 @@ function withRulesOf(earlier: Model, model: Model): Model {
 }
 
 function coverageIn(sources: Sources, model: Model): Bootstrap["coverage"] {
-  const parallel = sources.translations.flatMap(({ pairs }) => pairs.map(({ target }) => target));
-  const texts = { ...sources, parallel };
+  const texts = { ...sources, parallel: targetsOf(sources.translations) };
   const source = (["text", "dev", "trees", "glossed", "parallel"] as const).find(
     (name) => texts[name].length > 0,
   );
@@ -84,9 +83,9 @@ function coverageIn(sources: Sources, model: Model): Bootstrap["coverage"] {
 function sizesOf({ translations, glossed, dictionary, text, trees }: Sources): Bootstrap["sources"] {
   return {
     pairs: translations.reduce((sum, { pairs }) => sum + pairs.length, 0),
-    glossedWords: wordsIn(glossed),
+    glossedWords: countWords(glossed),
     dictionaryForms: dictionary.size,
-    textWords: wordsIn(text),
+    textWords: countWords(text),
     trees: trees.length,
   };
 }
@@ -124,7 +123,7 @@ class Run {
     for (const one of kept) tuned.push(await this.fineTune(one, one === start && tuned.length > 0));
     const model = await bestOn(dev, tuned);
     const isSelfTrained = kept[tuned.indexOf(model)] !== start;
-    const words = wordsIn(unparsed.map(({ plain }) => plain));
+    const words = countWords(unparsed.map(({ plain }) => plain));
     return {
       model,
       selfTraining: words === 0 ? undefined : isSelfTrained ? { words } : { omitted: omitted ?? "no gain" },
@@ -140,7 +139,7 @@ class Run {
   }
 
   private reasonToOmit(multi: Model, confidence: number): Omission | undefined {
-    if (wordsIn(this.sources.trees) >= ENOUGH_TREE_WORDS) return "enough trees";
+    if (countWords(this.sources.trees) >= ENOUGH_TREE_WORDS) return "enough trees";
     if (languageOf(ownSentences(this.sources), multi)) return "known language";
     return confidence > MOST_CONFIDENCE ? "confident" : undefined;
   }
@@ -172,7 +171,7 @@ class Run {
     const trees = await parseWithHelp(start, unparsed);
     options.onStep?.("learning from the parsed text");
     return train(trees, {
-      ...{ ...training, ...selfTrainingOptions(wordsIn(trees)), from: start, output },
+      ...{ ...training, ...selfTrainingOptions(countWords(trees)), from: start, output },
       dev: dev.length > 0 ? dev : undefined,
     });
   }
@@ -203,7 +202,7 @@ async function reopened(model: Model, { encoder, onDownload, vectorCache }: Trai
 export async function bootstrap(options: BootstrapOptions = {}): Promise<Bootstrap> {
   const { parallel, glossed, text, dictionary, trees, output, encoder, onDownload } = options;
   resolveOptions({ ...SOURCE_OPTIONS, ...RUN_OPTIONS }, options);
-  if (!trees && [parallel, glossed, text, dictionary].every((paths) => [paths ?? []].flat().length === 0))
+  if (!trees && [parallel, glossed, text, dictionary].every((paths) => listOf(paths).length === 0))
     throw new UsageError(
       msg`there is nothing to learn from; give ${flag("glossed")}, ${flag("dictionary")}, ${flag("parallel")}, ${flag("text")} or ${flag("trees")}`,
     );

@@ -5,12 +5,14 @@ import { meaningOf } from "../../../data/dictionary/learning.js";
 import { symmetrize } from "../../../data/projection/alignment/links.js";
 import { projectDirectly } from "../../../data/projection/multigraph.js";
 import { evenSample } from "../../../data/projection/sampling.js";
-import { ProjectedTagger, type VotedSentence } from "../../../data/projection/tags/tagger.js";
+import {
+  MOST_TAGGED_PAIRS,
+  ProjectedTagger,
+  type VotedSentence,
+} from "../../../data/projection/tags/tagger.js";
 import { votesOf, wordClassOf } from "../../../data/projection/tags/votes.js";
 import { translationsIn } from "./glossary.js";
 import type { AlignedPair } from "./translations.js";
-
-const MOST_TAGGED_PAIRS = 10_000;
 
 function voted({ source, target: { words }, directions }: AlignedPair): VotedSentence {
   return { words, votes: votesOf(source.words.map(wordClassOf), words, directions) };

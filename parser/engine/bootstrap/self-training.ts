@@ -3,12 +3,18 @@
  * to find the same trees from the words and the dictionary alone.
  */
 import { attributeOf } from "../../../data/conll/attributes.js";
-import { BLANK, collectSentences, type Sentence, withoutTrees } from "../../../data/conll/sentence.js";
+import {
+  BLANK,
+  collectSentences,
+  countWords,
+  type Sentence,
+  withoutTrees,
+} from "../../../data/conll/sentence.js";
 import { Random } from "../../../data/random/random.js";
 import type { Model } from "../model/model.js";
 import type { TrainOptions } from "../plan/options.js";
 import { openProjection, withLinkedGlosses } from "./projection.js";
-import { type Sources, wordsIn } from "./sources.js";
+import type { Sources } from "./sources.js";
 import { type AlignedPair, hasTree } from "./translations.js";
 
 /** A sentence as the model will meet it in use, and with all that is known of it. */
@@ -54,10 +60,14 @@ export async function chooseSentences(
 ): Promise<UnparsedSentence[]> {
   const pairs = aligned.filter(({ source }) => hasTree(source));
   const targetOf = ({ target }: AlignedPair): Sentence => target;
-  const translatedWords = Math.min(MOST_WORDS / 2, wordsIn(pairs.map(targetOf)));
+  const translatedWords = Math.min(MOST_WORDS / 2, countWords(pairs.map(targetOf)));
   const fromGlosses = sampleOf(glossed, asItIs, MOST_WORDS - translatedWords);
-  const fromPairs = sampleOf(pairs, targetOf, MOST_WORDS - wordsIn(fromGlosses));
-  const fromText = sampleOf(text, asItIs, MOST_WORDS - wordsIn([...fromGlosses, ...fromPairs.map(targetOf)]));
+  const fromPairs = sampleOf(pairs, targetOf, MOST_WORDS - countWords(fromGlosses));
+  const fromText = sampleOf(
+    text,
+    asItIs,
+    MOST_WORDS - countWords([...fromGlosses, ...fromPairs.map(targetOf)]),
+  );
   const isProjected = fromPairs.length > 0 && confidence < MOST_CONFIDENCE_FOR_PROJECTION;
   const project = isProjected ? await openProjection(pairs) : withLinkedGlosses;
   return [

@@ -29,12 +29,12 @@ export interface Sources {
 /** The most words of plain text that are read. More would be held in memory, and not used. */
 const MOST_TEXT_WORDS = 200_000;
 
-const listOf = (paths: Paths | undefined): string[] => [paths ?? []].flat();
+export const listOf = (paths: Paths | undefined): string[] => [paths ?? []].flat();
 
-export const wordsIn = (sentences: readonly Sentence[]): number =>
-  sentences.reduce((sum, { words }) => sum + words.length, 0);
+const hasGlosses = ({ words }: Sentence): boolean => words.some(({ misc }) => readGloss(misc));
 
-export const hasGlosses = ({ words }: Sentence): boolean => words.some(({ misc }) => readGloss(misc));
+export const targetsOf = (translations: readonly ParallelText[]): Sentence[] =>
+  translations.flatMap(({ pairs }) => pairs.map(({ target }) => target));
 
 /** Returns the sentences of all sources that are in the user's language. */
 export function ownSentences({
@@ -43,7 +43,7 @@ export function ownSentences({
   text,
   translations,
 }: Omit<Sources, "dictionary">): Sentence[] {
-  return [trees, glossed, text, ...translations.map(({ pairs }) => pairs.map(({ target }) => target))].flat();
+  return [trees, glossed, text, targetsOf(translations)].flat();
 }
 
 async function readTrees(name: "trees" | "dev", options: BootstrapOptions): Promise<Sentence[]> {

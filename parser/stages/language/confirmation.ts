@@ -74,15 +74,10 @@ export function languageFinder(state: LanguageState): LanguageFinder {
       const before = context.slice(-CONTEXT_SENTENCES);
       const [evidence, code] = [weigher.weigh(textOf(sentence)), identify(textOf(sentence))];
       context.push({ evidence, code });
-      const byWords =
-        codes[
-          confirmLanguage(
-            evidence,
-            before.map((other) => other.evidence),
-            codes.length,
-          )
-        ];
-      if (!code || lexicons[code]) return { code, confirmed: byWords };
+      if (!code || lexicons[code]) {
+        const earlier = before.map((other) => other.evidence);
+        return { code, confirmed: codes[confirmLanguage(evidence, earlier, codes.length)] };
+      }
       // A language whose trees had no lemmas has no lexicon to check the words against, so the spelling must agree.
       const others = before.filter((other) => other.code !== code && isAlike(evidence, other.evidence));
       const same = before.filter((other) => other.code === code);

@@ -1,4 +1,5 @@
 /** Copies of training sentences that look to the encoder like languages that it never saw. */
+import { countWords } from "../../../data/conll/sentence.js";
 import { Random } from "../../../data/random/random.js";
 import { isUnspaced } from "../../../data/text/unspaced.js";
 import { UNDETERMINED } from "../../../parser/shared/languages/codes.js";
@@ -20,7 +21,7 @@ export function foreignCopies(treebanks: readonly Trees[]): Trees[] {
     .map(({ sentences }) => new WordInventor(sentences));
   return treebanks.map((trees, index) => {
     const random = new Random(index);
-    const size = trees.sentences.reduce((sum, { words }) => sum + words.length, 0);
+    const size = countWords(trees.sentences);
     const copies = trees.sentences.flatMap((sentence) => {
       const draw = random.fraction();
       if (draw < INVENTED_WORDS / size) return withInventedWords(sentence, random.choice(inventors), random);

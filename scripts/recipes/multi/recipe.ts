@@ -1,5 +1,5 @@
 /** The recipe of the ready model `multi`. */
-import type { Sentence } from "../../../data/conll/sentence.js";
+import { countWords, type Sentence } from "../../../data/conll/sentence.js";
 import { Random } from "../../../data/random/random.js";
 import { MULTILINGUAL_ENCODER } from "../../../parser/engine/model/ready.js";
 import type { TrainOptions } from "../../../parser/engine/plan/options.js";
@@ -69,7 +69,7 @@ export async function readRecipeData(data: string): Promise<RecipeData> {
 const sentencesOf = (...parts: Trees[][]): Sentence[] => parts.flat().flatMap(({ sentences }) => sentences);
 
 function weighted({ sentences, collection }: Trees): WeightedTreebank {
-  const size = sentences.reduce((sum, { words }) => sum + words.length, 0);
+  const size = countWords(sentences);
   return {
     sentences,
     weight: Number(Math.min(MAX_WEIGHT, Math.sqrt(USUAL_WORDS[collection] / size)).toFixed(2)),

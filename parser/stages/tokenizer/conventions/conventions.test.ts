@@ -36,6 +36,8 @@ describe("sentences", () => {
     "मामकाः पाण्डवाश्चैव किमकुर्वत सञ्जय ॥ १ ॥ ‖दृष्ट्वा तु पाण्डवानीकं व्यूढं ॥२॥",
     "ᐃᓄᒃ ᐱᓱᒃᑐᖅ᙮‖ᕿᒻᒥᖅ ᓂᕆᔪᖅ᙮",
     "አበበ በ2010 ዓ.ም. መጣ። ‖«ሰላም ነው።» አለ። ‖ደህና ነኝ ፡፡",
+    "वह सुबह घर आया।‖हम सब स्कूल गए। ‖आज अच्छा दिन है।",
+    "Նա եկավ տուն։‖Մենք գնացինք դպրոց։ ‖Այսօր լավ օր է։",
     "Τι κάνεις; ‖Καλά είμαι· εσύ; ‖Ο κ. Παπαδόπουλος ήρθε.",
   ])("end at the stops of any script: %s", (text) => expectSentences(multi, text));
 
@@ -91,6 +93,7 @@ describe("words", () => {
     ["Ar c'hi a zo o c'hoari. N'eo ket c'hwec'h eur.", "Ar c'hi a zo o c'hoari . N' eo ket c'hwec'h eur ."],
     ["Ri ixoq xuloq' ri q'or pa k'ayb'al.", "Ri ixoq xuloq' ri q'or pa k'ayb'al ."],
     ["Ua hele 'o Keola i Hawai'i me ka ‘ōlelo.", "Ua hele 'o Keola i Hawai'i me ka ‘ōlelo ."],
+    ["ג'ורג' אמר זאת שוב.", "ג'ורג' אמר זאת שוב ."],
     ["O le 'aiga i Sāmoa e fa'afetai.", "O le 'aiga i Sāmoa e fa'afetai ."],
     ["Ch'askaqa 'q'illu t'antata' mikhun.", "Ch'askaqa ' q'illu t'antata ' mikhun ."],
     ["La col·lecció de novel·les és a l'escola.", "La col·lecció de novel·les és a l' escola ."],

@@ -16,6 +16,8 @@ const INNER_MARKS = new RegExp(
     "[.•∙](?<=\\p{L}l.)(?=l[aeiouàèéíòóú])",
     `[·‧](?<=${LETTER}.)(?=${LETTER})(?<!\\p{sc=Greek}.)`,
     "[׳״](?<=[\\p{sc=Hebrew}].)(?=\\p{sc=Hebrew})|׳(?<=\\p{sc=Hebrew}.)",
+    // A geresh that is typed as an apostrophe, after the letters that take one, where no quotation is open.
+    "['’](?<=[גזצץ].)(?<!(?:^|\\s)['‘’]\\p{sc=Hebrew}.{0,100})",
     // Greek's ό,τι, and the raised ending of a Portuguese or Spanish abbreviation.
     ",(?<=ό,)(?=τι(?!\\p{L}))|\\.(?<=\\p{L}\\.)(?=[ªº])",
     // Breton's c'h, and the French words in which an elision has become fixed.
@@ -92,7 +94,7 @@ export function decideInnerMarks(text: string, habits: TreebankHabits, decisions
   for (const { 0: mark, index } of matchesOf(INNER_MARKS, text)) {
     const [from, to] = wordRound(text, index);
     // A word such as "quelqu'un" is whole, but a prefix of a Hebrew word may be a token.
-    if (/[׳״]/.test(mark) && !habits.isGeneral)
+    if (/\p{sc=Hebrew}/u.test(text[index - 1]) && !habits.isGeneral)
       decisions.join("inner-mark", index - 1, Math.min(to, index + 2));
     else if (mark !== "." || text[index + 1] !== "l" || !habits.knows(text.slice(from, index)))
       decisions.join("inner-mark", from, to);

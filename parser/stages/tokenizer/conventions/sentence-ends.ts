@@ -81,7 +81,8 @@ class SentenceEnds {
         decisions.forbidStart("closing-marks", start + 1, opened, start);
       if (this.continuesQuotation(sequel)) continue;
       if (foreign) {
-        if (habits.hasSeen(stop[0])) continue;
+        // A treebank that has the stop still shows nothing of a missing space after it.
+        if (habits.hasSeen(stop[0]) && (isSpaced || closed > end || next.kind === "digit")) continue;
         if (stop.length > 2) decisions.forbidStart("script-punctuation", index + 1, end - 1);
         if (TIBETAN_HEAD_MARK.test(text.charAt(index - 1)))
           decisions.forbidStart("script-punctuation", start, start);

@@ -13,7 +13,8 @@ import type { Parser } from "../decoding/parser.js";
 
 /**
  * The default coefficients for each kind of parser. `neural` and `votedWithNetwork` were fitted to Hungarian and
- * Swedish dev, and the others to the pooled dev sets of several small treebanks.
+ * Swedish dev, and the others to the pooled dev sets of several small treebanks. `minimumRisk` gives the network's own
+ * probability of the arc.
  */
 export const TYPICAL_CONFIDENCE = {
   greedy: [-3.24, -0.3, 0.5, 1.47, 0.28, 0.91, 4.24, -2.19, -0.4],
@@ -22,6 +23,7 @@ export const TYPICAL_CONFIDENCE = {
   secondOrder: [-3.97, 1.24, 0.59, 1.11, 0.33, 0.06, 4.55, -1.49, -0.46],
   voted: [-4.26, -0.6, 0.98, -0.66, 0.65, 0.19, 3.96, -0.84, 0.36],
   neural: [-4.54, 0.32, 0.73, 1.09, 0.46, 0.43, 2.19, -0.46, 0.41],
+  minimumRisk: [0, 0, 2, 0, 0, 0, 0, 0, 0],
   votedWithNetwork: [-5.46, -1.02, 0.92, 3.16, 0.29, 0.38, 1.82, -0.77, 0.49],
 };
 

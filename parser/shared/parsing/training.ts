@@ -3,6 +3,7 @@
 import { describeFault, UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import type { Warn } from "../../../data/errors/warnings.js";
+import { evenSample } from "../../../data/projection/sampling.js";
 import { withoutMark } from "../../../data/transform/pseudo-projective.js";
 import { treeOf } from "../../../data/tree/tree.js";
 import type { SeenColumn } from "../../../features/words/properties.js";
@@ -165,8 +166,11 @@ export class ParserTrainer<State> implements Trainer<State> {
     this.parser.finish?.();
     info.dev = { ...this.dev, ...this.attachment.scores() };
     info.confidence = calibrate(this.observations, info.confidence.coefficients);
-    if (this.foreignObservations.length > 0)
-      info.confidence.inUnknownLanguage = fitLogistic(this.foreignObservations, info.confidence.coefficients);
+    const { observations, foreignObservations: foreign } = this;
+    if (foreign.length === 0) return;
+    // An unknown language may be close to a known one, and the few that dev holds out seldom show that case.
+    const known = evenSample(observations, observations.length, foreign.length);
+    info.confidence.inUnknownLanguage = fitLogistic([...foreign, ...known], info.confidence.coefficients);
   }
 }
 

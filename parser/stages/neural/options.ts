@@ -82,6 +82,8 @@ export const NEURAL_INFO = v.object({
     layers: whole(1, MAX_LAYERS),
     hidden: whole(1, MAX_HIDDEN),
     decoder: v.picklist(NEURAL_DECODERS),
+    /** Whether the decoder seeks the tree with the best expected LAS, instead of the likeliest one. */
+    minimumRisk: v.optional(v.boolean()),
   }),
   network: v.object({
     parameters: whole(1),

@@ -54,7 +54,7 @@ type Request = TrainingRequest<NeuralState, NeuralOptions, object, NetworkPart>;
 const COST_OF_EPOCH = 30;
 
 export class NeuralTraining implements ParserTraining<NeuralState> {
-  readonly typicalConfidence = TYPICAL_CONFIDENCE.neural;
+  readonly typicalConfidence: readonly number[];
   readonly settings: unknown;
   readonly tagColumns: readonly TaggedColumn[];
   private readonly request: Request;
@@ -86,7 +86,10 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
       layers,
       hidden,
       decoder: decoder as NeuralSettings["decoder"],
+      // It pays only where the network is unsure, as in languages that it never saw.
+      ...(request.part.isMultilingual && !vote && { minimumRisk: true }),
     };
+    this.typicalConfidence = TYPICAL_CONFIDENCE[this.design.minimumRisk ? "minimumRisk" : "neural"];
     // These settings identify checkpoints and the cells of experiments, so the order of the keys must stay.
     const { vectors: _, guidelines: __, batchSize, backend, ...sizes } = options;
     this.settings = { ...sizes, decoder, ...encoderSettings, batchSize, backend, doesTag: ownTags !== "no" };

@@ -1,7 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Random } from "../../data/random/random.js";
-import { fitLogistic, probability, scoreCalibration } from "./calibration.js";
+import { fitLogistic, interceptShift, probability, scoreCalibration } from "./calibration.js";
+
+it("interceptShift moves the log odds so that the mean is the wanted one", () => {
+  expect(interceptShift([0.75, 0.75], 0.25)).toBeCloseTo(-2 * Math.log(3), 3);
+  expect(interceptShift([0.5, 0.9], 0.3)).toBeCloseTo(-Math.log(9), 3);
+});
 
 describe("fitLogistic", () => {
   it("recovers the coefficients that made the data", () => {

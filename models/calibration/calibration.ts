@@ -60,6 +60,19 @@ export function fitLogistic(observations: readonly Observation[], prior: readonl
   return coefficients.map((value) => Number(value.toFixed(4)));
 }
 
+/** Returns what to add to the intercept, so that the probabilities that it gave come to have this mean. */
+export function interceptShift(probabilities: readonly number[], mean: number): number {
+  let [low, high] = [-16, 16];
+  while (high - low > 1e-4) {
+    const middle = (low + high) / 2;
+    const odds = Math.exp(middle);
+    const sum = probabilities.reduce((total, p) => total + (p * odds) / (p * odds + 1 - p), 0);
+    if (sum < mean * probabilities.length) low = middle;
+    else high = middle;
+  }
+  return Number(low.toFixed(4));
+}
+
 export interface Prediction {
   probability: number;
   isRight: boolean;

@@ -85,6 +85,21 @@ describe("bootstrap", () => {
     });
   });
 
+  it("keeps a self-trained model's confidence near that of the model that it learnt from", async () => {
+    async function confidenceOf(model) {
+      const parsed = await collectSentences(model.parseAll(withoutAnnotation(test), { confidence: true }));
+      const values = parsed.flatMap(({ words }) =>
+        words.map(({ misc }) => Number(/Confidence=([\d.]+)/.exec(misc)[1])),
+      );
+      return values.reduce((a, b) => a + b) / values.length;
+    }
+    const from = await loadModel(GLOSSING_MODEL, { encoder });
+    from.content.info.confidence.coefficients[0] -= 1;
+    const { model, selfTraining } = await bootstrap({ from, encoder, text });
+    expect(selfTraining.words).toBeGreaterThan(0);
+    expect(await confidenceOf(model)).toBeLessThan((await confidenceOf(from)) + 0.08);
+  });
+
   it("does not train on its own trees in a language that the model knows", async () => {
     const { selfTraining, model } = await bootstrap({
       ...START,

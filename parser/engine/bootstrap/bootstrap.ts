@@ -17,14 +17,15 @@ import { fillVectorCache } from "../model/vector-cache.js";
 import { glossStateOf, withGlossary } from "../model/with-dictionary.js";
 import { RUN_OPTIONS, type TrainOptions } from "../plan/options.js";
 import { train } from "../training/train.js";
+import { CONFIDENCE_SAMPLE_WORDS, meanConfidence, withLimitedConfidence } from "./confidence.js";
 import { type Coverage, coverageOf } from "./coverage.js";
 import { learnGlossary } from "./glossary.js";
 import { type BootstrapOptions, SOURCE_OPTIONS } from "./options.js";
 import {
   chooseSentences,
   MOST_CONFIDENCE,
-  meanConfidence,
   parseWithHelp,
+  sampleOf,
   selfTrainingOptions,
   type UnparsedSentence,
 } from "./self-training.js";
@@ -50,6 +51,7 @@ export interface Bootstrap {
 
 /** With this many words of corrected trees, the model's own trees have nothing to add. It was set without tuning. */
 const ENOUGH_TREE_WORDS = 20_000;
+const HELD_OUT_SHARE = 0.05;
 
 async function scoreOn(gold: readonly Sentence[], model: Model): Promise<AttachmentScores> {
   const counter = new AttachmentCounter();
@@ -60,9 +62,14 @@ async function scoreOn(gold: readonly Sentence[], model: Model): Promise<Attachm
 }
 
 /** Returns the model with the best LAS on the trees, or the first if there are none. */
-async function bestOn(gold: readonly Sentence[], [first, second]: readonly Model[]): Promise<Model> {
-  if (!second || gold.length === 0) return first;
-  return (await scoreOn(gold, second)).las > (await scoreOn(gold, first)).las ? second : first;
+async function bestOn(
+  gold: readonly Sentence[],
+  models: readonly Model[],
+): Promise<{ model: Model; scores?: AttachmentScores }> {
+  if (gold.length === 0) return { model: models[0] };
+  const scored = [];
+  for (const model of models) scored.push({ model, scores: await scoreOn(gold, model) });
+  return scored.reduce((best, other) => (other.scores.las > best.scores.las ? other : best));
 }
 
 /** Projected arcs break UD's rules by mistake, which a model must not take for the conventions of a treebank. */
@@ -106,29 +113,25 @@ class Run {
   }
 
   async bootstrap(from: Model): Promise<Pick<Bootstrap, "model" | "selfTraining" | "dev">> {
-    const { trees, dev } = this.sources;
+    const { trees, dev, glossed, text } = this.sources;
     const multi = await reopened(from, this.training);
     const pairs = await this.align(multi);
     const start = withGlossary(multi, learnGlossary(this.sources, pairs));
     const confidence = await meanConfidence(multi, ownSentences({ ...this.sources, trees: [] }));
-    const unparsed = await chooseSentences(this.sources, pairs, confidence);
     const omitted = this.reasonToOmit(multi, confidence);
-    const starts =
-      unparsed.length === 0 || omitted
-        ? [start]
-        : [withRulesOf(start, await this.selfTrain(start, unparsed)), start];
+    const unparsed = omitted ? [] : await chooseSentences(this.sources, pairs, confidence);
+    const starts = unparsed.length > 0 ? [await this.selfTrain(start, unparsed), start] : [start];
     // The self-trained model has not learnt from the trees, so they can judge it where there is no dev set.
-    const kept = dev.length > 0 ? starts : [await bestOn(trees, starts)];
+    const kept = dev.length > 0 || starts.length === 1 ? starts : [(await bestOn(trees, starts)).model];
     const tuned: Model[] = [];
     for (const one of kept) tuned.push(await this.fineTune(one, one === start && tuned.length > 0));
-    const model = await bestOn(dev, tuned);
-    const isSelfTrained = kept[tuned.indexOf(model)] !== start;
-    const words = countWords(unparsed.map(({ plain }) => plain));
-    return {
-      model,
-      selfTraining: words === 0 ? undefined : isSelfTrained ? { words } : { omitted: omitted ?? "no gain" },
-      dev: dev.length > 0 ? await scoreOn(dev, model) : undefined,
-    };
+    const { model, scores } = await bestOn(dev, tuned);
+    const hasText = pairs.length + glossed.length + text.length > 0;
+    const selfTraining =
+      kept[tuned.indexOf(model)] === start
+        ? { omitted: omitted ?? "no gain" }
+        : { words: countWords(unparsed.map(({ plain }) => plain)) };
+    return { model, selfTraining: hasText ? selfTraining : undefined, dev: scores };
   }
 
   private async align(multi: Model): Promise<AlignedPair[]> {
@@ -145,8 +148,26 @@ class Run {
   }
 
   private async selfTrain(start: Model, unparsed: readonly UnparsedSentence[]): Promise<Model> {
-    const { training, options, sources } = this;
-    const dev = [...sources.dev, ...sources.trees];
+    const dev = [...this.sources.dev, ...this.sources.trees];
+    // Trees calibrate the confidence. Without them, some text is held out to compare the model with its teacher.
+    const sentences = unparsed.map(({ plain }) => plain);
+    const most =
+      dev.length > 0 ? 0 : Math.min(CONFIDENCE_SAMPLE_WORDS, HELD_OUT_SHARE * countWords(sentences));
+    const heldOut = new Set(sampleOf(sentences, (sentence) => sentence, most));
+    const student = await this.learnFromOwnTrees(
+      start,
+      unparsed.filter(({ plain }) => !heldOut.has(plain)),
+      dev,
+    );
+    return withLimitedConfidence(withRulesOf(start, student), start, [...heldOut]);
+  }
+
+  private async learnFromOwnTrees(
+    start: Model,
+    unparsed: readonly UnparsedSentence[],
+    dev: Sentence[],
+  ): Promise<Model> {
+    const { training, options } = this;
     const texts = [...unparsed.map(({ informed }) => informed), ...dev].map(formatSentence);
     const hash = createHash("sha256").update(start.toBytes());
     const output = this.folder.modelPath(

@@ -2,14 +2,7 @@
  * Self-training: the model parses the user's texts with the help of their glosses or their translation, and then learns
  * to find the same trees from the words and the dictionary alone.
  */
-import { attributeOf } from "../../../data/conll/attributes.js";
-import {
-  BLANK,
-  collectSentences,
-  countWords,
-  type Sentence,
-  withoutTrees,
-} from "../../../data/conll/sentence.js";
+import { BLANK, collectSentences, countWords, type Sentence } from "../../../data/conll/sentence.js";
 import { Random } from "../../../data/random/random.js";
 import type { Model } from "../model/model.js";
 import type { TrainOptions } from "../plan/options.js";
@@ -35,12 +28,15 @@ const MAX_SENTENCE_WORDS = 60;
 const MOST_CONFIDENCE_FOR_PROJECTION = 0.25;
 /** A model with a higher mean confidence is left as it is. In Tatar it already gained nothing from its own trees. */
 export const MOST_CONFIDENCE = 0.4;
-const CONFIDENCE_SAMPLE_WORDS = 2000;
 
 const asItIs = (sentence: Sentence): Sentence => sentence;
 
 /** Returns items in random order, as long as their words fit into `most`. */
-function sampleOf<Item>(items: readonly Item[], sentenceOf: (item: Item) => Sentence, most: number): Item[] {
+export function sampleOf<Item>(
+  items: readonly Item[],
+  sentenceOf: (item: Item) => Sentence,
+  most: number,
+): Item[] {
   const sample: Item[] = [];
   let words = 0;
   for (const index of new Random(0).permutation(items.length)) {
@@ -74,18 +70,6 @@ export async function chooseSentences(
     ...[...fromGlosses, ...fromText].map((plain) => ({ plain, informed: plain })),
     ...fromPairs.map((pair) => ({ plain: pair.target, informed: project(pair) })),
   ];
-}
-
-/** Returns the model's mean confidence on a sample of the sentences, from their words alone. It tells how well it knows the language. */
-export async function meanConfidence(model: Model, sentences: readonly Sentence[]): Promise<number> {
-  const sample = sampleOf(sentences, asItIs, CONFIDENCE_SAMPLE_WORDS).map((sentence) =>
-    withoutTrees(sentence, true),
-  );
-  const parsed = await collectSentences(model.parseAll(sample, { confidence: true, glosses: false }));
-  const confidences = parsed.flatMap(({ words }) =>
-    words.map(({ misc }) => Number(attributeOf(misc, "Confidence"))),
-  );
-  return confidences.reduce((sum, confidence) => sum + confidence, 0) / confidences.length;
 }
 
 /** Few epochs are enough, and more would learn the errors too. The model's own tokens have nothing to teach a tokenizer. */

@@ -125,3 +125,20 @@ it("a .tex file has a tikz-dependency picture, in which the user's text stays te
     "\\deproot[edge height=6ex]{2}{root}",
   ]);
 });
+
+it.each(["text", "svg", "html", "tex"])("the format %s has the glosses", async (format) => {
+  const glossed = withWords([gold], ({ id }) => (id === 3 ? { misc: "Gloss=come-PST" } : {}));
+  expect(await shown(glossed, { format })).toContain("come-PST");
+});
+
+it("a sentence is picked by its id, or by its position if it has none", async () => {
+  const named = { ...tree(["Go", 0, "root"]), comments: ["# sent_id = caf\u00e9"] };
+  expect(await shown([gold, named, gold], { ids: ["cafe\u0301"] })).toBe(await shown([named]));
+  expect(await shown([named, gold], { ids: ["2"], gold: [named, gold] })).toMatch(
+    /^# 0 of 4 wrong\n[^#]*#[^#]*$/,
+  );
+  expect(stemma(["show", examplePath("test"), "--id", "none"])).toMatchObject({
+    status: 1,
+    stderr: 'error: no sentence has the sent_id "none"\n',
+  });
+});

@@ -1,13 +1,14 @@
 /** Draws a treebank, or a parser's mistakes, as text, SVG, HTML or LaTeX. */
 
-import type { Sentences } from "../data/conll/sentence.js";
+import { quote } from "../data/conll/faults.js";
+import { type Sentence, type Sentences, sentenceIdOf } from "../data/conll/sentence.js";
 import { html } from "../data/drawing/markup.js";
 import type { Picture } from "../data/drawing/picture.js";
 import { drawAsSvg } from "../data/drawing/svg-tree.js";
 import { drawAsText } from "../data/drawing/text-tree.js";
 import { drawAsTikz, TEX_END, TEX_START } from "../data/drawing/tikz-tree.js";
 import { figureOf, pageStart } from "../data/drawing/tree-page.js";
-import { checkChoice, checkWholeNumber } from "../data/errors/errors.js";
+import { checkChoice, checkWholeNumber, InputError } from "../data/errors/errors.js";
 import { treeOf } from "../data/tree/tree.js";
 import { worstFirst } from "./evaluation/corrections.js";
 
@@ -19,6 +20,8 @@ export interface ShowOptions {
   format?: (typeof DRAWING_FORMATS)[number];
   /** Gold trees. With them, wrong arcs are marked, and the worst sentence comes first. */
   gold?: Sentences;
+  /** Draws only the sentences that have one of these as their `sent_id`. One without a `sent_id` goes by its position, from 1. */
+  ids?: readonly string[];
   /** The maximum number of sentences to draw. */
   limit?: number;
   /** Whether the text format shows wrong words in red, for a terminal. */
@@ -31,15 +34,31 @@ const LEGEND = html`<p>The worst sentence comes first. Wrong arcs are red, and t
 
 async function* picturesOf(
   sentences: Sentences,
-  { gold, limit = Infinity }: ShowOptions,
+  { gold, ids, limit = Infinity }: ShowOptions,
 ): AsyncGenerator<Picture> {
+  const [wanted, found] = [new Set(ids?.map((id) => id.normalize())), new Set<string>()];
+  const chosen = new WeakSet<Sentence>();
+  async function* marked(): AsyncGenerator<Sentence> {
+    let position = 0;
+    for await (const sentence of sentences) {
+      position++;
+      const id = sentenceIdOf(sentence)?.normalize() ?? String(position);
+      if (wanted.has(id)) found.add(id);
+      if (!ids || wanted.has(id)) chosen.add(sentence);
+      yield sentence;
+    }
+  }
   let count = 0;
-  for await (const item of gold ? await worstFirst(gold, sentences) : sentences) {
+  for await (const item of gold ? await worstFirst(gold, marked()) : marked()) {
     const picture = "sentence" in item ? item : { sentence: item };
+    if (!chosen.has(picture.sentence)) continue;
     treeOf(picture.sentence);
     yield picture;
     if (++count === limit) return;
   }
+  const missing = [...wanted].filter((id) => !found.has(id));
+  if (missing.length > 0)
+    throw new InputError(`no sentence has the sent_id ${missing.map(quote).join(" or ")}`);
 }
 
 /** Draws trees, and yields the pieces of one document. */

@@ -11,6 +11,8 @@ const WIDE =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Extended_Pictographic}\uff01-\uff60mwMW@]/u;
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 
+export type Measure = (text: string, fontSize: number) => number;
+
 /** A generous estimate of the text's width, since the reader's font is not known. */
 export function textWidth(text: string, fontSize: number): number {
   let ems = 0;

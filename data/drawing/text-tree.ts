@@ -3,7 +3,7 @@
  * columns.
  */
 import { BLANK, type Word } from "../conll/sentence.js";
-import { type Correction, captionOf, type Picture } from "./picture.js";
+import { type Correction, captionOf, glossOf, type Picture } from "./picture.js";
 
 const [UP, DOWN, LEFT, RIGHT] = [1, 2, 4, 8];
 /** The box-drawing characters, indexed by the sum of the directions in which lines leave a cell. */
@@ -59,7 +59,7 @@ function drawBranches(words: readonly Word[]): string[] {
 }
 
 /** Replaces control characters, which could send commands to the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, "\uFFFD");
 }
 
@@ -81,7 +81,8 @@ export function drawAsText(picture: Picture, isColoured = false): string {
   );
   const lines = drawBranches(words).map((branch, i) => {
     const cells = rows[i].map((cell, column) => cell.padEnd(widths[column])).filter((cell) => cell !== "");
-    const line = `${cells.join(" ")}  ${printable(words[i].form)}`;
+    const gloss = glossOf(words[i]) && `  ‘${glossOf(words[i])}’`;
+    const line = `${cells.join(" ")}  ${printable(words[i].form + gloss)}`;
     return `${branch} ${isColoured && corrections?.has(i + 1) ? `\x1b[31m${line}\x1b[39m` : line}`;
   });
   const caption = Object.values(captionOf(picture)).filter((line) => line !== "");

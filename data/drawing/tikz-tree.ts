@@ -2,12 +2,26 @@
 
 import { BLANK, type Word } from "../conll/sentence.js";
 import { type Arc, levelsOf, runsRightToLeft } from "./arc-layout.js";
-import { captionOf, type Picture } from "./picture.js";
+import { captionOf, glossOf, type Picture } from "./picture.js";
 
-/** Each tree gets a page of its own size. Only XeLaTeX and LuaLaTeX can set scripts other than Latin, given a font. */
-export const TEX_START = `\\documentclass[multi=dependency, border=4pt]{standalone}
+/**
+ * Each tree gets a page of its own size. Only XeLaTeX and LuaLaTeX can set all of Unicode, given a font, so they take
+ * one that linguists often have. pdfLaTeX shows a box for a letter that it lacks, instead of stopping.
+ */
+export const TEX_START = `% !TEX program = xelatex
+\\documentclass[multi=dependency, border=4pt]{standalone}
 \\usepackage{iftex}
-\\ifPDFTeX\\usepackage[T1]{fontenc}\\else\\usepackage{fontspec}\\fi
+\\ifPDFTeX
+  \\usepackage[T1]{fontenc}
+  \\makeatletter
+  \\def\\UTFviii@undefined@err#1{\\PackageWarning{stemma}{A letter is missing; run xelatex}\\fbox{?}}
+  \\makeatother
+\\else
+  \\usepackage{fontspec}
+  \\IfFontExistsTF{Charis SIL}{\\setmainfont{Charis SIL}}{%
+  \\IfFontExistsTF{Noto Serif}{\\setmainfont{Noto Serif}}{%
+  \\IfFontExistsTF{Times New Roman}{\\setmainfont{Times New Roman}}{}}}
+\\fi
 \\usepackage{tikz-dependency}
 \\begin{document}
 `;
@@ -52,6 +66,7 @@ export function drawAsTikz(picture: Picture): string {
     "\\begin{dependency}",
     "  \\begin{deptext}[column sep=1.2em]",
     row(({ form }) => form),
+    ...(words.some(glossOf) ? [row(glossOf)] : []),
     ...(words.some(({ upos }) => upos !== BLANK) ? [row(({ upos }) => (upos === BLANK ? "" : upos))] : []),
     "  \\end{deptext}",
     ...edges(arcs, ({ dependent }) => (corrections?.has(dependent) ? ["edge style=red"] : [])),

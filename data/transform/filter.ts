@@ -1,5 +1,6 @@
 /** Drops unwanted sentences from a bootstrapped treebank. */
 
+import { isAccepted } from "../annotation/status.js";
 import { attributeOf } from "../conll/attributes.js";
 import { type Sentence, universalLabel } from "../conll/sentence.js";
 import { InputError, UsageError } from "../errors/errors.js";
@@ -27,6 +28,7 @@ export const TREE_FILTER_OPTIONS = {
 
 export const FILTER_OPTIONS = {
   ...TREE_FILTER_OPTIONS,
+  accepted: option.boolean("keep only the trees that a person accepted in `stemma annotate`"),
   minConfidence: option.number("drop sentences whose mean Confidence in MISC is lower; from 0 to 1", {
     max: 1,
   }),
@@ -45,7 +47,7 @@ function meanConfidence({ words, place = { file: "input" } }: Sentence): number 
 
 /** Returns a function that says whether to keep a sentence. */
 export function createFilter(options: FilterOptions = {}): (sentence: Sentence) => boolean {
-  const { maxNonProjective, maxDep, minLength, maxLength, minConfidence, unique } = resolveOptions(
+  const { maxNonProjective, maxDep, minLength, maxLength, minConfidence, unique, accepted } = resolveOptions(
     FILTER_OPTIONS,
     options,
   );
@@ -56,6 +58,7 @@ export function createFilter(options: FilterOptions = {}): (sentence: Sentence) 
     const { words } = sentence;
     const isWithin = (count: number, percent: number): boolean => 100 * count <= percent * words.length;
     return (
+      (!accepted || isAccepted(sentence)) &&
       words.length >= minLength &&
       words.length <= maxLength &&
       isWithin(words.filter(({ deprel }) => universalLabel(deprel) === "dep").length, maxDep) &&

@@ -4,6 +4,7 @@ import { collectSentences, type Sentences } from "../../data/conll/sentence.js";
 import { UsageError } from "../../data/errors/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import { readTreebank, type TreebankOptions } from "../../data/files/treebank.js";
+import { measureAgreement } from "../../experiments/evaluation/agreement.js";
 import type { Breakdowns } from "../../experiments/evaluation/breakdowns.js";
 import { type Comparison, compareSystems } from "../../experiments/evaluation/comparison.js";
 import { type Evaluation, evaluate } from "../../experiments/evaluation/evaluate.js";
@@ -18,6 +19,7 @@ import {
   BREAKDOWN_TABLES,
   COMPARISON_LEGEND,
   comparisonTable,
+  describeAgreement,
   describeConditions,
   metricTable,
 } from "../terminal/evaluation-tables.js";
@@ -34,6 +36,7 @@ interface Flags extends ReadingFlags, Partial<Record<keyof Breakdowns, boolean>>
   seed?: number;
   all?: boolean;
   json?: boolean;
+  agreement?: boolean;
   systemEncoding?: string;
 }
 
@@ -58,6 +61,20 @@ async function score(
   ];
 }
 
+async function printAgreement([first, second]: string[], flags: Flags): Promise<void> {
+  const others = { ...BREAKDOWN_TABLES, all: true, against: true, train: true };
+  if (Object.keys(others).some((name) => name in flags))
+    throw new UsageError("--agreement takes no --against, --train or table of errors; leave that out");
+  const agreement = await withReadingOptions(flags, (reading) => {
+    const secondReading = { ...reading, encoding: flags.systemEncoding ?? reading.encoding };
+    return measureAgreement(readTreebank(first, reading), readTreebank(second, secondReading), {
+      ...flags,
+      punctuation: flags.punct,
+    });
+  });
+  await print(flags.json ? JSON.stringify(agreement, null, 2) : describeAgreement(agreement));
+}
+
 async function run(gold: string, system: string, flags: Flags): Promise<void> {
   if (gold === STANDARD_STREAM && system === STANDARD_STREAM) {
     throw new UsageError("the gold and system files cannot both be standard input");
@@ -67,6 +84,7 @@ async function run(gold: string, system: string, flags: Flags): Promise<void> {
   ) {
     throw new UsageError("only one of the files can be standard input");
   }
+  if (flags.agreement) return printAgreement([gold, system], flags);
   const [evaluation, against] = await withReadingOptions(flags, (reading) =>
     score([gold, system], flags, reading),
   );
@@ -104,6 +122,10 @@ export function define(command: Command): void {
       "--train <file>",
       "add scores for the words that are unknown to this training treebank; may be repeated",
       repeatable,
+    )
+    .option(
+      "--agreement",
+      "take the files for two annotators' work: print Cohen's kappa, and list where they differ",
     )
     .optionsGroup("Compare two systems:")
     .option(

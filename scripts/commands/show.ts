@@ -11,12 +11,15 @@ import {
   integer,
   outputOption,
   type ReadingFlags,
+  repeatable,
   withReadingOptions,
 } from "../flags/common.js";
+import { hasColour } from "../terminal/context.js";
 
 interface Flags extends ReadingFlags, Pick<ShowOptions, "format" | "limit"> {
   output: string;
   gold?: string;
+  id?: string[];
 }
 
 function formatOf(output: string): ShowOptions["format"] {
@@ -32,13 +35,20 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const paths = listPaths(files);
   if (flags.gold === STANDARD_STREAM && paths.includes(STANDARD_STREAM))
     throw new UsageError("only one of the two can be standard input; name a file");
-  const color = output === STANDARD_STREAM && process.stdout.isTTY && process.stdout.hasColors();
+  const color = output === STANDARD_STREAM && hasColour();
   const title = paths.map((path) => basename(displayName(path))).join(", ");
   await withReadingOptions(flags, (reading) => {
     const gold = flags.gold === undefined ? undefined : readTreebank(flags.gold, reading);
     return writeOutput(
       output,
-      showTrees(unlessEmptying(output, readTreebank(paths, reading)), { format, gold, limit, color, title }),
+      showTrees(unlessEmptying(output, readTreebank(paths, reading)), {
+        format,
+        gold,
+        ids: flags.id,
+        limit,
+        color,
+        title,
+      }),
     );
   });
 }
@@ -56,6 +66,7 @@ export function define(command: Command): void {
       "--gold <file>",
       "mark the arcs that differ from these gold trees, and put the worst sentence first",
     )
+    .option("--id <sent_id>", "draw only this sentence; may be repeated", repeatable)
     .option("--limit <n>", "the maximum number of sentences to draw", integer(1));
   addReadingOptions(command).action(run);
 }

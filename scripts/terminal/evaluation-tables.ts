@@ -1,4 +1,5 @@
 /** An evaluation in words and tables. */
+import type { AnnotatorAgreement } from "../../experiments/evaluation/agreement.js";
 import type { Breakdowns, Confusion, GroupScore } from "../../experiments/evaluation/breakdowns.js";
 import type { Differences } from "../../experiments/evaluation/comparison.js";
 import type { Evaluation } from "../../experiments/evaluation/evaluate.js";
@@ -99,6 +100,32 @@ export function comparisonTable(title: string, differences: Differences): string
     row.p < 0.0001 ? "<0.0001" : row.p.toFixed(4),
   ]);
   return formatTable([[title, "System", "Other", "Difference ", "95% interval", "McNemar p"], ...rows]);
+}
+
+export function describeAgreement({ columns, differences, byId }: AnnotatorAgreement): string {
+  const scores = Object.entries(columns).map(([name, { words, observed, kappa }]) => [
+    name,
+    groupDigits(words),
+    formatPercent(observed),
+    kappa?.toFixed(3) ?? "-",
+  ]);
+  const rows = differences.map(({ sentence, sentenceId, word, form, column, first, second }) => [
+    sentenceId ?? String(sentence),
+    `${word} ${form}`,
+    column,
+    first || "-",
+    second || "-",
+  ]);
+  return [
+    formatTable([["Column", "Words", "Agreement", "Kappa"], ...scores]),
+    byId &&
+      `Sentences are paired by sent_id, which leaves out ${count(byId.goldOnly, "sentence")} of the first file and ${groupDigits(byId.systemOnly)} of the second.`,
+    rows.length === 0
+      ? "The files do not differ."
+      : formatTable([["Sentence", "Word", "Column", "First", "Second"], ...rows], 5),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
 }
 
 export const COMPARISON_LEGEND =

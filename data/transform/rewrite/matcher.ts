@@ -4,7 +4,7 @@
  */
 import { BLANK, universalLabel } from "../../conll/sentence.js";
 import { type Graph, isFeature, isWithin, readerOf } from "./graph.js";
-import { type Clause, type Constraint, passes, type ValueTest } from "./rule.js";
+import { type Clause, type Constraint, passes, type Query, type ValueTest } from "./rule.js";
 
 /** The id of each word of a rule, by its slot. */
 export type Match = number[];
@@ -94,7 +94,7 @@ function stepBy(constraint: Constraint, found: readonly string[]): Step[] {
  * The search starts with the `given` words already found, and fills the other words' slots. `rest` must then hold too.
  * Constraints on the given words alone are checked first.
  */
-export function compileClause(
+function compileClause(
   { words, constraints }: Clause,
   given: readonly string[],
   rest: (slots: string[]) => Search,
@@ -156,4 +156,16 @@ export function compileClause(
     };
   }, rest(slots));
   return { slots, search: checked(0, given.length - 1, search) };
+}
+
+/** The search starts from the word `first`, and calls `onMatch` for each match that no clause vetoes, until that returns true. */
+export function compileQuery(
+  { pattern, negatives }: Query,
+  first: string,
+  onMatch: Search = () => true,
+): { slots: string[]; search: Search } {
+  return compileClause(pattern, [first], (found) => {
+    const vetoes = negatives.map((clause) => compileClause(clause, found, () => () => true).search);
+    return (graph, match) => !vetoes.some((search) => search(graph, match)) && onMatch(graph, match);
+  });
 }

@@ -3,7 +3,7 @@ import type { Sentence, Word } from "../../conll/sentence.js";
 import { treeOf } from "../../tree/tree.js";
 import { withTextOfForms } from "../forms.js";
 import { fitsColumn, type Graph, isWithin, type Notes, readerOf, withValue } from "./graph.js";
-import { compileClause, labelPasses, type Match } from "./matcher.js";
+import { compileQuery, labelPasses, type Match } from "./matcher.js";
 import type { Command, Rule } from "./rule.js";
 
 /** What one rule has changed. */
@@ -74,11 +74,9 @@ const isSame = (a: Word, b: Word): boolean =>
   a === b || (Object.keys(a) as (keyof Word)[]).every((key) => a[key] === b[key]);
 
 /** The rule is tried once for each word, which is bound to the first name in the rule's first command. */
-function compileRule({ pattern, negatives, commands }: Rule, count: RuleCount): (graph: Graph) => void {
-  const { slots, search } = compileClause(pattern, [commands[0].word], (found) => {
-    const searches = negatives.map((clause) => compileClause(clause, found, () => () => true).search);
-    return (graph, match) => !searches.some((search) => search(graph, match));
-  });
+function compileRule(rule: Rule, count: RuleCount): (graph: Graph) => void {
+  const { commands } = rule;
+  const { slots, search } = compileQuery(rule, commands[0].word);
   const actions = commands.map((command) => actionOf(command, slots));
   const match: Match = [];
   return (graph) => {

@@ -10,6 +10,7 @@ import {
   type Constraint,
   emptyRuleSet,
   type HeadChoice,
+  type Query,
   type Rule,
   type RuleSet,
   TAG_SET_PARTS,
@@ -57,13 +58,40 @@ class RuleParser {
       if (keyword === "rule") this.ruleSet.rules.push(this.rule());
       else if (keyword === "heads") this.headTable();
       else if (keyword === "tagset") this.tagSet();
-      else {
-        const name = input.name("a name for the set");
-        input.expect("=");
-        this.sets.set(`$${name}`, this.test());
-      }
+      else this.set();
     }
     return this.ruleSet;
+  }
+
+  /** Reads a rule's clauses alone. The first needs no `pattern { }` around it. */
+  query(): Query {
+    const { input } = this;
+    const isAt = (keyword: string): boolean => input.peek() === keyword && input.peek(1) === "{";
+    while (input.peek() === "set" && input.peek(2) === "=" && input.accept("set")) this.set();
+    const query: Query = { pattern: { words: [], constraints: [] }, negatives: [] };
+    if (isAt("pattern") && input.accept("pattern")) query.pattern = this.clause();
+    else
+      do this.statement(query.pattern);
+      while (input.accept(";") && input.peek() !== undefined && !isAt("without"));
+    while (input.accept("without")) query.negatives.push(this.clause());
+    if (input.peek() !== undefined) throw input.unexpected('";", "without" or the end');
+    if (query.pattern.words.length === 0) throw input.fault("the pattern has no words");
+    return query;
+  }
+
+  /** Reads `N.lemma`. */
+  wordAttribute(): [word: string, attribute: string] {
+    const word = this.input.name("a word's name");
+    this.input.expect(".");
+    const attribute = this.attribute();
+    if (this.input.peek() !== undefined) throw this.input.unexpected("the end");
+    return [word, attribute];
+  }
+
+  private set(): void {
+    const name = this.input.name("a name for the set");
+    this.input.expect("=");
+    this.sets.set(`$${name}`, this.test());
   }
 
   /** Reads items between braces, separated by semicolons. */
@@ -266,6 +294,16 @@ class RuleParser {
     input.expect("}");
     return rule;
   }
+}
+
+export const isUnnamed = (word: string): boolean => word.startsWith(ANY);
+
+export function parseQuery(text: string, file: string): Query {
+  return new RuleParser(new Scanner(text, file)).query();
+}
+
+export function parseWordAttribute(text: string, file: string): [word: string, attribute: string] {
+  return new RuleParser(new Scanner(text, file)).wordAttribute();
 }
 
 export function parseRules(text: string, file: string): RuleSet {

@@ -26,10 +26,14 @@ export type Command =
   | { kind: "swap"; word: string; label?: string }
   | { kind: "shift"; word: string; head: string; labels?: ValueTest };
 
-export interface Rule {
-  name: string;
+/** A pattern, with the clauses that veto a match. */
+export interface Query {
   pattern: Clause;
   negatives: Clause[];
+}
+
+export interface Rule extends Query {
+  name: string;
   commands: Command[];
 }
 

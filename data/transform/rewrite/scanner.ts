@@ -58,9 +58,7 @@ export class Scanner {
 
   unexpected(wanted: string): InputError {
     const found = this.tokens[this.at++]?.text;
-    return this.fault(
-      `expected ${wanted}, and found ${found === undefined ? "the end of the file" : quote(found)}`,
-    );
+    return this.fault(`expected ${wanted}, and found ${found === undefined ? "the end" : quote(found)}`);
   }
 
   /** Takes the next token if it is one of these. */

@@ -77,7 +77,7 @@ export function newOnEncoder(words: number): Schedule {
 /** `multi` has learnt from about this many words of each of its languages. */
 const WORDS_OF_LANGUAGE = 10_000;
 /** The least weight of lemmas, XPOS and features. At full weight they take the place of syntax in a few trees' network. */
-const LEAST_MORPHOLOGY_WEIGHT = 0.03;
+const LEAST_MORPHOLOGY_WEIGHT = 0.003;
 
 /**
  * Returns the schedule for fine-tuning `multi` on trees that it gets wrong. With few trees it is mostly the embeddings
@@ -95,7 +95,7 @@ export function fromMultilingual(words: number): Schedule {
     embeddingRateScale: embeddingRate / learningRate,
     // Twenty trees give too few steps to learn through much dropout.
     dropout: Math.max(0.15, Math.min(0.3, 0.3 * Math.sqrt(size))),
-    morphologyWeight: Math.max(LEAST_MORPHOLOGY_WEIGHT, Math.min(1, words / WORDS_OF_LANGUAGE)),
+    morphologyWeight: Math.max(LEAST_MORPHOLOGY_WEIGHT, Math.min(1, words / WORDS_OF_LANGUAGE) ** 1.5),
   };
 }
 

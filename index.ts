@@ -31,6 +31,8 @@ export { resolveOptions } from "./data/options/values.js";
 export type { Link } from "./data/projection/alignment/links.js";
 export type { AlignmentScores } from "./data/projection/alignment/score.js";
 export type { ParallelOptions, SentencePair, SentencePairs } from "./data/projection/parallel-text.js";
+export { compilePattern, type Pattern, type PatternMatch } from "./data/search/pattern.js";
+export type { CountingOptions, MatchCounts, SearchResult } from "./data/search/search.js";
 export type { HeadEntropies } from "./data/statistics/head-entropy.js";
 export type { TreebankStatistics } from "./data/statistics/statistics.js";
 export { textOf } from "./data/text/surface.js";
@@ -38,9 +40,18 @@ export type { FilterOptions } from "./data/transform/filter.js";
 export type { FunctionTarget } from "./data/transform/function-targets.js";
 export { loadRules } from "./data/transform/rewrite/load-rules.js";
 export type { Rewriter, RuleCount } from "./data/transform/rewrite/rewriter.js";
+export type { Split, SplitOptions } from "./data/transform/split.js";
 export type { TransformName, TransformOptions } from "./data/transform/transforms.js";
+export type { CheckOptions } from "./experiments/checking/check.js";
+export type { Mend, Suspect } from "./experiments/checking/suspect.js";
 export type { CurveOptions } from "./experiments/curve.js";
 export type { Distillation, DistillationOptions, ModelProfile } from "./experiments/distill.js";
+export type {
+  AgreementOptions,
+  AnnotatorAgreement,
+  ColumnAgreement,
+  Difference,
+} from "./experiments/evaluation/agreement.js";
 export type { Comparison, ComparisonOptions } from "./experiments/evaluation/comparison.js";
 export type { Evaluation, EvaluationOptions } from "./experiments/evaluation/evaluate.js";
 export {
@@ -91,13 +102,17 @@ export type { WeightedTreebank } from "./parser/shared/corpus/mix.js";
 export { type Attribute, attribute } from "./parser/shared/instance/attribute.js";
 export type { Column, Example, Instance } from "./parser/shared/instance/instance.js";
 export type { OovOptions } from "./parser/stages/oov/options.js";
+export type { AnnotateOptions, Workbench } from "./scripts/annotation/annotate.js";
 export {
   align,
+  annotate,
   bootstrap,
   buildClusters,
   buildThesaurus,
+  check,
   compareSystems,
   convert,
+  countMatches,
   createFilter,
   createOovFilter,
   distill,
@@ -108,6 +123,7 @@ export {
   learningCurve,
   loadGrammar,
   loadModel,
+  measureAgreement,
   mixTreebanks,
   parseTreebank,
   planTraining,
@@ -118,8 +134,10 @@ export {
   restoreWords,
   runExperiment,
   scoreAlignment,
+  search,
   serve,
   showTrees,
+  splitTreebank,
   train,
   trainOnTreebank,
   trainVectors,

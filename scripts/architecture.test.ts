@@ -8,7 +8,7 @@ const root = new URL("../", import.meta.url);
 
 const sources = LAYERS.flatMap((layer) =>
   readdirSync(new URL(layer, root), { recursive: true, encoding: "utf8" })
-    .filter((path) => path.endsWith(".ts") && !path.endsWith(".test.ts"))
+    .filter((path) => /\.tsx?$/.test(path) && !path.endsWith(".test.ts"))
     .map((path) => posix.join(layer, path.replaceAll("\\", "/"))),
 );
 
@@ -18,19 +18,24 @@ const IN_USE =
   /^(?:import|export) (?!type )[^";]*from "([^"]+)"|\bimport\("(?!\.\/(?:training|loading|runtime-cache)\.js)([^"]+)"/gm;
 const AT_START = /^(?:import|export) (?!type )[^";]*from "([^"]+)"/gm;
 
+const components = new Set(sources.filter((file) => file.endsWith(".tsx")));
+
+function sourceOf(built) {
+  const component = built.replace(/\.js$/, ".tsx");
+  return components.has(component) ? component : built.replace(/\.js$/, ".ts");
+}
+
 function importsOf(file, pattern = EVER) {
   const text = readFileSync(new URL(file, root), "utf8");
   return [...text.matchAll(pattern)]
     .map((match) => match[1] ?? match[2])
-    .map((name) =>
-      name.startsWith(".") ? posix.join(posix.dirname(file), name).replace(/\.js$/, ".ts") : name,
-    );
+    .map((name) => (name.startsWith(".") ? sourceOf(posix.join(posix.dirname(file), name)) : name));
 }
 
 function reachedFrom(file, pattern = EVER) {
   const reached = new Set([file]);
   for (const next of reached)
-    if (next.endsWith(".ts")) for (const name of importsOf(next, pattern)) reached.add(name);
+    if (/\.tsx?$/.test(next)) for (const name of importsOf(next, pattern)) reached.add(name);
   return [...reached];
 }
 
@@ -122,6 +127,7 @@ describe("imports", () => {
     const fromNode = (file) => reachedFrom(file, IN_USE).filter((name) => name.startsWith("node:"));
     expect(fromNode("parser/engine/model/model.ts")).toEqual([]);
     expect(fromNode("browser.ts")).toEqual([]);
+    expect(fromNode("scripts/annotation/page/main.tsx")).toEqual([]);
     expect(fromNode("parser/engine/model/storage.ts")).toContain("node:fs");
     expect(readFileSync(new URL("dist/browser.bundle.js", root), "utf8")).not.toMatch(
       /(from|import|require)\W{1,2}node:/,

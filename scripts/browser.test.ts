@@ -116,6 +116,8 @@ describe.skipIf(!executablePath)("in a browser", () => {
         MARKUP,
         "neural",
       ]);
+      const [download] = await Promise.all([page.waitForEvent("download"), page.click("[download]")]);
+      expect(await readFile(await download.path(), "utf8")).toMatch(/^1\t.*Confidence=0\.\d+/m);
       expect([(await drawnWords()).join(""), await page.locator("script, img").count()]).toEqual([
         MARKUP.replaceAll(" ", ""),
         0,

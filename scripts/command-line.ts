@@ -50,6 +50,10 @@ const COMMANDS: Record<string, Record<string, CommandEntry>> = {
     },
   },
   "Get or make a treebank": {
+    annotate: {
+      summary: "correct trees in the browser, while the parser learns from them",
+      load: () => import("./commands/annotate.js"),
+    },
     download: {
       summary: "download a Universal Dependencies treebank",
       load: () => import("./commands/download.js"),
@@ -76,6 +80,15 @@ const COMMANDS: Record<string, Record<string, CommandEntry>> = {
     validate: {
       summary: "check CoNLL-U files against UD's format",
       load: () => import("./commands/validate.js"),
+    },
+    check: { summary: "rank a treebank's likely mistakes", load: () => import("./commands/check.js") },
+    search: {
+      summary: "find or count the trees that match a pattern",
+      load: () => import("./commands/search.js"),
+    },
+    split: {
+      summary: "split a treebank into train, dev and test",
+      load: () => import("./commands/split.js"),
     },
     stats: {
       summary: "count a treebank's words, labels and crossing arcs",

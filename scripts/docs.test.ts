@@ -21,6 +21,9 @@ import { GLOSSING_MODEL } from "../testing/glossed-languages.js";
 import { startServer } from "../testing/served.js";
 import { runningText } from "../testing/text.js";
 import { writeTinyEncoder } from "../testing/tiny-encoder.js";
+import { startCommand } from "../testing/workbench.js";
+import { connect } from "./annotation/page/client.js";
+import { Editor } from "./annotation/page/editor.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const manual = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md"));
@@ -69,6 +72,20 @@ function sampleFiles() {
       "corpus.xml",
     ),
   ];
+}
+
+/** Accepts the first trees of an annotation page as they are, and stops it. */
+async function acceptTrees({ url, stop }) {
+  try {
+    const editor = await Editor.start(connect(url));
+    for (let i = 0; i < Math.min(20, editor.progress.sentences); i++) {
+      editor.finish("accepted");
+      await editor.settle();
+    }
+    expect(editor.isSaved).toBe(true);
+  } finally {
+    expect(await stop()).toMatchObject({ status: 0 });
+  }
 }
 
 describe("the examples", () => {
@@ -121,6 +138,10 @@ describe("the examples", () => {
         const server = await startServer(code.trim().split(" ").slice(2), cwd);
         onTestFinished(() => void server.child.kill());
         url = server.url;
+        continue;
+      }
+      if (code.startsWith("stemma annotate")) {
+        await acceptTrees(await startCommand(code.trim().split(" ").slice(2), "true", { cwd, env }));
         continue;
       }
       const script = code.replace(/^curl (.*)http:\/\/[\d.:]+/gm, `curl --fail --noproxy '*' $1${url}`);

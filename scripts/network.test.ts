@@ -32,6 +32,11 @@ const OFFLINE = [
   "stemma distill -m neural.stemma trees.conllu --min-confidence 0 --epochs 1 -o student.stemma",
   `stemma bootstrap --from "${GLOSSING_MODEL}" --encoder encoder --trees trees.conllu --threads 2 -o bootstrapped.stemma`,
   "stemma eval trees.conllu trees.conllu",
+  "stemma search 'A -> B' trees.conllu && stemma check trees.conllu && stemma split trees.conllu -o parts",
+  `stemma annotate text.txt -m neural.stemma > address.txt &
+   trap "kill $!" EXIT
+   until grep -q http address.txt; do kill -0 $!; sleep 0.2; done
+   node -e 'fetch(process.argv[1]).then(({ ok }) => process.exit(ok ? 0 : 1))' "$(cat address.txt)"`,
   `stemma serve neural.stemma --threads 2 2> served.log &
    trap "kill $!" EXIT
    until grep -q http served.log; do kill -0 $!; sleep 0.2; done

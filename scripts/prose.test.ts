@@ -39,7 +39,7 @@ test("no doc comment opens with a fragment", () => {
     readdirSync(new URL(folder, root), { recursive: true, encoding: "utf8" }).map((name) =>
       posix.join(folder, name.replaceAll("\\", "/")),
     ),
-  ).filter((path) => path.endsWith(".ts") && !path.includes("/fixtures/"));
+  ).filter((path) => /\.tsx?$/.test(path) && !path.includes("/fixtures/"));
   expect(paths).toContain("data/conll/sentence.ts");
   const found = paths.flatMap((path) =>
     docCommentsIn(path)

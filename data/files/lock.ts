@@ -3,6 +3,8 @@ import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { errorCode, explainFileError } from "./system-errors.js";
 
+const ignore = (): void => {};
+
 /** A process that stalls may lose its lock. `work` can check that with `isHeld`, and return undefined to run again. */
 export async function withLock<Result>(
   path: string,
@@ -10,6 +12,8 @@ export async function withLock<Result>(
   onWait?: () => void,
 ): Promise<Result> {
   const { lock } = await import("proper-lockfile");
+  // The library would end the process on this signal, which Node ignores so that the write can fail with an error.
+  if (!process.listeners("SIGXFSZ").includes(ignore)) process.on("SIGXFSZ", ignore);
   const lockfilePath = join(dirname(path), `.${basename(path)}.lock`);
   for (let waits = 0; ; waits++) {
     let isHeld = true;

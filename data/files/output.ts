@@ -47,18 +47,29 @@ function pipeTo(chunks: Chunks, path: string, sink: Writable): Promise<void> {
   return path.endsWith(".gz") ? pipeline(chunks, createGzip(), sink) : pipeline(chunks, sink);
 }
 
-async function replaceFile(path: string, chunks: Chunks, existing: Stats | undefined): Promise<void> {
+interface OutputOptions {
+  /** Called once the new file is complete. If it throws, the old file stays. */
+  beforeReplacing?: () => void;
+}
+
+async function replaceFile(
+  path: string,
+  chunks: Chunks,
+  existing: Stats | undefined,
+  options: OutputOptions,
+): Promise<void> {
   const target = existing ? await realpath(path) : path;
   await withTemporaryFile(target, async (temporary) => {
     const handle = await open(temporary, "wx");
     await pipeTo(chunks, path, handle.createWriteStream({ flush: true, highWaterMark: 2 ** 20 }));
     if (existing) await chmod(temporary, existing.mode);
+    options.beforeReplacing?.();
     await renameWithRetries(temporary, target);
   });
 }
 
 /** Writes to `path`, gzipped if it ends in `.gz`; `-` is standard output. */
-export async function writeOutput(path: string, chunks: Chunks): Promise<void> {
+export async function writeOutput(path: string, chunks: Chunks, options: OutputOptions = {}): Promise<void> {
   await checkWritable(path);
   try {
     if (path === STANDARD_STREAM) {
@@ -67,7 +78,7 @@ export async function writeOutput(path: string, chunks: Chunks): Promise<void> {
     }
     const existing = await statIfPresent(path);
     // A device or a named pipe must be written to, not replaced.
-    if (await isOrdinaryFile(path)) await replaceFile(path, chunks, existing);
+    if (await isOrdinaryFile(path)) await replaceFile(path, chunks, existing, options);
     else await pipeTo(chunks, path, createWriteStream(path, { flags: existing?.isFile() ? "a" : "w" }));
   } catch (error) {
     throw explainFileError(error, path === STANDARD_STREAM ? "standard output" : path, "write");

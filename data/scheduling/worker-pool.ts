@@ -91,3 +91,20 @@ export async function openWorkerPool<Task, Result>(
     close: () => (closing ??= close()),
   };
 }
+
+/** Runs one task on a thread of its own, which then ends and frees its memory. The signal ends it early. */
+export async function runOnThread<Task, Result>(
+  module: URL,
+  task: Task,
+  signal: AbortSignal,
+): Promise<Result> {
+  const pool = await openWorkerPool<Task, Result>(module, { threads: 1 });
+  signal.addEventListener("abort", pool.close);
+  try {
+    signal.throwIfAborted();
+    return await pool.run(task);
+  } finally {
+    signal.removeEventListener("abort", pool.close);
+    await pool.close();
+  }
+}

@@ -2,6 +2,7 @@
 import { InputError } from "../../data/errors/errors.js";
 import { MULTILINGUAL_ENCODER } from "../../parser/engine/model/ready.js";
 import { confidenceQuality, goldTagScores, goldWordScores, lasTable, trainingCosts } from "./accuracy.js";
+import { annotationEffort } from "./annotator.js";
 import { BaselineComparison } from "./baseline.js";
 import type { Benchmark, Case, Treebank } from "./benchmark.js";
 import {
@@ -18,6 +19,7 @@ import { gf2udCoverage, syntheticTreebanks, ud2gfCoverage } from "./grammar.js";
 import { effectOfGuidelines } from "./guidelines.js";
 import { speedLimits } from "./limits.js";
 import { besideBareEncoder, besideEflomal, besideUdpipe, besideWord2vec } from "./peers.js";
+import { plantedErrors } from "./planted-errors.js";
 import { rawTextScores } from "./raw-text.js";
 import { englishScores, fineTuned, seenLanguages, unseenLanguages } from "./ready-models.js";
 import { forecast, RECIPE_SUITES } from "./recipes.js";
@@ -112,6 +114,8 @@ export const RECORDED_SUITES: Record<string, Suite> = {
   },
   scale: (bench, { rounds }) => costsAtScale(bench, rounds),
   server: serverLoad,
+  check: plantedErrors,
+  annotation: annotationEffort,
   text: wordTableCosts,
   "projection-speed": (bench, { rounds }) => projectionSpeed(bench, 20, rounds),
   "projection-scale": (bench) => projectionSpeed(bench, 1000, 1),

@@ -6,6 +6,7 @@ import type { Options } from "../../data/options/option.js";
 import { bootstrap } from "../../parser/engine/bootstrap/bootstrap.js";
 import { SOURCE_OPTIONS } from "../../parser/engine/bootstrap/options.js";
 import { RUN_OPTIONS } from "../../parser/engine/plan/options.js";
+import { acceptedOption, readTrees } from "../flags/accepted.js";
 import {
   addReadingOptions,
   encoderOption,
@@ -25,6 +26,7 @@ interface Flags extends ReadingFlags, Options<typeof SOURCE_OPTIONS>, Options<ty
   output: string;
   dictionary?: string[];
   trees?: string[];
+  accepted?: boolean;
   dev?: string;
   from?: string;
   encoder?: string;
@@ -36,7 +38,7 @@ async function run(flags: Flags): Promise<void> {
     withProgress("this step", (update) =>
       bootstrap({
         ...{ ...flags, ...reading },
-        trees: flags.trees && readTreebank(flags.trees, reading),
+        trees: flags.trees && readTrees(flags.trees, reading, flags.accepted),
         dev: flags.dev === undefined ? undefined : readTreebank(flags.dev, reading),
         spareThreads: spareThreads(),
         onDownload: showDownloads(),
@@ -55,6 +57,7 @@ export function define(command: Command): void {
   addOptions(command, SOURCE_OPTIONS)
     .option("--dictionary <file>", "a bilingual dictionary, as a table, LIFT or MDF", repeatable)
     .option("--trees <file>", "corrected trees, to fine-tune on", repeatable)
+    .addOption(acceptedOption())
     .option("--dev <file>", "held-out trees, which decide what helps, and calibrate confidence")
     .optionsGroup(`${RUN_HEADING}:`)
     .option("--from <model>", "the model to start from, which must read glosses (default: multi)")

@@ -7,24 +7,7 @@ import { decimal, encoderOption, integer } from "../flags/common.js";
 import { SERVER_DEFAULTS, type ServeOptions, serve } from "../server/server.js";
 import { openModel } from "../terminal/downloads.js";
 import { note, warn } from "../terminal/messages.js";
-
-const SIGNALS = ["SIGTERM", "SIGINT"] as const;
-
-/** Resolves on the first signal. A second one then ends the process at once. */
-function nextSignal(): Promise<void> {
-  return new Promise((resolve) => {
-    const release = (): void => {
-      for (const signal of SIGNALS) process.removeAllListeners(signal);
-    };
-    release();
-    for (const signal of SIGNALS) {
-      process.on(signal, () => {
-        release();
-        resolve();
-      });
-    }
-  });
-}
+import { nextSignal } from "../terminal/signals.js";
 
 async function run(
   paths: string[],

@@ -12,6 +12,7 @@ import { loadModelOptions, RUN_OPTIONS, type WrittenModelOptions } from "../../p
 import { train } from "../../parser/engine/training/train.js";
 import { planOnTreebank, trainOnTreebank } from "../../parser/engine/training/train-on-treebank.js";
 import { mixTreebanks, WEIGHT } from "../../parser/shared/corpus/mix.js";
+import { acceptedOption, readTrees } from "../flags/accepted.js";
 import { addReadingOptions, type ReadingFlags, withReadingOptions } from "../flags/common.js";
 import { addOptions } from "../flags/declared.js";
 import { addDownloadOptions } from "../flags/download.js";
@@ -34,12 +35,13 @@ interface Flags extends ReadingFlags, DownloadOptions, WrittenModelOptions, Opti
   dryRun?: boolean;
   dev?: string;
   weights?: number[];
+  accepted?: boolean;
 }
 
-function readSources(files: string[], weights: Flags["weights"], reading: TreebankOptions): Sentences {
-  if (files.length < 2 && !weights) return readTreebank(files, reading);
+function readSources(files: string[], { weights, accepted }: Flags, reading: TreebankOptions): Sentences {
+  if (files.length < 2 && !weights) return readTrees(files, reading, accepted);
   return mixTreebanks(
-    files.map((file, i) => ({ sentences: readTreebank(file, reading), weight: weights?.[i] })),
+    files.map((file, i) => ({ sentences: readTrees(file, reading, accepted), weight: weights?.[i] })),
   );
 }
 
@@ -48,6 +50,8 @@ function checkFlags(files: string[], flags: Flags): void {
     throw new UsageError("--treebank takes the place of training files; leave one out");
   if (flags.treebank === undefined && (flags.release ?? flags.cache ?? flags.mirror) !== undefined)
     throw new UsageError("--release, --cache and --mirror need --treebank");
+  if (flags.treebank !== undefined && flags.accepted)
+    throw new UsageError("--accepted is for your own files; leave it out with --treebank");
   if (flags.weights && flags.weights.length !== files.length)
     throw new UsageError(
       `--weights has ${count(flags.weights.length, "number")} for ${count(files.length, "file")}; give one for each`,
@@ -61,8 +65,7 @@ async function printPlan(files: string[], flags: Flags): Promise<void> {
       ...loaded,
       dev: flags.dev === undefined ? undefined : readTreebank(flags.dev, reading),
     };
-    if (flags.treebank === undefined)
-      return planTraining(readSources(files, flags.weights, reading), options);
+    if (flags.treebank === undefined) return planTraining(readSources(files, flags, reading), options);
     return planOnTreebank(flags.treebank, { ...options, ...reading, onDownload: showDownloads() });
   });
   await writeOutput(STANDARD_STREAM, [describeTrainingPlan(plan)]);
@@ -88,7 +91,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
         onWarning: warn,
         onProgress: trainingReporter(update),
       };
-      if (flags.treebank === undefined) return train(readSources(files, flags.weights, reading), options);
+      if (flags.treebank === undefined) return train(readSources(files, flags, reading), options);
       note(`looking for ${flags.treebank}`);
       return trainOnTreebank(flags.treebank, { ...options, ...reading });
     }),
@@ -107,6 +110,7 @@ export function define(command: Command): void {
     .option("-o, --output <model>", "where to write the model; required, except with --dry-run")
     .option("--dry-run", "print which stages would train and on what schedule, without training them")
     .option("--dev <file>", "held-out trees, used to choose the best epoch and to calibrate confidence")
+    .addOption(acceptedOption())
     .option("--treebank <name>", "download a UD treebank, such as en_ewt, and train all stages on it");
   addOptions(command, {
     weights: option.list(WEIGHT, { defaultText: "1, or more for a small file among large ones" }),

@@ -9,6 +9,7 @@ import { GRAMMAR_OPTIONS } from "../../data/grammar/load-grammar.js";
 import { names } from "../../data/options/unknown.js";
 import { GOLD_OPTIONS } from "../../data/projection/alignment/score.js";
 import * as parallelText from "../../data/projection/parallel-text.js";
+import * as searching from "../../data/search/search.js";
 import * as entropy from "../../data/statistics/head-entropy.js";
 import * as statistics from "../../data/statistics/statistics.js";
 import { CORPUS_OPTIONS } from "../../data/text/indexed-text.js";
@@ -16,9 +17,12 @@ import { DELEX_OPTIONS } from "../../data/transform/delexicalize.js";
 import * as filter from "../../data/transform/filter.js";
 import { FUNCTION_HEAD_OPTIONS } from "../../data/transform/function-heads.js";
 import * as restoring from "../../data/transform/restore.js";
+import * as splitting from "../../data/transform/split.js";
 import * as transforms from "../../data/transform/transforms.js";
+import * as checking from "../../experiments/checking/check.js";
 import * as curve from "../../experiments/curve.js";
 import * as distillation from "../../experiments/distill.js";
+import * as agreement from "../../experiments/evaluation/agreement.js";
 import * as comparison from "../../experiments/evaluation/comparison.js";
 import * as evaluation from "../../experiments/evaluation/evaluate.js";
 import * as experiment from "../../experiments/experiment.js";
@@ -48,6 +52,7 @@ import * as treebankTraining from "../../parser/engine/training/train-on-treeban
 import * as mix from "../../parser/shared/corpus/mix.js";
 import * as oov from "../../parser/stages/oov/filter.js";
 import { OOV_OPTIONS } from "../../parser/stages/oov/options.js";
+import * as annotation from "../annotation/annotate.js";
 import * as server from "../server/server.js";
 import { checked } from "./checked.js";
 import * as grammars from "./grammar.js";
@@ -117,6 +122,16 @@ export const project = checked(projection.project, 1, {
 });
 export const headEntropy = checked(entropy.headEntropy, 1, names("targets"));
 export const treebankStatistics = checked(statistics.treebankStatistics, 1, names("against"));
+export const search = checked(searching.search);
+export const countMatches = checked(searching.countMatches, 2, names("by"));
+export const check = checked(checking.check, 1, names("onProgress"));
+export const splitTreebank = checked(splitting.splitTreebank, 1, splitting.SPLIT_OPTIONS);
+export const measureAgreement = checked(
+  agreement.measureAgreement,
+  2,
+  names("punctuation", "subtypes", "byId"),
+  NEEDS_DATA,
+);
 export const createFilter = checked(filter.createFilter, 0, filter.FILTER_OPTIONS);
 export const restoreWords = checked(restoring.restoreWords);
 export const transform = checked(transforms.transform, 2, { ...DELEX_OPTIONS, ...FUNCTION_HEAD_OPTIONS });
@@ -165,7 +180,11 @@ export const compareSystems = checked(
   { ...SCORING, ...names("resamples", "seed") },
   NEEDS_DATA,
 );
-export const showTrees = checked(drawing.showTrees, 1, names("format", "gold", "limit", "color", "title"));
+export const showTrees = checked(
+  drawing.showTrees,
+  1,
+  names("format", "gold", "ids", "limit", "color", "title"),
+);
 export const runExperiment = checked(experiment.runExperiment, 1, RUNNING);
 export const learningCurve = checked(curve.learningCurve, 1, {
   ...RUNNING,
@@ -185,6 +204,11 @@ export const learningCurve = checked(curve.learningCurve, 1, {
     "targetLas",
     "slurm",
   ),
+});
+export const annotate = checked(annotation.annotate, 1, {
+  ...FILES,
+  ...annotation.ANNOTATE_OPTIONS,
+  ...names("model", "encoder", "output", "onDownload"),
 });
 export const serve = checked(
   server.serve,

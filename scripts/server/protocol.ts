@@ -86,6 +86,7 @@ export async function* annotate(
   model: Model,
   parameters: Parameters,
   scheduler: Scheduler,
+  confidence = false,
 ): AsyncGenerator<Sentence> {
   const [tag, parse] = ["tagger", "parser"].map(
     (stage) => parameters.has(stage) && parameters.get(stage) !== "none",
@@ -94,13 +95,14 @@ export async function* annotate(
   model.check({ tag, lang });
   for await (const batch of scheduler.batches(read(model, parameters, scheduler, lang))) {
     if (tag) {
-      yield* await scheduler.parse(batch, { tag, lang, tagOnly: !parse });
+      yield* await scheduler.parse(batch, { tag, lang, confidence, tagOnly: !parse });
       continue;
     }
     // The parser still uses the tagger where tags are missing, but those tags are not returned.
     if (parse)
-      (await scheduler.parse(batch, { lang })).forEach((parsed, i) => {
+      (await scheduler.parse(batch, { lang, confidence })).forEach((parsed, i) => {
         setTree(batch[i], treeOf(parsed));
+        if (confidence) for (const word of batch[i].words) word.misc = parsed.words[word.id - 1].misc;
       });
     yield* batch;
   }

@@ -46,13 +46,13 @@ const warnings: Message[] = [];
 function annotated(
   name: string,
   parameters: Parameters,
-  { abandoned }: Task,
+  { abandoned, route }: Task,
 ): { sentences: Sentences; warning(): string | undefined } {
   const model = models.get(name) as Model;
   const onWarning = messageListener((message) => warnings.push(msg`${name}: ${message}`));
   const scheduler = new Scheduler({ name, model, longSentences, abandoned, onWarning });
   return {
-    sentences: annotate(model, parameters, scheduler),
+    sentences: annotate(model, parameters, scheduler, route === "page"),
     warning: () => scheduler.meanConfidence.warning,
   };
 }

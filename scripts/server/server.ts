@@ -2,17 +2,17 @@
 
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
-import { type AddressInfo, Server as NetServer } from "node:net";
+import { Server as NetServer } from "node:net";
 import { availableParallelism } from "node:os";
-import { checkWholeNumber, InputError, UsageError } from "../../data/errors/errors.js";
+import { checkWholeNumber, UsageError } from "../../data/errors/errors.js";
 import { flag, forProgram, msg } from "../../data/errors/message.js";
 import { sendWarning } from "../../data/errors/warnings.js";
-import { errorCode } from "../../data/files/system-errors.js";
 import { openWorkerPool } from "../../data/scheduling/worker-pool.js";
 import { MAX_THREADS } from "../../parser/engine/batch/parse-treebank.js";
 import type { Model } from "../../parser/engine/model/model.js";
 import { modelOf } from "../../parser/engine/model/storage.js";
 import { sendModel } from "../../parser/engine/model/transfer.js";
+import { listen } from "./listen.js";
 import { stagesOf } from "./protocol.js";
 import type { Answer, Task } from "./request-worker.js";
 
@@ -239,18 +239,14 @@ export async function serve(
     },
     service.handle,
   );
-  try {
-    await once(server.listen(port, host), "listening");
-  } catch (error) {
-    await pool.close();
-    const cause = errorCode(error) === "EADDRINUSE" ? "it is in use" : errorCode(error);
-    throw new InputError(
-      msg`cannot listen on ${host}, port ${port} (${cause}); choose another ${flag("port")} or ${flag("host")}`,
-    );
-  }
-  const { address, family, port: bound } = server.address() as AddressInfo;
+  const url = await listen(server, host, port, msg`${flag("port")} or ${flag("host")}`).catch(
+    async (error: unknown) => {
+      await pool.close();
+      throw error;
+    },
+  );
   return {
-    url: `http://${family === "IPv6" ? `[${address}]` : address}:${bound}`,
+    url,
     async close(): Promise<void> {
       // The close of an HTTP server would also cut off the answers that are written but not yet taken.
       const closed = once(NetServer.prototype.close.call(server), "close");

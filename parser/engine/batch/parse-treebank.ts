@@ -4,7 +4,7 @@ import { describeFault, UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import { sendWarning } from "../../../data/errors/warnings.js";
 import { unlessEmptying } from "../../../data/files/empty-input.js";
-import { displayName, type OpenedInput } from "../../../data/files/input.js";
+import { displayName } from "../../../data/files/input.js";
 import { allowReplacing, isSameFile } from "../../../data/files/input-guard.js";
 import { writeOutput } from "../../../data/files/output.js";
 import { listPaths, type Paths, readBlocks, type TreebankOptions } from "../../../data/files/treebank.js";
@@ -19,8 +19,8 @@ import { checkOffsets, OFFSETS, TEXT_FORMATS } from "../model/text-input.js";
 import { sendModel } from "../model/transfer.js";
 import { Observations } from "../pipeline/observations.js";
 import { BlockParser, type ParsedBlock, withPreceding } from "./block-parser.js";
-import { detectInput, detectTokenizedInput } from "./input-format.js";
 import { readInterlinearBlocks } from "./interlinear-blocks.js";
+import { inputOf } from "./read-input.js";
 import { idPrefixByName, readTextBlocks } from "./text-blocks.js";
 
 export const MAX_THREADS = 256;
@@ -53,21 +53,6 @@ export interface ParseTreebankOptions extends ParseOptions, TreebankOptions, Opt
 export interface ParseSummary {
   sentences: number;
   words: number;
-}
-
-/** Whoever names tiers has interlinear text, even if nothing in it shows that. */
-async function inputOf(
-  inputs: Paths,
-  options: ParseTreebankOptions,
-): Promise<{ input: Exclude<ParseTreebankOptions["input"], "auto" | undefined>; opened?: OpenedInput[] }> {
-  const { input, tiers } = options;
-  if (input === undefined || input === "auto") {
-    if (tiers) return { input: "interlinear" };
-    return input === "auto" ? detectInput(inputs, options) : detectTokenizedInput(inputs, options);
-  }
-  if (tiers && input !== "interlinear")
-    throw new UsageError(msg`${flag("tiers")} needs ${flag("input", "interlinear")}`);
-  return { input };
 }
 
 /** Allows a treebank to be parsed in place, and returns the names of the inputs that the output will replace. */

@@ -2,15 +2,13 @@
 import { collectSentences, type Sentence, withoutTrees } from "../../../data/conll/sentence.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import { sendWarning } from "../../../data/errors/warnings.js";
-import { type Paths, readTreebank, type TreebankOptions } from "../../../data/files/treebank.js";
+import type { Paths, TreebankOptions } from "../../../data/files/treebank.js";
 import { type Options, option } from "../../../data/options/option.js";
 import { resolveOptions } from "../../../data/options/values.js";
 import { hasTags } from "../../shared/tags/columns.js";
 import { LANG_OPTIONS } from "../../stages/language/options.js";
-import { detectInput } from "../batch/input-format.js";
-import { readInterlinearBlocks } from "../batch/interlinear-blocks.js";
 import { FILE_OPTIONS } from "../batch/parse-treebank.js";
-import { readTextBlocks } from "../batch/text-blocks.js";
+import { inputOf, readInput } from "../batch/read-input.js";
 import { MeanConfidence } from "../model/mean-confidence.js";
 import type { Model } from "../model/model.js";
 
@@ -55,15 +53,9 @@ export class Teacher {
   }
 
   private async *readAll(paths: Paths): AsyncGenerator<Sentence> {
-    const { input: given } = resolveOptions(TEACHER_OPTIONS, this.options);
-    const { input, opened } = given === "auto" ? await detectInput(paths, this.options) : { input: given };
-    const options = { ...this.options, opened };
-    if (input === "conllu") return yield* readTreebank(paths, { ...options, ignoresHeads: true });
-    const blocks =
-      input === "interlinear"
-        ? readInterlinearBlocks(paths, options)
-        : readTextBlocks(paths, this.model, { ...options, input });
-    for await (const { sentences } of blocks) yield* sentences;
+    const { input } = resolveOptions(TEACHER_OPTIONS, this.options);
+    const detected = await inputOf(paths, { ...this.options, input });
+    yield* readInput(paths, this.model, { ...this.options, ...detected, ignoresHeads: true });
   }
 
   /** Loads whatever the model loads on first use. */

@@ -175,6 +175,8 @@ export const BENCHMARK_TABLES: Record<string, TableMaker> = {
   mixes,
   distillation: suiteTable("Treebank", "distillation"),
   guidelines: suiteTable("Model and test set", "guidelines"),
+  annotation: suiteTable("Edits", "annotation"),
+  check: suiteTable("Treebank", "check"),
   en: suiteTable("Text", "en"),
   multi: suiteTable("Treebank", "multi"),
   "multi-unseen": suiteTable("Language", "multi-unseen"),

@@ -52,10 +52,11 @@ export class AnnotationDocument {
   /** A head that is no word's id, or is in a cycle, counts as unknown, so that the file can be opened to mend it. */
   static parse(text: string, file: string): AnnotationDocument {
     const { name } = detectDialect(text.slice(0, 2 ** 16));
-    if (name !== "CoNLL-U")
+    const kind = /^[^\n]*\r[^\n]/.test(text) ? "a file whose lines end in CR alone" : name;
+    if (kind !== "CoNLL-U")
       throw InputError.at(
         { file },
-        `this is ${name}, which cannot be edited in place; name a new CoNLL-U file with -o`,
+        `this is ${kind}, which cannot be edited in place; name a new CoNLL-U file with -o`,
       );
     const sentences = parseConll(text, { file, forgiveHeads: true });
     if (sentences.length === 0) throw InputError.at({ file }, "found no sentences");

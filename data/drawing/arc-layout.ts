@@ -17,7 +17,8 @@ export type Measure = (text: string, fontSize: number) => number;
 export function textWidth(text: string, fontSize: number): number {
   let ems = 0;
   for (const character of text) {
-    if (!/\p{Mn}/u.test(character)) ems += WIDE.test(character) ? 1.1 : /[a-z]/.test(character) ? 0.6 : 0.75;
+    if (!/[\p{Mn}\p{Cf}]/u.test(character))
+      ems += WIDE.test(character) ? 1.1 : /[a-z]/.test(character) ? 0.6 : 0.75;
   }
   return ems * fontSize;
 }

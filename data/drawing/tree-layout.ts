@@ -14,6 +14,7 @@ const CORNER = 6;
 /** On a long arc, the label stays this near to the dependent, so that both are in view together. */
 const LABEL_REACH = 100;
 const LABEL_HEIGHT = 14;
+const LEAST_FILL = 0.7;
 
 export interface LayoutOptions {
   /** The greatest width of a row. */
@@ -139,8 +140,6 @@ class Layout {
     const { words, multiwordTokens } = this.sentence;
     const whole = this.rowOf(1, words.length);
     if (whole.width <= maxWidth) return [whole];
-    // Rows of even length look better than a full one and a stub, and the arcs between rows need room too.
-    const evenWidth = Math.min(maxWidth, (1.25 * whole.width) / Math.ceil((1.15 * whole.width) / maxWidth));
     // No row starts inside a multiword token, or with the mark that follows a word.
     function endOfToken(id: number): number {
       const last = multiwordTokens.find(({ first }) => first === id)?.last ?? id;
@@ -148,16 +147,30 @@ class Layout {
     }
     const rows: Row[] = [];
     for (let first = 1; first <= words.length; first += rows[rows.length - 1].words.length) {
-      const rest = words.length - first < maxWidth / WORD_GAP ? this.rowOf(first, words.length) : whole;
-      let row = rest.width <= maxWidth ? rest : this.rowOf(first, endOfToken(first));
-      for (let next = first + row.words.length; next <= words.length; next = first + row.words.length) {
+      const fitting = [this.rowOf(first, endOfToken(first))];
+      for (let next = first + fitting[0].words.length; next <= words.length; ) {
         const longer = this.rowOf(first, endOfToken(next));
-        if (longer.width > evenWidth) break;
-        row = longer;
+        if (longer.width <= maxWidth) fitting.push(longer);
+        // A later word may close arcs to the edge, and so make the row narrower again.
+        if (longer.width > 2 * maxWidth) break;
+        next = first + longer.words.length;
       }
-      rows.push(row);
+      rows.push(this.bestOf(fitting));
     }
     return rows;
+  }
+
+  /** Returns the row that is nearly as long as the last, and whose end cuts the fewest arcs. */
+  private bestOf(rows: readonly Row[]): Row {
+    const least = LEAST_FILL * rows[rows.length - 1].words.length;
+    const cutsOf = ({ words }: Row): number => {
+      const last = words[words.length - 1].id;
+      return this.arcs.own.filter(({ head, dependent }) => head > 0 && head <= last !== dependent <= last)
+        .length;
+    };
+    return rows
+      .filter(({ words }) => words.length >= least)
+      .reduce((best, row) => (cutsOf(row) <= cutsOf(best) ? row : best));
   }
 
   private rowOf(first: number, last: number): Row {

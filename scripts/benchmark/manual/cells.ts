@@ -6,7 +6,7 @@ import type { Figures } from "../results.js";
 const DECIMALS: [RegExp, number][] = [
   [/Model MB|Start-up|Calibration|ROC|least confident|Precision|Recall|AER/, 1],
   [
-    /\b(MB|ms)\b|Training s|^(Trees|Errors|Crossing arcs|Words of text|Percent of the limit)$|significance/,
+    /\b(MB|ms)\b|Training s|^(Trees|From nothing|Parsed once|Parsed after each edit|With learning|Errors|Crossing arcs|Words of text|Percent of the limit)$|significance/,
     0,
   ],
 ];

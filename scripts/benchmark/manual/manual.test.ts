@@ -31,7 +31,11 @@ describe("the manual", () => {
   it("has each generated table once, and no plot but the generated ones", () => {
     expect(pages.flatMap((page) => markerNames(read(page))).sort()).toEqual(Object.keys(TABLES).sort());
     const plots = Object.keys(PLOTS).map((name) => `${name}.svg`);
-    expect(readdirSync(packagePath("docs/figures")).sort()).toEqual(plots.sort());
+    expect(
+      readdirSync(packagePath("docs/figures"))
+        .filter((name) => name.endsWith(".svg"))
+        .sort(),
+    ).toEqual(plots.sort());
   });
 
   it("shows every suite that records figures", () => {

@@ -65,6 +65,7 @@ export type { ShowOptions } from "./experiments/show.js";
 export type { ExperimentSpec } from "./experiments/spec/schema.js";
 export type { ClusterOptions } from "./features/similarity/clusters.js";
 export type { ThesaurusOptions } from "./features/similarity/thesaurus.js";
+export type { Device } from "./models/neural/onnx/device-names.js";
 export type { VectorOptions } from "./models/vectors/train-vectors.js";
 export type { ParseTreebankOptions } from "./parser/engine/batch/parse-treebank.js";
 export type { Bootstrap } from "./parser/engine/bootstrap/bootstrap.js";

@@ -18,11 +18,13 @@ const fixture = (name) => JSON.parse(readFileSync(new URL(`fixtures/${name}.json
 const [tiny, real, layouts] = ["tiny", "real", "layouts"].map(fixture);
 let made = 0;
 const make = (family, options?) => writeTinyEncoder(join(scratch, String(made++)), family, options);
-const open = async (name, layers = [1, 3], precision = "float32") =>
-  openEncoder({ files: await findEncoder(name), layers, precision });
+const open = async (name, layers = [1, 3], precision = "float32", device?) =>
+  openEncoder({ files: await findEncoder(name), layers, precision, device });
 
-async function largestError(name, { sentences, dimensions }, { layers, vectors }, precision) {
-  const encoded = await (await open(name, layers, precision))(sentences.map((text) => text.split(" ")));
+async function largestError(name, { sentences, dimensions }, { layers, vectors }, precision, device?) {
+  const encoded = await (await open(name, layers, precision, device))(
+    sentences.map((text) => text.split(" ")),
+  );
   const found = encoded.flatMap((matrix) =>
     Array.from({ length: matrix.rows }, (_, word) =>
       layers.flatMap((_, place) =>
@@ -35,6 +37,7 @@ async function largestError(name, { sentences, dimensions }, { layers, vectors }
   return Math.max(...expected.map((value, i) => Math.abs(value - found[i])));
 }
 
+const hasWebGpu = Boolean(process.env.STEMMA_WEBGPU);
 const wanted = process.env.STEMMA_ENCODERS?.split(",") ?? [];
 
 for (const reference of [tiny, real, layouts]) {
@@ -61,6 +64,11 @@ for (const reference of [tiny, real, layouts]) {
         const error = await largestError(locate(), reference, expected, "int8");
         expect(error).toBeLessThan(0.12 * scale);
         expect(error).toBeGreaterThan(2e-4);
+      });
+
+      // A software driver takes minutes for a real encoder.
+      it.skipIf(!hasWebGpu || reference === real)("has them on WebGPU too", async () => {
+        expect(await largestError(locate(), reference, expected, "int8", "webgpu")).toBeLessThan(5e-4);
       });
     });
   }

@@ -1,12 +1,12 @@
 /** A frozen, pretrained encoder, which gives each word of a sentence a vector at each of some layers. */
 import type { SubwordTokenizer } from "../../features/subwords/subword-tokenizer.js";
 import { type Window, windowsOf } from "../../features/subwords/windows.js";
-import { batchesOf } from "../neural/batching.js";
 import { type Matrix, zeros } from "../neural/matrix.js";
-import { openSession } from "../neural/onnx/runtime.js";
+import type { Device } from "../neural/onnx/device-names.js";
 import { addRow } from "../neural/tensor.js";
 import type { Precision } from "./architectures/products.js";
 import { type EncoderFiles, openWeights, readConfig, readTokenizer } from "./files.js";
+import { cpuRunner, gpuRunner } from "./runners.js";
 import { openRuntime } from "./runtime.js";
 import { Transformer } from "./transformer.js";
 
@@ -17,6 +17,8 @@ export interface EncoderSetup {
   precision: Precision;
   /** The number of threads, which does not change the vectors. */
   threads?: number;
+  /** A GPU computes in floats, whatever the precision. */
+  device?: Device;
   /** Whether to give a row for each piece, instead of one for each word. */
   byPiece?: boolean;
 }
@@ -26,11 +28,6 @@ export interface EncoderSetup {
  * second, and so on.
  */
 export type Encoder = (sentences: readonly (readonly string[])[]) => Promise<Matrix[]>;
-
-/** The size of a batch in pieces, with its padding. */
-const PIECES_PER_BATCH = 384;
-/** Each sequence in a batch has at least this share of the longest one's length, which limits the padding. */
-const MIN_FILL = 0.9;
 
 interface Sequence extends Window {
   /** The pieces of each word of the whole sentence. `vectors` is that sentence's output. */
@@ -72,33 +69,16 @@ export async function openEncoder({
   precision,
   threads,
   byPiece,
+  device = "cpu",
 }: EncoderSetup): Promise<Encoder> {
   const runtime = await openRuntime();
   const architecture = readConfig(files);
   const { width, maxLength } = architecture;
-  const inputWidth = architecture.embeddings.width;
   const tokenizer = readTokenizer(files);
   const transformer = new Transformer(architecture, openWeights(files));
-  const session = await openSession(runtime, transformer.toOnnx(layers, precision), threads);
-
-  async function run(batch: Sequence[]): Promise<void> {
-    const lengths = Int32Array.from(batch, ({ pieces }) => pieces.length);
-    const embeddings = zeros(batch.length * lengths[0], inputWidth);
-    for (const [i, { pieces }] of batch.entries())
-      transformer.embed(pieces, embeddings.values.subarray(i * lengths[0] * inputWidth));
-    const outputs = await session.run({
-      embeddings: new runtime.Tensor(embeddings.values, [batch.length, lengths[0], inputWidth]),
-      lengths: new runtime.Tensor(lengths, [batch.length]),
-    });
-    for (const [place, layer] of layers.entries()) {
-      const states = {
-        rows: embeddings.rows,
-        columns: width,
-        values: outputs[`layer${layer}`].data as Float32Array,
-      };
-      for (const [i, sequence] of batch.entries()) pool(sequence, states, i * lengths[0], place * width);
-    }
-  }
+  const run = await (device === "cpu"
+    ? cpuRunner(runtime, transformer, layers, precision, threads)
+    : gpuRunner(runtime, transformer, layers, device));
 
   return async (sentences) => {
     const units = sentences.map((forms) => {
@@ -107,9 +87,12 @@ export async function openEncoder({
     });
     const vectors = units.map(({ length }) => zeros(length, layers.length * width));
     const sequences = units.flatMap((words, i) => sequencesOf(words, vectors[i], tokenizer, maxLength));
-    const sizes = sequences.map(({ pieces }) => pieces.length);
-    for (const batch of batchesOf(sizes, PIECES_PER_BATCH, MIN_FILL))
-      await run(batch.map((i) => sequences[i]));
+    await run(
+      sequences.map(({ pieces }) => pieces),
+      (index, states, first) => {
+        for (const [place, layer] of states.entries()) pool(sequences[index], layer, first, place * width);
+      },
+    );
     return vectors;
   };
 }

@@ -2,6 +2,7 @@
 import type { Port } from "../neural/graph.js";
 import { ModelWriter } from "../neural/onnx/model-writer.js";
 import type { Architecture } from "./architectures/architecture.js";
+import { type Packing, packedAttention, paddedAttention } from "./architectures/attention.js";
 import type { EncoderTensors } from "./architectures/layer-writer.js";
 import { LayerWriter } from "./architectures/layer-writer.js";
 import type { Precision } from "./architectures/products.js";
@@ -23,7 +24,7 @@ function withoutPrefix(weights: Weights, known: string): EncoderTensors {
 }
 
 export class Transformer {
-  private readonly architecture: Architecture;
+  readonly architecture: Architecture;
   private readonly tensors: EncoderTensors;
   private readonly positions: Float32Array | undefined;
 
@@ -43,22 +44,27 @@ export class Transformer {
   }
 
   /** The graph has an output `layerN` for each of `layers`, which count from 1, and no layer above those. */
-  toOnnx(layers: readonly number[], precision: Precision): Uint8Array {
+  toOnnx(layers: readonly number[], precision: Precision, packing?: Packing): Uint8Array {
     const { architecture } = this;
     const onnx = new ModelWriter("encoder");
     const port = (name: string, width: number): Port => ({
       name,
       type: "float32",
-      shape: ["batch", "pieces", width],
+      shape: [packing?.rows ?? "batch", packing?.length ?? "pieces", width],
     });
-    const lengths = onnx.input({ name: "lengths", type: "int32", shape: ["batch"] });
+    const attention = packing ? packedAttention(onnx, packing, architecture.width) : paddedAttention(onnx);
     const embeddings = onnx.input(port("embeddings", architecture.embeddings.width));
+    // Core ML lacks the Identity of an output, which onnxruntime removes only if nothing else reads its input.
+    const copyOf = (states: string): string =>
+      packing
+        ? onnx.node("Reshape", [states, onnx.integers([packing.rows, packing.length, architecture.width])])
+        : states;
     let layer = 0;
     for (const states of architecture.layers(
-      new LayerWriter(onnx, this.tensors, precision, lengths),
+      new LayerWriter(onnx, this.tensors, precision, attention),
       embeddings,
     )) {
-      if (layers.includes(++layer)) onnx.output(port(`layer${layer}`, architecture.width), states);
+      if (layers.includes(++layer)) onnx.output(port(`layer${layer}`, architecture.width), copyOf(states));
       if (layer === Math.max(...layers)) break;
     }
     return onnx.toBytes();

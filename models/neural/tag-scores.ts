@@ -64,11 +64,10 @@ export class TagScorer {
   private readonly trie: TagTrie;
   private readonly offsets: Float32Array | undefined;
 
-  /** `offsets` are added to the tags' scores. */
-  constructor(tags: TagParts, offsets?: Float32Array) {
+  /** `offsets` are added to the tags' scores. Training makes a scorer for every shard, too many for each to get WebAssembly memory. */
+  constructor(tags: TagParts, offsets?: Float32Array, create = plainPathSums) {
     this.tags = tags;
-    // Training makes a scorer for every shard, too many for each to get WebAssembly memory.
-    this.trie = new TagTrie([tags], plainPathSums);
+    this.trie = new TagTrie([tags], create);
     this.offsets = offsets;
   }
 

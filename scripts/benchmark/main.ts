@@ -62,6 +62,7 @@ await program
     absolute,
   )
   .option("--eflomal <program>", "eflomal-align, to compare with", absolute)
+  .option("--device <name>", "the GPU to compare with the CPU")
   .option("--baseline <folder>", "a built checkout of an earlier Stemma, to compare with", absolute)
   .option("--rounds <n>", "how often each program is timed; the median counts", integer(1), 3)
   .option("--keep <folder>", "keep the trained models in this folder, and reuse those in it", absolute)

@@ -13,6 +13,7 @@ import {
   projectionWithoutTags,
 } from "./bootstrapping.js";
 import { delexTransfer } from "./delexicalization.js";
+import { besideCpu } from "./devices.js";
 import { distilledFromMulti, studentsByAmountOfText } from "./distillation.js";
 import { compareEncoders } from "./encoder-choice.js";
 import { gf2udCoverage, syntheticTreebanks, ud2gfCoverage } from "./grammar.js";
@@ -49,6 +50,7 @@ import { curvesFromSources, gainsFromSources } from "./unseen-languages.js";
 export interface SuiteOptions extends PeerPaths {
   bareEncoder?: string;
   baseline?: string;
+  device?: string;
   word2vec?: string;
   eflomal?: string;
   rounds: number;
@@ -115,6 +117,7 @@ export const RECORDED_SUITES: Record<string, Suite> = {
   scale: (bench, { rounds }) => costsAtScale(bench, rounds),
   server: serverLoad,
   check: plantedErrors,
+  device: (bench, { device, rounds }) => besideCpu(bench, required(device, "--device"), rounds),
   annotation: annotationEffort,
   text: wordTableCosts,
   "projection-speed": (bench, { rounds }) => projectionSpeed(bench, 20, rounds),

@@ -12,6 +12,8 @@ import { DICTIONARY_OPTIONS, type DictionaryOptions } from "../../parser/stages/
 import { OOV_OPTIONS, type OovOptions } from "../../parser/stages/oov/options.js";
 import {
   addReadingOptions,
+  deviceOption,
+  type EncoderFlags,
   encoderOption,
   outputOption,
   type ReadingFlags,
@@ -24,12 +26,12 @@ import { withFileProgress } from "../terminal/progress.js";
 
 interface Flags
   extends ReadingFlags,
+    EncoderFlags,
     AnnotationOptions,
     OovOptions,
     DictionaryOptions,
     Options<typeof FILE_OPTIONS> {
   model: string;
-  encoder?: string;
   output: string;
 }
 
@@ -44,7 +46,7 @@ async function addDictionary(model: Model, files: string[], { dictionary, encodi
 }
 
 async function prepareModel(flags: Flags): Promise<Model> {
-  const model = await openModel(flags.model, flags.encoder);
+  const model = await openModel(flags.model, flags);
   if (flags.encoder !== undefined && !model.info.encoder)
     throw new UsageError("the model has no encoder; leave out --encoder, or train a model with it");
   if (Object.keys(pickOptions(OOV_OPTIONS, flags)).length === 0) return model;
@@ -93,6 +95,7 @@ export function define(command: Command): void {
     )
     .requiredOption("-m, --model <file>", "a model file, or a ready model: en or multi")
     .addOption(encoderOption())
+    .addOption(deviceOption())
     .addOption(outputOption());
   addGroupedOptions(
     command,

@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { UsageError } from "../../data/errors/errors.js";
 import { MAX_THREADS } from "../../parser/engine/batch/parse-treebank.js";
 import type { Model } from "../../parser/engine/model/model.js";
-import { decimal, encoderOption, integer } from "../flags/common.js";
+import { decimal, deviceOption, type EncoderFlags, encoderOption, integer } from "../flags/common.js";
 import { SERVER_DEFAULTS, type ServeOptions, serve } from "../server/server.js";
 import { openModel } from "../terminal/downloads.js";
 import { note, warn } from "../terminal/messages.js";
@@ -11,14 +11,14 @@ import { nextSignal } from "../terminal/signals.js";
 
 async function run(
   paths: string[],
-  { encoder, ...flags }: ServeOptions & { encoder?: string },
+  { encoder, device, ...flags }: ServeOptions & EncoderFlags,
 ): Promise<void> {
   const models = new Map<string, Model>();
   for (const path of paths) {
     const name = basename(path).replace(/(?<=.)(\.stemma)?(\.gz)?$/, "");
     if (models.has(name))
       throw new UsageError(`two models would be named "${name}"; rename one of the files`);
-    models.set(name, await openModel(path, encoder));
+    models.set(name, await openModel(path, { encoder, device }));
   }
   const server = await serve(models, { ...flags, onWarning: warn });
   const stopped = nextSignal();
@@ -44,6 +44,7 @@ export function define(command: Command): void {
       integer(1, MAX_THREADS),
     )
     .addOption(encoderOption())
+    .addOption(deviceOption())
     .optionsGroup("Limit the requests:")
     .option("--max-body <MB>", "the maximum size of a request", decimal, maxBody)
     .option("--max-queue <n>", "the maximum number of requests in progress", integer(1), maxQueue)

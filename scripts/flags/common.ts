@@ -7,6 +7,7 @@ import { describeFault, type Fault, InputError } from "../../data/errors/errors.
 import { msg } from "../../data/errors/message.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import type { TreebankOptions } from "../../data/files/treebank.js";
+import { DEVICES, type Device } from "../../models/neural/onnx/device-names.js";
 import { count, warn } from "../terminal/messages.js";
 
 export function integer(least: number, most = 2 ** 31 - 1): (text: string) => number {
@@ -81,6 +82,15 @@ export async function withReadingOptions<Result>(
   } finally {
     if (skipped > 0) warn(`skipped ${count(skipped, `invalid ${unit}`)}`);
   }
+}
+
+export interface EncoderFlags {
+  encoder?: string;
+  device?: Device;
+}
+
+export function deviceOption(): Option {
+  return new Option("--device <name>", "where the model's encoder runs (default: cpu)").choices(DEVICES);
 }
 
 export function encoderOption(): Option {

@@ -2,6 +2,7 @@
 import type { OnDownload } from "../../data/files/download-progress.js";
 import type { Model } from "../../parser/engine/model/model.js";
 import { loadModel } from "../../parser/engine/model/storage.js";
+import type { EncoderFlags } from "../flags/common.js";
 import { groupDigits, note, warn } from "./messages.js";
 import { openProgress, type Progress } from "./progress.js";
 
@@ -19,7 +20,6 @@ export function showDownloads(): OnDownload {
   };
 }
 
-/** `encoder` says where to find the model's encoder, if not under the name that the model records. */
-export function openModel(path: string, encoder?: string): Promise<Model> {
-  return loadModel(path, { encoder, onDownload: showDownloads(), onWarning: warn });
+export function openModel(path: string, { encoder, device }: EncoderFlags = {}): Promise<Model> {
+  return loadModel(path, { encoder, device, onDownload: showDownloads(), onWarning: warn });
 }

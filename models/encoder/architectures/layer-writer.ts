@@ -1,5 +1,6 @@
 /** Writes the parts that transformers are made of into an ONNX graph. Methods take and return the names of values. */
 import type { ModelWriter } from "../../neural/onnx/model-writer.js";
+import type { Attention } from "./attention.js";
 import { MULTIPLIERS, type Precision } from "./products.js";
 
 /** An encoder's tensors, by their names in a checkpoint that has no head. */
@@ -21,14 +22,13 @@ export class LayerWriter {
   readonly onnx: ModelWriter;
   private readonly tensors: EncoderTensors;
   private readonly precision: Precision;
-  /** The graph's input with the length of each sequence. */
-  private readonly lengths: string;
+  readonly attention: Attention;
 
-  constructor(onnx: ModelWriter, tensors: EncoderTensors, precision: Precision, lengths: string) {
+  constructor(onnx: ModelWriter, tensors: EncoderTensors, precision: Precision, attention: Attention) {
     this.onnx = onnx;
     this.tensors = tensors;
     this.precision = precision;
-    this.lengths = lengths;
+    this.attention = attention;
   }
 
   add(left: string, right: string): string {
@@ -56,11 +56,5 @@ export class LayerWriter {
       .slice(0, hasBias ? 2 : 1)
       .map((parameter) => this.onnx.constant(this.tensors.read(`${name}.${parameter}`, width), [width]));
     return this.onnx.node("LayerNormalization", [x, ...parameters], { epsilon: { float: epsilon } });
-  }
-
-  /** `projections` are the query, key and value. `bias` is added to the score of each pair of positions. */
-  attention(projections: string[], heads: number, bias?: string): string {
-    const inputs = [...projections, "", this.lengths, ...(bias ? [bias] : [])];
-    return this.onnx.node("com.microsoft.MultiHeadAttention", inputs, { num_heads: heads });
   }
 }

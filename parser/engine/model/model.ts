@@ -48,7 +48,15 @@ export interface ModelOptions extends PreparationOptions {
   stages?: readonly Stage[];
 }
 
-export const LOADING_OPTIONS = names("file", "onnxruntime", "stages", "encoder", "onDownload", "vectorCache");
+export const LOADING_OPTIONS = names(
+  "file",
+  "onnxruntime",
+  "stages",
+  "encoder",
+  "device",
+  "onDownload",
+  "vectorCache",
+);
 const TOKENIZE_OPTIONS = names("input", "offsets", "maxWords", "lang");
 
 /** A trained pipeline of stages. It comes from `train`, `loadModel` or `Model.fromBytes`. */
@@ -130,6 +138,10 @@ export class Model {
 
   /** Finds or downloads the model's encoder, if it has one. `loadModel` and `parseAll` call this themselves. */
   async prepare(options: PreparationOptions = this.options): Promise<void> {
+    if ((options.device ?? "cpu") !== "cpu" && !this.content.info.encoder)
+      throw new UsageError(
+        msg`only an encoder runs on a GPU, and the model has none; leave out ${flag("device")}`,
+      );
     for (const stage of this.definitions) await stage.prepare?.(this.stateOf(stage), options);
   }
 

@@ -7,6 +7,7 @@ import type { OptionTable } from "../../../data/options/option.js";
 import type { PassageEdges, Token } from "../../../data/text/text-reader.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import type { InputWord } from "../../../features/words/properties.js";
+import type { Device } from "../../../models/neural/onnx/device-names.js";
 import type { Access, Attribute, AttributeHolder } from "../instance/attribute.js";
 import type { Column, Instance } from "../instance/instance.js";
 import type { EntryReader, EntryWriter } from "./entries.js";
@@ -66,6 +67,8 @@ export interface Stage<State = unknown> {
 export interface PreparationOptions {
   /** The encoder's folder, or `NAME` or `NAME@REVISION` on the hub, in place of the one that the model records. The files must be the same. */
   encoder?: string;
+  /** Where the encoder runs: `cpu` by default, or a GPU. A device that is missing is an error. */
+  device?: Device;
   /** Called with the progress of the encoder's download. */
   onDownload?: OnDownload;
   /** Called with the reason when a download has to wait. */

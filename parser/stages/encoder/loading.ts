@@ -3,6 +3,8 @@ import { type BlockingEncoder, openBlockingEncoder } from "../../../models/encod
 import { type Encoder, type EncoderSetup, openEncoder } from "../../../models/encoder/encoder.js";
 import { ensureRuntime, hasNativeRuntime, WEBASSEMBLY_NOTICE } from "../../../models/encoder/runtime.js";
 import { withVectorCache } from "../../../models/encoder/vector-cache.js";
+import type { Gpu } from "../../../models/neural/onnx/device-names.js";
+import { missingDevice } from "../../../models/neural/onnx/devices.js";
 import type { PreparationOptions } from "../../shared/contract/stage.js";
 import type { EncoderState } from "./state.js";
 
@@ -17,12 +19,12 @@ export async function prepareRuntime({ onDownload }: PreparationOptions): Promis
 /** Caches opened encoders, so that a thread's models share one. An encoder is large and slow to open. */
 function shared<Opened>(
   open: (setup: EncoderSetup) => Opened,
-): (state: Pick<EncoderState, "info" | "paths">, threads?: number) => Opened {
+): (state: Pick<EncoderState, "info" | "paths" | "device">, threads?: number) => Opened {
   const opened = new Map<string, Opened>();
-  return ({ info: { name, files, layers, precision, tokenizerClass }, paths = {} }, threads = 1) => {
-    const key = JSON.stringify([files, tokenizerClass, layers, precision, threads]);
+  return ({ info: { name, files, layers, precision, tokenizerClass }, paths = {}, device }, threads = 1) => {
+    const key = JSON.stringify([files, tokenizerClass, layers, precision, threads, device]);
     if (!opened.has(key))
-      opened.set(key, open({ files: { name, paths, tokenizerClass }, layers, precision, threads }));
+      opened.set(key, open({ files: { name, paths, tokenizerClass }, layers, precision, threads, device }));
     return opened.get(key) as Opened;
   };
 }
@@ -30,7 +32,7 @@ function shared<Opened>(
 const sharedEncoder = shared<Promise<Encoder>>(openEncoder);
 
 export async function encoderOf(
-  state: Pick<EncoderState, "info" | "paths" | "vectorCache">,
+  state: Pick<EncoderState, "info" | "paths" | "vectorCache" | "device">,
   threads?: number,
 ): Promise<Encoder> {
   const { vectorCache, info } = state;
@@ -39,10 +41,16 @@ export async function encoderOf(
   const identity = [
     info.files,
     info.layers,
-    info.precision,
+    state.device ? "float32" : info.precision,
     ...(info.tokenizerClass ? [info.tokenizerClass] : []),
   ];
   return withVectorCache(open, vectorCache, JSON.stringify(identity));
+}
+
+/** Opens the encoder on a GPU now, so that a missing one is an error before any work starts. */
+export async function checkDevice(state: EncoderState, gpu: Gpu): Promise<void> {
+  if (!(await hasNativeRuntime())) throw missingDevice(gpu, "it has no native build that works here");
+  await sharedEncoder({ ...state, device: gpu });
 }
 
 export const blockingEncoderOf = shared<BlockingEncoder>(openBlockingEncoder);

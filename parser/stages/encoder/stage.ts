@@ -1,8 +1,9 @@
 import * as v from "valibot";
-import { UsageError } from "../../../data/errors/errors.js";
+import { checkChoice, UsageError } from "../../../data/errors/errors.js";
 import type { Warn } from "../../../data/errors/warnings.js";
 import { damaged } from "../../../models/container/archive.js";
 import type { Matrix } from "../../../models/neural/matrix.js";
+import { DEVICES } from "../../../models/neural/onnx/device-names.js";
 import { isNode } from "../../../models/neural/onnx/node-modules.js";
 import { GLOSSES, MEANING_VECTORS } from "../../shared/attributes/glosses.js";
 import { ENCODER_SHAPE, VECTORS } from "../../shared/attributes/vectors.js";
@@ -91,12 +92,18 @@ export const encoderStage = {
     return (await import("./training.js")).encoderTrainer(request);
   },
   async prepare(state, options): Promise<void> {
-    const { findRecordedEncoder, prepareRuntime } = await load();
+    const { device = "cpu" } = options;
+    checkChoice("device", device, DEVICES);
+    const { checkDevice, findRecordedEncoder, prepareRuntime } = await load();
     state.vectorCache ??= options.vectorCache;
-    if (state.paths) return;
-    const { paths } = await findRecordedEncoder(state.info, options);
-    state.notice = await prepareRuntime(options);
-    state.paths = paths;
+    if (!state.paths) {
+      const { paths } = await findRecordedEncoder(state.info, options);
+      state.notice = await prepareRuntime(options);
+      state.paths = paths;
+    }
+    if (device === "cpu" || device === state.device) return;
+    await checkDevice(state, device);
+    state.device = device;
   },
   share: ({ info: { layers, width } }, model) => ENCODER_SHAPE.set(model, { layers, width }),
   annotator,

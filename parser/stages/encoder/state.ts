@@ -1,4 +1,5 @@
 import type { Matrix } from "../../../models/neural/matrix.js";
+import type { Device } from "../../../models/neural/onnx/device-names.js";
 import type { EncoderInfo } from "./options.js";
 import { type Standardization, standardized } from "./standardization.js";
 
@@ -10,6 +11,8 @@ export interface EncoderState extends Standardization {
   paths?: Record<string, string>;
   /** The folder that caches the encoder's vectors, if any. It is not stored. */
   vectorCache?: string;
+  /** Where the encoder runs, if not on the CPU. It is not stored. */
+  device?: Device;
   /** A warning for the user, set if the encoder will run slowly on this machine. */
   notice?: string;
 }

@@ -1,5 +1,6 @@
 /** Chooses tags from a network's scores. The network sees the linear tagger's proposals, and may overrule them. */
 import type { InputWord } from "../../../features/words/properties.js";
+import { createPathSums } from "../../../models/kernels/path-sums.js";
 import type { NetworkOutput } from "../../../models/neural/graph.js";
 import { rowAt } from "../../../models/neural/matrix.js";
 import { TagScorer } from "../../../models/neural/tag-scores.js";
@@ -10,12 +11,26 @@ const NO_TAG = -1;
 /** A network's tags weigh as much as its arcs and labels, since all are log odds. */
 export const TAG_WEIGHT = MARGIN_SCALE;
 
+function indexOfBest(scores: Float32Array): number {
+  let [best, bestScore] = [0, -Infinity];
+  for (let tag = 0; tag < scores.length; tag++) {
+    if (scores[tag] <= bestScore) continue;
+    best = tag;
+    bestScore = scores[tag];
+  }
+  return best;
+}
+
 export class JointTags {
   readonly scorer: TagScorer;
   private readonly ids: Map<string, number>;
 
   constructor(tags: readonly Omit<CodedTag, "isOpen">[]) {
-    this.scorer = new TagScorer(tags.map(({ parts }) => parts));
+    this.scorer = new TagScorer(
+      tags.map(({ parts }) => parts),
+      undefined,
+      createPathSums,
+    );
     this.ids = new Map(tags.map((tag, id) => [keyOfTag(tag), id]));
   }
 
@@ -33,9 +48,7 @@ export class JointTags {
   choose(output: NetworkOutput, proposals: Int32Array): Int32Array {
     return proposals.map((_, i) => {
       const scores = this.scoresOf(output, proposals, i);
-      let best = 0;
-      for (let tag = 1; tag < scores.length; tag++) if (scores[tag] > scores[best]) best = tag;
-      return best;
+      return indexOfBest(scores);
     });
   }
 }

@@ -176,6 +176,7 @@ export const BENCHMARK_TABLES: Record<string, TableMaker> = {
   distillation: suiteTable("Treebank", "distillation"),
   guidelines: suiteTable("Model and test set", "guidelines"),
   annotation: suiteTable("Edits", "annotation"),
+  device: suiteTable("Device", "device"),
   check: suiteTable("Treebank", "check"),
   en: suiteTable("Text", "en"),
   multi: suiteTable("Treebank", "multi"),

@@ -1,23 +1,24 @@
 /** Changes of one cell of a word, from what the user typed. */
 import { withAttribute } from "../conll/attributes.js";
 import { quote } from "../conll/faults.js";
-import { BLANK, type Sentence, type Word } from "../conll/sentence.js";
+import { BLANK, type Sentence, universalLabel, type Word } from "../conll/sentence.js";
+import { UNIVERSAL_LABELS } from "../conll/universal.js";
 import { InputError } from "../errors/errors.js";
 import { attach } from "./arc-edits.js";
-import { ARC_CELLS, fixed, guessedCells, MARKS, released } from "./guesses.js";
+import { ARC_CELLS, fixed, guessedCells, leftToModel, MARKS } from "./guesses.js";
 
-export type Field = "form" | "lemma" | "upos" | "xpos" | "feats" | "deprel" | "gloss" | "misc";
+export type FieldName = "form" | "lemma" | "upos" | "xpos" | "feats" | "deprel" | "gloss" | "misc";
 
-/** Puts typed text on one line, as a cell or a comment must be. */
+/** Puts typed text on one line, as a cell or a comment must be. A single no-break space may be part of a word, and stays. */
 export function tidied(text: string): string {
   return text
-    .replace(/[\s\p{Cc}]+/gu, " ")
+    .replace(/[\s\p{Cc}]{2,}|[\p{Cc}\u2028\u2029]/gu, " ")
     .trim()
     .normalize();
 }
 
 function withoutSpaces(name: string, value: string): string {
-  if (value.includes(" ")) throw new InputError(`a ${name} cannot have a space, as ${quote(value)} has`);
+  if (/\s/.test(value)) throw new InputError(`a ${name} cannot have a space, as ${quote(value)} has`);
   return value;
 }
 
@@ -29,10 +30,13 @@ function featuresOf(text: string): string {
     .replace(/ ?([=,]) ?/g, "$1")
     .split(/[| ]/)
     .filter((part) => part && part !== BLANK)) {
-    const [, name, values] = /^([^=]+)=([^=]+)$/.exec(feature) ?? [];
+    const [, name, values] = /^([^=\s]+)=(,*[^=,\s][^=\s]*)$/.exec(feature) ?? [];
     if (!name)
       throw new InputError(`${quote(feature)} is no feature; write a name and a value, as in Case=Nom`);
-    features.set(name, `${name}=${[...new Set(values.split(","))].sort(byLowerCase).join(",")}`);
+    features.set(
+      name,
+      `${name}=${[...new Set(values.split(",").filter(Boolean))].sort(byLowerCase).join(",")}`,
+    );
   }
   return [...features.values()].sort(byLowerCase).join("|") || BLANK;
 }
@@ -46,7 +50,7 @@ export const ownMisc = ({ misc }: Word): string =>
     .filter((attribute) => !isMark(attribute))
     .join("|");
 
-function withField(word: Word, field: Field, value: string): Word {
+function withField(word: Word, field: FieldName, value: string): Word {
   switch (field) {
     case "form":
       if (value === BLANK)
@@ -55,7 +59,7 @@ function withField(word: Word, field: Field, value: string): Word {
     case "lemma":
       return fixed({ ...word, lemma: value }, ["lemma"]);
     case "upos": {
-      if (value === BLANK) return released({ ...word, upos: BLANK }, ["upos"]);
+      if (value === BLANK) return leftToModel({ ...word, upos: BLANK }, ["upos"]);
       // The model's features were those of its own tag.
       const stale = guessedCells(word).filter(
         (cell) => value !== word.upos && (cell === "feats" || cell === "xpos"),
@@ -76,7 +80,7 @@ function withField(word: Word, field: Field, value: string): Word {
     case "deprel":
       // Whoever labels an arc agrees with its head.
       return value === BLANK
-        ? released(word, ["deprel"])
+        ? leftToModel(word, ["deprel"])
         : fixed({ ...word, deprel: withoutSpaces("label", value) }, ARC_CELLS);
     case "gloss":
       return { ...word, misc: withAttribute(word.misc, "Gloss", value.replace(/[ |]/g, ".")) };
@@ -88,16 +92,17 @@ function withField(word: Word, field: Field, value: string): Word {
 }
 
 /** An empty label or UPOS is left to the model. */
-export function setField(sentence: Sentence, id: number, field: Field, text: string): Sentence {
+export function setField(sentence: Sentence, id: number, field: FieldName, text: string): Sentence {
   const value = tidied(text) || BLANK;
   if (field === "deprel" && value === "root") return attach(sentence, id, 0);
   const word = sentence.words[id - 1];
+  // Another scheme may have its own labels for the root.
   if (
     field === "deprel" &&
     word.head === 0 &&
     word.deprel === "root" &&
-    value !== BLANK &&
-    !/^root:|^[A-Z]/.test(value)
+    !value.startsWith("root:") &&
+    UNIVERSAL_LABELS.has(universalLabel(value))
   )
     throw new InputError("this word is the root; first give it a head, or make another word the root");
   return { ...sentence, words: sentence.words.with(id - 1, withField(word, field, value)) };

@@ -22,6 +22,9 @@ export interface Change {
   after: string[];
 }
 
+/** How a sentence from the page is read. It may have grown past the limit on words. */
+export const EDITED_SENTENCE = { file: "the sentence", forgiveHeads: true, maxWords: Infinity };
+
 const BYTE_ORDER_MARK = "\ufeff";
 /** Matches the comments that follow a file's last sentence, and belong to none. */
 const TRAILING_COMMENTS = /(?<=\n\s*\n)#.*(?:\r?\n(?:#.*|\s*))*$/;
@@ -34,7 +37,7 @@ const entryOf = (text: string, sentence: Sentence): Entry => ({
 });
 
 function readEntry(text: string): Entry {
-  const sentences = parseConll(text, { file: "the sentence", forgiveHeads: true });
+  const sentences = parseConll(text, EDITED_SENTENCE);
   if (sentences.length !== 1) throw new InputError(`found ${sentences.length} sentences in the place of one`);
   return entryOf(text, sentences[0]);
 }
@@ -50,7 +53,7 @@ export class AnnotationDocument {
   }
 
   /** A head that is no word's id, or is in a cycle, counts as unknown, so that the file can be opened to mend it. */
-  static parse(text: string, file: string): AnnotationDocument {
+  static parse(text: string, file: string, maxWords?: number): AnnotationDocument {
     const { name } = detectDialect(text.slice(0, 2 ** 16));
     const kind = /^[^\n]*\r[^\n]/.test(text) ? "a file whose lines end in CR alone" : name;
     if (kind !== "CoNLL-U")
@@ -58,7 +61,7 @@ export class AnnotationDocument {
         { file },
         `this is ${kind}, which cannot be edited in place; name a new CoNLL-U file with -o`,
       );
-    const sentences = parseConll(text, { file, forgiveHeads: true });
+    const sentences = parseConll(text, { file, maxWords, forgiveHeads: true });
     if (sentences.length === 0) throw InputError.at({ file }, "found no sentences");
     let [line, offset] = [1, 0];
     const starts = sentences.map(({ place }) => {

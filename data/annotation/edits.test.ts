@@ -58,8 +58,8 @@ const anyEdit = fc.oneof(
   fc.record({ kind: fc.constant("attach"), word: place, head: fc.option(place) }),
   value("deprel", "obj", "root", " nmod:poss", ""),
   value("upos", "NOUN", "", "a b"),
-  value("feats", "Number=Sing Case = Nom", "", "Case"),
-  value("form", "x y", "e\u0301\t", "", "#"),
+  value("feats", "Number=Sing Case = Nom", "Number=Sing,", "", "Case"),
+  value("form", "x y", "x\u202f y", "e\u0301\t", "", "#"),
   value("lemma", "a\nb", ""),
   value("gloss", "go out|PST", ""),
   fc.record({
@@ -296,13 +296,40 @@ describe("the model's guesses", () => {
   });
 });
 
+it("what another scheme or tool wrote survives", () => {
+  const other = {
+    ...edited(french, { kind: "set", word: 2, field: "deprel", text: "pred" }),
+    comments: ["# status = checked by AB"],
+  };
+  const { words, comments } = edited(
+    other,
+    { kind: "attach", word: 1, head: 0 },
+    { kind: "set", word: 1, field: "form", text: "a\u202fb" },
+    { kind: "status", status: "accepted" },
+  );
+  expect([words[0].deprel, words[0].form, comments]).toEqual([
+    "pred",
+    "a\u202fb",
+    expect.arrayContaining(["# earlier_status = checked by AB"]),
+  ]);
+});
+
+it("a feature or label that UD's validator would refuse is a problem", () => {
+  const wrong = edited(
+    french,
+    { kind: "set", word: 1, field: "feats", text: "case=nom" },
+    { kind: "set", word: 1, field: "deprel", text: "nsubj:X" },
+  );
+  expect(problemsIn(wrong, { ignoredRules: [], upos: [], feats: [], deprel: [] })).toHaveLength(2);
+});
+
 it("problems are UD's, unless the scheme breaks a rule on purpose", () => {
   const wrong = edited(
     french,
     { kind: "set", word: 5, field: "deprel", text: "nsubj" },
     { kind: "set", word: 1, field: "upos", text: "PRO" },
   );
-  const scheme = { ignoredRules: [], upos: [], deprel: [] };
+  const scheme = { ignoredRules: [], upos: [], feats: [], deprel: [] };
   expect(problemsIn(wrong, scheme)).toEqual([
     { word: 1, reason: "PRO is not a tag of UD" },
     { word: 2, reason: expect.stringContaining("one subject") },

@@ -1,21 +1,21 @@
 /** All that a person can do to a sentence, as pure functions. Each leaves valid CoNLL-U, or throws an InputError that says why not. */
-import { withComment } from "../conll/comments.js";
+import { commentOf, withComment } from "../conll/comments.js";
 import type { Sentence } from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
 import { hasSpaceAfter, surfaceTokens } from "../text/surface.js";
 import { withTextOfForms } from "../transform/forms.js";
 import { attach } from "./arc-edits.js";
-import { type Field, setField, tidied } from "./cell-edits.js";
+import { type FieldName, setField, tidied } from "./cell-edits.js";
 import { connected, hasDeps, withDepsInStep } from "./enhanced-graph.js";
-import { ARC_CELLS, CELLS, fixed, hasGuesses, released } from "./guesses.js";
+import { ARC_CELLS, CELLS, fixed, hasGuesses, leftToModel } from "./guesses.js";
 import { joinSentences, splitSentence } from "./sentence-edits.js";
-import { CORRECTIONS, correctionsOf, NOTE, STATUS, type Status, statusOf } from "./status.js";
+import { CORRECTIONS, correctionsOf, EARLIER_STATUS, NOTE, STATUS, type Status, statusOf } from "./status.js";
 import { dissolveToken, groupWords, joinWords, setTokenForm, splitWord } from "./token-edits.js";
 
 type CellEdit =
   /** A head of null leaves the arc to the model. */
   | { kind: "attach"; word: number; head: number | null }
-  | { kind: "set"; word: number; field: Field; text: string }
+  | { kind: "set"; word: number; field: FieldName; text: string }
   | { kind: "mend"; word: number; head?: number; deprel?: string; upos?: string };
 
 type BoundaryEdit =
@@ -36,7 +36,7 @@ function editCells(sentence: Sentence, edit: CellEdit): Sentence {
   if (edit.head === null)
     return {
       ...sentence,
-      words: sentence.words.with(word - 1, released(sentence.words[word - 1], ARC_CELLS)),
+      words: sentence.words.with(word - 1, leftToModel(sentence.words[word - 1], ARC_CELLS)),
     };
   if (edit.head === word) throw new InputError("a word cannot be its own head");
   const attached = edit.head === undefined ? sentence : attach(sentence, word, edit.head);
@@ -67,7 +67,9 @@ function editBoundaries(sentence: Sentence, edit: BoundaryEdit): Sentence[] {
 }
 
 function withStatus(sentence: Sentence, status: Status): Sentence {
-  const marked = withComment(sentence, STATUS, status === "open" ? undefined : status);
+  const foreign = statusOf(sentence) === "open" ? commentOf(sentence, STATUS) : undefined;
+  const kept = foreign === undefined ? sentence : withComment(sentence, EARLIER_STATUS, foreign);
+  const marked = withComment(kept, STATUS, status === "open" ? undefined : status);
   if (status !== "accepted") return marked;
   const counted = hasGuesses(marked)
     ? withComment(marked, CORRECTIONS, String(correctionsOf(marked) ?? 0))
@@ -103,7 +105,7 @@ export function applyEdit(sentence: Sentence, edit: Edit): Sentence[] {
   if (edit.kind === "status") return [withStatus(sentence, edit.status)];
   if (edit.kind === "note") return [withComment(sentence, NOTE, tidied(edit.text) || undefined)];
   if (edit.kind === "parse-again") {
-    const words = sentence.words.map((word) => released(word, CELLS));
+    const words = sentence.words.map((word) => leftToModel(word, CELLS));
     return [withTrueComments(sentence, withComment({ ...sentence, words }, CORRECTIONS, undefined))];
   }
   const isEnhanced = hasDeps(sentence) || (edit.kind === "join-sentences" && hasDeps(edit.next));

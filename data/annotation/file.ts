@@ -2,6 +2,7 @@
 import { statSync } from "node:fs";
 import { open, realpath } from "node:fs/promises";
 import { dirname } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../errors/errors.js";
 import { readWholeFile } from "../files/input.js";
 import { withLock } from "../files/lock.js";
@@ -11,6 +12,9 @@ import { AnnotationDocument, type Change, type Entry } from "./document.js";
 
 /** The whole file is held in memory, and written at each change. */
 const MOST_BYTES = 2 ** 28;
+
+/** A file that another program has changed must stay as it is for this long, or that program may not have finished. */
+const SETTLING_MILLISECONDS = 700;
 
 /** The sentences that a change is meant for are no longer in the file. */
 export class ConflictError extends Error {}
@@ -27,7 +31,7 @@ function stampOf(path: string): string {
   }
 }
 
-async function readDocument(path: string): Promise<AnnotationDocument> {
+async function readDocument(path: string, maxWords?: number): Promise<AnnotationDocument> {
   const bytes = await readWholeFile(path, { mostBytes: MOST_BYTES });
   let text: string;
   try {
@@ -38,7 +42,7 @@ async function readDocument(path: string): Promise<AnnotationDocument> {
       "this is not UTF-8, so it cannot be edited in place; name a new file with -o",
     );
   }
-  return AnnotationDocument.parse(text, path);
+  return AnnotationDocument.parse(text, path, maxWords);
 }
 
 /** Makes a rename survive a power cut. Windows cannot open a folder, and needs no such step. */
@@ -54,19 +58,21 @@ export class AnnotationFile {
   /** How often the document has changed, and how often another program changed it. */
   revision = 0;
   outsideChanges = 0;
+  private readonly maxWords: number | undefined;
   private stamp: string;
   private fault: { stamp: string; error: unknown } | undefined;
   private readonly bytes = new WeakMap<Entry, Buffer>();
   private last: Promise<unknown> = Promise.resolve();
 
-  private constructor(path: string, stamp: string, document: AnnotationDocument) {
+  private constructor(path: string, stamp: string, document: AnnotationDocument, maxWords?: number) {
     this.path = path;
+    this.maxWords = maxWords;
     this.stamp = stamp;
     this.document = document;
   }
 
-  static async open(path: string): Promise<AnnotationFile> {
-    return new AnnotationFile(path, stampOf(path), await readDocument(path));
+  static async open(path: string, maxWords?: number): Promise<AnnotationFile> {
+    return new AnnotationFile(path, stampOf(path), await readDocument(path, maxWords), maxWords);
   }
 
   /** Reads the file again if another program has changed it. It throws as long as the file is missing or broken. */
@@ -93,9 +99,11 @@ export class AnnotationFile {
     if (place === undefined) throw new ConflictError();
     const change = changeAt(place);
     const next = this.document.with(change);
+    let written = "";
     try {
       await writeOutput(this.path, [this.bytesOf(next)], {
-        beforeReplacing: () => {
+        beforeReplacing: (temporary) => {
+          written = stampOf(temporary).replace(/\d+$/, "");
           if (stampOf(this.path) !== this.stamp) throw new FileChanged();
         },
       });
@@ -103,7 +111,9 @@ export class AnnotationFile {
       if (error instanceof FileChanged) return undefined;
       throw error;
     }
-    [this.stamp, this.document] = [stampOf(this.path), next];
+    // The rename changes only the last part of the stamp. Any other difference is a later change, which must be read.
+    const stamp = stampOf(this.path);
+    [this.stamp, this.document] = [stamp.startsWith(written) ? stamp : written, next];
     this.revision++;
     await flushFolderOf(this.path);
     return {
@@ -116,7 +126,10 @@ export class AnnotationFile {
     const stamp = stampOf(this.path);
     if (stamp === this.stamp) return;
     if (stamp === this.fault?.stamp) throw this.fault.error;
-    const document = await readDocument(this.path).catch((error: unknown) => {
+    await sleep(SETTLING_MILLISECONDS);
+    if (stampOf(this.path) !== stamp)
+      throw InputError.at({ file: this.path }, "another program is writing the file");
+    const document = await readDocument(this.path, this.maxWords).catch((error: unknown) => {
       this.fault = { stamp, error };
       throw error;
     });

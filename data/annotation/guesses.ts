@@ -36,7 +36,7 @@ export function fixed(word: Word, cells: readonly Cell[]): Word {
 }
 
 /** Leaves cells to the model. They keep their values until it parses. */
-export function released(word: Word, cells: readonly Cell[]): Word {
+export function leftToModel(word: Word, cells: readonly Cell[]): Word {
   const guessed = guessedCells(word);
   return withGuessed(word, (cell) => guessed.includes(cell) || cells.includes(cell));
 }
@@ -73,7 +73,7 @@ export function withGuesses(sentence: Sentence, parsed: Sentence): Sentence {
     const result: Word = { ...word, ...Object.fromEntries(filled.map((cell) => [cell, guess[cell]])) };
     if (ARC_CELLS.some((cell) => open.includes(cell)))
       result.misc = withAttribute(result.misc, CONFIDENCE, attributeOf(guess.misc, CONFIDENCE) ?? BLANK);
-    return released(result, filled);
+    return leftToModel(result, filled);
   });
   return withDepsInStep(sentence, { ...sentence, words });
 }

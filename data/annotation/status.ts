@@ -3,6 +3,8 @@ import { commentOf } from "../conll/comments.js";
 import type { Sentence } from "../conll/sentence.js";
 
 export const STATUS = "status";
+/** A `status` that another tool wrote moves to this name. */
+export const EARLIER_STATUS = "earlier_status";
 export const NOTE = "note";
 /** The number of edits that a person made to the model's tree. */
 export const CORRECTIONS = "corrections";

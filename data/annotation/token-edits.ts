@@ -5,7 +5,7 @@ import { InputError } from "../errors/errors.js";
 import { headsOf } from "../tree/heads.js";
 import { dominates } from "../tree/traversal.js";
 import { tidied } from "./cell-edits.js";
-import { CELLS, MARKS, released } from "./guesses.js";
+import { CELLS, leftToModel, MARKS } from "./guesses.js";
 import { renumbered } from "./renumbering.js";
 
 /** The attributes of MISC that belong to a token's start, to its end, and to the whole of it. */
@@ -89,10 +89,10 @@ export function splitWord(sentence: Sentence, id: number, text: string): Sentenc
   if (!spaces && !token && word.form.includes(" "))
     throw new InputError("first split the word at its spaces");
   const added = createSentence(forms.map((form) => ({ form, head: id, deprel: "dep" }))).words.map((one) =>
-    released({ ...one, id: size + one.id }, CELLS),
+    leftToModel({ ...one, id: size + one.id }, CELLS),
   );
   let parts = withSharedGlosses(
-    added.with(0, released({ ...word, form: forms[0], lemma: BLANK }, ["lemma"])),
+    added.with(0, leftToModel({ ...word, form: forms[0], lemma: BLANK }, ["lemma"])),
   );
   const lastId = parts[parts.length - 1].id;
   if (spaces && !token)
@@ -144,7 +144,7 @@ export function joinWords(sentence: Sentence, id: number): Sentence {
     lemma: BLANK,
     misc: isWholeToken ? copied(misc, token.misc, OF_TOKEN) : misc,
   };
-  const words = sentence.words.toSpliced(id - 1, 2, released(word, ["lemma"]));
+  const words = sentence.words.toSpliced(id - 1, 2, leftToModel(word, ["lemma"]));
   const multiwordTokens = sentence.multiwordTokens.filter((one) => !(isWholeToken && one === token));
   return renumbered({ ...sentence, words, multiwordTokens }, { aliases: new Map([[gone.id, kept.id]]) });
 }

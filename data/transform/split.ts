@@ -96,7 +96,7 @@ function groupsOf(sentences: readonly Sentence[], { opensUnit, leastWords }: Gro
   return groups.filter((group) => group.length > 0);
 }
 
-/** Removes groups from the list, as long as each brings their words nearer to the target. The last one stays. */
+/** Removes groups from the list, as long as each brings their words nearer to the target. One group is always left, for train. */
 function take(groups: Set<Sentence[]>, target: number): Set<Sentence> {
   const taken: Sentence[][] = [];
   let words = 0;

@@ -42,7 +42,7 @@ const VIEWS: readonly View[] = [
   {
     // Only a head among the three words is decided by them.
     observe: (forms, { id, head, deprel }) =>
-      head === null
+      head === null || deprel === BLANK
         ? undefined
         : [trigram(forms, id), head > 0 && Math.abs(head - id) === 1 ? `${head - id} ${deprel}` : ""],
     explain(words, { id, form }, value) {

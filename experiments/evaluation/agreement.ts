@@ -1,5 +1,6 @@
 /** Measures how far two annotators agree on the same text, beyond chance, and finds where they differ. */
 import { BLANK, type Sentences, sentenceIdOf, universalLabel, type Word } from "../../data/conll/sentence.js";
+import { InputError } from "../../data/errors/errors.js";
 import { alignPassages } from "./aligned-passages.js";
 import type { EvaluationOptions } from "./evaluate.js";
 import { type IdMatching, MatchedSentences } from "./matched-by-id.js";
@@ -177,5 +178,6 @@ export async function measureAgreement(
     counter.add(gold.nodes, system.nodes, numberOf);
     done += gold.trees.length;
   }
+  if (done === 0) throw new InputError("the files have no sentences to compare");
   return { columns: counter.columns(), differences: counter.differences, byId: matched?.matching };
 }

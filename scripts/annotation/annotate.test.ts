@@ -12,7 +12,7 @@ import { annotate, createFilter, loadModel, train } from "../../index.js";
 import { scratchFolder, stemma } from "../../testing/command-line.js";
 import { examples } from "../../testing/examples.js";
 import { startCommand, UNPARSED, writeSmallModel, writeWork } from "../../testing/workbench.js";
-import { connect } from "./page/client.js";
+import { CallError, connect } from "./page/client.js";
 import { Editor } from "./page/editor.js";
 
 const folder = scratchFolder();
@@ -98,11 +98,52 @@ it("undoes and redoes across sentences, to the byte", async () => {
     ["redo", texts],
   ]) {
     for (const text of expected.slice(1)) {
-      editor.travel(direction);
+      editor.undoOrRedo(direction);
       await editor.settle();
       expect(work.text()).toBe(text);
     }
   }
+});
+
+it("takes a save whose answer was lost for its own, and can undo it", async () => {
+  const work = writeWork(folder);
+  const { client } = await open(work.path);
+  let losses = 1;
+  const save = (request) =>
+    client.save(request).then((answer) => (losses-- > 0 ? Promise.reject(new CallError(0, "lost")) : answer));
+  const editor = await Editor.start({ ...client, save });
+  editor.edit(lemma("one"));
+  await edit(editor, { kind: "note", text: "two" });
+  await editor.poll();
+  expect([editor.isSaved, editor.dropped, work.text()]).toEqual([
+    true,
+    undefined,
+    expect.stringMatching(/note = two.*\tone\t/s),
+  ]);
+  for (const _ of [1, 2]) editor.undoOrRedo("undo");
+  await editor.settle();
+  expect(work.text()).toBe(UNPARSED.join(""));
+});
+
+it("does not accept a tree that the model changed after it was shown", async () => {
+  const { editor } = await open(writeWork(folder).path);
+  editor.edit({ kind: "attach", word: 1, head: 0 });
+  await accept(editor, 1);
+  expect([editor.index, editor.notice, editor.sentence.comments.join()]).toEqual([
+    0,
+    expect.stringContaining("look at it again"),
+    expect.not.stringContaining("accepted"),
+  ]);
+});
+
+it("follows a sentence that gets shorter from outside, also in a page that is opened later", async () => {
+  const work = writeWork(folder);
+  const { editor, client } = await open(work.path);
+  editor.select(4);
+  writeFileSync(work.path, "1\tHi\t_\t_\t_\t_\t_\t_\t_\t_\n\n");
+  const later = await Editor.start(client);
+  await editor.poll();
+  expect([editor.selected, editor.sentence.words.length, later.sentence.words.length]).toEqual([1, 1, 1]);
 });
 
 describe("nothing is overwritten:", () => {
@@ -113,8 +154,12 @@ describe("nothing is overwritten:", () => {
     await edit(other, lemma("theirs"));
     await edit(editor, lemma("ours"));
     await third.poll();
+    await editor.poll();
+    expect([editor.dropped, third.notice]).toEqual([
+      { edits: 1, conllu: expect.stringContaining("\tours\t") },
+      expect.stringContaining("another tab"),
+    ]);
     for (const tab of [editor, third]) {
-      expect(tab.notice).toContain("another tab");
       expect([tab.sentence.words[0].lemma, work.sentences()[0].words[0].lemma]).toEqual(["theirs", "theirs"]);
     }
   });
@@ -133,7 +178,7 @@ describe("nothing is overwritten:", () => {
     await editor.poll();
     expect(editor.notice).toContain("Another program changed the file");
     writeFileSync(work.path, work.text().replace("ours", "theirs"));
-    editor.travel("undo");
+    editor.undoOrRedo("undo");
     await editor.settle();
     expect(work.sentences()[1].words[0].lemma).toBe("theirs");
   });
@@ -289,6 +334,7 @@ it("answers only its own page", async () => {
   const { origin, host, hostname, search, searchParams } = new URL(workbench.url);
   const authorization = `Bearer ${searchParams.get("token")}`;
   const body = JSON.stringify({
+    id: "1",
     index: 0,
     expected: [UNPARSED[0]],
     conllu: formatSentence(editor.sentence),

@@ -75,7 +75,7 @@ async function open(source: string, vectorCache: string, options: AnnotateOption
   allowReplacing(source);
   const starting = await startingFile(source, plain, options);
   allowReplacing(starting.path);
-  const file = await AnnotationFile.open(starting.path);
+  const file = await AnnotationFile.open(starting.path, options.maxWords);
   await checkWritable(starting.path);
   const sample = file.document.entries
     .slice(0, SAMPLE_SENTENCES)

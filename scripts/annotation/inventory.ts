@@ -48,6 +48,7 @@ export function inventoryOf(
     scheme: {
       ignoredRules: PARSER_RULES.filter((rule) => !obeyed.includes(rule)).map(({ name }) => name),
       upos: used("upos", LEAST_USES),
+      feats: used("feats", LEAST_USES),
       deprel: [...used("deprel", LEAST_USES), ...info.labels],
     },
   };

@@ -11,7 +11,7 @@ import { flag, msg } from "../../data/errors/message.js";
 import { listen } from "../server/listen.js";
 import type { Server } from "../server/server.js";
 import { type CallName, REQUESTS } from "./protocol.js";
-import type { AnnotationService } from "./service.js";
+import { type AnnotationService, StorageError } from "./service.js";
 
 const MOST_BODY_BYTES = 2 ** 26;
 /** Any port will do, so that the page works through a forwarded one. A site that points its own name here fails this. */
@@ -116,6 +116,7 @@ export async function servePage(
   function failure(error: Error): Answer {
     if (error instanceof ConflictError)
       return refusal(409, "the sentence was changed in another tab or program");
+    if (error instanceof StorageError) return refusal(507, error.message);
     if (isUserError(error)) return refusal(422, error.message);
     if (!isClosing) onWarning?.(`a request failed: ${error.stack}`);
     return refusal(500, `Stemma failed: ${error.message}`);

@@ -16,9 +16,9 @@ export const REQUESTS = {
   list: v.object({ from: INDEX, count: INDEX }),
   /** `stored` finds a sentence that may have moved. With `orNextOpen`, sentences that are done are passed over. */
   open: v.object({ index: INDEX, stored: v.optional(v.string()), orNextOpen: v.optional(v.boolean()) }),
-  /** `expected` has the stored texts that `conllu` replaces. With `parses`, the model first fills what is open. */
-  save: v.object({ index: INDEX, expected: TEXTS, conllu: v.string(), parses: v.boolean() }),
-  restore: v.object({ index: INDEX, before: TEXTS, after: TEXTS }),
+  /** `expected` has the stored texts that `conllu` replaces. With `parses`, the model first fills what is open. An `id` that comes again gets the earlier answer. */
+  save: v.object({ id: v.string(), index: INDEX, expected: TEXTS, conllu: v.string(), parses: v.boolean() }),
+  restore: v.object({ id: v.string(), index: INDEX, before: TEXTS, after: TEXTS }),
   search: v.object({ pattern: v.string(), by: v.string() }),
   check: v.object({}),
 };
@@ -78,7 +78,8 @@ export interface SearchResults {
 }
 
 export interface ListedSuspect extends Suspect {
-  forms: string[];
+  /** The sentence as it was checked. */
+  checked: Sentence;
 }
 
 interface Answers {

@@ -1,6 +1,6 @@
 /** Answers the annotation page's calls. It knows nothing of HTTP. */
 import { basename } from "node:path";
-import type { Change, Entry } from "../../data/annotation/document.js";
+import { type Change, EDITED_SENTENCE, type Entry } from "../../data/annotation/document.js";
 import type { AnnotationFile } from "../../data/annotation/file.js";
 import { hasGuesses } from "../../data/annotation/guesses.js";
 import { correctionsOf, NOTE } from "../../data/annotation/status.js";
@@ -29,8 +29,12 @@ import type {
   View,
 } from "./protocol.js";
 
+const REMEMBERED_ANSWERS = 50;
 const MOST_LISTED = 200;
 const LISTED_CHARACTERS = 120;
+
+/** The file cannot be read or written at present. */
+export class StorageError extends Error {}
 
 const formsOf = ({ words }: Sentence): string[] => words.map(({ form }) => form);
 
@@ -39,6 +43,7 @@ export class AnnotationService implements Calls {
   private readonly learner: Learner;
   private readonly lang: string | undefined;
   private readonly stopping = new AbortController();
+  private readonly answers = new Map<string, Promise<Saved>>();
   private accepted = { revision: -1, entries: [] as Entry[] };
 
   constructor(file: AnnotationFile, learner: Learner, lang?: string) {
@@ -98,9 +103,13 @@ export class AnnotationService implements Calls {
     return { index: place, stored: text, ...(isAsLeft ? { sentence } : await this.guessed(sentence, place)) };
   }
 
-  async save({ index, expected, conllu, parses }: RequestOf<"save">): Promise<Saved> {
+  save(request: RequestOf<"save">): Promise<Saved> {
+    return this.once(request.id, () => this.parseAndReplace(request));
+  }
+
+  private async parseAndReplace({ index, expected, conllu, parses }: RequestOf<"save">): Promise<Saved> {
     const parts: Pick<View, "sentence" | "warning">[] = [];
-    for (const sentence of parseConll(conllu, { file: "the sentence", forgiveHeads: true }))
+    for (const sentence of parseConll(conllu, EDITED_SENTENCE))
       parts.push(parses ? await this.guessed(sentence, index) : { sentence });
     if (parts.length === 0) throw new InputError("there is no sentence to save");
     const sentences = parts.map(({ sentence }) => sentence);
@@ -110,9 +119,11 @@ export class AnnotationService implements Calls {
     return { change, view: { index: change.index, stored: change.after[0], ...parts[0] } };
   }
 
-  async restore({ index, before, after }: RequestOf<"restore">): Promise<Saved> {
-    const change = await this.replace(index, before, (place) => ({ index: place, before, after }));
-    return { change, view: await this.open({ index: change.index }) };
+  restore({ id, index, before, after }: RequestOf<"restore">): Promise<Saved> {
+    return this.once(id, async () => {
+      const change = await this.replace(index, before, (place) => ({ index: place, before, after }));
+      return { change, view: await this.open({ index: change.index }) };
+    });
   }
 
   async search({ pattern, by }: RequestOf<"search">): Promise<SearchResults> {
@@ -143,7 +154,7 @@ export class AnnotationService implements Calls {
     const suspects = await runOnThread<Sentence[], Suspect[]>(worker, own, this.stopping.signal);
     return suspects
       .slice(0, MOST_LISTED)
-      .map((suspect) => ({ ...suspect, forms: formsOf(sentences[suspect.sentence - 1]) }));
+      .map((suspect) => ({ ...suspect, checked: sentences[suspect.sentence - 1] }));
   }
 
   /** Resolves to a model that has learnt from all accepted trees. */
@@ -158,6 +169,15 @@ export class AnnotationService implements Calls {
   async close(): Promise<void> {
     this.stopping.abort();
     await this.learner.close();
+  }
+
+  /** A page that never got its answer asks again, and must not be told that its own change is in the way. */
+  private once(id: string, work: () => Promise<Saved>): Promise<Saved> {
+    const { answers } = this;
+    const answer = answers.get(id) ?? work();
+    answer.catch(() => answers.delete(id));
+    if (answers.set(id, answer).size > REMEMBERED_ANSWERS) answers.delete([...answers.keys()][0]);
+    return answer;
   }
 
   private sentences(): Sentence[] {
@@ -179,7 +199,9 @@ export class AnnotationService implements Calls {
     expected: string[],
     changeAt: (index: number) => Change,
   ): Promise<Change> {
-    const change = await this.file.replace(index, expected, changeAt);
+    const change = await this.file.replace(index, expected, changeAt).catch((error: unknown) => {
+      throw isUserError(error) ? new StorageError(error.message) : error;
+    });
     this.acceptedEntries();
     return change;
   }

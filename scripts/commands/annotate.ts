@@ -1,13 +1,13 @@
 import { spawn } from "node:child_process";
 import type { Command } from "commander";
 import { ANNOTATE_OPTIONS, type AnnotateOptions, annotate } from "../annotation/annotate.js";
-import { addReadingOptions, encoderOption, type ReadingFlags, withReadingOptions } from "../flags/common.js";
+import { addDecodingOptions, encoderOption } from "../flags/common.js";
 import { addOptions } from "../flags/declared.js";
 import { showDownloads } from "../terminal/downloads.js";
-import { note, print } from "../terminal/messages.js";
+import { note, print, warn } from "../terminal/messages.js";
 import { nextSignal } from "../terminal/signals.js";
 
-interface Flags extends ReadingFlags, AnnotateOptions {
+interface Flags extends AnnotateOptions {
   open: boolean;
 }
 
@@ -27,9 +27,7 @@ function openBrowser(url: string): void {
 }
 
 async function run(file: string, flags: Flags): Promise<void> {
-  const workbench = await withReadingOptions(flags, (reading) =>
-    annotate(file, { ...flags, ...reading, onDownload: showDownloads() }),
-  );
+  const workbench = await annotate(file, { ...flags, onWarning: warn, onDownload: showDownloads() });
   const { path, origin, url } = workbench;
   const stopped = nextSignal();
   const doing = {
@@ -57,5 +55,5 @@ export function define(command: Command): void {
     )
     .option("--no-open", "print the page's address, without opening a browser")
     .addOption(encoderOption());
-  addReadingOptions(addOptions(command, ANNOTATE_OPTIONS)).action(run);
+  addDecodingOptions(addOptions(command, ANNOTATE_OPTIONS)).action(run);
 }

@@ -5,8 +5,8 @@ import { BLANK, universalLabel } from "../sentence.js";
 import { UNIVERSAL_LABELS, UNIVERSAL_TAGS } from "../universal.js";
 import { COLUMNS, numbersOf, pattern, type Report, type Row, SPACE } from "./findings.js";
 
-const FEATURE = /^[A-Z][A-Za-z\d]*(\[[a-z\d]+\])?=[A-Z\d][A-Za-z\d]*(,[A-Z\d][A-Za-z\d]*)*$/;
-const LABEL = /^[a-z]+(:[a-z]+)?$/;
+export const FEATURE = /^[A-Z][A-Za-z\d]*(\[[a-z\d]+\])?=[A-Z\d][A-Za-z\d]*(,[A-Z\d][A-Za-z\d]*)*$/;
+export const LABEL = /^[a-z]+(:[a-z]+)?$/;
 const LETTERS = "[\\p{Ll}\\p{Lm}\\p{Lo}\\p{M}]+";
 /** Matches a label, then perhaps a preposition or a conjunction in any script, then perhaps a case. */
 const ENHANCED_LABEL = pattern(`^[a-z]+(:[a-z]+)?(:${LETTERS}(_${LETTERS})*)?(:[a-z]+)?$`);

@@ -68,7 +68,7 @@ export const CORRECTING = {
   gloss: field("g", "Gloss", "field-gloss"),
   form: field("w", "Word", "field-form"),
   release: {
-    keys: ["Delete", "Backspace"],
+    keys: ["Delete", "Ctrl+Backspace"],
     title: "Leave its arc to the model",
     run: (editor) => editor.edit({ kind: "attach", word: editor.selected, head: null }),
   },
@@ -113,8 +113,8 @@ export const DECIDING = {
     title: "Parse from scratch",
     run: (editor) => editor.edit({ kind: "parse-again" }),
   },
-  undo: { keys: ["Ctrl+z", "u"], title: "Undo", run: (editor) => editor.travel("undo") },
-  redo: { keys: ["Ctrl+Shift+z", "Ctrl+y"], title: "Redo", run: (editor) => editor.travel("redo") },
+  undo: { keys: ["Ctrl+z", "u"], title: "Undo", run: (editor) => editor.undoOrRedo("undo") },
+  redo: { keys: ["Ctrl+Shift+z", "Ctrl+y"], title: "Redo", run: (editor) => editor.undoOrRedo("redo") },
 } satisfies Record<string, Action>;
 
 export const ACTIONS: Record<string, Action[]> = {

@@ -6,7 +6,7 @@ import { ActionButton } from "./action-button.js";
 import { DECIDING, focus } from "./actions.js";
 import { CheckPanel } from "./check-panel.js";
 import type { Client } from "./client.js";
-import type { Editor } from "./editor.js";
+import type { DroppedWork, Editor } from "./editor.js";
 import { Help } from "./help.js";
 import { ModelPanel } from "./model-panel.js";
 import { SearchPanel } from "./search-panel.js";
@@ -25,7 +25,9 @@ function Failure({ editor }: { editor: Editor }): JSX.Element {
       {editor.failure}
       {!editor.isSaved && (
         <details>
-          <summary>Keep this page open: it tries again every second. Or copy the sentence from here.</summary>
+          <summary>
+            This page tries again every second. If Stemma was stopped, copy the sentence from here.
+          </summary>
           <textarea
             readOnly
             rows={6}
@@ -38,8 +40,29 @@ function Failure({ editor }: { editor: Editor }): JSX.Element {
   );
 }
 
+function Dropped({ editor, work }: { editor: Editor; work: DroppedWork }): JSX.Element {
+  return (
+    <div class="failure" role="alert">
+      <b>{work.edits === 1 ? "Your last change was" : `Your last ${work.edits} changes were`} not saved,</b>{" "}
+      as the sentence was changed in another tab or program. The page shows the file as it is now.{" "}
+      <button type="button" onClick={() => editor.dismiss()}>
+        Dismiss
+      </button>
+      <details>
+        <summary>Your version</summary>
+        <textarea readOnly rows={6} aria-label="Your version as CoNLL-U" value={work.conllu} />
+      </details>
+    </div>
+  );
+}
+
+function savingState({ isSaved, isTyping, failure, dropped }: Editor): string {
+  if (dropped || (failure && !isSaved)) return "Not saved";
+  return isTyping ? "Enter saves" : isSaved ? "Saved" : "Saving…";
+}
+
 export function App({ editor, client }: { editor: Editor; client: Client }): JSX.Element {
-  const { overview, progress, failure, notice, isSaved } = editor;
+  const { overview, progress, failure, notice, dropped } = editor;
   const [tab, setTab] = useState({ name: "Sentences" });
   useLayoutEffect(() => focus(tab.name === "Search" ? "pattern" : "tree"), [tab]);
 
@@ -52,8 +75,8 @@ export function App({ editor, client }: { editor: Editor; client: Client }): JSX
         <span class="faint">
           {progress.accepted.toLocaleString("en")} of {progress.sentences.toLocaleString("en")} accepted
         </span>
-        <span id="saving" class={failure ? "error" : "faint"}>
-          {isSaved ? "Saved" : failure ? "Not saved" : "Saving…"}
+        <span id="saving" class={failure || dropped ? "error" : "faint"}>
+          {savingState(editor)}
         </span>
         <div class="buttons quiet">
           <ActionButton editor={editor} action={DECIDING.undo} sign="Undo" isDisabled={!editor.can("undo")} />
@@ -63,6 +86,7 @@ export function App({ editor, client }: { editor: Editor; client: Client }): JSX
       </header>
       <div class="messages">
         {failure && <Failure editor={editor} />}
+        {dropped && <Dropped editor={editor} work={dropped} />}
         <div role="status">{notice && <p class="notice">{asSentence(notice)}</p>}</div>
       </div>
       <SentencePanel editor={editor} />

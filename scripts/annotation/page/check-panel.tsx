@@ -14,8 +14,10 @@ export function CheckPanel({ editor, client }: { editor: Editor; client: Client 
   const [mended, setMended] = useState<ListedSuspect[]>([]);
 
   function mend(suspect: ListedSuspect): void {
-    editor.editAt(suspect.sentence - 1, suspect.forms, { kind: "mend", word: suspect.word, ...suspect.mend });
-    setMended([...mended, suspect]);
+    const edit = { kind: "mend", word: suspect.word, ...suspect.mend } as const;
+    editor.editAt(suspect.sentence - 1, suspect.checked, edit, () =>
+      setMended((earlier) => [...earlier, suspect]),
+    );
     focus("tree");
   }
 
@@ -34,11 +36,8 @@ export function CheckPanel({ editor, client }: { editor: Editor; client: Client 
       </p>
       <ol class="rows">
         {result?.map((suspect) => {
-          const { sentence, word, forms, reason, probability } = suspect;
-          const mending = describeMend(
-            suspect.mend,
-            forms.map((form) => ({ form })),
-          );
+          const { sentence, word, checked, reason, probability } = suspect;
+          const mending = describeMend(suspect.mend, checked.words);
           return (
             <li key={`${sentence} ${word}`} class={mended.includes(suspect) ? "suspect done" : "suspect"}>
               <button
@@ -50,7 +49,7 @@ export function CheckPanel({ editor, client }: { editor: Editor; client: Client 
                 }}
               >
                 <span class="faint number">{sentence}</span>
-                <Excerpt forms={forms} marked={[word]} />
+                <Excerpt forms={checked.words.map(({ form }) => form)} marked={[word]} />
                 <span class="faint sign">{Math.round(100 * probability)}%</span>
               </button>
               <p class="faint">{reason}</p>

@@ -9,6 +9,11 @@ export class CallError extends Error {
     super(message);
     this.status = status;
   }
+
+  /** Whether the fault lies with the server or the disk, and not with the request, so that trying again may help. */
+  get isTransient(): boolean {
+    return this.status === 0 || this.status === 403 || this.status >= 500;
+  }
 }
 
 export const CONFLICT = 409;

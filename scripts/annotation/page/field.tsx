@@ -3,8 +3,10 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { focus } from "./actions.js";
 import { type Choice, choicesFor } from "./completion.js";
+import type { Editor } from "./editor.js";
 
 interface Props {
+  editor: Editor;
   name: string;
   title: string;
   shortcut?: string;
@@ -24,12 +26,20 @@ interface Props {
 const NO_CHOICES: Choice[] = [];
 
 export function Field(props: Props): JSX.Element {
-  const { name, title, shortcut, value, isGuessed, choices = NO_CHOICES, isOpenEnded, isList } = props;
+  const {
+    editor,
+    name,
+    title,
+    shortcut,
+    value,
+    isGuessed,
+    choices = NO_CHOICES,
+    isOpenEnded,
+    isList,
+  } = props;
   const [typed, setTyped] = useState<string>();
   const [active, setActive] = useState(-1);
   const [hasFocus, setHasFocus] = useState(false);
-  // Leaving the field after Enter must not commit again, and comes before the next drawing.
-  const unsaved = useRef<string | undefined>(undefined);
   const list = useRef<HTMLDivElement>(null);
   const text = typed ?? value;
   const start = isList ? (/^.*[| ]/s.exec(typed ?? (value && `${value}|`))?.[0] ?? "") : "";
@@ -38,6 +48,7 @@ export function Field(props: Props): JSX.Element {
     [hasFocus, typed, start, choices],
   );
   const chosen = offered[active]?.value;
+  const completed = chosen === undefined ? text : start + chosen;
 
   useLayoutEffect(() => {
     list.current?.children[active]?.scrollIntoView({ block: "nearest" });
@@ -45,18 +56,23 @@ export function Field(props: Props): JSX.Element {
   }, [active, chosen, hasFocus]);
 
   function type(next: string | undefined): void {
-    unsaved.current = next;
+    editor.isTyping = next !== undefined;
     setTyped(next);
     setActive(next === undefined || isOpenEnded || /(^|[| ])$/.test(next) ? -1 : 0);
+    editor.onChange();
+  }
+  /** Text that is refused stays in the field. */
+  function take(result: string): boolean {
+    editor.isTyping = false;
+    const isTaken = props.onCommit(result);
+    type(isTaken ? undefined : result);
+    return isTaken;
   }
   function commit(result: string): void {
-    if (!props.onCommit(result)) return;
-    type(undefined);
-    focus("tree");
+    if (take(result)) focus("tree");
   }
   function onKeyDown(event: KeyboardEvent): void {
     if (event.isComposing) return;
-    const completed = chosen === undefined ? text : start + chosen;
     if (event.key === "Enter") commit(completed);
     else if (event.key === "Escape") {
       type(undefined);
@@ -65,18 +81,18 @@ export function Field(props: Props): JSX.Element {
     else if (event.key === "ArrowUp") setActive(Math.max(-1, active - 1));
     else if (chosen !== undefined && isList && (event.key === "|" || event.key === " "))
       type(`${completed}|`);
-    else {
-      if (event.key === "Tab" && chosen !== undefined) unsaved.current = completed;
-      return;
-    }
+    else return;
     event.preventDefault();
     event.stopPropagation();
   }
   function onBlur(): void {
     // The window may only have lost the focus, while the user looks something up.
     if (!document.hasFocus() && document.activeElement?.id === `field-${name}`) return;
-    if (unsaved.current !== undefined && unsaved.current !== value) props.onCommit(unsaved.current);
-    type(undefined);
+    if (editor.isTyping && typed !== undefined && completed !== value && !take(completed)) {
+      requestAnimationFrame(() => focus(`field-${name}`));
+      return;
+    }
+    if (typed !== undefined || active >= 0) type(undefined);
     setHasFocus(false);
     props.onHighlight?.(undefined);
     props.onLeave?.();
@@ -105,7 +121,14 @@ export function Field(props: Props): JSX.Element {
         onKeyDown={onKeyDown}
       />
       {offered.length > 0 && (
-        <div class="choices" id={`choices-${name}`} role="listbox" tabIndex={-1} ref={list}>
+        <div
+          class="choices"
+          id={`choices-${name}`}
+          role="listbox"
+          tabIndex={-1}
+          ref={list}
+          onMouseDown={(event) => event.preventDefault()}
+        >
           {offered.map((choice, i) => (
             <div
               key={choice.value}
@@ -113,10 +136,7 @@ export function Field(props: Props): JSX.Element {
               role="option"
               tabIndex={-1}
               aria-selected={i === active}
-              onMouseDown={(event) => {
-                event.preventDefault();
-                commit(start + choice.value);
-              }}
+              onMouseDown={() => commit(start + choice.value)}
             >
               <bdi>{choice.value}</bdi> <bdi class="faint">{choice.detail}</bdi>
             </div>

@@ -23,7 +23,7 @@ export function Help(): JSX.Element {
               <h2>{heading}</h2>
               {actions.map((action) => (
                 <p key={action.title}>
-                  {action.title} <kbd>{shownKey(action)}</kbd>
+                  {action.title} <kbd title={action.keys.join(" or ")}>{shownKey(action)}</kbd>
                 </p>
               ))}
             </section>

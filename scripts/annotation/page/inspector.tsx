@@ -1,7 +1,7 @@
 /** The fields of the selected word, and the ways to split and join it. */
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import { type Field as FieldName, ownMisc } from "../../../data/annotation/cell-edits.js";
+import { type FieldName, ownMisc } from "../../../data/annotation/cell-edits.js";
 import { type Cell, guessedCells } from "../../../data/annotation/guesses.js";
 import { tokenOf } from "../../../data/annotation/token-edits.js";
 import { BLANK, type Sentence } from "../../../data/conll/sentence.js";
@@ -44,11 +44,9 @@ export function Inspector({ editor, sentence, onCandidate }: Props): JSX.Element
   const heads = useMemo(
     () => [
       { value: "0", detail: "root" },
-      ...sentence.words
-        .filter((other) => other.id !== id)
-        .map((other) => ({ value: String(other.id), detail: other.form })),
+      ...sentence.words.map((other) => ({ value: String(other.id), detail: other.form })),
     ],
-    [sentence, id],
+    [sentence],
   );
   useLayoutEffect(() => document.getElementById("field-split")?.focus(), [isSplitting]);
 
@@ -63,6 +61,7 @@ export function Inspector({ editor, sentence, onCandidate }: Props): JSX.Element
   function field(name: FieldName, title: string, value: string): JSX.Element {
     return (
       <Field
+        editor={editor}
         {...{ name, title, value }}
         shortcut={name in CORRECTING ? shownKey(CORRECTING[name as keyof typeof CORRECTING]) : undefined}
         isGuessed={guessed.includes(name as Cell)}
@@ -79,6 +78,7 @@ export function Inspector({ editor, sentence, onCandidate }: Props): JSX.Element
       <div class="fields">
         {field("form", `Word ${id}`, word.form)}
         <Field
+          editor={editor}
           name="head"
           title="Head"
           shortcut={shownKey(CORRECTING.head)}
@@ -97,6 +97,7 @@ export function Inspector({ editor, sentence, onCandidate }: Props): JSX.Element
         {field("misc", "MISC", ownMisc(word))}
         {token && (
           <Field
+            editor={editor}
             name="token"
             title="Multiword token"
             value={token.form}
@@ -107,6 +108,7 @@ export function Inspector({ editor, sentence, onCandidate }: Props): JSX.Element
       <div class="buttons quiet">
         {isSplitting ? (
           <Field
+            editor={editor}
             name="split"
             title="Put spaces between the new words. If they do not spell the old one, that becomes a multiword token."
             value={word.form}

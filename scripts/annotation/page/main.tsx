@@ -35,10 +35,13 @@ async function start(): Promise<void> {
   };
   editor.onChange();
   addEventListener("keydown", (event) => onKeyDown(editor, event));
-  addEventListener("beforeunload", (event) => editor.isSaved || event.preventDefault());
+  addEventListener(
+    "beforeunload",
+    (event) => (editor.isSaved && !editor.isTyping && !editor.dropped) || event.preventDefault(),
+  );
   for (;;) {
     await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
-    await editor.poll();
+    await editor.poll().catch(reportError);
   }
 }
 

@@ -64,6 +64,7 @@ describe.skipIf(!executablePath)("the annotation page", () => {
       await page.keyboard.press(key);
     await enter(" ");
     await page.keyboard.press("m");
+    await saved();
     await enter("");
     await reach(2);
     const [{ words, multiwordTokens, comments }] = work.sentences();
@@ -110,6 +111,22 @@ describe.skipIf(!executablePath)("the annotation page", () => {
         .words.map(({ lemma }) => lemma === "typed")
         .slice(0, 3),
     ).toEqual([true, false, false]);
+  });
+
+  it("completes a label that is left half typed, and holds on to text that it refuses", async () => {
+    const work = await open();
+    await page.keyboard.type("lvoca");
+    await page.click("#word-2");
+    await page.keyboard.type("gA.VERY.LONG.GLOSS.THAT.MOVES.THE.OTHER.WORDS");
+    await page.click("#word-4");
+    await page.keyboard.type("fnonsense");
+    await page.getByRole("button", { name: "Accept" }).click();
+    await page.getByText("is no feature").waitFor();
+    expect(await page.inputValue("#field-feats")).toBe("nonsense");
+    await page.locator("#field-feats").press("Escape");
+    await saved();
+    const [{ words, comments }] = work.sentences();
+    expect([words[0].deprel, comments.at(-1)]).toEqual(["vocative", "# corrections = 2"]);
   });
 
   it("shows the user's text as text", async () => {

@@ -1,6 +1,6 @@
 /** The sentence that is being corrected. */
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { hasGuesses } from "../../../data/annotation/guesses.js";
 import { problemsIn } from "../../../data/annotation/problems.js";
 import { NOTE, statusOf } from "../../../data/annotation/status.js";
@@ -19,7 +19,7 @@ export function SentencePanel({ editor }: { editor: Editor }): JSX.Element {
   const { sentence, index, progress } = editor;
   const [candidate, setCandidate] = useState<number>();
   const status = statusOf(sentence);
-  const problems = problemsIn(sentence, editor.overview.scheme);
+  const problems = useMemo(() => problemsIn(sentence, editor.overview.scheme), [sentence, editor.overview]);
   const direction = runsRightToLeft(sentence.words.map(({ form }) => form)) ? "rtl" : "ltr";
 
   function goTo(input: HTMLInputElement): void {
@@ -94,6 +94,7 @@ export function SentencePanel({ editor }: { editor: Editor }): JSX.Element {
         <ActionButton editor={editor} action={DECIDING.accept} isPrimary />
         <ActionButton editor={editor} action={status === "open" ? DECIDING.skip : DECIDING.reopen} />
         <Field
+          editor={editor}
           name="note"
           title="Note"
           shortcut={shownKey(DECIDING.note)}

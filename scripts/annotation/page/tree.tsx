@@ -10,7 +10,7 @@ import type { Editor } from "./editor.js";
 
 /** A tree is drawn at the largest of these scales at which all of it is in view, or else at the last. */
 const ZOOMS = [1.4, 1.25, 1.1, 1, 0.92];
-/** A pointer must move this far, in the layout's units, before a click becomes a drag. */
+/** A pointer must move this far, in pixels, before a click becomes a drag. */
 const LEAST_DRAG = 6;
 
 const canvas = document.createElement("canvas").getContext("2d") as CanvasRenderingContext2D;
@@ -25,6 +25,8 @@ const layOutWithin = (sentence: Sentence, maxWidth: number): TreeLayout =>
 
 interface Drag {
   word: number;
+  pressed: PointerEvent;
+  hasMoved?: boolean;
   from: DOMPoint;
   to: DOMPoint;
   /** The word under the pointer, or 0 for the root. */
@@ -91,7 +93,10 @@ export function Tree({ editor, sentence, faulty, candidate }: Props): JSX.Elemen
     const id = document.elementFromPoint(clientX, clientY)?.closest("[data-word]")?.getAttribute("data-word");
     return id ? Number(id) : undefined;
   }
-  const hasMoved = drag && Math.hypot(drag.to.x - drag.from.x, drag.to.y - drag.from.y) > LEAST_DRAG;
+  // The words can move under a pointer that stands still, so this goes by the screen.
+  const isAway = ({ clientX, clientY }: PointerEvent, { pressed }: Drag): boolean =>
+    Math.hypot(clientX - pressed.clientX, clientY - pressed.clientY) > LEAST_DRAG;
+  const hasMoved = drag?.hasMoved;
 
   function onPointerDown(event: PointerEvent): void {
     const word = wordAt(event);
@@ -100,11 +105,11 @@ export function Tree({ editor, sentence, faulty, candidate }: Props): JSX.Elemen
     focus("tree");
     editor.select(word);
     frame.current?.setPointerCapture(event.pointerId);
-    setDrag({ word, from: pointOf(event), to: pointOf(event) });
+    setDrag({ word, pressed: event, from: pointOf(event), to: pointOf(event) });
   }
   function onPointerUp(event: PointerEvent): void {
     const head = wordAt(event);
-    if (drag && head !== undefined && head !== drag.word)
+    if (drag && isAway(event, drag) && head !== undefined && head !== drag.word)
       editor.edit({ kind: "attach", word: drag.word, head });
     setDrag(undefined);
   }
@@ -120,7 +125,7 @@ export function Tree({ editor, sentence, faulty, candidate }: Props): JSX.Elemen
       own: isOwn,
     });
   }
-  const target = hasMoved ? drag.head : candidate;
+  const target = drag?.hasMoved ? drag.head : candidate;
   const word = sentence.words[selected - 1];
 
   return (
@@ -135,7 +140,9 @@ export function Tree({ editor, sentence, faulty, candidate }: Props): JSX.Elemen
       aria-activedescendant={`word-${selected}`}
       tabIndex={0}
       onPointerDown={onPointerDown}
-      onPointerMove={(event) => drag && setDrag({ ...drag, to: pointOf(event), head: wordAt(event) })}
+      onPointerMove={(event) =>
+        drag && setDrag({ ...drag, to: pointOf(event), head: wordAt(event), hasMoved: isAway(event, drag) })
+      }
       onPointerUp={onPointerUp}
       onPointerCancel={() => setDrag(undefined)}
     >
@@ -194,7 +201,7 @@ export function Tree({ editor, sentence, faulty, candidate }: Props): JSX.Elemen
             ))}
           </g>
         ))}
-        {hasMoved && (
+        {drag?.hasMoved && (
           <path
             class="dragged"
             d={`M${drag.from.x} ${drag.from.y}Q${(drag.from.x + drag.to.x) / 2} ${Math.min(drag.from.y, drag.to.y) - 50} ${drag.to.x} ${drag.to.y}`}

@@ -1,6 +1,13 @@
 /** Splits and joins words, and groups them into multiword tokens. The sentence's text stays as it is wherever it can. */
 import { attributeOf, withAttribute } from "../conll/attributes.js";
-import { BLANK, createSentence, type MultiwordToken, type Sentence, type Word } from "../conll/sentence.js";
+import {
+  BLANK,
+  createSentence,
+  createToken,
+  type MultiwordToken,
+  type Sentence,
+  type Word,
+} from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
 import { headsOf } from "../tree/heads.js";
 import { dominates } from "../tree/traversal.js";
@@ -28,19 +35,6 @@ const spaceAfter = (misc: string): string => (attributeOf(misc, "SpaceAfter") ==
 
 export function tokenOf({ multiwordTokens }: Sentence, id: number): MultiwordToken | undefined {
   return multiwordTokens.find(({ first, last }) => first <= id && id <= last);
-}
-
-function createToken(first: number, last: number, form: string, misc: string): MultiwordToken {
-  const blanks = {
-    lemma: BLANK,
-    upos: BLANK,
-    xpos: BLANK,
-    feats: BLANK,
-    head: BLANK,
-    deprel: BLANK,
-    deps: BLANK,
-  };
-  return { first, last, form, misc, ...blanks };
 }
 
 function withToken(sentence: Sentence, token: MultiwordToken): Sentence {

@@ -92,6 +92,10 @@ export function createSentence(words: readonly (Partial<Omit<Word, "id">> & { fo
   };
 }
 
+export function createToken(first: number, last: number, form: string, misc: string): MultiwordToken {
+  return { first, last, form, ...UNTAGGED, head: BLANK, deprel: BLANK, deps: BLANK, misc };
+}
+
 /** A copy whose words can be changed without touching the original's. */
 export function copySentence(sentence: Sentence): Sentence {
   return { ...sentence, words: sentence.words.map((word) => ({ ...word })) };

@@ -1,5 +1,5 @@
 /** Writes an example as a sentence of CoNLL-U, with UD's attributes for glosses. */
-import { BLANK, createSentence, type MultiwordToken, type Sentence } from "../conll/sentence.js";
+import { BLANK, createSentence, createToken, type MultiwordToken, type Sentence } from "../conll/sentence.js";
 import { tidy } from "../text/tidy.js";
 import type { Example, GlossedWord, Translation } from "./example.js";
 import { countBoundaries } from "./morphemes.js";
@@ -41,16 +41,10 @@ function sentenceOf(tokens: readonly Token[]): Sentence {
       for (const word of own) words.push({ form: word.form, misc: miscOf(glossAttributes(word)) });
     } else words.push({ form, misc: miscOf({ ...(own[0] && glossAttributes(own[0])), ...space }) });
   }
-  const blank = {
-    lemma: BLANK,
-    upos: BLANK,
-    xpos: BLANK,
-    feats: BLANK,
-    head: BLANK,
-    deprel: BLANK,
-    deps: BLANK,
+  return {
+    ...createSentence(words),
+    multiwordTokens: ranges.map(({ first, last, form, misc }) => createToken(first, last, form, misc)),
   };
-  return { ...createSentence(words), multiwordTokens: ranges.map((range) => ({ ...blank, ...range })) };
 }
 
 /** Removes the quotes that enclose a translation in a publication, unless they may belong to direct speech. */

@@ -5,6 +5,7 @@ import { parseConll } from "../conll/reader.js";
 import { type Sentence, sentenceIdOf } from "../conll/sentence.js";
 import { formatSentence } from "../conll/writer.js";
 import { InputError } from "../errors/errors.js";
+import { flag, msg } from "../errors/message.js";
 import { type Status, statusOf } from "./status.js";
 
 export interface Entry {
@@ -59,7 +60,7 @@ export class AnnotationDocument {
     if (kind !== "CoNLL-U")
       throw InputError.at(
         { file },
-        `this is ${kind}, which cannot be edited in place; name a new CoNLL-U file with -o`,
+        msg`this is ${kind}, which cannot be edited in place; name a new CoNLL-U file with ${flag("output")}`,
       );
     const sentences = parseConll(text, { file, maxWords, forgiveHeads: true });
     if (sentences.length === 0) throw InputError.at({ file }, "found no sentences");

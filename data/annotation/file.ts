@@ -4,6 +4,7 @@ import { open, realpath } from "node:fs/promises";
 import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../errors/errors.js";
+import { flag, msg } from "../errors/message.js";
 import { readWholeFile } from "../files/input.js";
 import { withLock } from "../files/lock.js";
 import { writeOutput } from "../files/output.js";
@@ -39,7 +40,7 @@ async function readDocument(path: string, maxWords?: number): Promise<Annotation
   } catch {
     throw InputError.at(
       { file: path },
-      "this is not UTF-8, so it cannot be edited in place; name a new file with -o",
+      msg`this is not UTF-8, so it cannot be edited in place; name a new file with ${flag("output")}`,
     );
   }
   return AnnotationDocument.parse(text, path, maxWords);

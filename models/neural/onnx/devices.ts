@@ -25,7 +25,7 @@ const PROVIDERS: Record<Gpu, Provider> = {
   cuda: {
     options: { name: "cuda" },
     systems: /^linux-x64/,
-    needs: "Linux on x64 with CUDA 12 and cuDNN, and onnxruntime-node installed without --ignore-scripts",
+    needs: "Linux on x64 with CUDA 12 and cuDNN, and onnxruntime-node installed with its install script",
   },
   coreml: {
     options: { name: "coreml", coreMlFlags: CORE_ML_FLAGS },

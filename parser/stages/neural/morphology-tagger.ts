@@ -8,9 +8,15 @@ import { TagChooser } from "../../shared/parsing/tag-choices.js";
 import { TagReviser } from "../../shared/parsing/tag-reviser.js";
 import { mainColumn } from "../../shared/tags/columns.js";
 import { fillColumn, openCells } from "../../shared/tags/tagging.js";
-import { JointTags, TAG_WEIGHT } from "./joint-tags.js";
+import { JointTags } from "./joint-tags.js";
 import type { Morphology } from "./morphology.js";
 import { MorphologyCells } from "./morphology-cells.js";
+
+/**
+ * Where a tag and a label break a rule together, the label is more often right. On the dev sets of 15 languages, three
+ * times this weight cost a point of LAS and of UPOS in Hungarian, and gained at most 0.2 in the means of the others.
+ */
+const OWN_TAG_WEIGHT = 0.15;
 
 export class MorphologyTagger {
   private readonly morphology: Morphology;
@@ -42,6 +48,13 @@ export class MorphologyTagger {
     const [cellOf, open] = [this.cells.of(instance, output), overwrites ? undefined : openCells(words, main)];
     for (const column of columns) fillColumn(words, column, open, (i) => cellOf(i, chosen[i], column));
     const scoresOf = (i: number): Float32Array => this.tags.scoresOf(output, proposals, i);
-    return this.chooser.choices(words, { tags: chosen, scoresOf, weight: TAG_WEIGHT, columns, open, cellOf });
+    return this.chooser.choices(words, {
+      tags: chosen,
+      scoresOf,
+      weight: OWN_TAG_WEIGHT,
+      columns,
+      open,
+      cellOf,
+    });
   }
 }

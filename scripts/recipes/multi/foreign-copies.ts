@@ -1,5 +1,5 @@
 /** Copies of training sentences that look to the encoder like languages that it never saw. */
-import { countWords } from "../../../data/conll/sentence.js";
+import { countWords, type Sentence } from "../../../data/conll/sentence.js";
 import { Random } from "../../../data/random/random.js";
 import { isUnspaced } from "../../../data/text/unspaced.js";
 import { UNDETERMINED } from "../../../parser/shared/languages/codes.js";
@@ -14,6 +14,14 @@ const MODELS_FOR_WORDS = /^(azz|bej|bor|eme|ess|gub|gwi|ha|kpv|mdf|myv|nhi|say|s
 const MISSPELT_SHARES: Record<Collection, number> = { "ud-open": 0.12, "ud-more": 0 };
 /** About this many words of each treebank are copied with invented words, so that all word orders count alike. */
 const INVENTED_WORDS = 2500;
+/** This share of the sentences is copied once more, and misspelt twice over, like those of a distant relative. */
+const DISTANT_SHARES: Record<Collection, number> = { "ud-open": 0.12, "ud-more": 0 };
+
+const canBeMisspelt = ({ words }: Sentence): boolean => !isUnspaced(words.map(({ form }) => form));
+
+function inUnknownLanguage(trees: Trees, copies: Sentence[]): Trees {
+  return { ...trees, sentences: copies.map((copy) => ({ ...copy, comments: [`# lang = ${UNDETERMINED}`] })) };
+}
 
 export function foreignCopies(treebanks: readonly Trees[]): Trees[] {
   const inventors = treebanks
@@ -25,13 +33,19 @@ export function foreignCopies(treebanks: readonly Trees[]): Trees[] {
     const copies = trees.sentences.flatMap((sentence) => {
       const draw = random.fraction();
       if (draw < INVENTED_WORDS / size) return withInventedWords(sentence, random.choice(inventors), random);
-      const isMisspelt =
-        1 - draw <= MISSPELT_SHARES[trees.collection] && !isUnspaced(sentence.words.map(({ form }) => form));
+      const isMisspelt = 1 - draw <= MISSPELT_SHARES[trees.collection] && canBeMisspelt(sentence);
       return isMisspelt ? misspelt(sentence, random) : [];
     });
-    return {
-      ...trees,
-      sentences: copies.map((copy) => ({ ...copy, comments: [`# lang = ${UNDETERMINED}`] })),
-    };
+    return inUnknownLanguage(trees, copies);
+  });
+}
+
+export function distantCopies(treebanks: readonly Trees[]): Trees[] {
+  return treebanks.map((trees, index) => {
+    const random = new Random(index, 1);
+    const copies = trees.sentences
+      .filter((sentence) => random.fraction() < DISTANT_SHARES[trees.collection] && canBeMisspelt(sentence))
+      .map((sentence) => misspelt(misspelt(sentence, random), random));
+    return inUnknownLanguage(trees, copies);
   });
 }

@@ -6,7 +6,7 @@ import type { TrainOptions } from "../../../parser/engine/plan/options.js";
 import { train } from "../../../parser/engine/training/train.js";
 import { mixTreebanks, type WeightedTreebank } from "../../../parser/shared/corpus/mix.js";
 import type { Recipe } from "../recipe.js";
-import { foreignCopies } from "./foreign-copies.js";
+import { distantCopies, foreignCopies } from "./foreign-copies.js";
 import { openGlossing } from "./glossing.js";
 import { openTreebanks, readHarmonized, type Trees } from "./open-treebanks.js";
 
@@ -14,7 +14,7 @@ export const MULTILINGUAL_SETTINGS: TrainOptions = {
   encoder: MULTILINGUAL_ENCODER,
   multilingual: true,
   tokenizer: true,
-  epochs: 7,
+  epochs: 11,
   dropout: 0.25,
   wordEmbeddingSize: 48,
   vocabularySize: 20_000,
@@ -60,7 +60,11 @@ export async function readRecipeData(data: string): Promise<RecipeData> {
   const heldOut = all.filter(({ name }) => HELD_OUT.includes(name));
   return {
     originals: originals.map((trees) => glossed(trees, GLOSSED_SHARES[trees.collection])),
-    copies: foreignCopies(originals).map((trees) => glossed(trees, GLOSSED_SHARES.copies)),
+    copies: [
+      ...foreignCopies(originals).map((trees) => glossed(trees, GLOSSED_SHARES.copies)),
+      // These have no glosses, so that the network must read their forms.
+      ...distantCopies(originals),
+    ],
     dev: known.map((trees) => withSentences(trees, isDev)),
     heldOut: heldOut.map((trees) => glossed(trees, GLOSSED_SHARES.heldOut)),
   };

@@ -70,6 +70,8 @@ export function conventionsNotFollowed(
     applyConventions(comparison.text, habits, comparison);
     from = to;
   }
+  // A treebank that parts a closing quote from its sentence has been split wrongly, and sets no convention.
+  tallies.delete("lone-quote");
   return [...tallies]
     .filter(([, { right, wrong }]) => wrong >= Math.max(LEAST_ERRORS, LEAST_ERROR_SHARE * (right + wrong)))
     .map(([name]) => name)

@@ -12,6 +12,7 @@ export type Convention =
   | "initial"
   | "inner-mark"
   | "list-marker"
+  | "lone-quote"
   | "lower-case-start"
   | "markup"
   | "name-with-symbols"

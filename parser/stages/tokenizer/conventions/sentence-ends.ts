@@ -119,7 +119,7 @@ class SentenceEnds {
         (habits.isUsuallyLowerCase(next.word) && next.kind === "upper")
       ) {
         // Even where a treebank lets a sentence begin with a closing quote, that quote is no sentence by itself.
-        decisions.forbidStart("quoted-speech", at + stop.length, start - 1, start);
+        decisions.forbidStart("lone-quote", at + stop.length, start - 1, start);
         decisions.start("quoted-speech", start);
       }
     } else if (!closer && (habits.isGeneral || (opened > start && /[。！？]/.test(stop)))) {

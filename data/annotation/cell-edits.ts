@@ -1,5 +1,5 @@
 /** Changes of one cell of a word, from what the user typed. */
-import { withAttribute } from "../conll/attributes.js";
+import { byLowerCase, withAttribute } from "../conll/attributes.js";
 import { quote } from "../conll/faults.js";
 import { BLANK, type Sentence, universalLabel, type Word } from "../conll/sentence.js";
 import { UNIVERSAL_LABELS } from "../conll/universal.js";
@@ -24,7 +24,6 @@ function withoutSpaces(name: string, value: string): string {
 
 /** Features may be typed in any order, with bars or spaces between them. A later value replaces an earlier one. */
 function featuresOf(text: string): string {
-  const byLowerCase = (a: string, b: string): number => (a.toLowerCase() < b.toLowerCase() ? -1 : 1);
   const features = new Map<string, string>();
   for (const feature of text
     .replace(/ ?([=,]) ?/g, "$1")

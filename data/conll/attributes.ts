@@ -25,8 +25,11 @@ export function withAttribute(list: string, name: string, value: string): string
   return attributes.filter((attribute) => attribute !== `${name}=${BLANK}`).join("|") || BLANK;
 }
 
+/** The order that UD requires of features, and of the values of one. */
+export const byLowerCase = (a: string, b: string): number => (a.toLowerCase() < b.toLowerCase() ? -1 : 1);
+
 /** Sets a feature, and keeps FEATS sorted as UD requires. */
 export function withFeature(feats: string, name: string, value: string): string {
   const features = withAttribute(feats, name, value).split("|");
-  return features.sort((a, b) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1)).join("|");
+  return features.sort(byLowerCase).join("|");
 }

@@ -17,7 +17,7 @@ import { fillVectorCache } from "../model/vector-cache.js";
 import { glossStateOf, withGlossary } from "../model/with-dictionary.js";
 import { RUN_OPTIONS, type TrainOptions } from "../plan/options.js";
 import { train } from "../training/train.js";
-import { CONFIDENCE_SAMPLE_WORDS, meanConfidence, withLimitedConfidence } from "./confidence.js";
+import { meanConfidence, withLimitedConfidence, wordsToHoldOut } from "./confidence.js";
 import { type Coverage, coverageOf } from "./coverage.js";
 import { learnGlossary } from "./glossary.js";
 import { type BootstrapOptions, SOURCE_OPTIONS } from "./options.js";
@@ -51,7 +51,6 @@ export interface Bootstrap {
 
 /** With this many words of corrected trees, the model's own trees have nothing to add. It was set without tuning. */
 const ENOUGH_TREE_WORDS = 20_000;
-const HELD_OUT_SHARE = 0.05;
 
 async function scoreOn(gold: readonly Sentence[], model: Model): Promise<AttachmentScores> {
   const counter = new AttachmentCounter();
@@ -151,8 +150,7 @@ class Run {
     const dev = [...this.sources.dev, ...this.sources.trees];
     // Trees calibrate the confidence. Without them, some text is held out to compare the model with its teacher.
     const sentences = unparsed.map(({ plain }) => plain);
-    const most =
-      dev.length > 0 ? 0 : Math.min(CONFIDENCE_SAMPLE_WORDS, HELD_OUT_SHARE * countWords(sentences));
+    const most = dev.length > 0 ? 0 : wordsToHoldOut(countWords(sentences));
     const heldOut = new Set(sampleOf(sentences, (sentence) => sentence, most));
     const student = await this.learnFromOwnTrees(
       start,

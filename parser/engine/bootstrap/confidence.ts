@@ -5,9 +5,16 @@ import { interceptShift } from "../../../models/calibration/calibration.js";
 import type { Model } from "../model/model.js";
 import { sampleOf } from "./self-training.js";
 
-export const CONFIDENCE_SAMPLE_WORDS = 2000;
+const CONFIDENCE_SAMPLE_WORDS = 2000;
+/** The mean confidence of fewer words than this says little about other text. */
+const FEW_WORDS = 200;
 /** Self-training added two to five points of LAS on the dev sets of five languages. */
 const GAIN_OF_SELF_TRAINING = 0.05;
+
+/** Returns how many words to keep from self-training: a twentieth of the text, or up to a fifth of a short one. */
+export function wordsToHoldOut(words: number): number {
+  return Math.min(CONFIDENCE_SAMPLE_WORDS, Math.max(words / 20, Math.min(FEW_WORDS, words / 5)));
+}
 
 const meanOf = (values: readonly number[]): number =>
   values.reduce((sum, value) => sum + value, 0) / values.length;

@@ -1,7 +1,9 @@
 /** Splits a word into the pieces of an encoder's WordPiece, BPE or Unigram vocabulary. */
-import { Tokenizer } from "@huggingface/tokenizers";
+
+import type { Tokenizer } from "@huggingface/tokenizers";
 import { detached } from "../../data/text/memoized.js";
 import { characterMap } from "./character-map.js";
+import { openTokenizer } from "./unigram.js";
 
 /** A word with more pieces keeps only its first and last ones, which say the most about its syntax. */
 export const MAX_PIECES = 8;
@@ -41,7 +43,7 @@ export class SubwordTokenizer {
   /** `definition` is the content of `tokenizer.json`. The encoder reads `innerSpace` for a space inside a word. */
   constructor(definition: object, innerSpace = " ") {
     this.innerSpace = innerSpace;
-    const tokenizer = new Tokenizer(definition, {});
+    const tokenizer = openTokenizer(definition);
     useCharacterMaps(tokenizer.normalizer);
     this.lowersSigma = tokenizer.normalizer?.normalize("Σ") === "σ";
     const special = tokenizer.encode("").ids;
@@ -53,6 +55,19 @@ export class SubwordTokenizer {
     const { pre_tokenizer: splitter } = definition as { pre_tokenizer: unknown };
     this.prefix = JSON.stringify(splitter).includes('"ByteLevel"') ? " " : "";
     this.boundary = JSON.stringify(splitter).includes('"Metaspace"') ? tokenizer.token_to_id("▁") : undefined;
+  }
+
+  /** The number of pieces in the vocabulary. */
+  get size(): number {
+    return this.tokenizer.model?.tokens_to_ids.size ?? 0;
+  }
+
+  /** Returns the words that are one piece each. Byte-level BPE spells other letters than ASCII's in its own way, so those are missed. */
+  wholeWords(): string[] {
+    return [...(this.tokenizer.model?.tokens_to_ids ?? [])].flatMap(([piece, id]) => {
+      const word = piece.replace(/^[Ġ▁]/, "");
+      return /^\p{L}+$/u.test(word) && String(this.piecesOf(word)) === String(id) ? word : [];
+    });
   }
 
   /** Splits a word as `transformers` does when it is given a list of words. */

@@ -21,7 +21,7 @@ export interface Archive {
 }
 
 /** Every load checks the whole model, so the faster checksum of Node 20.16 and later is used where it exists. */
-const crc32: (bytes: Uint8Array) => number =
+export const crc32: (bytes: Uint8Array) => number =
   globalThis.process?.getBuiltinModule?.("node:zlib").crc32 ?? ((bytes) => CRC32.buf(bytes) >>> 0);
 
 function json(value: unknown): Uint8Array {

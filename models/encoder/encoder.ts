@@ -1,4 +1,5 @@
 /** A frozen, pretrained encoder, which gives each word of a sentence a vector at each of some layers. */
+
 import type { SubwordTokenizer } from "../../features/subwords/subword-tokenizer.js";
 import { type Window, windowsOf } from "../../features/subwords/windows.js";
 import { type Matrix, zeros } from "../neural/matrix.js";
@@ -6,6 +7,7 @@ import type { Device } from "../neural/onnx/device-names.js";
 import { addRow } from "../neural/tensor.js";
 import type { Precision } from "./architectures/products.js";
 import { type EncoderFiles, openWeights, readConfig, readTokenizer } from "./files.js";
+import { cachedGraph } from "./graph-cache.js";
 import { cpuRunner, gpuRunner } from "./runners.js";
 import { openRuntime } from "./runtime.js";
 import { Transformer } from "./transformer.js";
@@ -76,8 +78,11 @@ export async function openEncoder({
   const { width, maxLength } = architecture;
   const tokenizer = readTokenizer(files);
   const transformer = new Transformer(architecture, openWeights(files));
+  const toOnnx = (): Uint8Array => transformer.toOnnx(layers, precision);
+  const cpuGraph = async (): Promise<Uint8Array> =>
+    precision === "int8" ? cachedGraph(files, layers, toOnnx) : toOnnx();
   const run = await (device === "cpu"
-    ? cpuRunner(runtime, transformer, layers, precision, threads)
+    ? cpuRunner(runtime, transformer, layers, await cpuGraph(), threads)
     : gpuRunner(runtime, transformer, layers, device));
 
   return async (sentences) => {

@@ -4,7 +4,6 @@ import type { Matrix } from "../neural/matrix.js";
 import type { Gpu } from "../neural/onnx/device-names.js";
 import { openGpuSession } from "../neural/onnx/devices.js";
 import { type OnnxTensor, openSession, type Runtime } from "../neural/onnx/runtime.js";
-import type { Precision } from "./architectures/products.js";
 import type { Transformer } from "./transformer.js";
 
 /** Takes the states of a batch at each layer. The pieces of the sequence at `index` are the rows from `first` on. */
@@ -39,10 +38,10 @@ export async function cpuRunner(
   runtime: Runtime,
   transformer: Transformer,
   layers: readonly number[],
-  precision: Precision,
+  graph: Uint8Array,
   threads?: number,
 ): Promise<Runner> {
-  const session = await openSession(runtime, transformer.toOnnx(layers, precision), threads);
+  const session = await openSession(runtime, graph, threads);
   return async (sequences, receive) => {
     for (const batch of batchesOf(
       sequences.map(({ length }) => length),

@@ -34,12 +34,16 @@ export class Transformer {
     this.positions = architecture.positions?.(this.tensors);
   }
 
+  embeddingOf(piece: number): Float32Array {
+    const { name, width } = this.architecture.embeddings;
+    return this.tensors.readRow(name, piece, width);
+  }
+
   /** Writes the graph's input for one sequence. */
   embed(pieces: readonly number[], target: Float32Array): void {
     const { positions } = this;
-    const { name, width } = this.architecture.embeddings;
-    for (const [position, piece] of pieces.entries())
-      target.set(this.tensors.readRow(name, piece, width), position * width);
+    const { width } = this.architecture.embeddings;
+    for (const [position, piece] of pieces.entries()) target.set(this.embeddingOf(piece), position * width);
     if (positions) for (let i = 0; i < pieces.length * width; i++) target[i] += positions[i];
   }
 

@@ -28,17 +28,26 @@ function rotate(values: Float32Array): Float32Array {
   return values;
 }
 
-/** Rotates the weights, and quantizes them with a scale for each row. */
-function quantizeRotated({ rows, columns, values }: Matrix): [bytes: Uint8Array, scales: Float32Array] {
-  const [bytes, scales] = [new Uint8Array(values.length), new Float32Array(rows)];
+/**
+ * Rotates the weights, quantizes them with a scale for each row, and transposes them. AVX2 adds the products of two neighbouring weights
+ * in 16 bits, so the scale keeps their sum within a byte too.
+ */
+function quantizeRotated({ rows, columns, values }: Matrix): [bytes: Int8Array, scales: Float32Array] {
+  const [bytes, scales] = [new Int8Array(values.length), new Float32Array(rows)];
   for (let row = 0; row < rows; row++) {
     const weights = rotate(values.subarray(row * columns, (row + 1) * columns));
     let largest = 1e-30;
-    for (let i = 0; i < columns; i++) if (Math.abs(weights[i]) > largest) largest = Math.abs(weights[i]);
+    for (let i = 0; i < columns; i += 2)
+      largest = Math.max(
+        largest,
+        Math.abs(weights[i]),
+        Math.abs(weights[i + 1]),
+        Math.abs(weights[i] + weights[i + 1]),
+      );
     scales[row] = largest / 127 / BLOCK;
-    // Storing truncates, so adding 0.5 rounds.
+    // Truncating a positive number is much faster than `Math.round`.
     for (let i = 0, factor = 127 / largest; i < columns; i++)
-      bytes[row * columns + i] = weights[i] * factor + ZERO + 0.5;
+      bytes[i * rows + row] = ((weights[i] * factor + ZERO + 0.5) | 0) - ZERO;
   }
   return [bytes, scales];
 }
@@ -51,7 +60,7 @@ const float32: Multiplier =
 /**
  * A few dimensions are tens of times larger than the rest, and would take a byte's whole range. Rotating the input and the
  * weights alike spreads them out, and leaves the product as it is (as in QuaRot). Each piece has its own scale, so its
- * batch changes nothing. Both sides are unsigned, since AVX2's product of signed bytes saturates.
+ * batch changes nothing.
  */
 const int8: Multiplier = (writer, x, width) => {
   if (width % BLOCK !== 0) return float32(writer, x, width);
@@ -69,8 +78,8 @@ const int8: Multiplier = (writer, x, width) => {
   const bytes = node("QuantizeLinear", [node("Div", [rotated, step]), one, zero]);
   return (weights) => {
     const [quantized, scales] = quantizeRotated(weights);
-    const transposed = node("Transpose", [constant(quantized, [weights.rows, width])]);
-    const operands = [bytes, transposed, one, constant(scales, [weights.rows]), zero, zero];
+    const transposed = constant(quantized, [width, weights.rows]);
+    const operands = [bytes, transposed, one, constant(scales, [weights.rows]), zero];
     return node("Mul", [node("com.microsoft.MatMulIntegerToFloat", operands), step]);
   };
 };

@@ -1,9 +1,23 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Random } from "../../data/random/random.js";
-import { plainProduct, simdProduct } from "./matrix-product.js";
+import { Heap } from "./heap.js";
+import { simdProduct } from "./matrix-product.js";
 
-describe.each([plainProduct, simdProduct])("%o", (create) => {
+/** Wraps the product in a function of arrays. */
+function create(weights) {
+  const heap = new Heap();
+  const multiply = simdProduct(heap, weights);
+  return (inputs, outputs) => {
+    const [from, to] = [heap.take(inputs.byteLength), heap.take(outputs.byteLength)];
+    heap.floats.set(inputs, from / 4);
+    heap.floats.set(outputs, to / 4);
+    multiply(inputs.length / weights.columns, from, to);
+    outputs.set(heap.floats.subarray(to / 4, to / 4 + outputs.length));
+  };
+}
+
+describe("the product in WebAssembly", () => {
   it("adds the product of matrices of any shape, to 16 bits of each input's largest value", () => {
     const size = fc.integer({ min: 1, max: 75 });
     fc.assert(

@@ -10,9 +10,8 @@ import {
   type Kernel,
   times,
   v128,
-  withFallback,
 } from "./assembler.js";
-import { allocate } from "./memory.js";
+import type { Heap } from "./heap.js";
 
 /** Quantized weights, with a row of bytes and a scale for each output. */
 export interface Weights {
@@ -22,19 +21,11 @@ export interface Weights {
   scales: Float32Array;
 }
 
-/** Adds to each row of `outputs` the product of the weights and that row of `inputs`. */
-export type Product = (inputs: Float32Array, outputs: Float32Array) => void;
-
-export function plainProduct({ rows, columns, values, scales }: Weights): Product {
-  return (inputs, outputs) => {
-    for (let at = 0; at < outputs.length; at++) {
-      const [input, row] = [Math.floor(at / rows), at % rows];
-      let sum = 0;
-      for (let i = 0; i < columns; i++) sum += inputs[input * columns + i] * values[row * columns + i];
-      outputs[at] += sum * scales[row];
-    }
-  };
-}
+/**
+ * Adds to each of `count` rows of outputs the product of the weights and that row of the inputs. It takes their addresses
+ * in the heap, where the rows lie one after another.
+ */
+export type Product = (count: number, inputs: number, outputs: number) => void;
 
 /** A panel has the weights of this many outputs side by side, two columns at a time. */
 const PANEL = 8;
@@ -77,7 +68,7 @@ function roundingKernel(columns: number): Kernel {
   };
 }
 
-/** `run(input, panel, scales, output)` takes the addresses of a tile's corners. */
+/** `run(input, panel, scales, output)` takes the addresses of a tile's corners. A row of outputs has `width` floats. */
 function tileKernel(inputs: number, panels: number, columns: number, width: number): Kernel {
   const vectors = (panels * PANEL) / 4;
   const rowBytes = 2 * columns + 16;
@@ -116,50 +107,48 @@ function tileKernel(inputs: number, panels: number, columns: number, width: numb
   };
 }
 
-/** The WebAssembly version. Throws if WebAssembly or its SIMD is unavailable. */
-export function simdProduct({ rows, columns: given, values, scales }: Weights): Product {
+/**
+ * Packs the weights into the heap. The last panel is padded with zeros, which the product adds to whatever follows a row
+ * of outputs. Throws if WebAssembly or its SIMD is unavailable.
+ */
+export function simdProduct(heap: Heap, { rows, columns: given, values, scales }: Weights): Product {
   const [width, columns] = [roundUp(rows, TILE * PANEL), roundUp(given, 8)];
   const rowBytes = 2 * columns + 16;
-  const scalesAt = width * columns;
-  const floatsAt = scalesAt + 4 * width;
-  const inputsAt = floatsAt + 4 * columns;
-  const outputsAt = inputsAt + MOST_INPUTS * rowBytes;
-  const memory = allocate(outputsAt + 4 * MOST_INPUTS * width, false);
-  const round = instantiate(memory, roundingKernel(columns));
-  const tall = instantiate(memory, tileKernel(TILE, 1, columns, width));
-  const wide = instantiate(memory, tileKernel(1, TILE, columns, width));
-  const [bytes, floats] = [new Int8Array(memory.buffer), new Float32Array(memory.buffer)];
-  floats.set(scales, scalesAt / 4);
+  const [weightsAt, scalesAt] = [heap.take(width * columns), heap.take(4 * width)];
+  const [paddedAt, roundedAt] = [heap.take(4 * columns), heap.take(MOST_INPUTS * rowBytes)];
+  const round = instantiate(heap.memory, roundingKernel(columns));
+  const tall = instantiate(heap.memory, tileKernel(TILE, 1, columns, rows));
+  const wide = instantiate(heap.memory, tileKernel(1, TILE, columns, rows));
+  const bytes = new Int8Array(heap.memory.buffer, weightsAt);
+  heap.floats.set(scales, scalesAt / 4);
   for (let row = 0; row < rows; row++) {
     const start = (row - (row % PANEL)) * columns + 2 * (row % PANEL);
     for (let i = 0; i < given; i++) bytes[start + PANEL * (i & ~1) + (i & 1)] = values[row * given + i];
   }
-  const results = times(MOST_INPUTS, (i) => new Float32Array(memory.buffer, outputsAt + 4 * i * width, rows));
 
-  function multiply(count: number): void {
+  function multiply(count: number, outputs: number): void {
     const tiled = count - (count % TILE);
-    for (let first = 0; first < width; first += PANEL) {
+    for (let first = 0; first < rows; first += PANEL) {
+      const [panel, scale] = [weightsAt + first * columns, scalesAt + 4 * first];
       for (let row = 0; row < count; row += row < tiled ? TILE : 1) {
-        const input = inputsAt + row * rowBytes;
-        const output = outputsAt + 4 * (row * width + first);
-        if (row < tiled) tall(input, first * columns, scalesAt + 4 * first, output);
-        else if (first % (TILE * PANEL) === 0) wide(input, first * columns, scalesAt + 4 * first, output);
+        const input = roundedAt + row * rowBytes;
+        const output = outputs + 4 * (row * rows + first);
+        if (row < tiled) tall(input, panel, scale, output);
+        else if (first % (TILE * PANEL) === 0) wide(input, panel, scale, output);
       }
     }
   }
 
-  return (inputs, outputs) => {
-    for (let from = 0; from * rows < outputs.length; from += MOST_INPUTS) {
-      const count = Math.min(MOST_INPUTS, outputs.length / rows - from);
-      for (let i = 0, row = from; i < count; i++, row++) {
-        floats.set(inputs.subarray(row * given, (row + 1) * given), floatsAt / 4);
-        round(floatsAt, inputsAt + i * rowBytes);
-        results[i].set(outputs.subarray(row * rows, (row + 1) * rows));
+  return (count, inputs, outputs) => {
+    for (let from = 0; from < count; from += MOST_INPUTS) {
+      const some = Math.min(MOST_INPUTS, count - from);
+      for (let i = 0; i < some; i++) {
+        const input = inputs + 4 * (from + i) * given;
+        // The kernel reads whole vectors, so it must find zeros after the row, and not the next row.
+        if (given < columns) heap.floats.copyWithin(paddedAt / 4, input / 4, input / 4 + given);
+        round(given < columns ? paddedAt : input, roundedAt + i * rowBytes);
       }
-      multiply(count);
-      for (let i = 0; i < count; i++) outputs.set(results[i], (from + i) * rows);
+      multiply(some, outputs + 4 * from * rows);
     }
   };
 }
-
-export const createProduct = withFallback(simdProduct, plainProduct);

@@ -1,4 +1,5 @@
 /** Every operation, and the whole network, on every interpreter. */
+
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Random } from "../../data/random/random.js";
@@ -11,6 +12,7 @@ import { rowAt } from "./matrix.js";
 import { onnxNetwork } from "./onnx/onnx-network.js";
 import { importRuntime } from "./onnx/runtime.js";
 import { plainNetwork } from "./plain-network.js";
+import { simdNetwork } from "./simd-network.js";
 import { TagScorer } from "./tag-scores.js";
 import { quantize, toFloats } from "./tensor.js";
 import { consistentParsingLoss, parsingLoss } from "./training/losses.js";
@@ -170,7 +172,7 @@ describe.each([
   ["the biaffine network", parser, lossOn],
 ])("%s", (_, graph, lossOf) => {
   it.each(["float32", "int8"])(
-    "gives the same in training and as ONNX as in plain code, in %s",
+    "gives the same in training, in WebAssembly and as ONNX as in plain code, in %s",
     async (precision) => {
       const parameters = randomParameters(graph);
       const tensors = tensorsOf(parameters, parameters.values);
@@ -178,7 +180,10 @@ describe.each([
         tensors[shape.name] = quantize(tensors[shape.name]);
         parameters.values.set(toFloats(tensors[shape.name]).values, shape.offset);
       }
-      const interpreters = [await onnxNetwork(graph, tensors, await importRuntime())];
+      const interpreters = [
+        await onnxNetwork(graph, tensors, await importRuntime()),
+        simdNetwork(graph, tensors),
+      ];
       for (const backend of BACKENDS) {
         const network = new TrainingNetwork(graph, parameters, await openBackend(backend));
         interpreters.push((inputs) => network.run(inputs));
@@ -230,6 +235,24 @@ function knownDecisions(output, example) {
   });
   return decisions;
 }
+
+it("in WebAssembly, a sentence's output does not depend on its batch", () => {
+  const parameters = randomParameters(parser);
+  const run = simdNetwork(parser, tensorsOf(parameters, parameters.values));
+  const rowsOf = (output) =>
+    Object.entries(output).map(([name, matrix]) =>
+      Array.from({ length: matrix.rows }, (_, row) =>
+        rowAt(matrix, row).slice(0, name === "arc_scores" ? matrix.rows : undefined),
+      ),
+    );
+  fc.assert(
+    fc.property(fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1, maxLength: 9 }), (sizes) => {
+      const inputs = randomExamples(parser, sizes);
+      expect(run(inputs).map(rowsOf)).toEqual(inputs.map((input) => rowsOf(run([input])[0])));
+    }),
+    { numRuns: 10 },
+  );
+});
 
 it("takes the cross-entropy of the known heads, labels and tags as its loss", async () => {
   const parameters = randomParameters(parser);

@@ -1,9 +1,4 @@
-/**
- * Runs a graph on one sentence, synchronously and with no other package. It takes about twice as long as onnxruntime,
- * and is the reference that the other interpreters are tested against.
- */
-import { createCell, type LstmCell } from "../kernels/lstm-cell.js";
-import { createProduct, type Product } from "../kernels/matrix-product.js";
+/** Runs a graph on one sentence, in plain JavaScript. It is the reference for the other interpreters, and serves where WebAssembly is forbidden. */
 import {
   distanceBucket,
   type Graph,
@@ -14,31 +9,20 @@ import {
   type Parameter,
 } from "./graph.js";
 import { dot, type Matrix, rowAt, totalColumns, zeros } from "./matrix.js";
-import { addRow, quantize, type Tensor, type Tensors, toFloats } from "./tensor.js";
+import { addRow, type Tensors, toFloats } from "./tensor.js";
 
-/** The leaky ReLU is this share of its input plus the remaining share of its absolute value, which needs no branch. */
-const KEPT = (1 + NEGATIVE_SLOPE) / 2;
-
-/**
- * The kernel takes weights as bytes. Floats are split into two layers of bytes, of which the second has the first one's
- * rounding error.
- */
-function productWith(weights: Tensor): Product {
-  if ("scales" in weights) return createProduct(weights);
-  const coarse = quantize(weights);
-  const values = toFloats(coarse).values.map((rounded, i) => weights.values[i] - rounded);
-  const layers = [coarse, quantize({ ...weights, values })].map((layer) => createProduct(layer));
-  return (inputs, outputs) => {
-    for (const multiplyAdd of layers) multiplyAdd(inputs, outputs);
-  };
-}
+const sigmoid = (x: number): number => 1 / (1 + Math.exp(-x));
 
 export function plainNetwork(graph: Graph, tensors: Tensors): (input: NetworkInput) => NetworkOutput {
-  const products: Record<string, Product> = {};
-  const cells: Record<number, LstmCell> = {};
-  function multiplyAdd({ name }: Parameter, inputs: Float32Array, outputs: Float32Array): void {
-    products[name] ??= productWith(tensors[name]);
-    products[name](inputs, outputs);
+  const floats: Record<string, Matrix> = {};
+  function floatsOf({ name }: Parameter): Matrix {
+    floats[name] ??= toFloats(tensors[name]);
+    return floats[name];
+  }
+
+  function multiplyAdd(weights: Parameter, input: Float32Array, output: Float32Array): void {
+    const { columns, values } = floatsOf(weights);
+    for (let row = 0; row < output.length; row++) output[row] += dot(input, values, row * columns);
   }
 
   // The operations outlive a sentence, so that V8 keeps their optimized code.
@@ -58,29 +42,17 @@ export function plainNetwork(graph: Graph, tensors: Tensors): (input: NetworkInp
         for (const id of values[name].subarray(node * slots, (node + 1) * slots))
           addRow(row, 0, tensors[table.name], id);
       }),
-    affine(x, weights, bias) {
-      const { values: start } = toFloats(tensors[bias.name]);
-      const output = zeros(size, weights.rows);
-      for (let node = 0; node < size; node++) output.values.set(start, node * weights.rows);
-      multiplyAdd(weights, x.values, output.values);
-      return output;
-    },
-    weightedSum: (terms, { name }) =>
-      byNode(terms[0].columns, (row, node) => {
-        for (const [i, weight] of toFloats(tensors[name]).values.entries())
-          addRow(row, 0, terms[i], node, weight);
+    affine: (x, weights, bias) =>
+      byNode(weights.rows, (row, node) => {
+        row.set(floatsOf(bias).values);
+        multiplyAdd(weights, rowAt(x, node), row);
       }),
-    add(x, y) {
-      const sums = x.values.slice();
-      for (let i = 0; i < sums.length; i++) sums[i] += y.values[i];
-      return { ...x, values: sums };
-    },
-    leakyRelu(x) {
-      const outputs = x.values.slice();
-      for (let i = 0; i < outputs.length; i++)
-        outputs[i] = KEPT * outputs[i] + (1 - KEPT) * Math.abs(outputs[i]);
-      return { ...x, values: outputs };
-    },
+    weightedSum: (terms, weights) =>
+      byNode(terms[0].columns, (row, node) => {
+        for (const [i, weight] of floatsOf(weights).values.entries()) addRow(row, 0, terms[i], node, weight);
+      }),
+    add: (x, y) => ({ ...x, values: x.values.map((value, i) => value + y.values[i]) }),
+    leakyRelu: (x) => ({ ...x, values: x.values.map((value) => Math.max(value, NEGATIVE_SLOPE * value)) }),
     dropout: (x) => x,
     concat: (parts) =>
       byNode(totalColumns(parts), (row, node) => {
@@ -92,14 +64,16 @@ export function plainNetwork(graph: Graph, tensors: Tensors): (input: NetworkInp
       const hidden = recurrent.columns;
       const projected = operations.affine(x, weights, bias);
       const output = zeros(size, hidden);
-      cells[hidden] ??= createCell(hidden);
-      const { gates, cell, state, step } = cells[hidden];
-      cell.fill(0);
+      const [cell, state] = [new Float32Array(hidden), new Float32Array(hidden)];
       for (let done = 0; done < size; done++) {
         const node = isReversed ? size - 1 - done : done;
-        gates.set(rowAt(projected, node));
-        if (done > 0) multiplyAdd(recurrent, state, gates);
-        step();
+        const sums = rowAt(projected, node);
+        multiplyAdd(recurrent, state, sums);
+        const gate = (number: number, i: number): number => sigmoid(sums[number * hidden + i]);
+        for (let i = 0; i < hidden; i++) {
+          cell[i] = gate(2, i) * cell[i] + gate(0, i) * Math.tanh(sums[3 * hidden + i]);
+          state[i] = gate(1, i) * Math.tanh(cell[i]);
+        }
         output.values.set(state, node * hidden);
       }
       return output;

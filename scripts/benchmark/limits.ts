@@ -7,7 +7,8 @@ import { Random } from "../../data/random/random.js";
 import { MULTIPLIERS, type Precision } from "../../models/encoder/architectures/products.js";
 import { readConfig, readTokenizer } from "../../models/encoder/files.js";
 import { findEncoder } from "../../models/encoder/sources.js";
-import { createProduct } from "../../models/kernels/matrix-product.js";
+import { Heap } from "../../models/kernels/heap.js";
+import { simdProduct } from "../../models/kernels/matrix-product.js";
 import { weightCount } from "../../models/kernels/weight-table.js";
 import { storedWeights } from "../../models/linear/tables.js";
 import { type Matrix, zeros } from "../../models/neural/matrix.js";
@@ -136,8 +137,14 @@ async function nativePeak(precision: Precision): Promise<number> {
 
 /** The rate of one large matrix product in Stemma's WebAssembly, in multiply-adds a microsecond. */
 async function webAssemblyPeak(): Promise<number> {
-  const [multiply, inputs, outputs] = [createProduct(quantize(square())), square(), square()];
-  return SQUARE ** 3 / (await microseconds(() => multiply(inputs.values, outputs.values)));
+  const heap = new Heap();
+  const [multiply, inputs, outputs] = [
+    simdProduct(heap, quantize(square())),
+    heap.take(4 * SQUARE ** 2),
+    heap.take(4 * SQUARE ** 2),
+  ];
+  heap.floats.set(square().values, inputs / 4);
+  return SQUARE ** 3 / (await microseconds(() => multiply(SQUARE, inputs, outputs)));
 }
 
 function networkMultiplyAdds(model: Model, sentences: readonly Sentence[]): number {

@@ -2,8 +2,8 @@
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import { MAX_PAGES, PAGE_BYTES } from "../../kernels/memory.js";
+import { compileKernels, type Kernels } from "../formulas.js";
 import type { Matrix } from "../matrix.js";
-import { compileKernels, type Kernels } from "./formulas.js";
 
 /** The floats in a cache line. */
 const LINE = 16;

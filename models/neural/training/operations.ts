@@ -3,10 +3,10 @@
  * in methods, not in closures: V8 drops a closure's optimized code between batches, and compiling it again is slow.
  */
 import type { Loop } from "../../kernels/elementwise.js";
+import type { Kernels } from "../formulas.js";
 import { distanceBucket, type LstmLayer, type Operations, type Parameter } from "../graph.js";
 import { at, type Matrix, totalColumns, zeros } from "../matrix.js";
 import { addRow, type Tensors } from "../tensor.js";
-import type { Kernels } from "./formulas.js";
 import { Lstm } from "./lstm.js";
 import { addGradient, type Tape, type Variable, variableOf } from "./tape.js";
 

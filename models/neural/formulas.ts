@@ -8,13 +8,13 @@ import {
   mul,
   sub,
   wherePositive,
-} from "../../kernels/elementwise.js";
-import { sigmoid, tanh } from "../../kernels/lstm-cell.js";
-import type { Memory } from "../../kernels/memory.js";
-import { NEGATIVE_SLOPE } from "../graph.js";
+} from "../kernels/elementwise.js";
+import { sigmoid, tanh } from "../kernels/lstm-cell.js";
+import type { Memory } from "../kernels/memory.js";
+import { NEGATIVE_SLOPE } from "./graph.js";
 
 /** The formulas of the kernels, in which `dx` is the gradient of `x`. */
-const FORMULAS = {
+export const FORMULAS = {
   copy: ({ store }, y, x) => store(y, x),
   add: ({ store }, y, x) => store(y, add(y, x)),
   addScaled: ({ store }, y, x, scalar) => store(y, add(y, mul(scalar, x))),

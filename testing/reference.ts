@@ -26,7 +26,7 @@ function declarationIn(path: string, name: string): Declaration {
     comment: comment.replace(/\s*\n\s*\*? ?/g, " ").trim(),
     code: text
       .replace(/^[\s\S]*?^export (declare )?/m, "")
-      .replace(/^ +private .*\n/gm, "")
+      .replace(/^ +(private |#private).*\n/gm, "")
       .replaceAll("    ", "  "),
   };
 }
@@ -57,7 +57,7 @@ export function apiReference(): string {
     "## Types",
     ...describe(inNode.filter((declaration) => !isValue(declaration))),
     "## `stemma/browser`",
-    `It has ${inBrowser.flatMap((one) => (own.includes(one) ? [] : `\`${one.name}\``)).join(", ")}, and this:`,
+    `It has ${inBrowser.flatMap((one) => (own.includes(one) ? [] : `\`${one.name}\``)).join(", ")}, and these:`,
     ...describe(own),
   ].join("\n\n")}\n`;
 }

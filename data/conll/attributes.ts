@@ -1,9 +1,24 @@
 /** The `Name=Value|Name=Value` lists of FEATS and MISC. */
 import { BLANK } from "./sentence.js";
 
+/** Returns the `Name=Value` items of a list. */
+export function itemsOf(list: string): string[] {
+  return list === BLANK ? [] : list.split("|");
+}
+
+/** Returns the values of a list by their names. An item with no `=` has the empty string. */
+export function attributesOf(list: string): Record<string, string> {
+  return Object.fromEntries(
+    itemsOf(list).map((item) => {
+      const [name, ...value] = item.split("=");
+      return [name, value.join("=")];
+    }),
+  );
+}
+
 /** Replaces an attribute where it stands, or adds it at the end. */
 export function setAttribute(list: string, name: string, value: string): string {
-  const attributes = list === BLANK ? [] : list.split("|");
+  const attributes = itemsOf(list);
   const place = attributes.findIndex((attribute) => attribute.startsWith(`${name}=`));
   attributes[place < 0 ? attributes.length : place] = `${name}=${value}`;
   return attributes.join("|");

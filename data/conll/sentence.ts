@@ -1,4 +1,5 @@
 /** A sentence as CoNLL-U has it. It is plain data, so that it can be written as JSON or sent to a worker. */
+import type { Deprel, Upos } from "./universal.js";
 
 /** The value of a column that is unknown or does not apply. */
 export const BLANK = "_";
@@ -7,10 +8,10 @@ export const BLANK = "_";
 export interface Columns {
   form: string;
   lemma: string;
-  upos: string;
+  upos: Upos;
   xpos: string;
   feats: string;
-  deprel: string;
+  deprel: Deprel;
   deps: string;
   misc: string;
 }
@@ -59,6 +60,8 @@ export interface Sentence {
   emptyNodes: EmptyNode[];
   /** The file and line at which the sentence was read. */
   place?: Place;
+  /** For a sentence that was cut from raw text: the index of its first word in that text, as `slice` counts. */
+  offset?: number;
 }
 
 /** A stream or list of sentences. Every source of trees yields this, and every consumer takes it. */

@@ -1,12 +1,11 @@
 /** The features of Universal Dependencies v2, and their values. */
-import { setOf } from "./universal.js";
+import { type OtherValue, setOf, type WordOf } from "./universal.js";
 
 const FEATURE_VALUES = {
   Abbr: "Yes",
   Animacy: "Anim Hum Inan Nhum",
   Aspect: "Hab Imp Iter Perf Prog Prosp",
-  Case: `Abe Abl Abs Acc Add Ade All Ben Cau Cmp Cns Com Dat Del Dis Ela Equ Erg Ess Gen Ill Ine Ins Lat Loc Nom Par Per
-    Sbe Sbl Spl Sub Sup Tem Ter Tra Voc`,
+  Case: "Abe Abl Abs Acc Add Ade All Ben Cau Cmp Cns Com Dat Del Dis Ela Equ Erg Ess Gen Ill Ine Ins Lat Loc Nom Par Per Sbe Sbl Spl Sub Sup Tem Ter Tra Voc",
   Clusivity: "Ex In",
   Definite: "Com Cons Def Ind Spec",
   Degree: "Abs Aug Cmp Dim Equ Pos Sup",
@@ -28,7 +27,20 @@ const FEATURE_VALUES = {
   Typo: "Yes",
   VerbForm: "Conv Fin Gdv Ger Inf Part Sup Vnoun",
   Voice: "Act Antip Bfoc Cau Dir Inv Lfoc Mid Pass Rcp",
-};
+} as const;
+
+type UniversalFeature = keyof typeof FEATURE_VALUES;
+
+export type FeatureName = UniversalFeature | OtherValue;
+
+export type FeatureValue<Name> =
+  (Name extends UniversalFeature ? WordOf<(typeof FEATURE_VALUES)[Name]> : never) | OtherValue;
+
+/** A word's features. An editor completes the names and values of UD, and any others are allowed. */
+export type Features = { [Name in UniversalFeature]?: FeatureValue<Name> } & Record<
+  string,
+  string | undefined
+>;
 
 /** The universal features with each of their values, such as `Case=Nom`. */
 export const UNIVERSAL_FEATURE_VALUES: readonly string[] = Object.entries(FEATURE_VALUES).flatMap(

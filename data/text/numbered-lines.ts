@@ -65,7 +65,7 @@ export class NumberedLinesReader implements TextReader {
     }
     const reader = this.readerOfLine();
     // A very long line is cut into several sentences, each of which needs an id of its own.
-    return [...reader.push(`${text.trim()}\n`), ...reader.end()].map((sentence, part) => {
+    return [...reader.push(`${text.trim()}\n`), ...reader.end()].map(({ offset: _, ...sentence }, part) => {
       const [own, startsParagraph] = [part === 0 ? id : `${id}-${part + 1}`, this.isFirst];
       const written = sentence.comments.at(-1)?.slice("# text = ".length) ?? "";
       this.isFirst = false;

@@ -49,18 +49,27 @@ export function hasSpaceAfter({ misc }: SurfaceToken): boolean {
   return attributeOf(misc, "SpaceAfter") !== "No";
 }
 
+/** Returns a token as it stands in the text, and the spaces that belong to it on either side. */
+export function writtenToken(token: SurfaceToken): { before: string; inside: string; after: string } {
+  const spaces = (name: string): string | undefined => {
+    const value = attributeOf(token.misc, name);
+    return value && unescapeSpaces(value);
+  };
+  return {
+    before: spaces("SpacesBefore") ?? "",
+    inside: spaces("SpacesInToken") || token.form,
+    after: spaces("SpacesAfter") ?? (hasSpaceAfter(token) ? " " : ""),
+  };
+}
+
 /**
  * A sentence's text, with the spaces before and after it. The sentences that Stemma makes of a text add up to that
  * text.
  */
 export function textOf(sentence: Sentence): string {
   return surfaceTokens(sentence)
-    .map((token) => {
-      const before = attributeOf(token.misc, "SpacesBefore") ?? "";
-      const after = attributeOf(token.misc, "SpacesAfter") ?? (hasSpaceAfter(token) ? " " : "");
-      const inside = attributeOf(token.misc, "SpacesInToken");
-      return unescapeSpaces(before) + (inside ? unescapeSpaces(inside) : token.form) + unescapeSpaces(after);
-    })
+    .map(writtenToken)
+    .map(({ before, inside, after }) => before + inside + after)
     .join("");
 }
 

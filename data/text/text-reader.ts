@@ -38,6 +38,8 @@ export interface TextLayout {
   /** The number in the `sent_id` of the first sentence, and the text before each such number. */
   firstId?: number;
   idPrefix?: string;
+  /** For a piece of a longer text: the code points before it, and whether a paragraph starts with it. */
+  start?: { offset: number; startsParagraph: boolean };
   /** The name that an error gives the text. */
   file?: string;
 }
@@ -62,7 +64,9 @@ const ONLY_UNSEEN = new RegExp(`^[${UNSEEN}]*$`);
 const LINE_BREAK = /[\n\r\f\u2029]/;
 const NON_SPACE = new RegExp(`[^${SPACES}${UNSEEN}\\udc00-\\udfff]`, "g");
 
-function countCodePoints(text: string, start: number, end: number): number {
+export const hasBlankLine = (gap: string): boolean => BLANK_LINE.test(gap);
+
+export function countCodePoints(text: string, start: number, end: number): number {
   let count = 0;
   for (let i = start; i < end; i++) if ((text.charCodeAt(i) & 0xfc00) !== 0xdc00) count++;
   return count;
@@ -74,14 +78,18 @@ export class RawTextReader implements TextReader {
   /** The unread text. It begins with a token, unless it is the start of the text. */
   private rest = "";
   /** The number of code points before `rest`. */
-  private offset = 0;
+  private offset: number;
+  /** The number of UTF-16 units before `rest`. */
+  private unitsRead = 0;
   private opens = true;
-  private startsParagraph = true;
+  private startsParagraph: boolean;
   private nextId: number;
 
   constructor(segment: Segmenter, layout: TextLayout = {}) {
     this.segment = segment;
     this.layout = layout;
+    this.offset = layout.start?.offset ?? 0;
+    this.startsParagraph = layout.start?.startsParagraph ?? true;
     this.nextId = layout.firstId ?? 1;
   }
 
@@ -130,6 +138,7 @@ export class RawTextReader implements TextReader {
       for (const [i, tokens] of sure.entries())
         sentences.push(this.build(passage, tokens, starts[i], starts[i + 1]));
       this.rest = this.rest.slice(starts[sure.length]);
+      this.unitsRead += starts[sure.length];
       this.opens = closes;
     }
     return sentences;
@@ -173,8 +182,8 @@ export class RawTextReader implements TextReader {
       text,
       this.startsParagraph,
     );
-    this.startsParagraph = BLANK_LINE.test(after);
-    return { ...createSentence(words), comments, multiwordTokens };
+    this.startsParagraph = hasBlankLine(after);
+    return { ...createSentence(words), comments, multiwordTokens, offset: this.unitsRead + tokens[0].start };
   }
 }
 

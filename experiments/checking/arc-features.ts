@@ -2,12 +2,11 @@
  * Describes the possible arcs into one word, given the whole rest of its annotated tree. A parser must guess that rest,
  * so a model that is told it is far surer of each arc.
  */
-import { attributeOf } from "../../data/conll/attributes.js";
+import { attributeOf, itemsOf } from "../../data/conll/attributes.js";
 import { BLANK, type Sentence, universalLabel, type Word } from "../../data/conll/sentence.js";
 import { scramble } from "../../data/random/random.js";
 import { type Heads, headsOf } from "../../data/tree/heads.js";
 import { dependentsOf, dominates } from "../../data/tree/traversal.js";
-import { singleFeatures } from "../../features/words/properties.js";
 import { hashString } from "../../features/words/strings.js";
 
 /** The most heads that are weighed for a word, and how far away they may be. */
@@ -44,7 +43,7 @@ function nodeOf(word: Word): Node {
     lemma: hashString(lemma === BLANK ? lower.slice(0, 5) : lemma.normalize()),
     ending: hashString(lower.slice(-2)),
     inflection: hashString(`${tagOf(word)} ${inflection}`),
-    features: singleFeatures(feats).map(hashString),
+    features: itemsOf(feats).map(hashString),
     agreeing: AGREEING.map((name) => attributeOf(feats, name)),
     label: hashString(deprel),
     isMarker: MARKING_LABELS.includes(universalLabel(deprel)),

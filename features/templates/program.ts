@@ -5,7 +5,8 @@
  * the canonical text, so that a template keeps its features wherever it stands in the file.
  */
 
-import { findProperty, singleFeatures } from "../words/properties.js";
+import { itemsOf } from "../../data/conll/attributes.js";
+import { findProperty } from "../words/properties.js";
 import { hashString } from "../words/strings.js";
 import type { SlotPlan, WordIndex } from "../words/word-encoder.js";
 import { type Atom, type FeatureModel, formatAtom, type Template } from "./feature-model.js";
@@ -72,7 +73,7 @@ export class RowLayout {
 
   private addSingleFeatures(): void {
     for (let i = 0; i < MAX_LISTED; i++) {
-      const read = (cell: string): string => singleFeatures(cell)[i] ?? "";
+      const read = (cell: string): string => itemsOf(cell)[i] ?? "";
       this.plans.push({ slot: this.stride++, properties: [{ column: "feats", read }] });
     }
   }

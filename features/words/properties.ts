@@ -1,4 +1,5 @@
 /** What a template can read off one word: `form`, `suffix[3]`, `feats[Case]` and the like. */
+import { itemsOf } from "../../data/conll/attributes.js";
 import { BLANK, type Columns } from "../../data/conll/sentence.js";
 
 export const INPUT_COLUMNS = ["form", "lemma", "upos", "xpos", "feats"] as const;
@@ -26,10 +27,6 @@ export interface Property {
 
 function isColumn(name: string): name is SeenColumn {
   return (SEEN_COLUMNS as readonly string[]).includes(name);
-}
-
-export function singleFeatures(feats: string): string[] {
-  return feats === BLANK ? [] : feats.split("|");
 }
 
 /** A feature's name in lower case, since treebanks outside UD write `case=nom`. */
@@ -86,7 +83,7 @@ function affix(
 function selectedFeatures(names: string[]): Property {
   const featureNames = names.map(featureName);
   const isSelected = (feature: string): boolean => featureNames.includes(featureName(feature));
-  return { column: "feats", featureNames, read: (cell) => singleFeatures(cell).filter(isSelected).join("|") };
+  return { column: "feats", featureNames, read: (cell) => itemsOf(cell).filter(isSelected).join("|") };
 }
 
 /** The property that `text` names, if any. */

@@ -1,9 +1,10 @@
 /** Collects the values that the page offers, and the rules that it checks, from the file and the model. */
+
 import { guessedCells } from "../../data/annotation/guesses.js";
+import { itemsOf } from "../../data/conll/attributes.js";
 import { BLANK, type Sentence } from "../../data/conll/sentence.js";
 import { UNIVERSAL_LABELS, UNIVERSAL_TAGS } from "../../data/conll/universal.js";
 import { UNIVERSAL_FEATURE_VALUES } from "../../data/conll/universal-features.js";
-import { singleFeatures } from "../../features/words/properties.js";
 import type { Model } from "../../parser/engine/model/model.js";
 import { learntRules, PARSER_RULES } from "../../parser/shared/guidelines/rules.js";
 import type { Inventory, Overview } from "./protocol.js";
@@ -23,7 +24,7 @@ export function inventoryOf(
     const guessed = guessedCells(word);
     for (const column of columns) {
       if (word[column] === BLANK || guessed.includes(column)) continue;
-      for (const value of column === "feats" ? singleFeatures(word.feats) : [word[column]])
+      for (const value of column === "feats" ? itemsOf(word.feats) : [word[column]])
         counts[column].set(value, 1 + (counts[column].get(value) ?? 0));
     }
   }

@@ -2,7 +2,8 @@
  * How a language uses each function, learnt from a sample of the grammar's own output: on which side of the head each
  * argument falls, when it is silent, and which features go with it. Labels alone cannot tell such things, and ud2gf ranks by them.
  */
-import { BLANK, universalLabel, type Word } from "../../conll/sentence.js";
+import { itemsOf } from "../../conll/attributes.js";
+import { universalLabel, type Word } from "../../conll/sentence.js";
 import type { Derivation } from "../derivation.js";
 import type { Conversion } from "../gf2ud/converter.js";
 import { formatTree, type GfTree } from "../trees/tree.js";
@@ -16,8 +17,7 @@ export function featuresOf(word: Word, words: readonly Word[]): string[] {
   const auxiliaries = words.filter(
     ({ head, deprel }) => head === word.id && AUXILIARY_LABELS.has(universalLabel(deprel)),
   );
-  const of = ({ feats }: Word, prefix: string): string[] =>
-    feats === BLANK ? [] : feats.split("|").map((feature) => prefix + feature);
+  const of = ({ feats }: Word, prefix: string): string[] => itemsOf(feats).map((feature) => prefix + feature);
   return [...new Set([...of(word, ""), ...auxiliaries.flatMap((auxiliary) => of(auxiliary, "aux "))])];
 }
 

@@ -1,6 +1,6 @@
 /** Tags as both the linear tagger and a network see them: whole, and as a sum of parts. */
+import { itemsOf } from "../../../data/conll/attributes.js";
 import { BLANK } from "../../../data/conll/sentence.js";
-import { singleFeatures } from "../../../features/words/properties.js";
 
 export interface Tag {
   upos: string;
@@ -37,11 +37,7 @@ function xposParts(xpos: string): string[] {
 export function namedParts({ upos, xpos, feats }: Tag): string[] {
   const fine = xposParts(xpos).map((part) => `xpos ${part}`);
   return [
-    ...new Set([
-      upos === BLANK && fine.length > 0 ? fine[0] : `upos ${upos}`,
-      ...singleFeatures(feats),
-      ...fine,
-    ]),
+    ...new Set([upos === BLANK && fine.length > 0 ? fine[0] : `upos ${upos}`, ...itemsOf(feats), ...fine]),
   ];
 }
 

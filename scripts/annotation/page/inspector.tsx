@@ -1,12 +1,13 @@
 /** The fields of the selected word, and the ways to split and join it. */
+
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { type FieldName, ownMisc } from "../../../data/annotation/cell-edits.js";
 import { type Cell, guessedCells } from "../../../data/annotation/guesses.js";
 import { tokenOf } from "../../../data/annotation/token-edits.js";
+import { itemsOf } from "../../../data/conll/attributes.js";
 import { BLANK, type Sentence } from "../../../data/conll/sentence.js";
 import { glossOf } from "../../../data/drawing/picture.js";
-import { singleFeatures } from "../../../features/words/properties.js";
 import type { Inventory } from "../protocol.js";
 import { ActionButton } from "./action-button.js";
 import { CORRECTING, RESHAPING, shownKey } from "./actions.js";
@@ -27,7 +28,7 @@ function choicesOf(inventory: Inventory, { words }: Sentence): Record<string, Ch
   return Object.fromEntries(
     (Object.keys(inventory) as (keyof Inventory)[]).map((column) => {
       const own = words.flatMap((word) =>
-        column === "feats" ? singleFeatures(word.feats) : orEmpty(word[column]) || [],
+        column === "feats" ? itemsOf(word.feats) : orEmpty(word[column]) || [],
       );
       return [column, Array.from(new Set([...inventory[column], ...own]), (value) => ({ value }))];
     }),

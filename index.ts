@@ -10,6 +10,8 @@ export {
   type Sentences,
   type Word,
 } from "./data/conll/sentence.js";
+export type { Deprel, Upos } from "./data/conll/universal.js";
+export type { Features } from "./data/conll/universal-features.js";
 export type { Finding } from "./data/conll/validation/findings.js";
 export type { ValidationOptions } from "./data/conll/validation/validator.js";
 export { formatSentence } from "./data/conll/writer.js";
@@ -26,6 +28,7 @@ export type { GenerationOptions } from "./data/grammar/trees/generation.js";
 export { formatTree, type GfTree } from "./data/grammar/trees/tree.js";
 export type { Interpretation, InterpretationOptions } from "./data/grammar/ud2gf/interpreter.js";
 export { type GlossParts, splitGloss } from "./data/interlinear/gloss-parts.js";
+export { asTree, type DependencyTree, type Span, type TreeNode } from "./data/navigation/dependency-tree.js";
 export { type Options, type OptionTable, option } from "./data/options/option.js";
 export { resolveOptions } from "./data/options/values.js";
 export type { Link } from "./data/projection/alignment/links.js";
@@ -71,6 +74,13 @@ export type { ParseTreebankOptions } from "./parser/engine/batch/parse-treebank.
 export type { Bootstrap } from "./parser/engine/bootstrap/bootstrap.js";
 export type { Coverage } from "./parser/engine/bootstrap/coverage.js";
 export type { BootstrapOptions } from "./parser/engine/bootstrap/options.js";
+export type { ExecutorOptions } from "./parser/engine/corpus-parsing/options.js";
+export type {
+  CorpusOptions,
+  CorpusSummary,
+  FailedFile,
+} from "./parser/engine/corpus-parsing/parse-corpus.js";
+export type { SlurmArray, SlurmSettings } from "./parser/engine/executors/executor.js";
 export { exportModel } from "./parser/engine/export/export-model.js";
 export {
   listModels,
@@ -126,6 +136,7 @@ export {
   loadModel,
   measureAgreement,
   mixTreebanks,
+  parseCorpus,
   parseTreebank,
   planTraining,
   project,

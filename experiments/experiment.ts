@@ -7,10 +7,12 @@ import { warnTo } from "../data/errors/warnings.js";
 import type { OnDownload } from "../data/files/download-progress.js";
 import type { TreebankOptions } from "../data/files/treebank.js";
 import { MAX_THREADS } from "../parser/engine/batch/parse-treebank.js";
+import { execute } from "../parser/engine/executors/execute.js";
+import { checkDetach, type Ending, EXECUTOR_NAMES } from "../parser/engine/executors/executor.js";
 import { type Job, type Plan, planGrid } from "./plan/plan.js";
 import { sentencesIn } from "./plan/samples.js";
 import { withBootstrappedModels } from "./runner/bootstrap-ahead.js";
-import { EXECUTOR_NAMES, type Executor } from "./runner/executor.js";
+import { encodeAhead } from "./runner/encode-ahead.js";
 import { ExperimentFolder } from "./runner/folder.js";
 import { type CellOutcome, outcomeOf, outcomesOf } from "./runner/outcomes.js";
 import { adoptSpec, type LoadedSpec, readSpec } from "./spec/load-spec.js";
@@ -51,11 +53,6 @@ export interface ExperimentResults {
   report?: string;
 }
 
-const EXECUTORS: Record<(typeof EXECUTOR_NAMES)[number], () => Promise<Executor>> = {
-  local: async () => (await import("./runner/local.js")).runLocally,
-  slurm: async () => (await import("./runner/slurm.js")).runOnSlurm,
-};
-
 /** Reading and scoring cost about as much as training on this many sentences. */
 const OVERHEAD = 500;
 const workOf = ({ draws }: Job): number => OVERHEAD + sentencesIn(draws);
@@ -69,7 +66,7 @@ function unfinished(jobs: readonly Job[], outcomes: readonly CellOutcome[]): Job
     .sort((a, b) => workOf(b) - workOf(a));
 }
 
-async function execute(
+async function runJobs(
   jobs: Job[],
   plan: Plan,
   folder: ExperimentFolder,
@@ -85,22 +82,29 @@ async function execute(
   } = options;
   const allWork = jobs.reduce((sum, job) => sum + workOf(job), 0);
   let work = 0;
-  async function onEnd(job: Job, reason: string): Promise<void> {
+  async function onEnd(job: Job, { reason }: Ending): Promise<void> {
     work += workOf(job);
     for (const cell of plan.cells.filter(({ id }) => job.scorings.some((scoring) => scoring.cell === id))) {
       if ((await outcomeOf(cell, folder)).status === "pending") await folder.saveFailure(cell.id, reason);
       onProgress?.({ type: "cell", cell: await outcomeOf(cell, folder), done: work / allWork });
     }
   }
-  const run = await EXECUTORS[executor]();
-  await run(await withBootstrappedModels(jobs, folder, { ...options, threads }), {
+  const cellsOf = ({ scorings }: Job): string[] => scorings.map(({ cell }) => cell);
+  const ready = await withBootstrappedModels(jobs, folder, { ...options, threads });
+  if (executor === "local") await encodeAhead(ready, folder, threads, options.onEncoded);
+  await execute(executor, ready, {
     folder,
+    worker: new URL("./runner/job.js", import.meta.url),
     threads,
     detach,
     slurm: spec.slurm ?? {},
+    resultsOf: cellsOf,
+    hasResult: async (cell) => (await folder.loadResult(cell)) !== undefined,
+    async onStart(started): Promise<void> {
+      for (const cell of started.flatMap(cellsOf)) await folder.forgetFailure(cell);
+    },
     onEnd,
-    onEncoded: (sentences) => options.onEncoded?.(sentences),
-    onArray: (id, tasks, isNew, cluster) => onProgress?.({ type: "array", id, tasks, isNew, cluster }),
+    onArray: (array) => onProgress?.({ type: "array", ...array }),
     onWarning: warnTo(onWarning),
   });
 }
@@ -115,8 +119,7 @@ export async function runSpec(loaded: LoadedSpec, options: ExperimentOptions): P
   const { output, executor = "local", threads = 1, detach, dryRun, onProgress, onWarning } = options;
   checkChoice("executor", executor, EXECUTOR_NAMES);
   checkWholeNumber("threads", threads, 1, MAX_THREADS);
-  if (detach && executor !== "slurm")
-    throw new UsageError(msg`${flag("detach")} needs ${flag("executor", "slurm")}`);
+  checkDetach(executor, detach);
   if (!output && !dryRun) throw new UsageError(msg`name the experiment's folder with ${flag("output")}`);
 
   const { plan, jobs, texts } = await planGrid(loaded, options, onWarning);
@@ -139,7 +142,7 @@ export async function runSpec(loaded: LoadedSpec, options: ExperimentOptions): P
   await folder.savePlan(plan);
   for (const [sha256, text] of texts) await folder.saveData(sha256, text);
   texts.clear();
-  await execute(pending, plan, folder, loaded.spec, options);
+  await runJobs(pending, plan, folder, loaded.spec, options);
   if (detach) return { cells: await outcomesOf(plan, folder) };
   const results = await report(plan, folder);
   if (results.cells.every(({ status }) => status === "done")) await folder.removeVectors();

@@ -39,9 +39,11 @@ const NOT_RUN = /^(.*\bnpm |STEMMA_DATA=).*\n/gm;
 const USES_MULTI = /\bmulti\b|stemma bootstrap/;
 
 const TUTORIAL = "docs/tutorial.md";
+/** Each program on this page ends with a comment that has its output. */
+const RECIPES = "docs/trees.md";
 
 /** The other pages train for minutes in all, so they run in CI. */
-const ALWAYS_RUN = ["README.md", "docs/api.md", "docs/stages.md", "docs/server.md"];
+const ALWAYS_RUN = ["README.md", "docs/api.md", "docs/stages.md", "docs/server.md", RECIPES];
 
 /** The files that examples may name. */
 function sampleFiles() {
@@ -58,7 +60,7 @@ function sampleFiles() {
     ...holding(test, "test.conllu sv/test.conllu input.conllu in.conllu words.conllu"),
     ...holding(test, "gold.conllu system.conllu new.conllu old.conllu"),
     ...holding(`${runningText(examples("train"))}\n`.repeat(20), "text.txt"),
-    ...holding(lines.join("\n"), "english.txt swedish.txt"),
+    ...holding(lines.join("\n"), "english.txt swedish.txt corpus/news/a.txt"),
     ...holding(lines.map((line) => `${line}\t${line}\n`).join(""), "pairs.tsv"),
     ...holding("0-0 1-1\n".repeat(lines.length), "gold-links.txt"),
     ...holding(blocksOf("docs/glosses.md").find(({ language }) => language === "").code, "glossed.txt"),
@@ -149,14 +151,15 @@ describe("the examples", () => {
         language === "sh"
           ? ["bash", "-eo", "pipefail", "-c"]
           : [process.execPath, "--input-type=module", "-e"];
-      const { status, stderr } = spawnSync(program, [...args, script], {
+      const { status, stdout, stderr } = spawnSync(program, [...args, script], {
         cwd,
         env,
         encoding: "utf8",
-        stdio: ["ignore", "ignore", "pipe"],
+        stdio: ["ignore", page === RECIPES ? "pipe" : "ignore", "pipe"],
         timeout: 170_000,
       });
       expect(status, `${code}\n${stderr}`).toBe(0);
+      if (page === RECIPES) expect(stdout).toBe(code.match(/(?<=^\/\/ ).*\n/gm).join(""));
     }
   });
 });

@@ -29,3 +29,14 @@ export async function rememberedSha256(path: string): Promise<string> {
     .catch(() => {});
   return sum;
 }
+
+const isMapping = (value: unknown): value is object =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** Hashes a value, ignoring the order of keys and the keys without a value. */
+export function hashOf(value: unknown): string {
+  const text = JSON.stringify(value, (_, part: unknown) =>
+    isMapping(part) ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1))) : part,
+  );
+  return createHash("sha256").update(text).digest("hex").slice(0, 20);
+}

@@ -51,16 +51,22 @@ export async function isFolder(path: string): Promise<boolean> {
   );
 }
 
-/** Follows links, and yields no file twice. */
-async function* filesBelow(path: string, seen: Set<string>): AsyncGenerator<string> {
+/** Follows links, and yields no file twice. With `onFault`, a path that cannot be read is reported and left out. */
+export async function* filesBelow(
+  path: string,
+  seen: Set<string>,
+  onFault?: (path: string, error: InputError) => void,
+): AsyncGenerator<string> {
   try {
     const [real, file] = await Promise.all([realpath(path), stat(path)]);
     if (seen.size === seen.add(real).size) return;
     if (file.isFile()) yield path;
     for (const name of file.isDirectory() ? inNaturalOrder(await readdir(path)) : [])
-      if (!NOT_DATA.test(name)) yield* filesBelow(join(path, name), seen);
+      if (!NOT_DATA.test(name)) yield* filesBelow(join(path, name), seen, onFault);
   } catch (error) {
-    throw explainFileError(error, path, "read");
+    const fault = explainFileError(error, path, "read");
+    if (!onFault || !(fault instanceof InputError)) throw fault;
+    onFault(path, fault);
   }
 }
 
@@ -75,13 +81,19 @@ export async function startOfFile(path: string): Promise<string> {
   return "";
 }
 
-async function isOfFormat(path: string, { extension, start }: FileFormat): Promise<boolean> {
+export async function isOfFormat(path: string, { extension, start }: FileFormat): Promise<boolean> {
   return extension.test(path.replace(COMPRESSED, "")) || (start?.test(await startOfFile(path)) ?? false);
 }
 
 export async function hasFiles(folder: string, format: FileFormat): Promise<boolean> {
   for await (const path of filesBelow(folder, new Set())) if (await isOfFormat(path, format)) return true;
   return false;
+}
+
+export function describeLeftOut(folder: string, others: readonly string[], format: string): string {
+  const names = others.slice(0, NAMED_IN_WARNING).map((path) => relative(folder, path));
+  const more = others.length > names.length ? ` and ${others.length - names.length} more` : "";
+  return `${folder}: left out what is not ${format}: ${names.join(", ")}${more}`;
 }
 
 async function filesInFolder(
@@ -97,11 +109,7 @@ async function filesInFolder(
       { file: folder },
       `found no ${format.name} files in this folder; check the path, or name the files`,
     );
-  if (others.length > 0) {
-    const names = others.slice(0, NAMED_IN_WARNING).map((path) => relative(folder, path));
-    const more = others.length > names.length ? ` and ${others.length - names.length} more` : "";
-    warn?.(`${folder}: left out what is not ${format.name}: ${names.join(", ")}${more}`);
-  }
+  if (others.length > 0) warn?.(describeLeftOut(folder, others, format.name));
   const [train, test] = [/(\b|_)train(\b|_)/, /(\b|_)(test|dev)(\b|_)/].map((part) =>
     files.find((path) => part.test(relative(folder, path))),
   );

@@ -49,7 +49,7 @@ function pipeTo(chunks: Chunks, path: string, sink: Writable): Promise<void> {
 
 interface OutputOptions {
   /** Called once the new file is complete. If it throws, the old file stays. */
-  beforeReplacing?: (temporary: string) => void;
+  beforeReplacing?: (temporary: string) => void | Promise<void>;
 }
 
 async function replaceFile(
@@ -63,7 +63,7 @@ async function replaceFile(
     const handle = await open(temporary, "wx");
     await pipeTo(chunks, path, handle.createWriteStream({ flush: true, highWaterMark: 2 ** 20 }));
     if (existing) await chmod(temporary, existing.mode);
-    options.beforeReplacing?.(temporary);
+    await options.beforeReplacing?.(temporary);
     await renameWithRetries(temporary, target);
   });
 }

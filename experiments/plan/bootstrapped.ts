@@ -11,7 +11,6 @@ import { readParallel } from "../../data/projection/parallel-text.js";
 import { Teacher } from "../../parser/engine/distillation/teacher.js";
 import { loadModel } from "../../parser/engine/model/storage.js";
 import { project, WRITTEN_PROJECTION_OPTIONS } from "../../parser/engine/projection/with-models.js";
-import { inBatches } from "../../parser/shared/instance/batches.js";
 import type { SpecPath } from "../spec/load-spec.js";
 import type { Conversion, Parsing, Projection, Synth } from "../spec/schema.js";
 import type { Dataset, Inputs, SourceContext } from "./inputs.js";
@@ -40,8 +39,6 @@ export function converted(inputs: Inputs, at: SpecPath, conversion: Conversion):
   );
 }
 
-const WORDS_AT_ONCE = 4000;
-
 export function parsed(
   inputs: Inputs,
   at: SpecPath,
@@ -51,8 +48,7 @@ export function parsed(
   async function* trees({ find, reading, onWarning }: SourceContext): AsyncGenerator<Sentence> {
     const paths = names.map((file) => find("files", file));
     const teacher = new Teacher(await loadModel(find("model", model)), { ...reading, ...options, onWarning });
-    for await (const batch of inBatches(teacher.read(paths), WORDS_AT_ONCE))
-      yield* await teacher.annotate(batch);
+    yield* teacher.annotate(paths);
   }
   return inputs.made(at, `${names.join(", ")}, parsed by ${model}`, trees);
 }

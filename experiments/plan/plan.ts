@@ -1,13 +1,13 @@
 /** Turns a spec into its cells. A cell is one sample, system and test set. The cells that share a training make one job. */
 
 import { flag, msg } from "../../data/errors/message.js";
+import { hashOf } from "../../data/files/checksum.js";
 import { VERSION } from "../../data/files/package.js";
 import type { TreebankOptions } from "../../data/files/treebank.js";
+import { currentCode } from "../../parser/engine/executors/code.js";
 import type { PreparationOptions } from "../../parser/shared/contract/stage.js";
 import type { LoadedSpec } from "../spec/load-spec.js";
 import type { Settings, Size } from "../spec/schema.js";
-import { currentCode } from "./code.js";
-import { hashOf } from "./hash.js";
 import { type Dataset, type InputFile, Inputs } from "./inputs.js";
 import { apportion, type Draw, type IndexRange, type MixComponent, sizeOf } from "./samples.js";
 import { readSources, type Source, type TestSet } from "./sources.js";

@@ -1,6 +1,6 @@
 /** The report as one HTML page, which needs no other file and runs no script. */
 import { html, Markup } from "../../data/drawing/markup.js";
-import { currentCode } from "../plan/code.js";
+import { currentCode } from "../../parser/engine/executors/code.js";
 import type { Plan } from "../plan/plan.js";
 import type { CellOutcome } from "../runner/outcomes.js";
 import type { Chapter, Section } from "./section.js";

@@ -1,7 +1,8 @@
 /** Writes an experiment's report: the page, its figures and tables as files, and the results of all cells. */
+import { FOLDER_VERSION } from "../../data/files/record-folder.js";
 import { gatherCurves, type TestCurves } from "../analysis/curves.js";
 import type { Plan } from "../plan/plan.js";
-import { type ExperimentFolder, FOLDER_VERSION, PAGE, RESULT_TABLE, RESULTS } from "../runner/folder.js";
+import { type ExperimentFolder, PAGE, RESULT_TABLE, RESULTS } from "../runner/folder.js";
 import type { CellOutcome } from "../runner/outcomes.js";
 import { cellTable } from "./cell-table.js";
 import { entropySections, fileSection, problemSections } from "./data-sections.js";

@@ -1,11 +1,11 @@
 /** Bootstraps the models that a grid's jobs fine-tune. Each is made once, on this machine, and kept in the folder. */
 import { existsSync } from "node:fs";
+import { hashOf } from "../../data/files/checksum.js";
 import type { OnDownload } from "../../data/files/download-progress.js";
 import type { TreebankOptions } from "../../data/files/treebank.js";
 import { namedFiles } from "../../data/options/files.js";
 import { bootstrap } from "../../parser/engine/bootstrap/bootstrap.js";
-import { currentCode } from "../plan/code.js";
-import { hashOf } from "../plan/hash.js";
+import { currentCode } from "../../parser/engine/executors/code.js";
 import type { Job } from "../plan/plan.js";
 import { SETTING_OPTIONS } from "../spec/schema.js";
 import type { ExperimentFolder } from "./folder.js";

@@ -5,7 +5,7 @@ import { fillVectorCache } from "../../parser/engine/model/vector-cache.js";
 import { groupBy } from "../analysis/curves.js";
 import type { Job } from "../plan/plan.js";
 import { chooseSentences } from "../plan/samples.js";
-import type { Execution } from "./executor.js";
+import type { ExperimentFolder } from "./folder.js";
 
 /** For each dataset, a test of whether some job reads a sentence. */
 function sentencesUsed(jobs: readonly Job[]): Map<string, (index: number) => boolean> {
@@ -27,7 +27,9 @@ function sentencesUsed(jobs: readonly Job[]): Map<string, (index: number) => boo
 /** Encodes ahead for the jobs that fine-tune a model with an encoder. That is not needed if jobs run one at a time. */
 export async function encodeAhead(
   jobs: readonly Job[],
-  { folder, threads, onEncoded }: Execution,
+  folder: ExperimentFolder,
+  threads: number,
+  onEncoded?: (sentences: number) => void,
 ): Promise<void> {
   if (threads === 1) return;
   let encoded = 0;
@@ -38,7 +40,7 @@ export async function encodeAhead(
     for (const [data, isUsed] of sentencesUsed(group))
       await fillVectorCache(model, folder.readData(data, isUsed), threads, (sentences) => {
         encoded += sentences;
-        onEncoded(encoded);
+        onEncoded?.(encoded);
       });
   }
 }

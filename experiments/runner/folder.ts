@@ -3,31 +3,26 @@
  * be killed or overlap. docs/formats.md describes the layout.
  */
 import { existsSync } from "node:fs";
-import { readFile, rm } from "node:fs/promises";
-import { dirname, join, resolve } from "node:path";
+import { rm } from "node:fs/promises";
 import * as v from "valibot";
 import type { Sentence } from "../../data/conll/sentence.js";
-import { InputError } from "../../data/errors/errors.js";
-import { makeFolder } from "../../data/files/make-folder.js";
-import { type Chunks, writeOutput } from "../../data/files/output.js";
+import type { Chunks } from "../../data/files/output.js";
 import { notOurs, OutputFolder, readJsonIfAny } from "../../data/files/output-folder.js";
-import { errorCode, explainFileError } from "../../data/files/system-errors.js";
+import { RecordFolder } from "../../data/files/record-folder.js";
 import { readTreebank } from "../../data/files/treebank.js";
 import type { Plan } from "../plan/plan.js";
 import type { CellResult } from "./result.js";
 
-export const FOLDER_VERSION = 1;
 export const [PAGE, RESULTS, RESULT_TABLE] = ["report.html", "results.json", "results.csv"];
 
 const PLAN = "plan.json";
 const WITH_CELLS = { formatVersion: v.number(), conditions: v.unknown(), cells: v.array(v.unknown()) };
 
-export class ExperimentFolder {
-  readonly root: string;
+export class ExperimentFolder extends RecordFolder {
   readonly reportFiles: OutputFolder;
 
   constructor(root: string) {
-    this.root = resolve(root);
+    super(root);
     this.reportFiles = new OutputFolder(this.root, async () => {
       const results = await readJsonIfAny(
         this.path(RESULTS),
@@ -35,47 +30,6 @@ export class ExperimentFolder {
       );
       return results ? [PAGE, RESULTS, RESULT_TABLE, ...results.files] : [];
     });
-  }
-
-  path(name: string): string {
-    return join(this.root, name);
-  }
-
-  async write(name: string, chunks: Chunks): Promise<void> {
-    const path = this.path(name);
-    await makeFolder(dirname(path)).catch((error: unknown) => {
-      if (errorCode(error) !== "EEXIST") throw explainFileError(error, dirname(path), "write");
-      throw InputError.at({ file: dirname(path) }, "cannot write: this is a file; name a folder");
-    });
-    await writeOutput(path, chunks);
-  }
-
-  remove(name: string): Promise<void> {
-    return rm(this.path(name), { force: true });
-  }
-
-  save(name: string, record: object): Promise<void> {
-    return this.write(name, [`${JSON.stringify({ formatVersion: FOLDER_VERSION, ...record })}\n`]);
-  }
-
-  /** Returns undefined if the file is missing or damaged, since its content can be made again. */
-  async load<Record>(name: string): Promise<Record | undefined> {
-    const file = this.path(name);
-    let stored: { formatVersion?: number } | null;
-    try {
-      stored = JSON.parse(await readFile(file, "utf8"));
-    } catch (error) {
-      if (error instanceof SyntaxError || ["ENOENT", "ENOTDIR"].includes(errorCode(error) ?? ""))
-        return undefined;
-      throw explainFileError(error, file, "read");
-    }
-    const { formatVersion, ...record } = stored ?? {};
-    if (formatVersion === undefined) return undefined;
-    if (formatVersion <= FOLDER_VERSION) return record as Record;
-    throw InputError.at(
-      { file },
-      `the folder is from a newer Stemma (format version ${formatVersion}); upgrade Stemma`,
-    );
   }
 
   /** Loads the plan. Refuses a folder in which a run would replace the user's files, and one from a newer Stemma. */

@@ -6,10 +6,11 @@ import {
   type Sentence,
   type Sentences,
 } from "../../data/conll/sentence.js";
-import { InputError, isUserError } from "../../data/errors/errors.js";
+import { InputError } from "../../data/errors/errors.js";
 import { forCommandLine } from "../../data/errors/message.js";
 import { messageListener, type Warn } from "../../data/errors/warnings.js";
 import { detached } from "../../data/text/memoized.js";
+import { reasonOf } from "../../parser/engine/executors/executor.js";
 import type { Model } from "../../parser/engine/model/model.js";
 import { ignoringGlosses, withDictionary } from "../../parser/engine/model/with-dictionary.js";
 import { withOovReplacement } from "../../parser/engine/model/with-oov-replacement.js";
@@ -133,12 +134,6 @@ async function score(folder: ExperimentFolder, trained: Trained, scoring: Scorin
     trainingSeconds: trained.seconds,
     machine: describeMachine(),
   };
-}
-
-/** The text to store for a failure. A bug keeps its stack trace. */
-export function reasonOf(error: unknown): string {
-  if (isUserError(error)) return forCommandLine(error.content);
-  return (error instanceof Error && error.stack) || String(error);
 }
 
 /** Stores a result or a failure for each cell, and returns whether all have results. */

@@ -175,7 +175,6 @@ export const SPEC = mapping({
 /** The content of an experiment's YAML file. */
 export type ExperimentSpec = v.InferOutput<typeof SPEC>;
 export type Settings = v.InferOutput<typeof SETTINGS>;
-export type SlurmSettings = v.InferOutput<typeof SLURM>;
 export type Size = v.InferOutput<typeof SIZE>;
 export type Files = v.InferOutput<typeof FILES>;
 export type Synth = v.InferOutput<typeof SYNTH>;

@@ -21,7 +21,9 @@ const onlyParsing: Plugin = {
     );
     bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "" }));
     bundler.onResolve({ filter: /./ }, ({ path, kind }) => {
-      const isUnused = kind === "dynamic-import" && /^\.\/(commands\/(?!parse)|training\.js)/.test(path);
+      const isUnused =
+        kind === "dynamic-import" &&
+        /^\.\/(commands\/(?!parse)|training\.js)|\/corpus-output\.js$/.test(path);
       const isPackage = !path.startsWith(".") && !isAbsolute(path) && !BUNDLED.test(path);
       return isUnused || isPackage ? { path, external: true } : undefined;
     });

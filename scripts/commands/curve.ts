@@ -1,14 +1,15 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { type CurveOptions, learningCurve } from "../../experiments/curve.js";
-import type { Size, SlurmSettings } from "../../experiments/spec/schema.js";
+import type { Size } from "../../experiments/spec/schema.js";
 import { SOURCE_OPTIONS } from "../../parser/engine/bootstrap/options.js";
 import { TAGGED_COLUMNS } from "../../parser/shared/tags/columns.js";
 import { addReadingOptions, decimal, integer } from "../flags/common.js";
 import { addOptions } from "../flags/declared.js";
+import { addSlurmOptions, type SlurmFlags, slurmSettings } from "../flags/slurm.js";
 import { addModelOptions } from "../flags/training.js";
 import { addRunnerOptions, runAndPrint } from "../terminal/experiment-output.js";
 
-interface Flags extends Omit<CurveOptions, "compare">, Pick<SlurmSettings, "partition" | "time" | "memory"> {
+interface Flags extends Omit<CurveOptions, "compare">, SlurmFlags {
   compare?: [name: string, file: string][];
   punct: boolean;
 }
@@ -35,12 +36,12 @@ function source(text: string, earlier: Flags["compare"] = []): Flags["compare"] 
   return [...earlier, [name, file]];
 }
 
-function run(files: string[], { punct, compare, partition, time, memory, ...flags }: Flags): Promise<void> {
+function run(files: string[], { punct, compare, ...flags }: Flags): Promise<void> {
   const settings = {
     compare: Object.fromEntries(compare ?? []),
     // Commander says true for a --no- flag that was not given, which would clutter the spec.
     punctuation: punct ? undefined : false,
-    slurm: (partition ?? time ?? memory) === undefined ? undefined : { partition, time, memory },
+    slurm: slurmSettings(flags),
   };
   return runAndPrint(flags, (options) => learningCurve(files, { ...flags, ...options, ...settings }));
 }
@@ -67,10 +68,7 @@ export function define(command: Command): void {
       listOf(decimal),
     )
     .option("--title <text>", "the report's title");
-  addRunnerOptions(command)
-    .option("--partition <name>", "the Slurm partition")
-    .option("--time <limit>", "the Slurm time limit for each training, such as 2:00:00")
-    .option("--memory <amount>", "the Slurm memory limit for each training, such as 2G");
+  addSlurmOptions(addRunnerOptions(command), "training");
   addOptions(command, SOURCE_OPTIONS, "Bootstrap the model to fine-tune");
   addReadingOptions(addModelOptions(command)).action(run);
 }

@@ -7,17 +7,19 @@ import type { Evaluation } from "../../experiments/evaluation/evaluate.js";
 import { formatPercent } from "../../experiments/evaluation/score.js";
 import { loadModelOptions, RUN_OPTIONS, type WrittenModelOptions } from "../../parser/engine/plan/options.js";
 import { addReadingOptions, type ReadingFlags, repeatable, withReadingOptions } from "../flags/common.js";
-import { addOptions } from "../flags/declared.js";
+import { addGroupedOptions, addOptions } from "../flags/declared.js";
+import { addSlurmOptions, executorOptions, SLURM_HEADING, type SlurmFlags } from "../flags/slurm.js";
 import { addModelOptions, checkIsModel, RUN_HEADING, spareThreads } from "../flags/training.js";
 import { showDownloads } from "../terminal/downloads.js";
 import { count, groupDigits, note, print, warn } from "../terminal/messages.js";
-import { withFileProgress, withProgress } from "../terminal/progress.js";
+import { withProgress } from "../terminal/progress.js";
 import { formatTable } from "../terminal/table.js";
 import { trainingReporter } from "../terminal/training-events.js";
 
 interface Flags
   extends ReadingFlags,
     WrittenModelOptions,
+    SlurmFlags,
     Options<typeof RUN_OPTIONS>,
     Options<typeof DISTILLATION_OPTIONS> {
   model: string;
@@ -51,13 +53,14 @@ function comparison({ teacher, student, agreement }: Distillation): string {
 
 async function run(files: string[], flags: Flags): Promise<void> {
   await checkIsModel(flags.output, files);
-  const loaded = await loadModelOptions(flags);
+  const [executor, loaded] = [executorOptions(flags), await loadModelOptions(flags)];
   const result = await withReadingOptions(flags, (reading) =>
-    withFileProgress("annotating", files, (onRead, stopAnnotating) =>
+    withProgress("annotating", (annotating, stopAnnotating) =>
       withProgress("training", (update) => {
         const report = trainingReporter(update);
         return distill(flags.model, files, {
-          ...{ ...loaded, ...reading, onRead },
+          ...{ ...loaded, ...reading, ...executor },
+          onAnnotated: (words, total) => annotating(words / total),
           trees: flags.trees && readTreebank(flags.trees, reading),
           dev: flags.dev === undefined ? undefined : readTreebank(flags.dev, reading),
           spareThreads: spareThreads(),
@@ -80,13 +83,13 @@ async function run(files: string[], flags: Flags): Promise<void> {
 export function define(command: Command): void {
   command
     .argument("[files...]", "plain text, or sentences in a CoNLL format (default: standard input)")
-    .requiredOption("-m, --model <teacher>", "the teacher: a model file, or the ready model en or multi")
+    .requiredOption("-m, --model <teacher>", "the teacher: a model file, or a ready model such as multi")
     .requiredOption("-o, --output <model>", "where to write the student")
     .option("--trees <file>", "gold trees to add to the training data; may be repeated", repeatable)
     .option("--dev <file>", "held-out trees, used to choose the best epoch and to score teacher and student");
-  addOptions(command, DISTILLATION_OPTIONS);
+  addGroupedOptions(command, DISTILLATION_OPTIONS, { [SLURM_HEADING]: ["executor"] });
   addOptions(addModelOptions(command), RUN_OPTIONS, RUN_HEADING);
   const encoder = command.options.find(({ long }) => long === "--encoder");
   if (encoder) encoder.description = "where to find the teacher's encoder, if it has moved since training";
-  addReadingOptions(command).action(run);
+  addReadingOptions(addSlurmOptions(command)).action(run);
 }

@@ -1,10 +1,11 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { proseFault } from "../../data/conll/faults.js";
 import { InputError, UsageError } from "../../data/errors/errors.js";
 import { STANDARD_STREAM } from "../../data/files/input.js";
 import type { Options } from "../../data/options/option.js";
 import { pickOptions } from "../../data/options/values.js";
 import { FILE_OPTIONS, parseTreebank } from "../../parser/engine/batch/parse-treebank.js";
+import { EXECUTOR_OPTIONS } from "../../parser/engine/corpus-parsing/options.js";
 import type { Model } from "../../parser/engine/model/model.js";
 import { modelPath } from "../../parser/engine/model/ready.js";
 import { type AnnotationOptions, PARSE_OPTIONS } from "../../parser/engine/model/stages.js";
@@ -19,7 +20,14 @@ import {
   type ReadingFlags,
   withReadingOptions,
 } from "../flags/common.js";
-import { addGroupedOptions, namesOf } from "../flags/declared.js";
+import { addGroupedOptions, addOptions, namesOf } from "../flags/declared.js";
+import {
+  addSlurmOptions,
+  executorOptions,
+  SLURM_HEADING,
+  type SlurmFlags,
+  slurmSettings,
+} from "../flags/slurm.js";
 import { openModel } from "../terminal/downloads.js";
 import { warn } from "../terminal/messages.js";
 import { withFileProgress } from "../terminal/progress.js";
@@ -30,9 +38,12 @@ interface Flags
     AnnotationOptions,
     OovOptions,
     DictionaryOptions,
+    SlurmFlags,
     Options<typeof FILE_OPTIONS> {
   model: string;
   output: string;
+  outputDir?: string;
+  detach?: boolean;
 }
 
 async function addDictionary(model: Model, files: string[], { dictionary, encoding }: Flags): Promise<Model> {
@@ -61,8 +72,20 @@ function suggestTextInput(error: unknown): never {
   throw InputError.at({ file, line }, "this is not CoNLL-U; for plain text, pass --input text");
 }
 
+async function runOnFolder(files: string[], folder: string, flags: Flags): Promise<void> {
+  const { parseAndReport } = await import("../terminal/corpus-output.js");
+  const executor = executorOptions(flags);
+  const model = await addDictionary(await prepareModel(flags), files, flags);
+  await withReadingOptions(flags, (reading) =>
+    parseAndReport(model, files, folder, { ...flags, ...reading, ...executor }),
+  );
+}
+
 async function run(files: string[], flags: Flags, command: Command): Promise<void> {
-  const { output } = flags;
+  const { output, outputDir } = flags;
+  if (outputDir !== undefined) return runOnFolder(files, outputDir, flags);
+  if (flags.executor === "slurm" || flags.detach || slurmSettings(flags))
+    throw new UsageError("parsing on Slurm needs --output-dir");
   // A ready model detects its input's format, so that a newcomer's first command needs no option.
   const isReady = modelPath(flags.model) !== flags.model;
   const input = isReady && command.getOptionValueSource("input") !== "cli" ? "auto" : flags.input;
@@ -80,6 +103,7 @@ async function run(files: string[], flags: Flags, command: Command): Promise<voi
         ...reading,
         input,
         fileIds,
+        usesAllCores: true,
         onRead,
         onWarning: warn,
       }).catch(suggestTextInput),
@@ -91,12 +115,18 @@ export function define(command: Command): void {
   command
     .argument(
       "[files...]",
-      "sentences in a CoNLL format, interlinear text, or text (default: standard input)",
+      "sentences in a CoNLL format, interlinear text, or text; or folders of them (default: standard input)",
     )
-    .requiredOption("-m, --model <file>", "a model file, or a ready model: en or multi")
+    .requiredOption("-m, --model <file>", "a model file, or a ready model: en, en-fast or multi")
     .addOption(encoderOption())
     .addOption(deviceOption())
-    .addOption(outputOption());
+    .addOption(outputOption())
+    .addOption(
+      new Option(
+        "--output-dir <folder>",
+        "parse each file, and each file below a folder, into a file of its own in this folder; a run resumes from what is there",
+      ).conflicts("output"),
+    );
   addGroupedOptions(
     command,
     { ...FILE_OPTIONS, ...PARSE_OPTIONS, ...DICTIONARY_OPTIONS, ...OOV_OPTIONS },
@@ -106,6 +136,10 @@ export function define(command: Command): void {
       "Add details to MISC": ["confidence", "offsets", "oovNote"],
       "Replace unknown words": namesOf(OOV_OPTIONS),
     },
+  );
+  addSlurmOptions(addOptions(command, EXECUTOR_OPTIONS, SLURM_HEADING)).option(
+    "--detach",
+    "submit the Slurm tasks and exit; run the same command without it to follow them",
   );
   addReadingOptions(command).action(run);
 }

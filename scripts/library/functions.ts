@@ -33,6 +33,8 @@ import * as vectors from "../../models/vectors/train-vectors.js";
 import * as batch from "../../parser/engine/batch/parse-treebank.js";
 import * as bootstrapping from "../../parser/engine/bootstrap/bootstrap.js";
 import { SOURCE_OPTIONS } from "../../parser/engine/bootstrap/options.js";
+import { EXECUTOR_OPTIONS } from "../../parser/engine/corpus-parsing/options.js";
+import * as corpus from "../../parser/engine/corpus-parsing/parse-corpus.js";
 import * as catalogue from "../../parser/engine/model/catalogue.js";
 import { LOADING_OPTIONS, type Model } from "../../parser/engine/model/model.js";
 import { PARSE_OPTIONS } from "../../parser/engine/model/stages.js";
@@ -67,6 +69,7 @@ const TRAINING = {
   ...RUN_OPTIONS,
   ...names("dev", "stages", "source", "output", "onProgress", "onDownload", "spareThreads", "vectorCache"),
 };
+const EXECUTING = { ...EXECUTOR_OPTIONS, ...names("slurm", "onArray") };
 const SCORING = names("punctuation", "subtypes", "train", "byId");
 const RUNNING = {
   ...FILES,
@@ -146,7 +149,19 @@ export const fetchModel = checked(catalogue.fetchModel, 1, names("onDownload"));
 export const parseTreebank = checked(
   batch.parseTreebank,
   3,
-  { ...FILES, ...PARSE_OPTIONS, ...batch.FILE_OPTIONS },
+  { ...FILES, ...PARSE_OPTIONS, ...batch.FILE_OPTIONS, ...names("usesAllCores") },
+  { declared: ([model]) => (model as Model | undefined)?.parseOptionTables ?? [] },
+);
+export const parseCorpus = checked(
+  corpus.parseCorpus,
+  3,
+  {
+    ...READING,
+    ...PARSE_OPTIONS,
+    ...batch.FILE_OPTIONS,
+    ...EXECUTING,
+    ...names("detach", "onProgress", "onFailure"),
+  },
   { declared: ([model]) => (model as Model | undefined)?.parseOptionTables ?? [] },
 );
 export const withOovReplacement = checked(replacement.withOovReplacement, 1, OOV_OPTIONS);
@@ -171,6 +186,7 @@ export const distill = checked(distillation.distill, 2, {
   ...TRAINING,
   ...FILES,
   ...distillation.DISTILLATION_OPTIONS,
+  ...EXECUTING,
   ...names("trees", "onAnnotated"),
 });
 export const evaluate = checked(evaluation.evaluate, 2, SCORING, NEEDS_DATA);

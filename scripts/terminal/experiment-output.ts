@@ -8,10 +8,11 @@ import { COORDINATES } from "../../experiments/report/cell-table.js";
 import { warningsOf } from "../../experiments/report/data-sections.js";
 import { findingsOf } from "../../experiments/report/findings.js";
 import { formatValue, printable, tableOf } from "../../experiments/report/table.js";
-import { EXECUTOR_NAMES } from "../../experiments/runner/executor.js";
 import type { CellOutcome } from "../../experiments/runner/outcomes.js";
 import { MAX_THREADS } from "../../parser/engine/batch/parse-treebank.js";
+import { EXECUTOR_NAMES } from "../../parser/engine/executors/executor.js";
 import { integer, type ReadingFlags, withReadingOptions } from "../flags/common.js";
+import { noteArray, SLURM_HEADING } from "../flags/slurm.js";
 import { showDownloads } from "./downloads.js";
 import { count, groupDigits, note, print, warn } from "./messages.js";
 import { withProgress } from "./progress.js";
@@ -33,7 +34,7 @@ export function addRunnerOptions(command: Command): Command {
       "how many models to train at once (default: one per core)",
       integer(1, MAX_THREADS),
     )
-    .optionsGroup("Run on a Slurm cluster:")
+    .optionsGroup(`${SLURM_HEADING}:`)
     .addOption(
       new Option("--executor <name>", "where to run the trainings (default: local)").choices(EXECUTOR_NAMES),
     )
@@ -54,9 +55,7 @@ function progressReporter(update: (done: number) => void): (event: ExperimentEve
         note(`${count(event.cells, "cell")}, ${groupDigits(event.pending)} to run`);
         return event.pending > 0 ? update(0) : undefined;
       case "array":
-        return note(
-          `${event.isNew ? "submitted" : "following"} Slurm array ${event.id}, ${count(event.tasks, "task")}; scancel ${event.cluster ? `-M ${event.cluster} ` : ""}${event.id} stops it`,
-        );
+        return noteArray(event);
       case "cell":
         if (event.cell.status === "failed") note(`failed: ${describeCell(event.cell)}: ${event.cell.reason}`);
         return update(event.done);

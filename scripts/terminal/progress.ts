@@ -12,13 +12,29 @@ export interface Progress {
 const STEPS = 1000;
 const MILLISECONDS_BETWEEN_LINES = 30_000;
 
+/** Rounds a duration to its largest units, as in "3 h 20 min". */
+export function describeDuration(seconds: number): string {
+  const minutes = Math.round(seconds / 60);
+  if (seconds < 90) return `${Math.round(seconds)} s`;
+  if (minutes < 90) return `${minutes} min`;
+  return minutes < 48 * 60
+    ? `${Math.floor(minutes / 60)} h ${minutes % 60} min`
+    : `${Math.round(minutes / 1440)} days`;
+}
+
 function plainLines(activity: string): Progress {
+  /** A resumed run does not start at 0, so the rate is counted from the first update. */
+  let first: { time: number; done: number } | undefined;
   let last = performance.now();
   return {
     update(done: number): void {
-      if (performance.now() - last < MILLISECONDS_BETWEEN_LINES) return;
-      last = performance.now();
-      note(`${activity}: ${Math.floor(100 * done)}%`);
+      const time = performance.now();
+      first ??= { time, done };
+      if (time - last < MILLISECONDS_BETWEEN_LINES) return;
+      last = time;
+      const seconds = ((time - first.time) * (1 - done)) / (done - first.done) / 1000;
+      const left = seconds > 0 && seconds < Infinity ? `, ${describeDuration(seconds)} left` : "";
+      note(`${activity}: ${Math.floor(100 * done)}%${left}`);
     },
     stop(): void {},
   };
@@ -53,11 +69,11 @@ export async function openProgress(activity: string): Promise<Progress> {
 
 export async function withProgress<Result>(
   activity: string,
-  work: (update: Progress["update"]) => Promise<Result>,
+  work: (update: Progress["update"], stop: Progress["stop"]) => Promise<Result>,
 ): Promise<Result> {
   const progress = await openProgress(activity);
   try {
-    return await work(progress.update);
+    return await work(progress.update, progress.stop);
   } finally {
     progress.stop();
   }

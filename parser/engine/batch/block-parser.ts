@@ -10,7 +10,7 @@ import type { Model } from "../model/model.js";
 import type { AnnotationOptions } from "../model/stages.js";
 import { Observations, type Observed } from "../pipeline/observations.js";
 import { batchOf, type Pipeline } from "../pipeline/pipeline.js";
-import { PrecedingSentences } from "../pipeline/preceding-sentences.js";
+import type { PrecedingSentences } from "../pipeline/preceding-sentences.js";
 import { TreeRewriter } from "./tree-rewriter.js";
 
 /** CoNLL that is still to be read, or sentences that were made from text, with those before them that a stage looks at. */
@@ -18,10 +18,9 @@ export type InputBlock = (Block | BlockContent) & { preceding?: readonly Sentenc
 
 /** Gives each block the sentences before it, so that any thread can still parse it alone. */
 export async function* withPreceding(
-  blocks: AsyncIterable<InputBlock>,
-  count: number,
+  blocks: AsyncIterable<InputBlock> | Iterable<InputBlock>,
+  preceding: PrecedingSentences,
 ): AsyncGenerator<InputBlock> {
-  const preceding = new PrecedingSentences(count);
   for await (const block of blocks) {
     const content = "sentences" in block ? block : readBlock(block);
     yield { ...content, preceding: preceding.advance(content.sentences) };

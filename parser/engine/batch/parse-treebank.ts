@@ -1,8 +1,8 @@
 /** Parses whole files, in constant memory. */
+
 import { screenFaults } from "../../../data/conll/reader.js";
 import { describeFault, UsageError } from "../../../data/errors/errors.js";
-import { flag, msg } from "../../../data/errors/message.js";
-import { sendWarning } from "../../../data/errors/warnings.js";
+import { msg } from "../../../data/errors/message.js";
 import { unlessEmptying } from "../../../data/files/empty-input.js";
 import { displayName } from "../../../data/files/input.js";
 import { allowReplacing, isSameFile } from "../../../data/files/input-guard.js";
@@ -11,17 +11,18 @@ import { listPaths, type Paths, readBlocks, type TreebankOptions } from "../../.
 import { TIER_OPTIONS } from "../../../data/interlinear/options.js";
 import { type Options, option } from "../../../data/options/option.js";
 import { pickOptions, resolveOptions } from "../../../data/options/values.js";
-import { MeanConfidence } from "../model/mean-confidence.js";
 import type { Model, ParseOptions } from "../model/model.js";
 import { declared } from "../model/stages.js";
 import { modelOf } from "../model/storage.js";
 import { checkOffsets, OFFSETS, TEXT_FORMATS } from "../model/text-input.js";
 import { sendModel } from "../model/transfer.js";
-import { Observations } from "../pipeline/observations.js";
-import { BlockParser, type ParsedBlock, withPreceding } from "./block-parser.js";
+import { PrecedingSentences } from "../pipeline/preceding-sentences.js";
+import { BlockParser, type InputBlock, type ParsedBlock, withPreceding } from "./block-parser.js";
 import { readInterlinearBlocks } from "./interlinear-blocks.js";
+import { ParseReport, type ParseSummary } from "./parse-report.js";
 import { inputOf } from "./read-input.js";
 import { idPrefixByName, readTextBlocks } from "./text-blocks.js";
+import { costOfThread, estimateWords, usableThreads } from "./thread-count.js";
 
 export const MAX_THREADS = 256;
 
@@ -42,17 +43,15 @@ export const FILE_OPTIONS = {
   }),
   offsets: OFFSETS,
   threads: option.integer("the number of threads; the output is the same with any number", {
-    default: 1,
+    defaultText: "one per core, if the input is long enough to gain; 1 in parseTreebank",
     max: MAX_THREADS,
   }),
 };
 
 /** The options of `parseTreebank`. */
-export interface ParseTreebankOptions extends ParseOptions, TreebankOptions, Options<typeof FILE_OPTIONS> {}
-
-export interface ParseSummary {
-  sentences: number;
-  words: number;
+export interface ParseTreebankOptions extends ParseOptions, TreebankOptions, Options<typeof FILE_OPTIONS> {
+  /** @internal Whether to use every core by default, as the command line does. */
+  usesAllCores?: boolean;
 }
 
 /** Allows a treebank to be parsed in place, and returns the names of the inputs that the output will replace. */
@@ -69,7 +68,11 @@ export async function parseTreebank(
   output: string,
   options: ParseTreebankOptions = {},
 ): Promise<ParseSummary> {
-  const { fileIds, offsets, threads } = resolveOptions(FILE_OPTIONS, options);
+  const {
+    fileIds,
+    offsets,
+    threads = options.usesAllCores ? undefined : 1,
+  } = resolveOptions(FILE_OPTIONS, options);
   const model = await modelOf(source);
   const annotation = pickOptions(declared("parseOptions", model.definitions), options);
   model.check(options);
@@ -79,52 +82,53 @@ export async function parseTreebank(
   const reading = { ...options, opened };
   const parseHere = new BlockParser(model, annotation).parse;
   const replaced = input === "conllu" ? replacedInputs(inputs, output) : [];
-  const [total, meanConfidence] = [new Observations(), new MeanConfidence(options.onWarning)];
+  const report = new ParseReport(model, options);
 
   async function* parsedBlocks(): AsyncGenerator<ParsedBlock> {
-    const read =
+    const read: AsyncGenerator<InputBlock> =
       input === "conllu"
         ? readBlocks(inputs, { forgiveHeads: !options.keepHeads, ...reading })
         : input === "interlinear"
           ? readInterlinearBlocks(inputs, reading)
           : readTextBlocks(inputs, model, { ...reading, input }, fileIds ? idPrefixByName : undefined);
     const { contextSentences } = model.pipeline;
-    const blocks = contextSentences > 0 ? withPreceding(read, contextSentences) : read;
-    if (threads === 1) for await (const block of blocks) yield parseHere(block);
-    else {
+    const blocks =
+      contextSentences > 0 ? withPreceding(read, new PrecedingSentences(contextSentences)) : read;
+    const words = threads === undefined ? await estimateWords(inputs, input === "conllu") : undefined;
+    const count = threads ?? usableThreads(model, words ?? Infinity);
+    // A pipe may bring a single sentence, so the threads start only once it has proved to be long.
+    const alone = count === 1 ? Infinity : (threads ?? words) === undefined ? costOfThread(model).words : 0;
+    try {
+      while (report.summary.words < alone) {
+        const { value, done } = await blocks.next();
+        if (done) return;
+        yield parseHere(value);
+      }
       const { parseOnThreads } = await import("./threads.js");
-      yield* parseOnThreads(blocks, threads, { model: sendModel(model), options: annotation }, parseHere);
+      const setup = { model: sendModel(model), options: annotation };
+      yield* parseOnThreads(blocks, count, setup, model.content.info.encoder ? undefined : parseHere);
+    } finally {
+      // This is not awaited, since the source may be waiting for input that never comes.
+      blocks.return(undefined).catch(() => {});
     }
   }
 
   async function* chunks(): AsyncGenerator<Uint8Array> {
-    for await (const { bytes, observed, confidence, invalid, dropped } of screenFaults(
-      parsedBlocks(),
-      options,
-    )) {
+    for await (const block of screenFaults(parsedBlocks(), options)) {
+      const { bytes, invalid, dropped } = block;
       const loss = [...invalid.flat(), dropped].find((fault) => fault && replaced.includes(fault.file));
       if (loss)
         throw new UsageError(
           msg`${describeFault(loss)}\nThat would be lost, as the output would overwrite ${output}; name another file.`,
         );
-      total.merge(observed);
-      model.report(total, options);
-      meanConfidence.add(confidence);
+      report.add(block);
       yield bytes;
     }
   }
 
-  const { confidence, earlierTraining } = model.content.info;
-  // A fine-tuned model without a dev set goes on with the confidence of the model that it came from.
-  if (options.confidence && !confidence.dev && earlierTraining.length === 0) {
-    sendWarning(
-      options.onWarning,
-      msg`the model was trained without ${flag("dev")}, so its confidences are not calibrated to its treebank`,
-    );
-  }
   await writeOutput(
     output,
-    unlessEmptying(output, chunks(), () => total.sentences > 0),
+    unlessEmptying(output, chunks(), () => report.summary.sentences > 0),
   );
-  return { sentences: total.sentences, words: total.words };
+  return report.summary;
 }

@@ -27,6 +27,30 @@ export async function idPrefixByName(path: string): Promise<string> {
   return isFile ? `${asId(basename(path).replace(/(?<=.)(\.\w+)?(\.gz)?$/i, ""))}-` : "";
 }
 
+/** Streams a file's text, and warns of what in it will not be parsed as the user expects. */
+export async function* watchedText(
+  path: string,
+  options: TokenizeOptions & TreebankOptions,
+): AsyncGenerator<string> {
+  const { input, onWarning } = options;
+  const [file, markup] = [displayName(path), new MarkupWatcher()];
+  const blanks = input === "lines" || input === "horizontal" ? new BlankLines() : undefined;
+  let isFirst = true;
+  for await (const text of decodedText(path, options)) {
+    if (isFirst && CONLLU_LINE.test(text))
+      sendWarning(
+        onWarning,
+        msg`${file} looks like CoNLL-U, but is read as text; if it is CoNLL-U, leave out ${flag("input")}`,
+      );
+    isFirst &&= text === "";
+    for (const warning of markup.warningsFor(text, file)) onWarning?.(warning);
+    blanks?.add(text);
+    yield text;
+  }
+  const warning = blanks?.warning(file);
+  if (warning) onWarning?.(warning);
+}
+
 /** If there are several files, each is a document of its own. Files whose ids have the same prefix are numbered through. */
 export async function* readTextBlocks(
   inputs: Paths,
@@ -49,23 +73,12 @@ export async function* readTextBlocks(
       yield { sentences, invalid: [] };
     }
     let last = "";
-    const markup = new MarkupWatcher();
-    const blanks = options.input === "lines" || options.input === "horizontal" ? new BlankLines() : undefined;
-    for await (const text of decodedText(path, options)) {
-      if (last === "" && CONLLU_LINE.test(text))
-        sendWarning(
-          options.onWarning,
-          msg`${file} looks like CoNLL-U, but is read as text; if it is CoNLL-U, leave out ${flag("input")}`,
-        );
-      for (const warning of markup.warningsFor(text, file)) options.onWarning?.(warning);
-      blanks?.add(text);
+    for await (const text of watchedText(path, options)) {
       last = text.at(-1) ?? last;
       yield* blockOf(reader.push(text));
     }
     // CoNLL-U allows no new document after a token with no space.
     if (i + 1 < paths.length && /\S/.test(last)) yield* blockOf(reader.push("\n"));
     yield* blockOf(reader.end());
-    const warning = blanks?.warning(file);
-    if (warning) options.onWarning?.(warning);
   }
 }

@@ -1,4 +1,4 @@
-/** Parses blocks on several threads. The calling thread is one of them, so work begins while the workers start up. */
+/** Parses blocks on several threads. */
 import { setImmediate } from "node:timers/promises";
 import { openWorkerPool } from "../../../data/scheduling/worker-pool.js";
 import type { InputBlock, ParsedBlock } from "./block-parser.js";
@@ -10,23 +10,26 @@ const BLOCKS_PER_WORKER = 4;
 /** The most blocks per thread that may be in progress or waiting for their turn in the output. */
 const WINDOW_PER_THREAD = 32;
 
+/**
+ * With `parseHere`, the calling thread is one of them, so work begins while the workers start up. Without it, that thread
+ * only hands out blocks, one at a time. That suits a slow model, as no block then waits while a worker is idle.
+ */
 export async function* parseOnThreads(
   blocks: AsyncIterable<InputBlock>,
   threads: number,
   setup: WorkerSetup,
-  parseHere: (block: InputBlock) => Promise<ParsedBlock>,
+  parseHere?: (block: InputBlock) => Promise<ParsedBlock>,
 ): AsyncGenerator<ParsedBlock> {
-  const workers = threads - 1;
+  const workers = parseHere ? threads - 1 : threads;
   const pool = await openWorkerPool<InputBlock, ParsedBlock>(new URL("./parse-worker.js", import.meta.url), {
     threads: workers,
     setup,
-    tasksPerThread: BLOCKS_PER_WORKER,
+    tasksPerThread: parseHere ? BLOCKS_PER_WORKER : 1,
   });
   let handedOut = 0;
   let ownWork: Promise<unknown> | undefined;
 
-  function keep(block: InputBlock): Promise<ParsedBlock> {
-    const parsed = parseHere(block);
+  function keep(parsed: Promise<ParsedBlock>): Promise<ParsedBlock> {
     // `mapInOrder` reports a failure when this block's turn comes.
     ownWork = parsed.catch(() => {});
     return parsed;
@@ -53,7 +56,7 @@ export async function* parseOnThreads(
 
   try {
     yield* mapInOrder(paced(), WINDOW_PER_THREAD * threads, async (block) =>
-      handedOut < BLOCKS_PER_WORKER * workers ? handOut(block) : keep(block),
+      parseHere && handedOut >= BLOCKS_PER_WORKER * workers ? keep(parseHere(block)) : handOut(block),
     );
   } finally {
     await pool.close();

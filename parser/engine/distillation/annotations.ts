@@ -8,20 +8,19 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import * as v from "valibot";
 import { parseConll } from "../../../data/conll/reader.js";
-import type { Sentence, Sentences } from "../../../data/conll/sentence.js";
+import { countWords, type Sentence, type Sentences } from "../../../data/conll/sentence.js";
 import { formatSentence } from "../../../data/conll/writer.js";
 import { InputError } from "../../../data/errors/errors.js";
-import { makeFolder } from "../../../data/files/make-folder.js";
 import { writeOutput } from "../../../data/files/output.js";
-import { explainFileError } from "../../../data/files/system-errors.js";
 import { inBatches } from "../../shared/instance/batches.js";
-import type { Teacher } from "./teacher.js";
+import { ParseReport } from "../batch/parse-report.js";
+import { contentOf } from "../corpus-parsing/part.js";
+import { PartQueue, WORK_FOLDER } from "../corpus-parsing/part-queue.js";
+import { inputFor, type Teacher, WORDS_PER_BATCH } from "./teacher.js";
 
 const BATCH = v.object({ formatVersion: v.literal(1), seconds: v.number(), conllu: v.string() });
 /** Matches the files of batches, and the temporary files that an interruption left. */
 const OWN_FILE = /^\.?[\da-f]{64}\.json\.gz/;
-/** An interruption loses at most this many words, which an encoder annotates in seconds. */
-const WORDS_PER_BATCH = 4000;
 
 /** Sentences that can be read any number of times. */
 export interface Annotated extends AsyncIterable<Sentence> {
@@ -61,41 +60,60 @@ export class Annotations {
     this.fingerprint = fingerprint;
   }
 
-  async annotate(sentences: Sentences, onBatch?: (words: number) => void): Promise<Annotated> {
+  /** `onProgress` gets the number of words that are annotated, and that of all words. */
+  async annotate(sentences: Sentences, onProgress?: (words: number, of: number) => void): Promise<Annotated> {
+    const { model, options, parseOptions } = this.teacher;
+    const queue = new PartQueue(join(this.folder, WORK_FOLDER), model, parseOptions);
+    const report = new ParseReport(model, { onWarning: options.onWarning });
     const paths: string[] = [];
     const total = { words: 0, reused: 0, seconds: 0 };
+    /** The batches that the teacher is asked for, by the names of their parts. */
+    const asked = new Map<string, { path: string; words: number }>();
     for await (const batch of inBatches(sentences, WORDS_PER_BATCH)) {
       const hash = createHash("sha256").update(this.fingerprint).update(batch.map(formatSentence).join(""));
-      const path = join(this.folder, `${hash.digest("hex")}.json.gz`);
-      const words = batch.reduce((sum, sentence) => sum + sentence.words.length, 0);
+      const [path, words] = [join(this.folder, `${hash.digest("hex")}.json.gz`), countWords(batch)];
       const earlier = await readBatch(path);
       paths.push(path);
-      total.seconds += earlier?.seconds ?? (await this.ask(batch, path));
       total.words += words;
-      if (earlier) total.reused += words;
-      onBatch?.(total.words);
+      total.reused += earlier ? words : 0;
+      total.seconds += earlier?.seconds ?? 0;
+      if (earlier) continue;
+      // A teacher that tags does not see the input's tags.
+      const content = await contentOf(inputFor(model, batch), "the teacher's input");
+      asked.set(await queue.add({ content }, `${paths.length}`), { path, words });
     }
-    return { ...total, [Symbol.asyncIterator]: () => readBatches(paths) };
-  }
 
-  /** Annotates a batch and saves it. Resolves to the seconds that the teacher took. */
-  private async ask(batch: Sentence[], path: string): Promise<number> {
-    await makeFolder(this.folder).catch((error: unknown) => {
-      throw explainFileError(error, this.folder, "write");
-    });
-    // The first sentence waits for an encoder to load, which should not count against the teacher's speed.
-    await this.teacher.warmUp(batch[0]);
-    const start = performance.now();
-    const conllu = (await this.teacher.annotate(batch)).map(formatSentence).join("");
-    const seconds = (performance.now() - start) / 1000;
-    await writeOutput(path, [JSON.stringify({ formatVersion: 1, seconds, conllu })]);
-    return seconds;
+    let annotated = total.reused;
+    let failure: string | undefined;
+    async function save(part: string, reason?: string): Promise<void> {
+      failure ??= reason;
+      if (reason !== undefined) return;
+      const { path, words } = asked.get(part) as { path: string; words: number };
+      const { blocks, seconds } = await queue.resultOf(part);
+      const faults = blocks.flatMap(({ invalid }) => invalid.flat());
+      if (faults.length > 0) throw InputError.listing(faults);
+      for (const block of blocks) report.add(block);
+      const conllu = Buffer.concat(blocks.map(({ bytes }) => bytes)).toString();
+      await writeOutput(path, [JSON.stringify({ formatVersion: 1, seconds, conllu })]);
+      await queue.remove([part]);
+      total.seconds += seconds;
+      annotated += words;
+      onProgress?.(annotated, total.words);
+    }
+    onProgress?.(annotated, total.words);
+    for (const part of asked.keys()) if (!queue.isWaiting(part)) await save(part);
+    await queue.run(options, save);
+    if (failure !== undefined)
+      throw new InputError(`the teacher did not finish: ${failure}\nThe same command goes on from here.`);
+    await queue.discard();
+    return { ...total, [Symbol.asyncIterator]: () => readBatches(paths) };
   }
 
   /** Removes the batches, and the folder if nothing else is in it. */
   async discard(): Promise<void> {
     for (const name of await readdir(this.folder).catch(() => []))
       if (OWN_FILE.test(name)) await rm(join(this.folder, name), { force: true });
+    await rm(join(this.folder, WORK_FOLDER), { recursive: true, force: true });
     await rmdir(this.folder).catch(() => {});
   }
 }

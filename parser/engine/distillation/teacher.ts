@@ -1,16 +1,20 @@
 /** The teacher: a model that annotates text for another model to learn from. */
-import { collectSentences, type Sentence, withoutTrees } from "../../../data/conll/sentence.js";
+
+import { type Sentence, withoutTrees } from "../../../data/conll/sentence.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import { sendWarning } from "../../../data/errors/warnings.js";
 import type { Paths, TreebankOptions } from "../../../data/files/treebank.js";
 import { type Options, option } from "../../../data/options/option.js";
 import { resolveOptions } from "../../../data/options/values.js";
+import { inBatches } from "../../shared/instance/batches.js";
 import { hasTags } from "../../shared/tags/columns.js";
 import { LANG_OPTIONS } from "../../stages/language/options.js";
 import { FILE_OPTIONS } from "../batch/parse-treebank.js";
 import { inputOf, readInput } from "../batch/read-input.js";
+import type { ExecutorOptions } from "../corpus-parsing/options.js";
 import { MeanConfidence } from "../model/mean-confidence.js";
 import type { Model } from "../model/model.js";
+import type { AnnotationOptions } from "../model/stages.js";
 
 export const TEACHER_OPTIONS = {
   input: { ...FILE_OPTIONS.input, default: "auto", defaultText: undefined },
@@ -18,20 +22,27 @@ export const TEACHER_OPTIONS = {
   words: option.integer("the maximum number of words to read", { default: 10_000_000 }),
 };
 
-export type TeacherOptions = Options<typeof TEACHER_OPTIONS> & TreebankOptions;
+export type TeacherOptions = Options<typeof TEACHER_OPTIONS> &
+  TreebankOptions &
+  ExecutorOptions & { threads?: number };
+
+/** An interruption loses at most this many words, which an encoder annotates in seconds. */
+export const WORDS_PER_BATCH = 4000;
 
 export class Teacher {
   readonly model: Model;
-  private readonly options: TeacherOptions;
-  private readonly meanConfidence: MeanConfidence;
-  private isWarm = false;
+  readonly options: TeacherOptions;
 
   /** Throws if the model cannot do as the options ask. */
   constructor(model: Model, options: TeacherOptions) {
     model.check({ lang: options.lang });
     this.model = model;
     this.options = options;
-    this.meanConfidence = new MeanConfidence(options.onWarning);
+  }
+
+  /** Each arc gets its confidence in MISC. */
+  get parseOptions(): AnnotationOptions {
+    return { lang: this.options.lang, confidence: true, clearDeps: true };
   }
 
   /** Yields the sentences of text files or CoNLL files, up to the limit on words. */
@@ -58,19 +69,13 @@ export class Teacher {
     yield* readInput(paths, this.model, { ...this.options, ...detected, ignoresHeads: true });
   }
 
-  /** Loads whatever the model loads on first use. */
-  async warmUp(sentence: Sentence): Promise<void> {
-    if (!this.isWarm) await collectSentences(this.model.parseAll(inputFor(this.model, [sentence])));
-    this.isWarm = true;
-  }
-
-  /** Returns annotated copies, with each arc's confidence in MISC. A teacher that tags does not see the input's tags. */
-  annotate(sentences: readonly Sentence[]): Promise<Sentence[]> {
-    const { lang, onWarning } = this.options;
-    const options = { lang, onWarning, confidence: true, clearDeps: true };
-    return collectSentences(
-      this.model.parsePart(inputFor(this.model, sentences), options, this.meanConfidence),
-    );
+  /** Streams the annotated sentences of the files, on this thread. */
+  async *annotate(paths: Paths): AsyncGenerator<Sentence> {
+    const { model } = this;
+    const { onWarning } = this.options;
+    const meanConfidence = new MeanConfidence(onWarning);
+    for await (const batch of inBatches(this.read(paths), WORDS_PER_BATCH))
+      yield* model.parsePart(inputFor(model, batch), { ...this.parseOptions, onWarning }, meanConfidence);
   }
 }
 

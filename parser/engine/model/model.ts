@@ -57,7 +57,7 @@ export const LOADING_OPTIONS = names(
   "onDownload",
   "vectorCache",
 );
-const TOKENIZE_OPTIONS = names("input", "offsets", "maxWords", "lang");
+export const TOKENIZE_OPTIONS = names("input", "offsets", "maxWords", "lang");
 
 /** A trained pipeline of stages. It comes from `train`, `loadModel` or `Model.fromBytes`. */
 export class Model {
@@ -71,6 +71,8 @@ export class Model {
   readonly pipeline: Pipeline;
   /** @internal */
   readonly written: readonly Column[];
+  /** @internal Where the encoder was last sought, and where it runs. Another process needs both to load the model. */
+  loading: Pick<PreparationOptions, "encoder" | "device">;
   private readonly options: ModelOptions;
   private readonly known: readonly Stage[];
   private readonly observations = new Observations();
@@ -87,6 +89,7 @@ export class Model {
       );
     this.content = content;
     this.options = options;
+    this.loading = options;
     this.known = knownStages(stages);
     this.definitions = stagesNamed(content.states.keys(), stages);
     this.stateOf = stateLookup(content);
@@ -143,6 +146,8 @@ export class Model {
         msg`only an encoder runs on a GPU, and the model has none; leave out ${flag("device")}`,
       );
     for (const stage of this.definitions) await stage.prepare?.(this.stateOf(stage), options);
+    const { encoder = this.loading.encoder, device = this.loading.device } = options;
+    this.loading = { encoder, device };
   }
 
   /** Returns a copy of the sentence with a new tree. */
@@ -163,7 +168,8 @@ export class Model {
     return this.splitText(text, options);
   }
 
-  private splitText(text: string, options: TokenizeOptions): Sentence[] {
+  /** @internal Like `tokenize`, with no warning of unknown options. */
+  splitText(text: string, options: TokenizeOptions): Sentence[] {
     this.check({ lang: options.lang });
     const reader = textReader(this.pipeline, options);
     return [...reader.push(text), ...reader.end()];

@@ -5,7 +5,7 @@ import { flag, msg } from "../../../data/errors/message.js";
 import { option } from "../../../data/options/option.js";
 import { NumberedLinesReader } from "../../../data/text/numbered-lines.js";
 import { SplitTextReader } from "../../../data/text/split-text.js";
-import { RawTextReader, type TextReader } from "../../../data/text/text-reader.js";
+import { RawTextReader, type TextLayout, type TextReader } from "../../../data/text/text-reader.js";
 import type { Annotator } from "../../shared/contract/stage.js";
 
 export const TEXT_FORMATS = ["text", "lines", "numbered", "horizontal", "vertical"] as const;
@@ -38,7 +38,7 @@ export function checkOffsets(input: string, offsets: boolean | undefined): void 
 export function textReader(
   { tokenizer }: { tokenizer?: Annotator },
   { input = "text", offsets, maxWords, lang }: TokenizeOptions,
-  place: { file?: string; firstId?: number; idPrefix?: string } = {},
+  place: Pick<TextLayout, "file" | "firstId" | "idPrefix" | "start"> = {},
 ): TextReader {
   checkChoice("input", input, TEXT_FORMATS);
   checkOffsets(input, offsets);

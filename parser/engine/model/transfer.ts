@@ -1,5 +1,6 @@
 /** Sends a model to a worker thread, which shares its weights. */
 import { UsageError } from "../../../data/errors/errors.js";
+import type { Stage } from "../../shared/contract/stage.js";
 import type { ModelContent } from "../pipeline/stage-views.js";
 import { Model } from "./model.js";
 import { isBuiltIn, type ModelInfo } from "./stages.js";
@@ -8,6 +9,10 @@ import { isBuiltIn, type ModelInfo } from "./stages.js";
 export interface SentModel {
   content: ModelContent<ModelInfo>;
   modules: string[];
+}
+
+export function canSend({ definitions }: Model): boolean {
+  return definitions.every(({ name, module }) => isBuiltIn(name) || module !== undefined);
 }
 
 /** Returns the model as plain data. The model must be prepared first, so that no worker has anything to fetch. */
@@ -21,9 +26,12 @@ export function sendModel({ content, definitions }: Model): SentModel {
   return { content, modules };
 }
 
+export function importStages(modules: readonly string[]): Promise<Stage[]> {
+  return Promise.all(modules.map(async (url) => (await import(url)).default));
+}
+
 export async function receiveModel({ content, modules }: SentModel): Promise<Model> {
-  const stages = await Promise.all(modules.map(async (url) => (await import(url)).default));
-  const model = new Model(content, { stages });
+  const model = new Model(content, { stages: await importStages(modules) });
   await model.prepare();
   return model;
 }

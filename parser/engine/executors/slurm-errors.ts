@@ -3,7 +3,7 @@
  * 26.05.
  */
 import { setTimeout } from "node:timers/promises";
-import { InputError } from "../../data/errors/errors.js";
+import { InputError } from "../../../data/errors/errors.js";
 
 /** The errors on which sbatch itself tries again, and what it says meanwhile. 22.05 reports a full MaxJobCount as EAGAIN. */
 const CLUSTER_FULL = [

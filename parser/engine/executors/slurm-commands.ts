@@ -2,10 +2,10 @@
 
 import { execFile } from "node:child_process";
 import { userInfo } from "node:os";
-import { InputError } from "../../data/errors/errors.js";
-import { flag, msg } from "../../data/errors/message.js";
-import { errorCode } from "../../data/files/system-errors.js";
-import type { SlurmSettings } from "../spec/schema.js";
+import { InputError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
+import { errorCode } from "../../../data/files/system-errors.js";
+import type { SlurmSettings } from "./executor.js";
 
 const SBATCH_SLEEPS = /sleeping and retrying/;
 

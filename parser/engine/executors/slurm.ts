@@ -1,9 +1,8 @@
 /** Runs jobs on Slurm: submits as many as Slurm accepts, follows them, and submits more as they end. */
 
 import { setTimeout } from "node:timers/promises";
-import { InputError } from "../../data/errors/errors.js";
-import { flag, msg } from "../../data/errors/message.js";
-import type { Job } from "../plan/plan.js";
+import { InputError } from "../../../data/errors/errors.js";
+import { flag, msg } from "../../../data/errors/message.js";
 import type { Execution } from "./executor.js";
 import {
   adopt,
@@ -27,17 +26,22 @@ const RESULT_DELAY = 60_000;
 /** How many refusals with an empty queue end the run. A job that has just ended may count for a moment longer. */
 const MOST_IDLE_REFUSALS = 3;
 
-class SlurmRun {
-  readonly open: Set<Task>;
-  /** The jobs that are not submitted yet. */
-  readonly waiting: Job[];
+class SlurmRun<Job> {
+  readonly open: Set<Task<Job>>;
+  /** The jobs of each task that is not submitted yet. */
+  readonly waiting: Job[][];
   /** Slurm's last refusal of the waiting jobs. */
   refusal?: InputError;
   private readonly largestArray: number;
-  private readonly execution: Execution;
-  private readonly completedAt = new Map<Task, number>();
+  private readonly execution: Execution<Job>;
+  private readonly completedAt = new Map<Task<Job>, number>();
 
-  constructor(adopted: readonly Task[], waiting: Job[], largestArray: number, execution: Execution) {
+  constructor(
+    adopted: readonly Task<Job>[],
+    waiting: Job[][],
+    largestArray: number,
+    execution: Execution<Job>,
+  ) {
     this.open = new Set(adopted);
     this.waiting = waiting;
     this.largestArray = largestArray;
@@ -62,20 +66,19 @@ class SlurmRun {
     }
   }
 
-  private async awaitsResult(task: Task): Promise<boolean> {
+  private async awaitsResult(task: Task<Job>): Promise<boolean> {
     const since = this.completedAt.get(task) ?? Date.now();
     this.completedAt.set(task, since);
-    const results = await Promise.all(
-      task.job.scorings.map(({ cell }) => this.execution.folder.loadResult(cell)),
-    );
-    return results.includes(undefined) && Date.now() - since < RESULT_DELAY;
+    const { resultsOf, hasResult } = this.execution;
+    const results = await Promise.all(task.jobs.flatMap(resultsOf).map(hasResult));
+    return results.includes(false) && Date.now() - since < RESULT_DELAY;
   }
 
   private submissions(): Submission[] {
     return [...new Set([...this.open].map(({ submission }) => submission))];
   }
 
-  private async settle(stateOf: (task: Task) => string | undefined): Promise<void> {
+  private async settle(stateOf: (task: Task<Job>) => string | undefined): Promise<void> {
     const { folder, onEnd } = this.execution;
     const [accounts, before] = [new Map<Submission, States>(), this.submissions()];
     for (const task of this.open) {
@@ -85,7 +88,8 @@ class SlurmRun {
       const state = queued ?? accounts.get(submission)?.get(keyOf(task));
       if (state === "COMPLETED" && (await this.awaitsResult(task))) continue;
       this.open.delete(task);
-      await onEnd(task.job, explainEnd(task, state, folder));
+      const ending = explainEnd(task, state, folder);
+      for (const job of task.jobs) await onEnd(job, ending);
     }
     const after = this.submissions();
     for (const submission of before)
@@ -130,18 +134,16 @@ class SlurmRun {
   }
 }
 
-export async function runOnSlurm(jobs: readonly Job[], execution: Execution): Promise<void> {
-  const { folder, slurm, detach, onWarning } = execution;
+export async function runOnSlurm<Job>(jobs: readonly Job[], execution: Execution<Job>): Promise<void> {
+  const { slurm, detach, onWarning } = execution;
   const largest = await untilAnswered(() => largestArray(slurm), onWarning);
   const tasks = await adopt(jobs, execution);
-  const adopted = new Set(tasks.map(({ job }) => job));
-  const run = new SlurmRun(
-    tasks,
-    jobs.filter((job) => !adopted.has(job)),
-    largest,
-    execution,
-  );
-  for (const { cell } of run.waiting.flatMap(({ scorings }) => scorings)) await folder.forgetFailure(cell);
+  const adopted = new Set(tasks.flatMap((task) => task.jobs));
+  const others = jobs.filter((job) => !adopted.has(job));
+  const groups = execution.inTasks?.(others) ?? others.map((job) => [job]);
+  const count = tasks.length + groups.length;
+  const run = new SlurmRun(tasks, groups, largest, execution);
+  await execution.onStart?.(others);
   await run.fill(largest);
   if (run.waiting.length > 0) {
     const isFull = isClusterFull(run.refusal);
@@ -152,7 +154,7 @@ export async function runOnSlurm(jobs: readonly Job[], execution: Execution): Pr
     if (run.open.size === 0 && (detach || !(await run.mayGetRoom()))) throw run.refusal;
     const cause = isFull ? "the cluster's queue is full" : "Slurm limits the jobs in your queue";
     const remedy = detach ? "run the same command again to submit them" : "they are submitted as others end";
-    onWarning(`${cause}, so ${run.waiting.length} of ${jobs.length} tasks must wait; ${remedy}`);
+    onWarning(`${cause}, so ${run.waiting.length} of ${count} tasks must wait; ${remedy}`);
   }
   if (!detach) await run.follow();
 }

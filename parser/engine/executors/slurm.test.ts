@@ -1,12 +1,16 @@
 /** Runs against the one-node Slurm that `.ci/slurm` starts, whose arrays hold three tasks at most. */
+
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { STEMMA, scratchFolder, stemma } from "../../testing/command-line.js";
-import { examplePath } from "../../testing/examples.js";
-import { resultsIn } from "../../testing/experiments.js";
+import { STEMMA, scratchFolder, stemma } from "../../../testing/command-line.js";
+import { examplePath, examples } from "../../../testing/examples.js";
+import { resultsIn } from "../../../testing/experiments.js";
+import { contentOf, writeFiles } from "../../../testing/folders.js";
+import { runningText } from "../../../testing/text.js";
 
 const scratch = scratchFolder();
 const slurm = (command, ...args) => execFileSync(command, args, { encoding: "utf8" });
@@ -147,6 +151,60 @@ describe.skipIf(!process.env.STEMMA_SLURM)("on Slurm", () => {
       .finally(() => configure(settings));
     expect((await exited)[0], said()).toBe(0);
     expect(results().map(({ status }) => status)).toEqual(["done", "done"]);
+  });
+
+  it("a corpus comes out as it does locally, although a task is killed", async () => {
+    const text = `${runningText(examples("train"))}\n\n`.repeat(200);
+    const input = writeFiles(join(scratch, "corpus"), {
+      "a/long.txt.gz": gzipSync(text),
+      "b/trees.conllu": readFileSync(examplePath("test")),
+      "b/bad.conllu": "1\tcut\n",
+    });
+    const parse = (name) => ["parse", "-m", "en-fast", input, "--output-dir", join(scratch, name)];
+    const args = [...parse("on-slurm"), "--executor", "slurm", "--time", "5"];
+    const [id] = arraysIn(stemma([...args, "--detach", "--sbatch=--hold"]).stderr, "submitted");
+    const { child, said } = start(args);
+    const exited = once(child, "exit");
+    await vi.waitFor(() => expect(arraysIn(said(), "following")).toContain(id), { timeout: 60_000 });
+    slurm("scontrol", "release", slurm("squeue", "-h", "-t", "PD", "-o", "%F").trim().replaceAll("\n", ","));
+    await vi.waitFor(
+      () => slurm("pkill", "-KILL", "-f", `${scratch}/on-slurm/.stemma-work slurm/.*/1.json`),
+      {
+        timeout: 60_000,
+        interval: 50,
+      },
+    );
+    expect((await exited)[0]).toBe(1);
+    expect(said()).toMatch(/_1 failed; .*submitted again/);
+    expect(said()).toMatch(/bad.conllu:1: .*1 of 3 files failed/s);
+    stemma(parse("at-home"));
+    expect(Object.keys(contentOf(join(scratch, "at-home")))).toHaveLength(3);
+    expect(contentOf(join(scratch, "on-slurm"))).toEqual(contentOf(join(scratch, "at-home")));
+  });
+
+  it("a teacher on Slurm gives the student that a local one does", () => {
+    const text = join(
+      writeFiles(scratch, { "text.txt": `${runningText(examples("train"))}\n\n`.repeat(10) }),
+      "text.txt",
+    );
+    const quick =
+      "--parser transition --epochs 1 --no-jackknife --tagger-epochs 1 --tokenizer-epochs 1".split(" ");
+    const [remote, local] = ["slurm", "local"].map((executor) => {
+      const output = join(scratch, `${executor}.stemma`);
+      const { stderr } = stemma([
+        "distill",
+        "-m",
+        "en-fast",
+        text,
+        "-o",
+        output,
+        "--executor",
+        executor,
+        ...quick,
+      ]);
+      return { arrays: arraysIn(stderr, "submitted").length, bytes: readFileSync(output) };
+    });
+    expect([remote.arrays, local.arrays, remote.bytes.equals(local.bytes)]).toEqual([1, 0, true]);
   });
 
   it("a refusal by sbatch is passed on", () => {

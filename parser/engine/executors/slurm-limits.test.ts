@@ -3,15 +3,15 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterEach, expect, it, vi } from "vitest";
-import { InputError } from "../../data/errors/errors.js";
-import { scratchFolder, stemma } from "../../testing/command-line.js";
-import { examplePath } from "../../testing/examples.js";
-import { resultsIn } from "../../testing/experiments.js";
+import { InputError } from "../../../data/errors/errors.js";
+import { scratchFolder, stemma } from "../../../testing/command-line.js";
+import { examplePath } from "../../../testing/examples.js";
+import { resultsIn } from "../../../testing/experiments.js";
 import { clustersOf } from "./slurm-commands.js";
 import { isTooMany, untilAnswered } from "./slurm-errors.js";
 
 const scratch = scratchFolder();
-const mock = fileURLToPath(new URL("../../testing/slurm-mock.mjs", import.meta.url));
+const mock = fileURLToPath(new URL("../../../testing/slurm-mock.mjs", import.meta.url));
 for (const name of ["sbatch", "squeue", "sacct", "scontrol"])
   writeFileSync(join(scratch, name), `#!/bin/sh\nexec "${process.execPath}" "${mock}" ${name} "$@"`, {
     mode: 0o755,

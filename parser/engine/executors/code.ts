@@ -1,12 +1,12 @@
 /**
- * Identifies the code that decides a cell's result. The version number would not do, since it stays the same while a
+ * Identifies the code that decides a job's result. The version number would not do, since it stays the same while a
  * checkout changes.
  */
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { packagePath } from "../../data/files/package.js";
+import { packagePath } from "../../../data/files/package.js";
 
 /** The folders whose code affects results. The command line, the analyses and the report do not. */
 const FOLDERS = [

@@ -6,13 +6,11 @@ import { randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
 import { readdir, rm } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
-import type { InputError } from "../../data/errors/errors.js";
-import { currentCode } from "../plan/code.js";
-import { hashOf } from "../plan/hash.js";
-import type { Job } from "../plan/plan.js";
-import type { SlurmSettings } from "../spec/schema.js";
-import type { Execution } from "./executor.js";
-import type { ExperimentFolder } from "./folder.js";
+import type { InputError } from "../../../data/errors/errors.js";
+import { hashOf } from "../../../data/files/checksum.js";
+import type { RecordFolder } from "../../../data/files/record-folder.js";
+import { currentCode } from "./code.js";
+import type { Ending, Execution, SlurmSettings } from "./executor.js";
 import {
   type ArrayId,
   clustersOf,
@@ -28,14 +26,18 @@ export interface Submission extends ArrayId {
   /** The name of the array in Slurm, and of its folder under `slurm/`. */
   name: string;
   settings: SlurmSettings;
-  /** For each task, its cells. */
+  /** For each task, the names of its results, which in an experiment are cells. */
   cells: string[][];
 }
 
-export interface Task {
+/** Identifies a task of an array. */
+export interface TaskId {
   submission: Submission;
   index: number;
-  job: Job;
+}
+
+export interface Task<Job> extends TaskId {
+  jobs: Job[];
 }
 
 /** The states in which a task has ended, and what each tells the user. */
@@ -52,13 +54,13 @@ const ENDINGS = new Map([
 ]);
 
 export const recordOf = (name: string): string => `slurm/${name}/submission.json`;
-export const keyOf = ({ submission, index }: Omit<Task, "job">): string => `${submission.id}_${index}`;
+export const keyOf = ({ submission, index }: TaskId): string => `${submission.id}_${index}`;
 export const isActive = (state: string | undefined): boolean => state !== undefined && !ENDINGS.has(state);
 
 /** Queries each cluster once, and returns a function that looks up a task's state. */
 export async function lookAtQueue(
   submissions: readonly Submission[],
-): Promise<(task: Omit<Task, "job">) => string | undefined> {
+): Promise<(task: TaskId) => string | undefined> {
   const states = new Map<string | undefined, States>();
   for (const cluster of new Set(submissions.map(({ cluster }) => cluster))) {
     const names = submissions.filter((submission) => submission.cluster === cluster).map(({ name }) => name);
@@ -72,7 +74,7 @@ async function submitOrFind(
   name: string,
   tasks: number,
   script: string,
-  { slurm, onWarning }: Execution,
+  { slurm, onWarning }: Pick<Execution<unknown>, "slurm" | "onWarning">,
 ): Promise<ArrayId> {
   try {
     return await submitArray(name, tasks, script, slurm);
@@ -84,37 +86,48 @@ async function submitOrFind(
   }
 }
 
-/** Submits the jobs, or returns Slurm's refusal if they are more than it accepts just now. */
-export function submit(jobs: readonly Job[], execution: Execution): Promise<Task[] | InputError> {
-  return untilAnswered(() => submitOnce(jobs, execution), execution.onWarning);
+/** Submits a task for each group of jobs, or returns Slurm's refusal if they are more than it accepts just now. */
+export function submit<Job>(
+  groups: readonly Job[][],
+  execution: Execution<Job>,
+): Promise<Task<Job>[] | InputError> {
+  return untilAnswered(() => submitOnce(groups, execution), execution.onWarning);
 }
 
-async function submitOnce(jobs: readonly Job[], execution: Execution): Promise<Task[] | InputError> {
-  const { folder, slurm: settings, onArray } = execution;
+async function submitOnce<Job>(
+  groups: readonly Job[][],
+  execution: Execution<Job>,
+): Promise<Task<Job>[] | InputError> {
+  const { folder, worker, slurm: settings, resultsOf, onArray } = execution;
   const name = `stemma-${randomBytes(6).toString("hex")}`;
-  for (const [index, job] of jobs.entries())
-    await folder.save(`slurm/${name}/${index}.json`, { code: currentCode(), job });
-  const program = [process.execPath, fileURLToPath(new URL("./slurm-task.js", import.meta.url)), folder.root];
+  for (const [index, jobs] of groups.entries())
+    await folder.save(`slurm/${name}/${index}.json`, { code: currentCode(), jobs });
+  const program = [
+    process.execPath,
+    fileURLToPath(new URL("./slurm-task.js", import.meta.url)),
+    worker.href,
+    folder.root,
+  ];
   const stem = `slurm/${name}/$SLURM_ARRAY_TASK_ID`;
   // The script opens its own log, since sbatch would read a % in the path as a pattern.
   const script = `#!/bin/sh\nexec ${program.map(shellQuoted).join(" ")} "${stem}.json" > ${shellQuoted(folder.root)}"/${stem}.log" 2>&1\n`;
   let array: ArrayId;
   try {
-    array = await submitOrFind(name, jobs.length, script, execution);
+    array = await submitOrFind(name, groups.length, script, execution);
   } catch (error) {
     // If Slurm accepts the array after all, its tasks find no files and end at once, so no job runs twice.
     await rm(folder.path(`slurm/${name}`), { recursive: true, maxRetries: 3 });
     if (isTooMany(error)) return error;
     throw error;
   }
-  const cells = jobs.map(({ scorings }) => scorings.map(({ cell }) => cell));
+  const cells = groups.map((jobs) => jobs.flatMap(resultsOf));
   const submission = { ...array, name, settings, cells };
   await folder.save(recordOf(name), submission);
-  onArray(array.id, jobs.length, true, array.cluster);
-  return jobs.map((job, index) => ({ submission, index, job }));
+  onArray({ ...array, tasks: groups.length, isNew: true });
+  return groups.map((jobs, index) => ({ submission, index, jobs }));
 }
 
-async function earlierSubmissions(folder: ExperimentFolder): Promise<Submission[]> {
+async function earlierSubmissions(folder: RecordFolder): Promise<Submission[]> {
   const names = await readdir(folder.path("slurm")).catch(() => []);
   const records = await Promise.all(names.map((name) => folder.load<Submission>(recordOf(name))));
   // Release 0.1.0 did not record the cluster.
@@ -122,40 +135,39 @@ async function earlierSubmissions(folder: ExperimentFolder): Promise<Submission[
 }
 
 /**
- * Finds the earlier tasks that cover these jobs. A task that has ended is not adopted if the spec's limits have
+ * Finds the earlier tasks that cover these jobs. A task that has ended is not adopted if the limits have
  * changed, so its job is retried.
  */
-export async function adopt(jobs: readonly Job[], execution: Execution): Promise<Task[]> {
-  const { folder, slurm, onArray, onWarning } = execution;
+export async function adopt<Job>(jobs: readonly Job[], execution: Execution<Job>): Promise<Task<Job>[]> {
+  const { folder, slurm, resultsOf, onArray, onWarning } = execution;
   const submissions = await earlierSubmissions(folder);
   if (submissions.length === 0) return [];
   const stateOf = await untilAnswered(() => lookAtQueue(submissions), onWarning);
-  const holders = new Map<string, Omit<Task, "job">>();
+  const holders = new Map<string, Task<Job>>();
   for (const submission of submissions) {
     const isAlike = hashOf(submission.settings) === hashOf(slurm);
     submission.cells.forEach((cells, index) => {
-      const isRunning = isActive(stateOf({ submission, index }));
-      for (const cell of cells)
-        if (isRunning || (isAlike && !holders.has(cell))) holders.set(cell, { submission, index });
+      const task = { submission, index, jobs: [] };
+      const isRunning = isActive(stateOf(task));
+      for (const cell of cells) if (isRunning || (isAlike && !holders.has(cell))) holders.set(cell, task);
     });
   }
-  const tasks = jobs.flatMap((job) => {
-    const [first, ...others] = job.scorings.map(({ cell }) => holders.get(cell));
-    return first &&
-      others.every((other) => other && other.submission === first.submission && other.index === first.index)
-      ? [{ ...first, job }]
-      : [];
-  });
+  for (const job of jobs) {
+    const [first, ...others] = resultsOf(job).map((name) => holders.get(name));
+    if (others.every((other) => other === first)) first?.jobs.push(job);
+  }
+  const tasks = [...new Set(holders.values())].filter((task) => task.jobs.length > 0);
   for (const submission of submissions) {
     const adopted = tasks.filter((task) => task.submission === submission).length;
     const hasEnded = submission.cells.every((_, index) => !isActive(stateOf({ submission, index })));
-    if (adopted > 0) onArray(submission.id, adopted, false, submission.cluster);
+    if (adopted > 0)
+      onArray({ id: submission.id, cluster: submission.cluster, tasks: adopted, isNew: false });
     else if (hasEnded) await folder.remove(recordOf(submission.name));
   }
   return tasks;
 }
 
-export function explainEnd(task: Task, state: string | undefined, folder: ExperimentFolder): string {
+export function explainEnd(task: TaskId, state: string | undefined, folder: RecordFolder): Ending {
   const log = `slurm/${task.submission.name}/${task.index}.log`;
   const hasLog = existsSync(folder.path(log));
   const unknown = hasLog
@@ -163,5 +175,7 @@ export function explainEnd(task: Task, state: string | undefined, folder: Experi
     : "was cancelled before it began";
   const ending = ENDINGS.get(state ?? "") ?? unknown;
   const advice = hasLog ? `; see ${log}` : "; can the nodes reach this folder?";
-  return `Slurm task ${keyOf(task)} ${ending}${state === "FAILED" || state === "COMPLETED" ? advice : ""}`;
+  const reason = `Slurm task ${keyOf(task)} ${ending}${state === "FAILED" || state === "COMPLETED" ? advice : ""}`;
+  // Whoever cancels a task wants it to stop.
+  return { reason, mayRetry: state === undefined ? hasLog : state !== "CANCELLED" };
 }

@@ -1,18 +1,22 @@
 /** Runs the browser entry, the example page and the drawings in the Chromium that STEMMA_CHROMIUM names. */
+
 import { once } from "node:events";
+import { cpSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import { extname } from "node:path";
+import { extname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { type Browser, chromium, type Page } from "playwright-core";
-import { afterAll, beforeAll, beforeEach, describe, expect, it } from "vitest";
+import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished } from "vitest";
 import { createSentence } from "../data/conll/sentence.js";
 import { formatSentence } from "../data/conll/writer.js";
 import { drawTree } from "../data/drawing/svg-tree.js";
 // Workers can load only the built files.
 import { serve } from "../dist/index.js";
 import { train } from "../parser/engine/training/train.js";
+import { scratchFolder } from "../testing/command-line.js";
 import { examples, SMALL_NETWORK } from "../testing/examples.js";
+import { writeFiles } from "../testing/folders.js";
 import { runningText } from "../testing/text.js";
 
 const executablePath = process.env.STEMMA_CHROMIUM;
@@ -26,16 +30,24 @@ const TYPES = {
 };
 
 describe.skipIf(!executablePath)("in a browser", () => {
+  const scratch = scratchFolder();
   const models = {};
   const events = [];
-  const files = createServer(async ({ url }, response) => {
+  const requests = [];
+  const files = createServer(async ({ method, url }, response) => {
+    requests.push(`${method} ${url}`);
     const { pathname } = new URL(url, "file:///");
     const model = models[pathname.slice(1)];
     const body = model
       ? gzipSync(model.toBytes())
       : await readFile(new URL(`..${pathname}`, import.meta.url)).catch(() => {});
     response
-      .writeHead(body ? 200 : 404, { "content-type": TYPES[extname(pathname)] ?? "application/octet-stream" })
+      .writeHead(body ? 200 : 404, {
+        "content-type": TYPES[extname(pathname)] ?? "application/octet-stream",
+        "content-length": body?.length ?? 0,
+        "access-control-allow-origin": "*",
+        "cache-control": "no-store",
+      })
       .end(body);
   });
   let browser: Browser;
@@ -90,6 +102,110 @@ describe.skipIf(!executablePath)("in a browser", () => {
       return words.map(({ head }) => head);
     })()`);
     expect([heads, events]).toEqual([[4, 4, 4, 0, 4], []]);
+  });
+
+  describe("a worker", () => {
+    /** Runs the body of a function on a page that has not loaded a model, with the bundle as `stemma`. */
+    async function inPage(body, bundle = "/dist/browser.bundle.js") {
+      await page.goto(`${example}?model=/missing`);
+      return page.evaluate(`(async () => { const stemma = await import("${bundle}"); ${body} })()`);
+    }
+    const downloadsOf = (name) => requests.filter((request) => request === `GET /${name}`).length;
+
+    it("gives the trees and offsets that Node does, and reports its progress", async () => {
+      const text = `${TEXT}\n\n`.repeat(10);
+      const { sentences, again, downloads, shares, labels } = await inPage(`
+        const [downloads, shares] = [[], []];
+        const model = await stemma.loadModelInWorker("../../neural", { cache: false, onDownload: (one) => downloads.push(one) });
+        const [sentences, again] = await Promise.all([
+          model.parseText(${JSON.stringify(text)}, { confidence: true, onProgress: (done) => shares.push(done) }),
+          model.parseSentences([stemma.createSentence([{ form: "Go" }])]),
+        ]);
+        return { sentences, again, downloads, shares, labels: model.info.labels };`);
+      const expected = await models.neural.parseText(text);
+      const treesOf = (all) =>
+        all.map(({ offset, words }) => [offset, words.map(({ head, deprel }) => [head, deprel])]);
+      expect([treesOf(sentences), again[0].words[0].head, labels]).toEqual([
+        treesOf(expected),
+        0,
+        models.neural.info.labels,
+      ]);
+      expect([shares.length > 1, shares.at(-1), downloads.at(-1).bytes]).toEqual([
+        true,
+        1,
+        downloads.at(-1).total,
+      ]);
+    });
+
+    it("downloads a model once, and again when it changes", async () => {
+      const load = () =>
+        inPage(`return (await stemma.loadModelInWorker("/changing")).info.parsers[0].design.parser;`);
+      models.changing = models.linear;
+      expect([await load(), await load(), downloadsOf("changing")]).toEqual(["transition", "transition", 1]);
+      models.changing = models.neural;
+      expect([await load(), downloadsOf("changing")]).toEqual(["neural", 2]);
+      delete models.changing;
+      expect(await load()).toBe("neural");
+    });
+
+    it("starts from a bundle of another origin, and finds the ready model there", async () => {
+      const bundle = new URL("/dist/browser.bundle.js", example.replace("127.0.0.1", "localhost")).href;
+      const body = `return (await (await stemma.loadModelInWorker("en-fast")).parseText("Birds sing.")).map((one) => stemma.asTree(one).root.form);`;
+      expect(await inPage(body, bundle)).toEqual(["sing"]);
+    });
+
+    it("passes errors on as they are, and rejects calls once it is closed", async () => {
+      const errors = await inPage(`
+        const told = (promise) => promise.catch((error) => [error instanceof stemma.InputError, error instanceof stemma.UsageError, error.message]);
+        const model = await stemma.loadModelInWorker(await (await fetch("/linear")).arrayBuffer());
+        const early = [await told(stemma.loadModelInWorker("/missing")), await told(model.parseText("Go", { lang: "de" }))];
+        const running = told(model.parseText("Go"));
+        model.close();
+        return [...early, await running, await told(model.parseText("Go"))];`);
+      expect(errors).toEqual([
+        [true, false, expect.stringContaining("the server answered 404")],
+        [false, true, expect.stringContaining("multilingual")],
+        ...Array(2).fill([false, true, "the model's worker is closed"]),
+      ]);
+    });
+  });
+
+  it.each(["build", "dev"])("a site of Vite's finds the ready models and the worker: %s", async (mode) => {
+    const root = writeFiles(join(scratch, mode), {
+      "package.json": "{}",
+      "index.html": '<link rel="icon" href="data:,"><script type="module" src="main.js"></script>',
+      "main.js": `import { asTree, loadModel, loadModelInWorker } from "stemma/browser";
+        Promise.all([loadModel("en"), loadModelInWorker("en"), loadModelInWorker("en-fast")])
+          .then((models) => Promise.all(models.map((model) => model.parseText("Birds sing."))))
+          .then((all) => all.map(([sentence]) => asTree(sentence).root.form).join(), String)
+          .then((text) => document.body.append(Object.assign(document.createElement("output"), { textContent: text })));`,
+    });
+    // Vite treats a linked package as source, so this one is copied, as npm would install it.
+    for (const name of [
+      "package.json",
+      "dist/browser.bundle.js",
+      "dist/browser-worker.bundle.js",
+      "ready-models",
+    ])
+      cpSync(new URL(`../${name}`, import.meta.url), join(root, "node_modules/stemma", name), {
+        recursive: true,
+      });
+    const vite = await import("vite");
+    const address = { host: "127.0.0.1", port: 0 };
+    const config = {
+      root,
+      base: "/site/",
+      configFile: false,
+      logLevel: "error",
+      server: address,
+      preview: address,
+    };
+    if (mode === "build") await vite.build(config);
+    const server =
+      mode === "build" ? await vite.preview(config) : await (await vite.createServer(config)).listen();
+    onTestFinished(() => server.close());
+    await page.goto(server.resolvedUrls.local[0]);
+    expect(await page.locator("output").textContent({ timeout: 120_000 })).toBe("sing,sing,sing");
   });
 
   const drawnWords = () => page.locator(".word > text:first-of-type").allTextContents();

@@ -1,5 +1,5 @@
 // With a bundler, import from "stemma/browser".
-import { drawTree, loadModel } from "../../dist/browser.bundle.js";
+import { drawTree, loadModelInWorker } from "../../dist/browser.bundle.js";
 
 const [chooser, text, status, trees] = ["model", "text", "status", "trees"].map((id) =>
   document.getElementById(id),
@@ -17,12 +17,20 @@ async function draw() {
   }
 }
 
+function onDownload({ bytes }) {
+  status.textContent = `Loading… ${(bytes / 1e6).toFixed(1)} MB`;
+}
+
 function use(source) {
   status.textContent = "Loading…";
-  loading = loadModel(source);
+  loading?.then(
+    (model) => model.close(),
+    () => {},
+  );
+  loading = loadModelInWorker(source, { onDownload });
   draw();
 }
 
 chooser.addEventListener("change", async () => use(await chooser.files[0].arrayBuffer()));
 text.addEventListener("input", draw);
-use(new URLSearchParams(location.search).get("model") ?? "../../ready-models/en.stemma.gz");
+use(new URLSearchParams(location.search).get("model") ?? "en");

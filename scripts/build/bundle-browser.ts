@@ -1,4 +1,4 @@
-/** Bundles the entry for browsers. The modules that need Node are loaded on demand, and are left out. */
+/** Bundles the entry for browsers, and the script of its worker. The modules that need Node are loaded on demand, and are left out. */
 import { build, type Plugin } from "esbuild";
 
 const withoutTraining: Plugin = {
@@ -13,8 +13,11 @@ const withoutTraining: Plugin = {
 };
 
 await build({
-  entryPoints: ["dist/browser.js"],
-  outfile: "dist/browser.bundle.js",
+  entryPoints: {
+    "browser.bundle": "dist/browser.js",
+    "browser-worker.bundle": "dist/parser/engine/browser/model-worker.js",
+  },
+  outdir: "dist",
   bundle: true,
   format: "esm",
   minify: true,

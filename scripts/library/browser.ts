@@ -1,4 +1,4 @@
-import * as fetching from "../../parser/engine/model/fetch-model.js";
+import * as fetching from "../../parser/engine/browser/fetch-model.js";
 import { LOADING_OPTIONS } from "../../parser/engine/model/model.js";
 import { checked } from "./checked.js";
 

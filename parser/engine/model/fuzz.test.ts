@@ -8,7 +8,7 @@ import { createSentence } from "../../../data/conll/sentence.js";
 import { packArchive, unpackArchive } from "../../../models/container/archive.js";
 import { scratchFolder } from "../../../testing/command-line.js";
 import { fuzz, mutated, survives } from "../../../testing/fuzz.js";
-import { loadModel as loadInBrowser } from "./fetch-model.js";
+import { loadModel as loadInBrowser } from "../browser/fetch-model.js";
 import { Model } from "./model.js";
 import { loadModel } from "./storage.js";
 

@@ -10,7 +10,9 @@ import { saveModel } from "../parser/engine/model/storage.js";
 import { train } from "../parser/engine/training/train.js";
 import { scratchFolder, stemma } from "../testing/command-line.js";
 import { examplePath, examples, withWords } from "../testing/examples.js";
+import { GLOSSING_MODEL } from "../testing/glossed-languages.js";
 import { runningText } from "../testing/text.js";
+import { writeTinyEncoder } from "../testing/tiny-encoder.js";
 import { distill } from "./distill.js";
 import { evaluate } from "./evaluation/evaluate.js";
 
@@ -84,33 +86,54 @@ it.each([
   [{}, 1000, { preset: "accurate", epochs: 14, bothTags: true }],
   [{ epochs: 3, preset: undefined }, 1000, { preset: "accurate", epochs: 3, bothTags: true }],
   [{ beam: 4 }, 1000, { beam: 4 }],
-  [{}, 200_000, {}],
+  [{}, 200_000, { selfContained: true }],
+  [{ hidden: 64 }, 1000, { selfContained: true, hidden: 64 }],
+  [{ parser: "neural" }, 200_000, { parser: "neural" }],
+  [{ margin: 2 }, 200_000, { margin: 2 }],
   [{ folds: 4 }, 1e6, { epochs: 6, folds: 4, taggerEpochs: 4 }],
   [{ tagger: false }, 1e6, { epochs: 6, tagger: false }],
 ])("given %j and %i words, the student has %j", (given, words, options) =>
   expect(studentOptions(given, words)).toEqual({ tokenizer: true, ...options }),
 );
 
+it("a teacher's encoder gives a self-contained student its word vectors, and the student needs no encoder", async () => {
+  const encoder = writeTinyEncoder(at("encoder"));
+  const options = {
+    encoder,
+    selfContained: true,
+    hidden: 16,
+    layers: 1,
+    epochs: 1,
+    tokenizerEpochs: 1,
+    minConfidence: 0,
+  };
+  const { model } = await distill(GLOSSING_MODEL, at("text.txt"), options);
+  expect([model.stages, model.info.parsers[0].network.vectors > 100]).toEqual([
+    ["tokenizer", "oov", "neural"],
+    true,
+  ]);
+  expect(studentOptions({}, 30_000, true)).toEqual({ tokenizer: true, selfContained: true });
+});
+
 describe("annotations", () => {
   it("outlive a failed run, and only those that are lost are asked for again", {
     tags: ["slow"],
   }, async () => {
     writeFileSync(at("long.txt"), `${runningText(examples("train"))}\n\n`.repeat(8));
-    const asked = vi.spyOn(Teacher.prototype, "annotate");
     const options = { ...QUICK, epochs: 1, taggerEpochs: 1, tokenizerEpochs: 1, output: at("student") };
     const onProgress = () => {
       throw new Error("killed");
     };
     await expect(distill(teacher, at("long.txt"), { ...options, onProgress })).rejects.toThrow("killed");
     const batches = readdirSync(at("student.annotations"));
-    expect([batches.length > 1, asked.mock.calls.length]).toEqual([true, batches.length]);
+    expect(batches.length).toBeGreaterThan(1);
     writeFileSync(join(at("student.annotations"), batches[0]), "damaged");
-    asked.mockClear();
-    const resumed = await distill(teacher, at("long.txt"), options);
-    expect([asked.mock.calls.length, existsSync(at("student.annotations"))]).toEqual([1, false]);
-    const unbroken = await distill(teacher, at("long.txt"), { ...options, output: undefined });
+    const onAnnotated = vi.fn();
+    const resumed = await distill(teacher, at("long.txt"), { ...options, onAnnotated });
+    // It is called once at the start, and once for each batch that the teacher is asked for.
+    expect([onAnnotated.mock.calls.length, existsSync(at("student.annotations"))]).toEqual([2, false]);
+    const unbroken = await distill(teacher, at("long.txt"), { ...options, output: undefined, threads: 2 });
     expect(Buffer.compare(resumed.model.toBytes(), unbroken.model.toBytes())).toBe(0);
-    asked.mockRestore();
   });
 
   it("are not taken for those of another teacher", async () => {

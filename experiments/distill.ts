@@ -1,7 +1,7 @@
 /** Trains a fast student on the text that a slow teacher annotates, and compares the two. */
 
 import { createHash } from "node:crypto";
-import { mkdtemp, stat } from "node:fs/promises";
+import { mkdtemp, rm, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { collectSentences, countWords, type Sentence, type Sentences } from "../data/conll/sentence.js";
@@ -11,8 +11,17 @@ import { checkWritable, isOrdinaryFile } from "../data/files/output.js";
 import type { Paths } from "../data/files/treebank.js";
 import { type Options, option } from "../data/options/option.js";
 import { resolveOptions } from "../data/options/values.js";
+import { Random } from "../data/random/random.js";
+import { writeVectors } from "../models/vectors/vector-file.js";
+import { EXECUTOR_OPTIONS } from "../parser/engine/corpus-parsing/options.js";
 import { type Annotated, Annotations } from "../parser/engine/distillation/annotations.js";
-import { STUDENT_OPTIONS, studentOptions, withConfidentArcs } from "../parser/engine/distillation/student.js";
+import { sometimesRecased } from "../parser/engine/distillation/letter-case.js";
+import {
+  LITTLE_TEXT,
+  STUDENT_OPTIONS,
+  studentOptions,
+  withConfidentArcs,
+} from "../parser/engine/distillation/student.js";
 import {
   inputFor,
   TEACHER_OPTIONS,
@@ -32,6 +41,7 @@ import { type Evaluation, evaluate } from "./evaluation/evaluate.js";
 export const DISTILLATION_OPTIONS = {
   ...TEACHER_OPTIONS,
   ...STUDENT_OPTIONS,
+  ...EXECUTOR_OPTIONS,
   treesWeight: option.number("the sampling weight of the gold trees", {
     min: LEAST_WEIGHT,
     max: GREATEST_WEIGHT,
@@ -54,8 +64,8 @@ export interface DistillationOptions
     Options<typeof DISTILLATION_OPTIONS> {
   /** Gold trees, to train on together with the teacher's. */
   trees?: Sentences;
-  /** Called with the number of words that the teacher has annotated so far. */
-  onAnnotated?: (words: number) => void;
+  /** Called with the number of words that the teacher has annotated so far, and that of all words. */
+  onAnnotated?: (words: number, total: number) => void;
 }
 
 /** What a model costs, and how well it does. */
@@ -146,9 +156,13 @@ async function teach(
   const { trees } = options;
   const { minConfidence, treesWeight } = resolveOptions(DISTILLATION_OPTIONS, options);
   async function* annotated(): AsyncGenerator<Sentence> {
+    const random = new Random(options.seed ?? 1);
     let hasArcs = false;
     for await (const sentence of select(text, (index) => !isHeldOut(index))) {
-      const sure = withConfidentArcs(sentence, minConfidence);
+      const sure = withConfidentArcs(
+        text.words < LITTLE_TEXT ? sentence : sometimesRecased(sentence, random),
+        minConfidence,
+      );
       hasArcs ||= sure.words.some(({ head }) => head !== null);
       yield sure;
     }
@@ -161,11 +175,24 @@ async function teach(
     ...(trees ? [{ sentences: trees, weight: treesWeight }] : []),
     { sentences: annotated(), weight: 1 },
   ];
-  return train(mixTreebanks(sources), {
-    ...studentOptions(options, text.words),
+  const encoder = teacher.stateOf(encoderStage);
+  const own = {
+    ...studentOptions(options, text.words, encoder !== undefined),
     // The student also credits the teacher's training data.
     source: [...(teacher.info.sources ?? []), ...[options.source ?? []].flat()],
-  });
+  };
+  if (!own.selfContained || own.vectors !== undefined || !encoder) return train(mixTreebanks(sources), own);
+  const folder = await mkdtemp(join(tmpdir(), "stemma-"));
+  try {
+    const { encoderWordVectors } = await import("../parser/engine/distillation/word-vectors.js");
+    const files = { ...encoder.info, paths: encoder.paths ?? {} };
+    const vectors = join(folder, "teacher-vectors.bin");
+    const sentences = mixTreebanks([{ sentences: trees ?? [] }, { sentences: text }]);
+    await writeVectors(vectors, await encoderWordVectors(files, sentences), true);
+    return await train(mixTreebanks(sources), { ...own, vectors });
+  } finally {
+    await rm(folder, { recursive: true });
+  }
 }
 
 /**

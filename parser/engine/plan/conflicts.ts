@@ -5,11 +5,14 @@ import { givenOptions } from "../../../data/options/values.js";
 import type { Stage } from "../../shared/contract/stage.js";
 import { ENCODER_OPTIONS } from "../../stages/encoder/options.js";
 import { LEMMATIZER_OPTIONS } from "../../stages/lemmatizer/options.js";
-import { NETWORK_TRAINING_OPTIONS } from "../../stages/neural/options.js";
+import { NETWORK_TRAINING_OPTIONS, type NetworkPart } from "../../stages/neural/options.js";
 import { neuralStage } from "../../stages/neural/stage.js";
 import { TAGGER_OPTIONS } from "../../stages/tagger/options.js";
 import type { TrainOptions } from "./options.js";
 import type { Parts } from "./parts.js";
+
+const { tagger: _, ...tuningOfTagger } = TAGGER_OPTIONS;
+export const LINEAR_TAGGER_OPTIONS = { ...tuningOfTagger, ...LEMMATIZER_OPTIONS };
 
 export function refuseConflicts(options: TrainOptions, parser: Stage, { neural: network }: Parts): void {
   if (options.multilingual && options.preset)
@@ -20,8 +23,21 @@ export function refuseConflicts(options: TrainOptions, parser: Stage, { neural: 
     throw new UsageError(
       msg`${flag(stray)} is for ${flag("parser", "neural")} and ${flag("preset", "best")}; leave it out`,
     );
-  if (parser === neuralStage && network?.encoderRole === "main")
-    refuseLinearTagger(options, network.ownTags !== "no");
+  if (options.selfContained) refuseConflictsWithSelfContained(options);
+  if (parser === neuralStage && (network?.encoderRole === "main" || network?.isSelfContained))
+    refuseLinearTagger(options, network);
+}
+
+function refuseConflictsWithSelfContained({ encoder, delex, tagger }: TrainOptions): void {
+  const other = [
+    encoder !== undefined && flag("encoder"),
+    delex && flag("delex"),
+    tagger === false && flag("tagger", false),
+  ].find(Boolean);
+  if (other)
+    throw new UsageError(
+      msg`${flag("selfContained")} tags and parses from the words alone; leave out ${other}`,
+    );
 }
 
 function refuseConflictsWithDelex({ clusters, tagger, tokenizer, encoder, vectors }: TrainOptions): void {
@@ -40,12 +56,14 @@ function refuseConflictsWithDelex({ clusters, tagger, tokenizer, encoder, vector
 }
 
 /**
- * Refuses the linear tagger's options. A network on an encoder tags by itself or not at all, so no linear tagger is
- * trained.
+ * Refuses the linear tagger's options. A self-contained network, or one on an encoder, tags by itself or not at all, so
+ * no linear tagger is trained.
  */
-function refuseLinearTagger(options: TrainOptions, doesTag: boolean): void {
-  const { tagger: _, ...linearTaggerOptions } = { ...TAGGER_OPTIONS, ...LEMMATIZER_OPTIONS };
-  const [unused] = givenOptions(linearTaggerOptions, options);
+function refuseLinearTagger(options: TrainOptions, { ownTags, isSelfContained }: NetworkPart): void {
+  const doesTag = ownTags !== "no";
+  const [unused] = givenOptions(LINEAR_TAGGER_OPTIONS, options);
+  if (unused && isSelfContained)
+    throw new UsageError(msg`${flag(unused)} is for the linear tagger, which a self-contained network lacks`);
   if (unused)
     throw new UsageError(
       msg`${flag(unused)} is for the linear tagger, which a model with ${flag("encoder")} has only under ${flag("preset", "best")}`,

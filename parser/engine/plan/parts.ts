@@ -1,4 +1,5 @@
 /** Makes every decision that depends on the options of several stages. Each stage is then told only its own part. */
+
 import { resolveOptions } from "../../../data/options/values.js";
 import type { Stage } from "../../shared/contract/stage.js";
 import type { LinearPart } from "../../shared/parsing/options.js";
@@ -10,6 +11,7 @@ import type { GlossPart } from "../../stages/glosses/options.js";
 import { isMultilingual } from "../../stages/language/options.js";
 import type { LemmatizerPart } from "../../stages/lemmatizer/options.js";
 import { encoderRoleOf } from "../../stages/neural/embedders/contextual.js";
+import { isSelfContained } from "../../stages/neural/network.js";
 import type { NetworkPart } from "../../stages/neural/options.js";
 import { neuralStage } from "../../stages/neural/stage.js";
 import type { OovPart } from "../../stages/oov/options.js";
@@ -36,11 +38,12 @@ export function decideParts(options: TrainOptions, parser: Stage): Parts {
   const hasEncoder = (options.encoder ?? earlier?.encoder) !== undefined;
   const isEnsemble = parser === ensembleStage;
   const asksForTagger = options.tagger ?? options.tokenizer ?? false;
-  // On an encoder the network tags by itself, and only the linear parsers of an ensemble need the linear tagger.
-  const isWanted = hasEncoder ? isEnsemble && options.tagger !== false : asksForTagger;
+  // Where the network tags by itself, only the linear parsers of an ensemble need the linear tagger.
+  const network = decideNetwork(options, parser);
+  const tagsItself = hasEncoder || network?.isSelfContained;
+  const isWanted = tagsItself ? isEnsemble && options.tagger !== false : asksForTagger;
   // In use, the linear parsers get the encoder's tags, which are closer to gold than the linear tagger's.
   const linear = { usesBothTags: options.bothTags ?? hasEncoder };
-  const network = decideNetwork(options, parser);
   const readsWords = !(options.delex || earlier?.delex) || asksForTagger;
   const listedWords = options.multilingual ? "typographic" : "all";
   return {
@@ -61,17 +64,27 @@ function decideNetwork(options: TrainOptions, parser: Stage): NetworkPart | unde
   const { from, encoder, tagger } = options;
   const common = {
     encoderSettings: { ...resolveOptions(ENCODER_OPTIONS, options), encoder: undefined },
+    isSelfContained: false,
     isMultilingual: options.multilingual === true,
     isFromMultilingual: isMultilingual(from?.content.info),
   };
   if (from) {
     const { neural } = membersOf(from);
     const ownTags = neural?.morphology ? "if the data has tags" : "no";
-    return neural && { ...common, encoderRole: encoderRoleOf(neural.embedders), ownTags };
+    return (
+      neural && {
+        ...common,
+        encoderRole: encoderRoleOf(neural.embedders),
+        ownTags,
+        isSelfContained: isSelfContained(neural),
+      }
+    );
   }
   if (options.preset === "best")
     return { ...common, encoderRole: encoder === undefined ? "none" : "extra", ownTags: "no" };
   if (parser !== neuralStage) return undefined;
+  if (options.selfContained)
+    return { ...common, encoderRole: "none", ownTags: "required", isSelfContained: true };
   if (encoder === undefined) return { ...common, encoderRole: "none", ownTags: "no" };
   if (tagger === false) return { ...common, encoderRole: "main", ownTags: "no" };
   return { ...common, encoderRole: "main", ownTags: tagger ? "required" : "if the data has tags" };

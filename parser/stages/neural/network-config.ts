@@ -2,7 +2,7 @@
 import type { Architecture } from "../../../models/neural/architecture.js";
 import type { LookupConfig } from "./embedders/lookup.js";
 import type { NetworkConfig } from "./network.js";
-import { DEFAULT_LEMMA_RULES, type EncoderRole, type NetworkOptions } from "./options.js";
+import { DEFAULT_LEMMA_RULES, type NetworkOptions, type NetworkPart } from "./options.js";
 
 const SIZE_OPTIONS: Record<string, string> = {
   words: "wordEmbeddingSize",
@@ -10,7 +10,7 @@ const SIZE_OPTIONS: Record<string, string> = {
   tags: "featureEmbeddingSize",
 };
 
-/** The width of the bottleneck before the scores of lemma rules, where there are more rules than the default. */
+/** The width of the bottleneck before the scores of lemma rules, where there are more rules than the default, or speed counts. */
 const LEMMA_WIDTH = 64;
 
 /** Returns the sizes by the names of their options. */
@@ -26,14 +26,14 @@ export function sizesOf({ architecture, embedders }: NetworkConfig): Record<stri
 
 export function newLayers(
   { layers, hidden, arcSize, labelSize, lemmaRules }: NetworkOptions,
-  encoderRole: EncoderRole,
+  { encoderRole, isSelfContained }: NetworkPart,
 ): Omit<Architecture, "labels" | "tagParts"> {
   return {
     layers,
     hidden,
     arcWidth: arcSize,
     labelWidth: labelSize,
-    lemmaWidth: lemmaRules > DEFAULT_LEMMA_RULES ? LEMMA_WIDTH : undefined,
-    isResidual: encoderRole === "main" || undefined,
+    lemmaWidth: isSelfContained || lemmaRules > DEFAULT_LEMMA_RULES ? LEMMA_WIDTH : undefined,
+    isResidual: encoderRole === "main" || isSelfContained || undefined,
   };
 }

@@ -1,10 +1,12 @@
-/** A trained network. It reads batches of sentences on onnxruntime, or single sentences synchronously without it. */
+/** A trained network. It runs on onnxruntime, or synchronously on Stemma's own WebAssembly. */
+import { withFallback } from "../../../models/kernels/assembler.js";
 import { type Architecture, biaffineNetwork } from "../../../models/neural/architecture.js";
 import { batchesOf } from "../../../models/neural/batching.js";
 import type { Graph, NetworkInput, NetworkOutput } from "../../../models/neural/graph.js";
 import type { OnnxNetwork } from "../../../models/neural/onnx/onnx-network.js";
 import type { Runtime } from "../../../models/neural/onnx/runtime.js";
 import { plainNetwork } from "../../../models/neural/plain-network.js";
+import { type BatchNetwork, simdNetwork } from "../../../models/neural/simd-network.js";
 import type { Tensors } from "../../../models/neural/tensor.js";
 import type { Attribute } from "../../shared/instance/attribute.js";
 import { encoderRoleOf } from "./embedders/contextual.js";
@@ -29,6 +31,11 @@ export interface NeuralState extends NetworkContent {
   info: NeuralInfo;
 }
 
+/** Whether a network tags and parses from the words alone. */
+export function isSelfContained({ morphology, embedders }: NetworkContent): boolean {
+  return morphology !== undefined && encoderRoleOf(embedders) === "none";
+}
+
 export function graphOf(
   { architecture, embedders }: NetworkConfig,
   dropout = 0,
@@ -42,8 +49,13 @@ export function graphOf(
   });
 }
 
+const openNetwork = withFallback(simdNetwork, (graph, tensors): BatchNetwork => {
+  const run = plainNetwork(graph, tensors);
+  return (inputs) => inputs.map(run);
+});
+
 const NODES_PER_BATCH = 512;
-/** The least share of a batch's longest sentence that its other sentences must reach, which limits padding. */
+/** The least share of a batch's longest sentence that its other sentences must reach, which limits onnxruntime's padding. */
 const MIN_FILL = 0.75;
 
 export class Network {
@@ -51,7 +63,7 @@ export class Network {
   warning: string | undefined;
   private readonly content: NetworkContent;
   private readonly embedders: Embedder[];
-  private readonly plain: (input: NetworkInput) => NetworkOutput;
+  private own: BatchNetwork | undefined;
   private readonly runtime: Runtime | undefined;
   private onnx: Promise<OnnxNetwork | undefined> | undefined;
 
@@ -60,7 +72,6 @@ export class Network {
     this.runtime = runtime;
     this.content = content;
     this.embedders = content.embedders.map(createEmbedder);
-    this.plain = plainNetwork(graphOf(content), content.tensors);
   }
 
   get doesTag(): boolean {
@@ -71,25 +82,34 @@ export class Network {
     return this.embedders.flatMap(({ requires = [] }) => requires);
   }
 
+  /** The output is valid until the next call. */
   read(sentence: EmbeddedSentence): NetworkOutput {
-    return this.plain(encodeSentence(this.embedders, sentence));
+    return this.run([encodeSentence(this.embedders, sentence)])[0];
   }
 
-  /** Calls `visit` with the output for each sentence, in any order. */
+  /** Calls `visit` with the output for each sentence, in any order. It is valid during that call. */
   async readEach(
     sentences: readonly EmbeddedSentence[],
     visit: (index: number, output: NetworkOutput) => void,
   ): Promise<void> {
     const onnx = await this.openOnnx();
     const sizes = sentences.map(({ words }) => words.length + 1);
-    for (const batch of batchesOf(sizes, NODES_PER_BATCH, MIN_FILL)) {
-      const outputs = await onnx?.(batch.map((index) => encodeSentence(this.embedders, sentences[index])));
-      for (const [i, index] of batch.entries()) visit(index, outputs?.[i] ?? this.read(sentences[index]));
+    for (const batch of batchesOf(sizes, NODES_PER_BATCH, onnx ? MIN_FILL : 0)) {
+      const inputs = batch.map((index) => encodeSentence(this.embedders, sentences[index]));
+      const outputs = onnx ? await onnx(inputs) : this.run(inputs);
+      for (const [i, index] of batch.entries()) visit(index, outputs[i]);
     }
+  }
+
+  private run(inputs: readonly NetworkInput[]): NetworkOutput[] {
+    this.own ??= openNetwork(graphOf(this.content), this.content.tensors);
+    return this.own(inputs);
   }
 
   private openOnnx(): Promise<OnnxNetwork | undefined> {
     const open = async (): Promise<OnnxNetwork | undefined> => {
+      // A self-contained network needs no native code, and gives the same trees wherever it runs.
+      if (!this.runtime && isSelfContained(this.content)) return undefined;
       const { findRuntime } = await import("../../../models/neural/backends/onnxruntime.js");
       const { runtime, warning } = this.runtime ? { runtime: this.runtime } : await findRuntime();
       this.warning = warning;

@@ -38,11 +38,12 @@ export const NEURAL_OPTIONS = {
   }),
   hidden: option.integer("the hidden size of a BiLSTM layer, in each direction", {
     default: 160,
-    defaultText: "160, or 192 on an encoder",
+    defaultText: "160; 192 on an encoder, and 128 if self-contained",
     ...WIDTH,
   }),
   wordEmbeddingSize: option.integer("the size of the embeddings of forms and lemmas", {
     default: 96,
+    defaultText: "96, or 64 if self-contained",
     ...WIDTH,
   }),
   featureEmbeddingSize: option.integer("the size of the embeddings of affixes and tags", {
@@ -51,7 +52,7 @@ export const NEURAL_OPTIONS = {
   }),
   arcSize: option.integer("the size of the biaffine arc scorer", {
     default: 160,
-    defaultText: "160, or 192 on an encoder",
+    defaultText: "160; 192 on an encoder, and 128 if self-contained",
     ...WIDTH,
   }),
   // With its bias term, a label's key then has 48 values.
@@ -62,6 +63,7 @@ export const NEURAL_OPTIONS = {
   }),
   vocabularySize: option.integer("the maximum number of entries that training adds to each embedding table", {
     default: 200_000,
+    defaultText: "200,000, or 20,000 if self-contained",
   }),
   lemmaRules: option.integer(
     "the maximum number of edit rules that training adds to the network's lemmatizer",
@@ -70,7 +72,19 @@ export const NEURAL_OPTIONS = {
       max: 50_000,
     },
   ),
+  selfContained: option.boolean(
+    "train a network that tags, lemmatizes and parses from the words alone, with no linear tagger and no encoder",
+    { isCommon: true, isFixed: true },
+  ),
   ...NETWORK_TRAINING_OPTIONS,
+};
+
+/** The defaults of a self-contained network, which replace those above. docs/neural.md says which data chose them. */
+export const SELF_CONTAINED_DEFAULTS = {
+  hidden: 128,
+  wordEmbeddingSize: 64,
+  arcSize: 128,
+  vocabularySize: 20_000,
 };
 
 /** The defaults of a network on an encoder, which replace those above. */
@@ -117,6 +131,8 @@ export interface NetworkPart {
   encoderRole: EncoderRole;
   /** Whether the network predicts tags and lemmas by itself. */
   ownTags: "no" | "if the data has tags" | "required";
+  /** Whether it does so without an encoder. */
+  isSelfContained: boolean;
   isMultilingual: boolean;
   isFromMultilingual: boolean;
   /** The encoder's settings, which affect what the network learns. */

@@ -1,6 +1,7 @@
 /** Limits FEATS to what a network that learnt from other languages can know of this one. */
+import { itemsOf } from "../../../data/conll/attributes.js";
 import { BLANK } from "../../../data/conll/sentence.js";
-import { featureName, singleFeatures } from "../../../features/words/properties.js";
+import { featureName } from "../../../features/words/properties.js";
 import { logSoftmax } from "../../../models/neural/softmax.js";
 import type { Tag } from "../../shared/tags/tags.js";
 
@@ -16,7 +17,7 @@ const joinFeatures = (features: readonly string[]): string => features.join("|")
 
 /** Keeps the features with these names, which are in lower case. */
 export function featuresNamed(feats: string, names: readonly string[]): string {
-  return joinFeatures(singleFeatures(feats).filter((feature) => names.includes(featureName(feature))));
+  return joinFeatures(itemsOf(feats).filter((feature) => names.includes(featureName(feature))));
 }
 
 /** Returns the FEATS of a word in an unknown language. `scoresOf` gives the word's scores of all `tags`. */
@@ -34,7 +35,7 @@ export function reliableFeatures(
       (sum, tag, i) => sum + (tag.upos === upos && tag.feats.includes(feature) ? Math.exp(scores[i]) : 0),
       0,
     );
-  const candidates = singleFeatures(featuresNamed(feats, RELIABLE_NAMES));
+  const candidates = itemsOf(featuresNamed(feats, RELIABLE_NAMES));
   const sure = joinFeatures(candidates.filter((feature) => probabilityOf(feature) >= LEAST_PROBABILITY));
   return hasCase(sure) ? sure : BLANK;
 }

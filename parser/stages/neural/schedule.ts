@@ -51,6 +51,15 @@ export const fromScratch = (words: number): Schedule => ({
   dropout: DEFAULT_DROPOUT,
 });
 
+/** On millions of words, much dropout only slows learning down. */
+export const selfContained = (words: number): Schedule => ({
+  epochs: epochsFor(words, 20),
+  batchSize: batchSizeFor(words),
+  learningRate: 0.004,
+  embeddingRateScale: 5,
+  dropout: Math.round(100 * Math.max(0.1, Math.min(0.35, DEFAULT_DROPOUT * (200_000 / words) ** 0.27))) / 100,
+});
+
 export const onEncoder = (words: number): Schedule => ({
   epochs: epochsFor(words, 12),
   batchSize: batchSizeFor(words),

@@ -1,7 +1,8 @@
 /** The part of training that only a network with its own tags and lemmas needs. */
+import { itemsOf } from "../../../data/conll/attributes.js";
 import { InputError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
-import { featureName, type InputWord, singleFeatures } from "../../../features/words/properties.js";
+import { featureName, type InputWord } from "../../../features/words/properties.js";
 import { TAG_LEXICON } from "../../shared/attributes/tags.js";
 import { type Corpus, examplesOf, withHeadless } from "../../shared/corpus/corpus.js";
 import type { TrainingData } from "../../shared/corpus/training-data.js";
@@ -27,7 +28,7 @@ function allowedFeatures(
 ): string[] | undefined {
   const names = new Set(earlier?.fromMultilingual?.featureNames);
   for (const { feats } of wordsOf(withHeadless(train)))
-    for (const feature of singleFeatures(feats)) names.add(featureName(feature));
+    for (const feature of itemsOf(feats)) names.add(featureName(feature));
   return isKnownLanguage && names.size > 0 ? undefined : [...names].sort();
 }
 
@@ -49,7 +50,7 @@ export class TaggingTraining {
     const filled = TAGGED_COLUMNS.filter((column) => gold.columns.includes(column));
     if (part.ownTags === "required" && !hasTags(filled))
       throw new InputError(
-        msg`${flag("tagger")} needs words that have a UPOS or XPOS; the training data has none`,
+        msg`${flag(part.isSelfContained ? "selfContained" : "tagger")} needs words that have a UPOS or XPOS; the training data has none`,
       );
     if (!hasTags(filled) && !earlier) return undefined;
     const morphology = fitMorphology(() => wordsOf(withHeadless(gold.train)), filled, earlier, maxRules);

@@ -43,9 +43,17 @@ import {
   type NetworkPart,
   type NeuralOptions,
   type NeuralSettings,
+  SELF_CONTAINED_DEFAULTS,
 } from "./options.js";
 import type { TrainingSetup } from "./replica.js";
-import { agreementScale, fromScratch, newOnEncoder, onEncoder, type Schedule } from "./schedule.js";
+import {
+  agreementScale,
+  fromScratch,
+  newOnEncoder,
+  onEncoder,
+  type Schedule,
+  selfContained,
+} from "./schedule.js";
 import { TaggingTraining } from "./tagging-training.js";
 
 type Request = TrainingRequest<NeuralState, NeuralOptions, object, NetworkPart>;
@@ -69,8 +77,8 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
 
   /** With a `vote`, the network is a member of an ensemble. */
   constructor(request: Request, vote?: Vote) {
-    const { encoderRole, ownTags, encoderSettings } = request.part;
-    const defaults = encoderRole === "main" && ENCODER_DEFAULTS;
+    const { encoderRole, ownTags, encoderSettings, isSelfContained } = request.part;
+    const defaults = encoderRole === "main" ? ENCODER_DEFAULTS : isSelfContained && SELF_CONTAINED_DEFAULTS;
     const options = resolveOptions(NEURAL_OPTIONS, {
       ...defaults,
       ...pickOptions(NEURAL_OPTIONS, request.options),
@@ -99,7 +107,8 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
     const { options, request } = this;
     const { part, earlier, earlierInfo } = request;
     const withEncoder = earlier || part.isMultilingual ? onEncoder : newOnEncoder;
-    const usual = (part.encoderRole === "main" ? withEncoder : fromScratch)(gold.train.words);
+    const withoutEncoder = part.isSelfContained ? selfContained : fromScratch;
+    const usual = (part.encoderRole === "main" ? withEncoder : withoutEncoder)(gold.train.words);
     if (earlier && earlierInfo) {
       const earlierWords = Math.max(
         ...[...earlierInfo.earlierTraining, earlierInfo.training].map(({ words }) => words),
@@ -227,7 +236,7 @@ export class NeuralTraining implements ParserTraining<NeuralState> {
     );
     return {
       architecture: {
-        ...(fineTuning?.start.architecture ?? newLayers(options, this.request.part.encoderRole)),
+        ...(fineTuning?.start.architecture ?? newLayers(options, this.request.part)),
         labels: labels.names.length,
         tagParts: morphology?.parts.length ?? (tags ? countParts(tags) : 0),
         lemmaRules: morphology?.rules.length,

@@ -1,11 +1,7 @@
 /** A template makes vocabulary entries of a word: `suffix[3]` makes `suffix[3]=ing` of "walking". */
+import { itemsOf } from "../../../../data/conll/attributes.js";
 import { BLANK } from "../../../../data/conll/sentence.js";
-import {
-  findProperty,
-  type InputWord,
-  type SeenColumn,
-  singleFeatures,
-} from "../../../../features/words/properties.js";
+import { findProperty, type InputWord, type SeenColumn } from "../../../../features/words/properties.js";
 
 export const EACH_FEATURE = "feature";
 export const EACH_TRIGRAM = "trigram";
@@ -21,7 +17,7 @@ function trigrams(form: string): string[] {
 
 /** The templates that only networks have. All others are properties of the feature language. */
 const OWN_TEMPLATES = new Map<string, { column: SeenColumn; read(cell: string): string[] }>([
-  [EACH_FEATURE, { column: "feats", read: singleFeatures }],
+  [EACH_FEATURE, { column: "feats", read: itemsOf }],
   [EACH_TRIGRAM, { column: "form", read: trigrams }],
   [
     LENGTH,

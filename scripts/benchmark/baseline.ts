@@ -1,15 +1,24 @@
 /** Times this build beside an earlier one, the baseline. */
-import { readFileSync } from "node:fs";
+
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readTreebank } from "../../data/files/treebank.js";
 import { evaluate } from "../../experiments/evaluation/evaluate.js";
 import { note } from "../terminal/messages.js";
 import { type Benchmark, type Case, caseName, type Treebank, treebankName } from "./benchmark.js";
 import { copiesOfPud } from "./bootstrapping.js";
-import { type Measurement, measureInterleaved, runStemma, STEMMA, WITHOUT_ONNXRUNTIME } from "./measure.js";
+import {
+  type Measurement,
+  measureInterleaved,
+  runStemma,
+  STEMMA,
+  stemma,
+  WITHOUT_ONNXRUNTIME,
+} from "./measure.js";
+import { linesOf } from "./peers.js";
 import { testTexts } from "./raw-text.js";
 import type { Figures, Row } from "./results.js";
-import { ACCURATE, NEURAL, TOKENIZER } from "./settings.js";
+import { ACCURATE, ENGLISH, NEURAL, TOKENIZER } from "./settings.js";
 
 /** Runs a command with one build's entry point, and writes to `output`. */
 type Task = (program: string, output: string) => Measurement;
@@ -88,6 +97,38 @@ export class BaselineComparison {
     return {
       [name]: { ...times, "Baseline LAS": await lasOf(target, baseline), LAS: await lasOf(target, current) },
     };
+  }
+
+  /** Each build parses raw text with its own `multi`. */
+  async multi(): Promise<Figures> {
+    const [text] = (await testTexts(this.bench, ENGLISH)).values();
+    const inputs = { "multi, to its first tree": this.bench.firstSentence(text), "multi, a long text": text };
+    const rows = Object.entries(inputs).map(([name, input]) => [
+      name,
+      this.compare(name, (program, output) =>
+        runStemma(program, ["parse", "-m", "multi", input, "-o", output]),
+      ),
+    ]);
+    return Object.fromEntries(rows);
+  }
+
+  /** Both builds get the same English trees, for 3,000 pairs of news and Wikipedia. */
+  async projectionWithoutTags(): Promise<Figures> {
+    const { bench } = this;
+    const pairs = ["ntrex", "flores"].flatMap((name) =>
+      linesOf(bench.dataPath(`parallel/${name}/en-tat.tsv.gz`)),
+    );
+    const [english, target, source] = ["en.txt", "tt.txt", "en.conllu"].map((name) =>
+      bench.path("news", name),
+    );
+    for (const [side, path] of [english, target].entries())
+      writeFileSync(path, pairs.map((pair) => `${pair.split("\t")[side]}\n`).join(""));
+    stemma(["parse", "-m", "en-fast", "--input", "lines", english, "-o", source]);
+    const name = `project ${pairs.length} pairs without tags`;
+    const times = this.compare(name, (program, output) =>
+      runStemma(program, ["project", source, target, "-o", output], { cores: 2 }),
+    );
+    return { [name]: { ...times, "Arcs alike": await lasOf(this.outputs.baseline, this.outputs.current) } };
   }
 
   private compare(name: string, task: Task): Row {

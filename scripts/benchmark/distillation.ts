@@ -1,12 +1,12 @@
 /** The benchmarks of distillation. Scores are test LAS, from gold words alone. */
-import { existsSync } from "node:fs";
 import type { Sentence } from "../../data/conll/sentence.js";
 import { distill } from "../../experiments/distill.js";
 import { evaluate } from "../../experiments/evaluation/evaluate.js";
 import { inputFor } from "../../parser/engine/distillation/teacher.js";
 import type { Model } from "../../parser/engine/model/model.js";
 import { loadModel } from "../../parser/engine/model/storage.js";
-import { englishTeacher, writeEnglishText } from "../recipes/english.js";
+import { englishTeacher } from "../recipes/english/recipe.js";
+import { writeEnglishText } from "../recipes/english/text.js";
 import { type Benchmark, THREADS, treebankName } from "./benchmark.js";
 import type { Figures } from "./results.js";
 import { ENGLISH, HUNGARIAN, SWEDISH } from "./settings.js";
@@ -39,12 +39,11 @@ export async function distilledFromMulti(bench: Benchmark): Promise<Figures> {
 
 /** The teacher and the text are those of the ready model `en`. The students get no real trees. */
 export async function studentsByAmountOfText(bench: Benchmark): Promise<Figures> {
-  const [data, teacherPath] = [bench.dataPath("."), bench.path("en-teacher.stemma")];
-  if (!existsSync(teacherPath)) await englishTeacher(data, { output: teacherPath, threads: THREADS });
-  const teacher = await loadModel(teacherPath);
+  const data = bench.dataPath(".");
+  const teacher = await englishTeacher(data, bench.folder, { threads: THREADS });
   const text = await writeEnglishText(data, bench.path("en.txt"));
   const test = await bench.sentences(ENGLISH, "test");
-  const options = { annotations: bench.path("en.annotations"), threads: THREADS };
+  const options = { annotations: bench.path("annotations"), threads: THREADS };
   const figures: Figures = { Teacher: { LAS: await lasOf(teacher, test) } };
   for (const words of WORDS_OF_TEXT) {
     const { model } = await distill(teacher, text, { ...options, parser: "transition", words });

@@ -62,6 +62,7 @@ await program
     absolute,
   )
   .option("--eflomal <program>", "eflomal-align, to compare with", absolute)
+  .option("--chromium <program>", "the browser to measure in", absolute)
   .option("--device <name>", "the GPU to compare with the CPU")
   .option("--baseline <folder>", "a built checkout of an earlier Stemma, to compare with", absolute)
   .option("--rounds <n>", "how often each program is timed; the median counts", integer(1), 3)

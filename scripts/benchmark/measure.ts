@@ -54,6 +54,12 @@ export function stemma(args: readonly string[], cores = 1, cwd = "."): Measureme
   return runStemma(STEMMA, args, { cores, cwd });
 }
 
+/** Runs a command of Stemma's in two processes at once, on two cores. */
+export function twiceAtOnce(args: readonly string[]): Measurement {
+  const script = '"$@" & first=$!; "$@" && wait $first';
+  return measure(["sh", "-c", script, "sh", process.execPath, STEMMA, ...args], { cores: 2 });
+}
+
 /** Runs the programs in turn, round after round, so that other load on the machine slows all alike. Returns each program's median. */
 export function measureInterleaved(programs: readonly (() => Measurement)[], rounds: number): Measurement[] {
   const results = Array.from({ length: rounds }, () => programs.map((run) => run()));

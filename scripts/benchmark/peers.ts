@@ -15,7 +15,8 @@ const LINE_INTERVAL = 6;
 /** Ten copies of the English test text make a quarter of a million words. */
 const TEXT_COPIES = 10;
 
-const linesOf = (path: string): string[] => gunzipSync(readFileSync(path)).toString().trimEnd().split("\n");
+export const linesOf = (path: string): string[] =>
+  gunzipSync(readFileSync(path)).toString().trimEnd().split("\n");
 const tokenized = (lines: readonly string[]): string =>
   lines.map((line) => `${tokensOf(line, false).join(" ")}\n`).join("");
 

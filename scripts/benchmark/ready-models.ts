@@ -41,15 +41,17 @@ async function scoresFromText(
 }
 
 export async function englishScores(bench: Benchmark): Promise<Figures> {
-  const model = await loadModel("en");
   const [ewt, gum] = [
     await bench.sentences(ENGLISH, "test"),
     await bench.sentences("constituency/gum", "dev"),
   ];
-  return {
-    "EWT test, with paragraph breaks": await scoresFromText(model, ewt, "paragraphs"),
-    "GUM dev, without paragraph breaks": await scoresFromText(model, gum, "unbroken"),
-  };
+  const figures: Figures = {};
+  for (const name of ["en", "en-fast"]) {
+    const model = await loadModel(name);
+    figures[`${name} on EWT test, with paragraph breaks`] = await scoresFromText(model, ewt, "paragraphs");
+    figures[`${name} on GUM dev, without paragraph breaks`] = await scoresFromText(model, gum, "unbroken");
+  }
+  return figures;
 }
 
 export async function seenLanguages(bench: Benchmark): Promise<Figures> {

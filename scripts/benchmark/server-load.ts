@@ -134,3 +134,20 @@ export async function serverLoad(bench: Benchmark): Promise<Figures> {
     ),
   };
 }
+
+/** The memory of `serve multi` with two workers, once each has had short requests and sentences of 2,000 words. */
+export async function serverMemory(bench: Benchmark): Promise<Figures> {
+  const [file] = (await testTexts(bench, ENGLISH)).values();
+  const words = readFileSync(file, "utf8").trim().split(/\s+/);
+  const { server, url } = await startServer("multi", "--threads", "2");
+  try {
+    for (const length of [20, 2000, 20]) {
+      const sentences = [0, 1, 2, 3].map((i) => words.slice(i * length, (i + 1) * length).join(" "));
+      const answers = await Promise.all(sentences.map((sentence) => ask(url, sentence, "horizontal")));
+      if (answers.includes(undefined)) throw new Error("a request failed");
+    }
+    return { "multi, two workers, after long sentences": { "Resident MB": residentMegabytes(server.pid) } };
+  } finally {
+    server.kill();
+  }
+}

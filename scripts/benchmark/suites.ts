@@ -1,4 +1,5 @@
 /** The suites of `npm run bench`. Each measures one table of figures. */
+
 import { InputError } from "../../data/errors/errors.js";
 import { MULTILINGUAL_ENCODER } from "../../parser/engine/model/ready.js";
 import { confidenceQuality, goldTagScores, goldWordScores, lasTable, trainingCosts } from "./accuracy.js";
@@ -12,6 +13,8 @@ import {
   projectionSpeed,
   projectionWithoutTags,
 } from "./bootstrapping.js";
+import { inBrowser } from "./browser.js";
+import { corpusCosts } from "./corpora.js";
 import { delexTransfer } from "./delexicalization.js";
 import { besideCpu } from "./devices.js";
 import { distilledFromMulti, studentsByAmountOfText } from "./distillation.js";
@@ -25,7 +28,7 @@ import { rawTextScores } from "./raw-text.js";
 import { englishScores, fineTuned, seenLanguages, unseenLanguages } from "./ready-models.js";
 import { forecast, RECIPE_SUITES } from "./recipes.js";
 import { type Figures, joinFigures } from "./results.js";
-import { serverLoad } from "./server-load.js";
+import { serverLoad, serverMemory } from "./server-load.js";
 import {
   ACCURATE,
   BEST,
@@ -50,6 +53,7 @@ import { curvesFromSources, gainsFromSources } from "./unseen-languages.js";
 export interface SuiteOptions extends PeerPaths {
   bareEncoder?: string;
   baseline?: string;
+  chromium?: string;
   device?: string;
   word2vec?: string;
   eflomal?: string;
@@ -95,6 +99,8 @@ export const UNRECORDED_SUITES: Record<string, Suite> = {
     ...(await comparison(bench, options).parsing(ENGLISH)),
     ...(await comparison(bench, options).parsing(HUNGARIAN)),
   }),
+  "baseline-multi": (bench, options) => comparison(bench, options).multi(),
+  "baseline-projection": (bench, options) => comparison(bench, options).projectionWithoutTags(),
   "baseline-training": async (bench, options) => ({
     ...(await comparison(bench, options).training([[ENGLISH, ""], ...casesOf([HUNGARIAN], "", "--tagger")])),
     ...(await comparison(bench, options).projection()),
@@ -105,6 +111,7 @@ export const UNRECORDED_SUITES: Record<string, Suite> = {
 export const RECORDED_SUITES: Record<string, Suite> = {
   async speed(bench, options) {
     const models = {
+      "en-fast": "en-fast",
       en: "en",
       multi: "multi",
       "--encoder": (await bench.train(ENGLISH, ENCODER_PIPELINE)).path,
@@ -115,7 +122,10 @@ export const RECORDED_SUITES: Record<string, Suite> = {
     return figures;
   },
   scale: (bench, { rounds }) => costsAtScale(bench, rounds),
+  corpora: (bench, { rounds }) => corpusCosts(bench, rounds),
+  browser: (bench, { chromium, rounds }) => inBrowser(bench, required(chromium, "--chromium"), rounds),
   server: serverLoad,
+  "server-memory": serverMemory,
   check: plantedErrors,
   device: (bench, { device, rounds }) => besideCpu(bench, required(device, "--device"), rounds),
   annotation: annotationEffort,

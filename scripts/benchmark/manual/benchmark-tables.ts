@@ -1,6 +1,8 @@
 /** The generated tables of the README and the manual, apart from those of docs/reproductions.md. */
+
 import { MULTILINGUAL_ENCODER } from "../../../parser/engine/model/ready.js";
 import { groupDigits } from "../../terminal/messages.js";
+import { describeDuration } from "../../terminal/progress.js";
 import { type Figures, joinFigures } from "../results.js";
 import { cellsOf, formatFigure } from "./cells.js";
 import { figureTable, markdownTable, suiteTable, type TableMaker } from "./markdown.js";
@@ -33,6 +35,7 @@ const HEADLINE_PARSERS = {
   Default: "The default parser, with gold tags",
   "--preset best": "`--preset best`, with gold tags",
   "UDPipe, beam 5": "UDPipe 1, with gold tags",
+  "en-fast": "The ready `en-fast`, from the words alone",
   en: "The ready `en`, from the words alone",
   "--encoder": "`--encoder` with XLM-R base, from the words alone",
 };
@@ -52,7 +55,8 @@ const headline: TableMaker = (figuresOf) => {
 
 const readyHeadline: TableMaker = (figuresOf) => {
   const rows = Object.entries({
-    "`en` on English-EWT, from raw text": figuresOf("en")["EWT test, with paragraph breaks"],
+    "`en` on English-EWT, from raw text": figuresOf("en")["en on EWT test, with paragraph breaks"],
+    "`en-fast` on English-EWT, from raw text": figuresOf("en")["en-fast on EWT test, with paragraph breaks"],
     "`multi` on Hungarian, from the words alone": figuresOf("multi-unseen").Hungarian,
     "`multi` on Hungarian, after fine-tuning on 20 trees": figuresOf("fine-tuning")["Hungarian, 20 trees"],
   });
@@ -66,6 +70,30 @@ const speed: TableMaker = (figuresOf) => {
   return markdownTable(
     withColumn(cellsOf("Parser", figures), "× UDPipe's speed", Object.fromEntries(ratios)),
   );
+};
+
+const BILLION = 1e9;
+
+const billionWords: TableMaker = (figuresOf) => {
+  const rows = Object.entries(figuresOf("corpora")).flatMap(([model, row]) => {
+    const seconds = BILLION / row["Words/s"];
+    const gigabytes = (BILLION * row["Gzipped bytes a word"]) / 1e9;
+    const times = [describeDuration(seconds / 8), describeDuration(seconds / 200)];
+    return seconds > 0
+      ? [
+          [
+            `\`${model}\``,
+            groupDigits(Number((seconds / 3600).toPrecision(2))),
+            ...times,
+            groupDigits(gigabytes),
+          ],
+        ]
+      : [];
+  });
+  return markdownTable([
+    ["A billion words", "Core hours", "On 8 cores", "On 200 cores", "Gzipped output, GB"],
+    ...rows,
+  ]);
 };
 
 const oldTreebanks: TableMaker = (figuresOf) =>
@@ -153,7 +181,10 @@ export const BENCHMARK_TABLES: Record<string, TableMaker> = {
   speed,
   costs: suiteTable("Task", "scale", "text", "projection-speed", "projection-scale"),
   peers: suiteTable("Task", "udpipe", "bare-encoder", "eflomal", "word2vec"),
-  server: suiteTable("Load", "server"),
+  corpora: suiteTable("Model", "corpora"),
+  "billion-words": billionWords,
+  browser: suiteTable("Call", "browser"),
+  server: suiteTable("Load", "server", "server-memory"),
   accuracy: (figuresOf) =>
     figureTable("Treebank", joinFigures(figuresOf("accuracy"), figuresOf("neural"), PEER_LAS)),
   "ud-1.3": oldTreebanks,
@@ -178,7 +209,7 @@ export const BENCHMARK_TABLES: Record<string, TableMaker> = {
   annotation: suiteTable("Edits", "annotation"),
   device: suiteTable("Device", "device"),
   check: suiteTable("Treebank", "check"),
-  en: suiteTable("Text", "en"),
+  en: suiteTable("Model and text", "en"),
   multi: suiteTable("Treebank", "multi"),
   "multi-unseen": suiteTable("Language", "multi-unseen"),
   "fine-tuning": suiteTable("Language", "fine-tuning"),

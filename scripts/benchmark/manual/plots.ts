@@ -14,7 +14,7 @@ const FAMILIES = {
 function familyOf(parser: string): keyof typeof FAMILIES {
   if (parser.startsWith("UDPipe")) return "UDPipe";
   if (parser === "MaltParser") return parser;
-  return ["en", "multi", "--encoder"].includes(parser)
+  return ["en", "en-fast", "multi", "--encoder"].includes(parser)
     ? "Stemma, from the words alone"
     : "Stemma, with gold tags";
 }

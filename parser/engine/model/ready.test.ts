@@ -1,10 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { collectSentences } from "../../../data/conll/sentence.js";
 import {
+  asTree,
   evaluate,
   formatSentence,
   listModels,
@@ -14,6 +15,7 @@ import {
   saveModel,
   train,
 } from "../../../index.js";
+import { unpackArchive } from "../../../models/container/archive.js";
 import { STEMMA, scratchFolder, stemma } from "../../../testing/command-line.js";
 import { examplePath, examples, withWords } from "../../../testing/examples.js";
 import { hasRealData, realData } from "../../../testing/real-data.js";
@@ -34,19 +36,24 @@ const arcsOf = (conllu) =>
 const analysisOf = ({ words }) => words.map(({ form: _, misc: __, ...cells }) => cells);
 afterEach(() => vi.unstubAllEnvs());
 
-describe("en", () => {
+describe.each([
+  ["en", 86],
+  ["en-fast", 81],
+])("%s", (name, leastLas) => {
+  const loading = loadModel(name);
+
   it("parses text with no option", () => {
-    const { stdout, stderr } = stemma(["parse", "-m", "en"], "She doesn't sing.\n");
+    const { stdout, stderr } = stemma(["parse", "-m", name], "She doesn't sing.\n");
     expect([arcsOf(stdout), stderr]).toEqual([
       ["She 4 nsubj", "does 4 aux", "n't 4 advmod", "sing 0 root", ". 4 punct"],
       "",
     ]);
-    expect(stemma(["parse", "-m", "en", "--input", "conllu"], "She sings.\n").status).toBe(1);
+    expect(stemma(["parse", "-m", name, "--input", "conllu"], "She sings.\n").status).toBe(1);
   });
 
   it("reads ligatures as their letters, and writes them back", async () => {
     const text = "The oﬃcers ﬁnally ﬂew home with diﬀerent ﬁgures.";
-    const model = await loadModel("en");
+    const model = await loading;
     const [[typeset], [control]] = [
       await model.parseText(text),
       await model.parseText(text.normalize("NFKC")),
@@ -55,10 +62,34 @@ describe("en", () => {
     expect(typeset.words[1].form).toBe("oﬃcers");
   });
 
-  it.skipIf(!hasRealData)("reaches LAS 81 on the running text of GUM's dev", async () => {
+  it.each([
+    ["Preheat the oven.", "Preheat"],
+    ["Whisk the eggs with the sugar.", "Whisk"],
+    ["Storm Hits Coast", "Hits"],
+    ["Council Approves New Budget", "Approves"],
+    ["Which train leaves for Boston tonight?", "leaves"],
+    ["The scheduler shall log each exception.", "log"],
+  ])("finds the verb of %j", async (text, verb) => {
+    const roots = (await (await loading).parseText(text)).map((sentence) => asTree(sentence).root);
+    expect(roots).toMatchObject([{ form: verb, upos: "VERB" }]);
+  });
+
+  it("holds nobody's mail address or phone number, and is under 15 MB", () => {
+    const { entries } = unpackArchive(gunzipSync(readFileSync(readyPath(name))), name);
+    const texts = [...entries]
+      .filter(([entry]) => /\.(json|tsv|txt)$/.test(entry))
+      .map(([, bytes]) => Buffer.from(bytes).toString());
+    const found = texts.flatMap((text) => text.match(/[\w.]{2,}@[\w.-]{3,}|\b\d{3}[-./]\d{4}\b/g) ?? []);
+    expect(
+      [...new Set(found.map((text) => text.toLowerCase()))].filter((text) => !/^0+\W0+$/.test(text)),
+    ).toEqual(["name@example.com"]);
+    expect(statSync(readyPath(name)).size).toBeLessThan(15e6);
+  });
+
+  it.skipIf(!hasRealData)(`reaches LAS ${leastLas} on the running text of GUM's dev`, async () => {
     const gold = await real("constituency/gum/dev");
-    const { metrics } = await evaluate(gold, await (await loadModel("en")).parseText(runningText(gold)));
-    expect(metrics.LAS.f1).toBeGreaterThan(81);
+    const { metrics } = await evaluate(gold, await (await loading).parseText(runningText(gold)));
+    expect(metrics.LAS.f1).toBeGreaterThan(leastLas);
   });
 });
 
@@ -92,10 +123,13 @@ it("a file of a ready model's name wins, and a folder does not", () => {
 
 it.each(Object.keys(READY_MODELS))("%s credits open data alone, as its card does", async (name) => {
   const { sources, encoder, languages = [] } = (await readModel(name)).info;
-  const card = readFileSync(new URL(`../../../docs/model-${name}.md`, import.meta.url), "utf8");
+  const card = readFileSync(
+    new URL(`../../../docs/model-${name.replace("-fast", "")}.md`, import.meta.url),
+    "utf8",
+  );
   expect(sources.length).toBeGreaterThan(1);
   for (const { licence, credit } of sources) {
-    expect(licence).toMatch(/^(CC BY(-SA)? \d|free to use)/);
+    expect(licence).toMatch(/^(CC BY(-SA)? \d|free to use|MIT)/);
     expect(card).toContain(credit);
   }
   expect(encoder?.name).toBe(READY_MODELS[name].needs);
@@ -117,6 +151,7 @@ describe("stemma models", () => {
     writeFileSync(join(writeTinyEncoder(snapshot("some/gpt")), "config.json"), '{ "model_type": "gpt2" }');
     expect((await listModels()).map(({ name, path }) => [name, path])).toEqual([
       ["en", readyPath("en")],
+      ["en-fast", readyPath("en-fast")],
       ["multi", readyPath("multi")],
       [MULTILINGUAL_ENCODER, undefined],
       ["some/bert", snapshot("some/bert")],

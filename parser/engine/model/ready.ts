@@ -1,8 +1,8 @@
-/** The trained models that come with the package. docs/model-NAME.md is the card of each. */
+/** The trained models that come with the package. Their cards are docs/model-en.md and docs/model-multi.md. */
 import { statSync } from "node:fs";
 import { packagePath } from "../../../data/files/package.js";
 
-export type ReadyName = "en" | "multi";
+export type ReadyName = "en" | "en-fast" | "multi";
 
 interface Description {
   licence: string;
@@ -13,6 +13,7 @@ export const MULTILINGUAL_ENCODER = "FacebookAI/xlm-roberta-base";
 
 export const READY_MODELS: Record<ReadyName, Description & { needs?: string }> = {
   en: { licence: "CC BY-SA 4.0", languages: "English" },
+  "en-fast": { licence: "CC BY-SA 4.0", languages: "English" },
   multi: { licence: "CC BY-SA 4.0", languages: "any; trained on 87", needs: MULTILINGUAL_ENCODER },
 };
 

@@ -7,7 +7,7 @@ import { packModel } from "./model-file.js";
 import { modelPath } from "./ready.js";
 
 /**
- * Reads a model's file, gzipped or not, or the ready model `en` or `multi`. If it names an encoder that is not in the
+ * Reads a model's file, gzipped or not, or the ready model `en`, `en-fast` or `multi`. If it names an encoder that is not in the
  * cache, that is downloaded.
  */
 export async function loadModel(path: string, options?: ModelOptions): Promise<Model> {

@@ -1,6 +1,7 @@
 /** Trees held for training, at 28 bytes a word. They are plain data in shared memory, so that workers need no copy. */
 
 import { createHash } from "node:crypto";
+import { itemsOf } from "../../../data/conll/attributes.js";
 import { quote } from "../../../data/conll/faults.js";
 import { BLANK, type Sentence, type Sentences } from "../../../data/conll/sentence.js";
 import { lineOf } from "../../../data/conll/writer.js";
@@ -13,7 +14,6 @@ import {
   INPUT_COLUMNS,
   type InputColumn,
   type InputWord,
-  singleFeatures,
 } from "../../../features/words/properties.js";
 import { Vocabulary } from "../../../features/words/strings.js";
 import type { Attribute } from "../instance/attribute.js";
@@ -93,7 +93,7 @@ function findSpacedCell(sentence: Sentence): Fault | undefined {
 }
 
 export function featureNamesIn(cells: Iterable<string>): string[] {
-  return [...new Set([...cells].flatMap((cell) => singleFeatures(cell).map(featureName)))];
+  return [...new Set([...cells].flatMap((cell) => itemsOf(cell).map(featureName)))];
 }
 
 export async function collectCorpus(

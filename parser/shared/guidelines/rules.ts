@@ -23,19 +23,7 @@ export const PARSER_RULES: readonly Rule[] = [
   PUNCTUATION_IS_NO_WORD,
 ];
 
-/**
- * The file of the ready model `en` lists no rules, and its data is UD v2. It is known by the checksum of that data and
- * by its fitted intercept of confidence, since a user's model may share either one.
- */
-const READY_ENGLISH = {
-  data: "c738d44848aa48c015afbc1d3b0b923b836b6281cd3b7f2aadc818b232e8a045",
-  intercept: -4.6785,
-};
-
 /** Returns the rules that the model has learnt, or undefined for one that was trained without them, as all were up to release 0.2.0. */
-export function learntRules({ guidelines, training, confidence }: Manifest): readonly Rule[] | undefined {
-  if (guidelines) return PARSER_RULES.filter(({ name }) => guidelines.includes(name));
-  const isReady =
-    training.sha256 === READY_ENGLISH.data && confidence.coefficients[0] === READY_ENGLISH.intercept;
-  return isReady ? PARSER_RULES : undefined;
+export function learntRules({ guidelines }: Manifest): readonly Rule[] | undefined {
+  return guidelines && PARSER_RULES.filter(({ name }) => guidelines.includes(name));
 }

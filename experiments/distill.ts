@@ -129,10 +129,13 @@ async function folderFor({
   annotations,
   output,
   checkpoint,
+  executor,
 }: DistillationOptions): Promise<[string, isTemporary: boolean]> {
   if (annotations !== undefined) return [annotations, false];
   if (output !== undefined && checkpoint !== false && (await isOrdinaryFile(output)))
     return [`${output}.annotations`, false];
+  if (executor === "slurm")
+    throw new UsageError(msg`name a folder that the cluster's nodes can see, with ${flag("annotations")}`);
   return [await mkdtemp(join(tmpdir(), "stemma-")), true];
 }
 

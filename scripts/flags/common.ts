@@ -56,6 +56,13 @@ export function addReadingOptions(command: Command): Command {
 
 const SKIPPED_SHOWN = 5;
 
+/** Adds the advice to pass `--skip-invalid`, if that would help. */
+export function withAdviceToSkip(error: InputError, unit = "sentence"): InputError {
+  if (!error.faults.some((fault) => "kind" in fault)) return error;
+  const advice = `Fix the input, or pass --skip-invalid to leave such ${unit}s out.`;
+  return new InputError(msg`${error.content}\n${advice}`, error.faults);
+}
+
 /** Runs `work` with the reader's options, then says how many sentences `--skip-invalid` left out. */
 export async function withReadingOptions<Result>(
   { encoding, maxWords, skipInvalid }: ReadingFlags,
@@ -74,11 +81,7 @@ export async function withReadingOptions<Result>(
       onWarning: warn,
     });
   } catch (error) {
-    if (error instanceof InputError && error.faults.some((fault) => "kind" in fault)) {
-      const advice = `Fix the input, or pass --skip-invalid to leave such ${unit}s out.`;
-      throw new InputError(msg`${error.content}\n${advice}`, error.faults);
-    }
-    throw error;
+    throw error instanceof InputError ? withAdviceToSkip(error, unit) : error;
   } finally {
     if (skipped > 0) warn(`skipped ${count(skipped, `invalid ${unit}`)}`);
   }

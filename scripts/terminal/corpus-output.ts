@@ -1,7 +1,9 @@
 /** Runs `parse --output-dir`, and tells the user how it goes. */
+
 import { forCommandLine } from "../../data/errors/message.js";
 import { type CorpusOptions, parseCorpus } from "../../parser/engine/corpus-parsing/parse-corpus.js";
 import type { Model } from "../../parser/engine/model/model.js";
+import { withAdviceToSkip } from "../flags/common.js";
 import { count, groupDigits, note } from "./messages.js";
 import { withProgress } from "./progress.js";
 
@@ -22,7 +24,7 @@ export async function parseAndReport(
             if (step === "parsing") stopReading();
             (step === "parsing" ? parsing : reading)(done);
           },
-          onFailure: ({ error }) => note(`error: ${forCommandLine(error.content)}`),
+          onFailure: ({ error }) => note(`error: ${forCommandLine(withAdviceToSkip(error).content)}`),
         }),
       ),
   );

@@ -1,5 +1,5 @@
 /** Finds the files of a corpus, and names the output of each. */
-import { realpath } from "node:fs/promises";
+import { realpath, stat } from "node:fs/promises";
 import { basename, join, relative, resolve, sep } from "node:path";
 import { InputError, UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
@@ -21,6 +21,7 @@ export interface CorpusFile {
   path: string;
   /** The output's path within the output folder, with `/` between folders. */
   output: string;
+  bytes: number;
 }
 
 /** The shards of a corpus often have no extension, as `wiki_00` has none. */
@@ -40,22 +41,29 @@ function outputName(name: string, keepsExtension: boolean): string {
   return `${stem}${keepsExtension && extension !== ".conllu" ? extension : ""}.conllu${gzip ? ".gz" : ""}`;
 }
 
-function withOutputs(files: readonly { path: string; name: string }[]): CorpusFile[] {
+type OnFault = (path: string, error: InputError) => void;
+
+async function withOutputs(
+  files: readonly { path: string; name: string }[],
+  onFault: OnFault,
+): Promise<CorpusFile[]> {
   // Some file systems ignore letter case.
   const keyOf = (name: string): string => outputName(name, false).toLowerCase();
   const counts = new Map<string, number>();
   for (const { name } of files) counts.set(keyOf(name), 1 + (counts.get(keyOf(name)) ?? 0));
-  const sources = new Map<string, string>();
-  return files.map(({ path, name }) => {
+  const byOutput = new Map<string, CorpusFile>();
+  for (const { path, name } of files) {
     const output = outputName(name, counts.get(keyOf(name)) !== 1);
-    const other = sources.get(output);
-    if (other !== undefined)
-      throw new UsageError(
-        `${other} and ${path} would both be written to ${output}; name a folder that holds both`,
+    const other = byOutput.get(output)?.path;
+    const bytes = (await stat(path).catch(() => undefined))?.size ?? 0;
+    if (other === undefined) byOutput.set(output, { path, output, bytes });
+    else
+      onFault(
+        path,
+        InputError.at({ file: path }, `this and ${other} would both be written to ${output}; rename one`),
       );
-    sources.set(output, path);
-    return { path, output };
-  });
+  }
+  return [...byOutput.values()];
 }
 
 /** One folder stands for its content. Among several inputs, a folder keeps its name. */
@@ -63,7 +71,7 @@ export async function corpusFiles(
   inputs: Paths,
   outputFolder: string,
   { input, onWarning }: InputOptions,
-  onFault: (path: string, error: InputError) => void,
+  onFault: OnFault,
 ): Promise<CorpusFile[]> {
   const [paths, formats] = [listPaths(inputs), formatsFor(input)];
   const realOutput = await realpath(outputFolder).catch(() => resolve(outputFolder));
@@ -80,9 +88,9 @@ export async function corpusFiles(
         throw new UsageError(msg`${flag("outputDir")} needs files or folders, and not ${displayName(root)}`);
       continue;
     }
-    if ((await realpath(root)) === realOutput)
-      throw new UsageError(`the output would be mixed with the input in ${root}; name another folder`);
     const [prefix, others] = [paths.length > 1 ? basename(resolve(root)) : "", [] as string[]];
+    if ([realOutput, join(realOutput, prefix)].includes(await realpath(root)))
+      throw new UsageError(`the output would be mixed with the input in ${root}; name another folder`);
     for await (const path of filesBelow(root, new Set([realOutput]), onFault)) {
       if (await isWanted(path))
         files.push({ path, name: join(prefix, relative(root, path)).replaceAll(sep, "/") });
@@ -96,5 +104,5 @@ export async function corpusFiles(
       { file: paths.join(", ") },
       "found no file to parse; check the path, or name the files",
     );
-  return withOutputs(files);
+  return withOutputs(files, onFault);
 }

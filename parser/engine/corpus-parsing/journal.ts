@@ -2,8 +2,9 @@
  * Records what each file of an output folder was made from. A line is added before its file takes its place, so the
  * journal knows every file that Stemma wrote, whenever the run was killed.
  */
+
 import { closeSync, fsyncSync, openSync, writeFileSync } from "node:fs";
-import { lstat, readFile } from "node:fs/promises";
+import { lstat, open } from "node:fs/promises";
 import { join } from "node:path";
 import * as v from "valibot";
 import { InputError } from "../../../data/errors/errors.js";
@@ -11,6 +12,7 @@ import { sha256Of } from "../../../data/files/checksum.js";
 import { type Chunks, writeOutput } from "../../../data/files/output.js";
 import { notOurs } from "../../../data/files/output-folder.js";
 import { makeFolderFor } from "../../../data/files/record-folder.js";
+import { errorCode, explainFileError } from "../../../data/files/system-errors.js";
 
 const JOURNAL = ".stemma-parsed.jsonl";
 const FORMAT_VERSION = 1;
@@ -27,6 +29,14 @@ const ENTRY = v.object({
 
 type Entry = v.InferOutput<typeof ENTRY>;
 
+async function* linesOf(file: string): AsyncGenerator<string> {
+  try {
+    yield* (await open(file)).readLines();
+  } catch (error) {
+    if (errorCode(error) !== "ENOENT") throw explainFileError(error, file, "read");
+  }
+}
+
 export class Journal {
   private readonly root: string;
   /** The entries that may describe each output. A kill leaves it open whether the file is the old one or the new. */
@@ -38,7 +48,7 @@ export class Journal {
 
   static async open(root: string): Promise<Journal> {
     const [journal, file] = [new Journal(root), join(root, JOURNAL)];
-    for (const text of (await readFile(file, "utf8").catch(() => "")).split("\n")) {
+    for await (const text of linesOf(file)) {
       const line = v.safeParse(LINE, text);
       // A kill may have cut the last line short.
       if (!line.success) continue;

@@ -161,13 +161,15 @@ describe("the command", () => {
       "broken.conllu": `${TREES}1\tcut\tshort\n\n`,
       "cut.txt.gz": gzipSync(PARAGRAPH).subarray(0, 100),
       "good.txt": "Birds sing.",
+      same: "Go.",
+      "same.conllu": TREES,
       "latin.txt": Buffer.from("caf\xe9 au lait", "latin1"),
     });
     symlinkSync(at("nowhere"), join(input, "link.txt"));
     const { status, stderr } = parse(input, "--output-dir", join(input, "out"));
     expect([status, readdirSync(join(input, "out")).sort()]).toEqual([
       1,
-      [".stemma-parsed.jsonl", "good.conllu"],
+      [".stemma-parsed.jsonl", "good.conllu", "same.conllu"],
     ]);
     const line = TREES.split("\n").length;
     for (const cause of [
@@ -175,12 +177,14 @@ describe("the command", () => {
       "ends too early",
       "not UTF-8",
       "link.txt: cannot read",
-      "4 of 5 files failed",
+      "would both be written",
+      "--skip-invalid",
+      "5 of 7 files failed",
     ])
       expect(stderr).toContain(cause);
     // The output lies within the input, and is not taken for a part of it.
     expect(parse(input, "--output-dir", join(input, "out"), "--skip-invalid").stderr).toContain(
-      "2 of 5 files failed",
+      "3 of 7 files failed",
     );
   });
 
@@ -189,29 +193,32 @@ describe("the command", () => {
     const args = ["parse", "-m", at("model"), input, "--output-dir", at("killed-out"), "--threads", "1"];
     const child = spawn(process.execPath, [STEMMA, ...args]);
     const results = () =>
-      readdirSync(at("killed-out", ".stemma-work/results"), { recursive: true }).filter((name) =>
-        /[\\/]\w+$/.test(name),
+      readdirSync(at("killed-out", ".stemma-work/sources"), { recursive: true }).filter((name) =>
+        name.endsWith(".result"),
       );
     await vi.waitFor(() => expect(results().length).toBeGreaterThan(1), { timeout: 120_000, interval: 20 });
     child.kill("SIGKILL");
     await once(child, "exit");
     const [finished, onProgress] = [results().length, vi.fn()];
     expect(existsSync(at("killed-out", "b.conllu.gz"))).toBe(false);
+    // A run with a mistyped name must leave the work alone.
+    expect((await parseCorpus(model, at("typo.txt"), at("killed-out"))).failures).toHaveLength(1);
     expect(await parseCorpus(model, input, at("killed-out"), { onProgress })).toMatchObject({
       written: 1,
       unchanged: 1,
     });
-    const resumed = onProgress.mock.calls.length;
+    const partsParsed = () => onProgress.mock.calls.filter(([{ step }]) => step === "parsing").length;
+    const resumed = partsParsed();
     onProgress.mockClear();
     await parseCorpus(model, input, at("whole-out"), { onProgress });
-    expect(onProgress.mock.calls.length - resumed).toBe(finished + 1);
+    expect(partsParsed() - resumed).toBe(finished + 1);
     expect(contentOf(at("killed-out"))).toEqual(contentOf(at("whole-out")));
   });
 
   it.each([
     [["--output-dir", at("o")], 2, "needs files or folders"],
     [[scratch, "--output-dir", scratch], 2, "mixed with the input"],
-    [[examplePath("test"), examplePath("test"), "--output-dir", at("o")], 2, "would both be written"],
+    [[at("bad"), at("guarded"), "--output-dir", scratch], 2, "mixed with the input"],
     [[examplePath("test"), "--output-dir", at("model")], 1, "this is a file"],
     [[examplePath("test"), "--output-dir", at("o"), "-o", "x"], 2, "cannot be used with"],
     [[examplePath("test"), "--output-dir", at("o"), "--time", "5"], 2, "need --executor slurm"],

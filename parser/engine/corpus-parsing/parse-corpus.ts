@@ -1,7 +1,9 @@
 /** Parses a tree of files into a tree of the same shape. A run can be killed, and the next one goes on from there. */
+
 import { join } from "node:path";
+import { DEFAULT_MAX_WORDS } from "../../../data/conll/blocks.js";
 import { screenFaults } from "../../../data/conll/reader.js";
-import { InputError, isUserError, type UsageError } from "../../../data/errors/errors.js";
+import { InputError, isUserError } from "../../../data/errors/errors.js";
 import { hashOf, sha256Of } from "../../../data/files/checksum.js";
 import { withLock } from "../../../data/files/lock.js";
 import type { Paths } from "../../../data/files/paths.js";
@@ -27,7 +29,7 @@ import { PartQueue, WORK_FOLDER } from "./part-queue.js";
 /** A file that could not be parsed. */
 export interface FailedFile {
   file: string;
-  error: InputError | UsageError;
+  error: InputError;
 }
 
 /** The options of `parseCorpus`. Unlike in `parseTreebank`, `input` is `auto` by default, and `fileIds` is on. */
@@ -54,7 +56,7 @@ export interface CorpusSummary extends ParseSummary {
 }
 
 /** A file that has been cut into parts. */
-interface OpenFile extends CorpusFile {
+interface OpenFile extends Omit<CorpusFile, "bytes"> {
   source: string;
   parts: string[];
   waiting: number;
@@ -80,8 +82,6 @@ class CorpusRun {
   private readonly counts = { written: 0, unchanged: 0, pending: 0 };
   private readonly failures: FailedFile[] = [];
   private readonly fileOfPart = new Map<string, OpenFile>();
-  /** Whether the work folder has anything that the next run or the user needs. */
-  private keepsWork = false;
 
   constructor(model: Model, folder: string, journal: Journal, options: CorpusOptions) {
     const annotation = pickOptions(declared("parseOptions", model.definitions), options);
@@ -94,9 +94,17 @@ class CorpusRun {
 
   async parse(files: readonly CorpusFile[]): Promise<CorpusSummary> {
     const { options, queue, counts } = this;
-    for (const [i, file] of files.entries()) {
-      options.onProgress?.({ step: "reading", done: i / files.length });
-      await this.open(file).catch((error: unknown) => this.fail(file.path, error));
+    const total = files.reduce((sum, { bytes }) => sum + bytes, 1);
+    let before = 0;
+    for (const file of files) {
+      let read = before;
+      function onRead(bytes: number): void {
+        read += bytes;
+        options.onProgress?.({ step: "reading", done: read / total });
+      }
+      onRead(0);
+      await this.open(file, onRead).catch((error: unknown) => this.fail(file.path, error));
+      before += file.bytes;
     }
     const onDone = (done: number): void => options.onProgress?.({ step: "parsing", done });
     await queue.run({ ...options, onDone }, async (part, failure) => {
@@ -105,22 +113,23 @@ class CorpusRun {
       if (--file.waiting === 0) await this.finish(file);
     });
     await this.journal.tidy();
-    if (!this.keepsWork && counts.pending === 0) await queue.discard();
+    await queue.discardIfEmpty();
     return { ...this.report.summary, ...counts, failures: this.failures };
   }
 
   fail(file: string, cause: unknown): void {
-    const error = explainFileError(cause, file, "read");
-    if (!isUserError(error)) throw error;
+    const explained = explainFileError(cause, file, "read");
+    if (!isUserError(explained)) throw explained;
+    const error = explained instanceof InputError ? explained : InputError.at({ file }, explained.content);
     this.failures.push({ file, error });
     this.options.onFailure?.({ file, error });
   }
 
   /** Cuts a file into parts for the queue, unless its output is current. */
-  private async open({ path, output }: CorpusFile): Promise<void> {
+  private async open({ path, output }: CorpusFile, onRead: (bytes: number) => void): Promise<void> {
     const { model, queue } = this;
     const { input: format = "auto", fileIds = true, ...options } = this.options;
-    const { tiers, offsets, encoding, maxWords, onInvalid } = options;
+    const { tiers, offsets, encoding, maxWords = DEFAULT_MAX_WORDS, onInvalid } = options;
     const reading = {
       format,
       fileIds,
@@ -131,17 +140,22 @@ class CorpusRun {
       skips: onInvalid && true,
     };
     const source = hashOf([await sha256Of(path), queue.fingerprint, reading]);
-    if (await this.journal.isCurrent(output, source)) return void this.counts.unchanged++;
+    if (await this.journal.isCurrent(output, source)) {
+      this.counts.unchanged++;
+      return queue.remove(output);
+    }
 
-    const detected = await inputOf(path, { ...options, input: format });
+    const detected = await inputOf(path, { ...options, onRead, input: format });
     const isText = detected.input === "text" || detected.input === "lines";
     const parts: string[] = [];
     try {
-      for await (const part of partsOf(path, model, { ...options, ...detected, fileIds }))
-        parts.push(await queue.add(part, `${output} ${parts.length}`));
+      for await (const part of partsOf(path, model, { ...options, ...detected, onRead, fileIds }))
+        parts.push(await queue.add(part, output, parts.length));
     } catch (error) {
-      await queue.remove(parts);
+      queue.withdraw(parts);
       throw error;
+    } finally {
+      for (const { bytes } of detected.opened ?? []) await bytes.return(undefined);
     }
     const waiting = parts.filter((part) => queue.isWaiting(part));
     const idPrefix = isText ? (fileIds ? await idPrefixByName(path) : "") : undefined;
@@ -158,9 +172,11 @@ class CorpusRun {
       if (failure !== undefined) throw InputError.at({ file: path }, failure);
       await this.journal.write(output, source, this.joined(file));
       this.counts.written++;
-      await this.queue.remove(parts);
+      await this.queue.remove(output);
     } catch (error) {
-      this.keepsWork ||= failure !== undefined || parts.length > 1;
+      // Once a fault in a large file is mended, the results of the parts before it serve again.
+      const isFaulty = error instanceof InputError && error.faults.some(({ line }) => line !== undefined);
+      if (isFaulty && parts.length === 1) await this.queue.remove(output);
       this.fail(path, error);
     }
   }

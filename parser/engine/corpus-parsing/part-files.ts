@@ -1,8 +1,10 @@
 /** The files of the folder in which parts wait and their results arrive. Only the build that wrote them reads them. */
+
 import { readFile } from "node:fs/promises";
 import { deserialize, serialize } from "node:v8";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { InputError } from "../../../data/errors/errors.js";
+import { hashOf } from "../../../data/files/checksum.js";
 import type { RecordFolder } from "../../../data/files/record-folder.js";
 import type { Device } from "../../../models/neural/onnx/device-names.js";
 import type { AnnotationOptions } from "../model/stages.js";
@@ -19,21 +21,28 @@ export interface PartSetup {
 }
 
 export interface PartJob {
-  /** The hash of the part, the setup and Stemma's code. */
+  /** The folder of the part's source, and a hash of the part, the setup and Stemma's code. */
   name: string;
   setup: PartSetup;
 }
 
 interface Stored {
-  parts: Part;
+  part: Part;
   /** `error` is a fault of the input, from `sendError`. */
-  results: ParsedPart | { error: unknown };
+  result: ParsedPart | { error: unknown };
 }
 
 const FORMAT_VERSION = 1;
 
-/** The files are spread over subfolders, since a large corpus has too many for one. */
-export const fileOf = (kind: keyof Stored, name: string): string => `${kind}/${name.slice(0, 2)}/${name}`;
+export const SOURCES = "sources";
+
+/** The parts of one source share a folder. Those are spread over subfolders, since a large corpus has too many for one. */
+export function folderOf(source: string): string {
+  const hash = hashOf(source);
+  return `${SOURCES}/${hash.slice(0, 2)}/${hash.slice(2)}`;
+}
+
+export const fileOf = (kind: keyof Stored, name: string): string => `${name}.${kind}`;
 
 export function store<Kind extends keyof Stored>(
   folder: RecordFolder,

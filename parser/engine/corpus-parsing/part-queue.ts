@@ -2,7 +2,9 @@
 
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import { rm } from "node:fs/promises";
+import { readdir, rm } from "node:fs/promises";
+import { join } from "node:path";
+import { isUserError } from "../../../data/errors/errors.js";
 import { receiveError } from "../../../data/errors/transfer.js";
 import { warnTo } from "../../../data/errors/warnings.js";
 import { hashOf } from "../../../data/files/checksum.js";
@@ -17,7 +19,7 @@ import type { AnnotationOptions } from "../model/stages.js";
 import { sendModel } from "../model/transfer.js";
 import type { ExecutorOptions } from "./options.js";
 import { checksumOf, type ParsedPart, type Part, wordsIn, wordsPerPart } from "./part.js";
-import { fileOf, type PartJob, type PartSetup, retrieve, store } from "./part-files.js";
+import { fileOf, folderOf, type PartJob, type PartSetup, retrieve, SOURCES, store } from "./part-files.js";
 import { withModel } from "./part-worker.js";
 
 export interface RunOptions extends ExecutorOptions {
@@ -36,6 +38,8 @@ const MOST_TRIES = 3;
 /** Parts are spread over this many tasks, unless those would be longer than `MOST_PARTS_PER_TASK` full parts. */
 const USUAL_TASKS = 500;
 const MOST_PARTS_PER_TASK = 200;
+
+const REMOVAL = { recursive: true, force: true, maxRetries: 3 };
 
 const sumOf = (values: Iterable<number>): number => [...values].reduce((sum, value) => sum + value, 0);
 
@@ -59,11 +63,11 @@ export class PartQueue {
     this.fingerprint = hashOf([checksum, options, device ?? "cpu"]);
   }
 
-  /** Adds a part, and returns its name. `source` tells apart equal parts of different files. */
-  async add(part: Part, source: string): Promise<string> {
-    const name = hashOf([currentCode(), this.fingerprint, source, checksumOf(part)]);
-    if (this.has("results", name)) return name;
-    if (!this.has("parts", name)) await store(this.folder, "parts", name, part);
+  /** Adds the part at an index of a source, such as a file, and returns its name. */
+  async add(part: Part, source: string, index = 0): Promise<string> {
+    const name = `${folderOf(source)}/${hashOf([currentCode(), this.fingerprint, index, checksumOf(part)])}`;
+    if (this.has("result", name)) return name;
+    if (!this.has("part", name)) await store(this.folder, "part", name, part);
     this.waiting.set(name, 1 + wordsIn(part.content));
     return name;
   }
@@ -86,10 +90,12 @@ export class PartQueue {
       ...{ folder, threads, slurm, detach, onArray, onWarning: warnTo(options.onWarning) },
       worker: new URL("./part-worker.js", import.meta.url),
       resultsOf: ({ name }) => [name],
-      hasResult: async (name) => this.has("results", name),
+      hasResult: async (name) => this.has("result", name),
       inTasks: (jobs) => this.inTasks(jobs),
-      onEnd: async ({ name }, { reason, mayRetry }): Promise<void> => {
-        const isDone = this.has("results", name);
+      onEnd: async ({ name }, { reason, mayRetry, error }): Promise<void> => {
+        // A fault of the input is a result. This one is of the folder, such as a full disk, and would hit every part.
+        if (isUserError(error)) throw error;
+        const isDone = this.has("result", name);
         if (!isDone && mayRetry && tries < MOST_TRIES) return void accidents.add(reason);
         done += waiting.get(name) ?? 0;
         waiting.delete(name);
@@ -110,21 +116,27 @@ export class PartQueue {
 
   /** Returns a part's result, or throws the fault that was found in it. */
   async resultOf(name: string): Promise<ParsedPart> {
-    const result = await retrieve(this.folder, "results", name);
+    const result = await retrieve(this.folder, "result", name);
     if ("error" in result) throw receiveError(result.error);
     return result;
   }
 
-  async remove(names: readonly string[]): Promise<void> {
-    for (const name of names) {
-      this.waiting.delete(name);
-      for (const kind of ["parts", "results"] as const) await this.folder.remove(fileOf(kind, name));
-    }
+  /** Takes parts out of this run. Their files stay for a later one. */
+  withdraw(names: readonly string[]): void {
+    for (const name of names) this.waiting.delete(name);
   }
 
-  /** Removes the folder, with whatever earlier runs left in it. */
-  discard(): Promise<void> {
-    return rm(this.folder.root, { recursive: true, force: true, maxRetries: 3 });
+  /** Removes all that this run and earlier ones have stored for a source. */
+  remove(source: string): Promise<void> {
+    return rm(this.folder.path(folderOf(source)), REMOVAL);
+  }
+
+  /** Removes the folder, unless some source has work in it, which may be that of another command. */
+  async discardIfEmpty(): Promise<void> {
+    const sources = this.folder.path(SOURCES);
+    for (const name of await readdir(sources).catch(() => []))
+      if ((await readdir(join(sources, name))).length > 0) return;
+    await rm(this.folder.root, REMOVAL);
   }
 
   /** Puts the model into the folder, for other threads and nodes. */
@@ -135,7 +147,7 @@ export class PartQueue {
     return { ...setup, modules };
   }
 
-  private has(kind: "parts" | "results", name: string): boolean {
+  private has(kind: "part" | "result", name: string): boolean {
     return existsSync(this.folder.path(fileOf(kind, name)));
   }
 

@@ -1,5 +1,7 @@
 /** Parses one part. Every executor runs this code. */
+
 import { existsSync } from "node:fs";
+import { setImmediate } from "node:timers/promises";
 import { readBlock } from "../../../data/conll/block-reader.js";
 import { createSentence } from "../../../data/conll/sentence.js";
 import { InputError } from "../../../data/errors/errors.js";
@@ -69,8 +71,11 @@ async function parsePart(
   const own = blocksOf(content, model, options.lang);
   const { parse } = new BlockParser(model, options);
   const blocks: ParsedBlock[] = [];
-  for await (const block of contextSentences > 0 ? withPreceding(own, preceding) : own)
+  for await (const block of contextSentences > 0 ? withPreceding(own, preceding) : own) {
     blocks.push(await parse(block));
+    // The calling thread has a lock to keep fresh, and signals to answer.
+    await setImmediate();
+  }
   return { blocks, seconds: (performance.now() - start) / 1000 };
 }
 
@@ -78,13 +83,13 @@ export default async function runJob({ root, job }: { root: string; job: PartJob
   const folder = new RecordFolder(root);
   const { name, setup } = job;
   // An earlier try may have done it.
-  if (existsSync(folder.path(fileOf("results", name)))) return true;
-  const [model, part] = [await modelOf(folder, setup), await retrieve(folder, "parts", name)];
+  if (existsSync(folder.path(fileOf("result", name)))) return true;
+  const [model, part] = [await modelOf(folder, setup), await retrieve(folder, "part", name)];
   const result = await parsePart(part, model, setup).catch((error: unknown) => {
     if (error instanceof InputError) return { error: sendError(error) };
     throw error;
   });
-  await store(folder, "results", name, result);
-  await folder.remove(fileOf("parts", name));
+  await store(folder, "result", name, result);
+  await folder.remove(fileOf("part", name));
   return true;
 }

@@ -2,20 +2,24 @@
  * Keeps a teacher's annotations on disk. Each batch has a file that is named by its content, so that a later run can
  * reuse it.
  */
+
 import { createHash } from "node:crypto";
 import { readdir, readFile, rm, rmdir } from "node:fs/promises";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import * as v from "valibot";
 import { parseConll } from "../../../data/conll/reader.js";
 import { countWords, type Sentence, type Sentences } from "../../../data/conll/sentence.js";
 import { formatSentence } from "../../../data/conll/writer.js";
 import { InputError } from "../../../data/errors/errors.js";
+import { withLock } from "../../../data/files/lock.js";
 import { writeOutput } from "../../../data/files/output.js";
+import { makeFolderFor } from "../../../data/files/record-folder.js";
 import { inBatches } from "../../shared/instance/batches.js";
 import { ParseReport } from "../batch/parse-report.js";
 import { contentOf } from "../corpus-parsing/part.js";
 import { PartQueue, WORK_FOLDER } from "../corpus-parsing/part-queue.js";
+import { canSend } from "../model/transfer.js";
 import { inputFor, type Teacher, WORDS_PER_BATCH } from "./teacher.js";
 
 const BATCH = v.object({ formatVersion: v.literal(1), seconds: v.number(), conllu: v.string() });
@@ -48,6 +52,9 @@ async function* readBatches(paths: readonly string[]): AsyncGenerator<Sentence> 
   }
 }
 
+/** Gets the number of words that are annotated, and that of all words. */
+type OnProgress = (words: number, total: number) => void;
+
 export class Annotations {
   private readonly folder: string;
   private readonly teacher: Teacher;
@@ -60,8 +67,21 @@ export class Annotations {
     this.fingerprint = fingerprint;
   }
 
-  /** `onProgress` gets the number of words that are annotated, and that of all words. */
-  async annotate(sentences: Sentences, onProgress?: (words: number, of: number) => void): Promise<Annotated> {
+  async annotate(sentences: Sentences, onProgress?: OnProgress): Promise<Annotated> {
+    const { folder, teacher } = this;
+    await makeFolderFor(folder);
+    // Students that share the folder take turns, and the later ones find the work done.
+    return withLock(
+      folder,
+      () => this.annotateAlone(sentences, onProgress),
+      () =>
+        teacher.options.onWarning?.(
+          `waiting for another run in ${folder}; if it was killed, that takes ten seconds`,
+        ),
+    );
+  }
+
+  private async annotateAlone(sentences: Sentences, onProgress?: OnProgress): Promise<Annotated> {
     const { model, options, parseOptions } = this.teacher;
     const queue = new PartQueue(join(this.folder, WORK_FOLDER), model, parseOptions);
     const report = new ParseReport(model, { onWarning: options.onWarning });
@@ -80,7 +100,8 @@ export class Annotations {
       if (earlier) continue;
       // A teacher that tags does not see the input's tags.
       const content = await contentOf(inputFor(model, batch), "the teacher's input");
-      asked.set(await queue.add({ content }, `${paths.length}`), { path, words });
+      const part = await queue.add({ content }, basename(path));
+      asked.set(part, { path, words });
     }
 
     let annotated = total.reused;
@@ -95,17 +116,19 @@ export class Annotations {
       for (const block of blocks) report.add(block);
       const conllu = Buffer.concat(blocks.map(({ bytes }) => bytes)).toString();
       await writeOutput(path, [JSON.stringify({ formatVersion: 1, seconds, conllu })]);
-      await queue.remove([part]);
-      total.seconds += seconds;
-      annotated += words;
+      await queue.remove(basename(path));
+      // A text may have the same batch several times.
+      const times = paths.filter((own) => own === path).length;
+      total.seconds += times * seconds;
+      annotated += times * words;
       onProgress?.(annotated, total.words);
     }
     onProgress?.(annotated, total.words);
     for (const part of asked.keys()) if (!queue.isWaiting(part)) await save(part);
-    await queue.run(options, save);
+    await queue.run({ ...options, threads: canSend(model) ? options.threads : 1 }, save);
     if (failure !== undefined)
       throw new InputError(`the teacher did not finish: ${failure}\nThe same command goes on from here.`);
-    await queue.discard();
+    await queue.discardIfEmpty();
     return { ...total, [Symbol.asyncIterator]: () => readBatches(paths) };
   }
 

@@ -66,6 +66,7 @@ export function studentOptions(given: TrainOptions, words: number, teacherHasEnc
     margin,
     pruning,
   } = given;
+  const { shrinking, learningRate } = given;
   const selecting = givenOptions(PARSER_SELECTING_OPTIONS, given);
   const isParserChosen = Boolean(from ?? parser ?? selecting[0]);
   const asksForOtherParser =
@@ -73,7 +74,9 @@ export function studentOptions(given: TrainOptions, words: number, teacherHasEnc
   const needsLinearParts =
     !tagger ||
     delex ||
-    (margin ?? pruning) !== undefined ||
+    (margin ?? pruning ?? shrinking) !== undefined ||
+    // A rate that suits a linear parser is too high for a network.
+    (learningRate !== undefined && !isParserChosen) ||
     givenOptions(LINEAR_TAGGER_OPTIONS, given).length > 0;
   const networkWins = words >= (teacherHasEncoder ? LEAST_WORDS_WITH_VECTORS : LITTLE_TEXT);
   const isNetwork =

@@ -35,6 +35,8 @@ export interface Ending {
   reason: string;
   /** Whether the job was stopped by an accident, such as a node's failure, so that another try may succeed. */
   mayRetry: boolean;
+  /** What the job threw, if it ran on this machine. */
+  error?: unknown;
 }
 
 export interface Execution<Job> {

@@ -13,13 +13,13 @@ export async function runLocally<Job>(jobs: readonly Job[], execution: Execution
   let isStopped = false;
   async function work(): Promise<void> {
     for (const job of queue) {
-      const reason = await run({ root: folder.root, job }).then(
-        () => "the job ended, but its result is missing from the folder",
-        reasonOf,
+      const ending = await run({ root: folder.root, job }).then(
+        () => ({ reason: "the job ended, but its result is missing from the folder" }),
+        (error: unknown) => ({ reason: reasonOf(error), error }),
       );
       // A job that was stopped with the run has not failed, and the next run repeats it.
       if (isStopped) return;
-      await onEnd(job, { reason, mayRetry: false });
+      await onEnd(job, { ...ending, mayRetry: false });
     }
   }
   try {

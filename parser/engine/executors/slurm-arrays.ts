@@ -44,11 +44,11 @@ export interface Task<Job> extends TaskId {
 const ENDINGS = new Map([
   ["COMPLETED", "ended without a result"],
   ["FAILED", "failed"],
-  ["TIMEOUT", "timed out; raise slurm.time"],
+  ["TIMEOUT", "timed out; raise its time limit"],
   ["DEADLINE", "timed out, at its deadline"],
   ["CANCELLED", "was cancelled"],
   ["PREEMPTED", "was cancelled, for another job"],
-  ["OUT_OF_MEMORY", "ran out of memory; raise slurm.memory"],
+  ["OUT_OF_MEMORY", "ran out of memory; raise its memory limit"],
   ["NODE_FAIL", "failed with its node"],
   ["BOOT_FAIL", "failed with its node"],
 ]);
@@ -136,20 +136,21 @@ async function earlierSubmissions(folder: RecordFolder): Promise<Submission[]> {
 
 /**
  * Finds the earlier tasks that cover these jobs. A task that has ended is not adopted if the limits have
- * changed, so its job is retried.
+ * changed, or if the run will not wait to report it, so its jobs are retried.
  */
 export async function adopt<Job>(jobs: readonly Job[], execution: Execution<Job>): Promise<Task<Job>[]> {
-  const { folder, slurm, resultsOf, onArray, onWarning } = execution;
+  const { folder, slurm, detach, resultsOf, onArray, onWarning } = execution;
   const submissions = await earlierSubmissions(folder);
   if (submissions.length === 0) return [];
   const stateOf = await untilAnswered(() => lookAtQueue(submissions), onWarning);
   const holders = new Map<string, Task<Job>>();
   for (const submission of submissions) {
-    const isAlike = hashOf(submission.settings) === hashOf(slurm);
+    const reportsEnded = !detach && hashOf(submission.settings) === hashOf(slurm);
     submission.cells.forEach((cells, index) => {
       const task = { submission, index, jobs: [] };
       const isRunning = isActive(stateOf(task));
-      for (const cell of cells) if (isRunning || (isAlike && !holders.has(cell))) holders.set(cell, task);
+      for (const cell of cells)
+        if (isRunning || (reportsEnded && !holders.has(cell))) holders.set(cell, task);
     });
   }
   for (const job of jobs) {
@@ -174,7 +175,7 @@ export function explainEnd(task: TaskId, state: string | undefined, folder: Reco
     ? "ended without a result, and Slurm no longer knows why"
     : "was cancelled before it began";
   const ending = ENDINGS.get(state ?? "") ?? unknown;
-  const advice = hasLog ? `; see ${log}` : "; can the nodes reach this folder?";
+  const advice = hasLog ? `; see ${log} in ${folder.root}` : "; can the nodes reach this folder?";
   const reason = `Slurm task ${keyOf(task)} ${ending}${state === "FAILED" || state === "COMPLETED" ? advice : ""}`;
   // Whoever cancels a task wants it to stop.
   return { reason, mayRetry: state === undefined ? hasLog : state !== "CANCELLED" };

@@ -69,9 +69,21 @@ class SlurmRun<Job> {
   private async awaitsResult(task: Task<Job>): Promise<boolean> {
     const since = this.completedAt.get(task) ?? Date.now();
     this.completedAt.set(task, since);
+    return !(await this.hasResults(task.jobs)) && Date.now() - since < RESULT_DELAY;
+  }
+
+  /** A task does its jobs in order, and may run for long. The last one is reported with the task's end. */
+  private async reportFinishedJobs({ jobs }: Task<Job>): Promise<void> {
+    while (jobs.length > 1 && (await this.hasResults(jobs.slice(0, 1))))
+      await this.execution.onEnd(jobs.shift() as Job, {
+        reason: "its result has gone from the folder",
+        mayRetry: true,
+      });
+  }
+
+  private async hasResults(jobs: readonly Job[]): Promise<boolean> {
     const { resultsOf, hasResult } = this.execution;
-    const results = await Promise.all(task.jobs.flatMap(resultsOf).map(hasResult));
-    return results.includes(false) && Date.now() - since < RESULT_DELAY;
+    return (await Promise.all(jobs.flatMap(resultsOf).map(hasResult))).every(Boolean);
   }
 
   private submissions(): Submission[] {
@@ -83,6 +95,7 @@ class SlurmRun<Job> {
     const [accounts, before] = [new Map<Submission, States>(), this.submissions()];
     for (const task of this.open) {
       const [queued, { submission }] = [stateOf(task), task];
+      if (queued === "RUNNING") await this.reportFinishedJobs(task);
       if (isActive(queued)) continue;
       if (!queued && !accounts.has(submission)) accounts.set(submission, await accountedStates(submission));
       const state = queued ?? accounts.get(submission)?.get(keyOf(task));

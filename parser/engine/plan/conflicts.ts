@@ -1,6 +1,8 @@
 /** Refuses options of different stages that contradict each other, or that another option makes useless. */
+
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
+import { sendWarning } from "../../../data/errors/warnings.js";
 import { givenOptions } from "../../../data/options/values.js";
 import type { Stage } from "../../shared/contract/stage.js";
 import { ENCODER_OPTIONS } from "../../stages/encoder/options.js";
@@ -62,9 +64,12 @@ function refuseConflictsWithDelex({ clusters, tagger, tokenizer, encoder, vector
 function refuseLinearTagger(options: TrainOptions, { ownTags, isSelfContained }: NetworkPart): void {
   const doesTag = ownTags !== "no";
   const [unused] = givenOptions(LINEAR_TAGGER_OPTIONS, options);
-  if (unused && isSelfContained)
-    throw new UsageError(msg`${flag(unused)} is for the linear tagger, which a self-contained network lacks`);
-  if (unused)
+  if (unused && isSelfContained) {
+    const cause = msg`${flag(unused)} is for the linear tagger, which a self-contained network lacks`;
+    if (!options.from) throw new UsageError(cause);
+    // The ready `en` had a linear tagger in release 0.2.0, and commands that fine-tune it must go on working.
+    sendWarning(options.onWarning, msg`${cause}, so it has no effect; en-fast has such a tagger`);
+  } else if (unused)
     throw new UsageError(
       msg`${flag(unused)} is for the linear tagger, which a model with ${flag("encoder")} has only under ${flag("preset", "best")}`,
     );

@@ -99,7 +99,7 @@ export class NeuralAnnotator extends TreeAnnotator {
     const tagsOriginalWords = REPLACEMENTS.of(instance)?.isRetagged === false;
     if (ownTagger && tagsOriginalWords)
       warn?.(
-        msg`${flag("oovTags")} has no effect, as one network tags and parses; its encoder reads the original words`,
+        msg`${flag("oovTags")} has no effect, as one network tags and parses${this.hasEncoder ? "; its encoder reads the original words" : ""}`,
       );
     // The network sees the OOV replacements, so it must not revise tags that are to be those of the original words.
     const choices =

@@ -11,7 +11,7 @@ import { type Benchmark, THREADS, treebankName } from "./benchmark.js";
 import type { Figures } from "./results.js";
 import { ENGLISH, HUNGARIAN, SWEDISH } from "./settings.js";
 
-const WORDS_OF_TEXT = [10_000, 30_000, 100_000, 300_000, 1_000_000];
+const WORDS_OF_TEXT = [10_000, 100_000, 1_000_000];
 
 async function lasOf(model: Model, gold: readonly Sentence[]): Promise<number> {
   return (await evaluate(gold, model.parseAll(inputFor(model, gold)))).metrics.LAS.f1;
@@ -25,13 +25,14 @@ export async function distilledFromMulti(bench: Benchmark): Promise<Figures> {
     const text = [await bench.file(treebank, "train"), await bench.file(treebank, "dev")];
     const options = { annotations: bench.path(treebank, "annotations"), threads: THREADS };
     const { model, words, student } = await distill(multi, text, options);
-    const greedy = await distill(multi, text, { ...options, parser: "transition" });
+    const linear = await distill(multi, text, { ...options, selfContained: false });
     const test = await bench.sentences(treebank, "test");
     figures[treebankName(treebank)] = {
       "Words of text": words,
+      "Teacher's LAS": await lasOf(multi, test),
       LAS: await lasOf(model, test),
       "Model MB": student.bytes / 1e6,
-      "LAS with --parser transition": await lasOf(greedy.model, test),
+      "LAS of the linear ensemble": await lasOf(linear.model, test),
     };
   }
   return figures;
@@ -46,7 +47,7 @@ export async function studentsByAmountOfText(bench: Benchmark): Promise<Figures>
   const options = { annotations: bench.path("annotations"), threads: THREADS };
   const figures: Figures = { Teacher: { LAS: await lasOf(teacher, test) } };
   for (const words of WORDS_OF_TEXT) {
-    const { model } = await distill(teacher, text, { ...options, parser: "transition", words });
+    const { model } = await distill(teacher, text, { ...options, words });
     figures[`Student of ${words} words`] = { "Words of text": words, LAS: await lasOf(model, test) };
   }
   return figures;

@@ -80,8 +80,10 @@ describe.each([
       .filter(([entry]) => /\.(json|tsv|txt)$/.test(entry))
       .map(([, bytes]) => Buffer.from(bytes).toString());
     const found = texts.flatMap((text) => text.match(/[\w.]{2,}@[\w.-]{3,}|\b\d{3}[-./]\d{4}\b/g) ?? []);
+    // The training text has a depth of "120–1300 m".
+    const harmless = /^0+\W0+$|^120-1300$/;
     expect(
-      [...new Set(found.map((text) => text.toLowerCase()))].filter((text) => !/^0+\W0+$/.test(text)),
+      [...new Set(found.map((text) => text.toLowerCase()))].filter((text) => !harmless.test(text)),
     ).toEqual(["name@example.com"]);
     expect(statSync(readyPath(name)).size).toBeLessThan(15e6);
   });

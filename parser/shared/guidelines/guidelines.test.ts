@@ -160,7 +160,7 @@ describe("the ready models", () => {
 
   it("en gives a predicate one subject and one object", async () => {
     const en = await loadModel("en");
-    const text = "The soup the cook made tastes of smoke.\n\nThe ship cost the town a fortune.";
+    const text = "The soup the cook made tastes of smoke.\n\nThe jury found the man the keys.";
     expect(faultsIn(await en.parseText(text, { guidelines: false }))).toEqual([
       "too-many-subjects",
       "too-many-objects",

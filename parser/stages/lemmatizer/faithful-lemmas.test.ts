@@ -72,8 +72,11 @@ describe("a network of an earlier release", () => {
     }));
 });
 
-describe("the ready model en", async () => {
-  const model = await loadModel("en");
+describe.each([
+  ["en", "morphology.json", "lexicon"],
+  ["en-fast", "lexicon.json", "entries"],
+])("the ready model %s", async (name, lexicon, key) => {
+  const model = await loadModel(name);
   const lemmasOf = async (text) =>
     (await model.parseText(text)).flatMap(({ words }) => words.map(({ lemma }) => lemma)).join(" ");
 
@@ -85,14 +88,15 @@ describe("the ready model en", async () => {
       "map and https://example.org/Files/Things be old .",
     ],
     ["Add @example.com to it.", "add @example.com to it ."],
+    ["Follow @jay.bsky.social.", "follow @jay.bsky.social ."],
     ["Ask @JaneWrites about #BigThings.", "ask @JaneWrites about #BigThings ."],
   ])("lemmatizes %j", async (text, lemmas) => expect(await lemmasOf(text)).toBe(lemmas));
 
   it("is exported with no lemma that has an address which its form lacks", { tags: ["slow"] }, async () => {
-    await exportModel(model, folder);
-    const read = (name) => readFileSync(join(folder, name), "utf8");
+    await exportModel(model, join(folder, name));
+    const read = (file) => readFileSync(join(folder, name, file), "utf8");
     const rows = [
-      ...JSON.parse(read("lexicon.json")).entries.map(([form, , lemma]) => [form, lemma]),
+      ...JSON.parse(read(lexicon))[key].map(([form, , lemma]) => [form, lemma]),
       ...read("words.tsv")
         .trimEnd()
         .split("\n")

@@ -1,13 +1,14 @@
 /** The recipes of the ready models `en` and `en-fast`, which learn from the same teacher. */
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { collectSentences } from "../../../data/conll/sentence.js";
+import { collectSentences, type Sentence } from "../../../data/conll/sentence.js";
 import { type DistillationOptions, distill } from "../../../experiments/distill.js";
 import { buildClusters } from "../../../features/similarity/clusters.js";
 import type { Model } from "../../../parser/engine/model/model.js";
-import { loadModel } from "../../../parser/engine/model/storage.js";
+import { loadModel, saveModel } from "../../../parser/engine/model/storage.js";
 import type { TrainOptions } from "../../../parser/engine/plan/options.js";
 import { train } from "../../../parser/engine/training/train.js";
+import { tokenizerStage } from "../../../parser/stages/tokenizer/stage.js";
 import type { Recipe } from "../recipe.js";
 import { commandsAndHeadlines } from "./clauses.js";
 import { withoutContacts } from "./contacts.js";
@@ -33,6 +34,16 @@ export async function englishTeacher(data: string, folder: string, run: TrainOpt
   });
 }
 
+/** On the dev sets of EWT and GUM, a tokenizer is better without the text that the teacher's tokenizer has split. */
+async function withTokenizerFrom(trees: Sentence[], data: string, model: Model): Promise<Model> {
+  const { info, states } = model.content;
+  const own = await train(trees, { tokenizer: true, tagger: false, epochs: 1, dev: devTrees(data) });
+  return model.with({
+    info: { ...info, tokenizer: own.info.tokenizer },
+    states: new Map(states).set(tokenizerStage.name, own.stateOf(tokenizerStage)),
+  });
+}
+
 async function student(
   data: string,
   folder: string,
@@ -42,14 +53,18 @@ async function student(
   const teacher = await englishTeacher(data, folder, run);
   const text = await writeEnglishText(data, join(folder, "en.txt"));
   const gold = (await collectSentences(goldTrees(data))).map(withoutContacts);
+  const trees = [...gold, ...commandsAndHeadlines(gold)];
   const options = {
-    trees: [...gold, ...commandsAndHeadlines(gold)],
+    trees,
     treesWeight: TREES_WEIGHT,
     dev: devTrees(data),
     annotations: join(folder, "annotations"),
     source: SOURCES,
   };
-  return (await distill(teacher, text, { ...run, ...options, ...own })).model;
+  const distilled = await distill(teacher, text, { ...run, ...options, ...own });
+  const model = await withTokenizerFrom(trees, data, distilled.model);
+  if (run.output !== undefined) await saveModel(run.output, model);
+  return model;
 }
 
 export const english: Recipe = (data, folder, run) =>

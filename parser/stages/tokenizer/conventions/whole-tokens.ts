@@ -23,6 +23,8 @@ const DOTTED_NAME = new RegExp(
   `\\.(?=[\\p{L}\\d])(?<=(?<![\\p{Lu}\\p{Ll}\\d_.@/-]|=")(${LABEL})\\.)(?:${LABEL}\\.){0,8}(\\p{LC}{2,12}\\d?)(?![\\p{LC}\\d@])((?::\\d{2,5})?(?:/[\\w#%&+./=?~-]{0,500}(?<![.?]))?)`,
   "gu",
 );
+/** Matches a handle that has dots, such as `@jay.bsky.social`, and captures its name and the last label. */
+const DOTTED_HANDLE = /@(?<![\p{L}\p{N}_.@+-]@)((?:[\w-]{1,63}\.){1,9}([a-z]{2,12}))(?![\p{L}\w@])/gu;
 
 let regions: Intl.DisplayNames | undefined;
 
@@ -56,6 +58,8 @@ function decideHostNames(text: string, habits: TreebankHabits, decisions: Decisi
     if (!/^[_-]/.test(first) && isHostName(text.slice(from, to - path.length), last, habits))
       keepWhole(decisions, "host-name", from, to);
   }
+  for (const { 0: handle, 1: name, 2: last, index } of matchesOf(DOTTED_HANDLE, text))
+    if (isHostName(name, last, habits)) keepWhole(decisions, "host-name", index, index + handle.length);
 }
 
 const TAG =

@@ -11,7 +11,11 @@ import { FILE_OPTIONS } from "../parser/engine/batch/parse-treebank.js";
 import { SOURCE_OPTIONS } from "../parser/engine/bootstrap/options.js";
 import { PARSE_OPTIONS } from "../parser/engine/model/stages.js";
 import { MODEL_OPTIONS, RUN_OPTIONS } from "../parser/engine/plan/options.js";
-import { ALIGNMENT_OPTIONS, WRITTEN_PROJECTION_OPTIONS } from "../parser/engine/projection/with-models.js";
+import {
+  ALIGNMENT_OPTIONS,
+  REPARSING_OPTIONS,
+  WRITTEN_PROJECTION_OPTIONS,
+} from "../parser/engine/projection/with-models.js";
 import { stemma } from "../testing/command-line.js";
 import { apiReference, declarationsOf, optionReference } from "../testing/reference.js";
 import { modelOptionGroups, RUN_HEADING } from "./flags/training.js";
@@ -37,7 +41,7 @@ it("the table of options is current", () =>
       synth: SYNTHESIS_OPTIONS,
       convert: CONVERSION_OPTIONS,
       align: ALIGNMENT_OPTIONS,
-      project: WRITTEN_PROJECTION_OPTIONS,
+      project: { ...WRITTEN_PROJECTION_OPTIONS, ...REPARSING_OPTIONS },
       "transform filter": FILTER_OPTIONS,
       thesaurus: THESAURUS_OPTIONS,
       vectors: VECTOR_OPTIONS,

@@ -7,17 +7,21 @@ import { type ParallelOptions, readParallel } from "../../data/projection/parall
 import {
   type ProjectionOptions,
   project,
+  REPARSING_OPTIONS,
   WRITTEN_PROJECTION_OPTIONS,
 } from "../../parser/engine/projection/with-models.js";
 import { addDecodingOptions } from "../flags/common.js";
 import { addGroupedOptions } from "../flags/declared.js";
 import { addParallelOptions, pathsOf } from "../flags/parallel-text.js";
 import { addExplainOption, explain } from "../flags/rules.js";
+import { spareThreads } from "../flags/training.js";
 import { openModel, showDownloads } from "../terminal/downloads.js";
 import { count, note, warn } from "../terminal/messages.js";
 import { withProgress } from "../terminal/progress.js";
 
-interface Flags extends Options<typeof WRITTEN_PROJECTION_OPTIONS>, ParallelOptions {
+const OPTIONS = { ...WRITTEN_PROJECTION_OPTIONS, ...REPARSING_OPTIONS };
+
+interface Flags extends Options<typeof OPTIONS>, ParallelOptions {
   output?: string;
   explain?: boolean;
 }
@@ -33,6 +37,7 @@ async function run(source: string | undefined, target: string | undefined, flags
     ...flags,
     sourceModel,
     targetModel,
+    threads: flags.threads ?? spareThreads(),
     onDownload: showDownloads(),
     onWarning: warn,
     onExplain: flags.explain ? explain : undefined,
@@ -50,7 +55,7 @@ async function run(source: string | undefined, target: string | undefined, flags
 }
 
 export function define(command: Command): void {
-  addGroupedOptions(addExplainOption(addParallelOptions(command)), WRITTEN_PROJECTION_OPTIONS, {
+  addGroupedOptions(addExplainOption(addParallelOptions(command)), OPTIONS, {
     "Align the words": [
       "encoder",
       "alignments",

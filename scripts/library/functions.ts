@@ -121,6 +121,7 @@ export const scoreAlignment = checked(
 );
 export const project = checked(projection.project, 1, {
   ...projection.WRITTEN_PROJECTION_OPTIONS,
+  ...projection.REPARSING_OPTIONS,
   ...names("onProgress", "onExplain", "onSummary", "onDownload"),
 });
 export const headEntropy = checked(entropy.headEntropy, 1, names("targets"));

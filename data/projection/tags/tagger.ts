@@ -3,6 +3,7 @@
  * the tags by spelling and context, each starting from the previous one's tags.
  */
 import { BLANK, type Word } from "../../conll/sentence.js";
+import { memoized } from "../../text/memoized.js";
 import { joinKeys, keyOf } from "../count-table.js";
 import { TagClassifier, type Token } from "./classifier.js";
 import { TAGS, type Vote } from "./votes.js";
@@ -18,6 +19,26 @@ interface WordType {
   /** Whether the word also occurs without a capital. */
   isLowered: boolean;
 }
+
+/** The hashes of a form's own features, and what else does not depend on its place. */
+interface Spelling {
+  shape: number;
+  /** The tag with the most votes among all occurrences. */
+  firstTag: number;
+  excluded: readonly number[];
+  /** The endings, from the shortest. */
+  endings: number[];
+  others: number[];
+  asNeighbour: number;
+  casing: number;
+}
+
+const FEATURES = 27;
+const NO_TAG = -1;
+/** The tag and the shape beyond the ends of a sentence. */
+const EDGE = -2;
+/** `initial` is the shape of a capitalized word that opens its sentence. */
+const SHAPE = { symbol: 0, number: 1, lower: 2, capital: 3, initial: 4 };
 
 /** The maximum number of pairs on which the tagger is trained. */
 export const MOST_TAGGED_PAIRS = 10_000;
@@ -35,18 +56,19 @@ const [NONE, NAMES, CONTENT_WORDS] = [[], placesOf("PROPN"), placesOf("NOUN VERB
 const ALL_BUT_PUNCTUATION = [...TAGS.keys()].filter((place) => TAGS[place] !== "PUNCT");
 const PUNCTUATION = /^[^\p{L}\p{N}\p{S}%]+$/u;
 
-const typeOf = ({ form }: Word): string => form.normalize().toLowerCase();
+const typeOf = (form: string): string => form.normalize().toLowerCase();
 
-function shapeOf(word: Word | undefined): string {
-  if (!word || !/[\p{L}\p{N}]/u.test(word.form)) return ".";
-  if (/^\p{N}/u.test(word.form)) return "0";
-  return /^\p{Lu}/u.test(word.form) ? (word.id > 1 ? "A" : "initial") : "a";
+function shapeOf(form: string): number {
+  if (!/[\p{L}\p{N}]/u.test(form)) return SHAPE.symbol;
+  if (/^\p{N}/u.test(form)) return SHAPE.number;
+  return /^\p{Lu}/u.test(form) ? SHAPE.capital : SHAPE.lower;
 }
 
 export class ProjectedTagger {
   private readonly types = new Map<string, WordType>();
   private readonly classifiers: TagClassifier[] = [];
   private words = 0;
+  private readonly spellingOf = memoized((form) => this.describe(form));
 
   static async train(sentences: readonly VotedSentence[]): Promise<ProjectedTagger> {
     const tagger = new ProjectedTagger();
@@ -69,7 +91,7 @@ export class ProjectedTagger {
 
   private count({ words, votes }: VotedSentence): void {
     for (const [i, word] of words.entries()) {
-      const key = typeOf(word);
+      const key = typeOf(word.form);
       const type = this.types.get(key) ?? {
         count: 0,
         votes: new Float64Array(TAGS.length),
@@ -77,54 +99,78 @@ export class ProjectedTagger {
       };
       this.types.set(key, type);
       type.count++;
-      type.isLowered ||= shapeOf(word) === "a";
-      const { fits = [], weight = 0 } = votes[i] ?? {};
-      for (const [tag, fit] of fits.entries()) type.votes[tag] += weight * fit;
+      type.isLowered ||= shapeOf(word.form) === SHAPE.lower;
+      const vote = votes[i];
+      for (let tag = 0; vote && tag < TAGS.length; tag++) type.votes[tag] += vote.weight * vote.fits[tag];
     }
     this.words += words.length;
   }
 
   private predict(sentence: VotedSentence): number[] {
-    const first = sentence.words.map((word) => {
-      const votes = this.types.get(typeOf(word))?.votes;
-      return votes?.some(Boolean) ? votes.indexOf(Math.max(...votes)) : -1;
-    });
+    const first = sentence.words.map(({ form }) => this.spellingOf(form).firstTag);
     return this.classifiers.reduce(
       (tags, classifier) => this.tokens(sentence, tags).map((token) => classifier.best(token)),
       first,
     );
   }
 
-  private excluded({ form }: Word, count: number): readonly number[] {
+  private excluded(form: string, count: number): readonly number[] {
     if (PUNCTUATION.test(form)) return ALL_BUT_PUNCTUATION;
     if (count > Math.max(FUNCTION_WORD_COUNT, FUNCTION_WORD_SHARE * this.words)) return CONTENT_WORDS;
     return /^\p{Ll}/u.test(form) ? NAMES : NONE;
   }
 
+  /** Returns what the classifiers see of a form, whatever its neighbours. */
+  private describe(form: string): Spelling {
+    const text = typeOf(form);
+    const { count = 1, votes, isLowered } = this.types.get(text) ?? {};
+    // The word and its most useful endings are listed twice, so that dropout seldom hides them.
+    const endings = [1, 2, 2, 3, 3, 4, 5].map((length) => text.slice(-length));
+    const others = [text.slice(0, 3), text.slice(0, 5), text, text, Math.min(8, text.length)];
+    return {
+      shape: shapeOf(form),
+      firstTag: votes?.some(Boolean) ? votes.indexOf(Math.max(...votes)) : NO_TAG,
+      excluded: this.excluded(form, count),
+      endings: endings.map(keyOf),
+      others: [...others, Math.min(6, Math.round(Math.log2(count)))].map((value) => keyOf(String(value))),
+      asNeighbour: keyOf(count >= FREQUENT ? text : `-${text.slice(-2)}`),
+      casing: keyOf(String(isLowered)),
+    };
+  }
+
   private tokens({ words, votes }: VotedSentence, tags: readonly number[]): Token[] {
-    const texts = words.map(typeOf);
-    const types = texts.map((text) => this.types.get(text));
-    const known = texts.map((text, i) => ((types[i]?.count ?? 0) >= FREQUENT ? text : `-${text.slice(-2)}`));
-    const shapes = words.map(shapeOf);
-    return words.map((word, i) => {
-      const [text, shape, before, after] = [texts[i], shapes[i], tags[i - 1], tags[i + 1]];
-      const { count = 1, isLowered } = types[i] ?? {};
-      // The word and its most useful endings are listed twice, so that dropout seldom hides them.
-      const features = [
-        ...["", shape, Math.min(8, text.length), Math.min(6, Math.round(Math.log2(count)))],
-        ...[1, 2, 2, 3, 3, 4, 5].map((length) => `${shape === "A"} ${text.slice(-length)}`),
-        ...[text.slice(0, 3), text.slice(0, 5), text, text],
-        ...[known[i - 1], known[i + 1], before, after],
-        ...[`${before} ${after}`, `${tags[i - 2]} ${before}`, `${after} ${tags[i + 2]}`],
-        ...[`${text.slice(-2)} ${before}`, `${text.slice(-2)} ${after}`],
-        `${text.at(-1)} ${texts[i + 1]?.at(-1)} ${after}`,
-        ...[`${shapes[i - 1]} ${shape} ${shapes[i + 1]}`, `${shape} ${isLowered}`],
-      ];
-      return {
-        features: Int32Array.from(features, (feature, place) => joinKeys(keyOf(String(feature)), place)),
-        excluded: this.excluded(word, count),
-        vote: votes[i],
-      };
+    const spellings = words.map(({ form }) => this.spellingOf(form));
+    const shapes = spellings.map(({ shape }, i) =>
+      i === 0 && shape === SHAPE.capital ? SHAPE.initial : shape,
+    );
+    const tagAt = (i: number): number => (i >= 0 && i < tags.length ? tags[i] : EDGE);
+    const shapeAt = (i: number): number => (i >= 0 && i < shapes.length ? shapes[i] : EDGE);
+    return spellings.map(({ endings, others, casing, excluded }, i) => {
+      const [shape, before, after] = [shapes[i], tagAt(i - 1), tagAt(i + 1)];
+      const [previous, next] = [spellings[i - 1], spellings[i + 1]];
+      const features = new Int32Array(FEATURES);
+      let count = 0;
+      function add(first = 0, second = 0, third = 0): void {
+        features[count] = joinKeys(joinKeys(joinKeys(joinKeys(count + 1, 0), first), second), third);
+        count++;
+      }
+      add();
+      add(shape);
+      for (const ending of endings) add(ending, Number(shape === SHAPE.capital));
+      for (const other of others) add(other);
+      add(previous?.asNeighbour);
+      add(next?.asNeighbour);
+      add(before);
+      add(after);
+      add(before, after);
+      add(tagAt(i - 2), before);
+      add(after, tagAt(i + 2));
+      add(endings[1], before);
+      add(endings[1], after);
+      add(endings[0], next?.endings[0], after);
+      add(shapeAt(i - 1), shape, shapeAt(i + 1));
+      add(shape, casing);
+      return { features, excluded, vote: votes[i] };
     });
   }
 }

@@ -9,10 +9,18 @@ export const TAGS = "NOUN VERB ADJ ADV PROPN PRON DET ADP AUX CCONJ SCONJ PART N
 
 /** Word classes, beside UPOS, for words that other languages often translate as adjectives. */
 const [COMPOUND, PARTICIPLE] = ["compound", "participle"];
-const ALSO_ADJECTIVE: Record<string, Record<string, number>> = {
-  [COMPOUND]: { NOUN: 1, ADJ: 0.3 },
-  [PARTICIPLE]: { VERB: 1, ADJ: 0.6 },
-};
+
+const fitsOf = (fitting: Record<string, number>): Float64Array =>
+  Float64Array.from(TAGS, (tag) => fitting[tag] ?? 0);
+
+/** How well each of TAGS fits the translation of a word of each class. */
+const FITS = new Map([
+  ...TAGS.map((tag) => [tag, fitsOf({ [tag]: 1 })] as const),
+  [COMPOUND, fitsOf({ NOUN: 1, ADJ: 0.3 })],
+  [PARTICIPLE, fitsOf({ VERB: 1, ADJ: 0.6 })],
+]);
+/** English capitalizes months, and adjectives that come from names. */
+const FITS_OF_LOWERED_NAME = fitsOf({ NOUN: 1, ADJ: 1 });
 /** The weight of a vote through a link that only one direction has. */
 const WEAK_LINK = 0.3;
 
@@ -40,13 +48,8 @@ export function votesOf(
   const votes = new Array<Vote | undefined>(words.length).fill(undefined);
   for (const link of forward) {
     const [kind, { form }] = [classes[link[0]], words[link[1]]];
-    // English capitalizes months, and adjectives that come from names.
-    const isCommon = kind === "PROPN" && /^\p{Ll}/u.test(form);
-    const fitting: Record<string, number> = isCommon
-      ? { NOUN: 1, ADJ: 1 }
-      : (ALSO_ADJECTIVE[kind] ?? { [kind]: 1 });
-    const fits = Float64Array.from(TAGS, (tag) => fitting[tag] ?? 0);
-    if (fits.some(Boolean)) votes[link[1]] = { fits, weight: confirmed.has(codeOf(link)) ? 1 : WEAK_LINK };
+    const fits = kind === "PROPN" && /^\p{Ll}/u.test(form) ? FITS_OF_LOWERED_NAME : FITS.get(kind);
+    if (fits) votes[link[1]] = { fits, weight: confirmed.has(codeOf(link)) ? 1 : WEAK_LINK };
   }
   return votes;
 }

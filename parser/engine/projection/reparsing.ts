@@ -17,7 +17,10 @@ function partialTree({ sentence, isSure }: ProjectedTree): Sentence {
   return { ...sentence, words };
 }
 
-export async function* reparse(projected: AsyncIterable<ProjectedTree>): AsyncGenerator<Sentence> {
+export async function* reparse(
+  projected: AsyncIterable<ProjectedTree>,
+  threads?: number,
+): AsyncGenerator<Sentence> {
   const trees = new DiskObjectList<ProjectedTree>();
   function* sentences(): Generator<Sentence> {
     for (const { sentence } of trees) yield sentence;
@@ -26,7 +29,8 @@ export async function* reparse(projected: AsyncIterable<ProjectedTree>): AsyncGe
     for await (const tree of projected) trees.add(tree);
     const sample = evenSample(trees, trees.length, MAX_TRAINING_SENTENCES);
     if (sample.flatMap(({ isSure }) => isSure).filter(Boolean).length < MIN_RELIABLE_ARCS) yield* sentences();
-    else yield* (await train(sample.splice(0).map(partialTree), SETTINGS)).parseAll(sentences());
+    else
+      yield* (await train(sample.splice(0).map(partialTree), { ...SETTINGS, threads })).parseAll(sentences());
   } finally {
     trees.close();
   }

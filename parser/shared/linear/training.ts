@@ -161,6 +161,7 @@ export async function linearTraining<Settings>(
     prepare: () => ({
       costs: parsers.map(({ epochs, cost }) => epochs * cost),
       parsers: parsers.map(({ description }) => description),
+      wantsThreads: parsers.length > 1,
     }),
     columns: ({ data }) =>
       parsers.flatMap(({ task, fit }) => columnsRead(featureModelOf(fit(data), task.scopes))),

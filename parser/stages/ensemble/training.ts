@@ -84,6 +84,7 @@ export async function ensembleTrainer(
     async prepare(gold, warn) {
       const [first, last] = [await linear.prepare(gold, warn), await neural?.prepare(gold, warn)];
       return {
+        ...first,
         ...last,
         costs: [first.costs, last?.costs].flatMap((costs) => costs ?? []),
         parsers: [first.parsers, last?.parsers].flatMap((names) => names ?? []),

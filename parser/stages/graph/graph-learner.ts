@@ -16,6 +16,7 @@ import { TreeUpdate } from "./tree-update.js";
 export class GraphLearner implements Learner {
   private readonly search: TreeSearch<Perceptron>;
   private readonly rule: UpdateRule;
+  private readonly update = new TreeUpdate();
 
   constructor(search: TreeSearch<Perceptron>, rule: UpdateRule) {
     this.search = search;
@@ -37,10 +38,9 @@ export class GraphLearner implements Learner {
       0,
     );
     if (wrongHeads > 0) {
-      const update = new TreeUpdate();
-      this.addDifferingParts(update, target, predicted, 1);
-      this.addDifferingParts(update, predicted, target, -1);
-      update.apply(this.rule, rate, wrongHeads * margin);
+      this.addDifferingParts(target, predicted, 1);
+      this.addDifferingParts(predicted, target, -1);
+      this.update.apply(this.rule, rate, wrongHeads * margin);
     }
 
     const { chooser, classifier } = search.labeller;
@@ -74,7 +74,8 @@ export class GraphLearner implements Learner {
   }
 
   /** Adds the parts that `heads` has and `other` lacks. */
-  private addDifferingParts(update: TreeUpdate, heads: Heads, other: Heads, sign: 1 | -1): void {
+  private addDifferingParts(heads: Heads, other: Heads, sign: 1 | -1): void {
+    const { update } = this;
     const { arc, secondOrder } = this.search;
     for (let word = 1; word < heads.length; word++) {
       const head = heads[word];

@@ -6,7 +6,9 @@ import type { Configuration } from "./configuration.js";
 import { dependentOf, headOf, includes, legalMoves, type MoveSet, type TransitionSystem } from "./system.js";
 
 function awaitsDependents(state: Configuration, word: number, given: Heads): boolean {
-  return given.some((head, dependent) => head === word && state.tree.head(dependent) === NONE);
+  for (let dependent = 1; dependent < given.length; dependent++)
+    if (given[dependent] === word && state.tree.head(dependent) === NONE) return true;
+  return false;
 }
 
 /**
@@ -21,8 +23,9 @@ export function openMoves(
   const legal = legalMoves(system, state);
   if (constraints === undefined) return legal;
   let agreeing = 0;
-  for (const [index, move] of system.moves.entries()) {
+  for (let index = 0; index < system.moves.length; index++) {
     if (!includes(legal, index)) continue;
+    const move = system.moves[index];
     const closed = state.at(move.closes === "left" ? system.focus - 1 : system.focus);
     if (move.closes && constraints.heads && awaitsDependents(state, closed, constraints.heads)) continue;
     const dependent = move.arc && dependentOf(system, move, state);

@@ -27,7 +27,8 @@ export class TransitionLearner implements Learner {
 
   constructor(model: TransitionModel<Perceptron>, beamWidth: number) {
     this.model = model;
-    this.parser = new TransitionParser(model, beamWidth);
+    // A beam fills the gaps of partial trees no better, by the scores on trees that were projected into three languages.
+    this.parser = new TransitionParser(model, 1);
     this.beam = beamWidth > 1 ? new Beam(model, beamWidth) : undefined;
   }
 

@@ -1,5 +1,5 @@
 /** Turns a stream of plain text into sentences, in bounded memory. The result does not depend on how the text arrives. */
-import { BLANK, createSentence, type MultiwordToken, type Sentence } from "../conll/sentence.js";
+import { BLANK, createSentence, createToken, type MultiwordToken, type Sentence } from "../conll/sentence.js";
 import { InputError } from "../errors/errors.js";
 import { FORMAT_CHARACTERS, JOINERS } from "./invisible.js";
 import { escapeSpaces, formOf } from "./surface.js";
@@ -156,11 +156,12 @@ export class RawTextReader implements TextReader {
 
   /** Builds the sentence that covers the passage from `from` to `to`. */
   private build(passage: string, tokens: readonly Token[], from: number, to: number): Sentence {
-    const words: { form: string; misc?: string }[] = [];
+    const words: { form: string; misc: string }[] = [];
     const multiwordTokens: MultiwordToken[] = [];
     let [text, after, isSpaced] = ["", "", false];
     let before = passage.slice(from, tokens[0].start);
-    for (const [i, { start, end, words: parts }] of tokens.entries()) {
+    for (let i = 0; i < tokens.length; i++) {
+      const { start, end, words: parts } = tokens[i];
       const source = passage.slice(start, end);
       const form = formOf(source);
       text += isSpaced ? ` ${form}` : form;
@@ -172,10 +173,12 @@ export class RawTextReader implements TextReader {
         { before, after, isSpaced, inside: source === form ? "" : source },
         this.layout.offsets ? `${first}:${last}` : undefined,
       );
-      [this.offset, before] = [last + after.length, ""];
-      if (parts)
-        multiwordTokens.push(multiwordToken(form, misc, words.length + 1, words.length + parts.length));
-      words.push(...(parts?.map((part) => ({ form: part })) ?? [{ form, misc }]));
+      this.offset = last + after.length;
+      before = "";
+      if (parts) {
+        multiwordTokens.push(createToken(words.length + 1, words.length + parts.length, form, misc));
+        for (const part of parts) words.push({ form: part, misc: BLANK });
+      } else words.push({ form, misc });
     }
     const comments = sentenceComments(
       `${this.layout.idPrefix ?? ""}${this.nextId++}`,
@@ -209,9 +212,4 @@ function miscOf({ before, after, isSpaced, inside }: Spacing, range: string | un
   if (inside !== "") attributes.push(`SpacesInToken=${escapeSpaces(inside)}`);
   if (range) attributes.push(`TokenRange=${range}`);
   return attributes.join("|") || BLANK;
-}
-
-function multiwordToken(form: string, misc: string, first: number, last: number): MultiwordToken {
-  const [lemma, upos, xpos, feats, head, deprel, deps] = new Array<string>(7).fill(BLANK);
-  return { first, last, form, lemma, upos, xpos, feats, head, deprel, deps, misc };
 }

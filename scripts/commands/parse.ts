@@ -72,9 +72,19 @@ function suggestTextInput(error: unknown): never {
   throw InputError.at({ file, line }, "this is not CoNLL-U; for plain text, pass --input text");
 }
 
+/** Sets V8's flags, which is for the command to do and not for the library, since they hold for the whole process. */
+async function tuneEngine(mayReadText: boolean): Promise<void> {
+  const { setFlagsFromString } = await import("node:v8");
+  // An inlined `map` makes another kind of array than the built-in one, so all code that reads it would be compiled again.
+  setFlagsFromString("--no-turbo-inline-array-builtins");
+  // V8 would conclude from the loading of lexicons that such objects live long, and fill its old space with garbage.
+  if (mayReadText) setFlagsFromString("--no-allocation-site-pretenuring");
+}
+
 async function runOnFolder(files: string[], folder: string, flags: Flags): Promise<void> {
   const { parseAndReport } = await import("../terminal/corpus-output.js");
   const executor = executorOptions(flags);
+  await tuneEngine(true);
   const model = await addDictionary(await prepareModel(flags), files, flags);
   await withReadingOptions(flags, (reading) =>
     parseAndReport(model, files, folder, { ...flags, ...reading, ...executor }),
@@ -89,8 +99,7 @@ async function run(files: string[], flags: Flags, command: Command): Promise<voi
   // A ready model detects its input's format, so that a newcomer's first command needs no option.
   const isReady = modelPath(flags.model) !== flags.model;
   const input = isReady && command.getOptionValueSource("input") !== "cli" ? "auto" : flags.input;
-  // V8 would conclude from the loading of lexicons that such objects live long, and fill its old space with garbage.
-  if (input !== "conllu") (await import("node:v8")).setFlagsFromString("--no-allocation-site-pretenuring");
+  await tuneEngine(input !== "conllu");
   const model = await addDictionary(await prepareModel(flags), files, flags);
   // The models that users have stored go on giving the output that they gave.
   const { fileIds = isReady || model.content.info.formatVersion > 1 } = flags;

@@ -5,8 +5,10 @@ import { flag, msg } from "../../../data/errors/message.js";
 import { sendWarning } from "../../../data/errors/warnings.js";
 import { givenOptions } from "../../../data/options/values.js";
 import type { Stage } from "../../shared/contract/stage.js";
+import { LINEAR_OPTIONS } from "../../shared/linear/linear-parser.js";
 import { ENCODER_OPTIONS } from "../../stages/encoder/options.js";
 import { LEMMATIZER_OPTIONS } from "../../stages/lemmatizer/options.js";
+import { isSelfContained } from "../../stages/neural/network.js";
 import { NETWORK_TRAINING_OPTIONS, type NetworkPart } from "../../stages/neural/options.js";
 import { neuralStage } from "../../stages/neural/stage.js";
 import { TAGGER_OPTIONS } from "../../stages/tagger/options.js";
@@ -15,6 +17,22 @@ import type { Parts } from "./parts.js";
 
 const { tagger: _, ...tuningOfTagger } = TAGGER_OPTIONS;
 export const LINEAR_TAGGER_OPTIONS = { ...tuningOfTagger, ...LEMMATIZER_OPTIONS };
+
+/**
+ * Drops the options of a linear model where a self-contained network is fine-tuned. The ready `en` was linear in release
+ * 0.2.0, and commands that fine-tune it must go on working.
+ */
+export function withoutLinearOptions(options: TrainOptions): TrainOptions {
+  const network = options.from?.stateOf(neuralStage);
+  if (!network || !isSelfContained(network) || options.preset) return options;
+  const unused = givenOptions({ ...LINEAR_TAGGER_OPTIONS, margin: LINEAR_OPTIONS.margin }, options);
+  for (const name of unused)
+    sendWarning(
+      options.onWarning,
+      msg`${flag(name)} has no effect on a self-contained network; en-fast is a linear model`,
+    );
+  return { ...options, ...Object.fromEntries(unused.map((name) => [name, undefined])) };
+}
 
 export function refuseConflicts(options: TrainOptions, parser: Stage, { neural: network }: Parts): void {
   if (options.multilingual && options.preset)
@@ -61,15 +79,12 @@ function refuseConflictsWithDelex({ clusters, tagger, tokenizer, encoder, vector
  * Refuses the linear tagger's options. A self-contained network, or one on an encoder, tags by itself or not at all, so
  * no linear tagger is trained.
  */
-function refuseLinearTagger(options: TrainOptions, { ownTags, isSelfContained }: NetworkPart): void {
-  const doesTag = ownTags !== "no";
+function refuseLinearTagger(options: TrainOptions, network: NetworkPart): void {
+  const doesTag = network.ownTags !== "no";
   const [unused] = givenOptions(LINEAR_TAGGER_OPTIONS, options);
-  if (unused && isSelfContained) {
-    const cause = msg`${flag(unused)} is for the linear tagger, which a self-contained network lacks`;
-    if (!options.from) throw new UsageError(cause);
-    // The ready `en` had a linear tagger in release 0.2.0, and commands that fine-tune it must go on working.
-    sendWarning(options.onWarning, msg`${cause}, so it has no effect; en-fast has such a tagger`);
-  } else if (unused)
+  if (unused && network.isSelfContained)
+    throw new UsageError(msg`${flag(unused)} is for the linear tagger, which a self-contained network lacks`);
+  if (unused)
     throw new UsageError(
       msg`${flag(unused)} is for the linear tagger, which a model with ${flag("encoder")} has only under ${flag("preset", "best")}`,
     );

@@ -35,6 +35,17 @@ it.each([
   expect([plan.stages.map(({ name }) => name).join(" "), plan.taggedBy]).toEqual([names, taggedBy]);
 });
 
+it("en is fine-tuned with the linear options that release 0.2.0 took, and warns of each", async () => {
+  const onWarning = vi.fn();
+  const plan = await planTraining(sentences, { from: "en", margin: 2, taggerEpochs: 1, onWarning });
+  expect(plan).toEqual(await planTraining(sentences, { from: "en" }));
+  expect(onWarning.mock.calls.flat()).toEqual([
+    expect.stringMatching(/taggerEpochs.* no effect/),
+    expect.stringMatching(/margin.* no effect/),
+  ]);
+  await expect(planTraining(sentences, { selfContained: true, taggerEpochs: 1 })).rejects.toThrow("lacks");
+});
+
 it.each([
   [{ tokenizer: true, taggerEpochs: 1, tokenizerEpochs: 1 }, sentences],
   [{ tokenizer: true, tokenizerEpochs: 1 }, without("upos", "xpos")],

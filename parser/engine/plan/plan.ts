@@ -6,7 +6,7 @@ import { checkOptions, givenOptions, pickOptions } from "../../../data/options/v
 import type { Stage } from "../../shared/contract/stage.js";
 import type { Trainer } from "../../shared/contract/trainer.js";
 import { declared, knownStages, STAGES } from "../model/stages.js";
-import { refuseConflicts } from "./conflicts.js";
+import { refuseConflicts, withoutLinearOptions } from "./conflicts.js";
 import { MODEL_OPTIONS, RUN_OPTIONS, type TrainOptions } from "./options.js";
 import { chooseParser, findAdoption, ownerOf, PARSER_STAGES } from "./parser-choice.js";
 import { decideParts, type Parts } from "./parts.js";
@@ -36,7 +36,8 @@ function optionsFor(stage: Stage, options: TrainOptions): object {
 }
 
 /** Returns the stages that the options ask for, in their order. It throws if the options conflict, and reads no treebank. */
-export async function planStages(options: TrainOptions): Promise<PlannedStage[]> {
+export async function planStages(written: TrainOptions): Promise<PlannedStage[]> {
+  const options = withoutLinearOptions(written);
   const { from, stages: given = [] } = options;
   const own = knownStages([...(from?.definitions ?? []), ...given]).filter(
     (stage) => !STAGES.includes(stage),

@@ -80,6 +80,15 @@ async function run(files: string[], flags: Flags): Promise<void> {
   await (flags.output === STANDARD_STREAM ? note : print)(comparison(result));
 }
 
+/** The options of `train` that mean more here, or have another default. */
+const OWN_HELP: Record<string, string> = {
+  "--encoder": "where to find the teacher's encoder, if it has moved since training",
+  "--parser":
+    "the student's kind of parser (default: a self-contained network, or an ensemble on little text)",
+  "--threads":
+    "the number of threads of teacher and student (default: one per core, and up to 4 for the student)",
+};
+
 export function define(command: Command): void {
   command
     .argument("[files...]", "plain text, or sentences in a CoNLL format (default: standard input)")
@@ -89,7 +98,7 @@ export function define(command: Command): void {
     .option("--dev <file>", "held-out trees, used to choose the best epoch and to score teacher and student");
   addGroupedOptions(command, DISTILLATION_OPTIONS, { [SLURM_HEADING]: ["executor"] });
   addOptions(addModelOptions(command), RUN_OPTIONS, RUN_HEADING);
-  const encoder = command.options.find(({ long }) => long === "--encoder");
-  if (encoder) encoder.description = "where to find the teacher's encoder, if it has moved since training";
+  for (const option of command.options)
+    option.description = OWN_HELP[option.long ?? ""] ?? option.description;
   addReadingOptions(addSlurmOptions(command)).action(run);
 }

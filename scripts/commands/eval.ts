@@ -125,7 +125,7 @@ export function define(command: Command): void {
     )
     .option(
       "--agreement",
-      "take the files for two annotators' work: print Cohen's kappa, and list where they differ",
+      "treat the files as two annotators' work: print Cohen's kappa, and list where they differ",
     )
     .optionsGroup("Compare two systems:")
     .option(

@@ -13,7 +13,9 @@ interface Flags {
 async function run(path: string | undefined, flags: Flags): Promise<void> {
   const { info, features } = await readModel(path ?? STANDARD_STREAM);
   if (flags.features && features.length === 0)
-    throw new UsageError("a neural parser has no templates; leave out --features");
+    throw new UsageError(
+      "a neural parser has no templates; leave out --features, or name a linear model such as en-fast",
+    );
   if (flags.features) await print(features[0].trimEnd());
   else await print(flags.json ? JSON.stringify(info, null, 2) : describeModel(info));
 }

@@ -31,7 +31,10 @@ async function run(
 export function define(command: Command): void {
   const { port, host, maxBody, maxQueue, uploadTimeout } = SERVER_DEFAULTS;
   command
-    .argument("<models...>", "the models to serve, each under its file's name; the first is the default")
+    .argument(
+      "<models...>",
+      "model files or ready models, each served under its name; the first is the default",
+    )
     .option("--port <n>", "the port, or 0 for any free port", integer(0, 65535), port)
     .option(
       "--host <address>",

@@ -32,13 +32,13 @@ export const FILE_OPTIONS = {
     "the input's format: conllu is any CoNLL dialect, text is raw text, lines has one sentence per line, numbered has an id and a tab before each, horizontal and vertical are already tokenized, interlinear is glossed text of any format, and auto detects conllu, interlinear, numbered or text",
     {
       default: "conllu",
-      defaultText: "conllu or interlinear; on the command line with a ready model, auto",
+      defaultText: "conllu or interlinear; on the command line with a ready model or --output-dir, auto",
       placeholder: "format",
     },
   ),
   ...TIER_OPTIONS,
   fileIds: option.boolean("begin the sent_id of each sentence of a text file with the file's name", {
-    defaultText: "off; on the command line on, except with a model that release 0.2.0 or earlier has trained",
+    defaultText: "on, except with a model of release 0.2.0 or earlier; off in parseTreebank",
     negation: "number the sentences from 1",
   }),
   offsets: OFFSETS,

@@ -39,7 +39,7 @@ export const RUN_OPTIONS = {
   seed: option.integer("the random seed", { default: 1, min: 0, max: 2 ** 32 - 1 }),
   threads: option.integer("the number of threads; the model is the same with any number", {
     max: MAX_THREADS,
-    defaultText: "1; for a network or an ensemble on the command line, one per core, up to 4",
+    defaultText: "1; on the command line, one per core up to 4, for a network, an ensemble or bootstrap",
   }),
   checkpoint: option.boolean("write no checkpoints, so an interrupted run starts over", { default: true }),
 };

@@ -15,7 +15,7 @@ export const LEARNING_OPTIONS = {
   }),
   dropout: option.number("the parser's dropout rate; some parts of the parser use a fixed multiple of it", {
     max: MAX_DROPOUT,
-    defaultText: "0.25, or on an encoder 0.15 to 0.3",
+    defaultText: "0.25; on an encoder 0.15 to 0.3, and in a self-contained network 0.1 to 0.35",
   }),
   patience: option.integer("stop after this many epochs without a better dev score", {
     placeholder: "epochs",

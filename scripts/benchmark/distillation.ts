@@ -1,15 +1,15 @@
 /** The benchmarks of distillation. Scores are test LAS, from gold words alone. */
 import type { Sentence } from "../../data/conll/sentence.js";
-import { distill } from "../../experiments/distill.js";
+import { type Distillation, distill } from "../../experiments/distill.js";
 import { evaluate } from "../../experiments/evaluation/evaluate.js";
 import { inputFor } from "../../parser/engine/distillation/teacher.js";
 import type { Model } from "../../parser/engine/model/model.js";
 import { loadModel } from "../../parser/engine/model/storage.js";
 import { englishTeacher } from "../recipes/english/recipe.js";
 import { writeEnglishText } from "../recipes/english/text.js";
-import { type Benchmark, THREADS, treebankName } from "./benchmark.js";
-import type { Figures } from "./results.js";
-import { ENGLISH, HUNGARIAN, SWEDISH } from "./settings.js";
+import { type Benchmark, THREADS } from "./benchmark.js";
+import type { Figures, Row } from "./results.js";
+import { ENGLISH, HUNGARIAN } from "./settings.js";
 
 const WORDS_OF_TEXT = [10_000, 100_000, 1_000_000];
 
@@ -20,22 +20,21 @@ async function lasOf(model: Model, gold: readonly Sentence[]): Promise<number> {
 /** The teacher annotates the words of train and dev. */
 export async function distilledFromMulti(bench: Benchmark): Promise<Figures> {
   const multi = await loadModel("multi");
-  const figures: Figures = {};
-  for (const treebank of [HUNGARIAN, SWEDISH]) {
-    const text = [await bench.file(treebank, "train"), await bench.file(treebank, "dev")];
-    const options = { annotations: bench.path(treebank, "annotations"), threads: THREADS };
-    const { model, words, student } = await distill(multi, text, options);
-    const linear = await distill(multi, text, { ...options, selfContained: false });
-    const test = await bench.sentences(treebank, "test");
-    figures[treebankName(treebank)] = {
-      "Words of text": words,
-      "Teacher's LAS": await lasOf(multi, test),
-      LAS: await lasOf(model, test),
-      "Model MB": student.bytes / 1e6,
-      "LAS of the linear ensemble": await lasOf(linear.model, test),
-    };
-  }
-  return figures;
+  const text = [await bench.file(HUNGARIAN, "train"), await bench.file(HUNGARIAN, "dev")];
+  const options = { annotations: bench.path(HUNGARIAN, "annotations"), threads: THREADS };
+  const network = await distill(multi, text, options);
+  const linear = await distill(multi, text, { ...options, selfContained: false });
+  const test = await bench.sentences(HUNGARIAN, "test");
+  const rowOf = async ({ model, words, student }: Distillation): Promise<Row> => ({
+    "Words of text": words,
+    LAS: await lasOf(model, test),
+    "Model MB": student.bytes / 1e6,
+  });
+  return {
+    "The teacher, multi": { LAS: await lasOf(multi, test) },
+    "The default student, a network": await rowOf(network),
+    "The linear ensemble": await rowOf(linear),
+  };
 }
 
 /** The teacher and the text are those of the ready model `en`. The students get no real trees. */

@@ -204,7 +204,7 @@ export const BENCHMARK_TABLES: Record<string, TableMaker> = {
   untagged: suiteTable("From English to", "untagged", "encoder-untagged"),
   routes,
   mixes,
-  distillation: suiteTable("Treebank", "distillation"),
+  distillation: suiteTable("Hungarian", "distillation"),
   guidelines: suiteTable("Model and test set", "guidelines"),
   annotation: suiteTable("Edits", "annotation"),
   device: suiteTable("Device", "device"),

@@ -1,5 +1,5 @@
 /** Measures what the ready models cost on a corpus, and what a second thread brings. */
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { collectSentences, countWords } from "../../data/conll/sentence.js";
 import { readTreebank } from "../../data/files/treebank.js";
@@ -11,8 +11,10 @@ import type { Figures, Row } from "./results.js";
 import { ENGLISH } from "./settings.js";
 import { MILLION_WORDS_COPIES } from "./timed-parsers.js";
 
-/** The copies of the English test text that each model is timed on. */
-const COPIES = { "en-fast": 20, en: 8, multi: 2 };
+/** Every fourth paragraph of the English test text makes a sample of about 6,000 words. */
+const PARAGRAPH_INTERVAL = 4;
+/** The copies of the sample that each model is timed on. */
+const COPIES = { "en-fast": 100, en: 20, multi: 2 };
 
 /** The last figure is the speed of two threads, as a share of that of two processes with half of the input each. */
 function costsOf(
@@ -50,7 +52,10 @@ function costsOf(
 }
 
 export async function corpusCosts(bench: Benchmark, rounds: number): Promise<Figures> {
-  const [text] = (await testTexts(bench, ENGLISH)).values();
+  const [whole] = (await testTexts(bench, ENGLISH)).values();
+  const paragraphs = readFileSync(whole, "utf8").trim().split("\n\n");
+  const text = bench.path("sample-of-text.txt");
+  writeFileSync(text, `${paragraphs.filter((_, i) => i % PARAGRAPH_INTERVAL === 0).join("\n\n")}\n\n`);
   const [figures, parsed]: [Figures, string] = [{}, bench.path("corpus.conllu")];
   for (const [model, copies] of Object.entries(COPIES)) {
     const [{ seconds }, row] = costsOf(bench, model, text, copies, rounds);
@@ -62,7 +67,7 @@ export async function corpusCosts(bench: Benchmark, rounds: number): Promise<Fig
     const words = countWords(await collectSentences(readTreebank(parsed)));
     figures[model] = {
       "Start-up s": start.seconds,
-      "Words/s": (copies * words) / seconds,
+      "Words/s": (copies * words) / (seconds - start.seconds),
       ...row,
       "Gzipped bytes a word": gzipSync(readFileSync(parsed)).length / words,
     };

@@ -61,9 +61,11 @@ for (const reference of [tiny, real, layouts]) {
       if (!expected.vectors) return;
       it("has its vectors, and nearly so in 8 bits", async () => {
         expect(await largestError(locate(), reference, expected, "float32")).toBeLessThan(2e-4 * scale);
-        const error = await largestError(locate(), reference, expected, "int8");
-        expect(error).toBeLessThan(0.12 * scale);
-        expect(error).toBeGreaterThan(2e-4);
+        for (const precision of ["int8", "uint8"]) {
+          const error = await largestError(locate(), reference, expected, precision);
+          expect(error, precision).toBeLessThan(0.12 * scale);
+          expect(error, precision).toBeGreaterThan(2e-4);
+        }
       });
 
       // A software driver takes minutes for a real encoder.

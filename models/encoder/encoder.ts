@@ -80,7 +80,7 @@ export async function openEncoder({
   const transformer = new Transformer(architecture, openWeights(files));
   const toOnnx = (): Uint8Array => transformer.toOnnx(layers, precision);
   const cpuGraph = async (): Promise<Uint8Array> =>
-    precision === "int8" ? cachedGraph(files, layers, toOnnx) : toOnnx();
+    precision === "float32" ? toOnnx() : cachedGraph(files, { layers, precision }, toOnnx);
   const run = await (device === "cpu"
     ? cpuRunner(runtime, transformer, layers, await cpuGraph(), threads)
     : gpuRunner(runtime, transformer, layers, device));

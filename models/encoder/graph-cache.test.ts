@@ -15,7 +15,11 @@ it("a graph is made once, and again if its file is damaged or its encoder change
   truncateSync(paths["model.safetensors"], 2 ** 25);
   let made = 0;
   const open = async (layer = 1) =>
-    (await cachedGraph({ name: "", paths }, [layer], () => Uint8Array.of(++made)))[0];
+    (
+      await cachedGraph({ name: "", paths }, { layers: [layer], precision: "int8" }, () =>
+        Uint8Array.of(++made),
+      )
+    )[0];
   const files = () => readdirSync(join(folder, "graphs-1")).map((name) => join(folder, "graphs-1", name));
 
   expect([await open(), await open()]).toEqual([1, 1]);

@@ -1,4 +1,5 @@
 /** Keeps the 8-bit graphs of the last few encoders in Stemma's cache, since making one takes a second or more. */
+
 import { createHash } from "node:crypto";
 import { readdir, readFile, rm, stat, utimes } from "node:fs/promises";
 import { join } from "node:path";
@@ -8,6 +9,7 @@ import { hashOf, rememberedSha256 } from "../../data/files/checksum.js";
 import { makeFolder } from "../../data/files/make-folder.js";
 import { writeOutput } from "../../data/files/output.js";
 import { crc32 } from "../container/archive.js";
+import type { Precision } from "./architectures/products.js";
 import { type EncoderFiles, WEIGHT_FILES } from "./files.js";
 
 /** A file has the graph, and then its CRC-32. Its name is a hash of all that the graph depends on. */
@@ -52,13 +54,13 @@ async function write(folder: string, name: string, graph: Uint8Array): Promise<v
 /** Returns the cached graph, or else makes it. A cache that is damaged or cannot be written only costs time. */
 export async function cachedGraph(
   { paths }: EncoderFiles,
-  layers: readonly number[],
+  settings: { layers: readonly number[]; precision: Precision },
   make: () => Uint8Array,
 ): Promise<Uint8Array> {
   const weights = paths[WEIGHT_FILES.find((name) => name in paths) as string];
   if ((await stat(weights)).size < LEAST_BYTES) return make();
   const checksums = await Promise.all([weights, paths["config.json"]].map(rememberedSha256));
-  const [folder, name] = [join(defaultCache(), FOLDER), hashOf([checksums, layers, await hashOfWriters()])];
+  const [folder, name] = [join(defaultCache(), FOLDER), hashOf([checksums, settings, await hashOfWriters()])];
   const cached = await read(join(folder, name)).catch(() => undefined);
   if (cached) return cached;
   const graph = make();

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { afterEach, beforeAll, expect, test, vi } from "vitest";
+import * as browser from "../../browser.js";
 import * as stemma from "../../index.js";
 
 const { evaluate, Model, parseConll, readTreebank, train } = stemma;
@@ -57,7 +58,8 @@ test("every function that is declared with options checks them", async () => {
       throw new Error(message);
     };
     const args = [...(before.match(/\w\??:/g) ?? []).map(() => undefined), { zzz: 1, onWarning }];
-    expect(() => Reflect.get(stemma, name)(...args)).toThrow(`${name} has no option "zzz"`);
+    const call = async () => (Reflect.get(stemma, name) ?? Reflect.get(browser, name))(...args);
+    await expect(call()).rejects.toThrow(`${name} has no option "zzz"`);
   }
 });
 

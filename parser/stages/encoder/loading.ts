@@ -1,4 +1,5 @@
 /** Finds, checks and opens the encoder that a model names. This needs Node, so the stage loads it on demand. */
+import type { Precision } from "../../../models/encoder/architectures/products.js";
 import { type BlockingEncoder, openBlockingEncoder } from "../../../models/encoder/blocking.js";
 import { type Encoder, type EncoderSetup, openEncoder } from "../../../models/encoder/encoder.js";
 import { ensureRuntime, hasNativeRuntime, WEBASSEMBLY_NOTICE } from "../../../models/encoder/runtime.js";
@@ -19,9 +20,9 @@ export async function prepareRuntime({ onDownload }: PreparationOptions): Promis
 /** Caches opened encoders, so that a thread's models share one. An encoder is large and slow to open. */
 function shared<Opened>(
   open: (setup: EncoderSetup) => Opened,
-): (state: Pick<EncoderState, "info" | "paths" | "device">, threads?: number) => Opened {
+): (state: Pick<EncoderState, "info" | "precision" | "paths" | "device">, threads?: number) => Opened {
   const opened = new Map<string, Opened>();
-  return ({ info: { name, files, layers, precision, tokenizerClass }, paths = {}, device }, threads = 1) => {
+  return ({ info: { name, files, layers, tokenizerClass }, precision, paths = {}, device }, threads = 1) => {
     const key = JSON.stringify([files, tokenizerClass, layers, precision, threads, device]);
     if (!opened.has(key))
       opened.set(key, open({ files: { name, paths, tokenizerClass }, layers, precision, threads, device }));
@@ -31,8 +32,11 @@ function shared<Opened>(
 
 const sharedEncoder = shared<Promise<Encoder>>(openEncoder);
 
+/** Caches of release 0.2.0 hold the vectors of unsigned products under the name `int8`. */
+const NAMES_IN_CACHE: Record<Precision, string> = { uint8: "int8", int8: "signed int8", float32: "float32" };
+
 export async function encoderOf(
-  state: Pick<EncoderState, "info" | "paths" | "vectorCache" | "device">,
+  state: Pick<EncoderState, "info" | "precision" | "paths" | "vectorCache" | "device">,
   threads?: number,
 ): Promise<Encoder> {
   const { vectorCache, info } = state;
@@ -41,7 +45,7 @@ export async function encoderOf(
   const identity = [
     info.files,
     info.layers,
-    state.device ? "float32" : info.precision,
+    NAMES_IN_CACHE[state.device ? "float32" : state.precision],
     ...(info.tokenizerClass ? [info.tokenizerClass] : []),
   ];
   return withVectorCache(open, vectorCache, JSON.stringify(identity));

@@ -111,9 +111,10 @@ export const encoderStage = {
     storeStatistics(WORDS, state, file);
     if (state.meanings) storeStatistics(MEANINGS, state.meanings, file);
   },
-  load(file, { info: { encoder: info } }: ModelView<{ encoder?: EncoderInfo }>): EncoderState {
+  load(file, { info: { encoder: info, formatVersion } }: ModelView<{ encoder?: EncoderInfo }>): EncoderState {
     if (!info) throw damaged(file.file, "its manifest names no encoder");
     const meanings = file.has(`${MEANINGS}means.float32`) ? loadStatistics(MEANINGS, info, file) : undefined;
-    return { info, ...loadStatistics(WORDS, info, file), meanings };
+    const precision = formatVersion === 1 && info.precision === "int8" ? "uint8" : info.precision;
+    return { info, precision, ...loadStatistics(WORDS, info, file), meanings };
   },
 } satisfies Stage<EncoderState>;

@@ -1,3 +1,4 @@
+import type { Precision } from "../../../models/encoder/architectures/products.js";
 import type { Matrix } from "../../../models/neural/matrix.js";
 import type { Device } from "../../../models/neural/onnx/device-names.js";
 import type { EncoderInfo } from "./options.js";
@@ -5,6 +6,8 @@ import { type Standardization, standardized } from "./standardization.js";
 
 export interface EncoderState extends Standardization {
   info: EncoderInfo;
+  /** The precision in use, which for a model of format version 1 may not be the one that `info` names. */
+  precision: Precision;
   /** The statistics of meanings, which are encoded alone and so lie apart. Only a model that reads glosses has them. */
   meanings?: Standardization;
   /** The paths of the encoder's files, once they have been found and checked. They are not stored. */

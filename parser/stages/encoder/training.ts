@@ -29,7 +29,7 @@ import { fitStandardization, type Standardization } from "./standardization.js";
 import { type EncoderState, wordVectors } from "./state.js";
 
 type Request = TrainingRequest<EncoderState, EncoderOptions & PreparationOptions>;
-type Located = Pick<EncoderState, "info" | "paths" | "notice" | "vectorCache">;
+type Located = Pick<EncoderState, "info" | "precision" | "paths" | "notice" | "vectorCache">;
 
 /** The number of words that are encoded at once. The first batch also sets the standardization. */
 const WORDS_AT_ONCE = 6000;
@@ -74,10 +74,11 @@ class EncoderTrainer implements Trainer<EncoderState> {
   }
 
   async prepare({ train, dev }: TrainingData, warn: Warn): Promise<Preparation> {
-    this.located = { ...(await this.locate()), vectorCache: this.request.options.vectorCache };
+    const { info, paths } = await this.locate();
+    this.located = { info, paths, precision: info.precision, vectorCache: this.request.options.vectorCache };
     this.located.notice = await prepareRuntime(this.request.options);
     if (this.located.notice) warn(this.located.notice);
-    const { layers, width, files } = this.located.info;
+    const { layers, width, files } = info;
     const millions = (12 * width ** 2 * Math.max(...layers)) / 1e6;
     return {
       costs: [COST * millions * (1 + (dev?.words ?? 0) / train.words)],
@@ -85,7 +86,7 @@ class EncoderTrainer implements Trainer<EncoderState> {
     };
   }
 
-  private async locate(): Promise<Located> {
+  private async locate(): Promise<Pick<Located, "info" | "paths">> {
     const { options, earlier } = this.request;
     if (earlier?.paths && options.encoder === undefined) return { info: earlier.info, paths: earlier.paths };
     if (earlier) {

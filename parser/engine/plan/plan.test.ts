@@ -43,7 +43,9 @@ it("en is fine-tuned with the linear options that release 0.2.0 took, and warns 
     expect.stringMatching(/taggerEpochs.* no effect/),
     expect.stringMatching(/margin.* no effect/),
   ]);
-  await expect(planTraining(sentences, { selfContained: true, taggerEpochs: 1 })).rejects.toThrow("lacks");
+  await expect(
+    planTraining(sentences, { selfContained: true, tagger: true, taggerEpochs: 1 }),
+  ).rejects.toThrow("lacks");
 });
 
 it.each([

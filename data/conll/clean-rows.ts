@@ -4,7 +4,6 @@
  */
 import { HASH, HYPHEN, LINE_FEED, QUOTE, SPACE, TAB, UNDERSCORE, ZERO } from "./ascii.js";
 import { type Block, MAX_LINE_BYTES } from "./blocks.js";
-import { findSeparators } from "./separators.js";
 
 export const COLUMN = {
   form: 1,
@@ -23,6 +22,9 @@ const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9;
 
+/** Returns -1, and then the offset of each byte that is a line feed or lower. The array is valid until the next call. */
+export type SeparatorFinder = (bytes: Uint8Array) => Int32Array;
+
 /** A "place" in the block is the start of a cell or line, given as the number of tabs and line feeds before it. */
 export class CleanRows {
   bytes: Uint8Array = new Uint8Array();
@@ -34,7 +36,12 @@ export class CleanRows {
   words = 0;
   private maxWords = 0;
   /** For each place, the byte offset of the separator before it. */
-  private separators = new Int32Array();
+  private separators: Int32Array = new Int32Array();
+  private readonly findSeparators: SeparatorFinder;
+
+  constructor(createFinder: (mostBytes: number) => SeparatorFinder) {
+    this.findSeparators = createFinder(MAX_LINE_BYTES);
+  }
 
   /** Returns whether the block can be read this way. It checks neither the heads, nor that the bytes are UTF-8. */
   open({ bytes, dialect, maxWords, isCutShort, forgiveHeads }: Block): boolean {
@@ -44,9 +51,8 @@ export class CleanRows {
     this.bytes = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.maxWords = maxWords;
-    if (this.separators.length <= bytes.length) this.separators = new Int32Array(2 * bytes.length + 1);
-    this.separators[0] = -1;
-    this.last = findSeparators(this.view, this.separators.subarray(1));
+    this.separators = this.findSeparators(bytes);
+    this.last = this.separators.length - 1;
     return bytes.at(-1) === LINE_FEED;
   }
 

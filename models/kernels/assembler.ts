@@ -42,9 +42,11 @@ export const i32 = {
   load: load(0x28),
   store: store(0x36),
   lessThan: binary(0x49),
+  trailingZeros: unary(0x68),
   add: binary(0x6a),
   multiply: binary(0x6c),
   and: binary(0x71),
+  or: binary(0x72),
   shiftLeft: binary(0x74),
 };
 
@@ -64,6 +66,14 @@ export const v128 = {
   store: store(simd(0x0b)),
   storeFirst: store(simd(0x5a), 0),
   and: binary(simd(0x4e)),
+};
+
+export const i8x16 = {
+  splat: unary(simd(0x0f)),
+  /** Compares the lanes as unsigned. */
+  atMost: binary(simd(0x2a)),
+  /** Gathers the highest bit of each lane into an integer. */
+  bitmask: unary(simd(0x64)),
 };
 
 export const i16x8 = {

@@ -1,4 +1,5 @@
 /** The fast path for a pipeline that only makes trees: clean CoNLL-U is parsed in its bytes, and never becomes sentences. */
+
 import { isUtf8 } from "node:buffer";
 import type { Block } from "../../../data/conll/blocks.js";
 import { CleanRows, COLUMN } from "../../../data/conll/clean-rows.js";
@@ -6,6 +7,7 @@ import { TreeWriter } from "../../../data/conll/tree-writer.js";
 import type { Tree } from "../../../data/tree/tree.js";
 import { StringCache } from "../../../features/words/string-cache.js";
 import { WordType } from "../../../features/words/word-type.js";
+import { createSeparatorFinder } from "../../../models/kernels/separators.js";
 import { STALE_DEPS } from "../../shared/parsing/annotator.js";
 import type { Observations } from "../pipeline/observations.js";
 import type { TreeStep } from "../pipeline/pipeline.js";
@@ -20,7 +22,7 @@ function outdatesDeps(rows: CleanRows, { heads, labels }: Tree): boolean {
 
 export class TreeRewriter {
   private readonly step: TreeStep;
-  private readonly rows = new CleanRows();
+  private readonly rows = new CleanRows(createSeparatorFinder);
   private readonly writer = new TreeWriter();
   /**
    * Maps a word's cells from FORM to FEATS to an index in `types`. `types` has undefined for a word that a stage would

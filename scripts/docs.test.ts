@@ -105,7 +105,7 @@ describe("the examples", () => {
       ["bin/stemma", `#!/bin/sh\nexec "${process.execPath}" "${STEMMA}" "$@"`],
       ["bin/other-parser", "#!/bin/sh\ncat"],
     ];
-    const models = ["en", "sv", "pipeline"].map((name) => [`${name}.stemma`, model]);
+    const models = ["en", "sv", "pipeline", "teacher"].map((name) => [`${name}.stemma`, model]);
     for (const [name, content] of [...sampleFiles(), ...programs, ...models]) {
       mkdirSync(dirname(join(samples, name)), { recursive: true });
       writeFileSync(join(samples, name), content, { mode: 0o755 });

@@ -4,10 +4,10 @@ export function setOf(names: string): ReadonlySet<string> {
   return new Set(names.trim().split(/\s+/));
 }
 
-/** The words of a list that has single spaces between them. */
-export type WordOf<List extends string> = List extends `${infer First} ${infer Rest}`
-  ? First | WordOf<Rest>
-  : List;
+/** The words of a list that has single spaces between them. The recursion is a tail call, which spares the compiler's stack. */
+export type WordOf<List extends string, Earlier = never> = List extends `${infer First} ${infer Rest}`
+  ? WordOf<Rest, Earlier | First>
+  : Earlier | List;
 
 /** Any string. Unlike `string` in a union, it keeps the known values in an editor's completions. */
 export type OtherValue = string & {};

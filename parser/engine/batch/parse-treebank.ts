@@ -32,7 +32,7 @@ export const FILE_OPTIONS = {
     "the input's format: conllu is any CoNLL dialect, text is raw text, lines has one sentence per line, numbered has an id and a tab before each, horizontal and vertical are already tokenized, interlinear is glossed text of any format, and auto detects conllu, interlinear, numbered or text",
     {
       default: "conllu",
-      defaultText: "conllu or interlinear; on the command line with a ready model or --output-dir, auto",
+      defaultText: "conllu or interlinear; auto on the command line, with a ready model or an output folder",
       placeholder: "format",
     },
   ),

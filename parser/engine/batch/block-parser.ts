@@ -47,7 +47,8 @@ export class BlockParser {
   private readonly options: AnnotationOptions;
   private readonly rewriter: TreeRewriter | undefined;
 
-  constructor({ pipeline }: Model, options: AnnotationOptions) {
+  constructor(model: Model, options: AnnotationOptions) {
+    const { pipeline } = model;
     const step = pipeline.treeStep(options);
     this.pipeline = pipeline;
     this.options = options;

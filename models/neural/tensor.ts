@@ -17,6 +17,12 @@ export function shareableBuffer(bytes: number): ArrayBufferLike {
   return typeof SharedArrayBuffer === "undefined" ? new ArrayBuffer(bytes) : new SharedArrayBuffer(bytes);
 }
 
+export function shareableCopy(bytes: Uint8Array): Uint8Array {
+  const copy = new Uint8Array(shareableBuffer(bytes.length));
+  copy.set(bytes);
+  return copy;
+}
+
 export function quantize({ rows, columns, values }: Matrix): QuantizedMatrix {
   const bytes = new Int8Array(shareableBuffer(values.length));
   const scales = new Float32Array(rows);

@@ -15,6 +15,7 @@ export class LongSentenceParser {
   private readonly models: ReadonlyMap<string, SentModel>;
   private pool: WorkerPool<LongSentence, ParsedSentence> | undefined;
   private queue: Promise<unknown> = Promise.resolve();
+  private unfinished = 0;
 
   constructor(models: ReadonlyMap<string, SentModel>) {
     this.models = models;
@@ -26,11 +27,23 @@ export class LongSentenceParser {
     const gone = new Promise<undefined>((resolve) => {
       poll = setInterval(() => client.hasGone() && resolve(undefined), POLL_MILLISECONDS);
     });
-    const parsed = this.queue.then(() =>
-      client.hasGone() ? undefined : this.parseNow(task, client.interrupts ? gone : undefined),
-    );
+    this.unfinished++;
+    const parsed = this.queue
+      .then(() => (client.hasGone() ? undefined : this.parseNow(task, client.interrupts ? gone : undefined)))
+      .finally(() => this.unfinished--);
     this.queue = parsed.catch(() => {});
     return Promise.race([parsed, gone]).finally(() => clearInterval(poll));
+  }
+
+  /** Ends the thread, which frees its memory, unless it has sentences to parse. A later sentence starts a new one. */
+  async release(): Promise<void> {
+    if (this.unfinished === 0) await this.endThread();
+  }
+
+  private async endThread(): Promise<void> {
+    const { pool } = this;
+    this.pool = undefined;
+    await pool?.close();
   }
 
   private async parseNow(
@@ -42,8 +55,7 @@ export class LongSentenceParser {
     const running = this.pool.run(task);
     const parsed = await (stopped ? Promise.race([running, stopped]) : running);
     if (parsed) return parsed;
-    await this.pool.close();
-    this.pool = undefined;
+    await this.endThread();
     return undefined;
   }
 }

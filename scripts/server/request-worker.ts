@@ -11,6 +11,7 @@ import { receiveModel, type SentModel } from "../../parser/engine/model/transfer
 import { hasTags } from "../../parser/shared/tags/columns.js";
 import { frontPage, isFull } from "./front-page.js";
 import { LongSentenceParser } from "./long-sentences.js";
+import { collectGarbage } from "./memory.js";
 import { findModel } from "./model-names.js";
 import { formatterOf } from "./output-formats.js";
 import { decode, type RawRequest, readParameters } from "./parameters.js";
@@ -33,6 +34,8 @@ export interface Answer {
 }
 
 const CHUNK_LENGTH = 2 ** 18;
+/** A worker that turns idle gives its spare memory back, if its last request took this long, so that the delay is slight. */
+const HEAVY_MILLISECONDS = 1000;
 
 const sent = workerSetup<Map<string, SentModel>>();
 const models = new Map<string, Model>();
@@ -138,7 +141,11 @@ const ANSWERS: Partial<Record<Task["route"], typeof answerPage>> = {
   process: answerProcess,
 };
 
+let requestsUnderWay = 0;
+
 export default async function answer(task: Task): Promise<Answer> {
+  const start = performance.now();
+  requestsUnderWay++;
   try {
     const answered = await (ANSWERS[task.route] ?? answerWeblicht)(task);
     return { ...answered, warnings: warnings.splice(0) };
@@ -149,5 +156,10 @@ export default async function answer(task: Task): Promise<Answer> {
       type: "text/plain",
       chunks: [encoder.encode(`${forCommandLine(error.content)}\n`)],
     };
+  } finally {
+    if (--requestsUnderWay === 0 && performance.now() - start > HEAVY_MILLISECONDS) {
+      await longSentences.release();
+      await collectGarbage();
+    }
   }
 }

@@ -17,6 +17,8 @@ const TURN_MILLISECONDS = 10;
 const BATCH_WORDS = 100;
 /** A longer sentence goes to another thread, since parsing cannot pause inside a sentence and may take seconds. */
 const MOST_WORDS_IN_TURN = 200;
+/** A thread with an encoder takes seconds to start, and ends when its worker turns idle, so only a longer sentence is worth one. */
+const MOST_WORDS_WITH_ENCODER = 500;
 const CLIENT_HAS_GONE = "the client has gone";
 
 /** One request is woken in each round of the event loop, so that a new one waits for one turn only. */
@@ -69,7 +71,8 @@ export class Scheduler {
 
   async parse(batch: Sentence[], options: AnnotationOptions): Promise<Sentence[]> {
     const { model, onWarning } = this.request;
-    if (batch[0].words.length > MOST_WORDS_IN_TURN) return [await this.parseElsewhere(batch[0], options)];
+    const mostWords = model.content.info.encoder ? MOST_WORDS_WITH_ENCODER : MOST_WORDS_IN_TURN;
+    if (batch[0].words.length > mostWords) return [await this.parseElsewhere(batch[0], options)];
     return collectSentences(
       model.parsePart(batch, { ...options, onWarning }, this.meanConfidence, this.preceding),
     );

@@ -281,6 +281,35 @@ it("a sentence that takes for ever holds up no short request, and ends with its 
   await server.close();
 });
 
+it("the thread for long sentences ends after a heavy request, and the next long sentence gets a new one", async () => {
+  const module = join(scratchFolder(), "slow.mjs");
+  // The stage writes the id of each sentence's thread into memory that the test shares.
+  writeFileSync(
+    module,
+    `import { threadId } from "node:worker_threads";
+    export default {
+      name: "slow", reads: [], writes: [], module: import.meta.url,
+      trainer: () => ({ train: () => ({ state: new Int32Array(new SharedArrayBuffer(12)) }) }),
+      annotator: (threads) => ({ annotate(batch) {
+        if (batch[0].sentence.words[0].form !== "slow") return;
+        const next = threads.indexOf(0);
+        Atomics.wait(threads, next, 0, 1100);
+        threads[next] = threadId;
+      } }),
+    };`,
+  );
+  const model = await train(examples("dev"), { epochs: 1, stages: [(await import(module)).default] });
+  const server = await serve({ model }, { port: 0, threads: 1 });
+  for (const sentences of [2, 1]) {
+    const data = `${"slow ".repeat(300)}\n`.repeat(sentences);
+    expect((await post(server.url, { parser: "", input: "horizontal", data })).status).toBe(200);
+  }
+  await server.close();
+  const [first, second, third] = model.content.states.get("slow");
+  expect(second).toBe(first);
+  expect(third).toBeGreaterThan(first);
+});
+
 it.each([
   ["cze", "czech-pdt"],
   ["ces", "czech-pdt"],

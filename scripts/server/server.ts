@@ -13,6 +13,7 @@ import type { Model } from "../../parser/engine/model/model.js";
 import { modelOf } from "../../parser/engine/model/storage.js";
 import { sendModel } from "../../parser/engine/model/transfer.js";
 import { listen } from "./listen.js";
+import { collectGarbage } from "./memory.js";
 import { stagesOf } from "./protocol.js";
 import type { Answer, Task } from "./request-worker.js";
 
@@ -220,6 +221,7 @@ export async function serve(
     await pool.close();
     throw error;
   });
+  await collectGarbage();
   const service = new Service(models, pool.run, {
     ...options,
     port,

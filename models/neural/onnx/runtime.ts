@@ -60,6 +60,10 @@ export async function openSession(runtime: Runtime, graph: Uint8Array, threads =
     interOpNumThreads: 1,
     logSeverityLevel: 3,
   };
-  const session = await uninterrupted(() => runtime.InferenceSession.create(graph, options));
+  return withUninterruptedRuns(await uninterrupted(() => runtime.InferenceSession.create(graph, options)));
+}
+
+/** This is a function of its own, since a closure in `openSession` would keep the graph's bytes alive. */
+function withUninterruptedRuns(session: Session): Session {
   return { run: (...args) => uninterrupted(() => session.run(...args)) };
 }

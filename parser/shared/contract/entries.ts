@@ -1,9 +1,11 @@
 /** The entries of a model's file, as a stage writes and reads them. */
+
 import { strFromU8, strToU8 } from "fflate";
 import * as v from "valibot";
 import { damaged } from "../../../models/container/archive.js";
 import { type TableShape, weightCount } from "../../../models/kernels/weight-table.js";
 import { type Tables, tableFrom } from "../../../models/linear/tables.js";
+import { shareableCopy } from "../../../models/neural/tensor.js";
 
 const JSON_TEXT = v.pipe(v.string(), v.parseJson());
 
@@ -75,10 +77,10 @@ export class EntryReader {
     throw damaged(this.file, `${name} is unreadable`);
   }
 
-  /** @internal Returns copies of the entries whose names begin with `prefix`, keyed by the rest of their names. */
+  /** @internal Returns shareable copies of the entries whose names begin with `prefix`, keyed by the rest of their names. */
   folder(prefix: string): Map<string, Uint8Array> {
     const inside = [...this.entries].filter(([name]) => name.startsWith(prefix));
-    return new Map(inside.map(([name, bytes]) => [name.slice(prefix.length), new Uint8Array(bytes)]));
+    return new Map(inside.map(([name, bytes]) => [name.slice(prefix.length), shareableCopy(bytes)]));
   }
 
   /** @internal */

@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { UsageError } from "../../../data/errors/errors.js";
 import { flag, msg } from "../../../data/errors/message.js";
 import { damaged } from "../../../models/container/archive.js";
+import { shareableCopy } from "../../../models/neural/tensor.js";
 import { LANGUAGE, LANGUAGES } from "../../shared/attributes/language.js";
 import type { EntryReader, EntryWriter } from "../../shared/contract/entries.js";
 import type { Annotator, ModelView, Stage } from "../../shared/contract/stage.js";
@@ -42,7 +43,7 @@ function load(file: EntryReader, { info: { languages: codes } }: ModelView<Langu
   if (!codes) throw damaged(file.file, "its manifest names no languages");
   const lexicons = Object.fromEntries(codes.map((code) => [code, file.text(lexiconEntry(code))]));
   if (codes.length === 1) return { codes, lexicons };
-  const costs = new Uint8Array(file.bytes(COSTS, BUCKETS * codes.length));
+  const costs = shareableCopy(file.bytes(COSTS, BUCKETS * codes.length));
   const usualCosts = file.json(USUAL_COSTS, v.pipe(v.array(v.number()), v.length(codes.length)));
   return { codes, lexicons, identifier: { costs, usualCosts } };
 }

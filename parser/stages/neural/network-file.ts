@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import { damaged } from "../../../models/container/archive.js";
 import type { TensorShape } from "../../../models/neural/graph.js";
-import { shareableBuffer, type Tensor } from "../../../models/neural/tensor.js";
+import { shareableCopy, type Tensor } from "../../../models/neural/tensor.js";
 import type { EntryReader, EntryWriter } from "../../shared/contract/entries.js";
 import { whole } from "../../shared/contract/manifest.js";
 import { EMBEDDER_SCHEMA } from "./embedders/embedders.js";
@@ -71,12 +71,8 @@ export function storeNetwork(content: NetworkContent, file: EntryWriter): void {
 }
 
 function readTensor(read: EntryReader, { name, rows, columns }: TensorShape): Tensor {
-  function copyOf(ending: string, length: number): ArrayBufferLike {
-    const bytes = read.bytes(`network/${name}.${ending}`, length);
-    const buffer = shareableBuffer(length);
-    new Uint8Array(buffer).set(bytes);
-    return buffer;
-  }
+  const copyOf = (ending: string, length: number): ArrayBufferLike =>
+    shareableCopy(read.bytes(`network/${name}.${ending}`, length)).buffer;
   function floats(ending: string, count: number): Float32Array {
     const values = new Float32Array(copyOf(ending, 4 * count));
     if (values.every(Number.isFinite)) return values;

@@ -63,5 +63,7 @@ export function packTokenizer(state: TokenizerState): PackedTokenizer {
 }
 
 export function unpackTokenizer({ tables, entries }: PackedTokenizer): TokenizerState {
-  return loadTokenizer(new EntryReader(entries, "model"), tables);
+  // A browser decodes no text from shared memory.
+  const own = new Map(Array.from(entries, ([name, bytes]) => [name, new Uint8Array(bytes)]));
+  return loadTokenizer(new EntryReader(own, "model"), tables);
 }

@@ -1,12 +1,14 @@
 /** Runs a transformer over sequences of pieces, in the batches that suit a CPU or a GPU. */
+
 import { batchesOf } from "../neural/batching.js";
 import type { Matrix } from "../neural/matrix.js";
 import type { Gpu } from "../neural/onnx/device-names.js";
 import { openGpuSession } from "../neural/onnx/devices.js";
+import { freeArrays } from "../neural/onnx/free.js";
 import { type OnnxTensor, openSession, type Runtime } from "../neural/onnx/runtime.js";
 import type { Transformer } from "./transformer.js";
 
-/** Takes the states of a batch at each layer. The pieces of the sequence at `index` are the rows from `first` on. */
+/** Takes the states of a batch at each layer. The pieces of the sequence at `index` are the rows from `first` on, during the call. */
 export type StateReceiver = (index: number, states: readonly Matrix[], first: number) => void;
 export type Runner = (sequences: readonly (readonly number[])[], receive: StateReceiver) => Promise<void>;
 
@@ -32,6 +34,7 @@ function handOver(
     return { rows: values.length / width, columns: width, values };
   });
   for (const [index, first] of places) receive(index, states, first);
+  freeArrays(states.map(({ values }) => values));
 }
 
 export async function cpuRunner(

@@ -126,7 +126,7 @@ export class Benchmark {
   }
 
   firstSentence(file: string): string {
-    writeFileSync(`${file}.first`, readFileSync(file, "utf8").split("\n\n", 1)[0]);
+    writeFileSync(`${file}.first`, readFileSync(file, "utf8").trimStart().split("\n\n", 1)[0]);
     return `${file}.first`;
   }
 

@@ -1,7 +1,9 @@
 /** Runs a graph on onnxruntime, in padded batches of sentences. */
+
 import type { Graph, NetworkInput, NetworkOutput, Port } from "../graph.js";
 import { sliceRows } from "../matrix.js";
 import type { Tensors } from "../tensor.js";
+import { freeArrays } from "./free.js";
 import { type OnnxTensor, openSession, type Runtime } from "./runtime.js";
 import { toOnnx } from "./to-onnx.js";
 
@@ -30,6 +32,7 @@ export async function onnxNetwork(graph: Graph, tensors: Tensors, runtime: Runti
 
     const feeds = Object.fromEntries(graph.inputs.map((port) => [port.name, pad(port)]));
     const results = await session.run({ lengths: new runtime.Tensor(lengths, [inputs.length]), ...feeds });
+    freeArrays(Object.values(feeds).map(({ data }) => data));
     return inputs.map(({ size }, sentence) =>
       graph.mapOutputs(({ name }) => {
         const values = results[name].data as Float32Array;

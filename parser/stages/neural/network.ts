@@ -1,8 +1,10 @@
 /** A trained network. It runs on onnxruntime, or synchronously on Stemma's own WebAssembly. */
+
 import { withFallback } from "../../../models/kernels/assembler.js";
 import { type Architecture, biaffineNetwork } from "../../../models/neural/architecture.js";
 import { batchesOf } from "../../../models/neural/batching.js";
 import type { Graph, NetworkInput, NetworkOutput } from "../../../models/neural/graph.js";
+import { freeArrays } from "../../../models/neural/onnx/free.js";
 import type { OnnxNetwork } from "../../../models/neural/onnx/onnx-network.js";
 import type { Runtime } from "../../../models/neural/onnx/runtime.js";
 import { plainNetwork } from "../../../models/neural/plain-network.js";
@@ -98,6 +100,13 @@ export class Network {
       const inputs = batch.map((index) => encodeSentence(this.embedders, sentences[index]));
       const outputs = onnx ? await onnx(inputs) : this.run(inputs);
       for (const [i, index] of batch.entries()) visit(index, outputs[i]);
+      if (onnx)
+        freeArrays([
+          ...inputs.flatMap(({ values }) =>
+            Object.values(values).filter((array) => array instanceof Float32Array),
+          ),
+          ...Object.values(outputs[0]).map(({ values }) => values),
+        ]);
     }
   }
 

@@ -31,6 +31,8 @@ export class NeuralParser implements Parser {
   private readonly isMinimumRisk: boolean;
   private readonly output: () => NetworkOutput;
   private readonly labelScores: Float32Array;
+  /** The tree and its confidence both need these. */
+  private readonly chances = new WeakMap<NetworkOutput, ArcScores>();
 
   /** `output` gives the network's output for the sentence that is being parsed. */
   constructor(
@@ -103,6 +105,8 @@ export class NeuralParser implements Parser {
    * best expected LAS. On dev sets of unseen languages that is up to 0.7 above the likeliest tree's.
    */
   private chancesOf(output: NetworkOutput): ArcScores {
+    const known = this.chances.get(output);
+    if (known) return known;
     const { size, values } = arcsOf(output);
     for (let word = 1; word < size; word++) {
       const row = values.subarray(word * size, (word + 1) * size);
@@ -115,6 +119,7 @@ export class NeuralParser implements Parser {
         row[head] = probability * labelled;
       }
     }
+    this.chances.set(output, { size, values });
     return { size, values };
   }
 

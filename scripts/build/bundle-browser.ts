@@ -12,6 +12,25 @@ const withoutTraining: Plugin = {
   },
 };
 
+/**
+ * The tokenizer's patterns take half of the time to evaluate the bundle, and a page that parses in a worker never needs
+ * them. esbuild evaluates a module that is required, and not imported, only when that call is reached.
+ */
+const withLazyTokenizer: Plugin = {
+  name: "with-lazy-tokenizer",
+  setup(bundler): void {
+    bundler.onResolve({ filter: /^\.\/tokenizer\.js$/, namespace: "file" }, ({ resolveDir }) => ({
+      path: "tokenizer",
+      namespace: "lazy",
+      pluginData: resolveDir,
+    }));
+    bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ pluginData }) => ({
+      contents: `export function Tokenizer(...given) { return new (require("./tokenizer.js").Tokenizer)(...given); }`,
+      resolveDir: pluginData,
+    }));
+  },
+};
+
 await build({
   entryPoints: {
     "browser.bundle": "dist/browser.js",
@@ -22,5 +41,5 @@ await build({
   format: "esm",
   minify: true,
   logLevel: "warning",
-  plugins: [withoutTraining],
+  plugins: [withoutTraining, withLazyTokenizer],
 });

@@ -6,8 +6,8 @@ import { evenSample } from "../../../data/projection/sampling.js";
 import type { TrainOptions } from "../plan/options.js";
 import { train } from "../training/train.js";
 
-/** The parser trains for few epochs, or it would learn the errors too. */
-const SETTINGS: TrainOptions = { preset: "accurate", epochs: 3 };
+/** The parser trains for few epochs, or it would learn the errors too. On the first halves of three PUD treebanks, a third gains nothing. */
+const SETTINGS: TrainOptions = { preset: "accurate", epochs: 2 };
 /** With fewer reliable arcs than this, the parser's trees are worse than the projected ones. */
 const MIN_RELIABLE_ARCS = 2000;
 const MAX_TRAINING_SENTENCES = 10_000;

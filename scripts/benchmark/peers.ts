@@ -54,8 +54,7 @@ export async function besideBareEncoder(bench: Benchmark, peer: string, rounds: 
   const { path } = await bench.train(ENGLISH, ENCODER_PIPELINE);
   const test = await bench.file(ENGLISH, "test");
   const row = compare([peer, test], ["parse", "-m", path, "--tag", test], rounds);
-  // The suite `speed` records this model's own speed.
-  return { "Tagging and parsing on XLM-R, beside the bare encoder": { "Speed-up": row["Speed-up"] } };
+  return { "Tagging and parsing on XLM-R, beside the bare encoder": row };
 }
 
 /** `peer` takes the text, the method and the output file, and has the settings of `stemma vectors`. */

@@ -2,10 +2,11 @@
 
 import { InputError } from "../../data/errors/errors.js";
 import { MULTILINGUAL_ENCODER } from "../../parser/engine/model/ready.js";
+import { englishTeacher, TEACHER_FILE } from "../recipes/english/recipe.js";
 import { confidenceQuality, goldTagScores, goldWordScores, lasTable, trainingCosts } from "./accuracy.js";
 import { annotationEffort } from "./annotator.js";
 import { BaselineComparison } from "./baseline.js";
-import type { Benchmark, Case, Treebank } from "./benchmark.js";
+import { type Benchmark, type Case, THREADS, type Treebank } from "./benchmark.js";
 import {
   alignment,
   conversion,
@@ -110,16 +111,9 @@ export const UNRECORDED_SUITES: Record<string, Suite> = {
 /** The English suites leave out the settings whose scores `speed` records, so that each figure stands once. */
 export const RECORDED_SUITES: Record<string, Suite> = {
   async speed(bench, options) {
-    const models = {
-      "en-fast": "en-fast",
-      en: "en",
-      multi: "multi",
-      "--encoder": (await bench.train(ENGLISH, ENCODER_PIPELINE)).path,
-    };
-    const figures = await speed(bench, options, ["", GRAPH, "--beam 4", ACCURATE, NEURAL, BEST], models);
-    // The suite `encoder` records that model's scores.
-    delete figures["--encoder"].LAS;
-    return figures;
+    await englishTeacher(bench.dataPath("."), bench.folder, { threads: THREADS });
+    const models = { "en-fast": "en-fast", en: "en", multi: "multi", "--encoder": bench.path(TEACHER_FILE) };
+    return speed(bench, options, ["", GRAPH, "--beam 4", ACCURATE, NEURAL, BEST], models);
   },
   scale: (bench, { rounds }) => costsAtScale(bench, rounds),
   corpora: (bench, { rounds }) => corpusCosts(bench, rounds),

@@ -6,7 +6,7 @@ import { describeDuration } from "../../terminal/progress.js";
 import { type Figures, joinFigures } from "../results.js";
 import { cellsOf, formatFigure } from "./cells.js";
 import { figureTable, markdownTable, suiteTable, type TableMaker } from "./markdown.js";
-import { ROUTES, speedAndLas } from "./plots.js";
+import { ROUTES } from "./plots.js";
 import {
   FAST_ALIGN_AER,
   KOHITA,
@@ -37,12 +37,12 @@ const HEADLINE_PARSERS = {
   "UDPipe, beam 5": "UDPipe 1, with gold tags",
   "en-fast": "The ready `en-fast`, from the words alone",
   en: "The ready `en`, from the words alone",
-  "--encoder": "`--encoder` with XLM-R base, from the words alone",
+  "--encoder": "`--encoder` with RoBERTa base, from the words alone",
 };
 
 /** Speeds have one significant digit here, as they vary much from run to run. */
 const headline: TableMaker = (figuresOf) => {
-  const figures = speedAndLas(figuresOf);
+  const figures = figuresOf("speed");
   const rows = Object.entries(HEADLINE_PARSERS)
     .filter(([name]) => name in figures)
     .map(([name, title]) => [

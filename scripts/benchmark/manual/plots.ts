@@ -19,15 +19,8 @@ function familyOf(parser: string): keyof typeof FAMILIES {
     : "Stemma, with gold tags";
 }
 
-/** The figures of the suite `speed`, with the encoder's LAS, which the suite `encoder` records. */
-export function speedAndLas(figuresOf: FiguresOf): Figures {
-  const figures = figuresOf("speed");
-  const { LAS } = figuresOf("encoder")["en_ewt --tokenizer --encoder"];
-  return { ...figures, "--encoder": { ...figures["--encoder"], LAS } };
-}
-
 function speedPlot(figuresOf: FiguresOf): TopLevelSpec {
-  const points = Object.entries(speedAndLas(figuresOf)).map(([name, row]) => ({
+  const points = Object.entries(figuresOf("speed")).map(([name, row]) => ({
     name,
     family: familyOf(name),
     las: row.LAS,

@@ -17,12 +17,13 @@ import { proseFiles, writeEnglishText } from "./text.js";
 import { devTrees, goldTrees } from "./trees.js";
 
 const TEACHERS_ENCODER = "FacebookAI/roberta-base";
+export const TEACHER_FILE = "teacher.stemma";
 /** The sampling weight of the gold trees, which are the only data in the style of web text. */
 const TREES_WEIGHT = 2;
 
 /** Trains the teacher, unless the folder has it already. */
 export async function englishTeacher(data: string, folder: string, run: TrainOptions): Promise<Model> {
-  const output = join(folder, "teacher.stemma");
+  const output = join(folder, TEACHER_FILE);
   if (existsSync(output)) return loadModel(output);
   return train(goldTrees(data), {
     ...run,
